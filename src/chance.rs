@@ -1,0 +1,24 @@
+//! Random streams that give the same numbers on every platform.
+
+use rand::SeedableRng;
+
+/// The one generator that generation may use.
+pub(crate) type Chance = rand::rngs::Xoshiro256PlusPlus;
+
+/// A stream of its own for one stage, so that no stage's draws shift another's.
+pub(crate) fn stream(seed: u64, stage: &str) -> Chance {
+    Chance::seed_from_u64(mix(seed) ^ hash(stage))
+}
+
+/// FNV-1a, which unlike the standard hasher is the same in every release.
+pub(crate) fn hash(text: &str) -> u64 {
+    mix(text.bytes().fold(0xcbf2_9ce4_8422_2325, |sum, byte| (sum ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)))
+}
+
+/// The SplitMix64 finaliser: each input bit flips about half of the output.
+pub(crate) fn mix(value: u64) -> u64 {
+    let value = value.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let value = (value ^ (value >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let value = (value ^ (value >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    value ^ (value >> 31)
+}

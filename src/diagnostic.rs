@@ -1,0 +1,117 @@
+//! Mistakes and doubts about a file, each with its line and a fix.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use std::fmt;
+
+/// One mistake or warning. `Display` gives one line, and [`Diagnostic::render`] adds a snippet.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// False for a warning.
+    pub is_error: bool,
+    /// The name of the file.
+    pub file: String,
+    /// The line, counted from 1, or 0 for the file as a whole.
+    pub line: usize,
+    /// What is wrong.
+    pub message: String,
+    /// What to change.
+    pub fix: String,
+    text: String,
+    culprit: String,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(file: &str, message: impl Into<String>, fix: impl Into<String>) -> Self {
+        let (file, message, fix) = (file.to_owned(), message.into(), fix.into());
+        Self { is_error: true, file, line: 0, message, fix, text: String::new(), culprit: String::new() }
+    }
+
+    pub(crate) fn warning(self) -> Self {
+        Self { is_error: false, ..self }
+    }
+
+    /// Points at line number `line`, whose text is `text`.
+    pub(crate) fn on_line(self, line: usize, text: &str) -> Self {
+        Self { line, text: text.chars().take(300).collect(), ..self }
+    }
+
+    /// Points at the line of `source` where `needle` first stands, if it does.
+    pub(crate) fn at_first(self, source: &str, needle: &str) -> Self {
+        match source.lines().enumerate().find(|(_, text)| text.contains(needle)) {
+            Some((index, text)) => self.on_line(index + 1, text).about(needle),
+            None => self,
+        }
+    }
+
+    /// Underlines one word of the line instead of all of it.
+    pub(crate) fn about(self, culprit: &str) -> Self {
+        Self { culprit: culprit.to_ascii_lowercase(), ..self }
+    }
+
+    /// The message with the line at fault and the fix, as a compiler would print it.
+    pub fn render(&self) -> String {
+        if self.line == 0 {
+            return format!("{}: {self}", if self.is_error { "error" } else { "warning" });
+        }
+        let level = if self.is_error { Level::ERROR } else { Level::WARNING };
+        let span = match self.text.to_ascii_lowercase().find(&self.culprit) {
+            Some(start) if !self.culprit.is_empty() => start..start + self.culprit.len(),
+            _ => 0..self.text.len(),
+        };
+        let snippet = Snippet::source(&self.text)
+            .line_start(self.line)
+            .path(&self.file)
+            .annotation(AnnotationKind::Primary.span(span));
+        let group = Group::with_title(level.primary_title(&self.message))
+            .element(snippet)
+            .element(Level::HELP.message(&self.fix));
+        Renderer::plain().render(&[group])
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            0 => write!(f, "{}: {}; {}", self.file, self.message, self.fix),
+            line => write!(f, "{}, line {line}: {}; {}", self.file, self.message, self.fix),
+        }
+    }
+}
+
+/// Everything that is wrong with a story or with lore, in the order of its lines.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mistakes(pub(crate) Vec<Diagnostic>);
+
+impl Mistakes {
+    /// The mistakes, among any warnings that may explain them.
+    pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.0.iter()
+    }
+}
+
+impl From<Diagnostic> for Mistakes {
+    fn from(mistake: Diagnostic) -> Self {
+        Self(vec![mistake])
+    }
+}
+
+impl fmt::Display for Mistakes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.iter().map(Diagnostic::render).collect::<Vec<_>>().join("\n\n"))
+    }
+}
+
+impl std::error::Error for Mistakes {}
+
+/// The known word that `word` is most likely a slip for.
+pub(crate) fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let allowed = (word.chars().count() / 3).clamp(1, 3);
+    known
+        .into_iter()
+        .filter(|candidate| candidate.len().abs_diff(word.len()) <= allowed * 4)
+        .map(|candidate| (strsim::osa_distance(word, candidate), candidate))
+        .filter(|&(distance, _)| distance <= allowed)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}

@@ -1,0 +1,135 @@
+//! The knowledge base: everything that a designer may change without compiling.
+
+mod land;
+mod taxonomy;
+
+pub(crate) use land::*;
+pub(crate) use taxonomy::{Class, Kind};
+
+use crate::art::{self, Art};
+use crate::{Diagnostic, Mistakes, text};
+use serde::Deserialize;
+use std::collections::BTreeMap;
+use std::sync::{Arc, LazyLock};
+
+const FORMAT: u32 = 1;
+
+const DEFAULT_FILES: &[(&str, &[u8])] = &[
+    ("kinds.ron", include_bytes!("../../assets/lore/kinds.ron")),
+    ("decorations.ron", include_bytes!("../../assets/lore/decorations.ron")),
+];
+
+/// Verbs and their scripts, the taxonomy, environments and art. Clones are cheap.
+///
+/// [`Lore::default`] is embedded in the crate. A game's own files are layered over it.
+#[derive(Clone, Debug)]
+pub struct Lore(Arc<Entries>);
+
+/// What lore holds. A later file's entry replaces an earlier one of the same name.
+#[derive(Clone, Debug, Default)]
+#[doc(hidden)]
+pub struct Entries {
+    pub(crate) kinds: BTreeMap<String, Kind>,
+    pub(crate) decorations: BTreeMap<String, Decoration>,
+    pub(crate) environments: BTreeMap<String, Environment>,
+    /// The bytes of each PNG file, by file name.
+    pub(crate) bitmaps: BTreeMap<String, Vec<u8>>,
+    pub(crate) art: Art,
+    /// Each RON file's name and text, to point at an entry that is at fault.
+    sources: Vec<(String, String)>,
+}
+
+impl std::ops::Deref for Lore {
+    type Target = Entries;
+    fn deref(&self) -> &Entries {
+        &self.0
+    }
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct LoreFile {
+    #[serde(rename = "format")]
+    _format: u32,
+    kinds: BTreeMap<String, Kind>,
+    decorations: BTreeMap<String, Decoration>,
+    environments: BTreeMap<String, Environment>,
+}
+
+impl Default for Lore {
+    fn default() -> Self {
+        static DEFAULTS: LazyLock<Lore> = LazyLock::new(|| {
+            let files = [DEFAULT_FILES, land::DEFAULT_FILES, art::DEFAULT_FILES].concat();
+            Lore(Arc::default()).with_files(files).unwrap_or_else(|mistakes| panic!("the embedded lore is broken:\n{mistakes}"))
+        });
+        DEFAULTS.clone()
+    }
+}
+
+impl Lore {
+    /// This lore with more files layered over it, each a name and its bytes. The name's ending
+    /// says what it is: `.ron` for entries, `.art` for pixel art, `.png` for a distribution bitmap.
+    pub fn with_files<'a>(&self, files: impl IntoIterator<Item = (&'a str, &'a [u8])>) -> Result<Lore, Mistakes> {
+        let mut entries = Entries::clone(self);
+        let mut mistakes: Vec<Diagnostic> =
+            files.into_iter().filter_map(|(name, bytes)| entries.add_file(name, bytes).err()).flatten().collect();
+        let lore = Lore(Arc::new(entries));
+        if mistakes.is_empty() {
+            lore.check_land(&mut mistakes);
+        }
+        if mistakes.is_empty() { Ok(lore) } else { Err(Mistakes(mistakes)) }
+    }
+
+    /// A mistake in the entry called `entry`, pointing at the last file that defines it.
+    pub(crate) fn mistake(&self, entry: &str, message: String, fix: String) -> Diagnostic {
+        let key = format!("\"{entry}\":");
+        match self.sources.iter().rev().find(|(_, source)| source.contains(&key)) {
+            Some((file, source)) => Diagnostic::error(file, message, fix).at_first(source, &key),
+            None => Diagnostic::error("lore", message, fix),
+        }
+    }
+}
+
+impl Entries {
+    fn add_file(&mut self, name: &str, bytes: &[u8]) -> Result<(), Vec<Diagnostic>> {
+        let decode = || text::decode(name, bytes).map_err(|mistake| vec![mistake]);
+        match name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase().as_str() {
+            "ron" => self.add_entries(name, decode()?).map_err(|mistake| vec![*mistake]),
+            "art" => self.art.add_source(name, &decode()?),
+            "png" => {
+                let file_name = name.rsplit(['/', '\\']).next().unwrap_or(name);
+                self.bitmaps.insert(file_name.to_owned(), bytes.to_vec());
+                Ok(())
+            }
+            _ => Err(vec![Diagnostic::error(name, "this is not a lore file", "lore files end in .ron, .art or .png")]),
+        }
+    }
+
+    fn add_entries(&mut self, name: &str, source: String) -> Result<(), Box<Diagnostic>> {
+        #[derive(Deserialize)]
+        struct Header {
+            #[serde(default)]
+            format: u32,
+        }
+        let reader = ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
+        let parsed = reader.from_str::<LoreFile>(&source);
+        let format = match &parsed {
+            Ok(file) => file._format,
+            Err(_) => reader.from_str::<Header>(&source).map_or(FORMAT, |header| header.format),
+        };
+        if format > FORMAT {
+            let message = format!("this lore has format {format}, and this release reads up to {FORMAT}");
+            return Err(Diagnostic::error(name, message, "update bevy_storyworld").at_first(&source, "format").into());
+        }
+        let file = parsed.map_err(|error| {
+            let line = error.span.end.line;
+            Diagnostic::error(name, error.code.to_string(), "see docs/lore.md for the fields of each entry")
+                .on_line(line, source.lines().nth(line.saturating_sub(1)).unwrap_or_default())
+        })?;
+        self.kinds.extend(file.kinds);
+        self.decorations.extend(file.decorations);
+        self.environments.extend(file.environments);
+        self.sources.push((name.to_owned(), source));
+        Ok(())
+    }
+}

@@ -1,0 +1,192 @@
+//! The finished world: plain data that collision, paths and drawing read directly.
+
+use crate::Preferences;
+use crate::grid::{Area, Layer, Tile};
+use crate::story::{Fact, NounId, PointId, Story};
+use serde::{Deserialize, Serialize};
+
+/// A tile on one of a world's maps. Stored as `[map, x, y]`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(from = "(usize, i32, i32)", into = "(usize, i32, i32)")]
+pub(crate) struct Spot {
+    pub map: usize,
+    pub tile: Tile,
+}
+
+impl From<(usize, i32, i32)> for Spot {
+    fn from((map, x, y): (usize, i32, i32)) -> Self {
+        Spot { map, tile: Tile::new(x, y) }
+    }
+}
+
+impl From<Spot> for (usize, i32, i32) {
+    fn from(spot: Spot) -> Self {
+        (spot.map, spot.tile.x, spot.tile.y)
+    }
+}
+
+/// A generated world, with the story that it was made for.
+#[derive(Clone, Debug)]
+pub struct GameWorld {
+    pub(crate) story: Story,
+    pub(crate) seed: u64,
+    pub(crate) preferences: Preferences,
+    pub(crate) maps: Vec<Map>,
+    pub(crate) start: Spot,
+    pub(crate) places: Vec<Place>,
+    pub(crate) gates: Vec<Gate>,
+    pub(crate) links: Vec<Link>,
+    /// Where each character but the hero, and each thing that nobody holds, stands at the start.
+    pub(crate) figures: Vec<Figure>,
+    pub(crate) puzzles: Vec<Puzzle>,
+    pub(crate) encounters: Vec<Encounter>,
+    pub(crate) finds: Vec<Find>,
+    pub(crate) sketch: Sketch,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Map {
+    pub name: String,
+    pub width: i32,
+    pub height: i32,
+    /// The names behind the numbers in `ground`. The first is the background, the open sea.
+    pub grounds: Vec<String>,
+    pub ground: Layer<u8>,
+    /// What never lets the hero through. A gate counts as open.
+    pub solid: Layer<bool>,
+    /// The names behind `Prop::decoration`.
+    pub decorations: Vec<String>,
+    pub props: Vec<Prop>,
+}
+
+/// A decoration on a map.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Prop {
+    pub decoration: u16,
+    /// The bottom left tile of its footprint.
+    pub at: Tile,
+    /// For a wall, the sides that it joins: north 1, east 2, south 4, west 8. Otherwise any number,
+    /// which picks one of the sprite's variants.
+    pub variant: u8,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Place {
+    pub name: String,
+    pub noun: NounId,
+    /// The centre of `stage`.
+    pub at: Spot,
+    /// Open ground for the place's scenes, with no solid tile. A trap's wall runs around it.
+    pub stage: Area,
+    /// Tiles of the stage, apart from each other, for characters and things to stand on.
+    pub marks: Vec<Tile>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum GateKind {
+    /// Bars the way into a place until the story opens it.
+    Barrier,
+    /// Shuts the hero in.
+    Trap,
+}
+
+/// A straight run of tiles that is solid while a fact holds.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Gate {
+    pub kind: GateKind,
+    pub place: NounId,
+    pub closed_while: Fact,
+    pub map: usize,
+    pub tiles: Area,
+    /// An open tile beside the gate's middle, on the side from which the hero first comes.
+    pub outside: Tile,
+}
+
+/// A door or stair between maps, which works in both directions.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Link {
+    pub from: Spot,
+    pub to: Spot,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Figure {
+    pub noun: NounId,
+    pub at: Spot,
+}
+
+/// The puzzle of one plot point. Its pieces are there only while that plot point is open.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Puzzle {
+    pub point: PointId,
+    pub map: usize,
+    /// The part of the place's stage that the pieces keep to.
+    pub floor: Area,
+    /// A stone that puts the pieces back. It is solid, and never cut off from the hero.
+    pub reset: Tile,
+    pub board: Board,
+}
+
+/// A puzzle's pieces at one moment.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Board {
+    /// Light every lamp. A lever flips the lamps in its bit mask. Levers and lamps are solid.
+    Levers { levers: Vec<(Tile, u8)>, lamps: Vec<Tile>, lit: u8 },
+    /// Push a block onto every plate. Blocks and posts are solid, and blocks stay on the floor.
+    Blocks { blocks: Vec<Tile>, plates: Vec<Tile>, posts: Vec<Tile> },
+}
+
+/// An enemy that roams a bridge.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Encounter {
+    /// Its kind in the taxonomy.
+    pub enemy: String,
+    pub at: Spot,
+}
+
+/// Something worth leaving the road for. It stands on an open tile.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Find {
+    pub prize: Prize,
+    pub at: Spot,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Prize {
+    /// A chest of this many gems.
+    Gems(u16),
+    /// A chest with a potion.
+    Potion,
+    /// A shrine at the end of a side path, which gives one more heart.
+    Shrine,
+}
+
+/// How the layout saw the world before it had tiles, for designers' tools.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Sketch {
+    pub regions: Vec<SketchRegion>,
+    /// The best penalty in each generation of the search, as a share of the worst possible.
+    pub curve: Vec<f32>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct SketchRegion {
+    pub environment: String,
+    pub area: Area,
+    /// An index into the regions.
+    pub parent: Option<usize>,
+    /// The place, if this is an island.
+    pub place: Option<NounId>,
+    pub side_path: bool,
+}
+
+impl GameWorld {
+    /// The story that this world was made for.
+    pub fn story(&self) -> &Story {
+        &self.story
+    }
+
+    pub(crate) fn place(&self, noun: NounId) -> Option<&Place> {
+        self.places.iter().find(|place| place.noun == noun)
+    }
+}
