@@ -107,9 +107,7 @@ impl<T: Copy + PartialEq> Layer<T> {
 
     /// The value at `tile`, or the background outside the layer.
     pub fn get(&self, tile: Tile) -> T {
-        self.locate(tile)
-            .and_then(|(chunk, cell)| Some(self.chunks[chunk].as_ref()?[cell]))
-            .unwrap_or(self.background)
+        self.locate(tile).and_then(|(chunk, cell)| Some(self.chunks[chunk].as_ref()?[cell])).unwrap_or(self.background)
     }
 
     /// Does nothing outside the layer.

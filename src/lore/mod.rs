@@ -1,10 +1,16 @@
 //! The knowledge base: everything that a designer may change without compiling.
 
+mod folder;
 mod land;
+mod script;
 mod taxonomy;
+pub(crate) mod template;
+mod verb;
 
 pub(crate) use land::*;
+pub(crate) use script::*;
 pub(crate) use taxonomy::{Class, Kind};
+pub(crate) use verb::*;
 
 use crate::art::{self, Art};
 use crate::{Diagnostic, Mistakes, text};
@@ -15,6 +21,7 @@ use std::sync::{Arc, LazyLock};
 const FORMAT: u32 = 1;
 
 const DEFAULT_FILES: &[(&str, &[u8])] = &[
+    ("verbs.ron", include_bytes!("../../assets/lore/verbs.ron")),
     ("kinds.ron", include_bytes!("../../assets/lore/kinds.ron")),
     ("decorations.ron", include_bytes!("../../assets/lore/decorations.ron")),
 ];
@@ -29,6 +36,8 @@ pub struct Lore(Arc<Entries>);
 #[derive(Clone, Debug, Default)]
 #[doc(hidden)]
 pub struct Entries {
+    pub(crate) verbs: BTreeMap<String, Verb>,
+    pub(crate) scripts: BTreeMap<String, Vec<Script>>,
     pub(crate) kinds: BTreeMap<String, Kind>,
     pub(crate) decorations: BTreeMap<String, Decoration>,
     pub(crate) environments: BTreeMap<String, Environment>,
@@ -51,6 +60,8 @@ impl std::ops::Deref for Lore {
 struct LoreFile {
     #[serde(rename = "format")]
     _format: u32,
+    verbs: BTreeMap<String, Verb>,
+    scripts: BTreeMap<String, Vec<Script>>,
     kinds: BTreeMap<String, Kind>,
     decorations: BTreeMap<String, Decoration>,
     environments: BTreeMap<String, Environment>,
@@ -60,7 +71,9 @@ impl Default for Lore {
     fn default() -> Self {
         static DEFAULTS: LazyLock<Lore> = LazyLock::new(|| {
             let files = [DEFAULT_FILES, land::DEFAULT_FILES, art::DEFAULT_FILES].concat();
-            Lore(Arc::default()).with_files(files).unwrap_or_else(|mistakes| panic!("the embedded lore is broken:\n{mistakes}"))
+            Lore(Arc::default())
+                .with_files(files)
+                .unwrap_or_else(|mistakes| panic!("the embedded lore is broken:\n{mistakes}"))
         });
         DEFAULTS.clone()
     }
@@ -75,9 +88,17 @@ impl Lore {
             files.into_iter().filter_map(|(name, bytes)| entries.add_file(name, bytes).err()).flatten().collect();
         let lore = Lore(Arc::new(entries));
         if mistakes.is_empty() {
+            lore.check_taxonomy(&mut mistakes);
+            lore.check_verbs(&mut mistakes);
             lore.check_land(&mut mistakes);
         }
         if mistakes.is_empty() { Ok(lore) } else { Err(Mistakes(mistakes)) }
+    }
+
+    /// This lore with the lore files in `folder` and its subfolders layered over it, in name order.
+    pub fn with_folder(&self, folder: impl AsRef<std::path::Path>) -> Result<Lore, Mistakes> {
+        let files = folder::read(folder.as_ref())?;
+        self.with_files(files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())))
     }
 
     /// A mistake in the entry called `entry`, pointing at the last file that defines it.
@@ -126,6 +147,8 @@ impl Entries {
             Diagnostic::error(name, error.code.to_string(), "see docs/lore.md for the fields of each entry")
                 .on_line(line, source.lines().nth(line.saturating_sub(1)).unwrap_or_default())
         })?;
+        self.verbs.extend(file.verbs);
+        self.scripts.extend(file.scripts);
         self.kinds.extend(file.kinds);
         self.decorations.extend(file.decorations);
         self.environments.extend(file.environments);

@@ -34,3 +34,55 @@ impl Lore {
         self.lineage(kind).find_map(|name| field(self.kinds.get(name)?))
     }
 }
+
+impl Class {
+    pub const ALL: [Class; 3] = [Class::Character, Class::Thing, Class::Place];
+
+    /// The kind of a noun of this class that the taxonomy does not know.
+    pub fn generic_kind(self) -> &'static str {
+        match self {
+            Class::Character => "person",
+            Class::Thing => "thing",
+            Class::Place => "place",
+        }
+    }
+}
+
+impl std::fmt::Display for Class {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Class::Character => "character",
+            other => other.generic_kind(),
+        })
+    }
+}
+
+impl Lore {
+    pub(crate) fn class_of(&self, kind: &str) -> Option<Class> {
+        self.inherited(kind, |kind| kind.class)
+    }
+
+    pub(crate) fn is_a(&self, kind: &str, ancestor: &str) -> bool {
+        self.lineage(kind).any(|name| name == ancestor)
+    }
+
+    pub(super) fn check_taxonomy(&self, mistakes: &mut Vec<crate::Diagnostic>) {
+        for (name, kind) in &self.kinds {
+            let (message, fix) = match &kind.is {
+                Some(parent) if !self.kinds.contains_key(parent) => {
+                    let close = crate::diagnostic::closest(parent, self.kinds.keys().map(String::as_str));
+                    let fix = close.map_or("add that kind".to_owned(), |close| format!("did you mean `{close}`?"));
+                    (format!("is a `{parent}`, which is not a kind"), fix)
+                }
+                _ if self.lineage(name).skip(1).any(|ancestor| ancestor == name) => {
+                    ("is its own ancestor".to_owned(), "break the loop of `is`".to_owned())
+                }
+                None if kind.class.is_none() => {
+                    ("has no class".to_owned(), "give it a parent with `is`, or a `class`".to_owned())
+                }
+                _ => continue,
+            };
+            mistakes.push(self.mistake(name, format!("the kind `{name}` {message}"), fix));
+        }
+    }
+}

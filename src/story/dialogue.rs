@@ -1,0 +1,81 @@
+//! Lines of speech, narration and choices.
+
+use super::clause::{normalised, unquoted};
+use super::{Answer, Line, NounId};
+
+const MAX_DEPTH: usize = 16;
+
+#[derive(Clone, Debug)]
+pub(super) enum Voice {
+    Narrator,
+    Speaker(String),
+    /// One of the player's answers.
+    Answer,
+}
+
+/// One line of dialogue before its speaker is known.
+#[derive(Clone, Debug)]
+pub(super) struct Written {
+    pub voice: Voice,
+    pub text: String,
+    pub indent: usize,
+}
+
+impl Written {
+    /// Reads `> narration`, `? answer` or `name: speech`.
+    pub fn read(line: &str, indent: usize) -> Option<Self> {
+        let line = line.trim();
+        let (voice, text) = if let Some(text) = line.strip_prefix('>') {
+            (Voice::Narrator, text)
+        } else if let Some(text) = line.strip_prefix('?') {
+            (Voice::Answer, text)
+        } else {
+            let (name, text) = line.split_once(':')?;
+            let is_name = (1..=4).contains(&name.split_whitespace().count()) && !name.contains('(');
+            (Voice::Speaker(is_name.then(|| normalised(name))?), text)
+        };
+        Some(Self { voice, text: unquoted(text).to_owned(), indent })
+    }
+}
+
+/// Builds the tree. Answers in a row form one choice, and the lines indented under an answer
+/// follow from it. A line whose speaker is `None` is left out.
+pub(super) fn lines(written: &[(&Written, Option<NounId>)]) -> Vec<Line> {
+    nested(written, 0)
+}
+
+fn nested(mut rest: &[(&Written, Option<NounId>)], depth: usize) -> Vec<Line> {
+    let mut lines = Vec::new();
+    while let Some((&(line, speaker), tail)) = rest.split_first() {
+        rest = tail;
+        let text = line.text.clone();
+        match line.voice {
+            _ if text.is_empty() => {}
+            Voice::Narrator => lines.push(Line::Narration(text)),
+            Voice::Speaker(_) => lines.extend(speaker.map(|speaker| Line::Speech(speaker, text))),
+            Voice::Answer => {
+                let under = rest.iter().take_while(|(next, _)| depth < MAX_DEPTH && next.indent > line.indent).count();
+                let answer = Answer { text, lines: nested(&rest[..under], depth + 1) };
+                rest = &rest[under..];
+                match lines.last_mut() {
+                    Some(Line::Choice(answers)) => answers.push(answer),
+                    _ => lines.push(Line::Choice(vec![answer])),
+                }
+            }
+        }
+    }
+    lines
+}
+
+/// The conversation as it goes when `speaker`, who is not the player, always gives the first answer.
+pub(super) fn without_choices(lines: Vec<Line>, speaker: NounId) -> Vec<Line> {
+    let flatten = |line: Line| match line {
+        Line::Choice(answers) => answers
+            .into_iter()
+            .take(1)
+            .flat_map(|first| [vec![Line::Speech(speaker, first.text)], without_choices(first.lines, speaker)].concat())
+            .collect(),
+        line => vec![line],
+    };
+    lines.into_iter().flat_map(flatten).collect()
+}

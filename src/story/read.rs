@@ -1,0 +1,160 @@
+//! From text to a checked story.
+
+use super::cast::Cast;
+use super::clause::normalised;
+use super::continuity::Continuity;
+use super::draft::{Draft, Predicate};
+use super::event::Event;
+use super::lexicon::Lexicon;
+use super::wording::Wording;
+use super::{Fact, NounId, PointId, Story, synonyms};
+use crate::diagnostic::closest;
+use crate::lore::{ACTOR, Class};
+use crate::{Diagnostic, Lore, Mistakes, text};
+use std::collections::BTreeSet;
+
+const MAX_PLOT_POINTS: usize = 5000;
+const MAX_PLACES: usize = 500;
+
+impl Story {
+    /// Reads a story from its text.
+    ///
+    /// ```
+    /// # use bevy_storyworld::{Lore, Story};
+    /// let story = Story::parse("1. Take (knight, sword, castle)\n2) Knight slay dragon in cave", &Lore::default())?;
+    /// assert_eq!(story.places().collect::<Vec<_>>(), ["castle", "cave"]);
+    /// # Ok::<(), bevy_storyworld::Mistakes>(())
+    /// ```
+    pub fn parse(text: &str, lore: &Lore) -> Result<Story, Mistakes> {
+        Self::read(&[("story", text.as_bytes())], lore, None)
+    }
+
+    /// Reads a story from one or more files, each a name and its bytes. `hero` overrides the story's own.
+    pub fn read(files: &[(&str, &[u8])], lore: &Lore, hero: Option<&str>) -> Result<Story, Mistakes> {
+        let decode = |&(name, bytes)| Ok((name, text::decode(name, bytes)?));
+        let texts = files.iter().map(decode).collect::<Result<Vec<_>, Diagnostic>>()?;
+        let mut notes = Vec::new();
+        let story = compile(&texts, lore, hero, &mut notes);
+        notes.sort_by_key(|note| (files.iter().position(|(name, _)| *name == note.file), note.line));
+        notes.dedup();
+        match story {
+            Some(story) if !notes.iter().any(|note| note.is_error) => Ok(Story { warnings: notes, ..story }),
+            _ => Err(Mistakes(notes)),
+        }
+    }
+}
+
+/// Goes on past mistakes for as long as it can, so that the writer sees them all at once.
+fn compile(files: &[(&str, String)], lore: &Lore, hero: Option<&str>, notes: &mut Vec<Diagnostic>) -> Option<Story> {
+    let file = files.first().map_or("story", |(name, _)| name);
+    let mut lexicon = Lexicon::new(lore);
+    let mut draft = Draft::read(files, &lexicon, notes);
+    if let Some(excess) = draft.points.get(MAX_PLOT_POINTS) {
+        notes.push(excess.source.error(format!("a story has at most {MAX_PLOT_POINTS} plot points"), "split it"));
+        return None;
+    }
+    let arguments = draft.points.iter().flat_map(|point| &point.clause.arguments);
+    lexicon.note_names(&arguments.map(|argument| argument.name.as_str()).collect());
+    synonyms::unify(&mut draft, &lexicon, notes);
+    let mut cast = Cast::infer(&draft, &lexicon, notes);
+    if cast.of_class(Class::Place).count() > MAX_PLACES {
+        notes.push(Diagnostic::error(file, format!("a story has at most {MAX_PLACES} places"), "split it"));
+        return None;
+    }
+    let mut events: Vec<Event> = draft.points.iter().filter_map(|p| Event::bind(p, &cast, &lexicon, notes)).collect();
+    if events.is_empty() {
+        if !notes.iter().any(|note| note.is_error) {
+            notes.push(Diagnostic::error(
+                file,
+                "the story has no plot points",
+                "add one, as in `1. Take (hero, key, cave)`",
+            ));
+        }
+        return None;
+    }
+    let hero = choose_hero(file, hero, &draft, &events, &cast).map_err(|mistake| notes.push(*mistake)).ok()?;
+    for event in &mut events {
+        event.roles.entry(ACTOR.to_owned()).or_insert(hero);
+    }
+
+    let sites = next_sites(&events, &mut cast);
+    let entrance = events.iter().position(|event| event.present(&cast).iter().any(|&(_, id)| id == hero));
+    let start = entrance.and_then(|at| events[..=at].iter().rev().find_map(|event| event.site)).unwrap_or(sites[0]);
+    let mut continuity = Continuity::new(&cast, lore, notes);
+    continuity.begin(&draft.declarations, hero, start);
+    events.iter().zip(sites).for_each(|(event, next_site)| continuity.play(event, next_site));
+    continuity.end();
+    let Continuity { itinerary, initial, mut points, .. } = continuity;
+
+    let wording = Wording::new(&cast, hero);
+    points.iter_mut().zip(&events).for_each(|(point, event)| wording.word(point, event, notes));
+    let (prologue, epilogue) = (wording.lines(&draft.prologue, notes), wording.lines(&draft.epilogue, notes));
+    let goal = vec![Fact::Done(PointId(points.len() - 1))];
+    let title = draft.title.clone();
+    Some(Story {
+        title,
+        nouns: cast.nouns,
+        hero,
+        points,
+        itinerary,
+        initial,
+        goal,
+        prologue,
+        epilogue,
+        warnings: vec![],
+    })
+}
+
+/// The one asked for, or declared, or else the character who acts most often.
+fn choose_hero(
+    file: &str,
+    asked: Option<&str>,
+    draft: &Draft,
+    events: &[Event],
+    cast: &Cast,
+) -> Result<NounId, Box<Diagnostic>> {
+    let characters = || cast.of_class(Class::Character);
+    if let Some(name) = asked.map(normalised) {
+        let names = || characters().map(|(_, noun)| noun.name.as_str());
+        let fix = match closest(&name, names()) {
+            Some(close) => format!("did you mean `{close}`?"),
+            None => format!("choose one of {}", names().collect::<Vec<_>>().join(", ")),
+        };
+        let missing = Diagnostic::error(file, format!("the story has no character `{name}` to be the hero"), fix);
+        return characters().find(|(_, noun)| noun.name == name).map(|(id, _)| id).ok_or(missing.into());
+    }
+    let mut declared = draft.declarations.iter().filter(|fact| fact.predicate == Predicate::Hero);
+    if let Some(first) = declared.next() {
+        if let Some(second) = declared.find(|fact| fact.subject != first.subject) {
+            let message = format!("`{}` is the hero already, by line {}", first.subject, first.source.line);
+            return Err(second.source.error(message, format!("write `NPC ({})`", second.subject)).into());
+        }
+        if let Some(id) = cast.id(&first.subject) {
+            return Ok(id);
+        }
+    }
+    let mut deeds = vec![0; cast.nouns.len()];
+    events.iter().filter_map(|event| event.role(ACTOR)).for_each(|actor| deeds[actor.0] += 1);
+    let nobody = || Diagnostic::error(file, "the story has no characters", "name one, as in `Hero (knight)`").into();
+    characters().map(|(id, _)| id).min_by_key(|id| -deeds[id.0]).ok_or_else(nobody)
+}
+
+/// For each plot point, the first place that the story names from there on.
+fn next_sites(events: &[Event], cast: &mut Cast) -> Vec<NounId> {
+    // A place that the story must first open up is no place to start in.
+    let closed: BTreeSet<NounId> = events.iter().flat_map(|event| event.opened_places()).collect();
+    let named = |event: &Event| event.site.or(event.destination()).filter(|place| !closed.contains(place));
+    let any = events.iter().find_map(named);
+    let any = any.or_else(|| cast.of_class(Class::Place).map(|(id, _)| id).min_by_key(|id| closed.contains(id)));
+    let mut next = any.unwrap_or_else(|| cast.add_place());
+    let mut sites: Vec<NounId> = events
+        .iter()
+        .rev()
+        .map(|event| {
+            next = named(event).unwrap_or(next);
+            next
+        })
+        .collect();
+    sites.reverse();
+    sites
+}
