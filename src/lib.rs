@@ -3,6 +3,7 @@
 mod art;
 mod chance;
 mod diagnostic;
+mod export;
 mod grid;
 mod lore;
 mod preferences;

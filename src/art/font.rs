@@ -1,0 +1,81 @@
+//! A proportional pixel font.
+
+use super::{Art, Pixmap};
+use std::collections::BTreeMap;
+use unicode_normalization::UnicodeNormalization;
+
+/// Seven rows down to the baseline and two below it.
+pub(super) const GLYPH_ROWS: usize = 9;
+const LINE_HEIGHT: u32 = GLYPH_ROWS as u32 + 2;
+const ATLAS_WIDTH: u32 = 256;
+const SPACE_WIDTH: u32 = 3;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Font {
+    /// White glyphs on a transparent ground.
+    pub image: Pixmap,
+    /// The height of a line, and of every glyph's cell.
+    pub height: u32,
+    glyphs: BTreeMap<char, Glyph>,
+}
+
+/// A cell of [`Font::image`]. The next glyph starts one pixel after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Glyph {
+    pub x: u32,
+    pub y: u32,
+    pub width: u32,
+}
+
+impl Art {
+    pub fn font(&self) -> Font {
+        let mut glyphs = BTreeMap::from([(' ', Glyph { x: 0, y: 0, width: SPACE_WIDTH })]);
+        let (mut x, mut y) = (SPACE_WIDTH + 1, 0);
+        for (&letter, rows) in &self.glyphs {
+            let width = rows.iter().map(String::len).max().unwrap_or(0) as u32;
+            if x + width > ATLAS_WIDTH {
+                (x, y) = (0, y + LINE_HEIGHT);
+            }
+            glyphs.insert(letter, Glyph { x, y, width });
+            x += width + 1;
+        }
+        let mut image = Pixmap::new(ATLAS_WIDTH, y + LINE_HEIGHT);
+        for (letter, rows) in &self.glyphs {
+            let cell = glyphs[letter];
+            for (y, row) in (cell.y as i32 + 1..).zip(rows) {
+                for (x, _) in (cell.x as i32..).zip(row.bytes()).filter(|&(_, dot)| dot == b'#') {
+                    image.blend(x, y, [u8::MAX; 4]);
+                }
+            }
+        }
+        Font { image, height: LINE_HEIGHT, glyphs }
+    }
+}
+
+impl Font {
+    /// The glyph of `letter`, or else of the letter without its accents.
+    pub fn glyph(&self, letter: char) -> Option<Glyph> {
+        self.glyphs.get(&letter).or_else(|| self.glyphs.get(&letter.nfkd().next()?)).copied()
+    }
+
+    /// The width of one line of text, in the font's own pixels.
+    pub fn width(&self, text: &str) -> u32 {
+        self.spell(text).map(|glyph| glyph.width + 1).sum::<u32>().saturating_sub(1)
+    }
+
+    /// Draws one line of text from its top left corner, `scale` times its own size.
+    pub fn write(&self, target: &mut Pixmap, text: &str, (mut left, top): (i32, i32), scale: i32, colour: [u8; 4]) {
+        for glyph in self.spell(text) {
+            for (x, y) in (0..self.height as i32).flat_map(|y| (0..glyph.width as i32).map(move |x| (x, y))) {
+                if self.image.get(glyph.x as i32 + x, glyph.y as i32 + y)[3] > 0 {
+                    target.fill(left + x * scale, top + y * scale, scale, scale, colour);
+                }
+            }
+            left += (glyph.width as i32 + 1) * scale;
+        }
+    }
+
+    fn spell(&self, text: &str) -> impl Iterator<Item = Glyph> {
+        text.chars().filter_map(|letter| self.glyph(letter).or_else(|| self.glyph('?')))
+    }
+}

@@ -1,0 +1,107 @@
+//! Finished pixels.
+
+/// An image in sRGB with straight alpha, row by row from the top.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Pixmap {
+    pub width: u32,
+    pub height: u32,
+    pub rgba: Vec<u8>,
+}
+
+/// Frames side by side in one row.
+///
+/// A frame is drawn centred on its footprint, with its bottom `foot` pixels below the footprint's.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Sheet {
+    pub image: Pixmap,
+    pub frame_width: u32,
+    pub frames: u32,
+    /// Whether the frames loop, at about six a second. Otherwise they are variants or states.
+    pub animated: bool,
+    /// The rows of the image below the footprint, which leave room for a shadow.
+    pub foot: u32,
+}
+
+impl Sheet {
+    /// One frame. The index wraps around.
+    pub fn frame(&self, index: u32) -> Pixmap {
+        self.image.crop(index % self.frames * self.frame_width, 0, self.frame_width, self.image.height)
+    }
+}
+
+impl Pixmap {
+    /// A transparent image.
+    pub fn new(width: u32, height: u32) -> Self {
+        Self { width, height, rgba: vec![0; width as usize * height as usize * 4] }
+    }
+
+    /// Transparent outside the image.
+    pub fn get(&self, x: i32, y: i32) -> [u8; 4] {
+        self.offset(x, y).map_or([0; 4], |at| [0, 1, 2, 3].map(|channel| self.rgba[at + channel]))
+    }
+
+    /// Lays `colour` over one pixel. Does nothing outside the image.
+    pub fn blend(&mut self, x: i32, y: i32, colour: [u8; 4]) {
+        let Some(at) = self.offset(x, y).filter(|_| colour[3] > 0) else { return };
+        let pixel = &mut self.rgba[at..at + 4];
+        if colour[3] == u8::MAX {
+            return pixel.copy_from_slice(&colour);
+        }
+        let over = u32::from(colour[3]) * 255;
+        let under = u32::from(pixel[3]) * u32::from(255 - colour[3]);
+        for (old, new) in pixel.iter_mut().zip(colour).take(3) {
+            *old = ((u32::from(new) * over + u32::from(*old) * under) / (over + under)) as u8;
+        }
+        pixel[3] = ((over + under) / 255) as u8;
+    }
+
+    /// Lays `source` over this image, with its top left corner at `x`, `y`.
+    pub fn blit(&mut self, source: &Pixmap, x: i32, y: i32) {
+        for row in (-y).max(0)..(source.height as i32).min(self.height as i32 - y) {
+            for column in 0..source.width as i32 {
+                self.blend(x + column, y + row, source.get(column, row));
+            }
+        }
+    }
+
+    /// Lays `colour` over a rectangle.
+    pub fn fill(&mut self, x: i32, y: i32, width: i32, height: i32, colour: [u8; 4]) {
+        for row in y..y + height {
+            for column in x..x + width {
+                self.blend(column, row, colour);
+            }
+        }
+    }
+
+    pub fn crop(&self, x: u32, y: u32, width: u32, height: u32) -> Pixmap {
+        let mut part = Pixmap::new(width, height);
+        for row in 0..height as i32 {
+            for column in 0..width as i32 {
+                part.blend(column, row, self.get(x as i32 + column, y as i32 + row));
+            }
+        }
+        part
+    }
+
+    /// The bytes of a PNG file. An image with no pixels becomes one transparent pixel.
+    pub fn to_png(&self) -> Vec<u8> {
+        if self.rgba.is_empty() {
+            return Pixmap::new(1, 1).to_png();
+        }
+        let mut bytes = Vec::new();
+        let mut encoder = png::Encoder::new(&mut bytes, self.width, self.height);
+        encoder.set_color(png::ColorType::Rgba);
+        // Pixel art repeats exactly, which deflate finds best in unfiltered rows.
+        encoder.set_filter(png::Filter::NoFilter);
+        encoder
+            .write_header()
+            .and_then(|mut writer| writer.write_image_data(&self.rgba))
+            .expect("the pixels match the size, and writing to memory cannot fail");
+        bytes
+    }
+
+    fn offset(&self, x: i32, y: i32) -> Option<usize> {
+        ((x as u32) < self.width && (y as u32) < self.height)
+            .then(|| (y as usize * self.width as usize + x as usize) * 4)
+    }
+}

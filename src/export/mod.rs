@@ -1,0 +1,8 @@
+//! A world in forms that other programs read.
+
+mod legend;
+mod overview;
+mod picture;
+mod scene;
+
+pub(crate) use overview::overview;

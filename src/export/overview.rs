@@ -1,0 +1,28 @@
+//! A map at one pixel a tile.
+
+use crate::art::Pixmap;
+use crate::lore::Form;
+use crate::world::Map;
+use crate::{Lore, Tile};
+
+/// The ground's colours, with a dab for each decoration that stands in the way.
+pub(crate) fn overview(map: &Map, lore: &Lore) -> Pixmap {
+    let opaque = |[red, green, blue]: [u8; 3]| [red, green, blue, u8::MAX];
+    let grounds: Vec<_> = map.grounds.iter().map(|name| opaque(lore.art.ground_colour(name))).collect();
+    let mut image = Pixmap::new(map.width.max(0) as u32, map.height.max(0) as u32);
+    for (x, y) in (0..map.height).flat_map(|y| (0..map.width).map(move |x| (x, y))) {
+        image.blend(x, y, grounds.get(usize::from(map.ground.get(Tile::new(x, y)))).copied().unwrap_or_default());
+    }
+    let dab = |name: &String| {
+        let decoration = lore.decorations.get(name).copied().unwrap_or_default();
+        matches!(decoration.form, Form::Solid | Form::Wall)
+            .then(|| (decoration.size, opaque(lore.art.sprite_colour(name))))
+    };
+    let dabs: Vec<_> = map.decorations.iter().map(dab).collect();
+    for prop in &map.props {
+        if let Some(&Some(((width, height), colour))) = dabs.get(usize::from(prop.decoration)) {
+            image.fill(prop.at.x, prop.at.y + 1 - i32::from(height), width.into(), height.into(), colour);
+        }
+    }
+    image
+}

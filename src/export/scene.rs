@@ -1,0 +1,142 @@
+//! One map as the game shows it at the start, drawn at any power of two below full size.
+
+use crate::art::{Facing, Pixmap, Pose, Sheet, TILE, figure_frame};
+use crate::lore::{Class, Form};
+use crate::world::{GateKind, Map, Prize, Spot};
+use crate::{GameWorld, Lore, Tile};
+use std::collections::BTreeMap;
+
+const SIDE: i32 = TILE as i32;
+/// Rows drawn at full size at a time, so that a huge world is never held at full size.
+const BAND: i32 = 256;
+
+/// One frame of a sheet, standing on the map.
+struct Standing {
+    sheet: usize,
+    frame: u32,
+    /// The middle of the footprint's bottom edge, in pixels.
+    x: i32,
+    y: i32,
+    flat: bool,
+}
+
+#[derive(Default)]
+struct Scene {
+    /// Each sheet's frames, and its foot.
+    sheets: Vec<(Vec<Pixmap>, i32)>,
+    standing: Vec<Standing>,
+}
+
+/// The map with this index, with `shrink` pixels each way averaged into one.
+pub(super) fn draw(world: &GameWorld, index: usize, lore: &Lore, shrink: i32) -> Pixmap {
+    let map = &world.maps[index];
+    let mut scene = Scene::default();
+    scene.add_props(map, lore);
+    scene.add_story(world, index, lore);
+    scene.standing.sort_by_key(|standing| (!standing.flat, standing.y, standing.x));
+
+    let tileset = lore.art.tileset(&map.grounds);
+    let mut tiles = BTreeMap::new();
+    let (width, height) = (map.width * SIDE, map.height * SIDE);
+    let mut image = Pixmap::new((width / shrink) as u32, (height / shrink) as u32);
+    let rows = BAND.max(shrink);
+    for top in (0..height).step_by(rows as usize) {
+        let mut band = Pixmap::new(width as u32, rows as u32);
+        for (x, y) in (top / SIDE..=(top + rows) / SIDE).flat_map(|y| (0..=map.width).map(move |x| (x, y))) {
+            let corners =
+                [(-1, -1), (0, -1), (-1, 0), (0, 0)].map(|(dx, dy)| map.ground.get(Tile::new(x + dx, y + dy)));
+            for layer in tileset.stack(corners, x, y) {
+                let tile = tiles.entry(layer.index).or_insert_with(|| tileset.tile(layer.index));
+                band.blit(tile, x * SIDE - SIDE / 2, y * SIDE - SIDE / 2 - top);
+            }
+        }
+        for standing in &scene.standing {
+            let (frames, foot) = &scene.sheets[standing.sheet];
+            let frame = &frames[standing.frame as usize % frames.len()];
+            band.blit(frame, standing.x - frame.width as i32 / 2, standing.y + foot - frame.height as i32 - top);
+        }
+        image.blit(&shrunk(band, shrink as usize), 0, top / shrink);
+    }
+    image
+}
+
+impl Scene {
+    fn add_sheet(&mut self, sheet: &Sheet) -> usize {
+        self.sheets.push(((0..sheet.frames).map(|frame| sheet.frame(frame)).collect(), sheet.foot as i32));
+        self.sheets.len() - 1
+    }
+
+    fn add_props(&mut self, map: &Map, lore: &Lore) {
+        let kinds: Vec<_> = (map.decorations.iter())
+            .map(|name| {
+                (self.add_sheet(&lore.art.sprite(name)), lore.decorations.get(name).copied().unwrap_or_default())
+            })
+            .collect();
+        self.standing.extend(map.props.iter().filter_map(|prop| {
+            let &(sheet, decoration) = kinds.get(usize::from(prop.decoration))?;
+            let (x, y) = (prop.at.x * SIDE + i32::from(decoration.size.0) * SIDE / 2, (prop.at.y + 1) * SIDE);
+            Some(Standing { sheet, frame: prop.variant.into(), x, y, flat: decoration.form == Form::Flat })
+        }));
+    }
+
+    fn add_story(&mut self, world: &GameWorld, map: usize, lore: &Lore) {
+        let (art, story) = (&lore.art, &world.story);
+        let mut sheets = BTreeMap::new();
+        let mut stand = |at: Spot, key: (&'static str, String), frame: u32, draw: &dyn Fn() -> Sheet| {
+            if at.map == map {
+                let sheet = *sheets.entry(key).or_insert_with(|| self.add_sheet(&draw()));
+                let (x, y) = (at.tile.x * SIDE + SIDE / 2, (at.tile.y + 1) * SIDE);
+                self.standing.push(Standing { sheet, frame, x, y, flat: false });
+            }
+        };
+        for gate in &world.gates {
+            let across = (gate.tiles.min.y..=gate.tiles.max.y).contains(&gate.outside.y);
+            let name = match (gate.kind, across) {
+                (GateKind::Barrier, false) => "gate",
+                (GateKind::Barrier, true) => "gate-side",
+                (GateKind::Trap, false) => "portcullis",
+                (GateKind::Trap, true) => "portcullis-side",
+            };
+            let open = !story.initial.contains(&gate.closed_while);
+            for tile in gate.tiles.tiles() {
+                stand(Spot { map: gate.map, tile }, ("piece", name.into()), open.into(), &|| art.sprite(name));
+            }
+        }
+        for find in &world.finds {
+            let name = if find.prize == Prize::Shrine { "shrine" } else { "treasure-chest" };
+            stand(find.at, ("piece", name.into()), 0, &|| art.sprite(name));
+        }
+        let facing_us = figure_frame(Facing::Down, Pose::Stand);
+        for encounter in &world.encounters {
+            let kind = &encounter.enemy;
+            let draw = || art.figure(&lore.lineage(kind).collect::<Vec<_>>(), kind, false);
+            stand(encounter.at, ("enemy", kind.clone()), facing_us, &draw);
+        }
+        let nouns = world.figures.iter().map(|figure| (figure.noun, figure.at));
+        for (id, at) in nouns.chain([(story.hero, world.start)]) {
+            let noun = story.noun(id);
+            let lineage: Vec<_> = lore.lineage(&noun.kind).collect();
+            let key = ("noun", noun.name.clone());
+            match noun.class {
+                Class::Character => stand(at, key, facing_us, &|| art.figure(&lineage, &noun.name, noun.evil)),
+                _ => stand(at, key, 0, &|| art.icon(&lineage, &noun.name)),
+            }
+        }
+    }
+}
+
+/// Each square of `factor` pixels a side, averaged. The image must be opaque.
+fn shrunk(image: Pixmap, factor: usize) -> Pixmap {
+    if factor == 1 {
+        return image;
+    }
+    let (width, height) = (image.width as usize / factor, image.height as usize / factor);
+    let mut sums = vec![0_u64; width * height * 4];
+    for (y, row) in image.rgba.chunks_exact(image.width as usize * 4).enumerate().take(height * factor) {
+        for (sum, run) in sums[y / factor * width * 4..].chunks_exact_mut(4).zip(row.chunks_exact(factor * 4)) {
+            run.iter().enumerate().for_each(|(at, &value)| sum[at % 4] += u64::from(value));
+        }
+    }
+    let rgba = sums.into_iter().map(|sum| (sum / (factor * factor) as u64) as u8).collect();
+    Pixmap { width: width as u32, height: height as u32, rgba }
+}
