@@ -70,7 +70,7 @@ impl Canvas {
             .reduce(|[left, top, right, bottom], [x, y, ..]| [left.min(x), top.min(y), right.max(x), bottom.max(y)])
     }
 
-    /// Surrounds what is opaque with the darkest colour of its own ramp.
+    /// Surrounds what is opaque with the darkest colour of its own ramp, unless it ends in that already.
     pub fn outline(&mut self, palette: &Palette) {
         *self = Canvas::from_fn(self.width, self.height, |x, y| {
             let here = self.get(x, y);
@@ -78,7 +78,9 @@ impl Canvas {
                 return here;
             }
             let mut beside = SIDES.iter().map(|(dx, dy)| self.get(x + dx, y + dy));
-            beside.find(|&letter| palette.is_opaque(letter)).map_or(here, |letter| palette.darkest(letter))
+            beside
+                .find(|&letter| palette.is_opaque(letter) && letter != palette.darkest(letter))
+                .map_or(here, |letter| palette.darkest(letter))
         });
     }
 

@@ -85,8 +85,8 @@ impl Art {
             .chain([fallen(&standing)])
             .collect();
         for frame in &mut frames {
-            frame.recolour(&swap);
             frame.outline(&self.palette);
+            frame.recolour(&swap);
             frame.shadow((size.0 - shadow) / 2, shadow, size.1 - 1);
         }
         self.sheet(&frames, false, FOOT as u32)

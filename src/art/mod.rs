@@ -97,14 +97,14 @@ impl Art {
             return self.sprite(FALLBACK);
         };
         let colour = words(name).find_map(|word| self.palette.ramp(&word));
-        let finish = |mut frame: Canvas| {
-            if let Some((main, colour)) = self.palette.main_ramp(frame.letters()).zip(colour) {
-                frame.recolour(&self.palette.swap([(main, colour)]));
-            }
+        let finish = |frame: Canvas| {
             let side = |drawn: i32| (drawn + 2).max(TILE as i32);
             let mut icon = Canvas::new(side(frame.width), side(frame.height));
             icon.stamp(&frame, (icon.width - frame.width) / 2, (icon.height - frame.height) / 2);
             icon.outline(&self.palette);
+            if let Some((main, colour)) = self.palette.main_ramp(frame.letters()).zip(colour) {
+                icon.recolour(&self.palette.swap([(main, colour)]));
+            }
             icon
         };
         self.sheet(&self.frames(icon).into_iter().map(finish).collect::<Vec<_>>(), sprite.animated, sprite.foot)
