@@ -1,7 +1,9 @@
-//! Tile coordinates and sparse tile layers.
+//! Tile coordinates, sparse tile layers, and paths.
 
 use serde::{Deserialize, Serialize};
-use std::ops::{Add, Sub};
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
+use std::ops::{Add, Mul, Sub};
 
 /// A column and a row. Rows count downwards from the top of the map.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -17,6 +19,9 @@ impl Tile {
     /// One step north, east, south and west.
     pub(crate) const STEPS: [Tile; 4] = [Tile::new(0, -1), Tile::new(1, 0), Tile::new(0, 1), Tile::new(-1, 0)];
 
+    /// One step north-east, south-east, south-west and north-west.
+    pub(crate) const DIAGONALS: [Tile; 4] = [Tile::new(1, -1), Tile::new(1, 1), Tile::new(-1, 1), Tile::new(-1, -1)];
+
     /// The tile in column `x` and row `y`.
     pub const fn new(x: i32, y: i32) -> Self {
         Self { x, y }
@@ -24,6 +29,11 @@ impl Tile {
 
     pub(crate) fn neighbours(self) -> [Tile; 4] {
         Self::STEPS.map(|step| self + step)
+    }
+
+    /// The square of the straight distance to `other`.
+    pub(crate) fn squared_distance(self, other: Tile) -> i32 {
+        (self.x - other.x).pow(2) + (self.y - other.y).pow(2)
     }
 
     /// The number of steps to `other` on open ground.
@@ -43,6 +53,13 @@ impl Sub for Tile {
     type Output = Tile;
     fn sub(self, other: Tile) -> Tile {
         Tile::new(self.x - other.x, self.y - other.y)
+    }
+}
+
+impl Mul<i32> for Tile {
+    type Output = Tile;
+    fn mul(self, times: i32) -> Tile {
+        Tile::new(self.x * times, self.y * times)
     }
 }
 
@@ -66,6 +83,38 @@ pub(crate) struct Area {
 }
 
 impl Area {
+    /// The tiles up to `x` columns and `y` rows from `centre`.
+    pub fn around(centre: Tile, x: i32, y: i32) -> Area {
+        Area { min: centre - Tile::new(x, y), max: centre + Tile::new(x, y) }
+    }
+
+    pub fn width(self) -> i32 {
+        self.max.x - self.min.x + 1
+    }
+
+    pub fn height(self) -> i32 {
+        self.max.y - self.min.y + 1
+    }
+
+    pub fn moved(self, by: Tile) -> Area {
+        Area { min: self.min + by, max: self.max + by }
+    }
+
+    /// The smallest area that also holds `tile`.
+    pub fn including(self, tile: Tile) -> Area {
+        let min = Tile::new(self.min.x.min(tile.x), self.min.y.min(tile.y));
+        Area { min, max: Tile::new(self.max.x.max(tile.x), self.max.y.max(tile.y)) }
+    }
+
+    /// The tile of the area that is nearest to `tile`.
+    pub fn nearest(self, tile: Tile) -> Tile {
+        Tile::new(tile.x.max(self.min.x).min(self.max.x), tile.y.max(self.min.y).min(self.max.y))
+    }
+
+    pub fn encloses(self, other: Area) -> bool {
+        self.contains(other.min) && self.contains(other.max)
+    }
+
     pub fn contains(self, tile: Tile) -> bool {
         (self.min.x..=self.max.x).contains(&tile.x) && (self.min.y..=self.max.y).contains(&tile.y)
     }
@@ -119,6 +168,24 @@ impl<T: Copy + PartialEq> Layer<T> {
         }
     }
 
+    /// The value at `tile` to change in place, or `None` outside the layer.
+    pub fn get_mut(&mut self, tile: Tile) -> Option<&mut T> {
+        let (chunk, cell) = self.locate(tile)?;
+        let background = self.background;
+        Some(&mut self.chunks[chunk].get_or_insert_with(|| Box::new([background; CHUNK_TILES]))[cell])
+    }
+
+    /// Every tile whose value is not the background, chunk by chunk.
+    pub fn entries(&self) -> impl Iterator<Item = (Tile, T)> + '_ {
+        let across = chunks_across(self.width);
+        let chunks = self.chunks.iter().enumerate().filter_map(|(index, chunk)| Some((index, chunk.as_ref()?)));
+        chunks.flat_map(move |(index, chunk)| {
+            let corner = Tile::new((index % across) as i32, (index / across) as i32) * CHUNK;
+            let filled = (0..).zip(chunk.iter()).filter(|&(_, value)| *value != self.background);
+            filled.map(move |(cell, &value)| (corner + Tile::new(cell % CHUNK, cell / CHUNK), value))
+        })
+    }
+
     fn locate(&self, tile: Tile) -> Option<(usize, usize)> {
         ((0..self.width).contains(&tile.x) && (0..self.height).contains(&tile.y)).then(|| {
             let (x, y, side) = (tile.x as usize, tile.y as usize, CHUNK as usize);
@@ -129,4 +196,51 @@ impl<T: Copy + PartialEq> Layer<T> {
 
 fn chunks_across(tiles: i32) -> usize {
     (tiles.max(0) as usize).div_ceil(CHUNK as usize)
+}
+
+/// A shortest way over `open` tiles from `from` to the first tile within `reach` steps of `to`, by A*.
+///
+/// The path leaves out `from`, so it is empty if that is near enough already. The search ends
+/// without a path only when it runs out of tiles, so `open` must hold for finitely many of them.
+pub(crate) fn find_path(from: Tile, to: Tile, reach: i32, open: impl Fn(Tile) -> bool) -> Option<Vec<Tile>> {
+    let estimate = |tile: Tile| (tile.steps_to(to) - reach).max(0);
+    // Of equally short ways, the one nearest the goal as the crow flies goes first: it looks direct.
+    let rank = |tile: Tile, steps: i32| Reverse((steps + estimate(tile), tile.squared_distance(to), tile, steps));
+    let mut best = HashMap::from([(from, (0, from))]);
+    let mut frontier = BinaryHeap::from([rank(from, 0)]);
+    while let Some(Reverse((_, _, tile, steps))) = frontier.pop() {
+        if estimate(tile) == 0 {
+            let back = std::iter::successors(Some(tile), |tile| Some(best[tile].1));
+            let mut path: Vec<Tile> = back.take_while(|&tile| tile != from).collect();
+            path.reverse();
+            return Some(path);
+        }
+        if steps > best[&tile].0 {
+            continue;
+        }
+        for next in tile.neighbours() {
+            if best.get(&next).is_none_or(|&(known, _)| steps + 1 < known) && open(next) {
+                best.insert(next, (steps + 1, tile));
+                frontier.push(rank(next, steps + 1));
+            }
+        }
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_path_goes_round_a_wall_and_stops_within_reach() {
+        let room = Area::around(Tile::new(0, 0), 4, 2);
+        let open = |tile: Tile| room.contains(tile) && (tile.x != 0 || tile.y == 2);
+        let (from, to) = (Tile::new(-2, 0), Tile::new(2, 0));
+        let path = find_path(from, to, 0, open).unwrap();
+        assert_eq!((path.len(), path[0].steps_to(from), path[7]), (8, 1, to));
+        assert_eq!(find_path(from, to, 1, open).unwrap().len(), 7);
+        assert_eq!(find_path(from, to, 4, open), Some(vec![]));
+        assert_eq!(find_path(from, to, 0, |tile| open(tile) && tile.x != 0), None);
+    }
 }

@@ -4,7 +4,10 @@ mod art;
 mod chance;
 mod diagnostic;
 mod export;
+mod furnish;
+mod generate;
 mod grid;
+mod layout;
 mod lore;
 mod preferences;
 mod progress;
@@ -13,9 +16,12 @@ mod text;
 mod world;
 
 pub use diagnostic::{Diagnostic, Mistakes};
+pub use generate::{GenerateError, Layout, RegionSize, Settings, generate, generate_with_progress};
 pub use grid::Tile;
+#[doc(hidden)]
+pub use layout::overworld::study::SearchStudy;
 pub use lore::Lore;
 pub use preferences::Preferences;
 pub use progress::Progress;
 pub use story::Story;
-pub use world::GameWorld;
+pub use world::{GameWorld, VerifyError, Walkthrough, WorldFileError};

@@ -1,5 +1,6 @@
 //! The knowledge base: everything that a designer may change without compiling.
 
+mod bitmap;
 mod folder;
 mod land;
 mod script;
@@ -7,6 +8,7 @@ mod taxonomy;
 pub(crate) mod template;
 mod verb;
 
+pub(crate) use bitmap::{Bitmap, Channel};
 pub(crate) use land::*;
 pub(crate) use script::*;
 pub(crate) use taxonomy::{Class, Kind};
@@ -41,6 +43,8 @@ pub struct Entries {
     pub(crate) kinds: BTreeMap<String, Kind>,
     pub(crate) decorations: BTreeMap<String, Decoration>,
     pub(crate) environments: BTreeMap<String, Environment>,
+    pub(crate) grounds: BTreeMap<String, Ground>,
+    pub(crate) waters: Waters,
     /// The bytes of each PNG file, by file name.
     pub(crate) bitmaps: BTreeMap<String, Vec<u8>>,
     pub(crate) art: Art,
@@ -65,6 +69,8 @@ struct LoreFile {
     kinds: BTreeMap<String, Kind>,
     decorations: BTreeMap<String, Decoration>,
     environments: BTreeMap<String, Environment>,
+    grounds: BTreeMap<String, Ground>,
+    waters: Option<Waters>,
 }
 
 impl Default for Lore {
@@ -152,6 +158,10 @@ impl Entries {
         self.kinds.extend(file.kinds);
         self.decorations.extend(file.decorations);
         self.environments.extend(file.environments);
+        self.grounds.extend(file.grounds);
+        if let Some(waters) = file.waters {
+            self.waters = waters;
+        }
         self.sources.push((name.to_owned(), source));
         Ok(())
     }

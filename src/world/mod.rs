@@ -1,5 +1,17 @@
 //! The finished world: plain data that collision, paths and drawing read directly.
 
+mod areas;
+mod check;
+mod file;
+mod puzzle;
+mod verify;
+mod walkthrough;
+
+pub use file::WorldFileError;
+pub(crate) use puzzle::Move;
+pub use verify::VerifyError;
+pub use walkthrough::Walkthrough;
+
 use crate::Preferences;
 use crate::grid::{Area, Layer, Tile};
 use crate::story::{Fact, NounId, PointId, Story};
@@ -57,6 +69,22 @@ pub(crate) struct Map {
     /// The names behind `Prop::decoration`.
     pub decorations: Vec<String>,
     pub props: Vec<Prop>,
+}
+
+impl Map {
+    /// The most tiles in all of a world's maps, sea included.
+    const MAX_TILES: i64 = 1 << 25;
+    const MAX_SIDE: i32 = 1 << 14;
+
+    /// Whether a map of this size can be made, stored and read back.
+    pub fn can_have_size(width: i32, height: i32) -> bool {
+        let sides = 1..=Self::MAX_SIDE;
+        sides.contains(&width) && sides.contains(&height) && i64::from(width) * i64::from(height) <= Self::MAX_TILES
+    }
+
+    pub fn bounds(&self) -> Area {
+        Area { min: Tile::new(0, 0), max: Tile::new(self.width - 1, self.height - 1) }
+    }
 }
 
 /// A decoration on a map.
@@ -167,6 +195,8 @@ pub(crate) struct Sketch {
     pub regions: Vec<SketchRegion>,
     /// The best penalty in each generation of the search, as a share of the worst possible.
     pub curve: Vec<f32>,
+    /// How many worlds failed verification before this one.
+    pub retries: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

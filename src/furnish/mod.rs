@@ -1,0 +1,86 @@
+//! From a layout's regions to tiles, and to what stands on them.
+//!
+//! The way through is laid first and nothing later may touch it, so a world is playable by
+//! construction. The land then grows outwards from the roads.
+
+mod canvas;
+mod ground;
+mod land;
+mod noise;
+mod plan;
+mod populate;
+mod puzzles;
+mod roads;
+mod scatter;
+mod site;
+mod stage;
+
+use crate::chance::stream;
+use crate::layout::Blueprint;
+use crate::world::{Sketch, SketchRegion, Spot};
+use crate::{GameWorld, GenerateError, Lore, Progress, Settings, Story, Tile};
+use canvas::Canvas;
+use site::Site;
+
+pub(crate) fn furnish(
+    blueprint: &Blueprint,
+    story: &Story,
+    lore: &Lore,
+    settings: &Settings,
+    seed: u64,
+    progress: &Progress,
+) -> Result<GameWorld, GenerateError> {
+    let plans = plan::Bitmaps::decode(blueprint, lore);
+    let (sites, size) = site::survey(blueprint, story, lore, &plans, settings.region, &mut stream(seed, "sites"))?;
+    let mut canvas = Canvas::new(size, lore);
+
+    let mut gates = roads::lay(&mut canvas, &sites, &mut stream(seed, "roads"));
+    progress.report(0.35)?;
+    let land = land::raise(&mut canvas, &sites, settings.region, seed);
+    progress.report(0.55)?;
+    ground::paint(&mut canvas, &sites, &land, seed);
+    progress.report(0.7)?;
+    let mut chance = stream(seed, "buildings");
+    gates.extend(stage::build(&mut canvas, &sites, story.hero, &mut chance));
+    plan::stamp(&mut canvas, &sites, &plans, seed, &mut chance);
+    stage::adorn(&mut canvas, &sites, &mut chance);
+    scatter::scatter(&mut canvas, &sites, &land, seed);
+    progress.report(0.85)?;
+
+    let stages = || sites.iter().filter_map(|site| site.stage.as_ref());
+    let start = stages().next().ok_or(GenerateError::NoPlaces)?.start();
+    let places: Vec<_> = stages().map(|stage| stage.to_place(story)).collect();
+    populate::measure_detours(&mut canvas, &land);
+    let preferences = settings.preferences;
+    Ok(GameWorld {
+        story: story.clone(),
+        seed: settings.seed,
+        preferences,
+        start: spot(start),
+        figures: populate::figures(story, &places),
+        puzzles: puzzles::invent(story, &places, &mut stream(seed, "puzzles"))?,
+        encounters: populate::encounters(&canvas, &sites, &gates, preferences.combat, &mut stream(seed, "encounters")),
+        finds: populate::finds(&canvas, &sites, preferences.treasure, &mut stream(seed, "finds")),
+        sketch: sketch(blueprint, &sites),
+        maps: vec![canvas.into_map(settings.layout.to_string())],
+        places,
+        gates,
+        links: Vec::new(),
+    })
+}
+
+/// Everything is on the one map.
+fn spot(tile: Tile) -> Spot {
+    Spot { map: 0, tile }
+}
+
+fn sketch(blueprint: &Blueprint, sites: &[Site]) -> Sketch {
+    let region = |&Site { region, area, .. }: &Site| SketchRegion {
+        environment: region.environment.clone(),
+        area,
+        parent: region.parent,
+        place: region.place,
+        side_path: region.side_path,
+    };
+    Sketch { regions: sites.iter().map(region).collect(), curve: blueprint.curve.clone(), retries: 0 }
+}

@@ -1,0 +1,153 @@
+//! Characters, things, enemies and treasure. Nothing here changes the land.
+
+use super::canvas::{Canvas, Use};
+use super::site::Site;
+use super::spot;
+use crate::Story;
+use crate::chance::Chance;
+use crate::grid::{Area, Tile};
+use crate::story::Fact;
+use crate::world::{Encounter, Figure, Find, Gate, Place, Prize};
+use rand::RngExt;
+use rand::seq::{IndexedRandom, SliceRandom};
+use std::collections::BTreeMap;
+
+/// The furthest from a road that anything is put, in steps.
+const MAX_DETOUR: u8 = 14;
+/// With the slider at 1, there is a group of enemies or a chest for about this many tiles.
+const TILES_PER_GROUP: i32 = 380;
+const TILES_PER_CHEST: i32 = 800;
+/// How many tiles enemies keep from a stage or a gate, from the start, and from other groups.
+const TRUCE: i32 = 9;
+const HEAD_START: i32 = 20;
+const ELBOW_ROOM: i32 = 8;
+
+/// Stands everyone and everything on a mark of the place where the story first needs them.
+pub(super) fn figures(story: &Story, places: &[Place]) -> Vec<Figure> {
+    let mut marks: BTreeMap<_, _> = places.iter().map(|place| (place.noun, place.marks.iter().cycle())).collect();
+    let figure = |fact: &Fact| match *fact {
+        Fact::At(noun, place) if noun != story.hero => Some(Figure { noun, at: spot(*marks.get_mut(&place)?.next()?) }),
+        _ => None,
+    };
+    story.initial.iter().filter_map(figure).collect()
+}
+
+/// Notes how far each tile is from a road on foot. A tile with a detour can be reached.
+pub(super) fn measure_detours(canvas: &mut Canvas, tiles: &[Tile]) {
+    let mut frontier: Vec<Tile> = tiles.iter().copied().filter(|&tile| canvas.cell(tile).usage != Use::Free).collect();
+    frontier.iter().for_each(|&tile| canvas.edit(tile, |cell| cell.detour = Some(0)));
+    for detour in 1..=MAX_DETOUR {
+        for next in std::mem::take(&mut frontier).into_iter().flat_map(Tile::neighbours) {
+            let cell = canvas.cell(next);
+            if cell.detour.is_none() && canvas.is_open(cell) {
+                canvas.edit(next, |cell| cell.detour = Some(detour));
+                frontier.push(next);
+            }
+        }
+    }
+}
+
+/// Small groups of enemies beside the roads of bridges. More combat adds groups and moves none.
+pub(super) fn encounters(
+    canvas: &Canvas,
+    sites: &[Site],
+    gates: &[Gate],
+    combat: f32,
+    chance: &mut Chance,
+) -> Vec<Encounter> {
+    let mut groups = Vec::new();
+    for site in sites.iter().filter(|site| site.stage.is_none() && !site.environment.enemies.is_empty()) {
+        let stages = sites.iter().filter_map(|site| site.stage.as_ref());
+        let truces =
+            stages.map(|stage| stage.area.grown(TRUCE)).chain(gates.iter().map(|gate| gate.tiles.grown(TRUCE)));
+        let head_start = sites[0].stage.iter().map(|stage| Area::around(stage.start(), HEAD_START, HEAD_START));
+        let overlaps = |truce: &Area| site.area.contains(truce.nearest(site.area.centre()));
+        let truces: Vec<Area> = truces.chain(head_start).filter(overlaps).collect();
+        let is_lair = |&tile: &Tile| {
+            let cell = canvas.cell(tile);
+            cell.detour.is_some_and(|detour| detour <= 3)
+                && !cell.hidden
+                && cell.usage != Use::Clearing
+                && !truces.iter().any(|truce| truce.contains(tile))
+                && Area::around(tile, 1, 1).tiles().all(|near| canvas.is_open(canvas.cell(near)))
+        };
+        let mut lairs: Vec<Tile> = site.area.grown(-1).tiles().filter(is_lair).collect();
+        lairs.shuffle(chance);
+        // 0 beside the start, and 2 from the sixth region on.
+        let danger = (site.remoteness / 3).min(2);
+        let enemies = &site.environment.enemies;
+        let enemies = &enemies[..(enemies.len() * (danger + 1)).div_ceil(3)];
+        let count = if danger == 0 { share(site, 2 * TILES_PER_GROUP) } else { share(site, TILES_PER_GROUP) };
+        for lair in spread(lairs, count) {
+            let (enemy, size) = (&enemies[chance.random_range(0..enemies.len())], chance.random_range(1..=danger + 1));
+            let members = Tile::DIAGONALS.sample(chance, size);
+            groups.push(
+                members.map(|&step| Encounter { enemy: enemy.clone(), at: spot(lair + step) }).collect::<Vec<_>>(),
+            );
+        }
+    }
+    some_of(groups, combat, chance).into_iter().flatten().collect()
+}
+
+/// A shrine at the end of each side path, and chests there and in nooks off the road.
+pub(super) fn finds(canvas: &Canvas, sites: &[Site], treasure: f32, chance: &mut Chance) -> Vec<Find> {
+    let (mut finds, mut chests) = (Vec::new(), Vec::new());
+    for site in sites {
+        if site.ends_side_path() {
+            finds.push(Find { prize: Prize::Shrine, at: spot(site.hub) });
+            let rich =
+                Find { prize: Prize::Gems(10 * chance.random_range(4..=8)), at: spot(site.hub + Tile::new(2, 0)) };
+            finds.extend((treasure > 0.0).then_some(rich));
+            continue;
+        }
+        let mut nooks: Vec<(i32, Tile)> = site
+            .area
+            .tiles()
+            .filter_map(|tile| Some((snugness(canvas, tile)? + chance.random_range(0..4), tile)))
+            .collect();
+        nooks.sort_by_key(|&(score, _)| -score);
+        for nook in spread(nooks.into_iter().map(|(_, tile)| tile), share(site, TILES_PER_CHEST)) {
+            let prize =
+                if chance.random_ratio(1, 4) { Prize::Potion } else { Prize::Gems(5 * chance.random_range(1..=4)) };
+            chests.push(Find { prize, at: spot(nook) });
+        }
+    }
+    finds.extend(some_of(chests, treasure, chance));
+    finds
+}
+
+/// How good a nook a tile is: off the road, in sight, open to the south and sheltered elsewhere.
+fn snugness(canvas: &Canvas, tile: Tile) -> Option<i32> {
+    let cell = canvas.cell(tile);
+    let detour = cell.detour.filter(|&detour| detour >= 3 && !cell.taken && !cell.hidden)?;
+    let cell_at = |x, y| canvas.cell(tile + Tile::new(x, y));
+    if (-1..=1).any(|x| cell_at(x, 0).hidden || !canvas.is_open(cell_at(x, 1))) {
+        return None;
+    }
+    let shelter = [(-1, 0), (1, 0), (-1, -1), (0, -1), (1, -1), (-2, 0), (2, 0), (0, -2)];
+    let shelter = shelter.into_iter().filter(|&(x, y)| !canvas.is_open(cell_at(x, y))).count();
+    Some(2 * shelter as i32 + i32::from(detour.min(6)))
+}
+
+/// How many things a site has room for, at one for every `tiles`.
+fn share(site: &Site, tiles: i32) -> usize {
+    ((site.area.width() * site.area.height() + tiles / 2) / tiles).max(1) as usize
+}
+
+/// The first `count` of `tiles` that keep their distance from each other.
+fn spread(tiles: impl IntoIterator<Item = Tile>, count: usize) -> Vec<Tile> {
+    let mut chosen: Vec<Tile> = Vec::new();
+    for tile in tiles {
+        if chosen.len() < count && chosen.iter().all(|other| other.steps_to(tile) >= ELBOW_ROOM) {
+            chosen.push(tile);
+        }
+    }
+    chosen
+}
+
+/// A random share of `all`, rounded up so that only 0 means none.
+fn some_of<T>(mut all: Vec<T>, share: f32, chance: &mut Chance) -> Vec<T> {
+    all.shuffle(chance);
+    all.truncate((all.len() as f32 * share).ceil() as usize);
+    all
+}

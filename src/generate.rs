@@ -1,0 +1,167 @@
+//! From a story to a verified world: lay out, furnish, verify.
+
+use crate::chance::mix;
+use crate::furnish::furnish;
+use crate::layout::overworld;
+use crate::progress::Cancelled;
+use crate::world::VerifyError;
+use crate::{GameWorld, Lore, Preferences, Progress, Story};
+use std::fmt;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+/// How many worlds may fail verification before the story itself is taken to be at fault.
+const ATTEMPTS: usize = 3;
+
+/// Everything but the story and the lore that decides what a world is like.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The same seed gives the same world.
+    pub seed: u64,
+    /// How places are arranged.
+    pub layout: Layout,
+    /// How the player likes to play.
+    pub preferences: Preferences,
+    /// How large each region is.
+    pub region: RegionSize,
+}
+
+/// A way to arrange a story's places.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect))]
+#[non_exhaustive]
+pub enum Layout {
+    /// Places along one road through open country, with side paths.
+    #[default]
+    Overworld,
+}
+
+impl fmt::Display for Layout {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.pad(match self {
+            Layout::Overworld => "overworld",
+        })
+    }
+}
+
+impl FromStr for Layout {
+    type Err = GenerateError;
+
+    fn from_str(name: &str) -> Result<Self, GenerateError> {
+        match name.to_ascii_lowercase().as_str() {
+            "overworld" => Ok(Layout::Overworld),
+            _ => Err(GenerateError::UnknownLayout(name.to_owned())),
+        }
+    }
+}
+
+/// The tiles that one node of a layout takes up. A region grows if its place needs more room.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect))]
+pub struct RegionSize {
+    pub(crate) width: u32,
+    pub(crate) height: u32,
+}
+
+impl RegionSize {
+    /// Game Forge's regions: 3 x 3 screens of 34 x 16 tiles.
+    pub const PAPER: Self = Self::new(102, 48);
+
+    const SIDES: RangeInclusive<u32> = 16..=128;
+
+    /// A size in tiles. [`generate`] refuses a side below 16 or above 128.
+    pub const fn new(width: u32, height: u32) -> Self {
+        Self { width, height }
+    }
+}
+
+impl Default for RegionSize {
+    /// About five seconds' walk across.
+    fn default() -> Self {
+        Self::new(28, 24)
+    }
+}
+
+/// Why there is no world.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message says what its variant and fields mean")]
+pub enum GenerateError {
+    #[error("generation was cancelled")]
+    Cancelled,
+    #[error("{setting} is {value}, and must be from {least} to {most}")]
+    OutOfRange { setting: &'static str, value: f32, least: f32, most: f32 },
+    #[error("there is no layout called `{0}`: use `overworld`")]
+    UnknownLayout(String),
+    #[error("the story has no place: say where its first plot point happens")]
+    NoPlaces,
+    #[error("`{place}` is of the kind `{kind}`, which has no environment in this lore: give that kind one")]
+    NoEnvironment { place: String, kind: String },
+    #[error("none of {attempts} layouts fitted the grid: lower the branchiness, or try another seed")]
+    NoLayout { attempts: usize },
+    #[error("no good puzzle was found for plot point {point}: try another seed")]
+    NoPuzzle { point: usize },
+    #[error("the world would be too large: lower the size, the branchiness or the region size, or use fewer places")]
+    TooLarge,
+    #[error("the story cannot be finished in the worlds made for it: {0}")]
+    Unverified(VerifyError),
+}
+
+impl From<Cancelled> for GenerateError {
+    fn from(_: Cancelled) -> Self {
+        GenerateError::Cancelled
+    }
+}
+
+impl Settings {
+    fn check(&self) -> Result<(), GenerateError> {
+        let Preferences { size, branchiness, combat, treasure } = self.preferences;
+        let (least, most) = (*RegionSize::SIDES.start() as f32, *RegionSize::SIDES.end() as f32);
+        let ranges = [
+            ("size", size, 0.0, 1.0),
+            ("branchiness", branchiness, 0.0, 1.0),
+            ("combat", combat, 0.0, 1.0),
+            ("treasure", treasure, 0.0, 1.0),
+            ("the region's width", self.region.width as f32, least, most),
+            ("the region's height", self.region.height as f32, least, most),
+        ];
+        match ranges.into_iter().find(|&(_, value, least, most)| !(least..=most).contains(&value)) {
+            Some((setting, value, least, most)) => Err(GenerateError::OutOfRange { setting, value, least, most }),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Makes a world in which `story` can be finished: it passes [`GameWorld::verify`].
+///
+/// The same release, story, lore and settings give the same world, byte for byte.
+pub fn generate(story: &Story, lore: &Lore, settings: &Settings) -> Result<GameWorld, GenerateError> {
+    generate_with_progress(story, lore, settings, &Progress::default())
+}
+
+/// Like [`generate`], but another thread can watch and cancel it through `progress`.
+pub fn generate_with_progress(
+    story: &Story,
+    lore: &Lore,
+    settings: &Settings,
+    progress: &Progress,
+) -> Result<GameWorld, GenerateError> {
+    settings.check()?;
+    let (mut seed, mut retries) = (settings.seed, 0);
+    loop {
+        let blueprint = match settings.layout {
+            Layout::Overworld => overworld::lay_out(story, lore, settings.preferences, seed, progress)?,
+        };
+        let mut world = furnish(&blueprint, story, lore, settings, seed, progress)?;
+        match world.check_playable() {
+            Ok(()) => {
+                progress.report(1.0)?;
+                world.sketch.retries = retries;
+                return Ok(world);
+            }
+            Err(why) if retries + 1 == ATTEMPTS => return Err(GenerateError::Unverified(why)),
+            Err(_) => (seed, retries) = (mix(seed), retries + 1),
+        }
+    }
+}

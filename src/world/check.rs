@@ -1,0 +1,165 @@
+//! Checks every index and size in a world that was read from a file, so that nothing else has to.
+
+use super::{GameWorld, Spot};
+use crate::grid::{Area, Tile};
+use crate::lore::Class;
+use crate::story::{Fact, Line, NounId, PlotPoint, PointId, Story};
+use std::collections::BTreeSet;
+
+/// The longest side of a stage, a gate or a puzzle's floor.
+const MAX_SIDE: i32 = 128;
+
+type Checked = Result<(), String>;
+
+fn ensure(holds: bool, otherwise: impl FnOnce() -> String) -> Checked {
+    if holds { Ok(()) } else { Err(otherwise()) }
+}
+
+impl GameWorld {
+    pub(super) fn check_consistent(&self) -> Checked {
+        let ids = Ids { story: &self.story, places: self.places.iter().map(|place| place.noun).collect() };
+        ids.story()?;
+        let preferences = self.preferences;
+        let sliders = [preferences.size, preferences.branchiness, preferences.combat, preferences.treasure];
+        ensure(sliders.iter().all(|value| (0.0..=1.0).contains(value)), || "a preference is not from 0 to 1".into())?;
+        self.on_map(self.start, "the start")?;
+        self.check_places(&ids)?;
+        self.check_contents(&ids)?;
+        self.check_sketch(&ids)
+    }
+
+    fn on_map(&self, Spot { map, tile }: Spot, what: &str) -> Checked {
+        let inside = self.maps.get(map).is_some_and(|map| map.bounds().contains(tile));
+        ensure(inside, || format!("{what} at [{map}, {}, {}] is on no map", tile.x, tile.y))
+    }
+
+    fn small_area(&self, map: usize, area: Area, what: &str) -> Checked {
+        [area.min, area.max].into_iter().try_for_each(|tile| self.on_map(Spot { map, tile }, what))?;
+        let (width, height, sides) = (area.width(), area.height(), 1..=MAX_SIDE);
+        ensure(sides.contains(&width) && sides.contains(&height), || format!("{what} is {width} x {height} tiles"))
+    }
+
+    fn check_places(&self, ids: &Ids) -> Checked {
+        ensure(ids.places.len() == self.places.len(), || "a place is there twice".into())?;
+        for place in &self.places {
+            ids.noun(place.noun)?;
+            self.on_map(place.at, "a place")?;
+            self.small_area(place.at.map, place.stage, "a stage")?;
+            let on_stage = !place.marks.is_empty() && place.marks.iter().all(|&mark| place.stage.contains(mark));
+            ensure(on_stage, || format!("`{}` needs marks, all on its stage", place.name))?;
+        }
+        let mut gate_tiles = BTreeSet::new();
+        for gate in &self.gates {
+            ids.place(gate.place)?;
+            ids.fact(&gate.closed_while)?;
+            let is_closure = matches!(gate.closed_while, Fact::Sealed(_) | Fact::Trapped(..));
+            ensure(is_closure, || "a gate is closed by a fact that neither seals nor traps".into())?;
+            self.small_area(gate.map, gate.tiles, "a gate")?;
+            self.on_map(Spot { map: gate.map, tile: gate.outside }, "the outside of a gate")?;
+            ensure(gate.tiles.width().min(gate.tiles.height()) == 1, || "a gate is not a straight run".into())?;
+            ensure(gate.tiles.tiles().all(|tile| gate_tiles.insert((gate.map, tile))), || "two gates overlap".into())?;
+        }
+        self.links.iter().flat_map(|link| [link.from, link.to]).try_for_each(|end| self.on_map(end, "a link"))
+    }
+
+    fn check_contents(&self, ids: &Ids) -> Checked {
+        for (index, map) in self.maps.iter().enumerate() {
+            for prop in &map.props {
+                let known = usize::from(prop.decoration) < map.decorations.len();
+                ensure(known, || format!("the map `{}` has no decoration {}", map.name, prop.decoration))?;
+                self.on_map(Spot { map: index, tile: prop.at }, "a decoration")?;
+            }
+        }
+        for figure in &self.figures {
+            ids.noun(figure.noun)?;
+            self.on_map(figure.at, "a figure")?;
+        }
+        for puzzle in &self.puzzles {
+            ids.point(puzzle.point)?;
+            self.small_area(puzzle.map, puzzle.floor, "a puzzle's floor")?;
+            let fault =
+                || format!("the puzzle of plot point {} has too many pieces, or misplaced ones", puzzle.point.0 + 1);
+            ensure(puzzle.is_well_formed(), fault)?;
+        }
+        self.encounters.iter().try_for_each(|encounter| self.on_map(encounter.at, "an enemy"))?;
+        self.finds.iter().try_for_each(|find| self.on_map(find.at, "a find"))
+    }
+
+    fn check_sketch(&self, ids: &Ids) -> Checked {
+        for (index, region) in self.sketch.regions.iter().enumerate() {
+            let on_first_map = |tile: Tile| self.on_map(Spot { map: 0, tile }, "a region");
+            on_first_map(region.area.min).and(on_first_map(region.area.max))?;
+            ensure(region.area.contains(region.area.min), || format!("region {index} has no tiles"))?;
+            ensure(region.parent.is_none_or(|parent| parent < index), || {
+                format!("region {index} precedes its parent")
+            })?;
+            region.place.into_iter().try_for_each(|place| ids.place(place))?;
+        }
+        ensure(self.sketch.curve.iter().all(|penalty| penalty.is_finite()), || {
+            "the search's curve is not finite".into()
+        })
+    }
+}
+
+/// What an id may refer to.
+struct Ids<'a> {
+    story: &'a Story,
+    /// The nouns that have a place on a map.
+    places: BTreeSet<NounId>,
+}
+
+impl Ids<'_> {
+    fn noun(&self, NounId(index): NounId) -> Checked {
+        ensure(index < self.story.nouns.len(), || format!("the story has no noun {index}"))
+    }
+
+    fn point(&self, PointId(index): PointId) -> Checked {
+        ensure(index < self.story.points.len(), || format!("the story has no plot point with the index {index}"))
+    }
+
+    fn place(&self, noun: NounId) -> Checked {
+        self.noun(noun)?;
+        ensure(self.places.contains(&noun), || format!("`{}` is not among the places", self.story.noun(noun).name))
+    }
+
+    fn story(&self) -> Checked {
+        let story = self.story;
+        self.noun(story.hero)?;
+        ensure(story.noun(story.hero).class == Class::Character, || "the hero is not a character".into())?;
+        ensure(!story.itinerary.is_empty(), || "the story goes nowhere".into())?;
+        story.itinerary.iter().try_for_each(|&place| self.place(place))?;
+        story.initial.iter().chain(&story.goal).try_for_each(|fact| self.fact(fact))?;
+        story.prologue.iter().chain(&story.epilogue).try_for_each(|line| self.line(line))?;
+        story.points.iter().try_for_each(|point| self.plot_point(point))
+    }
+
+    fn plot_point(&self, point: &PlotPoint) -> Checked {
+        point.roles.values().chain(&point.present).try_for_each(|&noun| self.noun(noun))?;
+        point.destination.into_iter().chain([point.place]).try_for_each(|place| self.place(place))?;
+        let facts = [&point.needs, &point.forbids, &point.adds, &point.deletes];
+        facts.into_iter().flatten().try_for_each(|fact| self.fact(fact))?;
+        point.lines.iter().chain(&point.closing_lines).try_for_each(|line| self.line(line))
+    }
+
+    fn fact(&self, fact: &Fact) -> Checked {
+        match *fact {
+            Fact::Done(point) => self.point(point),
+            Fact::At(noun, place) | Fact::Trapped(noun, place) => self.noun(noun).and(self.place(place)),
+            Fact::Holds(holder, thing) => self.noun(holder).and(self.noun(thing)),
+            Fact::Dead(noun) => self.noun(noun),
+            Fact::Sealed(place) => self.place(place),
+        }
+    }
+
+    /// The JSON reader has bounded how deeply choices nest.
+    fn line(&self, line: &Line) -> Checked {
+        match line {
+            Line::Narration(_) => Ok(()),
+            Line::Speech(speaker, _) => self.noun(*speaker),
+            Line::Choice(answers) => {
+                ensure(!answers.is_empty(), || "a choice has no answers".into())?;
+                answers.iter().flat_map(|answer| &answer.lines).try_for_each(|line| self.line(line))
+            }
+        }
+    }
+}

@@ -1,0 +1,234 @@
+//! The rules of the two kinds of puzzle, and a solver for them.
+
+use super::{Board, Puzzle};
+use crate::grid::{Area, Tile};
+use std::collections::HashSet;
+
+/// Limits that keep the solver's search small.
+const MAX_LEVERS: usize = 8;
+const MAX_BLOCKS: usize = 3;
+const MAX_BLOCK_FLOOR: Tile = Tile::new(9, 6);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Move {
+    Pull(usize),
+    /// The hero stands at the block's tile minus `step`.
+    Push {
+        block: usize,
+        step: Tile,
+    },
+}
+
+impl Board {
+    pub fn solved(&self) -> bool {
+        match self {
+            Board::Levers { lamps, lit, .. } => (0..lamps.len()).all(|lamp| lit >> lamp & 1 == 1),
+            Board::Blocks { blocks, plates, .. } => plates.iter().all(|plate| blocks.contains(plate)),
+        }
+    }
+
+    fn solid_pieces(&self) -> impl Iterator<Item = Tile> {
+        let (levers, fixed, blocks): (&[_], _, &[_]) = match self {
+            Board::Levers { levers, lamps, .. } => (levers, lamps, &[]),
+            Board::Blocks { blocks, posts, .. } => (&[], posts, blocks),
+        };
+        levers.iter().map(|&(tile, _)| tile).chain(fixed.iter().chain(blocks).copied())
+    }
+}
+
+impl Puzzle {
+    /// Whether a solid piece stands on `tile`. The reset stone is one.
+    pub fn blocks(&self, board: &Board, tile: Tile) -> bool {
+        tile == self.reset || board.solid_pieces().any(|piece| piece == tile)
+    }
+
+    /// Makes a move. Returns false, and changes nothing, if it is against the rules.
+    pub fn play(&self, board: &mut Board, mv: Move) -> bool {
+        let legal = match (&*board, mv) {
+            (Board::Levers { levers, .. }, Move::Pull(lever)) => lever < levers.len(),
+            (Board::Blocks { blocks, .. }, Move::Push { block, step }) => blocks.get(block).is_some_and(|&tile| {
+                let is_free = |tile| !self.blocks(board, tile);
+                Tile::STEPS.contains(&step)
+                    && self.floor.contains(tile + step)
+                    && is_free(tile + step)
+                    && is_free(tile - step)
+            }),
+            _ => false,
+        };
+        match (board, mv) {
+            (Board::Levers { levers, lit, .. }, Move::Pull(lever)) if legal => *lit ^= levers[lever].1,
+            (Board::Blocks { blocks, .. }, Move::Push { block, step }) if legal => blocks[block] = blocks[block] + step,
+            _ => {}
+        }
+        legal
+    }
+
+    /// The fewest moves that solve `board`, or `None` if it must be reset first. Between moves the
+    /// hero walks on the floor and its rim. A hero who is elsewhere comes in over the rim.
+    pub fn solve(&self, board: &Board, hero: Tile) -> Option<Vec<Move>> {
+        match board {
+            Board::Levers { levers, .. } => {
+                // Pulls commute and undo themselves, so a solution is a set of levers.
+                let pulls = |set: u32| (0..levers.len()).filter(move |lever| set >> lever & 1 == 1).map(Move::Pull);
+                let solves = |&set: &u32| {
+                    let mut board = board.clone();
+                    pulls(set).all(|pull| self.play(&mut board, pull)) && board.solved()
+                };
+                Some(pulls((0..1 << levers.len()).filter(solves).min_by_key(|set| set.count_ones())?).collect())
+            }
+            Board::Blocks { blocks, plates, posts } => {
+                let yard = Yard::new(self, posts);
+                let plates = yard.bits(plates);
+                yard.search(blocks, hero, |blocks, _| blocks & plates == plates)
+            }
+        }
+    }
+
+    /// Whether the hero can be cut off from the rim, and so from the reset stone: by standing in a
+    /// nook when the pieces appear, or by any run of pushes.
+    pub fn can_shut_in(&self) -> bool {
+        let Board::Blocks { blocks, posts, .. } = &self.board else { return false };
+        let yard = Yard::new(self, posts);
+        let free = yard.walkable & !yard.bits(blocks);
+        yard.flood(RIM, free) != free || yard.search(blocks, yard.area.min, |_, reach| reach & RIM == 0).is_some()
+    }
+
+    /// Whether the pieces are few enough for the solver, on the floor, and apart.
+    pub(super) fn is_well_formed(&self) -> bool {
+        let within_limits = match &self.board {
+            Board::Levers { levers, lamps, .. } => levers.len().max(lamps.len()) <= MAX_LEVERS,
+            Board::Blocks { blocks, plates, .. } => {
+                blocks.len().max(plates.len()) <= MAX_BLOCKS
+                    && self.floor.width() <= MAX_BLOCK_FLOOR.x
+                    && self.floor.height() <= MAX_BLOCK_FLOOR.y
+                    && plates.iter().all(|&plate| self.floor.contains(plate))
+            }
+        };
+        let mut seen = HashSet::new();
+        let mut pieces = self.board.solid_pieces().chain([self.reset]);
+        within_limits && pieces.all(|tile| self.floor.contains(tile) && seen.insert(tile))
+    }
+}
+
+/// A set of a yard's tiles.
+type Bits = u128;
+/// The yard's top left tile, which is on the rim.
+const RIM: Bits = 1;
+
+/// A floor and its rim as a bit for each tile, with a spare column so that rows do not run together.
+struct Yard {
+    area: Area,
+    stride: i32,
+    /// Where the hero may stand, and where a block may, if no block is there.
+    walkable: Bits,
+    floor: Bits,
+}
+
+impl Yard {
+    fn new(puzzle: &Puzzle, posts: &[Tile]) -> Self {
+        let area = puzzle.floor.grown(1);
+        let empty = Yard { area, stride: area.width() + 1, walkable: 0, floor: 0 };
+        let fixed = empty.bits(posts) | empty.bit(puzzle.reset);
+        let free = |area: Area| area.tiles().fold(0, |bits, tile| bits | empty.bit(tile)) & !fixed;
+        Yard { walkable: free(area), floor: free(puzzle.floor), ..empty }
+    }
+
+    fn bit(&self, tile: Tile) -> Bits {
+        if self.area.contains(tile) {
+            1 << ((tile.y - self.area.min.y) * self.stride + tile.x - self.area.min.x)
+        } else {
+            0
+        }
+    }
+
+    fn bits(&self, tiles: &[Tile]) -> Bits {
+        tiles.iter().fold(0, |bits, &tile| bits | self.bit(tile))
+    }
+
+    fn flood(&self, mut reach: Bits, free: Bits) -> Bits {
+        loop {
+            let wider = (reach | reach << 1 | reach >> 1 | reach << self.stride | reach >> self.stride) & free;
+            if wider == reach {
+                return reach;
+            }
+            reach = wider;
+        }
+    }
+
+    /// Breadth first over pushes, to the first state whose blocks and hero's reach are `wanted`.
+    fn search(&self, blocks: &[Tile], hero: Tile, wanted: impl Fn(Bits, Bits) -> bool) -> Option<Vec<Move>> {
+        struct State {
+            blocks: Vec<Tile>,
+            reach: Bits,
+            came_by: Option<(usize, Move)>,
+        }
+        let free = self.walkable & !self.bits(blocks);
+        let hero = Some(self.bit(hero) & free).filter(|&bit| bit != 0).unwrap_or(RIM);
+        let mut states = vec![State { blocks: blocks.to_vec(), reach: self.flood(hero, free), came_by: None }];
+        let mut seen = HashSet::from([(self.bits(blocks), states[0].reach)]);
+        let mut index = 0;
+        while let Some(state) = states.get(index) {
+            let (taken, reach) = (self.bits(&state.blocks), state.reach);
+            if wanted(taken, reach) {
+                let back = std::iter::successors(state.came_by, |&(earlier, _)| states[earlier].came_by);
+                let mut pushes: Vec<Move> = back.map(|(_, push)| push).collect();
+                pushes.reverse();
+                return Some(pushes);
+            }
+            for (block, step) in (0..blocks.len()).flat_map(|block| Tile::STEPS.map(|step| (block, step))) {
+                let from = states[index].blocks[block];
+                if reach & self.bit(from - step) == 0 || self.floor & !taken & self.bit(from + step) == 0 {
+                    continue;
+                }
+                let taken = taken ^ self.bit(from) ^ self.bit(from + step);
+                let reach = self.flood(self.bit(from), self.walkable & !taken);
+                if seen.insert((taken, reach)) {
+                    let mut blocks = states[index].blocks.clone();
+                    blocks[block] = from + step;
+                    states.push(State { blocks, reach, came_by: Some((index, Move::Push { block, step })) });
+                }
+            }
+            index += 1;
+        }
+        None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::story::PointId;
+
+    /// A floor from rows of `b` for a block, `p` for a plate, `#` for a post and `r` for the stone.
+    fn puzzle(rows: &[&str]) -> Puzzle {
+        let floor = Area { min: Tile::new(0, 0), max: Tile::new(rows[0].len() as i32 - 1, rows.len() as i32 - 1) };
+        let all = |letter| floor.tiles().filter(|at| rows[at.y as usize].as_bytes()[at.x as usize] == letter).collect();
+        let [blocks, plates, posts, reset]: [Vec<Tile>; 4] = b"bp#r".map(all);
+        Puzzle { point: PointId(0), map: 0, floor, reset: reset[0], board: Board::Blocks { blocks, plates, posts } }
+    }
+
+    #[test]
+    fn a_block_is_pushed_round_a_post_and_never_into_it_or_off_the_floor() {
+        let puzzle = puzzle(&["b#p.r", "....."]);
+        let mut board = puzzle.board.clone();
+        for step in [Tile::new(1, 0), Tile::new(0, -1), Tile::new(1, 1)] {
+            assert!(!puzzle.play(&mut board, Move::Push { block: 0, step }));
+        }
+        assert!(!puzzle.play(&mut board, Move::Pull(0)));
+        let pushes = puzzle.solve(&board, Tile::new(50, 50)).unwrap();
+        assert_eq!(pushes.len(), 4);
+        assert!(pushes.into_iter().all(|push| puzzle.play(&mut board, push)) && board.solved());
+    }
+
+    #[test]
+    fn a_cornered_block_needs_a_reset() {
+        let puzzle = puzzle(&[".#..r", "#b..p"]);
+        assert_eq!(puzzle.solve(&puzzle.board, Tile::new(-1, -1)), None);
+    }
+
+    #[test]
+    fn a_nook_that_a_block_can_plug_is_noticed() {
+        assert!(puzzle(&[".#..r", "#.b.p", ".#..."]).can_shut_in());
+        assert!(!puzzle(&["....r", "..b.p", ".#..."]).can_shut_in());
+    }
+}

@@ -1,0 +1,224 @@
+//! Shows on the finished tiles that a world's story can be played to its end.
+//!
+//! It reads only what a world file holds, and shares no code with what made the world.
+
+use super::areas::{Areas, Corners};
+use super::{GameWorld, Gate, GateKind, Place, Puzzle, Spot};
+use crate::grid::Tile;
+use crate::story::{Director, Fact, NounId, PlotPoint, PointId};
+use std::collections::{BTreeMap, VecDeque};
+use std::rc::Rc;
+
+/// Why a world's story cannot be played through. Plot points count from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message says what its variant and fields mean")]
+pub enum VerifyError {
+    #[error("{what} at [{}, {}] cannot be reached, even with every gate open", .at.x, .at.y)]
+    CutOff { what: String, at: Tile },
+    #[error("the hero can walk to the edge of the map `{map}`")]
+    OpenEdge { map: String },
+    #[error("the story closes `{place}`, but no gate does")]
+    MissingGate { place: String },
+    #[error("there is a way into `{place}` around its barrier")]
+    BarrierLeaks { place: String },
+    #[error("there is a way out of the trap at `{place}` while it is shut")]
+    TrapLeaks { place: String },
+    #[error("the puzzle of plot point {point} {why}")]
+    BadPuzzle { point: usize, why: &'static str },
+    #[error("{who} cannot reach `{place}` when plot point {point} is due: {summary}")]
+    OutOfReach { point: usize, summary: String, who: String, place: String },
+    #[error("no plot point is open after {played} of them, and the story has not ended")]
+    Stuck { played: usize },
+}
+
+/// One plot point of a play-through.
+pub(super) struct Leg {
+    pub point: PointId,
+    /// From where to where the hero walks, if the hero takes part.
+    pub walk: Option<(Spot, Spot)>,
+    /// Which gates are shut meanwhile.
+    pub closed: Rc<[bool]>,
+}
+
+impl GameWorld {
+    /// Every check of [`GameWorld::verify`], without measuring the distances.
+    pub(crate) fn check_playable(&self) -> Result<(), VerifyError> {
+        Verifier::new(self).run().map(drop)
+    }
+}
+
+pub(super) struct Verifier<'a> {
+    world: &'a GameWorld,
+    pub areas: Areas,
+    places: BTreeMap<NounId, &'a Place>,
+}
+
+impl<'a> Verifier<'a> {
+    pub fn new(world: &'a GameWorld) -> Self {
+        Self { world, areas: Areas::new(world), places: world.places.iter().map(|place| (place.noun, place)).collect() }
+    }
+
+    pub fn run(&self) -> Result<Vec<Leg>, VerifyError> {
+        self.everything_is_within_reach()?;
+        self.nobody_leaves_the_map()?;
+        self.gates_hold()?;
+        self.puzzles_can_be_solved()?;
+        self.play()
+    }
+
+    fn name(&self, noun: NounId) -> String {
+        self.world.story.noun(noun).name.clone()
+    }
+
+    fn everything_is_within_reach(&self) -> Result<(), VerifyError> {
+        let world = self.world;
+        let reach = self.areas.reach(world.start, Corners::Block, |_| false);
+        let need = |spot: Spot, what: &str, of: Option<NounId>| {
+            let what = || of.map_or(what.to_owned(), |noun| format!("{what} `{}`", self.name(noun)));
+            if reach.includes(spot) { Ok(()) } else { Err(VerifyError::CutOff { what: what(), at: spot.tile }) }
+        };
+        need(world.start, "the start", None)?;
+        for place in &world.places {
+            need(place.at, "the place", Some(place.noun))?;
+            let mut stage = place.stage.tiles().chain(place.marks.iter().copied());
+            stage.try_for_each(|tile| need(Spot { tile, ..place.at }, "the stage of", Some(place.noun)))?;
+        }
+        for gate in &world.gates {
+            let mut tiles = gate.tiles.tiles().chain([gate.outside]);
+            tiles.try_for_each(|tile| need(Spot { map: gate.map, tile }, "the gate of", Some(gate.place)))?;
+        }
+        world.figures.iter().try_for_each(|figure| need(figure.at, "the figure of", Some(figure.noun)))?;
+        world.finds.iter().try_for_each(|find| need(find.at, "the chest or shrine", None))?;
+        world.encounters.iter().try_for_each(|encounter| need(encounter.at, "the enemy", None))
+    }
+
+    fn nobody_leaves_the_map(&self) -> Result<(), VerifyError> {
+        let maps = &self.world.maps;
+        let reach = self.areas.reach(self.world.start, Corners::Leak, |_| false);
+        match reach.extents().find(|&(map, extent)| !maps[map].bounds().grown(-1).encloses(extent)) {
+            Some((map, _)) => Err(VerifyError::OpenEdge { map: maps[map].name.clone() }),
+            None => Ok(()),
+        }
+    }
+
+    /// Each fact that closes something must do so by its own gates, whatever the others do.
+    fn gates_hold(&self) -> Result<(), VerifyError> {
+        let GameWorld { story, gates, start, .. } = self.world;
+        let later = story.points.iter().flat_map(|point| &point.adds).filter(|fact| matches!(fact, Fact::Trapped(..)));
+        for fact in story.initial.iter().chain(later) {
+            let (kind, noun) = match *fact {
+                // The hero starts inside the first place, so it has no way in to bar.
+                Fact::Sealed(place) if story.itinerary.first() != Some(&place) => (GateKind::Barrier, place),
+                Fact::Trapped(who, place) if who == story.hero => (GateKind::Trap, place),
+                _ => continue,
+            };
+            let (place, closed) = (self.places[&noun], |gate: usize| gates[gate].closed_while == *fact);
+            if !gates.iter().any(|gate| gate.kind == kind && gate.closed_while == *fact) {
+                return Err(VerifyError::MissingGate { place: self.name(noun) });
+            }
+            match kind {
+                GateKind::Barrier if self.areas.reach(*start, Corners::Leak, closed).includes(place.at) => {
+                    return Err(VerifyError::BarrierLeaks { place: self.name(noun) });
+                }
+                GateKind::Trap => {
+                    let inside = self.areas.reach(place.at, Corners::Leak, closed);
+                    if inside.extents().any(|(map, extent)| map != place.at.map || !place.stage.encloses(extent)) {
+                        return Err(VerifyError::TrapLeaks { place: self.name(noun) });
+                    }
+                }
+                GateKind::Barrier => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn puzzles_can_be_solved(&self) -> Result<(), VerifyError> {
+        for (index, point) in self.world.story.points.iter().enumerate().filter(|(_, point)| point.puzzle) {
+            let puzzle = self.world.puzzles.iter().find(|puzzle| puzzle.point == PointId(index));
+            if let Some(why) = puzzle.map_or(Some("is missing"), |puzzle| fault(puzzle, self.places[&point.place])) {
+                return Err(VerifyError::BadPuzzle { point: index + 1, why });
+            }
+        }
+        Ok(())
+    }
+
+    /// Plays the story with the director, each plot point once.
+    fn play(&self) -> Result<Vec<Leg>, VerifyError> {
+        let GameWorld { story, gates, start, .. } = self.world;
+        let mut director = Director::new(story);
+        let shut = |director: &Director| gates.iter().map(|gate| director.holds(&gate.closed_while)).collect();
+        let (mut hero, mut closed): (Spot, Rc<[bool]>) = (*start, shut(&director));
+        let mut unplayed: VecDeque<PointId> = (0..story.points.len()).map(PointId).collect();
+        let mut legs = Vec::new();
+        while !director.ended(story) {
+            let open = unplayed.iter().position(|&id| director.is_open(story, id));
+            let id = open.and_then(|index| unplayed.remove(index)).ok_or(VerifyError::Stuck { played: legs.len() })?;
+            let point = story.point(id);
+            let others = point.present.iter().filter(|&&noun| noun != story.hero);
+            let others: Vec<_> = others.filter_map(|&noun| Some((noun, director.place_of(noun)?))).collect();
+            director.finish(story, id);
+            let changes_gates = |fact: &Fact| matches!(fact, Fact::Sealed(_) | Fact::Trapped(..));
+            let after = if point.adds.iter().chain(&point.deletes).any(changes_gates) {
+                shut(&director)
+            } else {
+                closed.clone()
+            };
+            // A journey may itself open the way, as an escape from a trap does.
+            if point.destination.is_some() {
+                closed = closed.iter().zip(&*after).map(|(&before, &after)| before && after).collect();
+            }
+            let (place, scene) = self.scene(point);
+            let out_of_reach = |who: NounId| VerifyError::OutOfReach {
+                point: id.0 + 1,
+                summary: point.summary.clone(),
+                who: story.noun(who).label.clone(),
+                place: self.name(place),
+            };
+            for (noun, from) in others {
+                // A trap holds only the hero, and whoever lives behind a barrier may come to it.
+                let bars =
+                    |gate: usize| closed[gate] && gates[gate].kind == GateKind::Barrier && gates[gate].place != from;
+                if !self.areas.joins(self.places[&from].at, scene, bars) {
+                    return Err(out_of_reach(noun));
+                }
+            }
+            let takes_part = point.puzzle
+                || point.present.contains(&story.hero)
+                || point.adds.contains(&Fact::Trapped(story.hero, point.place));
+            if takes_part && !self.areas.joins(hero, scene, |gate| closed[gate]) {
+                return Err(out_of_reach(story.hero));
+            }
+            let walk = takes_part.then(|| (std::mem::replace(&mut hero, scene), scene));
+            legs.push(Leg { point: id, walk, closed: std::mem::replace(&mut closed, after) });
+        }
+        Ok(legs)
+    }
+
+    /// The place and the spot that those who take part in a plot point must come to.
+    fn scene(&self, point: &PlotPoint) -> (NounId, Spot) {
+        let place = point.destination.unwrap_or(point.place);
+        let at_gate = point.at_gate() && point.destination.is_none();
+        let is_barrier = |gate: &&Gate| gate.closed_while == Fact::Sealed(place);
+        let gate = at_gate.then(|| self.world.gates.iter().find(is_barrier)).flatten();
+        (place, gate.map_or(self.places[&place].at, |gate| Spot { map: gate.map, tile: gate.outside }))
+    }
+}
+
+/// What is wrong with a puzzle. The solver's answer is played out, not taken on trust.
+fn fault(puzzle: &Puzzle, place: &Place) -> Option<&'static str> {
+    let yard = puzzle.floor.grown(1);
+    let mut board = puzzle.board.clone();
+    if puzzle.map != place.at.map || !place.stage.encloses(yard) {
+        Some("is not on the stage of its place")
+    } else if place.marks.iter().chain([&place.at.tile]).any(|&tile| yard.contains(tile)) {
+        Some("covers a tile where someone stands")
+    } else if board.solved() {
+        Some("is solved from the start")
+    } else if puzzle.floor.grown(-1).contains(puzzle.reset) || puzzle.can_shut_in() {
+        Some("can cut the hero off from its reset stone")
+    } else {
+        let moves = puzzle.solve(&board, yard.min).unwrap_or_default();
+        (!(moves.into_iter().all(|mv| puzzle.play(&mut board, mv)) && board.solved())).then_some("has no solution")
+    }
+}

@@ -1,0 +1,94 @@
+//! The way through a verified world, with the distances walked.
+
+use super::verify::{Leg, Verifier};
+use super::{GameWorld, Spot, VerifyError};
+use crate::grid::Layer;
+use std::collections::BTreeMap;
+use std::fmt;
+
+/// One way to finish a story. `Display` gives a line for each plot point.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Walkthrough {
+    steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Step {
+    summary: String,
+    place: String,
+    /// `None` for a scene without the hero.
+    distance: Option<u32>,
+}
+
+impl Walkthrough {
+    /// Each plot point as a sentence, with the tiles that the hero walks to get to it.
+    pub fn steps(&self) -> impl ExactSizeIterator<Item = (&str, u32)> {
+        self.steps.iter().map(|step| (step.summary.as_str(), step.distance.unwrap_or(0)))
+    }
+
+    /// The tiles that the hero walks in all, by the shortest ways.
+    pub fn distance(&self) -> u64 {
+        self.steps().map(|(_, distance)| u64::from(distance)).sum()
+    }
+}
+
+impl fmt::Display for Walkthrough {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let digits = self.steps.len().to_string().len();
+        for (number, Step { summary, place, distance }) in (1..).zip(&self.steps) {
+            write!(formatter, "{}{number:digits$}. {summary} ", if number > 1 { "\n" } else { "" })?;
+            match distance {
+                Some(1) => write!(formatter, "({place}, 1 tile walked)")?,
+                Some(distance) => write!(formatter, "({place}, {distance} tiles walked)")?,
+                None => write!(formatter, "({place}, without the hero)")?,
+            }
+        }
+        Ok(())
+    }
+}
+
+impl GameWorld {
+    /// Plays the story on the tiles. Each plot point must be within reach when its turn comes, gates
+    /// and traps must hold, puzzles must have a solution, and nobody may leave the map.
+    pub fn verify(&self) -> Result<Walkthrough, VerifyError> {
+        let verifier = Verifier::new(self);
+        let legs = verifier.run()?;
+        let mut links: BTreeMap<Spot, Vec<Spot>> = BTreeMap::new();
+        for (from, to) in self.links.iter().flat_map(|link| [(link.from, link.to), (link.to, link.from)]) {
+            links.entry(from).or_default().push(to);
+        }
+        let mut measured = BTreeMap::new();
+        let mut step = |Leg { point, walk, closed }: Leg| {
+            let point = self.story.point(point);
+            let is_open = |spot: Spot| {
+                !self.maps[spot.map].solid.get(spot.tile)
+                    && verifier.areas.gate_at(spot).is_none_or(|gate| !closed[gate])
+            };
+            let measure = |(from, to)| {
+                *measured.entry((from, to, closed.clone())).or_insert_with(|| self.distance(from, to, &links, is_open))
+            };
+            let place = self.story.noun(point.destination.unwrap_or(point.place)).name.clone();
+            Step { summary: point.summary.clone(), place, distance: walk.map(measure) }
+        };
+        Ok(Walkthrough { steps: legs.into_iter().map(&mut step).collect() })
+    }
+
+    /// The length of the shortest way, which is known to exist. A link counts as one step.
+    fn distance(&self, from: Spot, to: Spot, links: &BTreeMap<Spot, Vec<Spot>>, is_open: impl Fn(Spot) -> bool) -> u32 {
+        let mut seen: Vec<_> = self.maps.iter().map(|map| Layer::new(map.width, map.height, false)).collect();
+        let (mut frontier, mut distance) = (vec![from], 0);
+        while !frontier.is_empty() && !frontier.contains(&to) {
+            for spot in std::mem::take(&mut frontier) {
+                let beside = spot.tile.neighbours().map(|tile| Spot { tile, ..spot });
+                for next in beside.into_iter().chain(links.get(&spot).into_iter().flatten().copied()) {
+                    if !seen[next.map].get(next.tile) && is_open(next) {
+                        seen[next.map].set(next.tile, true);
+                        frontier.push(next);
+                    }
+                }
+            }
+            distance += 1;
+        }
+        distance
+    }
+}
