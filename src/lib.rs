@@ -2,7 +2,11 @@
 
 mod art;
 mod chance;
+#[cfg(feature = "cli")]
+pub mod cli;
 mod diagnostic;
+#[cfg(any(feature = "cli", feature = "game"))]
+mod file;
 mod export;
 mod furnish;
 mod generate;

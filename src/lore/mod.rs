@@ -11,7 +11,7 @@ mod verb;
 pub(crate) use bitmap::{Bitmap, Channel};
 pub(crate) use land::*;
 pub(crate) use script::*;
-pub(crate) use taxonomy::{Class, Kind};
+pub(crate) use taxonomy::*;
 pub(crate) use verb::*;
 
 use crate::art::{self, Art};
@@ -32,6 +32,7 @@ const DEFAULT_FILES: &[(&str, &[u8])] = &[
 ///
 /// [`Lore::default`] is embedded in the crate. A game's own files are layered over it.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "plugin", derive(bevy::ecs::resource::Resource))]
 pub struct Lore(Arc<Entries>);
 
 /// What lore holds. A later file's entry replaces an earlier one of the same name.

@@ -52,10 +52,26 @@ impl TryFrom<String> for Call {
     }
 }
 
+impl Call {
+    pub fn named(name: &str) -> Self {
+        Self { negated: false, name: name.to_owned(), arguments: Vec::new(), text: String::new() }
+    }
+}
+
 const MAX_DEPTH: usize = 32;
 const MAX_NODES: usize = 2000;
 
 impl Lore {
+    /// Whether some branch of a script runs `action`.
+    pub(crate) fn calls(&self, script: &[Script], action: &str) -> bool {
+        script.iter().any(|node| match node {
+            Script::Do(call) => call.name == action,
+            Script::Use(name) => self.calls(&self.scripts[name], action),
+            Script::Choose(behaviours) => behaviours.iter().any(|behaviour| self.calls(&behaviour.then, action)),
+            Script::While(_, inner) | Script::Together(inner) | Script::Race(inner) => self.calls(inner, action),
+        })
+    }
+
     /// Says what keeps a script from running. The behaviour tree library panics on an empty list.
     pub(super) fn check_script(&self, script: &[Script]) -> Result<(), String> {
         self.check_nodes(script, 0, &mut 0)

@@ -20,6 +20,13 @@ pub(crate) struct Kind {
     pub landmark: Option<String>,
 }
 
+/// A thing of this kind stands wherever the story needs it.
+pub(crate) const FIXTURE: &str = "fixture";
+/// A thing of this kind is ridden instead of carried.
+pub(crate) const MOUNT: &str = "mount";
+/// A thing of this kind can be used up.
+pub(crate) const CONSUMABLE: &str = "consumable";
+
 /// Far deeper than any real taxonomy, so a longer chain of parents is a loop.
 pub(super) const MAX_DEPTH: usize = 32;
 

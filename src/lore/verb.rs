@@ -180,7 +180,8 @@ impl Lore {
     }
 
     /// Each verb as a story would write it, with its synonyms.
-    pub fn verbs(&self) -> impl Iterator<Item = (String, &[String])> {
+    #[cfg(feature = "cli")]
+    pub(crate) fn verbs(&self) -> impl Iterator<Item = (String, &[String])> {
         self.verbs.iter().map(|(name, verb)| (verb.signature(name), verb.synonyms.as_slice()))
     }
 }

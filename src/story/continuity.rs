@@ -6,13 +6,9 @@ use super::draft::{Declaration, Predicate};
 use super::event::Event;
 use super::{Fact, NounId, PlotPoint, PointId};
 use crate::Diagnostic;
-use crate::lore::{ACTOR, Class, Effect, GENERIC_VERB, Lore, Need};
+use crate::lore::{ACTOR, CONSUMABLE, Class, Effect, FIXTURE, GENERIC_VERB, Lore, MOUNT, Need};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Kinds whose things stay on the ground, follow their rider, or are used up.
-const FIXTURE: &str = "fixture";
-const MOUNT: &str = "mount";
-const CONSUMABLE: &str = "consumable";
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Whereabouts {

@@ -24,6 +24,13 @@ pub(crate) struct Noun {
     pub evil: bool,
 }
 
+impl Noun {
+    /// The label as it stands over a line of dialogue or on a map: `King`, `Keeper Oda`.
+    pub fn heading(&self) -> String {
+        crate::lore::template::capitalised(self.label.strip_prefix("the ").unwrap_or(&self.label))
+    }
+}
+
 /// Something that is true at one moment of a story.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Fact {
@@ -140,6 +147,11 @@ impl Story {
     /// What was guessed while reading, and how to settle it.
     pub fn warnings(&self) -> &[crate::Diagnostic] {
         &self.warnings
+    }
+
+    /// Whether both play the same, whatever warnings their texts gave.
+    pub(crate) fn is_same_as(&self, other: &Story) -> bool {
+        self.title == other.title && self.hero == other.hero && self.nouns == other.nouns && self.points == other.points
     }
 
     pub(crate) fn noun(&self, id: NounId) -> &Noun {

@@ -1,2 +1,5 @@
-//! The command line.
-fn main() {}
+//! The `storyworld` command.
+
+fn main() -> std::process::ExitCode {
+    bevy_storyworld::cli::main()
+}

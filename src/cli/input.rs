@@ -1,0 +1,118 @@
+//! The arguments that say which story to read and which world to make of it.
+
+use super::{Outcome, say};
+use crate::{GameWorld, Layout, Lore, Preferences, RegionSize, Settings, Story};
+use clap::Args;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+/// The stories that ship with the crate. The first is the default.
+pub(super) const SHIPPED: [(&str, &[u8]); 3] = [
+    ("lantern", include_bytes!("../../assets/stories/lantern.story")),
+    ("cheese", include_bytes!("../../assets/stories/cheese.story")),
+    ("winter", include_bytes!("../../assets/stories/winter.story")),
+];
+
+/// More than any story or world, so that a wrong path such as a device cannot fill the memory.
+const MAX_BYTES: u64 = 512 << 20;
+
+#[derive(Args)]
+pub(super) struct LoreArgs {
+    /// A folder of lore files to layer over the defaults
+    #[arg(long, value_name = "DIR")]
+    lore: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(super) struct StoryArgs {
+    /// The character to play
+    #[arg(long, value_name = "NAME")]
+    hero: Option<String>,
+    #[command(flatten)]
+    pub lore: LoreArgs,
+}
+
+#[derive(Args)]
+pub(super) struct WorldArgs {
+    /// How the places are laid out
+    #[arg(long, default_value_t)]
+    layout: Layout,
+    /// The same seed always gives the same world
+    #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
+    seed: u64,
+    /// How far it is from place to place, from 0 to 1
+    #[arg(long, value_parser = share, default_value_t = Preferences::default().size)]
+    size: f32,
+    /// How many side paths there are, from 0 to 1
+    #[arg(long, value_parser = share, default_value_t = Preferences::default().branchiness)]
+    branchiness: f32,
+    /// How many enemies there are, from 0 to 1
+    #[arg(long, value_parser = share, default_value_t = Preferences::default().combat)]
+    combat: f32,
+    /// How many chests there are, from 0 to 1
+    #[arg(long, value_parser = share, default_value_t = Preferences::default().treasure)]
+    treasure: f32,
+    /// The size of a region in tiles, as WIDTHxHEIGHT, or `paper` for Game Forge's
+    #[arg(long, value_parser = region, value_name = "SIZE")]
+    region: Option<RegionSize>,
+}
+
+fn share(text: &str) -> Result<f32, &'static str> {
+    text.parse().ok().filter(|value| (0.0..=1.0).contains(value)).ok_or("give a number from 0 to 1")
+}
+
+fn region(text: &str) -> Result<RegionSize, &'static str> {
+    let sides = text.split_once('x').and_then(|(width, height)| width.parse().ok().zip(height.parse().ok()));
+    let size = sides.map(|(width, height)| RegionSize::new(width, height));
+    size.or((text == "paper").then_some(RegionSize::PAPER)).ok_or("write it as 32x24, or `paper`")
+}
+
+impl LoreArgs {
+    pub fn load(&self) -> Outcome<Lore> {
+        let lore = Lore::default();
+        self.lore.as_ref().map_or(Ok(lore.clone()), |folder| lore.with_folder(folder).map_err(|error| error.to_string()))
+    }
+}
+
+impl StoryArgs {
+    /// Reads the story, and prints its warnings.
+    pub fn load(&self, paths: &[PathBuf], lore: &Lore) -> Outcome<Story> {
+        let file = |path: &PathBuf| {
+            let shipped = SHIPPED.iter().find(|(name, _)| path == Path::new(name) && !path.is_file());
+            let bytes = shipped.map_or_else(|| read(path), |(_, bytes)| Ok(bytes.to_vec()))?;
+            Ok((path.display().to_string(), bytes))
+        };
+        let files = paths.iter().map(file).collect::<Outcome<Vec<_>>>()?;
+        let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
+        let story = Story::read(&files, lore, self.hero.as_deref()).map_err(|mistakes| mistakes.to_string())?;
+        story.warnings().iter().for_each(|warning| say(&format!("{}\n", warning.render())));
+        Ok(story)
+    }
+}
+
+impl WorldArgs {
+    pub fn settings(&self) -> Settings {
+        let preferences = Preferences::new(self.size, self.branchiness, self.combat, self.treasure);
+        Settings { seed: self.seed, layout: self.layout, preferences, region: self.region.unwrap_or_default() }
+    }
+}
+
+pub(super) fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// The world in `paths`, if that is what they name instead of a story.
+pub(super) fn saved_world(paths: &[PathBuf]) -> Option<Outcome<GameWorld>> {
+    let [path] = paths else { return None };
+    ["world", "json"].contains(&ending(path).as_str()).then(|| load_world(path))
+}
+
+pub(super) fn load_world(path: &Path) -> Outcome<GameWorld> {
+    GameWorld::from_bytes(&read(path)?).map_err(|error| format!("error: {}: {error}", path.display()))
+}
+
+fn read(path: &Path) -> Outcome<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let outcome = std::fs::File::open(path).and_then(|file| file.take(MAX_BYTES).read_to_end(&mut bytes));
+    outcome.map(|_| bytes).map_err(|error| format!("error: cannot read {}: {error}", path.display()))
+}

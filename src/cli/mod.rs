@@ -1,0 +1,160 @@
+//! The `storyworld` command, as functions that a binary or an example can call.
+
+mod input;
+#[cfg(feature = "ui")]
+mod play;
+
+#[cfg(feature = "ui")]
+pub use play::play;
+
+use crate::file::write_atomically;
+use crate::{GameWorld, Lore, Story, generate};
+use clap::{CommandFactory, Parser};
+use input::{LoreArgs, StoryArgs, WorldArgs};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// An error is the whole text to print.
+type Outcome<T = ()> = Result<T, String>;
+
+/// Write a story, get a world you can play, with a check that it can be finished.
+#[derive(Parser)]
+#[command(name = "storyworld", version)]
+enum Command {
+    /// Reads a story, and lists what it holds or all that is wrong with it
+    Check {
+        /// The story's files, or one of `lantern`, `cheese` and `winter`
+        #[arg(required = true)]
+        story: Vec<PathBuf>,
+        #[command(flatten)]
+        reading: StoryArgs,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Generates a verified world for a story
+    Generate {
+        /// The story's files, one of `lantern`, `cheese` and `winter`, or a saved world to convert
+        #[arg(required = true)]
+        story: Vec<PathBuf>,
+        /// The file to write: .world, .json or .png
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+        #[command(flatten)]
+        reading: StoryArgs,
+        #[command(flatten)]
+        world: WorldArgs,
+    },
+    /// Prints the walkthrough of a saved world, or why there is none
+    Verify {
+        /// A .world or .json file
+        world: PathBuf,
+    },
+    /// Plays a story or a saved world
+    #[cfg(feature = "ui")]
+    Play(play::PlayArgs),
+    /// Plays a story (not in this build)
+    #[cfg(not(feature = "ui"))]
+    Play {
+        #[arg(allow_hyphen_values = true, hide = true)]
+        arguments: Vec<String>,
+    },
+    /// Lists the verbs that a story can use
+    Verbs {
+        #[command(flatten)]
+        lore: LoreArgs,
+    },
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    exit_code(match Command::parse() {
+        Command::Check { story, reading, json } => check(&story, &reading, json),
+        Command::Generate { story, output, reading, world } => write_world(&story, &output, &reading, &world),
+        Command::Verify { world } => verify(&world),
+        #[cfg(feature = "ui")]
+        Command::Play(arguments) => arguments.run(),
+        #[cfg(not(feature = "ui"))]
+        Command::Play { .. } => Err("error: this build has no game; build it with the default features".to_owned()),
+        Command::Verbs { lore } => verbs(&lore),
+    })
+}
+
+fn exit_code(outcome: Outcome) -> ExitCode {
+    outcome.inspect_err(|error| say(error)).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+/// Unlike `eprintln!`, this does not panic when nobody is reading.
+fn say(message: &str) {
+    _ = writeln!(std::io::stderr(), "{message}");
+}
+
+fn print(result: &str) -> Outcome {
+    match writeln!(std::io::stdout(), "{}", result.trim_end()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(format!("error: cannot print: {error}")),
+        _ => Ok(()),
+    }
+}
+
+fn write(path: &Path, bytes: &[u8]) -> Outcome {
+    write_atomically(path, bytes).map_err(|error| format!("error: cannot write {}: {error}", path.display()))
+}
+
+fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outcome {
+    let story = reading.load(paths, &reading.lore.load()?)?;
+    let [places, characters, things]: [Vec<&str>; 3] =
+        [story.places().collect(), story.characters().collect(), story.things().collect()];
+    if json {
+        let report = serde_json::json!({
+            "title": story.title(),
+            "hero": story.hero(),
+            "plot_points": story.plot_points().len(),
+            "places": places,
+            "characters": characters,
+            "things": things,
+            "warnings": story.warnings().iter().map(ToString::to_string).collect::<Vec<_>>(),
+        });
+        return print(&format!("{report:#}"));
+    }
+    let [places, characters, things] = [places, characters, things].map(|names| names.join(", "));
+    let (title, hero, outline) = (story.title(), story.hero(), outline(&story));
+    let report = format!("{title}\nHero: {hero}\nPlaces: {places}\nCharacters: {characters}\nThings: {things}\n\n{outline}");
+    print(report.trim_start())
+}
+
+fn outline(story: &Story) -> String {
+    let line = |(index, point): (usize, &crate::story::PlotPoint)| {
+        format!("{:>3}. {} ({})\n", index + 1, point.summary, story.noun(point.place).name)
+    };
+    story.points.iter().enumerate().map(line).collect()
+}
+
+fn write_world(paths: &[PathBuf], output: &Path, reading: &StoryArgs, world: &WorldArgs) -> Outcome {
+    let encode: fn(&GameWorld, &Lore) -> Vec<u8> = match input::ending(output).as_str() {
+        "world" => |world, _| world.to_bytes(),
+        "json" => |world, _| world.to_json().into_bytes(),
+        "png" => GameWorld::picture,
+        _ => {
+            let message = format!("cannot tell the format of `{}`: end it in .world, .json or .png", output.display());
+            Command::command().error(clap::error::ErrorKind::InvalidValue, message).exit()
+        }
+    };
+    let lore = reading.lore.load()?;
+    let world = input::saved_world(paths).unwrap_or_else(|| {
+        generate(&reading.load(paths, &lore)?, &lore, &world.settings()).map_err(|error| format!("error: {error}"))
+    })?;
+    write(output, &encode(&world, &lore))?;
+    say(&format!("wrote {}", output.display()));
+    Ok(())
+}
+
+fn verify(path: &Path) -> Outcome {
+    let walkthrough = input::load_world(path)?.verify().map_err(|error| format!("error: {}: {error}", path.display()))?;
+    print(&walkthrough.to_string())
+}
+
+fn verbs(lore: &LoreArgs) -> Outcome {
+    let line = |(signature, synonyms): (String, &[String])| format!("{signature:<62}{}\n", synonyms.join(", "));
+    print(&lore.load()?.verbs().map(line).collect::<String>())
+}
