@@ -1,7 +1,7 @@
 //! From the space tree to cells of a grid, depth first with backtracking.
 
 use crate::chance::Chance;
-use crate::grid::{Area, Tile, find_path};
+use crate::grid::{Area, Tile};
 use crate::layout::Region;
 use rand::RngExt;
 use std::collections::HashSet;
@@ -72,13 +72,16 @@ impl Grid {
         self.taken.insert(cell)
     }
 
-    /// Whether free cells lead from `cell` to the open sea. Without this look ahead, a route that
-    /// has walled itself in would try every way to fill its pocket before it backed out.
+    /// Whether a straight lane of free cells, soon three wide, leads from `cell` to the open sea.
+    /// Without this look ahead, a route that has wandered into a pocket would try every way to
+    /// fill it before it backed out.
     fn has_way_out(&self, cell: Tile) -> bool {
-        let sea @ Area { min, max } = self.bounds.grown(1);
-        let exits = [(min.x, cell.y), (max.x, cell.y), (cell.x, min.y), (cell.x, max.y)].map(|(x, y)| Tile::new(x, y));
-        let exit = exits.into_iter().min_by_key(|exit| exit.steps_to(cell)).unwrap_or(min);
-        find_path(cell, exit, 0, |cell| sea.contains(cell) && !self.taken.contains(&cell)).is_some()
+        let is_free = |cell: Tile| !self.taken.contains(&cell);
+        Tile::STEPS.into_iter().any(|step| {
+            let aside = Tile::new(step.y, step.x);
+            let mut lane = (2..).map(|count| cell + step * count).take_while(|&cell| self.bounds.contains(cell));
+            is_free(cell + step) && lane.all(|cell| is_free(cell) && is_free(cell + aside) && is_free(cell - aside))
+        })
     }
 }
 
@@ -100,8 +103,8 @@ mod tests {
             route = regions.len() - 1;
             regions.extend((0..node % 2 * 3).map(|depth| region(Some(route + depth), true)));
         }
-        let fitted = (0..8).filter(|&seed| assign_cells(&mut regions, &mut stream(seed, "test")).is_ok()).count();
-        assert_eq!(fitted, 8);
+        let fitted = (0..20).filter(|&seed| assign_cells(&mut regions, &mut stream(seed, "test")).is_ok()).count();
+        assert_eq!(fitted, 20);
         assert_eq!(regions.iter().map(|region| region.cell).collect::<HashSet<_>>().len(), regions.len());
         assert!(regions[1..].iter().all(|region| region.cell.steps_to(regions[region.parent.unwrap()].cell) == 1));
     }
