@@ -50,9 +50,9 @@ pub(crate) const DEFAULT_FILES: &[(&str, &[u8])] = embed![
     "walls.art",
     "people.art",
     "creatures.art",
-    "icons.art",
     "pieces.art",
-    "effects.art"
+    "effects.art",
+    "icons.art"
 ];
 
 /// The sprite, ground and figure that stand in for a name with no art of its own.
