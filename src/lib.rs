@@ -5,9 +5,9 @@ mod chance;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod diagnostic;
+mod export;
 #[cfg(any(feature = "cli", feature = "game"))]
 mod file;
-mod export;
 mod furnish;
 mod generate;
 mod grid;

@@ -70,7 +70,9 @@ fn region(text: &str) -> Result<RegionSize, &'static str> {
 impl LoreArgs {
     pub fn load(&self) -> Outcome<Lore> {
         let lore = Lore::default();
-        self.lore.as_ref().map_or(Ok(lore.clone()), |folder| lore.with_folder(folder).map_err(|error| error.to_string()))
+        self.lore
+            .as_ref()
+            .map_or(Ok(lore.clone()), |folder| lore.with_folder(folder).map_err(|error| error.to_string()))
     }
 }
 

@@ -119,7 +119,8 @@ fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outcome {
     }
     let [places, characters, things] = [places, characters, things].map(|names| names.join(", "));
     let (title, hero, outline) = (story.title(), story.hero(), outline(&story));
-    let report = format!("{title}\nHero: {hero}\nPlaces: {places}\nCharacters: {characters}\nThings: {things}\n\n{outline}");
+    let report =
+        format!("{title}\nHero: {hero}\nPlaces: {places}\nCharacters: {characters}\nThings: {things}\n\n{outline}");
     print(report.trim_start())
 }
 
@@ -150,7 +151,8 @@ fn write_world(paths: &[PathBuf], output: &Path, reading: &StoryArgs, world: &Wo
 }
 
 fn verify(path: &Path) -> Outcome {
-    let walkthrough = input::load_world(path)?.verify().map_err(|error| format!("error: {}: {error}", path.display()))?;
+    let walkthrough =
+        input::load_world(path)?.verify().map_err(|error| format!("error: {}: {error}", path.display()))?;
     print(&walkthrough.to_string())
 }
 

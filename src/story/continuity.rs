@@ -9,7 +9,6 @@ use crate::Diagnostic;
 use crate::lore::{ACTOR, CONSUMABLE, Class, Effect, FIXTURE, GENERIC_VERB, Lore, MOUNT, Need};
 use std::collections::{BTreeMap, BTreeSet};
 
-
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Whereabouts {
     /// Not needed yet, so it can start wherever it first is.
