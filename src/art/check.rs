@@ -7,8 +7,8 @@ use super::sprite::{Sprite, Step};
 use std::collections::BTreeMap;
 
 const MAX_NESTING: usize = 12;
-/// Roughly the pixels touched in drawing every frame of one sprite: about a second's work.
-const MAX_WORK: u64 = 100_000_000;
+/// Roughly the pixels touched in drawing every frame of one sprite: well under a second's work.
+const MAX_WORK: u64 = 20_000_000;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Excess {
@@ -19,10 +19,10 @@ pub(super) enum Excess {
 /// The work of a sprite's hardest frame, and how deeply it nests parts.
 type Cost = (u64, usize);
 
-/// Each sprite that is too much to draw.
-pub(super) fn excesses(art: &Art) -> Vec<(&str, Excess)> {
+/// Each of these sprites that is too much to draw.
+pub(super) fn excesses<'a>(art: &'a Art, names: impl Iterator<Item = &'a str>) -> Vec<(&'a str, Excess)> {
     let mut known = BTreeMap::new();
-    art.sprites.keys().filter_map(|name| Some((name.as_str(), cost(art, name, 0, &mut known).err()?))).collect()
+    names.filter_map(|name| Some((name, cost(art, name, 0, &mut known).err()?))).collect()
 }
 
 fn cost<'a>(

@@ -3,6 +3,7 @@
 use super::canvas::Canvas;
 use super::{Art, FALLBACK, Sheet, words};
 use crate::chance::{hash, mix};
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Facing {
@@ -45,7 +46,7 @@ pub(crate) fn figure_frame(facing: Facing, pose: Pose) -> u32 {
 }
 
 /// A name and the options for it, of which each character gets one.
-type Choices = Vec<(String, Vec<String>)>;
+type Choices = Vec<(Arc<str>, Arc<[String]>)>;
 
 /// What the characters of one kind may look like.
 #[derive(Clone, Debug, Default)]
@@ -129,9 +130,9 @@ impl Art {
 
 fn pick<'a>(choices: &'a Choices, name: &str) -> impl Iterator<Item = (&'a str, &'a str)> {
     let name = hash(name);
-    choices.iter().map(move |(key, options)| {
-        (key.as_str(), options[(mix(name ^ hash(key)) % options.len() as u64) as usize].as_str())
-    })
+    choices
+        .iter()
+        .map(move |(key, options)| (&**key, options[(mix(name ^ hash(key)) % options.len() as u64) as usize].as_str()))
 }
 
 /// On its side if it is tall, and on its back if it is wide.

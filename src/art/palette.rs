@@ -39,8 +39,10 @@ impl Palette {
         self.names.extend(names.iter().map(|&name| (name.to_owned(), index)));
     }
 
-    pub fn knows(&self, letter: char) -> bool {
-        letter == char::from(CLEAR) || self.colours.get(letter as usize).is_some_and(Option::is_some)
+    /// The first letter of `row` that is neither a colour nor clear.
+    pub fn first_stranger(&self, row: &str) -> Option<char> {
+        let known = |&letter: &u8| letter == CLEAR || letter.is_ascii() && self.colours[usize::from(letter)].is_some();
+        row[row.as_bytes().iter().position(|letter| !known(letter))?..].chars().next()
     }
 
     pub fn rgba(&self, letter: u8) -> [u8; 4] {

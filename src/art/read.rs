@@ -30,7 +30,7 @@ pub(super) struct Line<'a> {
 
 impl<'a> Line<'a> {
     pub fn words(&self) -> Vec<&'a str> {
-        self.text.split_whitespace().collect()
+        self.text.split_ascii_whitespace().collect()
     }
 
     pub fn mistake(&self, message: impl Into<String>, fix: impl Into<String>) -> Box<Diagnostic> {
@@ -74,12 +74,14 @@ pub(super) struct Reader<'a> {
     pub mentions: Vec<(&'a str, Line<'a>)>,
     pub mistakes: Vec<Diagnostic>,
     defined: Vec<(&'a str, Line<'a>)>,
+    /// Whether any sprite has taken the place of another.
+    replaced: bool,
 }
 
 /// `art` with one more source layered over it.
 pub(super) fn read(art: Art, file: &str, text: &str) -> Result<Art, Vec<Diagnostic>> {
     let lines = lines(file, text).map_err(|mistake| vec![*mistake])?;
-    let mut reader = Reader { art, mentions: Vec::new(), mistakes: Vec::new(), defined: Vec::new() };
+    let mut reader = Reader { art, mentions: Vec::new(), mistakes: Vec::new(), defined: Vec::new(), replaced: false };
     for entry in lines.chunk_by(|_, next| next.whole.starts_with([' ', '\t', '|'])) {
         if let Err(mistake) = reader.entry(entry[0], &entry[1..]) {
             reader.mistakes.push(*mistake);
@@ -99,7 +101,7 @@ pub(super) fn read(art: Art, file: &str, text: &str) -> Result<Art, Vec<Diagnost
 fn lines<'a>(file: &'a str, text: &'a str) -> Read<Vec<Line<'a>>> {
     let mut lines = Vec::new();
     for (number, whole) in (1..).zip(text.lines()) {
-        let line = Line { file, number, whole, text: whole.split_once("//").map_or(whole, |parts| parts.0).trim() };
+        let line = Line { file, number, whole, text: uncommented(whole).trim_ascii() };
         if number > MAX_LINES {
             return Err(line.mistake(format!("the file has more than {MAX_LINES} lines"), "split it"));
         } else if whole.len() > MAX_LINE_BYTES {
@@ -119,6 +121,11 @@ fn lines<'a>(file: &'a str, text: &'a str) -> Read<Vec<Line<'a>>> {
     }
 }
 
+fn uncommented(line: &str) -> &str {
+    // Most lines have no slash, and looking for one byte is far quicker than looking for two.
+    if line.as_bytes().contains(&b'/') { line.split_once("//").map_or(line, |parts| parts.0) } else { line }
+}
+
 impl<'a> Reader<'a> {
     fn entry(&mut self, head: Line<'a>, body: &[Line<'a>]) -> Read<()> {
         let words = head.words();
@@ -136,7 +143,7 @@ impl<'a> Reader<'a> {
             ["ramp", ..] => Err(head.usage("ramp LETTERS NAME ...`, with 2 to 16 letters such as `mnopq")),
             ["sprite", name, ref options @ ..] => {
                 let sprite = read_sprite::read(self, head, options, body)?;
-                self.art.sprites.insert(name.to_owned(), Arc::new(sprite));
+                self.replaced |= self.art.sprites.insert(name.to_owned(), Arc::new(sprite)).is_some();
                 self.defined.push((name, head));
                 Ok(())
             }
@@ -161,7 +168,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn letters<'w>(&self, line: Line, word: &'w str) -> Read<&'w [u8]> {
-        match word.chars().find(|&letter| !self.art.palette.knows(letter)) {
+        match self.art.palette.first_stranger(word) {
             Some(letter) => Err(line.mistake(
                 format!("`{letter}` is not a colour of the palette"),
                 "use `.` for a clear pixel, or add the letter with a `colours` line",
@@ -214,9 +221,9 @@ impl<'a> Reader<'a> {
                 _ => return Err(line.usage("wear LAYER SPRITE ...`, `dye RAMP RAMP ...` or `evil RAMP RAMP ...")),
             };
             let options = words[2..].iter().map(|&word| word.to_owned()).collect();
-            match list.iter().position(|(key, _)| key == words[1]) {
+            match list.iter().position(|(key, _)| **key == *words[1]) {
                 Some(index) => list[index].1 = options,
-                None if list.len() < MAX_FIGURE_LINES => list.push((words[1].to_owned(), options)),
+                None if list.len() < MAX_FIGURE_LINES => list.push((words[1].into(), options)),
                 None => return Err(line.mistake("the figure has too many layers", "merge some of them")),
             }
         }
@@ -249,7 +256,9 @@ impl<'a> Reader<'a> {
         let missing = self.mentions.iter().filter(|(name, _)| !self.art.has_sprite(name)).take(MAX_MISTAKES);
         self.mistakes.extend(missing.map(|(name, line)| *line.unknown("sprite", name, known())));
 
-        let mut blamed: Vec<_> = excesses(&self.art)
+        // A sprite from an earlier file changes only if this file replaces one of its parts.
+        let earlier = known().take(if self.replaced { usize::MAX } else { 0 });
+        let mut blamed: Vec<_> = excesses(&self.art, self.defined.iter().map(|&(name, _)| name).chain(earlier))
             .into_iter()
             .take(MAX_MISTAKES)
             .map(|(name, excess)| {
@@ -271,6 +280,7 @@ impl<'a> Reader<'a> {
         }
         self.mistakes.extend(blamed);
         self.mistakes.sort_by_key(|mistake| mistake.line);
+        self.mistakes.dedup();
     }
 }
 

@@ -76,27 +76,31 @@ impl Pen {
         if words[0] == "on" {
             return self.select(line, &words[1..], sprite.frames.len());
         }
+        let varies = line.text.contains('/');
+        let mut last = None;
         for (nth, &frame) in self.selected.iter().enumerate() {
-            let words: Vec<_> = words.iter().map(|word| word.split('/').cycle().nth(nth).unwrap_or(word)).collect();
+            let word = |word: &'a str| if varies { word.split('/').cycle().nth(nth).unwrap_or(word) } else { word };
             match words[..] {
-                ["at", x, y] => self.cursors[frame] = (coordinate(line, x)?, coordinate(line, y)?),
+                ["at", x, y] => self.cursors[frame] = (coordinate(line, word(x))?, coordinate(line, word(y))?),
                 ["at", ..] => return Err(line.usage("at X Y")),
-                _ => {
-                    let step = step(reader, line, &words)?;
-                    reader.mentions.extend(step.part().map(|_| (words[1], line)));
-                    sprite.frames[frame].push(step);
+                _ if varies || last.is_none() => {
+                    let step = step(reader, line, &words.iter().copied().map(word).collect::<Vec<_>>())?;
+                    reader.mentions.extend(step.part().map(|_| (word(words[1]), line)));
+                    last = Some(step);
                 }
+                _ => {}
             }
+            sprite.frames[frame].extend(last.clone());
         }
         Ok(())
     }
 
     fn row(&mut self, reader: &Reader, line: Line, row: &str, sprite: &mut Sprite) -> Read<()> {
-        if row.split('|').count() > self.selected.len() {
+        let cells = row.split('|').map(|cell| reader.letters(line, cell.trim_ascii())).collect::<Read<Vec<_>>>()?;
+        if cells.len() > self.selected.len() {
             return Err(line.mistake("the row has more cells than there are frames", "raise `frames`, or drop a `|`"));
         }
-        for (&frame, cell) in self.selected.iter().zip(row.split('|').cycle()) {
-            let letters = reader.letters(line, cell.trim())?;
+        for (&frame, &letters) in self.selected.iter().zip(cells.iter().cycle()) {
             let (x, y) = self.cursors[frame];
             self.cursors[frame].1 += 1;
             self.reach = (self.reach.0.max(x + letters.len() as i32), self.reach.1.max(y + 1));
