@@ -1,7 +1,6 @@
 //! Draws one cell of ground. A cell's four corners are the centres of four map tiles.
 
 use super::canvas::{Canvas, SIDES};
-use super::shape::noise;
 use super::{Art, FALLBACK, Pixmap, TILE};
 
 const SIDE: i32 = TILE as i32;
@@ -87,7 +86,9 @@ impl Cover {
             return covers(-1, -1).max(covers(1, -1)).max(covers(-1, 1)).max(covers(1, 1)) * 16.0 - 8.0;
         }
         let share = |at: i32| ((at as f32 + 0.5) / SIDE as f32).clamp(0.0, 1.0);
-        let blend = bilinear([0, 1, 2, 3].map(corner), share(x), share(y));
+        // Edges lie a little high in their cell, which leaves room below them for a bank and its foam.
+        let raised = |v: f32| v + 0.5 * v * (1.0 - v);
+        let blend = bilinear([0, 1, 2, 3].map(corner), share(x), raised(share(y)));
         let (x, y) = self.in_period(x, y);
         let blades = match self.edge {
             Edge::Tufted => [-0.9, 0.3, 1.3, 0.3][((x + y / 4 * 2) % 4) as usize],
@@ -95,7 +96,7 @@ impl Cover {
             Edge::Soft => -1.0,
             _ => 0.0,
         };
-        (blend - 0.47) * SIDE as f32 + wobble(x, y) * 2.0 + blades
+        (blend - 0.47) * SIDE as f32 + wobble(x, y) * 2.2 + blades
     }
 
     fn contains(self, x: i32, y: i32) -> bool {
@@ -114,7 +115,9 @@ fn bilinear([a, b, c, d]: [f32; 4], u: f32, v: f32) -> f32 {
 
 /// Value noise from -1 to 1 that repeats after two cells.
 fn wobble(x: i32, y: i32) -> f32 {
-    let knot = |corner: i32| (noise(7, (x / 8 + corner % 2) % 4, (y / 8 + corner / 2) % 4) % 201) as f32 / 100.0 - 1.0;
+    const KNOTS: [[f32; 4]; 4] =
+        [[0.2, -0.8, 0.5, 0.9], [-0.3, 0.9, -0.9, 0.3], [0.6, 0.1, 0.7, -0.9], [-0.9, -0.6, 0.2, 0.8]];
+    let knot = |corner: i32| KNOTS[(y / 8 + corner / 2) as usize % 4][(x / 8 + corner % 2) as usize % 4];
     bilinear([0, 1, 2, 3].map(knot), (x % 8) as f32 / 8.0, (y % 8) as f32 / 8.0)
 }
 
@@ -140,7 +143,9 @@ impl Art {
         cell(|x, y| {
             let open = |dx: i32, dy: i32| !cover.contains(x + dx, y + dy);
             if open(0, 0) {
-                return if lipped && !open(0, -1) { [shadow[0], shadow[1], shadow[2], shadow[3] / 2] } else { [0; 4] };
+                // A shadow below the lip, and a fainter one all around it.
+                let cast = u8::from(!open(0, -1) || !open(-1, -2)) + u8::from(cover.depth(x, y) > -2.6);
+                return if lipped { [shadow[0], shadow[1], shadow[2], shadow[3] / 4 * cast] } else { [0; 4] };
             }
             let on_rim = SIDES.iter().any(|&(dx, dy)| open(dx, dy));
             match ground.edge {

@@ -14,6 +14,8 @@ mod read;
 mod read_sprite;
 mod shape;
 mod sprite;
+#[cfg(test)]
+mod tests;
 mod tileset;
 
 pub(crate) use figure::{Facing, Pose, figure_frame};

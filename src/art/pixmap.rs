@@ -42,24 +42,20 @@ impl Pixmap {
 
     /// Lays `colour` over one pixel. Does nothing outside the image.
     pub fn blend(&mut self, x: i32, y: i32, colour: [u8; 4]) {
-        let Some(at) = self.offset(x, y).filter(|_| colour[3] > 0) else { return };
-        let pixel = &mut self.rgba[at..at + 4];
-        if colour[3] == u8::MAX {
-            return pixel.copy_from_slice(&colour);
+        if let Some(at) = self.offset(x, y) {
+            lay(&mut self.rgba.as_chunks_mut().0[at / 4], colour);
         }
-        let over = u32::from(colour[3]) * 255;
-        let under = u32::from(pixel[3]) * u32::from(255 - colour[3]);
-        for (old, new) in pixel.iter_mut().zip(colour).take(3) {
-            *old = ((u32::from(new) * over + u32::from(*old) * under) / (over + under)) as u8;
-        }
-        pixel[3] = ((over + under) / 255) as u8;
     }
 
     /// Lays `source` over this image, with its top left corner at `x`, `y`.
     pub fn blit(&mut self, source: &Pixmap, x: i32, y: i32) {
+        let (first, end) = ((-x).max(0), (source.width as i32).min(self.width as i32 - x));
         for row in (-y).max(0)..(source.height as i32).min(self.height as i32 - y) {
-            for column in 0..source.width as i32 {
-                self.blend(x + column, y + row, source.get(column, row));
+            let Some((from, to)) = source.offset(first, row).zip(self.offset(x + first, y + row)) else { return };
+            let length = (end - first) as usize * 4;
+            let (over, under) = (&source.rgba[from..from + length], &mut self.rgba[to..to + length]);
+            for (pixel, &colour) in under.as_chunks_mut().0.iter_mut().zip(over.as_chunks().0) {
+                lay(pixel, colour);
             }
         }
     }
@@ -75,11 +71,7 @@ impl Pixmap {
 
     pub fn crop(&self, x: u32, y: u32, width: u32, height: u32) -> Pixmap {
         let mut part = Pixmap::new(width, height);
-        for row in 0..height as i32 {
-            for column in 0..width as i32 {
-                part.blend(column, row, self.get(x as i32 + column, y as i32 + row));
-            }
-        }
+        part.blit(self, -(x as i32), -(y as i32));
         part
     }
 
@@ -103,5 +95,20 @@ impl Pixmap {
     fn offset(&self, x: i32, y: i32) -> Option<usize> {
         ((x as u32) < self.width && (y as u32) < self.height)
             .then(|| (y as usize * self.width as usize + x as usize) * 4)
+    }
+}
+
+#[inline]
+fn lay(pixel: &mut [u8; 4], colour: [u8; 4]) {
+    match colour[3] {
+        0 => {}
+        u8::MAX => *pixel = colour,
+        alpha => {
+            let (over, under) = (u32::from(alpha) * 255, u32::from(pixel[3]) * u32::from(255 - alpha));
+            for (old, new) in pixel.iter_mut().zip(colour).take(3) {
+                *old = ((u32::from(new) * over + u32::from(*old) * under) / (over + under)) as u8;
+            }
+            pixel[3] = ((over + under) / 255) as u8;
+        }
     }
 }

@@ -123,7 +123,7 @@ impl Lettering {
     }
 
     /// At most `most` lines, none wider than `width`. An ellipsis marks what is cut off.
-    fn wrap(&self, text: &str, width: u32, most: usize) -> Vec<String> {
+    pub fn wrap(&self, text: &str, width: u32, most: usize) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
         for word in text.split_whitespace() {
             let full = lines.len() == most;
@@ -142,7 +142,7 @@ impl Lettering {
 }
 
 /// Rising numbers, with three or more in a row as a range: `1-3, 7, 8`.
-fn runs(numbers: &[usize]) -> String {
+pub(super) fn runs(numbers: &[usize]) -> String {
     let run = |run: &[usize]| match run {
         [first, _, .., last] => format!("{first}-{last}"),
         _ => run.iter().map(usize::to_string).collect::<Vec<_>>().join(", "),

@@ -4,5 +4,7 @@ mod legend;
 mod overview;
 mod picture;
 mod scene;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use overview::overview;
