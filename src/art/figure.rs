@@ -109,7 +109,7 @@ impl Art {
         };
         let (drawn_pose, lean) = match pose {
             Pose::Stand | Pose::Fallen => (0, (0, 0)),
-            Pose::Walk(step) => (1 + step as usize / 2, (0, 1)),
+            Pose::Walk(step) => (1 + step as usize / 2, (0, -1)),
             Pose::Attack(0) => (3, (-ahead.0, 0)),
             Pose::Attack(_) => (4, (2 * ahead.0, ahead.1.max(0))),
             Pose::Cheer => (5, (0, 0)),
