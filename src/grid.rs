@@ -28,7 +28,8 @@ impl Tile {
     }
 
     pub(crate) fn neighbours(self) -> [Tile; 4] {
-        Self::STEPS.map(|step| self + step)
+        let [north, east, south, west] = Self::STEPS;
+        [self + north, self + east, self + south, self + west]
     }
 
     /// The square of the straight distance to `other`.
@@ -142,19 +143,21 @@ const CHUNK_TILES: usize = (CHUNK * CHUNK) as usize;
 /// A value for each tile: dense within chunks, so that open sea costs next to nothing.
 #[derive(Clone, Debug)]
 pub(crate) struct Layer<T> {
-    width: i32,
-    height: i32,
+    width: usize,
+    height: usize,
     background: T,
     chunks: Vec<Option<Box<[T; CHUNK_TILES]>>>,
 }
 
 impl<T: Copy + PartialEq> Layer<T> {
     pub fn new(width: i32, height: i32, background: T) -> Self {
-        let count = chunks_across(width) * chunks_across(height);
+        let [width, height] = [width, height].map(|side| side.max(0) as usize);
+        let count = width.div_ceil(CHUNK as usize) * height.div_ceil(CHUNK as usize);
         Self { width, height, background, chunks: vec![None; count] }
     }
 
     /// The value at `tile`, or the background outside the layer.
+    #[inline]
     pub fn get(&self, tile: Tile) -> T {
         self.locate(tile).and_then(|(chunk, cell)| Some(self.chunks[chunk].as_ref()?[cell])).unwrap_or(self.background)
     }
@@ -169,6 +172,7 @@ impl<T: Copy + PartialEq> Layer<T> {
     }
 
     /// The value at `tile` to change in place, or `None` outside the layer.
+    #[inline]
     pub fn get_mut(&mut self, tile: Tile) -> Option<&mut T> {
         let (chunk, cell) = self.locate(tile)?;
         let background = self.background;
@@ -177,7 +181,7 @@ impl<T: Copy + PartialEq> Layer<T> {
 
     /// Every tile whose value is not the background, chunk by chunk.
     pub fn entries(&self) -> impl Iterator<Item = (Tile, T)> + '_ {
-        let across = chunks_across(self.width);
+        let across = self.width.div_ceil(CHUNK as usize);
         let chunks = self.chunks.iter().enumerate().filter_map(|(index, chunk)| Some((index, chunk.as_ref()?)));
         chunks.flat_map(move |(index, chunk)| {
             let corner = Tile::new((index % across) as i32, (index / across) as i32) * CHUNK;
@@ -186,16 +190,13 @@ impl<T: Copy + PartialEq> Layer<T> {
         })
     }
 
+    #[inline]
     fn locate(&self, tile: Tile) -> Option<(usize, usize)> {
-        ((0..self.width).contains(&tile.x) && (0..self.height).contains(&tile.y)).then(|| {
-            let (x, y, side) = (tile.x as usize, tile.y as usize, CHUNK as usize);
-            (y / side * chunks_across(self.width) + x / side, y % side * side + x % side)
-        })
+        // A negative coordinate wraps round to a huge one, so one comparison checks both ends.
+        let (x, y, side) = (tile.x as u32 as usize, tile.y as u32 as usize, CHUNK as usize);
+        (x < self.width && y < self.height)
+            .then(|| (y / side * self.width.div_ceil(side) + x / side, y % side * side + x % side))
     }
-}
-
-fn chunks_across(tiles: i32) -> usize {
-    (tiles.max(0) as usize).div_ceil(CHUNK as usize)
 }
 
 /// A shortest way over `open` tiles from `from` to the first tile within `reach` steps of `to`, by A*.

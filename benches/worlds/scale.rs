@@ -83,18 +83,17 @@ fn peak_memory(places: usize) -> Option<f64> {
     (0..SEEDS).map(probe).collect::<Option<Vec<f64>>>().map(median)
 }
 
-/// Prints by how many kilobytes one world raises this process's peak memory.
+/// Prints by how many kilobytes one world raises this process's peak memory, leaving out the
+/// program's code that is paged in meanwhile.
 pub fn probe(places: usize, seed: u64) {
-    let peak = || {
+    let kilobytes = |field: &str| {
         let status = std::fs::read_to_string("/proc/self/status").ok()?;
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim_end_matches("kB").trim().parse::<u64>().ok())
+        status.lines().find_map(|line| line.strip_prefix(field)?.trim_end_matches("kB").trim().parse::<i64>().ok())
     };
     let story = tour(places);
-    // A small world first, so that paging in the program's code is not counted.
-    black_box(world(&tour(1), seed));
-    let before = peak();
+    let before = kilobytes("RssAnon:");
     black_box(world(&story, seed));
-    if let Some((before, after)) = before.zip(peak()) {
-        println!("{}", after - before);
+    if let (Some(before), Some(peak), Some(code)) = (before, kilobytes("VmHWM:"), kilobytes("RssFile:")) {
+        println!("{}", peak - code - before);
     }
 }

@@ -27,8 +27,9 @@ pub fn run() -> bool {
                 "| {name} | {player} | {length:.2} ({wanted_length:.2}) | {paths:.2} ({wanted_paths:.2}) \
                  | {forbidden} | {scored:.0} | {penalty:.1}% | {sampled:.1}% |"
             );
+            // A tie happens where there are so few trees that both find the best.
             met &=
-                is_near(length, wanted_length) && is_near(paths, wanted_paths) && forbidden == 0 && penalty < sampled;
+                is_near(length, wanted_length) && is_near(paths, wanted_paths) && forbidden == 0 && penalty <= sampled;
             if name == "lantern" {
                 curves.push(Curve { name: player, penalties: (0..=plot::GENERATIONS).map(penalty_at).collect() });
             }

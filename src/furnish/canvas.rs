@@ -39,7 +39,7 @@ pub(super) enum Use {
 pub(super) struct Cell {
     /// The site whose land this is.
     pub owner: SiteId,
-    /// The site whose environment it shows.
+    /// The site whose ground it shows, and later the one that decorates it.
     pub look: SiteId,
     /// Part of a road or a place, which no water may cover.
     pub firm: bool,
@@ -58,8 +58,6 @@ pub(super) struct Cell {
     pub blocked: bool,
     /// Behind a tall decoration.
     pub hidden: bool,
-    /// The steps from the nearest road, if one is within a short walk.
-    pub detour: Option<u8>,
 }
 
 impl Cell {
@@ -115,6 +113,7 @@ impl<'a> Canvas<'a> {
         }
     }
 
+    #[inline]
     pub fn cell(&self, tile: Tile) -> Cell {
         self.cells.get(tile)
     }
@@ -129,8 +128,9 @@ impl<'a> Canvas<'a> {
         self.edit(tile, |cell| *cell = Cell { owner, firm: true, usage: cell.usage.max(usage), ..*cell });
     }
 
-    pub fn firm_tiles(&self) -> impl Iterator<Item = Tile> {
-        self.cells.entries().filter(|(_, cell)| cell.firm).map(|(tile, _)| tile)
+    /// Every tile but the open sea's.
+    pub fn cells(&self) -> impl Iterator<Item = (Tile, Cell)> {
+        self.cells.entries()
     }
 
     /// The number of a ground. The lore's check has made sure of the name.
@@ -156,6 +156,7 @@ impl<'a> Canvas<'a> {
         self.grounds[usize::from(ground)].1
     }
 
+    #[inline]
     pub fn is_open(&self, cell: Cell) -> bool {
         !cell.blocked && !self.is_solid_ground(cell.ground)
     }
@@ -163,7 +164,7 @@ impl<'a> Canvas<'a> {
     /// Whether a piece can stand there without blocking or hiding anything that is kept clear.
     pub fn has_room(&self, piece: Piece, corner: Tile) -> bool {
         let allowed = |usage| match piece.decoration.form {
-            Form::Flat => matches!(usage, Use::Free | Use::Verge | Use::Clearing),
+            Form::Flat => usage != Use::Crossing,
             _ => usage == Use::Free,
         };
         piece.footprint(corner).tiles().map(|tile| self.cell(tile)).all(|cell| !cell.taken && allowed(cell.usage))
@@ -197,7 +198,8 @@ impl<'a> Canvas<'a> {
             ground.set(tile, cell.ground);
             solid.set(tile, !self.is_open(cell));
         }
-        self.props.sort_by_key(|prop| (prop.at.y, prop.at.x));
+        // No two share a tile, so the order is the same with any sorting algorithm.
+        self.props.sort_unstable_by_key(|prop| (prop.at.y, prop.at.x));
         let grounds = self.grounds.iter().map(|&(name, _)| name.to_owned()).collect();
         let decorations = self.decorations.iter().map(|&(name, _)| name.to_owned()).collect();
         Map { name, width, height, grounds, ground, solid, decorations, props: self.props }

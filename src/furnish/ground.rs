@@ -33,28 +33,31 @@ pub(super) fn paint<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], tiles: &[Ti
     let palettes: Vec<Palette> = sites.iter().map(|site| Palette::new(canvas, site, seed)).collect();
     let fray = Noise::new(seed, "clearings", 4.0);
     for &tile in tiles {
-        let cell = canvas.cell(tile);
+        let mut cell = canvas.cell(tile);
         let site = look(sites, tile, cell);
-        let palette = &palettes[usize::from(site.id)];
+        if cell.terrain == Terrain::Shore && site.environment.shore.is_none() {
+            cell.terrain = Terrain::Inland;
+        }
+        let owner = usize::from(cell.owner);
+        let (palette, own) = (&palettes[usize::from(site.id)], &palettes[owner]);
         let ground = match (cell.terrain, cell.usage) {
             (Terrain::Sea | Terrain::Shallows, _) => shallows,
             (Terrain::River, _) => river,
             (_, Use::Crossing) => crossing,
-            (_, Use::Path) => palette.path,
-            (_, Use::Clearing) => {
-                let owner = &sites[usize::from(cell.owner)];
-                clearing(canvas, owner, tile, fray, &palettes[usize::from(owner.id)])
-            }
+            // A road keeps its own ground to the border, unless it would be lost in a neighbour's.
+            (_, Use::Path) if own.path == palette.ground => palette.path,
+            (_, Use::Path) => own.path,
+            (_, Use::Clearing) => clearing(canvas, &sites[owner], tile, fray, own),
             (Terrain::Shore, _) => palette.shore,
             (Terrain::Inland, _) => palette.inland(tile, cell),
         };
-        canvas.edit(tile, |cell| (cell.ground, cell.look) = (ground, site.id));
+        canvas.edit(tile, |painted| *painted = Cell { ground, look: site.id, ..cell });
     }
     remove_specks(canvas, tiles);
 }
 
 /// The squared distance by which a site's environment fades, measured from a bent position.
-pub(super) fn remoteness(site: &Site, tile: Tile, cell: Cell) -> i32 {
+pub(super) fn fade(site: &Site, tile: Tile, cell: Cell) -> i32 {
     let heart = if site.stage.is_some() { site.core.grown(-2) } else { site.core };
     let bent = tile + cell.warp();
     bent.squared_distance(heart.nearest(bent))
@@ -67,10 +70,10 @@ fn look<'s, 'a>(sites: &'s [Site<'a>], tile: Tile, cell: Cell) -> &'s Site<'a> {
         return owner;
     }
     let near = owner.merged.iter().map(|&other| &sites[other]).chain([owner]);
-    near.min_by_key(|site| (remoteness(site, tile, cell), site.id)).unwrap_or(owner)
+    near.min_by_key(|site| (fade(site, tile, cell), site.id)).unwrap_or(owner)
 }
 
-/// A frayed oval, which the roads that come to it run on into.
+/// An oval, frayed in the wild, which the roads that come to it run on into.
 fn clearing(canvas: &Canvas, site: &Site, tile: Tile, fray: Noise, palette: &Palette) -> u8 {
     let area = site.stage.as_ref().map_or(Area::around(site.hub, GLADE, GLADE), |stage| stage.area);
     let offset = tile - area.centre();
@@ -79,9 +82,10 @@ fn clearing(canvas: &Canvas, site: &Site, tile: Tile, fray: Noise, palette: &Pal
         let mut beyond = (1..=3).map(|count| canvas.cell(tile + step * count).usage);
         beyond.find(|&usage| usage != Use::Clearing) == Some(Use::Path)
     };
+    let edge = if site.environment.plan.is_some() { 0.9 } else { 0.7 + 0.35 * fray.at(tile) };
     match site.stage.as_ref() {
         Some(stage) if stage.trap => palette.clearing,
-        _ if x * x + y * y < 0.75 + 0.3 * fray.at(tile) => palette.clearing,
+        _ if x * x + y * y < edge => palette.clearing,
         Some(_) if offset.x.abs() <= 1 && offset.y < 0 => palette.clearing,
         _ if Tile::STEPS.into_iter().any(leads_to_path) => palette.path,
         _ => palette.ground,

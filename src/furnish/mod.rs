@@ -34,7 +34,7 @@ pub(crate) fn furnish(
     let (sites, size) = site::survey(blueprint, story, lore, &plans, settings.region, &mut stream(seed, "sites"))?;
     let mut canvas = Canvas::new(size, lore);
 
-    let mut gates = roads::lay(&mut canvas, &sites, &mut stream(seed, "roads"));
+    let mut gates = roads::lay(&mut canvas, &sites, seed);
     progress.report(0.35)?;
     let land = land::raise(&mut canvas, &sites, settings.region, seed);
     progress.report(0.55)?;
@@ -45,12 +45,13 @@ pub(crate) fn furnish(
     plan::stamp(&mut canvas, &sites, &plans, seed, &mut chance);
     stage::adorn(&mut canvas, &sites, &mut chance);
     scatter::scatter(&mut canvas, &sites, &land, seed);
+    drop(land);
     progress.report(0.85)?;
 
     let stages = || sites.iter().filter_map(|site| site.stage.as_ref());
     let start = stages().next().ok_or(GenerateError::NoPlaces)?.start();
     let places: Vec<_> = stages().map(|stage| stage.to_place(story)).collect();
-    populate::measure_detours(&mut canvas, &land);
+    let detours = populate::Detours::measure(&canvas);
     let preferences = settings.preferences;
     Ok(GameWorld {
         story: story.clone(),
@@ -59,8 +60,15 @@ pub(crate) fn furnish(
         start: spot(start),
         figures: populate::figures(story, &places),
         puzzles: puzzles::invent(story, &places, &mut stream(seed, "puzzles"))?,
-        encounters: populate::encounters(&canvas, &sites, &gates, preferences.combat, &mut stream(seed, "encounters")),
-        finds: populate::finds(&canvas, &sites, preferences.treasure, &mut stream(seed, "finds")),
+        encounters: populate::encounters(
+            &canvas,
+            &detours,
+            &sites,
+            &gates,
+            preferences.combat,
+            &mut stream(seed, "encounters"),
+        ),
+        finds: populate::finds(&canvas, &detours, &sites, preferences.treasure, &mut stream(seed, "finds")),
         sketch: sketch(blueprint, &sites),
         maps: vec![canvas.into_map(settings.layout.to_string())],
         places,

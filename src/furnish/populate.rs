@@ -5,7 +5,7 @@ use super::site::Site;
 use super::spot;
 use crate::Story;
 use crate::chance::Chance;
-use crate::grid::{Area, Tile};
+use crate::grid::{Area, Layer, Tile};
 use crate::story::Fact;
 use crate::world::{Encounter, Figure, Find, Gate, Place, Prize};
 use rand::RngExt;
@@ -32,24 +32,42 @@ pub(super) fn figures(story: &Story, places: &[Place]) -> Vec<Figure> {
     story.initial.iter().filter_map(figure).collect()
 }
 
-/// Notes how far each tile is from a road on foot. A tile with a detour can be reached.
-pub(super) fn measure_detours(canvas: &mut Canvas, tiles: &[Tile]) {
-    let mut frontier: Vec<Tile> = tiles.iter().copied().filter(|&tile| canvas.cell(tile).usage != Use::Free).collect();
-    frontier.iter().for_each(|&tile| canvas.edit(tile, |cell| cell.detour = Some(0)));
-    for detour in 1..=MAX_DETOUR {
-        for next in std::mem::take(&mut frontier).into_iter().flat_map(Tile::neighbours) {
-            let cell = canvas.cell(next);
-            if cell.detour.is_none() && canvas.is_open(cell) {
-                canvas.edit(next, |cell| cell.detour = Some(detour));
-                frontier.push(next);
+/// The steps on foot from the nearest road to each tile within a short walk of one.
+pub(super) struct Detours(Layer<u8>);
+
+impl Detours {
+    const SOLID: u8 = u8::MAX;
+    const FAR: u8 = u8::MAX - 1;
+
+    pub fn measure(canvas: &Canvas) -> Self {
+        let mut steps = Layer::new(canvas.bounds.width(), canvas.bounds.height(), Self::SOLID);
+        let mut frontier = Vec::new();
+        for (tile, cell) in canvas.cells().filter(|&(_, cell)| canvas.is_open(cell)) {
+            steps.set(tile, if cell.usage == Use::Free { Self::FAR } else { 0 });
+            frontier.extend((cell.usage != Use::Free).then_some(tile));
+        }
+        for detour in 1..=MAX_DETOUR {
+            for tile in std::mem::take(&mut frontier) {
+                for next in tile.neighbours() {
+                    if steps.get(next) == Self::FAR {
+                        steps.set(next, detour);
+                        frontier.push(next);
+                    }
+                }
             }
         }
+        Self(steps)
+    }
+
+    fn to(&self, tile: Tile) -> Option<u8> {
+        Some(self.0.get(tile)).filter(|&steps| steps <= MAX_DETOUR)
     }
 }
 
 /// Small groups of enemies beside the roads of bridges. More combat adds groups and moves none.
 pub(super) fn encounters(
     canvas: &Canvas,
+    detours: &Detours,
     sites: &[Site],
     gates: &[Gate],
     combat: f32,
@@ -65,7 +83,7 @@ pub(super) fn encounters(
         let truces: Vec<Area> = truces.chain(head_start).filter(overlaps).collect();
         let is_lair = |&tile: &Tile| {
             let cell = canvas.cell(tile);
-            cell.detour.is_some_and(|detour| detour <= 3)
+            detours.to(tile).is_some_and(|detour| detour <= 3)
                 && !cell.hidden
                 && cell.usage != Use::Clearing
                 && !truces.iter().any(|truce| truce.contains(tile))
@@ -90,7 +108,13 @@ pub(super) fn encounters(
 }
 
 /// A shrine at the end of each side path, and chests there and in nooks off the road.
-pub(super) fn finds(canvas: &Canvas, sites: &[Site], treasure: f32, chance: &mut Chance) -> Vec<Find> {
+pub(super) fn finds(
+    canvas: &Canvas,
+    detours: &Detours,
+    sites: &[Site],
+    treasure: f32,
+    chance: &mut Chance,
+) -> Vec<Find> {
     let (mut finds, mut chests) = (Vec::new(), Vec::new());
     for site in sites {
         if site.ends_side_path() {
@@ -103,9 +127,9 @@ pub(super) fn finds(canvas: &Canvas, sites: &[Site], treasure: f32, chance: &mut
         let mut nooks: Vec<(i32, Tile)> = site
             .area
             .tiles()
-            .filter_map(|tile| Some((snugness(canvas, tile)? + chance.random_range(0..4), tile)))
+            .filter_map(|tile| Some((snugness(canvas, tile, detours.to(tile)?)? + chance.random_range(0..4), tile)))
             .collect();
-        nooks.sort_by_key(|&(score, _)| -score);
+        nooks.sort_unstable_by_key(|&(score, tile)| (-score, tile));
         for nook in spread(nooks.into_iter().map(|(_, tile)| tile), share(site, TILES_PER_CHEST)) {
             let prize =
                 if chance.random_ratio(1, 4) { Prize::Potion } else { Prize::Gems(5 * chance.random_range(1..=4)) };
@@ -117,11 +141,9 @@ pub(super) fn finds(canvas: &Canvas, sites: &[Site], treasure: f32, chance: &mut
 }
 
 /// How good a nook a tile is: off the road, in sight, open to the south and sheltered elsewhere.
-fn snugness(canvas: &Canvas, tile: Tile) -> Option<i32> {
-    let cell = canvas.cell(tile);
-    let detour = cell.detour.filter(|&detour| detour >= 3 && !cell.taken && !cell.hidden)?;
+fn snugness(canvas: &Canvas, tile: Tile, detour: u8) -> Option<i32> {
     let cell_at = |x, y| canvas.cell(tile + Tile::new(x, y));
-    if (-1..=1).any(|x| cell_at(x, 0).hidden || !canvas.is_open(cell_at(x, 1))) {
+    if detour < 3 || cell_at(0, 0).taken || (-1..=1).any(|x| cell_at(x, 0).hidden || !canvas.is_open(cell_at(x, 1))) {
         return None;
     }
     let shelter = [(-1, 0), (1, 0), (-1, -1), (0, -1), (1, -1), (-2, 0), (2, 0), (0, -2)];

@@ -4,8 +4,10 @@
 //! there is always room for water between sites that are not linked.
 
 use super::canvas::{Canvas, Use};
+use super::noise::Noise;
 use super::site::{GLADE, MARGIN, Site};
-use crate::chance::Chance;
+use super::stage::Stage;
+use crate::chance::{Chance, stream};
 use crate::grid::{Area, Tile};
 use crate::story::Fact;
 use crate::world::{Gate, GateKind};
@@ -24,7 +26,8 @@ struct Exit {
 }
 
 /// Lays all firm ground, and returns the barriers across the roads.
-pub(super) fn lay(canvas: &mut Canvas, sites: &[Site], chance: &mut Chance) -> Vec<Gate> {
+pub(super) fn lay(canvas: &mut Canvas, sites: &[Site], seed: u64) -> Vec<Gate> {
+    let (chance, wear) = (&mut stream(seed, "roads"), Noise::new(seed, "road wear", 6.0));
     let mut exits = vec![Vec::new(); sites.len()];
     let mut gates = Vec::new();
     for (index, site) in sites.iter().enumerate() {
@@ -37,32 +40,48 @@ pub(super) fn lay(canvas: &mut Canvas, sites: &[Site], chance: &mut Chance) -> V
         }
     }
     for (site, exits) in sites.iter().zip(&exits) {
-        clear(canvas, site);
+        clear(canvas, site, wear);
         for &exit in exits {
-            let line = if site.stage.is_some() { street(site, exit) } else { country_road(site, exit, exits, chance) };
-            pave(canvas, site, &line, exit.side_path);
+            let line = match &site.stage {
+                Some(stage) => street(site, stage, exit, chance),
+                None => country_road(site, exit, exits, chance),
+            };
+            pave(canvas, site, &line, exit.side_path, wear);
         }
     }
     gates
 }
 
-/// Where the road from `site` to its parent crosses their border: in line with a place's street,
-/// or else anywhere away from the corners.
+/// Where the road from `site` to its parent crosses their border: near the line of a place's
+/// street, or else anywhere away from the corners.
 fn border_crossing(site: &Site, parent: &Site, chance: &mut Chance) -> Exit {
     let step = parent.region.cell - site.region.cell;
-    let middle = site.area.grown(-MARGIN - 3);
-    let anywhere =
-        Tile::new(chance.random_range(middle.min.x..=middle.max.x), chance.random_range(middle.min.y..=middle.max.y));
-    let aim = street_start(site, step).or(street_start(parent, step * -1)).unwrap_or(anywhere);
-    let far = site.area.width() + site.area.height();
-    let tile = site.area.nearest(site.area.nearest(aim) + step * far);
+    let facing = [(site, step), (parent, step * -1)];
+    let street = facing.into_iter().find_map(|(site, step)| {
+        let end = street_end(site, site.stage.as_ref()?, step);
+        // The further it is to the border, the more the road may stray on the way.
+        let stray = (end.steps_to(edge(site.area, end, step)) - MARGIN) * 2 / 3;
+        Some(Area::around(end, stray, stray))
+    });
+    let Area { min, max } = street.unwrap_or(site.area.grown(-MARGIN - 3));
+    let aim = Tile::new(chance.random_range(min.x..=max.x), chance.random_range(min.y..=max.y));
+    let tile = edge(site.area, site.area.grown(-MARGIN).nearest(aim), step);
     Exit { tile, step, side_path: site.region.side_path }
 }
 
+/// The last tile of `area` on the way from `from` in the direction of `step`.
+fn edge(area: Area, from: Tile, step: Tile) -> Tile {
+    area.nearest(from + step * (area.width() + area.height()))
+}
+
 /// Where a place's street in the direction of `step` begins.
-fn street_start(site: &Site, step: Tile) -> Option<Tile> {
-    let stage = site.stage.as_ref()?;
-    Some(if step.y < 0 { Tile::new(stage.north_lane(), site.hub.y) } else { site.hub })
+fn street_start(stage: &Stage, step: Tile) -> Tile {
+    if step.y < 0 { Tile::new(stage.north_lane(), stage.hub().y) } else { stage.hub() }
+}
+
+/// Where that street has passed all that is built, and may begin to wind.
+fn street_end(site: &Site, stage: &Stage, step: Tile) -> Tile {
+    edge(site.core, street_start(stage, step), step)
 }
 
 fn barrier(canvas: &mut Canvas, site: &Site, parent: &Site, Exit { tile, step, .. }: Exit) -> Option<Gate> {
@@ -76,76 +95,86 @@ fn barrier(canvas: &mut Canvas, site: &Site, parent: &Site, Exit { tile, step, .
     Some(Gate { kind: GateKind::Barrier, place, closed_while, map: 0, tiles: across(0), outside: tile + step })
 }
 
-fn clear(canvas: &mut Canvas, site: &Site) {
+fn clear(canvas: &mut Canvas, site: &Site, wear: Noise) {
     site.core.tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Free));
     if let Some(stage) = &site.stage {
         stage.area.tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Clearing));
-        pave(canvas, site, &straight(&[site.hub, stage.centre()]), false);
+        pave(canvas, site, &straight(&[site.hub, stage.centre()]), false, wear);
     } else if site.ends_side_path() {
         let glade = site.core.grown(GLADE).tiles().filter(|tile| tile.squared_distance(site.hub) <= GLADE * GLADE + 1);
         glade.for_each(|tile| canvas.reserve(tile, site.id, Use::Clearing));
     }
 }
 
-/// Keeps three tiles clear along `line`, and wears a path into them: a narrower one off the route.
-fn pave(canvas: &mut Canvas, site: &Site, line: &[Tile], side_path: bool) {
+/// Keeps three tiles clear along `line`, and wears a path into them: two or three tiles wide on
+/// the story's route, and one off it, so that a player can tell them apart.
+fn pave(canvas: &mut Canvas, site: &Site, line: &[Tile], side_path: bool, wear: Noise) {
+    let is_built_up = site.stage.as_ref().is_some_and(|stage| stage.trap || site.environment.plan.is_some());
     for &centre in line {
         for tile in Area::around(centre, 1, 1).tiles().filter(|&tile| site.area.contains(tile)) {
-            let offset = tile - centre;
+            let Tile { x, y } = tile - centre;
             let worn = match side_path {
-                true => offset.x >= 0 && offset.y >= 0,
-                false => offset.x == 0 || offset.y == 0 || site.core.contains(tile),
+                true => tile == centre,
+                false if is_built_up && site.core.contains(tile) => true,
+                false => x >= 0 && y >= 0 || (x == 0 || y == 0) && wear.at(tile) < 0.35,
             };
             canvas.reserve(tile, site.id, if worn { Use::Path } else { Use::Verge });
         }
     }
 }
 
-fn street(site: &Site, exit: Exit) -> Vec<Tile> {
-    let start = street_start(site, exit.step).unwrap_or(site.hub);
-    let edge = site.core.nearest(start + exit.step * (site.core.width() + site.core.height()));
-    straight(&[site.hub, start, edge, exit.tile - exit.step * MARGIN, exit.tile])
+fn street(site: &Site, stage: &Stage, exit: Exit, chance: &mut Chance) -> Vec<Tile> {
+    let end = street_end(site, stage, exit.step);
+    let mut corners = curve(site, exit, end, exit.step, chance);
+    corners.extend([street_start(stage, exit.step), site.hub]);
+    straight(&corners)
 }
 
-/// A cubic Bézier curve from the border to the hub, with a meander that dies away at both ends.
 fn country_road(site: &Site, exit: Exit, exits: &[Exit], chance: &mut Chance) -> Vec<Tile> {
-    let point = |tile: Tile| [tile.x as f32, tile.y as f32];
-    let neck = exit.tile - exit.step * MARGIN;
-    let length = libm::sqrtf(neck.squared_distance(site.hub) as f32).max(1.0);
     // The way in and the way on leave the hub in opposite directions, so the road has no kink there.
     let mut through = exits.iter().filter(|other| other.side_path == exit.side_path && other.tile != exit.tile);
     let heading = exit.tile - through.next().map_or(site.hub, |other| other.tile);
-    let scale = 0.4 * length / libm::sqrtf(heading.squared_distance(Tile::default()) as f32);
+    straight(&curve(site, exit, site.hub, heading, chance))
+}
+
+/// Points of a cubic Bézier curve from the border to `end`, which it leaves along `heading`, with
+/// a meander that dies away at both ends.
+fn curve(site: &Site, exit: Exit, end: Tile, heading: Tile, chance: &mut Chance) -> Vec<Tile> {
+    let point = |tile: Tile| [tile.x as f32, tile.y as f32];
+    let distance = |from: Tile, to: Tile| libm::sqrtf(from.squared_distance(to) as f32).max(1.0);
     let along = |from: Tile, step: Tile, by: f32| [0, 1].map(|axis| point(from)[axis] + point(step)[axis] * by);
-    let controls =
-        [point(neck), along(neck, exit.step, -0.4 * length), along(site.hub, heading, scale), point(site.hub)];
+    let neck = exit.tile - exit.step * MARGIN;
+    let length = distance(neck, end);
+    let handle = 0.4 * length;
+    let last_handle = along(end, heading, handle / distance(heading, Tile::default()));
+    let controls = [point(neck), along(neck, exit.step, -handle), last_handle, point(end)];
 
     let bends = (length / 9.0).round().max(1.0);
     let sway = chance.random_range(-1.0..1.0) * (0.2 * length).min(4.0);
     let sideways = point(Tile::new(exit.step.y, exit.step.x));
-    let inside = site.area.grown(-MARGIN);
     let samples = 2 * length as i32;
-    let curve = (0..=samples).map(|sample| {
+    let points = (0..=samples).map(|sample| {
         let t = sample as f32 / samples as f32;
-        let weights =
-            [(1.0 - t) * (1.0 - t) * (1.0 - t), 3.0 * t * (1.0 - t) * (1.0 - t), 3.0 * t * t * (1.0 - t), t * t * t];
+        let s = 1.0 - t;
+        let weights = [s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t];
         let meander = sway * libm::sinf(PI * t) * libm::sinf(PI * t * bends);
         let [x, y] = [0, 1].map(|axis| {
             let on_curve: f32 = weights.iter().zip(controls).map(|(weight, control)| weight * control[axis]).sum();
             (on_curve + meander * sideways[axis]).round() as i32
         });
-        inside.nearest(Tile::new(x, y))
+        site.area.grown(-MARGIN).nearest(Tile::new(x, y))
     });
-    straight(&[exit.tile, neck].into_iter().chain(curve).collect::<Vec<_>>())
+    [exit.tile, neck].into_iter().chain(points).collect()
 }
 
-/// Every tile on the way through `corners`, each touching the last.
+/// Every tile on the way through `corners`, each one step from the last.
 fn straight(corners: &[Tile]) -> Vec<Tile> {
     let mut line = vec![corners[0]];
     let mut tile = corners[0];
     for &corner in corners {
         while tile != corner {
-            tile = tile + Tile::new((corner.x - tile.x).signum(), (corner.y - tile.y).signum());
+            let Tile { x, y } = corner - tile;
+            tile = tile + if x.abs() > y.abs() { Tile::new(x.signum(), 0) } else { Tile::new(0, y.signum()) };
             line.push(tile);
         }
     }

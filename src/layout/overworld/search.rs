@@ -130,3 +130,28 @@ impl<'a> Search<'a> {
         self.curve.push(self.best().penalty);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::{Island, TransitionGraph, stretches};
+    use super::*;
+    use crate::story::NounId;
+    use crate::{Lore, Preferences, chance};
+
+    #[test]
+    fn a_discarded_tree_gives_way_to_another_that_is_sound() {
+        let lore = Lore::default();
+        let graph = TransitionGraph::new(&lore);
+        let islands =
+            ["castle", "cave", "town"].map(|name| Island { place: NounId(0), environment: graph.find(name).unwrap() });
+        let problems = stretches(&islands, &graph, Preferences::new(1.0, 1.0, 0.0, 0.0));
+        let chance = &mut chance::stream(0, "test");
+        let mut search = Search::run(&problems[0], chance);
+        for _ in 0..5 {
+            let discarded = search.best().tree.clone();
+            search.discard_best(chance);
+            assert_ne!(search.best().tree, discarded);
+            assert_eq!((search.stock.len(), search.best().tree.tally().forbidden), (POPULATION, 0));
+        }
+    }
+}

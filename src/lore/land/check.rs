@@ -17,6 +17,9 @@ impl Lore {
         let mut checker = Checker { lore: self, entry: "waters", mistakes };
         checker.counts();
         checker.waters();
+        for name in self.grounds.keys().filter(|name| !self.art.has_ground(name)) {
+            checker.at(name).refuse("is a ground with no art", "draw a ground of that name in an .art file");
+        }
         for (name, decoration) in &self.decorations {
             checker.at(name).footprint(decoration);
         }
@@ -118,8 +121,8 @@ impl<'a> Checker<'a> {
     }
 
     fn clumps(&mut self, Clumps(size, cover): Clumps) {
-        if !(1.0..=1000.0).contains(&size) {
-            self.refuse(format!("has clumps that are {size} tiles across"), "use a size from 1 to 1000");
+        if !(1.0..=32.0).contains(&size) {
+            self.refuse(format!("has clumps that are {size} tiles across"), "use a size from 1 to 32");
         }
         self.share("the cover of its clumps", cover);
     }

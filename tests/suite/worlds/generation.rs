@@ -19,7 +19,7 @@ fn fingerprint(world: &GameWorld) -> u64 {
 #[test]
 fn one_seed_gives_one_world_in_any_profile_and_on_any_thread() {
     // Changes with the default environments, decorations and generator. Run it with --release too.
-    const GOLDEN: u64 = 18068131207467625281;
+    const GOLDEN: u64 = 16_248_387_247_217_695_572;
     let make = |seed| fingerprint(&world(&vault(), seed, Preferences::default()));
     let threads: Vec<_> = (0..4).map(|_| std::thread::spawn(move || make(7))).collect();
     for thread in threads {
@@ -50,6 +50,26 @@ fn assert_well_made(world: &GameWorld) {
     let mut enemies = list(&world["encounters"]).iter().map(|enemy| xy(&enemy["at"]));
     assert!(enemies.all(|enemy| on_bridges.contains(&enemy) && !near_stages.contains(&enemy)));
     assert_eq!(shrines(&world), side_paths(&world));
+    assert_roads_are_three_tiles_wide(&world);
+}
+
+/// Something of 3 x 3 tiles can go from the start to every place and shrine.
+fn assert_roads_are_three_tiles_wide(world: &Value) {
+    let rows: Vec<&[u8]> =
+        list(&world["maps"][0]["solid"]).iter().map(|row| row.as_str().unwrap().as_bytes()).collect();
+    let mut reached = vec![vec![false; rows[0].len()]; rows.len()];
+    let index = |position: &Value| (xy(position).0 as usize, xy(position).1 as usize);
+    let mut frontier = vec![index(&world["start"])];
+    while let Some((x, y)) = frontier.pop() {
+        if !reached[y][x] && rows[y - 1..=y + 1].iter().all(|row| row[x - 1..=x + 1] == *b"...") {
+            reached[y][x] = true;
+            frontier.extend([(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)]);
+        }
+    }
+    let shrines = list(&world["finds"]).iter().filter(|find| find["prize"] == "Shrine");
+    for (x, y) in list(&world["places"]).iter().chain(shrines).map(|goal| index(&goal["at"])) {
+        assert!(reached[y][x], "the road to [{x}, {y}] is too narrow");
+    }
 }
 
 fn shrines(world: &Value) -> usize {

@@ -50,6 +50,15 @@ fn the_densest_scatter_and_ponds_block_no_road() {
 
 #[test]
 fn mistakes_are_refused_by_name() {
+    for (text, words) in [
+        (r#"(grounds: {"regolith": ()})"#, "`regolith` is a ground with no art"),
+        (r#"(grounds: {"water": (solid: false)})"#, "bounds the land with `water`"),
+        (r#"(decorations: {"fence": (size: (2, 1), form: Wall)})"#, "`fence` is 2 x 1 tiles"),
+        (r#"(kinds: {"moonbase": (is: "place", environment: "moon")})"#, "the environment `moon`"),
+    ] {
+        let message = Lore::default().with_files([("moon.ron", text.as_bytes())]).unwrap_err().to_string();
+        assert!(message.contains(words), "{message}");
+    }
     let small = bitmap(5, 5, |_, _| 0);
     for (fields, bitmap, words) in [
         ("", &small[..], "`moon` cannot be reached"),
