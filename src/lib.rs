@@ -9,14 +9,22 @@ mod export;
 #[cfg(any(feature = "cli", feature = "game"))]
 mod file;
 mod furnish;
+#[cfg(feature = "game")]
+mod game;
 mod generate;
 mod grid;
 mod layout;
 mod lore;
+#[cfg(feature = "plugin")]
+mod plugin;
+#[cfg(feature = "plugin")]
+mod plugins;
 mod preferences;
 mod progress;
 mod story;
 mod text;
+#[cfg(feature = "ui")]
+mod ui;
 mod world;
 
 pub use diagnostic::{Diagnostic, Mistakes};
@@ -29,3 +37,27 @@ pub use preferences::Preferences;
 pub use progress::Progress;
 pub use story::Story;
 pub use world::{GameWorld, VerifyError, Walkthrough, WorldFileError};
+
+#[cfg(feature = "game")]
+pub use game::{Adventure, Autopilot, GamePlugin, LoadGame, SaveFile, SaveGame};
+#[cfg(feature = "ui")]
+pub use {bevy_egui, ui::UiPlugin};
+#[cfg(feature = "plugin")]
+pub use {
+    plugin::{
+        Cue, Generating, GenerationFailed, Hero, Interact, PlotPointFinished, PlotPointStarted, Position, Regenerate,
+        ScriptAppExt, Seed, Stage, Status, StoryEnded, StoryWorld, StoryWorldPlugin, StoryWorldSystems, ViewPlugin,
+        WorldGenerated,
+    },
+    plugins::StoryWorldPlugins,
+};
+
+/// What most games need.
+pub mod prelude {
+    #[cfg(feature = "plugin")]
+    pub use crate::{
+        Cue, GenerationFailed, PlotPointFinished, ScriptAppExt, Seed, Stage, Status, StoryEnded, StoryWorld,
+        StoryWorldPlugins, WorldGenerated,
+    };
+    pub use crate::{Layout, Lore, Preferences, Story};
+}

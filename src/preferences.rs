@@ -18,6 +18,8 @@ pub struct Preferences {
 }
 
 impl Preferences {
+    pub(crate) const DEFAULT: Self = Self::new(0.35, 0.4, 0.5, 0.5);
+
     /// All four values, in the order of the fields.
     pub const fn new(size: f32, branchiness: f32, combat: f32, treasure: f32) -> Self {
         Self { size, branchiness, combat, treasure }
@@ -26,6 +28,6 @@ impl Preferences {
 
 impl Default for Preferences {
     fn default() -> Self {
-        Self::new(0.35, 0.4, 0.5, 0.5)
+        Self::DEFAULT
     }
 }

@@ -1,1 +1,221 @@
 //! The `play` command.
+
+use super::input::{self, SHIPPED, StoryArgs, WorldArgs};
+use super::{Outcome, exit_code, print, say, write};
+use crate::game::save;
+use crate::{
+    Adventure, Autopilot, GameWorld, GenerationFailed, LoadGame, Lore, PlotPointFinished, SaveFile, Seed, Stage, Story,
+    StoryWorld, StoryWorldPlugins,
+};
+use bevy::log::{Level, LogPlugin};
+use bevy::prelude::*;
+use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
+use bevy::time::TimeUpdateStrategy;
+use clap::Parser;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Duration;
+
+/// The game's time in one frame without a window.
+const HEADLESS_STEP: Duration = Duration::from_millis(40);
+/// The autopilot gives up when one plot point has taken this many seconds, plus one for each thousand tiles.
+const PATIENCE: f32 = 300.0;
+/// Frames from a world's arrival to its screenshot, in which shaders compile and chunks load.
+const SETTLING_FRAMES: u32 = 60;
+
+/// Plays a story or a saved world.
+#[derive(Parser)]
+pub(super) struct PlayArgs {
+    /// The story's files, one of `lantern`, `cheese` and `winter`, a saved world, or a saved game
+    #[arg(default_value = SHIPPED[0].0)]
+    story: Vec<PathBuf>,
+    #[command(flatten)]
+    reading: StoryArgs,
+    #[command(flatten)]
+    world: WorldArgs,
+    /// Let the autopilot play, and exit with 0 only at the story's end
+    #[arg(long)]
+    autoplay: bool,
+    /// Let the autopilot play with no window, as fast as it can
+    #[arg(long)]
+    headless: bool,
+    /// Write a PNG of the game and exit: of its start, or with --autoplay of its end
+    #[arg(long, value_name = "FILE")]
+    screenshot: Option<PathBuf>,
+    /// Where F5 saves the game and F9 loads it from
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+}
+
+/// Runs `storyworld play` with the process's arguments.
+pub fn play() -> ExitCode {
+    exit_code(PlayArgs::parse().run())
+}
+
+/// Keeps the shipped stories loaded, so that the panel offers them.
+#[derive(Resource)]
+struct Shelf(Vec<Handle<Story>>);
+
+/// A run that ends by itself.
+#[derive(Resource)]
+struct Errand {
+    autoplay: bool,
+    screenshot: Option<PathBuf>,
+    /// The game's time at the last plot point.
+    last_progress: Option<f32>,
+    frames_waited: u32,
+}
+
+enum Start {
+    Story(Story),
+    World(GameWorld),
+    SavedGame(PathBuf),
+}
+
+impl PlayArgs {
+    pub fn run(self) -> Outcome {
+        let lore = self.reading.lore.load()?;
+        let start = self.start(&lore)?;
+        let autoplay = self.autoplay || self.headless;
+        let mut app = if self.headless { headless() } else { windowed()? };
+        app.insert_resource(lore.clone()).add_plugins(StoryWorldPlugins).insert_resource(Autopilot(autoplay));
+        self.spawn(start, &lore, &mut app);
+        if autoplay || self.screenshot.is_some() {
+            let screenshot = self.screenshot.clone();
+            app.insert_resource(Errand { autoplay, screenshot, last_progress: None, frames_waited: 0 })
+                .add_systems(Last, run_errand)
+                .add_observer(report)
+                .add_observer(|_: On<GenerationFailed>, mut exit: MessageWriter<AppExit>| {
+                    _ = exit.write(AppExit::error())
+                });
+        }
+        let (sender, has_ended) = std::sync::mpsc::channel();
+        app.add_observer(move |_: On<crate::StoryEnded>| _ = sender.send(()));
+        match app.run() {
+            AppExit::Success if !autoplay || has_ended.try_recv().is_ok() => Ok(()),
+            AppExit::Success => Err("error: the game was closed before the story's end".to_owned()),
+            AppExit::Error(_) => Err("error: the game could not go on".to_owned()),
+        }
+    }
+
+    fn start(&self, lore: &Lore) -> Outcome<Start> {
+        let at_fault = |error: &dyn std::fmt::Display| format!("error: {}: {error}", self.story[0].display());
+        if input::ending(&self.story[0]) == "save" {
+            return save::read(&self.story[0])
+                .map(|_| Start::SavedGame(self.story[0].clone()))
+                .map_err(|error| at_fault(&error));
+        }
+        let Some(world) = input::saved_world(&self.story).transpose()? else {
+            return self.reading.load(&self.story, lore).map(Start::Story);
+        };
+        world.verify().map_err(|error| at_fault(&error))?;
+        Ok(Start::World(world))
+    }
+
+    fn spawn(&self, start: Start, lore: &Lore, app: &mut App) {
+        let world = app.world_mut();
+        let mut stories = world.resource_mut::<Assets<Story>>();
+        let own = if let Start::Story(story) = &start { Some(story) } else { None };
+        let shipped = SHIPPED.iter().filter_map(|&file| Story::read(&[file], lore, None).ok());
+        let others: Vec<Story> = shipped.filter(|story| !own.is_some_and(|own| own.is_same_as(story))).collect();
+        let shelf = Shelf(own.cloned().into_iter().chain(others).map(|story| stories.add(story)).collect());
+        let settings = self.world.settings();
+        match start {
+            Start::Story(_) => {
+                let source = StoryWorld::new(shelf.0[0].clone());
+                world.spawn((source, Seed(settings.seed), settings.layout, settings.region, settings.preferences));
+            }
+            Start::World(ready) => _ = world.spawn(StoryWorld::ready(ready)),
+            Start::SavedGame(path) => {
+                world.insert_resource(SaveFile(path));
+                world.trigger(LoadGame);
+            }
+        }
+        self.save.iter().for_each(|path| world.insert_resource(SaveFile(path.clone())));
+        world.insert_resource(shelf);
+    }
+}
+
+fn logging() -> LogPlugin {
+    LogPlugin { level: Level::ERROR, filter: "bevy_storyworld=warn".to_owned(), ..default() }
+}
+
+fn assets() -> AssetPlugin {
+    AssetPlugin { watch_for_changes_override: Some(false), ..default() }
+}
+
+fn headless() -> App {
+    let mut app = App::new();
+    app.add_plugins((MinimalPlugins, logging(), assets()))
+        .insert_resource(TimeUpdateStrategy::ManualDuration(HEADLESS_STEP));
+    app
+}
+
+fn windowed() -> Outcome<App> {
+    // Bevy panics when it finds no display or no graphics driver.
+    let hook = std::panic::take_hook();
+    std::panic::set_hook(Box::new(|panic| say(&format!("error: {}", panic.payload_as_str().unwrap_or_default()))));
+    let app = std::panic::catch_unwind(|| {
+        let window = Window { title: "Storyworld".to_owned(), ..default() };
+        let window = WindowPlugin { primary_window: Some(window), ..default() };
+        let mut app = App::new();
+        app.add_plugins(DefaultPlugins.set(window).set(logging()).set(assets()));
+        app
+    });
+    std::panic::set_hook(hook);
+    app.map_err(|_| "error: cannot open a window; with no display or graphics driver, use --headless".to_owned())
+}
+
+fn report(finished: On<PlotPointFinished>, adventure: Single<&Adventure>, mut errand: ResMut<Errand>) {
+    let seconds = adventure.seconds as u32;
+    _ = print(&format!("{:>2}:{:02}  {}", seconds / 60, seconds % 60, finished.summary));
+    errand.last_progress = Some(adventure.seconds);
+}
+
+fn run_errand(
+    game: Single<(&Stage, &Adventure)>,
+    windows: Query<(), With<Window>>,
+    lore: Res<Lore>,
+    mut errand: ResMut<Errand>,
+    mut commands: Commands,
+) {
+    let (stage, adventure) = game.into_inner();
+    let since = *errand.last_progress.get_or_insert(adventure.seconds);
+    if errand.autoplay && !stage.has_ended() {
+        let is_listening = stage.conversation.is_active();
+        if is_listening {
+            errand.last_progress = Some(adventure.seconds);
+        } else if adventure.seconds - since > PATIENCE + stage.map().width as f32 * stage.map().height as f32 / 1000.0 {
+            let objective = stage.objective().map_or("", |(text, _)| text);
+            say(&format!("error: the autopilot is stuck at `{objective}`, at tile {}", stage.hero_at.floor()));
+            commands.write_message(AppExit::error());
+        }
+        return;
+    }
+    errand.frames_waited += 1;
+    if errand.frames_waited != SETTLING_FRAMES {
+        return;
+    }
+    let finish =
+        |outcome: Outcome| outcome.inspect_err(|error| say(error)).map_or(AppExit::error(), |()| AppExit::Success);
+    match errand.screenshot.clone() {
+        Some(path) if windows.is_empty() => {
+            _ = commands.write_message(finish(write(&path, &stage.world.picture(&lore))))
+        }
+        Some(path) => {
+            commands.spawn(Screenshot::primary_window()).observe(
+                move |shot: On<ScreenshotCaptured>, mut commands: Commands| {
+                    let picture = shot.image.clone().try_into_dynamic().map_err(|error| format!("error: {error}"));
+                    let png = picture.map(|picture| {
+                        let (width, height) = (picture.width(), picture.height());
+                        let rgba =
+                            picture.to_rgb8().pixels().flat_map(|pixel| [pixel[0], pixel[1], pixel[2], 255]).collect();
+                        crate::art::Pixmap { width, height, rgba }.to_png()
+                    });
+                    commands.write_message(finish(png.and_then(|png| write(&path, &png))));
+                },
+            );
+        }
+        None => _ = commands.write_message(AppExit::Success),
+    }
+}

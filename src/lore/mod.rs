@@ -1,6 +1,7 @@
 //! The knowledge base: everything that a designer may change without compiling.
 
 mod bitmap;
+mod fighter;
 mod folder;
 mod land;
 mod script;
@@ -9,6 +10,9 @@ pub(crate) mod template;
 mod verb;
 
 pub(crate) use bitmap::{Bitmap, Channel};
+#[cfg(feature = "game")]
+pub(crate) use fighter::Attack;
+pub(crate) use fighter::Fighter;
 pub(crate) use land::*;
 pub(crate) use script::*;
 pub(crate) use taxonomy::*;
@@ -24,6 +28,7 @@ const FORMAT: u32 = 1;
 
 const DEFAULT_FILES: &[(&str, &[u8])] = &[
     ("verbs.ron", include_bytes!("../../assets/lore/verbs.ron")),
+    ("fighters.ron", include_bytes!("../../assets/lore/fighters.ron")),
     ("kinds.ron", include_bytes!("../../assets/lore/kinds.ron")),
     ("decorations.ron", include_bytes!("../../assets/lore/decorations.ron")),
 ];
@@ -41,6 +46,7 @@ pub struct Lore(Arc<Entries>);
 pub struct Entries {
     pub(crate) verbs: BTreeMap<String, Verb>,
     pub(crate) scripts: BTreeMap<String, Vec<Script>>,
+    pub(crate) fighters: BTreeMap<String, Fighter>,
     pub(crate) kinds: BTreeMap<String, Kind>,
     pub(crate) decorations: BTreeMap<String, Decoration>,
     pub(crate) environments: BTreeMap<String, Environment>,
@@ -65,6 +71,7 @@ impl std::ops::Deref for Lore {
 struct LoreFile {
     #[serde(rename = "format")]
     _format: u32,
+    fighters: BTreeMap<String, Fighter>,
     verbs: BTreeMap<String, Verb>,
     scripts: BTreeMap<String, Vec<Script>>,
     kinds: BTreeMap<String, Kind>,
@@ -96,6 +103,7 @@ impl Lore {
         let lore = Lore(Arc::new(entries));
         if mistakes.is_empty() {
             lore.check_taxonomy(&mut mistakes);
+            lore.check_fighters(&mut mistakes);
             lore.check_verbs(&mut mistakes);
             lore.check_land(&mut mistakes);
         }
@@ -156,6 +164,7 @@ impl Entries {
         })?;
         self.verbs.extend(file.verbs);
         self.scripts.extend(file.scripts);
+        self.fighters.extend(file.fighters);
         self.kinds.extend(file.kinds);
         self.decorations.extend(file.decorations);
         self.environments.extend(file.environments);

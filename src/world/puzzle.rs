@@ -9,7 +9,7 @@ const MAX_LEVERS: usize = 8;
 const MAX_BLOCKS: usize = 3;
 const MAX_BLOCK_FLOOR: Tile = Tile::new(9, 6);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Move {
     Pull(usize),
     /// The hero stands at the block's tile minus `step`.

@@ -1,0 +1,158 @@
+//! What the player has won, lost and seen.
+
+use super::combat::Duelist;
+use super::minds::Mind;
+use super::save::Resuming;
+use super::{finds, save};
+use crate::plugin::motion::tile_at;
+use crate::plugin::{Stage, frame_time};
+use crate::story::{Fact, NounId, PointId};
+use crate::{PlotPointFinished, Position, Tile, WorldGenerated};
+use bevy::prelude::*;
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Notices>().add_observer(begin).add_observer(reward).add_systems(Update, age_notices);
+}
+
+/// The side of a cell of fog, in tiles.
+pub(crate) const FOG_CELL: i32 = 2;
+const SIGHT_IN_CELLS: i32 = 7;
+pub(super) const MAX_HEARTS: u8 = 12;
+
+/// On the entity of the world that the reference game is played in: the hero's fortunes.
+#[derive(Component, Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Adventure {
+    /// In half hearts.
+    pub(crate) health: u8,
+    pub(crate) hearts: u8,
+    pub(crate) gems: u32,
+    pub(crate) potions: u32,
+    pub(crate) deaths: u32,
+    pub(crate) seconds: f32,
+    /// Indices into the world's finds and encounters.
+    pub(crate) opened: BTreeSet<usize>,
+    pub(crate) defeated: BTreeSet<usize>,
+    /// A boss keeps its wounds when the hero falls, so that anyone can win in the end.
+    pub(crate) wounds: BTreeMap<PointId, u8>,
+    /// The cells of fog that have lifted.
+    pub(crate) explored: BTreeSet<Tile>,
+}
+
+impl Default for Adventure {
+    fn default() -> Self {
+        Self {
+            health: 8,
+            hearts: 4,
+            gems: 0,
+            potions: 0,
+            deaths: 0,
+            seconds: 0.0,
+            opened: default(),
+            defeated: default(),
+            wounds: default(),
+            explored: default(),
+        }
+    }
+}
+
+impl Adventure {
+    /// The hero's health, in half hearts.
+    pub fn health(&self) -> u32 {
+        self.health.into()
+    }
+
+    /// How many gems the hero has found.
+    pub fn gems(&self) -> u32 {
+        self.gems
+    }
+
+    /// How often the hero has fallen.
+    pub fn deaths(&self) -> u32 {
+        self.deaths
+    }
+
+    pub(super) fn heal(&mut self, half_hearts: u8) {
+        self.health = self.health.saturating_add(half_hearts).min(self.hearts * 2);
+    }
+
+    pub(crate) fn has_seen(&self, tile: Tile) -> bool {
+        self.explored.contains(&cell_of(tile))
+    }
+
+    fn lift_fog(&mut self, around: Tile) {
+        let span = || -SIGHT_IN_CELLS..=SIGHT_IN_CELLS;
+        let offsets = span().flat_map(|y| span().map(move |x| Tile::new(x, y)));
+        let in_sight = offsets.filter(|at| at.x * at.x + at.y * at.y <= SIGHT_IN_CELLS * (SIGHT_IN_CELLS + 1));
+        self.explored.extend(in_sight.map(|offset| cell_of(around) + offset));
+    }
+}
+
+fn cell_of(tile: Tile) -> Tile {
+    Tile::new(tile.x.div_euclid(FOG_CELL), tile.y.div_euclid(FOG_CELL))
+}
+
+/// Short messages for the player, each with its seconds on screen.
+#[derive(Resource, Default)]
+pub(crate) struct Notices(pub Vec<(String, f32)>);
+
+impl Notices {
+    pub fn post(&mut self, text: impl Into<String>) {
+        self.0.push((text.into(), 0.0));
+        self.0.drain(..self.0.len().saturating_sub(3));
+    }
+}
+
+fn age_notices(time: Res<Time>, mut notices: ResMut<Notices>) {
+    notices.0.retain_mut(|(text, age)| {
+        *age += frame_time(&time);
+        *age < 2.5 + text.len() as f32 / 30.0
+    });
+}
+
+fn begin(
+    generated: On<WorldGenerated>,
+    mut worlds: Query<(&mut Stage, Option<&Resuming>)>,
+    played: Query<Entity, With<Adventure>>,
+    mut positions: Query<&mut Position>,
+    mut commands: Commands,
+) {
+    let world = generated.entity;
+    let Ok((mut stage, resuming)) = worlds.get_mut(world) else { return };
+    if played.iter().any(|other| other != world) {
+        return;
+    }
+    let adventure = resuming.map_or_else(Adventure::default, |saved| save::resume(saved, &mut stage, &mut positions));
+    finds::spawn(&stage, &adventure, &mut commands);
+    commands.entity(stage.hero()).insert(Duelist::default());
+    for (index, &entity) in stage.entities.iter().enumerate().filter(|&(_, &entity)| entity != stage.hero()) {
+        let noun = NounId(index);
+        commands.entity(entity).insert_if(Mind::of_character(noun, stage.world.seed), || stage.is_character(noun));
+    }
+    commands.entity(world).remove::<Resuming>().insert(adventure);
+}
+
+/// A place that has been told of appears on the map, and a won fight restores the hero.
+fn reward(finished: On<PlotPointFinished>, mut worlds: Query<(&Stage, &mut Adventure)>) {
+    let Ok((stage, mut adventure)) = worlds.get_mut(finished.entity) else { return };
+    for fact in &stage.story().point(finished.point).deletes {
+        if let Fact::Sealed(place) = *fact {
+            adventure.lift_fog(stage.centre_of(place));
+        }
+    }
+    if adventure.wounds.remove(&finished.point).is_some() {
+        adventure.heal(u8::MAX);
+    }
+}
+
+pub(super) fn explore(time: Res<Time>, game: Single<(&Stage, &mut Adventure)>, mut last: Local<Tile>) {
+    let (stage, mut adventure) = game.into_inner();
+    if !stage.ended {
+        adventure.seconds += frame_time(&time);
+    }
+    let tile = tile_at(stage.hero_at);
+    if std::mem::replace(&mut *last, cell_of(tile)) != cell_of(tile) || adventure.explored.is_empty() {
+        adventure.lift_fog(tile);
+    }
+}

@@ -1,0 +1,93 @@
+//! A camera that follows the hero at a whole number of screen pixels to each pixel of art.
+
+use super::Adventure;
+use crate::art::TILE;
+use crate::plugin::body::Posing;
+use crate::plugin::{Stage, frame_time};
+use crate::{Position, StoryWorldSystems};
+use bevy::prelude::*;
+use bevy::window::PrimaryWindow;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Shake>()
+        .init_resource::<Framing>()
+        .add_systems(PostStartup, set_up.run_if(any_with_component::<PrimaryWindow>))
+        .add_systems(Update, follow.in_set(StoryWorldSystems::Present).in_set(Posing));
+}
+
+/// About this many rows of tiles are in view.
+const ROWS: f32 = 15.0;
+/// Further than this, in tiles, the camera cuts instead of panning.
+const CUT: f32 = 18.0;
+const FADE_SECONDS: f32 = 0.6;
+
+/// Seconds of shaking left.
+#[derive(Resource, Default)]
+pub(super) struct Shake(f32);
+
+impl Shake {
+    pub fn add(&mut self, seconds: f32) {
+        self.0 = self.0.max(seconds);
+    }
+}
+
+/// How the world maps to the window, in logical pixels.
+#[derive(Resource, Debug, Default)]
+pub(crate) struct Framing {
+    /// The width that a panel covers on the right. The hero is centred in the rest.
+    pub inset: f32,
+    /// The tile position in the middle of the uncovered part.
+    pub centre: Vec2,
+    /// The size of one pixel of art.
+    pub pixel: f32,
+    /// From 1 just after a cut to 0. The screen is darkened by as much while the chunks load.
+    pub fade: f32,
+    scenery: Option<Entity>,
+}
+
+#[derive(Component)]
+struct Following;
+
+/// Takes the app's 2D camera, or makes one. It outlives the worlds, since egui's context lives on it.
+fn set_up(cameras: Query<Entity, With<Camera2d>>, mut commands: Commands) {
+    let camera = cameras.iter().next().unwrap_or_else(|| commands.spawn((Name::new("Camera"), Camera2d)).id());
+    commands.entity(camera).insert((Following, Msaa::Off));
+}
+
+fn follow(
+    time: Res<Time>,
+    game: Option<Single<(&Stage, &GlobalTransform), With<Adventure>>>,
+    positions: Query<&Position>,
+    window: Single<&Window, With<PrimaryWindow>>,
+    camera: Single<(&mut Transform, &mut Projection), (With<Following>, Without<Position>)>,
+    mut framing: ResMut<Framing>,
+    mut shake: ResMut<Shake>,
+) {
+    let (dt, size) = (frame_time(&time), window.physical_size().as_vec2());
+    let zoom = (size.y / ROWS / TILE as f32).min(size.x / 20.0 / TILE as f32).round().max(1.0);
+    framing.pixel = zoom / window.scale_factor();
+    let Some((stage, placement)) = game.map(|game| game.into_inner()) else { return };
+    let hero_at = positions.get(stage.hero()).map_or(stage.hero_at, |at| at.0);
+    // A little above the feet, so that buildings show; lower while a dialogue box is up.
+    let target =
+        stage.spotlight.unwrap_or(hero_at) - Vec2::Y * if stage.conversation.is_active() { -0.5 } else { 0.75 };
+    framing.fade = (framing.fade - dt / FADE_SECONDS).max(0.0);
+    if framing.scenery.replace(stage.root) != Some(stage.root) || framing.centre.distance(target) > CUT {
+        (framing.centre, framing.fade) = (target, 1.0);
+    }
+    framing.centre.smooth_nudge(&target, 8.0, dt);
+
+    shake.0 = (shake.0 - dt).max(0.0);
+    let tremor = Vec2::new((shake.0 * 90.0).sin(), (shake.0 * 70.0).cos()) * shake.0 * 10.0;
+    let local =
+        framing.centre * Vec2::new(1.0, -1.0) * TILE as f32 + tremor + Vec2::X * framing.inset / 2.0 / framing.pixel;
+    let at = placement.transform_point(local.extend(0.0)).xy();
+    // The middle of a window with an odd side lies between pixels.
+    let snapped = ((at * zoom).round() + size % 2.0 / 2.0) / zoom;
+    let (mut transform, mut projection) = camera.into_inner();
+    transform.translation = snapped.extend(transform.translation.z);
+    if matches!(&*projection, Projection::Orthographic(flat) if flat.scale != 1.0 / framing.pixel) {
+        *projection =
+            OrthographicProjection { scale: 1.0 / framing.pixel, ..OrthographicProjection::default_2d() }.into();
+    }
+}

@@ -1,0 +1,54 @@
+//! The actions that play the game, which the keyboard and the autopilot both give.
+
+use super::{LoadGame, SaveGame};
+use bevy::input::InputSystems;
+use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Controls>()
+        .init_resource::<KeyboardTaken>()
+        .add_systems(PreUpdate, read_keyboard.after(InputSystems));
+}
+
+/// What the player asks for in this frame.
+#[derive(Resource, Clone, Copy, Debug, Default)]
+pub(crate) struct Controls {
+    /// At most 1 long, with y down.
+    pub movement: Vec2,
+    pub interact: bool,
+    pub attack: bool,
+    /// A step down (1) or up (-1) a list of answers.
+    pub select: isize,
+}
+
+/// Set while the player types in a panel.
+#[derive(Resource, Default)]
+pub(crate) struct KeyboardTaken(pub bool);
+
+const UP: [KeyCode; 2] = [KeyCode::KeyW, KeyCode::ArrowUp];
+const DOWN: [KeyCode; 2] = [KeyCode::KeyS, KeyCode::ArrowDown];
+const LEFT: [KeyCode; 2] = [KeyCode::KeyA, KeyCode::ArrowLeft];
+const RIGHT: [KeyCode; 2] = [KeyCode::KeyD, KeyCode::ArrowRight];
+
+pub(super) fn read_keyboard(
+    keys: Option<Res<ButtonInput<KeyCode>>>,
+    taken: Res<KeyboardTaken>,
+    mut controls: ResMut<Controls>,
+    mut commands: Commands,
+) {
+    *controls = Controls::default();
+    let Some(keys) = keys.filter(|_| !taken.0) else { return };
+    // A tap that begins and ends within one slow frame counts too.
+    let held = |codes: [KeyCode; 2]| f32::from(keys.any_pressed(codes) || keys.any_just_pressed(codes));
+    *controls = Controls {
+        movement: Vec2::new(held(RIGHT) - held(LEFT), held(DOWN) - held(UP)).normalize_or_zero(),
+        interact: keys.any_just_pressed([KeyCode::KeyE, KeyCode::Enter]),
+        attack: keys.just_pressed(KeyCode::Space),
+        select: isize::from(keys.any_just_pressed(DOWN)) - isize::from(keys.any_just_pressed(UP)),
+    };
+    if keys.just_pressed(KeyCode::F5) {
+        commands.trigger(SaveGame);
+    } else if keys.just_pressed(KeyCode::F9) {
+        commands.trigger(LoadGame);
+    }
+}

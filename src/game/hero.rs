@@ -1,0 +1,122 @@
+//! Walking and interacting.
+
+use super::Adventure;
+use super::combat::Duelist;
+use super::controls::Controls;
+use crate::plugin::body::Body;
+use crate::plugin::conversation::Speaker;
+use crate::plugin::motion::{ahead, centre, slide, tile_at};
+use crate::plugin::stage::{REACH, Task};
+use crate::plugin::{Stage, frame_time};
+use crate::story::NounId;
+use crate::{Interact, Position};
+use bevy::prelude::*;
+
+/// Tiles a second.
+const PACE: f32 = 5.5;
+const RIDING_PACE: f32 = 9.0;
+/// Seconds of leaning on a block before it moves.
+const SHOVE: f32 = 0.18;
+/// How close the hero can get to another character, in tiles.
+const ELBOW_ROOM: f32 = 0.65;
+
+pub(super) fn pace(body: &Body) -> f32 {
+    if body.mount.is_some() { RIDING_PACE } else { PACE }
+}
+
+pub(super) fn walk(
+    time: Res<Time>,
+    controls: Res<Controls>,
+    mut stage: Single<&mut Stage, With<Adventure>>,
+    hero: Single<(&mut Position, &mut Body, &mut Duelist)>,
+    others: Query<(&Position, &Body, &Visibility), Without<Duelist>>,
+    mut leaning: Local<f32>,
+) {
+    let (mut at, mut body, mut duelist) = hero.into_inner();
+    let (dt, wish) = (frame_time(&time), controls.movement.clamp_length_max(1.0));
+    let knockback = duelist.knockback.spend(dt);
+    if stage.is_hero_held() || duelist.is_down() {
+        return;
+    }
+    body.gesture = body.gesture.filter(|_| wish == Vec2::ZERO || duelist.is_swinging());
+    // Walking at a slant keeps the facing, so that the sword does not swerve.
+    if !duelist.is_swinging() && ahead(body.facing).dot(wish.normalize_or_zero()) < 0.65 {
+        body.face(wish);
+    }
+    let mut step = wish * pace(&body) * dt * if duelist.is_swinging() { 0.3 } else { 1.0 };
+    // The hero is steered round the story's characters, who can therefore never block a way.
+    let characters = (0..stage.entities.len()).filter(|&index| stage.is_character(NounId(index)));
+    for (other, other_body, visibility) in others.iter_many(characters.map(|index| stage.entities[index])) {
+        let away = at.0 + step - other.0;
+        let is_in_the_way = visibility != Visibility::Hidden && !other_body.dead && other_body.path.is_empty();
+        if is_in_the_way && away.length() < ELBOW_ROOM && step.dot(away) < 0.0 {
+            let aside = away.perp().normalize_or(Vec2::X);
+            step = (aside * step.dot(aside).signum() * 0.6 + step.normalize() * 0.25) * step.length();
+        }
+    }
+    let to = slide(at.0, step + knockback, |tile| stage.is_solid(tile));
+    let direction = ahead(body.facing);
+    let (from, is_stopped) = (tile_at(at.0), (to - at.0).dot(direction) < step.dot(direction) * 0.5);
+    let is_square_on = (at.0 - centre(from)).perp_dot(direction).abs() < 0.4;
+    *leaning = if wish.dot(direction) > 0.9 && is_stopped && is_square_on { *leaning + dt } else { 0.0 };
+    if *leaning > SHOVE && stage.push(from, tile_at(direction)) {
+        *leaning = -0.1;
+    }
+    at.0 = to;
+}
+
+pub(super) fn interact(
+    controls: Res<Controls>,
+    game: Single<(Entity, &mut Stage), With<Adventure>>,
+    hero: Single<(&Position, &Duelist)>,
+    mut others: Query<(&Position, &mut Body, &Visibility), Without<Duelist>>,
+    mut commands: Commands,
+) {
+    let (world, mut stage) = game.into_inner();
+    let (at, duelist) = hero.into_inner();
+    if let Some(page) = stage.conversation.current_mut() {
+        page.selected = page.selected.saturating_add_signed(controls.select).min(page.answers.len().saturating_sub(1));
+        // A sword that is still being swung must not turn the page before it is read.
+        if controls.interact || (controls.attack && page.age > 0.6) {
+            commands.trigger(Interact { entity: world, answer: page.selected });
+        }
+        return;
+    }
+    if !controls.interact || duelist.is_down() || stage.is_hero_held() {
+        return;
+    }
+    commands.trigger(Interact::new(world));
+    let is_busy = stage.objective.as_ref().is_some_and(|objective| match objective.task {
+        Task::Interact => objective.at.distance(at.0) <= REACH,
+        Task::Solve | Task::Defeat(_) => objective.at.distance(at.0) < 8.0,
+        Task::Reach | Task::Wait => false,
+    });
+    let is_near = |&noun: &NounId| {
+        let found = others.get(stage.entities[noun.0]).ok().filter(|_| stage.is_character(noun));
+        found.is_some_and(|(other, body, seen)| {
+            other.distance(at.0) <= REACH && !body.dead && seen != Visibility::Hidden
+        })
+    };
+    let Some(noun) = (0..stage.entities.len()).map(NounId).find(is_near).filter(|_| !is_busy) else { return };
+    let entity = stage.entities[noun.0];
+    others.get_mut(entity).into_iter().for_each(|(other, mut body, _)| body.face(at.0 - other.0));
+    let (name, text) = (stage.story().noun(noun).heading(), small_talk(&stage, noun));
+    // Queued, so that the key press that starts the talk does not also hurry it.
+    commands
+        .entity(world)
+        .entry::<Stage>()
+        .and_modify(move |mut stage| stage.conversation.say(Some(Speaker { name, entity }), text));
+}
+
+/// What someone says when the story has nothing for them to say.
+fn small_talk(stage: &Stage, noun: NounId) -> String {
+    let story = stage.story();
+    match &stage.objective {
+        _ if story.noun(noun).evil => "Be off. I have no business with you yet.".to_owned(),
+        Some(objective) if stage.director.place_of(noun) != Some(objective.place) => {
+            format!("Should you not be on your way to {}?", story.noun(objective.place).label)
+        }
+        Some(_) => "Go on. I will not keep you.".to_owned(),
+        None => "What a day this has been.".to_owned(),
+    }
+}

@@ -1,0 +1,277 @@
+//! What enemies and idle characters sense and do.
+
+use super::Adventure;
+use super::combat::Bolt;
+use super::enemies::{Enemy, Rank};
+use super::utility::{self, Intent, Senses};
+use crate::chance::{Chance, stream};
+use crate::grid::Area;
+use crate::lore::Attack;
+use crate::plugin::body::{Body, Gesture};
+use crate::plugin::look::{self, Depth, Look};
+use crate::plugin::motion::{centre, is_clear, slide, tile_at};
+use crate::plugin::{Stage, frame_time};
+use crate::story::NounId;
+use crate::{Position, Tile};
+use bevy::prelude::*;
+use rand::RngExt;
+use std::f32::consts::TAU;
+
+/// An attack is announced for this many seconds, so that the player can dodge it.
+const WIND_UP: f32 = 0.5;
+const FOLLOW_THROUGH: f32 = 0.35;
+const LUNGE_PACE: f32 = 9.0;
+const BOLT_PACE: f32 = 6.0;
+const STROLL: f32 = 1.3;
+/// Further than this from what the player sees, nobody needs to think.
+const AWAKE_RANGE: f32 = 24.0;
+
+#[derive(Component, Debug)]
+pub(super) struct Mind {
+    /// For a character of the story, whose home moves with the plot.
+    noun: Option<NounId>,
+    home: Vec2,
+    intent: Intent,
+    /// Seconds in the current intent.
+    age: f32,
+    /// Seconds until it can attack, until it calms down, and until it starts or stops strolling.
+    cooldown: f32,
+    fright: f32,
+    whim: f32,
+    is_restless: bool,
+    heading: Vec2,
+    attacks: u32,
+    chance: Chance,
+}
+
+impl Mind {
+    pub fn of_roamer(home: Vec2, seed: u64) -> Self {
+        Self {
+            noun: None,
+            home,
+            intent: Intent::Rest,
+            age: 0.0,
+            cooldown: 0.0,
+            fright: 0.0,
+            whim: 0.0,
+            is_restless: true,
+            heading: Vec2::Y,
+            attacks: 0,
+            chance: stream(seed, "mind"),
+        }
+    }
+
+    pub fn of_character(noun: NounId, seed: u64) -> Self {
+        Self { noun: Some(noun), ..Self::of_roamer(Vec2::ZERO, !seed ^ noun.0 as u64) }
+    }
+
+    pub fn startle(&mut self) {
+        self.fright = 1.2;
+    }
+
+    pub fn interrupt(&mut self) {
+        (self.intent, self.age, self.cooldown) = (Intent::Rest, 0.0, 0.9);
+    }
+
+    /// A boss takes turns with its own attack and the other.
+    fn attack(&self, enemy: &Enemy) -> Attack {
+        match (enemy.rank, enemy.fighter.attack, self.attacks % 3) {
+            (Rank::Boss, Attack::Shoot, 2) | (Rank::Boss, Attack::Touch, 0 | 1) => Attack::Lunge,
+            (Rank::Boss, _, 2) => Attack::Shoot,
+            (_, own, _) => own,
+        }
+    }
+}
+
+/// Whether a script or the story has this body, so that it has no will of its own now.
+fn is_directed(body: &Body, enemy: Option<&Enemy>) -> bool {
+    enemy.is_none()
+        && (body.busy || body.dead || body.gesture.is_some() || body.mount.is_some() || !body.path.is_empty())
+}
+
+pub(super) fn think(
+    time: Res<Time>,
+    stage: Single<&Stage, With<Adventure>>,
+    mut minds: Query<(&mut Mind, &Position, &Body, Option<&Enemy>)>,
+    mut commands: Commands,
+) {
+    let dt = frame_time(&time);
+    for (mut mind, at, body, enemy) in minds.iter_mut().filter(|_| !stage.is_hero_held()) {
+        if is_directed(body, enemy) || at.distance(stage.focus()) > AWAKE_RANGE {
+            (mind.intent, mind.fright) = (Intent::Rest, 0.0);
+            continue;
+        }
+        let mind = &mut *mind;
+        (mind.age, mind.cooldown, mind.fright, mind.whim) =
+            (mind.age + dt, mind.cooldown - dt, mind.fright - dt, mind.whim - dt);
+        if mind.whim <= 0.0 && mind.intent != Intent::Attack {
+            mind.is_restless = !mind.is_restless;
+            mind.whim = mind.chance.random_range(if mind.is_restless { 0.5..1.2 } else { 1.0..3.5 });
+            mind.heading = Vec2::from_angle(mind.chance.random_range(0.0..TAU));
+        }
+        mind.home = mind.noun.and_then(|noun| stage.homes.get(&noun)).map_or(mind.home, |&(_, tile)| centre(tile));
+        if mind.intent == Intent::Attack && mind.age > WIND_UP + FOLLOW_THROUGH {
+            let is_enraged =
+                enemy.is_some_and(|enemy| enemy.rank == Rank::Boss && enemy.health * 2 <= enemy.full_health);
+            mind.cooldown = mind.chance.random_range(1.0..1.8) * if is_enraged { 0.5 } else { 1.0 };
+            (mind.intent, mind.attacks) = (Intent::Chase, mind.attacks + 1);
+        }
+
+        let intent = utility::choose(mind.intent, &sense(mind, at.0, enemy, &stage));
+        if intent == Intent::Chase && matches!(mind.intent, Intent::Rest | Intent::Wander) && mind.cooldown <= 0.0 {
+            commands.spawn(look::emote(stage.root, "alert", at.0));
+            mind.cooldown = 0.5;
+        }
+        if intent != mind.intent {
+            (mind.intent, mind.age) = (intent, 0.0);
+        }
+    }
+}
+
+fn sense(mind: &Mind, at: Vec2, enemy: Option<&Enemy>, stage: &Stage) -> Senses {
+    let to_hero = at.distance(stage.hero_at);
+    let (sight, leash) = match enemy.map(|enemy| enemy.rank) {
+        Some(Rank::Boss) => (13.0, 16.0),
+        Some(Rank::Roamer(_)) => (6.5, 10.0),
+        None => (6.5, 4.0),
+    };
+    let range = enemy.map_or(0.0, |enemy| match mind.attack(enemy) {
+        Attack::Touch => 0.0,
+        Attack::Lunge => 3.0 + enemy.fighter.girth,
+        Attack::Shoot => 6.0,
+    });
+    let has_opening =
+        || mind.cooldown <= 0.0 && to_hero < range && is_clear(at, stage.hero_at, |tile| stage.is_solid(tile));
+    let is_cowed = enemy.is_some_and(|enemy| {
+        enemy.fighter.timid
+            && enemy.rank != Rank::Boss
+            && enemy.health == 1
+            && enemy.full_health > 1
+            && mind.cooldown > -0.6
+    });
+    Senses {
+        hostile: enemy.is_some_and(|enemy| enemy.health > 0),
+        to_hero,
+        sight,
+        strayed: at.distance(mind.home) / leash,
+        can_attack: mind.intent == Intent::Attack || has_opening(),
+        is_afraid: is_cowed || (enemy.is_none() && mind.fright > 0.0),
+        is_restless: mind.is_restless,
+    }
+}
+
+pub(super) fn act(
+    time: Res<Time>,
+    stage: Single<&Stage, With<Adventure>>,
+    mut minds: Query<(&mut Mind, &mut Position, &mut Body, &mut Look, Option<&mut Enemy>)>,
+    mut commands: Commands,
+) {
+    let dt = frame_time(&time);
+    let crowd: Vec<Vec2> = minds.iter().filter(|(.., enemy)| enemy.is_some()).map(|(_, at, ..)| at.0).collect();
+    for (mut mind, mut at, mut body, mut look, mut enemy) in minds.iter_mut().filter(|_| !stage.is_hero_held()) {
+        if is_directed(&body, enemy.as_deref()) || at.distance(stage.focus()) > AWAKE_RANGE {
+            continue;
+        }
+        let to_hero = (stage.hero_at - at.0).normalize_or(Vec2::Y);
+        let pace = enemy.as_ref().map_or(3.5, |enemy| enemy.fighter.pace);
+        let mut velocity = match (mind.intent, enemy.as_deref()) {
+            (Intent::Wander, _) => mind.heading * STROLL.min(pace),
+            (Intent::ReturnHome, _) => (mind.home - at.0).normalize_or_zero() * pace * 0.6,
+            (Intent::Flee, _) => -to_hero * pace,
+            (Intent::Chase, Some(enemy)) => chase(&mind, enemy, at.0, stage.hero_at) * pace,
+            (Intent::Attack, Some(enemy)) => attack(&mut mind, enemy, &mut body, at.0, dt, &stage, &mut commands),
+            _ => Vec2::ZERO,
+        };
+        let is_attentive = velocity == Vec2::ZERO && mind.intent != Intent::Attack && at.distance(stage.hero_at) < 3.5;
+        body.face(if is_attentive || mind.intent == Intent::Chase { to_hero } else { velocity });
+
+        let mut shove = Vec2::ZERO;
+        if let Some(enemy) = &mut enemy {
+            enemy.reeling -= dt;
+            shove = enemy.knockback.spend(dt);
+            let jostle = crowd.iter().map(|&other| at.0 - other).filter(|away| away.length() < 0.8);
+            velocity = if enemy.reeling > 0.0 {
+                Vec2::ZERO
+            } else {
+                velocity + jostle.map(Vec2::normalize_or_zero).sum::<Vec2>()
+            };
+            look.tint = match mind.intent {
+                _ if enemy.reeling > 0.0 => Color::linear_rgb(4.0, 4.0, 4.0),
+                Intent::Attack if mind.age < WIND_UP => Color::linear_rgb(2.5, 0.6, 0.5),
+                _ => Color::WHITE,
+            };
+        }
+        if velocity != Vec2::ZERO || shove != Vec2::ZERO {
+            let is_barred = barred(&mind, enemy.is_some(), at.0, &stage);
+            at.0 = slide(at.0, velocity * dt + shove, is_barred);
+        }
+    }
+}
+
+/// The story's places are safe from roamers, and its characters keep to theirs.
+fn barred<'a>(mind: &Mind, is_enemy: bool, at: Vec2, stage: &'a Stage) -> impl Fn(Tile) -> bool + use<'a> {
+    let own = mind.noun.and_then(|noun| stage.world.place(stage.homes.get(&noun)?.0));
+    let pen: Option<Area> = own.map(|place| place.stage.grown(if is_enemy { 0 } else { -1 }));
+    let havens = stage.world.places.iter().filter(|_| own.is_none()).map(|place| place.stage.grown(1));
+    let haven = havens.min_by_key(|haven| haven.centre().steps_to(tile_at(at)));
+    let pen = pen.filter(|pen| pen.contains(tile_at(at)));
+    move |tile| {
+        stage.is_solid(tile)
+            || pen.is_some_and(|pen| !pen.contains(tile))
+            || haven.is_some_and(|haven| haven.contains(tile))
+    }
+}
+
+fn chase(mind: &Mind, enemy: &Enemy, at: Vec2, hero_at: Vec2) -> Vec2 {
+    let towards = (hero_at - at).normalize_or_zero();
+    let weave = if enemy.fighter.erratic { towards.perp() * (mind.age * 5.0).sin() * 1.2 } else { Vec2::ZERO };
+    let preferred = match mind.attack(enemy) {
+        Attack::Touch => 0.0,
+        Attack::Lunge => 1.8 + enemy.fighter.girth,
+        Attack::Shoot => 3.8,
+    };
+    let circling = towards.perp() * if mind.attacks % 2 == 0 { 0.5 } else { -0.5 };
+    match at.distance(hero_at) - preferred {
+        gap if gap > 0.0 => (towards + weave).normalize_or_zero(),
+        gap if gap > -1.0 => circling,
+        _ => circling - towards * 0.5,
+    }
+}
+
+/// Winds up and then lets fly, and gives the attacker's velocity.
+fn attack(
+    mind: &mut Mind,
+    enemy: &Enemy,
+    body: &mut Body,
+    at: Vec2,
+    dt: f32,
+    stage: &Stage,
+    commands: &mut Commands,
+) -> Vec2 {
+    // The aim is fixed well before the blow, so that a side step avoids it.
+    if mind.age < WIND_UP * 0.5 {
+        mind.heading = (stage.hero_at - at).normalize_or(Vec2::Y);
+        body.face(mind.heading);
+    }
+    if mind.age < WIND_UP {
+        return Vec2::ZERO;
+    }
+    let is_release = mind.age - dt < WIND_UP;
+    if is_release {
+        body.gesture = Some((Gesture::Attack, FOLLOW_THROUGH));
+    }
+    if mind.attack(enemy) != Attack::Shoot {
+        return mind.heading * LUNGE_PACE;
+    }
+    let angles: Vec<f32> = match enemy.rank {
+        _ if !is_release => vec![],
+        Rank::Roamer(_) => vec![0.0],
+        Rank::Boss if enemy.health * 2 > enemy.full_health => vec![-0.4, 0.0, 0.4],
+        Rank::Boss => (0..10).map(|ray| ray as f32 * TAU / 10.0).collect(),
+    };
+    for angle in angles {
+        let bolt = Bolt { velocity: Vec2::from_angle(angle).rotate(mind.heading) * BOLT_PACE, life: 1.8 };
+        commands.spawn((Name::new("Bolt"), bolt, Look::sprite("bolt", Depth::Air), Position(at), ChildOf(stage.root)));
+    }
+    Vec2::ZERO
+}

@@ -1,0 +1,54 @@
+//! How each kind fights in the reference game.
+
+use super::Lore;
+use crate::Diagnostic;
+use serde::Deserialize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub(crate) enum Attack {
+    Touch,
+    Lunge,
+    Shoot,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Fighter {
+    pub health: u8,
+    pub boss_health: u8,
+    /// Tiles a second.
+    pub pace: f32,
+    /// The radius, in tiles.
+    pub girth: f32,
+    pub attack: Attack,
+    pub timid: bool,
+    /// It weaves instead of coming straight.
+    pub erratic: bool,
+}
+
+impl Default for Fighter {
+    fn default() -> Self {
+        Self { health: 2, boss_health: 9, pace: 2.5, girth: 0.4, attack: Attack::Lunge, timid: false, erratic: false }
+    }
+}
+
+impl Lore {
+    pub(crate) fn fighter(&self, kind: &str) -> Fighter {
+        self.lineage(kind).find_map(|kind| self.fighters.get(kind)).copied().unwrap_or_default()
+    }
+
+    pub(super) fn check_fighters(&self, mistakes: &mut Vec<Diagnostic>) {
+        for (name, fighter) in &self.fighters {
+            let fix = if !self.kinds.contains_key(name) {
+                "name it after a kind"
+            } else if fighter.health == 0 || fighter.boss_health == 0 {
+                "give it a health of at least 1"
+            } else if !(0.0..=12.0).contains(&fighter.pace) || !(0.1..=3.0).contains(&fighter.girth) {
+                "keep its pace from 0 to 12, and its girth from 0.1 to 3"
+            } else {
+                continue;
+            };
+            mistakes.push(self.mistake(name, format!("the fighter `{name}` cannot be used"), fix.to_owned()));
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! Characters and things on the map, and how they walk.
+
+use super::look::{Depth, Fleeting, Look};
+use super::motion::{self, centre};
+use super::{Stage, StoryWorldSystems, frame_time};
+use crate::Tile;
+use crate::art::{Facing, Pose, TILE, figure_frame};
+use bevy::prelude::*;
+use std::collections::VecDeque;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, (walk, carry_riders, fade).chain().in_set(StoryWorldSystems::Act).in_set(Walking))
+        .add_systems(Update, (pose, place).chain().in_set(StoryWorldSystems::Present).in_set(Posing));
+}
+
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Walking;
+
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Posing;
+
+/// Tiles a second.
+pub(crate) const WALKING_PACE: f32 = 4.6;
+/// Nobody wants to wait for a walk that they cannot see.
+const UNSEEN_PACE: f32 = 60.0;
+const SIGHT: Vec2 = Vec2::new(17.0, 11.0);
+
+/// Where an entity stands on its world's map, in tiles, with y counting rows downwards. Its
+/// [`Transform`] follows, at 16 units a tile.
+#[derive(Component, Clone, Copy, Debug, Default, PartialEq, Deref, DerefMut, Reflect)]
+#[reflect(Component)]
+pub struct Position(pub Vec2);
+
+/// Marks the character that the player plays.
+#[derive(Component, Clone, Copy, Debug, Default, Reflect)]
+#[reflect(Component)]
+pub struct Hero;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Gesture {
+    Attack,
+    Cheer,
+    Fallen,
+}
+
+#[derive(Component, Debug)]
+pub(crate) struct Body {
+    pub world: Entity,
+    pub facing: Facing,
+    /// With the seconds that it still lasts.
+    pub gesture: Option<(Gesture, f32)>,
+    pub path: VecDeque<Tile>,
+    pub pace: f32,
+    pub mount: Option<Entity>,
+    pub dead: bool,
+    /// It has a part in an open plot point, so it must not wander.
+    pub busy: bool,
+    /// The distance walked without a stop, which drives the walk cycle.
+    stride: f32,
+    last_seen: Vec2,
+}
+
+impl Body {
+    pub fn new(world: Entity, at: Vec2) -> Self {
+        Self {
+            world,
+            facing: Facing::Down,
+            gesture: None,
+            path: VecDeque::new(),
+            pace: WALKING_PACE,
+            mount: None,
+            dead: false,
+            busy: false,
+            stride: 0.0,
+            last_seen: at,
+        }
+    }
+
+    pub fn face(&mut self, direction: Vec2) {
+        if direction.length_squared() > 1e-6 {
+            self.facing = motion::facing(direction);
+        }
+    }
+}
+
+fn walk(time: Res<Time>, stages: Query<&Stage>, mut bodies: Query<(&mut Body, &mut Position, Has<Hero>)>) {
+    let dt = frame_time(&time);
+    for (mut body, mut at, is_hero) in &mut bodies {
+        let Ok(stage) = stages.get(body.world) else { continue };
+        if !stage.conversation.is_active() || matches!(body.gesture, Some((Gesture::Attack, _))) {
+            body.gesture = body.gesture.map(|(gesture, left)| (gesture, left - dt)).filter(|&(_, left)| left > 0.0);
+        }
+        if body.path.is_empty() {
+            continue;
+        }
+        body.gesture = None;
+        let is_seen = |at: Vec2| (at - stage.focus()).abs().cmplt(SIGHT).all();
+        let mut unseen_steps = (UNSEEN_PACE * dt).ceil() as u32;
+        while unseen_steps > 0 && !is_seen(at.0) {
+            at.0 = body.path.pop_front().map_or(at.0, centre);
+            unseen_steps -= 1;
+        }
+        if let Some(towards) = motion::steer(at.0, &mut body.path, |tile| stage.is_solid(tile)) {
+            let pace = if body.mount.is_some() { body.pace * 1.6 } else { body.pace };
+            body.face(towards - at.0);
+            at.0 = at.move_towards(towards, pace * dt);
+        }
+        if body.path.is_empty() && !is_hero {
+            body.mount = None;
+        }
+    }
+}
+
+fn carry_riders(riders: Query<(Entity, &Body)>, mut placed: Query<(&mut Position, &mut Look)>) {
+    for (rider, body) in &riders {
+        let Some(Ok([(at, _), (mut under, mut look)])) = body.mount.map(|mount| placed.get_many_mut([rider, mount]))
+        else {
+            continue;
+        };
+        under.0 = at.0 - Vec2::Y * 0.02;
+        if matches!(body.facing, Facing::Left | Facing::Right) {
+            look.mirrored = body.facing == Facing::Left;
+        }
+    }
+}
+
+fn fade(time: Res<Time>, mut effects: Query<(Entity, &mut Fleeting)>, mut commands: Commands) {
+    for (entity, mut fleeting) in &mut effects {
+        fleeting.age += frame_time(&time);
+        if fleeting.age >= fleeting.life {
+            commands.entity(entity).try_despawn();
+        }
+    }
+}
+
+fn pose(mut bodies: Query<(&mut Body, &Position, &mut Look)>) {
+    for (mut body, at, mut look) in &mut bodies {
+        let moved = at.distance(body.last_seen);
+        body.stride = if moved > 1e-3 { body.stride + moved.min(1.0) } else { 0.0 };
+        body.last_seen = at.0;
+        let step = (body.stride * 1.8) as u32;
+        let pose = match body.gesture {
+            _ if body.dead => Pose::Fallen,
+            Some((Gesture::Fallen, _)) => Pose::Fallen,
+            Some((Gesture::Cheer, _)) => Pose::Cheer,
+            Some((Gesture::Attack, left)) => Pose::Attack(u32::from(left < 0.2)),
+            None if body.stride > 0.0 && body.mount.is_none() => Pose::Walk(step % 4),
+            None => Pose::Stand,
+        };
+        if let super::look::Picture::Figure { .. } = look.picture {
+            look.frame = figure_frame(body.facing, pose);
+            look.lift = if body.mount.is_some() { 0.6 + (step % 2) as f32 / TILE as f32 } else { 0.0 };
+        }
+    }
+}
+
+fn place(mut placed: Query<(&Position, &Look, &mut Transform), Or<(Changed<Position>, Changed<Look>)>>) {
+    for (at, look, mut transform) in &mut placed {
+        *transform = transform_of(at.0, look.depth, look.lift).with_rotation(Quat::from_rotation_z(-look.turn));
+    }
+}
+
+/// The ground's layers lie below z = 1.
+pub(crate) fn transform_of(at: Vec2, depth: Depth, lift: f32) -> Transform {
+    let z = match depth {
+        Depth::Floor => 1.0 + at.y * 1e-4,
+        Depth::Standing => 10.0 + at.y * 0.02,
+        Depth::Air => 900.0,
+    };
+    Transform::from_xyz(at.x * TILE as f32, (lift - at.y) * TILE as f32, z)
+}

@@ -1,0 +1,182 @@
+//! What the built-in actions and sensors work with.
+
+use super::{Cue, Foe, Status};
+use crate::Tile;
+use crate::lore::ACTOR;
+use crate::plugin::body::{Body, Gesture};
+use crate::plugin::look::{Look, burst};
+use crate::plugin::motion::{centre, tile_at};
+use crate::plugin::stage::{Objective, Task};
+use crate::plugin::staging::{Placed, send};
+use crate::plugin::{Position, Stage};
+use crate::story::{NounId, PlotPoint, PointId};
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+
+pub(super) type Action = fn(&mut Set) -> Status;
+
+/// Something that a script has brought on. Its later calls can name it as they name a role.
+#[derive(Component)]
+pub(super) struct Prop {
+    pub world: Entity,
+    pub point: PointId,
+    pub name: String,
+    /// It stays after its scene, until the next scene at another place ends.
+    pub lingers: bool,
+}
+
+#[derive(SystemParam)]
+pub(super) struct Crew<'w, 's> {
+    pub placed: Placed<'w, 's>,
+    pub props: Query<'w, 's, (Entity, &'static Prop)>,
+    pub foes: Query<'w, 's, &'static mut Foe>,
+    pub referee: Option<Res<'w, super::Refereed>>,
+    pub time: Res<'w, Time>,
+    pub commands: Commands<'w, 's>,
+}
+
+pub(super) struct Set<'a, 'w, 's> {
+    pub cue: &'a Cue,
+    pub point: &'a PlotPoint,
+    pub stage: &'a mut Stage,
+    pub crew: Crew<'w, 's>,
+}
+
+/// Wraps a built-in action or sensor as the ordinary system that a game's own would be.
+pub(super) fn system<T: Copy>(run: fn(&mut Set) -> T, otherwise: T) -> impl Fn(In<Cue>, Query<&mut Stage>, Crew) -> T {
+    move |In(cue), mut stages, crew| {
+        let Ok(mut stage) = stages.get_mut(cue.world) else { return otherwise };
+        let world = stage.world.clone();
+        run(&mut Set { cue: &cue, point: world.story.point(cue.point), stage: &mut stage, crew })
+    }
+}
+
+/// Clears away what a scene has left.
+pub(super) fn strike(In((world, id)): In<(Entity, PointId)>, mut stages: Query<&mut Stage>, mut crew: Crew) {
+    let Ok(mut stage) = stages.get_mut(world) else { return };
+    let place = |id: PointId| stage.story().point(id).place;
+    for (entity, prop) in crew.props.iter().filter(|(_, prop)| prop.world == world) {
+        if if prop.lingers { place(prop.point) != place(id) } else { prop.point == id } {
+            crew.placed
+                .get(entity)
+                .into_iter()
+                .for_each(|(at, ..)| _ = crew.commands.spawn(burst(stage.root, "puff", at.0)));
+            crew.commands.entity(entity).try_despawn();
+        }
+    }
+    for noun in &stage.story().point(id).present {
+        crew.commands.entity(stage.entities[noun.0]).try_remove::<Foe>();
+    }
+    stage.moved_gates.clear();
+    (stage.puzzle, stage.objective) = (None, None);
+}
+
+impl Set<'_, '_, '_> {
+    /// The noun in the role that an argument names.
+    pub fn noun(&self, index: usize) -> Option<NounId> {
+        self.point.roles.get(self.cue.argument(index)?).copied()
+    }
+
+    pub fn actor(&self) -> NounId {
+        self.point.roles.get(ACTOR).copied().unwrap_or(self.stage.story().hero)
+    }
+
+    pub fn entity_of(&self, noun: NounId) -> Entity {
+        self.stage.entities[noun.0]
+    }
+
+    /// The first role or prop named from argument `from` on that is there to be seen. A thing
+    /// that someone holds is found with them.
+    pub fn subject(&self, from: usize) -> Option<Entity> {
+        (from..self.cue.call.arguments.len()).find_map(|index| match self.noun(index) {
+            Some(noun) if !self.point.present.contains(&noun) => None,
+            Some(noun) => Some(self.entity_of(self.stage.director.holder_of(noun).unwrap_or(noun))),
+            None => self.prop(self.cue.argument(index)?),
+        })
+    }
+
+    pub fn prop(&self, name: &str) -> Option<Entity> {
+        self.props(name).next()
+    }
+
+    pub fn props(&self, name: &str) -> impl Iterator<Item = Entity> {
+        let is_it =
+            move |prop: &Prop| (prop.world, prop.point) == (self.cue.world, self.cue.point) && prop.name == name;
+        self.crew.props.iter().filter(move |(_, prop)| is_it(prop)).map(|(entity, _)| entity)
+    }
+
+    pub fn bring_on(&mut self, name: &str, look: Look, at: Vec2, lingers: bool) -> Entity {
+        let prop = Prop { world: self.cue.world, point: self.cue.point, name: name.to_owned(), lingers };
+        self.crew.commands.spawn((Name::new(name.to_owned()), prop, look, Position(at), ChildOf(self.stage.root))).id()
+    }
+
+    pub fn at(&self, entity: Entity) -> Vec2 {
+        self.crew.placed.get(entity).map_or(centre(self.spot()), |(at, ..)| at.0)
+    }
+
+    pub fn body(&mut self, entity: Entity) -> Option<Mut<'_, Body>> {
+        self.crew.placed.get_mut(entity).ok()?.3
+    }
+
+    pub fn gesture(&mut self, entity: Entity, gesture: Gesture, seconds: f32) {
+        self.body(entity).into_iter().for_each(|mut body| body.gesture = Some((gesture, seconds)));
+    }
+
+    pub fn face(&mut self, entity: Entity, other: Entity) {
+        let direction = self.at(other) - self.at(entity);
+        self.body(entity).into_iter().for_each(|mut body| body.face(direction));
+    }
+
+    pub fn is_player(&self, entity: Entity) -> bool {
+        entity == self.stage.hero() && self.stage.is_player(self.stage.story().hero)
+    }
+
+    pub fn has_player(&self) -> bool {
+        self.point.present.iter().any(|&noun| self.stage.is_player(noun))
+    }
+
+    /// The middle of the scene.
+    pub fn spot(&self) -> Tile {
+        self.stage.gate_of(self.point).map_or(self.stage.centre_of(self.point.place), |gate| gate.outside)
+    }
+
+    pub fn is_on_set(&self, at: Vec2) -> bool {
+        match self.stage.gate_of(self.point) {
+            Some(gate) => at.distance(centre(gate.outside)) < 4.0,
+            None => self.is_within(self.point.place, at, 0),
+        }
+    }
+
+    pub fn is_within(&self, place: NounId, at: Vec2, margin: i32) -> bool {
+        self.stage.world.place(place).is_none_or(|place| place.stage.grown(margin).contains(tile_at(at)))
+    }
+
+    /// Gives the player the plot point's objective.
+    pub fn ask(&mut self, task: Task, at: Vec2) {
+        let (text, place) = (self.point.objective.clone(), self.point.place);
+        self.stage.objective = Some(Objective { text, place, at, task });
+    }
+
+    /// Keeps the hero still until the action is `seconds` old.
+    pub fn hold_for(&mut self, seconds: f32) -> Status {
+        self.stage.held |= self.has_player();
+        if let Some(objective) = &mut self.stage.objective {
+            objective.task = Task::Wait;
+        }
+        Status::done_if(self.cue.elapsed >= seconds)
+    }
+
+    /// Has someone walk to `to`, and says whether they have arrived. A goal that moves by no more
+    /// than `slack` tiles keeps the path.
+    pub fn walk(&mut self, entity: Entity, to: Tile, slack: i32) -> bool {
+        let Ok((mut at, _, _, Some(mut body))) = self.crew.placed.get_mut(entity) else { return true };
+        let slack = slack.max(i32::from(self.stage.is_solid(to)));
+        let end = body.path.back().copied().unwrap_or(tile_at(at.0));
+        if end.steps_to(to) > slack && body.dead {
+            at.0 = centre(to);
+        } else if end.steps_to(to) > slack {
+            send(self.stage, &mut body, &mut at, to, &mut self.crew.commands);
+        }
+        body.path.is_empty()
+    }
+}

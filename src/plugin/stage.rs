@@ -1,0 +1,232 @@
+//! The state of one world while it is played.
+
+use super::conversation::Conversation;
+use super::motion::centre;
+use crate::lore::Class;
+use crate::story::{Director, Fact, NounId, PlotPoint, PointId};
+use crate::world::{Board, Gate, GateKind, Map, Move, Puzzle};
+use crate::{GameWorld, Story, Tile};
+use bevy::prelude::*;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(interact);
+}
+
+/// How close the hero must be to interact, in tiles.
+pub(crate) const REACH: f32 = 1.7;
+
+/// On a world's entity once it has been generated: the world, and how far its story has come.
+#[derive(Component)]
+pub struct Stage {
+    pub(crate) world: Arc<GameWorld>,
+    pub(crate) director: Director,
+    /// The parent of everything that was spawned for this world.
+    pub(crate) root: Entity,
+    /// One for each noun.
+    pub(crate) entities: Vec<Entity>,
+    /// Where each character and thing stands when nothing else is asked of it.
+    pub(crate) homes: BTreeMap<NounId, (NounId, Tile)>,
+    pub(crate) hero_at: Vec2,
+    pub(crate) conversation: Conversation,
+    /// Set anew in each frame by the running actions, as are `held` and `interacted`.
+    pub(crate) objective: Option<Objective>,
+    pub(crate) held: bool,
+    pub(crate) interacted: bool,
+    /// Where the camera looks instead of at the hero.
+    pub(crate) spotlight: Option<Vec2>,
+    /// The gates that a scene has moved before its plot point has finished.
+    pub(crate) moved_gates: Vec<usize>,
+    pub(crate) puzzle: Option<PuzzleState>,
+    pub(crate) ended: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Objective {
+    pub text: String,
+    pub place: NounId,
+    pub at: Vec2,
+    pub task: Task,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Task {
+    Reach,
+    Interact,
+    Defeat(Entity),
+    Solve,
+    Wait,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct PuzzleState {
+    /// An index into the world's puzzles.
+    pub index: usize,
+    pub board: Board,
+    /// What led to `board` since the last reset.
+    pub moves: Vec<Move>,
+}
+
+/// Trigger this when the player presses the interact key. It turns a page of dialogue, or does
+/// what the objective asks if the hero is close enough.
+#[derive(EntityEvent, Clone, Debug)]
+#[non_exhaustive]
+pub struct Interact {
+    /// The world.
+    pub entity: Entity,
+    /// Which answer to give, if the dialogue offers a choice.
+    pub answer: usize,
+}
+
+impl Interact {
+    /// An interaction in the world `entity` that takes the first answer of any choice.
+    pub fn new(entity: Entity) -> Self {
+        Self { entity, answer: 0 }
+    }
+}
+
+fn interact(asked: On<Interact>, mut stages: Query<&mut Stage>) {
+    let Ok(stage) = stages.get_mut(asked.entity) else { return };
+    let stage = stage.into_inner();
+    if stage.conversation.is_active() {
+        stage.conversation.advance(asked.answer, &stage.world.story, &stage.entities);
+    } else {
+        stage.interacted = true;
+    }
+}
+
+impl Stage {
+    /// The world that is being played.
+    pub fn world(&self) -> &GameWorld {
+        &self.world
+    }
+
+    /// The hero's entity.
+    pub fn hero(&self) -> Entity {
+        self.entities[self.story().hero.0]
+    }
+
+    /// What the player should do now, and the [`Position`](super::Position) at which to do it.
+    pub fn objective(&self) -> Option<(&str, Vec2)> {
+        self.objective.as_ref().map(|objective| (objective.text.as_str(), objective.at))
+    }
+
+    /// The line of dialogue on screen: who speaks, unless it is narration, and the text.
+    pub fn dialogue(&self) -> Option<(Option<&str>, &str)> {
+        let page = self.conversation.current()?;
+        Some((page.speaker.as_ref().map(|speaker| speaker.name.as_str()), &page.text))
+    }
+
+    /// The summaries of the finished plot points, in the order played.
+    pub fn story_so_far(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.director.history().iter().map(|&id| self.story().point(id).summary.as_str())
+    }
+
+    /// Whether the last plot point and the epilogue have been played.
+    pub fn has_ended(&self) -> bool {
+        self.ended
+    }
+
+    /// Whether a scene has the hero, so that the player's controls should rest.
+    pub fn is_hero_held(&self) -> bool {
+        self.held || self.spotlight.is_some() || self.conversation.is_active() || !self.is_player(self.story().hero)
+    }
+
+    /// Whether `tile` stops a walker now, be it land, a closed gate or a piece of a puzzle.
+    pub fn is_solid(&self, tile: Tile) -> bool {
+        self.map().solid.get(tile)
+            || self
+                .world
+                .gates
+                .iter()
+                .enumerate()
+                .any(|(index, gate)| gate.tiles.contains(tile) && self.is_closed(index))
+            || self.puzzle().is_some_and(|(puzzle, board)| puzzle.blocks(board, tile))
+    }
+
+    pub(crate) fn story(&self) -> &Story {
+        &self.world.story
+    }
+
+    pub(crate) fn map(&self) -> &Map {
+        &self.world.maps[self.world.start.map]
+    }
+
+    /// A hero who has died is directed like anyone else.
+    pub(crate) fn is_player(&self, noun: NounId) -> bool {
+        noun == self.story().hero && !self.director.holds(&Fact::Dead(noun))
+    }
+
+    pub(crate) fn is_closed(&self, gate: usize) -> bool {
+        self.director.holds(&self.world.gates[gate].closed_while) != self.moved_gates.contains(&gate)
+    }
+
+    /// What the player is looking at.
+    pub(crate) fn focus(&self) -> Vec2 {
+        self.spotlight.unwrap_or(self.hero_at)
+    }
+
+    pub(crate) fn open_points(&self) -> Vec<PointId> {
+        self.director.open(self.story()).collect()
+    }
+
+    /// The gate outside which a plot point is played, if it is.
+    pub(crate) fn gate_of(&self, point: &PlotPoint) -> Option<&Gate> {
+        let is_its_own = |gate: &&Gate| gate.kind == GateKind::Barrier && gate.place == point.place;
+        self.world.gates.iter().find(is_its_own).filter(|_| point.at_gate())
+    }
+
+    pub(crate) fn centre_of(&self, place: NounId) -> Tile {
+        self.world.place(place).map_or(self.world.start.tile, |place| place.at.tile)
+    }
+
+    /// The noun's own mark at `place`. If it has none there, it gets the free one nearest to `near`.
+    pub(crate) fn home(&mut self, noun: NounId, place: NounId, near: Option<Vec2>) -> Tile {
+        if let Some(&(_, tile)) = self.homes.get(&noun).filter(|&&(there, _)| there == place) {
+            return tile;
+        }
+        let tile = self.free_mark(place, near);
+        self.homes.insert(noun, (place, tile));
+        tile
+    }
+
+    pub(crate) fn free_mark(&self, place: NounId, near: Option<Vec2>) -> Tile {
+        let marks = self.world.place(place).map_or(&[][..], |place| &place.marks);
+        let cost = |mark: &Tile| {
+            let is_taken = self.homes.values().any(|&(_, home)| home == *mark);
+            let distance = near.map_or(0.0, |near| near.distance(centre(*mark)));
+            (is_taken, near.is_some() && distance < 0.9, (distance * 10.0) as u32)
+        };
+        marks.iter().copied().min_by_key(cost).unwrap_or(self.centre_of(place))
+    }
+
+    pub(crate) fn is_character(&self, noun: NounId) -> bool {
+        self.story().noun(noun).class == Class::Character
+    }
+
+    pub(crate) fn puzzle(&self) -> Option<(&Puzzle, &Board)> {
+        self.puzzle.as_ref().map(|state| (&self.world.puzzles[state.index], &state.board))
+    }
+
+    /// Sets a puzzle up as it starts, and makes `moves` in it.
+    pub(crate) fn set_puzzle(&mut self, index: usize, moves: &[Move]) {
+        let board = self.world.puzzles[index].board.clone();
+        self.puzzle = Some(PuzzleState { index, board, moves: Vec::new() });
+        moves.iter().for_each(|&step| _ = self.play(step));
+    }
+
+    /// Makes a move in the open puzzle, if it is legal.
+    pub(crate) fn play(&mut self, step: Move) -> bool {
+        let Some(state) = self.puzzle.as_mut().filter(|state| !state.board.solved()) else { return false };
+        let is_legal = self.world.puzzles[state.index].play(&mut state.board, step);
+        state.moves.extend(is_legal.then_some(step));
+        is_legal
+    }
+
+    /// Pushes the block that lies one `step` from `from`, if there is one and it can move.
+    pub(crate) fn push(&mut self, from: Tile, step: Tile) -> bool {
+        let Some((_, Board::Blocks { blocks, .. })) = self.puzzle() else { return false };
+        blocks.iter().position(|&block| block == from + step).is_some_and(|block| self.play(Move::Push { block, step }))
+    }
+}

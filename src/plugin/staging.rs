@@ -1,0 +1,191 @@
+//! Spawning a world's cast, and keeping it in step with the director's facts.
+
+use super::body::{Body, WALKING_PACE};
+use super::conversation::Conversation;
+use super::look::{Depth, Look, Picture, burst};
+use super::motion::{centre, tile_at};
+use super::script::Scenes;
+use super::{Hero, Position, Stage, WorldGenerated};
+use crate::grid::find_path;
+use crate::lore::Class;
+use crate::story::{Director, Fact, NounId};
+use crate::world::GateKind;
+use crate::{GameWorld, Lore, Tile};
+use bevy::prelude::*;
+use std::sync::Arc;
+
+/// One tile of the gate with this index.
+#[derive(Component)]
+pub(super) struct GateTile {
+    world: Entity,
+    gate: usize,
+}
+
+/// The bars around a captive.
+#[derive(Component)]
+pub(super) struct Cage(Entity);
+
+pub(crate) type Placed<'w, 's> =
+    Query<'w, 's, (&'static mut Position, &'static mut Look, &'static mut Visibility, Option<&'static mut Body>)>;
+
+/// Replaces whatever the entity showed with `world`, at the start of its story.
+pub(super) fn raise(entity: Entity, world: Arc<GameWorld>, old: Option<&Stage>, lore: &Lore, commands: &mut Commands) {
+    if let Some(old) = old {
+        commands.entity(old.root).try_despawn();
+    }
+    let root =
+        commands.spawn((Name::new("Scenery"), Transform::default(), Visibility::default(), ChildOf(entity))).id();
+    let story = &world.story;
+    let director = Director::new(story);
+    let start = centre(world.start.tile);
+    let figures = world
+        .figures
+        .iter()
+        .filter_map(|figure| Some((figure.noun, (director.place_of(figure.noun)?, figure.at.tile))));
+    let homes: std::collections::BTreeMap<NounId, (NounId, Tile)> = figures.collect();
+
+    let spawn = |(index, noun): (usize, &crate::story::Noun)| {
+        let mut spawned = commands.spawn((Name::new(noun.name.clone()), ChildOf(root)));
+        let at = homes.get(&NounId(index)).map_or(start, |&(_, tile)| centre(tile));
+        if noun.class == Class::Place {
+            let at = world.place(NounId(index)).map_or(start, |place| centre(place.at.tile));
+            spawned.insert(Position(at));
+        } else {
+            spawned.insert((Position(at), Look::new(Picture::of(noun), Depth::Standing), Visibility::Hidden));
+        }
+        if noun.class == Class::Character || lore.is_a(&noun.kind, crate::lore::MOUNT) {
+            spawned.insert(Body::new(entity, at));
+        }
+        spawned.insert_if(Hero, || NounId(index) == story.hero).id()
+    };
+    let entities: Vec<Entity> = story.nouns.iter().enumerate().map(spawn).collect();
+
+    for (index, gate) in world.gates.iter().enumerate() {
+        let sprite = if gate.kind == GateKind::Trap { "portcullis" } else { "gate" };
+        let side = if gate.tiles.min.y == gate.tiles.max.y { "" } else { "-side" };
+        for tile in gate.tiles.tiles() {
+            let look = Look::sprite(&format!("{sprite}{side}"), Depth::Standing);
+            let gate = GateTile { world: entity, gate: index };
+            commands.spawn((Name::new("Gate"), gate, look, Position(centre(tile)), ChildOf(root)));
+        }
+    }
+
+    let mut conversation = Conversation::default();
+    conversation.add(&story.prologue, story, &entities);
+    let stage = Stage {
+        world,
+        director,
+        root,
+        entities,
+        homes,
+        hero_at: start,
+        conversation,
+        objective: None,
+        held: false,
+        interacted: false,
+        spotlight: None,
+        moved_gates: Vec::new(),
+        puzzle: None,
+        ended: false,
+    };
+    commands.entity(entity).insert((stage, Scenes::default()));
+    commands.trigger(WorldGenerated { entity });
+}
+
+pub(super) fn swing_gates(stages: Query<&Stage>, mut gates: Query<(&GateTile, &mut Look)>) {
+    for (tile, mut look) in &mut gates {
+        let Ok(stage) = stages.get(tile.world) else { continue };
+        let (frame, depth) = if stage.is_closed(tile.gate) { (0, Depth::Standing) } else { (1, Depth::Floor) };
+        if look.frame != frame {
+            (look.frame, look.depth) = (frame, depth);
+        }
+    }
+}
+
+/// Puts everyone and everything where the facts say. Scripts only perform; this is what makes
+/// the outcome right whatever they did or left undone.
+pub(super) fn reconcile(
+    In(world): In<Entity>,
+    mut stages: Query<&mut Stage>,
+    mut placed: Placed,
+    cages: Query<&Cage>,
+    mut commands: Commands,
+) {
+    let Ok(mut stage) = stages.get_mut(world) else { return };
+    let game_world = stage.world.clone();
+    let story = &game_world.story;
+    let busy: Vec<NounId> = stage.open_points().into_iter().flat_map(|id| story.point(id).present.clone()).collect();
+    let ridden: Vec<Entity> = stage.entities.iter().filter_map(|&entity| placed.get(entity).ok()?.3?.mount).collect();
+    for (noun, entity) in stage.entities.clone().into_iter().enumerate().map(|(index, entity)| (NounId(index), entity))
+    {
+        let Ok((mut at, mut look, mut visibility, body)) = placed.get_mut(entity) else { continue };
+        let place = stage.director.place_of(noun);
+        let dead = stage.director.holds(&Fact::Dead(noun));
+        let trap = place.filter(|&place| stage.director.holds(&Fact::Trapped(noun, place)));
+        let has_things = stage.director.holdings().any(|(holder, _)| holder == noun);
+        let vanished = dead && story.noun(noun).evil && !has_things && !busy.contains(&noun);
+        let was_hidden = *visibility == Visibility::Hidden;
+        if vanished && !was_hidden {
+            commands.spawn(burst(stage.root, "puff", at.0));
+        }
+        *visibility = if place.is_some() && !vanished { Visibility::Inherited } else { Visibility::Hidden };
+        (look.lift, look.tint, look.depth) = (0.0, Color::WHITE, Depth::Standing);
+
+        let home = place.filter(|_| noun != story.hero).map(|place| stage.home(noun, place, None));
+        if place.is_none() {
+            stage.homes.remove(&noun);
+        }
+        let Some(mut body) = body else {
+            at.0 = home.map_or(at.0, centre);
+            continue;
+        };
+        if body.dead != dead {
+            (body.dead, body.gesture) = (dead, None);
+        }
+        body.busy = busy.contains(&noun) || trap.is_some();
+        if noun == story.hero {
+            body.mount = None;
+            body.path.clear();
+            // A trap that closed on nobody would end the story, so the hero is always in it.
+            let pen = trap.and_then(|place| game_world.place(place));
+            if let Some(pen) = pen.filter(|pen| !pen.stage.contains(tile_at(at.0))) {
+                at.0 = centre(pen.at.tile);
+            }
+            continue;
+        }
+        let is_away =
+            |home: &Tile| at.distance(centre(*home)) > 9.0 && body.path.is_empty() && !ridden.contains(&entity);
+        match home.filter(is_away) {
+            Some(home) if was_hidden || dead => at.0 = centre(home),
+            Some(home) => send(&stage, &mut body, &mut at, home, &mut commands),
+            None => {}
+        }
+        match (trap, cages.get(entity)) {
+            (Some(_), Err(_)) => {
+                body.path.clear();
+                let bars = (Name::new("Cage"), Look::sprite("bars", Depth::Standing), Position(at.0 + Vec2::Y * 0.1));
+                let cage = commands.spawn((bars, ChildOf(stage.root))).id();
+                commands.entity(entity).insert(Cage(cage));
+            }
+            (None, Ok(cage)) => {
+                commands.entity(cage.0).try_despawn();
+                commands.entity(entity).remove::<Cage>();
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Starts a walk. One who has no way there, being behind a closed gate, arrives in a puff of smoke.
+pub(crate) fn send(stage: &Stage, body: &mut Body, at: &mut Position, to: Tile, commands: &mut Commands) {
+    let from = tile_at(at.0);
+    body.pace = WALKING_PACE;
+    match find_path(from, to, i32::from(stage.is_solid(to)), |tile| !stage.is_solid(tile)) {
+        Some(path) => body.path = std::iter::once(from).chain(path).collect(),
+        None => {
+            body.path.clear();
+            at.0 = centre(to);
+            commands.spawn(burst(stage.root, "puff", at.0));
+        }
+    }
+}

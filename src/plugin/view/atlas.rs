@@ -1,0 +1,117 @@
+//! Packing sheets into a few large images, so that sprites sorted by y still draw in one batch.
+
+use crate::Lore;
+use crate::art::{Pixmap, TILE};
+use crate::plugin::look::Picture;
+use bevy::asset::RenderAssetUsages;
+use bevy::ecs::system::SystemParam;
+use bevy::image::ImageSampler;
+use bevy::platform::collections::HashMap;
+use bevy::prelude::*;
+use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
+use bevy::sprite::Anchor;
+
+const PAGE: u32 = 1024;
+/// Keeps a neighbouring frame from bleeding in at the edge.
+const GAP: u32 = 2;
+/// Each new story brings new figures, so past this many pages the atlas starts afresh.
+const MAX_PAGES: usize = 8;
+
+#[derive(Resource, Default)]
+pub(super) struct Atlas {
+    slots: HashMap<Picture, Slot>,
+    pages: Vec<(Handle<Image>, UVec2)>,
+    /// The next free spot on the last page, and the height of its row.
+    cursor: UVec2,
+    row_height: u32,
+}
+
+#[derive(Clone)]
+pub(super) struct Slot {
+    image: Handle<Image>,
+    origin: UVec2,
+    size: UVec2,
+    foot: u32,
+    pub frames: u32,
+    pub animated: bool,
+}
+
+impl Slot {
+    pub fn sprite(&self, frame: u32) -> Sprite {
+        let min = self.origin + UVec2::X * (frame % self.frames) * (self.size.x + GAP);
+        let rect = Rect::from_corners(min.as_vec2(), (min + self.size).as_vec2());
+        Sprite { image: self.image.clone(), rect: Some(rect), ..default() }
+    }
+
+    /// Half a tile above the footprint's bottom edge, on a whole pixel.
+    pub fn anchor(&self) -> Anchor {
+        let pixel = Vec2::new((self.size.x / 2) as f32, (self.foot + TILE / 2) as f32);
+        Anchor(pixel / self.size.as_vec2() - 0.5)
+    }
+}
+
+#[derive(SystemParam)]
+pub(super) struct Packer<'w> {
+    atlas: ResMut<'w, Atlas>,
+    pub images: ResMut<'w, Assets<Image>>,
+    pub lore: Res<'w, Lore>,
+}
+
+impl Packer<'_> {
+    pub fn slot(&mut self, picture: &Picture) -> &Slot {
+        if !self.atlas.slots.contains_key(picture) {
+            let slot = self.pack(picture);
+            self.atlas.slots.insert(picture.clone(), slot);
+        }
+        &self.atlas.slots[picture]
+    }
+
+    fn pack(&mut self, picture: &Picture) -> Slot {
+        let sheet = picture.sheet(&self.lore);
+        let (size, frames) = (UVec2::new(sheet.frame_width, sheet.image.height), sheet.frames.max(1));
+        let needed = UVec2::new((size.x + GAP) * frames, size.y + GAP);
+        let atlas = &mut *self.atlas;
+        let room = atlas.pages.last().map_or(UVec2::ZERO, |&(_, room)| room);
+        if atlas.cursor.x + needed.x > room.x {
+            (atlas.cursor, atlas.row_height) = (UVec2::new(0, atlas.cursor.y + atlas.row_height), 0);
+        }
+        if (atlas.cursor + needed).cmpgt(room).any() {
+            let room = needed.max(UVec2::new(2 * PAGE, PAGE / 2));
+            atlas.pages.push((self.images.add(image(Pixmap::new(room.x, room.y))), room));
+            (atlas.cursor, atlas.row_height) = (UVec2::ZERO, 0);
+        }
+        let (page, room) = atlas.pages[atlas.pages.len() - 1].clone();
+        let origin = atlas.cursor;
+        atlas.cursor.x += needed.x;
+        atlas.row_height = atlas.row_height.max(needed.y);
+
+        if let Some(mut image) = self.images.get_mut(&page)
+            && let Some(pixels) = &mut image.data
+        {
+            for (index, row) in sheet.image.rgba.chunks_exact(size.x.max(1) as usize * 4).enumerate() {
+                let (frame, y) = (index as u32 % frames, index as u32 / frames);
+                let start = ((origin.y + y) * room.x + origin.x + frame * (size.x + GAP)) as usize * 4;
+                pixels[start..start + row.len()].copy_from_slice(row);
+            }
+        }
+        Slot { image: page, origin, size, foot: sheet.foot, frames, animated: sheet.animated }
+    }
+}
+
+pub(super) fn forget_old_art(
+    lore: Res<Lore>,
+    mut atlas: ResMut<Atlas>,
+    raised: Query<(), Added<crate::plugin::body::Hero>>,
+) {
+    if lore.is_changed() || (atlas.pages.len() > MAX_PAGES && !raised.is_empty()) {
+        *atlas = Atlas::default();
+    }
+}
+
+/// An image that stays crisp whatever the app's default sampler is.
+pub(super) fn image(pixmap: Pixmap) -> Image {
+    let size = Extent3d { width: pixmap.width, height: pixmap.height, depth_or_array_layers: 1 };
+    let format = TextureFormat::Rgba8UnormSrgb;
+    let image = Image::new(size, TextureDimension::D2, pixmap.rgba, format, RenderAssetUsages::default());
+    Image { sampler: ImageSampler::nearest(), ..image }
+}

@@ -1,0 +1,49 @@
+//! Which way the objective lies, by the roads instead of as the crow flies.
+
+use crate::grid::find_path;
+use crate::plugin::motion::{centre, is_clear, tile_at};
+use crate::plugin::stage::Task;
+use crate::{Adventure, Stage, Tile};
+use bevy::prelude::*;
+
+/// The pointer aims this many steps along the way.
+const LOOK_AHEAD: usize = 7;
+/// The way is found again when the hero or the goal is this many steps off it.
+const STRAY: i32 = 3;
+
+/// The way to the objective, last step first.
+#[derive(Resource, Default)]
+pub(super) struct Guide {
+    way: Vec<Tile>,
+    /// The hero's and the goal's tiles when the way was last looked for.
+    asked: Option<(Tile, Tile)>,
+    /// Where to head for, unless the objective is in plain reach.
+    pub lead: Option<Vec2>,
+}
+
+pub(super) fn follow(stage: Single<&Stage, With<Adventure>>, mut guide: ResMut<Guide>) {
+    let solid = |tile| stage.is_solid(tile);
+    let is_plain = |at: Vec2| {
+        at.distance(stage.hero_at) < 3.0 || (at.distance(stage.hero_at) < 12.0 && is_clear(stage.hero_at, at, solid))
+    };
+    let Some(objective) =
+        stage.objective.as_ref().filter(|objective| objective.task != Task::Wait && !is_plain(objective.at))
+    else {
+        guide.lead = None;
+        return;
+    };
+    let (here, goal) = (tile_at(stage.hero_at), tile_at(objective.at));
+    let recent = guide.way.iter().enumerate().rev().take(3 * LOOK_AHEAD);
+    let nearest = recent.min_by_key(|&(index, tile)| (tile.steps_to(here), index)).map(|(index, &tile)| (index, tile));
+    let is_same_goal = guide.asked.is_some_and(|(_, asked)| asked.steps_to(goal) <= STRAY);
+    match nearest {
+        Some((index, tile)) if is_same_goal && tile.steps_to(here) <= STRAY => guide.way.truncate(index + 1),
+        None if is_same_goal && guide.asked.is_some_and(|(from, _)| from.steps_to(here) <= STRAY) => {}
+        _ => {
+            guide.way = find_path(here, goal, 1, |tile| !solid(tile)).unwrap_or_default();
+            guide.way.reverse();
+            guide.asked = Some((here, goal));
+        }
+    }
+    guide.lead = guide.way.len().checked_sub(LOOK_AHEAD).map(|index| centre(guide.way[index]));
+}

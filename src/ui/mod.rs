@@ -1,0 +1,129 @@
+//! The game's screens and the designer's panel, in egui.
+
+mod brush;
+mod chart;
+mod dialogue;
+mod guide;
+mod hud;
+mod insight;
+mod panel;
+mod preview;
+mod screens;
+
+use crate::game::camera::Framing;
+use crate::game::controls::KeyboardTaken;
+use crate::game::{Adventure, Paused};
+use crate::{Generating, GenerationFailed, Lore, Regenerate, Stage, WorldGenerated};
+use bevy::prelude::*;
+use bevy::render::RenderApp;
+use bevy_egui::{EguiContexts, EguiPlugin, EguiPrimaryContextPass};
+use brush::{Brush, Textures};
+
+/// The reference game's dialogue box, hearts, maps, journal and ending, and the designer's panel.
+/// It needs [`GamePlugin`](crate::GamePlugin), and does nothing in an app with no renderer.
+#[derive(Debug, Default)]
+pub struct UiPlugin;
+
+impl Plugin for UiPlugin {
+    fn build(&self, app: &mut App) {
+        if app.get_sub_app(RenderApp).is_none() || !app.is_plugin_added::<crate::GamePlugin>() {
+            return;
+        }
+        if !app.is_plugin_added::<EguiPlugin>() {
+            app.add_plugins(EguiPlugin::default());
+        }
+        app.init_resource::<Screen>()
+            .init_resource::<Failure>()
+            .init_resource::<Textures>()
+            .init_resource::<guide::Guide>()
+            .init_resource::<panel::Panel>()
+            .add_systems(Update, switch_screens.before(crate::StoryWorldSystems::Generate))
+            .add_systems(EguiPrimaryContextPass, (panel::show, guide::follow, draw).chain())
+            .add_observer(|failed: On<GenerationFailed>, mut failure: ResMut<Failure>| {
+                failure.0 = Some(failed.reason.clone())
+            })
+            .add_observer(|_: On<WorldGenerated>, mut failure: ResMut<Failure>, mut screen: ResMut<Screen>| {
+                (failure.0, *screen) = (None, Screen::Play);
+            })
+            .add_observer(|_: On<crate::StoryEnded>, mut screen: ResMut<Screen>| *screen = Screen::Ending);
+    }
+}
+
+#[derive(Resource, Clone, Copy, Debug, Default, PartialEq)]
+enum Screen {
+    #[default]
+    Play,
+    Map,
+    Journal,
+    Pause,
+    Ending,
+}
+
+/// Why the last generation failed.
+#[derive(Resource, Default)]
+struct Failure(Option<String>);
+
+fn switch_screens(
+    keys: Res<ButtonInput<KeyCode>>,
+    taken: Res<KeyboardTaken>,
+    game: Option<Single<(Entity, &mut crate::Seed), With<Adventure>>>,
+    mut screen: ResMut<Screen>,
+    mut panel: ResMut<panel::Panel>,
+    mut paused: ResMut<Paused>,
+    mut commands: Commands,
+) {
+    let toggled = |to: Screen, from: Screen| if from == to { Screen::Play } else { to };
+    let mut game = game.map(Single::into_inner);
+    for key in keys.get_just_pressed().filter(|_| !taken.0) {
+        match (key, *screen, &mut game) {
+            (KeyCode::F1, ..) => panel.is_open = !panel.is_open,
+            (KeyCode::KeyM, from, _) => *screen = toggled(Screen::Map, from),
+            (KeyCode::KeyJ | KeyCode::KeyI, from, _) => *screen = toggled(Screen::Journal, from),
+            (KeyCode::Escape | KeyCode::KeyP, Screen::Play, _) => *screen = Screen::Pause,
+            (KeyCode::Escape | KeyCode::KeyP, ..) => *screen = Screen::Play,
+            (KeyCode::KeyR, Screen::Ending, Some((entity, _))) => commands.trigger(Regenerate { entity: *entity }),
+            (KeyCode::KeyN, Screen::Ending, Some((_, seed))) => seed.0 = seed.0.wrapping_add(1),
+            _ => {}
+        }
+    }
+    paused.set_if_neq(Paused(!matches!(*screen, Screen::Play) || taken.0));
+}
+
+fn draw(
+    mut contexts: EguiContexts,
+    game: Option<Single<(&Stage, &Adventure)>>,
+    generating: Query<&Generating>,
+    scene: hud::Scene,
+    (screen, failure, framing, lore): (Res<Screen>, Res<Failure>, Res<Framing>, Res<Lore>),
+    mut textures: ResMut<Textures>,
+    mut chart: Local<Option<chart::Chart>>,
+    keys: Res<ButtonInput<KeyCode>>,
+    mut scroll: Local<usize>,
+) {
+    let Ok(context) = contexts.ctx_mut() else { return };
+    if lore.is_changed() {
+        *textures = Textures::default();
+    }
+    let mut brush = Brush::new(context, &framing, &lore, &mut textures);
+    let Some((stage, adventure)) = game.map(Single::into_inner) else {
+        return screens::loading(&mut brush, generating.iter().next(), failure.0.as_deref());
+    };
+    let chart = chart::Chart::refresh(&mut chart, stage, adventure, &brush);
+    brush.shade(brush.screen, framing.fade.min(0.6) / 0.6);
+    match *screen {
+        Screen::Play => hud::show(&mut brush, stage, adventure, chart, &scene),
+        Screen::Map => chart.full(&mut brush, stage, adventure),
+        Screen::Journal => {
+            let pressed = |codes: [KeyCode; 2]| isize::from(keys.any_just_pressed(codes));
+            let step = pressed([KeyCode::KeyW, KeyCode::ArrowUp]) - pressed([KeyCode::KeyS, KeyCode::ArrowDown]);
+            *scroll = scroll.saturating_add_signed(step * 3).min(stage.story_so_far().len().saturating_sub(1));
+            screens::journal(&mut brush, stage, adventure, *scroll);
+        }
+        Screen::Pause => screens::pause(&mut brush),
+        Screen::Ending => screens::ending(&mut brush, stage, adventure),
+    }
+    if *screen != Screen::Journal {
+        *scroll = 0;
+    }
+    hud::notices(&mut brush, &scene);
+}

@@ -1,0 +1,235 @@
+//! The designer's panel: a story, the sliders and a seed, with a preview of the world they give.
+
+use super::brush::{BLOOD, GOLD, INK, PAPER};
+use super::preview::{Preview, Recipe};
+use super::{Failure, insight};
+use crate::chance::mix;
+use crate::game::Adventure;
+use crate::game::camera::Framing;
+use crate::game::controls::KeyboardTaken;
+use crate::plugin::script::Scenes;
+use crate::{
+    Autopilot, Generating, Layout, Lore, Preferences, Regenerate, RegionSize, Seed, Settings, Stage, Story, StoryWorld,
+};
+use bevy::prelude::*;
+use bevy_egui::EguiContexts;
+use bevy_egui::egui::{self, Color32, RichText};
+
+const WIDTH: f32 = 264.0;
+const PRESETS: [(&str, Preferences); 4] = [
+    ("Stroll", Preferences::new(0.1, 0.1, 0.0, 0.3)),
+    ("Quest", Preferences::DEFAULT),
+    ("Explorer", Preferences::new(0.8, 1.0, 0.3, 1.0)),
+    ("Gauntlet", Preferences::new(0.5, 0.0, 1.0, 0.4)),
+];
+/// A game counts as under way after its first plot point, or after this many seconds.
+const BARELY_BEGUN: f32 = 90.0;
+
+#[derive(Resource)]
+pub(super) struct Panel {
+    pub is_open: bool,
+    /// What the controls say, and what the world's entity said when they were last in step with it.
+    draft: Option<(Recipe, Recipe)>,
+    seed_text: String,
+    preview: Preview,
+    with_tree: bool,
+    is_asking: bool,
+}
+
+impl Default for Panel {
+    fn default() -> Self {
+        Self {
+            is_open: true,
+            draft: None,
+            seed_text: default(),
+            preview: default(),
+            with_tree: false,
+            is_asking: false,
+        }
+    }
+}
+
+type WorldParts = (
+    Entity,
+    &'static StoryWorld,
+    (&'static Seed, &'static Layout, &'static RegionSize, &'static Preferences),
+    Option<(&'static Stage, &'static Scenes, &'static Adventure)>,
+    Option<&'static Generating>,
+);
+
+pub(super) fn show(
+    mut contexts: EguiContexts,
+    worlds: Query<WorldParts>,
+    mut panel: ResMut<Panel>,
+    mut stories: ResMut<Assets<Story>>,
+    (lore, failure): (Res<Lore>, Res<Failure>),
+    (mut autopilot, mut framing, mut taken): (ResMut<Autopilot>, ResMut<Framing>, ResMut<KeyboardTaken>),
+    mut commands: Commands,
+) {
+    (framing.inset, taken.0) = (0.0, false);
+    let Ok(context) = contexts.ctx_mut() else { return };
+    let played = worlds.iter().max_by_key(|(.., game, _)| game.is_some()).filter(|_| panel.is_open);
+    let Some((entity, source, (seed, &layout, &region, &preferences), game, generating)) = played else { return };
+    let current =
+        Recipe { story: source.story().clone(), settings: Settings { seed: seed.0, layout, region, preferences } };
+    let panel = &mut *panel;
+    let mut draft = match panel.draft.take() {
+        Some((draft, based_on)) if based_on == current => draft,
+        _ => current.clone(),
+    };
+    match game {
+        Some((stage, ..))
+            if draft == current && generating.is_none() && failure.0.is_none() && stage.world.seed == seed.0 =>
+        {
+            panel.preview.adopt(&current, &stage.world, &lore, context);
+        }
+        _ if draft == current => {}
+        _ => panel.preview.follow(&draft, &stories, &lore, context),
+    }
+    let is_under_way = game.is_some_and(|(stage, _, adventure)| {
+        !stage.ended && (!stage.director.history().is_empty() || adventure.seconds > BARELY_BEGUN)
+    });
+
+    let mut is_asked_for = false;
+    let builder = egui::UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(context.viewport_rect());
+    let frame = egui::Frame::new().fill(INK).inner_margin(10.0);
+    let side = egui::Panel::right("storyworld").exact_size(WIDTH).resizable(false).frame(frame);
+    side.show(&mut egui::Ui::new(context.clone(), "storyworld".into(), builder), |ui| {
+        style(ui);
+        egui::ScrollArea::vertical().show(ui, |ui| {
+            ui.label(RichText::new("World designer").heading().color(GOLD));
+            story_picker(ui, &mut draft.story, &mut stories);
+            sliders(ui, &mut draft.settings.preferences);
+            seed_row(ui, &mut draft.settings.seed, &mut panel.seed_text);
+            panel.preview.show(ui, panel.with_tree);
+            census(ui, &panel.preview, generating, failure.0.as_ref());
+            ui.horizontal(|ui| {
+                let label = if draft == current || !is_under_way { "Regenerate" } else { "Play this world" };
+                is_asked_for = ui.button(RichText::new(label).color(GOLD)).clicked();
+                if draft != current && is_under_way && ui.button("Revert").clicked() {
+                    draft = current.clone();
+                }
+            });
+            ui.horizontal(|ui| {
+                ui.checkbox(&mut autopilot.0, "Autopilot");
+                ui.checkbox(&mut panel.with_tree, "Space tree");
+            });
+            ui.collapsing("Search", |ui| {
+                insight::curve(ui, panel.preview.world().map_or(&[], |world| &world.sketch.curve))
+            });
+            let scripts = egui::CollapsingHeader::new("Behaviour tree").default_open(true);
+            scripts.show(ui, |ui| game.into_iter().for_each(|(stage, scenes, _)| insight::scripts(ui, stage, scenes)));
+        });
+    });
+
+    panel.is_asking |= is_asked_for && is_under_way;
+    let is_confirmed = panel.is_asking && ask(context, &mut panel.is_asking);
+    let is_editing = context.text_edit_focused() || context.input(|input| input.pointer.any_down());
+    if is_confirmed || (!is_under_way && (is_asked_for || (draft != current && !is_editing))) {
+        let Settings { seed, preferences, .. } = draft.settings;
+        commands.entity(entity).insert((StoryWorld::new(draft.story.clone()), Seed(seed), preferences));
+        commands.trigger(Regenerate { entity });
+    }
+    // Tab would leave the focus on a button, which the sword key would then press.
+    if !context.text_edit_focused() {
+        context.memory_mut(egui::Memory::stop_text_input);
+    }
+    (framing.inset, taken.0) = (WIDTH, context.text_edit_focused() || panel.is_asking);
+    panel.draft = Some((draft, current));
+}
+
+fn style(ui: &mut egui::Ui) {
+    ui.spacing_mut().item_spacing = egui::vec2(6.0, 6.0);
+    ui.spacing_mut().slider_width = 112.0;
+    let visuals = ui.visuals_mut();
+    *visuals = egui::Visuals::dark();
+    visuals.slider_trailing_fill = true;
+    visuals.selection.bg_fill = Color32::from_rgb(170, 124, 44);
+    visuals.selection.stroke.color = Color32::WHITE;
+    visuals.extreme_bg_color = Color32::from_rgb(14, 12, 24);
+    let widgets = &mut visuals.widgets;
+    for (widget, fill) in [(&mut widgets.inactive, [56, 54, 86]), (&mut widgets.hovered, [76, 74, 114])] {
+        (widget.bg_fill, widget.fg_stroke.color) = (Color32::from_rgb(fill[0], fill[1], fill[2]), PAPER);
+        widget.weak_bg_fill = widget.bg_fill;
+    }
+    widgets.noninteractive.fg_stroke.color = PAPER;
+}
+
+/// Offers every story that the app has loaded.
+fn story_picker(ui: &mut egui::Ui, chosen: &mut Handle<Story>, stories: &mut Assets<Story>) {
+    let name = |story: &Story| match story.title() {
+        "" => format!("The story of {}", story.noun(story.hero).label),
+        title => title.to_owned(),
+    };
+    let mut id = chosen.id();
+    let picker = egui::ComboBox::from_id_salt("story").width(ui.available_width()).truncate();
+    picker.selected_text(stories.get(id).map(name).unwrap_or_default()).show_ui(ui, |ui| {
+        stories.iter().for_each(|(other, story)| _ = ui.selectable_value(&mut id, other, name(story)));
+    });
+    if let Some(handle) = (id != chosen.id()).then(|| stories.get_strong_handle(id)).flatten() {
+        *chosen = handle;
+    }
+}
+
+fn sliders(ui: &mut egui::Ui, preferences: &mut Preferences) {
+    ui.horizontal(|ui| {
+        for (name, preset) in PRESETS {
+            if ui.add(egui::Button::new(name).selected(*preferences == preset)).clicked() {
+                *preferences = preset;
+            }
+        }
+    });
+    let Preferences { size, branchiness, combat, treasure } = preferences;
+    for (name, value) in [("Size", size), ("Branchiness", branchiness), ("Combat", combat), ("Treasure", treasure)] {
+        // A slider rounds what it shows, which must not count as an edit.
+        let mut edited = *value;
+        let slider = egui::Slider::new(&mut edited, 0.0..=1.0).clamping(egui::SliderClamping::Edits).fixed_decimals(2);
+        if ui.add(slider.text(name)).changed() && edited.is_finite() {
+            *value = edited;
+        }
+    }
+}
+
+fn seed_row(ui: &mut egui::Ui, seed: &mut u64, text: &mut String) {
+    ui.horizontal(|ui| {
+        let field = ui.add(egui::TextEdit::singleline(text).desired_width(104.0).char_limit(20));
+        if field.has_focus() {
+            text.retain(|letter| letter.is_ascii_digit());
+            *seed = text.parse().unwrap_or(*seed);
+        }
+        if ui.button("New").clicked() {
+            *seed = mix(*seed ^ ui.input(|input| input.time.to_bits())) % 100_000;
+        }
+        if !field.has_focus() {
+            *text = seed.to_string();
+        }
+        ui.label("Seed");
+    });
+}
+
+fn census(ui: &mut egui::Ui, preview: &Preview, generating: Option<&Generating>, failure: Option<&String>) {
+    match (generating, preview.failure.as_ref().or(failure), preview.world()) {
+        (Some(work), ..) => _ = ui.add(egui::ProgressBar::new(work.fraction()).desired_height(14.0)),
+        (_, Some(reason), _) => _ = ui.colored_label(BLOOD, reason),
+        (.., Some(world)) => {
+            let (regions, enemies, finds) = (world.sketch.regions.len(), world.encounters.len(), world.finds.len());
+            ui.weak(format!("{regions} regions, {enemies} enemies, {finds} treasures"));
+        }
+        _ => {}
+    }
+}
+
+/// Whether the player has just agreed to give up the game under way.
+fn ask(context: &egui::Context, is_asking: &mut bool) -> bool {
+    let modal = egui::Modal::new("storyworld-confirm".into())
+        .frame(egui::Frame::popup(&context.global_style()).fill(INK).inner_margin(16.0));
+    let answer = modal.show(context, |ui| {
+        style(ui);
+        ui.label(RichText::new("Leave this game?").heading().color(GOLD));
+        ui.label("A new world starts the story again.\nWhat you have not saved with F5 is lost.");
+        ui.horizontal(|ui| (ui.button("Keep playing").clicked(), ui.button("Start again").clicked())).inner
+    });
+    let (keeps, leaves) = answer.inner;
+    *is_asking = !(keeps || leaves || answer.should_close());
+    leaves
+}

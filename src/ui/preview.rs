@@ -1,0 +1,110 @@
+//! A small map of the world that the panel's settings would give.
+
+use super::brush::{GOLD, INK, texture};
+use super::chart::shrunk;
+use crate::export::overview;
+use crate::grid::Area;
+use crate::{GameWorld, Generating, Lore, Settings, Story};
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Color32, Rect, Sense, Stroke, pos2, vec2};
+use std::sync::Arc;
+
+const HEIGHT: f32 = 190.0;
+
+/// What a world is generated from.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Recipe {
+    pub story: Handle<Story>,
+    pub settings: Settings,
+}
+
+#[derive(Default)]
+pub(super) struct Preview {
+    work: Option<(Recipe, Generating)>,
+    made: Option<Recipe>,
+    shown: Option<(Arc<GameWorld>, egui::TextureHandle)>,
+    sea: Color32,
+    pub failure: Option<String>,
+}
+
+impl Preview {
+    /// Work under way is left to finish, so that the picture keeps changing during a long drag.
+    pub fn follow(&mut self, wanted: &Recipe, stories: &Assets<Story>, lore: &Lore, context: &egui::Context) {
+        if let Some(outcome) = self.work.as_mut().and_then(|(_, work)| work.poll()) {
+            self.made = self.work.take().map(|(recipe, _)| recipe);
+            self.failure = outcome.map(|world| self.set(Arc::new(world), lore, context)).err();
+        }
+        if let Some(story) =
+            stories.get(&wanted.story).filter(|_| self.work.is_none() && self.made.as_ref() != Some(wanted))
+        {
+            self.work = Some((wanted.clone(), Generating::start(story.clone(), lore.clone(), wanted.settings.clone())));
+        }
+    }
+
+    /// Shows a world that exists already.
+    pub fn adopt(&mut self, recipe: &Recipe, world: &Arc<GameWorld>, lore: &Lore, context: &egui::Context) {
+        if !self.world().is_some_and(|shown| std::ptr::eq(shown, &**world)) {
+            self.set(world.clone(), lore, context);
+        }
+        (self.work, self.made, self.failure) = (None, Some(recipe.clone()), None);
+    }
+
+    fn set(&mut self, world: Arc<GameWorld>, lore: &Lore, context: &egui::Context) {
+        let (land, _) = shrunk(overview(&world.maps[world.start.map], lore));
+        let [red, green, blue, _] = land.get(0, 0);
+        self.sea = Color32::from_rgb(red, green, blue);
+        self.shown = Some((world, texture(context, &land)));
+    }
+
+    pub fn world(&self) -> Option<&GameWorld> {
+        self.shown.as_ref().map(|(world, _)| &**world)
+    }
+
+    pub fn show(&self, ui: &mut egui::Ui, with_tree: bool) {
+        let (room, response) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
+        let painter = ui.painter_at(room);
+        let Some((world, texture)) = &self.shown else { return };
+        let map = &world.maps[world.start.map];
+        painter.rect_filled(room, 3.0, self.sea);
+        let size = vec2(map.width as f32, map.height as f32);
+        let scale = (room.size() / size).min_elem();
+        let rect = Rect::from_center_size(room.center(), size * scale);
+        painter.image(texture.id(), rect, Rect { min: pos2(0.0, 0.0), max: pos2(1.0, 1.0) }, Color32::WHITE);
+        let locate = |area: Area| rect.min + vec2(area.centre().x as f32, area.centre().y as f32) * scale;
+
+        let regions = &world.sketch.regions;
+        for region in regions.iter().filter(|_| with_tree) {
+            let colour = if region.side_path { Color32::from_rgb(255, 140, 190) } else { Color32::WHITE };
+            if let Some(parent) = region.parent.and_then(|parent| regions.get(parent)) {
+                painter.line_segment([locate(parent.area), locate(region.area)], Stroke::new(1.5, colour));
+            }
+            painter.circle(locate(region.area), 2.5, colour, Stroke::new(1.0, INK));
+        }
+        for (index, place) in world.places.iter().enumerate() {
+            painter.circle(
+                locate(place.stage),
+                if world.places.len() > 30 { 2.5 } else { 6.5 },
+                GOLD,
+                Stroke::new(1.0, INK),
+            );
+            if world.places.len() <= 30 {
+                painter.text(
+                    locate(place.stage),
+                    egui::Align2::CENTER_CENTER,
+                    index + 1,
+                    egui::FontId::proportional(10.0),
+                    INK,
+                );
+            }
+        }
+        let pointed = response.hover_pos().and_then(|pointer| {
+            let distance = |region: &&crate::world::SketchRegion| locate(region.area).distance(pointer) as u32;
+            regions.iter().min_by_key(distance).filter(|region| distance(region) < 20)
+        });
+        if let Some(region) = pointed {
+            let part = if region.side_path { "Side path" } else { "Bridge" };
+            let name = region.place.map_or(part.to_owned(), |place| world.story.noun(place).heading());
+            response.on_hover_text_at_pointer(format!("{name}: {}", region.environment));
+        }
+    }
+}
