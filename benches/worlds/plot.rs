@@ -2,7 +2,7 @@
 
 use bevy_storyworld::SearchStudy;
 
-pub const GENERATIONS: usize = 100;
+pub const GENERATIONS: usize = 40;
 /// The colour and dashes of each curve.
 const STYLES: [(&str, &str); 3] = [("#c8402f", "8 4"), ("#d98a00", "2 3"), ("#2763b8", "none")];
 
@@ -41,10 +41,13 @@ pub fn svg(curves: &[Curve]) -> String {
         parts.extend([level(percent, "#dddddd"), text(52.0, y(percent) + 4.0, "end", &format!("{percent}%"))]);
     }
     parts.extend(
-        (0..=GENERATIONS).step_by(20).map(|generation| text(x(generation), 329.0, "middle", &generation.to_string())),
+        (0..=GENERATIONS).step_by(5).map(|generation| text(x(generation), 329.0, "middle", &generation.to_string())),
     );
     let threshold = 100.0 * SearchStudy::THRESHOLD;
-    parts.extend([level(threshold, "#333333"), text(x(1), y(threshold) + 16.0, "start", "the search stops here")]);
+    parts.extend([
+        level(threshold, "#333333"),
+        text(x(GENERATIONS), y(threshold) - 6.0, "end", "threshold: the search stops"),
+    ]);
     for ((curve, style), row) in curves.iter().zip(STYLES).zip([65.0, 85.0, 105.0]) {
         let points: Vec<_> =
             curve.penalties.iter().enumerate().map(|(at, penalty)| (x(at), y(100.0 * penalty))).collect();

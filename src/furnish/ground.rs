@@ -82,7 +82,7 @@ fn clearing(canvas: &Canvas, site: &Site, tile: Tile, fray: Noise, palette: &Pal
         let mut beyond = (1..=3).map(|count| canvas.cell(tile + step * count).usage);
         beyond.find(|&usage| usage != Use::Clearing) == Some(Use::Path)
     };
-    let edge = if site.environment.plan.is_some() { 0.9 } else { 0.7 + 0.35 * fray.at(tile) };
+    let edge = if site.environment.plan.is_some() { 0.84 } else { 0.7 + 0.35 * fray.at(tile) };
     match site.stage.as_ref() {
         Some(stage) if stage.trap => palette.clearing,
         _ if x * x + y * y < edge => palette.clearing,

@@ -1,6 +1,6 @@
 //! Raises the land from the sea, and parts with rivers what the layout does not connect.
 
-use super::canvas::{Canvas, Cell, SiteId, Terrain, Use};
+use super::canvas::{Canvas, SiteId, Terrain, Use};
 use super::noise::Noise;
 use super::site::Site;
 use crate::RegionSize;
@@ -8,6 +8,8 @@ use crate::grid::{Area, Layer, Tile};
 
 /// The effort of one straight step over average ground. A diagonal takes 7/5 of it.
 const STEP: f32 = 10.0;
+/// The effort of a straight step where the resistance is least.
+const EASIEST: u16 = 7;
 /// How many tiles the coast is pushed in or out by its finest detail.
 const RAGGED: f32 = 2.8;
 const SHALLOWS: f32 = 2.5;
@@ -33,28 +35,33 @@ pub(super) fn raise(canvas: &mut Canvas, sites: &[Site], size: RegionSize, seed:
 }
 
 /// Spreads each site outwards from its firm ground over a field of varying resistance, by
-/// Dijkstra's method with a bucket for each effort.
+/// Dijkstra's method. No step within one bucket of efforts can improve another tile of the same
+/// bucket, so a bucket needs no order.
 fn grow(canvas: &Canvas, reach: f32, seed: u64) -> Layer<Claim> {
     let resistance = Noise::new(seed, "resistance", 1.5 * reach);
+    let bucket = |effort: u16| usize::from(effort / EASIEST);
     let limit = ((reach + RAGGED + SHALLOWS) * STEP) as u16;
     let mut claims = Layer::new(canvas.bounds.width(), canvas.bounds.height(), Claim { effort: limit, owner: 0 });
-    let mut buckets = vec![Vec::new(); limit.into()];
+    let mut buckets = vec![Vec::new(); bucket(limit) + 1];
     for (tile, cell) in canvas.cells().filter(|(_, cell)| cell.firm) {
         claims.set(tile, Claim { effort: 0, owner: cell.owner });
         buckets[0].push(tile);
     }
-    for effort in 0..limit {
-        for tile in std::mem::take(&mut buckets[usize::from(effort)]) {
-            let claim = claims.get(tile);
-            if claim.effort < effort {
+    for current in 0..buckets.len() {
+        for tile in std::mem::take(&mut buckets[current]) {
+            let Claim { effort, owner } = claims.get(tile);
+            if bucket(effort) < current {
                 continue;
             }
-            let straight = (STEP * (0.7 + 0.9 * resistance.at(tile))) as u16;
+            let straight = EASIEST + (0.9 * STEP * resistance.at(tile)) as u16;
             for (steps, effort) in [(&Tile::STEPS, effort + straight), (&Tile::DIAGONALS, effort + straight * 7 / 5)] {
                 for next in steps.iter().map(|&step| tile + step) {
-                    if effort < claims.get(next).effort && canvas.bounds.contains(next) {
-                        claims.set(next, Claim { effort, ..claim });
-                        buckets[usize::from(effort)].push(next);
+                    let known = claims.get(next).effort;
+                    if effort < known && canvas.bounds.contains(next) {
+                        claims.set(next, Claim { effort, owner });
+                        if known == limit || bucket(effort) < bucket(known) {
+                            buckets[bucket(effort)].push(next);
+                        }
                     }
                 }
             }
@@ -103,13 +110,22 @@ fn bend_borders(canvas: &mut Canvas, claims: &Layer<Claim>, tiles: &[Tile], seed
 /// Only firm ground is spared, and that of two such sites touches only at a barrier.
 fn part(canvas: &mut Canvas, sites: &[Site], tiles: &[Tile], seed: u64) {
     let breadth = Noise::new(seed, "rivers", 11.0);
-    let is_border = |&tile: &Tile| {
+    let mut border = Vec::new();
+    for &tile in tiles {
         let cell = canvas.cell(tile);
-        let foreign = |other: Cell| other.is_land() && !sites[usize::from(cell.owner)].merges_with(other.owner);
-        let touches = |steps: [Tile; 4]| steps.iter().any(|&step| foreign(canvas.cell(tile + step)));
-        cell.is_land() && (cell.usage == Use::Crossing || touches(Tile::STEPS) || touches(Tile::DIAGONALS))
-    };
-    let border: Vec<Tile> = tiles.iter().copied().filter(is_border).collect();
+        border.extend((cell.usage == Use::Crossing).then_some(tile));
+        // Half of the eight neighbours: each of the others looks at this tile in its turn.
+        for step in [Tile::new(1, 0), Tile::new(1, 1), Tile::new(0, 1), Tile::new(-1, 1)] {
+            let other = canvas.cell(tile + step);
+            if other.owner != cell.owner
+                && cell.is_land()
+                && other.is_land()
+                && !sites[usize::from(cell.owner)].merged.contains(&other.owner.into())
+            {
+                border.extend([tile, tile + step]);
+            }
+        }
+    }
     for centre in border {
         let squared_radius = if canvas.cell(centre).firm { 2 } else { (0.6 + 2.2 * breadth.at(centre)) as i32 };
         for tile in Area::around(centre, 1, 1).tiles().filter(|tile| tile.squared_distance(centre) <= squared_radius) {

@@ -44,10 +44,6 @@ impl Site<'_> {
     pub fn ends_side_path(&self) -> bool {
         self.region.side_path && self.linked.len() == 1
     }
-
-    pub fn merges_with(&self, other: SiteId) -> bool {
-        other == self.id || self.merged.contains(&other.into())
-    }
 }
 
 /// The sites, and the size of the map.

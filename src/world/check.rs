@@ -9,6 +9,10 @@ use std::collections::BTreeSet;
 /// The longest side of a stage, a gate or a puzzle's floor.
 const MAX_SIDE: i32 = 128;
 
+/// Far more than any story has. Verifying costs something for each, so there must be a limit.
+const MAX_PLACES: usize = 2_000;
+const MAX_PLOT_POINTS: usize = 20_000;
+
 type Checked = Result<(), String>;
 
 fn ensure(holds: bool, otherwise: impl FnOnce() -> String) -> Checked {
@@ -18,6 +22,11 @@ fn ensure(holds: bool, otherwise: impl FnOnce() -> String) -> Checked {
 impl GameWorld {
     pub(super) fn check_consistent(&self) -> Checked {
         let ids = Ids { story: &self.story, places: self.places.iter().map(|place| place.noun).collect() };
+        let is_bounded = self.places.len().max(self.gates.len()) <= MAX_PLACES
+            && self.story.points.len().max(self.puzzles.len()) <= MAX_PLOT_POINTS;
+        ensure(is_bounded, || {
+            format!("it has more than {MAX_PLACES} places or gates, or {MAX_PLOT_POINTS} plot points")
+        })?;
         ids.story()?;
         let preferences = self.preferences;
         let sliders = [preferences.size, preferences.branchiness, preferences.combat, preferences.treasure];
