@@ -3,7 +3,7 @@ Format: 1
 
 Hero (wren), Type (wren, hero), Type (oda, grandmother), Type (tam, sailor), Type (sedge, witch)
 Type (sexton, skeleton), Type (isaude, queen), Type (gloam, dragon), Evil (sexton), Evil (gloam)
-Type (saltmere, village), Type (whisperwood, forest), Type (highcastle, castle), Type (gull-point, lighthouse)
+Type (nib, child), Type (saltmere, village), Type (whisperwood, forest), Type (highcastle, castle), Type (gull-point, lighthouse)
 Name (oda, "Keeper Oda"), Name (sedge, "Mother Sedge"), Name (isaude, "Queen Isaude")
 Name (sexton, "the Sexton"), Name (gloam, "the Gloam"), Name (whisperwood, "Whisperwood")
 
@@ -49,30 +49,41 @@ Name (sexton, "the Sexton"), Name (gloam, "the Gloam"), Name (whisperwood, "Whis
 
 8. Take (wren, silver-bell, graveyard)
 
-9. Gain-Trust (wren, isaude, silver-bell, highcastle)
-   isaude: The queen is not receiving. The queen is looking at the sea.
-   ? I have something of yours.
-       isaude: Everybody has. That is what being queen means.
-   ? The boats are still out there.
-       isaude: I know it. My son is in one of them.
-   Then
-   isaude: His cradle bell. I used to ring it from the wall to call him in to supper.
-   isaude: Ask, Wren of Saltmere. Anything.
+9. Rescue (wren, nib, black-fen)
+   Objective: Find out who is shouting
+   nib: Help! No, not there, that is the deep bit. I know, because it has my boots.
+   ? What are you doing in a bog?
+       nib: Looking for the queen's bell. I am her page. I thought that it might have rolled.
+   ? Hold on to the lantern. One, two...
+       nib: Three! Oh. There go the socks.
+   nib: You have the bell! Then I can get you past the guards, if you can get me past everything else.
 
-10. Tell-About (isaude, first-flame, deep-cave, wren)
+10. Escort (wren, nib, black-fen, highcastle)
+
+11. Gain-Trust (wren, isaude, silver-bell, highcastle)
+    isaude: The queen is not receiving. The queen is looking at the sea.
+    ? I have something of yours.
+        isaude: Everybody has. That is what being queen means.
+    ? The boats are still out there.
+        isaude: I know it. My son is in one of them.
+    Then
+    isaude: His cradle bell. I used to ring it from the wall to call him in to supper.
+    isaude: Ask, Wren of Saltmere. Anything.
+
+12. Tell-About (isaude, first-flame, deep-cave, wren)
     isaude: My grandmother barred the road to the deep cave, and I never asked her why. Guards! Open it.
     isaude: Mind the floor down there. She was fond of machinery.
 
-11. Trap-Closes (wren, deep-cave)
+13. Trap-Closes (wren, deep-cave)
     Objective: Follow the road to the deep cave
     > A flagstone sinks. Behind you, the queen's grandmother has the last word.
 
-12. Solve-Puzzle (wren, deep-cave)
+14. Solve-Puzzle (wren, deep-cave)
 
-13. Trap-Opens (wren, deep-cave)
+15. Trap-Opens (wren, deep-cave)
     > The bars grind upward. Further on, something large turns over in its sleep.
 
-14. Kill (wren, gloam, ember-crater)
+16. Kill (wren, gloam, ember-crater)
     gloam: I was cold for a thousand years, and then I saw your little light.
     ? Forty people need it to get home.
         gloam: Then forty people know how I felt.
@@ -81,18 +92,34 @@ Name (sexton, "the Sexton"), Name (gloam, "the Gloam"), Name (whisperwood, "Whis
     Then
     > The Gloam comes apart like smoke, and leaves one steady spark behind.
 
-15. Drop (gloam, first-flame, ember-crater)
+17. Drop (gloam, first-flame, ember-crater)
 
-16. Take (wren, first-flame, ember-crater)
+18. Take (wren, first-flame, ember-crater)
     Then
     > It hops into the lantern as if it had only stepped out for air.
 
-17. Light (wren, beacon, first-flame, gull-point)
+19. Talk (wren, hermit, glass-temple)
+    Objective: Ask the hermit for the way to the coast
+    hermit: That is a fine flame, and nobody will see it past the end of the pier. The Gloam cracked your lens too.
+    ? How do you know?
+        hermit: I made it. I felt it go, like a tooth.
+    ? Nobody mentioned a lens.
+        hermit: Nobody ever does. It is always the flame, the flame.
+    hermit: I ground a spare, and locked it up so cleverly that I have not seen it since.
+
+20. Solve-Puzzle (wren, glass-temple)
+    Objective: Open the hermit's lock
+
+21. Give (hermit, wren, great-lens, glass-temple)
+    hermit: So that is how it went. Forty years I have been doing it backwards. Take it, and do not run.
+
+22. Light (wren, beacon, first-flame, gull-point)
     Objective: Light the beacon
+    > The great lens settles into its ring. You open the lantern.
     Then
     > The beam swings out over the water. Far off, a bell answers. Then another.
 
-18. Celebrate (wren, tam, gull-point)
+23. Celebrate (wren, tam, gull-point)
     Objective: Welcome the boats home
     tam: Three nights we rowed in circles! Was that you with the lamp?
     ? It was Oda's lantern. I only carried it.

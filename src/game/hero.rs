@@ -18,7 +18,7 @@ const RIDING_PACE: f32 = 9.0;
 /// Seconds of leaning on a block before it moves.
 const SHOVE: f32 = 0.18;
 /// How close the hero can get to another character, in tiles.
-const ELBOW_ROOM: f32 = 0.65;
+const ELBOW_ROOM: f32 = 0.8;
 
 pub(super) fn pace(body: &Body) -> f32 {
     if body.mount.is_some() { RIDING_PACE } else { PACE }

@@ -83,7 +83,8 @@ impl<'a> Brush<'a> {
 
     pub fn shade(&self, rect: Rect, opacity: f32) {
         if opacity > 0.0 {
-            self.fill(rect, INK.gamma_multiply(opacity));
+            // Blending is linear, where a half-clear shade looks far lighter than half.
+            self.fill(rect, INK.gamma_multiply(1.0 - (1.0 - opacity).powf(1.7)));
         }
     }
 

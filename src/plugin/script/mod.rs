@@ -242,3 +242,26 @@ fn finish(entity: Entity, id: PointId, world: &mut World) -> Option<()> {
     }
     Some(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_default_script_uses_only_known_actions_and_sensors() {
+        let mut app = App::new();
+        plugin(&mut app);
+        let (lore, vocabulary) = (Lore::default(), app.world().resource::<Vocabulary>());
+        for (name, verb) in &lore.verbs {
+            let mut outline = Outline::default();
+            outline.grow(&verb.script, &lore, 0);
+            for Leaf { call, used_as, .. } in &outline.leaves {
+                let is_known = match used_as {
+                    Use::Action => vocabulary.actions.contains_key(&call.name),
+                    _ => vocabulary.sensors.contains_key(&call.name),
+                };
+                assert!(is_known, "`{name}` calls `{}`", call.name);
+            }
+        }
+    }
+}
