@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Notices>().add_observer(begin).add_observer(reward).add_systems(Update, age_notices);
+    app.init_resource::<Notices>().add_observer(begin).add_observer(reward).add_systems(Last, age_notices);
 }
 
 /// The side of a cell of fog, in tiles.
@@ -146,13 +146,25 @@ fn reward(finished: On<PlotPointFinished>, mut worlds: Query<(&Stage, &mut Adven
     }
 }
 
-pub(super) fn explore(time: Res<Time>, game: Single<(&Stage, &mut Adventure)>, mut last: Local<Tile>) {
+pub(super) fn explore(
+    time: Res<Time>,
+    game: Single<(&Stage, &mut Adventure)>,
+    mut notices: ResMut<Notices>,
+    mut last: Local<(Tile, Option<NounId>)>,
+) {
     let (stage, mut adventure) = game.into_inner();
     if !stage.ended {
         adventure.seconds += frame_time(&time);
     }
     let tile = tile_at(stage.hero_at);
-    if std::mem::replace(&mut *last, cell_of(tile)) != cell_of(tile) || adventure.explored.is_empty() {
-        adventure.lift_fog(tile);
+    let (last_cell, last_place) = &mut *last;
+    if *last_cell == cell_of(tile) && !adventure.explored.is_empty() {
+        return;
     }
+    let place = stage.world.places.iter().find(|place| place.stage.grown(4).contains(tile)).map(|place| place.noun);
+    if let Some(place) = place.filter(|_| place != *last_place && adventure.seconds > 1.0) {
+        notices.post(format!("- {} -", stage.story().noun(place).heading()));
+    }
+    (*last_cell, *last_place) = (cell_of(tile), place.or(*last_place));
+    adventure.lift_fog(tile);
 }

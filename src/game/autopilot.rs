@@ -2,6 +2,7 @@
 
 use super::controls::{Controls, read_keyboard};
 use super::enemies::Enemy;
+use super::minds::Mind;
 use super::{Adventure, hero};
 use crate::grid::find_path;
 use crate::plugin::body::Body;
@@ -49,7 +50,7 @@ fn drive(
     time: Res<Time>,
     stage: Single<&Stage, With<Adventure>>,
     hero: Query<(&Position, &Body), With<Hero>>,
-    enemies: Query<(&Position, &Enemy)>,
+    enemies: Query<(&Position, &Enemy, &Mind)>,
     mut controls: ResMut<Controls>,
     mut plan: Local<Plan>,
 ) {
@@ -58,15 +59,18 @@ fn drive(
     plan.pause -= dt;
     let mut pilot =
         Pilot { stage: &stage, plan: &mut plan, at: at.0, facing: ahead(body.facing), stride: hero::pace(body) * dt };
-    let gap = |&(other, enemy): &(&Position, &Enemy)| other.distance(at.0) - enemy.fighter.girth;
+    let gap = |&(other, enemy, _): &(&Position, &Enemy, &Mind)| other.distance(at.0) - enemy.fighter.girth;
     let threat = enemies.iter().filter(|foe| gap(foe) < 1.3).min_by(|a, b| gap(a).total_cmp(&gap(b)));
+
+    let dodge = enemies.iter().find_map(|(other, _, mind)| pilot.dodge(other.0, mind.aim()?));
 
     *controls = match (stage.conversation.current(), threat, &stage.objective) {
         (Some(page), ..) => {
             Controls { interact: page.age > 0.7 + page.text.len() as f32 / LETTERS_A_SECOND, ..default() }
         }
         _ if stage.is_hero_held() => default(),
-        (_, Some((other, _)), _) => pilot.strike(other.0),
+        _ if dodge.is_some() => dodge.unwrap_or_default(),
+        (_, Some((other, ..)), _) => pilot.strike(other.0),
         (_, _, Some(objective)) => match (objective.task, stage.puzzle()) {
             (Task::Interact, _) if at.distance(objective.at) < REACH - 0.3 => pilot.press(),
             (Task::Solve, Some((puzzle, board))) => pilot.solve(puzzle, board),
@@ -84,6 +88,16 @@ impl Pilot<'_> {
             self.plan.pause = 0.4;
         }
         Controls { interact, ..default() }
+    }
+
+    /// Steps out of the line of an attack, if it is in it.
+    fn dodge(&self, attacker: Vec2, aim: Vec2) -> Option<Controls> {
+        let offset = self.at - attacker;
+        let (along, across) = (offset.dot(aim), offset.dot(aim.perp()));
+        let sides = [1.0, -1.0].map(|side| aim.perp() * across.signum() * side);
+        let open = sides.into_iter().find(|&side| is_clear(self.at, self.at + side, |tile| self.stage.is_solid(tile)));
+        open.filter(|_| (0.0..5.0).contains(&along) && across.abs() < 1.3)
+            .map(|movement| Controls { movement, ..default() })
     }
 
     fn strike(&mut self, target: Vec2) -> Controls {

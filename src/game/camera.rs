@@ -2,7 +2,6 @@
 
 use super::Adventure;
 use crate::art::TILE;
-use crate::plugin::body::Posing;
 use crate::plugin::{Stage, frame_time};
 use crate::{Position, StoryWorldSystems};
 use bevy::prelude::*;
@@ -12,7 +11,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Shake>()
         .init_resource::<Framing>()
         .add_systems(PostStartup, set_up.run_if(any_with_component::<PrimaryWindow>))
-        .add_systems(Update, follow.in_set(StoryWorldSystems::Present).in_set(Posing));
+        .add_systems(Update, follow.after(StoryWorldSystems::Act).before(StoryWorldSystems::Present));
 }
 
 /// About this many rows of tiles are in view.

@@ -101,6 +101,9 @@ pub(super) fn swing(
             commands.spawn(look::emote(stage.root, "alert", target.0));
             continue;
         };
+        if enemy.guard > 0.0 {
+            continue;
+        }
         let damage = if adventure.gems >= GEMS_TO_SHARPEN { 2 } else { 1 };
         enemy.wound(damage, (target.0 - at.0).normalize_or(direction), &mut mind);
         commands.spawn(burst(stage.root, "spark", target.0));

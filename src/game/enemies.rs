@@ -32,6 +32,8 @@ pub(crate) struct Enemy {
     pub(super) knockback: Knockback,
     /// Seconds left of reeling from a hit.
     pub(super) reeling: f32,
+    /// Seconds for which the sword cannot hurt it.
+    pub(super) guard: f32,
 }
 
 impl Enemy {
@@ -44,6 +46,7 @@ impl Enemy {
             full_health,
             knockback: default(),
             reeling: 0.0,
+            guard: 0.0,
         }
     }
 
@@ -51,11 +54,15 @@ impl Enemy {
         self.health > 0 && self.reeling <= 0.0
     }
 
-    /// A hit breaks off a roamer's attack, but not a boss's.
+    /// A hit breaks off a roamer's attack. A boss guards itself and strikes back, so that swinging
+    /// on the spot does not beat it.
     pub(super) fn wound(&mut self, damage: u8, direction: Vec2, mind: &mut Mind) {
         self.health = self.health.saturating_sub(damage);
         (self.knockback.0, self.reeling) = (direction * 16.0, 0.25);
-        if self.rank != Rank::Boss {
+        if self.rank == Rank::Boss {
+            self.guard = 0.9;
+            mind.provoke();
+        } else {
             mind.interrupt();
         }
     }

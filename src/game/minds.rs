@@ -69,6 +69,16 @@ impl Mind {
         self.fright = 1.2;
     }
 
+    /// The next attack comes at once.
+    pub fn provoke(&mut self) {
+        self.cooldown = 0.0;
+    }
+
+    /// The line of an attack that is being wound up or delivered.
+    pub fn aim(&self) -> Option<Vec2> {
+        (self.intent == Intent::Attack && self.age > WIND_UP * 0.5).then_some(self.heading)
+    }
+
     pub fn interrupt(&mut self) {
         (self.intent, self.age, self.cooldown) = (Intent::Rest, 0.0, 0.9);
     }
@@ -187,7 +197,7 @@ pub(super) fn act(
 
         let mut shove = Vec2::ZERO;
         if let Some(enemy) = &mut enemy {
-            enemy.reeling -= dt;
+            (enemy.reeling, enemy.guard) = (enemy.reeling - dt, enemy.guard - dt);
             shove = enemy.knockback.spend(dt);
             let jostle = crowd.iter().map(|&other| at.0 - other).filter(|away| away.length() < 0.8);
             velocity = if enemy.reeling > 0.0 {
@@ -198,6 +208,7 @@ pub(super) fn act(
             look.tint = match mind.intent {
                 _ if enemy.reeling > 0.0 => Color::linear_rgb(4.0, 4.0, 4.0),
                 Intent::Attack if mind.age < WIND_UP => Color::linear_rgb(2.5, 0.6, 0.5),
+                _ if enemy.guard > 0.0 => Color::WHITE.with_alpha(0.6),
                 _ => Color::WHITE,
             };
         }
@@ -217,6 +228,7 @@ fn barred<'a>(mind: &Mind, is_enemy: bool, at: Vec2, stage: &'a Stage) -> impl F
     let pen = pen.filter(|pen| pen.contains(tile_at(at)));
     move |tile| {
         stage.is_solid(tile)
+            || stage.puzzle().is_some_and(|(puzzle, _)| puzzle.floor.grown(1).contains(tile))
             || pen.is_some_and(|pen| !pen.contains(tile))
             || haven.is_some_and(|haven| haven.contains(tile))
     }

@@ -5,6 +5,7 @@ use super::gesture::turn;
 use super::set::{Action, Set};
 use crate::Tile;
 use crate::art::Facing;
+use crate::grid::Area;
 use crate::plugin::body::{Body, Gesture};
 use crate::plugin::look::{Depth, Look, Picture, burst};
 use crate::plugin::motion::centre;
@@ -22,6 +23,7 @@ const GUEST_KINDS: [&str; 4] = ["person", "woman", "elder", "child"];
 fn decorate(set: &mut Set) -> Status {
     if set.cue.is_first_tick() {
         let middle = set.spot();
+        set.clear(Area { min: middle + Tile::new(-4, ARCH.y), max: middle + Tile::new(4, AISLE_FOOT.y) });
         let carpet = (ARCH.y..=AISLE_FOOT.y).map(|y| ("carpet", Tile::new(0, y), Depth::Floor));
         let flowers =
             [(-2, -3), (2, -3), (-2, 3), (2, 3)].map(|(x, y)| ("flower-stand", Tile::new(x, y), Depth::Standing));
@@ -80,9 +82,7 @@ fn aisle(set: &mut Set) -> Status {
     const SECONDS: f32 = 3.0;
     let (foot, head) = (centre(set.spot() + AISLE_FOOT), centre(set.spot() + ARCH) + Vec2::Y * 1.3);
     let along = (set.cue.elapsed / SECONDS).min(1.0);
-    for (partner, side, inwards) in
-        couple(set).into_iter().zip([-0.45, 0.45]).zip([Facing::Right, Facing::Left]).map(|((a, b), c)| (a, b, c))
-    {
+    for (partner, (side, inwards)) in couple(set).into_iter().zip([(-0.45, Facing::Right), (0.45, Facing::Left)]) {
         if let Ok((mut at, ..)) = set.crew.placed.get_mut(partner) {
             at.0 = foot.lerp(head, along) + Vec2::X * side * (along * 8.0).min(1.0);
         }

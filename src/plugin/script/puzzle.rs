@@ -40,6 +40,7 @@ fn puzzle(set: &mut Set) -> Status {
             return Status::Running;
         }
         set.body(hero).into_iter().for_each(|mut body| body.path.clear());
+        set.clear(puzzle.floor.grown(2));
         set.stage.set_puzzle(index, &[]);
     }
     if set.is_player(actor) {

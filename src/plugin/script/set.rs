@@ -2,6 +2,7 @@
 
 use super::{Cue, Foe, Status};
 use crate::Tile;
+use crate::grid::Area;
 use crate::lore::ACTOR;
 use crate::plugin::body::{Body, Gesture};
 use crate::plugin::look::{Look, burst};
@@ -164,6 +165,32 @@ impl Set<'_, '_, '_> {
             objective.task = Task::Wait;
         }
         Status::done_if(self.cue.elapsed >= seconds)
+    }
+
+    /// Gives the bystanders and things that stand in `area` new places outside it.
+    pub fn clear(&mut self, area: Area) {
+        let Some(floor) = self.stage.world.place(self.point.place).map(|place| place.stage.grown(-1)) else { return };
+        for (noun, (place, home)) in self.stage.homes.clone() {
+            let is_free = |tile: &Tile| self.stage.homes.values().all(|(_, other)| other.steps_to(*tile) > 1);
+            if area.contains(home)
+                && let Some(aside) = floor
+                    .tiles()
+                    .filter(|&tile| !area.contains(tile))
+                    .filter(is_free)
+                    .min_by_key(|tile| tile.steps_to(home))
+            {
+                self.stage.homes.insert(noun, (place, aside));
+                self.bring_to(self.entity_of(noun), aside);
+            }
+        }
+    }
+
+    /// Has someone walk to `to`, or puts a thing there. Says whether it has arrived.
+    pub fn bring_to(&mut self, entity: Entity, to: Tile) -> bool {
+        if let Ok((mut at, _, _, None)) = self.crew.placed.get_mut(entity) {
+            at.0 = centre(to);
+        }
+        self.walk(entity, to, 0)
     }
 
     /// Has someone walk to `to`, and says whether they have arrived. A goal that moves by no more

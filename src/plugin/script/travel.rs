@@ -29,11 +29,8 @@ fn gather(set: &mut Set) -> Status {
             continue;
         }
         let mark = if point.at_gate() { spot } else { set.stage.home(noun, point.place, None) };
-        set.walk(entity, mark, 0);
-        match set.crew.placed.get_mut(entity) {
-            Ok((_, _, _, Some(_))) => late = Some(noun),
-            Ok((mut at, ..)) => at.0 = centre(mark),
-            Err(_) => {}
+        if !set.bring_to(entity, mark) {
+            late = Some(noun);
         }
     }
     if !set.has_player() {

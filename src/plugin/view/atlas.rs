@@ -43,6 +43,12 @@ impl Slot {
         Sprite { image: self.image.clone(), rect: Some(rect), ..default() }
     }
 
+    /// The ground that the sprite hides when it stands at `at`, in tiles.
+    pub fn hides(&self, at: Vec2) -> Rect {
+        let size = Vec2::new(self.size.x as f32, self.size.y.saturating_sub(self.foot) as f32) / TILE as f32;
+        Rect { min: at - Vec2::new(size.x / 2.0 - 0.1, size.y - 1.2), max: at + Vec2::new(size.x / 2.0 - 0.1, 0.0) }
+    }
+
     /// Half a tile above the footprint's bottom edge, on a whole pixel.
     pub fn anchor(&self) -> Anchor {
         let pixel = Vec2::new((self.size.x / 2) as f32, (self.foot + TILE / 2) as f32);

@@ -6,10 +6,10 @@ use crate::Tile;
 use crate::art::{GROUND_LAYERS, GroundTile, TILE, Tileset};
 use crate::grid::Area;
 use crate::lore::Form;
-use crate::plugin::Stage;
 use crate::plugin::body::transform_of;
 use crate::plugin::look::{Depth, Picture};
 use crate::plugin::motion::centre;
+use crate::plugin::{Hero, Position, Stage};
 use crate::world::Prop;
 use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
@@ -43,6 +43,13 @@ pub(crate) struct Cuttable(pub Tile);
 
 #[derive(Component)]
 pub(super) struct Flickering(Slot);
+
+/// Something tall, which turns half clear while the hero is behind it.
+#[derive(Component)]
+pub(super) struct Screening {
+    hero: Entity,
+    hides: Rect,
+}
 
 #[derive(Component)]
 pub(super) struct Rippling(GroundTile);
@@ -135,6 +142,10 @@ impl Chunks {
             let mut spawned =
                 commands.spawn((slot.sprite(prop.variant.into()), slot.anchor(), transform, ChildOf(entity)));
             spawned.insert_if(Cuttable(prop.at), || decoration.form == Form::Soft);
+            let hides = slot.hides(at);
+            spawned.insert_if(Screening { hero: stage.hero(), hides }, || {
+                decoration.form == Form::Solid && hides.height() > 0.9
+            });
             spawned.insert_if(Flickering(slot.clone()), || slot.animated);
         }
         entity
@@ -189,5 +200,21 @@ pub(super) fn animate(
     }
     for (Flickering(slot), mut sprite) in &mut sprites {
         sprite.rect = slot.sprite(tick).rect;
+    }
+}
+
+pub(super) fn reveal_hero(
+    time: Res<Time>,
+    heroes: Query<(Entity, &Position), With<Hero>>,
+    mut screens: Query<(&Screening, &mut Sprite)>,
+) {
+    for (hero, at) in &heroes {
+        for (screen, mut sprite) in screens.iter_mut().filter(|(screen, _)| screen.hero == hero) {
+            let (alpha, wanted) = (sprite.color.alpha(), if screen.hides.contains(at.0) { 0.45 } else { 1.0 });
+            if alpha != wanted {
+                let step = 4.0 * time.delta_secs();
+                sprite.color.set_alpha(wanted.clamp(alpha - step, alpha + step));
+            }
+        }
     }
 }

@@ -24,7 +24,7 @@ impl Plugin for ViewPlugin {
         if app.get_sub_app(RenderApp).is_some() && !app.is_plugin_added::<TilemapPlugin>() {
             app.add_plugins(TilemapPlugin);
         }
-        let systems = (atlas::forget_old_art, chunks::stream, chunks::animate, draw).chain();
+        let systems = (atlas::forget_old_art, chunks::stream, chunks::animate, chunks::reveal_hero, draw).chain();
         app.init_resource::<Atlas>().add_systems(
             Update,
             systems.run_if(resource_exists::<Assets<Image>>).in_set(StoryWorldSystems::Present).after(Posing),

@@ -1,0 +1,147 @@
+//! The plugin and the reference game, in an app with no window.
+
+mod autopilot;
+mod combat;
+mod lifecycle;
+mod saves;
+mod scripts;
+
+use bevy::prelude::*;
+use bevy::time::TimeUpdateStrategy;
+use bevy_storyworld::prelude::*;
+use bevy_storyworld::{Adventure, Autopilot, Generating, Position};
+use std::time::Duration;
+
+const STEP: f32 = 0.05;
+const PEACEFUL: Preferences = Preferences::new(0.0, 0.0, 0.0, 0.0);
+
+const SHIPPED: [&str; 3] = [
+    include_str!("../../assets/stories/lantern.story"),
+    include_str!("../../assets/stories/cheese.story"),
+    include_str!("../../assets/stories/winter.story"),
+];
+
+/// A boss and a puzzle inside a trap, and a gate that must be told of.
+const PIT: &str = "
+    Hero (knight)
+    1. Take (knight, rope, castle)
+    2. Tell-About (queen, crown, cave, knight)
+    3. Trap-Closes (knight, cave)
+    4. Kill (knight, troll, cave)
+    5. Solve-Puzzle (knight, cave)
+    6. Solve-Puzzle (knight, cave)
+    7. Trap-Opens (knight, cave)
+    8. Take (knight, crown, cave)
+    9. Give (knight, queen, crown, castle)
+";
+
+fn app() -> App {
+    let mut app = App::new();
+    app.add_plugins((MinimalPlugins, AssetPlugin::default(), StoryWorldPlugins))
+        .init_resource::<ButtonInput<KeyCode>>()
+        .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f32(STEP)));
+    app
+}
+
+struct Game {
+    app: App,
+    world: Entity,
+}
+
+impl Game {
+    fn new(text: &str, seed: u64, preferences: Preferences) -> Self {
+        Self::of(app(), Story::parse(text, &Lore::default()).unwrap(), seed, preferences)
+    }
+
+    fn of(mut app: App, story: Story, seed: u64, preferences: Preferences) -> Self {
+        let story = app.world_mut().resource_mut::<Assets<Story>>().add(story);
+        let world = app.world_mut().spawn((StoryWorld::new(story), Seed(seed), preferences)).id();
+        let mut game = Self { app, world };
+        game.await_generation();
+        game
+    }
+
+    fn await_generation(&mut self) {
+        self.app.update();
+        while self.app.world().get::<Generating>(self.world).is_some() {
+            std::thread::sleep(Duration::from_millis(2));
+            self.app.update();
+        }
+    }
+
+    fn stage(&self) -> &Stage {
+        self.app.world().get(self.world).unwrap()
+    }
+
+    fn adventure(&self) -> &Adventure {
+        self.app.world().get(self.world).unwrap()
+    }
+
+    fn done(&self) -> usize {
+        self.stage().story_so_far().len()
+    }
+
+    fn hero_at(&self) -> Vec2 {
+        self.app.world().get::<Position>(self.stage().hero()).unwrap().0
+    }
+
+    /// Where everything with this name is.
+    fn find(&self, name: &str) -> Vec<Vec2> {
+        let mut named = self.app.world().try_query::<(&Name, &Position)>().unwrap();
+        named.iter(self.app.world()).filter(|(found, _)| found.as_str().starts_with(name)).map(|(_, at)| at.0).collect()
+    }
+
+    /// Holds exactly these keys down for a while.
+    fn hold(&mut self, keys: &[KeyCode], seconds: f32) {
+        self.app.insert_resource(Autopilot(false));
+        keys.iter().for_each(|&key| self.keys().press(key));
+        for _ in 0..(seconds / STEP).round().max(1.0) as u32 {
+            self.app.update();
+            self.keys().clear();
+        }
+        self.keys().reset_all();
+    }
+
+    fn keys(&mut self) -> Mut<'_, ButtonInput<KeyCode>> {
+        self.app.world_mut().resource_mut()
+    }
+
+    /// Presses keys at random, as a small child would.
+    fn mash(&mut self, seed: u64, seconds: f32, mut check: impl FnMut(&Game)) {
+        use KeyCode::*;
+        let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;
+        for _ in 0..(seconds / 0.4) as u32 {
+            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+            let keys = [KeyW, KeyA, KeyS, KeyD, KeyE, Space].into_iter().enumerate();
+            let keys: Vec<_> = keys.filter(|(bit, _)| state >> (40 + bit) & 1 == 1).map(|(_, key)| key).collect();
+            self.hold(&keys, 0.1 + (state >> 61) as f32 * 0.1);
+            check(self);
+        }
+    }
+
+    /// Lets the autopilot play until `is_done`, and gives the seconds that it took.
+    fn autoplay(&mut self, mut is_done: impl FnMut(&Game) -> bool) -> f32 {
+        self.app.insert_resource(Autopilot(true));
+        let (mut frames, mut progress) = (0, (self.done(), 0));
+        while !is_done(self) {
+            self.app.update();
+            frames += 1;
+            progress = if self.done() == progress.0 { progress } else { (self.done(), frames) };
+            let stuck_for = (frames - progress.1) as f32 * STEP;
+            assert!(
+                stuck_for < 400.0,
+                "stuck at {:?} after {} plot points, at {}",
+                self.stage().objective(),
+                self.done(),
+                self.hero_at()
+            );
+        }
+        frames as f32 * STEP
+    }
+
+    fn finish(&mut self) -> f32 {
+        let seconds = self.autoplay(|game| game.stage().has_ended());
+        assert!(self.stage().story_so_far().eq(self.stage().world().story().plot_points()));
+        seconds
+    }
+}
