@@ -203,6 +203,7 @@ impl<T: Copy + PartialEq> Layer<T> {
 ///
 /// The path leaves out `from`, so it is empty if that is near enough already. The search ends
 /// without a path only when it runs out of tiles, so `open` must hold for finitely many of them.
+#[cfg_attr(not(feature = "plugin"), allow(dead_code, reason = "actors walk by it"))]
 pub(crate) fn find_path(from: Tile, to: Tile, reach: i32, open: impl Fn(Tile) -> bool) -> Option<Vec<Tile>> {
     let estimate = |tile: Tile| (tile.steps_to(to) - reach).max(0);
     // Of equally short ways, the one nearest the goal as the crow flies goes first: it looks direct.

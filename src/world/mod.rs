@@ -216,6 +216,7 @@ impl GameWorld {
         &self.story
     }
 
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code, reason = "actors find their places by it"))]
     pub(crate) fn place(&self, noun: NounId) -> Option<&Place> {
         self.places.iter().find(|place| place.noun == noun)
     }
