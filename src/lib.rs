@@ -1,4 +1,10 @@
-//! Write a story, get a world you can play, with a check that it can be finished.
+#![cfg_attr(feature = "ui", doc = include_str!("../README.md"))]
+#![cfg_attr(
+    not(feature = "ui"),
+    doc = "Write a story, get a world you can play, with a check that it can be finished."
+)]
+// The full build uses every private item, and is the one in which an unused one is reported.
+#![cfg_attr(not(all(feature = "ui", feature = "cli")), allow(dead_code, unused_imports))]
 
 mod art;
 mod chance;

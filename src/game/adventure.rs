@@ -5,6 +5,7 @@ use super::minds::Mind;
 use super::save::Resuming;
 use super::{finds, save};
 use crate::plugin::motion::tile_at;
+use crate::plugin::script::Scenes;
 use crate::plugin::{Stage, frame_time};
 use crate::story::{Fact, NounId, PointId};
 use crate::{PlotPointFinished, Position, Tile, WorldGenerated};
@@ -113,17 +114,18 @@ fn age_notices(time: Res<Time>, mut notices: ResMut<Notices>) {
 
 fn begin(
     generated: On<WorldGenerated>,
-    mut worlds: Query<(&mut Stage, Option<&Resuming>)>,
+    mut worlds: Query<(&mut Stage, &mut Scenes, Option<&Resuming>)>,
     played: Query<Entity, With<Adventure>>,
     mut positions: Query<&mut Position>,
     mut commands: Commands,
 ) {
     let world = generated.entity;
-    let Ok((mut stage, resuming)) = worlds.get_mut(world) else { return };
+    let Ok((mut stage, mut scenes, resuming)) = worlds.get_mut(world) else { return };
     if played.iter().any(|other| other != world) {
         return;
     }
-    let adventure = resuming.map_or_else(Adventure::default, |saved| save::resume(saved, &mut stage, &mut positions));
+    let adventure =
+        resuming.map_or_else(Adventure::default, |saved| save::resume(saved, &mut stage, &mut scenes, &mut positions));
     finds::spawn(&stage, &adventure, &mut commands);
     commands.entity(stage.hero()).insert(Duelist::default());
     for (index, &entity) in stage.entities.iter().enumerate().filter(|&(_, &entity)| entity != stage.hero()) {

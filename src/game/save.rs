@@ -6,6 +6,8 @@ use super::adventure::{MAX_HEARTS, Notices};
 use crate::file::write_atomically;
 use crate::plugin::Stage;
 use crate::plugin::motion::tile_at;
+use crate::plugin::script::Scenes;
+use crate::plugin::script::scene::{Bookmark, Scene};
 use crate::story::{Director, NounId, PointId};
 use crate::world::Move;
 use crate::{GameWorld, Position, StoryWorld, Tile};
@@ -43,12 +45,12 @@ pub struct SaveGame;
 #[derive(Event, Clone, Copy, Debug, Default)]
 pub struct LoadGame;
 
-/// Progress that waits for its world to be spawned. A scene that was under way starts again, so a
-/// save depends on no script; a boss keeps its wounds and a puzzle its moves.
+/// Progress that waits for its world to be spawned.
 #[derive(Component, Serialize, Deserialize)]
 pub(crate) struct Resuming {
     history: Vec<PointId>,
     in_prologue: bool,
+    scenes: Vec<Bookmark>,
     /// One for each noun.
     positions: Vec<[f32; 2]>,
     homes: Vec<(NounId, NounId, Tile)>,
@@ -72,15 +74,16 @@ pub(crate) enum SaveError {
 
 fn save(
     _: On<SaveGame>,
-    game: Single<(&Stage, &Adventure)>,
+    game: Single<(&Stage, &Scenes, &Adventure)>,
     positions: Query<&Position>,
     file: Res<SaveFile>,
     mut notices: ResMut<Notices>,
 ) {
-    let (stage, adventure) = game.into_inner();
+    let (stage, scenes, adventure) = game.into_inner();
     let progress = Resuming {
         history: stage.director.history().to_vec(),
-        in_prologue: stage.director.history().is_empty() && stage.objective.is_none() && stage.conversation.is_active(),
+        in_prologue: stage.is_in_prologue,
+        scenes: scenes.running.iter().map(Scene::bookmark).chain(scenes.bookmarks.clone()).collect(),
         positions: stage
             .entities
             .iter()
@@ -174,10 +177,16 @@ impl Resuming {
 }
 
 /// Brings a freshly spawned world to where the save left off.
-pub(super) fn resume(saved: &Resuming, stage: &mut Stage, positions: &mut Query<&mut Position>) -> Adventure {
+pub(super) fn resume(
+    saved: &Resuming,
+    stage: &mut Stage,
+    scenes: &mut Scenes,
+    positions: &mut Query<&mut Position>,
+) -> Adventure {
     for &id in &saved.history {
         stage.director.finish(&stage.world.story, id);
     }
+    scenes.bookmarks.clone_from(&saved.scenes);
     if !saved.in_prologue {
         stage.conversation = default();
     }

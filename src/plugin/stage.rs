@@ -39,6 +39,7 @@ pub struct Stage {
     /// The gates that a scene has moved before its plot point has finished.
     pub(crate) moved_gates: Vec<usize>,
     pub(crate) puzzle: Option<PuzzleState>,
+    pub(crate) is_in_prologue: bool,
     pub(crate) ended: bool,
 }
 

@@ -86,6 +86,7 @@ pub(super) fn raise(entity: Entity, world: Arc<GameWorld>, old: Option<&Stage>, 
         spotlight: None,
         moved_gates: Vec::new(),
         puzzle: None,
+        is_in_prologue: true,
         ended: false,
     };
     commands.entity(entity).insert((stage, Scenes::default()));
@@ -131,6 +132,7 @@ pub(super) fn reconcile(
         *visibility = if place.is_some() && !vanished { Visibility::Inherited } else { Visibility::Hidden };
         (look.lift, look.tint, look.depth) = (0.0, Color::WHITE, Depth::Standing);
 
+        let is_new = !stage.homes.contains_key(&noun);
         let home = place.filter(|_| noun != story.hero).map(|place| stage.home(noun, place, None));
         if place.is_none() {
             stage.homes.remove(&noun);
@@ -156,7 +158,7 @@ pub(super) fn reconcile(
         let is_away =
             |home: &Tile| at.distance(centre(*home)) > 9.0 && body.path.is_empty() && !ridden.contains(&entity);
         match home.filter(is_away) {
-            Some(home) if was_hidden || dead => at.0 = centre(home),
+            Some(home) if is_new || dead => at.0 = centre(home),
             Some(home) => send(&stage, &mut body, &mut at, home, &mut commands),
             None => {}
         }

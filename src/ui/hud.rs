@@ -18,7 +18,7 @@ use bevy::prelude::{Query, Res, Time, Vec2};
 use bevy_egui::egui::{Align2, Rect, pos2, vec2};
 
 const CONTROLS: &str = "WASD move   Space sword   E talk, use   M map   J journal   Esc pause   F1 panel";
-const TITLE_SECONDS: f32 = 4.0;
+const TITLE_SECONDS: f32 = 2.0;
 
 #[derive(SystemParam)]
 pub(super) struct Scene<'w, 's> {
@@ -35,7 +35,7 @@ pub(super) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
     if let Some(spotlight) = stage.spotlight.filter(|at| at.distance(stage.hero_at) > 8.0) {
         letterbox(brush, stage, spotlight);
     } else {
-        let is_prologue = page.is_some() && stage.director.history().is_empty() && stage.objective.is_none();
+        let is_prologue = stage.is_in_prologue;
         vitals(brush, stage, adventure);
         chart.corner(brush, stage, adventure, scene.time.elapsed_secs_wrapped());
         if is_prologue || adventure.seconds < TITLE_SECONDS {

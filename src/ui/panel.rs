@@ -73,6 +73,7 @@ pub(super) fn show(
     let current =
         Recipe { story: source.story().clone(), settings: Settings { seed: seed.0, layout, region, preferences } };
     let panel = &mut *panel;
+    panel.preview.turn();
     let mut draft = match panel.draft.take() {
         Some((draft, based_on)) if based_on == current => draft,
         _ => current.clone(),

@@ -23,6 +23,8 @@ pub(super) struct Preview {
     work: Option<(Recipe, Generating)>,
     made: Option<Recipe>,
     shown: Option<(Arc<GameWorld>, egui::TextureHandle)>,
+    /// A new texture can be drawn only from the next frame on, so it waits here to spare a flicker.
+    next: Option<(Arc<GameWorld>, egui::TextureHandle)>,
     sea: Color32,
     pub failure: Option<String>,
 }
@@ -53,11 +55,16 @@ impl Preview {
         let (land, _) = shrunk(overview(&world.maps[world.start.map], lore));
         let [red, green, blue, _] = land.get(0, 0);
         self.sea = Color32::from_rgb(red, green, blue);
-        self.shown = Some((world, texture(context, &land)));
+        self.next = Some((world, texture(context, &land)));
+    }
+
+    /// Call this at the start of each frame.
+    pub fn turn(&mut self) {
+        self.shown = self.next.take().or(self.shown.take());
     }
 
     pub fn world(&self) -> Option<&GameWorld> {
-        self.shown.as_ref().map(|(world, _)| &**world)
+        self.next.as_ref().or(self.shown.as_ref()).map(|(world, _)| &**world)
     }
 
     pub fn show(&self, ui: &mut egui::Ui, with_tree: bool) {

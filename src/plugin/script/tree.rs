@@ -23,6 +23,8 @@ pub(crate) struct Leaf {
     pub running: Option<f32>,
     /// Whether it succeeded, once it has ended.
     pub outcome: Option<bool>,
+    /// How it ended before the game was saved, so that it need not run again.
+    pub replay: Option<bool>,
 }
 
 /// One line of a tree as a designer sees it.
@@ -96,7 +98,7 @@ impl Outline {
         let not = if call.negated { "not " } else { "" };
         let label = format!("{prefix}{not}{} {}", call.name, call.arguments.join(" "));
         self.rows.push(Row { depth, label, leaf: Some(self.leaves.len()) });
-        self.leaves.push(Leaf { call: Arc::new(call.clone()), used_as, running: None, outcome: None });
+        self.leaves.push(Leaf { call: Arc::new(call.clone()), used_as, running: None, outcome: None, replay: None });
         Behavior::Action(self.leaves.len() - 1)
     }
 }

@@ -37,12 +37,30 @@ fn a_game_saved_at_any_moment_loads_in_another_app_and_can_be_finished() {
         game.hold(&[KeyCode::F9], STEP);
         assert_eq!(state(&game), saved);
         saves += 1;
-        // A scene starts again on loading, so the next save must wait for one that is longer than the gap.
+        // Dialogue starts again on loading, and some of it is longer than the gap between two saves.
         let done = game.done();
         game.autoplay(|game| saves % 3 != 0 || game.done() > done || game.stage().has_ended());
     }
     assert!(saves > 10);
     game.finish();
+}
+
+#[test]
+fn a_journey_goes_on_from_where_it_was_saved() {
+    for (journey, companion) in
+        [("Escort (elf, king, castle, cave)", "king"), ("Ride (elf, horse, castle, cave)", "horse")]
+    {
+        let file = scratch(companion);
+        let mut game = Game::new(journey, 3, Preferences::new(1.0, 0.0, 0.0, 0.0));
+        game.app.insert_resource(SaveFile(file.clone()));
+        game.autoplay(|game| game.hero_at().distance(game.find("cave")[0]) < 16.0);
+        game.hold(&[KeyCode::F5], STEP);
+        let mut loaded = other_game(&file);
+        loaded.hold(&[KeyCode::F9], 1.0);
+        assert_eq!(loaded.stage().objective(), game.stage().objective());
+        assert!(loaded.find(companion)[0].distance(loaded.hero_at()) < 6.0, "{companion}");
+        loaded.finish();
+    }
 }
 
 #[test]
