@@ -67,8 +67,8 @@ struct Errand {
 }
 
 enum Start {
-    Story(Story),
-    World(GameWorld),
+    Story(Box<Story>),
+    World(Box<GameWorld>),
     SavedGame(PathBuf),
 }
 
@@ -106,16 +106,16 @@ impl PlayArgs {
                 .map_err(|error| at_fault(&error));
         }
         let Some(world) = input::saved_world(&self.story).transpose()? else {
-            return self.reading.load(&self.story, lore).map(Start::Story);
+            return self.reading.load(&self.story, lore).map(|story| Start::Story(story.into()));
         };
         world.verify().map_err(|error| at_fault(&error))?;
-        Ok(Start::World(world))
+        Ok(Start::World(world.into()))
     }
 
     fn spawn(&self, start: Start, lore: &Lore, app: &mut App) {
         let world = app.world_mut();
         let mut stories = world.resource_mut::<Assets<Story>>();
-        let own = if let Start::Story(story) = &start { Some(story) } else { None };
+        let own = if let Start::Story(story) = &start { Some(&**story) } else { None };
         let shipped = SHIPPED.iter().filter_map(|&file| Story::read(&[file], lore, None).ok());
         let others: Vec<Story> = shipped.filter(|story| !own.is_some_and(|own| own.is_same_as(story))).collect();
         let shelf = Shelf(own.cloned().into_iter().chain(others).map(|story| stories.add(story)).collect());
@@ -125,7 +125,7 @@ impl PlayArgs {
                 let source = StoryWorld::new(shelf.0[0].clone());
                 world.spawn((source, Seed(settings.seed), settings.layout, settings.region, settings.preferences));
             }
-            Start::World(ready) => _ = world.spawn(StoryWorld::ready(ready)),
+            Start::World(ready) => _ = world.spawn(StoryWorld::ready(*ready)),
             Start::SavedGame(path) => {
                 world.insert_resource(SaveFile(path));
                 world.trigger(LoadGame);

@@ -190,7 +190,7 @@ pub(super) fn recover(
     let ((stage, mut adventure), (mut at, mut look, mut duelist)) = (game.into_inner(), hero.into_inner());
     duelist.safe -= frame_time(&time);
     duelist.down -= frame_time(&time);
-    let is_blinking = duelist.safe > 0.0 && !duelist.is_down() && (duelist.safe * 12.0) as u32 % 2 == 0;
+    let is_blinking = duelist.safe > 0.0 && !duelist.is_down() && (duelist.safe * 6.0).fract() < 0.5;
     look.tint = if is_blinking { Color::srgba(1.0, 0.5, 0.5, 0.45) } else { Color::WHITE };
     if adventure.health > 0 || duelist.is_down() {
         return;

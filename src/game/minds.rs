@@ -242,7 +242,7 @@ fn chase(mind: &Mind, enemy: &Enemy, at: Vec2, hero_at: Vec2) -> Vec2 {
         Attack::Lunge => 1.8 + enemy.fighter.girth,
         Attack::Shoot => 3.8,
     };
-    let circling = towards.perp() * if mind.attacks % 2 == 0 { 0.5 } else { -0.5 };
+    let circling = towards.perp() * if mind.attacks.is_multiple_of(2) { 0.5 } else { -0.5 };
     match at.distance(hero_at) - preferred {
         gap if gap > 0.0 => (towards + weave).normalize_or_zero(),
         gap if gap > -1.0 => circling,

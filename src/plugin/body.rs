@@ -156,7 +156,10 @@ fn pose(mut bodies: Query<(&mut Body, &Position, &mut Look)>) {
 
 fn place(mut placed: Query<(&Position, &Look, &mut Transform), Or<(Changed<Position>, Changed<Look>)>>) {
     for (at, look, mut transform) in &mut placed {
-        *transform = transform_of(at.0, look.depth, look.lift).with_rotation(Quat::from_rotation_z(-look.turn));
+        transform.translation = transform_of(at.0, look.depth, look.lift).translation;
+        if look.turn != 0.0 {
+            transform.rotation = Quat::from_rotation_z(-look.turn);
+        }
     }
 }
 
