@@ -46,7 +46,12 @@ impl Diagnostic {
 
     /// Underlines one word of the line instead of all of it.
     pub(crate) fn about(self, culprit: &str) -> Self {
-        Self { culprit: culprit.to_ascii_lowercase(), ..self }
+        Self { culprit: culprit.to_ascii_lowercase().replace(' ', "-"), ..self }
+    }
+
+    /// The text of the line at fault, spelled as names are.
+    pub(crate) fn line_text(&self) -> String {
+        self.text.to_lowercase().replace(' ', "-")
     }
 
     /// The message with the line at fault and the fix, as a compiler would print it.
@@ -55,10 +60,13 @@ impl Diagnostic {
             return format!("{}: {self}", if self.is_error { "error" } else { "warning" });
         }
         let level = if self.is_error { Level::ERROR } else { Level::WARNING };
-        let span = match self.text.to_ascii_lowercase().find(&self.culprit) {
-            Some(start) if !self.culprit.is_empty() => start..start + self.culprit.len(),
-            _ => 0..self.text.len(),
+        let text = self.text.to_ascii_lowercase().replace(' ', "-");
+        let spans = || text.match_indices(&self.culprit).map(|(start, found)| start..start + found.len());
+        let is_word = |span: &std::ops::Range<usize>| {
+            !text[..span.start].ends_with(char::is_alphabetic) && !text[span.end..].starts_with(char::is_alphabetic)
         };
+        let found = spans().find(is_word).or_else(|| spans().next());
+        let span = found.filter(|span| !span.is_empty()).unwrap_or(0..text.len());
         let snippet = Snippet::source(&self.text)
             .line_start(self.line)
             .path(&self.file)
@@ -98,8 +106,20 @@ impl From<Diagnostic> for Mistakes {
 
 impl fmt::Display for Mistakes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.iter().map(Diagnostic::render).collect::<Vec<_>>().join("\n\n"))
+        f.write_str(&report(&self.0))
     }
+}
+
+/// The notes one under another. Past a screenful or two, warnings give way to errors and the rest are counted.
+pub(crate) fn report(notes: &[Diagnostic]) -> String {
+    const MAX_SHOWN: usize = 100;
+    let only_errors = notes.len() > MAX_SHOWN && notes.iter().any(|note| note.is_error);
+    let shown = notes.iter().filter(|note| note.is_error || !only_errors).take(MAX_SHOWN);
+    let mut parts: Vec<String> = shown.map(Diagnostic::render).collect();
+    if parts.len() < notes.len() {
+        parts.push(format!("and {} more", notes.len() - parts.len()));
+    }
+    parts.join("\n\n")
 }
 
 impl std::error::Error for Mistakes {}

@@ -69,10 +69,10 @@ fn region(text: &str) -> Result<RegionSize, &'static str> {
 
 impl LoreArgs {
     pub fn load(&self) -> Outcome<Lore> {
-        let lore = Lore::default();
-        self.lore
-            .as_ref()
-            .map_or(Ok(lore.clone()), |folder| lore.with_folder(folder).map_err(|error| error.to_string()))
+        match &self.lore {
+            Some(folder) => Lore::default().with_folder(folder).map_err(|error| error.to_string()),
+            None => Ok(Lore::default()),
+        }
     }
 }
 
@@ -87,7 +87,9 @@ impl StoryArgs {
         let files = paths.iter().map(file).collect::<Outcome<Vec<_>>>()?;
         let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
         let story = Story::read(&files, lore, self.hero.as_deref()).map_err(|mistakes| mistakes.to_string())?;
-        story.warnings().iter().for_each(|warning| say(&format!("{}\n", warning.render())));
+        if !story.warnings().is_empty() {
+            say(&format!("{}\n", crate::diagnostic::report(story.warnings())));
+        }
         Ok(story)
     }
 }

@@ -69,8 +69,7 @@ impl std::ops::Deref for Lore {
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct LoreFile {
-    #[serde(rename = "format")]
-    _format: u32,
+    format: u32,
     fighters: BTreeMap<String, Fighter>,
     verbs: BTreeMap<String, Verb>,
     scripts: BTreeMap<String, Vec<Script>>,
@@ -150,7 +149,7 @@ impl Entries {
         let reader = ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
         let parsed = reader.from_str::<LoreFile>(&source);
         let format = match &parsed {
-            Ok(file) => file._format,
+            Ok(file) => file.format,
             Err(_) => reader.from_str::<Header>(&source).map_or(FORMAT, |header| header.format),
         };
         if format > FORMAT {

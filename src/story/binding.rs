@@ -2,7 +2,7 @@
 
 use super::clause::{Clause, Marker};
 use super::lexicon::Lexicon;
-use crate::lore::{Class, Effect, GENERIC_VERB, Role, Verb};
+use crate::lore::{Class, DESTINATION, Effect, GENERIC_VERB, Role, Verb};
 
 /// What an argument is to its plot point.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -102,14 +102,23 @@ fn role_worth(verb: &Verb, index: usize, at: usize, clause: &Clause, lexicon: &L
     let class_fit = match class {
         Some(class) => fit(at, class)?,
         // A place that could be the site is taken as that.
-        None => Class::ALL.into_iter().filter_map(|class| fit(at, class)).max()? - 6,
+        None => {
+let is_bare = role.optional && !clause.is_call && argument.marker() == Marker::None;
+let doubt = |class| if class == Class::Place && is_bare { 36 } else { 6 };
+Class::ALL.into_iter().filter_map(|class| Some(fit(at, class)? - doubt(class))).max()?
+}
     };
-    let marker_fit = match (argument.marker, class) {
+    let marker_fit = match (argument.marker(), class) {
         (Marker::In, _) if role.optional => -40,
         (Marker::In, _) => -20,
         (Marker::From, Some(Class::Place)) => -40,
-        (Marker::To, Some(Class::Place | Class::Character)) => 10,
-        (Marker::To, Some(Class::Thing)) => -10,
+        (Marker::To, Some(Class::Character)) => 10,
+        (Marker::To, _) if role.name == DESTINATION => 10,
+        (Marker::To | Marker::On, Some(_)) => -10,
+        (Marker::With, _) if !role.optional => STRAY - 20,
+(Marker::Other, Some(Class::Character)) if role.optional => -15,
+        (Marker::Near, _) if role.optional => STRAY - 20,
+        (Marker::Near, _) => -20,
         _ => 0,
     };
     let is_kind = |kind: &str| lexicon.lore.is_a(kind, &role.takes);
@@ -121,13 +130,14 @@ fn role_worth(verb: &Verb, index: usize, at: usize, clause: &Clause, lexicon: &L
 }
 
 fn site_worth(verb: &Verb, at: usize, clause: &Clause, fit: &Fit) -> Option<i32> {
-    let marker_fit = match clause.arguments[at].marker {
+    let marker_fit = match clause.arguments[at].marker() {
         _ if at == 0 && !verb.roles.0[0].optional => return None,
         Marker::In => 40,
         Marker::From => 10,
+        Marker::On | Marker::Near => 5,
         Marker::None if clause.is_call && at + 1 == clause.arguments.len() && !verb.is_journey() => 16,
         Marker::None if clause.is_call || verb.is_journey() => 0,
-        Marker::None | Marker::Other => -25,
+        Marker::None | Marker::And | Marker::With | Marker::Other => -25,
         Marker::To => -50,
     };
     Some(fit(at, Class::Place)? + marker_fit)

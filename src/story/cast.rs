@@ -2,7 +2,8 @@
 
 use super::binding::{Binding, Slot};
 use super::clause::Marker;
-use super::draft::{Declaration, Draft, Predicate};
+use super::draft::Draft;
+use super::facts::{Declaration, Predicate};
 use super::lexicon::Lexicon;
 use super::source::Source;
 use super::{Noun, NounId, label};
@@ -91,7 +92,9 @@ impl<'a> Inference<'a> {
                 _ => {}
             }
             for (name, class) in [(&fact.subject, subject), (&fact.object, object)] {
-                class.into_iter().for_each(|class| self.declare(name, class, fact.source, notes));
+                if let Some(class) = class {
+                    self.declare(name, class, fact.source, notes);
+                }
             }
         }
     }
@@ -106,8 +109,10 @@ impl<'a> Inference<'a> {
             }
         }
         for argument in draft.points.iter().flat_map(|point| &point.clause.arguments) {
-            let prior = &mut self.clues[self.ids[&argument.name].0].prior[Class::Place as usize];
-            *prior = (*prior).max(if argument.marker == Marker::In { 30 } else { 0 });
+            if argument.marker() == Marker::In {
+                let prior = &mut self.clues[self.ids[&argument.name].0].prior[Class::Place as usize];
+                *prior = (*prior).max(30);
+            }
         }
     }
 
@@ -128,7 +133,9 @@ impl<'a> Inference<'a> {
                 }
             }
         }
-        self.clues.iter_mut().zip(votes).for_each(|(clues, votes)| clues.votes = votes);
+        for (clues, votes) in self.clues.iter_mut().zip(votes) {
+            clues.votes = votes;
+        }
     }
 }
 
@@ -182,7 +189,7 @@ impl Cast {
 
     /// Adds a place for a story that names none.
     pub fn add_place(&mut self) -> NounId {
-        let (name, label, kind) = ("(somewhere)".into(), "the meadow".into(), Class::Place.generic_kind().into());
+        let (name, label, kind) = ("somewhere".into(), "the meadow".into(), Class::Place.generic_kind().into());
         self.nouns.push(Noun { name, label, class: Class::Place, kind, evil: false });
         self.declared.push(false);
         NounId(self.nouns.len() - 1)

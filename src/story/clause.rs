@@ -1,22 +1,55 @@
-//! The two notations of a plot point: `Take (hero, key, cave)` and `Hero take key in cave`.
+//! A plot point as written, and the call notation for it: `Take (hero, key, cave)`.
 
-use super::lexicon::Lexicon;
-use std::collections::BTreeSet;
-
-/// The preposition before an argument.
+/// What the preposition before an argument says about it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Marker {
     None,
     In,
+    /// A place or a target: `on the beach`, `on the troll`.
+    On,
+    /// A place or mere scenery: `under the bridge`, `under the bed`.
+    Near,
     To,
     From,
+    With,
+    And,
     Other,
+}
+
+impl Marker {
+    pub fn of(preposition: &str) -> Option<Self> {
+        Some(match preposition {
+            "in" | "at" | "inside" | "within" | "aboard" | "@" => Self::In,
+            "on" | "upon" | "atop" => Self::On,
+            "under" | "beneath" | "behind" | "beside" | "near" | "outside" | "by" | "through" | "across" | "along"
+            | "over" | "past" | "around" | "among" => Self::Near,
+            "to" | "into" | "onto" | "towards" | "toward" | "->" | "→" => Self::To,
+            "from" | "off" | "out-of" => Self::From,
+            "with" | "using" => Self::With,
+            "and" | "&" => Self::And,
+            "for" | "about" | "against" | "as" | "after" | "of" => Self::Other,
+            _ => return None,
+        })
+    }
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Argument {
     pub name: String,
-    pub marker: Marker,
+    /// Empty if there is none.
+    pub preposition: String,
+    /// False if it is one of several bare words, which might also have been one name.
+    pub is_certain: bool,
+}
+
+impl Argument {
+    pub fn new(name: String) -> Self {
+        Self { name, preposition: String::new(), is_certain: true }
+    }
+
+    pub fn marker(&self) -> Marker {
+        Marker::of(&self.preposition).unwrap_or(Marker::None)
+    }
 }
 
 /// A verb with its arguments, the one who acts first.
@@ -26,6 +59,8 @@ pub(super) struct Clause {
     pub arguments: Vec<Argument>,
     /// In call notation, the last argument is usually the place.
     pub is_call: bool,
+    /// Words that only the summary repeats: `at dawn`, `to find her brother`.
+    pub aside: String,
 }
 
 /// `Name (a, b)` as written.
@@ -34,13 +69,12 @@ pub(super) struct Call {
     pub arguments: Vec<String>,
 }
 
-const ARTICLES: [&str; 6] = ["the", "a", "an", "his", "her", "their"];
-
 /// A name as the story keeps it: in lower case, with hyphens for spaces and no article.
 pub(super) fn normalised(name: &str) -> String {
-    let name = unquoted(name).to_lowercase().replace('’', "'");
+    let name = unquoted(name.trim().trim_matches(['*', '`'])).to_lowercase().replace('’', "'");
+    let name = name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).unwrap_or(&name);
     let words: Vec<&str> = name.split_whitespace().collect();
-    words[usize::from(words.len() > 1 && words[0] == "the")..].join("-")
+    words[usize::from(words.len() > 1 && ["the", "a", "an"].contains(&words[0]))..].join("-")
 }
 
 pub(super) fn unquoted(text: &str) -> &str {
@@ -49,85 +83,60 @@ pub(super) fn unquoted(text: &str) -> &str {
     inner.filter(|inner| !inner.contains(['"', '“', '”'])).unwrap_or(text).trim()
 }
 
-/// Reads `A (x), B (y, z) ...`.
-pub(super) fn calls(text: &str) -> Result<Vec<Call>, &'static str> {
-    let between = |letter: char| letter.is_whitespace() || ",;.…".contains(letter);
+/// Reads `A (x), B (y, z) ...`, and any remark after a dash or colon that ends the line.
+pub(super) fn calls(text: &str) -> Result<(Vec<Call>, &str), &'static str> {
+    let between = |letter: char| letter.is_whitespace() || ",;.…*`".contains(letter);
     let mut calls = Vec::new();
-    let mut rest = text.trim_matches(between);
+    let mut rest = text.trim_start_matches(between);
     while !rest.is_empty() {
-        let (name, tail) = rest.split_once('(').ok_or("there is stray text after the closing bracket")?;
-        let mut quoted = false;
-        let mut arguments = vec![String::new()];
-        let mut letters = tail.chars();
-        loop {
-            match (letters.next(), arguments.last_mut()) {
-                (Some('"' | '“' | '”'), _) => quoted = !quoted,
-                (Some(')'), _) if !quoted => break,
-                (Some(',' | ';'), _) if !quoted => arguments.push(String::new()),
-                (Some(letter), Some(argument)) if quoted || letter != '(' => argument.push(letter),
-                _ => return Err("a bracket or quotation mark is not closed"),
-            }
+        if let Some(remark) = rest.strip_prefix(['-', '–', '—', ':']).filter(|_| !calls.is_empty()) {
+            return Ok((calls, unquoted(remark.trim_start_matches('-'))));
         }
-        let arguments: Vec<String> = arguments.iter().map(|argument| argument.trim().to_owned()).collect();
-        let name = normalised(name.trim_matches(|letter: char| letter == '*' || letter.is_whitespace()));
-        if name.is_empty() {
+        let (name, tail) = rest.split_once('(').ok_or(match calls.is_empty() {
+            true => "the opening bracket is missing",
+            false => "there is stray text after the closing bracket",
+        })?;
+        let (arguments, after) = arguments(tail)?;
+        let name = normalised(name);
+        if !name.contains(char::is_alphabetic) {
             return Err("there is no verb before the bracket");
         } else if arguments.iter().any(|argument| !argument.contains(char::is_alphanumeric)) {
             return Err("an argument is empty");
         }
         calls.push(Call { name, arguments });
-        rest = letters.as_str().trim_start_matches(between);
+        rest = after.trim_start_matches(between);
     }
-    Ok(calls)
+    Ok((calls, ""))
+}
+
+/// The arguments up to the closing bracket, and the text after it.
+fn arguments(text: &str) -> Result<(Vec<String>, &str), &'static str> {
+    let (mut arguments, mut current, mut quoted) = (Vec::new(), String::new(), false);
+    for (at, letter) in text.char_indices() {
+        match letter {
+            '"' | '“' | '”' | '„' => quoted = !quoted,
+            _ if quoted => current.push(letter),
+            '(' => break,
+            ',' | ';' | ')' => {
+                arguments.push(std::mem::take(&mut current).trim().to_owned());
+                if letter == ')' {
+                    return Ok((arguments, &text[at + 1..]));
+                }
+            }
+            _ => current.push(letter),
+        }
+    }
+    Err("a bracket or quotation mark is not closed")
 }
 
 impl Clause {
     pub fn from_call(call: &Call) -> Self {
-        let argument = |name: &String| Argument { name: normalised(name), marker: Marker::None };
-        Self { verb: call.name.clone(), arguments: call.arguments.iter().map(argument).collect(), is_call: true }
-            .in_active_voice()
-    }
-
-    /// Reads `Subject verb arguments in place`. Several words make one name after an article,
-    /// between quotation marks, or when `names` has them as one.
-    pub fn from_sentence(text: &str, lexicon: &Lexicon, names: &BTreeSet<String>) -> Option<Self> {
-        let written = tokens(text);
-        let words: Vec<String> = written.iter().map(|word| normalised(word)).collect();
-        let first = usize::from(ARTICLES.contains(&words.first()?.as_str()) && words.len() > 2);
-        let may_go_on = |at: usize| first == 1 || written[at].starts_with(char::is_uppercase);
-        let verb_at = (first + 1..words.len().min(first + 5))
-            .take_while(|&at| at == first + 1 || may_go_on(at - 1))
-            .find(|&at| !lexicon.verbs(&words[at]).is_empty())
-            .unwrap_or(first + 1);
-        words.get(verb_at)?;
-        let verb_end = (verb_at + 2..=words.len().min(verb_at + 3))
-            .rfind(|&end| !lexicon.verbs(&words[verb_at..end].join("-")).is_empty())
-            .unwrap_or(verb_at + 1);
-
-        let mut arguments = vec![Argument { name: words[first..verb_at].join("-"), marker: Marker::None }];
-        let (mut rest, mut marker, mut after_article) = (&words[verb_end..], Marker::None, false);
-        while let Some(word) = rest.first() {
-            let mut length = 1;
-            if let Some(found) = preposition(word) {
-                marker = found;
-            } else if ARTICLES.contains(&word.as_str()) && rest.len() > 1 {
-                after_article = true;
-            } else {
-                let run =
-                    rest.iter().skip(1).take_while(|w| preposition(w).is_none() && !ARTICLES.contains(&w.as_str()));
-                let run = 1 + run.count();
-                let known = (1..=run.min(5)).rfind(|&length| names.contains(&rest[..length].join("-")));
-                length = if after_article { run } else { known.unwrap_or(1) };
-                arguments.push(Argument { name: rest[..length].join("-"), marker });
-                (marker, after_article) = (Marker::None, false);
-            }
-            rest = &rest[length..];
-        }
-        Some(Self { verb: words[verb_at..verb_end].join("-"), arguments, is_call: false }.in_active_voice())
+        let arguments = call.arguments.iter().map(|name| Argument::new(normalised(name))).collect();
+        Self { verb: call.name.clone(), arguments, is_call: true, aside: String::new() }.in_active_voice()
     }
 
     /// `Robbie arrested-by tom` is `Tom arrested robbie`.
-    fn in_active_voice(mut self) -> Self {
+    pub fn in_active_voice(mut self) -> Self {
         if let Some(active) = self.verb.strip_suffix("-by").or(self.verb.strip_suffix("_by"))
             && self.arguments.len() > 1
         {
@@ -136,23 +145,4 @@ impl Clause {
         }
         self
     }
-}
-
-fn preposition(word: &str) -> Option<Marker> {
-    match word {
-        "in" | "at" | "inside" => Some(Marker::In),
-        "to" | "into" | "towards" | "toward" => Some(Marker::To),
-        "from" => Some(Marker::From),
-        "with" | "using" | "for" | "on" | "about" | "and" | "by" => Some(Marker::Other),
-        _ => None,
-    }
-}
-
-fn tokens(text: &str) -> Vec<&str> {
-    let text = text.trim_end_matches(['.', '!', ';', '。', ' ']);
-    let pieces = text.split(['"', '“', '”']).enumerate().flat_map(|(index, piece)| match index % 2 {
-        0 => piece.split(|letter: char| letter.is_whitespace() || letter == ',').collect(),
-        _ => vec![piece],
-    });
-    pieces.filter(|word| word.contains(char::is_alphanumeric)).collect()
 }

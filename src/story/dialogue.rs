@@ -22,15 +22,21 @@ pub(super) struct Written {
 }
 
 impl Written {
-    /// Reads `> narration`, `? answer` or `name: speech`.
+    /// Reads `> narration`, `? answer`, `name: speech`, or a quotation, which is narrated.
     pub fn read(line: &str, indent: usize) -> Option<Self> {
         let line = line.trim();
         let (voice, text) = if let Some(text) = line.strip_prefix('>') {
             (Voice::Narrator, text)
         } else if let Some(text) = line.strip_prefix('?') {
             (Voice::Answer, text)
+        } else if line.starts_with(['"', '“'])
+            && line.split(['"', '”']).any(|part| part.ends_with([',', '.', '!', '?']))
+        {
+            return Some(Self { voice: Voice::Narrator, text: line.to_owned(), indent });
         } else {
-            let (name, text) = line.split_once(':')?;
+            let (name, text) = line.split_once([':', '：'])?;
+            // A stage direction, as in `Ann (whispering):`, is no part of the name.
+            let name = name.split_once('(').filter(|_| name.ends_with(')')).map_or(name, |(name, _)| name);
             let is_name = (1..=4).contains(&name.split_whitespace().count()) && !name.contains('(');
             (Voice::Speaker(is_name.then(|| normalised(name))?), text)
         };

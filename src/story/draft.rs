@@ -1,54 +1,24 @@
 //! Sorting a story file's lines into facts, plot points and dialogue.
 
-use super::clause::{self, Call, Clause, normalised, unquoted};
-use super::dialogue::Written;
+use super::clause::{self, Call, Clause, unquoted};
+use super::dialogue::{Voice, Written};
+use super::facts::{self, Declaration};
 use super::lexicon::Lexicon;
+use super::markup::{self, after_bullet, after_number, without_comment};
+use super::sentence::Grammar;
 use super::source::Source;
+use super::tokens;
 use crate::Diagnostic;
-use crate::diagnostic::closest;
 use std::collections::BTreeSet;
 
+pub(super) const MAX_PLOT_POINTS: usize = 5000;
 const FORMAT: u32 = 1;
+const MAX_LINES: usize = 50_000;
 const MAX_ARGUMENTS: usize = 12;
 const MAX_NAME: usize = 80;
+const MAX_SENTENCE: usize = 500;
+const MAX_DIALOGUE: usize = 2000;
 const EXAMPLE: &str = "write a plot point as `1. Take (hero, key, cave)` or `1) Hero take key in cave`";
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Predicate {
-    Hero,
-    Character,
-    Thing,
-    Place,
-    Evil,
-    Type,
-    Name,
-    At,
-    Has,
-}
-
-const PREDICATES: [(&str, Predicate, usize); 13] = [
-    ("hero", Predicate::Hero, 1),
-    ("npc", Predicate::Character, 1),
-    ("character", Predicate::Character, 1),
-    ("thing", Predicate::Thing, 1),
-    ("item", Predicate::Thing, 1),
-    ("place", Predicate::Place, 1),
-    ("location", Predicate::Place, 1),
-    ("evil", Predicate::Evil, 1),
-    ("type", Predicate::Type, 2),
-    ("name", Predicate::Name, 2),
-    ("at", Predicate::At, 2),
-    ("has", Predicate::Has, 2),
-    ("holds", Predicate::Has, 2),
-];
-
-pub(super) struct Declaration<'a> {
-    pub source: Source<'a>,
-    pub predicate: Predicate,
-    pub subject: String,
-    /// The second argument, if any. That of `Name` is kept as written.
-    pub object: String,
-}
 
 pub(super) type Dialogue<'a> = Vec<(Source<'a>, Written)>;
 
@@ -68,160 +38,269 @@ pub(super) struct Draft<'a> {
     pub points: Vec<DraftPoint<'a>>,
     pub prologue: Dialogue<'a>,
     pub epilogue: Dialogue<'a>,
-    section: Section,
 }
 
 /// Where the next line of dialogue belongs.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 enum Section {
-    #[default]
     Opening,
     Closing,
     Epilogue,
 }
 
-/// What tells one sort of line from another, gathered from all the files.
-struct Context<'a> {
-    lexicon: &'a Lexicon<'a>,
-    numbered: bool,
-    names: BTreeSet<String>,
+struct Reader<'a, 'g> {
+    draft: Draft<'a>,
+    notes: Vec<Diagnostic>,
+    section: Section,
+    grammar: &'g Grammar<'g>,
+    /// Whether the story numbers or bullets its plot points, which makes a bare line something else.
+    is_list: bool,
 }
 
 impl<'a> Draft<'a> {
     pub fn read(files: &'a [(&'a str, String)], lexicon: &Lexicon, notes: &mut Vec<Diagnostic>) -> Self {
-        let sources: Vec<Source> = files
-            .iter()
-            .flat_map(|(file, text)| {
-                text.lines().enumerate().map(|(index, text)| Source { file, line: index + 1, text })
-            })
-            .filter(|source| !without_comment(source.text).is_empty())
-            .collect();
-        let numbered = sources.iter().any(|source| after_number(source.text.trim()).is_some());
-        // A first reading finds the names of several words, which the second can then spot in sentences.
-        let mut context = Context { lexicon, numbered, names: BTreeSet::new() };
-        let first = Self::from_lines(&sources, &context, &mut Vec::new());
-        let arguments = first.points.iter().flat_map(|point| &point.clause.arguments).map(|argument| &argument.name);
-        context.names = arguments.chain(first.declarations.iter().map(|fact| &fact.subject)).cloned().collect();
-        Self::from_lines(&sources, &context, notes)
-    }
-
-    fn from_lines(sources: &[Source<'a>], context: &Context, notes: &mut Vec<Diagnostic>) -> Self {
-        let mut draft = Self::default();
-        for (index, &source) in sources.iter().enumerate() {
-            notes.extend(draft.add_line(source, index == 0, context));
+        let lines = |(file, text): &'a (&'a str, String)| {
+            text.lines().enumerate().map(|(index, text)| Source { file, line: index + 1, text })
+        };
+        let is_filled = |source: &Source| !without_comment(source.text).is_empty();
+        let sources: Vec<Source> = files.iter().flat_map(lines).filter(is_filled).take(MAX_LINES + 1).collect();
+        if let Some(excess) = sources.get(MAX_LINES) {
+            notes.push(excess.error(format!("a story has at most {MAX_LINES} lines"), "split it"));
+            return Self::default();
         }
+        // A first reading finds the names of several words, which the second can then spot in sentences.
+        let first = Reader::read(&sources, &Grammar { lexicon, names: BTreeSet::new() }).0;
+        let arguments = first.points.iter().flat_map(|point| &point.clause.arguments);
+        let certain = arguments.filter(|argument| argument.is_certain).map(|argument| &argument.name);
+        let names = certain.chain(first.declarations.iter().map(|fact| &fact.subject)).cloned().collect();
+        let (draft, found) = Reader::read(&sources, &Grammar { lexicon, names });
+        notes.extend(found);
         draft
     }
+}
 
-    fn add_line(&mut self, source: Source<'a>, is_first: bool, context: &Context) -> Vec<Diagnostic> {
-        let line = source.text.trim();
-        let code = without_comment(line);
-        if let Some(point) = after_number(code) {
-            return self.add_statement(source, point, true, context);
+impl<'a, 'g> Reader<'a, 'g> {
+    fn read(sources: &[Source<'a>], grammar: &'g Grammar) -> (Draft<'a>, Vec<Diagnostic>) {
+        let is_item = |line: &str| after_number(line).or(after_bullet(line)).is_some();
+        let is_list = sources.iter().any(|source| is_item(source.text.trim()));
+        let mut reader = Self { draft: Draft::default(), notes: vec![], section: Section::Opening, grammar, is_list };
+        for (index, &source) in sources.iter().enumerate() {
+            let is_title = index == 0 && reader.add_title(source, sources.get(1));
+            if !is_title && reader.draft.points.len() <= MAX_PLOT_POINTS {
+                reader.add_line(source);
+            }
         }
-        let bullet = code.strip_prefix(['-', '*', '•', '–']).filter(|rest| rest.starts_with(char::is_whitespace));
-        let keyword = code.trim_end_matches(['.', ':']).to_lowercase();
-        let header = line.split_once(':').map(|(key, value)| (key.trim().to_lowercase(), unquoted(value)));
-        match header.as_ref().map(|(key, value)| (key.as_str(), *value)) {
-            _ if keyword == "then" => self.section = Section::Closing,
-            _ if keyword == "the end" => self.section = Section::Epilogue,
-            Some(("title", title)) => self.title = title.to_owned(),
-            Some(("format", format)) => return check_format(source, without_comment(format)).into_iter().collect(),
-            Some(("objective", objective)) => match self.points.last_mut() {
-                Some(point) => point.objective = Some(objective.to_owned()),
-                None => return vec![source.error("this objective has no plot point", "move it under one")],
-            },
-            _ => match Written::read(line, source.indent()).filter(|_| bullet.is_none()) {
-                Some(written) => self.dialogue().push((source, written)),
-                None if is_first && bullet.is_none() && is_title(code, context) => self.title = code.to_owned(),
-                None => return self.add_statement(source, bullet.unwrap_or(code), false, context),
-            },
-        }
-        Vec::new()
+        (reader.draft, reader.notes)
     }
 
-    fn dialogue(&mut self) -> &mut Dialogue<'a> {
-        match (self.section, self.points.last_mut()) {
-            (Section::Epilogue, _) => &mut self.epilogue,
-            (_, None) => &mut self.prologue,
+    /// A bare first line is the title, unless it could be a plot point.
+    fn add_title(&mut self, source: Source, next: Option<&Source>) -> bool {
+        let line = without_comment(source.text).trim_matches('*');
+        let is_marked = after_bullet(source.text.trim()).is_some()
+            || after_number(line).is_some() && !line.split(' ').next().is_some_and(|word| word.parse::<u32>().is_ok());
+        let is_other = line.contains(['(', ')', '（', ':', '>']) || line.len() > MAX_SENTENCE || markup::is_rule(line);
+        if is_marked || is_other || markup::is_heading(line) {
+            return false;
+        }
+        let words: Vec<_> = tokens::sentences(line).into_iter().flatten().collect();
+        let is_headline = words.iter().all(|word| word.word.len() < 4 || !word.written.starts_with(char::is_lowercase));
+        let is_apart = self.is_list || next.is_some_and(|next| next.line != source.line + 1);
+        let clauses = self.grammar.clauses(after_number(line).unwrap_or(line)).unwrap_or_default();
+        let is_deed = clauses.iter().any(|clause| self.grammar.lexicon.is_verb(&clause.verb));
+        let is_short = words.iter().filter(|word| !word.is_article()).count() < 3;
+        let is_title = match (is_headline, is_deed) {
+            _ if after_number(line).is_some() => is_headline && !is_deed,
+            (true, _) => is_apart || !is_deed,
+            (false, true) => false,
+            (false, false) => is_apart || is_short,
+        };
+        if is_title {
+            self.draft.title = unquoted(line).to_owned();
+            if !is_headline && !is_short {
+                let fix = "start it with `Title:`, or with a number if it is a plot point";
+                self.notes.push(source.warning("this line is read as the title", fix));
+            }
+        }
+        is_title
+    }
+
+    fn add_line(&mut self, source: Source<'a>) {
+        let line = source.text.trim();
+        let code = markup::narrowed(without_comment(line));
+        let keyword = code.trim_matches(['.', ':', '*', '!']).to_lowercase();
+        let (key, value) = line.split_once([':', '：']).unwrap_or_default();
+        let (key, value) = (key.trim().to_lowercase(), unquoted(value));
+        if let Some(point) = after_number(&code) {
+            self.add_statement(source, point, true);
+        } else if let Some(item) = after_bullet(&code) {
+            self.add_statement(source, item, true);
+        } else if keyword == "then" {
+            self.section = Section::Closing;
+        } else if ["the end", "end", "epilogue"].contains(&keyword.as_str()) {
+            self.section = Section::Epilogue;
+        } else if markup::is_heading(&code) || markup::is_rule(&code) || keyword == "prologue" {
+            // These only help the eye.
+        } else if key == "title" {
+            self.draft.title = value.chars().take(MAX_SENTENCE).collect();
+        } else if key == "format" {
+            self.notes.extend(check_format(source, without_comment(value)));
+        } else if key == "objective" {
+            match self.draft.points.last_mut() {
+                Some(point) => point.objective = Some(value.chars().take(MAX_SENTENCE).collect()),
+                None => self.notes.push(source.error("this objective has no plot point", "move it under one")),
+            }
+        } else if let Some(fact) = facts::listed(&key).filter(|_| self.is_cast_list(value)) {
+            for name in without_comment(value).split(',').filter(|name| name.contains(char::is_alphanumeric)) {
+                self.add_call(source, &Call { name: fact.to_owned(), arguments: vec![name.to_owned()] }, true);
+            }
+        } else if let Some(written) = Written::read(line, source.indent()).filter(|_| !self.is_call(&code)) {
+            self.add_dialogue(source, written);
+        } else {
+            self.add_statement(source, &code, false);
+        }
+    }
+
+    /// Tells `Hero: Ann` at the top of a story from something that the hero says.
+    fn is_cast_list(&self, value: &str) -> bool {
+        let is_name = |name: &str| name.split_whitespace().count() <= 3 && !name.ends_with(['.', '!', '?']);
+        self.draft.points.is_empty() && value.split(',').all(is_name)
+    }
+
+    /// Tells `Take (ann, key): text` from `Ann (whispering): text`.
+    fn is_call(&self, code: &str) -> bool {
+        let inside = code.split_once('(').filter(|(name, _)| !name.contains([':', '>', '?', '"', '“']));
+        inside.is_some_and(|(name, rest)| {
+            self.grammar.lexicon.is_verb(&clause::normalised(name))
+                || rest.split(')').next().is_some_and(|a| a.contains(','))
+        })
+    }
+
+    fn add_dialogue(&mut self, source: Source<'a>, written: Written) {
+        if written.text.chars().count() > MAX_DIALOGUE {
+            let message = format!("this line is longer than {MAX_DIALOGUE} letters");
+            return self.notes.push(source.error(message, "split it into several"));
+        }
+        if let Voice::Speaker(name) = &written.voice
+            && let Some((verb, _)) = written.text.split_once(' ')
+            && source.indent() == 0
+            && !written.text.ends_with(['.', '!', '?', '…'])
+            && self.grammar.lexicon.is_verb(verb)
+        {
+            let fix = "remove the colon if it is a plot point, or indent it if it is speech";
+            self.notes.push(source.warning(format!("this is read as something that `{name}` says"), fix));
+        }
+        let dialogue = match (self.section, self.draft.points.last_mut()) {
+            (Section::Epilogue, _) => &mut self.draft.epilogue,
+            (_, None) => &mut self.draft.prologue,
             (Section::Opening, Some(point)) => &mut point.lines,
             (Section::Closing, Some(point)) => &mut point.closing_lines,
-        }
+        };
+        dialogue.push((source, written));
     }
 
-    fn add_statement(&mut self, source: Source<'a>, text: &str, numbered: bool, context: &Context) -> Vec<Diagnostic> {
-        if text.trim_matches(['.', '…', '-', '=', ' ']).is_empty() && !numbered {
-            return Vec::new();
-        }
-        if !text.contains(['(', ')']) {
-            let clause = Clause::from_sentence(text, context.lexicon, &context.names);
-            let fits =
-                |clause: &Clause| numbered || !context.numbered || !context.lexicon.verbs(&clause.verb).is_empty();
-            let fix = format!("{EXAMPLE}, narration as `> text`, and a comment as `# text`");
-            let mistake = match clause.filter(fits) {
-                Some(clause) => self.add_point(source, clause),
-                None => Some(source.error("this line is not a plot point, a fact or dialogue", fix)),
-            };
-            return mistake.into_iter().collect();
-        }
-        let calls = match clause::calls(text) {
-            Ok(calls) => calls,
-            Err(problem) => return vec![source.error(problem, EXAMPLE)],
-        };
-        let among_facts = !numbered && (context.numbered || calls.len() > 1);
-        let add = |call: &Call| {
-            let predicate = PREDICATES.iter().find(|(name, ..)| *name == call.name);
-            let is_verb = !context.lexicon.verbs(&call.name).is_empty();
-            match predicate {
-                Some(&(_, predicate, count)) if count == call.arguments.len() => self.declare(source, predicate, call),
-                Some(&(name, _, count)) if !is_verb => {
-                    let fix = format!("give it {}", if count == 1 { "one argument" } else { "two arguments" });
-                    Some(source.error(format!("the fact `{name}` has {} arguments", call.arguments.len()), fix))
+    fn add_statement(&mut self, source: Source<'a>, text: &str, is_item: bool) {
+        let before_bracket = text.split('(').next().unwrap_or(text);
+        let is_sentence = before_bracket.split_whitespace().count() > 2
+            && !self.grammar.lexicon.is_verb(&clause::normalised(before_bracket));
+        if text.contains(['[', ']', '{', '}']) {
+            self.notes.push(source.error("only round brackets can stand in a plot point or a fact", EXAMPLE));
+        } else if let Some(step) = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'))
+            && let [verb, arguments @ ..] = &step.split_whitespace().collect::<Vec<_>>()[..]
+            && !arguments.is_empty()
+            && !step.contains(['(', ')', ','])
+            && (is_item || self.grammar.lexicon.is_verb(&verb.to_lowercase()))
+        {
+            // A planner prints its steps as `(take hero key cave)`.
+            let arguments = arguments.iter().map(|&name| name.to_owned()).collect();
+            self.add_call(source, &Call { name: verb.to_lowercase(), arguments }, false);
+        } else if !text.contains(['(', ')']) {
+            self.add_sentences(source, text, is_item);
+        } else if is_sentence && text.trim_end_matches('.').ends_with(')') && before_bracket.len() < text.len() {
+            self.add_sentences(source, before_bracket, is_item);
+            self.add_remark(source, text[before_bracket.len()..].trim_matches(['(', ')', '.']));
+        } else {
+            match clause::calls(text) {
+                Ok((calls, remark)) => {
+                    let is_numbered = after_number(&markup::narrowed(source.text.trim_start())).is_some();
+                    let among_facts = !is_numbered && (calls.len() > 1 || self.is_list && !is_item);
+                    for call in &calls {
+                        self.add_call(source, call, among_facts);
+                    }
+                    self.add_remark(source, remark);
                 }
-                _ if among_facts && !is_verb => Some(unknown_fact(source, &call.name)),
-                _ => self.add_point(source, Clause::from_call(call)),
+                Err(problem) => self.notes.push(source.error(problem, EXAMPLE)),
             }
+        }
+    }
+
+    fn add_remark(&mut self, source: Source<'a>, remark: &str) {
+        if !remark.is_empty() {
+            let text = crate::lore::template::capitalised(remark);
+            self.add_dialogue(source, Written { voice: Voice::Narrator, text, indent: 0 });
+        }
+    }
+
+    fn add_sentences(&mut self, source: Source<'a>, text: &str, is_item: bool) {
+        let lexicon = self.grammar.lexicon;
+        if text.len() > MAX_SENTENCE {
+            let fix = "split it into several, or start the line with `>` if it is narration";
+            return self.notes.push(source.error("this line is too long to be a plot point", fix));
+        } else if let Some((verb, rest)) = text.split_once(' ')
+            && rest.contains(',')
+            && rest.split(',').all(|name| name.split_whitespace().count() == 1)
+            && lexicon.is_verb(&verb.trim_end_matches(':').to_lowercase())
+        {
+            let fix = format!("write `{} ({rest})`", verb.trim_end_matches(':'));
+            return self.notes.push(source.error("the arguments have no brackets", fix));
+        }
+        let is_sure = is_item || !self.is_list;
+        let fits = |clauses: &Vec<Clause>| is_sure || clauses.iter().all(|clause| lexicon.is_verb(&clause.verb));
+        let Some(clauses) = self.grammar.clauses(text).filter(fits) else {
+            let fix = format!("{EXAMPLE}, narration as `> text`, and a comment as `# text`");
+            return self.notes.push(source.error("this line is not a plot point, a fact or dialogue", fix));
         };
-        calls.iter().filter_map(add).collect()
+        for clause in clauses {
+            self.add_point(source, clause);
+        }
     }
 
-    fn declare(&mut self, source: Source<'a>, predicate: Predicate, call: &Call) -> Option<Diagnostic> {
-        let object = call.arguments.get(1).map_or("", String::as_str);
-        let object = if predicate == Predicate::Name { object.to_owned() } else { normalised(object) };
-        let subject = normalised(&call.arguments[0]);
-        too_long(source, [&subject, &object]).or_else(|| {
-            self.declarations.push(Declaration { source, predicate, subject, object });
-            None
-        })
+    fn add_call(&mut self, source: Source<'a>, call: &Call, among_facts: bool) {
+        match Declaration::read(source, call, among_facts, self.grammar.lexicon) {
+            None => self.add_point(source, Clause::from_call(call)),
+            Some(Err(note)) => self.notes.push(note),
+            Some(Ok(fact)) => match too_long(source, [&fact.subject, &fact.object]) {
+                Some(mistake) => self.notes.push(mistake),
+                None => self.draft.declarations.push(fact),
+            },
+        }
     }
 
-    fn add_point(&mut self, source: Source<'a>, clause: Clause) -> Option<Diagnostic> {
+    fn add_point(&mut self, source: Source<'a>, clause: Clause) {
+        let names = clause.arguments.iter().map(|argument| &argument.name).chain([&clause.verb]);
         if clause.arguments.len() > MAX_ARGUMENTS {
             let fix = "split it into several, or start the line with `>` if it is narration";
-            return Some(source.error(format!("this plot point has more than {MAX_ARGUMENTS} arguments"), fix));
-        }
-        too_long(source, clause.arguments.iter().map(|argument| &argument.name).chain([&clause.verb])).or_else(|| {
-            self.points.push(DraftPoint { source, clause, objective: None, lines: vec![], closing_lines: vec![] });
+            self.notes.push(source.error(format!("this plot point has more than {MAX_ARGUMENTS} arguments"), fix));
+        } else if let Some(mistake) = too_long(source, names) {
+            self.notes.push(mistake);
+        } else {
+            if self.section == Section::Epilogue {
+                self.notes.push(source.warning("this plot point comes after the end", "move `The End` below it"));
+            }
+            self.draft.points.push(DraftPoint {
+                source,
+                clause,
+                objective: None,
+                lines: vec![],
+                closing_lines: vec![],
+            });
             self.section = Section::Opening;
-            None
-        })
+        }
     }
 }
 
 fn too_long<'a>(source: Source, names: impl IntoIterator<Item = &'a String>) -> Option<Diagnostic> {
     let found = names.into_iter().any(|name| name.chars().count() > MAX_NAME);
     found.then(|| source.error(format!("a name is longer than {MAX_NAME} letters"), "shorten it"))
-}
-
-fn unknown_fact(source: Source, name: &str) -> Diagnostic {
-    let fix = match closest(name, PREDICATES.map(|(known, ..)| known)) {
-        Some(close) => format!("did you mean `{close}`?"),
-        None => {
-            "the facts are Hero, NPC, Thing, Place, Evil, Type, Name, At and Has; number it to make it a plot point"
-                .to_owned()
-        }
-    };
-    source.warning(format!("`{name}` is not a known fact, so it is ignored"), fix).about(name)
 }
 
 fn check_format(source: Source, format: &str) -> Option<Diagnostic> {
@@ -233,26 +312,4 @@ fn check_format(source: Source, format: &str) -> Option<Diagnostic> {
         )),
         _ => Some(source.error("the format is not a version number", format!("write `Format: {FORMAT}`"))),
     }
-}
-
-/// A bare first line is the title, unless it could be one of the story's unnumbered plot points.
-fn is_title(line: &str, context: &Context) -> bool {
-    let has_verb = |clause: Clause| !context.lexicon.verbs(&clause.verb).is_empty();
-    !line.contains('(')
-        && (context.numbered || !Clause::from_sentence(line, context.lexicon, &context.names).is_some_and(has_verb))
-}
-
-/// The text after `12.`, `12)`, `12:` or `(12)`.
-fn after_number(line: &str) -> Option<&str> {
-    let line = line.strip_prefix('(').unwrap_or(line);
-    let rest = line.trim_start_matches(|letter: char| letter.is_ascii_digit());
-    let after = rest.strip_prefix(['.', ')', ':', '\t']).filter(|_| rest.len() < line.len())?;
-    Some(after.trim_start_matches(')').trim())
-}
-
-fn without_comment(line: &str) -> &str {
-    let starts_word = |at: usize| line[..at].chars().last().is_none_or(char::is_whitespace);
-    let comment =
-        line.match_indices('#').chain(line.match_indices("//")).map(|(at, _)| at).filter(|&at| starts_word(at));
-    line[..comment.min().unwrap_or(line.len())].trim()
 }

@@ -5,6 +5,7 @@ use super::binding::{Binding, Slot};
 use super::cast::Cast;
 use super::clause::Marker;
 use super::draft::DraftPoint;
+use super::english::imperative;
 use super::lexicon::Lexicon;
 use crate::Diagnostic;
 use crate::lore::{ACTOR, Class, DESTINATION, Effect, Need, Role, Verb};
@@ -17,6 +18,8 @@ pub(super) struct Event<'a> {
     pub roles: BTreeMap<String, NounId>,
     /// Where the writer says that it happens.
     pub site: Option<NounId>,
+    /// The arguments that fill no role but that the summary can tell of, each after its preposition.
+    pub extras: Vec<(&'a str, NounId)>,
 }
 
 impl<'a> Event<'a> {
@@ -32,7 +35,7 @@ impl<'a> Event<'a> {
             clause.arguments.iter().map(|argument| cast.id(&argument.name)).collect::<Option<_>>()?;
         let fit = |at: usize, class: Class| (cast.noun(ids[at]).class == class).then_some(0);
         let mut binding = Binding::best(clause, lexicon, &fit);
-        if lexicon.verbs(&clause.verb).is_empty() {
+        if !lexicon.is_verb(&clause.verb) {
             let fix = match lexicon.closest_verb(&clause.verb) {
                 Some(close) => format!("did you mean `{close}`?"),
                 None => "use a verb from `storyworld verbs`, or add this one to the lore".to_owned(),
@@ -62,20 +65,34 @@ impl<'a> Event<'a> {
             }
         }
 
-        let mut event =
-            Self { draft, verb_name: binding.verb_name, verb: binding.verb, roles: BTreeMap::new(), site: None };
+        let mut event = Self {
+            draft,
+            verb_name: binding.verb_name,
+            verb: binding.verb,
+            roles: BTreeMap::new(),
+            site: None,
+            extras: vec![],
+        };
         for ((&slot, argument), id) in binding.slots.iter().zip(&clause.arguments).zip(ids) {
             match binding.role(slot) {
-                Some(role) => _ = event.roles.insert(role.name.clone(), id),
+                Some(role) => {
+                    event.roles.insert(role.name.clone(), id);
+                }
                 None if slot == Slot::Site => event.site = Some(id),
                 // `from alley` says where the actor came from, which the story knows already.
-                None if argument.marker == Marker::From => {}
+                None if argument.marker() == Marker::From && cast.noun(id).class == Class::Place => {}
+                None if !argument.preposition.is_empty() => event.extras.push((&argument.preposition, id)),
                 None => {
                     let message = format!("`{}` has no part in this plot point, so it is ignored here", argument.name);
                     notes.push(source.warning(message, usage(&draft.clause.verb, binding.verb)).about(&argument.name));
                 }
             }
         }
+        // To burn the village, one must be there.
+        let is_scene =
+            |role: &&Role| role.name != DESTINATION && !event.verb.needs.contains(&Need::Mentions(role.name.clone()));
+        let mut acted_on = event.verb.roles.0.iter().filter(is_scene).filter_map(|role| event.role(&role.name));
+        event.site = event.site.or(acted_on.find(|&id| cast.noun(id).class == Class::Place));
         Some(event)
     }
 
@@ -103,7 +120,11 @@ impl<'a> Event<'a> {
         };
         let roles = self.verb.roles.0.iter().filter(|role| !is_absent(&role.name));
         let filled = roles.filter_map(|role| Some((role.name.as_str(), self.role(&role.name)?)));
-        filled.filter(|&(_, id)| cast.noun(id).class != Class::Place).collect()
+        let is_companion = |&&(word, id): &&(&str, NounId)| {
+            matches!(Marker::of(word), Some(Marker::With | Marker::And)) && cast.noun(id).class == Class::Character
+        };
+        let companions = self.extras.iter().filter(is_companion).map(|&(_, id)| ("", id));
+        filled.chain(companions).filter(|&(_, id)| cast.noun(id).class != Class::Place).collect()
     }
 }
 
@@ -116,7 +137,7 @@ fn missing_role(
 ) -> Diagnostic {
     let word = &draft.clause.verb;
     let part = if role.name == DESTINATION { "destination" } else { &role.name };
-    let needs = format!("`{word}` needs a {} as its {part}", role.takes.replace("any", "name"));
+    let needs = format!("`{word}` needs a {} as its {part}", if role.takes == "any" { "name" } else { &role.takes });
     match culprit.map(|id| cast.noun(id)) {
         Some(noun) => {
             let message = format!("{needs}, and `{}` is a {}", noun.name, noun.class);
@@ -127,5 +148,5 @@ fn missing_role(
 }
 
 fn usage(word: &str, verb: &Verb) -> String {
-    format!("write it as `{}`", verb.signature(word))
+    format!("write it as `{}`", verb.signature(&imperative(word).replace(' ', "-")))
 }

@@ -17,7 +17,9 @@ pub(super) fn assign(nouns: &mut [Noun], lexicon: &Lexicon) {
     }
     for noun in nouns.iter_mut().filter(|noun| counts[&noun.label] > 1) {
         let number: String = noun.name.chars().filter(|letter| letter.is_numeric()).collect();
-        noun.label = format!("{} {number}", noun.label).trim_end().to_owned();
+        if !number.is_empty() {
+noun.label = format!("{} {number}", noun.heading());
+}
     }
 }
 
@@ -28,20 +30,32 @@ fn label(noun: &Noun, lexicon: &Lexicon, owners: &BTreeMap<String, String>) -> S
     if let [first, second] = words[..]
         && noun.name.contains('_')
         && is_common(first)
-        && (!is_common(second) || lexicon.is_head_first(&noun.name))
     {
-        words.reverse();
+        let is_same_kind = lexicon.kinds_called(first) == lexicon.kinds_called(second);
+        if is_same_kind && noun.class == Class::Character {
+            words = vec![second];
+        } else if is_same_kind || !is_common(second) || lexicon.is_head_first(&noun.name) {
+            words.reverse();
+        }
     }
-    let owner = |word: &str| owners.get(word).or_else(|| owners.get(word.strip_suffix('s')?));
+    let owner = |word: &str| owners.get(word).or_else(|| owners.get(word.strip_suffix('s')?.trim_end_matches('\'')));
+    let is_english = noun.name.contains(|letter: char| letter.is_ascii_alphabetic());
     match words[..] {
         [] => noun.name.clone(),
         [first, second] if noun.class != Class::Character && owner(first).is_some() => {
             format!("{}'s {second}", owner(first).map_or(first, String::as_str))
         }
-        [.., last] if noun.class == Class::Thing || is_common(last) => format!("the {}", words.join(" ")),
+        ["out", "of", ..] | ["outside" | "under" | "behind" | "beyond", _, ..] if noun.class == Class::Place => {
+            format!("the land {}", words.join(" "))
+        }
+        ["the", _, ..] => words.join(" "),
+        [head, "of", ..] if noun.class != Class::Character && is_common(head) => format!("the {}", words.join(" ")),
+        [.., last] if (noun.class == Class::Thing && is_english) || is_common(last) => {
+            format!("the {}", words.join(" "))
+        }
         _ => words
             .iter()
-            .map(|&word| if word == "of" { word.into() } else { capitalised(word) })
+            .map(|&word| if ["of", "the"].contains(&word) { word.into() } else { capitalised(word) })
             .collect::<Vec<_>>()
             .join(" "),
     }

@@ -1,7 +1,8 @@
 //! Finding the lore's verbs and kinds behind a writer's words.
 
+use super::english::{imperative, stems};
 use crate::diagnostic::closest;
-use crate::lore::{Class, Lore};
+use crate::lore::{Class, Lore, Verb};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The lore's verbs and kinds by every word that names them.
@@ -45,13 +46,29 @@ impl<'a> Lexicon<'a> {
 
     /// The verbs that `word` can mean, in any tense: `picks-up`, `pick_up`, `stole`.
     pub fn verbs(&self, word: &str) -> &[&'a str] {
+        self.plain_form(word).map_or(&[], |plain| &self.verbs[plain])
+    }
+
+    pub fn is_verb(&self, word: &str) -> bool {
+        self.plain_form(word).is_some()
+    }
+
+    pub fn meanings(&self, word: &str) -> impl Iterator<Item = &'a Verb> {
+        self.verbs(word).iter().map(|&name| &self.lore.verbs[name])
+    }
+
+    /// The word as the lore lists it.
+    pub fn plain_form(&self, word: &str) -> Option<&'a str> {
         let word = word.replace('_', "-");
         let (first, particles) = word.split_at(word.find('-').unwrap_or(word.len()));
-        stems(first).iter().find_map(|stem| self.verbs.get(format!("{stem}{particles}").as_str())).map_or(&[], |v| v)
+        let listed = |stem: &String| self.verbs.get_key_value(format!("{stem}{particles}").as_str());
+        stems(first).iter().find_map(listed).map(|(&plain, _)| plain)
     }
 
     pub fn closest_verb(&self, word: &str) -> Option<&'a str> {
-        closest(word, self.verbs.keys().copied())
+        let plain = imperative(word).replace(' ', "-");
+        closest(&plain, self.lore.verbs.keys().map(String::as_str))
+            .or_else(|| closest(&plain, self.verbs.keys().copied()))
     }
 
     /// The kinds that `name` suggests, likeliest first.
@@ -77,14 +94,23 @@ impl<'a> Lexicon<'a> {
 
     /// The kinds with this very name or alias, in the singular or plural.
     pub fn kinds_called(&self, word: &str) -> &[&'a str] {
-        let forms = [Some(word), word.strip_suffix('s'), word.strip_suffix("es"), Some(&format!("{word}s"))];
+        let irregular = [("ves", "f"), ("ies", "y"), ("men", "man")]
+            .iter()
+            .find_map(|(plural, singular)| Some(format!("{}{singular}", word.strip_suffix(plural)?)));
+        let plural = format!("{word}s");
+        let forms = [Some(word), word.strip_suffix('s'), word.strip_suffix("es"), irregular.as_deref(), Some(&plural)];
         forms.into_iter().flatten().find_map(|form| self.kinds.get(form)).map_or(&[], |kinds| kinds)
     }
 
     pub fn closest_kind(&self, name: &str, class: Class) -> Option<&'a str> {
         let of_class = |kinds: &Vec<&str>| kinds.iter().any(|kind| self.lore.class_of(kind) == Some(class));
         let known = || self.kinds.iter().filter(|(_, kinds)| of_class(kinds)).map(|(&word, _)| word);
-        words(name).into_iter().rev().filter(|word| word.len() > 3).find_map(|word| closest(word, known()))
+        // Most unknown nouns are names, so only a very near miss is worth a suggestion.
+        let near = |word: &str| {
+            let alike = known().filter(|known| known.bytes().next() == word.bytes().next());
+            closest(word, alike).filter(|close| strsim::osa_distance(word, close) <= 1 + word.len() / 8)
+        };
+        words(name).into_iter().rev().filter(|word| word.len() > 3).find_map(near)
     }
 }
 
@@ -102,24 +128,4 @@ fn index<'a>(entries: impl Iterator<Item = (&'a String, &'a Vec<String>)> + Clon
 /// The words of a name, without the digits that tell `graveyard1` from `graveyard2`.
 pub(super) fn words(name: &str) -> Vec<&str> {
     name.split(['-', '_']).map(|word| word.trim_end_matches(char::is_numeric)).filter(|w| !w.is_empty()).collect()
-}
-
-/// A word and what its plain form may be.
-pub(super) fn stems(word: &str) -> Vec<String> {
-    const IRREGULAR: &str = "took:take taken:take went:go gave:give given:give got:get found:find stole:steal \
-        stolen:steal bought:buy sold:sell told:tell spoke:speak met:meet slew:slay slain:slay fought:fight hid:hide \
-        rode:ride ran:run fled:flee drank:drink ate:eat made:make broke:break broken:break brought:bring led:lead \
-        left:leave fell:fall caught:catch paid:pay built:build wrote:write lost:lose saw:see slept:sleep came:come \
-        threw:throw wore:wear lit:light rang:ring shot:shoot flew:fly held:hold laid:lay dug:dig woke:wake";
-    let mut stems = vec![word.to_owned()];
-    stems.extend(
-        IRREGULAR.split_whitespace().filter_map(|pair| pair.strip_prefix(word)?.strip_prefix(':')).map(Into::into),
-    );
-    for (ending, plain) in [("s", ""), ("es", ""), ("ies", "y"), ("d", ""), ("ed", ""), ("ied", "y")] {
-        stems.extend(word.strip_suffix(ending).map(|stem| format!("{stem}{plain}")));
-    }
-    if let Some(doubled) = word.strip_suffix("ed").filter(|stem| stem.is_ascii() && stem.len() > 2) {
-        stems.push(doubled[..doubled.len() - 1].to_owned());
-    }
-    stems
 }

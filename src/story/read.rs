@@ -3,17 +3,18 @@
 use super::cast::Cast;
 use super::clause::normalised;
 use super::continuity::Continuity;
-use super::draft::{Draft, Predicate};
+use super::draft::{Draft, MAX_PLOT_POINTS};
 use super::event::Event;
+use super::facts::Predicate;
 use super::lexicon::Lexicon;
 use super::wording::Wording;
-use super::{Fact, NounId, PointId, Story, synonyms};
+use super::{Fact, Line, NounId, PlotPoint, PointId, Story, pronouns, synonyms};
 use crate::diagnostic::closest;
 use crate::lore::{ACTOR, Class};
 use crate::{Diagnostic, Lore, Mistakes, text};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-const MAX_PLOT_POINTS: usize = 5000;
+const MAX_NOUNS: usize = 5000;
 const MAX_PLACES: usize = 500;
 
 impl Story {
@@ -53,8 +54,16 @@ fn compile(files: &[(&str, String)], lore: &Lore, hero: Option<&str>, notes: &mu
         notes.push(excess.source.error(format!("a story has at most {MAX_PLOT_POINTS} plot points"), "split it"));
         return None;
     }
+    pronouns::resolve(&mut draft, &lexicon, notes);
     let arguments = draft.points.iter().flat_map(|point| &point.clause.arguments);
-    lexicon.note_names(&arguments.map(|argument| argument.name.as_str()).collect());
+    let names: BTreeSet<&str> = arguments.map(|argument| argument.name.as_str()).collect();
+    if names.iter().copied().chain(draft.declarations.iter().map(|fact| &*fact.subject)).collect::<BTreeSet<_>>().len()
+        > MAX_NOUNS
+    {
+        notes.push(Diagnostic::error(file, format!("a story has at most {MAX_NOUNS} names"), "split it"));
+        return None;
+    }
+    lexicon.note_names(&names);
     synonyms::unify(&mut draft, &lexicon, notes);
     let mut cast = Cast::infer(&draft, &lexicon, notes);
     if cast.of_class(Class::Place).count() > MAX_PLACES {
@@ -82,12 +91,17 @@ fn compile(files: &[(&str, String)], lore: &Lore, hero: Option<&str>, notes: &mu
     let start = entrance.and_then(|at| events[..=at].iter().rev().find_map(|event| event.site)).unwrap_or(sites[0]);
     let mut continuity = Continuity::new(&cast, lore, notes);
     continuity.begin(&draft.declarations, hero, start);
-    events.iter().zip(sites).for_each(|(event, next_site)| continuity.play(event, next_site));
+    for (event, next_site) in events.iter().zip(sites) {
+        continuity.play(event, next_site);
+    }
     continuity.end();
-    let Continuity { itinerary, initial, mut points, .. } = continuity;
+    let Continuity { itinerary, mut initial, mut points, .. } = continuity;
 
-    let wording = Wording::new(&cast, hero);
-    points.iter_mut().zip(&events).for_each(|(point, event)| wording.word(point, event, notes));
+    let wording = Wording::new(&cast, &lexicon, hero);
+    for (point, event) in points.iter_mut().zip(&events) {
+        wording.word(point, event, notes);
+    }
+    place_bystanders(&cast, &points, itinerary[0], &mut initial);
     let (prologue, epilogue) = (wording.lines(&draft.prologue, notes), wording.lines(&draft.epilogue, notes));
     let goal = vec![Fact::Done(PointId(points.len() - 1))];
     let title = draft.title.clone();
@@ -103,6 +117,33 @@ fn compile(files: &[(&str, String)], lore: &Lore, hero: Option<&str>, notes: &mu
         epilogue,
         warnings: vec![],
     })
+}
+
+/// A character with no part in any plot point stands where they first speak, or else at the start.
+/// One who is only talked about stays out of the world.
+fn place_bystanders(cast: &Cast, points: &[PlotPoint], start: NounId, initial: &mut BTreeSet<Fact>) {
+    fn note_speakers(lines: &[Line], place: NounId, places: &mut BTreeMap<NounId, NounId>) {
+        for line in lines {
+            match line {
+                Line::Speech(speaker, _) => {
+                    places.entry(*speaker).or_insert(place);
+                }
+                Line::Choice(answers) => answers.iter().for_each(|answer| note_speakers(&answer.lines, place, places)),
+                Line::Narration(_) => {}
+            }
+        }
+    }
+    let mut places = BTreeMap::new();
+    for point in points {
+        note_speakers(&point.lines, point.place, &mut places);
+        note_speakers(&point.closing_lines, point.place, &mut places);
+    }
+    let named: BTreeSet<NounId> = points.iter().flat_map(|point| point.roles.values().copied()).collect();
+    for (id, _) in cast.of_class(Class::Character) {
+        let is_placed = initial.range(Fact::At(id, NounId(0))..=Fact::At(id, NounId(usize::MAX))).next().is_some();
+        let place = places.get(&id).copied().or((cast.is_declared(id) && !named.contains(&id)).then_some(start));
+        initial.extend(place.filter(|_| !is_placed).map(|place| Fact::At(id, place)));
+    }
 }
 
 /// The one asked for, or declared, or else the character who acts most often.
@@ -134,7 +175,9 @@ fn choose_hero(
         }
     }
     let mut deeds = vec![0; cast.nouns.len()];
-    events.iter().filter_map(|event| event.role(ACTOR)).for_each(|actor| deeds[actor.0] += 1);
+    for actor in events.iter().filter_map(|event| event.role(ACTOR)) {
+        deeds[actor.0] += 1;
+    }
     let nobody = || Diagnostic::error(file, "the story has no characters", "name one, as in `Hero (knight)`").into();
     characters().map(|(id, _)| id).min_by_key(|id| -deeds[id.0]).ok_or_else(nobody)
 }

@@ -1,6 +1,8 @@
 //! Finding the names that stand for another: `handcuff` for `handcuffs`, `shoes` for `ruby-slippers`.
 
-use super::draft::{Draft, Predicate};
+use super::draft::Draft;
+use super::english::ADJECTIVES;
+use super::facts::Predicate;
 use super::lexicon::{Lexicon, words};
 use crate::Diagnostic;
 use crate::lore::Class;
@@ -47,7 +49,19 @@ pub(super) fn unify(draft: &mut Draft, lexicon: &Lexicon, notes: &mut Vec<Diagno
         let is_actor = actors.contains(name);
         let by_type = only(by_type.get(name));
         let guessed = only(by_spelling.get(&spelling(name))).or_else(|| match kinds.first() {
-            Some(kind) => only(by_kind.get(kind)).filter(|_| !is_actor),
+            Some(kind) if lexicon.lore.class_of(kind) == Some(Class::Thing) => {
+                only(by_kind.get(kind)).filter(|_| !is_actor)
+            }
+            // `the wizard` is the `old-wizard` of before. Two places may well share a word.
+            Some(kind) if lexicon.lore.class_of(kind) == Some(Class::Character) => {
+                only(by_word.get(name)).filter(|other| {
+                    other
+                        .strip_suffix(name)
+                        .and_then(|rest| rest.strip_suffix('-'))
+                        .is_some_and(|word| ADJECTIVES.has(word) || word.ends_with("ing"))
+                })
+            }
+            Some(_) => None,
             None => only(by_word.get(name)).filter(|other| !is_actor || actors.contains(other)),
         });
         if let Some(meant) = by_type.or(guessed).filter(|_| !declared.contains(name)) {
@@ -66,7 +80,9 @@ pub(super) fn unify(draft: &mut Draft, lexicon: &Lexicon, notes: &mut Vec<Diagno
             by_spelling.entry(spelling(name)).or_default().push(name);
         }
         if words(name).len() > 1 {
-            words(name).into_iter().for_each(|word| by_word.entry(word).or_default().push(name));
+            for word in words(name) {
+                by_word.entry(word).or_default().push(name);
+            }
             if let Some(guess) = lexicon.guesses(name).first().filter(|guess| guess.class == Class::Thing) {
                 by_kind.entry(guess.kind).or_default().push(name);
             }

@@ -1,51 +1,64 @@
 //! Giving each plot point its summary, objective and dialogue.
 
 use super::cast::Cast;
-use super::clause::normalised;
+use super::clause::{Marker, normalised};
 use super::dialogue::{self, Voice, Written};
 use super::draft::Dialogue;
+use super::english::{HEDGES, imperative, is_past, third_person};
 use super::event::Event;
-use super::lexicon::words;
+use super::lexicon::{Lexicon, words};
 use super::{Line, NounId, PlotPoint};
 use crate::Diagnostic;
 use crate::diagnostic::closest;
 use crate::lore::template::{capitalised, fill};
-use crate::lore::{ACTOR, Class};
+use crate::lore::{ACTOR, Class, GENERIC_VERB};
 use std::collections::BTreeMap;
 
 pub(super) struct Wording<'a> {
     cast: &'a Cast,
+    lexicon: &'a Lexicon<'a>,
     hero: NounId,
     /// The characters under each name that a line of dialogue may call them by.
     speakers: BTreeMap<String, Vec<NounId>>,
 }
 
 impl<'a> Wording<'a> {
-    pub fn new(cast: &'a Cast, hero: NounId) -> Self {
+    pub fn new(cast: &'a Cast, lexicon: &'a Lexicon, hero: NounId) -> Self {
         let mut speakers: BTreeMap<String, Vec<NounId>> = BTreeMap::new();
         for (id, noun) in cast.of_class(Class::Character) {
             let mut names = vec![normalised(&noun.label), noun.kind.clone(), noun.name.replace('_', "-")];
             names.extend(words(&noun.name).into_iter().map(str::to_owned));
             names.sort();
             names.dedup();
-            names.into_iter().for_each(|name| speakers.entry(name).or_default().push(id));
+            for name in names {
+                speakers.entry(name).or_default().push(id);
+            }
         }
-        Self { cast, hero, speakers }
+        Self { cast, lexicon, hero, speakers }
     }
 
     pub fn word(&self, point: &mut PlotPoint, event: &Event, notes: &mut Vec<Diagnostic>) {
         let (roles, place) = (point.roles.clone(), point.place);
+        let clause = &event.draft.clause;
+        let verb = self.lexicon.plain_form(&clause.verb).unwrap_or(&clause.verb);
         let value = |blank: &str| match blank {
-            "verb" => Some(event.draft.clause.verb.replace(['-', '_'], " ")),
-            "verbs" => Some(third_person(&event.draft.clause.verb)),
+            "verb" => Some(capitalised(&imperative(verb))),
+            "verbs" => Some(third_person(verb)),
             "place" => Some(self.cast.noun(place).label.clone()),
             role => Some(self.cast.noun(*roles.get(role)?).label.clone()),
         };
         let text = |template: &str| fill(template, &value);
         let as_written = || event.draft.source.text.trim().to_owned();
         let actor = event.role(ACTOR);
-        point.summary = text(&event.verb.summary).unwrap_or_else(as_written);
+        let bare_objects = clause.arguments[1..].iter().filter(|object| object.preposition.is_empty()).count();
+        let is_retold = event.verb_name == GENERIC_VERB && !clause.is_call && bare_objects < 2;
+        let summary = if is_retold { text("{actor} {verbs}") } else { text(&event.verb.summary) };
+        let rest = if is_retold { self.objects(event) } else { self.phrases(event.extras.iter().copied()) };
+        point.summary = summary.map_or_else(as_written, |summary| extended(&summary, &rest, &clause.aside));
         let objective = match point.destination {
+            // What is denied or over, or happens to the hero, is nothing to ask of the player.
+            _ if is_retold && actor == Some(self.hero) && !is_order(verb) => text("Go to {place}"),
+            _ if is_retold && actor == Some(self.hero) => text("{verb}").map(|verb| verb + &rest),
             _ if actor == Some(self.hero) => text(&event.verb.objective),
             _ if !point.present.contains(&self.hero) => text("Meanwhile, at {place}"),
             Some(_) => text("Go with {actor} to {to}"),
@@ -75,6 +88,19 @@ impl<'a> Wording<'a> {
         } else {
             (self.lines(&draft.lines, notes), self.lines(&draft.closing_lines, notes))
         };
+    }
+
+    /// The arguments of an unknown verb, in the writer's order and with the writer's prepositions.
+    fn objects(&self, event: &Event) -> String {
+        let arguments = event.draft.clause.arguments[1..].iter();
+        let objects = arguments.filter_map(|object| Some((object.preposition.as_str(), self.cast.id(&object.name)?)));
+        self.phrases(objects.filter(|&(word, id)| Marker::of(word) != Some(Marker::In) || Some(id) != event.site || event.roles.len() == 1))
+    }
+
+    fn phrases<'w>(&self, objects: impl Iterator<Item = (&'w str, NounId)>) -> String {
+        let words =
+            objects.flat_map(|(preposition, id)| [preposition.replace('-', " "), self.cast.noun(id).label.clone()]);
+        words.filter(|word| !word.is_empty()).flat_map(|word| [" ".to_owned(), word]).collect()
     }
 
     /// A line by someone who is not a character is kept, as narration.
@@ -109,18 +135,11 @@ impl<'a> Wording<'a> {
     }
 }
 
-/// `polish-off` gives "polishes off". A verb that is inflected already stays as it is.
-fn third_person(verb: &str) -> String {
-    let verb = verb.replace(['-', '_'], " ");
-    let (first, rest) = verb.split_at(verb.find(' ').unwrap_or(verb.len()));
-    let ends_in = |endings: &[&str]| endings.iter().any(|ending| first.ends_with(ending));
-    if ends_in(&["ss", "sh", "ch", "x", "z", "o"]) {
-        format!("{first}es{rest}")
-    } else if ends_in(&["s", "ed"]) || !first.is_ascii() {
-        verb
-    } else if let Some(stem) = first.strip_suffix('y').filter(|_| !ends_in(&["ay", "ey", "oy", "uy"])) {
-        format!("{stem}ies{rest}")
-    } else {
-        format!("{first}s{rest}")
-    }
+fn extended(summary: &str, phrases: &str, aside: &str) -> String {
+    let whole = format!("{}{phrases} {aside}", summary.trim_end_matches('.'));
+    if summary.ends_with(['!', '?']) { summary.to_owned() } else { format!("{}.", whole.trim_end()) }
+}
+
+fn is_order(verb: &str) -> bool {
+    !verb.split('-').any(|word| HEDGES.has(word) || is_past(word))
 }
