@@ -2,7 +2,7 @@
 
 use super::clause::{Clause, Marker};
 use super::lexicon::Lexicon;
-use crate::lore::{Class, DESTINATION, Effect, GENERIC_VERB, Role, Verb};
+use crate::lore::{Class, DESTINATION, Effect, GENERIC_VERB, MOUNT, Role, Verb};
 
 /// What an argument is to its plot point.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -103,11 +103,15 @@ fn role_worth(verb: &Verb, index: usize, at: usize, clause: &Clause, lexicon: &L
         Some(class) => fit(at, class)?,
         // A place that could be the site is taken as that.
         None => {
-let is_bare = role.optional && !clause.is_call && argument.marker() == Marker::None;
-let doubt = |class| if class == Class::Place && is_bare { 36 } else { 6 };
-Class::ALL.into_iter().filter_map(|class| Some(fit(at, class)? - doubt(class))).max()?
-}
+            let is_last = at + 1 == clause.arguments.len();
+            let is_bare = is_last && role.optional && !clause.is_call && argument.marker() == Marker::None;
+            let doubt = |class| if class == Class::Place && is_bare { 36 } else { 6 };
+            Class::ALL.into_iter().filter_map(|class| Some(fit(at, class)? - doubt(class))).max()?
+        }
     };
+    let is_kind = |kind: &str| lexicon.lore.is_a(kind, &role.takes);
+    let is_narrow = class.is_some_and(|class| class.to_string() != role.takes);
+    let right_kind = is_narrow && lexicon.guesses(&argument.name).first().is_some_and(|guess| is_kind(guess.kind));
     let marker_fit = match (argument.marker(), class) {
         (Marker::In, _) if role.optional => -40,
         (Marker::In, _) => -20,
@@ -115,15 +119,12 @@ Class::ALL.into_iter().filter_map(|class| Some(fit(at, class)? - doubt(class))).
         (Marker::To, Some(Class::Character)) => 10,
         (Marker::To, _) if role.name == DESTINATION => 10,
         (Marker::To | Marker::On, Some(_)) => -10,
-        (Marker::With, _) if !role.optional => STRAY - 20,
-(Marker::Other, Some(Class::Character)) if role.optional => -15,
+        (Marker::With, _) if !role.optional || (role.takes == MOUNT && !right_kind) => STRAY - 20,
+        (Marker::Other, Some(Class::Character)) if role.optional => -15,
         (Marker::Near, _) if role.optional => STRAY - 20,
         (Marker::Near, _) => -20,
         _ => 0,
     };
-    let is_kind = |kind: &str| lexicon.lore.is_a(kind, &role.takes);
-    let is_narrow = class.is_some_and(|class| class.to_string() != role.takes);
-    let right_kind = is_narrow && lexicon.guesses(&argument.name).first().is_some_and(|guess| is_kind(guess.kind));
     let is_revealed = verb.effects.contains(&Effect::Reveals(role.name.clone()));
     let bonus = [(!role.optional, REQUIRED_ROLE), (right_kind, RIGHT_KIND), (is_revealed, 25)];
     Some(class_fit + marker_fit + bonus.iter().filter(|(applies, _)| *applies).map(|(_, gain)| gain).sum::<i32>())

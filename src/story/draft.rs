@@ -110,13 +110,13 @@ impl<'a, 'g> Reader<'a, 'g> {
         let is_short = words.iter().filter(|word| !word.is_article()).count() < 3;
         let is_title = match (is_headline, is_deed) {
             _ if after_number(line).is_some() => is_headline && !is_deed,
-            (true, _) => is_apart || !is_deed,
+            (true, _) => is_apart || !is_deed || (is_short && next.is_some()),
             (false, true) => false,
             (false, false) => is_apart || is_short,
         };
         if is_title {
             self.draft.title = unquoted(line).to_owned();
-            if !is_headline && !is_short {
+            if (!is_headline && !is_short) || (is_deed && !is_apart) {
                 let fix = "start it with `Title:`, or with a number if it is a plot point";
                 self.notes.push(source.warning("this line is read as the title", fix));
             }

@@ -22,7 +22,8 @@ pub(super) const SUBORDINATORS: Words =
 pub(super) const AUXILIARIES: Words = Words("is are was were gets get got");
 /// With these, the verb does not happen.
 pub(super) const HEDGES: Words = Words("not never cannot can't doesn't don't didn't won't almost nearly");
-pub(super) const TIMES: Words = Words("noon night dawn dusk midnight sunrise sunset last once morning evening day time way end meantime");
+pub(super) const TIMES: Words =
+    Words("noon night dawn dusk midnight sunrise sunset last once morning evening day time way end meantime");
 pub(super) const ADJECTIVES: Words = Words(
     "old young ancient dark bright deep high great little small big tiny huge lost hidden secret magic magical \
      enchanted cursed sacred holy haunted evil wicked wise royal golden wooden iron rusty broken frozen black white \

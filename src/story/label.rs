@@ -18,8 +18,8 @@ pub(super) fn assign(nouns: &mut [Noun], lexicon: &Lexicon) {
     for noun in nouns.iter_mut().filter(|noun| counts[&noun.label] > 1) {
         let number: String = noun.name.chars().filter(|letter| letter.is_numeric()).collect();
         if !number.is_empty() {
-noun.label = format!("{} {number}", noun.heading());
-}
+            noun.label = format!("{} {number}", noun.heading());
+        }
     }
 }
 

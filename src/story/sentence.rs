@@ -50,7 +50,9 @@ impl Grammar<'_> {
             } else if let Some(comma) = comma.filter(|_| is_phrase) {
                 let arguments = self.objects(&rest[..=comma], false).0.into_iter();
                 let is_when = |found: &Argument| found.name.rsplit('-').next().is_some_and(|word| TIMES.has(word));
-setting.extend(arguments.filter(|found| matches!(found.marker(), Marker::In | Marker::On) && !is_when(found)));
+                setting.extend(
+                    arguments.filter(|found| matches!(found.marker(), Marker::In | Marker::On) && !is_when(found)),
+                );
                 rest = &rest[comma + 1..];
             } else {
                 break;

@@ -94,7 +94,9 @@ impl<'a> Wording<'a> {
     fn objects(&self, event: &Event) -> String {
         let arguments = event.draft.clause.arguments[1..].iter();
         let objects = arguments.filter_map(|object| Some((object.preposition.as_str(), self.cast.id(&object.name)?)));
-        self.phrases(objects.filter(|&(word, id)| Marker::of(word) != Some(Marker::In) || Some(id) != event.site || event.roles.len() == 1))
+        self.phrases(objects.filter(|&(word, id)| {
+            Marker::of(word) != Some(Marker::In) || Some(id) != event.site || event.roles.len() == 1
+        }))
     }
 
     fn phrases<'w>(&self, objects: impl Iterator<Item = (&'w str, NounId)>) -> String {

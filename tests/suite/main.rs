@@ -1,5 +1,10 @@
 //! All integration tests, in one binary so that they link once.
 
+#[cfg(feature = "cli")]
+mod cli;
 #[cfg(feature = "game")]
 mod game;
+mod lore;
+mod papers;
+mod stories;
 mod worlds;

@@ -1,0 +1,163 @@
+//! The `storyworld` command, as a script sees it.
+
+use serde_json::{Value, json};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+/// A folder of one test's own, with a good and a broken story.
+struct Desk(PathBuf);
+
+struct Run {
+    code: Option<i32>,
+    out: String,
+    err: String,
+}
+
+impl Desk {
+    fn new(name: &str) -> Self {
+        let desk = Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("cli-{name}-{}", std::process::id())));
+        fs::create_dir_all(&desk.0).unwrap();
+        desk.write("good.story", "1. Take (Zed, Key, Cave)\n2) Zed give king key in castle");
+        desk.write("broken.story", "1. Die (king, cave)\n2. Go (king, inn)\n3. Take (king");
+        desk
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.join(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.0.join(name)).unwrap()
+    }
+
+    fn run(&self, arguments: &str) -> Run {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_storyworld"));
+        let output = command.args(arguments.split_whitespace()).current_dir(&self.0).output().unwrap();
+        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Run { code: output.status.code(), out, err }
+    }
+
+    /// The standard output of a run that must succeed.
+    fn ok(&self, arguments: &str) -> String {
+        let run = self.run(arguments);
+        assert_eq!(run.code, Some(0), "{arguments}: {}", run.err);
+        run.out
+    }
+}
+
+impl Drop for Desk {
+    fn drop(&mut self) {
+        fs::remove_dir_all(&self.0).ok();
+    }
+}
+
+#[test]
+fn check_prints_json_and_keeps_warnings_off_standard_output() {
+    let run = Desk::new("json").run("check good.story --json");
+    let mut report: Value = serde_json::from_str(&run.out).unwrap();
+    let warnings = report["warnings"].take();
+    assert!(warnings[0].as_str().unwrap().contains("line 1: `zed`") && run.err.contains("warning: `zed`"));
+    let expected = json!({
+        "title": "", "hero": "zed", "plot_points": 2, "warnings": null,
+        "places": ["cave", "castle"], "characters": ["zed", "king"], "things": ["key"],
+    });
+    assert_eq!((run.code, report), (Some(0), expected));
+}
+
+#[test]
+fn check_takes_several_files_a_hero_lore_and_shipped_stories() {
+    let desk = Desk::new("check");
+    desk.write("facts.txt", "Hero (king)");
+    assert!(desk.ok("check good.story").contains("2. Zed gives the key to the king. (castle)"));
+    assert!(desk.ok("check good.story facts.txt").contains("Hero: king"));
+    assert!(desk.ok("check good.story facts.txt --hero Zed").contains("Hero: zed"));
+    assert!(desk.ok("check lantern").contains("Hero: wren"));
+    desk.write("zed.ron", r#"(kinds: {"zed": (is: "knight")})"#);
+    assert_eq!(desk.run("check good.story --lore .").err, "");
+}
+
+#[test]
+fn generate_writes_each_format_and_verify_reads_it_back() {
+    let desk = Desk::new("generate");
+    for file in ["a.world", "a.json", "a.png"] {
+        assert_eq!(desk.ok(&format!("generate good.story --size 0 -o {file}")), "");
+    }
+    assert!(desk.read("a.png").starts_with(b"\x89PNG"));
+    assert!(desk.ok("verify a.world").contains("Zed gives the key to the king."));
+    assert_eq!(desk.ok("verify a.json"), desk.ok("verify a.world"));
+    desk.ok("generate a.world -o converted.json");
+    assert!(desk.read("converted.json") == desk.read("a.json"));
+
+    let world: Value = serde_json::from_slice(&desk.read("a.json")).unwrap();
+    let map = &world["maps"][0];
+    assert_eq!((&world["format"], &map["name"]), (&json!(1), &json!("overworld")));
+    assert_eq!(map["height"], map["solid"].as_array().unwrap().len());
+    assert_eq!(map["width"], map["solid"][0].as_str().unwrap().len());
+    assert_eq!([&world["places"][0]["name"], &world["places"][1]["name"]], ["cave", "castle"]);
+    assert!(world["links"].is_array());
+    for position in [&world["start"], &world["places"][0]["at"], &world["places"][1]["at"]] {
+        let [_, x, y]: [usize; 3] = serde_json::from_value(position.clone()).unwrap();
+        assert_eq!(map["solid"][y].as_str().unwrap().as_bytes()[x], b'.');
+    }
+}
+
+#[test]
+fn every_setting_changes_the_world_and_nothing_else_does() {
+    let desk = Desk::new("settings");
+    let world = |flags: &str| {
+        desk.ok(&format!("generate good.story -o a.world {flags}"));
+        desk.read("a.world")
+    };
+    let plain = world("");
+    assert!(plain == world("--layout overworld"));
+    for flags in ["--seed 99", "--size 0", "--branchiness 0", "--combat 1", "--treasure 1", "--region 40x30"] {
+        assert!(plain != world(flags), "{flags}");
+    }
+}
+
+#[test]
+fn verbs_lists_how_to_write_each_verb() {
+    let verbs = Desk::new("verbs").ok("verbs");
+    assert!(
+        verbs.lines().any(|line| line.starts_with("Take (actor, [source], item, [place])") && line.contains("pickup"))
+    );
+}
+
+#[test]
+fn bad_input_exits_with_1_and_writes_nothing() {
+    let desk = Desk::new("input");
+    desk.write("bad.json", "{");
+    for (arguments, words) in [
+        ("check broken.story --json", "broken.story:2"),
+        ("generate broken.story -o a.world", "broken.story:3"),
+        ("check missing.story", "cannot read missing.story"),
+        ("check good.story --hero nobody", "choose one of zed, king"),
+        ("check good.story --lore missing", "missing: cannot read"),
+        ("generate good.story -o missing/a.world", "cannot write"),
+        ("verify bad.json", "bad.json"),
+        ("verify good.story", "good.story"),
+        ("play broken.story --headless", "error"),
+    ] {
+        let run = desk.run(arguments);
+        assert!(run.code == Some(1) && run.out.is_empty() && run.err.contains(words), "{arguments}: {}", run.err);
+    }
+    assert!(!desk.0.join("a.world").exists());
+}
+
+#[test]
+fn bad_usage_exits_with_2() {
+    let desk = Desk::new("usage");
+    let flags = ["", "-o a.gif", "-o a.png --size 2", "-o a.png --size NaN", "-o a.png --layout moon"];
+    let generating = flags.map(|flags| format!("generate good.story {flags}"));
+    for arguments in generating.iter().map(String::as_str).chain(["", "frob", "check", "check good.story --frob"]) {
+        let run = desk.run(arguments);
+        assert!(run.code == Some(2) && run.out.is_empty() && !run.err.is_empty(), "{arguments}");
+    }
+}
+
+#[cfg(feature = "ui")]
+#[test]
+fn play_lets_the_autopilot_finish_a_story() {
+    assert!(Desk::new("play").ok("play good.story --headless --size 0").contains("Zed gives the key to the king."));
+}
