@@ -27,8 +27,18 @@ pub(crate) fn decode(file: &str, bytes: &[u8]) -> Result<String, Diagnostic> {
     let plain = |letter: char| match letter {
         '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
         '\u{a0}' | '\u{2007}' | '\u{202f}' | '\u{3000}' => Some(' '),
-        '\u{feff}' | '\u{200b}' => None,
-        other => Some(other),
+        '\n' | '\t' => Some(letter),
+        '\u{feff}' | '\u{200b}' | '\u{ad}' | '\u{200e}' | '\u{200f}' => None,
+        other => Some(other).filter(|letter| !letter.is_control()),
     };
-    Ok(text.replace("\r\n", "\n").nfc().filter_map(plain).collect())
+    Ok(without_colours(text).replace("\r\n", "\n").nfc().filter_map(plain).collect())
+}
+
+/// Drops the codes such as `ESC [ 1 m` that come along with a planner's output copied from a terminal.
+fn without_colours(text: &str) -> String {
+    let mut pieces = text.split("\u{1b}[");
+    let first = pieces.next().unwrap_or_default();
+    let is_parameter = |letter: char| letter.is_ascii_digit() || letter == ';';
+    let rest = pieces.map(|piece| piece.trim_start_matches(is_parameter).strip_prefix('m').unwrap_or(piece));
+    std::iter::once(first).chain(rest).collect()
 }

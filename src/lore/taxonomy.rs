@@ -24,6 +24,8 @@ pub(crate) struct Kind {
 pub(crate) const FIXTURE: &str = "fixture";
 /// A thing of this kind is ridden instead of carried.
 pub(crate) const MOUNT: &str = "mount";
+/// A character of this kind may as well be a thing that is bought and sold.
+pub(crate) const ANIMAL: &str = "animal";
 /// A thing of this kind can be used up.
 pub(crate) const CONSUMABLE: &str = "consumable";
 

@@ -1,14 +1,14 @@
 //! Inferring the class and kind of every noun.
 
 use super::binding::{Binding, Slot};
-use super::clause::Marker;
+use super::clause::{Clause, Marker};
 use super::draft::Draft;
 use super::facts::{Declaration, Predicate};
 use super::lexicon::Lexicon;
 use super::source::Source;
 use super::{Noun, NounId, label};
 use crate::Diagnostic;
-use crate::lore::Class;
+use crate::lore::{ANIMAL, Class};
 use std::collections::BTreeMap;
 
 /// A story's nouns.
@@ -106,6 +106,10 @@ impl<'a> Inference<'a> {
             for guess in typed.unwrap_or_else(|| lexicon.guesses(clues.name)) {
                 let prior = &mut clues.prior[guess.class as usize];
                 *prior = (*prior).max(if guess.from_head { head } else { 15 });
+                if guess.from_head && lexicon.lore.is_a(guess.kind, ANIMAL) {
+                    let prior = &mut clues.prior[Class::Thing as usize];
+                    *prior = (*prior).max(20);
+                }
             }
         }
         for argument in draft.points.iter().flat_map(|point| &point.clause.arguments) {
@@ -113,6 +117,23 @@ impl<'a> Inference<'a> {
                 let prior = &mut self.clues[self.ids[&argument.name].0].prior[Class::Place as usize];
                 *prior = (*prior).max(30);
             }
+        }
+    }
+
+    /// A name that ends a journey and several other calls is a place, though it sound like a thing: `death-star`.
+    fn note_settings(&mut self, draft: &Draft, lexicon: &Lexicon) {
+        let mut endings: BTreeMap<&str, Vec<&Clause>> = BTreeMap::new();
+        for clause in draft.points.iter().map(|point| &point.clause).filter(|clause| clause.is_call) {
+            if let [_, .., last] = &clause.arguments[..] {
+                endings.entry(&last.name).or_default().push(clause);
+            }
+        }
+        let is_journey = |clause: &&Clause| {
+            lexicon.is_verb(&clause.verb) && lexicon.meanings(&clause.verb).all(|verb| verb.is_journey())
+        };
+        for (name, _) in endings.iter().filter(|(_, clauses)| clauses.len() > 2 && clauses.iter().any(is_journey)) {
+            let [_, thing, place] = &mut self.clues[self.ids[*name].0].prior;
+            *place = (*place).max(std::mem::take(thing));
         }
     }
 
@@ -149,6 +170,7 @@ impl Cast {
         }
         inference.note_facts(draft, notes);
         inference.note_names_and_grammar(draft, lexicon);
+        inference.note_settings(draft, lexicon);
         for _ in 0..2 {
             inference.vote(draft, lexicon);
         }

@@ -15,7 +15,7 @@ pub(super) const ARTICLES: Words = Words("the a an his her their its my your our
 pub(super) const CONNECTIVES: Words = Words(
     "then and but so finally next later meanwhile suddenly afterwards eventually first now soon there also again",
 );
-pub(super) const PARTICLES: Words = Words("back again together away up down out there here too alone instead");
+pub(super) const PARTICLES: Words = Words("back again together away up down out there here too alone instead ever");
 /// What follows one of these explains the plot point.
 pub(super) const SUBORDINATORS: Words =
     Words("because who which that where when while whom whose until so but if since how why what before without");
@@ -41,7 +41,10 @@ const IRREGULAR: &str = "took:take taken:take went:go gone:go gave:give given:gi
     became:become swore:swear is:be are:be was:be were:be has:have";
 
 pub(super) fn is_adverb(word: &str) -> bool {
-    let endings = ["ously", "fully", "ingly", "edly", "ntly", "ckly", "etly", "owly", "vely", "fely", "tely", "nally"];
+    let endings = [
+        "ously", "fully", "ingly", "edly", "ntly", "ckly", "etly", "owly", "vely", "fely", "pily", "dily", "rily",
+        "tely", "nally",
+    ];
     word.len() > 5 && endings.iter().any(|ending| word.ends_with(ending))
 }
 

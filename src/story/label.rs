@@ -48,6 +48,9 @@ fn label(noun: &Noun, lexicon: &Lexicon, owners: &BTreeMap<String, String>) -> S
         ["out", "of", ..] | ["outside" | "under" | "behind" | "beyond", _, ..] if noun.class == Class::Place => {
             format!("the land {}", words.join(" "))
         }
+        [first, _, ..] if first.strip_suffix("'s").is_some_and(|name| lexicon.kinds_called(name).is_empty()) => {
+            capitalised(&words.join(" "))
+        }
         ["the", _, ..] => words.join(" "),
         [head, "of", ..] if noun.class != Class::Character && is_common(head) => format!("the {}", words.join(" ")),
         [.., last] if (noun.class == Class::Thing && is_english) || is_common(last) => {

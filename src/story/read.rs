@@ -89,8 +89,8 @@ fn compile(files: &[(&str, String)], lore: &Lore, hero: Option<&str>, notes: &mu
     let sites = next_sites(&events, &mut cast);
     let entrance = events.iter().position(|event| event.present(&cast).iter().any(|&(_, id)| id == hero));
     let start = entrance.and_then(|at| events[..=at].iter().rev().find_map(|event| event.site)).unwrap_or(sites[0]);
-    let mut continuity = Continuity::new(&cast, lore, notes);
-    continuity.begin(&draft.declarations, hero, start);
+    let mut continuity = Continuity::new(&cast, lore, hero, notes);
+    continuity.begin(&draft.declarations, start);
     for (event, next_site) in events.iter().zip(sites) {
         continuity.play(event, next_site);
     }

@@ -4,6 +4,7 @@ use super::clause::{Argument, Clause, Marker};
 use super::english::{self, ADJECTIVES, AUXILIARIES, CONNECTIVES, HEDGES, PARTICLES, SUBORDINATORS, TIMES};
 use super::lexicon::Lexicon;
 use super::tokens::{self, Token, as_written, joined};
+use crate::lore::{Class, Verb};
 use std::collections::BTreeSet;
 
 const MAX_NAME_WORDS: usize = 6;
@@ -130,12 +131,29 @@ impl Grammar<'_> {
         let (words, tail) = self.split_off_next_deed(&words[length..]);
         let is_journey = self.lexicon.meanings(&verb).any(|verb| verb.is_journey());
         let (mut objects, aside) = self.objects(words, is_journey);
+        self.part_receiver_from_gift(&verb, &mut objects);
         let mut arguments = vec![subjects[0].clone()];
         if let Some(agent) = objects.iter().position(|object| has_agent && object.preposition == "by") {
             arguments.insert(0, Argument::new(objects.remove(agent).name));
         }
         arguments.extend(objects.into_iter().chain(subjects[1..].iter().chain(setting).cloned()));
         Some((Clause { verb, arguments, is_call: false, aside }.in_active_voice(), tail))
+    }
+
+    /// `the dragon egg` is one name, except where the verb needs two: `gives the king gold`.
+    fn part_receiver_from_gift(&self, verb: &str, objects: &mut Vec<Argument>) {
+        let needs_two =
+            |verb: &Verb| verb.roles.0.iter().filter(|role| !role.optional).count() > 2 && !verb.is_journey();
+        let is_alone = objects.iter().skip(1).all(|object| object.marker() == Marker::In);
+        if let Some((receiver, gift)) = objects.first().and_then(|object| object.name.rsplit_once('-'))
+            && is_alone
+            && self.lexicon.is_verb(verb)
+            && self.lexicon.meanings(verb).all(needs_two)
+            && self.lexicon.guesses(receiver).first().is_some_and(|guess| guess.class == Class::Character)
+        {
+            let parts = [receiver, gift].map(|name| Argument::new(name.to_owned()));
+            objects.splice(..1, parts);
+        }
     }
 
     /// A verb that is denied or only tried takes in the words that say so, and so becomes unknown.

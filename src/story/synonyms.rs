@@ -70,7 +70,10 @@ pub(super) fn unify(draft: &mut Draft, lexicon: &Lexicon, notes: &mut Vec<Diagno
             let (name, meant) = if is_better && !declared.contains(meant) { (meant, name) } else { (name, meant) };
             if by_type.is_none() {
                 let source = draft.points[uses[name][0]].source;
-                let fix = format!("write `{meant}`, or keep them apart with a fact such as `Thing ({name})`");
+                let is_someone =
+                    is_actor || lexicon.guesses(name).first().is_some_and(|guess| guess.class == Class::Character);
+                let fact = if is_someone { "NPC" } else { "Thing" };
+                let fix = format!("write `{meant}`, or keep them apart with a fact such as `{fact} ({name})`");
                 notes.push(source.warning(format!("`{name}` is read as `{meant}`"), fix).about(name));
             }
             renamed.insert(name.to_owned(), meant.to_owned());

@@ -20,6 +20,7 @@ pub(super) struct Continuity<'a> {
     notes: &'a mut Vec<Diagnostic>,
     /// The lines that could not be read, by number.
     unread: BTreeMap<usize, String>,
+    hero: NounId,
     status: Vec<Status>,
     /// What each noun that the current plot point touches was like before it.
     before: BTreeMap<NounId, Vec<Fact>>,
@@ -32,12 +33,13 @@ pub(super) struct Continuity<'a> {
 }
 
 impl<'a> Continuity<'a> {
-    pub fn new(cast: &'a Cast, lore: &'a Lore, notes: &'a mut Vec<Diagnostic>) -> Self {
+    pub fn new(cast: &'a Cast, lore: &'a Lore, hero: NounId, notes: &'a mut Vec<Diagnostic>) -> Self {
         Self {
             cast,
             lore,
             unread: notes.iter().filter(|note| note.is_error).map(|note| (note.line, note.line_text())).collect(),
             notes,
+            hero,
             status: vec![Status::default(); cast.nouns.len()],
             before: BTreeMap::new(),
             visited: BTreeSet::new(),
@@ -49,7 +51,7 @@ impl<'a> Continuity<'a> {
     }
 
     /// Applies `At` and `Has`, and puts the hero at `start` unless they say otherwise.
-    pub fn begin(&mut self, declarations: &[Declaration], hero: NounId, start: NounId) {
+    pub fn begin(&mut self, declarations: &[Declaration], start: NounId) {
         for fact in declarations {
             let Some((subject, object)) = self.cast.id(&fact.subject).zip(self.cast.id(&fact.object)) else { continue };
             let (noun, whereabouts) = match fact.predicate {
@@ -68,8 +70,8 @@ impl<'a> Continuity<'a> {
                 self.introduce(noun, whereabouts, fact.source.line);
             }
         }
-        self.introduce(hero, Whereabouts::At(start), 0);
-        self.visit(self.place_of(hero).unwrap_or(start));
+        self.introduce(self.hero, Whereabouts::At(start), 0);
+        self.visit(self.place_of(self.hero).unwrap_or(start));
     }
 
     /// Checks one plot point and applies it. `next_site` is the first place named from here on.
@@ -91,7 +93,7 @@ impl<'a> Continuity<'a> {
             self.visit(destination);
         }
 
-        let present = event.present(self.cast);
+        let mut present = event.present(self.cast);
         let is_character = |&&(_, id): &&(&str, NounId)| self.cast.noun(id).class == Class::Character;
         let (characters, things): (Vec<_>, Vec<_>) = present.iter().partition(is_character);
         for &(role, id) in characters {
@@ -99,6 +101,10 @@ impl<'a> Continuity<'a> {
         }
         for &(role, id) in things {
             self.bring_thing(event, role, id, place);
+        }
+        for id in self.also_needed(event, &present, place) {
+            self.bring_character(event, "", id, place);
+            present.push(("", id));
         }
         for effect in &event.verb.effects {
             self.apply(event, effect, &roles, place);

@@ -5,6 +5,7 @@ use super::status::{Status, Whereabouts};
 use crate::lore::{ACTOR, Effect, FIXTURE, GENERIC_VERB, MOUNT, Need};
 use crate::story::event::Event;
 use crate::story::{Fact, NounId};
+use std::collections::BTreeSet;
 
 impl Continuity<'_> {
     pub(super) fn bring_character(&mut self, event: &Event, role: &str, id: NounId, place: NounId) {
@@ -96,6 +97,17 @@ impl Continuity<'_> {
             }
             self.shift(id, wanted, source.line);
         }
+    }
+
+    /// Who must be there without being named: whoever holds one of its things, and the player for a puzzle.
+    pub(super) fn also_needed(&self, event: &Event, present: &[(&str, NounId)], place: NounId) -> BTreeSet<NounId> {
+        let holders = present.iter().filter_map(|&(_, id)| match self.status[id.0].whereabouts {
+            Whereabouts::HeldBy(holder) if self.status[holder.0].ended_on.is_none() => Some(holder),
+            _ => None,
+        });
+        let is_shut_out = self.status[self.hero.0].trap.is_some_and(|(trap, ..)| trap != place);
+        let player = (is_shut_out && event.verb.effects.contains(&Effect::Puzzle)).then_some(self.hero);
+        holders.chain(player).filter(|&id| present.iter().all(|&(_, named)| named != id)).collect()
     }
 
     /// Whether a line since `since` that could not be read names the noun, and so may have put things right.

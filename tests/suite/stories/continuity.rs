@@ -1,6 +1,6 @@
 //! Playing a story through on paper.
 
-use super::{error_lines, errors, initial, read, small_world, warning};
+use super::{error_lines, errors, initial, read, small_world, stored, warning};
 use bevy_storyworld::Lore;
 
 #[test]
@@ -12,6 +12,7 @@ fn what_cannot_happen_is_refused_with_its_cause_and_a_fix() {
         ("Take (bob, gem, cave)", "Give (ann, king, gem, castle)", "Give (bob, ann, gem)"),
         ("Drop (ann, gem, cave)", "Sell (ann, gem, town)", "Take (ann, gem, cave)"),
         ("Trap-Closes (ann, cave)", "Go (ann, town)", "Trap-Opens (ann, cave)"),
+        ("Trap-Closes (ann, cave)", "Solve-Puzzle (bob, town)", "Trap-Opens (ann, cave)"),
     ] {
         let [error] = &errors(&format!("{first}\n{second}"))[..] else { panic!("{second} needs one error") };
         assert!(error.line == 2 && error.message.contains("line 1") && error.fix.contains(fix), "{error}");
@@ -63,4 +64,10 @@ fn there_are_several_ways_out_of_a_trap() {
             warning(&story, "shut in");
         }
     }
+}
+
+#[test]
+fn whoever_holds_a_thing_comes_to_its_scene() {
+    let story = stored(&read("Take (ann, gem, cave)\nAdmire (king, gem, castle)"));
+    assert_eq!(story["points"][1]["present"].to_string(), "[3,1,0]");
 }

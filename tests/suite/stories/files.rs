@@ -8,7 +8,8 @@ fn encodings_and_line_ends_make_no_difference() {
     let text = "Title: Café\n1. Take (zoë, key, cave)\n  zoë: Voilà.\n";
     let utf16 =
         |bytes: fn(u16) -> [u8; 2], mark: &str| format!("{mark}{text}").encode_utf16().flat_map(bytes).collect();
-    let files: [Vec<u8>; 7] = [
+    let files: [Vec<u8>; 8] = [
+        text.replace("Take", "\u{1b}[1;32mTake\u{1b}[0m").into(),
         format!("\u{feff}{text}").into(),
         text.replace('\n', "\r\n").into(),
         text.replace('\n', "\r").replace(' ', "\u{a0}").into(),

@@ -61,3 +61,9 @@ fn everyone_starts_where_the_story_first_needs_them() {
     let expected = ["At ann cave", "At gem cave", "At king castle", "At cat cave", "At owl castle", "Holds king key"];
     assert_eq!(initial(&story), expected);
 }
+
+#[test]
+fn use_outweighs_what_a_name_sounds_like() {
+    let story = read("Travel (ann, iron-star)\nRescue (ann, bob, iron-star)\nKill (ann, robot, iron-star)");
+    assert_eq!((sorted(story.places()).as_str(), story.things().count()), ("iron-star", 0));
+}

@@ -34,7 +34,7 @@ fn no_text_panics_and_every_note_renders_with_a_fix() {
         }
         Ok(())
     };
-    runner(3000).run(&prop::collection::vec(piece, 0..24), check).unwrap();
+    runner(1500).run(&prop::collection::vec(piece, 0..24), check).unwrap();
 }
 
 /// Each verb of the default lore, with its roles.

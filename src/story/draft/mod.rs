@@ -1,5 +1,8 @@
 //! Sorting a story file's lines into facts, plot points and dialogue.
 
+mod statement;
+mod title;
+
 use super::clause::{self, Call, Clause, unquoted};
 use super::dialogue::{Voice, Written};
 use super::facts::{self, Declaration};
@@ -7,18 +10,14 @@ use super::lexicon::Lexicon;
 use super::markup::{self, after_bullet, after_number, without_comment};
 use super::sentence::Grammar;
 use super::source::Source;
-use super::tokens;
 use crate::Diagnostic;
 use std::collections::BTreeSet;
 
 pub(super) const MAX_PLOT_POINTS: usize = 5000;
 const FORMAT: u32 = 1;
 const MAX_LINES: usize = 50_000;
-const MAX_ARGUMENTS: usize = 12;
-const MAX_NAME: usize = 80;
 const MAX_SENTENCE: usize = 500;
 const MAX_DIALOGUE: usize = 2000;
-const EXAMPLE: &str = "write a plot point as `1. Take (hero, key, cave)` or `1) Hero take key in cave`";
 
 pub(super) type Dialogue<'a> = Vec<(Source<'a>, Written)>;
 
@@ -91,37 +90,6 @@ impl<'a, 'g> Reader<'a, 'g> {
             }
         }
         (reader.draft, reader.notes)
-    }
-
-    /// A bare first line is the title, unless it could be a plot point.
-    fn add_title(&mut self, source: Source, next: Option<&Source>) -> bool {
-        let line = without_comment(source.text).trim_matches('*');
-        let is_marked = after_bullet(source.text.trim()).is_some()
-            || after_number(line).is_some() && !line.split(' ').next().is_some_and(|word| word.parse::<u32>().is_ok());
-        let is_other = line.contains(['(', ')', '（', ':', '>']) || line.len() > MAX_SENTENCE || markup::is_rule(line);
-        if is_marked || is_other || markup::is_heading(line) {
-            return false;
-        }
-        let words: Vec<_> = tokens::sentences(line).into_iter().flatten().collect();
-        let is_headline = words.iter().all(|word| word.word.len() < 4 || !word.written.starts_with(char::is_lowercase));
-        let is_apart = self.is_list || next.is_some_and(|next| next.line != source.line + 1);
-        let clauses = self.grammar.clauses(after_number(line).unwrap_or(line)).unwrap_or_default();
-        let is_deed = clauses.iter().any(|clause| self.grammar.lexicon.is_verb(&clause.verb));
-        let is_short = words.iter().filter(|word| !word.is_article()).count() < 3;
-        let is_title = match (is_headline, is_deed) {
-            _ if after_number(line).is_some() => is_headline && !is_deed,
-            (true, _) => is_apart || !is_deed || (is_short && next.is_some()),
-            (false, true) => false,
-            (false, false) => is_apart || is_short,
-        };
-        if is_title {
-            self.draft.title = unquoted(line).to_owned();
-            if (!is_headline && !is_short) || (is_deed && !is_apart) {
-                let fix = "start it with `Title:`, or with a number if it is a plot point";
-                self.notes.push(source.warning("this line is read as the title", fix));
-            }
-        }
-        is_title
     }
 
     fn add_line(&mut self, source: Source<'a>) {
@@ -197,110 +165,6 @@ impl<'a, 'g> Reader<'a, 'g> {
         };
         dialogue.push((source, written));
     }
-
-    fn add_statement(&mut self, source: Source<'a>, text: &str, is_item: bool) {
-        let before_bracket = text.split('(').next().unwrap_or(text);
-        let is_sentence = before_bracket.split_whitespace().count() > 2
-            && !self.grammar.lexicon.is_verb(&clause::normalised(before_bracket));
-        if text.contains(['[', ']', '{', '}']) {
-            self.notes.push(source.error("only round brackets can stand in a plot point or a fact", EXAMPLE));
-        } else if let Some(step) = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'))
-            && let [verb, arguments @ ..] = &step.split_whitespace().collect::<Vec<_>>()[..]
-            && !arguments.is_empty()
-            && !step.contains(['(', ')', ','])
-            && (is_item || self.grammar.lexicon.is_verb(&verb.to_lowercase()))
-        {
-            // A planner prints its steps as `(take hero key cave)`.
-            let arguments = arguments.iter().map(|&name| name.to_owned()).collect();
-            self.add_call(source, &Call { name: verb.to_lowercase(), arguments }, false);
-        } else if !text.contains(['(', ')']) {
-            self.add_sentences(source, text, is_item);
-        } else if is_sentence && text.trim_end_matches('.').ends_with(')') && before_bracket.len() < text.len() {
-            self.add_sentences(source, before_bracket, is_item);
-            self.add_remark(source, text[before_bracket.len()..].trim_matches(['(', ')', '.']));
-        } else {
-            match clause::calls(text) {
-                Ok((calls, remark)) => {
-                    let is_numbered = after_number(&markup::narrowed(source.text.trim_start())).is_some();
-                    let among_facts = !is_numbered && (calls.len() > 1 || self.is_list && !is_item);
-                    for call in &calls {
-                        self.add_call(source, call, among_facts);
-                    }
-                    self.add_remark(source, remark);
-                }
-                Err(problem) => self.notes.push(source.error(problem, EXAMPLE)),
-            }
-        }
-    }
-
-    fn add_remark(&mut self, source: Source<'a>, remark: &str) {
-        if !remark.is_empty() {
-            let text = crate::lore::template::capitalised(remark);
-            self.add_dialogue(source, Written { voice: Voice::Narrator, text, indent: 0 });
-        }
-    }
-
-    fn add_sentences(&mut self, source: Source<'a>, text: &str, is_item: bool) {
-        let lexicon = self.grammar.lexicon;
-        if text.len() > MAX_SENTENCE {
-            let fix = "split it into several, or start the line with `>` if it is narration";
-            return self.notes.push(source.error("this line is too long to be a plot point", fix));
-        } else if let Some((verb, rest)) = text.split_once(' ')
-            && rest.contains(',')
-            && rest.split(',').all(|name| name.split_whitespace().count() == 1)
-            && lexicon.is_verb(&verb.trim_end_matches(':').to_lowercase())
-        {
-            let fix = format!("write `{} ({rest})`", verb.trim_end_matches(':'));
-            return self.notes.push(source.error("the arguments have no brackets", fix));
-        }
-        let is_sure = is_item || !self.is_list;
-        let fits = |clauses: &Vec<Clause>| is_sure || clauses.iter().all(|clause| lexicon.is_verb(&clause.verb));
-        let Some(clauses) = self.grammar.clauses(text).filter(fits) else {
-            let fix = format!("{EXAMPLE}, narration as `> text`, and a comment as `# text`");
-            return self.notes.push(source.error("this line is not a plot point, a fact or dialogue", fix));
-        };
-        for clause in clauses {
-            self.add_point(source, clause);
-        }
-    }
-
-    fn add_call(&mut self, source: Source<'a>, call: &Call, among_facts: bool) {
-        match Declaration::read(source, call, among_facts, self.grammar.lexicon) {
-            None => self.add_point(source, Clause::from_call(call)),
-            Some(Err(note)) => self.notes.push(note),
-            Some(Ok(fact)) => match too_long(source, [&fact.subject, &fact.object]) {
-                Some(mistake) => self.notes.push(mistake),
-                None => self.draft.declarations.push(fact),
-            },
-        }
-    }
-
-    fn add_point(&mut self, source: Source<'a>, clause: Clause) {
-        let names = clause.arguments.iter().map(|argument| &argument.name).chain([&clause.verb]);
-        if clause.arguments.len() > MAX_ARGUMENTS {
-            let fix = "split it into several, or start the line with `>` if it is narration";
-            self.notes.push(source.error(format!("this plot point has more than {MAX_ARGUMENTS} arguments"), fix));
-        } else if let Some(mistake) = too_long(source, names) {
-            self.notes.push(mistake);
-        } else {
-            if self.section == Section::Epilogue {
-                self.notes.push(source.warning("this plot point comes after the end", "move `The End` below it"));
-            }
-            self.draft.points.push(DraftPoint {
-                source,
-                clause,
-                objective: None,
-                lines: vec![],
-                closing_lines: vec![],
-            });
-            self.section = Section::Opening;
-        }
-    }
-}
-
-fn too_long<'a>(source: Source, names: impl IntoIterator<Item = &'a String>) -> Option<Diagnostic> {
-    let found = names.into_iter().any(|name| name.chars().count() > MAX_NAME);
-    found.then(|| source.error(format!("a name is longer than {MAX_NAME} letters"), "shorten it"))
 }
 
 fn check_format(source: Source, format: &str) -> Option<Diagnostic> {
