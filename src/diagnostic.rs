@@ -17,14 +17,14 @@ pub struct Diagnostic {
     pub message: String,
     /// What to change.
     pub fix: String,
-    text: String,
-    culprit: String,
+    text: Box<str>,
+    culprit: Box<str>,
 }
 
 impl Diagnostic {
     pub(crate) fn error(file: &str, message: impl Into<String>, fix: impl Into<String>) -> Self {
         let (file, message, fix) = (file.to_owned(), message.into(), fix.into());
-        Self { is_error: true, file, line: 0, message, fix, text: String::new(), culprit: String::new() }
+        Self { is_error: true, file, line: 0, message, fix, text: "".into(), culprit: "".into() }
     }
 
     pub(crate) fn warning(self) -> Self {
@@ -46,7 +46,7 @@ impl Diagnostic {
 
     /// Underlines one word of the line instead of all of it.
     pub(crate) fn about(self, culprit: &str) -> Self {
-        Self { culprit: culprit.to_ascii_lowercase().replace(' ', "-"), ..self }
+        Self { culprit: culprit.to_ascii_lowercase().replace(' ', "-").into(), ..self }
     }
 
     /// The text of the line at fault, spelled as names are.
@@ -61,13 +61,13 @@ impl Diagnostic {
         }
         let level = if self.is_error { Level::ERROR } else { Level::WARNING };
         let text = self.text.to_ascii_lowercase().replace(' ', "-");
-        let spans = || text.match_indices(&self.culprit).map(|(start, found)| start..start + found.len());
+        let spans = || text.match_indices(&*self.culprit).map(|(start, found)| start..start + found.len());
         let is_word = |span: &std::ops::Range<usize>| {
             !text[..span.start].ends_with(char::is_alphabetic) && !text[span.end..].starts_with(char::is_alphabetic)
         };
         let found = spans().find(is_word).or_else(|| spans().next());
         let span = found.filter(|span| !span.is_empty()).unwrap_or(0..text.len());
-        let snippet = Snippet::source(&self.text)
+        let snippet = Snippet::source(&*self.text)
             .line_start(self.line)
             .path(&self.file)
             .annotation(AnnotationKind::Primary.span(span));

@@ -113,7 +113,7 @@ fn role_worth(verb: &Verb, index: usize, at: usize, clause: &Clause, lexicon: &L
     let is_narrow = class.is_some_and(|class| class.to_string() != role.takes);
     let right_kind = is_narrow && lexicon.guesses(&argument.name).first().is_some_and(|guess| is_kind(guess.kind));
     let marker_fit = match (argument.marker(), class) {
-        (Marker::In, _) if role.optional => -40,
+        (Marker::In, _) if role.optional && class != Some(Class::Thing) => -40,
         (Marker::In, _) => -20,
         (Marker::From, Some(Class::Place)) => -40,
         (Marker::To, Some(Class::Character)) => 10,

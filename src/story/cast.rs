@@ -8,8 +8,8 @@ use super::lexicon::Lexicon;
 use super::source::Source;
 use super::{Noun, NounId, label};
 use crate::Diagnostic;
-use crate::lore::{ANIMAL, Class};
-use std::collections::BTreeMap;
+use crate::lore::{ANIMAL, Class, FIXTURE};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A story's nouns.
 pub(super) struct Cast {
@@ -112,15 +112,23 @@ impl<'a> Inference<'a> {
                 }
             }
         }
-        for argument in draft.points.iter().flat_map(|point| &point.clause.arguments) {
-            if argument.marker() == Marker::In {
-                let prior = &mut self.clues[self.ids[&argument.name].0].prior[Class::Place as usize];
-                *prior = (*prior).max(30);
-            }
+        let marked = |marker: Marker| -> BTreeSet<&str> {
+            let arguments = draft.points.iter().flat_map(|point| &point.clause.arguments);
+            arguments.filter(|argument| argument.marker() == marker).map(|argument| argument.name.as_str()).collect()
+        };
+        let destinations = marked(Marker::To);
+        for name in marked(Marker::In) {
+            // `in the chest` names no place, unless someone goes there.
+            let is_fixture =
+                lexicon.guesses(name).iter().map(|guess| lexicon.lore.is_a(guess.kind, FIXTURE)).min() == Some(true);
+            let (class, weight) =
+                if is_fixture && !destinations.contains(name) { (Class::Thing, 150) } else { (Class::Place, 30) };
+            let prior = &mut self.clues[self.ids[name].0].prior[class as usize];
+            *prior = (*prior).max(weight);
         }
     }
 
-    /// A name that ends a journey and several other calls is a place, though it sound like a thing: `death-star`.
+    /// A name that ends a journey and several other calls is a place, even if it sounds like a thing: `death-star`.
     fn note_settings(&mut self, draft: &Draft, lexicon: &Lexicon) {
         let mut endings: BTreeMap<&str, Vec<&Clause>> = BTreeMap::new();
         for clause in draft.points.iter().map(|point| &point.clause).filter(|clause| clause.is_call) {

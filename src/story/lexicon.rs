@@ -102,6 +102,13 @@ impl<'a> Lexicon<'a> {
         forms.into_iter().flatten().find_map(|form| self.kinds.get(form)).map_or(&[], |kinds| kinds)
     }
 
+    /// Whether `name` ends in the plural of a known word, as `old-guards` does.
+    pub fn is_plural(&self, name: &str) -> bool {
+        let is_known =
+            |word: &str| self.kinds.contains_key(word) || self.kinds.contains_key(format!("{word}s").as_str());
+        words(name).last().is_some_and(|word| !is_known(word) && !self.kinds_called(word).is_empty())
+    }
+
     pub fn closest_kind(&self, name: &str, class: Class) -> Option<&'a str> {
         let of_class = |kinds: &Vec<&str>| kinds.iter().any(|kind| self.lore.class_of(kind) == Some(class));
         let known = || self.kinds.iter().filter(|(_, kinds)| of_class(kinds)).map(|(&word, _)| word);

@@ -223,7 +223,8 @@ impl Grammar<'_> {
                 };
                 let run = &rest[..1 + (1..rest.len()).take_while(continues).count()];
                 // A journey may leave out `to` between its two places.
-                let is_one = !preposition.is_empty() && !(is_journey && preposition != "to" && run.len() == rest.len());
+                let may_be_two = is_journey && preposition != "to" && run.len() == rest.len();
+                let is_one = !preposition.is_empty() && !may_be_two;
                 let is_certain;
                 (length, is_certain) = if after_article { (run.len(), true) } else { self.name_length(run, is_one) };
                 let is_listed = preposition.is_empty() && run.len() == length && rest[length - 1].before_comma;

@@ -55,6 +55,9 @@ impl<'a> Wording<'a> {
         let summary = if is_retold { text("{actor} {verbs}") } else { text(&event.verb.summary) };
         let rest = if is_retold { self.objects(event) } else { self.phrases(event.extras.iter().copied()) };
         point.summary = summary.map_or_else(as_written, |summary| extended(&summary, &rest, &clause.aside));
+        if let Some(many) = actor.map(|id| self.cast.noun(id)).filter(|noun| self.lexicon.is_plural(&noun.name)) {
+            point.summary = in_plural(&point.summary, &capitalised(&many.label));
+        }
         let objective = match point.destination {
             // What is denied or over, or happens to the hero, is nothing to ask of the player.
             _ if is_retold && actor == Some(self.hero) && !is_order(verb) => text("Go to {place}"),
@@ -140,6 +143,20 @@ impl<'a> Wording<'a> {
 fn extended(summary: &str, phrases: &str, aside: &str) -> String {
     let whole = format!("{}{phrases} {aside}", summary.trim_end_matches('.'));
     if summary.ends_with(['!', '?']) { summary.to_owned() } else { format!("{}.", whole.trim_end()) }
+}
+
+/// `The guards takes the key.` becomes `The guards take the key.`
+fn in_plural(summary: &str, subject: &str) -> String {
+    let Some(rest) = summary.strip_prefix(subject).and_then(|rest| rest.strip_prefix(' ')) else {
+        return summary.to_owned();
+    };
+    let (verb, rest) = rest.split_at(rest.find([' ', '.']).unwrap_or(rest.len()));
+    let verb = match verb {
+        "is" => "are".to_owned(),
+        _ if is_past(verb) => verb.to_owned(),
+        _ => imperative(verb),
+    };
+    format!("{subject} {verb}{rest}")
 }
 
 fn is_order(verb: &str) -> bool {

@@ -11,7 +11,7 @@ impl Reader<'_, '_> {
     pub(super) fn add_title(&mut self, source: Source, next: Option<&Source>) -> bool {
         let line = without_comment(source.text).trim_matches('*');
         let is_marked = after_bullet(source.text.trim()).is_some()
-            || after_number(line).is_some() && !line.split(' ').next().is_some_and(|word| word.parse::<u32>().is_ok());
+            || after_number(line).is_some() && line.split(' ').next().is_none_or(|word| word.parse::<u32>().is_err());
         let is_other = line.contains(['(', ')', '（', ':', '>']) || line.len() > MAX_SENTENCE || markup::is_rule(line);
         if is_marked || is_other || markup::is_heading(line) {
             return false;
