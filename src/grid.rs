@@ -205,6 +205,16 @@ impl<T: Copy + PartialEq> Layer<T> {
 /// without a path only when it runs out of tiles, so `open` must hold for finitely many of them.
 #[cfg_attr(not(feature = "plugin"), allow(dead_code, reason = "actors walk by it"))]
 pub(crate) fn find_path(from: Tile, to: Tile, reach: i32, open: impl Fn(Tile) -> bool) -> Option<Vec<Tile>> {
+    find_cheapest_path(from, to, reach, |tile| open(tile).then_some(1))
+}
+
+/// [`find_path`] with a cost of at least 1 for stepping onto each open tile.
+pub(crate) fn find_cheapest_path(
+    from: Tile,
+    to: Tile,
+    reach: i32,
+    cost: impl Fn(Tile) -> Option<i32>,
+) -> Option<Vec<Tile>> {
     let estimate = |tile: Tile| (tile.steps_to(to) - reach).max(0);
     // Of equally short ways, the one nearest the goal as the crow flies goes first: it looks direct.
     let rank = |tile: Tile, steps: i32| Reverse((steps + estimate(tile), tile.squared_distance(to), tile, steps));
@@ -221,9 +231,11 @@ pub(crate) fn find_path(from: Tile, to: Tile, reach: i32, open: impl Fn(Tile) ->
             continue;
         }
         for next in tile.neighbours() {
-            if best.get(&next).is_none_or(|&(known, _)| steps + 1 < known) && open(next) {
-                best.insert(next, (steps + 1, tile));
-                frontier.push(rank(next, steps + 1));
+            if let Some(steps) = cost(next).map(|cost| steps + cost)
+                && best.get(&next).is_none_or(|&(known, _)| steps < known)
+            {
+                best.insert(next, (steps, tile));
+                frontier.push(rank(next, steps));
             }
         }
     }

@@ -4,7 +4,6 @@ use super::controls::{Controls, read_keyboard};
 use super::enemies::Enemy;
 use super::minds::Mind;
 use super::{Adventure, hero};
-use crate::grid::find_path;
 use crate::plugin::body::Body;
 use crate::plugin::motion::{ahead, centre, is_clear, steer, tile_at};
 use crate::plugin::script::nearest_switch;
@@ -110,8 +109,7 @@ impl Pilot<'_> {
         let plan = &mut *self.plan;
         let is_on_track = |&next: &Tile| here.steps_to(next) < 12 && is_clear(self.at, centre(next), solid);
         if plan.goal.steps_to(goal) > here.steps_to(goal) / 8 || !plan.path.front().is_some_and(is_on_track) {
-            let path = find_path(here, goal, i32::from(solid(goal)), |tile| !solid(tile)).unwrap_or_default();
-            (plan.goal, plan.path) = (goal, std::iter::once(here).chain(path).collect());
+            (plan.goal, plan.path) = (goal, self.stage.way(here, goal).unwrap_or_default());
         }
         let towards = steer(self.at, &mut plan.path, solid).map_or(Vec2::ZERO, |next| next - self.at);
         Controls { movement: (towards / self.stride.max(1e-3)).clamp_length_max(1.0), ..default() }

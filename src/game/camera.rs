@@ -2,6 +2,7 @@
 
 use super::Adventure;
 use crate::art::TILE;
+use crate::plugin::stage::Task;
 use crate::plugin::{Stage, frame_time};
 use crate::{Position, StoryWorldSystems};
 use bevy::prelude::*;
@@ -67,6 +68,15 @@ fn follow(
     framing.pixel = zoom / window.scale_factor();
     let Some((stage, placement)) = game.map(|game| game.into_inner()) else { return };
     let hero_at = positions.get(stage.hero()).map_or(stage.hero_at, |at| at.0);
+    // The view leans towards whoever speaks or must be fought.
+    let speaker = stage.conversation.current().and_then(|page| page.speaker.as_ref()).map(|speaker| speaker.entity);
+    let foe = stage
+        .objective
+        .as_ref()
+        .and_then(|objective| if let Task::Defeat(foe) = objective.task { Some(foe) } else { None });
+    let other =
+        speaker.or(foe).and_then(|other| positions.get(other).ok()).filter(|other| other.distance(hero_at) < 14.0);
+    let hero_at = other.map_or(hero_at, |other| hero_at.lerp(other.0, if speaker.is_some() { 0.6 } else { 0.3 }));
     // A little above the feet, so that buildings show; lower while a dialogue box is up.
     let target =
         stage.spotlight.unwrap_or(hero_at) - Vec2::Y * if stage.conversation.is_active() { -0.5 } else { 0.75 };

@@ -3,13 +3,17 @@
 use super::Adventure;
 use super::combat::Duelist;
 use super::controls::Controls;
+use super::folk::Folk;
+use crate::art::Facing;
+use crate::lore::template::capitalised;
 use crate::plugin::body::Body;
 use crate::plugin::conversation::Speaker;
-use crate::plugin::motion::{ahead, centre, slide, tile_at};
+use crate::plugin::look::emote;
+use crate::plugin::motion::{ahead, centre, facing, slide, tile_at};
 use crate::plugin::stage::{REACH, Task};
 use crate::plugin::{Stage, frame_time};
 use crate::story::NounId;
-use crate::{Interact, Position};
+use crate::{Interact, Lore, Position};
 use bevy::prelude::*;
 
 /// Tiles a second.
@@ -69,7 +73,8 @@ pub(super) fn interact(
     controls: Res<Controls>,
     game: Single<(Entity, &mut Stage), With<Adventure>>,
     hero: Single<(&Position, &Duelist)>,
-    mut others: Query<(&Position, &mut Body, &Visibility), Without<Duelist>>,
+    mut others: Query<(Entity, &Position, &mut Body, &Visibility, Option<&Folk>), Without<Duelist>>,
+    lore: Res<Lore>,
     mut commands: Commands,
 ) {
     let (world, mut stage) = game.into_inner();
@@ -85,38 +90,60 @@ pub(super) fn interact(
     if !controls.interact || duelist.is_down() || stage.is_hero_held() {
         return;
     }
-    commands.trigger(Interact::new(world));
     let is_busy = stage.objective.as_ref().is_some_and(|objective| match objective.task {
         Task::Interact => objective.at.distance(at.0) <= REACH,
         Task::Solve | Task::Defeat(_) => objective.at.distance(at.0) < 8.0,
         Task::Reach | Task::Wait => false,
     });
-    let is_near = |&noun: &NounId| {
-        let found = others.get(stage.entities[noun.0]).ok().filter(|_| stage.is_character(noun));
-        found.is_some_and(|(other, body, seen)| {
-            other.distance(at.0) <= REACH && !body.dead && seen != Visibility::Hidden
-        })
-    };
-    let Some(noun) = (0..stage.entities.len()).map(NounId).find(is_near).filter(|_| !is_busy) else { return };
-    let entity = stage.entities[noun.0];
-    others.get_mut(entity).into_iter().for_each(|(other, mut body, _)| body.face(at.0 - other.0));
-    let (name, text) = (stage.story().noun(noun).heading(), small_talk(&stage, noun));
-    // Queued, so that the key press that starts the talk does not also hurry it.
-    commands
-        .entity(world)
-        .entry::<Stage>()
-        .and_modify(move |mut stage| stage.conversation.say(Some(Speaker { name, entity }), text));
+    let in_reach = others
+        .iter_mut()
+        .filter(|(_, other, body, seen, _)| other.distance(at.0) <= REACH && !body.dead && *seen != Visibility::Hidden);
+    for (entity, other, mut body, _, folk) in in_reach.filter(|_| !is_busy) {
+        let noun = stage
+            .entities
+            .iter()
+            .position(|&known| known == entity)
+            .map(NounId)
+            .filter(|&noun| stage.is_character(noun));
+        let (name, text) = match (noun, folk) {
+            (Some(noun), _) => (stage.story().noun(noun).heading(), small_talk(&stage, noun)),
+            (_, Some(folk)) if !lore.is_a(&folk.kind, "animal") => {
+                (capitalised(&folk.kind), directions(&stage, other.0))
+            }
+            (_, Some(_)) => {
+                commands.spawn(emote(stage.root, "love", other.0));
+                continue;
+            }
+            _ => continue,
+        };
+        body.face(at.0 - other.0);
+        return stage.conversation.say(Some(Speaker { name, entity }), text);
+    }
+    commands.trigger(Interact::new(world));
 }
 
-/// What someone says when the story has nothing for them to say.
+/// What a character says when the story has nothing for them to say.
 fn small_talk(stage: &Stage, noun: NounId) -> String {
-    let story = stage.story();
     match &stage.objective {
-        _ if story.noun(noun).evil => "Be off. I have no business with you yet.".to_owned(),
+        _ if stage.story().noun(noun).evil => "Be off. I have no business with you.".to_owned(),
         Some(objective) if stage.director.place_of(noun) != Some(objective.place) => {
-            format!("Should you not be on your way to {}?", story.noun(objective.place).label)
+            format!("Should you not be on your way to {}?", stage.story().noun(objective.place).label)
         }
         Some(_) => "Go on. I will not keep you.".to_owned(),
         None => "What a day this has been.".to_owned(),
     }
+}
+
+fn directions(stage: &Stage, from: Vec2) -> String {
+    let Some(objective) = stage.objective.as_ref().filter(|objective| objective.at.distance(from) > 20.0) else {
+        return "Do not mind me. I only live here.".to_owned();
+    };
+    let quarter = match facing(objective.at - from) {
+        Facing::Up => "north",
+        Facing::Down => "south",
+        Facing::Left => "west",
+        Facing::Right => "east",
+    };
+    let place = capitalised(&stage.story().noun(objective.place).label);
+    format!("{place}? That is off to the {quarter}, though the road takes its time about it.")
 }

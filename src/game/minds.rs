@@ -208,7 +208,7 @@ pub(super) fn act(
             look.tint = match mind.intent {
                 _ if enemy.reeling > 0.0 => Color::linear_rgb(4.0, 4.0, 4.0),
                 Intent::Attack if mind.age < WIND_UP => Color::linear_rgb(2.5, 0.6, 0.5),
-                _ if enemy.guard > 0.0 => Color::WHITE.with_alpha(0.6),
+                _ if enemy.guard > 0.0 => Color::linear_rgb(0.7, 1.0, 2.5),
                 _ => Color::WHITE,
             };
         }

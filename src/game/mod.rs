@@ -7,6 +7,7 @@ pub(crate) mod combat;
 pub(crate) mod controls;
 pub(crate) mod enemies;
 pub(crate) mod finds;
+mod folk;
 mod hero;
 mod minds;
 pub(crate) mod save;
@@ -36,6 +37,7 @@ impl Plugin for GamePlugin {
         let hero = (hero::walk, hero::interact, combat::swing).chain();
         let others = (
             enemies::muster,
+            folk::gather,
             enemies::enlist_bosses,
             minds::think,
             minds::act,

@@ -103,6 +103,9 @@ pub(crate) struct Environment {
     /// Kinds of enemy, the gentlest first.
     #[serde(default)]
     pub enemies: Vec<String>,
+    /// Kinds of character who live around a place, with no part in the story.
+    #[serde(default)]
+    pub folk: Vec<String>,
     #[serde(default)]
     pub patches: Vec<Patch>,
     #[serde(default)]

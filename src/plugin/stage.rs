@@ -2,12 +2,13 @@
 
 use super::conversation::Conversation;
 use super::motion::centre;
+use crate::grid::find_cheapest_path;
 use crate::lore::Class;
 use crate::story::{Director, Fact, NounId, PlotPoint, PointId};
 use crate::world::{Board, Gate, GateKind, Map, Move, Puzzle};
 use crate::{GameWorld, Story, Tile};
 use bevy::prelude::*;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
 pub(super) fn plugin(app: &mut App) {
@@ -28,6 +29,8 @@ pub struct Stage {
     pub(crate) entities: Vec<Entity>,
     /// Where each character and thing stands when nothing else is asked of it.
     pub(crate) homes: BTreeMap<NounId, (NounId, Tile)>,
+    /// For each of the map's grounds, whether roads are made of it.
+    pub(crate) roads: Vec<bool>,
     pub(crate) hero_at: Vec2,
     pub(crate) conversation: Conversation,
     /// Set anew in each frame by the running actions, as are `held` and `interacted`.
@@ -119,6 +122,11 @@ impl Stage {
         Some((page.speaker.as_ref().map(|speaker| speaker.name.as_str()), &page.text))
     }
 
+    /// The answers that the line on screen offers, for [`Interact::answer`].
+    pub fn answers(&self) -> impl Iterator<Item = &str> {
+        self.conversation.current().into_iter().flat_map(|page| &page.answers).map(|answer| answer.text.as_str())
+    }
+
     /// The summaries of the finished plot points, in the order played.
     pub fn story_so_far(&self) -> impl ExactSizeIterator<Item = &str> {
         self.director.history().iter().map(|&id| self.story().point(id).summary.as_str())
@@ -144,6 +152,16 @@ impl Stage {
                 .enumerate()
                 .any(|(index, gate)| gate.tiles.contains(tile) && self.is_closed(index))
             || self.puzzle().is_some_and(|(puzzle, board)| puzzle.blocks(board, tile))
+    }
+
+    /// The way that a person would take: along the roads, and not through every gap in a wood. It
+    /// starts with `from`, and ends beside `to` if that is solid.
+    pub(crate) fn way(&self, from: Tile, to: Tile) -> Option<VecDeque<Tile>> {
+        let cost = |tile| {
+            (!self.is_solid(tile)).then(|| if self.roads[usize::from(self.map().ground.get(tile))] { 1 } else { 3 })
+        };
+        let path = find_cheapest_path(from, to, i32::from(self.is_solid(to)), cost)?;
+        Some(std::iter::once(from).chain(path).collect())
     }
 
     pub(crate) fn story(&self) -> &Story {

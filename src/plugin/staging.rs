@@ -6,7 +6,6 @@ use super::look::{Depth, Look, Picture, burst};
 use super::motion::{centre, tile_at};
 use super::script::Scenes;
 use super::{Hero, Position, Stage, WorldGenerated};
-use crate::grid::find_path;
 use crate::lore::Class;
 use crate::story::{Director, Fact, NounId};
 use crate::world::GateKind;
@@ -72,12 +71,15 @@ pub(super) fn raise(entity: Entity, world: Arc<GameWorld>, old: Option<&Stage>, 
 
     let mut conversation = Conversation::default();
     conversation.add(&story.prologue, story, &entities);
+    let is_road = |ground: &String| lore.environments.values().any(|environment| environment.path == *ground);
+    let roads = world.maps[world.start.map].grounds.iter().map(is_road).collect();
     let stage = Stage {
         world,
         director,
         root,
         entities,
         homes,
+        roads,
         hero_at: start,
         conversation,
         objective: None,
@@ -180,10 +182,9 @@ pub(super) fn reconcile(
 
 /// Starts a walk. One who has no way there, being behind a closed gate, arrives in a puff of smoke.
 pub(crate) fn send(stage: &Stage, body: &mut Body, at: &mut Position, to: Tile, commands: &mut Commands) {
-    let from = tile_at(at.0);
     body.pace = WALKING_PACE;
-    match find_path(from, to, i32::from(stage.is_solid(to)), |tile| !stage.is_solid(tile)) {
-        Some(path) => body.path = std::iter::once(from).chain(path).collect(),
+    match stage.way(tile_at(at.0), to) {
+        Some(path) => body.path = path,
         None => {
             body.path.clear();
             at.0 = centre(to);

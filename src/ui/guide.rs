@@ -1,6 +1,5 @@
 //! Which way the objective lies, by the roads instead of as the crow flies.
 
-use crate::grid::find_path;
 use crate::plugin::motion::{centre, is_clear, tile_at};
 use crate::plugin::stage::Task;
 use crate::{Adventure, Stage, Tile};
@@ -40,8 +39,7 @@ pub(super) fn follow(stage: Single<&Stage, With<Adventure>>, mut guide: ResMut<G
         Some((index, tile)) if is_same_goal && tile.steps_to(here) <= STRAY => guide.way.truncate(index + 1),
         None if is_same_goal && guide.asked.is_some_and(|(from, _)| from.steps_to(here) <= STRAY) => {}
         _ => {
-            guide.way = find_path(here, goal, 1, |tile| !solid(tile)).unwrap_or_default();
-            guide.way.reverse();
+            guide.way = stage.way(here, goal).unwrap_or_default().into_iter().rev().collect();
             guide.asked = Some((here, goal));
         }
     }

@@ -41,7 +41,7 @@ pub(super) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
         if is_prologue || adventure.seconds < TITLE_SECONDS {
             title(brush, stage, if is_prologue { 1.0 } else { (TITLE_SECONDS - adventure.seconds).min(1.0) });
         }
-        if let Some(objective) = stage.objective.as_ref().filter(|_| page.is_none()) {
+        if let Some(objective) = stage.objective.as_ref().filter(|_| page.is_none() && stage.spotlight.is_none()) {
             banner(brush, stage, objective);
             if !stage.is_hero_held() {
                 pointer(brush, stage, objective, scene);

@@ -142,7 +142,7 @@ impl<'a> Checker<'a> {
             self.refuse(format!("has `{}` for its wall", environment.wall), "use a decoration whose form is Wall");
         }
         self.decorations(&environment.ornament);
-        for enemy in &environment.enemies {
+        for enemy in environment.enemies.iter().chain(&environment.folk) {
             self.known("kind", enemy, &lore.kinds);
         }
         for patch in &environment.patches {

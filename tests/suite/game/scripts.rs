@@ -77,6 +77,7 @@ fn the_answer_that_the_player_picks_decides_the_reply() {
         "1. Talk (elf, king, castle)\n king: Tea?\n ? Yes.\n   king: Good.\n ? No.\n   king: Pity.\n king: Goodbye.";
     let mut game = Game::new(text, 1, PEACEFUL);
     game.autoplay(|game| game.stage().dialogue().is_some());
+    assert!(game.stage().answers().eq(["Yes.", "No."]));
     game.hold(&[KeyCode::KeyS], 1.0);
     game.hold(&[KeyCode::KeyE], 1.0);
     assert_eq!(game.stage().dialogue(), Some((Some("King"), "Pity.")));

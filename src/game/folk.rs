@@ -1,0 +1,60 @@
+//! People and animals who live around a place and have no part in the story.
+
+use super::Adventure;
+use super::minds::Mind;
+use crate::chance::stream;
+use crate::plugin::Stage;
+use crate::plugin::body::Body;
+use crate::plugin::look::{Depth, Look, Picture};
+use crate::plugin::motion::centre;
+use crate::story::NounId;
+use crate::{Lore, Position, Tile};
+use bevy::prelude::*;
+use rand::seq::IndexedRandom;
+
+/// They have entities only while the hero is about this near their place, in tiles.
+const WAKING_RANGE: f32 = 30.0;
+const SLEEPING_RANGE: f32 = 40.0;
+
+#[derive(Component)]
+pub(super) struct Folk {
+    place: NounId,
+    pub kind: String,
+}
+
+/// They keep off the stage, so that nobody takes them for the story's characters.
+pub(super) fn gather(
+    game: Single<(Entity, &Stage), With<Adventure>>,
+    present: Query<(Entity, &Folk)>,
+    lore: Res<Lore>,
+    mut commands: Commands,
+) {
+    let (world, stage) = game.into_inner();
+    let distance = |place: NounId| centre(stage.centre_of(place)).distance(stage.hero_at);
+    for (entity, _) in present.iter().filter(|(_, folk)| distance(folk.place) > SLEEPING_RANGE) {
+        commands.entity(entity).despawn();
+    }
+    for place in stage.world.places.iter().filter(|place| centre(place.at.tile).distance(stage.hero_at) < WAKING_RANGE)
+    {
+        let environment = lore.inherited(&stage.story().noun(place.noun).kind, |kind| kind.environment.as_ref());
+        let kinds = environment.and_then(|name| lore.environments.get(name)).map_or(&[][..], |it| &it.folk);
+        if kinds.is_empty() || present.iter().any(|(_, folk)| folk.place == place.noun) {
+            continue;
+        }
+        let is_roomy = |tile: &Tile| {
+            !place.stage.grown(1).contains(*tile)
+                && tile.neighbours().iter().chain([tile]).all(|&at| !stage.is_solid(at))
+        };
+        let spots: Vec<Tile> = place.stage.grown(2).tiles().filter(is_roomy).collect();
+        let mut chance = stream(stage.world.seed, &place.name);
+        for (number, (kind, &spot)) in kinds.iter().zip(spots.sample(&mut chance, kinds.len())).enumerate() {
+            let (home, name) = (centre(spot), format!("{kind} {number} of {}", place.name));
+            commands.spawn((
+                Folk { place: place.noun, kind: kind.clone() },
+                Mind::of_roamer(home, crate::chance::hash(&name)),
+                Look::new(Picture::Figure { kind: kind.clone(), name, evil: false }, Depth::Standing),
+                (Name::new("Folk"), Body::new(world, home), Position(home), ChildOf(stage.root)),
+            ));
+        }
+    }
+}
