@@ -11,6 +11,7 @@ mod chance;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod diagnostic;
+mod domain;
 mod export;
 #[cfg(any(feature = "cli", feature = "game"))]
 mod file;
@@ -21,6 +22,7 @@ mod generate;
 mod grid;
 mod layout;
 mod lore;
+mod plan;
 #[cfg(feature = "plugin")]
 mod plugin;
 #[cfg(feature = "plugin")]
