@@ -83,7 +83,7 @@ impl<'a> Inference<'a> {
                 Predicate::Place => (Some(Class::Place), None),
                 Predicate::At => (None, Some(Class::Place)),
                 Predicate::Has => (Some(Class::Character), Some(Class::Thing)),
-                Predicate::Evil | Predicate::Type | Predicate::Name => (None, None),
+                Predicate::Evil | Predicate::Type | Predicate::Name | Predicate::Mention => (None, None),
             };
             let clues = self.of(&fact.subject, fact.source);
             match fact.predicate {

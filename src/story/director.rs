@@ -1,8 +1,8 @@
 //! The story's state during play.
 
-use super::{Fact, NounId, PointId, Story};
+use super::{Fact, NounId, PlotPoint, PointId, Story};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 /// Holds what is true now, and says which plot points are open.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -13,7 +13,9 @@ pub(crate) struct Director {
 
 impl Director {
     pub fn new(story: &Story) -> Self {
-        Self { facts: story.initial.clone(), history: Vec::new() }
+        let mut director = Self { facts: story.initial.clone(), history: Vec::new() };
+        director.shut_gates(story);
+        director
     }
 
     pub fn holds(&self, fact: &Fact) -> bool {
@@ -21,8 +23,13 @@ impl Director {
     }
 
     pub fn is_open(&self, story: &Story, id: PointId) -> bool {
-        let point = story.point(id);
-        point.needs.iter().all(|fact| self.holds(fact)) && !point.forbids.iter().any(|fact| self.holds(fact))
+        story.point(id).needs.is_met(&|fact| self.holds(fact))
+    }
+
+    /// Whether a fact would hold if these characters stood at these places.
+    pub fn would_hold(&self, fact: &Fact, moved: &[(NounId, NounId)]) -> bool {
+        let Fact::At(noun, place) = *fact else { return self.holds(fact) };
+        moved.iter().find(|(who, _)| *who == noun).map_or_else(|| self.holds(fact), |&(_, there)| there == place)
     }
 
     pub fn open<'a>(&'a self, story: &'a Story) -> impl Iterator<Item = PointId> + 'a {
@@ -35,16 +42,68 @@ impl Director {
             return false;
         }
         let point = story.point(id);
-        for fact in &point.deletes {
+        let side_effects: Vec<_> =
+            point.side_effects.iter().filter(|effect| effect.when.is_met(&|fact| self.holds(fact))).collect();
+        for fact in point.deletes.iter().chain(side_effects.iter().flat_map(|effect| &effect.deletes)) {
             self.facts.remove(fact);
         }
-        self.facts.extend(point.adds.iter().cloned());
+        self.facts.extend(point.adds.iter().chain(side_effects.iter().flat_map(|effect| &effect.adds)).cloned());
         self.history.push(id);
+        self.shut_gates(story);
         true
     }
 
+    /// Everywhere that a character can walk now, with the fewest walks that lead there.
+    pub fn range(&self, story: &Story, who: NounId) -> BTreeMap<NounId, Vec<PointId>> {
+        let mut walks: BTreeMap<NounId, Vec<(PointId, NounId)>> = BTreeMap::new();
+        for (id, point) in story.journeys(who).filter(|(_, point)| point.is_walk) {
+            walks.entry(point.place).or_default().extend(point.destination.map(|to| (id, to)));
+        }
+        let mut range: BTreeMap<_, _> = self.place_of(who).map(|here| (here, Vec::new())).into_iter().collect();
+        let mut frontier: VecDeque<NounId> = range.keys().copied().collect();
+        while let Some(from) = frontier.pop_front() {
+            for &(id, to) in walks.get(&from).into_iter().flatten() {
+                if !range.contains_key(&to) && self.can_set_out(story, id, who) {
+                    range.insert(to, [range[&from].as_slice(), &[id]].concat());
+                    frontier.push_back(to);
+                }
+            }
+        }
+        range
+    }
+
+    /// Whether a journey would be open if its traveller stood at its start.
+    fn can_set_out(&self, story: &Story, id: PointId, who: NounId) -> bool {
+        let point = story.point(id);
+        point.needs.is_met(&|fact| self.would_hold(fact, &[(who, point.place)]))
+    }
+
+    /// In a story space, gates follow from where the hero can go. A door is shut if the hero can
+    /// come to it but not pass. A barrier on a road is shut while no place beyond it is in range.
+    fn shut_gates(&mut self, story: &Story) {
+        if !story.is_branching() {
+            return;
+        }
+        let range = self.range(story, story.hero);
+        let at_hand = story.journeys(story.hero).filter(|(_, point)| range.contains_key(&point.place));
+        let passable = at_hand.filter(|&(id, _)| self.can_set_out(story, id, story.hero));
+        let passable: BTreeSet<[NounId; 2]> = passable.filter_map(|(_, point)| point.passage()).collect();
+        let is_at_hand = |ends: &[NounId; 2]| ends.iter().any(|end| range.contains_key(end));
+        let doors = story.points.iter().filter_map(PlotPoint::passage);
+        let barred = doors.filter(|ends| is_at_hand(ends) && !passable.contains(ends)).map(|[a, b]| Fact::Barred(a, b));
+        let is_in_reach = |place: &NounId| range.contains_key(place) || passable.iter().any(|ends| ends.contains(place));
+        let beyond = story.itinerary.iter().rev().take_while(|place| !is_in_reach(place));
+        let sealed = beyond.map(|&place| Fact::Sealed(place)).filter(|fact| story.initial.contains(fact));
+        self.facts.retain(|fact| !matches!(fact, Fact::Barred(..) | Fact::Sealed(_)));
+        self.facts.extend(barred.chain(sealed));
+    }
+
     pub fn ended(&self, story: &Story) -> bool {
-        story.goal.iter().all(|fact| self.holds(fact))
+        story.goal.is_met(&|fact| self.holds(fact))
+    }
+
+    pub fn facts(&self) -> impl Iterator<Item = &Fact> {
+        self.facts.iter()
     }
 
     /// The finished plot points, in the order played.

@@ -17,6 +17,8 @@ pub(super) enum Predicate {
     Name,
     At,
     Has,
+    /// Only says that the name exists.
+    Mention,
 }
 
 /// Each word for a fact, with its number of arguments.
@@ -71,6 +73,10 @@ impl<'a> Declaration<'a> {
             None => None,
         }
     }
+}
+
+pub(super) fn is_known(name: &str) -> bool {
+    PREDICATES.iter().any(|&(known, ..)| known == name)
 }
 
 /// The fact that a line such as `Hero: Ann` or `Places: cave, castle` states.

@@ -1,11 +1,12 @@
 //! What a story is once it has been read: nouns, plot points and facts.
 
 use crate::lore::Class;
+use crate::plan::{Condition, Effect, Tags, Taste};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A character, thing or place of one story.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct NounId(pub usize);
 
 /// A plot point of one story.
@@ -44,6 +45,12 @@ pub(crate) enum Fact {
     Sealed(NounId),
     /// A character is shut in at a place.
     Trapped(NounId, NounId),
+    /// The map lets characters walk from one place to another.
+    Path(NounId, NounId),
+    /// The door between two places is shut to the hero. The lower id comes first.
+    Barred(NounId, NounId),
+    /// Any other fact of a story space, as an index into [`Space::literals`].
+    Other(usize),
 }
 
 /// One step of a conversation.
@@ -61,7 +68,7 @@ pub(crate) struct Answer {
     pub lines: Vec<Line>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PlotPoint {
     /// The lore's name for the verb.
     pub verb: String,
@@ -75,10 +82,20 @@ pub(crate) struct PlotPoint {
     pub destination: Option<NounId>,
     /// Whether a puzzle must be solved at `place`.
     pub puzzle: bool,
-    pub needs: Vec<Fact>,
-    pub forbids: Vec<Fact>,
+    pub needs: Condition<Fact>,
     pub adds: Vec<Fact>,
     pub deletes: Vec<Fact>,
+    /// What it changes only in some states.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub side_effects: Vec<Effect<Fact>>,
+    /// Whether it only takes its actor along a path. A walk has no scene of its own.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub is_walk: bool,
+    /// In a story space, the step as a planner prints it: `take joe honey beehive`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub step: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub tags: Tags,
     /// What happened, as a sentence.
     pub summary: String,
     /// What the player is asked to do.
@@ -88,14 +105,50 @@ pub(crate) struct PlotPoint {
     pub closing_lines: Vec<Line>,
 }
 
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
 impl PlotPoint {
+    pub fn actor(&self) -> Option<NounId> {
+        self.roles.get(crate::lore::ACTOR).copied()
+    }
+
+    /// The two places that a journey joins, the lower id first.
+    pub fn passage(&self) -> Option<[NounId; 2]> {
+        self.destination.filter(|&to| to != self.place).map(|to| [self.place.min(to), self.place.max(to)])
+    }
+
+    /// Every fact that it can make true.
+    pub fn all_adds(&self) -> impl Iterator<Item = &Fact> {
+        self.adds.iter().chain(self.side_effects.iter().flat_map(|effect| &effect.adds))
+    }
+
+    /// Every fact that it can make true or false.
+    pub fn changes(&self) -> impl Iterator<Item = &Fact> {
+        self.all_adds().chain(&self.deletes).chain(self.side_effects.iter().flat_map(|effect| &effect.deletes))
+    }
+
     /// Whether it opens the way into its own place, and so is played outside that place's gate.
     pub fn at_gate(&self) -> bool {
         self.deletes.contains(&Fact::Sealed(self.place))
     }
 }
 
-/// A story that has been read and checked.
+/// What a story has besides if its plot points can happen in many orders.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Space {
+    /// What each [`Fact::Other`] says: `hungry (joe)`.
+    pub literals: Vec<String>,
+    /// Whether the paths that are true at the start are the whole map. If not, they are those that
+    /// every map must have, and a search adds the rest.
+    pub is_mapped: bool,
+    pub taste: Taste,
+    /// Whether the player may take a step after which the goal is lost.
+    pub allows_dead_ends: bool,
+}
+
+/// A story that has been read and checked: one line of plot points, or a space of many stories.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "plugin", derive(bevy::asset::Asset, bevy::reflect::TypePath))]
 pub struct Story {
@@ -106,7 +159,9 @@ pub struct Story {
     /// Every place, in the order in which the story first goes there. The hero starts in the first.
     pub(crate) itinerary: Vec<NounId>,
     pub(crate) initial: BTreeSet<Fact>,
-    pub(crate) goal: Vec<Fact>,
+    pub(crate) goal: Condition<Fact>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) space: Option<Space>,
     pub(crate) prologue: Vec<Line>,
     pub(crate) epilogue: Vec<Line>,
     #[serde(skip)]
@@ -124,9 +179,14 @@ impl Story {
         &self.noun(self.hero).name
     }
 
-    /// Each plot point as a sentence.
+    /// Each plot point as a sentence. Those of a story space do not all happen, nor in this order.
     pub fn plot_points(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.points.iter().map(|point| point.summary.as_str())
+        self.scenes().into_iter().map(|point| point.summary.as_str())
+    }
+
+    /// Whether this is a story space, in which the player's choices decide what happens.
+    pub fn is_branching(&self) -> bool {
+        self.space.is_some()
     }
 
     /// The names of the places, in the order in which the story first goes there.
@@ -149,9 +209,22 @@ impl Story {
         &self.warnings
     }
 
-    /// Whether both play the same, whatever warnings their texts gave.
+    /// Whether both tell the same, whatever warnings their texts gave and whatever map each is on.
     pub(crate) fn is_same_as(&self, other: &Story) -> bool {
-        self.title == other.title && self.hero == other.hero && self.nouns == other.nouns && self.points == other.points
+        (&self.title, self.hero, &self.nouns) == (&other.title, other.hero, &other.nouns) && self.scenes() == other.scenes()
+    }
+
+    /// The plot points but the walks. One that can happen at several places is there once.
+    pub(crate) fn scenes(&self) -> Vec<&PlotPoint> {
+        let mut seen = BTreeSet::new();
+        let is_new = |point: &&PlotPoint| !point.is_walk && (point.step.is_empty() || seen.insert(point.step.clone()));
+        self.points.iter().filter(is_new).collect()
+    }
+
+    /// The plot points that take `who` from one place to another.
+    pub(crate) fn journeys(&self, who: NounId) -> impl Iterator<Item = (PointId, &PlotPoint)> {
+        let takes_along = move |point: &PlotPoint| point.destination.is_some_and(|to| point.adds.contains(&Fact::At(who, to)));
+        (0..).map(PointId).zip(&self.points).filter(move |(_, point)| takes_along(point))
     }
 
     pub(crate) fn noun(&self, id: NounId) -> &Noun {

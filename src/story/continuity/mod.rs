@@ -11,6 +11,7 @@ use super::facts::{Declaration, Predicate};
 use super::{Fact, NounId, PlotPoint, PointId};
 use crate::Diagnostic;
 use crate::lore::{ACTOR, Class, Effect, Lore};
+use crate::plan::Condition;
 use status::{Status, Whereabouts};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -117,7 +118,8 @@ impl<'a> Continuity<'a> {
             adds.extend(after.iter().filter(|fact| !before.contains(fact)).cloned());
             deletes.extend(before.into_iter().filter(|fact| !after.contains(fact)));
         }
-        let mut seen = BTreeSet::new();
+        let previous = id.0.checked_sub(1).map(|previous| Condition::Holds(Fact::Done(PointId(previous))));
+let mut seen = BTreeSet::new();
         let present = present.into_iter().map(|(_, id)| id).filter(|&id| seen.insert(id)).collect();
         self.points.push(PlotPoint {
             verb: event.verb_name.to_owned(),
@@ -126,14 +128,10 @@ impl<'a> Continuity<'a> {
             place,
             destination: event.destination(),
             puzzle: event.verb.effects.contains(&Effect::Puzzle),
-            needs: id.0.checked_sub(1).map(|previous| Fact::Done(PointId(previous))).into_iter().collect(),
-            forbids: vec![Fact::Done(id)],
+            needs: Condition::All(previous.into_iter().chain([Condition::Lacks(Fact::Done(id))]).collect()),
             adds,
             deletes,
-            summary: String::new(),
-            objective: String::new(),
-            lines: Vec::new(),
-            closing_lines: Vec::new(),
+            ..PlotPoint::default()
         });
     }
 

@@ -1,5 +1,7 @@
 //! Sorting a story file's lines into facts, plot points and dialogue.
 
+pub(super) mod claim;
+mod rules;
 mod statement;
 mod title;
 
@@ -11,6 +13,7 @@ use super::markup::{self, after_bullet, after_number, without_comment};
 use super::sentence::Grammar;
 use super::source::Source;
 use crate::Diagnostic;
+pub(super) use rules::{Premises, Rules};
 use std::collections::BTreeSet;
 
 pub(super) const MAX_PLOT_POINTS: usize = 5000;
@@ -27,6 +30,13 @@ pub(super) struct DraftPoint<'a> {
     pub objective: Option<String>,
     pub lines: Dialogue<'a>,
     pub closing_lines: Dialogue<'a>,
+    pub rules: Rules<'a>,
+}
+
+impl<'a> DraftPoint<'a> {
+    pub fn new(source: Source<'a>, clause: Clause) -> Self {
+        Self { source, clause, objective: None, lines: vec![], closing_lines: vec![], rules: Rules::default() }
+    }
 }
 
 /// A story as written, before anything is inferred.
@@ -37,6 +47,8 @@ pub(super) struct Draft<'a> {
     pub points: Vec<DraftPoint<'a>>,
     pub prologue: Dialogue<'a>,
     pub epilogue: Dialogue<'a>,
+    /// Set if the story has a goal, which makes it a story space.
+    pub premises: Option<Premises<'a>>,
 }
 
 /// Where the next line of dialogue belongs.
@@ -57,7 +69,8 @@ struct Reader<'a, 'g> {
 }
 
 impl<'a> Draft<'a> {
-    pub fn read(files: &'a [(&'a str, String)], lexicon: &Lexicon, notes: &mut Vec<Diagnostic>) -> Self {
+    /// A goal makes the story a space. `is_space` says that its goal stands in another file.
+pub fn read(files: &'a [(&'a str, String)], is_space: bool, lexicon: &Lexicon, notes: &mut Vec<Diagnostic>) -> Self {
         let lines = |(file, text): &'a (&'a str, String)| {
             text.lines().enumerate().map(|(index, text)| Source { file, line: index + 1, text })
         };
@@ -68,23 +81,25 @@ impl<'a> Draft<'a> {
             return Self::default();
         }
         // A first reading finds the names of several words, which the second can then spot in sentences.
-        let first = Reader::read(&sources, &Grammar { lexicon, names: BTreeSet::new() }).0;
+        let first = Reader::read(&sources, is_space, &Grammar { lexicon, names: BTreeSet::new() }).0;
         let arguments = first.points.iter().flat_map(|point| &point.clause.arguments);
         let certain = arguments.filter(|argument| argument.is_certain).map(|argument| &argument.name);
         let names = certain.chain(first.declarations.iter().map(|fact| &fact.subject)).cloned().collect();
-        let (draft, found) = Reader::read(&sources, &Grammar { lexicon, names });
+        let (draft, found) = Reader::read(&sources, is_space, &Grammar { lexicon, names });
         notes.extend(found);
         draft
     }
 }
 
 impl<'a, 'g> Reader<'a, 'g> {
-    fn read(sources: &[Source<'a>], grammar: &'g Grammar) -> (Draft<'a>, Vec<Diagnostic>) {
+    fn read(sources: &[Source<'a>], is_space: bool, grammar: &'g Grammar) -> (Draft<'a>, Vec<Diagnostic>) {
         let is_item = |line: &str| after_number(line).or(after_bullet(line)).is_some();
         let is_list = sources.iter().any(|source| is_item(source.text.trim()));
         let mut reader = Self { draft: Draft::default(), notes: vec![], section: Section::Opening, grammar, is_list };
+        let is_space = is_space || sources.iter().any(|source| rules::is_goal(source.text));
+reader.draft.premises = is_space.then(Premises::default);
         for (index, &source) in sources.iter().enumerate() {
-            let is_title = index == 0 && reader.add_title(source, sources.get(1));
+            let is_title = index == 0 && !rules::is_goal(source.text) && reader.add_title(source, sources.get(1));
             if !is_title && reader.draft.points.len() <= MAX_PLOT_POINTS {
                 reader.add_line(source);
             }
@@ -98,7 +113,9 @@ impl<'a, 'g> Reader<'a, 'g> {
         let keyword = code.trim_matches(['.', ':', '*', '!']).to_lowercase();
         let (key, value) = line.split_once([':', '：']).unwrap_or_default();
         let (key, value) = (key.trim().to_lowercase(), unquoted(value));
-        if let Some(point) = after_number(&code) {
+        if self.add_rule(source, &code) {
+// It was one of the lines that only a story space has.
+} else if let Some(point) = after_number(&code) {
             self.add_statement(source, point, true);
         } else if let Some(item) = after_bullet(&code) {
             self.add_statement(source, item, true);

@@ -80,6 +80,9 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub(super) fn add_call(&mut self, source: Source<'a>, call: &Call, among_facts: bool) {
+        if self.add_premise(source, call, among_facts) {
+            return;
+        }
         match Declaration::read(source, call, among_facts, self.grammar.lexicon) {
             None => self.add_point(source, Clause::from_call(call)),
             Some(Err(note)) => self.notes.push(note),
@@ -101,13 +104,7 @@ impl<'a> Reader<'a, '_> {
             if self.section == Section::Epilogue {
                 self.notes.push(source.warning("this plot point comes after the end", "move `The End` below it"));
             }
-            self.draft.points.push(DraftPoint {
-                source,
-                clause,
-                objective: None,
-                lines: vec![],
-                closing_lines: vec![],
-            });
+            self.draft.points.push(DraftPoint::new(source, clause));
             self.section = Section::Opening;
         }
     }
