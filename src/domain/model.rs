@@ -1,6 +1,8 @@
 //! A story space as it is written, with variables, and as it is once every variable has a value.
 
+use crate::Diagnostic;
 use crate::plan::{Tags, Task};
+use std::fmt;
 
 /// Where something was written.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -109,4 +111,74 @@ pub(crate) struct Grounded {
     pub literals: Vec<Literal>,
     /// What each step of the task is.
     pub instances: Vec<Instance>,
+}
+
+impl Origin {
+    pub fn error(&self, message: impl Into<String>, fix: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(&self.file, message, fix).on_line(self.line, &self.text)
+    }
+}
+
+/// As in `has (joe, honey)`.
+impl fmt::Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.arguments.as_slice() {
+            [] => write!(f, "{}", self.predicate),
+            arguments => write!(f, "{} ({})", self.predicate, arguments.join(", ")),
+        }
+    }
+}
+
+impl Formula {
+    /// The literals that must be true whichever way it is met.
+    pub fn required(&self) -> Vec<&Literal> {
+        match self {
+            Formula::Is(literal) => vec![literal],
+            Formula::And(parts) => parts.iter().flat_map(Formula::required).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Each literal that it names, and whether it is wanted true.
+    pub fn literals(&self) -> Vec<(&Literal, bool)> {
+        match self {
+            Formula::Is(literal) => vec![(literal, true)],
+            Formula::Equal(..) => Vec::new(),
+            Formula::Not(inner) => inner.literals().into_iter().map(|(literal, wanted)| (literal, !wanted)).collect(),
+            Formula::And(parts) | Formula::Or(parts) => parts.iter().flat_map(Formula::literals).collect(),
+            Formula::ForAll(_, inner) | Formula::Exists(_, inner) => inner.literals(),
+        }
+    }
+}
+
+impl Change {
+    /// Each literal that it may change, and whether it makes it true.
+    pub fn literals(&self) -> Vec<(&Literal, bool)> {
+        match self {
+            Change::Add(literal) => vec![(literal, true)],
+            Change::Delete(literal) => vec![(literal, false)],
+            Change::When(_, inner) | Change::ForAll(_, inner) => inner.iter().flat_map(Change::literals).collect(),
+        }
+    }
+}
+
+impl Action {
+    /// The index of the parameter with this name.
+    pub fn parameter(&self, name: &str) -> Option<usize> {
+        self.parameters.iter().position(|parameter| parameter.name == name)
+    }
+
+    /// The literals of its precondition and those that it changes.
+    pub fn literals(&self) -> impl Iterator<Item = &Literal> {
+        let changed = self.changes.iter().flat_map(Change::literals);
+        self.needs.literals().into_iter().chain(changed).map(|(literal, _)| literal)
+    }
+}
+
+impl Instance {
+    /// As in `move-location arthur clearing woods`.
+    pub fn spelled(&self, domain: &Domain) -> String {
+        let words = std::iter::once(&domain.actions[self.action].name).chain(&self.arguments);
+        words.map(String::as_str).collect::<Vec<_>>().join(" ")
+    }
 }

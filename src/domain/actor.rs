@@ -1,0 +1,70 @@
+//! Who the characters are, and which of them takes an action.
+
+use super::universe::{Object, Universe};
+use super::{Action, Domain, Geography};
+use std::collections::BTreeSet;
+
+impl Domain {
+    /// For each action, the parameter that stands for whoever takes it, if any does.
+    pub fn actors(&self, geography: &Geography) -> Vec<Option<usize>> {
+        let universe = Universe::new(self);
+        let walkers = walkers(self, geography, &universe);
+        let places = geography.places.iter().filter_map(|place| universe.number(place)).collect();
+        let mut actors: Vec<_> =
+            self.actions.iter().map(|action| actor(action, geography, &universe, &walkers, &places)).collect();
+        geography.moves.iter().for_each(|walk| actors[walk.action] = Some(walk.who));
+        actors
+    }
+
+    /// Those who are somewhere at the start and whom a move action can move, in the order of their declaration.
+    pub fn walkers(&self, geography: &Geography) -> Vec<&str> {
+        let universe = Universe::new(self);
+        walkers(self, geography, &universe).into_iter().map(|walker| universe.name(walker)).collect()
+    }
+
+    /// Whom the problem marks with `(player NAME)`.
+    pub fn player(&self) -> Option<&str> {
+        let marked = self.initial.iter().find(|fact| fact.predicate == "player" && fact.arguments.len() == 1);
+        marked.map(|fact| fact.arguments[0].as_str())
+    }
+}
+
+fn walkers(domain: &Domain, geography: &Geography, universe: &Universe) -> BTreeSet<Object> {
+    let located: BTreeSet<Object> =
+        domain.initial.iter().filter_map(|fact| universe.number(fact.pair_of(&geography.at)?.0)).collect();
+    let mut walkers = BTreeSet::new();
+    for walk in &geography.moves {
+        match universe.candidates(&domain.actions[walk.action], walk.who) {
+            Some(objects) => walkers.extend(objects.into_iter().filter(|object| located.contains(object))),
+            None => return located,
+        }
+    }
+    walkers
+}
+
+/// The first parameter that is not a place, unless it is a thing that a later one stands by or holds.
+fn actor(
+    action: &Action,
+    geography: &Geography,
+    universe: &Universe,
+    walkers: &BTreeSet<Object>,
+    places: &BTreeSet<Object>,
+) -> Option<usize> {
+    let required = action.needs.required();
+    let name = |parameter: usize| action.parameters[parameter].name.as_str();
+    let is_place = |parameter: usize| match universe.candidates(action, parameter) {
+        Some(objects) => !objects.is_empty() && objects.iter().all(|object| places.contains(object)),
+        None => action.literals().filter_map(|fact| fact.pair_of(&geography.at)).any(|pair| pair.1 == name(parameter)),
+    };
+    let may_walk = |parameter: usize| {
+        universe.candidates(action, parameter).is_none_or(|objects| objects.iter().any(|one| walkers.contains(one)))
+    };
+    let is_subject = |parameter| required.iter().filter_map(|need| need.pair()).any(|pair| pair.0 == name(parameter));
+    let mut beings = (0..action.parameters.len()).filter(|&parameter| !is_place(parameter));
+    let first = beings.next()?;
+    if may_walk(first) {
+        Some(first)
+    } else {
+        beings.find(|&other| may_walk(other) && is_subject(other)).or(Some(first))
+    }
+}
