@@ -2,20 +2,37 @@
 //!
 //! After Valls-Vargas, Ontañón and Zhu, "Towards Story-Based Content Generation: From Plot-Points to Maps".
 
+mod been;
 mod budget;
+mod causes;
+mod dead_ends;
+mod enumerate;
+mod epsilon;
 mod greedy;
 mod logic;
 mod machine;
+mod map;
 mod navigator;
+mod quality;
 mod reduce;
 mod relaxation;
+mod sample;
+mod search;
 mod shortest;
+mod stories;
 mod table;
 mod task;
+mod taste;
 
+pub(crate) use causes::causal_links;
+pub(crate) use dead_ends::{DEAD_ENDS_BUDGET, DeadEnds, dead_ends};
 pub(crate) use logic::{Condition, Effect};
 pub(crate) use machine::{Machine, State};
+pub(crate) use map::Edge;
 pub(crate) use navigator::{Navigator, Way};
 pub(crate) use relaxation::Relaxation;
-pub(crate) use shortest::{SHORTEST_BUDGET, Search, shortest};
+pub(crate) use search::{BestMap, MapSearch, search_map};
+pub(crate) use shortest::{SHORTEST_BUDGET, Search, any_plan, shortest};
+pub(crate) use stories::{Coverage, Scored, Stories, stories};
 pub(crate) use task::{Atom, Path, Step, StepId, Tags, Task, Walk};
+pub(crate) use taste::{Aggregation, FEATURES, Taste};

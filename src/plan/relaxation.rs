@@ -31,13 +31,13 @@ pub(crate) struct Relaxation {
 
 /// A list of nodes for each node, end to end.
 #[derive(Clone, Debug)]
-struct Lists {
+pub(super) struct Lists {
     starts: Vec<u32>,
     items: Vec<u32>,
 }
 
 impl Lists {
-    fn new(nodes: usize, pairs: impl DoubleEndedIterator<Item = (u32, u32)> + Clone) -> Self {
+    pub fn new(nodes: usize, pairs: impl DoubleEndedIterator<Item = (u32, u32)> + Clone) -> Self {
         let mut starts = vec![0; nodes + 1];
         pairs.clone().for_each(|(node, _)| starts[node as usize] += 1);
         (1..=nodes).for_each(|node| starts[node] += starts[node - 1]);
@@ -49,7 +49,7 @@ impl Lists {
         Self { starts, items }
     }
 
-    fn of(&self, node: u32) -> &[u32] {
+    pub fn of(&self, node: u32) -> &[u32] {
         &self.items[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
     }
 }

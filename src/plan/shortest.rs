@@ -1,10 +1,12 @@
 //! A plan with the fewest steps.
 
 use super::budget::{Budget, Stop};
+use super::greedy::{greedy, trim};
 use super::reduce::Reduced;
 use super::table::Tree;
-use super::{Machine, StepId, Task};
+use super::{Machine, Relaxation, StepId, Task};
 use crate::Progress;
+use crate::progress::Cancelled;
 
 /// Enough for some millions of states, and spent in a few seconds.
 pub(crate) const SHORTEST_BUDGET: u64 = 400_000_000;
@@ -36,6 +38,23 @@ pub(crate) fn shortest(task: &Task, budget: u64, progress: &Progress) -> Search 
     let machine = Machine::new(&reduced.task);
     let outcome = breadth_first(&machine, &machine.initial().0, &mut Budget::new(budget, progress));
     Search::new(outcome.map(|plan| plan.map(|plan| reduced.restore(&plan))))
+}
+
+/// A shortest plan if that is soon found, and otherwise any. `None` if there is none, or none within the budget.
+pub(crate) fn any_plan(task: &Task, progress: &Progress) -> Result<Option<Vec<StepId>>, Cancelled> {
+    const EXACT_BUDGET: u64 = 4_000_000;
+    let reduced = Reduced::reachable(task).then(Reduced::relevant);
+    let (machine, budget) = (Machine::new(&reduced.task), |limit| Budget::new(limit, progress));
+    let start = &machine.initial().0;
+    let outcome = breadth_first(&machine, start, &mut budget(EXACT_BUDGET)).or_else(|_| {
+        let mut plan = greedy(&machine, &mut Relaxation::new(&reduced.task), start, &mut budget(SHORTEST_BUDGET))?;
+        plan.iter_mut().for_each(|plan| trim(&machine, start, plan, &mut budget(EXACT_BUDGET)));
+        Ok(plan)
+    });
+    match outcome {
+        Err(Stop::Cancelled) => Err(Cancelled),
+        outcome => Ok(outcome.ok().flatten().map(|plan| reduced.restore(&plan))),
+    }
 }
 
 pub(super) fn breadth_first(

@@ -115,6 +115,11 @@ impl Tree {
         Ok((index, is_new))
     }
 
+    /// The start is its own parent.
+    pub fn parent(&self, index: usize) -> usize {
+        self.arrivals[index].0 as usize
+    }
+
     pub fn way_to(&self, mut index: usize) -> Vec<StepId> {
         let mut steps = Vec::new();
         while index != 0 {
