@@ -4,6 +4,7 @@ use crate::chance::mix;
 use crate::furnish::furnish;
 use crate::layout::overworld;
 use crate::progress::Cancelled;
+use crate::story::Survey;
 use crate::world::VerifyError;
 use crate::{GameWorld, Lore, Preferences, Progress, Story};
 use std::fmt;
@@ -100,6 +101,8 @@ pub enum GenerateError {
     NoEnvironment { place: String, kind: String },
     #[error("none of {attempts} layouts fitted the grid: lower the branchiness, or try another seed")]
     NoLayout { attempts: usize },
+    #[error("no story that reaches the goal was found within the planner's budget: use fewer goals, characters or things")]
+    NoStory,
     #[error("no good puzzle was found for plot point {point}: try another seed")]
     NoPuzzle { point: usize },
     #[error("the world would be too large: lower the size, the branchiness or the region size, or use fewer places")]
@@ -148,7 +151,12 @@ pub fn generate_with_progress(
     progress: &Progress,
 ) -> Result<GameWorld, GenerateError> {
     settings.check()?;
-    let (mut seed, mut retries) = (settings.seed, 0);
+    let (mapped, survey) = match story.is_branching() {
+    true => Some(map_space(story, settings, progress)?).unzip(),
+    false => (None, None),
+};
+let story = mapped.as_ref().unwrap_or(story);
+let (mut seed, mut retries) = (settings.seed, 0);
     loop {
         let blueprint = match settings.layout {
             Layout::Overworld => overworld::lay_out(story, lore, settings.preferences, seed, progress)?,
@@ -157,11 +165,17 @@ pub fn generate_with_progress(
         match world.check_playable() {
             Ok(()) => {
                 progress.report(1.0)?;
-                world.sketch.retries = retries;
+                (world.sketch.retries, world.sketch.survey) = (retries, survey);
                 return Ok(world);
             }
             Err(why) if retries + 1 == ATTEMPTS => return Err(GenerateError::Unverified(why)),
             Err(_) => (seed, retries) = (mix(seed), retries + 1),
         }
     }
+}
+
+/// A story space on its own map, or on the one that tells its best stories.
+fn map_space(story: &Story, settings: &Settings, progress: &Progress) -> Result<(Story, Survey), GenerateError> {
+    let (mapped, survey) = story.surveyed(settings.seed, |_, _| true, progress)?.ok_or(GenerateError::NoStory)?;
+    Ok((mapped.staged(settings.layout == Layout::Overworld).ok_or(GenerateError::NoStory)?, survey))
 }

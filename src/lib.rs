@@ -43,7 +43,7 @@ pub use layout::overworld::study::SearchStudy;
 pub use lore::Lore;
 pub use preferences::Preferences;
 pub use progress::Progress;
-pub use story::Story;
+pub use story::{ReadOptions, Story};
 pub use world::{GameWorld, VerifyError, Walkthrough, WorldFileError};
 
 #[cfg(feature = "game")]

@@ -49,7 +49,7 @@ fn read(name: &str, paths: &[PathBuf]) -> Story {
     let load = |path: &PathBuf| std::fs::read(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     let contents: Vec<Vec<u8>> = paths.iter().map(load).collect();
     let files: Vec<(&str, &[u8])> = contents.iter().map(|bytes| (name, &bytes[..])).collect();
-    Story::read(&files, &Lore::default(), None).unwrap_or_else(|mistakes| panic!("{mistakes}"))
+    Story::read(&files, &Lore::default(), &Default::default()).unwrap_or_else(|mistakes| panic!("{mistakes}"))
 }
 
 fn median(values: impl IntoIterator<Item = f64>) -> f64 {

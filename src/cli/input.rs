@@ -1,16 +1,20 @@
 //! The arguments that say which story to read and which world to make of it.
 
 use super::{Outcome, say};
-use crate::{GameWorld, Layout, Lore, Preferences, RegionSize, Settings, Story};
+use crate::story::{DOMAIN_FILE, lacks_domain};
+use crate::{GameWorld, Layout, Lore, Preferences, ReadOptions, RegionSize, Settings, Story};
 use clap::Args;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 /// The stories that ship with the crate. The first is the default.
-pub(super) const SHIPPED: [(&str, &[u8]); 3] = [
+pub(super) const SHIPPED: [(&str, &[u8]); 6] = [
     ("lantern", include_bytes!("../../assets/stories/lantern.story")),
     ("cheese", include_bytes!("../../assets/stories/cheese.story")),
     ("winter", include_bytes!("../../assets/stories/winter.story")),
+("honey", include_bytes!("../../assets/stories/honey.story")),
+("vault", include_bytes!("../../assets/stories/vault.story")),
+("fair", include_bytes!("../../assets/stories/fair.story")),
 ];
 
 /// More than any story or world, so that a wrong path such as a device cannot fill the memory.
@@ -28,6 +32,24 @@ pub(super) struct StoryArgs {
     /// The character to play
     #[arg(long, value_name = "NAME")]
     hero: Option<String>,
+    /// The domain of a PDDL problem, if it is not `domain.pddl` beside it
+    #[arg(long, value_name = "FILE")]
+    domain: Option<PathBuf>,
+    /// Search for a map even if the story space gives one
+    #[arg(long)]
+    new_map: bool,
+    /// Let the player take steps after which the goal is lost
+    #[arg(long)]
+    allow_dead_ends: bool,
+    /// The PDDL action that moves a character, or several with commas between
+    #[arg(long, value_name = "NAME")]
+    move_action: Option<String>,
+    /// The PDDL predicate that joins two places
+    #[arg(long, value_name = "NAME")]
+    adjacency: Option<String>,
+    /// The PDDL predicate that puts someone at a place
+    #[arg(long, value_name = "NAME")]
+    at: Option<String>,
     #[command(flatten)]
     pub lore: LoreArgs,
 }
@@ -77,16 +99,37 @@ impl LoreArgs {
 }
 
 impl StoryArgs {
-    /// Reads the story, and prints its warnings.
-    pub fn load(&self, paths: &[PathBuf], lore: &Lore) -> Outcome<Story> {
+    /// The name and bytes of each of the story's files.
+    pub fn files(&self, paths: &[PathBuf]) -> Outcome<Vec<(String, Vec<u8>)>> {
         let file = |path: &PathBuf| {
             let shipped = SHIPPED.iter().find(|(name, _)| path == Path::new(name) && !path.is_file());
             let bytes = shipped.map_or_else(|| read(path), |(_, bytes)| Ok(bytes.to_vec()))?;
             Ok((path.display().to_string(), bytes))
         };
-        let files = paths.iter().map(file).collect::<Outcome<Vec<_>>>()?;
+        let mut files = paths.iter().chain(&self.domain).map(file).collect::<Outcome<Vec<_>>>()?;
+let beside = paths.first().map(|problem| problem.with_file_name(DOMAIN_FILE)).filter(|path| path.is_file());
+if let Some(domain) = beside.filter(|_| lacks_domain(files.iter().map(|(_, bytes)| bytes.as_slice()))) {
+    files.push(file(&domain)?);
+}
+Ok(files)
+}
+
+pub fn options(&self) -> ReadOptions {
+    ReadOptions {
+        hero: self.hero.clone(),
+        new_map: self.new_map,
+        allow_dead_ends: self.allow_dead_ends,
+        move_action: self.move_action.clone(),
+        adjacency: self.adjacency.clone(),
+        at: self.at.clone(),
+    }
+}
+
+/// Reads the story, and prints its warnings.
+pub fn load(&self, paths: &[PathBuf], lore: &Lore) -> Outcome<Story> {
+let files = self.files(paths)?;
         let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
-        let story = Story::read(&files, lore, self.hero.as_deref()).map_err(|mistakes| mistakes.to_string())?;
+        let story = Story::read(&files, lore, &self.options()).map_err(|mistakes| mistakes.to_string())?;
         if !story.warnings().is_empty() {
             say(&format!("{}\n", crate::diagnostic::report(story.warnings())));
         }

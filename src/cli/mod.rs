@@ -1,5 +1,6 @@
 //! The `storyworld` command, as functions that a binary or an example can call.
 
+mod check;
 mod input;
 #[cfg(feature = "ui")]
 mod play;
@@ -8,7 +9,7 @@ mod play;
 pub use play::play;
 
 use crate::file::write_atomically;
-use crate::{GameWorld, Lore, Story, generate};
+use crate::{GameWorld, Lore, generate};
 use clap::{CommandFactory, Parser};
 use input::{LoreArgs, StoryArgs, WorldArgs};
 use std::io::Write;
@@ -24,7 +25,7 @@ type Outcome<T = ()> = Result<T, String>;
 enum Command {
     /// Reads a story, and lists what it holds or all that is wrong with it
     Check {
-        /// The story's files, or one of `lantern`, `cheese` and `winter`
+        /// The story's files, or the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`)
         #[arg(required = true)]
         story: Vec<PathBuf>,
         #[command(flatten)]
@@ -35,7 +36,7 @@ enum Command {
     },
     /// Generates a verified world for a story
     Generate {
-        /// The story's files, one of `lantern`, `cheese` and `winter`, or a saved world to convert
+        /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`), or a saved world to convert
         #[arg(required = true)]
         story: Vec<PathBuf>,
         /// The file to write: .world, .json or .png
@@ -70,7 +71,7 @@ enum Command {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     exit_code(match Command::parse() {
-        Command::Check { story, reading, json } => check(&story, &reading, json),
+        Command::Check { story, reading, json } => check::check(&story, &reading, json),
         Command::Generate { story, output, reading, world } => write_world(&story, &output, &reading, &world),
         Command::Verify { world } => verify(&world),
         #[cfg(feature = "ui")]
@@ -99,36 +100,6 @@ fn print(result: &str) -> Outcome {
 
 fn write(path: &Path, bytes: &[u8]) -> Outcome {
     write_atomically(path, bytes).map_err(|error| format!("error: cannot write {}: {error}", path.display()))
-}
-
-fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outcome {
-    let story = reading.load(paths, &reading.lore.load()?)?;
-    let [places, characters, things]: [Vec<&str>; 3] =
-        [story.places().collect(), story.characters().collect(), story.things().collect()];
-    if json {
-        let report = serde_json::json!({
-            "title": story.title(),
-            "hero": story.hero(),
-            "plot_points": story.plot_points().len(),
-            "places": places,
-            "characters": characters,
-            "things": things,
-            "warnings": story.warnings().iter().map(ToString::to_string).collect::<Vec<_>>(),
-        });
-        return print(&format!("{report:#}"));
-    }
-    let [places, characters, things] = [places, characters, things].map(|names| names.join(", "));
-    let (title, hero, outline) = (story.title(), story.hero(), outline(&story));
-    let report =
-        format!("{title}\nHero: {hero}\nPlaces: {places}\nCharacters: {characters}\nThings: {things}\n\n{outline}");
-    print(report.trim_start())
-}
-
-fn outline(story: &Story) -> String {
-    let line = |(index, point): (usize, &crate::story::PlotPoint)| {
-        format!("{:>3}. {} ({})\n", index + 1, point.summary, story.noun(point.place).name)
-    };
-    story.points.iter().enumerate().map(line).collect()
 }
 
 fn write_world(paths: &[PathBuf], output: &Path, reading: &StoryArgs, world: &WorldArgs) -> Outcome {

@@ -26,7 +26,7 @@ const SETTLING_FRAMES: u32 = 60;
 /// Plays a story or a saved world.
 #[derive(Parser)]
 pub(super) struct PlayArgs {
-    /// The story's files, one of `lantern`, `cheese` and `winter`, a saved world, or a saved game
+    /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`), a saved world, or a saved game
     #[arg(default_value = SHIPPED[0].0)]
     story: Vec<PathBuf>,
     #[command(flatten)]
@@ -116,7 +116,7 @@ impl PlayArgs {
         let world = app.world_mut();
         let mut stories = world.resource_mut::<Assets<Story>>();
         let own = if let Start::Story(story) = &start { Some(&**story) } else { None };
-        let shipped = SHIPPED.iter().filter_map(|&file| Story::read(&[file], lore, None).ok());
+        let shipped = SHIPPED.iter().filter_map(|&file| Story::read(&[file], lore, &default()).ok());
         let others: Vec<Story> = shipped.filter(|story| !own.is_some_and(|own| own.is_same_as(story))).collect();
         let shelf = Shelf(own.cloned().into_iter().chain(others).map(|story| stories.add(story)).collect());
         let settings = self.world.settings();

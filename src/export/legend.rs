@@ -79,7 +79,7 @@ impl Lettering {
         let (unit, line) = (self.scale, self.line_height());
         let room = width / unit - PADDING;
         let columns = (room / COLUMN_WIDTH).max(1);
-        let indent = self.font.width(&story.points.len().to_string()) as i32 + 6;
+        let indent = self.font.width(&story.plot_points().len().to_string()) as i32 + 6;
         let text_width = (room / columns - PADDING - indent).max(1) as u32;
         let entries: Vec<_> = story.plot_points().map(|text| self.wrap(text, text_width, MAX_ENTRY_LINES)).collect();
         let share = entries.iter().map(Vec::len).sum::<usize>().div_ceil(columns as usize).min(MAX_COLUMN_LINES);

@@ -42,7 +42,7 @@ impl GameWorld {
         }
         let labels = self.places.iter().map(|place| {
             let (left, top) = corner(place.at.map);
-            let points = (1..).zip(&self.story.points);
+            let points = (1..).zip(self.story.scenes());
             let here = points.filter(|(_, point)| point.destination.unwrap_or(point.place) == place.noun);
             Label {
                 name: heading(&self.story.noun(place.noun).label),

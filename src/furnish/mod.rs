@@ -90,5 +90,5 @@ fn sketch(blueprint: &Blueprint, sites: &[Site]) -> Sketch {
         place: region.place,
         side_path: region.side_path,
     };
-    Sketch { regions: sites.iter().map(region).collect(), curve: blueprint.curve.clone(), retries: 0 }
+    Sketch { regions: sites.iter().map(region).collect(), curve: blueprint.curve.clone(), ..Sketch::default() }
 }

@@ -97,6 +97,27 @@ pub(crate) enum Effect {
     Puzzle,
 }
 
+impl Effect {
+    /// The role of whoever or whatever it changes.
+    pub fn subject(&self) -> Option<&str> {
+        match self {
+            Effect::Gets(_, role)
+            | Effect::Makes(_, role)
+            | Effect::Drops(role)
+            | Effect::Destroys(role)
+            | Effect::Consumes(role)
+            | Effect::Dies(role)
+            | Effect::Revives(role)
+            | Effect::Goes(role)
+            | Effect::Reveals(role)
+            | Effect::Unlocks(role)
+            | Effect::Traps(role)
+            | Effect::Frees(role) => Some(role),
+            Effect::Puzzle => None,
+        }
+    }
+}
+
 impl Verb {
     pub fn role(&self, name: &str) -> Option<&Role> {
         self.roles.0.iter().find(|role| role.name == name)

@@ -1,6 +1,6 @@
 //! The story's state during play.
 
-use super::{Fact, NounId, PlotPoint, PointId, Story};
+use super::{Fact, NounId, Offer, PlotPoint, PointId, Story};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
@@ -38,6 +38,10 @@ impl Director {
 
     /// Applies an open plot point. Returns false, and changes nothing, if it is not open.
     pub fn finish(&mut self, story: &Story, id: PointId) -> bool {
+self.play(story, &Offer { walks: Vec::new(), point: id })
+}
+
+fn apply(&mut self, story: &Story, id: PointId) -> bool {
         if !self.is_open(story, id) {
             return false;
         }
@@ -49,7 +53,6 @@ impl Director {
         }
         self.facts.extend(point.adds.iter().chain(side_effects.iter().flat_map(|effect| &effect.adds)).cloned());
         self.history.push(id);
-        self.shut_gates(story);
         true
     }
 
@@ -78,24 +81,66 @@ impl Director {
         point.needs.is_met(&|fact| self.would_hold(fact, &[(who, point.place)]))
     }
 
+    /// Everywhere that the hero can walk or travel now, the nearest first.
+    pub fn reach(&self, story: &Story) -> Vec<NounId> {
+        let mut range: Vec<_> = self.range(story, story.hero).into_iter().collect();
+        range.sort_by_key(|(_, walks)| walks.len());
+        let mut places: Vec<NounId> = range.into_iter().map(|(place, _)| place).collect();
+        let ends: BTreeSet<NounId> = self.open_journeys(story, &places).filter_map(|point| point.destination).collect();
+        places.extend(&ends - &places.iter().copied().collect());
+        places
+    }
+
+    /// The walks and journeys on which the hero could set out from one of `places`.
+    fn open_journeys<'a>(&self, story: &'a Story, places: &[NounId]) -> impl Iterator<Item = &'a PlotPoint> {
+        // Whoever goes along comes to the start too.
+        let is_open = |point: &&PlotPoint| {
+            let party: Vec<_> = point.stations().filter(|(who, _)| point.present.contains(who)).collect();
+            let can_come = |&(who, place): &(NounId, NounId)| {
+                who == story.hero || self.holds(&Fact::At(who, place)) || self.range(story, who).contains_key(&place)
+            };
+            places.contains(&point.place) && point.needs.is_met(&|fact| self.would_hold(fact, &party)) && party.iter().all(can_come)
+        };
+        story.journeys(story.hero).map(|(_, point)| point).filter(is_open)
+    }
+
     /// In a story space, gates follow from where the hero can go. A door is shut if the hero can
-    /// come to it but not pass. A barrier on a road is shut while no place beyond it is in range.
+    /// come to it but not pass. A barrier on a road is shut while no place beyond it is within reach.
     fn shut_gates(&mut self, story: &Story) {
         if !story.is_branching() {
             return;
         }
-        let range = self.range(story, story.hero);
-        let at_hand = story.journeys(story.hero).filter(|(_, point)| range.contains_key(&point.place));
-        let passable = at_hand.filter(|&(id, _)| self.can_set_out(story, id, story.hero));
-        let passable: BTreeSet<[NounId; 2]> = passable.filter_map(|(_, point)| point.passage()).collect();
-        let is_at_hand = |ends: &[NounId; 2]| ends.iter().any(|end| range.contains_key(end));
-        let doors = story.points.iter().filter_map(PlotPoint::passage);
-        let barred = doors.filter(|ends| is_at_hand(ends) && !passable.contains(ends)).map(|[a, b]| Fact::Barred(a, b));
-        let is_in_reach = |place: &NounId| range.contains_key(place) || passable.iter().any(|ends| ends.contains(place));
-        let beyond = story.itinerary.iter().rev().take_while(|place| !is_in_reach(place));
+        let range: Vec<NounId> = self.range(story, story.hero).into_keys().collect();
+        let passable: BTreeSet<[NounId; 2]> = self.open_journeys(story, &range).filter_map(PlotPoint::passage).collect();
+        let reach: BTreeSet<NounId> = range.iter().chain(passable.iter().flatten()).copied().collect();
+        let is_shut = |ends: &[NounId; 2]| ends.iter().any(|end| reach.contains(end)) && !passable.contains(ends);
+        let barred = story.doors().filter(is_shut).map(|[a, b]| Fact::Barred(a, b));
+        let beyond = story.itinerary.iter().rev().take_while(|place| !reach.contains(place));
         let sealed = beyond.map(|&place| Fact::Sealed(place)).filter(|fact| story.initial.contains(fact));
         self.facts.retain(|fact| !matches!(fact, Fact::Barred(..) | Fact::Sealed(_)));
         self.facts.extend(barred.chain(sealed));
+    }
+
+    /// Finishes an offer's walks and its scene.
+    pub fn play(&mut self, story: &Story, offer: &Offer) -> bool {
+        let is_played = offer.steps().all(|id| self.apply(story, id));
+        self.shut_gates(story);
+        is_played
+    }
+
+    /// The state after an offer, with its gates left as they are. `None` if the offer is not open,
+    /// or if its scene would change nothing.
+    pub fn after(&self, story: &Story, offer: &Offer) -> Option<Director> {
+        let mut after = Self { facts: self.facts.clone(), history: Vec::new() };
+        offer.walks.iter().all(|&id| after.apply(story, id)).then_some(())?;
+        let before = after.facts.clone();
+        (after.apply(story, offer.point) && after.facts != before).then_some(after)
+    }
+
+    /// Dead, and not of the kind that walks on.
+    pub fn has_fallen(&self, story: &Story, who: NounId) -> bool {
+        let walks = || story.journeys(who).any(|(id, point)| point.is_walk && self.is_open(story, id));
+        self.holds(&Fact::Dead(who)) && !walks()
     }
 
     pub fn ended(&self, story: &Story) -> bool {

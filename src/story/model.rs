@@ -119,6 +119,18 @@ impl PlotPoint {
         self.destination.filter(|&to| to != self.place).map(|to| [self.place.min(to), self.place.max(to)])
     }
 
+    /// Each character or thing that it needs at a place, and that place.
+    pub fn stations(&self) -> impl Iterator<Item = (NounId, NounId)> {
+        self.needs.conjuncts().into_iter().filter_map(|need| match *need {
+            Condition::Holds(Fact::At(who, place)) => Some((who, place)),
+            _ => None,
+        })
+    }
+
+    pub fn conditions(&self) -> impl Iterator<Item = &Condition<Fact>> {
+        self.side_effects.iter().map(|effect| &effect.when).chain([&self.needs])
+    }
+
     /// Every fact that it can make true.
     pub fn all_adds(&self) -> impl Iterator<Item = &Fact> {
         self.adds.iter().chain(self.side_effects.iter().flat_map(|effect| &effect.adds))
@@ -225,6 +237,15 @@ impl Story {
     pub(crate) fn journeys(&self, who: NounId) -> impl Iterator<Item = (PointId, &PlotPoint)> {
         let takes_along = move |point: &PlotPoint| point.destination.is_some_and(|to| point.adds.contains(&Fact::At(who, to)));
         (0..).map(PointId).zip(&self.points).filter(move |(_, point)| takes_along(point))
+    }
+
+    /// Every pair of places that may have a door between them, the lower id first. A pair may come twice.
+    pub(crate) fn doors(&self) -> impl Iterator<Item = [NounId; 2]> {
+        let joined = self.initial.iter().chain(self.points.iter().flat_map(PlotPoint::all_adds)).filter_map(|fact| match *fact {
+            Fact::Path(a, b) | Fact::Barred(a, b) => Some([a.min(b), a.max(b)]),
+            _ => None,
+        });
+        joined.chain(self.points.iter().filter_map(PlotPoint::passage))
     }
 
     pub(crate) fn noun(&self, id: NounId) -> &Noun {

@@ -8,7 +8,9 @@ use super::event::Event;
 use super::facts::Predicate;
 use super::lexicon::Lexicon;
 use super::wording::Wording;
-use super::{Fact, Line, NounId, PlotPoint, PointId, Story, pronouns, synonyms};
+use super::{Fact, Line, NounId, PlotPoint, PointId, Story, pronouns, space, synonyms};
+use crate::domain::is_pddl;
+use crate::plan::Condition;
 use crate::diagnostic::closest;
 use crate::lore::{ACTOR, Class};
 use crate::{Diagnostic, Lore, Mistakes, text};
@@ -16,6 +18,24 @@ use std::collections::{BTreeMap, BTreeSet};
 
 const MAX_NOUNS: usize = 5000;
 const MAX_PLACES: usize = 500;
+
+/// What [`Story::read`] cannot tell from the files.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The character to play, instead of the story's own hero.
+    pub hero: Option<String>,
+    /// Whether to search for a map even if the story space gives one.
+    pub new_map: bool,
+    /// Whether the player may take a step after which the goal is lost.
+    pub allow_dead_ends: bool,
+    /// The PDDL action that moves a character, or several with commas between, if it is inferred wrongly.
+    pub move_action: Option<String>,
+    /// The PDDL predicate that joins two places, if it is inferred wrongly.
+    pub adjacency: Option<String>,
+    /// The PDDL predicate that puts someone at a place, if it is inferred wrongly.
+    pub at: Option<String>,
+}
 
 impl Story {
     /// Reads a story from its text.
@@ -27,15 +47,24 @@ impl Story {
     /// # Ok::<(), bevy_storyworld::Mistakes>(())
     /// ```
     pub fn parse(text: &str, lore: &Lore) -> Result<Story, Mistakes> {
-        Self::read(&[("story", text.as_bytes())], lore, None)
+        Self::read(&[("story", text.as_bytes())], lore, &ReadOptions::default())
     }
 
-    /// Reads a story from one or more files, each a name and its bytes. `hero` overrides the story's own.
-    pub fn read(files: &[(&str, &[u8])], lore: &Lore, hero: Option<&str>) -> Result<Story, Mistakes> {
+    /// Reads a story from one or more files, each a name and its bytes. They are in our text
+    /// format, or they are a PDDL domain and problem.
+    pub fn read(files: &[(&str, &[u8])], lore: &Lore, options: &ReadOptions) -> Result<Story, Mistakes> {
         let decode = |&(name, bytes)| Ok((name, text::decode(name, bytes)?));
         let texts = files.iter().map(decode).collect::<Result<Vec<_>, Diagnostic>>()?;
         let mut notes = Vec::new();
-        let story = compile(&texts, lore, hero, &mut notes);
+        let (pddl, texts): (Vec<_>, Vec<_>) = texts.into_iter().partition(|(_, text)| is_pddl(text));
+let pddl: Vec<(&str, &str)> = pddl.iter().map(|(name, text)| (*name, text.as_str())).collect();
+let mut story = match pddl.is_empty() {
+    true => compile(&texts, lore, options, &mut notes),
+    false => space::from_pddl(&pddl, &texts, lore, options, &mut notes),
+};
+if let Some(space) = story.as_mut().and_then(|story| story.space.as_mut()) {
+    space.allows_dead_ends |= options.allow_dead_ends;
+}
         notes.sort_by_key(|note| (files.iter().position(|(name, _)| *name == note.file), note.line));
         notes.dedup();
         match story {
@@ -45,11 +74,22 @@ impl Story {
     }
 }
 
+/// Where the domain of a PDDL problem is looked for, in the problem's folder.
+pub(crate) const DOMAIN_FILE: &str = "domain.pddl";
+
+/// Whether the files are PDDL with no action in it.
+pub(crate) fn lacks_domain<'a>(files: impl IntoIterator<Item = &'a [u8]>) -> bool {
+    let texts = files.into_iter().filter_map(|bytes| text::decode("", bytes).ok());
+    let pddl: Vec<String> = texts.filter(|text| is_pddl(text)).map(|text| text.to_lowercase()).collect();
+    let has_action = |text: &String| text.lines().any(|line| line.split(';').next().unwrap_or(line).contains(":action"));
+    !pddl.is_empty() && !pddl.iter().any(has_action)
+}
+
 /// Goes on past mistakes for as long as it can, so that the writer sees them all at once.
-fn compile(files: &[(&str, String)], lore: &Lore, hero: Option<&str>, notes: &mut Vec<Diagnostic>) -> Option<Story> {
+fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: &mut Vec<Diagnostic>) -> Option<Story> {
     let file = files.first().map_or("story", |(name, _)| name);
     let mut lexicon = Lexicon::new(lore);
-    let mut draft = Draft::read(files, &lexicon, notes);
+    let mut draft = Draft::read(files, false, &lexicon, notes);
     if let Some(excess) = draft.points.get(MAX_PLOT_POINTS) {
         notes.push(excess.source.error(format!("a story has at most {MAX_PLOT_POINTS} plot points"), "split it"));
         return None;
@@ -81,12 +121,15 @@ fn compile(files: &[(&str, String)], lore: &Lore, hero: Option<&str>, notes: &mu
         }
         return None;
     }
-    let hero = choose_hero(file, hero, &draft, &events, &cast).map_err(|mistake| notes.push(*mistake)).ok()?;
+    let hero = choose_hero(file, options.hero.as_deref(), &draft, &events, &cast).map_err(|mistake| notes.push(*mistake)).ok()?;
     for event in &mut events {
         event.roles.entry(ACTOR.to_owned()).or_insert(hero);
     }
 
     let sites = next_sites(&events, &mut cast);
+if draft.premises.is_some() {
+    return space::from_text(&draft, events, (&cast, &lexicon, hero), options.new_map, notes);
+}
     let entrance = events.iter().position(|event| event.present(&cast).iter().any(|&(_, id)| id == hero));
     let start = entrance.and_then(|at| events[..=at].iter().rev().find_map(|event| event.site)).unwrap_or(sites[0]);
     let mut continuity = Continuity::new(&cast, lore, hero, notes);
@@ -103,7 +146,7 @@ fn compile(files: &[(&str, String)], lore: &Lore, hero: Option<&str>, notes: &mu
     }
     place_bystanders(&cast, &points, itinerary[0], &mut initial);
     let (prologue, epilogue) = (wording.lines(&draft.prologue, notes), wording.lines(&draft.epilogue, notes));
-    let goal = vec![Fact::Done(PointId(points.len() - 1))];
+    let goal = Condition::Holds(Fact::Done(PointId(points.len() - 1)));
     let title = draft.title.clone();
     Some(Story {
         title,
@@ -113,6 +156,7 @@ fn compile(files: &[(&str, String)], lore: &Lore, hero: Option<&str>, notes: &mu
         itinerary,
         initial,
         goal,
+        space: None,
         prologue,
         epilogue,
         warnings: vec![],

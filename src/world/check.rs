@@ -3,6 +3,7 @@
 use super::{GameWorld, Spot};
 use crate::grid::{Area, Tile};
 use crate::lore::Class;
+use crate::plan::Condition;
 use crate::story::{Fact, Line, NounId, PlotPoint, PointId, Story};
 use std::collections::BTreeSet;
 
@@ -104,10 +105,16 @@ impl GameWorld {
             })?;
             region.place.into_iter().try_for_each(|place| ids.place(place))?;
         }
+        let scenes = self.sketch.survey.iter().flat_map(|survey| &survey.tales).flat_map(|tale| &tale.scenes);
+        scenes.copied().try_for_each(|scene| ids.point(scene))?;
         ensure(self.sketch.curve.iter().all(|penalty| penalty.is_finite()), || {
             "the search's curve is not finite".into()
         })
     }
+}
+
+fn facts_in(condition: &Condition<Fact>) -> impl Iterator<Item = &Fact> {
+    condition.literals().into_iter().map(|(fact, _)| fact)
 }
 
 /// What an id may refer to.
@@ -137,7 +144,8 @@ impl Ids<'_> {
         ensure(story.noun(story.hero).class == Class::Character, || "the hero is not a character".into())?;
         ensure(!story.itinerary.is_empty(), || "the story goes nowhere".into())?;
         story.itinerary.iter().try_for_each(|&place| self.place(place))?;
-        story.initial.iter().chain(&story.goal).try_for_each(|fact| self.fact(fact))?;
+story.space.iter().try_for_each(|space| space.taste.check())?;
+        story.initial.iter().chain(facts_in(&story.goal)).try_for_each(|fact| self.fact(fact))?;
         story.prologue.iter().chain(&story.epilogue).try_for_each(|line| self.line(line))?;
         story.points.iter().try_for_each(|point| self.plot_point(point))
     }
@@ -145,8 +153,9 @@ impl Ids<'_> {
     fn plot_point(&self, point: &PlotPoint) -> Checked {
         point.roles.values().chain(&point.present).try_for_each(|&noun| self.noun(noun))?;
         point.destination.into_iter().chain([point.place]).try_for_each(|place| self.place(place))?;
-        let facts = [&point.needs, &point.forbids, &point.adds, &point.deletes];
-        facts.into_iter().flatten().try_for_each(|fact| self.fact(fact))?;
+        point.conditions().flat_map(facts_in).chain(point.changes()).try_for_each(|fact| self.fact(fact))?;
+let is_journey = point.actor().zip(point.destination).is_some();
+ensure(is_journey || !point.is_walk, || "a walk has no walker, or no end".into())?;
         point.lines.iter().chain(&point.closing_lines).try_for_each(|line| self.line(line))
     }
 
@@ -157,6 +166,11 @@ impl Ids<'_> {
             Fact::Holds(holder, thing) => self.noun(holder).and(self.noun(thing)),
             Fact::Dead(noun) => self.noun(noun),
             Fact::Sealed(place) => self.place(place),
+Fact::Path(one, other) | Fact::Barred(one, other) => self.place(one).and(self.place(other)),
+Fact::Other(index) => {
+    let is_known = self.story.space.as_ref().is_some_and(|space| index < space.literals.len());
+    ensure(is_known, || format!("the story has no fact {index}"))
+}
         }
     }
 

@@ -5,6 +5,7 @@ mod check;
 mod file;
 mod puzzle;
 mod verify;
+mod verify_space;
 mod walkthrough;
 
 pub use file::WorldFileError;
@@ -14,7 +15,7 @@ pub use walkthrough::Walkthrough;
 
 use crate::Preferences;
 use crate::grid::{Area, Layer, Tile};
-use crate::story::{Fact, NounId, PointId, Story};
+use crate::story::{Fact, NounId, PointId, Story, Survey};
 use serde::{Deserialize, Serialize};
 
 /// A tile on one of a world's maps. Stored as `[map, x, y]`.
@@ -116,6 +117,8 @@ pub(crate) enum GateKind {
     Barrier,
     /// Shuts the hero in.
     Trap,
+    /// Stands between two places.
+    Door,
 }
 
 /// A straight run of tiles that is solid while a fact holds.
@@ -197,6 +200,9 @@ pub(crate) struct Sketch {
     pub curve: Vec<f32>,
     /// How many worlds failed verification before this one.
     pub retries: usize,
+/// For a story space, the stories of its map.
+#[serde(default, skip_serializing_if = "Option::is_none")]
+pub survey: Option<Survey>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -49,9 +49,9 @@ impl GameWorld {
 }
 
 pub(super) struct Verifier<'a> {
-    world: &'a GameWorld,
+    pub world: &'a GameWorld,
     pub areas: Areas,
-    places: BTreeMap<NounId, &'a Place>,
+    pub places: BTreeMap<NounId, &'a Place>,
 }
 
 impl<'a> Verifier<'a> {
@@ -64,10 +64,10 @@ impl<'a> Verifier<'a> {
         self.nobody_leaves_the_map()?;
         self.gates_hold()?;
         self.puzzles_can_be_solved()?;
-        self.play()
+        if self.world.story.is_branching() { self.play_space() } else { self.play() }
     }
 
-    fn name(&self, noun: NounId) -> String {
+    pub fn name(&self, noun: NounId) -> String {
         self.world.story.noun(noun).name.clone()
     }
 
@@ -127,7 +127,7 @@ impl<'a> Verifier<'a> {
                         return Err(VerifyError::TrapLeaks { place: self.name(noun) });
                     }
                 }
-                GateKind::Barrier => {}
+                GateKind::Barrier | GateKind::Door => {}
             }
         }
         Ok(())

@@ -71,3 +71,9 @@ pub fn place_of(story: &Story, number: usize) -> String {
     let place = story["points"][number - 1]["place"].as_u64().unwrap();
     story["nouns"][place as usize]["name"].as_str().unwrap().to_owned()
 }
+
+pub fn played_as(hero: Option<&str>) -> bevy_storyworld::ReadOptions {
+    let mut options = bevy_storyworld::ReadOptions::default();
+    options.hero = hero.map(str::to_owned);
+    options
+}

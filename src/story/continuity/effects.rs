@@ -10,22 +10,7 @@ use std::collections::BTreeMap;
 impl Continuity<'_> {
     pub(super) fn apply(&mut self, event: &Event, effect: &Effect, roles: &BTreeMap<String, NounId>, place: NounId) {
         let line = event.draft.source.line;
-        let (Effect::Gets(_, role)
-        | Effect::Makes(_, role)
-        | Effect::Drops(role)
-        | Effect::Destroys(role)
-        | Effect::Consumes(role)
-        | Effect::Dies(role)
-        | Effect::Revives(role)
-        | Effect::Goes(role)
-        | Effect::Reveals(role)
-        | Effect::Unlocks(role)
-        | Effect::Traps(role)
-        | Effect::Frees(role)) = effect
-        else {
-            return;
-        };
-        let Some(&id) = roles.get(role) else { return };
+        let Some(&id) = effect.subject().and_then(|role| roles.get(role)) else { return };
         match effect {
             Effect::Gets(who, _) | Effect::Makes(who, _) => {
                 self.change(id).ended_on = None;

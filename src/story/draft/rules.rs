@@ -177,6 +177,10 @@ impl<'a> Reader<'a, '_> {
             }
             _ => *allows_dead_ends = either(source, value, ["withheld", "allowed"])?,
         }
+        if taste.weights.iter().all(|&weight| weight == 0.0) {
+            taste.weights = Taste::default().weights;
+            return Err(source.error("the weights are all 0", "give at least one feature a weight").into());
+        }
         Ok(())
     }
 }

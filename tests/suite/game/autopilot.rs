@@ -46,7 +46,7 @@ fn it_finishes_the_stories_of_the_papers() {
     for (seed, (names, hero)) in runs.into_iter().enumerate() {
         let texts: Vec<_> = names.iter().map(|name| std::fs::read(folder.join(name)).unwrap()).collect();
         let files: Vec<_> = names.iter().copied().zip(texts.iter().map(Vec::as_slice)).collect();
-        let story = Story::read(&files, &Lore::default(), hero).unwrap();
+        let story = Story::read(&files, &Lore::default(), &crate::stories::played_as(hero)).unwrap();
         walk_to_the_end(Game::of(app(), story, seed as u64, Preferences::default()));
     }
 }

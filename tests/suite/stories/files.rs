@@ -19,21 +19,21 @@ fn encodings_and_line_ends_make_no_difference() {
         utf16(u16::to_be_bytes, ""),
     ];
     for bytes in files {
-        assert_eq!(stored(&Story::read(&[("a", &bytes)], &Lore::default(), None).unwrap()), stored(&read(text)));
+        assert_eq!(stored(&Story::read(&[("a", &bytes)], &Lore::default(), &Default::default()).unwrap()), stored(&read(text)));
     }
 }
 
 #[test]
 fn a_story_may_come_in_several_files() {
     let files: [(&str, &[u8]); 2] = [("plot", b"1. Talk (ann, bob, inn)"), ("facts", b"Hero (bob), Type (bob) ...")];
-    let mistakes = Story::read(&files, &Lore::default(), None).unwrap_err();
+    let mistakes = Story::read(&files, &Lore::default(), &Default::default()).unwrap_err();
     let error = mistakes.iter().find(|note| note.is_error).unwrap();
     assert_eq!((error.file.as_str(), error.line), ("facts", 1));
 }
 
 #[test]
 fn a_binary_file_is_refused() {
-    let mistakes = Story::read(&[("a.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")], &Lore::default(), None).unwrap_err();
+    let mistakes = Story::read(&[("a.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")], &Lore::default(), &Default::default()).unwrap_err();
     assert!(mistakes.to_string().contains("not a text file"));
 }
 

@@ -1,0 +1,74 @@
+//! The `check` command.
+
+use super::input::StoryArgs;
+use super::{Outcome, print};
+use crate::plan::{DEAD_ENDS_BUDGET, DeadEnds, dead_ends};
+use crate::story::{PlotPoint, PointId};
+use crate::{Progress, Story};
+use serde_json::json;
+use std::path::PathBuf;
+
+pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outcome {
+    let story = reading.load(paths, &reading.lore.load()?)?;
+    let [places, characters, things]: [Vec<&str>; 3] =
+        [story.places().collect(), story.characters().collect(), story.things().collect()];
+    let dead_ends = find_dead_ends(&story);
+    let shortest_way = dead_ends.iter().filter_map(|found| found.ways.first()).flatten();
+    let way: Vec<&PlotPoint> = shortest_way.map(|step| story.point(PointId(step.0))).collect();
+    if json {
+        let dead_ends = dead_ends.map(|DeadEnds { states, lost, is_complete, .. }| {
+            let steps: Vec<&str> = way.iter().map(|point| point.step.as_str()).collect();
+            json!({ "states": states, "lost": lost, "complete": is_complete, "shortest": steps })
+        });
+        let report = json!({
+            "title": story.title(),
+            "hero": story.hero(),
+            "plot_points": story.plot_points().len(),
+            "places": places,
+            "characters": characters,
+            "things": things,
+            "branching": story.is_branching(),
+            "dead_ends": dead_ends,
+            "warnings": story.warnings().iter().map(ToString::to_string).collect::<Vec<_>>(),
+        });
+        return print(&format!("{report:#}"));
+    }
+    let [places, characters, things] = [places, characters, things].map(|names| names.join(", "));
+    let mut report = format!("{}\nHero: {}\n", story.title(), story.hero());
+    report += &format!("Places: {places}\nCharacters: {characters}\nThings: {things}\n");
+    if story.is_branching() {
+        report += &format!("Goal: {}\n", story.spell_condition(&story.goal));
+    }
+    report += &format!("\n{}", outline(&story, &story.scenes()));
+    if let Some(found) = dead_ends {
+        report += &format!("\n{}\n{}", verdict(&story, &found), outline(&story, &way));
+    }
+    print(report.trim_start())
+}
+
+/// A space with no map yet is searched with every path open.
+fn find_dead_ends(story: &Story) -> Option<DeadEnds> {
+    let (space, task) = (story.space.as_ref()?, story.planned().task);
+    let task = if space.is_mapped { task } else { task.on_map(&task.edges()) };
+    dead_ends(&task, DEAD_ENDS_BUDGET, &Progress::default()).ok()
+}
+
+fn verdict(story: &Story, &DeadEnds { states, lost, is_complete, .. }: &DeadEnds) -> String {
+    let (is_mapped, is_allowed) = story.space.as_ref().map_or((true, false), |space| (space.is_mapped, space.allows_dead_ends));
+    let map = if is_mapped { "" } else { " with every path open" };
+    let searched = if is_complete { format!("{states} states{map}") } else { format!("the first {states} states{map}; there are more") };
+    let in_play = if is_allowed { "is allowed" } else { "is withheld" };
+    match lost {
+        0 => format!("No dead ends in {searched}."),
+        _ => format!("Dead ends: the goal is lost from {lost} of {searched}.\nThe shortest way into one, whose last step {in_play} in play:"),
+    }
+}
+
+fn outline(story: &Story, points: &[&PlotPoint]) -> String {
+    let line = |(number, point): (usize, &&PlotPoint)| {
+        let is_roaming = story.points.iter().any(|other| !point.step.is_empty() && other.step == point.step && other.place != point.place);
+        let place = if is_roaming { "several places" } else { &story.noun(point.place).name };
+        format!("{number:>3}. {} ({place})\n", point.summary)
+    };
+    (1..).zip(points).map(line).collect()
+}

@@ -1,0 +1,20 @@
+//! Story spaces. Our text format and PDDL both become a planning domain, and the steps of that
+//! domain become the story's plot points.
+
+mod actions;
+mod assemble;
+mod casting;
+mod dictionary;
+mod doubts;
+mod map;
+mod pddl;
+mod starts;
+mod survey;
+mod task;
+mod telling;
+mod text;
+
+pub(super) use pddl::from_pddl;
+pub(crate) use survey::Survey;
+pub(crate) use task::Planned;
+pub(super) use text::from_text;

@@ -1,0 +1,121 @@
+//! Where everyone and everything starts in a written story space, and who walks about.
+
+use crate::lore::{ACTOR, Class, Effect, GENERIC_VERB, MOUNT, Need};
+use crate::story::cast::Cast;
+use crate::story::draft::Draft;
+use crate::story::draft::claim::{AT, Claim, HAS};
+use crate::story::event::Event;
+use crate::story::facts::Predicate;
+use crate::story::NounId;
+use crate::{Diagnostic, Lore};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub(super) struct Starts {
+    /// The place or the holder of each noun that is somewhere at the start.
+    pub with: BTreeMap<NounId, NounId>,
+    /// The hero, and whoever is wanted at a place that no plot point takes them to.
+    pub walkers: BTreeSet<NounId>,
+}
+
+impl Starts {
+    pub fn infer(draft: &Draft, events: &[Event], cast: &Cast, lore: &Lore, hero: NounId, notes: &mut Vec<Diagnostic>) -> Self {
+        let mut with = declared(draft, cast, notes);
+        let visits = |who: NounId| {
+            let visited = events.iter().filter(move |event| event.present(cast).iter().any(|&(_, id)| id == who));
+            visited.filter_map(|event| event.site)
+        };
+        let closed: BTreeSet<NounId> = events.iter().flat_map(Event::opened_places).collect();
+        let places = visits(hero).chain(cast.of_class(Class::Place).map(|(id, _)| id));
+        let start = *with.entry(hero).or_insert(places.min_by_key(|place| closed.contains(place)).unwrap_or_default());
+
+        let takes_part: BTreeSet<NounId> = events.iter().flat_map(|event| event.present(cast)).map(|(_, id)| id).collect();
+        let mut walkers = BTreeSet::from([hero]);
+        for (who, noun) in cast.of_class(Class::Character).filter(|&(who, _)| who != hero) {
+            let is_about = |claim: &&Claim| claim.is(AT) && claim.is_true && claim.literal.arguments[0] == noun.name;
+            let place = |claim: &Claim| cast.id(&claim.literal.arguments[1]);
+            let needs = events.iter().flat_map(|event| event.draft.rules.needs.iter().flatten());
+            let goal = draft.premises.iter().flat_map(|premises| premises.goal.iter().flatten());
+            let wanted_at: Vec<NounId> = visits(who).chain(needs.chain(goal).filter(is_about).filter_map(place)).collect();
+            let sent = events.iter().flat_map(|event| &event.draft.rules.changes).filter(is_about).filter_map(place);
+            let led = events.iter().filter(|event| travels(event, who)).filter_map(Event::destination);
+            let brought_to: BTreeSet<NounId> = sent.chain(led).collect();
+            let mut own_way = wanted_at.iter().filter(|place| !brought_to.contains(place));
+            let is_cast = takes_part.contains(&who) || cast.is_declared(who) && brought_to.is_empty();
+            if let Some(&first) = own_way.clone().next().filter(|_| visits(who).next().is_some()).or(is_cast.then_some(&start)) {
+                with.entry(who).or_insert(first);
+            }
+            walkers.extend(own_way.any(|place| with.get(&who).is_some_and(|start| start != place)).then_some(who));
+        }
+        for (thing, _) in cast.of_class(Class::Thing).filter(|(thing, _)| takes_part.contains(thing)) {
+            if !with.contains_key(&thing) && !events.iter().any(|event| produces(event, thing, cast)) {
+                let origin = origin(thing, events, cast, lore, &with);
+                with.insert(thing, origin.unwrap_or(start));
+            }
+        }
+        Self { with, walkers }
+    }
+}
+
+fn declared(draft: &Draft, cast: &Cast, notes: &mut Vec<Diagnostic>) -> BTreeMap<NounId, NounId> {
+    let mut found: BTreeMap<NounId, (NounId, usize)> = BTreeMap::new();
+    for fact in &draft.declarations {
+        let (noun, with) = match (fact.predicate, cast.id(&fact.subject).zip(cast.id(&fact.object))) {
+            (Predicate::At, Some((subject, object))) => (subject, object),
+            (Predicate::Has, Some((subject, object))) => (object, subject),
+            _ => continue,
+        };
+        let name = &cast.noun(noun).name;
+        if cast.noun(noun).class == Class::Place {
+            let message = format!("`{name}` is a place, so it cannot be at another");
+            notes.push(fact.source.warning(message, "remove this fact").about(name));
+        } else if let (earlier, line) = *found.entry(noun).or_insert((with, fact.source.line))
+            && earlier != with
+        {
+            let message = format!("`{name}` already starts elsewhere, by line {line}");
+            notes.push(fact.source.error(message, "keep one of the two facts").about(name));
+        }
+    }
+    found.into_iter().map(|(noun, (with, _))| (noun, with)).collect()
+}
+
+fn travels(event: &Event, who: NounId) -> bool {
+    event.verb.effects.iter().any(|effect| matches!(effect, Effect::Goes(role) if event.role(role) == Some(who)))
+}
+
+/// Whether a plot point brings a thing into the story.
+fn produces(event: &Event, thing: NounId, cast: &Cast) -> bool {
+    let is_made = |effect: &Effect| matches!(effect, Effect::Makes(_, made) if event.role(made) == Some(thing));
+    let places = |claim: &Claim| match &claim.literal.arguments[..] {
+        [what, _] if claim.is(AT) => cast.id(what) == Some(thing),
+        [_, what] if claim.is(HAS) => cast.id(what) == Some(thing),
+        _ => false,
+    };
+    let rules = &event.draft.rules;
+    let is_handled = event.verb_name != GENERIC_VERB && event.present(cast).iter().any(|&(_, id)| id == thing);
+    let is_added = rules.changes.iter().any(|claim| claim.is_true && places(claim));
+    let is_needed = rules.needs.iter().flatten().any(|claim| claim.is_true && places(claim));
+    event.verb.effects.iter().any(is_made) || is_added && !is_handled && !is_needed
+}
+
+/// A thing starts with whoever hands it on without ever getting it, or where it is picked up.
+fn origin(thing: NounId, events: &[Event], cast: &Cast, lore: &Lore, starts: &BTreeMap<NounId, NounId>) -> Option<NounId> {
+    let getter = |event: &Event| {
+        event.verb.effects.iter().find_map(|effect| match effect {
+            Effect::Gets(who, what) if event.role(what) == Some(thing) => event.role(who),
+            _ => None,
+        })
+    };
+    let getters: BTreeSet<NounId> = events.iter().filter_map(getter).collect();
+    let source = |event: &Event| {
+        let holder = event.verb.needs.iter().find_map(|need| match need {
+            Need::Holds(who, what) if event.role(what) == Some(thing) => event.role(who),
+            _ => None,
+        });
+        let with = holder.filter(|_| !lore.is_a(&cast.noun(thing).kind, MOUNT)).or(event.site);
+        let actor_at = event.role(ACTOR).and_then(|actor| starts.get(&actor).copied());
+        let rank = (holder.is_some_and(|holder| getters.contains(&holder)), getter(event).is_none(), with.is_none());
+        Some((rank, with.or(actor_at)?))
+    };
+    let uses = events.iter().filter(|event| event.present(cast).iter().any(|&(_, id)| id == thing));
+    uses.filter_map(source).min_by_key(|&(rank, _)| rank).map(|(_, with)| with)
+}

@@ -1,0 +1,69 @@
+//! Finding the map on which a story space tells its best stories, and what is kept of that search.
+
+use crate::Progress;
+use crate::plan::{Edge, MapSearch, Scored, Stories, search_map, stories};
+use crate::progress::Cancelled;
+use crate::story::{NounId, PointId, Story};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
+
+/// How many of a map's stories a world keeps to show.
+const MAX_TALES: usize = 24;
+/// The share of a generation's progress that the search stands for.
+const SHARE: f32 = 0.3;
+
+/// A map's stories, for designers' tools.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Survey {
+    /// The best story for each order of scenes, the best first.
+    pub tales: Vec<Tale>,
+    /// How many stories were found, counting every way to walk them.
+    pub count: usize,
+    pub is_sampled: bool,
+    pub score: f32,
+    /// The score of each map that was tried. It is empty if the story gave the map.
+    pub curve: Vec<f32>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Tale {
+    /// Without the walks.
+    pub scenes: Vec<PointId>,
+    pub features: [f32; 6],
+    pub quality: f32,
+}
+
+impl Story {
+    /// The space on its own map or on the best one found, or `None` if no map has a story.
+    /// `accept` says whether a map with this many places can be laid out.
+    pub(crate) fn surveyed(
+        &self,
+        seed: u64,
+        accept: impl Fn(usize, &[Edge]) -> bool,
+        progress: &Progress,
+    ) -> Result<Option<(Story, Survey)>, Cancelled> {
+        let Some(space) = &self.space else { return Ok(None) };
+        let task = self.planned().task;
+        if space.is_mapped {
+            return Ok(Some((self.on_map(&[]), self.survey(stories(&task, &space.taste, seed, progress)?, Vec::new()))));
+        }
+        let required = task.paths.iter().filter(|path| task.initial.contains(&path.atom)).map(|path| path.edge()).collect();
+        let search = MapSearch { taste: space.taste.clone(), required, seed, share: SHARE, ..MapSearch::default() };
+        Ok(search_map(&task, &search, |edges| accept(task.places, edges), progress)?.map(|best| {
+            let paths: Vec<[NounId; 2]> = best.edges.iter().map(|edge| edge.map(|place| self.itinerary[place])).collect();
+            (self.on_map(&paths), self.survey(best.stories, best.curve))
+        }))
+    }
+
+    fn survey(&self, mut stories: Stories, curve: Vec<f32>) -> Survey {
+        stories.list.sort_by(|a, b| b.quality.total_cmp(&a.quality));
+        // Walks come last among the plot points, so leaving some out on a map moves no scene.
+        let tale = |&Scored { ref steps, features, quality }: &Scored| {
+            let scenes = steps.iter().map(|step| PointId(step.0)).filter(|&id| !self.point(id).is_walk).collect();
+            Tale { scenes, features, quality }
+        };
+        let mut seen = BTreeSet::new();
+        let tales = stories.list.iter().map(tale).filter(|tale| seen.insert(tale.scenes.clone())).take(MAX_TALES).collect();
+        Survey { tales, count: stories.list.len(), is_sampled: stories.is_sampled(), score: stories.score, curve }
+    }
+}

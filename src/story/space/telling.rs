@@ -1,0 +1,101 @@
+//! Finding the verb and the words for a step of a PDDL domain.
+
+use super::assemble::Assembly;
+use crate::domain::Action;
+use crate::lore::{ACTOR, Class, Effect, GENERIC_VERB, Need};
+use crate::story::clause::{Argument, Clause, Marker};
+use crate::story::draft::DraftPoint;
+use crate::story::english::{PARTICLES, Words};
+use crate::story::event::Event;
+use crate::story::lexicon::{Lexicon, words};
+use crate::story::source::Source;
+use crate::story::wording::Wording;
+use crate::story::{Fact, NounId, PlotPoint};
+
+/// In the name of an action, these stand for an argument.
+const PLACEHOLDERS: Words = Words("thing item object person character someone something location place room npc");
+
+pub(super) struct Teller<'a> {
+    pub lexicon: &'a Lexicon<'a>,
+    pub wording: &'a Wording<'a>,
+}
+
+impl Teller<'_> {
+    /// Plays it as a verb of the lore if the action's name starts with one that does what the step does.
+    /// Otherwise it is a plain scene, told in the words of that name.
+    pub fn tell(&self, mut point: PlotPoint, action: &Action, objects: &[NounId], assembly: &Assembly) -> PlotPoint {
+        let (cast, actor) = (assembly.cast, point.roles[ACTOR]);
+        let made = point.adds.iter().filter_map(|fact| match *fact {
+            Fact::Holds(who, what) if who == actor && !objects.contains(&what) => Some(what),
+            _ => None,
+        });
+        let is_object = |&noun: &NounId| noun != actor && cast.noun(noun).class != Class::Place;
+        let nouns: Vec<NounId> = [actor].into_iter().chain(made.chain(objects.iter().copied()).filter(is_object)).collect();
+        let source = Source { file: &action.origin.file, line: action.origin.line, text: &point.step.clone() };
+        let draft = |verb: String, aside: String| {
+            let arguments = nouns.iter().map(|&noun| Argument::new(cast.noun(noun).name.clone())).collect();
+            DraftPoint::new(source, Clause { verb, arguments, is_call: true, aside })
+        };
+        let names: Vec<&str> = nouns.iter().map(|&noun| &*cast.noun(noun).name).collect();
+        let (verb, aside) = phrase(action, &names);
+        let known = self.lexicon.is_verb(&verb).then(|| verb.clone()).into_iter().chain(verb.split('-').next().map(Into::into));
+        let drafts: Vec<DraftPoint> = known.filter(|verb| self.lexicon.is_verb(verb)).map(|verb| draft(verb, aside.clone())).collect();
+        let mut readings = drafts.iter().filter_map(|draft| Event::bind(draft, cast, self.lexicon, &mut Vec::new()));
+        let plain = draft(verb.clone(), aside.clone());
+        let event = readings.find(|event| agrees(event, &point, actor)).unwrap_or_else(|| Event {
+            draft: &plain,
+            verb_name: GENERIC_VERB,
+            verb: &self.lexicon.lore.verbs[GENERIC_VERB],
+            roles: self.lexicon.lore.verbs[GENERIC_VERB].roles.0.iter().map(|role| role.name.clone()).zip(nouns.clone()).collect(),
+            site: None,
+            extras: Vec::new(),
+        });
+        (point.verb, point.roles) = (event.verb_name.to_owned(), event.roles.clone());
+        point.present = assembly.present(&point);
+        self.wording.word(&mut point, &event, &mut Vec::new());
+        if actor == assembly.hero && !aside.is_empty() {
+            point.objective = format!("{} {aside}", point.objective);
+        }
+        // The lore's stock dialogue speaks of things that the domain does not know.
+        (point.lines, point.closing_lines) = Default::default();
+        point
+    }
+}
+
+/// The verb in an action's name, and the words after it that name no argument: `toggle-green`
+/// gives `toggle` and `green`, and `give-item-to` gives `give`.
+fn phrase(action: &Action, arguments: &[&str]) -> (String, String) {
+    let parameters = action.parameters.iter().flat_map(|it| it.types.iter().map(String::as_str).chain([&it.name[1..]]));
+    let named: Vec<&str> = parameters.chain(arguments.iter().copied()).flat_map(words).collect();
+    let all = words(&action.name);
+    let Some((first, rest)) = all.split_first() else { return (action.name.clone(), String::new()) };
+    let is_particle = |word: &&&str| PARTICLES.has(word) || Marker::of(word).is_some();
+    let particles = rest.iter().take_while(is_particle).take(usize::from(arguments.len() > 1 || rest.len() == 1));
+    let verb: Vec<&str> = [first].into_iter().chain(particles).copied().collect();
+    let says_more = |word: &&&str| !is_particle(word) && !named.contains(word) && !PLACEHOLDERS.has(word);
+    (verb.join("-"), rest.iter().filter(says_more).copied().collect::<Vec<_>>().join(" "))
+}
+
+/// Whether the verb's script would show nothing that the step does not do.
+fn agrees(event: &Event, point: &PlotPoint, actor: NounId) -> bool {
+    let adds = |fact: Fact| point.all_adds().any(|added| *added == fact);
+    let leaves = |noun: NounId| point.deletes.iter().any(|fact| matches!(*fact, Fact::At(it, _) | Fact::Holds(_, it) if it == noun));
+    let does = |effect: &Effect| match (effect, effect.subject().map(|role| event.role(role))) {
+        (_, Some(None)) | (Effect::Consumes(_), _) => true,
+        (Effect::Gets(who, _) | Effect::Makes(who, _), Some(Some(what))) => {
+            event.role(who).map_or(leaves(what), |who| adds(Fact::Holds(who, what)))
+        }
+        (Effect::Drops(_) | Effect::Destroys(_), Some(Some(what))) => leaves(what),
+        (Effect::Dies(_), Some(Some(who))) => adds(Fact::Dead(who)),
+        (Effect::Revives(_), Some(Some(who))) => point.deletes.contains(&Fact::Dead(who)),
+        _ => false,
+    };
+    let has = |need: &Need| match need {
+        Need::Holds(who, what) => event.role(who).zip(event.role(what)).is_none_or(|(who, what)| {
+            point.needs.literals().contains(&(&Fact::Holds(who, what), true))
+        }),
+        _ => true,
+    };
+    let tells_object = event.roles.len() > 1 || event.draft.clause.arguments.len() == 1;
+    event.role(ACTOR) == Some(actor) && tells_object && event.verb.effects.iter().all(does) && event.verb.needs.iter().all(has)
+}
