@@ -25,6 +25,15 @@ impl Task {
         task
     }
 
+    /// The task on the complete map, except that a path which some step opens is left for that step to open.
+    pub(super) fn with_every_path(&self) -> Task {
+        let effects = self.steps.iter().flat_map(|step| &step.effects);
+        let opened: BTreeSet<_> = effects.flat_map(|effect| &effect.adds).collect();
+        let mut task = self.clone();
+        task.initial.extend(self.paths.iter().map(|path| path.atom).filter(|atom| !opened.contains(atom)));
+        task
+    }
+
     pub(super) fn set_map(&mut self, edges: &[Edge]) {
         let edges: BTreeSet<Edge> = edges.iter().map(|&[a, b]| [a.min(b), a.max(b)]).collect();
         let paths: BTreeSet<_> = self.paths.iter().map(|path| path.atom).collect();

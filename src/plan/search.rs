@@ -14,6 +14,8 @@ use std::ops::RangeInclusive;
 
 /// A score from a small sample may be luck, so this many of the best maps are judged again.
 const FINALISTS: usize = 4;
+/// After this many maps in a row with too many stories to list, the search no longer tries to.
+const PATIENCE: usize = 30;
 /// A task with more steps than this gets fewer iterations in proportion, since each costs more.
 const ORDINARY_STEPS: usize = 2_000;
 
@@ -70,14 +72,18 @@ pub(crate) fn search_map(
 
     let mut tables = Tables::new(optional.clone(), Parts::new(task.places, &required), &search.spare_edges);
     let (mut chance, mut scores) = (stream(search.seed, "map search"), BTreeMap::new());
-    let (mut finalists, mut curve) = (Vec::<(Vec<Edge>, Stories)>::new(), Vec::new());
+    let (mut finalists, mut curve, mut unlisted) = (Vec::<(Vec<Edge>, Stories)>::new(), Vec::new(), 0);
     let iterations = search.iterations.div_ceil(task.steps.len().div_ceil(ORDINARY_STEPS).max(1));
     for iteration in 0..iterations {
         progress.report(search.share * iteration as f32 / iterations as f32)?;
         let chosen = tables.choose(&mut chance);
         if !scores.contains_key(&chosen) {
             let edges = union(&required, &chosen);
-            let stories = judge(&edges, Effort::QUICK)?;
+            let stories = judge(&edges, if unlisted < PATIENCE { Effort::QUICK } else { Effort::GLANCE })?;
+            // A map with no stories is soon listed, and says nothing about the others.
+            if !stories.list.is_empty() {
+                unlisted = if stories.is_sampled() { unlisted + 1 } else { 0 };
+            }
             let (mut score, rank) = (stories.score, finalists.partition_point(|(_, best)| best.score >= stories.score));
             if rank < FINALISTS && !stories.list.is_empty() {
                 if accept(&edges) {

@@ -9,7 +9,7 @@ use crate::Progress;
 use crate::progress::Cancelled;
 
 /// Enough for some millions of states, and spent in a few seconds.
-pub(crate) const SHORTEST_BUDGET: u64 = 400_000_000;
+pub(crate) const SHORTEST_BUDGET: u64 = 100_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Search {

@@ -63,6 +63,8 @@ pub(super) struct Effort {
 impl Effort {
     /// For each map that a search tries.
     pub const QUICK: Self = Self { listing: 120_000, most: 1_000, shortest: 0, sampling: 150_000, draws: 12 };
+    /// The same, once it is plain that there are too many stories to list.
+    pub const GLANCE: Self = Self { listing: 0, ..Self::QUICK };
     /// For the few maps among which it chooses.
     pub const CAREFUL: Self =
         Self { listing: 2_000_000, most: 10_000, shortest: 4_000_000, sampling: 4_000_000, draws: 200 };
@@ -73,7 +75,7 @@ impl Effort {
 pub(crate) fn stories(task: &Task, taste: &Taste, seed: u64, progress: &Progress) -> Result<Stories, Cancelled> {
     let length = match taste.length {
         Some(length) => length,
-        None => natural_length(task, any_plan(&task.on_map(&task.edges()), progress)?.as_deref()),
+        None => natural_length(task, any_plan(&task.with_every_path(), progress)?.as_deref()),
     };
     evaluate(task, &Critic::new(task, taste, length), Effort::FULL, seed, progress)
 }

@@ -4,7 +4,7 @@ use super::StepId;
 use super::budget::Stop;
 
 /// No search keeps more than about this many bytes of states.
-const MAX_BYTES: usize = 384 << 20;
+const MAX_BYTES: usize = 1 << 30;
 /// What a search keeps for a state beside its bits: slots, and the way to it.
 const BYTES_BESIDE: usize = 32;
 const EMPTY: u32 = u32::MAX;
