@@ -92,8 +92,8 @@ impl Scene {
         for gate in &world.gates {
             let across = (gate.tiles.min.y..=gate.tiles.max.y).contains(&gate.outside.y);
             let name = match (gate.kind, across) {
-                (GateKind::Barrier, false) => "gate",
-                (GateKind::Barrier, true) => "gate-side",
+                (GateKind::Barrier | GateKind::Door, false) => "gate",
+                (GateKind::Barrier | GateKind::Door, true) => "gate-side",
                 (GateKind::Trap, false) => "portcullis",
                 (GateKind::Trap, true) => "portcullis-side",
             };

@@ -64,7 +64,9 @@ pub(in crate::story) fn from_text(
             (point.destination, point.puzzle) = (event.destination(), event.verb.effects.contains(&Effect::Puzzle));
             point.present = assembly.present(&point);
             let is_first = assembly.points.last().is_none_or(|last| last.step != point.step);
-            wording.word(&mut point, event, if is_first { notes } else { &mut Vec::new() });
+            let mut remarks = Vec::new();
+wording.word(&mut point, event, &mut remarks);
+notes.extend(remarks.into_iter().filter(|_| is_first));
             assembly.points.push(point);
         }
         assembly.check_size(notes)?;
