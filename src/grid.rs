@@ -199,22 +199,12 @@ impl<T: Copy + PartialEq> Layer<T> {
     }
 }
 
-/// A shortest way over `open` tiles from `from` to the first tile within `reach` steps of `to`, by A*.
+/// A cheapest way from `from` to the first tile within `reach` steps of `to`, by A*. Stepping onto
+/// an open tile has a `cost` of at least 1.
 ///
 /// The path leaves out `from`, so it is empty if that is near enough already. The search ends
-/// without a path only when it runs out of tiles, so `open` must hold for finitely many of them.
-#[cfg_attr(not(feature = "plugin"), allow(dead_code, reason = "actors walk by it"))]
-pub(crate) fn find_path(from: Tile, to: Tile, reach: i32, open: impl Fn(Tile) -> bool) -> Option<Vec<Tile>> {
-    find_cheapest_path(from, to, reach, |tile| open(tile).then_some(1))
-}
-
-/// [`find_path`] with a cost of at least 1 for stepping onto each open tile.
-pub(crate) fn find_cheapest_path(
-    from: Tile,
-    to: Tile,
-    reach: i32,
-    cost: impl Fn(Tile) -> Option<i32>,
-) -> Option<Vec<Tile>> {
+/// without a path only when it runs out of tiles, so only finitely many may be open.
+pub(crate) fn find_path(from: Tile, to: Tile, reach: i32, cost: impl Fn(Tile) -> Option<i32>) -> Option<Vec<Tile>> {
     let estimate = |tile: Tile| (tile.steps_to(to) - reach).max(0);
     // Of equally short ways, the one nearest the goal as the crow flies goes first: it looks direct.
     let rank = |tile: Tile, steps: i32| Reverse((steps + estimate(tile), tile.squared_distance(to), tile, steps));
@@ -249,12 +239,12 @@ mod tests {
     #[test]
     fn a_path_goes_round_a_wall_and_stops_within_reach() {
         let room = Area::around(Tile::new(0, 0), 4, 2);
-        let open = |tile: Tile| room.contains(tile) && (tile.x != 0 || tile.y == 2);
+        let open = |tile: Tile| (room.contains(tile) && (tile.x != 0 || tile.y == 2)).then_some(1);
         let (from, to) = (Tile::new(-2, 0), Tile::new(2, 0));
         let path = find_path(from, to, 0, open).unwrap();
         assert_eq!((path.len(), path[0].steps_to(from), path[7]), (8, 1, to));
         assert_eq!(find_path(from, to, 1, open).unwrap().len(), 7);
         assert_eq!(find_path(from, to, 4, open), Some(vec![]));
-        assert_eq!(find_path(from, to, 0, |tile| open(tile) && tile.x != 0), None);
+        assert_eq!(find_path(from, to, 0, |tile| open(tile).filter(|_| tile.x != 0)), None);
     }
 }

@@ -1,7 +1,7 @@
 Title: The Great Cheese Robbery
 Format: 1
 
-Hero (pip), Type (pip, thief), Type (marge, cook), Type (baron, noble), Type (horace, guard)
+Hero (pip), Type (pip, thief), Type (marge, grandmother), Type (baron, noble), Type (horace, guard)
 Type (fennel, merchant), Type (goose, bird), Evil (baron), Type (dumpling, pony)
 Name (baron, "Baron Rind"), Name (goose, "the Duchess"), Name (dumpling, "Dumpling")
 Name (prize-cheese, "the Great Wheel"), Name (baron-castle, "Rind Castle"), Name (dairy-farm, "Marge's farm")

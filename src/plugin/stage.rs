@@ -2,7 +2,7 @@
 
 use super::conversation::Conversation;
 use super::motion::centre;
-use crate::grid::find_cheapest_path;
+use crate::grid::find_path;
 use crate::lore::Class;
 use crate::story::{Director, Fact, NounId, PlotPoint, PointId};
 use crate::world::{Board, Gate, GateKind, Map, Move, Puzzle};
@@ -160,7 +160,7 @@ impl Stage {
         let cost = |tile| {
             (!self.is_solid(tile)).then(|| if self.roads[usize::from(self.map().ground.get(tile))] { 1 } else { 3 })
         };
-        let path = find_cheapest_path(from, to, i32::from(self.is_solid(to)), cost)?;
+        let path = find_path(from, to, i32::from(self.is_solid(to)), cost)?;
         Some(std::iter::once(from).chain(path).collect())
     }
 

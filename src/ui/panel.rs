@@ -73,7 +73,7 @@ pub(super) fn show(
     let current =
         Recipe { story: source.story().clone(), settings: Settings { seed: seed.0, layout, region, preferences } };
     let panel = &mut *panel;
-    panel.preview.turn();
+    panel.preview.turn(context);
     let mut draft = match panel.draft.take() {
         Some((draft, based_on)) if based_on == current => draft,
         _ => current.clone(),
@@ -82,10 +82,10 @@ pub(super) fn show(
         Some((stage, ..))
             if draft == current && generating.is_none() && failure.0.is_none() && stage.world.seed == seed.0 =>
         {
-            panel.preview.adopt(&current, &stage.world, &lore, context);
+            panel.preview.adopt(&current, &stage.world, &lore);
         }
         _ if draft == current => {}
-        _ => panel.preview.follow(&draft, &stories, &lore, context),
+        _ => panel.preview.follow(&draft, &stories, &lore),
     }
     let is_under_way = game.is_some_and(|(stage, _, adventure)| {
         !stage.ended && (!stage.director.history().is_empty() || adventure.seconds > BARELY_BEGUN)

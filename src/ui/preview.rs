@@ -2,10 +2,13 @@
 
 use super::brush::{GOLD, INK, texture};
 use super::chart::shrunk;
+use crate::art::Pixmap;
 use crate::export::overview;
 use crate::grid::Area;
 use crate::{GameWorld, Generating, Lore, Settings, Story};
 use bevy::prelude::*;
+use bevy::tasks::futures::check_ready;
+use bevy::tasks::{AsyncComputeTaskPool, Task};
 use bevy_egui::egui::{self, Color32, Rect, Sense, Stroke, pos2, vec2};
 use std::sync::Arc;
 
@@ -22,6 +25,7 @@ pub(super) struct Recipe {
 pub(super) struct Preview {
     work: Option<(Recipe, Generating)>,
     made: Option<Recipe>,
+    drawing: Option<(Arc<GameWorld>, Task<Pixmap>)>,
     shown: Option<(Arc<GameWorld>, egui::TextureHandle)>,
     /// A new texture can be drawn only from the next frame on, so it waits here to spare a flicker.
     next: Option<(Arc<GameWorld>, egui::TextureHandle)>,
@@ -31,40 +35,46 @@ pub(super) struct Preview {
 
 impl Preview {
     /// Work under way is left to finish, so that the picture keeps changing during a long drag.
-    pub fn follow(&mut self, wanted: &Recipe, stories: &Assets<Story>, lore: &Lore, context: &egui::Context) {
+    pub fn follow(&mut self, wanted: &Recipe, stories: &Assets<Story>, lore: &Lore) {
         if let Some(outcome) = self.work.as_mut().and_then(|(_, work)| work.poll()) {
             self.made = self.work.take().map(|(recipe, _)| recipe);
-            self.failure = outcome.map(|world| self.set(Arc::new(world), lore, context)).err();
+            self.failure = outcome.map(|world| self.draw(Arc::new(world), lore)).err();
         }
-        if let Some(story) =
-            stories.get(&wanted.story).filter(|_| self.work.is_none() && self.made.as_ref() != Some(wanted))
+        if let Some(story) = stories
+            .get(&wanted.story)
+            .filter(|_| self.work.is_none() && self.drawing.is_none() && self.made.as_ref() != Some(wanted))
         {
             self.work = Some((wanted.clone(), Generating::start(story.clone(), lore.clone(), wanted.settings.clone())));
         }
     }
 
     /// Shows a world that exists already.
-    pub fn adopt(&mut self, recipe: &Recipe, world: &Arc<GameWorld>, lore: &Lore, context: &egui::Context) {
+    pub fn adopt(&mut self, recipe: &Recipe, world: &Arc<GameWorld>, lore: &Lore) {
         if !self.world().is_some_and(|shown| std::ptr::eq(shown, &**world)) {
-            self.set(world.clone(), lore, context);
+            self.draw(world.clone(), lore);
         }
         (self.work, self.made, self.failure) = (None, Some(recipe.clone()), None);
     }
 
-    fn set(&mut self, world: Arc<GameWorld>, lore: &Lore, context: &egui::Context) {
-        let (land, _) = shrunk(overview(&world.maps[world.start.map], lore));
-        let [red, green, blue, _] = land.get(0, 0);
-        self.sea = Color32::from_rgb(red, green, blue);
-        self.next = Some((world, texture(context, &land)));
+    fn draw(&mut self, world: Arc<GameWorld>, lore: &Lore) {
+        let (drawn, lore) = (world.clone(), lore.clone());
+        let picture = async move { shrunk(overview(&drawn.maps[drawn.start.map], &lore)).0 };
+        self.drawing = Some((world, AsyncComputeTaskPool::get().spawn(picture)));
     }
 
     /// Call this at the start of each frame.
-    pub fn turn(&mut self) {
+    pub fn turn(&mut self, context: &egui::Context) {
         self.shown = self.next.take().or(self.shown.take());
+        if let Some(land) = self.drawing.as_mut().and_then(|(_, task)| check_ready(task)) {
+            let [red, green, blue, _] = land.get(0, 0);
+            self.sea = Color32::from_rgb(red, green, blue);
+            self.next = self.drawing.take().map(|(world, _)| (world, texture(context, &land)));
+        }
     }
 
     pub fn world(&self) -> Option<&GameWorld> {
-        self.next.as_ref().or(self.shown.as_ref()).map(|(world, _)| &**world)
+        let drawn = self.next.as_ref().or(self.shown.as_ref()).map(|(world, _)| world);
+        self.drawing.as_ref().map(|(world, _)| world).or(drawn).map(|world| &**world)
     }
 
     pub fn show(&self, ui: &mut egui::Ui, with_tree: bool) {

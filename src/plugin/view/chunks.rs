@@ -14,6 +14,8 @@ use crate::world::Prop;
 use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
 use bevy::render::render_resource::TextureUsages;
+use bevy::tasks::futures::check_ready;
+use bevy::tasks::{AsyncComputeTaskPool, Task};
 use bevy_ecs_tilemap::prelude::*;
 
 /// The side of a streamed chunk, in tiles.
@@ -37,6 +39,10 @@ pub(super) struct Chunks {
     loaded: HashMap<IVec2, Entity>,
 }
 
+/// On a world's scenery entity until its tileset has been painted, which takes several frames.
+#[derive(Component)]
+pub(super) struct Painting(Task<Tileset>);
+
 /// Grass, a bush or the like. It grows back when its chunk is loaded again.
 #[derive(Component)]
 pub(crate) struct Cuttable(pub Tile);
@@ -57,13 +63,21 @@ pub(super) struct Rippling(GroundTile);
 pub(super) fn stream(
     stages: Query<(&Stage, &GlobalTransform)>,
     mut sceneries: Query<&mut Chunks>,
+    mut paintings: Query<&mut Painting>,
     cameras: Query<(&Transform, &Projection), With<Camera2d>>,
     mut packer: Packer,
     mut commands: Commands,
 ) {
     for (stage, placement) in &stages {
         let Ok(mut chunks) = sceneries.get_mut(stage.root) else {
-            commands.entity(stage.root).try_insert(Chunks::new(stage, &mut packer));
+            let mut scenery = commands.entity(stage.root);
+            match paintings.get_mut(stage.root).map(|mut painting| check_ready(&mut painting.0)) {
+                Ok(Some(tileset)) => {
+                    _ = scenery.try_remove::<Painting>().try_insert(Chunks::new(tileset, stage, &mut packer))
+                }
+                Ok(None) => {}
+                Err(_) => _ = scenery.try_insert(Painting::start(stage, &packer.lore)),
+            }
             continue;
         };
         let to_tiles = |point: Vec3| {
@@ -111,10 +125,16 @@ fn chunks_under(view: Rect) -> IRect {
     IRect { min: chunk(view.min), max: chunk(view.max) }
 }
 
+impl Painting {
+    fn start(stage: &Stage, lore: &crate::Lore) -> Self {
+        let (lore, grounds) = (lore.clone(), stage.map().grounds.clone());
+        Self(AsyncComputeTaskPool::get().spawn(async move { lore.art.tileset(&grounds) }))
+    }
+}
+
 impl Chunks {
-    fn new(stage: &Stage, packer: &mut Packer) -> Self {
+    fn new(tileset: Tileset, stage: &Stage, packer: &mut Packer) -> Self {
         let map = stage.map();
-        let tileset = packer.lore.art.tileset(&map.grounds);
         let mut texture = image(tileset.image.clone());
         // The tilemap copies each tile into a layer of an array texture, which is why no seam shows.
         texture.texture_descriptor.usage |= TextureUsages::COPY_SRC;

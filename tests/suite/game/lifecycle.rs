@@ -117,7 +117,16 @@ fn tile_entities_depend_on_the_view_and_come_a_few_chunks_a_frame() {
         let area = Rect::from_center_size(Vec2::ZERO, view * 16.0);
         let projection = Projection::from(OrthographicProjection { area, ..OrthographicProjection::default_2d() });
         let camera = game.app.world_mut().spawn((Camera2d, projection)).id();
-        let (mut most, mut largest_step, mut last) = (0, 0, 0);
+        // The tileset is painted on another thread.
+        while count::<TilePos>(&mut game.app) == 0 {
+            assert!(game.app.world().resource::<Time>().elapsed_secs() < 3600.0, "no tile ever came");
+            let at = game.hero_at() * Vec2::new(16.0, -16.0);
+            game.app.world_mut().entity_mut(camera).insert(Transform::from_translation(at.extend(0.0)));
+            game.app.update();
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        let first = count::<TilePos>(&mut game.app);
+        let (mut most, mut largest_step, mut last) = (first, first, first);
         for frame in 0..400 {
             let done = game.done();
             game.autoplay({
