@@ -40,6 +40,8 @@ pub use generate::{GenerateError, Layout, RegionSize, Settings, generate, genera
 pub use grid::Tile;
 #[doc(hidden)]
 pub use layout::overworld::study::SearchStudy;
+#[doc(hidden)]
+pub use layout::rooms::embed::study::EmbeddingStudy;
 pub use lore::Lore;
 pub use preferences::Preferences;
 pub use progress::Progress;

@@ -115,7 +115,7 @@ pub(super) fn load_world(path: &Path) -> Outcome<GameWorld> {
     GameWorld::from_bytes(&read(path)?).map_err(|error| format!("error: {}: {error}", path.display()))
 }
 
-fn read(path: &Path) -> Outcome<Vec<u8>> {
+pub(super) fn read(path: &Path) -> Outcome<Vec<u8>> {
     let mut bytes = Vec::new();
     let outcome = std::fs::File::open(path).and_then(|file| file.take(MAX_BYTES).read_to_end(&mut bytes));
     outcome.map(|_| bytes).map_err(|error| format!("error: cannot read {}: {error}", path.display()))

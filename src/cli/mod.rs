@@ -1,5 +1,6 @@
 //! The `storyworld` command, as functions that a binary or an example can call.
 
+mod embed;
 mod input;
 #[cfg(feature = "ui")]
 mod play;
@@ -60,6 +61,8 @@ enum Command {
         #[arg(allow_hyphen_values = true, hide = true)]
         arguments: Vec<String>,
     },
+    /// Lays a Graphviz graph out on a grid, with a door for each link
+    Embed(embed::EmbedArgs),
     /// Lists the verbs that a story can use
     Verbs {
         #[command(flatten)]
@@ -77,6 +80,7 @@ pub fn main() -> ExitCode {
         Command::Play(arguments) => arguments.run(),
         #[cfg(not(feature = "ui"))]
         Command::Play { .. } => Err("error: this build has no game; build it with the default features".to_owned()),
+        Command::Embed(arguments) => arguments.run(),
         Command::Verbs { lore } => verbs(&lore),
     })
 }

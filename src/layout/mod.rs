@@ -1,6 +1,7 @@
 //! Layouts say where places are and how they connect. They know nothing of tiles.
 
 pub(crate) mod overworld;
+pub(crate) mod rooms;
 
 use crate::grid::Tile;
 use crate::story::NounId;

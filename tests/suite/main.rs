@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 mod cli;
+mod embedding;
 #[cfg(feature = "game")]
 mod game;
 mod lore;
