@@ -2,7 +2,7 @@
 
 use crate::chance::mix;
 use crate::furnish::furnish;
-use crate::layout::overworld;
+use crate::layout::{overworld, rooms};
 use crate::progress::Cancelled;
 use crate::story::Survey;
 use crate::world::VerifyError;
@@ -101,7 +101,9 @@ pub enum GenerateError {
     NoEnvironment { place: String, kind: String },
     #[error("none of {attempts} layouts fitted the grid: lower the branchiness, or try another seed")]
     NoLayout { attempts: usize },
-    #[error("no story that reaches the goal was found within the planner's budget: use fewer goals, characters or things")]
+    #[error(
+        "no story that reaches the goal was found within the planner's budget: use fewer goals, characters or things"
+    )]
     NoStory,
     #[error("no good puzzle was found for plot point {point}: try another seed")]
     NoPuzzle { point: usize },
@@ -152,11 +154,11 @@ pub fn generate_with_progress(
 ) -> Result<GameWorld, GenerateError> {
     settings.check()?;
     let (mapped, survey) = match story.is_branching() {
-    true => Some(map_space(story, settings, progress)?).unzip(),
-    false => (None, None),
-};
-let story = mapped.as_ref().unwrap_or(story);
-let (mut seed, mut retries) = (settings.seed, 0);
+        true => Some(map_space(story, settings, progress)?).unzip(),
+        false => (None, None),
+    };
+    let story = mapped.as_ref().unwrap_or(story);
+    let (mut seed, mut retries) = (settings.seed, 0);
     loop {
         let blueprint = match settings.layout {
             Layout::Overworld => overworld::lay_out(story, lore, settings.preferences, seed, progress)?,
@@ -176,6 +178,7 @@ let (mut seed, mut retries) = (settings.seed, 0);
 
 /// A story space on its own map, or on the one that tells its best stories.
 fn map_space(story: &Story, settings: &Settings, progress: &Progress) -> Result<(Story, Survey), GenerateError> {
-    let (mapped, survey) = story.surveyed(settings.seed, |_, _| true, progress)?.ok_or(GenerateError::NoStory)?;
+    let (mapped, survey) =
+        story.surveyed(settings.seed, rooms::embed::is_planar, progress)?.ok_or(GenerateError::NoStory)?;
     Ok((mapped.staged(settings.layout == Layout::Overworld).ok_or(GenerateError::NoStory)?, survey))
 }
