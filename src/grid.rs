@@ -205,6 +205,11 @@ impl<T: Copy + PartialEq> Layer<T> {
 /// The path leaves out `from`, so it is empty if that is near enough already. The search ends
 /// without a path only when it runs out of tiles, so only finitely many may be open.
 pub(crate) fn find_path(from: Tile, to: Tile, reach: i32, cost: impl Fn(Tile) -> Option<i32>) -> Option<Vec<Tile>> {
+    find_path_with_leaps(from, to, reach, cost, |_| None)
+}
+
+/// Like [`find_path`], but `leap` gives some tiles one more neighbour. A way that leaps may not be the shortest.
+pub(crate) fn find_path_with_leaps(from: Tile, to: Tile, reach: i32, cost: impl Fn(Tile) -> Option<i32>, leap: impl Fn(Tile) -> Option<Tile>) -> Option<Vec<Tile>> {
     let estimate = |tile: Tile| (tile.steps_to(to) - reach).max(0);
     // Of equally short ways, the one nearest the goal as the crow flies goes first: it looks direct.
     let rank = |tile: Tile, steps: i32| Reverse((steps + estimate(tile), tile.squared_distance(to), tile, steps));
@@ -220,7 +225,7 @@ pub(crate) fn find_path(from: Tile, to: Tile, reach: i32, cost: impl Fn(Tile) ->
         if steps > best[&tile].0 {
             continue;
         }
-        for next in tile.neighbours() {
+        for next in tile.neighbours().into_iter().chain(leap(tile)) {
             if let Some(steps) = cost(next).map(|cost| steps + cost)
                 && best.get(&next).is_none_or(|&(known, _)| steps < known)
             {

@@ -39,9 +39,9 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
     if story.is_branching() {
         report += &format!("Goal: {}\n", story.spell_condition(&story.goal));
     }
-    report += &format!("\n{}", outline(&story, &story.scenes()));
+    report += &format!("\n{}", outline(&story.scenes(), |point| place_of(&story, point)));
     if let Some(found) = dead_ends {
-        report += &format!("\n{}\n{}", verdict(&story, &found), outline(&story, &way));
+        report += &format!("\n{}\n{}", verdict(&story, &found), outline(&way, |point| &story.noun(point.destination.unwrap_or(point.place)).name));
     }
     print(report.trim_start())
 }
@@ -71,14 +71,12 @@ fn verdict(story: &Story, &DeadEnds { states, lost, is_complete, .. }: &DeadEnds
     }
 }
 
-fn outline(story: &Story, points: &[&PlotPoint]) -> String {
-    let line = |(number, point): (usize, &&PlotPoint)| {
-        let is_roaming = story
-            .points
-            .iter()
-            .any(|other| !point.step.is_empty() && other.step == point.step && other.place != point.place);
-        let place = if is_roaming { "several places" } else { &story.noun(point.place).name };
-        format!("{number:>3}. {} ({place})\n", point.summary)
-    };
-    (1..).zip(points).map(line).collect()
+fn place_of<'a>(story: &'a Story, point: &PlotPoint) -> &'a str {
+    let is_elsewhere = |other: &PlotPoint| other.step == point.step && other.place != point.place;
+    let roams = story.is_branching() && story.points.iter().any(is_elsewhere);
+    if roams { "several places" } else { &story.noun(point.place).name }
+}
+
+fn outline<'a>(points: &[&PlotPoint], place: impl Fn(&PlotPoint) -> &'a str) -> String {
+    (1..).zip(points).map(|(number, point): (usize, _)| format!("{number:>3}. {} ({})\n", point.summary, place(point))).collect()
 }

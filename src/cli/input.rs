@@ -56,9 +56,9 @@ pub(super) struct StoryArgs {
 
 #[derive(Args)]
 pub(super) struct WorldArgs {
-    /// How the places are laid out
-    #[arg(long, default_value_t)]
-    layout: Layout,
+    /// How the places are laid out: `overworld`, or `rooms`, which is the default for a story space
+    #[arg(long)]
+    layout: Option<Layout>,
     /// The same seed always gives the same world
     #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
     seed: u64,
@@ -138,9 +138,10 @@ impl StoryArgs {
 }
 
 impl WorldArgs {
-    pub fn settings(&self) -> Settings {
+    pub fn settings(&self, story: &Story) -> Settings {
+let layout = self.layout.unwrap_or(if story.is_branching() { Layout::Rooms } else { Layout::Overworld });
         let preferences = Preferences::new(self.size, self.branchiness, self.combat, self.treasure);
-        Settings { seed: self.seed, layout: self.layout, preferences, region: self.region.unwrap_or_default() }
+        Settings { seed: self.seed, layout, preferences, region: self.region.unwrap_or_default() }
     }
 }
 

@@ -118,7 +118,8 @@ fn write_world(paths: &[PathBuf], output: &Path, reading: &StoryArgs, world: &Wo
     };
     let lore = reading.lore.load()?;
     let world = input::saved_world(paths).unwrap_or_else(|| {
-        generate(&reading.load(paths, &lore)?, &lore, &world.settings()).map_err(|error| format!("error: {error}"))
+        let story = reading.load(paths, &lore)?;
+generate(&story, &lore, &world.settings(&story)).map_err(|error| format!("error: {error}"))
     })?;
     write(output, &encode(&world, &lore))?;
     say(&format!("wrote {}", output.display()));

@@ -2,7 +2,7 @@
 
 use super::input::{self, SHIPPED, StoryArgs, WorldArgs};
 use super::{Outcome, exit_code, print, say, write};
-use crate::game::save;
+use crate::game::{Whim, save};
 use crate::{
     Adventure, Autopilot, GameWorld, GenerationFailed, LoadGame, Lore, PlotPointFinished, SaveFile, Seed, Stage, Story,
     StoryWorld, StoryWorldPlugins,
@@ -39,6 +39,9 @@ pub(super) struct PlayArgs {
     /// Let the autopilot play with no window, as fast as it can
     #[arg(long)]
     headless: bool,
+    /// In a story space, let the autopilot choose at random from this seed, instead of taking a short way
+    #[arg(long, value_name = "N")]
+    whim: Option<u64>,
     /// Write a PNG of the game and exit: of its start, or with --autoplay of its end
     #[arg(long, value_name = "FILE")]
     screenshot: Option<PathBuf>,
@@ -79,7 +82,8 @@ impl PlayArgs {
         let autoplay = self.autoplay || self.headless;
         let mut app = if self.headless { headless() } else { windowed()? };
         app.insert_resource(lore.clone()).add_plugins(StoryWorldPlugins).insert_resource(Autopilot(autoplay));
-        self.spawn(start, &lore, &mut app);
+        self.whim.into_iter().for_each(|seed| _ = app.insert_resource(Whim(seed)));
+self.spawn(start, &lore, &mut app);
         if autoplay || self.screenshot.is_some() {
             let screenshot = self.screenshot.clone();
             app.insert_resource(Errand { autoplay, screenshot, last_progress: None, frames_waited: 0 })
@@ -119,9 +123,10 @@ impl PlayArgs {
         let shipped = SHIPPED.iter().filter_map(|&file| Story::read(&[file], lore, &default()).ok());
         let others: Vec<Story> = shipped.filter(|story| !own.is_some_and(|own| own.is_same_as(story))).collect();
         let shelf = Shelf(own.cloned().into_iter().chain(others).map(|story| stories.add(story)).collect());
-        let settings = self.world.settings();
+        
         match start {
-            Start::Story(_) => {
+            Start::Story(story) => {
+let settings = self.world.settings(&story);
                 let source = StoryWorld::new(shelf.0[0].clone());
                 world.spawn((source, Seed(settings.seed), settings.layout, settings.region, settings.preferences));
             }

@@ -4,7 +4,9 @@ use super::controls::{Controls, read_keyboard};
 use super::enemies::Enemy;
 use super::minds::Mind;
 use super::{Adventure, hero};
+use crate::chance::mix;
 use crate::plugin::body::Body;
+use crate::plugin::choice::Choice;
 use crate::plugin::motion::{ahead, centre, is_clear, steer, tile_at};
 use crate::plugin::script::nearest_switch;
 use crate::plugin::stage::{REACH, Task};
@@ -16,12 +18,19 @@ use std::collections::VecDeque;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Autopilot>()
-        .add_systems(PreUpdate, drive.after(read_keyboard).run_if(resource_equals(Autopilot(true))));
+        .add_systems(PreUpdate, (indulge.run_if(resource_exists::<Whim>), drive).chain().after(read_keyboard).run_if(resource_equals(Autopilot(true))));
 }
 
 /// Whether the game plays itself. It sees what a player sees, and only walks, swings and interacts.
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Autopilot(pub bool);
+
+/// With this seed, the autopilot makes the choices of a story space at random.
+#[derive(Resource)]
+pub(crate) struct Whim(pub u64);
+
+/// After this many steps it heads for the goal.
+const MAX_WHIMS: usize = 200;
 
 /// It lingers on each page of dialogue for as long as a quick reader does.
 const LETTERS_A_SECOND: f32 = 25.0;
@@ -30,6 +39,8 @@ const LETTERS_A_SECOND: f32 = 25.0;
 struct Plan {
     goal: Tile,
     path: VecDeque<Tile>,
+    /// Whether the path ends at stairs, beyond which the goal lies.
+    is_to_stairs: bool,
     /// The next move in a puzzle, with the board that it was found for. No move means a reset.
     step: Option<(Board, Option<Move>)>,
     /// Seconds until it presses the interact key again.
@@ -43,6 +54,14 @@ struct Pilot<'a> {
     facing: Vec2,
     /// How far one frame's walk goes.
     stride: f32,
+}
+
+fn indulge(whim: Res<Whim>, mut stage: Single<&mut Stage, With<Adventure>>) {
+    let history = stage.director.history();
+    let is_fresh = |choice: &Choice| choice.is_safe && history.len() < MAX_WHIMS && !history.contains(&choice.offer.point);
+    let fresh: Vec<usize> = (0..stage.fork.choices.len()).filter(|&index| is_fresh(&stage.fork.choices[index])).collect();
+    let draw = mix(mix(whim.0) ^ history.len() as u64) % fresh.len().max(1) as u64;
+    stage.pursue(fresh.get(draw as usize).copied().unwrap_or(0));
 }
 
 fn drive(
@@ -106,10 +125,14 @@ impl Pilot<'_> {
 
     fn walk(&mut self, goal: Tile) -> Controls {
         let (solid, here) = (|tile| self.stage.is_solid(tile), tile_at(self.at));
+        if self.plan.is_to_stairs && self.stage.stairs_at_hand().is_some_and(|(near, _)| self.plan.path.back() == Some(&near)) {
+            return self.press();
+        }
         let plan = &mut *self.plan;
         let is_on_track = |&next: &Tile| here.steps_to(next) < 12 && is_clear(self.at, centre(next), solid);
         if plan.goal.steps_to(goal) > here.steps_to(goal) / 8 || !plan.path.front().is_some_and(is_on_track) {
-            (plan.goal, plan.path) = (goal, self.stage.way(here, goal).unwrap_or_default());
+            plan.goal = goal;
+(plan.path, plan.is_to_stairs) = self.stage.way_on_foot(here, goal);
         }
         let towards = steer(self.at, &mut plan.path, solid).map_or(Vec2::ZERO, |next| next - self.at);
         Controls { movement: (towards / self.stride.max(1e-3)).clamp_length_max(1.0), ..default() }

@@ -204,7 +204,7 @@ pub(super) fn recover(
         .map(|&id| story.point(id))
         .find(|point| point.present.contains(&story.hero));
     at.0 = centre(last.map_or(stage.world.start.tile, |point| match stage.gate_of(point) {
-        Some(gate) => gate.outside,
+        Some(gate) => gate,
         None => stage.centre_of(point.destination.unwrap_or(point.place)),
     }));
     *duelist = Duelist { safe: 2.0 * SAFE_SECONDS, ..default() };

@@ -87,10 +87,15 @@ pub(super) fn interact(
         }
         return;
     }
+    if controls.next_choice {
+        let next = (stage.fork.pursued + 1) % stage.choices().len().max(1);
+        stage.pursue(next);
+    }
     if !controls.interact || duelist.is_down() || stage.is_hero_held() {
         return;
     }
-    let is_busy = stage.objective.as_ref().is_some_and(|objective| match objective.task {
+    let has_errand = !stage.fork.at_hand.is_empty() || stage.stairs_at_hand().is_some();
+let is_busy = has_errand || stage.objective.as_ref().is_some_and(|objective| match objective.task {
         Task::Interact => objective.at.distance(at.0) <= REACH,
         Task::Solve | Task::Defeat(_) => objective.at.distance(at.0) < 8.0,
         Task::Reach | Task::Wait => false,

@@ -8,7 +8,7 @@ use crate::plugin::Stage;
 use crate::plugin::motion::tile_at;
 use crate::plugin::script::Scenes;
 use crate::plugin::script::scene::{Bookmark, Scene};
-use crate::story::{Director, NounId, PointId};
+use crate::story::{Director, NounId, Offer, PointId};
 use crate::world::Move;
 use crate::{GameWorld, Position, StoryWorld, Tile};
 use bevy::prelude::*;
@@ -49,6 +49,9 @@ pub struct LoadGame;
 #[derive(Component, Serialize, Deserialize)]
 pub(crate) struct Resuming {
     history: Vec<PointId>,
+    /// In a story space, the scene under way.
+    #[serde(default)]
+    chosen: Option<Offer>,
     in_prologue: bool,
     scenes: Vec<Bookmark>,
     /// One for each noun.
@@ -82,7 +85,8 @@ fn save(
     let (stage, scenes, adventure) = game.into_inner();
     let progress = Resuming {
         history: stage.director.history().to_vec(),
-        in_prologue: stage.is_in_prologue,
+        chosen: stage.fork.chosen.as_ref().map(|chosen| chosen.offer.clone()),
+in_prologue: stage.is_in_prologue,
         scenes: scenes.running.iter().map(Scene::bookmark).chain(scenes.bookmarks.clone()).collect(),
         positions: stage
             .entities
@@ -162,7 +166,9 @@ impl Resuming {
         let mut director = Director::new(story);
         let is_on_map =
             |&[x, y]: &[f32; 2]| (0.0..=map.width as f32).contains(&x) && (0.0..=map.height as f32).contains(&y);
-        self.history.iter().all(|&id| id.0 < story.points.len() && director.finish(story, id))
+        let mut steps = self.history.iter().copied().chain(self.chosen.iter().flat_map(Offer::steps));
+steps.all(|id| id.0 < story.points.len() && director.finish(story, id))
+&& (story.is_branching() || self.chosen.is_none())
             && self.positions.len() == story.nouns.len()
             && self.positions.iter().all(is_on_map)
             && !map.solid.get(tile_at(self.positions[story.hero.0].into()))
@@ -186,6 +192,7 @@ pub(super) fn resume(
     for &id in &saved.history {
         stage.director.finish(&stage.world.story, id);
     }
+saved.chosen.iter().for_each(|offer| stage.choose(offer.clone()));
     scenes.bookmarks.clone_from(&saved.scenes);
     if !saved.in_prologue {
         stage.conversation = default();

@@ -100,7 +100,10 @@ fn walk(time: Res<Time>, stages: Query<&Stage>, mut bodies: Query<(&mut Body, &m
             at.0 = body.path.pop_front().map_or(at.0, centre);
             unseen_steps -= 1;
         }
-        if let Some(towards) = motion::steer(at.0, &mut body.path, |tile| stage.is_solid(tile)) {
+let towards = motion::steer(at.0, &mut body.path, |tile| stage.is_solid(tile));
+if let Some(far_end) = stage.other_end(motion::tile_at(at.0)).map(centre).filter(|&end| Some(end) == towards) {
+    at.0 = far_end;
+} else if let Some(towards) = towards {
             let pace = if body.mount.is_some() { body.pace * 1.6 } else { body.pace };
             body.face(towards - at.0);
             at.0 = at.move_towards(towards, pace * dt);

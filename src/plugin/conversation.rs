@@ -39,6 +39,8 @@ impl Utterance {
 #[derive(Debug, Default)]
 pub(crate) struct Conversation {
     pages: VecDeque<Utterance>,
+    /// The last answer given since [`Conversation::ask`].
+    answer: Option<usize>,
 }
 
 impl Conversation {
@@ -58,6 +60,15 @@ impl Conversation {
         self.pages.push_back(Utterance { speaker, text, ..default() });
     }
 
+    pub fn ask(&mut self, question: Utterance) {
+        self.pages.push_back(Utterance { age: question.text.len() as f32 / LETTERS_A_SECOND + 0.01, ..question });
+        self.answer = None;
+    }
+
+    pub fn take_answer(&mut self) -> Option<usize> {
+        self.answer.take()
+    }
+
     pub fn add(&mut self, lines: &[Line], story: &Story, entities: &[Entity]) {
         self.pages.extend(pages(lines, story, entities));
     }
@@ -75,7 +86,8 @@ impl Conversation {
         }
         let chosen = page.answers.get(answer).or(page.answers.last());
         let reply = chosen.map(|chosen| pages(&chosen.lines, story, entities)).unwrap_or_default();
-        self.pages.pop_front();
+        self.answer = chosen.map(|_| answer);
+self.pages.pop_front();
         reply.into_iter().rev().for_each(|page| self.pages.push_front(page));
     }
 }

@@ -136,8 +136,9 @@ fn adopt_ready_worlds(
         let known = stories.iter().find(|(_, story)| story.is_same_as(&world.story)).map(|(id, _)| id);
         source.story =
             known.and_then(|id| stories.get_strong_handle(id)).unwrap_or_else(|| stories.add(world.story.clone()));
-        let order = LastOrder(Some((source.story.id(), Seed(world.seed), layout, region, world.preferences)));
-        commands.entity(entity).remove::<Generating>().insert((Seed(world.seed), world.preferences, order));
+let layout = world.maps[world.start.map].name.parse().unwrap_or(layout);
+let order = LastOrder(Some((source.story.id(), Seed(world.seed), layout, region, world.preferences)));
+        commands.entity(entity).remove::<Generating>().insert((Seed(world.seed), layout, world.preferences, order));
         staging::raise(entity, world, old, &lore, &mut commands);
     }
 }

@@ -2,6 +2,7 @@
 
 mod assets;
 pub(crate) mod body;
+pub(crate) mod choice;
 pub(crate) mod conversation;
 mod generation;
 pub(crate) mod look;

@@ -1,10 +1,12 @@
 //! The state of one world while it is played.
 
+use super::choice::Fork;
 use super::conversation::Conversation;
+use super::look::burst;
 use super::motion::centre;
-use crate::grid::find_path;
+use crate::grid::find_path_with_leaps;
 use crate::lore::Class;
-use crate::story::{Director, Fact, NounId, PlotPoint, PointId};
+use crate::story::{Director, NounId, PlotPoint, PointId};
 use crate::world::{Board, Gate, GateKind, Map, Move, Puzzle};
 use crate::{GameWorld, Story, Tile};
 use bevy::prelude::*;
@@ -17,12 +19,14 @@ pub(super) fn plugin(app: &mut App) {
 
 /// How close the hero must be to interact, in tiles.
 pub(crate) const REACH: f32 = 1.7;
+const STAIRS_REACH: f32 = 1.1;
 
 /// On a world's entity once it has been generated: the world, and how far its story has come.
 #[derive(Component)]
 pub struct Stage {
     pub(crate) world: Arc<GameWorld>,
     pub(crate) director: Director,
+    pub(crate) fork: Fork,
     /// The parent of everything that was spawned for this world.
     pub(crate) root: Entity,
     /// One for each noun.
@@ -72,8 +76,8 @@ pub(crate) struct PuzzleState {
     pub moves: Vec<Move>,
 }
 
-/// Trigger this when the player presses the interact key. It turns a page of dialogue, or does
-/// what the objective asks if the hero is close enough.
+/// Trigger this when the player presses the interact key. It turns a page of dialogue, takes
+/// stairs, or does what the objective asks if the hero is close enough.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct Interact {
@@ -90,11 +94,14 @@ impl Interact {
     }
 }
 
-fn interact(asked: On<Interact>, mut stages: Query<&mut Stage>) {
+fn interact(asked: On<Interact>, mut stages: Query<&mut Stage>, mut positions: Query<&mut super::Position>, mut commands: Commands) {
     let Ok(stage) = stages.get_mut(asked.entity) else { return };
     let stage = stage.into_inner();
     if stage.conversation.is_active() {
         stage.conversation.advance(asked.answer, &stage.world.story, &stage.entities);
+    } else if let Some(((_, other_end), mut at)) = stage.stairs_at_hand().zip(positions.get_mut(stage.hero()).ok()) {
+        (at.0, stage.hero_at) = (centre(other_end), centre(other_end));
+        commands.spawn(burst(stage.root, "puff", at.0));
     } else {
         stage.interacted = true;
     }
@@ -129,7 +136,11 @@ impl Stage {
 
     /// The summaries of the finished plot points, in the order played.
     pub fn story_so_far(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.director.history().iter().map(|&id| self.story().point(id).summary.as_str())
+        let played: Vec<&PlotPoint> = self.director.history().iter().map(|&id| self.story().point(id)).collect();
+// A walk is worth telling only if it ends the story.
+let ending = played.last().filter(|point| point.is_walk && self.director.ended(self.story()));
+let told: Vec<&str> = played.iter().filter(|point| !point.is_walk).chain(ending).map(|point| &*point.summary).collect();
+told.into_iter()
     }
 
     /// Whether the last plot point and the epilogue have been played.
@@ -155,13 +166,36 @@ impl Stage {
     }
 
     /// The way that a person would take: along the roads, and not through every gap in a wood. It
-    /// starts with `from`, and ends beside `to` if that is solid.
+    /// starts with `from`, and ends beside `to` if that is solid. It may leap from stairs to their other end.
     pub(crate) fn way(&self, from: Tile, to: Tile) -> Option<VecDeque<Tile>> {
         let cost = |tile| {
             (!self.is_solid(tile)).then(|| if self.roads[usize::from(self.map().ground.get(tile))] { 1 } else { 3 })
         };
-        let path = find_path(from, to, i32::from(self.is_solid(to)), cost)?;
+        let path = find_path_with_leaps(from, to, i32::from(self.is_solid(to)), cost, |tile| self.other_end(tile))?;
         Some(std::iter::once(from).chain(path).collect())
+    }
+
+    /// The way as far as the first stairs that it takes, and whether it takes any.
+    pub(crate) fn way_on_foot(&self, from: Tile, to: Tile) -> (VecDeque<Tile>, bool) {
+        let mut way = self.way(from, to).unwrap_or_default();
+        let leap = (1..way.len()).find(|&index| way[index - 1].steps_to(way[index]) > 1);
+        way.truncate(leap.unwrap_or(way.len()));
+        (way, leap.is_some())
+    }
+
+    fn stairs(&self) -> impl Iterator<Item = (Tile, Tile)> {
+        let links = self.world.links.iter().filter(|link| [link.from.map, link.to.map] == [self.world.start.map; 2]);
+        links.flat_map(|link| [(link.from.tile, link.to.tile), (link.to.tile, link.from.tile)])
+    }
+
+    pub(crate) fn other_end(&self, stairs: Tile) -> Option<Tile> {
+        self.stairs().find(|&(end, _)| end == stairs).map(|(_, other)| other)
+    }
+
+    /// The near and the far end of the stairs that the hero can take now.
+    pub(crate) fn stairs_at_hand(&self) -> Option<(Tile, Tile)> {
+        let is_open = |&(near, far): &(Tile, Tile)| !self.is_solid(near) && !self.is_solid(far) && !self.is_hero_held();
+        self.stairs().filter(|&(near, _)| centre(near).distance(self.hero_at) < STAIRS_REACH).find(is_open)
     }
 
     pub(crate) fn story(&self) -> &Story {
@@ -174,7 +208,7 @@ impl Stage {
 
     /// A hero who has died is directed like anyone else.
     pub(crate) fn is_player(&self, noun: NounId) -> bool {
-        noun == self.story().hero && !self.director.holds(&Fact::Dead(noun))
+        noun == self.story().hero && !self.director.has_fallen(self.story(), noun)
     }
 
     pub(crate) fn is_closed(&self, gate: usize) -> bool {
@@ -187,13 +221,18 @@ impl Stage {
     }
 
     pub(crate) fn open_points(&self) -> Vec<PointId> {
-        self.director.open(self.story()).collect()
+match self.story().is_branching() {
+    true => self.fork.chosen.iter().map(|chosen| chosen.offer.point).collect(),
+    false => self.director.open(self.story()).collect(),
+}
     }
 
-    /// The gate outside which a plot point is played, if it is.
-    pub(crate) fn gate_of(&self, point: &PlotPoint) -> Option<&Gate> {
+    /// The tile beside a gate on which a plot point is played, if it is.
+    pub(crate) fn gate_of(&self, point: &PlotPoint) -> Option<Tile> {
+        let chosen = self.fork.chosen.as_ref().filter(|chosen| std::ptr::eq(self.story().point(chosen.offer.point), point));
         let is_its_own = |gate: &&Gate| gate.kind == GateKind::Barrier && gate.place == point.place;
-        self.world.gates.iter().find(is_its_own).filter(|_| point.at_gate())
+        let barrier = || self.world.gates.iter().find(is_its_own).filter(|_| point.at_gate()).map(|gate| gate.outside);
+        chosen.and_then(|chosen| chosen.gate).or_else(barrier)
     }
 
     pub(crate) fn centre_of(&self, place: NounId) -> Tile {

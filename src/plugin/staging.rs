@@ -1,6 +1,7 @@
 //! Spawning a world's cast, and keeping it in step with the director's facts.
 
 use super::body::{Body, WALKING_PACE};
+use super::choice::Fork;
 use super::conversation::Conversation;
 use super::look::{Depth, Look, Picture, burst};
 use super::motion::{centre, tile_at};
@@ -12,6 +13,9 @@ use crate::world::GateKind;
 use crate::{GameWorld, Lore, Tile};
 use bevy::prelude::*;
 use std::sync::Arc;
+
+/// The tint of one who is dead and still walks.
+const UNDEAD: Color = Color::linear_rgb(0.45, 0.9, 0.5);
 
 /// One tile of the gate with this index.
 #[derive(Component)]
@@ -74,6 +78,7 @@ pub(super) fn raise(entity: Entity, world: Arc<GameWorld>, old: Option<&Stage>, 
     let is_road = |ground: &String| lore.environments.values().any(|environment| environment.path == *ground);
     let roads = world.maps[world.start.map].grounds.iter().map(is_road).collect();
     let stage = Stage {
+ fork: Fork::new(story),
         world,
         director,
         root,
@@ -123,7 +128,7 @@ pub(super) fn reconcile(
     {
         let Ok((mut at, mut look, mut visibility, body)) = placed.get_mut(entity) else { continue };
         let place = stage.director.place_of(noun);
-        let dead = stage.director.holds(&Fact::Dead(noun));
+        let dead = stage.director.has_fallen(story, noun);
         let trap = place.filter(|&place| stage.director.holds(&Fact::Trapped(noun, place)));
         let has_things = stage.director.holdings().any(|(holder, _)| holder == noun);
         let vanished = dead && story.noun(noun).evil && !has_things && !busy.contains(&noun);
@@ -132,7 +137,7 @@ pub(super) fn reconcile(
             commands.spawn(burst(stage.root, "puff", at.0));
         }
         *visibility = if place.is_some() && !vanished { Visibility::Inherited } else { Visibility::Hidden };
-        (look.lift, look.tint, look.depth) = (0.0, Color::WHITE, Depth::Standing);
+        (look.lift, look.tint, look.depth) = (0.0, if !dead && stage.director.holds(&Fact::Dead(noun)) { UNDEAD } else { Color::WHITE }, Depth::Standing);
 
         let is_new = !stage.homes.contains_key(&noun);
         let home = place.filter(|_| noun != story.hero).map(|place| stage.home(noun, place, None));

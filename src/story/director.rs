@@ -106,8 +106,8 @@ impl Director {
         story.journeys(story.hero).map(|(_, point)| point).filter(is_open)
     }
 
-    /// In a story space, gates follow from where the hero can go. A door is shut if the hero can
-    /// come to it but not pass. A barrier on a road is shut while no place beyond it is within reach.
+    /// In a story space, gates follow from where the hero can go. A door is shut if the hero could
+    /// not pass it on coming to it. A barrier on a road is shut while no place beyond it is within reach.
     fn shut_gates(&mut self, story: &Story) {
         if !story.is_branching() {
             return;
@@ -116,7 +116,9 @@ impl Director {
         let passable: BTreeSet<[NounId; 2]> =
             self.open_journeys(story, &range).filter_map(PlotPoint::passage).collect();
         let reach: BTreeSet<NounId> = range.iter().chain(passable.iter().flatten()).copied().collect();
-        let is_shut = |ends: &[NounId; 2]| ends.iter().any(|end| reach.contains(end)) && !passable.contains(ends);
+        let passable_later = self.open_journeys(story, &story.itinerary).filter_map(PlotPoint::passage);
+let passable_later: BTreeSet<[NounId; 2]> = passable_later.filter(|ends| !ends.iter().any(|end| reach.contains(end))).collect();
+let is_shut = |ends: &[NounId; 2]| !passable.contains(ends) && !passable_later.contains(ends);
         let barred = story.doors().filter(is_shut).map(|[a, b]| Fact::Barred(a, b));
         let beyond = story.itinerary.iter().rev().take_while(|place| !reach.contains(place));
         let sealed = beyond.map(|&place| Fact::Sealed(place)).filter(|fact| story.initial.contains(fact));

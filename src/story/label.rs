@@ -38,7 +38,11 @@ fn label(noun: &Noun, lexicon: &Lexicon, owners: &BTreeMap<String, String>) -> S
             words.reverse();
         }
     }
-    let owner = |word: &str| owners.get(word).or_else(|| owners.get(word.strip_suffix('s')?.trim_end_matches('\'')));
+// In `c4` the digit is part of the name.
+if matches!(words[..], [short] if short.len() < 3) {
+    words = vec![&noun.name];
+}
+let owner = |word: &str| owners.get(word).or_else(|| owners.get(word.strip_suffix('s')?.trim_end_matches('\'')));
     let is_english = noun.name.contains(|letter: char| letter.is_ascii_alphabetic());
     match words[..] {
         [] => noun.name.clone(),

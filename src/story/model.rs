@@ -91,6 +91,9 @@ pub(crate) struct PlotPoint {
     /// Whether it only takes its actor along a path. A walk has no scene of its own.
     #[serde(default, skip_serializing_if = "is_default")]
     pub is_walk: bool,
+    /// In a story space, whether it opens a lock, and so is played beside the gate.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub unlocks: bool,
     /// In a story space, the step as a planner prints it: `take joe honey beehive`.
     #[serde(default, skip_serializing_if = "is_default")]
     pub step: String,
@@ -176,6 +179,8 @@ pub struct Story {
     pub(crate) space: Option<Space>,
     pub(crate) prologue: Vec<Line>,
     pub(crate) epilogue: Vec<Line>,
+    #[serde(skip)]
+    pub(crate) last_survey: super::space::LastSurvey,
     #[serde(skip)]
     pub(crate) warnings: Vec<crate::Diagnostic>,
 }

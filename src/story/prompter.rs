@@ -28,6 +28,8 @@ impl Offer {
 pub(crate) struct Prompt {
     /// Unless the goal is lost, the first is on a short way to it.
     pub offers: Vec<Offer>,
+    /// How many of the offers, from the first on, keep the goal within reach.
+    pub safe: usize,
     /// The hero's scenes after which no way to the goal is known.
     pub withheld: Vec<PointId>,
     /// Whether the first offer happens without the player's say.
@@ -92,6 +94,7 @@ impl Prompter {
         let harmless = unwatched.take(4).find(|&index| self.takes_no_choice(story, director, &kept, index));
         kept[..harmless.map_or(0, |index| index + 1)].rotate_right(usize::from(harmless.is_some()));
         Prompt {
+ safe: kept.iter().take_while(|outlook| outlook.plan.is_some()).count(),
             is_settled: !is_lost && (harmless.is_some() || kept.len() == 1),
             withheld: risky.iter().filter(|outlook| own(outlook)).map(|outlook| outlook.offer.point).collect(),
             offers: kept.into_iter().map(|outlook| outlook.offer).collect(),

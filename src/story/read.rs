@@ -160,6 +160,7 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
         initial,
         goal,
         space: None,
+last_survey: Default::default(),
         prologue,
         epilogue,
         warnings: vec![],

@@ -16,6 +16,8 @@ pub(super) struct Guide {
     way: Vec<Tile>,
     /// The hero's and the goal's tiles when the way was last looked for.
     asked: Option<(Tile, Tile)>,
+    /// The stairs at which the way ends, if the goal lies beyond them.
+    stairs: Option<Tile>,
     /// Where to head for, unless the objective is in plain reach.
     pub lead: Option<Vec2>,
 }
@@ -39,9 +41,10 @@ pub(super) fn follow(stage: Single<&Stage, With<Adventure>>, mut guide: ResMut<G
         Some((index, tile)) if is_same_goal && tile.steps_to(here) <= STRAY => guide.way.truncate(index + 1),
         None if is_same_goal && guide.asked.is_some_and(|(from, _)| from.steps_to(here) <= STRAY) => {}
         _ => {
-            guide.way = stage.way(here, goal).unwrap_or_default().into_iter().rev().collect();
+            let (way, is_to_stairs) = stage.way_on_foot(here, goal);
+(guide.stairs, guide.way) = (way.back().copied().filter(|_| is_to_stairs), way.into_iter().rev().collect());
             guide.asked = Some((here, goal));
         }
     }
-    guide.lead = guide.way.len().checked_sub(LOOK_AHEAD).map(|index| centre(guide.way[index]));
+    guide.lead = guide.way.len().checked_sub(LOOK_AHEAD).map(|index| guide.way[index]).or(guide.stairs).map(centre);
 }

@@ -133,6 +133,15 @@ pub(crate) struct Gate {
     pub outside: Tile,
 }
 
+impl Gate {
+    /// The tile outside it, and the one across from that.
+    pub fn sides(&self) -> [Tile; 2] {
+        let Area { min, max } = self.tiles;
+        let middle = Tile::new(self.outside.x.clamp(min.x, max.x), self.outside.y.clamp(min.y, max.y));
+        [self.outside, middle + (middle - self.outside)]
+    }
+}
+
 /// A door or stair between maps, which works in both directions.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Link {

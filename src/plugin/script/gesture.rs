@@ -21,7 +21,7 @@ pub(super) const ACTIONS: &[(&str, Action)] = &[
     ("pass", pass),
     ("swap", swap),
     ("prop", prop),
-    ("open-way", |set| move_gates(set, &set.point.deletes)),
+    ("open-way", open_way),
     ("close-trap", |set| move_gates(set, &set.point.adds)),
 ];
 
@@ -132,11 +132,17 @@ fn prop(set: &mut Set) -> Status {
     Status::Success
 }
 
-/// Shows the gates that hang on one of `facts` as they move, however far away they are.
+/// In a story space, a gate opens whenever the hero can newly go beyond it.
+fn open_way(set: &mut Set) -> Status {
+    let lifted = set.stage.fork.chosen.as_ref().map(|chosen| chosen.lifts.clone());
+    move_gates(set, lifted.as_ref().unwrap_or(&set.point.deletes))
+}
+
+/// Shows the nearest gate that hangs on one of `facts` as it moves, however far away it is.
 fn move_gates(set: &mut Set, facts: &[Fact]) -> Status {
     let world = set.stage.world.clone();
-    let Some((index, gate)) = world.gates.iter().enumerate().find(|(_, gate)| facts.contains(&gate.closed_while))
-    else {
+    let moving = world.gates.iter().enumerate().filter(|(_, gate)| facts.contains(&gate.closed_while));
+let Some((index, gate)) = moving.min_by_key(|(_, gate)| gate.outside.steps_to(set.spot())) else {
         return Status::Success;
     };
     let at = centre(gate.tiles.centre());

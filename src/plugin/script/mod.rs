@@ -16,8 +16,8 @@ pub(crate) use contest::{Foe, Refereed};
 pub use cue::{Cue, ScriptAppExt, Status};
 pub(crate) use puzzle::nearest_switch;
 
-use super::{Position, Stage, StoryWorldSystems, frame_time, staging};
-use crate::story::PointId;
+use super::{Position, Stage, StoryWorldSystems, choice, frame_time, staging};
+use crate::story::{Offer, PointId};
 use bevy::prelude::*;
 use scene::{Bookmark, Scene};
 
@@ -93,6 +93,9 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
     stage.is_in_prologue &= stage.conversation.is_active();
     let is_prologue = stage.is_in_prologue;
 
+    if !is_prologue && stage.story().is_branching() && world.run_system_cached_with(choice::await_choice, entity).ok()? {
+        scenes.is_current = false;
+    }
     if !scenes.is_current {
         world.run_system_cached_with(staging::reconcile, entity).ok()?;
         scenes.is_current = !is_prologue;
@@ -150,7 +153,8 @@ fn open_scenes(entity: Entity, scenes: &mut Scenes, world: &mut World) -> Option
 fn finish(entity: Entity, id: PointId, world: &mut World) -> Option<()> {
     let stage = world.get_mut::<Stage>(entity)?.into_inner();
     let story = &stage.world.story;
-    if stage.director.finish(story, id) {
+let offer = stage.fork.chosen.take().map_or(Offer { walks: Vec::new(), point: id }, |chosen| chosen.offer);
+if stage.director.play(story, &offer) {
         if stage.director.ended(story) {
             stage.conversation.add(&story.epilogue, story, &stage.entities);
         }
@@ -159,6 +163,7 @@ fn finish(entity: Entity, id: PointId, world: &mut World) -> Option<()> {
         let point = story.point(id);
         let finished =
             PlotPointFinished { entity, verb: point.verb.clone(), summary: point.summary.clone(), point: id };
+world.run_system_cached_with(choice::recall_hero, (entity, id)).ok()?;
         world.trigger(finished);
     }
     Some(())

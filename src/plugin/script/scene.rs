@@ -44,7 +44,10 @@ impl Scene {
         if !lore.calls(&script, "lines") {
             script.push(step("lines"));
         }
-        script.push(step("closing-lines"));
+if stage.fork.chosen.as_ref().is_some_and(|chosen| !chosen.lifts.is_empty()) && !lore.calls(&script, "open-way") {
+    script.push(step("open-way"));
+}
+script.push(step("closing-lines"));
         let mut outline = Outline::default();
         let tree = BT::new(outline.grow(&script, lore, 0), ());
         let roles = point.roles.iter().map(|(role, noun)| (role.clone(), stage.entities[noun.0])).collect();

@@ -138,12 +138,12 @@ impl Set<'_, '_, '_> {
 
     /// The middle of the scene.
     pub fn spot(&self) -> Tile {
-        self.stage.gate_of(self.point).map_or(self.stage.centre_of(self.point.place), |gate| gate.outside)
+        self.stage.gate_of(self.point).unwrap_or(self.stage.centre_of(self.point.place))
     }
 
     pub fn is_on_set(&self, at: Vec2) -> bool {
         match self.stage.gate_of(self.point) {
-            Some(gate) => at.distance(centre(gate.outside)) < 4.0,
+            Some(gate) => at.distance(centre(gate)) < 4.0,
             None => self.is_within(self.point.place, at, 0),
         }
     }

@@ -28,7 +28,7 @@ fn gather(set: &mut Set) -> Status {
         if set.stage.is_player(noun) || is_held || set.is_on_set(set.at(entity)) {
             continue;
         }
-        let mark = if point.at_gate() { spot } else { set.stage.home(noun, point.place, None) };
+        let mark = if set.stage.gate_of(point).is_some() { spot } else { set.stage.home(noun, point.place, None) };
         if !set.bring_to(entity, mark) {
             late = Some(noun);
         }
@@ -69,7 +69,7 @@ fn meet(set: &mut Set) -> Status {
     if set.is_player(actor) {
         let at = match target {
             Some(target) => set.at(target),
-            None if set.is_on_set(hero_at) && !set.point.at_gate() => hero_at,
+            None if set.is_on_set(hero_at) && set.stage.gate_of(set.point).is_none() => hero_at,
             None => centre(spot),
         };
         set.ask(Task::Interact, at);

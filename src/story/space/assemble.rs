@@ -8,6 +8,7 @@ use crate::lore::{ACTOR, Class, DESTINATION};
 use crate::plan::{Condition, Effect, Step};
 use crate::story::cast::Cast;
 use crate::story::draft::Draft;
+use crate::story::english::imperative;
 use crate::story::model::Space;
 use crate::story::wording::Wording;
 use crate::story::{Fact, NounId, PlotPoint, Story};
@@ -136,12 +137,20 @@ impl<'a> Assembly<'a> {
         roles.filter(|&noun| stands(noun) || is_held(noun)).chain(others).filter(|&noun| seen.insert(noun)).collect()
     }
 
+    /// Another's scene is the player's to allow, and is offered in those words.
+    pub fn invitation(&self, point: &PlotPoint) -> Option<String> {
+        let actor = &self.cast.noun(point.actor().filter(|&actor| actor != self.hero)?).label;
+        let deed = point.summary.strip_prefix(&capitalised(actor))?.strip_prefix(' ')?.trim_end_matches('.');
+        let (verb, rest) = deed.split_at(deed.find(' ').unwrap_or(deed.len()));
+        Some(format!("Let {actor} {}{rest}", imperative(verb)))
+    }
+
     /// Words a step of the domain's move action.
     pub fn add_move(&mut self, mut point: PlotPoint) {
         let (who, to) = (point.actor().unwrap_or(self.hero), point.destination.unwrap_or(point.place));
         let (walker, place) = (&self.cast.noun(who).label, &self.cast.noun(to).label);
         point.summary = format!("{} goes to {place}.", capitalised(walker));
-        point.objective = if who == self.hero { format!("Go to {place}") } else { point.summary.clone() };
+        point.objective = self.invitation(&point).unwrap_or_else(|| format!("Go to {place}"));
         point.roles.insert(DESTINATION.to_owned(), to);
         (point.verb, point.present) = (GO.to_owned(), vec![who]);
         self.points.push(point);
@@ -175,7 +184,8 @@ impl<'a> Assembly<'a> {
             initial: self.initial,
             prologue: wording.lines(&draft.prologue, notes),
             epilogue: wording.lines(&draft.epilogue, notes),
-            warnings: Vec::new(),
+            last_survey: Default::default(),
+warnings: Vec::new(),
         }
     }
 }

@@ -45,7 +45,9 @@ pub(super) fn declarations<'a>(
         let says_more = |word: &&str| {
             lexicon.guesses(word).iter().any(|guess| guess.class == class && guess.kind != class.generic_kind())
         };
-        let kind = [name].iter().chain(sorts).copied().find(says_more).or((name == hero).then_some("hero"));
+        // Planners run words together: a `woodshed` is a shed.
+let endings = name.char_indices().skip(3).map(|(at, _)| &name[at..]).filter(|ending| ending.len() > 3);
+let kind = [name].iter().chain(sorts).copied().chain(endings).find(says_more).or((name == hero).then_some("hero"));
         let fact = |predicate, object: &str| Declaration {
             source,
             predicate,

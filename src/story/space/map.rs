@@ -9,7 +9,7 @@ impl Story {
     /// The space with these paths, each in both directions, besides those that it has. Walks
     /// that need any other path are left out.
     pub(crate) fn on_map(&self, paths: &[[NounId; 2]]) -> Story {
-        let mut story = self.clone();
+        let mut story = Story { last_survey: Default::default(), ..self.clone() };
         story.initial.extend(paths.iter().flat_map(|&[a, b]| [Fact::Path(a, b), Fact::Path(b, a)]));
         let possible = story.possible_paths();
         story.points.retain(|point| !point.is_walk || point.has_its_paths(&possible));

@@ -15,6 +15,6 @@ mod telling;
 mod text;
 
 pub(super) use pddl::from_pddl;
-pub(crate) use survey::Survey;
+pub(crate) use survey::{LastSurvey, Survey};
 pub(crate) use task::Planned;
 pub(super) use text::from_text;

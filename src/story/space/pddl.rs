@@ -122,13 +122,8 @@ fn add_steps(
         let constants =
             action.literals().flat_map(|literal| &literal.arguments).filter(|_| instance.arguments.is_empty());
         let mut seen = BTreeSet::new();
-        let objects: Vec<NounId> = instance
-            .arguments
-            .iter()
-            .chain(constants)
-            .filter_map(|name| cast.id(name))
-            .filter(|&id| seen.insert(id))
-            .collect();
+let names = instance.arguments.iter().chain(constants.filter(|name| seen.insert(*name)));
+let objects: Vec<NounId> = names.filter_map(|name| cast.id(name)).collect();
         let characters: Vec<NounId> =
             objects.iter().copied().filter(|&id| cast.noun(id).class == Class::Character).collect();
         let actor = actors[instance.action].and_then(|actor| cast.id(&instance.arguments[actor]));

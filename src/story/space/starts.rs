@@ -55,7 +55,9 @@ impl Starts {
             {
                 with.entry(who).or_insert(first);
             }
-            walkers.extend(own_way.any(|place| with.get(&who).is_some_and(|start| start != place)).then_some(who));
+            let seeks_gate = |event: &Event| event.roles[ACTOR] == who && event.site.is_none() && event.verb.effects.iter().any(|it| matches!(it, Effect::Unlocks(_)));
+let strays = own_way.any(|place| with.get(&who).is_some_and(|start| start != place));
+walkers.extend((strays || events.iter().any(seeks_gate)).then_some(who));
         }
         for (thing, _) in cast.of_class(Class::Thing).filter(|(thing, _)| takes_part.contains(thing)) {
             if !with.contains_key(&thing) && !events.iter().any(|event| produces(event, thing, cast)) {

@@ -1,11 +1,13 @@
 //! Finding the map on which a story space tells its best stories, and what is kept of that search.
 
 use crate::Progress;
-use crate::plan::{Edge, MapSearch, Scored, Stories, search_map, stories};
+use crate::plan::{Edge, MapSearch, Scored, Stories, Taste, search_map, stories};
 use crate::progress::Cancelled;
+use crate::story::model::Space;
 use crate::story::{NounId, PointId, Story};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// How many of a map's stories a world keeps to show.
 const MAX_TALES: usize = 24;
@@ -33,6 +35,18 @@ pub(crate) struct Tale {
     pub quality: f32,
 }
 
+/// The outcome of the last search, which a story's clones share. No slider but the seed changes
+/// the map, so this keeps dragging one quick.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct LastSurvey(Arc<Mutex<Option<(u64, Taste, Vec<[NounId; 2]>, Survey)>>>);
+
+/// It is no part of what a story says.
+impl PartialEq for LastSurvey {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
 impl Story {
     /// The space on its own map or on the best one found, or `None` if no map has a story.
     /// `accept` says whether a map with this many places can be laid out.
@@ -56,7 +70,7 @@ impl Story {
         Ok(search_map(&task, &search, |edges| accept(task.places, edges), progress)?.map(|best| {
             let paths: Vec<[NounId; 2]> =
                 best.edges.iter().map(|edge| edge.map(|place| self.itinerary[place])).collect();
-            (self.on_map(&paths), self.survey(best.stories, best.curve))
+            (paths, self.survey(best.stories, best.curve))
         }))
     }
 

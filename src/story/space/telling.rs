@@ -15,6 +15,9 @@ use crate::story::{Fact, NounId, PlotPoint};
 /// In the name of an action, these stand for an argument.
 const PLACEHOLDERS: Words = Words("thing item object person character someone something location place room npc");
 
+/// No verb has more roles.
+const MAX_NOUNS: usize = 7;
+
 pub(super) struct Teller<'a> {
     pub lexicon: &'a Lexicon<'a>,
     pub wording: &'a Wording<'a>,
@@ -29,22 +32,25 @@ impl Teller<'_> {
             Fact::Holds(who, what) if who == actor && !objects.contains(&what) => Some(what),
             _ => None,
         });
-        let is_object = |&noun: &NounId| noun != actor && cast.noun(noun).class != Class::Place;
-        let nouns: Vec<NounId> =
-            [actor].into_iter().chain(made.chain(objects.iter().copied()).filter(is_object)).collect();
+        // The actor is named once more only in what they do to themselves.
+let own = objects.iter().position(|&noun| noun == actor);
+let others = objects.iter().enumerate().filter(|&(at, &noun)| Some(at) != own && cast.noun(noun).class != Class::Place);
+let nouns: Vec<NounId> = [actor].into_iter().chain(made).chain(others.map(|(_, &noun)| noun)).take(MAX_NOUNS).collect();
         let source = Source { file: &action.origin.file, line: action.origin.line, text: &point.step.clone() };
-        let draft = |verb: String, aside: String| {
-            let arguments = nouns.iter().map(|&noun| Argument::new(cast.noun(noun).name.clone())).collect();
+        let draft = |verb: String, aside: String, count: usize| {
+            let arguments = nouns[..count].iter().map(|&noun| Argument::new(cast.noun(noun).name.clone())).collect();
             DraftPoint::new(source, Clause { verb, arguments, is_call: true, aside })
         };
         let names: Vec<&str> = nouns.iter().map(|&noun| &*cast.noun(noun).name).collect();
         let (verb, aside) = phrase(action, &names);
         let known =
             self.lexicon.is_verb(&verb).then(|| verb.clone()).into_iter().chain(verb.split('-').next().map(Into::into));
-        let drafts: Vec<DraftPoint> =
-            known.filter(|verb| self.lexicon.is_verb(verb)).map(|verb| draft(verb, aside.clone())).collect();
+        // The last arguments are often circumstances for which the verb has no role.
+let counts = (nouns.len().min(2)..=nouns.len()).rev();
+let drafts: Vec<DraftPoint> =
+            known.filter(|verb| self.lexicon.is_verb(verb) && !nouns[1..].contains(&actor)).flat_map(|verb| counts.clone().map(move |count| (verb.clone(), count))).map(|(verb, count)| draft(verb, aside.clone(), count)).collect();
         let mut readings = drafts.iter().filter_map(|draft| Event::bind(draft, cast, self.lexicon, &mut Vec::new()));
-        let plain = draft(verb.clone(), aside.clone());
+        let plain = draft(verb.clone(), aside.clone(), nouns.len());
         let event = readings.find(|event| agrees(event, &point, actor)).unwrap_or_else(|| Event {
             draft: &plain,
             verb_name: GENERIC_VERB,
@@ -65,6 +71,7 @@ impl Teller<'_> {
         if actor == assembly.hero && !aside.is_empty() {
             point.objective = format!("{} {aside}", point.objective);
         }
+point.objective = assembly.invitation(&point).unwrap_or(point.objective);
         // The lore's stock dialogue speaks of things that the domain does not know.
         (point.lines, point.closing_lines) = Default::default();
         point

@@ -67,7 +67,10 @@ pub(in crate::story) fn from_text(
             let mut remarks = Vec::new();
             wording.word(&mut point, event, &mut remarks);
             notes.extend(remarks.into_iter().filter(|_| is_first));
-            assembly.points.push(point);
+            let invitation = assembly.invitation(&point).filter(|_| event.draft.objective.is_none());
+point.objective = invitation.unwrap_or(point.objective);
+point.unlocks = event.verb.effects.iter().any(|effect| matches!(effect, Effect::Unlocks(_)));
+assembly.points.push(point);
         }
         assembly.check_size(notes)?;
     }
