@@ -1,8 +1,8 @@
 //! From a story to a verified world: lay out, furnish, verify.
 
 use crate::chance::mix;
-use crate::furnish::furnish;
-use crate::layout::overworld;
+use crate::furnish;
+use crate::layout::{overworld, rooms};
 use crate::progress::Cancelled;
 use crate::world::VerifyError;
 use crate::{GameWorld, Lore, Preferences, Progress, Story};
@@ -23,7 +23,7 @@ pub struct Settings {
     pub layout: Layout,
     /// How the player likes to play.
     pub preferences: Preferences,
-    /// How large each region is.
+    /// How large each region of the overworld is.
     pub region: RegionSize,
 }
 
@@ -35,12 +35,15 @@ pub enum Layout {
     /// Places along one road through open country, with side paths.
     #[default]
     Overworld,
+    /// Places as walled rooms on a grid, with a door wherever the story goes from one to another.
+    Rooms,
 }
 
 impl fmt::Display for Layout {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.pad(match self {
             Layout::Overworld => "overworld",
+            Layout::Rooms => "rooms",
         })
     }
 }
@@ -51,6 +54,7 @@ impl FromStr for Layout {
     fn from_str(name: &str) -> Result<Self, GenerateError> {
         match name.to_ascii_lowercase().as_str() {
             "overworld" => Ok(Layout::Overworld),
+            "rooms" => Ok(Layout::Rooms),
             _ => Err(GenerateError::UnknownLayout(name.to_owned())),
         }
     }
@@ -92,7 +96,7 @@ pub enum GenerateError {
     Cancelled,
     #[error("{setting} is {value}, and must be from {least} to {most}")]
     OutOfRange { setting: &'static str, value: f32, least: f32, most: f32 },
-    #[error("there is no layout called `{0}`: use `overworld`")]
+    #[error("there is no layout called `{0}`: use `overworld` or `rooms`")]
     UnknownLayout(String),
     #[error("the story has no place: say where its first plot point happens")]
     NoPlaces,
@@ -150,10 +154,16 @@ pub fn generate_with_progress(
     settings.check()?;
     let (mut seed, mut retries) = (settings.seed, 0);
     loop {
-        let blueprint = match settings.layout {
-            Layout::Overworld => overworld::lay_out(story, lore, settings.preferences, seed, progress)?,
+        let mut world = match settings.layout {
+            Layout::Overworld => {
+                let blueprint = overworld::lay_out(story, lore, settings.preferences, seed, progress)?;
+                furnish::furnish(&blueprint, story, lore, settings, seed, progress)?
+            }
+            Layout::Rooms => {
+                let plan = rooms::lay_out(story, lore, &rooms::passages(story), settings.preferences, seed, progress)?;
+                furnish::rooms::furnish(&plan, story, lore, settings, seed, progress)?
+            }
         };
-        let mut world = furnish(&blueprint, story, lore, settings, seed, progress)?;
         match world.check_playable() {
             Ok(()) => {
                 progress.report(1.0)?;

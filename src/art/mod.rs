@@ -50,6 +50,8 @@ pub(crate) const DEFAULT_FILES: &[(&str, &[u8])] = embed![
     "buildings.art",
     "street.art",
     "walls.art",
+    "indoors.art",
+    "furniture.art",
     "people.art",
     "creatures.art",
     "pieces.art",

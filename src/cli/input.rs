@@ -34,7 +34,7 @@ pub(super) struct StoryArgs {
 
 #[derive(Args)]
 pub(super) struct WorldArgs {
-    /// How the places are laid out
+    /// How the places are laid out: `overworld` or `rooms`
     #[arg(long, default_value_t)]
     layout: Layout,
     /// The same seed always gives the same world

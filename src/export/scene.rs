@@ -2,7 +2,8 @@
 
 use crate::art::{Facing, Pixmap, Pose, Sheet, TILE, figure_frame};
 use crate::lore::{Class, Form};
-use crate::world::{GateKind, Map, Prize, Spot};
+use crate::story::Director;
+use crate::world::{Map, Prize, Spot};
 use crate::{GameWorld, Lore, Tile};
 use std::collections::BTreeMap;
 
@@ -17,7 +18,7 @@ struct Standing {
     /// The middle of the footprint's bottom edge, in pixels.
     x: i32,
     y: i32,
-    flat: bool,
+    form: Form,
 }
 
 #[derive(Default)]
@@ -33,7 +34,9 @@ pub(super) fn draw(world: &GameWorld, index: usize, lore: &Lore, shrink: i32) ->
     let mut scene = Scene::default();
     scene.add_props(map, lore);
     scene.add_story(world, index, lore);
-    scene.standing.sort_by_key(|standing| (!standing.flat, standing.y, standing.x));
+    scene
+        .standing
+        .sort_by_key(|standing| (standing.form != Form::Flat, standing.y, standing.form == Form::Hung, standing.x));
 
     let tileset = lore.art.tileset(&map.grounds);
     let mut tiles = BTreeMap::new();
@@ -75,30 +78,25 @@ impl Scene {
         self.standing.extend(map.props.iter().filter_map(|prop| {
             let &(sheet, decoration) = kinds.get(usize::from(prop.decoration))?;
             let (x, y) = (prop.at.x * SIDE + i32::from(decoration.size.0) * SIDE / 2, (prop.at.y + 1) * SIDE);
-            Some(Standing { sheet, frame: prop.variant.into(), x, y, flat: decoration.form == Form::Flat })
+            Some(Standing { sheet, frame: prop.variant.into(), x, y, form: decoration.form })
         }));
     }
 
     fn add_story(&mut self, world: &GameWorld, map: usize, lore: &Lore) {
         let (art, story) = (&lore.art, &world.story);
+        let director = Director::new(story);
         let mut sheets = BTreeMap::new();
         let mut stand = |at: Spot, key: (&'static str, String), frame: u32, draw: &dyn Fn() -> Sheet| {
             if at.map == map {
                 let sheet = *sheets.entry(key).or_insert_with(|| self.add_sheet(&draw()));
                 let (x, y) = (at.tile.x * SIDE + SIDE / 2, (at.tile.y + 1) * SIDE);
-                self.standing.push(Standing { sheet, frame, x, y, flat: false });
+                self.standing.push(Standing { sheet, frame, x, y, form: Form::Solid });
             }
         };
         for gate in &world.gates {
-            let across = (gate.tiles.min.y..=gate.tiles.max.y).contains(&gate.outside.y);
-            let name = match (gate.kind, across) {
-                (GateKind::Barrier, false) => "gate",
-                (GateKind::Barrier, true) => "gate-side",
-                (GateKind::Trap, false) => "portcullis",
-                (GateKind::Trap, true) => "portcullis-side",
-            };
-            let open = !story.initial.contains(&gate.closed_while);
+            let open = !director.holds(&gate.closed_while);
             for tile in gate.tiles.tiles() {
+                let name = world.gate_sprite(gate, tile);
                 stand(Spot { map: gate.map, tile }, ("piece", name.into()), open.into(), &|| art.sprite(name));
             }
         }

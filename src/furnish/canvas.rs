@@ -181,7 +181,7 @@ impl<'a> Canvas<'a> {
     pub fn put(&mut self, piece: Piece, corner: Tile, chance: &mut Chance) {
         let (footprint, solid) = (piece.footprint(corner), piece.decoration.form.is_solid());
         for tile in footprint.tiles() {
-            self.edit(tile, |cell| (cell.taken, cell.blocked) = (true, solid));
+            self.edit(tile, |cell| (cell.taken, cell.blocked) = (true, cell.blocked || solid));
         }
         for tile in piece.behind(corner).tiles() {
             self.edit(tile, |cell| cell.hidden = true);
@@ -198,8 +198,7 @@ impl<'a> Canvas<'a> {
             ground.set(tile, cell.ground);
             solid.set(tile, !self.is_open(cell));
         }
-        // No two share a tile, so the order is the same with any sorting algorithm.
-        self.props.sort_unstable_by_key(|prop| (prop.at.y, prop.at.x));
+        self.props.sort_by_key(|prop| (prop.at.y, prop.at.x));
         let grounds = self.grounds.iter().map(|&(name, _)| name.to_owned()).collect();
         let decorations = self.decorations.iter().map(|&(name, _)| name.to_owned()).collect();
         Map { name, width, height, grounds, ground, solid, decorations, props: self.props }

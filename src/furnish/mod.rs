@@ -11,13 +11,14 @@ mod plan;
 mod populate;
 mod puzzles;
 mod roads;
+pub(crate) mod rooms;
 mod scatter;
 mod site;
 mod stage;
 
 use crate::chance::stream;
 use crate::layout::Blueprint;
-use crate::world::{Sketch, SketchRegion, Spot};
+use crate::world::{Gate, Link, Sketch, SketchRegion, Spot};
 use crate::{GameWorld, GenerateError, Lore, Progress, Settings, Story, Tile};
 use canvas::Canvas;
 use site::Site;
@@ -48,33 +49,45 @@ pub(crate) fn furnish(
     drop(land);
     progress.report(0.85)?;
 
-    let stages = || sites.iter().filter_map(|site| site.stage.as_ref());
-    let start = stages().next().ok_or(GenerateError::NoPlaces)?.start();
-    let places: Vec<_> = stages().map(|stage| stage.to_place(story)).collect();
-    let detours = populate::Detours::measure(&canvas);
-    let preferences = settings.preferences;
-    Ok(GameWorld {
-        story: story.clone(),
-        seed: settings.seed,
-        preferences,
-        start: spot(start),
-        figures: populate::figures(story, &places),
-        puzzles: puzzles::invent(story, &places, &mut stream(seed, "puzzles"))?,
-        encounters: populate::encounters(
-            &canvas,
-            &detours,
-            &sites,
-            &gates,
-            preferences.combat,
-            &mut stream(seed, "encounters"),
-        ),
-        finds: populate::finds(&canvas, &detours, &sites, preferences.treasure, &mut stream(seed, "finds")),
-        sketch: sketch(blueprint, &sites),
-        maps: vec![canvas.into_map(settings.layout.to_string())],
-        places,
-        gates,
-        links: Vec::new(),
-    })
+    let sketch = sketch(blueprint, &sites);
+    Furnished { canvas, sites: &sites, gates, links: Vec::new(), sketch }.populate(story, settings, seed)
+}
+
+/// A map whose tiles are final, with nobody on it yet.
+struct Furnished<'a> {
+    canvas: Canvas<'a>,
+    /// The hero starts on the first stage among them.
+    sites: &'a [Site<'a>],
+    gates: Vec<Gate>,
+    links: Vec<Link>,
+    sketch: Sketch,
+}
+
+impl Furnished<'_> {
+    fn populate(self, story: &Story, settings: &Settings, seed: u64) -> Result<GameWorld, GenerateError> {
+        let Furnished { canvas, sites, gates, links, sketch } = self;
+        let stages = || sites.iter().filter_map(|site| site.stage.as_ref());
+        let start = stages().next().ok_or(GenerateError::NoPlaces)?.start();
+        let places: Vec<_> = stages().map(|stage| stage.to_place(story)).collect();
+        let detours = populate::Detours::measure(&canvas);
+        let preferences = settings.preferences;
+        let (combat, chance) = (preferences.combat, &mut stream(seed, "encounters"));
+        Ok(GameWorld {
+            story: story.clone(),
+            seed: settings.seed,
+            preferences,
+            start: spot(start),
+            figures: populate::figures(story, &places),
+            puzzles: puzzles::invent(story, &places, &mut stream(seed, "puzzles"))?,
+            encounters: populate::encounters(&canvas, &detours, sites, &gates, combat, chance),
+            finds: populate::finds(&canvas, &detours, sites, preferences.treasure, &mut stream(seed, "finds")),
+            sketch,
+            maps: vec![canvas.into_map(settings.layout.to_string())],
+            places,
+            gates,
+            links,
+        })
+    }
 }
 
 /// Everything is on the one map.
@@ -89,6 +102,7 @@ fn sketch(blueprint: &Blueprint, sites: &[Site]) -> Sketch {
         parent: region.parent,
         place: region.place,
         side_path: region.side_path,
+        cells: Vec::new(),
     };
-    Sketch { regions: sites.iter().map(region).collect(), curve: blueprint.curve.clone(), retries: 0 }
+    Sketch { regions: sites.iter().map(region).collect(), curve: blueprint.curve.clone(), ..Sketch::default() }
 }

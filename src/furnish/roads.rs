@@ -40,7 +40,11 @@ pub(super) fn lay(canvas: &mut Canvas, sites: &[Site], seed: u64) -> Vec<Gate> {
         }
     }
     for (site, exits) in sites.iter().zip(&exits) {
-        clear(canvas, site, wear);
+        site.core.tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Free));
+        clear(canvas, site);
+        if let Some(stage) = &site.stage {
+            pave(canvas, site, &straight(&[site.hub, stage.centre()]), false, wear);
+        }
         for &exit in exits {
             let line = match &site.stage {
                 Some(stage) => street(site, stage, exit, chance),
@@ -95,20 +99,21 @@ fn barrier(canvas: &mut Canvas, site: &Site, parent: &Site, Exit { tile, step, .
     Some(Gate { kind: GateKind::Barrier, place, closed_while, map: 0, tiles: across(0), outside: tile + step })
 }
 
-fn clear(canvas: &mut Canvas, site: &Site, wear: Noise) {
-    site.core.tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Free));
+/// Keeps a site's stage clear, or the glade at the end of a side path.
+pub(super) fn clear(canvas: &mut Canvas, site: &Site) {
     if let Some(stage) = &site.stage {
         stage.area.tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Clearing));
-        pave(canvas, site, &straight(&[site.hub, stage.centre()]), false, wear);
     } else if site.ends_side_path() {
-        let glade = site.core.grown(GLADE).tiles().filter(|tile| tile.squared_distance(site.hub) <= GLADE * GLADE + 1);
+        let glade = Area::around(site.hub, GLADE, GLADE)
+            .tiles()
+            .filter(|tile| tile.squared_distance(site.hub) <= GLADE * GLADE + 1);
         glade.for_each(|tile| canvas.reserve(tile, site.id, Use::Clearing));
     }
 }
 
 /// Keeps three tiles clear along `line`, and wears a path into them: two or three tiles wide on
 /// the story's route, and one off it, so that a player can tell them apart.
-fn pave(canvas: &mut Canvas, site: &Site, line: &[Tile], side_path: bool, wear: Noise) {
+pub(super) fn pave(canvas: &mut Canvas, site: &Site, line: &[Tile], side_path: bool, wear: Noise) {
     let is_built_up = site.stage.as_ref().is_some_and(|stage| stage.trap || site.environment.plan.is_some());
     for &centre in line {
         for tile in Area::around(centre, 1, 1).tiles().filter(|&tile| site.area.contains(tile)) {
@@ -168,7 +173,7 @@ fn curve(site: &Site, exit: Exit, end: Tile, heading: Tile, chance: &mut Chance)
 }
 
 /// Every tile on the way through `corners`, each one step from the last.
-fn straight(corners: &[Tile]) -> Vec<Tile> {
+pub(super) fn straight(corners: &[Tile]) -> Vec<Tile> {
     let mut line = vec![corners[0]];
     let mut tile = corners[0];
     for &corner in corners {

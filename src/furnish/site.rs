@@ -115,7 +115,7 @@ fn arrange(sites: &mut [Site], size: RegionSize, chance: &mut Chance) -> Tile {
 }
 
 /// The first and last tile of each column or row, and the length of them all with `sea` at both ends.
-fn tracks(needs: impl Iterator<Item = (i32, i32)>, sea: i32) -> (BTreeMap<i32, (i32, i32)>, i32) {
+pub(super) fn tracks(needs: impl Iterator<Item = (i32, i32)>, sea: i32) -> (BTreeMap<i32, (i32, i32)>, i32) {
     let mut lengths = BTreeMap::new();
     for (track, length) in needs {
         lengths.entry(track).and_modify(|most: &mut i32| *most = length.max(*most)).or_insert(length);

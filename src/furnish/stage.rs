@@ -54,6 +54,8 @@ pub(super) struct Stage<'a> {
     pub trap: bool,
     landmark: Option<&'a str>,
     landmark_size: Tile,
+    /// How many columns east of the centre the landmark stands.
+    landmark_shift: i32,
     /// The side on which a road to the north passes the landmark: -1 for west, 1 for east.
     side: i32,
 }
@@ -61,25 +63,42 @@ pub(super) struct Stage<'a> {
 impl<'a> Stage<'a> {
     /// A stage that is large enough, centred on (0, 0).
     pub fn new(place: NounId, needs: &Needs, story: &Story, lore: &'a Lore, chance: &mut Chance) -> Self {
-        let landmark = lore.inherited(&story.noun(place).kind, |kind| kind.landmark.as_deref());
-        let landmark = landmark.and_then(|name| lore.decorations.get_key_value(name));
-        let (width, height) = landmark.map_or((0, 0), |(_, decoration)| decoration.size);
         let rows = if needs.puzzle { -puzzles::YARD.min.y } else { REACH.y };
         let mut stage = Stage {
             place,
             area: Area::around(Tile::default(), REACH.x, rows),
             puzzle: needs.puzzle,
             trap: needs.trap,
-            landmark: landmark.map(|(name, _)| name.as_str()),
-            landmark_size: Tile::new(width.into(), height.into()),
+            landmark: None,
+            landmark_size: Tile::default(),
+            landmark_shift: 0,
             side: if chance.random() { 1 } else { -1 },
         };
+        stage.set_landmark(lore.inherited(&story.noun(place).kind, |kind| kind.landmark.as_deref()), lore);
         while stage.marks().len() < needs.visitors.len() && stage.area.max != MAX_REACH {
             let Tile { x, y } = stage.area.max;
             let (x, y) = if x < MAX_REACH.x && x <= y + 4 { (x + 2, y) } else { (x, y + 2) };
             stage.area = Area::around(Tile::default(), x, y);
         }
         stage
+    }
+
+    pub fn set_landmark(&mut self, name: Option<&str>, lore: &'a Lore) {
+        let landmark = name.and_then(|name| lore.decorations.get_key_value(name));
+        let (width, height) = landmark.map_or((0, 0), |(_, decoration)| decoration.size);
+        self.landmark = landmark.map(|(name, _)| name.as_str());
+        self.landmark_size = Tile::new(width.into(), height.into());
+    }
+
+    /// Makes way for a path that runs north from the centre.
+    pub fn move_landmark_aside(&mut self) {
+        self.landmark_shift = self.side * (self.landmark_size.x / 2 + 4);
+    }
+
+    /// The rectangle around the stage and its landmark.
+    pub fn with_landmark(&self) -> Area {
+        let corner = self.landmark_corner();
+        self.area.including(corner).including(corner + Tile::new(self.landmark_size.x - 1, 0))
     }
 
     pub fn centre(&self) -> Tile {
@@ -119,7 +138,10 @@ impl<'a> Stage<'a> {
     }
 
     fn landmark_corner(&self) -> Tile {
-        Tile::new(self.centre().x - self.landmark_size.x / 2, self.area.min.y - self.landmark_size.y)
+        Tile::new(
+            self.centre().x + self.landmark_shift - self.landmark_size.x / 2,
+            self.area.min.y - self.landmark_size.y,
+        )
     }
 
     /// Every second tile of every second row, the nearest to the centre first.

@@ -15,6 +15,7 @@ macro_rules! bitmap {
 /// The default environments and their bitmaps.
 pub(super) const DEFAULT_FILES: &[(&str, &[u8])] = &[
     ("environments.ron", include_bytes!("../../assets/lore/environments.ron")),
+    ("rooms.ron", include_bytes!("../../assets/lore/rooms.ron")),
     bitmap!("castle.png"),
     bitmap!("castle-trim.png"),
     bitmap!("farm.png"),
@@ -40,6 +41,8 @@ pub(crate) enum Form {
     Soft,
     /// Solid, and joined to the neighbours of its kind.
     Wall,
+    /// Drawn in front of a wall or over a doorway, and in nobody's way.
+    Hung,
 }
 
 impl Form {

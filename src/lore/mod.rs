@@ -4,6 +4,7 @@ mod bitmap;
 mod fighter;
 mod folder;
 mod land;
+mod room;
 mod script;
 mod taxonomy;
 pub(crate) mod template;
@@ -14,6 +15,7 @@ pub(crate) use bitmap::{Bitmap, Channel};
 pub(crate) use fighter::Attack;
 pub(crate) use fighter::Fighter;
 pub(crate) use land::*;
+pub(crate) use room::*;
 pub(crate) use script::*;
 pub(crate) use taxonomy::*;
 pub(crate) use verb::*;
@@ -50,6 +52,7 @@ pub struct Entries {
     pub(crate) kinds: BTreeMap<String, Kind>,
     pub(crate) decorations: BTreeMap<String, Decoration>,
     pub(crate) environments: BTreeMap<String, Environment>,
+    pub(crate) rooms: BTreeMap<String, RoomStyle>,
     pub(crate) grounds: BTreeMap<String, Ground>,
     pub(crate) waters: Waters,
     /// The bytes of each PNG file, by file name.
@@ -76,6 +79,7 @@ struct LoreFile {
     kinds: BTreeMap<String, Kind>,
     decorations: BTreeMap<String, Decoration>,
     environments: BTreeMap<String, Environment>,
+    rooms: BTreeMap<String, RoomStyle>,
     grounds: BTreeMap<String, Ground>,
     waters: Option<Waters>,
 }
@@ -167,6 +171,7 @@ impl Entries {
         self.kinds.extend(file.kinds);
         self.decorations.extend(file.decorations);
         self.environments.extend(file.environments);
+        self.rooms.extend(file.rooms);
         self.grounds.extend(file.grounds);
         if let Some(waters) = file.waters {
             self.waters = waters;

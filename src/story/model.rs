@@ -44,6 +44,8 @@ pub(crate) enum Fact {
     Sealed(NounId),
     /// A character is shut in at a place.
     Trapped(NounId, NounId),
+    /// The door between two places is shut to the hero. The lower id comes first.
+    Barred(NounId, NounId),
 }
 
 /// One step of a conversation.

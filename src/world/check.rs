@@ -61,8 +61,8 @@ impl GameWorld {
         for gate in &self.gates {
             ids.place(gate.place)?;
             ids.fact(&gate.closed_while)?;
-            let is_closure = matches!(gate.closed_while, Fact::Sealed(_) | Fact::Trapped(..));
-            ensure(is_closure, || "a gate is closed by a fact that neither seals nor traps".into())?;
+            let is_closure = matches!(gate.closed_while, Fact::Sealed(_) | Fact::Trapped(..) | Fact::Barred(..));
+            ensure(is_closure, || "a gate is closed by a fact that neither seals, traps nor bars".into())?;
             self.small_area(gate.map, gate.tiles, "a gate")?;
             self.on_map(Spot { map: gate.map, tile: gate.outside }, "the outside of a gate")?;
             ensure(gate.tiles.width().min(gate.tiles.height()) == 1, || "a gate is not a straight run".into())?;
@@ -95,9 +95,19 @@ impl GameWorld {
     }
 
     fn check_sketch(&self, ids: &Ids) -> Checked {
+        let on_first_map = |tile: Tile| self.on_map(Spot { map: 0, tile }, "a region");
+        for door in &self.sketch.doors {
+            let is_known = door.regions.iter().all(|&region| region < self.sketch.regions.len());
+            ensure(is_known, || "a door of the sketch leads to no region".into())?;
+            door.ends.into_iter().try_for_each(on_first_map)?;
+        }
         for (index, region) in self.sketch.regions.iter().enumerate() {
-            let on_first_map = |tile: Tile| self.on_map(Spot { map: 0, tile }, "a region");
-            on_first_map(region.area.min).and(on_first_map(region.area.max))?;
+            region
+                .cells
+                .iter()
+                .chain([&region.area])
+                .flat_map(|area| [area.min, area.max])
+                .try_for_each(on_first_map)?;
             ensure(region.area.contains(region.area.min), || format!("region {index} has no tiles"))?;
             ensure(region.parent.is_none_or(|parent| parent < index), || {
                 format!("region {index} precedes its parent")
@@ -157,6 +167,7 @@ impl Ids<'_> {
             Fact::Holds(holder, thing) => self.noun(holder).and(self.noun(thing)),
             Fact::Dead(noun) => self.noun(noun),
             Fact::Sealed(place) => self.place(place),
+            Fact::Barred(a, b) => self.place(a).and(self.place(b)),
         }
     }
 

@@ -116,6 +116,8 @@ pub(crate) enum GateKind {
     Barrier,
     /// Shuts the hero in.
     Trap,
+    /// Shuts the passage between two places. Its `place` is the one that is further from the start.
+    Door,
 }
 
 /// A straight run of tiles that is solid while a fact holds.
@@ -130,7 +132,7 @@ pub(crate) struct Gate {
     pub outside: Tile,
 }
 
-/// A door or stair between maps, which works in both directions.
+/// A door or stair, which works in both directions: whoever steps onto one end comes out on the other.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Link {
     pub from: Spot,
@@ -197,6 +199,19 @@ pub(crate) struct Sketch {
     pub curve: Vec<f32>,
     /// How many worlds failed verification before this one.
     pub retries: usize,
+    /// In the `rooms` layout, every way from one region to another.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub doors: Vec<SketchDoor>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct SketchDoor {
+    /// Indices into the regions.
+    pub regions: [usize; 2],
+    /// A tile in the middle of the cell on each side.
+    pub ends: [Tile; 2],
+    pub stairs: bool,
+    pub lockable: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -208,12 +223,27 @@ pub(crate) struct SketchRegion {
     /// The place, if this is an island.
     pub place: Option<NounId>,
     pub side_path: bool,
+    /// In the `rooms` layout, the tiles of each of the room's cells.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cells: Vec<Area>,
 }
 
 impl GameWorld {
     /// The story that this world was made for.
     pub fn story(&self) -> &Story {
         &self.story
+    }
+
+    /// The sprite for one tile of a gate. Its frame 0 is shut, and its frame 1 open.
+    pub(crate) fn gate_sprite(&self, gate: &Gate, tile: Tile) -> &'static str {
+        let is_door = gate.kind == GateKind::Door || !self.sketch.doors.is_empty();
+        let [front, side] = match gate.kind {
+            GateKind::Trap => ["portcullis", "portcullis-side"],
+            _ if is_door && tile == gate.tiles.centre() => ["door-lock", "door-lock-side"],
+            _ if is_door => ["door", "door-side"],
+            _ => ["gate", "gate-side"],
+        };
+        if (gate.tiles.min.y..=gate.tiles.max.y).contains(&gate.outside.y) { side } else { front }
     }
 
     #[cfg_attr(not(feature = "plugin"), allow(dead_code, reason = "actors find their places by it"))]

@@ -88,6 +88,7 @@ impl<'a> Verifier<'a> {
             let mut tiles = gate.tiles.tiles().chain([gate.outside]);
             tiles.try_for_each(|tile| need(Spot { map: gate.map, tile }, "the gate of", Some(gate.place)))?;
         }
+        world.links.iter().flat_map(|link| [link.from, link.to]).try_for_each(|end| need(end, "the stairs", None))?;
         world.figures.iter().try_for_each(|figure| need(figure.at, "the figure of", Some(figure.noun)))?;
         world.finds.iter().try_for_each(|find| need(find.at, "the chest or shrine", None))?;
         world.encounters.iter().try_for_each(|encounter| need(encounter.at, "the enemy", None))
@@ -127,7 +128,7 @@ impl<'a> Verifier<'a> {
                         return Err(VerifyError::TrapLeaks { place: self.name(noun) });
                     }
                 }
-                GateKind::Barrier => {}
+                GateKind::Barrier | GateKind::Door => {}
             }
         }
         Ok(())

@@ -1,8 +1,11 @@
 //! Refuses land lore that generation could not use, so that generation need not doubt it.
 
+mod room;
+
 use super::{Clumps, Decoration, Environment, Form, Plan};
 use crate::Diagnostic;
-use crate::lore::{Bitmap, Lore};
+use crate::lore::{Bitmap, Lore, STAIRS};
+use room::Fit;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Grounds and environments are numbered with one byte, and decorations with two.
@@ -26,6 +29,10 @@ impl Lore {
         for (name, environment) in &self.environments {
             checker.at(name).environment(environment);
         }
+        for (name, style) in &self.rooms {
+            checker.at(name).room(style);
+        }
+        checker.at(STAIRS).fitting(STAIRS, "stairs", Fit::Underfoot);
         for (name, kind) in &self.kinds {
             if let Some(environment) = &kind.environment {
                 checker.at(name).known("environment", environment, &self.environments);

@@ -1,0 +1,132 @@
+//! The shape of each room's floor, and its ground.
+
+use super::bays::{Bay, Side};
+use crate::furnish::canvas::{Canvas, SiteId, Use};
+use crate::furnish::ground;
+use crate::furnish::noise::Noise;
+use crate::furnish::site::Site;
+use crate::grid::{Area, Layer, Tile};
+
+/// What is cut from the corners of a built room: the length of the cut in each row, from the wall inwards.
+const CORNERS: [&[i32]; 5] = [&[], &[2, 2], &[3, 3], &[4, 2, 2], &[2, 1]];
+/// A wild room's edge is worn away by up to this many tiles.
+const FRAY: i32 = 3;
+
+/// All that lies within the walls, doorways included.
+pub(super) struct Floor(Layer<bool>);
+
+impl Floor {
+    pub fn has(&self, tile: Tile) -> bool {
+        self.0.get(tile)
+    }
+
+    pub fn tiles(&self) -> impl Iterator<Item = Tile> {
+        self.0.entries().map(|(tile, _)| tile)
+    }
+
+    pub fn surrounds(&self, tile: Tile) -> bool {
+        Area::around(tile, 1, 1).tiles().all(|near| self.has(near))
+    }
+}
+
+/// Makes firm ground of each room's floor, around the paths that are there already.
+pub(super) fn lay(canvas: &mut Canvas, bays: &[Bay], seed: u64) -> Floor {
+    let layer = || Layer::new(canvas.bounds.width(), canvas.bounds.height(), false);
+    let (mut whole, mut floor) = (layer(), layer());
+    bays.iter().flat_map(|bay| rectangles(bay, bays)).flat_map(Area::tiles).for_each(|tile| whole.set(tile, true));
+    let fray = Noise::new(seed, "room edges", 7.0);
+    for (id, bay) in (0..).zip(bays) {
+        let is_kept =
+            |tile: Tile| if bay.is_built() { !is_in_corner(&whole, bay, tile) } else { !is_worn(&whole, fray, tile) };
+        for tile in bay.area.tiles() {
+            if canvas.cell(tile).firm || whole.get(tile) && is_kept(tile) {
+                floor.set(tile, true);
+                canvas.reserve(tile, id as SiteId, Use::Free);
+            }
+        }
+    }
+    Floor(floor)
+}
+
+/// A bay's own floor, and what joins it to the bays of its room to the east and south.
+fn rectangles(bay: &Bay, bays: &[Bay]) -> Vec<Area> {
+    let mut rectangles = vec![bay.floor];
+    let Area { min, max } = bay.floor;
+    if let Side::Open(east) = bay.sides[1] {
+        let other = bays[east].floor;
+        rectangles.push(Area {
+            min: Tile::new(max.x, min.y.max(other.min.y)),
+            max: Tile::new(other.min.x, max.y.min(other.max.y)),
+        });
+    }
+    if let Side::Open(south) = bay.sides[2] {
+        let other = bays[south].floor;
+        rectangles.push(Area {
+            min: Tile::new(min.x.max(other.min.x), max.y),
+            max: Tile::new(max.x.min(other.max.x), other.min.y),
+        });
+    }
+    rectangles.extend(bay.courtyard(bays));
+    rectangles
+}
+
+fn is_in_corner(whole: &Layer<bool>, bay: &Bay, tile: Tile) -> bool {
+    // A tower needs a corner to stand on.
+    let cuts = if bay.style.tower.is_some() { CORNERS[0] } else { CORNERS[bay.whim / 4 % CORNERS.len()] };
+    let [north, east, south, west] =
+        Tile::STEPS.map(|step| (1..=4).take_while(|&count| whole.get(tile + step * count)).count());
+    cuts.get(north.min(south)).is_some_and(|&cut| (east.min(west) as i32) < cut)
+}
+
+/// The less floor there is around a tile, the sooner it goes, which also rounds the corners.
+fn is_worn(whole: &Layer<bool>, fray: Noise, tile: Tile) -> bool {
+    let around = Area::around(tile, FRAY + 1, FRAY + 1);
+    let share =
+        around.tiles().filter(|&near| whole.get(near)).count() as f32 / (around.width() * around.height()) as f32;
+    share < 0.58 + 0.34 * fray.at(tile)
+}
+
+/// Paints the floor as any land is painted, and then squares off what is indoors.
+pub(super) fn paint<'a>(
+    canvas: &mut Canvas<'a>,
+    bays: &[Bay<'a>],
+    sites: &[Site<'a>],
+    floor: &Floor,
+    tiles: &[Tile],
+    seed: u64,
+) {
+    for &tile in tiles {
+        let is_free = |near: Tile| floor.has(near) && canvas.cell(near).usage == Use::Free;
+        let (cell, is_remote) = (canvas.cell(tile), Area::around(tile, 1, 1).tiles().all(is_free));
+        let (bay, site) = (&bays[usize::from(cell.owner)], &sites[usize::from(cell.owner)]);
+        let is_built_up = site.stage.as_ref().is_some_and(|stage| stage.with_landmark().grown(2).contains(tile));
+        // Only wild ground may have ponds and trees, and only away from the paths.
+        let (planned, firm) = (bay.is_built(), bay.is_built() || is_built_up || !is_remote);
+        let is_bridge = bay.style.moat.is_some() && !bay.floor.grown(-1).contains(tile) && is_doorway(bay, tile);
+        let usage = if is_bridge { Use::Crossing } else { cell.usage };
+        canvas.edit(tile, |cell| (cell.planned, cell.firm, cell.depth, cell.usage) = (planned, firm, 4, usage));
+    }
+    ground::paint(canvas, sites, tiles, seed);
+    for &tile in tiles {
+        let cell = canvas.cell(tile);
+        let style = bays[usize::from(cell.owner)].style;
+        // The south wall hides the row behind it.
+        let is_at_wall = !floor.surrounds(tile) || !floor.surrounds(tile + Tile::new(0, 1));
+        let stage = sites[usize::from(cell.owner)].stage.as_ref();
+        let ground = match (cell.usage, &style.indoors) {
+            (Use::Clearing, Some(indoors)) if stage.is_some() => indoors.clearing.as_ref(),
+            (Use::Free | Use::Verge, _) if is_at_wall => style.border.as_ref(),
+            _ => None,
+        };
+        if let Some(ground) = ground.map(|name| canvas.ground(name)) {
+            canvas.edit(tile, |cell| cell.ground = ground);
+        }
+    }
+}
+
+/// Whether a tile is within a step of an axis that leads to one of the bay's doors.
+fn is_doorway(bay: &Bay, tile: Tile) -> bool {
+    let Tile { x, y } = tile - bay.centre;
+    let leads_there = |step: Tile| (x * step.y + y * step.x).abs() <= 1 && x * step.x + y * step.y > 0;
+    bay.sides.iter().zip(Tile::STEPS).any(|(side, step)| matches!(side, Side::Door(..)) && leads_there(step))
+}

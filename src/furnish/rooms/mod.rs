@@ -1,0 +1,60 @@
+//! From a floor plan's cells to rooms, halls and courtyards with walls, doors and furniture.
+//!
+//! Each cell is a site, so the ground, the stages and all that lives there come from the same steps
+//! as in the overworld. The paths are laid first and nothing later may touch them.
+
+mod bays;
+mod doors;
+mod floor;
+mod furniture;
+mod paths;
+mod sites;
+mod sketch;
+mod walls;
+
+use super::canvas::Canvas;
+use super::{Furnished, ground, land, scatter, stage};
+use crate::chance::stream;
+use crate::layout::rooms::FloorPlan;
+use crate::{GameWorld, GenerateError, Lore, Progress, RegionSize, Settings, Story, Tile};
+
+/// The land reaches as far beyond the walls as it does beyond the roads of regions of this size.
+const GROUNDS: RegionSize = RegionSize::new(14, 14);
+
+pub(crate) fn furnish(
+    plan: &FloorPlan,
+    story: &Story,
+    lore: &Lore,
+    settings: &Settings,
+    seed: u64,
+    progress: &Progress,
+) -> Result<GameWorld, GenerateError> {
+    let chance = &mut stream(seed, "bays");
+    let (mut bays, size) = bays::survey(plan, story, lore, settings.preferences.size, chance)?;
+    let regions = sites::regions(plan, &bays);
+    let [inside, outside] = sites::sites(plan, &mut bays, &regions, lore);
+    let mut canvas = Canvas::new(size, lore);
+
+    paths::lay(&mut canvas, &bays, &inside, seed, chance);
+    let floor = floor::lay(&mut canvas, &bays, seed);
+    let ring = walls::ring(&mut canvas, &bays, &floor);
+    progress.report(0.4)?;
+    let (within, around): (Vec<Tile>, Vec<Tile>) =
+        land::raise(&mut canvas, &outside, GROUNDS, seed).into_iter().partition(|&tile| floor.has(tile));
+    ground::paint(&mut canvas, &outside, &around, seed);
+    floor::paint(&mut canvas, &bays, &inside, &floor, &within, seed);
+    progress.report(0.6)?;
+
+    let chance = &mut stream(seed, "buildings");
+    walls::build(&mut canvas, &bays, &outside, &ring, chance);
+    let (mut gates, links) = doors::fit(&mut canvas, plan, &bays, chance);
+    gates.extend(stage::build(&mut canvas, &inside, story.hero, chance));
+    stage::adorn(&mut canvas, &inside, chance);
+    furniture::arrange(&mut canvas, &bays, &floor, chance);
+    scatter::scatter(&mut canvas, &inside, &within, seed);
+    scatter::scatter(&mut canvas, &outside, &around, seed);
+    progress.report(0.85)?;
+
+    Furnished { canvas, sites: &inside, gates, links, sketch: sketch::draw(plan, &bays) }
+        .populate(story, settings, seed)
+}

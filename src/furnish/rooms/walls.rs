@@ -1,0 +1,64 @@
+//! What rings each room: a wall, a thicket or a moat.
+//!
+//! Every tile that touches a floor, even by a corner, becomes solid. So a doorway is the only way out.
+
+use super::bays::{Bay, Side};
+use super::floor::Floor;
+use crate::chance::Chance;
+use crate::furnish::canvas::{Canvas, Terrain, Use};
+use crate::furnish::site::Site;
+use crate::grid::{Area, Tile};
+use rand::seq::IndexedRandom;
+
+/// Makes firm ground of the tiles around the floors, and returns them.
+pub(super) fn ring(canvas: &mut Canvas, bays: &[Bay], floor: &Floor) -> Vec<Tile> {
+    let mut widen = |inner: Vec<Tile>, only_thick: bool| {
+        let mut ring = Vec::new();
+        for tile in inner {
+            let owner = canvas.cell(tile).owner;
+            for next in Area::around(tile, 1, 1).tiles().filter(|_| !only_thick || bays[usize::from(owner)].style.thick)
+            {
+                if !canvas.cell(next).firm {
+                    canvas.reserve(next, owner, Use::Free);
+                    ring.push(next);
+                }
+            }
+        }
+        ring
+    };
+    let inner = widen(floor.tiles().collect(), false);
+    [widen(inner.clone(), true), inner].concat()
+}
+
+pub(super) fn build<'a>(
+    canvas: &mut Canvas<'a>,
+    bays: &[Bay<'a>],
+    sites: &[Site<'a>],
+    ring: &[Tile],
+    chance: &mut Chance,
+) {
+    bays.iter().for_each(|bay| raise_towers(canvas, bay, chance));
+    for &tile in ring {
+        let cell = canvas.cell(tile);
+        let (style, site) = (bays[usize::from(cell.owner)].style, &sites[usize::from(cell.owner)]);
+        if let Some(moat) = style.moat.as_ref().map(|name| canvas.ground(name)) {
+            canvas.edit(tile, |cell| (cell.ground, cell.terrain) = (moat, Terrain::River));
+        } else if !cell.blocked {
+            let wall = canvas.piece(style.walls.choose(chance).unwrap_or(&site.environment.wall));
+            canvas.put(wall, tile, chance);
+        }
+    }
+}
+
+fn raise_towers<'a>(canvas: &mut Canvas<'a>, bay: &Bay<'a>, chance: &mut Chance) {
+    let Some(tower) = bay.style.tower.as_ref().map(|name| canvas.piece(name)) else { return };
+    let size = tower.footprint(Tile::default()).max + Tile::new(1, 1);
+    for (side, Tile { x, y }) in Tile::DIAGONALS.into_iter().enumerate() {
+        let is_corner = [side, (side + 1) % 4].iter().all(|&side| !matches!(bay.sides[side], Side::Open(_)));
+        let left = if x < 0 { bay.floor.min.x - size.x } else { bay.floor.max.x + 1 };
+        let corner = Tile::new(left, if y < 0 { bay.floor.min.y - size.y } else { bay.floor.max.y + 1 });
+        if is_corner {
+            canvas.try_put(tower, corner, chance);
+        }
+    }
+}

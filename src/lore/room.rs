@@ -1,0 +1,105 @@
+//! How the `rooms` layout builds and furnishes a room.
+
+use super::{Environment, Lore};
+use crate::chance::Chance;
+use rand::seq::IndexedRandom;
+use serde::Deserialize;
+use std::sync::LazyLock;
+
+/// The decoration on each end of a flight of stairs.
+pub(crate) const STAIRS: &str = "stairs";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+pub(crate) enum Outline {
+    /// Straight walls, and furniture in rows.
+    #[default]
+    Built,
+    /// A ragged edge, around whatever the environment strews.
+    Wild,
+}
+
+/// `docs/rooms.md` has every field.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct RoomStyle {
+    /// A place with one of these in its name has this style, whatever its kind.
+    pub words: Vec<String>,
+    pub outline: Outline,
+    /// What takes the place of the environment within the walls.
+    pub indoors: Option<Environment>,
+    /// What the room is ringed with. If there is nothing, its environment's wall.
+    pub walls: Vec<String>,
+    /// A solid ground that rings it instead.
+    pub moat: Option<String>,
+    /// Whether the ring is two tiles thick.
+    pub thick: bool,
+    /// On the outer corners of a thick wall.
+    pub tower: Option<String>,
+    /// Over each doorway that runs north and south.
+    pub arch: Option<String>,
+    /// On both sides of each doorway.
+    pub doorpost: Option<String>,
+    /// The ground along the foot of the walls.
+    pub border: Option<String>,
+    /// Behind the stage, in place of the landmark of the place's kind.
+    pub landmark: Option<String>,
+    /// In the middle of a courtyard.
+    pub centrepiece: Option<String>,
+    /// On the face of the north wall, in turn.
+    pub hangings: Vec<String>,
+    /// Along the north wall, and along the others.
+    pub back: Vec<String>,
+    pub sides: Vec<String>,
+    /// Each room has one of these on its open floor.
+    pub beds: Vec<Bed>,
+    /// The styles of the anterooms and side rooms next to it. If there are none, its own.
+    pub annexes: Vec<String>,
+}
+
+/// A pattern on the floor between a room's paths and its walls.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Bed {
+    pub ground: Option<String>,
+    pub of: Vec<String>,
+    /// The tiles left empty between two columns of decorations, and between two rows.
+    pub gap: (u8, u8),
+}
+
+/// The names of a room's environment and of its style. The lore need not have a style of that name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct RoomLook {
+    pub environment: String,
+    pub style: String,
+}
+
+impl Lore {
+    /// How a place looks as a room, or `None` if its kind has no environment.
+    pub(crate) fn room_look(&self, name: &str, kind: &str) -> Option<RoomLook> {
+        let environment = self.inherited(kind, |kind| kind.environment.as_deref())?;
+        let spaced = |text: &str| format!(" {} ", text.replace(|letter: char| !letter.is_alphabetic(), " "));
+        let (name, styles) = (spaced(name), self.rooms.iter());
+        let words = styles.flat_map(|(style, entry)| entry.words.iter().map(move |word| (style, word)));
+        // The last word of a name says what it is: a `bank-vault` is a vault.
+        let by_word =
+            words.filter_map(|(style, word)| Some((name.rfind(&spaced(word))? + word.len(), word.len(), style))).max();
+        // A kind that names its own environment does not take the style of a parent that has another.
+        let is_alike = |&kind: &&str| self.inherited(kind, |kind| kind.environment.as_deref()) == Some(environment);
+        let by_kind = self.lineage(kind).take_while(is_alike).find(|&kind| self.rooms.contains_key(kind));
+        let style = by_word.map(|(.., style)| style.as_str()).or(by_kind).unwrap_or(environment);
+        Some(RoomLook { environment: environment.to_owned(), style: style.to_owned() })
+    }
+
+    pub(crate) fn room_style(&self, look: &RoomLook) -> &RoomStyle {
+        static PLAIN: LazyLock<RoomStyle> =
+            LazyLock::new(|| RoomStyle { outline: Outline::Wild, ..RoomStyle::default() });
+        self.rooms.get(&look.style).unwrap_or(&PLAIN)
+    }
+
+    /// The look of a room that belongs to another. A style with an environment's name brings that along.
+    pub(crate) fn annex(&self, host: &RoomLook, chance: &mut Chance) -> RoomLook {
+        let style = self.room_style(host).annexes.choose(chance).unwrap_or(&host.style);
+        let environment = if self.environments.contains_key(style) { style } else { &host.environment };
+        RoomLook { environment: environment.clone(), style: style.clone() }
+    }
+}
