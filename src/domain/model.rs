@@ -68,8 +68,8 @@ pub(crate) struct Domain {
     pub actions: Vec<Action>,
 }
 
-/// How a domain speaks of places.
-#[derive(Clone, Debug, PartialEq)]
+/// How a domain speaks of places. With the default, which has none, it means just what PDDL says.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Geography {
     /// In the order in which they are first named. [`Task`] numbers places by this list.
     pub places: Vec<String>,

@@ -209,9 +209,13 @@ fn compile(
     // Without this, an untyped move that needs no adjacency would let people walk into each other.
     let mut places = places.to_vec();
     places.sort_unstable();
-    for (walk, end) in geography.moves.iter().flat_map(|walk| [(walk, walk.from), (walk, walk.to)]) {
-        let range = &mut schemas[walk.action].ranges[end];
-        *range = places.iter().copied().filter(|place| range.binary_search(place).is_ok()).collect();
+    for walk in &geography.moves {
+        let action = &domain.actions[walk.action];
+        let to = &action.parameters[walk.to];
+        let is_needed = action.needs.literals().iter().any(|(need, wanted)| *wanted && need.arguments.contains(&to.name));
+        if to.types.is_empty() && !is_needed {
+            schemas[walk.action].ranges[walk.to] = places.as_slice().into();
+        }
     }
     Ok(schemas)
 }
