@@ -101,7 +101,9 @@ pub enum GenerateError {
     NoEnvironment { place: String, kind: String },
     #[error("none of {attempts} layouts fitted the grid: lower the branchiness, or try another seed")]
     NoLayout { attempts: usize },
-    #[error("no story that reaches the goal was found within the planner's budget: use fewer goals, characters or things")]
+    #[error(
+        "no story that reaches the goal was found within the planner's budget: use fewer goals, characters or things"
+    )]
     NoStory,
     #[error("no good puzzle was found for plot point {point}: try another seed")]
     NoPuzzle { point: usize },
@@ -152,11 +154,11 @@ pub fn generate_with_progress(
 ) -> Result<GameWorld, GenerateError> {
     settings.check()?;
     let (mapped, survey) = match story.is_branching() {
-    true => Some(map_space(story, settings, progress)?).unzip(),
-    false => (None, None),
-};
-let story = mapped.as_ref().unwrap_or(story);
-let (mut seed, mut retries) = (settings.seed, 0);
+        true => Some(map_space(story, settings, progress)?).unzip(),
+        false => (None, None),
+    };
+    let story = mapped.as_ref().unwrap_or(story);
+    let (mut seed, mut retries) = (settings.seed, 0);
     loop {
         let blueprint = match settings.layout {
             Layout::Overworld => overworld::lay_out(story, lore, settings.preferences, seed, progress)?,

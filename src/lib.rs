@@ -22,6 +22,7 @@ mod generate;
 mod grid;
 mod layout;
 mod lore;
+mod map_study;
 mod plan;
 #[cfg(feature = "plugin")]
 mod plugin;
@@ -41,6 +42,8 @@ pub use grid::Tile;
 #[doc(hidden)]
 pub use layout::overworld::study::SearchStudy;
 pub use lore::Lore;
+#[doc(hidden)]
+pub use map_study::{MapStudy, MapVerdict};
 pub use preferences::Preferences;
 pub use progress::Progress;
 pub use story::{ReadOptions, Story};

@@ -54,19 +54,29 @@ fn find_dead_ends(story: &Story) -> Option<DeadEnds> {
 }
 
 fn verdict(story: &Story, &DeadEnds { states, lost, is_complete, .. }: &DeadEnds) -> String {
-    let (is_mapped, is_allowed) = story.space.as_ref().map_or((true, false), |space| (space.is_mapped, space.allows_dead_ends));
+    let (is_mapped, is_allowed) =
+        story.space.as_ref().map_or((true, false), |space| (space.is_mapped, space.allows_dead_ends));
     let map = if is_mapped { "" } else { " with every path open" };
-    let searched = if is_complete { format!("{states} states{map}") } else { format!("the first {states} states{map}; there are more") };
+    let searched = if is_complete {
+        format!("{states} states{map}")
+    } else {
+        format!("the first {states} states{map}; there are more")
+    };
     let in_play = if is_allowed { "is allowed" } else { "is withheld" };
     match lost {
         0 => format!("No dead ends in {searched}."),
-        _ => format!("Dead ends: the goal is lost from {lost} of {searched}.\nThe shortest way into one, whose last step {in_play} in play:"),
+        _ => format!(
+            "Dead ends: the goal is lost from {lost} of {searched}.\nThe shortest way into one, whose last step {in_play} in play:"
+        ),
     }
 }
 
 fn outline(story: &Story, points: &[&PlotPoint]) -> String {
     let line = |(number, point): (usize, &&PlotPoint)| {
-        let is_roaming = story.points.iter().any(|other| !point.step.is_empty() && other.step == point.step && other.place != point.place);
+        let is_roaming = story
+            .points
+            .iter()
+            .any(|other| !point.step.is_empty() && other.step == point.step && other.place != point.place);
         let place = if is_roaming { "several places" } else { &story.noun(point.place).name };
         format!("{number:>3}. {} ({place})\n", point.summary)
     };

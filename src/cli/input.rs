@@ -12,9 +12,9 @@ pub(super) const SHIPPED: [(&str, &[u8]); 6] = [
     ("lantern", include_bytes!("../../assets/stories/lantern.story")),
     ("cheese", include_bytes!("../../assets/stories/cheese.story")),
     ("winter", include_bytes!("../../assets/stories/winter.story")),
-("honey", include_bytes!("../../assets/stories/honey.story")),
-("vault", include_bytes!("../../assets/stories/vault.story")),
-("fair", include_bytes!("../../assets/stories/fair.story")),
+    ("honey", include_bytes!("../../assets/stories/honey.story")),
+    ("vault", include_bytes!("../../assets/stories/vault.story")),
+    ("fair", include_bytes!("../../assets/stories/fair.story")),
 ];
 
 /// More than any story or world, so that a wrong path such as a device cannot fill the memory.
@@ -107,27 +107,27 @@ impl StoryArgs {
             Ok((path.display().to_string(), bytes))
         };
         let mut files = paths.iter().chain(&self.domain).map(file).collect::<Outcome<Vec<_>>>()?;
-let beside = paths.first().map(|problem| problem.with_file_name(DOMAIN_FILE)).filter(|path| path.is_file());
-if let Some(domain) = beside.filter(|_| lacks_domain(files.iter().map(|(_, bytes)| bytes.as_slice()))) {
-    files.push(file(&domain)?);
-}
-Ok(files)
-}
-
-pub fn options(&self) -> ReadOptions {
-    ReadOptions {
-        hero: self.hero.clone(),
-        new_map: self.new_map,
-        allow_dead_ends: self.allow_dead_ends,
-        move_action: self.move_action.clone(),
-        adjacency: self.adjacency.clone(),
-        at: self.at.clone(),
+        let beside = paths.first().map(|problem| problem.with_file_name(DOMAIN_FILE)).filter(|path| path.is_file());
+        if let Some(domain) = beside.filter(|_| lacks_domain(files.iter().map(|(_, bytes)| bytes.as_slice()))) {
+            files.push(file(&domain)?);
+        }
+        Ok(files)
     }
-}
 
-/// Reads the story, and prints its warnings.
-pub fn load(&self, paths: &[PathBuf], lore: &Lore) -> Outcome<Story> {
-let files = self.files(paths)?;
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions {
+            hero: self.hero.clone(),
+            new_map: self.new_map,
+            allow_dead_ends: self.allow_dead_ends,
+            move_action: self.move_action.clone(),
+            adjacency: self.adjacency.clone(),
+            at: self.at.clone(),
+        }
+    }
+
+    /// Reads the story, and prints its warnings.
+    pub fn load(&self, paths: &[PathBuf], lore: &Lore) -> Outcome<Story> {
+        let files = self.files(paths)?;
         let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
         let story = Story::read(&files, lore, &self.options()).map_err(|mistakes| mistakes.to_string())?;
         if !story.warnings().is_empty() {

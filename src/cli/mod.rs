@@ -2,6 +2,7 @@
 
 mod check;
 mod input;
+mod plan;
 #[cfg(feature = "ui")]
 mod play;
 
@@ -34,6 +35,8 @@ enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Lists the stories of a story space with their scores, and finds its best map
+    Plan(plan::PlanArgs),
     /// Generates a verified world for a story
     Generate {
         /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`), or a saved world to convert
@@ -72,6 +75,7 @@ enum Command {
 pub fn main() -> ExitCode {
     exit_code(match Command::parse() {
         Command::Check { story, reading, json } => check::check(&story, &reading, json),
+        Command::Plan(arguments) => arguments.run(),
         Command::Generate { story, output, reading, world } => write_world(&story, &output, &reading, &world),
         Command::Verify { world } => verify(&world),
         #[cfg(feature = "ui")]

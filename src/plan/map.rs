@@ -18,6 +18,13 @@ impl Task {
         self.paths.iter().map(Path::edge).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
+    /// The edges along which a path is true at the start, in rising order.
+    pub fn map(&self) -> Vec<Edge> {
+        let initial: BTreeSet<_> = self.initial.iter().collect();
+        let edges = self.paths.iter().filter(|path| initial.contains(&path.atom)).map(Path::edge);
+        edges.collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
     /// The same atoms and steps, with just the paths along `edges` true at the start.
     pub fn on_map(&self, edges: &[Edge]) -> Task {
         let mut task = self.clone();

@@ -72,12 +72,18 @@ impl Taste {
 
     /// A map's score from 0 to 1, which is 0 if it has no stories.
     pub(super) fn score(&self, qualities: impl ExactSizeIterator<Item = f32>, variety: f32) -> f32 {
-        let aggregate = match (qualities.len(), self.aggregation) {
+        (self.aggregation.of(qualities) + self.variety * variety) / (1.0 + self.variety)
+    }
+}
+
+impl Aggregation {
+    /// It is 0 for no stories.
+    pub fn of(self, qualities: impl ExactSizeIterator<Item = f32>) -> f32 {
+        match (qualities.len(), self) {
             (0, _) => 0.0,
             (count, Aggregation::Average) => (qualities.map(f64::from).sum::<f64>() / count as f64) as f32,
             (_, Aggregation::Minimum) => qualities.fold(1.0, f32::min),
-        };
-        (aggregate + self.variety * variety) / (1.0 + self.variety)
+        }
     }
 }
 

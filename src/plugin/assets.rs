@@ -37,12 +37,12 @@ impl AssetLoader for StoryLoader {
         reader.read_to_end(&mut bytes).await?;
         let lore = self.0.0.read().unwrap_or_else(PoisonError::into_inner).clone();
         let mut files = vec![(context.path().to_string(), bytes)];
-if lacks_domain([files[0].1.as_slice()]) {
-    let domain = context.path().resolve_embed_str(DOMAIN_FILE)?;
-    files.push((domain.to_string(), context.read_asset_bytes(domain).await?));
-}
-let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
-let story = Story::read(&files, &lore, &default())?;
+        if lacks_domain([files[0].1.as_slice()]) {
+            let domain = context.path().resolve_embed_str(DOMAIN_FILE)?;
+            files.push((domain.to_string(), context.read_asset_bytes(domain).await?));
+        }
+        let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
+        let story = Story::read(&files, &lore, &default())?;
         story.warnings().iter().for_each(|warning| warn!("{warning}"));
         Ok(story)
     }

@@ -38,10 +38,10 @@ impl Director {
 
     /// Applies an open plot point. Returns false, and changes nothing, if it is not open.
     pub fn finish(&mut self, story: &Story, id: PointId) -> bool {
-self.play(story, &Offer { walks: Vec::new(), point: id })
-}
+        self.play(story, &Offer { walks: Vec::new(), point: id })
+    }
 
-fn apply(&mut self, story: &Story, id: PointId) -> bool {
+    fn apply(&mut self, story: &Story, id: PointId) -> bool {
         if !self.is_open(story, id) {
             return false;
         }
@@ -99,7 +99,9 @@ fn apply(&mut self, story: &Story, id: PointId) -> bool {
             let can_come = |&(who, place): &(NounId, NounId)| {
                 who == story.hero || self.holds(&Fact::At(who, place)) || self.range(story, who).contains_key(&place)
             };
-            places.contains(&point.place) && point.needs.is_met(&|fact| self.would_hold(fact, &party)) && party.iter().all(can_come)
+            places.contains(&point.place)
+                && point.needs.is_met(&|fact| self.would_hold(fact, &party))
+                && party.iter().all(can_come)
         };
         story.journeys(story.hero).map(|(_, point)| point).filter(is_open)
     }
@@ -111,7 +113,8 @@ fn apply(&mut self, story: &Story, id: PointId) -> bool {
             return;
         }
         let range: Vec<NounId> = self.range(story, story.hero).into_keys().collect();
-        let passable: BTreeSet<[NounId; 2]> = self.open_journeys(story, &range).filter_map(PlotPoint::passage).collect();
+        let passable: BTreeSet<[NounId; 2]> =
+            self.open_journeys(story, &range).filter_map(PlotPoint::passage).collect();
         let reach: BTreeSet<NounId> = range.iter().chain(passable.iter().flatten()).copied().collect();
         let is_shut = |ends: &[NounId; 2]| ends.iter().any(|end| reach.contains(end)) && !passable.contains(ends);
         let barred = story.doors().filter(is_shut).map(|[a, b]| Fact::Barred(a, b));

@@ -223,7 +223,8 @@ impl Story {
 
     /// Whether both tell the same, whatever warnings their texts gave and whatever map each is on.
     pub(crate) fn is_same_as(&self, other: &Story) -> bool {
-        (&self.title, self.hero, &self.nouns) == (&other.title, other.hero, &other.nouns) && self.scenes() == other.scenes()
+        (&self.title, self.hero, &self.nouns) == (&other.title, other.hero, &other.nouns)
+            && self.scenes() == other.scenes()
     }
 
     /// The plot points but the walks. One that can happen at several places is there once.
@@ -235,16 +236,20 @@ impl Story {
 
     /// The plot points that take `who` from one place to another.
     pub(crate) fn journeys(&self, who: NounId) -> impl Iterator<Item = (PointId, &PlotPoint)> {
-        let takes_along = move |point: &PlotPoint| point.destination.is_some_and(|to| point.adds.contains(&Fact::At(who, to)));
+        let takes_along =
+            move |point: &PlotPoint| point.destination.is_some_and(|to| point.adds.contains(&Fact::At(who, to)));
         (0..).map(PointId).zip(&self.points).filter(move |(_, point)| takes_along(point))
     }
 
     /// Every pair of places that may have a door between them, the lower id first. A pair may come twice.
     pub(crate) fn doors(&self) -> impl Iterator<Item = [NounId; 2]> {
-        let joined = self.initial.iter().chain(self.points.iter().flat_map(PlotPoint::all_adds)).filter_map(|fact| match *fact {
-            Fact::Path(a, b) | Fact::Barred(a, b) => Some([a.min(b), a.max(b)]),
-            _ => None,
-        });
+        let joined =
+            self.initial.iter().chain(self.points.iter().flat_map(PlotPoint::all_adds)).filter_map(
+                |fact| match *fact {
+                    Fact::Path(a, b) | Fact::Barred(a, b) => Some([a.min(b), a.max(b)]),
+                    _ => None,
+                },
+            );
         joined.chain(self.points.iter().filter_map(PlotPoint::passage))
     }
 

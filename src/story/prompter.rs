@@ -59,7 +59,8 @@ impl Prompter {
             return Prompt::default();
         }
         let allows_dead_ends = story.space.as_ref().is_some_and(|space| space.allows_dead_ends);
-        let mut outlooks: Vec<Outlook> = scenes(story, director).into_iter().filter_map(|it| self.look(story, director, it)).collect();
+        let mut outlooks: Vec<Outlook> =
+            scenes(story, director).into_iter().filter_map(|it| self.look(story, director, it)).collect();
         let lead = self.lead(story, director).and_then(|offer| self.look(story, director, offer));
         let is_lost = lead.is_none() && self.way(director) == Way::Lost;
         let own = |outlook: &Outlook| story.point(outlook.offer.point).actor() == Some(story.hero);
@@ -68,19 +69,26 @@ impl Prompter {
 
         // Of two ways that are as short, the player's own comes first.
         let par = lead.as_ref().and_then(left);
-        let is_as_good = |outlook: &Outlook| own(outlook) && left(outlook).zip(par).is_some_and(|(left, par)| left <= par);
-        let rival = outlooks.iter().position(is_as_good).filter(|_| lead.as_ref().is_some_and(|lead| !own(lead) && !story.point(lead.offer.point).is_walk));
+        let is_as_good =
+            |outlook: &Outlook| own(outlook) && left(outlook).zip(par).is_some_and(|(left, par)| left <= par);
+        let rival = outlooks
+            .iter()
+            .position(is_as_good)
+            .filter(|_| lead.as_ref().is_some_and(|lead| !own(lead) && !story.point(lead.offer.point).is_walk));
         let lead = rival.map(|index| outlooks.remove(index)).or(lead);
         outlooks.sort_by_key(|outlook| outlook.plan.is_none());
         let mut seen = BTreeSet::new();
         let distinct = lead.into_iter().chain(outlooks).filter(|outlook| seen.insert(summary(outlook)));
-        let (mut kept, risky): (Vec<_>, Vec<_>) = distinct.partition(|outlook| outlook.plan.is_some() || allows_dead_ends && own(outlook));
+        let (mut kept, risky): (Vec<_>, Vec<_>) =
+            distinct.partition(|outlook| outlook.plan.is_some() || allows_dead_ends && own(outlook));
 
         // Others act only to some purpose: to bring the goal nearer, or to give the hero something new to do.
         let before = choices(story, director);
-        let has_purpose = |outlook: &Outlook| left(outlook) <= par || !choices(story, &outlook.after).is_subset(&before);
+        let has_purpose =
+            |outlook: &Outlook| left(outlook) <= par || !choices(story, &outlook.after).is_subset(&before);
         kept.retain(|outlook| own(outlook) || has_purpose(outlook));
-        let unwatched = (0..kept.len()).filter(|&index| !story.point(kept[index].offer.point).present.contains(&story.hero) && !own(&kept[index]));
+        let unwatched = (0..kept.len())
+            .filter(|&index| !story.point(kept[index].offer.point).present.contains(&story.hero) && !own(&kept[index]));
         let harmless = unwatched.take(4).find(|&index| self.takes_no_choice(story, director, &kept, index));
         kept[..harmless.map_or(0, |index| index + 1)].rotate_right(usize::from(harmless.is_some()));
         Prompt {
@@ -97,13 +105,18 @@ impl Prompter {
         let first_scene = plan.iter().position(|&id| !story.point(id).is_walk);
         // The plan may walk people ahead for later scenes. That can wait, unless it matters to this one.
         let direct = first_scene.and_then(|index| approach(story, director, plan[index], &mut BTreeMap::new()));
-        let is_progress = |outlook: &Outlook| outlook.plan.as_ref().is_some_and(|rest| count_scenes(story, rest) < count_scenes(story, &plan));
+        let is_progress = |outlook: &Outlook| {
+            outlook.plan.as_ref().is_some_and(|rest| count_scenes(story, rest) < count_scenes(story, &plan))
+        };
         if let Some(outlook) = direct.and_then(|offer| self.look(story, director, offer)).filter(is_progress) {
             return Some(outlook.offer);
         }
         // The hero never moves but by the player's walking there.
         let steps = &plan[..first_scene.map_or(plan.len(), |index| index + 1)];
-        let last = steps.iter().rposition(|&id| story.point(id).present.contains(&story.hero)).or(steps.len().checked_sub(1))?;
+        let last = steps
+            .iter()
+            .rposition(|&id| story.point(id).present.contains(&story.hero))
+            .or(steps.len().checked_sub(1))?;
         Some(Offer { walks: steps[..last].to_vec(), point: steps[last] })
     }
 
@@ -129,7 +142,8 @@ impl Prompter {
         let is_new = !director.history().contains(&offer.point);
         let mut ranges = BTreeMap::new();
         let mut survives = |other: &Outlook| {
-            let again = approach(story, after, other.offer.point, &mut ranges).and_then(|it| self.look(story, after, it));
+            let again =
+                approach(story, after, other.offer.point, &mut ranges).and_then(|it| self.look(story, after, it));
             again.is_some_and(|again| again.plan.is_some() || other.plan.is_none())
         };
         is_new && !after.ended(story) && offers.iter().filter(|other| other.offer != *offer).all(&mut survives)
@@ -141,7 +155,8 @@ type Ranges = BTreeMap<NounId, BTreeMap<NounId, Vec<PointId>>>;
 /// A plot point with the walks that it needs, if it would then be open.
 fn approach(story: &Story, director: &Director, id: PointId, ranges: &mut Ranges) -> Option<Offer> {
     let point = story.point(id);
-    let moved: Vec<(NounId, NounId)> = point.stations().filter(|&(who, place)| !director.holds(&Fact::At(who, place))).collect();
+    let moved: Vec<(NounId, NounId)> =
+        point.stations().filter(|&(who, place)| !director.holds(&Fact::At(who, place))).collect();
     if !point.needs.is_met(&|fact| director.would_hold(fact, &moved)) {
         return None;
     }
@@ -165,11 +180,14 @@ fn scenes(story: &Story, director: &Director) -> Vec<Offer> {
     };
     let ids = (0..story.points.len()).map(PointId).filter(is_scene);
     let mut offers: Vec<Offer> = ids.filter_map(|id| approach(story, director, id, &mut ranges)).collect();
-    let others = |offer: &Offer| offer.walks.iter().filter(|&&walk| story.point(walk).actor() != Some(story.hero)).count();
+    let others =
+        |offer: &Offer| offer.walks.iter().filter(|&&walk| story.point(walk).actor() != Some(story.hero)).count();
     offers.sort_by_key(|offer| (others(offer), offer.walks.len()));
     let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
     // A scene that can happen anywhere must not crowd out the rest.
-    offers.sort_by_cached_key(|offer| *counts.entry(&story.point(offer.point).summary).and_modify(|count| *count += 1).or_default());
+    offers.sort_by_cached_key(|offer| {
+        *counts.entry(&story.point(offer.point).summary).and_modify(|count| *count += 1).or_default()
+    });
     offers.truncate(MAX_OFFERS);
     offers
 }

@@ -9,10 +9,10 @@ use super::facts::Predicate;
 use super::lexicon::Lexicon;
 use super::wording::Wording;
 use super::{Fact, Line, NounId, PlotPoint, PointId, Story, pronouns, space, synonyms};
-use crate::domain::is_pddl;
-use crate::plan::Condition;
 use crate::diagnostic::closest;
+use crate::domain::is_pddl;
 use crate::lore::{ACTOR, Class};
+use crate::plan::Condition;
 use crate::{Diagnostic, Lore, Mistakes, text};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -57,14 +57,14 @@ impl Story {
         let texts = files.iter().map(decode).collect::<Result<Vec<_>, Diagnostic>>()?;
         let mut notes = Vec::new();
         let (pddl, texts): (Vec<_>, Vec<_>) = texts.into_iter().partition(|(_, text)| is_pddl(text));
-let pddl: Vec<(&str, &str)> = pddl.iter().map(|(name, text)| (*name, text.as_str())).collect();
-let mut story = match pddl.is_empty() {
-    true => compile(&texts, lore, options, &mut notes),
-    false => space::from_pddl(&pddl, &texts, lore, options, &mut notes),
-};
-if let Some(space) = story.as_mut().and_then(|story| story.space.as_mut()) {
-    space.allows_dead_ends |= options.allow_dead_ends;
-}
+        let pddl: Vec<(&str, &str)> = pddl.iter().map(|(name, text)| (*name, text.as_str())).collect();
+        let mut story = match pddl.is_empty() {
+            true => compile(&texts, lore, options, &mut notes),
+            false => space::from_pddl(&pddl, &texts, lore, options, &mut notes),
+        };
+        if let Some(space) = story.as_mut().and_then(|story| story.space.as_mut()) {
+            space.allows_dead_ends |= options.allow_dead_ends;
+        }
         notes.sort_by_key(|note| (files.iter().position(|(name, _)| *name == note.file), note.line));
         notes.dedup();
         match story {
@@ -81,7 +81,8 @@ pub(crate) const DOMAIN_FILE: &str = "domain.pddl";
 pub(crate) fn lacks_domain<'a>(files: impl IntoIterator<Item = &'a [u8]>) -> bool {
     let texts = files.into_iter().filter_map(|bytes| text::decode("", bytes).ok());
     let pddl: Vec<String> = texts.filter(|text| is_pddl(text)).map(|text| text.to_lowercase()).collect();
-    let has_action = |text: &String| text.lines().any(|line| line.split(';').next().unwrap_or(line).contains(":action"));
+    let has_action =
+        |text: &String| text.lines().any(|line| line.split(';').next().unwrap_or(line).contains(":action"));
     !pddl.is_empty() && !pddl.iter().any(has_action)
 }
 
@@ -121,15 +122,17 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
         }
         return None;
     }
-    let hero = choose_hero(file, options.hero.as_deref(), &draft, &events, &cast).map_err(|mistake| notes.push(*mistake)).ok()?;
+    let hero = choose_hero(file, options.hero.as_deref(), &draft, &events, &cast)
+        .map_err(|mistake| notes.push(*mistake))
+        .ok()?;
     for event in &mut events {
         event.roles.entry(ACTOR.to_owned()).or_insert(hero);
     }
 
     let sites = next_sites(&events, &mut cast);
-if draft.premises.is_some() {
-    return space::from_text(&draft, events, (&cast, &lexicon, hero), options.new_map, notes);
-}
+    if draft.premises.is_some() {
+        return space::from_text(&draft, events, (&cast, &lexicon, hero), options.new_map, notes);
+    }
     let entrance = events.iter().position(|event| event.present(&cast).iter().any(|&(_, id)| id == hero));
     let start = entrance.and_then(|at| events[..=at].iter().rev().find_map(|event| event.site)).unwrap_or(sites[0]);
     let mut continuity = Continuity::new(&cast, lore, hero, notes);

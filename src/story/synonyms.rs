@@ -11,7 +11,8 @@ use std::collections::{BTreeMap, BTreeSet};
 /// Rewrites each name that stands for another.
 pub(super) fn unify(draft: &mut Draft, lexicon: &Lexicon, notes: &mut Vec<Diagnostic>) {
     let claimed = draft.claims().flat_map(|claim| &claim.literal.arguments);
-let declared: BTreeSet<&str> = draft.declarations.iter().map(|fact| &fact.subject).chain(claimed).map(String::as_str).collect();
+    let declared: BTreeSet<&str> =
+        draft.declarations.iter().map(|fact| &fact.subject).chain(claimed).map(String::as_str).collect();
     let actors: BTreeSet<&str> = draft.points.iter().map(|point| point.clause.arguments[0].name.as_str()).collect();
     let mut uses: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
     let mut order: Vec<&str> = Vec::new();

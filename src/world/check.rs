@@ -144,7 +144,7 @@ impl Ids<'_> {
         ensure(story.noun(story.hero).class == Class::Character, || "the hero is not a character".into())?;
         ensure(!story.itinerary.is_empty(), || "the story goes nowhere".into())?;
         story.itinerary.iter().try_for_each(|&place| self.place(place))?;
-story.space.iter().try_for_each(|space| space.taste.check())?;
+        story.space.iter().try_for_each(|space| space.taste.check())?;
         story.initial.iter().chain(facts_in(&story.goal)).try_for_each(|fact| self.fact(fact))?;
         story.prologue.iter().chain(&story.epilogue).try_for_each(|line| self.line(line))?;
         story.points.iter().try_for_each(|point| self.plot_point(point))
@@ -154,8 +154,8 @@ story.space.iter().try_for_each(|space| space.taste.check())?;
         point.roles.values().chain(&point.present).try_for_each(|&noun| self.noun(noun))?;
         point.destination.into_iter().chain([point.place]).try_for_each(|place| self.place(place))?;
         point.conditions().flat_map(facts_in).chain(point.changes()).try_for_each(|fact| self.fact(fact))?;
-let is_journey = point.actor().zip(point.destination).is_some();
-ensure(is_journey || !point.is_walk, || "a walk has no walker, or no end".into())?;
+        let is_journey = point.actor().zip(point.destination).is_some();
+        ensure(is_journey || !point.is_walk, || "a walk has no walker, or no end".into())?;
         point.lines.iter().chain(&point.closing_lines).try_for_each(|line| self.line(line))
     }
 
@@ -166,11 +166,11 @@ ensure(is_journey || !point.is_walk, || "a walk has no walker, or no end".into()
             Fact::Holds(holder, thing) => self.noun(holder).and(self.noun(thing)),
             Fact::Dead(noun) => self.noun(noun),
             Fact::Sealed(place) => self.place(place),
-Fact::Path(one, other) | Fact::Barred(one, other) => self.place(one).and(self.place(other)),
-Fact::Other(index) => {
-    let is_known = self.story.space.as_ref().is_some_and(|space| index < space.literals.len());
-    ensure(is_known, || format!("the story has no fact {index}"))
-}
+            Fact::Path(one, other) | Fact::Barred(one, other) => self.place(one).and(self.place(other)),
+            Fact::Other(index) => {
+                let is_known = self.story.space.as_ref().is_some_and(|space| index < space.literals.len());
+                ensure(is_known, || format!("the story has no fact {index}"))
+            }
         }
     }
 

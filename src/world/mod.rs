@@ -200,9 +200,9 @@ pub(crate) struct Sketch {
     pub curve: Vec<f32>,
     /// How many worlds failed verification before this one.
     pub retries: usize,
-/// For a story space, the stories of its map.
-#[serde(default, skip_serializing_if = "Option::is_none")]
-pub survey: Option<Survey>,
+    /// For a story space, the stories of its map.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub survey: Option<Survey>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -23,7 +23,8 @@ impl Verifier<'_> {
             let scene = point.destination.unwrap_or(point.place);
             // A journey may itself open the way, as an escape from a trap does.
             let is_left = |fact: &Fact| point.destination.is_some() && point.deletes.contains(fact);
-            let closed: Rc<[bool]> = gates.iter().map(|gate| director.holds(&gate.closed_while) && !is_left(&gate.closed_while)).collect();
+            let closed: Rc<[bool]> =
+                gates.iter().map(|gate| director.holds(&gate.closed_while) && !is_left(&gate.closed_while)).collect();
             let allowed = director.reach(story);
             let is_trapped = allowed.iter().any(|&place| director.holds(&Fact::Trapped(story.hero, place)));
             let walkable = self.areas.reach(hero, Corners::Block, |gate| closed[gate]);
@@ -36,7 +37,9 @@ impl Verifier<'_> {
             let leak = has_doors.then(|| self.areas.reach(hero, Corners::Leak, |gate| closed[gate]));
             let is_leaked_into = |place: &&NounId| leak.as_ref().is_some_and(|leak| leak.includes(spot(**place)));
             let is_free = !is_trapped && !allowed.is_empty() && !director.holds(&Fact::Dead(story.hero));
-            if let Some(&place) = story.itinerary.iter().filter(|place| is_free && !allowed.contains(place)).find(is_leaked_into) {
+            if let Some(&place) =
+                story.itinerary.iter().filter(|place| is_free && !allowed.contains(place)).find(is_leaked_into)
+            {
                 return Err(VerifyError::BarrierLeaks { place: self.name(place) });
             }
             legs.push(Leg { point: offer.point, walk: takes_part.then(|| (hero, spot(scene))), closed });

@@ -8,7 +8,8 @@ fn paper(names: &[&str]) -> Story {
     let texts: Vec<Vec<u8>> =
         names.iter().map(|name| std::fs::read(format!("{folder}/stories/{name}")).unwrap()).collect();
     let files: Vec<(&str, &[u8])> = names.iter().copied().zip(texts.iter().map(Vec::as_slice)).collect();
-    let story = Story::read(&files, &Lore::default(), &Default::default()).unwrap_or_else(|mistakes| panic!("{mistakes}"));
+    let story =
+        Story::read(&files, &Lore::default(), &Default::default()).unwrap_or_else(|mistakes| panic!("{mistakes}"));
     small_world(&story, &Lore::default()).unwrap();
     story
 }

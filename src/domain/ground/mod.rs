@@ -212,7 +212,8 @@ fn compile(
     for walk in &geography.moves {
         let action = &domain.actions[walk.action];
         let to = &action.parameters[walk.to];
-        let is_needed = action.needs.literals().iter().any(|(need, wanted)| *wanted && need.arguments.contains(&to.name));
+        let is_needed =
+            action.needs.literals().iter().any(|(need, wanted)| *wanted && need.arguments.contains(&to.name));
         if to.types.is_empty() && !is_needed {
             schemas[walk.action].ranges[walk.to] = places.as_slice().into();
         }

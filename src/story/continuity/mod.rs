@@ -119,7 +119,7 @@ impl<'a> Continuity<'a> {
             deletes.extend(before.into_iter().filter(|fact| !after.contains(fact)));
         }
         let previous = id.0.checked_sub(1).map(|previous| Condition::Holds(Fact::Done(PointId(previous))));
-let mut seen = BTreeSet::new();
+        let mut seen = BTreeSet::new();
         let present = present.into_iter().map(|(_, id)| id).filter(|&id| seen.insert(id)).collect();
         self.points.push(PlotPoint {
             verb: event.verb_name.to_owned(),

@@ -33,7 +33,8 @@ impl<'a> Claim<'a> {
     pub fn read_all(source: Source<'a>, text: &str) -> Read<Vec<Vec<Self>>> {
         let text = crate::story::markup::narrowed(text);
         let parts = split(text.trim_end_matches('.'), &[",", ";", " and ", " & "]);
-        let alternatives = |part: &&str| split(part, &[" or "]).into_iter().map(|one| Self::read(source, one)).collect();
+        let alternatives =
+            |part: &&str| split(part, &[" or "]).into_iter().map(|one| Self::read(source, one)).collect();
         let all: Vec<Vec<Self>> = parts.iter().map(alternatives).collect::<Read<_>>()?;
         match all.iter().map(Vec::len).sum() {
             0 => Err(source.error("this line names no fact", EXAMPLE).into()),
@@ -63,10 +64,14 @@ impl<'a> Claim<'a> {
         let is_bracketed = text.ends_with(')');
         let (name, arguments) = match rest.split_whitespace().collect::<Vec<_>>()[..] {
             _ if rest.contains(['(', ')']) => match clause::calls(rest).map_err(mistake)? {
-                (mut calls, "") if calls.len() == 1 => calls.pop().map(|call| (call.name, call.arguments)).unwrap_or_default(),
+                (mut calls, "") if calls.len() == 1 => {
+                    calls.pop().map(|call| (call.name, call.arguments)).unwrap_or_default()
+                }
                 _ => return Err(mistake("these facts need a comma or `or` between them")),
             },
-            [name, ref arguments @ ..] if (arguments.is_empty() || is_bracketed) && name.contains(char::is_alphabetic) => {
+            [name, ref arguments @ ..]
+                if (arguments.is_empty() || is_bracketed) && name.contains(char::is_alphabetic) =>
+            {
                 (normalised(name), arguments.iter().map(|&name| name.to_owned()).collect())
             }
             _ => return Err(mistake(&format!("`{text}` is not a fact"))),
@@ -91,7 +96,9 @@ impl<'a> Claim<'a> {
         let arguments: Vec<String> = arguments.iter().map(|name| normalised(name)).collect();
         let mistake = |message: String, fix: String| Err(source.error(message, fix).about(name).into());
         match (usage, &arguments[..]) {
-            (Some(usage), _) => mistake(format!("`{name}` has the wrong number of arguments"), format!("write `{usage}`")),
+            (Some(usage), _) => {
+                mistake(format!("`{name}` has the wrong number of arguments"), format!("write `{usage}`"))
+            }
             _ if arguments.iter().any(|name| name.starts_with('?')) => {
                 mistake("a fact cannot have a variable".into(), "name someone or something, or write PDDL".into())
             }
@@ -120,7 +127,8 @@ fn split<'t>(text: &'t str, separators: &[&str]) -> Vec<&'t str> {
     let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
     for (at, letter) in text.char_indices() {
         depth += i32::from(letter == '(') - i32::from(letter == ')');
-        let is_here = |word: &&&str| text.get(at..at + word.len()).is_some_and(|found| found.eq_ignore_ascii_case(word));
+        let is_here =
+            |word: &&&str| text.get(at..at + word.len()).is_some_and(|found| found.eq_ignore_ascii_case(word));
         if let Some(separator) = separators.iter().find(is_here).filter(|_| depth == 0 && at >= start) {
             parts.push(&text[start..at]);
             start = at + separator.len();

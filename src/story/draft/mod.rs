@@ -70,7 +70,12 @@ struct Reader<'a, 'g> {
 
 impl<'a> Draft<'a> {
     /// A goal makes the story a space. `is_space` says that its goal stands in another file.
-pub fn read(files: &'a [(&'a str, String)], is_space: bool, lexicon: &Lexicon, notes: &mut Vec<Diagnostic>) -> Self {
+    pub fn read(
+        files: &'a [(&'a str, String)],
+        is_space: bool,
+        lexicon: &Lexicon,
+        notes: &mut Vec<Diagnostic>,
+    ) -> Self {
         let lines = |(file, text): &'a (&'a str, String)| {
             text.lines().enumerate().map(|(index, text)| Source { file, line: index + 1, text })
         };
@@ -97,7 +102,7 @@ impl<'a, 'g> Reader<'a, 'g> {
         let is_list = sources.iter().any(|source| is_item(source.text.trim()));
         let mut reader = Self { draft: Draft::default(), notes: vec![], section: Section::Opening, grammar, is_list };
         let is_space = is_space || sources.iter().any(|source| rules::is_goal(source.text));
-reader.draft.premises = is_space.then(Premises::default);
+        reader.draft.premises = is_space.then(Premises::default);
         for (index, &source) in sources.iter().enumerate() {
             let is_title = index == 0 && !rules::is_goal(source.text) && reader.add_title(source, sources.get(1));
             if !is_title && reader.draft.points.len() <= MAX_PLOT_POINTS {
@@ -114,8 +119,8 @@ reader.draft.premises = is_space.then(Premises::default);
         let (key, value) = line.split_once([':', '：']).unwrap_or_default();
         let (key, value) = (key.trim().to_lowercase(), unquoted(value));
         if self.add_rule(source, &code) {
-// It was one of the lines that only a story space has.
-} else if let Some(point) = after_number(&code) {
+            // It was one of the lines that only a story space has.
+        } else if let Some(point) = after_number(&code) {
             self.add_statement(source, point, true);
         } else if let Some(item) = after_bullet(&code) {
             self.add_statement(source, item, true);

@@ -58,8 +58,10 @@ pub(super) fn is_goal(line: &str) -> bool {
 impl<'a> Draft<'a> {
     /// Every fact that a story space speaks of.
     pub fn claims(&self) -> impl Iterator<Item = &Claim<'a>> {
-        let general = self.premises.iter().flat_map(|premises| premises.start.iter().chain(premises.goal.iter().flatten()));
-        general.chain(self.points.iter().flat_map(|point| point.rules.needs.iter().flatten().chain(&point.rules.changes)))
+        let general =
+            self.premises.iter().flat_map(|premises| premises.start.iter().chain(premises.goal.iter().flatten()));
+        general
+            .chain(self.points.iter().flat_map(|point| point.rules.needs.iter().flatten().chain(&point.rules.changes)))
     }
 }
 
@@ -141,7 +143,9 @@ impl<'a> Reader<'a, '_> {
         let outcome = match key {
             "needs" => self.needs(source, value).map(|needs| rules.needs.extend(needs)),
             "adds" | "deletes" => plain(source, value).map(|claims| {
-                for claim in claims.into_iter().map(|claim| Claim { is_true: claim.is_true == (key == "adds"), ..claim }) {
+                for claim in
+                    claims.into_iter().map(|claim| Claim { is_true: claim.is_true == (key == "adds"), ..claim })
+                {
                     self.declare_names(&claim, claim.is_true);
                     rules.changes.push(claim);
                 }
@@ -165,11 +169,14 @@ impl<'a> Reader<'a, '_> {
             "goal" => goal.extend(needs),
             "length" => {
                 let length = value.parse().ok().filter(|length| (1..=MAX_LENGTH).contains(length));
-                let mistake = || source.error(format!("a length is from 1 to {MAX_LENGTH} steps"), "write `Length: 12`");
+                let mistake =
+                    || source.error(format!("a length is from 1 to {MAX_LENGTH} steps"), "write `Length: 12`");
                 taste.length = Some(length.ok_or_else(mistake)?);
             }
             "arc" => taste.arc = shares(source, value, 2..=100, "0, 0.3, 1, 0.2")?,
-            "weights" => taste.weights.copy_from_slice(&shares(source, value, 6..=6, "0.1, 0.05, 0.05, 0.1, 0.1, 0.6")?),
+            "weights" => {
+                taste.weights.copy_from_slice(&shares(source, value, 6..=6, "0.1, 0.05, 0.05, 0.1, 0.1, 0.6")?)
+            }
             "variety" => taste.variety = shares(source, value, 1..=1, "0.2")?[0],
             "aggregation" => {
                 let is_minimum = either(source, value, ["average", "minimum"])?;
@@ -210,6 +217,7 @@ fn shares(source: Source, value: &str, count: std::ops::RangeInclusive<usize>, e
 /// Whether `value` is the second of two words.
 fn either(source: Source, value: &str, words: [&str; 2]) -> Read<bool> {
     let found = words.iter().position(|word| value.trim_end_matches('.').eq_ignore_ascii_case(word));
-    let mistake = || source.error(format!("`{value}` means nothing here"), format!("write `{}` or `{}`", words[0], words[1]));
+    let mistake =
+        || source.error(format!("`{value}` means nothing here"), format!("write `{}` or `{}`", words[0], words[1]));
     Ok(found.ok_or_else(mistake)? == 1)
 }

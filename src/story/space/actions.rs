@@ -117,7 +117,11 @@ impl<'a> Translator<'a> {
                 [_, what] if claim.is_true && claim.is(HAS) => changes.extend(removal(what)),
                 _ => {}
             }
-            changes.extend(self.spelled_out(claim).into_iter().map(if claim.is_true { Change::Add } else { Change::Delete }));
+            changes.extend(self.spelled_out(claim).into_iter().map(if claim.is_true {
+                Change::Add
+            } else {
+                Change::Delete
+            }));
         }
         if !rules.repeats {
             let done = format!("done ({name})");
@@ -141,18 +145,24 @@ impl<'a> Translator<'a> {
         let mut needs = Vec::new();
         for &(role, who) in characters() {
             needs.push(is(AT, &[self.name(who), place]));
-            needs.extend((!verb.needs.contains(&Need::MayBeDead(role.to_owned()))).then(|| not(DEAD, &[self.name(who)])));
+            needs.extend(
+                (!verb.needs.contains(&Need::MayBeDead(role.to_owned()))).then(|| not(DEAD, &[self.name(who)])),
+            );
         }
         // Of an unknown verb, only the writer knows what it needs.
-        let is_needed = |role: &str| event.verb_name != GENERIC_VERB && !verb.effects.contains(&Effect::Revives(role.into()));
-        for &(role, id) in present.iter().filter(|&&(role, id)| self.cast.noun(id).class == Class::Thing && is_needed(role)) {
+        let is_needed =
+            |role: &str| event.verb_name != GENERIC_VERB && !verb.effects.contains(&Effect::Revives(role.into()));
+        for &(role, id) in
+            present.iter().filter(|&&(role, id)| self.cast.noun(id).class == Class::Thing && is_needed(role))
+        {
             let thing = self.name(id);
             let holder = verb.needs.iter().find_map(|need| match need {
                 Need::Holds(who, what) if what == role => Some(event.role(who)),
                 _ => None,
             });
             let lies = is(AT, &[thing, place]);
-            let on_body = Formula::And(vec![is(HAS, &["?body", thing]), is(DEAD, &["?body"]), is(AT, &["?body", place])]);
+            let on_body =
+                Formula::And(vec![is(HAS, &["?body", thing]), is(DEAD, &["?body"]), is(AT, &["?body", place])]);
             let on_body = Formula::Exists(vec![typed("?body", Class::Character)], on_body.into());
             let in_hand = characters().map(|&(_, who)| is(HAS, &[self.name(who), thing]));
             needs.push(match holder {
@@ -173,7 +183,9 @@ impl<'a> Translator<'a> {
         let is_thing = self.cast.noun(id).class == Class::Thing;
         match effect {
             Effect::Gets(who, _) | Effect::Makes(who, _) => {
-                let got = |who| if self.is_a(id, MOUNT) { add(AT, &[name, place]) } else { add(HAS, &[self.name(who), name]) };
+                let got = |who| {
+                    if self.is_a(id, MOUNT) { add(AT, &[name, place]) } else { add(HAS, &[self.name(who), name]) }
+                };
                 changes.extend(removal(name).into_iter().chain(event.role(who).map(got)));
             }
             Effect::Drops(_) => changes.extend(removal(name).into_iter().chain([add(AT, &[name, place])])),
@@ -181,7 +193,8 @@ impl<'a> Translator<'a> {
             Effect::Destroys(_) | Effect::Consumes(_) => changes.extend(removal(name)),
             Effect::Dies(_) => changes.push(add(DEAD, &[name])),
             Effect::Revives(_) if is_thing => {
-                let held = Formula::Exists(vec![typed("?holder", Class::Character)], is(HAS, &["?holder", name]).into());
+                let held =
+                    Formula::Exists(vec![typed("?holder", Class::Character)], is(HAS, &["?holder", name]).into());
                 let lies = Formula::Exists(vec![typed("?there", Class::Place)], is(AT, &[name, "?there"]).into());
                 let gone = Formula::Not(Formula::Or(vec![held, lies]).into());
                 needs.push(Formula::Or(vec![is(AT, &[name, place]), is(HAS, &[actor, name]), gone.clone()]));
@@ -221,6 +234,9 @@ impl<'a> Translator<'a> {
 fn removal(name: &str) -> [Change; 2] {
     [
         Change::ForAll(vec![typed("?there", Class::Place)], vec![Change::Delete(literal(AT, &[name, "?there"]))]),
-        Change::ForAll(vec![typed("?holder", Class::Character)], vec![Change::Delete(literal(HAS, &["?holder", name]))]),
+        Change::ForAll(
+            vec![typed("?holder", Class::Character)],
+            vec![Change::Delete(literal(HAS, &["?holder", name]))],
+        ),
     ]
 }

@@ -1,6 +1,7 @@
 //! From the steps of a grounded domain to plot points.
 
 use super::dictionary::Dictionary;
+use crate::Diagnostic;
 use crate::domain::{Domain, Geography, Grounded};
 use crate::lore::template::capitalised;
 use crate::lore::{ACTOR, Class, DESTINATION};
@@ -10,7 +11,6 @@ use crate::story::draft::Draft;
 use crate::story::model::Space;
 use crate::story::wording::Wording;
 use crate::story::{Fact, NounId, PlotPoint, Story};
-use crate::Diagnostic;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Steps, each counted once for every place where it can happen. A world file holds no more.
@@ -42,8 +42,12 @@ impl<'a> Assembly<'a> {
     ) -> Self {
         let dictionary = Dictionary::new(&grounded.literals, geography, cast, has_traps);
         let mut initial = dictionary.state(&grounded.task.initial);
-        let effects: Vec<Vec<Effect<Fact>>> =
-            grounded.task.steps.iter().map(|step| step.effects.iter().map(|it| dictionary.effect(it)).collect()).collect();
+        let effects: Vec<Vec<Effect<Fact>>> = grounded
+            .task
+            .steps
+            .iter()
+            .map(|step| step.effects.iter().map(|it| dictionary.effect(it)).collect())
+            .collect();
         let added: Vec<&Fact> = effects.iter().flatten().flat_map(|effect| &effect.adds).collect();
         let first_place = cast.of_class(Class::Place).map(|(id, _)| id).next().unwrap_or_default();
         let start = whereabouts(&initial).find(|&(who, _)| who == hero).map_or(first_place, |(_, place)| place);
@@ -53,8 +57,10 @@ impl<'a> Assembly<'a> {
             let mut facts = initial.iter().chain(added.iter().copied());
             facts.any(|fact| matches!(*fact, Fact::At(it, _) | Fact::Holds(_, it) if it == noun))
         };
-        let stands = |noun: NounId| noun == hero || geography.places.is_empty() && cast.noun(noun).class != Class::Place;
-        let unplaced: Vec<NounId> = (0..cast.nouns.len()).map(NounId).filter(|&it| stands(it) && !is_placed(it)).collect();
+        let stands =
+            |noun: NounId| noun == hero || geography.places.is_empty() && cast.noun(noun).class != Class::Place;
+        let unplaced: Vec<NounId> =
+            (0..cast.nouns.len()).map(NounId).filter(|&it| stands(it) && !is_placed(it)).collect();
         initial.extend(unplaced.into_iter().map(|noun| Fact::At(noun, start)));
 
         let mut haunts: BTreeMap<_, BTreeSet<_>> = whereabouts(&initial).map(|(who, at)| (who, [at].into())).collect();
@@ -63,7 +69,9 @@ impl<'a> Assembly<'a> {
         }
         for effects in &effects {
             let arrives = |who| whereabouts(effects.iter().flat_map(|effect| &effect.adds)).any(|(it, _)| it == who);
-            for (who, _) in whereabouts(effects.iter().flat_map(|effect| &effect.deletes)).filter(|&(who, _)| !arrives(who)) {
+            for (who, _) in
+                whereabouts(effects.iter().flat_map(|effect| &effect.deletes)).filter(|&(who, _)| !arrives(who))
+            {
                 haunts.remove(&who);
             }
         }
@@ -102,7 +110,8 @@ impl<'a> Assembly<'a> {
         match (required, anchors.find_map(|who| self.haunts.get_key_value(&who))) {
             (Some((_, place)), _) => vec![PlotPoint { place, ..point }],
             (None, Some((&who, places))) => {
-                let needs = |place| Condition::join(true, [point.needs.clone(), Condition::Holds(Fact::At(who, place))]);
+                let needs =
+                    |place| Condition::join(true, [point.needs.clone(), Condition::Holds(Fact::At(who, place))]);
                 let pinned = point.stations().find(|&(other, _)| other == who).map(|(_, place)| place);
                 let possible = places.iter().filter(|&&place| pinned.is_none_or(|pinned| pinned == place));
                 possible.map(|&place| PlotPoint { place, needs: needs(place), ..point.clone() }).collect()
@@ -120,7 +129,8 @@ impl<'a> Assembly<'a> {
             needs.iter().any(|need| matches!(*need, (&Fact::Holds(who, what), true) if what == noun && stands(who)))
         };
         let is_character = |noun: &NounId| self.cast.noun(*noun).class == Class::Character;
-        let others = point.stations().filter(|&(_, place)| place == point.place).map(|(who, _)| who).filter(is_character);
+        let others =
+            point.stations().filter(|&(_, place)| place == point.place).map(|(who, _)| who).filter(is_character);
         let mut seen = BTreeSet::new();
         let roles = point.actor().into_iter().chain(point.roles.values().copied());
         roles.filter(|&noun| stands(noun) || is_held(noun)).chain(others).filter(|&noun| seen.insert(noun)).collect()
@@ -148,7 +158,7 @@ impl<'a> Assembly<'a> {
     pub fn finish(mut self, draft: &Draft, is_mapped: bool, wording: &Wording, notes: &mut Vec<Diagnostic>) -> Story {
         let others = self.cast.of_class(Class::Place).map(|(id, _)| id).filter(|&place| place != self.start);
         let premises = draft.premises.as_ref();
-self.points.sort_by_key(|point| point.is_walk);
+        self.points.sort_by_key(|point| point.is_walk);
         Story {
             title: draft.title.clone(),
             nouns: self.cast.nouns.clone(),

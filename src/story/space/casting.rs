@@ -24,7 +24,8 @@ pub(super) fn declarations<'a>(
     let acting = grounded.instances.iter().filter_map(|step| Some(step.arguments[actors[step.action]?].as_str()));
     let characters: BTreeSet<&str> = acting.chain(domain.walkers(geography)).chain([hero]).collect();
     let placed = grounded.literals.iter().filter(|fact| fact.predicate == geography.at || HOLDING.has(&fact.predicate));
-    let named = grounded.instances.iter().flat_map(|step| &step.arguments).chain(placed.flat_map(|fact| &fact.arguments));
+    let named =
+        grounded.instances.iter().flat_map(|step| &step.arguments).chain(placed.flat_map(|fact| &fact.arguments));
     let mut uncast: BTreeSet<&str> = named.chain(&geography.places).map(String::as_str).chain([hero]).collect();
     let (places, sorts) = (BTreeSet::from_iter(geography.places.iter().map(String::as_str)), sorts(domain));
 
@@ -36,14 +37,21 @@ pub(super) fn declarations<'a>(
         let (class, predicate) = match () {
             _ if name == hero => (Class::Character, Predicate::Character),
             _ if places.contains(name) => (Class::Place, Predicate::Place),
-            _ if characters.contains(name) || sorts.iter().any(|sort| BEINGS.has(sort)) => (Class::Character, Predicate::Character),
+            _ if characters.contains(name) || sorts.iter().any(|sort| BEINGS.has(sort)) => {
+                (Class::Character, Predicate::Character)
+            }
             _ => (Class::Thing, Predicate::Thing),
         };
         let says_more = |word: &&str| {
             lexicon.guesses(word).iter().any(|guess| guess.class == class && guess.kind != class.generic_kind())
         };
         let kind = [name].iter().chain(sorts).copied().find(says_more).or((name == hero).then_some("hero"));
-        let fact = |predicate, object: &str| Declaration { source, predicate, subject: name.to_owned(), object: object.to_owned() };
+        let fact = |predicate, object: &str| Declaration {
+            source,
+            predicate,
+            subject: name.to_owned(),
+            object: object.to_owned(),
+        };
         facts.push(fact(predicate, ""));
         facts.extend(kind.filter(|&kind| kind != name).map(|kind| fact(Predicate::Type, kind)));
     }

@@ -52,7 +52,8 @@ impl Dictionary {
 
     pub fn state(&self, atoms: &[Atom]) -> BTreeSet<Fact> {
         let atoms: BTreeSet<Atom> = atoms.iter().copied().collect();
-        let true_now = (0..).zip(&self.meanings).filter(|(atom, (_, is_true))| atoms.contains(&Atom(*atom)) == *is_true);
+        let true_now =
+            (0..).zip(&self.meanings).filter(|(atom, (_, is_true))| atoms.contains(&Atom(*atom)) == *is_true);
         true_now.map(|(_, (fact, _))| fact.clone()).collect()
     }
 }

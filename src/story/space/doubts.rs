@@ -30,7 +30,12 @@ pub(super) fn about_facts(draft: &Draft, notes: &mut Vec<Diagnostic>) {
 }
 
 /// `None` if the goal needs something that nothing provides.
-pub(super) fn about_reach(domain: &Domain, geography: &Geography, any_map: bool, notes: &mut Vec<Diagnostic>) -> Option<()> {
+pub(super) fn about_reach(
+    domain: &Domain,
+    geography: &Geography,
+    any_map: bool,
+    notes: &mut Vec<Diagnostic>,
+) -> Option<()> {
     explain_unreachable(domain, geography, any_map).map_or(Some(()), |mistake| {
         notes.push(mistake);
         None
@@ -51,13 +56,21 @@ pub(super) fn about_idle_actions(
     for (count, (_, action)) in idle.enumerate() {
         let explain = || {
             let goal = Formula::Exists(action.parameters.clone(), action.needs.clone().into());
-            explain_unreachable(&Domain { goal, goal_origin: action.origin.clone(), ..domain.clone() }, geography, any_map)
+            explain_unreachable(
+                &Domain { goal, goal_origin: action.origin.clone(), ..domain.clone() },
+                geography,
+                any_map,
+            )
         };
         let (why, fix) = match (count < MAX_EXPLAINED).then(explain).flatten() {
-            Some(cause) => (cause.message.split_once("the goal needs").map(|(_, why)| format!(": it needs{why}")), cause.fix),
+            Some(cause) => {
+                (cause.message.split_once("the goal needs").map(|(_, why)| format!(": it needs{why}")), cause.fix)
+            }
             None => (None, "check what it needs".to_owned()),
         };
-        notes.push(action.origin.error(format!("this plot point can never happen{}", why.unwrap_or_default()), fix).warning());
+        notes.push(
+            action.origin.error(format!("this plot point can never happen{}", why.unwrap_or_default()), fix).warning(),
+        );
     }
 }
 
@@ -74,7 +87,11 @@ pub(super) fn about_goal(story: &Story, domain: &Domain, notes: &mut Vec<Diagnos
         Navigator::new(&task).way_to_goal(Machine::new(&task).initial()) == Way::Lost
     };
     if story.goal.is_met(&|fact| story.initial.contains(fact)) {
-        notes.push(domain.goal_origin.error("the goal is met at the start", "ask for something that a plot point brings about"));
+        notes.push(
+            domain
+                .goal_origin
+                .error("the goal is met at the start", "ask for something that a plot point brings about"),
+        );
         return None;
     } else if !is_lost(parts.len()) {
         return Some(());

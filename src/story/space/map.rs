@@ -27,14 +27,25 @@ impl Story {
         let possible = self.possible_paths();
         let changed: BTreeSet<&Fact> = self.points.iter().flat_map(PlotPoint::changes).collect();
         let is_given = |need: &&Condition<Fact>| match need {
-            Condition::Holds(Fact::At(who, _)) | Condition::Lacks(Fact::At(who, _) | Fact::Dead(who) | Fact::Trapped(who, _))
-                if *who == self.hero => true,
-            need => need.literals().iter().all(|(fact, _)| !changed.contains(fact)) && need.is_met(&|fact| self.initial.contains(fact)),
+            Condition::Holds(Fact::At(who, _))
+            | Condition::Lacks(Fact::At(who, _) | Fact::Dead(who) | Fact::Trapped(who, _))
+                if *who == self.hero =>
+            {
+                true
+            }
+            need => {
+                need.literals().iter().all(|(fact, _)| !changed.contains(fact))
+                    && need.is_met(&|fact| self.initial.contains(fact))
+            }
         };
-        let free = self.journeys(self.hero).filter(|(_, point)| point.is_walk && point.needs.conjuncts().iter().all(is_given));
-        let free: BTreeSet<(NounId, NounId)> = free.filter_map(|(_, point)| Some((point.place, point.destination?))).collect();
-        let travelled = self.points.iter().filter(|point| point.has_its_paths(&possible)).filter_map(PlotPoint::passage);
-        let walled_up = self.initial.iter().filter_map(|fact| if let Fact::Barred(a, b) = *fact { Some([a, b]) } else { None });
+        let free =
+            self.journeys(self.hero).filter(|(_, point)| point.is_walk && point.needs.conjuncts().iter().all(is_given));
+        let free: BTreeSet<(NounId, NounId)> =
+            free.filter_map(|(_, point)| Some((point.place, point.destination?))).collect();
+        let travelled =
+            self.points.iter().filter(|point| point.has_its_paths(&possible)).filter_map(PlotPoint::passage);
+        let walled_up =
+            self.initial.iter().filter_map(|fact| if let Fact::Barred(a, b) = *fact { Some([a, b]) } else { None });
         let paths = possible.iter().filter(|(a, b)| a != b).map(|&(a, b)| [a.min(b), a.max(b)]);
         let doors = paths.chain(travelled).chain(walled_up);
         doors.map(|[a, b]| ([a, b], !(free.contains(&(a, b)) && free.contains(&(b, a))))).collect()
@@ -77,7 +88,8 @@ impl Story {
 
 impl PlotPoint {
     fn has_its_paths(&self, paths: &BTreeSet<(NounId, NounId)>) -> bool {
-        let is_missing = |need: &&Condition<Fact>| matches!(need, Condition::Holds(Fact::Path(a, b)) if !paths.contains(&(*a, *b)));
+        let is_missing =
+            |need: &&Condition<Fact>| matches!(need, Condition::Holds(Fact::Path(a, b)) if !paths.contains(&(*a, *b)));
         !self.needs.conjuncts().iter().any(is_missing)
     }
 }

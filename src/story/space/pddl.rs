@@ -75,7 +75,8 @@ pub(in crate::story) fn from_pddl(
 fn refuse_plot(draft: &Draft, notes: &mut Vec<Diagnostic>) -> Option<()> {
     let placing = draft.declarations.iter().filter(|fact| [Predicate::At, Predicate::Has].contains(&fact.predicate));
     let points = draft.points.iter().map(|point| point.source);
-    let stray: Vec<Source> = points.chain(draft.claims().map(|claim| claim.source)).chain(placing.map(|fact| fact.source)).collect();
+    let stray: Vec<Source> =
+        points.chain(draft.claims().map(|claim| claim.source)).chain(placing.map(|fact| fact.source)).collect();
     let message = "beside PDDL, a story file gives no plot points, start or goal";
     notes.extend(stray.iter().map(|source| source.error(message, "write this in the domain or the problem")));
     stray.is_empty().then_some(())
@@ -91,7 +92,8 @@ fn choose_hero(
     let acting = grounded.instances.iter().filter_map(|step| Some(step.arguments[actors[step.action]?].as_str()));
     let able = domain.player().into_iter().chain(domain.walkers(geography)).chain(acting);
     let mut seen = BTreeSet::new();
-    let able: Vec<&str> = able.filter(|name| !geography.places.iter().any(|place| place == name) && seen.insert(*name)).collect();
+    let able: Vec<&str> =
+        able.filter(|name| !geography.places.iter().any(|place| place == name) && seen.insert(*name)).collect();
     let Some(asked) = asked else { return Some(able.first().map_or(NOBODY, |name| name).to_owned()) };
     if able.is_empty() || able.contains(&&*asked) {
         return Some(asked);
@@ -100,7 +102,11 @@ fn choose_hero(
         Some(close) => format!("did you mean `{close}`?"),
         None => format!("choose one of {}", able[..able.len().min(30)].join(", ")),
     };
-    notes.push(Diagnostic::error(&domain.goal_origin.file, format!("the story has no character `{asked}` to be the hero"), fix));
+    notes.push(Diagnostic::error(
+        &domain.goal_origin.file,
+        format!("the story has no character `{asked}` to be the hero"),
+        fix,
+    ));
     None
 }
 
@@ -113,13 +119,22 @@ fn add_steps(
     let (cast, actors) = (assembly.cast, domain.actors(geography));
     for (index, (instance, step)) in grounded.instances.iter().zip(&grounded.task.steps).enumerate() {
         let action = &domain.actions[instance.action];
-        let constants = action.literals().flat_map(|literal| &literal.arguments).filter(|_| instance.arguments.is_empty());
+        let constants =
+            action.literals().flat_map(|literal| &literal.arguments).filter(|_| instance.arguments.is_empty());
         let mut seen = BTreeSet::new();
-        let objects: Vec<NounId> =
-            instance.arguments.iter().chain(constants).filter_map(|name| cast.id(name)).filter(|&id| seen.insert(id)).collect();
-        let characters: Vec<NounId> = objects.iter().copied().filter(|&id| cast.noun(id).class == Class::Character).collect();
+        let objects: Vec<NounId> = instance
+            .arguments
+            .iter()
+            .chain(constants)
+            .filter_map(|name| cast.id(name))
+            .filter(|&id| seen.insert(id))
+            .collect();
+        let characters: Vec<NounId> =
+            objects.iter().copied().filter(|&id| cast.noun(id).class == Class::Character).collect();
         let actor = actors[instance.action].and_then(|actor| cast.id(&instance.arguments[actor]));
-        let actor = actor.filter(|actor| characters.contains(actor)).or(characters.first().copied().filter(|_| !step.by_player));
+        let actor = actor
+            .filter(|actor| characters.contains(actor))
+            .or(characters.first().copied().filter(|_| !step.by_player));
         for point in assembly.stage(index, actor.unwrap_or(assembly.hero), &characters) {
             match point.destination {
                 Some(_) => assembly.add_move(point),

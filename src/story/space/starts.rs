@@ -1,12 +1,12 @@
 //! Where everyone and everything starts in a written story space, and who walks about.
 
 use crate::lore::{ACTOR, Class, Effect, GENERIC_VERB, MOUNT, Need};
+use crate::story::NounId;
 use crate::story::cast::Cast;
 use crate::story::draft::Draft;
 use crate::story::draft::claim::{AT, Claim, HAS};
 use crate::story::event::Event;
 use crate::story::facts::Predicate;
-use crate::story::NounId;
 use crate::{Diagnostic, Lore};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -18,7 +18,14 @@ pub(super) struct Starts {
 }
 
 impl Starts {
-    pub fn infer(draft: &Draft, events: &[Event], cast: &Cast, lore: &Lore, hero: NounId, notes: &mut Vec<Diagnostic>) -> Self {
+    pub fn infer(
+        draft: &Draft,
+        events: &[Event],
+        cast: &Cast,
+        lore: &Lore,
+        hero: NounId,
+        notes: &mut Vec<Diagnostic>,
+    ) -> Self {
         let mut with = declared(draft, cast, notes);
         let visits = |who: NounId| {
             let visited = events.iter().filter(move |event| event.present(cast).iter().any(|&(_, id)| id == who));
@@ -28,20 +35,24 @@ impl Starts {
         let places = visits(hero).chain(cast.of_class(Class::Place).map(|(id, _)| id));
         let start = *with.entry(hero).or_insert(places.min_by_key(|place| closed.contains(place)).unwrap_or_default());
 
-        let takes_part: BTreeSet<NounId> = events.iter().flat_map(|event| event.present(cast)).map(|(_, id)| id).collect();
+        let takes_part: BTreeSet<NounId> =
+            events.iter().flat_map(|event| event.present(cast)).map(|(_, id)| id).collect();
         let mut walkers = BTreeSet::from([hero]);
         for (who, noun) in cast.of_class(Class::Character).filter(|&(who, _)| who != hero) {
             let is_about = |claim: &&Claim| claim.is(AT) && claim.is_true && claim.literal.arguments[0] == noun.name;
             let place = |claim: &Claim| cast.id(&claim.literal.arguments[1]);
             let needs = events.iter().flat_map(|event| event.draft.rules.needs.iter().flatten());
             let goal = draft.premises.iter().flat_map(|premises| premises.goal.iter().flatten());
-            let wanted_at: Vec<NounId> = visits(who).chain(needs.chain(goal).filter(is_about).filter_map(place)).collect();
+            let wanted_at: Vec<NounId> =
+                visits(who).chain(needs.chain(goal).filter(is_about).filter_map(place)).collect();
             let sent = events.iter().flat_map(|event| &event.draft.rules.changes).filter(is_about).filter_map(place);
             let led = events.iter().filter(|event| travels(event, who)).filter_map(Event::destination);
             let brought_to: BTreeSet<NounId> = sent.chain(led).collect();
             let mut own_way = wanted_at.iter().filter(|place| !brought_to.contains(place));
             let is_cast = takes_part.contains(&who) || cast.is_declared(who) && brought_to.is_empty();
-            if let Some(&first) = own_way.clone().next().filter(|_| visits(who).next().is_some()).or(is_cast.then_some(&start)) {
+            if let Some(&first) =
+                own_way.clone().next().filter(|_| visits(who).next().is_some()).or(is_cast.then_some(&start))
+            {
                 with.entry(who).or_insert(first);
             }
             walkers.extend(own_way.any(|place| with.get(&who).is_some_and(|start| start != place)).then_some(who));
@@ -98,7 +109,13 @@ fn produces(event: &Event, thing: NounId, cast: &Cast) -> bool {
 }
 
 /// A thing starts with whoever hands it on without ever getting it, or where it is picked up.
-fn origin(thing: NounId, events: &[Event], cast: &Cast, lore: &Lore, starts: &BTreeMap<NounId, NounId>) -> Option<NounId> {
+fn origin(
+    thing: NounId,
+    events: &[Event],
+    cast: &Cast,
+    lore: &Lore,
+    starts: &BTreeMap<NounId, NounId>,
+) -> Option<NounId> {
     let getter = |event: &Event| {
         event.verb.effects.iter().find_map(|effect| match effect {
             Effect::Gets(who, what) if event.role(what) == Some(thing) => event.role(who),

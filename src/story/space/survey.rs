@@ -45,12 +45,17 @@ impl Story {
         let Some(space) = &self.space else { return Ok(None) };
         let task = self.planned().task;
         if space.is_mapped {
-            return Ok(Some((self.on_map(&[]), self.survey(stories(&task, &space.taste, seed, progress)?, Vec::new()))));
+            return Ok(Some((
+                self.on_map(&[]),
+                self.survey(stories(&task, &space.taste, seed, progress)?, Vec::new()),
+            )));
         }
-        let required = task.paths.iter().filter(|path| task.initial.contains(&path.atom)).map(|path| path.edge()).collect();
+        let required =
+            task.paths.iter().filter(|path| task.initial.contains(&path.atom)).map(|path| path.edge()).collect();
         let search = MapSearch { taste: space.taste.clone(), required, seed, share: SHARE, ..MapSearch::default() };
         Ok(search_map(&task, &search, |edges| accept(task.places, edges), progress)?.map(|best| {
-            let paths: Vec<[NounId; 2]> = best.edges.iter().map(|edge| edge.map(|place| self.itinerary[place])).collect();
+            let paths: Vec<[NounId; 2]> =
+                best.edges.iter().map(|edge| edge.map(|place| self.itinerary[place])).collect();
             (self.on_map(&paths), self.survey(best.stories, best.curve))
         }))
     }
@@ -63,7 +68,8 @@ impl Story {
             Tale { scenes, features, quality }
         };
         let mut seen = BTreeSet::new();
-        let tales = stories.list.iter().map(tale).filter(|tale| seen.insert(tale.scenes.clone())).take(MAX_TALES).collect();
+        let tales =
+            stories.list.iter().map(tale).filter(|tale| seen.insert(tale.scenes.clone())).take(MAX_TALES).collect();
         Survey { tales, count: stories.list.len(), is_sampled: stories.is_sampled(), score: stories.score, curve }
     }
 }

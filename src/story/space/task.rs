@@ -29,21 +29,36 @@ impl Story {
 
         let list = |facts: &[Fact]| facts.iter().map(|fact| atoms[fact]).collect();
         let condition = |condition: &Condition<Fact>| condition.map(&mut |fact| atoms[fact]);
-        let effect = |when: &Condition<Fact>, adds, deletes| Effect { when: condition(when), adds: list(adds), deletes: list(deletes) };
+        let effect = |when: &Condition<Fact>, adds, deletes| Effect {
+            when: condition(when),
+            adds: list(adds),
+            deletes: list(deletes),
+        };
         let mut steps = Vec::new();
         for point in &self.points {
             let sometimes = point.side_effects.iter().map(|it| effect(&it.when, &it.adds, &it.deletes));
-            let walk = || Some(Walk { who: point.actor()?.0, from: *places.get(&point.place)?, to: *places.get(&point.destination?)? });
+            let walk = || {
+                Some(Walk {
+                    who: point.actor()?.0,
+                    from: *places.get(&point.place)?,
+                    to: *places.get(&point.destination?)?,
+                })
+            };
             steps.push(Step {
                 needs: condition(&point.needs),
-                effects: [effect(&Condition::default(), &point.adds, &point.deletes)].into_iter().chain(sometimes).collect(),
+                effects: [effect(&Condition::default(), &point.adds, &point.deletes)]
+                    .into_iter()
+                    .chain(sometimes)
+                    .collect(),
                 by_player: point.actor() == Some(self.hero),
                 walk: walk().filter(|walk| walk.from != walk.to),
                 tags: point.tags.clone(),
             });
         }
         let path = |(&fact, &atom): (&&Fact, &Atom)| match fact {
-            Fact::Path(from, to) if !changed.contains(fact) => Some(Path { from: *places.get(from)?, to: *places.get(to)?, atom }),
+            Fact::Path(from, to) if !changed.contains(fact) => {
+                Some(Path { from: *places.get(from)?, to: *places.get(to)?, atom })
+            }
             _ => None,
         };
         let task = Task {

@@ -30,7 +30,8 @@ impl Teller<'_> {
             _ => None,
         });
         let is_object = |&noun: &NounId| noun != actor && cast.noun(noun).class != Class::Place;
-        let nouns: Vec<NounId> = [actor].into_iter().chain(made.chain(objects.iter().copied()).filter(is_object)).collect();
+        let nouns: Vec<NounId> =
+            [actor].into_iter().chain(made.chain(objects.iter().copied()).filter(is_object)).collect();
         let source = Source { file: &action.origin.file, line: action.origin.line, text: &point.step.clone() };
         let draft = |verb: String, aside: String| {
             let arguments = nouns.iter().map(|&noun| Argument::new(cast.noun(noun).name.clone())).collect();
@@ -38,15 +39,23 @@ impl Teller<'_> {
         };
         let names: Vec<&str> = nouns.iter().map(|&noun| &*cast.noun(noun).name).collect();
         let (verb, aside) = phrase(action, &names);
-        let known = self.lexicon.is_verb(&verb).then(|| verb.clone()).into_iter().chain(verb.split('-').next().map(Into::into));
-        let drafts: Vec<DraftPoint> = known.filter(|verb| self.lexicon.is_verb(verb)).map(|verb| draft(verb, aside.clone())).collect();
+        let known =
+            self.lexicon.is_verb(&verb).then(|| verb.clone()).into_iter().chain(verb.split('-').next().map(Into::into));
+        let drafts: Vec<DraftPoint> =
+            known.filter(|verb| self.lexicon.is_verb(verb)).map(|verb| draft(verb, aside.clone())).collect();
         let mut readings = drafts.iter().filter_map(|draft| Event::bind(draft, cast, self.lexicon, &mut Vec::new()));
         let plain = draft(verb.clone(), aside.clone());
         let event = readings.find(|event| agrees(event, &point, actor)).unwrap_or_else(|| Event {
             draft: &plain,
             verb_name: GENERIC_VERB,
             verb: &self.lexicon.lore.verbs[GENERIC_VERB],
-            roles: self.lexicon.lore.verbs[GENERIC_VERB].roles.0.iter().map(|role| role.name.clone()).zip(nouns.clone()).collect(),
+            roles: self.lexicon.lore.verbs[GENERIC_VERB]
+                .roles
+                .0
+                .iter()
+                .map(|role| role.name.clone())
+                .zip(nouns.clone())
+                .collect(),
             site: None,
             extras: Vec::new(),
         });
@@ -79,7 +88,9 @@ fn phrase(action: &Action, arguments: &[&str]) -> (String, String) {
 /// Whether the verb's script would show nothing that the step does not do.
 fn agrees(event: &Event, point: &PlotPoint, actor: NounId) -> bool {
     let adds = |fact: Fact| point.all_adds().any(|added| *added == fact);
-    let leaves = |noun: NounId| point.deletes.iter().any(|fact| matches!(*fact, Fact::At(it, _) | Fact::Holds(_, it) if it == noun));
+    let leaves = |noun: NounId| {
+        point.deletes.iter().any(|fact| matches!(*fact, Fact::At(it, _) | Fact::Holds(_, it) if it == noun))
+    };
     let does = |effect: &Effect| match (effect, effect.subject().map(|role| event.role(role))) {
         (_, Some(None)) | (Effect::Consumes(_), _) => true,
         (Effect::Gets(who, _) | Effect::Makes(who, _), Some(Some(what))) => {
@@ -91,11 +102,15 @@ fn agrees(event: &Event, point: &PlotPoint, actor: NounId) -> bool {
         _ => false,
     };
     let has = |need: &Need| match need {
-        Need::Holds(who, what) => event.role(who).zip(event.role(what)).is_none_or(|(who, what)| {
-            point.needs.literals().contains(&(&Fact::Holds(who, what), true))
-        }),
+        Need::Holds(who, what) => event
+            .role(who)
+            .zip(event.role(what))
+            .is_none_or(|(who, what)| point.needs.literals().contains(&(&Fact::Holds(who, what), true))),
         _ => true,
     };
     let tells_object = event.roles.len() > 1 || event.draft.clause.arguments.len() == 1;
-    event.role(ACTOR) == Some(actor) && tells_object && event.verb.effects.iter().all(does) && event.verb.needs.iter().all(has)
+    event.role(ACTOR) == Some(actor)
+        && tells_object
+        && event.verb.effects.iter().all(does)
+        && event.verb.needs.iter().all(has)
 }

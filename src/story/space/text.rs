@@ -65,8 +65,8 @@ pub(in crate::story) fn from_text(
             point.present = assembly.present(&point);
             let is_first = assembly.points.last().is_none_or(|last| last.step != point.step);
             let mut remarks = Vec::new();
-wording.word(&mut point, event, &mut remarks);
-notes.extend(remarks.into_iter().filter(|_| is_first));
+            wording.word(&mut point, event, &mut remarks);
+            notes.extend(remarks.into_iter().filter(|_| is_first));
             assembly.points.push(point);
         }
         assembly.check_size(notes)?;
@@ -96,16 +96,19 @@ fn domain(
 ) -> Option<Domain> {
     let name = |noun: NounId| cast.noun(noun).name.as_str();
     let journeys = || events.iter().filter(|event| event.destination().is_some());
-    let travellers: BTreeSet<NounId> = starts.walkers.iter().copied().chain(journeys().map(|it| it.roles[ACTOR])).collect();
+    let travellers: BTreeSet<NounId> =
+        starts.walkers.iter().copied().chain(journeys().map(|it| it.roles[ACTOR])).collect();
     let locks = draft.claims().filter(|claim| claim.is(LOCKED)).filter_map(Claim::ends);
     let locks: BTreeSet<[&str; 2]> = locks.flat_map(|[a, b]| [[a, b], [b, a]]).collect();
     let is_shut_by_default = |event: &Event, place: NounId| {
         let is_home = [hero, event.roles[ACTOR]].iter().any(|who| starts.with.get(who) == Some(&place));
         !is_home && event.site != Some(place) && !locks.iter().any(|&[side, _]| side == name(place))
     };
-    let opened = events.iter().flat_map(|event| event.opened_places().filter(|&place| is_shut_by_default(event, place)));
+    let opened =
+        events.iter().flat_map(|event| event.opened_places().filter(|&place| is_shut_by_default(event, place)));
     let closed = opened.collect();
-    let translator = Translator { cast, lore: lexicon.lore, travellers: travellers.into_iter().map(name).collect(), locks, closed };
+    let translator =
+        Translator { cast, lore: lexicon.lore, travellers: travellers.into_iter().map(name).collect(), locks, closed };
 
     let start = |(&noun, &with): (&NounId, &NounId)| match cast.noun(with).class {
         Class::Place => literal(AT, &[name(noun), name(with)]),

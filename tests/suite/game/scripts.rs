@@ -37,7 +37,9 @@ const REVUE: &str = "
 #[test]
 fn every_family_of_verbs_plays_whoever_is_the_hero() {
     for (seed, hero) in ["ann", "bob", "cy"].into_iter().enumerate() {
-        let story = Story::read(&[("revue", REVUE.as_bytes())], &Lore::default(), &crate::stories::played_as(Some(hero))).unwrap();
+        let story =
+            Story::read(&[("revue", REVUE.as_bytes())], &Lore::default(), &crate::stories::played_as(Some(hero)))
+                .unwrap();
         let mut game = Game::of(app(), story, seed as u64, PEACEFUL);
         let mut silent = 0.0;
         game.autoplay(|game| {

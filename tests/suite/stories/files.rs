@@ -19,7 +19,10 @@ fn encodings_and_line_ends_make_no_difference() {
         utf16(u16::to_be_bytes, ""),
     ];
     for bytes in files {
-        assert_eq!(stored(&Story::read(&[("a", &bytes)], &Lore::default(), &Default::default()).unwrap()), stored(&read(text)));
+        assert_eq!(
+            stored(&Story::read(&[("a", &bytes)], &Lore::default(), &Default::default()).unwrap()),
+            stored(&read(text))
+        );
     }
 }
 
@@ -33,7 +36,8 @@ fn a_story_may_come_in_several_files() {
 
 #[test]
 fn a_binary_file_is_refused() {
-    let mistakes = Story::read(&[("a.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")], &Lore::default(), &Default::default()).unwrap_err();
+    let mistakes =
+        Story::read(&[("a.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")], &Lore::default(), &Default::default()).unwrap_err();
     assert!(mistakes.to_string().contains("not a text file"));
 }
 

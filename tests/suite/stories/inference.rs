@@ -15,7 +15,8 @@ fn roles_give_invented_words_their_class() {
 fn the_hero_is_the_one_asked_for_or_declared_or_most_active() {
     let text = "1. Talk (king, ann, castle)\n2. Go (ann, cave)\n3. Talk (ann, bob, cave)";
     let declared = format!("Hero: Bob\n{text}");
-    let asked = |name| Story::read(&[("a", declared.as_bytes())], &Lore::default(), &crate::stories::played_as(Some(name)));
+    let asked =
+        |name| Story::read(&[("a", declared.as_bytes())], &Lore::default(), &crate::stories::played_as(Some(name)));
     assert_eq!(read(text).hero(), "ann");
     assert_eq!(read(&declared).hero(), "bob");
     assert_eq!(asked("King").unwrap().hero(), "king");
