@@ -209,7 +209,13 @@ pub(crate) fn find_path(from: Tile, to: Tile, reach: i32, cost: impl Fn(Tile) ->
 }
 
 /// Like [`find_path`], but `leap` gives some tiles one more neighbour. A way that leaps may not be the shortest.
-pub(crate) fn find_path_with_leaps(from: Tile, to: Tile, reach: i32, cost: impl Fn(Tile) -> Option<i32>, leap: impl Fn(Tile) -> Option<Tile>) -> Option<Vec<Tile>> {
+pub(crate) fn find_path_with_leaps(
+    from: Tile,
+    to: Tile,
+    reach: i32,
+    cost: impl Fn(Tile) -> Option<i32>,
+    leap: impl Fn(Tile) -> Option<Tile>,
+) -> Option<Vec<Tile>> {
     let estimate = |tile: Tile| (tile.steps_to(to) - reach).max(0);
     // Of equally short ways, the one nearest the goal as the crow flies goes first: it looks direct.
     let rank = |tile: Tile, steps: i32| Reverse((steps + estimate(tile), tile.squared_distance(to), tile, steps));

@@ -41,7 +41,11 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
     }
     report += &format!("\n{}", outline(&story.scenes(), |point| place_of(&story, point)));
     if let Some(found) = dead_ends {
-        report += &format!("\n{}\n{}", verdict(&story, &found), outline(&way, |point| &story.noun(point.destination.unwrap_or(point.place)).name));
+        report += &format!(
+            "\n{}\n{}",
+            verdict(&story, &found),
+            outline(&way, |point| &story.noun(point.destination.unwrap_or(point.place)).name)
+        );
     }
     print(report.trim_start())
 }
@@ -78,5 +82,8 @@ fn place_of<'a>(story: &'a Story, point: &PlotPoint) -> &'a str {
 }
 
 fn outline<'a>(points: &[&PlotPoint], place: impl Fn(&PlotPoint) -> &'a str) -> String {
-    (1..).zip(points).map(|(number, point): (usize, _)| format!("{number:>3}. {} ({})\n", point.summary, place(point))).collect()
+    (1..)
+        .zip(points)
+        .map(|(number, point): (usize, _)| format!("{number:>3}. {} ({})\n", point.summary, place(point)))
+        .collect()
 }

@@ -139,7 +139,7 @@ impl StoryArgs {
 
 impl WorldArgs {
     pub fn settings(&self, story: &Story) -> Settings {
-let layout = self.layout.unwrap_or(if story.is_branching() { Layout::Rooms } else { Layout::Overworld });
+        let layout = self.layout.unwrap_or(if story.is_branching() { Layout::Rooms } else { Layout::Overworld });
         let preferences = Preferences::new(self.size, self.branchiness, self.combat, self.treasure);
         Settings { seed: self.seed, layout, preferences, region: self.region.unwrap_or_default() }
     }

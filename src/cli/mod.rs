@@ -3,6 +3,7 @@
 mod check;
 mod embed;
 mod input;
+mod plan;
 #[cfg(feature = "ui")]
 mod play;
 
@@ -35,6 +36,8 @@ enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Lists the stories of a story space with their scores, and finds its best map
+    Plan(plan::PlanArgs),
     /// Generates a verified world for a story
     Generate {
         /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`), or a saved world to convert
@@ -75,6 +78,7 @@ enum Command {
 pub fn main() -> ExitCode {
     exit_code(match Command::parse() {
         Command::Check { story, reading, json } => check::check(&story, &reading, json),
+        Command::Plan(arguments) => arguments.run(),
         Command::Generate { story, output, reading, world } => write_world(&story, &output, &reading, &world),
         Command::Verify { world } => verify(&world),
         #[cfg(feature = "ui")]
@@ -119,7 +123,7 @@ fn write_world(paths: &[PathBuf], output: &Path, reading: &StoryArgs, world: &Wo
     let lore = reading.lore.load()?;
     let world = input::saved_world(paths).unwrap_or_else(|| {
         let story = reading.load(paths, &lore)?;
-generate(&story, &lore, &world.settings(&story)).map_err(|error| format!("error: {error}"))
+        generate(&story, &lore, &world.settings(&story)).map_err(|error| format!("error: {error}"))
     })?;
     write(output, &encode(&world, &lore))?;
     say(&format!("wrote {}", output.display()));

@@ -83,7 +83,7 @@ impl PlayArgs {
         let mut app = if self.headless { headless() } else { windowed()? };
         app.insert_resource(lore.clone()).add_plugins(StoryWorldPlugins).insert_resource(Autopilot(autoplay));
         self.whim.into_iter().for_each(|seed| _ = app.insert_resource(Whim(seed)));
-self.spawn(start, &lore, &mut app);
+        self.spawn(start, &lore, &mut app);
         if autoplay || self.screenshot.is_some() {
             let screenshot = self.screenshot.clone();
             app.insert_resource(Errand { autoplay, screenshot, last_progress: None, frames_waited: 0 })
@@ -123,10 +123,10 @@ self.spawn(start, &lore, &mut app);
         let shipped = SHIPPED.iter().filter_map(|&file| Story::read(&[file], lore, &default()).ok());
         let others: Vec<Story> = shipped.filter(|story| !own.is_some_and(|own| own.is_same_as(story))).collect();
         let shelf = Shelf(own.cloned().into_iter().chain(others).map(|story| stories.add(story)).collect());
-        
+
         match start {
             Start::Story(story) => {
-let settings = self.world.settings(&story);
+                let settings = self.world.settings(&story);
                 let source = StoryWorld::new(shelf.0[0].clone());
                 world.spawn((source, Seed(settings.seed), settings.layout, settings.region, settings.preferences));
             }

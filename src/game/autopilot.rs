@@ -17,8 +17,13 @@ use bevy::prelude::*;
 use std::collections::VecDeque;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Autopilot>()
-        .add_systems(PreUpdate, (indulge.run_if(resource_exists::<Whim>), drive).chain().after(read_keyboard).run_if(resource_equals(Autopilot(true))));
+    app.init_resource::<Autopilot>().add_systems(
+        PreUpdate,
+        (indulge.run_if(resource_exists::<Whim>), drive)
+            .chain()
+            .after(read_keyboard)
+            .run_if(resource_equals(Autopilot(true))),
+    );
 }
 
 /// Whether the game plays itself. It sees what a player sees, and only walks, swings and interacts.
@@ -58,8 +63,10 @@ struct Pilot<'a> {
 
 fn indulge(whim: Res<Whim>, mut stage: Single<&mut Stage, With<Adventure>>) {
     let history = stage.director.history();
-    let is_fresh = |choice: &Choice| choice.is_safe && history.len() < MAX_WHIMS && !history.contains(&choice.offer.point);
-    let fresh: Vec<usize> = (0..stage.fork.choices.len()).filter(|&index| is_fresh(&stage.fork.choices[index])).collect();
+    let is_fresh =
+        |choice: &Choice| choice.is_safe && history.len() < MAX_WHIMS && !history.contains(&choice.offer.point);
+    let fresh: Vec<usize> =
+        (0..stage.fork.choices.len()).filter(|&index| is_fresh(&stage.fork.choices[index])).collect();
     let draw = mix(mix(whim.0) ^ history.len() as u64) % fresh.len().max(1) as u64;
     stage.pursue(fresh.get(draw as usize).copied().unwrap_or(0));
 }
@@ -125,14 +132,16 @@ impl Pilot<'_> {
 
     fn walk(&mut self, goal: Tile) -> Controls {
         let (solid, here) = (|tile| self.stage.is_solid(tile), tile_at(self.at));
-        if self.plan.is_to_stairs && self.stage.stairs_at_hand().is_some_and(|(near, _)| self.plan.path.back() == Some(&near)) {
+        if self.plan.is_to_stairs
+            && self.stage.stairs_at_hand().is_some_and(|(near, _)| self.plan.path.back() == Some(&near))
+        {
             return self.press();
         }
         let plan = &mut *self.plan;
         let is_on_track = |&next: &Tile| here.steps_to(next) < 12 && is_clear(self.at, centre(next), solid);
         if plan.goal.steps_to(goal) > here.steps_to(goal) / 8 || !plan.path.front().is_some_and(is_on_track) {
             plan.goal = goal;
-(plan.path, plan.is_to_stairs) = self.stage.way_on_foot(here, goal);
+            (plan.path, plan.is_to_stairs) = self.stage.way_on_foot(here, goal);
         }
         let towards = steer(self.at, &mut plan.path, solid).map_or(Vec2::ZERO, |next| next - self.at);
         Controls { movement: (towards / self.stride.max(1e-3)).clamp_length_max(1.0), ..default() }

@@ -94,7 +94,12 @@ impl Interact {
     }
 }
 
-fn interact(asked: On<Interact>, mut stages: Query<&mut Stage>, mut positions: Query<&mut super::Position>, mut commands: Commands) {
+fn interact(
+    asked: On<Interact>,
+    mut stages: Query<&mut Stage>,
+    mut positions: Query<&mut super::Position>,
+    mut commands: Commands,
+) {
     let Ok(stage) = stages.get_mut(asked.entity) else { return };
     let stage = stage.into_inner();
     if stage.conversation.is_active() {
@@ -137,10 +142,11 @@ impl Stage {
     /// The summaries of the finished plot points, in the order played.
     pub fn story_so_far(&self) -> impl ExactSizeIterator<Item = &str> {
         let played: Vec<&PlotPoint> = self.director.history().iter().map(|&id| self.story().point(id)).collect();
-// A walk is worth telling only if it ends the story.
-let ending = played.last().filter(|point| point.is_walk && self.director.ended(self.story()));
-let told: Vec<&str> = played.iter().filter(|point| !point.is_walk).chain(ending).map(|point| &*point.summary).collect();
-told.into_iter()
+        // A walk is worth telling only if it ends the story.
+        let ending = played.last().filter(|point| point.is_walk && self.director.ended(self.story()));
+        let told: Vec<&str> =
+            played.iter().filter(|point| !point.is_walk).chain(ending).map(|point| &*point.summary).collect();
+        told.into_iter()
     }
 
     /// Whether the last plot point and the epilogue have been played.
@@ -221,15 +227,16 @@ told.into_iter()
     }
 
     pub(crate) fn open_points(&self) -> Vec<PointId> {
-match self.story().is_branching() {
-    true => self.fork.chosen.iter().map(|chosen| chosen.offer.point).collect(),
-    false => self.director.open(self.story()).collect(),
-}
+        match self.story().is_branching() {
+            true => self.fork.chosen.iter().map(|chosen| chosen.offer.point).collect(),
+            false => self.director.open(self.story()).collect(),
+        }
     }
 
     /// The tile beside a gate on which a plot point is played, if it is.
     pub(crate) fn gate_of(&self, point: &PlotPoint) -> Option<Tile> {
-        let chosen = self.fork.chosen.as_ref().filter(|chosen| std::ptr::eq(self.story().point(chosen.offer.point), point));
+        let chosen =
+            self.fork.chosen.as_ref().filter(|chosen| std::ptr::eq(self.story().point(chosen.offer.point), point));
         let is_its_own = |gate: &&Gate| gate.kind == GateKind::Barrier && gate.place == point.place;
         let barrier = || self.world.gates.iter().find(is_its_own).filter(|_| point.at_gate()).map(|gate| gate.outside);
         chosen.and_then(|chosen| chosen.gate).or_else(barrier)

@@ -117,8 +117,9 @@ impl Director {
             self.open_journeys(story, &range).filter_map(PlotPoint::passage).collect();
         let reach: BTreeSet<NounId> = range.iter().chain(passable.iter().flatten()).copied().collect();
         let passable_later = self.open_journeys(story, &story.itinerary).filter_map(PlotPoint::passage);
-let passable_later: BTreeSet<[NounId; 2]> = passable_later.filter(|ends| !ends.iter().any(|end| reach.contains(end))).collect();
-let is_shut = |ends: &[NounId; 2]| !passable.contains(ends) && !passable_later.contains(ends);
+        let passable_later: BTreeSet<[NounId; 2]> =
+            passable_later.filter(|ends| !ends.iter().any(|end| reach.contains(end))).collect();
+        let is_shut = |ends: &[NounId; 2]| !passable.contains(ends) && !passable_later.contains(ends);
         let barred = story.doors().filter(is_shut).map(|[a, b]| Fact::Barred(a, b));
         let beyond = story.itinerary.iter().rev().take_while(|place| !reach.contains(place));
         let sealed = beyond.map(|&place| Fact::Sealed(place)).filter(|fact| story.initial.contains(fact));

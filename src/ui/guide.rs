@@ -42,7 +42,7 @@ pub(super) fn follow(stage: Single<&Stage, With<Adventure>>, mut guide: ResMut<G
         None if is_same_goal && guide.asked.is_some_and(|(from, _)| from.steps_to(here) <= STRAY) => {}
         _ => {
             let (way, is_to_stairs) = stage.way_on_foot(here, goal);
-(guide.stairs, guide.way) = (way.back().copied().filter(|_| is_to_stairs), way.into_iter().rev().collect());
+            (guide.stairs, guide.way) = (way.back().copied().filter(|_| is_to_stairs), way.into_iter().rev().collect());
             guide.asked = Some((here, goal));
         }
     }

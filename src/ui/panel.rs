@@ -2,7 +2,7 @@
 
 use super::brush::{BLOOD, GOLD, INK, PAPER};
 use super::preview::{Preview, Recipe};
-use super::{Failure, insight};
+use super::{Failure, insight, survey};
 use crate::chance::mix;
 use crate::game::Adventure;
 use crate::game::camera::Framing;
@@ -99,7 +99,15 @@ pub(super) fn show(
         style(ui);
         egui::ScrollArea::vertical().show(ui, |ui| {
             ui.label(RichText::new("World designer").heading().color(GOLD));
+            let before = draft.story.id();
             story_picker(ui, &mut draft.story, &mut stories);
+            if draft.story.id() != before && stories.get(&draft.story).is_some_and(Story::is_branching) {
+                draft.settings.layout = Layout::Rooms;
+            }
+            ui.horizontal(|ui| {
+                ui.selectable_value(&mut draft.settings.layout, Layout::Overworld, "Overworld");
+                ui.selectable_value(&mut draft.settings.layout, Layout::Rooms, "Rooms");
+            });
             sliders(ui, &mut draft.settings.preferences);
             seed_row(ui, &mut draft.settings.seed, &mut panel.seed_text);
             panel.preview.show(ui, panel.with_tree);
@@ -113,11 +121,12 @@ pub(super) fn show(
             });
             ui.horizontal(|ui| {
                 ui.checkbox(&mut autopilot.0, "Autopilot");
-                ui.checkbox(&mut panel.with_tree, "Space tree");
+                ui.checkbox(
+                    &mut panel.with_tree,
+                    if draft.settings.layout == Layout::Rooms { "Doors" } else { "Space tree" },
+                );
             });
-            ui.collapsing("Search", |ui| {
-                insight::curve(ui, panel.preview.world().map_or(&[], |world| &world.sketch.curve))
-            });
+            searches(ui, &panel.preview, game.map(|(stage, ..)| stage));
             let scripts = egui::CollapsingHeader::new("Behaviour tree").default_open(true);
             scripts.show(ui, |ui| game.into_iter().for_each(|(stage, scenes, _)| insight::scripts(ui, stage, scenes)));
         });
@@ -127,8 +136,8 @@ pub(super) fn show(
     let is_confirmed = panel.is_asking && ask(context, &mut panel.is_asking);
     let is_editing = context.text_edit_focused() || context.input(|input| input.pointer.any_down());
     if is_confirmed || (!is_under_way && (is_asked_for || (draft != current && !is_editing))) {
-        let Settings { seed, preferences, .. } = draft.settings;
-        commands.entity(entity).insert((StoryWorld::new(draft.story.clone()), Seed(seed), preferences));
+        let Settings { seed, layout, preferences, .. } = draft.settings;
+        commands.entity(entity).insert((StoryWorld::new(draft.story.clone()), Seed(seed), layout, preferences));
         commands.trigger(Regenerate { entity });
     }
     // Tab would leave the focus on a button, which the sword key would then press.
@@ -137,6 +146,23 @@ pub(super) fn show(
     }
     (framing.inset, taken.0) = (WIDTH, context.text_edit_focused() || panel.is_asking);
     panel.draft = Some((draft, current));
+}
+
+/// What the searches behind the previewed world found.
+fn searches(ui: &mut egui::Ui, preview: &Preview, stage: Option<&Stage>) {
+    let Some(world) = preview.world() else { return };
+    if !preview.paths.is_empty() {
+        egui::CollapsingHeader::new("Room graph")
+            .default_open(true)
+            .show_unindented(ui, |ui| survey::graph(ui, world, &preview.paths));
+    }
+    if let Some(found) = &world.sketch.survey {
+        egui::CollapsingHeader::new("Stories").show_unindented(ui, |ui| survey::stories(ui, world, found, stage));
+        egui::CollapsingHeader::new("Map search").show_unindented(ui, |ui| survey::curve(ui, &found.curve));
+    }
+    if !world.sketch.curve.is_empty() {
+        ui.collapsing("Road search", |ui| insight::curve(ui, &world.sketch.curve));
+    }
 }
 
 fn style(ui: &mut egui::Ui) {

@@ -142,7 +142,7 @@ fn open_way(set: &mut Set) -> Status {
 fn move_gates(set: &mut Set, facts: &[Fact]) -> Status {
     let world = set.stage.world.clone();
     let moving = world.gates.iter().enumerate().filter(|(_, gate)| facts.contains(&gate.closed_while));
-let Some((index, gate)) = moving.min_by_key(|(_, gate)| gate.outside.steps_to(set.spot())) else {
+    let Some((index, gate)) = moving.min_by_key(|(_, gate)| gate.outside.steps_to(set.spot())) else {
         return Status::Success;
     };
     let at = centre(gate.tiles.centre());

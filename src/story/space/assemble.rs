@@ -185,7 +185,7 @@ impl<'a> Assembly<'a> {
             prologue: wording.lines(&draft.prologue, notes),
             epilogue: wording.lines(&draft.epilogue, notes),
             last_survey: Default::default(),
-warnings: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 }

@@ -57,24 +57,30 @@ impl Story {
         progress: &Progress,
     ) -> Result<Option<(Story, Survey)>, Cancelled> {
         let Some(space) = &self.space else { return Ok(None) };
-let last = || self.last_survey.0.lock().unwrap_or_else(PoisonError::into_inner);
-let known = last().clone().filter(|(known, taste, ..)| (*known, taste) == (seed, &space.taste));
-let (paths, survey) = match known {
-    Some((.., paths, survey)) => (paths, survey),
-    None => match self.search(space, seed, accept, progress)? {
-        Some(found) => found,
-        None => return Ok(None),
-    },
-};
-*last() = Some((seed, space.taste.clone(), paths.clone(), survey.clone()));
-Ok(Some((self.on_map(&paths), survey)))
-}
+        let last = || self.last_survey.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = last().clone().filter(|(known, taste, ..)| (*known, taste) == (seed, &space.taste));
+        let (paths, survey) = match known {
+            Some((.., paths, survey)) => (paths, survey),
+            None => match self.search(space, seed, accept, progress)? {
+                Some(found) => found,
+                None => return Ok(None),
+            },
+        };
+        *last() = Some((seed, space.taste.clone(), paths.clone(), survey.clone()));
+        Ok(Some((self.on_map(&paths), survey)))
+    }
 
-fn search(&self, space: &Space, seed: u64, accept: impl Fn(usize, &[Edge]) -> bool, progress: &Progress) -> Result<Option<(Vec<[NounId; 2]>, Survey)>, Cancelled> {
-let task = self.planned().task;
-if space.is_mapped {
-    return Ok(Some((Vec::new(), self.survey(stories(&task, &space.taste, seed, progress)?, Vec::new()))));
-}
+    fn search(
+        &self,
+        space: &Space,
+        seed: u64,
+        accept: impl Fn(usize, &[Edge]) -> bool,
+        progress: &Progress,
+    ) -> Result<Option<(Vec<[NounId; 2]>, Survey)>, Cancelled> {
+        let task = self.planned().task;
+        if space.is_mapped {
+            return Ok(Some((Vec::new(), self.survey(stories(&task, &space.taste, seed, progress)?, Vec::new()))));
+        }
         let required =
             task.paths.iter().filter(|path| task.initial.contains(&path.atom)).map(|path| path.edge()).collect();
         let search = MapSearch { taste: space.taste.clone(), required, seed, share: SHARE, ..MapSearch::default() };

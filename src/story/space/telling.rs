@@ -33,9 +33,11 @@ impl Teller<'_> {
             _ => None,
         });
         // The actor is named once more only in what they do to themselves.
-let own = objects.iter().position(|&noun| noun == actor);
-let others = objects.iter().enumerate().filter(|&(at, &noun)| Some(at) != own && cast.noun(noun).class != Class::Place);
-let nouns: Vec<NounId> = [actor].into_iter().chain(made).chain(others.map(|(_, &noun)| noun)).take(MAX_NOUNS).collect();
+        let own = objects.iter().position(|&noun| noun == actor);
+        let others =
+            objects.iter().enumerate().filter(|&(at, &noun)| Some(at) != own && cast.noun(noun).class != Class::Place);
+        let nouns: Vec<NounId> =
+            [actor].into_iter().chain(made).chain(others.map(|(_, &noun)| noun)).take(MAX_NOUNS).collect();
         let source = Source { file: &action.origin.file, line: action.origin.line, text: &point.step.clone() };
         let draft = |verb: String, aside: String, count: usize| {
             let arguments = nouns[..count].iter().map(|&noun| Argument::new(cast.noun(noun).name.clone())).collect();
@@ -46,9 +48,12 @@ let nouns: Vec<NounId> = [actor].into_iter().chain(made).chain(others.map(|(_, &
         let known =
             self.lexicon.is_verb(&verb).then(|| verb.clone()).into_iter().chain(verb.split('-').next().map(Into::into));
         // The last arguments are often circumstances for which the verb has no role.
-let counts = (nouns.len().min(2)..=nouns.len()).rev();
-let drafts: Vec<DraftPoint> =
-            known.filter(|verb| self.lexicon.is_verb(verb) && !nouns[1..].contains(&actor)).flat_map(|verb| counts.clone().map(move |count| (verb.clone(), count))).map(|(verb, count)| draft(verb, aside.clone(), count)).collect();
+        let counts = (nouns.len().min(2)..=nouns.len()).rev();
+        let drafts: Vec<DraftPoint> = known
+            .filter(|verb| self.lexicon.is_verb(verb) && !nouns[1..].contains(&actor))
+            .flat_map(|verb| counts.clone().map(move |count| (verb.clone(), count)))
+            .map(|(verb, count)| draft(verb, aside.clone(), count))
+            .collect();
         let mut readings = drafts.iter().filter_map(|draft| Event::bind(draft, cast, self.lexicon, &mut Vec::new()));
         let plain = draft(verb.clone(), aside.clone(), nouns.len());
         let event = readings.find(|event| agrees(event, &point, actor)).unwrap_or_else(|| Event {
@@ -71,7 +76,7 @@ let drafts: Vec<DraftPoint> =
         if actor == assembly.hero && !aside.is_empty() {
             point.objective = format!("{} {aside}", point.objective);
         }
-point.objective = assembly.invitation(&point).unwrap_or(point.objective);
+        point.objective = assembly.invitation(&point).unwrap_or(point.objective);
         // The lore's stock dialogue speaks of things that the domain does not know.
         (point.lines, point.closing_lines) = Default::default();
         point

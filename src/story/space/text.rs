@@ -68,9 +68,9 @@ pub(in crate::story) fn from_text(
             wording.word(&mut point, event, &mut remarks);
             notes.extend(remarks.into_iter().filter(|_| is_first));
             let invitation = assembly.invitation(&point).filter(|_| event.draft.objective.is_none());
-point.objective = invitation.unwrap_or(point.objective);
-point.unlocks = event.verb.effects.iter().any(|effect| matches!(effect, Effect::Unlocks(_)));
-assembly.points.push(point);
+            point.objective = invitation.unwrap_or(point.objective);
+            point.unlocks = event.verb.effects.iter().any(|effect| matches!(effect, Effect::Unlocks(_)));
+            assembly.points.push(point);
         }
         assembly.check_size(notes)?;
     }
