@@ -204,12 +204,8 @@ impl<T: Copy + PartialEq> Layer<T> {
 ///
 /// The path leaves out `from`, so it is empty if that is near enough already. The search ends
 /// without a path only when it runs out of tiles, so only finitely many may be open.
-pub(crate) fn find_path(from: Tile, to: Tile, reach: i32, cost: impl Fn(Tile) -> Option<i32>) -> Option<Vec<Tile>> {
-    find_path_with_leaps(from, to, reach, cost, |_| None)
-}
-
-/// Like [`find_path`], but `leap` gives some tiles one more neighbour. A way that leaps may not be the shortest.
-pub(crate) fn find_path_with_leaps(
+/// `leap` gives some tiles one more neighbour. A way that leaps may not be the shortest.
+pub(crate) fn find_path(
     from: Tile,
     to: Tile,
     reach: i32,
@@ -252,10 +248,11 @@ mod tests {
         let room = Area::around(Tile::new(0, 0), 4, 2);
         let open = |tile: Tile| (room.contains(tile) && (tile.x != 0 || tile.y == 2)).then_some(1);
         let (from, to) = (Tile::new(-2, 0), Tile::new(2, 0));
-        let path = find_path(from, to, 0, open).unwrap();
+        let path = find_path(from, to, 0, open, |_| None).unwrap();
         assert_eq!((path.len(), path[0].steps_to(from), path[7]), (8, 1, to));
-        assert_eq!(find_path(from, to, 1, open).unwrap().len(), 7);
-        assert_eq!(find_path(from, to, 4, open), Some(vec![]));
-        assert_eq!(find_path(from, to, 0, |tile| open(tile).filter(|_| tile.x != 0)), None);
+        assert_eq!(find_path(from, to, 1, open, |_| None).unwrap().len(), 7);
+        assert_eq!(find_path(from, to, 4, open, |_| None), Some(vec![]));
+        assert_eq!(find_path(from, to, 0, |tile| open(tile).filter(|_| tile.x != 0), |_| None), None);
+        assert_eq!(find_path(from, to, 0, open, |tile| (tile == from).then_some(to)), Some(vec![to]));
     }
 }

@@ -4,7 +4,7 @@ use super::choice::Fork;
 use super::conversation::Conversation;
 use super::look::burst;
 use super::motion::centre;
-use crate::grid::find_path_with_leaps;
+use crate::grid::find_path;
 use crate::lore::Class;
 use crate::story::{Director, NounId, PlotPoint, PointId};
 use crate::world::{Board, Gate, GateKind, Map, Move, Puzzle};
@@ -177,7 +177,7 @@ impl Stage {
         let cost = |tile| {
             (!self.is_solid(tile)).then(|| if self.roads[usize::from(self.map().ground.get(tile))] { 1 } else { 3 })
         };
-        let path = find_path_with_leaps(from, to, i32::from(self.is_solid(to)), cost, |tile| self.other_end(tile))?;
+        let path = find_path(from, to, i32::from(self.is_solid(to)), cost, |tile| self.other_end(tile))?;
         Some(std::iter::once(from).chain(path).collect())
     }
 

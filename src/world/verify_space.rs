@@ -2,7 +2,7 @@
 
 use super::areas::Corners;
 use super::verify::{Leg, Verifier};
-use super::{GateKind, Spot, VerifyError};
+use super::{Spot, VerifyError};
 use crate::story::{Director, Fact, NounId, Prompter};
 use std::rc::Rc;
 
@@ -12,8 +12,7 @@ impl Verifier<'_> {
     /// them from all others.
     pub(super) fn play_space(&self) -> Result<Vec<Leg>, VerifyError> {
         let (story, gates) = (&self.world.story, &self.world.gates);
-        let has_barriers = story.initial.iter().any(|fact| matches!(fact, Fact::Sealed(_)));
-        let has_doors = !has_barriers && gates.iter().any(|gate| gate.kind == GateKind::Door);
+        let has_doors = !self.world.sketch.doors.is_empty();
         let (mut director, mut prompter) = (Director::new(story), Prompter::new(story));
         let (mut hero, mut legs) = (self.world.start, Vec::new());
         let spot = |place: NounId| -> Spot { self.places[&place].at };

@@ -1,6 +1,7 @@
 //! The plugin and the reference game, in an app with no window.
 
 mod autopilot;
+mod choices;
 mod combat;
 mod lifecycle;
 mod saves;
@@ -53,9 +54,13 @@ impl Game {
         Self::of(app(), Story::parse(text, &Lore::default()).unwrap(), seed, preferences)
     }
 
-    fn of(mut app: App, story: Story, seed: u64, preferences: Preferences) -> Self {
+    fn of(app: App, story: Story, seed: u64, preferences: Preferences) -> Self {
+        Self::laid_out(app, story, (Seed(seed), preferences))
+    }
+
+    fn laid_out(mut app: App, story: Story, settings: impl Bundle) -> Self {
         let story = app.world_mut().resource_mut::<Assets<Story>>().add(story);
-        let world = app.world_mut().spawn((StoryWorld::new(story), Seed(seed), preferences)).id();
+        let world = app.world_mut().spawn((StoryWorld::new(story), settings)).id();
         let mut game = Self { app, world };
         game.await_generation();
         game

@@ -7,5 +7,6 @@ mod embedding;
 mod game;
 mod lore;
 mod papers;
+mod spaces;
 mod stories;
 mod worlds;

@@ -1,0 +1,268 @@
+//! Story spaces: reading them, and making their worlds.
+
+use bevy_storyworld::{GameWorld, Layout, Lore, Preferences, ReadOptions, Settings, Story, generate};
+use proptest::prelude::*;
+
+pub const HONEY: &str = include_str!("../../assets/stories/honey.story");
+pub const VAULT: &str = include_str!("../../assets/stories/vault.story");
+const FAIR: &str = include_str!("../../assets/stories/fair.story");
+
+/// A given map with one lock, and a goal that is a place.
+pub const BRIDGE: &str = "
+    Path (hall, cellar), Path (hall, garden), Locked (ann, hall, garden)
+    Start: at (ann, hall)
+    Goal: at (ann, garden)
+    1. Take (ann, key, cellar)
+    2. Unlock (ann, garden, key)
+";
+
+fn read(text: &str) -> Story {
+    Story::parse(text, &Lore::default()).unwrap_or_else(|mistakes| panic!("{mistakes}"))
+}
+
+fn first_error(text: &str) -> (usize, String) {
+    let mistakes = Story::parse(text, &Lore::default()).unwrap_err();
+    let error = mistakes.iter().find(|note| note.is_error).unwrap();
+    (error.line, format!("{}; {}", error.message, error.fix))
+}
+
+fn world(story: &Story, layout: Layout, seed: u64) -> GameWorld {
+    let mut settings = Settings::default();
+    (settings.seed, settings.layout, settings.preferences) = (seed, layout, Preferences::new(0.0, 0.2, 0.2, 0.2));
+    generate(story, &Lore::default(), &settings).unwrap()
+}
+
+fn walkthrough(text: &str) -> Vec<String> {
+    let story = read(text);
+    let [rooms, overworld] = [Layout::Rooms, Layout::Overworld].map(|layout| {
+        let way = world(&story, layout, 1).verify().unwrap();
+        way.steps().map(|(summary, _)| summary.to_owned()).collect::<Vec<_>>()
+    });
+    assert_eq!(rooms, overworld);
+    rooms
+}
+
+#[test]
+fn the_shipped_spaces_have_the_sizes_of_the_papers_inputs_and_no_warnings() {
+    for (text, size) in [(HONEY, (8, 7)), (VAULT, (8, 6)), (FAIR, (26, 11))] {
+        let story = read(text);
+        assert!(story.is_branching());
+        assert_eq!((story.plot_points().len(), story.places().count()), size);
+        assert_eq!(story.warnings(), []);
+    }
+}
+
+#[test]
+fn plot_points_happen_in_the_order_that_their_needs_allow() {
+    let text = "
+        Goal: has (king, crown), not dead (ann)
+        1. Give (ann, king, crown, castle)
+        2. Take (ann, crown, cave)
+           Needs: asleep (dragon) or dead (dragon)
+        3. Play (ann, flute, cave)
+           Needs: has (ann, flute)
+           Adds: asleep (dragon)
+        4. Buy (ann, merchant, flute, market)
+    ";
+    let expected = [
+        "Ann buys the flute from the merchant.",
+        "Ann plays the flute.",
+        "Ann takes the crown.",
+        "Ann gives the crown to the king.",
+    ];
+    assert_eq!(walkthrough(text), expected);
+}
+
+#[test]
+fn facts_may_be_written_as_a_planner_writes_them() {
+    let plain = "Start: hungry (joe)\nGoal: not hungry (joe), fed\n1. Eat (joe, apple, farm)\nNeeds: hungry (joe), not dead (joe)\nAdds: fed\nDeletes: hungry (joe)";
+    let other = "Hungry (Joe)\nGOALS: (not (hungry joe)) and FED.\n1. Eat (joe, apple, farm)\n - Requires: (hungry joe); alive(Joe)\n - Add: fed, !hungry (joe)";
+    let stored = |text| serde_json::to_value(read(text)).unwrap();
+    assert_eq!(stored(plain), stored(other));
+}
+
+#[test]
+fn a_character_walks_to_where_they_are_wanted_but_waits_for_an_escort() {
+    let walks = "Goal: wed\nStart: at (ann, farm), at (bob, mill)\n1. Marry (ann, bob, chapel)\nAdds: wed";
+    assert_eq!(walkthrough(walks), ["Ann marries Bob."]);
+    let waits = "Goal: at (bob, chapel)\nStart: at (ann, farm), at (bob, mill)\n1. Escort (ann, bob, chapel)";
+    assert_eq!(walkthrough(waits), ["Ann escorts Bob to the chapel."]);
+}
+
+#[test]
+fn a_secret_path_a_trap_and_a_place_with_no_path_all_make_worlds() {
+    let text = "
+        Path (hall, cave), Place (tower), Start: at (ann, hall)
+        Goal: has (ann, gem), at (ann, hall)
+        1. Trap-Closes (ann, cave)
+           Adds: caught
+        2. Solve-Puzzle (ann, cave)
+           Needs: caught
+           Adds: path (cave, garden)
+           Deletes: trapped (ann, cave)
+        3. Take (ann, gem, garden)
+    ";
+    let told = walkthrough(&text.replace(", Start", "\nStart"));
+    assert_eq!(
+        told,
+        ["A trap closes on Ann.", "Ann solves the puzzle.", "Ann takes the gem.", "Ann goes to the hall."]
+    );
+}
+
+#[test]
+fn an_unreachable_goal_is_explained() {
+    let lacking = "Goal: has (ann, gem)\n1. Take (ann, gem, cave)\nNeeds: lit (lamp)\n2. Light (ann, lamp, cave)\nNeeds: has (ann, oil)\nAdds: lit (lamp)";
+    let (line, why) = first_error(lacking);
+    assert!(line == 4 && why.contains("`has (ann, oil)`, which nothing provides"), "{line}: {why}");
+    let rivals = "Goal: has (bob, gem), has (cy, gem)\n1. Give (ann, bob, gem, hall)\n2. Give (ann, cy, gem, hall)";
+    let (line, why) = first_error(rivals);
+    assert!(line == 1 && why.contains("`has (cy, gem)` as well as `has (bob, gem)`"), "{why}");
+}
+
+#[test]
+fn each_mistake_names_its_line() {
+    let cases = [
+        ("Goal: save the princess\n1. Rest (ann, inn)", 1, "is not a fact"),
+        ("Goal:\n1. Rest (ann, inn)", 1, "names no fact"),
+        ("Goal: at (ann, inn)\n1. Rest (ann, inn)", 1, "met at the start"),
+        ("Goal: a\nNeeds: b\n1. Rest (ann, inn)", 2, "no plot point"),
+        ("Goal: a\n1. Rest (ann, inn)\nAdds: a or b", 3, "only a need or a goal"),
+        ("Goal: a\n1. Rest (ann, inn)\nAdds: a, at (ann)", 3, "at (who, place)"),
+        ("Goal: a\n1. Rest (ann, inn)\nAdds: a, has (?x, key)", 3, "variable"),
+        ("Goal: a\n1. Rest (ann, inn)\nAdds: a\nIntensity: NaN", 4, "from 0 to 1"),
+        ("Goal: a\nWeights: 1, 0\n1. Rest (ann, inn)\nAdds: a", 2, "6 numbers"),
+        ("Goal: a\nWeights: 0 0 0 0 0 0\n1. Rest (ann, inn)\nAdds: a", 2, "all 0"),
+        ("Goal: a\nPath (inn, inn)\n1. Rest (ann, inn)\nAdds: a", 2, "to itself"),
+        ("1. Rest (ann, inn)\nNeeds: tired (ann)", 2, "only a story with a goal"),
+    ];
+    for (text, line, words) in cases {
+        let found = first_error(text);
+        assert!(found.0 == line && found.1.contains(words), "{text}: {found:?}");
+    }
+}
+
+#[test]
+fn what_can_never_matter_gives_a_warning() {
+    let story = read(
+        "Goal: rested\nStart: tird (ann)\n1. Rest (ann, inn)\nAdds: rested\n2. Pray (ann, inn)\nNeeds: tired (ann)",
+    );
+    let found: Vec<_> = story.warnings().iter().filter(|note| !note.message.contains("kind")).collect();
+    assert!(found[0].line == 2 && found[0].fix.contains("`tired`"), "{found:?}");
+    assert!(found[1].line == 5 && found[1].message.contains("never happen: it needs `tired (ann)`"), "{found:?}");
+}
+
+#[test]
+fn a_given_map_is_kept_unless_a_new_one_is_asked_for() {
+    let text = "Path (hall, cave), Path (cave, mill), Path (mill, farm)\nLength: 2\nStart: at (ann, hall)\nGoal: has (ann, gem)\n1. Take (ann, gem, farm)";
+    let has_shortcut = |new_map| {
+        let mut options = ReadOptions::default();
+        options.new_map = new_map;
+        let story = Story::read(&[("a", text.as_bytes())], &Lore::default(), &options).unwrap();
+        let story = serde_json::to_value(world(&story, Layout::Rooms, 1).story()).unwrap();
+        let id = |name: &str| story["nouns"].as_array().unwrap().iter().position(|noun| noun["name"] == name);
+        story["initial"].as_array().unwrap().contains(&serde_json::json!({ "Path": [id("hall"), id("farm")] }))
+    };
+    assert_eq!((has_shortcut(false), has_shortcut(true)), (false, true));
+}
+
+#[test]
+fn pddl_becomes_plot_points_in_the_words_of_its_actions() {
+    let domain = "(define (domain errand) (:types person room thing)
+        (:action walk :parameters (?p - person ?a ?b - room) :precondition (at ?p ?a) :effect (and (not (at ?p ?a)) (at ?p ?b)))
+        (:action pick-up-item :parameters (?p - person ?t - thing ?r - room) :precondition (and (at ?p ?r) (at ?t ?r))
+            :effect (and (not (at ?t ?r)) (holding ?p ?t)))
+        (:action paint-red :parameters (?p - person ?t - thing) :precondition (holding ?p ?t) :effect (red ?t)))";
+    let problem = "(define (problem one) (:domain errand) (:objects ann - person hall cave mill - room vase - thing)
+        (:init (at ann hall) (at vase cave)) (:goal (red vase)))";
+    let looks = "Title: Wet Paint\nType (ann, witch)\nName (vase, \"the urn\")";
+    let files = [("p", problem.as_bytes()), ("d", domain.as_bytes()), ("looks", looks.as_bytes())];
+    let story = Story::read(&files, &Lore::default(), &ReadOptions::default()).unwrap();
+    assert_eq!((story.title(), story.hero(), story.places().count()), ("Wet Paint", "ann", 3));
+    let way = world(&story, Layout::Rooms, 1).verify().unwrap();
+    assert!(way.steps().map(|(summary, _)| summary).eq(["Ann takes the urn.", "Ann paints the urn red."]), "{way}");
+}
+
+#[test]
+fn a_world_of_a_space_survives_its_file_and_one_of_format_1_still_opens() {
+    let made = world(&read(VAULT), Layout::Rooms, 5);
+    for bytes in [made.to_bytes(), made.to_json().into_bytes()] {
+        let opened = GameWorld::from_bytes(&bytes).unwrap();
+        assert_eq!((opened.to_bytes(), opened.verify()), (made.to_bytes(), made.verify()));
+    }
+    let sample = GameWorld::from_bytes(include_bytes!("../samples/format-1-space.world")).unwrap();
+    assert_eq!(sample.verify().unwrap().steps().last().unwrap().0, "Ann goes to the garden.");
+    assert_eq!(read(include_str!("../samples/format-1-space.story")).plot_points().len(), 4);
+}
+
+#[test]
+fn verify_finds_a_door_that_is_missing() {
+    let text =
+        "Path (hall, cellar), Path (hall, garden), Path (garden, mill), Locked (hall, garden), Locked (garden, mill)
+        Start: at (ann, hall)\nGoal: at (ann, mill)\n1. Unlock (ann, garden)\n2. Unlock (ann, mill)";
+    let json: serde_json::Value = serde_json::from_str(&world(&read(text), Layout::Rooms, 1).to_json()).unwrap();
+    for kept in [0..0, 0..1, 1..2] {
+        let mut broken = json.clone();
+        broken["gates"] = json["gates"].as_array().unwrap()[kept].into();
+        let error = GameWorld::from_bytes(broken.to_string().as_bytes()).unwrap().verify().unwrap_err();
+        assert!(error.to_string().contains("around its"), "{error}");
+    }
+}
+
+fn any_space() -> impl Strategy<Value = String> {
+    let pick = |words: &'static [&'static str]| prop::sample::select(words);
+    let (who, place) = (pick(&["ann", "ann", "troll", "king"]), pick(&["hall", "cave", "mill", "garden", "tower"]));
+    let thing = pick(&["key", "pie", "gem"]);
+    let deed = (0..12, who.clone(), thing.clone(), place.clone()).prop_map(|(verb, who, thing, place)| match verb {
+        0 | 1 => format!("Take ({who}, {thing}, {place})"),
+        2 => format!("Give (ann, king, {thing}, {place})"),
+        3 => format!("Eat ({who}, pie)"),
+        4 => format!("Unlock ({who}, {place}, key)"),
+        5 => format!("Kill ({who}, wolf, {place})"),
+        6 => format!("Escort (ann, king, {place})"),
+        7 => format!("Trap-Closes (ann, {place})"),
+        8 => "Escape (ann)".to_owned(),
+        9 => format!("Die ({who}, {place})"),
+        _ => format!("Pray ({who}, {place})"),
+    });
+    let fact = (0..8, who, thing, place.clone(), place.clone()).prop_map(|(kind, who, thing, one, other)| match kind {
+        0 => format!("has ({who}, {thing})"),
+        1 => format!("at ({who}, {one})"),
+        2 if one != other => format!("not locked ({one}, {other})"),
+        3 if one != other => format!("path ({one}, {other})"),
+        kind => format!("sign{}", kind % 3),
+    });
+    let point = (deed, prop::option::weighted(0.3, fact.clone()), fact.clone(), any::<bool>());
+    let way = (pick(&["Path", "Path", "Locked"]), place.clone(), place);
+    (prop::collection::vec(point, 2..8), prop::collection::vec(way, 0..7), fact).prop_map(|(points, ways, goal)| {
+        let mut text = format!("Hero (ann)\nStart: at (ann, hall)\nGoal: {goal}, {}\n", points[0].2);
+        text.extend(ways.iter().filter(|(_, a, b)| a != b).map(|(kind, a, b)| format!("{kind} ({a}, {b})\n")));
+        for (deed, need, change, repeats) in points {
+            text += &format!("1. {deed}\nAdds: {change}\nRepeat: {}\n", if repeats { "yes" } else { "no" });
+            text.extend(need.map(|need| format!("Needs: {need}\n")));
+        }
+        text
+    })
+}
+
+/// Those of `count` random spaces that can be read, the same in every run.
+pub fn random_spaces(count: usize) -> impl Iterator<Item = (String, Story)> {
+    use proptest::strategy::ValueTree;
+    let mut runner = proptest::test_runner::TestRunner::deterministic();
+    let texts = (0..count).map(move |_| any_space().new_tree(&mut runner).unwrap().current());
+    texts.filter_map(|text| Story::parse(&text, &Lore::default()).ok().map(|story| (text, story)))
+}
+
+#[test]
+fn every_space_that_can_be_read_gets_a_world_in_every_layout() {
+    let mut count = 0;
+    for (text, story) in random_spaces(std::env::var("SPACES").map_or(120, |count| count.parse().unwrap())) {
+        count += 1;
+        for layout in [Layout::Rooms, Layout::Overworld] {
+            let mut settings = Settings::default();
+            (settings.seed, settings.layout, settings.preferences) =
+                (count, layout, Preferences::new(0.0, 0.0, 0.0, 0.0));
+            generate(&story, &Lore::default(), &settings).unwrap_or_else(|error| panic!("{layout}: {error}\n{text}"));
+        }
+    }
+    assert!(count > 30, "{count}");
+}
