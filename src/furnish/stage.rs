@@ -54,8 +54,8 @@ pub(super) struct Stage<'a> {
     pub trap: bool,
     landmark: Option<&'a str>,
     landmark_size: Tile,
-    /// How many columns east of the centre the landmark stands.
-    landmark_shift: i32,
+    /// How far the landmark stands from the middle of the stage's north edge.
+    landmark_shift: Tile,
     /// The side on which a road to the north passes the landmark: -1 for west, 1 for east.
     side: i32,
 }
@@ -71,7 +71,7 @@ impl<'a> Stage<'a> {
             trap: needs.trap,
             landmark: None,
             landmark_size: Tile::default(),
-            landmark_shift: 0,
+            landmark_shift: Tile::default(),
             side: if chance.random() { 1 } else { -1 },
         };
         stage.set_landmark(lore.inherited(&story.noun(place).kind, |kind| kind.landmark.as_deref()), lore);
@@ -92,7 +92,17 @@ impl<'a> Stage<'a> {
 
     /// Makes way for a path that runs north from the centre.
     pub fn move_landmark_aside(&mut self) {
-        self.landmark_shift = self.side * (self.landmark_size.x / 2 + 4);
+        self.landmark_shift.x = self.side * (self.landmark_size.x / 2 + 4);
+    }
+
+    /// Moves the landmark north until its back is in this row.
+    pub fn move_landmark_back(&mut self, row: i32) {
+        self.landmark_shift.y += if self.landmark.is_some() { row - self.landmark_corner().y } else { 0 };
+    }
+
+    /// The middle of the landmark's front row, if there is a landmark.
+    pub fn landmark_foot(&self) -> Option<Tile> {
+        self.landmark.map(|_| self.landmark_corner() + Tile::new(self.landmark_size.x / 2, self.landmark_size.y - 1))
     }
 
     /// The rectangle around the stage and its landmark.
@@ -138,10 +148,8 @@ impl<'a> Stage<'a> {
     }
 
     fn landmark_corner(&self) -> Tile {
-        Tile::new(
-            self.centre().x + self.landmark_shift - self.landmark_size.x / 2,
-            self.area.min.y - self.landmark_size.y,
-        )
+        let Tile { x: width, y: depth } = self.landmark_size;
+        Tile::new(self.centre().x - width / 2, self.area.min.y - depth) + self.landmark_shift
     }
 
     /// Every second tile of every second row, the nearest to the centre first.

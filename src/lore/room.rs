@@ -50,7 +50,7 @@ pub(crate) struct RoomStyle {
     /// Along the north wall, and along the others.
     pub back: Vec<String>,
     pub sides: Vec<String>,
-    /// Each room has one of these on its open floor.
+    /// The patterns on its open floor, in turn.
     pub beds: Vec<Bed>,
     /// The styles of the anterooms and side rooms next to it. If there are none, its own.
     pub annexes: Vec<String>,

@@ -19,7 +19,7 @@ const MARGIN: i32 = 2;
 const SEA: i32 = 12;
 /// How far the floor of a cell with no stage reaches from its axes, and what the size slider adds at most.
 const PLAIN: Tile = Tile::new(6, 5);
-const SLACK: Tile = Tile::new(6, 4);
+const SLACK: Tile = Tile::new(5, 3);
 /// From a trap's stage to the middle of the path around it.
 pub(super) const BYPASS: i32 = 3;
 /// The steps of a flight of stairs lie this far behind the wall, which leaves room for two gates.
@@ -66,9 +66,14 @@ impl Bay<'_> {
 
     /// The rectangle between its centre and those of three more of its room's, if it is their north-west one.
     pub fn courtyard(&self, bays: &[Bay]) -> Option<Area> {
-        let [_, Side::Open(east), Side::Open(_), _] = self.sides else { return None };
+        self.quarters(bays).map(|[.., far]| Area { min: self.centre, max: bays[far].centre })
+    }
+
+    /// The bays to its east, south and south-east, if all are of its room.
+    fn quarters(&self, bays: &[Bay]) -> Option<[usize; 3]> {
+        let [_, Side::Open(east), Side::Open(south), _] = self.sides else { return None };
         let Side::Open(far) = bays[east].sides[2] else { return None };
-        Some(Area { min: self.centre, max: bays[far].centre })
+        Some([east, south, far])
     }
 }
 
@@ -95,12 +100,15 @@ pub(super) fn survey<'a>(
         }
         measure(bay, plan.rooms[bay.room].role, size);
     }
-    // A courtyard is as wide as its stage all over.
-    for index in plan.rooms.len()..bays.len() {
-        let heart = bays[bays[index].room].floor;
-        if plan.rooms[bays[index].room].cells.len() == 4 {
-            bays[index].floor = bays[index].floor.including(heart.min).including(heart.max);
-        }
+    for index in 0..bays.len() {
+        // A courtyard has straight sides.
+        let Some(yard) = bays[index].quarters(&bays).map(|[east, south, far]| [index, east, south, far]) else {
+            continue;
+        };
+        let floor = yard
+            .iter()
+            .fold(bays[index].floor, |all, &bay| all.including(bays[bay].floor.min).including(bays[bay].floor.max));
+        yard.into_iter().for_each(|bay| bays[bay].floor = floor);
     }
     let size = arrange(&mut bays);
     let fits = Map::can_have_size(size.x, size.y) && SiteId::try_from(bays.len()).is_ok();
@@ -119,7 +127,7 @@ fn connect<'a>(plan: &FloorPlan, lore: &'a Lore, chance: &mut Chance) -> Vec<Bay
     // A landmark looks best against the north wall.
     let heart = |room: usize| {
         let joined = |cell: Tile| cell.neighbours().map(|next| owners.get(&next) == Some(&room));
-        let merit = |&cell: &Tile| (!joined(cell)[0] && !doors.contains_key(&(cell, 0)), joined(cell), Reverse(cell));
+        let merit = |&cell: &Tile| (!joined(cell)[0], !doors.contains_key(&(cell, 0)), joined(cell), Reverse(cell));
         plan.rooms[room].cells.iter().copied().max_by_key(merit).unwrap_or_default()
     };
     let hearts: Vec<Tile> = (0..plan.rooms.len()).map(heart).collect();
@@ -170,6 +178,10 @@ fn measure(bay: &mut Bay, role: Role, size: f32) {
         |most: i32, whim: usize| (size * most as f32) as i32 + (whim % 2) as i32 + if bay.is_built() { 0 } else { 2 };
     let (x, y) = (widest.unwrap_or(0) + slack(SLACK.x, bay.whim), slack(SLACK.y, bay.whim / 2));
     bay.floor = Area { min: Tile::new(-x, least.min.y - y), max: Tile::new(x, least.max.y + y) };
+    let has_back_wall = bay.style.indoors.is_some() && !matches!(bay.sides[0], Side::Open(_));
+    if let Some(stage) = bay.stage.as_mut().filter(|stage| has_back_wall && !stage.trap) {
+        stage.move_landmark_back(bay.floor.min.y);
+    }
 }
 
 /// Sizes each half of each column and row for its largest floor, and moves the floors into their cells.

@@ -1,10 +1,8 @@
-//! The shape of each room's floor, and its ground.
+//! The shape of each room's floor.
 
 use super::bays::{Bay, Side};
 use crate::furnish::canvas::{Canvas, SiteId, Use};
-use crate::furnish::ground;
 use crate::furnish::noise::Noise;
-use crate::furnish::site::Site;
 use crate::grid::{Area, Layer, Tile};
 
 /// What is cut from the corners of a built room: the length of the cut in each row, from the wall inwards.
@@ -84,49 +82,4 @@ fn is_worn(whole: &Layer<bool>, fray: Noise, tile: Tile) -> bool {
     let share =
         around.tiles().filter(|&near| whole.get(near)).count() as f32 / (around.width() * around.height()) as f32;
     share < 0.58 + 0.34 * fray.at(tile)
-}
-
-/// Paints the floor as any land is painted, and then squares off what is indoors.
-pub(super) fn paint<'a>(
-    canvas: &mut Canvas<'a>,
-    bays: &[Bay<'a>],
-    sites: &[Site<'a>],
-    floor: &Floor,
-    tiles: &[Tile],
-    seed: u64,
-) {
-    for &tile in tiles {
-        let is_free = |near: Tile| floor.has(near) && canvas.cell(near).usage == Use::Free;
-        let (cell, is_remote) = (canvas.cell(tile), Area::around(tile, 1, 1).tiles().all(is_free));
-        let (bay, site) = (&bays[usize::from(cell.owner)], &sites[usize::from(cell.owner)]);
-        let is_built_up = site.stage.as_ref().is_some_and(|stage| stage.with_landmark().grown(2).contains(tile));
-        // Only wild ground may have ponds and trees, and only away from the paths.
-        let (planned, firm) = (bay.is_built(), bay.is_built() || is_built_up || !is_remote);
-        let is_bridge = bay.style.moat.is_some() && !bay.floor.grown(-1).contains(tile) && is_doorway(bay, tile);
-        let usage = if is_bridge { Use::Crossing } else { cell.usage };
-        canvas.edit(tile, |cell| (cell.planned, cell.firm, cell.depth, cell.usage) = (planned, firm, 4, usage));
-    }
-    ground::paint(canvas, sites, tiles, seed);
-    for &tile in tiles {
-        let cell = canvas.cell(tile);
-        let style = bays[usize::from(cell.owner)].style;
-        // The south wall hides the row behind it.
-        let is_at_wall = !floor.surrounds(tile) || !floor.surrounds(tile + Tile::new(0, 1));
-        let stage = sites[usize::from(cell.owner)].stage.as_ref();
-        let ground = match (cell.usage, &style.indoors) {
-            (Use::Clearing, Some(indoors)) if stage.is_some() => indoors.clearing.as_ref(),
-            (Use::Free | Use::Verge, _) if is_at_wall => style.border.as_ref(),
-            _ => None,
-        };
-        if let Some(ground) = ground.map(|name| canvas.ground(name)) {
-            canvas.edit(tile, |cell| cell.ground = ground);
-        }
-    }
-}
-
-/// Whether a tile is within a step of an axis that leads to one of the bay's doors.
-fn is_doorway(bay: &Bay, tile: Tile) -> bool {
-    let Tile { x, y } = tile - bay.centre;
-    let leads_there = |step: Tile| (x * step.y + y * step.x).abs() <= 1 && x * step.x + y * step.y > 0;
-    bay.sides.iter().zip(Tile::STEPS).any(|(side, step)| matches!(side, Side::Door(..)) && leads_there(step))
 }

@@ -1,20 +1,18 @@
-//! What stands along the walls of a room and on its open floor, mirrored about its axes.
+//! What stands along the walls of a room and hangs on them, mirrored about its north-south axis.
 
 use super::bays::Bay;
 use super::floor::Floor;
 use crate::chance::Chance;
-use crate::furnish::canvas::{Canvas, Piece, Use};
-use crate::grid::{Area, Tile};
-use crate::lore::Bed;
+use crate::furnish::canvas::{Canvas, Piece};
+use crate::grid::Tile;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
-use std::collections::BTreeSet;
 
 /// The columns from one hanging to the next.
 const HANGING_PITCH: i32 = 3;
 /// How likely a piece of furniture is at each spot along the north wall, and along the others.
-const BACK_DENSITY: f64 = 0.75;
-const SIDE_DENSITY: f64 = 0.45;
+const BACK_DENSITY: f64 = 0.65;
+const SIDE_DENSITY: f64 = 0.7;
 
 pub(super) fn arrange<'a>(canvas: &mut Canvas<'a>, bays: &[Bay<'a>], floor: &Floor, chance: &mut Chance) {
     for bay in bays {
@@ -26,11 +24,6 @@ pub(super) fn arrange<'a>(canvas: &mut Canvas<'a>, bays: &[Bay<'a>], floor: &Flo
     for bay in bays {
         line_walls(canvas, bay, floor, chance);
         hang(canvas, bay, floor, chance);
-    }
-    // All beds are marked out before any is planted, so that one can run on through a whole hall.
-    let plots: BTreeSet<Tile> = floor.tiles().filter(|&tile| is_plot(canvas, floor, tile)).collect();
-    for bay in bays.iter().filter(|bay| !bay.style.beds.is_empty()) {
-        plant(canvas, bay, &bay.style.beds[bay.whim / 32 % bay.style.beds.len()], &plots, chance);
     }
 }
 
@@ -52,7 +45,9 @@ fn line_walls<'a>(canvas: &mut Canvas<'a>, bay: &Bay<'a>, floor: &Floor, chance:
             let [north, east, _, west] = Tile::STEPS.map(touches);
             let (pieces, density) =
                 if north && !back.is_empty() { (&back, BACK_DENSITY) } else { (&sides, SIDE_DENSITY) };
-            let chosen = pieces.choose(chance).filter(|_| (north || east || west) && chance.random_bool(density));
+            // Along the sides, each piece needs a row to rise into.
+            let is_spot = north || (east || west) && (y - bay.centre.y) % 2 == 0;
+            let chosen = pieces.choose(chance).filter(|_| is_spot && chance.random_bool(density));
             if let Some(&piece) = chosen {
                 let width = piece.footprint(Tile::default()).width();
                 let first = if north { offset } else { offset + 1 - width };
@@ -80,40 +75,6 @@ fn hang<'a>(canvas: &mut Canvas<'a>, bay: &Bay<'a>, floor: &Floor, chance: &mut 
         let is_face = |x: i32| !floor.has(tile + Tile::new(x, 0)) && floor.has(tile + Tile::new(x, 1));
         if offset % HANGING_PITCH == 0 && (-1..=1).all(is_face) && !cell.hidden {
             canvas.put(hangings[(offset / HANGING_PITCH) as usize % hangings.len()], tile, chance);
-        }
-    }
-}
-
-/// Whether a tile is far enough from paths, walls and furniture that there is a way all round a bed.
-fn is_plot(canvas: &Canvas, floor: &Floor, tile: Tile) -> bool {
-    let is_clear = |near: Tile| canvas.cell(near).usage <= Use::Verge && !canvas.cell(near).blocked;
-    canvas.cell(tile).usage == Use::Free
-        && floor.surrounds(tile)
-        && floor.surrounds(tile + Tile::new(0, 1))
-        && Area::around(tile, 1, 1).tiles().all(is_clear)
-}
-
-fn plant<'a>(canvas: &mut Canvas<'a>, bay: &Bay<'a>, bed: &'a Bed, plots: &BTreeSet<Tile>, chance: &mut Chance) {
-    let tiles = || bay.area.tiles().filter(|tile| plots.contains(tile));
-    if let Some(ground) = bed.ground.as_ref().map(|name| canvas.ground(name)) {
-        // A strip one tile wide would be all edge.
-        let is_broad = |tile: &Tile| {
-            Tile::DIAGONALS.iter().any(|&step| {
-                Area::around(*tile, 0, 0).including(*tile + step).tiles().all(|near| plots.contains(&near))
-            })
-        };
-        tiles().filter(is_broad).for_each(|tile| canvas.edit(tile, |cell| cell.ground = ground));
-    }
-    let pieces: Vec<Piece> = bed.of.iter().map(|name| canvas.piece(name)).collect();
-    for tile in tiles() {
-        let Some(&piece) = pieces.choose(chance) else { return };
-        let footprint = piece.footprint(tile);
-        // Counted from the axes, so that the four quarters mirror each other.
-        let Tile { x, y } = footprint.nearest(bay.centre) - bay.centre;
-        let pitch = Tile::new(footprint.width() + i32::from(bed.gap.0), footprint.height() + i32::from(bed.gap.1));
-        let is_in_step = (x.abs() - 4).rem_euclid(pitch.x) == 0 && (y.abs() - 3).rem_euclid(pitch.y) == 0;
-        if is_in_step && footprint.tiles().all(|under| plots.contains(&under)) {
-            canvas.try_put(piece, tile, chance);
         }
     }
 }

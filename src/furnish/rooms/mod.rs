@@ -4,8 +4,10 @@
 //! as in the overworld. The paths are laid first and nothing later may touch them.
 
 mod bays;
+mod beds;
 mod doors;
 mod floor;
+mod flooring;
 mod furniture;
 mod paths;
 mod sites;
@@ -41,8 +43,9 @@ pub(crate) fn furnish(
     progress.report(0.4)?;
     let (within, around): (Vec<Tile>, Vec<Tile>) =
         land::raise(&mut canvas, &outside, GROUNDS, seed).into_iter().partition(|&tile| floor.has(tile));
+    walls::flood(&mut canvas, &bays, &around);
     ground::paint(&mut canvas, &outside, &around, seed);
-    floor::paint(&mut canvas, &bays, &inside, &floor, &within, seed);
+    flooring::paint(&mut canvas, &bays, &inside, &floor, &within, seed);
     progress.report(0.6)?;
 
     let chance = &mut stream(seed, "buildings");
@@ -51,6 +54,7 @@ pub(crate) fn furnish(
     gates.extend(stage::build(&mut canvas, &inside, story.hero, chance));
     stage::adorn(&mut canvas, &inside, chance);
     furniture::arrange(&mut canvas, &bays, &floor, chance);
+    beds::plant(&mut canvas, &bays, &floor, chance);
     scatter::scatter(&mut canvas, &inside, &within, seed);
     scatter::scatter(&mut canvas, &outside, &around, seed);
     progress.report(0.85)?;

@@ -28,6 +28,10 @@ pub(super) fn lay(canvas: &mut Canvas, bays: &[Bay], sites: &[Site], seed: u64, 
             lay(&[min, Tile::new(max.x, min.y), max, Tile::new(min.x, max.y), min], false);
             lay(&[Tile::new(bay.centre.x, max.y), bay.centre], false);
         }
+        if let Some(stage) = site.stage.as_ref().filter(|_| trap.is_none() && bay.style.indoors.is_some()) {
+            let foot = stage.landmark_foot().filter(|foot| foot.x == bay.centre.x);
+            foot.into_iter().for_each(|foot| lay(&[bay.centre, foot + Tile::new(0, 2)], false));
+        }
         for (side, step) in bay.sides.into_iter().zip(Tile::STEPS).filter(|&(side, _)| side != Side::Wall) {
             let far = bay.centre + step * (bay.area.width() + bay.area.height());
             let (start, mouth) = (ring.nearest(far), bay.threshold(step, -2));
@@ -50,7 +54,7 @@ pub(super) fn lay(canvas: &mut Canvas, bays: &[Bay], sites: &[Site], seed: u64, 
         }
         clear(canvas, site);
         if let Some(stage) = &site.stage {
-            let grounds = stage.with_landmark().grown(1).tiles().chain(stage.area.grown(2).tiles());
+            let grounds = stage.with_landmark().tiles().chain(stage.area.grown(2).tiles());
             grounds.filter(|&tile| bay.floor.contains(tile)).for_each(|tile| canvas.reserve(tile, site.id, Use::Free));
         }
     }

@@ -10,6 +10,9 @@ use crate::furnish::site::Site;
 use crate::grid::{Area, Tile};
 use rand::seq::IndexedRandom;
 
+/// The widest gap between two thick walls that is walled up.
+const SLIT: i32 = 3;
+
 /// Makes firm ground of the tiles around the floors, and returns them.
 pub(super) fn ring(canvas: &mut Canvas, bays: &[Bay], floor: &Floor) -> Vec<Tile> {
     let mut widen = |inner: Vec<Tile>, only_thick: bool| {
@@ -27,7 +30,40 @@ pub(super) fn ring(canvas: &mut Canvas, bays: &[Bay], floor: &Floor) -> Vec<Tile
         ring
     };
     let inner = widen(floor.tiles().collect(), false);
-    [widen(inner.clone(), true), inner].concat()
+    let mut ring = [widen(inner.clone(), true), inner].concat();
+    ring.extend(close_slits(canvas, bays, &ring));
+    ring
+}
+
+/// Makes one mass of thick walls that all but touch, and returns the tiles between them.
+fn close_slits(canvas: &mut Canvas, bays: &[Bay], ring: &[Tile]) -> Vec<Tile> {
+    let is_masonry = |canvas: &Canvas, tile: Tile| {
+        let style = bays[usize::from(canvas.cell(tile).owner)].style;
+        canvas.cell(tile).firm && style.thick && style.moat.is_none()
+    };
+    let mut slits = Vec::new();
+    for step in [Tile::new(0, 1), Tile::new(1, 0)] {
+        for &tile in ring {
+            let gap = (1..=SLIT).map(|count| tile + step * count).take_while(|&next| !canvas.cell(next).firm);
+            let gap: Vec<Tile> = gap.collect();
+            if is_masonry(canvas, tile) && gap.last().is_some_and(|&last| is_masonry(canvas, last + step)) {
+                let owner = canvas.cell(tile).owner;
+                gap.iter().for_each(|&next| canvas.reserve(next, owner, Use::Free));
+                slits.extend(gap);
+            }
+        }
+    }
+    slits
+}
+
+/// A room whose moat is the sea's own shallows is an island, so the land around it sinks.
+pub(super) fn flood(canvas: &mut Canvas, bays: &[Bay], tiles: &[Tile]) {
+    let shallows = Some(&canvas.lore.waters.shallows);
+    for &tile in tiles {
+        if bays[usize::from(canvas.cell(tile).owner)].style.moat.as_ref() == shallows {
+            canvas.edit(tile, |cell| cell.terrain = Terrain::Shallows);
+        }
+    }
 }
 
 pub(super) fn build<'a>(
