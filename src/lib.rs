@@ -45,7 +45,7 @@ pub use layout::rooms::embed::study::EmbeddingStudy;
 pub use lore::Lore;
 pub use preferences::Preferences;
 pub use progress::Progress;
-pub use story::Story;
+pub use story::{ReadOptions, Story};
 pub use world::{GameWorld, VerifyError, Walkthrough, WorldFileError};
 
 #[cfg(feature = "game")]

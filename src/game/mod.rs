@@ -15,6 +15,7 @@ mod utility;
 
 pub use adventure::Adventure;
 pub use autopilot::Autopilot;
+pub(crate) use autopilot::Whim;
 pub use save::{LoadGame, SaveFile, SaveGame};
 
 use crate::StoryWorldSystems;

@@ -5,6 +5,7 @@ mod check;
 mod file;
 mod puzzle;
 mod verify;
+mod verify_space;
 mod walkthrough;
 
 pub use file::WorldFileError;
@@ -14,7 +15,7 @@ pub use walkthrough::Walkthrough;
 
 use crate::Preferences;
 use crate::grid::{Area, Layer, Tile};
-use crate::story::{Fact, NounId, PointId, Story};
+use crate::story::{Fact, NounId, PointId, Story, Survey};
 use serde::{Deserialize, Serialize};
 
 /// A tile on one of a world's maps. Stored as `[map, x, y]`.
@@ -132,7 +133,16 @@ pub(crate) struct Gate {
     pub outside: Tile,
 }
 
-/// A door or stair, which works in both directions: whoever steps onto one end comes out on the other.
+impl Gate {
+    /// The tile outside it, and the one across from that.
+    pub fn sides(&self) -> [Tile; 2] {
+        let Area { min, max } = self.tiles;
+        let middle = Tile::new(self.outside.x.clamp(min.x, max.x), self.outside.y.clamp(min.y, max.y));
+        [self.outside, middle + (middle - self.outside)]
+    }
+}
+
+/// A door or stair between maps, which works in both directions.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Link {
     pub from: Spot,
@@ -199,6 +209,9 @@ pub(crate) struct Sketch {
     pub curve: Vec<f32>,
     /// How many worlds failed verification before this one.
     pub retries: usize,
+    /// For a story space, the stories of its map.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub survey: Option<Survey>,
     /// In the `rooms` layout, every way from one region to another.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub doors: Vec<SketchDoor>,
