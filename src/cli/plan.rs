@@ -16,7 +16,7 @@ use subject::Subject;
 use taste::TasteArgs;
 
 /// Someone who asks for nothing but a shortest plan will wait longer than a game does. Memory runs out first.
-const PATIENT_BUDGET: u64 = 20 * plan::SHORTEST_BUDGET;
+const PATIENT_BUDGET: u64 = 10 * plan::SHORTEST_BUDGET;
 
 #[derive(Args)]
 pub(super) struct PlanArgs {

@@ -7,6 +7,8 @@ const BETWEEN_LOOKS: u64 = 1 << 16;
 
 /// A unit of work is about that of trying one small step in one state.
 pub(super) struct Budget<'a> {
+    /// How many steps from the start a search by levels has come.
+    pub depth: usize,
     limit: u64,
     spent: u64,
     next_look: u64,
@@ -22,7 +24,7 @@ pub(super) enum Stop {
 
 impl<'a> Budget<'a> {
     pub fn new(limit: u64, progress: &'a Progress) -> Self {
-        Self { limit, spent: 0, next_look: 0, progress }
+        Self { depth: 0, limit, spent: 0, next_look: 0, progress }
     }
 
     pub fn spend(&mut self, work: u64) -> Result<(), Stop> {

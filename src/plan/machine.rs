@@ -26,6 +26,15 @@ pub(super) fn set(state: &mut [u64], atom: Atom) {
     state[atom.0 as usize / 64] |= 1 << (atom.0 % 64);
 }
 
+pub(super) fn clear(state: &mut [u64], atom: Atom) {
+    state[atom.0 as usize / 64] &= !(1 << (atom.0 % 64));
+}
+
+/// The atoms that are true in both.
+pub(super) fn ones_in(state: &[u64], other: &[u64]) -> impl Iterator<Item = Atom> {
+    state.iter().zip(other).enumerate().flat_map(|(word, (bits, others))| ones(word, bits & others))
+}
+
 fn ones(word: usize, mut bits: u64) -> impl Iterator<Item = Atom> {
     std::iter::from_fn(move || {
         let bit = (bits != 0).then(|| bits.trailing_zeros())?;
@@ -217,9 +226,7 @@ impl Machine {
             }
         };
         consider(&self.unfiled);
-        for (word, (bits, triggers)) in state.iter().zip(&self.triggers).enumerate() {
-            ones(word, bits & triggers).for_each(|atom| consider(&self.filed[atom.0 as usize]));
-        }
+        ones_in(state, &self.triggers).for_each(|atom| consider(&self.filed[atom.0 as usize]));
         work + steps.len() as u64 * self.state_work
     }
 

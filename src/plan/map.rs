@@ -1,6 +1,7 @@
 //! Maps, which the paper calls spatial configurations: which places are joined.
 
 use super::{Path, Task};
+use petgraph::unionfind::UnionFind;
 use std::collections::BTreeSet;
 
 /// Two places that are joined both ways, the lower number first.
@@ -52,15 +53,20 @@ impl Task {
 /// The parts into which some edges divide the places.
 #[derive(Clone, Debug)]
 pub(super) struct Parts {
-    part_of: Vec<usize>,
+    sets: UnionFind<usize>,
     count: usize,
 }
 
 impl Parts {
     pub fn new(places: usize, edges: &[Edge]) -> Self {
-        let mut parts = Self { part_of: (0..places).collect(), count: places };
+        let mut parts = Self { sets: UnionFind::new(places), count: places };
         edges.iter().for_each(|&edge| _ = parts.join(edge));
         parts
+    }
+
+    /// A number that just the places of this one's part have.
+    pub fn of(&self, place: usize) -> usize {
+        self.sets.find(place)
     }
 
     /// How many more edges it takes to connect them.
@@ -69,16 +75,13 @@ impl Parts {
     }
 
     pub fn would_join(&self, [a, b]: Edge) -> bool {
-        self.part_of[a] != self.part_of[b]
+        !self.sets.equiv(a, b)
     }
 
     /// Whether the edge made one part of two.
-    pub fn join(&mut self, edge: Edge) -> bool {
-        let [kept, merged] = edge.map(|place| self.part_of[place]);
-        if kept != merged {
-            self.part_of.iter_mut().filter(|part| **part == merged).for_each(|part| *part = kept);
-            self.count -= 1;
-        }
-        kept != merged
+    pub fn join(&mut self, [a, b]: Edge) -> bool {
+        let joins = self.sets.union(a, b);
+        self.count -= usize::from(joins);
+        joins
     }
 }

@@ -8,6 +8,7 @@ mod causes;
 mod dead_ends;
 mod enumerate;
 mod epsilon;
+mod errands;
 mod greedy;
 mod logic;
 mod machine;
@@ -23,6 +24,7 @@ mod stories;
 mod table;
 mod task;
 mod taste;
+mod walkers;
 
 pub(crate) use causes::causal_links;
 pub(crate) use dead_ends::{DEAD_ENDS_BUDGET, DeadEnds, dead_ends};

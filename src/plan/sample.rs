@@ -6,7 +6,7 @@
 use super::budget::{Budget, Stop};
 use super::greedy::greedy;
 use super::table::{Table, Tree};
-use super::{Machine, Relaxation, StepId, Task};
+use super::{Machine, Relaxation, Step, StepId, Task};
 use crate::chance::Chance;
 use rand::RngExt;
 use rand::seq::SliceRandom;
@@ -74,6 +74,7 @@ impl<'a> Sampler<'a> {
         is_detour: bool,
         budget: &mut Budget,
     ) -> Result<Option<Vec<StepId>>, Stop> {
+        advice.sort_unstable();
         let mut stroll = Tree::new(&telling.state);
         let (mut state, mut next) = (telling.state.clone(), telling.state.clone());
         let (mut current, mut steps, mut next_advice) = (0, Vec::new(), Vec::new());
@@ -83,16 +84,18 @@ impl<'a> Sampler<'a> {
             steps.shuffle(&mut self.chance);
             for &step in &steps {
                 self.machine.advance(&state, step, &mut next);
-                let is_walk = self.task.steps[step.0].walk.is_some();
-                let is_advised = !is_walk && advice.contains(&step);
-                let is_wanted = if is_detour { !is_advised } else { is_advised };
+                let Step { walk, by_player, .. } = self.task.steps[step.0];
+                let is_advised = advice.binary_search(&step).is_ok();
+                // Other characters walk only where the goal needs them.
+                let may_walk = walk.is_some() && if is_detour { by_player } else { is_advised };
+                let is_wanted = if walk.is_some() { is_detour && may_walk } else { is_advised != is_detour };
                 if (is_wanted && telling.finds_new(&state, &next)) || (!is_detour && self.machine.ends(&next)) {
                     budget.spend(self.relaxation.work())?;
                     if self.relaxation.plan(&next, &mut next_advice) {
                         *advice = next_advice;
                         return Ok(Some([stroll.way_to(current), vec![step]].concat()));
                     }
-                } else if is_walk {
+                } else if may_walk {
                     stroll.reach(&next, current, step)?;
                 }
             }

@@ -79,7 +79,7 @@ pub(crate) fn search_map(
         let chosen = tables.choose(&mut chance);
         if !scores.contains_key(&chosen) {
             let edges = union(&required, &chosen);
-            let stories = judge(&edges, if unlisted < PATIENCE { Effort::QUICK } else { Effort::GLANCE })?;
+            let stories = judge(&edges, Effort::QUICK.listing_if(unlisted < PATIENCE))?;
             // A map with no stories is soon listed, and says nothing about the others.
             if !stories.list.is_empty() {
                 unlisted = if stories.is_sampled() { unlisted + 1 } else { 0 };
@@ -100,7 +100,7 @@ pub(crate) fn search_map(
     }
 
     for (edges, stories) in finalists.iter_mut().filter(|(_, stories)| stories.is_sampled()) {
-        *stories = judge(edges, Effort::CAREFUL)?;
+        *stories = judge(edges, Effort::CAREFUL.listing_if(unlisted < PATIENCE))?;
     }
     finalists.sort_by(|(_, a), (_, b)| b.score.total_cmp(&a.score));
     let (accepted, complete) = (finalists.len(), union(&required, &optional));

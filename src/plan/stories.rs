@@ -62,13 +62,15 @@ pub(super) struct Effort {
 
 impl Effort {
     /// For each map that a search tries.
-    pub const QUICK: Self = Self { listing: 120_000, most: 1_000, shortest: 0, sampling: 150_000, draws: 12 };
-    /// The same, once it is plain that there are too many stories to list.
-    pub const GLANCE: Self = Self { listing: 0, ..Self::QUICK };
+    pub const QUICK: Self = Self { listing: 120_000, most: 1_000, shortest: 0, sampling: 150_000, draws: 8 };
     /// For the few maps among which it chooses.
-    pub const CAREFUL: Self =
-        Self { listing: 2_000_000, most: 10_000, shortest: 4_000_000, sampling: 4_000_000, draws: 200 };
+    pub const CAREFUL: Self = Self { listing: 2_000_000, most: 10_000, shortest: 0, sampling: 4_000_000, draws: 200 };
     pub const FULL: Self = Self { listing: 8_000_000, shortest: SHORTEST_BUDGET, ..Self::CAREFUL };
+
+    /// The same, but with no try at listing all stories unless `may_list`.
+    pub fn listing_if(self, may_list: bool) -> Self {
+        if may_list { self } else { Self { listing: 0, ..self } }
+    }
 }
 
 /// All the stories of a task on the map that it starts with or, if they are too many, a sample that `seed` picks.

@@ -115,6 +115,11 @@ impl Tree {
         Ok((index, is_new))
     }
 
+    /// Notes a better way to a state.
+    pub fn reroute(&mut self, index: usize, parent: usize, step: StepId) {
+        self.arrivals[index] = (parent as u32, step.0 as u32);
+    }
+
     /// The start is its own parent.
     pub fn parent(&self, index: usize) -> usize {
         self.arrivals[index].0 as usize
