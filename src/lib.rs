@@ -41,6 +41,8 @@ pub use generate::{GenerateError, Layout, RegionSize, Settings, generate, genera
 pub use grid::Tile;
 #[doc(hidden)]
 pub use layout::overworld::study::SearchStudy;
+#[doc(hidden)]
+pub use layout::rooms::embed::study::EmbeddingStudy;
 pub use lore::Lore;
 #[doc(hidden)]
 pub use map_study::{MapStudy, MapVerdict};

@@ -1,6 +1,7 @@
 //! The `storyworld` command, as functions that a binary or an example can call.
 
 mod check;
+mod embed;
 mod input;
 mod plan;
 #[cfg(feature = "ui")]
@@ -64,6 +65,8 @@ enum Command {
         #[arg(allow_hyphen_values = true, hide = true)]
         arguments: Vec<String>,
     },
+    /// Lays a Graphviz graph out on a grid, with a door for each link
+    Embed(embed::EmbedArgs),
     /// Lists the verbs that a story can use
     Verbs {
         #[command(flatten)]
@@ -82,6 +85,7 @@ pub fn main() -> ExitCode {
         Command::Play(arguments) => arguments.run(),
         #[cfg(not(feature = "ui"))]
         Command::Play { .. } => Err("error: this build has no game; build it with the default features".to_owned()),
+        Command::Embed(arguments) => arguments.run(),
         Command::Verbs { lore } => verbs(&lore),
     })
 }
@@ -118,7 +122,8 @@ fn write_world(paths: &[PathBuf], output: &Path, reading: &StoryArgs, world: &Wo
     };
     let lore = reading.lore.load()?;
     let world = input::saved_world(paths).unwrap_or_else(|| {
-        generate(&reading.load(paths, &lore)?, &lore, &world.settings()).map_err(|error| format!("error: {error}"))
+        let story = reading.load(paths, &lore)?;
+        generate(&story, &lore, &world.settings(&story)).map_err(|error| format!("error: {error}"))
     })?;
     write(output, &encode(&world, &lore))?;
     say(&format!("wrote {}", output.display()));

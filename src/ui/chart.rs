@@ -13,6 +13,7 @@ use bevy_egui::egui::{self, Align2, Color32, Pos2, Rect, TextureHandle, TextureO
 /// The largest texture that every graphics driver takes.
 const MAX_SIDE: u32 = 2048;
 const FOG: Color32 = Color32::from_rgb(44, 42, 70);
+const SKY: Color32 = Color32::from_rgb(110, 190, 255);
 /// The minimap's size, at one dot a tile.
 const CORNER: egui::Vec2 = vec2(84.0, 64.0);
 
@@ -83,6 +84,8 @@ impl Chart {
             .map(locate)
             .filter(|&at| window.shrink(2.0).contains(at))
             .for_each(|at| pin(brush, at, 2.0, BLOOD));
+        let others = stage.choices().map(|(_, at)| locate(at)).filter(|&at| window.shrink(2.0).contains(at));
+        others.for_each(|at| pin(brush, at, 3.0, SKY));
         if let Some(objective) = stage.objective.as_ref().filter(|_| now.fract() < 0.7) {
             pin(brush, window.shrink(3.0).clamp(locate(objective.at)), 4.0, GOLD);
         }
@@ -100,16 +103,21 @@ impl Chart {
         let goal = stage.objective.as_ref();
         for place in &stage.world.places {
             let is_goal = goal.is_some_and(|goal| goal.place == place.noun);
-            if is_goal || adventure.has_seen(place.at.tile) {
+            let is_choice = stage.fork.choices.iter().any(|choice| choice.place == place.noun);
+            if is_goal || is_choice || adventure.has_seen(place.at.tile) {
                 let name = stage.story().noun(place.noun).heading();
                 brush.label(locate(centre(place.at.tile)) + vec2(0.0, 13.0), &name, if is_goal { GOLD } else { PAPER });
             }
         }
         unopened(stage, adventure).for_each(|at| pin(brush, locate(at), 2.0, BLOOD));
+        stage.choices().for_each(|(_, at)| pin(brush, locate(at), 4.0, SKY));
         goal.into_iter().for_each(|goal| pin(brush, locate(goal.at), 5.0, GOLD));
         pin(brush, locate(stage.hero_at), 4.0, Color32::WHITE);
         brush.text(pos2(room.center().x, 7.0), Align2::CENTER_TOP, goal.map_or("", |goal| &goal.text), GOLD);
-        let key = "White: you    Gold: your goal    Red: treasure    M closes the map";
+        let key = match stage.choices().len() {
+            0 | 1 => "White: you    Gold: your goal    Red: treasure    M closes the map",
+            _ => "White: you   Gold: your goal   Blue: other choices (Tab)   Red: treasure",
+        };
         brush.text(brush.screen.center_bottom() - vec2(0.0, 5.0), Align2::CENTER_BOTTOM, key, MIST);
     }
 }

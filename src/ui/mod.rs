@@ -6,9 +6,11 @@ mod dialogue;
 mod guide;
 mod hud;
 mod insight;
+mod journal;
 mod panel;
 mod preview;
 mod screens;
+mod survey;
 
 use crate::game::camera::Framing;
 use crate::game::controls::KeyboardTaken;
@@ -57,6 +59,7 @@ enum Screen {
     Journal,
     Pause,
     Ending,
+    DeadEnd,
 }
 
 /// Why the last generation failed.
@@ -66,14 +69,20 @@ struct Failure(Option<String>);
 fn switch_screens(
     keys: Res<ButtonInput<KeyCode>>,
     taken: Res<KeyboardTaken>,
-    game: Option<Single<(Entity, &mut crate::Seed), With<Adventure>>>,
+    game: Option<Single<(Entity, &mut crate::Seed, &mut Stage), With<Adventure>>>,
     mut screen: ResMut<Screen>,
     mut panel: ResMut<panel::Panel>,
     mut paused: ResMut<Paused>,
+    mut was_lost: Local<bool>,
     mut commands: Commands,
 ) {
     let toggled = |to: Screen, from: Screen| if from == to { Screen::Play } else { to };
     let mut game = game.map(Single::into_inner);
+    let is_lost = game.as_ref().is_some_and(|(.., stage)| stage.is_lost());
+    if is_lost && !std::mem::replace(&mut *was_lost, true) {
+        *screen = Screen::DeadEnd;
+    }
+    *was_lost &= is_lost || game.as_ref().is_some_and(|(.., stage)| stage.fork.chosen.is_some());
     for key in keys.get_just_pressed().filter(|_| !taken.0) {
         match (key, *screen, &mut game) {
             (KeyCode::F1, ..) => panel.is_open = !panel.is_open,
@@ -81,8 +90,12 @@ fn switch_screens(
             (KeyCode::KeyJ | KeyCode::KeyI, from, _) => *screen = toggled(Screen::Journal, from),
             (KeyCode::Escape | KeyCode::KeyP, Screen::Play, _) => *screen = Screen::Pause,
             (KeyCode::Escape | KeyCode::KeyP, ..) => *screen = Screen::Play,
-            (KeyCode::KeyR, Screen::Ending, Some((entity, _))) => commands.trigger(Regenerate { entity: *entity }),
-            (KeyCode::KeyN, Screen::Ending, Some((_, seed))) => seed.0 = seed.0.wrapping_add(1),
+            (KeyCode::KeyR, Screen::Ending | Screen::DeadEnd, Some((entity, ..))) => {
+                commands.trigger(Regenerate { entity: *entity })
+            }
+            (KeyCode::KeyN, Screen::Ending, Some((_, seed, _))) => seed.0 = seed.0.wrapping_add(1),
+            // The game is paused here, so it does not read this key itself.
+            (KeyCode::Tab | KeyCode::KeyQ, Screen::Journal | Screen::Map, Some((.., stage))) => stage.pursue_next(),
             _ => {}
         }
     }
@@ -98,7 +111,7 @@ fn draw(
     mut textures: ResMut<Textures>,
     mut chart: Local<Option<chart::Chart>>,
     keys: Res<ButtonInput<KeyCode>>,
-    mut scroll: Local<usize>,
+    mut scrolled: Local<(Screen, usize)>,
 ) {
     let Ok(context) = contexts.ctx_mut() else { return };
     if lore.is_changed() {
@@ -110,20 +123,21 @@ fn draw(
     };
     let chart = chart::Chart::refresh(&mut chart, stage, adventure, &brush);
     brush.shade(brush.screen, framing.fade.min(0.6) / 0.6);
+    let (scrolled_on, scroll) = &mut *scrolled;
+    if std::mem::replace(scrolled_on, *screen) != *screen {
+        // The ending tells the story from its start, and the journal shows the latest.
+        *scroll = if *screen == Screen::Ending { usize::MAX } else { 0 };
+    }
+    let pressed = |codes: [KeyCode; 2]| isize::from(keys.any_just_pressed(codes));
+    let step = pressed([KeyCode::KeyW, KeyCode::ArrowUp]) - pressed([KeyCode::KeyS, KeyCode::ArrowDown]);
+    *scroll = scroll.saturating_add_signed(step * journal::SCROLL);
     match *screen {
         Screen::Play => hud::show(&mut brush, stage, adventure, chart, &scene),
         Screen::Map => chart.full(&mut brush, stage, adventure),
-        Screen::Journal => {
-            let pressed = |codes: [KeyCode; 2]| isize::from(keys.any_just_pressed(codes));
-            let step = pressed([KeyCode::KeyW, KeyCode::ArrowUp]) - pressed([KeyCode::KeyS, KeyCode::ArrowDown]);
-            *scroll = scroll.saturating_add_signed(step * 3).min(stage.story_so_far().len().saturating_sub(1));
-            screens::journal(&mut brush, stage, adventure, *scroll);
-        }
+        Screen::Journal => journal::journal(&mut brush, stage, adventure, scroll),
         Screen::Pause => screens::pause(&mut brush),
-        Screen::Ending => screens::ending(&mut brush, stage, adventure),
-    }
-    if *screen != Screen::Journal {
-        *scroll = 0;
+        Screen::Ending => journal::ending(&mut brush, stage, adventure, scroll),
+        Screen::DeadEnd => journal::dead_end(&mut brush, stage, scroll),
     }
     hud::notices(&mut brush, &scene);
 }

@@ -117,7 +117,7 @@ pub(crate) enum GateKind {
     Barrier,
     /// Shuts the hero in.
     Trap,
-    /// Stands between two places.
+    /// Shuts the passage between two places. Its `place` is the one that is further from the start.
     Door,
 }
 
@@ -131,6 +131,15 @@ pub(crate) struct Gate {
     pub tiles: Area,
     /// An open tile beside the gate's middle, on the side from which the hero first comes.
     pub outside: Tile,
+}
+
+impl Gate {
+    /// The tile outside it, and the one across from that.
+    pub fn sides(&self) -> [Tile; 2] {
+        let Area { min, max } = self.tiles;
+        let middle = Tile::new(self.outside.x.clamp(min.x, max.x), self.outside.y.clamp(min.y, max.y));
+        [self.outside, middle + (middle - self.outside)]
+    }
 }
 
 /// A door or stair between maps, which works in both directions.
@@ -203,6 +212,19 @@ pub(crate) struct Sketch {
     /// For a story space, the stories of its map.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub survey: Option<Survey>,
+    /// In the `rooms` layout, every way from one region to another.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub doors: Vec<SketchDoor>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct SketchDoor {
+    /// Indices into the regions.
+    pub regions: [usize; 2],
+    /// A tile in the middle of the cell on each side.
+    pub ends: [Tile; 2],
+    pub stairs: bool,
+    pub lockable: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -214,12 +236,27 @@ pub(crate) struct SketchRegion {
     /// The place, if this is an island.
     pub place: Option<NounId>,
     pub side_path: bool,
+    /// In the `rooms` layout, the tiles of each of the room's cells.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cells: Vec<Area>,
 }
 
 impl GameWorld {
     /// The story that this world was made for.
     pub fn story(&self) -> &Story {
         &self.story
+    }
+
+    /// The sprite for one tile of a gate. Its frame 0 is shut, and its frame 1 open.
+    pub(crate) fn gate_sprite(&self, gate: &Gate, tile: Tile) -> &'static str {
+        let is_door = gate.kind == GateKind::Door || !self.sketch.doors.is_empty();
+        let [front, side] = match gate.kind {
+            GateKind::Trap => ["portcullis", "portcullis-side"],
+            _ if is_door && tile == gate.tiles.centre() => ["door-lock", "door-lock-side"],
+            _ if is_door => ["door", "door-side"],
+            _ => ["gate", "gate-side"],
+        };
+        if (gate.tiles.min.y..=gate.tiles.max.y).contains(&gate.outside.y) { side } else { front }
     }
 
     #[cfg_attr(not(feature = "plugin"), allow(dead_code, reason = "actors find their places by it"))]
