@@ -1,13 +1,13 @@
 //! Prints the figures in `docs/performance.md`, and fails if one misses its goal.
 //!
-//! `cargo bench --no-default-features [-- PART...]`, where a part is `seeds`, `search` or `scale`.
+//! `cargo bench --no-default-features [-- PART...]`, where a part is `seeds`, `rooms`, `search` or `scale`.
 
 mod plot;
 mod scale;
 mod search;
 mod seeds;
 
-use bevy_storyworld::{Lore, Story};
+use bevy_storyworld::{Layout, Lore, Story};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -19,7 +19,12 @@ fn main() -> ExitCode {
         scale::probe(places.parse().expect("a count"), seed.parse().expect("a seed"));
         return ExitCode::SUCCESS;
     }
-    let parts: [(&str, fn() -> bool); 3] = [("seeds", seeds::run), ("search", search::run), ("scale", scale::run)];
+    let parts: [(&str, fn() -> bool); 4] = [
+        ("seeds", || seeds::run(Layout::Overworld)),
+        ("rooms", || seeds::run(Layout::Rooms)),
+        ("search", search::run),
+        ("scale", scale::run),
+    ];
     let chosen = parts.into_iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|part| part == name));
     let missed: Vec<&str> = chosen.filter(|(_, run)| !run()).map(|(name, _)| name).collect();
     if missed.is_empty() {

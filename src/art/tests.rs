@@ -3,7 +3,7 @@ use crate::Lore;
 use crate::lore::{Class, Form};
 use std::collections::BTreeSet;
 
-const PIECES: [(&str, u32); 34] = [
+const PIECES: [(&str, u32); 38] = [
     ("gate", 2),
     ("gate-side", 2),
     ("portcullis", 2),
@@ -12,6 +12,10 @@ const PIECES: [(&str, u32); 34] = [
     ("puzzle-lamp", 2),
     ("block", 2),
     ("plate", 1),
+    ("door", 2),
+    ("door-side", 2),
+    ("door-lock", 2),
+    ("door-lock-side", 2),
     ("post", 1),
     ("reset-stone", 1),
     ("treasure-chest", 2),

@@ -6,8 +6,9 @@ use rand::seq::IndexedRandom;
 use serde::Deserialize;
 use std::sync::LazyLock;
 
-/// The decoration on each end of a flight of stairs.
+/// The decoration on each end of a flight of stairs, and the one over it.
 pub(crate) const STAIRS: &str = "stairs";
+pub(crate) const STAIR_HEAD: &str = "stair-head";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub(crate) enum Outline {
@@ -22,7 +23,7 @@ pub(crate) enum Outline {
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct RoomStyle {
-    /// A place with one of these in its name has this style, whatever its kind.
+    /// A place with one of these in its name has this style, unless its kind's is wild.
     pub words: Vec<String>,
     pub outline: Outline,
     /// What takes the place of the environment within the walls.
@@ -86,7 +87,10 @@ impl Lore {
         // A kind that names its own environment does not take the style of a parent that has another.
         let is_alike = |&kind: &&str| self.inherited(kind, |kind| kind.environment.as_deref()) == Some(environment);
         let by_kind = self.lineage(kind).take_while(is_alike).find(|&kind| self.rooms.contains_key(kind));
-        let style = by_word.map(|(.., style)| style.as_str()).or(by_kind).unwrap_or(environment);
+        let plain = by_kind.unwrap_or(environment);
+        // A cave stays a cave, even if it is called a vault.
+        let is_built = self.rooms.get(plain).is_some_and(|style| style.outline == Outline::Built);
+        let style = by_word.filter(|_| is_built).map_or(plain, |(.., style)| style.as_str());
         Some(RoomLook { environment: environment.to_owned(), style: style.to_owned() })
     }
 

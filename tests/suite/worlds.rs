@@ -4,6 +4,7 @@ mod broken;
 mod files;
 mod generation;
 mod land_lore;
+mod rooms;
 mod search;
 
 use bevy_storyworld::{GameWorld, Lore, Preferences, Settings, Story, WorldFileError, generate};

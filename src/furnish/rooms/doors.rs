@@ -6,7 +6,7 @@ use crate::furnish::canvas::Canvas;
 use crate::furnish::spot;
 use crate::grid::{Area, Tile};
 use crate::layout::rooms::FloorPlan;
-use crate::lore::STAIRS;
+use crate::lore::{STAIR_HEAD, STAIRS};
 use crate::story::Fact;
 use crate::world::{Gate, GateKind, Link};
 
@@ -50,8 +50,10 @@ pub(super) fn fit<'a>(
         }
         for &(door, column) in &bay.stairs {
             let mouth = Mouth { tile: Tile::new(column, bay.floor.min.y - 1), step: Tile::STEPS[0], half: 0 };
-            let stairs = canvas.piece(STAIRS);
-            canvas.put(stairs, mouth.stair(), chance);
+            for name in [STAIRS, STAIR_HEAD] {
+                let piece = canvas.piece(name);
+                canvas.put(piece, mouth.stair(), chance);
+            }
             mouths[door][end(door)] = mouth;
         }
     }

@@ -76,11 +76,17 @@ pub(super) fn build<'a>(
     bays.iter().for_each(|bay| raise_towers(canvas, bay, chance));
     for &tile in ring {
         let cell = canvas.cell(tile);
-        let (style, site) = (bays[usize::from(cell.owner)].style, &sites[usize::from(cell.owner)]);
+        let (bay, site) = (&bays[usize::from(cell.owner)], &sites[usize::from(cell.owner)]);
+        let style = bay.style;
         if let Some(moat) = style.moat.as_ref().map(|name| canvas.ground(name)) {
             canvas.edit(tile, |cell| (cell.ground, cell.terrain) = (moat, Terrain::River));
         } else if !cell.blocked {
             let wall = canvas.piece(style.walls.choose(chance).unwrap_or(&site.environment.wall));
+            // The crowns of trees would hide the way to the stairs.
+            let flanks_stairs =
+                bay.stairs.iter().any(|&(_, column)| (tile.x - column).abs() == 1 && tile.y < bay.centre.y);
+            let wall =
+                if wall.decoration.rise > 0 && flanks_stairs { canvas.piece(&site.environment.wall) } else { wall };
             canvas.put(wall, tile, chance);
         }
     }

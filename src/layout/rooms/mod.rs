@@ -50,8 +50,8 @@ pub(crate) fn lay_out(
 
     annexes::widen(&mut plan, story, lore, preferences.size, chance);
     annexes::add_side_rooms(&mut plan, lore, preferences.branchiness, chance);
-    // A shortcut would lead around a locked door.
-    if lockable.is_empty() {
+    // A story space was planned for its map, and a shortcut could lead around a locked door.
+    if !story.is_branching() && lockable.is_empty() {
         annexes::add_shortcuts(&mut plan, preferences.branchiness, chance);
     }
     Ok(plan)

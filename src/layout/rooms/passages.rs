@@ -12,8 +12,11 @@ pub(crate) struct Passage {
     pub lockable: bool,
 }
 
-/// The passages, the hero's first. One may come more than once.
+/// The map of a story space, or else the story's moves, the hero's first. One may come more than once.
 pub(crate) fn passages(story: &Story) -> Vec<Passage> {
+    if story.is_branching() {
+        return story.doorways().into_iter().map(|(ends, lockable)| Passage { ends, lockable }).collect();
+    }
     moves(story).into_iter().map(|ends| Passage { ends, lockable: false }).collect()
 }
 

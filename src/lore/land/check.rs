@@ -4,7 +4,7 @@ mod room;
 
 use super::{Clumps, Decoration, Environment, Form, Plan};
 use crate::Diagnostic;
-use crate::lore::{Bitmap, Lore, STAIRS};
+use crate::lore::{Bitmap, Lore, STAIR_HEAD, STAIRS};
 use room::Fit;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -33,6 +33,7 @@ impl Lore {
             checker.at(name).room(style);
         }
         checker.at(STAIRS).fitting(STAIRS, "stairs", Fit::Underfoot);
+        checker.at(STAIR_HEAD).fitting(STAIR_HEAD, "the head of stairs", Fit::Overhead);
         for (name, kind) in &self.kinds {
             if let Some(environment) = &kind.environment {
                 checker.at(name).known("environment", environment, &self.environments);
