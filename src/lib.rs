@@ -22,6 +22,7 @@ mod generate;
 mod grid;
 mod layout;
 mod lore;
+mod map_study;
 mod plan;
 #[cfg(feature = "plugin")]
 mod plugin;
@@ -43,6 +44,8 @@ pub use layout::overworld::study::SearchStudy;
 #[doc(hidden)]
 pub use layout::rooms::embed::study::EmbeddingStudy;
 pub use lore::Lore;
+#[doc(hidden)]
+pub use map_study::{MapStudy, MapVerdict};
 pub use preferences::Preferences;
 pub use progress::Progress;
 pub use story::{ReadOptions, Story};

@@ -88,18 +88,18 @@ pub(super) fn interact(
         return;
     }
     if controls.next_choice {
-        let next = (stage.fork.pursued + 1) % stage.choices().len().max(1);
-        stage.pursue(next);
+        stage.pursue_next();
     }
     if !controls.interact || duelist.is_down() || stage.is_hero_held() {
         return;
     }
     let has_errand = !stage.fork.at_hand.is_empty() || stage.stairs_at_hand().is_some();
-let is_busy = has_errand || stage.objective.as_ref().is_some_and(|objective| match objective.task {
-        Task::Interact => objective.at.distance(at.0) <= REACH,
-        Task::Solve | Task::Defeat(_) => objective.at.distance(at.0) < 8.0,
-        Task::Reach | Task::Wait => false,
-    });
+    let is_busy = has_errand
+        || stage.objective.as_ref().is_some_and(|objective| match objective.task {
+            Task::Interact => objective.at.distance(at.0) <= REACH,
+            Task::Solve | Task::Defeat(_) => objective.at.distance(at.0) < 8.0,
+            Task::Reach | Task::Wait => false,
+        });
     let in_reach = others
         .iter_mut()
         .filter(|(_, other, body, seen, _)| other.distance(at.0) <= REACH && !body.dead && *seen != Visibility::Hidden);

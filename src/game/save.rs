@@ -86,7 +86,7 @@ fn save(
     let progress = Resuming {
         history: stage.director.history().to_vec(),
         chosen: stage.fork.chosen.as_ref().map(|chosen| chosen.offer.clone()),
-in_prologue: stage.is_in_prologue,
+        in_prologue: stage.is_in_prologue,
         scenes: scenes.running.iter().map(Scene::bookmark).chain(scenes.bookmarks.clone()).collect(),
         positions: stage
             .entities
@@ -167,8 +167,8 @@ impl Resuming {
         let is_on_map =
             |&[x, y]: &[f32; 2]| (0.0..=map.width as f32).contains(&x) && (0.0..=map.height as f32).contains(&y);
         let mut steps = self.history.iter().copied().chain(self.chosen.iter().flat_map(Offer::steps));
-steps.all(|id| id.0 < story.points.len() && director.finish(story, id))
-&& (story.is_branching() || self.chosen.is_none())
+        steps.all(|id| id.0 < story.points.len() && director.finish(story, id))
+            && (story.is_branching() || self.chosen.is_none())
             && self.positions.len() == story.nouns.len()
             && self.positions.iter().all(is_on_map)
             && !map.solid.get(tile_at(self.positions[story.hero.0].into()))
@@ -192,7 +192,7 @@ pub(super) fn resume(
     for &id in &saved.history {
         stage.director.finish(&stage.world.story, id);
     }
-saved.chosen.iter().for_each(|offer| stage.choose(offer.clone()));
+    saved.chosen.iter().for_each(|offer| stage.choose(offer.clone()));
     scenes.bookmarks.clone_from(&saved.scenes);
     if !saved.in_prologue {
         stage.conversation = default();

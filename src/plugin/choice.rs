@@ -21,6 +21,7 @@ pub(crate) struct Choice {
     pub offer: Offer,
     /// False if the goal is lost after it, which only a story that allows dead ends offers.
     pub is_safe: bool,
+    pub place: NounId,
     pub at: Vec2,
     task: Task,
     gate: Option<Tile>,
@@ -75,6 +76,10 @@ impl Stage {
         }
     }
 
+    pub(crate) fn pursue_next(&mut self) {
+        self.pursue((self.fork.pursued + 1) % self.fork.choices.len().max(1));
+    }
+
     /// Whether the goal can no longer be reached. Only a story that allows dead ends can come to that.
     pub fn is_lost(&self) -> bool {
         self.fork.is_lost
@@ -90,7 +95,8 @@ impl Stage {
         if let Some(prompter) = self.fork.prompter.clone() {
             AsyncComputeTaskPool::get().spawn(async move { _ = prompt(&prompter, &world.story, &after) }).detach();
         }
-        self.fork = Fork { prompter: self.fork.prompter.take(), chosen: Some(Chosen { offer, gate, lifts }), ..default() };
+        self.fork =
+            Fork { prompter: self.fork.prompter.take(), chosen: Some(Chosen { offer, gate, lifts }), ..default() };
     }
 
     fn lifted_by(&self, offer: &Offer) -> Vec<Fact> {
@@ -103,7 +109,8 @@ impl Stage {
     /// A lock is opened from beside it, on the side of the scene's place.
     fn gate_for(&self, offer: &Offer, lifts: &[Fact]) -> Option<Tile> {
         let point = Some(self.story().point(offer.point)).filter(|point| point.unlocks)?;
-        let opened = self.world.gates.iter().filter(|gate| gate.kind != GateKind::Trap && lifts.contains(&gate.closed_while));
+        let opened =
+            self.world.gates.iter().filter(|gate| gate.kind != GateKind::Trap && lifts.contains(&gate.closed_while));
         let steps = |tile: Tile| Some((self.way(self.centre_of(point.place), tile)?.len(), tile));
         opened.flat_map(Gate::sides).filter_map(steps).min().map(|(_, tile)| tile)
     }
@@ -115,7 +122,7 @@ impl Stage {
             let gate = point.unlocks.then(|| self.gate_for(&offer, &self.lifted_by(&offer))).flatten();
             let is_alone = point.destination.is_some() && point.present == [story.hero];
             let task = if is_alone { Task::Reach } else { Task::Interact };
-            Choice { is_safe: index < prompt.safe, at: self.hero_at, task, gate, offer }
+            Choice { is_safe: index < prompt.safe, place: point.place, at: self.hero_at, task, gate, offer }
         };
         let choices: Vec<Choice> = prompt.offers.into_iter().enumerate().map(choice).collect();
         // The objective stays with the train of thought that the player is on.
@@ -123,11 +130,14 @@ impl Stage {
         let thought = history.last().and_then(|&last| story.point(last).tags.thought.as_ref());
         let follows = |choice: &Choice| {
             let point = choice.offer.point;
-            choice.is_safe && thought.is_some() && story.point(point).tags.thought.as_ref() == thought && !history.contains(&point)
+            choice.is_safe
+                && thought.is_some()
+                && story.point(point).tags.thought.as_ref() == thought
+                && !history.contains(&point)
         };
         let pursued = choices.iter().position(follows).unwrap_or(0);
-let reach = self.director.reach(story);
-let (withheld, is_lost, prompter) = (prompt.withheld, prompt.is_lost, self.fork.prompter.take());
+        let reach = self.director.reach(story);
+        let (withheld, is_lost, prompter) = (prompt.withheld, prompt.is_lost, self.fork.prompter.take());
         self.fork = Fork { prompter, choices, withheld, is_lost, pursued, reach, age: Some(0.0), ..default() };
     }
 
@@ -135,16 +145,19 @@ let (withheld, is_lost, prompter) = (prompt.withheld, prompt.is_lost, self.fork.
     fn spot_of(&self, choice: &Choice, positions: &Query<&Position>) -> (NounId, Vec2) {
         let (point, hero) = (self.story().point(choice.offer.point), self.story().hero);
         let bearers = point.present.iter().map(|&noun| self.director.holder_of(noun).unwrap_or(noun));
-        let located = bearers.filter(|&noun| noun != hero).filter_map(|noun| {
-            Some((self.director.place_of(noun)?, positions.get(self.entities[noun.0]).ok()?.0))
-        });
+        let located = bearers
+            .filter(|&noun| noun != hero)
+            .filter_map(|noun| Some((self.director.place_of(noun)?, positions.get(self.entities[noun.0]).ok()?.0)));
         let middle = |place: NounId| (place, centre(self.centre_of(place)));
         let has_hero = point.present.contains(&hero);
-        let mut there = located.filter(|(place, _)| if has_hero { *place == point.place } else { self.fork.reach.contains(place) });
+        let mut there =
+            located.filter(|(place, _)| if has_hero { *place == point.place } else { self.fork.reach.contains(place) });
         match (choice.gate.filter(|_| has_hero), point.destination) {
             (Some(gate), _) => (point.place, centre(gate)),
             (_, Some(to)) if choice.task == Task::Reach => middle(to),
-            _ => there.next().unwrap_or(middle(self.director.place_of(hero).filter(|_| !has_hero).unwrap_or(point.place))),
+            _ => there
+                .next()
+                .unwrap_or(middle(self.director.place_of(hero).filter(|_| !has_hero).unwrap_or(point.place))),
         }
     }
 
@@ -184,17 +197,20 @@ pub(super) fn await_choice(
     let age = stage.fork.age.unwrap_or(0.0) + frame_time(&time);
     let spots: Vec<(NounId, Vec2)> = stage.fork.choices.iter().map(|it| stage.spot_of(it, &positions)).collect();
     let (hero_at, fork) = (stage.hero_at, &mut stage.fork);
-    fork.choices.iter_mut().zip(&spots).for_each(|(choice, &(_, at))| choice.at = at);
-    let is_at_hand = |&index: &usize| fork.choices[index].task == Task::Interact && spots[index].1.distance(hero_at) <= REACH;
+    fork.choices.iter_mut().zip(&spots).for_each(|(choice, &spot)| (choice.place, choice.at) = spot);
+    let is_at_hand =
+        |&index: &usize| fork.choices[index].task == Task::Interact && spots[index].1.distance(hero_at) <= REACH;
     fork.at_hand = (0..spots.len()).filter(|_| age > GRACE_SECONDS).filter(is_at_hand).collect();
     fork.at_hand.sort_by_key(|&index| index != fork.pursued);
     fork.age = Some(age);
 
     let pursued = fork.pursued;
     let Some(&(place, at)) = spots.get(pursued) else { return false };
-    let (task, text) = (stage.fork.choices[pursued].task, stage.choices().nth(pursued).map(|(text, _)| text.to_owned()));
+    let (task, text) =
+        (stage.fork.choices[pursued].task, stage.choices().nth(pursued).map(|(text, _)| text.to_owned()));
     stage.objective = Some(Objective { text: text.unwrap_or_default(), place, at, task });
-    let has_arrived = task == Task::Reach && stage.world.place(place).is_some_and(|it| it.stage.grown(-1).contains(tile_at(hero_at)));
+    let has_arrived =
+        task == Task::Reach && stage.world.place(place).is_some_and(|it| it.stage.grown(-1).contains(tile_at(hero_at)));
     let picked = match stage.conversation.take_answer() {
         Some(answer) if !stage.fork.menu.is_empty() => std::mem::take(&mut stage.fork.menu).get(answer).copied(),
         _ if stage.conversation.is_active() => None,
@@ -221,7 +237,9 @@ pub(super) fn recall_hero(
 ) {
     let Some(stage) = stages.get(world).ok().filter(|stage| stage.story().is_branching()) else { return };
     let (hero, PlotPoint { place, destination, .. }) = (stage.story().hero, stage.story().point(id));
-    let Some((now_at, mut at)) = stage.director.place_of(hero).zip(positions.get_mut(stage.hero()).ok()) else { return };
+    let Some((now_at, mut at)) = stage.director.place_of(hero).zip(positions.get_mut(stage.hero()).ok()) else {
+        return;
+    };
     let is_moved = stage.story().point(id).all_adds().any(|fact| *fact == Fact::At(hero, now_at));
     let (from, to) = (tile_at(at.0), stage.centre_of(now_at));
     if is_moved && now_at != destination.unwrap_or(*place) || stage.is_solid(from) || stage.way(from, to).is_none() {

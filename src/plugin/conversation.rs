@@ -87,7 +87,7 @@ impl Conversation {
         let chosen = page.answers.get(answer).or(page.answers.last());
         let reply = chosen.map(|chosen| pages(&chosen.lines, story, entities)).unwrap_or_default();
         self.answer = chosen.map(|_| answer);
-self.pages.pop_front();
+        self.pages.pop_front();
         reply.into_iter().rev().for_each(|page| self.pages.push_front(page));
     }
 }

@@ -9,7 +9,6 @@ use super::script::Scenes;
 use super::{Hero, Position, Stage, WorldGenerated};
 use crate::lore::Class;
 use crate::story::{Director, Fact, NounId};
-use crate::world::GateKind;
 use crate::{GameWorld, Lore, Tile};
 use bevy::prelude::*;
 use std::sync::Arc;
@@ -64,10 +63,8 @@ pub(super) fn raise(entity: Entity, world: Arc<GameWorld>, old: Option<&Stage>, 
     let entities: Vec<Entity> = story.nouns.iter().enumerate().map(spawn).collect();
 
     for (index, gate) in world.gates.iter().enumerate() {
-        let sprite = if gate.kind == GateKind::Trap { "portcullis" } else { "gate" };
-        let side = if gate.tiles.min.y == gate.tiles.max.y { "" } else { "-side" };
         for tile in gate.tiles.tiles() {
-            let look = Look::sprite(&format!("{sprite}{side}"), Depth::Standing);
+            let look = Look::sprite(world.gate_sprite(gate, tile), Depth::Standing);
             let gate = GateTile { world: entity, gate: index };
             commands.spawn((Name::new("Gate"), gate, look, Position(centre(tile)), ChildOf(root)));
         }
@@ -78,7 +75,7 @@ pub(super) fn raise(entity: Entity, world: Arc<GameWorld>, old: Option<&Stage>, 
     let is_road = |ground: &String| lore.environments.values().any(|environment| environment.path == *ground);
     let roads = world.maps[world.start.map].grounds.iter().map(is_road).collect();
     let stage = Stage {
- fork: Fork::new(story),
+        fork: Fork::new(story),
         world,
         director,
         root,
@@ -137,7 +134,11 @@ pub(super) fn reconcile(
             commands.spawn(burst(stage.root, "puff", at.0));
         }
         *visibility = if place.is_some() && !vanished { Visibility::Inherited } else { Visibility::Hidden };
-        (look.lift, look.tint, look.depth) = (0.0, if !dead && stage.director.holds(&Fact::Dead(noun)) { UNDEAD } else { Color::WHITE }, Depth::Standing);
+        (look.lift, look.tint, look.depth) = (
+            0.0,
+            if !dead && stage.director.holds(&Fact::Dead(noun)) { UNDEAD } else { Color::WHITE },
+            Depth::Standing,
+        );
 
         let is_new = !stage.homes.contains_key(&noun);
         let home = place.filter(|_| noun != story.hero).map(|place| stage.home(noun, place, None));

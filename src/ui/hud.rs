@@ -44,6 +44,7 @@ pub(super) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
         if let Some(objective) = stage.objective.as_ref().filter(|_| page.is_none() && stage.spotlight.is_none()) {
             banner(brush, stage, objective);
             if !stage.is_hero_held() {
+                other_choices(brush, stage);
                 pointer(brush, stage, objective, scene);
                 prompt(brush, stage, adventure, objective);
             }
@@ -82,7 +83,12 @@ fn letterbox(brush: &Brush, stage: &Stage, spotlight: Vec2) {
     brush.fill(screen.with_max_y(30.0), INK);
     brush.fill(screen.with_min_y(screen.max.y - 30.0), INK);
     let is_gate = stage.world.gates.iter().any(|gate| centre(gate.tiles.centre()) == spotlight);
-    let caption = stage.objective.as_ref().map_or("", |objective| &objective.text);
+    let caption = match &stage.objective {
+        Some(objective) if stage.story().is_branching() => {
+            &format!("Meanwhile, at {}", stage.story().noun(objective.place).label)
+        }
+        objective => objective.as_ref().map_or("", |objective| &objective.text),
+    };
     brush.text(
         pos2(screen.center().x, 16.0),
         Align2::CENTER_CENTER,
@@ -126,16 +132,28 @@ fn banner(brush: &Brush, stage: &Stage, objective: &Objective) {
         None if objective.text.contains(place) || objective.at.distance(stage.hero_at) < 9.0 => String::new(),
         None => format!("at {place}"),
     };
+    let others = match stage.choices().len() {
+        0 | 1 => String::new(),
+        count => format!("Choice {} of {count}. Tab for another", stage.fork.pursued + 1),
+    };
     let room = (brush.screen.width() - 250.0).max(120.0);
     let lines = |text: &str, colour| {
         brush.wrap(text, room).into_iter().filter(|line| !line.is_empty()).map(move |line| (line, colour))
     };
-    let lines: Vec<_> = lines(&objective.text, GOLD).chain(lines(&hint, PAPER)).collect();
+    let lines: Vec<_> = lines(&objective.text, GOLD).chain(lines(&hint, PAPER)).chain(lines(&others, MIST)).collect();
     let width = lines.iter().map(|(line, _)| brush.width(line)).fold(0.0, f32::max);
     let top = pos2(brush.screen.center().x + 10.0, 6.0);
     brush.shade(Align2::CENTER_TOP.anchor_size(top, vec2(width + 14.0, lines.len() as f32 * LINE + 7.0)), 0.8);
     for (row, (line, colour)) in lines.iter().enumerate() {
         brush.text(top + vec2(0.0, 5.0 + row as f32 * LINE), Align2::CENTER_TOP, line.trim_end(), *colour);
+    }
+}
+
+/// A small mark over each choice that the player is not after.
+fn other_choices(brush: &Brush, stage: &Stage) {
+    let pursued = stage.objective.as_ref().map(|objective| objective.at);
+    for (_, at) in stage.choices().filter(|&(_, at)| Some(at) != pursued) {
+        brush.label(brush.locate(at) - vec2(0.0, 34.0), "?", PAPER);
     }
 }
 
@@ -163,7 +181,17 @@ fn prompt(brush: &Brush, stage: &Stage, adventure: &Adventure, objective: &Objec
     let text = match stage.puzzle().and_then(|(puzzle, board)| nearest_switch(puzzle, board, at)) {
         Some((_, Some(_))) => "E  pull",
         Some((_, None)) => "E  reset",
-        None if objective.task == Task::Interact && objective.at.distance(at) <= REACH => "Press E",
+        None if stage.stairs_at_hand().is_some() => "E  take the stairs",
+        None if !stage.fork.at_hand.is_empty() => &match stage.fork.at_hand[..] {
+            [only] => format!("E  {}", stage.choices().nth(only).map_or("", |(text, _)| text)),
+            _ => "E  choose".to_owned(),
+        },
+        None if objective.task == Task::Interact
+            && stage.fork.choices.is_empty()
+            && objective.at.distance(at) <= REACH =>
+        {
+            "Press E"
+        }
         None if finds
             .any(|(i, find)| centre(find.at.tile).distance(at) < OPENING_RANGE && !adventure.opened.contains(&i)) =>
         {

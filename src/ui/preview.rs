@@ -1,15 +1,17 @@
 //! A small map of the world that the panel's settings would give.
 
-use super::brush::{GOLD, INK, texture};
+use super::brush::{BLOOD, GOLD, INK, texture};
 use super::chart::shrunk;
 use crate::art::Pixmap;
 use crate::export::overview;
 use crate::grid::Area;
+use crate::story::NounId;
 use crate::{GameWorld, Generating, Lore, Settings, Story};
 use bevy::prelude::*;
 use bevy::tasks::futures::check_ready;
 use bevy::tasks::{AsyncComputeTaskPool, Task};
 use bevy_egui::egui::{self, Color32, Rect, Sense, Stroke, pos2, vec2};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 const HEIGHT: f32 = 190.0;
@@ -30,6 +32,8 @@ pub(super) struct Preview {
     /// A new texture can be drawn only from the next frame on, so it waits here to spare a flicker.
     next: Option<(Arc<GameWorld>, egui::TextureHandle)>,
     sea: Color32,
+    /// The places that are joined, and whether the door between them can be locked.
+    pub paths: BTreeMap<[NounId; 2], bool>,
     pub failure: Option<String>,
 }
 
@@ -57,6 +61,13 @@ impl Preview {
     }
 
     fn draw(&mut self, world: Arc<GameWorld>, lore: &Lore) {
+        let place = |region: usize| world.sketch.regions.get(region)?.place;
+        let doors = world
+            .sketch
+            .doors
+            .iter()
+            .filter_map(|door| Some(([place(door.regions[0])?, place(door.regions[1])?], door.lockable)));
+        self.paths = if world.story.is_branching() { world.story.doorways() } else { doors.collect() };
         let (drawn, lore) = (world.clone(), lore.clone());
         let picture = async move { shrunk(overview(&drawn.maps[drawn.start.map], &lore)).0 };
         self.drawing = Some((world, AsyncComputeTaskPool::get().spawn(picture)));
@@ -90,7 +101,17 @@ impl Preview {
         let locate = |area: Area| rect.min + vec2(area.centre().x as f32, area.centre().y as f32) * scale;
 
         let regions = &world.sketch.regions;
-        for region in regions.iter().filter(|_| with_tree) {
+        for door in world.sketch.doors.iter().filter(|_| with_tree) {
+            let colour = if door.lockable {
+                BLOOD
+            } else if door.stairs {
+                GOLD
+            } else {
+                Color32::WHITE
+            };
+            painter.line_segment(door.ends.map(|tile| locate(Area::around(tile, 0, 0))), Stroke::new(1.5, colour));
+        }
+        for region in regions.iter().filter(|_| with_tree && world.sketch.doors.is_empty()) {
             let colour = if region.side_path { Color32::from_rgb(255, 140, 190) } else { Color32::WHITE };
             if let Some(parent) = region.parent.and_then(|parent| regions.get(parent)) {
                 painter.line_segment([locate(parent.area), locate(region.area)], Stroke::new(1.5, colour));
@@ -119,7 +140,8 @@ impl Preview {
             regions.iter().min_by_key(distance).filter(|region| distance(region) < 20)
         });
         if let Some(region) = pointed {
-            let part = if region.side_path { "Side path" } else { "Bridge" };
+            let parts = if region.cells.is_empty() { ["Bridge", "Side path"] } else { ["Hall", "Side room"] };
+            let part = parts[usize::from(region.side_path)];
             let name = region.place.map_or(part.to_owned(), |place| world.story.noun(place).heading());
             response.on_hover_text_at_pointer(format!("{name}: {}", region.environment));
         }

@@ -93,7 +93,10 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
     stage.is_in_prologue &= stage.conversation.is_active();
     let is_prologue = stage.is_in_prologue;
 
-    if !is_prologue && stage.story().is_branching() && world.run_system_cached_with(choice::await_choice, entity).ok()? {
+    if !is_prologue
+        && stage.story().is_branching()
+        && world.run_system_cached_with(choice::await_choice, entity).ok()?
+    {
         scenes.is_current = false;
     }
     if !scenes.is_current {
@@ -153,8 +156,8 @@ fn open_scenes(entity: Entity, scenes: &mut Scenes, world: &mut World) -> Option
 fn finish(entity: Entity, id: PointId, world: &mut World) -> Option<()> {
     let stage = world.get_mut::<Stage>(entity)?.into_inner();
     let story = &stage.world.story;
-let offer = stage.fork.chosen.take().map_or(Offer { walks: Vec::new(), point: id }, |chosen| chosen.offer);
-if stage.director.play(story, &offer) {
+    let offer = stage.fork.chosen.take().map_or(Offer { walks: Vec::new(), point: id }, |chosen| chosen.offer);
+    if stage.director.play(story, &offer) {
         if stage.director.ended(story) {
             stage.conversation.add(&story.epilogue, story, &stage.entities);
         }
@@ -163,7 +166,7 @@ if stage.director.play(story, &offer) {
         let point = story.point(id);
         let finished =
             PlotPointFinished { entity, verb: point.verb.clone(), summary: point.summary.clone(), point: id };
-world.run_system_cached_with(choice::recall_hero, (entity, id)).ok()?;
+        world.run_system_cached_with(choice::recall_hero, (entity, id)).ok()?;
         world.trigger(finished);
     }
     Some(())
