@@ -7,6 +7,8 @@ use super::{Art, Pixmap, TILE};
 /// Four grounds at one cell, and the shore between two of them.
 pub(crate) const GROUND_LAYERS: usize = 5;
 const COLUMNS: u32 = 16;
+/// The most layers that a texture array is sure to have on a desktop.
+const MAX_TILES: u32 = 2048;
 /// The sprite that shows the side of the land where it drops into a liquid.
 const BANK: &str = "bank";
 
@@ -44,8 +46,14 @@ struct EdgeTiles {
 }
 
 impl EdgeTiles {
-    fn draw(tiles: &mut Vec<Pixmap>, edge: Edge, frames: u32, cell: impl Fn(Cover, u32) -> Pixmap) -> Self {
-        let (first, phases) = (tiles.len() as u32, if edge == Edge::Straight { 1 } else { PHASES });
+    fn draw(
+        tiles: &mut Vec<Pixmap>,
+        edge: Edge,
+        phases: u32,
+        frames: u32,
+        cell: impl Fn(Cover, u32) -> Pixmap,
+    ) -> Self {
+        let (first, phases) = (tiles.len() as u32, if edge == Edge::Straight { 1 } else { phases });
         for cover in (1..FULL).flat_map(|corners| (0..phases).map(move |phase| Cover { corners, phase, edge })) {
             tiles.extend((0..frames).map(|frame| cell(cover, frame)));
         }
@@ -62,12 +70,18 @@ impl EdgeTiles {
 impl Art {
     /// The tiles for a map with this list of grounds.
     pub fn tileset(&self, grounds: &[String]) -> Tileset {
+        let tileset = self.tileset_in_phases(grounds, PHASES);
+        // A map with nearly every ground makes do with edges that repeat in each cell.
+        if tileset.image.height / TILE * COLUMNS > MAX_TILES { self.tileset_in_phases(grounds, 1) } else { tileset }
+    }
+
+    fn tileset_in_phases(&self, grounds: &[String], phases: u32) -> Tileset {
         let mut tiles = Vec::new();
         let grounds = grounds.iter().filter_map(|name| self.ground(name));
-        let grounds = grounds.map(|ground| self.ground_tiles(ground, &mut tiles)).collect();
+        let grounds = grounds.map(|ground| self.ground_tiles(ground, phases, &mut tiles)).collect();
         let bank = self.frame(BANK, 0);
         let shores = [(None, true), (Some(&bank), true), (Some(&bank), false)].map(|(bank, foams)| {
-            EdgeTiles::draw(&mut tiles, Edge::Raised, if foams { FOAM_FRAMES } else { 1 }, |cover, frame| {
+            EdgeTiles::draw(&mut tiles, Edge::Raised, phases, if foams { FOAM_FRAMES } else { 1 }, |cover, frame| {
                 self.shore_cell(cover, bank, foams.then_some(frame))
             })
         });
@@ -78,7 +92,7 @@ impl Art {
         Tileset { image, grounds, shores }
     }
 
-    fn ground_tiles(&self, ground: &Ground, tiles: &mut Vec<Pixmap>) -> GroundTiles {
+    fn ground_tiles(&self, ground: &Ground, phases: u32, tiles: &mut Vec<Pixmap>) -> GroundTiles {
         let frames = self.frames(&ground.texture);
         let variants = (frames[0].width as u32 / TILE).max(1);
         let full = GroundTile { index: tiles.len() as u32, frames: frames.len() as u32 };
@@ -86,7 +100,7 @@ impl Art {
             let cover = Cover { corners: FULL, phase: 0, edge: ground.edge };
             tiles.extend(frames.iter().map(|texture| self.ground_cell(ground, texture, variant, cover)));
         }
-        let edges = EdgeTiles::draw(tiles, ground.edge, 1, |cover, _| {
+        let edges = EdgeTiles::draw(tiles, ground.edge, phases, 1, |cover, _| {
             self.ground_cell(ground, &frames[0], (u32::from(cover.corners) + cover.phase) % variants, cover)
         });
         GroundTiles { order: ground.order, shore: ground.shore, full, variants, edges }

@@ -39,6 +39,8 @@ pub(super) struct Bay<'a> {
     pub sides: [Side; 4],
     /// The stairs in its north wall: the index of each one's door, and its column.
     pub stairs: Vec<(usize, i32)>,
+    /// Whether its room is so long that its cells are chambers along a corridor.
+    pub is_on_corridor: bool,
     /// A number that all cells of its room share, to choose alike by.
     pub whim: usize,
     /// Until its site takes it over.
@@ -108,7 +110,7 @@ pub(super) fn survey<'a>(
         let floor = yard
             .iter()
             .fold(bays[index].floor, |all, &bay| all.including(bays[bay].floor.min).including(bays[bay].floor.max));
-        yard.into_iter().for_each(|bay| bays[bay].floor = floor);
+        yard.into_iter().for_each(|bay| (bays[bay].floor, bays[bay].is_on_corridor) = (floor, false));
     }
     let size = arrange(&mut bays);
     let fits = Map::can_have_size(size.x, size.y) && SiteId::try_from(bays.len()).is_ok();
@@ -143,7 +145,8 @@ fn connect<'a>(plan: &FloorPlan, lore: &'a Lore, chance: &mut Chance) -> Vec<Bay
         });
         let (style, whim) = (lore.room_style(&plan.rooms[room].look), whims[room].into());
         let (centre, area, floor, stairs, stage) = Default::default();
-        Bay { room, cell, style, centre, area, floor, sides, stairs, whim, stage }
+        let is_on_corridor = plan.rooms[room].cells.len() > 2;
+        Bay { room, cell, style, centre, area, floor, sides, stairs, is_on_corridor, whim, stage }
     };
     let mut bays: Vec<Bay> = cells.iter().map(bay).collect();
     for (index, door) in plan.doors.iter().enumerate().filter(|(_, door)| door.stairs) {
@@ -166,7 +169,7 @@ fn measure(bay: &mut Bay, role: Role, size: f32) {
         (Some(stage), Some(built_up)) => {
             stage.area.grown(3).including(built_up.min - Tile::new(2, 0)).including(built_up.max + Tile::new(2, 0))
         }
-        _ if role == Role::Side => Area::around(Tile::default(), PLAIN.x, PLAIN.y),
+        _ if role == Role::Side || bay.is_on_corridor => Area::around(Tile::default(), PLAIN.x, PLAIN.y),
         _ => Area::around(Tile::default(), PLAIN.x + 1, PLAIN.y + 1),
     };
     let first = built_up.map_or(4, |area| area.max.x.max(-area.min.x) + BYPASS);
@@ -174,6 +177,7 @@ fn measure(bay: &mut Bay, role: Role, size: f32) {
         *column = (first + count / 2 * 3) * if count % 2 == 0 { 1 } else { -1 };
     }
     let widest = bay.stairs.iter().map(|(_, column)| column.abs() + 1).chain([least.max.x, -least.min.x]).max();
+    let size = if bay.is_on_corridor && bay.stage.is_none() { size / 2.0 } else { size };
     let slack =
         |most: i32, whim: usize| (size * most as f32) as i32 + (whim % 2) as i32 + if bay.is_built() { 0 } else { 2 };
     let (x, y) = (widest.unwrap_or(0) + slack(SLACK.x, bay.whim), slack(SLACK.y, bay.whim / 2));

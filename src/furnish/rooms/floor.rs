@@ -7,6 +7,8 @@ use crate::grid::{Area, Layer, Tile};
 
 /// What is cut from the corners of a built room: the length of the cut in each row, from the wall inwards.
 const CORNERS: [&[i32]; 5] = [&[], &[2, 2], &[3, 3], &[4, 2, 2], &[2, 1]];
+/// How far a corridor reaches to each side of its axis.
+const CORRIDOR: i32 = 3;
 /// A wild room's edge is worn away by up to this many tiles.
 const FRAY: i32 = 3;
 
@@ -49,20 +51,17 @@ pub(super) fn lay(canvas: &mut Canvas, bays: &[Bay], seed: u64) -> Floor {
 /// A bay's own floor, and what joins it to the bays of its room to the east and south.
 fn rectangles(bay: &Bay, bays: &[Bay]) -> Vec<Area> {
     let mut rectangles = vec![bay.floor];
-    let Area { min, max } = bay.floor;
-    if let Side::Open(east) = bay.sides[1] {
-        let other = bays[east].floor;
-        rectangles.push(Area {
-            min: Tile::new(max.x, min.y.max(other.min.y)),
-            max: Tile::new(other.min.x, max.y.min(other.max.y)),
-        });
-    }
-    if let Side::Open(south) = bay.sides[2] {
-        let other = bays[south].floor;
-        rectangles.push(Area {
-            min: Tile::new(min.x.max(other.min.x), max.y),
-            max: Tile::new(max.x.min(other.max.x), other.min.y),
-        });
+    for (side, step) in bay.sides.into_iter().zip(Tile::STEPS).skip(1).take(2) {
+        let Side::Open(other) = side else { continue };
+        let (other, across) = (&bays[other], Tile::new(step.y, step.x));
+        // As wide as both floors are, on each side of the axis.
+        let corridor = if bay.is_built() { CORRIDOR } else { CORRIDOR + FRAY };
+        let most = if bay.is_on_corridor || other.is_on_corridor { corridor } else { i32::MAX };
+        let reach = |step: Tile| {
+            [bay, other].map(|bay| bay.threshold(step, 0).steps_to(bay.centre)).into_iter().fold(most, i32::min)
+        };
+        let (min, max) = (bay.centre - across * reach(across * -1), other.centre + across * reach(across));
+        rectangles.push(Area { min, max });
     }
     rectangles.extend(bay.courtyard(bays));
     rectangles

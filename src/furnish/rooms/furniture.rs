@@ -43,8 +43,9 @@ fn line_walls<'a>(canvas: &mut Canvas<'a>, bay: &Bay<'a>, floor: &Floor, chance:
             let ends = [1, -1].map(|sign| Tile::new(bay.centre.x + sign * offset, y));
             let touches = |step: Tile| ends.iter().any(|&end| floor.has(end) && is_wall(end + step));
             let [north, east, _, west] = Tile::STEPS.map(touches);
-            let (pieces, density) =
-                if north && !back.is_empty() { (&back, BACK_DENSITY) } else { (&sides, SIDE_DENSITY) };
+            // A corridor is no place for a bed or a house.
+            let is_back = north && !back.is_empty() && bay.floor.contains(ends[0]);
+            let (pieces, density) = if is_back { (&back, BACK_DENSITY) } else { (&sides, SIDE_DENSITY) };
             // Along the sides, each piece needs a row to rise into.
             let is_spot = north || (east || west) && (y - bay.centre.y) % 2 == 0;
             let chosen = pieces.choose(chance).filter(|_| is_spot && chance.random_bool(density));

@@ -24,16 +24,20 @@ pub(crate) fn passages(story: &Story) -> Vec<Passage> {
 fn moves(story: &Story) -> Vec<[NounId; 2]> {
     let (mut director, mut moves, mut others) = (Director::new(story), Vec::new(), Vec::new());
     for (id, point) in (0..).map(PointId).zip(&story.points) {
-        let mut movers = point.present.clone();
-        movers.sort_by_key(|&noun| noun != story.hero);
-        let mut goal = point.place;
-        for (noun, from) in movers.into_iter().filter_map(|noun| Some((noun, director.place_of(noun)?))) {
+        let mut movers: Vec<_> =
+            point.present.iter().filter_map(|&noun| Some((noun, director.place_of(noun)?))).collect();
+        movers.sort_by_key(|&(noun, _)| noun != story.hero);
+        // All who open a place must meet outside one of its doors, on the side that is open already.
+        let earlier = story.itinerary.split(|&place| place == point.place).next().unwrap_or_default();
+        let origins = movers.iter().map(|&(_, from)| from).filter(|from| earlier.contains(from));
+        let porch = origins.chain(earlier.last().copied()).next().filter(|_| point.at_gate());
+        for (noun, from) in movers {
+            let mut stops = vec![from];
+            stops.extend(
+                porch.filter(|_| from != point.place).into_iter().chain([point.place]).chain(point.destination),
+            );
             let list = if noun == story.hero { &mut moves } else { &mut others };
-            list.extend([[from, goal]].into_iter().chain(point.destination.map(|to| [point.place, to])));
-            // All who open a gate must stand at the same one, so they come by way of the first.
-            if point.at_gate() && goal == point.place {
-                goal = from;
-            }
+            list.extend(stops.windows(2).map(|leg| [leg[0], leg[1]]));
         }
         director.finish(story, id);
     }

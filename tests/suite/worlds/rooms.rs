@@ -127,6 +127,15 @@ fn a_lockable_passage_has_one_door_and_no_way_around_it() {
 }
 
 #[test]
+fn a_place_can_be_opened_by_someone_who_lives_beyond_it() {
+    let story = story(
+        "Hero (ida), Type (bo, knight), Type (home, village), Type (keep, castle), Type (den, cave), At (bo, den)
+        1. Rest (ida, home)\n2. Unlock (bo, keep)\n3. Rest (ida, keep)\n4. Rest (ida, den)",
+    );
+    assert_eq!(list(&rooms(&story, 0, Preferences::default())["gates"])[0]["kind"], "Barrier");
+}
+
+#[test]
 fn the_shipped_stories_can_be_finished_with_any_preferences() {
     let chance = &mut Chance::seed_from_u64(3);
     for text in [
@@ -182,7 +191,8 @@ fn a_room_style_is_lore_and_is_checked() {
         let text = format!("(format: 1, rooms: {{\n\"cave\": ({style})}})");
         Lore::default().with_files([("mine.ron", text.as_bytes())])
     };
-    let world = json(&rooms_with(&vault(), &layer(r#"walls: ["crystal"]"#).unwrap(), 0, Preferences::default()));
+    let world =
+        json(&rooms_with(&vault(), &layer(r#"outline: Wild, walls: ["crystal"]"#).unwrap(), 0, Preferences::default()));
     assert!(props(&world, "crystal") > 60 && props(&world, "cave-wall") == 0);
     for (style, words) in [
         (r#"walls: ["flowers"]"#, "Solid or Wall"),
