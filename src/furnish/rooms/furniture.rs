@@ -62,7 +62,7 @@ fn line_walls<'a>(canvas: &mut Canvas<'a>, bay: &Bay<'a>, floor: &Floor, chance:
                     }
                 }
                 // Anything large stands apart.
-                offset += if width > 1 { width } else { 0 };
+                offset += if width > 1 || piece.decoration.rise > 0 { width } else { 0 };
             }
             offset += 1;
         }
