@@ -1,6 +1,7 @@
 //! Measurements of the planner and the map search for the benchmark and the tests. This is not part of the stable API.
 
-use crate::plan::{Aggregation, Condition, MapSearch, Stories, Task, Taste, search_map, stories};
+use crate::layout::rooms::embed::is_planar;
+use crate::plan::{Aggregation, MapSearch, Stories, Task, Taste, search_map, stories};
 use crate::{Progress, Story};
 
 /// A story space, judged as in the paper: with no reward for variety.
@@ -39,15 +40,9 @@ impl MapStudy {
         self.task.edges()
     }
 
-    /// How many parts the goal has.
-    pub fn goals(&self) -> usize {
-        self.task.goal.conjuncts().len()
-    }
-
-    /// The same with only the first so many parts of the goal.
-    pub fn with_goals(&self, count: usize) -> Self {
-        let goal = Condition::All(self.task.goal.conjuncts().into_iter().take(count).cloned().collect());
-        Self { task: Task { goal, ..self.task.clone() }, taste: self.taste.clone() }
+    /// Whether the search would accept a map.
+    pub fn is_planar(&self, edges: &[[usize; 2]]) -> bool {
+        is_planar(self.task.places, edges)
     }
 
     /// Plans and evaluates the stories on one map.
@@ -61,7 +56,7 @@ impl MapStudy {
         let aggregation = if by_average { Aggregation::Average } else { Aggregation::Minimum };
         let taste = Taste { aggregation, ..self.taste.clone() };
         let search = MapSearch { taste, required: self.task.map(), seed, iterations, ..MapSearch::default() };
-        let best = search_map(&self.task, &search, |_| true, &Progress::default()).ok()??;
+        let best = search_map(&self.task, &search, |edges| self.is_planar(edges), &Progress::default()).ok()??;
         Some(MapVerdict::new(best.edges, &best.stories, best.curve))
     }
 }

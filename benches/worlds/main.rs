@@ -2,7 +2,8 @@
 //!
 //! `cargo bench --no-default-features [-- PART...]`, where a part is `seeds`, `search` or `scale`.
 
-mod plot;
+#[path = "../shared/chart.rs"]
+mod chart;
 mod scale;
 mod search;
 mod seeds;

@@ -1,9 +1,10 @@
 //! The genetic algorithm for three kinds of player, beside random sampling.
 
-use super::plot::{self, Curve};
+use super::chart::{Chart, Curve};
 use bevy_storyworld::{Lore, Preferences, SearchStudy};
 
 const SEEDS: u64 = 50;
+const GENERATIONS: usize = 40;
 const PLAYERS: [(&str, f32); 3] = [("small", 0.1), ("moderate", 0.5), ("large, branchy", 0.9)];
 
 pub fn run() -> bool {
@@ -31,12 +32,27 @@ pub fn run() -> bool {
             met &=
                 is_near(length, wanted_length) && is_near(paths, wanted_paths) && forbidden == 0 && penalty <= sampled;
             if name == "lantern" {
-                curves.push(Curve { name: player, penalties: (0..=plot::GENERATIONS).map(penalty_at).collect() });
+                let points = (0..=GENERATIONS).map(|at| (at as f32, 100.0 * penalty_at(at))).collect();
+                curves.push(Curve { name: player, points });
             }
         }
     }
-    std::fs::write(super::in_crate("docs/learning-curves.svg"), plot::svg(&curves)).expect("docs can be written");
+    std::fs::write(super::in_crate("docs/learning-curves.svg"), chart(curves).svg()).expect("docs can be written");
     met
+}
+
+/// After Figure 10 of the Game Forge paper.
+fn chart(curves: Vec<Curve>) -> Chart {
+    let top = curves.iter().map(|curve| (curve.points[0].1 / 5.0).ceil() as u32 * 5).max().unwrap_or(5);
+    Chart {
+        title: "Penalty of the best space tree, as a share of the worst possible (mean of 50 seeds)",
+        x_title: "Generation",
+        x_ticks: (0..=GENERATIONS).step_by(5).map(|at| (at as f32, at.to_string())).collect(),
+        y_ticks: (0..=top).step_by(5).map(|percent| (percent as f32, format!("{percent}%"))).collect(),
+        levels: vec![(100.0 * SearchStudy::THRESHOLD, "threshold: the search stops")],
+        legend_top: 65.0,
+        curves,
+    }
 }
 
 /// Within 15%, or half a node.

@@ -9,6 +9,7 @@ mod taste;
 use super::input::StoryArgs;
 use super::{Outcome, print, write};
 use crate::Progress;
+use crate::layout::rooms::embed::is_planar;
 use crate::plan::{self, Edge, MapSearch, Search, StepId, Stories, Task};
 use clap::Args;
 use std::path::PathBuf;
@@ -108,7 +109,8 @@ impl PlanArgs {
         }
         let (taste, required, iterations) = (subject.taste.clone(), subject.edges.clone(), self.iterations as usize);
         let search = MapSearch { taste, required, seed: self.seed, iterations, ..MapSearch::default() };
-        let best = plan::search_map(&subject.task, &search, |_| true, &Progress::default()).map_err(cancelled)?;
+        let accept = |edges: &[Edge]| is_planar(subject.task.places, edges);
+        let best = plan::search_map(&subject.task, &search, accept, &Progress::default()).map_err(cancelled)?;
         let best = best.ok_or("error: no story was found, even with a path between every two places")?;
         Ok((on_map(best.edges, Some(best.curve)), Some(best.stories)))
     }

@@ -43,10 +43,14 @@ pub(super) fn enumerate(
             let branch = branches[current];
             state.copy_from_slice(states.state(branch.state as usize));
             if machine.ends(&state) {
-                if found.len() == most {
-                    return Err(Stop::Spent);
+                let story = history(&branches, current);
+                budget.spend(story.len() as u64)?;
+                if !task.has_aimless_walk(machine, &story) {
+                    if found.len() == most {
+                        return Err(Stop::Spent);
+                    }
+                    found.push(story);
                 }
-                found.push(history(&branches, current));
                 continue;
             }
             let mut work = machine.open_steps(&state, &mut steps);

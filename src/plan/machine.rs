@@ -200,6 +200,19 @@ impl Machine {
         self.ends(&state.0)
     }
 
+    /// Whether the steps can be taken from the start, and lead to the goal.
+    pub(super) fn is_plan<'a>(&self, steps: impl IntoIterator<Item = &'a StepId>) -> bool {
+        let (mut state, mut next) = (self.initial.0.clone(), self.initial.0.clone());
+        for &step in steps {
+            if !self.permits(&state, step) {
+                return false;
+            }
+            self.advance(&state, step, &mut next);
+            std::mem::swap(&mut state, &mut next);
+        }
+        self.ends(&state)
+    }
+
     pub(super) fn words(&self) -> usize {
         self.triggers.len()
     }

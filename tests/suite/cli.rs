@@ -6,16 +6,16 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// A folder of one test's own, with a good and a broken story.
-struct Desk(PathBuf);
+pub struct Desk(PathBuf);
 
-struct Run {
-    code: Option<i32>,
-    out: String,
-    err: String,
+pub struct Run {
+    pub code: Option<i32>,
+    pub out: String,
+    pub err: String,
 }
 
 impl Desk {
-    fn new(name: &str) -> Self {
+    pub fn new(name: &str) -> Self {
         let desk = Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("cli-{name}-{}", std::process::id())));
         fs::create_dir_all(&desk.0).unwrap();
         desk.write("good.story", "1. Take (Zed, Key, Cave)\n2) Zed give king key in castle");
@@ -23,15 +23,15 @@ impl Desk {
         desk
     }
 
-    fn write(&self, name: &str, text: &str) {
+    pub fn write(&self, name: &str, text: &str) {
         fs::write(self.0.join(name), text).unwrap();
     }
 
-    fn read(&self, name: &str) -> Vec<u8> {
+    pub fn read(&self, name: &str) -> Vec<u8> {
         fs::read(self.0.join(name)).unwrap()
     }
 
-    fn run(&self, arguments: &str) -> Run {
+    pub fn run(&self, arguments: &str) -> Run {
         let mut command = Command::new(env!("CARGO_BIN_EXE_storyworld"));
         let output = command.args(arguments.split_whitespace()).current_dir(&self.0).output().unwrap();
         let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
@@ -39,7 +39,7 @@ impl Desk {
     }
 
     /// The standard output of a run that must succeed.
-    fn ok(&self, arguments: &str) -> String {
+    pub fn ok(&self, arguments: &str) -> String {
         let run = self.run(arguments);
         assert_eq!(run.code, Some(0), "{arguments}: {}", run.err);
         run.out

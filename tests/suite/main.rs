@@ -7,5 +7,9 @@ mod embedding;
 mod game;
 mod lore;
 mod papers;
+#[cfg(feature = "cli")]
+mod pddl;
+#[cfg(feature = "cli")]
+mod planning;
 mod stories;
 mod worlds;

@@ -81,8 +81,7 @@ impl Story {
         if space.is_mapped {
             return Ok(Some((Vec::new(), self.survey(stories(&task, &space.taste, seed, progress)?, Vec::new()))));
         }
-        let required =
-            task.paths.iter().filter(|path| task.initial.contains(&path.atom)).map(|path| path.edge()).collect();
+        let required = task.map();
         let search = MapSearch { taste: space.taste.clone(), required, seed, share: SHARE, ..MapSearch::default() };
         Ok(search_map(&task, &search, |edges| accept(task.places, edges), progress)?.map(|best| {
             let paths: Vec<[NounId; 2]> =

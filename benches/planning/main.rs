@@ -1,0 +1,55 @@
+//! Prints the figures in `docs/planning.md`, and fails if one misses its goal.
+//!
+//! `cargo bench --no-default-features --features cli --bench planning [-- PART...]`, where a part is `counts`,
+//! `maps` or `speed`.
+
+#[path = "../shared/chart.rs"]
+mod chart;
+mod counts;
+mod locks;
+mod maps;
+mod speed;
+
+use bevy_storyworld::{Lore, Story};
+use std::process::ExitCode;
+
+const HONEY: &str = include_str!("../../assets/stories/honey.story");
+const VAULT: &str = include_str!("../../assets/stories/vault.story");
+const FAIR: &str = include_str!("../../assets/stories/fair.story");
+
+type Edge = [usize; 2];
+
+fn main() -> ExitCode {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let parts: [(&str, fn() -> bool); 3] = [("counts", counts::run), ("maps", maps::run), ("speed", speed::run)];
+    let chosen = parts.into_iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|part| part == name));
+    let missed: Vec<&str> = chosen.filter(|(_, run)| !run()).map(|(name, _)| name).collect();
+    if missed.is_empty() {
+        return ExitCode::SUCCESS;
+    }
+    eprintln!("missed a goal: {}", missed.join(", "));
+    ExitCode::FAILURE
+}
+
+fn read(text: &str) -> Story {
+    Story::parse(text, &Lore::default()).unwrap_or_else(|mistakes| panic!("{mistakes}"))
+}
+
+fn print_head(columns: &[&str]) {
+    println!("\n| {} |\n|{}", columns.join(" | "), " --- |".repeat(columns.len()));
+}
+
+fn mean(values: impl IntoIterator<Item = f32>) -> f32 {
+    let (sum, count) = values.into_iter().fold((0.0, 0.0), |(sum, count), value| (sum + f64::from(value), count + 1.0));
+    (sum / count) as f32
+}
+
+/// Each place joined to the one that the story names next.
+fn chain(story: &Story) -> Vec<Edge> {
+    (1..story.places().count()).map(|place| [place - 1, place]).collect()
+}
+
+/// Each place joined to the hero's first.
+fn star(story: &Story) -> Vec<Edge> {
+    (1..story.places().count()).map(|place| [0, place]).collect()
+}
