@@ -11,5 +11,6 @@ mod papers;
 mod pddl;
 #[cfg(feature = "cli")]
 mod planning;
+mod spaces;
 mod stories;
 mod worlds;
