@@ -129,7 +129,7 @@ fn draw_curve(study: &MapStudy) {
     let hundredths = ((low * 50.0) as u32 * 2..=(high * 50.0).ceil() as u32 * 2).step_by(2);
     let chart = Chart {
         title: "Average story quality on maps of honey (window of 300, mean of 20 seeds)",
-        x_title: "Iteration",
+        x_title: "Iteration: tables M and N up to 1500, and then neighbours of the best",
         x_ticks: (0..=SHOWN).step_by(500).map(|at| (at as f32, at.to_string())).collect(),
         y_ticks: hundredths.map(|tick| tick as f32 / 100.0).map(|tick| (tick, format!("{tick:.2}"))).collect(),
         levels: vec![(random, "random maps that have a story")],

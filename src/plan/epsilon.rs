@@ -4,7 +4,7 @@ use super::Edge;
 use super::map::Parts;
 use crate::chance::Chance;
 use rand::RngExt;
-use rand::seq::SliceRandom;
+use rand::seq::{IndexedRandom, SliceRandom};
 use std::ops::RangeInclusive;
 
 const EPSILON: f64 = 0.3;
@@ -60,6 +60,23 @@ impl Tables {
         }
         chosen.sort_unstable();
         chosen
+    }
+
+    /// The same edges with one more, one fewer or one swapped, if the tables could have chosen that.
+    pub fn neighbour(&self, chosen: &[Edge], chance: &mut Chance) -> Option<Vec<Edge>> {
+        let (adds, removes) = *[(true, false), (false, true), (true, true)].choose(chance)?;
+        let mut edges = chosen.to_vec();
+        if removes {
+            let removed = *chosen.choose(chance)?;
+            edges.retain(|&edge| edge != removed);
+        }
+        if adds {
+            edges.push(*self.edges.choose(chance).filter(|edge| !chosen.contains(edge))?);
+            edges.sort_unstable();
+        }
+        let mut parts = self.parts.clone();
+        edges.iter().for_each(|&edge| _ = parts.join(edge));
+        (parts.gaps() == 0 && (self.fewest..self.fewest + self.m.len()).contains(&edges.len())).then_some(edges)
     }
 
     pub fn update(&mut self, chosen: &[Edge], score: f32) {

@@ -50,6 +50,11 @@ impl Task {
     }
 }
 
+/// In rising order.
+pub(super) fn union(some: &[Edge], others: &[Edge]) -> Vec<Edge> {
+    some.iter().chain(others).copied().collect::<BTreeSet<_>>().into_iter().collect()
+}
+
 /// The parts into which some edges divide the places.
 #[derive(Clone, Debug)]
 pub(super) struct Parts {

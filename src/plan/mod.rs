@@ -10,6 +10,7 @@ mod enumerate;
 mod epsilon;
 mod errands;
 mod greedy;
+mod jury;
 mod logic;
 mod machine;
 mod map;

@@ -1,21 +1,20 @@
 //! The search for the map that tells the best stories.
 
 use super::epsilon::Tables;
-use super::map::Parts;
+use super::jury::Jury;
+use super::map::{Parts, union};
 use super::quality::Critic;
 use super::shortest::any_plan;
-use super::stories::{Effort, evaluate, natural_length};
+use super::stories::{Effort, natural_length};
 use super::{Edge, Effect, StepId, Stories, Task, Taste};
 use crate::Progress;
 use crate::chance::stream;
 use crate::progress::Cancelled;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-/// A score from a small sample may be luck, so this many of the best maps are judged again.
-const FINALISTS: usize = 4;
-/// After this many maps in a row with too many stories to list, the search no longer tries to.
-const PATIENCE: usize = 30;
+/// If so many neighbours of the best maps have all been tried, the tables choose instead.
+const NEIGHBOUR_TRIES: usize = 50;
 /// A task with more steps than this gets fewer iterations in proportion, since each costs more.
 const ORDINARY_STEPS: usize = 2_000;
 
@@ -61,62 +60,37 @@ pub(crate) fn search_map(
     progress: &Progress,
 ) -> Result<Option<BestMap>, Cancelled> {
     let (required, optional) = divide_edges(task, &search.required);
-    let mut mapped = task.on_map(&task.edges());
+    let mapped = task.on_map(&task.edges());
     let Some(story) = any_plan(&mapped, progress)? else { return Ok(None) };
     let length = search.taste.length.unwrap_or_else(|| natural_length(task, Some(&story)));
     let critic = Critic::new(task, &search.taste, length);
-    let mut judge = |edges: &[Edge], effort| {
-        mapped.set_map(edges);
-        evaluate(&mapped, &critic, effort, search.seed, progress)
-    };
+    let mut jury = Jury::new(mapped, critic, &required, search.seed, progress);
 
     let mut tables = Tables::new(optional.clone(), Parts::new(task.places, &required), &search.spare_edges);
-    let (mut chance, mut scores) = (stream(search.seed, "map search"), BTreeMap::new());
-    let (mut finalists, mut curve, mut unlisted) = (Vec::<(Vec<Edge>, Stories)>::new(), Vec::new(), 0);
+    let (mut chance, mut curve) = (stream(search.seed, "map search"), Vec::new());
     let iterations = search.iterations.div_ceil(task.steps.len().div_ceil(ORDINARY_STEPS).max(1));
     for iteration in 0..iterations {
         progress.report(search.share * iteration as f32 / iterations as f32)?;
-        let chosen = tables.choose(&mut chance);
-        if !scores.contains_key(&chosen) {
-            let edges = union(&required, &chosen);
-            let stories = judge(&edges, Effort::QUICK.listing_if(unlisted < PATIENCE))?;
-            // A map with no stories is soon listed, and says nothing about the others.
-            if !stories.list.is_empty() {
-                unlisted = if stories.is_sampled() { unlisted + 1 } else { 0 };
-            }
-            let (mut score, rank) = (stories.score, finalists.partition_point(|(_, best)| best.score >= stories.score));
-            if rank < FINALISTS && !stories.list.is_empty() {
-                if accept(&edges) {
-                    finalists.insert(rank, (edges, stories));
-                    finalists.truncate(FINALISTS);
-                } else {
-                    score = 0.0;
-                }
-            }
-            scores.insert(chosen.clone(), score);
-        }
-        tables.update(&chosen, scores[&chosen]);
-        curve.push(scores[&chosen]);
+        // The tables judge each edge alone, and so only come near the best maps. The second half looks around those.
+        let nearby = |_| tables.neighbour(jury.any_finalist(&mut chance)?, &mut chance).filter(|map| jury.is_new(map));
+        let neighbour = (0..NEIGHBOUR_TRIES).filter(|_| iteration >= iterations / 2).find_map(nearby);
+        let chosen = neighbour.unwrap_or_else(|| tables.choose(&mut chance));
+        let score = jury.score(&chosen, &mut accept)?;
+        tables.update(&chosen, score);
+        curve.push(score);
     }
 
-    for (edges, stories) in finalists.iter_mut().filter(|(_, stories)| stories.is_sampled()) {
-        *stories = judge(edges, Effort::CAREFUL.listing_if(unlisted < PATIENCE))?;
-    }
-    finalists.sort_by(|(_, a), (_, b)| b.score.total_cmp(&a.score));
-    let (accepted, complete) = (finalists.len(), union(&required, &optional));
-    let last_resorts = [map_for(task, &story, &required, &optional), complete];
-    for (rank, edges) in finalists.into_iter().map(|(edges, _)| edges).chain(last_resorts).enumerate() {
-        let stories = judge(&edges, Effort::FULL)?;
+    let finalists = jury.ranking()?;
+    let accepted = finalists.len();
+    let last_resorts = [map_for(task, &story, &required, &optional), optional];
+    for (rank, chosen) in finalists.into_iter().chain(last_resorts).enumerate() {
+        let (edges, stories) = jury.judge(&chosen, Effort::FULL)?;
         if !stories.list.is_empty() {
             let is_accepted = rank < accepted || accept(&edges);
             return Ok(Some(BestMap { edges, stories, curve, is_accepted }));
         }
     }
     Ok(None)
-}
-
-fn union(some: &[Edge], others: &[Edge]) -> Vec<Edge> {
-    some.iter().chain(others).copied().collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 /// The edges that every map has, and those to choose from. A place that no path leads to is joined to the one before.

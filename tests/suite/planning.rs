@@ -66,7 +66,7 @@ fn each_feature_has_the_value_that_its_formula_gives() {
 #[test]
 fn a_map_scores_the_average_or_minimum_of_its_stories_and_variety_if_asked() {
     let desk = Desk::new("aggregation");
-    let plan = |options: &str| json(&desk, &format!("plan vault --map complete {options}"));
+    let plan = |options: &str| json(&desk, &format!("plan honey --map complete {options}"));
     let report = plan("--variety 0");
     let stories = report["stories"].as_array().unwrap();
     let qualities: Vec<f64> = stories.iter().map(|story| story["quality"].as_f64().unwrap()).collect();

@@ -54,7 +54,7 @@ impl std::fmt::Display for Formula {
 }
 
 fn fill(words: &str, binding: &Binding) -> String {
-    let value = |word| binding.iter().rfind(|(name, _)| name == word).map_or(word, |(_, value)| value);
+    let value = |word| binding.iter().rfind(|(name, _)| name == word).map_or(word, |(_, value)| value.as_str());
     words.split(' ').map(value).collect::<Vec<_>>().join(" ")
 }
 

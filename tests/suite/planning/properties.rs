@@ -146,7 +146,8 @@ fn a_searched_map_is_connected_and_its_stories_can_be_played_on_it() {
 #[test]
 fn a_sample_says_so_has_the_shortest_story_and_never_loops() {
     // With forty places, there are too many ways to have been at some of them.
-    let (desk, problem) = (Desk::new("sample"), adventure(1, 40, false));
+    let problem = (0..).map(|seed| adventure(seed, 40, false)).find(|problem| problem.shortest() > Some(8)).unwrap();
+    let desk = Desk::new("sample");
     desk.write("p.pddl", &problem.pddl());
     let report = json(&desk, "plan p.pddl");
     let stories: Vec<Vec<String>> =
