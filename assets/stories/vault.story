@@ -9,7 +9,7 @@ Place (courtyard), Place (chapel), Place (kitchen), Place (library), Place (pris
 Start: at (odile, courtyard), at (barnaby, prison)
 Goal: has (odile, crown)
 Length: 12
-Variety: 0.3
+Variety: 1
 
 > The regent has locked the young queen's crown in the treasury, and the man who made the lock in the prison.
 > There is one key to both. It is made of glass, and it will turn once.

@@ -7,7 +7,7 @@ mod subject;
 mod taste;
 
 use super::input::StoryArgs;
-use super::{Outcome, print, write};
+use super::{Outcome, print, say, write};
 use crate::Progress;
 use crate::layout::rooms::embed::is_planar;
 use crate::plan::{self, Edge, MapSearch, Search, StepId, Stories, Task};
@@ -112,6 +112,9 @@ impl PlanArgs {
         let accept = |edges: &[Edge]| is_planar(subject.task.places, edges);
         let best = plan::search_map(&subject.task, &search, accept, &Progress::default()).map_err(cancelled)?;
         let best = best.ok_or("error: no story was found, even with a path between every two places")?;
+        if !best.is_accepted {
+            say("warning: no planar map with a story was found, so as rooms this one needs stairs\n");
+        }
         Ok((on_map(best.edges, Some(best.curve)), Some(best.stories)))
     }
 

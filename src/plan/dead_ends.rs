@@ -33,10 +33,8 @@ pub(crate) fn dead_ends(task: &Task, budget: u64, progress: &Progress) -> Result
     let (mut tree, mut transitions, mut expanded) = (Tree::new(&machine.initial().0), Vec::new(), 0);
     let outcome = explore(&machine, &mut tree, &mut transitions, &mut expanded, &mut Budget::new(budget, progress));
     let (states, is_complete) = (tree.states.len(), outcome.is_ok());
-    let mut hopeless = vec![false; states];
-    if !is_complete {
-        _ = mark_hopeless(&reduced.task, &tree, &mut hopeless, &mut Budget::new(budget, progress));
-    }
+    let hopeless =
+        find_hopeless(&reduced.task, &tree, &mut Budget::new(if is_complete { 0 } else { budget }, progress));
     progress.report(0.0)?;
 
     // Back from the goal, and from each unexplored state that may lead to it.
@@ -80,14 +78,16 @@ fn explore(
     Ok(())
 }
 
-/// Marks the states that are lost even in the relaxed task, the nearest first. It needs no look at what follows them.
-fn mark_hopeless(task: &Task, tree: &Tree, hopeless: &mut [bool], budget: &mut Budget) -> Result<(), Stop> {
-    let mut relaxation = Relaxation::new(task);
+/// Whether each state is lost even in the relaxed task, which needs no look at what follows it.
+/// The nearest are tested first. Once the budget is spent, only what comes of those is known to be.
+fn find_hopeless(task: &Task, tree: &Tree, budget: &mut Budget) -> Vec<bool> {
+    let (mut relaxation, mut hopeless) = (Relaxation::new(task), vec![false; tree.states.len()]);
+    let mut can_test = true;
     for state in 0..hopeless.len() {
         hopeless[state] = hopeless[tree.parent(state)] || {
-            budget.spend(relaxation.work())?;
-            !relaxation.has_hope(tree.states.state(state))
+            can_test = can_test && budget.spend(relaxation.work()).is_ok();
+            can_test && !relaxation.has_hope(tree.states.state(state))
         };
     }
-    Ok(())
+    hopeless
 }

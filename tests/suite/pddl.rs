@@ -36,6 +36,14 @@ fn the_sample_is_planned_with_its_own_map_and_intentions_are_ignored_with_a_warn
 }
 
 #[test]
+fn a_typeset_dash_still_gives_a_type() {
+    assert_eq!(
+        plan(&desk("dash", "Ferryman - person", "Ferryman \u{2013} person"), "--shortest").out.lines().count(),
+        7
+    );
+}
+
+#[test]
 fn what_is_not_supported_is_refused_by_name_with_its_line() {
     for (old, new, words, place) in [
         ("(lit ?lamp) (i", "(increase (light) 1) (i", "numeric fluents (`increase`)", "d.pddl:32"),

@@ -8,6 +8,9 @@ const MAX_DEPTH: usize = 64;
 /// More notes than this help nobody.
 const MAX_NOTES: usize = 300;
 
+/// What word processors and typeset papers make of `-`.
+const DASHES: [char; 5] = ['\u{2010}', '\u{2011}', '\u{2013}', '\u{2014}', '\u{2212}'];
+
 /// A word in lower case, or a list.
 #[derive(Debug)]
 pub(super) struct Node {
@@ -103,7 +106,7 @@ fn parse(file: u32, lines: &[&str]) -> Result<Vec<Node>, (Node, String, &'static
                     Some(list) => list,
                     None => return Err((node, "this `)` closes nothing".into(), "remove it, or an extra one above")),
                 },
-                word => Node { word: Some(word.to_lowercase().into()), ..node },
+                word => Node { word: Some(word.to_lowercase().replace(DASHES, "-").into()), ..node },
             };
             open.last_mut().map_or(&mut top, |list| &mut list.items).push(finished);
         }
