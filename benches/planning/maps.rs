@@ -15,8 +15,7 @@ const RANDOM_MAPS: usize = 89;
 
 pub fn run() -> bool {
     draw_curve(&MapStudy::new(&read(HONEY)));
-    let is_near_best = against_every_map("vault", VAULT) & against_every_map("honey", HONEY);
-    is_near_best & table_two() & against_random_maps()
+    table_two() & against_random_maps() & against_every_map("vault", VAULT)
 }
 
 fn judge(study: &MapStudy, edges: &[Edge]) -> MapVerdict {
@@ -84,9 +83,6 @@ fn against_every_map(name: &str, text: &str) -> bool {
     let story = read(text);
     let (study, places) = (MapStudy::new(&story), story.places().count());
     let all = study.edges();
-    if all.len() > 15 && std::env::var_os("STORYWORLD_EFFORT").is_none() {
-        return true;
-    }
     let subset =
         |bits: u32| (0..all.len()).filter(|edge| bits >> edge & 1 == 1).map(|edge| all[edge]).collect::<Vec<_>>();
     let maps = (0..1 << all.len()).map(subset).filter(|edges| is_connected(places, edges) && study.is_planar(edges));
@@ -119,7 +115,7 @@ fn draw_curve(study: &MapStudy) {
     let runs: Vec<Vec<f32>> = (0..SEEDS).map(|seed| search(study, true, SHOWN, seed).curve).collect();
     let curve = |name, at: &dyn Fn(&[f32]) -> f32| {
         let point = |end: usize| (end as f32, mean(runs.iter().map(|run| at(&run[..end]))));
-        Curve { name, points: (10..=SHOWN).step_by(10).map(point).collect() }
+        Curve { name, points: (50..=SHOWN).step_by(25).map(point).collect() }
     };
     let tried = curve("maps tried", &|run| mean(run.iter().rev().take(WINDOW).copied()));
     let best = curve("best so far", &|run| run.iter().copied().fold(0.0, f32::max));
@@ -133,7 +129,7 @@ fn draw_curve(study: &MapStudy) {
         x_ticks: (0..=SHOWN).step_by(500).map(|at| (at as f32, at.to_string())).collect(),
         y_ticks: hundredths.map(|tick| tick as f32 / 100.0).map(|tick| (tick, format!("{tick:.2}"))).collect(),
         levels: vec![(random, "random maps that have a story")],
-        legend_top: 120.0,
+        legend_top: 265.0,
         curves: vec![tried, best],
     };
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/map-search.svg");

@@ -11,11 +11,6 @@ impl State {
     pub fn holds(&self, atom: Atom) -> bool {
         holds(&self.0, atom)
     }
-
-    /// The atoms that are true, in rising order.
-    pub fn atoms(&self) -> impl Iterator<Item = Atom> {
-        self.0.iter().enumerate().flat_map(|(word, &bits)| ones(word, bits))
-    }
 }
 
 pub(super) fn holds(state: &[u64], atom: Atom) -> bool {
@@ -171,22 +166,6 @@ impl Machine {
         let mut state = State(vec![0; self.words()].into());
         atoms.into_iter().for_each(|atom| set(&mut state.0, atom));
         state
-    }
-
-    pub fn holds(&self, state: &State, atom: Atom) -> bool {
-        state.holds(atom)
-    }
-
-    pub fn allows(&self, state: &State, step: StepId) -> bool {
-        self.permits(&state.0, step)
-    }
-
-    /// The steps that can be taken, in rising order.
-    pub fn applicable(&self, state: &State) -> Vec<StepId> {
-        let mut steps = Vec::new();
-        self.open_steps(&state.0, &mut steps);
-        steps.sort_unstable();
-        steps
     }
 
     /// The state after a step, whether or not its needs are met.

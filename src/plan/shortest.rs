@@ -41,7 +41,7 @@ pub(crate) fn shortest(task: &Task, budget: u64, progress: &Progress) -> Search 
 }
 
 /// A shortest plan if that is soon found, and otherwise any. `None` if there is none, or none within the budget.
-pub(crate) fn any_plan(task: &Task, progress: &Progress) -> Result<Option<Vec<StepId>>, Cancelled> {
+pub(super) fn any_plan(task: &Task, progress: &Progress) -> Result<Option<Vec<StepId>>, Cancelled> {
     const EXACT_BUDGET: u64 = 4_000_000;
     let reduced = Reduced::reachable(task).then(Reduced::relevant);
     let budget = |limit| Budget::new(limit, progress);
