@@ -11,11 +11,6 @@ impl State {
     pub fn holds(&self, atom: Atom) -> bool {
         holds(&self.0, atom)
     }
-
-    /// The atoms that are true, in rising order.
-    pub fn atoms(&self) -> impl Iterator<Item = Atom> {
-        self.0.iter().enumerate().flat_map(|(word, &bits)| ones(word, bits))
-    }
 }
 
 pub(super) fn holds(state: &[u64], atom: Atom) -> bool {
@@ -173,22 +168,6 @@ impl Machine {
         state
     }
 
-    pub fn holds(&self, state: &State, atom: Atom) -> bool {
-        state.holds(atom)
-    }
-
-    pub fn allows(&self, state: &State, step: StepId) -> bool {
-        self.permits(&state.0, step)
-    }
-
-    /// The steps that can be taken, in rising order.
-    pub fn applicable(&self, state: &State) -> Vec<StepId> {
-        let mut steps = Vec::new();
-        self.open_steps(&state.0, &mut steps);
-        steps.sort_unstable();
-        steps
-    }
-
     /// The state after a step, whether or not its needs are met.
     pub fn apply(&self, state: &State, step: StepId) -> State {
         let mut next = state.clone();
@@ -198,6 +177,19 @@ impl Machine {
 
     pub fn is_goal(&self, state: &State) -> bool {
         self.ends(&state.0)
+    }
+
+    /// Whether the steps can be taken from the start, and lead to the goal.
+    pub(super) fn is_plan<'a>(&self, steps: impl IntoIterator<Item = &'a StepId>) -> bool {
+        let (mut state, mut next) = (self.initial.0.clone(), self.initial.0.clone());
+        for &step in steps {
+            if !self.permits(&state, step) {
+                return false;
+            }
+            self.advance(&state, step, &mut next);
+            std::mem::swap(&mut state, &mut next);
+        }
+        self.ends(&state)
     }
 
     pub(super) fn words(&self) -> usize {

@@ -7,6 +7,10 @@ mod embedding;
 mod game;
 mod lore;
 mod papers;
+#[cfg(feature = "cli")]
+mod pddl;
+#[cfg(feature = "cli")]
+mod planning;
 mod spaces;
 mod stories;
 mod worlds;
