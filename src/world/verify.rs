@@ -177,10 +177,10 @@ impl<'a> Verifier<'a> {
                 place: self.name(place),
             };
             for (noun, from) in others {
-                // A trap holds only the hero, and whoever lives behind a barrier may come to it.
+                // A trap holds only the hero, and a barrier keeps others from going in but not from coming out.
                 let bars =
                     |gate: usize| closed[gate] && gates[gate].kind == GateKind::Barrier && gates[gate].place != from;
-                if !self.areas.joins(self.places[&from].at, scene, bars) {
+                if !self.areas.joins(self.places[&from].at, scene, bars) && !self.areas.joins(*start, scene, bars) {
                     return Err(out_of_reach(noun));
                 }
             }

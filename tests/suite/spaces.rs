@@ -82,6 +82,14 @@ fn facts_may_be_written_as_a_planner_writes_them() {
 }
 
 #[test]
+fn a_lock_is_opened_before_a_walk_through_it_ends_the_story() {
+    assert_eq!(
+        walkthrough(BRIDGE)[1..],
+        ["Ann opens the way into the garden with the key.", "Ann goes to the garden."]
+    );
+}
+
+#[test]
 fn a_character_walks_to_where_they_are_wanted_but_waits_for_an_escort() {
     let walks = "Goal: wed\nStart: at (ann, farm), at (bob, mill)\n1. Marry (ann, bob, chapel)\nAdds: wed";
     assert_eq!(walkthrough(walks), ["Ann marries Bob."]);

@@ -159,6 +159,8 @@ impl Chunks {
             let mut transform = transform_of(at, depth, 0.0);
             // Neighbours in one row must not swap places as chunks come and go.
             transform.translation.z += (prop.at.x % 8) as f32 * 1e-4;
+            // What hangs on a wall shares its row, and must be drawn over it.
+            transform.translation.z += if decoration.form == Form::Hung { 1e-3 } else { 0.0 };
             let mut spawned =
                 commands.spawn((slot.sprite(prop.variant.into()), slot.anchor(), transform, ChildOf(entity)));
             spawned.insert_if(Cuttable(prop.at), || decoration.form == Form::Soft);

@@ -138,7 +138,7 @@ fn a_bad_puzzle() {
 
 #[test]
 fn a_story_that_cannot_go_on() {
-    rejects("after 4 of them", |world| world["story"]["points"][4]["needs"] = json!([{ "Done": 8 }]));
+    rejects("after 4 of them", |world| world["story"]["points"][4]["needs"] = json!({ "Holds": { "Done": 8 } }));
 }
 
 #[test]

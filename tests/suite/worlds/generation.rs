@@ -211,3 +211,11 @@ fn progress_ends_at_one_and_cancelling_stops_the_work() {
     progress.cancel();
     assert_eq!(generate_with_progress(&story, &lore, &settings, &progress).unwrap_err(), GenerateError::Cancelled);
 }
+
+#[test]
+fn someone_who_lives_beyond_a_barrier_can_come_out_to_a_scene() {
+    let text =
+        "Hero (ann), At (guard, tower)\n1. Talk (ann, guard, farm)\n2. Unlock (guard, cave)\n3. Rest (ann, cave)";
+    let story = bevy_storyworld::Story::parse(text, &Default::default()).unwrap();
+    assert_eq!(world(&story, 1, Preferences::default()).verify().unwrap().steps().len(), 3);
+}
