@@ -11,6 +11,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// No more scenes than this are weighed at one turn, the nearest first.
 const MAX_OFFERS: usize = 48;
+/// How many scenes of others are tested for whether they can happen by themselves.
+const MAX_UNPROMPTED: usize = 4;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Offer {
@@ -37,11 +39,14 @@ pub(crate) struct Prompt {
     pub is_lost: bool,
 }
 
-/// An offer, the state after it, and the plan from there.
+/// An offer, and where it leads.
 struct Outlook {
     offer: Offer,
     after: Director,
-    plan: Option<Vec<PointId>>,
+    /// How many scenes a short way to the goal has from there, if one is known.
+    left: Option<usize>,
+    /// Whether the hero is the one who acts.
+    is_own: bool,
 }
 
 pub(crate) struct Prompter {
@@ -60,46 +65,44 @@ impl Prompter {
         if director.ended(story) {
             return Prompt::default();
         }
+        let outlooks = self.outlooks(story, director);
+        let is_lost = self.way(director) == Way::Lost;
         let allows_dead_ends = story.space.as_ref().is_some_and(|space| space.allows_dead_ends);
-        let mut outlooks: Vec<Outlook> =
-            scenes(story, director).into_iter().filter_map(|it| self.look(story, director, it)).collect();
-        let lead = self.lead(story, director).and_then(|offer| self.look(story, director, offer));
-        let is_lost = lead.is_none() && self.way(director) == Way::Lost;
-        let own = |outlook: &Outlook| story.point(outlook.offer.point).actor() == Some(story.hero);
-        let summary = |outlook: &Outlook| &story.point(outlook.offer.point).summary;
-        let left = |outlook: &Outlook| outlook.plan.as_ref().map(|plan| count_scenes(story, plan));
-
-        // Of two ways that are as short, the player's own comes first.
-        let par = lead.as_ref().and_then(left);
-        let is_as_good =
-            |outlook: &Outlook| own(outlook) && left(outlook).zip(par).is_some_and(|(left, par)| left <= par);
-        let rival = outlooks
-            .iter()
-            .position(is_as_good)
-            .filter(|_| lead.as_ref().is_some_and(|lead| !own(lead) && !story.point(lead.offer.point).is_walk));
-        let lead = rival.map(|index| outlooks.remove(index)).or(lead);
-        outlooks.sort_by_key(|outlook| outlook.plan.is_none());
-        let mut seen = BTreeSet::new();
-        let distinct = lead.into_iter().chain(outlooks).filter(|outlook| seen.insert(summary(outlook)));
-        let (mut kept, risky): (Vec<_>, Vec<_>) =
-            distinct.partition(|outlook| outlook.plan.is_some() || allows_dead_ends && own(outlook));
+        let is_allowed = |outlook: &Outlook| outlook.left.is_some() || allows_dead_ends && outlook.is_own;
+        let (mut kept, risky): (Vec<_>, Vec<_>) = outlooks.into_iter().partition(is_allowed);
 
         // Others act only to some purpose: to bring the goal nearer, or to give the hero something new to do.
-        let before = choices(story, director);
-        let has_purpose =
-            |outlook: &Outlook| left(outlook) <= par || !choices(story, &outlook.after).is_subset(&before);
-        kept.retain(|outlook| own(outlook) || has_purpose(outlook));
-        let unwatched = (0..kept.len())
-            .filter(|&index| !story.point(kept[index].offer.point).present.contains(&story.hero) && !own(&kept[index]));
-        let harmless = unwatched.take(4).find(|&index| self.takes_no_choice(story, director, &kept, index));
-        kept[..harmless.map_or(0, |index| index + 1)].rotate_right(usize::from(harmless.is_some()));
+        let (par, before) = (kept.first().and_then(|lead| lead.left), choices(story, director));
+        kept.retain(|it| it.is_own || it.left <= par || !choices(story, &it.after).is_subset(&before));
+
+        let is_elsewhere = |it: &Outlook| !it.is_own && !story.point(it.offer.point).present.contains(&story.hero);
+        let mut elsewhere = (0..kept.len()).filter(|&index| is_elsewhere(&kept[index])).take(MAX_UNPROMPTED);
+        let harmless = elsewhere.find(|&index| self.takes_no_choice(story, director, &kept, index));
+        harmless.into_iter().for_each(|index| kept[..=index].rotate_right(1));
         Prompt {
-            safe: kept.iter().take_while(|outlook| outlook.plan.is_some()).count(),
+            safe: kept.iter().take_while(|outlook| outlook.left.is_some()).count(),
             is_settled: !is_lost && (harmless.is_some() || kept.len() == 1),
-            withheld: risky.iter().filter(|outlook| own(outlook)).map(|outlook| outlook.offer.point).collect(),
+            withheld: risky.iter().filter(|outlook| outlook.is_own).map(|outlook| outlook.offer.point).collect(),
             offers: kept.into_iter().map(|outlook| outlook.offer).collect(),
             is_lost,
         }
+    }
+
+    /// One for each scene within reach: the lead, then the safe ones, then the rest.
+    fn outlooks(&mut self, story: &Story, director: &Director) -> Vec<Outlook> {
+        let offers = scenes(story, director).into_iter();
+        let mut outlooks: Vec<Outlook> = offers.filter_map(|offer| self.look(story, director, offer)).collect();
+        outlooks.sort_by_key(|outlook| outlook.left.is_none());
+        if let Some(lead) = self.lead(story, director).and_then(|offer| self.look(story, director, offer)) {
+            // Of two ways that are as short, the player's own comes first.
+            let yields = !lead.is_own && !story.point(lead.offer.point).is_walk;
+            let rival = outlooks.iter().position(|it| yields && it.is_own && it.left.is_some() && it.left <= lead.left);
+            let first = rival.map(|index| outlooks.remove(index));
+            outlooks.splice(0..0, first.into_iter().chain([lead]));
+        }
+        let mut seen = BTreeSet::new();
+        outlooks.retain(|outlook| seen.insert(&story.point(outlook.offer.point).summary));
+        outlooks
     }
 
     /// The next offer on a short way to the goal. Taking it each time ends the story.
@@ -108,9 +111,7 @@ impl Prompter {
         let first_scene = plan.iter().position(|&id| !story.point(id).is_walk);
         // The plan may walk people ahead for later scenes. That can wait, unless it matters to this one.
         let direct = first_scene.and_then(|index| approach(story, director, plan[index], &mut BTreeMap::new()));
-        let is_progress = |outlook: &Outlook| {
-            outlook.plan.as_ref().is_some_and(|rest| count_scenes(story, rest) < count_scenes(story, &plan))
-        };
+        let is_progress = |outlook: &Outlook| outlook.left.is_some_and(|left| left < count_scenes(story, &plan));
         if let Some(outlook) = direct.and_then(|offer| self.look(story, director, offer)).filter(is_progress) {
             return Some(outlook.offer);
         }
@@ -135,7 +136,8 @@ impl Prompter {
     /// `None` if its steps cannot be taken, or change nothing.
     fn look(&mut self, story: &Story, director: &Director, offer: Offer) -> Option<Outlook> {
         let after = director.after(story, &offer)?;
-        Some(Outlook { plan: self.plan(&after), offer, after })
+        let left = self.plan(&after).map(|plan| count_scenes(story, &plan));
+        Some(Outlook { is_own: story.point(offer.point).actor() == Some(story.hero), left, offer, after })
     }
 
     /// Whether all else that is on offer would still be, and would still lead to the goal.
@@ -147,7 +149,7 @@ impl Prompter {
         let mut survives = |other: &Outlook| {
             let again =
                 approach(story, after, other.offer.point, &mut ranges).and_then(|it| self.look(story, after, it));
-            again.is_some_and(|again| again.plan.is_some() || other.plan.is_none())
+            again.is_some_and(|again| again.left.is_some() || other.left.is_none())
         };
         is_new && !after.ended(story) && offers.iter().filter(|other| other.offer != *offer).all(&mut survives)
     }
