@@ -124,12 +124,17 @@ fn vitals(brush: &mut Brush, stage: &Stage, adventure: &Adventure) {
     }
 }
 
+/// Whether `text` has these very words: `the farmer` does not name `the farm`.
+pub(super) fn names(text: &str, label: &str) -> bool {
+    text.match_indices(label).any(|(at, _)| !text[at + label.len()..].starts_with(char::is_alphanumeric))
+}
+
 fn banner(brush: &Brush, stage: &Stage, objective: &Objective) {
     let place = &stage.story().noun(objective.place).label;
     let hint = match stage.puzzle() {
         Some((_, Board::Levers { .. })) => "Light every lamp. Each lever flips several.".to_owned(),
         Some((_, Board::Blocks { .. })) => "Push a block onto each plate. The stone resets them.".to_owned(),
-        None if objective.text.contains(place) || objective.at.distance(stage.hero_at) < 9.0 => String::new(),
+        None if names(&objective.text, place) || objective.at.distance(stage.hero_at) < 9.0 => String::new(),
         None => format!("at {place}"),
     };
     let others = match stage.choices().len() {

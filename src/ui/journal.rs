@@ -32,14 +32,20 @@ pub(super) fn journal(brush: &mut Brush, stage: &Stage, adventure: &Adventure, s
         |entries: &[Entry]| entries.iter().map(|(text, _)| brush.wrap(text, log.width() - indent).len()).sum::<usize>();
     let fitting = ((log.height() * 0.6) / LINE) as usize;
     let height = if next.is_empty() { 0.0 } else { 24.0 + rows(&next).min(fitting) as f32 * LINE };
-    let (past, future) = log.split_top_bottom_at_y(log.max.y - height);
-    let told: Vec<Entry> = stage.story_so_far().map(|summary| (summary.to_owned(), PAPER)).collect();
+    let mut told = retold(stage);
+    told.extend(told.is_empty().then(|| ("Nothing has happened yet.".to_owned(), MIST)));
+    let (past, future) =
+        log.split_top_bottom_at_y((log.max.y - height).min(log.min.y + 24.0 + rows(&told) as f32 * LINE));
     list(brush, past, "The story so far", &told, scroll);
     if !next.is_empty() {
         let heading = if stage.choices().len() > 1 { "Your choices" } else { "Next" };
         let shown = rows(&next[..=pursued]).max(fitting);
         list(brush, future.with_min_y(future.min.y + 6.0), heading, &next, &mut rows(&next).saturating_sub(shown));
     }
+}
+
+fn retold(stage: &Stage) -> Vec<Entry> {
+    stage.story_so_far().map(|summary| (summary.to_owned(), PAPER)).collect()
 }
 
 /// The entries, and which of them the player is after.
@@ -52,7 +58,7 @@ fn whats_next(stage: &Stage) -> (Vec<Entry>, usize) {
     }
     let choice = |(index, choice): (usize, &crate::plugin::choice::Choice)| {
         let (text, place) = (&story.point(choice.offer.point).objective, &story.noun(choice.place).label);
-        let text = if text.contains(place) { text.clone() } else { format!("{text}, at {place}") };
+        let text = if super::hud::names(text, place) { text.clone() } else { format!("{text}, at {place}") };
         if index == fork.pursued { (format!("> {text}"), GOLD) } else { (format!("- {text}"), PAPER) }
     };
     let withheld = fork.withheld.iter().map(|&id| (format!("x {}: a dead end", story.point(id).objective), MIST));
@@ -131,8 +137,7 @@ pub(super) fn ending(brush: &mut Brush, stage: &Stage, adventure: &Adventure, sc
         brush.text(at, Align2::LEFT_TOP, name, MIST);
         brush.text(at + vec2(62.0, 0.0), Align2::LEFT_TOP, value, PAPER);
     }
-    let told: Vec<Entry> = stage.story_so_far().map(|summary| (summary.to_owned(), PAPER)).collect();
-    list(brush, tale, "The story that you played", &told, scroll);
+    list(brush, tale, "The story that you played", &retold(stage), scroll);
 }
 
 pub(super) fn dead_end(brush: &mut Brush, stage: &Stage, scroll: &mut usize) {
@@ -144,8 +149,7 @@ pub(super) fn dead_end(brush: &mut Brush, stage: &Stage, scroll: &mut usize) {
         "After this, nothing can bring the story to its goal.",
         PAPER,
     );
-    let last = stage.story_so_far().len().saturating_sub(1);
-    let entry = |(index, summary): (usize, &str)| (summary.to_owned(), if index == last { BLOOD } else { PAPER });
-    let told: Vec<Entry> = stage.story_so_far().enumerate().map(entry).collect();
+    let mut told = retold(stage);
+    told.last_mut().into_iter().for_each(|(_, colour)| *colour = BLOOD);
     list(brush, room.with_min_y(below + 10.0), "How it came to this", &told, scroll);
 }

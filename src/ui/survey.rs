@@ -2,7 +2,7 @@
 
 use super::brush::{BLOOD, GOLD, INK, MIST, PAPER};
 use crate::plan::FEATURES;
-use crate::story::{NounId, Survey};
+use crate::story::{NounId, PlotPoint, Survey};
 use crate::{GameWorld, Stage};
 use bevy_egui::egui::{self, Align2, Color32, FontId, Pos2, RichText, Sense, Shape, Stroke, pos2, vec2};
 use std::collections::BTreeMap;
@@ -52,14 +52,19 @@ pub(super) fn stories(ui: &mut egui::Ui, world: &GameWorld, survey: &Survey, sta
     let history =
         stage.filter(|stage| std::ptr::eq(&*stage.world, world)).map_or(&[][..], |stage| stage.director.history());
     let played: Vec<_> = history.iter().copied().filter(|&id| !world.story.point(id).is_walk).collect();
+    // As `storyworld check` numbers them.
+    let all = world.story.scenes();
+    let number = |point: &PlotPoint| all.iter().position(|other| other.step == point.step).map_or(0, |index| index + 1);
     ui.spacing_mut().item_spacing.y = 2.0;
     for (index, tale) in survey.tales.iter().enumerate() {
         let scenes = || tale.scenes.iter().map(|&id| world.story.point(id));
-        let verbs: Vec<&str> = scenes().map(|point| point.step.split(' ').next().unwrap_or_default()).collect();
-        let line: String = format!("{:.3}  {}", tale.quality, verbs.join(", ")).chars().take(38).collect();
+        let numbers: Vec<String> = scenes().map(|point| number(point).to_string()).collect();
+        let line: String = format!("{:.3}  {}", tale.quality, numbers.join(" ")).chars().take(40).collect();
         let colour = if !played.is_empty() && tale.scenes.starts_with(&played) { GOLD } else { PAPER };
         egui::CollapsingHeader::new(RichText::new(line).size(11.5).color(colour)).id_salt(index).show(ui, |ui| {
-            scenes().for_each(|point| _ = ui.label(RichText::new(&point.summary).size(11.0)));
+            scenes().for_each(|point| {
+                _ = ui.label(RichText::new(format!("{}. {}", number(point), point.summary)).size(11.0))
+            });
             for (name, value) in FEATURES.iter().zip(tale.features) {
                 ui.weak(RichText::new(format!("{value:.2}  {}", name.replace('_', " "))).size(11.0));
             }
