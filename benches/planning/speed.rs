@@ -9,6 +9,9 @@ const SIZES: [u32; 6] = [4, 6, 7, 8, 9, 10];
 /// Past this many locks, pyperplan takes many minutes.
 const MOST_FOR_PYPERPLAN: u32 = 8;
 
+/// With fewer states than this, every planner spends its time on starting up and not on searching.
+const FEWEST_STATES_FOR_RATIO: f64 = 1000.0;
+
 struct Run {
     seconds: f64,
     output: String,
@@ -42,12 +45,13 @@ pub fn run() -> bool {
 
         let steps = ours.output.lines().count();
         met &= [&downward].into_iter().chain(&pyperplan).all(|run| run.number_after("Plan length: ") == steps as f64);
-        met &= downward.seconds >= ours.seconds && pyperplan.iter().all(|run| run.seconds >= 50.0 * ours.seconds);
+        let states = downward.number_after("Expanded ");
+        met &= downward.seconds >= ours.seconds;
+        met &= states < FEWEST_STATES_FOR_RATIO || pyperplan.iter().all(|run| run.seconds >= 50.0 * ours.seconds);
         let cell = |seconds: f64| format!("{seconds:.3} s ({:.1}x)", seconds / ours.seconds);
         println!(
-            "| {size} | {} | {steps} | {} | {:.4} s | {} | {} | {} |",
+            "| {size} | {} | {steps} | {states} | {:.4} s | {} | {} | {} |",
             3 * size + 1,
-            downward.number_after("Expanded "),
             ours.seconds,
             pyperplan.map_or("not run".to_owned(), |run| cell(run.seconds)),
             cell(downward.seconds),

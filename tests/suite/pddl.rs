@@ -67,7 +67,7 @@ fn what_is_not_supported_is_refused_by_name_with_its_line() {
 fn an_unreachable_goal_is_traced_to_the_need_that_nothing_provides() {
     let desk = desk("unreachable", "(lies beacon jetty)", "");
     for run in [plan(&desk, ""), plan(&desk, "--shortest")] {
-        let chain = "the goal needs `lit (beacon)`, which only `light` gives; that needs `lies (beacon, ";
+        let chain = "the goal needs `lit (beacon)`, which only `light` gives; that needs `lies (beacon, ?where)`";
         assert!(run.code == Some(1) && run.err.contains(chain) && run.err.contains("nothing provides"), "{}", run.err);
     }
 }

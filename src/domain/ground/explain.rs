@@ -147,16 +147,21 @@ impl<'a> Inquiry<'a> {
             }
         }
         // Unchanging facts say what the action is about, so they choose the values and the rest takes the blame.
-        flat.sort_by_key(|need| match need {
-            Need::Fact(pattern, true) => usize::from(self.is_fluent(pattern)),
-            _ => 2,
-        });
-        let (mut best, mut open) = (Attempt::default(), vec![(0, binding)]);
+        let rank = |need: &&Need| if let Need::Fact(fact, true) = need { usize::from(self.is_fluent(fact)) } else { 2 };
+        flat.sort_by_key(rank);
+        let unchanging = flat.partition_point(|need| rank(need) == 0);
+        let (mut best, mut open, mut about) = (Attempt::default(), vec![(0, binding.clone())], binding);
         while let Some((met, binding)) = open.pop().filter(|(_, binding)| self.work.spend(1 + binding.len()).is_ok()) {
             let Some(need) = flat.get(met) else { return Attempt { met, lack: None } };
+            if met <= unchanging {
+                about.clone_from(&binding);
+            }
             match self.meet(schema, need, binding) {
                 Ok(bindings) => open.extend(bindings.into_iter().rev().map(|binding| (met + 1, binding))),
-                Err(lack) if lack.is_some() && (best.lack.is_none() || met > best.met) => best = Attempt { met, lack },
+                Err(lack) if lack.is_some() && (best.lack.is_none() || met > best.met) => {
+                    // What is lacking everywhere is not blamed on the first place that was tried.
+                    best = Attempt { met, lack: self.meet(schema, need, about.clone()).err().flatten().or(lack) };
+                }
                 Err(_) => {}
             }
         }
