@@ -3,6 +3,7 @@
 mod actor;
 mod geography;
 mod ground;
+mod implied;
 mod model;
 mod pddl;
 mod universe;

@@ -3,6 +3,7 @@
 use super::legend::{INK, Label, Lettering};
 use super::scene;
 use crate::art::{Pixmap, TILE};
+use crate::story::{NounId, PlotPoint};
 use crate::{GameWorld, Lore};
 
 const SIDE: i32 = TILE as i32;
@@ -43,7 +44,7 @@ impl GameWorld {
         let labels = self.places.iter().map(|place| {
             let (left, top) = corner(place.at.map);
             let points = (1..).zip(self.story.scenes());
-            let here = points.filter(|(_, point)| point.destination.unwrap_or(point.place) == place.noun);
+            let here = points.filter(|(_, point)| self.shown_at(point) == place.noun);
             Label {
                 name: heading(&self.story.noun(place.noun).label),
                 numbers: here.map(|(number, _)| number).collect(),
@@ -53,6 +54,12 @@ impl GameWorld {
         lettering.label(&mut image, &labels.collect::<Vec<_>>());
         image.blit(&legend, 0, height);
         image.to_png()
+    }
+
+    /// A lock can be opened from several sides, so that plot point is shown at the place behind it.
+    fn shown_at(&self, point: &PlotPoint) -> NounId {
+        let opened = point.roles.values().copied().find(|&role| point.unlocks && self.place(role).is_some());
+        opened.or(point.destination).unwrap_or(point.place)
     }
 }
 

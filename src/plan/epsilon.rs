@@ -5,7 +5,6 @@ use super::map::Parts;
 use crate::chance::Chance;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
-use std::ops::RangeInclusive;
 
 const EPSILON: f64 = 0.3;
 
@@ -37,11 +36,10 @@ pub(super) struct Tables {
 }
 
 impl Tables {
-    /// `edges` must be able to connect `parts`. A map has `spare` more of them than that takes, if there are enough.
-    pub fn new(edges: Vec<Edge>, parts: Parts, spare: &RangeInclusive<usize>) -> Self {
-        let [fewest, most] =
-            [spare.start(), spare.end()].map(|more| more.saturating_add(parts.gaps()).min(edges.len()));
-        let (m, n) = (vec![Entry::default(); most.saturating_sub(fewest) + 1], vec![Entry::default(); edges.len()]);
+    /// `edges` must be able to connect `parts`.
+    pub fn new(edges: Vec<Edge>, parts: Parts) -> Self {
+        let fewest = parts.gaps().min(edges.len());
+        let (m, n) = (vec![Entry::default(); edges.len() - fewest + 1], vec![Entry::default(); edges.len()]);
         Self { edges, parts, fewest, m, n }
     }
 

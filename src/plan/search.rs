@@ -11,7 +11,6 @@ use crate::Progress;
 use crate::chance::stream;
 use crate::progress::Cancelled;
 use std::collections::BTreeSet;
-use std::ops::RangeInclusive;
 
 /// If so many neighbours of the best maps have all been tried, the tables choose instead.
 const NEIGHBOUR_TRIES: usize = 50;
@@ -23,8 +22,7 @@ pub(crate) struct MapSearch {
     pub taste: Taste,
     /// The edges that every map has.
     pub required: Vec<Edge>,
-    /// How many edges a map may have beyond those that are required or that it takes to connect it.
-    pub spare_edges: RangeInclusive<usize>,
+
     pub seed: u64,
     pub iterations: usize,
     /// The fraction that the progress has reached when the search is over.
@@ -34,7 +32,7 @@ pub(crate) struct MapSearch {
 impl Default for MapSearch {
     fn default() -> Self {
         let (taste, required) = Default::default();
-        Self { taste, required, spare_edges: 0..=usize::MAX, seed: 0, iterations: 500, share: 0.0 }
+        Self { taste, required, seed: 0, iterations: 500, share: 0.0 }
     }
 }
 
@@ -66,7 +64,7 @@ pub(crate) fn search_map(
     let critic = Critic::new(task, &search.taste, length);
     let mut jury = Jury::new(mapped, critic, &required, search.seed, progress);
 
-    let mut tables = Tables::new(optional.clone(), Parts::new(task.places, &required), &search.spare_edges);
+    let mut tables = Tables::new(optional.clone(), Parts::new(task.places, &required));
     let (mut chance, mut curve) = (stream(search.seed, "map search"), Vec::new());
     let iterations = search.iterations.div_ceil(task.steps.len().div_ceil(ORDINARY_STEPS).max(1));
     for iteration in 0..iterations {

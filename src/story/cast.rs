@@ -25,6 +25,8 @@ struct Clues<'a> {
     first_seen: Source<'a>,
     declared: Option<(Class, Source<'a>)>,
     typed: Option<&'a Declaration<'a>>,
+    /// Whether a fact puts it at a place.
+    is_located: bool,
     /// The weight for each class from its name and grammar, and from the roles that it fills.
     prior: [i32; 3],
     votes: [i32; 3],
@@ -46,6 +48,7 @@ impl Clues<'_> {
         let plainly_the_site = is_last && place > 0 && character + thing == 0;
         match self.declared {
             Some((declared, _)) => (declared == class).then_some(0),
+            None if self.is_located && place == 0 && class == Class::Place => None,
             None if plainly_the_site && class != Class::Place => None,
             None => Some(self.weight(class) - self.weight(self.class())),
         }
@@ -62,7 +65,15 @@ impl<'a> Inference<'a> {
     fn of(&mut self, name: &'a str, first_seen: Source<'a>) -> &mut Clues<'a> {
         let id = *self.ids.entry(name.to_owned()).or_insert(NounId(self.clues.len()));
         if id.0 == self.clues.len() {
-            self.clues.push(Clues { name, first_seen, declared: None, typed: None, prior: [0; 3], votes: [0; 3] });
+            self.clues.push(Clues {
+                name,
+                first_seen,
+                declared: None,
+                typed: None,
+                is_located: false,
+                prior: [0; 3],
+                votes: [0; 3],
+            });
         }
         &mut self.clues[id.0]
     }
@@ -88,6 +99,7 @@ impl<'a> Inference<'a> {
             let clues = self.of(&fact.subject, fact.source);
             match fact.predicate {
                 Predicate::Type => clues.typed = Some(fact),
+                Predicate::At => clues.is_located = true,
                 Predicate::Evil => clues.prior[Class::Character as usize] = 30,
                 _ => {}
             }

@@ -259,7 +259,6 @@ impl GameWorld {
         if (gate.tiles.min.y..=gate.tiles.max.y).contains(&gate.outside.y) { side } else { front }
     }
 
-    #[cfg_attr(not(feature = "plugin"), allow(dead_code, reason = "actors find their places by it"))]
     pub(crate) fn place(&self, noun: NounId) -> Option<&Place> {
         self.places.iter().find(|place| place.noun == noun)
     }

@@ -98,6 +98,38 @@ fn a_character_walks_to_where_they_are_wanted_but_waits_for_an_escort() {
 }
 
 #[test]
+fn a_journey_follows_the_given_map_and_waits_for_its_locks() {
+    let text = "Path (camp, town), Locked (town, castle)\nStart: at (ann, camp)\nGoal: at (bob, castle)
+        1. Escort (ann, bob, camp, castle)\n2. Unlock (ann, castle)";
+    assert_eq!(walkthrough(text), ["Ann opens the way into the castle.", "Ann escorts Bob to the castle."]);
+    assert!(first_error(&text.replace("2. Unlock (ann, castle)", "")).1.contains("locked (ann, town, castle)"));
+}
+
+#[test]
+fn two_others_meet_for_a_plot_point_with_no_place() {
+    let text = "Hero (ann)\nStart: at (ann, farm), at (witch, cave), at (bob, mill)\nGoal: cursed\n1. Curse (witch, bob)\nAdds: cursed";
+    assert_eq!(walkthrough(&format!("NPC (bob)\n{text}")), ["The witch lays a spell on Bob."]);
+    assert!(!read(&text.replace("Curse", "Zap")).places().any(|place| place == "bob"));
+}
+
+#[test]
+fn pddl_with_an_unnamed_agent_gets_a_hero() {
+    let text = "(define (domain doors) (:types room door key)
+        (:action move :parameters (?a ?b - room ?d - door)
+            :precondition (and (robot-at ?a) (open ?d) (or (joins ?d ?a ?b) (joins ?d ?b ?a))) :effect (and (not (robot-at ?a)) (robot-at ?b)))
+        (:action pick-up :parameters (?k - key ?r - room) :precondition (and (robot-at ?r) (key-at ?k ?r)) :effect (and (holding ?k) (not (key-at ?k ?r))))
+        (:action unlock :parameters (?d - door ?k - key ?a ?b - room) :precondition (and (robot-at ?a) (joins ?d ?a ?b) (holding ?k)) :effect (open ?d)))
+        (define (problem p) (:domain doors) (:objects hall cave vault - room arch hatch - door key - key)
+        (:init (robot-at hall) (joins arch hall cave) (joins hatch hall vault) (open arch) (key-at key cave)) (:goal (robot-at vault)))";
+    assert_eq!(
+        walkthrough(text),
+        ["The robot takes the key.", "The robot unlocks the hatch with the key.", "The robot goes to the vault."]
+    );
+    let why = first_error(&text.replace("(key-at key cave)", "(key-at key vault)")).1;
+    assert!(why.contains("`at (robot, vault)`, which only `move` gives; that needs `open (hatch)`"), "{why}");
+}
+
+#[test]
 fn a_secret_path_a_trap_and_a_place_with_no_path_all_make_worlds() {
     let text = "
         Path (hall, cave), Place (tower), Start: at (ann, hall)
@@ -131,6 +163,7 @@ fn an_unreachable_goal_is_explained() {
 fn each_mistake_names_its_line() {
     let cases = [
         ("Goal: save the princess\n1. Rest (ann, inn)", 1, "is not a fact"),
+        ("Goal: (a and b) or c\n1. Rest (ann, inn)", 1, "cannot be grouped"),
         ("Goal:\n1. Rest (ann, inn)", 1, "names no fact"),
         ("Goal: at (ann, inn)\n1. Rest (ann, inn)", 1, "met at the start"),
         ("Goal: a\nNeeds: b\n1. Rest (ann, inn)", 2, "no plot point"),
@@ -157,6 +190,12 @@ fn what_can_never_matter_gives_a_warning() {
     let found: Vec<_> = story.warnings().iter().filter(|note| !note.message.contains("kind")).collect();
     assert!(found[0].line == 2 && found[0].fix.contains("`tired`"), "{found:?}");
     assert!(found[1].line == 5 && found[1].message.contains("never happen: it needs `tired (ann)`"), "{found:?}");
+}
+
+#[test]
+fn a_slip_in_an_alternative_gives_a_warning() {
+    let story = read("Goal: has (elf, gme) or dead (troll)\n1. Take (elf, gem, cave)\n2. Kill (elf, troll, cave)");
+    assert_eq!(story.warnings()[0].fix, "did you mean `has (elf, gem)`?");
 }
 
 #[test]
@@ -227,6 +266,7 @@ fn any_space() -> impl Strategy<Value = String> {
         4 => format!("Unlock ({who}, {place}, key)"),
         5 => format!("Kill ({who}, wolf, {place})"),
         6 => format!("Escort (ann, king, {place})"),
+        10 => format!("Escort (king, ann, {place})"),
         7 => format!("Trap-Closes (ann, {place})"),
         8 => "Escape (ann)".to_owned(),
         9 => format!("Die ({who}, {place})"),

@@ -44,6 +44,15 @@ struct Attempt {
     lack: Option<Lack>,
 }
 
+/// The facts of which a need asks for any one, if that is all that it asks.
+fn alternatives(need: &Need) -> Option<Vec<&Pattern>> {
+    match need {
+        Need::Fact(pattern, true) => Some(vec![pattern]),
+        Need::Join(false, options) => Some(options.iter().map(alternatives).collect::<Option<Vec<_>>>()?.concat()),
+        _ => None,
+    }
+}
+
 struct Inquiry<'a> {
     grounding: &'a Grounding<'a>,
     work: Work,
@@ -147,8 +156,15 @@ impl<'a> Inquiry<'a> {
             }
         }
         // Unchanging facts say what the action is about, so they choose the values and the rest takes the blame.
-        let rank = |need: &&Need| if let Need::Fact(fact, true) = need { usize::from(self.is_fluent(fact)) } else { 2 };
-        flat.sort_by_key(rank);
+        let rank = |need: &&Need| {
+            alternatives(need).map_or(2, |facts| usize::from(facts.iter().any(|fact| self.is_fluent(fact))))
+        };
+        // Of those, the ones that name something already known say the most.
+        let is_vague = |need: &&Need| {
+            let mut terms = alternatives(need).into_iter().flatten().flat_map(|fact| &fact.terms);
+            rank(need) == 0 && terms.all(|term| term.value(&binding) == UNBOUND)
+        };
+        flat.sort_by_key(|need| (rank(need), is_vague(need)));
         let unchanging = flat.partition_point(|need| rank(need) == 0);
         let (mut best, mut open, mut about) = (Attempt::default(), vec![(0, binding.clone())], binding);
         while let Some((met, binding)) = open.pop().filter(|(_, binding)| self.work.spend(1 + binding.len()).is_ok()) {
@@ -208,6 +224,16 @@ impl<'a> Inquiry<'a> {
                     }
                 }
                 Ok(vec![outer])
+            }
+            Need::Join(_, options) if alternatives(need).is_some() => {
+                let outcomes: Vec<_> =
+                    options.iter().map(|option| self.meet(schema, option, binding.clone())).collect();
+                let bindings: Vec<_> = outcomes.iter().flatten().flatten().cloned().collect();
+                if bindings.is_empty() {
+                    Err(outcomes.into_iter().find_map(|outcome| outcome.err().flatten()))
+                } else {
+                    Ok(bindings)
+                }
             }
             Need::Join(_, options) => {
                 let attempts = options.iter().map(|option| self.attempt(schema, vec![option], binding.clone()).lack);

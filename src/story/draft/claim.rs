@@ -63,6 +63,10 @@ impl<'a> Claim<'a> {
         // A planner writes `(has hero key)`.
         let is_bracketed = text.ends_with(')');
         let (name, arguments) = match rest.split_whitespace().collect::<Vec<_>>()[..] {
+            _ if split(rest, &[",", " and ", " or "]).len() > 1 => {
+                let fix = "write a list whose parts may have `or`, or one plot point for each case";
+                return Err(source.error("facts cannot be grouped in brackets", fix).about(text).into());
+            }
             _ if rest.contains(['(', ')']) => match clause::calls(rest).map_err(mistake)? {
                 (mut calls, "") if calls.len() == 1 => {
                     calls.pop().map(|call| (call.name, call.arguments)).unwrap_or_default()

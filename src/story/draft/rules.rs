@@ -42,7 +42,7 @@ fn keyed(line: &str) -> Option<(String, &str)> {
         "goals" => "goal",
         "initial state" | "initially" => "start",
         "need" | "requires" | "precondition" | "preconditions" => "needs",
-        "add" => "adds",
+        "add" | "effect" | "effects" => "adds",
         "delete" | "removes" => "deletes",
         "complement" | "complementary" => "complements",
         "repeats" => "repeat",

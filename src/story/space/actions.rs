@@ -1,5 +1,6 @@
 //! A written plot point as a planning action: what its verb needs and does, and what the writer adds.
 
+use super::routes::routes_to;
 use crate::Lore;
 use crate::domain::{Action, Change, Formula, Literal, Origin, Typed};
 use crate::lore::{ACTOR, CONSUMABLE, Class, Effect, GENERIC_VERB, MOUNT, Need};
@@ -56,10 +57,13 @@ pub(super) fn walk(origin: Origin) -> Action {
 pub(super) struct Translator<'a> {
     pub cast: &'a Cast,
     pub lore: &'a Lore,
+    pub hero: NounId,
     /// Everyone who may go from place to place, and whom a lock therefore concerns.
     pub travellers: Vec<&'a str>,
     /// The two sides of each lock, in both orders.
     pub locks: BTreeSet<[&'a str; 2]>,
+    /// On a given map, each path that it has or can get, in both orders.
+    pub paths: Option<BTreeSet<[&'a str; 2]>>,
     /// The places that are closed at the start.
     pub closed: BTreeSet<NounId>,
 }
@@ -106,7 +110,7 @@ impl<'a> Translator<'a> {
         needs.extend(self.condition(&rules.needs, actor));
         let mut changes = Vec::new();
         if let Some(to) = event.destination() {
-            needs.extend(way_is_open(self.name(actor), place, self.name(to)));
+            needs.push(self.route_is_open(event, place, self.name(to)));
         }
         for effect in &event.verb.effects {
             self.apply(effect, event, place, &mut needs, &mut changes);
@@ -136,6 +140,22 @@ impl<'a> Translator<'a> {
             tags: rules.tags.clone(),
             origin: origin(event.draft.source),
         }
+    }
+
+    /// On a given map a journey may pass through other places, unless it starts by breaking out of a trap.
+    fn route_is_open(&self, event: &Event, from: &str, to: &'a str) -> Formula {
+        let who = self.name(event.roles[ACTOR]);
+        let breaks_out = event.verb.effects.iter().any(|effect| matches!(effect, Effect::Frees(_)));
+        let routes = self.paths.iter().filter(|_| !breaks_out).flat_map(|paths| routes_to(to, paths));
+        let is_open = |route: Vec<&str>| {
+            // A hero who is led through several places walks them, so must be able to.
+            let is_led = route.len() > 2 && event.roles.values().any(|&id| id == self.hero);
+            let party: BTreeSet<&str> = [who].into_iter().chain(is_led.then(|| self.name(self.hero))).collect();
+            let legs = route.windows(2).flat_map(|leg| party.iter().flat_map(|who| way_is_open(who, leg[0], leg[1])));
+            Formula::And([Formula::Equal(from.to_owned(), route[0].to_owned())].into_iter().chain(legs).collect())
+        };
+        let open: Vec<Formula> = routes.filter(|route| from == ANYWHERE || route[0] == from).map(is_open).collect();
+        if open.is_empty() { Formula::And(way_is_open(who, from, to).into()) } else { Formula::Or(open) }
     }
 
     /// Characters are there and alive. A thing is with its holder, or else lies there or is at hand.

@@ -6,19 +6,21 @@ use crate::domain::{Domain, Formula, Geography, Grounded, explain_unreachable};
 use crate::plan::{Condition, Machine, Navigator, Task, Way};
 use crate::story::Story;
 use crate::story::draft::Draft;
-use crate::story::draft::claim::{AT, CLOSED, DEAD, HAS, LOCKED, PATH, TRAPPED};
+use crate::story::draft::claim::{AT, CLOSED, Claim, DEAD, HAS, LOCKED, PATH, TRAPPED};
 use std::collections::BTreeSet;
 
 /// Each explanation grounds the domain again.
 const MAX_EXPLAINED: usize = 8;
 const MAX_GOALS_TRIED: usize = 40;
+/// The facts that verbs ask for.
+const KNOWN: [&str; 7] = [AT, CLOSED, DEAD, HAS, LOCKED, PATH, TRAPPED];
 
 /// A fact that nothing asks for is most likely a slip.
 pub(super) fn about_facts(draft: &Draft, notes: &mut Vec<Diagnostic>) {
     let Some(premises) = &draft.premises else { return };
     let needs = draft.points.iter().flat_map(|point| &point.rules.needs).chain(&premises.goal).flatten();
-    let known = [AT, CLOSED, DEAD, HAS, LOCKED, PATH, TRAPPED];
-    let asked: BTreeSet<&str> = needs.map(|claim| claim.literal.predicate.as_str()).chain(known).collect();
+
+    let asked: BTreeSet<&str> = needs.map(|claim| claim.literal.predicate.as_str()).chain(KNOWN).collect();
     for claim in premises.start.iter().filter(|claim| !asked.contains(&*claim.literal.predicate)) {
         let name = &claim.literal.predicate;
         let fix = match closest(name, asked.iter().copied().chain(["hero", "place", "thing", "type", "name", "evil"])) {
@@ -26,6 +28,25 @@ pub(super) fn about_facts(draft: &Draft, notes: &mut Vec<Diagnostic>) {
             None => "use it in a `Needs:` or `Goal:` line, or number this line if it is a plot point".to_owned(),
         };
         notes.push(claim.source.warning(format!("nothing asks for the fact `{name}`"), fix).about(name));
+    }
+}
+
+/// A fact that is never true is most likely a slip too, and in an `or` or after `not` nothing else shows it.
+pub(super) fn about_slips(draft: &Draft, domain: &Domain, grounded: &Grounded, notes: &mut Vec<Diagnostic>) {
+    let goal = draft.premises.iter().flat_map(|premises| &premises.goal);
+    let is_hidden = |(claim, alternatives): &(&Claim, usize)| match claim.is_true {
+        true => *alternatives > 1 && claim.ends().is_none(),
+        false => !KNOWN.contains(&&*claim.literal.predicate),
+    };
+    let possible: BTreeSet<String> = grounded.literals.iter().chain(&domain.initial).map(ToString::to_string).collect();
+    let lists = draft.points.iter().flat_map(|point| &point.rules.needs).chain(goal);
+    for (claim, _) in lists.flat_map(|list| list.iter().map(|claim| (claim, list.len()))).filter(is_hidden) {
+        let fact = claim.literal.to_string();
+        if !possible.contains(&fact) {
+            let close = closest(&fact, possible.iter().map(String::as_str));
+            let fix = close.map_or("provide it, or take it out".to_owned(), |close| format!("did you mean `{close}`?"));
+            notes.push(claim.source.warning(format!("`{fact}` is never true"), fix).about(&claim.literal.predicate));
+        }
     }
 }
 

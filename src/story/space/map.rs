@@ -42,8 +42,9 @@ impl Story {
             self.journeys(self.hero).filter(|(_, point)| point.is_walk && point.needs.conjuncts().iter().all(is_given));
         let free: BTreeSet<(NounId, NounId)> =
             free.filter_map(|(_, point)| Some((point.place, point.destination?))).collect();
-        let travelled =
-            self.points.iter().filter(|point| point.has_its_paths(&possible)).filter_map(PlotPoint::passage);
+        let follows_paths =
+            |point: &&PlotPoint| point.needs.literals().iter().any(|(fact, _)| matches!(fact, Fact::Path(..)));
+        let travelled = self.points.iter().filter(|point| !follows_paths(point)).filter_map(PlotPoint::passage);
         let walled_up =
             self.initial.iter().filter_map(|fact| if let Fact::Barred(a, b) = *fact { Some([a, b]) } else { None });
         let paths = possible.iter().filter(|(a, b)| a != b).map(|&(a, b)| [a.min(b), a.max(b)]);

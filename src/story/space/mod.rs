@@ -8,6 +8,7 @@ mod dictionary;
 mod doubts;
 mod map;
 mod pddl;
+mod routes;
 mod starts;
 mod survey;
 mod task;

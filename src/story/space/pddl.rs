@@ -1,6 +1,7 @@
 //! A story space in PDDL.
 
 use super::assemble::Assembly;
+use super::dictionary::HOLDING;
 use super::telling::Teller;
 use super::{casting, doubts};
 use crate::diagnostic::closest;
@@ -31,6 +32,11 @@ pub(in crate::story) fn from_pddl(
 ) -> Option<Story> {
     let mut domain = read_pddl(files, notes)?;
     let ReadOptions { move_action, adjacency, at, .. } = options.clone();
+    let is_still =
+        Geography::infer(&domain, &Hints::default(), &mut Vec::new()).is_none_or(|found| found.moves.is_empty());
+    if let Some(named) = is_still.then(|| domain.with_agent_named(|name| HOLDING.has(name))).flatten() {
+        domain = named;
+    }
     let geography = Geography::infer(&domain, &Hints { move_action, adjacency, at }, notes)?;
     if options.new_map {
         domain.initial.retain(|fact| geography.way(fact).is_none());

@@ -69,8 +69,22 @@ impl Starts {
                 with.insert(thing, origin.unwrap_or(start));
             }
         }
+        events
+            .iter()
+            .filter(|event| event.site.is_none())
+            .for_each(|event| walkers.extend(must_come(event, cast, hero, &with)));
         Self { with, walkers }
     }
+}
+
+/// A plot point with no place can be held where the last of its characters and things starts.
+/// The others of its characters must come there.
+fn must_come(event: &Event, cast: &Cast, hero: NounId, starts: &BTreeMap<NounId, NounId>) -> Vec<NounId> {
+    let is_character = |id: &NounId| cast.noun(*id).class == Class::Character;
+    let start = |id: &NounId| starts.get(id).filter(|with| !is_character(with));
+    let others: Vec<NounId> = event.present(cast).into_iter().map(|(_, id)| id).filter(|&id| id != hero).collect();
+    let meeting = others.iter().rev().find_map(start);
+    others.iter().copied().filter(|id| is_character(id) && start(id).is_some() && start(id) != meeting).collect()
 }
 
 fn declared(draft: &Draft, cast: &Cast, notes: &mut Vec<Diagnostic>) -> BTreeMap<NounId, NounId> {

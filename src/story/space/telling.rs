@@ -5,7 +5,7 @@ use crate::domain::Action;
 use crate::lore::{ACTOR, Class, Effect, GENERIC_VERB, Need};
 use crate::story::clause::{Argument, Clause, Marker};
 use crate::story::draft::DraftPoint;
-use crate::story::english::{PARTICLES, Words};
+use crate::story::english::{ADJECTIVES, PARTICLES, Words};
 use crate::story::event::Event;
 use crate::story::lexicon::{Lexicon, words};
 use crate::story::source::Source;
@@ -15,6 +15,8 @@ use crate::story::{Fact, NounId, PlotPoint};
 /// In the name of an action, these stand for an argument.
 const PLACEHOLDERS: Words = Words("thing item object person character someone something location place room npc");
 
+/// These say what becomes of an argument.
+const STATES: Words = Words("green yellow open shut closed free clean");
 /// No verb has more roles.
 const MAX_NOUNS: usize = 7;
 
@@ -44,18 +46,14 @@ impl Teller<'_> {
             DraftPoint::new(source, Clause { verb, arguments, is_call: true, aside })
         };
         let names: Vec<&str> = nouns.iter().map(|&noun| &*cast.noun(noun).name).collect();
-        let (verb, aside) = phrase(action, &names);
-        let known =
-            self.lexicon.is_verb(&verb).then(|| verb.clone()).into_iter().chain(verb.split('-').next().map(Into::into));
+        let Phrase { known, plain, aside } = Phrase::of(action, &names, self.lexicon);
         // The last arguments are often circumstances for which the verb has no role.
         let counts = (nouns.len().min(2)..=nouns.len()).rev();
-        let drafts: Vec<DraftPoint> = known
-            .filter(|verb| self.lexicon.is_verb(verb) && !nouns[1..].contains(&actor))
-            .flat_map(|verb| counts.clone().map(move |count| (verb.clone(), count)))
-            .map(|(verb, count)| draft(verb, aside.clone(), count))
-            .collect();
+        let known = known.iter().filter(|_| !nouns[1..].contains(&actor));
+        let drafts: Vec<DraftPoint> =
+            known.flat_map(|verb| counts.clone().map(|count| draft(verb.clone(), aside.clone(), count))).collect();
         let mut readings = drafts.iter().filter_map(|draft| Event::bind(draft, cast, self.lexicon, &mut Vec::new()));
-        let plain = draft(verb.clone(), aside.clone(), nouns.len());
+        let plain = draft(plain, aside.clone(), nouns.len());
         let event = readings.find(|event| agrees(event, &point, actor)).unwrap_or_else(|| Event {
             draft: &plain,
             verb_name: GENERIC_VERB,
@@ -83,18 +81,40 @@ impl Teller<'_> {
     }
 }
 
-/// The verb in an action's name, and the words after it that name no argument: `toggle-green`
-/// gives `toggle` and `green`, and `give-item-to` gives `give`.
-fn phrase(action: &Action, arguments: &[&str]) -> (String, String) {
-    let parameters = action.parameters.iter().flat_map(|it| it.types.iter().map(String::as_str).chain([&it.name[1..]]));
-    let named: Vec<&str> = parameters.chain(arguments.iter().copied()).flat_map(words).collect();
-    let all = words(&action.name);
-    let Some((first, rest)) = all.split_first() else { return (action.name.clone(), String::new()) };
-    let is_particle = |word: &&&str| PARTICLES.has(word) || Marker::of(word).is_some();
-    let particles = rest.iter().take_while(is_particle).take(usize::from(arguments.len() > 1 || rest.len() == 1));
-    let verb: Vec<&str> = [first].into_iter().chain(particles).copied().collect();
-    let says_more = |word: &&&str| !is_particle(word) && !named.contains(word) && !PLACEHOLDERS.has(word);
-    (verb.join("-"), rest.iter().filter(says_more).copied().collect::<Vec<_>>().join(" "))
+/// What the name of an action says, without the words that stand for its arguments.
+struct Phrase {
+    /// The verb of the lore that it may be: `give` for `give-item-to`.
+    known: Option<String>,
+    /// The verb to tell it with otherwise: `make-peace-with` for `make-peace`.
+    plain: String,
+    /// What follows the objects: `red` for `paint-red`.
+    aside: String,
+}
+
+impl Phrase {
+    fn of(action: &Action, arguments: &[&str], lexicon: &Lexicon) -> Self {
+        let parameters =
+            action.parameters.iter().flat_map(|it| it.types.iter().map(String::as_str).chain([&it.name[1..]]));
+        let named: Vec<&str> = parameters.chain(arguments.iter().copied()).flat_map(words).collect();
+        let all = words(&action.name);
+        let known = (1..=all.len()).rev().find(|&count| lexicon.is_verb(&all[..count].join("-")));
+        let (head, rest) = all.split_at(known.unwrap_or(1).min(all.len()));
+        let is_particle = |word: &str| PARTICLES.has(word) || Marker::of(word).is_some();
+        let has_object = arguments.len() > 1;
+        let particle = rest.first().filter(|word| is_particle(word) && (has_object || rest.len() == 1));
+        let says_more = |word: &&str| !is_particle(word) && !named.contains(word) && !PLACEHOLDERS.has(word);
+        let (states, more): (Vec<&str>, Vec<&str>) =
+            rest.iter().copied().filter(says_more).partition(|word| ADJECTIVES.has(word) || STATES.has(word));
+        let last = rest.last().copied().filter(|word| is_particle(word));
+        let link =
+            (has_object && !more.is_empty()).then_some(last.unwrap_or(if arguments.len() > 2 { "on" } else { "with" }));
+        let plain: Vec<&str> = head.iter().chain(particle).chain(&more).copied().chain(link).collect();
+        Self {
+            known: known.filter(|_| more.is_empty()).map(|_| head.join("-")),
+            plain: if plain.is_empty() { action.name.clone() } else { plain.join("-") },
+            aside: states.join(" "),
+        }
+    }
 }
 
 /// Whether the verb's script would show nothing that the step does not do.

@@ -46,6 +46,8 @@ pub(in crate::story) fn from_text(
     doubts::about_reach(&domain, &geography, !is_mapped, notes)?;
     doubts::about_idle_actions(&domain, &geography, &grounded, !is_mapped, notes);
 
+    doubts::about_slips(draft, &domain, &grounded, notes);
+
     let wording = Wording::new(cast, lexicon, hero);
     let mut assembly = Assembly::new(cast, hero, (&domain, &geography, &grounded), true);
     let mut order: Vec<usize> = (0..grounded.instances.len()).collect();
@@ -110,8 +112,17 @@ fn domain(
     let opened =
         events.iter().flat_map(|event| event.opened_places().filter(|&place| is_shut_by_default(event, place)));
     let closed = opened.collect();
-    let translator =
-        Translator { cast, lore: lexicon.lore, travellers: travellers.into_iter().map(name).collect(), locks, closed };
+    let ways = draft.claims().filter_map(Claim::ends).flat_map(|[a, b]| [[a, b], [b, a]]);
+    let paths = is_mapped.then(|| ways.collect());
+    let translator = Translator {
+        cast,
+        lore: lexicon.lore,
+        hero,
+        travellers: travellers.into_iter().map(name).collect(),
+        locks,
+        paths,
+        closed,
+    };
 
     let start = |(&noun, &with): (&NounId, &NounId)| match cast.noun(with).class {
         Class::Place => literal(AT, &[name(noun), name(with)]),
@@ -121,8 +132,9 @@ fn domain(
     let stated = premises.start.iter().filter(|claim| is_mapped || !claim.is(PATH));
     initial.extend(stated.flat_map(|claim| translator.spelled_out(claim)));
     initial.extend(translator.closed.iter().map(|&place| literal(CLOSED, &[name(place)])));
-    // Every map has the paths that are locked, and those of the journeys that name both ends.
-    let travelled = journeys().filter_map(|event| Some([name(event.site?), name(event.destination()?)]));
+    // Every map has the paths that are locked, and one that is searched for has those of the journeys that name both ends.
+    let travelled =
+        journeys().filter(|_| !is_mapped).filter_map(|event| Some([name(event.site?), name(event.destination()?)]));
     let required = translator.locks.iter().copied().chain(travelled.flat_map(|[a, b]| [[a, b], [b, a]]));
     initial.extend(required.filter(|[a, b]| a != b).map(|ends| literal(PATH, &ends)));
 
