@@ -8,6 +8,8 @@ mod chart;
 mod counts;
 mod locks;
 mod maps;
+#[path = "../shared/parts.rs"]
+mod parts;
 mod speed;
 
 use bevy_storyworld::{Lore, Story};
@@ -20,15 +22,7 @@ const FAIR: &str = include_str!("../../assets/stories/fair.story");
 type Edge = [usize; 2];
 
 fn main() -> ExitCode {
-    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let parts: [(&str, fn() -> bool); 3] = [("counts", counts::run), ("maps", maps::run), ("speed", speed::run)];
-    let chosen = parts.into_iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|part| part == name));
-    let missed: Vec<&str> = chosen.filter(|(_, run)| !run()).map(|(name, _)| name).collect();
-    if missed.is_empty() {
-        return ExitCode::SUCCESS;
-    }
-    eprintln!("missed a goal: {}", missed.join(", "));
-    ExitCode::FAILURE
+    parts::run(&[("counts", counts::run), ("maps", maps::run), ("speed", speed::run)])
 }
 
 fn read(text: &str) -> Story {

@@ -4,6 +4,8 @@
 
 #[path = "../shared/chart.rs"]
 mod chart;
+#[path = "../shared/parts.rs"]
+mod parts;
 mod scale;
 mod search;
 mod seeds;
@@ -13,26 +15,12 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    if let [probe, places, seed] = &wanted[..]
-        && probe == scale::PROBE
-    {
-        scale::probe(places.parse().expect("a count"), seed.parse().expect("a seed"));
-        return ExitCode::SUCCESS;
-    }
-    let parts: [(&str, fn() -> bool); 4] = [
+    parts::run(&[
         ("seeds", || seeds::run(Layout::Overworld)),
         ("rooms", || seeds::run(Layout::Rooms)),
         ("search", search::run),
         ("scale", scale::run),
-    ];
-    let chosen = parts.into_iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|part| part == name));
-    let missed: Vec<&str> = chosen.filter(|(_, run)| !run()).map(|(name, _)| name).collect();
-    if missed.is_empty() {
-        return ExitCode::SUCCESS;
-    }
-    eprintln!("missed a goal: {}", missed.join(", "));
-    ExitCode::FAILURE
+    ])
 }
 
 fn in_crate(path: &str) -> PathBuf {

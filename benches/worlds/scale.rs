@@ -3,11 +3,12 @@
 use super::median;
 use bevy_storyworld::{GameWorld, Lore, Settings, Story, generate};
 use std::hint::black_box;
-use std::process::Command;
+
 use std::time::Instant;
 
-/// The argument with which this program measures one world's memory in a process of its own.
-pub const PROBE: &str = "probe";
+#[global_allocator]
+static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
+
 const SEEDS: u64 = 21;
 const GOAL: f64 = 12.0;
 const KINDS: [&str; 10] =
@@ -27,12 +28,9 @@ pub fn run() -> bool {
                 .map(|of| typical(index, of));
         println!("| {name} | {tiles:.0} | {generate:.1} ms | {verify:.1} ms | {file:.0} kB |");
     }
-    let [short, long] = [2, 1].map(|back| typical(stories.len() - back, |run| run.generate));
+    let pair = |of: fn(&Run) -> f64| [2, 1].map(|back| typical(stories.len() - back, of));
+    let ([short, long], [small, large]) = (pair(|run| run.generate), pair(|run| run.memory));
     println!("\n100 places take {:.1} times as long as 10.", long / short);
-    let Some((small, large)) = peak_memory(10).zip(peak_memory(100)) else {
-        println!("Peak memory is measured only on Linux.");
-        return long / short <= GOAL;
-    };
     println!("They take {:.1} times the memory: {large:.0} kB against {small:.0} kB.", large / small);
     long / short <= GOAL && large / small <= GOAL
 }
@@ -42,15 +40,20 @@ struct Run {
     generate: f64,
     verify: f64,
     file: f64,
+    /// The most kilobytes that generating had allocated at one time.
+    memory: f64,
 }
 
 impl Run {
     fn new(story: &Story, seed: u64) -> Self {
+        HEAP.reset_peak_usage();
+        let before = HEAP.current_usage();
         let (world, generate) = timed(|| world(story, seed));
+        let memory = (HEAP.peak_usage() - before) as f64 / 1000.0;
         let (_, verify) = timed(|| world.verify());
         let json: serde_json::Value = serde_json::from_str(&world.to_json()).expect("a world's JSON");
         let tiles = json["maps"][0]["solid"].to_string().matches('.').count() as f64;
-        Self { tiles, generate, verify, file: world.to_bytes().len() as f64 / 1000.0 }
+        Self { tiles, generate, verify, memory, file: world.to_bytes().len() as f64 / 1000.0 }
     }
 }
 
@@ -72,28 +75,4 @@ fn tour(places: usize) -> Story {
         |(number, kind)| format!("Type (site{number}, {kind})\n{number}. Talk (ida, host{number}, site{number})\n");
     let text: String = (1..=places).zip(KINDS.into_iter().cycle()).map(visit).collect();
     Story::parse(&text, &Lore::default()).expect("a sound story")
-}
-
-fn peak_memory(places: usize) -> Option<f64> {
-    let probe = |seed: u64| {
-        let output =
-            Command::new(std::env::current_exe().ok()?).args([PROBE, &places.to_string(), &seed.to_string()]).output();
-        String::from_utf8(output.ok()?.stdout).ok()?.trim().parse().ok()
-    };
-    (0..SEEDS).map(probe).collect::<Option<Vec<f64>>>().map(median)
-}
-
-/// Prints by how many kilobytes one world raises this process's peak memory, leaving out the
-/// program's code that is paged in meanwhile.
-pub fn probe(places: usize, seed: u64) {
-    let kilobytes = |field: &str| {
-        let status = std::fs::read_to_string("/proc/self/status").ok()?;
-        status.lines().find_map(|line| line.strip_prefix(field)?.trim_end_matches("kB").trim().parse::<i64>().ok())
-    };
-    let story = tour(places);
-    let before = kilobytes("RssAnon:");
-    black_box(world(&story, seed));
-    if let (Some(before), Some(peak), Some(code)) = (before, kilobytes("VmHWM:"), kilobytes("RssFile:")) {
-        println!("{}", peak - code - before);
-    }
 }

@@ -11,6 +11,7 @@ pub(crate) mod script;
 pub(crate) mod stage;
 mod staging;
 pub(crate) mod view;
+mod ways;
 
 pub use body::{Hero, Position};
 pub use generation::{Generating, GenerationFailed, Regenerate, Seed, StoryWorld, WorldGenerated};

@@ -161,3 +161,16 @@ fn bad_usage_exits_with_2() {
 fn play_lets_the_autopilot_finish_a_story() {
     assert!(Desk::new("play").ok("play good.story --headless --size 0").contains("Zed gives the key to the king."));
 }
+
+#[test]
+#[cfg(feature = "ui")]
+fn the_autopilots_whim_picks_the_story_and_the_largest_space_can_be_finished() {
+    let desk = Desk::new("whim");
+    let told = |arguments: &str| {
+        let lines = desk.ok(&format!("play {arguments} --headless --size 0 --combat 0"));
+        lines.lines().filter_map(|line| Some(line.trim().split_once("  ")?.1.to_owned())).collect::<Vec<_>>()
+    };
+    let (one, other) = (told("honey --whim 1"), told("honey --whim 2"));
+    assert!(one != other && one.last() == other.last(), "{one:?} {other:?}");
+    assert!(told("fair").len() > 20);
+}

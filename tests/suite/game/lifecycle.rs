@@ -46,6 +46,21 @@ fn a_story_loads_as_an_asset() {
 }
 
 #[test]
+fn a_pddl_problem_loads_as_an_asset_with_the_domain_beside_it() {
+    let mut app = App::new();
+    let assets = AssetPlugin { file_path: "tests/samples".to_owned(), ..default() };
+    app.add_plugins((MinimalPlugins, assets, StoryWorldPlugins));
+    app.add_observer(|failed: On<GenerationFailed>| panic!("{}", failed.reason));
+    let story = app.world().resource::<AssetServer>().load("pddl/dusk.pddl");
+    let world = app.world_mut().spawn(StoryWorld::new(story)).id();
+    while app.world().get::<Stage>(world).is_none() {
+        std::thread::sleep(Duration::from_millis(2));
+        app.update();
+    }
+    assert!(app.world().get::<Stage>(world).unwrap().world().story().is_branching());
+}
+
+#[test]
 fn a_missing_story_gives_a_failure_event() {
     let (app, world) = load("stories/none.story");
     assert!(log(&app)[0].contains("none.story"), "{:?}", log(&app));
