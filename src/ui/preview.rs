@@ -5,6 +5,7 @@ use super::chart::shrunk;
 use crate::art::Pixmap;
 use crate::export::overview;
 use crate::grid::Area;
+use crate::layout::rooms;
 use crate::story::NounId;
 use crate::{GameWorld, Generating, Lore, Settings, Story};
 use bevy::prelude::*;
@@ -61,13 +62,9 @@ impl Preview {
     }
 
     fn draw(&mut self, world: Arc<GameWorld>, lore: &Lore) {
-        let place = |region: usize| world.sketch.regions.get(region)?.place;
-        let doors = world
-            .sketch
-            .doors
-            .iter()
-            .filter_map(|door| Some(([place(door.regions[0])?, place(door.regions[1])?], door.lockable)));
-        self.paths = if world.story.is_branching() { world.story.doorways() } else { doors.collect() };
+        let has_graph = world.story.is_branching() || !world.sketch.doors.is_empty();
+        let passages = has_graph.then(|| rooms::passages(&world.story)).into_iter().flatten();
+        self.paths = passages.map(|passage| (passage.ends, passage.lockable)).collect();
         let (drawn, lore) = (world.clone(), lore.clone());
         let picture = async move { shrunk(overview(&drawn.maps[drawn.start.map], &lore)).0 };
         self.drawing = Some((world, AsyncComputeTaskPool::get().spawn(picture)));
