@@ -89,14 +89,19 @@ impl Stage {
     pub(crate) fn choose(&mut self, offer: Offer) {
         let lifts = self.lifted_by(&offer);
         let gate = self.gate_for(&offer, &lifts);
-        // What comes after is known already, so it is worked out while the scene plays.
-        let (world, mut after) = (self.world.clone(), self.director.clone());
-        after.play(&world.story, &offer);
-        if let Some(prompter) = self.fork.prompter.clone() {
-            AsyncComputeTaskPool::get().spawn(async move { _ = prompt(&prompter, &world.story, &after) }).detach();
-        }
+        let mut after = self.director.clone();
+        after.play(self.story(), &offer);
+        self.think_ahead(after);
         self.fork =
             Fork { prompter: self.fork.prompter.take(), chosen: Some(Chosen { offer, gate, lifts }), ..default() };
+    }
+
+    /// Plans for a state that is to come on another thread, while a scene or the prologue plays.
+    pub(super) fn think_ahead(&self, state: Director) {
+        if let Some(prompter) = self.fork.prompter.clone() {
+            let world = self.world.clone();
+            AsyncComputeTaskPool::get().spawn(async move { _ = prompt(&prompter, &world.story, &state) }).detach();
+        }
     }
 
     fn lifted_by(&self, offer: &Offer) -> Vec<Fact> {

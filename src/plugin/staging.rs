@@ -93,6 +93,7 @@ pub(super) fn raise(entity: Entity, world: Arc<GameWorld>, old: Option<&Stage>, 
         is_in_prologue: true,
         ended: false,
     };
+    stage.think_ahead(stage.director.clone());
     commands.entity(entity).insert((stage, Scenes::default()));
     commands.trigger(WorldGenerated { entity });
 }
