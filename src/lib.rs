@@ -16,6 +16,7 @@ mod export;
 #[cfg(any(feature = "cli", feature = "game"))]
 mod file;
 mod furnish;
+mod furnishing;
 #[cfg(feature = "game")]
 mod game;
 mod generate;
@@ -37,6 +38,7 @@ mod ui;
 mod world;
 
 pub use diagnostic::{Diagnostic, Mistakes};
+pub use furnishing::{Furnishing, RoomGenerator};
 pub use generate::{GenerateError, Layout, RegionSize, Settings, generate, generate_with_progress};
 pub use grid::Tile;
 #[doc(hidden)]

@@ -89,6 +89,9 @@ impl Art {
 
     /// A decoration, piece or effect.
     pub fn sprite(&self, name: &str) -> Sheet {
+        if let Some(kind) = name.strip_prefix("icon-").filter(|_| self.has_sprite(name)) {
+            return self.icon(&[kind], "");
+        }
         let name = if self.has_sprite(name) { name } else { FALLBACK };
         let (animated, foot) = self.sprites.get(name).map_or((false, 0), |sprite| (sprite.animated, sprite.foot));
         self.sheet(&self.frames(name), animated, foot)

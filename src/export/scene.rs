@@ -19,6 +19,15 @@ struct Standing {
     x: i32,
     y: i32,
     form: Form,
+    lift: u8,
+    sunk: bool,
+}
+
+impl Standing {
+    /// Its order within its row.
+    fn layer(&self) -> u8 {
+        if self.sunk { 0 } else { 1 + u8::from(self.form == Form::Hung || self.lift > 0) }
+    }
 }
 
 #[derive(Default)]
@@ -34,9 +43,7 @@ pub(super) fn draw(world: &GameWorld, index: usize, lore: &Lore, shrink: i32) ->
     let mut scene = Scene::default();
     scene.add_props(map, lore);
     scene.add_story(world, index, lore);
-    scene
-        .standing
-        .sort_by_key(|standing| (standing.form != Form::Flat, standing.y, standing.form == Form::Hung, standing.x));
+    scene.standing.sort_by_key(|standing| (standing.form != Form::Flat, standing.y, standing.layer(), standing.x));
 
     let tileset = lore.art.tileset(&map.grounds);
     let mut tiles = BTreeMap::new();
@@ -56,7 +63,8 @@ pub(super) fn draw(world: &GameWorld, index: usize, lore: &Lore, shrink: i32) ->
         for standing in &scene.standing {
             let (frames, foot) = &scene.sheets[standing.sheet];
             let frame = &frames[standing.frame as usize % frames.len()];
-            band.blit(frame, standing.x - frame.width as i32 / 2, standing.y + foot - frame.height as i32 - top);
+            let bottom = standing.y + foot - i32::from(standing.lift);
+            band.blit(frame, standing.x - frame.width as i32 / 2, bottom - frame.height as i32 - top);
         }
         image.blit(&shrunk(band, shrink as usize), 0, top / shrink);
     }
@@ -78,7 +86,15 @@ impl Scene {
         self.standing.extend(map.props.iter().filter_map(|prop| {
             let &(sheet, decoration) = kinds.get(usize::from(prop.decoration))?;
             let (x, y) = (prop.at.x * SIDE + i32::from(decoration.size.0) * SIDE / 2, (prop.at.y + 1) * SIDE);
-            Some(Standing { sheet, frame: prop.variant.into(), x, y, form: decoration.form })
+            Some(Standing {
+                sheet,
+                frame: prop.variant.into(),
+                x,
+                y,
+                form: decoration.form,
+                lift: prop.lift,
+                sunk: prop.sunk,
+            })
         }));
     }
 
@@ -90,7 +106,7 @@ impl Scene {
             if at.map == map {
                 let sheet = *sheets.entry(key).or_insert_with(|| self.add_sheet(&draw()));
                 let (x, y) = (at.tile.x * SIDE + SIDE / 2, (at.tile.y + 1) * SIDE);
-                self.standing.push(Standing { sheet, frame, x, y, form: Form::Solid });
+                self.standing.push(Standing { sheet, frame, x, y, form: Form::Solid, lift: 0, sunk: false });
             }
         };
         for gate in &world.gates {

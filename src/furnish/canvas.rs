@@ -1,5 +1,6 @@
 //! The map while it is being made, with the notes that each step leaves for the next.
 
+use super::arrange::Placed;
 use crate::Lore;
 use crate::chance::Chance;
 use crate::grid::{Area, Layer, Tile};
@@ -97,7 +98,7 @@ pub(super) struct Canvas<'a> {
     cells: Layer<Cell>,
     /// Each ground that has been asked for, and whether it is solid.
     grounds: Vec<(&'a str, bool)>,
-    decorations: Vec<(&'a str, Decoration)>,
+    decorations: Vec<(String, Decoration)>,
     props: Vec<Prop>,
 }
 
@@ -143,10 +144,14 @@ impl<'a> Canvas<'a> {
     }
 
     /// The lore's check has made sure of the name.
-    pub fn piece(&mut self, name: &'a str) -> Piece {
-        let known = self.decorations.iter().position(|&(known, _)| known == name);
+    pub fn piece(&mut self, name: &str) -> Piece {
+        self.number(name, self.lore.decorations[name])
+    }
+
+    fn number(&mut self, name: &str, decoration: Decoration) -> Piece {
+        let known = self.decorations.iter().position(|(known, _)| known == name);
         let id = known.unwrap_or_else(|| {
-            self.decorations.push((name, self.lore.decorations[name]));
+            self.decorations.push((name.to_owned(), decoration));
             self.decorations.len() - 1
         });
         Piece { id: id as u16, decoration: self.decorations[id].1 }
@@ -187,7 +192,19 @@ impl<'a> Canvas<'a> {
             self.edit(tile, |cell| cell.hidden = true);
         }
         let at = Tile::new(corner.x, footprint.max.y);
-        self.props.push(Prop { decoration: piece.id, at, variant: chance.random() });
+        self.props.push(Prop { decoration: piece.id, at, variant: chance.random(), lift: 0, sunk: false });
+    }
+
+    /// Puts down what a room generator has arranged.
+    pub fn furnish(&mut self, pieces: &[Placed], chance: &mut Chance) {
+        for &Placed { ref kind, at, turn, lift, sunk } in pieces {
+            let (name, decoration) = self.lore.scenery(kind);
+            let piece = self.number(&name, decoration);
+            self.put(piece, at - Tile::new(0, i32::from(decoration.size.1) - 1), chance);
+            if let Some(prop) = self.props.last_mut() {
+                *prop = Prop { variant: turn.unwrap_or(prop.variant), lift, sunk, ..*prop };
+            }
+        }
     }
 
     pub fn into_map(mut self, name: String) -> Map {
@@ -200,7 +217,7 @@ impl<'a> Canvas<'a> {
         }
         self.props.sort_by_key(|prop| (prop.at.y, prop.at.x));
         let grounds = self.grounds.iter().map(|&(name, _)| name.to_owned()).collect();
-        let decorations = self.decorations.iter().map(|&(name, _)| name.to_owned()).collect();
+        let decorations = self.decorations.into_iter().map(|(name, _)| name).collect();
         Map { name, width, height, grounds, ground, solid, decorations, props: self.props }
     }
 

@@ -3,6 +3,7 @@
 //! The way through is laid first and nothing later may touch it, so a world is playable by
 //! construction. The land then grows outwards from the roads.
 
+pub(crate) mod arrange;
 mod canvas;
 mod ground;
 mod land;

@@ -43,6 +43,8 @@ pub(crate) enum Form {
     Wall,
     /// Drawn in front of a wall or over a doorway, and in nobody's way.
     Hung,
+    /// Small enough to put on a table, and in nobody's way.
+    Loose,
 }
 
 impl Form {
@@ -59,11 +61,27 @@ pub(crate) struct Decoration {
     /// How many rows above the footprint the sprite hides.
     pub rise: u8,
     pub form: Form,
+    /// How many pixels above the ground things stand on it, if they can.
+    pub top: Option<u8>,
+    /// Whether things go into it, and not onto it.
+    pub hollow: bool,
+    pub faces: Faces,
+}
+
+/// Where the front of a piece of furniture is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+pub(crate) enum Faces {
+    #[default]
+    South,
+    /// It is seen from behind, as a pew is.
+    North,
+    /// Its four frames face north, east, south and west.
+    Any,
 }
 
 impl Default for Decoration {
     fn default() -> Self {
-        Self { size: (1, 1), rise: 0, form: Form::Solid }
+        Self { size: (1, 1), rise: 0, form: Form::Solid, top: None, hollow: false, faces: Faces::South }
     }
 }
 

@@ -4,6 +4,7 @@ mod bitmap;
 mod fighter;
 mod folder;
 mod land;
+mod motif;
 mod room;
 mod script;
 mod taxonomy;
@@ -15,6 +16,7 @@ pub(crate) use bitmap::{Bitmap, Channel};
 pub(crate) use fighter::Attack;
 pub(crate) use fighter::Fighter;
 pub(crate) use land::*;
+pub(crate) use motif::*;
 pub(crate) use room::*;
 pub(crate) use script::*;
 pub(crate) use taxonomy::*;
@@ -33,6 +35,7 @@ const DEFAULT_FILES: &[(&str, &[u8])] = &[
     ("fighters.ron", include_bytes!("../../assets/lore/fighters.ron")),
     ("kinds.ron", include_bytes!("../../assets/lore/kinds.ron")),
     ("decorations.ron", include_bytes!("../../assets/lore/decorations.ron")),
+    ("motifs.ron", include_bytes!("../../assets/lore/motifs.ron")),
 ];
 
 /// Verbs and their scripts, the taxonomy, environments and art. Clones are cheap.
@@ -53,6 +56,7 @@ pub struct Entries {
     pub(crate) decorations: BTreeMap<String, Decoration>,
     pub(crate) environments: BTreeMap<String, Environment>,
     pub(crate) rooms: BTreeMap<String, RoomStyle>,
+    pub(crate) motifs: BTreeMap<String, Motif>,
     pub(crate) grounds: BTreeMap<String, Ground>,
     pub(crate) waters: Waters,
     /// The bytes of each PNG file, by file name.
@@ -80,6 +84,7 @@ struct LoreFile {
     decorations: BTreeMap<String, Decoration>,
     environments: BTreeMap<String, Environment>,
     rooms: BTreeMap<String, RoomStyle>,
+    motifs: BTreeMap<String, Motif>,
     grounds: BTreeMap<String, Ground>,
     waters: Option<Waters>,
 }
@@ -109,6 +114,7 @@ impl Lore {
             lore.check_fighters(&mut mistakes);
             lore.check_verbs(&mut mistakes);
             lore.check_land(&mut mistakes);
+            lore.check_motifs(&mut mistakes);
         }
         if mistakes.is_empty() { Ok(lore) } else { Err(Mistakes(mistakes)) }
     }
@@ -172,6 +178,7 @@ impl Entries {
         self.decorations.extend(file.decorations);
         self.environments.extend(file.environments);
         self.rooms.extend(file.rooms);
+        self.motifs.extend(file.motifs);
         self.grounds.extend(file.grounds);
         if let Some(waters) = file.waters {
             self.waters = waters;

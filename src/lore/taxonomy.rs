@@ -18,6 +18,8 @@ pub(crate) struct Kind {
     pub aliases: Vec<String>,
     pub environment: Option<String>,
     pub landmark: Option<String>,
+    /// What a thing looks like as scenery.
+    pub decoration: Option<String>,
 }
 
 /// A thing of this kind stands wherever the story needs it.

@@ -67,6 +67,9 @@ struct StoredMap {
     decorations: Vec<String>,
     /// Each prop's decoration, column, row and variant.
     props: Vec<(u16, i32, i32, u8)>,
+    /// For each prop that is on or in another, its index, its lift, and whether it is sunk.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    perched: Vec<(usize, u8, bool)>,
 }
 
 impl GameWorld {
@@ -199,6 +202,7 @@ impl StoredMap {
                 _ => ground.push((next, 1)),
             }
         }
+        let perched = map.props.iter().enumerate().filter(|(_, prop)| prop.lift > 0 || prop.sunk);
         Self {
             name: map.name.clone(),
             width: map.width,
@@ -208,11 +212,12 @@ impl StoredMap {
             ground,
             decorations: map.decorations.clone(),
             props: map.props.iter().map(|prop| (prop.decoration, prop.at.x, prop.at.y, prop.variant)).collect(),
+            perched: perched.map(|(index, prop)| (index, prop.lift, prop.sunk)).collect(),
         }
     }
 
     fn into_map(self) -> Result<Map, String> {
-        let StoredMap { name, width, height, solid: rows, grounds, ground: runs, decorations, props } = self;
+        let StoredMap { name, width, height, solid: rows, grounds, ground: runs, decorations, props, perched } = self;
         if !Map::can_have_size(width, height) {
             return Err(format!("the map `{name}` cannot be {width} x {height} tiles"));
         }
@@ -225,10 +230,15 @@ impl StoredMap {
         if let Some((number, _)) = runs.iter().find(|&&(number, _)| usize::from(number) >= grounds.len()) {
             return Err(format!("the map `{name}` has no ground {number}"));
         }
-        let props =
-            props.into_iter().map(|(decoration, x, y, variant)| Prop { decoration, at: Tile::new(x, y), variant });
+        let prop =
+            |(decoration, x, y, variant)| Prop { decoration, at: Tile::new(x, y), variant, lift: 0, sunk: false };
+        let mut props: Vec<Prop> = props.into_iter().map(prop).collect();
+        for (index, lift, sunk) in perched {
+            let prop = props.get_mut(index).ok_or_else(|| format!("the map `{name}` has no prop {index}"))?;
+            (prop.lift, prop.sunk) = (lift, sunk);
+        }
         let (ground, solid) = (Layer::new(width, height, 0), Layer::new(width, height, true));
-        let mut map = Map { name, width, height, grounds, ground, solid, decorations, props: props.collect() };
+        let mut map = Map { name, width, height, grounds, ground, solid, decorations, props };
         let letters = rows.iter().flat_map(|row| row.bytes());
         let numbers = runs.iter().flat_map(|&(number, length)| std::iter::repeat_n(number, length as usize));
         for ((tile, letter), number) in map.bounds().tiles().zip(letters).zip(numbers) {

@@ -97,6 +97,19 @@ pub(crate) struct Prop {
     /// For a wall, the sides that it joins: north 1, east 2, south 4, west 8. Otherwise any number,
     /// which picks one of the sprite's variants.
     pub variant: u8,
+    /// As in [`Perch`].
+    pub lift: u8,
+    pub sunk: bool,
+}
+
+/// Where a thing lies: on the ground, or on or in the furniture whose front row has this tile.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Perch {
+    pub tile: Tile,
+    /// Pixels above the ground.
+    pub lift: u8,
+    /// Whether it is in a container, and so drawn behind that.
+    pub sunk: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

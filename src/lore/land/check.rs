@@ -38,9 +38,7 @@ impl Lore {
             if let Some(environment) = &kind.environment {
                 checker.at(name).known("environment", environment, &self.environments);
             }
-            if let Some(landmark) = &kind.landmark {
-                checker.at(name).known("decoration", landmark, &self.decorations);
-            }
+            checker.at(name).decorations(kind.landmark.iter().chain(&kind.decoration));
         }
         if checker.mistakes.is_empty() {
             checker.transition_graph();
