@@ -34,8 +34,13 @@ const DEFAULT_FILES: &[(&str, &[u8])] = &[
     ("verbs.ron", include_bytes!("../../assets/lore/verbs.ron")),
     ("fighters.ron", include_bytes!("../../assets/lore/fighters.ron")),
     ("kinds.ron", include_bytes!("../../assets/lore/kinds.ron")),
+    ("furniture.ron", include_bytes!("../../assets/lore/furniture.ron")),
     ("decorations.ron", include_bytes!("../../assets/lore/decorations.ron")),
+    ("furnishings.ron", include_bytes!("../../assets/lore/furnishings.ron")),
     ("motifs.ron", include_bytes!("../../assets/lore/motifs.ron")),
+    ("motifs-castle.ron", include_bytes!("../../assets/lore/motifs-castle.ron")),
+    ("motifs-town.ron", include_bytes!("../../assets/lore/motifs-town.ron")),
+    ("motifs-outdoors.ron", include_bytes!("../../assets/lore/motifs-outdoors.ron")),
 ];
 
 /// Verbs and their scripts, the taxonomy, environments and art. Clones are cheap.
