@@ -51,12 +51,17 @@ pub(crate) const DEFAULT_FILES: &[(&str, &[u8])] = embed![
     "street.art",
     "walls.art",
     "indoors.art",
-    "furniture.art",
     "people.art",
     "creatures.art",
     "pieces.art",
     "effects.art",
-    "icons.art"
+    "icons.art",
+    "small-things.art",
+    "furniture.art",
+    "storage.art",
+    "trades.art",
+    "finery.art",
+    "hangings.art"
 ];
 
 /// The sprite, ground and figure that stand in for a name with no art of its own.

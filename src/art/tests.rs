@@ -72,6 +72,7 @@ fn every_decoration_has_art_that_fits_its_footprint() {
                 assert!(sheet.frame_width >= width - 2, "{name} is narrower than what it blocks");
                 assert!(sheet.image.height - sheet.foot >= depth - 4, "{name} is shallower than what it blocks");
             }
+            Form::Loose => assert!(sheet.frame_width <= TILE && sheet.image.height <= TILE, "{name} is not small"),
             Form::Flat | Form::Soft | Form::Hung => {}
         }
         assert!((0..sheet.frames).all(|frame| sheet.frame(frame).rgba.iter().any(|&byte| byte > 0)), "{name} is blank");
