@@ -44,6 +44,7 @@ pub(crate) const DEFAULT_FILES: &[(&str, &[u8])] = embed![
     "palette.art",
     "font.art",
     "grounds.art",
+    "void.art",
     "plants.art",
     "rocks.art",
     "masonry.art",

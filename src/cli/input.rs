@@ -79,7 +79,7 @@ pub(super) struct WorldArgs {
     region: Option<RegionSize>,
 }
 
-fn share(text: &str) -> Result<f32, &'static str> {
+pub(super) fn share(text: &str) -> Result<f32, &'static str> {
     text.parse().ok().filter(|value| (0.0..=1.0).contains(value)).ok_or("give a number from 0 to 1")
 }
 

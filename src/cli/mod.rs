@@ -6,6 +6,7 @@ mod input;
 mod plan;
 #[cfg(feature = "ui")]
 mod play;
+mod room;
 
 #[cfg(feature = "ui")]
 pub use play::play;
@@ -67,6 +68,8 @@ enum Command {
     },
     /// Lays a Graphviz graph out on a grid, with a door for each link
     Embed(embed::EmbedArgs),
+    /// Furnishes a room for each motif
+    Room(room::RoomArgs),
     /// Lists the verbs that a story can use
     Verbs {
         #[command(flatten)]
@@ -86,6 +89,7 @@ pub fn main() -> ExitCode {
         #[cfg(not(feature = "ui"))]
         Command::Play { .. } => Err("error: this build has no game; build it with the default features".to_owned()),
         Command::Embed(arguments) => arguments.run(),
+        Command::Room(arguments) => arguments.run(),
         Command::Verbs { lore } => verbs(&lore),
     })
 }
@@ -97,6 +101,11 @@ fn exit_code(outcome: Outcome) -> ExitCode {
 /// Unlike `eprintln!`, this does not panic when nobody is reading.
 fn say(message: &str) {
     _ = writeln!(std::io::stderr(), "{message}");
+}
+
+/// Exits as for any other bad usage.
+fn misuse(message: String) -> ! {
+    Command::command().error(clap::error::ErrorKind::InvalidValue, message).exit()
 }
 
 fn print(result: &str) -> Outcome {
@@ -115,10 +124,7 @@ fn write_world(paths: &[PathBuf], output: &Path, reading: &StoryArgs, world: &Wo
         "world" => |world, _| world.to_bytes(),
         "json" => |world, _| world.to_json().into_bytes(),
         "png" => GameWorld::picture,
-        _ => {
-            let message = format!("cannot tell the format of `{}`: end it in .world, .json or .png", output.display());
-            Command::command().error(clap::error::ErrorKind::InvalidValue, message).exit()
-        }
+        _ => misuse(format!("cannot tell the format of `{}`: end it in .world, .json or .png", output.display())),
     };
     let lore = reading.lore.load()?;
     let world = input::saved_world(paths).unwrap_or_else(|| {

@@ -4,7 +4,9 @@ mod legend;
 mod overview;
 mod picture;
 mod scene;
+mod sheet;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use overview::overview;
+pub(crate) use sheet::sheet;

@@ -43,6 +43,17 @@ pub(super) fn draw(world: &GameWorld, index: usize, lore: &Lore, shrink: i32) ->
     let mut scene = Scene::default();
     scene.add_props(map, lore);
     scene.add_story(world, index, lore);
+    paint(scene, map, lore, shrink)
+}
+
+/// A map at full size, with nobody on it.
+pub(super) fn draw_bare(map: &Map, lore: &Lore) -> Pixmap {
+    let mut scene = Scene::default();
+    scene.add_props(map, lore);
+    paint(scene, map, lore, 1)
+}
+
+fn paint(mut scene: Scene, map: &Map, lore: &Lore, shrink: i32) -> Pixmap {
     scene.standing.sort_by_key(|standing| (standing.form != Form::Flat, standing.y, standing.layer(), standing.x));
 
     let tileset = lore.art.tileset(&map.grounds);

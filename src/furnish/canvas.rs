@@ -104,11 +104,16 @@ pub(super) struct Canvas<'a> {
 
 impl<'a> Canvas<'a> {
     pub fn new(size: Tile, lore: &'a Lore) -> Self {
+        Self::over(&lore.waters.sea, size, lore)
+    }
+
+    /// A canvas whose background is a solid ground other than the sea.
+    pub fn over(background: &'a str, size: Tile, lore: &'a Lore) -> Self {
         Self {
             lore,
             bounds: Area { min: Tile::new(0, 0), max: size - Tile::new(1, 1) },
             cells: Layer::new(size.x, size.y, Cell::default()),
-            grounds: vec![(&lore.waters.sea, true)],
+            grounds: vec![(background, true)],
             decorations: Vec::new(),
             props: Vec::new(),
         }

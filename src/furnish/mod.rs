@@ -6,6 +6,7 @@
 pub(crate) mod arrange;
 mod canvas;
 mod ground;
+pub(crate) mod interior;
 mod land;
 mod noise;
 mod plan;

@@ -1,11 +1,29 @@
 //! The room generators: from a grounded motif to furniture on a floor.
 
 mod brief;
+mod construct;
+mod cost;
+mod finish;
+mod inventory;
+mod item;
+mod layout;
+mod order;
+mod relation;
+mod room;
+mod taste;
+mod trim;
+mod wishes;
 
 pub(crate) use brief::*;
 
 use crate::chance::Chance;
 use crate::{Furnishing, Lore};
+use layout::Layout;
+use room::Room;
+
+/// How often the demands are tried among the other furniture, and how often in all.
+const EASY_TRIES: usize = 2;
+const TRIES: usize = 6;
 
 pub(crate) fn arrange(
     plot: &Plot,
@@ -14,6 +32,22 @@ pub(crate) fn arrange(
     lore: &Lore,
     chance: &mut Chance,
 ) -> Result<Arrangement, TooSmall> {
-    let _ = (plot, furnishing, lore, chance);
-    Ok(Arrangement { pieces: Vec::new(), perches: vec![None; brief.demands.len()] })
+    let room = Room::new(plot);
+    Ok(lay_out(&room, brief, furnishing, lore, chance)?.finish(brief.demands.len()))
+}
+
+fn lay_out<'a>(
+    room: &'a Room,
+    brief: &'a Brief,
+    furnishing: Furnishing,
+    lore: &Lore,
+    chance: &mut Chance,
+) -> Result<Layout<'a>, TooSmall> {
+    let clutter = if furnishing.clutter.is_nan() { Furnishing::default().clutter } else { furnishing.clutter };
+    let items = inventory::draw(room, brief, clutter.clamp(0.0, 1.0), lore, chance);
+    let attempt = |count: usize| {
+        let (order, mut layout) = (order::order(&items, count >= EASY_TRIES), Layout::new(room, items.clone()));
+        construct::construct(&mut layout, &order, chance).ok().map(|()| layout)
+    };
+    (0..TRIES).find_map(attempt).ok_or(TooSmall)
 }

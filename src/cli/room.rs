@@ -1,0 +1,88 @@
+//! `storyworld room`: one furnished room for each motif.
+
+use super::input::{self, LoreArgs};
+use super::{Outcome, misuse, say, write};
+use crate::chance::stream;
+use crate::diagnostic::closest;
+use crate::furnish::arrange::{Brief, arrange};
+use crate::furnish::interior::Interior;
+use crate::{Furnishing, Lore, RoomGenerator, Tile, export};
+use clap::Args;
+use std::path::PathBuf;
+
+const MAX_SIDE: i32 = 63;
+/// The most tiles of floor in one picture.
+const MAX_SHEET: usize = 100_000;
+/// The walls around a motif that has none of its own.
+const PLAIN_ROOM: &str = "room";
+
+#[derive(Args)]
+pub(super) struct RoomArgs {
+    /// The motifs, such as `kitchen` or `throne-room`. One that is named twice gives two different rooms
+    #[arg(required = true)]
+    motif: Vec<String>,
+    /// The file to write: .png
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// The same seed always gives the same rooms
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// How full the rooms are, from 0 to 1
+    #[arg(long, value_parser = input::share, default_value_t = Furnishing::default().clutter)]
+    clutter: f32,
+    /// What arranges the furniture
+    #[arg(long, value_enum, default_value_t)]
+    generator: RoomGenerator,
+    /// The floor in tiles, as WIDTHxHEIGHT. The width is odd, for the door to be in the middle
+    #[arg(long, value_parser = size, default_value = "15x10")]
+    size: Tile,
+    #[command(flatten)]
+    lore: LoreArgs,
+}
+
+fn size(text: &str) -> Result<Tile, String> {
+    let sides = text.split_once('x').and_then(|(width, height)| width.parse().ok().zip(height.parse().ok()));
+    let Tile { x: least, .. } = Interior::MIN_SIZE;
+    let fits = |size: &Tile| size.x % 2 == 1 && [size.x, size.y].iter().all(|side| (least..=MAX_SIDE).contains(side));
+    let size = sides.map(|(width, height)| Tile::new(width, height)).filter(fits);
+    size.ok_or(format!("write it as 15x10, with an odd width and sides from {least} to {MAX_SIDE}"))
+}
+
+impl RoomArgs {
+    pub fn run(&self) -> Outcome {
+        if input::ending(&self.output) != "png" {
+            misuse(format!("cannot tell the format of `{}`: end it in .png", self.output.display()));
+        }
+        if self.motif.len() * ((self.size.x + 6) * (self.size.y + 6)) as usize > MAX_SHEET {
+            misuse("that is too much for one file: name fewer motifs, or a smaller size".to_owned());
+        }
+        let lore = self.lore.load()?;
+        let furnishing = Furnishing { clutter: self.clutter, generator: self.generator };
+        let mut maps = Vec::new();
+        for (index, motif) in self.motif.iter().enumerate() {
+            let interior = self.interior(motif, &lore)?;
+            let repeat = self.motif[..index].iter().filter(|&earlier| earlier == motif).count();
+            let chance = &mut stream(self.seed, &format!("{motif} {repeat}"));
+            let brief = Brief { graph: lore.factor_graph(motif), demands: Vec::new() };
+            // Only a demand can make a room too small.
+            let pieces = arrange(&interior.plot(), &brief, furnishing, &lore, chance).unwrap_or_default().pieces;
+            maps.push(interior.to_map(motif.clone(), &pieces, chance));
+        }
+        write(&self.output, &export::sheet(&maps, &lore))?;
+        say(&format!("wrote {}", self.output.display()));
+        Ok(())
+    }
+
+    fn interior<'a>(&self, motif: &str, lore: &'a Lore) -> Outcome<Interior<'a>> {
+        if !lore.motifs.contains_key(motif) {
+            let known = || lore.motifs.keys().map(String::as_str);
+            let all = || format!("the motifs are {}", known().collect::<Vec<_>>().join(", "));
+            let fix = closest(motif, known()).map_or_else(all, |close| format!("did you mean `{close}`?"));
+            return Err(format!("error: there is no motif `{motif}`; {fix}"));
+        }
+        let shell = |motif| Interior::new(lore.of_motif(motif, |motif| motif.style.as_deref())?, self.size, lore);
+        let fault =
+            || format!("error: the motif `{motif}` has no style for indoors; give it a `style` that has `indoors`");
+        shell(motif).or_else(|| shell(PLAIN_ROOM)).ok_or_else(fault)
+    }
+}
