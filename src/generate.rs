@@ -1,12 +1,12 @@
-//! From a story to a verified world: lay out, furnish, verify.
+//! From a story to a verified world: mold, lay out, furnish, verify.
 
 use crate::chance::mix;
-use crate::furnish;
+use crate::furnish::{self, Commission};
 use crate::layout::{overworld, rooms};
 use crate::progress::Cancelled;
 use crate::story::Survey;
 use crate::world::VerifyError;
-use crate::{GameWorld, Lore, Preferences, Progress, Story};
+use crate::{Furnishing, GameWorld, Lore, Mold, Omission, Preferences, Progress, Story};
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
@@ -26,6 +26,11 @@ pub struct Settings {
     pub preferences: Preferences,
     /// How large each region of the overworld is.
     pub region: RegionSize,
+    /// How rooms are furnished.
+    pub furnishing: Furnishing,
+    /// The plot point at which the world begins, counted from 1. Both 0 and 1 are the start, and one
+    /// more than the last is the end. In a story space, they are counted along one short story.
+    pub start_at: usize,
 }
 
 /// A way to arrange a story's places.
@@ -111,6 +116,12 @@ pub enum GenerateError {
     NoStory,
     #[error("no good puzzle was found for plot point {point}: try another seed")]
     NoPuzzle { point: usize },
+    #[error("what the story needs at `{place}` fits no room: give its furniture smaller footprints")]
+    NoRoom { place: String },
+    #[error("there is no plot point {number}: the story has {count}, and {} is its end", .count + 1)]
+    NoSuchPoint { number: usize, count: usize },
+    #[error("the mold has a `{0}`, which is no kind of thing in this lore: use the lore that it was made with")]
+    UnknownKind(String),
     #[error("the world would be too large: lower the size, the branchiness or the region size, or use fewer places")]
     TooLarge,
     #[error("the story cannot be finished in the worlds made for it: {0}")]
@@ -132,6 +143,7 @@ impl Settings {
             ("branchiness", branchiness, 0.0, 1.0),
             ("combat", combat, 0.0, 1.0),
             ("treasure", treasure, 0.0, 1.0),
+            ("clutter", self.furnishing.clutter, 0.0, 1.0),
             ("the region's width", self.region.width as f32, least, most),
             ("the region's height", self.region.height as f32, least, most),
         ];
@@ -156,32 +168,72 @@ pub fn generate_with_progress(
     settings: &Settings,
     progress: &Progress,
 ) -> Result<GameWorld, GenerateError> {
-    settings.check()?;
-    let (mapped, survey) = match story.is_branching() {
-        true => Some(map_space(story, settings, progress)?).unzip(),
-        false => (None, None),
-    };
-    let story = mapped.as_ref().unwrap_or(story);
-    let (mut seed, mut retries) = (settings.seed, 0);
-    loop {
-        let mut world = match settings.layout {
-            Layout::Overworld => {
-                let blueprint = overworld::lay_out(story, lore, settings.preferences, seed, progress)?;
-                furnish::furnish(&blueprint, story, lore, settings, seed, progress)?
-            }
-            Layout::Rooms => {
-                let plan = rooms::lay_out(story, lore, &rooms::passages(story), settings.preferences, seed, progress)?;
-                furnish::rooms::furnish(&plan, story, lore, settings, seed, progress)?
-            }
+    Mold::new(story, lore).cast(lore, settings, None, progress)
+}
+
+impl Mold {
+    /// Like [`generate`], which makes a mold and then does this.
+    pub fn generate(&self, lore: &Lore, settings: &Settings) -> Result<GameWorld, GenerateError> {
+        match self.unknown_kind(lore) {
+            Some(kind) => Err(GenerateError::UnknownKind(kind.to_owned())),
+            None => self.cast(lore, settings, None, &Progress::default()),
+        }
+    }
+
+    pub(crate) fn cast(
+        &self,
+        lore: &Lore,
+        settings: &Settings,
+        omission: Option<Omission>,
+        progress: &Progress,
+    ) -> Result<GameWorld, GenerateError> {
+        settings.check()?;
+        let (mapped, survey) = match self.story.is_branching() {
+            true => Some(map_space(&self.story, settings, progress)?).unzip(),
+            false => (None, None),
         };
-        match world.check_playable() {
-            Ok(()) => {
-                progress.report(1.0)?;
-                (world.sketch.retries, world.sketch.survey) = (retries, survey);
-                return Ok(world);
+        let story = mapped.as_ref().unwrap_or(&self.story);
+        let grounding = &self.ground(settings.start_at.saturating_sub(1), omission, lore);
+        let (mut seed, mut retries) = (settings.seed, 0);
+        loop {
+            let commission =
+                Commission { story, lore, settings, grounding, seed, progress, growth: Default::default() };
+            let mut world = build(commission)?;
+            match world.check_playable() {
+                Ok(scenes) => {
+                    world.sketch.timeline = if story.is_branching() { scenes } else { Vec::new() };
+                    (world.sketch.retries, world.sketch.survey) = (retries, survey);
+                    let world = if settings.start_at > 1 { world.verified_at(settings.start_at)? } else { world };
+                    progress.report(1.0)?;
+                    return Ok(world);
+                }
+                Err(why) if retries + 1 == ATTEMPTS => return Err(GenerateError::Unverified(why)),
+                Err(_) => (seed, retries) = (mix(seed), retries + 1),
             }
-            Err(why) if retries + 1 == ATTEMPTS => return Err(GenerateError::Unverified(why)),
-            Err(_) => (seed, retries) = (mix(seed), retries + 1),
+        }
+    }
+}
+
+impl GameWorld {
+    /// The same world at another plot point, from which it can be finished.
+    pub(crate) fn verified_at(self, number: usize) -> Result<GameWorld, GenerateError> {
+        let world = self.at(number)?;
+        world.check_playable().map_err(GenerateError::Unverified)?;
+        Ok(world)
+    }
+}
+
+fn build(commission: Commission) -> Result<GameWorld, GenerateError> {
+    let Commission { story, lore, settings, grounding, seed, progress, .. } = commission;
+    match settings.layout {
+        Layout::Overworld => {
+            let blueprint = overworld::lay_out(story, lore, settings.preferences, seed, progress)?;
+            commission.carry_out(|commission| furnish::overworld(&blueprint, commission))
+        }
+        Layout::Rooms => {
+            let passages = rooms::passages(story);
+            let plan = rooms::lay_out(story, grounding, lore, &passages, settings.preferences, seed, progress)?;
+            commission.carry_out(|commission| furnish::rooms::furnish(&plan, commission))
         }
     }
 }

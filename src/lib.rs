@@ -24,6 +24,7 @@ mod grid;
 mod layout;
 mod lore;
 mod map_study;
+mod mold;
 mod plan;
 #[cfg(feature = "plugin")]
 mod plugin;
@@ -48,6 +49,9 @@ pub use layout::rooms::embed::study::EmbeddingStudy;
 pub use lore::Lore;
 #[doc(hidden)]
 pub use map_study::{MapStudy, MapVerdict};
+#[doc(hidden)]
+pub use mold::study::{MoldStudy, Omission};
+pub use mold::{Mold, MoldFileError};
 pub use preferences::Preferences;
 pub use progress::Progress;
 pub use story::{ReadOptions, Story};
@@ -61,8 +65,8 @@ pub use {bevy_egui, ui::UiPlugin};
 pub use {
     plugin::{
         Cue, Generating, GenerationFailed, Hero, Interact, PlotPointFinished, PlotPointStarted, Position, Regenerate,
-        ScriptAppExt, Seed, Stage, Status, StoryEnded, StoryWorld, StoryWorldPlugin, StoryWorldSystems, ViewPlugin,
-        WorldGenerated,
+        ScriptAppExt, Seed, Stage, StartAt, Status, StoryEnded, StoryWorld, StoryWorldPlugin, StoryWorldSystems,
+        ViewPlugin, WorldGenerated,
     },
     plugins::StoryWorldPlugins,
 };

@@ -15,7 +15,7 @@ const KINDS: [&str; 10] =
     ["village", "forest", "graveyard", "castle", "cave", "beach", "town", "swamp", "ruins", "desert"];
 
 pub fn run() -> bool {
-    let mut stories = super::stories();
+    let mut stories = super::stories::all();
     stories.extend([("10 places", tour(10)), ("100 places", tour(100))]);
     // The stories take turns, so that a busy moment on the machine slows them all alike.
     let runs: Vec<Vec<Run>> =

@@ -10,7 +10,7 @@ pub fn run(layout: Layout) -> bool {
         "\n| Story | Places | Worlds | Verified | Needed a retry | ms, median |\n| --- | --- | --- | --- | --- | --- |"
     );
     let (lore, mut met) = (Lore::default(), true);
-    for (name, story) in super::stories() {
+    for (name, story) in super::stories::all() {
         let (mut verified, mut retried, mut times) = (0, 0, Vec::new());
         for seed in 0..SEEDS {
             // Periods with no common factor, so that each slider meets every value of the others.

@@ -2,7 +2,10 @@
 
 use super::{Outcome, say};
 use crate::story::{DOMAIN_FILE, lacks_domain};
-use crate::{GameWorld, Layout, Lore, Preferences, ReadOptions, RegionSize, Settings, Story};
+use crate::{
+    Furnishing, GameWorld, GenerateError, Layout, Lore, Mold, Preferences, ReadOptions, RegionSize, RoomGenerator,
+    Settings, Story,
+};
 use clap::Args;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -49,7 +52,7 @@ pub(super) struct StoryArgs {
     adjacency: Option<String>,
     /// The PDDL predicate that puts someone at a place
     #[arg(long, value_name = "NAME")]
-    at: Option<String>,
+    at_predicate: Option<String>,
     #[command(flatten)]
     pub lore: LoreArgs,
 }
@@ -77,6 +80,15 @@ pub(super) struct WorldArgs {
     /// The size of a region in tiles, as WIDTHxHEIGHT, or `paper` for Game Forge's
     #[arg(long, value_parser = region, value_name = "SIZE")]
     region: Option<RegionSize>,
+    /// How full rooms are, from 0 for what they need to 1 for lavish
+    #[arg(long, value_parser = share, default_value_t = Furnishing::default().clutter)]
+    clutter: f32,
+    /// What arranges the furniture
+    #[arg(long, value_enum, default_value_t = RoomGenerator::default())]
+    generator: RoomGenerator,
+    /// Begin at this plot point, with all before it done. One more than the last is the story's end
+    #[arg(long, value_name = "N")]
+    at: Option<usize>,
 }
 
 pub(super) fn share(text: &str) -> Result<f32, &'static str> {
@@ -121,8 +133,14 @@ impl StoryArgs {
             allow_dead_ends: self.allow_dead_ends,
             move_action: self.move_action.clone(),
             adjacency: self.adjacency.clone(),
-            at: self.at.clone(),
+            at_predicate: self.at_predicate.clone(),
         }
+    }
+
+    /// A story that has been compiled has its hero for good.
+    fn refuse_hero(&self, path: &Path) -> Outcome {
+        let why = |_| Err(format!("error: {} has its hero already: use --hero with the story's text", path.display()));
+        self.hero.as_ref().map_or(Ok(()), why)
     }
 
     /// Reads the story, and prints its warnings.
@@ -141,7 +159,23 @@ impl WorldArgs {
     pub fn settings(&self, story: &Story) -> Settings {
         let layout = self.layout.unwrap_or(if story.is_branching() { Layout::Rooms } else { Layout::Overworld });
         let preferences = Preferences::new(self.size, self.branchiness, self.combat, self.treasure);
-        Settings { seed: self.seed, layout, preferences, region: self.region.unwrap_or_default() }
+        let (region, furnishing) =
+            (self.region.unwrap_or_default(), Furnishing { clutter: self.clutter, generator: self.generator });
+        Settings { seed: self.seed, layout, preferences, region, furnishing, start_at: self.at.unwrap_or(0) }
+    }
+
+    /// The world that `paths` give, if they name a saved world or a mold instead of a story.
+    pub fn stored(&self, paths: &[PathBuf], reading: &StoryArgs, lore: &Lore) -> Option<Outcome<GameWorld>> {
+        let failed = |error: GenerateError| format!("error: {error}");
+        if let Some(mold) = stored_mold(paths, reading) {
+            return Some(mold.and_then(|mold| mold.generate(lore, &self.settings(mold.story())).map_err(failed)));
+        }
+        let path = stored_file(paths, &["world", "json"])?;
+        let world = reading.refuse_hero(path).and_then(|()| load_world(path));
+        Some(world.and_then(|world| match self.at {
+            Some(number) => world.verified_at(number).map_err(failed),
+            None => Ok(world),
+        }))
     }
 }
 
@@ -149,10 +183,18 @@ pub(super) fn ending(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-/// The world in `paths`, if that is what they name instead of a story.
-pub(super) fn saved_world(paths: &[PathBuf]) -> Option<Outcome<GameWorld>> {
+fn stored_file<'a>(paths: &'a [PathBuf], endings: &[&str]) -> Option<&'a Path> {
     let [path] = paths else { return None };
-    ["world", "json"].contains(&ending(path).as_str()).then(|| load_world(path))
+    endings.contains(&ending(path).as_str()).then_some(path)
+}
+
+/// The mold in `paths`, if that is what they name instead of a story.
+pub(super) fn stored_mold(paths: &[PathBuf], reading: &StoryArgs) -> Option<Outcome<Mold>> {
+    let path = stored_file(paths, &["mold"])?;
+    let bytes = reading.refuse_hero(path).and_then(|()| read(path));
+    Some(
+        bytes.and_then(|bytes| Mold::from_bytes(&bytes).map_err(|error| format!("error: {}: {error}", path.display()))),
+    )
 }
 
 pub(super) fn load_world(path: &Path) -> Outcome<GameWorld> {

@@ -3,6 +3,7 @@
 mod check;
 mod embed;
 mod input;
+mod mold;
 mod plan;
 #[cfg(feature = "ui")]
 mod play;
@@ -39,9 +40,11 @@ enum Command {
     },
     /// Lists the stories of a story space with their scores, and finds its best map
     Plan(plan::PlanArgs),
+    /// Lists what each place of a story must hold and when, and saves that as a mold
+    Mold(mold::MoldArgs),
     /// Generates a verified world for a story
     Generate {
-        /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`), or a saved world to convert
+        /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`), a mold, or a saved world to convert
         #[arg(required = true)]
         story: Vec<PathBuf>,
         /// The file to write: .world, .json or .png
@@ -82,6 +85,7 @@ pub fn main() -> ExitCode {
     exit_code(match Command::parse() {
         Command::Check { story, reading, json } => check::check(&story, &reading, json),
         Command::Plan(arguments) => arguments.run(),
+        Command::Mold(arguments) => arguments.run(),
         Command::Generate { story, output, reading, world } => write_world(&story, &output, &reading, &world),
         Command::Verify { world } => verify(&world),
         #[cfg(feature = "ui")]
@@ -127,7 +131,7 @@ fn write_world(paths: &[PathBuf], output: &Path, reading: &StoryArgs, world: &Wo
         _ => misuse(format!("cannot tell the format of `{}`: end it in .world, .json or .png", output.display())),
     };
     let lore = reading.lore.load()?;
-    let world = input::saved_world(paths).unwrap_or_else(|| {
+    let world = world.stored(paths, reading, &lore).unwrap_or_else(|| {
         let story = reading.load(paths, &lore)?;
         generate(&story, &lore, &world.settings(&story)).map_err(|error| format!("error: {error}"))
     })?;

@@ -4,7 +4,7 @@ use super::input::{self, SHIPPED, StoryArgs, WorldArgs};
 use super::{Outcome, exit_code, print, say, write};
 use crate::game::{Whim, save};
 use crate::{
-    Adventure, Autopilot, GameWorld, GenerationFailed, LoadGame, Lore, PlotPointFinished, SaveFile, Seed, Stage, Story,
+    Adventure, Autopilot, GameWorld, GenerationFailed, LoadGame, Lore, PlotPointFinished, SaveFile, Stage, Story,
     StoryWorld, StoryWorldPlugins,
 };
 use bevy::log::{Level, LogPlugin};
@@ -26,7 +26,7 @@ const SETTLING_FRAMES: u32 = 60;
 /// Plays a story or a saved world.
 #[derive(Parser)]
 pub(super) struct PlayArgs {
-    /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`), a saved world, or a saved game
+    /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`), a mold, a saved world, or a saved game
     #[arg(default_value = SHIPPED[0].0)]
     story: Vec<PathBuf>,
     #[command(flatten)]
@@ -109,7 +109,7 @@ impl PlayArgs {
                 .map(|_| Start::SavedGame(self.story[0].clone()))
                 .map_err(|error| at_fault(&error));
         }
-        let Some(world) = input::saved_world(&self.story).transpose()? else {
+        let Some(world) = self.world.stored(&self.story, &self.reading, lore).transpose()? else {
             return self.reading.load(&self.story, lore).map(|story| Start::Story(story.into()));
         };
         world.verify().map_err(|error| at_fault(&error))?;
@@ -128,7 +128,7 @@ impl PlayArgs {
             Start::Story(story) => {
                 let settings = self.world.settings(&story);
                 let source = StoryWorld::new(shelf.0[0].clone());
-                world.spawn((source, Seed(settings.seed), settings.layout, settings.region, settings.preferences));
+                world.spawn((source, settings.components()));
             }
             Start::World(ready) => _ = world.spawn(StoryWorld::ready(*ready)),
             Start::SavedGame(path) => {

@@ -52,7 +52,8 @@ impl Geography {
         if geography.moves.is_empty() && mistakes.is_empty() {
             let outcome = if geography.places.is_empty() { "there are no places" } else { "everyone stays in place" };
             let message = format!("no action moves a character from place to place, so {outcome}");
-            let fix = "if one does, name it with `--move-action`, and its predicates with `--adjacency` and `--at`";
+            let fix =
+                "if one does, name it with `--move-action`, and its predicates with `--adjacency` and `--at-predicate`";
             notes.push(Diagnostic::error(file_of(domain), message, fix).warning());
         }
         let is_sound = mistakes.is_empty();
@@ -137,7 +138,7 @@ impl Hints {
         for name in hints.move_action.iter().flat_map(|names| names.split(',')) {
             check("--move-action", name.trim(), "action", &actions);
         }
-        for (flag, hint) in [("--adjacency", &hints.adjacency), ("--at", &hints.at)] {
+        for (flag, hint) in [("--adjacency", &hints.adjacency), ("--at-predicate", &hints.at)] {
             hint.iter().for_each(|name| check(flag, name, "predicate with two arguments", &binary));
         }
         (notes.len() == before).then_some(hints)

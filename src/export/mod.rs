@@ -1,5 +1,6 @@
 //! A world in forms that other programs read.
 
+mod insides;
 mod legend;
 mod overview;
 mod picture;

@@ -14,7 +14,7 @@ pub(crate) fn overview(map: &Map, lore: &Lore) -> Pixmap {
         image.blend(x, y, grounds.get(usize::from(map.ground.get(Tile::new(x, y)))).copied().unwrap_or_default());
     }
     let dab = |name: &String| {
-        let decoration = lore.decorations.get(name).copied().unwrap_or_default();
+        let decoration = lore.decoration(name);
         matches!(decoration.form, Form::Solid | Form::Wall)
             .then(|| (decoration.size, opaque(lore.art.sprite_colour(name))))
     };

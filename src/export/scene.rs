@@ -1,9 +1,8 @@
-//! One map as the game shows it at the start, drawn at any power of two below full size.
+//! One map as the game shows it when the world begins, drawn at any power of two below full size.
 
 use crate::art::{Facing, Pixmap, Pose, Sheet, TILE, figure_frame};
 use crate::lore::{Class, Form};
-use crate::story::Director;
-use crate::world::{Map, Prize, Spot};
+use crate::world::{Map, Perch, Prize, Spot};
 use crate::{GameWorld, Lore, Tile};
 use std::collections::BTreeMap;
 
@@ -90,9 +89,7 @@ impl Scene {
 
     fn add_props(&mut self, map: &Map, lore: &Lore) {
         let kinds: Vec<_> = (map.decorations.iter())
-            .map(|name| {
-                (self.add_sheet(&lore.art.sprite(name)), lore.decorations.get(name).copied().unwrap_or_default())
-            })
+            .map(|name| (self.add_sheet(&lore.art.sprite(name)), lore.decoration(name)))
             .collect();
         self.standing.extend(map.props.iter().filter_map(|prop| {
             let &(sheet, decoration) = kinds.get(usize::from(prop.decoration))?;
@@ -111,13 +108,15 @@ impl Scene {
 
     fn add_story(&mut self, world: &GameWorld, map: usize, lore: &Lore) {
         let (art, story) = (&lore.art, &world.story);
-        let director = Director::new(story);
+        let director = world.director();
         let mut sheets = BTreeMap::new();
         let mut stand = |at: Spot, key: (&'static str, String), frame: u32, draw: &dyn Fn() -> Sheet| {
-            if at.map == map {
+            let berth = (key.0 == "noun").then(|| world.berth_at(at)).flatten();
+            if at.map == map && berth.is_none_or(|berth| !berth.is_scenery) {
+                let Perch { lift, sunk, .. } = berth.map(|berth| berth.perch).unwrap_or_default();
                 let sheet = *sheets.entry(key).or_insert_with(|| self.add_sheet(&draw()));
                 let (x, y) = (at.tile.x * SIDE + SIDE / 2, (at.tile.y + 1) * SIDE);
-                self.standing.push(Standing { sheet, frame, x, y, form: Form::Solid, lift: 0, sunk: false });
+                self.standing.push(Standing { sheet, frame, x, y, form: Form::Solid, lift, sunk });
             }
         };
         for gate in &world.gates {
@@ -143,7 +142,10 @@ impl Scene {
             let lineage: Vec<_> = lore.lineage(&noun.kind).collect();
             let key = ("noun", noun.name.clone());
             match noun.class {
-                Class::Character => stand(at, key, facing_us, &|| art.figure(&lineage, &noun.name, noun.evil)),
+                Class::Character => {
+                    let pose = if director.has_fallen(story, id) { Pose::Fallen } else { Pose::Stand };
+                    stand(at, key, figure_frame(Facing::Down, pose), &|| art.figure(&lineage, &noun.name, noun.evil))
+                }
                 _ => stand(at, key, 0, &|| art.icon(&lineage, &noun.name)),
             }
         }

@@ -25,7 +25,7 @@ fn the_hero_is_drawn_at_the_start() {
     let lore = Lore::default();
     let mut world = world(&lore);
     let (x, y) = (world.start.tile.x as u32 * TILE, world.start.tile.y as u32 * TILE);
-    let start = |world: &GameWorld| scene::draw(world, 0, &lore, 1).crop(x, y, TILE, TILE);
+    let start = |world: &GameWorld| scene::draw(world, world.start.map, &lore, 1).crop(x, y, TILE, TILE);
     let before = start(&world);
     world.start.tile.x += 3;
     assert_ne!(start(&world), before);

@@ -4,10 +4,13 @@
 //! construction. The land then grows outwards from the roads.
 
 pub(crate) mod arrange;
+mod buildings;
 mod canvas;
+mod dressing;
 mod ground;
 pub(crate) mod interior;
 mod land;
+mod needs;
 mod noise;
 mod plan;
 mod populate;
@@ -20,21 +23,81 @@ mod stage;
 
 use crate::chance::stream;
 use crate::layout::Blueprint;
-use crate::world::{Gate, Link, Sketch, SketchRegion, Spot};
+use crate::mold::Grounding;
+use crate::progress::Cancelled;
+use crate::story::NounId;
+use crate::world::{Gate, Link, Map, Place, Sketch, SketchRegion, Spot};
 use crate::{GameWorld, GenerateError, Lore, Progress, Settings, Story, Tile};
+use arrange::Plot;
 use canvas::Canvas;
+use needs::Needs;
 use site::Site;
+use stage::{Setting, Stage};
+use std::collections::BTreeMap;
 
-pub(crate) fn furnish(
-    blueprint: &Blueprint,
-    story: &Story,
-    lore: &Lore,
-    settings: &Settings,
-    seed: u64,
-    progress: &Progress,
-) -> Result<GameWorld, GenerateError> {
-    let plans = plan::Bitmaps::decode(blueprint, lore);
-    let (sites, size) = site::survey(blueprint, story, lore, &plans, settings.region, &mut stream(seed, "sites"))?;
+/// How often a place may grow. Each time adds four columns.
+const MAX_GROWTH: i32 = 12;
+
+/// All that a layout is furnished from.
+#[derive(Clone)]
+pub(crate) struct Commission<'a> {
+    pub story: &'a Story,
+    pub lore: &'a Lore,
+    pub settings: &'a Settings,
+    pub grounding: &'a Grounding,
+    pub seed: u64,
+    pub progress: &'a Progress,
+    /// How often each place has been too small.
+    pub growth: BTreeMap<NounId, i32>,
+}
+
+/// Why one try at furnishing gave no world.
+pub(crate) enum Setback {
+    Cramped(Vec<NounId>),
+    Failed(GenerateError),
+}
+
+impl From<GenerateError> for Setback {
+    fn from(error: GenerateError) -> Self {
+        Setback::Failed(error)
+    }
+}
+
+impl From<Cancelled> for Setback {
+    fn from(cancelled: Cancelled) -> Self {
+        Setback::Failed(cancelled.into())
+    }
+}
+
+impl Commission<'_> {
+    /// Furnishes a layout, and again with more room for as long as any place is too small.
+    pub fn carry_out(
+        mut self,
+        furnish: impl Fn(&Self) -> Result<GameWorld, Setback>,
+    ) -> Result<GameWorld, GenerateError> {
+        loop {
+            let cramped = match furnish(&self) {
+                Ok(world) => return Ok(world),
+                Err(Setback::Failed(error)) => return Err(error),
+                Err(Setback::Cramped(places)) => places,
+            };
+            for place in cramped {
+                if *self.growth.entry(place).and_modify(|growth| *growth += 1).or_insert(1) > MAX_GROWTH {
+                    return Err(GenerateError::NoRoom { place: self.story.noun(place).name.clone() });
+                }
+            }
+        }
+    }
+
+    fn growth_of(&self, place: NounId) -> i32 {
+        self.growth.get(&place).copied().unwrap_or(0)
+    }
+}
+
+pub(crate) fn overworld(blueprint: &Blueprint, commission: &Commission) -> Result<GameWorld, Setback> {
+    let Commission { story, lore, settings, seed, progress, .. } = *commission;
+    let (plans, needs) = (plan::Bitmaps::decode(blueprint, lore), Needs::of_places(commission));
+    let (sites, size) = site::survey(blueprint, &needs, &plans, commission)?;
     let mut canvas = Canvas::new(size, lore);
 
     let mut gates = roads::lay(&mut canvas, &sites, seed);
@@ -45,54 +108,81 @@ pub(crate) fn furnish(
     progress.report(0.7)?;
     let mut chance = stream(seed, "buildings");
     gates.extend(stage::build(&mut canvas, &sites, story.hero, &mut chance));
-    plan::stamp(&mut canvas, &sites, &plans, seed, &mut chance);
-    stage::adorn(&mut canvas, &sites, &mut chance);
-    scatter::scatter(&mut canvas, &sites, &land, seed);
+    let mut furnished = Furnished::new(canvas, &sites, gates, Vec::new(), sketch(blueprint, &sites));
+    for stage in sites.iter().filter_map(|site| site.stage.as_ref()) {
+        match stage.setting {
+            Setting::Forecourt => buildings::enter(&mut furnished, stage, &needs[&stage.place], commission),
+            _ => furnished.dress(stage, &stage.plot(&furnished.canvas), commission),
+        }
+        progress.report(0.7)?;
+    }
+    plan::stamp(&mut furnished.canvas, &sites, &plans, seed, &mut chance);
+    stage::adorn(&mut furnished.canvas, &sites, &mut chance);
+    scatter::scatter(&mut furnished.canvas, &sites, &land, seed);
     drop(land);
     progress.report(0.85)?;
-
-    let sketch = sketch(blueprint, &sites);
-    Furnished { canvas, sites: &sites, gates, links: Vec::new(), sketch }.populate(story, settings, seed)
+    furnished.populate(commission)
 }
 
-/// A map whose tiles are final, with nobody on it yet.
+/// A world's maps while their places are furnished, with nobody on them yet.
 struct Furnished<'a> {
     canvas: Canvas<'a>,
-    /// The hero starts on the first stage among them.
+    /// The hero starts at the first place among them.
     sites: &'a [Site<'a>],
+    /// The maps after the first.
+    insides: Vec<Map>,
+    places: Vec<Place>,
+    /// The places that are too small for what the story needs there.
+    cramped: Vec<NounId>,
     gates: Vec<Gate>,
     links: Vec<Link>,
     sketch: Sketch,
 }
 
-impl Furnished<'_> {
-    fn populate(self, story: &Story, settings: &Settings, seed: u64) -> Result<GameWorld, GenerateError> {
-        let Furnished { canvas, sites, gates, links, sketch } = self;
-        let stages = || sites.iter().filter_map(|site| site.stage.as_ref());
-        let start = stages().next().ok_or(GenerateError::NoPlaces)?.start();
-        let places: Vec<_> = stages().map(|stage| stage.to_place(story)).collect();
-        let detours = populate::Detours::measure(&canvas);
-        let preferences = settings.preferences;
+impl<'a> Furnished<'a> {
+    fn new(canvas: Canvas<'a>, sites: &'a [Site<'a>], gates: Vec<Gate>, links: Vec<Link>, sketch: Sketch) -> Self {
+        Self { canvas, sites, insides: Vec::new(), places: Vec::new(), cramped: Vec::new(), gates, links, sketch }
+    }
+
+    /// Furnishes a stage of the first map.
+    fn dress(&mut self, stage: &Stage, plot: &Plot, commission: &Commission) {
+        let Ok((pieces, place)) = dressing::dress(stage, 0, plot, commission) else {
+            return self.cramped.push(stage.place);
+        };
+        self.canvas.furnish(&pieces, &mut stream(commission.seed, &place.name));
+        self.places.push(place);
+    }
+
+    fn populate(self, commission: &Commission) -> Result<GameWorld, Setback> {
+        let Furnished { canvas, sites, insides, places, cramped, gates, links, sketch } = self;
+        let Commission { story, settings, seed, .. } = *commission;
+        if !cramped.is_empty() {
+            return Err(Setback::Cramped(cramped));
+        }
+        let (detours, preferences) = (populate::Detours::measure(&canvas), settings.preferences);
         let (combat, chance) = (preferences.combat, &mut stream(seed, "encounters"));
-        Ok(GameWorld {
+        let world = GameWorld {
             story: story.clone(),
             seed: settings.seed,
             preferences,
-            start: spot(start),
-            figures: populate::figures(story, &places),
+            furnishing: settings.furnishing,
+            played: 0,
+            start: places.first().ok_or(GenerateError::NoPlaces)?.start(),
+            figures: Vec::new(),
             puzzles: puzzles::invent(story, &places, &mut stream(seed, "puzzles"))?,
             encounters: populate::encounters(&canvas, &detours, sites, &gates, combat, chance),
             finds: populate::finds(&canvas, &detours, sites, preferences.treasure, &mut stream(seed, "finds")),
             sketch,
-            maps: vec![canvas.into_map(settings.layout.to_string())],
+            maps: std::iter::once(canvas.into_map(settings.layout.to_string())).chain(insides).collect(),
             places,
             gates,
             links,
-        })
+        };
+        Ok(if Map::can_share_world(&world.maps) { world.at(1) } else { Err(GenerateError::TooLarge) }?)
     }
 }
 
-/// Everything is on the one map.
+/// A tile of the first map.
 fn spot(tile: Tile) -> Spot {
     Spot { map: 0, tile }
 }

@@ -47,7 +47,7 @@ struct Fit {
 impl Fit {
     fn new(bitmaps: &Bitmaps, plan: &Plan, stage: &Stage) -> Self {
         let bitmap = &bitmaps.0[&*plan.layers[0].bitmap];
-        let (centre, precinct) = (stage.centre(), stage.precinct());
+        let (centre, precinct) = (stage.centre, stage.precinct());
         Self {
             centre,
             size: Tile::new(bitmap.width / i32::from(plan.variants), bitmap.height),

@@ -1,16 +1,13 @@
-//! Characters, things, enemies and treasure. Nothing here changes the land.
+//! Enemies and treasure. Nothing here changes the land.
 
 use super::canvas::{Canvas, Use};
 use super::site::Site;
 use super::spot;
-use crate::Story;
 use crate::chance::Chance;
 use crate::grid::{Area, Layer, Tile};
-use crate::story::Fact;
-use crate::world::{Encounter, Figure, Find, Gate, Place, Prize};
+use crate::world::{Encounter, Find, Gate, Prize};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
-use std::collections::BTreeMap;
 
 /// The furthest from a road that anything is put, in steps.
 const MAX_DETOUR: u8 = 14;
@@ -21,16 +18,6 @@ const TILES_PER_CHEST: i32 = 800;
 const TRUCE: i32 = 9;
 const HEAD_START: i32 = 20;
 const ELBOW_ROOM: i32 = 8;
-
-/// Stands everyone and everything on a mark of the place where the story first needs them.
-pub(super) fn figures(story: &Story, places: &[Place]) -> Vec<Figure> {
-    let mut marks: BTreeMap<_, _> = places.iter().map(|place| (place.noun, place.marks.iter().cycle())).collect();
-    let figure = |fact: &Fact| match *fact {
-        Fact::At(noun, place) if noun != story.hero => Some(Figure { noun, at: spot(*marks.get_mut(&place)?.next()?) }),
-        _ => None,
-    };
-    story.initial.iter().filter_map(figure).collect()
-}
 
 /// The steps on foot from the nearest road to each tile within a short walk of one.
 pub(super) struct Detours(Layer<u8>);
@@ -127,6 +114,7 @@ pub(super) fn finds(
         let mut nooks: Vec<(i32, Tile)> = site
             .area
             .tiles()
+            .filter(|&tile| site.stage.as_ref().is_none_or(|stage| !stage.with_landmark().contains(tile)))
             .filter_map(|tile| Some((snugness(canvas, tile, detours.to(tile)?)? + chance.random_range(0..4), tile)))
             .collect();
         nooks.sort_unstable_by_key(|&(score, tile)| (-score, tile));

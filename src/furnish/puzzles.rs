@@ -19,7 +19,8 @@ pub(super) fn invent(story: &Story, places: &[Place], chance: &mut Chance) -> Re
     let mut puzzle = |index: usize| {
         let place = places.iter().find(|place| place.noun == story.points[index].place)?;
         let (draw, room) = (kinds.next()?, YARD.grown(-1).moved(place.at.tile));
-        (0..ATTEMPTS).find_map(|_| draw(PointId(index), room, chance))
+        let puzzle = (0..ATTEMPTS).find_map(|_| draw(PointId(index), room, chance))?;
+        Some(Puzzle { map: place.at.map, ..puzzle })
     };
     let wanted = (0..story.points.len()).filter(|&index| story.points[index].puzzle);
     wanted.map(|index| puzzle(index).ok_or(GenerateError::NoPuzzle { point: index + 1 })).collect()

@@ -43,7 +43,7 @@ pub(super) fn lay(canvas: &mut Canvas, sites: &[Site], seed: u64) -> Vec<Gate> {
         site.core.tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Free));
         clear(canvas, site);
         if let Some(stage) = &site.stage {
-            pave(canvas, site, &straight(&[site.hub, stage.centre()]), false, wear);
+            pave(canvas, site, &straight(&[site.hub, stage.centre]), false, wear);
         }
         for &exit in exits {
             let line = match &site.stage {
@@ -102,7 +102,7 @@ fn barrier(canvas: &mut Canvas, site: &Site, parent: &Site, Exit { tile, step, .
 /// Keeps a site's stage clear, or the glade at the end of a side path.
 pub(super) fn clear(canvas: &mut Canvas, site: &Site) {
     if let Some(stage) = &site.stage {
-        stage.area.tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Clearing));
+        stage.clearing().tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Clearing));
     } else if site.ends_side_path() {
         let glade = Area::around(site.hub, GLADE, GLADE)
             .tiles()

@@ -1,15 +1,17 @@
 //! Gives each region of a layout its rectangle of tiles.
 
+use super::Commission;
 use super::canvas::SiteId;
+use super::needs::Needs;
 use super::plan::Bitmaps;
-use super::stage::{Needs, Stage};
-use crate::chance::Chance;
+use super::stage::{Setting, Stage};
+use crate::chance::{Chance, stream};
 use crate::grid::{Area, Tile};
 use crate::layout::{Blueprint, Region};
 use crate::lore::Environment;
-use crate::story::Fact;
+use crate::story::{Fact, NounId};
 use crate::world::Map;
-use crate::{GenerateError, Lore, RegionSize, Story};
+use crate::{GenerateError, RegionSize};
 use rand::RngExt;
 use std::collections::BTreeMap;
 
@@ -49,17 +51,23 @@ impl Site<'_> {
 /// The sites, and the size of the map.
 pub(super) fn survey<'a>(
     blueprint: &'a Blueprint,
-    story: &Story,
-    lore: &'a Lore,
+    needs: &BTreeMap<NounId, Needs>,
     plans: &Bitmaps,
-    size: RegionSize,
-    chance: &mut Chance,
+    commission: &Commission<'a>,
 ) -> Result<(Vec<Site<'a>>, Tile), GenerateError> {
-    let needs = Needs::of_places(story);
+    let Commission { story, lore, grounding, settings, seed, .. } = *commission;
+    let chance = &mut stream(seed, "sites");
     let mut sites: Vec<Site> = Vec::new();
     for (index, region) in blueprint.regions.iter().enumerate() {
         let environment = &lore.environments[&region.environment];
-        let stage = region.place.map(|place| Stage::new(place, &needs[&place], story, lore, chance));
+        let stage = region.place.map(|place| {
+            let kind = &story.noun(place).kind;
+            let building = lore.building(&grounding[&place].motif, kind);
+            let setting = if building.is_some() { Setting::Forecourt } else { Setting::Open };
+            let mut stage = Stage::new(place, setting, &needs[&place], chance);
+            stage.set_landmark(building.or(lore.inherited(kind, |kind| kind.landmark.as_deref())), lore);
+            stage
+        });
         let point = Area::around(Tile::default(), 0, 0);
         sites.push(Site {
             id: SiteId::try_from(index).map_err(|_| GenerateError::TooLarge)?,
@@ -77,7 +85,7 @@ pub(super) fn survey<'a>(
         region.parent.into_iter().for_each(|parent| sites[parent].linked.push(index));
     }
     merge(&mut sites);
-    let size = arrange(&mut sites, size, chance);
+    let size = arrange(&mut sites, settings.region, chance);
     if Map::can_have_size(size.x, size.y) { Ok((sites, size)) } else { Err(GenerateError::TooLarge) }
 }
 
@@ -109,7 +117,7 @@ fn arrange(sites: &mut [Site], size: RegionSize, chance: &mut Chance) -> Tile {
         let shift = Tile::new(chance.random_range(least.x..=most.x), chance.random_range(least.y..=most.y));
         site.core = site.core.moved(shift);
         site.hub = site.hub + shift;
-        site.stage.iter_mut().for_each(|stage| stage.area = stage.area.moved(shift));
+        site.stage.iter_mut().for_each(|stage| stage.shift(shift));
     }
     Tile::new(width, height)
 }

@@ -1,86 +1,82 @@
-//! The open ground where a place's scenes are played, with its landmark and its trap.
+//! The ground where a place's scenes are played, with its landmark and its trap.
 
-use super::canvas::Canvas;
+use super::arrange::{Footing, Plot};
+use super::canvas::{Canvas, Use};
+use super::needs::Needs;
+use super::puzzles;
 use super::site::{GLADE, Site};
-use super::{puzzles, spot};
+use crate::Lore;
 use crate::chance::Chance;
 use crate::grid::{Area, Tile};
 use crate::story::{Fact, NounId};
 use crate::world::{Gate, GateKind, Place};
-use crate::{Lore, Story};
 use rand::RngExt;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// How far a plain stage reaches from its centre. Bitmaps are drawn around one of this size.
 pub(super) const REACH: Tile = Tile::new(6, 4);
-/// A stage grows no further for a crowd, which then shares marks.
-const MAX_REACH: Tile = Tile::new(12, 8);
-/// From the centre to where the hero starts.
-const START: Tile = Tile::new(0, 2);
+/// The floor of a plain room. Its scenes are played in front of its furniture, and clear of the wall that hides its last row.
+const ROOM: Area = Area { min: Tile::new(-7, -6), max: Tile::new(7, 4) };
+/// From what a room keeps clear to its walls, at the least.
+const SURROUND: Area = Area { min: Tile::new(-3, -4), max: Tile::new(3, 2) };
+/// A stage grows no wider for a crowd, which then shares marks.
+const MAX_REACH: i32 = 12;
 /// From a trap's stage to the middle of the road that passes it.
 const BYPASS: i32 = 3;
 
-/// What the story asks of a place.
-#[derive(Default)]
-pub(super) struct Needs {
-    visitors: BTreeSet<NounId>,
-    puzzle: bool,
-    trap: bool,
-}
-
-impl Needs {
-    pub fn of_places(story: &Story) -> BTreeMap<NounId, Needs> {
-        let mut needs: BTreeMap<_, _> = story.itinerary.iter().map(|&place| (place, Needs::default())).collect();
-        for fact in story.initial.iter().chain(story.points.iter().flat_map(|point| &point.adds)) {
-            match *fact {
-                Fact::At(noun, place) => needs.entry(place).or_default().visitors.extend([noun]),
-                Fact::Trapped(who, place) => needs.entry(place).or_default().trap |= who == story.hero,
-                _ => {}
-            }
-        }
-        for point in &story.points {
-            let needs = needs.entry(point.place).or_default();
-            needs.visitors.extend(&point.present);
-            needs.puzzle |= point.puzzle;
-        }
-        needs
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Setting {
+    /// A clearing, or the pen of a trap.
+    Open,
+    /// The whole floor of a room.
+    Walled,
+    /// Only the ground before a building. The scenes are played inside.
+    Forecourt,
 }
 
 pub(super) struct Stage<'a> {
-    place: NounId,
+    pub place: NounId,
+    pub setting: Setting,
+    pub centre: Tile,
     pub area: Area,
-    puzzle: bool,
+    /// What takes no furniture.
+    pub clear: Area,
+    pub puzzle: bool,
+    /// Whether it is a pen, with a wall and a gate.
     pub trap: bool,
     landmark: Option<&'a str>,
     landmark_size: Tile,
-    /// How far the landmark stands from the middle of the stage's north edge.
-    landmark_shift: Tile,
+    /// How far the landmark stands to the side of the middle of the stage's north edge.
+    landmark_shift: i32,
     /// The side on which a road to the north passes the landmark: -1 for west, 1 for east.
     side: i32,
 }
 
 impl<'a> Stage<'a> {
-    /// A stage that is large enough, centred on (0, 0).
-    pub fn new(place: NounId, needs: &Needs, story: &Story, lore: &'a Lore, chance: &mut Chance) -> Self {
-        let rows = if needs.puzzle { -puzzles::YARD.min.y } else { REACH.y };
-        let mut stage = Stage {
-            place,
-            area: Area::around(Tile::default(), REACH.x, rows),
-            puzzle: needs.puzzle,
-            trap: needs.trap,
-            landmark: None,
-            landmark_size: Tile::default(),
-            landmark_shift: Tile::default(),
-            side: if chance.random() { 1 } else { -1 },
+    /// A stage that is large enough, with its centre at (0, 0).
+    pub fn new(place: NounId, setting: Setting, needs: &Needs, chance: &mut Chance) -> Self {
+        let (centre, clear) = (Tile::default(), needs.clear);
+        let mut area = match setting {
+            Setting::Open if needs.puzzle => Area::around(centre, REACH.x, -puzzles::YARD.min.y),
+            Setting::Open | Setting::Forecourt => Area::around(centre, REACH.x, REACH.y),
+            Setting::Walled => ROOM.including(clear.min + SURROUND.min).including(clear.max + SURROUND.max),
         };
-        stage.set_landmark(lore.inherited(&story.noun(place).kind, |kind| kind.landmark.as_deref()), lore);
-        while stage.marks().len() < needs.visitors.len() && stage.area.max != MAX_REACH {
-            let Tile { x, y } = stage.area.max;
-            let (x, y) = if x < MAX_REACH.x && x <= y + 4 { (x + 2, y) } else { (x, y + 2) };
-            stage.area = Area::around(Tile::default(), x, y);
+        let grown = |area: Area| match setting {
+            Setting::Open => area.grown(2),
+            Setting::Walled => Area { min: area.min - Tile::new(2, 2), max: area.max + Tile::new(2, 0) },
+            Setting::Forecourt => area,
+        };
+        while setting != Setting::Forecourt && !needs.fit(area) && area.max.x < MAX_REACH {
+            area = grown(area);
         }
-        stage
+        let area = (0..needs.growth).fold(area, |area, _| grown(area));
+        let (puzzle, trap) = (needs.puzzle && setting != Setting::Forecourt, needs.trap && setting == Setting::Open);
+        let (landmark, landmark_size, landmark_shift) = Default::default();
+        let side = if chance.random() { 1 } else { -1 };
+        Stage { place, setting, centre, area, clear, puzzle, trap, landmark, landmark_size, landmark_shift, side }
+    }
+
+    pub fn shift(&mut self, by: Tile) {
+        (self.centre, self.area, self.clear) = (self.centre + by, self.area.moved(by), self.clear.moved(by));
     }
 
     pub fn set_landmark(&mut self, name: Option<&str>, lore: &'a Lore) {
@@ -92,12 +88,7 @@ impl<'a> Stage<'a> {
 
     /// Makes way for a path that runs north from the centre.
     pub fn move_landmark_aside(&mut self) {
-        self.landmark_shift.x = self.side * (self.landmark_size.x / 2 + 4);
-    }
-
-    /// Moves the landmark north until its back is in this row.
-    pub fn move_landmark_back(&mut self, row: i32) {
-        self.landmark_shift.y += if self.landmark.is_some() { row - self.landmark_corner().y } else { 0 };
+        self.landmark_shift = self.side * (self.landmark_size.x / 2 + 4);
     }
 
     /// The middle of the landmark's front row, if there is a landmark.
@@ -111,23 +102,24 @@ impl<'a> Stage<'a> {
         self.area.including(corner).including(corner + Tile::new(self.landmark_size.x - 1, 0))
     }
 
-    pub fn centre(&self) -> Tile {
-        self.area.centre()
+    /// What has the ground of a clearing, and is kept from all but the stage's own furniture.
+    pub fn clearing(&self) -> Area {
+        if self.setting == Setting::Walled { self.clear } else { self.area }
     }
 
     pub fn start(&self) -> Tile {
-        self.centre() + START
+        self.centre + Place::START
     }
 
     /// Where the roads meet: on the stage, or outside the doorway of a trap.
     pub fn hub(&self) -> Tile {
-        if self.trap { Tile::new(self.centre().x, self.area.max.y + BYPASS) } else { self.centre() }
+        if self.trap { Tile::new(self.centre.x, self.area.max.y + BYPASS) } else { self.centre }
     }
 
     /// The column of the road to the north.
     pub fn north_lane(&self) -> i32 {
         let past_landmark = (self.landmark_size.x / 2 + 2).max(REACH.x - 1);
-        self.centre().x + self.side * if self.trap { self.area.width() / 2 + BYPASS } else { past_landmark }
+        self.centre.x + self.side * if self.trap { self.area.width() / 2 + BYPASS } else { past_landmark }
     }
 
     /// The stage, with the wall and the road around a trap.
@@ -142,26 +134,30 @@ impl<'a> Stage<'a> {
         self.precinct().including(landmark).including(Tile::new(self.north_lane(), landmark.y)).grown(2)
     }
 
-    pub fn to_place(&self, story: &Story) -> Place {
-        let name = story.noun(self.place).name.clone();
-        Place { name, noun: self.place, at: spot(self.centre()), stage: self.area, marks: self.marks() }
+    /// An open stage as ground to furnish. Each road runs straight on to its middle, as does a lane from the landmark.
+    pub fn plot(&self, canvas: &Canvas) -> Plot {
+        let is_road = |tile: Tile| canvas.cell(tile).usage != Use::Free && canvas.is_open(canvas.cell(tile));
+        let is_door =
+            |tile: Tile| self.landmark_foot().is_some_and(|foot| foot.y == tile.y && foot.steps_to(tile) <= 1);
+        let (bounds, middle) = (self.area.grown(1), Area::around(self.centre, 2, 1));
+        let footing = |tile: Tile| {
+            let Tile { x, y } = tile - self.centre;
+            let row_end = Tile::new(if x < 0 { bounds.min.x } else { bounds.max.x }, tile.y);
+            let column_end = Tile::new(tile.x, if y < 0 { bounds.min.y } else { bounds.max.y });
+            let is_on_lane = is_road(row_end) || is_road(column_end) || is_door(column_end);
+            match self.area.contains(tile) {
+                false if is_road(tile) && self.area.nearest(tile).steps_to(tile) == 1 => Footing::Entrance,
+                false => Footing::Wall,
+                true if is_on_lane || self.clear.contains(tile) || middle.contains(tile) => Footing::Clear,
+                true => Footing::Free,
+            }
+        };
+        Plot::new(bounds, self.centre, false, footing)
     }
 
     fn landmark_corner(&self) -> Tile {
         let Tile { x: width, y: depth } = self.landmark_size;
-        Tile::new(self.centre().x - width / 2, self.area.min.y - depth) + self.landmark_shift
-    }
-
-    /// Every second tile of every second row, the nearest to the centre first.
-    fn marks(&self) -> Vec<Tile> {
-        let centre = self.centre();
-        let is_mark = |offset: Tile| {
-            let kept = offset == Tile::default() || offset == START || self.puzzle && puzzles::YARD.contains(offset);
-            offset.x % 2 == 0 && offset.y % 2 == 0 && !kept
-        };
-        let mut marks: Vec<Tile> = self.area.grown(-1).tiles().filter(|&tile| is_mark(tile - centre)).collect();
-        marks.sort_by_key(|mark| mark.squared_distance(centre));
-        marks
+        Tile::new(self.centre.x - width / 2 + self.landmark_shift, self.area.min.y - depth)
     }
 }
 
@@ -174,7 +170,7 @@ pub(super) fn build<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], hero: NounI
             canvas.put(landmark, stage.landmark_corner(), chance);
         }
         if stage.trap {
-            let threshold = Tile::new(stage.centre().x, stage.area.max.y + 1);
+            let threshold = Tile::new(stage.centre.x, stage.area.max.y + 1);
             let doorway = Area::around(threshold, 1, 0);
             let wall = canvas.piece(&site.environment.wall);
             for tile in stage.area.grown(1).tiles() {
@@ -195,7 +191,9 @@ pub(super) fn build<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], hero: NounI
 pub(super) fn adorn<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], chance: &mut Chance) {
     for site in sites {
         let (centre, reach) = match &site.stage {
-            Some(stage) if site.environment.plan.is_none() => (stage.centre(), stage.area.max - stage.centre()),
+            Some(stage) if site.environment.plan.is_none() && stage.setting != Setting::Walled => {
+                (stage.centre, stage.area.max - stage.centre)
+            }
             None if site.ends_side_path() => (site.hub, Tile::new(GLADE, GLADE - 1)),
             _ => continue,
         };

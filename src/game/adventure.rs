@@ -4,7 +4,7 @@ use super::combat::Duelist;
 use super::minds::Mind;
 use super::save::Resuming;
 use super::{finds, save};
-use crate::plugin::motion::tile_at;
+use crate::plugin::motion::{centre, tile_at};
 use crate::plugin::script::Scenes;
 use crate::plugin::{Stage, frame_time};
 use crate::story::{Fact, NounId, PointId};
@@ -20,6 +20,8 @@ pub(super) fn plugin(app: &mut App) {
 /// The side of a cell of fog, in tiles.
 pub(crate) const FOG_CELL: i32 = 2;
 const SIGHT_IN_CELLS: i32 = 7;
+/// A place is announced this many tiles from its stage.
+const MARCHES: i32 = 3;
 pub(super) const MAX_HEARTS: u8 = 12;
 
 /// On the entity of the world that the reference game is played in: the hero's fortunes.
@@ -140,7 +142,7 @@ fn reward(finished: On<PlotPointFinished>, mut worlds: Query<(&Stage, &mut Adven
     let Ok((stage, mut adventure)) = worlds.get_mut(finished.entity) else { return };
     for fact in &stage.story().point(finished.point).deletes {
         if let Fact::Sealed(place) = *fact {
-            adventure.lift_fog(stage.centre_of(place));
+            adventure.lift_fog(tile_at(stage.outdoors(centre(stage.centre_of(place)))));
         }
     }
     if adventure.wounds.remove(&finished.point).is_some() {
@@ -163,10 +165,11 @@ pub(super) fn explore(
     if *last_cell == cell_of(tile) && !adventure.explored.is_empty() {
         return;
     }
-    let place = stage.world.places.iter().find(|place| place.stage.grown(4).contains(tile)).map(|place| place.noun);
+    let place =
+        stage.world.places.iter().find(|place| place.stage.grown(MARCHES).contains(tile)).map(|place| place.noun);
     if let Some(place) = place.filter(|_| place != *last_place && adventure.seconds > 1.0) {
         notices.post(format!("- {} -", stage.story().noun(place).heading()));
     }
     (*last_cell, *last_place) = (cell_of(tile), place.or(*last_place));
-    adventure.lift_fog(tile);
+    adventure.lift_fog(tile_at(stage.outdoors(stage.hero_at)));
 }

@@ -2,6 +2,7 @@
 
 use super::Adventure;
 use crate::art::TILE;
+use crate::plugin::motion::{centre, tile_at};
 use crate::plugin::stage::Task;
 use crate::plugin::{Stage, frame_time};
 use crate::{Position, StoryWorldSystems};
@@ -19,6 +20,7 @@ pub(super) fn plugin(app: &mut App) {
 const ROWS: f32 = 15.0;
 /// Further than this, in tiles, the camera cuts instead of panning.
 const CUT: f32 = 18.0;
+const LEAN: Vec2 = Vec2::new(6.0, 2.5);
 const FADE_SECONDS: f32 = 0.6;
 
 /// Seconds of shaking left.
@@ -77,9 +79,12 @@ fn follow(
     let other =
         speaker.or(foe).and_then(|other| positions.get(other).ok()).filter(|other| other.distance(hero_at) < 14.0);
     let hero_at = other.map_or(hero_at, |other| hero_at.lerp(other.0, if speaker.is_some() { 0.6 } else { 0.3 }));
+    // Indoors it leans towards the middle of the room, so that little of the dark around it shows.
+    let focus = stage.spotlight.unwrap_or(hero_at);
+    let room = stage.inside(tile_at(focus)).map_or(focus, |inside| centre(inside.area.centre()));
+    let focus = focus + ((room - focus) * 0.8).clamp(-LEAN, LEAN);
     // A little above the feet, so that buildings show; lower while a dialogue box is up.
-    let target =
-        stage.spotlight.unwrap_or(hero_at) - Vec2::Y * if stage.conversation.is_active() { -0.5 } else { 0.75 };
+    let target = focus - Vec2::Y * if stage.conversation.is_active() { -0.5 } else { 0.75 };
     framing.fade = (framing.fade - dt / FADE_SECONDS).max(0.0);
     if framing.scenery.replace(stage.root) != Some(stage.root) || framing.centre.distance(target) > CUT {
         (framing.centre, framing.fade) = (target, 1.0);

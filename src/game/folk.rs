@@ -3,6 +3,7 @@
 use super::Adventure;
 use super::minds::Mind;
 use crate::chance::stream;
+use crate::grid::Area;
 use crate::plugin::Stage;
 use crate::plugin::body::Body;
 use crate::plugin::look::{Depth, Look, Picture};
@@ -15,6 +16,8 @@ use rand::seq::IndexedRandom;
 /// They have entities only while the hero is about this near their place, in tiles.
 const WAKING_RANGE: f32 = 30.0;
 const SLEEPING_RANGE: f32 = 40.0;
+/// What they keep off before a building, from its door.
+const FORECOURT: Area = Area { min: Tile::new(-2, -4), max: Tile::new(2, 4) };
 
 #[derive(Component)]
 pub(super) struct Folk {
@@ -30,22 +33,22 @@ pub(super) fn gather(
     mut commands: Commands,
 ) {
     let (world, stage) = game.into_inner();
-    let distance = |place: NounId| centre(stage.centre_of(place)).distance(stage.hero_at);
+    let distance =
+        |place: NounId| stage.outdoors(centre(stage.centre_of(place))).distance(stage.outdoors(stage.hero_at));
     for (entity, _) in present.iter().filter(|(_, folk)| distance(folk.place) > SLEEPING_RANGE) {
         commands.entity(entity).despawn();
     }
-    for place in stage.world.places.iter().filter(|place| centre(place.at.tile).distance(stage.hero_at) < WAKING_RANGE)
-    {
+    for place in stage.world.places.iter().filter(|place| distance(place.noun) < WAKING_RANGE) {
         let environment = lore.inherited(&stage.story().noun(place.noun).kind, |kind| kind.environment.as_ref());
         let kinds = environment.and_then(|name| lore.environments.get(name)).map_or(&[][..], |it| &it.folk);
         if kinds.is_empty() || present.iter().any(|(_, folk)| folk.place == place.noun) {
             continue;
         }
+        let yard = stage.inside(place.at.tile).map_or(place.stage, |inside| FORECOURT.moved(inside.door));
         let is_roomy = |tile: &Tile| {
-            !place.stage.grown(1).contains(*tile)
-                && tile.neighbours().iter().chain([tile]).all(|&at| !stage.is_solid(at))
+            !yard.grown(1).contains(*tile) && tile.neighbours().iter().chain([tile]).all(|&at| !stage.is_solid(at))
         };
-        let spots: Vec<Tile> = place.stage.grown(2).tiles().filter(is_roomy).collect();
+        let spots: Vec<Tile> = yard.grown(2).tiles().filter(is_roomy).collect();
         let mut chance = stream(stage.world.seed, &place.name);
         for (number, (kind, &spot)) in kinds.iter().zip(spots.sample(&mut chance, kinds.len())).enumerate() {
             let (home, name) = (centre(spot), format!("{kind} {number} of {}", place.name));

@@ -10,7 +10,7 @@ use crate::plugin::body::Body;
 use crate::plugin::conversation::Speaker;
 use crate::plugin::look::emote;
 use crate::plugin::motion::{ahead, centre, facing, slide, tile_at};
-use crate::plugin::stage::{REACH, Task};
+use crate::plugin::stage::{Objective, REACH, Task};
 use crate::plugin::{Stage, frame_time};
 use crate::story::NounId;
 use crate::{Interact, Lore, Position};
@@ -140,10 +140,11 @@ fn small_talk(stage: &Stage, noun: NounId) -> String {
 }
 
 fn directions(stage: &Stage, from: Vec2) -> String {
-    let Some(objective) = stage.objective.as_ref().filter(|objective| objective.at.distance(from) > 20.0) else {
+    let way = |objective: &Objective| stage.outdoors(objective.at) - from;
+    let Some(objective) = stage.objective.as_ref().filter(|objective| way(objective).length() > 20.0) else {
         return "Do not mind me. I only live here.".to_owned();
     };
-    let quarter = match facing(objective.at - from) {
+    let quarter = match facing(way(objective)) {
         Facing::Up => "north",
         Facing::Down => "south",
         Facing::Left => "west",

@@ -9,7 +9,7 @@ use crate::plugin::motion::tile_at;
 use crate::plugin::script::Scenes;
 use crate::plugin::script::scene::{Bookmark, Scene};
 use crate::story::{Director, NounId, Offer, PointId};
-use crate::world::Move;
+use crate::world::{Move, Spot};
 use crate::{GameWorld, Position, StoryWorld, Tile};
 use bevy::prelude::*;
 use flate2::Compression;
@@ -97,7 +97,7 @@ fn save(
         puzzle: stage.puzzle.as_ref().map(|state| (state.index, state.moves.clone())),
         adventure: adventure.clone(),
     };
-    notices.post(match write(&file.0, &progress, &stage.world) {
+    notices.post(match write(&file.0, &progress, &stage.source) {
         Ok(None) => "Saved.".to_owned(),
         Ok(Some(kept)) => format!("Saved. The file that could not be read is kept as {}.", kept.display()),
         Err(error) => {
@@ -157,25 +157,27 @@ pub(crate) fn read(path: &Path) -> Result<(Resuming, GameWorld), SaveError> {
     let end = body.iter().position(|&byte| byte == b'\n').ok_or(damaged(&"it holds no world"))?;
     let progress: Resuming = serde_json::from_slice(&body[..end]).map_err(|error| damaged(&error))?;
     let world = GameWorld::from_bytes(&body[end + 1..]).map_err(|error| damaged(&error))?;
-    if progress.fits(&world) { Ok((progress, world)) } else { Err(damaged(&"its progress does not fit its world")) }
+    if progress.fits(&world.flattened()) {
+        Ok((progress, world))
+    } else {
+        Err(damaged(&"its progress does not fit its world"))
+    }
 }
 
 impl Resuming {
     fn fits(&self, world: &GameWorld) -> bool {
-        let (story, map) = (&world.story, &world.maps[world.start.map]);
+        let (story, map) = (&world.story, &world.maps[0]);
         let mut director = Director::new(story);
         let is_on_map =
             |&[x, y]: &[f32; 2]| (0.0..=map.width as f32).contains(&x) && (0.0..=map.height as f32).contains(&y);
+        let is_home = |tile: Tile| !map.solid.get(tile) || world.berth_at(Spot { map: 0, tile }).is_some();
         let mut steps = self.history.iter().copied().chain(self.chosen.iter().flat_map(Offer::steps));
         steps.all(|id| id.0 < story.points.len() && director.finish(story, id))
             && (story.is_branching() || self.chosen.is_none())
             && self.positions.len() == story.nouns.len()
             && self.positions.iter().all(is_on_map)
             && !map.solid.get(tile_at(self.positions[story.hero.0].into()))
-            && self
-                .homes
-                .iter()
-                .all(|&(noun, place, tile)| noun.max(place).0 < story.nouns.len() && !map.solid.get(tile))
+            && self.homes.iter().all(|&(noun, place, tile)| noun.max(place).0 < story.nouns.len() && is_home(tile))
             && self.puzzle.as_ref().is_none_or(|&(index, _)| index < world.puzzles.len())
             && (1..=MAX_HEARTS).contains(&self.adventure.hearts)
             && [self.adventure.gems, self.adventure.potions, self.adventure.deaths].iter().all(|&count| count < 1 << 30)
@@ -189,6 +191,7 @@ pub(super) fn resume(
     scenes: &mut Scenes,
     positions: &mut Query<&mut Position>,
 ) -> Adventure {
+    stage.director = Director::new(stage.story());
     for &id in &saved.history {
         stage.director.finish(&stage.world.story, id);
     }

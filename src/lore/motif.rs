@@ -1,8 +1,10 @@
 //! Motifs: what a kind of place tends to hold, and how it stands there, as a factor graph.
 
 mod check;
+mod choice;
 mod factor;
 
+pub(crate) use choice::Locale;
 pub(crate) use factor::{Factor, Part, Relation, Target};
 
 use super::taxonomy::MAX_DEPTH;
@@ -69,6 +71,12 @@ impl Lore {
         let has = |kind: &str| graph.objects.contains_key(kind);
         graph.relations.retain(|factor| has(&factor.subject) && factor.target.object().is_none_or(has));
         graph
+    }
+
+    /// The footprint of one of a map's props, which may be a thing's icon or come from other lore.
+    pub(crate) fn decoration(&self, name: &str) -> Decoration {
+        let of_icon = || name.strip_prefix(ICON).map(|kind| self.scenery(kind).1);
+        self.decorations.get(name).copied().or_else(of_icon).unwrap_or_default()
     }
 
     /// The sprite and footprint of a kind of thing as scenery.

@@ -1,6 +1,6 @@
 //! How the `rooms` layout builds and furnishes a room.
 
-use super::{Environment, Lore};
+use super::{Environment, Lore, PLAIN_MOTIF};
 use crate::chance::Chance;
 use rand::seq::IndexedRandom;
 use serde::Deserialize;
@@ -9,6 +9,8 @@ use std::sync::LazyLock;
 /// The decoration on each end of a flight of stairs, and the one over it.
 pub(crate) const STAIRS: &str = "stairs";
 pub(crate) const STAIR_HEAD: &str = "stair-head";
+/// The motif of an indoor room that only leads to others.
+const PASSAGE_MOTIF: &str = "corridor";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub(crate) enum Outline {
@@ -23,8 +25,6 @@ pub(crate) enum Outline {
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct RoomStyle {
-    /// A place with one of these in its name has this style, unless its kind's is wild.
-    pub words: Vec<String>,
     pub outline: Outline,
     /// What takes the place of the environment within the walls.
     pub indoors: Option<Environment>,
@@ -67,31 +67,30 @@ pub(crate) struct Bed {
     pub gap: (u8, u8),
 }
 
-/// The names of a room's environment and of its style. The lore need not have a style of that name.
+/// The names of a room's environment, style and motif. The lore need not have a style of that name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct RoomLook {
     pub environment: String,
     pub style: String,
+    pub motif: String,
 }
 
 impl Lore {
     /// How a place looks as a room, or `None` if its kind has no environment.
-    pub(crate) fn room_look(&self, name: &str, kind: &str) -> Option<RoomLook> {
+    pub(crate) fn room_look(&self, kind: &str, motif: &str) -> Option<RoomLook> {
         let environment = self.inherited(kind, |kind| kind.environment.as_deref())?;
-        let spaced = |text: &str| format!(" {} ", text.replace(|letter: char| !letter.is_alphabetic(), " "));
-        let (name, styles) = (spaced(name), self.rooms.iter());
-        let words = styles.flat_map(|(style, entry)| entry.words.iter().map(move |word| (style, word)));
-        // The last word of a name says what it is: a `bank-vault` is a vault.
-        let by_word =
-            words.filter_map(|(style, word)| Some((name.rfind(&spaced(word))? + word.len(), word.len(), style))).max();
-        // A kind that names its own environment does not take the style of a parent that has another.
-        let is_alike = |&kind: &&str| self.inherited(kind, |kind| kind.environment.as_deref()) == Some(environment);
-        let by_kind = self.lineage(kind).take_while(is_alike).find(|&kind| self.rooms.contains_key(kind));
-        let plain = by_kind.unwrap_or(environment);
-        // A cave stays a cave, even if it is called a vault.
-        let is_built = self.rooms.get(plain).is_some_and(|style| style.outline == Outline::Built);
-        let style = by_word.filter(|_| is_built).map_or(plain, |(.., style)| style.as_str());
-        Some(RoomLook { environment: environment.to_owned(), style: style.to_owned() })
+        let is_open_air = |style: &&str| self.rooms.get(*style).is_some_and(|style| style.indoors.is_none());
+        let stated = self.of_motif(motif, |motif| motif.style.as_deref());
+        let by_kind = self.style_of_kind(kind).filter(|style| motif == PLAIN_MOTIF || is_open_air(style));
+        let style = stated.or(by_kind).unwrap_or(environment);
+        Some(RoomLook { environment: environment.to_owned(), style: style.to_owned(), motif: motif.to_owned() })
+    }
+
+    /// A kind that names its own environment does not take the style of a parent that has another.
+    pub(super) fn style_of_kind<'a>(&'a self, kind: &'a str) -> Option<&'a str> {
+        let environment = |kind| self.inherited(kind, |kind| kind.environment.as_deref());
+        let mut alike = self.lineage(kind).take_while(|&ancestor| environment(ancestor) == environment(kind));
+        alike.find(|&kind| self.rooms.contains_key(kind)).or(environment(kind))
     }
 
     pub(crate) fn room_style(&self, look: &RoomLook) -> &RoomStyle {
@@ -104,6 +103,15 @@ impl Lore {
     pub(crate) fn annex(&self, host: &RoomLook, chance: &mut Chance) -> RoomLook {
         let style = self.room_style(host).annexes.choose(chance).unwrap_or(&host.style);
         let environment = if self.environments.contains_key(style) { style } else { &host.environment };
-        RoomLook { environment: environment.clone(), style: style.clone() }
+        let is_indoors = self.rooms.get(style).is_some_and(|style| style.indoors.is_some());
+        let plain = if is_indoors { PASSAGE_MOTIF } else { PLAIN_MOTIF };
+        let motif = if self.motifs.contains_key(style) { style } else { plain };
+        RoomLook { environment: environment.clone(), style: style.clone(), motif: motif.to_owned() }
+    }
+
+    /// The motif of an indoor place's floor beyond its stage: that of its first annex that is indoors.
+    pub(crate) fn wing_motif(&self, look: &RoomLook) -> &str {
+        let mut annexes = self.room_style(look).annexes.iter().map(String::as_str);
+        annexes.find(|annex| self.indoor_style(annex).is_some()).unwrap_or(PASSAGE_MOTIF)
     }
 }

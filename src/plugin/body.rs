@@ -26,7 +26,7 @@ const UNSEEN_PACE: f32 = 60.0;
 const SIGHT: Vec2 = Vec2::new(17.0, 11.0);
 
 /// Where an entity stands on its world's map, in tiles, with y counting rows downwards. Its
-/// [`Transform`] follows, at 16 units a tile.
+/// [`Transform`] follows, at 16 units a tile. The insides of buildings lie south of the land: see [`Stage::outdoors`].
 #[derive(Component, Clone, Copy, Debug, Default, PartialEq, Deref, DerefMut, Reflect)]
 #[reflect(Component)]
 pub struct Position(pub Vec2);
@@ -171,6 +171,8 @@ pub(crate) fn transform_of(at: Vec2, depth: Depth, lift: f32) -> Transform {
     let z = match depth {
         Depth::Floor => 1.0 + at.y * 1e-4,
         Depth::Standing => 10.0 + at.y * 0.02,
+        Depth::Atop => 10.002 + at.y * 0.02,
+        Depth::Within => 9.999 + at.y * 0.02,
         Depth::Air => 900.0,
     };
     Transform::from_xyz(at.x * TILE as f32, (lift - at.y) * TILE as f32, z)

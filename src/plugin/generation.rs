@@ -1,8 +1,12 @@
 //! A world is an entity, which regenerates in the background when its settings change.
 
 use super::{Stage, StoryWorldSystems, staging};
-use crate::{GameWorld, Layout, Lore, Preferences, Progress, RegionSize, Settings, Story, generate_with_progress};
+use crate::{
+    Furnishing, GameWorld, GenerateError, Layout, Lore, Preferences, Progress, RegionSize, Settings, Story,
+    generate_with_progress,
+};
 use bevy::asset::LoadState;
+use bevy::ecs::query::QueryData;
 use bevy::prelude::*;
 use bevy::tasks::futures::check_ready;
 use bevy::tasks::{AsyncComputeTaskPool, Task};
@@ -12,14 +16,15 @@ use std::sync::Arc;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, (adopt_ready_worlds, start, finish).chain().in_set(StoryWorldSystems::Generate))
         .add_observer(|asked: On<Regenerate>, mut orders: Query<&mut LastOrder>| {
-            orders.get_mut(asked.entity).into_iter().for_each(|mut order| order.0 = None);
+            orders.get_mut(asked.entity).into_iter().for_each(|mut order| order.wanted = None);
         });
 }
 
-/// Spawn this to get a world. It regenerates when its story, [`Seed`], [`Layout`], [`RegionSize`]
-/// or [`Preferences`] change, and despawning it removes all that it spawned.
+/// Spawn this to get a world. It regenerates when its story, [`Seed`], [`Layout`], [`RegionSize`],
+/// [`Preferences`], [`Furnishing`] or [`StartAt`] change, and despawning it removes all that it spawned.
 #[derive(Component, Clone, Debug)]
-#[require(Seed, Layout, RegionSize, Preferences, LastOrder, Transform, Visibility, Name::new("Story world"))]
+#[require(Seed, Layout, RegionSize, Preferences, Furnishing, StartAt)]
+#[require(LastOrder, Transform, Visibility, Name::new("Story world"))]
 pub struct StoryWorld {
     story: Handle<Story>,
     ready: Option<Arc<GameWorld>>,
@@ -31,7 +36,7 @@ impl StoryWorld {
         Self { story, ready: None }
     }
 
-    /// A world that has been generated already. The entity takes on its seed and preferences.
+    /// A world that has been generated already. The entity takes on its settings.
     pub fn ready(world: GameWorld) -> Self {
         Self { story: Handle::default(), ready: Some(Arc::new(world)) }
     }
@@ -47,6 +52,11 @@ impl StoryWorld {
 #[reflect(Component)]
 pub struct Seed(pub u64);
 
+/// The plot point at which the world begins, as [`Settings::start_at`] counts them.
+#[derive(Component, Clone, Copy, Debug, Default, PartialEq, Eq, Reflect)]
+#[reflect(Component)]
+pub struct StartAt(pub usize);
+
 /// On a world's entity while it is being generated. Removing it cancels the work.
 #[derive(Component)]
 pub struct Generating {
@@ -56,10 +66,14 @@ pub struct Generating {
 
 impl Generating {
     pub(crate) fn start(story: Story, lore: Lore, settings: Settings) -> Self {
+        Self::run(move |progress| generate_with_progress(&story, &lore, &settings, progress))
+    }
+
+    fn run(work: impl FnOnce(&Progress) -> Result<GameWorld, GenerateError> + Send + 'static) -> Self {
         let progress = Progress::default();
         let watched = progress.clone();
         let task = AsyncComputeTaskPool::get().spawn(async move {
-            let outcome = catch_unwind(AssertUnwindSafe(|| generate_with_progress(&story, &lore, &settings, &watched)));
+            let outcome = catch_unwind(AssertUnwindSafe(|| work(&watched)));
             outcome.map_err(|_| "generation panicked, which is a bug".to_owned())?.map_err(|error| error.to_string())
         });
         Self { task, progress }
@@ -107,44 +121,83 @@ pub struct GenerationFailed {
     pub reason: String,
 }
 
-/// What generation was last started for.
-#[derive(Component, Default)]
-struct LastOrder(Option<(AssetId<Story>, Seed, Layout, RegionSize, Preferences)>);
+/// The components of a world's entity that its [`Settings`] are made of.
+#[derive(QueryData)]
+pub(crate) struct Dials {
+    seed: &'static Seed,
+    layout: &'static Layout,
+    region: &'static RegionSize,
+    preferences: &'static Preferences,
+    furnishing: &'static Furnishing,
+    start_at: &'static StartAt,
+}
 
-impl LastOrder {
-    fn is(
-        &self,
-        story: AssetId<Story>,
-        (seed, layout, region, wanted): (&Seed, &Layout, &RegionSize, &Preferences),
-    ) -> bool {
-        // Compared by bits, or a NaN would differ from itself and fail anew in every frame.
-        let bits = |p: &Preferences| [p.size, p.branchiness, p.combat, p.treasure].map(f32::to_bits);
-        self.0.as_ref().is_some_and(|last| {
-            (last.0, &last.1, &last.2, &last.3) == (story, seed, layout, region) && bits(&last.4) == bits(wanted)
-        })
+impl DialsItem<'_, '_> {
+    pub fn settings(&self) -> Settings {
+        let Self { seed, layout, region, preferences, furnishing, start_at } = *self;
+        Settings {
+            seed: seed.0,
+            layout: *layout,
+            preferences: *preferences,
+            region: *region,
+            furnishing: *furnishing,
+            start_at: start_at.0,
+        }
     }
 }
 
+impl Settings {
+    pub(crate) fn components(&self) -> impl Bundle {
+        (Seed(self.seed), self.layout, self.region, self.preferences, self.furnishing, StartAt(self.start_at))
+    }
+
+    /// Whether both give the same land and furniture.
+    fn builds_as(&self, other: &Settings) -> bool {
+        // Compared by bits, or a NaN would differ from itself and fail anew in every frame.
+        let key = |Settings { seed, layout, region, preferences, furnishing, .. }: &Settings| {
+            let Preferences { size, branchiness, combat, treasure } = *preferences;
+            let shares = [size, branchiness, combat, treasure, furnishing.clutter].map(f32::to_bits);
+            (*seed, *layout, *region, shares, furnishing.generator)
+        };
+        key(self) == key(other)
+    }
+}
+
+#[derive(Component, Default)]
+struct LastOrder {
+    /// What generation was last started for.
+    wanted: Option<(AssetId<Story>, Settings)>,
+    /// Whether the entity's [`Stage`] has that land and furniture.
+    is_built: bool,
+}
+
 fn adopt_ready_worlds(
-    mut worlds: Query<(Entity, &mut StoryWorld, &Layout, &RegionSize, Option<&Stage>), Changed<StoryWorld>>,
+    mut worlds: Query<(Entity, &mut StoryWorld, Dials, Option<&Stage>), Changed<StoryWorld>>,
     mut stories: ResMut<Assets<Story>>,
     lore: Res<Lore>,
     mut commands: Commands,
 ) {
-    for (entity, mut source, &layout, &region, old) in &mut worlds {
+    for (entity, mut source, dials, old) in &mut worlds {
         let Some(world) = source.bypass_change_detection().ready.take() else { continue };
         let known = stories.iter().find(|(_, story)| story.is_same_as(&world.story)).map(|(id, _)| id);
         source.story =
             known.and_then(|id| stories.get_strong_handle(id)).unwrap_or_else(|| stories.add(world.story.clone()));
-        let layout = world.maps[world.start.map].name.parse().unwrap_or(layout);
-        let order = LastOrder(Some((source.story.id(), Seed(world.seed), layout, region, world.preferences)));
-        commands.entity(entity).remove::<Generating>().insert((Seed(world.seed), layout, world.preferences, order));
+        let settings = Settings {
+            seed: world.seed,
+            layout: world.maps[0].name.parse().unwrap_or(*dials.layout),
+            preferences: world.preferences,
+            region: *dials.region,
+            furnishing: world.furnishing,
+            start_at: if world.played > 0 { world.played + 1 } else { 0 },
+        };
+        commands.entity(entity).remove::<Generating>().insert(settings.components());
+        commands.entity(entity).insert(LastOrder { wanted: Some((source.story.id(), settings)), is_built: true });
         staging::raise(entity, world, old, &lore, &mut commands);
     }
 }
 
 fn start(
-    mut worlds: Query<(Entity, &StoryWorld, &mut LastOrder, (&Seed, &Layout, &RegionSize, &Preferences))>,
+    mut worlds: Query<(Entity, &StoryWorld, &mut LastOrder, Dials, Option<&Stage>)>,
     mut changes: MessageReader<AssetEvent<Story>>,
     stories: Res<Assets<Story>>,
     server: Res<AssetServer>,
@@ -152,34 +205,47 @@ fn start(
     mut commands: Commands,
 ) {
     let changes: Vec<_> = changes.read().collect();
-    for (entity, source, mut last, settings) in &mut worlds {
-        let id = source.story.id();
+    for (entity, source, mut last, dials, stage) in &mut worlds {
+        let (id, settings) = (source.story.id(), dials.settings());
         let edited = changes.iter().any(|change| change.is_modified(id) || change.is_loaded_with_dependencies(id));
         let new_lore = lore.is_changed() && !lore.is_added();
-        if last.is(id, settings) && !edited && !new_lore {
+        let alike =
+            last.wanted.as_ref().filter(|(story, it)| *story == id && it.builds_as(&settings) && !edited && !new_lore);
+        if alike.is_some_and(|(_, it)| it.start_at == settings.start_at) {
             continue;
         }
-        let (&seed, &layout, &region, &preferences) = settings;
-        match (stories.get(id), server.load_state(id)) {
-            (Some(story), _) => {
-                let settings = Settings { seed: seed.0, layout, region, preferences };
-                commands.entity(entity).try_insert(Generating::start(story.clone(), lore.clone(), settings));
+        // Only the time has changed, so a world that was loaded stays the one that it is.
+        let kept = stage.filter(|_| alike.is_some() && last.is_built).map(|stage| stage.source.clone());
+        let is_built = kept.is_some();
+        match (kept, stories.get(id), server.load_state(id)) {
+            (Some(world), ..) => {
+                let number = settings.start_at;
+                let work = Generating::run(move |_| GameWorld::clone(&world).verified_at(number));
+                commands.entity(entity).try_insert(work);
             }
-            (None, LoadState::Failed(error)) => {
-                commands.trigger(GenerationFailed { entity, reason: error.to_string() })
+            (_, Some(story), _) => {
+                commands.entity(entity).try_insert(Generating::start(story.clone(), lore.clone(), settings.clone()));
             }
-            (None, _) => continue,
+            (.., LoadState::Failed(error)) => commands.trigger(GenerationFailed { entity, reason: error.to_string() }),
+            _ => continue,
         }
-        last.0 = Some((id, seed, layout, region, preferences));
+        *last = LastOrder { wanted: Some((id, settings)), is_built };
     }
 }
 
-fn finish(mut worlds: Query<(Entity, &mut Generating, Option<&Stage>)>, lore: Res<Lore>, mut commands: Commands) {
-    for (entity, mut generating, old) in &mut worlds {
+fn finish(
+    mut worlds: Query<(Entity, &mut Generating, &mut LastOrder, Option<&Stage>)>,
+    lore: Res<Lore>,
+    mut commands: Commands,
+) {
+    for (entity, mut generating, mut order, old) in &mut worlds {
         let Some(outcome) = generating.poll() else { continue };
         commands.entity(entity).remove::<Generating>();
         match outcome {
-            Ok(world) => staging::raise(entity, Arc::new(world), old, &lore, &mut commands),
+            Ok(world) => {
+                order.is_built = true;
+                staging::raise(entity, Arc::new(world), old, &lore, &mut commands);
+            }
             Err(reason) => {
                 error!("no world could be generated: {reason}");
                 commands.trigger(GenerationFailed { entity, reason });

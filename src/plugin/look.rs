@@ -41,8 +41,21 @@ pub(crate) enum Depth {
     Floor,
     /// Stands on its tile, sorted by y.
     Standing,
+    /// Lies on the furniture whose front row it shares, or in it.
+    Atop,
+    Within,
     /// Is centred on its position, over everything.
     Air,
+}
+
+impl Depth {
+    pub fn of_perched(lift: u8, sunk: bool) -> Self {
+        match lift {
+            _ if sunk => Depth::Within,
+            0 => Depth::Standing,
+            _ => Depth::Atop,
+        }
+    }
 }
 
 #[derive(Component, Clone, Debug)]

@@ -4,7 +4,9 @@ mod assets;
 pub(crate) mod body;
 pub(crate) mod choice;
 pub(crate) mod conversation;
-mod generation;
+mod doors;
+pub(crate) mod generation;
+mod homes;
 pub(crate) mod look;
 pub(crate) mod motion;
 pub(crate) mod script;
@@ -14,7 +16,7 @@ pub(crate) mod view;
 mod ways;
 
 pub use body::{Hero, Position};
-pub use generation::{Generating, GenerationFailed, Regenerate, Seed, StoryWorld, WorldGenerated};
+pub use generation::{Generating, GenerationFailed, Regenerate, Seed, StartAt, StoryWorld, WorldGenerated};
 pub use script::{Cue, PlotPointFinished, PlotPointStarted, ScriptAppExt, Status, StoryEnded};
 pub use stage::{Interact, Stage};
 pub use view::ViewPlugin;
@@ -46,7 +48,14 @@ impl Plugin for StoryWorldPlugin {
     fn build(&self, app: &mut App) {
         use StoryWorldSystems::*;
         app.init_resource::<Lore>().configure_sets(Update, (Generate, Input, Direct, Act, Present).chain());
-        app.add_plugins((assets::plugin, generation::plugin, stage::plugin, script::plugin, body::plugin));
+        app.add_plugins((
+            assets::plugin,
+            generation::plugin,
+            stage::plugin,
+            script::plugin,
+            body::plugin,
+            doors::plugin,
+        ));
     }
 }
 

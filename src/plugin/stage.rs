@@ -5,8 +5,8 @@ use super::conversation::Conversation;
 use super::look::burst;
 use super::motion::centre;
 use crate::lore::Class;
-use crate::story::{Director, NounId, PlotPoint, PointId};
-use crate::world::{Board, Gate, GateKind, Map, Move, Puzzle};
+use crate::story::{Director, NounId, Offer, PlotPoint, PointId};
+use crate::world::{Board, Gate, GateKind, Inside, Map, Move, Puzzle};
 use crate::{GameWorld, Story, Tile};
 use bevy::prelude::*;
 use std::collections::BTreeMap;
@@ -22,7 +22,11 @@ pub(crate) const REACH: f32 = 1.7;
 /// On a world's entity once it has been generated: the world, and how far its story has come.
 #[derive(Component)]
 pub struct Stage {
+    /// As it was generated.
+    pub(crate) source: Arc<GameWorld>,
+    /// The same with all its maps on one plane, on which every position lies.
     pub(crate) world: Arc<GameWorld>,
+    pub(crate) insides: Vec<Inside>,
     pub(crate) director: Director,
     pub(crate) fork: Fork,
     /// The parent of everything that was spawned for this world.
@@ -112,8 +116,9 @@ fn interact(
 
 impl Stage {
     /// The world that is being played.
+    #[expect(clippy::misnamed_getters, reason = "the plane is no world that a game should see")]
     pub fn world(&self) -> &GameWorld {
-        &self.world
+        &self.source
     }
 
     /// The hero's entity.
@@ -169,12 +174,18 @@ impl Stage {
             || self.puzzle().is_some_and(|(puzzle, board)| puzzle.blocks(board, tile))
     }
 
+    /// Whether any plot point has been played since the world began.
+    pub(crate) fn has_moved_on(&self) -> bool {
+        let opening = self.world.timeline().iter().take(self.world.played).flat_map(Offer::steps).count();
+        self.director.history().len() > opening
+    }
+
     pub(crate) fn story(&self) -> &Story {
         &self.world.story
     }
 
     pub(crate) fn map(&self) -> &Map {
-        &self.world.maps[self.world.start.map]
+        &self.world.maps[0]
     }
 
     /// A hero who has died is directed like anyone else.
@@ -209,26 +220,6 @@ impl Stage {
 
     pub(crate) fn centre_of(&self, place: NounId) -> Tile {
         self.world.place(place).map_or(self.world.start.tile, |place| place.at.tile)
-    }
-
-    /// The noun's own mark at `place`. If it has none there, it gets the free one nearest to `near`.
-    pub(crate) fn home(&mut self, noun: NounId, place: NounId, near: Option<Vec2>) -> Tile {
-        if let Some(&(_, tile)) = self.homes.get(&noun).filter(|&&(there, _)| there == place) {
-            return tile;
-        }
-        let tile = self.free_mark(place, near);
-        self.homes.insert(noun, (place, tile));
-        tile
-    }
-
-    pub(crate) fn free_mark(&self, place: NounId, near: Option<Vec2>) -> Tile {
-        let marks = self.world.place(place).map_or(&[][..], |place| &place.marks);
-        let cost = |mark: &Tile| {
-            let is_taken = self.homes.values().any(|&(_, home)| home == *mark);
-            let distance = near.map_or(0.0, |near| near.distance(centre(*mark)));
-            (is_taken, near.is_some() && distance < 0.9, (distance * 10.0) as u32)
-        };
-        marks.iter().copied().min_by_key(cost).unwrap_or(self.centre_of(place))
     }
 
     pub(crate) fn is_character(&self, noun: NounId) -> bool {

@@ -8,7 +8,7 @@ use super::motion::{centre, tile_at};
 use super::script::Scenes;
 use super::{Hero, Position, Stage, WorldGenerated};
 use crate::lore::Class;
-use crate::story::{Director, Fact, NounId};
+use crate::story::{Fact, NounId};
 use crate::{GameWorld, Lore, Tile};
 use bevy::prelude::*;
 use std::sync::Arc;
@@ -30,15 +30,15 @@ pub(super) struct Cage(Entity);
 pub(crate) type Placed<'w, 's> =
     Query<'w, 's, (&'static mut Position, &'static mut Look, &'static mut Visibility, Option<&'static mut Body>)>;
 
-/// Replaces whatever the entity showed with `world`, at the start of its story.
-pub(super) fn raise(entity: Entity, world: Arc<GameWorld>, old: Option<&Stage>, lore: &Lore, commands: &mut Commands) {
+/// Replaces whatever the entity showed with `source`, as that begins.
+pub(super) fn raise(entity: Entity, source: Arc<GameWorld>, old: Option<&Stage>, lore: &Lore, commands: &mut Commands) {
     if let Some(old) = old {
         commands.entity(old.root).try_despawn();
     }
     let root =
         commands.spawn((Name::new("Scenery"), Transform::default(), Visibility::default(), ChildOf(entity))).id();
-    let story = &world.story;
-    let director = Director::new(story);
+    let world = if source.maps.len() > 1 { Arc::new(source.flattened()) } else { source.clone() };
+    let (story, director) = (&world.story, world.director());
     let start = centre(world.start.tile);
     let figures = world
         .figures
@@ -71,11 +71,13 @@ pub(super) fn raise(entity: Entity, world: Arc<GameWorld>, old: Option<&Stage>, 
     }
 
     let mut conversation = Conversation::default();
-    conversation.add(&story.prologue, story, &entities);
+    conversation.add(if world.played == 0 { &story.prologue } else { &[] }, story, &entities);
     let is_road = |ground: &String| lore.environments.values().any(|environment| environment.path == *ground);
-    let roads = world.maps[world.start.map].grounds.iter().map(is_road).collect();
+    let roads = world.maps[0].grounds.iter().map(is_road).collect();
     let stage = Stage {
         fork: Fork::new(story),
+        insides: source.insides(),
+        source,
         world,
         director,
         root,
@@ -134,7 +136,10 @@ pub(super) fn reconcile(
         if vanished && !was_hidden {
             commands.spawn(burst(stage.root, "puff", at.0));
         }
-        *visibility = if place.is_some() && !vanished { Visibility::Inherited } else { Visibility::Hidden };
+        // The story's furniture is drawn with the map.
+        let is_scenery = place.and_then(|place| game_world.place(place)?.berth(noun)).is_some_and(|it| it.is_scenery);
+        *visibility =
+            if place.is_some() && !vanished && !is_scenery { Visibility::Inherited } else { Visibility::Hidden };
         (look.lift, look.tint, look.depth) = (
             0.0,
             if !dead && stage.director.holds(&Fact::Dead(noun)) { UNDEAD } else { Color::WHITE },
@@ -148,6 +153,7 @@ pub(super) fn reconcile(
         }
         let Some(mut body) = body else {
             at.0 = home.map_or(at.0, centre);
+            (look.lift, look.depth) = stage.resting(at.0);
             continue;
         };
         if body.dead != dead {

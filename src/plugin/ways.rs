@@ -1,4 +1,4 @@
-//! Finding a way across a world as it now stands, stairs included.
+//! Finding a way across a world as it now stands, doors and stairs included.
 
 use super::Stage;
 use super::motion::centre;
@@ -11,16 +11,31 @@ const STAIRS_REACH: f32 = 1.1;
 
 impl Stage {
     /// The way that a person would take: along the roads, and not through every gap in a wood. It
-    /// starts with `from`, and ends beside `to` if that is solid. It may leap from stairs to their other end.
+    /// starts with `from`, and ends beside `to` if that is solid. It may leap from a door or stairs to their other end.
     pub(crate) fn way(&self, from: Tile, to: Tile) -> Option<VecDeque<Tile>> {
+        // The insides of buildings lie far from their doors, which would lead one search astray.
+        let [out, into] = [from, to].map(|end| {
+            let door = self.inside(end).filter(|_| self.is_door((from, to)))?.door;
+            Some([self.other_end(door)?, door])
+        });
+        let into = into.map(|[exit, door]| [door, exit]);
+        let stops: Vec<Tile> =
+            [from].into_iter().chain([out, into].into_iter().flatten().flatten()).chain([to]).collect();
+        stops.chunks_exact(2).try_fold(VecDeque::new(), |mut way, leg| {
+            way.extend([leg[0]].into_iter().chain(self.leg(leg[0], leg[1])?));
+            Some(way)
+        })
+    }
+
+    fn leg(&self, from: Tile, to: Tile) -> Option<Vec<Tile>> {
         let cost = |tile| {
             (!self.is_solid(tile)).then(|| if self.roads[usize::from(self.map().ground.get(tile))] { 1 } else { 3 })
         };
-        let path = find_path(from, to, i32::from(self.is_solid(to)), cost, |tile| self.other_end(tile))?;
-        Some(std::iter::once(from).chain(path).collect())
+        let leap = |near: Tile| self.other_end(near).filter(|&far| !self.is_door((near, far)));
+        find_path(from, to, i32::from(self.is_solid(to)), cost, leap)
     }
 
-    /// The way as far as the first stairs that it takes, and whether it takes any.
+    /// The way as far as the first door or stairs that it takes, and whether it takes any.
     pub(crate) fn way_on_foot(&self, from: Tile, to: Tile) -> (VecDeque<Tile>, bool) {
         let mut way = self.way(from, to).unwrap_or_default();
         let leap = (1..way.len()).find(|&index| way[index - 1].steps_to(way[index]) > 1);
@@ -28,18 +43,18 @@ impl Stage {
         (way, leap.is_some())
     }
 
-    fn stairs(&self) -> impl Iterator<Item = (Tile, Tile)> {
-        let links = self.world.links.iter().filter(|link| [link.from.map, link.to.map] == [self.world.start.map; 2]);
-        links.flat_map(|link| [(link.from.tile, link.to.tile), (link.to.tile, link.from.tile)])
+    fn links(&self) -> impl Iterator<Item = (Tile, Tile)> {
+        self.world.links.iter().flat_map(|link| [(link.from.tile, link.to.tile), (link.to.tile, link.from.tile)])
     }
 
-    pub(crate) fn other_end(&self, stairs: Tile) -> Option<Tile> {
-        self.stairs().find(|&(end, _)| end == stairs).map(|(_, other)| other)
+    pub(crate) fn other_end(&self, link: Tile) -> Option<Tile> {
+        self.links().find(|&(end, _)| end == link).map(|(_, other)| other)
     }
 
     /// The near and the far end of the stairs that the hero can take now.
     pub(crate) fn stairs_at_hand(&self) -> Option<(Tile, Tile)> {
         let is_open = |&(near, far): &(Tile, Tile)| !self.is_solid(near) && !self.is_solid(far) && !self.is_hero_held();
-        self.stairs().filter(|&(near, _)| centre(near).distance(self.hero_at) < STAIRS_REACH).find(is_open)
+        let near = self.links().filter(|&(near, _)| centre(near).distance(self.hero_at) < STAIRS_REACH);
+        near.filter(|&link| !self.is_door(link)).find(is_open)
     }
 }

@@ -197,7 +197,8 @@ impl Cast {
 
         let noun = |clues: &Clues| {
             let (name, class) = (clues.name.to_owned(), clues.class());
-            Noun { name, label: String::new(), class, kind: kind(clues, lexicon, notes).to_owned(), evil: false }
+            let typed = clues.typed.filter(|_| class == Class::Place).map(|fact| fact.object.clone());
+            Noun { name, label: String::new(), class, kind: kind(clues, lexicon, notes).to_owned(), typed, evil: false }
         };
         let mut nouns: Vec<Noun> = inference.clues.iter().map(noun).collect();
         label::assign(&mut nouns, lexicon);
@@ -232,7 +233,7 @@ impl Cast {
     /// Adds a place for a story that names none.
     pub fn add_place(&mut self) -> NounId {
         let (name, label, kind) = ("somewhere".into(), "the meadow".into(), Class::Place.generic_kind().into());
-        self.nouns.push(Noun { name, label, class: Class::Place, kind, evil: false });
+        self.nouns.push(Noun { name, label, class: Class::Place, kind, typed: None, evil: false });
         self.declared.push(false);
         NounId(self.nouns.len() - 1)
     }

@@ -20,6 +20,7 @@ mod read;
 mod sentence;
 mod source;
 mod space;
+mod starts;
 mod synonyms;
 mod tokens;
 mod wording;

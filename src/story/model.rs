@@ -1,6 +1,6 @@
 //! What a story is once it has been read: nouns, plot points and facts.
 
-use crate::lore::Class;
+use crate::lore::{Class, Locale};
 use crate::plan::{Condition, Effect, Tags, Taste};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -22,10 +22,17 @@ pub(crate) struct Noun {
     pub class: Class,
     /// Its entry in the taxonomy.
     pub kind: String,
+    /// For a place, the word that the story gives for its type.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub typed: Option<String>,
     pub evil: bool,
 }
 
 impl Noun {
+    pub fn locale(&self) -> Locale<'_> {
+        Locale { name: &self.name, kind: &self.kind, typed: self.typed.as_deref() }
+    }
+
     /// The label as it stands over a line of dialogue or on a map: `King`, `Keeper Oda`.
     pub fn heading(&self) -> String {
         crate::lore::template::capitalised(self.label.strip_prefix("the ").unwrap_or(&self.label))

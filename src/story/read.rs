@@ -34,7 +34,7 @@ pub struct ReadOptions {
     /// The PDDL predicate that joins two places, if it is inferred wrongly.
     pub adjacency: Option<String>,
     /// The PDDL predicate that puts someone at a place, if it is inferred wrongly.
-    pub at: Option<String>,
+    pub at_predicate: Option<String>,
 }
 
 impl Story {

@@ -42,14 +42,14 @@ impl Chart {
     pub fn refresh<'a>(kept: &'a mut Option<Chart>, stage: &Stage, adventure: &Adventure, brush: &Brush) -> &'a Chart {
         kept.take_if(|chart| chart.scenery != stage.root);
         let chart = kept.get_or_insert_with(|| {
-            let (land, step) = shrunk(overview(stage.map(), brush.lore));
+            let (land, step) = shrunk(overview(&stage.source.maps[0], brush.lore));
             let texture = super::brush::texture(&brush.context, &land);
             Chart { scenery: stage.root, land, step, texture, shown: (usize::MAX, 0) }
         });
         let now = (stage.director.history().len(), adventure.explored.len());
         if now != chart.shown {
             let last = Tile::new(chart.land.width as i32 - 1, chart.land.height as i32 - 1);
-            let hero = tile_at(stage.hero_at / chart.step as f32);
+            let hero = tile_at(stage.outdoors(stage.hero_at) / chart.step as f32);
             let near = Area { min: hero, max: hero }.grown(if now.0 == chart.shown.0 { 20 } else { MAX_SIDE as i32 });
             let [min, max] = [near.min, near.max].map(|at| Tile::new(at.x.clamp(0, last.x), at.y.clamp(0, last.y)));
             let pixel = |at: Tile| {
@@ -74,12 +74,12 @@ impl Chart {
         let window = Align2::RIGHT_TOP.anchor_size(brush.screen.right_top() + vec2(-9.0, 9.0), CORNER);
         brush.frame(window.expand(3.0));
         brush.fill(window, FOG);
-        let whole =
-            Rect::from_min_size((window.center() - vec2(stage.hero_at.x, stage.hero_at.y)).round(), self.size());
+        let dots = |at: Vec2| egui::Vec2::from(stage.outdoors(at).to_array());
+        let whole = Rect::from_min_size((window.center() - dots(stage.hero_at)).round(), self.size());
         let seen = whole.intersect(window);
         let [min, max] = [seen.min, seen.max].map(|corner| ((corner - whole.min) / whole.size()).to_pos2());
         brush.image(&self.texture, seen, Rect { min, max });
-        let locate = |at: Vec2| whole.min + vec2(at.x, at.y);
+        let locate = |at: Vec2| whole.min + dots(at);
         unopened(stage, adventure)
             .map(locate)
             .filter(|&at| window.shrink(2.0).contains(at))
@@ -99,12 +99,12 @@ impl Chart {
         let map = Rect::from_center_size(room.center(), self.size() * scale);
         brush.frame(map.expand(3.0));
         brush.image(&self.texture, map, Rect { min: Pos2::ZERO, max: pos2(1.0, 1.0) });
-        let locate = |at: Vec2| map.min + vec2(at.x, at.y) * scale;
+        let locate = |at: Vec2| map.min + egui::Vec2::from(stage.outdoors(at).to_array()) * scale;
         let goal = stage.objective.as_ref();
         for place in &stage.world.places {
             let is_goal = goal.is_some_and(|goal| goal.place == place.noun);
             let is_choice = stage.fork.choices.iter().any(|choice| choice.place == place.noun);
-            if is_goal || is_choice || adventure.has_seen(place.at.tile) {
+            if is_goal || is_choice || adventure.has_seen(tile_at(stage.outdoors(centre(place.at.tile)))) {
                 let name = stage.story().noun(place.noun).heading();
                 brush.label(locate(centre(place.at.tile)) + vec2(0.0, 13.0), &name, if is_goal { GOLD } else { PAPER });
             }

@@ -16,8 +16,8 @@ pub(super) struct Guide {
     way: Vec<Tile>,
     /// The hero's and the goal's tiles when the way was last looked for.
     asked: Option<(Tile, Tile)>,
-    /// The stairs at which the way ends, if the goal lies beyond them.
-    stairs: Option<Tile>,
+    /// The door or stairs at which the way ends, if the goal lies beyond them.
+    pub stairs: Option<Tile>,
     /// Where to head for, unless the objective is in plain reach.
     pub lead: Option<Vec2>,
 }
@@ -30,7 +30,7 @@ pub(super) fn follow(stage: Single<&Stage, With<Adventure>>, mut guide: ResMut<G
     let Some(objective) =
         stage.objective.as_ref().filter(|objective| objective.task != Task::Wait && !is_plain(objective.at))
     else {
-        guide.lead = None;
+        (guide.lead, guide.stairs, guide.asked) = (None, None, None);
         return;
     };
     let (here, goal) = (tile_at(stage.hero_at), tile_at(objective.at));

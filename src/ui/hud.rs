@@ -169,7 +169,9 @@ fn pointer(brush: &mut Brush, stage: &Stage, objective: &Objective, scene: &Scen
     if objective.task == Task::Wait || objective.at.distance(stage.hero_at) < 0.3 {
         return;
     }
-    if !brush.screen.shrink(16.0).contains(goal) || scene.guide.lead.is_some() {
+    if let Some(way_on) = scene.guide.stairs.map(centre).filter(|&at| Some(at) == scene.guide.lead) {
+        brush.sprite("marker", 0, brush.locate(way_on) - vec2(0.0, 30.0 + bob), 26.0);
+    } else if !brush.screen.shrink(16.0).contains(goal) || scene.guide.lead.is_some() {
         let direction = (brush.locate(scene.guide.lead.unwrap_or(objective.at)) - hero).normalized();
         let at = hero - vec2(0.0, 6.0) + direction * (44.0 + bob);
         brush.picture(&Picture::Sprite("pointer".to_owned()), 0, at, 26.0, direction.angle());

@@ -3,6 +3,7 @@
 mod brush;
 mod chart;
 mod dialogue;
+mod fields;
 mod guide;
 mod hud;
 mod insight;

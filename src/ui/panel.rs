@@ -1,27 +1,20 @@
 //! The designer's panel: a story, the sliders and a seed, with a preview of the world they give.
 
 use super::brush::{BLOOD, GOLD, INK, PAPER};
+use super::fields::{furnishing, seed_row, sliders, story_picker, timeline};
 use super::preview::{Preview, Recipe};
 use super::{Failure, insight, survey};
-use crate::chance::mix;
 use crate::game::Adventure;
 use crate::game::camera::Framing;
 use crate::game::controls::KeyboardTaken;
+use crate::plugin::generation::Dials;
 use crate::plugin::script::Scenes;
-use crate::{
-    Autopilot, Generating, Layout, Lore, Preferences, Regenerate, RegionSize, Seed, Settings, Stage, Story, StoryWorld,
-};
+use crate::{Autopilot, Generating, Layout, Lore, Regenerate, Stage, Story, StoryWorld};
 use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, Color32, RichText};
 
 const WIDTH: f32 = 264.0;
-const PRESETS: [(&str, Preferences); 4] = [
-    ("Stroll", Preferences::new(0.1, 0.1, 0.0, 0.3)),
-    ("Quest", Preferences::DEFAULT),
-    ("Explorer", Preferences::new(0.8, 1.0, 0.3, 1.0)),
-    ("Gauntlet", Preferences::new(0.5, 0.0, 1.0, 0.4)),
-];
 /// A game counts as under way after its first plot point, or after this many seconds.
 const BARELY_BEGUN: f32 = 90.0;
 
@@ -52,7 +45,7 @@ impl Default for Panel {
 type WorldParts = (
     Entity,
     &'static StoryWorld,
-    (&'static Seed, &'static Layout, &'static RegionSize, &'static Preferences),
+    Dials,
     Option<(&'static Stage, &'static Scenes, &'static Adventure)>,
     Option<&'static Generating>,
 );
@@ -69,9 +62,8 @@ pub(super) fn show(
     (framing.inset, taken.0) = (0.0, false);
     let Ok(context) = contexts.ctx_mut() else { return };
     let played = worlds.iter().max_by_key(|(.., game, _)| game.is_some()).filter(|_| panel.is_open);
-    let Some((entity, source, (seed, &layout, &region, &preferences), game, generating)) = played else { return };
-    let current =
-        Recipe { story: source.story().clone(), settings: Settings { seed: seed.0, layout, region, preferences } };
+    let Some((entity, source, dials, game, generating)) = played else { return };
+    let current = Recipe { story: source.story().clone(), settings: dials.settings() };
     let panel = &mut *panel;
     panel.preview.turn(context);
     let mut draft = match panel.draft.take() {
@@ -80,15 +72,18 @@ pub(super) fn show(
     };
     match game {
         Some((stage, ..))
-            if draft == current && generating.is_none() && failure.0.is_none() && stage.world.seed == seed.0 =>
+            if draft == current
+                && generating.is_none()
+                && failure.0.is_none()
+                && stage.world.seed == current.settings.seed =>
         {
-            panel.preview.adopt(&current, &stage.world, &lore);
+            panel.preview.adopt(&current, &stage.source, &lore);
         }
         _ if draft == current => {}
         _ => panel.preview.follow(&draft, &stories, &lore),
     }
     let is_under_way = game.is_some_and(|(stage, _, adventure)| {
-        !stage.ended && (!stage.director.history().is_empty() || adventure.seconds > BARELY_BEGUN)
+        !stage.ended && (stage.has_moved_on() || adventure.seconds > BARELY_BEGUN)
     });
 
     let mut is_asked_for = false;
@@ -101,17 +96,22 @@ pub(super) fn show(
             ui.label(RichText::new("World designer").heading().color(GOLD));
             let before = draft.story.id();
             story_picker(ui, &mut draft.story, &mut stories);
-            if draft.story.id() != before && stories.get(&draft.story).is_some_and(Story::is_branching) {
-                draft.settings.layout = Layout::Rooms;
+            if draft.story.id() != before {
+                draft.settings.start_at = 0;
+                if stories.get(&draft.story).is_some_and(Story::is_branching) {
+                    draft.settings.layout = Layout::Rooms;
+                }
             }
             ui.horizontal(|ui| {
                 ui.selectable_value(&mut draft.settings.layout, Layout::Overworld, "Overworld");
                 ui.selectable_value(&mut draft.settings.layout, Layout::Rooms, "Rooms");
             });
             sliders(ui, &mut draft.settings.preferences);
+            furnishing(ui, &mut draft.settings.furnishing);
             seed_row(ui, &mut draft.settings.seed, &mut panel.seed_text);
             panel.preview.show(ui, panel.with_tree);
             census(ui, &panel.preview, generating, failure.0.as_ref());
+            panel.preview.world().into_iter().for_each(|world| timeline(ui, world, &mut draft.settings.start_at));
             ui.horizontal(|ui| {
                 let label = if draft == current || !is_under_way { "Regenerate" } else { "Play this world" };
                 is_asked_for = ui.button(RichText::new(label).color(GOLD)).clicked();
@@ -136,9 +136,10 @@ pub(super) fn show(
     let is_confirmed = panel.is_asking && ask(context, &mut panel.is_asking);
     let is_editing = context.text_edit_focused() || context.input(|input| input.pointer.any_down());
     if is_confirmed || (!is_under_way && (is_asked_for || (draft != current && !is_editing))) {
-        let Settings { seed, layout, preferences, .. } = draft.settings;
-        commands.entity(entity).insert((StoryWorld::new(draft.story.clone()), Seed(seed), layout, preferences));
-        commands.trigger(Regenerate { entity });
+        commands.entity(entity).insert((StoryWorld::new(draft.story.clone()), draft.settings.components()));
+        if draft == current {
+            commands.trigger(Regenerate { entity });
+        }
     }
     // Tab would leave the focus on a button, which the sword key would then press.
     if !context.text_edit_focused() {
@@ -180,58 +181,6 @@ fn style(ui: &mut egui::Ui) {
         widget.weak_bg_fill = widget.bg_fill;
     }
     widgets.noninteractive.fg_stroke.color = PAPER;
-}
-
-/// Offers every story that the app has loaded.
-fn story_picker(ui: &mut egui::Ui, chosen: &mut Handle<Story>, stories: &mut Assets<Story>) {
-    let name = |story: &Story| match story.title() {
-        "" => format!("The story of {}", story.noun(story.hero).label),
-        title => title.to_owned(),
-    };
-    let mut id = chosen.id();
-    let picker = egui::ComboBox::from_id_salt("story").width(ui.available_width()).truncate();
-    picker.selected_text(stories.get(id).map(name).unwrap_or_default()).show_ui(ui, |ui| {
-        stories.iter().for_each(|(other, story)| _ = ui.selectable_value(&mut id, other, name(story)));
-    });
-    if let Some(handle) = (id != chosen.id()).then(|| stories.get_strong_handle(id)).flatten() {
-        *chosen = handle;
-    }
-}
-
-fn sliders(ui: &mut egui::Ui, preferences: &mut Preferences) {
-    ui.horizontal(|ui| {
-        for (name, preset) in PRESETS {
-            if ui.add(egui::Button::new(name).selected(*preferences == preset)).clicked() {
-                *preferences = preset;
-            }
-        }
-    });
-    let Preferences { size, branchiness, combat, treasure } = preferences;
-    for (name, value) in [("Size", size), ("Branchiness", branchiness), ("Combat", combat), ("Treasure", treasure)] {
-        // A slider rounds what it shows, which must not count as an edit.
-        let mut edited = *value;
-        let slider = egui::Slider::new(&mut edited, 0.0..=1.0).clamping(egui::SliderClamping::Edits).fixed_decimals(2);
-        if ui.add(slider.text(name)).changed() && edited.is_finite() {
-            *value = edited;
-        }
-    }
-}
-
-fn seed_row(ui: &mut egui::Ui, seed: &mut u64, text: &mut String) {
-    ui.horizontal(|ui| {
-        let field = ui.add(egui::TextEdit::singleline(text).desired_width(104.0).char_limit(20));
-        if field.has_focus() {
-            text.retain(|letter| letter.is_ascii_digit());
-            *seed = text.parse().unwrap_or(*seed);
-        }
-        if ui.button("New").clicked() {
-            *seed = mix(*seed ^ ui.input(|input| input.time.to_bits())) % 100_000;
-        }
-        if !field.has_focus() {
-            *text = seed.to_string();
-        }
-        ui.label("Seed");
-    });
 }
 
 fn census(ui: &mut egui::Ui, preview: &Preview, generating: Option<&Generating>, failure: Option<&String>) {

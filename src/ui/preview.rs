@@ -66,7 +66,7 @@ impl Preview {
         let passages = has_graph.then(|| rooms::passages(&world.story)).into_iter().flatten();
         self.paths = passages.map(|passage| (passage.ends, passage.lockable)).collect();
         let (drawn, lore) = (world.clone(), lore.clone());
-        let picture = async move { shrunk(overview(&drawn.maps[drawn.start.map], &lore)).0 };
+        let picture = async move { shrunk(overview(&drawn.maps[0], &lore)).0 };
         self.drawing = Some((world, AsyncComputeTaskPool::get().spawn(picture)));
     }
 
@@ -89,7 +89,7 @@ impl Preview {
         let (room, response) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
         let painter = ui.painter_at(room);
         let Some((world, texture)) = &self.shown else { return };
-        let map = &world.maps[world.start.map];
+        let map = &world.maps[0];
         painter.rect_filled(room, 3.0, self.sea);
         let size = vec2(map.width as f32, map.height as f32);
         let scale = (room.size() / size).min_elem();
@@ -116,20 +116,10 @@ impl Preview {
             painter.circle(locate(region.area), 2.5, colour, Stroke::new(1.0, INK));
         }
         for (index, place) in world.places.iter().enumerate() {
-            painter.circle(
-                locate(place.stage),
-                if world.places.len() > 30 { 2.5 } else { 6.5 },
-                GOLD,
-                Stroke::new(1.0, INK),
-            );
+            let at = locate(Area::around(world.outdoors(place.at), 0, 0));
+            painter.circle(at, if world.places.len() > 30 { 2.5 } else { 6.5 }, GOLD, Stroke::new(1.0, INK));
             if world.places.len() <= 30 {
-                painter.text(
-                    locate(place.stage),
-                    egui::Align2::CENTER_CENTER,
-                    index + 1,
-                    egui::FontId::proportional(10.0),
-                    INK,
-                );
+                painter.text(at, egui::Align2::CENTER_CENTER, index + 1, egui::FontId::proportional(10.0), INK);
             }
         }
         let pointed = response.hover_pos().and_then(|pointer| {

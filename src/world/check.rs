@@ -1,10 +1,10 @@
 //! Checks every index and size in a world that was read from a file, so that nothing else has to.
 
-use super::{GameWorld, Spot};
+use super::{GameWorld, Map, Spot};
 use crate::grid::{Area, Tile};
 use crate::lore::Class;
 use crate::plan::Condition;
-use crate::story::{Fact, Line, NounId, PlotPoint, PointId, Story};
+use crate::story::{Fact, Line, NounId, Offer, PlotPoint, PointId, Story};
 use std::collections::BTreeSet;
 
 /// The longest side of a stage, a gate or a puzzle's floor.
@@ -20,6 +20,16 @@ fn ensure(holds: bool, otherwise: impl FnOnce() -> String) -> Checked {
     if holds { Ok(()) } else { Err(otherwise()) }
 }
 
+/// The same for a story alone, whose places are those of its itinerary.
+pub(crate) fn check_story(story: &Story) -> Checked {
+    let ids = Ids { story, places: story.itinerary.iter().copied().collect() };
+    ensure(ids.places.len() == story.itinerary.len(), || "a place is there twice".into())?;
+    ensure(ids.places.len() <= MAX_PLACES && story.points.len() <= MAX_PLOT_POINTS, || {
+        format!("it has more than {MAX_PLACES} places, or {MAX_PLOT_POINTS} plot points")
+    })?;
+    ids.story()
+}
+
 impl GameWorld {
     pub(super) fn check_consistent(&self) -> Checked {
         let ids = Ids { story: &self.story, places: self.places.iter().map(|place| place.noun).collect() };
@@ -30,12 +40,22 @@ impl GameWorld {
         })?;
         ids.story()?;
         let preferences = self.preferences;
-        let sliders = [preferences.size, preferences.branchiness, preferences.combat, preferences.treasure];
+        let sliders = [
+            preferences.size,
+            preferences.branchiness,
+            preferences.combat,
+            preferences.treasure,
+            self.furnishing.clutter,
+        ];
         ensure(sliders.iter().all(|value| (0.0..=1.0).contains(value)), || "a preference is not from 0 to 1".into())?;
+        ensure(self.maps.len() <= MAX_PLACES + 1 && Map::can_share_world(&self.maps), || {
+            format!("it has too many maps, or one after the first with a side over {}", Map::MAX_INNER_SIDE)
+        })?;
         self.on_map(self.start, "the start")?;
         self.check_places(&ids)?;
         self.check_contents(&ids)?;
-        self.check_sketch(&ids)
+        self.check_sketch(&ids)?;
+        ensure(self.replay().is_some(), || format!("it cannot begin after {} plot points", self.played))
     }
 
     fn on_map(&self, Spot { map, tile }: Spot, what: &str) -> Checked {
@@ -57,6 +77,12 @@ impl GameWorld {
             self.small_area(place.at.map, place.stage, "a stage")?;
             let on_stage = !place.marks.is_empty() && place.marks.iter().all(|&mark| place.stage.contains(mark));
             ensure(on_stage, || format!("`{}` needs marks, all on its stage", place.name))?;
+            for berth in &place.berths {
+                ids.noun(berth.thing)?;
+                ensure(place.stage.contains(berth.perch.tile), || {
+                    format!("`{}` has a berth off its stage", place.name)
+                })?;
+            }
         }
         let mut gate_tiles = BTreeSet::new();
         for gate in &self.gates {
@@ -116,7 +142,10 @@ impl GameWorld {
             region.place.into_iter().try_for_each(|place| ids.place(place))?;
         }
         let scenes = self.sketch.survey.iter().flat_map(|survey| &survey.tales).flat_map(|tale| &tale.scenes);
-        scenes.copied().try_for_each(|scene| ids.point(scene))?;
+        scenes
+            .copied()
+            .chain(self.sketch.timeline.iter().flat_map(Offer::steps))
+            .try_for_each(|scene| ids.point(scene))?;
         ensure(self.sketch.curve.iter().all(|penalty| penalty.is_finite()), || {
             "the search's curve is not finite".into()
         })

@@ -2,7 +2,7 @@
 
 use super::{Encounter, Figure, Find, GameWorld, Gate, Link, Map, Place, Prop, Puzzle, Sketch, Spot};
 use crate::grid::{Layer, Tile};
-use crate::{Preferences, Story};
+use crate::{Furnishing, Preferences, Story};
 use flate2::read::DeflateDecoder;
 use flate2::write::DeflateEncoder;
 use flate2::{Compression, Crc};
@@ -41,6 +41,10 @@ struct StoredWorld<'a> {
     format: u32,
     seed: u64,
     preferences: Preferences,
+    #[serde(default)]
+    furnishing: Furnishing,
+    #[serde(default)]
+    played: usize,
     start: Spot,
     places: Cow<'a, [Place]>,
     links: Cow<'a, [Link]>,
@@ -79,6 +83,8 @@ impl GameWorld {
             format: FORMAT,
             seed: self.seed,
             preferences: self.preferences,
+            furnishing: self.furnishing,
+            played: self.played,
             start: self.start,
             places: Cow::from(&self.places),
             links: Cow::from(&self.links),
@@ -122,6 +128,8 @@ impl GameWorld {
             story: stored.story.into_owned(),
             seed: stored.seed,
             preferences: stored.preferences,
+            furnishing: stored.furnishing,
+            played: stored.played,
             maps: maps.map_err(WorldFileError::Inconsistent)?,
             start: stored.start,
             places: stored.places.into_owned(),

@@ -3,19 +3,23 @@
 mod areas;
 mod check;
 mod file;
+mod moment;
+mod plane;
 mod puzzle;
 mod verify;
 mod verify_space;
 mod walkthrough;
 
+pub(crate) use check::check_story;
 pub use file::WorldFileError;
+pub(crate) use plane::{Inside, shelve};
 pub(crate) use puzzle::Move;
 pub use verify::VerifyError;
 pub use walkthrough::Walkthrough;
 
-use crate::Preferences;
 use crate::grid::{Area, Layer, Tile};
-use crate::story::{Fact, NounId, PointId, Story, Survey};
+use crate::story::{Fact, NounId, Offer, PointId, Story, Survey};
+use crate::{Furnishing, Preferences};
 use serde::{Deserialize, Serialize};
 
 /// A tile on one of a world's maps. Stored as `[map, x, y]`.
@@ -44,12 +48,16 @@ pub struct GameWorld {
     pub(crate) story: Story,
     pub(crate) seed: u64,
     pub(crate) preferences: Preferences,
+    pub(crate) furnishing: Furnishing,
+    /// How many scenes of its timeline are over when it begins.
+    pub(crate) played: usize,
+    /// The land, and then the inside of each building.
     pub(crate) maps: Vec<Map>,
     pub(crate) start: Spot,
     pub(crate) places: Vec<Place>,
     pub(crate) gates: Vec<Gate>,
     pub(crate) links: Vec<Link>,
-    /// Where each character but the hero, and each thing that nobody holds, stands at the start.
+    /// Where each character but the hero, and each thing that nobody holds, stands when the world begins.
     pub(crate) figures: Vec<Figure>,
     pub(crate) puzzles: Vec<Puzzle>,
     pub(crate) encounters: Vec<Encounter>,
@@ -62,7 +70,7 @@ pub(crate) struct Map {
     pub name: String,
     pub width: i32,
     pub height: i32,
-    /// The names behind the numbers in `ground`. The first is the background, the open sea.
+    /// The names behind the numbers in `ground`. The first is the background: the open sea, or the dark around a room.
     pub grounds: Vec<String>,
     pub ground: Layer<u8>,
     /// What never lets the hero through. A gate counts as open.
@@ -76,11 +84,19 @@ impl Map {
     /// The most tiles in all of a world's maps, sea included.
     const MAX_TILES: i64 = 1 << 25;
     const MAX_SIDE: i32 = 1 << 14;
+    /// The longest side of each map but the first.
+    const MAX_INNER_SIDE: i32 = 512;
 
     /// Whether a map of this size can be made, stored and read back.
     pub fn can_have_size(width: i32, height: i32) -> bool {
         let sides = 1..=Self::MAX_SIDE;
         sides.contains(&width) && sides.contains(&height) && i64::from(width) * i64::from(height) <= Self::MAX_TILES
+    }
+
+    /// Whether these maps together can be stored, and laid out on one plane.
+    pub fn can_share_world(maps: &[Map]) -> bool {
+        maps.iter().map(|map| i64::from(map.width) * i64::from(map.height)).sum::<i64>() <= Self::MAX_TILES
+            && maps.iter().skip(1).all(|map| map.width.max(map.height) <= Self::MAX_INNER_SIDE)
     }
 
     pub fn bounds(&self) -> Area {
@@ -116,12 +132,30 @@ pub(crate) struct Perch {
 pub(crate) struct Place {
     pub name: String,
     pub noun: NounId,
-    /// The centre of `stage`.
+    /// Where its scenes are played.
     pub at: Spot,
-    /// Open ground for the place's scenes, with no solid tile. A trap's wall runs around it.
+    /// Its floor or clearing. All of it can be walked to but what is under furniture. A trap's wall runs around it.
     pub stage: Area,
-    /// Tiles of the stage, apart from each other, for characters and things to stand on.
+    /// Open tiles of the stage, apart from each other, for characters and for things with no berth.
     pub marks: Vec<Tile>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub berths: Vec<Berth>,
+}
+
+/// The spot that a place keeps for one of the story's things, whether or not that is there now.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Berth {
+    pub thing: NounId,
+    #[serde(flatten)]
+    pub perch: Perch,
+    /// Whether the thing is furniture that never moves, and so one of the map's props.
+    pub is_scenery: bool,
+}
+
+impl Place {
+    pub fn berth(&self, thing: NounId) -> Option<&Berth> {
+        self.berths.iter().find(|berth| berth.thing == thing)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -225,6 +259,9 @@ pub(crate) struct Sketch {
     /// For a story space, the stories of its map.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub survey: Option<Survey>,
+    /// For a story space, the scenes of one short story.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub timeline: Vec<Offer>,
     /// In the `rooms` layout, every way from one region to another.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub doors: Vec<SketchDoor>,
@@ -270,6 +307,11 @@ impl GameWorld {
             _ => ["gate", "gate-side"],
         };
         if (gate.tiles.min.y..=gate.tiles.max.y).contains(&gate.outside.y) { side } else { front }
+    }
+
+    pub(crate) fn berth_at(&self, spot: Spot) -> Option<&Berth> {
+        let places = self.places.iter().filter(|place| place.at.map == spot.map && place.stage.contains(spot.tile));
+        places.flat_map(|place| &place.berths).find(|berth| berth.perch.tile == spot.tile)
     }
 
     pub(crate) fn place(&self, noun: NounId) -> Option<&Place> {

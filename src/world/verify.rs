@@ -3,9 +3,9 @@
 //! It reads only what a world file holds, and shares no code with what made the world.
 
 use super::areas::{Areas, Corners};
-use super::{GameWorld, Gate, GateKind, Place, Puzzle, Spot};
+use super::{Figure, GameWorld, Gate, GateKind, Place, Puzzle, Spot};
 use crate::grid::Tile;
-use crate::story::{Director, Fact, NounId, PlotPoint, PointId};
+use crate::story::{Director, Fact, NounId, Offer, PlotPoint, PointId};
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
@@ -34,7 +34,7 @@ pub enum VerifyError {
 
 /// One plot point of a play-through.
 pub(super) struct Leg {
-    pub point: PointId,
+    pub offer: Offer,
     /// From where to where the hero walks, if the hero takes part.
     pub walk: Option<(Spot, Spot)>,
     /// Which gates are shut meanwhile.
@@ -42,9 +42,9 @@ pub(super) struct Leg {
 }
 
 impl GameWorld {
-    /// Every check of [`GameWorld::verify`], without measuring the distances.
-    pub(crate) fn check_playable(&self) -> Result<(), VerifyError> {
-        Verifier::new(self).run().map(drop)
+    /// Every check of [`GameWorld::verify`], without measuring the distances. Gives the scenes played.
+    pub(crate) fn check_playable(&self) -> Result<Vec<Offer>, VerifyError> {
+        Ok(Verifier::new(self).run()?.into_iter().map(|leg| leg.offer).collect())
     }
 }
 
@@ -78,18 +78,39 @@ impl<'a> Verifier<'a> {
             let what = || of.map_or(what.to_owned(), |noun| format!("{what} `{}`", self.name(noun)));
             if reach.includes(spot) { Ok(()) } else { Err(VerifyError::CutOff { what: what(), at: spot.tile }) }
         };
+        // What lies on furniture is reached from beside it.
+        let need_beside = |spot: Spot, what: &str, of: NounId| {
+            let mut beside = spot.tile.neighbours().into_iter().map(|tile| Spot { tile, ..spot });
+            let is_solid = world.maps[spot.map].solid.get(spot.tile);
+            need(beside.find(|&next| is_solid && reach.includes(next)).unwrap_or(spot), what, Some(of))
+        };
         need(world.start, "the start", None)?;
         for place in &world.places {
             need(place.at, "the place", Some(place.noun))?;
-            let mut stage = place.stage.tiles().chain(place.marks.iter().copied());
+            let open = place.stage.tiles().filter(|&tile| !world.maps[place.at.map].solid.get(tile));
+            let puzzles = world.puzzles.iter().filter(|puzzle| world.story.point(puzzle.point).place == place.noun);
+            let yards = puzzles.flat_map(|puzzle| puzzle.floor.grown(1).tiles()).filter(|&it| place.stage.contains(it));
+            let mut stage = open.chain(yards).chain(place.marks.iter().copied()).chain([place.start().tile]);
             stage.try_for_each(|tile| need(Spot { tile, ..place.at }, "the stage of", Some(place.noun)))?;
+            for berth in &place.berths {
+                need_beside(Spot { tile: berth.perch.tile, ..place.at }, "the berth of", berth.thing)?;
+            }
         }
         for gate in &world.gates {
             let mut tiles = gate.tiles.tiles().chain([gate.outside]);
             tiles.try_for_each(|tile| need(Spot { map: gate.map, tile }, "the gate of", Some(gate.place)))?;
         }
-        world.links.iter().flat_map(|link| [link.from, link.to]).try_for_each(|end| need(end, "the stairs", None))?;
-        world.figures.iter().try_for_each(|figure| need(figure.at, "the figure of", Some(figure.noun)))?;
+        world
+            .links
+            .iter()
+            .flat_map(|link| [link.from, link.to])
+            .try_for_each(|end| need(end, "the door or stairs", None))?;
+        for &Figure { noun, at } in &world.figures {
+            match world.berth_at(at) {
+                Some(_) => need_beside(at, "the figure of", noun)?,
+                None => need(at, "the figure of", Some(noun))?,
+            }
+        }
         world.finds.iter().try_for_each(|find| need(find.at, "the chest or shrine", None))?;
         world.encounters.iter().try_for_each(|encounter| need(encounter.at, "the enemy", None))
     }
@@ -105,7 +126,7 @@ impl<'a> Verifier<'a> {
 
     /// Each fact that closes something must do so by its own gates, whatever the others do.
     fn gates_hold(&self) -> Result<(), VerifyError> {
-        let GameWorld { story, gates, start, .. } = self.world;
+        let (GameWorld { story, gates, .. }, start) = (self.world, &self.world.origin());
         let later = story.points.iter().flat_map(|point| &point.adds).filter(|fact| matches!(fact, Fact::Trapped(..)));
         for fact in story.initial.iter().chain(later) {
             let (kind, noun) = match *fact {
@@ -146,15 +167,17 @@ impl<'a> Verifier<'a> {
 
     /// Plays the story with the director, each plot point once.
     fn play(&self) -> Result<Vec<Leg>, VerifyError> {
-        let GameWorld { story, gates, start, .. } = self.world;
-        let mut director = Director::new(story);
+        let (GameWorld { story, gates, start, played, .. }, origin) = (self.world, self.world.origin());
+        let mut director = self.world.director();
         let shut = |director: &Director| gates.iter().map(|gate| director.holds(&gate.closed_while)).collect();
         let (mut hero, mut closed): (Spot, Rc<[bool]>) = (*start, shut(&director));
-        let mut unplayed: VecDeque<PointId> = (0..story.points.len()).map(PointId).collect();
+        let mut unplayed: VecDeque<PointId> = (*played..story.points.len()).map(PointId).collect();
         let mut legs = Vec::new();
         while !director.ended(story) {
             let open = unplayed.iter().position(|&id| director.is_open(story, id));
-            let id = open.and_then(|index| unplayed.remove(index)).ok_or(VerifyError::Stuck { played: legs.len() })?;
+            let id = open
+                .and_then(|index| unplayed.remove(index))
+                .ok_or(VerifyError::Stuck { played: played + legs.len() })?;
             let point = story.point(id);
             let others = point.present.iter().filter(|&&noun| noun != story.hero);
             let others: Vec<_> = others.filter_map(|&noun| Some((noun, director.place_of(noun)?))).collect();
@@ -180,7 +203,7 @@ impl<'a> Verifier<'a> {
                 // A trap holds only the hero, and a barrier keeps others from going in but not from coming out.
                 let bars =
                     |gate: usize| closed[gate] && gates[gate].kind == GateKind::Barrier && gates[gate].place != from;
-                if !self.areas.joins(self.places[&from].at, scene, bars) && !self.areas.joins(*start, scene, bars) {
+                if !self.areas.joins(self.places[&from].at, scene, bars) && !self.areas.joins(origin, scene, bars) {
                     return Err(out_of_reach(noun));
                 }
             }
@@ -191,7 +214,11 @@ impl<'a> Verifier<'a> {
                 return Err(out_of_reach(story.hero));
             }
             let walk = takes_part.then(|| (std::mem::replace(&mut hero, scene), scene));
-            legs.push(Leg { point: id, walk, closed: std::mem::replace(&mut closed, after) });
+            legs.push(Leg {
+                offer: Offer { walks: Vec::new(), point: id },
+                walk,
+                closed: std::mem::replace(&mut closed, after),
+            });
         }
         Ok(legs)
     }

@@ -3,7 +3,7 @@
 use super::areas::Corners;
 use super::verify::{Leg, Verifier};
 use super::{Spot, VerifyError};
-use crate::story::{Director, Fact, NounId, Prompter};
+use crate::story::{Fact, NounId, Prompter};
 use std::rc::Rc;
 
 impl Verifier<'_> {
@@ -13,11 +13,12 @@ impl Verifier<'_> {
     pub(super) fn play_space(&self) -> Result<Vec<Leg>, VerifyError> {
         let (story, gates) = (&self.world.story, &self.world.gates);
         let has_doors = !self.world.sketch.doors.is_empty();
-        let (mut director, mut prompter) = (Director::new(story), Prompter::new(story));
+        let (mut director, mut prompter) = (self.world.director(), Prompter::new(story));
         let (mut hero, mut legs) = (self.world.start, Vec::new());
         let spot = |place: NounId| -> Spot { self.places[&place].at };
         while !director.ended(story) {
-            let offer = prompter.lead(story, &director).ok_or(VerifyError::Stuck { played: legs.len() })?;
+            let played = self.world.played + legs.len();
+            let offer = prompter.lead(story, &director).ok_or(VerifyError::Stuck { played })?;
             let point = story.point(offer.point);
             let scene = point.destination.unwrap_or(point.place);
             // A journey may itself open the way, as an escape from a trap does.
@@ -31,7 +32,7 @@ impl Verifier<'_> {
             let mut needed = allowed.iter().filter(|_| !is_trapped).chain(takes_part.then_some(&scene));
             if let Some(&place) = needed.find(|&&place| !walkable.includes(spot(place))) {
                 let (who, summary) = (story.noun(story.hero).label.clone(), point.summary.clone());
-                return Err(VerifyError::OutOfReach { point: legs.len() + 1, summary, who, place: self.name(place) });
+                return Err(VerifyError::OutOfReach { point: played + 1, summary, who, place: self.name(place) });
             }
             let leak = has_doors.then(|| self.areas.reach(hero, Corners::Leak, |gate| closed[gate]));
             let is_leaked_into = |place: &&NounId| leak.as_ref().is_some_and(|leak| leak.includes(spot(**place)));
@@ -41,8 +42,8 @@ impl Verifier<'_> {
             {
                 return Err(VerifyError::BarrierLeaks { place: self.name(place) });
             }
-            legs.push(Leg { point: offer.point, walk: takes_part.then(|| (hero, spot(scene))), closed });
             director.play(story, &offer);
+            legs.push(Leg { offer, walk: takes_part.then(|| (hero, spot(scene))), closed });
             hero = director.place_of(story.hero).map_or(hero, spot);
         }
         Ok(legs)

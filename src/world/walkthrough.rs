@@ -9,6 +9,8 @@ use std::fmt;
 /// One way to finish a story. `Display` gives a line for each plot point.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Walkthrough {
+    /// The number of the first step.
+    first: usize,
     steps: Vec<Step>,
 }
 
@@ -34,9 +36,9 @@ impl Walkthrough {
 
 impl fmt::Display for Walkthrough {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let digits = self.steps.len().to_string().len();
-        for (number, Step { summary, place, distance }) in (1..).zip(&self.steps) {
-            write!(formatter, "{}{number:digits$}. {summary} ", if number > 1 { "\n" } else { "" })?;
+        let digits = (self.first + self.steps.len() - 1).to_string().len();
+        for (number, Step { summary, place, distance }) in (self.first..).zip(&self.steps) {
+            write!(formatter, "{}{number:digits$}. {summary} ", if number > self.first { "\n" } else { "" })?;
             match distance {
                 Some(1) => write!(formatter, "({place}, 1 tile walked)")?,
                 Some(distance) => write!(formatter, "({place}, {distance} tiles walked)")?,
@@ -48,7 +50,7 @@ impl fmt::Display for Walkthrough {
 }
 
 impl GameWorld {
-    /// Plays the story on the tiles. Each plot point must be within reach when its turn comes, gates
+    /// Plays the story on the tiles, from where the world begins. Each plot point must be within reach when its turn comes, gates
     /// and traps must hold, puzzles must have a solution, and nobody may leave the map.
     pub fn verify(&self) -> Result<Walkthrough, VerifyError> {
         let verifier = Verifier::new(self);
@@ -58,8 +60,8 @@ impl GameWorld {
             links.entry(from).or_default().push(to);
         }
         let mut measured = BTreeMap::new();
-        let mut step = |Leg { point, walk, closed }: Leg| {
-            let point = self.story.point(point);
+        let mut step = |Leg { offer, walk, closed }: Leg| {
+            let point = self.story.point(offer.point);
             let is_open = |spot: Spot| {
                 !self.maps[spot.map].solid.get(spot.tile)
                     && verifier.areas.gate_at(spot).is_none_or(|gate| !closed[gate])
@@ -70,7 +72,7 @@ impl GameWorld {
             let place = self.story.noun(point.destination.unwrap_or(point.place)).name.clone();
             Step { summary: point.summary.clone(), place, distance: walk.map(measure) }
         };
-        Ok(Walkthrough { steps: legs.into_iter().map(&mut step).collect() })
+        Ok(Walkthrough { first: self.played + 1, steps: legs.into_iter().map(&mut step).collect() })
     }
 
     /// The length of the shortest way, which is known to exist. A link counts as one step.

@@ -174,3 +174,27 @@ fn the_autopilots_whim_picks_the_story_and_the_largest_space_can_be_finished() {
     assert!(one != other && one.last() == other.last(), "{one:?} {other:?}");
     assert!(told("fair").len() > 20);
 }
+
+#[test]
+fn mold_reports_each_place_and_saves_a_file_that_stands_in_for_the_story() {
+    let desk = Desk::new("mold");
+    desk.write("supper.story", crate::molds::SUPPER);
+    let report: Value = serde_json::from_str(&desk.ok("mold supper.story --json -o supper.mold")).unwrap();
+    assert_eq!(report["motif_only"], json!(["throne-room"]));
+    assert_eq!((&report["initial"]["kitchen"], &report["initial"]["chapel"]), (&json!(["cup"]), &json!([])));
+    let text = desk.ok("mold supper.mold");
+    assert!(text.contains("  cup: on the table\n    comes at 3: "), "{text}");
+
+    desk.ok("generate supper.story --at 4 --clutter 1 --generator optimising -o direct.json");
+    desk.ok("generate supper.mold --clutter 1 --generator optimising -o start.world");
+    desk.ok("generate start.world --at 4 -o moved.json");
+    assert!(desk.read("direct.json") == desk.read("moved.json"));
+    for (arguments, words) in [
+        ("generate supper.story --at 9 -o late.json", "the story has 7"),
+        ("generate supper.mold --hero queen -o queen.json", "has its hero already"),
+        ("mold supper.story -o supper.txt", "end it in .mold"),
+    ] {
+        let run = desk.run(arguments);
+        assert!(run.code != Some(0) && run.err.contains(words), "{arguments}: {}", run.err);
+    }
+}

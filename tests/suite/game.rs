@@ -3,6 +3,7 @@
 mod autopilot;
 mod choices;
 mod combat;
+mod interiors;
 mod lifecycle;
 mod saves;
 mod scripts;

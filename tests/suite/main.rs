@@ -6,6 +6,7 @@ mod embedding;
 #[cfg(feature = "game")]
 mod game;
 mod lore;
+mod molds;
 mod papers;
 #[cfg(feature = "cli")]
 mod pddl;

@@ -1,7 +1,7 @@
 //! The stories printed in the papers, which are not ours to ship.
 
 use crate::stories::{initial, place_of, small_world, sorted, warning};
-use bevy_storyworld::{Lore, Story};
+use bevy_storyworld::{Lore, Mold, Story};
 
 fn paper(names: &[&str]) -> Story {
     let folder = std::env::var("STORYWORLD_DATA").expect("STORYWORLD_DATA names the folder that holds `stories`");
@@ -97,4 +97,21 @@ fn heist_irregularities() {
     assert_eq!(summary(&story, 24), "Robbie rides the brown horse to the bank.");
     assert_eq!(summary(&story, 25), "Robbie threatens Tom with the six shooter.");
     assert_eq!(summary(&story, 31), "Tom arrests Robbie with the handcuffs.", "it is passive");
+}
+
+#[test]
+#[ignore = "needs the papers' stories: set STORYWORLD_DATA"]
+fn the_molds_have_the_papers_locations_and_objects() {
+    let heist = "game_poker@saloon handcuffs@sheriffs-office horse_brown@main-street horse_white@barber-shop \
+                 money_dress@bank mother-lode@bank";
+    let medieval = "cup_king@kitchen cup_prince@kitchen poison@bedroom_princess table@dining-room";
+    for (name, motif_only, initial) in [
+        ("medieval.txt", "corridor guestroom prison throne-room", medieval),
+        ("heist.txt", "alley_dark barneys_room general-store out-of-town", heist),
+    ] {
+        let mold = Mold::new(&paper(&[name]), &Lore::default());
+        assert_eq!(sorted(mold.motif_only()), motif_only);
+        let things = mold.story().places().flat_map(|place| mold.initial(place).map(move |it| format!("{it}@{place}")));
+        assert_eq!(sorted(things.collect::<Vec<_>>().iter().map(String::as_str)), initial);
+    }
 }

@@ -88,7 +88,7 @@ fn the_adjacency_can_be_named_and_a_wrong_name_is_caught() {
     assert_eq!([paths(""), paths("--adjacency LANE")].map(|paths| paths.as_array().unwrap().len()), [3, 2]);
     for (options, words) in [
         ("--adjacency lanes", "did you mean `lane`?"),
-        ("--at asleep", "names no predicate with two arguments"),
+        ("--at-predicate asleep", "names no predicate with two arguments"),
         ("--move-action ring", "`ring` moves nobody"),
     ] {
         let run = plan(&desk, options);

@@ -16,7 +16,7 @@ pub(super) fn shortest(files: &[(String, Vec<u8>)], options: &ReadOptions) -> Ou
     }
     let (mut notes, mut remarks) = (Vec::new(), Vec::new());
     let domain = read_pddl(&pddl, &mut notes).ok_or_else(|| report(&notes))?;
-    let ReadOptions { move_action, adjacency, at, .. } = options.clone();
+    let ReadOptions { move_action, adjacency, at_predicate: at, .. } = options.clone();
     let hints = Hints { move_action, adjacency, at };
     let inferred = Geography::infer(&domain, &hints, &mut remarks).ok_or_else(|| report(&remarks))?;
 

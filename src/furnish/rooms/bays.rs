@@ -1,14 +1,16 @@
 //! Gives each cell of a floor plan its rectangle of tiles, and its floor within that.
 
 use crate::chance::Chance;
+use crate::furnish::Commission;
 use crate::furnish::canvas::SiteId;
+use crate::furnish::needs::Needs;
 use crate::furnish::site::tracks;
-use crate::furnish::stage::{Needs, Stage};
+use crate::furnish::stage::{Setting, Stage};
 use crate::grid::{Area, Tile};
 use crate::layout::rooms::{FloorPlan, Role};
-use crate::lore::{Outline, RoomStyle};
+use crate::lore::RoomStyle;
 use crate::world::Map;
-use crate::{GenerateError, Lore, Story};
+use crate::{GenerateError, Lore};
 use rand::RngExt;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -63,7 +65,12 @@ impl Bay<'_> {
     }
 
     pub fn is_built(&self) -> bool {
-        self.style.outline == Outline::Built
+        self.style.is_built()
+    }
+
+    /// Whether it is indoors, and its paths show on its floor.
+    pub fn has_runner(&self) -> bool {
+        self.style.indoors.as_ref().is_some_and(|indoors| indoors.path != indoors.ground)
     }
 
     /// The rectangle between its centre and those of three more of its room's, if it is their north-west one.
@@ -71,30 +78,30 @@ impl Bay<'_> {
         self.quarters(bays).map(|[.., far]| Area { min: self.centre, max: bays[far].centre })
     }
 
-    /// The bays to its east, south and south-east, if all are of its room.
+    /// The bays to its east, south and south-east, if all are of its room and that is under the sky.
     fn quarters(&self, bays: &[Bay]) -> Option<[usize; 3]> {
         let [_, Side::Open(east), Side::Open(south), _] = self.sides else { return None };
         let Side::Open(far) = bays[east].sides[2] else { return None };
-        Some([east, south, far])
+        self.style.indoors.is_none().then_some([east, south, far])
     }
 }
 
 /// The bays, and the size of the map. Bay `n` is the heart of room `n`, where its stage is.
 pub(super) fn survey<'a>(
     plan: &FloorPlan,
-    story: &Story,
-    lore: &'a Lore,
-    size: f32,
+    commission: &Commission<'a>,
     chance: &mut Chance,
 ) -> Result<(Vec<Bay<'a>>, Tile), GenerateError> {
+    let (Commission { story, lore, .. }, size) = (commission, commission.settings.preferences.size);
     let mut bays = connect(plan, lore, chance);
-    let needs = Needs::of_places(story);
+    let needs = Needs::of_places(commission);
     for (index, bay) in bays.iter_mut().enumerate() {
         if let Some(place) = plan.rooms.get(index).and_then(|room| room.place()) {
-            let mut stage = Stage::new(place, &needs[&place], story, lore, chance);
-            if bay.style.landmark.is_some() || bay.style.indoors.is_some() {
-                stage.set_landmark(bay.style.landmark.as_deref(), lore);
-            }
+            let (needs, is_indoors) = (&needs[&place], bay.style.indoors.is_some());
+            let setting = if is_indoors && !needs.trap { Setting::Walled } else { Setting::Open };
+            let mut stage = Stage::new(place, setting, needs, chance);
+            let of_kind = lore.inherited(&story.noun(place).kind, |kind| kind.landmark.as_deref());
+            stage.set_landmark(bay.style.landmark.as_deref().or(of_kind).filter(|_| !is_indoors), lore);
             if bay.sides[0] != Side::Wall && !stage.trap {
                 stage.move_landmark_aside();
             }
@@ -163,13 +170,15 @@ fn connect<'a>(plan: &FloorPlan, lore: &'a Lore, chance: &mut Chance) -> Vec<Bay
 
 /// Sizes a bay's floor around (0, 0), and finds a column for each of its stairs.
 fn measure(bay: &mut Bay, role: Role, size: f32) {
-    let built_up = bay.stage.as_ref().map(Stage::with_landmark);
+    let is_indoors = bay.style.indoors.is_some();
+    let built_up = bay.stage.as_ref().filter(|stage| stage.setting != Setting::Walled).map(Stage::with_landmark);
     let least = match (&bay.stage, built_up) {
-        (Some(stage), Some(built_up)) if stage.trap => built_up.grown(BYPASS + 2),
+        (Some(stage), Some(built_up)) if stage.trap => built_up.grown(BYPASS + 2 + i32::from(is_indoors)),
         (Some(stage), Some(built_up)) => {
             stage.area.grown(3).including(built_up.min - Tile::new(2, 0)).including(built_up.max + Tile::new(2, 0))
         }
-        _ if role == Role::Side || bay.is_on_corridor => Area::around(Tile::default(), PLAIN.x, PLAIN.y),
+        (Some(stage), None) => stage.area,
+        _ if role == Role::Side || bay.is_on_corridor || is_indoors => Area::around(Tile::default(), PLAIN.x, PLAIN.y),
         _ => Area::around(Tile::default(), PLAIN.x + 1, PLAIN.y + 1),
     };
     let first = built_up.map_or(4, |area| area.max.x.max(-area.min.x) + BYPASS);
@@ -177,14 +186,15 @@ fn measure(bay: &mut Bay, role: Role, size: f32) {
         *column = (first + count / 2 * 3) * if count % 2 == 0 { 1 } else { -1 };
     }
     let widest = bay.stairs.iter().map(|(_, column)| column.abs() + 1).chain([least.max.x, -least.min.x]).max();
-    let size = if bay.is_on_corridor && bay.stage.is_none() { size / 2.0 } else { size };
+    // Furniture is lost in a large room.
+    let size = if is_indoors || bay.is_on_corridor && bay.stage.is_none() { size / 2.0 } else { size };
     let slack =
         |most: i32, whim: usize| (size * most as f32) as i32 + (whim % 2) as i32 + if bay.is_built() { 0 } else { 2 };
     let (x, y) = (widest.unwrap_or(0) + slack(SLACK.x, bay.whim), slack(SLACK.y, bay.whim / 2));
-    bay.floor = Area { min: Tile::new(-x, least.min.y - y), max: Tile::new(x, least.max.y + y) };
-    let has_back_wall = bay.style.indoors.is_some() && !matches!(bay.sides[0], Side::Open(_));
-    if let Some(stage) = bay.stage.as_mut().filter(|stage| has_back_wall && !stage.trap) {
-        stage.move_landmark_back(bay.floor.min.y);
+    let (y, south) = if is_indoors { (y / 2, 0) } else { (y, y) };
+    bay.floor = Area { min: Tile::new(-x, least.min.y - y), max: Tile::new(x, least.max.y + south) };
+    if let Some(stage) = bay.stage.as_mut().filter(|stage| stage.setting == Setting::Walled) {
+        stage.area = bay.floor;
     }
 }
 
@@ -204,7 +214,7 @@ fn arrange(bays: &mut [Bay]) -> Tile {
         bay.area = Area { min: Tile::new(left, top), max: Tile::new(right, bottom) };
         bay.floor = bay.floor.moved(bay.centre);
         bay.stairs.iter_mut().for_each(|(_, column)| *column += middle);
-        bay.stage.iter_mut().for_each(|stage| stage.area = stage.area.moved(bay.centre));
+        bay.stage.iter_mut().for_each(|stage| stage.shift(bay.centre));
     }
     Tile::new(width, height)
 }

@@ -6,6 +6,7 @@ use super::bays::Bay;
 use super::floor::Floor;
 use crate::chance::Chance;
 use crate::furnish::canvas::{Canvas, Piece, Use};
+use crate::furnish::site::Site;
 use crate::grid::{Area, Tile};
 use crate::lore::Bed;
 use rand::seq::IndexedRandom;
@@ -17,11 +18,12 @@ const FIRST: Tile = Tile::new(3, 3);
 const BED: Tile = Tile::new(8, 5);
 const AISLE: i32 = 2;
 
-pub(super) fn plant<'a>(canvas: &mut Canvas<'a>, bays: &[Bay<'a>], floor: &Floor, chance: &mut Chance) {
+pub(super) fn plant<'a>(canvas: &mut Canvas<'a>, bays: &[Bay<'a>], sites: &[Site], floor: &Floor, chance: &mut Chance) {
     // All are marked out before any is planted, so that one can run on from bay to bay.
     let mut plots: BTreeMap<(usize, usize), BTreeSet<Tile>> = BTreeMap::new();
-    for bay in bays.iter().filter(|bay| !bay.style.beds.is_empty()) {
-        for tile in bay.area.tiles().filter(|&tile| is_plot(canvas, floor, tile)) {
+    for (bay, site) in bays.iter().zip(sites).filter(|(bay, _)| !bay.style.beds.is_empty()) {
+        let is_off_stage = |&tile: &Tile| site.stage.as_ref().is_none_or(|stage| !stage.area.contains(tile));
+        for tile in bay.area.tiles().filter(is_off_stage).filter(|&tile| is_plot(canvas, floor, tile)) {
             let (Tile { x, y }, pitch) = (outwards(bay, tile), BED + Tile::new(AISLE, AISLE));
             if x % pitch.x < BED.x && y % pitch.y < BED.y {
                 let pattern = (bay.whim / 32 + (x / pitch.x + y / pitch.y) as usize) % bay.style.beds.len();

@@ -56,7 +56,11 @@ fn rectangles(bay: &Bay, bays: &[Bay]) -> Vec<Area> {
         let (other, across) = (&bays[other], Tile::new(step.y, step.x));
         // As wide as both floors are, on each side of the axis.
         let corridor = if bay.is_built() { CORRIDOR } else { CORRIDOR + FRAY };
-        let most = if bay.is_on_corridor || other.is_on_corridor { corridor } else { i32::MAX };
+        let most = match bay.style.indoors {
+            Some(_) => 1,
+            None if bay.is_on_corridor || other.is_on_corridor => corridor,
+            None => i32::MAX,
+        };
         let reach = |step: Tile| {
             [bay, other].map(|bay| bay.threshold(step, 0).steps_to(bay.centre)).into_iter().fold(most, i32::min)
         };
@@ -68,8 +72,12 @@ fn rectangles(bay: &Bay, bays: &[Bay]) -> Vec<Area> {
 }
 
 fn is_in_corner(whole: &Layer<bool>, bay: &Bay, tile: Tile) -> bool {
-    // A tower needs a corner to stand on.
-    let cuts = if bay.style.tower.is_some() { CORNERS[0] } else { CORNERS[bay.whim / 4 % CORNERS.len()] };
+    // A tower needs a corner to stand on, and furniture one to stand in.
+    let cuts = if bay.style.tower.is_some() || bay.style.indoors.is_some() {
+        CORNERS[0]
+    } else {
+        CORNERS[bay.whim / 4 % CORNERS.len()]
+    };
     let [north, east, south, west] =
         Tile::STEPS.map(|step| (1..=4).take_while(|&count| whole.get(tile + step * count)).count());
     cuts.get(north.min(south)).is_some_and(|&cut| (east.min(west) as i32) < cut)

@@ -1,4 +1,4 @@
-//! What stands along the walls of a room and hangs on them, mirrored about its north-south axis.
+//! What stands along the walls of a room under the sky and hangs on them, mirrored about its north-south axis.
 
 use super::bays::Bay;
 use super::floor::Floor;
@@ -21,7 +21,7 @@ pub(super) fn arrange<'a>(canvas: &mut Canvas<'a>, bays: &[Bay<'a>], floor: &Flo
             canvas.try_put(piece, yard.centre() - piece.footprint(Tile::default()).centre(), chance);
         }
     }
-    for bay in bays {
+    for bay in bays.iter().filter(|bay| bay.style.indoors.is_none()) {
         line_walls(canvas, bay, floor, chance);
         hang(canvas, bay, floor, chance);
     }

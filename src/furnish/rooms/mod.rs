@@ -9,30 +9,25 @@ mod doors;
 mod floor;
 mod flooring;
 mod furniture;
+mod motifs;
 mod paths;
 mod sites;
 mod sketch;
 mod walls;
 
 use super::canvas::Canvas;
-use super::{Furnished, ground, land, scatter, stage};
+use super::{Commission, Furnished, Setback, ground, land, scatter, stage};
 use crate::chance::stream;
 use crate::layout::rooms::FloorPlan;
-use crate::{GameWorld, GenerateError, Lore, Progress, RegionSize, Settings, Story, Tile};
+use crate::{GameWorld, RegionSize, Tile};
 
 /// The land reaches as far beyond the walls as it does beyond the roads of regions of this size.
 const GROUNDS: RegionSize = RegionSize::new(14, 14);
 
-pub(crate) fn furnish(
-    plan: &FloorPlan,
-    story: &Story,
-    lore: &Lore,
-    settings: &Settings,
-    seed: u64,
-    progress: &Progress,
-) -> Result<GameWorld, GenerateError> {
+pub(crate) fn furnish(plan: &FloorPlan, commission: &Commission) -> Result<GameWorld, Setback> {
+    let Commission { story, lore, seed, progress, .. } = *commission;
     let chance = &mut stream(seed, "bays");
-    let (mut bays, size) = bays::survey(plan, story, lore, settings.preferences.size, chance)?;
+    let (mut bays, size) = bays::survey(plan, commission, chance)?;
     let regions = sites::regions(plan, &bays);
     let [inside, outside] = sites::sites(plan, &mut bays, &regions, lore);
     let mut canvas = Canvas::new(size, lore);
@@ -53,12 +48,13 @@ pub(crate) fn furnish(
     let (mut gates, links) = doors::fit(&mut canvas, plan, &bays, chance);
     gates.extend(stage::build(&mut canvas, &inside, story.hero, chance));
     stage::adorn(&mut canvas, &inside, chance);
-    furniture::arrange(&mut canvas, &bays, &floor, chance);
-    beds::plant(&mut canvas, &bays, &floor, chance);
-    scatter::scatter(&mut canvas, &inside, &within, seed);
-    scatter::scatter(&mut canvas, &outside, &around, seed);
+    let mut furnished = Furnished::new(canvas, &inside, gates, links, sketch::draw(plan, &bays));
+    motifs::furnish(&mut furnished, plan, &bays, &floor, commission)?;
+    let canvas = &mut furnished.canvas;
+    furniture::arrange(canvas, &bays, &floor, chance);
+    beds::plant(canvas, &bays, &inside, &floor, chance);
+    scatter::scatter(canvas, &inside, &within, seed);
+    scatter::scatter(canvas, &outside, &around, seed);
     progress.report(0.85)?;
-
-    Furnished { canvas, sites: &inside, gates, links, sketch: sketch::draw(plan, &bays) }
-        .populate(story, settings, seed)
+    furnished.populate(commission)
 }

@@ -9,6 +9,9 @@ use crate::furnish::site::Site;
 use crate::grid::{Area, Tile};
 use rand::RngExt;
 
+/// The rows between a runner and the north wall, for the throne or altar that it leads to.
+const DAIS: i32 = 3;
+
 pub(super) fn lay(canvas: &mut Canvas, bays: &[Bay], sites: &[Site], seed: u64, chance: &mut Chance) {
     let wear = Noise::new(seed, "road wear", 6.0);
     for (bay, site) in bays.iter().zip(sites) {
@@ -28,9 +31,8 @@ pub(super) fn lay(canvas: &mut Canvas, bays: &[Bay], sites: &[Site], seed: u64, 
             lay(&[min, Tile::new(max.x, min.y), max, Tile::new(min.x, max.y), min], false);
             lay(&[Tile::new(bay.centre.x, max.y), bay.centre], false);
         }
-        if let Some(stage) = site.stage.as_ref().filter(|_| trap.is_none() && bay.style.indoors.is_some()) {
-            let foot = stage.landmark_foot().filter(|foot| foot.x == bay.centre.x);
-            foot.into_iter().for_each(|foot| lay(&[bay.centre, foot + Tile::new(0, 2)], false));
+        if site.stage.is_some() && trap.is_none() && bay.has_runner() {
+            lay(&[bay.centre, Tile::new(bay.centre.x, bay.floor.min.y + DAIS + 1)], false);
         }
         for (side, step) in bay.sides.into_iter().zip(Tile::STEPS).filter(|&(side, _)| side != Side::Wall) {
             let far = bay.centre + step * (bay.area.width() + bay.area.height());

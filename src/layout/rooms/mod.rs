@@ -14,6 +14,7 @@ pub(crate) use passages::{Passage, passages};
 
 use crate::chance::{Chance, stream};
 use crate::lore::RoomLook;
+use crate::mold::Grounding;
 use crate::story::{Fact, NounId};
 use crate::{GenerateError, Lore, Preferences, Progress, Story};
 use embed::{Edge, EmbedError, Embedding, Hubs, Join, Request, embed, sorted};
@@ -27,6 +28,7 @@ const SHARE: f32 = 0.3;
 /// A room for each place and a way for each passage, with whatever else the preferences ask for.
 pub(crate) fn lay_out(
     story: &Story,
+    grounding: &Grounding,
     lore: &Lore,
     passages: &[Passage],
     preferences: Preferences,
@@ -34,7 +36,7 @@ pub(crate) fn lay_out(
     progress: &Progress,
 ) -> Result<FloorPlan, GenerateError> {
     let chance = &mut stream(seed, "rooms");
-    let mut rooms = places(story, lore)?;
+    let mut rooms = places(story, grounding, lore)?;
     let (mut edges, lockable) = edges(story, passages);
     add_anterooms(&mut rooms, &mut edges, &lockable, preferences.size, lore, chance);
 
@@ -57,11 +59,11 @@ pub(crate) fn lay_out(
     Ok(plan)
 }
 
-fn places(story: &Story, lore: &Lore) -> Result<Vec<Room>, GenerateError> {
+fn places(story: &Story, grounding: &Grounding, lore: &Lore) -> Result<Vec<Room>, GenerateError> {
     let room = |(index, &place): (usize, &NounId)| {
         let noun = story.noun(place);
         let missing = || GenerateError::NoEnvironment { place: noun.name.clone(), kind: noun.kind.clone() };
-        let look = lore.room_look(&noun.name, &noun.kind).ok_or_else(missing)?;
+        let look = lore.room_look(&noun.kind, &grounding[&place].motif).ok_or_else(missing)?;
         // The hero starts inside the first place, so it has no way in to bar.
         let sealed = index > 0 && story.initial.contains(&Fact::Sealed(place));
         Ok(Room { sealed, ..Room::new(Role::Place(place), look) })

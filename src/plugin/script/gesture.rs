@@ -114,9 +114,11 @@ fn origin(set: &Set, thing: NounId) -> Option<Vec2> {
 fn fly(set: &mut Set, thing: NounId, from: Vec2, to: Vec2, stays: bool) -> Status {
     const SECONDS: f32 = 0.45;
     let along = (set.cue.elapsed / SECONDS).min(1.0);
+    let [(first_lift, _), (last_lift, last_depth)] = [from, to].map(|end| set.stage.resting(end));
     if let Ok((mut at, mut look, mut visibility, _)) = set.crew.placed.get_mut(set.entity_of(thing)) {
         at.0 = from.lerp(to, along);
-        look.lift = 4.0 * along * (1.0 - along);
+        look.lift = 4.0 * along * (1.0 - along) + first_lift.lerp(last_lift, along);
+        look.depth = if along < 1.0 { Depth::Atop } else { last_depth };
         *visibility = if along < 1.0 || stays { Visibility::Inherited } else { Visibility::Hidden };
     }
     set.hold_for(SECONDS)

@@ -171,8 +171,12 @@ impl Set<'_, '_, '_> {
     pub fn clear(&mut self, area: Area) {
         let Some(floor) = self.stage.world.place(self.point.place).map(|place| place.stage.grown(-1)) else { return };
         for (noun, (place, home)) in self.stage.homes.clone() {
-            let is_free = |tile: &Tile| self.stage.homes.values().all(|(_, other)| other.steps_to(*tile) > 1);
+            let is_free = |&tile: &Tile| {
+                let is_apart = self.stage.homes.values().all(|(_, other)| other.steps_to(tile) > 1);
+                is_apart && !self.stage.is_solid(tile) && self.stage.berth_at(tile).is_none()
+            };
             if area.contains(home)
+                && self.stage.berth_at(home).is_none()
                 && let Some(aside) = floor
                     .tiles()
                     .filter(|&tile| !area.contains(tile))

@@ -166,6 +166,6 @@ impl Set<'_, '_, '_> {
             return self.walk(entity, to, 0);
         }
         self.ask(Task::Reach, centre(to));
-        self.stage.hero_at.distance(centre(to)) < 0.6
+        self.stage.hero_at.distance(centre(to)) < if self.stage.is_solid(to) { REACH } else { 0.6 }
     }
 }

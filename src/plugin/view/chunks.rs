@@ -152,11 +152,11 @@ impl Chunks {
         self.spawn_ground(chunk, entity, stage, commands);
         for prop in self.props.get(&chunk).into_iter().flatten() {
             let slot = &self.sprites[prop.decoration as usize];
-            let decoration =
-                lore.decorations.get(&stage.map().decorations[prop.decoration as usize]).copied().unwrap_or_default();
+            let decoration = lore.decoration(&stage.map().decorations[prop.decoration as usize]);
             let at = centre(prop.at) + Vec2::X * (f32::from(decoration.size.0) - 1.0) / 2.0;
-            let depth = if decoration.form == Form::Flat { Depth::Floor } else { Depth::Standing };
-            let mut transform = transform_of(at, depth, 0.0);
+            let depth =
+                if decoration.form == Form::Flat { Depth::Floor } else { Depth::of_perched(prop.lift, prop.sunk) };
+            let mut transform = transform_of(at, depth, f32::from(prop.lift) / TILE as f32);
             // Neighbours in one row must not swap places as chunks come and go.
             transform.translation.z += (prop.at.x % 8) as f32 * 1e-4;
             // What hangs on a wall shares its row, and must be drawn over it.

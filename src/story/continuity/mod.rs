@@ -7,8 +7,8 @@ mod status;
 
 use super::cast::Cast;
 use super::event::Event;
-use super::facts::{Declaration, Predicate};
-use super::{Fact, NounId, PlotPoint, PointId};
+use super::facts::Declaration;
+use super::{Fact, NounId, PlotPoint, PointId, starts};
 use crate::Diagnostic;
 use crate::lore::{ACTOR, Class, Effect, Lore};
 use crate::plan::Condition;
@@ -53,23 +53,9 @@ impl<'a> Continuity<'a> {
 
     /// Applies `At` and `Has`, and puts the hero at `start` unless they say otherwise.
     pub fn begin(&mut self, declarations: &[Declaration], start: NounId) {
-        for fact in declarations {
-            let Some((subject, object)) = self.cast.id(&fact.subject).zip(self.cast.id(&fact.object)) else { continue };
-            let (noun, whereabouts) = match fact.predicate {
-                Predicate::At => (subject, Whereabouts::At(object)),
-                Predicate::Has => (object, Whereabouts::HeldBy(subject)),
-                _ => continue,
-            };
-            let (name, status) = (self.name(noun), &self.status[noun.0]);
-            if self.cast.noun(noun).class == Class::Place {
-                let message = format!("`{name}` is a place, so it cannot be at another");
-                self.notes.push(fact.source.warning(message, "remove this fact").about(name));
-            } else if ![Whereabouts::Unseen, whereabouts].contains(&status.whereabouts) {
-                let message = format!("`{name}` already starts elsewhere, by line {}", status.moved_on);
-                self.notes.push(fact.source.error(message, "keep one of the two facts").about(name));
-            } else {
-                self.introduce(noun, whereabouts, fact.source.line);
-            }
+        for (noun, (with, line)) in starts::declared(declarations, self.cast, self.notes) {
+            let is_place = self.cast.noun(with).class == Class::Place;
+            self.introduce(noun, if is_place { Whereabouts::At(with) } else { Whereabouts::HeldBy(with) }, line);
         }
         self.introduce(self.hero, Whereabouts::At(start), 0);
         self.visit(self.place_of(self.hero).unwrap_or(start));

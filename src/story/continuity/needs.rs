@@ -2,9 +2,9 @@
 
 use super::Continuity;
 use super::status::{Status, Whereabouts};
-use crate::lore::{ACTOR, Effect, FIXTURE, GENERIC_VERB, MOUNT, Need};
+use crate::lore::{ACTOR, Effect, FIXTURE, GENERIC_VERB, Need};
 use crate::story::event::Event;
-use crate::story::{Fact, NounId};
+use crate::story::{Fact, NounId, starts};
 use std::collections::BTreeSet;
 
 impl Continuity<'_> {
@@ -41,10 +41,7 @@ impl Continuity<'_> {
 
     pub(super) fn bring_thing(&mut self, event: &Event, role: &str, id: NounId, place: NounId) {
         let (source, name) = (event.draft.source, self.name(id));
-        let holder = event.verb.needs.iter().find_map(|need| match need {
-            Need::Holds(who, what) if what == role && !self.is_a(id, MOUNT) => event.role(who),
-            _ => None,
-        });
+        let holder = starts::holder(event, id, self.cast, self.lore);
         let wanted = holder.map_or(Whereabouts::At(place), Whereabouts::HeldBy);
         if self.status[id.0].whereabouts == Whereabouts::Unseen {
             self.introduce(id, wanted, source.line);

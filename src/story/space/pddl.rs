@@ -31,7 +31,7 @@ pub(in crate::story) fn from_pddl(
     notes: &mut Vec<Diagnostic>,
 ) -> Option<Story> {
     let mut domain = read_pddl(files, notes)?;
-    let ReadOptions { move_action, adjacency, at, .. } = options.clone();
+    let ReadOptions { move_action, adjacency, at_predicate: at, .. } = options.clone();
     let is_still =
         Geography::infer(&domain, &Hints::default(), &mut Vec::new()).is_none_or(|found| found.moves.is_empty());
     if let Some(named) = is_still.then(|| domain.with_agent_named(|name| HOLDING.has(name))).flatten() {

@@ -1,12 +1,11 @@
 //! Where everyone and everything starts in a written story space, and who walks about.
 
-use crate::lore::{ACTOR, Class, Effect, GENERIC_VERB, MOUNT, Need};
-use crate::story::NounId;
+use crate::lore::{ACTOR, Class, Effect, GENERIC_VERB};
 use crate::story::cast::Cast;
 use crate::story::draft::Draft;
 use crate::story::draft::claim::{AT, Claim, HAS};
 use crate::story::event::Event;
-use crate::story::facts::Predicate;
+use crate::story::{NounId, starts};
 use crate::{Diagnostic, Lore};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -26,7 +25,8 @@ impl Starts {
         hero: NounId,
         notes: &mut Vec<Diagnostic>,
     ) -> Self {
-        let mut with = declared(draft, cast, notes);
+        let declared = starts::declared(&draft.declarations, cast, notes);
+        let mut with: BTreeMap<NounId, NounId> = declared.into_iter().map(|(noun, (with, _))| (noun, with)).collect();
         let visits = |who: NounId| {
             let visited = events.iter().filter(move |event| event.present(cast).iter().any(|&(_, id)| id == who));
             visited.filter_map(|event| event.site)
@@ -87,28 +87,6 @@ fn must_come(event: &Event, cast: &Cast, hero: NounId, starts: &BTreeMap<NounId,
     others.iter().copied().filter(|id| is_character(id) && start(id).is_some() && start(id) != meeting).collect()
 }
 
-fn declared(draft: &Draft, cast: &Cast, notes: &mut Vec<Diagnostic>) -> BTreeMap<NounId, NounId> {
-    let mut found: BTreeMap<NounId, (NounId, usize)> = BTreeMap::new();
-    for fact in &draft.declarations {
-        let (noun, with) = match (fact.predicate, cast.id(&fact.subject).zip(cast.id(&fact.object))) {
-            (Predicate::At, Some((subject, object))) => (subject, object),
-            (Predicate::Has, Some((subject, object))) => (object, subject),
-            _ => continue,
-        };
-        let name = &cast.noun(noun).name;
-        if cast.noun(noun).class == Class::Place {
-            let message = format!("`{name}` is a place, so it cannot be at another");
-            notes.push(fact.source.warning(message, "remove this fact").about(name));
-        } else if let (earlier, line) = *found.entry(noun).or_insert((with, fact.source.line))
-            && earlier != with
-        {
-            let message = format!("`{name}` already starts elsewhere, by line {line}");
-            notes.push(fact.source.error(message, "keep one of the two facts").about(name));
-        }
-    }
-    found.into_iter().map(|(noun, (with, _))| (noun, with)).collect()
-}
-
 fn travels(event: &Event, who: NounId) -> bool {
     event.verb.effects.iter().any(|effect| matches!(effect, Effect::Goes(role) if event.role(role) == Some(who)))
 }
@@ -144,11 +122,8 @@ fn origin(
     };
     let getters: BTreeSet<NounId> = events.iter().filter_map(getter).collect();
     let source = |event: &Event| {
-        let holder = event.verb.needs.iter().find_map(|need| match need {
-            Need::Holds(who, what) if event.role(what) == Some(thing) => event.role(who),
-            _ => None,
-        });
-        let with = holder.filter(|_| !lore.is_a(&cast.noun(thing).kind, MOUNT)).or(event.site);
+        let holder = starts::holder(event, thing, cast, lore);
+        let with = holder.or(event.site);
         let actor_at = event.role(ACTOR).and_then(|actor| starts.get(&actor).copied());
         let rank = (holder.is_some_and(|holder| getters.contains(&holder)), getter(event).is_none(), with.is_none());
         Some((rank, with.or(actor_at)?))

@@ -1,11 +1,16 @@
 use super::*;
 
-/// Finishes the story, and checks that the hero only ever walks over open tiles.
+/// Finishes the story, and checks that the hero only ever walks over open tiles and through doors.
 fn walk_to_the_end(mut game: Game) -> f32 {
     let (mut last, mut deaths) = (game.hero_at(), 0);
     let seconds = game.autoplay(|game| {
         let (at, tile) = (game.hero_at(), game.hero_at().floor().as_ivec2());
-        assert!(at.distance(last) < 1.2 || game.adventure().deaths() > deaths, "jumped from {last} to {at}");
+        let [from, to] = [last, at].map(|end| game.stage().outdoors(end));
+        let is_through_door = (from == last) != (to == at) && from.distance(to) < 1.8;
+        assert!(
+            at.distance(last) < 1.2 || is_through_door || game.adventure().deaths() > deaths,
+            "jumped from {last} to {at}"
+        );
         assert!(!game.stage().is_solid(bevy_storyworld::Tile::new(tile.x, tile.y)), "stands in a wall at {at}");
         (last, deaths) = (at, game.adventure().deaths());
         game.stage().has_ended()
@@ -47,7 +52,8 @@ fn it_finishes_the_stories_of_the_papers() {
         let texts: Vec<_> = names.iter().map(|name| std::fs::read(folder.join(name)).unwrap()).collect();
         let files: Vec<_> = names.iter().copied().zip(texts.iter().map(Vec::as_slice)).collect();
         let story = Story::read(&files, &Lore::default(), &crate::stories::played_as(hero)).unwrap();
-        walk_to_the_end(Game::of(app(), story, seed as u64, Preferences::default()));
+        walk_to_the_end(Game::of(app(), story.clone(), seed as u64, Preferences::default()));
+        Game::laid_out(app(), story, (Seed(seed as u64), Layout::Rooms)).finish();
     }
 }
 

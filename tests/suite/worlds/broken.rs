@@ -5,7 +5,11 @@ use bevy_storyworld::VerifyError;
 use serde_json::json;
 use std::sync::LazyLock;
 
-static SOUND: LazyLock<Value> = LazyLock::new(|| json(&world(&vault(), 3, Preferences::new(0.1, 0.6, 1.0, 1.0))));
+/// It has no building, and so one map.
+static SOUND: LazyLock<Value> = LazyLock::new(|| {
+    let story = story(&include_str!("../../samples/vault.story").replace("home", "hamlet"));
+    json(&world(&story, 3, Preferences::new(0.1, 0.6, 1.0, 1.0)))
+});
 
 /// Indices into the sound world's `places` and `gates`.
 const KEEP: usize = 1;

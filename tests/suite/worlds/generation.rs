@@ -37,7 +37,8 @@ fn assert_well_made(world: &GameWorld) {
     let islands = regions.iter().map(|region| &region["place"]).filter(|place| !place.is_null());
     assert!(islands.eq(list(&world["story"]["itinerary"])));
     for place in list(&world["places"]) {
-        let stands: Vec<_> = list(&place["marks"]).iter().chain([&place["at"], &world["start"]]).map(xy).collect();
+        let start = Some(&world["start"]).filter(|start| start[0] == place["at"][0]);
+        let stands: Vec<_> = list(&place["marks"]).iter().chain([&place["at"]]).chain(start).map(xy).collect();
         let apart = |a: &(i64, i64), b: &(i64, i64)| (a.0 - b.0).abs().max((a.1 - b.1).abs()) >= 2;
         assert!((0..stands.len()).all(|index| stands[..index].iter().all(|other| apart(other, &stands[index]))));
     }
@@ -46,19 +47,24 @@ fn assert_well_made(world: &GameWorld) {
         .filter(|region| region["place"].is_null())
         .flat_map(|region| tiles(&region["area"], 0))
         .collect();
-    let near_stages: BTreeSet<_> = list(&world["places"]).iter().flat_map(|place| tiles(&place["stage"], 8)).collect();
+    let outdoors = list(&world["places"]).iter().filter(|place| place["at"][0] == 0);
+    let near_stages: BTreeSet<_> = outdoors.flat_map(|place| tiles(&place["stage"], 8)).collect();
     let mut enemies = list(&world["encounters"]).iter().map(|enemy| xy(&enemy["at"]));
     assert!(enemies.all(|enemy| on_bridges.contains(&enemy) && !near_stages.contains(&enemy)));
     assert_eq!(shrines(&world), side_paths(&world));
     assert_roads_are_three_tiles_wide(&world);
 }
 
-/// Something of 3 x 3 tiles can go from the start to every place and shrine.
+/// Something of 3 x 3 tiles can go from the start to every place or its door, and to every shrine.
 fn assert_roads_are_three_tiles_wide(world: &Value) {
     let rows: Vec<&[u8]> =
         list(&world["maps"][0]["solid"]).iter().map(|row| row.as_str().unwrap().as_bytes()).collect();
     let mut reached = vec![vec![false; rows[0].len()]; rows.len()];
-    let index = |position: &Value| (xy(position).0 as usize, xy(position).1 as usize);
+    let index = |position: &Value| {
+        let door = list(&world["links"]).iter().find(|link| link["to"][0] == position[0]);
+        let (x, y) = door.map_or(xy(position), |door| (xy(&door["from"]).0, xy(&door["from"]).1 + 2));
+        (x as usize, y as usize)
+    };
     let mut frontier = vec![index(&world["start"])];
     while let Some((x, y)) = frontier.pop() {
         if !reached[y][x] && rows[y - 1..=y + 1].iter().all(|row| row[x - 1..=x + 1] == *b"...") {

@@ -1,0 +1,110 @@
+//! The `mold` command.
+
+use super::input::{self, StoryArgs};
+use super::{Outcome, print, say, write};
+use crate::lore::Target;
+use crate::mold::{Fluctuation, Location, NarrativeObject, Tie};
+use crate::{Lore, Mold};
+use clap::Args;
+use serde_json::{Map, Value, json};
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub(super) struct MoldArgs {
+    /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`), or a mold
+    #[arg(required = true)]
+    story: Vec<PathBuf>,
+    /// Save the mold as a .mold file, which `generate` and `play` take in place of the story
+    #[arg(short, long, value_name = "FILE", value_parser = mold_file)]
+    output: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: StoryArgs,
+}
+
+fn mold_file(text: &str) -> Result<PathBuf, &'static str> {
+    Some(PathBuf::from(text)).filter(|path| input::ending(path) == "mold").ok_or("end it in .mold")
+}
+
+impl MoldArgs {
+    pub fn run(self) -> Outcome {
+        let lore = self.reading.lore.load()?;
+        let from_story = || Ok(Mold::new(&self.reading.load(&self.story, &lore)?, &lore));
+        let mold = input::stored_mold(&self.story, &self.reading).unwrap_or_else(from_story)?;
+        if let Some(output) = &self.output {
+            write(output, &mold.to_bytes())?;
+            say(&format!("wrote {}", output.display()));
+        }
+        print(&if self.json { format!("{:#}", as_json(&mold)) } else { as_text(&mold, &lore) })
+    }
+}
+
+fn as_json(mold: &Mold) -> Value {
+    let by_place = |describe: &dyn Fn(&Location) -> Value| -> Map<String, Value> {
+        mold.locations.iter().map(|location| (mold.name(location.place).to_owned(), describe(location))).collect()
+    };
+    let object = |object: &NarrativeObject| {
+        let NarrativeObject { thing, implies, borrowed_from, .. } = object;
+        json!({ "thing": mold.name(*thing), "where": tie(mold, object), "implies": implies, "from": borrowed_from })
+    };
+    let change = |&Fluctuation { point, thing, arrives }: &Fluctuation| {
+        let (number, summary) = (point.0 + 1, &mold.story.point(point).summary);
+        let number = (!mold.story.is_branching()).then_some(number);
+        json!({ "point": number, "summary": summary, "thing": mold.name(thing), "arrives": arrives })
+    };
+    json!({
+        "motif_only": mold.motif_only().collect::<Vec<_>>(),
+        "initial": by_place(&|location| location.initial.iter().map(|&thing| mold.name(thing)).collect()),
+        "motifs": by_place(&|location| location.motif.as_str().into()),
+        "objects": by_place(&|location| location.objects.iter().map(object).collect()),
+        "fluctuations": by_place(&|location| location.fluctuations.iter().map(change).collect()),
+    })
+}
+
+fn as_text(mold: &Mold, lore: &Lore) -> String {
+    let mut lines = Vec::new();
+    for location in &mold.locations {
+        let only = if location.is_motif_only() { ", and nothing else" } else { "" };
+        lines.push(format!("{}: motif `{}`{only}", mold.name(location.place), location.motif));
+        let own = lore.factor_graph(&location.motif);
+        for thing in location.things() {
+            let object = location.objects.iter().find(|object| object.thing == thing);
+            let mut line =
+                format!("  {}: {}", mold.name(thing), object.map_or("on the floor".into(), |it| tie(mold, it)));
+            for object in object.iter().filter(|object| !object.borrowed_from.is_empty()) {
+                line += &format!(", as in `{}`", object.borrowed_from.join("` and `"));
+                let added = object.implies.iter().filter(|it| !own.objects.contains_key(*it));
+                line.extend(added.map(|added| format!(", which adds the {added}")));
+            }
+            lines.push(line);
+            lines.extend(location.initial.contains(&thing).then(|| "    there at the start".to_owned()));
+            // A space's scene may be there once for each way to cast it.
+            let mut seen = BTreeSet::new();
+            let changes = location.fluctuations.iter().filter(|change| change.thing == thing);
+            lines.extend(changes.map(|change| fluctuation(mold, change)).filter(|line| seen.insert(line.clone())));
+        }
+    }
+    lines.join("\n")
+}
+
+fn tie(mold: &Mold, object: &NarrativeObject) -> String {
+    match &object.tie {
+        Tie::Furniture { object, .. } => format!("stands as the room's {object}"),
+        Tie::Related(factor) => match &factor.target {
+            Target::Object(kind) => format!("{} a {kind}", factor.relation),
+            part => format!("{} the {part}", factor.relation),
+        },
+        Tie::Told(relation, furniture) => format!("{relation} {}", mold.story.noun(*furniture).label),
+    }
+}
+
+fn fluctuation(mold: &Mold, &Fluctuation { point, arrives, .. }: &Fluctuation) -> String {
+    let (verb, summary) = (if arrives { "comes" } else { "goes" }, &mold.story.point(point).summary);
+    match mold.story.is_branching() {
+        true => format!("    {verb} if: {summary}"),
+        false => format!("    {verb} at {}: {summary}", point.0 + 1),
+    }
+}

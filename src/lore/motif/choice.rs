@@ -1,0 +1,88 @@
+//! Which motif a place has, and what it looks like from outside.
+
+use super::PLAIN_MOTIF;
+use crate::lore::{Decoration, Form, Lore, Outline, RoomStyle};
+
+/// What a story says of a place.
+#[derive(Clone, Copy)]
+pub(crate) struct Locale<'a> {
+    pub name: &'a str,
+    pub kind: &'a str,
+    /// The word that it gives for its type, which may say more than the kind: a `bank` is of the kind `hall`.
+    pub typed: Option<&'a str>,
+}
+
+fn spaced(text: &str) -> String {
+    format!(" {} ", text.replace(|letter: char| !letter.is_alphabetic(), " "))
+}
+
+impl Decoration {
+    /// Whether it is large enough to be solid on both sides of a door, and behind it.
+    pub fn can_have_door(self) -> bool {
+        self.form == Form::Solid && self.size.0 >= 3 && self.size.1 >= 2
+    }
+}
+
+impl Lore {
+    /// `docs/molds.md` gives the rules.
+    pub(crate) fn motif_of(&self, Locale { name, kind, typed }: Locale) -> &str {
+        // A cave stays a cave, even if it is called a vault.
+        let is_built = self.kinds.get(kind).is_none_or(|kind| kind.is.is_none())
+            || self.style_of_kind(kind).and_then(|style| self.rooms.get(style)).is_some_and(RoomStyle::is_built);
+        let by_name = self.motif_in(name).filter(|_| is_built);
+        let by_type = typed.and_then(|word| self.motif_in(word)).filter(|_| is_built);
+        let says_more = |&named: &&str| {
+            let general = by_type.filter(|&motif| self.indoor_style(motif).is_some());
+            self.motif_called(name).is_some() || general.is_none_or(|it| self.motif_lineage(named).any(|up| up == it))
+        };
+        by_name.filter(says_more).or(by_type).or_else(|| self.motif_of_kind(kind)).unwrap_or(PLAIN_MOTIF)
+    }
+
+    /// The last word of a name says what it is: a `bank-vault` is a vault.
+    fn motif_in(&self, name: &str) -> Option<&str> {
+        let name = spaced(name);
+        let found =
+            |(motif, word): (&'_ str, &str)| Some((name.rfind(&spaced(word))? + word.len(), word.len(), word != motif));
+        self.callings().filter_map(|calling| Some((found(calling)?, calling.0))).max().map(|(_, motif)| motif)
+    }
+
+    fn motif_called(&self, name: &str) -> Option<&str> {
+        let named = self.callings().filter(|&(_, word)| word == name);
+        named.max_by_key(|&(motif, word)| word != motif).map(|(motif, _)| motif)
+    }
+
+    fn motif_of_kind(&self, kind: &str) -> Option<&str> {
+        self.lineage(kind).find_map(|kind| self.motif_called(kind))
+    }
+
+    /// Each motif with each word that calls for it.
+    fn callings(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.motifs.iter().flat_map(|(name, motif)| {
+            std::iter::once(name).chain(&motif.words).map(|word| (name.as_str(), word.as_str()))
+        })
+    }
+
+    /// The name and the entry of a motif's style, if that is one for indoors.
+    pub(crate) fn indoor_style(&self, motif: &str) -> Option<(&str, &RoomStyle)> {
+        let style = self.motif_lineage(motif).find_map(|name| self.motifs.get(name)?.style.clone())?;
+        let (name, style) = self.rooms.get_key_value(&style)?;
+        style.indoors.as_ref().map(|_| (name.as_str(), style))
+    }
+
+    /// The decoration that an indoor place is entered through. A kind keeps its own landmark, if that can be one.
+    pub(crate) fn building<'a>(&'a self, motif: &'a str, kind: &'a str) -> Option<&'a str> {
+        self.indoor_style(motif)?;
+        let landmark = self.inherited(kind, |kind| kind.landmark.as_deref());
+        let own = landmark.filter(|_| self.motif_of_kind(kind) == Some(motif));
+        let choices = [own, self.of_motif(motif, |motif| motif.building.as_deref()), landmark, Some(PLAIN_BUILDING)];
+        choices.into_iter().flatten().find(|&name| self.decorations.get(name).is_some_and(|it| it.can_have_door()))
+    }
+}
+
+const PLAIN_BUILDING: &str = "house";
+
+impl RoomStyle {
+    pub fn is_built(&self) -> bool {
+        self.outline == Outline::Built
+    }
+}

@@ -1,0 +1,8 @@
+Hero (cook)
+1. Take (cook, cup, kitchen)
+2. Talk (cook, queen, throne-room)
+3. Put (cook, cup, table, dining-room)
+4. Take (cook, sword, bedroom)
+5. Drop (cook, sword, chapel)
+6. Take (cook, flower, meadow)
+7. Give (cook, queen, flower, throne-room)
