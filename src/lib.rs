@@ -38,6 +38,8 @@ mod ui;
 mod world;
 
 pub use diagnostic::{Diagnostic, Mistakes};
+#[doc(hidden)]
+pub use furnish::arrange::study::RoomStudy;
 pub use furnishing::{Furnishing, RoomGenerator};
 pub use generate::{GenerateError, Layout, RegionSize, Settings, generate, generate_with_progress};
 pub use grid::Tile;

@@ -5,15 +5,13 @@ use super::item::{Aim, ItemId, Rank, Role};
 use super::layout::{Layout, Spot};
 use crate::chance::{Chance, mix};
 use crate::grid::{Area, Tile};
-use crate::lore::{Form, Relation};
+use crate::lore::Relation;
 use rand::RngExt;
 
 /// The most that chance adds to a cost, so that rooms differ.
 const WHIM: u64 = 7;
 /// How far from its partner an item looks for a spot.
 const AROUND: i32 = 4;
-/// What may be left out is, if its best spot looks worse than this.
-const EYESORE: i32 = 110;
 
 pub(super) fn construct(layout: &mut Layout, order: &[ItemId], chance: &mut Chance) -> Result<(), TooSmall> {
     for &id in order {
@@ -65,17 +63,11 @@ impl Layout<'_> {
     /// On the floor or on the wall.
     fn best_stand(&self, id: ItemId, salt: u64) -> Option<Spot> {
         let (item, bounds) = (&self.items[id], self.room.plot.bounds);
-        let is_demanded = item.rank == Rank::Demanded;
-        let is_orphan =
-            || item.wishes.iter().filter_map(|wish| wish.partner()).any(|other| self.spots[other].is_none());
-        let lacks_support = item.support().is_some() && item.decoration.form == Form::Loose;
-        if !is_demanded
-            && if item.is_perch() {
-                is_orphan() || item.support().is_some_and(|host| self.items[host].decoration.top.is_some())
-            } else {
-                lacks_support
-            }
-        {
+        // Only what is demanded makes do with the floor when what it belongs with is missing or full.
+        let is_missing = |other: ItemId| self.spots[other].is_none();
+        let carries = |host: ItemId| self.items[host].decoration.top.is_some() || is_missing(host);
+        let is_orphan = item.is_perch() && item.wishes.iter().filter_map(|wish| wish.partner()).any(is_missing);
+        if item.rank != Rank::Demanded && (is_orphan || item.support().is_some_and(carries)) {
             return None;
         }
         let is_pew = |relation| relation == Relation::Facing && item.size().x > 1;
@@ -86,8 +78,7 @@ impl Layout<'_> {
             Area { min: bounds.nearest(min - item.size() + Tile::new(1, 1)), max: bounds.nearest(max) }
         });
         let spot = nearby.and_then(|nearby| self.search(id, nearby, salt)).or_else(|| self.search(id, bounds, salt))?;
-        let is_needed = is_demanded || item.is_perch() || item.rank == Rank::Certain;
-        (is_needed || self.makes_sense(id, spot) && self.taste(id, spot) < EYESORE).then_some(spot)
+        self.is_worth_it(id, spot).then_some(spot)
     }
 
     /// The cheapest spot whose top left tile is among `corners`.

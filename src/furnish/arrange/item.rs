@@ -124,6 +124,16 @@ impl<'a> Item<'a> {
         self.wishes.iter().filter(|wish| wish.relation.is_support()).find_map(|wish| wish.partner())
     }
 
+    /// Whether it goes wherever another item goes.
+    pub fn follows(&self, leader: ItemId) -> bool {
+        self.wishes.iter().any(|wish| wish.aim == Aim::Item(leader) && (self.is_perch() || wish.is_tight()))
+    }
+
+    /// The copy that it makes a pair with, if its own number is `id`.
+    pub fn twin(&self, id: ItemId) -> Option<ItemId> {
+        Some(self.kin.first + ((id - self.kin.first) ^ 1)).filter(|twin| self.kin.ids().contains(twin))
+    }
+
     pub fn aims_at(&self, aim: Aim) -> bool {
         self.wishes.iter().any(|wish| wish.aim == aim)
     }

@@ -5,6 +5,7 @@ use super::item::{Item, ItemId, Role};
 use super::room::{EAST, NORTH, Room, SOUTH, WEST};
 use crate::grid::{Area, Tile};
 use crate::lore::Form;
+use std::collections::VecDeque;
 
 /// How far a piece makes the floor around it seem full.
 const CROWDS: i32 = 3;
@@ -132,18 +133,29 @@ impl<'a> Layout<'a> {
         if area.ring().zip(next).filter(|&(tile, next)| is_open(tile) && !is_open(next)).count() <= 1 {
             return true;
         }
-        let touches = |tile: Tile| area.gaps(Area::of(tile)).x.min(area.gaps(Area::of(tile)).y) < 0;
-        let is_shore = |tile: Tile| area.grown(1).contains(tile) && touches(tile) && is_open(tile);
-        let mut left = area.ring().filter(|&tile| is_shore(tile)).count();
-        let mut seen = vec![false; self.cells.len()];
-        let mut queue: std::collections::VecDeque<Tile> = area.ring().filter(|&tile| is_shore(tile)).take(1).collect();
-        while let Some(tile) = queue.pop_front().filter(|_| left > 0) {
-            if self.room.plot.index(tile).is_some_and(|index| !std::mem::replace(&mut seen[index], true)) {
-                left -= usize::from(is_shore(tile));
-                queue.extend(tile.neighbours().into_iter().filter(|&next| is_open(next)));
-            }
-        }
-        left == 0
+        let shores: Vec<Tile> =
+            area.ring().filter(|&tile| is_open(tile) && area.gaps(Area::of(tile)) != Tile::default()).collect();
+        self.flood(shores.first().copied(), is_open).filter(|tile| shores.contains(tile)).take(shores.len()).count()
+            == shores.len()
+    }
+
+    pub fn is_connected(&self) -> bool {
+        let is_open = |tile: Tile| self.cell(tile).is_open;
+        let start = self.room.plot.bounds.tiles().find(|&tile| is_open(tile));
+        self.flood(start, is_open).count() == self.cells.iter().filter(|cell| cell.is_open).count()
+    }
+
+    /// The tiles that can be reached from `start`, the nearest first.
+    fn flood(&self, start: Option<Tile>, is_open: impl Fn(Tile) -> bool) -> impl Iterator<Item = Tile> {
+        let (plot, mut seen) = (self.room.plot, vec![false; self.cells.len()]);
+        let mut is_new =
+            move |&tile: &Tile| plot.index(tile).is_some_and(|index| !std::mem::replace(&mut seen[index], true));
+        let mut queue: VecDeque<Tile> = start.into_iter().filter(&mut is_new).collect();
+        std::iter::from_fn(move || {
+            let tile = queue.pop_front()?;
+            queue.extend(tile.neighbours().into_iter().filter(|&next| is_open(next)).filter(&mut is_new));
+            Some(tile)
+        })
     }
 
     pub fn put(&mut self, id: ItemId, spot: Spot) {

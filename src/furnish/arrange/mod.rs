@@ -1,5 +1,6 @@
 //! The room generators: from a grounded motif to furniture on a floor.
 
+mod anneal;
 mod brief;
 mod construct;
 mod cost;
@@ -10,16 +11,20 @@ mod layout;
 mod order;
 mod relation;
 mod room;
+pub(crate) mod study;
 mod taste;
+#[cfg(test)]
+mod tests;
 mod trim;
 mod wishes;
 
 pub(crate) use brief::*;
+pub(crate) use relation::{fixed_front, miss};
+pub(crate) use room::Room;
 
 use crate::chance::Chance;
-use crate::{Furnishing, Lore};
+use crate::{Furnishing, Lore, RoomGenerator};
 use layout::Layout;
-use room::Room;
 
 /// How often the demands are tried among the other furniture, and how often in all.
 const EASY_TRIES: usize = 2;
@@ -47,7 +52,11 @@ fn lay_out<'a>(
     let items = inventory::draw(room, brief, clutter.clamp(0.0, 1.0), lore, chance);
     let attempt = |count: usize| {
         let (order, mut layout) = (order::order(&items, count >= EASY_TRIES), Layout::new(room, items.clone()));
-        construct::construct(&mut layout, &order, chance).ok().map(|()| layout)
+        construct::construct(&mut layout, &order, chance).ok().map(|()| (layout, order))
     };
-    (0..TRIES).find_map(attempt).ok_or(TooSmall)
+    let (layout, order) = (0..TRIES).find_map(attempt).ok_or(TooSmall)?;
+    Ok(match furnishing.generator {
+        RoomGenerator::Constructive => layout,
+        RoomGenerator::Optimising => anneal::anneal(layout, &order, chance),
+    })
 }

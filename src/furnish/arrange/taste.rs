@@ -152,10 +152,9 @@ impl Layout<'_> {
     /// Copies come in pairs that mirror each other, across what they gather round or across the room.
     pub fn symmetry(&self, id: ItemId, area: Area) -> i32 {
         let item = &self.items[id];
-        let twin = item.kin.first + ((id - item.kin.first) ^ 1);
-        if !item.kin.ids().contains(&twin) || item.is_stock && item.partner(Relation::Flanking).is_none() {
+        let Some(twin) = item.twin(id).filter(|_| !item.is_stock || item.partner(Relation::Flanking).is_some()) else {
             return 0;
-        }
+        };
         let seat = item.partner(Relation::Facing).filter(|_| area.min == area.max);
         let (axis, weight) = match (item.partner(Relation::Flanking), seat) {
             (Some(middle), _) => (self.area(middle), 90),

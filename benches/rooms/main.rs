@@ -1,0 +1,44 @@
+//! Prints the figures in `docs/motifs.md`, and fails if one misses its goal.
+//!
+//! `cargo bench --no-default-features --bench rooms [-- SEEDS]`
+
+use bevy_storyworld::{Furnishing, Lore, RoomGenerator, RoomStudy, Tile};
+use std::process::ExitCode;
+
+const SEEDS: u64 = 20;
+/// The width, height and clutter of each row. The first is the usual room.
+const CASES: [(i32, i32, f32); 4] = [(15, 10, 0.5), (15, 10, 1.0), (9, 7, 0.5), (31, 20, 0.5)];
+const MAX_MILLISECONDS: f64 = 1.0;
+
+/// Prints a row, and returns the share of relations that hold and the milliseconds for a room.
+fn measure((width, height, clutter): (i32, i32, f32), generator: RoomGenerator, seeds: u64) -> (f64, f64) {
+    let (lore, mut furnishing) = (Lore::default(), Furnishing::default());
+    (furnishing.clutter, furnishing.generator) = (clutter, generator);
+    let rooms: Vec<RoomStudy> =
+        (0..seeds).flat_map(|seed| RoomStudy::of_all(Tile::new(width, height), furnishing, seed, &lore)).collect();
+    let mean = |of: fn(&RoomStudy) -> f64| rooms.iter().map(of).sum::<f64>() / rooms.len() as f64;
+    let drawn = mean(|room| room.drawn as f64);
+    let placed = 100.0 * mean(|room| room.placed as f64) / drawn;
+    let satisfied = 100.0 * mean(|room| room.satisfied as f64) / mean(|room| room.relations as f64);
+    let (cost, time) = (mean(|room| room.cost.into()), mean(|room| room.time.as_secs_f64() * 1e3));
+    println!(
+        "| {width} x {height} | {clutter} | {generator:?} | {} | {drawn:.0} | {placed:.1}% | {satisfied:.1}% | {cost:.0} | {time:.2} ms |",
+        rooms.len()
+    );
+    (satisfied, time)
+}
+
+fn main() -> ExitCode {
+    let seeds = std::env::args().find_map(|argument| argument.parse().ok()).unwrap_or(SEEDS).max(1);
+    println!("| Floor | Clutter | Generator | Rooms | Pieces | Placed | Relations satisfied | Cost | Time |");
+    println!("|{}", " --- |".repeat(9));
+    let generators = [RoomGenerator::Constructive, RoomGenerator::Optimising];
+    let results = CASES.map(|case| generators.map(|generator| measure(case, generator, seeds)));
+    let [(_, quick), (_, slow)] = results[0];
+    println!("\nIn the usual room, optimising takes {:.0} times as long as constructing.", slow / quick);
+    if quick < MAX_MILLISECONDS && results.iter().all(|[(constructed, _), (optimised, _)]| optimised >= constructed) {
+        return ExitCode::SUCCESS;
+    }
+    eprintln!("missed a goal: a room in under {MAX_MILLISECONDS} ms, and no fewer relations satisfied by optimising");
+    ExitCode::FAILURE
+}
