@@ -3,6 +3,7 @@
 mod check;
 mod embed;
 mod input;
+mod learn;
 mod plan;
 #[cfg(feature = "ui")]
 mod play;
@@ -70,6 +71,8 @@ enum Command {
     Embed(embed::EmbedArgs),
     /// Furnishes a room for each motif
     Room(room::RoomArgs),
+    /// Learns motifs from example rooms, and writes them as lore
+    Learn(learn::LearnArgs),
     /// Lists the verbs that a story can use
     Verbs {
         #[command(flatten)]
@@ -90,6 +93,7 @@ pub fn main() -> ExitCode {
         Command::Play { .. } => Err("error: this build has no game; build it with the default features".to_owned()),
         Command::Embed(arguments) => arguments.run(),
         Command::Room(arguments) => arguments.run(),
+        Command::Learn(arguments) => arguments.run(),
         Command::Verbs { lore } => verbs(&lore),
     })
 }

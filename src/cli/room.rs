@@ -6,6 +6,7 @@ use crate::chance::stream;
 use crate::diagnostic::closest;
 use crate::furnish::arrange::{Brief, arrange};
 use crate::furnish::interior::Interior;
+use crate::furnish::learn::{self, Example};
 use crate::{Furnishing, Lore, RoomGenerator, Tile, export};
 use clap::Args;
 use std::path::PathBuf;
@@ -21,7 +22,7 @@ pub(super) struct RoomArgs {
     /// The motifs, such as `kitchen` or `throne-room`. One that is named twice gives two different rooms
     #[arg(required = true)]
     motif: Vec<String>,
-    /// The file to write: .png
+    /// The file to write: .png, or .room for text that `storyworld learn` reads
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// The same seed always gives the same rooms
@@ -50,15 +51,16 @@ fn size(text: &str) -> Result<Tile, String> {
 
 impl RoomArgs {
     pub fn run(&self) -> Outcome {
-        if input::ending(&self.output) != "png" {
-            misuse(format!("cannot tell the format of `{}`: end it in .png", self.output.display()));
+        let ending = input::ending(&self.output);
+        if ending != "png" && ending != "room" {
+            misuse(format!("cannot tell the format of `{}`: end it in .png or .room", self.output.display()));
         }
         if self.motif.len() * ((self.size.x + 6) * (self.size.y + 6)) as usize > MAX_SHEET {
             misuse("that is too much for one file: name fewer motifs, or a smaller size".to_owned());
         }
         let lore = self.lore.load()?;
         let furnishing = Furnishing { clutter: self.clutter, generator: self.generator };
-        let mut maps = Vec::new();
+        let (mut maps, mut examples) = (Vec::new(), Vec::new());
         for (index, motif) in self.motif.iter().enumerate() {
             let interior = self.interior(motif, &lore)?;
             let repeat = self.motif[..index].iter().filter(|&earlier| earlier == motif).count();
@@ -66,23 +68,30 @@ impl RoomArgs {
             let brief = Brief { graph: lore.factor_graph(motif), demands: Vec::new() };
             // Only a demand can make a room too small.
             let pieces = arrange(&interior.plot(), &brief, furnishing, &lore, chance).unwrap_or_default().pieces;
+            examples.push(Example::of(motif, &interior, &pieces, &lore));
             maps.push(interior.to_map(motif.clone(), &pieces, chance));
         }
-        write(&self.output, &export::sheet(&maps, &lore))?;
+        let bytes = if ending == "png" { export::sheet(&maps, &lore) } else { learn::write(&examples).into_bytes() };
+        write(&self.output, &bytes)?;
         say(&format!("wrote {}", self.output.display()));
         Ok(())
     }
 
     fn interior<'a>(&self, motif: &str, lore: &'a Lore) -> Outcome<Interior<'a>> {
-        if !lore.motifs.contains_key(motif) {
-            let known = || lore.motifs.keys().map(String::as_str);
-            let all = || format!("the motifs are {}", known().collect::<Vec<_>>().join(", "));
-            let fix = closest(motif, known()).map_or_else(all, |close| format!("did you mean `{close}`?"));
-            return Err(format!("error: there is no motif `{motif}`; {fix}"));
-        }
+        check_motif(motif, lore)?;
         let shell = |motif| Interior::new(lore.of_motif(motif, |motif| motif.style.as_deref())?, self.size, lore);
         let fault =
             || format!("error: the motif `{motif}` has no style for indoors; give it a `style` that has `indoors`");
         shell(motif).or_else(|| shell(PLAIN_ROOM)).ok_or_else(fault)
     }
+}
+
+pub(super) fn check_motif(motif: &str, lore: &Lore) -> Outcome {
+    if lore.motifs.contains_key(motif) {
+        return Ok(());
+    }
+    let known = || lore.motifs.keys().map(String::as_str);
+    let all = || format!("the motifs are {}", known().collect::<Vec<_>>().join(", "));
+    let fix = closest(motif, known()).map_or_else(all, |close| format!("did you mean `{close}`?"));
+    Err(format!("error: there is no motif `{motif}`; {fix}"))
 }

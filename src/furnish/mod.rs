@@ -8,6 +8,7 @@ mod canvas;
 mod ground;
 pub(crate) mod interior;
 mod land;
+pub(crate) mod learn;
 mod noise;
 mod plan;
 mod populate;

@@ -3,6 +3,7 @@
 mod check;
 mod factor;
 
+pub(crate) use check::MAX_COPIES;
 pub(crate) use factor::{Factor, Part, Relation, Target};
 
 use super::taxonomy::MAX_DEPTH;

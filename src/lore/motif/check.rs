@@ -6,7 +6,7 @@ use crate::diagnostic::closest;
 use crate::lore::{Class, Form, Lore};
 
 const MAX_OBJECTS: usize = 200;
-const MAX_COPIES: usize = 64;
+pub(crate) const MAX_COPIES: usize = 64;
 const MAX_RELATIONS: usize = 2_000;
 
 /// What is wrong, and how to put it right.
