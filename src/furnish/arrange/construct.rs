@@ -12,11 +12,18 @@ use rand::RngExt;
 const WHIM: u64 = 7;
 /// How far from its partner an item looks for a spot.
 const AROUND: i32 = 4;
+/// When this many copies of an object have found no spot, the room is taken to be full of it.
+const PATIENCE: usize = 6;
 
 pub(super) fn construct(layout: &mut Layout, order: &[ItemId], chance: &mut Chance) -> Result<(), TooSmall> {
+    // By the first copy of each object.
+    let mut failures = vec![0; order.len()];
     for &id in order {
-        if !layout.place(id, chance) && layout.items[id].rank == Rank::Demanded {
-            return Err(TooSmall);
+        let (rank, failures) = (layout.items[id].rank, &mut failures[layout.items[id].kin.first]);
+        if rank == Rank::Demanded {
+            layout.place(id, chance).then_some(()).ok_or(TooSmall)?;
+        } else if *failures < PATIENCE {
+            *failures += usize::from(!layout.place(id, chance));
         }
     }
     Ok(())
@@ -25,6 +32,9 @@ pub(super) fn construct(layout: &mut Layout, order: &[ItemId], chance: &mut Chan
 impl Layout<'_> {
     /// Whether the item has found a spot.
     pub fn place(&mut self, id: ItemId, chance: &mut Chance) -> bool {
+        if self.items[id].is_orphan {
+            return false;
+        }
         self.replace_missing_partners(id);
         let salt = chance.random();
         let Some(spot) = self.best_seat(id, salt).or_else(|| self.best_stand(id, salt)) else { return false };
@@ -39,7 +49,7 @@ impl Layout<'_> {
     fn replace_missing_partners(&mut self, id: ItemId) {
         for index in 0..self.items[id].wishes.len() {
             let missing = self.items[id].wishes[index].partner().filter(|&partner| self.spots[partner].is_none());
-            let Some(kin) = missing.filter(|&partner| partner != id).map(|partner| self.items[partner].kin) else {
+            let Some(kin) = missing.map(|partner| self.items[partner].kin) else {
                 continue;
             };
             if let Some(other) =
@@ -66,8 +76,8 @@ impl Layout<'_> {
         // Only what is demanded makes do with the floor when what it belongs with is missing or full.
         let is_missing = |other: ItemId| self.spots[other].is_none();
         let carries = |host: ItemId| self.items[host].decoration.top.is_some() || is_missing(host);
-        let is_orphan = item.is_perch() && item.wishes.iter().filter_map(|wish| wish.partner()).any(is_missing);
-        if item.rank != Rank::Demanded && (is_orphan || item.support().is_some_and(carries)) {
+        let is_stray = item.is_perch() && item.wishes.iter().filter_map(|wish| wish.partner()).any(is_missing);
+        if item.rank != Rank::Demanded && (is_stray || item.support().is_some_and(carries)) {
             return None;
         }
         let is_pew = |relation| relation == Relation::Facing && item.size().x > 1;

@@ -5,7 +5,7 @@ use super::room::Room;
 use super::{Brief, Footing, Need, wishes};
 use crate::Lore;
 use crate::chance::Chance;
-use crate::lore::{Decoration, Form, Part, Relation, Target};
+use crate::lore::{Decoration, Factor, Form, Part, Relation, Target};
 use rand::RngExt;
 use std::collections::BTreeMap;
 
@@ -39,8 +39,16 @@ pub(super) fn draw<'a>(room: &Room, brief: &'a Brief, clutter: f32, lore: &Lore,
             copies.push(Item { berths: 1, ..piece(&demand.kind, Rank::Demanded) });
         }
     }
+    let floors = (room.size as f32 / USUAL_FLOOR).clamp(1.0, MAX_REPEATS);
     for (object, odds) in &brief.graph.objects {
-        let ranks = ranks(odds, clutter, room.size, chance);
+        let is_at_wall = |factor: &Factor| {
+            factor.probability > 0.9
+                && matches!(factor.target, Target::Part(Part::Wall | Part::BackWall | Part::SideWall))
+        };
+        // Walls do not grow as fast as floors do.
+        let scale =
+            if brief.graph.relations_of(object).any(is_at_wall) { (floors + floors.sqrt()) / 2.0 } else { floors };
+        let ranks = ranks(odds, clutter, scale, chance);
         let copies = copies.entry(object).or_default();
         let known = copies.len();
         if let Some(model) = (ranks.len() > known).then(|| piece(object, Rank::Spare)) {
@@ -63,9 +71,9 @@ pub(super) fn draw<'a>(room: &Room, brief: &'a Brief, clutter: f32, lore: &Lore,
 }
 
 /// One rank for each copy. A single draw decides them all, so copies with the same odds come together.
-fn ranks(odds: &[f32], clutter: f32, floor: usize, chance: &mut Chance) -> Vec<Rank> {
+fn ranks(odds: &[f32], clutter: f32, scale: f32, chance: &mut Chance) -> Vec<Rank> {
     let (thrift, plenty) = ((2.0 * clutter).min(1.0), (2.0 * clutter - 1.0).max(0.0));
-    let luck: f32 = chance.random();
+    let luck = chance.random::<f32>() / scale.sqrt();
     let is_drawn = |&&odds: &&f32| odds >= 1.0 || odds > 0.0 && luck < odds * thrift + (1.0 - odds) * plenty * 0.8;
     let rank = |(copy, &chance): (usize, &f32)| match chance {
         1.0.. => Rank::Certain,
@@ -74,9 +82,12 @@ fn ranks(odds: &[f32], clutter: f32, floor: usize, chance: &mut Chance) -> Vec<R
     };
     let mut ranks: Vec<Rank> = odds.iter().take_while(is_drawn).enumerate().map(rank).collect();
 
-    // What a room has at most one of, such as a throne, stays single until the room is several times as large.
-    let repeats = (floor as f32 / USUAL_FLOOR).clamp(1.0, MAX_REPEATS) * (1.0 + 0.4 * plenty);
-    let repeats = if odds.len() > 1 { repeats } else { (repeats / 2.0).floor().max(1.0) };
+    let repeats = match odds {
+        // The one thing that makes the room what it is, such as a throne, stays single for longest.
+        [1.0] => (scale / 3.0).floor().max(1.0),
+        [_] => (0.8 * scale).max(1.0),
+        _ => scale * (1.0 + 0.4 * plenty),
+    };
     let more = ranks.len() as f32 * (repeats - 1.0) * thrift;
     let step = if ranks.len().is_multiple_of(2) { 2.0 } else { 1.0 };
     ranks.resize(ranks.len() + ((more / step + chance.random::<f32>()).floor() * step) as usize, Rank::Spare);

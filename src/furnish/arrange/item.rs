@@ -58,6 +58,8 @@ pub(super) struct Item<'a> {
     pub wishes: Vec<Wish>,
     /// Whether it is stacked with its kin, as barrels are.
     pub is_stock: bool,
+    /// Whether the room lacks what it would stand on or be drawn up to.
+    pub is_orphan: bool,
     /// How many tiles of its front row must be within reach, for the perches on it.
     pub berths: usize,
     /// Whether seats are to be drawn up to it.
@@ -66,7 +68,15 @@ pub(super) struct Item<'a> {
     pub elbow: i32,
 }
 
+/// The most pieces of stock in one stack.
+const STACK: usize = 4;
+
 impl Kin {
+    /// The first copy of the stack that a copy would be in.
+    pub fn stack_of(self, id: ItemId) -> ItemId {
+        id - (id - self.first) % self.count.div_ceil(self.count.div_ceil(STACK))
+    }
+
     pub fn ids(self) -> std::ops::Range<ItemId> {
         self.first..self.first + self.count
     }
@@ -90,7 +100,19 @@ impl Wish {
 impl<'a> Item<'a> {
     pub fn new(kind: &'a str, decoration: Decoration, role: Role, rank: Rank, kin: Kin) -> Self {
         let wishes = Vec::new();
-        Self { kind, decoration, role, rank, kin, wishes, is_stock: false, berths: 0, is_faced: false, elbow: 0 }
+        Self {
+            kind,
+            decoration,
+            role,
+            rank,
+            kin,
+            wishes,
+            is_stock: false,
+            is_orphan: false,
+            berths: 0,
+            is_faced: false,
+            elbow: 0,
+        }
     }
 
     pub fn size(&self) -> Tile {

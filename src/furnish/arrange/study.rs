@@ -34,15 +34,16 @@ impl RoomStudy {
             let room = Room::new(&plot);
             let layout = lay_out(&room, &brief, furnishing, lore, &mut stream(seed, motif)).ok()?;
             std::hint::black_box(layout.finish(0));
-            let (time, ids) = (start.elapsed(), 0..layout.items.len());
+            let time = start.elapsed();
+            let ids = (0..layout.items.len()).filter(|&id| !layout.items[id].is_orphan);
             let satisfied = |id: ItemId| {
                 let holds = |&wish: &_| layout.spots[id].is_some_and(|spot| layout.miss(id, spot, wish) == Some(0));
                 layout.items[id].wishes.iter().copied().filter(holds).count()
             };
             Some(Self {
-                drawn: ids.len(),
+                drawn: ids.clone().count(),
                 placed: layout.spots.iter().flatten().count(),
-                relations: layout.items.iter().map(|item| item.wishes.len()).sum(),
+                relations: ids.clone().map(|id| layout.items[id].wishes.len()).sum(),
                 satisfied: ids.clone().map(satisfied).sum(),
                 cost: ids.map(|id| layout.cost(id)).sum(),
                 time,

@@ -3,7 +3,7 @@
 //! A missed relation costs over 100, so these choose among the spots that satisfy the motif.
 
 use super::Footing;
-use super::item::{Aim, Item, ItemId, Rank};
+use super::item::{Aim, Item, ItemId, Rank, Role};
 use super::layout::{Layout, Spot};
 use super::relation::side_towards;
 use super::room::{NORTH, SOUTH};
@@ -15,8 +15,9 @@ impl Layout<'_> {
         let (item, area) = (&self.items[id], spot.area);
         match (spot.host, item.decoration.form) {
             (Some(host), _) => self.on_top(id, area, host),
+            _ if matches!(item.role, Role::Mark(_)) => self.in_front(id, area),
             (_, Form::Hung) => self.on_wall(id, area) + self.symmetry(id, area),
-            (_, Form::Flat) if item.is_rug() => self.underfoot(id, area),
+            (_, Form::Flat) if item.is_rug() => self.underfoot(id, area) + self.symmetry(id, area),
             (_, Form::Flat | Form::Loose) => self.strewn(id, area),
             _ => {
                 self.by_walls(item, area)
@@ -54,7 +55,7 @@ impl Layout<'_> {
             6 * side.min(north).min(3)
         } else {
             let aisle = 2 + i32::from(item.is_faced);
-            8 * ((aisle - north).max(0) + (aisle - 1 - south).max(0) + (aisle - 1 - side).max(0))
+            14 * ((aisle - north).max(0) + (aisle - 1 - south).max(0) + (aisle - 1 - side).max(0))
         };
         behind_wall + place
     }
@@ -83,7 +84,9 @@ impl Layout<'_> {
                 _ if is_in_line && has_front => 24,
                 _ if is_near && !item.is_faced && !other.is_faced => 0,
                 _ if is_at_wall && other.keeps_to_walls() => 2 + 4 * i32::from(is_in_line),
-                _ if item.kin == other.kin && item.partner(Relation::Facing).is_some() => 3,
+                _ if item.kin == other.kin && item.partner(Relation::Facing).is_some() => {
+                    2 + 6 * i32::from(is_in_line || (area.min.y..=area.max.y).contains(&tile.y))
+                }
                 _ => 12,
             };
         }
@@ -105,10 +108,10 @@ impl Layout<'_> {
     fn in_sight(&self, item: &Item, area: Area) -> i32 {
         let hides = |tile: Tile| match self.room.plot.footing(tile) {
             Footing::Clear => 6,
-            _ => 20 * i32::from(self.piece_at(tile).is_some()),
+            _ => 35 * i32::from(self.piece_at(tile).is_some()),
         };
         item.behind(area).tiles().map(hides).sum::<i32>()
-            + 20 * area.front_row().tiles().filter(|&tile| self.cell(tile).hidden > 0).count() as i32
+            + 35 * area.front_row().tiles().filter(|&tile| self.cell(tile).hidden > 0).count() as i32
     }
 
     /// Seats are drawn up, flanks are level, and a counter stands squarely before its shelves.
@@ -117,10 +120,12 @@ impl Layout<'_> {
         let is_small = area.min == area.max;
         let cost = |relation: Relation, aim: Aim| match aim {
             Aim::Part(Part::Centre) if relation == Relation::Facing => 10 * area.offset(span).x,
-            Aim::Part(Part::Centre) => 2 * (area.offset(span).x + area.offset(span).y),
-            // The widest piece that the room is sure to have takes the middle of the back wall.
-            Aim::Part(Part::BackWall) if item.kin.count == 1 && item.rank <= Rank::Certain && area.width() > 2 => {
-                area.offset(span).x
+            Aim::Part(Part::Centre) => {
+                (if item.kin.count == 1 { 5 } else { 2 }) * area.offset(span).x + 2 * area.offset(span).y
+            }
+            // A wide piece that is the only one of its kind takes the middle of the back wall.
+            Aim::Part(Part::BackWall) if item.kin.count == 1 && area.width() > 2 => {
+                (1 + i32::from(item.rank <= Rank::Certain) + 2 * item.elbow.min(1)) * area.offset(span).x
             }
             Aim::Part(Part::Door) => self.room.nearest_entrance(area).map_or(0, |door| 3 * area.gap(door).max(0)),
             Aim::Item(partner) => {
@@ -128,17 +133,12 @@ impl Layout<'_> {
                 let (gap, offset) = (area.gap(other).max(0), area.offset(other));
                 match relation {
                     Relation::Facing if !is_small => 0,
-                    Relation::Facing if host.decoration.top.is_none() => 20 * (gap - 1).abs(),
-                    Relation::Facing => {
-                        let side = side_towards(other, area);
-                        let is_long_side = side == NORTH || side == SOUTH;
-                        let at_end = if other.width() > other.height() + 1 { 7 } else { 0 };
-                        60 * gap + if is_long_side { 2 + offset.x / 2 + i32::from(side == SOUTH) } else { at_end }
-                    }
+                    Relation::Facing => seating(area, other, host),
                     Relation::Flanking | Relation::Beside => {
                         let level =
                             if host.keeps_to_walls() { area.min.y - other.min.y } else { area.max.y - other.max.y };
-                        12 * gap + 14 * level.abs()
+                        (if item.decoration.top.is_some() && item.rank == Rank::Spare { 120 } else { 12 }) * gap
+                            + 14 * level.abs()
                     }
                     _ if area.width() > 2 && !item.keeps_to_walls() => 4 * offset.x + 10 * (gap - 1).abs(),
                     _ => 6 * gap + offset.y,
@@ -168,6 +168,7 @@ impl Layout<'_> {
             _ if image == area && seat.is_some() => 0,
             _ if image.gap(area) < 0 => weight,
             Some(other) if is_kin(other) => 0,
+            _ if self.area(twin) == Some(image) => 0,
             None if self.spots[twin].is_none() && self.has_space(id, image) => weight / 3,
             _ => weight,
         }
@@ -179,9 +180,7 @@ impl Layout<'_> {
         let nearest =
             || self.kin(id).map(|other| area.gap(other) + i32::from(area.gaps(other) == Tile::default())).min();
         if item.is_stock {
-            let stacks = item.kin.count.div_ceil(4);
-            let (place, size) = (id - item.kin.first, item.kin.count.div_ceil(stacks));
-            let starts_stack = place.is_multiple_of(size);
+            let starts_stack = item.kin.stack_of(id) == id;
             return if starts_stack { self.cell(area.min).crowd } else { nearest().map_or(0, |gap| 9 * gap.min(4)) };
         } else if !item.aims_at(Aim::Kin) {
             return 0;
@@ -196,16 +195,39 @@ impl Layout<'_> {
     fn rank_and_file(&self, item: &Item, copy: i32) -> Tile {
         let (span, size, count) = (self.room.span, item.size(), item.kin.count as i32);
         let least_pitch = size.y + 1 + i32::from(item.decoration.rise);
-        let most_rows = ((span.height() - 4 + least_pitch - size.y) / least_pitch).max(1);
-        let pairs = (count + 2 * most_rows - 1) / (2 * most_rows);
-        let rows = (count + 2 * pairs - 1) / (2 * pairs);
-        let (row, pair) = (copy / 2 / pairs, copy / 2 % pairs);
-        let is_column = size.x == 1 && !item.aims_at(Aim::Part(Part::Centre));
-        let pitch = if is_column { least_pitch.max((span.height() - 2) / rows) } else { least_pitch };
+        let most_rows = ((span.height() - 2 + least_pitch - size.y) / least_pitch).max(1);
+        let couples = (count / 2).max(1);
+        let fewest = (couples + most_rows - 1) / most_rows;
+        // How many pairs there are in a row. Full rows look best.
+        let pairs = (fewest..=fewest + 1).find(|pairs| couples % pairs == 0).unwrap_or(fewest);
+        let rows = (couples + pairs - 1) / pairs;
+        let (row, pair, half) = (copy / 2 / pairs, copy / 2 % pairs, span.width() / 2);
+        let is_close = item.aims_at(Aim::Part(Part::Centre)) || item.partner(Relation::Facing).is_some();
+        let pitch = if is_close { least_pitch } else { least_pitch.max((span.height() - 2) / rows) };
         let top = span.min.y + (span.height() + 2 - (rows - 1) * pitch - size.y) / 2;
-        let half = span.width() / 2;
-        let from_axis = if is_column { (half * (pair + 1) + pairs) / (pairs + 1) } else { 2 + pair * (size.x + 1) };
+        if copy == count - 1 && count % 2 == 1 {
+            return Tile::new(span.centre().x - size.x / 2, top);
+        }
+        let spread = (half * (pair + 1) + pairs) / (pairs + 1) - (size.x - 1) / 2;
+        let from_axis = (2 + pair * (size.x + 1)).max(if is_close { 0 } else { spread });
         let east = item.footprint(Tile::new(span.centre().x + from_axis, top + row * pitch));
         if copy % 2 == 0 { east.mirrored(span).min } else { east.min }
     }
+}
+
+/// Seats are drawn up to a table, to its sides first unless it is long. They sit back a little from a fire.
+fn seating(seat: Area, area: Area, faced: &Item) -> i32 {
+    let (gap, side) = (seat.gap(area).max(0), side_towards(area, seat));
+    if faced.decoration.top.is_none() {
+        return 20 * (gap - 1).abs() + 30 * i32::from(side != SOUTH && faced.keeps_to_walls());
+    }
+    let is_counter = area.height() == 1 && area.width() > 4;
+    let place = match side {
+        NORTH if is_counter => 60,
+        NORTH | SOUTH => 4 + seat.offset(area).x / 2 + i32::from(side == SOUTH),
+        _ if area.width() > area.height() + 1 => 10 + 20 * i32::from(is_counter),
+        // A table's top is drawn over its back row.
+        _ => 8 * (seat.min.y - area.min.y).abs(),
+    };
+    120 * gap + place
 }

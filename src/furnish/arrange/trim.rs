@@ -25,6 +25,14 @@ impl Layout<'_> {
         place + 4 * crowding + 3 * load + 20 * i32::from(self.cell(area.min).hidden > 0)
     }
 
+    /// When things take up all of a piece's front row, its own mark is on the floor before it.
+    pub fn in_front(&self, id: ItemId, area: Area) -> i32 {
+        let piece = self.items[id].partner(Relation::Near).and_then(|piece| self.area(piece));
+        piece.map_or(0, |piece| {
+            40 * (area.gap(piece).max(-1) + 1) + 10 * area.offset(piece).x + 10 * i32::from(area.min.y < piece.max.y)
+        })
+    }
+
     /// Hangings keep apart, and to the middle of a bare stretch of wall.
     pub fn on_wall(&self, id: ItemId, area: Area) -> i32 {
         let is_bare = |tile: Tile| {
@@ -37,11 +45,13 @@ impl Layout<'_> {
         let (west, east) = (bare(area.min, -1), bare(area.max, 1));
         let touching =
             [area.min - Tile::new(1, 0), area.max + Tile::new(1, 0)].map(|tile| self.piece_at(tile).is_some());
-        let is_over_piece = self.piece_at(area.min + Tile::new(0, 1)).is_some();
+        // Whatever stands below covers the foot of the wall, and so do the things on it.
+        let below = area.moved(Tile::new(0, 1)).tiles().filter_map(|tile| self.piece_at(tile));
+        let covered = below.map(|piece| if self.items[piece].decoration.top.is_some() { 14 } else { 6 }).max();
         let off_centre = if self.items[id].kin.count == 1 { area.offset(self.room.span).x / 4 } else { 0 };
         3 * (2 - west.min(east)).max(0)
             + 30 * touching.into_iter().map(i32::from).sum::<i32>()
-            + 3 * i32::from(is_over_piece)
+            + covered.unwrap_or(0)
             + off_centre
     }
 
@@ -66,7 +76,12 @@ impl Layout<'_> {
             Aim::Part(Part::Centre) => 5 * area.offset(self.room.span).x + 2 * area.offset(self.room.span).y,
             _ => 0,
         };
+        let is_under = |tile: Tile| {
+            self.piece_at(tile).and_then(|piece| self.area(piece)).is_some_and(|piece| area.encloses(piece))
+        };
+        let is_idle = item.wishes.is_empty() && !is_under(area.centre());
         area.tiles().map(intrusion).sum::<i32>()
+            + 12 * i32::from(is_idle)
             + item.wishes.iter().map(|wish| pull(wish.aim)).sum::<i32>()
             + 10 * self.room.margins(area).into_iter().filter(|&margin| margin == 0).count() as i32
             + 6 * area.ring().filter(|&tile| self.cell(tile).has_rug).count() as i32

@@ -1,7 +1,7 @@
 //! Deals a motif's relations out among the copies of each object.
 
 use super::inventory::Objects;
-use super::item::{Aim, Item, Wish};
+use super::item::{Aim, Item, Rank, Wish};
 use crate::chance::Chance;
 use crate::lore::{Factor, FactorGraph, Form, Part, Relation, Target};
 use rand::RngExt;
@@ -21,59 +21,86 @@ pub(super) fn deal(items: &mut [Item], objects: &Objects, graph: &FactorGraph, c
     // How many have turned to each object so far, by its first copy. They take its copies in turn.
     let mut suitors = vec![0; items.len()];
     for (&object, &kin) in objects {
-        let is_possible = |factor: &&Factor| factor.target.object().is_none_or(|target| objects.contains_key(target));
         let all: Vec<&Factor> = graph.relations_of(object).collect();
-        for group in GROUPS {
-            let stated = || all.iter().copied().filter(|factor| group.contains(&factor.relation));
-            if stated().next().is_none() {
-                continue;
-            }
-            let factors: Vec<&Factor> = stated().filter(is_possible).collect();
-            let luck: f32 = chance.random();
-            for (copy, id) in kin.ids().enumerate() {
-                // Evenly spaced draws give each relation its share. A row or a pair is all or nothing.
-                let is_shared = matches!(group[0], Relation::Aligned | Relation::Flanking);
-                let luck = if is_shared { luck } else { (luck + copy as f32 / kin.count as f32).fract() };
-                for factor in pick(&factors, group[0], luck) {
+        for group in GROUPS.into_iter().filter(|group| all.iter().any(|factor| group.contains(&factor.relation))) {
+            let stated: Vec<&Factor> = all.iter().copied().filter(|factor| group.contains(&factor.relation)).collect();
+            let (shares, luck) = (shares(&stated, objects), chance.random::<f32>());
+            for id in kin.ids() {
+                // Evenly spaced draws give each relation its share. A row, a pair or a stack goes one way together.
+                let leader = match group[0] {
+                    Relation::Aligned | Relation::Flanking => kin.first,
+                    _ if items[id].is_stock => kin.stack_of(id),
+                    _ => id,
+                };
+                for factor in pick(&shares, (luck + (leader - kin.first) as f32 / kin.count as f32).fract()) {
                     let aim = match &factor.target {
                         Target::Part(part) => Aim::Part(*part),
                         Target::Object(target) if target == object => Aim::Kin,
                         Target::Object(target) => {
                             let target = objects[target.as_str()];
-                            let turn =
-                                if factor.relation == Relation::Flanking { copy / 2 } else { suitors[target.first] };
+                            let seats_two = factor.relation == Relation::Facing && items[target.first].size().y > 1;
+                            let turn = match factor.relation {
+                                Relation::Flanking => (id - kin.first) / 2,
+                                _ => suitors[target.first] / (1 + usize::from(seats_two)),
+                            };
                             suitors[target.first] += usize::from(factor.relation != Relation::Near || kin.count > 1);
                             Aim::Item(target.first + turn % target.count)
                         }
                     };
-                    items[id].wishes.push(Wish { relation: factor.relation, aim });
+                    let wish = Wish { relation: factor.relation, aim };
+                    let wish = eased(wish, &items[id], id - kin.first);
+                    items[id].wishes.extend(wish);
                 }
-                // It is for a table that the room lacks. Nothing can be put on an item's own kin, so it is left out.
-                if factors.is_empty() && group[0].is_support() {
-                    items[id].wishes.push(Wish { relation: Relation::On, aim: Aim::Item(id) });
-                }
+                let is_lost =
+                    group[0] == Relation::On || group[0] == Relation::Facing && items[id].rank > Rank::Certain;
+                items[id].is_orphan |= shares.is_empty() && is_lost && items[id].rank != Rank::Demanded;
             }
         }
     }
     make_way(items);
 }
 
-/// The factors lie end to end round a circle of length 1, and those that cover the point `luck` hold.
-fn pick<'a>(factors: &[&'a Factor], group: Relation, luck: f32) -> Vec<&'a Factor> {
-    let total: f32 = factors.iter().map(|factor| factor.probability).sum();
-    // A thing has one support, and faces one way.
-    let circle = match group {
-        Relation::On => total,
-        Relation::Facing => total.max(1.0),
+/// The factors of one group whose targets are in the room, each with its share of the copies.
+fn shares<'a>(stated: &[&'a Factor], objects: &Objects) -> Vec<(&'a Factor, f32)> {
+    let is_possible = |factor: &&Factor| {
+        factor.probability > 0.0 && factor.target.object().is_none_or(|target| objects.contains_key(target))
+    };
+    let possible = || stated.iter().copied().filter(is_possible);
+    let total: f32 = possible().map(|factor| factor.probability).sum();
+    // A thing has one support and faces one way, and what is there takes the share of what is not.
+    let scale = |relation| match relation {
+        Relation::On | Relation::In => 1.0 / total,
+        Relation::Facing => stated.iter().map(|factor| factor.probability).sum::<f32>().min(1.0) / total,
         _ => 1.0,
     };
-    let mut start = 0.0;
-    let covers = |factor: &&Factor| {
-        let (from, share) = (start, factor.probability / circle);
-        start += share;
-        share >= 1.0 || (luck - from).rem_euclid(1.0) < share
+    possible().map(|factor| (factor, factor.probability * scale(factor.relation))).collect()
+}
+
+/// The shares lie end to end round a circle of length 1, and those that cover the point `luck` hold.
+fn pick<'a>(shares: &[(&'a Factor, f32)], luck: f32) -> impl Iterator<Item = &'a Factor> {
+    let mut end = 0.0;
+    shares.iter().filter_map(move |&(factor, share)| {
+        let start = end;
+        end += share;
+        (share >= 1.0 || (luck - start).rem_euclid(1.0) < share).then_some(factor)
+    })
+}
+
+/// A room has one centre and four corners. The further copies that a large one takes spread out instead.
+fn eased(wish: Wish, item: &Item, copy: usize) -> Option<Wish> {
+    let is_spare = item.rank == Rank::Spare && wish.relation == Relation::Near;
+    let in_the_middle = match item.size().x {
+        1 => 4,
+        _ if item.is_rug() => 1,
+        _ => 2 - item.kin.count % 2,
     };
-    factors.iter().copied().filter(covers).collect()
+    match wish.aim {
+        Aim::Part(Part::Centre | Part::Door) if is_spare && copy >= in_the_middle => None,
+        Aim::Part(Part::Corner) if is_spare && copy >= 4 && !item.is_stock => {
+            Some(Wish { aim: Aim::Part(Part::Wall), ..wish })
+        }
+        _ => Some(wish),
+    }
 }
 
 /// Tells each item what will gather round it.

@@ -47,12 +47,13 @@ impl Lesson {
         examples.iter().for_each(|example| observations.add(example, lore));
         let mut relations = Vec::new();
         for (subject, mut tallies) in observations.0.into_iter().filter(|(subject, _)| objects.contains_key(*subject)) {
+            let pieces = tallies.values().map(|tally| tally.cases).fold(0.0, f32::max);
             tallies.retain(|(_, target), tally| {
                 tally.held > 0.0
-                    && tally.share() >= cut_off
+                    && tally.held >= cut_off * pieces
                     && target.object().is_none_or(|kind| objects.contains_key(kind))
             });
-            relations.extend(explain(&tallies).into_iter().map(|edge| {
+            relations.extend(explain(&tallies, lore.scenery(subject).1.size.0 > 1).into_iter().map(|edge| {
                 let (probability, (relation, target)) = (rounded(tallies[edge].share()), edge.clone());
                 Factor { subject: subject.to_owned(), relation, target, probability }
             }));
@@ -115,7 +116,7 @@ fn count_objects(examples: &[&Example], cut_off: f32) -> BTreeMap<String, Vec<f3
 }
 
 /// The few relations that account for where one kind stands. Many more hold, but only because these do.
-fn explain(tallies: &BTreeMap<Edge, Tally>) -> Vec<&Edge> {
+fn explain(tallies: &BTreeMap<Edge, Tally>, is_wide: bool) -> Vec<&Edge> {
     let deliberate = |is_wanted: &dyn Fn(&Edge) -> bool| -> Vec<&Edge> {
         let mut edges: Vec<&Edge> =
             tallies.keys().filter(|&edge| is_wanted(edge) && tallies[edge].surprise() >= DELIBERATE).collect();
@@ -159,6 +160,7 @@ fn explain(tallies: &BTreeMap<Edge, Tally>) -> Vec<&Edge> {
     let is_placed = is_seated || tie.is_some_and(|edge| edge.0 != Relation::Near);
     let part = deliberate(&|(relation, target)| *relation == Relation::Near && target.object().is_none() && !is_placed);
     let supports = tallies.keys().filter(|edge| edge.0.is_support());
-    let row = deliberate(&|edge| edge.0 == Relation::Aligned && (!is_placed || tie.is_none()));
+    // Chairs line up because their table is straight. Pews line up of their own accord.
+    let row = deliberate(&|edge| edge.0 == Relation::Aligned && (!is_placed || is_wide));
     supports.chain(wall).chain(faced).chain(tie).chain(part.first().copied()).chain(row).collect()
 }

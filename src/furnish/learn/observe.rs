@@ -122,12 +122,15 @@ impl Scene<'_> {
         let bulk = |piece: &Piece| (!self.is_seat(piece) || piece.area.width() > 1, piece.area.tiles().count());
         for (&kind, copies) in self.kinds.iter().filter(|(_, copies)| copies[0].decoration.form.is_solid()) {
             let is_larger = (bulk(copies[0]), kind) > (bulk(piece), &piece.kind);
+            // A counter is near its shelves, since it is the shelves that the wall holds in place.
+            let is_anchor = (self.is_at_wall(copies[0].area), is_larger)
+                > (self.is_at_wall(self.kinds[&*piece.kind][0].area), false);
             let relations = [
                 (Relation::Aligned, kind == piece.kind && copies.len() > 1),
                 (Relation::Facing, self.is_seat(piece) && !self.is_seat(copies[0])),
                 (Relation::Flanking, is_solid && is_larger),
                 (Relation::Beside, is_solid && is_larger),
-                (Relation::Near, !is_solid || is_larger),
+                (Relation::Near, !is_solid || kind != piece.kind && is_anchor),
             ];
             let possible = relations.into_iter().filter(|&(_, is_possible)| is_possible);
             edges.extend(possible.map(|(relation, _)| (relation, Target::Object(kind.to_owned()))));
