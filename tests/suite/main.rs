@@ -6,6 +6,8 @@ mod embedding;
 #[cfg(feature = "game")]
 mod game;
 mod lore;
+#[cfg(feature = "cli")]
+mod motifs;
 mod papers;
 #[cfg(feature = "cli")]
 mod pddl;

@@ -137,8 +137,9 @@ impl Layout<'_> {
                     Relation::Flanking | Relation::Beside => {
                         let level =
                             if host.keeps_to_walls() { area.min.y - other.min.y } else { area.max.y - other.max.y };
-                        (if item.decoration.top.is_some() && item.rank == Rank::Spare { 120 } else { 12 }) * gap
-                            + 14 * level.abs()
+                        // A bed has no use for a second pair of nightstands.
+                        let is_idle = item.decoration.top.is_some() && item.rank == Rank::Spare;
+                        (12 * gap + 14 * level.abs()) * if is_idle { 10 } else { 1 }
                     }
                     _ if area.width() > 2 && !item.keeps_to_walls() => 4 * offset.x + 10 * (gap - 1).abs(),
                     _ => 6 * gap + offset.y,
@@ -195,7 +196,7 @@ impl Layout<'_> {
     fn rank_and_file(&self, item: &Item, copy: i32) -> Tile {
         let (span, size, count) = (self.room.span, item.size(), item.kin.count as i32);
         let least_pitch = size.y + 1 + i32::from(item.decoration.rise);
-        let most_rows = ((span.height() - 2 + least_pitch - size.y) / least_pitch).max(1);
+        let most_rows = ((span.height() - 3 + least_pitch - size.y) / least_pitch).max(1);
         let couples = (count / 2).max(1);
         let fewest = (couples + most_rows - 1) / most_rows;
         // How many pairs there are in a row. Full rows look best.
@@ -224,6 +225,8 @@ fn seating(seat: Area, area: Area, faced: &Item) -> i32 {
     let is_counter = area.height() == 1 && area.width() > 4;
     let place = match side {
         NORTH if is_counter => 60,
+        // A mirror is faced from the front.
+        _ if side != SOUTH && faced.decoration.rise > 0 => 100,
         NORTH | SOUTH => 4 + seat.offset(area).x / 2 + i32::from(side == SOUTH),
         _ if area.width() > area.height() + 1 => 10 + 20 * i32::from(is_counter),
         // A table's top is drawn over its back row.

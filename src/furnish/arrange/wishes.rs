@@ -97,7 +97,7 @@ fn eased(wish: Wish, item: &Item, copy: usize) -> Option<Wish> {
     match wish.aim {
         Aim::Part(Part::Centre | Part::Door) if is_spare && copy >= in_the_middle => None,
         Aim::Part(Part::Corner) if is_spare && copy >= 4 && !item.is_stock => {
-            Some(Wish { aim: Aim::Part(Part::Wall), ..wish })
+            Some(Wish { relation: Relation::Against, aim: Aim::Part(Part::Wall) })
         }
         _ => Some(wish),
     }
