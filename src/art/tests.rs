@@ -3,7 +3,10 @@ use crate::Lore;
 use crate::lore::{Class, Form};
 use std::collections::BTreeSet;
 
-const PIECES: [(&str, u32); 38] = [
+const PIECES: [(&str, u32); 41] = [
+    ("chair", 4),
+    ("dining-chair", 4),
+    ("armchair", 4),
     ("gate", 2),
     ("gate-side", 2),
     ("portcullis", 2),
@@ -76,6 +79,17 @@ fn every_decoration_has_art_that_fits_its_footprint() {
             Form::Flat | Form::Soft | Form::Hung => {}
         }
         assert!((0..sheet.frames).all(|frame| sheet.frame(frame).rgba.iter().any(|&byte| byte > 0)), "{name} is blank");
+    }
+}
+
+#[test]
+fn every_kind_of_thing_can_be_drawn_in_a_room() {
+    let lore = Lore::default();
+    assert!(kinds(&lore, Class::Thing).count() >= 150);
+    for lineage in kinds(&lore, Class::Thing) {
+        let (sprite, _) = lore.scenery(lineage[0]);
+        assert!(lore.art.has_sprite(&sprite), "{lineage:?}");
+        assert!(sprite != "icon-thing" || lineage.len() == 1, "{lineage:?} has no look of its own");
     }
 }
 
