@@ -10,6 +10,7 @@ mod dressing;
 mod ground;
 pub(crate) mod interior;
 mod land;
+pub(crate) mod learn;
 mod needs;
 mod noise;
 mod plan;

@@ -4,6 +4,7 @@ mod check;
 mod choice;
 mod factor;
 
+pub(crate) use check::MAX_COPIES;
 pub(crate) use choice::Locale;
 pub(crate) use factor::{Factor, Part, Relation, Target};
 

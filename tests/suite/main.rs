@@ -7,6 +7,8 @@ mod embedding;
 mod game;
 mod lore;
 mod molds;
+#[cfg(feature = "cli")]
+mod motifs;
 mod papers;
 #[cfg(feature = "cli")]
 mod pddl;

@@ -5,20 +5,25 @@ use super::item::{Aim, ItemId, Rank, Role};
 use super::layout::{Layout, Spot};
 use crate::chance::{Chance, mix};
 use crate::grid::{Area, Tile};
-use crate::lore::{Form, Relation};
+use crate::lore::Relation;
 use rand::RngExt;
 
 /// The most that chance adds to a cost, so that rooms differ.
 const WHIM: u64 = 7;
 /// How far from its partner an item looks for a spot.
 const AROUND: i32 = 4;
-/// What may be left out is, if its best spot looks worse than this.
-const EYESORE: i32 = 110;
+/// When this many copies of an object have found no spot, the room is taken to be full of it.
+const PATIENCE: usize = 6;
 
 pub(super) fn construct(layout: &mut Layout, order: &[ItemId], chance: &mut Chance) -> Result<(), TooSmall> {
+    // By the first copy of each object.
+    let mut failures = vec![0; order.len()];
     for &id in order {
-        if !layout.place(id, chance) && layout.items[id].rank == Rank::Demanded {
-            return Err(TooSmall);
+        let (rank, failures) = (layout.items[id].rank, &mut failures[layout.items[id].kin.first]);
+        if rank == Rank::Demanded {
+            layout.place(id, chance).then_some(()).ok_or(TooSmall)?;
+        } else if *failures < PATIENCE {
+            *failures += usize::from(!layout.place(id, chance));
         }
     }
     Ok(())
@@ -27,6 +32,9 @@ pub(super) fn construct(layout: &mut Layout, order: &[ItemId], chance: &mut Chan
 impl Layout<'_> {
     /// Whether the item has found a spot.
     pub fn place(&mut self, id: ItemId, chance: &mut Chance) -> bool {
+        if self.items[id].is_orphan {
+            return false;
+        }
         self.replace_missing_partners(id);
         let salt = chance.random();
         let Some(spot) = self.best_seat(id, salt).or_else(|| self.best_stand(id, salt)) else { return false };
@@ -41,7 +49,7 @@ impl Layout<'_> {
     fn replace_missing_partners(&mut self, id: ItemId) {
         for index in 0..self.items[id].wishes.len() {
             let missing = self.items[id].wishes[index].partner().filter(|&partner| self.spots[partner].is_none());
-            let Some(kin) = missing.filter(|&partner| partner != id).map(|partner| self.items[partner].kin) else {
+            let Some(kin) = missing.map(|partner| self.items[partner].kin) else {
                 continue;
             };
             if let Some(other) =
@@ -65,17 +73,11 @@ impl Layout<'_> {
     /// On the floor or on the wall.
     fn best_stand(&self, id: ItemId, salt: u64) -> Option<Spot> {
         let (item, bounds) = (&self.items[id], self.room.plot.bounds);
-        let is_demanded = item.rank == Rank::Demanded;
-        let is_orphan =
-            || item.wishes.iter().filter_map(|wish| wish.partner()).any(|other| self.spots[other].is_none());
-        let lacks_support = item.support().is_some() && item.decoration.form == Form::Loose;
-        if !is_demanded
-            && if item.is_perch() {
-                is_orphan() || item.support().is_some_and(|host| self.items[host].decoration.top.is_some())
-            } else {
-                lacks_support
-            }
-        {
+        // Only what is demanded makes do with the floor when what it belongs with is missing or full.
+        let is_missing = |other: ItemId| self.spots[other].is_none();
+        let carries = |host: ItemId| self.items[host].decoration.top.is_some() || is_missing(host);
+        let is_stray = item.is_perch() && item.wishes.iter().filter_map(|wish| wish.partner()).any(is_missing);
+        if item.rank != Rank::Demanded && (is_stray || item.support().is_some_and(carries)) {
             return None;
         }
         let is_pew = |relation| relation == Relation::Facing && item.size().x > 1;
@@ -86,8 +88,7 @@ impl Layout<'_> {
             Area { min: bounds.nearest(min - item.size() + Tile::new(1, 1)), max: bounds.nearest(max) }
         });
         let spot = nearby.and_then(|nearby| self.search(id, nearby, salt)).or_else(|| self.search(id, bounds, salt))?;
-        let is_needed = is_demanded || item.is_perch() || item.rank == Rank::Certain;
-        (is_needed || self.makes_sense(id, spot) && self.taste(id, spot) < EYESORE).then_some(spot)
+        self.is_worth_it(id, spot).then_some(spot)
     }
 
     /// The cheapest spot whose top left tile is among `corners`.
