@@ -2,7 +2,7 @@
 
 use super::Adventure;
 use crate::art::TILE;
-use crate::plugin::motion::{centre, tile_at};
+use crate::plugin::motion::centre;
 use crate::plugin::stage::Task;
 use crate::plugin::{Stage, frame_time};
 use crate::{Position, StoryWorldSystems};
@@ -20,7 +20,7 @@ pub(super) fn plugin(app: &mut App) {
 const ROWS: f32 = 15.0;
 /// Further than this, in tiles, the camera cuts instead of panning.
 const CUT: f32 = 18.0;
-const LEAN: Vec2 = Vec2::new(6.0, 2.5);
+const LEAN: Vec2 = Vec2::new(4.0, 3.5);
 const FADE_SECONDS: f32 = 0.6;
 
 /// Seconds of shaking left.
@@ -79,9 +79,9 @@ fn follow(
     let other =
         speaker.or(foe).and_then(|other| positions.get(other).ok()).filter(|other| other.distance(hero_at) < 14.0);
     let hero_at = other.map_or(hero_at, |other| hero_at.lerp(other.0, if speaker.is_some() { 0.6 } else { 0.3 }));
-    // Indoors it leans towards the middle of the room, so that little of the dark around it shows.
+    // Indoors it leans towards the middle of the room and its back wall, where most of the furniture is.
     let focus = stage.spotlight.unwrap_or(hero_at);
-    let room = stage.inside(tile_at(focus)).map_or(focus, |inside| centre(inside.area.centre()));
+    let room = stage.room_at(focus).map_or(focus, |floor| centre(floor.centre()) - Vec2::Y);
     let focus = focus + ((room - focus) * 0.8).clamp(-LEAN, LEAN);
     // A little above the feet, so that buildings show; lower while a dialogue box is up.
     let target = focus - Vec2::Y * if stage.conversation.is_active() { -0.5 } else { 0.75 };

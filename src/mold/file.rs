@@ -2,7 +2,7 @@
 
 use super::expansion::MAX_OBJECTS;
 use super::{Location, Mold, Tie};
-use crate::lore::{Class, Factor, FactorGraph};
+use crate::lore::{Class, Factor, FactorGraph, MAX_COPIES};
 use crate::story::NounId;
 use crate::{Story, world};
 use serde::{Deserialize, Serialize};
@@ -11,8 +11,7 @@ use std::collections::BTreeSet;
 
 const FORMAT: u32 = 1;
 const MAX_BYTES: usize = 256 << 20;
-/// More copies of an object, and more objects and relations, than any motif has.
-const MAX_COPIES: usize = 64;
+/// More objects and relations than any motif has.
 const MAX_GRAPH: usize = 10_000;
 
 /// Why some bytes are not a mold.

@@ -3,7 +3,8 @@
 use super::choice::Fork;
 use super::conversation::Conversation;
 use super::look::burst;
-use super::motion::centre;
+use super::motion::{centre, tile_at};
+use crate::grid::Area;
 use crate::lore::Class;
 use crate::story::{Director, NounId, Offer, PlotPoint, PointId};
 use crate::world::{Board, Gate, GateKind, Inside, Map, Move, Puzzle};
@@ -220,6 +221,14 @@ impl Stage {
 
     pub(crate) fn centre_of(&self, place: NounId) -> Tile {
         self.world.place(place).map_or(self.world.start.tile, |place| place.at.tile)
+    }
+
+    /// The floor of the place that a position is at, if that has walls around it.
+    pub(crate) fn room_at(&self, at: Vec2) -> Option<Area> {
+        let floor = self.world.places.iter().map(|place| place.stage).find(|it| it.grown(2).contains(tile_at(at)))?;
+        let Area { min, max } = floor.grown(1);
+        let corners = [min, max, Tile::new(min.x, max.y), Tile::new(max.x, min.y)];
+        corners.iter().all(|&corner| self.map().solid.get(corner)).then_some(floor)
     }
 
     pub(crate) fn is_character(&self, noun: NounId) -> bool {

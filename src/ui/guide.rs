@@ -24,8 +24,11 @@ pub(super) struct Guide {
 
 pub(super) fn follow(stage: Single<&Stage, With<Adventure>>, mut guide: ResMut<Guide>) {
     let solid = |tile| stage.is_solid(tile);
+    let room = stage.room_at(stage.hero_at);
     let is_plain = |at: Vec2| {
-        at.distance(stage.hero_at) < 3.0 || (at.distance(stage.hero_at) < 12.0 && is_clear(stage.hero_at, at, solid))
+        at.distance(stage.hero_at) < 3.0
+            || room.is_some_and(|floor| floor.contains(tile_at(at)))
+            || (at.distance(stage.hero_at) < 12.0 && is_clear(stage.hero_at, at, solid))
     };
     let Some(objective) =
         stage.objective.as_ref().filter(|objective| objective.task != Task::Wait && !is_plain(objective.at))

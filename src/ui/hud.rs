@@ -8,7 +8,7 @@ use crate::game::adventure::Notices;
 use crate::game::enemies::Enemy;
 use crate::game::finds::OPENING_RANGE;
 use crate::plugin::look::{Look, Picture};
-use crate::plugin::motion::centre;
+use crate::plugin::motion::{centre, tile_at};
 use crate::plugin::script::{Foe, nearest_switch};
 use crate::plugin::stage::{Objective, REACH, Task};
 use crate::world::Board;
@@ -131,10 +131,12 @@ pub(super) fn names(text: &str, label: &str) -> bool {
 
 fn banner(brush: &Brush, stage: &Stage, objective: &Objective) {
     let place = &stage.story().noun(objective.place).label;
+    let is_in_room = stage.room_at(stage.hero_at).is_some_and(|floor| floor.contains(tile_at(objective.at)));
+    let is_there = is_in_room || objective.at.distance(stage.hero_at) < 9.0;
     let hint = match stage.puzzle() {
         Some((_, Board::Levers { .. })) => "Light every lamp. Each lever flips several.".to_owned(),
         Some((_, Board::Blocks { .. })) => "Push a block onto each plate. The stone resets them.".to_owned(),
-        None if names(&objective.text, place) || objective.at.distance(stage.hero_at) < 9.0 => String::new(),
+        None if names(&objective.text, place) || is_there => String::new(),
         None => format!("at {place}"),
     };
     let others = match stage.choices().len() {
