@@ -25,6 +25,7 @@ mod layout;
 mod lore;
 mod map_study;
 mod mold;
+mod noise;
 mod plan;
 #[cfg(feature = "plugin")]
 mod plugin;
@@ -33,6 +34,7 @@ mod plugins;
 mod preferences;
 mod progress;
 mod story;
+mod terrain;
 mod text;
 #[cfg(feature = "ui")]
 mod ui;
@@ -57,6 +59,7 @@ pub use mold::{Mold, MoldFileError};
 pub use preferences::Preferences;
 pub use progress::Progress;
 pub use story::{ReadOptions, Story};
+pub use terrain::{Terrain, TerrainError};
 pub use world::{GameWorld, VerifyError, Walkthrough, WorldFileError};
 
 #[cfg(feature = "game")]

@@ -9,6 +9,7 @@ mod plan;
 #[cfg(feature = "ui")]
 mod play;
 mod room;
+mod terrain;
 
 #[cfg(feature = "ui")]
 pub use play::play;
@@ -76,6 +77,8 @@ enum Command {
     Room(room::RoomArgs),
     /// Learns motifs from example rooms, and writes them as lore
     Learn(learn::LearnArgs),
+    /// Generates a terrain for the `open` layout, or converts your own
+    Terrain(terrain::TerrainArgs),
     /// Lists the verbs that a story can use
     Verbs {
         #[command(flatten)]
@@ -98,6 +101,7 @@ pub fn main() -> ExitCode {
         Command::Embed(arguments) => arguments.run(),
         Command::Room(arguments) => arguments.run(),
         Command::Learn(arguments) => arguments.run(),
+        Command::Terrain(arguments) => arguments.run(),
         Command::Verbs { lore } => verbs(&lore),
     })
 }

@@ -1,10 +1,10 @@
 //! Chooses each tile's ground: water, shore, path, clearing, a patch, or its environment's own.
 
 use super::canvas::{Canvas, Cell, Terrain, Use};
-use super::noise::Noise;
 use super::site::{GLADE, Site};
 use crate::grid::{Area, Tile};
 use crate::lore::Clumps;
+use crate::noise::Noise;
 
 /// How much more of the land a patch covers with its rim.
 const RIM: f32 = 0.09;

@@ -1,10 +1,10 @@
 //! Raises the land from the sea, and parts with rivers what the layout does not connect.
 
 use super::canvas::{Canvas, SiteId, Terrain, Use};
-use super::noise::Noise;
 use super::site::Site;
 use crate::RegionSize;
 use crate::grid::{Area, Layer, Tile};
+use crate::noise::Noise;
 
 /// The effort of one straight step over average ground. A diagonal takes 7/5 of it.
 const STEP: f32 = 10.0;

@@ -12,7 +12,6 @@ pub(crate) mod interior;
 mod land;
 pub(crate) mod learn;
 mod needs;
-mod noise;
 mod plan;
 mod populate;
 mod puzzles;

@@ -1,7 +1,6 @@
 //! Custom distributions: a designer's bitmaps, laid around the stage of a place.
 
 use super::canvas::{Canvas, Piece, Use};
-use super::noise::Noise;
 use super::site::Site;
 use super::stage::{REACH, Stage};
 use crate::Lore;
@@ -9,6 +8,7 @@ use crate::chance::Chance;
 use crate::grid::{Area, Tile};
 use crate::layout::Blueprint;
 use crate::lore::{Bitmap, Environment, Plan, PlanLayer};
+use crate::noise::Noise;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use std::collections::BTreeMap;

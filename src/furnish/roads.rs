@@ -4,11 +4,11 @@
 //! there is always room for water between sites that are not linked.
 
 use super::canvas::{Canvas, Use};
-use super::noise::Noise;
 use super::site::{GLADE, MARGIN, Site};
 use super::stage::Stage;
 use crate::chance::{Chance, stream};
 use crate::grid::{Area, Tile};
+use crate::noise::Noise;
 use crate::story::Fact;
 use crate::world::{Gate, GateKind};
 use rand::RngExt;

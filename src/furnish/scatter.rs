@@ -3,11 +3,11 @@
 
 use super::canvas::{Canvas, Cell, Piece, SiteId, Terrain, Use};
 use super::ground::fade;
-use super::noise::Noise;
 use super::site::Site;
 use crate::chance::{Chance, stream};
 use crate::grid::{Area, Tile};
 use crate::lore::{Clumps, Scatter};
+use crate::noise::Noise;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, IteratorRandom};
 use std::collections::BTreeMap;

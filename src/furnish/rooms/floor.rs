@@ -2,8 +2,8 @@
 
 use super::bays::{Bay, Side};
 use crate::furnish::canvas::{Canvas, SiteId, Use};
-use crate::furnish::noise::Noise;
 use crate::grid::{Area, Layer, Tile};
+use crate::noise::Noise;
 
 /// What is cut from the corners of a built room: the length of the cut in each row, from the wall inwards.
 const CORNERS: [&[i32]; 5] = [&[], &[2, 2], &[3, 3], &[4, 2, 2], &[2, 1]];

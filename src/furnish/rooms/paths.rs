@@ -3,10 +3,10 @@
 use super::bays::{ALCOVE, BYPASS, Bay, Side};
 use crate::chance::Chance;
 use crate::furnish::canvas::{Canvas, Use};
-use crate::furnish::noise::Noise;
 use crate::furnish::roads::{clear, pave, straight};
 use crate::furnish::site::Site;
 use crate::grid::{Area, Tile};
+use crate::noise::Noise;
 use rand::RngExt;
 
 /// The rows between a runner and the north wall, for the throne or altar that it leads to.

@@ -28,7 +28,7 @@ static TEXTURE: LazyLock<Vec<u8>> = LazyLock::new(|| {
 });
 
 #[derive(Clone, Copy)]
-pub(super) struct Noise {
+pub(crate) struct Noise {
     texture: &'static [u8],
     origin: (i32, i32),
     /// The way through the texture for one tile to the east.

@@ -1,0 +1,110 @@
+//! A terrain in PlotMap's JSON.
+
+use super::{Biome, Point, Reach, SIDE, Terrain, Zone};
+use serde::{Deserialize, Serialize};
+
+const FORMAT: u32 = 1;
+const MAX_VERTICES: usize = 500_000;
+const MAX_REACHES: usize = 20_000;
+
+/// Why a file is no terrain. The message names the zone, the pixel or the line at fault.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct TerrainError(pub(super) String);
+
+/// A zone as PlotMap stores it.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct StoredZone {
+    #[serde(default)]
+    id: serde_json::Value,
+    #[serde(default)]
+    display_name: serde_json::Value,
+    tags: Vec<String>,
+    polygon: Vec<Point>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredTerrain {
+    /// PlotMap's own files have none.
+    #[serde(default)]
+    format: u32,
+    scale: Option<Point>,
+    zones: Vec<StoredZone>,
+    #[serde(default)]
+    rivers: Vec<Reach>,
+}
+
+impl Terrain {
+    /// Reads the `zones` of a map or of a task in PlotMap's format.
+    pub fn from_json(bytes: &[u8]) -> Result<Terrain, TerrainError> {
+        let stored: StoredTerrain = serde_json::from_str(&encoding_rs::UTF_8.decode(bytes).0)
+            .map_err(|error| TerrainError(format!("this is no map in PlotMap's format: {error}")))?;
+        let StoredTerrain { format, scale, mut zones, mut rivers } = stored;
+        let Point { x: width, y: height } = scale.unwrap_or(Point::new(SIDE, SIDE));
+        if format > FORMAT {
+            return Err(TerrainError(format!(
+                "the file has format {format}, and this release reads up to {FORMAT}: update bevy_storyworld"
+            )));
+        } else if width.min(height) <= 0.0 {
+            return Err(TerrainError("`scale` must be a width and a height above 0".to_owned()));
+        }
+        let ends = rivers.iter_mut().flat_map(|reach| [&mut reach.from, &mut reach.to]);
+        for point in zones.iter_mut().flat_map(|zone| &mut zone.polygon).chain(ends) {
+            *point = *point * (SIDE / width.max(height));
+        }
+        if rivers.len() > MAX_REACHES || !rivers.iter().all(|reach| reach.from.is_on_map() && reach.to.is_on_map()) {
+            return Err(TerrainError(format!("`rivers` must be at most {MAX_REACHES} pieces, all on the map")));
+        }
+        Ok(Terrain::new(checked(zones)?, rivers))
+    }
+
+    /// The terrain as a map in PlotMap's format, with its rivers besides.
+    pub fn to_json(&self) -> String {
+        let (scale, zones, rivers) = (Some(Point::new(SIDE, SIDE)), self.stored_zones(), self.rivers().to_vec());
+        serde_json::to_string(&StoredTerrain { format: FORMAT, scale, zones, rivers }).expect("a terrain is plain data")
+    }
+
+    pub(crate) fn from_zones(zones: Vec<StoredZone>) -> Result<Terrain, TerrainError> {
+        Ok(Terrain::new(checked(zones)?, Vec::new()))
+    }
+
+    pub(crate) fn stored_zones(&self) -> Vec<StoredZone> {
+        let stored = |(index, zone): (usize, &Zone)| {
+            let (id, tags) = (serde_json::Value::from(format!("z{index}")), vec![zone.biome.tag().to_owned()]);
+            StoredZone { display_name: id.clone(), id, tags, polygon: zone.polygon.clone() }
+        };
+        self.zones().iter().enumerate().map(stored).collect()
+    }
+}
+
+/// A zone for each biome among the tags of each stored one.
+fn checked(stored: Vec<StoredZone>) -> Result<Vec<Zone>, TerrainError> {
+    let (mut zones, mut vertices) = (Vec::new(), 0);
+    for (index, StoredZone { id, tags, mut polygon, .. }) in stored.into_iter().enumerate() {
+        let name = id.as_str().map_or_else(|| format!("number {}", index + 1), |id| format!("`{id}`"));
+        if polygon.len() > 1 && polygon.first() == polygon.last() {
+            polygon.pop();
+        }
+        // A zone may overhang the map, as those of other tools do at its border.
+        let is_near = |point: &Point| [point.x, point.y].iter().all(|it| (-10.0 * SIDE..=11.0 * SIDE).contains(it));
+        if polygon.len() < 3 {
+            return Err(TerrainError(format!("the zone {name} has fewer than three corners")));
+        } else if let Some(Point { x, y }) = polygon.iter().find(|point| !is_near(point)) {
+            return Err(TerrainError(format!("the zone {name} has a corner at [{x:e}, {y:e}], far off the map")));
+        }
+        for biome in Biome::ALL.into_iter().filter(|&biome| tags.iter().any(|tag| Biome::from_tag(tag) == Some(biome)))
+        {
+            vertices += polygon.len();
+            zones.push(Zone { biome, polygon: polygon.clone() });
+        }
+        if vertices > MAX_VERTICES {
+            return Err(TerrainError(format!("the zones have more than {MAX_VERTICES} corners: simplify them")));
+        }
+    }
+    match zones.is_empty() {
+        true => {
+            Err(TerrainError(format!("no zone has a biome among its tags: {}", Biome::ALL.map(Biome::tag).join(", "))))
+        }
+        false => Ok(zones),
+    }
+}
