@@ -26,6 +26,7 @@ mod lore;
 mod map_study;
 mod mold;
 mod noise;
+mod placement;
 mod plan;
 #[cfg(feature = "plugin")]
 mod plugin;
