@@ -2,11 +2,11 @@
 
 use crate::chance::mix;
 use crate::furnish::{self, Commission};
-use crate::layout::{overworld, rooms};
+use crate::layout::{open, overworld, rooms};
 use crate::progress::Cancelled;
-use crate::story::Survey;
+use crate::story::{Barriers, Survey};
 use crate::world::VerifyError;
-use crate::{Furnishing, GameWorld, Lore, Mold, Omission, Preferences, Progress, Story};
+use crate::{Furnishing, GameWorld, Lore, Mold, Omission, Pins, Preferences, Progress, Story, Terrain};
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
@@ -31,6 +31,10 @@ pub struct Settings {
     /// The plot point at which the world begins, counted from 1. Both 0 and 1 are the start, and one
     /// more than the last is the end. In a story space, they are counted along one short story.
     pub start_at: usize,
+    /// The land of the `open` layout. Without one, it generates one that holds the story.
+    pub terrain: Option<Terrain>,
+    /// Where a designer has put places in the `open` layout.
+    pub pins: Pins,
 }
 
 /// A way to arrange a story's places.
@@ -43,6 +47,19 @@ pub enum Layout {
     Overworld,
     /// Places as walled rooms on a grid, with a door wherever the story goes from one to another.
     Rooms,
+    /// Places on a terrain, where the story's spatial constraints allow, with roads between them.
+    Open,
+}
+
+impl Layout {
+    /// The one that makes the most of a story.
+    pub(crate) fn for_story(story: &Story) -> Self {
+        match (story.sitings.is_empty(), story.is_branching()) {
+            (false, _) => Layout::Open,
+            (_, true) => Layout::Rooms,
+            _ => Layout::Overworld,
+        }
+    }
 }
 
 impl fmt::Display for Layout {
@@ -50,6 +67,7 @@ impl fmt::Display for Layout {
         formatter.pad(match self {
             Layout::Overworld => "overworld",
             Layout::Rooms => "rooms",
+            Layout::Open => "open",
         })
     }
 }
@@ -61,6 +79,7 @@ impl FromStr for Layout {
         match name.to_ascii_lowercase().as_str() {
             "overworld" => Ok(Layout::Overworld),
             "rooms" => Ok(Layout::Rooms),
+            "open" => Ok(Layout::Open),
             _ => Err(GenerateError::UnknownLayout(name.to_owned())),
         }
     }
@@ -102,7 +121,7 @@ pub enum GenerateError {
     Cancelled,
     #[error("{setting} is {value}, and must be from {least} to {most}")]
     OutOfRange { setting: &'static str, value: f32, least: f32, most: f32 },
-    #[error("there is no layout called `{0}`: use `overworld` or `rooms`")]
+    #[error("there is no layout called `{0}`: use `overworld`, `rooms` or `open`")]
     UnknownLayout(String),
     #[error("the story has no place: say where its first plot point happens")]
     NoPlaces,
@@ -122,10 +141,27 @@ pub enum GenerateError {
     NoSuchPoint { number: usize, count: usize },
     #[error("the mold has a `{0}`, which is no kind of thing in this lore: use the lore that it was made with")]
     UnknownKind(String),
+    #[error("{}:\n  {}", conflict_heading(*.is_proven), .constraints.join("\n  "))]
+    Conflict { constraints: Vec<String>, is_proven: bool },
+    #[error("the terrain has no {biome}, which the story needs: {constraint}")]
+    NoBiome { biome: &'static str, constraint: String },
+    #[error("the terrain has too little land for the story's places")]
+    NoLand,
+    #[error("`{place}` cannot be pinned: {why}")]
+    BadPin { place: String, why: &'static str },
     #[error("the world would be too large: lower the size, the branchiness or the region size, or use fewer places")]
     TooLarge,
     #[error("the story cannot be finished in the worlds made for it: {0}")]
     Unverified(VerifyError),
+}
+
+fn conflict_heading(is_proven: bool) -> &'static str {
+    match is_proven {
+        true => "these constraints cannot hold together, so remove or change one",
+        false => {
+            "the search gave up on these constraints, with every place on land and apart: change one, or try another seed or terrain"
+        }
+    }
 }
 
 impl From<Cancelled> for GenerateError {
@@ -230,6 +266,11 @@ fn build(commission: Commission) -> Result<GameWorld, GenerateError> {
             let blueprint = overworld::lay_out(story, lore, settings.preferences, seed, progress)?;
             commission.carry_out(|commission| furnish::overworld(&blueprint, commission))
         }
+        Layout::Open => commission.carry_out(|commission| {
+            furnish::open::furnish(commission, |footprints| {
+                open::lay_out(story, lore, settings, footprints, seed, progress)
+            })
+        }),
         Layout::Rooms => {
             let passages = rooms::passages(story);
             let plan = rooms::lay_out(story, grounding, lore, &passages, settings.preferences, seed, progress)?;
@@ -242,5 +283,10 @@ fn build(commission: Commission) -> Result<GameWorld, GenerateError> {
 fn map_space(story: &Story, settings: &Settings, progress: &Progress) -> Result<(Story, Survey), GenerateError> {
     let (mapped, survey) =
         story.surveyed(settings.seed, rooms::embed::is_planar, progress)?.ok_or(GenerateError::NoStory)?;
-    Ok((mapped.staged(settings.layout == Layout::Overworld).ok_or(GenerateError::NoStory)?, survey))
+    let barriers = match settings.layout {
+        Layout::Overworld => Barriers::OnStretches,
+        Layout::Rooms => Barriers::None,
+        Layout::Open => Barriers::OnPlaces,
+    };
+    Ok((mapped.staged(barriers).ok_or(GenerateError::NoStory)?, survey))
 }

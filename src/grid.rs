@@ -112,6 +112,10 @@ impl Area {
         Tile::new(tile.x.max(self.min.x).min(self.max.x), tile.y.max(self.min.y).min(self.max.y))
     }
 
+    pub fn clipped_to(self, bounds: Area) -> Area {
+        Area { min: bounds.nearest(self.min), max: bounds.nearest(self.max) }
+    }
+
     pub fn encloses(self, other: Area) -> bool {
         self.contains(other.min) && self.contains(other.max)
     }

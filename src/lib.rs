@@ -26,6 +26,7 @@ mod lore;
 mod map_study;
 mod mold;
 mod noise;
+mod placement;
 mod plan;
 #[cfg(feature = "plugin")]
 mod plugin;
@@ -46,6 +47,7 @@ pub use furnish::arrange::study::RoomStudy;
 pub use furnishing::{Furnishing, RoomGenerator};
 pub use generate::{GenerateError, Layout, RegionSize, Settings, generate, generate_with_progress};
 pub use grid::Tile;
+pub use layout::open::Pins;
 #[doc(hidden)]
 pub use layout::overworld::study::SearchStudy;
 #[doc(hidden)]

@@ -1,6 +1,6 @@
 //! Prints the figures in `docs/performance.md`, and fails if one misses its goal.
 //!
-//! `cargo bench --no-default-features [-- PART...]`, where a part is `seeds`, `rooms`, `search` or `scale`.
+//! `cargo bench --no-default-features [-- PART...]`, where a part is `seeds`, `rooms`, `open`, `search` or `scale`.
 
 #[path = "../shared/chart.rs"]
 mod chart;
@@ -19,7 +19,8 @@ fn main() -> ExitCode {
     parts::run(&[
         ("seeds", || seeds::run(Layout::Overworld)),
         ("rooms", || seeds::run(Layout::Rooms)),
-        ("search", search::run),
+        ("open", || seeds::run(Layout::Open)),
+("search", search::run),
         ("scale", scale::run),
     ])
 }

@@ -27,6 +27,7 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
             "places": places,
             "characters": characters,
             "things": things,
+            "constraints": story.constraints().collect::<Vec<_>>(),
             "branching": story.is_branching(),
             "dead_ends": dead_ends,
             "warnings": story.warnings().iter().map(ToString::to_string).collect::<Vec<_>>(),
@@ -36,6 +37,7 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
     let [places, characters, things] = [places, characters, things].map(|names| names.join(", "));
     let mut report = format!("{}\nHero: {}\n", story.title(), story.hero());
     report += &format!("Places: {places}\nCharacters: {characters}\nThings: {things}\n");
+    report.extend(story.constraints().map(|sentence| sentence + "\n"));
     if story.is_branching() {
         report += &format!("Goal: {}\n", story.spell_condition(&story.goal));
     }

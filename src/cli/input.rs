@@ -1,23 +1,26 @@
 //! The arguments that say which story to read and which world to make of it.
 
+use super::terrain::MapArgs;
 use super::{Outcome, say};
 use crate::story::{DOMAIN_FILE, lacks_domain};
+use crate::terrain::Point;
 use crate::{
-    Furnishing, GameWorld, GenerateError, Layout, Lore, Mold, Preferences, ReadOptions, RegionSize, RoomGenerator,
-    Settings, Story,
+    Furnishing, GameWorld, GenerateError, Layout, Lore, Mold, Pins, Preferences, ReadOptions, RegionSize,
+    RoomGenerator, Settings, Story,
 };
 use clap::Args;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 /// The stories that ship with the crate. The first is the default.
-pub(super) const SHIPPED: [(&str, &[u8]); 6] = [
+pub(super) const SHIPPED: [(&str, &[u8]); 7] = [
     ("lantern", include_bytes!("../../assets/stories/lantern.story")),
     ("cheese", include_bytes!("../../assets/stories/cheese.story")),
     ("winter", include_bytes!("../../assets/stories/winter.story")),
     ("honey", include_bytes!("../../assets/stories/honey.story")),
     ("vault", include_bytes!("../../assets/stories/vault.story")),
     ("fair", include_bytes!("../../assets/stories/fair.story")),
+    ("isle", include_bytes!("../../assets/stories/isle.story")),
 ];
 
 /// More than any story or world, so that a wrong path such as a device cannot fill the memory.
@@ -59,7 +62,7 @@ pub(super) struct StoryArgs {
 
 #[derive(Args)]
 pub(super) struct WorldArgs {
-    /// How the places are laid out: `overworld`, or `rooms`, which is the default for a story space
+    /// How the places are laid out: `overworld`, `rooms` (the default for a story space), or `open` (the default with spatial constraints, a terrain or pins)
     #[arg(long)]
     layout: Option<Layout>,
     /// The same seed always gives the same world
@@ -89,6 +92,18 @@ pub(super) struct WorldArgs {
     /// Begin at this plot point, with all before it done. One more than the last is the story's end
     #[arg(long, value_name = "N")]
     at: Option<usize>,
+    #[command(flatten)]
+    map: MapArgs,
+    /// Put a place at a point of the terrain, with x and y from 0 to 100. May be given several times
+    #[arg(long, value_name = "PLACE=X,Y", value_parser = pin)]
+    pin: Vec<(String, [f64; 2])>,
+}
+
+pub(super) fn pin(text: &str) -> Result<(String, [f64; 2]), &'static str> {
+    let parts = text.rsplit_once('=').and_then(|(name, at)| Some((name, at.split_once(',')?)));
+    let pin = parts
+        .and_then(|(name, (x, y))| Some((name.trim().to_owned(), [x.trim().parse().ok()?, y.trim().parse().ok()?])));
+    pin.filter(|&(_, at)| Point::from(at).is_on_map()).ok_or("write it as keep=30,45, with both numbers from 0 to 100")
 }
 
 pub(super) fn share(text: &str) -> Result<f32, &'static str> {
@@ -156,19 +171,38 @@ impl StoryArgs {
 }
 
 impl WorldArgs {
-    pub fn settings(&self, story: &Story) -> Settings {
-        let layout = self.layout.unwrap_or(if story.is_branching() { Layout::Rooms } else { Layout::Overworld });
+    pub fn settings(&self, story: &Story) -> Outcome<Settings> {
+        let (terrain, mut pins) = (self.map.load()?, Pins::default());
+        self.pin.iter().for_each(|(place, at)| pins.pin(&place.to_lowercase(), *at));
+        let is_mapped = terrain.is_some() || !self.pin.is_empty();
+        let layout = self.layout.unwrap_or(if is_mapped { Layout::Open } else { Layout::for_story(story) });
+        if layout != Layout::Open && is_mapped {
+            return Err(format!("error: the `{layout}` layout takes no terrain and no pins: use --layout open"));
+        } else if layout != Layout::Open && story.constraints().len() > 0 {
+            say(&format!(
+                "warning: the `{layout}` layout does not heed the story's spatial constraints, as `open` does"
+            ));
+        }
         let preferences = Preferences::new(self.size, self.branchiness, self.combat, self.treasure);
         let (region, furnishing) =
             (self.region.unwrap_or_default(), Furnishing { clutter: self.clutter, generator: self.generator });
-        Settings { seed: self.seed, layout, preferences, region, furnishing, start_at: self.at.unwrap_or(0) }
+        Ok(Settings {
+            seed: self.seed,
+            layout,
+            preferences,
+            region,
+            furnishing,
+            start_at: self.at.unwrap_or(0),
+            terrain,
+            pins,
+        })
     }
 
     /// The world that `paths` give, if they name a saved world or a mold instead of a story.
     pub fn stored(&self, paths: &[PathBuf], reading: &StoryArgs, lore: &Lore) -> Option<Outcome<GameWorld>> {
         let failed = |error: GenerateError| format!("error: {error}");
         if let Some(mold) = stored_mold(paths, reading) {
-            return Some(mold.and_then(|mold| mold.generate(lore, &self.settings(mold.story())).map_err(failed)));
+            return Some(mold.and_then(|mold| mold.generate(lore, &self.settings(mold.story())?).map_err(failed)));
         }
         let path = stored_file(paths, &["world", "json"])?;
         let world = reading.refuse_hero(path).and_then(|()| load_world(path));

@@ -31,7 +31,7 @@ type Outcome<T = ()> = Result<T, String>;
 enum Command {
     /// Reads a story, and lists what it holds or all that is wrong with it
     Check {
-        /// The story's files, or the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`)
+        /// The story's files, or the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`)
         #[arg(required = true)]
         story: Vec<PathBuf>,
         #[command(flatten)]
@@ -46,7 +46,7 @@ enum Command {
     Mold(mold::MoldArgs),
     /// Generates a verified world for a story
     Generate {
-        /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`), a mold, or a saved world to convert
+        /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`), a mold, or a saved world to convert
         #[arg(required = true)]
         story: Vec<PathBuf>,
         /// The file to write: .world, .json or .png
@@ -141,8 +141,9 @@ fn write_world(paths: &[PathBuf], output: &Path, reading: &StoryArgs, world: &Wo
     let lore = reading.lore.load()?;
     let world = world.stored(paths, reading, &lore).unwrap_or_else(|| {
         let story = reading.load(paths, &lore)?;
-        generate(&story, &lore, &world.settings(&story)).map_err(|error| format!("error: {error}"))
+        generate(&story, &lore, &world.settings(&story)?).map_err(|error| format!("error: {error}"))
     })?;
+    world.broken_constraints().for_each(|sentence| say(&format!("warning: the pins break this: {sentence}")));
     write(output, &encode(&world, &lore))?;
     say(&format!("wrote {}", output.display()));
     Ok(())

@@ -4,8 +4,8 @@ use super::input::{self, SHIPPED, StoryArgs, WorldArgs};
 use super::{Outcome, exit_code, print, say, write};
 use crate::game::{Whim, save};
 use crate::{
-    Adventure, Autopilot, GameWorld, GenerationFailed, LoadGame, Lore, PlotPointFinished, SaveFile, Stage, Story,
-    StoryWorld, StoryWorldPlugins,
+    Adventure, Autopilot, GameWorld, GenerationFailed, LoadGame, Lore, PlotPointFinished, SaveFile, Settings, Stage,
+    Story, StoryWorld, StoryWorldPlugins,
 };
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
@@ -26,7 +26,7 @@ const SETTLING_FRAMES: u32 = 60;
 /// Plays a story or a saved world.
 #[derive(Parser)]
 pub(super) struct PlayArgs {
-    /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`), a mold, a saved world, or a saved game
+    /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`), a mold, a saved world, or a saved game
     #[arg(default_value = SHIPPED[0].0)]
     story: Vec<PathBuf>,
     #[command(flatten)]
@@ -70,7 +70,7 @@ struct Errand {
 }
 
 enum Start {
-    Story(Box<Story>),
+    Story(Box<(Story, Settings)>),
     World(Box<GameWorld>),
     SavedGame(PathBuf),
 }
@@ -110,7 +110,8 @@ impl PlayArgs {
                 .map_err(|error| at_fault(&error));
         }
         let Some(world) = self.world.stored(&self.story, &self.reading, lore).transpose()? else {
-            return self.reading.load(&self.story, lore).map(|story| Start::Story(story.into()));
+            let story = self.reading.load(&self.story, lore)?;
+            return self.world.settings(&story).map(|settings| Start::Story((story, settings).into()));
         };
         world.verify().map_err(|error| at_fault(&error))?;
         Ok(Start::World(world.into()))
@@ -119,16 +120,15 @@ impl PlayArgs {
     fn spawn(&self, start: Start, lore: &Lore, app: &mut App) {
         let world = app.world_mut();
         let mut stories = world.resource_mut::<Assets<Story>>();
-        let own = if let Start::Story(story) = &start { Some(&**story) } else { None };
+        let own = if let Start::Story(story) = &start { Some(&story.0) } else { None };
         let shipped = SHIPPED.iter().filter_map(|&file| Story::read(&[file], lore, &default()).ok());
         let others: Vec<Story> = shipped.filter(|story| !own.is_some_and(|own| own.is_same_as(story))).collect();
         let shelf = Shelf(own.cloned().into_iter().chain(others).map(|story| stories.add(story)).collect());
 
         match start {
             Start::Story(story) => {
-                let settings = self.world.settings(&story);
-                let source = StoryWorld::new(shelf.0[0].clone());
-                world.spawn((source, settings.components()));
+                let mut entity = world.spawn((StoryWorld::new(shelf.0[0].clone()), story.1.components()));
+                story.1.terrain.into_iter().for_each(|terrain| _ = entity.insert(terrain));
             }
             Start::World(ready) => _ = world.spawn(StoryWorld::ready(*ready)),
             Start::SavedGame(path) => {

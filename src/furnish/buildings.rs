@@ -34,7 +34,7 @@ pub(super) fn enter(furnished: &mut Furnished, forecourt: &Stage, needs: &Needs,
         furnished.gates.push(Gate { kind: GateKind::Trap, place, closed_while, map, tiles, outside: exit });
     }
     furnished.canvas.edit(door, |cell| cell.blocked = false);
-    furnished.links.push(Link { from: spot(door), to: Spot { map, tile: exit } });
+    furnished.links.push(Link { from: spot(door), to: Spot { map, tile: exit }, is_ferry: false });
     furnished.insides.push(interior.to_map(inside.name.clone(), &pieces, chance));
     furnished.places.push(inside);
 }

@@ -12,6 +12,7 @@ pub(crate) mod interior;
 mod land;
 pub(crate) mod learn;
 mod needs;
+pub(crate) mod open;
 mod plan;
 mod populate;
 mod puzzles;
@@ -96,7 +97,7 @@ impl Commission<'_> {
 
 pub(crate) fn overworld(blueprint: &Blueprint, commission: &Commission) -> Result<GameWorld, Setback> {
     let Commission { story, lore, settings, seed, progress, .. } = *commission;
-    let (plans, needs) = (plan::Bitmaps::decode(blueprint, lore), Needs::of_places(commission));
+    let (plans, needs) = (plan::Bitmaps::decode(&blueprint.regions, lore), Needs::of_places(commission));
     let (sites, size) = site::survey(blueprint, &needs, &plans, commission)?;
     let mut canvas = Canvas::new(size, lore);
 
@@ -109,13 +110,7 @@ pub(crate) fn overworld(blueprint: &Blueprint, commission: &Commission) -> Resul
     let mut chance = stream(seed, "buildings");
     gates.extend(stage::build(&mut canvas, &sites, story.hero, &mut chance));
     let mut furnished = Furnished::new(canvas, &sites, gates, Vec::new(), sketch(blueprint, &sites));
-    for stage in sites.iter().filter_map(|site| site.stage.as_ref()) {
-        match stage.setting {
-            Setting::Forecourt => buildings::enter(&mut furnished, stage, &needs[&stage.place], commission),
-            _ => furnished.dress(stage, &stage.plot(&furnished.canvas), commission),
-        }
-        progress.report(0.7)?;
-    }
+    furnished.dress_in_the_open(&needs, commission)?;
     plan::stamp(&mut furnished.canvas, &sites, &plans, seed, &mut chance);
     stage::adorn(&mut furnished.canvas, &sites, &mut chance);
     scatter::scatter(&mut furnished.canvas, &sites, &land, seed);
@@ -142,6 +137,18 @@ struct Furnished<'a> {
 impl<'a> Furnished<'a> {
     fn new(canvas: Canvas<'a>, sites: &'a [Site<'a>], gates: Vec<Gate>, links: Vec<Link>, sketch: Sketch) -> Self {
         Self { canvas, sites, insides: Vec::new(), places: Vec::new(), cramped: Vec::new(), gates, links, sketch }
+    }
+
+    /// Furnishes each clearing, and the inside of each building.
+    fn dress_in_the_open(&mut self, needs: &BTreeMap<NounId, Needs>, commission: &Commission) -> Result<(), Cancelled> {
+        for stage in self.sites.iter().filter_map(|site| site.stage.as_ref()) {
+            match stage.setting {
+                Setting::Forecourt => buildings::enter(self, stage, &needs[&stage.place], commission),
+                _ => self.dress(stage, &stage.plot(&self.canvas), commission),
+            }
+            commission.progress.report(0.7)?;
+        }
+        Ok(())
     }
 
     /// Furnishes a stage of the first map.

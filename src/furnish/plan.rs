@@ -6,19 +6,19 @@ use super::stage::{REACH, Stage};
 use crate::Lore;
 use crate::chance::Chance;
 use crate::grid::{Area, Tile};
-use crate::layout::Blueprint;
+use crate::layout::Region;
 use crate::lore::{Bitmap, Environment, Plan, PlanLayer};
 use crate::noise::Noise;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use std::collections::BTreeMap;
 
-/// The bitmaps that a blueprint's places use, by file name.
+/// The bitmaps that some regions' places use, by file name.
 pub(super) struct Bitmaps<'a>(BTreeMap<&'a str, Bitmap>);
 
 impl<'a> Bitmaps<'a> {
-    pub fn decode(blueprint: &Blueprint, lore: &'a Lore) -> Self {
-        let islands = blueprint.regions.iter().filter(|region| region.place.is_some());
+    pub fn decode(regions: &[Region], lore: &'a Lore) -> Self {
+        let islands = regions.iter().filter(|region| region.place.is_some());
         let plans = islands.filter_map(|region| lore.environments[&region.environment].plan.as_ref());
         let files: BTreeMap<_, _> =
             plans.flat_map(|plan| &plan.layers).map(|layer| (&*layer.bitmap, &lore.bitmaps[&layer.bitmap])).collect();
@@ -122,7 +122,8 @@ fn cover<'a>(canvas: &mut Canvas<'a>, ground: &'a str, tiles: impl Iterator<Item
     let solid = canvas.is_solid_ground(ground);
     for tile in tiles {
         canvas.edit(tile, |cell| {
-            if cell.usage == Use::Free && !(solid && cell.taken) || cell.usage == Use::Clearing && !solid {
+            let is_free = cell.usage == Use::Free && cell.is_land();
+            if is_free && !(solid && cell.taken) || cell.usage == Use::Clearing && !solid {
                 cell.ground = ground;
             }
         });

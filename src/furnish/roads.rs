@@ -114,17 +114,20 @@ pub(super) fn clear(canvas: &mut Canvas, site: &Site) {
 /// Keeps three tiles clear along `line`, and wears a path into them: two or three tiles wide on
 /// the story's route, and one off it, so that a player can tell them apart.
 pub(super) fn pave(canvas: &mut Canvas, site: &Site, line: &[Tile], side_path: bool, wear: Noise) {
-    let is_built_up = site.stage.as_ref().is_some_and(|stage| stage.trap || site.environment.plan.is_some());
     for &centre in line {
         for tile in Area::around(centre, 1, 1).tiles().filter(|&tile| site.area.contains(tile)) {
-            let Tile { x, y } = tile - centre;
-            let worn = match side_path {
-                true => tile == centre,
-                false if is_built_up && site.core.contains(tile) => true,
-                false => x >= 0 && y >= 0 || (x == 0 || y == 0) && wear.at(tile) < 0.35,
-            };
+            let worn = is_worn(tile, centre, side_path, site.is_built_up() && site.core.contains(tile), wear);
             canvas.reserve(tile, site.id, if worn { Use::Path } else { Use::Verge });
         }
+    }
+}
+
+/// Whether the path shows on a tile at or beside its middle.
+pub(super) fn is_worn(tile: Tile, middle: Tile, side_path: bool, is_street: bool, wear: Noise) -> bool {
+    let Tile { x, y } = tile - middle;
+    match side_path {
+        true => tile == middle,
+        false => is_street || x >= 0 && y >= 0 || (x == 0 || y == 0) && wear.at(tile) < 0.35,
     }
 }
 

@@ -4,7 +4,7 @@ use super::Commission;
 use super::canvas::SiteId;
 use super::needs::Needs;
 use super::plan::Bitmaps;
-use super::stage::{Setting, Stage};
+use super::stage::Stage;
 use crate::chance::{Chance, stream};
 use crate::grid::{Area, Tile};
 use crate::layout::{Blueprint, Region};
@@ -43,6 +43,11 @@ pub(super) struct Site<'a> {
 }
 
 impl Site<'_> {
+    /// Whether the roads through its core are streets.
+    pub fn is_built_up(&self) -> bool {
+        self.stage.as_ref().is_some_and(|stage| stage.trap || self.environment.plan.is_some())
+    }
+
     pub fn ends_side_path(&self) -> bool {
         self.region.side_path && self.linked.len() == 1
     }
@@ -55,19 +60,12 @@ pub(super) fn survey<'a>(
     plans: &Bitmaps,
     commission: &Commission<'a>,
 ) -> Result<(Vec<Site<'a>>, Tile), GenerateError> {
-    let Commission { story, lore, grounding, settings, seed, .. } = *commission;
+    let Commission { story, lore, settings, seed, .. } = *commission;
     let chance = &mut stream(seed, "sites");
     let mut sites: Vec<Site> = Vec::new();
     for (index, region) in blueprint.regions.iter().enumerate() {
         let environment = &lore.environments[&region.environment];
-        let stage = region.place.map(|place| {
-            let kind = &story.noun(place).kind;
-            let building = lore.building(&grounding[&place].motif, kind);
-            let setting = if building.is_some() { Setting::Forecourt } else { Setting::Open };
-            let mut stage = Stage::new(place, setting, &needs[&place], chance);
-            stage.set_landmark(building.or(lore.inherited(kind, |kind| kind.landmark.as_deref())), lore);
-            stage
-        });
+        let stage = region.place.map(|place| Stage::in_the_open(place, &needs[&place], commission, chance));
         let point = Area::around(Tile::default(), 0, 0);
         sites.push(Site {
             id: SiteId::try_from(index).map_err(|_| GenerateError::TooLarge)?,

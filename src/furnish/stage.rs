@@ -3,8 +3,8 @@
 use super::arrange::{Footing, Plot};
 use super::canvas::{Canvas, Use};
 use super::needs::Needs;
-use super::puzzles;
 use super::site::{GLADE, Site};
+use super::{Commission, puzzles};
 use crate::Lore;
 use crate::chance::Chance;
 use crate::grid::{Area, Tile};
@@ -73,6 +73,16 @@ impl<'a> Stage<'a> {
         let (landmark, landmark_size, landmark_shift) = Default::default();
         let side = if chance.random() { 1 } else { -1 };
         Stage { place, setting, centre, area, clear, puzzle, trap, landmark, landmark_size, landmark_shift, side }
+    }
+
+    /// The stage of a place in open country: its clearing with its landmark, or the ground before its building.
+    pub fn in_the_open(place: NounId, needs: &Needs, commission: &Commission<'a>, chance: &mut Chance) -> Self {
+        let (lore, kind) = (commission.lore, &commission.story.noun(place).kind);
+        let building = lore.building(&commission.grounding[&place].motif, kind);
+        let mut stage =
+            Stage::new(place, if building.is_some() { Setting::Forecourt } else { Setting::Open }, needs, chance);
+        stage.set_landmark(building.or(lore.inherited(kind, |kind| kind.landmark.as_deref())), lore);
+        stage
     }
 
     pub fn shift(&mut self, by: Tile) {

@@ -1,5 +1,6 @@
 //! Layouts say where places are and how they connect. They know nothing of tiles.
 
+pub(crate) mod open;
 pub(crate) mod overworld;
 pub(crate) mod rooms;
 

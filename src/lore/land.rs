@@ -3,6 +3,7 @@
 mod check;
 
 use super::{Channel, Lore};
+use crate::terrain::Biome;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
@@ -11,6 +12,9 @@ macro_rules! bitmap {
         ($name, include_bytes!(concat!("../../assets/lore/bitmaps/", $name)))
     };
 }
+
+/// The decoration on the water at each end of a ferry.
+pub(crate) const FERRY: &str = "boat";
 
 /// The default environments and their bitmaps.
 pub(super) const DEFAULT_FILES: &[(&str, &[u8])] = &[
@@ -111,6 +115,9 @@ pub(crate) struct Environment {
     /// How readily it fills the land between places. 0 means never.
     #[serde(default)]
     pub bridge: f32,
+    /// The biomes in which a place of it stands in the `open` layout. If there are none, any of the land.
+    #[serde(default)]
+    pub suits: Vec<Biome>,
     pub ground: String,
     pub path: String,
     /// The ground along the sea.

@@ -23,6 +23,7 @@ pub(crate) use taxonomy::*;
 pub(crate) use verb::*;
 
 use crate::art::{self, Art};
+use crate::terrain::Biome;
 use crate::{Diagnostic, Mistakes, text};
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -60,6 +61,8 @@ pub struct Entries {
     pub(crate) kinds: BTreeMap<String, Kind>,
     pub(crate) decorations: BTreeMap<String, Decoration>,
     pub(crate) environments: BTreeMap<String, Environment>,
+    /// The environment of each biome of the land.
+    pub(crate) biomes: BTreeMap<Biome, String>,
     pub(crate) rooms: BTreeMap<String, RoomStyle>,
     pub(crate) motifs: BTreeMap<String, Motif>,
     pub(crate) grounds: BTreeMap<String, Ground>,
@@ -88,6 +91,7 @@ struct LoreFile {
     kinds: BTreeMap<String, Kind>,
     decorations: BTreeMap<String, Decoration>,
     environments: BTreeMap<String, Environment>,
+    biomes: BTreeMap<Biome, String>,
     rooms: BTreeMap<String, RoomStyle>,
     motifs: BTreeMap<String, Motif>,
     grounds: BTreeMap<String, Ground>,
@@ -182,6 +186,7 @@ impl Entries {
         self.kinds.extend(file.kinds);
         self.decorations.extend(file.decorations);
         self.environments.extend(file.environments);
+        self.biomes.extend(file.biomes);
         self.rooms.extend(file.rooms);
         self.motifs.extend(file.motifs);
         self.grounds.extend(file.grounds);

@@ -2,8 +2,8 @@
 
 use super::{Stage, StoryWorldSystems, staging};
 use crate::{
-    Furnishing, GameWorld, GenerateError, Layout, Lore, Preferences, Progress, RegionSize, Settings, Story,
-    generate_with_progress,
+    Furnishing, GameWorld, GenerateError, Layout, Lore, Pins, Preferences, Progress, RegionSize, Settings, Story,
+    Terrain, generate_with_progress,
 };
 use bevy::asset::LoadState;
 use bevy::ecs::query::QueryData;
@@ -21,9 +21,10 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// Spawn this to get a world. It regenerates when its story, [`Seed`], [`Layout`], [`RegionSize`],
-/// [`Preferences`], [`Furnishing`] or [`StartAt`] change, and despawning it removes all that it spawned.
+/// [`Preferences`], [`Furnishing`], [`StartAt`], [`Terrain`] or [`Pins`] change, and despawning it
+/// removes all that it spawned.
 #[derive(Component, Clone, Debug)]
-#[require(Seed, Layout, RegionSize, Preferences, Furnishing, StartAt)]
+#[require(Seed, Layout, RegionSize, Preferences, Furnishing, StartAt, Pins)]
 #[require(LastOrder, Transform, Visibility, Name::new("Story world"))]
 pub struct StoryWorld {
     story: Handle<Story>,
@@ -130,11 +131,13 @@ pub(crate) struct Dials {
     preferences: &'static Preferences,
     furnishing: &'static Furnishing,
     start_at: &'static StartAt,
+    terrain: Option<&'static Terrain>,
+    pins: &'static Pins,
 }
 
 impl DialsItem<'_, '_> {
     pub fn settings(&self) -> Settings {
-        let Self { seed, layout, region, preferences, furnishing, start_at } = *self;
+        let Self { seed, layout, region, preferences, furnishing, start_at, terrain, pins } = *self;
         Settings {
             seed: seed.0,
             layout: *layout,
@@ -142,13 +145,24 @@ impl DialsItem<'_, '_> {
             region: *region,
             furnishing: *furnishing,
             start_at: start_at.0,
+            terrain: terrain.cloned(),
+            pins: pins.clone(),
         }
     }
 }
 
 impl Settings {
-    pub(crate) fn components(&self) -> impl Bundle {
-        (Seed(self.seed), self.layout, self.region, self.preferences, self.furnishing, StartAt(self.start_at))
+    /// All but the terrain, which an entity need not have.
+    pub(crate) fn components(&self) -> impl Bundle + use<> {
+        (
+            Seed(self.seed),
+            self.layout,
+            self.region,
+            self.preferences,
+            self.furnishing,
+            StartAt(self.start_at),
+            self.pins.clone(),
+        )
     }
 
     /// Whether both give the same land and furniture.
@@ -159,7 +173,7 @@ impl Settings {
             let shares = [size, branchiness, combat, treasure, furnishing.clutter].map(f32::to_bits);
             (*seed, *layout, *region, shares, furnishing.generator)
         };
-        key(self) == key(other)
+        key(self) == key(other) && (&self.terrain, &self.pins) == (&other.terrain, &other.pins)
     }
 }
 
@@ -189,6 +203,8 @@ fn adopt_ready_worlds(
             region: *dials.region,
             furnishing: world.furnishing,
             start_at: if world.played > 0 { world.played + 1 } else { 0 },
+            terrain: dials.terrain.cloned(),
+            pins: world.sketch.placement.as_ref().map(|placement| placement.pins.clone()).unwrap_or_default(),
         };
         commands.entity(entity).remove::<Generating>().insert(settings.components());
         commands.entity(entity).insert(LastOrder { wanted: Some((source.story.id(), settings)), is_built: true });

@@ -51,7 +51,11 @@ impl Stage {
         self.links().find(|&(end, _)| end == link).map(|(_, other)| other)
     }
 
-    /// The near and the far end of the stairs that the hero can take now.
+    pub(crate) fn is_ferry(&self, end: Tile) -> bool {
+        self.world.links.iter().any(|link| link.is_ferry && [link.from.tile, link.to.tile].contains(&end))
+    }
+
+    /// The near and the far end of the stairs or the ferry that the hero can take now.
     pub(crate) fn stairs_at_hand(&self) -> Option<(Tile, Tile)> {
         let is_open = |&(near, far): &(Tile, Tile)| !self.is_solid(near) && !self.is_solid(far) && !self.is_hero_held();
         let near = self.links().filter(|&(near, _)| centre(near).distance(self.hero_at) < STAIRS_REACH);

@@ -69,7 +69,9 @@ impl<'a> Declaration<'a> {
                 let fix = format!("give it {}", if wanted == 1 { "one argument" } else { "two arguments" });
                 Some(Err(source.error(format!("the fact `{name}` cannot take {count} arguments"), fix)))
             }
-            None if among_facts && count <= 2 => Some(Err(unknown(source, &call.name, lexicon))),
+            None if among_facts && (count <= 2 || super::siting::closest_word(&call.name).is_some()) => {
+                Some(Err(unknown(source, &call.name, lexicon)))
+            }
             None => None,
         }
     }
@@ -86,7 +88,8 @@ pub(super) fn listed(key: &str) -> Option<&'static str> {
 }
 
 fn unknown(source: Source, name: &str, lexicon: &Lexicon) -> Diagnostic {
-    let fix = match closest(name, PREDICATES.map(|(known, ..)| known)).or_else(|| lexicon.closest_verb(name)) {
+    let close = closest(name, PREDICATES.map(|(known, ..)| known)).or_else(|| lexicon.closest_verb(name));
+    let fix = match close.map(str::to_owned).or_else(|| super::siting::closest_word(name)) {
         Some(close) => format!("did you mean `{close}`?"),
         None => {
             "number it to make it a plot point; the facts are Hero, NPC, Thing, Place, Evil, Type, Name, At and Has"

@@ -184,6 +184,8 @@ pub struct Story {
     pub(crate) goal: Condition<Fact>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) space: Option<Space>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) sitings: Vec<super::Siting>,
     pub(crate) prologue: Vec<Line>,
     pub(crate) epilogue: Vec<Line>,
     #[serde(skip)]
@@ -236,7 +238,7 @@ impl Story {
     /// Whether both tell the same, whatever warnings their texts gave and whatever map each is on.
     pub(crate) fn is_same_as(&self, other: &Story) -> bool {
         (&self.title, self.hero, &self.nouns) == (&other.title, other.hero, &other.nouns)
-            && self.scenes() == other.scenes()
+            && (self.scenes(), &self.sitings) == (other.scenes(), &other.sitings)
     }
 
     /// The plot points but the walks. One that can happen at several places is there once.

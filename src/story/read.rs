@@ -8,7 +8,7 @@ use super::event::Event;
 use super::facts::Predicate;
 use super::lexicon::Lexicon;
 use super::wording::Wording;
-use super::{Fact, Line, NounId, PlotPoint, PointId, Story, pronouns, space, synonyms};
+use super::{Fact, Line, NounId, PlotPoint, PointId, Story, pronouns, siting, space, synonyms};
 use crate::diagnostic::closest;
 use crate::domain::is_pddl;
 use crate::lore::{ACTOR, Class};
@@ -96,6 +96,7 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
         return None;
     }
     pronouns::resolve(&mut draft, &lexicon, notes);
+    let sitings = siting::resolve(&mut draft, notes);
     let arguments = draft.points.iter().flat_map(|point| &point.clause.arguments);
     let names: BTreeSet<&str> = arguments.map(|argument| argument.name.as_str()).collect();
     if names.iter().copied().chain(draft.declarations.iter().map(|fact| &*fact.subject)).collect::<BTreeSet<_>>().len()
@@ -111,6 +112,7 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
         notes.push(Diagnostic::error(file, format!("a story has at most {MAX_PLACES} places"), "split it"));
         return None;
     }
+    let sitings = siting::bind(&sitings, &draft, &cast, notes);
     let mut events: Vec<Event> = draft.points.iter().filter_map(|p| Event::bind(p, &cast, &lexicon, notes)).collect();
     if events.is_empty() {
         if !notes.iter().any(|note| note.is_error) {
@@ -131,7 +133,8 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
 
     let sites = next_sites(&events, &mut cast);
     if draft.premises.is_some() {
-        return space::from_text(&draft, events, (&cast, &lexicon, hero), options.new_map, notes);
+        let space = space::from_text(&draft, events, (&cast, &lexicon, hero), options.new_map, notes)?;
+        return Some(Story { sitings, ..space });
     }
     let entrance = events.iter().position(|event| event.present(&cast).iter().any(|&(_, id)| id == hero));
     let start = entrance.and_then(|at| events[..=at].iter().rev().find_map(|event| event.site)).unwrap_or(sites[0]);
@@ -160,6 +163,7 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
         initial,
         goal,
         space: None,
+        sitings,
         last_survey: Default::default(),
         prologue,
         epilogue,

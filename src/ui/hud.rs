@@ -190,6 +190,7 @@ fn prompt(brush: &Brush, stage: &Stage, adventure: &Adventure, objective: &Objec
     let text = match stage.puzzle().and_then(|(puzzle, board)| nearest_switch(puzzle, board, at)) {
         Some((_, Some(_))) => "E  pull",
         Some((_, None)) => "E  reset",
+        None if stage.stairs_at_hand().is_some_and(|(near, _)| stage.is_ferry(near)) => "E  take the ferry",
         None if stage.stairs_at_hand().is_some() => "E  take the stairs",
         None if !stage.fork.at_hand.is_empty() => &match stage.fork.at_hand[..] {
             [only] => format!("E  {}", stage.choices().nth(only).map_or("", |(text, _)| text)),

@@ -9,6 +9,7 @@ mod hud;
 mod insight;
 mod journal;
 mod panel;
+mod placing;
 mod preview;
 mod screens;
 mod survey;

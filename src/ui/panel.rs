@@ -2,6 +2,7 @@
 
 use super::brush::{BLOOD, GOLD, INK, PAPER};
 use super::fields::{furnishing, seed_row, sliders, story_picker, timeline};
+use super::placing::Board;
 use super::preview::{Preview, Recipe};
 use super::{Failure, insight, survey};
 use crate::game::Adventure;
@@ -26,6 +27,7 @@ pub(super) struct Panel {
     seed_text: String,
     preview: Preview,
     with_tree: bool,
+    board: Board,
     is_asking: bool,
 }
 
@@ -37,6 +39,7 @@ impl Default for Panel {
             seed_text: default(),
             preview: default(),
             with_tree: false,
+            board: default(),
             is_asking: false,
         }
     }
@@ -79,7 +82,7 @@ pub(super) fn show(
         {
             panel.preview.adopt(&current, &stage.source, &lore);
         }
-        _ if draft == current => {}
+        _ if draft == current && failure.0.is_none() => {}
         _ => panel.preview.follow(&draft, &stories, &lore),
     }
     let is_under_way = game.is_some_and(|(stage, _, adventure)| {
@@ -97,19 +100,20 @@ pub(super) fn show(
             let before = draft.story.id();
             story_picker(ui, &mut draft.story, &mut stories);
             if draft.story.id() != before {
-                draft.settings.start_at = 0;
-                if stories.get(&draft.story).is_some_and(Story::is_branching) {
-                    draft.settings.layout = Layout::Rooms;
-                }
+                (draft.settings.start_at, draft.settings.pins) = default();
+                let best = stories.get(&draft.story).map(Layout::for_story).filter(|&best| best != Layout::Overworld);
+                draft.settings.layout = best.unwrap_or(draft.settings.layout);
             }
             ui.horizontal(|ui| {
                 ui.selectable_value(&mut draft.settings.layout, Layout::Overworld, "Overworld");
                 ui.selectable_value(&mut draft.settings.layout, Layout::Rooms, "Rooms");
+                ui.selectable_value(&mut draft.settings.layout, Layout::Open, "Open");
             });
             sliders(ui, &mut draft.settings.preferences);
             furnishing(ui, &mut draft.settings.furnishing);
             seed_row(ui, &mut draft.settings.seed, &mut panel.seed_text);
-            panel.preview.show(ui, panel.with_tree);
+            let is_clicked = panel.preview.show(ui, panel.with_tree && draft.settings.layout != Layout::Open).clicked();
+            panel.board.is_open |= is_clicked && draft.settings.layout == Layout::Open;
             census(ui, &panel.preview, generating, failure.0.as_ref());
             panel.preview.world().into_iter().for_each(|world| timeline(ui, world, &mut draft.settings.start_at));
             ui.horizontal(|ui| {
@@ -121,10 +125,11 @@ pub(super) fn show(
             });
             ui.horizontal(|ui| {
                 ui.checkbox(&mut autopilot.0, "Autopilot");
-                ui.checkbox(
-                    &mut panel.with_tree,
-                    if draft.settings.layout == Layout::Rooms { "Doors" } else { "Space tree" },
-                );
+                match draft.settings.layout {
+                    Layout::Open => ui.checkbox(&mut panel.board.is_open, "Move places"),
+                    Layout::Rooms => ui.checkbox(&mut panel.with_tree, "Doors"),
+                    Layout::Overworld => ui.checkbox(&mut panel.with_tree, "Space tree"),
+                };
             });
             searches(ui, &panel.preview, game.map(|(stage, ..)| stage));
             let scripts = egui::CollapsingHeader::new("Behaviour tree").default_open(true);
@@ -132,9 +137,13 @@ pub(super) fn show(
         });
     });
 
+    if draft.settings.layout == Layout::Open {
+        is_asked_for |= panel.board.show(context, &panel.preview, &mut draft.settings.pins, WIDTH);
+    }
     panel.is_asking |= is_asked_for && is_under_way;
     let is_confirmed = panel.is_asking && ask(context, &mut panel.is_asking);
-    let is_editing = context.text_edit_focused() || context.input(|input| input.pointer.any_down());
+    let is_placing = panel.board.is_open && draft.settings.layout == Layout::Open;
+    let is_editing = is_placing || context.text_edit_focused() || context.input(|input| input.pointer.any_down());
     if is_confirmed || (!is_under_way && (is_asked_for || (draft != current && !is_editing))) {
         commands.entity(entity).insert((StoryWorld::new(draft.story.clone()), draft.settings.components()));
         if draft == current {
@@ -145,7 +154,7 @@ pub(super) fn show(
     if !context.text_edit_focused() {
         context.memory_mut(egui::Memory::stop_text_input);
     }
-    (framing.inset, taken.0) = (WIDTH, context.text_edit_focused() || panel.is_asking);
+    (framing.inset, taken.0) = (WIDTH, context.text_edit_focused() || panel.is_asking || is_placing);
     panel.draft = Some((draft, current));
 }
 
@@ -166,7 +175,7 @@ fn searches(ui: &mut egui::Ui, preview: &Preview, stage: Option<&Stage>) {
     }
 }
 
-fn style(ui: &mut egui::Ui) {
+pub(super) fn style(ui: &mut egui::Ui) {
     ui.spacing_mut().item_spacing = egui::vec2(6.0, 6.0);
     ui.spacing_mut().slider_width = 112.0;
     let visuals = ui.visuals_mut();

@@ -85,10 +85,15 @@ impl Preview {
         self.drawing.as_ref().map(|(world, _)| world).or(drawn).map(|world| &**world)
     }
 
-    pub fn show(&self, ui: &mut egui::Ui, with_tree: bool) {
-        let (room, response) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
+    /// The world that is on screen, and its picture.
+    pub fn shown(&self) -> Option<(&GameWorld, &egui::TextureHandle)> {
+        self.shown.as_ref().map(|(world, texture)| (&**world, texture))
+    }
+
+    pub fn show(&self, ui: &mut egui::Ui, with_tree: bool) -> egui::Response {
+        let (room, response) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::click());
         let painter = ui.painter_at(room);
-        let Some((world, texture)) = &self.shown else { return };
+        let Some((world, texture)) = &self.shown else { return response };
         let map = &world.maps[0];
         painter.rect_filled(room, 3.0, self.sea);
         let size = vec2(map.width as f32, map.height as f32);
@@ -130,7 +135,8 @@ impl Preview {
             let parts = if region.cells.is_empty() { ["Bridge", "Side path"] } else { ["Hall", "Side room"] };
             let part = parts[usize::from(region.side_path)];
             let name = region.place.map_or(part.to_owned(), |place| world.story.noun(place).heading());
-            response.on_hover_text_at_pointer(format!("{name}: {}", region.environment));
+            return response.on_hover_text_at_pointer(format!("{name}: {}", region.environment));
         }
+        response
     }
 }

@@ -1,10 +1,10 @@
 //! Checks every index and size in a world that was read from a file, so that nothing else has to.
 
-use super::{GameWorld, Map, Spot};
+use super::{GameWorld, Map, SketchPlacement, Spot};
 use crate::grid::{Area, Tile};
 use crate::lore::Class;
 use crate::plan::Condition;
-use crate::story::{Fact, Line, NounId, Offer, PlotPoint, PointId, Story};
+use crate::story::{Fact, Line, NounId, Offer, PlotPoint, PointId, Siting, Story};
 use std::collections::BTreeSet;
 
 /// The longest side of a stage, a gate or a puzzle's floor.
@@ -141,6 +141,14 @@ impl GameWorld {
             })?;
             region.place.into_iter().try_for_each(|place| ids.place(place))?;
         }
+        let fits = |it: &SketchPlacement| {
+            it.scale > 0.0
+                && it.points.len() == self.story.itinerary.len()
+                && it.points.iter().all(|point| point.is_on_map())
+        };
+        ensure(self.sketch.placement.as_ref().is_none_or(fits), || {
+            "the placement needs a point on the map for each place".into()
+        })?;
         let scenes = self.sketch.survey.iter().flat_map(|survey| &survey.tales).flat_map(|tale| &tale.scenes);
         scenes
             .copied()
@@ -183,6 +191,10 @@ impl Ids<'_> {
         ensure(story.noun(story.hero).class == Class::Character, || "the hero is not a character".into())?;
         ensure(!story.itinerary.is_empty(), || "the story goes nowhere".into())?;
         story.itinerary.iter().try_for_each(|&place| self.place(place))?;
+        for Siting { rule, places } in &story.sitings {
+            let is_sound = places.len() == rule.arity() && places.iter().all(|place| story.itinerary.contains(place));
+            ensure(is_sound, || "a spatial constraint has the wrong places".into())?;
+        }
         story.space.iter().try_for_each(|space| space.taste.check())?;
         story.initial.iter().chain(facts_in(&story.goal)).try_for_each(|fact| self.fact(fact))?;
         story.prologue.iter().chain(&story.epilogue).try_for_each(|line| self.line(line))?;

@@ -19,7 +19,8 @@ pub use walkthrough::Walkthrough;
 
 use crate::grid::{Area, Layer, Tile};
 use crate::story::{Fact, NounId, Offer, PointId, Story, Survey};
-use crate::{Furnishing, Preferences};
+use crate::terrain::Point;
+use crate::{Furnishing, Pins, Preferences};
 use serde::{Deserialize, Serialize};
 
 /// A tile on one of a world's maps. Stored as `[map, x, y]`.
@@ -189,11 +190,13 @@ impl Gate {
     }
 }
 
-/// A door or stair between maps, which works in both directions.
+/// A door, stairs or a ferry. It works in both directions.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Link {
     pub from: Spot,
     pub to: Spot,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_ferry: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -265,6 +268,21 @@ pub(crate) struct Sketch {
     /// In the `rooms` layout, every way from one region to another.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub doors: Vec<SketchDoor>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub placement: Option<SketchPlacement>,
+}
+
+/// Where the `open` layout put the places on its terrain.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct SketchPlacement {
+    /// The tile at the terrain's north-west corner, and the tiles to one of its units.
+    pub origin: Tile,
+    pub scale: f64,
+    /// For each place of the itinerary.
+    pub points: Vec<Point>,
+    /// The story's constraints that the pins have broken.
+    pub unmet: Vec<usize>,
+    pub pins: Pins,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -295,6 +313,12 @@ impl GameWorld {
     /// The story that this world was made for.
     pub fn story(&self) -> &Story {
         &self.story
+    }
+
+    /// The story's spatial constraints that [`Pins`] have broken, each as a sentence.
+    pub fn broken_constraints(&self) -> impl Iterator<Item = String> {
+        let is_broken = |index: &usize| self.sketch.placement.as_ref().is_some_and(|it| it.unmet.contains(index));
+        self.story.constraints().enumerate().filter(move |(index, _)| is_broken(index)).map(|(_, sentence)| sentence)
     }
 
     /// The sprite for one tile of a gate. Its frame 0 is shut, and its frame 1 open.

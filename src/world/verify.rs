@@ -100,11 +100,7 @@ impl<'a> Verifier<'a> {
             let mut tiles = gate.tiles.tiles().chain([gate.outside]);
             tiles.try_for_each(|tile| need(Spot { map: gate.map, tile }, "the gate of", Some(gate.place)))?;
         }
-        world
-            .links
-            .iter()
-            .flat_map(|link| [link.from, link.to])
-            .try_for_each(|end| need(end, "the door or stairs", None))?;
+        world.links.iter().flat_map(|link| [link.from, link.to]).try_for_each(|end| need(end, "the link", None))?;
         for &Figure { noun, at } in &world.figures {
             match world.berth_at(at) {
                 Some(_) => need_beside(at, "the figure of", noun)?,

@@ -5,6 +5,7 @@ mod choices;
 mod combat;
 mod interiors;
 mod lifecycle;
+mod open;
 mod saves;
 mod scripts;
 

@@ -9,6 +9,7 @@ mod lore;
 mod molds;
 #[cfg(feature = "cli")]
 mod motifs;
+mod open;
 mod papers;
 #[cfg(feature = "cli")]
 mod pddl;

@@ -58,7 +58,9 @@ pub(super) fn fit<'a>(
         }
     }
     let flights = plan.doors.iter().zip(&mouths).filter(|(door, _)| door.stairs);
-    let links = flights.map(|(_, [from, to])| Link { from: spot(from.stair()), to: spot(to.stair()) }).collect();
+    let links = flights
+        .map(|(_, [from, to])| Link { from: spot(from.stair()), to: spot(to.stair()), is_ferry: false })
+        .collect();
     (gates(plan, &mouths), links)
 }
 

@@ -29,6 +29,12 @@ impl Lore {
         for (name, environment) in &self.environments {
             checker.at(name).environment(environment);
         }
+        for (biome, environment) in &self.biomes {
+            checker.at("biomes").known("environment", environment, &self.environments);
+            if biome.is_water() {
+                checker.refuse(format!("gives an environment to {}", biome.label()), "set its ground in `waters`");
+            }
+        }
         for (name, style) in &self.rooms {
             checker.at(name).room(style);
         }

@@ -11,6 +11,7 @@ use super::facts::{self, Declaration};
 use super::lexicon::Lexicon;
 use super::markup::{self, after_bullet, after_number, without_comment};
 use super::sentence::Grammar;
+use super::siting::Stated;
 use super::source::Source;
 use crate::Diagnostic;
 pub(super) use rules::{Premises, Rules};
@@ -44,6 +45,7 @@ impl<'a> DraftPoint<'a> {
 pub(super) struct Draft<'a> {
     pub title: String,
     pub declarations: Vec<Declaration<'a>>,
+    pub sitings: Vec<Stated<'a>>,
     pub points: Vec<DraftPoint<'a>>,
     pub prologue: Dialogue<'a>,
     pub epilogue: Dialogue<'a>,

@@ -6,6 +6,7 @@ use crate::story::clause::{self, Call, Clause};
 use crate::story::dialogue::{Voice, Written};
 use crate::story::facts::Declaration;
 use crate::story::markup::{self, after_number};
+use crate::story::siting::Stated;
 use crate::story::source::Source;
 
 const MAX_ARGUMENTS: usize = 12;
@@ -80,7 +81,13 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub(super) fn add_call(&mut self, source: Source<'a>, call: &Call, among_facts: bool) {
-        if self.add_premise(source, call, among_facts) {
+        if let Some(siting) = Stated::read(source, call).filter(|_| !self.grammar.lexicon.is_verb(&call.name)) {
+            match too_long(source, &call.arguments) {
+                Some(mistake) => self.notes.push(mistake),
+                None => self.draft.sitings.push(siting),
+            }
+            return;
+        } else if self.add_premise(source, call, among_facts) {
             return;
         }
         match Declaration::read(source, call, among_facts, self.grammar.lexicon) {

@@ -184,6 +184,7 @@ impl<'a> Assembly<'a> {
             initial: self.initial,
             prologue: wording.lines(&draft.prologue, notes),
             epilogue: wording.lines(&draft.epilogue, notes),
+            sitings: Vec::new(),
             last_survey: Default::default(),
             warnings: Vec::new(),
         }

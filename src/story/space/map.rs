@@ -5,6 +5,15 @@ use crate::story::{Director, Fact, NounId, PlotPoint, Prompter, Story};
 use petgraph::unionfind::UnionFind;
 use std::collections::{BTreeMap, BTreeSet};
 
+/// What a layout with no doors seals until a story opens it.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Barriers {
+    None,
+    /// The first of each run of places that open together, since the rest lie behind it.
+    OnStretches,
+    OnPlaces,
+}
+
 impl Story {
     /// The space with these paths, each in both directions, besides those that it has. Walks
     /// that need any other path are left out.
@@ -53,15 +62,19 @@ impl Story {
     }
 
     /// Readies a space that has its map for a layout. Its itinerary becomes the order in which a
-    /// short story opens the places. With `barriers`, for a layout that has no doors, each stretch
-    /// that opens later is sealed. `None` if no story is found.
-    pub(crate) fn staged(mut self, barriers: bool) -> Option<Story> {
+    /// short story opens the places. `None` if no story is found.
+    pub(crate) fn staged(mut self, barriers: Barriers) -> Option<Story> {
         self.wall_up_the_rest();
         let (mut director, mut prompter) = (Director::new(&self), Prompter::new(&self));
         let (mut itinerary, mut seen, mut sealed) = (Vec::new(), BTreeSet::new(), Vec::new());
         let mut open_up = |places: Vec<NounId>| {
             let new: Vec<NounId> = places.into_iter().filter(|&place| seen.insert(place)).collect();
-            sealed.extend(new.first().filter(|_| barriers && !itinerary.is_empty()).map(|&place| Fact::Sealed(place)));
+            let count = match barriers {
+                Barriers::OnStretches if !itinerary.is_empty() => 1,
+                Barriers::OnPlaces if !itinerary.is_empty() => new.len(),
+                _ => 0,
+            };
+            sealed.extend(new.iter().take(count).map(|&place| Fact::Sealed(place)));
             itinerary.extend(new);
         };
         open_up([vec![self.itinerary[0]], director.reach(&self)].concat());

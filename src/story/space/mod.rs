@@ -15,6 +15,7 @@ mod task;
 mod telling;
 mod text;
 
+pub(crate) use map::Barriers;
 pub(super) use pddl::from_pddl;
 pub(crate) use survey::{LastSurvey, Survey};
 pub(crate) use task::Planned;

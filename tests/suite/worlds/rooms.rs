@@ -220,5 +220,5 @@ fn a_seed_fixes_the_world_and_the_work_can_be_cancelled() {
 fn stairs_that_lead_into_a_wall_are_found_out() {
     let mut world = rooms(&vault(), 0, Preferences::default());
     world["links"] = serde_json::json!([{ "from": world["start"], "to": [0, 0, 0] }]);
-    assert!(read(&world).unwrap().verify().unwrap_err().to_string().starts_with("the door or stairs at [0, 0]"));
+    assert!(read(&world).unwrap().verify().unwrap_err().to_string().starts_with("the link at [0, 0]"));
 }

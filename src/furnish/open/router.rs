@@ -1,0 +1,129 @@
+//! Finding the line of a road, on a lattice that is a few tiles wide.
+
+use super::grounds::BERTH;
+use crate::furnish::canvas::Canvas;
+use crate::furnish::site::Site;
+use crate::grid::{Area, Layer, Tile};
+use crate::noise::Noise;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+
+/// The tiles from one node to the next.
+pub(super) const PITCH: i32 = 3;
+
+/// What a step onto a node costs. Noise adds up to `ROUGH` on land, which makes roads wind.
+const ROAD: u16 = 5;
+const LAND: u16 = 9;
+const ROUGH: f32 = 16.0;
+const SHORE: u16 = 14;
+const BUILT_UP: u16 = 50;
+const WATER: u16 = 26;
+/// What it costs to leave the land.
+const EMBARKING: u32 = 70;
+const CLOSED: u16 = 0;
+
+pub(super) struct Router {
+    costs: Layer<u16>,
+    pub bounds: Area,
+}
+
+pub(super) fn node(tile: Tile) -> Tile {
+    Tile::new((tile.x + PITCH / 2).div_euclid(PITCH), (tile.y + PITCH / 2).div_euclid(PITCH))
+}
+
+impl Router {
+    pub fn new(canvas: &Canvas, places: &[Site], seed: u64) -> Self {
+        let (rough, bounds) = (
+            Noise::new(seed, "going", 16.0),
+            Area { min: Tile::new(2, 2), max: node(canvas.bounds.max) - Tile::new(2, 2) },
+        );
+        let mut costs = Layer::new(bounds.max.x + 1, bounds.max.y + 1, CLOSED);
+        for (at, tile) in bounds.tiles().map(|at| (at, at * PITCH)) {
+            let wet = Area::around(tile, 2, 2).tiles().filter(|&near| !canvas.cell(near).is_land()).count();
+            let cost = LAND + (ROUGH * rough.at(tile) * rough.at(tile)) as u16 + if wet > 0 { SHORE } else { 0 };
+            costs.set(at, if canvas.cell(tile).is_land() { cost.min(WATER - 1) } else { WATER });
+        }
+        let nodes = |area: Area| {
+            Area { min: node(area.min), max: node(area.max) }.tiles().filter(move |&at| area.contains(at * PITCH))
+        };
+        for at in places.iter().flat_map(|site| nodes(site.core)) {
+            if !matches!(costs.get(at), WATER | CLOSED) {
+                costs.set(at, BUILT_UP);
+            }
+        }
+        let stages = places.iter().filter_map(|site| site.stage.as_ref());
+        stages.flat_map(|stage| nodes(stage.grounds().grown(BERTH - 1))).for_each(|at| costs.set(at, CLOSED));
+        Self { costs, bounds }
+    }
+
+    pub fn is_open(&self, at: Tile) -> bool {
+        self.costs.get(at) != CLOSED
+    }
+
+    pub fn is_road(&self, at: Tile) -> bool {
+        self.costs.get(at) == ROAD
+    }
+
+    /// Whether it is land, with no place on it and no water near.
+    pub fn is_wild(&self, at: Tile) -> bool {
+        (LAND..LAND + SHORE).contains(&self.costs.get(at))
+    }
+
+    /// Later roads then like to join this one.
+    pub fn wear(&mut self, nodes: &[Tile]) {
+        for &at in nodes {
+            if self.costs.get(at) != WATER {
+                self.costs.set(at, ROAD);
+            }
+        }
+    }
+
+    /// The cheapest way from any of `starts` to a node for which `is_goal` holds, by A*. `aim` says
+    /// about where those are. Without `may_sail`, it crosses no more water than a river.
+    pub fn route(
+        &self,
+        starts: &[Tile],
+        aim: Option<Area>,
+        may_sail: bool,
+        is_goal: impl Fn(Tile) -> bool,
+    ) -> Option<Vec<Tile>> {
+        let estimate = |at: Tile| {
+            let Tile { x, y } = aim.map_or(at, |aim| aim.nearest(at)) - at;
+            u32::from(ROAD + 2) * (7 * x.abs().max(y.abs()) + 3 * x.abs().min(y.abs())) as u32
+        };
+        let mut best: BTreeMap<Tile, (u32, Tile)> = starts.iter().map(|&start| (start, (0, start))).collect();
+        let mut frontier: BinaryHeap<_> = starts.iter().map(|&start| Reverse((estimate(start), 0, start))).collect();
+        while let Some(Reverse((_, cost, at))) = frontier.pop() {
+            if is_goal(at) {
+                let back = std::iter::successors(Some(at), |&at| Some(best[&at].1).filter(|&before| before != at));
+                return Some(back.collect::<Vec<_>>().into_iter().rev().collect());
+            } else if cost > best[&at].0 {
+                continue;
+            }
+            let is_afloat = self.costs.get(at) == WATER;
+            for (step, length) in Tile::STEPS.map(|it| (it, 7)).into_iter().chain(Tile::DIAGONALS.map(|it| (it, 10))) {
+                let (next, going) = (at + step, self.costs.get(at + step));
+                let cuts_corner = !self.is_open(at + Tile::new(step.x, 0)) || !self.is_open(at + Tile::new(0, step.y));
+                if going == CLOSED || cuts_corner || going == WATER && is_afloat && !may_sail {
+                    continue;
+                }
+                let cost =
+                    cost + length * u32::from(going) + if going == WATER && !is_afloat { 7 * EMBARKING } else { 0 };
+                if best.get(&next).is_none_or(|&(known, _)| cost < known) {
+                    best.insert(next, (cost, at));
+                    frontier.push(Reverse((cost + estimate(next), cost, next)));
+                }
+            }
+        }
+        None
+    }
+}
+
+/// The corners of a line through tiles, each pulled towards its neighbours. The ends stay.
+pub(super) fn smoothed(corners: &[Tile]) -> Vec<Tile> {
+    let mean = |three: &[Tile]| {
+        let Tile { x, y } = three[0] + three[1] * 2 + three[2];
+        Tile::new((x + 2).div_euclid(4), (y + 2).div_euclid(4))
+    };
+    corners.first().copied().into_iter().chain(corners.windows(3).map(mean)).chain(corners.last().copied()).collect()
+}
