@@ -10,7 +10,8 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 const STEPS_AN_ITEM: usize = 40;
-const MAX_STEPS: usize = 6_000;
+/// The most steps times tiles of floor, since a step may look at them all.
+const MAX_WORK: usize = 1_000_000;
 /// The first and last temperature. A missed relation costs a little over 100.
 const HOT: f32 = 25.0;
 const COLD: f32 = 1.0;
@@ -39,7 +40,7 @@ pub(super) fn anneal<'a>(layout: Layout<'a>, order: &[ItemId], chance: &mut Chan
     let costs = (0..order.len()).map(|id| layout.cost(id)).collect();
     let (mut best, mut excess) = (layout.clone(), 0);
     let mut annealer = Annealer { layout, turns, costs, chance };
-    let steps = (STEPS_AN_ITEM * order.len()).min(MAX_STEPS);
+    let steps = (STEPS_AN_ITEM * order.len()).min(MAX_WORK / annealer.layout.room.size.max(1));
     for step in 0..steps {
         excess += annealer.step(HOT * libm::powf(COLD / HOT, step as f32 / steps as f32));
         if excess < 0 {

@@ -73,11 +73,13 @@ impl Layout<'_> {
     /// On the floor or on the wall.
     fn best_stand(&self, id: ItemId, salt: u64) -> Option<Spot> {
         let (item, bounds) = (&self.items[id], self.room.plot.bounds);
-        // Only what is demanded makes do with the floor when what it belongs with is missing or full.
+        // Only a piece that is demanded makes do with the floor when what it belongs on is missing or full.
+        let makes_do = item.rank == Rank::Demanded && !item.is_perch();
         let is_missing = |other: ItemId| self.spots[other].is_none();
-        let carries = |host: ItemId| self.items[host].decoration.top.is_some() || is_missing(host);
-        let is_stray = item.is_perch() && item.wishes.iter().filter_map(|wish| wish.partner()).any(is_missing);
-        if item.rank != Rank::Demanded && (is_stray || item.support().is_some_and(carries)) {
+        let is_stray = item.is_perch()
+            && item.rank != Rank::Demanded
+            && item.wishes.iter().filter_map(|wish| wish.partner()).any(is_missing);
+        if is_stray || item.support().is_some() && !makes_do {
             return None;
         }
         let is_pew = |relation| relation == Relation::Facing && item.size().x > 1;

@@ -9,8 +9,9 @@ use crate::lore::{Decoration, Factor, Form, Part, Relation, Target};
 use rand::RngExt;
 use std::collections::BTreeMap;
 
-/// The floor that a motif's odds are written for, and the most times that they are repeated on a larger one.
-const USUAL_FLOOR: f32 = 160.0;
+/// The least and the most floor that a motif's odds are written for.
+const USUAL_FLOOR: (f32, f32) = (110.0, 160.0);
+/// The most times that they are repeated on a larger one.
 const MAX_REPEATS: f32 = 10.0;
 /// Things of this kind are stacked together.
 const CONTAINER: &str = "chest";
@@ -39,7 +40,7 @@ pub(super) fn draw<'a>(room: &Room, brief: &'a Brief, clutter: f32, lore: &Lore,
             copies.push(Item { berths: 1, ..piece(&demand.kind, Rank::Demanded) });
         }
     }
-    let floors = (room.size as f32 / USUAL_FLOOR).clamp(1.0, MAX_REPEATS);
+    let floors = (room.size as f32 / (room.size as f32).clamp(USUAL_FLOOR.0, USUAL_FLOOR.1)).min(MAX_REPEATS);
     for (object, odds) in &brief.graph.objects {
         let is_at_wall = |factor: &Factor| {
             factor.probability > 0.9
@@ -66,7 +67,11 @@ pub(super) fn draw<'a>(room: &Room, brief: &'a Brief, clutter: f32, lore: &Lore,
     }
     wishes::deal(&mut items, &objects, &brief.graph, chance);
     let id = |(object, copy): Copy| objects[object].first + copy;
-    add_perches(&mut items, brief, &hosts.into_iter().map(|host| host.map(id)).collect::<Vec<_>>());
+    add_perches(
+        &mut items,
+        brief,
+        &hosts.into_iter().map(|host| host.map(|(copy, relation)| (id(copy), relation))).collect::<Vec<_>>(),
+    );
     items
 }
 
@@ -86,7 +91,7 @@ fn ranks(odds: &[f32], clutter: f32, scale: f32, chance: &mut Chance) -> Vec<Ran
         // The one thing that makes the room what it is, such as a throne, stays single for longest.
         [1.0] => (scale / 3.0).floor().max(1.0),
         [_] => (0.8 * scale).max(1.0),
-        _ => scale * (1.0 + 0.4 * plenty),
+        _ => (scale * (1.0 + 0.4 * plenty)).max(1.0),
     };
     let more = ranks.len() as f32 * (repeats - 1.0) * thrift;
     let step = if ranks.len().is_multiple_of(2) { 2.0 } else { 1.0 };
@@ -97,29 +102,28 @@ fn ranks(odds: &[f32], clutter: f32, scale: f32, chance: &mut Chance) -> Vec<Ran
 /// An object, and a number among its copies.
 type Copy<'a> = (&'a str, usize);
 
-/// For each demand, the piece that its perch is on or near. Adds the implied necessary content.
+/// For each demand, the piece that its perch is on or near, and which of those. Adds the implied necessary content.
 fn find_hosts<'a>(
     brief: &'a Brief,
     furniture: &BTreeMap<usize, Copy<'a>>,
     copies: &mut BTreeMap<&'a str, Vec<Item<'a>>>,
     implied_copy: impl Fn(&'a str) -> Item<'a>,
-) -> Vec<Option<Copy<'a>>> {
+) -> Vec<Option<(Copy<'a>, Relation)>> {
     let mut hosts = vec![None; brief.demands.len()];
     let mut loads: BTreeMap<Copy, usize> = BTreeMap::new();
     // What belongs in one piece of furniture is served before what any copy will do for.
     let mut demands: Vec<_> = brief.demands.iter().enumerate().collect();
     demands.sort_by_key(|(_, demand)| !matches!(demand.need, Need::PerchWith { .. }));
     for (index, demand) in demands {
-        let has_space = |item: &Item, copy: Copy| {
-            item.decoration.top.is_some() && loads.get(&copy).copied().unwrap_or(0) < item.size().x as usize
-        };
+        let has_space =
+            |item: &Item, copy: Copy| item.carries() && loads.get(&copy).copied().unwrap_or(0) < item.size().x as usize;
         let (host, relation, is_demanded) = match &demand.need {
             Need::Standing { .. } => (furniture.get(&index).copied(), Relation::Near, true),
             Need::PerchWith { relation, demand } => (furniture.get(demand).copied(), *relation, true),
             Need::Perch { target: Target::Part(_), .. } => continue,
             Need::Perch { relation, target: Target::Object(object), implied } => {
                 let (copies, model) = (copies.entry(object).or_default(), implied_copy(object));
-                let is_carried = relation.is_support() && model.decoration.top.is_some();
+                let is_carried = relation.is_support() && model.carries();
                 let found = (0..copies.len()).find(|&copy| !is_carried || has_space(&copies[copy], (object, copy)));
                 let copy = found.or(implied.then_some(copies.len()));
                 copies.extend((copy == Some(copies.len())).then_some(model));
@@ -129,9 +133,10 @@ fn find_hosts<'a>(
         let Some((host, item)) = host.and_then(|host| Some((host, copies.get_mut(host.0)?.get_mut(host.1)?))) else {
             continue;
         };
-        hosts[index] = Some(host);
+        let is_carried = relation.is_support() && has_space(item, host);
+        hosts[index] = Some((host, if is_carried || !relation.is_support() { relation } else { Relation::Near }));
         item.rank = if is_demanded { Rank::Demanded } else { item.rank };
-        if relation.is_support() && has_space(item, host) {
+        if is_carried {
             let load = loads.entry(host).or_default();
             *load += 1;
             item.berths = *load;
@@ -140,27 +145,27 @@ fn find_hosts<'a>(
     hosts
 }
 
-fn add_perches<'a>(items: &mut Vec<Item<'a>>, brief: &'a Brief, hosts: &[Option<ItemId>]) {
+fn add_perches<'a>(items: &mut Vec<Item<'a>>, brief: &'a Brief, hosts: &[Option<(ItemId, Relation)>]) {
     let mut perches: Vec<Option<ItemId>> = Vec::new();
     for (index, (demand, host)) in brief.demands.iter().zip(hosts).enumerate() {
-        let (anywhere, host) = (Aim::Part(Part::Floor), host.map(Aim::Item));
-        let (role, rank, relation, aim) = match demand.need {
-            Need::Standing { .. } => (Role::Mark(index), Rank::Demanded, Relation::Near, host),
+        let with_host = host.map(|(host, relation)| Wish { relation, aim: Aim::Item(host) });
+        let (role, rank, wish) = match demand.need {
+            Need::Standing { .. } => (Role::Mark(index), Rank::Demanded, with_host),
             Need::Perch { relation, target: Target::Part(part), .. } => {
-                (Role::Perch(index), Rank::Demanded, relation, Some(Aim::Part(part)))
+                (Role::Perch(index), Rank::Demanded, Some(Wish { relation, aim: Aim::Part(part) }))
             }
-            Need::Perch { relation, implied, .. } => {
-                (Role::Perch(index), if implied { Rank::Demanded } else { Rank::Likely }, relation, host)
+            Need::Perch { implied, .. } => {
+                (Role::Perch(index), if implied { Rank::Demanded } else { Rank::Likely }, with_host)
             }
-            Need::PerchWith { relation, demand } => {
-                let earlier = perches.get(demand).copied().flatten().map(Aim::Item);
-                (Role::Perch(index), Rank::Demanded, relation, host.or(earlier).or(Some(anywhere)))
+            Need::PerchWith { demand, .. } => {
+                let aim = perches.get(demand).copied().flatten().map_or(Aim::Part(Part::Floor), Aim::Item);
+                (Role::Perch(index), Rank::Demanded, with_host.or(Some(Wish { relation: Relation::Near, aim })))
             }
         };
-        perches.push(aim.map(|_| items.len()));
-        let Some(aim) = aim else { continue };
+        perches.push(wish.map(|_| items.len()));
+        let Some(wish) = wish else { continue };
         let (loose, kin) =
             (Decoration { form: Form::Loose, ..Decoration::default() }, Kin { first: items.len(), count: 1 });
-        items.push(Item { wishes: vec![Wish { relation, aim }], ..Item::new(&demand.kind, loose, role, rank, kin) });
+        items.push(Item { wishes: vec![wish], ..Item::new(&demand.kind, loose, role, rank, kin) });
     }
 }

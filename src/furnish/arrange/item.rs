@@ -132,6 +132,11 @@ impl<'a> Item<'a> {
         self.decoration.is_rug()
     }
 
+    /// Whether things can be put on or in it.
+    pub fn carries(&self) -> bool {
+        self.decoration.top.is_some() && self.decoration.form != Form::Loose && !self.is_rug()
+    }
+
     pub fn is_perch(&self) -> bool {
         self.role != Role::Piece
     }

@@ -31,7 +31,7 @@ pub(super) struct Cell {
     pub kept: u8,
     /// For how many reasons it must stay in sight.
     pub watched: u8,
-    /// How many tall pieces it is behind.
+    /// How many walls and tall pieces it is behind.
     pub hidden: u8,
     pub crowd: i32,
 }
@@ -55,7 +55,12 @@ impl<'a> Layout<'a> {
         let cell = |tile: Tile| {
             let footing = room.plot.footing(tile);
             let watched = u8::from(footing == Footing::Entrance || tile == room.plot.hub);
-            Cell { is_open: footing.is_floor(), watched, ..Cell::default() }
+            Cell {
+                is_open: footing.is_floor(),
+                watched,
+                hidden: room.plot.is_behind_wall(tile).into(),
+                ..Cell::default()
+            }
         };
         Self { room, spots: vec![None; items.len()], items, cells: room.plot.bounds.tiles().map(cell).collect() }
     }
@@ -111,7 +116,7 @@ impl<'a> Layout<'a> {
     /// The spot that an item would have on one tile of a piece, if it may be there.
     pub fn seat(&self, id: ItemId, host: ItemId, tile: Tile) -> Option<Spot> {
         let (under, item) = (self.spots[host]?, &self.items[id]);
-        let carries = self.items[host].decoration.top.is_some() && item.decoration.form == Form::Loose;
+        let carries = self.items[host].carries() && item.decoration.form == Form::Loose;
         let is_free = self.cell(tile).rider.is_none() && under.host.is_none() && under.area.contains(tile);
         // A rug's tile may have another piece on it, or be one that has to stay clear.
         let is_own = self.piece_at(tile) == Some(host);

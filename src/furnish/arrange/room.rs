@@ -38,6 +38,11 @@ impl Plot {
     pub fn footing(&self, tile: Tile) -> Footing {
         self.index(tile).and_then(|index| self.footings.get(index).copied()).unwrap_or(Footing::Wall)
     }
+
+    /// Whether a tile is floor that the wall to its south is drawn over.
+    pub fn is_behind_wall(&self, tile: Tile) -> bool {
+        self.is_walled && self.footing(tile).is_floor() && !self.footing(tile + Tile::STEPS[SOUTH]).is_floor()
+    }
 }
 
 impl<'a> Room<'a> {
@@ -56,6 +61,8 @@ impl<'a> Room<'a> {
         };
         floor.iter().for_each(|tile| extend(tile, [NORTH, WEST]));
         floor.iter().rev().for_each(|tile| extend(tile, [SOUTH, EAST]));
+        // The south wall hides the row behind it, so furniture stands against it from one row further off.
+        reach.iter_mut().for_each(|reach| reach[SOUTH] = reach[SOUTH].saturating_sub(plot.is_walled.into()));
         let entrances = with(Footing::Entrance).collect();
         Self { plot, span: span.unwrap_or(plot.bounds), entrances, size: floor.len(), reach }
     }

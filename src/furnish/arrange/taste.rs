@@ -34,11 +34,13 @@ impl Layout<'_> {
     fn by_walls(&self, item: &Item, area: Area) -> i32 {
         let [north, east, south, west] = self.room.margins(area);
         let (side, Tile { x: width, y: depth }) = (east.min(west), item.size());
+        let faces_wall = if south == 0 && item.keeps_to_walls() { 4 + 6 * (width - 1) } else { 0 };
+        let is_cornered = south == 0 && item.berths > 0;
         let behind_wall =
-            if south == 0 && self.room.plot.is_walled { 14 + 8 * (width - 1) + 30 * item.berths as i32 } else { 0 };
+            faces_wall + 30 * i32::from(is_cornered) + 40 * i32::from(self.room.plot.is_behind_wall(area.max));
         let is_tied = item.wishes.iter().any(|wish| wish.partner().is_some());
         let place = if item.keeps_to_walls() && item.is_faced && !item.wishes.iter().any(|wish| wish.is_tight()) {
-            12 * ((2 - side).max(0) + (2 - north.min(south)).max(0))
+            12 * ((2 - side).max(0) + (2 - north.min(south + 1)).max(0))
         } else if item.keeps_to_walls() {
             let corner = if item.aims_at(Aim::Part(Part::Corner)) { 5 * (side + north.min(south)) } else { 0 };
             let wall = match north {
@@ -55,7 +57,7 @@ impl Layout<'_> {
             6 * side.min(north).min(3)
         } else {
             let aisle = 2 + i32::from(item.is_faced);
-            14 * ((aisle - north).max(0) + (aisle - 1 - south).max(0) + (aisle - 1 - side).max(0))
+            14 * ((aisle - north).max(0) + (aisle - 2 - south).max(0) + (aisle - 1 - side).max(0))
         };
         behind_wall + place
     }

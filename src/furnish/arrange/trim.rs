@@ -27,10 +27,10 @@ impl Layout<'_> {
 
     /// When things take up all of a piece's front row, its own mark is on the floor before it.
     pub fn in_front(&self, id: ItemId, area: Area) -> i32 {
-        let piece = self.items[id].partner(Relation::Near).and_then(|piece| self.area(piece));
-        piece.map_or(0, |piece| {
-            40 * (area.gap(piece).max(-1) + 1) + 10 * area.offset(piece).x + 10 * i32::from(area.min.y < piece.max.y)
-        })
+        let Some(piece) = self.items[id].partner(Relation::Near).and_then(|piece| self.area(piece)) else { return 0 };
+        40 * piece.nearest(area.min).steps_to(area.min)
+            + 8 * area.offset(piece).x
+            + 20 * i32::from(area.min.y < piece.max.y)
     }
 
     /// Hangings keep apart, and to the middle of a bare stretch of wall.
@@ -90,12 +90,12 @@ impl Layout<'_> {
     /// What lies on the floor is in sight, off the rugs, and by the furniture instead of in the middle of the way.
     pub fn strewn(&self, id: ItemId, area: Area) -> i32 {
         let (item, cell) = (&self.items[id], self.cell(area.min));
-        let [north, east, south, west] = self.room.margins(area);
+        let [north, east, _, west] = self.room.margins(area);
         let is_loose = item.decoration.form == Form::Loose;
         let is_alone = area.min.neighbours().iter().all(|&tile| self.cell(tile).is_open);
         let is_small = |other: ItemId| !self.items[other].decoration.form.is_solid();
         let litter = area.ring().filter_map(|tile| self.piece_at(tile)).filter(|&other| is_small(other)).count() as i32;
-        let is_covered = !self.cell(area.max + Tile::new(0, 1)).is_open && (south > 0 || self.room.plot.is_walled);
+        let is_covered = self.piece_at(area.max + Tile::new(0, 1)).is_some_and(|other| !is_small(other));
         let pull = |aim: Aim| match aim {
             Aim::Item(partner) => {
                 self.area(partner).map_or(0, |other| 8 * area.gap(other).max(0) + area.offset(other).x)
@@ -104,7 +104,7 @@ impl Layout<'_> {
             _ => 0,
         };
         item.wishes.iter().map(|wish| pull(wish.aim)).sum::<i32>()
-            + 30 * i32::from(cell.hidden > 0)
+            + 50 * i32::from(cell.hidden > 0)
             + 25 * i32::from(is_covered)
             + 10 * i32::from(cell.has_rug)
             + 8 * i32::from(cell.kept > 0)

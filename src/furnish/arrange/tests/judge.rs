@@ -67,7 +67,9 @@ pub fn fault(plot: &Plot, brief: &Brief, room: &Arrangement, lore: &Lore) -> Opt
         if !taken.insert(tile) || things.contains(&(tile, perch.lift)) {
             return fault("has no tile of its own");
         }
-        if hidden.contains(&tile) || !(open.contains(&tile) || tile.neighbours().iter().any(|next| open.contains(next)))
+        if hidden.contains(&tile)
+            || plot.is_behind_wall(tile)
+            || !(open.contains(&tile) || tile.neighbours().iter().any(|next| open.contains(next)))
         {
             return fault("is hidden or out of reach");
         }
