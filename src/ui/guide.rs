@@ -16,21 +16,24 @@ pub(super) struct Guide {
     way: Vec<Tile>,
     /// The hero's and the goal's tiles when the way was last looked for.
     asked: Option<(Tile, Tile)>,
-    /// The stairs at which the way ends, if the goal lies beyond them.
-    stairs: Option<Tile>,
+    /// The door or stairs at which the way ends, if the goal lies beyond them.
+    pub stairs: Option<Tile>,
     /// Where to head for, unless the objective is in plain reach.
     pub lead: Option<Vec2>,
 }
 
 pub(super) fn follow(stage: Single<&Stage, With<Adventure>>, mut guide: ResMut<Guide>) {
     let solid = |tile| stage.is_solid(tile);
+    let room = stage.room_at(stage.hero_at);
     let is_plain = |at: Vec2| {
-        at.distance(stage.hero_at) < 3.0 || (at.distance(stage.hero_at) < 12.0 && is_clear(stage.hero_at, at, solid))
+        at.distance(stage.hero_at) < 3.0
+            || room.is_some_and(|floor| floor.contains(tile_at(at)))
+            || (at.distance(stage.hero_at) < 12.0 && is_clear(stage.hero_at, at, solid))
     };
     let Some(objective) =
         stage.objective.as_ref().filter(|objective| objective.task != Task::Wait && !is_plain(objective.at))
     else {
-        guide.lead = None;
+        (guide.lead, guide.stairs, guide.asked) = (None, None, None);
         return;
     };
     let (here, goal) = (tile_at(stage.hero_at), tile_at(objective.at));

@@ -8,7 +8,7 @@ use crate::game::adventure::Notices;
 use crate::game::enemies::Enemy;
 use crate::game::finds::OPENING_RANGE;
 use crate::plugin::look::{Look, Picture};
-use crate::plugin::motion::centre;
+use crate::plugin::motion::{centre, tile_at};
 use crate::plugin::script::{Foe, nearest_switch};
 use crate::plugin::stage::{Objective, REACH, Task};
 use crate::world::Board;
@@ -131,10 +131,12 @@ pub(super) fn names(text: &str, label: &str) -> bool {
 
 fn banner(brush: &Brush, stage: &Stage, objective: &Objective) {
     let place = &stage.story().noun(objective.place).label;
+    let is_in_room = stage.room_at(stage.hero_at).is_some_and(|floor| floor.contains(tile_at(objective.at)));
+    let is_there = is_in_room || objective.at.distance(stage.hero_at) < 9.0;
     let hint = match stage.puzzle() {
         Some((_, Board::Levers { .. })) => "Light every lamp. Each lever flips several.".to_owned(),
         Some((_, Board::Blocks { .. })) => "Push a block onto each plate. The stone resets them.".to_owned(),
-        None if names(&objective.text, place) || objective.at.distance(stage.hero_at) < 9.0 => String::new(),
+        None if names(&objective.text, place) || is_there => String::new(),
         None => format!("at {place}"),
     };
     let others = match stage.choices().len() {
@@ -169,7 +171,9 @@ fn pointer(brush: &mut Brush, stage: &Stage, objective: &Objective, scene: &Scen
     if objective.task == Task::Wait || objective.at.distance(stage.hero_at) < 0.3 {
         return;
     }
-    if !brush.screen.shrink(16.0).contains(goal) || scene.guide.lead.is_some() {
+    if let Some(way_on) = scene.guide.stairs.map(centre).filter(|&at| Some(at) == scene.guide.lead) {
+        brush.sprite("marker", 0, brush.locate(way_on) - vec2(0.0, 30.0 + bob), 26.0);
+    } else if !brush.screen.shrink(16.0).contains(goal) || scene.guide.lead.is_some() {
         let direction = (brush.locate(scene.guide.lead.unwrap_or(objective.at)) - hero).normalized();
         let at = hero - vec2(0.0, 6.0) + direction * (44.0 + bob);
         brush.picture(&Picture::Sprite("pointer".to_owned()), 0, at, 26.0, direction.angle());

@@ -6,6 +6,7 @@ mod embedding;
 #[cfg(feature = "game")]
 mod game;
 mod lore;
+mod molds;
 #[cfg(feature = "cli")]
 mod motifs;
 mod papers;
