@@ -88,7 +88,7 @@ pub(super) struct WorldArgs {
     generator: RoomGenerator,
     /// Begin at this plot point, with all before it done. One more than the last is the story's end
     #[arg(long, value_name = "N")]
-    at: Option<usize>,
+    pub at: Option<usize>,
 }
 
 pub(super) fn share(text: &str) -> Result<f32, &'static str> {
@@ -114,6 +114,9 @@ impl StoryArgs {
     /// The name and bytes of each of the story's files.
     pub fn files(&self, paths: &[PathBuf]) -> Outcome<Vec<(String, Vec<u8>)>> {
         let file = |path: &PathBuf| {
+            if let Some(what) = stored_kind(path) {
+                return Err(format!("error: {} is {what}, and this needs the story's text", path.display()));
+            }
             let shipped = SHIPPED.iter().find(|(name, _)| path == Path::new(name) && !path.is_file());
             let bytes = shipped.map_or_else(|| read(path), |(_, bytes)| Ok(bytes.to_vec()))?;
             Ok((path.display().to_string(), bytes))
@@ -183,6 +186,12 @@ pub(super) fn ending(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
+/// What a file is by its ending, if it is one that `storyworld` wrote.
+pub(super) fn stored_kind(path: &Path) -> Option<&'static str> {
+    let kinds = [("mold", "a mold"), ("world", "a world"), ("save", "a saved game")];
+    kinds.into_iter().find(|(known, _)| *known == ending(path)).map(|(_, what)| what)
+}
+
 fn stored_file<'a>(paths: &'a [PathBuf], endings: &[&str]) -> Option<&'a Path> {
     let [path] = paths else { return None };
     endings.contains(&ending(path).as_str()).then_some(path)
@@ -198,6 +207,9 @@ pub(super) fn stored_mold(paths: &[PathBuf], reading: &StoryArgs) -> Option<Outc
 }
 
 pub(super) fn load_world(path: &Path) -> Outcome<GameWorld> {
+    if let Some(what) = stored_kind(path).filter(|_| ending(path) != "world") {
+        return Err(format!("error: {} is {what}, and this needs a world, as `generate` writes", path.display()));
+    }
     GameWorld::from_bytes(&read(path)?).map_err(|error| format!("error: {}: {error}", path.display()))
 }
 

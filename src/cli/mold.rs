@@ -71,14 +71,21 @@ fn as_text(mold: &Mold, lore: &Lore) -> String {
         lines.push(format!("{}: motif `{}`{only}", mold.name(location.place), location.motif));
         let own = lore.factor_graph(&location.motif);
         for thing in location.things() {
-            let object = location.objects.iter().find(|object| object.thing == thing);
-            let mut line =
-                format!("  {}: {}", mold.name(thing), object.map_or("on the floor".into(), |it| tie(mold, it)));
-            for object in object.iter().filter(|object| !object.borrowed_from.is_empty()) {
-                line += &format!(", as in `{}`", object.borrowed_from.join("` and `"));
-                let added = object.implies.iter().filter(|it| !own.objects.contains_key(*it));
-                line.extend(added.map(|added| format!(", which adds the {added}")));
-            }
+            let describe = |object: &NarrativeObject| {
+                let mut text = tie(mold, object);
+                if !object.borrowed_from.is_empty() {
+                    text += &format!(", as in `{}`", object.borrowed_from.join("` and `"));
+                    let added = object.implies.iter().filter(|it| !own.objects.contains_key(*it));
+                    text.extend(added.map(|added| format!(", which adds the {added}")));
+                }
+                text
+            };
+            let spots: Vec<String> = location.objects.iter().filter(|it| it.thing == thing).map(describe).collect();
+            let line = format!(
+                "  {}: {}",
+                mold.name(thing),
+                if spots.is_empty() { "on the floor".into() } else { spots.join("; later ") }
+            );
             lines.push(line);
             lines.extend(location.initial.contains(&thing).then(|| "    there at the start".to_owned()));
             // A space's scene may be there once for each way to cast it.

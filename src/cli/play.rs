@@ -105,6 +105,9 @@ impl PlayArgs {
     fn start(&self, lore: &Lore) -> Outcome<Start> {
         let at_fault = |error: &dyn std::fmt::Display| format!("error: {}: {error}", self.story[0].display());
         if input::ending(&self.story[0]) == "save" {
+            if self.world.at.is_some() {
+                return Err(at_fault(&"a saved game goes on where it was saved, so it takes no --at"));
+            }
             return save::read(&self.story[0])
                 .map(|_| Start::SavedGame(self.story[0].clone()))
                 .map_err(|error| at_fault(&error));

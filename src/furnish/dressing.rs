@@ -27,7 +27,8 @@ pub(super) fn dress(
     let brief = brief(grounded, story, commission.growth_of(stage.place) >= CRAMMED);
     let arrangement = arrange(plot, &brief, settings.furnishing, lore, &mut stream(seed, &format!("room {name}")))?;
     let berth = |((object, _), perch): (&(NarrativeObject, bool), &Option<_>)| {
-        Some(Berth { thing: object.thing, perch: (*perch)?, is_scenery: matches!(object.tie, Tie::Furniture { .. }) })
+        let is_scenery = matches!(object.tie, Tie::Furniture { .. });
+        Some(Berth { thing: object.thing, perch: (*perch)?, is_scenery, arrivals: object.arrivals.clone() })
     };
     let berths: Vec<Berth> = grounded.objects.iter().zip(&arrangement.perches).filter_map(berth).collect();
     let mut taken = covered(&arrangement.pieces, lore);

@@ -6,7 +6,7 @@
 use super::canvas::{Canvas, Use};
 use super::noise::Noise;
 use super::site::{GLADE, MARGIN, Site};
-use super::stage::Stage;
+use super::stage::{Setting, Stage};
 use crate::chance::{Chance, stream};
 use crate::grid::{Area, Tile};
 use crate::story::Fact;
@@ -99,10 +99,11 @@ fn barrier(canvas: &mut Canvas, site: &Site, parent: &Site, Exit { tile, step, .
     Some(Gate { kind: GateKind::Barrier, place, closed_while, map: 0, tiles: across(0), outside: tile + step })
 }
 
-/// Keeps a site's stage clear, or the glade at the end of a side path.
+/// Keeps a site's open stage clear, or the glade at the end of a side path.
 pub(super) fn clear(canvas: &mut Canvas, site: &Site) {
     if let Some(stage) = &site.stage {
-        stage.clearing().tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Clearing));
+        let clearing = stage.area.tiles().filter(|_| stage.setting != Setting::Walled);
+        clearing.for_each(|tile| canvas.reserve(tile, site.id, Use::Clearing));
     } else if site.ends_side_path() {
         let glade = Area::around(site.hub, GLADE, GLADE)
             .tiles()

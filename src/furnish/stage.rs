@@ -102,11 +102,6 @@ impl<'a> Stage<'a> {
         self.area.including(corner).including(corner + Tile::new(self.landmark_size.x - 1, 0))
     }
 
-    /// What has the ground of a clearing, and is kept from all but the stage's own furniture.
-    pub fn clearing(&self) -> Area {
-        if self.setting == Setting::Walled { self.clear } else { self.area }
-    }
-
     pub fn start(&self) -> Tile {
         self.centre + Place::START
     }

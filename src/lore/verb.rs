@@ -10,6 +10,8 @@ pub(crate) const GENERIC_VERB: &str = "act";
 pub(crate) const ACTOR: &str = "actor";
 /// The role that says where a journey ends.
 pub(crate) const DESTINATION: &str = "to";
+/// The role of what a thing is put on or taken from.
+pub(crate) const SUPPORT: &str = "support";
 const MAX_ROLES: usize = 7;
 
 #[derive(Clone, Debug, Deserialize)]
@@ -190,7 +192,8 @@ impl Lore {
             }
             let texts = [&verb.summary, &verb.objective].into_iter().chain(&verb.lines).chain(&verb.closing_lines);
             for blank in texts.flat_map(|text| super::template::blanks(text)) {
-                if verb.role(blank).is_none() && !["place", "verb", "verbs"].contains(&blank) {
+                let role = blank.split_once(' ').map_or(blank, |(_, role)| role);
+                if verb.role(role).is_none() && !["place", "verb", "verbs"].contains(&blank) {
                     report(format!("has no role `{blank}` to put in its text"), "add it to `roles`");
                 }
             }

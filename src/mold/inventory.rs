@@ -31,8 +31,17 @@ pub(super) fn simulate(story: &Story, lore: &Lore) -> Vec<Location> {
             plot.destination == Some(story.itinerary[at]) && lore.is_a(&story.noun(thing).kind, MOUNT)
         };
         let deletes = plot.deletes.iter().chain(plot.side_effects.iter().flat_map(|effect| &effect.deletes));
-        changes
-            .extend(deletes.filter_map(located).map(|(thing, at)| (at, Fluctuation { point, thing, arrives: false })));
+        // A space's step removes a thing from everywhere that it might be, and not only from where it is.
+        let is_seen_to_go = |&(thing, at): &(NounId, usize)| {
+            let fact = Fact::At(thing, story.itinerary[at]);
+            !story.is_branching() || plot.place == story.itinerary[at] && !plot.all_adds().any(|added| *added == fact)
+        };
+        changes.extend(
+            deletes
+                .filter_map(located)
+                .filter(is_seen_to_go)
+                .map(|(thing, at)| (at, Fluctuation { point, thing, arrives: false })),
+        );
         for (thing, at) in plot.all_adds().filter_map(located).filter(|arrival| !is_ridden_in(arrival)) {
             stocked.insert((thing, at));
             changes.push((at, Fluctuation { point, thing, arrives: true }));

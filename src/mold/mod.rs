@@ -60,11 +60,14 @@ pub(crate) struct Fluctuation {
     pub arrives: bool,
 }
 
-/// A thing that the story has at a location at some time.
+/// A thing that the story has at a location at some time. One that it puts in several spots there is several of these.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct NarrativeObject {
     pub thing: NounId,
     pub tie: Tie,
+    /// The plot points that bring it to this spot. What is there at the start is at its first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub arrivals: Vec<PointId>,
     /// The motifs from which relations were borrowed for it. There are none if its own motif has it.
     pub borrowed_from: Vec<String>,
     /// The objects of the graph without which it would have no place in the room.

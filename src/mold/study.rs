@@ -1,10 +1,10 @@
 //! The paper's experiments, for the benchmark and the tests. This is not part of the stable API.
 
-use super::{Location, Mold, Tie};
+use super::{Location, Mold, NarrativeObject, Tie};
 use crate::grid::{Area, Tile};
 use crate::lore::{Relation, Target};
 use crate::story::NounId;
-use crate::world::{Place, Prop};
+use crate::world::{Berth, Place, Prop};
 use crate::{GameWorld, GenerateError, Lore, Progress, Settings};
 use std::collections::BTreeSet;
 
@@ -47,11 +47,16 @@ impl MoldStudy<'_> {
         for (location, place) in self.rooms(world) {
             let inventory = location.inventory(world.played);
             for object in &location.objects {
-                let tile = place.berth(object.thing).map(|berth| berth.perch.tile);
+                let is_its_own = |berth: &&Berth| (berth.thing, &berth.arrivals) == (object.thing, &object.arrivals);
+                let tile = place.berths.iter().find(is_its_own).map(|berth| berth.perch.tile);
+                let own = || location.objects.iter().filter(|other| other.thing == object.thing);
+                let last_arrival =
+                    |it: &&NarrativeObject| it.arrivals.iter().filter(|point| point.0 < world.played).max().copied();
+                let is_due = inventory.contains(&object.thing) && own().rev().max_by_key(last_arrival) == Some(object);
                 let figure = world.figures.iter().find(|figure| figure.noun == object.thing);
                 let is_there = figure.is_some_and(|it| it.at.map == place.at.map && Some(it.at.tile) == tile);
                 let is_held = tile.is_some_and(|tile| self.holds(world, location, place, &object.tie, tile));
-                if !is_held || inventory.contains(&object.thing) && !is_there {
+                if !is_held || is_due && !is_there {
                     faults.push(self.mold.name(object.thing));
                 }
             }
@@ -66,7 +71,7 @@ impl MoldStudy<'_> {
             let map = &world.maps[place.at.map];
             let props = map.props.iter().filter(|prop| place.stage.grown(1).contains(prop.at));
             let furniture = props.map(|prop| map.decorations[usize::from(prop.decoration)].clone());
-            let is_there = |thing: &NounId| place.berth(*thing).is_some();
+            let is_there = |thing: &NounId| place.berth(*thing, &[]).is_some();
             let things = location.inventory(world.played).into_iter().filter(is_there);
             furniture
                 .filter(|name| known.contains(name))

@@ -24,7 +24,8 @@ impl Stage {
     fn free_berth(&self, thing: NounId, place: NounId) -> Option<Tile> {
         let place = self.world.place(place)?;
         let holder = |berth: &Berth| self.homes.iter().find(|(_, home)| home.1 == berth.perch.tile).map(|it| *it.0);
-        let mut berths = std::iter::successors(place.berth(thing), |berth| place.berth(holder(berth)?));
+        let history = [self.director.history(), &self.open_points()].concat();
+        let mut berths = std::iter::successors(place.berth(thing, &history), |it| place.berth(holder(it)?, &history));
         berths.by_ref().take(place.berths.len()).find(|berth| holder(berth).is_none()).map(|berth| berth.perch.tile)
     }
 

@@ -137,7 +137,8 @@ pub(super) fn reconcile(
             commands.spawn(burst(stage.root, "puff", at.0));
         }
         // The story's furniture is drawn with the map.
-        let is_scenery = place.and_then(|place| game_world.place(place)?.berth(noun)).is_some_and(|it| it.is_scenery);
+        let is_scenery =
+            place.and_then(|place| game_world.place(place)?.berth(noun, &[])).is_some_and(|it| it.is_scenery);
         *visibility =
             if place.is_some() && !vanished && !is_scenery { Visibility::Inherited } else { Visibility::Hidden };
         (look.lift, look.tint, look.depth) = (

@@ -2,7 +2,7 @@
 
 use super::clause::{Clause, Marker};
 use super::lexicon::Lexicon;
-use crate::lore::{Class, DESTINATION, Effect, GENERIC_VERB, MOUNT, Role, Verb};
+use crate::lore::{Class, DESTINATION, Effect, GENERIC_VERB, MOUNT, Role, SUPPORT, Verb};
 
 /// What an argument is to its plot point.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -112,7 +112,13 @@ fn role_worth(verb: &Verb, index: usize, at: usize, clause: &Clause, lexicon: &L
     let is_kind = |kind: &str| lexicon.lore.is_a(kind, &role.takes);
     let is_narrow = class.is_some_and(|class| class.to_string() != role.takes);
     let right_kind = is_narrow && lexicon.guesses(&argument.name).first().is_some_and(|guess| is_kind(guess.kind));
+    let is_spatial = matches!(argument.marker(), Marker::In | Marker::On | Marker::Near | Marker::To | Marker::From);
     let marker_fit = match (argument.marker(), class) {
+        // Of two things with nothing to tell them apart, the second is no support for the first.
+        _ if role.name == SUPPORT && is_narrow && !right_kind && !is_spatial => return None,
+        (Marker::In, _) if role.name == SUPPORT => -20,
+        _ if role.name == SUPPORT && is_spatial => -2,
+        (_, Some(Class::Thing)) if is_spatial && verb.role(SUPPORT).is_some() => -50,
         (Marker::In, _) if role.optional && class != Some(Class::Thing) => -40,
         (Marker::In, _) => -20,
         (Marker::From, Some(Class::Place)) => -40,

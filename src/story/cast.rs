@@ -253,6 +253,9 @@ fn kind<'a>(clues: &Clues, lexicon: &Lexicon<'a>, notes: &mut Vec<Diagnostic>) -
         };
         let fix = match lexicon.closest_kind(word, class) {
             Some(close) => format!("did you mean `{close}`? To say so, write `Type ({name}, {close})`"),
+            None if class == Class::Place => {
+                format!("give it a known type, as in `Type ({name}, {example})`, or `room` for indoors")
+            }
             None => format!("give it a known type, as in `Type ({name}, {example})`"),
         };
         let message = format!("`{word}` is not a known kind of {class}, so `{name}` looks like any {kind}");

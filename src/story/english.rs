@@ -10,6 +10,10 @@ impl Words {
     }
 }
 
+/// Parts of every place, which are no things of the story.
+pub(super) const FLOORS: Words = Words("floor ground");
+pub(super) const WALLS: Words = Words("wall ceiling");
+
 pub(super) const ARTICLES: Words = Words("the a an his her their its my your our some another this");
 /// These tie a sentence to the one before, and say nothing about who does what.
 pub(super) const CONNECTIVES: Words = Words(

@@ -27,7 +27,7 @@ mod wording;
 
 pub(crate) use director::Director;
 pub use model::Story;
-pub(crate) use model::{Answer, Fact, Line, Noun, NounId, PlotPoint, PointId};
+pub(crate) use model::{Answer, Fact, Line, Noun, NounId, PlotPoint, PointId, Rest};
 pub(crate) use prompter::{Offer, Prompt, Prompter};
 pub use read::ReadOptions;
 pub(crate) use read::{DOMAIN_FILE, lacks_domain};

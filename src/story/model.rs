@@ -98,6 +98,8 @@ pub(crate) struct PlotPoint {
     /// Whether it only takes its actor along a path. A walk has no scene of its own.
     #[serde(default, skip_serializing_if = "is_default")]
     pub is_walk: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub rest: Rest,
     /// In a story space, whether it opens a lock, and so is played beside the gate.
     #[serde(default, skip_serializing_if = "is_default")]
     pub unlocks: bool,
@@ -113,6 +115,17 @@ pub(crate) struct PlotPoint {
     /// Dialogue before the deed, and after it.
     pub lines: Vec<Line>,
     pub closing_lines: Vec<Line>,
+}
+
+/// Where the thing lies that a plot point puts down or picks up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Rest {
+    /// On or in the plot point's furniture, or else wherever such things lie.
+    #[default]
+    Supported,
+    /// Under, behind or by its furniture.
+    Beside,
+    Floor,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

@@ -4,14 +4,14 @@ use super::cast::Cast;
 use super::clause::{Marker, normalised};
 use super::dialogue::{self, Voice, Written};
 use super::draft::Dialogue;
-use super::english::{HEDGES, imperative, is_past, third_person};
+use super::english::{FLOORS, HEDGES, imperative, is_past, third_person};
 use super::event::Event;
 use super::lexicon::{Lexicon, words};
-use super::{Line, NounId, PlotPoint};
+use super::{Line, NounId, PlotPoint, Rest};
 use crate::Diagnostic;
 use crate::diagnostic::closest;
 use crate::lore::template::{capitalised, fill};
-use crate::lore::{ACTOR, Class, GENERIC_VERB};
+use crate::lore::{ACTOR, Class, GENERIC_VERB, SUPPORT};
 use std::collections::BTreeMap;
 
 pub(super) struct Wording<'a> {
@@ -41,11 +41,29 @@ impl<'a> Wording<'a> {
         let (roles, place) = (point.roles.clone(), point.place);
         let clause = &event.draft.clause;
         let verb = self.lexicon.plain_form(&clause.verb).unwrap_or(&clause.verb);
+        let label = |role: &str| Some(self.cast.noun(*roles.get(role)?).label.clone());
+        let preposition = |role: &str| {
+            let argument = clause
+                .arguments
+                .iter()
+                .find(|it| self.cast.id(&it.name).is_some_and(|id| roles.get(role) == Some(&id)));
+            argument.map(|argument| argument.preposition.as_str()).filter(|word| !word.is_empty())
+        };
         let value = |blank: &str| match blank {
             "verb" => Some(capitalised(&imperative(verb))),
             "verbs" => Some(third_person(verb)),
             "place" => Some(self.cast.noun(place).label.clone()),
-            role => Some(self.cast.noun(*roles.get(role)?).label.clone()),
+            role => match role.split_once(' ') {
+                Some((usual, role)) => {
+                    Some(format!("{} {}", preposition(role).unwrap_or(usual).replace('-', " "), label(role)?))
+                }
+                None => label(role),
+            },
+        };
+        point.rest = match preposition(SUPPORT).and_then(Marker::of) {
+            Some(Marker::Near) => Rest::Beside,
+            _ if clause.aside.split(' ').any(|word| FLOORS.has(word)) => Rest::Floor,
+            _ => Rest::Supported,
         };
         let text = |template: &str| fill(template, &value);
         let as_written = || event.draft.source.text.trim().to_owned();

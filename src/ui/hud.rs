@@ -37,7 +37,9 @@ pub(super) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
     } else {
         let is_prologue = stage.is_in_prologue;
         vitals(brush, stage, adventure);
-        chart.corner(brush, stage, adventure, scene.time.elapsed_secs_wrapped());
+        if stage.inside(tile_at(stage.hero_at)).is_none() {
+            chart.corner(brush, stage, adventure, scene.time.elapsed_secs_wrapped());
+        }
         if is_prologue || adventure.seconds < TITLE_SECONDS {
             title(brush, stage, if is_prologue { 1.0 } else { (TITLE_SECONDS - adventure.seconds).min(1.0) });
         }

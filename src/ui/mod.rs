@@ -91,7 +91,9 @@ fn switch_screens(
             (KeyCode::KeyJ | KeyCode::KeyI, from, _) => *screen = toggled(Screen::Journal, from),
             (KeyCode::Escape | KeyCode::KeyP, Screen::Play, _) => *screen = Screen::Pause,
             (KeyCode::Escape | KeyCode::KeyP, ..) => *screen = Screen::Play,
-            (KeyCode::KeyR, Screen::Ending | Screen::DeadEnd, Some((entity, ..))) => {
+            (KeyCode::KeyR, Screen::Ending | Screen::DeadEnd, Some((entity, _, stage))) => {
+                // A world that began at its end has nothing to play again but all of it.
+                commands.entity(*entity).insert_if(crate::StartAt(0), || !stage.has_moved_on());
                 commands.trigger(Regenerate { entity: *entity })
             }
             (KeyCode::KeyN, Screen::Ending, Some((_, seed, _))) => seed.0 = seed.0.wrapping_add(1),

@@ -202,7 +202,7 @@ fn ask(context: &egui::Context, is_asking: &mut bool) -> bool {
     let answer = modal.show(context, |ui| {
         style(ui);
         ui.label(RichText::new("Leave this game?").heading().color(GOLD));
-        ui.label("A new world starts the story again.\nWhat you have not saved with F5 is lost.");
+        ui.label("The story starts afresh, where the timeline says.\nWhat you have not saved with F5 is lost.");
         ui.horizontal(|ui| (ui.button("Keep playing").clicked(), ui.button("Start again").clicked())).inner
     });
     let (keeps, leaves) = answer.inner;

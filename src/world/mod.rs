@@ -143,18 +143,24 @@ pub(crate) struct Place {
 }
 
 /// The spot that a place keeps for one of the story's things, whether or not that is there now.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Berth {
     pub thing: NounId,
     #[serde(flatten)]
     pub perch: Perch,
     /// Whether the thing is furniture that never moves, and so one of the map's props.
     pub is_scenery: bool,
+    /// The plot points that bring the thing to this one of its berths.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub arrivals: Vec<PointId>,
 }
 
 impl Place {
-    pub fn berth(&self, thing: NounId) -> Option<&Berth> {
-        self.berths.iter().find(|berth| berth.thing == thing)
+    /// Where the last of these plot points to bring a thing here left it, or else its first berth.
+    pub fn berth(&self, thing: NounId, history: &[PointId]) -> Option<&Berth> {
+        let own = || self.berths.iter().filter(|berth| berth.thing == thing);
+        let first = own().next()?;
+        history.iter().rev().find_map(|point| own().find(|berth| berth.arrivals.contains(point))).or(Some(first))
     }
 }
 

@@ -44,7 +44,10 @@ impl GameWorld {
         let figure = |fact: &Fact| match *fact {
             Fact::At(noun, place) if noun != self.story.hero => {
                 let (place, marks) = places.get_mut(&place)?;
-                let tile = place.berth(noun).map(|berth| berth.perch.tile).or_else(|| marks.next().copied())?;
+                let tile = place
+                    .berth(noun, director.history())
+                    .map(|berth| berth.perch.tile)
+                    .or_else(|| marks.next().copied())?;
                 Some(Figure { noun, at: Spot { tile, ..place.at } })
             }
             _ => None,

@@ -193,6 +193,8 @@ fn mold_reports_each_place_and_saves_a_file_that_stands_in_for_the_story() {
         ("generate supper.story --at 9 -o late.json", "the story has 7"),
         ("generate supper.mold --hero queen -o queen.json", "has its hero already"),
         ("mold supper.story -o supper.txt", "end it in .mold"),
+        ("check supper.mold", "is a mold"),
+        ("verify supper.mold", "needs a world"),
     ] {
         let run = desk.run(arguments);
         assert!(run.code != Some(0) && run.err.contains(words), "{arguments}: {}", run.err);

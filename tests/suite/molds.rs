@@ -74,6 +74,10 @@ fn a_place_finds_its_motif_from_its_name_its_type_or_its_kind() {
         ("kitchen", "house", "kitchen"),
         ("vault", "cave", "outdoors"),
         ("xanadu", "", "outdoors"),
+        ("bathroom", "", "room"),
+        ("river-bank", "", "outdoors"),
+        ("prison-yard", "", "courtyard"),
+        ("witch-tower", "", "study"),
     ] {
         let fact = if typed.is_empty() { format!("Place ({place})") } else { format!("Type ({place}, {typed})") };
         let mold = mold(&format!("{fact}\n1. Rest (ida, {place})"));
@@ -82,6 +86,43 @@ fn a_place_finds_its_motif_from_its_name_its_type_or_its_kind() {
     let kinds = br#"(format: 1, kinds: {"snug": (is: "tavern")})"#;
     let lore = Lore::default().with_files([("mine.ron", &kinds[..])]).unwrap();
     assert_eq!(location(&mold_in(&lore, "1. Rest (ida, snug)"), "snug")["motif"], "tavern");
+}
+
+#[test]
+fn things_lie_where_the_story_says() {
+    let mold = mold(
+        "1. Ann takes the key from the chest in the bedroom.
+         2. Ann puts the key on the bed in the bedroom.
+         3. Ann hides the letter under the bed in the bedroom.
+         4. Ann puts the book on the floor in the bedroom.
+         5. Take (ann, key, bedroom)
+         6. Ann puts the key in the wardrobe in the bedroom.
+         7. Ann steals the gold off the bar in the saloon.",
+    );
+    let summaries: Vec<&str> = mold.story().plot_points().collect();
+    assert_eq!(summaries[0], "Ann takes the key from the chest.");
+    assert_eq!(summaries[2..4], ["Ann hides the letter under the bed.", "Ann puts the book down on the floor."]);
+    assert_eq!(summaries[5..], ["Ann puts the key down in the wardrobe.", "Ann steals the gold from the bar."]);
+    assert_eq!(mold.story().places().collect::<Vec<_>>(), ["bedroom", "saloon"]);
+
+    let stored: Value = serde_json::from_slice(&mold.to_bytes()).unwrap();
+    let name = |noun: &Value| stored["story"]["nouns"][noun.as_u64().unwrap() as usize]["name"].as_str().unwrap();
+    let spot = |object: &Value| match (object["tie"].get("Told"), object["tie"].get("Related")) {
+        (Some(told), _) => Some(format!("{} {} {}", name(&object["thing"]), told[0].as_str()?, name(&told[1]))),
+        (_, related) => Some(related?.as_str()?.to_owned()),
+    };
+    let spots: Vec<String> = list(&stored["locations"][0]["objects"]).iter().filter_map(spot).collect();
+    assert_eq!(spots, ["key In chest", "key On bed", "key In wardrobe", "letter Near bed", "book on floor"]);
+    let study = MoldStudy { mold: &mold, lore: &Lore::default() };
+    let world = study.world(&settings(1, Layout::Rooms), None).unwrap();
+    assert!((1..=8).all(|number| study.faults(&study.at(&world, number).unwrap()).is_empty()));
+}
+
+#[test]
+fn the_storys_table_is_long_enough_for_what_is_put_on_it() {
+    let lines = ["cup", "bread", "book", "key"].map(|thing| format!("- Put (ida, {thing}, table, tavern)\n"));
+    let tavern = location(&mold(&lines.concat()), "tavern");
+    assert_eq!(list(&tavern["objects"]).iter().filter(|object| object["tie"]["Told"][0] == "On").count(), 4);
 }
 
 /// Three motifs in which a widget can reach a bare cell by a chain of two relations, or by one of three.

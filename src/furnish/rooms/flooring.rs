@@ -55,11 +55,7 @@ pub(super) fn paint<'a>(
 
 /// A clearing indoors is a square carpet, which the paths run on up to.
 fn carpet<'a>(canvas: &Canvas, site: &Site, indoors: &'a Environment, tile: Tile) -> &'a String {
-    let carpet = match &site.stage {
-        Some(stage) if stage.trap => stage.area.grown(-1),
-        Some(stage) => stage.clearing(),
-        None => Area::around(site.hub, GLADE, GLADE).grown(-1),
-    };
+    let carpet = site.stage.as_ref().map_or(Area::around(site.hub, GLADE, GLADE), |stage| stage.area).grown(-1);
     let outwards = tile - carpet.nearest(tile);
     match outwards.steps_to(Tile::default()) {
         0 => indoors.clearing.as_ref().unwrap_or(&indoors.ground),

@@ -5,9 +5,9 @@ use super::floor::Floor;
 use crate::chance::stream;
 use crate::furnish::arrange::{Brief, Footing, Plot, arrange};
 use crate::furnish::canvas::{Canvas, Use};
-use crate::furnish::stage::Setting;
+use crate::furnish::stage::{Setting, Stage};
 use crate::furnish::{Commission, Furnished, Setback};
-use crate::grid::{Area, Tile};
+use crate::grid::Tile;
 use crate::layout::rooms::FloorPlan;
 
 pub(super) fn furnish(
@@ -23,7 +23,7 @@ pub(super) fn furnish(
         progress.report(0.6)?;
         match &site.stage {
             Some(stage) if stage.setting == Setting::Walled => {
-                let plot = plot(&furnished.canvas, bay, floor, !bay.has_runner(), None);
+                let plot = plot(&furnished.canvas, bay, floor, Some(stage));
                 furnished.dress(stage, &plot, commission);
                 continue;
             }
@@ -33,7 +33,7 @@ pub(super) fn furnish(
         if bay.style.indoors.is_some() {
             let room = &plan.rooms[bay.room];
             let motif = if room.place().is_some() { lore.wing_motif(&room.look) } else { &room.look.motif };
-            let plot = plot(&furnished.canvas, bay, floor, false, site.stage.as_ref().map(|pen| pen.area.grown(1)));
+            let plot = plot(&furnished.canvas, bay, floor, site.stage.as_ref());
             let brief = Brief { graph: lore.factor_graph(motif), demands: Vec::new() };
             // With no demands, no room is too small.
             let arrangement = arrange(&plot, &brief, settings.furnishing, lore, chance).unwrap_or_default();
@@ -43,8 +43,12 @@ pub(super) fn furnish(
     Ok(())
 }
 
-/// A bay's floor, but for the pen of a trap. Furniture that `may_stray` onto the paths leaves other ways round.
-fn plot(canvas: &Canvas, bay: &Bay, floor: &Floor, may_stray: bool, pen: Option<Area>) -> Plot {
+/// A bay's floor, but for the pen of a trap.
+fn plot(canvas: &Canvas, bay: &Bay, floor: &Floor, stage: Option<&Stage>) -> Plot {
+    let (room, pen) =
+        (stage.filter(|stage| !stage.trap), stage.filter(|stage| stage.trap).map(|pen| pen.area.grown(1)));
+    // In a place's room, furniture may stand on paths that do not show, and leaves other ways round.
+    let may_stray = room.is_some() && !bay.has_runner();
     let is_opening = |tile: Tile| floor.has(tile) && !bay.floor.contains(tile);
     let footing = |tile: Tile| {
         let is_before_opening = |step: Tile| (1..=2).any(|count| is_opening(tile + step * count));
@@ -53,6 +57,7 @@ fn plot(canvas: &Canvas, bay: &Bay, floor: &Floor, may_stray: bool, pen: Option<
         match (bay.floor.nearest(tile).steps_to(tile), canvas.cell(tile).usage) {
             (0, _) if pen.is_some_and(|pen| pen.contains(tile)) => Footing::Wall,
             (0, _) if Tile::STEPS.into_iter().any(is_before_opening) => Footing::Entrance,
+            (0, _) if room.is_some_and(|stage| stage.clear.contains(tile)) => Footing::Clear,
             (0, Use::Free) => Footing::Free,
             (0, Use::Verge | Use::Path) if may_stray => Footing::Free,
             (0, _) => Footing::Clear,

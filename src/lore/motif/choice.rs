@@ -26,8 +26,9 @@ impl Decoration {
 impl Lore {
     /// `docs/molds.md` gives the rules.
     pub(crate) fn motif_of(&self, Locale { name, kind, typed }: Locale) -> &str {
+        let is_unknown = self.kinds.get(kind).is_none_or(|kind| kind.is.is_none());
         // A cave stays a cave, even if it is called a vault.
-        let is_built = self.kinds.get(kind).is_none_or(|kind| kind.is.is_none())
+        let is_built = is_unknown
             || self.style_of_kind(kind).and_then(|style| self.rooms.get(style)).is_some_and(RoomStyle::is_built);
         let by_name = self.motif_in(name).filter(|_| is_built);
         let by_type = typed.and_then(|word| self.motif_in(word)).filter(|_| is_built);
@@ -35,7 +36,15 @@ impl Lore {
             let general = by_type.filter(|&motif| self.indoor_style(motif).is_some());
             self.motif_called(name).is_some() || general.is_none_or(|it| self.motif_lineage(named).any(|up| up == it))
         };
-        by_name.filter(says_more).or(by_type).or_else(|| self.motif_of_kind(kind)).unwrap_or(PLAIN_MOTIF)
+        // Words run together: a `bathroom` is a room.
+        let endings = name.char_indices().skip(3).map(|(at, _)| &name[at..]).filter(|ending| ending.len() > 3);
+        let by_ending = || endings.filter(|_| is_unknown).find_map(|ending| self.motif_called(ending));
+        by_name
+            .filter(says_more)
+            .or(by_type)
+            .or_else(|| self.motif_of_kind(kind))
+            .or_else(by_ending)
+            .unwrap_or(PLAIN_MOTIF)
     }
 
     /// The last word of a name says what it is: a `bank-vault` is a vault.
@@ -46,7 +55,7 @@ impl Lore {
         self.callings().filter_map(|calling| Some((found(calling)?, calling.0))).max().map(|(_, motif)| motif)
     }
 
-    fn motif_called(&self, name: &str) -> Option<&str> {
+    pub(crate) fn motif_called(&self, name: &str) -> Option<&str> {
         let named = self.callings().filter(|&(_, word)| word == name);
         named.max_by_key(|&(motif, word)| word != motif).map(|(motif, _)| motif)
     }

@@ -2,8 +2,10 @@
 
 use super::{DraftPoint, MAX_SENTENCE, Reader, Section};
 use crate::Diagnostic;
-use crate::story::clause::{self, Call, Clause};
+use crate::lore::{Effect, Verb};
+use crate::story::clause::{self, Argument, Call, Clause, Marker};
 use crate::story::dialogue::{Voice, Written};
+use crate::story::english::{FLOORS, WALLS};
 use crate::story::facts::Declaration;
 use crate::story::markup::{self, after_number};
 use crate::story::source::Source;
@@ -93,7 +95,18 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    fn add_point(&mut self, source: Source<'a>, clause: Clause) {
+    fn add_point(&mut self, source: Source<'a>, mut clause: Clause) {
+        let moves_things =
+            |verb: &Verb| verb.effects.iter().any(|it| matches!(it, Effect::Drops(_) | Effect::Gets(..)));
+        let is_surface = |it: &Argument| {
+            matches!(it.marker(), Marker::On | Marker::From | Marker::To)
+                && (FLOORS.has(&it.name) || WALLS.has(&it.name))
+        };
+        let surface = clause.arguments.iter().position(is_surface).filter(|&at| at > 1);
+        if let Some(at) = surface.filter(|_| self.grammar.lexicon.meanings(&clause.verb).any(moves_things)) {
+            let Argument { name, preposition, .. } = clause.arguments.remove(at);
+            clause.aside = format!("{preposition} the {name} {}", clause.aside).trim_end().to_owned();
+        }
         let names = clause.arguments.iter().map(|argument| &argument.name).chain([&clause.verb]);
         if clause.arguments.len() > MAX_ARGUMENTS {
             let fix = "split it into several, or start the line with `>` if it is narration";

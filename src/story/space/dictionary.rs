@@ -10,6 +10,8 @@ use crate::story::{Fact, NounId};
 use std::collections::BTreeSet;
 
 pub(super) const HOLDING: Words = Words("has have holds holding carries carrying owns possesses");
+/// A domain may have one predicate for where people are, and another for things.
+const LYING: Words = Words("at in inside located lies lying stands");
 const LIVING: Words = Words("alive is-alive living");
 
 pub(super) struct Dictionary {
@@ -20,12 +22,12 @@ pub(super) struct Dictionary {
 }
 
 impl Dictionary {
-    /// Only our own format's `trapped` builds a trap.
-    pub fn new(literals: &[Literal], geography: &Geography, cast: &Cast, has_traps: bool) -> Self {
+    /// Only our own format's `trapped` builds a trap, and only PDDL has other words for `at`.
+    pub fn new(literals: &[Literal], geography: &Geography, cast: &Cast, is_ours: bool) -> Self {
         let (mut taken, mut others) = (BTreeSet::new(), Vec::new());
         // Two atoms never share a fact, so the story stays the task that was written.
         let mut translate = |literal: &Literal| {
-            let known = meaning(literal, geography, cast, has_traps).filter(|(fact, _)| taken.insert(fact.clone()));
+            let known = meaning(literal, geography, cast, is_ours).filter(|(fact, _)| taken.insert(fact.clone()));
             known.unwrap_or_else(|| {
                 others.push(literal.to_string());
                 (Fact::Other(others.len() - 1), true)
@@ -58,7 +60,7 @@ impl Dictionary {
     }
 }
 
-fn meaning(literal: &Literal, geography: &Geography, cast: &Cast, has_traps: bool) -> Option<(Fact, bool)> {
+fn meaning(literal: &Literal, geography: &Geography, cast: &Cast, is_ours: bool) -> Option<(Fact, bool)> {
     use Class::{Character, Place, Thing};
     let noun = |name: &String| cast.id(name).map(|id| (cast.noun(id).class, id));
     let nouns: Vec<(Class, NounId)> = literal.arguments.iter().map(noun).collect::<Option<_>>()?;
@@ -71,7 +73,10 @@ fn meaning(literal: &Literal, geography: &Geography, cast: &Cast, has_traps: boo
             Fact::Path(cast.id(from)?, cast.id(to)?)
         }
         [(_, what), (Place, place)] if is_at => Fact::At(what, place),
-        [(Character, who), (Place, place)] if has_traps && predicate == TRAPPED => Fact::Trapped(who, place),
+        [(Thing, what), (Place, place)] if !is_ours && predicate.split(['-', '_']).any(|word| LYING.has(word)) => {
+            Fact::At(what, place)
+        }
+        [(Character, who), (Place, place)] if is_ours && predicate == TRAPPED => Fact::Trapped(who, place),
         [(Character, who), (Thing, what)] if HOLDING.has(predicate) => Fact::Holds(who, what),
         [(Thing, what), (Character, who)] if is_at || HOLDING.has(predicate) => Fact::Holds(who, what),
         _ => return None,
