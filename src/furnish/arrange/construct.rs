@@ -63,7 +63,7 @@ impl Layout<'_> {
     /// On or in a piece.
     fn best_seat(&self, id: ItemId, salt: u64) -> Option<Spot> {
         let item = &self.items[id];
-        let meant = if let Role::Mark(_) = item.role { item.partner(Relation::Near) } else { item.support() }?;
+        let meant = item.support().or(item.partner(Relation::Near).filter(|_| matches!(item.role, Role::Mark(_))))?;
         let hosts = if item.is_perch() { meant..meant + 1 } else { self.items[meant].kin.ids() };
         let tiles = hosts.filter_map(|host| Some((host, self.area(host)?)));
         let seats = tiles.flat_map(|(host, area)| area.tiles().filter_map(move |tile| self.seat(id, host, tile)));

@@ -37,7 +37,7 @@ pub(super) fn draw<'a>(room: &Room, brief: &'a Brief, clutter: f32, lore: &Lore,
         if let Need::Standing { object } = &demand.need {
             let copies = copies.entry(object).or_default();
             furniture.insert(index, (object.as_str(), copies.len()));
-            copies.push(Item { berths: 1, ..piece(&demand.kind, Rank::Demanded) });
+            copies.push(piece(&demand.kind, Rank::Demanded));
         }
     }
     let floors = (room.size as f32 / (room.size as f32).clamp(USUAL_FLOOR.0, USUAL_FLOOR.1)).min(MAX_REPEATS);
@@ -111,14 +111,21 @@ fn find_hosts<'a>(
 ) -> Vec<Option<(Copy<'a>, Relation)>> {
     let mut hosts = vec![None; brief.demands.len()];
     let mut loads: BTreeMap<Copy, usize> = BTreeMap::new();
-    // What belongs in one piece of furniture is served before what any copy will do for.
+    // A front row goes first to what belongs in that very piece, then to the piece's own mark, and then to the rest.
     let mut demands: Vec<_> = brief.demands.iter().enumerate().collect();
-    demands.sort_by_key(|(_, demand)| !matches!(demand.need, Need::PerchWith { .. }));
+    demands.sort_by_key(|(_, demand)| match demand.need {
+        Need::PerchWith { .. } => 0,
+        Need::Standing { .. } => 1,
+        Need::Perch { .. } => 2,
+    });
     for (index, demand) in demands {
-        let has_space =
-            |item: &Item, copy: Copy| item.carries() && loads.get(&copy).copied().unwrap_or(0) < item.size().x as usize;
+        let is_mark = matches!(demand.need, Need::Standing { .. });
+        let has_space = |item: &Item, copy: Copy| {
+            let takes_it = if is_mark { !item.is_rug() && item.decoration.form != Form::Loose } else { item.carries() };
+            takes_it && loads.get(&copy).copied().unwrap_or(0) < item.size().x as usize
+        };
         let (host, relation, is_demanded) = match &demand.need {
-            Need::Standing { .. } => (furniture.get(&index).copied(), Relation::Near, true),
+            Need::Standing { .. } => (furniture.get(&index).copied(), Relation::On, true),
             Need::PerchWith { relation, demand } => (furniture.get(demand).copied(), *relation, true),
             Need::Perch { target: Target::Part(_), .. } => continue,
             Need::Perch { relation, target: Target::Object(object), implied } => {

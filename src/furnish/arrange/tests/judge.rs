@@ -1,7 +1,7 @@
 //! Checks a finished room against the hard rules, with none of the generators' own bookkeeping.
 
 use crate::Lore;
-use crate::furnish::arrange::{Arrangement, Brief, Footing, Need, Plot};
+use crate::furnish::arrange::{Arrangement, Brief, Demand, Footing, Need, Plot};
 use crate::grid::{Area, Tile};
 use crate::lore::{Form, Target};
 use std::collections::{BTreeMap, BTreeSet};
@@ -55,7 +55,7 @@ pub fn fault(plot: &Plot, brief: &Brief, room: &Arrangement, lore: &Lore) -> Opt
     }
 
     let mut taken = BTreeSet::new();
-    for (demand, perch) in brief.demands.iter().zip(&room.perches) {
+    for (index, (demand, perch)) in brief.demands.iter().zip(&room.perches).enumerate() {
         let fault = |what: &str| Some(format!("{demand:?} at {perch:?} {what}"));
         let Some(perch) = perch else {
             if matches!(demand.need, Need::Perch { implied: false, .. }) {
@@ -79,7 +79,14 @@ pub fn fault(plot: &Plot, brief: &Brief, room: &Arrangement, lore: &Lore) -> Opt
             return fault("is on a clear tile or a back row");
         }
         let is_served = match &demand.need {
-            Need::Standing { .. } => room.pieces.iter().any(|piece| piece.kind == demand.kind),
+            Need::Standing { .. } => {
+                let decoration = lore.scenery(&demand.kind).1;
+                let is_with = |other: &&Demand| matches!(other.need, Need::PerchWith { demand, .. } if demand == index);
+                let is_full = brief.demands.iter().filter(is_with).count() >= decoration.size.0.into();
+                let may_be_off = is_full || decoration.is_rug() || decoration.form == Form::Loose;
+                under.is_some_and(|(kind, _)| *kind == demand.kind)
+                    || may_be_off && room.pieces.iter().any(|piece| piece.kind == demand.kind)
+            }
             Need::Perch { relation, target: Target::Object(kind), .. } if relation.is_support() => {
                 let top = lore.scenery(kind).1.top;
                 top.is_none() || top == Some(perch.lift) && under.is_some_and(|(under, _)| under == kind)
