@@ -62,6 +62,7 @@ impl RoomArgs {
         let furnishing = Furnishing { clutter: self.clutter, generator: self.generator };
         let (mut maps, mut examples) = (Vec::new(), Vec::new());
         for (index, motif) in self.motif.iter().enumerate() {
+            let motif = if lore.motifs.contains_key(motif) { motif } else { lore.motif_called(motif).unwrap_or(motif) };
             let interior = self.interior(motif, &lore)?;
             let repeat = self.motif[..index].iter().filter(|&earlier| earlier == motif).count();
             let chance = &mut stream(self.seed, &format!("{motif} {repeat}"));
@@ -69,7 +70,7 @@ impl RoomArgs {
             // Only a demand can make a room too small.
             let pieces = arrange(&interior.plot(), &brief, furnishing, &lore, chance).unwrap_or_default().pieces;
             examples.push(Example::of(motif, &interior, &pieces, &lore));
-            maps.push(interior.to_map(motif.clone(), &pieces, chance));
+            maps.push(interior.to_map(motif.to_owned(), &pieces, chance));
         }
         let bytes = if ending == "png" { export::sheet(&maps, &lore) } else { learn::write(&examples).into_bytes() };
         write(&self.output, &bytes)?;

@@ -85,13 +85,13 @@ impl Lore {
     /// A fixture is the decoration of its own name. Anything without a decoration is its icon.
     pub(crate) fn scenery(&self, kind: &str) -> (String, Decoration) {
         let is_fixture = self.is_a(kind, FIXTURE);
+        let as_icon = Decoration { form: if is_fixture { Form::Solid } else { Form::Loose }, ..Decoration::default() };
         let drawn = |name: &str| {
             let named = self.kinds.get(name)?.decoration.as_deref().or(is_fixture.then_some(name));
-            let (icon, loose) = (format!("{ICON}{name}"), Decoration { form: Form::Loose, ..Decoration::default() });
+            let icon = format!("{ICON}{name}");
             let decoration = named.and_then(|name| Some((name.to_owned(), *self.decorations.get(name)?)));
-            let as_icon = if is_fixture { Decoration::default() } else { loose };
             decoration.or(self.art.has_sprite(&icon).then_some((icon, as_icon)))
         };
-        self.lineage(kind).find_map(drawn).unwrap_or_else(|| (kind.to_owned(), Decoration::default()))
+        self.lineage(kind).find_map(drawn).unwrap_or_else(|| (kind.to_owned(), as_icon))
     }
 }

@@ -124,8 +124,12 @@ fn capacity(kind: &str, lore: &Lore) -> usize {
 fn told(location: &Location, kind: &str, spot: Spot, lore: &Lore) -> Option<Tie> {
     let Spot::With(furniture, rest) = spot else {
         let (subject, target) = (kind.to_owned(), Target::Part(Part::Floor));
-        return (spot == Spot::Floor)
-            .then_some(Tie::Related(Factor { subject, relation: Relation::On, target, probability: 1.0 }));
+        return (spot == Spot::Floor).then_some(Tie::Related(Factor {
+            subject,
+            relation: Relation::On,
+            target,
+            probability: 1.0,
+        }));
     };
     let support = location.objects.iter().find_map(|object| match &object.tie {
         Tie::Furniture { kind, .. } if object.thing == furniture => Some(kind),

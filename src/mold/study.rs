@@ -89,21 +89,23 @@ impl MoldStudy<'_> {
     /// Whether the map has at a tile what a tie asks for.
     fn holds(&self, world: &GameWorld, location: &Location, place: &Place, tie: &Tie, tile: Tile) -> bool {
         let map = &world.maps[place.at.map];
-        let has = |kind: &str, relation: Relation| {
+        let is_within = |kind: &str, reach: i32| {
             let (name, decoration) = self.lore.scenery(kind);
             let far = Tile::new(i32::from(decoration.size.0) - 1, 1 - i32::from(decoration.size.1));
             let distance =
                 |prop: &Prop| Area::around(prop.at, 0, 0).including(prop.at + far).nearest(tile).steps_to(tile);
             let mut props = map.props.iter().filter(|prop| map.decorations[usize::from(prop.decoration)] == name);
-            props.any(|prop| distance(prop) <= if relation.is_support() { 0 } else { NEAR })
+            props.any(|prop| distance(prop) <= reach)
         };
+        let has = |kind: &str, relation: Relation| is_within(kind, if relation.is_support() { 0 } else { NEAR });
         // The story's own furniture may stand in for the motif's.
         let mut furniture = location.objects.iter().filter_map(|other| match &other.tie {
             Tie::Furniture { object, kind } => Some((other.thing, object, kind)),
             _ => None,
         });
         match tie {
-            Tie::Furniture { kind, .. } => has(kind, Relation::On),
+            // Furniture whose front is full of things has its own berth beside it.
+            Tie::Furniture { kind, .. } => is_within(kind, 1),
             Tie::Told(relation, thing) => furniture.any(|(other, _, kind)| other == *thing && has(kind, *relation)),
             Tie::Related(factor) => match &factor.target {
                 Target::Object(wanted) => {

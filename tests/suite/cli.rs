@@ -120,7 +120,7 @@ fn every_setting_changes_the_world_and_nothing_else_does() {
 fn verbs_lists_how_to_write_each_verb() {
     let verbs = Desk::new("verbs").ok("verbs");
     assert!(
-        verbs.lines().any(|line| line.starts_with("Take (actor, [source], item, [place])") && line.contains("pickup"))
+        verbs.lines().any(|line| line.starts_with("Take (actor, [source], item, [support], [place])") && line.contains("pickup"))
     );
 }
 

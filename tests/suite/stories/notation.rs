@@ -42,7 +42,7 @@ fn sentences_are_told_back_in_decent_english() {
         ("Ann and Bob get married.", "Ann marries Bob."),
         ("Buy (ann, dog, merchant, market)", "Ann buys the dog from the merchant."),
         ("The wolves went to the forest.", "The wolves go to the forest."),
-        ("Ann puts the key in the chest.", "Ann puts the key down by the chest."),
+        ("Ann puts the key in the chest.", "Ann puts the key down in the chest."),
         ("1. Ann kissed Bob", "Ann kisses Bob."),
         ("1. Ann rob bank", "Ann robs the bank."),
         ("1. The wolf eats the grandmother", "The wolf eats the grandmother."),
