@@ -138,7 +138,7 @@ fn a_mistake_in_an_example_is_named_with_its_line() {
         ("= hearth", "= haerth", 23, "did you mean `hearth`?"),
         ("bb.hhh.bb", "bb.hh..bb", 6, "3 wide and 1 deep"),
         ("TT...x", "TT...y", 9, "`y` is not in this room's legend"),
-        ("chest with gold", "anchor with gold", 26, "nothing can be put on or in `hearth`"),
+        ("chest with gold", "anchor with gold", 26, "nothing can be put on or in `anchor`"),
         ("chest with gold", "chest with bed", 26, "`bed` is too large"),
         ("r = rug", "b = rug", 27, "in this room's legend twice"),
         ("|#..rrrr...#\n", "", 13, "this grid has 6 rows"),
