@@ -120,7 +120,7 @@ fn every_setting_changes_the_world_and_nothing_else_does() {
 fn verbs_lists_how_to_write_each_verb() {
     let verbs = Desk::new("verbs").ok("verbs");
     assert!(
-        verbs.lines().any(|line| line.starts_with("Take (actor, [source], item, [place])") && line.contains("pickup"))
+        verbs.lines().any(|line| line.starts_with("Take (actor, [source], item, [support], [place])") && line.contains("pickup"))
     );
 }
 
@@ -193,6 +193,8 @@ fn mold_reports_each_place_and_saves_a_file_that_stands_in_for_the_story() {
         ("generate supper.story --at 9 -o late.json", "the story has 7"),
         ("generate supper.mold --hero queen -o queen.json", "has its hero already"),
         ("mold supper.story -o supper.txt", "end it in .mold"),
+        ("check supper.mold", "is a mold"),
+        ("verify supper.mold", "needs a world"),
     ] {
         let run = desk.run(arguments);
         assert!(run.code != Some(0) && run.err.contains(words), "{arguments}: {}", run.err);
