@@ -3,8 +3,8 @@
 use super::arrange::{Footing, Plot};
 use super::canvas::{Canvas, Use};
 use super::needs::Needs;
-use super::puzzles;
 use super::site::{GLADE, Site};
+use super::{Commission, puzzles};
 use crate::Lore;
 use crate::chance::Chance;
 use crate::grid::{Area, Tile};
@@ -75,6 +75,16 @@ impl<'a> Stage<'a> {
         Stage { place, setting, centre, area, clear, puzzle, trap, landmark, landmark_size, landmark_shift, side }
     }
 
+    /// The stage of a place in open country: its clearing with its landmark, or the ground before its building.
+    pub fn in_the_open(place: NounId, needs: &Needs, commission: &Commission<'a>, chance: &mut Chance) -> Self {
+        let (lore, kind) = (commission.lore, &commission.story.noun(place).kind);
+        let building = lore.building(&commission.grounding[&place].motif, kind);
+        let mut stage =
+            Stage::new(place, if building.is_some() { Setting::Forecourt } else { Setting::Open }, needs, chance);
+        stage.set_landmark(building.or(lore.inherited(kind, |kind| kind.landmark.as_deref())), lore);
+        stage
+    }
+
     pub fn shift(&mut self, by: Tile) {
         (self.centre, self.area, self.clear) = (self.centre + by, self.area.moved(by), self.clear.moved(by));
     }
@@ -100,11 +110,6 @@ impl<'a> Stage<'a> {
     pub fn with_landmark(&self) -> Area {
         let corner = self.landmark_corner();
         self.area.including(corner).including(corner + Tile::new(self.landmark_size.x - 1, 0))
-    }
-
-    /// What has the ground of a clearing, and is kept from all but the stage's own furniture.
-    pub fn clearing(&self) -> Area {
-        if self.setting == Setting::Walled { self.clear } else { self.area }
     }
 
     pub fn start(&self) -> Tile {

@@ -1,10 +1,10 @@
 //! The paper's experiments, for the benchmark and the tests. This is not part of the stable API.
 
-use super::{Location, Mold, Tie};
+use super::{Location, Mold, NarrativeObject, Tie};
 use crate::grid::{Area, Tile};
 use crate::lore::{Relation, Target};
 use crate::story::NounId;
-use crate::world::{Place, Prop};
+use crate::world::{Berth, Place, Prop};
 use crate::{GameWorld, GenerateError, Lore, Progress, Settings};
 use std::collections::BTreeSet;
 
@@ -47,11 +47,16 @@ impl MoldStudy<'_> {
         for (location, place) in self.rooms(world) {
             let inventory = location.inventory(world.played);
             for object in &location.objects {
-                let tile = place.berth(object.thing).map(|berth| berth.perch.tile);
+                let is_its_own = |berth: &&Berth| (berth.thing, &berth.arrivals) == (object.thing, &object.arrivals);
+                let tile = place.berths.iter().find(is_its_own).map(|berth| berth.perch.tile);
+                let own = || location.objects.iter().filter(|other| other.thing == object.thing);
+                let last_arrival =
+                    |it: &&NarrativeObject| it.arrivals.iter().filter(|point| point.0 < world.played).max().copied();
+                let is_due = inventory.contains(&object.thing) && own().rev().max_by_key(last_arrival) == Some(object);
                 let figure = world.figures.iter().find(|figure| figure.noun == object.thing);
                 let is_there = figure.is_some_and(|it| it.at.map == place.at.map && Some(it.at.tile) == tile);
                 let is_held = tile.is_some_and(|tile| self.holds(world, location, place, &object.tie, tile));
-                if !is_held || inventory.contains(&object.thing) && !is_there {
+                if !is_held || is_due && !is_there {
                     faults.push(self.mold.name(object.thing));
                 }
             }
@@ -66,7 +71,7 @@ impl MoldStudy<'_> {
             let map = &world.maps[place.at.map];
             let props = map.props.iter().filter(|prop| place.stage.grown(1).contains(prop.at));
             let furniture = props.map(|prop| map.decorations[usize::from(prop.decoration)].clone());
-            let is_there = |thing: &NounId| place.berth(*thing).is_some();
+            let is_there = |thing: &NounId| place.berth(*thing, &[]).is_some();
             let things = location.inventory(world.played).into_iter().filter(is_there);
             furniture
                 .filter(|name| known.contains(name))
@@ -84,21 +89,23 @@ impl MoldStudy<'_> {
     /// Whether the map has at a tile what a tie asks for.
     fn holds(&self, world: &GameWorld, location: &Location, place: &Place, tie: &Tie, tile: Tile) -> bool {
         let map = &world.maps[place.at.map];
-        let has = |kind: &str, relation: Relation| {
+        let is_within = |kind: &str, reach: i32| {
             let (name, decoration) = self.lore.scenery(kind);
             let far = Tile::new(i32::from(decoration.size.0) - 1, 1 - i32::from(decoration.size.1));
             let distance =
                 |prop: &Prop| Area::around(prop.at, 0, 0).including(prop.at + far).nearest(tile).steps_to(tile);
             let mut props = map.props.iter().filter(|prop| map.decorations[usize::from(prop.decoration)] == name);
-            props.any(|prop| distance(prop) <= if relation.is_support() { 0 } else { NEAR })
+            props.any(|prop| distance(prop) <= reach)
         };
+        let has = |kind: &str, relation: Relation| is_within(kind, if relation.is_support() { 0 } else { NEAR });
         // The story's own furniture may stand in for the motif's.
         let mut furniture = location.objects.iter().filter_map(|other| match &other.tie {
             Tie::Furniture { object, kind } => Some((other.thing, object, kind)),
             _ => None,
         });
         match tie {
-            Tie::Furniture { kind, .. } => has(kind, Relation::On),
+            // Furniture whose front is full of things has its own berth beside it.
+            Tie::Furniture { kind, .. } => is_within(kind, 1),
             Tie::Told(relation, thing) => furniture.any(|(other, _, kind)| other == *thing && has(kind, *relation)),
             Tie::Related(factor) => match &factor.target {
                 Target::Object(wanted) => {

@@ -98,6 +98,8 @@ pub(crate) struct PlotPoint {
     /// Whether it only takes its actor along a path. A walk has no scene of its own.
     #[serde(default, skip_serializing_if = "is_default")]
     pub is_walk: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub rest: Rest,
     /// In a story space, whether it opens a lock, and so is played beside the gate.
     #[serde(default, skip_serializing_if = "is_default")]
     pub unlocks: bool,
@@ -113,6 +115,17 @@ pub(crate) struct PlotPoint {
     /// Dialogue before the deed, and after it.
     pub lines: Vec<Line>,
     pub closing_lines: Vec<Line>,
+}
+
+/// Where the thing lies that a plot point puts down or picks up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Rest {
+    /// On or in the plot point's furniture, or else wherever such things lie.
+    #[default]
+    Supported,
+    /// Under, behind or by its furniture.
+    Beside,
+    Floor,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -184,6 +197,8 @@ pub struct Story {
     pub(crate) goal: Condition<Fact>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) space: Option<Space>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) sitings: Vec<super::Siting>,
     pub(crate) prologue: Vec<Line>,
     pub(crate) epilogue: Vec<Line>,
     #[serde(skip)]
@@ -236,7 +251,7 @@ impl Story {
     /// Whether both tell the same, whatever warnings their texts gave and whatever map each is on.
     pub(crate) fn is_same_as(&self, other: &Story) -> bool {
         (&self.title, self.hero, &self.nouns) == (&other.title, other.hero, &other.nouns)
-            && self.scenes() == other.scenes()
+            && (self.scenes(), &self.sitings) == (other.scenes(), &other.sitings)
     }
 
     /// The plot points but the walks. One that can happen at several places is there once.

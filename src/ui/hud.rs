@@ -37,7 +37,9 @@ pub(super) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
     } else {
         let is_prologue = stage.is_in_prologue;
         vitals(brush, stage, adventure);
-        chart.corner(brush, stage, adventure, scene.time.elapsed_secs_wrapped());
+        if stage.inside(tile_at(stage.hero_at)).is_none() {
+            chart.corner(brush, stage, adventure, scene.time.elapsed_secs_wrapped());
+        }
         if is_prologue || adventure.seconds < TITLE_SECONDS {
             title(brush, stage, if is_prologue { 1.0 } else { (TITLE_SECONDS - adventure.seconds).min(1.0) });
         }
@@ -190,6 +192,7 @@ fn prompt(brush: &Brush, stage: &Stage, adventure: &Adventure, objective: &Objec
     let text = match stage.puzzle().and_then(|(puzzle, board)| nearest_switch(puzzle, board, at)) {
         Some((_, Some(_))) => "E  pull",
         Some((_, None)) => "E  reset",
+        None if stage.stairs_at_hand().is_some_and(|(near, _)| stage.is_ferry(near)) => "E  take the ferry",
         None if stage.stairs_at_hand().is_some() => "E  take the stairs",
         None if !stage.fork.at_hand.is_empty() => &match stage.fork.at_hand[..] {
             [only] => format!("E  {}", stage.choices().nth(only).map_or("", |(text, _)| text)),

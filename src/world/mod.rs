@@ -19,7 +19,8 @@ pub use walkthrough::Walkthrough;
 
 use crate::grid::{Area, Layer, Tile};
 use crate::story::{Fact, NounId, Offer, PointId, Story, Survey};
-use crate::{Furnishing, Preferences};
+use crate::terrain::Point;
+use crate::{Furnishing, Pins, Preferences};
 use serde::{Deserialize, Serialize};
 
 /// A tile on one of a world's maps. Stored as `[map, x, y]`.
@@ -143,18 +144,24 @@ pub(crate) struct Place {
 }
 
 /// The spot that a place keeps for one of the story's things, whether or not that is there now.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Berth {
     pub thing: NounId,
     #[serde(flatten)]
     pub perch: Perch,
     /// Whether the thing is furniture that never moves, and so one of the map's props.
     pub is_scenery: bool,
+    /// The plot points that bring the thing to this one of its berths.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub arrivals: Vec<PointId>,
 }
 
 impl Place {
-    pub fn berth(&self, thing: NounId) -> Option<&Berth> {
-        self.berths.iter().find(|berth| berth.thing == thing)
+    /// Where the last of these plot points to bring a thing here left it, or else its first berth.
+    pub fn berth(&self, thing: NounId, history: &[PointId]) -> Option<&Berth> {
+        let own = || self.berths.iter().filter(|berth| berth.thing == thing);
+        let first = own().next()?;
+        history.iter().rev().find_map(|point| own().find(|berth| berth.arrivals.contains(point))).or(Some(first))
     }
 }
 
@@ -189,11 +196,13 @@ impl Gate {
     }
 }
 
-/// A door or stair between maps, which works in both directions.
+/// A door, stairs or a ferry. It works in both directions.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Link {
     pub from: Spot,
     pub to: Spot,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_ferry: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -265,6 +274,21 @@ pub(crate) struct Sketch {
     /// In the `rooms` layout, every way from one region to another.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub doors: Vec<SketchDoor>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub placement: Option<SketchPlacement>,
+}
+
+/// Where the `open` layout put the places on its terrain.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct SketchPlacement {
+    /// The tile at the terrain's north-west corner, and the tiles to one of its units.
+    pub origin: Tile,
+    pub scale: f64,
+    /// For each place of the itinerary.
+    pub points: Vec<Point>,
+    /// The story's constraints that the pins have broken.
+    pub unmet: Vec<usize>,
+    pub pins: Pins,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -295,6 +319,12 @@ impl GameWorld {
     /// The story that this world was made for.
     pub fn story(&self) -> &Story {
         &self.story
+    }
+
+    /// The story's spatial constraints that [`Pins`] have broken, each as a sentence.
+    pub fn broken_constraints(&self) -> impl Iterator<Item = String> {
+        let is_broken = |index: &usize| self.sketch.placement.as_ref().is_some_and(|it| it.unmet.contains(index));
+        self.story.constraints().enumerate().filter(move |(index, _)| is_broken(index)).map(|(_, sentence)| sentence)
     }
 
     /// The sprite for one tile of a gate. Its frame 0 is shut, and its frame 1 open.
