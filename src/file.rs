@@ -2,7 +2,16 @@
 
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+/// A file at `path` that is not `is_ours` may hold someone's work, so it is copied aside first. Gives the copy's path.
+pub(crate) fn write_keeping(path: &Path, bytes: &[u8], is_ours: impl Fn(&[u8]) -> bool) -> io::Result<Option<PathBuf>> {
+    let is_foreign = path.is_file() && !fs::read(path).is_ok_and(|old| is_ours(&old));
+    let aside = (1..).map(|number| path.with_added_extension(format!("kept-{number}"))).find(|aside| !aside.exists());
+    let kept = aside.filter(|_| is_foreign);
+    kept.iter().try_for_each(|kept| fs::copy(path, kept).map(drop))?;
+    write_atomically(path, bytes).map(|()| kept)
+}
 
 /// Writes beside `path` and then renames, which is atomic.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {

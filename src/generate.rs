@@ -2,11 +2,11 @@
 
 use crate::chance::mix;
 use crate::furnish::{self, Commission};
-use crate::layout::{open, overworld, rooms};
+use crate::layout::{dungeon, open, overworld, rooms};
 use crate::progress::Cancelled;
 use crate::story::{Barriers, Survey};
 use crate::world::VerifyError;
-use crate::{Furnishing, GameWorld, Lore, Mold, Omission, Pins, Preferences, Progress, Story, Terrain};
+use crate::{Dungeons, Furnishing, GameWorld, Lore, Mold, Omission, Pins, Preferences, Progress, Story, Terrain};
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
@@ -35,6 +35,8 @@ pub struct Settings {
     pub terrain: Option<Terrain>,
     /// Where a designer has put places in the `open` layout.
     pub pins: Pins,
+    /// Which grammar makes the dungeons.
+    pub dungeons: Dungeons,
 }
 
 /// A way to arrange a story's places.
@@ -49,6 +51,8 @@ pub enum Layout {
     Rooms,
     /// Places on a terrain, where the story's spatial constraints allow, with roads between them.
     Open,
+    /// Places as chambers along one dungeon, in the style of a shape grammar.
+    Dungeon,
 }
 
 impl Layout {
@@ -68,6 +72,7 @@ impl fmt::Display for Layout {
             Layout::Overworld => "overworld",
             Layout::Rooms => "rooms",
             Layout::Open => "open",
+            Layout::Dungeon => "dungeon",
         })
     }
 }
@@ -80,6 +85,7 @@ impl FromStr for Layout {
             "overworld" => Ok(Layout::Overworld),
             "rooms" => Ok(Layout::Rooms),
             "open" => Ok(Layout::Open),
+            "dungeon" => Ok(Layout::Dungeon),
             _ => Err(GenerateError::UnknownLayout(name.to_owned())),
         }
     }
@@ -121,7 +127,7 @@ pub enum GenerateError {
     Cancelled,
     #[error("{setting} is {value}, and must be from {least} to {most}")]
     OutOfRange { setting: &'static str, value: f32, least: f32, most: f32 },
-    #[error("there is no layout called `{0}`: use `overworld`, `rooms` or `open`")]
+    #[error("there is no layout called `{0}`: use `overworld`, `rooms`, `open` or `dungeon`")]
     UnknownLayout(String),
     #[error("the story has no place: say where its first plot point happens")]
     NoPlaces,
@@ -149,6 +155,12 @@ pub enum GenerateError {
     NoLand,
     #[error("`{place}` cannot be pinned: {why}")]
     BadPin { place: String, why: &'static str },
+    #[error("there is no grammar called `{name}`: use one of {known}")]
+    UnknownGrammar { name: String, known: String },
+    #[error("the grammar `{grammar}` has no design for this story: {why}; add rules that lead on, or use another")]
+    NoDesign { grammar: String, why: String },
+    #[error("the design cannot be used: {0}")]
+    BadDesign(String),
     #[error("the world would be too large: lower the size, the branchiness or the region size, or use fewer places")]
     TooLarge,
     #[error("the story cannot be finished in the worlds made for it: {0}")]
@@ -271,6 +283,10 @@ fn build(commission: Commission) -> Result<GameWorld, GenerateError> {
                 open::lay_out(story, lore, settings, footprints, seed, progress)
             })
         }),
+        Layout::Dungeon => {
+            let (instance, plan) = dungeon::lay_out(story, grounding, lore, settings, seed)?;
+            commission.carry_out(|commission| furnish::rooms::dungeon::furnish(&instance, &plan, commission))
+        }
         Layout::Rooms => {
             let passages = rooms::passages(story);
             let plan = rooms::lay_out(story, grounding, lore, &passages, settings.preferences, seed, progress)?;
@@ -284,7 +300,7 @@ fn map_space(story: &Story, settings: &Settings, progress: &Progress) -> Result<
     let (mapped, survey) =
         story.surveyed(settings.seed, rooms::embed::is_planar, progress)?.ok_or(GenerateError::NoStory)?;
     let barriers = match settings.layout {
-        Layout::Overworld => Barriers::OnStretches,
+        Layout::Overworld | Layout::Dungeon => Barriers::OnStretches,
         Layout::Rooms => Barriers::None,
         Layout::Open => Barriers::OnPlaces,
     };

@@ -84,6 +84,10 @@ pub(crate) struct Area {
 }
 
 impl Area {
+    pub fn of(tile: Tile) -> Area {
+        Area { min: tile, max: tile }
+    }
+
     /// The tiles up to `x` columns and `y` rows from `centre`.
     pub fn around(centre: Tile, x: i32, y: i32) -> Area {
         Area { min: centre - Tile::new(x, y), max: centre + Tile::new(x, y) }

@@ -20,6 +20,7 @@ mod furnishing;
 #[cfg(feature = "game")]
 mod game;
 mod generate;
+mod grammar;
 mod grid;
 mod layout;
 mod lore;
@@ -47,6 +48,7 @@ pub use furnish::arrange::study::RoomStudy;
 pub use furnishing::{Furnishing, RoomGenerator};
 pub use generate::{GenerateError, Layout, RegionSize, Settings, generate, generate_with_progress};
 pub use grid::Tile;
+pub use layout::dungeon::Dungeons;
 pub use layout::open::Pins;
 #[doc(hidden)]
 pub use layout::overworld::study::SearchStudy;

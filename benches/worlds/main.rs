@@ -1,6 +1,6 @@
 //! Prints the figures in `docs/performance.md`, and fails if one misses its goal.
 //!
-//! `cargo bench --no-default-features [-- PART...]`, where a part is `seeds`, `rooms`, `open`, `search` or `scale`.
+//! `cargo bench --no-default-features [-- PART...]`, where a part is `seeds`, `rooms`, `open`, `dungeon`, `search` or `scale`.
 
 #[path = "../shared/chart.rs"]
 mod chart;
@@ -20,7 +20,8 @@ fn main() -> ExitCode {
         ("seeds", || seeds::run(Layout::Overworld)),
         ("rooms", || seeds::run(Layout::Rooms)),
         ("open", || seeds::run(Layout::Open)),
-("search", search::run),
+        ("dungeon", || seeds::run(Layout::Dungeon)),
+        ("search", search::run),
         ("scale", scale::run),
     ])
 }

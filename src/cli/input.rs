@@ -1,11 +1,12 @@
 //! The arguments that say which story to read and which world to make of it.
 
+use super::grammar::{self, Source};
 use super::terrain::MapArgs;
 use super::{Outcome, say};
 use crate::story::{DOMAIN_FILE, lacks_domain};
 use crate::terrain::Point;
 use crate::{
-    Furnishing, GameWorld, GenerateError, Layout, Lore, Mold, Pins, Preferences, ReadOptions, RegionSize,
+    Dungeons, Furnishing, GameWorld, GenerateError, Layout, Lore, Mold, Pins, Preferences, ReadOptions, RegionSize,
     RoomGenerator, Settings, Story,
 };
 use clap::Args;
@@ -62,7 +63,7 @@ pub(super) struct StoryArgs {
 
 #[derive(Args)]
 pub(super) struct WorldArgs {
-    /// How the places are laid out: `overworld`, `rooms` (the default for a story space), or `open` (the default with spatial constraints, a terrain or pins)
+    /// How the places are laid out: `overworld`, `rooms` (the default for a story space), `open` (the default with spatial constraints, a terrain or pins), or `dungeon` (the default with a design)
     #[arg(long)]
     layout: Option<Layout>,
     /// The same seed always gives the same world
@@ -97,6 +98,12 @@ pub(super) struct WorldArgs {
     /// Put a place at a point of the terrain, with x and y from 0 to 100. May be given several times
     #[arg(long, value_name = "PLACE=X,Y", value_parser = pin)]
     pin: Vec<(String, [f64; 2])>,
+    /// The grammar of the dungeon or of the side quests: `barrow`, `citadel`, `warren`, another in the lore, or a .ron file
+    #[arg(long, value_name = "NAME")]
+    grammar: Option<String>,
+    /// The dungeon's design: its shapes, as in "I_CR S_LT F_BC", or an example level
+    #[arg(long, value_name = "SHAPES")]
+    design: Option<String>,
 }
 
 pub(super) fn pin(text: &str) -> Result<(String, [f64; 2]), &'static str> {
@@ -174,12 +181,21 @@ impl StoryArgs {
 }
 
 impl WorldArgs {
+    /// With the grammar's file, if there is one.
+    pub fn lore(&self, reading: &StoryArgs) -> Outcome<Lore> {
+        self.grammar.iter().try_fold(reading.lore.load()?, |lore, grammar| Ok(Source::layer(grammar, lore)?.1))
+    }
+
     pub fn settings(&self, story: &Story) -> Outcome<Settings> {
         let (terrain, mut pins) = (self.map.load()?, Pins::default());
         self.pin.iter().for_each(|(place, at)| pins.pin(&place.to_lowercase(), *at));
         let is_mapped = terrain.is_some() || !self.pin.is_empty();
-        let layout = self.layout.unwrap_or(if is_mapped { Layout::Open } else { Layout::for_story(story) });
-        if layout != Layout::Open && is_mapped {
+        let design = self.design.as_deref().map(grammar::design).transpose()?.map(String::from);
+        let implied = is_mapped.then_some(Layout::Open).or(design.as_ref().map(|_| Layout::Dungeon));
+        let layout = self.layout.or(implied).unwrap_or(Layout::for_story(story));
+        if layout != Layout::Dungeon && design.is_some() {
+            return Err(format!("error: the `{layout}` layout takes no design: use --layout dungeon"));
+        } else if layout != Layout::Open && is_mapped {
             return Err(format!("error: the `{layout}` layout takes no terrain and no pins: use --layout open"));
         } else if layout != Layout::Open && story.constraints().len() > 0 {
             say(&format!(
@@ -198,6 +214,7 @@ impl WorldArgs {
             start_at: self.at.unwrap_or(0),
             terrain,
             pins,
+            dungeons: Dungeons { grammar: self.grammar.as_deref().map(Source::name).transpose()?, design },
         })
     }
 

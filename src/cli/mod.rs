@@ -1,7 +1,10 @@
 //! The `storyworld` command, as functions that a binary or an example can call.
 
 mod check;
+#[cfg(feature = "ui")]
+mod designer;
 mod embed;
+mod grammar;
 mod input;
 mod learn;
 mod mold;
@@ -12,7 +15,7 @@ mod room;
 mod terrain;
 
 #[cfg(feature = "ui")]
-pub use play::play;
+pub use {designer::grammar_designer, play::play};
 
 use crate::file::write_atomically;
 use crate::{GameWorld, Lore, generate};
@@ -79,6 +82,9 @@ enum Command {
     Learn(learn::LearnArgs),
     /// Generates a terrain for the `open` layout, or converts your own
     Terrain(terrain::TerrainArgs),
+    /// Derives, edits and judges the shape grammars of dungeons
+    #[command(subcommand)]
+    Grammar(grammar::GrammarCommand),
     /// Lists the verbs that a story can use
     Verbs {
         #[command(flatten)]
@@ -102,6 +108,7 @@ pub fn main() -> ExitCode {
         Command::Room(arguments) => arguments.run(),
         Command::Learn(arguments) => arguments.run(),
         Command::Terrain(arguments) => arguments.run(),
+        Command::Grammar(command) => command.run(),
         Command::Verbs { lore } => verbs(&lore),
     })
 }
@@ -138,7 +145,7 @@ fn write_world(paths: &[PathBuf], output: &Path, reading: &StoryArgs, world: &Wo
         "png" => GameWorld::picture,
         _ => misuse(format!("cannot tell the format of `{}`: end it in .world, .json or .png", output.display())),
     };
-    let lore = reading.lore.load()?;
+    let lore = world.lore(reading)?;
     let world = world.stored(paths, reading, &lore).unwrap_or_else(|| {
         let story = reading.load(paths, &lore)?;
         generate(&story, &lore, &world.settings(&story)?).map_err(|error| format!("error: {error}"))

@@ -2,7 +2,7 @@
 
 use super::input::{self, SHIPPED, StoryArgs, WorldArgs};
 use super::{Outcome, exit_code, print, say, write};
-use crate::game::{Whim, save};
+use crate::game::{Thorough, Whim, save};
 use crate::{
     Adventure, Autopilot, GameWorld, GenerationFailed, LoadGame, Lore, PlotPointFinished, SaveFile, Settings, Stage,
     Story, StoryWorld, StoryWorldPlugins,
@@ -42,6 +42,9 @@ pub(super) struct PlayArgs {
     /// In a story space, let the autopilot choose at random from this seed, instead of taking a short way
     #[arg(long, value_name = "N")]
     whim: Option<u64>,
+    /// Let the autopilot also win each dungeon's quest that comes within reach
+    #[arg(long)]
+    quests: bool,
     /// Write a PNG of the game and exit: of its start, or with --autoplay of its end
     #[arg(long, value_name = "FILE")]
     screenshot: Option<PathBuf>,
@@ -66,6 +69,8 @@ struct Errand {
     screenshot: Option<PathBuf>,
     /// The game's time at the last plot point.
     last_progress: Option<f32>,
+    /// The enemies defeated and the quests won by then.
+    deeds: (usize, usize),
     frames_waited: u32,
 }
 
@@ -77,16 +82,19 @@ enum Start {
 
 impl PlayArgs {
     pub fn run(self) -> Outcome {
-        let lore = self.reading.lore.load()?;
+        let lore = self.world.lore(&self.reading)?;
         let start = self.start(&lore)?;
         let autoplay = self.autoplay || self.headless;
-        let mut app = if self.headless { headless() } else { windowed()? };
+        let mut app = if self.headless { headless() } else { windowed("Storyworld", true)? };
         app.insert_resource(lore.clone()).add_plugins(StoryWorldPlugins).insert_resource(Autopilot(autoplay));
         self.whim.into_iter().for_each(|seed| _ = app.insert_resource(Whim(seed)));
+        if self.quests {
+            app.init_resource::<Thorough>();
+        }
         self.spawn(start, &lore, &mut app);
         if autoplay || self.screenshot.is_some() {
             let screenshot = self.screenshot.clone();
-            app.insert_resource(Errand { autoplay, screenshot, last_progress: None, frames_waited: 0 })
+            app.insert_resource(Errand { autoplay, screenshot, last_progress: None, deeds: (0, 0), frames_waited: 0 })
                 .add_systems(Last, run_errand)
                 .add_observer(report)
                 .add_observer(|_: On<GenerationFailed>, mut exit: MessageWriter<AppExit>| {
@@ -159,13 +167,13 @@ fn headless() -> App {
     app
 }
 
-fn windowed() -> Outcome<App> {
+pub(super) fn windowed(title: &str, close_when_requested: bool) -> Outcome<App> {
     // Bevy panics when it finds no display or no graphics driver.
     let hook = std::panic::take_hook();
     std::panic::set_hook(Box::new(|panic| say(&format!("error: {}", panic.payload_as_str().unwrap_or_default()))));
     let app = std::panic::catch_unwind(|| {
-        let window = Window { title: "Storyworld".to_owned(), ..default() };
-        let window = WindowPlugin { primary_window: Some(window), ..default() };
+        let window = Window { title: title.to_owned(), ..default() };
+        let window = WindowPlugin { primary_window: Some(window), close_when_requested, ..default() };
         let mut app = App::new();
         app.add_plugins(DefaultPlugins.set(window).set(logging()).set(assets()));
         app
@@ -175,9 +183,13 @@ fn windowed() -> Outcome<App> {
 }
 
 fn report(finished: On<PlotPointFinished>, adventure: Single<&Adventure>, mut errand: ResMut<Errand>) {
-    let seconds = adventure.seconds as u32;
-    _ = print(&format!("{:>2}:{:02}  {}", seconds / 60, seconds % 60, finished.summary));
+    tell(&finished.summary, &adventure);
     errand.last_progress = Some(adventure.seconds);
+}
+
+fn tell(event: &str, adventure: &Adventure) {
+    let seconds = adventure.seconds as u32;
+    _ = print(&format!("{:>2}:{:02}  {event}", seconds / 60, seconds % 60));
 }
 
 fn run_errand(
@@ -190,8 +202,12 @@ fn run_errand(
     let (stage, adventure) = game.into_inner();
     let since = *errand.last_progress.get_or_insert(adventure.seconds);
     if errand.autoplay && !stage.has_ended() {
-        let is_listening = stage.conversation.is_active();
-        if is_listening {
+        let deeds = (adventure.defeated.len(), adventure.quests_won(stage));
+        let before = std::mem::replace(&mut errand.deeds, deeds);
+        if let Some(quest) = stage.quest_here().filter(|quest| deeds.1 > before.1 && adventure.has_won(quest)) {
+            tell(&format!("Quest won: {}.", quest.title), adventure);
+        }
+        if stage.conversation.is_active() || deeds != before {
             errand.last_progress = Some(adventure.seconds);
         } else if adventure.seconds - since > PATIENCE + stage.map().width as f32 * stage.map().height as f32 / 1000.0 {
             let objective = stage.objective().map_or("", |(text, _)| text);

@@ -1,4 +1,4 @@
-//! The insides of a world's buildings in rows, each over its name.
+//! A world's buildings or dungeons in rows, each over its name.
 
 use super::legend::{Lettering, PAPER};
 use super::scene;
@@ -11,10 +11,10 @@ use crate::{GameWorld, Lore, Tile};
 const MAX_HEIGHT: i32 = 3072;
 const BACKGROUND: [u8; 4] = [0, 0, 0, 255];
 
-/// An image of this width, which has no height if there are no buildings.
-pub(super) fn draw(world: &GameWorld, lore: &Lore, width: i32) -> Pixmap {
-    let (maps, font) = (&world.maps[1..], lore.art.font());
-    let text_scale = |shrink: i32| (2 / shrink).max(1);
+/// An image of this width of the maps with these indices. It has no height if there are none.
+pub(super) fn draw(world: &GameWorld, indices: &[usize], lore: &Lore, width: i32) -> Pixmap {
+    let (maps, font) = (indices.iter().map(|&map| &world.maps[map]).collect::<Vec<_>>(), lore.art.font());
+    let text_scale = |shrink: i32| if width > 1600 { 2 } else { (2 / shrink).max(1) };
     let shelves = |shrink: i32| {
         let caption = if shrink <= 4 { font.height as i32 * text_scale(shrink) } else { 0 };
         let sizes = maps.iter().map(|map| Tile::new(map.width, map.height) * TILE as i32);
@@ -29,12 +29,14 @@ pub(super) fn draw(world: &GameWorld, lore: &Lore, width: i32) -> Pixmap {
     let mut image = Pixmap::new(width as u32, height as u32);
     image.fill(0, 0, width, height, BACKGROUND);
     let lettering = Lettering { font, scale: text_scale(shrink) };
-    for (map, area) in (1..).zip(areas).filter(|(_, area)| area.min.y < height) {
+    for (map, area) in indices.iter().copied().zip(areas).filter(|(_, area)| area.min.y < height) {
         let area = area.moved(Tile::new((width - whole.width()).max(0) / 2, 0));
         image.blit(&scene::draw(world, map, lore, shrink), area.min.x, area.min.y);
-        let place = world.places.iter().find(|place| place.at.map == map).filter(|_| caption > 0);
-        let name = place.map(|place| world.story.noun(place.noun).heading()).unwrap_or_default();
-        for line in lettering.wrap(&name, (area.width() / lettering.scale).max(1) as u32, 1) {
+        let place = world.places.iter().find(|place| place.at.map == map);
+        let name = place.map_or_else(|| world.maps[map].name.clone(), |place| world.story.noun(place.noun).heading());
+        for line in
+            lettering.wrap(&name, (area.width() / lettering.scale).max(1) as u32, 1).into_iter().filter(|_| caption > 0)
+        {
             let left = area.centre().x - lettering.font.width(&line) as i32 * lettering.scale / 2;
             lettering.font.write(&mut image, &line, (left, area.max.y - caption), lettering.scale, PAPER);
         }

@@ -5,7 +5,7 @@ use crate::art::{Font, Pixmap};
 
 pub(super) const INK: [u8; 4] = [26, 20, 40, 255];
 pub(super) const PAPER: [u8; 4] = [251, 248, 238, 255];
-const GOLD: [u8; 4] = [251, 208, 69, 255];
+pub(super) const GOLD: [u8; 4] = [251, 208, 69, 255];
 
 /// The widest that a label and a column of the legend get, in the font's pixels.
 const LABEL_WIDTH: u32 = 110;

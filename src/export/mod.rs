@@ -1,5 +1,6 @@
 //! A world in forms that other programs read.
 
+pub(crate) mod gallery;
 mod insides;
 mod legend;
 mod overview;
@@ -9,5 +10,6 @@ mod sheet;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use gallery::{design_name, design_picture, gallery};
 pub(crate) use overview::overview;
 pub(crate) use sheet::sheet;

@@ -14,7 +14,7 @@ const MIN_WIDTH: i32 = 640;
 
 impl GameWorld {
     /// The bytes of a PNG file that shows the world in the game's art, with each place labelled and the plot
-    /// points numbered where they happen, the inside of each building, and a legend. A large world is scaled down.
+    /// points numbered where they happen, the inside of each building and side quest, and a legend. A large world is scaled down.
     pub fn picture(&self, lore: &Lore) -> Vec<u8> {
         let (full_width, full_height) = (self.maps[0].width * SIDE, self.maps[0].height * SIDE);
         let shrink = (full_width.max(full_height) as u32).div_ceil(MAX_SIDE as u32).next_power_of_two() as i32;
@@ -25,9 +25,12 @@ impl GameWorld {
         let crowding = if self.places.len() > 40 { 0.6 } else { 1.0 };
         let lettering =
             Lettering { font: lore.art.font(), scale: ((screens * crowding).ceil() as i32).clamp(1, width / 300) };
-        let (insides, legend) = (insides::draw(self, lore, width), lettering.legend(&self.story, width));
+        let is_building = |map: &usize| self.places.iter().any(|place| place.at.map == *map);
+        let (buildings, dungeons): (Vec<usize>, Vec<usize>) = (1..self.maps.len()).partition(is_building);
+        let [insides, dungeons] = [buildings, dungeons].map(|maps| insides::draw(self, &maps, lore, width));
+        let legend = lettering.legend(&self.story, width);
 
-        let mut image = Pixmap::new(width as u32, height as u32 + insides.height + legend.height);
+        let mut image = Pixmap::new(width as u32, height as u32 + insides.height + dungeons.height + legend.height);
         image.fill(0, 0, width, height, INK);
         let left = (width - full_width / shrink) / 2;
         image.blit(&scene::draw(self, 0, lore, shrink), left, 0);
@@ -43,8 +46,10 @@ impl GameWorld {
             }
         });
         lettering.label(&mut image, &labels.collect::<Vec<_>>());
-        image.blit(&insides, 0, height);
-        image.blit(&legend, 0, height + insides.height as i32);
+        [insides, dungeons, legend].iter().fold(height, |top, part| {
+            image.blit(part, 0, top);
+            top + part.height as i32
+        });
         image.to_png()
     }
 

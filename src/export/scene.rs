@@ -2,7 +2,7 @@
 
 use crate::art::{Facing, Pixmap, Pose, Sheet, TILE, figure_frame};
 use crate::lore::{Class, Form};
-use crate::world::{Map, Perch, Prize, Spot};
+use crate::world::{Guise, Map, Perch, Spot};
 use crate::{GameWorld, Lore, Tile};
 use std::collections::BTreeMap;
 
@@ -126,15 +126,17 @@ impl Scene {
                 stand(Spot { map: gate.map, tile }, ("piece", name.into()), open.into(), &|| art.sprite(name));
             }
         }
-        for find in &world.finds {
-            let name = if find.prize == Prize::Shrine { "shrine" } else { "treasure-chest" };
-            stand(find.at, ("piece", name.into()), 0, &|| art.sprite(name));
-        }
         let facing_us = figure_frame(Facing::Down, Pose::Stand);
-        for encounter in &world.encounters {
-            let kind = &encounter.enemy;
-            let draw = || art.figure(&lore.lineage(kind).collect::<Vec<_>>(), kind, false);
-            stand(encounter.at, ("enemy", kind.clone()), facing_us, &draw);
+        let enemies = world.encounters.iter().map(|encounter| (encounter.at, Guise::Figure(&encounter.enemy)));
+        for (at, guise) in world.finds.iter().map(|find| (find.at, find.guise())).chain(enemies) {
+            let lineage = |kind| lore.lineage(kind).collect::<Vec<_>>();
+            match guise {
+                Guise::Sprite(name) => stand(at, ("piece", name.into()), 0, &|| art.sprite(name)),
+                Guise::Icon(kind) => stand(at, ("icon", kind.into()), 0, &|| art.icon(&lineage(kind), kind)),
+                Guise::Figure(kind) => {
+                    stand(at, ("figure", kind.into()), facing_us, &|| art.figure(&lineage(kind), kind, false))
+                }
+            }
         }
         let nouns = world.figures.iter().map(|figure| (figure.noun, figure.at));
         for (id, at) in nouns.chain([(story.hero, world.start)]) {

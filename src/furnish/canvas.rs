@@ -57,6 +57,8 @@ pub(super) struct Cell {
     pub taken: bool,
     /// Under a solid decoration.
     pub blocked: bool,
+    /// Under a decoration that joins up as a wall.
+    pub walled: bool,
     /// Behind a tall decoration.
     pub hidden: bool,
 }
@@ -190,14 +192,31 @@ impl<'a> Canvas<'a> {
 
     pub fn put(&mut self, piece: Piece, corner: Tile, chance: &mut Chance) {
         let (footprint, solid) = (piece.footprint(corner), piece.decoration.form.is_solid());
+        let is_wall = piece.decoration.form == Form::Wall;
         for tile in footprint.tiles() {
-            self.edit(tile, |cell| (cell.taken, cell.blocked) = (true, cell.blocked || solid));
+            self.edit(tile, |cell| {
+                (cell.taken, cell.blocked, cell.walled) = (true, cell.blocked || solid, cell.walled || is_wall)
+            });
         }
         for tile in piece.behind(corner).tiles() {
             self.edit(tile, |cell| cell.hidden = true);
         }
         let at = Tile::new(corner.x, footprint.max.y);
         self.props.push(Prop { decoration: piece.id, at, variant: chance.random(), lift: 0, sunk: false });
+    }
+
+    /// Takes away what stands on a tile.
+    pub fn clear_away(&mut self, tile: Tile) {
+        let covers = |prop: &Prop| {
+            let piece = Piece { id: prop.decoration, decoration: self.decorations[usize::from(prop.decoration)].1 };
+            Some(piece.footprint(prop.at - Tile::new(0, i32::from(piece.decoration.size.1) - 1)))
+                .filter(|it| it.contains(tile))
+        };
+        let freed: Vec<Area> = self.props.iter().filter_map(covers).collect();
+        self.props.retain(|prop| covers(prop).is_none());
+        for tile in freed.into_iter().flat_map(Area::tiles) {
+            self.edit(tile, |cell| (cell.taken, cell.blocked, cell.walled) = (false, false, false));
+        }
     }
 
     /// Puts down what a room generator has arranged.

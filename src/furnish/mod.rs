@@ -7,6 +7,7 @@ pub(crate) mod arrange;
 mod buildings;
 mod canvas;
 mod dressing;
+mod dungeon;
 mod ground;
 pub(crate) mod interior;
 mod land;
@@ -31,6 +32,7 @@ use crate::world::{Gate, Link, Map, Place, Sketch, SketchRegion, Spot};
 use crate::{GameWorld, GenerateError, Lore, Progress, Settings, Story, Tile};
 use arrange::Plot;
 use canvas::Canvas;
+use dungeon::side_quests::{self, SideQuest};
 use needs::Needs;
 use site::Site;
 use stage::{Setting, Stage};
@@ -132,15 +134,21 @@ struct Furnished<'a> {
     gates: Vec<Gate>,
     links: Vec<Link>,
     sketch: Sketch,
+    side_quests: Vec<SideQuest<'a>>,
 }
 
 impl<'a> Furnished<'a> {
     fn new(canvas: Canvas<'a>, sites: &'a [Site<'a>], gates: Vec<Gate>, links: Vec<Link>, sketch: Sketch) -> Self {
-        Self { canvas, sites, insides: Vec::new(), places: Vec::new(), cramped: Vec::new(), gates, links, sketch }
+        let (insides, places, cramped, side_quests) = Default::default();
+        Self { canvas, sites, insides, places, cramped, gates, links, sketch, side_quests }
     }
 
-    /// Furnishes each clearing, and the inside of each building.
-    fn dress_in_the_open(&mut self, needs: &BTreeMap<NounId, Needs>, commission: &Commission) -> Result<(), Cancelled> {
+    /// Furnishes each clearing, the inside of each building, and the dungeons of side quests.
+    fn dress_in_the_open(
+        &mut self,
+        needs: &BTreeMap<NounId, Needs>,
+        commission: &Commission<'a>,
+    ) -> Result<(), GenerateError> {
         for stage in self.sites.iter().filter_map(|site| site.stage.as_ref()) {
             match stage.setting {
                 Setting::Forecourt => buildings::enter(self, stage, &needs[&stage.place], commission),
@@ -148,7 +156,7 @@ impl<'a> Furnished<'a> {
             }
             commission.progress.report(0.7)?;
         }
-        Ok(())
+        if self.cramped.is_empty() { side_quests::open(self, commission) } else { Ok(()) }
     }
 
     /// Furnishes a stage of the first map.
@@ -161,14 +169,15 @@ impl<'a> Furnished<'a> {
     }
 
     fn populate(self, commission: &Commission) -> Result<GameWorld, Setback> {
-        let Furnished { canvas, sites, insides, places, cramped, gates, links, sketch } = self;
+        let Furnished { canvas, sites, insides, places, cramped, gates, links, sketch, side_quests } = self;
         let Commission { story, settings, seed, .. } = *commission;
         if !cramped.is_empty() {
             return Err(Setback::Cramped(cramped));
         }
         let (detours, preferences) = (populate::Detours::measure(&canvas), settings.preferences);
         let (combat, chance) = (preferences.combat, &mut stream(seed, "encounters"));
-        let world = GameWorld {
+        let entrances: Vec<Tile> = side_quests.iter().map(|quest| quest.glade).collect();
+        let mut world = GameWorld {
             story: story.clone(),
             seed: settings.seed,
             preferences,
@@ -178,13 +187,22 @@ impl<'a> Furnished<'a> {
             figures: Vec::new(),
             puzzles: puzzles::invent(story, &places, &mut stream(seed, "puzzles"))?,
             encounters: populate::encounters(&canvas, &detours, sites, &gates, combat, chance),
-            finds: populate::finds(&canvas, &detours, sites, preferences.treasure, &mut stream(seed, "finds")),
+            finds: populate::finds(
+                &canvas,
+                &detours,
+                sites,
+                &entrances,
+                preferences.treasure,
+                &mut stream(seed, "finds"),
+            ),
+            quests: Vec::new(),
             sketch,
             maps: std::iter::once(canvas.into_map(settings.layout.to_string())).chain(insides).collect(),
             places,
             gates,
             links,
         };
+        side_quests.into_iter().for_each(|quest| quest.join(&mut world));
         Ok(if Map::can_share_world(&world.maps) { world.at(1) } else { Err(GenerateError::TooLarge) }?)
     }
 }

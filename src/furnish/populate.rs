@@ -87,27 +87,35 @@ pub(super) fn encounters(
             let (enemy, size) = (&enemies[chance.random_range(0..enemies.len())], chance.random_range(1..=danger + 1));
             let members = Tile::DIAGONALS.sample(chance, size);
             groups.push(
-                members.map(|&step| Encounter { enemy: enemy.clone(), at: spot(lair + step) }).collect::<Vec<_>>(),
+                members
+                    .map(|&step| Encounter {
+                        enemy: enemy.clone(),
+                        at: spot(lair + step),
+                        is_rare: false,
+                        is_static: false,
+                    })
+                    .collect::<Vec<_>>(),
             );
         }
     }
     some_of(groups, combat, chance).into_iter().flatten().collect()
 }
 
-/// A shrine at the end of each side path, and chests there and in nooks off the road.
+/// A shrine at the end of each side path but those with `entrances`, and chests there and in nooks off the road.
 pub(super) fn finds(
     canvas: &Canvas,
     detours: &Detours,
     sites: &[Site],
+    entrances: &[Tile],
     treasure: f32,
     chance: &mut Chance,
 ) -> Vec<Find> {
+    let find = |prize: Prize, tile: Tile| Find { prize, at: spot(tile), kind: String::new() };
     let (mut finds, mut chests) = (Vec::new(), Vec::new());
-    for site in sites {
+    for site in sites.iter().filter(|site| !site.ends_side_path() || !entrances.contains(&site.hub)) {
         if site.ends_side_path() {
-            finds.push(Find { prize: Prize::Shrine, at: spot(site.hub) });
-            let rich =
-                Find { prize: Prize::Gems(10 * chance.random_range(4..=8)), at: spot(site.hub + Tile::new(2, 0)) };
+            finds.push(find(Prize::Shrine, site.hub));
+            let rich = find(Prize::Gems(10 * chance.random_range(4..=8)), site.hub + Tile::new(2, 0));
             finds.extend((treasure > 0.0).then_some(rich));
             continue;
         }
@@ -121,7 +129,7 @@ pub(super) fn finds(
         for nook in spread(nooks.into_iter().map(|(_, tile)| tile), share(site, TILES_PER_CHEST)) {
             let prize =
                 if chance.random_ratio(1, 4) { Prize::Potion } else { Prize::Gems(5 * chance.random_range(1..=4)) };
-            chests.push(Find { prize, at: spot(nook) });
+            chests.push(find(prize, nook));
         }
     }
     finds.extend(some_of(chests, treasure, chance));

@@ -39,8 +39,32 @@ pub struct Adventure {
     pub(crate) defeated: BTreeSet<usize>,
     /// A boss keeps its wounds when the hero falls, so that anyone can win in the end.
     pub(crate) wounds: BTreeMap<PointId, u8>,
+    /// So does a rare enemy, by the index of its encounter.
+    #[serde(default)]
+    pub(crate) scars: BTreeMap<usize, u8>,
     /// The cells of fog that have lifted.
     pub(crate) explored: BTreeSet<Tile>,
+    #[serde(default)]
+    pub(crate) gear: Gear,
+}
+
+/// What dungeons have given the hero.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Gear {
+    /// Each swing throws one.
+    pub darts: u8,
+    /// The blows that it will still turn.
+    pub armour: u8,
+    /// The hits that will still do more damage.
+    pub blade: u8,
+    pub has_boots: bool,
+}
+
+impl Gear {
+    /// What runs out: each with the kind of its icon, and its name.
+    pub fn counts(self) -> [(&'static str, &'static str, u8); 3] {
+        [("dagger", "Knives", self.darts), ("armour", "Armour", self.armour), ("axe", "Axe blows", self.blade)]
+    }
 }
 
 impl Default for Adventure {
@@ -55,7 +79,9 @@ impl Default for Adventure {
             opened: default(),
             defeated: default(),
             wounds: default(),
+            scars: default(),
             explored: default(),
+            gear: default(),
         }
     }
 }
@@ -128,7 +154,7 @@ fn begin(
     }
     let adventure =
         resuming.map_or_else(Adventure::default, |saved| save::resume(saved, &mut stage, &mut scenes, &mut positions));
-    finds::spawn(&stage, &adventure, &mut commands);
+    finds::spawn(world, &stage, &adventure, &mut commands);
     commands.entity(stage.hero()).insert(Duelist::default());
     for (index, &entity) in stage.entities.iter().enumerate().filter(|&(_, &entity)| entity != stage.hero()) {
         let noun = NounId(index);

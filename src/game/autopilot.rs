@@ -1,7 +1,7 @@
 //! A player that reads the objective and gives the same actions as the keyboard does.
 
 use super::controls::{Controls, read_keyboard};
-use super::enemies::Enemy;
+use super::enemies::{Enemy, Rank};
 use super::minds::Mind;
 use super::{Adventure, hero};
 use crate::chance::mix;
@@ -11,7 +11,7 @@ use crate::plugin::motion::{ahead, centre, is_clear, steer, tile_at};
 use crate::plugin::script::nearest_switch;
 use crate::plugin::stage::{REACH, Task};
 use crate::plugin::{Stage, frame_time};
-use crate::world::{Board, Move, Puzzle};
+use crate::world::{Board, Move, Puzzle, Quest};
 use crate::{Hero, Position, Tile};
 use bevy::prelude::*;
 use std::collections::VecDeque;
@@ -33,6 +33,15 @@ pub struct Autopilot(pub bool);
 /// With this seed, the autopilot makes the choices of a story space at random.
 #[derive(Resource)]
 pub(crate) struct Whim(pub u64);
+
+/// With this, the autopilot wins each quest as soon as its reward can be reached.
+#[derive(Resource, Default)]
+pub(crate) struct Thorough {
+    /// The quests within reach, and the number of plot points after which that was found.
+    open: (Option<usize>, Vec<usize>),
+    /// The encounter that it is after.
+    quarry: Option<usize>,
+}
 
 /// After this many steps it heads for the goal.
 const MAX_WHIMS: usize = 200;
@@ -73,21 +82,31 @@ fn indulge(whim: Res<Whim>, mut stage: Single<&mut Stage, With<Adventure>>) {
 
 fn drive(
     time: Res<Time>,
-    stage: Single<&Stage, With<Adventure>>,
+    game: Single<(&Stage, &Adventure)>,
+    thorough: Option<ResMut<Thorough>>,
     hero: Query<(&Position, &Body), With<Hero>>,
     enemies: Query<(&Position, &Enemy, &Mind)>,
     mut controls: ResMut<Controls>,
     mut plan: Local<Plan>,
 ) {
+    let (stage, adventure) = game.into_inner();
     let Ok((at, body)) = hero.get(stage.hero()) else { return };
     let dt = frame_time(&time);
     plan.pause -= dt;
-    let mut pilot =
-        Pilot { stage: &stage, plan: &mut plan, at: at.0, facing: ahead(body.facing), stride: hero::pace(body) * dt };
+    let mut pilot = Pilot {
+        stage,
+        plan: &mut plan,
+        at: at.0,
+        facing: ahead(body.facing),
+        stride: hero::pace(body, adventure) * dt,
+    };
     let gap = |&(other, enemy, _): &(&Position, &Enemy, &Mind)| other.distance(at.0) - enemy.fighter.girth;
     let threat = enemies.iter().filter(|foe| gap(foe) < 1.3).min_by(|a, b| gap(a).total_cmp(&gap(b)));
 
     let dodge = enemies.iter().find_map(|(other, _, mind)| pilot.dodge(other.0, mind.aim()?));
+
+    let awake = |encounter| enemies.iter().find(|(_, enemy, _)| enemy.rank == Rank::Roamer(encounter)).map(|it| it.0.0);
+    let errand = thorough.and_then(|mut thorough| thorough.errand(stage, adventure, awake));
 
     *controls = match (stage.conversation.current(), threat, &stage.objective) {
         (Some(page), ..) => {
@@ -96,6 +115,7 @@ fn drive(
         _ if stage.is_hero_held() => default(),
         _ if dodge.is_some() => dodge.unwrap_or_default(),
         (_, Some((other, ..)), _) => pilot.strike(other.0),
+        _ if errand.is_some() => pilot.walk(errand.unwrap_or_default()),
         (_, _, Some(objective)) => match (objective.task, stage.puzzle()) {
             (Task::Interact, _) if at.distance(objective.at) < REACH - 0.3 => pilot.press(),
             (Task::Solve, Some((puzzle, board))) => pilot.solve(puzzle, board),
@@ -104,6 +124,29 @@ fn drive(
         },
         _ => default(),
     };
+}
+
+impl Thorough {
+    /// The next enemy or reward to walk to. `awake` says where an enemy is that has left its post.
+    fn errand(&mut self, stage: &Stage, adventure: &Adventure, awake: impl Fn(usize) -> Option<Vec2>) -> Option<Tile> {
+        let (world, here, played) = (&stage.world, tile_at(stage.hero_at), stage.director.history().len());
+        let reward = |quest: &Quest| world.finds[quest.reward].at.tile;
+        if self.open.0.replace(played) != Some(played) {
+            let is_open = |quest: &Quest| !adventure.has_won(quest) && stage.way(here, reward(quest)).is_some();
+            self.open.1 = (0..world.quests.len()).filter(|&index| is_open(&world.quests[index])).collect();
+        }
+        let quest = self.open.1.iter().map(|&index| &world.quests[index]).find(|quest| !adventure.has_won(quest))?;
+        let is_left = |index: &usize| quest.enemies.contains(index) && !adventure.defeated.contains(index);
+        // They are listed from the way in to the end.
+        let mut left = quest.enemies.clone().filter(is_left);
+        let next = if quest.entrance.is_some() {
+            left.next()
+        } else {
+            left.min_by_key(|&it| world.encounters[it].at.tile.steps_to(here))
+        };
+        self.quarry = self.quarry.filter(is_left).or(next).filter(|_| adventure.owed(quest) > 0);
+        Some(self.quarry.map_or(reward(quest), |it| awake(it).map_or(world.encounters[it].at.tile, tile_at)))
+    }
 }
 
 impl Pilot<'_> {

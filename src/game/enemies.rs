@@ -2,13 +2,15 @@
 
 use super::Adventure;
 use super::combat::Knockback;
+use super::finds::picture;
 use super::minds::Mind;
 use crate::lore::Fighter;
 use crate::plugin::Stage;
 use crate::plugin::body::Body;
-use crate::plugin::look::{Depth, Look, Picture};
+use crate::plugin::look::{Depth, Look};
 use crate::plugin::motion::centre;
 use crate::plugin::script::Foe;
+use crate::world::Guise;
 use crate::{Lore, Position};
 use bevy::prelude::*;
 
@@ -26,6 +28,9 @@ pub(crate) enum Rank {
 #[derive(Component, Debug)]
 pub(crate) struct Enemy {
     pub rank: Rank,
+    /// Whether it fights as a boss does, and whether it keeps to its post.
+    pub is_mighty: bool,
+    pub(super) is_static: bool,
     pub fighter: Fighter,
     pub health: u8,
     pub full_health: u8,
@@ -37,10 +42,12 @@ pub(crate) struct Enemy {
 }
 
 impl Enemy {
-    fn new(rank: Rank, fighter: Fighter, wounds: u8) -> Self {
-        let full_health = if rank == Rank::Boss { fighter.boss_health } else { fighter.health };
+    fn new(rank: Rank, is_mighty: bool, fighter: Fighter, wounds: u8) -> Self {
+        let full_health = if is_mighty { fighter.boss_health } else { fighter.health };
         Self {
             rank,
+            is_mighty,
+            is_static: false,
             fighter,
             health: full_health.saturating_sub(wounds).max(1),
             full_health,
@@ -59,7 +66,7 @@ impl Enemy {
     pub(super) fn wound(&mut self, damage: u8, direction: Vec2, mind: &mut Mind) {
         self.health = self.health.saturating_sub(damage);
         (self.knockback.0, self.reeling) = (direction * 16.0, 0.25);
-        if self.rank == Rank::Boss {
+        if self.is_mighty {
             self.guard = 0.9;
             mind.provoke();
         } else {
@@ -88,10 +95,12 @@ pub(super) fn muster(
         {
             continue;
         }
-        let picture = Picture::Figure { kind: encounter.enemy.clone(), name: encounter.enemy.clone(), evil: false };
+        let picture = picture(Guise::Figure(&encounter.enemy));
+        let wounds = adventure.scars.get(&index).copied().unwrap_or(0);
+        let enemy = Enemy::new(rank, encounter.is_rare, lore.fighter(&encounter.enemy), wounds);
         commands.spawn((
             Name::new(encounter.enemy.clone()),
-            Enemy::new(rank, lore.fighter(&encounter.enemy), 0),
+            Enemy { is_static: encounter.is_static, ..enemy },
             Mind::of_roamer(home, stage.world.seed ^ index as u64),
             (Body::new(world, home), Look::new(picture, Depth::Standing), Position(home)),
             ChildOf(stage.root),
@@ -113,6 +122,7 @@ pub(super) fn enlist_bosses(
         mind.interrupt();
         commands.entity(entity).insert(Enemy::new(
             Rank::Boss,
+            true,
             fighter,
             adventure.wounds.get(&foe.point).copied().unwrap_or(0),
         ));

@@ -1,23 +1,32 @@
-//! Chests, shrines, and what enemies and bushes leave behind.
+//! Chests, shrines, the loot of dungeons, and what enemies and bushes leave behind.
 
 use super::Adventure;
 use super::adventure::{MAX_HEARTS, Notices};
+use super::allies::Ally;
 use super::combat::GEMS_TO_SHARPEN;
 use super::controls::Controls;
 use crate::Position;
 use crate::chance::mix;
 use crate::plugin::Stage;
+use crate::plugin::body::Body;
 use crate::plugin::look::{self, Depth, Fleeting, Look, Picture, burst};
 use crate::plugin::motion::centre;
-use crate::world::Prize;
+use crate::world::{Find, Guise, Prize};
 use bevy::prelude::*;
 
 /// How near the hero must be to open a find, in tiles.
 pub(crate) const OPENING_RANGE: f32 = 1.5;
+/// The gems in ore and in the reward of a quest.
+const ORE: u32 = 3;
+const REWARD: u32 = 50;
+/// What each find adds to the hero's gear.
+const DARTS: u8 = 12;
+const ARMOUR: u8 = 4;
+const BLADE: u8 = 20;
 
 /// The find with this index.
 #[derive(Component)]
-pub(super) struct Treasure(usize);
+pub(super) struct Treasure(pub usize);
 
 #[derive(Component, Clone, Copy)]
 pub(super) enum Drop {
@@ -25,11 +34,30 @@ pub(super) enum Drop {
     Gem,
 }
 
-pub(super) fn spawn(stage: &Stage, adventure: &Adventure, commands: &mut Commands) {
+pub(crate) fn picture(guise: Guise) -> Picture {
+    match guise {
+        Guise::Sprite(name) => Picture::Sprite(name.to_owned()),
+        Guise::Icon(kind) => Picture::Icon { kind: kind.to_owned(), name: kind.to_owned() },
+        Guise::Figure(kind) => Picture::Figure { kind: kind.to_owned(), name: kind.to_owned(), evil: false },
+    }
+}
+
+/// Whether the hero takes it along, so that it is gone.
+fn is_portable(find: &Find) -> bool {
+    matches!(find.guise(), Guise::Icon(_)) && find.prize != Prize::Mount
+}
+
+pub(super) fn spawn(world: Entity, stage: &Stage, adventure: &Adventure, commands: &mut Commands) {
     for (index, find) in stage.world.finds.iter().enumerate() {
-        let sprite = if find.prize == Prize::Shrine { "shrine" } else { "treasure-chest" };
-        let look = Look { frame: adventure.opened.contains(&index).into(), ..Look::sprite(sprite, Depth::Standing) };
-        commands.spawn((Name::new(sprite), Treasure(index), look, Position(centre(find.at.tile)), ChildOf(stage.root)));
+        let (is_opened, at) = (adventure.opened.contains(&index), centre(find.at.tile));
+        if is_opened && is_portable(find) {
+            continue;
+        }
+        let (Guise::Sprite(name) | Guise::Icon(name) | Guise::Figure(name)) = find.guise();
+        let look = Look { frame: is_opened.into(), ..Look::new(picture(find.guise()), Depth::Standing) };
+        commands
+            .spawn((Name::new(name.to_owned()), Treasure(index), look, Position(at), ChildOf(stage.root)))
+            .insert_if((Ally::default(), Body::new(world, at)), || matches!(find.guise(), Guise::Figure(_)));
     }
 }
 
@@ -47,7 +75,7 @@ pub(super) fn maybe_drop(stage: &Stage, at: Vec2, odds: f32, commands: &mut Comm
 pub(super) fn collect(
     controls: Res<Controls>,
     game: Single<(&Stage, &mut Adventure)>,
-    mut treasures: Query<(&Treasure, &Position, &mut Look)>,
+    mut treasures: Query<(Entity, &Treasure, &Position, &mut Look)>,
     drops: Query<(Entity, &Drop, &Position, &Fleeting)>,
     mut notices: ResMut<Notices>,
     mut commands: Commands,
@@ -68,34 +96,94 @@ pub(super) fn collect(
         commands.entity(entity).try_despawn();
     }
     let range = if controls.interact || controls.attack { OPENING_RANGE } else { 0.7 };
-    for (&Treasure(index), at, mut look) in treasures.iter_mut().filter(|(_, at, _)| at.distance(stage.hero_at) < range)
+    for (entity, &Treasure(index), at, mut look) in
+        treasures.iter_mut().filter(|it| it.2.distance(stage.hero_at) < range)
     {
-        if !adventure.opened.insert(index) {
+        let (find, quest) = (&stage.world.finds[index], stage.world.quests.iter().find(|quest| quest.reward == index));
+        if let Some(owed @ 1..) = quest.map(|quest| adventure.owed(quest)) {
+            let notice = format!("The chest stays locked until you have defeated {owed} more of its guardians.");
+            notices.0.retain(|(text, _)| *text != notice);
+            notices.post(notice);
+            continue;
+        } else if !adventure.opened.insert(index) {
             continue;
         }
         look.frame = 1;
-        let (picture, notice) = match stage.world.finds[index].prize {
-            Prize::Gems(gems) => {
-                adventure.gems += u32::from(gems);
-                (Picture::Sprite("gem-drop".to_owned()), format!("You find {gems} gems."))
-            }
-            Prize::Potion => {
-                adventure.potions += 1;
-                let potion = Picture::Icon { kind: "potion".to_owned(), name: "potion".to_owned() };
-                (potion, "You find a potion. It will save you when you would fall.".to_owned())
-            }
-            Prize::Shrine => {
-                let notice = if adventure.hearts < MAX_HEARTS { "grants you another heart" } else { "heals you" };
-                adventure.hearts = (adventure.hearts + 1).min(MAX_HEARTS);
-                adventure.heal(u8::MAX);
-                (Picture::Sprite("heart-drop".to_owned()), format!("The shrine {notice}."))
-            }
-        };
+        let (guise, notice) = adventure.gain(find);
         notices.post(notice);
-        commands.spawn(look::effect(stage.root, Look { lift: 1.2, ..Look::new(picture, Depth::Air) }, at.0, 1.2));
+        commands.spawn(look::effect(
+            stage.root,
+            Look { lift: 1.2, ..Look::new(picture(guise), Depth::Air) },
+            at.0,
+            1.2,
+        ));
         commands.spawn(burst(stage.root, "sparkle", at.0));
+        if is_portable(find) {
+            commands.entity(entity).despawn();
+        }
     }
     if had_gems < GEMS_TO_SHARPEN && adventure.gems >= GEMS_TO_SHARPEN {
         notices.post("You set the gems in your hilt. Your sword strikes twice as hard.");
+    }
+}
+
+impl Adventure {
+    /// Gives what rises from the find, and what the player is told.
+    fn gain<'a>(&mut self, find: &'a Find) -> (Guise<'a>, String) {
+        let (gem, heart, love) = (Guise::Sprite("gem-drop"), Guise::Sprite("heart-drop"), Guise::Sprite("emote-love"));
+        let (gear, kind) = (&mut self.gear, &find.kind);
+        let told = |notice: &str| (find.guise(), notice.to_owned());
+        match find.prize {
+            Prize::Gems(gems) => {
+                self.gems += u32::from(gems);
+                (gem, format!("You find {gems} gems."))
+            }
+            Prize::Ore => {
+                self.gems += ORE;
+                (gem, format!("You prise {ORE} gems from the ore."))
+            }
+            Prize::Potion => {
+                self.potions += 1;
+                (Guise::Icon("potion"), "You find a potion. It will save you when you would fall.".to_owned())
+            }
+            Prize::Shrine if self.grow() => (heart, "The shrine grants you another heart.".to_owned()),
+            Prize::Shrine => (heart, "The shrine heals you.".to_owned()),
+            Prize::Reward => {
+                self.gems += REWARD;
+                let more = if self.grow() { " and another heart" } else { "" };
+                (Guise::Icon("crown"), format!("The quest is won! You gain {REWARD} gems{more}."))
+            }
+            Prize::Food => {
+                self.heal(4);
+                (heart, "You eat, and feel better.".to_owned())
+            }
+            Prize::Darts => {
+                gear.darts = gear.darts.saturating_add(DARTS);
+                told("You find throwing knives. Each swing throws one.")
+            }
+            Prize::Armour => {
+                gear.armour = gear.armour.saturating_add(ARMOUR);
+                told("You put on armour. It will turn a few blows.")
+            }
+            Prize::Blade => {
+                gear.blade = gear.blade.saturating_add(BLADE);
+                told("You take up a battle axe. You strike harder while its edge lasts.")
+            }
+            Prize::Boots => {
+                gear.has_boots = true;
+                told("You pull on swift boots.")
+            }
+            Prize::Companion => (love, format!("The {kind} will fight at your side.")),
+            Prize::Mount => (love, format!("The {kind} will carry you through this place.")),
+            Prize::Healer => (love, format!("The {kind} will heal you whenever you come near.")),
+        }
+    }
+
+    /// Heals the hero, and adds a heart if there is room for one.
+    fn grow(&mut self) -> bool {
+        let has_room = self.hearts < MAX_HEARTS;
+        self.hearts += u8::from(has_room);
+        self.heal(u8::MAX);
+        has_room
     }
 }

@@ -4,12 +4,11 @@ use super::Adventure;
 use super::combat::Duelist;
 use super::controls::Controls;
 use super::folk::Folk;
-use crate::art::Facing;
 use crate::lore::template::capitalised;
 use crate::plugin::body::Body;
 use crate::plugin::conversation::Speaker;
 use crate::plugin::look::emote;
-use crate::plugin::motion::{ahead, centre, facing, slide, tile_at};
+use crate::plugin::motion::{ahead, centre, quarter, slide, tile_at};
 use crate::plugin::stage::{Objective, REACH, Task};
 use crate::plugin::{Stage, frame_time};
 use crate::story::NounId;
@@ -18,25 +17,30 @@ use bevy::prelude::*;
 
 /// Tiles a second.
 const PACE: f32 = 5.5;
+const BOOTED_PACE: f32 = 6.5;
 const RIDING_PACE: f32 = 9.0;
 /// Seconds of leaning on a block before it moves.
 const SHOVE: f32 = 0.18;
 /// How close the hero can get to another character, in tiles.
 const ELBOW_ROOM: f32 = 0.8;
 
-pub(super) fn pace(body: &Body) -> f32 {
-    if body.mount.is_some() { RIDING_PACE } else { PACE }
+pub(super) fn pace(body: &Body, adventure: &Adventure) -> f32 {
+    match body.mount {
+        Some(_) => RIDING_PACE,
+        None if adventure.gear.has_boots => BOOTED_PACE,
+        None => PACE,
+    }
 }
 
 pub(super) fn walk(
     time: Res<Time>,
     controls: Res<Controls>,
-    mut stage: Single<&mut Stage, With<Adventure>>,
+    game: Single<(&mut Stage, &Adventure)>,
     hero: Single<(&mut Position, &mut Body, &mut Duelist)>,
     others: Query<(&Position, &Body, &Visibility), Without<Duelist>>,
     mut leaning: Local<f32>,
 ) {
-    let (mut at, mut body, mut duelist) = hero.into_inner();
+    let ((mut stage, adventure), (mut at, mut body, mut duelist)) = (game.into_inner(), hero.into_inner());
     let (dt, wish) = (frame_time(&time), controls.movement.clamp_length_max(1.0));
     let knockback = duelist.knockback.spend(dt);
     if stage.is_hero_held() || duelist.is_down() {
@@ -47,7 +51,7 @@ pub(super) fn walk(
     if !duelist.is_swinging() && ahead(body.facing).dot(wish.normalize_or_zero()) < 0.65 {
         body.face(wish);
     }
-    let mut step = wish * pace(&body) * dt * if duelist.is_swinging() { 0.3 } else { 1.0 };
+    let mut step = wish * pace(&body, adventure) * dt * if duelist.is_swinging() { 0.3 } else { 1.0 };
     // The hero is steered round the story's characters, who can therefore never block a way.
     let characters = (0..stage.entities.len()).filter(|&index| stage.is_character(NounId(index)));
     for (other, other_body, visibility) in others.iter_many(characters.map(|index| stage.entities[index])) {
@@ -144,12 +148,7 @@ fn directions(stage: &Stage, from: Vec2) -> String {
     let Some(objective) = stage.objective.as_ref().filter(|objective| way(objective).length() > 20.0) else {
         return "Do not mind me. I only live here.".to_owned();
     };
-    let quarter = match facing(way(objective)) {
-        Facing::Up => "north",
-        Facing::Down => "south",
-        Facing::Left => "west",
-        Facing::Right => "east",
-    };
+    let quarter = quarter(way(objective));
     let place = capitalised(&stage.story().noun(objective.place).label);
     format!("{place}? That is off to the {quarter}, though the road takes its time about it.")
 }

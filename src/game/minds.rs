@@ -85,9 +85,9 @@ impl Mind {
 
     /// A boss takes turns with its own attack and the other.
     fn attack(&self, enemy: &Enemy) -> Attack {
-        match (enemy.rank, enemy.fighter.attack, self.attacks % 3) {
-            (Rank::Boss, Attack::Shoot, 2) | (Rank::Boss, Attack::Touch, 0 | 1) => Attack::Lunge,
-            (Rank::Boss, _, 2) => Attack::Shoot,
+        match (enemy.is_mighty, enemy.fighter.attack, self.attacks % 3) {
+            (true, Attack::Shoot, 2) | (true, Attack::Touch, 0 | 1) => Attack::Lunge,
+            (true, _, 2) => Attack::Shoot,
             (_, own, _) => own,
         }
     }
@@ -121,8 +121,7 @@ pub(super) fn think(
         }
         mind.home = mind.noun.and_then(|noun| stage.homes.get(&noun)).map_or(mind.home, |&(_, tile)| centre(tile));
         if mind.intent == Intent::Attack && mind.age > WIND_UP + FOLLOW_THROUGH {
-            let is_enraged =
-                enemy.is_some_and(|enemy| enemy.rank == Rank::Boss && enemy.health * 2 <= enemy.full_health);
+            let is_enraged = enemy.is_some_and(|enemy| enemy.is_mighty && enemy.health <= enemy.full_health / 2);
             mind.cooldown = mind.chance.random_range(1.0..1.8) * if is_enraged { 0.5 } else { 1.0 };
             (mind.intent, mind.attacks) = (Intent::Chase, mind.attacks + 1);
         }
@@ -140,9 +139,10 @@ pub(super) fn think(
 
 fn sense(mind: &Mind, at: Vec2, enemy: Option<&Enemy>, stage: &Stage) -> Senses {
     let to_hero = at.distance(stage.hero_at);
-    let (sight, leash) = match enemy.map(|enemy| enemy.rank) {
-        Some(Rank::Boss) => (13.0, 16.0),
-        Some(Rank::Roamer(_)) => (6.5, 10.0),
+    let (sight, leash) = match enemy.map(|enemy| (enemy.rank, enemy.is_static)) {
+        Some((Rank::Boss, _)) => (13.0, 16.0),
+        Some((_, true)) => (5.5, 6.0),
+        Some((_, false)) => (6.5, 10.0),
         None => (6.5, 4.0),
     };
     let range = enemy.map_or(0.0, |enemy| match mind.attack(enemy) {
@@ -153,11 +153,7 @@ fn sense(mind: &Mind, at: Vec2, enemy: Option<&Enemy>, stage: &Stage) -> Senses 
     let has_opening =
         || mind.cooldown <= 0.0 && to_hero < range && is_clear(at, stage.hero_at, |tile| stage.is_solid(tile));
     let is_cowed = enemy.is_some_and(|enemy| {
-        enemy.fighter.timid
-            && enemy.rank != Rank::Boss
-            && enemy.health == 1
-            && enemy.full_health > 1
-            && mind.cooldown > -0.6
+        enemy.fighter.timid && !enemy.is_mighty && enemy.health == 1 && enemy.full_health > 1 && mind.cooldown > -0.6
     });
     Senses {
         hostile: enemy.is_some_and(|enemy| enemy.health > 0),
@@ -166,7 +162,7 @@ fn sense(mind: &Mind, at: Vec2, enemy: Option<&Enemy>, stage: &Stage) -> Senses 
         strayed: at.distance(mind.home) / leash,
         can_attack: mind.intent == Intent::Attack || has_opening(),
         is_afraid: is_cowed || (enemy.is_none() && mind.fright > 0.0),
-        is_restless: mind.is_restless,
+        is_restless: mind.is_restless && enemy.is_none_or(|enemy| !enemy.is_static),
     }
 }
 
@@ -230,6 +226,7 @@ fn barred<'a>(mind: &Mind, is_enemy: bool, at: Vec2, stage: &'a Stage) -> impl F
         stage.is_solid(tile)
             || stage.puzzle().is_some_and(|(puzzle, _)| puzzle.floor.grown(1).contains(tile))
             || pen.is_some_and(|pen| !pen.contains(tile))
+            || stage.other_end(tile).is_some()
             || haven.is_some_and(|haven| haven.contains(tile))
     }
 }
@@ -275,11 +272,11 @@ fn attack(
     if mind.attack(enemy) != Attack::Shoot {
         return mind.heading * LUNGE_PACE;
     }
-    let angles: Vec<f32> = match enemy.rank {
+    let angles: Vec<f32> = match enemy.is_mighty {
         _ if !is_release => vec![],
-        Rank::Roamer(_) => vec![0.0],
-        Rank::Boss if enemy.health * 2 > enemy.full_health => vec![-0.4, 0.0, 0.4],
-        Rank::Boss => (0..10).map(|ray| ray as f32 * TAU / 10.0).collect(),
+        false => vec![0.0],
+        true if enemy.health > enemy.full_health / 2 => vec![-0.4, 0.0, 0.4],
+        true => (0..10).map(|ray| ray as f32 * TAU / 10.0).collect(),
     };
     for angle in angles {
         let bolt = Bolt { velocity: Vec2::from_angle(angle).rotate(mind.heading) * BOLT_PACE, life: 1.8 };

@@ -3,7 +3,7 @@
 
 use super::Adventure;
 use super::adventure::{MAX_HEARTS, Notices};
-use crate::file::write_atomically;
+use crate::file::write_keeping;
 use crate::plugin::Stage;
 use crate::plugin::motion::tile_at;
 use crate::plugin::script::Scenes;
@@ -112,11 +112,7 @@ fn write(path: &Path, progress: &Resuming, world: &GameWorld) -> io::Result<Opti
     let body = [serde_json::to_vec(progress)?, vec![b'\n'], world.to_bytes()].concat();
     let mut bytes = [MAGIC.as_slice(), &FORMAT.to_le_bytes()].concat();
     GzEncoder::new(body.as_slice(), Compression::fast()).read_to_end(&mut bytes)?;
-    let is_unreadable = path.is_file() && read(path).is_err();
-    let aside = (1..).map(|number| path.with_added_extension(format!("kept-{number}"))).find(|aside| !aside.exists());
-    let kept = aside.filter(|_| is_unreadable);
-    kept.iter().try_for_each(|kept| std::fs::copy(path, kept).map(drop))?;
-    write_atomically(path, &bytes).map(|()| kept)
+    write_keeping(path, &bytes, |_| read(path).is_ok())
 }
 
 fn load(

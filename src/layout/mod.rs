@@ -1,5 +1,7 @@
 //! Layouts say where places are and how they connect. They know nothing of tiles.
 
+pub(crate) mod dungeon;
+pub(crate) mod floor_plan;
 pub(crate) mod open;
 pub(crate) mod overworld;
 pub(crate) mod rooms;

@@ -3,8 +3,10 @@
 mod bitmap;
 mod fighter;
 mod folder;
+mod grammars;
 mod land;
 mod motif;
+mod overlay;
 mod room;
 mod script;
 mod taxonomy;
@@ -17,12 +19,14 @@ pub(crate) use fighter::Attack;
 pub(crate) use fighter::Fighter;
 pub(crate) use land::*;
 pub(crate) use motif::*;
+pub(crate) use overlay::*;
 pub(crate) use room::*;
 pub(crate) use script::*;
 pub(crate) use taxonomy::*;
 pub(crate) use verb::*;
 
 use crate::art::{self, Art};
+use crate::grammar::Grammar;
 use crate::terrain::Biome;
 use crate::{Diagnostic, Mistakes, text};
 use serde::Deserialize;
@@ -42,6 +46,10 @@ const DEFAULT_FILES: &[(&str, &[u8])] = &[
     ("motifs-castle.ron", include_bytes!("../../assets/lore/motifs-castle.ron")),
     ("motifs-town.ron", include_bytes!("../../assets/lore/motifs-town.ron")),
     ("motifs-outdoors.ron", include_bytes!("../../assets/lore/motifs-outdoors.ron")),
+    ("overlays.ron", include_bytes!("../../assets/lore/overlays.ron")),
+    ("barrow.ron", include_bytes!("../../assets/lore/grammars/barrow.ron")),
+    ("citadel.ron", include_bytes!("../../assets/lore/grammars/citadel.ron")),
+    ("warren.ron", include_bytes!("../../assets/lore/grammars/warren.ron")),
 ];
 
 /// Verbs and their scripts, the taxonomy, environments and art. Clones are cheap.
@@ -65,6 +73,8 @@ pub struct Entries {
     pub(crate) biomes: BTreeMap<Biome, String>,
     pub(crate) rooms: BTreeMap<String, RoomStyle>,
     pub(crate) motifs: BTreeMap<String, Motif>,
+    pub(crate) grammars: BTreeMap<String, Grammar>,
+    pub(crate) overlays: BTreeMap<String, Overlay>,
     pub(crate) grounds: BTreeMap<String, Ground>,
     pub(crate) waters: Waters,
     /// The bytes of each PNG file, by file name.
@@ -94,6 +104,8 @@ struct LoreFile {
     biomes: BTreeMap<Biome, String>,
     rooms: BTreeMap<String, RoomStyle>,
     motifs: BTreeMap<String, Motif>,
+    grammars: BTreeMap<String, Grammar>,
+    overlays: BTreeMap<String, Overlay>,
     grounds: BTreeMap<String, Ground>,
     waters: Option<Waters>,
 }
@@ -124,6 +136,7 @@ impl Lore {
             lore.check_verbs(&mut mistakes);
             lore.check_land(&mut mistakes);
             lore.check_motifs(&mut mistakes);
+            lore.check_grammars(&mut mistakes);
         }
         if mistakes.is_empty() { Ok(lore) } else { Err(Mistakes(mistakes)) }
     }
@@ -189,6 +202,8 @@ impl Entries {
         self.biomes.extend(file.biomes);
         self.rooms.extend(file.rooms);
         self.motifs.extend(file.motifs);
+        self.grammars.extend(file.grammars);
+        self.overlays.extend(file.overlays);
         self.grounds.extend(file.grounds);
         if let Some(waters) = file.waters {
             self.waters = waters;

@@ -2,8 +2,8 @@
 
 use super::{Stage, StoryWorldSystems, staging};
 use crate::{
-    Furnishing, GameWorld, GenerateError, Layout, Lore, Pins, Preferences, Progress, RegionSize, Settings, Story,
-    Terrain, generate_with_progress,
+    Dungeons, Furnishing, GameWorld, GenerateError, Layout, Lore, Pins, Preferences, Progress, RegionSize, Settings,
+    Story, Terrain, generate_with_progress,
 };
 use bevy::asset::LoadState;
 use bevy::ecs::query::QueryData;
@@ -21,10 +21,10 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// Spawn this to get a world. It regenerates when its story, [`Seed`], [`Layout`], [`RegionSize`],
-/// [`Preferences`], [`Furnishing`], [`StartAt`], [`Terrain`] or [`Pins`] change, and despawning it
+/// [`Preferences`], [`Furnishing`], [`StartAt`], [`Terrain`], [`Pins`] or [`Dungeons`] change, and despawning it
 /// removes all that it spawned.
 #[derive(Component, Clone, Debug)]
-#[require(Seed, Layout, RegionSize, Preferences, Furnishing, StartAt, Pins)]
+#[require(Seed, Layout, RegionSize, Preferences, Furnishing, StartAt, Pins, Dungeons)]
 #[require(LastOrder, Transform, Visibility, Name::new("Story world"))]
 pub struct StoryWorld {
     story: Handle<Story>,
@@ -133,11 +133,12 @@ pub(crate) struct Dials {
     start_at: &'static StartAt,
     terrain: Option<&'static Terrain>,
     pins: &'static Pins,
+    dungeons: &'static Dungeons,
 }
 
 impl DialsItem<'_, '_> {
     pub fn settings(&self) -> Settings {
-        let Self { seed, layout, region, preferences, furnishing, start_at, terrain, pins } = *self;
+        let Self { seed, layout, region, preferences, furnishing, start_at, terrain, pins, dungeons } = *self;
         Settings {
             seed: seed.0,
             layout: *layout,
@@ -147,6 +148,7 @@ impl DialsItem<'_, '_> {
             start_at: start_at.0,
             terrain: terrain.cloned(),
             pins: pins.clone(),
+            dungeons: dungeons.clone(),
         }
     }
 }
@@ -162,6 +164,7 @@ impl Settings {
             self.furnishing,
             StartAt(self.start_at),
             self.pins.clone(),
+            self.dungeons.clone(),
         )
     }
 
@@ -173,7 +176,8 @@ impl Settings {
             let shares = [size, branchiness, combat, treasure, furnishing.clutter].map(f32::to_bits);
             (*seed, *layout, *region, shares, furnishing.generator)
         };
-        key(self) == key(other) && (&self.terrain, &self.pins) == (&other.terrain, &other.pins)
+        key(self) == key(other)
+            && (&self.terrain, &self.pins, &self.dungeons) == (&other.terrain, &other.pins, &other.dungeons)
     }
 }
 
@@ -205,6 +209,7 @@ fn adopt_ready_worlds(
             start_at: if world.played > 0 { world.played + 1 } else { 0 },
             terrain: dials.terrain.cloned(),
             pins: world.sketch.placement.as_ref().map(|placement| placement.pins.clone()).unwrap_or_default(),
+            dungeons: dials.dungeons.clone(),
         };
         commands.entity(entity).remove::<Generating>().insert(settings.components());
         commands.entity(entity).insert(LastOrder { wanted: Some((source.story.id(), settings)), is_built: true });

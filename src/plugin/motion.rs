@@ -77,3 +77,13 @@ pub(crate) fn steer(at: Vec2, path: &mut VecDeque<Tile>, solid: impl Fn(Tile) ->
     }
     None
 }
+
+/// The nearest point of the compass.
+pub(crate) fn quarter(direction: Vec2) -> &'static str {
+    match facing(direction) {
+        Facing::Up => "north",
+        Facing::Down => "south",
+        Facing::Left => "west",
+        Facing::Right => "east",
+    }
+}

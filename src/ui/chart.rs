@@ -14,6 +14,7 @@ use bevy_egui::egui::{self, Align2, Color32, Pos2, Rect, TextureHandle, TextureO
 const MAX_SIDE: u32 = 2048;
 const FOG: Color32 = Color32::from_rgb(44, 42, 70);
 const SKY: Color32 = Color32::from_rgb(110, 190, 255);
+const VIOLET: Color32 = Color32::from_rgb(214, 140, 255);
 /// The minimap's size, at one dot a tile.
 const CORNER: egui::Vec2 = vec2(84.0, 64.0);
 
@@ -84,6 +85,8 @@ impl Chart {
             .map(locate)
             .filter(|&at| window.shrink(2.0).contains(at))
             .for_each(|at| pin(brush, at, 2.0, BLOOD));
+        let doors = side_quests(stage, adventure).map(|(_, door)| locate(door));
+        doors.filter(|&at| window.shrink(2.0).contains(at)).for_each(|at| pin(brush, at, 3.0, VIOLET));
         let others = stage.choices().map(|(_, at)| locate(at)).filter(|&at| window.shrink(2.0).contains(at));
         others.for_each(|at| pin(brush, at, 3.0, SKY));
         if let Some(objective) = stage.objective.as_ref().filter(|_| now.fract() < 0.7) {
@@ -109,12 +112,21 @@ impl Chart {
                 brush.label(locate(centre(place.at.tile)) + vec2(0.0, 13.0), &name, if is_goal { GOLD } else { PAPER });
             }
         }
+        for (title, door) in side_quests(stage, adventure) {
+            pin(brush, locate(door), 4.0, VIOLET);
+            if adventure.has_seen(tile_at(door)) {
+                brush.label(locate(door) + vec2(0.0, 13.0), title, VIOLET);
+            }
+        }
         unopened(stage, adventure).for_each(|at| pin(brush, locate(at), 2.0, BLOOD));
         stage.choices().for_each(|(_, at)| pin(brush, locate(at), 4.0, SKY));
         goal.into_iter().for_each(|goal| pin(brush, locate(goal.at), 5.0, GOLD));
         pin(brush, locate(stage.hero_at), 4.0, Color32::WHITE);
         brush.text(pos2(room.center().x, 7.0), Align2::CENTER_TOP, goal.map_or("", |goal| &goal.text), GOLD);
         let key = match stage.choices().len() {
+            0 | 1 if side_quests(stage, adventure).next().is_some() => {
+                "White: you    Gold: your goal    Violet: side quests    Red: treasure"
+            }
             0 | 1 => "White: you    Gold: your goal    Red: treasure    M closes the map",
             _ => "White: you   Gold: your goal   Blue: other choices (Tab)   Red: treasure",
         };
@@ -125,6 +137,12 @@ impl Chart {
 fn unopened(stage: &Stage, adventure: &Adventure) -> impl Iterator<Item = Vec2> {
     let finds = stage.world.finds.iter().enumerate().filter(|(index, _)| !adventure.opened.contains(index));
     finds.filter(|(_, find)| adventure.has_seen(find.at.tile)).map(|(_, find)| centre(find.at.tile))
+}
+
+/// The title and the door of each that is not won.
+fn side_quests<'a>(stage: &'a Stage, adventure: &Adventure) -> impl Iterator<Item = (&'a str, Vec2)> {
+    let open = stage.world.quests.iter().filter(|quest| !adventure.has_won(quest));
+    open.filter_map(|quest| Some((quest.title.as_str(), centre(quest.entrance?.tile))))
 }
 
 fn pin(brush: &Brush, at: Pos2, size: f32, colour: Color32) {

@@ -1,7 +1,7 @@
 //! The panel's controls, one for each setting.
 
 use crate::chance::mix;
-use crate::{Furnishing, GameWorld, Preferences, RoomGenerator, Story};
+use crate::{Furnishing, GameWorld, Layout, Lore, Preferences, RoomGenerator, Settings, Story};
 use bevy::prelude::*;
 use bevy_egui::egui;
 
@@ -26,6 +26,22 @@ pub(super) fn story_picker(ui: &mut egui::Ui, chosen: &mut Handle<Story>, storie
     if let Some(handle) = (id != chosen.id()).then(|| stories.get_strong_handle(id)).flatten() {
         *chosen = handle;
     }
+}
+
+/// For the dungeon, or for the side quests of a layout that has them.
+pub(super) fn grammar_picker(ui: &mut egui::Ui, Settings { layout, dungeons, .. }: &mut Settings, lore: &Lore) {
+    let label = match layout {
+        Layout::Rooms => return,
+        Layout::Dungeon => "Grammar",
+        _ => "Side quests",
+    };
+    let before = dungeons.grammar.clone();
+    egui::ComboBox::from_label(label).truncate().selected_text(before.as_deref().unwrap_or("any")).show_ui(ui, |ui| {
+        for name in [None].into_iter().chain(lore.grammars.keys().map(Some)) {
+            ui.selectable_value(&mut dungeons.grammar, name.cloned(), name.map_or("any", String::as_str));
+        }
+    });
+    dungeons.design.take_if(|_| dungeons.grammar != before);
 }
 
 pub(super) fn sliders(ui: &mut egui::Ui, preferences: &mut Preferences) {

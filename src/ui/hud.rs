@@ -5,14 +5,15 @@ use super::chart::Chart;
 use super::dialogue;
 use crate::game::Adventure;
 use crate::game::adventure::Notices;
-use crate::game::enemies::Enemy;
-use crate::game::finds::OPENING_RANGE;
+use crate::game::enemies::{Enemy, Rank};
+use crate::game::finds::{OPENING_RANGE, picture};
+use crate::lore::template::capitalised;
 use crate::plugin::look::{Look, Picture};
 use crate::plugin::motion::{centre, tile_at};
 use crate::plugin::script::{Foe, nearest_switch};
 use crate::plugin::stage::{Objective, REACH, Task};
-use crate::world::Board;
-use crate::{Autopilot, Stage};
+use crate::world::{Board, Guise};
+use crate::{Autopilot, Position, Stage};
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::{Query, Res, Time, Vec2};
 use bevy_egui::egui::{Align2, Rect, pos2, vec2};
@@ -23,7 +24,7 @@ const TITLE_SECONDS: f32 = 2.0;
 #[derive(SystemParam)]
 pub(super) struct Scene<'w, 's> {
     pub looks: Query<'w, 's, &'static Look>,
-    bosses: Query<'w, 's, (&'static Foe, &'static Enemy)>,
+    enemies: Query<'w, 's, (&'static Enemy, &'static Position, Option<&'static Foe>)>,
     notices: Res<'w, Notices>,
     guide: Res<'w, super::guide::Guide>,
     autopilot: Res<'w, Autopilot>,
@@ -44,10 +45,16 @@ pub(super) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
             title(brush, stage, if is_prologue { 1.0 } else { (TITLE_SECONDS - adventure.seconds).min(1.0) });
         }
         if let Some(objective) = stage.objective.as_ref().filter(|_| page.is_none() && stage.spotlight.is_none()) {
-            banner(brush, stage, objective);
+            let is_aside =
+                stage.quest_here().is_some_and(|quest| quest.entrance.is_some() && !adventure.has_won(quest));
+            if !is_aside {
+                banner(brush, stage, objective);
+            }
             if !stage.is_hero_held() {
                 other_choices(brush, stage);
-                pointer(brush, stage, objective, scene);
+                if !is_aside {
+                    pointer(brush, stage, objective, scene);
+                }
                 prompt(brush, stage, adventure, objective);
             }
         }
@@ -58,12 +65,31 @@ pub(super) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
         None => {
             let line = if scene.autopilot.0 { "The autopilot is playing" } else { CONTROLS };
             brush.label(brush.screen.center_bottom() - vec2(0.0, 8.0), line, MIST);
+            let named = |(enemy, at, foe): (&'_ Enemy, &Position, Option<&Foe>)| match (enemy.rank, foe) {
+                (_, Some(foe)) => Some(stage.story().noun(foe.noun).heading()),
+                (Rank::Roamer(index), _) if enemy.is_mighty && at.distance(stage.hero_at) < 8.0 => {
+                    Some(capitalised(&stage.world.encounters.get(index)?.enemy))
+                }
+                _ => None,
+            };
             scene
-                .bosses
+                .enemies
                 .iter()
-                .take(1)
-                .for_each(|(foe, enemy)| boss(brush, &stage.story().noun(foe.noun).heading(), enemy));
+                .find_map(|it| Some((named(it)?, it.0)))
+                .into_iter()
+                .for_each(|(name, it)| boss(brush, &name, it));
+            quest(brush, stage, adventure);
         }
+    }
+}
+
+/// How far the quest of this dungeon has come.
+fn quest(brush: &Brush, stage: &Stage, adventure: &Adventure) {
+    let Some(quest) = stage.quest_here().filter(|quest| !adventure.has_won(quest)) else { return };
+    let line = format!("{}: {}", quest.title, adventure.status(quest));
+    match quest.entrance {
+        Some(_) => brush.label(brush.screen.center_top() + vec2(30.0, 16.0), &line, GOLD),
+        None => brush.label(brush.screen.center_bottom() - vec2(0.0, 22.0), &line, PAPER),
     }
 }
 
@@ -111,16 +137,18 @@ fn vitals(brush: &mut Brush, stage: &Stage, adventure: &Adventure) {
         );
     }
     let y = 17.0 + f32::from(adventure.hearts.div_ceil(6)) * 17.0;
-    let potion = Picture::Icon { kind: "potion".to_owned(), name: "potion".to_owned() };
-    let counts = [(Picture::Sprite("gem-drop".to_owned()), adventure.gems), (potion, adventure.potions)];
-    for (column, (picture, count)) in counts.iter().filter(|(_, count)| *count > 0).enumerate() {
-        let x = 14.0 + column as f32 * 42.0;
-        brush.picture(picture, 0, pos2(x, y), 16.0, 0.0);
+    let gear = adventure.gear.counts().map(|(kind, _, count)| (Guise::Icon(kind), count.into()));
+    let counts = [(Guise::Sprite("gem-drop"), adventure.gems), (Guise::Icon("potion"), adventure.potions)];
+    let counts: Vec<(Guise, u32)> = counts.into_iter().chain(gear).filter(|(_, count)| *count > 0).collect();
+    let rows = counts.len().saturating_sub(1) / 3;
+    for (index, (guise, count)) in counts.into_iter().enumerate() {
+        let (x, y) = (14.0 + (index % 3) as f32 * 40.0, y + (index / 3) as f32 * 18.0);
+        brush.picture(&picture(guise), 0, pos2(x, y), 16.0, 0.0);
         brush.text(pos2(x + 10.0, y + 1.0), Align2::LEFT_CENTER, &count.to_string(), PAPER);
     }
     let held = stage.director.holdings().filter(|&(holder, _)| holder == stage.story().hero);
     for (row, (_, thing)) in held.take(9).enumerate() {
-        let at = pos2(16.0, y + 24.0 + row as f32 * 22.0);
+        let at = pos2(16.0, y + 24.0 + rows as f32 * 18.0 + row as f32 * 22.0);
         brush.shade(Rect::from_center_size(at, vec2(20.0, 20.0)), 0.6);
         brush.picture(&Picture::of(stage.story().noun(thing)), 0, at, 20.0, 0.0);
     }
@@ -204,18 +232,20 @@ fn prompt(brush: &Brush, stage: &Stage, adventure: &Adventure, objective: &Objec
         {
             "Press E"
         }
-        None if finds
-            .any(|(i, find)| centre(find.at.tile).distance(at) < OPENING_RANGE && !adventure.opened.contains(&i)) =>
+        None => match finds
+            .find(|(i, it)| centre(it.at.tile).distance(at) < OPENING_RANGE && !adventure.opened.contains(i))
         {
-            "E  open"
-        }
-        None => return,
+            Some((_, find)) if !find.kind.is_empty() => "E  greet",
+            Some((_, find)) if matches!(find.guise(), Guise::Icon(_)) => "E  take",
+            Some(_) => "E  open",
+            None => return,
+        },
     };
     brush.label(brush.locate(at) + vec2(0.0, 24.0), text, GOLD);
 }
 
 fn boss(brush: &Brush, name: &str, enemy: &Enemy) {
-    let bar = Rect::from_center_size(brush.screen.center_bottom() - vec2(0.0, 28.0), vec2(200.0, 11.0));
+    let bar = Rect::from_center_size(brush.screen.center_bottom() - vec2(0.0, 38.0), vec2(200.0, 11.0));
     brush.frame(bar);
     let inner = bar.shrink(3.0);
     brush.fill(

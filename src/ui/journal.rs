@@ -8,10 +8,16 @@ use crate::game::Adventure;
 use crate::game::combat::GEMS_TO_SHARPEN;
 use crate::lore::Class;
 use crate::plugin::look::Picture;
+use crate::plugin::motion::{centre, quarter};
+use crate::world::Quest;
+use bevy::prelude::Vec2;
 use bevy_egui::egui::{Align2, Color32, Rect, vec2};
 
 /// How many lines one press of a key scrolls.
 pub(super) const SCROLL: isize = 3;
+
+/// The most quests that the journal lists.
+const MAX_QUESTS: usize = 5;
 
 type Entry = (String, Color32);
 
@@ -26,6 +32,12 @@ pub(super) fn journal(brush: &mut Brush, stage: &Stage, adventure: &Adventure, s
     let (bag, log) = room.split_left_right_at_x(room.min.x + 140.0);
     inventory(brush, bag, stage, adventure);
 
+    let quests = quests(stage, adventure);
+    let quest_rows = if quests.is_empty() { 0.0 } else { 24.0 + quests.len().min(MAX_QUESTS) as f32 * LINE };
+    let (log, below) = log.split_top_bottom_at_y(log.max.y - quest_rows);
+    if !quests.is_empty() {
+        list(brush, below.with_min_y(below.min.y + 6.0), "Quests", &quests[..quests.len().min(MAX_QUESTS)], &mut 0);
+    }
     let (next, pursued) = whats_next(stage);
     let indent = 8.0;
     let rows =
@@ -42,6 +54,22 @@ pub(super) fn journal(brush: &mut Brush, stage: &Stage, adventure: &Adventure, s
         let shown = rows(&next[..=pursued]).max(fitting);
         list(brush, future.with_min_y(future.min.y + 6.0), heading, &next, &mut rows(&next).saturating_sub(shown));
     }
+}
+
+/// Those under way come first, then the nearest, and those that are won last.
+fn quests(stage: &Stage, adventure: &Adventure) -> Vec<Entry> {
+    let way =
+        |quest: &Quest| quest.entrance.map_or(Vec2::ZERO, |door| centre(door.tile) - stage.outdoors(stage.hero_at));
+    let is_begun = |quest: &Quest| adventure.owed(quest) < quest.quota || way(quest).length() < 1.0;
+    let mut quests: Vec<&Quest> = stage.world.quests.iter().collect();
+    quests.sort_by_key(|quest| (adventure.has_won(quest), !is_begun(quest), way(quest).length() as u32));
+    let entry = |quest: &Quest| match adventure.has_won(quest) {
+        is_won if is_won || is_begun(quest) => {
+            (format!("{}: {}", quest.title, adventure.status(quest)), if is_won { MIST } else { PAPER })
+        }
+        _ => (format!("{}: off to the {}", quest.title, quarter(way(quest))), PAPER),
+    };
+    quests.into_iter().map(entry).collect()
 }
 
 fn retold(stage: &Stage) -> Vec<Entry> {
@@ -98,6 +126,9 @@ fn inventory(brush: &mut Brush, bag: Rect, stage: &Stage, adventure: &Adventure)
         items.push((icon("gem"), format!("Gems: {}{goal}", adventure.gems)));
     }
     items.extend((adventure.potions > 0).then(|| (icon("potion"), format!("Potions: {}", adventure.potions))));
+    let gear = adventure.gear.counts().into_iter().filter(|&(.., count)| count > 0);
+    items.extend(gear.map(|(kind, name, count)| (icon(kind), format!("{name}: {count}"))));
+    items.extend(adventure.gear.has_boots.then(|| (icon("boots"), "Swift boots".to_owned())));
     let held = stage.director.holdings().filter(|&(holder, _)| holder == stage.story().hero);
     items.extend(held.map(|(_, thing)| stage.story().noun(thing)).map(|thing| (Picture::of(thing), thing.heading())));
     let pitch = ((bag.height() - 18.0) / items.len() as f32).min(20.0);
@@ -128,11 +159,12 @@ pub(super) fn ending(brush: &mut Brush, stage: &Stage, adventure: &Adventure, sc
         ("Time", format!("{}:{:02}", seconds / 60, seconds % 60)),
         ("Enemies", format!("{} of {}", adventure.defeated.len(), world.encounters.len())),
         ("Treasures", format!("{} of {}", adventure.opened.len(), world.finds.len())),
+        ("Quests", format!("{} of {}", adventure.quests_won(stage), world.quests.len())),
         ("Falls", adventure.deaths.to_string()),
         ("Seed", world.seed.to_string()),
     ];
     brush.text(score.min, Align2::LEFT_TOP, "How you did", GOLD);
-    for (row, (name, value)) in tallies.iter().enumerate() {
+    for (row, (name, value)) in tallies.iter().filter(|(_, value)| value != "0 of 0").enumerate() {
         let at = score.min + vec2(0.0, 18.0 + row as f32 * LINE);
         brush.text(at, Align2::LEFT_TOP, name, MIST);
         brush.text(at + vec2(62.0, 0.0), Align2::LEFT_TOP, value, PAPER);

@@ -2,6 +2,7 @@
 
 mod brush;
 mod chart;
+pub(crate) mod designer;
 mod dialogue;
 mod fields;
 mod guide;
@@ -36,13 +37,14 @@ impl Plugin for UiPlugin {
         if !app.is_plugin_added::<EguiPlugin>() {
             app.add_plugins(EguiPlugin::default());
         }
+        let is_uncovered = || not(resource_exists::<Covered>);
         app.init_resource::<Screen>()
             .init_resource::<Failure>()
             .init_resource::<Textures>()
             .init_resource::<guide::Guide>()
             .init_resource::<panel::Panel>()
-            .add_systems(Update, switch_screens.before(crate::StoryWorldSystems::Generate))
-            .add_systems(EguiPrimaryContextPass, (panel::show, guide::follow, draw).chain())
+            .add_systems(Update, switch_screens.before(crate::StoryWorldSystems::Generate).run_if(is_uncovered()))
+            .add_systems(EguiPrimaryContextPass, (panel::show, guide::follow, draw).chain().run_if(is_uncovered()))
             .add_observer(|failed: On<GenerationFailed>, mut failure: ResMut<Failure>| {
                 failure.0 = Some(failed.reason.clone())
             })
@@ -63,6 +65,10 @@ enum Screen {
     Ending,
     DeadEnd,
 }
+
+/// While this exists, a tool has the whole window and the keyboard.
+#[derive(Resource)]
+struct Covered;
 
 /// Why the last generation failed.
 #[derive(Resource, Default)]

@@ -1,7 +1,7 @@
 //! The designer's panel: a story, the sliders and a seed, with a preview of the world they give.
 
 use super::brush::{BLOOD, GOLD, INK, PAPER};
-use super::fields::{furnishing, seed_row, sliders, story_picker, timeline};
+use super::fields::{furnishing, grammar_picker, seed_row, sliders, story_picker, timeline};
 use super::placing::Board;
 use super::preview::{Preview, Recipe};
 use super::{Failure, insight, survey};
@@ -100,7 +100,7 @@ pub(super) fn show(
             let before = draft.story.id();
             story_picker(ui, &mut draft.story, &mut stories);
             if draft.story.id() != before {
-                (draft.settings.start_at, draft.settings.pins) = default();
+                (draft.settings.start_at, draft.settings.pins, draft.settings.dungeons.design) = default();
                 let best = stories.get(&draft.story).map(Layout::for_story).filter(|&best| best != Layout::Overworld);
                 draft.settings.layout = best.unwrap_or(draft.settings.layout);
             }
@@ -108,7 +108,9 @@ pub(super) fn show(
                 ui.selectable_value(&mut draft.settings.layout, Layout::Overworld, "Overworld");
                 ui.selectable_value(&mut draft.settings.layout, Layout::Rooms, "Rooms");
                 ui.selectable_value(&mut draft.settings.layout, Layout::Open, "Open");
+                ui.selectable_value(&mut draft.settings.layout, Layout::Dungeon, "Dungeon");
             });
+            grammar_picker(ui, &mut draft.settings, &lore);
             sliders(ui, &mut draft.settings.preferences);
             furnishing(ui, &mut draft.settings.furnishing);
             seed_row(ui, &mut draft.settings.seed, &mut panel.seed_text);
@@ -127,7 +129,7 @@ pub(super) fn show(
                 ui.checkbox(&mut autopilot.0, "Autopilot");
                 match draft.settings.layout {
                     Layout::Open => ui.checkbox(&mut panel.board.is_open, "Move places"),
-                    Layout::Rooms => ui.checkbox(&mut panel.with_tree, "Doors"),
+                    Layout::Rooms | Layout::Dungeon => ui.checkbox(&mut panel.with_tree, "Doors"),
                     Layout::Overworld => ui.checkbox(&mut panel.with_tree, "Space tree"),
                 };
             });

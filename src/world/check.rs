@@ -1,6 +1,6 @@
 //! Checks every index and size in a world that was read from a file, so that nothing else has to.
 
-use super::{GameWorld, Map, SketchPlacement, Spot};
+use super::{GameWorld, Map, Prize, SketchPlacement, Spot};
 use crate::grid::{Area, Tile};
 use crate::lore::Class;
 use crate::plan::Condition;
@@ -48,7 +48,7 @@ impl GameWorld {
             self.furnishing.clutter,
         ];
         ensure(sliders.iter().all(|value| (0.0..=1.0).contains(value)), || "a preference is not from 0 to 1".into())?;
-        ensure(self.maps.len() <= MAX_PLACES + 1 && Map::can_share_world(&self.maps), || {
+        ensure(self.maps.len().max(self.quests.len()) <= 2 * MAX_PLACES && Map::can_share_world(&self.maps), || {
             format!("it has too many maps, or one after the first with a side over {}", Map::MAX_INNER_SIDE)
         })?;
         self.on_map(self.start, "the start")?;
@@ -116,6 +116,13 @@ impl GameWorld {
             let fault =
                 || format!("the puzzle of plot point {} has too many pieces, or misplaced ones", puzzle.point.0 + 1);
             ensure(puzzle.is_well_formed(), fault)?;
+        }
+        for quest in &self.quests {
+            let is_winnable = quest.enemies.end <= self.encounters.len() && quest.quota <= quest.enemies.len();
+            let has_reward = self.finds.get(quest.reward).is_some_and(|find| find.prize == Prize::Reward);
+            let is_whole = is_winnable && has_reward && quest.enemies.start <= quest.enemies.end;
+            ensure(is_whole, || format!("the quest `{}` lacks its reward, or enemies for its quota", quest.title))?;
+            quest.entrance.into_iter().try_for_each(|door| self.on_map(door, "an entrance"))?;
         }
         self.encounters.iter().try_for_each(|encounter| self.on_map(encounter.at, "an enemy"))?;
         self.finds.iter().try_for_each(|find| self.on_map(find.at, "a find"))

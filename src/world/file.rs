@@ -1,6 +1,6 @@
 //! A world as JSON, and as a `.world` file, which is that JSON compressed behind a header.
 
-use super::{Encounter, Figure, Find, GameWorld, Gate, Link, Map, Place, Prop, Puzzle, Sketch, Spot};
+use super::{Encounter, Figure, Find, GameWorld, Gate, Link, Map, Place, Prop, Puzzle, Quest, Sketch, Spot};
 use crate::grid::{Layer, Tile};
 use crate::{Furnishing, Preferences, Story};
 use flate2::read::DeflateDecoder;
@@ -53,6 +53,8 @@ struct StoredWorld<'a> {
     puzzles: Cow<'a, [Puzzle]>,
     encounters: Cow<'a, [Encounter]>,
     finds: Cow<'a, [Find]>,
+    #[serde(default)]
+    quests: Cow<'a, [Quest]>,
     maps: Vec<StoredMap>,
     sketch: Cow<'a, Sketch>,
     story: Cow<'a, Story>,
@@ -93,6 +95,7 @@ impl GameWorld {
             puzzles: Cow::from(&self.puzzles),
             encounters: Cow::from(&self.encounters),
             finds: Cow::from(&self.finds),
+            quests: Cow::from(&self.quests),
             maps: self.maps.iter().map(StoredMap::new).collect(),
             sketch: Cow::Borrowed(&self.sketch),
             story: Cow::Borrowed(&self.story),
@@ -139,6 +142,7 @@ impl GameWorld {
             puzzles: stored.puzzles.into_owned(),
             encounters: stored.encounters.into_owned(),
             finds: stored.finds.into_owned(),
+            quests: stored.quests.into_owned(),
             sketch: stored.sketch.into_owned(),
         };
         world.check_consistent().map_err(WorldFileError::Inconsistent)?;

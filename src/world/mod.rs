@@ -3,6 +3,7 @@
 mod areas;
 mod check;
 mod file;
+mod find;
 mod moment;
 mod plane;
 mod puzzle;
@@ -12,6 +13,7 @@ mod walkthrough;
 
 pub(crate) use check::check_story;
 pub use file::WorldFileError;
+pub(crate) use find::{Find, Guise, Prize, Quest};
 pub(crate) use plane::{Inside, shelve};
 pub(crate) use puzzle::Move;
 pub use verify::VerifyError;
@@ -52,7 +54,7 @@ pub struct GameWorld {
     pub(crate) furnishing: Furnishing,
     /// How many scenes of its timeline are over when it begins.
     pub(crate) played: usize,
-    /// The land, and then the inside of each building.
+    /// The land, and then the inside of each building and of each side quest.
     pub(crate) maps: Vec<Map>,
     pub(crate) start: Spot,
     pub(crate) places: Vec<Place>,
@@ -63,6 +65,7 @@ pub struct GameWorld {
     pub(crate) puzzles: Vec<Puzzle>,
     pub(crate) encounters: Vec<Encounter>,
     pub(crate) finds: Vec<Find>,
+    pub(crate) quests: Vec<Quest>,
     pub(crate) sketch: Sketch,
 }
 
@@ -232,29 +235,18 @@ pub(crate) enum Board {
     Blocks { blocks: Vec<Tile>, plates: Vec<Tile>, posts: Vec<Tile> },
 }
 
-/// An enemy that roams a bridge.
+/// An enemy that roams a bridge or a dungeon.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Encounter {
     /// Its kind in the taxonomy.
     pub enemy: String,
     pub at: Spot,
-}
-
-/// Something worth leaving the road for. It stands on an open tile.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Find {
-    pub prize: Prize,
-    pub at: Spot,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Prize {
-    /// A chest of this many gems.
-    Gems(u16),
-    /// A chest with a potion.
-    Potion,
-    /// A shrine at the end of a side path, which gives one more heart.
-    Shrine,
+    /// Whether it fights as a boss does.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_rare: bool,
+    /// Whether it keeps to its post.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_static: bool,
 }
 
 /// How the layout saw the world before it had tiles, for designers' tools.

@@ -3,6 +3,7 @@
 mod autopilot;
 mod choices;
 mod combat;
+mod dungeons;
 mod interiors;
 mod lifecycle;
 mod open;

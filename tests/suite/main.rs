@@ -5,6 +5,8 @@ mod cli;
 mod embedding;
 #[cfg(feature = "game")]
 mod game;
+#[cfg(feature = "cli")]
+mod grammars;
 mod lore;
 mod molds;
 #[cfg(feature = "cli")]

@@ -1,6 +1,7 @@
 //! Generation, verification and world files, seen through the public API and a world's JSON.
 
 mod broken;
+pub mod dungeons;
 mod files;
 mod generation;
 mod land_lore;

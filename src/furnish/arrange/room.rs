@@ -82,10 +82,6 @@ impl<'a> Room<'a> {
 }
 
 impl Area {
-    pub fn of(tile: Tile) -> Area {
-        Area { min: tile, max: tile }
-    }
-
     /// The columns and the rows between two areas: 0 if they touch, and less if they share some.
     #[inline]
     pub fn gaps(self, other: Area) -> Tile {

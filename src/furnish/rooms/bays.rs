@@ -7,8 +7,8 @@ use crate::furnish::needs::Needs;
 use crate::furnish::site::tracks;
 use crate::furnish::stage::{Setting, Stage};
 use crate::grid::{Area, Tile};
-use crate::layout::rooms::{FloorPlan, Role};
-use crate::lore::RoomStyle;
+use crate::layout::floor_plan::{FloorPlan, Role};
+use crate::lore::{PIECE_SIDE, RoomStyle};
 use crate::world::Map;
 use crate::{GenerateError, Lore};
 use rand::RngExt;
@@ -170,6 +170,11 @@ fn connect<'a>(plan: &FloorPlan, lore: &'a Lore, chance: &mut Chance) -> Vec<Bay
 
 /// Sizes a bay's floor around (0, 0), and finds a column for each of its stairs.
 fn measure(bay: &mut Bay, role: Role, size: f32) {
+    if role == Role::Piece {
+        // A piece has a single wall, so it reaches into the margin.
+        bay.floor = Area::around(Tile::default(), PIECE_SIDE / 2 - 1, PIECE_SIDE / 2 - 1);
+        return;
+    }
     let is_indoors = bay.style.indoors.is_some();
     let built_up = bay.stage.as_ref().filter(|stage| stage.setting != Setting::Walled).map(Stage::with_landmark);
     let least = match (&bay.stage, built_up) {

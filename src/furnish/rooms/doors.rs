@@ -5,7 +5,7 @@ use crate::chance::Chance;
 use crate::furnish::canvas::Canvas;
 use crate::furnish::spot;
 use crate::grid::{Area, Tile};
-use crate::layout::rooms::FloorPlan;
+use crate::layout::floor_plan::FloorPlan;
 use crate::lore::{STAIR_HEAD, STAIRS};
 use crate::story::Fact;
 use crate::world::{Gate, GateKind, Link};

@@ -6,6 +6,7 @@
 mod bays;
 mod beds;
 mod doors;
+pub(crate) mod dungeon;
 mod floor;
 mod flooring;
 mod furniture;
@@ -17,8 +18,8 @@ mod walls;
 
 use super::canvas::Canvas;
 use super::{Commission, Furnished, Setback, ground, land, scatter, stage};
-use crate::chance::stream;
-use crate::layout::rooms::FloorPlan;
+use crate::chance::{Chance, stream};
+use crate::layout::floor_plan::FloorPlan;
 use crate::{GameWorld, RegionSize, Tile};
 
 /// The land reaches as far beyond the walls as it does beyond the roads of regions of this size.
@@ -49,12 +50,25 @@ pub(crate) fn furnish(plan: &FloorPlan, commission: &Commission) -> Result<GameW
     gates.extend(stage::build(&mut canvas, &inside, story.hero, chance));
     stage::adorn(&mut canvas, &inside, chance);
     let mut furnished = Furnished::new(canvas, &inside, gates, links, sketch::draw(plan, &bays));
-    motifs::furnish(&mut furnished, plan, &bays, &floor, commission)?;
-    let canvas = &mut furnished.canvas;
-    furniture::arrange(canvas, &bays, &floor, chance);
-    beds::plant(canvas, &bays, &inside, &floor, chance);
-    scatter::scatter(canvas, &inside, &within, seed);
-    scatter::scatter(canvas, &outside, &around, seed);
-    progress.report(0.85)?;
+    fill(&mut furnished, plan, &bays, &floor, &within, commission, chance)?;
+    scatter::scatter(&mut furnished.canvas, &outside, &around, seed);
     furnished.populate(commission)
+}
+
+/// Everything that stands on the floors `within` the walls.
+fn fill<'a>(
+    furnished: &mut Furnished<'a>,
+    plan: &FloorPlan,
+    bays: &[bays::Bay<'a>],
+    floor: &floor::Floor,
+    within: &[Tile],
+    commission: &Commission,
+    chance: &mut Chance,
+) -> Result<(), Setback> {
+    motifs::furnish(furnished, plan, bays, floor, commission)?;
+    let Furnished { canvas, sites, .. } = furnished;
+    furniture::arrange(canvas, bays, floor, chance);
+    beds::plant(canvas, bays, sites, floor, chance);
+    scatter::scatter(canvas, sites, within, commission.seed);
+    Ok(commission.progress.report(0.85)?)
 }

@@ -8,7 +8,7 @@ use crate::furnish::canvas::{Canvas, Use};
 use crate::furnish::stage::{Setting, Stage};
 use crate::furnish::{Commission, Furnished, Setback};
 use crate::grid::Tile;
-use crate::layout::rooms::FloorPlan;
+use crate::layout::floor_plan::FloorPlan;
 
 pub(super) fn furnish(
     furnished: &mut Furnished,

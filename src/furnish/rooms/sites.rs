@@ -6,7 +6,7 @@ use crate::furnish::canvas::SiteId;
 use crate::furnish::site::Site;
 use crate::grid::{Area, Tile};
 use crate::layout::Region;
-use crate::layout::rooms::{FloorPlan, Role};
+use crate::layout::floor_plan::{FloorPlan, Role};
 use std::collections::BTreeMap;
 
 /// Each bay's region within its walls, and the one around them.

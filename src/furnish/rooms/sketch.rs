@@ -1,7 +1,7 @@
 //! The room graph, as a world keeps it for designers' tools.
 
 use super::bays::Bay;
-use crate::layout::rooms::{Door, FloorPlan, Role};
+use crate::layout::floor_plan::{Door, FloorPlan, Role};
 use crate::world::{Sketch, SketchDoor, SketchRegion};
 
 /// A region for each room, in the order in which they come within reach.

@@ -1,8 +1,8 @@
 //! What the preferences add to an embedding: halls and courtyards, side rooms, and shortcuts.
 
-use super::floor_plan::{Door, FloorPlan, Role, Room};
 use crate::chance::Chance;
 use crate::grid::Tile;
+use crate::layout::floor_plan::{Door, FloorPlan, Role, Room};
 use crate::{Lore, Story};
 use rand::RngExt;
 use rand::seq::SliceRandom;

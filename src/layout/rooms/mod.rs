@@ -6,16 +6,15 @@
 mod annexes;
 pub(crate) mod dot;
 pub(crate) mod embed;
-mod floor_plan;
 mod passages;
 
-pub(crate) use floor_plan::{Door, FloorPlan, Role, Room};
 pub(crate) use passages::{Passage, passages};
 
+use super::floor_plan::{Door, FloorPlan, Role, Room, place_rooms};
 use crate::chance::{Chance, stream};
 use crate::lore::RoomLook;
 use crate::mold::Grounding;
-use crate::story::{Fact, NounId};
+use crate::story::NounId;
 use crate::{GenerateError, Lore, Preferences, Progress, Story};
 use embed::{Edge, EmbedError, Embedding, Hubs, Join, Request, embed, sorted};
 use petgraph::unionfind::UnionFind;
@@ -36,7 +35,7 @@ pub(crate) fn lay_out(
     progress: &Progress,
 ) -> Result<FloorPlan, GenerateError> {
     let chance = &mut stream(seed, "rooms");
-    let mut rooms = places(story, grounding, lore)?;
+    let mut rooms = place_rooms(story, grounding, lore)?;
     let (mut edges, lockable) = edges(story, passages);
     add_anterooms(&mut rooms, &mut edges, &lockable, preferences.size, lore, chance);
 
@@ -57,19 +56,6 @@ pub(crate) fn lay_out(
         annexes::add_shortcuts(&mut plan, preferences.branchiness, chance);
     }
     Ok(plan)
-}
-
-fn places(story: &Story, grounding: &Grounding, lore: &Lore) -> Result<Vec<Room>, GenerateError> {
-    let room = |(index, &place): (usize, &NounId)| {
-        let noun = story.noun(place);
-        let missing = || GenerateError::NoEnvironment { place: noun.name.clone(), kind: noun.kind.clone() };
-        let look = lore.room_look(&noun.kind, &grounding[&place].motif).ok_or_else(missing)?;
-        // The hero starts inside the first place, so it has no way in to bar.
-        let sealed = index > 0 && story.initial.contains(&Fact::Sealed(place));
-        Ok(Room { sealed, ..Room::new(Role::Place(place), look) })
-    };
-    let rooms: Vec<Room> = story.itinerary.iter().enumerate().map(room).collect::<Result<_, GenerateError>>()?;
-    if rooms.is_empty() { Err(GenerateError::NoPlaces) } else { Ok(rooms) }
 }
 
 /// The passages between rooms, in their order and each once, and those of them that can be locked.

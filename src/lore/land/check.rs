@@ -1,5 +1,6 @@
 //! Refuses land lore that generation could not use, so that generation need not doubt it.
 
+mod overlay;
 mod room;
 
 use super::{Clumps, Decoration, Environment, Form, Plan};
@@ -37,6 +38,9 @@ impl Lore {
         }
         for (name, style) in &self.rooms {
             checker.at(name).room(style);
+        }
+        for (name, overlay) in &self.overlays {
+            checker.at(name).overlay(overlay);
         }
         checker.at(STAIRS).fitting(STAIRS, "stairs", Fit::Underfoot);
         checker.at(STAIR_HEAD).fitting(STAIR_HEAD, "the head of stairs", Fit::Overhead);

@@ -1,8 +1,10 @@
-//! What the layout hands on to be furnished: rooms of grid cells, and the doors between them.
+//! What a layout of walled rooms hands on to be furnished: rooms of grid cells, and the doors between them.
 
 use crate::grid::Tile;
 use crate::lore::RoomLook;
-use crate::story::NounId;
+use crate::mold::Grounding;
+use crate::story::{Fact, NounId};
+use crate::{GenerateError, Lore, Story};
 use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Debug)]
@@ -31,6 +33,8 @@ pub(crate) enum Role {
     Hub,
     /// Leads to treasure, and to no place.
     Side,
+    /// Part of a dungeon, which its overlay furnishes.
+    Piece,
 }
 
 /// A door between neighbouring cells, or stairs between any two.
@@ -65,6 +69,20 @@ impl Room {
             _ => None,
         }
     }
+}
+
+/// A room for each place, as yet with no cells.
+pub(super) fn place_rooms(story: &Story, grounding: &Grounding, lore: &Lore) -> Result<Vec<Room>, GenerateError> {
+    let room = |(index, &place): (usize, &NounId)| {
+        let noun = story.noun(place);
+        let missing = || GenerateError::NoEnvironment { place: noun.name.clone(), kind: noun.kind.clone() };
+        let look = lore.room_look(&noun.kind, &grounding[&place].motif).ok_or_else(missing)?;
+        // The hero starts inside the first place, so it has no way in to bar.
+        let sealed = index > 0 && story.initial.contains(&Fact::Sealed(place));
+        Ok(Room { sealed, ..Room::new(Role::Place(place), look) })
+    };
+    let rooms: Vec<Room> = story.itinerary.iter().enumerate().map(room).collect::<Result<_, GenerateError>>()?;
+    if rooms.is_empty() { Err(GenerateError::NoPlaces) } else { Ok(rooms) }
 }
 
 impl FloorPlan {

@@ -1,0 +1,163 @@
+//! One chamber's tiles: the way through it, a room piece around that, and its walls.
+
+use super::Room;
+use crate::chance::Chance;
+use crate::furnish::canvas::{Canvas, Terrain, Use};
+use crate::furnish::roads::straight;
+use crate::grammar::Side;
+use crate::grid::{Area, Tile};
+use crate::layout::dungeon::Chamber;
+use crate::lore::{Overlay, PIECE_SIDE, Purpose, ROCK, STAIR_HEAD, STAIRS};
+use crate::noise::Noise;
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// From the axes of a cell to the edge of its floor, at the most.
+pub(super) const REACH: i32 = PIECE_SIDE / 2;
+/// The columns from one hanging to the next.
+const HANGING_PITCH: i32 = 4;
+const LITTER: f64 = 0.04;
+
+pub(super) fn dig<'a>(
+    canvas: &mut Canvas<'a>,
+    overlay: &'a Overlay,
+    chamber: &'a Chamber,
+    purpose: Purpose,
+    cell: impl Fn(Tile) -> (Area, Tile),
+    chance: &mut Chance,
+) -> Room<'a> {
+    let area = Area { min: cell(chamber.cells.min).1, max: cell(chamber.cells.max).1 }.grown(REACH);
+    let (way, mut letters) = (way(chamber, area, cell), BTreeMap::new());
+    if let Some(piece) = overlay.pieces[&purpose].choose(chance) {
+        let rows = piece.grown(Tile::new(area.width(), area.height()));
+        let corner = area.centre() - Tile::new(rows[0].len() as i32 / 2, rows.len() as i32 / 2);
+        for (y, row) in (0..).zip(rows) {
+            letters
+                .extend((0..).zip(row).filter(|it| it.1 != ROCK).map(|(x, letter)| (corner + Tile::new(x, y), letter)));
+        }
+    }
+    let alcoves = chamber.contents.iter().filter(|_| purpose == Purpose::Basic);
+    let alcoves = alcoves.flat_map(|&(_, side)| Area::around(area.centre() + side.step() * (REACH - 1), 1, 1).tiles());
+    let mut floor: BTreeSet<Tile> = letters.keys().chain(&way).copied().chain(alcoves).collect();
+    fray(&mut floor, area, overlay.fray, chance);
+
+    let [ground, path, bridge] = [&overlay.ground, &overlay.way, &overlay.bridge].map(|name| canvas.ground(name));
+    let mark = |tile: &Tile| overlay.key.get(letters.get(tile)?);
+    for &tile in &floor {
+        let own = mark(&tile).and_then(|mark| mark.ground.as_ref()).map(|name| canvas.ground(name));
+        let (ground, usage) = match (way.contains(&tile), own) {
+            (true, Some(own)) if canvas.is_solid_ground(own) => (bridge, Use::Crossing),
+            (true, _) => (own.unwrap_or(path), Use::Verge),
+            (false, _) => (own.unwrap_or(ground), Use::Free),
+        };
+        lay(canvas, tile, ground, usage);
+    }
+    // Each letter is one decoration throughout a room, which keeps it symmetric.
+    let whim = usize::from(chance.random::<u16>());
+    for (&tile, mark) in floor.iter().filter_map(|tile| Some((tile, mark(tile).filter(|mark| !mark.of.is_empty())?))) {
+        let piece = canvas.piece(&mark.of[whim % mark.of.len()]);
+        let Tile { x, y } = piece.footprint(Tile::default()).max;
+        // A large piece reaches from its letter towards the middle.
+        let corner = tile - Tile::new(x * i32::from(tile.x > area.centre().x), y * i32::from(tile.y > area.centre().y));
+        canvas.try_put(piece, corner, chance);
+    }
+    Room { chamber, purpose, area, floor: floor.into_iter().collect() }
+}
+
+fn lay(canvas: &mut Canvas, tile: Tile, ground: u8, usage: Use) {
+    canvas.reserve(tile, 0, usage);
+    canvas.edit(tile, |cell| (cell.ground, cell.terrain) = (ground, Terrain::Inland));
+}
+
+/// Three tiles wide, from each opening along its axis, and on to that of the first with as few turns as can be.
+fn way(chamber: &Chamber, area: Area, cell: impl Fn(Tile) -> (Area, Tile)) -> BTreeSet<Tile> {
+    let along = |from: Tile, side: Side, to: Tile| {
+        if side.step().x == 0 { Tile::new(from.x, to.y) } else { Tile::new(to.x, from.y) }
+    };
+    let (first, inwards) = (cell(chamber.openings[0].0).1, chamber.openings[0].1);
+    let mut way = BTreeSet::new();
+    for &(own, side) in &chamber.openings {
+        let (tiles, centre) = cell(own);
+        let mouth = tiles.nearest(centre + side.step() * (tiles.width() + tiles.height()));
+        let corners = match side.step().x * inwards.step().x + side.step().y * inwards.step().y {
+            _ if centre == first => vec![mouth, centre],
+            0 => vec![mouth, along(centre, side, first), first],
+            _ => vec![mouth, along(centre, side, area.centre()), along(first, side, area.centre()), first],
+        };
+        let broad = straight(&corners).into_iter().flat_map(|tile| Area::around(tile, 1, 1).tiles());
+        way.extend(broad.filter(|&tile| area.contains(tile) || tiles.contains(tile)));
+    }
+    way
+}
+
+/// Adds ragged bays to a floor, within its area.
+fn fray(floor: &mut BTreeSet<Tile>, area: Area, depth: u8, chance: &mut Chance) {
+    let noise = Noise::new(chance.random(), "dungeon edges", 4.0);
+    for round in 0..depth {
+        let beside = floor.iter().flat_map(|tile| tile.neighbours()).filter(|&tile| area.contains(tile));
+        let worn: Vec<Tile> = beside.filter(|&tile| noise.at(tile) > 0.4 + 0.2 * f32::from(round)).collect();
+        floor.extend(worn);
+    }
+}
+
+impl<'a> Room<'a> {
+    /// Stairs in an alcove of its north wall. Returns their tile.
+    pub(super) fn add_stairs(&mut self, canvas: &mut Canvas<'a>, overlay: &'a Overlay, chance: &mut Chance) -> Tile {
+        let opens_north = self.chamber.openings.iter().any(|&(_, side)| side == Side::Top);
+        let foot = self.area.centre() + Tile::new(if opens_north { REACH - 1 } else { 0 }, 0);
+        let (stairs, ground) = (Tile::new(foot.x, self.area.min.y), canvas.ground(&overlay.way));
+        for tile in straight(&[self.area.centre(), foot, stairs]) {
+            canvas.clear_away(tile);
+            lay(canvas, tile, ground, Use::Path);
+            self.floor.push(tile);
+        }
+        for flank in [-1, 1].map(|x| stairs + Tile::new(x, 0)) {
+            canvas.clear_away(flank);
+            canvas.edit(flank, |cell| *cell = Default::default());
+            self.floor.retain(|&tile| tile != flank);
+        }
+        for name in [STAIRS, STAIR_HEAD] {
+            let piece = canvas.piece(name);
+            canvas.put(piece, stairs, chance);
+        }
+        stairs
+    }
+}
+
+/// Every tile that touches a floor, even by a corner, and is nobody's yet.
+pub(super) fn wall_in<'a>(
+    canvas: &mut Canvas<'a>,
+    overlay: &'a Overlay,
+    floor: impl Iterator<Item = Tile>,
+    chance: &mut Chance,
+) {
+    let (wall, ground) = (canvas.piece(&overlay.wall), canvas.ground(&overlay.ground));
+    for tile in floor.flat_map(|tile| Area::around(tile, 1, 1).tiles()) {
+        if !canvas.cell(tile).firm {
+            lay(canvas, tile, ground, Use::Free);
+            canvas.put(wall, tile, chance);
+        }
+    }
+}
+
+/// Hangs things on north walls, and strews litter.
+pub(super) fn adorn(canvas: &mut Canvas, overlay: &Overlay, floor: impl Iterator<Item = Tile>, chance: &mut Chance) {
+    let floor: BTreeSet<Tile> = floor.collect();
+    let is_face = |canvas: &Canvas, tile: Tile| {
+        floor.contains(&(tile + Tile::new(0, 1))) && !floor.contains(&tile) && canvas.cell(tile).blocked
+    };
+    for &tile in &floor {
+        let above = tile - Tile::new(0, 1);
+        let is_bare = (-1..=1).all(|x| is_face(canvas, above + Tile::new(x, 0))) && !canvas.cell(above).hidden;
+        let turn = ((tile.x / HANGING_PITCH) as usize).checked_rem(overlay.hangings.len());
+        if let Some(turn) = turn.filter(|_| is_bare && tile.x % HANGING_PITCH == 0) {
+            let piece = canvas.piece(&overlay.hangings[turn]);
+            canvas.put(piece, above, chance);
+        }
+        if let Some(name) = chance.random_bool(LITTER).then(|| overlay.litter.choose(chance)).flatten() {
+            let piece = canvas.piece(name);
+            canvas.try_put(piece, tile, chance);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! A dungeon's quest: defeat a quota of its enemies, and win the reward at its end.
+
+use super::Adventure;
+use super::adventure::Notices;
+use crate::plugin::Stage;
+use crate::plugin::motion::tile_at;
+use crate::world::Quest;
+use bevy::prelude::*;
+
+impl Stage {
+    /// The quest of the dungeon that the hero is in.
+    pub(crate) fn quest_here(&self) -> Option<&Quest> {
+        let door = self.inside(tile_at(self.hero_at)).map(|inside| inside.door);
+        self.world.quests.iter().find(|quest| quest.entrance.map(|entrance| entrance.tile) == door)
+    }
+}
+
+impl Adventure {
+    /// How many of the dungeons' quests the hero has won.
+    pub fn quests_won(&self, stage: &Stage) -> usize {
+        stage.world.quests.iter().filter(|quest| self.has_won(quest)).count()
+    }
+
+    pub(crate) fn has_won(&self, quest: &Quest) -> bool {
+        self.opened.contains(&quest.reward)
+    }
+
+    /// How many more enemies its quota asks for.
+    pub(crate) fn owed(&self, quest: &Quest) -> usize {
+        quest.quota.saturating_sub(self.defeated.range(quest.enemies.clone()).count())
+    }
+
+    /// What is left to do.
+    pub(crate) fn status(&self, quest: &Quest) -> String {
+        match self.owed(quest) {
+            _ if self.has_won(quest) => "won".to_owned(),
+            0 => "claim the reward at its end".to_owned(),
+            owed => format!("{} of {} enemies defeated", quest.quota - owed, quest.quota),
+        }
+    }
+}
+
+/// Says so when the hero enters a side quest, and when a quota is met.
+pub(super) fn announce(
+    game: Single<(&Stage, &Adventure)>,
+    mut notices: ResMut<Notices>,
+    mut last: Local<Option<(usize, usize)>>,
+) {
+    let (stage, adventure) = game.into_inner();
+    let quest = stage.quest_here().filter(|quest| !adventure.has_won(quest));
+    let before = std::mem::replace(&mut *last, quest.map(|quest| (quest.reward, adventure.owed(quest))));
+    let Some(quest) = quest else { return };
+    match (before.filter(|&(reward, _)| reward == quest.reward), adventure.owed(quest)) {
+        (Some((_, 1..)), 0) => notices.post("Somewhere ahead, a great chest unlocks."),
+        (None, _) if quest.entrance.is_some() => notices.post(format!("- {} -", quest.title)),
+        _ => {}
+    }
+}

@@ -1,0 +1,75 @@
+//! What is worth leaving the road for, and the quests of dungeons.
+
+use super::Spot;
+use serde::{Deserialize, Serialize};
+
+/// Something worth leaving the road for. It stands on an open tile.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Find {
+    pub prize: Prize,
+    pub at: Spot,
+    /// In the taxonomy, if it is an ally.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub kind: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Prize {
+    /// A chest of this many gems.
+    Gems(u16),
+    /// A chest with a potion.
+    Potion,
+    /// A shrine at the end of a side path, which gives one more heart.
+    Shrine,
+    /// The chest at the end of a quest.
+    Reward,
+    Darts,
+    Ore,
+    Food,
+    Boots,
+    Armour,
+    Blade,
+    Companion,
+    Mount,
+    Healer,
+}
+
+/// A dungeon: defeat a quota of its enemies, and win the reward at its end.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Quest {
+    pub title: String,
+    pub grammar: String,
+    /// As its shapes.
+    pub design: String,
+    /// The door of a side quest. The story itself is played in a dungeon that has none.
+    pub entrance: Option<Spot>,
+    /// Indices into the encounters, and one into the finds.
+    pub enemies: std::ops::Range<usize>,
+    pub quota: usize,
+    pub reward: usize,
+}
+
+/// Which art draws a find: a sprite's name, or a kind for its icon or its figure.
+pub(crate) enum Guise<'a> {
+    Sprite(&'a str),
+    Icon(&'a str),
+    Figure(&'a str),
+}
+
+impl Find {
+    pub fn guise(&self) -> Guise<'_> {
+        match self.prize {
+            Prize::Gems(_) | Prize::Potion => Guise::Sprite("treasure-chest"),
+            Prize::Shrine => Guise::Sprite("shrine"),
+            Prize::Reward => Guise::Sprite("great-chest"),
+            Prize::Darts => Guise::Icon("dagger"),
+            Prize::Ore => Guise::Icon("gold"),
+            Prize::Food => Guise::Icon("meat"),
+            Prize::Boots => Guise::Icon("boots"),
+            Prize::Armour => Guise::Icon("armour"),
+            Prize::Blade => Guise::Icon("axe"),
+            Prize::Mount => Guise::Icon(&self.kind),
+            Prize::Companion | Prize::Healer => Guise::Figure(&self.kind),
+        }
+    }
+}
