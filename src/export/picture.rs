@@ -3,12 +3,15 @@
 use super::legend::{INK, Label, Lettering};
 use super::{insides, scene};
 use crate::art::{Pixmap, TILE};
+use crate::grid::Area;
 use crate::story::{NounId, PlotPoint};
 use crate::{GameWorld, Lore, Tile};
 
 const SIDE: i32 = TILE as i32;
 /// The longest side of the land, in pixels.
 const MAX_SIDE: i32 = 4096;
+/// The tiles of open sea that are shown around the land.
+const BORDER: i32 = 4;
 /// Room for the legend below a tiny world.
 const MIN_WIDTH: i32 = 640;
 
@@ -16,7 +19,11 @@ impl GameWorld {
     /// The bytes of a PNG file that shows the world in the game's art, with each place labelled and the plot
     /// points numbered where they happen, the inside of each building, and a legend. A large world is scaled down.
     pub fn picture(&self, lore: &Lore) -> Vec<u8> {
-        let (full_width, full_height) = (self.maps[0].width * SIDE, self.maps[0].height * SIDE);
+        let (map, mut land) = (&self.maps[0], self.maps[0].ground.entries().map(|(tile, _)| tile));
+        let first = land.next().map(|first| Area { min: first, max: first });
+        let shown =
+            first.map_or(map.bounds(), |it| land.fold(it, Area::including).grown(BORDER).clipped_to(map.bounds()));
+        let (full_width, full_height) = (shown.width() * SIDE, shown.height() * SIDE);
         let shrink = (full_width.max(full_height) as u32).div_ceil(MAX_SIDE as u32).next_power_of_two() as i32;
         let (width, height) = ((full_width / shrink).max(MIN_WIDTH), full_height / shrink);
 
@@ -30,12 +37,15 @@ impl GameWorld {
         let mut image = Pixmap::new(width as u32, height as u32 + insides.height + legend.height);
         image.fill(0, 0, width, height, INK);
         let left = (width - full_width / shrink) / 2;
-        image.blit(&scene::draw(self, 0, lore, shrink), left, 0);
+        let [x, y, across, down] =
+            [shown.min.x * SIDE, shown.min.y * SIDE, full_width, full_height].map(|it| (it / shrink) as u32);
+        image.blit(&scene::draw(self, 0, lore, shrink).crop(x, y, across, down), left, 0);
         let labels = self.places.iter().map(|place| {
             let points = (1..).zip(self.story.scenes());
             let here = points.filter(|(_, point)| self.shown_at(point) == place.noun);
             let Tile { x, y } = self.outdoors(place.at);
             let y = if place.at.map == 0 { place.stage.max.y - 1 } else { y + 3 };
+            let Tile { x, y } = Tile::new(x, y) - shown.min;
             Label {
                 name: self.story.noun(place.noun).heading(),
                 numbers: here.map(|(number, _)| number).collect(),

@@ -21,6 +21,8 @@ const JOURNEY: f64 = 0.45;
 /// What it costs to be by the water, and in a biome that does not suit.
 const CRAMPED: f64 = 1.0;
 const UNSUITED: f64 = 4.0;
+/// What it costs to be inside a patch of a biome so small that none of it shows around the place.
+const EXPOSED: f64 = 6.0;
 /// What lies between two places across it counts up to this many units.
 const BREADTH: f64 = 14.0;
 
@@ -45,9 +47,13 @@ pub(super) fn improve(
             (0..count).filter(|&other| other != place).map(|other| (1.0 - gap(other)).max(0.0)).map(|it| it * it).sum();
         let journeys: f64 =
             [place.wrapping_sub(1), place + 1].into_iter().filter(|&other| other < count).map(gap).sum();
-        let crossings =
+        let wishes =
             involved[place].iter().map(|&index| &problem.constraints[index]).map(|constraint| match constraint.rule {
                 Rule::Across(biome) => crossing(country, biome, [0, 1].map(|end| points[constraint.arguments[end][0]])),
+                Rule::Inside(biome) => {
+                    let [near, far] = problem.facilities[place].footprint.unwrap_or_default();
+                    EXPOSED * exposure(country, biome, points[place], near.distance(far) / 3.0)
+                }
                 _ => 0.0,
             });
         let ground = match grade {
@@ -55,7 +61,7 @@ pub(super) fn improve(
             Rigour::Suited => CRAMPED,
             Rigour::Dry => UNSUITED,
         };
-        Some(CROWDING * crowding + JOURNEY * journeys + ground + crossings.sum::<f64>())
+        Some(CROWDING * crowding + JOURNEY * journeys + ground + wishes.sum::<f64>())
     };
     let near = (fair / 3.0 / country.pitch()).ceil() as i32;
     for place in (0..ROUNDS).flat_map(|_| 0..count) {
@@ -88,6 +94,14 @@ pub(super) fn overlap(facilities: &[Facility], pair: [usize; 2], points: &[Point
         pair.map(|place| facilities[place].footprint.unwrap_or_default().map(|corner| points[place] + corner));
     let is_before = |a: Point, b: Point| a.x <= b.x && a.y <= b.y;
     is_before(one[0], other[1]) && is_before(other[0], one[1])
+}
+
+/// The share of a ring around a point that is of another biome.
+fn exposure(country: &Country, biome: Biome, centre: Point, radius: f64) -> f64 {
+    let steps =
+        Tile::STEPS.map(|step| (step, radius)).into_iter().chain(Tile::DIAGONALS.map(|step| (step, 0.8 * radius)));
+    let ring = steps.map(|(Tile { x, y }, reach)| centre + Point::new(x.into(), y.into()) * reach);
+    ring.filter(|&point| country.biome(country.node(point)) != biome).count() as f64 / 8.0
 }
 
 /// Low if much of the biome lies between two points, and little else.
