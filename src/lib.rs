@@ -58,6 +58,8 @@ pub use map_study::{MapStudy, MapVerdict};
 #[doc(hidden)]
 pub use mold::study::{MoldStudy, Omission};
 pub use mold::{Mold, MoldFileError};
+#[doc(hidden)]
+pub use placement::study::{PlacementStudy, PlacementTrial};
 pub use preferences::Preferences;
 pub use progress::Progress;
 pub use story::{ReadOptions, Story};

@@ -20,7 +20,7 @@ fn main() -> ExitCode {
         ("seeds", || seeds::run(Layout::Overworld)),
         ("rooms", || seeds::run(Layout::Rooms)),
         ("open", || seeds::run(Layout::Open)),
-("search", search::run),
+        ("search", search::run),
         ("scale", scale::run),
     ])
 }

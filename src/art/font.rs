@@ -53,6 +53,15 @@ impl Art {
 }
 
 impl Font {
+    /// The default font, without reading the rest of the art.
+    pub fn plain() -> Font {
+        let mut art = Art::default();
+        for (file, bytes) in super::DEFAULT_FILES.iter().filter(|(file, _)| *file == "font.art") {
+            art.add_source(file, &String::from_utf8_lossy(bytes)).expect("the default font has no mistakes");
+        }
+        art.font()
+    }
+
     /// The glyph of `letter`, or else of the letter without its accents.
     pub fn glyph(&self, letter: char) -> Option<Glyph> {
         self.glyphs.get(&letter).or_else(|| self.glyphs.get(&letter.nfkd().next()?)).copied()

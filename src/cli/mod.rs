@@ -5,10 +5,12 @@ mod embed;
 mod input;
 mod learn;
 mod mold;
+mod place;
 mod plan;
 #[cfg(feature = "ui")]
 mod play;
 mod room;
+mod tasks;
 mod terrain;
 
 #[cfg(feature = "ui")]
@@ -79,6 +81,10 @@ enum Command {
     Learn(learn::LearnArgs),
     /// Generates a terrain for the `open` layout, or converts your own
     Terrain(terrain::TerrainArgs),
+    /// Places the facilities of a PlotMap task so that its constraints hold
+    Place(place::PlaceArgs),
+    /// Generates PlotMap tasks that have a solution
+    Tasks(tasks::TasksArgs),
     /// Lists the verbs that a story can use
     Verbs {
         #[command(flatten)]
@@ -102,6 +108,8 @@ pub fn main() -> ExitCode {
         Command::Room(arguments) => arguments.run(),
         Command::Learn(arguments) => arguments.run(),
         Command::Terrain(arguments) => arguments.run(),
+        Command::Place(arguments) => arguments.run(),
+        Command::Tasks(arguments) => arguments.run(),
         Command::Verbs { lore } => verbs(&lore),
     })
 }

@@ -18,7 +18,7 @@ pub(super) struct MapArgs {
 #[derive(Args)]
 pub(super) struct TerrainArgs {
     /// The file to write: .json for polygons, or .png for a picture to paint on
-    #[arg(short, long, value_name = "FILE", value_parser = terrain_file)]
+    #[arg(short, long, value_name = "FILE", value_parser = json_or_png)]
     output: PathBuf,
     /// The same seed always gives the same terrain
     #[arg(long, value_name = "N", default_value_t = 0)]
@@ -27,7 +27,7 @@ pub(super) struct TerrainArgs {
     map: MapArgs,
 }
 
-fn terrain_file(text: &str) -> Result<PathBuf, &'static str> {
+pub(super) fn json_or_png(text: &str) -> Result<PathBuf, &'static str> {
     Some(PathBuf::from(text))
         .filter(|path| ["json", "png"].contains(&&*input::ending(path)))
         .ok_or("end it in .json or .png")

@@ -6,8 +6,10 @@ mod overview;
 mod picture;
 mod scene;
 mod sheet;
+mod task;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use overview::overview;
 pub(crate) use sheet::sheet;
+pub(crate) use task::task_picture;

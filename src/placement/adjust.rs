@@ -22,17 +22,27 @@ const LOOKS: [usize; 2] = [24, 400];
 impl Problem<'_> {
     /// A solution as near to `from` as it can be, now that pins have moved.
     pub fn adjust(&self, from: &[Point], seed: u64, progress: &Progress) -> Result<Solution, Cancelled> {
+        self.adjust_with(from, seed, 1.0, progress)
+    }
+
+    pub(super) fn adjust_with(
+        &self,
+        from: &[Point],
+        seed: u64,
+        effort: f64,
+        progress: &Progress,
+    ) -> Result<Solution, Cancelled> {
         let mut search = Search::new(self, from, seed, progress);
         if search.board.is_done() {
             return Ok(search.solution());
         }
         let homes = search.board.positions.clone();
-        let [first, later] = EFFORT.map(|effort| self.budget(effort));
+        let [first, later] = EFFORT.map(|share| self.budget(share * effort));
         search.homes = Some((homes.clone(), PULLS[0]));
         if !search.repair(first / 4)? {
             search.homes = None;
-            if !search.repair(first)? {
-                search.settle(first / 10)?;
+            if !search.repair(first / 2)? {
+                search.salvage(first / 2)?;
             }
         }
         search.creep_back(&homes, LOOKS[0])?;
@@ -44,9 +54,13 @@ impl Problem<'_> {
                 break;
             }
             let count = if round % 4 == 0 { moved.len() } else { search.chance.random_range(1..=moved.len().min(3)) };
+            if round % 4 != 0 {
+                search.board.excuse(None);
+            }
             moved.sample(&mut search.chance, count).for_each(|&it| search.board.put(it, homes[it]));
             search.homes = PULLS.choose(&mut search.chance).map(|&pull| (homes.clone(), pull));
             search.repair(later / 40)?;
+            search.board.recall();
             if search.board.faults() <= least.0 {
                 search.creep_back(&homes, LOOKS[0])?;
             }
@@ -61,19 +75,20 @@ impl Problem<'_> {
 }
 
 /// How far all facilities are from where they were.
-pub(super) fn travel(from: &[Point], to: &[Point]) -> f64 {
+pub(crate) fn travel(from: &[Point], to: &[Point]) -> f64 {
     from.iter().zip(to).map(|(from, to)| from.distance(*to)).sum()
 }
 
 impl Search<'_> {
     /// Brings each facility nearer to its home for as long as that breaks nothing.
     fn creep_back(&mut self, homes: &[Point], looks: usize) -> Result<(), Cancelled> {
+        let end = self.board.work + self.board.problem.budget(EFFORT[0]);
         for (facility, &home) in (0..3).flat_map(|_| homes.iter().enumerate()) {
             self.check()?;
             let from = self.board.positions[facility];
             let mut best = from;
             for look in 0..looks {
-                if best == home {
+                if best == home || self.board.work > end {
                     break;
                 }
                 let (gap, share) = (best.distance(home), 1.0 / f64::from(1 << self.chance.random_range(0..8)));

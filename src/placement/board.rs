@@ -2,13 +2,13 @@
 
 use super::edges::Bounds;
 use super::habitat::{self, Habitat};
-use super::{Problem, propose};
+use super::{Constraint, Problem, propose};
 use crate::chance::Chance;
-use crate::terrain::{Point, SIDE};
+use crate::terrain::Point;
 use rand::seq::IndexedRandom;
+use std::borrow::Cow;
 use std::sync::Arc;
 
-const MAP: Bounds = Bounds { min: Point::new(0.0, 0.0), max: Point::new(SIDE, SIDE) };
 /// This many tests of two footprints take about as long as scoring a constraint.
 const PAIRS: u64 = 12;
 
@@ -38,6 +38,10 @@ impl Bag {
         }
     }
 
+    pub fn has(&self, item: usize) -> bool {
+        self.slots[item].is_some()
+    }
+
     pub fn pop(&mut self) -> Option<usize> {
         self.items.pop().inspect(|&item| self.slots[item] = None)
     }
@@ -48,13 +52,17 @@ pub(super) type Faults = (usize, usize);
 
 pub(super) struct Board<'a> {
     pub problem: &'a Problem<'a>,
+    /// The problem's, in parts. Every index of a constraint here is into these.
+    pub constraints: Cow<'a, [Constraint]>,
     pub positions: Vec<Point>,
     /// For each constraint its facilities that are not pinned, and for each of those its constraints.
     pub movers: Vec<Vec<usize>>,
     pub involved: Vec<Vec<usize>>,
     pub misses: Vec<f64>,
-    /// The constraints that are missed, apart from those that pins alone decide.
+    /// The constraints that are missed, apart from those that pins alone decide or that are excused.
     pub missed: Bag,
+    /// The constraints that the search leaves alone for now.
+    pub excused: Bag,
     /// The facilities that overlap another and are not pinned.
     pub crowded: Bag,
     pub evaluations: u64,
@@ -75,6 +83,10 @@ impl<'a> Board<'a> {
     /// Starts as near to `from` as pins and habitats allow. Facilities that it leaves out start at random.
     pub fn new(problem: &'a Problem<'a>, from: &[Point], chance: &mut Chance) -> Self {
         let Problem { facilities, constraints, .. } = problem;
+        let constraints: Cow<[Constraint]> = match constraints.iter().all(|it| it.choices() == 1) {
+            true => constraints.into(),
+            false => constraints.iter().flat_map(Constraint::parts).collect(),
+        };
         let (mut movers, mut involved) = (Vec::new(), vec![Vec::new(); facilities.len()]);
         for (index, constraint) in constraints.iter().enumerate() {
             let mut free = constraint.facilities();
@@ -91,7 +103,9 @@ impl<'a> Board<'a> {
             involved,
             misses: vec![0.0; constraints.len()],
             missed: Bag::new(constraints.len()),
+            excused: Bag::new(constraints.len()),
             crowded: Bag::new(facilities.len()),
+            constraints,
             evaluations: 0,
             work: 0,
             habitats: habitat::index(facilities),
@@ -141,7 +155,7 @@ impl<'a> Board<'a> {
         match (self.problem.facilities[facility].pin, &self.habitats[facility]) {
             (Some(pin), _) => pin,
             (None, Some(habitat)) => habitat.snap(near),
-            (None, None) => MAP.nearest(near),
+            (None, None) => Bounds::MAP.nearest(near),
         }
     }
 
@@ -152,7 +166,7 @@ impl<'a> Board<'a> {
 
     /// Scores a constraint at the present positions, without taking note.
     pub fn miss(&mut self, constraint: usize) -> f64 {
-        let constraint = &self.problem.constraints[constraint];
+        let constraint = &self.constraints[constraint];
         self.evaluations += 1;
         self.work += constraint.choices();
         constraint.miss(self.problem.regions, &self.positions, self.is_firm)
@@ -160,7 +174,27 @@ impl<'a> Board<'a> {
 
     fn rescore(&mut self, constraint: usize) {
         self.misses[constraint] = self.miss(constraint);
-        self.missed.set(constraint, self.misses[constraint] > 0.0 && !self.movers[constraint].is_empty());
+        self.file(constraint);
+    }
+
+    fn file(&mut self, constraint: usize) {
+        let is_open = !self.movers[constraint].is_empty() && !self.excused.has(constraint);
+        self.missed.set(constraint, is_open && self.misses[constraint] > 0.0);
+    }
+
+    /// Excuses all that is missed now, but for one constraint at most.
+    pub fn excuse(&mut self, but: Option<usize>) {
+        for constraint in self.missed.items.clone() {
+            self.excused.set(constraint, Some(constraint) != but);
+            self.file(constraint);
+            self.work += 1;
+        }
+    }
+
+    pub fn recall(&mut self) {
+        while let Some(constraint) = self.excused.pop() {
+            self.file(constraint);
+        }
     }
 
     /// The others whose footprints this one's overlaps or touches.

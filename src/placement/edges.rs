@@ -1,6 +1,6 @@
 //! Line segments in a tree of bounding boxes.
 
-use crate::terrain::Point;
+use crate::terrain::{Point, SIDE};
 
 /// The most edges in a leaf.
 const LEAF: usize = 4;
@@ -15,6 +15,8 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
+    pub const MAP: Bounds = Bounds { min: Point::new(0.0, 0.0), max: Point::new(SIDE, SIDE) };
+
     pub fn of(points: impl IntoIterator<Item = Point>) -> Self {
         let empty = Self { min: Point::new(f64::MAX, f64::MAX), max: Point::new(f64::MIN, f64::MIN) };
         points.into_iter().fold(empty, |Self { min, max }, Point { x, y }| Self {
@@ -25,6 +27,16 @@ impl Bounds {
 
     pub fn meets(self, other: Bounds) -> bool {
         self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y
+    }
+
+    /// What both share. If that is nothing, it does not even meet itself.
+    pub fn within(self, other: Bounds) -> Self {
+        let min = Point::new(self.min.x.max(other.min.x), self.min.y.max(other.min.y));
+        Self { min, max: Point::new(self.max.x.min(other.max.x), self.max.y.min(other.max.y)) }
+    }
+
+    pub fn grown(self, by: f64) -> Self {
+        Self { min: self.min - Point::new(by, by), max: self.max + Point::new(by, by) }
     }
 
     pub fn nearest(self, to: Point) -> Point {

@@ -2,7 +2,7 @@
 
 use super::{Constraint, Direction, Regions, Rule, propose};
 use crate::chance::stream;
-use crate::terrain::{Biome, Point, Terrain};
+use crate::terrain::{Biome, Point};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use std::collections::BTreeSet;
@@ -29,8 +29,8 @@ impl Mix {
 }
 
 /// The rules of each family that a terrain allows, without those that PlotMap's own code scores differently.
-fn families(terrain: &Terrain, regions: &Regions) -> [Vec<Rule>; 12] {
-    let biomes: Vec<Biome> = Biome::ALL.into_iter().filter(|&biome| terrain.has(biome)).collect();
+fn families(regions: &Regions) -> [Vec<Rule>; 12] {
+    let biomes: Vec<Biome> = Biome::ALL.into_iter().filter(|&biome| regions.terrain.has(biome)).collect();
     let each = |rule: fn(Biome) -> Rule| biomes.iter().copied().map(rule).collect();
     let shapes = || biomes.iter().map(|&biome| (biome, regions.of(biome).shape()));
     let whole = shapes().filter(|(_, shape)| shape.pieces == 1);
@@ -53,7 +53,6 @@ fn families(terrain: &Terrain, regions: &Regions) -> [Vec<Rule>; 12] {
 
 /// Different constraints, and the layout that satisfies them. There are fewer than `count` if no more are true of it.
 pub(super) fn constraints(
-    terrain: &Terrain,
     regions: &Regions,
     mix: Mix,
     [facilities, count]: [usize; 2],
@@ -62,7 +61,7 @@ pub(super) fn constraints(
     let mut chance = stream(seed, "task");
     let witness: Vec<Point> = (0..facilities).map(|_| propose::anywhere(&mut chance)).collect();
     let weights = FREQUENCIES.map(|frequency| if mix == Mix::Paper { frequency } else { 1 });
-    let mut families: Vec<(Vec<Rule>, u32)> = families(terrain, regions).into_iter().zip(weights).collect();
+    let mut families: Vec<(Vec<Rule>, u32)> = families(regions).into_iter().zip(weights).collect();
     families.retain(|(rules, _)| rules.first().is_some_and(|rule| rule.arity() <= facilities));
     let (mut constraints, mut said) = (Vec::new(), BTreeSet::new());
     while constraints.len() < count && !families.is_empty() {

@@ -6,18 +6,33 @@
 mod adjust;
 mod board;
 mod conflict;
+mod domain;
 mod edges;
+mod eigen;
+mod evolve;
+mod file;
 mod habitat;
 mod invent;
 mod miss;
 mod problem;
+mod proof;
 mod propose;
 mod region;
 mod rule;
 mod score;
 mod search;
 mod shape;
+mod strategy;
+pub(crate) mod study;
+mod task;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use problem::{Conflict, Constraint, Facility, Problem, Solution};
+pub(crate) use adjust::travel;
+pub(crate) use evolve::MAX_EVOLVED;
+pub(crate) use file::{LAYOUT_FORMAT, MAX_CHOICES, MAX_FACILITIES};
+pub(crate) use invent::Mix;
+pub(crate) use problem::{Conflict, Constraint, Facility, Problem, Solution, Watcher};
 pub(crate) use region::Regions;
 pub(crate) use rule::{Direction, Rule};
+pub(crate) use task::{Solver, Task};

@@ -43,6 +43,9 @@ pub(crate) struct Solution {
     pub evaluations: u64,
 }
 
+/// Is told the evaluations so far and the layout, whenever a solver has its best yet.
+pub(crate) type Watcher<'a> = &'a mut dyn FnMut(u64, &[Point]);
+
 /// A small set of constraints that no layout was found for.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Conflict {
@@ -59,6 +62,17 @@ impl Constraint {
         all.sort_unstable();
         all.dedup();
         all
+    }
+
+    /// Constraints with one subject each, which together say at least as much. A search can then see who is at fault.
+    pub(super) fn parts(&self) -> impl Iterator<Item = Constraint> {
+        let seconds = match self.rule {
+            Rule::AwayFrom => self.arguments[1].iter().map(|&other| vec![vec![other]]).collect(),
+            _ => vec![self.arguments[1..].to_vec()],
+        };
+        let pairs = (0..self.arguments[0].len() * seconds.len())
+            .map(move |at| (self.arguments[0][at / seconds.len()], seconds[at % seconds.len()].clone()));
+        pairs.map(|(subject, rest)| Constraint { rule: self.rule, arguments: [vec![vec![subject]], rest].concat() })
     }
 }
 

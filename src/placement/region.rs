@@ -20,7 +20,7 @@ pub(super) const OPAQUE: [Biome; 4] = [Biome::Forest, Biome::Hills, Biome::Woode
 
 /// Each biome's region, indexed for the questions that constraints ask. A region is indexed when it is first asked.
 pub(crate) struct Regions {
-    terrain: Terrain,
+    pub(super) terrain: Terrain,
     biomes: [OnceLock<Region>; Biome::ALL.len()],
     opaque: OnceLock<Region>,
 }

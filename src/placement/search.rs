@@ -4,7 +4,7 @@
 //! cheapest. A fault that stays gains weight, until it is cheaper to break something else, whose facilities move next.
 
 use super::board::Board;
-use super::{Problem, Solution, propose};
+use super::{Problem, Solution, Watcher, propose};
 use crate::Progress;
 use crate::chance::{Chance, stream};
 use crate::progress::Cancelled;
@@ -12,10 +12,12 @@ use crate::terrain::Point;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-/// The usual budget in evaluations: so many, and so many more for each constraint and facility.
-const BUDGET: [f64; 2] = [4e6, 2e4];
-/// The share of the budget that goes to the best layout when none is perfect, or else to the margin.
-const FINISH: u64 = 10;
+/// The usual budget in evaluations: so many, so many more for each constraint and facility, and no more than so many.
+const BUDGET: [f64; 3] = [4e6, 1e4, 1e8];
+/// The margin gets one part in so many of the budget besides.
+const FINISH: u64 = 20;
+/// The evaluations that a lost constraint gets on its own at first.
+const FIRST_SLICE: u64 = 2000;
 /// How many points a step tries.
 const LOOKS: usize = 16;
 /// A miss of this many units costs as much again as the least miss.
@@ -32,8 +34,7 @@ pub(super) struct Search<'a> {
     pub chance: Chance,
     /// Where each facility would rather be, and what each unit away from there costs.
     pub homes: Option<(Vec<Point>, f64)>,
-    /// Told the work so far and the layout whenever that is the best yet.
-    pub watcher: Option<&'a mut dyn FnMut(u64, &[Point])>,
+    pub watcher: Option<Watcher<'a>>,
     progress: &'a Progress,
     /// Of each constraint, and of each facility's overlaps.
     weights: Vec<f64>,
@@ -47,23 +48,25 @@ impl Problem<'_> {
     }
 
     pub(super) fn budget(&self, effort: f64) -> u64 {
-        (effort * (BUDGET[0] + BUDGET[1] * (self.constraints.len() + self.facilities.len()) as f64)) as u64
+        let size = self.constraints.iter().map(|it| it.arguments[0].len()).sum::<usize>() + self.facilities.len();
+        (effort * (BUDGET[0] + BUDGET[1] * size as f64).min(BUDGET[2])) as u64
     }
 }
 
 impl<'a> Search<'a> {
     pub fn new(problem: &'a Problem<'a>, from: &[Point], seed: u64, progress: &'a Progress) -> Self {
         let mut chance = stream(seed, "placement");
-        let (weights, elbows) = (vec![1.0; problem.constraints.len()], vec![1.0; problem.facilities.len()]);
         let board = Board::new(problem, from, &mut chance);
+        let (weights, elbows) = (vec![1.0; board.constraints.len()], vec![1.0; problem.facilities.len()]);
         Self { board, chance, homes: None, watcher: None, progress, weights, elbows }
     }
 
     pub fn solve(mut self, budget: u64) -> Result<Solution, Cancelled> {
-        match self.repair(budget)? {
-            true => self.firm_up(budget / FINISH)?,
-            false => self.settle(budget / FINISH)?,
+        if !self.repair(budget / 2)? {
+            self.salvage(budget / 2)?;
         }
+        self.board.excuse(None);
+        self.firm_up(budget / FINISH)?;
         Ok(self.solution())
     }
 
@@ -79,14 +82,35 @@ impl<'a> Search<'a> {
     pub fn repair(&mut self, budget: u64) -> Result<bool, Cancelled> {
         self.weights.fill(1.0);
         self.elbows.fill(1.0);
+        self.board.work += (self.weights.len() + self.elbows.len()) as u64 / 256;
         self.run(budget, true)
     }
 
-    /// Parts all footprints whatever that breaks, and then takes only moves that lose nothing.
-    pub fn settle(&mut self, budget: u64) -> Result<(), Cancelled> {
+    /// Makes the best of a layout that could not be repaired. It parts the footprints whatever that breaks, and then
+    /// tries to win one constraint at a time, so that those which cannot hold do not keep the rest in turmoil.
+    pub fn salvage(&mut self, budget: u64) -> Result<(), Cancelled> {
+        let (end, watcher) = (self.board.work.saturating_add(budget), self.watcher.take());
         self.weights.fill(1.0);
         self.elbows.fill(FORBIDDING);
-        self.run(budget, false).map(drop)
+        self.run(budget / if self.board.crowded.items.is_empty() { 8 } else { 2 }, false)?;
+        let mut slice = FIRST_SLICE;
+        while self.board.work < end && self.board.crowded.items.is_empty() && !self.board.is_done() {
+            for constraint in self.board.missed.items.clone() {
+                if self.board.work < end && self.board.missed.has(constraint) {
+                    self.board.excuse(Some(constraint));
+                    self.repair(slice.min(end.saturating_sub(self.board.work)))?;
+                    self.board.recall();
+                }
+            }
+            slice = slice.saturating_mul(2);
+        }
+        self.watcher = watcher;
+        self.show();
+        Ok(())
+    }
+
+    fn show(&mut self) {
+        self.watcher.iter_mut().for_each(|watcher| watcher(self.board.evaluations, &self.board.positions));
     }
 
     /// Gives a layout that holds its margin, or leaves it as it is.
@@ -107,9 +131,7 @@ impl<'a> Search<'a> {
             if self.board.faults() < best {
                 best = self.board.faults();
                 self.board.keep();
-                if let Some(watcher) = &mut self.watcher {
-                    watcher(self.board.evaluations, &self.board.positions);
-                }
+                self.show();
             }
             self.check()?;
             if self.board.is_done() {
@@ -171,7 +193,7 @@ impl<'a> Search<'a> {
             4..6 => fault,
             _ => board.involved[facility].choose(chance).copied(),
         };
-        let Problem { regions, constraints, .. } = board.problem;
+        let (regions, constraints) = (board.problem.regions, &board.constraints);
         let point = match guide {
             Some(guide) => propose::suiting(&constraints[guide], facility, regions, &board.positions, chance),
             None => propose::around(board.positions[facility], chance),
@@ -188,7 +210,7 @@ impl<'a> Search<'a> {
                 return cost;
             }
             let constraint = self.board.involved[facility][index];
-            let miss = self.board.miss(constraint);
+            let miss = if self.board.excused.has(constraint) { 0.0 } else { self.board.miss(constraint) };
             if miss > 0.0 {
                 cost += self.weights[constraint] * (1.0 + miss / SLOPE);
             }

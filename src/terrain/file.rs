@@ -75,6 +75,19 @@ impl Terrain {
         };
         self.zones().iter().enumerate().map(stored).collect()
     }
+
+    /// PlotMap fails on a biome whose zones all have as many corners. Such a biome gets one of its zones a second time,
+    /// with a corner repeated, which leaves its region as it is.
+    pub(crate) fn zones_for_plotmap(&self) -> Vec<StoredZone> {
+        let mut zones = self.zones().to_vec();
+        for biome in Biome::ALL {
+            let mut own = self.zones().iter().filter(|zone| zone.biome == biome).map(|zone| &zone.polygon);
+            if let Some(first) = own.next().filter(|first| own.all(|other| other.len() == first.len())) {
+                zones.push(Zone { biome, polygon: [&first[..1], first].concat() });
+            }
+        }
+        Terrain::new(zones, Vec::new()).stored_zones()
+    }
 }
 
 /// A zone for each biome among the tags of each stored one.
