@@ -105,6 +105,10 @@ impl Domain {
 
     /// Keeps what is at least `limit` from some point of `other`.
     pub fn keep_far(&mut self, other: &Domain, limit: f64) {
+        let Bounds { min, max } = Bounds::of([self.bounds.max - other.bounds.min, self.bounds.min - other.bounds.max]);
+        if Point::new(max.x.max(-min.x), max.y.max(-min.y)).distance(Point::default()) < limit - DOUBT {
+            self.rows = [0; CELLS];
+        }
         for (y, row) in self.rows.iter_mut().enumerate() {
             let mut too_near = *row;
             for (other_y, &other) in other.rows.iter().enumerate().filter(|(_, row)| **row != 0) {

@@ -145,8 +145,11 @@ impl<'a> Prover<'a> {
     /// Where a rule lets a facility be, if it says that of one facility alone.
     fn domain(&mut self, rule: Rule) -> Option<&Domain> {
         let regions = self.problem.regions;
-        let at_most =
-            |biome: Biome, limit: f64| Domain::of(|at, reach| regions.of(biome).estimate(at).0 - reach <= limit);
+        let at_most = |biome: Biome, limit: f64| {
+            let mut domain = Domain::of(|at, reach| regions.of(biome).estimate(at).0 - reach <= limit);
+            domain.bounds = regions.of(biome).bounds.grown(limit + DOUBT);
+            domain
+        };
         let outside = |region: &Region, by: f64| Domain::of(|at, reach| region.estimate(at).0 + reach >= by);
         let beyond = |direction: Direction, mark: f64| {
             let mut domain = Domain::new(None);

@@ -13,6 +13,7 @@ mod open;
 mod papers;
 #[cfg(feature = "cli")]
 mod pddl;
+mod placement;
 #[cfg(feature = "cli")]
 mod planning;
 mod spaces;
