@@ -8,10 +8,12 @@ mod grammar;
 mod input;
 mod learn;
 mod mold;
+mod place;
 mod plan;
 #[cfg(feature = "ui")]
 mod play;
 mod room;
+mod tasks;
 mod terrain;
 
 #[cfg(feature = "ui")]
@@ -85,6 +87,10 @@ enum Command {
     /// Derives, edits and judges the shape grammars of dungeons
     #[command(subcommand)]
     Grammar(grammar::GrammarCommand),
+    /// Places the facilities of a PlotMap task so that its constraints hold
+    Place(place::PlaceArgs),
+    /// Generates PlotMap tasks that have a solution
+    Tasks(tasks::TasksArgs),
     /// Lists the verbs that a story can use
     Verbs {
         #[command(flatten)]
@@ -109,6 +115,8 @@ pub fn main() -> ExitCode {
         Command::Learn(arguments) => arguments.run(),
         Command::Terrain(arguments) => arguments.run(),
         Command::Grammar(command) => command.run(),
+        Command::Place(arguments) => arguments.run(),
+        Command::Tasks(arguments) => arguments.run(),
         Command::Verbs { lore } => verbs(&lore),
     })
 }

@@ -7,9 +7,11 @@ mod overview;
 mod picture;
 mod scene;
 mod sheet;
+mod task;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use gallery::{design_name, design_picture, gallery};
 pub(crate) use overview::overview;
 pub(crate) use sheet::sheet;
+pub(crate) use task::task_picture;

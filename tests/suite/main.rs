@@ -15,6 +15,7 @@ mod open;
 mod papers;
 #[cfg(feature = "cli")]
 mod pddl;
+mod placement;
 #[cfg(feature = "cli")]
 mod planning;
 mod spaces;
