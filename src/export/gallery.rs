@@ -3,7 +3,7 @@
 use super::legend::{GOLD, INK, PAPER};
 use crate::Lore;
 use crate::art::{Font, Pixmap};
-use crate::grammar::{Content, Design, Grammar, Group, Judged, Shape};
+use crate::grammar::{Content, Design, Grammar, Group, Judged, Port, Shape, Side};
 use crate::grid::{Area, Tile};
 
 /// The side of a cell, in the units of strokes.
@@ -40,15 +40,16 @@ pub(crate) fn strokes(group: &Group) -> Vec<(Area, Colour)> {
     };
     let mut strokes = vec![(whole.grown(-1), LEGEND[floor].1)];
     let middle = Tile::new((whole.min.x + whole.max.x).div_euclid(2), (whole.min.y + whole.max.y).div_euclid(2));
-    for (port, is_exit) in [(group.shape.entry(), false), (group.shape.exit(), true)] {
-        let Some(port) = port else { continue };
-        let (centre, step) = (port.within(group.cells) * CELL + Tile::new(CELL / 2, CELL / 2), port.side.step());
-        let turn = if step.x == 0 { Tile::new(centre.x, middle.y) } else { Tile::new(middle.x, centre.y) };
-        let mouth = centre + step * (CELL / 2);
-        strokes.extend([mouth, middle].map(|end| (Area::of(turn).including(end), PAPER)));
-        // An arrowhead.
-        let barb = |back: i32| (Area::around(mouth - step * back, back * step.y.abs(), back * step.x.abs()), PAPER);
-        strokes.extend([1, 2].map(barb).into_iter().filter(|_| is_exit));
+    let inner = |port: Port| (port.within(group.cells) * CELL + Tile::new(CELL / 2, CELL / 2), port.side);
+    let mouth = |(centre, side): (Tile, Side)| centre + side.step() * (CELL / 2);
+    let [entry, exit] = [group.shape.entry(), group.shape.exit()].map(|port| port.map(inner));
+    let within = entry.zip(exit).map_or(vec![middle], |(entry, exit)| Side::route(entry, exit, middle));
+    let corners: Vec<Tile> = entry.map(mouth).into_iter().chain(within).chain(exit.map(mouth)).collect();
+    strokes.extend(corners.windows(2).map(|pair| (Area::of(pair[0]).including(pair[1]), PAPER)));
+    if let Some(exit) = exit {
+        let step = exit.1.step();
+        let barb = |back: i32| Area::around(mouth(exit) - step * back, back * step.y.abs(), back * step.x.abs());
+        strokes.extend([1, 2].map(|back| (barb(back), PAPER)));
     }
     for &(content, side) in &group.contents {
         let (colour, aside) = match content {

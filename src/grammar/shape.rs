@@ -92,6 +92,21 @@ impl Side {
         Tile::STEPS[self as usize]
     }
 
+    /// Where `from` is level with `to`, on the line that runs from it towards this side.
+    pub fn along(self, from: Tile, to: Tile) -> Tile {
+        if self.step().x == 0 { Tile::new(from.x, to.y) } else { Tile::new(to.x, from.y) }
+    }
+
+    /// The corners of a way through a room, between two points that each face a side. If it needs two turns, they
+    /// are level with `middle`.
+    pub fn route((from, side): (Tile, Side), (to, other): (Tile, Side), middle: Tile) -> Vec<Tile> {
+        match (side as usize + other as usize) % 2 {
+            _ if from == to => vec![from],
+            1 => vec![from, side.along(from, to), to],
+            _ => vec![from, side.along(from, middle), side.along(to, middle), to],
+        }
+    }
+
     pub fn word(self) -> &'static str {
         ["top", "right", "bottom", "left"][self as usize]
     }

@@ -15,6 +15,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// From the axes of a cell to the edge of its floor, at the most.
 pub(super) const REACH: i32 = PIECE_SIDE / 2;
+/// The tiles that each further cell adds to a hall.
+const HALL_PITCH: i32 = 8;
 /// The columns from one hanging to the next.
 const HANGING_PITCH: i32 = 4;
 const LITTER: f64 = 0.04;
@@ -27,7 +29,7 @@ pub(super) fn dig<'a>(
     cell: impl Fn(Tile) -> (Area, Tile),
     chance: &mut Chance,
 ) -> Room<'a> {
-    let area = Area { min: cell(chamber.cells.min).1, max: cell(chamber.cells.max).1 }.grown(REACH);
+    let area = hall(chamber, Area { min: cell(chamber.cells.min).1, max: cell(chamber.cells.max).1 });
     let (way, mut letters) = (way(chamber, area, cell), BTreeMap::new());
     if let Some(piece) = overlay.pieces[&purpose].choose(chance) {
         let rows = piece.grown(Tile::new(area.width(), area.height()));
@@ -70,23 +72,28 @@ fn lay(canvas: &mut Canvas, tile: Tile, ground: u8, usage: Use) {
     canvas.edit(tile, |cell| (cell.ground, cell.terrain) = (ground, Terrain::Inland));
 }
 
-/// Three tiles wide, from each opening along its axis, and on to that of the first with as few turns as can be.
-fn way(chamber: &Chamber, area: Area, cell: impl Fn(Tile) -> (Area, Tile)) -> BTreeSet<Tile> {
-    let along = |from: Tile, side: Side, to: Tile| {
-        if side.step().x == 0 { Tile::new(from.x, to.y) } else { Tile::new(to.x, from.y) }
+/// What a chamber's floor keeps to: the middle of its cells, which a story's places may have made much wider.
+fn hall(chamber: &Chamber, span: Area) -> Area {
+    let size = (chamber.cells.max - chamber.cells.min) * HALL_PITCH;
+    let min = span.centre() - Tile::new(size.x / 2, size.y / 2);
+    Area { min, max: min + size }.grown(REACH)
+}
+
+/// Three tiles wide, from each opening into the hall, and on to where the first comes in with as few turns as can be.
+fn way(chamber: &Chamber, hall: Area, cell: impl Fn(Tile) -> (Area, Tile)) -> BTreeSet<Tile> {
+    let within = |&(own, side): &(Tile, Side)| {
+        let centre = cell(own).1;
+        side.along(hall.grown(-2).nearest(centre), hall.grown(-REACH).nearest(centre))
     };
-    let (first, inwards) = (cell(chamber.openings[0].0).1, chamber.openings[0].1);
-    let mut way = BTreeSet::new();
-    for &(own, side) in &chamber.openings {
-        let (tiles, centre) = cell(own);
+    let (first, mut way) = ((within(&chamber.openings[0]), chamber.openings[0].1), BTreeSet::new());
+    for opening @ &(own, side) in &chamber.openings {
+        let ((tiles, centre), inner) = (cell(own), within(opening));
         let mouth = tiles.nearest(centre + side.step() * (tiles.width() + tiles.height()));
-        let corners = match side.step().x * inwards.step().x + side.step().y * inwards.step().y {
-            _ if centre == first => vec![mouth, centre],
-            0 => vec![mouth, along(centre, side, first), first],
-            _ => vec![mouth, along(centre, side, area.centre()), along(first, side, area.centre()), first],
-        };
+        let approach = [mouth, centre, side.along(inner, centre)];
+        let corners = [&approach[..], &Side::route((inner, side), first, hall.centre())].concat();
         let broad = straight(&corners).into_iter().flat_map(|tile| Area::around(tile, 1, 1).tiles());
-        way.extend(broad.filter(|&tile| area.contains(tile) || tiles.contains(tile)));
+        let beyond = Area::around(mouth + side.step() * 2, 1, 1);
+        way.extend(broad.filter(|&tile| !beyond.contains(tile)));
     }
     way
 }
