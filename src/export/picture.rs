@@ -5,6 +5,7 @@ use super::{insides, scene};
 use crate::art::{Pixmap, TILE};
 use crate::grid::Area;
 use crate::story::{NounId, PlotPoint};
+use crate::world::Map;
 use crate::{GameWorld, Lore, Tile};
 
 const SIDE: i32 = TILE as i32;
@@ -15,14 +16,18 @@ const BORDER: i32 = 4;
 /// Room for the legend below a tiny world.
 const MIN_WIDTH: i32 = 640;
 
+/// The part of a map that is not just sea or dark.
+pub(super) fn land(map: &Map) -> Area {
+    let mut tiles = map.ground.entries().map(|(tile, _)| tile);
+    let first = tiles.next().map(Area::of);
+    first.map_or(map.bounds(), |it| tiles.fold(it, Area::including).grown(BORDER).clipped_to(map.bounds()))
+}
+
 impl GameWorld {
     /// The bytes of a PNG file that shows the world in the game's art, with each place labelled and the plot
     /// points numbered where they happen, the inside of each building and side quest, and a legend. A large world is scaled down.
     pub fn picture(&self, lore: &Lore) -> Vec<u8> {
-        let (map, mut land) = (&self.maps[0], self.maps[0].ground.entries().map(|(tile, _)| tile));
-        let first = land.next().map(|first| Area { min: first, max: first });
-        let shown =
-            first.map_or(map.bounds(), |it| land.fold(it, Area::including).grown(BORDER).clipped_to(map.bounds()));
+        let shown = land(&self.maps[0]);
         let (full_width, full_height) = (shown.width() * SIDE, shown.height() * SIDE);
         let shrink = (full_width.max(full_height) as u32).div_ceil(MAX_SIDE as u32).next_power_of_two() as i32;
         let (width, height) = ((full_width / shrink).max(MIN_WIDTH), full_height / shrink);

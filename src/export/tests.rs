@@ -17,7 +17,9 @@ fn a_picture_shows_the_map_above_its_legend() {
     let lore = Lore::default();
     let world = world(&lore);
     let (width, height) = size(&world.picture(&lore));
-    assert!(width >= world.maps[0].width as u32 * TILE && height > world.maps[0].height as u32 * TILE);
+    let land = super::picture::land(&world.maps[0]);
+    assert!(land.contains(world.start.tile) && land.width() < world.maps[0].width, "open sea is left out");
+    assert!(width >= land.width() as u32 * TILE && height > land.height() as u32 * TILE);
 }
 
 #[test]
@@ -36,6 +38,8 @@ fn a_huge_world_is_scaled_down() {
     let lore = Lore::default();
     let mut world = world(&lore);
     world.maps[0].width = 600;
+    world.maps[0].ground.set(crate::Tile::new(0, 0), 1);
+    world.maps[0].ground.set(crate::Tile::new(599, 0), 1);
     assert_eq!(size(&world.picture(&lore)).0, 600 * TILE / 4);
 }
 

@@ -146,8 +146,9 @@ impl Adventure {
                 self.potions += 1;
                 (Guise::Icon("potion"), "You find a potion. It will save you when you would fall.".to_owned())
             }
-            Prize::Shrine if self.grow() => (heart, "The shrine grants you another heart.".to_owned()),
-            Prize::Shrine => (heart, "The shrine heals you.".to_owned()),
+            Prize::Shrine => {
+                (heart, format!("The shrine {}.", if self.grow() { "grants you another heart" } else { "heals you" }))
+            }
             Prize::Reward => {
                 self.gems += REWARD;
                 let more = if self.grow() { " and another heart" } else { "" };

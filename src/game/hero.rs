@@ -8,7 +8,7 @@ use crate::lore::template::capitalised;
 use crate::plugin::body::Body;
 use crate::plugin::conversation::Speaker;
 use crate::plugin::look::emote;
-use crate::plugin::motion::{ahead, centre, quarter, slide, tile_at};
+use crate::plugin::motion::{ahead, centre, is_clear, quarter, slide, tile_at};
 use crate::plugin::stage::{Objective, REACH, Task};
 use crate::plugin::{Stage, frame_time};
 use crate::story::NounId;
@@ -52,14 +52,17 @@ pub(super) fn walk(
         body.face(wish);
     }
     let mut step = wish * pace(&body, adventure) * dt * if duelist.is_swinging() { 0.3 } else { 1.0 };
-    // The hero is steered round the story's characters, who can therefore never block a way.
+    // The hero is steered round the story's characters, or squeezes past where there is no room, so none can block a way.
     let characters = (0..stage.entities.len()).filter(|&index| stage.is_character(NounId(index)));
     for (other, other_body, visibility) in others.iter_many(characters.map(|index| stage.entities[index])) {
         let away = at.0 + step - other.0;
         let is_in_the_way = visibility != Visibility::Hidden && !other_body.dead && other_body.path.is_empty();
         if is_in_the_way && away.length() < ELBOW_ROOM && step.dot(away) < 0.0 {
             let aside = away.perp().normalize_or(Vec2::X);
-            step = (aside * step.dot(aside).signum() * 0.6 + step.normalize() * 0.25) * step.length();
+            let aside = aside * step.dot(aside).signum();
+            if is_clear(other.0, other.0 + aside * ELBOW_ROOM, |tile| stage.is_solid(tile)) {
+                step = (aside * 0.6 + step.normalize() * 0.25) * step.length();
+            }
         }
     }
     let to = slide(at.0, step + knockback, |tile| stage.is_solid(tile));

@@ -1,14 +1,14 @@
 //! Firing rules, one for each step, until a design has the length that was drawn for it.
 
-use super::{Design, Grammar, Group, Method, Shape};
+use super::{Design, Grammar, Group, Method, Shape, balance};
 use crate::chance::Chance;
 use crate::grid::{Area, Tile};
 use rand::seq::{IndexedRandom, SliceRandom};
 use std::collections::{BTreeMap, HashSet};
 use std::ops::RangeInclusive;
 
-/// A design counts as having begun with this many shapes in just the shares that are asked for, so that none has a count of 0.
-const PRIOR: f64 = 4.0;
+/// What is added to a shape's count and to the count that it should have, so that neither is 0.
+const PRIOR: f64 = 1.0;
 /// The weight of a shape that is not wanted at all, which is added only when nothing else can be.
 const LAST_RESORT: f64 = 1e-9;
 /// How often a design is begun, and how many terrain shapes each try may add for each one that it needs.
@@ -34,6 +34,8 @@ pub(crate) struct Generator<'a> {
     successors: Vec<Vec<usize>>,
     /// P0.
     wanted: Vec<f64>,
+    /// Of each rule, in the order of `successors`.
+    weights: Vec<Vec<f64>>,
     /// Whether a final shape can be the one `steps` terrain shapes after each shape.
     ends: Vec<Vec<bool>>,
 }
@@ -59,10 +61,27 @@ impl Grammar {
         let rights = |left: &Shape| self.rules.get(left).into_iter().flatten().map(|right| numbers[right]).collect();
         let successors: Vec<Vec<usize>> = shapes.iter().map(rights).collect();
         let (shares, finals) = (self.shares(), shapes.iter().map(|shape| shape.is_final()).collect());
-        let wanted = shapes.iter().map(|shape| shares.get(shape).copied().unwrap_or(0.0)).collect();
+        let wanted: Vec<f64> = shapes.iter().map(|shape| shares.get(shape).copied().unwrap_or(0.0)).collect();
+        let visits = self.visits(&shapes, &wanted, lengths.start().midpoint(*lengths.end()));
+        let weights = balance::weights(&shapes, &successors, &visits);
         let sooner = |ends: &Vec<bool>| Some(successors.iter().map(|it| it.iter().any(|&next| ends[next])).collect());
         let ends = std::iter::successors(Some(finals), sooner).take((*lengths.end()).min(super::MAX_LENGTH)).collect();
-        Generator { grammar: self, lengths, max_side: i32::MAX, shapes, successors, wanted, ends }
+        Generator { grammar: self, lengths, max_side: i32::MAX, shapes, successors, wanted, weights, ends }
+    }
+
+    /// The wanted shares, with those that initial and final shapes have beside them in a design of this length.
+    fn visits(&self, shapes: &[Shape], wanted: &[f64], length: usize) -> Vec<f64> {
+        let terrain: f64 = shapes.iter().zip(wanted).filter(|it| it.0.is_terrain()).map(|it| it.1).sum();
+        let end = |shape: Shape| {
+            let alike = shapes.iter().filter(|it| !it.is_repeatable() && it.is_final() == shape.is_final());
+            let total = alike.map(|&other| self.frequency(other)).sum::<f64>().max(f64::MIN_POSITIVE);
+            terrain / (length.max(3) - 2) as f64 * self.frequency(shape) / total
+        };
+        shapes
+            .iter()
+            .zip(wanted)
+            .map(|(&shape, &wanted)| if shape.is_repeatable() { wanted } else { end(shape) })
+            .collect()
     }
 }
 
@@ -103,7 +122,7 @@ impl Generator<'_> {
     /// Fires valid rules until one adds terrain.
     fn extend(&self, draft: &mut Draft, length: usize, chance: &mut Chance) -> Option<()> {
         let Some(&left) = draft.added.last().and_then(|(shapes, _)| shapes.first()) else {
-            let first = self.draw(&self.initials(length).collect::<Vec<_>>(), draft, chance)?;
+            let first = self.draw(None, &self.initials(length).collect::<Vec<_>>(), draft, chance)?;
             draft.push(first, Group::first(self.shapes[first]));
             return Some(());
         };
@@ -114,7 +133,7 @@ impl Generator<'_> {
         terrain.first()?;
         loop {
             let valid = [self.contents(left, draft), terrain.clone()].concat();
-            let right = self.draw(&valid, draft, chance)?;
+            let right = self.draw(Some(left), &valid, draft, chance)?;
             match draft.next(self.shapes[right]) {
                 Some(group) => return Some(draft.push(right, group)),
                 None => draft.apply(right, self.shapes[right]),
@@ -125,7 +144,7 @@ impl Generator<'_> {
     /// Nothing follows a final shape, so each of its rules fires that has room.
     fn finish(&self, mut draft: Draft, chance: &mut Chance) -> Design {
         let last = draft.added[draft.added.len() - 1].0[0];
-        while let Some(right) = self.draw(&self.contents(last, &draft), &draft, chance) {
+        while let Some(right) = self.draw(Some(last), &self.contents(last, &draft), &draft, chance) {
             draft.apply(right, self.shapes[right]);
         }
         Design { groups: draft.groups }
@@ -142,25 +161,22 @@ impl Generator<'_> {
         self.successors[left].iter().copied().filter(has_room).collect()
     }
 
-    fn draw(&self, valid: &[usize], draft: &Draft, chance: &mut Chance) -> Option<usize> {
+    /// One of the `valid` successors of `left`, or with none of the initial shapes.
+    fn draw(&self, left: Option<usize>, valid: &[usize], draft: &Draft, chance: &mut Chance) -> Option<usize> {
         let total: f64 = draft.counts.iter().zip(&self.shapes).filter(|it| it.1.is_repeatable()).map(|it| it.0).sum();
-        // Only an initial shape is drawn against initial ones. A final one is also drawn against contents.
-        let weight = |&shape: &usize| match (self.grammar.method, self.wanted[shape]) {
-            (Method::Random, _) => 1.0,
-            _ if !self.shapes[shape].is_repeatable() => self.end_weight(shape, valid),
-            (_, 0.0) => LAST_RESORT,
-            // W = P0² / P'
-            (_, wanted) => wanted * wanted * (total + PRIOR) / (draft.counts[shape] + PRIOR * wanted),
+        let ends = valid.iter().map(|&other| self.shapes[other]).filter(|other| !other.is_repeatable());
+        let ends = ends.map(|other| self.grammar.frequency(other)).sum::<f64>().max(f64::MIN_POSITIVE);
+        let weight = |&shape: &usize| match (self.grammar.method, self.wanted[shape], left) {
+            (Method::Random, ..) => 1.0,
+            _ if !self.shapes[shape].is_repeatable() => self.grammar.frequency(self.shapes[shape]) / ends,
+            (_, 0.0, _) | (.., None) => 0.0,
+            // W = P0² / P', with the first P0 balanced over the rules.
+            (_, wanted, Some(left)) => {
+                let rule = self.successors[left].binary_search(&shape).map_or(0.0, |rule| self.weights[left][rule]);
+                rule * (wanted * total + PRIOR) / (draft.counts[shape] + PRIOR)
+            }
         };
         valid.choose_weighted(chance, |shape| weight(shape).max(LAST_RESORT)).ok().copied()
-    }
-
-    /// The valid initial or final shapes share, by their frequencies, the weight of one common shape.
-    fn end_weight(&self, shape: usize, valid: &[usize]) -> f64 {
-        let ends = valid.iter().map(|&other| self.shapes[other]).filter(|other| !other.is_repeatable());
-        let total: f64 = ends.map(|other| self.grammar.frequency(other)).sum();
-        let common: f64 = self.wanted.iter().map(|share| share * share).sum();
-        common.max(0.01) * self.grammar.frequency(self.shapes[shape]) / total.max(f64::MIN_POSITIVE)
     }
 }
 

@@ -4,6 +4,7 @@
 //! After Merrick, Isaacs, Barlow and Gu, "A shape grammar approach to computational creativity and procedural
 //! content generation in massively multiplayer online role playing games". `docs/grammars.md` has our readings.
 
+mod balance;
 mod check;
 mod creativity;
 mod design;

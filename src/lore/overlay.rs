@@ -30,6 +30,9 @@ pub(crate) struct Overlay {
     /// On north walls, in turn.
     #[serde(default)]
     pub hangings: Vec<String>,
+    /// In the walls of long passages.
+    #[serde(default)]
+    pub niches: Vec<String>,
     /// Strewn on the floor.
     #[serde(default)]
     pub litter: Vec<String>,

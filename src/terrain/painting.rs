@@ -97,6 +97,19 @@ impl Grid {
         on_grid.filter_map(|next| Some((next, self.colours[self.index(next)]?)))
     }
 
+    /// Whether a colour is a step of a gradient, between two neighbours of which one is no biome's.
+    fn is_blend(&self, tile: Tile, colour: [f32; 3], legend: &Legend) -> bool {
+        let at = |tile: Tile| self.bounds.contains(tile).then(|| self.colours[self.index(tile)]).flatten();
+        let is_exact = |colour: [f32; 3]| legend.iter().any(|entry| difference(colour, entry.0.map(f32::from)) < 1.0);
+        let sides = [Tile::new(1, 0), Tile::new(0, 1)].map(|step| at(tile - step).zip(at(tile + step)));
+        sides.into_iter().flatten().any(|(before, after)| {
+            let steps = [before, after].map(|it| difference(colour, it));
+            steps[0].min(steps[1]) >= 1.0
+                && steps[0] + steps[1] < 1.2 * difference(before, after)
+                && !(is_exact(before) && is_exact(after))
+        })
+    }
+
     fn classify(&self, legend: &Legend) -> Result<Vec<Biome>, TerrainError> {
         let unlike = |colour: [f32; 3], entry: usize| difference(colour, legend[entry].0.map(f32::from));
         let (mut frontier, mut strays) = (BinaryHeap::new(), BTreeMap::<[u8; 3], Vec<Tile>>::new());
@@ -112,7 +125,7 @@ impl Grid {
             let is_flat = roughness((tile, colour)) <= FLAT + 1.5 * grain;
             match unlike(colour, nearest) {
                 // A thin line or a pixel of a tiny map is never flat, but it is exact.
-                ..1.0 => frontier.push(Reverse((0, 0, tile, nearest))),
+                ..1.0 if !self.is_blend(tile, colour, legend) => frontier.push(Reverse((0, 0, tile, nearest))),
                 ..TOLERANCE if is_flat => frontier.push(Reverse((0, 0, tile, nearest))),
                 // These count only where nothing better can spread to.
                 ..TOLERANCE => frontier.push(Reverse((u32::MAX, 0, tile, nearest))),

@@ -60,7 +60,7 @@ fn check_prints_json_and_keeps_warnings_off_standard_output() {
     assert!(warnings[0].as_str().unwrap().contains("line 1: `zed`") && run.err.contains("warning: `zed`"));
     let expected = json!({
         "title": "", "hero": "zed", "plot_points": 2, "warnings": null, "branching": false, "dead_ends": null,
-        "places": ["cave", "castle"], "characters": ["zed", "king"], "things": ["key"],
+        "places": ["cave", "castle"], "characters": ["zed", "king"], "things": ["key"], "constraints": [],
     });
     assert_eq!((run.code, report), (Some(0), expected));
 }

@@ -2,7 +2,7 @@
 
 use super::{Delving, Dwellers, Room};
 use crate::Preferences;
-use crate::chance::Chance;
+use crate::chance::{Chance, stream};
 use crate::furnish::canvas::{Canvas, Use};
 use crate::grammar::{Content, Npc, Object, Side};
 use crate::grid::{Area, Tile};
@@ -13,7 +13,7 @@ use rand::seq::IndexedRandom;
 use std::collections::BTreeSet;
 
 /// The enemies of one common shape with the slider at 1, in a basic shape and in a larger one.
-const PACK: [f32; 2] = [2.0, 4.0];
+const PACK: [usize; 2] = [2, 4];
 
 /// The free tiles of one room that can be walked to.
 struct Spots<'a> {
@@ -31,6 +31,8 @@ pub(super) fn settle(
 ) -> Dwellers {
     let (Preferences { combat, treasure, .. }, overlay) = (preferences, delving.overlay);
     let (mut encounters, mut finds, mut reward) = (Vec::new(), Vec::new(), None);
+    // Each slider changes only its own things: they have a stream apart, and their spots are kept whether used or not.
+    let fortune = &mut stream(chance.random(), "loot");
     // A design with no room for its final shape keeps its reward in its last one.
     let vault = delving.rooms.iter().rposition(|room| room.purpose == Purpose::Final);
     let vault = vault.or(delving.rooms.iter().rposition(|room| room.purpose != Purpose::Nook));
@@ -43,7 +45,7 @@ pub(super) fn settle(
             reward = find(Prize::Reward, "", spots.take(room.area.centre()));
         } else if room.purpose == Purpose::Nook {
             let prize =
-                if chance.random::<f32>() < 0.75 * treasure.sqrt() { gems(treasure, chance) } else { Prize::Food };
+                if fortune.random::<f32>() < 0.75 * treasure.sqrt() { gems(treasure, fortune) } else { Prize::Food };
             finds.extend(find(prize, "", spots.take(room.area.centre())));
         }
         for &(content, side) in &room.chamber.contents {
@@ -51,18 +53,21 @@ pub(super) fn settle(
             match content {
                 Content::Npc(npc) => {
                     let kind = overlay.cast[&npc].choose(chance).map_or("", String::as_str);
-                    let pack = (combat * PACK[usize::from(room.purpose != Purpose::Basic)]).ceil() as usize;
-                    let count = if npc.is_rare() { pack.min(1) } else { pack };
+                    let most = if npc.is_rare() { 1 } else { PACK[usize::from(room.purpose != Purpose::Basic)] };
+                    let count = (combat * most as f32).ceil() as usize;
                     let (is_rare, is_static) = (npc.is_rare(), matches!(npc, Npc::RareStatic | Npc::CommonStatic));
                     let enemy = |at| Encounter { enemy: kind.to_owned(), at, is_rare, is_static };
                     match ally(npc) {
                         Some(prize) => finds.extend(find(prize, kind, spots.take(at))),
-                        None => encounters.extend((0..count).filter_map(|_| spots.take(at)).map(enemy)),
+                        None => {
+                            let posts: Vec<Spot> = (0..most).filter_map(|_| spots.take(at)).collect();
+                            encounters.extend(posts.into_iter().take(count).map(enemy));
+                        }
                     }
                 }
                 Content::Object(object) => {
-                    let prize = loot(object, treasure, chance).filter(|_| chance.random::<f32>() < 2.0 * treasure);
-                    finds.extend(prize.and_then(|prize| find(prize, "", spots.take(at))));
+                    let found = loot(object, treasure, fortune).and_then(|prize| find(prize, "", spots.take(at)));
+                    finds.extend(found.filter(|_| fortune.random::<f32>() < 2.0 * treasure));
                 }
             }
         }

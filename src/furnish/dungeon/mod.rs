@@ -28,7 +28,6 @@ pub(super) struct Room<'a> {
 
 /// A dungeon while it is being built.
 pub(super) struct Delving<'a> {
-    instance: &'a Instance<'a>,
     overlay: &'a Overlay,
     rooms: Vec<Room<'a>>,
 }
@@ -50,7 +49,7 @@ impl<'a> Delving<'a> {
         let overlay = instance.overlay;
         let chambers = instance.chambers.iter().filter_map(|chamber| Some((chamber, chamber.purpose?)));
         let rooms = chambers.map(|(chamber, purpose)| pieces::dig(canvas, overlay, chamber, purpose, &cell, chance));
-        Self { instance, overlay, rooms: rooms.collect() }
+        Self { overlay, rooms: rooms.collect() }
     }
 
     /// Walls in its floors and the tiles `around` a story's places, and fills its rooms.

@@ -19,6 +19,7 @@ pub(super) const REACH: i32 = PIECE_SIDE / 2;
 const HALL_PITCH: i32 = 8;
 /// The columns from one hanging to the next.
 const HANGING_PITCH: i32 = 4;
+const NICHE_PITCH: i32 = 5;
 const LITTER: f64 = 0.04;
 
 pub(super) fn dig<'a>(
@@ -30,7 +31,9 @@ pub(super) fn dig<'a>(
     chance: &mut Chance,
 ) -> Room<'a> {
     let area = hall(chamber, Area { min: cell(chamber.cells.min).1, max: cell(chamber.cells.max).1 });
-    let (way, mut letters) = (way(chamber, area, cell), BTreeMap::new());
+    let (way, mut letters) = (way(chamber, area, &cell), BTreeMap::new());
+    let within_walls = Area { min: cell(chamber.cells.min).0.min, max: cell(chamber.cells.max).0.max }.grown(-1);
+    let niches = niches(&way, area, within_walls).filter(|_| !overlay.niches.is_empty()).collect::<Vec<_>>();
     if let Some(piece) = overlay.pieces[&purpose].choose(chance) {
         let rows = piece.grown(Tile::new(area.width(), area.height()));
         let corner = area.centre() - Tile::new(rows[0].len() as i32 / 2, rows.len() as i32 / 2);
@@ -41,8 +44,8 @@ pub(super) fn dig<'a>(
     }
     let alcoves = chamber.contents.iter().filter(|_| purpose == Purpose::Basic);
     let alcoves = alcoves.flat_map(|&(_, side)| Area::around(area.centre() + side.step() * (REACH - 1), 1, 1).tiles());
-    let mut floor: BTreeSet<Tile> = letters.keys().chain(&way).copied().chain(alcoves).collect();
-    fray(&mut floor, area, overlay.fray, chance);
+    let mut floor: BTreeSet<Tile> = letters.keys().chain(&way).chain(&niches).copied().chain(alcoves).collect();
+    fray(&mut floor, within_walls, overlay.fray, chance);
 
     let [ground, path, bridge] = [&overlay.ground, &overlay.way, &overlay.bridge].map(|name| canvas.ground(name));
     let mark = |tile: &Tile| overlay.key.get(letters.get(tile)?);
@@ -50,7 +53,7 @@ pub(super) fn dig<'a>(
         let own = mark(&tile).and_then(|mark| mark.ground.as_ref()).map(|name| canvas.ground(name));
         let (ground, usage) = match (way.contains(&tile), own) {
             (true, Some(own)) if canvas.is_solid_ground(own) => (bridge, Use::Crossing),
-            (true, _) => (own.unwrap_or(path), Use::Verge),
+            (true, _) => (own.filter(|_| path == ground).unwrap_or(path), Use::Verge),
             (false, _) => (own.unwrap_or(ground), Use::Free),
         };
         lay(canvas, tile, ground, usage);
@@ -63,6 +66,10 @@ pub(super) fn dig<'a>(
         // A large piece reaches from its letter towards the middle.
         let corner = tile - Tile::new(x * i32::from(tile.x > area.centre().x), y * i32::from(tile.y > area.centre().y));
         canvas.try_put(piece, corner, chance);
+    }
+    for tile in niches {
+        let piece = canvas.piece(&overlay.niches[whim % overlay.niches.len()]);
+        canvas.try_put(piece, tile, chance);
     }
     Room { chamber, purpose, area, floor: floor.into_iter().collect() }
 }
@@ -96,6 +103,22 @@ fn way(chamber: &Chamber, hall: Area, cell: impl Fn(Tile) -> (Area, Tile)) -> BT
         way.extend(broad.filter(|&tile| !beyond.contains(tile)));
     }
     way
+}
+
+/// Tiles that face each other across the passages to a hall, at even steps.
+fn niches(way: &BTreeSet<Tile>, hall: Area, within: Area) -> impl Iterator<Item = Tile> {
+    let is_due = |at: i32| at % NICHE_PITCH == 0;
+    let pair = move |&middle: &Tile| {
+        let is_passage = |&(across, along): &(Tile, Tile)| {
+            let strip = |aside: i32| (-2..=2).map(move |ahead| middle + across * aside + along * ahead);
+            (-2..=2).all(|aside: i32| strip(aside).all(|tile| way.contains(&tile) == (aside.abs() < 2)))
+        };
+        let (east, south) = (Tile::new(1, 0), Tile::new(0, 1));
+        let axes = [(south, east), (east, south)].into_iter().zip([middle.x, middle.y]);
+        let (across, _) = axes.filter(|&(_, at)| is_due(at)).map(|(axes, _)| axes).find(is_passage)?;
+        Some([-2, 2].map(|aside| middle + across * aside))
+    };
+    way.iter().filter(move |&&tile| within.contains(tile) && !hall.grown(2).contains(tile)).filter_map(pair).flatten()
 }
 
 /// Adds ragged bays to a floor, within its area.

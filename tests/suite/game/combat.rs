@@ -108,7 +108,7 @@ fn enemies_and_chests_appear_in_play_as_the_sliders_say() {
         let mut game = Game::new(SHIPPED[2], 7, Preferences::new(0.3, 0.5, combat, treasure));
         let mut enemies = std::collections::BTreeSet::new();
         let mut named = game.app.world().try_query::<(Entity, &Name)>().unwrap();
-        let kinds = ["slime", "bat", "skeleton", "goblin", "spider", "wolf", "ghost", "serpent", "golem"];
+        let kinds = ["slime", "bat", "skeleton", "goblin", "spider", "ghost", "serpent", "golem"];
         game.autoplay(|game| {
             let found = named.iter(game.app.world()).filter(|(_, name)| kinds.contains(&name.as_str()));
             enemies.extend(found.map(|(entity, _)| entity));

@@ -39,8 +39,8 @@ fn the_reward_stays_locked_until_the_quota_is_met() {
     game.visit("great-chest");
     assert_eq!((game.quests_won(), game.adventure().gems()), (0, 0));
     game.app.world_mut().get_mut::<Position>(hero).unwrap().0 = start;
-    game.finish();
-    game.hold(&[], 1.0);
+    let chest = game.find("great-chest")[0];
+    game.autoplay(|game| game.hero_at().x > chest.x - 4.0);
     game.visit("great-chest");
     assert!(game.quests_won() == 1 && game.adventure().gems() >= 50);
 }

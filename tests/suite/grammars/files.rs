@@ -6,7 +6,7 @@ fn a_grammar_of_format_1_opens_and_is_written_back_whole() {
     desk.write("stair.ron", STAIR);
     desk.ok("grammar edit stair.ron -o again.ron");
     assert!(desk.ok("grammar check stair.ron").starts_with("stair: 10 shapes, 14 rules, designs of 5 to 9"));
-    assert_eq!(designs(&desk, "stair.ron"), designs(&desk, "again.ron"));
+    assert_eq!(designs(&desk, "stair.ron --threshold 0.1"), designs(&desk, "again.ron --threshold 0.1"));
 }
 
 #[test]

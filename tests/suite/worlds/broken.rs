@@ -5,7 +5,7 @@ use bevy_storyworld::VerifyError;
 use serde_json::json;
 use std::sync::LazyLock;
 
-/// It has no building, and so one map.
+/// It has no building, so all its places are on one map.
 static SOUND: LazyLock<Value> = LazyLock::new(|| {
     let story = story(&include_str!("../../samples/vault.story").replace("home", "hamlet"));
     json(&world(&story, 3, Preferences::new(0.1, 0.6, 1.0, 1.0)))
@@ -35,6 +35,10 @@ fn draw(world: &mut Value, letter: &str, tiles: impl IntoIterator<Item = (i64, i
         let Value::String(row) = &mut world["maps"][0]["solid"][y as usize] else { panic!("no row {y}") };
         row.replace_range(x as usize..=x as usize, letter);
     }
+}
+
+fn link(world: &mut Value, from: &Value, to: &Value) {
+    world["links"].as_array_mut().unwrap().push(json!({ "from": from, "to": to }));
 }
 
 fn puzzle<'a>(world: &'a mut Value, kind: &str) -> &'a mut Value {
@@ -79,7 +83,7 @@ fn a_way_round_a_barrier() {
     rejects("around its barrier", |world| draw(world, ".", tiles(&gate["tiles"], 1)));
     rejects("around its barrier", |world| world["gates"][BARRIER]["tiles"]["max"] = gate["tiles"]["min"].clone());
     rejects("around its barrier", |world| {
-        world["links"] = json!([{ "from": SOUND["places"][SHORE]["at"], "to": SOUND["start"] }]);
+        link(world, &SOUND["places"][SHORE]["at"], &SOUND["start"]);
     });
     rejects("around its barrier", |world| world["start"] = SOUND["places"][KEEP]["at"].clone());
 }
@@ -99,7 +103,7 @@ fn a_hole_in_a_trap() {
     rejects("out of the trap", |world| draw(world, ".", [(x + 1, y - 2)]));
     rejects("out of the trap", |world| draw(world, ".", [(x + 1, y + 1)]));
     rejects("out of the trap", |world| {
-        world["links"] = json!([{ "from": SOUND["places"][VAULT]["at"], "to": SOUND["places"][SHORE]["at"] }]);
+        link(world, &SOUND["places"][VAULT]["at"], &SOUND["places"][SHORE]["at"]);
     });
 }
 
@@ -149,6 +153,8 @@ fn a_story_that_cannot_go_on() {
 fn a_link_shortens_the_walk_in_either_direction() {
     let (keep, shore) = (&SOUND["places"][KEEP]["at"], &SOUND["places"][SHORE]["at"]);
     let outside_trap = json!([0, SOUND["gates"][TRAP]["outside"][0], SOUND["gates"][TRAP]["outside"][1]]);
-    let links = json!([{ "from": outside_trap, "to": keep }, { "from": outside_trap, "to": shore }]);
-    assert!(verdict(|world| world["links"] = links).unwrap() + 60 < verdict(|_| {}).unwrap());
+    assert!(
+        verdict(|world| [keep, shore].into_iter().for_each(|end| link(world, &outside_trap, end))).unwrap() + 60
+            < verdict(|_| {}).unwrap()
+    );
 }

@@ -49,9 +49,9 @@ fn assert_well_made(world: &GameWorld) {
         .collect();
     let outdoors = list(&world["places"]).iter().filter(|place| place["at"][0] == 0);
     let near_stages: BTreeSet<_> = outdoors.flat_map(|place| tiles(&place["stage"], 8)).collect();
-    let mut enemies = list(&world["encounters"]).iter().map(|enemy| xy(&enemy["at"]));
+    let mut enemies = outdoors_of(&world["encounters"]).map(|enemy| xy(&enemy["at"]));
     assert!(enemies.all(|enemy| on_bridges.contains(&enemy) && !near_stages.contains(&enemy)));
-    assert_eq!(shrines(&world), side_paths(&world));
+    assert_eq!(shrines(&world) + list(&world["quests"]).len(), side_paths(&world));
     assert_roads_are_three_tiles_wide(&world);
 }
 
@@ -72,14 +72,18 @@ fn assert_roads_are_three_tiles_wide(world: &Value) {
             frontier.extend([(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)]);
         }
     }
-    let shrines = list(&world["finds"]).iter().filter(|find| find["prize"] == "Shrine");
+    let shrines = outdoors_of(&world["finds"]).filter(|find| find["prize"] == "Shrine");
     for (x, y) in list(&world["places"]).iter().chain(shrines).map(|goal| index(&goal["at"])) {
         assert!(reached[y][x], "the road to [{x}, {y}] is too narrow");
     }
 }
 
+fn outdoors_of(things: &Value) -> impl Iterator<Item = &Value> {
+    list(things).iter().filter(|thing| thing["at"][0] == 0)
+}
+
 fn shrines(world: &Value) -> usize {
-    list(&world["finds"]).iter().filter(|find| find["prize"] == "Shrine").count()
+    outdoors_of(&world["finds"]).filter(|find| find["prize"] == "Shrine").count()
 }
 
 fn side_paths(world: &Value) -> usize {
@@ -163,13 +167,13 @@ fn combat_adds_enemies_and_treasure_chests_and_neither_changes_anything_else() {
     let combat = at_three_values(|combat| Preferences::new(0.5, 0.5, combat, 0.5));
     let treasure = at_three_values(|treasure| Preferences::new(0.5, 0.5, 0.5, treasure));
     let enemies = combat.each_ref().map(|world| list(&world["encounters"]).len());
-    let chests = treasure.each_ref().map(|world| list(&world["finds"]).len() - shrines(world));
+    let chests = treasure.each_ref().map(|world| outdoors_of(&world["finds"]).count() - shrines(world));
     for [none, few, many] in [enemies, chests] {
         assert!(none == 0 && 0 < few && few < many);
     }
     for (mut worlds, changed) in [(combat, "encounters"), (treasure, "finds")] {
         for world in &mut worlds {
-            (world[changed], world["preferences"]) = (Value::Null, Value::Null);
+            (world[changed], world["preferences"], world["quests"]) = Default::default();
         }
         assert!(worlds[0] == worlds[1] && worlds[1] == worlds[2]);
     }

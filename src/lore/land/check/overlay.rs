@@ -16,6 +16,7 @@ impl Checker<'_> {
         self.fitting(&overlay.wall, "a wall", Fit::Barrier);
         overlay.hangings.iter().for_each(|hanging| self.fitting(hanging, "a hanging", Fit::Overhead));
         overlay.litter.iter().for_each(|litter| self.fitting(litter, "litter", Fit::Underfoot));
+        self.decorations(&overlay.niches);
         self.decorations(overlay.furniture.iter().chain(overlay.key.values().flat_map(|mark| &mark.of)));
         overlay.key.values().flat_map(|mark| &mark.ground).for_each(|ground| self.ground(ground, None));
         if self.known("decoration", &overlay.entrance, &lore.decorations).is_some_and(|it| !ENTRANCE.contains(&it.size))
