@@ -1,9 +1,9 @@
 Title: The Delve
 
 Hero (delver), Type (delver, ranger)
-Type (doorkeeper, elder), Type (gatehouse, room), Type (sanctum, chapel)
+Type (gatehouse, room), Type (sanctum, chapel)
 
-1. Talk (delver, doorkeeper, gatehouse)
-   doorkeeper: The great chest at the far end opens only for one who has thinned out its guardians.
-   doorkeeper: Beyond that lies the sanctum, and the crown. Mind your step.
+1. Talk (delver, elder, gatehouse)
+   elder: The great chest at the far end opens only for one who has thinned out its guardians.
+   elder: Beyond that lies the sanctum, and the crown. Mind your step.
 2. Take (delver, crown, sanctum)

@@ -66,7 +66,7 @@ impl Gallery {
             painter.text(card.min + vec2(7.0, 4.0), Align2::LEFT_TOP, design_name(index), font.clone(), GOLD);
             let scores = judged.novelty().zip(judged.interest);
             let text =
-                scores.map_or("no reference".into(), |(novelty, interest)| format!("N {novelty:.2}   I {interest:.2}"));
+                scores.map_or("no reference".into(), |(novelty, interest)| format!("N={novelty:.2}   I={interest:.2}"));
             let colour = if grammar.passes(judged) { PAPER } else { BLOOD };
             painter.text(card.right_top() + vec2(-7.0, 4.0), Align2::RIGHT_TOP, text, font, colour);
             if index == self.chosen || response.hovered() {

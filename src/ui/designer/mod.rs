@@ -185,7 +185,12 @@ impl Designer {
 
     fn status(&mut self, ui: &mut egui::Ui) {
         ui.horizontal(|ui| {
+            let dull = self.gallery.designs.iter().filter(|judged| !self.document.grammar.passes(judged)).count();
             match &self.gallery.faults[..] {
+                [] if dull > 0 => {
+                    let fix = "add shapes and rules, or lower the threshold";
+                    ui.label(format!("{dull} designs, in red, are only the most interesting that were found; {fix}."));
+                }
                 [] => _ = ui.label("The grammar can make designs."),
                 [fault, rest @ ..] => {
                     let more = if rest.is_empty() { String::new() } else { format!(" ({} more)", rest.len()) };

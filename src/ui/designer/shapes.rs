@@ -124,8 +124,8 @@ impl CompoundEditor {
         }
         ui.horizontal(|ui| {
             ui.label("A click on an edge sets the");
-            ui.selectable_value(&mut self.moves_exit, false, egui::RichText::new("entry").color(ENTRY));
-            ui.selectable_value(&mut self.moves_exit, true, egui::RichText::new("exit").color(EXIT));
+            ui.selectable_value(&mut self.moves_exit, false, "entry");
+            ui.selectable_value(&mut self.moves_exit, true, "exit");
         });
         self.board(ui);
         let (shape, fault) = (Shape::Compound(self.compound), self.compound.fault());

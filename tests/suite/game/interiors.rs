@@ -82,3 +82,30 @@ fn a_trap_a_fight_a_puzzle_and_a_wedding_all_fit_indoors() {
         game.finish();
     }
 }
+
+#[test]
+fn the_hero_squeezes_past_a_character_who_stands_in_a_gap() {
+    let story = Story::parse("Type (green, meadow)\n1. Talk (ida, baker, green)", &Lore::default()).unwrap();
+    let made = bevy_storyworld::generate(&story, &Lore::default(), &default()).unwrap();
+    let mut json: serde_json::Value = serde_json::from_str(&made.to_json()).unwrap();
+    let [_, x, y]: [usize; 3] = serde_json::from_value(json["places"][0]["at"].clone()).unwrap();
+    let serde_json::Value::String(row) = &mut json["maps"][0]["solid"][y] else { panic!("no row {y}") };
+    row.replace_range(x - 2..=x + 2, "##.##");
+    let mut app = app();
+    let ready = StoryWorld::ready(bevy_storyworld::GameWorld::from_bytes(json.to_string().as_bytes()).unwrap());
+    let mut game = Game { world: app.world_mut().spawn(ready).id(), app };
+    game.await_generation();
+    let gap = Vec2::new(x as f32, y as f32) + 0.5;
+    for frame in 0..30 {
+        let mut named = game.app.world_mut().query::<(&Name, &mut Position)>();
+        for (name, mut at) in named.iter_mut(game.app.world_mut()) {
+            match name.as_str() {
+                "baker" => at.0 = gap + Vec2::Y * 0.2,
+                "ida" if frame == 0 => at.0 = gap + Vec2::Y * 2.0,
+                _ => {}
+            }
+        }
+        game.hold(&[KeyCode::KeyW], STEP);
+    }
+    assert!(game.hero_at().y < gap.y - 1.0, "{} has not passed {gap}", game.hero_at());
+}
