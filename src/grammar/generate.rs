@@ -1,6 +1,6 @@
 //! Firing rules, one for each step, until a design has the length that was drawn for it.
 
-use super::{Design, Grammar, Group, Method, Shape, balance};
+use super::{Design, Grammar, Group, Method, Shape};
 use crate::chance::Chance;
 use crate::grid::{Area, Tile};
 use rand::seq::{IndexedRandom, SliceRandom};
@@ -26,18 +26,18 @@ pub(crate) enum NoDesign {
 /// A grammar, ready to make designs of some lengths.
 pub(crate) struct Generator<'a> {
     pub(super) grammar: &'a Grammar,
-    lengths: RangeInclusive<usize>,
+    pub(super) lengths: RangeInclusive<usize>,
     /// The longest side of a design, in cells.
     pub max_side: i32,
     /// Shapes are indices into this.
-    shapes: Vec<Shape>,
-    successors: Vec<Vec<usize>>,
+    pub(super) shapes: Vec<Shape>,
+    pub(super) successors: Vec<Vec<usize>>,
     /// P0.
-    wanted: Vec<f64>,
+    pub(super) wanted: Vec<f64>,
     /// Of each rule, in the order of `successors`.
     weights: Vec<Vec<f64>>,
     /// Whether a final shape can be the one `steps` terrain shapes after each shape.
-    ends: Vec<Vec<bool>>,
+    pub(super) ends: Vec<Vec<bool>>,
 }
 
 /// A design so far.
@@ -62,26 +62,19 @@ impl Grammar {
         let successors: Vec<Vec<usize>> = shapes.iter().map(rights).collect();
         let (shares, finals) = (self.shares(), shapes.iter().map(|shape| shape.is_final()).collect());
         let wanted: Vec<f64> = shapes.iter().map(|shape| shares.get(shape).copied().unwrap_or(0.0)).collect();
-        let visits = self.visits(&shapes, &wanted, lengths.start().midpoint(*lengths.end()));
-        let weights = balance::weights(&shapes, &successors, &visits);
         let sooner = |ends: &Vec<bool>| Some(successors.iter().map(|it| it.iter().any(|&next| ends[next])).collect());
         let ends = std::iter::successors(Some(finals), sooner).take((*lengths.end()).min(super::MAX_LENGTH)).collect();
-        Generator { grammar: self, lengths, max_side: i32::MAX, shapes, successors, wanted, weights, ends }
-    }
-
-    /// The wanted shares, with those that initial and final shapes have beside them in a design of this length.
-    fn visits(&self, shapes: &[Shape], wanted: &[f64], length: usize) -> Vec<f64> {
-        let terrain: f64 = shapes.iter().zip(wanted).filter(|it| it.0.is_terrain()).map(|it| it.1).sum();
-        let end = |shape: Shape| {
-            let alike = shapes.iter().filter(|it| !it.is_repeatable() && it.is_final() == shape.is_final());
-            let total = alike.map(|&other| self.frequency(other)).sum::<f64>().max(f64::MIN_POSITIVE);
-            terrain / (length.max(3) - 2) as f64 * self.frequency(shape) / total
+        let unbalanced = Generator {
+            grammar: self,
+            lengths,
+            max_side: i32::MAX,
+            shapes,
+            successors,
+            wanted,
+            weights: Vec::new(),
+            ends,
         };
-        shapes
-            .iter()
-            .zip(wanted)
-            .map(|(&shape, &wanted)| if shape.is_repeatable() { wanted } else { end(shape) })
-            .collect()
+        Generator { weights: unbalanced.balance(), ..unbalanced }
     }
 }
 
@@ -97,7 +90,7 @@ impl Generator<'_> {
         tries.into_iter().find_map(|length| self.grow(length, chance)).ok_or(NoDesign::Overlap(least, most))
     }
 
-    fn initials(&self, length: usize) -> impl Iterator<Item = usize> {
+    pub(super) fn initials(&self, length: usize) -> impl Iterator<Item = usize> {
         (0..self.shapes.len()).filter(move |&shape| self.shapes[shape].is_initial() && self.ends[length - 1][shape])
     }
 

@@ -97,14 +97,15 @@ impl Grid {
         on_grid.filter_map(|next| Some((next, self.colours[self.index(next)]?)))
     }
 
-    /// Whether a colour is a step of a gradient, between two neighbours of which one is no biome's.
-    fn is_blend(&self, tile: Tile, colour: [f32; 3], legend: &Legend) -> bool {
+    /// Whether a colour is a step of a gradient: between those `reach` squares to either side, of which one is no
+    /// biome's. Colours within `noise` of each other are the same.
+    fn is_blend(&self, tile: Tile, colour: [f32; 3], legend: &Legend, reach: i32, noise: f32) -> bool {
         let at = |tile: Tile| self.bounds.contains(tile).then(|| self.colours[self.index(tile)]).flatten();
-        let is_exact = |colour: [f32; 3]| legend.iter().any(|entry| difference(colour, entry.0.map(f32::from)) < 1.0);
-        let sides = [Tile::new(1, 0), Tile::new(0, 1)].map(|step| at(tile - step).zip(at(tile + step)));
+        let is_exact = |colour: [f32; 3]| legend.iter().any(|entry| difference(colour, entry.0.map(f32::from)) < noise);
+        let sides = [Tile::new(reach, 0), Tile::new(0, reach)].map(|step| at(tile - step).zip(at(tile + step)));
         sides.into_iter().flatten().any(|(before, after)| {
             let steps = [before, after].map(|it| difference(colour, it));
-            steps[0].min(steps[1]) >= 1.0
+            steps[0].min(steps[1]) >= noise
                 && steps[0] + steps[1] < 1.2 * difference(before, after)
                 && !(is_exact(before) && is_exact(after))
         })
@@ -118,15 +119,18 @@ impl Grid {
             |(tile, colour)| self.around(tile).map(|(_, next)| difference(colour, next)).fold(0.0, f32::max);
         let mut all: Vec<f32> = painted().map(roughness).collect();
         all.sort_by(f32::total_cmp);
-        let grain = all.get(all.len() / 4).copied().unwrap_or(0.0);
+        let noise = FLAT + 1.5 * all.get(all.len() / 4).copied().unwrap_or(0.0);
         for (tile, colour) in painted() {
             let nearest =
                 (0..legend.len()).min_by(|&a, &b| unlike(colour, a).total_cmp(&unlike(colour, b))).unwrap_or(0);
-            let is_flat = roughness((tile, colour)) <= FLAT + 1.5 * grain;
+            let is_flat = roughness((tile, colour)) <= noise;
+            let is_blend = |reach: i32, noise: f32| self.is_blend(tile, colour, legend, reach, noise);
             match unlike(colour, nearest) {
                 // A thin line or a pixel of a tiny map is never flat, but it is exact.
-                ..1.0 if !self.is_blend(tile, colour, legend) => frontier.push(Reverse((0, 0, tile, nearest))),
-                ..TOLERANCE if is_flat => frontier.push(Reverse((0, 0, tile, nearest))),
+                ..1.0 if !is_blend(1, 1.0) && !is_blend(2, noise) => frontier.push(Reverse((0, 0, tile, nearest))),
+                ..TOLERANCE if is_flat && !is_blend(2, noise) && !is_blend(4, noise) => {
+                    frontier.push(Reverse((0, 0, tile, nearest)))
+                }
                 // These count only where nothing better can spread to.
                 ..TOLERANCE => frontier.push(Reverse((u32::MAX, 0, tile, nearest))),
                 _ if is_flat => strays.entry(colour.map(|channel| channel.round() as u8)).or_default().push(tile),

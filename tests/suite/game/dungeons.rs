@@ -39,8 +39,14 @@ fn the_reward_stays_locked_until_the_quota_is_met() {
     game.visit("great-chest");
     assert_eq!((game.quests_won(), game.adventure().gems()), (0, 0));
     game.app.world_mut().get_mut::<Position>(hero).unwrap().0 = start;
-    let chest = game.find("great-chest")[0];
-    game.autoplay(|game| game.hero_at().x > chest.x - 4.0);
+    let guard = |game: &Game| ["golem", "skeleton"].into_iter().find_map(|kind| game.find(kind).pop());
+    game.autoplay(|game| guard(game).is_some());
+    for _ in 0..20 {
+        let Some(at) = guard(&game) else { break };
+        game.app.world_mut().get_mut::<Position>(hero).unwrap().0 = at - Vec2::X;
+        game.hold(&[KeyCode::KeyD, KeyCode::Space], STEP);
+        game.hold(&[], 0.5);
+    }
     game.visit("great-chest");
     assert!(game.quests_won() == 1 && game.adventure().gems() >= 50);
 }
