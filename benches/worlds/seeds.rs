@@ -1,6 +1,6 @@
 //! A thousand worlds for each story, over the whole range of the sliders.
 
-use bevy_storyworld::{Layout, Lore, Preferences, Settings, generate};
+use bevy_storyworld::{Layout, Lore, Preferences, Settings, Story, generate};
 use std::time::Instant;
 
 const SEEDS: u64 = 1000;
@@ -10,7 +10,9 @@ pub fn run(layout: Layout) -> bool {
         "\n| Story | Places | Worlds | Verified | Needed a retry | ms, median |\n| --- | --- | --- | --- | --- | --- |"
     );
     let (lore, mut met) = (Lore::default(), true);
-    for (name, story) in super::stories::all() {
+    let isle = || Story::parse(include_str!("../../assets/stories/isle.story"), &lore).expect("a shipped story");
+    let constrained = (layout == Layout::Open).then(|| ("isle", isle()));
+    for (name, story) in constrained.into_iter().chain(super::stories::all()) {
         let (mut verified, mut retried, mut times) = (0, 0, Vec::new());
         for seed in 0..SEEDS {
             // Periods with no common factor, so that each slider meets every value of the others.
