@@ -19,12 +19,14 @@ pub struct Diagnostic {
     pub fix: String,
     text: Box<str>,
     culprit: Box<str>,
+    /// Of the one letter at fault, from 0.
+    column: Option<u16>,
 }
 
 impl Diagnostic {
     pub(crate) fn error(file: &str, message: impl Into<String>, fix: impl Into<String>) -> Self {
         let (file, message, fix) = (file.to_owned(), message.into(), fix.into());
-        Self { is_error: true, file, line: 0, message, fix, text: "".into(), culprit: "".into() }
+        Self { is_error: true, file, line: 0, message, fix, text: "".into(), culprit: "".into(), column: None }
     }
 
     pub(crate) fn warning(self) -> Self {
@@ -49,6 +51,11 @@ impl Diagnostic {
         Self { culprit: culprit.to_ascii_lowercase().replace(' ', "-").into(), ..self }
     }
 
+    /// Underlines one letter instead.
+    pub(crate) fn at_column(self, column: usize) -> Self {
+        Self { column: column.try_into().ok(), ..self }
+    }
+
     /// The text of the line at fault, spelled as names are.
     pub(crate) fn line_text(&self) -> String {
         self.text.to_lowercase().replace(' ', "-")
@@ -65,7 +72,9 @@ impl Diagnostic {
         let is_word = |span: &std::ops::Range<usize>| {
             !text[..span.start].ends_with(char::is_alphabetic) && !text[span.end..].starts_with(char::is_alphabetic)
         };
-        let found = spans().find(is_word).or_else(|| spans().next());
+        let letter = self.column.and_then(|column| text.char_indices().nth(column.into()));
+        let found =
+            letter.map(|(at, it)| at..at + it.len_utf8()).or_else(|| spans().find(is_word)).or_else(|| spans().next());
         let span = found.filter(|span| !span.is_empty()).unwrap_or(0..text.len());
         let snippet = Snippet::source(&*self.text)
             .line_start(self.line)

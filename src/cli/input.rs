@@ -94,7 +94,7 @@ pub(super) struct WorldArgs {
     #[arg(long, value_name = "N")]
     pub at: Option<usize>,
     #[command(flatten)]
-    map: MapArgs,
+    pub map: MapArgs,
     /// Put a place at a point of the terrain, with x and y from 0 to 100. May be given several times
     #[arg(long, value_name = "PLACE=X,Y", value_parser = pin)]
     pin: Vec<(String, [f64; 2])>,

@@ -19,7 +19,7 @@ mod terrain;
 #[cfg(feature = "ui")]
 pub use {designer::grammar_designer, play::play};
 
-use crate::file::write_atomically;
+use crate::file::{write_atomically, write_keeping};
 use crate::{GameWorld, Lore, generate};
 use clap::{CommandFactory, Parser};
 use input::{LoreArgs, StoryArgs, WorldArgs};
@@ -142,6 +142,27 @@ fn print(result: &str) -> Outcome {
     }
 }
 
+/// For a file that people go on to work in: if what is there differs and is not `is_spare`, it is kept beside it.
+fn write_with_care(path: &Path, bytes: &[u8], is_spare: impl Fn(&[u8]) -> bool) -> Outcome {
+    let kept = write_keeping(path, bytes, |old| old == bytes || is_spare(old));
+    let kept = kept.map_err(|error| format!("error: cannot write {}: {error}", path.display()))?;
+    kept.iter().for_each(|kept| say(&format!("kept what was there as {}", kept.display())));
+    say(&format!("wrote {}", path.display()));
+    Ok(())
+}
+
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+}
+
+/// Refuses an output that would replace one of the files that it is made from.
+fn spare<'a>(inputs: impl IntoIterator<Item = &'a Path>, output: &Path) -> Outcome {
+    match inputs.into_iter().any(|input| is_same_file(input, output)) {
+        true => Err(format!("error: {} is also an input, which would be lost: choose another name", output.display())),
+        false => Ok(()),
+    }
+}
+
 fn write(path: &Path, bytes: &[u8]) -> Outcome {
     write_atomically(path, bytes).map_err(|error| format!("error: cannot write {}: {error}", path.display()))
 }
@@ -153,6 +174,7 @@ fn write_world(paths: &[PathBuf], output: &Path, reading: &StoryArgs, world: &Wo
         "png" => GameWorld::picture,
         _ => misuse(format!("cannot tell the format of `{}`: end it in .world, .json or .png", output.display())),
     };
+    spare(paths.iter().map(PathBuf::as_path).chain(world.map.files()), output)?;
     let lore = world.lore(reading)?;
     let world = world.stored(paths, reading, &lore).unwrap_or_else(|| {
         let story = reading.load(paths, &lore)?;

@@ -1,6 +1,6 @@
 //! The `place` command.
 
-use super::{Outcome, input, print, say, terrain, write};
+use super::{Outcome, input, print, say, spare, terrain, write};
 use crate::Progress;
 use crate::export::task_picture;
 use crate::placement::{Conflict, LAYOUT_FORMAT, MAX_EVOLVED, Problem, Regions, Solution, Solver, Task, travel};
@@ -65,10 +65,8 @@ impl PlaceArgs {
         let task = Task::from_json(&input::read(&self.task)?).map_err(about(&self.task))?;
         let from = self.from.as_deref().map(|path| task.positions(&input::read(path)?).map_err(about(path)));
         let (from, pins) = (from.transpose()?.unwrap_or_default(), self.pins(&task)?);
-        let is_task = |path: &&PathBuf| path.canonicalize().is_ok_and(|it| self.task.canonicalize().ok() == Some(it));
-        if let Some(path) = self.output.iter().find(is_task) {
-            return Err(about(path)("this is the task, which the layout would replace: choose another name".into()));
-        } else if self.solver == Solver::CmaEs && task.ids.len() - pins.len() > MAX_EVOLVED {
+        self.output.iter().try_for_each(|output| spare([self.task.as_path()], output))?;
+        if self.solver == Solver::CmaEs && task.ids.len() - pins.len() > MAX_EVOLVED {
             return Err(format!("error: CMA-ES places at most {MAX_EVOLVED} facilities: leave out --solver"));
         }
         let (regions, progress) = (Regions::new(&task.terrain), Progress::default());

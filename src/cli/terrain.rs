@@ -1,6 +1,6 @@
 //! The `terrain` command, and the options that name a designer's own map.
 
-use super::{Outcome, input, say, write};
+use super::{Outcome, input, write_with_care};
 use crate::Terrain;
 use clap::Args;
 use std::path::{Path, PathBuf};
@@ -34,6 +34,10 @@ pub(super) fn json_or_png(text: &str) -> Result<PathBuf, &'static str> {
 }
 
 impl MapArgs {
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.terrain.iter().chain(&self.legend).map(PathBuf::as_path)
+    }
+
     pub fn load(&self) -> Outcome<Option<Terrain>> {
         self.terrain.as_deref().map(|path| self.read(path)).transpose()
     }
@@ -58,8 +62,8 @@ impl TerrainArgs {
     pub fn run(self) -> Outcome {
         let terrain = self.map.load()?.unwrap_or_else(|| Terrain::generate(self.seed));
         let is_png = input::ending(&self.output) == "png";
-        write(&self.output, &if is_png { terrain.to_png() } else { terrain.to_json().into_bytes() })?;
-        say(&format!("wrote {}", self.output.display()));
-        Ok(())
+        write_with_care(&self.output, &if is_png { terrain.to_png() } else { terrain.to_json().into_bytes() }, |_| {
+            false
+        })
     }
 }

@@ -115,9 +115,9 @@ pub(crate) fn gallery(grammar: &Grammar, designs: &[Judged], lore: &Lore) -> Vec
             2.0,
         );
         page.write(&design_name(index as usize), min + Tile::new(8, 6), GOLD);
-        if let Some((novelty, interest)) = judged.novelty().zip(judged.interest) {
+        if let Some(caption) = judged.caption() {
             let colour = if grammar.passes(judged) { PAPER } else { LEGEND[4].1 };
-            page.write(&format!("N {novelty:.2}   I {interest:.2}"), min + Tile::new(130, 6), colour);
+            page.write(&caption, min + Tile::new(120, 6), colour);
         }
     }
     page.legend(&LEGEND, Tile::new(16, top - 30));

@@ -123,7 +123,13 @@ impl Palette {
             let solid = rim.into_iter().chain([ground]).any(|ground| canvas.is_solid_ground(ground));
             Blots { ground, rim, solid, noise: Noise::new(seed.wrapping_add(index), &patch.ground, size), cover }
         });
-        Self { ground, path, shore, clearing, patches: patches.collect() }
+        Self {
+            ground,
+            path,
+            shore,
+            clearing,
+            patches: patches.filter(|blots| site.has_ponds || !blots.solid).collect(),
+        }
     }
 
     fn inland(&self, tile: Tile, cell: Cell) -> u8 {

@@ -34,6 +34,8 @@ pub(super) struct Site<'a> {
     pub stage: Option<Stage<'a>>,
     /// Whether a barrier parts it from its parent.
     pub sealed: bool,
+    /// Whether it gets those of its environment's patches that nobody can walk on.
+    pub has_ponds: bool,
     /// The number of regions between it and the start.
     pub remoteness: usize,
     /// Its parent and children.
@@ -75,6 +77,7 @@ pub(super) fn survey<'a>(
             core: stage.as_ref().map_or(point, |stage| plans.grounds(environment, stage)),
             hub: stage.as_ref().map_or(point.min, Stage::hub),
             stage,
+            has_ponds: true,
             sealed: index > 0 && region.place.is_some_and(|place| story.initial.contains(&Fact::Sealed(place))),
             remoteness: region.parent.map_or(0, |parent| sites[parent].remoteness + 1),
             linked: region.parent.into_iter().collect(),

@@ -106,7 +106,8 @@ fn drive(
     let dodge = enemies.iter().find_map(|(other, _, mind)| pilot.dodge(other.0, mind.aim()?));
 
     let awake = |encounter| enemies.iter().find(|(_, enemy, _)| enemy.rank == Rank::Roamer(encounter)).map(|it| it.0.0);
-    let errand = thorough.and_then(|mut thorough| thorough.errand(stage, adventure, awake));
+    let is_busy = stage.objective.as_ref().is_some_and(|it| matches!(it.task, Task::Defeat(_) | Task::Solve));
+    let errand = thorough.filter(|_| !is_busy).and_then(|mut thorough| thorough.errand(stage, adventure, awake));
 
     *controls = match (stage.conversation.current(), threat, &stage.objective) {
         (Some(page), ..) => {

@@ -70,6 +70,10 @@ impl Grammar {
             return faults;
         }
         let mut ending: BTreeSet<Shape> = self.shapes().into_iter().filter(|shape| shape.is_final()).collect();
+        if let Some(rule) = self.all_rules().filter(|rule| rule[1].is_terrain()).last().filter(|_| ending.is_empty()) {
+            let why = "is a dead end, as all are: the grammar has no final shape".to_owned();
+            return vec![fault(rule, why, "add a rule such as S_LR -> F_LC")];
+        }
         loop {
             let before = ending.len();
             let leading: Vec<Shape> =

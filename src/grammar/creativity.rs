@@ -129,6 +129,11 @@ pub(crate) struct Judged {
 }
 
 impl Judged {
+    /// Its novelty and interest. The interest is rounded down, so that one below a threshold does not seem to reach it.
+    pub fn caption(&self) -> Option<String> {
+        Some(format!("N={:.2}   I={:.2}", self.novelty()?, (self.interest? * 100.0).floor() / 100.0))
+    }
+
     pub fn novelty(&self) -> Option<f64> {
         self.difference.as_ref().map(Difference::novelty)
     }

@@ -128,7 +128,10 @@ impl Generator<'_> {
             let valid = [self.contents(left, draft), terrain.clone()].concat();
             let right = self.draw(Some(left), &valid, draft, chance)?;
             match draft.next(self.shapes[right]) {
-                Some(group) => return Some(draft.push(right, group)),
+                Some(group) => {
+                    draft.push(right, group);
+                    return Some(());
+                }
                 None => draft.apply(right, self.shapes[right]),
             }
         }

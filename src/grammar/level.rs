@@ -88,7 +88,7 @@ impl<'a> Level<'a> {
 
     fn mistake(&self, cell: Tile, message: &str, fix: &str) -> Box<Diagnostic> {
         let mistake = Diagnostic::error(self.file, format!("column {}: {message}", cell.x + 1), fix);
-        mistake.on_line(cell.y as usize + 1, self.lines[cell.y as usize]).into()
+        mistake.on_line(cell.y as usize + 1, self.lines[cell.y as usize]).at_column(cell.x as usize).into()
     }
 
     fn only(&self, letter: char, what: &str) -> Read<Tile> {

@@ -33,6 +33,6 @@ pub(crate) use evolve::MAX_EVOLVED;
 pub(crate) use file::{LAYOUT_FORMAT, MAX_CHOICES, MAX_FACILITIES};
 pub(crate) use invent::Mix;
 pub(crate) use problem::{Conflict, Constraint, Facility, Problem, Solution, Watcher};
-pub(crate) use region::Regions;
+pub(crate) use region::{OPAQUE, Regions};
 pub(crate) use rule::{Direction, Rule};
 pub(crate) use task::{Solver, Task};

@@ -16,7 +16,7 @@ const ROUNDING: f64 = 1e-3;
 /// A gap between zones that is narrower than this is none.
 const HAIR: f64 = 1e-9;
 /// What cannot be seen through.
-pub(super) const OPAQUE: [Biome; 4] = [Biome::Forest, Biome::Hills, Biome::WoodedHills, Biome::Mountain];
+pub(crate) const OPAQUE: [Biome; 4] = [Biome::Forest, Biome::Hills, Biome::WoodedHills, Biome::Mountain];
 
 /// Each biome's region, indexed for the questions that constraints ask. A region is indexed when it is first asked.
 pub(crate) struct Regions {

@@ -92,7 +92,7 @@ fn unknown(source: Source, name: &str, lexicon: &Lexicon) -> Diagnostic {
     let fix = match close.map(str::to_owned).or_else(|| super::siting::closest_word(name)) {
         Some(close) => format!("did you mean `{close}`?"),
         None => {
-            "number it to make it a plot point; the facts are Hero, NPC, Thing, Place, Evil, Type, Name, At and Has"
+            "number it to make it a plot point; the facts are Hero, NPC, Thing, Place, Evil, Type, Name, At, Has, and those on where places lie, such as CloseTo"
                 .to_owned()
         }
     };

@@ -74,7 +74,9 @@ fn bare(name: &str) -> String {
 /// The fact that a misspelt name was meant to be.
 pub(super) fn closest_word(name: &str) -> Option<String> {
     let spelt: Vec<(String, String)> = words().map(|(name, _)| (bare(&name), name)).collect();
-    let close = closest(&bare(name), spelt.iter().map(|(bare, _)| bare.as_str()))?.to_owned();
+    let (name, known) = (bare(name), || spelt.iter().map(|(bare, _)| bare.as_str()));
+    let longer = || known().find(|known| name.len() >= 4 && known.contains(&name));
+    let close = longer().or_else(|| closest(&name, known()))?.to_owned();
     spelt.into_iter().find(|(bare, _)| *bare == close).map(|(_, name)| name)
 }
 
@@ -152,6 +154,10 @@ pub(super) fn resolve<'a>(draft: &mut Draft<'a>, notes: &mut Vec<Diagnostic>) ->
         let (source, first) = (stated.source, draft.declarations.len());
         for subject in places {
             let is_new = !names.contains(&subject);
+            if is_new && Biome::from_word(&subject).is_some() {
+                let fix = format!("a constraint takes one biome at most; if it is a place, write `Place ({subject})`");
+                notes.push(source.warning(format!("`{subject}` is taken for a place here"), fix).about(&subject));
+            }
             let close = (is_new && doubted.insert(subject.clone()))
                 .then(|| closest(&subject, names.iter().map(String::as_str)));
             if let Some(close) = close.flatten() {

@@ -1,7 +1,7 @@
 //! A terrain from a colour-coded picture.
 //!
 //! The blend at a soft edge may look just like a third biome: blue into green passes through teal. So only
-//! flat colour is trusted, and each biome spreads from there over the colours that are most like its own.
+//! colour that is no step of a gradient is trusted, and each biome spreads from there over the colours that are most like its own.
 
 use super::legend::{self, Legend};
 use super::{Biome, Point, SIDE, Terrain, TerrainError, Zone};
@@ -16,6 +16,9 @@ const MAX_PIXELS: u64 = 1 << 26;
 const GRID: u32 = 256;
 /// How far a flat colour may be from the legend's, and from the squares around it beyond the picture's grain.
 const TOLERANCE: f32 = 36.0;
+/// The same for the crest of a narrow band, which a soft brush has mixed with both its sides.
+const CREST_TOLERANCE: f32 = 54.0;
+const CREST_SLOPE: f32 = 16.0;
 const FLAT: f32 = 2.5;
 /// The share of a picture that may be flat in colours that the legend lacks, such as lettering.
 const STRAY: f32 = 0.01;
@@ -125,10 +128,12 @@ impl Grid {
                 (0..legend.len()).min_by(|&a, &b| unlike(colour, a).total_cmp(&unlike(colour, b))).unwrap_or(0);
             let is_flat = roughness((tile, colour)) <= noise;
             let is_blend = |reach: i32, noise: f32| self.is_blend(tile, colour, legend, reach, noise);
+            let is_plain = || !is_blend(2, noise) && !is_blend(4, noise);
             match unlike(colour, nearest) {
                 // A thin line or a pixel of a tiny map is never flat, but it is exact.
                 ..1.0 if !is_blend(1, 1.0) && !is_blend(2, noise) => frontier.push(Reverse((0, 0, tile, nearest))),
-                ..TOLERANCE if is_flat && !is_blend(2, noise) && !is_blend(4, noise) => {
+                ..TOLERANCE if is_flat && is_plain() => frontier.push(Reverse((0, 0, tile, nearest))),
+                ..CREST_TOLERANCE if !is_flat && roughness((tile, colour)) <= noise + CREST_SLOPE && is_plain() => {
                     frontier.push(Reverse((0, 0, tile, nearest)))
                 }
                 // These count only where nothing better can spread to.

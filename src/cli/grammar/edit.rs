@@ -65,6 +65,6 @@ impl EditArgs {
         for fault in lore.grammar_faults(&grammar) {
             say(&format!("warning: the grammar cannot be used yet: {}; {}", fault.message, fault.fix));
         }
-        save(self.name.as_ref().unwrap_or(&name), &grammar, self.output.as_deref().or(self.source.file()))
+        save(self.name.as_ref().unwrap_or(&name), &grammar, self.output.as_deref(), self.source.file())
     }
 }

@@ -7,9 +7,8 @@ mod source;
 pub(super) use source::Source;
 
 use super::input::{self, LoreArgs};
-use super::{Outcome, misuse, print, say, write};
+use super::{Outcome, is_same_file, misuse, print, say, write, write_with_care};
 use crate::export::{design_picture, gallery};
-use crate::file::write_keeping;
 use crate::grammar::{Design, Difference, Grammar, Method, Shape, Wundt, read_level};
 use crate::{Lore, Mistakes};
 use clap::{Args, Subcommand};
@@ -169,7 +168,7 @@ impl GrammarCommand {
                 let name = name.unwrap_or_else(|| levels[0].file_stem().unwrap_or_default().to_string_lossy().into());
                 tuning.apply(&mut grammar)?;
                 usable(&name, &grammar, &lore.load()?)?;
-                save(&name, &grammar, output.as_deref())
+                save(&name, &grammar, output.as_deref(), None)
             }
             Self::Edit(arguments) => arguments.run(),
             #[cfg(feature = "ui")]
@@ -193,13 +192,17 @@ fn designs(source: &Source, count: u32, tuning: &Tuning, output: Option<PathBuf>
         write(&output, &gallery(&grammar, &designs, &lore))?;
         say(&format!("wrote {}", output.display()));
     }
-    match designs.iter().filter(|judged| !grammar.passes(judged)).count() {
-        0 => Ok(()),
-        missed => Err(format!(
-            "error: {missed} of these are only the best that was found, with an interest below {}: lower --threshold, or add rules",
-            grammar.threshold
-        )),
+    let missed = designs.iter().filter(|judged| !grammar.passes(judged)).count();
+    let why = format!(
+        "{missed} of these are only the best that was found, with an interest below {}: lower --threshold, or add rules",
+        grammar.threshold
+    );
+    if missed == designs.len() {
+        return Err(format!("error: {why}"));
+    } else if missed > 0 {
+        say(&format!("warning: {why}"));
     }
+    Ok(())
 }
 
 fn expect_ending(path: &Path, ending: &str) {
@@ -227,12 +230,10 @@ fn usable(name: &str, grammar: &Grammar, lore: &Lore) -> Outcome {
     if lines.is_empty() { Ok(()) } else { Err(lines.join("\n")) }
 }
 
-fn save(name: &str, grammar: &Grammar, output: Option<&Path>) -> Outcome {
-    let Some(output) = output else { return print(&grammar.to_lore(name)) };
+/// `source` is the file that it was read from, which needs no copy if it has nothing but the grammar.
+fn save(name: &str, grammar: &Grammar, output: Option<&Path>, source: Option<&Path>) -> Outcome {
+    let Some(output) = output.or(source) else { return print(&grammar.to_lore(name)) };
     expect_ending(output, "ron");
-    let kept = write_keeping(output, grammar.to_lore(name).as_bytes(), Lore::is_written_grammar);
-    let kept = kept.map_err(|error| format!("error: cannot write {}: {error}", output.display()))?;
-    kept.iter().for_each(|kept| say(&format!("kept what was there as {}", kept.display())));
-    say(&format!("wrote {}", output.display()));
-    Ok(())
+    let is_edit = source.is_some_and(|source| is_same_file(source, output));
+    write_with_care(output, grammar.to_lore(name).as_bytes(), |old| is_edit && Lore::is_written_grammar(old))
 }

@@ -13,7 +13,7 @@ use rand::seq::IndexedRandom;
 use std::collections::BTreeSet;
 
 /// The enemies of one common shape with the slider at 1, in a basic shape and in a larger one.
-const PACK: [usize; 2] = [2, 4];
+const PACK: [usize; 2] = [3, 5];
 
 /// The free tiles of one room that can be walked to.
 struct Spots<'a> {

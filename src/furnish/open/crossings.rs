@@ -1,7 +1,7 @@
 //! Paving a line: a road on land, a bridge over narrow water, and a ferry over wide.
 
 use crate::chance::Chance;
-use crate::furnish::canvas::{Canvas, Terrain, Use};
+use crate::furnish::canvas::{Canvas, Cell, Terrain, Use};
 use crate::furnish::roads::{is_worn, straight};
 use crate::furnish::site::Site;
 use crate::furnish::spot;
@@ -9,6 +9,7 @@ use crate::grid::{Area, Tile};
 use crate::lore::FERRY;
 use crate::noise::Noise;
 use crate::world::Link;
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 /// The most steps that a bridge spans.
@@ -20,6 +21,7 @@ pub(super) struct Paver<'s, 'a> {
     wear: Noise,
     /// The middle of every road, all of which are joined.
     paved: BTreeSet<Tile>,
+    crossed: BTreeSet<(Tile, Tile)>,
     pub ferries: Vec<Link>,
 }
 
@@ -31,7 +33,13 @@ fn heading(from: Tile, to: Tile) -> Tile {
 
 impl<'s, 'a> Paver<'s, 'a> {
     pub fn new(places: &'s [Site<'a>], seed: u64) -> Self {
-        Self { places, wear: Noise::new(seed, "road wear", 6.0), paved: BTreeSet::new(), ferries: Vec::new() }
+        Self {
+            places,
+            wear: Noise::new(seed, "road wear", 6.0),
+            paved: BTreeSet::new(),
+            crossed: BTreeSet::new(),
+            ferries: Vec::new(),
+        }
     }
 
     pub fn has_paved(&self, tile: Tile) -> bool {
@@ -41,9 +49,14 @@ impl<'s, 'a> Paver<'s, 'a> {
     /// The line starts and ends on land.
     pub fn pave(&mut self, canvas: &mut Canvas, line: &[Tile], is_side_path: bool) {
         // Judged before any is paved, which fills in the water beside it.
-        let dry: Vec<Tile> = line.iter().copied().filter(|&tile| canvas.cell(tile).is_land()).collect();
-        for (from, to) in dry.windows(2).map(|pair| (pair[0], pair[1])).filter(|(from, to)| from.steps_to(*to) > 1) {
-            if from.steps_to(to) > SPAN {
+        let is_dry = |cell: Cell| cell.is_land() && (is_side_path || !matches!(cell.usage, Use::Crossing));
+        let dry: Vec<Tile> = line.iter().copied().filter(|&tile| is_dry(canvas.cell(tile))).collect();
+        for pair in dry.windows(2).filter(|pair| pair[0].steps_to(pair[1]) > 1) {
+            // Roads that come this way from either end share one crossing.
+            let (from, to) = (pair[0].min(pair[1]), pair[0].max(pair[1]));
+            if !self.crossed.insert((from, to)) {
+                continue;
+            } else if from.steps_to(to) > SPAN {
                 self.ferry(canvas, from, to);
                 continue;
             }
@@ -75,7 +88,10 @@ impl<'s, 'a> Paver<'s, 'a> {
 
     fn ferry(&mut self, canvas: &mut Canvas, from: Tile, to: Tile) {
         let [from, to] = [(from, to), (to, from)].map(|(shore, far)| {
-            let step = heading(shore, far);
+            // The way to the far shore may begin along this one, and a jetty must point out into the water.
+            let wet = |step: Tile| (1..=JETTY).filter(|&length| !canvas.cell(shore + step * length).is_land()).count();
+            let merit = |&step: &Tile| (wet(step), Reverse((shore + step).squared_distance(far)));
+            let step = Tile::STEPS.into_iter().max_by_key(merit).unwrap_or_default();
             let is_taken = |tile: Tile| {
                 self.ferries.iter().any(|link| link.from.tile.steps_to(tile).min(link.to.tile.steps_to(tile)) < 3)
             };

@@ -7,7 +7,9 @@ use crate::furnish::site::Site;
 use crate::furnish::stage::Stage;
 use crate::grid::{Area, Tile};
 use crate::noise::Noise;
-use crate::story::Fact;
+use crate::placement::Rule;
+use crate::story::{Fact, Story};
+use crate::terrain::Biome;
 use crate::world::{Gate, GateKind};
 
 /// From a place's grounds to the middle of the nearest road that may pass.
@@ -17,6 +19,8 @@ const APRON: i32 = 3;
 /// How many tiles its environment reaches beyond what is built, and beyond the stage of a wild place.
 const OUTSKIRTS: f32 = 6.0;
 const WILDS: f32 = 15.0;
+/// The least water around an islet.
+const MOAT: f32 = 6.0;
 
 /// What no other place's footprint may overlap.
 pub(super) fn footprint(stage: &Stage) -> Area {
@@ -24,7 +28,7 @@ pub(super) fn footprint(stage: &Stage) -> Area {
     area.including(area.max + Tile::new(0, APRON))
 }
 
-pub(super) fn lay(canvas: &mut Canvas, places: &[Site], seed: u64) {
+pub(super) fn lay(canvas: &mut Canvas, places: &[Site], story: &Story, seed: u64) {
     let fray = Noise::new(seed, "outskirts", 9.0);
     let beyond = |area: Area, tile: Tile| (tile.squared_distance(area.nearest(tile)) as f32).sqrt();
     let stages = || places.iter().filter_map(|site| Some((site, site.stage.as_ref()?)));
@@ -45,11 +49,22 @@ pub(super) fn lay(canvas: &mut Canvas, places: &[Site], seed: u64) {
             }
         }
     }
+    let firm = |site: &Site, stage: &Stage| stage.grounds().grown(if site.sealed { 1 } else { -1 });
+    let height = |firm: Area, tile: Tile| 0.9 + 2.6 * fray.at(tile) - beyond(firm, tile);
+    // Water that is too narrow for a place is widened, so that the place is an islet all the same.
+    for (site, stage) in stages() {
+        let (Some(water), firm) = (water_around(stage, story), firm(site, stage)) else { continue };
+        for tile in firm.grown(4 + MOAT as i32).tiles().filter(|&tile| height(firm, tile) > -MOAT) {
+            if canvas.cell(tile).is_land() {
+                canvas.edit(tile, |cell| cell.terrain = water);
+            }
+        }
+    }
     for (site, stage) in stages() {
         // Whatever water there was gives way to a ragged shore, with shallows around it.
-        let firm = if site.sealed { stage.grounds().grown(1) } else { stage.grounds().grown(-1) };
+        let firm = firm(site, stage);
         for tile in firm.grown(7).tiles() {
-            let (height, cell) = (0.9 + 2.6 * fray.at(tile) - beyond(firm, tile), canvas.cell(tile));
+            let (height, cell) = (height(firm, tile), canvas.cell(tile));
             if height > 0.0 && !cell.is_land() {
                 canvas.edit(tile, |cell| (cell.terrain, cell.owner) = (Terrain::Inland, site.id));
             } else if height > -3.0 && cell.terrain == Terrain::Sea {
@@ -59,6 +74,15 @@ pub(super) fn lay(canvas: &mut Canvas, places: &[Site], seed: u64) {
         firm.tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Free));
         clear(canvas, site);
     }
+}
+
+/// The water that the story has a place in.
+fn water_around(stage: &Stage, story: &Story) -> Option<Terrain> {
+    story.sitings.iter().filter(|siting| siting.places[0] == stage.place).find_map(|siting| match siting.rule {
+        Rule::Inside(Biome::Lake) => Some(Terrain::River),
+        Rule::Inside(biome) if biome.is_water() => Some(Terrain::Shallows),
+        _ => None,
+    })
 }
 
 /// Walls in each sealed place, and returns the barriers in the south of those walls.

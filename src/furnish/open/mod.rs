@@ -56,7 +56,7 @@ pub(crate) fn furnish(
     country::raise(&mut canvas, &placement, &lands, seed);
     progress.report(0.45)?;
     let places = &sites.all[..sites.places];
-    grounds::lay(&mut canvas, places, seed);
+    grounds::lay(&mut canvas, places, story, seed);
     let (links, glades) = network::lay(&mut canvas, places, settings.preferences.branchiness, seed, progress)?;
     sites.add_wilds(&mut canvas, &glades);
     let (sites, land) = (sites.all, country::measure_depths(&mut canvas));
@@ -120,6 +120,8 @@ impl<'a> Sites<'a> {
             hub,
             stage: None,
             sealed: false,
+            // Only the terrain says where there is a lake.
+            has_ponds: region.place.is_some(),
             remoteness,
             // The end of a side path has one link.
             linked: region.side_path.then_some(0).into_iter().collect(),

@@ -42,6 +42,7 @@ pub(super) fn sites<'a>(
             hub: bay.centre,
             stage,
             sealed: plan.rooms[bay.room].sealed,
+            has_ponds: true,
             remoteness: arrivals[bay.room].doors,
             linked: neighbours[bay.room].clone(),
             merged,

@@ -2,6 +2,7 @@
 //!
 //! `docs/open.md` has the rules, and the order in which they are given up.
 
+mod contradiction;
 mod country;
 mod pins;
 mod spread;
@@ -83,6 +84,10 @@ pub(crate) fn lay_out(
     seed: u64,
     progress: &Progress,
 ) -> Result<Placement, GenerateError> {
+    if let Some(pair) = contradiction::find(&story.sitings) {
+        let constraints = pair.into_iter().filter_map(|index| story.constraints().nth(index)).collect();
+        return Err(GenerateError::Conflict { constraints, is_proven: true });
+    }
     let request = Request::new(story, lore, footprints, seed, progress)?;
     let mut tries = TRIES.to_vec();
     if let Some(terrain) = &settings.terrain {

@@ -190,10 +190,8 @@ impl Designer {
             }
             Wish::Learn => {
                 let level = read_level(&file, &read()?).map_err(|mistake| Mistakes::from(*mistake).to_string())?;
-                let mut document = Document::default();
-                document.name = path.file_stem().unwrap_or_default().to_string_lossy().into();
-                document.grammar = Grammar::derive(vec![level], picker.turned);
-                self.adopt(document);
+                let name = path.file_stem().unwrap_or_default().to_string_lossy().into();
+                self.adopt(Document::unsaved(name, Grammar::derive(vec![level], picker.turned)));
                 Ok(format!("Derived from {file}."))
             }
             Wish::Picture(design) => write_atomically(path, &design_picture(design, &self.lore))

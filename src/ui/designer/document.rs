@@ -31,6 +31,11 @@ impl Document {
         Self { name, grammar, path, past: vec![saved.clone()], saved, future: Vec::new() }
     }
 
+    /// One that exists nowhere else yet.
+    pub(super) fn unsaved(name: String, grammar: Grammar) -> Self {
+        Self { saved: Self::default().saved, ..Self::new(name, grammar, None) }
+    }
+
     /// By their text, in which a NaN equals itself.
     fn is(&self, (name, grammar): &State) -> bool {
         self.name == *name && (self.grammar == *grammar || self.grammar.to_lore("") == grammar.to_lore(""))
@@ -84,5 +89,18 @@ impl Document {
             Some(kept) => format!("Saved {}. What was there is kept as {}.", path.display(), kept.display()),
             None => format!("Saved {}.", path.display()),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_derived_grammar_is_unsaved_and_has_no_empty_one_to_undo_to() {
+        let learned = Lore::default().grammars["warren"].clone();
+        let mut document = Document::unsaved("warren".to_owned(), learned.clone());
+        document.undo();
+        assert!(document.grammar == learned && !document.is_saved());
     }
 }

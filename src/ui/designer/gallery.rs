@@ -64,9 +64,7 @@ impl Gallery {
             painter.rect_filled(card, 4.0, CARD);
             glyph::paint(painter, &judged.design.groups, card.with_min_y(card.min.y + 18.0).shrink(6.0), 30.0);
             painter.text(card.min + vec2(7.0, 4.0), Align2::LEFT_TOP, design_name(index), font.clone(), GOLD);
-            let scores = judged.novelty().zip(judged.interest);
-            let text =
-                scores.map_or("no reference".into(), |(novelty, interest)| format!("N={novelty:.2}   I={interest:.2}"));
+            let text = judged.caption().unwrap_or("no reference".into());
             let colour = if grammar.passes(judged) { PAPER } else { BLOOD };
             painter.text(card.right_top() + vec2(-7.0, 4.0), Align2::RIGHT_TOP, text, font, colour);
             if index == self.chosen || response.hovered() {

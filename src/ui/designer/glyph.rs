@@ -65,7 +65,7 @@ pub(super) fn button(ui: &mut egui::Ui, shape: Shape, side: f32, tone: Tone) -> 
             rect.center_bottom() - vec2(0.0, 2.0),
             Align2::CENTER_BOTTOM,
             shape,
-            FontId::proportional(9.5),
+            FontId::proportional((1.6 * side / shape.to_string().len() as f32).min(9.5)),
             PAPER,
         );
     }

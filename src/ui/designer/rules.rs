@@ -28,13 +28,15 @@ fn table(ui: &mut egui::Ui, grammar: &mut Grammar, shapes: &[Shape], chosen: &mu
     egui::ScrollArea::vertical().id_salt("rules").auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing = vec2(3.0, 4.0);
         for &left in shapes.iter().filter(|shape| shape.is_terrain()) {
-            ui.horizontal_wrapped(|ui| {
+            ui.horizontal_top(|ui| {
                 let mut row =
                     glyph::button(ui, left, 45.0, if *chosen == Some(left) { Tone::Picked } else { Tone::Plain });
-                row |= ui.add(egui::Label::new("  is followed by  ").sense(egui::Sense::click()));
-                for &right in grammar.rules.get(&left).into_iter().flatten() {
-                    row |= glyph::button(ui, right, 45.0, Tone::Plain);
-                }
+                row |= ui.add(egui::Label::new("\n  is followed by  ").sense(egui::Sense::click()));
+                ui.horizontal_wrapped(|ui| {
+                    for &right in grammar.rules.get(&left).into_iter().flatten() {
+                        row |= glyph::button(ui, right, 45.0, Tone::Plain);
+                    }
+                });
                 *chosen = if row.clicked() { Some(left) } else { *chosen };
             });
         }

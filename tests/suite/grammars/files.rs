@@ -60,3 +60,15 @@ fn a_file_with_comments_is_kept_when_it_is_edited() {
     assert!(!desk.run("grammar edit stair.ron --seed 9").err.contains("kept"));
     assert_eq!(desk.read("stair.ron.kept-1"), own.as_bytes());
 }
+
+#[test]
+fn another_grammar_is_kept_when_one_is_written_over_it() {
+    let desk = Desk::new("grammar-over");
+    desk.ok("grammar edit citadel --seed 5 -o mine.ron");
+    let tuned = desk.read("mine.ron");
+    desk.write("hall.level", "@..>");
+    desk.ok("grammar learn hall.level -o mine.ron");
+    assert_eq!(desk.read("mine.ron.kept-1"), tuned);
+    desk.write("hall.level", "@.x.>");
+    assert!(desk.run("grammar learn hall.level").err.contains("hall.level:1:3"));
+}

@@ -56,3 +56,11 @@ fn a_story_space_has_constraints_too() {
     let vault = story(&format!("{}\nOnNorth (vault)", include_str!("../../../assets/stories/vault.story")));
     assert!(vault.is_branching() && vault.constraints().len() == 1);
 }
+
+#[test]
+fn a_shortened_name_and_a_second_biome_are_warned_of() {
+    for (fact, words) in [("NorthOf (cave, inn)", "`ToTheNorthOf`"), ("CloseTo (lake, forest)", "`forest` is taken")] {
+        let story = story(&format!("{fact}\n1. Go (ida, inn, cave)"));
+        assert!(story.warnings().iter().any(|warning| warning.to_string().contains(words)), "{fact}");
+    }
+}

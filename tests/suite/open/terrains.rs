@@ -82,3 +82,27 @@ fn a_bad_map_says_where_it_is_wrong() {
         assert!(error.contains(words), "{error}");
     }
 }
+
+#[test]
+fn a_narrow_beach_outlasts_a_soft_brush() {
+    let [ocean, coast, plains] = [[50.0, 120.0, 200.0], [238.0, 214.0, 150.0], [150.0, 210.0, 90.0]];
+    let blurred = png(|x, y| {
+        let within = |radius: f32| 1.0 / (1.0 + (((x - 100.0).hypot(y - 50.0) - radius) / 1.5).exp());
+        [0, 1, 2].map(|it| ocean[it] + (coast[it] - ocean[it]) * within(43.0) + (plains[it] - coast[it]) * within(37.0))
+    });
+    let zones = Zones::of(&Terrain::from_png(&blurred, None).unwrap());
+    let across = [25.0, 30.0, 35.0, 70.0].map(|x| zones.at([x + 0.1, 50.1]).concat());
+    assert_eq!(across, ["OCEAN", "COAST", "PLAINS", "COAST"]);
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn no_command_replaces_a_map_that_someone_may_have_painted() {
+    let desk = crate::cli::Desk::new("painted");
+    desk.ok("terrain --seed 1 -o land.png");
+    let painted = desk.read("land.png");
+    assert!(desk.run("generate good.story --terrain land.png -o ./land.png").err.contains("is also an input"));
+    assert!(!desk.run("terrain --seed 1 -o land.png").err.contains("kept"));
+    desk.ok("terrain --seed 2 -o land.png");
+    assert!(desk.read("land.png.kept-1") == painted && desk.read("land.png") != painted);
+}

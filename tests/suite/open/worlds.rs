@@ -163,3 +163,18 @@ fn gates_traps_and_crowds_of_places_hold_on_any_terrain() {
     let tour: String = (0..40).map(|n| format!("Type (site{n}, {})\n- Rest (ida, site{n})\n", kinds[n % 5])).collect();
     world(&story(&tour), &settings(0)).unwrap();
 }
+
+#[test]
+fn two_constraints_that_no_terrain_could_hold_are_both_named() {
+    for facts in [
+        "Inside (forest, cave), Inside (lake, cave)",
+        "Outside (forest, cave), Inside (forest, cave)",
+        "VisibleFrom (inn, cave), Inside (forest, cave)",
+        "CloseTo (lake, cave), AwayFrom (lake, cave)",
+    ] {
+        let story = story(&format!("OnNorth (cave), {facts}\n1. Go (ida, inn, cave)"));
+        let message = world(&story, &settings(0)).unwrap_err().to_string();
+        assert!(message.contains("cannot hold together") && message.lines().count() == 3, "{message}");
+        assert!(!message.contains("north"), "{message}");
+    }
+}

@@ -111,7 +111,7 @@ fn bad_input_is_named_and_costs_no_file() {
     fails("place task.json --pin keeps=1,1", 1, "Did you mean `keep`?");
     fails("place task.json --pin keep=1,1 --pin keep=2,2", 1, "pinned twice");
     fails("place task.json --pin keep=1,nan", 2, "from 0 to 100");
-    fails("place task.json -o ./task.json", 1, "this is the task");
+    fails("place task.json -o ./task.json", 1, "is also an input");
     fails("tasks -o set --facilities 1 --constraints 90", 1, "ask for fewer");
     fails("tasks -o set --facilities 9-3", 2, "a range such as");
     assert_eq!(desk.read("task.json"), TASK.as_bytes());
