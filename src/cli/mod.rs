@@ -4,6 +4,7 @@ mod check;
 #[cfg(feature = "ui")]
 mod designer;
 mod embed;
+mod generate;
 mod grammar;
 mod input;
 mod learn;
@@ -13,6 +14,7 @@ mod plan;
 #[cfg(feature = "ui")]
 mod play;
 mod room;
+mod seeds;
 mod tasks;
 mod terrain;
 
@@ -20,9 +22,8 @@ mod terrain;
 pub use {designer::grammar_designer, play::play};
 
 use crate::file::{write_atomically, write_keeping};
-use crate::{GameWorld, Lore, generate};
 use clap::{CommandFactory, Parser};
-use input::{LoreArgs, StoryArgs, WorldArgs};
+use input::{LoreArgs, StoryArgs};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -50,18 +51,7 @@ enum Command {
     /// Lists what each place of a story must hold and when, and saves that as a mold
     Mold(mold::MoldArgs),
     /// Generates a verified world for a story
-    Generate {
-        /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`), a mold, or a saved world to convert
-        #[arg(required = true)]
-        story: Vec<PathBuf>,
-        /// The file to write: .world, .json or .png
-        #[arg(short, long, value_name = "FILE")]
-        output: PathBuf,
-        #[command(flatten)]
-        reading: StoryArgs,
-        #[command(flatten)]
-        world: WorldArgs,
-    },
+    Generate(generate::GenerateArgs),
     /// Prints the walkthrough of a saved world, or why there is none
     Verify {
         /// A .world or .json file
@@ -104,7 +94,7 @@ pub fn main() -> ExitCode {
         Command::Check { story, reading, json } => check::check(&story, &reading, json),
         Command::Plan(arguments) => arguments.run(),
         Command::Mold(arguments) => arguments.run(),
-        Command::Generate { story, output, reading, world } => write_world(&story, &output, &reading, &world),
+        Command::Generate(arguments) => arguments.run(),
         Command::Verify { world } => verify(&world),
         #[cfg(feature = "ui")]
         Command::Play(arguments) => arguments.run(),
@@ -165,25 +155,6 @@ fn spare<'a>(inputs: impl IntoIterator<Item = &'a Path>, output: &Path) -> Outco
 
 fn write(path: &Path, bytes: &[u8]) -> Outcome {
     write_atomically(path, bytes).map_err(|error| format!("error: cannot write {}: {error}", path.display()))
-}
-
-fn write_world(paths: &[PathBuf], output: &Path, reading: &StoryArgs, world: &WorldArgs) -> Outcome {
-    let encode: fn(&GameWorld, &Lore) -> Vec<u8> = match input::ending(output).as_str() {
-        "world" => |world, _| world.to_bytes(),
-        "json" => |world, _| world.to_json().into_bytes(),
-        "png" => GameWorld::picture,
-        _ => misuse(format!("cannot tell the format of `{}`: end it in .world, .json or .png", output.display())),
-    };
-    spare(paths.iter().map(PathBuf::as_path).chain(world.map.files()), output)?;
-    let lore = world.lore(reading)?;
-    let world = world.stored(paths, reading, &lore).unwrap_or_else(|| {
-        let story = reading.load(paths, &lore)?;
-        generate(&story, &lore, &world.settings(&story)?).map_err(|error| format!("error: {error}"))
-    })?;
-    world.broken_constraints().for_each(|sentence| say(&format!("warning: the pins break this: {sentence}")));
-    write(output, &encode(&world, &lore))?;
-    say(&format!("wrote {}", output.display()));
-    Ok(())
 }
 
 fn verify(path: &Path) -> Outcome {

@@ -1,5 +1,7 @@
 //! A world in forms that other programs read.
 
+mod contact;
+mod editors;
 pub(crate) mod gallery;
 mod insides;
 mod legend;
@@ -11,6 +13,8 @@ mod task;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use contact::{contact_sheet, thumbnail};
+pub(crate) use editors::Editor;
 pub(crate) use gallery::{design_name, design_picture, gallery};
 pub(crate) use overview::overview;
 pub(crate) use sheet::sheet;

@@ -69,7 +69,7 @@ impl GameWorld {
     }
 
     /// A lock can be opened from several sides, so that plot point is shown at the place behind it.
-    fn shown_at(&self, point: &PlotPoint) -> NounId {
+    pub(super) fn shown_at(&self, point: &PlotPoint) -> NounId {
         let opened = point.roles.values().copied().find(|&role| point.unlocks && self.place(role).is_some());
         opened.or(point.destination).unwrap_or(point.place)
     }

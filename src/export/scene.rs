@@ -17,6 +17,8 @@ struct Standing {
     /// The middle of the footprint's bottom edge, in pixels.
     x: i32,
     y: i32,
+    /// Of its footprint.
+    rows: u8,
     form: Form,
     lift: u8,
     sunk: bool,
@@ -52,9 +54,20 @@ pub(super) fn draw_bare(map: &Map, lore: &Lore) -> Pixmap {
     paint(scene, map, lore, 1)
 }
 
-fn paint(mut scene: Scene, map: &Map, lore: &Lore, shrink: i32) -> Pixmap {
-    scene.standing.sort_by_key(|standing| (standing.form != Form::Flat, standing.y, standing.layer(), standing.x));
+/// In the order of drawing: each prop's image, the pixel of its top left corner, and unless it is flat the
+/// northernmost row of its footprint.
+pub(super) fn for_each_prop(map: &Map, lore: &Lore, mut visit: impl FnMut(&Pixmap, Tile, Option<i32>)) {
+    let mut scene = Scene::default();
+    scene.add_props(map, lore);
+    scene.sort();
+    for standing in &scene.standing {
+        let (frame, corner) = scene.frame(standing);
+        visit(frame, corner, (standing.form != Form::Flat).then(|| standing.y / SIDE - i32::from(standing.rows)));
+    }
+}
 
+fn paint(mut scene: Scene, map: &Map, lore: &Lore, shrink: i32) -> Pixmap {
+    scene.sort();
     let tileset = lore.art.tileset(&map.grounds);
     let mut tiles = BTreeMap::new();
     let (width, height) = (map.width * SIDE, map.height * SIDE);
@@ -71,10 +84,8 @@ fn paint(mut scene: Scene, map: &Map, lore: &Lore, shrink: i32) -> Pixmap {
             }
         }
         for standing in &scene.standing {
-            let (frames, foot) = &scene.sheets[standing.sheet];
-            let frame = &frames[standing.frame as usize % frames.len()];
-            let bottom = standing.y + foot - i32::from(standing.lift);
-            band.blit(frame, standing.x - frame.width as i32 / 2, bottom - frame.height as i32 - top);
+            let (frame, corner) = scene.frame(standing);
+            band.blit(frame, corner.x, corner.y - top);
         }
         image.blit(&shrunk(band, shrink as usize), 0, top / shrink);
     }
@@ -82,6 +93,19 @@ fn paint(mut scene: Scene, map: &Map, lore: &Lore, shrink: i32) -> Pixmap {
 }
 
 impl Scene {
+    /// Into the order of drawing.
+    fn sort(&mut self) {
+        self.standing.sort_by_key(|standing| (standing.form != Form::Flat, standing.y, standing.layer(), standing.x));
+    }
+
+    /// With the pixel of its top left corner.
+    fn frame(&self, standing: &Standing) -> (&Pixmap, Tile) {
+        let (frames, foot) = &self.sheets[standing.sheet];
+        let frame = &frames[standing.frame as usize % frames.len()];
+        let bottom = standing.y + foot - i32::from(standing.lift);
+        (frame, Tile::new(standing.x - frame.width as i32 / 2, bottom - frame.height as i32))
+    }
+
     fn add_sheet(&mut self, sheet: &Sheet) -> usize {
         self.sheets.push(((0..sheet.frames).map(|frame| sheet.frame(frame)).collect(), sheet.foot as i32));
         self.sheets.len() - 1
@@ -99,6 +123,7 @@ impl Scene {
                 frame: prop.variant.into(),
                 x,
                 y,
+                rows: decoration.size.1,
                 form: decoration.form,
                 lift: prop.lift,
                 sunk: prop.sunk,
@@ -116,7 +141,7 @@ impl Scene {
                 let Perch { lift, sunk, .. } = berth.map(|berth| berth.perch).unwrap_or_default();
                 let sheet = *sheets.entry(key).or_insert_with(|| self.add_sheet(&draw()));
                 let (x, y) = (at.tile.x * SIDE + SIDE / 2, (at.tile.y + 1) * SIDE);
-                self.standing.push(Standing { sheet, frame, x, y, form: Form::Solid, lift, sunk });
+                self.standing.push(Standing { sheet, frame, x, y, rows: 1, form: Form::Solid, lift, sunk });
             }
         };
         for gate in &world.gates {

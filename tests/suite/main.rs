@@ -3,6 +3,8 @@
 #[cfg(feature = "cli")]
 mod cli;
 mod embedding;
+#[cfg(feature = "cli")]
+mod exports;
 #[cfg(feature = "game")]
 mod game;
 #[cfg(feature = "cli")]

@@ -1,0 +1,53 @@
+//! Every tile of an export, once each.
+
+use crate::art::{Pixmap, TILE};
+use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
+
+pub(super) const COLUMNS: u32 = 64;
+/// The tile that marks what is solid.
+pub(super) const SOLID: u32 = 0;
+
+pub(super) struct Atlas {
+    tiles: Vec<Pixmap>,
+    /// By the pixels of all frames.
+    known: HashMap<Vec<u8>, u32>,
+    /// The frames of each animated tile.
+    pub animations: BTreeMap<u32, Range<u32>>,
+}
+
+impl Atlas {
+    pub fn new() -> Self {
+        let mut solid = Pixmap::new(TILE, TILE);
+        solid.fill(0, 0, TILE as i32, TILE as i32, [230, 40, 60, 255]);
+        Self { tiles: vec![solid], known: HashMap::new(), animations: BTreeMap::new() }
+    }
+
+    /// The number of its first frame.
+    pub fn add(&mut self, frames: Vec<Pixmap>) -> u32 {
+        let pixels: Vec<&[u8]> = frames.iter().map(|frame| &frame.rgba[..]).collect();
+        *self.known.entry(pixels.concat()).or_insert_with(|| {
+            let (first, count) = (self.tiles.len() as u32, frames.len() as u32);
+            self.animations.extend((count > 1).then_some((first, first..first + count)));
+            self.tiles.extend(frames);
+            first
+        })
+    }
+
+    pub fn rows(&self) -> u32 {
+        (self.tiles.len() as u32).div_ceil(COLUMNS)
+    }
+
+    /// Of a tile's top left corner, in pixels.
+    pub fn position(tile: u32) -> [u32; 2] {
+        [tile % COLUMNS * TILE, tile / COLUMNS * TILE]
+    }
+
+    pub fn image(&self) -> Pixmap {
+        let mut image = Pixmap::new(COLUMNS * TILE, self.rows() * TILE);
+        for ([x, y], tile) in (0..).map(Self::position).zip(&self.tiles) {
+            image.blit(tile, x as i32, y as i32);
+        }
+        image
+    }
+}

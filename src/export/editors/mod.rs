@@ -1,0 +1,138 @@
+//! A world for level editors: tiles from one atlas, collision, and objects with their story properties.
+
+mod atlas;
+mod ldtk;
+mod objects;
+mod tiled;
+
+use super::scene;
+use crate::art::{Pixmap, TILE};
+use crate::grid::{Area, Tile};
+use crate::world::Map;
+use crate::{GameWorld, Lore};
+use atlas::Atlas;
+use objects::Object;
+use std::collections::{BTreeMap, BTreeSet};
+
+const SIDE: i32 = TILE as i32;
+/// In all of a world's maps. An LDtk file takes about 60 bytes for each.
+const MAX_TILES: i64 = 1 << 21;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Editor {
+    Tiled,
+    Ldtk,
+}
+
+/// A file that lies beside the main one, and is named by what follows their common stem.
+pub(crate) struct Companion {
+    pub suffix: String,
+    pub bytes: Vec<u8>,
+}
+
+/// From the bottom up. Characters walk between the last two.
+#[derive(Clone, Copy, PartialEq)]
+enum Stratum {
+    Ground,
+    Decorations,
+    Overhead,
+}
+
+/// One map, as both editors get it.
+struct Level<'a> {
+    map: &'a Map,
+    /// For each stratum, cells with an atlas tile. Those of one cell are in the order of drawing.
+    strata: [Vec<(Tile, u32)>; 3],
+    objects: Vec<Object>,
+    background: String,
+}
+
+const ATLAS_SUFFIX: &str = ".tiles.png";
+
+impl Stratum {
+    const ALL: [Stratum; 3] = [Stratum::Ground, Stratum::Decorations, Stratum::Overhead];
+
+    fn name(self) -> &'static str {
+        ["Ground", "Decorations", "Overhead"][self as usize]
+    }
+
+    /// In pixels along both axes. A tile of ground is drawn where four cells meet.
+    fn offset(self) -> i32 {
+        if self == Stratum::Ground { -SIDE / 2 } else { 0 }
+    }
+}
+
+impl Editor {
+    /// The main file, and those beside it. `stem` is the main file's name without its ending.
+    pub fn export(self, world: &GameWorld, lore: &Lore, stem: &str) -> Result<(Vec<u8>, Vec<Companion>), String> {
+        let tiles: i64 = world.maps.iter().map(|map| i64::from(map.width) * i64::from(map.height)).sum();
+        if tiles > MAX_TILES {
+            return Err(format!(
+                "the world has {tiles} tiles, and an editor's file may have {MAX_TILES}: lower --size"
+            ));
+        }
+        let mut atlas = Atlas::new();
+        let levels: Vec<Level> = (0..world.maps.len()).map(|map| Level::new(world, map, lore, &mut atlas)).collect();
+        let (main, mut companions) = match self {
+            Editor::Tiled => tiled::files(world, &levels, &atlas, stem),
+            Editor::Ldtk => (ldtk::project(world, &levels, &atlas, stem), Vec::new()),
+        };
+        companions.push(Companion { suffix: ATLAS_SUFFIX.to_owned(), bytes: atlas.image().to_png() });
+        Ok((main, companions))
+    }
+}
+
+impl<'a> Level<'a> {
+    fn new(world: &'a GameWorld, index: usize, lore: &Lore, atlas: &mut Atlas) -> Self {
+        let map = &world.maps[index];
+        let ([decorations, overhead], [red, green, blue]) =
+            (decorations(map, lore, atlas), lore.art.ground_colour(&map.grounds[0]));
+        Self {
+            map,
+            strata: [ground(map, lore, atlas), decorations, overhead],
+            objects: objects::on_map(world, index),
+            background: format!("#{red:02x}{green:02x}{blue:02x}"),
+        }
+    }
+
+    /// A cell's number, row after row.
+    fn number(&self, cell: Tile) -> usize {
+        (cell.y * self.map.width + cell.x) as usize
+    }
+
+    fn solid(&self) -> impl Iterator<Item = bool> {
+        self.map.bounds().tiles().map(|cell| self.map.solid.get(cell))
+    }
+}
+
+fn ground(map: &Map, lore: &Lore, atlas: &mut Atlas) -> Vec<(Tile, u32)> {
+    let (tileset, mut known, mut tiles) = (lore.art.tileset(&map.grounds), BTreeMap::new(), Vec::new());
+    for cell in map.bounds().tiles() {
+        let corners = [(-1, -1), (0, -1), (-1, 0), (0, 0)].map(|(x, y)| map.ground.get(cell + Tile::new(x, y)));
+        for layer in tileset.stack(corners, cell.x, cell.y) {
+            let frames = || (0..layer.frames).map(|frame| tileset.tile(layer.index + frame)).collect();
+            tiles.push((cell, *known.entry(layer.index).or_insert_with(|| atlas.add(frames()))));
+        }
+    }
+    tiles
+}
+
+/// The map's props, cut along the grid: what lies on or beside their footprints, and what rises behind those.
+fn decorations(map: &Map, lore: &Lore, atlas: &mut Atlas) -> [Vec<(Tile, u32)>; 2] {
+    let (mut strata, mut covered) = ([Vec::new(), Vec::new()], BTreeSet::new());
+    let cell_at = |Tile { x, y }: Tile| Tile::new(x.div_euclid(SIDE), y.div_euclid(SIDE));
+    scene::for_each_prop(map, lore, |image: &Pixmap, corner: Tile, back: Option<i32>| {
+        let far = corner + Tile::new(image.width as i32 - 1, image.height as i32 - 1);
+        for cell in (Area { min: cell_at(corner), max: cell_at(far) }).tiles().filter(|&it| map.bounds().contains(it)) {
+            let (mut slice, shift) = (Pixmap::new(TILE, TILE), corner - cell * SIDE);
+            slice.blit(image, shift.x, shift.y);
+            if slice.rgba.iter().any(|&byte| byte != 0) {
+                // What is drawn later must stay in front of what is overhead.
+                let is_overhead = back.is_some_and(|back| cell.y < back) || covered.contains(&cell);
+                covered.extend(is_overhead.then_some(cell));
+                strata[usize::from(is_overhead)].push((cell, atlas.add(vec![slice])));
+            }
+        }
+    });
+    strata
+}

@@ -1,0 +1,123 @@
+//! Tiled's JSON map format, version 1.10. Each map is a file of its own.
+
+use super::atlas::{Atlas, COLUMNS, SOLID};
+use super::objects::Object;
+use super::{ATLAS_SUFFIX, Companion, Level, SIDE, Stratum};
+use crate::GameWorld;
+use crate::art::TILE;
+use serde::Serialize;
+use serde_json::{Value, json};
+
+const FRAME_MILLISECONDS: u32 = 250;
+/// The number of the atlas's first tile. 0 is an empty cell.
+const FIRST: u32 = 1;
+
+/// The tiles are kept out of `Value`, which would take eight times the memory.
+#[derive(Serialize)]
+struct File {
+    #[serde(flatten)]
+    head: Value,
+    layers: Vec<Layer>,
+}
+
+#[derive(Serialize)]
+struct Layer {
+    #[serde(flatten)]
+    head: Value,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    data: Vec<u32>,
+}
+
+fn suffix(map: usize) -> String {
+    if map == 0 { ".tmj".to_owned() } else { format!(".{map}.tmj") }
+}
+
+pub(super) fn files(world: &GameWorld, levels: &[Level], atlas: &Atlas, stem: &str) -> (Vec<u8>, Vec<Companion>) {
+    let file = |(index, level)| Companion { suffix: suffix(index), bytes: map(world, level, atlas, stem) };
+    let mut files: Vec<Companion> = levels.iter().enumerate().map(file).collect();
+    (files.remove(0).bytes, files)
+}
+
+fn map(world: &GameWorld, level: &Level, atlas: &Atlas, stem: &str) -> Vec<u8> {
+    let (width, height) = (level.map.width, level.map.height);
+    let tile_layer = |name: String, offset: i32, data: Vec<u32>| Layer {
+        head: json!({
+            "type": "tilelayer", "name": name, "width": width, "height": height, "offsetx": offset, "offsety": offset,
+            "visible": true, "opacity": 1,
+        }),
+        data,
+    };
+    let mut layers = Vec::new();
+    for stratum in Stratum::ALL {
+        let named = |(number, data)| tile_layer(format!("{} {number}", stratum.name()), stratum.offset(), data);
+        layers.extend((1..).zip(unstacked(level, stratum)).map(named));
+    }
+    let mut collision =
+        tile_layer("Collision".into(), 0, level.solid().map(|it| (FIRST + SOLID) * u32::from(it)).collect());
+    (collision.head["visible"], collision.head["opacity"]) = (false.into(), 0.5.into());
+    let objects: Vec<Value> = (1..).zip(&level.objects).map(|(id, it)| object(id, it, stem)).collect();
+    let head = json!({
+        "type": "objectgroup", "name": "Objects", "draworder": "index", "objects": objects, "visible": true, "opacity": 1,
+    });
+    layers.extend([collision, Layer { head, data: Vec::new() }]);
+    for (id, Layer { head, .. }) in (1..).zip(&mut layers) {
+        (head["id"], head["x"], head["y"]) = (Value::from(id), 0.into(), 0.into());
+    }
+    let about =
+        [("name", json!(level.map.name)), ("seed", json!(world.seed.to_string())), ("title", json!(world.story.title))];
+    let head = json!({
+        "type": "map", "version": "1.10", "orientation": "orthogonal", "renderorder": "right-down", "infinite": false,
+        "width": width, "height": height, "tilewidth": SIDE, "tileheight": SIDE, "backgroundcolor": level.background,
+        "nextlayerid": layers.len() + 1, "nextobjectid": level.objects.len() + 1,
+        "properties": about.iter().map(property).collect::<Vec<_>>(),
+        "tilesets": [tileset(atlas, stem)],
+    });
+    serde_json::to_vec(&File { head, layers }).expect("a map is plain data")
+}
+
+/// A layer has one tile in each cell, so a stratum takes as many layers as its highest stack.
+fn unstacked(level: &Level, stratum: Stratum) -> Vec<Vec<u32>> {
+    let mut layers: Vec<Vec<u32>> = Vec::new();
+    for &(cell, tile) in &level.strata[stratum as usize] {
+        let cell = level.number(cell);
+        let depth = layers.iter().take_while(|layer| layer[cell] != 0).count();
+        if depth == layers.len() {
+            layers.push(vec![0; (level.map.width * level.map.height) as usize]);
+        }
+        layers[depth][cell] = FIRST + tile;
+    }
+    layers
+}
+
+fn tileset(atlas: &Atlas, stem: &str) -> Value {
+    let frame = |tile: u32| json!({"tileid": tile, "duration": FRAME_MILLISECONDS});
+    let animated: Vec<Value> = (atlas.animations.iter())
+        .map(|(id, frames)| json!({"id": id, "animation": frames.clone().map(frame).collect::<Vec<_>>()}))
+        .collect();
+    json!({
+        "firstgid": FIRST, "name": "storyworld", "image": format!("{stem}{ATLAS_SUFFIX}"),
+        "imagewidth": COLUMNS * TILE, "imageheight": atlas.rows() * TILE, "columns": COLUMNS,
+        "tilecount": COLUMNS * atlas.rows(), "tilewidth": SIDE, "tileheight": SIDE, "margin": 0, "spacing": 0,
+        "tiles": animated,
+    })
+}
+
+fn object(id: u32, Object { class, name, area, properties }: &Object, stem: &str) -> Value {
+    let target = properties.iter().find(|(name, _)| *name == "to_map").and_then(|(_, map)| map.as_u64());
+    let file =
+        target.map(|map| json!({"name": "to_file", "type": "file", "value": stem.to_owned() + &suffix(map as usize)}));
+    json!({
+        "id": id, "type": class, "name": name, "x": area.min.x * SIDE, "y": area.min.y * SIDE,
+        "width": area.width() * SIDE, "height": area.height() * SIDE, "rotation": 0, "visible": true,
+        "properties": properties.iter().map(property).chain(file).collect::<Vec<_>>(),
+    })
+}
+
+fn property((name, value): &(&str, Value)) -> Value {
+    let kind = match value {
+        Value::Bool(_) => "bool",
+        Value::Number(_) => "int",
+        _ => "string",
+    };
+    json!({"name": name, "type": kind, "value": value})
+}
