@@ -60,6 +60,10 @@ pub(in crate::furnish) fn open<'a>(
         let (entrance, door) = (furnished.canvas.piece(&instance.overlay.entrance), site.hub - Tile::new(0, 1));
         furnished.canvas.put(entrance, door - Tile::new(i32::from(entrance.decoration.size.0) / 2, 1), chance);
         furnished.canvas.edit(door, |cell| cell.blocked = false);
+        // The entrance cuts off the back of its glade, which is then no better than any wild ground.
+        for tile in Area::around(site.hub, GLADE, GLADE).tiles().filter(|tile| tile.y < door.y) {
+            furnished.canvas.edit(tile, |cell| cell.usage = Use::Free);
+        }
         furnished.links.push(Link { from: spot(door), to: stairs, is_ferry: false });
         furnished.insides.push(map);
         furnished.side_quests.push(SideQuest { instance, dwellers, glade: site.hub, door });
