@@ -38,6 +38,7 @@ fn a_huge_world_is_scaled_down() {
     let lore = Lore::default();
     let mut world = world(&lore);
     world.maps[0].width = 600;
+    world.maps[0].ground = crate::grid::Layer::new(600, 1, 0);
     world.maps[0].ground.set(crate::Tile::new(0, 0), 1);
     world.maps[0].ground.set(crate::Tile::new(599, 0), 1);
     assert_eq!(size(&world.picture(&lore)).0, 600 * TILE / 4);
