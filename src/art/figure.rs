@@ -45,6 +45,12 @@ pub(crate) fn figure_frame(facing: Facing, pose: Pose) -> u32 {
     }
 }
 
+/// What each frame of a figure's sheet shows.
+pub(crate) fn figure_poses() -> impl Iterator<Item = (Facing, Pose)> {
+    let poses = FACINGS.into_iter().flat_map(|facing| POSES.map(|pose| (facing, pose)));
+    poses.chain([(Facing::Down, Pose::Cheer), (Facing::Down, Pose::Fallen)])
+}
+
 /// A name and the options for it, of which each character gets one.
 type Choices = Vec<(Arc<str>, Arc<[String]>)>;
 
@@ -79,12 +85,11 @@ impl Art {
         let standing = self.pose(&parts, size, Facing::Down, Pose::Stand);
         let shadow = standing.bounds().map_or(0, |[left, _, right, _]| (right - left) * 3 / 8 * 2 + 2);
 
-        let poses = FACINGS.iter().flat_map(|&facing| POSES.map(|pose| (facing, pose)));
-        let mut frames: Vec<_> = poses
-            .chain([(Facing::Down, Pose::Cheer)])
-            .map(|(facing, pose)| self.pose(&parts, size, facing, pose))
-            .chain([fallen(&standing)])
-            .collect();
+        let frame = |(facing, pose): (Facing, Pose)| match pose {
+            Pose::Fallen => fallen(&standing),
+            _ => self.pose(&parts, size, facing, pose),
+        };
+        let mut frames: Vec<_> = figure_poses().map(frame).collect();
         for frame in &mut frames {
             frame.outline(&self.palette);
             frame.recolour(&swap);

@@ -18,7 +18,7 @@ mod sprite;
 mod tests;
 mod tileset;
 
-pub(crate) use figure::{Facing, Pose, figure_frame};
+pub(crate) use figure::{Facing, Pose, figure_frame, figure_poses};
 pub(crate) use font::Font;
 pub(crate) use pixmap::{Pixmap, Sheet};
 #[allow(unused_imports, reason = "only the plugin needs these by name")]
@@ -91,6 +91,14 @@ impl Art {
 
     pub fn has_ground(&self, name: &str) -> bool {
         self.grounds.contains_key(name)
+    }
+
+    pub fn sprite_names(&self) -> impl Iterator<Item = &str> {
+        self.sprites.keys().map(String::as_str)
+    }
+
+    pub fn ground_names(&self) -> impl Iterator<Item = &str> {
+        self.grounds.keys().map(String::as_str)
     }
 
     /// A decoration, piece or effect.

@@ -35,6 +35,33 @@ impl Pixmap {
         Self { width, height, rgba: vec![0; width as usize * height as usize * 4] }
     }
 
+    /// Reads a PNG of any colour type, unless it has a longer side or more pixels than these.
+    pub fn from_png(bytes: &[u8], max_side: u32, max_pixels: u64) -> Result<Self, String> {
+        let mut decoder = png::Decoder::new(std::io::Cursor::new(bytes));
+        decoder.set_transformations(png::Transformations::normalize_to_color8());
+        let mut reader = decoder.read_info().map_err(|error| error.to_string())?;
+        let (width, height) = reader.info().size();
+        if width.max(height) > max_side || u64::from(width) * u64::from(height) > max_pixels {
+            let most = format!("{max_side} a side and {max_pixels} in all");
+            return Err(format!("it has {width} x {height} pixels, and there is room for {most}"));
+        }
+        let mut samples = vec![0; reader.output_buffer_size().unwrap_or_default()];
+        let frame = reader.next_frame(&mut samples).map_err(|error| error.to_string())?;
+        let pixels = samples.chunks_exact(frame.color_type.samples()).flat_map(|pixel| match *pixel {
+            [grey, alpha] => [grey, grey, grey, alpha],
+            [red, green, blue] => [red, green, blue, u8::MAX],
+            [red, green, blue, alpha] => [red, green, blue, alpha],
+            _ => [pixel[0], pixel[0], pixel[0], u8::MAX],
+        });
+        Ok(Self { width, height, rgba: pixels.collect() })
+    }
+
+    /// An image of the same size, each of whose pixels is the one at `source` of its place.
+    pub fn mapped(&self, source: impl Fn(i32, i32) -> (i32, i32)) -> Self {
+        let places = (0..self.height as i32).flat_map(|y| (0..self.width as i32).map(move |x| (x, y)));
+        Self { rgba: places.map(|(x, y)| source(x, y)).flat_map(|(x, y)| self.get(x, y)).collect(), ..*self }
+    }
+
     /// Transparent outside the image.
     pub fn get(&self, x: i32, y: i32) -> [u8; 4] {
         self.offset(x, y).map_or([0; 4], |at| [0, 1, 2, 3].map(|channel| self.rgba[at + channel]))

@@ -1,5 +1,6 @@
 //! Finding the lore files in a folder.
 
+use super::{ENDINGS, ENDINGS_HINT};
 use crate::{Diagnostic, Mistakes};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -14,15 +15,14 @@ pub(super) fn read(folder: &Path) -> Result<Vec<(String, Vec<u8>)>, Mistakes> {
     let mut paths = Vec::new();
     collect(folder, 0, &mut paths).map_err(|error| unreadable(folder, error))?;
     if paths.is_empty() {
-        let fix = "lore files end in .ron, .art or .png";
-        return Err(Diagnostic::error(&folder.display().to_string(), "this folder holds no lore", fix).into());
+        return Err(Diagnostic::error(&folder.display().to_string(), "this folder holds no lore", ENDINGS_HINT).into());
     }
     paths.sort();
     let read = |path: &PathBuf| Ok((path.display().to_string(), fs::read(path).map_err(|e| unreadable(path, e))?));
     paths.iter().map(read).collect()
 }
 
-fn collect(folder: &Path, depth: usize, paths: &mut Vec<PathBuf>) -> io::Result<()> {
+pub(super) fn collect(folder: &Path, depth: usize, paths: &mut Vec<PathBuf>) -> io::Result<()> {
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
         let path = entry.path();
@@ -31,7 +31,7 @@ fn collect(folder: &Path, depth: usize, paths: &mut Vec<PathBuf>) -> io::Result<
             continue;
         } else if path.is_dir() && depth < MAX_DEPTH {
             collect(&path, depth + 1, paths)?;
-        } else if path.is_file() && ["ron", "art", "png"].iter().any(|known| ending == *known) {
+        } else if path.is_file() && ENDINGS.iter().any(|known| ending == *known) {
             paths.push(path);
         }
     }

@@ -11,6 +11,7 @@ mod room;
 mod script;
 mod taxonomy;
 pub(crate) mod template;
+mod theme;
 mod verb;
 
 pub(crate) use bitmap::{Bitmap, Channel};
@@ -23,6 +24,9 @@ pub(crate) use overlay::*;
 pub(crate) use room::*;
 pub(crate) use script::*;
 pub(crate) use taxonomy::*;
+pub(crate) use theme::Theme;
+#[cfg(feature = "plugin")]
+pub(crate) use theme::ThemeTiles;
 pub(crate) use verb::*;
 
 use crate::art::{self, Art};
@@ -30,10 +34,13 @@ use crate::grammar::Grammar;
 use crate::terrain::Biome;
 use crate::{Diagnostic, Mistakes, text};
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock};
 
 const FORMAT: u32 = 1;
+const ENDINGS: [&str; 6] = ["ron", "art", "theme", "png", "ttf", "otf"];
+const ENDINGS_HINT: &str = "lore files end in .ron, .art, .theme, .png, .ttf or .otf";
 
 const DEFAULT_FILES: &[(&str, &[u8])] = &[
     ("verbs.ron", include_bytes!("../../assets/lore/verbs.ron")),
@@ -80,6 +87,10 @@ pub struct Entries {
     /// The bytes of each PNG file, by file name.
     pub(crate) bitmaps: BTreeMap<String, Vec<u8>>,
     pub(crate) art: Art,
+    pub(crate) theme: Option<Arc<Theme>>,
+    theme_source: (String, String),
+    /// The bytes of each font for letters that the art lacks, by file name.
+    pub(crate) fonts: BTreeMap<String, Arc<[u8]>>,
     /// Each RON file's name and text, to point at an entry that is at fault.
     sources: Vec<(String, String)>,
 }
@@ -124,11 +135,15 @@ impl Default for Lore {
 
 impl Lore {
     /// This lore with more files layered over it, each a name and its bytes. The name's ending
-    /// says what it is: `.ron` for entries, `.art` for pixel art, `.png` for a distribution bitmap.
+    /// says what it is: `.ron` for entries, `.art` for pixel art, `.theme` for a game's own tileset and
+    /// sprites, `.png` for those or for a distribution bitmap, and `.ttf` or `.otf` for a font.
     pub fn with_files<'a>(&self, files: impl IntoIterator<Item = (&'a str, &'a [u8])>) -> Result<Lore, Mistakes> {
         let mut entries = Entries::clone(self);
         let mut mistakes: Vec<Diagnostic> =
             files.into_iter().filter_map(|(name, bytes)| entries.add_file(name, bytes).err()).flatten().collect();
+        if mistakes.is_empty() {
+            entries.load_theme(&mut mistakes);
+        }
         let lore = Lore(Arc::new(entries));
         if mistakes.is_empty() {
             lore.check_taxonomy(&mut mistakes);
@@ -147,6 +162,17 @@ impl Lore {
         self.with_files(files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())))
     }
 
+    /// The files that [`Lore::with_folder`] would read, as far as they can be listed.
+    pub(crate) fn files_in(folder: &std::path::Path) -> Vec<std::path::PathBuf> {
+        let mut paths = Vec::new();
+        _ = folder::collect(folder, 0, &mut paths);
+        paths
+    }
+
+    pub(crate) fn is_same_as(&self, other: &Lore) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     /// A mistake in the entry called `entry`, pointing at the last file that defines it.
     pub(crate) fn mistake(&self, entry: &str, message: String, fix: String) -> Diagnostic {
         let key = format!("\"{entry}\":");
@@ -160,39 +186,35 @@ impl Lore {
 impl Entries {
     fn add_file(&mut self, name: &str, bytes: &[u8]) -> Result<(), Vec<Diagnostic>> {
         let decode = || text::decode(name, bytes).map_err(|mistake| vec![mistake]);
+        let file_name = name.rsplit(['/', '\\']).next().unwrap_or(name).to_owned();
         match name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase().as_str() {
             "ron" => self.add_entries(name, decode()?).map_err(|mistake| vec![*mistake]),
             "art" => self.art.add_source(name, &decode()?),
-            "png" => {
-                let file_name = name.rsplit(['/', '\\']).next().unwrap_or(name);
-                self.bitmaps.insert(file_name.to_owned(), bytes.to_vec());
+            "theme" => {
+                let source = decode()?;
+                let theme = read_ron(name, &source, ("theme", theme::FORMAT), "docs/themes.md", |it: &Theme| it.format);
+                self.theme = Some(Arc::new(theme.map_err(|mistake| vec![*mistake])?));
+                self.theme_source = (name.to_owned(), source);
                 Ok(())
             }
-            _ => Err(vec![Diagnostic::error(name, "this is not a lore file", "lore files end in .ron, .art or .png")]),
+            "png" => {
+                self.bitmaps.insert(file_name, bytes.to_vec());
+                Ok(())
+            }
+            "ttf" | "otf" => {
+                #[cfg(feature = "ui")]
+                skrifa::FontRef::from_index(bytes, 0).map_err(|error| {
+                    vec![Diagnostic::error(name, format!("this font cannot be read: {error}"), "copy it again")]
+                })?;
+                self.fonts.insert(file_name, bytes.into());
+                Ok(())
+            }
+            _ => Err(vec![Diagnostic::error(name, "this is not a lore file", ENDINGS_HINT)]),
         }
     }
 
     fn add_entries(&mut self, name: &str, source: String) -> Result<(), Box<Diagnostic>> {
-        #[derive(Deserialize)]
-        struct Header {
-            #[serde(default)]
-            format: u32,
-        }
-        let reader = ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
-        let parsed = reader.from_str::<LoreFile>(&source);
-        let format = match &parsed {
-            Ok(file) => file.format,
-            Err(_) => reader.from_str::<Header>(&source).map_or(FORMAT, |header| header.format),
-        };
-        if format > FORMAT {
-            let message = format!("this lore has format {format}, and this release reads up to {FORMAT}");
-            return Err(Diagnostic::error(name, message, "update bevy_storyworld").at_first(&source, "format").into());
-        }
-        let file = parsed.map_err(|error| {
-            let line = error.span.end.line;
-            Diagnostic::error(name, error.code.to_string(), "see docs/lore.md for the fields of each entry")
-                .on_line(line, source.lines().nth(line.saturating_sub(1)).unwrap_or_default())
-        })?;
+        let file = read_ron(name, &source, ("lore", FORMAT), "docs/lore.md", |it: &LoreFile| it.format)?;
         self.verbs.extend(file.verbs);
         self.scripts.extend(file.scripts);
         self.fighters.extend(file.fighters);
@@ -211,4 +233,32 @@ impl Entries {
         self.sources.push((name.to_owned(), source));
         Ok(())
     }
+}
+
+/// A file of a newer format is refused as that, whatever else is wrong with it. `page` describes its fields.
+fn read_ron<T: DeserializeOwned>(
+    name: &str,
+    source: &str,
+    (what, newest): (&str, u32),
+    page: &str,
+    format_of: fn(&T) -> u32,
+) -> Result<T, Box<Diagnostic>> {
+    #[derive(Deserialize)]
+    struct Header {
+        #[serde(default)]
+        format: u32,
+    }
+    let reader = ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
+    let parsed = reader.from_str(source);
+    let format = parsed.as_ref().map_or_else(|_| reader.from_str(source).map_or(0, |it: Header| it.format), format_of);
+    if format > newest {
+        let message = format!("this {what} has format {format}, and this release reads up to {newest}");
+        return Err(Diagnostic::error(name, message, "update bevy_storyworld").at_first(source, "format").into());
+    }
+    parsed.map_err(|error| {
+        let line = error.span.end.line;
+        Diagnostic::error(name, error.code.to_string(), format!("see {page} for the fields of each entry"))
+            .on_line(line, source.lines().nth(line.saturating_sub(1)).unwrap_or_default())
+            .into()
+    })
 }

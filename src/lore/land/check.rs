@@ -21,7 +21,7 @@ impl Lore {
         let mut checker = Checker { lore: self, entry: "waters", mistakes };
         checker.counts();
         checker.waters();
-        for name in self.grounds.keys().filter(|name| !self.art.has_ground(name)) {
+        for name in self.grounds.keys().filter(|name| !self.has_art_for_ground(name)) {
             checker.at(name).refuse("is a ground with no art", "draw a ground of that name in an .art file");
         }
         for (name, decoration) in &self.decorations {
