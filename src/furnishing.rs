@@ -1,10 +1,12 @@
 //! The settings for rooms.
 
+#[cfg(feature = "plugin")]
+use bevy::ecs::reflect::ReflectComponent;
 use serde::{Deserialize, Serialize};
 
 /// How rooms are furnished.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect))]
+#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
 #[non_exhaustive]
 pub struct Furnishing {
     /// From 0, which gives only what the story and the kind of room need, to 1, which is lavish.

@@ -7,6 +7,8 @@ use crate::progress::Cancelled;
 use crate::story::{Barriers, Survey};
 use crate::world::VerifyError;
 use crate::{Dungeons, Furnishing, GameWorld, Lore, Mold, Omission, Pins, Preferences, Progress, Story, Terrain};
+#[cfg(feature = "plugin")]
+use bevy::ecs::reflect::ReflectComponent;
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
@@ -41,7 +43,7 @@ pub struct Settings {
 
 /// A way to arrange a story's places.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect))]
+#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
 #[non_exhaustive]
 pub enum Layout {
     /// Places along one road through open country, with side paths.
@@ -93,7 +95,7 @@ impl FromStr for Layout {
 
 /// The tiles that one node of a layout takes up. A region grows if its place needs more room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect))]
+#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
 pub struct RegionSize {
     pub(crate) width: u32,
     pub(crate) height: u32,

@@ -47,6 +47,7 @@ pub use diagnostic::{Diagnostic, Mistakes};
 pub use furnish::arrange::study::RoomStudy;
 pub use furnishing::{Furnishing, RoomGenerator};
 pub use generate::{GenerateError, Layout, RegionSize, Settings, generate, generate_with_progress};
+#[doc(hidden)]
 pub use grid::Tile;
 pub use layout::dungeon::Dungeons;
 pub use layout::open::Pins;
@@ -75,9 +76,10 @@ pub use {bevy_egui, ui::UiPlugin};
 #[cfg(feature = "plugin")]
 pub use {
     plugin::{
-        Cue, Generating, GenerationFailed, Hero, Interact, PlotPointFinished, PlotPointStarted, Position, Regenerate,
-        ScriptAppExt, Seed, Stage, StartAt, Status, StoryEnded, StoryWorld, StoryWorldPlugin, StoryWorldSystems,
-        ViewPlugin, WorldGenerated,
+        Character, Cue, FinishPlotPoint, Gate, Generating, GenerationFailed, Happened, Happening, Hero, HeroOf,
+        InWorld, Interact, Kind, LoreFiles, Place, PlotPointFinished, PlotPointStarted, Position, Regenerate, Seed,
+        Stage, StartAt, Status, StoryEnded, StoryWorld, StoryWorldAppExt, StoryWorldPlugin, StoryWorldSystems, Thing,
+        Undrawn, ViewPlugin, WorldGenerated,
     },
     plugins::StoryWorldPlugins,
 };
@@ -86,8 +88,8 @@ pub use {
 pub mod prelude {
     #[cfg(feature = "plugin")]
     pub use crate::{
-        Cue, GenerationFailed, PlotPointFinished, ScriptAppExt, Seed, Stage, Status, StoryEnded, StoryWorld,
-        StoryWorldPlugins, WorldGenerated,
+        Cue, GenerationFailed, Happened, Happening, HeroOf, Interact, LoreFiles, PlotPointFinished, Seed, Stage,
+        Status, StoryEnded, StoryWorld, StoryWorldAppExt, StoryWorldPlugins, WorldGenerated,
     };
     pub use crate::{Layout, Lore, Preferences, Story};
 }

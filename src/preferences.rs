@@ -1,10 +1,12 @@
 //! The player model.
 
+#[cfg(feature = "plugin")]
+use bevy::ecs::reflect::ReflectComponent;
 use serde::{Deserialize, Serialize};
 
 /// How the player likes to play. Each value runs from 0 to 1.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect))]
+#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
 #[non_exhaustive]
 pub struct Preferences {
     /// How far it is from one place to the next.

@@ -181,6 +181,13 @@ impl StoryArgs {
 }
 
 impl WorldArgs {
+    /// The files and folders that may bear on a story and its lore. They need not all exist.
+    pub fn sources(&self, paths: &[PathBuf], reading: &StoryArgs) -> Vec<PathBuf> {
+        let beside = paths.first().map(|problem| problem.with_file_name(DOMAIN_FILE));
+        let given = paths.iter().chain(&reading.domain).chain(&reading.lore.lore).cloned();
+        given.chain(beside).chain(self.grammar.iter().map(PathBuf::from)).collect()
+    }
+
     /// With the grammar's file, if there is one.
     pub fn lore(&self, reading: &StoryArgs) -> Outcome<Lore> {
         self.grammar.iter().try_fold(reading.lore.load()?, |lore, grammar| Ok(Source::layer(grammar, lore)?.1))

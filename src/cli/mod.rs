@@ -17,6 +17,8 @@ mod room;
 mod seeds;
 mod tasks;
 mod terrain;
+#[cfg(feature = "ui")]
+mod watch;
 
 #[cfg(feature = "ui")]
 pub use {designer::grammar_designer, play::play};

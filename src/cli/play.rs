@@ -91,6 +91,7 @@ impl PlayArgs {
         if self.quests {
             app.init_resource::<Thorough>();
         }
+        let is_text = matches!(start, Start::Story(_));
         self.spawn(start, &lore, &mut app);
         if autoplay || self.screenshot.is_some() {
             let screenshot = self.screenshot.clone();
@@ -100,6 +101,12 @@ impl PlayArgs {
                 .add_observer(|_: On<GenerationFailed>, mut exit: MessageWriter<AppExit>| {
                     _ = exit.write(AppExit::error())
                 });
+        } else if is_text {
+            let story = app.world().resource::<Shelf>().0[0].clone();
+            super::watch::watch(&mut app, story, self.world.sources(&self.story, &self.reading), move || {
+                let lore = self.world.lore(&self.reading)?;
+                self.reading.load(&self.story, &lore).map(|story| (lore, story))
+            });
         }
         let (sender, has_ended) = std::sync::mpsc::channel();
         app.add_observer(move |_: On<crate::StoryEnded>| _ = sender.send(()));

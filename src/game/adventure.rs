@@ -8,7 +8,7 @@ use crate::plugin::motion::{centre, tile_at};
 use crate::plugin::script::Scenes;
 use crate::plugin::{Stage, frame_time};
 use crate::story::{Fact, NounId, PointId};
-use crate::{PlotPointFinished, Position, Tile, WorldGenerated};
+use crate::{HeroOf, PlotPointFinished, Position, Tile, WorldGenerated};
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -25,7 +25,8 @@ const MARCHES: i32 = 3;
 pub(super) const MAX_HEARTS: u8 = 12;
 
 /// On the entity of the world that the reference game is played in: the hero's fortunes.
-#[derive(Component, Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Component, Clone, Debug, PartialEq, Serialize, Deserialize, Reflect)]
+#[reflect(Component)]
 pub struct Adventure {
     /// In half hearts.
     pub(crate) health: u8,
@@ -38,18 +39,20 @@ pub struct Adventure {
     pub(crate) opened: BTreeSet<usize>,
     pub(crate) defeated: BTreeSet<usize>,
     /// A boss keeps its wounds when the hero falls, so that anyone can win in the end.
+    #[reflect(ignore)]
     pub(crate) wounds: BTreeMap<PointId, u8>,
     /// So does a rare enemy, by the index of its encounter.
     #[serde(default)]
     pub(crate) scars: BTreeMap<usize, u8>,
     /// The cells of fog that have lifted.
+    #[reflect(ignore)]
     pub(crate) explored: BTreeSet<Tile>,
     #[serde(default)]
     pub(crate) gear: Gear,
 }
 
 /// What dungeons have given the hero.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, Reflect)]
 pub(crate) struct Gear {
     /// Each swing throws one.
     pub darts: u8,
@@ -144,14 +147,17 @@ fn begin(
     generated: On<WorldGenerated>,
     mut worlds: Query<(&mut Stage, &mut Scenes, Option<&Resuming>)>,
     played: Query<Entity, With<Adventure>>,
+    hosts: Query<&HeroOf>,
     mut positions: Query<&mut Position>,
     mut commands: Commands,
 ) {
     let world = generated.entity;
     let Ok((mut stage, mut scenes, resuming)) = worlds.get_mut(world) else { return };
-    if played.iter().any(|other| other != world) {
+    if played.iter().any(|other| other != world) || hosts.iter().any(|of| of.0 == world) {
+        commands.entity(world).remove::<Adventure>();
         return;
     }
+    stage.is_refereed = true;
     let adventure =
         resuming.map_or_else(Adventure::default, |saved| save::resume(saved, &mut stage, &mut scenes, &mut positions));
     finds::spawn(world, &stage, &adventure, &mut commands);

@@ -1,6 +1,6 @@
 //! A player that reads the objective and gives the same actions as the keyboard does.
 
-use super::controls::{Controls, read_keyboard};
+use super::controls::{Controls, Reading};
 use super::enemies::{Enemy, Rank};
 use super::minds::Mind;
 use super::{Adventure, hero};
@@ -21,13 +21,14 @@ pub(super) fn plugin(app: &mut App) {
         PreUpdate,
         (indulge.run_if(resource_exists::<Whim>), drive)
             .chain()
-            .after(read_keyboard)
+            .after(Reading)
             .run_if(resource_equals(Autopilot(true))),
     );
 }
 
 /// Whether the game plays itself. It sees what a player sees, and only walks, swings and interacts.
-#[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, Reflect)]
+#[reflect(Resource)]
 pub struct Autopilot(pub bool);
 
 /// With this seed, the autopilot makes the choices of a story space at random.

@@ -13,7 +13,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Shake>()
         .init_resource::<Framing>()
         .add_systems(PostStartup, set_up.run_if(any_with_component::<PrimaryWindow>))
-        .add_systems(Update, follow.after(StoryWorldSystems::Act).before(StoryWorldSystems::Present));
+        .add_systems(Update, follow.after(StoryWorldSystems::Play).before(StoryWorldSystems::Present));
 }
 
 /// About this many rows of tiles are in view.
@@ -40,8 +40,8 @@ pub(crate) struct Framing {
     pub inset: f32,
     /// The tile position in the middle of the uncovered part.
     pub centre: Vec2,
-    /// The size of one pixel of art.
-    pub pixel: f32,
+    /// The side of a tile.
+    pub tile: f32,
     /// From 1 just after a cut to 0. The screen is darkened by as much while the chunks load.
     pub fade: f32,
     scenery: Option<Entity>,
@@ -58,7 +58,7 @@ fn set_up(cameras: Query<Entity, With<Camera2d>>, mut commands: Commands) {
 
 fn follow(
     time: Res<Time>,
-    game: Option<Single<(&Stage, &GlobalTransform), With<Adventure>>>,
+    game: Option<Single<&Stage, With<Adventure>>>,
     positions: Query<&Position>,
     window: Single<&Window, With<PrimaryWindow>>,
     camera: Single<(&mut Transform, &mut Projection), (With<Following>, Without<Position>)>,
@@ -66,9 +66,12 @@ fn follow(
     mut shake: ResMut<Shake>,
 ) {
     let (dt, size) = (frame_time(&time), window.physical_size().as_vec2());
-    let zoom = (size.y / ROWS / TILE as f32).min(size.x / 20.0 / TILE as f32).round().max(1.0);
-    framing.pixel = zoom / window.scale_factor();
-    let Some((stage, placement)) = game.map(|game| game.into_inner()) else { return };
+    let tile_size = game.as_ref().map_or(TILE as f32, |game| game.tile_size);
+    let fit = (size.y / ROWS).min(size.x / 20.0).max(1.0) / tile_size;
+    let zoom = if fit > 0.7 { fit.round() } else { 1.0 / (1.0 / fit).round().max(2.0) };
+    let unit = zoom / window.scale_factor();
+    framing.tile = unit * tile_size;
+    let Some(stage) = game.map(|game| game.into_inner()) else { return };
     let hero_at = positions.get(stage.hero()).map_or(stage.hero_at, |at| at.0);
     // The view leans towards whoever speaks or must be fought.
     let speaker = stage.conversation.current().and_then(|page| page.speaker.as_ref()).map(|speaker| speaker.entity);
@@ -92,16 +95,13 @@ fn follow(
     framing.centre.smooth_nudge(&target, 8.0, dt);
 
     shake.0 = (shake.0 - dt).max(0.0);
-    let tremor = Vec2::new((shake.0 * 90.0).sin(), (shake.0 * 70.0).cos()) * shake.0 * 10.0;
-    let local =
-        framing.centre * Vec2::new(1.0, -1.0) * TILE as f32 + tremor + Vec2::X * framing.inset / 2.0 / framing.pixel;
-    let at = placement.transform_point(local.extend(0.0)).xy();
+    let tremor = Vec2::new((shake.0 * 90.0).sin(), (shake.0 * 70.0).cos()) * shake.0 * 0.6;
+    let at = stage.to_world(framing.centre + tremor + Vec2::X * framing.inset / 2.0 / framing.tile).xy();
     // The middle of a window with an odd side lies between pixels.
     let snapped = ((at * zoom).round() + size % 2.0 / 2.0) / zoom;
     let (mut transform, mut projection) = camera.into_inner();
     transform.translation = snapped.extend(transform.translation.z);
-    if matches!(&*projection, Projection::Orthographic(flat) if flat.scale != 1.0 / framing.pixel) {
-        *projection =
-            OrthographicProjection { scale: 1.0 / framing.pixel, ..OrthographicProjection::default_2d() }.into();
+    if matches!(&*projection, Projection::Orthographic(flat) if flat.scale != 1.0 / unit) {
+        *projection = OrthographicProjection { scale: 1.0 / unit, ..OrthographicProjection::default_2d() }.into();
     }
 }

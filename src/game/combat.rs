@@ -139,7 +139,9 @@ pub(super) fn swing(
             ChildOf(stage.root),
         ));
     }
-    for (entity, &Cuttable(tile)) in plants.iter().filter(|(_, plant)| is_hit(centre(plant.0), 0.1)) {
+    for (entity, &Cuttable(tile, _)) in
+        plants.iter().filter(|(_, plant)| plant.1 == stage.root && is_hit(centre(plant.0), 0.1))
+    {
         commands.spawn(burst(stage.root, "leaf-burst", centre(tile)));
         finds::maybe_drop(stage, centre(tile), 0.15, &mut commands);
         commands.entity(entity).try_despawn();

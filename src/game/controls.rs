@@ -7,8 +7,16 @@ use bevy::prelude::*;
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Controls>()
         .init_resource::<KeyboardTaken>()
-        .add_systems(PreUpdate, read_keyboard.after(InputSystems));
+        .init_resource::<Shortcuts>()
+        .add_systems(PreUpdate, read_keyboard.after(InputSystems).in_set(Reading));
 }
+
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Reading;
+
+/// The keys that were pressed in this frame, or that a gamepad's buttons stand for.
+#[derive(Resource, Default)]
+pub(crate) struct Shortcuts(pub Vec<KeyCode>);
 
 /// What the player asks for in this frame.
 #[derive(Resource, Clone, Copy, Debug, Default)]
@@ -36,10 +44,12 @@ pub(super) fn read_keyboard(
     keys: Option<Res<ButtonInput<KeyCode>>>,
     taken: Res<KeyboardTaken>,
     mut controls: ResMut<Controls>,
+    mut shortcuts: ResMut<Shortcuts>,
     mut commands: Commands,
 ) {
-    *controls = Controls::default();
+    (*controls, *shortcuts) = default();
     let Some(keys) = keys.filter(|_| !taken.0) else { return };
+    shortcuts.0.extend(keys.get_just_pressed());
     // A tap that begins and ends within one slow frame counts too.
     let held = |codes: [KeyCode; 2]| f32::from(keys.any_pressed(codes) || keys.any_just_pressed(codes));
     *controls = Controls {

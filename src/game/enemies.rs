@@ -11,7 +11,7 @@ use crate::plugin::look::{Depth, Look};
 use crate::plugin::motion::centre;
 use crate::plugin::script::Foe;
 use crate::world::Guise;
-use crate::{Lore, Position};
+use crate::{Character, InWorld, Kind, Lore, Position};
 use bevy::prelude::*;
 
 /// An encounter has an entity only while the hero is about this near, in tiles.
@@ -103,7 +103,7 @@ pub(super) fn muster(
             Enemy { is_static: encounter.is_static, ..enemy },
             Mind::of_roamer(home, stage.world.seed ^ index as u64),
             (Body::new(world, home), Look::new(picture, Depth::Standing), Position(home)),
-            ChildOf(stage.root),
+            (ChildOf(stage.root), InWorld(world), Character, Kind(encounter.enemy.clone())),
         ));
     }
 }

@@ -9,7 +9,7 @@ use crate::plugin::body::Body;
 use crate::plugin::look::{Depth, Look, Picture};
 use crate::plugin::motion::centre;
 use crate::story::NounId;
-use crate::{Lore, Position, Tile};
+use crate::{Character, InWorld, Kind, Lore, Position, Tile};
 use bevy::prelude::*;
 use rand::seq::IndexedRandom;
 
@@ -57,6 +57,7 @@ pub(super) fn gather(
                 Mind::of_roamer(home, crate::chance::hash(&name)),
                 Look::new(Picture::Figure { kind: kind.clone(), name, evil: false }, Depth::Standing),
                 (Name::new("Folk"), Body::new(world, home), Position(home), ChildOf(stage.root)),
+                (InWorld(world), Character, Kind(kind.clone())),
             ));
         }
     }

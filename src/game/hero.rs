@@ -109,6 +109,7 @@ pub(super) fn interact(
         });
     let in_reach = others
         .iter_mut()
+        .filter(|(_, _, body, ..)| body.world == world)
         .filter(|(_, other, body, seen, _)| other.distance(at.0) <= REACH && !body.dead && *seen != Visibility::Hidden);
     for (entity, other, mut body, _, folk) in in_reach.filter(|_| !is_busy) {
         let noun = stage

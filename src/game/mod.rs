@@ -9,10 +9,14 @@ pub(crate) mod controls;
 pub(crate) mod enemies;
 pub(crate) mod finds;
 mod folk;
+#[cfg(feature = "gamepad")]
+mod gamepad;
 mod hero;
 mod minds;
 mod quests;
 pub(crate) mod save;
+#[cfg(feature = "sound")]
+mod sound;
 mod utility;
 
 pub use adventure::Adventure;
@@ -22,10 +26,9 @@ pub use save::{LoadGame, SaveFile, SaveGame};
 
 use crate::StoryWorldSystems;
 use crate::plugin::body::Walking;
-use crate::plugin::script::Refereed;
 use bevy::prelude::*;
 
-/// The reference game, played in the first world that is generated: keyboard controls, combat,
+/// The reference game, played in the first world that is generated with no [`HeroOf`](crate::HeroOf): keyboard controls, combat,
 /// chests, a following camera, saves and the [`Autopilot`].
 #[derive(Debug, Default)]
 pub struct GamePlugin;
@@ -36,7 +39,7 @@ pub(crate) struct Paused(pub bool);
 
 impl Plugin for GamePlugin {
     fn build(&self, app: &mut App) {
-        use StoryWorldSystems::{Act, Direct, Input};
+        use StoryWorldSystems::{Act, Input, Play};
         let hero = (hero::walk, hero::interact, combat::swing, combat::land).chain();
         let others = (
             enemies::muster,
@@ -53,10 +56,14 @@ impl Plugin for GamePlugin {
             adventure::explore,
         );
         app.init_resource::<Paused>()
-            .init_resource::<Refereed>()
+            .register_type::<(Adventure, Autopilot, SaveFile)>()
             .add_message::<combat::Blow>()
-            .configure_sets(Update, (Input, Direct, Act).run_if(resource_equals(Paused(false))))
+            .configure_sets(Update, Play.run_if(resource_equals(Paused(false))))
             .add_systems(Update, (hero.in_set(Input), others.chain().in_set(Act).after(Walking)))
             .add_plugins((adventure::plugin, controls::plugin, autopilot::plugin, camera::plugin, save::plugin));
+        #[cfg(feature = "gamepad")]
+        app.add_plugins(gamepad::plugin);
+        #[cfg(feature = "sound")]
+        app.add_plugins(sound::plugin);
     }
 }

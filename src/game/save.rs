@@ -27,7 +27,8 @@ const FORMAT: u32 = 1;
 const MAX_BYTES: u64 = 256 << 20;
 
 /// Where the game is saved. The default is `storyworld.save` in the working directory.
-#[derive(Resource, Clone, Debug)]
+#[derive(Resource, Clone, Debug, Reflect)]
+#[reflect(Resource)]
 pub struct SaveFile(pub PathBuf);
 
 impl Default for SaveFile {

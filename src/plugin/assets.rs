@@ -1,27 +1,47 @@
 //! Stories as assets.
 
 use crate::story::{DOMAIN_FILE, lacks_domain};
-use crate::{Lore, Story};
+use crate::{Lore, Mistakes, Story};
 use bevy::asset::io::Reader;
-use bevy::asset::{AssetLoader, LoadContext};
+use bevy::asset::{AssetLoadError, AssetLoader, LoadContext};
 use bevy::prelude::*;
-use std::sync::{Arc, PoisonError, RwLock};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::task::{Poll, Waker};
 
 pub(super) fn plugin(app: &mut App) {
-    let lore = LoaderLore(Arc::new(RwLock::new(app.world().resource::<Lore>().clone())));
-    app.init_asset::<Story>()
-        .register_asset_loader(StoryLoader(lore.clone()))
-        .insert_resource(lore)
-        .add_systems(PreStartup, share_lore)
-        .add_systems(First, share_lore.run_if(resource_changed::<Lore>));
+    let lore = LoaderLore::default();
+    lore.set(Some(app.world().resource::<Lore>().clone()));
+    app.init_asset::<Story>().register_asset_loader(StoryLoader(lore.clone())).insert_resource(lore);
 }
 
-/// The [`Lore`] resource, where the loader can reach it from its own thread.
-#[derive(Resource, Clone)]
-struct LoaderLore(Arc<RwLock<Lore>>);
+/// The [`Lore`] resource, where the loader can reach it from its own thread, and the loads that wait for it.
+#[derive(Resource, Clone, Default)]
+pub(super) struct LoaderLore(Arc<Mutex<(Option<Lore>, Vec<Waker>)>>);
 
-fn share_lore(lore: Res<Lore>, shared: Res<LoaderLore>) {
-    *shared.0.write().unwrap_or_else(PoisonError::into_inner) = lore.clone();
+impl LoaderLore {
+    /// Says whether stories may have been read with another.
+    pub fn set(&self, lore: Option<Lore>) -> bool {
+        let (shared, waiting) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let old = std::mem::replace(shared, lore);
+        if shared.is_some() {
+            waiting.drain(..).for_each(Waker::wake);
+        }
+        old.zip(shared.as_ref()).is_some_and(|(old, new)| !old.is_same_as(new))
+    }
+
+    fn get(&self) -> impl Future<Output = Lore> {
+        std::future::poll_fn(|context| {
+            let (shared, waiting) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            waiting.extend(shared.is_none().then(|| context.waker().clone()));
+            shared.clone().map_or(Poll::Pending, Poll::Ready)
+        })
+    }
+}
+
+/// A story's mistakes say where they are, so they need none of Bevy's words before them.
+pub(super) fn reason(error: &AssetLoadError) -> String {
+    let AssetLoadError::AssetLoaderError(failed) = error else { return error.to_string() };
+    failed.error().downcast_ref::<Mistakes>().map_or_else(|| error.to_string(), ToString::to_string)
 }
 
 #[derive(TypePath)]
@@ -30,12 +50,12 @@ struct StoryLoader(LoaderLore);
 impl AssetLoader for StoryLoader {
     type Asset = Story;
     type Settings = ();
-    type Error = Box<dyn std::error::Error + Send + Sync>;
+    type Error = BevyError;
 
     async fn load(&self, reader: &mut dyn Reader, _: &(), context: &mut LoadContext<'_>) -> Result<Story, Self::Error> {
         let mut bytes = Vec::new();
         reader.read_to_end(&mut bytes).await?;
-        let lore = self.0.0.read().unwrap_or_else(PoisonError::into_inner).clone();
+        let lore = self.0.get().await;
         let mut files = vec![(context.path().to_string(), bytes)];
         if lacks_domain([files[0].1.as_slice()]) {
             let domain = context.path().resolve_embed_str(DOMAIN_FILE)?;

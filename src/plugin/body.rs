@@ -26,12 +26,18 @@ const UNSEEN_PACE: f32 = 60.0;
 const SIGHT: Vec2 = Vec2::new(17.0, 11.0);
 
 /// Where an entity stands on its world's map, in tiles, with y counting rows downwards. Its
-/// [`Transform`] follows, at 16 units a tile. The insides of buildings lie south of the land: see [`Stage::outdoors`].
+/// [`Transform`] follows, at 16 units a tile or a theme's tile size. The insides of buildings lie south of the land: see [`Stage::outdoors`].
 #[derive(Component, Clone, Copy, Debug, Default, PartialEq, Deref, DerefMut, Reflect)]
 #[reflect(Component)]
 pub struct Position(pub Vec2);
 
-/// Marks the character that the player plays.
+/// On the parent of all that was spawned for a world.
+#[derive(Component, Clone, Copy)]
+pub(crate) struct Scenery {
+    pub tile_size: f32,
+}
+
+/// Marks the character that the player plays, or the stand-in of a [`HeroOf`](super::HeroOf).
 #[derive(Component, Clone, Copy, Debug, Default, Reflect)]
 #[reflect(Component)]
 pub struct Hero;
@@ -157,9 +163,13 @@ fn pose(mut bodies: Query<(&mut Body, &Position, &mut Look)>) {
     }
 }
 
-fn place(mut placed: Query<(&Position, &Look, &mut Transform), Or<(Changed<Position>, Changed<Look>)>>) {
-    for (at, look, mut transform) in &mut placed {
-        transform.translation = transform_of(at.0, look.depth, look.lift).translation;
+fn place(
+    mut placed: Query<(&Position, &Look, &ChildOf, &mut Transform), Or<(Changed<Position>, Changed<Look>)>>,
+    sceneries: Query<&Scenery>,
+) {
+    for (at, look, parent, mut transform) in &mut placed {
+        let Ok(&scenery) = sceneries.get(parent.0) else { continue };
+        transform.translation = transform_of(at.0, look.depth, look.lift, scenery).translation;
         if look.turn != 0.0 {
             transform.rotation = Quat::from_rotation_z(-look.turn);
         }
@@ -167,7 +177,7 @@ fn place(mut placed: Query<(&Position, &Look, &mut Transform), Or<(Changed<Posit
 }
 
 /// The ground's layers lie below z = 1.
-pub(crate) fn transform_of(at: Vec2, depth: Depth, lift: f32) -> Transform {
+pub(crate) fn transform_of(at: Vec2, depth: Depth, lift: f32, Scenery { tile_size }: Scenery) -> Transform {
     let z = match depth {
         Depth::Floor => 1.0 + at.y * 1e-4,
         Depth::Standing => 10.0 + at.y * 0.02,
@@ -175,5 +185,5 @@ pub(crate) fn transform_of(at: Vec2, depth: Depth, lift: f32) -> Transform {
         Depth::Within => 9.999 + at.y * 0.02,
         Depth::Air => 900.0,
     };
-    Transform::from_xyz(at.x * TILE as f32, (lift - at.y) * TILE as f32, z)
+    Transform::from_xyz(at.x * tile_size, (lift - at.y) * tile_size, z)
 }

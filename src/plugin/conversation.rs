@@ -23,6 +23,8 @@ pub(crate) struct Utterance {
     pub selected: usize,
     /// Seconds on screen.
     pub age: f32,
+    /// Whether the game has had its event.
+    pub is_told: bool,
 }
 
 impl Utterance {
@@ -77,10 +79,10 @@ impl Conversation {
         self.pages.front_mut().into_iter().for_each(|page| page.age += dt);
     }
 
-    /// Shows the rest of this page or, if it is all there, turns it.
-    pub fn advance(&mut self, answer: usize, story: &Story, entities: &[Entity]) {
+    /// Turns this page or, if it `is_typed` letter by letter and not all there, shows the rest.
+    pub fn advance(&mut self, answer: usize, is_typed: bool, story: &Story, entities: &[Entity]) {
         let Some(page) = self.pages.front_mut() else { return };
-        if !page.is_complete() {
+        if is_typed && !page.is_complete() {
             page.age = (page.text.chars().count() + 1) as f32 / LETTERS_A_SECOND;
             return;
         }

@@ -1,11 +1,13 @@
 //! A world is an entity, which regenerates in the background when its settings change.
 
+use super::assets::reason;
+use super::lore_files::Layering;
 use super::{Stage, StoryWorldSystems, staging};
 use crate::{
     Dungeons, Furnishing, GameWorld, GenerateError, Layout, Lore, Pins, Preferences, Progress, RegionSize, Settings,
     Story, Terrain, generate_with_progress,
 };
-use bevy::asset::LoadState;
+use bevy::asset::{AssetLoadFailedEvent, LoadState};
 use bevy::ecs::query::QueryData;
 use bevy::prelude::*;
 use bevy::tasks::futures::check_ready;
@@ -14,20 +16,28 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (adopt_ready_worlds, start, finish).chain().in_set(StoryWorldSystems::Generate))
-        .add_observer(|asked: On<Regenerate>, mut orders: Query<&mut LastOrder>| {
-            orders.get_mut(asked.entity).into_iter().for_each(|mut order| order.wanted = None);
-        });
+    app.add_systems(
+        Update,
+        (adopt_ready_worlds, start, finish).chain().in_set(StoryWorldSystems::Generate).in_set(Building),
+    )
+    .add_observer(|asked: On<Regenerate>, mut orders: Query<&mut LastOrder>| {
+        orders.get_mut(asked.entity).into_iter().for_each(|mut order| order.wanted = None);
+    });
 }
+
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Building;
 
 /// Spawn this to get a world. It regenerates when its story, [`Seed`], [`Layout`], [`RegionSize`],
 /// [`Preferences`], [`Furnishing`], [`StartAt`], [`Terrain`], [`Pins`] or [`Dungeons`] change, and despawning it
 /// removes all that it spawned.
-#[derive(Component, Clone, Debug)]
+#[derive(Component, Clone, Debug, Reflect)]
+#[reflect(Component)]
 #[require(Seed, Layout, RegionSize, Preferences, Furnishing, StartAt, Pins, Dungeons)]
 #[require(LastOrder, Transform, Visibility, Name::new("Story world"))]
 pub struct StoryWorld {
     story: Handle<Story>,
+    #[reflect(ignore)]
     ready: Option<Arc<GameWorld>>,
 }
 
@@ -59,9 +69,12 @@ pub struct Seed(pub u64);
 pub struct StartAt(pub usize);
 
 /// On a world's entity while it is being generated. Removing it cancels the work.
-#[derive(Component)]
+#[derive(Component, Reflect)]
+#[reflect(Component, from_reflect = false)]
 pub struct Generating {
+    #[reflect(ignore)]
     task: Task<Result<GameWorld, String>>,
+    #[reflect(ignore)]
     progress: Progress,
 }
 
@@ -75,7 +88,11 @@ impl Generating {
         let watched = progress.clone();
         let task = AsyncComputeTaskPool::get().spawn(async move {
             let outcome = catch_unwind(AssertUnwindSafe(|| work(&watched)));
-            outcome.map_err(|_| "generation panicked, which is a bug".to_owned())?.map_err(|error| error.to_string())
+            let words = |panic: Box<dyn std::any::Any + Send>| {
+                let said = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
+                format!("generation panicked, which is a bug: {}", said.unwrap_or("it gave no reason"))
+            };
+            outcome.map_err(words)?.map_err(|error| error.to_string())
         });
         Self { task, progress }
     }
@@ -220,16 +237,28 @@ fn adopt_ready_worlds(
 fn start(
     mut worlds: Query<(Entity, &StoryWorld, &mut LastOrder, Dials, Option<&Stage>)>,
     mut changes: MessageReader<AssetEvent<Story>>,
+    mut failures: MessageReader<AssetLoadFailedEvent<Story>>,
     stories: Res<Assets<Story>>,
     server: Res<AssetServer>,
-    lore: Res<Lore>,
+    (lore, layering): (Res<Lore>, Res<Layering>),
+    mut last_lore: Local<Option<Lore>>,
     mut commands: Commands,
 ) {
-    let changes: Vec<_> = changes.read().collect();
+    let (changes, failures): (Vec<_>, Vec<_>) = (changes.read().collect(), failures.read().collect());
+    if layering.is_pending {
+        return;
+    }
+    let has_new_lore = last_lore.replace(lore.clone()).is_some_and(|last| !last.is_same_as(&lore));
     for (entity, source, mut last, dials, stage) in &mut worlds {
         let (id, settings) = (source.story.id(), dials.settings());
+        if let Some(failed) = failures.iter().rfind(|failed| failed.id == id) {
+            commands.trigger(GenerationFailed { entity, reason: reason(&failed.error) });
+            last.wanted.get_or_insert((id, settings));
+            continue;
+        }
         let edited = changes.iter().any(|change| change.is_modified(id) || change.is_loaded_with_dependencies(id));
-        let new_lore = lore.is_changed() && !lore.is_added();
+        // A story from a file is read again with the new lore, and that regenerates its worlds.
+        let new_lore = has_new_lore && server.get_path(id).is_none();
         let alike =
             last.wanted.as_ref().filter(|(story, it)| *story == id && it.builds_as(&settings) && !edited && !new_lore);
         if alike.is_some_and(|(_, it)| it.start_at == settings.start_at) {
@@ -247,7 +276,7 @@ fn start(
             (_, Some(story), _) => {
                 commands.entity(entity).try_insert(Generating::start(story.clone(), lore.clone(), settings.clone()));
             }
-            (.., LoadState::Failed(error)) => commands.trigger(GenerationFailed { entity, reason: error.to_string() }),
+            (.., LoadState::Failed(error)) => commands.trigger(GenerationFailed { entity, reason: reason(&error) }),
             _ => continue,
         }
         *last = LastOrder { wanted: Some((id, settings)), is_built };
@@ -272,5 +301,34 @@ fn finish(
                 commands.trigger(GenerationFailed { entity, reason });
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_in_generation_becomes_a_failure_and_the_next_world_is_made() {
+        let mut app = App::new();
+        app.add_plugins((MinimalPlugins, AssetPlugin::default(), crate::StoryWorldPlugin));
+        let (sender, outcomes) = std::sync::mpsc::channel();
+        let also = sender.clone();
+        app.add_observer(move |failed: On<GenerationFailed>| _ = sender.send(failed.reason.clone()))
+            .add_observer(move |_: On<WorldGenerated>| _ = also.send("generated".to_owned()));
+        let next = |app: &mut App| loop {
+            app.update();
+            if let Ok(outcome) = outcomes.recv_timeout(std::time::Duration::from_millis(2)) {
+                return outcome;
+            }
+        };
+        let story = Story::parse("1. Take (elf, bow, forest)", &Lore::default()).unwrap();
+        let story = app.world_mut().resource_mut::<Assets<Story>>().add(story);
+        let world = app.world_mut().spawn(StoryWorld::new(story)).id();
+        assert_eq!(next(&mut app), "generated");
+        app.world_mut().entity_mut(world).insert(Generating::run(|_| panic!("no {} here", "island")));
+        assert_eq!(next(&mut app), "generation panicked, which is a bug: no island here");
+        app.world_mut().entity_mut(world).insert(Seed(5));
+        assert_eq!(next(&mut app), "generated");
     }
 }

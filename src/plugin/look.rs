@@ -2,7 +2,7 @@
 
 use super::Position;
 use crate::Lore;
-use crate::art::{Art, Sheet};
+use crate::art::{Sheet, TILE};
 use crate::lore::Class;
 use crate::story::Noun;
 use bevy::prelude::*;
@@ -24,13 +24,25 @@ impl Picture {
         }
     }
 
-    pub fn sheet(&self, lore: &Lore) -> Sheet {
-        let art: &Art = &lore.art;
-        match self {
-            Picture::Sprite(name) => art.sprite(name),
-            Picture::Icon { kind, name } => art.icon(&lore.lineage(kind).collect::<Vec<_>>(), name),
-            Picture::Figure { kind, name, evil } => art.figure(&lore.lineage(kind).collect::<Vec<_>>(), name, *evil),
-        }
+    /// With the side of a tile in its pixels.
+    pub fn sheet(&self, lore: &Lore) -> (Sheet, u32) {
+        let names: Vec<&str> = match self {
+            Picture::Sprite(name) => vec![name],
+            Picture::Icon { kind, name } | Picture::Figure { kind, name, .. } => {
+                [name.as_str()].into_iter().chain(lore.lineage(kind)).collect()
+            }
+        };
+        let themed = lore.theme.as_ref().and_then(|theme| match self {
+            Picture::Sprite(name) => theme.sprite(name),
+            Picture::Icon { .. } => theme.thing(&names),
+            Picture::Figure { .. } => theme.character(&names),
+        });
+        let own = || match self {
+            Picture::Sprite(name) => lore.art.sprite(name),
+            Picture::Icon { name, .. } => lore.art.icon(&names[1..], name),
+            Picture::Figure { name, evil, .. } => lore.art.figure(&names[1..], name, *evil),
+        };
+        themed.map_or_else(|| (own(), TILE), |sheet| (sheet, lore.tile_size()))
     }
 }
 

@@ -2,12 +2,17 @@
 
 mod assets;
 pub(crate) mod body;
+mod cast;
 pub(crate) mod choice;
 pub(crate) mod conversation;
 mod doors;
 pub(crate) mod generation;
+mod herald;
 mod homes;
+mod host;
+mod lay;
 pub(crate) mod look;
+mod lore_files;
 pub(crate) mod motion;
 pub(crate) mod script;
 pub(crate) mod stage;
@@ -16,12 +21,16 @@ pub(crate) mod view;
 mod ways;
 
 pub use body::{Hero, Position};
+pub use cast::{Character, Gate, InWorld, Kind, Place, StoryWorldAppExt, Thing, Undrawn};
 pub use generation::{Generating, GenerationFailed, Regenerate, Seed, StartAt, StoryWorld, WorldGenerated};
-pub use script::{Cue, PlotPointFinished, PlotPointStarted, ScriptAppExt, Status, StoryEnded};
+pub use herald::{Happened, Happening};
+pub use host::HeroOf;
+pub use lore_files::LoreFiles;
+pub use script::{Cue, FinishPlotPoint, PlotPointFinished, PlotPointStarted, Status, StoryEnded};
 pub use stage::{Interact, Stage};
 pub use view::ViewPlugin;
 
-use crate::Lore;
+use crate::{Dungeons, Furnishing, Layout, Lore, Pins, Preferences, RegionSize, Terrain};
 use bevy::prelude::*;
 
 /// Loads stories, generates their worlds and runs their scripts. It needs no renderer.
@@ -34,6 +43,8 @@ pub struct StoryWorldPlugin;
 pub enum StoryWorldSystems {
     /// Starts generation, and spawns the worlds that are ready.
     Generate,
+    /// Holds `Input`, `Direct` and `Act`. A run condition on it pauses the story.
+    Play,
     /// Reads the player's wishes and moves the hero.
     Input,
     /// Ticks the script of each open plot point.
@@ -47,9 +58,16 @@ pub enum StoryWorldSystems {
 impl Plugin for StoryWorldPlugin {
     fn build(&self, app: &mut App) {
         use StoryWorldSystems::*;
-        app.init_resource::<Lore>().configure_sets(Update, (Generate, Input, Direct, Act, Present).chain());
+        app.init_resource::<Lore>()
+            .configure_sets(Update, ((Generate, Play, Present).chain(), (Input, Direct, Act).chain().in_set(Play)))
+            .register_type::<(StoryWorld, Seed, StartAt, Generating, Stage, LoreFiles)>()
+            .register_type::<(Layout, RegionSize, Preferences, Furnishing, Pins, Dungeons, Terrain)>()
+            .register_type::<(Position, Hero, HeroOf, InWorld, Kind, Character, Thing, Place, Gate, Undrawn)>();
         app.add_plugins((
             assets::plugin,
+            lore_files::plugin,
+            lay::plugin,
+            host::plugin,
             generation::plugin,
             stage::plugin,
             script::plugin,

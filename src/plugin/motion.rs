@@ -2,7 +2,8 @@
 
 use crate::Tile;
 use crate::art::Facing;
-use bevy::math::Vec2;
+use crate::grid::Area;
+use bevy::math::{Rect, Vec2};
 use std::collections::VecDeque;
 
 /// Half the side of the box that stands for anyone who walks.
@@ -14,6 +15,10 @@ pub(crate) fn centre(tile: Tile) -> Vec2 {
 
 pub(crate) fn tile_at(at: Vec2) -> Tile {
     Tile::new(at.x.floor() as i32, at.y.floor() as i32)
+}
+
+pub(crate) fn rect_of(area: Area) -> Rect {
+    Rect { min: centre(area.min) - 0.5, max: centre(area.max) + 0.5 }
 }
 
 pub(crate) fn facing(direction: Vec2) -> Facing {

@@ -2,6 +2,7 @@
 
 use super::choice::Fork;
 use super::conversation::Conversation;
+use super::host::Tether;
 use super::look::burst;
 use super::motion::{centre, tile_at};
 use crate::grid::Area;
@@ -9,6 +10,7 @@ use crate::lore::Class;
 use crate::story::{Director, NounId, Offer, PlotPoint, PointId};
 use crate::world::{Board, Gate, GateKind, Inside, Map, Move, Puzzle};
 use crate::{GameWorld, Story, Tile};
+use bevy::math::Affine3A;
 use bevy::prelude::*;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -21,26 +23,48 @@ pub(super) fn plugin(app: &mut App) {
 pub(crate) const REACH: f32 = 1.7;
 
 /// On a world's entity once it has been generated: the world, and how far its story has come.
-#[derive(Component)]
+#[derive(Component, Reflect)]
+#[reflect(Component, from_reflect = false)]
 pub struct Stage {
     /// As it was generated.
+    #[reflect(ignore)]
     pub(crate) source: Arc<GameWorld>,
     /// The same with all its maps on one plane, on which every position lies.
+    #[reflect(ignore)]
     pub(crate) world: Arc<GameWorld>,
+    #[reflect(ignore)]
     pub(crate) insides: Vec<Inside>,
+    #[reflect(ignore)]
     pub(crate) director: Director,
+    #[reflect(ignore)]
     pub(crate) fork: Fork,
     /// The parent of everything that was spawned for this world.
     pub(crate) root: Entity,
     /// One for each noun.
     pub(crate) entities: Vec<Entity>,
+    /// One for each of the world's gates.
+    pub(crate) gates: Vec<Entity>,
+    /// The world entity's global transform, and the side of a tile within that.
+    #[reflect(ignore)]
+    pub(crate) placement: Affine3A,
+    pub(crate) tile_size: f32,
+    #[reflect(ignore)]
+    pub(crate) tether: Option<Tether>,
+    /// Whether the reference game is played here. If not, interacting with a foe beats it, and dialogue comes all at once.
+    pub(crate) is_refereed: bool,
+    /// How many plot points the game has asked to finish, which are yet to be.
+    pub(crate) to_finish: usize,
     /// Where each character and thing stands when nothing else is asked of it.
+    #[reflect(ignore)]
     pub(crate) homes: BTreeMap<NounId, (NounId, Tile)>,
     /// For each of the map's grounds, whether roads are made of it.
+    #[reflect(ignore)]
     pub(crate) roads: Vec<bool>,
     pub(crate) hero_at: Vec2,
+    #[reflect(ignore)]
     pub(crate) conversation: Conversation,
     /// Set anew in each frame by the running actions, as are `held` and `interacted`.
+    #[reflect(ignore)]
     pub(crate) objective: Option<Objective>,
     pub(crate) held: bool,
     pub(crate) interacted: bool,
@@ -48,6 +72,7 @@ pub struct Stage {
     pub(crate) spotlight: Option<Vec2>,
     /// The gates that a scene has moved before its plot point has finished.
     pub(crate) moved_gates: Vec<usize>,
+    #[reflect(ignore)]
     pub(crate) puzzle: Option<PuzzleState>,
     pub(crate) is_in_prologue: bool,
     pub(crate) ended: bool,
@@ -95,6 +120,11 @@ impl Interact {
     pub fn new(entity: Entity) -> Self {
         Self { entity, answer: 0 }
     }
+
+    /// An interaction that gives one of the [answers](Stage::answers), counted from 0.
+    pub fn answering(entity: Entity, answer: usize) -> Self {
+        Self { entity, answer }
+    }
 }
 
 fn interact(
@@ -106,7 +136,7 @@ fn interact(
     let Ok(stage) = stages.get_mut(asked.entity) else { return };
     let stage = stage.into_inner();
     if stage.conversation.is_active() {
-        stage.conversation.advance(asked.answer, &stage.world.story, &stage.entities);
+        stage.conversation.advance(asked.answer, stage.is_refereed, &stage.world.story, &stage.entities);
     } else if let Some(((_, other_end), mut at)) = stage.stairs_at_hand().zip(positions.get_mut(stage.hero()).ok()) {
         (at.0, stage.hero_at) = (centre(other_end), centre(other_end));
         commands.spawn(burst(stage.root, "puff", at.0));
@@ -122,7 +152,7 @@ impl Stage {
         &self.source
     }
 
-    /// The hero's entity.
+    /// The hero's entity. If yours has [`HeroOf`](super::HeroOf), this is its stand-in, which holds the story's things.
     pub fn hero(&self) -> Entity {
         self.entities[self.story().hero.0]
     }
@@ -164,7 +194,7 @@ impl Stage {
     }
 
     /// Whether `tile` stops a walker now, be it land, a closed gate or a piece of a puzzle.
-    pub fn is_solid(&self, tile: Tile) -> bool {
+    pub(crate) fn is_solid(&self, tile: Tile) -> bool {
         self.map().solid.get(tile)
             || self
                 .world
@@ -208,6 +238,10 @@ impl Stage {
             true => self.fork.chosen.iter().map(|chosen| chosen.offer.point).collect(),
             false => self.director.open(self.story()).collect(),
         }
+    }
+
+    pub(crate) fn roles(&self, point: PointId) -> BTreeMap<String, Entity> {
+        self.story().point(point).roles.iter().map(|(role, noun)| (role.clone(), self.entities[noun.0])).collect()
     }
 
     /// The tile beside a gate on which a plot point is played, if it is.

@@ -1,12 +1,12 @@
 //! Spawning a world's cast, and keeping it in step with the director's facts.
 
-use super::body::{Body, WALKING_PACE};
+use super::body::{Body, Scenery, WALKING_PACE, transform_of};
 use super::choice::Fork;
 use super::conversation::Conversation;
 use super::look::{Depth, Look, Picture, burst};
-use super::motion::{centre, tile_at};
+use super::motion::{centre, rect_of, tile_at};
 use super::script::Scenes;
-use super::{Hero, Position, Stage, WorldGenerated};
+use super::{Character, Gate, Hero, InWorld, Kind, Place, Position, Stage, Thing, WorldGenerated, herald, lay};
 use crate::lore::Class;
 use crate::story::{Fact, NounId};
 use crate::{GameWorld, Lore, Tile};
@@ -35,8 +35,11 @@ pub(super) fn raise(entity: Entity, source: Arc<GameWorld>, old: Option<&Stage>,
     if let Some(old) = old {
         commands.entity(old.root).try_despawn();
     }
-    let root =
-        commands.spawn((Name::new("Scenery"), Transform::default(), Visibility::default(), ChildOf(entity))).id();
+    let scenery = Scenery { tile_size: lore.tile_size() as f32 };
+    let root = commands
+        .spawn((Name::new("Scenery"), scenery, Transform::default(), Visibility::default(), ChildOf(entity)))
+        .id();
+    let fixed = |at: Vec2| (Position(at), transform_of(at, Depth::Floor, 0.0, scenery), Visibility::default());
     let world = if source.maps.len() > 1 { Arc::new(source.flattened()) } else { source.clone() };
     let (story, director) = (&world.story, world.director());
     let start = centre(world.start.tile);
@@ -47,22 +50,31 @@ pub(super) fn raise(entity: Entity, source: Arc<GameWorld>, old: Option<&Stage>,
     let homes: std::collections::BTreeMap<NounId, (NounId, Tile)> = figures.collect();
 
     let spawn = |(index, noun): (usize, &crate::story::Noun)| {
-        let mut spawned = commands.spawn((Name::new(noun.name.clone()), ChildOf(root)));
+        let mut spawned = commands.spawn((Name::new(noun.name.clone()), InWorld(entity), ChildOf(root)));
         let at = homes.get(&NounId(index)).map_or(start, |&(_, tile)| centre(tile));
         if noun.class == Class::Place {
-            let at = world.place(NounId(index)).map_or(start, |place| centre(place.at.tile));
-            spawned.insert(Position(at));
+            let place = world.place(NounId(index));
+            spawned.insert(fixed(place.map_or(start, |place| centre(place.at.tile))));
+            place.into_iter().for_each(|place| _ = spawned.insert(Place { area: rect_of(place.stage) }));
         } else {
-            spawned.insert((Position(at), Look::new(Picture::of(noun), Depth::Standing), Visibility::Hidden));
+            let look = Look::new(Picture::of(noun), Depth::Standing);
+            spawned.insert((Position(at), transform_of(at, look.depth, 0.0, scenery), look, Visibility::Hidden));
+            spawned.insert_if(Character, || noun.class == Class::Character);
+            spawned.insert_if(Thing, || noun.class != Class::Character);
         }
         if noun.class == Class::Character || lore.is_a(&noun.kind, crate::lore::MOUNT) {
             spawned.insert(Body::new(entity, at));
         }
-        spawned.insert_if(Hero, || NounId(index) == story.hero).id()
+        // Last, since a game's own components come with it.
+        spawned.insert_if(Hero, || NounId(index) == story.hero).insert(Kind(noun.kind.clone())).id()
     };
     let entities: Vec<Entity> = story.nouns.iter().enumerate().map(spawn).collect();
 
+    let mut gates = Vec::new();
     for (index, gate) in world.gates.iter().enumerate() {
+        let (area, name) = (rect_of(gate.tiles), Name::new(format!("Way into {}", story.noun(gate.place).label)));
+        let whole = Gate { area, place: entities[gate.place.0], is_closed: director.holds(&gate.closed_while) };
+        gates.push(commands.spawn((name, whole, fixed(area.center()), InWorld(entity), ChildOf(root))).id());
         for tile in gate.tiles.tiles() {
             let look = Look::sprite(world.gate_sprite(gate, tile), Depth::Standing);
             let gate = GateTile { world: entity, gate: index };
@@ -82,6 +94,12 @@ pub(super) fn raise(entity: Entity, source: Arc<GameWorld>, old: Option<&Stage>,
         director,
         root,
         entities,
+        gates,
+        placement: default(),
+        tile_size: scenery.tile_size,
+        tether: None,
+        is_refereed: false,
+        to_finish: 0,
         homes,
         roads,
         hero_at: start,
@@ -97,7 +115,9 @@ pub(super) fn raise(entity: Entity, source: Arc<GameWorld>, old: Option<&Stage>,
     };
     stage.think_ahead(stage.director.clone());
     commands.entity(entity).insert((stage, Scenes::default()));
+    commands.run_system_cached(lay::locate);
     commands.trigger(WorldGenerated { entity });
+    commands.run_system_cached_with(herald::begin, entity);
 }
 
 pub(super) fn swing_gates(stages: Query<&Stage>, mut gates: Query<(&GateTile, &mut Look)>) {

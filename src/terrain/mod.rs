@@ -14,6 +14,8 @@ pub(crate) use file::StoredZone;
 pub use file::TerrainError;
 pub(crate) use point::Point;
 
+#[cfg(feature = "plugin")]
+use bevy::ecs::reflect::ReflectComponent;
 use std::sync::Arc;
 
 /// The side of the map.
@@ -23,7 +25,12 @@ pub(crate) const SIDE: f64 = 100.0;
 ///
 /// `docs/terrain.md` describes the generator and the files.
 #[derive(Clone, Debug)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component))]
+#[cfg_attr(
+    feature = "plugin",
+    derive(bevy::ecs::component::Component, bevy::reflect::Reflect),
+    reflect(opaque),
+    reflect(Component)
+)]
 pub struct Terrain(Arc<Land>);
 
 #[derive(Debug, PartialEq)]

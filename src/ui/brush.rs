@@ -1,7 +1,7 @@
 //! Drawing in the game's own font and art, on a grid of whole screen pixels.
 
 use crate::Lore;
-use crate::art::{Font, Pixmap, TILE};
+use crate::art::{Font, Pixmap};
 use crate::game::camera::Framing;
 use crate::plugin::look::Picture;
 use bevy::platform::collections::HashMap;
@@ -19,8 +19,7 @@ pub(super) const LINE: f32 = 12.0;
 #[derive(Resource, Default)]
 pub(super) struct Textures {
     font: Option<(Font, TextureHandle)>,
-    /// Each with its number of frames.
-    sheets: HashMap<Picture, (TextureHandle, u32)>,
+    frames: HashMap<(Picture, u32), TextureHandle>,
 }
 
 /// Its coordinates are in dots, of which about 360 make the window's height.
@@ -34,12 +33,22 @@ pub(super) struct Brush<'a> {
     dot: f32,
     framing: &'a Framing,
     font: &'a (Font, TextureHandle),
-    sheets: &'a mut HashMap<Picture, (TextureHandle, u32)>,
+    frames: &'a mut HashMap<(Picture, u32), TextureHandle>,
 }
 
 pub(super) fn texture(context: &egui::Context, pixmap: &Pixmap) -> TextureHandle {
     let image = egui::ColorImage::from_rgba_unmultiplied([pixmap.width as usize, pixmap.height as usize], &pixmap.rgba);
     context.load_texture("storyworld", image, egui::TextureOptions::NEAREST)
+}
+
+/// The lore's fonts come after egui's own, so they give only the letters that all else lacks.
+fn lend_fonts(context: &egui::Context, lore: &Lore) {
+    use egui::epaint::text::{FontInsert, FontPriority, InsertFontFamily};
+    for (name, bytes) in &lore.fonts {
+        let families = [egui::FontFamily::Monospace, egui::FontFamily::Proportional]
+            .map(|family| InsertFontFamily { family, priority: FontPriority::Lowest });
+        context.add_font(FontInsert::new(name, egui::FontData::from_owned(bytes.to_vec()), families.to_vec()));
+    }
 }
 
 impl<'a> Brush<'a> {
@@ -49,6 +58,7 @@ impl<'a> Brush<'a> {
         let pixels = free.size() * context.pixels_per_point();
         let dot = (pixels.y / 340.0).min(pixels.x / 400.0).floor().max(1.0) / context.pixels_per_point();
         let font = textures.font.get_or_insert_with(|| {
+            lend_fonts(context, lore);
             let font = lore.art.font();
             let texture = texture(context, &font.image);
             (font, texture)
@@ -61,13 +71,13 @@ impl<'a> Brush<'a> {
             dot,
             framing,
             font,
-            sheets: &mut textures.sheets,
+            frames: &mut textures.frames,
         }
     }
 
     /// Where a position in the world is on screen.
     pub fn locate(&self, at: bevy::math::Vec2) -> Pos2 {
-        let offset = (at - self.framing.centre) * TILE as f32 * self.framing.pixel / self.dot;
+        let offset = (at - self.framing.centre) * self.framing.tile / self.dot;
         self.screen.center() + vec2(offset.x, offset.y)
     }
 
@@ -102,16 +112,12 @@ impl<'a> Brush<'a> {
 
     /// One frame of a sheet, as large as fits in `room` at a whole scale, and turned clockwise.
     pub fn picture(&mut self, picture: &Picture, frame: u32, centre: Pos2, room: f32, turn: f32) {
-        let (texture, frames) = self.sheets.entry(picture.clone()).or_insert_with(|| {
-            let sheet = picture.sheet(self.lore);
-            (texture(&self.context, &sheet.image), sheet.frames.max(1))
-        });
-        let (id, frames) = (texture.id(), *frames);
-        let size = texture.size_vec2() / vec2(frames as f32, 1.0);
+        let cut = || texture(&self.context, &picture.sheet(self.lore).0.frame(frame));
+        let texture = self.frames.entry((picture.clone(), frame)).or_insert_with(cut);
+        let (id, size) = (texture.id(), texture.size_vec2());
         let fit = room / size.max_elem();
         let rect = self.points(Rect::from_center_size(centre, size * if fit < 1.0 { fit } else { fit.floor() }));
-        let uv =
-            Rect::from_min_size(pos2((frame % frames) as f32 / frames as f32, 0.0), vec2(1.0 / frames as f32, 1.0));
+        let uv = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
         let mut mesh = egui::Mesh::with_texture(id);
         mesh.add_rect_with_uv(rect, uv, Color32::WHITE);
         mesh.rotate(egui::emath::Rot2::from_angle(turn), rect.center());
@@ -122,7 +128,7 @@ impl<'a> Brush<'a> {
         self.picture(&Picture::Sprite(name.to_owned()), frame, centre, room, 0.0);
     }
 
-    /// A letter that the game's font lacks is borrowed from egui's.
+    /// A letter that the game's font lacks is borrowed from egui's fonts or the lore's.
     fn advance(&self, letter: char) -> f32 {
         self.font.0.glyph(letter).map_or(if letter < '\u{2e80}' { 7.0 } else { 11.0 }, |glyph| glyph.width as f32 + 1.0)
     }

@@ -9,6 +9,7 @@ mod guide;
 mod hud;
 mod insight;
 mod journal;
+mod mistakes;
 mod panel;
 mod placing;
 mod preview;
@@ -16,13 +17,14 @@ mod screens;
 mod survey;
 
 use crate::game::camera::Framing;
-use crate::game::controls::KeyboardTaken;
+use crate::game::controls::{KeyboardTaken, Shortcuts};
 use crate::game::{Adventure, Paused};
-use crate::{Generating, GenerationFailed, Lore, Regenerate, Stage, WorldGenerated};
+use crate::{Generating, HeroOf, Lore, Regenerate, Stage, WorldGenerated};
 use bevy::prelude::*;
 use bevy::render::RenderApp;
 use bevy_egui::{EguiContexts, EguiPlugin, EguiPrimaryContextPass};
 use brush::{Brush, Textures};
+use mistakes::Failure;
 
 /// The reference game's dialogue box, hearts, maps, journal and ending, and the designer's panel.
 /// It needs [`GamePlugin`](crate::GamePlugin), and does nothing in an app with no renderer.
@@ -39,19 +41,17 @@ impl Plugin for UiPlugin {
         }
         let is_uncovered = || not(resource_exists::<Covered>);
         app.init_resource::<Screen>()
-            .init_resource::<Failure>()
+            .add_plugins(mistakes::plugin)
             .init_resource::<Textures>()
             .init_resource::<guide::Guide>()
             .init_resource::<panel::Panel>()
             .add_systems(Update, switch_screens.before(crate::StoryWorldSystems::Generate).run_if(is_uncovered()))
-            .add_systems(EguiPrimaryContextPass, (panel::show, guide::follow, draw).chain().run_if(is_uncovered()))
-            .add_observer(|failed: On<GenerationFailed>, mut failure: ResMut<Failure>| {
-                failure.0 = Some(failed.reason.clone())
-            })
-            .add_observer(|_: On<WorldGenerated>, mut failure: ResMut<Failure>, mut screen: ResMut<Screen>| {
-                (failure.0, *screen) = (None, Screen::Play);
-            })
-            .add_observer(|_: On<crate::StoryEnded>, mut screen: ResMut<Screen>| *screen = Screen::Ending);
+            .add_systems(
+                EguiPrimaryContextPass,
+                (panel::show, guide::follow, draw, mistakes::show).chain().run_if(is_uncovered()),
+            )
+            .add_observer(turn_to::<WorldGenerated>(Screen::Play))
+            .add_observer(turn_to::<crate::StoryEnded>(Screen::Ending));
     }
 }
 
@@ -70,12 +70,17 @@ enum Screen {
 #[derive(Resource)]
 struct Covered;
 
-/// Why the last generation failed.
-#[derive(Resource, Default)]
-struct Failure(Option<String>);
+/// Shows `screen` on an event, unless that is about some other world than the one played.
+fn turn_to<E: EntityEvent>(screen: Screen) -> impl Fn(On<E>, Query<Entity, With<Adventure>>, ResMut<Screen>) {
+    move |event, played, mut shown| {
+        if played.iter().all(|world| world == event.event_target()) {
+            *shown = screen;
+        }
+    }
+}
 
 fn switch_screens(
-    keys: Res<ButtonInput<KeyCode>>,
+    keys: Res<Shortcuts>,
     taken: Res<KeyboardTaken>,
     game: Option<Single<(Entity, &mut crate::Seed, &mut Stage), With<Adventure>>>,
     mut screen: ResMut<Screen>,
@@ -91,7 +96,7 @@ fn switch_screens(
         *screen = Screen::DeadEnd;
     }
     *was_lost &= is_lost || game.as_ref().is_some_and(|(.., stage)| stage.fork.chosen.is_some());
-    for key in keys.get_just_pressed().filter(|_| !taken.0) {
+    for key in &keys.0 {
         match (key, *screen, &mut game) {
             (KeyCode::F1, ..) => panel.is_open = !panel.is_open,
             (KeyCode::KeyM, from, _) => *screen = toggled(Screen::Map, from),
@@ -120,7 +125,8 @@ fn draw(
     (screen, failure, framing, lore): (Res<Screen>, Res<Failure>, Res<Framing>, Res<Lore>),
     mut textures: ResMut<Textures>,
     mut chart: Local<Option<chart::Chart>>,
-    keys: Res<ButtonInput<KeyCode>>,
+    keys: Res<Shortcuts>,
+    hosts: Query<(), With<HeroOf>>,
     mut scrolled: Local<(Screen, usize)>,
 ) {
     let Ok(context) = contexts.ctx_mut() else { return };
@@ -129,7 +135,10 @@ fn draw(
     }
     let mut brush = Brush::new(context, &framing, &lore, &mut textures);
     let Some((stage, adventure)) = game.map(Single::into_inner) else {
-        return screens::loading(&mut brush, generating.iter().next(), failure.0.as_deref());
+        if hosts.is_empty() {
+            screens::loading(&mut brush, generating.iter().next(), failure.reason().is_some());
+        }
+        return;
     };
     let chart = chart::Chart::refresh(&mut chart, stage, adventure, &brush);
     brush.shade(brush.screen, framing.fade.min(0.6) / 0.6);
@@ -138,7 +147,7 @@ fn draw(
         // The ending tells the story from its start, and the journal shows the latest.
         *scroll = if *screen == Screen::Ending { usize::MAX } else { 0 };
     }
-    let pressed = |codes: [KeyCode; 2]| isize::from(keys.any_just_pressed(codes));
+    let pressed = |codes: [KeyCode; 2]| isize::from(codes.iter().any(|code| keys.0.contains(code)));
     let step = pressed([KeyCode::KeyW, KeyCode::ArrowUp]) - pressed([KeyCode::KeyS, KeyCode::ArrowDown]);
     *scroll = scroll.saturating_add_signed(step * journal::SCROLL);
     match *screen {

@@ -77,12 +77,12 @@ pub(super) fn show(
         Some((stage, ..))
             if draft == current
                 && generating.is_none()
-                && failure.0.is_none()
+                && failure.reason().is_none()
                 && stage.world.seed == current.settings.seed =>
         {
             panel.preview.adopt(&current, &stage.source, &lore);
         }
-        _ if draft == current && failure.0.is_none() => {}
+        _ if draft == current && failure.reason().is_none() => {}
         _ => panel.preview.follow(&draft, &stories, &lore),
     }
     let is_under_way = game.is_some_and(|(stage, _, adventure)| {
@@ -116,7 +116,7 @@ pub(super) fn show(
             seed_row(ui, &mut draft.settings.seed, &mut panel.seed_text);
             let is_clicked = panel.preview.show(ui, panel.with_tree && draft.settings.layout != Layout::Open).clicked();
             panel.board.is_open |= is_clicked && draft.settings.layout == Layout::Open;
-            census(ui, &panel.preview, generating, failure.0.as_ref());
+            census(ui, &panel.preview, generating, failure.reason());
             panel.preview.world().into_iter().for_each(|world| timeline(ui, world, &mut draft.settings.start_at));
             ui.horizontal(|ui| {
                 let label = if draft == current || !is_under_way { "Regenerate" } else { "Play this world" };
@@ -194,8 +194,8 @@ pub(super) fn style(ui: &mut egui::Ui) {
     widgets.noninteractive.fg_stroke.color = PAPER;
 }
 
-fn census(ui: &mut egui::Ui, preview: &Preview, generating: Option<&Generating>, failure: Option<&String>) {
-    match (generating, preview.failure.as_ref().or(failure), preview.world()) {
+fn census(ui: &mut egui::Ui, preview: &Preview, generating: Option<&Generating>, failure: Option<&str>) {
+    match (generating, preview.failure.as_deref().or(failure.and_then(|it| it.lines().next())), preview.world()) {
         (Some(work), ..) => _ = ui.add(egui::ProgressBar::new(work.fraction()).desired_height(14.0)),
         (_, Some(reason), _) => _ = ui.colored_label(BLOOD, reason),
         (.., Some(world)) => {

@@ -1,17 +1,13 @@
 //! The screens that take the place of play: loading and pause, and the box that all others stand in.
 
-use super::brush::{BLOOD, Brush, GOLD, INK, LINE, MIST, PAPER};
+use super::brush::{Brush, GOLD, INK, LINE, MIST, PAPER};
 use crate::Generating;
-use bevy_egui::egui::{Align2, Rect, pos2, vec2};
+use bevy_egui::egui::{Align2, Rect, vec2};
 
-pub(super) fn loading(brush: &mut Brush, generating: Option<&Generating>, failure: Option<&str>) {
+pub(super) fn loading(brush: &mut Brush, generating: Option<&Generating>, has_failed: bool) {
     let screen = brush.screen;
     brush.fill(screen, INK);
-    if let Some(reason) = failure.filter(|_| generating.is_none()) {
-        brush.text(pos2(16.0, 16.0), Align2::LEFT_TOP, "There is no world to play", BLOOD);
-        let write =
-            |y: f32, line: &str| brush.paragraph(pos2(16.0, y), Align2::LEFT_TOP, screen.width() - 32.0, line, PAPER);
-        reason.lines().fold(36.0, write);
+    if has_failed && generating.is_none() {
         return;
     }
     let bar = Rect::from_center_size(screen.center(), vec2(160.0, 11.0));

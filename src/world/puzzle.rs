@@ -27,7 +27,7 @@ impl Board {
         }
     }
 
-    fn solid_pieces(&self) -> impl Iterator<Item = Tile> {
+    pub fn solid_pieces(&self) -> impl Iterator<Item = Tile> {
         let (levers, fixed, blocks): (&[_], _, &[_]) = match self {
             Board::Levers { levers, lamps, .. } => (levers, lamps, &[]),
             Board::Blocks { blocks, posts, .. } => (&[], posts, blocks),

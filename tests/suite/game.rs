@@ -4,16 +4,23 @@ mod autopilot;
 mod choices;
 mod combat;
 mod dungeons;
+#[cfg(feature = "gamepad")]
+mod gamepad;
+mod hosts;
 mod interiors;
 mod lifecycle;
+mod news;
 mod open;
+mod reloading;
 mod saves;
 mod scripts;
+mod themes;
+mod worlds;
 
 use bevy::prelude::*;
 use bevy::time::TimeUpdateStrategy;
 use bevy_storyworld::prelude::*;
-use bevy_storyworld::{Adventure, Autopilot, Generating, Position};
+use bevy_storyworld::{Adventure, Autopilot, Generating, Position, StoryWorldPlugin, ViewPlugin};
 use std::time::Duration;
 
 const STEP: f32 = 0.05;
@@ -45,6 +52,30 @@ fn app() -> App {
         .init_resource::<ButtonInput<KeyCode>>()
         .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f32(STEP)));
     app
+}
+
+/// With no reference game.
+fn host_app() -> App {
+    let mut app = App::new();
+    app.add_plugins((MinimalPlugins, AssetPlugin::default(), StoryWorldPlugin, ViewPlugin))
+        .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f32(STEP)));
+    app
+}
+
+fn parse(text: &str) -> Story {
+    Story::parse(text, &Lore::default()).unwrap()
+}
+
+/// For what other threads do.
+fn until(app: &mut App, mut is_done: impl FnMut(&mut App) -> bool) {
+    for _ in 0..100_000 {
+        if is_done(app) {
+            return;
+        }
+        std::thread::sleep(Duration::from_millis(2));
+        app.update();
+    }
+    panic!("it never came to pass");
 }
 
 struct Game {

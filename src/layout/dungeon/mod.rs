@@ -13,6 +13,8 @@ use crate::grid::{Area, Tile};
 use crate::lore::Purpose;
 use crate::mold::Grounding;
 use crate::{GenerateError, Lore, Settings, Story};
+#[cfg(feature = "plugin")]
+use bevy::ecs::reflect::ReflectComponent;
 use rand::seq::IndexedRandom;
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -26,7 +28,7 @@ const SIDE_QUEST_CELLS: i32 = 40;
 
 /// Which dungeons a world has: the one of the `dungeon` layout, and those of side quests in the others.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect))]
+#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
 #[non_exhaustive]
 pub struct Dungeons {
     /// The name of a grammar in the lore. Without one, the seed picks.

@@ -6,12 +6,14 @@ use super::{Ground, Request};
 use crate::GenerateError;
 use crate::placement::Solution;
 use crate::terrain::Point;
+#[cfg(feature = "plugin")]
+use bevy::ecs::reflect::ReflectComponent;
 use serde::{Deserialize, Serialize};
 
 /// Places that stay where a designer has put them, in the `open` layout. For each in turn, the
 /// others move as little as they must.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component))]
+#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
 pub struct Pins(Vec<(String, [f64; 2])>);
 
 /// By bits, or a NaN would differ from itself and fail anew in every frame.

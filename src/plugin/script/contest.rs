@@ -20,10 +20,6 @@ pub(crate) struct Foe {
     pub beaten: bool,
 }
 
-/// Present when a combat system decides fights. Without one, interacting with a foe beats it.
-#[derive(Resource, Default)]
-pub(crate) struct Refereed;
-
 fn fight(set: &mut Set) -> Status {
     let Some(noun) = set.noun(0).filter(|&noun| set.stage.is_character(noun) && !set.stage.is_player(noun)) else {
         return Status::Success;
@@ -34,7 +30,7 @@ fn fight(set: &mut Set) -> Status {
     let entity = set.entity_of(noun);
     let at = set.at(entity);
     set.ask(Task::Defeat(entity), at);
-    let is_touched = set.crew.referee.is_none() && set.stage.interacted && set.stage.hero_at.distance(at) <= REACH;
+    let is_touched = !set.stage.is_refereed && set.stage.interacted && set.stage.hero_at.distance(at) <= REACH;
     let Ok(foe) = set.crew.foes.get(entity) else {
         set.body(entity).into_iter().for_each(|mut body| (body.path, body.gesture) = default());
         set.crew.commands.entity(entity).insert(Foe { noun, point: set.cue.point, beaten: false });

@@ -1,4 +1,4 @@
-//! What a script tells an action or sensor, and how a game adds its own.
+//! What a script tells an action or sensor.
 
 use crate::lore::Call;
 use crate::story::PointId;
@@ -69,30 +69,7 @@ impl Cue {
 }
 
 #[derive(Resource, Default)]
-pub(super) struct Vocabulary {
+pub(crate) struct Vocabulary {
     pub actions: BTreeMap<String, SystemId<In<Cue>, Status>>,
     pub sensors: BTreeMap<String, SystemId<In<Cue>, bool>>,
-}
-
-/// Adds words to the language of scripts. A name that is taken already is replaced.
-pub trait ScriptAppExt {
-    /// Makes `Do("name ...")` run `system` in each frame until it succeeds or fails.
-    fn add_script_action<M>(&mut self, name: &str, system: impl IntoSystem<In<Cue>, Status, M> + 'static) -> &mut Self;
-
-    /// Makes `name ...` a condition for `when` and `While`.
-    fn add_script_sensor<M>(&mut self, name: &str, system: impl IntoSystem<In<Cue>, bool, M> + 'static) -> &mut Self;
-}
-
-impl ScriptAppExt for App {
-    fn add_script_action<M>(&mut self, name: &str, system: impl IntoSystem<In<Cue>, Status, M> + 'static) -> &mut Self {
-        let id = self.register_system(system);
-        self.world_mut().get_resource_or_init::<Vocabulary>().actions.insert(name.to_owned(), id);
-        self
-    }
-
-    fn add_script_sensor<M>(&mut self, name: &str, system: impl IntoSystem<In<Cue>, bool, M> + 'static) -> &mut Self {
-        let id = self.register_system(system);
-        self.world_mut().get_resource_or_init::<Vocabulary>().sensors.insert(name.to_owned(), id);
-        self
-    }
 }

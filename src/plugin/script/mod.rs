@@ -12,17 +12,22 @@ mod speech;
 mod travel;
 pub(crate) mod tree;
 
-pub(crate) use contest::{Foe, Refereed};
-pub use cue::{Cue, ScriptAppExt, Status};
+pub(crate) use contest::Foe;
+pub(super) use cue::Vocabulary;
+pub use cue::{Cue, Status};
 pub(crate) use puzzle::nearest_switch;
 
-use super::{Position, Stage, StoryWorldSystems, choice, frame_time, staging};
+use super::{Position, Stage, StoryWorldAppExt, StoryWorldSystems, choice, frame_time, herald, staging};
 use crate::story::{Offer, PointId};
 use bevy::prelude::*;
 use scene::{Bookmark, Scene};
+use std::collections::BTreeMap;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (direct, staging::swing_gates).chain().in_set(StoryWorldSystems::Direct));
+    app.add_systems(Update, (direct, staging::swing_gates).chain().in_set(StoryWorldSystems::Direct).in_set(Directing));
+    app.add_observer(|asked: On<FinishPlotPoint>, mut stages: Query<&mut Stage>| {
+        stages.get_mut(asked.entity).into_iter().for_each(|mut stage| stage.to_finish += 1);
+    });
     let actions =
         [travel::ACTIONS, speech::ACTIONS, gesture::ACTIONS, contest::ACTIONS, puzzle::ACTIONS, ceremony::ACTIONS];
     for (name, action) in actions.concat() {
@@ -31,6 +36,17 @@ pub(super) fn plugin(app: &mut App) {
     for &(name, sensor) in sensors::SENSORS {
         app.add_script_sensor(name, set::system(sensor, false));
     }
+}
+
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Directing;
+
+/// Trigger this to finish the plot point under way, with all its effects and none of the rest of its scene. Between
+/// two scenes of a story space, it finishes the choice that is [pursued](Stage::pursue). One is finished in each frame.
+#[derive(EntityEvent, Clone, Debug)]
+pub struct FinishPlotPoint {
+    /// The world.
+    pub entity: Entity,
 }
 
 /// A plot point has opened, and its script starts.
@@ -43,6 +59,10 @@ pub struct PlotPointStarted {
     pub verb: String,
     /// What the player is asked to do.
     pub objective: String,
+    /// Where it happens.
+    pub place: Entity,
+    /// Who and what takes part, by the names of the verb's roles, such as `actor`.
+    pub roles: BTreeMap<String, Entity>,
 }
 
 /// A plot point has been played.
@@ -55,6 +75,10 @@ pub struct PlotPointFinished {
     pub verb: String,
     /// What happened, as a sentence.
     pub summary: String,
+    /// Where it happened.
+    pub place: Entity,
+    /// Who and what took part, by the names of the verb's roles.
+    pub roles: BTreeMap<String, Entity>,
     pub(crate) point: PointId,
 }
 
@@ -90,6 +114,9 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
     let mut stage = world.get_mut::<Stage>(entity)?;
     (stage.hero_at, stage.held) = (hero_at, false);
     stage.conversation.tick(dt);
+    if stage.to_finish > 0 {
+        scenes.is_current &= !cut_short(&mut stage);
+    }
     stage.is_in_prologue &= stage.conversation.is_active();
     let is_prologue = stage.is_in_prologue;
 
@@ -107,7 +134,14 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
         }
     }
     for mut scene in std::mem::take(&mut scenes.running) {
-        let status = scene.tick(entity, dt, world);
+        let mut stage = world.get_mut::<Stage>(entity)?;
+        let is_cut_short = stage.to_finish > 0;
+        let status = if is_cut_short {
+            (stage.to_finish, stage.conversation) = (stage.to_finish - 1, default());
+            Status::Success
+        } else {
+            scene.tick(entity, dt, world)
+        };
         if status == Status::Running {
             scenes.running.push(scene);
             continue;
@@ -122,6 +156,7 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
     }
     let is_over = scenes.running.is_empty();
     *world.get_mut::<Scenes>(entity)? = scenes;
+    world.run_system_cached_with(herald::tell, entity).ok()?;
 
     let mut stage = world.get_mut::<Stage>(entity)?;
     stage.interacted = false;
@@ -130,6 +165,17 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
         world.trigger(StoryEnded { entity });
     }
     Some(())
+}
+
+/// Clears the way for a plot point that the game finishes itself. True if that has chosen one.
+fn cut_short(stage: &mut Stage) -> bool {
+    if stage.is_lost() || stage.director.ended(stage.story()) {
+        stage.to_finish = 0;
+        return false;
+    }
+    stage.conversation = default();
+    let pursued = stage.fork.choices.get(stage.fork.pursued).map(|choice| choice.offer.clone());
+    pursued.map(|offer| stage.choose(offer)).is_some()
 }
 
 fn open_scenes(entity: Entity, scenes: &mut Scenes, world: &mut World) -> Option<()> {
@@ -147,7 +193,8 @@ fn open_scenes(entity: Entity, scenes: &mut Scenes, world: &mut World) -> Option
         if point.present.iter().any(|&noun| stage.is_player(noun)) {
             stage.spotlight = None;
         }
-        world.trigger(PlotPointStarted { entity, verb: point.verb, objective: point.objective });
+        let (place, roles) = (stage.entities[point.place.0], stage.roles(id));
+        world.trigger(PlotPointStarted { entity, verb: point.verb, objective: point.objective, place, roles });
     }
     scenes.bookmarks.clear();
     Some(())
@@ -164,8 +211,8 @@ fn finish(entity: Entity, id: PointId, world: &mut World) -> Option<()> {
         // Held for the one frame until the next scene starts, so that the hero cannot step out of a trap.
         stage.held = true;
         let point = story.point(id);
-        let finished =
-            PlotPointFinished { entity, verb: point.verb.clone(), summary: point.summary.clone(), point: id };
+        let (verb, summary, place) = (point.verb.clone(), point.summary.clone(), stage.entities[point.place.0]);
+        let finished = PlotPointFinished { entity, verb, summary, place, roles: stage.roles(id), point: id };
         world.run_system_cached_with(choice::recall_hero, (entity, id)).ok()?;
         world.trigger(finished);
     }

@@ -51,8 +51,7 @@ impl Scene {
         script.push(step("closing-lines"));
         let mut outline = Outline::default();
         let tree = BT::new(outline.grow(&script, lore, 0), ());
-        let roles = point.roles.iter().map(|(role, noun)| (role.clone(), stage.entities[noun.0])).collect();
-        Self { point: id, outline, tree, roles: Arc::new(roles), failures }
+        Self { point: id, outline, tree, roles: Arc::new(stage.roles(id)), failures }
     }
 
     pub fn bookmark(&self) -> Bookmark {

@@ -31,7 +31,6 @@ pub(super) struct Crew<'w, 's> {
     pub placed: Placed<'w, 's>,
     pub props: Query<'w, 's, (Entity, &'static Prop)>,
     pub foes: Query<'w, 's, &'static mut Foe>,
-    pub referee: Option<Res<'w, super::Refereed>>,
     pub time: Res<'w, Time>,
     pub commands: Commands<'w, 's>,
 }

@@ -1,25 +1,27 @@
 //! Streaming tiles and decorations in chunks around the cameras.
 
 use super::FRAMES_A_SECOND;
-use super::atlas::{Packer, Slot, image};
+use super::atlas::{Packer, Slot};
+use super::ground::{Grounds, Rippling, Tilesets};
 use crate::Tile;
-use crate::art::{GROUND_LAYERS, GroundTile, TILE, Tileset};
+use crate::art::TILE;
 use crate::grid::Area;
 use crate::lore::Form;
-use crate::plugin::body::transform_of;
+use crate::plugin::body::{Scenery, transform_of};
 use crate::plugin::look::{Depth, Picture};
-use crate::plugin::motion::centre;
+use crate::plugin::motion::{centre, rect_of};
 use crate::plugin::{Hero, Position, Stage};
 use crate::world::Prop;
+use bevy::camera::visibility::RenderLayers;
 use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
-use bevy::render::render_resource::TextureUsages;
 use bevy::tasks::futures::check_ready;
 use bevy::tasks::{AsyncComputeTaskPool, Task};
-use bevy_ecs_tilemap::prelude::*;
+use bevy::transform::helper::TransformHelper;
+use bevy_ecs_tilemap::prelude::TileTextureIndex;
 
 /// The side of a streamed chunk, in tiles.
-const SIDE: i32 = 12;
+pub(super) const SIDE: i32 = 12;
 const CHUNKS_A_FRAME: usize = 3;
 /// A tall sprite shows before the tile that it stands on does, so more is loaded to the south.
 const MARGIN: Rect = Rect { min: Vec2::new(-4.0, -2.0), max: Vec2::new(4.0, 7.0) };
@@ -31,8 +33,9 @@ const MAX_VIEW: Vec2 = Vec2::new(240.0, 160.0);
 /// On a world's scenery entity.
 #[derive(Component)]
 pub(super) struct Chunks {
-    tileset: Tileset,
-    texture: Handle<Image>,
+    grounds: Grounds,
+    /// Those that the loaded chunks are on.
+    layers: RenderLayers,
     /// For each of the map's decorations.
     sprites: Vec<Slot>,
     props: HashMap<IVec2, Vec<Prop>>,
@@ -41,11 +44,11 @@ pub(super) struct Chunks {
 
 /// On a world's scenery entity until its tileset has been painted, which takes several frames.
 #[derive(Component)]
-pub(super) struct Painting(Task<Tileset>);
+pub(super) struct Painting(Task<Tilesets>);
 
-/// Grass, a bush or the like. It grows back when its chunk is loaded again.
+/// Grass, a bush or the like. It grows back when its chunk is loaded again. With its world's scenery entity.
 #[derive(Component)]
-pub(crate) struct Cuttable(pub Tile);
+pub(crate) struct Cuttable(pub Tile, pub Entity);
 
 #[derive(Component)]
 pub(super) struct Flickering(Slot);
@@ -57,18 +60,17 @@ pub(super) struct Screening {
     hides: Rect,
 }
 
-#[derive(Component)]
-pub(super) struct Rippling(GroundTile);
-
 pub(super) fn stream(
-    stages: Query<(&Stage, &GlobalTransform)>,
+    stages: Query<(&Stage, Option<&RenderLayers>, &Visibility)>,
     mut sceneries: Query<&mut Chunks>,
     mut paintings: Query<&mut Painting>,
-    cameras: Query<(&Transform, &Projection), With<Camera2d>>,
+    cameras: Query<(Entity, &Projection, Option<&RenderLayers>), With<Camera2d>>,
+    transforms: TransformHelper,
     mut packer: Packer,
     mut commands: Commands,
 ) {
-    for (stage, placement) in &stages {
+    for (stage, layers, visibility) in &stages {
+        let layers = layers.unwrap_or_default();
         let Ok(mut chunks) = sceneries.get_mut(stage.root) else {
             let mut scenery = commands.entity(stage.root);
             match paintings.get_mut(stage.root).map(|mut painting| check_ready(&mut painting.0)) {
@@ -80,20 +82,23 @@ pub(super) fn stream(
             }
             continue;
         };
-        let to_tiles = |point: Vec3| {
-            placement.affine().inverse().transform_point3(point).xy() * Vec2::new(1.0, -1.0) / TILE as f32
-        };
-        let view = |(camera, projection): (&Transform, &Projection)| {
-            let Projection::Orthographic(projection) = projection else { return None };
-            let [a, b] = [projection.area.min, projection.area.max]
-                .map(|corner| to_tiles(camera.transform_point(corner.extend(0.0))));
-            let seen = Rect::from_center_size(a.midpoint(b), (a - b).abs().min(MAX_VIEW));
-            (a.is_finite() && b.is_finite()).then_some(Rect { min: seen.min + MARGIN.min, max: seen.max + MARGIN.max })
+        let view = |(camera, projection, sees): (Entity, &Projection, Option<&RenderLayers>)| {
+            let is_seen = visibility != Visibility::Hidden && sees.unwrap_or_default().intersects(layers);
+            view(stage, &transforms.compute_global_transform(camera).ok().filter(|_| is_seen)?, projection)
         };
         let views: Vec<Rect> = cameras.iter().filter_map(view).collect();
+        // The sea has no end, unless it would flood another world.
+        let sharers = stages
+            .iter()
+            .filter(|(_, its, seen)| *seen != Visibility::Hidden && its.unwrap_or_default().intersects(layers));
+        let limit = (sharers.count() > 1).then(|| chunks_under(rect_of(stage.map().bounds())));
+        let is_own = |chunk: IVec2| limit.is_none_or(|limit| limit.contains(chunk));
 
+        let is_relayered = std::mem::replace(&mut chunks.layers, layers.clone()) != *layers;
         chunks.loaded.retain(|&chunk, &mut entity| {
-            let is_near = views.iter().any(|view| chunks_under(view.inflate(SLACK)).contains(chunk));
+            let is_near = !is_relayered
+                && is_own(chunk)
+                && views.iter().any(|view| chunks_under(view.inflate(SLACK)).contains(chunk));
             if !is_near {
                 commands.entity(entity).try_despawn();
             }
@@ -108,7 +113,7 @@ pub(super) fn stream(
                     .flat_map(move |y| (min.x..=max.x).map(move |x| IVec2::new(x, y)))
                     .map(move |at| (distance(at), at))
             })
-            .filter(|(_, chunk)| !chunks.loaded.contains_key(chunk))
+            .filter(|(_, chunk)| is_own(*chunk) && !chunks.loaded.contains_key(chunk))
             .collect();
         missing.sort_by_key(|&(distance, _)| distance);
         for (_, chunk) in missing.into_iter().take(CHUNKS_A_FRAME) {
@@ -120,6 +125,21 @@ pub(super) fn stream(
     }
 }
 
+/// The tiles to load for a camera, which may be turned.
+fn view(stage: &Stage, camera: &GlobalTransform, projection: &Projection) -> Option<Rect> {
+    let Projection::Orthographic(OrthographicProjection { area: Rect { min, max }, .. }) = *projection else {
+        return None;
+    };
+    let corners = [min, max, min.with_x(max.x), min.with_y(max.y)]
+        .map(|corner| stage.to_position(camera.transform_point(corner.extend(0.0)).xy()));
+    let all = corners.into_iter().fold(Rect::EMPTY, |all, corner| all.union_point(corner));
+    let seen = corners
+        .iter()
+        .all(|it| it.is_finite())
+        .then(|| Rect::from_center_size(all.center(), all.size().min(MAX_VIEW)))?;
+    Some(Rect { min: seen.min + MARGIN.min, max: seen.max + MARGIN.max })
+}
+
 fn chunks_under(view: Rect) -> IRect {
     let chunk = |point: Vec2| (point / SIDE as f32).floor().clamp(Vec2::splat(-1e6), Vec2::splat(1e6)).as_ivec2();
     IRect { min: chunk(view.min), max: chunk(view.max) }
@@ -128,42 +148,47 @@ fn chunks_under(view: Rect) -> IRect {
 impl Painting {
     fn start(stage: &Stage, lore: &crate::Lore) -> Self {
         let (lore, grounds) = (lore.clone(), stage.map().grounds.clone());
-        Self(AsyncComputeTaskPool::get().spawn(async move { lore.art.tileset(&grounds) }))
+        Self(AsyncComputeTaskPool::get().spawn(async move { Tilesets::paint(&lore, &grounds) }))
     }
 }
 
 impl Chunks {
-    fn new(tileset: Tileset, stage: &Stage, packer: &mut Packer) -> Self {
+    fn new(tilesets: Tilesets, stage: &Stage, packer: &mut Packer) -> Self {
         let map = stage.map();
-        let mut texture = image(tileset.image.clone());
-        // The tilemap copies each tile into a layer of an array texture, which is why no seam shows.
-        texture.texture_descriptor.usage |= TextureUsages::COPY_SRC;
+        let grounds = Grounds::new(tilesets, &packer.lore, &mut packer.images);
         let mut props: HashMap<IVec2, Vec<Prop>> = HashMap::new();
         for &prop in &map.props {
             props.entry(IVec2::new(prop.at.x, prop.at.y).div_euclid(IVec2::splat(SIDE))).or_default().push(prop);
         }
         let sprites = map.decorations.iter().map(|name| packer.slot(&Picture::Sprite(name.clone())).clone()).collect();
-        Self { tileset, texture: packer.images.add(texture), sprites, props, loaded: HashMap::new() }
+        Self { grounds, layers: default(), sprites, props, loaded: HashMap::new() }
     }
 
     fn spawn(&self, chunk: IVec2, stage: &Stage, lore: &crate::Lore, commands: &mut Commands) -> Entity {
         let entity =
             commands.spawn((Name::new("Chunk"), Transform::default(), Visibility::default(), ChildOf(stage.root))).id();
-        self.spawn_ground(chunk, entity, stage, commands);
+        let (min, scenery) = (Tile::new(chunk.x * SIDE, chunk.y * SIDE), Scenery { tile_size: stage.tile_size });
+        self.grounds.spawn(
+            Area { min, max: min + Tile::new(SIDE - 1, SIDE - 1) },
+            entity,
+            stage,
+            &self.layers,
+            commands,
+        );
         for prop in self.props.get(&chunk).into_iter().flatten() {
             let slot = &self.sprites[prop.decoration as usize];
             let decoration = lore.decoration(&stage.map().decorations[prop.decoration as usize]);
             let at = centre(prop.at) + Vec2::X * (f32::from(decoration.size.0) - 1.0) / 2.0;
             let depth =
                 if decoration.form == Form::Flat { Depth::Floor } else { Depth::of_perched(prop.lift, prop.sunk) };
-            let mut transform = transform_of(at, depth, f32::from(prop.lift) / TILE as f32);
+            let mut transform = transform_of(at, depth, f32::from(prop.lift) / TILE as f32, scenery);
             // Neighbours in one row must not swap places as chunks come and go.
             transform.translation.z += (prop.at.x % 8) as f32 * 1e-4;
             // What hangs on a wall shares its row, and must be drawn over it.
             transform.translation.z += if decoration.form == Form::Hung { 1e-3 } else { 0.0 };
-            let mut spawned =
-                commands.spawn((slot.sprite(prop.variant.into()), slot.anchor(), transform, ChildOf(entity)));
-            spawned.insert_if(Cuttable(prop.at), || decoration.form == Form::Soft);
+            let sprite = slot.sprite(prop.variant.into(), scenery);
+            let mut spawned = commands.spawn((sprite, slot.anchor(), transform, self.layers.clone(), ChildOf(entity)));
+            spawned.insert_if(Cuttable(prop.at, stage.root), || decoration.form == Form::Soft);
             let hides = slot.hides(at);
             spawned.insert_if(Screening { hero: stage.hero(), hides }, || {
                 decoration.form == Form::Solid && hides.height() > 0.9
@@ -171,43 +196,6 @@ impl Chunks {
             spawned.insert_if(Flickering(slot.clone()), || slot.animated);
         }
         entity
-    }
-
-    /// The drawn cells sit on the corners of the map's tiles, so each shows where four grounds meet.
-    fn spawn_ground(&self, chunk: IVec2, parent: Entity, stage: &Stage, commands: &mut Commands) {
-        let size = TilemapSize::new(SIDE as u32, SIDE as u32);
-        let min = Tile::new(chunk.x * SIDE, chunk.y * SIDE);
-        let cells = Area { min, max: min + Tile::new(SIDE - 1, SIDE - 1) };
-        let mut layers: Vec<(Entity, TileStorage)> = Vec::new();
-        for cell in cells.tiles() {
-            let corners =
-                [(-1, -1), (0, -1), (-1, 0), (0, 0)].map(|(x, y)| stage.map().ground.get(cell + Tile::new(x, y)));
-            let position = TilePos::new((cell.x - min.x) as u32, (cells.max.y - cell.y) as u32);
-            for (layer, ground) in self.tileset.stack(corners, cell.x, cell.y).enumerate() {
-                if layer == layers.len() {
-                    layers.push((commands.spawn(ChildOf(parent)).id(), TileStorage::empty(size)));
-                }
-                let (tilemap, storage) = &mut layers[layer];
-                let texture_index = TileTextureIndex(ground.index);
-                let tile = TileBundle { position, texture_index, tilemap_id: TilemapId(*tilemap), ..default() };
-                let mut spawned = commands.spawn((tile, ChildOf(*tilemap)));
-                let is_animated = ground.frames > 1;
-                storage.set(&position, spawned.insert_if(Rippling(ground), || is_animated).id());
-            }
-        }
-        let (side, origin) = (TILE as f32, Vec2::new(min.x as f32, -cells.max.y as f32) * TILE as f32);
-        for (layer, (tilemap, storage)) in layers.into_iter().enumerate() {
-            commands.entity(tilemap).insert(TilemapBundle {
-                size,
-                storage,
-                texture: TilemapTexture::Single(self.texture.clone()),
-                tile_size: TilemapTileSize::new(side, side),
-                grid_size: TilemapGridSize::new(side, side),
-                transform: Transform::from_translation(origin.extend(layer as f32 / GROUND_LAYERS as f32)),
-                render_settings: TilemapRenderSettings { render_chunk_size: UVec2::splat(SIDE as u32), y_sort: false },
-                ..default()
-            });
-        }
     }
 }
 
@@ -221,7 +209,7 @@ pub(super) fn animate(
         index.set_if_neq(TileTextureIndex(ground.index + tick / 2 % ground.frames));
     }
     for (Flickering(slot), mut sprite) in &mut sprites {
-        sprite.rect = slot.sprite(tick).rect;
+        sprite.rect = Some(slot.rect(tick).as_rect());
     }
 }
 

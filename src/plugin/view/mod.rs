@@ -2,13 +2,15 @@
 
 mod atlas;
 mod chunks;
+mod ground;
 
 pub(crate) use chunks::Cuttable;
 
-use super::StoryWorldSystems;
-use super::body::Posing;
+use super::body::{Posing, Scenery};
 use super::look::{Depth, Fleeting, Look};
+use super::{Stage, StoryWorldSystems, Undrawn};
 use atlas::Atlas;
+use bevy::camera::visibility::RenderLayers;
 use bevy::prelude::*;
 use bevy::render::RenderApp;
 use bevy::sprite::Anchor;
@@ -24,33 +26,64 @@ impl Plugin for ViewPlugin {
         if app.get_sub_app(RenderApp).is_some() && !app.is_plugin_added::<TilemapPlugin>() {
             app.add_plugins(TilemapPlugin);
         }
-        let systems = (atlas::forget_old_art, chunks::stream, chunks::animate, chunks::reveal_hero, draw).chain();
+        let systems =
+            (atlas::forget_old_art, sort_own_heroes, chunks::stream, chunks::animate, chunks::reveal_hero, draw)
+                .chain();
         app.init_resource::<Atlas>().add_systems(
             Update,
             systems.run_if(resource_exists::<Assets<Image>>).in_set(StoryWorldSystems::Present).after(Posing),
         );
+        app.add_observer(erase);
     }
 }
 
 const FRAMES_A_SECOND: f32 = 6.0;
 
+/// Marks a sprite as the plugin's, as opposed to one that a game has attached.
+#[derive(Component)]
+struct Drawn;
+
+fn erase(added: On<Add, Undrawn>, drawn: Query<(), With<Drawn>>, mut commands: Commands) {
+    if drawn.contains(added.entity) {
+        commands.entity(added.entity).try_remove::<(Drawn, Sprite)>();
+    }
+}
+
+/// A game's own hero passes behind trees as any character does.
+fn sort_own_heroes(stages: Query<&Stage>, mut heroes: Query<&mut Transform>) {
+    for (stage, tether) in stages.iter().filter_map(|stage| Some((stage, stage.tether?))) {
+        let Ok(mut transform) = heroes.get_mut(tether.hero) else { continue };
+        let z = stage.to_world(tether.at).z;
+        if transform.translation.z != z {
+            transform.translation.z = z;
+        }
+    }
+}
+
 fn draw(
-    mut looks: Query<(Entity, &Look, Option<&Fleeting>, Option<(&mut Sprite, &mut Anchor)>)>,
+    mut looks: Query<
+        (Entity, &Look, &ChildOf, Option<&Fleeting>, Option<(&mut Sprite, &mut Anchor, &RenderLayers)>),
+        Without<Undrawn>,
+    >,
+    sceneries: Query<(&Scenery, &ChildOf)>,
+    worlds: Query<&RenderLayers, With<Stage>>,
     mut atlas: atlas::Packer,
     time: Res<Time>,
     mut commands: Commands,
 ) {
-    for (entity, look, fleeting, drawn) in &mut looks {
+    for (entity, look, parent, fleeting, drawn) in &mut looks {
+        let Ok((&scenery, world)) = sceneries.get(parent.0) else { continue };
+        let layers = worlds.get(world.0).ok().unwrap_or_default();
         let slot = atlas.slot(&look.picture);
         let frame = match fleeting {
             Some(fleeting) if look.depth == Depth::Air => (fleeting.age / fleeting.life * slot.frames as f32) as u32,
             _ if slot.animated => (time.elapsed_secs_wrapped() * FRAMES_A_SECOND) as u32,
             _ => look.frame,
         };
-        let new = Sprite { color: look.tint, flip_x: look.mirrored, ..slot.sprite(frame) };
+        let new = Sprite { color: look.tint, flip_x: look.mirrored, ..slot.sprite(frame, scenery) };
         let new_anchor = if look.depth == Depth::Air { Anchor::CENTER } else { slot.anchor() };
         match drawn {
-            Some((mut sprite, mut anchor)) => {
+            Some((mut sprite, mut anchor, its)) if its == layers => {
                 if (sprite.rect, sprite.color, sprite.flip_x, &sprite.image)
                     != (new.rect, new.color, new.flip_x, &new.image)
                 {
@@ -58,7 +91,7 @@ fn draw(
                 }
                 anchor.set_if_neq(new_anchor);
             }
-            None => _ = commands.entity(entity).try_insert((new, new_anchor)),
+            _ => _ = commands.entity(entity).try_insert((Drawn, new, new_anchor, layers.clone())),
         }
     }
 }

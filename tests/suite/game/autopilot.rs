@@ -11,7 +11,7 @@ fn walk_to_the_end(mut game: Game) -> f32 {
             at.distance(last) < 1.2 || is_through_door || game.adventure().deaths() > deaths,
             "jumped from {last} to {at}"
         );
-        assert!(!game.stage().is_solid(bevy_storyworld::Tile::new(tile.x, tile.y)), "stands in a wall at {at}");
+        assert!(game.stage().is_walkable(tile.as_vec2()), "stands in a wall at {at}");
         (last, deaths) = (at, game.adventure().deaths());
         game.stage().has_ended()
     });

@@ -118,7 +118,7 @@ fn keys_pick_among_the_choices_at_one_spot() {
 fn a_locked_door_holds_until_the_story_opens_it_and_a_walk_can_end_the_story() {
     let mut game = Game::space(BRIDGE, Layout::Rooms);
     game.hold(&[], 0.2);
-    let doors = |game: &Game| game.find("Gate").iter().filter(|at| game.stage().is_solid(tile(**at))).count();
+    let doors = |game: &Game| game.find("Gate").iter().filter(|at| !game.stage().is_walkable(**at)).count();
     assert!(doors(&game) > 0);
     let told = game.play_out();
     assert_eq!(doors(&game), 0);
@@ -126,10 +126,6 @@ fn a_locked_door_holds_until_the_story_opens_it_and_a_walk_can_end_the_story() {
         told,
         ["Ann takes the key.", "Ann opens the way into the garden with the key.", "Ann goes to the garden."]
     );
-}
-
-fn tile(at: Vec2) -> bevy_storyworld::Tile {
-    bevy_storyworld::Tile::new(at.x as i32, at.y as i32)
 }
 
 #[test]

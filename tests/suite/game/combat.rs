@@ -65,12 +65,12 @@ fn dying_in_the_trap_returns_the_hero_to_it_with_full_hearts() {
 #[test]
 fn the_trap_holds_the_hero_until_the_puzzles_are_solved() {
     let mut game = Game::new(PIT, 5, PEACEFUL);
-    let tile = |at: Vec2| bevy_storyworld::Tile::new(at.x as i32, at.y as i32);
+    let tile = |at: Vec2| at.as_ivec2();
     let can_reach_castle = |game: &Game| {
-        let (mut seen, mut open) = (std::collections::BTreeSet::new(), vec![tile(game.hero_at())]);
+        let (mut seen, mut open) = (std::collections::HashSet::new(), vec![tile(game.hero_at())]);
         while let Some(at) = open.pop() {
-            if !game.stage().is_solid(at) && seen.insert(at) {
-                open.extend([(0, 1), (1, 0), (0, -1), (-1, 0)].map(|(x, y)| at + bevy_storyworld::Tile::new(x, y)));
+            if game.stage().is_walkable(at.as_vec2()) && seen.insert(at) {
+                open.extend([(0, 1), (1, 0), (0, -1), (-1, 0)].map(|(x, y)| at + IVec2::new(x, y)));
             }
         }
         seen.contains(&tile(game.find("castle")[0]))

@@ -1,6 +1,6 @@
 use super::*;
 use crate::molds::SUPPER;
-use bevy_storyworld::{SaveFile, StartAt, Tile};
+use bevy_storyworld::{SaveFile, StartAt};
 
 fn supper(settings: impl Bundle) -> Game {
     Game::laid_out(app(), Story::parse(SUPPER, &Lore::default()).unwrap(), (PEACEFUL, settings))
@@ -36,7 +36,7 @@ fn the_cup_ends_up_on_the_table() {
         let mut game = supper(layout);
         game.finish();
         let ((cup, lift), (table, _)) = (game.thing("cup"), game.thing("table"));
-        assert!(game.stage().is_solid(Tile::new(cup.x as i32, cup.y as i32)) && cup.y == table.y, "{cup}, {table}");
+        assert!(!game.stage().is_walkable(cup) && cup.y == table.y, "{cup}, {table}");
         assert!(cup.distance(table) < 5.0 && lift > 4.0, "{cup}, {table}, {lift}");
     }
 }

@@ -1,0 +1,126 @@
+//! The lay of a world, as a game asks about it: where things are, what is solid, and how to get there.
+
+use super::body::{Scenery, transform_of};
+use super::cast::spelling;
+use super::look::Depth;
+use super::motion::{self, centre, rect_of, tile_at};
+use super::{Stage, StoryWorldSystems};
+use crate::Tile;
+use crate::grid::{Area, Layer};
+use crate::lore::Class;
+use bevy::math::Affine3A;
+use bevy::prelude::*;
+use bevy::transform::helper::TransformHelper;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, locate.in_set(StoryWorldSystems::Generate).after(super::generation::Building));
+}
+
+/// Works out where each world is by itself, since a server need not propagate transforms.
+pub(super) fn locate(mut stages: Query<(Entity, &mut Stage)>, transforms: TransformHelper) {
+    for (world, stage) in &mut stages {
+        let placement = transforms.compute_global_transform(world).map_or(Affine3A::IDENTITY, |it| it.affine());
+        stage.map_unchanged(|stage| &mut stage.placement).set_if_neq(placement);
+    }
+}
+
+impl Stage {
+    /// Where a [`Position`](super::Position) is in Bevy's global coordinates. Its z is that of a character who stands
+    /// there, so that a sprite with it is hidden by what is in front.
+    pub fn to_world(&self, at: Vec2) -> Vec3 {
+        let scenery = Scenery { tile_size: self.tile_size };
+        self.placement.transform_point3(transform_of(at, Depth::Standing, 0.0, scenery).translation)
+    }
+
+    /// The [`Position`](super::Position) of a point in Bevy's global coordinates.
+    pub fn to_position(&self, point: Vec2) -> Vec2 {
+        self.placement.inverse().transform_point3(point.extend(0.0)).xy() * Vec2::new(1.0, -1.0) / self.tile_size
+    }
+
+    /// Whether someone can stand at a position now.
+    pub fn is_walkable(&self, at: Vec2) -> bool {
+        at.is_finite() && !self.is_solid(tile_at(at))
+    }
+
+    /// Where a walker ends up who tries to step `by` so many tiles, and at most six. It slides along walls.
+    pub fn slide(&self, from: Vec2, by: Vec2) -> Vec2 {
+        if by.is_finite() { motion::slide(from, by.clamp_length_max(6.0), |tile| self.is_solid(tile)) } else { from }
+    }
+
+    /// The middle of each tile on a way that is open now, which keeps to the roads. It starts in the tile of `from`,
+    /// and ends beside `to` if that is solid. Two points that are not neighbours are the ends of a door, stairs or a ferry.
+    pub fn find_path(&self, from: Vec2, to: Vec2) -> Option<Vec<Vec2>> {
+        let is_on_map = [from, to].iter().all(|&end| self.clamp(end) == end && end.is_finite());
+        is_on_map.then(|| self.way(tile_at(from), tile_at(to)))?.map(|way| way.into_iter().map(centre).collect())
+    }
+
+    /// All that never lets a walker through, merged into rectangles that do not overlap, in tiles. It takes time in
+    /// proportion to the map, so ask once for each [`WorldGenerated`](super::WorldGenerated).
+    pub fn colliders(&self) -> Vec<Rect> {
+        let Area { min, max } = self.map().bounds();
+        let mut taken = Layer::new(max.x + 1, max.y + 1, false);
+        let mut found = Vec::new();
+        for corner in (Area { min, max }).tiles() {
+            let is_free = |tile: Tile| self.map().solid.get(tile) && !taken.get(tile);
+            let Some(right) = (corner.x..=max.x).take_while(|&x| is_free(Tile::new(x, corner.y))).last() else {
+                continue;
+            };
+            let is_whole = |&y: &i32| (corner.x..=right).all(|x| is_free(Tile::new(x, y)));
+            let bottom = (corner.y..=max.y).take_while(is_whole).last().unwrap_or(corner.y);
+            let area = Area { min: corner, max: Tile::new(right, bottom) };
+            area.tiles().for_each(|tile| taken.set(tile, true));
+            found.push(rect_of(area));
+        }
+        found
+    }
+
+    /// What stops a walker for now, besides the [colliders](Self::colliders): closed gates and the pieces of a puzzle.
+    /// [`Happening::ObstaclesChanged`](super::Happening::ObstaclesChanged) says when to ask again.
+    pub fn obstacles(&self) -> Vec<Rect> {
+        let closed = self.world.gates.iter().enumerate().filter(|&(index, _)| self.is_closed(index));
+        let pieces = self.puzzle().into_iter().flat_map(|(puzzle, board)| board.solid_pieces().chain([puzzle.reset]));
+        closed
+            .map(|(_, gate)| gate.tiles)
+            .chain(pieces.map(|tile| Area { min: tile, max: tile }))
+            .map(rect_of)
+            .collect()
+    }
+
+    /// The character, thing or place that the story calls `name`.
+    pub fn find(&self, name: &str) -> Option<Entity> {
+        let name = spelling(name);
+        self.story().nouns.iter().position(|noun| spelling(&noun.name) == name).map(|index| self.entities[index])
+    }
+
+    /// Each entity with a [`Place`](super::Place), in the order in which the story first goes there.
+    pub fn places(&self) -> impl Iterator<Item = Entity> {
+        let story = self.story();
+        story.itinerary.iter().filter(|&&it| story.noun(it).class == Class::Place).map(|place| self.entities[place.0])
+    }
+
+    /// Each entity with a [`Gate`](super::Gate).
+    pub fn gates(&self) -> impl Iterator<Item = Entity> {
+        self.gates.iter().copied()
+    }
+
+    /// The things that a character holds.
+    pub fn holdings(&self, holder: Entity) -> impl Iterator<Item = Entity> {
+        let held = self.director.holdings().filter(move |(who, _)| self.entities[who.0] == holder);
+        held.map(|(_, thing)| self.entities[thing.0])
+    }
+
+    /// The kind and position of each enemy that has no part in the story. Only the reference game spawns them.
+    pub fn encounters(&self) -> impl Iterator<Item = (&str, Vec2)> {
+        self.world.encounters.iter().map(|encounter| (encounter.enemy.as_str(), centre(encounter.at.tile)))
+    }
+
+    /// The position of each chest or other find. Only the reference game spawns them.
+    pub fn treasures(&self) -> impl Iterator<Item = Vec2> {
+        self.world.finds.iter().map(|find| centre(find.at.tile))
+    }
+
+    /// The nearest position on the plane.
+    pub(super) fn clamp(&self, at: Vec2) -> Vec2 {
+        at.clamp(Vec2::ZERO, rect_of(self.map().bounds()).max)
+    }
+}

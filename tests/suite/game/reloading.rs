@@ -1,0 +1,97 @@
+//! Stories and lore that change while the game runs.
+
+use super::*;
+use bevy::asset::io::memory::{Dir, MemoryAssetReader};
+use bevy::asset::io::{AssetSourceBuilder, AssetSourceId};
+use std::path::Path;
+
+const STORY: &str = "1. Wink (thief, guard, village)";
+const VERBS: &str = include_str!("../../../examples/hot_reload/assets/verbs.ron");
+
+#[derive(Resource, Default)]
+struct Outcomes(Vec<String>);
+
+struct Desk {
+    game: Game,
+    files: Dir,
+}
+
+impl Desk {
+    fn new(verbs: &str) -> Self {
+        let (mut app, files) = (App::new(), Dir::default());
+        files.insert_asset_text(Path::new("a.story"), STORY);
+        files.insert_asset_text(Path::new("verbs.ron"), verbs);
+        let root = files.clone();
+        let source = AssetSourceBuilder::new(move || Box::new(MemoryAssetReader { root: root.clone() }));
+        app.register_asset_source(AssetSourceId::Default, source)
+            .add_plugins((
+                MinimalPlugins,
+                AssetPlugin { watch_for_changes_override: Some(false), ..default() },
+                StoryWorldPlugin,
+            ))
+            .insert_resource(LoreFiles::new(["verbs.ron"]))
+            .init_resource::<Outcomes>()
+            .add_observer(|failed: On<GenerationFailed>, mut log: ResMut<Outcomes>| log.0.push(failed.reason.clone()))
+            .add_observer(|_: On<WorldGenerated>, stage: Single<&Stage>, mut log: ResMut<Outcomes>| {
+                log.0.push(stage.world().story().plot_points().collect::<Vec<_>>().join(" "));
+            });
+        let world = app.world_mut().spawn(PEACEFUL).id();
+        app.add_systems(Startup, move |mut commands: Commands, assets: Res<AssetServer>| {
+            commands.entity(world).insert(StoryWorld::new(assets.load("a.story")));
+        });
+        Self { game: Game { app, world }, files }
+    }
+
+    /// Does what Bevy's file watcher does.
+    fn save(&mut self, name: &'static str, text: &str) -> String {
+        self.files.insert_asset_text(Path::new(name), text);
+        self.game.app.world().resource::<AssetServer>().reload(name);
+        self.outcome()
+    }
+
+    /// There must be just one.
+    fn outcome(&mut self) -> String {
+        until(&mut self.game.app, |app| !app.world().resource::<Outcomes>().0.is_empty());
+        (0..5).for_each(|_| self.game.await_generation());
+        std::mem::take(&mut self.game.app.world_mut().resource_mut::<Outcomes>().0).join(" AND ")
+    }
+}
+
+#[test]
+fn an_edited_story_regenerates_and_a_broken_one_keeps_the_world() {
+    let mut desk = Desk::new(VERBS);
+    assert_eq!(desk.outcome(), "The thief winks at the guard.");
+    let hero = desk.game.stage().hero();
+    let mistakes = desk.save("a.story", "1. Destroy (thief, key, village)\n2. Take (thief, key, village)");
+    assert!(
+        mistakes.starts_with("error") && mistakes.contains("a.story:2") && !mistakes.contains(" AND "),
+        "{mistakes}"
+    );
+    assert_eq!(desk.game.stage().hero(), hero);
+    assert_eq!(desk.save("a.story", "1. Wink (thief, king, castle)"), "The thief winks at the king.");
+}
+
+#[test]
+fn edited_lore_reads_the_story_again_and_broken_lore_keeps_the_world() {
+    let mut desk = Desk::new(VERBS);
+    desk.outcome();
+    assert_eq!(desk.save("verbs.ron", &VERBS.replace("winks", "blinks")), "The thief blinks at the guard.");
+    let hero = desk.game.stage().hero();
+    let mistakes = desk.save("verbs.ron", &VERBS.replace("roles", "rolls"));
+    assert!(mistakes.contains("verbs.ron:5") && desk.game.stage().hero() == hero, "{mistakes}");
+    assert!(!desk.save("verbs.ron", "(format: 1)").contains("links"), "what is taken out of a file is gone");
+}
+
+#[test]
+fn lore_that_is_broken_from_the_start_holds_the_world_back_until_it_is_mended() {
+    let mut desk = Desk::new("(format: 7)");
+    assert!(desk.outcome().contains("format 7") && desk.game.app.world().get::<Stage>(desk.game.world).is_none());
+    assert_eq!(desk.save("verbs.ron", VERBS), "The thief winks at the guard.");
+}
+
+#[test]
+fn a_missing_lore_file_is_named() {
+    let mut desk = Desk::new(VERBS);
+    desk.game.app.insert_resource(LoreFiles::new(["verbs.ron", "none.art"]));
+    assert!(desk.outcome().contains("none.art"));
+}
