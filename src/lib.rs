@@ -35,6 +35,7 @@ mod plugin;
 mod plugins;
 mod preferences;
 mod progress;
+mod saved;
 mod story;
 mod terrain;
 mod text;

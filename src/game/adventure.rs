@@ -2,16 +2,14 @@
 
 use super::combat::Duelist;
 use super::minds::Mind;
-use super::save::Resuming;
 use super::{finds, save};
 use crate::plugin::motion::{centre, tile_at};
 use crate::plugin::script::Scenes;
 use crate::plugin::{Stage, frame_time};
-use crate::story::{Fact, NounId, PointId};
+use crate::saved::{Adventure, Gear, Resuming};
+use crate::story::{Fact, NounId};
 use crate::{HeroOf, PlotPointFinished, Position, Tile, WorldGenerated};
 use bevy::prelude::*;
-use serde::{Deserialize, Serialize};
-use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Notices>().add_observer(begin).add_observer(reward).add_systems(Last, age_notices);
@@ -22,70 +20,11 @@ pub(crate) const FOG_CELL: i32 = 2;
 const SIGHT_IN_CELLS: i32 = 7;
 /// A place is announced this many tiles from its stage.
 const MARCHES: i32 = 3;
-pub(super) const MAX_HEARTS: u8 = 12;
-
-/// On the entity of the world that the reference game is played in: the hero's fortunes.
-#[derive(Component, Clone, Debug, PartialEq, Serialize, Deserialize, Reflect)]
-#[reflect(Component)]
-pub struct Adventure {
-    /// In half hearts.
-    pub(crate) health: u8,
-    pub(crate) hearts: u8,
-    pub(crate) gems: u32,
-    pub(crate) potions: u32,
-    pub(crate) deaths: u32,
-    pub(crate) seconds: f32,
-    /// Indices into the world's finds and encounters.
-    pub(crate) opened: BTreeSet<usize>,
-    pub(crate) defeated: BTreeSet<usize>,
-    /// A boss keeps its wounds when the hero falls, so that anyone can win in the end.
-    #[reflect(ignore)]
-    pub(crate) wounds: BTreeMap<PointId, u8>,
-    /// So does a rare enemy, by the index of its encounter.
-    #[serde(default)]
-    pub(crate) scars: BTreeMap<usize, u8>,
-    /// The cells of fog that have lifted.
-    #[reflect(ignore)]
-    pub(crate) explored: BTreeSet<Tile>,
-    #[serde(default)]
-    pub(crate) gear: Gear,
-}
-
-/// What dungeons have given the hero.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, Reflect)]
-pub(crate) struct Gear {
-    /// Each swing throws one.
-    pub darts: u8,
-    /// The blows that it will still turn.
-    pub armour: u8,
-    /// The hits that will still do more damage.
-    pub blade: u8,
-    pub has_boots: bool,
-}
 
 impl Gear {
     /// What runs out: each with the kind of its icon, and its name.
     pub fn counts(self) -> [(&'static str, &'static str, u8); 3] {
         [("dagger", "Knives", self.darts), ("armour", "Armour", self.armour), ("axe", "Axe blows", self.blade)]
-    }
-}
-
-impl Default for Adventure {
-    fn default() -> Self {
-        Self {
-            health: 8,
-            hearts: 4,
-            gems: 0,
-            potions: 0,
-            deaths: 0,
-            seconds: 0.0,
-            opened: default(),
-            defeated: default(),
-            wounds: default(),
-            scars: default(),
-            explored: default(),
-            gear: default(),
-        }
     }
 }
 

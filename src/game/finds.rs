@@ -1,7 +1,7 @@
 //! Chests, shrines, the loot of dungeons, and what enemies and bushes leave behind.
 
 use super::Adventure;
-use super::adventure::{MAX_HEARTS, Notices};
+use super::adventure::Notices;
 use super::allies::Ally;
 use super::combat::GEMS_TO_SHARPEN;
 use super::controls::Controls;
@@ -11,6 +11,7 @@ use crate::plugin::Stage;
 use crate::plugin::body::Body;
 use crate::plugin::look::{self, Depth, Fleeting, Look, Picture, burst};
 use crate::plugin::motion::centre;
+use crate::saved::MAX_HEARTS;
 use crate::world::{Find, Guise, Prize};
 use bevy::prelude::*;
 

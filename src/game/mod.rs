@@ -19,7 +19,7 @@ pub(crate) mod save;
 mod sound;
 mod utility;
 
-pub use adventure::Adventure;
+pub use crate::saved::Adventure;
 pub use autopilot::Autopilot;
 pub(crate) use autopilot::{Thorough, Whim};
 pub use save::{LoadGame, SaveFile, SaveGame};

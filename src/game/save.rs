@@ -1,30 +1,21 @@
-//! Saved games. The file is a magic word, a version, and a gzip stream that holds the progress as
-//! one line of JSON followed by the world in its own format.
+//! Saving and loading the game under way.
 
 use super::Adventure;
-use super::adventure::{MAX_HEARTS, Notices};
+use super::adventure::Notices;
 use crate::file::write_keeping;
 use crate::plugin::Stage;
-use crate::plugin::motion::tile_at;
 use crate::plugin::script::Scenes;
-use crate::plugin::script::scene::{Bookmark, Scene};
-use crate::story::{Director, NounId, Offer, PointId};
-use crate::world::{Move, Spot};
-use crate::{GameWorld, Position, StoryWorld, Tile};
+use crate::plugin::script::scene::Scene;
+use crate::saved::{Resuming, SaveError};
+use crate::story::Director;
+use crate::{GameWorld, Position, StoryWorld};
 use bevy::prelude::*;
-use flate2::Compression;
-use flate2::read::{GzDecoder, GzEncoder};
-use serde::{Deserialize, Serialize};
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<SaveFile>().add_observer(save).add_observer(load);
 }
-
-const MAGIC: &[u8; 8] = b"STORYSAV";
-const FORMAT: u32 = 1;
-const MAX_BYTES: u64 = 256 << 20;
 
 /// Where the game is saved. The default is `storyworld.save` in the working directory.
 #[derive(Resource, Clone, Debug, Reflect)]
@@ -45,36 +36,6 @@ pub struct SaveGame;
 /// told why, and both the game and the file stay as they are.
 #[derive(Event, Clone, Copy, Debug, Default)]
 pub struct LoadGame;
-
-/// Progress that waits for its world to be spawned.
-#[derive(Component, Serialize, Deserialize)]
-pub(crate) struct Resuming {
-    history: Vec<PointId>,
-    /// In a story space, the scene under way.
-    #[serde(default)]
-    chosen: Option<Offer>,
-    in_prologue: bool,
-    scenes: Vec<Bookmark>,
-    /// One for each noun.
-    positions: Vec<[f32; 2]>,
-    homes: Vec<(NounId, NounId, Tile)>,
-    puzzle: Option<(usize, Vec<Move>)>,
-    adventure: Adventure,
-}
-
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum SaveError {
-    #[error("there is no saved game")]
-    Missing,
-    #[error("{0}")]
-    Unreadable(io::Error),
-    #[error("it is not a saved game")]
-    Foreign,
-    #[error("it has format {0}, and this release reads up to {FORMAT}")]
-    Newer(u32),
-    #[error("it is damaged ({0})")]
-    Damaged(String),
-}
 
 fn save(
     _: On<SaveGame>,
@@ -110,9 +71,7 @@ fn save(
 
 /// A file that is no good save may still be someone's, so it is copied aside first. Gives the copy's path.
 fn write(path: &Path, progress: &Resuming, world: &GameWorld) -> io::Result<Option<PathBuf>> {
-    let body = [serde_json::to_vec(progress)?, vec![b'\n'], world.to_bytes()].concat();
-    let mut bytes = [MAGIC.as_slice(), &FORMAT.to_le_bytes()].concat();
-    GzEncoder::new(body.as_slice(), Compression::fast()).read_to_end(&mut bytes)?;
+    let bytes = progress.to_bytes(world)?;
     write_keeping(path, &bytes, |_| read(path).is_ok())
 }
 
@@ -138,47 +97,10 @@ fn load(
 }
 
 pub(crate) fn read(path: &Path) -> Result<(Resuming, GameWorld), SaveError> {
-    let damaged = |error: &dyn std::fmt::Display| SaveError::Damaged(error.to_string());
-    let mut file = std::fs::File::open(path).map_err(|error| match error.kind() {
+    Resuming::read(std::fs::File::open(path).map_err(|error| match error.kind() {
         io::ErrorKind::NotFound => SaveError::Missing,
         _ => SaveError::Unreadable(error),
-    })?;
-    let (mut magic, mut format) = ([0; 8], [0; 4]);
-    if file.read_exact(&mut magic).and_then(|()| file.read_exact(&mut format)).is_err() || magic != *MAGIC {
-        return Err(SaveError::Foreign);
-    } else if u32::from_le_bytes(format) > FORMAT {
-        return Err(SaveError::Newer(u32::from_le_bytes(format)));
-    }
-    let mut body = Vec::new();
-    GzDecoder::new(file).take(MAX_BYTES).read_to_end(&mut body).map_err(|error| damaged(&error))?;
-    let end = body.iter().position(|&byte| byte == b'\n').ok_or(damaged(&"it holds no world"))?;
-    let progress: Resuming = serde_json::from_slice(&body[..end]).map_err(|error| damaged(&error))?;
-    let world = GameWorld::from_bytes(&body[end + 1..]).map_err(|error| damaged(&error))?;
-    if progress.fits(&world.flattened()) {
-        Ok((progress, world))
-    } else {
-        Err(damaged(&"its progress does not fit its world"))
-    }
-}
-
-impl Resuming {
-    fn fits(&self, world: &GameWorld) -> bool {
-        let (story, map) = (&world.story, &world.maps[0]);
-        let mut director = Director::new(story);
-        let is_on_map =
-            |&[x, y]: &[f32; 2]| (0.0..=map.width as f32).contains(&x) && (0.0..=map.height as f32).contains(&y);
-        let is_home = |tile: Tile| !map.solid.get(tile) || world.berth_at(Spot { map: 0, tile }).is_some();
-        let mut steps = self.history.iter().copied().chain(self.chosen.iter().flat_map(Offer::steps));
-        steps.all(|id| id.0 < story.points.len() && director.finish(story, id))
-            && (story.is_branching() || self.chosen.is_none())
-            && self.positions.len() == story.nouns.len()
-            && self.positions.iter().all(is_on_map)
-            && !map.solid.get(tile_at(self.positions[story.hero.0].into()))
-            && self.homes.iter().all(|&(noun, place, tile)| noun.max(place).0 < story.nouns.len() && is_home(tile))
-            && self.puzzle.as_ref().is_none_or(|&(index, _)| index < world.puzzles.len())
-            && (1..=MAX_HEARTS).contains(&self.adventure.hearts)
-            && [self.adventure.gems, self.adventure.potions, self.adventure.deaths].iter().all(|&count| count < 1 << 30)
-    }
+    })?)
 }
 
 /// Brings a freshly spawned world to where the save left off.

@@ -18,9 +18,10 @@ pub use cue::{Cue, Status};
 pub(crate) use puzzle::nearest_switch;
 
 use super::{Position, Stage, StoryWorldAppExt, StoryWorldSystems, choice, frame_time, herald, staging};
+use crate::saved::Bookmark;
 use crate::story::{Offer, PointId};
 use bevy::prelude::*;
-use scene::{Bookmark, Scene};
+use scene::Scene;
 use std::collections::BTreeMap;
 
 pub(super) fn plugin(app: &mut App) {

@@ -4,11 +4,11 @@ use super::cue::{Cue, Status, Vocabulary};
 use super::tree::{Leaf, Outline, Use};
 use crate::diagnostic::closest;
 use crate::lore::{Call, GENERIC_VERB, Script};
+use crate::saved::Bookmark;
 use crate::story::PointId;
 use crate::{Lore, Stage};
 use bevy::prelude::*;
 use bonsai_bt::{ActionArgs, BT, UpdateArgs};
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -16,13 +16,6 @@ use std::sync::Arc;
 const TRIES: u32 = 3;
 /// What these actions set up is not in a saved game, so they run again when it is loaded.
 const SETTING_UP: [&str; 8] = ["decorate", "guests", "prop", "mount", "fall", "objective", "open-way", "close-trap"];
-
-/// How far a scene has come: the index, name and outcome of each leaf that has ended.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Bookmark {
-    point: PointId,
-    ended: Vec<(usize, String, bool)>,
-}
 
 pub(crate) struct Scene {
     pub point: PointId,
