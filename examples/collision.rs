@@ -41,7 +41,7 @@ fn list_places(
 fn build_walls(_: On<WorldGenerated>, stage: Single<&Stage>, old: Query<Entity, With<Wall>>, mut commands: Commands) {
     old.iter().for_each(|wall| commands.entity(wall).despawn());
     for tiles in stage.colliders() {
-        commands.spawn((Wall, body(&stage, tiles, Srgba::new(1.0, 0.0, 0.0, 0.2))));
+        commands.spawn((Wall, body(&stage, tiles, Srgba::new(1.0, 0.0, 0.0, 0.4))));
     }
 }
 

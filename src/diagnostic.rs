@@ -119,11 +119,12 @@ impl fmt::Display for Mistakes {
     }
 }
 
-/// The notes one under another. Past a screenful or two, warnings give way to errors and the rest are counted.
+/// The notes one under another, errors first. Past a screenful or two, warnings give way to errors and the rest are counted.
 pub(crate) fn report(notes: &[Diagnostic]) -> String {
     const MAX_SHOWN: usize = 100;
     let only_errors = notes.len() > MAX_SHOWN && notes.iter().any(|note| note.is_error);
-    let shown = notes.iter().filter(|note| note.is_error || !only_errors).take(MAX_SHOWN);
+    let (errors, warnings) = (notes.iter().filter(|note| note.is_error), notes.iter().filter(|note| !note.is_error));
+    let shown = errors.chain(warnings.filter(|_| !only_errors)).take(MAX_SHOWN);
     let mut parts: Vec<String> = shown.map(Diagnostic::render).collect();
     if parts.len() < notes.len() {
         parts.push(format!("and {} more", notes.len() - parts.len()));

@@ -2,6 +2,7 @@
 
 use super::{Cue, Status, script};
 use crate::Lore;
+use crate::lore::Class;
 use bevy::prelude::*;
 
 /// On each character, thing, place and gate: the entity of its [`StoryWorld`](crate::StoryWorld).
@@ -95,7 +96,10 @@ impl StoryWorldAppExt for App {
 
     fn attach_by_kind(&mut self, kind: &str, bundle: impl Bundle + Clone) -> &mut Self {
         let wanted = spelling(kind);
-        attach(self, bundle, move |_, kind, lore| lore.is_a(kind, &wanted))
+        attach(self, bundle, move |_, kind, lore| {
+            // People, monsters and animals have no kind in common.
+            lore.is_a(kind, &wanted) || (wanted == "character" && lore.class_of(kind) == Some(Class::Character))
+        })
     }
 
     fn add_script_action<M>(&mut self, name: &str, system: impl IntoSystem<In<Cue>, Status, M> + 'static) -> &mut Self {

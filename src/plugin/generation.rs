@@ -204,6 +204,8 @@ struct LastOrder {
     wanted: Option<(AssetId<Story>, Settings)>,
     /// Whether the entity's [`Stage`] has that land and furniture.
     is_built: bool,
+    /// Whether the story had never loaded then. No event says that it is modified when it does.
+    lacks_story: bool,
 }
 
 fn adopt_ready_worlds(
@@ -229,7 +231,8 @@ fn adopt_ready_worlds(
             dungeons: dials.dungeons.clone(),
         };
         commands.entity(entity).remove::<Generating>().insert(settings.components());
-        commands.entity(entity).insert(LastOrder { wanted: Some((source.story.id(), settings)), is_built: true });
+        let wanted = Some((source.story.id(), settings));
+        commands.entity(entity).insert(LastOrder { wanted, is_built: true, lacks_story: false });
         staging::raise(entity, world, old, &lore, &mut commands);
     }
 }
@@ -254,9 +257,10 @@ fn start(
         if let Some(failed) = failures.iter().rfind(|failed| failed.id == id) {
             commands.trigger(GenerationFailed { entity, reason: reason(&failed.error) });
             last.wanted.get_or_insert((id, settings));
+            last.lacks_story = !stories.contains(id);
             continue;
         }
-        let edited = changes.iter().any(|change| change.is_modified(id) || change.is_loaded_with_dependencies(id));
+        let edited = changes.iter().any(|change| change.is_modified(id)) || (last.lacks_story && stories.contains(id));
         // A story from a file is read again with the new lore, and that regenerates its worlds.
         let new_lore = has_new_lore && server.get_path(id).is_none();
         let alike =
@@ -279,7 +283,7 @@ fn start(
             (.., LoadState::Failed(error)) => commands.trigger(GenerationFailed { entity, reason: reason(&error) }),
             _ => continue,
         }
-        *last = LastOrder { wanted: Some((id, settings)), is_built };
+        *last = LastOrder { wanted: Some((id, settings)), is_built, lacks_story: !stories.contains(id) };
     }
 }
 

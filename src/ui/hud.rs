@@ -47,15 +47,15 @@ pub(super) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
         if let Some(objective) = stage.objective.as_ref().filter(|_| page.is_none() && stage.spotlight.is_none()) {
             let is_aside =
                 stage.quest_here().is_some_and(|quest| quest.entrance.is_some() && !adventure.has_won(quest));
-            if !is_aside {
-                banner(brush, stage, objective);
-            }
             if !stage.is_hero_held() {
                 other_choices(brush, stage);
                 if !is_aside {
                     pointer(brush, stage, objective, scene);
                 }
                 prompt(brush, stage, adventure, objective);
+            }
+            if !is_aside {
+                banner(brush, stage, objective);
             }
         }
     }

@@ -58,6 +58,7 @@ fn app() -> App {
 fn host_app() -> App {
     let mut app = App::new();
     app.add_plugins((MinimalPlugins, AssetPlugin::default(), StoryWorldPlugin, ViewPlugin))
+        .init_resource::<ButtonInput<KeyCode>>()
         .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f32(STEP)));
     app
 }

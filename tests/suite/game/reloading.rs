@@ -90,6 +90,14 @@ fn lore_that_is_broken_from_the_start_holds_the_world_back_until_it_is_mended() 
 }
 
 #[test]
+fn a_story_that_is_broken_from_the_start_gives_a_world_once_it_is_mended() {
+    let mut desk = Desk::new(VERBS);
+    desk.files.insert_asset_text(Path::new("a.story"), "1. Wink (thief, zed, village)\n2. Take (thief");
+    assert!(desk.outcome().starts_with("error"), "errors come before warnings");
+    assert_eq!(desk.save("a.story", STORY), "The thief winks at the guard.");
+}
+
+#[test]
 fn a_missing_lore_file_is_named() {
     let mut desk = Desk::new(VERBS);
     desk.game.app.insert_resource(LoreFiles::new(["verbs.ron", "none.art"]));

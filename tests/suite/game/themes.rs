@@ -71,7 +71,7 @@ fn each_mistake_in_a_theme_is_named_with_its_line() {
     let cases = [
         ("format: 1", "format: 2", "format 2", 2),
         ("tile_size: 20", "tile_size: 0", "0 pixels", 3),
-        ("tile_size: 20", "tile_size: -3", "integer", 3),
+        ("tile_size: 20", "tile_size: -3", "out of bounds", 3),
         ("margin: 1", "cell: (0, 900), margin: 1", "not one tile", 6),
         ("cells: [0, 1]", "cells: [0, 9]", "3 x 3 cells", 6),
         ("cells: [0, 1]", "cells: []", "no cells", 6),

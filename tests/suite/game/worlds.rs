@@ -64,9 +64,10 @@ fn each_world_is_drawn_on_its_layers_for_the_cameras_that_see_them() {
 #[test]
 fn regenerating_cancelling_and_despawning_leave_nothing_behind() {
     let mut churn = churn::Churn::new();
-    (0..15).for_each(|round| churn.round(round));
+    // The first time fills the atlas, and registers what Bevy registers on first use.
+    (0..16).for_each(|round| churn.round(round));
     let early = churn.census();
-    (15..35).for_each(|round| churn.round(round));
+    (0..16).for_each(|round| churn.round(round));
     assert_eq!(churn.census(), early);
     assert_eq!(early.stories, 0);
 }
