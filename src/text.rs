@@ -6,11 +6,16 @@ use unicode_normalization::UnicodeNormalization;
 
 const MAX_BYTES: usize = 8 << 20;
 
+pub(crate) fn check_size(file: &str, bytes: &[u8]) -> Result<(), Diagnostic> {
+    match bytes.len() > MAX_BYTES {
+        true => Err(Diagnostic::error(file, "the file is larger than 8 MB", "check that it is the right file")),
+        false => Ok(()),
+    }
+}
+
 /// Decodes UTF-8, UTF-16 or Windows-1252 into composed text with `\n` line ends and plain spaces.
 pub(crate) fn decode(file: &str, bytes: &[u8]) -> Result<String, Diagnostic> {
-    if bytes.len() > MAX_BYTES {
-        return Err(Diagnostic::error(file, "the file is larger than 8 MB", "check that it is the right file"));
-    }
+    check_size(file, bytes)?;
     let zeros_from = |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     let encoding = match Encoding::for_bom(bytes) {
         Some((marked, _)) => marked,

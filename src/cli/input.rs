@@ -10,7 +10,6 @@ use crate::{
     RoomGenerator, Settings, Story,
 };
 use clap::Args;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 /// The stories that ship with the crate. The first is the default.
@@ -23,9 +22,6 @@ pub(super) const SHIPPED: [(&str, &[u8]); 7] = [
     ("fair", include_bytes!("../../assets/stories/fair.story")),
     ("isle", include_bytes!("../../assets/stories/isle.story")),
 ];
-
-/// More than any story or world, so that a wrong path such as a device cannot fill the memory.
-const MAX_BYTES: u64 = 512 << 20;
 
 #[derive(Args)]
 pub(super) struct LoreArgs {
@@ -141,7 +137,9 @@ impl StoryArgs {
             }
             let shipped = SHIPPED.iter().find(|(name, _)| path == Path::new(name) && !path.is_file());
             let bytes = shipped.map_or_else(|| read(path), |(_, bytes)| Ok(bytes.to_vec()))?;
-            Ok((path.display().to_string(), bytes))
+            let name = path.display().to_string();
+            crate::text::check_size(&name, &bytes).map_err(|mistake| mistake.render())?;
+            Ok((name, bytes))
         };
         let mut files = paths.iter().chain(&self.domain).map(file).collect::<Outcome<Vec<_>>>()?;
         let beside = paths.first().map(|problem| problem.with_file_name(DOMAIN_FILE)).filter(|path| path.is_file());
@@ -272,7 +270,5 @@ pub(super) fn load_world(path: &Path) -> Outcome<GameWorld> {
 }
 
 pub(super) fn read(path: &Path) -> Outcome<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let outcome = std::fs::File::open(path).and_then(|file| file.take(MAX_BYTES).read_to_end(&mut bytes));
-    outcome.map(|_| bytes).map_err(|error| format!("error: cannot read {}: {error}", path.display()))
+    crate::file::read(path).map_err(|error| format!("error: cannot read {}: {error}", path.display()))
 }

@@ -89,7 +89,7 @@ impl TasksArgs {
         let path = folder.join(name);
         match self.force || path.symlink_metadata().is_err() {
             true => write(&path, text.as_bytes()),
-            false if path.is_file() && std::fs::read(&path).is_ok_and(|old| old == text.as_bytes()) => Ok(()),
+            false if path.is_file() && crate::file::read(&path).is_ok_and(|old| old == text.as_bytes()) => Ok(()),
             false => {
                 Err(format!("error: {} exists, and differs: choose another folder, or add --force", path.display()))
             }

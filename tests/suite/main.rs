@@ -5,6 +5,7 @@ mod cli;
 mod embedding;
 #[cfg(feature = "cli")]
 mod exports;
+mod faults;
 #[cfg(feature = "game")]
 mod game;
 #[cfg(feature = "cli")]

@@ -1,0 +1,4 @@
+//! Input that is too large or damaged, and writes that fail.
+
+#[cfg(all(unix, feature = "cli"))]
+mod disk;
