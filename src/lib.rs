@@ -5,6 +5,7 @@
 )]
 // The full build uses every private item, and is the one in which an unused one is reported.
 #![cfg_attr(not(all(feature = "ui", feature = "cli")), allow(dead_code, unused_imports))]
+#![allow(unexpected_cfgs, reason = "`cargo fuzz` sets `fuzzing`")]
 
 mod art;
 mod chance;
@@ -17,6 +18,8 @@ mod export;
 mod file;
 mod furnish;
 mod furnishing;
+#[cfg(any(fuzzing, test))]
+pub mod fuzzing;
 #[cfg(feature = "game")]
 mod game;
 mod generate;

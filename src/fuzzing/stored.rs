@@ -1,0 +1,38 @@
+//! The files that we write ourselves.
+
+use super::{accepted, one_in, reopen, small_world};
+use crate::export::Editor;
+use crate::{GameWorld, Lore, Mold};
+
+pub(super) fn mold(bytes: &[u8]) {
+    let Some(mold) = accepted(Mold::from_bytes(bytes)) else { return };
+    mold.story().places().for_each(|place| _ = mold.initial(place).count());
+    if let Some(seed) = one_in(4, bytes) {
+        let settings = crate::Settings { start_at: seed as usize / 4 % 4, ..small_world(seed) };
+        reopen(mold.generate(&Lore::default(), &settings));
+    }
+}
+
+/// JSON or a `.world` file. Whatever opens can be verified, drawn and exported.
+pub(super) fn world(bytes: &[u8]) {
+    let Some(world) = accepted(GameWorld::from_bytes(&resealed(bytes))) else { return };
+    accepted(world.verify()).map(|walkthrough| walkthrough.to_string());
+    world.broken_constraints().count();
+    let lore = Lore::default();
+    match one_in(8, bytes).map(|chance| chance % 16) {
+        Some(0) => _ = world.picture(&lore),
+        Some(1) => _ = accepted(Editor::Tiled.export(&world, &lore, "world")),
+        Some(2) => _ = accepted(Editor::Ldtk.export(&world, &lore, "world")),
+        Some(3) => _ = GameWorld::from_bytes(&world.to_bytes()).expect("a world that opened opens again"),
+        Some(number) => _ = accepted(world.verified_at(number as usize - 3)),
+        None => {}
+    }
+}
+
+/// A `.world` file with the length and the checksum in its header made to match.
+fn resealed(bytes: &[u8]) -> Vec<u8> {
+    let Some((header, payload)) = bytes.split_at_checked(20).filter(|_| bytes[0] == 0x89) else { return bytes.into() };
+    let mut crc = flate2::Crc::new();
+    crc.update(payload);
+    [&header[..12], &(payload.len() as u32).to_le_bytes(), &crc.sum().to_le_bytes(), payload].concat()
+}
