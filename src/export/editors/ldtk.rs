@@ -56,7 +56,7 @@ struct Writer {
 
 pub(super) fn project(world: &GameWorld, levels: &[Level], atlas: &Atlas, stem: &str) -> Vec<u8> {
     let definitions = Definitions::of(levels.iter().flat_map(|level| &level.objects));
-    let mut writer = Writer { definitions, atlas_file: format!("{stem}{ATLAS_SUFFIX}"), state: world.seed };
+    let mut writer = Writer { definitions, atlas_file: format!("{stem}{ATLAS_SUFFIX}"), state: mix(world.seed) };
     let (first_uid, mut left) = (writer.definitions.next_uid(), 0);
     let place = |(index, level): (usize, _)| {
         let file = writer.level(level, index, first_uid + index, left);
