@@ -3,6 +3,9 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::fmt;
 
+/// A reader stops looking after this many mistakes, since each takes time and memory to explain.
+pub(crate) const ENOUGH: usize = 300;
+
 /// One mistake or warning. `Display` gives one line, and [`Diagnostic::render`] adds a snippet.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -14,7 +14,6 @@ pub mod cli;
 mod diagnostic;
 mod domain;
 mod export;
-#[cfg(any(feature = "cli", feature = "game"))]
 mod file;
 mod furnish;
 mod furnishing;
@@ -25,6 +24,7 @@ mod game;
 mod generate;
 mod grammar;
 mod grid;
+mod json;
 mod layout;
 mod lore;
 mod map_study;

@@ -193,7 +193,7 @@ impl WorldArgs {
 
     pub fn settings(&self, story: &Story) -> Outcome<Settings> {
         let (terrain, mut pins) = (self.map.load()?, Pins::default());
-        self.pin.iter().for_each(|(place, at)| pins.pin(&place.to_lowercase(), *at));
+        self.pin.iter().for_each(|(place, at)| pins.pin(&crate::text::composed(place).to_lowercase(), *at));
         let is_mapped = terrain.is_some() || !self.pin.is_empty();
         let design = self.design.as_deref().map(grammar::design).transpose()?.map(String::from);
         let implied = is_mapped.then_some(Layout::Open).or(design.as_ref().map(|_| Layout::Dungeon));

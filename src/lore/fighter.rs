@@ -48,7 +48,7 @@ impl Lore {
             } else {
                 continue;
             };
-            mistakes.push(self.mistake(name, format!("the fighter `{name}` cannot be used"), fix.to_owned()));
+            self.report(mistakes, name, format!("the fighter `{name}` cannot be used"), fix.to_owned());
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Shape grammars as lore.
 
 use super::{Entries, Lore};
+use crate::diagnostic::ENOUGH;
 use crate::grammar::{Fault, Grammar};
 use crate::{Diagnostic, Mistakes, text};
 
@@ -34,7 +35,10 @@ impl Lore {
 
     pub(super) fn check_grammars(&self, mistakes: &mut Vec<Diagnostic>) {
         for (name, grammar) in &self.grammars {
-            for Fault { rule, message, fix } in self.grammar_faults(grammar) {
+            if mistakes.len() >= ENOUGH {
+                break;
+            }
+            for Fault { rule, message, fix } in self.grammar_faults(grammar).into_iter().take(ENOUGH) {
                 let mistake = self.mistake(name, format!("the grammar `{name}` cannot be used: {message}"), fix.into());
                 mistakes.push(match rule {
                     Some([left, right]) => self.below(mistake, &format!("\"{left}\":")).about(&right.to_string()),

@@ -30,6 +30,7 @@ pub(crate) use theme::ThemeTiles;
 pub(crate) use verb::*;
 
 use crate::art::{self, Art};
+use crate::diagnostic::ENOUGH;
 use crate::grammar::Grammar;
 use crate::terrain::Biome;
 use crate::{Diagnostic, Mistakes, text};
@@ -39,6 +40,8 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock};
 
 const FORMAT: u32 = 1;
+/// In each section. Decorations are numbered with two bytes.
+const MAX_ENTRIES: usize = 10_000;
 const ENDINGS: [&str; 6] = ["ron", "art", "theme", "png", "ttf", "otf"];
 const ENDINGS_HINT: &str = "lore files end in .ron, .art, .theme, .png, .ttf or .otf";
 
@@ -165,12 +168,18 @@ impl Lore {
     /// The files that [`Lore::with_folder`] would read, as far as they can be listed.
     pub(crate) fn files_in(folder: &std::path::Path) -> Vec<std::path::PathBuf> {
         let mut paths = Vec::new();
-        _ = folder::collect(folder, 0, &mut paths);
+        _ = folder::collect(folder, &mut paths);
         paths
     }
 
     pub(crate) fn is_same_as(&self, other: &Lore) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    fn report(&self, mistakes: &mut Vec<Diagnostic>, entry: &str, message: String, fix: String) {
+        if mistakes.len() < ENOUGH {
+            mistakes.push(self.mistake(entry, message, fix));
+        }
     }
 
     /// A mistake in the entry called `entry`, pointing at the last file that defines it.
@@ -186,7 +195,8 @@ impl Lore {
 impl Entries {
     fn add_file(&mut self, name: &str, bytes: &[u8]) -> Result<(), Vec<Diagnostic>> {
         let decode = || text::decode(name, bytes).map_err(|mistake| vec![mistake]);
-        let file_name = name.rsplit(['/', '\\']).next().unwrap_or(name).to_owned();
+        let file_name = name.rsplit(['/', '\\']).next().unwrap_or(name);
+        let file_name = text::composed(file_name);
         match name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase().as_str() {
             "ron" => self.add_entries(name, decode()?).map_err(|mistake| vec![*mistake]),
             "art" => self.art.add_source(name, &decode()?),
@@ -231,7 +241,28 @@ impl Entries {
             self.waters = waters;
         }
         self.sources.push((name.to_owned(), source));
-        Ok(())
+        match self.counts().into_iter().find(|&(_, count)| count > MAX_ENTRIES) {
+            Some((section, count)) => {
+                let message = format!("with this file, `{section}` has {count} entries");
+                Err(Diagnostic::error(name, message, format!("keep to {MAX_ENTRIES}")).into())
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Grounds and environments have lower limits, which are checked with the land.
+    fn counts(&self) -> [(&'static str, usize); 9] {
+        [
+            ("verbs", self.verbs.len()),
+            ("scripts", self.scripts.len()),
+            ("fighters", self.fighters.len()),
+            ("kinds", self.kinds.len()),
+            ("decorations", self.decorations.len()),
+            ("rooms", self.rooms.len()),
+            ("motifs", self.motifs.len()),
+            ("grammars", self.grammars.len()),
+            ("overlays", self.overlays.len()),
+        ]
     }
 }
 
@@ -249,7 +280,10 @@ fn read_ron<T: DeserializeOwned>(
         format: u32,
     }
     let reader = ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
-    let parsed = reader.from_str(source);
+    let parsed = reader.from_str(source).or_else(|error| match text::straightened(source) {
+        Some(straight) => reader.from_str(&straight),
+        None => Err(error),
+    });
     let format = parsed.as_ref().map_or_else(|_| reader.from_str(source).map_or(0, |it: Header| it.format), format_of);
     if format > newest {
         let message = format!("this {what} has format {format}, and this release reads up to {newest}");
@@ -257,7 +291,11 @@ fn read_ron<T: DeserializeOwned>(
     }
     parsed.map_err(|error| {
         let line = error.span.end.line;
-        Diagnostic::error(name, error.code.to_string(), format!("see {page} for the fields of each entry"))
+        let message = match error.code {
+            ron::Error::ExceededRecursionLimit => "brackets are nested too deep".to_owned(),
+            other => other.to_string(),
+        };
+        Diagnostic::error(name, message, format!("see {page} for the fields of each entry"))
             .on_line(line, source.lines().nth(line.saturating_sub(1)).unwrap_or_default())
             .into()
     })

@@ -1,6 +1,7 @@
 //! Kinds of characters, things and places.
 
 use super::Lore;
+use crate::diagnostic::ENOUGH;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -80,6 +81,7 @@ impl Lore {
     pub(super) fn check_taxonomy(&self, mistakes: &mut Vec<crate::Diagnostic>) {
         for (name, kind) in &self.kinds {
             let (message, fix) = match &kind.is {
+                _ if mistakes.len() >= ENOUGH => break,
                 Some(parent) if !self.kinds.contains_key(parent) => {
                     let close = crate::diagnostic::closest(parent, self.kinds.keys().map(String::as_str));
                     let fix = close.map_or("add that kind".to_owned(), |close| format!("did you mean `{close}`?"));
@@ -93,7 +95,7 @@ impl Lore {
                 }
                 _ => continue,
             };
-            mistakes.push(self.mistake(name, format!("the kind `{name}` {message}"), fix));
+            self.report(mistakes, name, format!("the kind `{name}` {message}"), fix);
         }
     }
 }

@@ -176,7 +176,7 @@ impl Lore {
     pub(super) fn check_verbs(&self, mistakes: &mut Vec<Diagnostic>) {
         for (name, verb) in &self.verbs {
             let mut report = |message: String, fix: &str| {
-                mistakes.push(self.mistake(name, format!("the verb `{name}` {message}"), fix.to_owned()));
+                self.report(mistakes, name, format!("the verb `{name}` {message}"), fix.to_owned());
             };
             for role in verb.roles.0.iter().filter(|role| role.takes != "any" && self.class_taken_by(role).is_none()) {
                 report(format!("takes an unknown `{}`", role.takes), "use character, thing, place, any, or a kind");

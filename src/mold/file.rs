@@ -10,7 +10,6 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 const FORMAT: u32 = 1;
-const MAX_BYTES: usize = 256 << 20;
 /// More objects and relations than any motif has.
 const MAX_GRAPH: usize = 10_000;
 
@@ -49,7 +48,7 @@ impl Mold {
             format: u32,
         }
         let damaged = |why: &dyn std::fmt::Display| MoldFileError::Damaged(why.to_string());
-        if bytes.len() > MAX_BYTES {
+        if crate::json::is_too_large(bytes) {
             return Err(damaged(&"it is larger than any mold"));
         }
         let json = encoding_rs::UTF_8.decode(bytes).0;

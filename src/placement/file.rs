@@ -2,6 +2,7 @@
 
 use super::{Constraint, Direction, Rule, Task};
 use crate::terrain::{Biome, Point, SIDE, StoredZone, Terrain};
+use crate::text::composed;
 use serde::de::{DeserializeOwned, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -64,7 +65,7 @@ impl<'de> Visitor<'de> for Positions {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut entries: A) -> Result<Self, A::Error> {
         while let Some((id, at)) = entries.next_entry::<String, Point>()? {
-            if self.0.insert(id.clone(), at).is_some() {
+            if self.0.insert(composed(&id), at).is_some() {
                 return Err(serde::de::Error::custom(format!("a second position for `{id}`")));
             }
         }
@@ -72,11 +73,8 @@ impl<'de> Visitor<'de> for Positions {
     }
 }
 
-/// Ids must come back exactly as they are spelt, so this decodes without tidying the text as a story's is.
 fn parse<T: DeserializeOwned>(bytes: &[u8], what: &str) -> Result<T, String> {
-    let (text, _, is_damaged) = encoding_rs::UTF_8.decode(bytes);
-    let text = if is_damaged { encoding_rs::WINDOWS_1252.decode(bytes).0 } else { text };
-    serde_json::from_str(&text).map_err(|error| format!("this is no {what}: {error}"))
+    crate::json::read(bytes).map_err(|error| format!("this is no {what}: {error}"))
 }
 
 /// The end of a message about a name that is not among `known`.
@@ -129,12 +127,13 @@ impl Task {
             return Err(format!("there are more than {MAX_FACILITIES} facilities"));
         }
         let terrain = Terrain::from_zones(zones).map_err(|error| error.to_string())?;
-        let (mut ids, mut bearers) = (BTreeSet::new(), BTreeMap::<&String, Vec<usize>>::new());
+        let (mut ids, mut bearers) = (BTreeSet::new(), BTreeMap::<String, Vec<usize>>::new());
         for (index, StoredFacility { id, tags }) in plot_facilities.iter().enumerate() {
-            if !ids.insert(id) {
+            if !ids.insert(composed(id)) {
                 return Err(format!("facility {}: an earlier one has the id `{id}` too", index + 1));
             }
-            tags.iter().collect::<BTreeSet<_>>().into_iter().for_each(|it| bearers.entry(it).or_default().push(index));
+            let tags: BTreeSet<String> = tags.iter().map(|tag| composed(tag)).collect();
+            tags.into_iter().for_each(|it| bearers.entry(it).or_default().push(index));
         }
         let rules: BTreeMap<String, Rule> = Rule::all().map(|rule| (rule.name(), rule)).collect();
         let (biomes, mut choices) = (Biome::ALL.map(|biome| terrain.has(biome)), 0_u64);
@@ -148,8 +147,9 @@ impl Task {
             } else if let Some(biome) = rule.biome().filter(|&biome| !biomes[biome as usize]) {
                 return Err(format!("no zone has the tag {}", biome.tag()));
             }
-            let unknown = |tag| format!("no facility has the tag `{tag}`{}", suggestion(tag, bearers.keys().copied()));
-            let arguments = arguments.iter().map(|tag| bearers.get(tag).cloned().ok_or_else(|| unknown(tag)));
+            let unknown = |tag| format!("no facility has the tag `{tag}`{}", suggestion(tag, bearers.keys()));
+            let arguments =
+                arguments.iter().map(|tag| bearers.get(&composed(tag)).cloned().ok_or_else(|| unknown(tag)));
             let constraint = Constraint { rule, arguments: arguments.collect::<Result<_, _>>()? };
             choices = choices.saturating_add(constraint.choices());
             match choices > MAX_CHOICES as u64 {
@@ -189,7 +189,7 @@ impl Task {
 
     pub fn facility(&self, id: &str) -> Result<usize, String> {
         let unknown = || format!("no facility has the id `{id}`{}", suggestion(id, self.ids.iter()));
-        self.ids.iter().position(|known| known == id).ok_or_else(unknown)
+        self.ids.iter().position(|known| composed(known) == composed(id)).ok_or_else(unknown)
     }
 
     /// Each facility's position in a layout file. Those of other facilities are passed over.
@@ -201,7 +201,7 @@ impl Task {
             ));
         }
         let Positions(positions) = positions.ok_or("this is no layout: it has no `positions`")?;
-        let position = |id: &String| match positions.get(id) {
+        let position = |id: &String| match positions.get(&composed(id)) {
             Some(&at) if at.is_on_map() => Ok(at),
             Some(Point { x, y }) => Err(format!("`{id}` is at [{x}, {y}], and both must be from 0 to 100")),
             None => Err(format!("there is no position for `{id}`")),

@@ -5,6 +5,8 @@ use super::budget::Stop;
 
 /// No search keeps more than about this many bytes of states.
 const MAX_BYTES: usize = 1 << 30;
+/// In words. Doubling all the way would ask for twice the limit.
+const MAX_GROWTH: usize = MAX_BYTES / 8 / 8;
 /// What a search keeps for a state beside its bits: slots, and the way to it.
 const BYTES_BESIDE: usize = 32;
 const EMPTY: u32 = u32::MAX;
@@ -46,6 +48,9 @@ impl Table {
             Err(slot) => slot,
         };
         self.slots[slot] = self.len as u32;
+        if self.arena.capacity() - self.arena.len() < self.words {
+            self.arena.reserve_exact(self.arena.len().min(MAX_GROWTH).max(4 * self.words));
+        }
         self.arena.extend_from_slice(state);
         self.len += 1;
         if self.len * 2 > self.slots.len() {

@@ -207,7 +207,7 @@ fn choose_hero(
     cast: &Cast,
 ) -> Result<NounId, Box<Diagnostic>> {
     let characters = || cast.of_class(Class::Character);
-    if let Some(name) = asked.map(normalised) {
+    if let Some(name) = asked.map(|name| normalised(&text::composed(name))) {
         let names = || characters().map(|(_, noun)| noun.name.as_str());
         let fix = match closest(&name, names()) {
             Some(close) => format!("did you mean `{close}`?"),

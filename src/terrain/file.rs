@@ -1,7 +1,8 @@
 //! A terrain in PlotMap's JSON.
 
 use super::{Biome, Point, Reach, SIDE, Terrain, Zone};
-use serde::{Deserialize, Serialize};
+use serde::de::Visitor;
+use serde::{Deserialize, Deserializer, Serialize};
 
 const FORMAT: u32 = 1;
 const MAX_VERTICES: usize = 500_000;
@@ -16,11 +17,49 @@ pub struct TerrainError(pub(super) String);
 #[derive(Serialize, Deserialize)]
 pub(crate) struct StoredZone {
     #[serde(default)]
-    id: serde_json::Value,
-    #[serde(default)]
-    display_name: serde_json::Value,
+    id: Label,
+    #[serde(skip_deserializing)]
+    display_name: String,
     tags: Vec<String>,
     polygon: Vec<Point>,
+}
+
+/// Other tools number their zones, or leave them without an id.
+#[derive(Default, Serialize)]
+struct Label(Option<String>);
+
+impl<'de> Deserialize<'de> for Label {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        from.deserialize_any(Label(None))
+    }
+}
+
+impl Visitor<'_> for Label {
+    type Value = Self;
+
+    fn expecting(&self, text: &mut std::fmt::Formatter) -> std::fmt::Result {
+        text.write_str("a name or a number")
+    }
+
+    fn visit_str<E>(self, name: &str) -> Result<Self, E> {
+        Ok(Label(Some(name.to_owned())))
+    }
+
+    fn visit_u64<E>(self, number: u64) -> Result<Self, E> {
+        Ok(Label(Some(number.to_string())))
+    }
+
+    fn visit_i64<E>(self, number: i64) -> Result<Self, E> {
+        Ok(Label(Some(number.to_string())))
+    }
+
+    fn visit_f64<E>(self, number: f64) -> Result<Self, E> {
+        Ok(Label(Some(number.to_string())))
+    }
+
+    fn visit_unit<E>(self) -> Result<Self, E> {
+        Ok(self)
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -37,7 +76,7 @@ struct StoredTerrain {
 impl Terrain {
     /// Reads the `zones` of a map or of a task in PlotMap's format.
     pub fn from_json(bytes: &[u8]) -> Result<Terrain, TerrainError> {
-        let stored: StoredTerrain = serde_json::from_str(&encoding_rs::UTF_8.decode(bytes).0)
+        let stored: StoredTerrain = crate::json::read(bytes)
             .map_err(|error| TerrainError(format!("this is no map in PlotMap's format: {error}")))?;
         let StoredTerrain { format, scale, mut zones, mut rivers } = stored;
         let Point { x: width, y: height } = scale.unwrap_or(Point::new(SIDE, SIDE));
@@ -70,8 +109,8 @@ impl Terrain {
 
     pub(crate) fn stored_zones(&self) -> Vec<StoredZone> {
         let stored = |(index, zone): (usize, &Zone)| {
-            let (id, tags) = (serde_json::Value::from(format!("z{index}")), vec![zone.biome.tag().to_owned()]);
-            StoredZone { display_name: id.clone(), id, tags, polygon: zone.polygon.clone() }
+            let (id, tags) = (format!("z{index}"), vec![zone.biome.tag().to_owned()]);
+            StoredZone { display_name: id.clone(), id: Label(Some(id)), tags, polygon: zone.polygon.clone() }
         };
         self.zones().iter().enumerate().map(stored).collect()
     }
@@ -94,7 +133,7 @@ impl Terrain {
 fn checked(stored: Vec<StoredZone>) -> Result<Vec<Zone>, TerrainError> {
     let (mut zones, mut vertices) = (Vec::new(), 0);
     for (index, StoredZone { id, tags, mut polygon, .. }) in stored.into_iter().enumerate() {
-        let name = id.as_str().map_or_else(|| format!("number {}", index + 1), |id| format!("`{id}`"));
+        let name = id.0.map_or_else(|| format!("number {}", index + 1), |id| format!("`{id}`"));
         if polygon.len() > 1 && polygon.first() == polygon.last() {
             polygon.pop();
         }

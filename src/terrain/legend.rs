@@ -48,7 +48,9 @@ pub(super) fn read(text: &str) -> Result<Legend, TerrainError> {
                     format!("`{word}` is neither a colour such as #3278c8 nor one of {}", Biome::words()),
                 ));
             }
-            if let Some(&(line, _)) = biomes.get(colours.len()).filter(|_| biomes.len() > colours.len() + 1) {
+            if colours.len() > MAX_ENTRIES {
+                return Err(fault(line, format!("it has more than {MAX_ENTRIES} colours")));
+            } else if let Some(&(line, _)) = biomes.get(colours.len()).filter(|_| biomes.len() > colours.len() + 1) {
                 return Err(fault(line, "this biome has no colour".to_owned()));
             } else if let Some(&(line, _)) = colours.get(biomes.len()).filter(|_| colours.len() > biomes.len() + 1) {
                 return Err(fault(line, "this colour has no biome".to_owned()));
@@ -56,7 +58,7 @@ pub(super) fn read(text: &str) -> Result<Legend, TerrainError> {
         }
     }
     let last = text.lines().count().max(1);
-    if colours.len() != biomes.len() || !channels.is_empty() || !(1..=MAX_ENTRIES).contains(&colours.len()) {
+    if colours.len() != biomes.len() || !channels.is_empty() || colours.is_empty() {
         return Err(fault(last, format!("it needs from 1 to {MAX_ENTRIES} pairs such as `#3278c8 ocean`")));
     }
     let mut legend = Legend::new();

@@ -1,6 +1,7 @@
 //! A world as JSON, and as a `.world` file, which is that JSON compressed behind a header.
 
 use super::{Encounter, Figure, Find, GameWorld, Gate, Link, Map, Place, Prop, Puzzle, Quest, Sketch, Spot};
+use crate::file::MAX_BYTES;
 use crate::grid::{Layer, Tile};
 use crate::{Furnishing, Preferences, Story};
 use flate2::read::DeflateDecoder;
@@ -15,7 +16,6 @@ const FORMAT: u32 = 1;
 const MAGIC: &[u8; 8] = b"\x89WORLD\r\n";
 /// The magic, then the format, the payload's length and its CRC-32, each four bytes, low byte first.
 const HEADER: usize = 20;
-const MAX_BYTES: usize = 256 << 20;
 
 /// Why some bytes are not a world.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -121,6 +121,9 @@ impl GameWorld {
         }
         let is_packed = bytes.iter().zip(&MAGIC[..6]).all(|(byte, magic)| byte == magic);
         let json = if is_packed { Cow::Owned(unpack(bytes)?) } else { Cow::Borrowed(bytes) };
+        if crate::json::is_too_large(&json) {
+            return Err(WorldFileError::TooLarge);
+        }
         let stored = parse(&encoding_rs::UTF_8.decode(&json).0)?;
         let tiles = stored.maps.iter().map(|map| i64::from(map.width.max(0)) * i64::from(map.height.max(0)));
         if tiles.fold(0, i64::saturating_add) > Map::MAX_TILES {
@@ -183,7 +186,7 @@ fn unpack(bytes: &[u8]) -> Result<Vec<u8>, WorldFileError> {
     }
     let mut json = Vec::new();
     DeflateDecoder::new(payload).take(MAX_BYTES as u64 + 1).read_to_end(&mut json).map_err(damaged)?;
-    if json.len() > MAX_BYTES { Err(WorldFileError::TooLarge) } else { Ok(json) }
+    Ok(json)
 }
 
 fn parse(json: &str) -> Result<StoredWorld<'static>, WorldFileError> {

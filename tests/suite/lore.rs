@@ -66,7 +66,7 @@ fn endless_scripts_are_refused() {
     for (scripts, words) in [
         (r#""scene": [Use("scene")]"#.to_owned(), "uses itself"),
         (format!(r#""scene": [Use("s0")], {doubling} "s30": [Do("wait")]"#), "2000 nodes"),
-        (format!(r#""scene": {}"#, "[Race(".repeat(100_000)), "recursion"),
+        (format!(r#""scene": {}"#, "[Race(".repeat(100_000)), "nested too deep"),
     ] {
         let mistake = &mistakes(&format!("(scripts: {{{scripts}}})"))[0];
         assert!(mistake.message.contains(words), "{mistake}");

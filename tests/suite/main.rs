@@ -5,6 +5,7 @@ mod cli;
 mod embedding;
 #[cfg(feature = "cli")]
 mod exports;
+#[cfg(feature = "cli")]
 mod faults;
 #[cfg(feature = "game")]
 mod game;

@@ -10,6 +10,8 @@ const MAX_STORIES: usize = 500;
 const FONT: &str = "fontname=\"Helvetica\"";
 
 fn quoted(text: &str) -> String {
+    // Graphviz reads `&lt;` as HTML does, even in plain quotes.
+    let text = if text.contains(';') { &text.replace('&', "&amp;") } else { text };
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
 }
 

@@ -5,6 +5,8 @@ use crate::domain::Origin;
 
 /// Everything after the parser walks the tree by recursion, which this keeps shallow.
 const MAX_DEPTH: usize = 64;
+/// Each word or list takes hundreds of bytes on its way to a domain.
+const MAX_NODES: usize = 1_000_000;
 /// More notes than this help nobody.
 const MAX_NOTES: usize = 300;
 
@@ -89,11 +91,16 @@ impl<'a> Notes<'a> {
 }
 
 fn parse(file: u32, lines: &[&str]) -> Result<Vec<Node>, (Node, String, &'static str)> {
-    let (mut top, mut open) = (Vec::new(), Vec::<Node>::new());
+    let (mut top, mut open, mut count) = (Vec::new(), Vec::<Node>::new(), 0);
     for (line, text) in (1..).zip(lines) {
         for token in tokens(text) {
             let node = Node { file, line, word: None, items: Vec::new() };
+            count += usize::from(token != ")");
             let finished = match token {
+                _ if count > MAX_NODES => {
+                    let message = format!("the file has more than {MAX_NODES} words and lists");
+                    return Err((node, message, "use fewer objects, or give actions parameters"));
+                }
                 "(" if open.len() == MAX_DEPTH => {
                     let message = format!("brackets are nested more than {MAX_DEPTH} deep");
                     return Err((node, message, "close the brackets above, or write the formula more flatly"));

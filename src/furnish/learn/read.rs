@@ -2,7 +2,7 @@
 
 use super::example::Piece;
 use super::{Example, FORMAT};
-use crate::diagnostic::closest;
+use crate::diagnostic::{ENOUGH, closest};
 use crate::furnish::arrange::{Footing, Plot};
 use crate::grid::{Area, Tile};
 use crate::lore::{Class, Form};
@@ -53,7 +53,9 @@ fn name(words: &str) -> String {
 
 impl Reader<'_> {
     fn refuse<T>(&mut self, (number, text): Line, message: String, fix: &str) -> Option<T> {
-        self.mistakes.push(Diagnostic::error(self.file, message, fix).on_line(number, text));
+        if self.mistakes.len() < ENOUGH {
+            self.mistakes.push(Diagnostic::error(self.file, message, fix).on_line(number, text));
+        }
         None
     }
 

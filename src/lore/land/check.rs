@@ -5,13 +5,13 @@ mod room;
 
 use super::{Clumps, Decoration, Environment, Form, Plan};
 use crate::Diagnostic;
+use crate::diagnostic::ENOUGH;
 use crate::lore::{Bitmap, Lore, STAIR_HEAD, STAIRS};
 use room::Fit;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Grounds and environments are numbered with one byte, and decorations with two.
+/// Grounds and environments are numbered with one byte.
 const MAX_GROUNDS: usize = 255;
-const MAX_DECORATIONS: usize = 65_535;
 const MAX_FOOTPRINT: u8 = 11;
 const MAX_PLAN_WIDTH: i32 = 128;
 
@@ -70,12 +70,13 @@ impl<'a> Checker<'a> {
 
     fn refuse(&mut self, message: impl AsRef<str>, fix: impl Into<String>) {
         let message = format!("`{}` {}", self.entry, message.as_ref());
-        self.mistakes.push(self.lore.mistake(self.entry, message, fix.into()));
+        self.lore.report(self.mistakes, self.entry, message, fix.into());
     }
 
     fn known<'m, T>(&mut self, what: &str, name: &str, among: &'m BTreeMap<String, T>) -> Option<&'m T> {
-        if !among.contains_key(name) {
-            let fix = match among.keys().min_by_key(|known| strsim::damerau_levenshtein(known, name)) {
+        if !among.contains_key(name) && self.mistakes.len() < ENOUGH {
+            let start: String = name.chars().take(64).collect();
+            let fix = match among.keys().min_by_key(|known| strsim::osa_distance(known, &start)) {
                 Some(nearest) => format!("add it to the lore, or use one that is there, such as `{nearest}`"),
                 None => "add it to the lore".to_owned(),
             };
@@ -92,13 +93,9 @@ impl<'a> Checker<'a> {
 
     fn counts(&mut self) {
         let lore = self.lore;
-        for (entry, count, most) in [
-            ("grounds", lore.grounds.len(), MAX_GROUNDS),
-            ("environments", lore.environments.len(), MAX_GROUNDS),
-            ("decorations", lore.decorations.len(), MAX_DECORATIONS),
-        ] {
-            if count > most {
-                self.at(entry).refuse(format!("has {count} entries"), format!("keep to {most}"));
+        for (entry, count) in [("grounds", lore.grounds.len()), ("environments", lore.environments.len())] {
+            if count > MAX_GROUNDS {
+                self.at(entry).refuse(format!("has {count} entries"), format!("keep to {MAX_GROUNDS}"));
             }
         }
     }

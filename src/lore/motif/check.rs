@@ -2,7 +2,7 @@
 
 use super::{Factor, FactorGraph, Motif, Part, Relation, Target};
 use crate::Diagnostic;
-use crate::diagnostic::closest;
+use crate::diagnostic::{ENOUGH, closest};
 use crate::lore::{Class, Form, Lore};
 
 const MAX_OBJECTS: usize = 200;
@@ -20,17 +20,26 @@ fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a Strin
 
 impl Lore {
     pub(in crate::lore) fn check_motifs(&self, mistakes: &mut Vec<Diagnostic>) {
+        let is_too_large = |it: &Motif| it.objects.len() > MAX_OBJECTS || it.relations.len() > MAX_RELATIONS;
+        // Its heirs would each copy it, so nothing else is looked at.
+        if let Some((name, _)) = self.motifs.iter().find(|(_, motif)| is_too_large(motif)) {
+            let fix = format!("keep to {MAX_OBJECTS} objects and {MAX_RELATIONS} relations");
+            return self.report(mistakes, name, format!("the motif `{name}` is too large"), fix);
+        }
         for (name, motif) in &self.motifs {
+            if mistakes.len() >= ENOUGH {
+                break;
+            }
             let graph = self.factor_graph(name);
             let objects = motif.objects.iter().filter_map(|(kind, odds)| self.object_fault(kind, odds));
             let relations = motif.relations.iter().filter_map(|factor| self.relation_fault(factor, &graph));
             for (message, fix) in self.motif_fault(name, motif).into_iter().chain(objects).chain(relations) {
-                mistakes.push(self.mistake(name, format!("the motif `{name}` {message}"), fix));
+                self.report(mistakes, name, format!("the motif `{name}` {message}"), fix);
             }
         }
     }
 
-    fn motif_fault(&self, name: &str, Motif { is, style, building, objects, relations, .. }: &Motif) -> Option<Fault> {
+    fn motif_fault(&self, name: &str, Motif { is, style, building, .. }: &Motif) -> Option<Fault> {
         let has_door = |name: &String| {
             let building = self.decorations[name];
             building.form == Form::Solid && building.size.0 >= 3 && building.size.1 >= 2
@@ -50,9 +59,6 @@ impl Lore {
                 format!("has `{building}` for its building, which has no room for a door"),
                 "use a Solid decoration of at least 3 x 2 tiles".into(),
             )),
-            _ if objects.len() > MAX_OBJECTS || relations.len() > MAX_RELATIONS => {
-                Some(("is too large".into(), format!("keep to {MAX_OBJECTS} objects and {MAX_RELATIONS} relations")))
-            }
             _ => None,
         }
     }

@@ -3,8 +3,8 @@
 use super::{Theme, fits, patterns};
 use crate::Diagnostic;
 use crate::art::Pixmap;
-use crate::diagnostic::closest;
-use crate::lore::Entries;
+use crate::diagnostic::{ENOUGH, closest};
+use crate::lore::{Entries, MAX_ENTRIES};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -25,7 +25,12 @@ impl Entries {
     pub(in crate::lore) fn load_theme(&mut self, mistakes: &mut Vec<Diagnostic>) {
         let Some(mut theme) = self.theme.take() else { return };
         let mut faults = Vec::new();
-        if (1..=MAX_TILE_SIZE).contains(&theme.tile_size) {
+        let sections = [&theme.sprites, &theme.things].into_iter().flat_map(|section| section.keys());
+        let keys = sections.chain(theme.grounds.keys()).chain(theme.characters.keys()).chain(theme.grids.keys());
+        if keys.flat_map(|key| patterns(key)).count() > MAX_ENTRIES {
+            let message = format!("the theme has more than {MAX_ENTRIES} names");
+            faults.push(("(".to_owned(), (message, "let a `*` stand for several".to_owned())));
+        } else if (1..=MAX_TILE_SIZE).contains(&theme.tile_size) {
             self.read_images(Arc::make_mut(&mut theme), &mut faults);
             theme.check_entries(&mut faults);
             self.check_names(&theme, &mut faults);
@@ -36,7 +41,7 @@ impl Entries {
         let (file, source) = &self.theme_source;
         let point =
             |(needle, (message, fix)): (String, Fault)| Diagnostic::error(file, message, fix).at_first(source, &needle);
-        mistakes.extend(faults.into_iter().map(point));
+        mistakes.extend(faults.into_iter().take(ENOUGH).map(point));
         self.theme = Some(theme);
     }
 
@@ -76,7 +81,8 @@ impl Entries {
         let keys = (theme.grounds.keys().map(|key| (key, "ground", &grounds)))
             .chain(theme.sprites.keys().map(|key| (key, "sprite", &sprites)));
         let named = keys.flat_map(|(key, what, known)| patterns(key).map(move |pattern| (key, pattern, what, known)));
-        for (key, pattern, what, known) in named.filter(|(_, it, _, known)| !known.iter().any(|name| fits(it, name))) {
+        let unknown = named.filter(|(_, it, _, known)| !known.iter().any(|name| fits(it, name)));
+        for (key, pattern, what, known) in unknown.take(ENOUGH) {
             let fix = match closest(pattern, known.iter().copied()) {
                 Some(close) => format!("did you mean `{close}`?"),
                 None => "docs/themes.md says where the names are listed".to_owned(),

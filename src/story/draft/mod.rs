@@ -20,6 +20,9 @@ use std::collections::BTreeSet;
 pub(super) const MAX_PLOT_POINTS: usize = 5000;
 const FORMAT: u32 = 1;
 const MAX_LINES: usize = 50_000;
+/// One line may hold any number of facts, and of mistakes.
+const MAX_CALLS: usize = 100_000;
+const MAX_NOTES: usize = 5000;
 const MAX_SENTENCE: usize = 500;
 const MAX_DIALOGUE: usize = 2000;
 
@@ -68,6 +71,8 @@ struct Reader<'a, 'g> {
     grammar: &'g Grammar<'g>,
     /// Whether the story numbers or bullets its plot points, which makes a bare line something else.
     is_list: bool,
+    /// The facts and plot points in brackets so far.
+    calls: usize,
 }
 
 impl<'a> Draft<'a> {
@@ -102,7 +107,8 @@ impl<'a, 'g> Reader<'a, 'g> {
     fn read(sources: &[Source<'a>], is_space: bool, grammar: &'g Grammar) -> (Draft<'a>, Vec<Diagnostic>) {
         let is_item = |line: &str| after_number(line).or(after_bullet(line)).is_some();
         let is_list = sources.iter().any(|source| is_item(source.text.trim()));
-        let mut reader = Self { draft: Draft::default(), notes: vec![], section: Section::Opening, grammar, is_list };
+        let (draft, section) = (Draft::default(), Section::Opening);
+        let mut reader = Self { draft, notes: vec![], section, grammar, is_list, calls: 0 };
         let is_space = is_space || sources.iter().any(|source| rules::is_goal(source.text));
         reader.draft.premises = is_space.then(Premises::default);
         for (index, &source) in sources.iter().enumerate() {
@@ -110,8 +116,19 @@ impl<'a, 'g> Reader<'a, 'g> {
             if !is_title && reader.draft.points.len() <= MAX_PLOT_POINTS {
                 reader.add_line(source);
             }
+            if reader.is_overfull() {
+                let message = format!("a story has at most {MAX_CALLS} facts, and {MAX_NOTES} mistakes and warnings");
+                // A few show what goes wrong, and more would hide this one.
+                reader.notes.truncate(20);
+                reader.notes.push(source.error(message, "check that it is the right file, or split it"));
+                return (Draft::default(), reader.notes);
+            }
         }
         (reader.draft, reader.notes)
+    }
+
+    fn is_overfull(&self) -> bool {
+        self.calls > MAX_CALLS || self.notes.len() > MAX_NOTES
     }
 
     fn add_line(&mut self, source: Source<'a>) {

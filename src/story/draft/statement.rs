@@ -83,7 +83,10 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub(super) fn add_call(&mut self, source: Source<'a>, call: &Call, among_facts: bool) {
-        if let Some(siting) = Stated::read(source, call).filter(|_| !self.grammar.lexicon.is_verb(&call.name)) {
+        self.calls += 1;
+        if self.is_overfull() {
+            return;
+        } else if let Some(siting) = Stated::read(source, call).filter(|_| !self.grammar.lexicon.is_verb(&call.name)) {
             match too_long(source, &call.arguments) {
                 Some(mistake) => self.notes.push(mistake),
                 None => self.draft.sitings.push(siting),

@@ -34,7 +34,7 @@ fn a_mistake_names_its_line() {
         ("graph {\n a -- b\n", 1, "never closed"),
         ("graph {\n throne-room -- b }", 2, "`-` cannot stand here"),
         ("graph {\n\n \"a -- b }", 3, "never ends"),
-        ("graph {\n “a” -- b }", 2, "not Graphviz"),
+        ("graph {\n a — b }", 2, "not Graphviz"),
         ("graph { a -- node }", 1, "expected a node"),
         ("graph { a }\ngraph { b }", 2, "the end of the file"),
         (&deep, 1, "nest more than"),

@@ -1,16 +1,10 @@
 //! What the command does to the files around it.
 
+use super::listing;
 use crate::cli::Desk;
 use std::fs::{self, File, Permissions};
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::process::Command;
-
-fn names(desk: &Desk) -> Vec<String> {
-    let entries = fs::read_dir(desk.path("")).unwrap();
-    let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
-    names.sort();
-    names
-}
 
 #[test]
 fn an_endless_or_huge_file_is_refused_and_not_cut() {
@@ -26,12 +20,12 @@ fn an_endless_or_huge_file_is_refused_and_not_cut() {
 fn a_write_that_fails_halfway_leaves_the_old_file_and_nothing_else() {
     let desk = Desk::new("halfway");
     desk.write("old.json", "old");
-    let before = names(&desk);
+    let before = listing(&desk);
     let script = r#"trap "" XFSZ; ulimit -f 4; exec "$0" generate good.story -o old.json"#;
     let mut command = Command::new("sh");
     let output = command.args(["-c", script, env!("CARGO_BIN_EXE_storyworld")]).current_dir(desk.path("")).output();
     assert!(String::from_utf8_lossy(&output.unwrap().stderr).contains("cannot write old.json"));
-    assert_eq!((desk.read("old.json"), names(&desk)), (b"old".to_vec(), before));
+    assert_eq!((desk.read("old.json"), listing(&desk)), (b"old".to_vec(), before));
 }
 
 #[test]

@@ -42,7 +42,7 @@ impl<'a> Tokens<'a> {
         self.skip_blanks()?;
         let token = match self.rest.chars().next() {
             None => Token::End,
-            Some('"') => self.quoted()?,
+            Some(opening @ ('"' | '“' | '”' | '„')) => self.quoted(opening)?,
             Some('<') => self.html()?,
             Some('-') if self.rest[1..].starts_with(['-', '>']) => {
                 self.cut(2);
@@ -79,11 +79,12 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    fn quoted(&mut self) -> Result<Token, Fault> {
-        let (mut name, mut letters) = (String::new(), self.rest[1..].chars());
+    /// Curly quotes are a word processor's, unless they stand within plain ones.
+    fn quoted(&mut self, opening: char) -> Result<Token, Fault> {
+        let (mut name, mut letters) = (String::new(), self.rest[opening.len_utf8()..].chars());
         while let Some(letter) = letters.next() {
             match letter {
-                '"' => {
+                '"' | '“' | '”' if letter == '"' || opening != '"' => {
                     self.rest = letters.as_str();
                     return Ok(Token::Quoted(name));
                 }
@@ -121,7 +122,7 @@ impl<'a> Tokens<'a> {
             usize::from(first == '-' && self.rest[1..].starts_with(|next: char| next.is_ascii_digit() || next == '.'));
         match self.rest[sign..].find(|letter| !is_letter(letter)).map_or(self.rest.len(), |end| sign + end) {
             0 if is_typographic(first) => {
-                Err(self.fault(format!("`{first}` is not Graphviz"), "type plain `\"`, `--` and `->`"))
+                Err(self.fault(format!("`{first}` is not Graphviz"), "type a link as `--` or `->`"))
             }
             0 => Err(self.fault(
                 format!("`{first}` cannot stand here"),

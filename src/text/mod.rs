@@ -1,7 +1,12 @@
 //! The one place where bytes become text.
 
+mod encoding;
+mod quotes;
+
+pub(crate) use encoding::characters;
+pub(crate) use quotes::straightened;
+
 use crate::Diagnostic;
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
 const MAX_BYTES: usize = 8 << 20;
@@ -16,19 +21,7 @@ pub(crate) fn check_size(file: &str, bytes: &[u8]) -> Result<(), Diagnostic> {
 /// Decodes UTF-8, UTF-16 or Windows-1252 into composed text with `\n` line ends and plain spaces.
 pub(crate) fn decode(file: &str, bytes: &[u8]) -> Result<String, Diagnostic> {
     check_size(file, bytes)?;
-    let zeros_from = |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    let encoding = match Encoding::for_bom(bytes) {
-        Some((marked, _)) => marked,
-        None if zeros_from(1) > bytes.len() / 4 => UTF_16LE,
-        None if zeros_from(0) > bytes.len() / 4 => UTF_16BE,
-        None if str::from_utf8(bytes).is_ok() => UTF_8,
-        None => WINDOWS_1252,
-    };
-    let (text, damaged) = encoding.decode_with_bom_removal(bytes);
-    let text = text.trim_end_matches(['\u{1a}', '\0']);
-    if damaged || text.contains('\0') {
-        return Err(Diagnostic::error(file, "this is not a text file", "save it as plain text in UTF-8"));
-    }
+    let text = characters(file, bytes)?;
     let plain = |letter: char| match letter {
         '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
         '\u{a0}' | '\u{2007}' | '\u{202f}' | '\u{3000}' => Some(' '),
@@ -36,7 +29,12 @@ pub(crate) fn decode(file: &str, bytes: &[u8]) -> Result<String, Diagnostic> {
         '\u{feff}' | '\u{200b}' | '\u{ad}' | '\u{200e}' | '\u{200f}' => None,
         other => Some(other).filter(|letter| !letter.is_control()),
     };
-    Ok(without_colours(text).replace("\r\n", "\n").nfc().filter_map(plain).collect())
+    Ok(without_colours(&text).replace("\r\n", "\n").nfc().filter_map(plain).collect())
+}
+
+/// A name from elsewhere than a decoded file, with its accents as they would be there.
+pub(crate) fn composed(name: &str) -> String {
+    name.nfc().collect()
 }
 
 /// Drops the codes such as `ESC [ 1 m` that come along with a planner's output copied from a terminal.
