@@ -255,7 +255,7 @@ impl Mold {
                     (world.sketch.retries, world.sketch.survey) = (retries, survey);
                     let world = if settings.start_at > 1 { world.verified_at(settings.start_at)? } else { world };
                     progress.report(1.0)?;
-                    return Ok(world);
+                    return if world.could_be_read_back() { Ok(world) } else { Err(GenerateError::TooLarge) };
                 }
                 Err(why) if retries + 1 == ATTEMPTS => return Err(GenerateError::Unverified(why)),
                 Err(_) => (seed, retries) = (mix(seed), retries + 1),

@@ -112,6 +112,13 @@ impl GameWorld {
         [MAGIC, fields.as_flattened(), &payload].concat()
     }
 
+    /// Only a world that may be near the limits is written out to see.
+    pub(crate) fn could_be_read_back(&self) -> bool {
+        let tiles: i64 = self.maps.iter().map(|map| i64::from(map.width) * i64::from(map.height)).sum();
+        let is_small = tiles < Map::MAX_TILES / 8 && self.story.points.len() < 1000;
+        is_small || !crate::json::is_too_large(self.to_json().as_bytes())
+    }
+
     /// Reads what [`GameWorld::to_bytes`] or [`GameWorld::to_json`] wrote.
     ///
     /// The world is then safe to use, but only [`GameWorld::verify`] says that it can be finished.
