@@ -50,3 +50,11 @@ fn the_longest_name_can_be_written_beside_a_leftover() {
     desk.ok(&format!("mold good.story -o {name}"));
     assert!(desk.read(&name).starts_with(b"{") && desk.read(".storyworld-0.part") == b"another's");
 }
+
+#[test]
+fn a_graph_does_not_replace_the_story_that_it_is_drawn_from() {
+    let desk = Desk::new("graph-on-story");
+    let story = desk.read("good.story");
+    assert!(desk.run("plan good.story --map-graph ./good.story").err.contains("also an input"));
+    assert_eq!(desk.read("good.story"), story);
+}
