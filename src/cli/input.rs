@@ -6,8 +6,8 @@ use super::{Outcome, say};
 use crate::story::{DOMAIN_FILE, lacks_domain};
 use crate::terrain::Point;
 use crate::{
-    Dungeons, Furnishing, GameWorld, GenerateError, Layout, Lore, Mold, Pins, Preferences, ReadOptions, RegionSize,
-    RoomGenerator, Settings, Story,
+    Dungeons, Furnishing, GameWorld, GenerateError, Layout, Lore, Mold, Pins, Preferences, Prose, ReadOptions,
+    RegionSize, RoomGenerator, Settings, Story,
 };
 use clap::Args;
 use std::path::{Path, PathBuf};
@@ -23,6 +23,8 @@ pub(super) const SHIPPED: [(&str, &[u8]); 7] = [
     ("isle", include_bytes!("../../assets/stories/isle.story")),
 ];
 
+const SHIPPED_PROSE: (&str, &[u8]) = ("saltmere", include_bytes!("../../assets/prose/saltmere.txt"));
+
 #[derive(Args)]
 pub(super) struct LoreArgs {
     /// A folder of lore files to layer over the defaults
@@ -35,6 +37,9 @@ pub(super) struct StoryArgs {
     /// The character to play
     #[arg(long, value_name = "NAME")]
     hero: Option<String>,
+    /// Read the files as English prose, even if they might be a story
+    #[arg(long)]
+    prose: bool,
     /// The domain of a PDDL problem, if it is not `domain.pddl` beside it
     #[arg(long, value_name = "FILE")]
     domain: Option<PathBuf>,
@@ -131,20 +136,10 @@ impl LoreArgs {
 impl StoryArgs {
     /// The name and bytes of each of the story's files.
     pub fn files(&self, paths: &[PathBuf]) -> Outcome<Vec<(String, Vec<u8>)>> {
-        let file = |path: &PathBuf| {
-            if let Some(what) = stored_kind(path) {
-                return Err(format!("error: {} is {what}, and this needs the story's text", path.display()));
-            }
-            let shipped = SHIPPED.iter().find(|(name, _)| path == Path::new(name) && !path.is_file());
-            let bytes = shipped.map_or_else(|| read(path), |(_, bytes)| Ok(bytes.to_vec()))?;
-            let name = path.display().to_string();
-            crate::text::check_size(&name, &bytes).map_err(|mistake| mistake.render())?;
-            Ok((name, bytes))
-        };
-        let mut files = paths.iter().chain(&self.domain).map(file).collect::<Outcome<Vec<_>>>()?;
+        let mut files = paths.iter().chain(&self.domain).map(text_file).collect::<Outcome<Vec<_>>>()?;
         let beside = paths.first().map(|problem| problem.with_file_name(DOMAIN_FILE)).filter(|path| path.is_file());
         if let Some(domain) = beside.filter(|_| lacks_domain(files.iter().map(|(_, bytes)| bytes.as_slice()))) {
-            files.push(file(&domain)?);
+            files.push(text_file(&domain)?);
         }
         Ok(files)
     }
@@ -170,7 +165,18 @@ impl StoryArgs {
     pub fn load(&self, paths: &[PathBuf], lore: &Lore) -> Outcome<Story> {
         let files = self.files(paths)?;
         let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
-        let story = Story::read(&files, lore, &self.options()).map_err(|mistakes| mistakes.to_string())?;
+        let prose = if self.prose { Some(Prose::read(&files, lore)) } else { Prose::detect(&files, lore).map(Ok) };
+        let story = match prose {
+            Some(prose) => {
+                say("note: reading this as prose; `storyworld extract` gives the story to edit");
+                let story = prose.and_then(|prose| prose.with_hero(self.hero.as_deref()).story(lore));
+                story.map_err(|mistakes| mistakes.to_string())
+            }
+            None => Story::read(&files, lore, &self.options()).map_err(|mistakes| match Prose::may_be_in(&files) {
+                true => format!("{mistakes}\n\nnote: if this is prose and not a story, add --prose"),
+                false => mistakes.to_string(),
+            }),
+        }?;
         if !story.warnings().is_empty() {
             say(&format!("{}\n", crate::diagnostic::report(story.warnings())));
         }
@@ -236,6 +242,19 @@ impl WorldArgs {
             None => Ok(world),
         }))
     }
+}
+
+/// The name and bytes of a story or of prose, which may be one that ships.
+pub(super) fn text_file(path: impl AsRef<Path>) -> Outcome<(String, Vec<u8>)> {
+    let path = path.as_ref();
+    if let Some(what) = stored_kind(path) {
+        return Err(format!("error: {} is {what}, and this needs the story's text", path.display()));
+    }
+    let shipped = SHIPPED.iter().chain([&SHIPPED_PROSE]).find(|(name, _)| path == Path::new(name) && !path.is_file());
+    let bytes = shipped.map_or_else(|| read(path), |(_, bytes)| Ok(bytes.to_vec()))?;
+    let name = path.display().to_string();
+    crate::text::check_size(&name, &bytes).map_err(|mistake| mistake.render())?;
+    Ok((name, bytes))
 }
 
 pub(super) fn ending(path: &Path) -> String {

@@ -4,6 +4,8 @@ mod check;
 #[cfg(feature = "ui")]
 mod designer;
 mod embed;
+mod endpoint;
+mod extract;
 mod generate;
 mod grammar;
 mod input;
@@ -48,6 +50,8 @@ enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Finds the places in English prose and where they lie, and writes a story of them
+    Extract(extract::ExtractArgs),
     /// Lists the stories of a story space with their scores, and finds its best map
     Plan(plan::PlanArgs),
     /// Lists what each place of a story must hold and when, and saves that as a mold
@@ -94,6 +98,7 @@ enum Command {
 pub fn main() -> ExitCode {
     exit_code(match Command::parse() {
         Command::Check { story, reading, json } => check::check(&story, &reading, json),
+        Command::Extract(arguments) => arguments.run(),
         Command::Plan(arguments) => arguments.run(),
         Command::Mold(arguments) => arguments.run(),
         Command::Generate(arguments) => arguments.run(),

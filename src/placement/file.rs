@@ -86,7 +86,7 @@ fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a String>) -> String
 }
 
 impl Rule {
-    fn all() -> impl Iterator<Item = Rule> {
+    pub fn all() -> impl Iterator<Item = Rule> {
         let of_biome = [Rule::Inside, Rule::Outside, Rule::CloseToBiome, Rule::AwayFromBiome, Rule::Across];
         let of_way =
             |way| Biome::ALL.map(|it| Rule::Beyond(way, it)).into_iter().chain([Rule::Towards(way), Rule::OnSide(way)]);

@@ -22,6 +22,7 @@ mod pddl;
 mod placement;
 #[cfg(feature = "cli")]
 mod planning;
+mod prose;
 mod spaces;
 mod stories;
 mod worlds;

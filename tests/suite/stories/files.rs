@@ -85,7 +85,11 @@ fn the_shipped_stories_read_without_warnings() {
 
 #[test]
 fn every_story_in_the_manual_gives_a_world() {
-    let pages = [include_str!("../../../docs/stories.md"), include_str!("../../../docs/spaces.md")];
+    let pages = [
+        include_str!("../../../docs/stories.md"),
+        include_str!("../../../docs/spaces.md"),
+        include_str!("../../../docs/prose.md"),
+    ];
     let blocks: Vec<&str> = pages.iter().flat_map(|page| page.split("```story").skip(1)).collect();
     assert!(blocks.len() >= 5);
     for block in blocks {
