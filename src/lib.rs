@@ -29,6 +29,8 @@ mod layout;
 mod lore;
 mod map_study;
 mod mold;
+#[cfg(any(feature = "learn", feature = "llm"))]
+mod net;
 mod noise;
 mod placement;
 mod plan;
@@ -66,6 +68,8 @@ pub use map_study::{MapStudy, MapVerdict};
 #[doc(hidden)]
 pub use mold::study::{MoldStudy, Omission};
 pub use mold::{Mold, MoldFileError};
+#[cfg(feature = "learn")]
+pub use placement::agent::{PlacementEnv, PlacementEnvError, PlacementStep};
 #[doc(hidden)]
 pub use placement::study::{PlacementStudy, PlacementTrial};
 pub use preferences::Preferences;

@@ -1,5 +1,8 @@
 //! The `storyworld` command, as functions that a binary or an example can call.
 
+#[cfg(feature = "learn")]
+mod agent;
+mod bar;
 mod check;
 #[cfg(feature = "ui")]
 mod designer;
@@ -31,6 +34,9 @@ use input::{LoreArgs, StoryArgs};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+
+#[cfg(not(feature = "learn"))]
+const NO_AGENT: &str = "error: this build has no learned agent; build it with `--features learn`";
 
 /// An error is the whole text to print.
 type Outcome<T = ()> = Result<T, String>;
@@ -87,6 +93,19 @@ enum Command {
     Place(place::PlaceArgs),
     /// Generates PlotMap tasks that have a solution
     Tasks(tasks::TasksArgs),
+    /// Trains an agent to place facilities
+    #[cfg(feature = "learn")]
+    Train(agent::TrainArgs),
+    /// Measures how often an agent solves tasks, beside a random one
+    #[cfg(feature = "learn")]
+    Trial(agent::TrialArgs),
+    /// Trains an agent to place facilities (not in this build)
+    #[cfg(not(feature = "learn"))]
+    #[command(alias = "trial")]
+    Train {
+        #[arg(allow_hyphen_values = true, hide = true)]
+        arguments: Vec<String>,
+    },
     /// Lists the verbs that a story can use
     Verbs {
         #[command(flatten)]
@@ -114,6 +133,12 @@ pub fn main() -> ExitCode {
         Command::Grammar(command) => command.run(),
         Command::Place(arguments) => arguments.run(),
         Command::Tasks(arguments) => arguments.run(),
+        #[cfg(feature = "learn")]
+        Command::Train(arguments) => arguments.run(),
+        #[cfg(feature = "learn")]
+        Command::Trial(arguments) => arguments.run(),
+        #[cfg(not(feature = "learn"))]
+        Command::Train { .. } => Err(NO_AGENT.to_owned()),
         Command::Verbs { lore } => verbs(&lore),
     })
 }

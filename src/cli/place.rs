@@ -21,8 +21,11 @@ pub(super) struct PlaceArgs {
     #[arg(long)]
     json: bool,
     /// How to search
-    #[arg(long, value_enum, default_value_t = Solver::default())]
-    solver: Solver,
+    #[arg(long, value_enum, default_value_t = Method::MinConflicts)]
+    solver: Method,
+    #[cfg(feature = "learn")]
+    #[command(flatten)]
+    agent: super::agent::PolicyArgs,
     /// The same seed always gives the same layout
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -38,6 +41,19 @@ pub(super) struct PlaceArgs {
     /// Also write the layout: .json as `--json` prints it, or .png for a picture
     #[arg(short, long, value_name = "FILE", value_parser = terrain::json_or_png)]
     output: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Method {
+    /// Moves one facility at a time
+    #[value(alias = "default")]
+    MinConflicts,
+    /// The paper's: CMA-ES with restarts and a doubling population
+    #[value(aliases = ["cmaes", "cma"])]
+    CmaEs,
+    /// A trained policy walks the facilities to their places. It needs the `learn` feature
+    #[value(alias = "rl")]
+    Learned,
 }
 
 fn effort(text: &str) -> Result<f64, String> {
@@ -66,13 +82,9 @@ impl PlaceArgs {
         let from = self.from.as_deref().map(|path| task.positions(&input::read(path)?).map_err(about(path)));
         let (from, pins) = (from.transpose()?.unwrap_or_default(), self.pins(&task)?);
         self.output.iter().try_for_each(|output| spare([self.task.as_path()], output))?;
-        if self.solver == Solver::CmaEs && task.ids.len() - pins.len() > MAX_EVOLVED {
-            return Err(format!("error: CMA-ES places at most {MAX_EVOLVED} facilities: leave out --solver"));
-        }
-        let (regions, progress) = (Regions::new(&task.terrain), Progress::default());
+        let regions = Regions::new(&task.terrain);
         let problem = task.problem(&regions, &pins);
-        let found = self.solver.run(&problem, &from, self.seed, self.effort, None, &progress);
-        let solution = problem.rounded(found.expect("nothing cancels it"), &from);
+        let solution = problem.rounded(self.solve(&problem, &from)?, &from);
         let conflict = self.conflict(&problem, &solution);
         let homes: Vec<Point> = from.iter().zip(&problem.facilities).map(|(&at, it)| it.pin.unwrap_or(at)).collect();
         let moved = self.from.as_ref().map(|_| (travel(&homes, &solution.positions) * 100.0).round() / 100.0);
@@ -89,10 +101,29 @@ impl PlaceArgs {
         if report.solution.unmet.is_empty() { Ok(()) } else { Err(report.failure()) }
     }
 
+    fn solve(&self, problem: &Problem, from: &[Point]) -> Outcome<Solution> {
+        #[cfg(feature = "learn")]
+        if self.agent.policy.is_some() && self.solver != Method::Learned {
+            super::misuse("--policy needs --solver learned".to_owned());
+        }
+        let solver = match self.solver {
+            Method::MinConflicts => Solver::MinConflicts,
+            Method::CmaEs if problem.facilities.len() - self.pin.len() <= MAX_EVOLVED => Solver::CmaEs,
+            Method::CmaEs => {
+                return Err(format!("error: CMA-ES places at most {MAX_EVOLVED} facilities: leave out --solver"));
+            }
+            #[cfg(feature = "learn")]
+            Method::Learned => return self.agent.solve(problem, from, self.seed, self.effort),
+            #[cfg(not(feature = "learn"))]
+            Method::Learned => return Err(super::NO_AGENT.to_owned()),
+        };
+        Ok(solver.run(problem, from, self.seed, self.effort, None, &Progress::default()).expect("nothing cancels it"))
+    }
+
     /// A weak or hurried search fails on sound tasks, so the default one has its say before anything is blamed.
     fn conflict(&self, problem: &Problem, solution: &Solution) -> Option<Conflict> {
         let (progress, mut solution) = (Progress::default(), solution.clone());
-        let was_thorough = self.solver == Solver::MinConflicts && self.effort >= 1.0 && self.from.is_none();
+        let was_thorough = self.solver == Method::MinConflicts && self.effort >= 1.0 && self.from.is_none();
         if !solution.unmet.is_empty() && !was_thorough {
             solution = problem.solve(self.seed, 1.0, &progress).ok()?;
         }
@@ -114,7 +145,7 @@ impl PlaceArgs {
 
 impl Report<'_> {
     fn json(&self, arguments: &PlaceArgs) -> String {
-        let Self { task, solution: Solution { positions, unmet, evaluations, .. }, conflict, .. } = self;
+        let Self { task, solution: Solution { positions, unmet, evaluations, trails, .. }, conflict, .. } = self;
         let total = task.constraints.len();
         let scores: Vec<f64> = (0..total).map(|index| self.problem.score(index, positions)).collect();
         let listed = |constraints: &[usize]| -> Vec<Value> {
@@ -124,7 +155,7 @@ impl Report<'_> {
                 .map(|&it| json!({"index": it, "constraint": name(it), "arguments": task.tags[it]}))
                 .collect()
         };
-        let report = json!({
+        let mut report = json!({
             "format": LAYOUT_FORMAT,
             "positions": task.ids.iter().cloned().zip(positions.iter().map(|at| json!(at))).collect::<Map<_, _>>(),
             "satisfied": total - unmet.len(),
@@ -138,6 +169,11 @@ impl Report<'_> {
             "seed": arguments.seed,
             "evaluations": evaluations,
         });
+        if !trails.is_empty() {
+            let brief = |at: &Point| json!([at.x, at.y].map(|it| (it * 100.0).round() / 100.0));
+            let trails = trails.iter().map(|trail| trail.iter().map(brief).collect::<Value>());
+            report["trails"] = task.ids.iter().cloned().zip(trails).collect();
+        }
         format!("{report}\n")
     }
 

@@ -1,17 +1,15 @@
 //! `generate --seeds`: many worlds at once, with what tells them apart.
 
 use super::generate::Format;
-use super::{Outcome, print, say, write, write_with_care};
+use super::{Outcome, bar, print, say, write, write_with_care};
 use crate::art::Pixmap;
 use crate::export::{contact_sheet, thumbnail};
 use crate::{GameWorld, Lore, Mold, Settings};
-use std::io::{IsTerminal, Write};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, mpsc};
 
 const MOST: u64 = 1000;
-const BAR: usize = 30;
 const MEASURES: [&str; 7] = ["width", "height", "open_tiles", "walk", "enemies", "finds", "side_quests"];
 
 type Trial = Outcome<([u64; MEASURES.len()], Pixmap)>;
@@ -78,18 +76,11 @@ fn on_all_cores(seeds: RangeInclusive<u64>, attempt: impl Fn(u64) -> Trial + Syn
         }
         for trial in done {
             trials.push(trial);
-            show_progress(trials.len(), total);
+            bar::show(trials.len() as u64, total as u64, "");
         }
     });
     trials.sort_by_key(|&(seed, _)| seed);
     trials
-}
-
-fn show_progress(done: usize, total: usize) {
-    if std::io::stderr().is_terminal() {
-        let (bar, end) = ("#".repeat(BAR * done / total), if done == total { "\n" } else { "" });
-        _ = write!(std::io::stderr(), "\r[{bar:<BAR$}] {done} of {total}{end}");
-    }
 }
 
 fn measure(world: &GameWorld) -> [u64; MEASURES.len()] {

@@ -11,6 +11,7 @@ const SCALE: i32 = 2;
 const LINE: i32 = 26;
 const UNMET: [u8; 4] = [226, 32, 48, 255];
 const MET: [u8; 4] = [255, 255, 255, 70];
+const TRAIL: [u8; 4] = [255, 208, 64, 255];
 /// The most that is drawn of each: unmet constraints in words, lines of either colour, names, and letters of a name.
 const MAX_TOLD: usize = 8;
 const MAX_LINES: usize = 300;
@@ -18,20 +19,29 @@ const MAX_NAMES: usize = 300;
 const MAX_LETTERS: usize = 24;
 
 /// Lines join the facilities of a constraint. What is unmet is red, and a pinned facility is a square.
+/// An agent's trails are gold, and widen towards their ends.
 pub(crate) fn task_picture(task: &Task, problem: &Problem, solution: &Solution) -> Pixmap {
-    let Solution { positions, unmet, .. } = solution;
+    let Solution { positions, unmet, trails, .. } = solution;
     let (font, mut map) = (Font::plain(), task.terrain.chart(PIXELS as u32));
     let pixel = |at: Point| ((at.x / SIDE * f64::from(PIXELS)) as i32, (at.y / SIDE * f64::from(PIXELS)) as i32);
+    let mut line = |from: Point, to: Point, width: i32, colour: [u8; 4]| {
+        let steps = (from.distance(to) / SIDE * f64::from(PIXELS)) as u32 + 1;
+        for (x, y) in (0..steps).map(|step| pixel(from.lerp(to, f64::from(step) / f64::from(steps)))) {
+            map.fill(x - width / 2, y - width / 2, width, width, colour);
+        }
+    };
+    for trail in trails.iter().take(MAX_NAMES) {
+        let width = |step: usize| 2 + (3 * step / trail.len()) as i32;
+        for (colour, rim) in [(INK, 2), (TRAIL, 0)] {
+            trail.windows(2).enumerate().for_each(|(step, ends)| line(ends[0], ends[1], width(step) + rim, colour));
+        }
+    }
     let met: Vec<usize> = (0..task.constraints.len()).filter(|index| unmet.binary_search(index).is_err()).collect();
     for (constraints, colour, width) in [(&met, MET, 1), (unmet, UNMET, 3)] {
         let single =
             constraints.iter().map(|&it| &task.constraints[it].arguments).filter(|it| it.concat().len() == it.len());
         for [from, to] in single.flat_map(|it| it[1..].iter().map(|other| [it[0][0], other[0]])).take(MAX_LINES) {
-            let (from, to) = (positions[from], positions[to]);
-            let steps = (from.distance(to) / SIDE * f64::from(PIXELS)) as u32 + 1;
-            for (x, y) in (0..steps).map(|step| pixel(from.lerp(to, f64::from(step) / f64::from(steps)))) {
-                map.fill(x - width / 2, y - width / 2, width, width, colour);
-            }
+            line(positions[from], positions[to], width, colour);
         }
     }
     let mut colours = vec![PAPER; positions.len()];

@@ -4,6 +4,8 @@
 //! `docs/placement.md` lists where this departs from it.
 
 mod adjust;
+#[cfg(feature = "learn")]
+pub(crate) mod agent;
 mod board;
 mod conflict;
 mod domain;

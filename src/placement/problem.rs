@@ -41,6 +41,8 @@ pub(crate) struct Solution {
     pub is_apart: bool,
     /// How often a single constraint was scored.
     pub evaluations: u64,
+    /// For each facility, the points that it went through, from the first to the last. Only an agent leaves trails.
+    pub trails: Vec<Vec<Point>>,
 }
 
 /// Is told the evaluations so far and the layout, whenever a solver has its best yet.
@@ -85,6 +87,6 @@ impl Problem<'_> {
         let is_homeless = |it: &Facility| it.pin.is_none() && it.habitat.as_deref().is_some_and(<[Point]>::is_empty);
         let is_apart = (0..taken.len()).all(|one| !taken[..one].iter().any(|other| other.meets(taken[one])))
             && !self.facilities.iter().any(is_homeless);
-        Solution { positions, unmet, is_apart, evaluations }
+        Solution { positions, unmet, is_apart, evaluations, trails: Vec::new() }
     }
 }

@@ -5,6 +5,7 @@
 //! which is enough for distances from outside and for crossings, however the zones overlap.
 
 use super::edges::{Bounds, Edge, Edges, key, squared_distance, touch};
+use super::shape::Shape;
 use crate::terrain::{Biome, Point, SIDE, Terrain, Zone};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -46,6 +47,7 @@ pub(super) struct Region {
     outline: Vec<OnceLock<Vec<Edge>>>,
     /// From the middle of each cell to the nearest edge, negative inside: the bits of an `f32`, or 0 until needed.
     clearances: Vec<AtomicU32>,
+    pub shape: OnceLock<Shape>,
 }
 
 impl Region {
@@ -71,6 +73,7 @@ impl Region {
             outline: edges.iter().map(|_| OnceLock::new()).collect(),
             edges: Edges::new(edges),
             clearances: (0..CELLS * CELLS).map(|_| AtomicU32::new(0)).collect(),
+            shape: OnceLock::new(),
         }
     }
 

@@ -12,8 +12,12 @@ pub(super) struct Shape {
 }
 
 impl Region {
+    pub(super) fn shape(&self) -> &Shape {
+        self.shape.get_or_init(|| self.trace())
+    }
+
     /// Exact where zones tile the map and share their corners. Elsewhere it may count too many of both.
-    pub(super) fn shape(&self) -> Shape {
+    fn trace(&self) -> Shape {
         let name = |point: Point| key(&[point, point]);
         let mut onward = BTreeMap::<_, Vec<Point>>::new();
         self.edges().iter().for_each(|&[from, to]| onward.entry(name(from)).or_default().push(to));

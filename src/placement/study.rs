@@ -108,7 +108,7 @@ impl PlacementStudy {
         let mut watcher = |evaluations, best: &[Point]| watch.iter_mut().for_each(|it| it(evaluations, layout(best)));
         let progress = Progress::default();
         let found = solver.run(&problem, &points(from), seed, effort, Some(&mut watcher), &progress);
-        let Solution { positions, unmet, is_apart, evaluations } = found.expect("nothing cancels it");
+        let Solution { positions, unmet, is_apart, evaluations, .. } = found.expect("nothing cancels it");
         PlacementTrial { positions: layout(&positions), unmet, is_apart, evaluations }
     }
 

@@ -40,15 +40,11 @@ impl Task {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Solver {
     /// Moves one facility at a time
-    #[default]
-    #[cfg_attr(feature = "cli", value(alias = "default"))]
     MinConflicts,
     /// The paper's: CMA-ES with restarts and a doubling population
-    #[cfg_attr(feature = "cli", value(aliases = ["cmaes", "cma"]))]
     CmaEs,
 }
 
@@ -77,7 +73,8 @@ impl Solver {
 
 impl Problem<'_> {
     /// Rounds each position to two decimals, unless it is pinned, is as in `from`, or would break a constraint.
-    pub fn rounded(&self, Solution { mut positions, unmet, evaluations, .. }: Solution, from: &[Point]) -> Solution {
+    pub fn rounded(&self, solution: Solution, from: &[Point]) -> Solution {
+        let Solution { mut positions, unmet, evaluations, trails, .. } = solution;
         let mut held = vec![Vec::new(); positions.len()];
         for index in (0..self.constraints.len()).filter(|index| unmet.binary_search(index).is_err()) {
             self.constraints[index].facilities().into_iter().for_each(|facility| held[facility].push(index));
@@ -99,6 +96,6 @@ impl Problem<'_> {
                 }
             }
         }
-        self.solution(positions, evaluations)
+        Solution { trails, ..self.solution(positions, evaluations) }
     }
 }

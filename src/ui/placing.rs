@@ -11,6 +11,8 @@ const MET: Color32 = Color32::from_rgb(120, 220, 130);
 const LIST_WIDTH: f32 = 280.0;
 /// How much of its way to a new point a place glides in a second, as a rate of decay.
 const GLIDE: f32 = 9.0;
+/// How many of the agent's steps a place takes in a second.
+const PACE: f32 = 5.0;
 /// Beyond this many places, only the one under the pointer has its name shown.
 const MAX_NAMES: usize = 30;
 
@@ -19,6 +21,8 @@ pub(super) struct Board {
     pub is_open: bool,
     /// Where each place is drawn, on its way to where it is.
     drawn: Vec<Point>,
+    /// The agent's trails that are being shown, and how many steps along them the places have come.
+    walk: (Vec<Vec<Point>>, f32),
     /// The constraint under the pointer.
     pointed: Option<usize>,
 }
@@ -65,7 +69,15 @@ impl Board {
         if self.drawn.len() != placement.points.len() {
             self.drawn.clone_from(&placement.points);
         }
-        let share = f64::from(1.0 - (-GLIDE * ui.input(|input| input.stable_dt)).exp());
+        let seconds = ui.input(|input| input.stable_dt);
+        let share = f64::from(1.0 - (-GLIDE * seconds).exp());
+        // With the agent, the others wait until the dragged place is let go and the world has caught up.
+        let is_waiting = pins.by_agent && (ui.ctx().dragged_id().is_some() || *pins != placement.pins);
+        if self.walk.0 != placement.trails {
+            self.walk = (placement.trails.clone(), 0.0);
+        }
+        self.walk.1 = if is_waiting { 0.0 } else { self.walk.1 + PACE * seconds };
+        let (trails, steps) = (&self.walk.0, self.walk.1 as usize);
         let mut hovered = None;
         for (index, name) in story.places().enumerate() {
             let handle = Rect::from_center_size(locate(self.drawn[index]), Vec2::splat(22.0));
@@ -81,12 +93,19 @@ impl Board {
             // Until the world has caught up with a pin, its place stays where it was let go.
             let pin = |pins: &Pins| pins.iter().find(|&(place, _)| place == name).map(|(_, at)| at);
             let pending = pin(pins).filter(|&at| response.dragged() || Some(at) != pin(&placement.pins));
-            self.drawn[index] =
-                pending.map_or_else(|| self.drawn[index].lerp(placement.points[index], share), Point::from);
+            let goal = *trails.get(index).and_then(|trail| trail.get(steps)).unwrap_or(&placement.points[index]);
+            let glided = if is_waiting { self.drawn[index] } else { self.drawn[index].lerp(goal, share) };
+            self.drawn[index] = pending.map_or(glided, Point::from);
             hovered = hovered.or((response.hovered() || response.dragged()).then_some(index));
         }
 
         let painter = ui.painter_at(map);
+        for (trail, &head) in trails.iter().zip(&self.drawn).filter(|_| !is_waiting) {
+            let line: Vec<Pos2> = trail.iter().take(steps).chain([&head]).copied().map(locate).collect();
+            for stroke in [Stroke::new(4.5, INK.gamma_multiply(0.6)), Stroke::new(2.5, GOLD)] {
+                painter.line(line.clone(), stroke);
+            }
+        }
         let spot =
             |place| story.itinerary.iter().position(|&other| other == place).map(|index| locate(self.drawn[index]));
         for (index, siting) in story.sitings.iter().enumerate() {
@@ -131,11 +150,14 @@ impl Board {
         let buttons = ui.horizontal(|ui| {
             let is_played = ui.button(RichText::new("Play this world").color(GOLD)).clicked();
             if ui.add_enabled(pins.iter().next().is_some(), egui::Button::new("Unpin all")).clicked() {
-                *pins = Pins::default();
+                pins.clear();
             }
             self.is_open &= !ui.button("Close").clicked();
             is_played
         });
+        if cfg!(feature = "learn") {
+            ui.checkbox(&mut pins.by_agent, "Learned agent").on_hover_text("A trained policy walks the others away.");
+        }
         failure.into_iter().for_each(|reason| _ = ui.colored_label(BLOOD, reason));
         ui.separator();
         let count = world.story.constraints().len();

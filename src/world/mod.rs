@@ -280,6 +280,9 @@ pub(crate) struct SketchPlacement {
     pub points: Vec<Point>,
     /// The story's constraints that the pins have broken.
     pub unmet: Vec<usize>,
+    /// The way that each place took after the last pin, if the learned agent moved it. Only the panel shows it.
+    #[serde(skip)]
+    pub trails: Vec<Vec<Point>>,
     pub pins: Pins,
 }
 

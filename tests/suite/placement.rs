@@ -1,5 +1,7 @@
 //! PlotMap's tasks: scores, solvers, conflicts and the two commands.
 
+#[cfg(all(feature = "cli", feature = "learn"))]
+mod agent;
 #[cfg(feature = "cli")]
 mod commands;
 mod conflicts;

@@ -49,6 +49,7 @@ impl Chat {
         }
         // The prose and the key go only where the user said, so no redirect is followed.
         let config = ureq::Agent::config_builder()
+            .tls_config(crate::net::tls())
             .timeout_global(Some(Duration::from_secs(seconds)))
             .max_redirects(0)
             .http_status_as_error(false)

@@ -166,7 +166,8 @@ impl<'a> Sites<'a> {
     }
 }
 
-fn sketch(sites: &[Site], Placement { scale, points, unmet, .. }: Placement, commission: &Commission) -> Sketch {
+fn sketch(sites: &[Site], placement: Placement, commission: &Commission) -> Sketch {
+    let Placement { scale, points, unmet, trails, .. } = placement;
     let region = |site: &Site| SketchRegion {
         environment: site.region.environment.clone(),
         area: site.area,
@@ -177,5 +178,9 @@ fn sketch(sites: &[Site], Placement { scale, points, unmet, .. }: Placement, com
     };
     let regions = sites.iter().filter(|site| site.stage.is_some() || site.region.side_path).map(region).collect();
     let (origin, pins) = (Tile::new(SEA, SEA), commission.settings.pins.clone());
-    Sketch { regions, placement: Some(SketchPlacement { origin, scale, points, unmet, pins }), ..Sketch::default() }
+    Sketch {
+        regions,
+        placement: Some(SketchPlacement { origin, scale, points, unmet, trails, pins }),
+        ..Sketch::default()
+    }
 }

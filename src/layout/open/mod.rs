@@ -53,6 +53,8 @@ pub(crate) struct Placement {
     pub points: Vec<Point>,
     /// The story's constraints that pins have broken.
     pub unmet: Vec<usize>,
+    /// The way that each place took after the last pin, if the learned agent moved it.
+    pub trails: Vec<Vec<Point>>,
 }
 
 /// What is asked of a terrain.
@@ -110,8 +112,8 @@ pub(crate) fn lay_out(
                 &mut stream(seed, "spread"),
                 progress,
             )?;
-            let Solution { positions, unmet, .. } = pins::apply(&request, &ground, solution, &settings.pins)?;
-            return Ok(Placement { terrain: ground.terrain, scale: ground.scale, points: positions, unmet });
+            let Solution { positions, unmet, trails, .. } = pins::apply(&request, &ground, solution, &settings.pins)?;
+            return Ok(Placement { terrain: ground.terrain, scale: ground.scale, points: positions, unmet, trails });
         }
         let faults = |solution: &Solution| (!solution.is_apart, solution.unmet.len());
         if rigour == Rigour::Dry && best.as_ref().is_none_or(|(_, best)| faults(&solution) < faults(best)) {

@@ -4,7 +4,7 @@ use super::country::Rigour;
 use super::spread::overlap;
 use super::{Ground, Request};
 use crate::GenerateError;
-use crate::placement::Solution;
+use crate::placement::{Problem, Solution};
 use crate::terrain::Point;
 #[cfg(feature = "plugin")]
 use bevy::ecs::reflect::ReflectComponent;
@@ -14,13 +14,19 @@ use serde::{Deserialize, Serialize};
 /// others move as little as they must.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
-pub struct Pins(Vec<(String, [f64; 2])>);
+#[serde(transparent)]
+pub struct Pins {
+    points: Vec<(String, [f64; 2])>,
+    /// Whether the learned agent walks the other places out of the way first. It needs the `learn` feature.
+    #[serde(skip)]
+    pub(crate) by_agent: bool,
+}
 
 /// By bits, or a NaN would differ from itself and fail anew in every frame.
 impl PartialEq for Pins {
     fn eq(&self, other: &Self) -> bool {
         let bits = |(place, at): (&str, [f64; 2])| (place.to_owned(), at.map(f64::to_bits));
-        self.iter().map(bits).eq(other.iter().map(bits))
+        self.iter().map(bits).eq(other.iter().map(bits)) && (self.by_agent == other.by_agent || self.points.is_empty())
     }
 }
 
@@ -28,17 +34,22 @@ impl Pins {
     /// Puts a place at the free land nearest to a point. x and y run from 0 to 100, to the east and the south.
     pub fn pin(&mut self, place: &str, at: [f64; 2]) {
         self.unpin(place);
-        self.0.push((place.to_owned(), at));
+        self.points.push((place.to_owned(), at));
     }
 
     /// Leaves a place to the layout again.
     pub fn unpin(&mut self, place: &str) {
-        self.0.retain(|(pinned, _)| pinned != place);
+        self.points.retain(|(pinned, _)| pinned != place);
+    }
+
+    /// Leaves all places to the layout again.
+    pub fn clear(&mut self) {
+        self.points.clear();
     }
 
     /// Each pinned place and its point, the one that was pinned last at the end.
     pub fn iter(&self) -> impl Iterator<Item = (&str, [f64; 2])> {
-        self.0.iter().map(|(place, at)| (place.as_str(), *at))
+        self.points.iter().map(|(place, at)| (place.as_str(), *at))
     }
 }
 
@@ -72,9 +83,13 @@ pub(super) fn apply(
         };
         spots.into_iter().find(is_free).ok_or(refuse("the other pins leave no land for it"))?;
         pinned.push(place);
-        let mut best: Option<Solution> = None;
         for problem in &mut problems {
             pinned.iter().for_each(|&place| problem.facilities[place].pin = Some(points[place]));
+        }
+        let walk = pins.by_agent.then(|| walk(&problems[0], &points, request.seed)).flatten();
+        let (points, trails) = walk.map_or((points, Vec::new()), |walk| (walk.positions, walk.trails));
+        let mut best: Option<Solution> = None;
+        for problem in &problems {
             let mut found = problem.adjust(&points, request.seed, request.progress)?;
             let is_perfect = found.is_apart && found.unmet.is_empty();
             found.unmet.retain(|&index| index < request.constraints.len());
@@ -85,7 +100,20 @@ pub(super) fn apply(
                 break;
             }
         }
-        solution = best.ok_or(refuse("it leaves too little land for the other places"))?;
+        solution = Solution { trails, ..best.ok_or(refuse("it leaves too little land for the other places"))? };
     }
     Ok(solution)
+}
+
+/// The agent knows nothing of land or of room, so the default solver has the last word.
+#[cfg(feature = "learn")]
+fn walk(problem: &Problem, from: &[Point], seed: u64) -> Option<Solution> {
+    use crate::placement::agent::{Models, Policy};
+    const EFFORT: f64 = 0.02;
+    Policy::shipped().and_then(|policy| policy.solve(problem, from, seed, EFFORT, &Models::default())).ok()
+}
+
+#[cfg(not(feature = "learn"))]
+fn walk(_: &Problem, _: &[Point], _: u64) -> Option<Solution> {
+    None
 }
