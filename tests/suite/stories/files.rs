@@ -89,6 +89,8 @@ fn every_story_in_the_manual_gives_a_world() {
         include_str!("../../../docs/stories.md"),
         include_str!("../../../docs/spaces.md"),
         include_str!("../../../docs/prose.md"),
+        include_str!("../../../docs/tutorial.md"),
+        include_str!("../../../README.md"),
     ];
     let blocks: Vec<&str> = pages.iter().flat_map(|page| page.split("```story").skip(1)).collect();
     assert!(blocks.len() >= 5);
