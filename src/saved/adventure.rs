@@ -1,7 +1,7 @@
 //! The hero's fortunes in the reference game.
 
-use crate::Tile;
 use crate::story::PointId;
+use crate::{GameWorld, Tile};
 #[cfg(feature = "game")]
 use bevy::prelude::{Component, Reflect, ReflectComponent};
 use serde::{Deserialize, Serialize};
@@ -47,6 +47,17 @@ pub(crate) struct Gear {
     /// The hits that will still do more damage.
     pub blade: u8,
     pub has_boots: bool,
+}
+
+impl Adventure {
+    pub(super) fn is_possible_in(&self, world: &GameWorld) -> bool {
+        (1..=MAX_HEARTS).contains(&self.hearts)
+            && self.health <= 2 * self.hearts
+            && [self.gems, self.potions, self.deaths].iter().all(|&count| count < 1 << 30)
+            && (0.0..f32::INFINITY).contains(&self.seconds)
+            && self.opened.iter().all(|&find| find < world.finds.len())
+            && self.defeated.iter().chain(self.scars.keys()).all(|&enemy| enemy < world.encounters.len())
+    }
 }
 
 impl Default for Adventure {

@@ -2,10 +2,13 @@
 //! one line of JSON followed by the world in its own format.
 
 mod adventure;
+#[cfg(test)]
+mod tests;
 
 pub use adventure::Adventure;
 pub(crate) use adventure::{Gear, MAX_HEARTS};
 
+use crate::file::MAX_BYTES;
 use crate::story::{Director, NounId, Offer, PointId};
 use crate::world::{Move, Spot};
 use crate::{GameWorld, Tile};
@@ -16,7 +19,7 @@ use std::io::{self, Read};
 
 const MAGIC: &[u8; 8] = b"STORYSAV";
 const FORMAT: u32 = 1;
-const MAX_BYTES: u64 = 256 << 20;
+const TOO_LARGE: &str = "it is larger than any saved game";
 
 /// How far a scene has come: the index, name and outcome of each leaf that has ended.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -75,7 +78,10 @@ impl Resuming {
             return Err(SaveError::Newer(u32::from_le_bytes(format)));
         }
         let mut body = Vec::new();
-        GzDecoder::new(file).take(MAX_BYTES).read_to_end(&mut body).map_err(damaged)?;
+        GzDecoder::new(file).take(MAX_BYTES as u64 + 1).read_to_end(&mut body).map_err(damaged)?;
+        if body.len() > MAX_BYTES {
+            return Err(damaged(TOO_LARGE));
+        }
         let end = body.iter().position(|&byte| byte == b'\n').ok_or(damaged("it holds no world"))?;
         let world = GameWorld::from_bytes(&body[end + 1..]).map_err(damaged)?;
         Ok((Self::read_for(&body[..end], &world.flattened())?, world))
@@ -83,6 +89,9 @@ impl Resuming {
 
     /// The line of progress alone, for a world on one plane.
     pub fn read_for(line: &[u8], world: &GameWorld) -> Result<Resuming, SaveError> {
+        if crate::json::is_too_large(line) {
+            return Err(damaged(TOO_LARGE));
+        }
         let progress: Resuming = serde_json::from_slice(line).map_err(damaged)?;
         if progress.fits(world) { Ok(progress) } else { Err(damaged("its progress does not fit its world")) }
     }
@@ -102,7 +111,6 @@ impl Resuming {
             && !map.solid.get(tile_at(self.positions[story.hero.0]))
             && self.homes.iter().all(|&(noun, place, tile)| noun.max(place).0 < story.nouns.len() && is_home(tile))
             && self.puzzle.as_ref().is_none_or(|&(index, _)| index < world.puzzles.len())
-            && (1..=MAX_HEARTS).contains(&self.adventure.hearts)
-            && [self.adventure.gems, self.adventure.potions, self.adventure.deaths].iter().all(|&count| count < 1 << 30)
+            && self.adventure.is_possible_in(world)
     }
 }
