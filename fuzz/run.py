@@ -2,6 +2,7 @@
 """Seeds each target's corpus from the project's own files, and fuzzes it. Needs `cargo install cargo-fuzz`."""
 
 import argparse
+import gzip
 import hashlib
 import os
 import re
@@ -13,6 +14,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 WORLD_HEADER = 20
+SAVE_HEADER = 12
 
 
 def files(*patterns: str) -> list[bytes]:
@@ -47,6 +49,7 @@ SEEDS: dict[str, Callable[[], list[bytes]]] = {
     "mold": lambda: files("*.mold"),
     "world": lambda: files("format-?.json", "*.world")
     + [zlib.decompress(world[WORLD_HEADER:], wbits=-15) for world in files("*.world")],
+    "save": lambda: files("*.save") + [gzip.decompress(it[SAVE_HEADER:]).split(b"\n")[0] for it in files("*.save")],
 }
 
 

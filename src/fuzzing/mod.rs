@@ -26,6 +26,7 @@ const TARGETS: &[(&str, Target)] = &[
     ("painting", maps::painting),
     ("mold", stored::mold),
     ("world", stored::world),
+    ("save", stored::save),
 ];
 
 /// The target of that name.

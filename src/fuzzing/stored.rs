@@ -2,7 +2,9 @@
 
 use super::{accepted, one_in, reopen, small_world};
 use crate::export::Editor;
+use crate::saved::Resuming;
 use crate::{GameWorld, Lore, Mold};
+use std::sync::LazyLock;
 
 pub(super) fn mold(bytes: &[u8]) {
     let Some(mold) = accepted(Mold::from_bytes(bytes)) else { return };
@@ -26,6 +28,22 @@ pub(super) fn world(bytes: &[u8]) {
         Some(3) => _ = GameWorld::from_bytes(&world.to_bytes()).expect("a world that opened opens again"),
         Some(number) => _ = accepted(world.verified_at(number as usize - 3)),
         None => {}
+    }
+}
+
+/// A saved game, or its line of progress alone, which no mutation would reach through the compression.
+pub(super) fn save(bytes: &[u8]) {
+    static WORLDS: LazyLock<[GameWorld; 2]> = LazyLock::new(|| {
+        let line = Resuming::read(&include_bytes!("../../tests/samples/format-1.save")[..]).expect("the sample opens");
+        let space = GameWorld::from_bytes(include_bytes!("../../tests/samples/format-1-space.world"));
+        [line.1.flattened(), space.expect("the sample opens").flattened()]
+    });
+    accepted(Resuming::read(bytes));
+    for world in &*WORLDS {
+        if let Some(progress) = accepted(Resuming::read_for(bytes, world)).filter(|_| one_in(256, bytes).is_some()) {
+            let file = progress.to_bytes(world).expect("writing to memory does not fail");
+            Resuming::read(file.as_slice()).expect("a game that opened opens again");
+        }
     }
 }
 
