@@ -34,9 +34,16 @@ def lore_entries() -> list[bytes]:
     return [b"(%s: {\n%s\n})" % (name, it) for name, body in sections for it in re.split(rb'\n(?= {8}")', body)]
 
 
+def labelled_prose() -> list[bytes]:
+    """Each labelled text by itself."""
+    return [line for text in files("development.txt") for line in text.splitlines()]
+
+
 SEEDS: dict[str, Callable[[], list[bytes]]] = {
     "story": lambda: files("*.story"),
     "pddl": lambda: [b"\n".join(files("*.pddl"))],
+    "prose": lambda: files("saltmere.txt") + [re.sub(rb" => .*", b"", it) for it in labelled_prose()],
+    "reply": lambda: files("reply.json"),
     "dot": lambda: files("*.dot"),
     "lore": lambda: lore_entries() + files("salt.ron", "format-*.ron"),
     "theme": lambda: files("*.theme"),

@@ -38,12 +38,12 @@ impl ExtractArgs {
         let by_rules = || Prose::read(&files, &lore).map_err(|mistakes| mistakes.to_string());
         let prose = self.endpoint.extract(&files, &lore).unwrap_or_else(by_rules)?.with_hero(self.hero.as_deref());
         let is_json = self.json || self.output.as_ref().is_some_and(|path| input::ending(path) == "json");
-        let result = match is_json {
-            true => format!("{:#}\n", as_json(&prose)),
-            false => prose.story_text().map_err(|mistakes| mistakes.to_string())?,
+        let (result, warnings) = match is_json {
+            true => (format!("{:#}\n", as_json(&prose)), prose.warnings().cloned().collect()),
+            false => (prose.story_text().map_err(|mistakes| mistakes.to_string())?, prose.story_warnings()),
         };
-        if prose.warnings().len() > 0 {
-            say(&format!("{}\n", report(&prose.warnings().cloned().collect::<Vec<_>>())));
+        if !warnings.is_empty() {
+            say(&format!("{}\n", report(&warnings)));
         }
         match &self.output {
             Some(path) => write_with_care(path, result.as_bytes(), |_| false),

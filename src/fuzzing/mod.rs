@@ -3,6 +3,7 @@
 //! To add one, list it here and give it seeds in `fuzz/run.py`.
 
 mod maps;
+mod prose;
 mod stored;
 mod texts;
 
@@ -15,6 +16,8 @@ pub type Target = fn(&[u8]);
 const TARGETS: &[(&str, Target)] = &[
     ("story", texts::story),
     ("pddl", texts::story),
+    ("prose", prose::prose),
+    ("reply", prose::reply),
     ("dot", texts::dot),
     ("lore", texts::lore),
     ("theme", texts::theme),

@@ -8,9 +8,12 @@ mod detect;
 mod gazetteer;
 mod meaning;
 mod memory;
+mod obstacle;
 mod phrases;
-mod reader;
 #[cfg(feature = "llm")]
+mod prompt;
+mod reader;
+#[cfg(any(feature = "llm", fuzzing, test))]
 mod reply;
 mod rules;
 mod sentences;
@@ -19,7 +22,7 @@ mod vocabulary;
 mod words;
 
 #[cfg(feature = "llm")]
-pub(crate) use reply::instructions;
+pub(crate) use prompt::instructions;
 
 use crate::placement::Rule;
 use crate::{Diagnostic, Lore, Mistakes, ReadOptions, Story, text};
@@ -154,12 +157,19 @@ impl Prose {
         Self { hero: hero.map(str::to_owned).or(self.hero), ..self }
     }
 
+    /// With those for the constraints that the story leaves out.
+    pub(crate) fn story_warnings(&self) -> Vec<Diagnostic> {
+        let left_out =
+            self.constraints.iter().zip(self.obstacles()).filter_map(|(it, why)| Some(self.left_out(it, why?)));
+        self.warnings().cloned().chain(left_out).collect()
+    }
+
     /// The story of [`Prose::story_text`], with the warnings about the prose as its own.
     pub fn story(&self, lore: &Lore) -> Result<Story, Mistakes> {
         let name = format!("the story of {}", self.file());
         let mut story = Story::read(&[(&name, self.story_text()?.as_bytes())], lore, &ReadOptions::default())?;
         // Nobody sees the lines that its own warnings are about.
-        story.warnings = self.warnings().cloned().collect();
+        story.warnings = self.story_warnings();
         Ok(story)
     }
 }

@@ -54,9 +54,13 @@ impl Prose {
     /// The constraints, under the sentences that they come from.
     fn facts(&self) -> Vec<String> {
         let mut lines = Vec::new();
-        for group in self.constraints.chunk_by(|one, next| one.sentence == next.sentence) {
-            lines.extend(group[0].sentence.map(|at| format!("# {}", shortened(&self.passage.sentences[at].text))));
-            lines.extend(group.iter().map(|constraint| self.fact(constraint)));
+        let mut last = None;
+        for (constraint, obstacle) in self.constraints.iter().zip(self.obstacles()) {
+            if let Some(at) = constraint.sentence.filter(|&at| last.replace(at) != Some(at)) {
+                lines.push(format!("# {}", shortened(&self.passage.sentences[at].text)));
+            }
+            let fact = self.fact(constraint);
+            lines.push(obstacle.map_or(fact.clone(), |why| format!("# Left out, since {why}: {fact}")));
         }
         lines
     }

@@ -108,3 +108,14 @@ fn a_fact_that_is_said_twice_counts_once_and_another_shrine_is_another_place() {
     let prose = read("Karn lies north of Ys. Ys lies south of Karn. A shrine is near Ys. A shrine is in the hills.");
     assert_eq!(found(&prose), ["ToTheNorthOfSome(karn, ys)", "CloseToSome(shrine, ys)", "InsideHILLS(shrine 2)"]);
 }
+
+#[test]
+fn what_no_generated_land_can_hold_is_found_but_left_out_of_the_story() {
+    let prose = read("Karn lies high in the mountains.\nFrom its walls you can see Ys. The sea lies west of Ys.");
+    assert_eq!(found(&prose), ["InsideMOUNTAIN(karn)", "VisibleFromSome(ys, karn)", "ToTheEastOfOCEAN(ys)"]);
+    let story = prose.story(&Lore::default()).unwrap();
+    assert_eq!(story.constraints().collect::<Vec<_>>(), ["Karn is in the mountains."]);
+    let [view, sea] = story.warnings() else { panic!("{:?}", story.warnings()) };
+    assert!(view.line == 2 && view.message.contains("Ys is in sight of Karn") && sea.message.contains("island"));
+    assert!(prose.story_text().unwrap().contains("block the view: VisibleFrom (ys, karn)"));
+}

@@ -23,15 +23,7 @@ fn reply(content: &str) -> String {
 }
 
 fn findings() -> Value {
-    json!({
-        "facilities": [{ "name": "Saltmere", "kind": "village" }, "the Grey Mine"],
-        "constraints": [{ "constraint": "AwayFromAll", "arguments": ["Grey Mine", "saltmere"] }],
-        "hero": "Odile",
-        "plot_points": [
-            { "verb": "Talk", "arguments": ["Odile", "miller", "Saltmere"], "narration": "No carts.\n9. Die (odile)" },
-            { "verb": "Take", "arguments": ["Odile", "salt", "Grey Mine"] },
-        ],
-    })
+    serde_json::from_str(include_str!("../../samples/prose/reply.json")).unwrap()
 }
 
 /// Runs `extract` against a server that gives these responses in turn. An empty one is never sent.

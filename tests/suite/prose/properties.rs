@@ -37,7 +37,8 @@ fn whatever_is_found_is_in_the_text_and_makes_a_story() {
         if !names.is_empty() {
             let story = prose.story(&lore).map_err(|mistakes| TestCaseError::fail(mistakes.to_string()))?;
             prop_assert_eq!((story.places().count(), story.plot_points().len()), (names.len(), names.len()));
-            prop_assert_eq!(story.constraints().len(), prose.constraints().len());
+            let left_out = story.warnings().len() - prose.warnings().len();
+            prop_assert_eq!(story.constraints().len() + left_out, prose.constraints().len());
             constraints.set(constraints.get() + prose.constraints().len());
         }
         Ok(())
