@@ -27,8 +27,10 @@ impl Starts {
     ) -> Self {
         let declared = starts::declared(&draft.declarations, cast, notes);
         let mut with: BTreeMap<NounId, NounId> = declared.into_iter().map(|(noun, (with, _))| (noun, with)).collect();
+        let involving = by_noun(events, cast);
         let visits = |who: NounId| {
-            let visited = events.iter().filter(move |event| event.present(cast).iter().any(|&(_, id)| id == who));
+            let visited =
+                involving[who.0].iter().filter(move |event| event.present(cast).iter().any(|&(_, id)| id == who));
             visited.filter_map(|event| event.site)
         };
         let closed: BTreeSet<NounId> = events.iter().flat_map(Event::opened_places).collect();
@@ -46,7 +48,8 @@ impl Starts {
             let wanted_at: Vec<NounId> =
                 visits(who).chain(needs.chain(goal).filter(is_about).filter_map(place)).collect();
             let sent = events.iter().flat_map(|event| &event.draft.rules.changes).filter(is_about).filter_map(place);
-            let led = events.iter().filter(|event| travels(event, who)).filter_map(Event::destination);
+            let led =
+                involving[who.0].iter().copied().filter(|event| travels(event, who)).filter_map(Event::destination);
             let brought_to: BTreeSet<NounId> = sent.chain(led).collect();
             let mut own_way = wanted_at.iter().filter(|place| !brought_to.contains(place));
             let is_cast = takes_part.contains(&who) || cast.is_declared(who) && brought_to.is_empty();
@@ -61,11 +64,11 @@ impl Starts {
                     && event.verb.effects.iter().any(|it| matches!(it, Effect::Unlocks(_)))
             };
             let strays = own_way.any(|place| with.get(&who).is_some_and(|start| start != place));
-            walkers.extend((strays || events.iter().any(seeks_gate)).then_some(who));
+            walkers.extend((strays || involving[who.0].iter().copied().any(seeks_gate)).then_some(who));
         }
         for (thing, _) in cast.of_class(Class::Thing).filter(|(thing, _)| takes_part.contains(thing)) {
             if !with.contains_key(&thing) && !events.iter().any(|event| produces(event, thing, cast)) {
-                let origin = origin(thing, events, cast, lore, &with);
+                let origin = origin(thing, &involving[thing.0], cast, lore, &with);
                 with.insert(thing, origin.unwrap_or(start));
             }
         }
@@ -75,6 +78,17 @@ impl Starts {
             .for_each(|event| walkers.extend(must_come(event, cast, hero, &with)));
         Self { with, walkers }
     }
+}
+
+/// The plot points in which each noun has a role or is present. Looking through all for each would take minutes.
+fn by_noun<'a, 'e>(events: &'a [Event<'e>], cast: &Cast) -> Vec<Vec<&'a Event<'e>>> {
+    let mut involving = vec![Vec::new(); cast.nouns.len()];
+    for event in events {
+        let present = event.present(cast).into_iter().map(|(_, id)| id);
+        let nouns: BTreeSet<NounId> = event.roles.values().copied().chain(present).collect();
+        nouns.into_iter().for_each(|noun| involving[noun.0].push(event));
+    }
+    involving
 }
 
 /// A plot point with no place can be held where the last of its characters and things starts.
@@ -100,16 +114,16 @@ fn produces(event: &Event, thing: NounId, cast: &Cast) -> bool {
         _ => false,
     };
     let rules = &event.draft.rules;
-    let is_handled = event.verb_name != GENERIC_VERB && event.present(cast).iter().any(|&(_, id)| id == thing);
+    let is_handled = || event.verb_name != GENERIC_VERB && event.present(cast).iter().any(|&(_, id)| id == thing);
     let is_added = rules.changes.iter().any(|claim| claim.is_true && places(claim));
-    let is_needed = rules.needs.iter().flatten().any(|claim| claim.is_true && places(claim));
-    event.verb.effects.iter().any(is_made) || is_added && !is_handled && !is_needed
+    let is_needed = || rules.needs.iter().flatten().any(|claim| claim.is_true && places(claim));
+    event.verb.effects.iter().any(is_made) || is_added && !is_handled() && !is_needed()
 }
 
 /// A thing starts with whoever hands it on without ever getting it, or where it is picked up.
 fn origin(
     thing: NounId,
-    events: &[Event],
+    events: &[&Event],
     cast: &Cast,
     lore: &Lore,
     starts: &BTreeMap<NounId, NounId>,
@@ -120,7 +134,7 @@ fn origin(
             _ => None,
         })
     };
-    let getters: BTreeSet<NounId> = events.iter().filter_map(getter).collect();
+    let getters: BTreeSet<NounId> = events.iter().copied().filter_map(getter).collect();
     let source = |event: &Event| {
         let holder = starts::holder(event, thing, cast, lore);
         let with = holder.or(event.site);
@@ -128,6 +142,6 @@ fn origin(
         let rank = (holder.is_some_and(|holder| getters.contains(&holder)), getter(event).is_none(), with.is_none());
         Some((rank, with.or(actor_at)?))
     };
-    let uses = events.iter().filter(|event| event.present(cast).iter().any(|&(_, id)| id == thing));
+    let uses = events.iter().copied().filter(|event| event.present(cast).iter().any(|&(_, id)| id == thing));
     uses.filter_map(source).min_by_key(|&(rank, _)| rank).map(|(_, with)| with)
 }

@@ -94,6 +94,12 @@ fn one_line_cannot_hold_endless_facts() {
 }
 
 #[test]
+fn a_story_space_of_hundreds_of_places_and_no_map_is_refused() {
+    let points = numbered(1000, |number| format!("Take (ann, key{number}, cave{})\n", number % 400));
+    assert_refused("a.story", format!("Goal: at (ann, cave3)\n{points}"), "check a.story", "too many to search");
+}
+
+#[test]
 fn no_option_takes_a_number_out_of_its_range() {
     let desk = Desk::new("limit-numbers");
     put(&desk, "task.json", include_str!("../../samples/format-1-task.json"));
