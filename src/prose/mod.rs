@@ -102,6 +102,10 @@ impl Prose {
             }
             passage.add(index, &text);
         }
+        if passage.sentences.is_empty() {
+            let file = files.first().map_or("prose", |(name, _)| name);
+            return Err(Diagnostic::error(file, "there are no sentences", "check that it is the right file").into());
+        }
         let files = files.iter().map(|(name, _)| (*name).to_owned()).collect();
         let (facilities, constraints, hero, plot, unread, descriptive) = Default::default();
         Ok(Prose { files, passage, facilities, constraints, hero, plot, unread, descriptive })

@@ -44,7 +44,7 @@ fn a_list_needs_no_full_stops() {
 }
 
 #[test]
-fn too_much_is_refused_by_name() {
+fn too_much_or_nothing_is_refused_by_name() {
     let refusal = |text: &[u8]| Prose::read(&[("big.txt", text)], &Lore::default()).unwrap_err().to_string();
     assert!(refusal(&b"It rains. ".repeat(110_000)).contains("big.txt: the prose is longer than 1 MB"));
     let towns: String = (0..501).map(|number| format!("Fort {number} lies in the hills. ")).collect();
@@ -52,6 +52,7 @@ fn too_much_is_refused_by_name() {
     let pairs = (0..101).flat_map(|one| (0..one).map(move |other| format!("Fort {one} is near Fort {other}. ")));
     assert!(refusal(pairs.collect::<String>().as_bytes()).contains("more than 5000 constraints"));
     assert!(refusal(b"\x89PNG\0\0\0\rIHDR and more than that").contains("not a text file"));
+    assert!(refusal(b" \n").contains("no sentences"));
 
     let endless = read(&"Karn lies north of Ys and ".repeat(5000));
     assert!(endless.warnings().next().unwrap().message.contains("more than 200 words"));
