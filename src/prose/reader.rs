@@ -319,9 +319,11 @@ impl<'a> Reader<'a> {
             .iter()
             .filter_map(Phrase::cue)
             .any(|cue| matches!(cue, Cue::Hint | Cue::Heading(_) | Cue::OtherSide));
-        let has_side =
-            self.phrases.iter().filter_map(Phrase::mention).any(|it| it.side.is_some() && it.sort != Sort::Map);
-        if self.findings.claims.is_empty() && places > 1 && (has_word || has_side) {
+        let sides = || self.phrases.iter().filter_map(Phrase::mention).filter(|it| it.side.is_some());
+        let has_side = sides().any(|it| it.sort != Sort::Map);
+        // "The keep guards the eastern half of the realm".
+        let is_on_the_map = places > 0 && sides().any(|it| it.sort == Sort::Map);
+        if self.findings.claims.is_empty() && (places > 1 && (has_word || has_side) || is_on_the_map) {
             self.findings.trouble.get_or_insert(Trouble::Wording);
         }
     }

@@ -97,6 +97,11 @@ fn a_sentence_that_is_not_understood_is_listed_with_its_line_and_the_reason() {
 }
 
 #[test]
+fn a_side_of_the_map_that_gives_no_constraint_is_listed() {
+    assert_eq!(read("Castle Orrin guards the eastern half of the realm.").warnings().len(), 1);
+}
+
+#[test]
 fn a_name_is_a_person_or_a_place_by_all_that_the_text_says_of_it() {
     assert_eq!(found(&read("Orm is near the lake.")), ["CloseToLAKE(orm)"]);
     let prose = read("Orm is near the lake. Later, Orm walks to Karn and meets Sefa.");

@@ -48,6 +48,9 @@ impl Reader<'_> {
             // "From Ash, one has a view of Elm".
             self.sight.seen.clone_from(&statement.ground);
         }
+        if !is_fronted {
+            self.settle_fronted_on_setting(&statement, &figure);
+        }
         if is_fronted {
             self.fronted.push(statement.clone());
         } else if !(is_attached && statement.is_negated && self.cue(start - 1) != Some(Cue::Not)) {
@@ -244,6 +247,17 @@ impl Reader<'_> {
         } else {
             self.figure = if is_introduced && !is_fronted { ground } else { figure.clone() };
             self.resumed = figure;
+        }
+    }
+
+    /// In "Far from the sea, they camp at the tower", it is the tower that is far from the sea.
+    fn settle_fronted_on_setting(&mut self, statement: &Statement, figure: &Figure) {
+        let is_setting = matches!(statement.link, Link::In | Link::On) && !statement.is_negated;
+        let is_of_place = figure.terms.iter().chain(&self.subject).any(Term::is_spatial);
+        let places: Vec<Term> = without_land(&statement.ground).into_iter().filter(Term::may_be_place).collect();
+        let says_where = |it: &Statement| it.link.is_geographic() || matches!(it.link, Link::Between | Link::Near | Link::Far);
+        if is_setting && self.fronted.iter().all(says_where) && !is_of_place && !places.is_empty() && !self.journey.is_moving {
+            self.settle_fronted(&Figure { terms: places, is_sure: true });
         }
     }
 
