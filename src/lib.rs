@@ -103,3 +103,8 @@ pub mod prelude {
     };
     pub use crate::{Layout, Lore, Preferences, Story};
 }
+
+/// The code in the manual.
+#[cfg(all(doctest, feature = "plugin"))]
+#[doc = concat!(include_str!("../docs/hosting.md"), include_str!("../docs/lore.md"), include_str!("../docs/prose.md"))]
+struct Manual;

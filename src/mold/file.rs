@@ -21,6 +21,7 @@ pub enum MoldFileError {
     #[error("this is not a mold, or it is damaged: {0}")]
     Damaged(String),
     #[error("the file has format {found}, and this release reads up to {FORMAT}: update bevy_storyworld")]
+    #[non_exhaustive]
     Newer { found: u32 },
     #[error("the mold does not hold together: {0}")]
     Inconsistent(String),

@@ -24,40 +24,55 @@ pub struct Happened {
 #[expect(missing_docs, reason = "each variant's text names its fields")]
 pub enum Happening {
     /// A page of dialogue has come up. With no `speaker`, it is narration.
+    #[non_exhaustive]
     Said { speaker: Option<Entity>, text: String },
     /// The player has a new objective.
+    #[non_exhaustive]
     Asked { objective: String },
     /// A story space has new [choices](Stage::choices).
     Offered,
     /// The hero has walked into a `place`.
+    #[non_exhaustive]
     Entered { place: Entity },
     /// The plugin has set the `Transform` of a [`HeroOf`](crate::HeroOf) by more than a step, as a door does.
     HeroPlaced,
     /// A script has the hero fight a `foe`.
+    #[non_exhaustive]
     FightStarted { foe: Entity },
     /// A character or thing, `who`, now belongs at a `place`. A character may still be on the way.
+    #[non_exhaustive]
     Moved { who: Entity, place: Entity },
     /// A `holder` has got a `thing`.
+    #[non_exhaustive]
     Gained { holder: Entity, thing: Entity },
     /// A `holder` no longer has a `thing`.
+    #[non_exhaustive]
     Lost { holder: Entity, thing: Entity },
     /// A `thing` is now nowhere and nobody's.
+    #[non_exhaustive]
     Destroyed { thing: Entity },
     /// A character has died.
+    #[non_exhaustive]
     Died { who: Entity },
     /// A character is alive again.
+    #[non_exhaustive]
     Revived { who: Entity },
     /// A character is shut in.
+    #[non_exhaustive]
     Trapped { who: Entity },
     /// A character is no longer shut in.
+    #[non_exhaustive]
     Freed { who: Entity },
     /// A [`Gate`] has opened.
+    #[non_exhaustive]
     Opened { gate: Entity },
     /// A [`Gate`] has shut.
+    #[non_exhaustive]
     Closed { gate: Entity },
     /// A gate or a piece of a puzzle has moved, so the [obstacles](Stage::obstacles) are others.
     ObstaclesChanged,
     /// Any other `fact` of a story space, such as `hungry (joe)`, now `holds` or no longer does.
+    #[non_exhaustive]
     Changed { fact: String, holds: bool },
     /// The goal is [out of reach](Stage::is_lost).
     DeadEnd,

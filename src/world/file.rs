@@ -29,6 +29,7 @@ pub enum WorldFileError {
     #[error("the file is damaged: {0}")]
     Damaged(String),
     #[error("the file has format {found}, and this release reads up to {FORMAT}: update bevy_storyworld")]
+    #[non_exhaustive]
     Newer { found: u32 },
     #[error("the world is larger than any that this release makes")]
     TooLarge,

@@ -4,7 +4,6 @@
 
 use super::areas::{Areas, Corners};
 use super::{Figure, GameWorld, Gate, GateKind, Place, Puzzle, Spot};
-use crate::grid::Tile;
 use crate::story::{Director, Fact, NounId, Offer, PlotPoint, PointId};
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
@@ -14,21 +13,29 @@ use std::rc::Rc;
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message says what its variant and fields mean")]
 pub enum VerifyError {
-    #[error("{what} at [{}, {}] cannot be reached, even with every gate open", .at.x, .at.y)]
-    CutOff { what: String, at: Tile },
+    #[error("{what} at [{}, {}] cannot be reached, even with every gate open", .at[0], .at[1])]
+    #[non_exhaustive]
+    CutOff { what: String, at: [i32; 2] },
     #[error("the hero can walk to the edge of the map `{map}`")]
+    #[non_exhaustive]
     OpenEdge { map: String },
     #[error("the story closes `{place}`, but no gate does")]
+    #[non_exhaustive]
     MissingGate { place: String },
     #[error("there is a way into `{place}` around its barrier")]
+    #[non_exhaustive]
     BarrierLeaks { place: String },
     #[error("there is a way out of the trap at `{place}` while it is shut")]
+    #[non_exhaustive]
     TrapLeaks { place: String },
     #[error("the puzzle of plot point {point} {why}")]
+    #[non_exhaustive]
     BadPuzzle { point: usize, why: &'static str },
     #[error("{who} cannot reach `{place}` when plot point {point} is due: {summary}")]
+    #[non_exhaustive]
     OutOfReach { point: usize, summary: String, who: String, place: String },
     #[error("no plot point is open after {played} of them, and the story has not ended")]
+    #[non_exhaustive]
     Stuck { played: usize },
 }
 
@@ -76,7 +83,7 @@ impl<'a> Verifier<'a> {
         let reach = self.areas.reach(world.start, Corners::Block, |_| false);
         let need = |spot: Spot, what: &str, of: Option<NounId>| {
             let what = || of.map_or(what.to_owned(), |noun| format!("{what} `{}`", self.name(noun)));
-            if reach.includes(spot) { Ok(()) } else { Err(VerifyError::CutOff { what: what(), at: spot.tile }) }
+            if reach.includes(spot) { Ok(()) } else { Err(VerifyError::CutOff { what: what(), at: spot.tile.into() }) }
         };
         // What lies on furniture is reached from beside it.
         let need_beside = |spot: Spot, what: &str, of: NounId| {

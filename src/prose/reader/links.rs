@@ -255,8 +255,14 @@ impl Reader<'_> {
         let is_setting = matches!(statement.link, Link::In | Link::On) && !statement.is_negated;
         let is_of_place = figure.terms.iter().chain(&self.subject).any(Term::is_spatial);
         let places: Vec<Term> = without_land(&statement.ground).into_iter().filter(Term::may_be_place).collect();
-        let says_where = |it: &Statement| it.link.is_geographic() || matches!(it.link, Link::Between | Link::Near | Link::Far);
-        if is_setting && self.fronted.iter().all(says_where) && !is_of_place && !places.is_empty() && !self.journey.is_moving {
+        let says_where =
+            |it: &Statement| it.link.is_geographic() || matches!(it.link, Link::Between | Link::Near | Link::Far);
+        if is_setting
+            && self.fronted.iter().all(says_where)
+            && !is_of_place
+            && !places.is_empty()
+            && !self.journey.is_moving
+        {
             self.settle_fronted(&Figure { terms: places, is_sure: true });
         }
     }

@@ -10,20 +10,20 @@ fn listening(mut app: App) -> App {
     app.init_resource::<News>().add_observer(|news: On<Happened>, names: Query<&Name>, mut log: ResMut<News>| {
         let of = |entity: &Entity| names.get(*entity).unwrap();
         log.0.push(match &news.what {
-            Happening::Said { speaker, text } => {
+            Happening::Said { speaker, text, .. } => {
                 format!("said {:?} {text}", speaker.as_ref().map(|it| of(it).as_str()))
             }
-            Happening::Asked { objective } => format!("asked {objective}"),
-            Happening::Entered { place } => format!("entered {}", of(place)),
-            Happening::FightStarted { foe } => format!("fight {}", of(foe)),
-            Happening::Moved { who, place } => format!("moved {} {}", of(who), of(place)),
-            Happening::Gained { holder, thing } => format!("gained {} {}", of(holder), of(thing)),
-            Happening::Lost { holder, thing } => format!("lost {} {}", of(holder), of(thing)),
-            Happening::Destroyed { thing } => format!("destroyed {}", of(thing)),
-            Happening::Died { who } => format!("died {}", of(who)),
-            Happening::Revived { who } => format!("revived {}", of(who)),
-            Happening::Trapped { who } => format!("trapped {}", of(who)),
-            Happening::Freed { who } => format!("freed {}", of(who)),
+            Happening::Asked { objective, .. } => format!("asked {objective}"),
+            Happening::Entered { place, .. } => format!("entered {}", of(place)),
+            Happening::FightStarted { foe, .. } => format!("fight {}", of(foe)),
+            Happening::Moved { who, place, .. } => format!("moved {} {}", of(who), of(place)),
+            Happening::Gained { holder, thing, .. } => format!("gained {} {}", of(holder), of(thing)),
+            Happening::Lost { holder, thing, .. } => format!("lost {} {}", of(holder), of(thing)),
+            Happening::Destroyed { thing, .. } => format!("destroyed {}", of(thing)),
+            Happening::Died { who, .. } => format!("died {}", of(who)),
+            Happening::Revived { who, .. } => format!("revived {}", of(who)),
+            Happening::Trapped { who, .. } => format!("trapped {}", of(who)),
+            Happening::Freed { who, .. } => format!("freed {}", of(who)),
             Happening::Opened { .. } => "opened".to_owned(),
             Happening::Closed { .. } => "closed".to_owned(),
             other => format!("{other:?}"),

@@ -107,7 +107,8 @@ fn what_cannot_be_placed_is_named_and_only_what_is_shown_impossible_is_called_so
     let plot = "\n1. Go (ida, farm, town)\n2. Go (ida, town, inn)";
     let cycle =
         format!("OnEast (inn), ToTheNorthOf (farm, town), ToTheNorthOf (town, inn), ToTheNorthOf (inn, farm){plot}");
-    let GenerateError::Conflict { constraints, is_proven } = world(&story(&cycle), &settings(0)).unwrap_err() else {
+    let GenerateError::Conflict { constraints, is_proven, .. } = world(&story(&cycle), &settings(0)).unwrap_err()
+    else {
         panic!()
     };
     assert!(
