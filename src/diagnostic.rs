@@ -148,3 +148,8 @@ pub(crate) fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) 
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)
 }
+
+/// The fix for an unknown word: the word that was likely meant, if there is one.
+pub(crate) fn did_you_mean(close: Option<&str>, otherwise: impl Into<String>) -> String {
+    close.map_or_else(|| otherwise.into(), |close| format!("did you mean `{close}`?"))
+}

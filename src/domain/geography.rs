@@ -3,7 +3,7 @@
 use super::universe::{Object, Universe};
 use super::{Action, Adjacency, Change, Domain, Geography, Literal, MoveAction};
 use crate::Diagnostic;
-use crate::diagnostic::closest;
+use crate::diagnostic::{closest, did_you_mean};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What the user says where the inference goes wrong. Letter case does not matter.
@@ -126,12 +126,10 @@ impl Hints {
         let before = notes.len();
         let mut check = |flag: &str, name: &str, kind: &str, known: &BTreeSet<&str>| {
             if !known.contains(name) {
-                let fix = match closest(name, known.iter().copied()) {
-                    Some(known) => format!("did you mean `{known}`?"),
-                    None => {
-                        format!("the domain has: {}", known.iter().take(30).copied().collect::<Vec<_>>().join(", "))
-                    }
-                };
+                let fix = did_you_mean(
+                    closest(name, known.iter().copied()),
+                    format!("the domain has: {}", known.iter().take(30).copied().collect::<Vec<_>>().join(", ")),
+                );
                 notes.push(Diagnostic::error(file_of(domain), format!("`{flag} {name}` names no {kind}"), fix));
             }
         };

@@ -1,7 +1,7 @@
 //! Kinds of characters, things and places.
 
 use super::Lore;
-use crate::diagnostic::ENOUGH;
+use crate::diagnostic::{ENOUGH, closest, did_you_mean};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -83,8 +83,8 @@ impl Lore {
             let (message, fix) = match &kind.is {
                 _ if mistakes.len() >= ENOUGH => break,
                 Some(parent) if !self.kinds.contains_key(parent) => {
-                    let close = crate::diagnostic::closest(parent, self.kinds.keys().map(String::as_str));
-                    let fix = close.map_or("add that kind".to_owned(), |close| format!("did you mean `{close}`?"));
+                    let close = closest(parent, self.kinds.keys().map(String::as_str));
+                    let fix = did_you_mean(close, "add that kind");
                     (format!("is a `{parent}`, which is not a kind"), fix)
                 }
                 _ if self.lineage(name).skip(1).any(|ancestor| ancestor == name) => {

@@ -8,6 +8,7 @@ use super::draft::DraftPoint;
 use super::english::imperative;
 use super::lexicon::Lexicon;
 use crate::Diagnostic;
+use crate::diagnostic::did_you_mean;
 use crate::lore::{ACTOR, Class, DESTINATION, Effect, Need, Role, Verb};
 use std::collections::BTreeMap;
 
@@ -36,10 +37,10 @@ impl<'a> Event<'a> {
         let fit = |at: usize, class: Class| (cast.noun(ids[at]).class == class).then_some(0);
         let mut binding = Binding::best(clause, lexicon, &fit);
         if !lexicon.is_verb(&clause.verb) {
-            let fix = match lexicon.closest_verb(&clause.verb) {
-                Some(close) => format!("did you mean `{close}`?"),
-                None => "use a verb from `storyworld verbs`, or add this one to the lore".to_owned(),
-            };
+            let fix = did_you_mean(
+                lexicon.closest_verb(&clause.verb),
+                "use a verb from `storyworld verbs`, or add this one to the lore",
+            );
             let message = format!("`{}` is not a known verb, so it plays as a plain scene", clause.verb);
             notes.push(source.warning(message, fix).about(&clause.verb));
         }

@@ -4,7 +4,7 @@ use super::clause::{Call, normalised};
 use super::lexicon::Lexicon;
 use super::source::Source;
 use crate::Diagnostic;
-use crate::diagnostic::closest;
+use crate::diagnostic::{closest, did_you_mean};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Predicate {
@@ -89,12 +89,11 @@ pub(super) fn listed(key: &str) -> Option<&'static str> {
 
 fn unknown(source: Source, name: &str, lexicon: &Lexicon) -> Diagnostic {
     let close = closest(name, PREDICATES.map(|(known, ..)| known)).or_else(|| lexicon.closest_verb(name));
-    let fix = match close.map(str::to_owned).or_else(|| super::siting::closest_word(name)) {
-        Some(close) => format!("did you mean `{close}`?"),
-        None => {
-            "number it to make it a plot point; the facts are Hero, NPC, Thing, Place, Evil, Type, Name, At, Has, and those on where places lie, such as CloseTo"
-                .to_owned()
-        }
-    };
+    let close = close.map(str::to_owned).or_else(|| super::siting::closest_word(name));
+    let fix = did_you_mean(
+        close.as_deref(),
+        "number it to make it a plot point; the facts are Hero, NPC, Thing, Place, Evil, Type, Name, At, Has, \
+         and those on where places lie, such as CloseTo",
+    );
     source.warning(format!("`{name}` is not a known fact, so it is ignored"), fix).about(name)
 }

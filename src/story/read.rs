@@ -9,7 +9,7 @@ use super::facts::Predicate;
 use super::lexicon::Lexicon;
 use super::wording::Wording;
 use super::{Fact, Line, NounId, PlotPoint, PointId, Story, pronouns, siting, space, synonyms};
-use crate::diagnostic::closest;
+use crate::diagnostic::{closest, did_you_mean};
 use crate::domain::is_pddl;
 use crate::lore::{ACTOR, Class};
 use crate::plan::Condition;
@@ -209,10 +209,8 @@ fn choose_hero(
     let characters = || cast.of_class(Class::Character);
     if let Some(name) = asked.map(|name| normalised(&text::composed(name))) {
         let names = || characters().map(|(_, noun)| noun.name.as_str());
-        let fix = match closest(&name, names()) {
-            Some(close) => format!("did you mean `{close}`?"),
-            None => format!("choose one of {}", names().collect::<Vec<_>>().join(", ")),
-        };
+        let fix =
+            did_you_mean(closest(&name, names()), format!("choose one of {}", names().collect::<Vec<_>>().join(", ")));
         let missing = Diagnostic::error(file, format!("the story has no character `{name}` to be the hero"), fix);
         return characters().find(|(_, noun)| noun.name == name).map(|(id, _)| id).ok_or(missing.into());
     }

@@ -9,7 +9,7 @@ use super::event::Event;
 use super::lexicon::{Lexicon, words};
 use super::{Line, NounId, PlotPoint, Rest};
 use crate::Diagnostic;
-use crate::diagnostic::closest;
+use crate::diagnostic::{closest, did_you_mean};
 use crate::lore::template::{capitalised, fill};
 use crate::lore::{ACTOR, Class, GENERIC_VERB, SUPPORT};
 use std::collections::BTreeMap;
@@ -138,10 +138,10 @@ impl<'a> Wording<'a> {
                 } else if name == "narrator" {
                     return (Written { voice: Voice::Narrator, ..line.clone() }, None);
                 }
-                let fix = match closest(name, self.speakers.keys().map(String::as_str)) {
-                    Some(close) => format!("did you mean `{close}`?"),
-                    None => format!("add the fact `NPC ({name})`"),
-                };
+                let fix = did_you_mean(
+                    closest(name, self.speakers.keys().map(String::as_str)),
+                    format!("add the fact `NPC ({name})`"),
+                );
                 notes.push(
                     source.warning(format!("`{name}` is not a character, so this is narration"), fix).about(name),
                 );

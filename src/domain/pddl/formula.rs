@@ -4,7 +4,7 @@
 
 use super::Reader;
 use super::tree::Node;
-use crate::diagnostic::closest;
+use crate::diagnostic::{closest, did_you_mean};
 use crate::domain::{Formula, Literal};
 
 /// What planners of believable characters add to PDDL. It restricts plans, so every plan is still there without it.
@@ -132,10 +132,10 @@ impl Reader<'_> {
             self.meet_object(node, predicate, position);
         } else if !self.scope.iter().any(|variable| variable == name) {
             let known = self.scope.iter().map(String::as_str).filter(|_| !self.notes.is_full());
-            let fix = match closest(name, known) {
-                Some(known) => format!("did you mean `{known}`?"),
-                None => "list it in the action's `:parameters`, or in a `forall` or `exists`".to_owned(),
-            };
+            let fix = did_you_mean(
+                closest(name, known),
+                "list it in the action's `:parameters`, or in a `forall` or `exists`",
+            );
             self.notes.error(node, format!("the variable `{name}` is not declared"), fix);
             return None;
         }
@@ -165,10 +165,10 @@ impl Reader<'_> {
 
     /// Reports a keyword that is none of `known`.
     pub(super) fn unknown(&mut self, node: &Node, role: &str, known: &[&str]) {
-        let fix = match closest(node.name(), known.iter().copied()) {
-            Some(known) => format!("did you mean `{known}`?"),
-            None => format!("use one of {}, or check the brackets above", known.join(", ")),
-        };
+        let fix = did_you_mean(
+            closest(node.name(), known.iter().copied()),
+            format!("use one of {}, or check the brackets above", known.join(", ")),
+        );
         self.notes.error(node, format!("`{}` is not supported as {role}", node.name()), fix);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Reader;
 use super::tree::Node;
-use crate::diagnostic::closest;
+use crate::diagnostic::{closest, did_you_mean};
 use crate::domain::Typed;
 
 pub(super) const ROOT: &str = "object";
@@ -113,10 +113,7 @@ impl Reader<'_> {
 
     fn check_type(&mut self, node: &Node, name: &str) {
         if !self.types.contains(name) && !self.notes.is_full() && self.warned.insert(format!("type {name}")) {
-            let fix = match closest(name, self.types.iter().map(String::as_str)) {
-                Some(known) => format!("did you mean `{known}`?"),
-                None => "add it to `:types`".to_owned(),
-            };
+            let fix = did_you_mean(closest(name, self.types.iter().map(String::as_str)), "add it to `:types`");
             self.notes.warn(node, format!("the type `{name}` is not declared"), fix);
         }
     }

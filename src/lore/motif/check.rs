@@ -2,7 +2,7 @@
 
 use super::{Factor, FactorGraph, Motif, Part, Relation, Target};
 use crate::Diagnostic;
-use crate::diagnostic::{ENOUGH, closest};
+use crate::diagnostic::{ENOUGH, closest, did_you_mean};
 use crate::lore::{Class, Form, Lore};
 
 const MAX_OBJECTS: usize = 200;
@@ -14,7 +14,7 @@ type Fault = (String, String);
 
 fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a String>) -> Fault {
     let close = closest(name, known.into_iter().map(String::as_str));
-    let fix = close.map_or("add it to the lore".to_owned(), |close| format!("did you mean `{close}`?"));
+    let fix = did_you_mean(close, "add it to the lore");
     (format!("names the {what} `{name}`, which does not exist"), fix)
 }
 

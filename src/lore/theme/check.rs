@@ -3,7 +3,7 @@
 use super::{Theme, fits, patterns};
 use crate::Diagnostic;
 use crate::art::Pixmap;
-use crate::diagnostic::{ENOUGH, closest};
+use crate::diagnostic::{ENOUGH, closest, did_you_mean};
 use crate::lore::{Entries, MAX_ENTRIES};
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -66,7 +66,7 @@ impl Entries {
                 None => {
                     let close = closest(name, self.bitmaps.keys().map(String::as_str));
                     let fix = "give `image` the name of a PNG among the lore files, with no folder";
-                    let fix = close.map_or(fix.to_owned(), |close| format!("did you mean `{close}`?"));
+                    let fix = did_you_mean(close, fix);
                     (format!("there is no image `{name}`"), fix)
                 }
             };
@@ -83,10 +83,8 @@ impl Entries {
         let named = keys.flat_map(|(key, what, known)| patterns(key).map(move |pattern| (key, pattern, what, known)));
         let unknown = named.filter(|(_, it, _, known)| !known.iter().any(|name| fits(it, name)));
         for (key, pattern, what, known) in unknown.take(ENOUGH) {
-            let fix = match closest(pattern, known.iter().copied()) {
-                Some(close) => format!("did you mean `{close}`?"),
-                None => "docs/themes.md says where the names are listed".to_owned(),
-            };
+            let fix =
+                did_you_mean(closest(pattern, known.iter().copied()), "docs/themes.md says where the names are listed");
             faults.push((format!("\"{key}\":"), (format!("no {what} is called `{pattern}`"), fix)));
         }
     }

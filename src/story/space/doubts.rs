@@ -1,7 +1,7 @@
 //! What is wrong with a story space whose lines can all be read.
 
 use crate::Diagnostic;
-use crate::diagnostic::closest;
+use crate::diagnostic::{closest, did_you_mean};
 use crate::domain::{Domain, Formula, Geography, Grounded, explain_unreachable};
 use crate::plan::{Condition, Machine, Navigator, Task, Way};
 use crate::story::Story;
@@ -23,10 +23,10 @@ pub(super) fn about_facts(draft: &Draft, notes: &mut Vec<Diagnostic>) {
     let asked: BTreeSet<&str> = needs.map(|claim| claim.literal.predicate.as_str()).chain(KNOWN).collect();
     for claim in premises.start.iter().filter(|claim| !asked.contains(&*claim.literal.predicate)) {
         let name = &claim.literal.predicate;
-        let fix = match closest(name, asked.iter().copied().chain(["hero", "place", "thing", "type", "name", "evil"])) {
-            Some(close) => format!("did you mean `{close}`?"),
-            None => "use it in a `Needs:` or `Goal:` line, or number this line if it is a plot point".to_owned(),
-        };
+        let fix = did_you_mean(
+            closest(name, asked.iter().copied().chain(["hero", "place", "thing", "type", "name", "evil"])),
+            "use it in a `Needs:` or `Goal:` line, or number this line if it is a plot point",
+        );
         notes.push(claim.source.warning(format!("nothing asks for the fact `{name}`"), fix).about(name));
     }
 }
@@ -44,7 +44,7 @@ pub(super) fn about_slips(draft: &Draft, domain: &Domain, grounded: &Grounded, n
         let fact = claim.literal.to_string();
         if !possible.contains(&fact) {
             let close = closest(&fact, possible.iter().map(String::as_str));
-            let fix = close.map_or("provide it, or take it out".to_owned(), |close| format!("did you mean `{close}`?"));
+            let fix = did_you_mean(close, "provide it, or take it out");
             notes.push(claim.source.warning(format!("`{fact}` is never true"), fix).about(&claim.literal.predicate));
         }
     }

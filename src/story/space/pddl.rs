@@ -4,7 +4,7 @@ use super::assemble::Assembly;
 use super::dictionary::HOLDING;
 use super::telling::Teller;
 use super::{casting, doubts};
-use crate::diagnostic::closest;
+use crate::diagnostic::{closest, did_you_mean};
 use crate::domain::{Domain, Geography, Grounded, Hints, ground, read_pddl};
 use crate::lore::Class;
 use crate::lore::template::capitalised;
@@ -104,10 +104,10 @@ fn choose_hero(
     if able.is_empty() || able.contains(&&*asked) {
         return Some(asked);
     }
-    let fix = match closest(&asked, able.iter().copied()) {
-        Some(close) => format!("did you mean `{close}`?"),
-        None => format!("choose one of {}", able[..able.len().min(30)].join(", ")),
-    };
+    let fix = did_you_mean(
+        closest(&asked, able.iter().copied()),
+        format!("choose one of {}", able[..able.len().min(30)].join(", ")),
+    );
     notes.push(Diagnostic::error(
         &domain.goal_origin.file,
         format!("the story has no character `{asked}` to be the hero"),
