@@ -1,6 +1,6 @@
 //! Finding the lore files in a folder.
 
-use super::{ENDINGS, ENDINGS_HINT};
+use super::file::{ENDINGS, ENDINGS_HINT};
 use crate::{Diagnostic, Mistakes};
 use std::path::{Path, PathBuf};
 use std::{fs, io};

@@ -12,6 +12,7 @@ mod event;
 mod facts;
 mod label;
 mod lexicon;
+mod linear;
 mod markup;
 mod model;
 mod prompter;

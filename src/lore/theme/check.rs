@@ -4,7 +4,8 @@ use super::{Theme, fits, patterns};
 use crate::Diagnostic;
 use crate::art::Pixmap;
 use crate::diagnostic::{ENOUGH, closest, did_you_mean};
-use crate::lore::{Entries, MAX_ENTRIES};
+use crate::lore::Entries;
+use crate::lore::file::MAX_ENTRIES;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 

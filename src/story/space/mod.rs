@@ -9,6 +9,7 @@ mod doubts;
 mod map;
 mod pddl;
 mod routes;
+mod spelling;
 mod starts;
 mod survey;
 mod task;

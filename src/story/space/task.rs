@@ -1,4 +1,4 @@
-//! A story as the planner sees it, and its facts in words.
+//! A story as the planner sees it.
 
 use crate::plan::{Atom, Condition, Effect, Path, Step, Task, Walk};
 use crate::story::{Fact, NounId, PlotPoint, Story};
@@ -70,33 +70,5 @@ impl Story {
             paths: atoms.iter().filter_map(path).collect(),
         };
         Planned { task, facts: facts.into_iter().cloned().collect() }
-    }
-
-    /// As a story space would write it: `has (joe, honey)`.
-    pub(crate) fn spell(&self, fact: &Fact) -> String {
-        let name = |noun: NounId| &self.noun(noun).name;
-        match *fact {
-            Fact::Done(point) => format!("done ({})", point.0 + 1),
-            Fact::At(noun, place) => format!("at ({}, {})", name(noun), name(place)),
-            Fact::Holds(holder, thing) => format!("has ({}, {})", name(holder), name(thing)),
-            Fact::Dead(who) => format!("dead ({})", name(who)),
-            Fact::Sealed(place) => format!("closed ({})", name(place)),
-            Fact::Trapped(who, place) => format!("trapped ({}, {})", name(who), name(place)),
-            Fact::Path(from, to) => format!("path ({}, {})", name(from), name(to)),
-            Fact::Barred(one, other) => format!("locked ({}, {})", name(one), name(other)),
-            Fact::Other(index) => self.space.iter().filter_map(|space| space.literals.get(index)).cloned().collect(),
-        }
-    }
-
-    pub(crate) fn spell_condition(&self, condition: &Condition<Fact>) -> String {
-        let joined = |parts: &[Condition<Fact>], word: &str| {
-            parts.iter().map(|part| self.spell_condition(part)).collect::<Vec<_>>().join(word)
-        };
-        match condition {
-            Condition::Holds(fact) => self.spell(fact),
-            Condition::Lacks(fact) => format!("not {}", self.spell(fact)),
-            Condition::All(parts) => joined(parts, " and "),
-            Condition::Any(parts) => joined(parts, " or "),
-        }
     }
 }
