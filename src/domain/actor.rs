@@ -1,7 +1,7 @@
 //! Who the characters are, and which of them takes an action.
 
 use super::universe::{Object, Universe};
-use super::{Action, Domain, Geography};
+use super::{Action, Domain, Geography, Grounded};
 use std::collections::BTreeSet;
 
 impl Domain {
@@ -22,6 +22,12 @@ impl Domain {
         walkers(self, geography, &universe).into_iter().map(|walker| universe.name(walker)).collect()
     }
 
+    /// Whoever takes each step that has an actor.
+    pub fn acting<'a>(&self, geography: &Geography, grounded: &'a Grounded) -> Vec<&'a str> {
+        let actors = self.actors(geography);
+        grounded.instances.iter().filter_map(|step| Some(step.arguments[actors[step.action]?].as_str())).collect()
+    }
+
     /// Whom the problem marks with `(player NAME)`.
     pub fn player(&self) -> Option<&str> {
         let marked = self.initial.iter().find(|fact| fact.predicate == "player" && fact.arguments.len() == 1);
@@ -30,8 +36,7 @@ impl Domain {
 }
 
 fn walkers(domain: &Domain, geography: &Geography, universe: &Universe) -> BTreeSet<Object> {
-    let located: BTreeSet<Object> =
-        domain.initial.iter().filter_map(|fact| universe.number(fact.pair_of(&geography.at)?.0)).collect();
+    let located = geography.located(domain, universe);
     let mut walkers = BTreeSet::new();
     for walk in &geography.moves {
         match universe.candidates(&domain.actions[walk.action], walk.who) {

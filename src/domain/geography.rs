@@ -25,8 +25,8 @@ struct Shift<'a> {
 
 impl Geography {
     /// Fails only if a hint is wrong. A domain in which nobody moves has no moves, and may have no places.
-    pub fn infer(domain: &Domain, overrides: &Hints, notes: &mut Vec<Diagnostic>) -> Option<Geography> {
-        let hints = overrides.checked(domain, notes)?;
+    pub fn infer(domain: &Domain, hints: &Hints, notes: &mut Vec<Diagnostic>) -> Option<Geography> {
+        let hints = hints.checked(domain, notes)?;
         let hinted: Vec<&str> = hints.move_action.iter().flat_map(|names| names.split(',')).map(str::trim).collect();
         let mut shifts: Vec<Shift> = (0..domain.actions.len()).flat_map(|action| shifts(domain, action)).collect();
         if hinted.is_empty() {
@@ -73,16 +73,18 @@ impl Geography {
         domain.initial.iter().any(|fact| self.way(fact).is_some())
     }
 
+    /// Whatever is somewhere at the start.
+    pub(super) fn located(&self, domain: &Domain, universe: &Universe) -> BTreeSet<Object> {
+        domain.initial.iter().filter_map(|fact| universe.number(fact.pair_of(&self.at)?.0)).collect()
+    }
+
     fn find_places(&self, domain: &Domain) -> Vec<String> {
         let universe = Universe::new(domain);
-        let in_goal = domain.goal.literals().into_iter().map(|(literal, _)| literal);
-        let literals: Vec<&Literal> =
-            domain.initial.iter().chain(domain.actions.iter().flat_map(Action::literals)).chain(in_goal).collect();
+        let literals: Vec<&Literal> = domain.literals().collect();
         let joined = literals.iter().filter_map(|fact| self.way(fact)).flat_map(|(from, to)| [from, to]);
         let mut places: BTreeSet<Object> = joined.filter_map(|name| universe.number(name)).collect();
         // Some domains put a thing `at` whoever holds it. A holder is somewhere, and a place is not.
-        let located: BTreeSet<_> =
-            domain.initial.iter().filter_map(|fact| universe.number(fact.pair_of(&self.at)?.0)).collect();
+        let located = self.located(domain, &universe);
         let mut slots = BTreeSet::new();
         for (walk, end) in self.moves.iter().flat_map(|walk| [(walk, walk.from), (walk, walk.to)]) {
             let action = &domain.actions[walk.action];

@@ -60,8 +60,7 @@ impl Domain {
             let kinds = self.initial.iter().filter(|fact| fact.arguments == [name]).map(|fact| &fact.predicate);
             types.chain(kinds).collect::<BTreeSet<_>>()
         };
-        let changes = self.actions.iter().flat_map(|action| &action.changes).flat_map(Change::literals);
-        let changing: BTreeSet<&String> = changes.map(|(literal, _)| &literal.predicate).collect();
+        let changing: BTreeSet<&String> = self.changes().map(|(literal, _)| &literal.predicate).collect();
         let places = sort(place);
         let is_place = |name: &str| name == place || !sort(name).is_disjoint(&places);
         let lies = |fact: &&Literal| fact.pair().is_some_and(|(what, there)| !is_place(what) && is_place(there));

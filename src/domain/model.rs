@@ -119,6 +119,21 @@ impl Origin {
     }
 }
 
+impl Literal {
+    /// Its two arguments, if it has just two.
+    pub(super) fn pair(&self) -> Option<(&str, &str)> {
+        match self.arguments.as_slice() {
+            [first, second] => Some((first, second)),
+            _ => None,
+        }
+    }
+
+    /// Its two arguments, if it is of this predicate.
+    pub(super) fn pair_of(&self, predicate: &str) -> Option<(&str, &str)> {
+        self.pair().filter(|_| self.predicate == predicate)
+    }
+}
+
 /// As in `has (joe, honey)`.
 impl fmt::Display for Literal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -172,6 +187,19 @@ impl Action {
     pub fn literals(&self) -> impl Iterator<Item = &Literal> {
         let changed = self.changes.iter().flat_map(Change::literals);
         self.needs.literals().into_iter().chain(changed).map(|(literal, _)| literal)
+    }
+}
+
+impl Domain {
+    /// The literals of the start, then of the actions, then of the goal.
+    pub(super) fn literals(&self) -> impl Iterator<Item = &Literal> {
+        let in_goal = self.goal.literals().into_iter().map(|(literal, _)| literal);
+        self.initial.iter().chain(self.actions.iter().flat_map(Action::literals)).chain(in_goal)
+    }
+
+    /// Each literal that an action may change, and whether it makes it true.
+    pub(super) fn changes(&self) -> impl Iterator<Item = (&Literal, bool)> {
+        self.actions.iter().flat_map(|action| &action.changes).flat_map(Change::literals)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The objects of a domain by number, and which of them a variable can stand for.
 
-use super::{Action, Change, Domain, Literal};
+use super::{Action, Domain, Literal};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -23,9 +23,7 @@ pub(super) struct Universe<'a> {
 
 impl<'a> Universe<'a> {
     pub fn new(domain: &'a Domain) -> Self {
-        let in_goal = domain.goal.literals().into_iter().map(|(literal, _)| literal);
-        let literals = domain.initial.iter().chain(domain.actions.iter().flat_map(Action::literals)).chain(in_goal);
-        let named = literals.flat_map(|literal| &literal.arguments).filter(|name| !is_variable(name));
+        let named = domain.literals().flat_map(|literal| &literal.arguments).filter(|name| !is_variable(name));
         let (mut names, mut numbers) = (Vec::new(), BTreeMap::new());
         for name in domain.objects.iter().map(|object| &object.name).chain(named) {
             numbers.entry(name.as_str()).or_insert_with(|| {
@@ -40,8 +38,7 @@ impl<'a> Universe<'a> {
         for (child, parent) in domain.types.iter().collect::<BTreeSet<_>>() {
             subtypes.entry(parent.as_str()).or_default().push(child.as_str());
         }
-        let changes = domain.actions.iter().flat_map(|action| &action.changes).flat_map(Change::literals);
-        let fluents: BTreeSet<_> = changes.map(|(literal, _)| literal.predicate.as_str()).collect();
+        let fluents: BTreeSet<_> = domain.changes().map(|(literal, _)| literal.predicate.as_str()).collect();
         let mut kinds = BTreeMap::<_, BTreeSet<_>>::new();
         for fact in domain.initial.iter().filter(|fact| !fluents.contains(&*fact.predicate)) {
             if let [name] = fact.arguments.as_slice() {
@@ -99,19 +96,4 @@ impl<'a> Universe<'a> {
 
 pub(super) fn is_variable(name: &str) -> bool {
     name.starts_with('?')
-}
-
-impl Literal {
-    /// Its two arguments, if it has just two.
-    pub(super) fn pair(&self) -> Option<(&str, &str)> {
-        match self.arguments.as_slice() {
-            [first, second] => Some((first, second)),
-            _ => None,
-        }
-    }
-
-    /// Its two arguments, if it is of this predicate.
-    pub(super) fn pair_of(&self, predicate: &str) -> Option<(&str, &str)> {
-        self.pair().filter(|_| self.predicate == predicate)
-    }
 }

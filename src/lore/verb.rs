@@ -12,7 +12,7 @@ pub(crate) const ACTOR: &str = "actor";
 pub(crate) const DESTINATION: &str = "to";
 /// The role of what a thing is put on or taken from.
 pub(crate) const SUPPORT: &str = "support";
-const MAX_ROLES: usize = 7;
+pub(crate) const MAX_ROLES: usize = 7;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -125,8 +125,11 @@ impl<'a> Inference<'a> {
             }
         }
         let marked = |marker: Marker| -> BTreeSet<&str> {
-            let arguments = draft.points.iter().flat_map(|point| &point.clause.arguments);
-            arguments.filter(|argument| argument.marker() == marker).map(|argument| argument.name.as_str()).collect()
+            draft
+                .arguments()
+                .filter(|argument| argument.marker() == marker)
+                .map(|argument| argument.name.as_str())
+                .collect()
         };
         let destinations = marked(Marker::To);
         for name in marked(Marker::In) {

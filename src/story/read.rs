@@ -94,8 +94,7 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
     }
     pronouns::resolve(&mut draft, &lexicon, notes);
     let sitings = siting::resolve(&mut draft, notes);
-    let arguments = draft.points.iter().flat_map(|point| &point.clause.arguments);
-    let names: BTreeSet<&str> = arguments.map(|argument| argument.name.as_str()).collect();
+    let names: BTreeSet<&str> = draft.arguments().map(|argument| argument.name.as_str()).collect();
     if names.iter().copied().chain(draft.declarations.iter().map(|fact| &*fact.subject)).collect::<BTreeSet<_>>().len()
         > MAX_NOUNS
     {

@@ -145,7 +145,7 @@ impl Word {
 
 /// Tells biomes from places, and declares each name that the story has nowhere else to be a place.
 pub(super) fn resolve<'a>(draft: &mut Draft<'a>, notes: &mut Vec<Diagnostic>) -> Vec<Resolved<'a>> {
-    let arguments = draft.points.iter().flat_map(|point| &point.clause.arguments).map(|argument| &argument.name);
+    let arguments = draft.arguments().map(|argument| &argument.name);
     let names: BTreeSet<String> =
         arguments.chain(draft.declarations.iter().map(|fact| &fact.subject)).cloned().collect();
     let (mut resolved, mut doubted) = (Vec::new(), BTreeSet::new());

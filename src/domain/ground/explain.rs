@@ -108,8 +108,8 @@ impl<'a> Inquiry<'a> {
             return "take it out of the initial state, or let an action delete it".to_owned();
         }
         let domain = self.grounding.domain;
-        let added = domain.actions.iter().flat_map(|action| &action.changes).flat_map(|change| change.literals());
-        let given = domain.initial.iter().chain(added.filter(|(_, value)| *value).map(|(literal, _)| literal));
+        let given =
+            domain.initial.iter().chain(domain.changes().filter(|(_, value)| *value).map(|(literal, _)| literal));
         let given: BTreeSet<&str> = given.map(|literal| literal.predicate.as_str()).collect();
         let predicate = self.predicate(&lack.fact);
         match closest(predicate, given).filter(|known| known != predicate) {

@@ -1,15 +1,13 @@
 //! PDDL's brackets as a tree, and the notes that point into it.
 
 use crate::Diagnostic;
+use crate::diagnostic::ENOUGH;
 use crate::domain::Origin;
 
 /// Everything after the parser walks the tree by recursion, which this keeps shallow.
 const MAX_DEPTH: usize = 64;
 /// Each word or list takes hundreds of bytes on its way to a domain.
 const MAX_NODES: usize = 1_000_000;
-/// More notes than this help nobody.
-const MAX_NOTES: usize = 300;
-
 /// What word processors and typeset papers make of `-`.
 const DASHES: [char; 5] = ['\u{2010}', '\u{2011}', '\u{2013}', '\u{2014}', '\u{2212}'];
 
@@ -80,7 +78,7 @@ impl<'a> Notes<'a> {
     }
 
     pub fn is_full(&self) -> bool {
-        self.found.len() >= MAX_NOTES
+        self.found.len() >= ENOUGH
     }
 
     /// The lists and words at the top of one file, unless its brackets do not match.

@@ -40,10 +40,6 @@ impl Lore {
     }
 
     fn motif_fault(&self, name: &str, Motif { is, style, building, .. }: &Motif) -> Option<Fault> {
-        let has_door = |name: &String| {
-            let building = self.decorations[name];
-            building.form == Form::Solid && building.size.0 >= 3 && building.size.1 >= 2
-        };
         match (is, style, building) {
             (Some(parent), ..) if !self.motifs.contains_key(parent) => {
                 Some(unknown("motif", parent, self.motifs.keys()))
@@ -55,7 +51,7 @@ impl Lore {
             (.., Some(building)) if !self.decorations.contains_key(building) => {
                 Some(unknown("decoration", building, self.decorations.keys()))
             }
-            (.., Some(building)) if !has_door(building) => Some((
+            (.., Some(building)) if !self.decorations[building].can_have_door() => Some((
                 format!("has `{building}` for its building, which has no room for a door"),
                 "use a Solid decoration of at least 3 x 2 tiles".into(),
             )),

@@ -1,6 +1,6 @@
 //! Lists of facts, as a story space writes them: `has (ann, key) or strong (ann), not raining`.
 
-use crate::Diagnostic;
+use super::Read;
 use crate::domain::Literal;
 use crate::story::clause::{self, normalised};
 use crate::story::source::Source;
@@ -25,8 +25,6 @@ pub(in crate::story) struct Claim<'a> {
     pub literal: Literal,
     pub is_true: bool,
 }
-
-type Read<T> = Result<T, Box<Diagnostic>>;
 
 impl<'a> Claim<'a> {
     /// Each inner list is met by any one of its claims.

@@ -5,7 +5,7 @@ mod rules;
 mod statement;
 mod title;
 
-use super::clause::{self, Call, Clause, unquoted};
+use super::clause::{self, Argument, Call, Clause, unquoted};
 use super::dialogue::{Voice, Written};
 use super::facts::{self, Declaration};
 use super::lexicon::Lexicon;
@@ -25,6 +25,8 @@ const MAX_CALLS: usize = 100_000;
 const MAX_NOTES: usize = 5000;
 const MAX_SENTENCE: usize = 500;
 const MAX_DIALOGUE: usize = 2000;
+
+type Read<T = ()> = Result<T, Box<Diagnostic>>;
 
 pub(super) type Dialogue<'a> = Vec<(Source<'a>, Written)>;
 
@@ -94,12 +96,16 @@ impl<'a> Draft<'a> {
         }
         // A first reading finds the names of several words, which the second can then spot in sentences.
         let first = Reader::read(&sources, is_space, &Grammar { lexicon, names: BTreeSet::new() }).0;
-        let arguments = first.points.iter().flat_map(|point| &point.clause.arguments);
-        let certain = arguments.filter(|argument| argument.is_certain).map(|argument| &argument.name);
+        let certain = first.arguments().filter(|argument| argument.is_certain).map(|argument| &argument.name);
         let names = certain.chain(first.declarations.iter().map(|fact| &fact.subject)).cloned().collect();
         let (draft, found) = Reader::read(&sources, is_space, &Grammar { lexicon, names });
         notes.extend(found);
         draft
+    }
+
+    /// The arguments of all of its plot points.
+    pub fn arguments(&self) -> impl Iterator<Item = &Argument> {
+        self.points.iter().flat_map(|point| &point.clause.arguments)
     }
 }
 

@@ -2,8 +2,7 @@
 //! point needs and changes.
 
 use super::claim::{AT, Claim, DEAD, HAS, LOCKED, PATH};
-use super::{Draft, Reader};
-use crate::Diagnostic;
+use super::{Draft, Read, Reader};
 use crate::plan::{Aggregation, Tags, Taste};
 use crate::story::clause::{Call, normalised};
 use crate::story::facts::{self, Declaration, Predicate};
@@ -31,8 +30,6 @@ pub(in crate::story) struct Premises<'a> {
     pub taste: Taste,
     pub allows_dead_ends: bool,
 }
-
-type Read<T = ()> = Result<T, Box<Diagnostic>>;
 
 /// The word before a line's colon, and what follows it.
 fn keyed(line: &str) -> Option<(String, &str)> {

@@ -20,8 +20,7 @@ pub(super) fn declarations<'a>(
     lexicon: &Lexicon,
     source: Source<'a>,
 ) -> Vec<Declaration<'a>> {
-    let actors = domain.actors(geography);
-    let acting = grounded.instances.iter().filter_map(|step| Some(step.arguments[actors[step.action]?].as_str()));
+    let acting = domain.acting(geography, grounded).into_iter();
     let characters: BTreeSet<&str> = acting.chain(domain.walkers(geography)).chain([hero]).collect();
     let placed = grounded.literals.iter().filter(|fact| fact.predicate == geography.at || HOLDING.has(&fact.predicate));
     let named =

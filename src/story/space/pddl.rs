@@ -94,8 +94,7 @@ fn choose_hero(
     asked: Option<String>,
     notes: &mut Vec<Diagnostic>,
 ) -> Option<String> {
-    let actors = domain.actors(geography);
-    let acting = grounded.instances.iter().filter_map(|step| Some(step.arguments[actors[step.action]?].as_str()));
+    let acting = domain.acting(geography, grounded);
     let able = domain.player().into_iter().chain(domain.walkers(geography)).chain(acting);
     let mut seen = BTreeSet::new();
     let able: Vec<&str> =

@@ -2,7 +2,7 @@
 
 use super::assemble::Assembly;
 use crate::domain::Action;
-use crate::lore::{ACTOR, Class, Effect, GENERIC_VERB, Need};
+use crate::lore::{ACTOR, Class, Effect, GENERIC_VERB, MAX_ROLES, Need};
 use crate::story::clause::{Argument, Clause, Marker};
 use crate::story::draft::DraftPoint;
 use crate::story::english::{ADJECTIVES, PARTICLES, Words};
@@ -17,8 +17,6 @@ const PLACEHOLDERS: Words = Words("thing item object person character someone so
 
 /// These say what becomes of an argument.
 const STATES: Words = Words("green yellow open shut closed free clean");
-/// No verb has more roles.
-const MAX_NOUNS: usize = 7;
 
 pub(super) struct Teller<'a> {
     pub lexicon: &'a Lexicon<'a>,
@@ -39,7 +37,7 @@ impl Teller<'_> {
         let others =
             objects.iter().enumerate().filter(|&(at, &noun)| Some(at) != own && cast.noun(noun).class != Class::Place);
         let nouns: Vec<NounId> =
-            [actor].into_iter().chain(made).chain(others.map(|(_, &noun)| noun)).take(MAX_NOUNS).collect();
+            [actor].into_iter().chain(made).chain(others.map(|(_, &noun)| noun)).take(MAX_ROLES).collect();
         let source = Source { file: &action.origin.file, line: action.origin.line, text: &point.step.clone() };
         let draft = |verb: String, aside: String, count: usize| {
             let arguments = nouns[..count].iter().map(|&noun| Argument::new(cast.noun(noun).name.clone())).collect();
