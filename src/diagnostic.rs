@@ -99,7 +99,7 @@ impl fmt::Display for Diagnostic {
     }
 }
 
-/// Everything that is wrong with a story or with lore, in the order of its lines.
+/// Everything that is wrong with a story or with lore. `Display` renders the errors, and then the warnings.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mistakes(pub(crate) Vec<Diagnostic>);
 

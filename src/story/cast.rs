@@ -2,8 +2,8 @@
 
 use super::binding::{Binding, Slot};
 use super::clause::{Clause, Marker};
+use super::declaration::{Declaration, Predicate};
 use super::draft::Draft;
-use super::facts::{Declaration, Predicate};
 use super::lexicon::Lexicon;
 use super::source::Source;
 use super::{Noun, NounId, label};

@@ -228,7 +228,7 @@ impl Story {
         self.space.is_some()
     }
 
-    /// The names of the places, in the order in which the story first goes there.
+    /// The names of the places, the hero's start first. A linear story has them in the order of its first visits.
     pub fn places(&self) -> impl Iterator<Item = &str> {
         self.itinerary.iter().map(|&place| self.noun(place).name.as_str())
     }

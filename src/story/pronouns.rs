@@ -1,8 +1,8 @@
 //! Putting names in place of `she`, `him`, `it` and `you`.
 
 use super::clause::{Argument, Marker};
+use super::declaration::Predicate;
 use super::draft::Draft;
-use super::facts::Predicate;
 use super::lexicon::Lexicon;
 use crate::Diagnostic;
 use crate::lore::Class;

@@ -2,9 +2,9 @@
 
 use super::cast::Cast;
 use super::clause::normalised;
+use super::declaration::Predicate;
 use super::draft::{Draft, MAX_PLOT_POINTS};
 use super::event::Event;
-use super::facts::Predicate;
 use super::lexicon::Lexicon;
 use super::{NounId, Story, linear, pronouns, siting, space, synonyms};
 use crate::diagnostic::{closest, did_you_mean};
@@ -48,7 +48,7 @@ impl Story {
     }
 
     /// Reads a story from one or more files, each a name and its bytes. They are in our text
-    /// format, or they are a PDDL domain and problem.
+    /// format, or they are a PDDL domain and problem. Text beside PDDL may give a title, looks and a prologue.
     pub fn read(files: &[(&str, &[u8])], lore: &Lore, options: &ReadOptions) -> Result<Story, Mistakes> {
         let decode = |&(name, bytes)| Ok((name, text::decode(name, bytes)?));
         let texts = files.iter().map(decode).collect::<Result<Vec<_>, Diagnostic>>()?;

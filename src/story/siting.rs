@@ -2,8 +2,8 @@
 
 use super::cast::Cast;
 use super::clause::{Call, normalised};
+use super::declaration::{Declaration, Predicate};
 use super::draft::Draft;
-use super::facts::{Declaration, Predicate};
 use super::source::Source;
 use super::{NounId, Story};
 use crate::Diagnostic;

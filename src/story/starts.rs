@@ -2,8 +2,8 @@
 
 use super::NounId;
 use super::cast::Cast;
+use super::declaration::{Declaration, Predicate};
 use super::event::Event;
-use super::facts::{Declaration, Predicate};
 use crate::lore::{Class, MOUNT, Need};
 use crate::{Diagnostic, Lore};
 use std::collections::BTreeMap;

@@ -1,8 +1,8 @@
 //! Finding the names that stand for another: `handcuff` for `handcuffs`, `shoes` for `ruby-slippers`.
 
+use super::declaration::Predicate;
 use super::draft::Draft;
 use super::english::ADJECTIVES;
-use super::facts::Predicate;
 use super::lexicon::{Lexicon, words};
 use crate::Diagnostic;
 use crate::lore::Class;

@@ -6,8 +6,8 @@ mod needs;
 mod status;
 
 use super::cast::Cast;
+use super::declaration::Declaration;
 use super::event::Event;
-use super::facts::Declaration;
 use super::{Fact, NounId, PlotPoint, PointId, starts};
 use crate::Diagnostic;
 use crate::lore::{ACTOR, Class, Effect, Lore};

@@ -6,8 +6,8 @@ mod statement;
 mod title;
 
 use super::clause::{self, Argument, Call, Clause, unquoted};
+use super::declaration::{self, Declaration};
 use super::dialogue::{Voice, Written};
-use super::facts::{self, Declaration};
 use super::lexicon::Lexicon;
 use super::markup::{self, after_bullet, after_number, without_comment};
 use super::sentence::Grammar;
@@ -164,7 +164,7 @@ impl<'a, 'g> Reader<'a, 'g> {
                 Some(point) => point.objective = Some(value.chars().take(MAX_SENTENCE).collect()),
                 None => self.notes.push(source.error("this objective has no plot point", "move it under one")),
             }
-        } else if let Some(fact) = facts::listed(&key).filter(|_| self.is_cast_list(value)) {
+        } else if let Some(fact) = declaration::listed(&key).filter(|_| self.is_cast_list(value)) {
             for name in without_comment(value).split(',').filter(|name| name.contains(char::is_alphanumeric)) {
                 self.add_call(source, &Call { name: fact.to_owned(), arguments: vec![name.to_owned()] }, true);
             }

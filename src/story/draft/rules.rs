@@ -5,7 +5,7 @@ use super::claim::{AT, Claim, DEAD, HAS, LOCKED, PATH};
 use super::{Draft, Read, Reader};
 use crate::plan::{Aggregation, Tags, Taste};
 use crate::story::clause::{Call, normalised};
-use crate::story::facts::{self, Declaration, Predicate};
+use crate::story::declaration::{self, Declaration, Predicate};
 use crate::story::markup::{after_bullet, after_number};
 use crate::story::source::Source;
 
@@ -88,7 +88,7 @@ impl<'a> Reader<'a, '_> {
     /// Takes `Path (a, b)`, `Locked (a, b)` and the writer's own facts as true at the start.
     pub(super) fn add_premise(&mut self, source: Source<'a>, call: &Call, among_facts: bool) -> bool {
         let is_way = [PATH, LOCKED].contains(&&*call.name) && after_number(source.text.trim_start()).is_none();
-        let is_own = among_facts && !facts::is_known(&call.name) && !self.grammar.lexicon.is_verb(&call.name);
+        let is_own = among_facts && !declaration::is_known(&call.name) && !self.grammar.lexicon.is_verb(&call.name);
         let is_premise = self.draft.premises.is_some() && (is_way || is_own);
         match is_premise.then(|| Claim::new(source, &call.name, &call.arguments, true)) {
             Some(Ok(claim)) => self.start_with(claim),

@@ -15,7 +15,7 @@ use crate::story::{Fact, NounId, PlotPoint, Story};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Steps, each counted once for every place where it can happen. A world file holds no more.
-pub(crate) const MAX_STEPS: usize = 20_000;
+const MAX_STEPS: usize = 20_000;
 const GO: &str = "go";
 
 pub(super) struct Assembly<'a> {
@@ -34,14 +34,14 @@ pub(super) struct Assembly<'a> {
 }
 
 impl<'a> Assembly<'a> {
-    /// The cast has at least one place.
+    /// The cast has at least one place. `is_ours` says that the domain comes from our text, and not from PDDL.
     pub fn new(
         cast: &'a Cast,
         hero: NounId,
         (domain, geography, grounded): (&'a Domain, &Geography, &'a Grounded),
-        has_traps: bool,
+        is_ours: bool,
     ) -> Self {
-        let dictionary = Dictionary::new(&grounded.literals, geography, cast, has_traps);
+        let dictionary = Dictionary::new(&grounded.literals, geography, cast, is_ours);
         let mut initial = dictionary.state(&grounded.task.initial);
         let effects: Vec<Vec<Effect<Fact>>> = grounded
             .task

@@ -3,8 +3,8 @@
 use super::dictionary::HOLDING;
 use crate::domain::{Domain, Geography, Grounded};
 use crate::lore::Class;
+use crate::story::declaration::{Declaration, Predicate};
 use crate::story::english::Words;
-use crate::story::facts::{Declaration, Predicate};
 use crate::story::lexicon::Lexicon;
 use crate::story::source::Source;
 use std::collections::{BTreeMap, BTreeSet};

@@ -10,8 +10,8 @@ use crate::lore::Class;
 use crate::lore::template::capitalised;
 use crate::plan::Condition;
 use crate::story::cast::Cast;
+use crate::story::declaration::Predicate;
 use crate::story::draft::Draft;
-use crate::story::facts::Predicate;
 use crate::story::lexicon::Lexicon;
 use crate::story::source::Source;
 use crate::story::wording::Wording;
@@ -49,10 +49,10 @@ pub(in crate::story) fn from_pddl(
     let grounded = ground(&domain, &geography, asked.as_deref(), false, notes)?;
     doubts::about_reach(&domain, &geography, false, notes)?;
 
-    let world = (&domain, &geography, &grounded);
-    let hero = choose_hero(world, asked, notes)?;
+    let problem = (&domain, &geography, &grounded);
+    let hero = choose_hero(problem, asked, notes)?;
     let source = Source { file: &domain.goal_origin.file, line: 0, text: "" };
-    let written = std::mem::replace(&mut draft.declarations, casting::declarations(world, &hero, &lexicon, source));
+    let written = std::mem::replace(&mut draft.declarations, casting::declarations(problem, &hero, &lexicon, source));
     draft.declarations.extend(written);
     let mut remarks = Vec::new();
     let mut cast = Cast::infer(&draft, &lexicon, &mut remarks);
@@ -67,8 +67,8 @@ pub(in crate::story) fn from_pddl(
 
     let hero = cast.id(&hero)?;
     let wording = Wording::new(&cast, &lexicon, hero);
-    let mut assembly = Assembly::new(&cast, hero, world, false);
-    add_steps(&mut assembly, world, &Teller { lexicon: &lexicon, wording: &wording }, notes)?;
+    let mut assembly = Assembly::new(&cast, hero, problem, false);
+    add_steps(&mut assembly, problem, &Teller { lexicon: &lexicon, wording: &wording }, notes)?;
     let is_mapped = match geography.adjacency {
         Some(_) => geography.has_map(&domain) || geography.moves.is_empty(),
         None => pave(&mut assembly),
