@@ -21,11 +21,7 @@ mod tileset;
 pub(crate) use figure::{Facing, Pose, figure_frame, figure_poses};
 pub(crate) use font::Font;
 pub(crate) use pixmap::{Pixmap, Sheet};
-#[allow(unused_imports, reason = "only the plugin needs these by name")]
-pub(crate) use {
-    font::Glyph,
-    tileset::{GROUND_LAYERS, GroundTile, Tileset},
-};
+pub(crate) use tileset::{GROUND_LAYERS, GroundTile, Tileset};
 
 use crate::Diagnostic;
 use canvas::Canvas;

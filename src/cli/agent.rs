@@ -1,6 +1,6 @@
 //! The `train` and `trial` commands, and the policy behind `place --solver learned`.
 
-use super::{Outcome, bar, input, print, say, spare, write};
+use super::{Outcome, about, bar, input, print, say, spare, write, write_and_say};
 use crate::placement::agent::{Arena, Encoding, Models, Policy, Reward, Syllabus, Trainer, success_rate};
 use crate::placement::{Problem, Solution, Task};
 use crate::terrain::Point;
@@ -81,10 +81,6 @@ fn error(why: impl Display) -> String {
     format!("error: {why}")
 }
 
-fn about<E: Display>(path: &Path) -> impl Fn(E) -> String {
-    move |why| format!("error: {}: {why}", path.display())
-}
-
 impl ModelArgs {
     fn models(&self) -> Models {
         Models { folder: self.models.clone(), on_download: Some(say) }
@@ -124,9 +120,7 @@ impl TrainArgs {
                 }
             }
         }
-        write(&self.output, &trainer.policy.to_bytes().map_err(error)?)?;
-        say(&format!("wrote {}", self.output.display()));
-        Ok(())
+        write_and_say(&self.output, &trainer.policy.to_bytes().map_err(error)?)
     }
 
     fn fresh(&self, checkpoint: &Path) -> Outcome<Trainer> {

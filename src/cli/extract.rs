@@ -2,9 +2,8 @@
 
 use super::endpoint::EndpointArgs;
 use super::input::{self, LoreArgs};
-use super::{Outcome, print, say, spare, write_with_care};
+use super::{Outcome, print, spare, warn, write_with_care};
 use crate::Prose;
-use crate::diagnostic::report;
 use clap::Args;
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -38,13 +37,11 @@ impl ExtractArgs {
         let by_rules = || Prose::read(&files, &lore).map_err(|mistakes| mistakes.to_string());
         let prose = self.endpoint.extract(&files, &lore).unwrap_or_else(by_rules)?.with_hero(self.hero.as_deref());
         let is_json = self.json || self.output.as_ref().is_some_and(|path| input::ending(path) == "json");
-        let (result, warnings) = match is_json {
+        let (result, warnings): (_, Vec<_>) = match is_json {
             true => (format!("{:#}\n", as_json(&prose)), prose.warnings().cloned().collect()),
             false => (prose.story_text().map_err(|mistakes| mistakes.to_string())?, prose.story_warnings()),
         };
-        if !warnings.is_empty() {
-            say(&format!("{}\n", report(&warnings)));
-        }
+        warn(&warnings);
         match &self.output {
             Some(path) => write_with_care(path, result.as_bytes(), |_| false),
             None => print(&result),

@@ -1,9 +1,10 @@
 //! The `generate` command.
 
-use super::input::{self, StoryArgs, WorldArgs};
+use super::input::{self, StoryArgs};
+use super::settings::WorldArgs;
 use super::{Outcome, misuse, say, seeds, spare, write, write_with_care};
 use crate::export::Editor;
-use crate::{GameWorld, Lore, Mold, generate};
+use crate::{GameWorld, Lore, generate};
 use clap::Args;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
@@ -43,8 +44,7 @@ impl GenerateArgs {
             if paths.iter().any(|path| ["world", "json"].contains(&&*input::ending(path))) {
                 misuse("a saved world has one seed: give its story with --seeds".to_owned());
             }
-            let made = || Ok(Mold::new(&reading.load(paths, &lore)?, &lore));
-            let mold = input::stored_mold(paths, reading).unwrap_or_else(made)?;
+            let mold = reading.mold(paths, &lore)?;
             return seeds::compare(&mold, &lore, &world.settings(mold.story())?, seeds.clone(), output);
         }
         let world = world.stored(paths, reading, &lore).unwrap_or_else(|| {

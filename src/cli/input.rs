@@ -1,16 +1,12 @@
-//! The arguments that say which story to read and which world to make of it.
+//! The arguments that say which story to read, and the reading of files and values that commands share.
 
-use super::grammar::{self, Source};
-use super::terrain::MapArgs;
-use super::{Outcome, say};
+use super::{Outcome, about, say, warn};
 use crate::story::{DOMAIN_FILE, lacks_domain};
 use crate::terrain::Point;
-use crate::{
-    Dungeons, Furnishing, GameWorld, GenerateError, Layout, Lore, Mold, Pins, Preferences, Prose, ReadOptions,
-    RegionSize, RoomGenerator, Settings, Story,
-};
+use crate::{GameWorld, Lore, Mold, Prose, ReadOptions, Story};
 use clap::Args;
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
 /// The stories that ship with the crate. The first is the default.
 pub(super) const SHIPPED: [(&str, &[u8]); 7] = [
@@ -62,51 +58,6 @@ pub(super) struct StoryArgs {
     pub lore: LoreArgs,
 }
 
-#[derive(Args)]
-pub(super) struct WorldArgs {
-    /// How the places are laid out: `overworld`, `rooms` (the default for a story space), `open` (the default with spatial constraints, a terrain or pins), or `dungeon` (the default with a design)
-    #[arg(long)]
-    layout: Option<Layout>,
-    /// The same seed always gives the same world
-    #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
-    seed: u64,
-    /// How far it is from place to place, from 0 to 1
-    #[arg(long, value_parser = share, default_value_t = Preferences::default().size)]
-    size: f32,
-    /// How many side paths there are, from 0 to 1
-    #[arg(long, value_parser = share, default_value_t = Preferences::default().branchiness)]
-    branchiness: f32,
-    /// How many enemies there are, from 0 to 1
-    #[arg(long, value_parser = share, default_value_t = Preferences::default().combat)]
-    combat: f32,
-    /// How many chests there are, from 0 to 1
-    #[arg(long, value_parser = share, default_value_t = Preferences::default().treasure)]
-    treasure: f32,
-    /// The size of a region in tiles, as WIDTHxHEIGHT, or `paper` for Game Forge's
-    #[arg(long, value_parser = region, value_name = "SIZE")]
-    region: Option<RegionSize>,
-    /// How full rooms are, from 0 for what they need to 1 for lavish
-    #[arg(long, value_parser = share, default_value_t = Furnishing::default().clutter)]
-    clutter: f32,
-    /// What arranges the furniture
-    #[arg(long, value_enum, default_value_t = RoomGenerator::default())]
-    generator: RoomGenerator,
-    /// Begin at this plot point, with all before it done. One more than the last is the story's end
-    #[arg(long, value_name = "N")]
-    pub at: Option<usize>,
-    #[command(flatten)]
-    pub map: MapArgs,
-    /// Put a place at a point of the terrain, with x and y from 0 to 100. May be given several times
-    #[arg(long, value_name = "PLACE=X,Y", value_parser = pin)]
-    pin: Vec<(String, [f64; 2])>,
-    /// The grammar of the dungeon or of the side quests: `barrow`, `citadel`, `warren`, another in the lore, or a .ron file
-    #[arg(long, value_name = "NAME")]
-    grammar: Option<String>,
-    /// The dungeon's design: its shapes, as in "I_CR S_LT F_BC", or an example level
-    #[arg(long, value_name = "SHAPES")]
-    design: Option<String>,
-}
-
 pub(super) fn pin(text: &str) -> Result<(String, [f64; 2]), &'static str> {
     let parts = text.rsplit_once('=').and_then(|(name, at)| Some((name, at.split_once(',')?)));
     let pin = parts
@@ -118,10 +69,10 @@ pub(super) fn share(text: &str) -> Result<f32, &'static str> {
     text.parse().ok().filter(|value| (0.0..=1.0).contains(value)).ok_or("give a number from 0 to 1")
 }
 
-fn region(text: &str) -> Result<RegionSize, &'static str> {
-    let sides = text.split_once('x').and_then(|(width, height)| width.parse().ok().zip(height.parse().ok()));
-    let size = sides.map(|(width, height)| RegionSize::new(width, height));
-    size.or((text == "paper").then_some(RegionSize::PAPER)).ok_or("write it as 32x24, or `paper`")
+/// As in `15x10`.
+pub(super) fn sides<T: FromStr>(text: &str) -> Option<(T, T)> {
+    let (width, height) = text.split_once('x')?;
+    width.parse().ok().zip(height.parse().ok())
 }
 
 impl LoreArgs {
@@ -144,6 +95,12 @@ impl StoryArgs {
         Ok(files)
     }
 
+    /// The files and folders that may bear on the story and its lore. They need not all exist.
+    pub fn sources(&self, paths: &[PathBuf]) -> Vec<PathBuf> {
+        let beside = paths.first().map(|problem| problem.with_file_name(DOMAIN_FILE));
+        paths.iter().chain(&self.domain).chain(&self.lore.lore).cloned().chain(beside).collect()
+    }
+
     pub fn options(&self) -> ReadOptions {
         ReadOptions {
             hero: self.hero.clone(),
@@ -155,6 +112,24 @@ impl StoryArgs {
         }
     }
 
+    /// The mold in `paths`, if that is what they name instead of a story.
+    pub fn stored_mold(&self, paths: &[PathBuf]) -> Option<Outcome<Mold>> {
+        let path = stored_file(paths, &["mold"])?;
+        let bytes = self.refuse_hero(path).and_then(|()| read(path));
+        Some(bytes.and_then(|bytes| Mold::from_bytes(&bytes).map_err(about(path))))
+    }
+
+    /// The same for a saved world.
+    pub fn stored_world(&self, paths: &[PathBuf]) -> Option<Outcome<GameWorld>> {
+        let path = stored_file(paths, &["world", "json"])?;
+        Some(self.refuse_hero(path).and_then(|()| load_world(path)))
+    }
+
+    /// The mold that `paths` name, or else that of their story.
+    pub fn mold(&self, paths: &[PathBuf], lore: &Lore) -> Outcome<Mold> {
+        self.stored_mold(paths).unwrap_or_else(|| Ok(Mold::new(&self.load(paths, lore)?, lore)))
+    }
+
     /// A story that has been compiled has its hero for good.
     fn refuse_hero(&self, path: &Path) -> Outcome {
         let why = |_| Err(format!("error: {} has its hero already: use --hero with the story's text", path.display()));
@@ -163,7 +138,11 @@ impl StoryArgs {
 
     /// Reads the story, and prints its warnings.
     pub fn load(&self, paths: &[PathBuf], lore: &Lore) -> Outcome<Story> {
-        let files = self.files(paths)?;
+        self.read(&self.files(paths)?, lore, &self.options())
+    }
+
+    /// The same for files that have been read.
+    pub fn read(&self, files: &[(String, Vec<u8>)], lore: &Lore, options: &ReadOptions) -> Outcome<Story> {
         let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
         let prose = if self.prose { Some(Prose::read(&files, lore)) } else { Prose::detect(&files, lore).map(Ok) };
         let story = match prose {
@@ -172,75 +151,13 @@ impl StoryArgs {
                 let story = prose.and_then(|prose| prose.with_hero(self.hero.as_deref()).story(lore));
                 story.map_err(|mistakes| mistakes.to_string())
             }
-            None => Story::read(&files, lore, &self.options()).map_err(|mistakes| match Prose::may_be_in(&files) {
+            None => Story::read(&files, lore, options).map_err(|mistakes| match Prose::may_be_in(&files) {
                 true => format!("{mistakes}\n\nnote: if this is prose and not a story, add --prose"),
                 false => mistakes.to_string(),
             }),
         }?;
-        if !story.warnings().is_empty() {
-            say(&format!("{}\n", crate::diagnostic::report(story.warnings())));
-        }
+        warn(story.warnings());
         Ok(story)
-    }
-}
-
-impl WorldArgs {
-    /// The files and folders that may bear on a story and its lore. They need not all exist.
-    pub fn sources(&self, paths: &[PathBuf], reading: &StoryArgs) -> Vec<PathBuf> {
-        let beside = paths.first().map(|problem| problem.with_file_name(DOMAIN_FILE));
-        let given = paths.iter().chain(&reading.domain).chain(&reading.lore.lore).cloned();
-        given.chain(beside).chain(self.grammar.iter().map(PathBuf::from)).collect()
-    }
-
-    /// With the grammar's file, if there is one.
-    pub fn lore(&self, reading: &StoryArgs) -> Outcome<Lore> {
-        self.grammar.iter().try_fold(reading.lore.load()?, |lore, grammar| Ok(Source::layer(grammar, lore)?.1))
-    }
-
-    pub fn settings(&self, story: &Story) -> Outcome<Settings> {
-        let (terrain, mut pins) = (self.map.load()?, Pins::default());
-        self.pin.iter().for_each(|(place, at)| pins.pin(&crate::text::composed(place).to_lowercase(), *at));
-        let is_mapped = terrain.is_some() || !self.pin.is_empty();
-        let design = self.design.as_deref().map(grammar::design).transpose()?.map(String::from);
-        let implied = is_mapped.then_some(Layout::Open).or(design.as_ref().map(|_| Layout::Dungeon));
-        let layout = self.layout.or(implied).unwrap_or(Layout::for_story(story));
-        if layout != Layout::Dungeon && design.is_some() {
-            return Err(format!("error: the `{layout}` layout takes no design: use --layout dungeon"));
-        } else if layout != Layout::Open && is_mapped {
-            return Err(format!("error: the `{layout}` layout takes no terrain and no pins: use --layout open"));
-        } else if layout != Layout::Open && story.constraints().len() > 0 {
-            say(&format!(
-                "warning: the `{layout}` layout does not heed the story's spatial constraints, as `open` does"
-            ));
-        }
-        let preferences = Preferences::new(self.size, self.branchiness, self.combat, self.treasure);
-        let (region, furnishing) =
-            (self.region.unwrap_or_default(), Furnishing { clutter: self.clutter, generator: self.generator });
-        Ok(Settings {
-            seed: self.seed,
-            layout,
-            preferences,
-            region,
-            furnishing,
-            start_at: self.at.unwrap_or(0),
-            terrain,
-            pins,
-            dungeons: Dungeons { grammar: self.grammar.as_deref().map(Source::name).transpose()?, design },
-        })
-    }
-
-    /// The world that `paths` give, if they name a saved world or a mold instead of a story.
-    pub fn stored(&self, paths: &[PathBuf], reading: &StoryArgs, lore: &Lore) -> Option<Outcome<GameWorld>> {
-        let failed = |error: GenerateError| format!("error: {error}");
-        if let Some(mold) = stored_mold(paths, reading) {
-            return Some(mold.and_then(|mold| mold.generate(lore, &self.settings(mold.story())?).map_err(failed)));
-        }
-        let path = stored_file(paths, &["world", "json"])?;
-        let world = reading.refuse_hero(path).and_then(|()| load_world(path));
-        Some(world.and_then(|world| match self.at {
-            Some(number) => world.verified_at(number).map_err(failed),
-            None => Ok(world),
-        }))
     }
 }
 
@@ -262,7 +179,7 @@ pub(super) fn ending(path: &Path) -> String {
 }
 
 /// What a file is by its ending, if it is one that `storyworld` wrote.
-pub(super) fn stored_kind(path: &Path) -> Option<&'static str> {
+fn stored_kind(path: &Path) -> Option<&'static str> {
     let kinds = [("mold", "a mold"), ("world", "a world"), ("save", "a saved game")];
     kinds.into_iter().find(|(known, _)| *known == ending(path)).map(|(_, what)| what)
 }
@@ -272,20 +189,11 @@ fn stored_file<'a>(paths: &'a [PathBuf], endings: &[&str]) -> Option<&'a Path> {
     endings.contains(&ending(path).as_str()).then_some(path)
 }
 
-/// The mold in `paths`, if that is what they name instead of a story.
-pub(super) fn stored_mold(paths: &[PathBuf], reading: &StoryArgs) -> Option<Outcome<Mold>> {
-    let path = stored_file(paths, &["mold"])?;
-    let bytes = reading.refuse_hero(path).and_then(|()| read(path));
-    Some(
-        bytes.and_then(|bytes| Mold::from_bytes(&bytes).map_err(|error| format!("error: {}: {error}", path.display()))),
-    )
-}
-
 pub(super) fn load_world(path: &Path) -> Outcome<GameWorld> {
     if let Some(what) = stored_kind(path).filter(|_| ending(path) != "world") {
         return Err(format!("error: {} is {what}, and this needs a world, as `generate` writes", path.display()));
     }
-    GameWorld::from_bytes(&read(path)?).map_err(|error| format!("error: {}: {error}", path.display()))
+    GameWorld::from_bytes(&read(path)?).map_err(about(path))
 }
 
 pub(super) fn read(path: &Path) -> Outcome<Vec<u8>> {

@@ -1,7 +1,7 @@
 //! `storyworld learn`: motifs from example rooms.
 
 use super::input::{self, LoreArgs};
-use super::{Outcome, misuse, print, room, say, write};
+use super::{Outcome, misuse, print, room, say, write_and_say};
 use crate::furnish::learn::{self, Lesson};
 use clap::Args;
 use std::path::PathBuf;
@@ -44,8 +44,6 @@ impl LearnArgs {
             say(&format!("{name}: examples: {examples}, objects: {objects}, relations: {relations}"));
         }
         let Some(output) = &self.output else { return print(&text) };
-        write(output, text.as_bytes())?;
-        say(&format!("wrote {}", output.display()));
-        Ok(())
+        write_and_say(output, text.as_bytes())
     }
 }

@@ -20,6 +20,7 @@ mod plan;
 mod play;
 mod room;
 mod seeds;
+mod settings;
 mod tasks;
 mod terrain;
 #[cfg(feature = "ui")]
@@ -28,9 +29,11 @@ mod watch;
 #[cfg(feature = "ui")]
 pub use {designer::grammar_designer, play::play};
 
+use crate::diagnostic::{Diagnostic, report};
 use crate::file::{write_atomically, write_keeping};
 use clap::{CommandFactory, Parser};
 use input::{LoreArgs, StoryArgs};
+use std::fmt::Display;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -152,6 +155,18 @@ fn say(message: &str) {
     _ = writeln!(std::io::stderr(), "{message}");
 }
 
+/// Prints the warnings, if there are any, with an empty line after them.
+fn warn(warnings: &[Diagnostic]) {
+    if !warnings.is_empty() {
+        say(&format!("{}\n", report(warnings)));
+    }
+}
+
+/// Makes an error of what is wrong with a file.
+fn about<E: Display>(path: &Path) -> impl Fn(E) -> String {
+    move |why| format!("error: {}: {why}", path.display())
+}
+
 /// Exits as for any other bad usage.
 fn misuse(message: String) -> ! {
     Command::command().error(clap::error::ErrorKind::InvalidValue, message).exit()
@@ -189,9 +204,12 @@ fn write(path: &Path, bytes: &[u8]) -> Outcome {
     write_atomically(path, bytes).map_err(|error| format!("error: cannot write {}: {error}", path.display()))
 }
 
+fn write_and_say(path: &Path, bytes: &[u8]) -> Outcome {
+    write(path, bytes).map(|()| say(&format!("wrote {}", path.display())))
+}
+
 fn verify(path: &Path) -> Outcome {
-    let walkthrough =
-        input::load_world(path)?.verify().map_err(|error| format!("error: {}: {error}", path.display()))?;
+    let walkthrough = input::load_world(path)?.verify().map_err(about(path))?;
     print(&walkthrough.to_string())
 }
 

@@ -1,7 +1,7 @@
 //! The `mold` command.
 
 use super::input::{self, StoryArgs};
-use super::{Outcome, print, say, write};
+use super::{Outcome, print, write_and_say};
 use crate::lore::Target;
 use crate::mold::{Fluctuation, Location, NarrativeObject, Tie};
 use crate::{Lore, Mold};
@@ -32,11 +32,9 @@ fn mold_file(text: &str) -> Result<PathBuf, &'static str> {
 impl MoldArgs {
     pub fn run(self) -> Outcome {
         let lore = self.reading.lore.load()?;
-        let from_story = || Ok(Mold::new(&self.reading.load(&self.story, &lore)?, &lore));
-        let mold = input::stored_mold(&self.story, &self.reading).unwrap_or_else(from_story)?;
+        let mold = self.reading.mold(&self.story, &lore)?;
         if let Some(output) = &self.output {
-            write(output, &mold.to_bytes())?;
-            say(&format!("wrote {}", output.display()));
+            write_and_say(output, &mold.to_bytes())?;
         }
         print(&if self.json { format!("{:#}", as_json(&mold)) } else { as_text(&mold, &lore) })
     }

@@ -1,13 +1,13 @@
 //! The `place` command.
 
-use super::{Outcome, input, print, say, spare, terrain, write};
+use super::{Outcome, about, input, print, spare, terrain, write_and_say};
 use crate::Progress;
 use crate::export::task_picture;
 use crate::placement::{Conflict, LAYOUT_FORMAT, MAX_EVOLVED, Problem, Regions, Solution, Solver, Task, travel};
 use crate::terrain::Point;
 use clap::{Args, ValueEnum};
 use serde_json::{Map, Value, json};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// The most constraints that a message lists.
 const MAX_LISTED: usize = 20;
@@ -61,10 +61,6 @@ fn effort(text: &str) -> Result<f64, String> {
     number.ok_or(format!("give a number above 0, up to {MAX_EFFORT}"))
 }
 
-fn about(path: &Path) -> impl Fn(String) -> String {
-    move |why| format!("error: {}: {why}", path.display())
-}
-
 /// A task and what came of it.
 struct Report<'a> {
     task: &'a Task,
@@ -93,10 +89,9 @@ impl PlaceArgs {
         print(&if self.json { report.json(&self) } else { report.text() })?;
         for path in &self.output {
             match input::ending(path).as_str() {
-                "png" => write(path, &task_picture(&task, &problem, &report.solution).to_png())?,
-                _ => write(path, report.json(&self).as_bytes())?,
+                "png" => write_and_say(path, &task_picture(&task, &problem, &report.solution).to_png())?,
+                _ => write_and_say(path, report.json(&self).as_bytes())?,
             }
-            say(&format!("wrote {}", path.display()));
         }
         if report.solution.unmet.is_empty() { Ok(()) } else { Err(report.failure()) }
     }

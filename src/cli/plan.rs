@@ -79,7 +79,7 @@ impl PlanArgs {
             return print(&report::shortest(&steps, self.json));
         }
 
-        let mut subject = Subject::read(&files, &self.reading.lore.load()?, &options)?;
+        let mut subject = Subject::new(self.reading.read(&files, &self.reading.lore.load()?, &options)?);
         self.taste.apply_to(&mut subject.taste);
         let (map, stories) = self.choose_map(&subject)?;
         if self.shortest {

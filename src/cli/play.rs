@@ -1,6 +1,7 @@
 //! The `play` command.
 
-use super::input::{self, SHIPPED, StoryArgs, WorldArgs};
+use super::input::{self, SHIPPED, StoryArgs};
+use super::settings::WorldArgs;
 use super::{Outcome, exit_code, print, say, write};
 use crate::game::{Thorough, Whim, save};
 use crate::{

@@ -1,7 +1,7 @@
 //! `storyworld room`: one furnished room for each motif.
 
 use super::input::{self, LoreArgs};
-use super::{Outcome, misuse, say, write};
+use super::{Outcome, misuse, write_and_say};
 use crate::chance::stream;
 use crate::diagnostic::closest;
 use crate::furnish::arrange::{Brief, arrange};
@@ -42,10 +42,9 @@ pub(super) struct RoomArgs {
 }
 
 fn size(text: &str) -> Result<Tile, String> {
-    let sides = text.split_once('x').and_then(|(width, height)| width.parse().ok().zip(height.parse().ok()));
     let Tile { x: least, .. } = Interior::MIN_SIZE;
     let fits = |size: &Tile| size.x % 2 == 1 && [size.x, size.y].iter().all(|side| (least..=MAX_SIDE).contains(side));
-    let size = sides.map(|(width, height)| Tile::new(width, height)).filter(fits);
+    let size = input::sides(text).map(|(width, height)| Tile::new(width, height)).filter(fits);
     size.ok_or(format!("write it as 15x10, with an odd width and sides from {least} to {MAX_SIDE}"))
 }
 
@@ -61,10 +60,10 @@ impl RoomArgs {
         let lore = self.lore.load()?;
         let furnishing = Furnishing { clutter: self.clutter, generator: self.generator };
         let (mut maps, mut examples) = (Vec::new(), Vec::new());
-        for (index, motif) in self.motif.iter().enumerate() {
-            let motif = if lore.motifs.contains_key(motif) { motif } else { lore.motif_called(motif).unwrap_or(motif) };
+        let motifs: Vec<&str> = self.motif.iter().map(|word| motif_of(word, &lore)).collect();
+        for (index, &motif) in motifs.iter().enumerate() {
             let interior = self.interior(motif, &lore)?;
-            let repeat = self.motif[..index].iter().filter(|&earlier| earlier == motif).count();
+            let repeat = motifs[..index].iter().filter(|&&earlier| earlier == motif).count();
             let chance = &mut stream(self.seed, &format!("{motif} {repeat}"));
             let brief = Brief { graph: lore.factor_graph(motif), demands: Vec::new() };
             // Only a demand can make a room too small.
@@ -73,9 +72,7 @@ impl RoomArgs {
             maps.push(interior.to_map(motif.to_owned(), &pieces, chance));
         }
         let bytes = if ending == "png" { export::sheet(&maps, &lore) } else { learn::write(&examples).into_bytes() };
-        write(&self.output, &bytes)?;
-        say(&format!("wrote {}", self.output.display()));
-        Ok(())
+        write_and_say(&self.output, &bytes)
     }
 
     fn interior<'a>(&self, motif: &str, lore: &'a Lore) -> Outcome<Interior<'a>> {
@@ -85,6 +82,11 @@ impl RoomArgs {
             || format!("error: the motif `{motif}` has no style for indoors; give it a `style` that has `indoors`");
         shell(motif).or_else(|| shell(PLAIN_ROOM)).ok_or_else(fault)
     }
+}
+
+/// A motif may be named by one of its words.
+fn motif_of<'a>(word: &'a str, lore: &'a Lore) -> &'a str {
+    if lore.motifs.contains_key(word) { word } else { lore.motif_called(word).unwrap_or(word) }
 }
 
 pub(super) fn check_motif(motif: &str, lore: &Lore) -> Outcome {

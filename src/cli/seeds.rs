@@ -1,7 +1,7 @@
 //! `generate --seeds`: many worlds at once, with what tells them apart.
 
 use super::generate::Format;
-use super::{Outcome, bar, print, say, write, write_with_care};
+use super::{Outcome, bar, print, write_and_say, write_with_care};
 use crate::art::Pixmap;
 use crate::export::{contact_sheet, thumbnail};
 use crate::{GameWorld, Lore, Mold, Settings};
@@ -46,7 +46,7 @@ pub(super) fn compare(
         trials.iter().map(|(seed, trial)| (caption(*seed, trial), trial.as_ref().ok().map(|it| &it.1))).collect();
     let (sheet, table) = (contact_sheet(&cards, lore), table(&trials));
     match format {
-        Format::Picture => write(output, &sheet).map(|()| say(&format!("wrote {}", output.display())))?,
+        Format::Picture => write_and_say(output, &sheet)?,
         _ => write_with_care(&output.with_extension("png"), &sheet, |_| is_rerun)?,
     }
     write_with_care(&output.with_extension("csv"), table.as_bytes(), |old| old.starts_with(heading().as_bytes()))?;

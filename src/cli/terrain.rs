@@ -1,6 +1,6 @@
 //! The `terrain` command, and the options that name a designer's own map.
 
-use super::{Outcome, input, write_with_care};
+use super::{Outcome, about, input, write_with_care};
 use crate::Terrain;
 use clap::Args;
 use std::path::{Path, PathBuf};
@@ -54,7 +54,7 @@ impl MapArgs {
         } else {
             Terrain::from_json(&bytes)
         };
-        terrain.map_err(|error| format!("error: {}: {error}", path.display()))
+        terrain.map_err(about(path))
     }
 }
 

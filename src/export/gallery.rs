@@ -18,14 +18,21 @@ type Colour = [u8; 4];
 const CARD_COLOUR: Colour = [40, 36, 62, 255];
 const MIST: Colour = [170, 176, 208, 255];
 const RULE: Colour = [70, 68, 100, 255];
+const SLATE: Colour = [88, 92, 128, 255];
+const TEAL: Colour = [70, 120, 140, 255];
+const GREEN: Colour = [76, 160, 92, 255];
+const AMBER: Colour = [196, 130, 48, 255];
+const RED: Colour = [238, 72, 72, 255];
+const PINK: Colour = [236, 96, 226, 255];
+const BLUE: Colour = [96, 196, 255, 255];
 pub(crate) const LEGEND: [(&str, Colour); 8] = [
-    ("basic", [88, 92, 128, 255]),
-    ("compound", [70, 120, 140, 255]),
-    ("initial", [76, 160, 92, 255]),
-    ("final", [196, 130, 48, 255]),
-    ("enemy", [238, 72, 72, 255]),
-    ("rare enemy", [236, 96, 226, 255]),
-    ("ally", [96, 196, 255, 255]),
+    ("basic", SLATE),
+    ("compound", TEAL),
+    ("initial", GREEN),
+    ("final", AMBER),
+    ("enemy", RED),
+    ("rare enemy", PINK),
+    ("ally", BLUE),
     ("object", GOLD),
 ];
 
@@ -33,12 +40,12 @@ pub(crate) const LEGEND: [(&str, Colour); 8] = [
 pub(crate) fn strokes(group: &Group) -> Vec<(Area, Colour)> {
     let whole = Area { min: group.cells.min * CELL, max: group.cells.max * CELL + Tile::new(CELL - 1, CELL - 1) };
     let floor = match group.shape {
-        Shape::Compound(_) => 1,
-        Shape::Initial { .. } => 2,
-        Shape::Final { .. } => 3,
-        _ => 0,
+        Shape::Compound(_) => TEAL,
+        Shape::Initial { .. } => GREEN,
+        Shape::Final { .. } => AMBER,
+        _ => SLATE,
     };
-    let mut strokes = vec![(whole.grown(-1), LEGEND[floor].1)];
+    let mut strokes = vec![(whole.grown(-1), floor)];
     let middle = Tile::new((whole.min.x + whole.max.x).div_euclid(2), (whole.min.y + whole.max.y).div_euclid(2));
     let inner = |port: Port| (port.within(group.cells) * CELL + Tile::new(CELL / 2, CELL / 2), port.side);
     let mouth = |(centre, side): (Tile, Side)| centre + side.step() * (CELL / 2);
@@ -53,13 +60,13 @@ pub(crate) fn strokes(group: &Group) -> Vec<(Area, Colour)> {
     }
     for &(content, side) in &group.contents {
         let (colour, aside) = match content {
-            Content::Npc(npc) if npc.is_rare() => (5, -3),
-            Content::Npc(npc) => (if npc.is_enemy() { 4 } else { 6 }, -3),
-            Content::Object(_) => (7, 3),
+            Content::Npc(npc) if npc.is_rare() => (PINK, -3),
+            Content::Npc(npc) => (if npc.is_enemy() { RED } else { BLUE }, -3),
+            Content::Object(_) => (GOLD, 3),
         };
         let step = side.step();
         let at = whole.grown(-3).nearest(middle + step * (5 * CELL)) + Tile::new(-step.y, step.x) * (aside * 2 / 3);
-        strokes.extend([(Area::around(at, 2, 2), INK), (Area::around(at, 1, 1), LEGEND[colour].1)]);
+        strokes.extend([(Area::around(at, 2, 2), INK), (Area::around(at, 1, 1), colour)]);
     }
     strokes
 }
@@ -116,7 +123,7 @@ pub(crate) fn gallery(grammar: &Grammar, designs: &[Judged], lore: &Lore) -> Vec
         );
         page.write(&design_name(index as usize), min + Tile::new(8, 6), GOLD);
         if let Some(caption) = judged.caption() {
-            let colour = if grammar.passes(judged) { PAPER } else { LEGEND[4].1 };
+            let colour = if grammar.passes(judged) { PAPER } else { RED };
             page.write(&caption, min + Tile::new(120, 6), colour);
         }
     }
@@ -160,7 +167,7 @@ impl Page {
     }
 
     fn differences(&mut self, designs: &[Judged], chart: Area) {
-        let series = [("dist", LEGEND[6].1), ("misalign", LEGEND[2].1), ("1 - match", LEGEND[3].1), ("novelty", PAPER)];
+        let series = [("dist", BLUE), ("misalign", GREEN), ("1 - match", AMBER), ("novelty", PAPER)];
         self.legend(&series, chart.min - Tile::new(0, 32));
         let (row, pitch) = (self.axis(chart), chart.width() / designs.len() as i32);
         for (index, difference) in designs.iter().enumerate().filter_map(|(index, it)| Some((index, it.difference?))) {
@@ -176,13 +183,10 @@ impl Page {
     }
 
     fn curve(&mut self, grammar: &Grammar, designs: &[Judged], chart: Area) {
-        self.legend(
-            &[("interest", PAPER), ("designs", GOLD), ("threshold", LEGEND[4].1)],
-            chart.min - Tile::new(0, 32),
-        );
+        self.legend(&[("interest", PAPER), ("designs", GOLD), ("threshold", RED)], chart.min - Tile::new(0, 32));
         let (row, column) =
             (self.axis(chart), |novelty: f64| chart.min.x + (novelty * f64::from(chart.width() - 1)) as i32);
-        self.image.fill(chart.min.x, row(grammar.threshold), chart.width(), 1, LEGEND[4].1);
+        self.image.fill(chart.min.x, row(grammar.threshold), chart.width(), 1, RED);
         for novelty in (0..=4000).map(|step| f64::from(step) / 4000.0) {
             self.image.fill(column(novelty) - 1, row(grammar.wundt.interest(novelty)) - 1, 2, 2, PAPER);
         }

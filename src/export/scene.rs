@@ -66,6 +66,11 @@ pub(super) fn for_each_prop(map: &Map, lore: &Lore, mut visit: impl FnMut(&Pixma
     }
 }
 
+/// The grounds that meet at a tile's top left corner, as a tileset takes them.
+pub(super) fn corners(map: &Map, tile: Tile) -> [u8; 4] {
+    [(-1, -1), (0, -1), (-1, 0), (0, 0)].map(|(x, y)| map.ground.get(tile + Tile::new(x, y)))
+}
+
 fn paint(mut scene: Scene, map: &Map, lore: &Lore, shrink: i32) -> Pixmap {
     scene.sort();
     let tileset = lore.art.tileset(&map.grounds);
@@ -76,9 +81,7 @@ fn paint(mut scene: Scene, map: &Map, lore: &Lore, shrink: i32) -> Pixmap {
     for top in (0..height).step_by(rows as usize) {
         let mut band = Pixmap::new(width as u32, rows as u32);
         for (x, y) in (top / SIDE..=(top + rows) / SIDE).flat_map(|y| (0..=map.width).map(move |x| (x, y))) {
-            let corners =
-                [(-1, -1), (0, -1), (-1, 0), (0, 0)].map(|(dx, dy)| map.ground.get(Tile::new(x + dx, y + dy)));
-            for layer in tileset.stack(corners, x, y) {
+            for layer in tileset.stack(corners(map, Tile::new(x, y)), x, y) {
                 let tile = tiles.entry(layer.index).or_insert_with(|| tileset.tile(layer.index));
                 band.blit(tile, x * SIDE - SIDE / 2, y * SIDE - SIDE / 2 - top);
             }

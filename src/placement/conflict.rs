@@ -1,5 +1,6 @@
 //! Narrowing a failure down to a few constraints.
 
+use super::problem::concerns;
 use super::proof::Prover;
 use super::search::Search;
 use super::{Conflict, Problem, Solution};
@@ -46,10 +47,7 @@ impl Problem<'_> {
 
     /// All constraints, by how many shared facilities they are away from one.
     fn outwards_from(&self, first: usize) -> Vec<usize> {
-        let mut involved = vec![Vec::new(); self.facilities.len()];
-        for (index, constraint) in self.constraints.iter().enumerate() {
-            constraint.facilities().into_iter().for_each(|facility| involved[facility].push(index));
-        }
+        let mut involved = concerns(self.facilities.len(), &self.constraints);
         let (mut order, mut is_seen, mut next) = (vec![first], vec![false; self.constraints.len()], 0);
         is_seen[first] = true;
         while let Some(&constraint) = order.get(next) {

@@ -78,6 +78,15 @@ impl Constraint {
     }
 }
 
+/// For each of so many facilities, the indices of the constraints that are about it.
+pub(super) fn concerns(facilities: usize, constraints: &[Constraint]) -> Vec<Vec<usize>> {
+    let mut concerns = vec![Vec::new(); facilities];
+    for (index, constraint) in constraints.iter().enumerate() {
+        constraint.facilities().into_iter().for_each(|facility| concerns[facility].push(index));
+    }
+    concerns
+}
+
 impl Problem<'_> {
     /// Judges a layout by the exact scores, whatever a solver made of it.
     pub(super) fn solution(&self, positions: Vec<Point>, evaluations: u64) -> Solution {

@@ -78,6 +78,10 @@ impl Rule {
 }
 
 impl Constraint {
+    pub(super) fn score(&self, regions: &Regions, positions: &[Point]) -> f64 {
+        self.judge(positions, |points| self.rule.score(regions, points))
+    }
+
     /// How many ways there are to take one facility for each argument.
     pub(super) fn choices(&self) -> u64 {
         self.arguments.iter().fold(1, |product, argument| product.saturating_mul(argument.len() as u64))
@@ -101,8 +105,7 @@ impl Constraint {
 
 impl Problem<'_> {
     pub fn score(&self, constraint: usize, positions: &[Point]) -> f64 {
-        let constraint = &self.constraints[constraint];
-        constraint.judge(positions, |points| constraint.rule.score(self.regions, points))
+        self.constraints[constraint].score(self.regions, positions)
     }
 
     /// Whether a constraint is satisfied.

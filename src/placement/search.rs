@@ -114,7 +114,7 @@ impl<'a> Search<'a> {
     }
 
     /// Gives a layout that holds its margin, or leaves it as it is.
-    pub fn firm_up(&mut self, budget: u64) -> Result<(), Cancelled> {
+    fn firm_up(&mut self, budget: u64) -> Result<(), Cancelled> {
         let (loose, watcher) = (self.board.positions.clone(), self.watcher.take());
         self.board.set_firm(true);
         if !self.repair(budget)? {
@@ -202,7 +202,7 @@ impl<'a> Search<'a> {
     }
 
     /// What a facility costs where it stands. The sum stops once it is above `limit`.
-    pub fn cost(&mut self, facility: usize, limit: f64) -> f64 {
+    fn cost(&mut self, facility: usize, limit: f64) -> f64 {
         let at = self.board.positions[facility];
         let mut cost = self.homes.as_ref().map_or(0.0, |(homes, pull)| pull * homes[facility].distance(at));
         for index in 0..self.board.involved[facility].len() {

@@ -1,13 +1,11 @@
 //! Everything that a text names, and whether each name is a place's.
 
+use super::MAX_NAME;
+use super::cue::Heading;
 use super::phrases::{Article, Mention, Part, Sort};
 use crate::placement::Rule;
-use crate::prose::cue::Heading;
 use crate::terrain::Biome;
 use std::collections::BTreeMap;
-
-/// A story's names have at most 80 letters, and may need a number.
-const MAX_NAME: usize = 72;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct EntryId(pub usize);

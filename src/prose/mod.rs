@@ -31,6 +31,8 @@ use sentences::Passage;
 const MAX_BYTES: usize = 1 << 20;
 const MAX_FACILITIES: usize = 500;
 const MAX_CONSTRAINTS: usize = 5000;
+/// A story's names have at most 80 letters, and may need a number.
+const MAX_NAME: usize = 72;
 
 /// The places of a text in ordinary English, and what it says of where they lie.
 ///
@@ -78,12 +80,15 @@ struct Constraint {
 }
 
 impl Prose {
-    /// Reads a text.
+    /// Reads a text, as [`Prose::read`] reads a file.
     pub fn parse(text: &str, lore: &Lore) -> Result<Prose, Mistakes> {
         Self::read(&[("prose", text.as_bytes())], lore)
     }
 
     /// Reads one or more files as one text. Each is a name and its bytes, in any encoding that a story may have.
+    ///
+    /// It fails if there are no sentences, or more than 1 MB of them, 500 places or 5,000 constraints. A sentence that
+    /// is not understood gives only a [warning](Prose::warnings).
     pub fn read(files: &[(&str, &[u8])], lore: &Lore) -> Result<Prose, Mistakes> {
         let mut prose = Self::unread_text(files)?;
         prose.apply_rules(lore);

@@ -2,14 +2,13 @@
 
 use super::story::id;
 use super::vocabulary::Nouns;
-use super::{Constraint, Facility, MAX_CONSTRAINTS, MAX_FACILITIES, Prose, rules};
+use super::{Constraint, Facility, MAX_CONSTRAINTS, MAX_FACILITIES, MAX_NAME, Prose, rules};
 use crate::Lore;
 use crate::diagnostic::closest;
 use crate::placement::Rule;
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
 
-const MAX_NAME: usize = 72;
 const MAX_PLOT_POINTS: usize = 500;
 
 #[derive(Deserialize)]

@@ -23,7 +23,7 @@ fn shortened(text: &str) -> String {
 }
 
 impl Prose {
-    /// A story to edit and play, in which the hero visits the places in the order told.
+    /// A story to edit and play, in which the hero visits the places in the order told. It fails if there are none.
     pub fn story_text(&self) -> Result<String, Mistakes> {
         if self.facilities.is_empty() {
             let fix = "name some, as in `The town of Ash lies north of the old mill.`";

@@ -53,6 +53,14 @@ fn room_draws_one_motif_or_a_sheet_and_repeats_itself() {
 }
 
 #[test]
+fn a_motif_named_twice_by_one_of_its_words_gives_two_rooms() {
+    let desk = Desk::new("room-words");
+    desk.ok("room scullery scullery -o word.room");
+    desk.ok("room kitchen kitchen -o name.room");
+    assert_eq!(text(&desk, "word.room"), text(&desk, "name.room"));
+}
+
+#[test]
 fn room_names_what_is_wrong() {
     let desk = Desk::new("room-mistakes");
     for (arguments, code, message) in [

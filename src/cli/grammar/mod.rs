@@ -7,15 +7,16 @@ mod source;
 pub(super) use source::Source;
 
 use super::input::{self, LoreArgs};
-use super::{Outcome, is_same_file, misuse, print, say, write, write_with_care};
+use super::{Outcome, is_same_file, misuse, print, say, write_and_say, write_with_care};
 use crate::export::{design_picture, gallery};
 use crate::grammar::{Design, Difference, Grammar, Method, Shape, Wundt, read_level};
 use crate::{Lore, Mistakes};
 use clap::{Args, Subcommand};
 use std::path::{Path, PathBuf};
 
-/// The most designs in one gallery, and in one picture.
-const MOST: [u32; 2] = [100_000, 48];
+const MAX_DESIGNS: u32 = 100_000;
+/// The most designs in one picture.
+const MAX_DRAWN: u32 = 48;
 
 #[derive(Subcommand)]
 pub(super) enum GrammarCommand {
@@ -26,7 +27,7 @@ pub(super) enum GrammarCommand {
         #[command(flatten)]
         source: Source,
         /// How many
-        #[arg(long, value_name = "N", default_value_t = 12, value_parser = clap::value_parser!(u32).range(1..=i64::from(MOST[0])))]
+        #[arg(long, value_name = "N", default_value_t = 12, value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_DESIGNS)))]
         count: u32,
         #[command(flatten)]
         tuning: Tuning,
@@ -158,9 +159,7 @@ impl GrammarCommand {
             }
             Self::Draw { design: text, output } => {
                 expect_ending(&output, "png");
-                write(&output, &design_picture(&design(&text)?, &Lore::default()))?;
-                say(&format!("wrote {}", output.display()));
-                Ok(())
+                write_and_say(&output, &design_picture(&design(&text)?, &Lore::default()))
             }
             Self::Learn { levels, output, name, turned, tuning, lore } => {
                 let mut grammar =
@@ -179,8 +178,8 @@ impl GrammarCommand {
 
 fn designs(source: &Source, count: u32, tuning: &Tuning, output: Option<PathBuf>, json: bool) -> Outcome {
     output.iter().for_each(|output| expect_ending(output, "png"));
-    if output.is_some() && count > MOST[1] {
-        misuse(format!("a picture has room for {} designs: lower --count", MOST[1]));
+    if output.is_some() && count > MAX_DRAWN {
+        misuse(format!("a picture has room for {MAX_DRAWN} designs: lower --count"));
     }
     let (name, mut grammar, lore) = source.load()?;
     tuning.apply(&mut grammar)?;
@@ -189,8 +188,7 @@ fn designs(source: &Source, count: u32, tuning: &Tuning, output: Option<PathBuf>
         grammar.gallery(count as usize).map_err(|why| format!("error: the grammar `{name}` failed: {why}"))?;
     print(&if json { report::json(&grammar, &designs) } else { report::table(&designs) })?;
     if let Some(output) = output {
-        write(&output, &gallery(&grammar, &designs, &lore))?;
-        say(&format!("wrote {}", output.display()));
+        write_and_say(&output, &gallery(&grammar, &designs, &lore))?;
     }
     let missed = designs.iter().filter(|judged| !grammar.passes(judged)).count();
     let why = format!(

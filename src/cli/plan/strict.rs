@@ -1,6 +1,6 @@
 //! A shortest plan for PDDL just as it is written, which need have no places and no characters.
 
-use crate::cli::{Outcome, say};
+use crate::cli::{Outcome, warn};
 use crate::diagnostic::report;
 use crate::domain::{Geography, Hints, explain_unreachable, ground, is_pddl, read_pddl};
 use crate::{ReadOptions, text};
@@ -25,9 +25,8 @@ pub(super) fn shortest(files: &[(String, Vec<u8>)], options: &ReadOptions) -> Ou
     let plan = super::shortest(&grounded.task)?;
     if plan.is_none() && inferred.adjacency.is_some() && !inferred.has_map(&domain) {
         return Ok(None);
-    } else if !notes.is_empty() {
-        say(&format!("{}\n", report(&notes)));
     }
+    warn(&notes);
     let why = || explain_unreachable(&domain, &nowhere, false).map_or(super::NO_PLAN.to_owned(), |why| why.render());
     Ok(Some(plan.ok_or_else(why)?.iter().map(|step| grounded.instances[step.0].spelled(&domain)).collect()))
 }

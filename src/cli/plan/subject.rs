@@ -1,10 +1,10 @@
 //! A story as a task, with the words for its numbers.
 
-use crate::cli::{Outcome, say};
-use crate::diagnostic::{closest, report};
+use crate::Story;
+use crate::cli::Outcome;
+use crate::diagnostic::closest;
 use crate::plan::{Atom, Edge, StepId, Task, Taste};
 use crate::story::{Fact, NounId};
-use crate::{Lore, ReadOptions, Story};
 use std::collections::BTreeSet;
 
 pub(super) struct Subject {
@@ -18,13 +18,7 @@ pub(super) struct Subject {
 }
 
 impl Subject {
-    /// Prints the story's warnings.
-    pub fn read(files: &[(String, Vec<u8>)], lore: &Lore, options: &ReadOptions) -> Outcome<Self> {
-        let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
-        let story = Story::read(&files, lore, options).map_err(|mistakes| mistakes.to_string())?;
-        if !story.warnings().is_empty() {
-            say(&format!("{}\n", report(story.warnings())));
-        }
+    pub fn new(story: Story) -> Self {
         let planned = story.planned();
         let (task, facts) = (planned.task, planned.facts);
         let (taste, is_mapped) =
@@ -33,7 +27,7 @@ impl Subject {
         let edge = |[a, b]: [NounId; 2]| number(a).zip(number(b)).map(|(a, b)| [a.min(b), a.max(b)]);
         let doorways = story.doorways().into_keys().filter_map(edge).collect::<BTreeSet<_>>();
         let edges = if is_mapped { doorways.into_iter().collect() } else { task.map() };
-        Ok(Self { story, task, facts, taste, is_mapped, edges })
+        Self { story, task, facts, taste, is_mapped, edges }
     }
 
     pub fn place(&self, place: usize) -> &str {

@@ -108,8 +108,7 @@ impl<'a> Level<'a> {
 fn ground(map: &Map, lore: &Lore, atlas: &mut Atlas) -> Vec<(Tile, u32)> {
     let (tileset, mut known, mut tiles) = (lore.art.tileset(&map.grounds), BTreeMap::new(), Vec::new());
     for cell in map.bounds().tiles() {
-        let corners = [(-1, -1), (0, -1), (-1, 0), (0, 0)].map(|(x, y)| map.ground.get(cell + Tile::new(x, y)));
-        for layer in tileset.stack(corners, cell.x, cell.y) {
+        for layer in tileset.stack(scene::corners(map, cell), cell.x, cell.y) {
             let frames = || (0..layer.frames).map(|frame| tileset.tile(layer.index + frame)).collect();
             tiles.push((cell, *known.entry(layer.index).or_insert_with(|| atlas.add(frames()))));
         }

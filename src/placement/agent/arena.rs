@@ -2,6 +2,7 @@
 
 use crate::chance::Chance;
 use crate::grid::Tile;
+use crate::placement::problem::concerns;
 use crate::placement::{Constraint, Regions, propose};
 use crate::terrain::{Point, SIDE};
 use std::sync::Arc;
@@ -24,10 +25,7 @@ pub(crate) struct Arena {
 
 impl Arena {
     pub fn new(regions: Arc<Regions>, facilities: usize, constraints: Vec<Constraint>) -> Arc<Arena> {
-        let mut concerns = vec![Vec::new(); facilities];
-        for (index, constraint) in constraints.iter().enumerate() {
-            constraint.facilities().into_iter().for_each(|facility| concerns[facility].push(index));
-        }
+        let concerns = concerns(facilities, &constraints);
         Arc::new(Arena { regions, constraints, concerns })
     }
 
@@ -42,8 +40,7 @@ impl Arena {
     }
 
     fn score(&self, constraint: usize, positions: &[Point]) -> f64 {
-        let constraint = &self.constraints[constraint];
-        constraint.judge(positions, |points| constraint.rule.score(&self.regions, points))
+        self.constraints[constraint].score(&self.regions, positions)
     }
 }
 

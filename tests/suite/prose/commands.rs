@@ -74,3 +74,12 @@ fn prose_with_no_places_gives_empty_lists_and_no_story() {
     assert!(run.code == Some(1) && run.out.is_empty() && run.err.contains("rain.txt: no places were found"));
     assert_eq!(desk.run("extract rain.txt --model any").code, Some(2), "there is no default host");
 }
+
+#[test]
+fn plan_reads_prose_as_the_other_commands_do() {
+    let desk = Desk::new("plan-prose");
+    desk.ok("extract saltmere -o salt.story");
+    assert_eq!(desk.ok("plan saltmere --shortest"), desk.ok("plan salt.story --shortest"));
+    desk.write("plain.txt", "Ann finds the hut in the forest. Ann dies. Ann takes the key.");
+    desk.ok("plan plain.txt --prose");
+}

@@ -1,0 +1,118 @@
+//! The arguments that say which world to make of a story.
+
+use super::grammar::{self, Source};
+use super::input::{self, StoryArgs, pin, share};
+use super::terrain::MapArgs;
+use super::{Outcome, say};
+use crate::{
+    Dungeons, Furnishing, GameWorld, GenerateError, Layout, Lore, Pins, Preferences, RegionSize, RoomGenerator,
+    Settings, Story,
+};
+use clap::Args;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub(super) struct WorldArgs {
+    /// How the places are laid out: `overworld`, `rooms` (the default for a story space), `open` (the default with spatial constraints, a terrain or pins), or `dungeon` (the default with a design)
+    #[arg(long)]
+    layout: Option<Layout>,
+    /// The same seed always gives the same world
+    #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
+    seed: u64,
+    /// How far it is from place to place, from 0 to 1
+    #[arg(long, value_parser = share, default_value_t = Preferences::default().size)]
+    size: f32,
+    /// How many side paths there are, from 0 to 1
+    #[arg(long, value_parser = share, default_value_t = Preferences::default().branchiness)]
+    branchiness: f32,
+    /// How many enemies there are, from 0 to 1
+    #[arg(long, value_parser = share, default_value_t = Preferences::default().combat)]
+    combat: f32,
+    /// How many chests there are, from 0 to 1
+    #[arg(long, value_parser = share, default_value_t = Preferences::default().treasure)]
+    treasure: f32,
+    /// The size of a region in tiles, as WIDTHxHEIGHT, or `paper` for Game Forge's
+    #[arg(long, value_parser = region, value_name = "SIZE")]
+    region: Option<RegionSize>,
+    /// How full rooms are, from 0 for what they need to 1 for lavish
+    #[arg(long, value_parser = share, default_value_t = Furnishing::default().clutter)]
+    clutter: f32,
+    /// What arranges the furniture
+    #[arg(long, value_enum, default_value_t = RoomGenerator::default())]
+    generator: RoomGenerator,
+    /// Begin at this plot point, with all before it done. One more than the last is the story's end
+    #[arg(long, value_name = "N")]
+    pub at: Option<usize>,
+    #[command(flatten)]
+    pub map: MapArgs,
+    /// Put a place at a point of the terrain, with x and y from 0 to 100. May be given several times
+    #[arg(long, value_name = "PLACE=X,Y", value_parser = pin)]
+    pin: Vec<(String, [f64; 2])>,
+    /// The grammar of the dungeon or of the side quests: `barrow`, `citadel`, `warren`, another in the lore, or a .ron file
+    #[arg(long, value_name = "NAME")]
+    grammar: Option<String>,
+    /// The dungeon's design: its shapes, as in "I_CR S_LT F_BC", or an example level
+    #[arg(long, value_name = "SHAPES")]
+    design: Option<String>,
+}
+
+fn region(text: &str) -> Result<RegionSize, &'static str> {
+    let size = input::sides(text).map(|(width, height)| RegionSize::new(width, height));
+    size.or((text == "paper").then_some(RegionSize::PAPER)).ok_or("write it as 32x24, or `paper`")
+}
+
+impl WorldArgs {
+    /// Those of the story and its lore, and the grammar's file.
+    pub fn sources(&self, paths: &[PathBuf], reading: &StoryArgs) -> Vec<PathBuf> {
+        reading.sources(paths).into_iter().chain(self.grammar.iter().map(PathBuf::from)).collect()
+    }
+
+    /// With the grammar's file, if there is one.
+    pub fn lore(&self, reading: &StoryArgs) -> Outcome<Lore> {
+        self.grammar.iter().try_fold(reading.lore.load()?, |lore, grammar| Ok(Source::layer(grammar, lore)?.1))
+    }
+
+    pub fn settings(&self, story: &Story) -> Outcome<Settings> {
+        let (terrain, mut pins) = (self.map.load()?, Pins::default());
+        self.pin.iter().for_each(|(place, at)| pins.pin(&crate::text::composed(place).to_lowercase(), *at));
+        let is_mapped = terrain.is_some() || !self.pin.is_empty();
+        let design = self.design.as_deref().map(grammar::design).transpose()?.map(String::from);
+        let implied = is_mapped.then_some(Layout::Open).or(design.as_ref().map(|_| Layout::Dungeon));
+        let layout = self.layout.or(implied).unwrap_or(Layout::for_story(story));
+        if layout != Layout::Dungeon && design.is_some() {
+            return Err(format!("error: the `{layout}` layout takes no design: use --layout dungeon"));
+        } else if layout != Layout::Open && is_mapped {
+            return Err(format!("error: the `{layout}` layout takes no terrain and no pins: use --layout open"));
+        } else if layout != Layout::Open && story.constraints().len() > 0 {
+            say(&format!(
+                "warning: the `{layout}` layout does not heed the story's spatial constraints, as `open` does"
+            ));
+        }
+        let preferences = Preferences::new(self.size, self.branchiness, self.combat, self.treasure);
+        let (region, furnishing) =
+            (self.region.unwrap_or_default(), Furnishing { clutter: self.clutter, generator: self.generator });
+        Ok(Settings {
+            seed: self.seed,
+            layout,
+            preferences,
+            region,
+            furnishing,
+            start_at: self.at.unwrap_or(0),
+            terrain,
+            pins,
+            dungeons: Dungeons { grammar: self.grammar.as_deref().map(Source::name).transpose()?, design },
+        })
+    }
+
+    /// The world that `paths` give, if they name a saved world or a mold instead of a story.
+    pub fn stored(&self, paths: &[PathBuf], reading: &StoryArgs, lore: &Lore) -> Option<Outcome<GameWorld>> {
+        let failed = |error: GenerateError| format!("error: {error}");
+        if let Some(mold) = reading.stored_mold(paths) {
+            return Some(mold.and_then(|mold| mold.generate(lore, &self.settings(mold.story())?).map_err(failed)));
+        }
+        Some(reading.stored_world(paths)?.and_then(|world| match self.at {
+            Some(number) => world.verified_at(number).map_err(failed),
+            None => Ok(world),
+        }))
+    }
+}
