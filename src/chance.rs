@@ -16,6 +16,7 @@ pub(crate) fn hash(text: &str) -> u64 {
 }
 
 /// The SplitMix64 finaliser: each input bit flips about half of the output.
+#[inline]
 pub(crate) fn mix(value: u64) -> u64 {
     let value = value.wrapping_add(0x9e37_79b9_7f4a_7c15);
     let value = (value ^ (value >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);

@@ -110,6 +110,15 @@ impl Mistakes {
     }
 }
 
+impl<'a> IntoIterator for &'a Mistakes {
+    type Item = &'a Diagnostic;
+    type IntoIter = std::slice::Iter<'a, Diagnostic>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.iter()
+    }
+}
+
 impl From<Diagnostic> for Mistakes {
     fn from(mistake: Diagnostic) -> Self {
         Self(vec![mistake])

@@ -13,6 +13,7 @@ mod chance;
 pub mod cli;
 mod diagnostic;
 mod domain;
+mod error;
 mod export;
 mod file;
 mod furnish;
@@ -42,6 +43,7 @@ mod preferences;
 mod progress;
 mod prose;
 mod saved;
+mod settings;
 mod story;
 mod terrain;
 mod text;
@@ -50,10 +52,11 @@ mod ui;
 mod world;
 
 pub use diagnostic::{Diagnostic, Mistakes};
+pub use error::GenerateError;
 #[doc(hidden)]
 pub use furnish::arrange::study::RoomStudy;
 pub use furnishing::{Furnishing, RoomGenerator};
-pub use generate::{GenerateError, Layout, RegionSize, Settings, generate, generate_with_progress};
+pub use generate::{generate, generate_with_progress};
 #[doc(hidden)]
 pub use grid::Tile;
 pub use layout::dungeon::Dungeons;
@@ -75,6 +78,7 @@ pub use placement::study::{PlacementStudy, PlacementTrial};
 pub use preferences::Preferences;
 pub use progress::Progress;
 pub use prose::Prose;
+pub use settings::{Layout, RegionSize, Settings};
 pub use story::{ReadOptions, Story};
 pub use terrain::{Terrain, TerrainError};
 pub use world::{GameWorld, VerifyError, Walkthrough, WorldFileError};

@@ -46,6 +46,7 @@ impl Noise {
     }
 
     /// From 0 to 1.
+    #[inline]
     pub fn at(self, tile: Tile) -> f32 {
         let texel = |origin: i32, east: i32, south: i32| {
             let position = origin.wrapping_add(tile.x.wrapping_mul(east)).wrapping_add(tile.y.wrapping_mul(south));
@@ -57,6 +58,7 @@ impl Noise {
     }
 
     /// From -1 to 1.
+    #[inline]
     pub fn signed(self, tile: Tile) -> f32 {
         2.0 * self.at(tile) - 1.0
     }

@@ -27,7 +27,7 @@ fn main() -> ExitCode {
 /// The paper's two stories, or without them the shipped ones.
 fn molds(lore: &Lore) -> Vec<(&'static str, Mold)> {
     let (papers, others): (Vec<_>, Vec<_>) =
-        stories::all().into_iter().partition(|(name, _)| ["medieval", "heist"].contains(name));
+        stories::linear().into_iter().partition(|(name, _)| ["medieval", "heist"].contains(name));
     let chosen = if papers.is_empty() { others } else { papers };
     chosen.into_iter().map(|(name, story)| (name, Mold::new(&story, lore))).collect()
 }

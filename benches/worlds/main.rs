@@ -1,33 +1,18 @@
-//! Prints the figures in `docs/performance.md`, and fails if one misses its goal.
+//! Whether all worlds verify, and how well the overworld's search does. It fails if a goal is missed.
 //!
-//! `cargo bench --no-default-features [-- PART...]`, where a part is `seeds`, `rooms`, `open`, `dungeon`, `search` or `scale`.
+//! `cargo bench --no-default-features --bench worlds [-- PART...]`, where a part is `seeds` or `search`.
 
 #[path = "../shared/chart.rs"]
 mod chart;
 #[path = "../shared/parts.rs"]
 mod parts;
-mod scale;
 mod search;
 mod seeds;
 #[path = "../shared/stories.rs"]
 mod stories;
 
-use bevy_storyworld::Layout;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    parts::run(&[
-        ("seeds", || seeds::run(Layout::Overworld)),
-        ("rooms", || seeds::run(Layout::Rooms)),
-        ("open", || seeds::run(Layout::Open)),
-        ("dungeon", || seeds::run(Layout::Dungeon)),
-        ("search", search::run),
-        ("scale", scale::run),
-    ])
-}
-
-fn median(values: impl IntoIterator<Item = f64>) -> f64 {
-    let mut values: Vec<f64> = values.into_iter().collect();
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
+    parts::run(&[("seeds", seeds::run), ("search", search::run)])
 }

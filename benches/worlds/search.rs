@@ -13,7 +13,8 @@ pub fn run() -> bool {
     );
     println!("|{}", " --- |".repeat(8));
     let (lore, mut met, mut curves) = (Lore::default(), true, Vec::new());
-    for (name, story) in super::stories::all().into_iter().filter(|(name, _)| ["lantern", "paladin"].contains(name)) {
+    for (name, story) in super::stories::linear().into_iter().filter(|(name, _)| ["lantern", "paladin"].contains(name))
+    {
         for (player, slider) in PLAYERS {
             let study = |seed| SearchStudy::run(&story, &lore, Preferences::new(slider, slider, 0.0, 0.0), seed);
             let studies: Vec<SearchStudy> = (0..SEEDS).map(study).collect::<Result<_, _>>().expect("the default lore");

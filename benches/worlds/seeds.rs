@@ -1,43 +1,30 @@
-//! A thousand worlds for each story, over the whole range of the sliders.
+//! Every story in every layout, over the whole range of the sliders.
 
-use bevy_storyworld::{Layout, Lore, Preferences, Settings, Story, generate};
-use std::time::Instant;
+use super::stories::{all, sliders};
+use bevy_storyworld::{Layout, Lore, Settings, generate};
 
-const SEEDS: u64 = 1000;
+const LAYOUTS: [Layout; 4] = [Layout::Overworld, Layout::Rooms, Layout::Open, Layout::Dungeon];
 
-pub fn run(layout: Layout) -> bool {
-    println!(
-        "\n| Story | Places | Worlds | Verified | Needed a retry | ms, median |\n| --- | --- | --- | --- | --- | --- |"
-    );
+pub fn run() -> bool {
+    let seeds: u64 = std::env::var("SEEDS").map_or(200, |count| count.parse().expect("SEEDS is a number"));
+    println!("\n| Story | Places | Worlds | Verified | Needed a retry |\n| --- | --- | --- | --- | --- |");
     let (lore, mut met) = (Lore::default(), true);
-    let isle = || Story::parse(include_str!("../../assets/stories/isle.story"), &lore).expect("a shipped story");
-    let constrained = (layout == Layout::Open).then(|| ("isle", isle()));
-    for (name, story) in constrained.into_iter().chain(super::stories::all()) {
-        let (mut verified, mut retried, mut times) = (0, 0, Vec::new());
-        for seed in 0..SEEDS {
-            // Periods with no common factor, so that each slider meets every value of the others.
-            let [size, branchiness, combat, treasure] =
-                [11, 9, 5, 4].map(|period| (seed % period) as f32 / (period - 1) as f32);
+    for (name, story) in all() {
+        let (mut verified, mut retried) = (0, 0);
+        // A space's map is searched once for a seed, if its layouts follow each other.
+        for (seed, layout) in (0..seeds).flat_map(|seed| LAYOUTS.map(|layout| (seed, layout))) {
             let mut settings = Settings::default();
-            (settings.seed, settings.preferences) = (seed, Preferences::new(size, branchiness, combat, treasure));
-            settings.layout = layout;
-            let start = Instant::now();
-            let outcome = generate(&story, &lore, &settings);
-            times.push(start.elapsed().as_secs_f64() * 1000.0);
-            match outcome {
+            (settings.seed, settings.layout, settings.preferences) = (seed, layout, sliders(seed));
+            match generate(&story, &lore, &settings) {
                 Ok(world) => {
                     verified += u64::from(world.verify().is_ok());
                     retried += u64::from(!world.to_json().contains(r#""retries":0"#));
                 }
-                Err(error) => eprintln!("{name}, seed {seed}: {error}"),
+                Err(error) => eprintln!("{name}, {layout}, seed {seed}: {error}"),
             }
         }
-        println!(
-            "| {name} | {} | {SEEDS} | {verified} | {retried} | {:.0} |",
-            story.places().count(),
-            super::median(times)
-        );
-        met &= verified == SEEDS;
+        println!("| {name} | {} | {} | {verified} | {retried} |", story.places().count(), 4 * seeds);
+        met &= verified == 4 * seeds;
     }
     met
 }

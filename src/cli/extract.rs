@@ -35,7 +35,8 @@ impl ExtractArgs {
         let files = self.prose.iter().map(input::text_file).collect::<Outcome<Vec<_>>>()?;
         let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
         let by_rules = || Prose::read(&files, &lore).map_err(|mistakes| mistakes.to_string());
-        let prose = self.endpoint.extract(&files, &lore).unwrap_or_else(by_rules)?.with_hero(self.hero.as_deref());
+        let prose =
+            input::played_by(self.endpoint.extract(&files, &lore).unwrap_or_else(by_rules)?, self.hero.as_deref());
         let is_json = self.json || self.output.as_ref().is_some_and(|path| input::ending(path) == "json");
         let (result, warnings): (_, Vec<_>) = match is_json {
             true => (format!("{:#}\n", as_json(&prose)), prose.warnings().cloned().collect()),

@@ -148,7 +148,7 @@ impl StoryArgs {
         let story = match prose {
             Some(prose) => {
                 say("note: reading this as prose; `storyworld extract` gives the story to edit");
-                let story = prose.and_then(|prose| prose.with_hero(self.hero.as_deref()).story(lore));
+                let story = prose.and_then(|prose| played_by(prose, self.hero.as_deref()).story(lore));
                 story.map_err(|mistakes| mistakes.to_string())
             }
             None => Story::read(&files, lore, options).map_err(|mistakes| match Prose::may_be_in(&files) {
@@ -172,6 +172,13 @@ pub(super) fn text_file(path: impl AsRef<Path>) -> Outcome<(String, Vec<u8>)> {
     let name = path.display().to_string();
     crate::text::check_size(&name, &bytes).map_err(|mistake| mistake.render())?;
     Ok((name, bytes))
+}
+
+pub(super) fn played_by(prose: Prose, hero: Option<&str>) -> Prose {
+    match hero {
+        Some(hero) => prose.with_hero(hero),
+        None => prose,
+    }
 }
 
 pub(super) fn ending(path: &Path) -> String {

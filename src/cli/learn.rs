@@ -1,7 +1,7 @@
 //! `storyworld learn`: motifs from example rooms.
 
 use super::input::{self, LoreArgs};
-use super::{Outcome, misuse, print, room, say, write_and_say};
+use super::{Outcome, misuse, print, room, say, write_with_care};
 use crate::furnish::learn::{self, Lesson};
 use clap::Args;
 use std::path::PathBuf;
@@ -44,6 +44,6 @@ impl LearnArgs {
             say(&format!("{name}: examples: {examples}, objects: {objects}, relations: {relations}"));
         }
         let Some(output) = &self.output else { return print(&text) };
-        write_and_say(output, text.as_bytes())
+        write_with_care(output, text.as_bytes(), |_| false)
     }
 }

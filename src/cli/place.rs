@@ -46,13 +46,11 @@ pub(super) struct PlaceArgs {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Method {
     /// Moves one facility at a time
-    #[value(alias = "default")]
     MinConflicts,
     /// The paper's: CMA-ES with restarts and a doubling population
-    #[value(aliases = ["cmaes", "cma"])]
+    #[value(alias = "cmaes")]
     CmaEs,
     /// A trained policy walks the facilities to their places. It needs the `learn` feature
-    #[value(alias = "rl")]
     Learned,
 }
 

@@ -19,7 +19,7 @@ pub(super) struct TasksArgs {
     /// How many tasks
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..))]
     count: u32,
-    /// How many facilities each has: a number, or a range such as 10-60
+    /// How many facilities each has: a number, or a range such as 10..60
     #[arg(long, value_name = "N", default_value = "10", value_parser = range::<MAX_FACILITIES>)]
     facilities: RangeInclusive<usize>,
     /// How many constraints each has: a number, or a range such as 30-90
@@ -45,10 +45,10 @@ pub(super) struct TasksArgs {
 }
 
 fn range<const MAX: usize>(text: &str) -> Result<RangeInclusive<usize>, String> {
-    let (least, most) = text.split_once('-').unwrap_or((text, text));
+    let (least, most) = text.split_once("..").unwrap_or((text, text));
     let ends = least.trim().parse().ok().zip(most.trim().parse().ok());
     let ends = ends.filter(|&(least, most)| 1 <= least && least <= most && most <= MAX);
-    ends.map(|(least, most)| least..=most).ok_or(format!("give a number from 1 to {MAX}, or a range such as 10-60"))
+    ends.map(|(least, most)| least..=most).ok_or(format!("give a number from 1 to {MAX}, or a range such as 10..60"))
 }
 
 impl TasksArgs {

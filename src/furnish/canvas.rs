@@ -64,6 +64,7 @@ pub(super) struct Cell {
 }
 
 impl Cell {
+    #[inline]
     pub fn is_land(self) -> bool {
         matches!(self.terrain, Terrain::Shore | Terrain::Inland)
     }
@@ -127,6 +128,7 @@ impl<'a> Canvas<'a> {
     }
 
     /// Does nothing outside the map.
+    #[inline]
     pub fn edit(&mut self, tile: Tile, change: impl FnOnce(&mut Cell)) {
         self.cells.get_mut(tile).map(change);
     }
@@ -139,6 +141,11 @@ impl<'a> Canvas<'a> {
     /// Every tile but the open sea's.
     pub fn cells(&self) -> impl Iterator<Item = (Tile, Cell)> {
         self.cells.entries()
+    }
+
+    /// One fact about each cell. A pass that looks at neighbours is faster on that than on the cells.
+    pub fn layer<T: Copy>(&self, fact: impl Fn(Cell) -> T) -> Layer<T> {
+        self.cells.map(fact)
     }
 
     /// The number of a ground. The lore's check has made sure of the name.
@@ -164,6 +171,7 @@ impl<'a> Canvas<'a> {
         Piece { id: id as u16, decoration: self.decorations[id].1 }
     }
 
+    #[inline]
     pub fn is_solid_ground(&self, ground: u8) -> bool {
         self.grounds[usize::from(ground)].1
     }
@@ -234,11 +242,7 @@ impl<'a> Canvas<'a> {
     pub fn into_map(mut self, name: String) -> Map {
         self.join_walls();
         let (width, height) = (self.bounds.width(), self.bounds.height());
-        let (mut ground, mut solid) = (Layer::new(width, height, 0), Layer::new(width, height, true));
-        for (tile, cell) in self.cells.entries() {
-            ground.set(tile, cell.ground);
-            solid.set(tile, !self.is_open(cell));
-        }
+        let (ground, solid) = (self.layer(|cell| cell.ground), self.layer(|cell| !self.is_open(cell)));
         self.props.sort_by_key(|prop| (prop.at.y, prop.at.x));
         let grounds = self.grounds.iter().map(|&(name, _)| name.to_owned()).collect();
         let decorations = self.decorations.into_iter().map(|(name, _)| name).collect();

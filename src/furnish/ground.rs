@@ -57,6 +57,7 @@ pub(super) fn paint<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], tiles: &[Ti
 }
 
 /// The squared distance by which a site's environment fades, measured from a bent position.
+#[inline]
 pub(super) fn fade(site: &Site, tile: Tile, cell: Cell) -> i32 {
     let heart = if site.stage.is_some() { site.core.grown(-2) } else { site.core };
     let bent = tile + cell.warp();
@@ -66,11 +67,12 @@ pub(super) fn fade(site: &Site, tile: Tile, cell: Cell) -> i32 {
 /// The site whose environment a tile shows: the nearest of those that run into each other there.
 fn look<'s, 'a>(sites: &'s [Site<'a>], tile: Tile, cell: Cell) -> &'s Site<'a> {
     let owner = &sites[usize::from(cell.owner)];
-    if owner.core.contains(tile) {
+    if owner.merged.is_empty() || owner.core.contains(tile) {
         return owner;
     }
-    let near = owner.merged.iter().map(|&other| &sites[other]).chain([owner]);
-    near.min_by_key(|site| (fade(site, tile, cell), site.id)).unwrap_or(owner)
+    let rank = |site: &Site| (fade(site, tile, cell), site.id);
+    let (_, nearest) = owner.merged.iter().fold(rank(owner), |least, &other| least.min(rank(&sites[other])));
+    &sites[usize::from(nearest)]
 }
 
 /// An oval, frayed in the wild, which the roads that come to it run on into.
@@ -96,11 +98,12 @@ fn clearing(canvas: &Canvas, site: &Site, tile: Tile, fray: Noise, palette: &Pal
 fn remove_specks(canvas: &mut Canvas, tiles: &[Tile]) {
     for &tile in tiles {
         let cell = canvas.cell(tile);
-        let around = tile.neighbours().map(|next| canvas.cell(next));
-        let count = |ground: u8| around.iter().filter(|other| other.ground == ground).count();
-        if cell.usage != Use::Free || !cell.is_land() || count(cell.ground) > 1 {
+        let mut alike = Tile::STEPS.iter().filter(|&&step| canvas.cell(tile + step).ground == cell.ground);
+        if cell.usage != Use::Free || !cell.is_land() || alike.nth(1).is_some() {
             continue;
         }
+        let around = tile.neighbours().map(|next| canvas.cell(next));
+        let count = |ground: u8| around.iter().filter(|other| other.ground == ground).count();
         // Land may sink but water never dries, for it is what keeps sites apart.
         let may_spread =
             |other: &&Cell| other.usage == Use::Free && !(cell.firm && canvas.is_solid_ground(other.ground));

@@ -41,12 +41,10 @@ fn grow(canvas: &Canvas, reach: f32, seed: u64) -> Layer<Claim> {
     let resistance = Noise::new(seed, "resistance", 1.5 * reach);
     let bucket = |effort: u16| usize::from(effort / EASIEST);
     let limit = ((reach + RAGGED + SHALLOWS) * STEP) as u16;
-    let mut claims = Layer::new(canvas.bounds.width(), canvas.bounds.height(), Claim { effort: limit, owner: 0 });
+    let unclaimed = Claim { effort: limit, owner: 0 };
+    let mut claims = canvas.layer(|cell| if cell.firm { Claim { effort: 0, owner: cell.owner } } else { unclaimed });
     let mut buckets = vec![Vec::new(); bucket(limit) + 1];
-    for (tile, cell) in canvas.cells().filter(|(_, cell)| cell.firm) {
-        claims.set(tile, Claim { effort: 0, owner: cell.owner });
-        buckets[0].push(tile);
-    }
+    buckets[0] = claims.entries().map(|(tile, _)| tile).collect();
     for current in 0..buckets.len() {
         for tile in std::mem::take(&mut buckets[current]) {
             let Claim { effort, owner } = claims.get(tile);
@@ -54,14 +52,14 @@ fn grow(canvas: &Canvas, reach: f32, seed: u64) -> Layer<Claim> {
                 continue;
             }
             let straight = EASIEST + (0.9 * STEP * resistance.at(tile)) as u16;
-            for (steps, effort) in [(&Tile::STEPS, effort + straight), (&Tile::DIAGONALS, effort + straight * 7 / 5)] {
-                for next in steps.iter().map(|&step| tile + step) {
-                    let known = claims.get(next).effort;
-                    if effort < known && canvas.bounds.contains(next) {
-                        claims.set(next, Claim { effort, owner });
-                        if known == limit || bucket(effort) < bucket(known) {
-                            buckets[bucket(effort)].push(next);
-                        }
+            let around = claims.around(tile);
+            for (index, step) in Tile::AROUND.iter().enumerate() {
+                let effort = effort + if index < 4 { straight } else { straight * 7 / 5 };
+                let (next, known) = (tile + *step, around[index].effort);
+                if effort < known && canvas.bounds.contains(next) {
+                    claims.set(next, Claim { effort, owner });
+                    if known == limit || bucket(effort) < bucket(known) {
+                        buckets[bucket(effort)].push(next);
                     }
                 }
             }
@@ -110,20 +108,14 @@ fn bend_borders(canvas: &mut Canvas, claims: &Layer<Claim>, tiles: &[Tile], seed
 /// Only firm ground is spared, and that of two such sites touches only at a barrier.
 fn part(canvas: &mut Canvas, sites: &[Site], tiles: &[Tile], seed: u64) {
     let breadth = Noise::new(seed, "rivers", 11.0);
-    let mut border = Vec::new();
+    let (mut border, owners) = (Vec::new(), canvas.layer(|cell| cell.is_land().then_some(cell.owner)));
     for &tile in tiles {
-        let cell = canvas.cell(tile);
-        border.extend((cell.usage == Use::Crossing).then_some(tile));
-        // Half of the eight neighbours: each of the others looks at this tile in its turn.
-        for step in [Tile::new(1, 0), Tile::new(1, 1), Tile::new(0, 1), Tile::new(-1, 1)] {
-            let other = canvas.cell(tile + step);
-            if other.owner != cell.owner
-                && cell.is_land()
-                && other.is_land()
-                && !sites[usize::from(cell.owner)].merged.contains(&other.owner.into())
-            {
-                border.extend([tile, tile + step]);
-            }
+        let is_parted = |own: SiteId| {
+            let is_stranger = |other: SiteId| other != own && !sites[usize::from(own)].merged.contains(&other.into());
+            owners.around(tile).iter().any(|other| other.is_some_and(is_stranger))
+        };
+        if canvas.cell(tile).usage == Use::Crossing || owners.get(tile).is_some_and(is_parted) {
+            border.push(tile);
         }
     }
     for centre in border {

@@ -4,7 +4,7 @@ use super::canvas::{Canvas, Use};
 use super::site::Site;
 use super::spot;
 use crate::chance::Chance;
-use crate::grid::{Area, Layer, Tile};
+use crate::grid::{Area, Layer, Tile, spread};
 use crate::world::{Encounter, Find, Gate, Prize};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
@@ -27,22 +27,13 @@ impl Detours {
     const FAR: u8 = u8::MAX - 1;
 
     pub fn measure(canvas: &Canvas) -> Self {
-        let mut steps = Layer::new(canvas.bounds.width(), canvas.bounds.height(), Self::SOLID);
-        let mut frontier = Vec::new();
-        for (tile, cell) in canvas.cells().filter(|&(_, cell)| canvas.is_open(cell)) {
-            steps.set(tile, if cell.usage == Use::Free { Self::FAR } else { 0 });
-            frontier.extend((cell.usage != Use::Free).then_some(tile));
-        }
-        for detour in 1..=MAX_DETOUR {
-            for tile in std::mem::take(&mut frontier) {
-                for next in tile.neighbours() {
-                    if steps.get(next) == Self::FAR {
-                        steps.set(next, detour);
-                        frontier.push(next);
-                    }
-                }
-            }
-        }
+        let mut steps = canvas.layer(|cell| match cell.usage {
+            _ if !canvas.is_open(cell) => Self::SOLID,
+            Use::Free => Self::FAR,
+            _ => 0,
+        });
+        let roads = steps.entries().filter(|&(_, steps)| steps == 0).map(|(tile, _)| tile).collect();
+        spread(roads, MAX_DETOUR, |tile, detour| steps.replace(tile, Self::FAR, detour));
         Self(steps)
     }
 
@@ -83,7 +74,7 @@ pub(super) fn encounters(
         let enemies = &site.environment.enemies;
         let enemies = &enemies[..(enemies.len() * (danger + 1)).div_ceil(3)];
         let count = if danger == 0 { share(site, 2 * TILES_PER_GROUP) } else { share(site, TILES_PER_GROUP) };
-        for lair in spread(lairs, count) {
+        for lair in spaced(lairs, count) {
             let (enemy, size) = (&enemies[chance.random_range(0..enemies.len())], chance.random_range(1..=danger + 1));
             let members = Tile::DIAGONALS.sample(chance, size);
             groups.push(
@@ -126,7 +117,7 @@ pub(super) fn finds(
             .filter_map(|tile| Some((snugness(canvas, tile, detours.to(tile)?)? + chance.random_range(0..4), tile)))
             .collect();
         nooks.sort_unstable_by_key(|&(score, tile)| (-score, tile));
-        for nook in spread(nooks.into_iter().map(|(_, tile)| tile), share(site, TILES_PER_CHEST)) {
+        for nook in spaced(nooks.into_iter().map(|(_, tile)| tile), share(site, TILES_PER_CHEST)) {
             let prize =
                 if chance.random_ratio(1, 4) { Prize::Potion } else { Prize::Gems(5 * chance.random_range(1..=4)) };
             chests.push(find(prize, nook));
@@ -153,10 +144,12 @@ fn share(site: &Site, tiles: i32) -> usize {
 }
 
 /// The first `count` of `tiles` that keep their distance from each other.
-fn spread(tiles: impl IntoIterator<Item = Tile>, count: usize) -> Vec<Tile> {
+fn spaced(tiles: impl IntoIterator<Item = Tile>, count: usize) -> Vec<Tile> {
     let mut chosen: Vec<Tile> = Vec::new();
     for tile in tiles {
-        if chosen.len() < count && chosen.iter().all(|other| other.steps_to(tile) >= ELBOW_ROOM) {
+        if chosen.len() == count {
+            break;
+        } else if chosen.iter().all(|other| other.steps_to(tile) >= ELBOW_ROOM) {
             chosen.push(tile);
         }
     }

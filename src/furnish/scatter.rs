@@ -51,12 +51,14 @@ pub(super) fn scatter<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], tiles: &[
 }
 
 fn strew(canvas: &mut Canvas, tiles: &[Tile], by_site: &[&[Strewing]], solid: bool, chance: &mut Chance) {
+    let by_site: Vec<Vec<&Strewing>> =
+        by_site.iter().map(|all| all.iter().filter(|strewing| strewing.solid == solid).collect()).collect();
     for &tile in tiles {
         let cell = canvas.cell(tile);
         if cell.taken || !cell.is_land() || solid && (cell.planned || cell.usage != Use::Free) {
             continue;
         }
-        let mut strewings = by_site[usize::from(cell.look)].iter().filter(|strewing| strewing.solid == solid);
+        let mut strewings = by_site[usize::from(cell.look)].iter();
         if let Some(piece) = strewings.find_map(|strewing| strewing.draw(canvas, tile, cell, chance)) {
             canvas.put(piece, tile, chance);
         }
@@ -90,7 +92,7 @@ fn fill_bare_fields(canvas: &mut Canvas, tiles: &[Tile], by_site: &[&[Strewing]]
 /// Draws the site that decorates a tile, each in proportion to its Gaussian there.
 fn draw_site(sites: &[Site], tile: Tile, cell: Cell, chance: &mut Chance) -> SiteId {
     let site = &sites[usize::from(cell.look)];
-    if !cell.is_land() || site.core.contains(tile) {
+    if !cell.is_land() || site.merged.is_empty() || site.core.contains(tile) {
         return site.id;
     }
     let deviation = SPREAD * (site.area.width() + site.area.height()) as f32;
@@ -124,9 +126,11 @@ impl Strewing {
         }
     }
 
+    #[inline]
     fn draw(&self, canvas: &Canvas, tile: Tile, cell: Cell, chance: &mut Chance) -> Option<Piece> {
-        let roll = chance.random::<f32>() / if cell.usage >= Use::Path { SPARING } else { 1.0 };
-        if roll >= self.density || !self.suits(canvas, cell) || roll >= self.density * self.thickness(tile, cell) {
+        let (roll, density) =
+            (chance.random::<f32>(), self.density * if cell.usage >= Use::Path { SPARING } else { 1.0 });
+        if roll >= density || !self.suits(canvas, cell) || roll >= density * self.thickness(tile, cell) {
             return None;
         }
         self.fit(canvas, tile, chance)

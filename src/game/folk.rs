@@ -7,7 +7,7 @@ use crate::grid::Area;
 use crate::plugin::Stage;
 use crate::plugin::body::Body;
 use crate::plugin::look::{Depth, Look, Picture};
-use crate::plugin::motion::centre;
+use crate::plugin::motion::{centre, tile_at};
 use crate::story::NounId;
 use crate::{Character, InWorld, Kind, Lore, Position, Tile};
 use bevy::prelude::*;
@@ -30,15 +30,20 @@ pub(super) fn gather(
     game: Single<(Entity, &Stage), With<Adventure>>,
     present: Query<(Entity, &Folk)>,
     lore: Res<Lore>,
+    mut last: Local<Option<(Entity, Tile)>>,
     mut commands: Commands,
 ) {
     let (world, stage) = game.into_inner();
-    let distance =
-        |place: NounId| stage.outdoors(centre(stage.centre_of(place))).distance(stage.outdoors(stage.hero_at));
-    for (entity, _) in present.iter().filter(|(_, folk)| distance(folk.place) > SLEEPING_RANGE) {
+    let here = (stage.root, tile_at(stage.hero_at));
+    if last.replace(here) == Some(here) {
+        return;
+    }
+    let hero_at = stage.outdoors(stage.hero_at);
+    let distance = |tile: Tile| stage.outdoors(centre(tile)).distance(hero_at);
+    for (entity, _) in present.iter().filter(|(_, folk)| distance(stage.centre_of(folk.place)) > SLEEPING_RANGE) {
         commands.entity(entity).despawn();
     }
-    for place in stage.world.places.iter().filter(|place| distance(place.noun) < WAKING_RANGE) {
+    for place in stage.world.places.iter().filter(|place| distance(place.at.tile) < WAKING_RANGE) {
         let environment = lore.inherited(&stage.story().noun(place.noun).kind, |kind| kind.environment.as_ref());
         let kinds = environment.and_then(|name| lore.environments.get(name)).map_or(&[][..], |it| &it.folk);
         if kinds.is_empty() || present.iter().any(|(_, folk)| folk.place == place.noun) {

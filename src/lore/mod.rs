@@ -91,6 +91,7 @@ pub struct Entries {
     sources: Vec<(String, String)>,
 }
 
+#[doc(hidden)]
 impl std::ops::Deref for Lore {
     type Target = Entries;
     fn deref(&self) -> &Entries {

@@ -157,8 +157,11 @@ fn pose(mut bodies: Query<(&mut Body, &Position, &mut Look)>) {
             None => Pose::Stand,
         };
         if let super::look::Picture::Figure { .. } = look.picture {
-            look.frame = figure_frame(body.facing, pose);
-            look.lift = if body.mount.is_some() { 0.6 + (step % 2) as f32 / TILE as f32 } else { 0.0 };
+            let frame = figure_frame(body.facing, pose);
+            let lift = if body.mount.is_some() { 0.6 + (step % 2) as f32 / TILE as f32 } else { 0.0 };
+            if (look.frame, look.lift) != (frame, lift) {
+                (look.frame, look.lift) = (frame, lift);
+            }
         }
     }
 }

@@ -5,7 +5,7 @@ use super::conversation::Conversation;
 use super::host::Tether;
 use super::look::burst;
 use super::motion::{centre, tile_at};
-use crate::grid::Area;
+use crate::grid::{Area, Layer};
 use crate::lore::Class;
 use crate::story::{Director, NounId, Offer, PlotPoint, PointId};
 use crate::world::{Board, Gate, GateKind, Inside, Map, Move, Puzzle};
@@ -60,6 +60,9 @@ pub struct Stage {
     /// For each of the map's grounds, whether roads are made of it.
     #[reflect(ignore)]
     pub(crate) roads: Vec<bool>,
+    /// Whether a gate or the end of a link is on a tile, which spares most tiles a search through all of them.
+    #[reflect(ignore)]
+    pub(crate) fixtures: Fixtures,
     pub(crate) hero_at: Vec2,
     #[reflect(ignore)]
     pub(crate) conversation: Conversation,
@@ -76,6 +79,21 @@ pub struct Stage {
     pub(crate) puzzle: Option<PuzzleState>,
     pub(crate) is_in_prologue: bool,
     pub(crate) ended: bool,
+}
+
+pub(crate) struct Fixtures(Layer<bool>);
+
+impl Fixtures {
+    pub fn of(world: &GameWorld) -> Self {
+        let mut tiles = Layer::new(world.maps[0].width, world.maps[0].height, false);
+        let ends = world.links.iter().flat_map(|link| [link.from.tile, link.to.tile]);
+        ends.chain(world.gates.iter().flat_map(|gate| gate.tiles.tiles())).for_each(|tile| tiles.set(tile, true));
+        Self(tiles)
+    }
+
+    pub fn has(&self, tile: Tile) -> bool {
+        self.0.get(tile)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -196,12 +214,8 @@ impl Stage {
     /// Whether `tile` stops a walker now, be it land, a closed gate or a piece of a puzzle.
     pub(crate) fn is_solid(&self, tile: Tile) -> bool {
         self.map().solid.get(tile)
-            || self
-                .world
-                .gates
-                .iter()
-                .enumerate()
-                .any(|(index, gate)| gate.tiles.contains(tile) && self.is_closed(index))
+            || self.fixtures.has(tile)
+                && (0..).zip(&self.world.gates).any(|(index, gate)| gate.tiles.contains(tile) && self.is_closed(index))
             || self.puzzle().is_some_and(|(puzzle, board)| puzzle.blocks(board, tile))
     }
 

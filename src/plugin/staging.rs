@@ -6,6 +6,7 @@ use super::conversation::Conversation;
 use super::look::{Depth, Look, Picture, burst};
 use super::motion::{centre, rect_of, tile_at};
 use super::script::Scenes;
+use super::stage::Fixtures;
 use super::{Character, Gate, Hero, InWorld, Kind, Place, Position, Stage, Thing, WorldGenerated, herald, lay};
 use crate::lore::Class;
 use crate::story::{Fact, NounId};
@@ -23,6 +24,13 @@ pub(super) struct GateTile {
     gate: usize,
 }
 
+/// A world's scenery is about to be despawned, to make way for another's.
+#[derive(Event)]
+pub(super) struct Striking {
+    pub root: Entity,
+    pub world: Entity,
+}
+
 /// The bars around a captive.
 #[derive(Component)]
 pub(super) struct Cage(Entity);
@@ -33,6 +41,7 @@ pub(crate) type Placed<'w, 's> =
 /// Replaces whatever the entity showed with `source`, as that begins.
 pub(super) fn raise(entity: Entity, source: Arc<GameWorld>, old: Option<&Stage>, lore: &Lore, commands: &mut Commands) {
     if let Some(old) = old {
+        commands.trigger(Striking { root: old.root, world: entity });
         commands.entity(old.root).try_despawn();
     }
     let scenery = Scenery { tile_size: lore.tile_size() as f32 };
@@ -89,6 +98,7 @@ pub(super) fn raise(entity: Entity, source: Arc<GameWorld>, old: Option<&Stage>,
     let stage = Stage {
         fork: Fork::new(story),
         insides: source.insides(),
+        fixtures: Fixtures::of(&world),
         source,
         world,
         director,

@@ -48,7 +48,7 @@ impl Stage {
     }
 
     pub(crate) fn other_end(&self, link: Tile) -> Option<Tile> {
-        self.links().find(|&(end, _)| end == link).map(|(_, other)| other)
+        self.fixtures.has(link).then(|| self.links().find(|&(end, _)| end == link))?.map(|(_, other)| other)
     }
 
     pub(crate) fn is_ferry(&self, end: Tile) -> bool {

@@ -162,8 +162,9 @@ impl Prose {
         self.plot.iter().map(|(call, _)| call.as_str())
     }
 
-    pub(crate) fn with_hero(self, hero: Option<&str>) -> Self {
-        Self { hero: hero.map(str::to_owned).or(self.hero), ..self }
+    /// Names the character who visits the places, in place of the one that the text tells of.
+    pub fn with_hero(self, hero: &str) -> Self {
+        Self { hero: Some(hero.to_owned()), ..self }
     }
 
     /// With those for the constraints that the story leaves out.

@@ -75,15 +75,17 @@ impl Areas {
         labels.set(from.tile, id);
         while let Some(tile) = frontier.pop() {
             extent = extent.including(tile);
-            let joined = tile.neighbours().map(|next| {
-                if labels.get(next) == NONE && !solid.get(next) {
-                    labels.set(next, id);
-                    frontier.push(next);
+            let (is_solid, known, mut joined) = (solid.around(tile), labels.around(tile), [false; 4]);
+            for (side, &step) in Tile::STEPS.iter().enumerate() {
+                let is_new = known[side] == NONE && !is_solid[side];
+                if is_new {
+                    labels.set(tile + step, id);
+                    frontier.push(tile + step);
                 }
-                labels.get(next) == id
-            });
-            for (side, step) in Tile::DIAGONALS.into_iter().enumerate() {
-                if !joined[side] && !joined[(side + 1) % 4] && !solid.get(tile + step) {
+                joined[side] = is_new || known[side] == id;
+            }
+            for (side, &step) in Tile::DIAGONALS.iter().enumerate() {
+                if !joined[side] && !joined[(side + 1) % 4] && !is_solid[4 + side] {
                     touching.push((Spot { tile, ..from }, Spot { tile: tile + step, ..from }, Corners::Leak));
                 }
             }

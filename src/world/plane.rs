@@ -4,7 +4,7 @@
 //! of all else. Saved games hold positions on the plane, so how maps are packed is part of their format.
 
 use super::{Board, GameWorld, Map, Prop, Spot};
-use crate::grid::{Area, Layer, Tile};
+use crate::grid::{Area, Tile};
 
 /// The tiles around each inside, which is more than half of the widest view.
 const MARGIN: i32 = 24;
@@ -89,10 +89,9 @@ impl GameWorld {
         let first = &self.maps[0];
         let far = insides.iter().fold(first.bounds(), |all, it| all.including(it.area.grown(MARGIN).max));
         let (width, height) = (far.width(), far.height());
-        let (ground, solid) = (Layer::new(width, height, 0), Layer::new(width, height, true));
+        let (ground, solid) = (first.ground.widened(width, height), first.solid.widened(width, height));
         let (name, grounds, decorations) = (first.name.clone(), first.grounds.clone(), first.decorations.clone());
-        let mut plane = Map { name, width, height, grounds, ground, solid, decorations, props: Vec::new() };
-        plane.copy(first, Tile::default());
+        let mut plane = Map { name, width, height, grounds, ground, solid, decorations, props: first.props.clone() };
         for (map, inside) in self.maps[1..].iter().zip(insides) {
             let background = number(&mut plane.grounds, &map.grounds[0]).try_into().unwrap_or(0);
             inside.area.grown(MARGIN).tiles().for_each(|tile| plane.ground.set(tile, background));

@@ -4,6 +4,7 @@ mod autopilot;
 mod choices;
 mod combat;
 mod dungeons;
+mod everything;
 #[cfg(feature = "gamepad")]
 mod gamepad;
 mod hosts;
@@ -107,6 +108,12 @@ impl Game {
             std::thread::sleep(Duration::from_millis(2));
             self.app.update();
         }
+    }
+
+    /// They are painted in the background.
+    fn await_sprites(&mut self) {
+        let hero = self.stage().hero();
+        until(&mut self.app, |app| app.world().get::<Sprite>(hero).is_some());
     }
 
     fn stage(&self) -> &Stage {

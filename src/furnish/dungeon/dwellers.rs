@@ -39,6 +39,9 @@ pub(super) fn settle(
     for (index, room) in delving.rooms.iter().enumerate() {
         let furniture = room.chamber.contents.iter().filter(|it| it.0 == Content::Object(Object::Furniture));
         furniture.for_each(|&(_, side)| furnish(canvas, room, side, overlay, chance));
+        if room.chamber.contents.is_empty() && Some(index) != vault && room.purpose != Purpose::Nook {
+            continue;
+        }
         let mut spots = Spots::of(canvas, room, map);
         let find = |prize: Prize, kind: &str, at: Option<Spot>| at.map(|at| Find { prize, at, kind: kind.to_owned() });
         if Some(index) == vault {

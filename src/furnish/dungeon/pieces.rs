@@ -5,7 +5,7 @@ use crate::chance::Chance;
 use crate::furnish::canvas::{Canvas, Terrain, Use};
 use crate::furnish::roads::straight;
 use crate::grammar::Side;
-use crate::grid::{Area, Tile};
+use crate::grid::{Area, Layer, Tile};
 use crate::layout::dungeon::Chamber;
 use crate::lore::{Overlay, PIECE_SIDE, Purpose, ROCK, STAIR_HEAD, STAIRS};
 use crate::noise::Noise;
@@ -173,15 +173,16 @@ pub(super) fn wall_in<'a>(
 
 /// Hangs things on north walls, and strews litter.
 pub(super) fn adorn(canvas: &mut Canvas, overlay: &Overlay, floor: impl Iterator<Item = Tile>, chance: &mut Chance) {
-    let floor: BTreeSet<Tile> = floor.collect();
+    let mut is_floor = Layer::new(canvas.bounds.width(), canvas.bounds.height(), false);
+    floor.for_each(|tile| is_floor.set(tile, true));
     let is_face = |canvas: &Canvas, tile: Tile| {
-        floor.contains(&(tile + Tile::new(0, 1))) && !floor.contains(&tile) && canvas.cell(tile).blocked
+        is_floor.get(tile + Tile::new(0, 1)) && !is_floor.get(tile) && canvas.cell(tile).blocked
     };
-    for &tile in &floor {
+    for (tile, _) in is_floor.entries() {
         let above = tile - Tile::new(0, 1);
-        let is_bare = (-1..=1).all(|x| is_face(canvas, above + Tile::new(x, 0))) && !canvas.cell(above).hidden;
+        let is_bare = || (-1..=1).all(|x| is_face(canvas, above + Tile::new(x, 0))) && !canvas.cell(above).hidden;
         let turn = ((tile.x / HANGING_PITCH) as usize).checked_rem(overlay.hangings.len());
-        if let Some(turn) = turn.filter(|_| is_bare && tile.x % HANGING_PITCH == 0) {
+        if let Some(turn) = turn.filter(|_| tile.x % HANGING_PITCH == 0 && is_bare()) {
             let piece = canvas.piece(&overlay.hangings[turn]);
             canvas.put(piece, above, chance);
         }

@@ -1,11 +1,12 @@
 //! A terrain's polygons as tiles, with their corners worn off.
 
 use super::SEA;
+use super::blur::blurred;
 use crate::chance::Chance;
 use crate::furnish::canvas::{Canvas, SiteId, Terrain};
 use crate::furnish::roads::straight;
 use crate::furnish::site::Site;
-use crate::grid::{Area, Tile};
+use crate::grid::{Area, Tile, spread};
 use crate::layout::open::Placement;
 use crate::noise::Noise;
 use crate::terrain::Biome;
@@ -25,52 +26,31 @@ const STRAY: i32 = 2;
 pub(super) fn raise(canvas: &mut Canvas, placement: &Placement, lands: &BTreeMap<Biome, SiteId>, seed: u64) {
     let (bounds, side) = (canvas.bounds, canvas.bounds.width() as usize);
     let raster = placement.terrain.raster(side as i32 - 2 * SEA);
-    let sharp: Vec<Biome> = bounds.tiles().map(|tile| raster.get(tile - Tile::new(SEA, SEA))).collect();
     let radius = (BLUR * placement.scale).round().max(1.0) as usize;
-    // Each tile's strongest claim, whose it is, and whether any land is near.
-    let mut claims = vec![(0.0, Biome::DeepOcean, false); sharp.len()];
-    for biome in Biome::ALL {
-        let mut weights: Vec<u16> = sharp.iter().map(|&other| if other == biome { u16::MAX } else { 0 }).collect();
-        (0..4).for_each(|_| weights = blurred_and_turned(&weights, side, radius));
-        let fray = Noise::new(seed, biome.tag(), (2.5 * placement.scale) as f32);
-        for ((tile, weight), best) in
-            bounds.tiles().zip(weights).zip(&mut claims).filter(|((_, weight), _)| *weight > 0)
-        {
-            let weight = f32::from(weight) / f32::from(u16::MAX);
-            let claim = weight + FRAY.min(weight) * fray.signed(tile);
-            best.2 |= !biome.is_water() && weight > 0.04;
-            if claim > best.0 {
-                (best.0, best.1) = (claim, biome);
-            }
-        }
-    }
+    let frays = Biome::ALL.map(|biome| Noise::new(seed, biome.tag(), (2.5 * placement.scale) as f32));
     let fallback = lands.get(&Biome::Coast).copied().unwrap_or_default();
-    for (tile, (_, biome, is_near_land)) in bounds.tiles().zip(claims) {
-        let terrain = match biome {
-            Biome::DeepOcean if !is_near_land => continue,
-            _ if !bounds.grown(-2).contains(tile) => continue,
-            Biome::DeepOcean | Biome::Ocean => Terrain::Shallows,
-            Biome::Lake => Terrain::River,
-            _ => Terrain::Inland,
-        };
-        canvas
-            .edit(tile, |cell| (cell.terrain, cell.owner) = (terrain, lands.get(&biome).copied().unwrap_or(fallback)));
+    let owners = Biome::ALL.map(|biome| lands.get(&biome).copied().unwrap_or(fallback));
+    let row = |y: usize| (0..side).map(|x| raster.get(Tile::new(x as i32 - SEA, y as i32 - SEA))).collect();
+    for (y, row) in (0..).zip(blurred(side, radius, row)) {
+        for (tile, shares) in (0..).map(|x| Tile::new(x, y)).zip(row).filter(|it| bounds.grown(-2).contains(it.0)) {
+            let (mut best, mut is_near_land) = ((0.0, 0), false);
+            for (index, &share) in shares.iter().enumerate().filter(|&(_, &share)| share > 0.0) {
+                let claim = share + FRAY.min(share) * frays[index].signed(tile);
+                is_near_land |= !Biome::ALL[index].is_water() && share > 0.04;
+                if claim > best.0 {
+                    best = (claim, index);
+                }
+            }
+            let terrain = match Biome::ALL[best.1] {
+                Biome::DeepOcean if !is_near_land => continue,
+                Biome::DeepOcean | Biome::Ocean => Terrain::Shallows,
+                Biome::Lake => Terrain::River,
+                _ => Terrain::Inland,
+            };
+            canvas.edit(tile, |cell| (cell.terrain, cell.owner) = (terrain, owners[best.1]));
+        }
     }
     dig_rivers(canvas, placement, seed);
-}
-
-/// The mean of each value and those beside it in its row, with rows and columns swapped.
-fn blurred_and_turned(values: &[u16], side: usize, radius: usize) -> Vec<u16> {
-    let mut turned = vec![0; values.len()];
-    for (y, row) in values.chunks_exact(side).enumerate().filter(|(_, row)| row.iter().any(|&value| value > 0)) {
-        let at = |x: usize| u32::from(row[x.min(side - 1)]);
-        let mut sum: u32 = at(0) * (radius as u32 + 1) + (0..radius).map(at).sum::<u32>();
-        for x in 0..side {
-            sum = sum + at(x + radius) - at(x.saturating_sub(radius + 1));
-            turned[x * side + y] = (sum / (2 * radius as u32 + 1)) as u16;
-        }
-    }
-    turned
 }
 
 fn dig_rivers(canvas: &mut Canvas, placement: &Placement, seed: u64) {
@@ -101,19 +81,17 @@ fn dig_rivers(canvas: &mut Canvas, placement: &Placement, seed: u64) {
 
 /// Notes how far each tile is from firm ground, and returns every tile that is not open sea.
 pub(super) fn measure_depths(canvas: &mut Canvas) -> Vec<Tile> {
-    let tiles: Vec<Tile> =
-        canvas.cells().filter(|(_, cell)| cell.terrain != Terrain::Sea).map(|(tile, _)| tile).collect();
-    tiles.iter().for_each(|&tile| canvas.edit(tile, |cell| cell.depth = if cell.firm { 0 } else { DEEP }));
-    let mut frontier: Vec<Tile> = tiles.iter().copied().filter(|&tile| canvas.cell(tile).firm).collect();
-    for depth in 1..DEEP {
-        for next in std::mem::take(&mut frontier).into_iter().flat_map(Tile::neighbours) {
-            if canvas.cell(next).depth == DEEP {
-                canvas.edit(next, |cell| cell.depth = depth);
-                frontier.push(next);
-            }
-        }
-    }
-    tiles
+    let mut depths = canvas.layer(|cell| match cell.terrain {
+        Terrain::Sea => None,
+        _ => Some(if cell.firm { 0 } else { DEEP }),
+    });
+    let firm = depths.entries().filter(|&(_, depth)| depth == Some(0)).map(|(tile, _)| tile).collect();
+    spread(firm, DEEP - 1, |tile, depth| depths.replace(tile, Some(DEEP), Some(depth)));
+    let note = |(tile, depth): (Tile, Option<u8>)| {
+        canvas.edit(tile, |cell| cell.depth = depth.unwrap_or(DEEP));
+        tile
+    };
+    depths.entries().map(note).collect()
 }
 
 /// Lets each tile be strewn as one nearby is, so that a forest thins out instead of ending at a line.

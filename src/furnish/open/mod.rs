@@ -3,6 +3,7 @@
 //! Each place, each biome and each stretch of road is a site, so the ground, the scatter, the buildings
 //! and the enemies come from the same steps as in the overworld.
 
+mod blur;
 mod country;
 mod crossings;
 mod grounds;

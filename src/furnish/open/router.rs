@@ -3,10 +3,8 @@
 use super::grounds::BERTH;
 use crate::furnish::canvas::Canvas;
 use crate::furnish::site::Site;
-use crate::grid::{Area, Layer, Tile};
+use crate::grid::{Area, Layer, Tile, cheapest_way};
 use crate::noise::Noise;
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
 
 /// The tiles from one node to the next.
 pub(super) const PITCH: i32 = 3;
@@ -19,7 +17,7 @@ const SHORE: u16 = 14;
 const BUILT_UP: u16 = 50;
 const WATER: u16 = 26;
 /// What it costs to leave the land.
-const EMBARKING: u32 = 70;
+const EMBARKING: i32 = 70;
 const CLOSED: u16 = 0;
 
 pub(super) struct Router {
@@ -39,8 +37,8 @@ impl Router {
         );
         let mut costs = Layer::new(bounds.max.x + 1, bounds.max.y + 1, CLOSED);
         for (at, tile) in bounds.tiles().map(|at| (at, at * PITCH)) {
-            let wet = Area::around(tile, 2, 2).tiles().filter(|&near| !canvas.cell(near).is_land()).count();
-            let cost = LAND + (ROUGH * rough.at(tile) * rough.at(tile)) as u16 + if wet > 0 { SHORE } else { 0 };
+            let is_wet = Area::around(tile, 2, 2).tiles().any(|near| !canvas.cell(near).is_land());
+            let cost = LAND + (ROUGH * rough.at(tile) * rough.at(tile)) as u16 + if is_wet { SHORE } else { 0 };
             costs.set(at, if canvas.cell(tile).is_land() { cost.min(WATER - 1) } else { WATER });
         }
         let nodes = |area: Area| {
@@ -89,33 +87,22 @@ impl Router {
     ) -> Option<Vec<Tile>> {
         let estimate = |at: Tile| {
             let Tile { x, y } = aim.map_or(at, |aim| aim.nearest(at)) - at;
-            u32::from(ROAD + 2) * (7 * x.abs().max(y.abs()) + 3 * x.abs().min(y.abs())) as u32
+            (i32::from(ROAD + 2) * (7 * x.abs().max(y.abs()) + 3 * x.abs().min(y.abs())), 0)
         };
-        let mut best: BTreeMap<Tile, (u32, Tile)> = starts.iter().map(|&start| (start, (0, start))).collect();
-        let mut frontier: BinaryHeap<_> = starts.iter().map(|&start| Reverse((estimate(start), 0, start))).collect();
-        while let Some(Reverse((_, cost, at))) = frontier.pop() {
-            if is_goal(at) {
-                let back = std::iter::successors(Some(at), |&at| Some(best[&at].1).filter(|&before| before != at));
-                return Some(back.collect::<Vec<_>>().into_iter().rev().collect());
-            } else if cost > best[&at].0 {
-                continue;
-            }
+        cheapest_way(starts, estimate, is_goal, |at, go| {
             let is_afloat = self.costs.get(at) == WATER;
-            for (step, length) in Tile::STEPS.map(|it| (it, 7)).into_iter().chain(Tile::DIAGONALS.map(|it| (it, 10))) {
-                let (next, going) = (at + step, self.costs.get(at + step));
-                let cuts_corner = !self.is_open(at + Tile::new(step.x, 0)) || !self.is_open(at + Tile::new(0, step.y));
-                if going == CLOSED || cuts_corner || going == WATER && is_afloat && !may_sail {
-                    continue;
-                }
-                let cost =
-                    cost + length * u32::from(going) + if going == WATER && !is_afloat { 7 * EMBARKING } else { 0 };
-                if best.get(&next).is_none_or(|&(known, _)| cost < known) {
-                    best.insert(next, (cost, at));
-                    frontier.push(Reverse((cost + estimate(next), cost, next)));
+            for (steps, length) in [(Tile::STEPS, 7), (Tile::DIAGONALS, 10)] {
+                for step in steps {
+                    let going = self.costs.get(at + step);
+                    let cuts_corner =
+                        !self.is_open(at + Tile::new(step.x, 0)) || !self.is_open(at + Tile::new(0, step.y));
+                    if going != CLOSED && !cuts_corner && (going != WATER || !is_afloat || may_sail) {
+                        let embarking = if going == WATER && !is_afloat { 7 * EMBARKING } else { 0 };
+                        go(at + step, length * i32::from(going) + embarking);
+                    }
                 }
             }
-        }
-        None
+        })
     }
 }
 

@@ -5,7 +5,7 @@
 use super::bays::Bay;
 use super::floor::Floor;
 use crate::chance::Chance;
-use crate::furnish::canvas::{Canvas, Piece, Use};
+use crate::furnish::canvas::{Canvas, Cell, Piece, Use};
 use crate::furnish::site::Site;
 use crate::grid::{Area, Tile};
 use crate::lore::Bed;
@@ -44,7 +44,7 @@ fn outwards(bay: &Bay, tile: Tile) -> Tile {
 
 /// Whether a tile is far enough from paths, walls and furniture that there is a way all round a bed.
 fn is_plot(canvas: &Canvas, floor: &Floor, tile: Tile) -> bool {
-    let is_clear = |near: Tile| canvas.cell(near).usage <= Use::Verge && !canvas.cell(near).blocked;
+    let is_clear = |near: Tile| matches!(canvas.cell(near), Cell { usage: Use::Free | Use::Verge, blocked: false, .. });
     canvas.cell(tile).usage == Use::Free
         && floor.surrounds(tile)
         && floor.surrounds(tile + Tile::new(0, 1))

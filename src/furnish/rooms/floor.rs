@@ -25,7 +25,7 @@ impl Floor {
     }
 
     pub fn surrounds(&self, tile: Tile) -> bool {
-        Area::around(tile, 1, 1).tiles().all(|near| self.has(near))
+        self.has(tile) && self.0.around(tile) == [true; 8]
     }
 }
 
@@ -36,8 +36,9 @@ pub(super) fn lay(canvas: &mut Canvas, bays: &[Bay], seed: u64) -> Floor {
     bays.iter().flat_map(|bay| rectangles(bay, bays)).flat_map(Area::tiles).for_each(|tile| whole.set(tile, true));
     let fray = Noise::new(seed, "room edges", 7.0);
     for (id, bay) in (0..).zip(bays) {
-        let is_kept =
-            |tile: Tile| if bay.is_built() { !is_in_corner(&whole, bay, tile) } else { !is_worn(&whole, fray, tile) };
+        let is_kept = |tile: Tile| {
+            if bay.is_built() { !is_in_corner(&whole, bay, tile) } else { !is_worn(&whole, bay, fray, tile) }
+        };
         for tile in bay.area.tiles() {
             if canvas.cell(tile).firm || whole.get(tile) && is_kept(tile) {
                 floor.set(tile, true);
@@ -78,14 +79,18 @@ fn is_in_corner(whole: &Layer<bool>, bay: &Bay, tile: Tile) -> bool {
     } else {
         CORNERS[bay.whim / 4 % CORNERS.len()]
     };
-    let [north, east, south, west] =
-        Tile::STEPS.map(|step| (1..=4).take_while(|&count| whole.get(tile + step * count)).count());
-    cuts.get(north.min(south)).is_some_and(|&cut| (east.min(west) as i32) < cut)
+    let margin = |step: Tile| {
+        (1..5).take_while(|&count| whole.get(tile + step * count) && whole.get(tile - step * count)).count()
+    };
+    !cuts.is_empty() && cuts.get(margin(Tile::new(0, 1))).is_some_and(|&cut| (margin(Tile::new(1, 0)) as i32) < cut)
 }
 
 /// The less floor there is around a tile, the sooner it goes, which also rounds the corners.
-fn is_worn(whole: &Layer<bool>, fray: Noise, tile: Tile) -> bool {
+fn is_worn(whole: &Layer<bool>, bay: &Bay, fray: Noise, tile: Tile) -> bool {
     let around = Area::around(tile, FRAY + 1, FRAY + 1);
+    if bay.floor.encloses(around) {
+        return false;
+    }
     let share =
         around.tiles().filter(|&near| whole.get(near)).count() as f32 / (around.width() * around.height()) as f32;
     share < 0.58 + 0.34 * fray.at(tile)

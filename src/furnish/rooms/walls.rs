@@ -29,7 +29,7 @@ pub(super) fn ring(canvas: &mut Canvas, bays: &[Bay], floor: &Floor) -> Vec<Tile
         }
         ring
     };
-    let inner = widen(floor.tiles().collect(), false);
+    let inner = widen(floor.tiles().filter(|&tile| !floor.surrounds(tile)).collect(), false);
     let mut ring = [widen(inner.clone(), true), inner].concat();
     ring.extend(close_slits(canvas, bays, &ring));
     ring

@@ -40,11 +40,10 @@ pub(super) fn improve(
         constraint.arguments.iter().for_each(|argument| involved[argument[0]].push(index));
     }
     let fair = 0.9 * country.pitch() * (country.land.len() as f64 / (count + 1) as f64).sqrt();
-    let cost = |place: usize, points: &[Point]| {
+    // `None` also if it would be `limit` or more.
+    let cost = |place: usize, points: &[Point], limit: f64| {
         let grade = country.grade(country.node(points[place]), &request.suits[place])?;
         let gap = |other: usize| points[place].distance(points[other]) / fair;
-        let crowding: f64 =
-            (0..count).filter(|&other| other != place).map(|other| (1.0 - gap(other)).max(0.0)).map(|it| it * it).sum();
         let journeys: f64 =
             [place.wrapping_sub(1), place + 1].into_iter().filter(|&other| other < count).map(gap).sum();
         let wishes =
@@ -61,12 +60,16 @@ pub(super) fn improve(
             Rigour::Suited => CRAMPED,
             Rigour::Dry => UNSUITED,
         };
-        Some(CROWDING * crowding + JOURNEY * journeys + ground + wishes.sum::<f64>())
+        // Crowding is last, since it takes a look at every other place.
+        let rest = Some(JOURNEY * journeys + ground + wishes.sum::<f64>()).filter(|&rest| rest < limit)?;
+        let is_near = |&other: &usize| other != place && (points[other].x - points[place].x).abs() < fair;
+        let crowding: f64 = (0..count).filter(is_near).map(|other| (1.0 - gap(other)).max(0.0)).map(|it| it * it).sum();
+        Some(CROWDING * crowding + rest).filter(|&cost| cost < limit)
     };
     let near = (fair / 3.0 / country.pitch()).ceil() as i32;
     for place in (0..ROUNDS).flat_map(|_| 0..count) {
         progress.report(SHARE)?;
-        let mut best = (cost(place, points).unwrap_or(f64::MAX), points[place]);
+        let mut best = (cost(place, points, f64::MAX).unwrap_or(f64::MAX), points[place]);
         for look in 0..LOOKS.min(MAX_LOOKS / count).div_ceil(ROUNDS) {
             let nearby =
                 country.node(best.1) + Tile::new(chance.random_range(-near..=near), chance.random_range(-near..=near));
@@ -77,7 +80,7 @@ pub(super) fn improve(
                 .filter(|_| look % 2 == 0)
                 .unwrap_or(country.bounds.nearest(nearby));
             points[place] = country.point(node);
-            if let Some(cost) = cost(place, points).filter(|&cost| cost < best.0)
+            if let Some(cost) = cost(place, points, best.0)
                 && involved[place].iter().all(|&constraint| problem.holds(constraint, points))
                 && (0..count).all(|other| other == place || !overlap(&problem.facilities, [place, other], points))
             {

@@ -50,8 +50,12 @@ impl Lore {
     /// The last word of a name says what it is: a `bank-vault` is a vault.
     fn motif_in(&self, name: &str) -> Option<&str> {
         let name = spaced(name);
-        let found =
-            |(motif, word): (&'_ str, &str)| Some((name.rfind(&spaced(word))? + word.len(), word.len(), word != motif));
+        let found = |(motif, word): (&'_ str, &str)| {
+            // Most words are ruled out by their first letters, which is much quicker.
+            let first = word.split(|letter: char| !letter.is_alphabetic()).next()?;
+            let at = name.contains(first).then(|| name.rfind(&spaced(word)))??;
+            Some((at + word.len(), word.len(), word != motif))
+        };
         self.callings().filter_map(|calling| Some((found(calling)?, calling.0))).max().map(|(_, motif)| motif)
     }
 

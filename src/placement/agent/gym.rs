@@ -44,6 +44,12 @@ pub struct PlacementStep {
 #[error("{0}")]
 pub struct PlacementEnvError(String);
 
+impl std::fmt::Debug for PlacementEnv {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.debug_struct("PlacementEnv").field("turn", &self.turn()).finish_non_exhaustive()
+    }
+}
+
 impl PlacementEnv {
     /// Reads a task in PlotMap's JSON, and resets it with seed 0.
     pub fn from_json(bytes: &[u8]) -> Result<Self, PlacementEnvError> {

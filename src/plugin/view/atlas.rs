@@ -1,7 +1,7 @@
 //! Packing sheets into a few large images, so that sprites sorted by y still draw in one batch.
 
 use crate::Lore;
-use crate::art::Pixmap;
+use crate::art::{Pixmap, Sheet};
 use crate::plugin::body::Scenery;
 use crate::plugin::look::Picture;
 use bevy::asset::RenderAssetUsages;
@@ -27,6 +27,8 @@ pub(super) struct Atlas {
     /// The next free spot on the last page, and the height of its row.
     cursor: UVec2,
     row_height: u32,
+    /// How often it has started afresh.
+    edition: u32,
 }
 
 #[derive(Clone)]
@@ -76,15 +78,28 @@ pub(super) struct Packer<'w> {
 
 impl Packer<'_> {
     pub fn slot(&mut self, picture: &Picture) -> &Slot {
-        if !self.atlas.slots.contains_key(picture) {
-            let slot = self.pack(picture);
-            self.atlas.slots.insert(picture.clone(), slot);
+        if !self.has(picture) {
+            self.add(picture.clone(), picture.sheet(&self.lore));
         }
         &self.atlas.slots[picture]
     }
 
-    fn pack(&mut self, picture: &Picture) -> Slot {
-        let (sheet, tile) = picture.sheet(&self.lore);
+    pub fn has(&self, picture: &Picture) -> bool {
+        self.atlas.slots.contains_key(picture)
+    }
+
+    pub fn add(&mut self, picture: Picture, (sheet, tile): (Sheet, u32)) {
+        if !self.has(&picture) {
+            let slot = self.pack(&sheet, tile);
+            self.atlas.slots.insert(picture, slot);
+        }
+    }
+
+    pub fn edition(&self) -> u32 {
+        self.atlas.edition
+    }
+
+    fn pack(&mut self, sheet: &Sheet, tile: u32) -> Slot {
         let (size, frames) = (UVec2::new(sheet.frame_width, sheet.image.height), sheet.frames.max(1));
         let columns = (MAX_WIDTH / (size.x + GAP)).clamp(1, frames);
         let needed = (size + GAP) * UVec2::new(columns, frames.div_ceil(columns));
@@ -124,7 +139,7 @@ pub(super) fn forget_old_art(
     raised: Query<(), Added<crate::plugin::body::Hero>>,
 ) {
     if lore.is_changed() || (atlas.pages.len() > MAX_PAGES && !raised.is_empty()) {
-        *atlas = Atlas::default();
+        *atlas = Atlas { edition: atlas.edition + 1, ..default() };
     }
 }
 

@@ -4,16 +4,17 @@ use super::FRAMES_A_SECOND;
 use super::atlas::{Packer, Slot};
 use super::ground::{Grounds, Rippling, Tilesets};
 use crate::Tile;
-use crate::art::TILE;
+use crate::art::{Sheet, TILE};
 use crate::grid::Area;
 use crate::lore::Form;
 use crate::plugin::body::{Scenery, transform_of};
-use crate::plugin::look::{Depth, Picture};
+use crate::plugin::look::{Depth, Look, Picture};
 use crate::plugin::motion::{centre, rect_of};
+use crate::plugin::staging::Striking;
 use crate::plugin::{Hero, Position, Stage};
 use crate::world::Prop;
 use bevy::camera::visibility::RenderLayers;
-use bevy::platform::collections::HashMap;
+use bevy::platform::collections::{HashMap, HashSet};
 use bevy::prelude::*;
 use bevy::tasks::futures::check_ready;
 use bevy::tasks::{AsyncComputeTaskPool, Task};
@@ -22,7 +23,8 @@ use bevy_ecs_tilemap::prelude::TileTextureIndex;
 
 /// The side of a streamed chunk, in tiles.
 pub(super) const SIDE: i32 = 12;
-const CHUNKS_A_FRAME: usize = 3;
+/// How many are spawned in a frame, and how many despawned.
+const CHUNKS_A_FRAME: usize = 2;
 /// A tall sprite shows before the tile that it stands on does, so more is loaded to the south.
 const MARGIN: Rect = Rect { min: Vec2::new(-4.0, -2.0), max: Vec2::new(4.0, 7.0) };
 /// A chunk stays until it is this much further out, so that pacing along an edge reloads nothing.
@@ -42,9 +44,20 @@ pub(super) struct Chunks {
     loaded: HashMap<IVec2, Entity>,
 }
 
-/// On a world's scenery entity until its tileset has been painted, which takes several frames.
+/// On a world's scenery entity until its tiles and sprites have been painted, which takes several frames.
 #[derive(Component)]
-pub(super) struct Painting(Task<Tilesets>);
+pub(super) struct Painting(Task<Painted>, crate::Lore);
+
+struct Painted {
+    tilesets: Tilesets,
+    /// Those that the atlas lacked, each with the side of a tile in its pixels.
+    sheets: Vec<(Picture, (Sheet, u32))>,
+    props: HashMap<IVec2, Vec<Prop>>,
+}
+
+/// A hidden chunk that waits for its turn to be despawned.
+#[derive(Component)]
+pub(super) struct Spent;
 
 /// Grass, a bush or the like. It grows back when its chunk is loaded again. With its world's scenery entity.
 #[derive(Component)]
@@ -64,6 +77,7 @@ pub(super) fn stream(
     stages: Query<(&Stage, Option<&RenderLayers>, &Visibility)>,
     mut sceneries: Query<&mut Chunks>,
     mut paintings: Query<&mut Painting>,
+    looks: Query<(&Look, &ChildOf)>,
     cameras: Query<(Entity, &Projection, Option<&RenderLayers>), With<Camera2d>>,
     transforms: TransformHelper,
     mut packer: Packer,
@@ -73,12 +87,17 @@ pub(super) fn stream(
         let layers = layers.unwrap_or_default();
         let Ok(mut chunks) = sceneries.get_mut(stage.root) else {
             let mut scenery = commands.entity(stage.root);
-            match paintings.get_mut(stage.root).map(|mut painting| check_ready(&mut painting.0)) {
-                Ok(Some(tileset)) => {
-                    _ = scenery.try_remove::<Painting>().try_insert(Chunks::new(tileset, stage, &mut packer))
+            // What was painted from other lore must not get into the atlas.
+            let painting = paintings.get_mut(stage.root).ok().filter(|painting| painting.1.is_same_as(&packer.lore));
+            match painting.map(|mut painting| check_ready(&mut painting.0)) {
+                Some(Some(painted)) => {
+                    _ = scenery.try_remove::<Painting>().try_insert(Chunks::new(painted, stage, &mut packer))
                 }
-                Ok(None) => {}
-                Err(_) => _ = scenery.try_insert(Painting::start(stage, &packer.lore)),
+                Some(None) => {}
+                None => {
+                    let cast = looks.iter().filter(|(_, parent)| parent.0 == stage.root);
+                    scenery.try_insert(Painting::start(stage, cast.map(|(look, _)| look.picture.clone()), &packer));
+                }
             }
             continue;
         };
@@ -100,7 +119,7 @@ pub(super) fn stream(
                 && is_own(chunk)
                 && views.iter().any(|view| chunks_under(view.inflate(SLACK)).contains(chunk));
             if !is_near {
-                commands.entity(entity).try_despawn();
+                commands.entity(entity).try_insert((Spent, Visibility::Hidden));
             }
             is_near
         });
@@ -125,6 +144,26 @@ pub(super) fn stream(
     }
 }
 
+/// Despawning all of a world's chunks at once would be its slowest frame.
+pub(super) fn spend(
+    striking: On<Striking>,
+    sceneries: Query<&Chunks>,
+    spent: Query<(Entity, &ChildOf), With<Spent>>,
+    mut commands: Commands,
+) {
+    let loaded = sceneries.get(striking.root).into_iter().flat_map(|chunks| chunks.loaded.values().copied());
+    let waiting = spent.iter().filter(|(_, parent)| parent.0 == striking.root).map(|(chunk, _)| chunk);
+    for chunk in loaded.chain(waiting) {
+        commands.entity(chunk).try_insert((Spent, Visibility::Hidden, ChildOf(striking.world)));
+    }
+}
+
+/// With several worlds, it keeps up with all that they spawn.
+pub(super) fn clear(spent: Query<Entity, With<Spent>>, stages: Query<&Stage>, mut commands: Commands) {
+    let count = CHUNKS_A_FRAME * stages.iter().len().max(1);
+    spent.iter().take(count).for_each(|chunk| commands.entity(chunk).try_despawn());
+}
+
 /// The tiles to load for a camera, which may be turned.
 fn view(stage: &Stage, camera: &GlobalTransform, projection: &Projection) -> Option<Rect> {
     let Projection::Orthographic(OrthographicProjection { area: Rect { min, max }, .. }) = *projection else {
@@ -146,20 +185,32 @@ fn chunks_under(view: Rect) -> IRect {
 }
 
 impl Painting {
-    fn start(stage: &Stage, lore: &crate::Lore) -> Self {
-        let (lore, grounds) = (lore.clone(), stage.map().grounds.clone());
-        Self(AsyncComputeTaskPool::get().spawn(async move { Tilesets::paint(&lore, &grounds) }))
+    fn start(stage: &Stage, cast: impl Iterator<Item = Picture>, packer: &Packer) -> Self {
+        let (lore, world) = (packer.lore.clone(), stage.world.clone());
+        let decorations = stage.map().decorations.iter().cloned().map(Picture::Sprite);
+        let pictures: HashSet<Picture> = decorations.chain(cast).filter(|picture| !packer.has(picture)).collect();
+        Self(
+            AsyncComputeTaskPool::get().spawn(async move {
+                let mut props: HashMap<IVec2, Vec<Prop>> = HashMap::new();
+                for &prop in &world.maps[0].props {
+                    props
+                        .entry(IVec2::new(prop.at.x, prop.at.y).div_euclid(IVec2::splat(SIDE)))
+                        .or_default()
+                        .push(prop);
+                }
+                let sheets = pictures.into_iter().map(|picture| (picture.clone(), picture.sheet(&lore))).collect();
+                Painted { tilesets: Tilesets::paint(&lore, &world.maps[0].grounds), sheets, props }
+            }),
+            packer.lore.clone(),
+        )
     }
 }
 
 impl Chunks {
-    fn new(tilesets: Tilesets, stage: &Stage, packer: &mut Packer) -> Self {
+    fn new(Painted { tilesets, sheets, props }: Painted, stage: &Stage, packer: &mut Packer) -> Self {
         let map = stage.map();
         let grounds = Grounds::new(tilesets, &packer.lore, &mut packer.images);
-        let mut props: HashMap<IVec2, Vec<Prop>> = HashMap::new();
-        for &prop in &map.props {
-            props.entry(IVec2::new(prop.at.x, prop.at.y).div_euclid(IVec2::splat(SIDE))).or_default().push(prop);
-        }
+        sheets.into_iter().for_each(|(picture, sheet)| packer.add(picture, sheet));
         let sprites = map.decorations.iter().map(|name| packer.slot(&Picture::Sprite(name.clone())).clone()).collect();
         Self { grounds, layers: default(), sprites, props, loaded: HashMap::new() }
     }

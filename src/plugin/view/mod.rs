@@ -26,14 +26,21 @@ impl Plugin for ViewPlugin {
         if app.get_sub_app(RenderApp).is_some() && !app.is_plugin_added::<TilemapPlugin>() {
             app.add_plugins(TilemapPlugin);
         }
-        let systems =
-            (atlas::forget_old_art, sort_own_heroes, chunks::stream, chunks::animate, chunks::reveal_hero, draw)
-                .chain();
+        let systems = (
+            atlas::forget_old_art,
+            sort_own_heroes,
+            chunks::clear,
+            chunks::stream,
+            chunks::animate,
+            chunks::reveal_hero,
+            draw,
+        )
+            .chain();
         app.init_resource::<Atlas>().add_systems(
             Update,
             systems.run_if(resource_exists::<Assets<Image>>).in_set(StoryWorldSystems::Present).after(Posing),
         );
-        app.add_observer(erase);
+        app.add_observer(erase).add_observer(chunks::spend);
     }
 }
 
@@ -41,7 +48,9 @@ const FRAMES_A_SECOND: f32 = 6.0;
 
 /// Marks a sprite as the plugin's, as opposed to one that a game has attached.
 #[derive(Component)]
-struct Drawn;
+struct Drawn {
+    is_animated: bool,
+}
 
 fn erase(added: On<Add, Undrawn>, drawn: Query<(), With<Drawn>>, mut commands: Commands) {
     if drawn.contains(added.entity) {
@@ -62,16 +71,23 @@ fn sort_own_heroes(stages: Query<&Stage>, mut heroes: Query<&mut Transform>) {
 
 fn draw(
     mut looks: Query<
-        (Entity, &Look, &ChildOf, Option<&Fleeting>, Option<(&mut Sprite, &mut Anchor, &RenderLayers)>),
+        (Entity, Ref<Look>, &ChildOf, Option<&Fleeting>, Option<(&mut Drawn, &mut Sprite, &mut Anchor, &RenderLayers)>),
         Without<Undrawn>,
     >,
-    sceneries: Query<(&Scenery, &ChildOf)>,
+    sceneries: Query<(&Scenery, &ChildOf), With<chunks::Chunks>>,
     worlds: Query<&RenderLayers, With<Stage>>,
     mut atlas: atlas::Packer,
     time: Res<Time>,
+    mut last: Local<(u32, Vec<RenderLayers>)>,
     mut commands: Commands,
 ) {
+    let now = (atlas.edition(), worlds.iter().cloned().collect());
+    let is_all_due = std::mem::replace(&mut *last, now) != *last;
     for (entity, look, parent, fleeting, drawn) in &mut looks {
+        let is_still = drawn.as_ref().is_some_and(|(drawn, ..)| !drawn.is_animated) && fleeting.is_none();
+        if is_still && !look.is_changed() && !is_all_due {
+            continue;
+        }
         let Ok((&scenery, world)) = sceneries.get(parent.0) else { continue };
         let layers = worlds.get(world.0).ok().unwrap_or_default();
         let slot = atlas.slot(&look.picture);
@@ -83,7 +99,8 @@ fn draw(
         let new = Sprite { color: look.tint, flip_x: look.mirrored, ..slot.sprite(frame, scenery) };
         let new_anchor = if look.depth == Depth::Air { Anchor::CENTER } else { slot.anchor() };
         match drawn {
-            Some((mut sprite, mut anchor, its)) if its == layers => {
+            Some((mut drawn, mut sprite, mut anchor, its)) if its == layers => {
+                drawn.is_animated = slot.animated;
                 if (sprite.rect, sprite.color, sprite.flip_x, &sprite.image)
                     != (new.rect, new.color, new.flip_x, &new.image)
                 {
@@ -91,7 +108,14 @@ fn draw(
                 }
                 anchor.set_if_neq(new_anchor);
             }
-            _ => _ = commands.entity(entity).try_insert((Drawn, new, new_anchor, layers.clone())),
+            _ => {
+                _ = commands.entity(entity).try_insert((
+                    Drawn { is_animated: slot.animated },
+                    new,
+                    new_anchor,
+                    layers.clone(),
+                ))
+            }
         }
     }
 }

@@ -173,7 +173,7 @@ fn an_undrawn_character_keeps_the_games_own_sprite() {
     let mut game = Game::of(app, parse(ERRAND), 1, PEACEFUL);
     let colour =
         |game: &Game, name| game.app.world().get::<Sprite>(game.stage().find(name).unwrap()).map(|it| it.color);
-    game.hold(&[], 0.2);
+    game.await_sprites();
     assert_eq!([colour(&game, "troll"), colour(&game, "knight")], [Some(Color::BLACK), Some(Color::WHITE)]);
     let hero = game.app.world_mut().spawn(HeroOf(game.world)).id();
     game.hold(&[], 0.2);

@@ -48,6 +48,10 @@ fn each_world_is_drawn_on_its_layers_for_the_cameras_that_see_them() {
     let carrier = Transform::from_translation(game.stage().to_world(game.hero_at()));
     game.app.world_mut().spawn((carrier, children![(Camera2d, lens, RenderLayers::layer(3))]));
     until(&mut game.app, |app| app.world_mut().query::<&TileStorage>().iter(app.world()).len() > 0);
+    until(&mut game.app, |app| {
+        let mut heroes = app.world_mut().query_filtered::<(), (With<bevy_storyworld::Hero>, With<Sprite>)>();
+        heroes.iter(app.world()).count() == 2
+    });
     game.hold(&[], 1.0);
     let world = game.app.world_mut();
     let tiles: Vec<_> = world.query_filtered::<(&RenderLayers, &Transform), With<TileStorage>>().iter(world).collect();

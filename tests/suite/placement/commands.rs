@@ -113,14 +113,14 @@ fn bad_input_is_named_and_costs_no_file() {
     fails("place task.json --pin keep=1,nan", 2, "from 0 to 100");
     fails("place task.json -o ./task.json", 1, "is also an input");
     fails("tasks -o set --facilities 1 --constraints 90", 1, "ask for fewer");
-    fails("tasks -o set --facilities 9-3", 2, "a range such as");
+    fails("tasks -o set --facilities 9..3", 2, "a range such as");
     assert_eq!(desk.read("task.json"), TASK.as_bytes());
 }
 
 #[test]
 fn tasks_writes_different_solvable_tasks_and_replaces_nothing_unasked() {
     let desk = desk("tasks");
-    let command = "tasks -o set --count 3 --maps 2 --facilities 8-12 --constraints 20 --witnesses";
+    let command = "tasks -o set --count 3 --maps 2 --facilities 8..12 --constraints 20 --witnesses";
     let out = desk.ok(command);
     let paths: Vec<&str> = out.lines().collect();
     for path in &paths {

@@ -1,0 +1,92 @@
+//! Prints every ratio in `docs/performance.md`, and fails if one misses its goal.
+//!
+//! `cargo bench --bench speed [-- PART...]`, where a part is `floor`, `scale`, `maps`, `threads` or `frames`.
+//! With `--no-default-features` it needs no Bevy, and has no `frames`.
+
+mod floor;
+#[cfg(feature = "game")]
+mod frames;
+#[path = "../shared/parts.rs"]
+mod parts;
+mod scale;
+#[path = "../shared/stories.rs"]
+mod stories;
+
+use bevy_storyworld::{GameWorld, Layout, Lore, Settings, Story, generate};
+use std::hint::black_box;
+use std::process::ExitCode;
+use std::time::Instant;
+
+const LAYOUTS: [Layout; 4] = [Layout::Overworld, Layout::Rooms, Layout::Open, Layout::Dungeon];
+const SEEDS: u64 = 11;
+
+fn main() -> ExitCode {
+    parts::run(&[
+        ("floor", floor::run),
+        ("scale", scale::run),
+        ("maps", maps),
+        ("threads", threads),
+        #[cfg(feature = "game")]
+        ("frames", frames::run),
+    ])
+}
+
+/// A story space's first world includes the search for its map, and the next with that seed does not.
+fn maps() -> bool {
+    println!("\n| Story space | Map search | The rest of a world |\n| --- | --- | --- |");
+    for (name, story) in stories::branching() {
+        let runs: Vec<[f64; 2]> =
+            (0..5).map(|seed| [0, 1].map(|_| timed(|| world(&story, Layout::Rooms, seed)).1)).collect();
+        let (search, rest) = (median(runs.iter().map(|run| run[0] - run[1])), median(runs.iter().map(|run| run[1])));
+        println!("| {name} | {search:.0} ms | {rest:.0} ms |");
+    }
+    true
+}
+
+/// Worlds are what runs in parallel, as in `generate --seeds`.
+fn threads() -> bool {
+    let (_, story) = stories::shipped("lantern");
+    let half = |first: u64| -> Vec<GameWorld> {
+        (first..first + 24).map(|seed| world(&story, LAYOUTS[seed as usize % 4], seed)).collect()
+    };
+    let bytes = |halves: &[Vec<GameWorld>; 2]| halves.iter().flatten().map(GameWorld::to_json).collect::<Vec<_>>();
+    let mut is_same = true;
+    let ratio = median((0..5).map(|_| {
+        let (alone, one) = timed(|| [half(0), half(24)]);
+        let (together, two) = timed(|| {
+            std::thread::scope(|scope| {
+                let other = scope.spawn(|| half(24));
+                [half(0), other.join().expect("it does not panic")]
+            })
+        });
+        is_same &= bytes(&alone) == bytes(&together);
+        one / two
+    }));
+    println!("\nTwo threads make worlds {ratio:.2} times as fast as one (goal: 1.6). They are the same: {is_same}.");
+    ratio >= 1.6 && is_same
+}
+
+fn world(story: &Story, layout: Layout, seed: u64) -> GameWorld {
+    let mut settings = Settings::default();
+    (settings.layout, settings.seed) = (layout, seed);
+    generate(story, &Lore::default(), &settings).expect("every world verifies")
+}
+
+/// The rows of each of a world's maps, with `#` for what is solid.
+fn maps_of(world: &GameWorld) -> Vec<Vec<String>> {
+    let mut json: serde_json::Value = serde_json::from_str(&world.to_json()).expect("a world's JSON");
+    let maps = json["maps"].as_array_mut().expect("a list of maps").iter_mut();
+    maps.map(|map| serde_json::from_value(map["solid"].take()).expect("rows")).collect()
+}
+
+/// The result, and the milliseconds that it took.
+fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    (black_box(work()), start.elapsed().as_secs_f64() * 1000.0)
+}
+
+fn median(values: impl IntoIterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
