@@ -1,13 +1,13 @@
 //! The `generate` command.
 
+use super::format::Format;
 use super::input::{self, StoryArgs};
 use super::settings::WorldArgs;
-use super::{Outcome, misuse, say, seeds, spare, write, write_with_care};
-use crate::export::Editor;
-use crate::{GameWorld, Lore, generate};
+use super::{Outcome, misuse, say, seeds, spare};
+use crate::generate;
 use clap::Args;
 use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 #[derive(Args)]
 pub(super) struct GenerateArgs {
@@ -26,19 +26,11 @@ pub(super) struct GenerateArgs {
     world: WorldArgs,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Format {
-    World,
-    Json,
-    Picture,
-    Editor(Editor),
-}
-
 impl GenerateArgs {
     pub fn run(self) -> Outcome {
         let Self { story: paths, output, seeds, reading, world } = &self;
         let format = Format::of(output);
-        spare(paths.iter().map(PathBuf::as_path).chain(world.map.files()), output)?;
+        spare(world.sources(paths, reading).iter().map(PathBuf::as_path).chain(world.map.files()), output)?;
         let lore = world.lore(reading)?;
         if let Some(seeds) = seeds {
             if paths.iter().any(|path| ["world", "json"].contains(&&*input::ending(path))) {
@@ -55,41 +47,5 @@ impl GenerateArgs {
         format.save(&world, &lore, output)?;
         say(&format!("wrote {}", output.display()));
         Ok(())
-    }
-}
-
-impl Format {
-    pub fn of(path: &Path) -> Self {
-        match input::ending(path).as_str() {
-            "world" => Format::World,
-            "json" => Format::Json,
-            "png" => Format::Picture,
-            "tmj" => Format::Editor(Editor::Tiled),
-            "ldtk" => Format::Editor(Editor::Ldtk),
-            _ => misuse(format!(
-                "cannot tell the format of `{}`: end it in .world, .json, .png, .tmj or .ldtk",
-                path.display()
-            )),
-        }
-    }
-
-    pub fn save(self, world: &GameWorld, lore: &Lore, path: &Path) -> Outcome {
-        let bytes = match self {
-            Format::World => world.to_bytes(),
-            Format::Json => world.to_json().into_bytes(),
-            Format::Picture => world.picture(lore),
-            Format::Editor(editor) => {
-                let stem = path.file_stem().and_then(|stem| stem.to_str());
-                let stem = stem.ok_or(format!("error: {} needs a name in Unicode", path.display()))?;
-                let (main, companions) = editor.export(world, lore, stem).map_err(|why| format!("error: {why}"))?;
-                // The user did not name these, so they are replaced only along with the file that they belong to.
-                let is_rerun = path.is_file();
-                for it in companions {
-                    write_with_care(&path.with_file_name(format!("{stem}{}", it.suffix)), &it.bytes, |_| is_rerun)?;
-                }
-                main
-            }
-        };
-        write(path, &bytes)
     }
 }

@@ -9,6 +9,7 @@ mod designer;
 mod embed;
 mod endpoint;
 mod extract;
+mod format;
 mod generate;
 mod grammar;
 mod input;

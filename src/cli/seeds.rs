@@ -1,6 +1,6 @@
 //! `generate --seeds`: many worlds at once, with what tells them apart.
 
-use super::generate::Format;
+use super::format::Format;
 use super::{Outcome, bar, print, write_and_say, write_with_care};
 use crate::art::Pixmap;
 use crate::export::{contact_sheet, thumbnail};

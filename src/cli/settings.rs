@@ -62,9 +62,10 @@ fn region(text: &str) -> Result<RegionSize, &'static str> {
 }
 
 impl WorldArgs {
-    /// Those of the story and its lore, and the grammar's file.
+    /// Those of the story and its lore, and the files of the grammar and the design.
     pub fn sources(&self, paths: &[PathBuf], reading: &StoryArgs) -> Vec<PathBuf> {
-        reading.sources(paths).into_iter().chain(self.grammar.iter().map(PathBuf::from)).collect()
+        let own = self.grammar.iter().chain(&self.design).map(PathBuf::from);
+        reading.sources(paths).into_iter().chain(own).collect()
     }
 
     /// With the grammar's file, if there is one.
@@ -110,9 +111,15 @@ impl WorldArgs {
         if let Some(mold) = reading.stored_mold(paths) {
             return Some(mold.and_then(|mold| mold.generate(lore, &self.settings(mold.story())?).map_err(failed)));
         }
-        Some(reading.stored_world(paths)?.and_then(|world| match self.at {
-            Some(number) => world.verified_at(number).map_err(failed),
-            None => Ok(world),
+        Some(reading.stored_world(paths)?.and_then(|world| {
+            let unasked = Settings { layout: Layout::for_story(&world.story), ..Settings::default() };
+            if self.layout.is_some() || (Settings { start_at: 0, ..self.settings(&world.story)? }) != unasked {
+                return Err("error: a saved world stays as it was made: to change it, give its story".to_owned());
+            }
+            match self.at {
+                Some(number) => world.verified_at(number).map_err(failed),
+                None => Ok(world),
+            }
         }))
     }
 }

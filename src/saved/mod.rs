@@ -74,6 +74,8 @@ impl Resuming {
         let (mut magic, mut format) = ([0; 8], [0; 4]);
         if file.read_exact(&mut magic).and_then(|()| file.read_exact(&mut format)).is_err() || magic != *MAGIC {
             return Err(SaveError::Foreign);
+        } else if format == [0; 4] {
+            return Err(damaged("there is no format 0"));
         } else if u32::from_le_bytes(format) > FORMAT {
             return Err(SaveError::Newer(u32::from_le_bytes(format)));
         }

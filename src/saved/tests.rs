@@ -16,6 +16,7 @@ fn a_save_that_is_cut_changed_or_newer_is_refused_with_the_reason() {
     let flipped = |at: usize| refusal(&[&SAMPLE[..at], &[SAMPLE[at] ^ 2], &SAMPLE[at + 1..]].concat());
     assert_eq!(flipped(0), "it is not a saved game");
     assert!(flipped(8).starts_with("it has format 3"));
+    assert!(refusal(&[&SAMPLE[..8], &[0], &SAMPLE[9..]].concat()).starts_with("it is damaged"));
     assert!((100..SAMPLE.len()).step_by(997).all(|at| flipped(at).starts_with("it is damaged")));
 }
 

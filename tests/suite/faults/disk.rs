@@ -58,3 +58,21 @@ fn a_graph_does_not_replace_the_story_that_it_is_drawn_from() {
     assert!(desk.run("plan good.story --map-graph ./good.story").err.contains("also an input"));
     assert_eq!(desk.read("good.story"), story);
 }
+
+#[test]
+fn a_world_does_not_replace_the_level_that_it_is_made_from() {
+    let desk = Desk::new("world-on-level");
+    desk.write("level.json", "I_CR S_LT F_BC");
+    assert!(desk.run("generate good.story --design level.json -o level.json").err.contains("also an input"));
+    assert_eq!(desk.read("level.json"), b"I_CR S_LT F_BC");
+}
+
+#[test]
+fn a_saved_world_refuses_the_options_that_it_cannot_heed() {
+    let desk = Desk::new("world-with-options");
+    desk.ok("generate good.story -o good.world --layout rooms --seed 3");
+    desk.ok("generate good.world -o later.json --at 1");
+    for option in ["--seed 4", "--layout overworld", "--size 0.9"] {
+        assert!(desk.run(&format!("generate good.world -o other.json {option}")).err.contains("give its story"));
+    }
+}

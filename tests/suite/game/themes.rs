@@ -43,6 +43,7 @@ fn a_theme_gives_its_art_and_its_tile_size_and_the_rest_is_scaled_to_fit() {
     let lens = Projection::from(OrthographicProjection { area, ..OrthographicProjection::default_2d() });
     game.app.world_mut().spawn((Camera2d, lens, Transform::from_translation(start)));
     until(&mut game.app, |app| app.world_mut().query::<&TilemapTexture>().iter(app.world()).len() > 0);
+    game.await_sprites();
     assert_eq!(game.app.world().get::<Transform>(game.stage().hero()).unwrap().translation, start);
 
     assert_eq!(look(&game, "knight"), (Vec2::splat(20.0), [6, 1]));
