@@ -136,6 +136,12 @@ pub(super) fn explore(
     if *last_cell == cell_of(tile) && !adventure.explored.is_empty() {
         return;
     }
+    if adventure.explored.is_empty() {
+        // A game that begins late has its earlier places on the map.
+        for &point in stage.director.history() {
+            adventure.lift_fog(tile_at(stage.outdoors(centre(stage.centre_of(stage.story().point(point).place)))));
+        }
+    }
     let place =
         stage.world.places.iter().find(|place| place.stage.grown(MARCHES).contains(tile)).map(|place| place.noun);
     if let Some(place) = place.filter(|_| place != *last_place && adventure.seconds > 1.0) {

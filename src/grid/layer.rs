@@ -3,7 +3,7 @@
 use super::Tile;
 
 /// The side of a chunk, in tiles.
-pub(crate) const CHUNK: i32 = 16;
+const CHUNK: i32 = 16;
 const CHUNK_TILES: usize = (CHUNK * CHUNK) as usize;
 
 /// A value for each tile: dense within chunks, so that open sea costs next to nothing.

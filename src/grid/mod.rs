@@ -3,7 +3,7 @@
 mod layer;
 mod paths;
 
-pub(crate) use layer::{CHUNK, Layer};
+pub(crate) use layer::Layer;
 pub(crate) use paths::{cheapest_way, find_path, spread};
 
 use serde::{Deserialize, Serialize};

@@ -13,6 +13,8 @@ use bevy_egui::egui::{self, Align2, Color32, Pos2, Rect, TextureHandle, TextureO
 /// The largest texture that every graphics driver takes.
 const MAX_SIDE: u32 = 2048;
 const FOG: Color32 = Color32::from_rgb(44, 42, 70);
+/// How much of the land shows through the fog: enough for its outline.
+const HAZE: f32 = 0.16;
 const SKY: Color32 = Color32::from_rgb(110, 190, 255);
 const VIOLET: Color32 = Color32::from_rgb(214, 140, 255);
 /// The minimap's size, at one dot a tile.
@@ -56,7 +58,7 @@ impl Chart {
             let pixel = |at: Tile| {
                 let [red, green, blue, _] = chart.land.get(at.x, at.y);
                 let is_seen = adventure.has_seen(Tile::new(at.x * chart.step, at.y * chart.step));
-                if is_seen { Color32::from_rgb(red, green, blue) } else { FOG }
+                FOG.lerp_to_gamma(Color32::from_rgb(red, green, blue), if is_seen { 1.0 } else { HAZE })
             };
             let size = [(max.x - min.x + 1) as usize, (max.y - min.y + 1) as usize];
             let patch = egui::ColorImage::new(size, Area { min, max }.tiles().map(pixel).collect());

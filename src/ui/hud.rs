@@ -20,6 +20,8 @@ use bevy_egui::egui::{Align2, Rect, pos2, vec2};
 
 const CONTROLS: &str = "WASD move   Space sword   E talk, use   M map   J journal   Esc pause   F1 panel";
 const TITLE_SECONDS: f32 = 2.0;
+/// After this long, the controls are listed only in the pause screen.
+const CONTROLS_SECONDS: f32 = 90.0;
 
 #[derive(SystemParam)]
 pub(super) struct Scene<'w, 's> {
@@ -63,8 +65,10 @@ pub(super) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
         Some(page) => dialogue::show(brush, page, scene),
         None if stage.spotlight.is_some() => {}
         None => {
-            let line = if scene.autopilot.0 { "The autopilot is playing" } else { CONTROLS };
-            brush.label(brush.screen.center_bottom() - vec2(0.0, 8.0), line, MIST);
+            if scene.autopilot.0 || adventure.seconds < CONTROLS_SECONDS {
+                let line = if scene.autopilot.0 { "The autopilot is playing" } else { CONTROLS };
+                brush.label(brush.screen.center_bottom() - vec2(0.0, 8.0), line, MIST);
+            }
             let named = |(enemy, at, foe): (&'_ Enemy, &Position, Option<&Foe>)| match (enemy.rank, foe) {
                 (_, Some(foe)) => Some(stage.story().noun(foe.noun).heading()),
                 (Rank::Roamer(index), _) if enemy.is_mighty && at.distance(stage.hero_at) < 8.0 => {
@@ -127,6 +131,9 @@ fn letterbox(brush: &Brush, stage: &Stage, spotlight: Vec2) {
 
 /// Hearts, gems, potions, and the story's things that the hero holds.
 fn vitals(brush: &mut Brush, stage: &Stage, adventure: &Adventure) {
+    let size =
+        vec2(f32::from(adventure.hearts.min(6)) * 19.0 + 3.0, f32::from(adventure.hearts.div_ceil(6)) * 17.0 + 2.0);
+    brush.shade(Rect::from_min_size(pos2(4.0, 5.0), size), 0.6);
     for heart in 0..adventure.hearts {
         let missing = (heart * 2 + 2).saturating_sub(adventure.health).min(2);
         brush.sprite(
@@ -230,7 +237,7 @@ fn prompt(brush: &Brush, stage: &Stage, adventure: &Adventure, objective: &Objec
             && stage.fork.choices.is_empty()
             && objective.at.distance(at) <= REACH =>
         {
-            "Press E"
+            &format!("E  {}", objective.text)
         }
         None => match finds
             .find(|(i, it)| centre(it.at.tile).distance(at) < OPENING_RANGE && !adventure.opened.contains(i))

@@ -2,6 +2,7 @@
 
 mod atlas;
 mod chunks;
+mod glimpse;
 mod ground;
 
 pub(crate) use chunks::Cuttable;
@@ -34,6 +35,7 @@ impl Plugin for ViewPlugin {
             chunks::animate,
             chunks::reveal_hero,
             draw,
+            glimpse::follow,
         )
             .chain();
         app.init_resource::<Atlas>().add_systems(

@@ -47,6 +47,10 @@ fn a_theme_gives_its_art_and_its_tile_size_and_the_rest_is_scaled_to_fit() {
     assert_eq!(game.app.world().get::<Transform>(game.stage().hero()).unwrap().translation, start);
 
     assert_eq!(look(&game, "knight"), (Vec2::splat(20.0), [6, 1]));
+    let world = game.app.world();
+    let glimpse = world.get::<Children>(game.stage().hero()).unwrap()[0];
+    let [hero, copy] = [game.stage().hero(), glimpse].map(|it| world.get::<Sprite>(it).unwrap());
+    assert!(copy.rect == hero.rect && copy.color.alpha() < 0.5, "the hero shows faintly through what hides it");
     assert_eq!(look(&game, "sword"), (Vec2::splat(20.0), [2, 1]), "by its parent kind");
     assert_eq!(look(&game, "excalibur"), (Vec2::new(40.0, 40.0), [4, 1]), "by its name");
     assert_eq!(look(&game, "apple").0, Vec2::splat(20.0), "the default art");
