@@ -206,6 +206,8 @@ struct LastOrder {
     is_built: bool,
     /// Whether the story had never loaded then. No event says that it is modified when it does.
     lacks_story: bool,
+    /// The story's mistakes, once told. Bevy tries a reload that fails again, and reports both.
+    mistakes: Option<String>,
 }
 
 fn adopt_ready_worlds(
@@ -232,7 +234,7 @@ fn adopt_ready_worlds(
         };
         commands.entity(entity).remove::<Generating>().insert(settings.components());
         let wanted = Some((source.story.id(), settings));
-        commands.entity(entity).insert(LastOrder { wanted, is_built: true, lacks_story: false });
+        commands.entity(entity).insert(LastOrder { wanted, is_built: true, ..default() });
         staging::raise(entity, world, old, &lore, &mut commands);
     }
 }
@@ -254,8 +256,12 @@ fn start(
     let has_new_lore = last_lore.replace(lore.clone()).is_some_and(|last| !last.is_same_as(&lore));
     for (entity, source, mut last, dials, stage) in &mut worlds {
         let (id, settings) = (source.story.id(), dials.settings());
+        last.mistakes.take_if(|_| has_new_lore);
         if let Some(failed) = failures.iter().rfind(|failed| failed.id == id) {
-            commands.trigger(GenerationFailed { entity, reason: reason(&failed.error) });
+            let reason = reason(&failed.error);
+            if last.mistakes.replace(reason.clone()).as_ref() != Some(&reason) {
+                commands.trigger(GenerationFailed { entity, reason });
+            }
             last.wanted.get_or_insert((id, settings));
             last.lacks_story = !stories.contains(id);
             continue;
@@ -283,7 +289,7 @@ fn start(
             (.., LoadState::Failed(error)) => commands.trigger(GenerationFailed { entity, reason: reason(&error) }),
             _ => continue,
         }
-        *last = LastOrder { wanted: Some((id, settings)), is_built, lacks_story: !stories.contains(id) };
+        *last = LastOrder { wanted: Some((id, settings)), is_built, lacks_story: !stories.contains(id), mistakes: None };
     }
 }
 

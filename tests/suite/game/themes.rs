@@ -89,7 +89,7 @@ fn each_mistake_in_a_theme_is_named_with_its_line() {
     ];
     for (good, bad, words, line) in cases {
         assert!(THEME.contains(good), "{good}");
-        let mistakes = themed(&THEME.replace(good, bad)).unwrap_err();
+        let mistakes = themed(&THEME.replacen(good, bad, 1)).unwrap_err();
         assert!(mistakes.contains(words) && mistakes.contains(&format!("a.theme:{line}")), "{bad}: {mistakes}");
     }
     let cut_short = Lore::default().with_files([("a.theme", THEME.as_bytes()), ("cells.png", &cells()[..60])]);
