@@ -4,7 +4,5 @@ use ureq::tls::{RootCerts, TlsConfig};
 
 /// Trusts the system's certificates, so that a company's proxy works.
 pub(crate) fn tls() -> TlsConfig {
-    // It fails only if the process has chosen its cryptography already.
-    _ = rustls::crypto::ring::default_provider().install_default();
     TlsConfig::builder().root_certs(RootCerts::PlatformVerifier).build()
 }
