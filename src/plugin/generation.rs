@@ -289,7 +289,8 @@ fn start(
             (.., LoadState::Failed(error)) => commands.trigger(GenerationFailed { entity, reason: reason(&error) }),
             _ => continue,
         }
-        *last = LastOrder { wanted: Some((id, settings)), is_built, lacks_story: !stories.contains(id), mistakes: None };
+        *last =
+            LastOrder { wanted: Some((id, settings)), is_built, lacks_story: !stories.contains(id), mistakes: None };
     }
 }
 

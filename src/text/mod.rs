@@ -7,7 +7,7 @@ pub(crate) use encoding::characters;
 pub(crate) use quotes::straightened;
 
 use crate::Diagnostic;
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 const MAX_BYTES: usize = 8 << 20;
 
@@ -29,12 +29,12 @@ pub(crate) fn decode(file: &str, bytes: &[u8]) -> Result<String, Diagnostic> {
         '\u{feff}' | '\u{200b}' | '\u{ad}' | '\u{200e}' | '\u{200f}' => None,
         other => Some(other).filter(|letter| !letter.is_control()),
     };
-    Ok(without_colours(&text).replace("\r\n", "\n").nfc().filter_map(plain).collect())
+    Ok(composed(&without_colours(&text).replace("\r\n", "\n")).chars().filter_map(plain).collect())
 }
 
-/// A name from elsewhere than a decoded file, with its accents as they would be there.
-pub(crate) fn composed(name: &str) -> String {
-    name.nfc().collect()
+/// Text with its accents as they are in a decoded file.
+pub(crate) fn composed(text: &str) -> String {
+    if is_nfc(text) { text.to_owned() } else { text.nfc().collect() }
 }
 
 /// Drops the codes such as `ESC [ 1 m` that come along with a planner's output copied from a terminal.

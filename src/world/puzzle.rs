@@ -2,7 +2,7 @@
 
 use super::{Board, Puzzle};
 use crate::grid::{Area, Tile};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 /// Limits that keep the solver's search small.
 const MAX_LEVERS: usize = 8;
@@ -165,7 +165,8 @@ impl Yard {
         let free = self.walkable & !self.bits(blocks);
         let hero = Some(self.bit(hero) & free).filter(|&bit| bit != 0).unwrap_or(RIM);
         let mut states = vec![State { blocks: blocks.to_vec(), reach: self.flood(hero, free), came_by: None }];
-        let mut seen = HashSet::from([(self.bits(blocks), states[0].reach)]);
+        // For each way that the blocks have stood, everywhere that the hero could be.
+        let mut seen = HashMap::from([(self.bits(blocks), states[0].reach)]);
         let mut index = 0;
         while let Some(state) = states.get(index) {
             let (taken, reach) = (self.bits(&state.blocks), state.reach);
@@ -181,8 +182,10 @@ impl Yard {
                     continue;
                 }
                 let taken = taken ^ self.bit(from) ^ self.bit(from + step);
-                let reach = self.flood(self.bit(from), self.walkable & !taken);
-                if seen.insert((taken, reach)) {
+                let known = seen.entry(taken).or_default();
+                if *known & self.bit(from) == 0 {
+                    let reach = self.flood(self.bit(from), self.walkable & !taken);
+                    *known |= reach;
                     let mut blocks = states[index].blocks.clone();
                     blocks[block] = from + step;
                     states.push(State { blocks, reach, came_by: Some((index, Move::Push { block, step })) });
