@@ -16,6 +16,9 @@ const STEPS: usize = 6000;
 const EPOCHS: usize = 3;
 const MINIBATCH: usize = 384;
 const CLIP: f64 = 0.2;
+/// What each facility's last turn gains if the episode is solved. Without it, one gains by mending what the others
+/// break, and none has a reason to make way or to finish.
+const PRIZE: f32 = 3.0;
 /// From one of a facility's turns to its next.
 const DISCOUNT: f32 = 0.9;
 const LAMBDA: f32 = 0.8;
@@ -79,8 +82,11 @@ impl Trainer {
                 let gain = self.reward.step(episode, choice.action);
                 trajectories[game][facility].push(Sample { observation, choice, gain, advantage: 0.0 });
             })?;
+            for (game, _) in trajectories.iter_mut().zip(&games).filter(|(_, (episode, _))| episode.is_solved()) {
+                game.iter_mut().filter_map(|trajectory| trajectory.last_mut()).for_each(|last| last.gain += PRIZE);
+                solved += 1;
+            }
             samples.extend(trajectories.into_iter().flatten().flat_map(with_advantages));
-            solved += games.iter().filter(|(episode, _)| episode.is_solved()).count();
             played += EPISODES;
         }
         self.episodes = self.episodes.saturating_add(played as u64);

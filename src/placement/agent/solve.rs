@@ -62,7 +62,7 @@ impl Policy {
 
 struct Player<'a> {
     network: Network,
-    /// Whether a facility skips its turn while its constraints hold. The shared policy would hardly move it.
+    /// Whether a facility skips its turn while its constraints hold, so that a layout changes little.
     rests: bool,
     problem: &'a Problem<'a>,
     chance: Chance,
