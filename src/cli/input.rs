@@ -88,7 +88,7 @@ impl StoryArgs {
     /// The name and bytes of each of the story's files.
     pub fn files(&self, paths: &[PathBuf]) -> Outcome<Vec<(String, Vec<u8>)>> {
         let mut files = paths.iter().chain(&self.domain).map(text_file).collect::<Outcome<Vec<_>>>()?;
-        let beside = paths.first().map(|problem| problem.with_file_name(DOMAIN_FILE)).filter(|path| path.is_file());
+        let beside = self.domain_beside(paths).filter(|path| path.is_file());
         if let Some(domain) = beside.filter(|_| lacks_domain(files.iter().map(|(_, bytes)| bytes.as_slice()))) {
             files.push(text_file(&domain)?);
         }
@@ -97,8 +97,12 @@ impl StoryArgs {
 
     /// The files and folders that may bear on the story and its lore. They need not all exist.
     pub fn sources(&self, paths: &[PathBuf]) -> Vec<PathBuf> {
-        let beside = paths.first().map(|problem| problem.with_file_name(DOMAIN_FILE));
-        paths.iter().chain(&self.domain).chain(&self.lore.lore).cloned().chain(beside).collect()
+        paths.iter().chain(&self.domain).chain(&self.lore.lore).cloned().chain(self.domain_beside(paths)).collect()
+    }
+
+    /// Where a problem's domain would be. It never stands in for one that was named.
+    fn domain_beside(&self, paths: &[PathBuf]) -> Option<PathBuf> {
+        paths.first().filter(|_| self.domain.is_none()).map(|problem| problem.with_file_name(DOMAIN_FILE))
     }
 
     pub fn options(&self) -> ReadOptions {

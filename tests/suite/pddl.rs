@@ -36,6 +36,15 @@ fn the_sample_is_planned_with_its_own_map_and_intentions_are_ignored_with_a_warn
 }
 
 #[test]
+fn the_domain_beside_a_problem_never_stands_in_for_one_that_is_named() {
+    let desk = desk("named", DOMAIN, "");
+    desk.write("domain.pddl", DOMAIN);
+    desk.ok("plan p.pddl --shortest");
+    let run = plan(&desk, "--shortest");
+    assert!(run.code == Some(1) && run.err.contains("comes without its domain"), "{}", run.err);
+}
+
+#[test]
 fn a_typeset_dash_still_gives_a_type() {
     assert_eq!(
         plan(&desk("dash", "Ferryman - person", "Ferryman \u{2013} person"), "--shortest").out.lines().count(),

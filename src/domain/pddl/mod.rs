@@ -88,7 +88,11 @@ impl<'a> Reader<'a> {
         match (domain, problem) {
             (Some(domain), Some(problem)) => return Some((domain, problem)),
             (None, Some(problem)) => {
-                self.notes.error(problem, "this problem comes without its domain", "add `--domain DOMAIN.pddl`");
+                self.notes.error(
+                    problem,
+                    "this problem comes without its domain",
+                    "give `--domain` a file that begins `(define (domain`",
+                );
             }
             (Some(domain), None) => {
                 let fix = "give the problem too, as in `PROBLEM.pddl --domain DOMAIN.pddl`";
