@@ -3,6 +3,7 @@
 use super::MAX_NAME;
 use super::cue::Heading;
 use super::phrases::{Article, Mention, Part, Sort};
+use super::story::id as key;
 use crate::placement::Rule;
 use crate::terrain::Biome;
 use std::collections::BTreeMap;
@@ -61,6 +62,7 @@ pub(super) type Leanings = BTreeMap<String, i32>;
 #[derive(Default)]
 pub(super) struct Gazetteer {
     pub entries: Vec<Entry>,
+    /// By each name as a story spells it, since names that it would spell alike are one name.
     ids: BTreeMap<String, EntryId>,
     /// How many places have been told of by each description, such as "a shrine".
     counts: BTreeMap<String, usize>,
@@ -94,14 +96,15 @@ impl Gazetteer {
 
     /// The entry of that name, which is made if need be. "A shrine" is always another shrine.
     pub fn enter(&mut self, mention: &Mention, sentence: usize) -> EntryId {
-        let mut spelt: String = mention.name.chars().take(MAX_NAME).collect();
-        let key = key(&spelt);
+        let stem: String = mention.name.chars().take(MAX_NAME).collect();
+        let (key, mut spelt) = (key(&stem), stem.clone());
         if let Some(&id) = self.ids.get(&key).filter(|_| mention.is_proper || mention.article != Article::Indefinite) {
             return id;
         }
-        let count = self.counts.entry(key.clone()).and_modify(|count| *count += 1).or_insert(1);
-        if *count > 1 {
-            spelt = format!("{spelt} {count}");
+        let count = self.counts.entry(key.clone()).or_insert(1);
+        while self.ids.contains_key(&self::key(&spelt)) {
+            *count += 1;
+            spelt = format!("{stem} {count}");
         }
         let has_article =
             mention.article != Article::None || !mention.is_proper && !spelt.starts_with(char::is_uppercase);
@@ -109,7 +112,7 @@ impl Gazetteer {
         let id = EntryId(self.entries.len());
         // "The Kingdom of Ash" may be called "Ash".
         let short =
-            key.split_once(" of ").filter(|(head, _)| ["kingdom", "city", "town", "village", "port"].contains(head));
+            key.split_once("-of-").filter(|(head, _)| ["kingdom", "city", "town", "village", "port"].contains(head));
         if let Some((_, short)) = short {
             self.ids.entry(short.to_owned()).or_insert(id);
         }
@@ -144,9 +147,4 @@ impl Gazetteer {
     pub fn add_facilities(&mut self, ids: impl IntoIterator<Item = EntryId>) {
         ids.into_iter().for_each(|id| self.entries[id.0].is_facility = true);
     }
-}
-
-/// Names that a story would spell alike are one name.
-fn key(name: &str) -> String {
-    name.to_lowercase().replace('-', " ")
 }

@@ -115,6 +115,13 @@ fn a_fact_that_is_said_twice_counts_once_and_another_shrine_is_another_place() {
 }
 
 #[test]
+fn names_that_a_story_would_spell_alike_are_one_place() {
+    let prose = read("The tower that guards Tavn the mouway betwen the mouway The the tower The the citadel stands.");
+    assert_eq!(prose.facilities().len(), 2);
+    assert_eq!(prose.story(&Lore::default()).unwrap().places().collect::<Vec<_>>(), ["tower", "citadel"]);
+}
+
+#[test]
 fn what_no_generated_land_can_hold_is_found_but_left_out_of_the_story() {
     let prose = read("Karn lies high in the mountains.\nFrom its walls you can see Ys. The sea lies west of Ys.");
     assert_eq!(found(&prose), ["InsideMOUNTAIN(karn)", "VisibleFromSome(ys, karn)", "ToTheEastOfOCEAN(ys)"]);
