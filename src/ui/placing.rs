@@ -161,9 +161,15 @@ impl Board {
         failure.into_iter().for_each(|reason| _ = ui.colored_label(BLOOD, reason));
         ui.separator();
         let count = world.story.constraints().len();
-        ui.label(match count {
-            0 => "The story has no spatial constraints.".to_owned(),
-            _ => format!("{} of {count} constraints hold.", count.saturating_sub(placement.unmet.len())),
+        ui.horizontal(|ui| {
+            ui.label(match count {
+                0 => "The story has no spatial constraints.".to_owned(),
+                _ => format!("{} of {count} constraints hold.", count.saturating_sub(placement.unmet.len())),
+            });
+            // The list is still that of the world before the last drag.
+            if *pins != placement.pins && failure.is_none() {
+                ui.spinner();
+            }
         });
         self.pointed = None;
         egui::ScrollArea::vertical().show(ui, |ui| {
