@@ -134,7 +134,7 @@ fn checked(stored: Vec<StoredZone>) -> Result<Vec<Zone>, TerrainError> {
     let (mut zones, mut vertices) = (Vec::new(), 0);
     for (index, StoredZone { id, tags, mut polygon, .. }) in stored.into_iter().enumerate() {
         let name = id.0.map_or_else(|| format!("number {}", index + 1), |id| format!("`{id}`"));
-        if polygon.len() > 1 && polygon.first() == polygon.last() {
+        while polygon.len() > 1 && polygon.first() == polygon.last() {
             polygon.pop();
         }
         // A zone may overhang the map, as those of other tools do at its border.

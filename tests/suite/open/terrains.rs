@@ -64,6 +64,15 @@ fn format_1_keeps_opening() {
 }
 
 #[test]
+fn a_ring_is_the_same_zone_however_often_it_is_closed() {
+    let read = |ends: usize| {
+        let polygon = format!("[[0, 0], [90, 0], [0, 90]{}]", ", [0, 0]".repeat(ends));
+        Terrain::from_json(format!(r#"{{"zones": [{{"tags": ["HILLS"], "polygon": {polygon}}}]}}"#).as_bytes()).unwrap()
+    };
+    assert!((1..4).all(|ends| read(ends) == read(0)));
+}
+
+#[test]
 fn a_bad_map_says_where_it_is_wrong() {
     let island = soft_island(0.0);
     let zone = |polygon: &str| format!(r#"{{"zones": [{{"id": "moor", "tags": ["HILLS"], "polygon": {polygon}}}]}}"#);
@@ -74,6 +83,7 @@ fn a_bad_map_says_where_it_is_wrong() {
         (Terrain::from_png(&island, Some("format 2")), "update bevy_storyworld"),
         (Terrain::from_png(&island[..100], None), "cannot be read"),
         (Terrain::from_json(zone("[[0, 0], [1, 1]]").as_bytes()), "`moor` has fewer than three"),
+        (Terrain::from_json(zone("[[0, 0], [1, 1], [0, 0], [0, 0]]").as_bytes()), "`moor` has fewer than three"),
         (Terrain::from_json(zone("[[0, 0], [1, 1], [1e9, 0]]").as_bytes()), "far off the map"),
         (Terrain::from_json(br#"{"zones": []}"#), "no zone has a biome"),
         (Terrain::from_json(b"{\n\"zones\": 3}"), "line 2"),
