@@ -28,7 +28,15 @@ pub fn branching() -> Vec<Named> {
     ["honey", "vault", "fair"].map(shipped).into_iter().chain(worlds).collect()
 }
 
-pub fn all() -> Vec<Named> {
+/// Every story with its number, or only those that `STORIES=fair,vault` names.
+pub fn chosen() -> Vec<(usize, Named)> {
+    let all: Vec<_> = all().into_iter().enumerate().collect();
+    let find = |name: &str| all.iter().find(|(_, story)| story.0 == name).cloned();
+    let find = |name: &str| find(name).unwrap_or_else(|| panic!("STORIES: there is no story `{name}`"));
+    std::env::var("STORIES").map_or_else(|_| all.clone(), |names| names.split(',').map(find).collect())
+}
+
+fn all() -> Vec<Named> {
     let lore = Lore::default();
     let prose = Prose::parse(include_str!("../../assets/prose/saltmere.txt"), &lore).and_then(|it| it.story(&lore));
     let others = vec![shipped("delve"), shipped("isle"), ("saltmere", prose.expect("it ships"))];

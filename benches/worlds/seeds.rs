@@ -1,6 +1,6 @@
 //! Every story in every layout, over the whole range of the sliders.
 
-use super::stories::{all, sliders};
+use super::stories::{chosen, sliders};
 use bevy_storyworld::{Layout, Lore, Settings, generate};
 
 const LAYOUTS: [Layout; 4] = [Layout::Overworld, Layout::Rooms, Layout::Open, Layout::Dungeon];
@@ -9,7 +9,7 @@ pub fn run() -> bool {
     let seeds: u64 = std::env::var("SEEDS").map_or(200, |count| count.parse().expect("SEEDS is a number"));
     println!("\n| Story | Places | Worlds | Verified | Needed a retry |\n| --- | --- | --- | --- | --- |");
     let (lore, mut met) = (Lore::default(), true);
-    for (name, story) in all() {
+    for (_, (name, story)) in chosen() {
         let (mut verified, mut retried) = (0, 0);
         // A space's map is searched once for a seed, if its layouts follow each other.
         for (seed, layout) in (0..seeds).flat_map(|seed| LAYOUTS.map(|layout| (seed, layout))) {

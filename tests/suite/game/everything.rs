@@ -13,7 +13,7 @@ const LAYOUTS: [Layout; 4] = [Layout::Overworld, Layout::Rooms, Layout::Open, La
 fn the_autopilot_finishes_every_story() {
     let plays: Option<u64> = std::env::var("PLAYS").ok().map(|count| count.parse().unwrap());
     let mut unfinished = Vec::new();
-    for (index, (name, story)) in stories::all().into_iter().enumerate() {
+    for (index, (name, story)) in stories::chosen() {
         let all = |plays| (0..plays).map(|play| 19 * play + index as u64).flat_map(|seed| LAYOUTS.map(|it| (seed, it)));
         for (seed, layout) in plays.map_or(vec![(11 * index as u64, LAYOUTS[index % 4])], |it| all(it).collect()) {
             let play = || {
