@@ -263,9 +263,12 @@ pub(crate) struct Sketch {
     /// For a story space, the scenes of one short story.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub timeline: Vec<Offer>,
-    /// In the `rooms` layout, every way from one region to another.
+    /// In the `rooms` and `dungeon` layouts, every way from one region to another.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub doors: Vec<SketchDoor>,
+    /// The doors of a dungeon follow its design, and not the story's map.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_dungeon: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub placement: Option<SketchPlacement>,
 }
@@ -305,7 +308,7 @@ pub(crate) struct SketchRegion {
     /// The place, if this is an island.
     pub place: Option<NounId>,
     pub side_path: bool,
-    /// In the `rooms` layout, the tiles of each of the room's cells.
+    /// If the region is a room, the tiles of each of its cells.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub cells: Vec<Area>,
 }

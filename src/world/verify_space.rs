@@ -8,11 +8,11 @@ use std::rc::Rc;
 
 impl Verifier<'_> {
     /// Plays one short story. At each turn, the hero must be able to walk to every place that the
-    /// story lets them, so whatever else the player may choose is within reach too. Doors must keep
-    /// them from all others.
+    /// story lets them, so whatever else the player may choose is within reach too. In `rooms`, whose
+    /// doors are the map's paths, those must keep them from all others.
     pub(super) fn play_space(&self) -> Result<Vec<Leg>, VerifyError> {
         let (story, gates) = (&self.world.story, &self.world.gates);
-        let has_doors = !self.world.sketch.doors.is_empty();
+        let shows_the_map = !self.world.sketch.doors.is_empty() && !self.world.sketch.is_dungeon;
         let (mut director, mut prompter) = (self.world.director(), Prompter::new(story));
         let (mut hero, mut legs) = (self.world.start, Vec::new());
         let spot = |place: NounId| -> Spot { self.places[&place].at };
@@ -34,7 +34,7 @@ impl Verifier<'_> {
                 let (who, summary) = (story.noun(story.hero).label.clone(), point.summary.clone());
                 return Err(VerifyError::OutOfReach { point: played + 1, summary, who, place: self.name(place) });
             }
-            let leak = has_doors.then(|| self.areas.reach(hero, Corners::Leak, |gate| closed[gate]));
+            let leak = shows_the_map.then(|| self.areas.reach(hero, Corners::Leak, |gate| closed[gate]));
             let is_leaked_into = |place: &&NounId| leak.as_ref().is_some_and(|leak| leak.includes(spot(**place)));
             let is_free = !is_trapped && !allowed.is_empty() && !director.holds(&Fact::Dead(story.hero));
             if let Some(&place) =

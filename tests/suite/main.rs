@@ -26,3 +26,7 @@ mod prose;
 mod spaces;
 mod stories;
 mod worlds;
+
+use bevy_storyworld::Layout;
+
+const LAYOUTS: [Layout; 4] = [Layout::Overworld, Layout::Rooms, Layout::Open, Layout::Dungeon];

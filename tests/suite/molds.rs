@@ -4,13 +4,13 @@ mod files;
 mod moments;
 mod rooms;
 
+use crate::LAYOUTS;
 use bevy_storyworld::{
     GameWorld, Layout, Lore, Mold, MoldStudy, Omission, Preferences, RoomGenerator, Settings, Story,
 };
 use serde_json::Value;
 
 pub const SUPPER: &str = include_str!("../samples/supper.story");
-const LAYOUTS: [Layout; 2] = [Layout::Overworld, Layout::Rooms];
 const GENERATORS: [RoomGenerator; 2] = [RoomGenerator::Constructive, RoomGenerator::Optimising];
 
 fn mold_in(lore: &Lore, text: &str) -> Mold {
@@ -158,8 +158,8 @@ fn every_world_of_the_full_mold_is_correct_and_each_step_is_needed() {
     let study = MoldStudy { mold: &mold, lore: &lore };
     let correct = |omission| {
         let is_correct = |&seed: &u64| {
-            let mut settings = settings(seed, LAYOUTS[seed as usize % 2]);
-            settings.furnishing.generator = GENERATORS[seed as usize / 2 % 2];
+            let mut settings = settings(seed, LAYOUTS[seed as usize % 4]);
+            settings.furnishing.generator = GENERATORS[seed as usize / 4 % 2];
             (settings.furnishing.clutter, settings.start_at) = ((seed % 3) as f32 / 2.0, seed as usize % 9);
             study.faults(&study.world(&settings, omission).unwrap()).is_empty()
         };

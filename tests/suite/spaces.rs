@@ -1,5 +1,6 @@
 //! Story spaces: reading them, and making their worlds.
 
+use crate::LAYOUTS;
 use bevy_storyworld::{GameWorld, Layout, Lore, Preferences, ReadOptions, Settings, Story, generate};
 use proptest::prelude::*;
 
@@ -34,12 +35,26 @@ fn world(story: &Story, layout: Layout, seed: u64) -> GameWorld {
 
 fn walkthrough(text: &str) -> Vec<String> {
     let story = read(text);
-    let [rooms, overworld] = [Layout::Rooms, Layout::Overworld].map(|layout| {
+    let [rooms, others @ ..] = LAYOUTS.map(|layout| {
         let way = world(&story, layout, 1).verify().unwrap();
         way.steps().map(|(summary, _)| summary.to_owned()).collect::<Vec<_>>()
     });
-    assert_eq!(rooms, overworld);
+    assert!(others.iter().all(|other| *other == rooms), "{rooms:?}, but {others:?}");
     rooms
+}
+
+#[test]
+fn a_way_that_shuts_behind_the_hero_fits_every_layout() {
+    let text = "
+        Path (hall, cellar), Path (cellar, garden)
+        Start: at (ann, hall)
+        Goal: has (ann, key), has (ann, gem)
+        1. Take (ann, key, cellar)
+        Adds: locked (hall, cellar)
+        2. Take (ann, gem, garden)
+        Needs: has (ann, key)
+    ";
+    assert_eq!(walkthrough(text), ["Ann takes the key.", "Ann takes the gem."]);
 }
 
 #[test]
@@ -305,7 +320,7 @@ fn every_space_that_can_be_read_gets_a_world_in_every_layout() {
     let mut count = 0;
     for (text, story) in random_spaces(std::env::var("SPACES").map_or(120, |count| count.parse().unwrap())) {
         count += 1;
-        for layout in [Layout::Rooms, Layout::Overworld] {
+        for layout in LAYOUTS {
             let mut settings = Settings::default();
             (settings.seed, settings.layout, settings.preferences) =
                 (count, layout, Preferences::new(0.0, 0.0, 0.0, 0.0));

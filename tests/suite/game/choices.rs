@@ -1,13 +1,12 @@
 //! Playing story spaces.
 
 use super::{Game, PEACEFUL, PIT, STEP, app};
+use crate::LAYOUTS;
 use crate::spaces::{BRIDGE, HONEY, VAULT};
 use bevy::prelude::*;
 use bevy_storyworld::prelude::*;
 use bevy_storyworld::{Position, ReadOptions, SaveFile};
 use std::path::Path;
-
-const LAYOUTS: [Layout; 2] = [Layout::Rooms, Layout::Overworld];
 
 impl Game {
     fn space(text: &str, layout: Layout) -> Self {
@@ -186,7 +185,7 @@ fn whatever_is_chosen_in_a_random_space_the_story_ends() {
     let spaces = crate::spaces::random_spaces(std::env::var("SPACES").map_or(40, |count| count.parse().unwrap()));
     for (seed, (text, story)) in spaces.enumerate() {
         println!("{seed}: {text}");
-        let mut game = Game::laid_out(app(), story, (Seed(seed as u64), LAYOUTS[seed % 2], PEACEFUL));
+        let mut game = Game::laid_out(app(), story, (Seed(seed as u64), LAYOUTS[seed % 4], PEACEFUL));
         for turn in 0..4 {
             game.await_choices();
             let choices = game.choices();

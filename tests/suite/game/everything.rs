@@ -1,11 +1,10 @@
 //! Every story in every layout, played by the autopilot.
 
 use super::*;
+use crate::LAYOUTS;
 
 #[path = "../../../benches/shared/stories.rs"]
 mod stories;
-
-const LAYOUTS: [Layout; 4] = [Layout::Overworld, Layout::Rooms, Layout::Open, Layout::Dungeon];
 
 /// Plays each story in one layout. `PLAYS=5` plays each five times in all four, over the sliders' range.
 #[test]

@@ -48,7 +48,7 @@ fn play(game: &mut Game, hero: Entity) {
 
 #[test]
 fn a_games_own_hero_plays_a_moved_and_scaled_world_in_each_layout() {
-    for layout in [Layout::Overworld, Layout::Rooms, Layout::Open, Layout::Dungeon] {
+    for layout in crate::LAYOUTS {
         let placed = Transform::from_xyz(500.0, -70.0, 0.0).with_scale(Vec3::new(0.25, 0.25, 1.0));
         let mut game = Game::laid_out(host_app(), parse(ERRAND), (layout, PEACEFUL, placed));
         let (start, carrier) = (game.hero_at(), game.app.world_mut().spawn(Transform::from_xyz(9.0, 9.0, 0.0)).id());
@@ -94,7 +94,7 @@ fn a_hero_or_a_question_that_is_nowhere_does_no_harm() {
 
 #[test]
 fn colliders_and_obstacles_cover_just_what_is_not_walkable() {
-    for (seed, layout) in (0..).zip([Layout::Overworld, Layout::Rooms, Layout::Open, Layout::Dungeon]) {
+    for (seed, layout) in (0..).zip(crate::LAYOUTS) {
         let mut game = Game::laid_out(app(), parse(PIT), (Seed(seed), layout, PEACEFUL));
         game.autoplay(|game| !game.find("reset-stone").is_empty());
         let (colliders, obstacles) = (game.stage().colliders(), game.stage().obstacles());

@@ -32,7 +32,7 @@ fn the_hero_walks_out_of_a_building_and_in_again() {
 
 #[test]
 fn the_cup_ends_up_on_the_table() {
-    for layout in [Layout::Overworld, Layout::Rooms] {
+    for layout in crate::LAYOUTS {
         let mut game = supper(layout);
         game.finish();
         let ((cup, lift), (table, _)) = (game.thing("cup"), game.thing("table"));
