@@ -84,9 +84,9 @@ fn layer(
         _ => lore.clone(),
     };
     let is_replaced = state.layered.take_if(|(_, layered)| !layered.is_same_as(&lore)).is_some();
-    let is_edited =
-        changes.read().filter(|it| matches!(it, AssetEvent::Added { .. } | AssetEvent::Modified { .. })).count();
-    state.is_stale |= is_replaced || is_edited > 0;
+    // A file that arrives is no edit. It has been waited for, and its event comes a frame after it was layered.
+    let edits = changes.read().filter(|it| matches!(it, AssetEvent::Modified { .. })).count();
+    state.is_stale |= is_replaced || edits > 0;
 
     let is_listed = |failed: &&AssetLoadFailedEvent<LoreFile>| state.files.iter().any(|file| file.id() == failed.id);
     let mut failure =

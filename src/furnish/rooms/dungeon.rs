@@ -9,7 +9,6 @@ use crate::furnish::{Commission, Furnished, Setback, ground, stage};
 use crate::grid::Area;
 use crate::layout::dungeon::Instance;
 use crate::layout::floor_plan::FloorPlan;
-use crate::world::Sketch;
 use crate::{GameWorld, Tile};
 use std::collections::BTreeMap;
 
@@ -18,7 +17,7 @@ pub(crate) fn furnish(instance: &Instance, plan: &FloorPlan, commission: &Commis
     let chance = &mut stream(seed, "bays");
     let (mut bays, size) = bays::survey(plan, commission, chance)?;
     let cells: BTreeMap<Tile, (Area, Tile)> = bays.iter().map(|bay| (bay.cell, (bay.area, bay.centre))).collect();
-    let sketch = Sketch { is_dungeon: true, ..sketch::draw(plan, &bays) };
+    let sketch = sketch::draw(plan, &bays);
     bays.truncate(story.itinerary.len());
     let regions = sites::regions(plan, &bays);
     let [inside, outside] = sites::sites(plan, &mut bays, &regions, lore);

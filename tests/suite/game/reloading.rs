@@ -72,6 +72,16 @@ fn an_edited_story_regenerates_and_a_broken_one_keeps_the_world() {
 }
 
 #[test]
+fn a_story_is_read_only_once_when_its_lore_files_arrive() {
+    let mut desk = Desk::new(VERBS);
+    desk.game.app.add_systems(Last, |mut changes: MessageReader<AssetEvent<Story>>, mut log: ResMut<Outcomes>| {
+        let again = changes.read().filter(|change| matches!(change, AssetEvent::Modified { .. }));
+        log.0.extend(again.map(|_| "read again".to_owned()));
+    });
+    assert_eq!(desk.outcome(), "The thief winks at the guard.");
+}
+
+#[test]
 fn edited_lore_reads_the_story_again_and_broken_lore_keeps_the_world() {
     let mut desk = Desk::new(VERBS);
     desk.outcome();
