@@ -223,7 +223,7 @@ fn adopt_ready_worlds(
             known.and_then(|id| stories.get_strong_handle(id)).unwrap_or_else(|| stories.add(world.story.clone()));
         let settings = Settings {
             seed: world.seed,
-            layout: world.maps[0].name.parse().unwrap_or(*dials.layout),
+            layout: world.layout().unwrap_or(*dials.layout),
             preferences: world.preferences,
             region: *dials.region,
             furnishing: world.furnishing,

@@ -22,7 +22,7 @@ pub use walkthrough::Walkthrough;
 use crate::grid::{Area, Layer, Tile};
 use crate::story::{Fact, NounId, Offer, PointId, Story, Survey};
 use crate::terrain::Point;
-use crate::{Furnishing, Pins, Preferences};
+use crate::{Furnishing, Layout, Pins, Preferences};
 use serde::{Deserialize, Serialize};
 
 /// A tile on one of a world's maps. Stored as `[map, x, y]`.
@@ -266,9 +266,6 @@ pub(crate) struct Sketch {
     /// In the `rooms` and `dungeon` layouts, every way from one region to another.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub doors: Vec<SketchDoor>,
-    /// The doors of a dungeon follow its design, and not the story's map.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub is_dungeon: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub placement: Option<SketchPlacement>,
 }
@@ -323,6 +320,11 @@ impl GameWorld {
     pub fn broken_constraints(&self) -> impl Iterator<Item = String> {
         let is_broken = |index: &usize| self.sketch.placement.as_ref().is_some_and(|it| it.unmet.contains(index));
         self.story.constraints().enumerate().filter(move |(index, _)| is_broken(index)).map(|(_, sentence)| sentence)
+    }
+
+    /// The first map is named after it.
+    pub(crate) fn layout(&self) -> Option<Layout> {
+        self.maps[0].name.parse().ok()
     }
 
     /// The sprite for one tile of a gate. Its frame 0 is shut, and its frame 1 open.

@@ -3,6 +3,7 @@
 use super::areas::Corners;
 use super::verify::{Leg, Verifier};
 use super::{Spot, VerifyError};
+use crate::Layout;
 use crate::story::{Fact, NounId, Prompter};
 use std::rc::Rc;
 
@@ -12,7 +13,7 @@ impl Verifier<'_> {
     /// doors are the map's paths, those must keep them from all others.
     pub(super) fn play_space(&self) -> Result<Vec<Leg>, VerifyError> {
         let (story, gates) = (&self.world.story, &self.world.gates);
-        let shows_the_map = !self.world.sketch.doors.is_empty() && !self.world.sketch.is_dungeon;
+        let shows_the_map = self.world.layout() == Some(Layout::Rooms);
         let (mut director, mut prompter) = (self.world.director(), Prompter::new(story));
         let (mut hero, mut legs) = (self.world.start, Vec::new());
         let spot = |place: NounId| -> Spot { self.places[&place].at };
