@@ -1,6 +1,7 @@
 //! The work of a frame in the reference game, with tiles and sprites but no renderer.
 
 use super::{maps_of, median, stories, timed};
+use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
 use bevy::time::TimeUpdateStrategy;
 use bevy_ecs_tilemap::prelude::{TileBundle, TilePos, TilemapId};
@@ -56,6 +57,10 @@ impl Game {
             .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs(1) / 60))
             .add_observer(|failed: On<GenerationFailed>| panic!("{}", failed.reason))
             .add_systems(PostUpdate, follow.before(TransformSystems::Propagate));
+        // Waking threads can take far longer than the systems do, and would hide any growth in their work.
+        for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
+            schedule.set_executor(SingleThreadedExecutor::new());
+        }
         let area = Rect::from_center_size(Vec2::ZERO, Vec2::new(1280.0, 720.0) / 3.0);
         app.world_mut().spawn((
             Camera2d,
