@@ -110,10 +110,35 @@ pub(super) fn apply(
 fn walk(problem: &Problem, from: &[Point], seed: u64) -> Option<Solution> {
     use crate::placement::agent::{Models, Policy};
     const EFFORT: f64 = 0.02;
-    Policy::shipped().and_then(|policy| policy.solve(problem, from, seed, EFFORT, &Models::default())).ok()
+    let walk = Policy::shipped().and_then(|it| it.solve(problem, from, seed, EFFORT, &Models::default())).ok()?;
+    Some(Solution { trails: walk.trails.iter().map(|trail| without_loops(trail)).collect(), ..walk })
+}
+
+/// Where a pin leaves no answer, the agent paces about until its steps run out, which would be drawn as a scribble.
+#[cfg(feature = "learn")]
+fn without_loops(trail: &[Point]) -> Vec<Point> {
+    const NEAR: f64 = 6.0;
+    let next = |&now: &usize| {
+        let mut later = now + 1..trail.len();
+        later.clone().rfind(|&step| trail[step].distance(trail[now]) < NEAR).or(later.next())
+    };
+    std::iter::successors(trail.first().map(|_| 0), next).map(|step| trail[step]).collect()
 }
 
 #[cfg(not(feature = "learn"))]
 fn walk(_: &Problem, _: &[Point], _: u64) -> Option<Solution> {
     None
+}
+
+#[cfg(all(test, feature = "learn"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_agents_trail_keeps_its_way_and_loses_its_pacing() {
+        let along = |xs: &[f64]| xs.iter().map(|&x| Point::from([x, 0.0])).collect::<Vec<_>>();
+        let paced = along(&[0.0, 10.0, 20.0, 30.0, 21.0, 29.0, 19.0, 28.0, 38.0]);
+        assert_eq!(without_loops(&paced), along(&[0.0, 10.0, 20.0, 19.0, 28.0, 38.0]));
+        assert_eq!(without_loops(&along(&[5.0])), along(&[5.0]));
+    }
 }
