@@ -12,6 +12,7 @@ mod interiors;
 mod lifecycle;
 mod news;
 mod open;
+mod released;
 mod reloading;
 mod saves;
 mod scripts;

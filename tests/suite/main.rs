@@ -23,6 +23,7 @@ mod placement;
 #[cfg(feature = "cli")]
 mod planning;
 mod prose;
+mod released;
 mod spaces;
 mod stories;
 mod worlds;
