@@ -7,95 +7,66 @@
 #![cfg_attr(not(all(feature = "ui", feature = "cli")), allow(dead_code, unused_imports))]
 #![allow(unexpected_cfgs, reason = "`cargo fuzz` sets `fuzzing`")]
 
-mod art;
-mod chance;
+#[cfg(feature = "plugin")]
+mod app;
+mod base;
 #[cfg(feature = "cli")]
 pub mod cli;
-mod diagnostic;
-mod domain;
-mod error;
+#[cfg(feature = "ui")]
+mod designer;
 mod export;
-mod file;
-mod furnish;
-mod furnishing;
 #[cfg(any(fuzzing, test))]
 pub mod fuzzing;
 #[cfg(feature = "game")]
 mod game;
 mod generate;
-mod grammar;
-mod grid;
-mod json;
-mod layout;
 mod lore;
-mod map_study;
-mod mold;
-#[cfg(any(feature = "learn", feature = "llm"))]
-mod net;
-mod noise;
-mod placement;
-mod plan;
 #[cfg(feature = "plugin")]
 mod plugin;
-#[cfg(feature = "plugin")]
-mod plugins;
-mod preferences;
-mod progress;
-mod prose;
-mod saved;
-mod settings;
 mod story;
-mod terrain;
-mod text;
-#[cfg(feature = "ui")]
-mod ui;
 mod world;
 
-pub use diagnostic::{Diagnostic, Mistakes};
-pub use error::GenerateError;
+pub use base::diagnostic::{Diagnostic, Mistakes};
 #[doc(hidden)]
-pub use furnish::arrange::study::RoomStudy;
-pub use furnishing::{Furnishing, RoomGenerator};
-pub use generate::{generate, generate_with_progress};
-#[doc(hidden)]
-pub use grid::Tile;
-pub use layout::dungeon::Dungeons;
-pub use layout::open::Pins;
-#[doc(hidden)]
-pub use layout::overworld::study::SearchStudy;
-#[doc(hidden)]
-pub use layout::rooms::embed::study::EmbeddingStudy;
-pub use lore::Lore;
-#[doc(hidden)]
-pub use map_study::{MapStudy, MapVerdict};
-#[doc(hidden)]
-pub use mold::study::{MoldStudy, Omission};
-pub use mold::{Mold, MoldFileError};
+pub use base::grid::Tile;
+pub use base::progress::Progress;
 #[cfg(feature = "learn")]
-pub use placement::agent::{PlacementEnv, PlacementEnvError, PlacementStep};
-#[doc(hidden)]
-pub use placement::study::{PlacementStudy, PlacementTrial};
-pub use preferences::Preferences;
-pub use progress::Progress;
-pub use prose::Prose;
-pub use settings::{Layout, RegionSize, Settings};
-pub use story::{ReadOptions, Story};
-pub use terrain::{Terrain, TerrainError};
-pub use world::{GameWorld, VerifyError, Walkthrough, WorldFileError};
+pub use generate::open::placement::agent::{PlacementEnv, PlacementEnvError, PlacementStep};
+pub use generate::{
+    Dungeons, GenerateError, Mold, MoldFileError, RegionSize, Settings, Terrain, TerrainError, generate,
+    generate_with_progress,
+};
+pub use lore::Lore;
+pub use story::{Prose, ReadOptions, Story};
+pub use world::{
+    Furnishing, GameWorld, Layout, Pins, Preferences, RoomGenerator, VerifyError, Walkthrough, WorldFileError,
+};
 
+#[cfg(feature = "plugin")]
+pub use app::StoryWorldPlugins;
+#[cfg(feature = "ui")]
+pub use app::UiPlugin;
+#[cfg(feature = "ui")]
+pub use bevy_egui;
 #[cfg(feature = "game")]
 pub use game::{Adventure, Autopilot, GamePlugin, LoadGame, SaveFile, SaveGame};
-#[cfg(feature = "ui")]
-pub use {bevy_egui, ui::UiPlugin};
 #[cfg(feature = "plugin")]
-pub use {
-    plugin::{
-        Character, Cue, FinishPlotPoint, Gate, Generating, GenerationFailed, Happened, Happening, Hero, HeroOf,
-        InWorld, Interact, Kind, LoreFiles, Place, PlotPointFinished, PlotPointStarted, Position, Regenerate, Seed,
-        Stage, StartAt, Status, StoryEnded, StoryWorld, StoryWorldAppExt, StoryWorldPlugin, StoryWorldSystems, Thing,
-        Undrawn, ViewPlugin, WorldGenerated,
-    },
-    plugins::StoryWorldPlugins,
+pub use plugin::{
+    Character, Cue, FinishPlotPoint, Gate, Generating, GenerationFailed, Happened, Happening, Hero, HeroOf, InWorld,
+    Interact, Kind, LoreFiles, Place, PlotPointFinished, PlotPointStarted, Position, Regenerate, Seed, Stage, StartAt,
+    Status, StoryEnded, StoryWorld, StoryWorldAppExt, StoryWorldPlugin, StoryWorldSystems, Thing, Undrawn, ViewPlugin,
+    WorldGenerated,
+};
+
+#[doc(hidden)]
+pub use generate::{
+    interiors::arrange::study::RoomStudy,
+    mold::Omission,
+    mold::study::MoldStudy,
+    open::placement::study::{PlacementStudy, PlacementTrial},
+    overworld::study::SearchStudy,
+    rooms::embed::study::EmbeddingStudy,
+    rooms::map_study::{MapStudy, MapVerdict},
 };
 
 /// What most games need.

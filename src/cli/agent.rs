@@ -1,9 +1,11 @@
 //! The `train` and `trial` commands, and the policy behind `place --solver learned`.
 
 use super::{Outcome, about, bar, input, print, say, spare, write, write_and_say};
-use crate::placement::agent::{Arena, Encoding, Models, Policy, Reward, Syllabus, Trainer, success_rate};
-use crate::placement::{Problem, Solution, Task};
-use crate::terrain::Point;
+use crate::base::point::Point;
+use crate::generate::open::placement::agent::{
+    Arena, Encoding, Models, Policy, Reward, Syllabus, Trainer, success_rate,
+};
+use crate::generate::open::placement::{Problem, Solution, Task};
 use clap::{Args, value_parser};
 use serde_json::json;
 use std::fmt::Display;

@@ -2,9 +2,9 @@
 
 use super::input::StoryArgs;
 use super::{Outcome, print};
-use crate::plan::{DEAD_ENDS_BUDGET, DeadEnds, dead_ends};
-use crate::story::{PlotPoint, PointId};
-use crate::{Progress, Story};
+use crate::base::progress::Progress;
+use crate::story::planner::{DEAD_ENDS_BUDGET, DeadEnds, dead_ends};
+use crate::story::{PlotPoint, PointId, Story};
 use serde_json::json;
 use std::path::PathBuf;
 

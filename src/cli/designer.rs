@@ -3,8 +3,8 @@
 use super::grammar::Source;
 use super::input::LoreArgs;
 use super::{Outcome, exit_code, play};
-use crate::StoryWorldPlugins;
-use crate::ui::designer::{Document, add_designer};
+use crate::app::StoryWorldPlugins;
+use crate::designer::grammar::{Document, add_designer};
 use bevy::prelude::*;
 use clap::Parser;
 use std::process::ExitCode;

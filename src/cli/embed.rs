@@ -1,9 +1,11 @@
 //! `storyworld embed`: a Graphviz file as rooms on a grid.
 
 use super::{Outcome, input, print, say};
-use crate::layout::rooms::dot::{self, NamedGraph};
-use crate::layout::rooms::embed::{Edge, EmbedError, Embedding, Hubs, Join, Request, embed};
-use crate::{Diagnostic, Progress, Tile};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::grid::Tile;
+use crate::base::progress::Progress;
+use crate::generate::rooms::dot::{self, NamedGraph};
+use crate::generate::rooms::embed::{Edge, EmbedError, Embedding, Hubs, Join, Request, embed};
 use clap::Args;
 use serde_json::json;
 use std::collections::{BTreeMap, BTreeSet};

@@ -3,7 +3,7 @@
 use super::endpoint::EndpointArgs;
 use super::input::{self, LoreArgs};
 use super::{Outcome, print, spare, warn, write_with_care};
-use crate::Prose;
+use crate::story::Prose;
 use clap::Args;
 use serde_json::{Value, json};
 use std::path::PathBuf;

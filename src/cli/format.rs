@@ -2,7 +2,8 @@
 
 use super::{Outcome, input, misuse, write, write_with_care};
 use crate::export::Editor;
-use crate::{GameWorld, Lore};
+use crate::lore::Lore;
+use crate::world::GameWorld;
 use std::path::Path;
 
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use super::format::Format;
 use super::input::{self, StoryArgs};
 use super::settings::WorldArgs;
 use super::{Outcome, misuse, say, seeds, spare};
-use crate::generate;
+use crate::generate::generate;
 use clap::Args;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;

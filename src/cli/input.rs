@@ -1,9 +1,11 @@
 //! The arguments that say which story to read, and the reading of files and values that commands share.
 
 use super::{Outcome, about, say, warn};
-use crate::story::{DOMAIN_FILE, lacks_domain};
-use crate::terrain::Point;
-use crate::{GameWorld, Lore, Mold, Prose, ReadOptions, Story};
+use crate::base::point::Point;
+use crate::generate::Mold;
+use crate::lore::Lore;
+use crate::story::{DOMAIN_FILE, Prose, ReadOptions, Story, lacks_domain};
+use crate::world::GameWorld;
 use clap::Args;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
@@ -174,7 +176,7 @@ pub(super) fn text_file(path: impl AsRef<Path>) -> Outcome<(String, Vec<u8>)> {
     let shipped = SHIPPED.iter().chain([&SHIPPED_PROSE]).find(|(name, _)| path == Path::new(name) && !path.is_file());
     let bytes = shipped.map_or_else(|| read(path), |(_, bytes)| Ok(bytes.to_vec()))?;
     let name = path.display().to_string();
-    crate::text::check_size(&name, &bytes).map_err(|mistake| mistake.render())?;
+    crate::base::text::check_size(&name, &bytes).map_err(|mistake| mistake.render())?;
     Ok((name, bytes))
 }
 
@@ -208,5 +210,5 @@ pub(super) fn load_world(path: &Path) -> Outcome<GameWorld> {
 }
 
 pub(super) fn read(path: &Path) -> Outcome<Vec<u8>> {
-    crate::file::read(path).map_err(|error| format!("error: cannot read {}: {error}", path.display()))
+    crate::base::file::read(path).map_err(|error| format!("error: cannot read {}: {error}", path.display()))
 }

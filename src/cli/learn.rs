@@ -2,7 +2,7 @@
 
 use super::input::{self, LoreArgs};
 use super::{Outcome, misuse, print, room, say, write_with_care};
-use crate::furnish::learn::{self, Lesson};
+use crate::generate::interiors::learn::{self, Lesson};
 use clap::Args;
 use std::path::PathBuf;
 

@@ -28,10 +28,12 @@ mod terrain;
 mod watch;
 
 #[cfg(feature = "ui")]
-pub use {designer::grammar_designer, play::play};
+pub use designer::grammar_designer;
+#[cfg(feature = "ui")]
+pub use play::play;
 
-use crate::diagnostic::{Diagnostic, report};
-use crate::file::{write_atomically, write_keeping};
+use crate::base::diagnostic::{Diagnostic, report};
+use crate::base::file::{write_atomically, write_keeping};
 use clap::{CommandFactory, Parser};
 use input::{LoreArgs, StoryArgs};
 use std::fmt::Display;

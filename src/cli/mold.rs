@@ -2,9 +2,9 @@
 
 use super::input::{self, StoryArgs};
 use super::{Outcome, print, write_and_say};
-use crate::lore::Target;
-use crate::mold::{Fluctuation, Location, NarrativeObject, Tie};
-use crate::{Lore, Mold};
+use crate::generate::Mold;
+use crate::generate::mold::{Fluctuation, Location, NarrativeObject, Tie};
+use crate::lore::{Lore, Target};
 use clap::Args;
 use serde_json::{Map, Value, json};
 use std::collections::BTreeSet;

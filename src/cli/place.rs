@@ -1,10 +1,12 @@
 //! The `place` command.
 
 use super::{Outcome, about, input, print, spare, terrain, write_and_say};
-use crate::Progress;
+use crate::base::point::Point;
+use crate::base::progress::Progress;
 use crate::export::task_picture;
-use crate::placement::{Conflict, LAYOUT_FORMAT, MAX_EVOLVED, Problem, Regions, Solution, Solver, Task, travel};
-use crate::terrain::Point;
+use crate::generate::open::placement::{
+    Conflict, LAYOUT_FORMAT, MAX_EVOLVED, Problem, Regions, Solution, Solver, Task, travel,
+};
 use clap::{Args, ValueEnum};
 use serde_json::{Map, Value, json};
 use std::path::PathBuf;

@@ -3,11 +3,13 @@
 use super::input::{self, SHIPPED, StoryArgs};
 use super::settings::WorldArgs;
 use super::{Outcome, exit_code, print, say, write};
-use crate::game::{Thorough, Whim, save};
-use crate::{
-    Adventure, Autopilot, GameWorld, GenerationFailed, LoadGame, Lore, PlotPointFinished, SaveFile, Settings, Stage,
-    Story, StoryWorld, StoryWorldPlugins,
-};
+use crate::app::StoryWorldPlugins;
+use crate::game::{Adventure, Autopilot, LoadGame, SaveFile, Thorough, Whim, save};
+use crate::generate::Settings;
+use crate::lore::Lore;
+use crate::plugin::{GenerationFailed, PlotPointFinished, Stage, StoryWorld};
+use crate::story::Story;
+use crate::world::GameWorld;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
@@ -110,7 +112,7 @@ impl PlayArgs {
             });
         }
         let (sender, has_ended) = std::sync::mpsc::channel();
-        app.add_observer(move |_: On<crate::StoryEnded>| _ = sender.send(()));
+        app.add_observer(move |_: On<crate::plugin::StoryEnded>| _ = sender.send(()));
         match app.run() {
             AppExit::Success if !autoplay || has_ended.try_recv().is_ok() => Ok(()),
             AppExit::Success => Err("error: the game was closed before the story's end".to_owned()),
@@ -242,7 +244,7 @@ fn run_errand(
                         let (width, height) = (picture.width(), picture.height());
                         let rgba =
                             picture.to_rgb8().pixels().flat_map(|pixel| [pixel[0], pixel[1], pixel[2], 255]).collect();
-                        crate::art::Pixmap { width, height, rgba }.to_png()
+                        crate::lore::art::Pixmap { width, height, rgba }.to_png()
                     });
                     commands.write_message(finish(png.and_then(|png| write(&path, &png))));
                 },

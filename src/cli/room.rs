@@ -2,12 +2,15 @@
 
 use super::input::{self, LoreArgs};
 use super::{Outcome, misuse, write_and_say};
-use crate::chance::stream;
-use crate::diagnostic::closest;
-use crate::furnish::arrange::{Brief, arrange};
-use crate::furnish::interior::Interior;
-use crate::furnish::learn::{self, Example};
-use crate::{Furnishing, Lore, RoomGenerator, Tile, export};
+use crate::base::chance::stream;
+use crate::base::diagnostic::closest;
+use crate::base::grid::Tile;
+use crate::export;
+use crate::generate::interiors::arrange::{Brief, arrange};
+use crate::generate::interiors::learn::{self, Example};
+use crate::generate::interiors::single_room::Interior;
+use crate::lore::Lore;
+use crate::world::{Furnishing, RoomGenerator};
 use clap::Args;
 use std::path::PathBuf;
 

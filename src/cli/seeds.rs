@@ -2,9 +2,11 @@
 
 use super::format::Format;
 use super::{Outcome, bar, print, write_and_say, write_with_care};
-use crate::art::Pixmap;
 use crate::export::{contact_sheet, thumbnail};
-use crate::{GameWorld, Lore, Mold, Settings};
+use crate::generate::{Mold, Settings};
+use crate::lore::Lore;
+use crate::lore::art::Pixmap;
+use crate::world::GameWorld;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, mpsc};

@@ -4,10 +4,10 @@ use super::grammar::{self, Source};
 use super::input::{self, StoryArgs, pin, share};
 use super::terrain::MapArgs;
 use super::{Outcome, say};
-use crate::{
-    Dungeons, Furnishing, GameWorld, GenerateError, Layout, Lore, Pins, Preferences, RegionSize, RoomGenerator,
-    Settings, Story,
-};
+use crate::generate::{Dungeons, GenerateError, RegionSize, Settings};
+use crate::lore::Lore;
+use crate::story::Story;
+use crate::world::{Furnishing, GameWorld, Layout, Pins, Preferences, RoomGenerator};
 use clap::Args;
 use std::path::PathBuf;
 
@@ -75,7 +75,7 @@ impl WorldArgs {
 
     pub fn settings(&self, story: &Story) -> Outcome<Settings> {
         let (terrain, mut pins) = (self.map.load()?, Pins::default());
-        self.pin.iter().for_each(|(place, at)| pins.pin(&crate::text::composed(place).to_lowercase(), *at));
+        self.pin.iter().for_each(|(place, at)| pins.pin(&crate::base::text::composed(place).to_lowercase(), *at));
         let is_mapped = terrain.is_some() || !self.pin.is_empty();
         let design = self.design.as_deref().map(grammar::design).transpose()?.map(String::from);
         let implied = is_mapped.then_some(Layout::Open).or(design.as_ref().map(|_| Layout::Dungeon));

@@ -2,9 +2,9 @@
 
 use super::terrain::MapArgs;
 use super::{Outcome, print, write};
-use crate::Terrain;
-use crate::chance::{mix, stream};
-use crate::placement::{LAYOUT_FORMAT, MAX_CHOICES, MAX_FACILITIES, Mix, Regions, Task};
+use crate::base::chance::{mix, stream};
+use crate::generate::Terrain;
+use crate::generate::open::placement::{LAYOUT_FORMAT, MAX_CHOICES, MAX_FACILITIES, Mix, Regions, Task};
 use clap::{Args, value_parser};
 use rand::RngExt;
 use serde_json::{Map, json};
@@ -89,7 +89,7 @@ impl TasksArgs {
         let path = folder.join(name);
         match self.force || path.symlink_metadata().is_err() {
             true => write(&path, text.as_bytes()),
-            false if path.is_file() && crate::file::read(&path).is_ok_and(|old| old == text.as_bytes()) => Ok(()),
+            false if path.is_file() && crate::base::file::read(&path).is_ok_and(|old| old == text.as_bytes()) => Ok(()),
             false => {
                 Err(format!("error: {} exists, and differs: choose another folder, or add --force", path.display()))
             }

@@ -1,7 +1,7 @@
 //! The `terrain` command, and the options that name a designer's own map.
 
 use super::{Outcome, about, input, write_with_care};
-use crate::Terrain;
+use crate::generate::Terrain;
 use clap::Args;
 use std::path::{Path, PathBuf};
 
@@ -47,7 +47,7 @@ impl MapArgs {
         let terrain = if bytes.starts_with(b"\x89PNG") || input::ending(path) == "png" {
             let legend = self.legend.clone().or(Some(path.with_extension("legend")).filter(|beside| beside.is_file()));
             let text = |legend: PathBuf| {
-                crate::text::decode(&legend.display().to_string(), &input::read(&legend)?)
+                crate::base::text::decode(&legend.display().to_string(), &input::read(&legend)?)
                     .map_err(|it| format!("error: {it}"))
             };
             Terrain::from_png(&bytes, legend.map(text).transpose()?.as_deref())

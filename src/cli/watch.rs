@@ -1,7 +1,9 @@
 //! Reading a story and its lore again when their files change. They lie anywhere, not among Bevy's assets.
 
 use super::{Outcome, say};
-use crate::{GenerationFailed, Lore, Story, StoryWorld};
+use crate::lore::Lore;
+use crate::plugin::{GenerationFailed, StoryWorld};
+use crate::story::Story;
 use bevy::prelude::*;
 use std::path::PathBuf;
 use std::sync::mpsc;
@@ -51,7 +53,7 @@ pub(super) fn watch(
         }
     };
     // The story's event goes out at the end of the frame, so both changes arrive together in the next.
-    app.add_systems(Update, adopt.after(crate::StoryWorldSystems::Present));
+    app.add_systems(Update, adopt.after(crate::plugin::StoryWorldSystems::Present));
 }
 
 fn stamps(paths: &[PathBuf]) -> Vec<(PathBuf, Option<(SystemTime, u64)>)> {

@@ -3,9 +3,10 @@
 use super::legend::{GOLD, INK, PAPER};
 use super::overview;
 use super::picture::land;
-use crate::art::Pixmap;
-use crate::grid::{Area, Tile};
-use crate::{GameWorld, Lore};
+use crate::base::grid::{Tile, TileRect};
+use crate::lore::Lore;
+use crate::lore::art::Pixmap;
+use crate::world::GameWorld;
 
 /// The side of a thumbnail, and what a card adds around and below it.
 const SIDE: i32 = 256;
@@ -18,7 +19,7 @@ pub(crate) fn thumbnail(world: &GameWorld, lore: &Lore) -> Pixmap {
     let span = shown.width().max(shown.height());
     let corner = shown.centre() - Tile::new(span / 2, span / 2);
     let mut image = Pixmap::new(SIDE as u32, SIDE as u32);
-    for Tile { x, y } in (Area { min: Tile::default(), max: Tile::new(SIDE - 1, SIDE - 1) }).tiles() {
+    for Tile { x, y } in (TileRect { min: Tile::default(), max: Tile::new(SIDE - 1, SIDE - 1) }).tiles() {
         let tile = shown.nearest(corner + Tile::new(x * span / SIDE, y * span / SIDE));
         image.blend(x, y, full.get(tile.x, tile.y));
     }

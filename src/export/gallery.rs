@@ -1,10 +1,10 @@
 //! Designs as abstract plans, alone or in a gallery with their differences and the Wundt curve.
 
 use super::legend::{GOLD, INK, PAPER};
-use crate::Lore;
-use crate::art::{Font, Pixmap};
-use crate::grammar::{Content, Design, Grammar, Group, Judged, Port, Shape, Side};
-use crate::grid::{Area, Tile};
+use crate::base::grid::{Tile, TileRect};
+use crate::lore::Lore;
+use crate::lore::art::{Font, Pixmap};
+use crate::lore::grammar::{Content, Design, Grammar, Group, Judged, Port, Shape, Side};
 
 /// The side of a cell, in the units of strokes.
 pub(crate) const CELL: i32 = 15;
@@ -37,8 +37,8 @@ pub(crate) const LEGEND: [(&str, Colour); 8] = [
 ];
 
 /// Coloured rectangles that draw a group, in the order of drawing.
-pub(crate) fn strokes(group: &Group) -> Vec<(Area, Colour)> {
-    let whole = Area { min: group.cells.min * CELL, max: group.cells.max * CELL + Tile::new(CELL - 1, CELL - 1) };
+pub(crate) fn strokes(group: &Group) -> Vec<(TileRect, Colour)> {
+    let whole = TileRect { min: group.cells.min * CELL, max: group.cells.max * CELL + Tile::new(CELL - 1, CELL - 1) };
     let floor = match group.shape {
         Shape::Compound(_) => TEAL,
         Shape::Initial { .. } => GREEN,
@@ -52,10 +52,10 @@ pub(crate) fn strokes(group: &Group) -> Vec<(Area, Colour)> {
     let [entry, exit] = [group.shape.entry(), group.shape.exit()].map(|port| port.map(inner));
     let within = entry.zip(exit).map_or(vec![middle], |(entry, exit)| Side::route(entry, exit, middle));
     let corners: Vec<Tile> = entry.map(mouth).into_iter().chain(within).chain(exit.map(mouth)).collect();
-    strokes.extend(corners.windows(2).map(|pair| (Area::of(pair[0]).including(pair[1]), PAPER)));
+    strokes.extend(corners.windows(2).map(|pair| (TileRect::of(pair[0]).including(pair[1]), PAPER)));
     if let Some(exit) = exit {
         let step = exit.1.step();
-        let barb = |back: i32| Area::around(mouth(exit) - step * back, back * step.y.abs(), back * step.x.abs());
+        let barb = |back: i32| TileRect::around(mouth(exit) - step * back, back * step.y.abs(), back * step.x.abs());
         strokes.extend([1, 2].map(|back| (barb(back), PAPER)));
     }
     for &(content, side) in &group.contents {
@@ -66,13 +66,13 @@ pub(crate) fn strokes(group: &Group) -> Vec<(Area, Colour)> {
         };
         let step = side.step();
         let at = whole.grown(-3).nearest(middle + step * (5 * CELL)) + Tile::new(-step.y, step.x) * (aside * 2 / 3);
-        strokes.extend([(Area::around(at, 2, 2), INK), (Area::around(at, 1, 1), colour)]);
+        strokes.extend([(TileRect::around(at, 2, 2), INK), (TileRect::around(at, 1, 1), colour)]);
     }
     strokes
 }
 
 /// Draws a design as large as fits into `room`, or up to `most` pixels to a unit.
-fn plan(image: &mut Pixmap, design: &Design, room: Area, most: f32) {
+fn plan(image: &mut Pixmap, design: &Design, room: TileRect, most: f32) {
     let bounds = design.bounds();
     let size = Tile::new(bounds.width(), bounds.height()) * CELL;
     let scale = (room.width() as f32 / size.x as f32).min(room.height() as f32 / size.y as f32).min(most);
@@ -101,7 +101,7 @@ pub(crate) fn design_picture(design: &Design, lore: &Lore) -> Vec<u8> {
     let side = |cells: i32| (4 * CELL * cells).min(MAX_SIDE);
     let (width, height) = (side(design.bounds().width()).max(760), side(design.bounds().height()));
     let mut page = Page::new(width + 32, height + 72, lore);
-    plan(&mut page.image, design, Area { min: Tile::new(16, 16), max: Tile::new(width + 15, height + 15) }, 4.0);
+    plan(&mut page.image, design, TileRect { min: Tile::new(16, 16), max: Tile::new(width + 15, height + 15) }, 4.0);
     page.legend(&LEGEND, Tile::new(16, height + 40));
     page.image.to_png()
 }
@@ -118,7 +118,7 @@ pub(crate) fn gallery(grammar: &Grammar, designs: &[Judged], lore: &Lore) -> Vec
         plan(
             &mut page.image,
             &judged.design,
-            Area { min: min + Tile::new(8, 30), max: min + CARD - Tile::new(17, 17) },
+            TileRect { min: min + Tile::new(8, 30), max: min + CARD - Tile::new(17, 17) },
             2.0,
         );
         page.write(&design_name(index as usize), min + Tile::new(8, 6), GOLD);
@@ -129,8 +129,10 @@ pub(crate) fn gallery(grammar: &Grammar, designs: &[Judged], lore: &Lore) -> Vec
     }
     page.legend(&LEGEND, Tile::new(16, top - 30));
     if is_judged {
-        let chart =
-            |left: i32, right: i32| Area { min: Tile::new(left, top + 40), max: Tile::new(right, top + CHARTS - 36) };
+        let chart = |left: i32, right: i32| TileRect {
+            min: Tile::new(left, top + 40),
+            max: Tile::new(right, top + CHARTS - 36),
+        };
         page.differences(designs, chart(56, 720));
         page.curve(grammar, designs, chart(790, width - 24));
     }
@@ -157,7 +159,7 @@ impl Page {
     }
 
     /// Rules a chart from 0 to 1, and returns the row of a value.
-    fn axis(&mut self, chart: Area) -> impl Fn(f64) -> i32 + use<> {
+    fn axis(&mut self, chart: TileRect) -> impl Fn(f64) -> i32 + use<> {
         let row = move |value: f64| chart.max.y - (value.clamp(0.0, 1.0) * f64::from(chart.height() - 1)) as i32;
         for value in [0.0, 0.5, 1.0] {
             self.image.fill(chart.min.x, row(value), chart.width(), 1, RULE);
@@ -166,7 +168,7 @@ impl Page {
         row
     }
 
-    fn differences(&mut self, designs: &[Judged], chart: Area) {
+    fn differences(&mut self, designs: &[Judged], chart: TileRect) {
         let series = [("dist", BLUE), ("misalign", GREEN), ("1 - match", AMBER), ("novelty", PAPER)];
         self.legend(&series, chart.min - Tile::new(0, 32));
         let (row, pitch) = (self.axis(chart), chart.width() / designs.len() as i32);
@@ -182,7 +184,7 @@ impl Page {
         }
     }
 
-    fn curve(&mut self, grammar: &Grammar, designs: &[Judged], chart: Area) {
+    fn curve(&mut self, grammar: &Grammar, designs: &[Judged], chart: TileRect) {
         self.legend(&[("interest", PAPER), ("designs", GOLD), ("threshold", RED)], chart.min - Tile::new(0, 32));
         let (row, column) =
             (self.axis(chart), |novelty: f64| chart.min.x + (novelty * f64::from(chart.width() - 1)) as i32);

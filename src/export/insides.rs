@@ -2,10 +2,10 @@
 
 use super::legend::{Lettering, PAPER};
 use super::scene;
-use crate::art::{Pixmap, TILE};
-use crate::grid::Area;
-use crate::world::shelve;
-use crate::{GameWorld, Lore, Tile};
+use crate::base::grid::{Tile, TileRect};
+use crate::lore::Lore;
+use crate::lore::art::{Pixmap, TILE};
+use crate::world::{GameWorld, shelve};
 
 /// They are drawn smaller until they need no more pixels than this, from top to bottom.
 const MAX_HEIGHT: i32 = 3072;
@@ -19,7 +19,7 @@ pub(super) fn draw(world: &GameWorld, indices: &[usize], lore: &Lore, width: i32
         let caption = if shrink <= 4 { font.height as i32 * text_scale(shrink) } else { 0 };
         let sizes = maps.iter().map(|map| Tile::new(map.width, map.height) * TILE as i32);
         let areas = shelve(sizes.map(|size| Tile::new(size.x / shrink, size.y / shrink + caption)), width, 0);
-        let whole = areas.iter().fold(Area::default(), |whole, area| whole.including(area.max));
+        let whole = areas.iter().fold(TileRect::default(), |whole, area| whole.including(area.max));
         (shrink, caption, areas, whole)
     };
     let fitting =

@@ -1,7 +1,7 @@
 //! The lettering of a picture: a label at each place, and the list of plot points below the map.
 
-use crate::Story;
-use crate::art::{Font, Pixmap};
+use crate::lore::art::{Font, Pixmap};
+use crate::story::Story;
 
 pub(super) const INK: [u8; 4] = [26, 20, 40, 255];
 pub(super) const PAPER: [u8; 4] = [251, 248, 238, 255];

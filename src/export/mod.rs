@@ -5,7 +5,7 @@ mod editors;
 pub(crate) mod gallery;
 mod insides;
 mod legend;
-mod overview;
+pub(crate) mod overview;
 mod picture;
 mod scene;
 mod sheet;

@@ -1,9 +1,9 @@
 //! A map at one pixel a tile.
 
-use crate::art::Pixmap;
-use crate::lore::Form;
+use crate::base::grid::Tile;
+use crate::lore::art::Pixmap;
+use crate::lore::{Form, Lore};
 use crate::world::Map;
-use crate::{Lore, Tile};
 
 /// The ground's colours, with a dab for each decoration that stands in the way.
 pub(crate) fn overview(map: &Map, lore: &Lore) -> Pixmap {

@@ -2,11 +2,11 @@
 
 use super::legend::{INK, Label, Lettering};
 use super::{insides, scene};
-use crate::art::{Pixmap, TILE};
-use crate::grid::Area;
+use crate::base::grid::{Tile, TileRect};
+use crate::lore::Lore;
+use crate::lore::art::{Pixmap, TILE};
 use crate::story::{NounId, PlotPoint};
-use crate::world::Map;
-use crate::{GameWorld, Lore, Tile};
+use crate::world::{GameWorld, Map};
 
 const SIDE: i32 = TILE as i32;
 /// The longest side of the land, in pixels.
@@ -17,10 +17,10 @@ const BORDER: i32 = 4;
 const MIN_WIDTH: i32 = 640;
 
 /// The part of a map that is not just sea or dark.
-pub(super) fn land(map: &Map) -> Area {
+pub(super) fn land(map: &Map) -> TileRect {
     let mut tiles = map.ground.entries().map(|(tile, _)| tile);
-    let first = tiles.next().map(Area::of);
-    first.map_or(map.bounds(), |it| tiles.fold(it, Area::including).grown(BORDER).clipped_to(map.bounds()))
+    let first = tiles.next().map(TileRect::of);
+    first.map_or(map.bounds(), |it| tiles.fold(it, TileRect::including).grown(BORDER).clipped_to(map.bounds()))
 }
 
 impl GameWorld {

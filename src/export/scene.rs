@@ -1,9 +1,9 @@
 //! One map as the game shows it when the world begins, drawn at any power of two below full size.
 
-use crate::art::{Facing, Pixmap, Pose, Sheet, TILE, figure_frame};
-use crate::lore::{Class, Form};
-use crate::world::{Guise, Map, Perch, Spot};
-use crate::{GameWorld, Lore, Tile};
+use crate::base::grid::Tile;
+use crate::lore::art::{Facing, Pixmap, Pose, Sheet, TILE, figure_frame};
+use crate::lore::{Class, Form, Lore};
+use crate::world::{GameWorld, Guise, Map, Perch, Spot};
 use std::collections::BTreeMap;
 
 const SIDE: i32 = TILE as i32;

@@ -2,8 +2,8 @@
 
 use super::legend::{INK, PAPER};
 use super::scene;
-use crate::Lore;
-use crate::art::{Pixmap, TILE};
+use crate::lore::Lore;
+use crate::lore::art::{Pixmap, TILE};
 use crate::world::Map;
 
 /// The bytes of a PNG file. A single map has no name on it.

@@ -1,9 +1,11 @@
 //! A picture of a task's map with its facilities.
 
 use super::legend::{INK, PAPER};
-use crate::art::{Font, Pixmap};
-use crate::placement::{Problem, Solution, Task};
-use crate::terrain::{Biome, Point, SIDE};
+use crate::base::point::Point;
+use crate::generate::open::placement::{Problem, Solution, Task};
+use crate::generate::open::terrain::SIDE;
+use crate::lore::Biome;
+use crate::lore::art::{Font, Pixmap};
 
 const PIXELS: i32 = 1000;
 /// The picture's pixels for each of the font's.

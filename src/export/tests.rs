@@ -1,7 +1,10 @@
 use super::legend::{Lettering, runs};
 use super::{overview, scene};
-use crate::art::TILE;
-use crate::{GameWorld, Lore, Settings, Story, generate};
+use crate::generate::{Settings, generate};
+use crate::lore::Lore;
+use crate::lore::art::TILE;
+use crate::story::Story;
+use crate::world::GameWorld;
 
 fn world(lore: &Lore) -> GameWorld {
     let story = Story::parse("Type (home, village)\n1. Rest (ida, home)\n", lore).unwrap();
@@ -38,9 +41,9 @@ fn a_huge_world_is_scaled_down() {
     let lore = Lore::default();
     let mut world = world(&lore);
     world.maps[0].width = 600;
-    world.maps[0].ground = crate::grid::Layer::new(600, 1, 0);
-    world.maps[0].ground.set(crate::Tile::new(0, 0), 1);
-    world.maps[0].ground.set(crate::Tile::new(599, 0), 1);
+    world.maps[0].ground = crate::base::grid::Layer::new(600, 1, 0);
+    world.maps[0].ground.set(crate::base::grid::Tile::new(0, 0), 1);
+    world.maps[0].ground.set(crate::base::grid::Tile::new(599, 0), 1);
     assert_eq!(size(&world.picture(&lore)).0, 600 * TILE / 4);
 }
 

@@ -1,10 +1,13 @@
 //! Terrains and placement tasks.
 
 use super::{accepted, one_in, reopen, sample_story, small_world};
-use crate::art::Pixmap;
-use crate::placement::{Regions, Solver, Task};
-use crate::terrain::Biome;
-use crate::{Layout, Lore, Progress, Settings, Terrain, generate, text};
+use crate::base::progress::Progress;
+use crate::base::text;
+use crate::generate::open::placement::{Regions, Solver, Task};
+use crate::generate::{Settings, Terrain, generate};
+use crate::lore::art::Pixmap;
+use crate::lore::{Biome, Lore};
+use crate::world::Layout;
 
 /// PlotMap's JSON: a terrain, a task, or a layout for the sample task.
 pub(super) fn task(bytes: &[u8]) {

@@ -7,7 +7,10 @@ mod prose;
 mod stored;
 mod texts;
 
-use crate::{GameWorld, GenerateError, Layout, Lore, Preferences, Settings, Story};
+use crate::generate::{GenerateError, Settings};
+use crate::lore::Lore;
+use crate::story::Story;
+use crate::world::{GameWorld, Layout, Preferences};
 use std::fmt::Display;
 
 /// Panics if it finds a fault.
@@ -44,7 +47,7 @@ fn accepted<T>(result: Result<T, impl Display>) -> Option<T> {
 
 /// Some chance for one input in `count`, and always for the same ones. It rations the slow steps.
 fn one_in(count: u64, bytes: &[u8]) -> Option<u64> {
-    let hash = bytes.iter().fold(0, |hash, &byte| crate::chance::mix(hash ^ u64::from(byte)));
+    let hash = bytes.iter().fold(0, |hash, &byte| crate::base::chance::mix(hash ^ u64::from(byte)));
     (hash % count == 0).then_some(hash / count)
 }
 

@@ -1,7 +1,9 @@
 //! English prose, and what a language model says of it.
 
 use super::accepted;
-use crate::{Lore, Prose, diagnostic};
+use crate::base::diagnostic;
+use crate::lore::Lore;
+use crate::story::Prose;
 
 /// Whatever has places makes a story.
 pub(super) fn prose(bytes: &[u8]) {

@@ -2,15 +2,17 @@
 
 use super::{accepted, one_in, reopen, small_world};
 use crate::export::Editor;
-use crate::saved::Resuming;
-use crate::{GameWorld, Lore, Mold};
+use crate::generate::Mold;
+use crate::lore::Lore;
+use crate::world::GameWorld;
+use crate::world::snapshot::Snapshot;
 use std::sync::LazyLock;
 
 pub(super) fn mold(bytes: &[u8]) {
     let Some(mold) = accepted(Mold::from_bytes(bytes)) else { return };
     mold.story().places().for_each(|place| _ = mold.initial(place).count());
     if let Some(seed) = one_in(4, bytes) {
-        let settings = crate::Settings { start_at: seed as usize / 4 % 4, ..small_world(seed) };
+        let settings = crate::generate::Settings { start_at: seed as usize / 4 % 4, ..small_world(seed) };
         reopen(mold.generate(&Lore::default(), &settings));
     }
 }
@@ -34,15 +36,15 @@ pub(super) fn world(bytes: &[u8]) {
 /// A saved game, or its line of progress alone, which no mutation would reach through the compression.
 pub(super) fn save(bytes: &[u8]) {
     static WORLDS: LazyLock<[GameWorld; 2]> = LazyLock::new(|| {
-        let line = Resuming::read(&include_bytes!("../../tests/samples/format-1.save")[..]).expect("the sample opens");
+        let line = Snapshot::read(&include_bytes!("../../tests/samples/format-1.save")[..]).expect("the sample opens");
         let space = GameWorld::from_bytes(include_bytes!("../../tests/samples/format-1-space.world"));
         [line.1.flattened(), space.expect("the sample opens").flattened()]
     });
-    accepted(Resuming::read(bytes));
+    accepted(Snapshot::read(bytes));
     for world in &*WORLDS {
-        if let Some(progress) = accepted(Resuming::read_for(bytes, world)).filter(|_| one_in(256, bytes).is_some()) {
+        if let Some(progress) = accepted(Snapshot::read_for(bytes, world)).filter(|_| one_in(256, bytes).is_some()) {
             let file = progress.to_bytes(world).expect("writing to memory does not fail");
-            Resuming::read(file.as_slice()).expect("a game that opened opens again");
+            Snapshot::read(file.as_slice()).expect("a game that opened opens again");
         }
     }
 }

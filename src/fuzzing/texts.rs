@@ -1,12 +1,19 @@
 //! The formats that people type.
 
 use super::{accepted, one_in, reopen, sample_story, small_world};
-use crate::art::Pixmap;
-use crate::furnish::learn::{self, Lesson};
-use crate::grammar::{Design, Grammar, read_level};
-use crate::layout::rooms::dot;
-use crate::layout::rooms::embed::{Hubs, Request, embed};
-use crate::{Layout, Lore, Mistakes, Mold, Progress, ReadOptions, Settings, Story, Tile, diagnostic, generate, text};
+use crate::base::diagnostic::{self, Mistakes};
+use crate::base::grid::Tile;
+use crate::base::progress::Progress;
+use crate::base::text;
+use crate::generate::interiors::learn::{self, Lesson};
+use crate::generate::rooms::dot;
+use crate::generate::rooms::embed::{Hubs, Request, embed};
+use crate::generate::{Mold, Settings, generate};
+use crate::lore::Lore;
+use crate::lore::art::Pixmap;
+use crate::lore::grammar::{Design, Grammar, read_level};
+use crate::story::{ReadOptions, Story};
+use crate::world::Layout;
 use std::sync::LazyLock;
 
 /// Our own text, or a PDDL domain and problem in one file.

@@ -3,12 +3,12 @@
 use super::combat::Duelist;
 use super::minds::Mind;
 use super::{finds, save};
+use crate::base::grid::Tile;
 use crate::plugin::motion::{centre, tile_at};
 use crate::plugin::script::Scenes;
-use crate::plugin::{Stage, frame_time};
-use crate::saved::{Adventure, Gear, Resuming};
+use crate::plugin::{HeroOf, PlotPointFinished, Position, Stage, WorldGenerated, frame_time};
 use crate::story::{Fact, NounId};
-use crate::{HeroOf, PlotPointFinished, Position, Tile, WorldGenerated};
+use crate::world::snapshot::{Adventure, Gear, Snapshot};
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
@@ -84,7 +84,7 @@ fn age_notices(time: Res<Time>, mut notices: ResMut<Notices>) {
 
 fn begin(
     generated: On<WorldGenerated>,
-    mut worlds: Query<(&mut Stage, &mut Scenes, Option<&Resuming>)>,
+    mut worlds: Query<(&mut Stage, &mut Scenes, Option<&Snapshot>)>,
     played: Query<Entity, With<Adventure>>,
     hosts: Query<&HeroOf>,
     mut positions: Query<&mut Position>,
@@ -105,7 +105,7 @@ fn begin(
         let noun = NounId(index);
         commands.entity(entity).insert_if(Mind::of_character(noun, stage.world.seed), || stage.is_character(noun));
     }
-    commands.entity(world).remove::<Resuming>().insert(adventure);
+    commands.entity(world).remove::<Snapshot>().insert(adventure);
 }
 
 /// A place that has been told of appears on the map, and a won fight restores the hero.

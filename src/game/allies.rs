@@ -5,11 +5,10 @@ use super::adventure::Notices;
 use super::combat::{Blow, Duelist};
 use super::enemies::Enemy;
 use super::finds::{OPENING_RANGE, Treasure};
-use crate::Position;
 use crate::plugin::body::{Body, Gesture};
 use crate::plugin::look::burst;
 use crate::plugin::motion::{slide, tile_at};
-use crate::plugin::{Stage, frame_time};
+use crate::plugin::{Position, Stage, frame_time};
 use crate::world::Prize;
 use bevy::prelude::*;
 

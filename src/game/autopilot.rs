@@ -4,15 +4,15 @@ use super::controls::{Controls, Reading};
 use super::enemies::{Enemy, Rank};
 use super::minds::Mind;
 use super::{Adventure, hero};
-use crate::chance::mix;
+use crate::base::chance::mix;
+use crate::base::grid::Tile;
 use crate::plugin::body::Body;
 use crate::plugin::choice::Choice;
 use crate::plugin::motion::{ahead, centre, is_clear, steer, tile_at};
 use crate::plugin::script::nearest_switch;
 use crate::plugin::stage::{REACH, Task};
-use crate::plugin::{Stage, frame_time};
+use crate::plugin::{Hero, Position, Stage, frame_time};
 use crate::world::{Board, Move, Puzzle, Quest};
-use crate::{Hero, Position, Tile};
 use bevy::prelude::*;
 use std::collections::VecDeque;
 

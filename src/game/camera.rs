@@ -1,11 +1,10 @@
 //! A camera that follows the hero at a whole number of screen pixels to each pixel of art.
 
 use super::Adventure;
-use crate::art::TILE;
+use crate::lore::art::TILE;
 use crate::plugin::motion::centre;
 use crate::plugin::stage::Task;
-use crate::plugin::{Stage, frame_time};
-use crate::{Position, StoryWorldSystems};
+use crate::plugin::{Position, Stage, StoryWorldSystems, frame_time};
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 

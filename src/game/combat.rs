@@ -6,14 +6,14 @@ use super::controls::Controls;
 use super::enemies::{Enemy, Rank};
 use super::minds::Mind;
 use super::{Adventure, finds};
+use crate::base::grid::Tile;
 use crate::plugin::body::{Body, Gesture};
 use crate::plugin::look::{self, Depth, Look, burst};
 use crate::plugin::motion::{ahead, centre, tile_at};
 use crate::plugin::script::Foe;
 use crate::plugin::view::Cuttable;
-use crate::plugin::{Stage, frame_time};
+use crate::plugin::{Position, Stage, frame_time};
 use crate::world::Guise;
-use crate::{Position, Tile};
 use bevy::prelude::*;
 use std::f32::consts::FRAC_PI_4;
 

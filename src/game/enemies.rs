@@ -4,14 +4,13 @@ use super::Adventure;
 use super::combat::Knockback;
 use super::finds::picture;
 use super::minds::Mind;
-use crate::lore::Fighter;
-use crate::plugin::Stage;
+use crate::lore::{Fighter, Lore};
 use crate::plugin::body::Body;
 use crate::plugin::look::{Depth, Look};
 use crate::plugin::motion::centre;
 use crate::plugin::script::Foe;
+use crate::plugin::{Character, InWorld, Kind, Position, Stage};
 use crate::world::Guise;
-use crate::{Character, InWorld, Kind, Lore, Position};
 use bevy::prelude::*;
 
 /// An encounter has an entity only while the hero is about this near, in tiles.

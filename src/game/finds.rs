@@ -5,13 +5,12 @@ use super::adventure::Notices;
 use super::allies::Ally;
 use super::combat::GEMS_TO_SHARPEN;
 use super::controls::Controls;
-use crate::Position;
-use crate::chance::mix;
-use crate::plugin::Stage;
+use crate::base::chance::mix;
 use crate::plugin::body::Body;
 use crate::plugin::look::{self, Depth, Fleeting, Look, Picture, burst};
 use crate::plugin::motion::centre;
-use crate::saved::MAX_HEARTS;
+use crate::plugin::{Position, Stage};
+use crate::world::snapshot::MAX_HEARTS;
 use crate::world::{Find, Guise, Prize};
 use bevy::prelude::*;
 

@@ -2,14 +2,14 @@
 
 use super::Adventure;
 use super::minds::Mind;
-use crate::chance::stream;
-use crate::grid::Area;
-use crate::plugin::Stage;
+use crate::base::chance::stream;
+use crate::base::grid::{Tile, TileRect};
+use crate::lore::Lore;
 use crate::plugin::body::Body;
 use crate::plugin::look::{Depth, Look, Picture};
 use crate::plugin::motion::{centre, tile_at};
+use crate::plugin::{Character, InWorld, Kind, Position, Stage};
 use crate::story::NounId;
-use crate::{Character, InWorld, Kind, Lore, Position, Tile};
 use bevy::prelude::*;
 use rand::seq::IndexedRandom;
 
@@ -17,7 +17,7 @@ use rand::seq::IndexedRandom;
 const WAKING_RANGE: f32 = 30.0;
 const SLEEPING_RANGE: f32 = 40.0;
 /// What they keep off before a building, from its door.
-const FORECOURT: Area = Area { min: Tile::new(-2, -4), max: Tile::new(2, 4) };
+const FORECOURT: TileRect = TileRect { min: Tile::new(-2, -4), max: Tile::new(2, 4) };
 
 #[derive(Component)]
 pub(super) struct Folk {
@@ -59,7 +59,7 @@ pub(super) fn gather(
             let (home, name) = (centre(spot), format!("{kind} {number} of {}", place.name));
             commands.spawn((
                 Folk { place: place.noun, kind: kind.clone() },
-                Mind::of_roamer(home, crate::chance::hash(&name)),
+                Mind::of_roamer(home, crate::base::chance::hash(&name)),
                 Look::new(Picture::Figure { kind: kind.clone(), name, evil: false }, Depth::Standing),
                 (Name::new("Folk"), Body::new(world, home), Position(home), ChildOf(stage.root)),
                 (InWorld(world), Character, Kind(kind.clone())),

@@ -4,15 +4,15 @@ use super::Adventure;
 use super::combat::Duelist;
 use super::controls::Controls;
 use super::folk::Folk;
+use crate::lore::Lore;
 use crate::lore::template::capitalised;
 use crate::plugin::body::Body;
 use crate::plugin::conversation::Speaker;
 use crate::plugin::look::emote;
 use crate::plugin::motion::{ahead, centre, is_clear, quarter, slide, tile_at};
 use crate::plugin::stage::{Objective, REACH, Task};
-use crate::plugin::{Stage, frame_time};
+use crate::plugin::{Interact, Position, Stage, frame_time};
 use crate::story::NounId;
-use crate::{Interact, Lore, Position};
 use bevy::prelude::*;
 
 /// Tiles a second.

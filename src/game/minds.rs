@@ -4,15 +4,14 @@ use super::Adventure;
 use super::combat::Bolt;
 use super::enemies::{Enemy, Rank};
 use super::utility::{self, Intent, Senses};
-use crate::chance::{Chance, stream};
-use crate::grid::Area;
+use crate::base::chance::{Chance, stream};
+use crate::base::grid::{Tile, TileRect};
 use crate::lore::Attack;
 use crate::plugin::body::{Body, Gesture};
 use crate::plugin::look::{self, Depth, Look};
 use crate::plugin::motion::{centre, is_clear, slide, tile_at};
-use crate::plugin::{Stage, frame_time};
+use crate::plugin::{Position, Stage, frame_time};
 use crate::story::NounId;
-use crate::{Position, Tile};
 use bevy::prelude::*;
 use rand::RngExt;
 use std::f32::consts::TAU;
@@ -218,7 +217,7 @@ pub(super) fn act(
 /// The story's places are safe from roamers, and its characters keep to theirs.
 fn barred<'a>(mind: &Mind, is_enemy: bool, at: Vec2, stage: &'a Stage) -> impl Fn(Tile) -> bool + use<'a> {
     let own = mind.noun.and_then(|noun| stage.world.place(stage.homes.get(&noun)?.0));
-    let pen: Option<Area> = own.map(|place| place.stage.grown(if is_enemy { 0 } else { -1 }));
+    let pen: Option<TileRect> = own.map(|place| place.stage.grown(if is_enemy { 0 } else { -1 }));
     let havens = stage.world.places.iter().filter(|_| own.is_none()).map(|place| place.stage.grown(1));
     let haven = havens.min_by_key(|haven| haven.centre().steps_to(tile_at(at)));
     let pen = pen.filter(|pen| pen.contains(tile_at(at)));

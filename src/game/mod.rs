@@ -1,13 +1,13 @@
 //! The reference game: controls, combat, finds, the camera, saves and the autopilot.
 
-pub(crate) mod adventure;
+mod adventure;
 mod allies;
 mod autopilot;
 pub(crate) mod camera;
-pub(crate) mod combat;
+mod combat;
 pub(crate) mod controls;
-pub(crate) mod enemies;
-pub(crate) mod finds;
+mod enemies;
+mod finds;
 mod folk;
 #[cfg(feature = "gamepad")]
 mod gamepad;
@@ -15,16 +15,18 @@ mod hero;
 mod minds;
 mod quests;
 pub(crate) mod save;
+#[cfg(feature = "ui")]
+pub(crate) mod screens;
 #[cfg(feature = "sound")]
 mod sound;
 mod utility;
 
-pub use crate::saved::Adventure;
+pub use crate::world::snapshot::Adventure;
 pub use autopilot::Autopilot;
 pub(crate) use autopilot::{Thorough, Whim};
 pub use save::{LoadGame, SaveFile, SaveGame};
 
-use crate::StoryWorldSystems;
+use crate::plugin::StoryWorldSystems;
 use crate::plugin::body::Walking;
 use bevy::prelude::*;
 

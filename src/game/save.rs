@@ -2,13 +2,13 @@
 
 use super::Adventure;
 use super::adventure::Notices;
-use crate::file::write_keeping;
-use crate::plugin::Stage;
+use crate::base::file::write_keeping;
 use crate::plugin::script::Scenes;
 use crate::plugin::script::scene::Scene;
-use crate::saved::{Resuming, SaveError};
+use crate::plugin::{Position, Stage, StoryWorld};
 use crate::story::Director;
-use crate::{GameWorld, Position, StoryWorld};
+use crate::world::GameWorld;
+use crate::world::snapshot::{SaveError, Snapshot};
 use bevy::prelude::*;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -45,7 +45,7 @@ fn save(
     mut notices: ResMut<Notices>,
 ) {
     let (stage, scenes, adventure) = game.into_inner();
-    let progress = Resuming {
+    let progress = Snapshot {
         history: stage.director.history().to_vec(),
         chosen: stage.fork.chosen.as_ref().map(|chosen| chosen.offer.clone()),
         in_prologue: stage.is_in_prologue,
@@ -70,7 +70,7 @@ fn save(
 }
 
 /// A file that is no good save may still be someone's, so it is copied aside first. Gives the copy's path.
-fn write(path: &Path, progress: &Resuming, world: &GameWorld) -> io::Result<Option<PathBuf>> {
+fn write(path: &Path, progress: &Snapshot, world: &GameWorld) -> io::Result<Option<PathBuf>> {
     let bytes = progress.to_bytes(world)?;
     write_keeping(path, &bytes, |_| read(path).is_ok())
 }
@@ -96,8 +96,8 @@ fn load(
     }
 }
 
-pub(crate) fn read(path: &Path) -> Result<(Resuming, GameWorld), SaveError> {
-    Resuming::read(std::fs::File::open(path).map_err(|error| match error.kind() {
+pub(crate) fn read(path: &Path) -> Result<(Snapshot, GameWorld), SaveError> {
+    Snapshot::read(std::fs::File::open(path).map_err(|error| match error.kind() {
         io::ErrorKind::NotFound => SaveError::Missing,
         _ => SaveError::Unreadable(error),
     })?)
@@ -105,7 +105,7 @@ pub(crate) fn read(path: &Path) -> Result<(Resuming, GameWorld), SaveError> {
 
 /// Brings a freshly spawned world to where the save left off.
 pub(super) fn resume(
-    saved: &Resuming,
+    saved: &Snapshot,
     stage: &mut Stage,
     scenes: &mut Scenes,
     positions: &mut Query<&mut Position>,

@@ -2,7 +2,7 @@
 
 use super::Adventure;
 use super::combat::{Blow, Duelist};
-use crate::{Happened, Happening, Stage, StoryEnded, StoryWorldSystems};
+use crate::plugin::{Happened, Happening, Stage, StoryEnded, StoryWorldSystems};
 use bevy::audio::{AddAudioSource, AudioPlugin, ChannelCount, SampleRate, Source};
 use bevy::prelude::*;
 use std::time::Duration;
@@ -46,7 +46,8 @@ impl Decodable for Tune {
         };
         let sample = |(pitch, part): (f32, f32)| {
             turns += pitch.abs() / rate;
-            let is_high = if pitch < 0.0 { crate::chance::mix(turns as u64) & 1 == 0 } else { turns.fract() < 0.5 };
+            let is_high =
+                if pitch < 0.0 { crate::base::chance::mix(turns as u64) & 1 == 0 } else { turns.fract() < 0.5 };
             // Each note swells quickly and dies away, so that none clicks.
             (part * 30.0).min(1.0 - part) * if is_high { LOUDNESS } else { -LOUDNESS }
         };

@@ -1,7 +1,7 @@
 //! How each kind fights in the reference game.
 
 use super::Lore;
-use crate::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use serde::Deserialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]

@@ -1,12 +1,12 @@
 //! Laying one file over the lore, by what its name's ending says that it is.
 
+use super::grammar::Grammar;
 use super::{
-    Decoration, Entries, Environment, Fighter, Ground, Kind, Motif, Overlay, RoomStyle, Script, Theme, Verb, Waters,
-    theme,
+    Biome, Decoration, Entries, Environment, Fighter, Ground, Kind, Motif, Overlay, RoomStyle, Script, Theme, Verb,
+    Waters, theme,
 };
-use crate::grammar::Grammar;
-use crate::terrain::Biome;
-use crate::{Diagnostic, text};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use std::collections::BTreeMap;

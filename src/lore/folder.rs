@@ -1,7 +1,7 @@
 //! Finding the lore files in a folder.
 
 use super::file::{ENDINGS, ENDINGS_HINT};
-use crate::{Diagnostic, Mistakes};
+use crate::base::diagnostic::{Diagnostic, Mistakes};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -23,7 +23,7 @@ pub(super) fn read(folder: &Path) -> Result<Vec<(String, Vec<u8>)>, Mistakes> {
     paths.sort();
     let mut total = 0;
     let read = |path: &PathBuf| {
-        let bytes = crate::file::read(path).map_err(|error| unreadable(path, error))?;
+        let bytes = crate::base::file::read(path).map_err(|error| unreadable(path, error))?;
         total += bytes.len();
         if total > MAX_BYTES {
             let why = format!("its lore files take more than {} MB", MAX_BYTES >> 20);

@@ -1,13 +1,16 @@
 //! The knowledge base: everything that a designer may change without compiling.
 
+pub(crate) mod art;
+mod biome;
 mod bitmap;
 mod fighter;
 mod file;
 mod folder;
-mod grammars;
+pub(crate) mod grammar;
 mod land;
 mod motif;
 mod overlay;
+mod read_grammar;
 mod room;
 mod script;
 mod taxonomy;
@@ -15,6 +18,7 @@ pub(crate) mod template;
 mod theme;
 mod verb;
 
+pub(crate) use biome::Biome;
 pub(crate) use bitmap::{Bitmap, Channel};
 #[cfg(feature = "game")]
 pub(crate) use fighter::Attack;
@@ -30,11 +34,9 @@ pub(crate) use theme::Theme;
 pub(crate) use theme::ThemeTiles;
 pub(crate) use verb::*;
 
-use crate::art::{self, Art};
-use crate::diagnostic::ENOUGH;
-use crate::grammar::Grammar;
-use crate::terrain::Biome;
-use crate::{Diagnostic, Mistakes};
+use crate::base::diagnostic::{Diagnostic, ENOUGH, Mistakes};
+use art::Art;
+use grammar::Grammar;
 use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock};
 

@@ -1,7 +1,7 @@
 //! What a grammar's abstract shapes become: room pieces, enemies and furniture.
 
-use crate::grammar::Npc;
-use crate::grid::Tile;
+use super::grammar::Npc;
+use crate::base::grid::Tile;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 

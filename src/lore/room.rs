@@ -1,7 +1,7 @@
 //! How the `rooms` layout builds and furnishes a room.
 
 use super::{Environment, Lore, PLAIN_MOTIF};
-use crate::chance::Chance;
+use crate::base::chance::Chance;
 use rand::seq::IndexedRandom;
 use serde::Deserialize;
 use std::sync::LazyLock;

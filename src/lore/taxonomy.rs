@@ -1,7 +1,7 @@
 //! Kinds of characters, things and places.
 
 use super::Lore;
-use crate::diagnostic::{ENOUGH, closest, did_you_mean};
+use crate::base::diagnostic::{ENOUGH, closest, did_you_mean};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -78,7 +78,7 @@ impl Lore {
         self.lineage(kind).any(|name| name == ancestor)
     }
 
-    pub(super) fn check_taxonomy(&self, mistakes: &mut Vec<crate::Diagnostic>) {
+    pub(super) fn check_taxonomy(&self, mistakes: &mut Vec<crate::base::diagnostic::Diagnostic>) {
         for (name, kind) in &self.kinds {
             let (message, fix) = match &kind.is {
                 _ if mistakes.len() >= ENOUGH => break,

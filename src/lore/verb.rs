@@ -1,7 +1,7 @@
 //! Verbs: who takes part, what must hold, and what changes.
 
 use super::{Class, Lore, Script};
-use crate::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use serde::Deserialize;
 
 /// The verb that an unknown verb plays as.

@@ -1,7 +1,8 @@
 //! Stories as assets.
 
-use crate::story::{DOMAIN_FILE, lacks_domain};
-use crate::{Lore, Mistakes, Story};
+use crate::base::diagnostic::Mistakes;
+use crate::lore::Lore;
+use crate::story::{DOMAIN_FILE, Story, lacks_domain};
 use bevy::asset::io::Reader;
 use bevy::asset::{AssetLoadError, AssetLoader, LoadContext};
 use bevy::prelude::*;

@@ -3,8 +3,8 @@
 use super::look::{Depth, Fleeting, Look};
 use super::motion::{self, centre};
 use super::{Stage, StoryWorldSystems, frame_time};
-use crate::Tile;
-use crate::art::{Facing, Pose, TILE, figure_frame};
+use crate::base::grid::Tile;
+use crate::lore::art::{Facing, Pose, TILE, figure_frame};
 use bevy::prelude::*;
 use std::collections::VecDeque;
 

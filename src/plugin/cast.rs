@@ -1,8 +1,7 @@
 //! What a game can tell about the entities of a world, and how it adds its own components to them.
 
 use super::{Cue, Status, script};
-use crate::Lore;
-use crate::lore::Class;
+use crate::lore::{Class, Lore};
 use bevy::prelude::*;
 
 /// On each character, thing, place and gate: the entity of its [`StoryWorld`](crate::StoryWorld).

@@ -5,7 +5,7 @@ use super::look::burst;
 use super::motion::{centre, tile_at};
 use super::stage::{Objective, REACH, Task};
 use super::{Position, Stage, frame_time};
-use crate::Tile;
+use crate::base::grid::Tile;
 use crate::story::{Answer, Director, Fact, NounId, Offer, PlotPoint, PointId, Prompt, Prompter, Story};
 use crate::world::{Gate, GateKind};
 use bevy::prelude::*;

@@ -3,7 +3,7 @@
 use super::body::{Body, Walking};
 use super::motion::{centre, tile_at};
 use super::{Hero, Position, Stage, StoryWorldSystems};
-use crate::Tile;
+use crate::base::grid::Tile;
 use crate::world::Inside;
 use bevy::prelude::*;
 

@@ -3,10 +3,11 @@
 use super::assets::reason;
 use super::lore_files::Layering;
 use super::{Stage, StoryWorldSystems, staging};
-use crate::{
-    Dungeons, Furnishing, GameWorld, GenerateError, Layout, Lore, Pins, Preferences, Progress, RegionSize, Settings,
-    Story, Terrain, generate_with_progress,
-};
+use crate::base::progress::Progress;
+use crate::generate::{Dungeons, GenerateError, RegionSize, Settings, Terrain, generate_with_progress};
+use crate::lore::Lore;
+use crate::story::Story;
+use crate::world::{Furnishing, GameWorld, Layout, Pins, Preferences};
 use bevy::asset::{AssetLoadFailedEvent, LoadState};
 use bevy::ecs::query::QueryData;
 use bevy::prelude::*;
@@ -322,7 +323,7 @@ mod tests {
     #[test]
     fn a_panic_in_generation_becomes_a_failure_and_the_next_world_is_made() {
         let mut app = App::new();
-        app.add_plugins((MinimalPlugins, AssetPlugin::default(), crate::StoryWorldPlugin));
+        app.add_plugins((MinimalPlugins, AssetPlugin::default(), crate::plugin::StoryWorldPlugin));
         let (sender, outcomes) = std::sync::mpsc::channel();
         let also = sender.clone();
         app.add_observer(move |failed: On<GenerationFailed>| _ = sender.send(failed.reason.clone()))

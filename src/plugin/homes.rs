@@ -3,8 +3,8 @@
 use super::Stage;
 use super::look::Depth;
 use super::motion::{centre, tile_at};
-use crate::Tile;
-use crate::art::TILE;
+use crate::base::grid::Tile;
+use crate::lore::art::TILE;
 use crate::story::NounId;
 use crate::world::{Berth, Spot};
 use bevy::prelude::*;

@@ -5,8 +5,7 @@ use super::cast::spelling;
 use super::look::Depth;
 use super::motion::{self, centre, rect_of, tile_at};
 use super::{Stage, StoryWorldSystems};
-use crate::Tile;
-use crate::grid::{Area, Layer};
+use crate::base::grid::{Layer, Tile, TileRect};
 use crate::lore::Class;
 use bevy::math::Affine3A;
 use bevy::prelude::*;
@@ -57,17 +56,17 @@ impl Stage {
     /// All that never lets a walker through, merged into rectangles that do not overlap, in tiles. It takes time in
     /// proportion to the map, so ask once for each [`WorldGenerated`](super::WorldGenerated).
     pub fn colliders(&self) -> Vec<Rect> {
-        let Area { min, max } = self.map().bounds();
+        let TileRect { min, max } = self.map().bounds();
         let mut taken = Layer::new(max.x + 1, max.y + 1, false);
         let mut found = Vec::new();
-        for corner in (Area { min, max }).tiles() {
+        for corner in (TileRect { min, max }).tiles() {
             let is_free = |tile: Tile| self.map().solid.get(tile) && !taken.get(tile);
             let Some(right) = (corner.x..=max.x).take_while(|&x| is_free(Tile::new(x, corner.y))).last() else {
                 continue;
             };
             let is_whole = |&y: &i32| (corner.x..=right).all(|x| is_free(Tile::new(x, y)));
             let bottom = (corner.y..=max.y).take_while(is_whole).last().unwrap_or(corner.y);
-            let area = Area { min: corner, max: Tile::new(right, bottom) };
+            let area = TileRect { min: corner, max: Tile::new(right, bottom) };
             area.tiles().for_each(|tile| taken.set(tile, true));
             found.push(rect_of(area));
         }
@@ -81,7 +80,7 @@ impl Stage {
         let pieces = self.puzzle().into_iter().flat_map(|(puzzle, board)| board.solid_pieces().chain([puzzle.reset]));
         closed
             .map(|(_, gate)| gate.tiles)
-            .chain(pieces.map(|tile| Area { min: tile, max: tile }))
+            .chain(pieces.map(|tile| TileRect { min: tile, max: tile }))
             .map(rect_of)
             .collect()
     }

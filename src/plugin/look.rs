@@ -1,9 +1,8 @@
 //! What an entity looks like, said without any image so that it also works with no renderer.
 
 use super::Position;
-use crate::Lore;
-use crate::art::{Sheet, TILE};
-use crate::lore::Class;
+use crate::lore::art::{Sheet, TILE};
+use crate::lore::{Class, Lore};
 use crate::story::Noun;
 use bevy::prelude::*;
 

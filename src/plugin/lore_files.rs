@@ -3,7 +3,8 @@
 use super::assets::{LoaderLore, reason};
 use super::generation::Building;
 use super::{GenerationFailed, StoryWorld, StoryWorldSystems};
-use crate::{Lore, Story};
+use crate::lore::Lore;
+use crate::story::Story;
 use bevy::asset::io::Reader;
 use bevy::asset::{AssetLoadFailedEvent, AssetLoader, AssetPath, LoadContext};
 use bevy::platform::collections::HashSet;

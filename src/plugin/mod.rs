@@ -30,7 +30,9 @@ pub use script::{Cue, FinishPlotPoint, PlotPointFinished, PlotPointStarted, Stat
 pub use stage::{Interact, Stage};
 pub use view::ViewPlugin;
 
-use crate::{Dungeons, Furnishing, Layout, Lore, Pins, Preferences, RegionSize, Terrain};
+use crate::generate::{Dungeons, RegionSize, Terrain};
+use crate::lore::Lore;
+use crate::world::{Furnishing, Layout, Pins, Preferences};
 use bevy::prelude::*;
 
 /// Loads stories, generates their worlds and runs their scripts. It needs no renderer.

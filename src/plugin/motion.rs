@@ -1,8 +1,7 @@
 //! Moving a box over tiles. Positions are in tiles, with y counting rows.
 
-use crate::Tile;
-use crate::art::Facing;
-use crate::grid::Area;
+use crate::base::grid::{Tile, TileRect};
+use crate::lore::art::Facing;
 use bevy::math::{Rect, Vec2};
 use std::collections::VecDeque;
 
@@ -17,7 +16,7 @@ pub(crate) fn tile_at(at: Vec2) -> Tile {
     Tile::new(at.x.floor() as i32, at.y.floor() as i32)
 }
 
-pub(crate) fn rect_of(area: Area) -> Rect {
+pub(crate) fn rect_of(area: TileRect) -> Rect {
     Rect { min: centre(area.min) - 0.5, max: centre(area.max) + 0.5 }
 }
 

@@ -5,11 +5,10 @@ use super::conversation::Conversation;
 use super::host::Tether;
 use super::look::burst;
 use super::motion::{centre, tile_at};
-use crate::grid::{Area, Layer};
+use crate::base::grid::{Layer, Tile, TileRect};
 use crate::lore::Class;
-use crate::story::{Director, NounId, Offer, PlotPoint, PointId};
-use crate::world::{Board, Gate, GateKind, Inside, Map, Move, Puzzle};
-use crate::{GameWorld, Story, Tile};
+use crate::story::{Director, NounId, Offer, PlotPoint, PointId, Story};
+use crate::world::{Board, GameWorld, Gate, GateKind, Inside, Map, Move, Puzzle};
 use bevy::math::Affine3A;
 use bevy::prelude::*;
 use std::collections::BTreeMap;
@@ -272,9 +271,9 @@ impl Stage {
     }
 
     /// The floor of the place that a position is at, if that has walls around it.
-    pub(crate) fn room_at(&self, at: Vec2) -> Option<Area> {
+    pub(crate) fn room_at(&self, at: Vec2) -> Option<TileRect> {
         let floor = self.world.places.iter().map(|place| place.stage).find(|it| it.grown(2).contains(tile_at(at)))?;
-        let Area { min, max } = floor.grown(1);
+        let TileRect { min, max } = floor.grown(1);
         let corners = [min, max, Tile::new(min.x, max.y), Tile::new(max.x, min.y)];
         corners.iter().all(|&corner| self.map().solid.get(corner)).then_some(floor)
     }

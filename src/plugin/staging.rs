@@ -8,9 +8,10 @@ use super::motion::{centre, rect_of, tile_at};
 use super::script::Scenes;
 use super::stage::Fixtures;
 use super::{Character, Gate, Hero, InWorld, Kind, Place, Position, Stage, Thing, WorldGenerated, herald, lay};
-use crate::lore::Class;
+use crate::base::grid::Tile;
+use crate::lore::{Class, Lore};
 use crate::story::{Fact, NounId};
-use crate::{GameWorld, Lore, Tile};
+use crate::world::GameWorld;
 use bevy::prelude::*;
 use std::sync::Arc;
 

@@ -2,8 +2,7 @@
 
 use super::Stage;
 use super::motion::centre;
-use crate::Tile;
-use crate::grid::find_path;
+use crate::base::grid::{Tile, find_path};
 use std::collections::VecDeque;
 
 /// How close the hero must be to take stairs, in tiles.

@@ -1,7 +1,7 @@
 //! What a story is once it has been read: nouns, plot points and facts.
 
+use super::planner::{Condition, Effect, Tags, Taste};
 use crate::lore::{Class, Locale};
-use crate::plan::{Condition, Effect, Tags, Taste};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -204,7 +204,7 @@ pub struct Story {
     #[serde(skip)]
     pub(crate) last_survey: super::space::LastSurvey,
     #[serde(skip)]
-    pub(crate) warnings: Vec<crate::Diagnostic>,
+    pub(crate) warnings: Vec<crate::base::diagnostic::Diagnostic>,
 }
 
 impl Story {
@@ -244,7 +244,7 @@ impl Story {
     }
 
     /// What was guessed while reading, and how to settle it.
-    pub fn warnings(&self) -> &[crate::Diagnostic] {
+    pub fn warnings(&self) -> &[crate::base::diagnostic::Diagnostic] {
         &self.warnings
     }
 

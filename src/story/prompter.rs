@@ -3,9 +3,9 @@
 //! A planner's steps include every walk from one place to the next. A player just walks, so an offer
 //! is a scene together with the walks that bring its characters there.
 
+use super::planner::{Machine, Navigator, Way};
 use super::space::Planned;
 use super::{Director, Fact, NounId, PointId, Story};
-use crate::plan::{Machine, Navigator, Way};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 

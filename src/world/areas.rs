@@ -2,7 +2,7 @@
 //! small graph. Each gate is an area of its own.
 
 use super::{GameWorld, Spot};
-use crate::grid::{Area, Layer, Tile};
+use crate::base::grid::{Layer, Tile, TileRect};
 
 /// Gate `n` is area `n`.
 type AreaId = u32;
@@ -20,7 +20,7 @@ pub(super) enum Corners {
 pub(super) struct Areas {
     labels: Vec<Layer<AreaId>>,
     /// Each area's map, and the rectangle around it.
-    extents: Vec<(usize, Area)>,
+    extents: Vec<(usize, TileRect)>,
     /// What each area touches, and what that takes for granted.
     contacts: Vec<Vec<(AreaId, Corners)>>,
     gates: usize,
@@ -70,7 +70,7 @@ impl Areas {
     /// Labels a new area, and notes where it touches an open tile by a corner alone.
     fn flood(&mut self, from: Spot, solid: &Layer<bool>, touching: &mut Vec<(Spot, Spot, Corners)>) {
         let (id, labels) = (self.extents.len() as AreaId, &mut self.labels[from.map]);
-        let mut extent = Area::around(from.tile, 0, 0);
+        let mut extent = TileRect::around(from.tile, 0, 0);
         let mut frontier = vec![from.tile];
         labels.set(from.tile, id);
         while let Some(tile) = frontier.pop() {
@@ -131,7 +131,7 @@ impl Reach<'_> {
     }
 
     /// The map and the rectangle around each area.
-    pub fn extents(&self) -> impl Iterator<Item = (usize, Area)> {
+    pub fn extents(&self) -> impl Iterator<Item = (usize, TileRect)> {
         self.areas.extents.iter().zip(&self.reached).filter(|&(_, &reached)| reached).map(|(&extent, _)| extent)
     }
 }

@@ -1,9 +1,9 @@
 //! Checks every index and size in a world that was read from a file, so that nothing else has to.
 
 use super::{GameWorld, Map, Prize, SketchPlacement, Spot};
-use crate::grid::{Area, Tile};
+use crate::base::grid::{Tile, TileRect};
 use crate::lore::Class;
-use crate::plan::Condition;
+use crate::story::planner::Condition;
 use crate::story::{Fact, Line, NounId, Offer, PlotPoint, PointId, Siting, Story};
 use std::collections::BTreeSet;
 
@@ -63,7 +63,7 @@ impl GameWorld {
         ensure(inside, || format!("{what} at [{map}, {}, {}] is on no map", tile.x, tile.y))
     }
 
-    fn small_area(&self, map: usize, area: Area, what: &str) -> Checked {
+    fn small_area(&self, map: usize, area: TileRect, what: &str) -> Checked {
         [area.min, area.max].into_iter().try_for_each(|tile| self.on_map(Spot { map, tile }, what))?;
         let (width, height, sides) = (area.width(), area.height(), 1..=MAX_SIDE);
         ensure(sides.contains(&width) && sides.contains(&height), || format!("{what} is {width} x {height} tiles"))

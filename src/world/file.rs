@@ -1,9 +1,12 @@
 //! A world as JSON, and as a `.world` file, which is that JSON compressed behind a header.
 
-use super::{Encounter, Figure, Find, GameWorld, Gate, Link, Map, Place, Prop, Puzzle, Quest, Sketch, Spot};
-use crate::file::MAX_BYTES;
-use crate::grid::{Layer, Tile};
-use crate::{Furnishing, Preferences, Story};
+use super::{
+    Encounter, Figure, Find, Furnishing, GameWorld, Gate, Link, Map, Place, Preferences, Prop, Puzzle, Quest, Sketch,
+    Spot,
+};
+use crate::base::file::MAX_BYTES;
+use crate::base::grid::{Layer, Tile};
+use crate::story::Story;
 use flate2::read::DeflateDecoder;
 use flate2::write::DeflateEncoder;
 use flate2::{Compression, Crc};
@@ -117,7 +120,7 @@ impl GameWorld {
     pub(crate) fn could_be_read_back(&self) -> bool {
         let tiles: i64 = self.maps.iter().map(|map| i64::from(map.width) * i64::from(map.height)).sum();
         let is_small = tiles < Map::MAX_TILES / 8 && self.story.points.len() < 1000;
-        is_small || !crate::json::is_too_large(self.to_json().as_bytes())
+        is_small || !crate::base::json::is_too_large(self.to_json().as_bytes())
     }
 
     /// Reads what [`GameWorld::to_bytes`] or [`GameWorld::to_json`] wrote.
@@ -129,7 +132,7 @@ impl GameWorld {
         }
         let is_packed = bytes.iter().zip(&MAGIC[..6]).all(|(byte, magic)| byte == magic);
         let json = if is_packed { Cow::Owned(unpack(bytes)?) } else { Cow::Borrowed(bytes) };
-        if crate::json::is_too_large(&json) {
+        if crate::base::json::is_too_large(&json) {
             return Err(WorldFileError::TooLarge);
         }
         let stored = parse(&encoding_rs::UTF_8.decode(&json).0)?;

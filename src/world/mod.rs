@@ -4,9 +4,14 @@ mod areas;
 mod check;
 mod file;
 mod find;
+mod furnishing;
+mod layout;
 mod moment;
+mod pins;
 mod plane;
+mod preferences;
 mod puzzle;
+pub(crate) mod snapshot;
 mod verify;
 mod verify_space;
 mod walkthrough;
@@ -14,15 +19,19 @@ mod walkthrough;
 pub(crate) use check::check_story;
 pub use file::WorldFileError;
 pub(crate) use find::{Find, Guise, Prize, Quest};
+pub use furnishing::{Furnishing, RoomGenerator};
+pub use layout::Layout;
+pub(crate) use moment::NoSuchPoint;
+pub use pins::Pins;
 pub(crate) use plane::{Inside, shelve};
+pub use preferences::Preferences;
 pub(crate) use puzzle::Move;
 pub use verify::VerifyError;
 pub use walkthrough::Walkthrough;
 
-use crate::grid::{Area, Layer, Tile};
+use crate::base::grid::{Layer, Tile, TileRect};
+use crate::base::point::Point;
 use crate::story::{Fact, NounId, Offer, PointId, Story, Survey};
-use crate::terrain::Point;
-use crate::{Furnishing, Layout, Pins, Preferences};
 use serde::{Deserialize, Serialize};
 
 /// A tile on one of a world's maps. Stored as `[map, x, y]`.
@@ -103,8 +112,8 @@ impl Map {
             && maps.iter().skip(1).all(|map| map.width.max(map.height) <= Self::MAX_INNER_SIDE)
     }
 
-    pub fn bounds(&self) -> Area {
-        Area { min: Tile::new(0, 0), max: Tile::new(self.width - 1, self.height - 1) }
+    pub fn bounds(&self) -> TileRect {
+        TileRect { min: Tile::new(0, 0), max: Tile::new(self.width - 1, self.height - 1) }
     }
 }
 
@@ -139,7 +148,7 @@ pub(crate) struct Place {
     /// Where its scenes are played.
     pub at: Spot,
     /// Its floor or clearing. All of it can be walked to but what is under furniture. A trap's wall runs around it.
-    pub stage: Area,
+    pub stage: TileRect,
     /// Open tiles of the stage, apart from each other, for characters and for things with no berth.
     pub marks: Vec<Tile>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -185,7 +194,7 @@ pub(crate) struct Gate {
     pub place: NounId,
     pub closed_while: Fact,
     pub map: usize,
-    pub tiles: Area,
+    pub tiles: TileRect,
     /// An open tile beside the gate's middle, on the side from which the hero first comes.
     pub outside: Tile,
 }
@@ -193,7 +202,7 @@ pub(crate) struct Gate {
 impl Gate {
     /// The tile outside it, and the one across from that.
     pub fn sides(&self) -> [Tile; 2] {
-        let Area { min, max } = self.tiles;
+        let TileRect { min, max } = self.tiles;
         let middle = Tile::new(self.outside.x.clamp(min.x, max.x), self.outside.y.clamp(min.y, max.y));
         [self.outside, middle + (middle - self.outside)]
     }
@@ -220,7 +229,7 @@ pub(crate) struct Puzzle {
     pub point: PointId,
     pub map: usize,
     /// The part of the place's stage that the pieces keep to.
-    pub floor: Area,
+    pub floor: TileRect,
     /// A stone that puts the pieces back. It is solid, and never cut off from the hero.
     pub reset: Tile,
     pub board: Board,
@@ -299,7 +308,7 @@ pub(crate) struct SketchDoor {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct SketchRegion {
     pub environment: String,
-    pub area: Area,
+    pub area: TileRect,
     /// An index into the regions.
     pub parent: Option<usize>,
     /// The place, if this is an island.
@@ -307,7 +316,7 @@ pub(crate) struct SketchRegion {
     pub side_path: bool,
     /// If the region is a room, the tiles of each of its cells.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub cells: Vec<Area>,
+    pub cells: Vec<TileRect>,
 }
 
 impl GameWorld {
@@ -324,7 +333,9 @@ impl GameWorld {
 
     /// The first map is named after it.
     pub(crate) fn layout(&self) -> Option<Layout> {
-        self.maps[0].name.parse().ok()
+        [Layout::Overworld, Layout::Rooms, Layout::Open, Layout::Dungeon]
+            .into_iter()
+            .find(|layout| layout.to_string().eq_ignore_ascii_case(&self.maps[0].name))
     }
 
     /// The sprite for one tile of a gate. Its frame 0 is shut, and its frame 1 open.

@@ -1,10 +1,16 @@
 //! A world as it is at one plot point of its story.
 
 use super::{Figure, GameWorld, Place, Spot};
+use crate::base::grid::Tile;
 use crate::story::{Director, Fact, NounId, Offer, PointId};
-use crate::{GenerateError, Tile};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+
+/// A world was asked to begin at a plot point beyond the end of its story.
+pub(crate) struct NoSuchPoint {
+    pub number: usize,
+    pub count: usize,
+}
 
 impl GameWorld {
     /// The scenes from the start to the end: a linear story's own, or those of one short story of a space.
@@ -28,9 +34,9 @@ impl GameWorld {
     }
 
     /// The same land and furniture, with the story about to reach plot point `number`.
-    pub(crate) fn at(mut self, number: usize) -> Result<GameWorld, GenerateError> {
+    pub(crate) fn at(mut self, number: usize) -> Result<GameWorld, NoSuchPoint> {
         self.played = number.saturating_sub(1);
-        let director = self.replay().ok_or(GenerateError::NoSuchPoint { number, count: self.timeline().len() })?;
+        let director = self.replay().ok_or(NoSuchPoint { number, count: self.timeline().len() })?;
         let hero_at = director.place_of(self.story.hero).and_then(|place| self.place(place));
         self.start = hero_at.map_or(self.start, Place::start);
         self.figures = self.figures_for(&director);

@@ -4,7 +4,7 @@
 //! of all else. Saved games hold positions on the plane, so how maps are packed is part of their format.
 
 use super::{Board, GameWorld, Map, Prop, Spot};
-use crate::grid::{Area, Tile};
+use crate::base::grid::{Tile, TileRect};
 
 /// The tiles around each inside, which is more than half of the widest view.
 const MARGIN: i32 = 24;
@@ -12,19 +12,19 @@ const MARGIN: i32 = 24;
 /// One of the later maps, on the plane.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Inside {
-    pub area: Area,
+    pub area: TileRect,
     /// Where it is on the first map.
     pub door: Tile,
 }
 
 /// Rectangles of these sizes in rows, `gap` apart and within `width` if they fit. Gives each one's corner.
-pub(crate) fn shelve(sizes: impl Iterator<Item = Tile>, width: i32, gap: i32) -> Vec<Area> {
+pub(crate) fn shelve(sizes: impl Iterator<Item = Tile>, width: i32, gap: i32) -> Vec<TileRect> {
     let (mut corner, mut bottom) = (Tile::default(), 0);
     let put = |size: Tile| {
         if corner.x > 0 && corner.x + size.x > width {
             corner = Tile::new(0, bottom + gap);
         }
-        let area = Area { min: corner, max: corner + size - Tile::new(1, 1) };
+        let area = TileRect { min: corner, max: corner + size - Tile::new(1, 1) };
         (corner.x, bottom) = (corner.x + size.x + gap, bottom.max(corner.y + size.y));
         area
     };
@@ -43,7 +43,7 @@ impl GameWorld {
         let sizes = self.maps[1..].iter().map(|map| Tile::new(map.width, map.height));
         let first = Tile::new(MARGIN, self.maps[0].height + 2 * MARGIN);
         let areas = shelve(sizes, self.maps[0].width.max(Map::MAX_INNER_SIDE), MARGIN);
-        let inside = |(map, area): (usize, Area)| Inside {
+        let inside = |(map, area): (usize, TileRect)| Inside {
             area: area.moved(first),
             door: self.outdoors(Spot { map, tile: Tile::default() }),
         };

@@ -1,7 +1,7 @@
 //! The rules of the two kinds of puzzle, and a solver for them.
 
 use super::{Board, Puzzle};
-use crate::grid::{Area, Tile};
+use crate::base::grid::{Tile, TileRect};
 use std::collections::{HashMap, HashSet};
 
 /// Limits that keep the solver's search small.
@@ -117,7 +117,7 @@ const RIM: Bits = 1;
 
 /// A floor and its rim as a bit for each tile, with a spare column so that rows do not run together.
 struct Yard {
-    area: Area,
+    area: TileRect,
     stride: i32,
     /// Where the hero may stand, and where a block may, if no block is there.
     walkable: Bits,
@@ -129,7 +129,7 @@ impl Yard {
         let area = puzzle.floor.grown(1);
         let empty = Yard { area, stride: area.width() + 1, walkable: 0, floor: 0 };
         let fixed = empty.bits(posts) | empty.bit(puzzle.reset);
-        let free = |area: Area| area.tiles().fold(0, |bits, tile| bits | empty.bit(tile)) & !fixed;
+        let free = |area: TileRect| area.tiles().fold(0, |bits, tile| bits | empty.bit(tile)) & !fixed;
         Yard { walkable: free(area), floor: free(puzzle.floor), ..empty }
     }
 
@@ -204,7 +204,7 @@ mod tests {
 
     /// A floor from rows of `b` for a block, `p` for a plate, `#` for a post and `r` for the stone.
     fn puzzle(rows: &[&str]) -> Puzzle {
-        let floor = Area { min: Tile::new(0, 0), max: Tile::new(rows[0].len() as i32 - 1, rows.len() as i32 - 1) };
+        let floor = TileRect { min: Tile::new(0, 0), max: Tile::new(rows[0].len() as i32 - 1, rows.len() as i32 - 1) };
         let all = |letter| floor.tiles().filter(|at| rows[at.y as usize].as_bytes()[at.x as usize] == letter).collect();
         let [blocks, plates, posts, reset]: [Vec<Tile>; 4] = b"bp#r".map(all);
         Puzzle { point: PointId(0), map: 0, floor, reset: reset[0], board: Board::Blocks { blocks, plates, posts } }

@@ -2,8 +2,7 @@
 
 use super::areas::Corners;
 use super::verify::{Leg, Verifier};
-use super::{Spot, VerifyError};
-use crate::Layout;
+use super::{Layout, Spot, VerifyError};
 use crate::story::{Fact, NounId, Prompter};
 use std::rc::Rc;
 

@@ -2,7 +2,7 @@
 
 use super::verify::{Leg, Verifier};
 use super::{GameWorld, Spot, VerifyError};
-use crate::grid::Layer;
+use crate::base::grid::Layer;
 use std::collections::BTreeMap;
 use std::fmt;
 

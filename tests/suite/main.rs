@@ -26,6 +26,7 @@ mod prose;
 mod released;
 mod spaces;
 mod stories;
+mod structure;
 mod worlds;
 
 use bevy_storyworld::Layout;

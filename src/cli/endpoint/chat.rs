@@ -1,8 +1,9 @@
 //! A conversation with a model over HTTP, within bounds of time, size and tries.
 
 use crate::cli::{Outcome, say};
-use crate::prose::instructions;
-use crate::{Lore, Prose};
+use crate::lore::Lore;
+use crate::story::Prose;
+use crate::story::read::prose::instructions;
 use serde_json::{Value, json};
 use std::io::Read;
 use std::time::Duration;
@@ -49,7 +50,7 @@ impl Chat {
         }
         // The prose and the key go only where the user said, so no redirect is followed.
         let config = ureq::Agent::config_builder()
-            .tls_config(crate::net::tls())
+            .tls_config(crate::base::net::tls())
             .timeout_global(Some(Duration::from_secs(seconds)))
             .max_redirects(0)
             .http_status_as_error(false)

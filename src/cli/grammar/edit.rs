@@ -2,7 +2,7 @@
 
 use super::{Source, Tuning, design, save};
 use crate::cli::{Outcome, say};
-use crate::grammar::{Grammar, Shape};
+use crate::lore::grammar::{Grammar, Shape};
 use clap::Args;
 use std::path::PathBuf;
 

@@ -8,9 +8,10 @@ pub(super) use source::Source;
 
 use super::input::{self, LoreArgs};
 use super::{Outcome, is_same_file, misuse, print, say, write_and_say, write_with_care};
+use crate::base::diagnostic::Mistakes;
 use crate::export::{design_picture, gallery};
-use crate::grammar::{Design, Difference, Grammar, Method, Shape, Wundt, read_level};
-use crate::{Lore, Mistakes};
+use crate::lore::Lore;
+use crate::lore::grammar::{Design, Difference, Grammar, Method, Shape, Wundt, read_level};
 use clap::{Args, Subcommand};
 use std::path::{Path, PathBuf};
 

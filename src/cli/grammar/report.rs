@@ -1,7 +1,7 @@
 //! Grammars and designs as text and as JSON.
 
 use crate::export::design_name;
-use crate::grammar::{Difference, Grammar, Group, Judged, Shape, Wundt};
+use crate::lore::grammar::{Difference, Grammar, Group, Judged, Shape, Wundt};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 

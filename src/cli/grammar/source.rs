@@ -2,8 +2,9 @@
 
 use crate::cli::Outcome;
 use crate::cli::input::{self, LoreArgs};
-use crate::grammar::Grammar;
-use crate::{Dungeons, Lore};
+use crate::generate::Dungeons;
+use crate::lore::Lore;
+use crate::lore::grammar::Grammar;
 use clap::Args;
 use std::path::Path;
 

@@ -1,8 +1,8 @@
 //! Graphviz files after the paper's Figures 1 and 2.
 
 use super::Subject;
-use crate::plan::{Edge, Machine, StepId, Task, causal_links};
 use crate::story::Fact;
+use crate::story::planner::{Edge, Machine, StepId, Task, causal_links};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// More stories than this add few links, and a link is drawn only once.

@@ -1,7 +1,7 @@
 //! What `plan` prints.
 
 use super::{Map, Subject};
-use crate::plan::{Coverage, FEATURES, Scored, StepId, Stories};
+use crate::story::planner::{Coverage, FEATURES, Scored, StepId, Stories};
 use serde_json::{Value, json};
 
 const WIDTH: usize = 100;

@@ -1,9 +1,10 @@
 //! A shortest plan for PDDL just as it is written, which need have no places and no characters.
 
+use crate::base::diagnostic::report;
+use crate::base::text;
 use crate::cli::{Outcome, warn};
-use crate::diagnostic::report;
-use crate::domain::{Geography, Hints, explain_unreachable, ground, is_pddl, read_pddl};
-use crate::{ReadOptions, text};
+use crate::story::ReadOptions;
+use crate::story::read::domain::{Geography, Hints, explain_unreachable, ground, is_pddl, read_pddl};
 
 /// `None` if the files are not PDDL, or if the problem is to get a map first.
 pub(super) fn shortest(files: &[(String, Vec<u8>)], options: &ReadOptions) -> Outcome<Option<Vec<String>>> {

@@ -1,10 +1,9 @@
 //! A story as a task, with the words for its numbers.
 
-use crate::Story;
+use crate::base::diagnostic::closest;
 use crate::cli::Outcome;
-use crate::diagnostic::closest;
-use crate::plan::{Atom, Edge, StepId, Task, Taste};
-use crate::story::{Fact, NounId};
+use crate::story::planner::{Atom, Edge, StepId, Task, Taste};
+use crate::story::{Fact, NounId, Story};
 use std::collections::BTreeSet;
 
 pub(super) struct Subject {

@@ -1,6 +1,6 @@
 //! The options that override what a story says of its own taste.
 
-use crate::plan::{Aggregation, Taste};
+use crate::story::planner::{Aggregation, Taste};
 use clap::Args;
 
 #[derive(Args)]

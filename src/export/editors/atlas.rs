@@ -1,6 +1,6 @@
 //! Every tile of an export, once each.
 
-use crate::art::{Pixmap, TILE};
+use crate::lore::art::{Pixmap, TILE};
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 

@@ -6,10 +6,10 @@ mod objects;
 mod tiled;
 
 use super::scene;
-use crate::art::{Pixmap, TILE};
-use crate::grid::{Area, Tile};
-use crate::world::Map;
-use crate::{GameWorld, Lore};
+use crate::base::grid::{Tile, TileRect};
+use crate::lore::Lore;
+use crate::lore::art::{Pixmap, TILE};
+use crate::world::{GameWorld, Map};
 use atlas::Atlas;
 use objects::Object;
 use std::collections::{BTreeMap, BTreeSet};
@@ -122,7 +122,9 @@ fn decorations(map: &Map, lore: &Lore, atlas: &mut Atlas) -> [Vec<(Tile, u32)>; 
     let cell_at = |Tile { x, y }: Tile| Tile::new(x.div_euclid(SIDE), y.div_euclid(SIDE));
     scene::for_each_prop(map, lore, |image: &Pixmap, corner: Tile, back: Option<i32>| {
         let far = corner + Tile::new(image.width as i32 - 1, image.height as i32 - 1);
-        for cell in (Area { min: cell_at(corner), max: cell_at(far) }).tiles().filter(|&it| map.bounds().contains(it)) {
+        for cell in
+            (TileRect { min: cell_at(corner), max: cell_at(far) }).tiles().filter(|&it| map.bounds().contains(it))
+        {
             let (mut slice, shift) = (Pixmap::new(TILE, TILE), corner - cell * SIDE);
             slice.blit(image, shift.x, shift.y);
             if slice.rgba.iter().any(|&byte| byte != 0) {

@@ -1,16 +1,15 @@
 //! What stands on a map apart from its tiles. `docs/exports.md` lists the classes and their properties.
 
-use crate::GameWorld;
-use crate::grid::Area;
+use crate::base::grid::TileRect;
 use crate::lore::Class;
 use crate::story::NounId;
-use crate::world::{Board, Prize, Spot};
+use crate::world::{Board, GameWorld, Prize, Spot};
 use serde_json::Value;
 
 pub(super) struct Object {
     pub class: &'static str,
     pub name: String,
-    pub area: Area,
+    pub area: TileRect,
     /// Texts, whole numbers and flags. Objects of one class have the same ones.
     pub properties: Vec<(&'static str, Value)>,
 }
@@ -29,8 +28,8 @@ pub(super) fn on_map(world: &GameWorld, map: usize) -> Vec<Object> {
     census.objects
 }
 
-fn at(spot: Spot) -> (usize, Area) {
-    (spot.map, Area::of(spot.tile))
+fn at(spot: Spot) -> (usize, TileRect) {
+    (spot.map, TileRect::of(spot.tile))
 }
 
 impl Census<'_> {
@@ -38,7 +37,7 @@ impl Census<'_> {
         &mut self,
         class: &'static str,
         name: &str,
-        (map, area): (usize, Area),
+        (map, area): (usize, TileRect),
         properties: [(&'static str, Value); N],
     ) {
         if map == self.map {
@@ -46,7 +45,7 @@ impl Census<'_> {
         }
     }
 
-    fn add_noun(&mut self, class: &'static str, noun: NounId, site: (usize, Area)) {
+    fn add_noun(&mut self, class: &'static str, noun: NounId, site: (usize, TileRect)) {
         let noun = self.world.story.noun(noun);
         let properties =
             [("label", noun.heading().into()), ("kind", noun.kind.as_str().into()), ("evil", noun.evil.into())];

@@ -3,8 +3,8 @@
 use super::atlas::{Atlas, COLUMNS, SOLID};
 use super::objects::Object;
 use super::{ATLAS_SUFFIX, Companion, Level, SIDE, Stratum};
-use crate::GameWorld;
-use crate::art::TILE;
+use crate::lore::art::TILE;
+use crate::world::GameWorld;
 use serde::Serialize;
 use serde_json::{Value, json};
 

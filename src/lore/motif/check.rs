@@ -1,8 +1,7 @@
 //! Refuses motifs that no room could follow.
 
 use super::{Factor, FactorGraph, Motif, Part, Relation, Target};
-use crate::Diagnostic;
-use crate::diagnostic::{ENOUGH, closest, did_you_mean};
+use crate::base::diagnostic::{Diagnostic, ENOUGH, closest, did_you_mean};
 use crate::lore::{Class, Form, Lore};
 
 const MAX_OBJECTS: usize = 200;

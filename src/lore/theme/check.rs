@@ -1,10 +1,9 @@
 //! Reading a theme's images, and checking that each entry can be cut from them.
 
 use super::{Theme, fits, patterns};
-use crate::Diagnostic;
-use crate::art::Pixmap;
-use crate::diagnostic::{ENOUGH, closest, did_you_mean};
+use crate::base::diagnostic::{Diagnostic, ENOUGH, closest, did_you_mean};
 use crate::lore::Entries;
+use crate::lore::art::Pixmap;
 use crate::lore::file::MAX_ENTRIES;
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -126,7 +125,7 @@ impl Theme {
                 note(key, Err(("needs `down`, and at most five cells in each view".to_owned(), fix.to_owned())));
             }
             let cells = [&views.concat()[..], it.cheer.as_slice(), it.fallen.as_slice()].concat();
-            note(key, self.check_sheet(&it.image, crate::art::figure_poses().count(), (1, 1), it.foot));
+            note(key, self.check_sheet(&it.image, crate::lore::art::figure_poses().count(), (1, 1), it.foot));
             note(key, self.check_cells(&it.image, &cells, (1, 1)));
         }
     }

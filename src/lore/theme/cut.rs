@@ -1,9 +1,9 @@
 //! Cutting a checked theme's images into the sheets and tiles that are drawn.
 
 use super::{Character, Ground, Sprite, Theme, entry};
-use crate::Tile;
-use crate::art::{Facing, GroundTile, Pixmap, Pose, Sheet, figure_poses};
-use crate::chance::mix;
+use crate::base::chance::mix;
+use crate::base::grid::Tile;
+use crate::lore::art::{Facing, GroundTile, Pixmap, Pose, Sheet, figure_poses};
 
 /// The theme's tiles for one map. Unlike the default ones, each covers exactly one of the map's tiles.
 #[derive(Clone, Debug)]

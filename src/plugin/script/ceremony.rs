@@ -3,9 +3,8 @@
 use super::Status;
 use super::gesture::turn;
 use super::set::{Action, Set};
-use crate::Tile;
-use crate::art::Facing;
-use crate::grid::Area;
+use crate::base::grid::{Tile, TileRect};
+use crate::lore::art::Facing;
 use crate::plugin::body::{Body, Gesture};
 use crate::plugin::look::{Depth, Look, Picture, burst};
 use crate::plugin::motion::centre;
@@ -23,7 +22,7 @@ const GUEST_KINDS: [&str; 4] = ["person", "woman", "elder", "child"];
 fn decorate(set: &mut Set) -> Status {
     if set.cue.is_first_tick() {
         let middle = set.spot();
-        set.clear(Area { min: middle + Tile::new(-4, ARCH.y), max: middle + Tile::new(4, AISLE_FOOT.y) });
+        set.clear(TileRect { min: middle + Tile::new(-4, ARCH.y), max: middle + Tile::new(4, AISLE_FOOT.y) });
         let carpet = (ARCH.y..=AISLE_FOOT.y).map(|y| ("carpet", Tile::new(0, y), Depth::Floor));
         let flowers =
             [(-2, -3), (2, -3), (-2, 3), (2, 3)].map(|(x, y)| ("flower-stand", Tile::new(x, y), Depth::Standing));

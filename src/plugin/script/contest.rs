@@ -3,7 +3,7 @@
 use super::Status;
 use super::gesture::turn;
 use super::set::{Action, Set};
-use crate::art::Facing;
+use crate::lore::art::Facing;
 use crate::plugin::look::emote;
 use crate::plugin::motion::ahead;
 use crate::plugin::stage::{REACH, Task};

@@ -2,7 +2,7 @@
 
 use super::Status;
 use super::set::{Action, Set};
-use crate::art::Facing;
+use crate::lore::art::Facing;
 use crate::plugin::body::Gesture;
 use crate::plugin::look::{self, Depth, Look, Picture};
 use crate::plugin::motion::centre;

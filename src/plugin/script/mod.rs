@@ -10,7 +10,7 @@ mod sensors;
 mod set;
 mod speech;
 mod travel;
-pub(crate) mod tree;
+mod tree;
 
 pub(crate) use contest::Foe;
 pub(super) use cue::Vocabulary;
@@ -18,8 +18,8 @@ pub use cue::{Cue, Status};
 pub(crate) use puzzle::nearest_switch;
 
 use super::{Position, Stage, StoryWorldAppExt, StoryWorldSystems, choice, frame_time, herald, staging};
-use crate::saved::Bookmark;
 use crate::story::{Offer, PointId};
+use crate::world::snapshot::Bookmark;
 use bevy::prelude::*;
 use scene::Scene;
 use std::collections::BTreeMap;

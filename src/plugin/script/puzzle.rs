@@ -2,7 +2,7 @@
 
 use super::Status;
 use super::set::{Action, Set};
-use crate::Tile;
+use crate::base::grid::Tile;
 use crate::plugin::frame_time;
 use crate::plugin::look::{Depth, Look, burst};
 use crate::plugin::motion::{ahead, centre, tile_at};

@@ -2,11 +2,11 @@
 
 use super::cue::{Cue, Status, Vocabulary};
 use super::tree::{Leaf, Outline, Use};
-use crate::diagnostic::closest;
-use crate::lore::{Call, GENERIC_VERB, Script};
-use crate::saved::Bookmark;
+use crate::base::diagnostic::closest;
+use crate::lore::{Call, GENERIC_VERB, Lore, Script};
+use crate::plugin::Stage;
 use crate::story::PointId;
-use crate::{Lore, Stage};
+use crate::world::snapshot::Bookmark;
 use bevy::prelude::*;
 use bonsai_bt::{ActionArgs, BT, UpdateArgs};
 use std::collections::BTreeMap;
@@ -125,7 +125,7 @@ mod tests {
     #[test]
     fn every_default_script_uses_only_known_actions_and_sensors() {
         let mut app = App::new();
-        super::super::plugin(&mut app);
+        crate::plugin::script::plugin(&mut app);
         let (lore, vocabulary) = (Lore::default(), app.world().resource::<Vocabulary>());
         for (name, verb) in &lore.verbs {
             let mut outline = Outline::default();

@@ -1,8 +1,7 @@
 //! What the built-in actions and sensors work with.
 
 use super::{Cue, Foe, Status};
-use crate::Tile;
-use crate::grid::Area;
+use crate::base::grid::{Tile, TileRect};
 use crate::lore::ACTOR;
 use crate::plugin::body::{Body, Gesture};
 use crate::plugin::look::{Look, burst};
@@ -167,7 +166,7 @@ impl Set<'_, '_, '_> {
     }
 
     /// Gives the bystanders and things that stand in `area` new places outside it.
-    pub fn clear(&mut self, area: Area) {
+    pub fn clear(&mut self, area: TileRect) {
         let Some(floor) = self.stage.world.place(self.point.place).map(|place| place.stage.grown(-1)) else { return };
         for (noun, (place, home)) in self.stage.homes.clone() {
             let is_free = |&tile: &Tile| {

@@ -2,7 +2,7 @@
 
 use super::Status;
 use super::set::{Action, Set};
-use crate::Tile;
+use crate::base::grid::Tile;
 use crate::plugin::motion::{centre, tile_at};
 use crate::plugin::stage::{Objective, REACH, Task};
 use crate::story::{Fact, NounId};

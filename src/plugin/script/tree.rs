@@ -1,7 +1,6 @@
 //! Turning a script of the lore into a behaviour tree.
 
-use crate::Lore;
-use crate::lore::{Call, Script};
+use crate::lore::{Call, Lore, Script};
 use bonsai_bt::Behavior;
 use std::sync::Arc;
 

@@ -1,7 +1,7 @@
 //! Packing sheets into a few large images, so that sprites sorted by y still draw in one batch.
 
-use crate::Lore;
-use crate::art::{Pixmap, Sheet};
+use crate::lore::Lore;
+use crate::lore::art::{Pixmap, Sheet};
 use crate::plugin::body::Scenery;
 use crate::plugin::look::Picture;
 use bevy::asset::RenderAssetUsages;

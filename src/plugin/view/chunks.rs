@@ -3,10 +3,9 @@
 use super::FRAMES_A_SECOND;
 use super::atlas::{Packer, Slot};
 use super::ground::{Grounds, Rippling, Tilesets};
-use crate::Tile;
-use crate::art::{Sheet, TILE};
-use crate::grid::Area;
+use crate::base::grid::{Tile, TileRect};
 use crate::lore::Form;
+use crate::lore::art::{Sheet, TILE};
 use crate::plugin::body::{Scenery, transform_of};
 use crate::plugin::look::{Depth, Look, Picture};
 use crate::plugin::motion::{centre, rect_of};
@@ -46,7 +45,7 @@ pub(super) struct Chunks {
 
 /// On a world's scenery entity until its tiles and sprites have been painted, which takes several frames.
 #[derive(Component)]
-pub(super) struct Painting(Task<Painted>, crate::Lore);
+pub(super) struct Painting(Task<Painted>, crate::lore::Lore);
 
 struct Painted {
     tilesets: Tilesets,
@@ -215,12 +214,12 @@ impl Chunks {
         Self { grounds, layers: default(), sprites, props, loaded: HashMap::new() }
     }
 
-    fn spawn(&self, chunk: IVec2, stage: &Stage, lore: &crate::Lore, commands: &mut Commands) -> Entity {
+    fn spawn(&self, chunk: IVec2, stage: &Stage, lore: &crate::lore::Lore, commands: &mut Commands) -> Entity {
         let entity =
             commands.spawn((Name::new("Chunk"), Transform::default(), Visibility::default(), ChildOf(stage.root))).id();
         let (min, scenery) = (Tile::new(chunk.x * SIDE, chunk.y * SIDE), Scenery { tile_size: stage.tile_size });
         self.grounds.spawn(
-            Area { min, max: min + Tile::new(SIDE - 1, SIDE - 1) },
+            TileRect { min, max: min + Tile::new(SIDE - 1, SIDE - 1) },
             entity,
             stage,
             &self.layers,

@@ -1,7 +1,7 @@
 //! A faint copy of the hero over everything, which shows only where an arch or a stair hides the hero.
 
 use super::Drawn;
-use crate::Hero;
+use crate::plugin::Hero;
 use bevy::camera::visibility::RenderLayers;
 use bevy::prelude::*;
 use bevy::sprite::Anchor;

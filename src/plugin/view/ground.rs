@@ -2,11 +2,10 @@
 
 use super::atlas::image;
 use super::chunks::SIDE;
-use crate::art::{GROUND_LAYERS, GroundTile, Pixmap, TILE, Tileset};
-use crate::grid::Area;
-use crate::lore::ThemeTiles;
+use crate::base::grid::{Tile, TileRect};
+use crate::lore::art::{GROUND_LAYERS, GroundTile, Pixmap, TILE, Tileset};
+use crate::lore::{Lore, ThemeTiles};
 use crate::plugin::Stage;
-use crate::{Lore, Tile};
 use bevy::camera::visibility::RenderLayers;
 use bevy::prelude::*;
 use bevy::render::render_resource::TextureUsages;
@@ -48,7 +47,7 @@ impl Grounds {
     }
 
     /// The lore's cells sit on the corners of the map's tiles, so each shows where four grounds meet.
-    pub fn spawn(&self, area: Area, parent: Entity, stage: &Stage, layers: &RenderLayers, commands: &mut Commands) {
+    pub fn spawn(&self, area: TileRect, parent: Entity, stage: &Stage, layers: &RenderLayers, commands: &mut Commands) {
         let ground = |tile: Tile| stage.map().ground.get(tile);
         let is_themed = |ground: &u8| self.themed.as_ref().is_some_and(|(tiles, _)| tiles.covers(*ground));
         let (mut own, mut themed) = (Vec::new(), Vec::new());

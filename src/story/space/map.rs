@@ -1,6 +1,6 @@
 //! A story space on one map.
 
-use crate::plan::Condition;
+use crate::story::planner::Condition;
 use crate::story::{Director, Fact, NounId, PlotPoint, Prompter, Story};
 use petgraph::unionfind::UnionFind;
 use std::collections::{BTreeMap, BTreeSet};

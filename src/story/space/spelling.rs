@@ -1,6 +1,6 @@
 //! Facts and conditions in words.
 
-use crate::plan::Condition;
+use crate::story::planner::Condition;
 use crate::story::{Fact, NounId, Story};
 
 impl Story {

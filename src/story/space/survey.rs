@@ -1,9 +1,8 @@
 //! Finding the map on which a story space tells its best stories, and what is kept of that search.
 
-use crate::Progress;
-use crate::plan::{Edge, MapSearch, Scored, Stories, Taste, search_map, stories};
-use crate::progress::Cancelled;
+use crate::base::progress::{Cancelled, Progress};
 use crate::story::model::Space;
+use crate::story::planner::{Edge, MapSearch, Scored, Stories, Taste, search_map, stories};
 use crate::story::{NounId, PointId, Story};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;

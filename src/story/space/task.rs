@@ -1,6 +1,6 @@
 //! A story as the planner sees it.
 
-use crate::plan::{Atom, Condition, Effect, Path, Step, Task, Walk};
+use crate::story::planner::{Atom, Condition, Effect, Path, Step, Task, Walk};
 use crate::story::{Fact, NounId, PlotPoint, Story};
 use std::collections::{BTreeMap, BTreeSet};
 

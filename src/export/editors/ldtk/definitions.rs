@@ -1,9 +1,9 @@
 //! The layers, entities and tileset that an LDtk project declares. All share one range of numbers.
 
-use crate::art::TILE;
 use crate::export::editors::atlas::{Atlas, COLUMNS};
 use crate::export::editors::objects::Object;
 use crate::export::editors::{SIDE, Stratum};
+use crate::lore::art::TILE;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 

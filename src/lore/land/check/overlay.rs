@@ -2,8 +2,8 @@
 
 use super::Checker;
 use super::room::Fit;
-use crate::grammar::Content;
-use crate::grid::Tile;
+use crate::base::grid::Tile;
+use crate::lore::grammar::Content;
 use crate::lore::{FLOOR, Overlay, PIECE_SIDE, Purpose, ROCK, RoomPiece};
 
 /// What fits on the glade at the end of a side path.

@@ -1,0 +1,13 @@
+//! What every later folder builds on: grids, chance, noise, text, files, diagnostics and progress.
+
+pub(crate) mod chance;
+pub(crate) mod diagnostic;
+pub(crate) mod file;
+pub(crate) mod grid;
+pub(crate) mod json;
+#[cfg(any(feature = "learn", feature = "llm"))]
+pub(crate) mod net;
+pub(crate) mod noise;
+pub(crate) mod point;
+pub(crate) mod progress;
+pub(crate) mod text;

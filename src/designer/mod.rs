@@ -1,0 +1,4 @@
+//! The designer's tools: the panel beside the game, and the editor for shape grammars.
+
+pub(crate) mod grammar;
+pub(crate) mod panel;

@@ -1,0 +1,244 @@
+//! The designer's panel: a story, the sliders and a seed, with a preview of the world they give.
+
+mod fields;
+mod insight;
+mod placing;
+mod preview;
+mod survey;
+
+use crate::game::camera::Framing;
+use crate::game::controls::{KeyboardTaken, Shortcuts};
+use crate::game::screens::brush::{BLOOD, GOLD, INK, PAPER};
+use crate::game::screens::mistakes::Failure;
+use crate::game::screens::{DrawScreens, is_uncovered};
+use crate::game::{Adventure, Autopilot};
+use crate::lore::Lore;
+use crate::plugin::generation::Dials;
+use crate::plugin::script::Scenes;
+use crate::plugin::{Generating, Regenerate, Stage, StoryWorld, StoryWorldSystems};
+use crate::story::Story;
+use crate::world::Layout;
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Color32, RichText};
+use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
+use fields::{furnishing, grammar_picker, seed_row, sliders, story_picker, timeline};
+use placing::Board;
+use preview::{Preview, Recipe};
+
+const WIDTH: f32 = 264.0;
+/// A game counts as under way after its first plot point, or after this many seconds.
+const BARELY_BEGUN: f32 = 90.0;
+
+pub(crate) fn plugin(app: &mut App) {
+    app.init_resource::<Panel>()
+        .add_systems(Update, toggle.before(StoryWorldSystems::Generate).run_if(is_uncovered))
+        .add_systems(EguiPrimaryContextPass, show.before(DrawScreens).run_if(is_uncovered));
+}
+
+#[derive(Resource)]
+pub(super) struct Panel {
+    pub is_open: bool,
+    /// What the controls say, and what the world's entity said when they were last in step with it.
+    draft: Option<(Recipe, Recipe)>,
+    seed_text: String,
+    preview: Preview,
+    with_tree: bool,
+    board: Board,
+    is_asking: bool,
+}
+
+impl Default for Panel {
+    fn default() -> Self {
+        Self {
+            is_open: true,
+            draft: None,
+            seed_text: default(),
+            preview: default(),
+            with_tree: false,
+            board: default(),
+            is_asking: false,
+        }
+    }
+}
+
+fn toggle(keys: Res<Shortcuts>, mut panel: ResMut<Panel>) {
+    if keys.0.contains(&KeyCode::F1) {
+        panel.is_open = !panel.is_open;
+    }
+}
+
+type WorldParts = (
+    Entity,
+    &'static StoryWorld,
+    Dials,
+    Option<(&'static Stage, &'static Scenes, &'static Adventure)>,
+    Option<&'static Generating>,
+);
+
+fn show(
+    mut contexts: EguiContexts,
+    worlds: Query<WorldParts>,
+    mut panel: ResMut<Panel>,
+    mut stories: ResMut<Assets<Story>>,
+    (lore, failure): (Res<Lore>, Res<Failure>),
+    (mut autopilot, mut framing, mut taken): (ResMut<Autopilot>, ResMut<Framing>, ResMut<KeyboardTaken>),
+    mut commands: Commands,
+) {
+    (framing.inset, taken.0) = (0.0, false);
+    let Ok(context) = contexts.ctx_mut() else { return };
+    let played = worlds.iter().max_by_key(|(.., game, _)| game.is_some()).filter(|_| panel.is_open);
+    let Some((entity, source, dials, game, generating)) = played else { return };
+    let current = Recipe { story: source.story().clone(), settings: dials.settings() };
+    let panel = &mut *panel;
+    panel.preview.turn(context);
+    let mut draft = match panel.draft.take() {
+        Some((draft, based_on)) if based_on == current => draft,
+        _ => current.clone(),
+    };
+    match game {
+        Some((stage, ..))
+            if draft == current
+                && generating.is_none()
+                && failure.reason().is_none()
+                && stage.world.seed == current.settings.seed =>
+        {
+            panel.preview.adopt(&current, &stage.source, &lore);
+        }
+        _ if draft == current && failure.reason().is_none() => {}
+        _ => panel.preview.follow(&draft, &stories, &lore),
+    }
+    let is_under_way = game.is_some_and(|(stage, _, adventure)| {
+        !stage.ended && (stage.has_moved_on() || adventure.seconds > BARELY_BEGUN)
+    });
+
+    let mut is_asked_for = false;
+    let builder = egui::UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(context.viewport_rect());
+    let frame = egui::Frame::new().fill(INK).inner_margin(10.0);
+    let side = egui::Panel::right("storyworld").exact_size(WIDTH).resizable(false).frame(frame);
+    side.show(&mut egui::Ui::new(context.clone(), "storyworld".into(), builder), |ui| {
+        style(ui);
+        egui::ScrollArea::vertical().show(ui, |ui| {
+            ui.label(RichText::new("World designer").heading().color(GOLD));
+            let before = draft.story.id();
+            story_picker(ui, &mut draft.story, &mut stories);
+            if draft.story.id() != before {
+                (draft.settings.start_at, draft.settings.pins, draft.settings.dungeons.design) = default();
+                let best = stories.get(&draft.story).map(Layout::for_story).filter(|&best| best != Layout::Overworld);
+                draft.settings.layout = best.unwrap_or(draft.settings.layout);
+            }
+            ui.horizontal(|ui| {
+                ui.selectable_value(&mut draft.settings.layout, Layout::Overworld, "Overworld");
+                ui.selectable_value(&mut draft.settings.layout, Layout::Rooms, "Rooms");
+                ui.selectable_value(&mut draft.settings.layout, Layout::Open, "Open");
+                ui.selectable_value(&mut draft.settings.layout, Layout::Dungeon, "Dungeon");
+            });
+            grammar_picker(ui, &mut draft.settings, &lore);
+            sliders(ui, &mut draft.settings.preferences);
+            furnishing(ui, &mut draft.settings.furnishing);
+            seed_row(ui, &mut draft.settings.seed, &mut panel.seed_text);
+            let is_clicked = panel.preview.show(ui, panel.with_tree && draft.settings.layout != Layout::Open).clicked();
+            panel.board.is_open |= is_clicked && draft.settings.layout == Layout::Open;
+            census(ui, &panel.preview, generating, failure.reason());
+            panel.preview.world().into_iter().for_each(|world| timeline(ui, world, &mut draft.settings.start_at));
+            ui.horizontal(|ui| {
+                let label = if draft == current || !is_under_way { "Regenerate" } else { "Play this world" };
+                is_asked_for = ui.button(RichText::new(label).color(GOLD)).clicked();
+                if draft != current && is_under_way && ui.button("Revert").clicked() {
+                    draft = current.clone();
+                }
+            });
+            ui.horizontal(|ui| {
+                ui.checkbox(&mut autopilot.0, "Autopilot");
+                match draft.settings.layout {
+                    Layout::Open => ui.checkbox(&mut panel.board.is_open, "Move places"),
+                    Layout::Rooms | Layout::Dungeon => ui.checkbox(&mut panel.with_tree, "Doors"),
+                    Layout::Overworld => ui.checkbox(&mut panel.with_tree, "Space tree"),
+                };
+            });
+            searches(ui, &panel.preview, game.map(|(stage, ..)| stage));
+            let scripts = egui::CollapsingHeader::new("Behaviour tree").default_open(true);
+            scripts.show(ui, |ui| game.into_iter().for_each(|(stage, scenes, _)| insight::scripts(ui, stage, scenes)));
+        });
+    });
+
+    if draft.settings.layout == Layout::Open {
+        is_asked_for |= panel.board.show(context, &panel.preview, &mut draft.settings.pins, WIDTH);
+    }
+    panel.is_asking |= is_asked_for && is_under_way;
+    let is_confirmed = panel.is_asking && ask(context, &mut panel.is_asking);
+    let is_placing = panel.board.is_open && draft.settings.layout == Layout::Open;
+    let is_editing = is_placing || context.text_edit_focused() || context.input(|input| input.pointer.any_down());
+    if is_confirmed || (!is_under_way && (is_asked_for || (draft != current && !is_editing))) {
+        commands.entity(entity).insert((StoryWorld::new(draft.story.clone()), draft.settings.components()));
+        if draft == current {
+            commands.trigger(Regenerate { entity });
+        }
+    }
+    // Tab would leave the focus on a button, which the sword key would then press.
+    if !context.text_edit_focused() {
+        context.memory_mut(egui::Memory::stop_text_input);
+    }
+    (framing.inset, taken.0) = (WIDTH, context.text_edit_focused() || panel.is_asking || is_placing);
+    panel.draft = Some((draft, current));
+}
+
+/// What the searches behind the previewed world found.
+fn searches(ui: &mut egui::Ui, preview: &Preview, stage: Option<&Stage>) {
+    let Some(world) = preview.world() else { return };
+    if !preview.paths.is_empty() {
+        egui::CollapsingHeader::new("Room graph")
+            .default_open(true)
+            .show_unindented(ui, |ui| survey::graph(ui, world, &preview.paths));
+    }
+    if let Some(found) = &world.sketch.survey {
+        egui::CollapsingHeader::new("Stories").show_unindented(ui, |ui| survey::stories(ui, world, found, stage));
+        egui::CollapsingHeader::new("Map search").show_unindented(ui, |ui| survey::curve(ui, &found.curve));
+    }
+    if !world.sketch.curve.is_empty() {
+        ui.collapsing("Road search", |ui| insight::curve(ui, &world.sketch.curve));
+    }
+}
+
+pub(crate) fn style(ui: &mut egui::Ui) {
+    ui.spacing_mut().item_spacing = egui::vec2(6.0, 6.0);
+    ui.spacing_mut().slider_width = 112.0;
+    let visuals = ui.visuals_mut();
+    *visuals = egui::Visuals::dark();
+    visuals.slider_trailing_fill = true;
+    visuals.selection.bg_fill = Color32::from_rgb(170, 124, 44);
+    visuals.selection.stroke.color = Color32::WHITE;
+    visuals.extreme_bg_color = Color32::from_rgb(14, 12, 24);
+    let widgets = &mut visuals.widgets;
+    for (widget, fill) in [(&mut widgets.inactive, [56, 54, 86]), (&mut widgets.hovered, [76, 74, 114])] {
+        (widget.bg_fill, widget.fg_stroke.color) = (Color32::from_rgb(fill[0], fill[1], fill[2]), PAPER);
+        widget.weak_bg_fill = widget.bg_fill;
+    }
+    widgets.noninteractive.fg_stroke.color = PAPER;
+}
+
+fn census(ui: &mut egui::Ui, preview: &Preview, generating: Option<&Generating>, failure: Option<&str>) {
+    match (generating, preview.failure.as_deref().or(failure.and_then(|it| it.lines().next())), preview.world()) {
+        (Some(work), ..) => _ = ui.add(egui::ProgressBar::new(work.fraction()).desired_height(14.0)),
+        (_, Some(reason), _) => _ = ui.colored_label(BLOOD, reason),
+        (.., Some(world)) => {
+            let (regions, enemies, finds) = (world.sketch.regions.len(), world.encounters.len(), world.finds.len());
+            ui.weak(format!("{regions} regions, {enemies} enemies, {finds} treasures"));
+        }
+        _ => {}
+    }
+}
+
+/// Whether the player has just agreed to give up the game under way.
+fn ask(context: &egui::Context, is_asking: &mut bool) -> bool {
+    let modal = egui::Modal::new("storyworld-confirm".into())
+        .frame(egui::Frame::popup(&context.global_style()).fill(INK).inner_margin(16.0));
+    let answer = modal.show(context, |ui| {
+        style(ui);
+        ui.label(RichText::new("Leave this game?").heading().color(GOLD));
+        ui.label("The story starts afresh, where the timeline says.\nWhat you have not saved with F5 is lost.");
+        ui.horizontal(|ui| (ui.button("Keep playing").clicked(), ui.button("Start again").clicked())).inner
+    });
+    let (keeps, leaves) = answer.inner;
+    *is_asking = !(keeps || leaves || answer.should_close());
+    leaves
+}

@@ -1,0 +1,209 @@
+//! Drawing in the game's own font and art, on a grid of whole screen pixels.
+
+use crate::game::camera::Framing;
+use crate::lore::Lore;
+use crate::lore::art::{Font, Pixmap};
+use crate::plugin::look::Picture;
+use bevy::platform::collections::HashMap;
+use bevy::prelude::Resource;
+use bevy_egui::egui::{self, Align2, Color32, Pos2, Rect, TextureHandle, Vec2, pos2, vec2};
+
+pub(crate) const INK: Color32 = Color32::from_rgb(24, 20, 38);
+pub(crate) const PAPER: Color32 = Color32::from_rgb(244, 238, 220);
+pub(crate) const GOLD: Color32 = Color32::from_rgb(255, 208, 74);
+pub(crate) const MIST: Color32 = Color32::from_rgb(170, 176, 208);
+pub(crate) const BLOOD: Color32 = Color32::from_rgb(222, 60, 70);
+/// The height of a line of text.
+pub(crate) const LINE: f32 = 12.0;
+
+#[derive(Resource, Default)]
+pub(crate) struct Textures {
+    font: Option<(Font, TextureHandle)>,
+    frames: HashMap<(Picture, u32), TextureHandle>,
+}
+
+/// Its coordinates are in dots, of which about 360 make the window's height.
+pub(crate) struct Brush<'a> {
+    pub context: egui::Context,
+    pub lore: &'a Lore,
+    /// The part of the window that no panel covers.
+    pub screen: Rect,
+    painter: egui::Painter,
+    /// The size of a dot in egui's points.
+    dot: f32,
+    framing: &'a Framing,
+    font: &'a (Font, TextureHandle),
+    frames: &'a mut HashMap<(Picture, u32), TextureHandle>,
+}
+
+pub(crate) fn texture(context: &egui::Context, pixmap: &Pixmap) -> TextureHandle {
+    let image = egui::ColorImage::from_rgba_unmultiplied([pixmap.width as usize, pixmap.height as usize], &pixmap.rgba);
+    context.load_texture("storyworld", image, egui::TextureOptions::NEAREST)
+}
+
+/// The lore's fonts come after egui's own, so they give only the letters that all else lacks.
+fn lend_fonts(context: &egui::Context, lore: &Lore) {
+    use egui::epaint::text::{FontInsert, FontPriority, InsertFontFamily};
+    for (name, bytes) in &lore.fonts {
+        let families = [egui::FontFamily::Monospace, egui::FontFamily::Proportional]
+            .map(|family| InsertFontFamily { family, priority: FontPriority::Lowest });
+        context.add_font(FontInsert::new(name, egui::FontData::from_owned(bytes.to_vec()), families.to_vec()));
+    }
+}
+
+impl<'a> Brush<'a> {
+    pub fn new(context: &egui::Context, framing: &'a Framing, lore: &'a Lore, textures: &'a mut Textures) -> Self {
+        let window = context.viewport_rect();
+        let free = window.with_max_x(window.max.x - framing.inset);
+        let pixels = free.size() * context.pixels_per_point();
+        let dot = (pixels.y / 340.0).min(pixels.x / 400.0).floor().max(1.0) / context.pixels_per_point();
+        let font = textures.font.get_or_insert_with(|| {
+            lend_fonts(context, lore);
+            let font = lore.art.font();
+            let texture = texture(context, &font.image);
+            (font, texture)
+        });
+        Self {
+            context: context.clone(),
+            lore,
+            screen: Rect::from_min_size(Pos2::ZERO, (free.size() / dot).ceil()),
+            painter: context.layer_painter(egui::LayerId::background()).with_clip_rect(free),
+            dot,
+            framing,
+            font,
+            frames: &mut textures.frames,
+        }
+    }
+
+    /// Where a position in the world is on screen.
+    pub fn locate(&self, at: bevy::math::Vec2) -> Pos2 {
+        let offset = (at - self.framing.centre) * self.framing.tile / self.dot;
+        self.screen.center() + vec2(offset.x, offset.y)
+    }
+
+    fn points(&self, rect: Rect) -> Rect {
+        Rect::from_min_size((rect.min.round().to_vec2() * self.dot).to_pos2(), rect.size().round() * self.dot)
+    }
+
+    pub fn fill(&self, rect: Rect, colour: Color32) {
+        let mut mesh = egui::Mesh::default();
+        mesh.add_colored_rect(self.points(rect), colour);
+        self.painter.add(mesh);
+    }
+
+    pub fn shade(&self, rect: Rect, opacity: f32) {
+        if opacity > 0.0 {
+            // Blending is linear, where a half-clear shade looks far lighter than half.
+            self.fill(rect, INK.gamma_multiply(1.0 - (1.0 - opacity).powf(1.7)));
+        }
+    }
+
+    /// A dark box with a light rim and clipped corners.
+    pub fn frame(&self, rect: Rect) {
+        for (rect, colour) in [(rect, INK), (rect.shrink(1.0), PAPER), (rect.shrink(2.0), INK)] {
+            self.fill(rect.shrink2(vec2(1.0, 0.0)), colour);
+            self.fill(rect.shrink2(vec2(0.0, 1.0)), colour);
+        }
+    }
+
+    pub fn image(&self, texture: &TextureHandle, rect: Rect, uv: Rect) {
+        self.painter.image(texture.id(), self.points(rect), uv, Color32::WHITE);
+    }
+
+    /// One frame of a sheet, as large as fits in `room` at a whole scale, and turned clockwise.
+    pub fn picture(&mut self, picture: &Picture, frame: u32, centre: Pos2, room: f32, turn: f32) {
+        let cut = || texture(&self.context, &picture.sheet(self.lore).0.frame(frame));
+        let texture = self.frames.entry((picture.clone(), frame)).or_insert_with(cut);
+        let (id, size) = (texture.id(), texture.size_vec2());
+        let fit = room / size.max_elem();
+        let rect = self.points(Rect::from_center_size(centre, size * if fit < 1.0 { fit } else { fit.floor() }));
+        let uv = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
+        let mut mesh = egui::Mesh::with_texture(id);
+        mesh.add_rect_with_uv(rect, uv, Color32::WHITE);
+        mesh.rotate(egui::emath::Rot2::from_angle(turn), rect.center());
+        self.painter.add(mesh);
+    }
+
+    pub fn sprite(&mut self, name: &str, frame: u32, centre: Pos2, room: f32) {
+        self.picture(&Picture::Sprite(name.to_owned()), frame, centre, room, 0.0);
+    }
+
+    /// A letter that the game's font lacks is borrowed from egui's fonts or the lore's.
+    fn advance(&self, letter: char) -> f32 {
+        self.font.0.glyph(letter).map_or(if letter < '\u{2e80}' { 7.0 } else { 11.0 }, |glyph| glyph.width as f32 + 1.0)
+    }
+
+    pub fn width(&self, text: &str) -> f32 {
+        text.chars().map(|letter| self.advance(letter)).sum()
+    }
+
+    /// Breaks text into lines at spaces, or within a word that is too long for one.
+    pub fn wrap(&self, text: &str, width: f32) -> Vec<String> {
+        let mut lines = vec![String::new()];
+        let mut used = 0.0;
+        for word in text.split_inclusive(' ') {
+            let needed = self.width(word.trim_end());
+            for (index, letter) in word.chars().enumerate() {
+                let next = if index == 0 && needed <= width { needed } else { self.advance(letter) };
+                if used > 0.0 && used + next > width && letter != ' ' {
+                    lines.push(String::new());
+                    used = 0.0;
+                }
+                used += self.advance(letter);
+                lines.last_mut().into_iter().for_each(|line| line.push(letter));
+            }
+        }
+        lines
+    }
+
+    pub fn text(&self, at: Pos2, anchor: Align2, text: &str, colour: Color32) {
+        self.large_text(at, anchor, text, colour, 1.0);
+    }
+
+    /// One line, with a shadow that keeps it legible over the map.
+    pub fn large_text(&self, at: Pos2, anchor: Align2, text: &str, colour: Color32, scale: f32) {
+        let (font, texture) = self.font;
+        let start = anchor.anchor_size(at, vec2(self.width(text), font.height as f32) * scale).min.round();
+        let mut mesh = egui::Mesh::with_texture(texture.id());
+        for (offset, colour) in
+            [(Vec2::splat(scale), INK.gamma_multiply(f32::from(colour.a()) / 255.0)), (Vec2::ZERO, colour)]
+        {
+            let mut pen = start + offset;
+            for letter in text.chars() {
+                if let Some(glyph) = font.glyph(letter) {
+                    let cell = Rect::from_min_size(
+                        pos2(glyph.x as f32, glyph.y as f32),
+                        vec2(glyph.width as f32, font.height as f32),
+                    );
+                    let [min, max] =
+                        [cell.min, cell.max].map(|corner| (corner.to_vec2() / texture.size_vec2()).to_pos2());
+                    mesh.add_rect_with_uv(
+                        self.points(Rect::from_min_size(pen, cell.size() * scale)),
+                        Rect { min, max },
+                        colour,
+                    );
+                } else {
+                    let borrowed = egui::FontId::monospace(10.5 * scale * self.dot);
+                    self.painter.text((pen - vec2(0.0, 2.0)) * self.dot, Align2::LEFT_TOP, letter, borrowed, colour);
+                }
+                pen.x += self.advance(letter) * scale;
+            }
+        }
+        self.painter.add(mesh);
+    }
+
+    /// Wrapped text from `at` downwards. Gives the y below it.
+    pub fn paragraph(&self, at: Pos2, anchor: Align2, width: f32, text: &str, colour: Color32) -> f32 {
+        let lines = self.wrap(text, width);
+        for (row, line) in lines.iter().enumerate() {
+            self.text(at + vec2(0.0, row as f32 * LINE), anchor, line.trim_end(), colour);
+        }
+        at.y + lines.len() as f32 * LINE
+    }
+
+    /// One line on a dark strip.
+    pub fn label(&self, centre: Pos2, text: &str, colour: Color32) {
+        self.shade(Rect::from_center_size(centre - vec2(0.0, 1.0), vec2(self.width(text) + 8.0, LINE + 2.0)), 0.8);
+        self.text(centre, Align2::CENTER_CENTER, text, colour);
+    }
+}

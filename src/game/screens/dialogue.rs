@@ -1,0 +1,57 @@
+//! The dialogue box.
+
+use super::brush::{Brush, GOLD, LINE, MIST, PAPER};
+use super::hud::Scene;
+use crate::lore::art::{Facing, Pose, figure_frame};
+use crate::plugin::conversation::Utterance;
+use bevy_egui::egui::{Align2, Color32, Rect, vec2};
+
+const PADDING: f32 = 10.0;
+const PORTRAIT: f32 = 52.0;
+const NARRATION: Color32 = Color32::from_rgb(196, 216, 250);
+
+pub(crate) fn show(brush: &mut Brush, page: &Utterance, scene: &Scene) {
+    let portrait = page.speaker.as_ref().and_then(|speaker| scene.looks.get(speaker.entity).ok());
+    let indent = PADDING + if portrait.is_some() { PORTRAIT + 4.0 } else { 2.0 };
+    let width = (brush.screen.width() - 24.0).min(440.0);
+    let lines = brush.wrap(&page.text, width - indent - PADDING);
+    let answers: Vec<Vec<String>> =
+        page.answers.iter().map(|answer| brush.wrap(&answer.text, width - indent - 30.0)).collect();
+    let rows = usize::from(page.speaker.is_some()) + lines.len() + answers.iter().map(Vec::len).sum::<usize>();
+    let height = (rows as f32 * LINE + 2.0 * PADDING + 6.0).max(PORTRAIT + 12.0);
+    let frame = Align2::CENTER_BOTTOM.anchor_size(brush.screen.center_bottom() - vec2(0.0, 8.0), vec2(width, height));
+    brush.frame(frame);
+    if let Some(look) = portrait {
+        let backdrop = Rect::from_min_size(frame.min + vec2(6.0, 6.0), vec2(PORTRAIT, PORTRAIT));
+        brush.fill(backdrop, Color32::from_rgb(70, 78, 120));
+        brush.picture(&look.picture, figure_frame(Facing::Down, Pose::Stand), backdrop.center(), PORTRAIT + 12.0, 0.0);
+    }
+
+    let mut pen = frame.min + vec2(indent, PADDING);
+    if let Some(speaker) = &page.speaker {
+        brush.text(pen, Align2::LEFT_TOP, &speaker.name, GOLD);
+        pen.y += LINE + 2.0;
+    }
+    let mut letters = page.shown();
+    for line in &lines {
+        let shown: String = line.chars().take(letters).collect();
+        letters = letters.saturating_sub(line.chars().count());
+        brush.text(pen, Align2::LEFT_TOP, &shown, if page.speaker.is_some() { PAPER } else { NARRATION });
+        pen.y += LINE;
+    }
+    if !page.is_complete() {
+        return;
+    }
+    pen.y += 4.0;
+    for (index, answer) in answers.iter().enumerate() {
+        let is_selected = index == page.selected;
+        brush.text(pen + vec2(4.0, 0.0), Align2::LEFT_TOP, if is_selected { ">" } else { "" }, GOLD);
+        for line in answer {
+            brush.text(pen + vec2(14.0, 0.0), Align2::LEFT_TOP, line, if is_selected { GOLD } else { MIST });
+            pen.y += LINE;
+        }
+    }
+    let pulse = 0.7 + 0.3 * (scene.time.elapsed_secs_wrapped() * 5.0).sin();
+    let keys = if answers.len() > 1 { "W/S, E" } else { "E" };
+    brush.text(frame.max - vec2(7.0, 3.0), Align2::RIGHT_BOTTOM, keys, GOLD.gamma_multiply(pulse));
+}

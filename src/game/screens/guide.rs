@@ -1,0 +1,55 @@
+//! Which way the objective lies, by the roads instead of as the crow flies.
+
+use crate::base::grid::Tile;
+use crate::game::Adventure;
+use crate::plugin::Stage;
+use crate::plugin::motion::{centre, is_clear, tile_at};
+use crate::plugin::stage::Task;
+use bevy::prelude::*;
+
+/// The pointer aims this many steps along the way.
+const LOOK_AHEAD: usize = 7;
+/// The way is found again when the hero or the goal is this many steps off it.
+const STRAY: i32 = 3;
+
+/// The way to the objective, last step first.
+#[derive(Resource, Default)]
+pub(crate) struct Guide {
+    way: Vec<Tile>,
+    /// The hero's and the goal's tiles when the way was last looked for.
+    asked: Option<(Tile, Tile)>,
+    /// The door or stairs at which the way ends, if the goal lies beyond them.
+    pub stairs: Option<Tile>,
+    /// Where to head for, unless the objective is in plain reach.
+    pub lead: Option<Vec2>,
+}
+
+pub(crate) fn follow(stage: Single<&Stage, With<Adventure>>, mut guide: ResMut<Guide>) {
+    let solid = |tile| stage.is_solid(tile);
+    let room = stage.room_at(stage.hero_at);
+    let is_plain = |at: Vec2| {
+        at.distance(stage.hero_at) < 3.0
+            || room.is_some_and(|floor| floor.contains(tile_at(at)))
+            || (at.distance(stage.hero_at) < 12.0 && is_clear(stage.hero_at, at, solid))
+    };
+    let Some(objective) =
+        stage.objective.as_ref().filter(|objective| objective.task != Task::Wait && !is_plain(objective.at))
+    else {
+        (guide.lead, guide.stairs, guide.asked) = (None, None, None);
+        return;
+    };
+    let (here, goal) = (tile_at(stage.hero_at), tile_at(objective.at));
+    let recent = guide.way.iter().enumerate().rev().take(3 * LOOK_AHEAD);
+    let nearest = recent.min_by_key(|&(index, tile)| (tile.steps_to(here), index)).map(|(index, &tile)| (index, tile));
+    let is_same_goal = guide.asked.is_some_and(|(_, asked)| asked.steps_to(goal) <= STRAY);
+    match nearest {
+        Some((index, tile)) if is_same_goal && tile.steps_to(here) <= STRAY => guide.way.truncate(index + 1),
+        None if is_same_goal && guide.asked.is_some_and(|(from, _)| from.steps_to(here) <= STRAY) => {}
+        _ => {
+            let (way, is_to_stairs) = stage.way_on_foot(here, goal);
+            (guide.stairs, guide.way) = (way.back().copied().filter(|_| is_to_stairs), way.into_iter().rev().collect());
+            guide.asked = Some((here, goal));
+        }
+    }
+    guide.lead = guide.way.len().checked_sub(LOOK_AHEAD).map(|index| guide.way[index]).or(guide.stairs).map(centre);
+}

@@ -1,0 +1,270 @@
+//! What is on screen during play.
+
+use super::brush::{BLOOD, Brush, GOLD, INK, LINE, MIST, PAPER};
+use super::chart::Chart;
+use super::dialogue;
+use crate::game::adventure::Notices;
+use crate::game::enemies::{Enemy, Rank};
+use crate::game::finds::{OPENING_RANGE, picture};
+use crate::game::{Adventure, Autopilot};
+use crate::lore::template::capitalised;
+use crate::plugin::look::{Look, Picture};
+use crate::plugin::motion::{centre, tile_at};
+use crate::plugin::script::{Foe, nearest_switch};
+use crate::plugin::stage::{Objective, REACH, Task};
+use crate::plugin::{Position, Stage};
+use crate::world::{Board, Guise};
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::{Query, Res, Time, Vec2};
+use bevy_egui::egui::{Align2, Rect, pos2, vec2};
+
+const CONTROLS: &str = "WASD move   Space sword   E talk, use   M map   J journal   Esc pause   F1 panel";
+const TITLE_SECONDS: f32 = 2.0;
+/// After this long, the controls are listed only in the pause screen.
+const CONTROLS_SECONDS: f32 = 90.0;
+
+#[derive(SystemParam)]
+pub(crate) struct Scene<'w, 's> {
+    pub looks: Query<'w, 's, &'static Look>,
+    enemies: Query<'w, 's, (&'static Enemy, &'static Position, Option<&'static Foe>)>,
+    notices: Res<'w, Notices>,
+    guide: Res<'w, super::guide::Guide>,
+    autopilot: Res<'w, Autopilot>,
+    pub time: Res<'w, Time>,
+}
+
+pub(crate) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, chart: &Chart, scene: &Scene) {
+    let page = stage.conversation.current();
+    if let Some(spotlight) = stage.spotlight.filter(|at| at.distance(stage.hero_at) > 8.0) {
+        letterbox(brush, stage, spotlight);
+    } else {
+        let is_prologue = stage.is_in_prologue;
+        vitals(brush, stage, adventure);
+        if stage.inside(tile_at(stage.hero_at)).is_none() {
+            chart.corner(brush, stage, adventure, scene.time.elapsed_secs_wrapped());
+        }
+        if is_prologue || adventure.seconds < TITLE_SECONDS {
+            title(brush, stage, if is_prologue { 1.0 } else { (TITLE_SECONDS - adventure.seconds).min(1.0) });
+        }
+        if let Some(objective) = stage.objective.as_ref().filter(|_| page.is_none() && stage.spotlight.is_none()) {
+            let is_aside =
+                stage.quest_here().is_some_and(|quest| quest.entrance.is_some() && !adventure.has_won(quest));
+            if !stage.is_hero_held() {
+                other_choices(brush, stage);
+                if !is_aside {
+                    pointer(brush, stage, objective, scene);
+                }
+                prompt(brush, stage, adventure, objective);
+            }
+            if !is_aside {
+                banner(brush, stage, objective);
+            }
+        }
+    }
+    match page {
+        Some(page) => dialogue::show(brush, page, scene),
+        None if stage.spotlight.is_some() => {}
+        None => {
+            if scene.autopilot.0 || adventure.seconds < CONTROLS_SECONDS {
+                let line = if scene.autopilot.0 { "The autopilot is playing" } else { CONTROLS };
+                brush.label(brush.screen.center_bottom() - vec2(0.0, 8.0), line, MIST);
+            }
+            let named = |(enemy, at, foe): (&'_ Enemy, &Position, Option<&Foe>)| match (enemy.rank, foe) {
+                (_, Some(foe)) => Some(stage.story().noun(foe.noun).heading()),
+                (Rank::Roamer(index), _) if enemy.is_mighty && at.distance(stage.hero_at) < 8.0 => {
+                    Some(capitalised(&stage.world.encounters.get(index)?.enemy))
+                }
+                _ => None,
+            };
+            scene
+                .enemies
+                .iter()
+                .find_map(|it| Some((named(it)?, it.0)))
+                .into_iter()
+                .for_each(|(name, it)| boss(brush, &name, it));
+            quest(brush, stage, adventure);
+        }
+    }
+}
+
+/// How far the quest of this dungeon has come.
+fn quest(brush: &Brush, stage: &Stage, adventure: &Adventure) {
+    let Some(quest) = stage.quest_here().filter(|quest| !adventure.has_won(quest)) else { return };
+    let line = format!("{}: {}", quest.title, adventure.status(quest));
+    match quest.entrance {
+        Some(_) => brush.label(brush.screen.center_top() + vec2(30.0, 16.0), &line, GOLD),
+        None => brush.label(brush.screen.center_bottom() - vec2(0.0, 22.0), &line, PAPER),
+    }
+}
+
+fn title(brush: &Brush, stage: &Stage, opacity: f32) {
+    let title = stage.story().title();
+    let scale = (brush.screen.width() / (brush.width(title) + 20.0)).floor().clamp(1.0, 3.0);
+    let at = pos2(brush.screen.center().x, 108.0);
+    if !title.is_empty() {
+        brush.shade(
+            Rect::from_center_size(at - vec2(0.0, scale), vec2(brush.screen.width(), 16.0 * scale)),
+            0.7 * opacity,
+        );
+        brush.large_text(at, Align2::CENTER_CENTER, title, GOLD.gamma_multiply(opacity), scale);
+    }
+}
+
+fn letterbox(brush: &Brush, stage: &Stage, spotlight: Vec2) {
+    let screen = brush.screen;
+    brush.fill(screen.with_max_y(30.0), INK);
+    brush.fill(screen.with_min_y(screen.max.y - 30.0), INK);
+    let is_gate = stage.world.gates.iter().any(|gate| centre(gate.tiles.centre()) == spotlight);
+    let caption = match &stage.objective {
+        Some(objective) if stage.story().is_branching() => {
+            &format!("Meanwhile, at {}", stage.story().noun(objective.place).label)
+        }
+        objective => objective.as_ref().map_or("", |objective| &objective.text),
+    };
+    brush.text(
+        pos2(screen.center().x, 16.0),
+        Align2::CENTER_CENTER,
+        if is_gate { "The way opens" } else { caption },
+        PAPER,
+    );
+}
+
+/// Hearts, gems, potions, and the story's things that the hero holds.
+fn vitals(brush: &mut Brush, stage: &Stage, adventure: &Adventure) {
+    let size =
+        vec2(f32::from(adventure.hearts.min(6)) * 19.0 + 3.0, f32::from(adventure.hearts.div_ceil(6)) * 17.0 + 2.0);
+    brush.shade(Rect::from_min_size(pos2(4.0, 5.0), size), 0.6);
+    for heart in 0..adventure.hearts {
+        let missing = (heart * 2 + 2).saturating_sub(adventure.health).min(2);
+        brush.sprite(
+            "heart",
+            missing.into(),
+            pos2(15.0 + f32::from(heart % 6) * 19.0, 15.0 + f32::from(heart / 6) * 17.0),
+            22.0,
+        );
+    }
+    let y = 17.0 + f32::from(adventure.hearts.div_ceil(6)) * 17.0;
+    let gear = adventure.gear.counts().map(|(kind, _, count)| (Guise::Icon(kind), count.into()));
+    let counts = [(Guise::Sprite("gem-drop"), adventure.gems), (Guise::Icon("potion"), adventure.potions)];
+    let counts: Vec<(Guise, u32)> = counts.into_iter().chain(gear).filter(|(_, count)| *count > 0).collect();
+    let rows = counts.len().saturating_sub(1) / 3;
+    for (index, (guise, count)) in counts.into_iter().enumerate() {
+        let (x, y) = (14.0 + (index % 3) as f32 * 40.0, y + (index / 3) as f32 * 18.0);
+        brush.picture(&picture(guise), 0, pos2(x, y), 16.0, 0.0);
+        brush.text(pos2(x + 10.0, y + 1.0), Align2::LEFT_CENTER, &count.to_string(), PAPER);
+    }
+    let held = stage.director.holdings().filter(|&(holder, _)| holder == stage.story().hero);
+    for (row, (_, thing)) in held.take(9).enumerate() {
+        let at = pos2(16.0, y + 24.0 + rows as f32 * 18.0 + row as f32 * 22.0);
+        brush.shade(Rect::from_center_size(at, vec2(20.0, 20.0)), 0.6);
+        brush.picture(&Picture::of(stage.story().noun(thing)), 0, at, 20.0, 0.0);
+    }
+}
+
+/// Whether `text` has these very words: `the farmer` does not name `the farm`.
+pub(crate) fn names(text: &str, label: &str) -> bool {
+    text.match_indices(label).any(|(at, _)| !text[at + label.len()..].starts_with(char::is_alphanumeric))
+}
+
+fn banner(brush: &Brush, stage: &Stage, objective: &Objective) {
+    let place = &stage.story().noun(objective.place).label;
+    let is_in_room = stage.room_at(stage.hero_at).is_some_and(|floor| floor.contains(tile_at(objective.at)));
+    let is_there = is_in_room || objective.at.distance(stage.hero_at) < 9.0;
+    let hint = match stage.puzzle() {
+        Some((_, Board::Levers { .. })) => "Light every lamp. Each lever flips several.".to_owned(),
+        Some((_, Board::Blocks { .. })) => "Push a block onto each plate. The stone resets them.".to_owned(),
+        None if names(&objective.text, place) || is_there => String::new(),
+        None => format!("at {place}"),
+    };
+    let others = match stage.choices().len() {
+        0 | 1 => String::new(),
+        count => format!("Choice {} of {count}. Tab for another", stage.fork.pursued + 1),
+    };
+    let room = (brush.screen.width() - 250.0).max(120.0);
+    let lines = |text: &str, colour| {
+        brush.wrap(text, room).into_iter().filter(|line| !line.is_empty()).map(move |line| (line, colour))
+    };
+    let lines: Vec<_> = lines(&objective.text, GOLD).chain(lines(&hint, PAPER)).chain(lines(&others, MIST)).collect();
+    let width = lines.iter().map(|(line, _)| brush.width(line)).fold(0.0, f32::max);
+    let top = pos2(brush.screen.center().x + 10.0, 6.0);
+    brush.shade(Align2::CENTER_TOP.anchor_size(top, vec2(width + 14.0, lines.len() as f32 * LINE + 7.0)), 0.8);
+    for (row, (line, colour)) in lines.iter().enumerate() {
+        brush.text(top + vec2(0.0, 5.0 + row as f32 * LINE), Align2::CENTER_TOP, line.trim_end(), *colour);
+    }
+}
+
+/// A small mark over each choice that the player is not after.
+fn other_choices(brush: &Brush, stage: &Stage) {
+    let pursued = stage.objective.as_ref().map(|objective| objective.at);
+    for (_, at) in stage.choices().filter(|&(_, at)| Some(at) != pursued) {
+        brush.label(brush.locate(at) - vec2(0.0, 34.0), "?", PAPER);
+    }
+}
+
+/// A marker over a goal in view, or else an arrow beside the hero that follows the way there.
+fn pointer(brush: &mut Brush, stage: &Stage, objective: &Objective, scene: &Scene) {
+    let bob = (scene.time.elapsed_secs_wrapped() * 6.0).sin() * 2.0;
+    let (goal, hero) = (brush.locate(objective.at), brush.locate(stage.hero_at));
+    if objective.task == Task::Wait || objective.at.distance(stage.hero_at) < 0.3 {
+        return;
+    }
+    if let Some(way_on) = scene.guide.stairs.map(centre).filter(|&at| Some(at) == scene.guide.lead) {
+        brush.sprite("marker", 0, brush.locate(way_on) - vec2(0.0, 30.0 + bob), 26.0);
+    } else if !brush.screen.shrink(16.0).contains(goal) || scene.guide.lead.is_some() {
+        let direction = (brush.locate(scene.guide.lead.unwrap_or(objective.at)) - hero).normalized();
+        let at = hero - vec2(0.0, 6.0) + direction * (44.0 + bob);
+        brush.picture(&Picture::Sprite("pointer".to_owned()), 0, at, 26.0, direction.angle());
+    } else if matches!(objective.task, Task::Reach | Task::Interact) {
+        let lift = if objective.task == Task::Reach { 14.0 } else { 36.0 };
+        brush.sprite("marker", 0, goal - vec2(0.0, lift + bob), 26.0);
+    }
+}
+
+/// Says so when the interact key would do something.
+fn prompt(brush: &Brush, stage: &Stage, adventure: &Adventure, objective: &Objective) {
+    let at = stage.hero_at;
+    let mut finds = stage.world.finds.iter().enumerate();
+    let text = match stage.puzzle().and_then(|(puzzle, board)| nearest_switch(puzzle, board, at)) {
+        Some((_, Some(_))) => "E  pull",
+        Some((_, None)) => "E  reset",
+        None if stage.stairs_at_hand().is_some_and(|(near, _)| stage.is_ferry(near)) => "E  take the ferry",
+        None if stage.stairs_at_hand().is_some() => "E  take the stairs",
+        None if !stage.fork.at_hand.is_empty() => &match stage.fork.at_hand[..] {
+            [only] => format!("E  {}", stage.choices().nth(only).map_or("", |(text, _)| text)),
+            _ => "E  choose".to_owned(),
+        },
+        None if objective.task == Task::Interact
+            && stage.fork.choices.is_empty()
+            && objective.at.distance(at) <= REACH =>
+        {
+            &format!("E  {}", objective.text)
+        }
+        None => match finds
+            .find(|(i, it)| centre(it.at.tile).distance(at) < OPENING_RANGE && !adventure.opened.contains(i))
+        {
+            Some((_, find)) if !find.kind.is_empty() => "E  greet",
+            Some((_, find)) if matches!(find.guise(), Guise::Icon(_)) => "E  take",
+            Some(_) => "E  open",
+            None => return,
+        },
+    };
+    brush.label(brush.locate(at) + vec2(0.0, 24.0), text, GOLD);
+}
+
+fn boss(brush: &Brush, name: &str, enemy: &Enemy) {
+    let bar = Rect::from_center_size(brush.screen.center_bottom() - vec2(0.0, 38.0), vec2(200.0, 11.0));
+    brush.frame(bar);
+    let inner = bar.shrink(3.0);
+    brush.fill(
+        inner.with_max_x(inner.min.x + inner.width() * f32::from(enemy.health) / f32::from(enemy.full_health)),
+        BLOOD,
+    );
+    brush.label(bar.center_top() - vec2(0.0, 7.0), name, PAPER);
+}
+
+pub(crate) fn notices(brush: &mut Brush, scene: &Scene) {
+    let lines = scene.notices.0.iter().flat_map(|(text, _)| brush.wrap(text, brush.screen.width() - 60.0));
+    for (row, line) in lines.enumerate() {
+        brush.label(pos2(brush.screen.center().x, 92.0 + row as f32 * (LINE + 2.0)), line.trim_end(), PAPER);
+    }
+}

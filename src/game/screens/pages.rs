@@ -1,0 +1,49 @@
+//! The screens that take the place of play: loading and pause, and the box that all others stand in.
+
+use super::brush::{Brush, GOLD, INK, LINE, MIST, PAPER};
+use crate::plugin::Generating;
+use bevy_egui::egui::{Align2, Rect, vec2};
+
+pub(crate) fn loading(brush: &mut Brush, generating: Option<&Generating>, has_failed: bool) {
+    let screen = brush.screen;
+    brush.fill(screen, INK);
+    if has_failed && generating.is_none() {
+        return;
+    }
+    let bar = Rect::from_center_size(screen.center(), vec2(160.0, 11.0));
+    brush.frame(bar);
+    let inner = bar.shrink(3.0);
+    brush.fill(inner.with_max_x(inner.min.x + inner.width() * generating.map_or(0.0, Generating::fraction)), GOLD);
+    brush.text(bar.center_top() - vec2(0.0, 4.0), Align2::CENTER_BOTTOM, "Making a world", PAPER);
+}
+
+/// Dims the game and draws a box with a heading and a line of keys. Gives the room inside.
+pub(crate) fn page(brush: &Brush, width: f32, height: f32, heading: &str, keys: &str) -> Rect {
+    brush.shade(brush.screen, 0.55);
+    let frame =
+        Rect::from_center_size(brush.screen.center(), vec2(width, height).min(brush.screen.size() - vec2(16.0, 16.0)));
+    brush.frame(frame);
+    brush.large_text(frame.center_top() + vec2(0.0, 12.0), Align2::CENTER_TOP, heading, GOLD, 2.0);
+    brush.text(frame.center_bottom() - vec2(0.0, 6.0), Align2::CENTER_BOTTOM, keys, MIST);
+    Rect { min: frame.min + vec2(14.0, 42.0), max: frame.max - vec2(14.0, 24.0) }
+}
+
+pub(crate) fn pause(brush: &mut Brush) {
+    const KEYS: [(&str, &str); 9] = [
+        ("WASD or arrows", "Move"),
+        ("Space", "Swing the sword"),
+        ("E or Enter", "Talk, take, use"),
+        ("Tab or Q", "Follow another choice"),
+        ("M", "Map"),
+        ("J or I", "Journal and inventory"),
+        ("F5", "Save"),
+        ("F9", "Load"),
+        ("F1", "Designer's panel"),
+    ];
+    let room = page(brush, 280.0, 205.0, "Paused", "Esc goes on");
+    for (row, (key, action)) in KEYS.into_iter().enumerate() {
+        let at = room.center_top() + vec2(-14.0, row as f32 * (LINE + 3.0));
+        brush.text(at - vec2(6.0, 0.0), Align2::RIGHT_TOP, key, GOLD);
+        brush.text(at + vec2(6.0, 0.0), Align2::LEFT_TOP, action, PAPER);
+    }
+}

@@ -1,0 +1,167 @@
+//! A design of a shape grammar as the rooms of a dungeon, with a story's places as chambers along it.
+//!
+//! `docs/dungeons.md` says how each slider changes it.
+
+mod instance;
+
+pub(crate) use instance::{Chamber, Instance};
+
+use super::blueprint::floor_plan::{Door, FloorPlan, Role, Room, place_rooms};
+use super::mold::Grounding;
+use super::{GenerateError, Settings};
+use crate::base::chance::{Chance, stream};
+use crate::base::grid::{Tile, TileRect};
+use crate::lore::grammar::{Design, Grammar, MAX_LENGTH, NoDesign, Side};
+use crate::lore::{Lore, Purpose};
+use crate::story::Story;
+#[cfg(feature = "plugin")]
+use bevy::ecs::reflect::ReflectComponent;
+use rand::seq::IndexedRandom;
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+
+/// The terrain shapes from one place to the next, at both ends of the size slider.
+const GAP: [f32; 2] = [1.0, 5.0];
+/// A story with fewer places gets the length of this many.
+const FEWEST: usize = 4;
+/// The longest side of a side quest's design in cells, with which its map is within what a world can hold.
+const SIDE_QUEST_CELLS: i32 = 40;
+
+/// Which dungeons a world has: the one of the `dungeon` layout, and those of side quests in the others.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
+#[non_exhaustive]
+#[cfg_attr(feature = "plugin", type_path = "bevy_storyworld::layout::dungeon")]
+pub struct Dungeons {
+    /// The name of a grammar in the lore. Without one, the seed picks.
+    pub grammar: Option<String>,
+    /// The design of the `dungeon` layout, as its shapes: `I_CR S_LT N4_R F_BC`. Without one, the grammar makes one.
+    pub design: Option<String>,
+}
+
+impl Dungeons {
+    /// The grammars to pick from.
+    pub(crate) fn grammars<'a>(&self, lore: &'a Lore) -> Result<Vec<(&'a String, &'a Grammar)>, GenerateError> {
+        let Some(name) = &self.grammar else { return Ok(lore.grammars.iter().collect()) };
+        let known = || lore.grammars.keys().cloned().collect::<Vec<_>>().join(", ");
+        let named = lore.grammars.get_key_value(name).map(|grammar| vec![grammar]);
+        named.ok_or_else(|| GenerateError::UnknownGrammar { name: name.clone(), known: known() })
+    }
+}
+
+fn failure(grammar: &str, why: NoDesign) -> GenerateError {
+    GenerateError::NoDesign { grammar: grammar.to_owned(), why: why.to_string() }
+}
+
+/// The instance, and the floor plan that has its places and then a room for each of its other chambers.
+pub(crate) fn lay_out<'a>(
+    story: &Story,
+    grounding: &Grounding,
+    lore: &'a Lore,
+    settings: &Settings,
+    seed: u64,
+) -> Result<(Instance<'a>, FloorPlan), GenerateError> {
+    let (chance, places) = (&mut stream(seed, "dungeon"), place_rooms(story, grounding, lore)?);
+    let &(name, grammar) = settings.dungeons.grammars(lore)?.choose(chance).ok_or(GenerateError::NoPlaces)?;
+    let design = match &settings.dungeons.design {
+        Some(text) => text.parse().map_err(GenerateError::BadDesign)?,
+        None => select(grammar, places.len(), settings.preferences.size, chance).map_err(|why| failure(name, why))?,
+    };
+    let mut instance = Instance::new(name, grammar, &design, lore, chance);
+    let stops = seat(&mut instance.chambers, places.len())?;
+    instance.add_nooks(settings.preferences.branchiness, chance);
+    let plan = floor_plan(places, &stops, &instance.chambers);
+    Ok((instance, plan))
+}
+
+/// A design for an optional dungeon, which differs from the `earlier` ones of its world.
+pub(crate) fn side_quest<'a>(
+    (name, grammar): (&str, &Grammar),
+    earlier: &mut Vec<Design>,
+    lore: &'a Lore,
+    settings: &Settings,
+    chance: &mut Chance,
+) -> Option<Instance<'a>> {
+    let (least, most) = grammar.length;
+    let longest = least + ((most - least) as f32 * (0.25 + 0.75 * settings.preferences.size)).ceil() as usize;
+    let judged = [longest, most].into_iter().find_map(|longest| {
+        let mut generator = grammar.generator_of(least..=longest);
+        generator.max_side = SIDE_QUEST_CELLS;
+        generator.select(earlier, chance).ok()
+    })?;
+    let mut instance = Instance::new(name, grammar, &judged.design, lore, chance);
+    instance.add_nooks(settings.preferences.branchiness, chance);
+    Some(instance)
+}
+
+/// As long as the size slider says, or else of any length that holds the places.
+fn select(grammar: &Grammar, places: usize, size: f32, chance: &mut Chance) -> Result<Design, NoDesign> {
+    let gap = GAP[0] + (GAP[1] - GAP[0]) * size;
+    let wanted = (((places.max(FEWEST) - 1) as f32 * (gap + 1.0)).round() as usize + 1).min(MAX_LENGTH - 2);
+    let mut of = |lengths: RangeInclusive<usize>| grammar.generator_of(lengths).select(&mut Vec::new(), chance);
+    of(wanted..=wanted + 2).or_else(|_| of(places + 1..=wanted.max(grammar.length.1))).map(|judged| judged.design)
+}
+
+/// Makes a place of some chambers, and returns those in order: the first, others at even steps, and one behind the last.
+fn seat(chambers: &mut Vec<Chamber>, places: usize) -> Result<Vec<usize>, GenerateError> {
+    let last = chambers.len() - 1;
+    if last < places.max(2) - 1 {
+        let why = format!("it has {} terrain shapes, and a story with {places} places needs as many", chambers.len());
+        return Err(GenerateError::BadDesign(why));
+    }
+    let mut stops = vec![0];
+    for place in 1..places.saturating_sub(1) {
+        let (ideal, free) = (place * last / (places - 1), stops[place - 1] + 1..=last + place + 1 - places);
+        // A place does not take a room or its contents from the design if it can help it.
+        let loss = |&index: &usize| {
+            let Chamber { purpose, contents, .. } = &chambers[index];
+            let is_crowded = index == *free.start();
+            2 * index.abs_diff(ideal)
+                + 7 * usize::from(*purpose == Some(Purpose::Compound))
+                + contents.len()
+                + 3 * usize::from(is_crowded)
+        };
+        stops.extend(free.clone().take_while(|&index| index <= ideal.max(*free.start()) + 4).min_by_key(loss));
+    }
+    if places > 1 {
+        let taken: BTreeSet<Tile> = chambers.iter().flat_map(|chamber| chamber.cells.tiles()).collect();
+        let (cell, entry) = chambers[last].openings[0];
+        if let Some(side) =
+            [2, 1, 3].map(|turn| entry.turned(turn)).into_iter().find(|it| !taken.contains(&(cell + it.step())))
+        {
+            let behind = chambers[last].open(cell, side, Purpose::Basic);
+            chambers.push(behind);
+        }
+        stops.push(chambers.len() - 1);
+    }
+    stops.iter().for_each(|&stop| chambers[stop].purpose = None);
+    for &stop in &stops {
+        let pieces = (0..chambers.len()).filter(|&index| chambers[index].purpose.is_some());
+        let contents = pieces
+            .min_by_key(|&index| index.abs_diff(stop))
+            .map(|heir| (heir, std::mem::take(&mut chambers[stop].contents)));
+        contents.into_iter().for_each(|(heir, contents)| chambers[heir].contents.extend(contents));
+    }
+    // A place has one cell. The rest of a compound shape becomes the passages to it and from it.
+    for &stop in &stops {
+        let rest = chambers[stop].shrink();
+        chambers.extend(rest);
+    }
+    Ok(stops)
+}
+
+fn floor_plan(mut rooms: Vec<Room>, stops: &[usize], chambers: &[Chamber]) -> FloorPlan {
+    let cells = |area: TileRect| area.tiles().collect();
+    rooms.iter_mut().zip(stops).for_each(|(room, &stop)| room.cells = cells(chambers[stop].cells));
+    let pieces = chambers.iter().filter(|chamber| chamber.purpose.is_some());
+    let look = rooms[0].look.clone();
+    rooms.extend(pieces.map(|it| Room { cells: cells(it.cells), ..Room::new(Role::Piece, look.clone()) }));
+    let mut plan = FloorPlan { rooms, doors: Vec::new() };
+    let owners = plan.owners();
+    let openings = chambers.iter().flat_map(|chamber| &chamber.openings);
+    for &(cell, side) in openings.filter(|(_, side)| [Side::Right, Side::Bottom].contains(side)) {
+        let cells = [cell, cell + side.step()];
+        plan.doors.push(Door { rooms: cells.map(|cell| owners[&cell]), cells, stairs: false, lockable: false });
+    }
+    plan
+}

@@ -1,0 +1,5 @@
+//! What stands in a room: the two generators that arrange furniture, and learning a motif from examples.
+
+pub(crate) mod arrange;
+pub(crate) mod learn;
+pub(crate) mod single_room;

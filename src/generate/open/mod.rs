@@ -1,0 +1,245 @@
+//! Places on a terrain, where the story's spatial constraints and a world's own rules allow.
+//!
+//! `docs/open.md` has the rules, and the order in which they are given up.
+
+mod contradiction;
+mod country;
+mod pins;
+pub(crate) mod placement;
+mod spread;
+pub(crate) mod terrain;
+
+use super::{GenerateError, Settings, Terrain};
+use crate::base::chance::{mix, stream};
+use crate::base::grid::TileRect;
+use crate::base::point::Point;
+use crate::base::progress::Progress;
+use crate::lore::{Biome, Lore};
+use crate::story::{Rule, Story};
+use country::{Country, Habitats, Rigour};
+use placement::{Constraint, Facility, Problem, Regions, Solution};
+use terrain::SIDE;
+
+/// The side of the land that each place gets, in tiles, at both ends of the size slider.
+const ELBOW_ROOM: [f64; 2] = [42.0, 82.0];
+/// A story with fewer places gets the land of this many.
+const FEWEST: usize = 6;
+/// The most tiles to a unit.
+const MAX_SCALE: f64 = 24.0;
+/// Two places that must be close fit side by side within this many units.
+const CLOSE: f64 = 6.0;
+/// Each try: which terrain, how strictly, and how much larger the world is made.
+const TRIES: [(u64, Rigour, f64); 12] = [
+    (0, Rigour::Full, 1.0),
+    (1, Rigour::Full, 1.0),
+    (2, Rigour::Full, 1.0),
+    (3, Rigour::Full, 1.25),
+    (4, Rigour::Full, 1.25),
+    (5, Rigour::Full, 1.25),
+    (0, Rigour::Suited, 1.25),
+    (6, Rigour::Suited, 1.25),
+    (0, Rigour::Dry, 1.25),
+    (7, Rigour::Dry, 1.6),
+    (8, Rigour::Dry, 1.6),
+    (9, Rigour::Dry, 2.2),
+];
+/// The share of the solver's usual budget that each try gets.
+const EFFORT: f64 = 0.25;
+/// The share of a generation's progress that the layout stands for.
+const SHARE: f32 = 0.3;
+
+/// What the layout hands on to be furnished.
+pub(crate) struct Placement {
+    pub terrain: Terrain,
+    /// Tiles to a unit.
+    pub scale: f64,
+    /// For each place of the itinerary.
+    pub points: Vec<Point>,
+    /// The story's constraints that pins have broken.
+    pub unmet: Vec<usize>,
+    /// The way that each place took after the last pin, if the learned agent moved it.
+    pub trails: Vec<Vec<Point>>,
+}
+
+/// What is asked of a terrain.
+struct Request<'a> {
+    story: &'a Story,
+    /// The story's own, with places as indices into its itinerary.
+    constraints: Vec<Constraint>,
+    /// The tiles that each place takes up, from its centre.
+    footprints: &'a [TileRect],
+    /// The biomes in which each place may stand.
+    suits: Vec<Vec<Biome>>,
+    seed: u64,
+    progress: &'a Progress,
+}
+
+/// A terrain at one scale.
+struct Ground {
+    terrain: Terrain,
+    regions: Regions,
+    country: Country,
+    scale: f64,
+}
+
+pub(crate) fn lay_out(
+    story: &Story,
+    lore: &Lore,
+    settings: &Settings,
+    footprints: &[TileRect],
+    seed: u64,
+    progress: &Progress,
+) -> Result<Placement, GenerateError> {
+    if let Some(pair) = contradiction::find(&story.sitings) {
+        let constraints = pair.into_iter().filter_map(|index| story.constraints().nth(index)).collect();
+        return Err(GenerateError::Conflict { constraints, is_proven: true });
+    }
+    let request = Request::new(story, lore, footprints, seed, progress)?;
+    let mut tries = TRIES.to_vec();
+    if let Some(terrain) = &settings.terrain {
+        request.check(terrain)?;
+        tries.dedup_by(|a, b| (a.1, a.2) == (b.1, b.2));
+    }
+    let mut best: Option<(Ground, Solution)> = None;
+    for (count, &(number, rigour, growth)) in tries.iter().enumerate() {
+        progress.report(SHARE * count as f32 / tries.len() as f32)?;
+        let own = || Terrain::generate((0..number).fold(seed, |seed, _| mix(seed)));
+        let ground = request.survey(settings.terrain.clone().unwrap_or_else(own), settings.preferences.size, growth);
+        let problem = request.problem(&ground, |_| rigour, rigour == Rigour::Full);
+        let mut solution = problem.solve(seed, EFFORT, progress)?;
+        if solution.is_apart && solution.unmet.is_empty() {
+            spread::improve(
+                &request,
+                &ground,
+                &problem,
+                &mut solution.positions,
+                &mut stream(seed, "spread"),
+                progress,
+            )?;
+            let Solution { positions, unmet, trails, .. } = pins::apply(&request, &ground, solution, &settings.pins)?;
+            return Ok(Placement { terrain: ground.terrain, scale: ground.scale, points: positions, unmet, trails });
+        }
+        let faults = |solution: &Solution| (!solution.is_apart, solution.unmet.len());
+        if rigour == Rigour::Dry && best.as_ref().is_none_or(|(_, best)| faults(&solution) < faults(best)) {
+            best = Some((ground, solution));
+        }
+    }
+    let Some((ground, solution)) = best.filter(|(_, best)| best.is_apart) else { return Err(GenerateError::NoLand) };
+    let conflict = request.problem(&ground, |_| Rigour::Dry, false).conflict(&solution, seed, progress)?;
+    let sentences: Vec<String> = story.constraints().collect();
+    let constraints = conflict.constraints.iter().map(|&index| sentences[index].clone()).collect();
+    // What one generated terrain cannot hold, another might.
+    let is_general = conflict
+        .constraints
+        .iter()
+        .map(|&it| story.sitings[it].rule)
+        .all(|rule| rule.biome().is_none() && rule != Rule::VisibleFrom);
+    Err(GenerateError::Conflict {
+        constraints,
+        is_proven: conflict.is_proven && (is_general || settings.terrain.is_some()),
+    })
+}
+
+impl<'a> Request<'a> {
+    fn new(
+        story: &'a Story,
+        lore: &Lore,
+        footprints: &'a [TileRect],
+        seed: u64,
+        progress: &'a Progress,
+    ) -> Result<Self, GenerateError> {
+        let index = |place| story.itinerary.iter().position(|&other| other == place).map(|index| vec![index]);
+        let constraint = |siting: &crate::story::Siting| {
+            Some(Constraint {
+                rule: siting.rule,
+                arguments: siting.places.iter().copied().map(index).collect::<Option<_>>()?,
+            })
+        };
+        let constraints = story.sitings.iter().map(constraint).collect::<Option<_>>().ok_or(GenerateError::NoPlaces)?;
+        let suits = |&place| {
+            let noun = story.noun(place);
+            let missing = || GenerateError::NoEnvironment { place: noun.name.clone(), kind: noun.kind.clone() };
+            let environment = lore.inherited(&noun.kind, |kind| kind.environment.as_ref()).ok_or_else(missing)?;
+            let rules = || story.sitings.iter().filter(|siting| siting.places[0] == place).map(|siting| siting.rule);
+            let is_allowed = |biome: &Biome| {
+                !rules().any(|rule| [Rule::Outside(*biome), Rule::AwayFromBiome(*biome)].contains(&rule))
+            };
+            let stated = rules().find_map(|rule| if let Rule::Inside(biome) = rule { Some(vec![biome]) } else { None });
+            let usual = || lore.environments[environment].suits.iter().copied().filter(is_allowed).collect();
+            Ok(stated.or_else(|| is_lakeside(&noun.name).then(Vec::new)).unwrap_or_else(usual))
+        };
+        let suits = story.itinerary.iter().map(suits).collect::<Result<Vec<_>, GenerateError>>()?;
+        if suits.is_empty() {
+            Err(GenerateError::NoPlaces)
+        } else {
+            Ok(Self { story, constraints, footprints, suits, seed, progress })
+        }
+    }
+
+    /// A designer's own terrain may lack a biome.
+    fn check(&self, terrain: &Terrain) -> Result<(), GenerateError> {
+        let mut named = self.story.sitings.iter().map(|siting| siting.rule.biome()).zip(self.story.constraints());
+        match named.find_map(|(biome, sentence)| Some((biome.filter(|&biome| !terrain.has(biome))?, sentence))) {
+            Some((biome, constraint)) => Err(GenerateError::NoBiome { biome: biome.tag(), constraint }),
+            None if terrain.zones().iter().all(|zone| zone.biome.is_water()) => Err(GenerateError::NoLand),
+            None => Ok(()),
+        }
+    }
+
+    /// Chooses the scale: enough land for each place, and enough tiles between two that must be close.
+    fn survey(&self, terrain: Terrain, size: f32, growth: f64) -> Ground {
+        let (size, places) = (f64::from(size), self.footprints.len());
+        let side = ELBOW_ROOM[0] + (ELBOW_ROOM[1] - ELBOW_ROOM[0]) * size;
+        let spacious = side * ((places.max(FEWEST) + 1) as f64 / Country::land_area(&terrain)).sqrt();
+        let apart = |constraint: &Constraint| {
+            let widths = constraint.arguments.iter().map(|argument| self.footprints[argument[0]].width());
+            f64::from(widths.sum::<i32>()) / 2.0 / CLOSE * (1.0 + 0.4 * size)
+        };
+        let close = self.constraints.iter().filter(|constraint| constraint.rule == Rule::CloseTo).map(apart);
+        let scale = ((close.fold(spacious, f64::max) * growth).clamp(1.0, MAX_SCALE) * SIDE).round() / SIDE;
+        Ground { regions: Regions::new(&terrain), country: Country::new(&terrain, scale), terrain, scale }
+    }
+
+    /// The story's constraints come first, and then any that they imply.
+    fn problem<'g>(&self, ground: &'g Ground, rigour: impl Fn(usize) -> Rigour, with_implied: bool) -> Problem<'g> {
+        let mut habitats = Habitats::new(&ground.country);
+        let facility = |(index, footprint): (usize, &TileRect)| {
+            let corner = |x: i32, y: i32| Point::new(x.into(), y.into()) * (1.0 / ground.scale);
+            let corners =
+                [corner(footprint.min.x - 1, footprint.min.y - 1), corner(footprint.max.x + 1, footprint.max.y + 1)];
+            Facility {
+                pin: None,
+                habitat: Some(habitats.of(&self.suits[index], rigour(index))),
+                footprint: Some(corners),
+            }
+        };
+        let facilities = self.footprints.iter().enumerate().map(facility).collect();
+        let implied = self.implied(&ground.terrain).filter(|_| with_implied);
+        Problem {
+            regions: &ground.regions,
+            facilities,
+            constraints: self.constraints.iter().cloned().chain(implied).collect(),
+        }
+    }
+
+    /// What people take for granted: places across a lake are on its shores, and so is one that is called a lake.
+    fn implied(&self, terrain: &Terrain) -> impl Iterator<Item = Constraint> {
+        let mut implied = Vec::new();
+        for Constraint { rule, arguments } in &self.constraints {
+            let Rule::Across(biome) = *rule else { continue };
+            for place in arguments.iter().map(|argument| argument[0]).filter(|&place| self.suits[place] != [biome]) {
+                // The deep ocean has no shore.
+                implied.extend((biome != Biome::DeepOcean).then_some((Rule::CloseToBiome(biome), place)));
+                implied.push((Rule::Outside(biome), place));
+            }
+        }
+        let lakeside =
+            self.story.places().enumerate().filter(|(_, name)| is_lakeside(name) && terrain.has(Biome::Lake));
+        implied.extend(lakeside.map(|(place, _)| (Rule::CloseToBiome(Biome::Lake), place)));
+        implied.into_iter().map(|(rule, place)| Constraint { rule, arguments: vec![vec![place]] })
+    }
+}
+
+fn is_lakeside(name: &str) -> bool {
+    name.split(|letter: char| !letter.is_alphabetic()).any(|word| Biome::from_word(word) == Some(Biome::Lake))
+}

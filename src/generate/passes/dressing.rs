@@ -1,0 +1,94 @@
+//! Furnishing one place from its grounded motif, and finding room among the furniture for its cast.
+
+use super::Commission;
+use super::puzzles::YARD;
+use super::stage::Stage;
+use crate::base::chance::stream;
+use crate::base::grid::{Tile, TileRect};
+use crate::generate::interiors::arrange::{Brief, Demand, Footing, Need, Placed, Plot, TooSmall, arrange};
+use crate::generate::mold::{Grounded, NarrativeObject, Tie};
+use crate::lore::{Form, Lore, Part, Relation, Target};
+use crate::story::Story;
+use crate::world::{Berth, Place, Spot};
+use std::collections::BTreeSet;
+
+/// A place that has grown this often lacks supports, not floor. Its loose things then lie on the floor.
+const CRAMMED: i32 = 4;
+
+/// The pieces for a stage on the map with this index, and the place that it then is.
+pub(crate) fn dress(
+    stage: &Stage,
+    map: usize,
+    plot: &Plot,
+    commission: &Commission,
+) -> Result<(Vec<Placed>, Place), TooSmall> {
+    let Commission { story, lore, settings, seed, .. } = *commission;
+    let (grounded, name) = (&commission.grounding[&stage.place], &story.noun(stage.place).name);
+    let brief = brief(grounded, story, commission.growth_of(stage.place) >= CRAMMED);
+    let arrangement = arrange(plot, &brief, settings.furnishing, lore, &mut stream(seed, &format!("room {name}")))?;
+    let berth = |((object, _), perch): (&(NarrativeObject, bool), &Option<_>)| {
+        let is_scenery = matches!(object.tie, Tie::Furniture { .. });
+        Some(Berth { thing: object.thing, perch: (*perch)?, is_scenery, arrivals: object.arrivals.clone() })
+    };
+    let berths: Vec<Berth> = grounded.objects.iter().zip(&arrangement.perches).filter_map(berth).collect();
+    let mut taken = covered(&arrangement.pieces, lore);
+    taken.extend(berths.iter().map(|berth| berth.perch.tile));
+    let (at, marks) = (Spot { map, tile: stage.centre }, marks(stage, plot, &taken));
+    Ok((arrangement.pieces, Place { name: name.clone(), noun: stage.place, at, stage: stage.area, marks, berths }))
+}
+
+fn brief(grounded: &Grounded, story: &Story, is_crammed: bool) -> Brief {
+    let on_floor = || Need::Perch { relation: Relation::On, target: Target::Part(Part::Floor), implied: true };
+    let demand = |&(ref object, implied): &(NarrativeObject, bool)| {
+        let own_kind = &story.noun(object.thing).kind;
+        let (kind, need) = match &object.tie {
+            Tie::Furniture { object, kind } => (kind, Need::Standing { object: object.clone() }),
+            _ if is_crammed => (own_kind, on_floor()),
+            Tie::Related(factor) => {
+                (own_kind, Need::Perch { relation: factor.relation, target: factor.target.clone(), implied })
+            }
+            &Tie::Told(relation, furniture) => {
+                let demand = grounded.objects.iter().position(|(other, _)| other.thing == furniture);
+                (own_kind, demand.map_or_else(on_floor, |demand| Need::PerchWith { relation, demand }))
+            }
+        };
+        Demand { kind: kind.clone(), need }
+    };
+    Brief { graph: grounded.graph.clone(), demands: grounded.objects.iter().map(demand).collect() }
+}
+
+/// The tiles on which someone would stand in a piece, or be hidden by it.
+fn covered(pieces: &[Placed], lore: &Lore) -> BTreeSet<Tile> {
+    let area = |piece: &Placed| {
+        let decoration = lore.scenery(&piece.kind).1;
+        let (width, depth) = (i32::from(decoration.size.0), i32::from(decoration.size.1) + i32::from(decoration.rise));
+        let area = TileRect { min: piece.at - Tile::new(0, depth - 1), max: piece.at + Tile::new(width - 1, 0) };
+        (decoration.form != Form::Flat).then_some(area)
+    };
+    pieces.iter().filter_map(area).flat_map(TileRect::tiles).collect()
+}
+
+/// Free tiles with a gap between any two, the nearest to the centre first. Every second tile of every
+/// second row is tried first, which packs the most.
+fn marks(stage: &Stage, plot: &Plot, taken: &BTreeSet<Tile>) -> Vec<Tile> {
+    let floor = plot.bounds.tiles().zip(&plot.footings).filter(|(_, it)| matches!(it, Footing::Free | Footing::Clear));
+    let is_free = |tile: &Tile| {
+        let is_in_puzzle = stage.puzzle && YARD.contains(*tile - stage.centre);
+        stage.area.grown(-1).contains(*tile) && !is_in_puzzle && !taken.contains(tile)
+    };
+    let mut free: Vec<Tile> = floor.map(|(tile, _)| tile).filter(is_free).collect();
+    free.sort_by_key(|&tile| {
+        let Tile { x, y } = tile - stage.centre;
+        (x % 2 != 0 || y % 2 != 0, x * x + y * y)
+    });
+    let mut marks = vec![stage.centre, stage.centre + Place::START];
+    for tile in free {
+        if marks.iter().all(|mark| mark.squared_distance(tile) > 2) {
+            marks.push(tile);
+        }
+    }
+    // In a room that is full to the walls, all share the hero's spot.
+    marks.drain(..2.min(marks.len() - 1));
+    marks.sort_by_key(|mark| mark.squared_distance(stage.centre));
+    marks
+}

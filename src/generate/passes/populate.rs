@@ -1,0 +1,164 @@
+//! Enemies and treasure. Nothing here changes the land.
+
+use super::canvas::{Canvas, Use};
+use super::site::Site;
+use super::spot;
+use crate::base::chance::Chance;
+use crate::base::grid::{Layer, Tile, TileRect, spread};
+use crate::world::{Encounter, Find, Gate, Prize};
+use rand::RngExt;
+use rand::seq::{IndexedRandom, SliceRandom};
+
+/// The furthest from a road that anything is put, in steps.
+const MAX_DETOUR: u8 = 14;
+/// With the slider at 1, there is a group of enemies or a chest for about this many tiles.
+const TILES_PER_GROUP: i32 = 380;
+const TILES_PER_CHEST: i32 = 800;
+/// How many tiles enemies keep from a stage or a gate, from the start, and from other groups.
+const TRUCE: i32 = 9;
+const HEAD_START: i32 = 20;
+const ELBOW_ROOM: i32 = 8;
+
+/// The steps on foot from the nearest road to each tile within a short walk of one.
+pub(crate) struct Detours(Layer<u8>);
+
+impl Detours {
+    const SOLID: u8 = u8::MAX;
+    const FAR: u8 = u8::MAX - 1;
+
+    pub fn measure(canvas: &Canvas) -> Self {
+        let mut steps = canvas.layer(|cell| match cell.usage {
+            _ if !canvas.is_open(cell) => Self::SOLID,
+            Use::Free => Self::FAR,
+            _ => 0,
+        });
+        let roads = steps.entries().filter(|&(_, steps)| steps == 0).map(|(tile, _)| tile).collect();
+        spread(roads, MAX_DETOUR, |tile, detour| steps.replace(tile, Self::FAR, detour));
+        Self(steps)
+    }
+
+    fn to(&self, tile: Tile) -> Option<u8> {
+        Some(self.0.get(tile)).filter(|&steps| steps <= MAX_DETOUR)
+    }
+}
+
+/// Small groups of enemies beside the roads of bridges. More combat adds groups and moves none.
+pub(crate) fn encounters(
+    canvas: &Canvas,
+    detours: &Detours,
+    sites: &[Site],
+    gates: &[Gate],
+    combat: f32,
+    chance: &mut Chance,
+) -> Vec<Encounter> {
+    let mut groups = Vec::new();
+    for site in sites.iter().filter(|site| site.stage.is_none() && !site.environment.enemies.is_empty()) {
+        let stages = sites.iter().filter_map(|site| site.stage.as_ref());
+        let truces =
+            stages.map(|stage| stage.area.grown(TRUCE)).chain(gates.iter().map(|gate| gate.tiles.grown(TRUCE)));
+        let head_start = sites[0].stage.iter().map(|stage| TileRect::around(stage.start(), HEAD_START, HEAD_START));
+        let overlaps = |truce: &TileRect| site.area.contains(truce.nearest(site.area.centre()));
+        let truces: Vec<TileRect> = truces.chain(head_start).filter(overlaps).collect();
+        let is_lair = |&tile: &Tile| {
+            let cell = canvas.cell(tile);
+            detours.to(tile).is_some_and(|detour| detour <= 3)
+                && !cell.hidden
+                && cell.usage != Use::Clearing
+                && !truces.iter().any(|truce| truce.contains(tile))
+                && TileRect::around(tile, 1, 1).tiles().all(|near| canvas.is_open(canvas.cell(near)))
+        };
+        let mut lairs: Vec<Tile> = site.area.grown(-1).tiles().filter(is_lair).collect();
+        lairs.shuffle(chance);
+        // 0 beside the start, and 2 from the sixth region on.
+        let danger = (site.remoteness / 3).min(2);
+        let enemies = &site.environment.enemies;
+        let enemies = &enemies[..(enemies.len() * (danger + 1)).div_ceil(3)];
+        let count = if danger == 0 { share(site, 2 * TILES_PER_GROUP) } else { share(site, TILES_PER_GROUP) };
+        for lair in spaced(lairs, count) {
+            let (enemy, size) = (&enemies[chance.random_range(0..enemies.len())], chance.random_range(1..=danger + 1));
+            let members = Tile::DIAGONALS.sample(chance, size);
+            groups.push(
+                members
+                    .map(|&step| Encounter {
+                        enemy: enemy.clone(),
+                        at: spot(lair + step),
+                        is_rare: false,
+                        is_static: false,
+                    })
+                    .collect::<Vec<_>>(),
+            );
+        }
+    }
+    some_of(groups, combat, chance).into_iter().flatten().collect()
+}
+
+/// A shrine at the end of each side path but those with `entrances`, and chests there and in nooks off the road.
+pub(crate) fn finds(
+    canvas: &Canvas,
+    detours: &Detours,
+    sites: &[Site],
+    entrances: &[Tile],
+    treasure: f32,
+    chance: &mut Chance,
+) -> Vec<Find> {
+    let find = |prize: Prize, tile: Tile| Find { prize, at: spot(tile), kind: String::new() };
+    let (mut finds, mut chests) = (Vec::new(), Vec::new());
+    for site in sites.iter().filter(|site| !site.ends_side_path() || !entrances.contains(&site.hub)) {
+        if site.ends_side_path() {
+            finds.push(find(Prize::Shrine, site.hub));
+            let rich = find(Prize::Gems(10 * chance.random_range(4..=8)), site.hub + Tile::new(2, 0));
+            finds.extend((treasure > 0.0).then_some(rich));
+            continue;
+        }
+        let mut nooks: Vec<(i32, Tile)> = site
+            .area
+            .tiles()
+            .filter(|&tile| site.stage.as_ref().is_none_or(|stage| !stage.with_landmark().contains(tile)))
+            .filter_map(|tile| Some((snugness(canvas, tile, detours.to(tile)?)? + chance.random_range(0..4), tile)))
+            .collect();
+        nooks.sort_unstable_by_key(|&(score, tile)| (-score, tile));
+        for nook in spaced(nooks.into_iter().map(|(_, tile)| tile), share(site, TILES_PER_CHEST)) {
+            let prize =
+                if chance.random_ratio(1, 4) { Prize::Potion } else { Prize::Gems(5 * chance.random_range(1..=4)) };
+            chests.push(find(prize, nook));
+        }
+    }
+    finds.extend(some_of(chests, treasure, chance));
+    finds
+}
+
+/// How good a nook a tile is: off the road, in sight, open to the south and sheltered elsewhere.
+fn snugness(canvas: &Canvas, tile: Tile, detour: u8) -> Option<i32> {
+    let cell_at = |x, y| canvas.cell(tile + Tile::new(x, y));
+    if detour < 3 || cell_at(0, 0).taken || (-1..=1).any(|x| cell_at(x, 0).hidden || !canvas.is_open(cell_at(x, 1))) {
+        return None;
+    }
+    let shelter = [(-1, 0), (1, 0), (-1, -1), (0, -1), (1, -1), (-2, 0), (2, 0), (0, -2)];
+    let shelter = shelter.into_iter().filter(|&(x, y)| !canvas.is_open(cell_at(x, y))).count();
+    Some(2 * shelter as i32 + i32::from(detour.min(6)))
+}
+
+/// How many things a site has room for, at one for every `tiles`.
+fn share(site: &Site, tiles: i32) -> usize {
+    ((site.area.width() * site.area.height() + tiles / 2) / tiles).max(1) as usize
+}
+
+/// The first `count` of `tiles` that keep their distance from each other.
+fn spaced(tiles: impl IntoIterator<Item = Tile>, count: usize) -> Vec<Tile> {
+    let mut chosen: Vec<Tile> = Vec::new();
+    for tile in tiles {
+        if chosen.len() == count {
+            break;
+        } else if chosen.iter().all(|other| other.steps_to(tile) >= ELBOW_ROOM) {
+            chosen.push(tile);
+        }
+    }
+    chosen
+}
+
+/// A random share of `all`, rounded up so that only 0 means none.
+fn some_of<T>(mut all: Vec<T>, share: f32, chance: &mut Chance) -> Vec<T> {
+    all.shuffle(chance);
+    all.truncate((all.len() as f32 * share).ceil() as usize);
+    all
+}

@@ -1,0 +1,75 @@
+//! Patterns on the open floor of a room, such as pools, pillars and rows of graves.
+//!
+//! Everything is counted outwards from a bay's axes, so that its four quarters mirror each other.
+
+use super::bays::Bay;
+use super::floor::Floor;
+use crate::base::chance::Chance;
+use crate::base::grid::{Tile, TileRect};
+use crate::generate::passes::canvas::{Canvas, Cell, Piece, Use};
+use crate::generate::passes::site::Site;
+use crate::lore::Bed;
+use rand::seq::IndexedRandom;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// From the axes to the first bed.
+const FIRST: Tile = Tile::new(3, 3);
+/// The largest bed, and the aisle between it and the next, which has another pattern.
+const BED: Tile = Tile::new(8, 5);
+const AISLE: i32 = 2;
+
+pub(super) fn plant<'a>(canvas: &mut Canvas<'a>, bays: &[Bay<'a>], sites: &[Site], floor: &Floor, chance: &mut Chance) {
+    // All are marked out before any is planted, so that one can run on from bay to bay.
+    let mut plots: BTreeMap<(usize, usize), BTreeSet<Tile>> = BTreeMap::new();
+    for (bay, site) in bays.iter().zip(sites).filter(|(bay, _)| !bay.style.beds.is_empty()) {
+        let is_off_stage = |&tile: &Tile| site.stage.as_ref().is_none_or(|stage| !stage.area.contains(tile));
+        for tile in bay.area.tiles().filter(is_off_stage).filter(|&tile| is_plot(canvas, floor, tile)) {
+            let (Tile { x, y }, pitch) = (outwards(bay, tile), BED + Tile::new(AISLE, AISLE));
+            if x % pitch.x < BED.x && y % pitch.y < BED.y {
+                let pattern = (bay.whim / 32 + (x / pitch.x + y / pitch.y) as usize) % bay.style.beds.len();
+                plots.entry((bay.room, pattern)).or_default().insert(tile);
+            }
+        }
+    }
+    for ((room, pattern), plot) in plots {
+        fill(canvas, bays, &bays[room].style.beds[pattern], plot, chance);
+    }
+}
+
+/// How far a tile lies beyond the first row and column of beds.
+fn outwards(bay: &Bay, tile: Tile) -> Tile {
+    let Tile { x, y } = tile - bay.centre;
+    Tile::new(x.abs(), y.abs()) - FIRST
+}
+
+/// Whether a tile is far enough from paths, walls and furniture that there is a way all round a bed.
+fn is_plot(canvas: &Canvas, floor: &Floor, tile: Tile) -> bool {
+    let is_clear = |near: Tile| matches!(canvas.cell(near), Cell { usage: Use::Free | Use::Verge, blocked: false, .. });
+    canvas.cell(tile).usage == Use::Free
+        && floor.surrounds(tile)
+        && floor.surrounds(tile + Tile::new(0, 1))
+        && TileRect::around(tile, 1, 1).tiles().all(is_clear)
+}
+
+fn fill<'a>(canvas: &mut Canvas<'a>, bays: &[Bay], bed: &'a Bed, mut plot: BTreeSet<Tile>, chance: &mut Chance) {
+    if let Some(ground) = bed.ground.as_ref().map(|name| canvas.ground(name)) {
+        // A strip one tile wide would be all edge.
+        let square = |tile: Tile, step: Tile| TileRect::around(tile, 0, 0).including(tile + step).tiles();
+        let is_broad =
+            |&tile: &Tile| Tile::DIAGONALS.iter().any(|&step| square(tile, step).all(|near| plot.contains(&near)));
+        plot = plot.iter().copied().filter(is_broad).collect();
+        plot.iter().for_each(|&tile| canvas.edit(tile, |cell| cell.ground = ground));
+    }
+    let pieces: Vec<Piece> = bed.of.iter().map(|name| canvas.piece(name)).collect();
+    for &tile in &plot {
+        let Some(&piece) = pieces.choose(chance) else { return };
+        let (bay, footprint) = (&bays[usize::from(canvas.cell(tile).owner)], piece.footprint(tile));
+        let Tile { x, y } = outwards(bay, footprint.nearest(bay.centre));
+        let pitch = Tile::new(footprint.width() + i32::from(bed.gap.0), footprint.height() + i32::from(bed.gap.1));
+        // The second column and the first row are where most rooms have floor to spare.
+        let is_in_step = (x - 1) % pitch.x == 0 && y % pitch.y == 0;
+        if is_in_step && footprint.tiles().all(|under| plot.contains(&under)) {
+            canvas.try_put(piece, tile, chance);
+        }
+    }
+}

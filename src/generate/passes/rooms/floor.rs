@@ -1,0 +1,97 @@
+//! The shape of each room's floor.
+
+use super::bays::{Bay, Side};
+use crate::base::grid::{Layer, Tile, TileRect};
+use crate::base::noise::Noise;
+use crate::generate::passes::canvas::{Canvas, SiteId, Use};
+
+/// What is cut from the corners of a built room: the length of the cut in each row, from the wall inwards.
+const CORNERS: [&[i32]; 5] = [&[], &[2, 2], &[3, 3], &[4, 2, 2], &[2, 1]];
+/// How far a corridor reaches to each side of its axis.
+const CORRIDOR: i32 = 3;
+/// A wild room's edge is worn away by up to this many tiles.
+const FRAY: i32 = 3;
+
+/// All that lies within the walls, doorways included.
+pub(super) struct Floor(Layer<bool>);
+
+impl Floor {
+    pub fn has(&self, tile: Tile) -> bool {
+        self.0.get(tile)
+    }
+
+    pub fn tiles(&self) -> impl Iterator<Item = Tile> {
+        self.0.entries().map(|(tile, _)| tile)
+    }
+
+    pub fn surrounds(&self, tile: Tile) -> bool {
+        self.has(tile) && self.0.around(tile) == [true; 8]
+    }
+}
+
+/// Makes firm ground of each room's floor, around the paths that are there already.
+pub(super) fn lay(canvas: &mut Canvas, bays: &[Bay], seed: u64) -> Floor {
+    let layer = || Layer::new(canvas.bounds.width(), canvas.bounds.height(), false);
+    let (mut whole, mut floor) = (layer(), layer());
+    bays.iter().flat_map(|bay| rectangles(bay, bays)).flat_map(TileRect::tiles).for_each(|tile| whole.set(tile, true));
+    let fray = Noise::new(seed, "room edges", 7.0);
+    for (id, bay) in (0..).zip(bays) {
+        let is_kept = |tile: Tile| {
+            if bay.is_built() { !is_in_corner(&whole, bay, tile) } else { !is_worn(&whole, bay, fray, tile) }
+        };
+        for tile in bay.area.tiles() {
+            if canvas.cell(tile).firm || whole.get(tile) && is_kept(tile) {
+                floor.set(tile, true);
+                canvas.reserve(tile, id as SiteId, Use::Free);
+            }
+        }
+    }
+    Floor(floor)
+}
+
+/// A bay's own floor, and what joins it to the bays of its room to the east and south.
+fn rectangles(bay: &Bay, bays: &[Bay]) -> Vec<TileRect> {
+    let mut rectangles = vec![bay.floor];
+    for (side, step) in bay.sides.into_iter().zip(Tile::STEPS).skip(1).take(2) {
+        let Side::Open(other) = side else { continue };
+        let (other, across) = (&bays[other], Tile::new(step.y, step.x));
+        // As wide as both floors are, on each side of the axis.
+        let corridor = if bay.is_built() { CORRIDOR } else { CORRIDOR + FRAY };
+        let most = match bay.style.indoors {
+            Some(_) => 1,
+            None if bay.is_on_corridor || other.is_on_corridor => corridor,
+            None => i32::MAX,
+        };
+        let reach = |step: Tile| {
+            [bay, other].map(|bay| bay.threshold(step, 0).steps_to(bay.centre)).into_iter().fold(most, i32::min)
+        };
+        let (min, max) = (bay.centre - across * reach(across * -1), other.centre + across * reach(across));
+        rectangles.push(TileRect { min, max });
+    }
+    rectangles.extend(bay.courtyard(bays));
+    rectangles
+}
+
+fn is_in_corner(whole: &Layer<bool>, bay: &Bay, tile: Tile) -> bool {
+    // A tower needs a corner to stand on, and furniture one to stand in.
+    let cuts = if bay.style.tower.is_some() || bay.style.indoors.is_some() {
+        CORNERS[0]
+    } else {
+        CORNERS[bay.whim / 4 % CORNERS.len()]
+    };
+    let margin = |step: Tile| {
+        (1..5).take_while(|&count| whole.get(tile + step * count) && whole.get(tile - step * count)).count()
+    };
+    !cuts.is_empty() && cuts.get(margin(Tile::new(0, 1))).is_some_and(|&cut| (margin(Tile::new(1, 0)) as i32) < cut)
+}
+
+/// The less floor there is around a tile, the sooner it goes, which also rounds the corners.
+fn is_worn(whole: &Layer<bool>, bay: &Bay, fray: Noise, tile: Tile) -> bool {
+    let around = TileRect::around(tile, FRAY + 1, FRAY + 1);
+    if bay.floor.encloses(around) {
+        return false;
+    }
+    let share =
+        around.tiles().filter(|&near| whole.get(near)).count() as f32 / (around.width() * around.height()) as f32;
+    share < 0.58 + 0.34 * fray.at(tile)
+}

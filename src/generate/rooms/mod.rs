@@ -1,0 +1,127 @@
+//! Places as rooms on a grid, with a door for each passage.
+//!
+//! After sections III-D and III-E of Valls-Vargas, Ontañón and Zhu, "Towards Story-Based Content
+//! Generation: From Plot-Points to Maps". `docs/rooms.md` lists where this departs from it.
+
+mod annexes;
+pub(crate) mod dot;
+pub(crate) mod embed;
+pub(crate) mod map_study;
+mod passages;
+
+pub(crate) use passages::{Passage, passages};
+
+use super::GenerateError;
+use super::blueprint::floor_plan::{Door, FloorPlan, Role, Room, place_rooms};
+use super::mold::Grounding;
+use crate::base::chance::{Chance, stream};
+use crate::base::progress::Progress;
+use crate::lore::{Lore, RoomLook};
+use crate::story::{NounId, Story};
+use crate::world::Preferences;
+use embed::{Edge, EmbedError, Embedding, Hubs, Join, Request, embed, sorted};
+use petgraph::unionfind::UnionFind;
+use rand::seq::SliceRandom;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The share of a generation's progress that the layout stands for.
+const SHARE: f32 = 0.3;
+
+/// A room for each place and a way for each passage, with whatever else the preferences ask for.
+pub(crate) fn lay_out(
+    story: &Story,
+    grounding: &Grounding,
+    lore: &Lore,
+    passages: &[Passage],
+    preferences: Preferences,
+    seed: u64,
+    progress: &Progress,
+) -> Result<FloorPlan, GenerateError> {
+    let chance = &mut stream(seed, "rooms");
+    let mut rooms = place_rooms(story, grounding, lore)?;
+    let (mut edges, lockable) = edges(story, passages);
+    add_anterooms(&mut rooms, &mut edges, &lockable, preferences.size, lore, chance);
+
+    let hubs = Hubs::Sparing { lockable: &lockable };
+    let embedding = embed(Request { nodes: rooms.len(), edges: &edges, stairs: true, hubs, seed }, progress);
+    let embedding = embedding.map_err(|error| match error {
+        EmbedError::Cancelled => GenerateError::Cancelled,
+        // With stairs, any graph can be laid out that is not too large.
+        EmbedError::TooLarge | EmbedError::NotPlanar(_) => GenerateError::TooLarge,
+    })?;
+    let mut plan = floor_plan(rooms, embedding, &edges, &lockable, lore, chance);
+    progress.report(SHARE)?;
+
+    annexes::widen(&mut plan, story, lore, preferences.size, chance);
+    annexes::add_side_rooms(&mut plan, lore, preferences.branchiness, chance);
+    // A story space was planned for its map, and a shortcut could lead around a locked door.
+    if !story.is_branching() && lockable.is_empty() {
+        annexes::add_shortcuts(&mut plan, preferences.branchiness, chance);
+    }
+    Ok(plan)
+}
+
+/// The passages between rooms, in their order and each once, and those of them that can be locked.
+fn edges(story: &Story, passages: &[Passage]) -> (Vec<Edge>, Vec<Edge>) {
+    let rooms: BTreeMap<NounId, usize> = story.itinerary.iter().copied().zip(0..).collect();
+    let edge = |passage: &Passage| Some(sorted([*rooms.get(&passage.ends[0])?, *rooms.get(&passage.ends[1])?]));
+    let (mut seen, mut parts) = (BTreeSet::new(), UnionFind::<usize>::new(rooms.len()));
+    let mut edges: Vec<Edge> =
+        passages.iter().filter_map(edge).filter(|&[a, b]| a != b && seen.insert([a, b])).collect();
+    // A part of the map that no passage leads to gets one way in, which cannot lead around anything.
+    edges.iter().for_each(|&[a, b]| _ = parts.union(a, b));
+    edges.extend((1..rooms.len()).filter(|&room| parts.union(room - 1, room)).map(|room| [room - 1, room]));
+    (edges, passages.iter().filter(|passage| passage.lockable).filter_map(edge).collect())
+}
+
+/// Puts a room of its own into some of the passages by which a place is first entered. Enemies keep
+/// away from the story's scenes, so this is where they stand in the hero's way.
+fn add_anterooms(
+    rooms: &mut Vec<Room>,
+    edges: &mut Vec<Edge>,
+    lockable: &[Edge],
+    size: f32,
+    lore: &Lore,
+    chance: &mut Chance,
+) {
+    let mut entered = BTreeSet::new();
+    let mut ways_in: Vec<usize> = (0..edges.len())
+        .filter(|&index| entered.insert(edges[index][1]) && !lockable.contains(&edges[index]))
+        .collect();
+    ways_in.shuffle(chance);
+    ways_in.truncate((ways_in.len() as f32 * (0.25 + 0.75 * size)).ceil() as usize);
+    for index in ways_in {
+        let [from, to] = edges[index];
+        edges[index] = [to, rooms.len()];
+        edges.push([from, rooms.len()]);
+        rooms.push(Room::new(Role::Anteroom, lore.annex(&rooms[to].look, chance)));
+    }
+}
+
+fn floor_plan(
+    mut rooms: Vec<Room>,
+    Embedding { cells, doors, stairs, hubs }: Embedding,
+    edges: &[Edge],
+    lockable: &[Edge],
+    lore: &Lore,
+    chance: &mut Chance,
+) -> FloorPlan {
+    let looks: Vec<RoomLook> = hubs.iter().map(|members| lore.annex(&rooms[members[0]].look, chance)).collect();
+    rooms.extend(looks.into_iter().map(|look| Room::new(Role::Hub, look)));
+    rooms.iter_mut().zip(cells).for_each(|(room, cells)| room.cells = cells);
+    let door = |join: Join, stairs| Door {
+        rooms: join.nodes,
+        cells: join.cells,
+        stairs,
+        lockable: lockable.contains(&join.nodes),
+    };
+    let mut doors: Vec<Door> = doors
+        .into_iter()
+        .map(|join| door(join, false))
+        .chain(stairs.into_iter().map(|join| door(join, true)))
+        .collect();
+    // The doors keep the order of the passages, so that a place's first door is the one that the story opens.
+    let order: BTreeMap<Edge, usize> = edges.iter().copied().zip(0..).collect();
+    doors.sort_by_key(|door| order.get(&door.rooms).copied().unwrap_or(usize::MAX));
+    FloorPlan { rooms, doors }
+}

@@ -1,0 +1,95 @@
+//! What a caller asks of a world.
+
+use super::{Dungeons, GenerateError, Terrain};
+use crate::world::{Furnishing, Layout, Pins, Preferences};
+#[cfg(feature = "plugin")]
+use bevy::ecs::reflect::ReflectComponent;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+/// Everything but the story and the lore that decides what a world is like.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The same seed gives the same world.
+    pub seed: u64,
+    /// How places are arranged.
+    pub layout: Layout,
+    /// How the player likes to play.
+    pub preferences: Preferences,
+    /// How large each region of the overworld is.
+    pub region: RegionSize,
+    /// How rooms are furnished.
+    pub furnishing: Furnishing,
+    /// The plot point at which the world begins, counted from 1. Both 0 and 1 are the start, and one
+    /// more than the last is the end. In a story space, they are counted along one short story.
+    pub start_at: usize,
+    /// The land of the `open` layout. Without one, it generates one that holds the story.
+    pub terrain: Option<Terrain>,
+    /// Where a designer has put places in the `open` layout.
+    pub pins: Pins,
+    /// Which grammar makes the dungeons.
+    pub dungeons: Dungeons,
+}
+
+impl FromStr for Layout {
+    type Err = GenerateError;
+
+    fn from_str(name: &str) -> Result<Self, GenerateError> {
+        match name.to_ascii_lowercase().as_str() {
+            "overworld" => Ok(Layout::Overworld),
+            "rooms" => Ok(Layout::Rooms),
+            "open" => Ok(Layout::Open),
+            "dungeon" => Ok(Layout::Dungeon),
+            _ => Err(GenerateError::UnknownLayout(name.to_owned())),
+        }
+    }
+}
+
+/// The tiles that one node of a layout takes up. A region grows if its place needs more room.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
+#[cfg_attr(feature = "plugin", type_path = "bevy_storyworld::settings")]
+pub struct RegionSize {
+    pub(crate) width: u32,
+    pub(crate) height: u32,
+}
+
+impl RegionSize {
+    /// Game Forge's regions: 3 x 3 screens of 34 x 16 tiles.
+    pub const PAPER: Self = Self::new(102, 48);
+
+    const SIDES: RangeInclusive<u32> = 16..=128;
+
+    /// A size in tiles. [`generate`](crate::generate) refuses a side below 16 or above 128.
+    pub const fn new(width: u32, height: u32) -> Self {
+        Self { width, height }
+    }
+}
+
+impl Default for RegionSize {
+    /// About five seconds' walk across.
+    fn default() -> Self {
+        Self::new(28, 24)
+    }
+}
+
+impl Settings {
+    pub(crate) fn check(&self) -> Result<(), GenerateError> {
+        let Preferences { size, branchiness, combat, treasure } = self.preferences;
+        let (least, most) = (*RegionSize::SIDES.start() as f32, *RegionSize::SIDES.end() as f32);
+        let ranges = [
+            ("size", size, 0.0, 1.0),
+            ("branchiness", branchiness, 0.0, 1.0),
+            ("combat", combat, 0.0, 1.0),
+            ("treasure", treasure, 0.0, 1.0),
+            ("clutter", self.furnishing.clutter, 0.0, 1.0),
+            ("the region's width", self.region.width as f32, least, most),
+            ("the region's height", self.region.height as f32, least, most),
+        ];
+        match ranges.into_iter().find(|&(_, value, least, most)| !(least..=most).contains(&value)) {
+            Some((setting, value, least, most)) => Err(GenerateError::OutOfRange { setting, value, least, most }),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! Environments, the transitions between them, and their decorations.
+
+mod check;
+
+use super::{Biome, Channel, Lore};
+use serde::Deserialize;
+use std::collections::BTreeMap;
+
+macro_rules! bitmap {
+    ($name:literal) => {
+        ($name, include_bytes!(concat!("../../../assets/lore/bitmaps/", $name)))
+    };
+}
+
+/// The decoration on the water at each end of a ferry.
+pub(crate) const FERRY: &str = "boat";
+
+/// The default environments and their bitmaps.
+pub(super) const DEFAULT_FILES: &[(&str, &[u8])] = &[
+    ("environments.ron", include_bytes!("../../../assets/lore/environments.ron")),
+    ("rooms.ron", include_bytes!("../../../assets/lore/rooms.ron")),
+    bitmap!("castle.png"),
+    bitmap!("castle-trim.png"),
+    bitmap!("farm.png"),
+    bitmap!("farm-trim.png"),
+    bitmap!("garden.png"),
+    bitmap!("garden-trim.png"),
+    bitmap!("graveyard.png"),
+    bitmap!("graveyard-trim.png"),
+    bitmap!("ruins.png"),
+    bitmap!("town.png"),
+    bitmap!("town-trim.png"),
+    bitmap!("village.png"),
+    bitmap!("village-trim.png"),
+];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+pub(crate) enum Form {
+    #[default]
+    Solid,
+    /// Walked over.
+    Flat,
+    /// Walked through, and cut by a sword.
+    Soft,
+    /// Solid, and joined to the neighbours of its kind.
+    Wall,
+    /// Drawn in front of a wall or over a doorway, and in nobody's way.
+    Hung,
+    /// Small enough to put on a table, and in nobody's way.
+    Loose,
+}
+
+impl Form {
+    pub fn is_solid(self) -> bool {
+        matches!(self, Form::Solid | Form::Wall)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Decoration {
+    /// The footprint's width and height in tiles.
+    pub size: (u8, u8),
+    /// How many rows above the footprint the sprite hides.
+    pub rise: u8,
+    pub form: Form,
+    /// How many pixels above the ground things stand on it, if they can.
+    pub top: Option<u8>,
+    /// Whether things go into it, and not onto it.
+    pub hollow: bool,
+    pub faces: Faces,
+}
+
+/// Where the front of a piece of furniture is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+pub(crate) enum Faces {
+    #[default]
+    South,
+    /// It is seen from behind, as a pew is.
+    North,
+    /// Its four frames face north, east, south and west.
+    Any,
+}
+
+impl Default for Decoration {
+    fn default() -> Self {
+        Self { size: (1, 1), rise: 0, form: Form::Solid, top: None, hollow: false, faces: Faces::South }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Ground {
+    pub solid: bool,
+}
+
+/// The grounds that bound the land, and the one that crosses them.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Waters {
+    pub sea: String,
+    pub shallows: String,
+    pub river: String,
+    pub crossing: String,
+}
+
+/// What a region looks like, and what may lie next to it. `docs/overworld.md` has every field.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Environment {
+    /// The probability of lying next to each other environment. Either of the two may state it.
+    #[serde(default)]
+    pub neighbours: BTreeMap<String, f32>,
+    /// How readily it fills the land between places. 0 means never.
+    #[serde(default)]
+    pub bridge: f32,
+    /// The biomes in which a place of it stands in the `open` layout. If there are none, any of the land.
+    #[serde(default)]
+    pub suits: Vec<Biome>,
+    pub ground: String,
+    pub path: String,
+    /// The ground along the sea.
+    pub shore: Option<String>,
+    /// The ground of a stage, and of the clearing at the end of a side path.
+    pub clearing: Option<String>,
+    /// What rings a trap.
+    pub wall: String,
+    /// What stands at the corners of a clearing.
+    pub ornament: Option<String>,
+    /// Kinds of enemy, the gentlest first.
+    #[serde(default)]
+    pub enemies: Vec<String>,
+    /// Kinds of character who live around a place, with no part in the story.
+    #[serde(default)]
+    pub folk: Vec<String>,
+    #[serde(default)]
+    pub patches: Vec<Patch>,
+    #[serde(default)]
+    pub scatter: Vec<Scatter>,
+    pub plan: Option<Plan>,
+}
+
+/// Blots of a second ground.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Patch {
+    pub ground: String,
+    pub clumps: Clumps,
+    /// A third ground, around each blot.
+    pub rim: Option<String>,
+}
+
+/// Blots about `.0` tiles across that cover the share `.1` of the land.
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(crate) struct Clumps(pub f32, pub f32);
+
+/// Decorations that are strewn over a region and a little beyond it.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Scatter {
+    pub of: Vec<String>,
+    /// The probability for each tile where they may stand.
+    pub density: f32,
+    pub clumps: Option<Clumps>,
+    /// The grounds that they keep to. If there are none, any that can be walked on.
+    #[serde(default)]
+    pub on: Vec<String>,
+}
+
+/// A custom distribution: bitmaps with one pixel for each tile, centred on a place's stage.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Plan {
+    /// How many variants stand side by side in each bitmap.
+    pub variants: u8,
+    pub layers: Vec<PlanLayer>,
+}
+
+/// What one colour of one bitmap distributes.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct PlanLayer {
+    pub bitmap: String,
+    pub channel: Channel,
+    pub ground: Option<String>,
+    #[serde(default)]
+    pub of: Vec<String>,
+}
+
+/// The probability that an environment goes on for another region, unless it states its own.
+const CONTINUES: f32 = 0.4;
+
+impl Lore {
+    /// The probability of the edge between two environments in the transition graph, or 0.
+    pub(crate) fn transition(&self, a: &str, b: &str) -> f32 {
+        let stated = |from: &str, to: &str| self.environments.get(from)?.neighbours.get(to).copied();
+        match (stated(a, b), stated(b, a)) {
+            (None, None) if a == b => CONTINUES,
+            (there, back) => there.unwrap_or(0.0).max(back.unwrap_or(0.0)),
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Planning: which stories can happen, how good they are, and which map tells the best ones.
+//!
+//! After Valls-Vargas, Ontañón and Zhu, "Towards Story-Based Content Generation: From Plot-Points to Maps".
+
+mod been;
+mod budget;
+mod causes;
+pub(crate) mod dead_ends;
+mod enumerate;
+mod epsilon;
+mod errands;
+mod greedy;
+mod jury;
+mod logic;
+mod machine;
+mod map;
+mod navigator;
+mod quality;
+mod reduce;
+mod relaxation;
+mod sample;
+mod search;
+mod shortest;
+pub(crate) mod stories;
+mod table;
+mod task;
+mod taste;
+mod walkers;
+
+pub(crate) use causes::causal_links;
+pub(crate) use dead_ends::{DEAD_ENDS_BUDGET, DeadEnds, dead_ends};
+pub(crate) use logic::{Condition, Effect};
+pub(crate) use machine::{Machine, State};
+pub(crate) use map::Edge;
+pub(crate) use navigator::{Navigator, Way};
+pub(crate) use relaxation::Relaxation;
+pub(crate) use search::{MapSearch, search_map};
+pub(crate) use shortest::{SHORTEST_BUDGET, Search, shortest};
+pub(crate) use stories::{Coverage, Scored, Stories, stories};
+pub(crate) use task::{Atom, Path, Step, StepId, Tags, Task, Walk};
+pub(crate) use taste::{Aggregation, FEATURES, Taste};

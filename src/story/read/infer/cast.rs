@@ -1,0 +1,269 @@
+//! Inferring the class and kind of every noun.
+
+use super::binding::{Binding, Slot};
+use super::label;
+use crate::base::diagnostic::Diagnostic;
+use crate::lore::{ANIMAL, Class, FIXTURE};
+use crate::story::read::draft::Draft;
+use crate::story::read::lexicon::Lexicon;
+use crate::story::read::source::Source;
+use crate::story::read::syntax::clause::{Clause, Marker};
+use crate::story::read::syntax::declaration::{Declaration, Predicate};
+use crate::story::{Noun, NounId};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// A story's nouns.
+pub(crate) struct Cast {
+    pub nouns: Vec<Noun>,
+    ids: BTreeMap<String, NounId>,
+    /// Whether a fact gave each noun's class.
+    declared: Vec<bool>,
+}
+
+/// What is known of a noun so far.
+struct Clues<'a> {
+    name: &'a str,
+    first_seen: Source<'a>,
+    declared: Option<(Class, Source<'a>)>,
+    typed: Option<&'a Declaration<'a>>,
+    /// Whether a fact puts it at a place.
+    is_located: bool,
+    /// The weight for each class from its name and grammar, and from the roles that it fills.
+    prior: [i32; 3],
+    votes: [i32; 3],
+}
+
+impl Clues<'_> {
+    fn weight(&self, class: Class) -> i32 {
+        self.prior[class as usize] + self.votes[class as usize].min(60)
+    }
+
+    fn class(&self) -> Class {
+        let likeliest =
+            [Class::Place, Class::Character, Class::Thing].into_iter().max_by_key(|&class| self.weight(class));
+        self.declared.map(|(class, _)| class).or(likeliest).unwrap_or(Class::Thing)
+    }
+
+    fn fit(&self, class: Class, is_last: bool) -> Option<i32> {
+        let [character, thing, place] = self.prior;
+        let plainly_the_site = is_last && place > 0 && character + thing == 0;
+        match self.declared {
+            Some((declared, _)) => (declared == class).then_some(0),
+            None if self.is_located && place == 0 && class == Class::Place => None,
+            None if plainly_the_site && class != Class::Place => None,
+            None => Some(self.weight(class) - self.weight(self.class())),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Inference<'a> {
+    clues: Vec<Clues<'a>>,
+    ids: BTreeMap<String, NounId>,
+}
+
+impl<'a> Inference<'a> {
+    fn of(&mut self, name: &'a str, first_seen: Source<'a>) -> &mut Clues<'a> {
+        let id = *self.ids.entry(name.to_owned()).or_insert(NounId(self.clues.len()));
+        if id.0 == self.clues.len() {
+            self.clues.push(Clues {
+                name,
+                first_seen,
+                declared: None,
+                typed: None,
+                is_located: false,
+                prior: [0; 3],
+                votes: [0; 3],
+            });
+        }
+        &mut self.clues[id.0]
+    }
+
+    fn declare(&mut self, name: &'a str, class: Class, source: Source<'a>, notes: &mut Vec<Diagnostic>) {
+        let (earlier, at) = *self.of(name, source).declared.get_or_insert((class, source));
+        if earlier != class {
+            let message = format!("`{name}` is a {class} here, but a {earlier} on line {}", at.line);
+            notes.push(source.error(message, "give the two different names").about(name));
+        }
+    }
+
+    fn note_facts(&mut self, draft: &'a Draft, notes: &mut Vec<Diagnostic>) {
+        for fact in &draft.declarations {
+            let (subject, object) = match fact.predicate {
+                Predicate::Hero | Predicate::Character => (Some(Class::Character), None),
+                Predicate::Thing => (Some(Class::Thing), None),
+                Predicate::Place => (Some(Class::Place), None),
+                Predicate::At => (None, Some(Class::Place)),
+                Predicate::Has => (Some(Class::Character), Some(Class::Thing)),
+                Predicate::Evil | Predicate::Type | Predicate::Name | Predicate::Mention => (None, None),
+            };
+            let clues = self.of(&fact.subject, fact.source);
+            match fact.predicate {
+                Predicate::Type => clues.typed = Some(fact),
+                Predicate::At => clues.is_located = true,
+                Predicate::Evil => clues.prior[Class::Character as usize] = 30,
+                _ => {}
+            }
+            for (name, class) in [(&fact.subject, subject), (&fact.object, object)] {
+                if let Some(class) = class {
+                    self.declare(name, class, fact.source, notes);
+                }
+            }
+        }
+    }
+
+    fn note_names_and_grammar(&mut self, draft: &Draft, lexicon: &Lexicon) {
+        for clues in &mut self.clues {
+            let typed = clues.typed.map(|fact| lexicon.guesses(&fact.object)).filter(|guesses| !guesses.is_empty());
+            let head = if typed.is_some() { 90 } else { 40 };
+            for guess in typed.unwrap_or_else(|| lexicon.guesses(clues.name)) {
+                let prior = &mut clues.prior[guess.class as usize];
+                *prior = (*prior).max(if guess.from_head { head } else { 15 });
+                if guess.from_head && lexicon.lore.is_a(guess.kind, ANIMAL) {
+                    let prior = &mut clues.prior[Class::Thing as usize];
+                    *prior = (*prior).max(20);
+                }
+            }
+        }
+        let marked = |marker: Marker| -> BTreeSet<&str> {
+            draft
+                .arguments()
+                .filter(|argument| argument.marker() == marker)
+                .map(|argument| argument.name.as_str())
+                .collect()
+        };
+        let destinations = marked(Marker::To);
+        for name in marked(Marker::In) {
+            // `in the chest` names no place, unless someone goes there.
+            let is_fixture =
+                lexicon.guesses(name).iter().map(|guess| lexicon.lore.is_a(guess.kind, FIXTURE)).min() == Some(true);
+            let (class, weight) =
+                if is_fixture && !destinations.contains(name) { (Class::Thing, 150) } else { (Class::Place, 30) };
+            let prior = &mut self.clues[self.ids[name].0].prior[class as usize];
+            *prior = (*prior).max(weight);
+        }
+    }
+
+    /// A name that ends a journey and several other calls is a place, even if it sounds like a thing: `death-star`.
+    fn note_settings(&mut self, draft: &Draft, lexicon: &Lexicon) {
+        let mut endings: BTreeMap<&str, Vec<&Clause>> = BTreeMap::new();
+        for clause in draft.points.iter().map(|point| &point.clause).filter(|clause| clause.is_call) {
+            if let [_, .., last] = &clause.arguments[..] {
+                endings.entry(&last.name).or_default().push(clause);
+            }
+        }
+        let is_journey = |clause: &&Clause| {
+            lexicon.is_verb(&clause.verb) && lexicon.meanings(&clause.verb).all(|verb| verb.is_journey())
+        };
+        for (name, _) in endings.iter().filter(|(_, clauses)| clauses.len() > 2 && clauses.iter().any(is_journey)) {
+            let [_, thing, place] = &mut self.clues[self.ids[*name].0].prior;
+            *place = (*place).max(std::mem::take(thing));
+        }
+    }
+
+    /// Binds every plot point by what is known, and lets each role vote on its argument's class.
+    fn vote(&mut self, draft: &Draft, lexicon: &Lexicon) {
+        let mut votes = vec![[0; 3]; self.clues.len()];
+        for clause in draft.points.iter().map(|point| &point.clause) {
+            let id = |at: usize| self.ids[&clause.arguments[at].name].0;
+            let fit = |at: usize, class| self.clues[id(at)].fit(class, at + 1 == clause.arguments.len());
+            let binding = Binding::best(clause, lexicon, &fit);
+            for (at, &slot) in binding.slots.iter().enumerate() {
+                let (class, weight) = match binding.role(slot) {
+                    Some(role) => (lexicon.lore.class_taken_by(role), if role.optional { 10 } else { 45 }),
+                    None => ((slot == Slot::Site).then_some(Class::Place), 25),
+                };
+                if let Some(class) = class {
+                    votes[id(at)][class as usize] += if at == 0 { weight + 15 } else { weight };
+                }
+            }
+        }
+        for (clues, votes) in self.clues.iter_mut().zip(votes) {
+            clues.votes = votes;
+        }
+    }
+}
+
+impl Cast {
+    pub fn infer(draft: &Draft, lexicon: &Lexicon, notes: &mut Vec<Diagnostic>) -> Self {
+        let mut inference = Inference::default();
+        for point in &draft.points {
+            for argument in &point.clause.arguments {
+                inference.of(&argument.name, point.source);
+            }
+        }
+        inference.note_facts(draft, notes);
+        inference.note_names_and_grammar(draft, lexicon);
+        inference.note_settings(draft, lexicon);
+        for _ in 0..2 {
+            inference.vote(draft, lexicon);
+        }
+
+        let noun = |clues: &Clues| {
+            let (name, class) = (clues.name.to_owned(), clues.class());
+            let typed = clues.typed.filter(|_| class == Class::Place).map(|fact| fact.object.clone());
+            Noun { name, label: String::new(), class, kind: kind(clues, lexicon, notes).to_owned(), typed, evil: false }
+        };
+        let mut nouns: Vec<Noun> = inference.clues.iter().map(noun).collect();
+        label::assign(&mut nouns, lexicon);
+        for fact in &draft.declarations {
+            let noun = &mut nouns[inference.ids[&fact.subject].0];
+            match fact.predicate {
+                Predicate::Evil => noun.evil = true,
+                Predicate::Name => noun.label.clone_from(&fact.object),
+                _ => {}
+            }
+        }
+        let declared = inference.clues.iter().map(|clues| clues.declared.is_some()).collect();
+        Self { nouns, ids: inference.ids, declared }
+    }
+
+    pub fn id(&self, name: &str) -> Option<NounId> {
+        self.ids.get(name).copied()
+    }
+
+    pub fn noun(&self, id: NounId) -> &Noun {
+        &self.nouns[id.0]
+    }
+
+    pub fn is_declared(&self, id: NounId) -> bool {
+        self.declared[id.0]
+    }
+
+    pub fn of_class(&self, class: Class) -> impl Iterator<Item = (NounId, &Noun)> {
+        self.nouns.iter().enumerate().filter(move |(_, noun)| noun.class == class).map(|(id, noun)| (NounId(id), noun))
+    }
+
+    /// Adds a place for a story that names none.
+    pub fn add_place(&mut self) -> NounId {
+        let (name, label, kind) = ("somewhere".into(), "the meadow".into(), Class::Place.generic_kind().into());
+        self.nouns.push(Noun { name, label, class: Class::Place, kind, typed: None, evil: false });
+        self.declared.push(false);
+        NounId(self.nouns.len() - 1)
+    }
+}
+
+fn kind<'a>(clues: &Clues, lexicon: &Lexicon<'a>, notes: &mut Vec<Diagnostic>) -> &'a str {
+    let (name, class) = (clues.name, clues.class());
+    let find =
+        |word: &str| lexicon.guesses(word).into_iter().find(|guess| guess.class == class).map(|guess| guess.kind);
+    let (word, source) = clues.typed.map_or((name, clues.first_seen), |fact| (&fact.object, fact.source));
+    find(word).unwrap_or_else(|| {
+        let kind = find(name).unwrap_or(class.generic_kind());
+        let example = match class {
+            Class::Character => "knight",
+            Class::Thing => "gem",
+            Class::Place => "forest",
+        };
+        let fix = match lexicon.closest_kind(word, class) {
+            Some(close) => format!("did you mean `{close}`? To say so, write `Type ({name}, {close})`"),
+            None if class == Class::Place => {
+                format!("give it a known type, as in `Type ({name}, {example})`, or `room` for indoors")
+            }
+            None => format!("give it a known type, as in `Type ({name}, {example})`"),
+        };
+        let message = format!("`{word}` is not a known kind of {class}, so `{name}` looks like any {kind}");
+        notes.push(source.warning(message, fix).about(word));
+        kind
+    })
+}

@@ -1,0 +1,10 @@
+//! Working out what a story leaves unsaid: what each name is, which role it has, and where it starts.
+
+mod binding;
+pub(crate) mod cast;
+pub(crate) mod event;
+mod label;
+pub(crate) mod pronouns;
+pub(crate) mod starts;
+pub(crate) mod synonyms;
+pub(crate) mod wording;

@@ -1,0 +1,204 @@
+//! From text to a checked story.
+
+mod continuity;
+pub(crate) mod domain;
+mod draft;
+mod english;
+mod infer;
+mod lexicon;
+mod linear;
+pub(crate) mod prose;
+mod siting;
+mod source;
+mod space;
+mod syntax;
+
+use super::{NounId, Story};
+use crate::base::diagnostic::{Diagnostic, Mistakes, closest, did_you_mean};
+use crate::base::text;
+use crate::lore::{ACTOR, Class, Lore};
+use domain::is_pddl;
+use draft::{Draft, MAX_PLOT_POINTS};
+use infer::cast::Cast;
+use infer::event::Event;
+use infer::{pronouns, synonyms};
+use lexicon::Lexicon;
+use std::collections::BTreeSet;
+use syntax::clause::normalised;
+use syntax::declaration::Predicate;
+
+const MAX_NOUNS: usize = 5000;
+const MAX_PLACES: usize = 500;
+
+/// What [`Story::read`] cannot tell from the files.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The character to play, instead of the story's own hero.
+    pub hero: Option<String>,
+    /// Whether to search for a map even if the story space gives one.
+    pub new_map: bool,
+    /// Whether the player may take a step after which the goal is lost.
+    pub allow_dead_ends: bool,
+    /// The PDDL action that moves a character, or several with commas between, if it is inferred wrongly.
+    pub move_action: Option<String>,
+    /// The PDDL predicate that joins two places, if it is inferred wrongly.
+    pub adjacency: Option<String>,
+    /// The PDDL predicate that puts someone at a place, if it is inferred wrongly.
+    pub at_predicate: Option<String>,
+}
+
+impl Story {
+    /// Reads a story from its text.
+    ///
+    /// ```
+    /// # use bevy_storyworld::{Lore, Story};
+    /// let story = Story::parse("1. Take (knight, sword, castle)\n2) Knight slay dragon in cave", &Lore::default())?;
+    /// assert_eq!(story.places().collect::<Vec<_>>(), ["castle", "cave"]);
+    /// # Ok::<(), bevy_storyworld::Mistakes>(())
+    /// ```
+    pub fn parse(text: &str, lore: &Lore) -> Result<Story, Mistakes> {
+        Self::read(&[("story", text.as_bytes())], lore, &ReadOptions::default())
+    }
+
+    /// Reads a story from one or more files, each a name and its bytes. They are in our text
+    /// format, or they are a PDDL domain and problem. Text beside PDDL may give a title, looks and a prologue.
+    pub fn read(files: &[(&str, &[u8])], lore: &Lore, options: &ReadOptions) -> Result<Story, Mistakes> {
+        let decode = |&(name, bytes)| Ok((name, text::decode(name, bytes)?));
+        let texts = files.iter().map(decode).collect::<Result<Vec<_>, Diagnostic>>()?;
+        let mut notes = Vec::new();
+        let (pddl, texts): (Vec<_>, Vec<_>) = texts.into_iter().partition(|(_, text)| is_pddl(text));
+        let pddl: Vec<(&str, &str)> = pddl.iter().map(|(name, text)| (*name, text.as_str())).collect();
+        let mut story = match pddl.is_empty() {
+            true => compile(&texts, lore, options, &mut notes),
+            false => space::from_pddl(&pddl, &texts, lore, options, &mut notes),
+        };
+        if let Some(space) = story.as_mut().and_then(|story| story.space.as_mut()) {
+            space.allows_dead_ends |= options.allow_dead_ends;
+        }
+        notes.sort_by_key(|note| (files.iter().position(|(name, _)| *name == note.file), note.line));
+        notes.dedup();
+        match story {
+            Some(story) if !notes.iter().any(|note| note.is_error) => Ok(Story { warnings: notes, ..story }),
+            _ => Err(Mistakes(notes)),
+        }
+    }
+}
+
+/// Where the domain of a PDDL problem is looked for, in the problem's folder.
+pub(crate) const DOMAIN_FILE: &str = "domain.pddl";
+
+/// Whether the files are PDDL with no action in it.
+pub(crate) fn lacks_domain<'a>(files: impl IntoIterator<Item = &'a [u8]>) -> bool {
+    let texts = files.into_iter().filter_map(|bytes| text::decode("", bytes).ok());
+    let pddl: Vec<String> = texts.filter(|text| is_pddl(text)).map(|text| text.to_lowercase()).collect();
+    let has_action =
+        |text: &String| text.lines().any(|line| line.split(';').next().unwrap_or(line).contains(":action"));
+    !pddl.is_empty() && !pddl.iter().any(has_action)
+}
+
+/// Goes on past mistakes for as long as it can, so that the writer sees them all at once.
+fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: &mut Vec<Diagnostic>) -> Option<Story> {
+    let file = files.first().map_or("story", |(name, _)| name);
+    let mut lexicon = Lexicon::new(lore);
+    let mut draft = Draft::read(files, false, &lexicon, notes);
+    if let Some(excess) = draft.points.get(MAX_PLOT_POINTS) {
+        notes.push(excess.source.error(format!("a story has at most {MAX_PLOT_POINTS} plot points"), "split it"));
+        return None;
+    }
+    pronouns::resolve(&mut draft, &lexicon, notes);
+    let sitings = siting::resolve(&mut draft, notes);
+    let names: BTreeSet<&str> = draft.arguments().map(|argument| argument.name.as_str()).collect();
+    if names.iter().copied().chain(draft.declarations.iter().map(|fact| &*fact.subject)).collect::<BTreeSet<_>>().len()
+        > MAX_NOUNS
+    {
+        notes.push(Diagnostic::error(file, format!("a story has at most {MAX_NOUNS} names"), "split it"));
+        return None;
+    }
+    lexicon.note_names(&names);
+    synonyms::unify(&mut draft, &lexicon, notes);
+    let mut cast = Cast::infer(&draft, &lexicon, notes);
+    if cast.of_class(Class::Place).count() > MAX_PLACES {
+        notes.push(Diagnostic::error(file, format!("a story has at most {MAX_PLACES} places"), "split it"));
+        return None;
+    }
+    let sitings = siting::bind(&sitings, &draft, &cast, notes);
+    let mut events: Vec<Event> = draft.points.iter().filter_map(|p| Event::bind(p, &cast, &lexicon, notes)).collect();
+    if events.is_empty() {
+        if !notes.iter().any(|note| note.is_error) {
+            notes.push(Diagnostic::error(
+                file,
+                "the story has no plot points",
+                "add one, as in `1. Take (hero, key, cave)`",
+            ));
+        }
+        return None;
+    }
+    let hero = choose_hero(file, options.hero.as_deref(), &draft, &events, &cast)
+        .map_err(|mistake| notes.push(*mistake))
+        .ok()?;
+    for event in &mut events {
+        event.roles.entry(ACTOR.to_owned()).or_insert(hero);
+    }
+
+    let sites = next_sites(&events, &mut cast);
+    let story = match draft.premises {
+        Some(_) => space::from_text(&draft, events, (&cast, &lexicon, hero), options.new_map, notes)?,
+        None => linear::play_through(&draft, &events, sites, (&cast, &lexicon, hero), notes),
+    };
+    Some(Story { sitings, ..story })
+}
+
+/// The one asked for, or declared, or else the character who acts most often.
+fn choose_hero(
+    file: &str,
+    asked: Option<&str>,
+    draft: &Draft,
+    events: &[Event],
+    cast: &Cast,
+) -> Result<NounId, Box<Diagnostic>> {
+    let characters = || cast.of_class(Class::Character);
+    if let Some(name) = asked.map(|name| normalised(&text::composed(name))) {
+        let names = || characters().map(|(_, noun)| noun.name.as_str());
+        let fix =
+            did_you_mean(closest(&name, names()), format!("choose one of {}", names().collect::<Vec<_>>().join(", ")));
+        let missing = Diagnostic::error(file, format!("the story has no character `{name}` to be the hero"), fix);
+        return characters().find(|(_, noun)| noun.name == name).map(|(id, _)| id).ok_or(missing.into());
+    }
+    let mut declared = draft.declarations.iter().filter(|fact| fact.predicate == Predicate::Hero);
+    if let Some(first) = declared.next() {
+        if let Some(second) = declared.find(|fact| fact.subject != first.subject) {
+            let message = format!("`{}` is the hero already, by line {}", first.subject, first.source.line);
+            return Err(second.source.error(message, format!("write `NPC ({})`", second.subject)).into());
+        }
+        if let Some(id) = cast.id(&first.subject) {
+            return Ok(id);
+        }
+    }
+    let mut deeds = vec![0; cast.nouns.len()];
+    for actor in events.iter().filter_map(|event| event.role(ACTOR)) {
+        deeds[actor.0] += 1;
+    }
+    let nobody = || Diagnostic::error(file, "the story has no characters", "name one, as in `Hero (knight)`").into();
+    characters().map(|(id, _)| id).min_by_key(|id| -deeds[id.0]).ok_or_else(nobody)
+}
+
+/// For each plot point, the first place that the story names from there on.
+fn next_sites(events: &[Event], cast: &mut Cast) -> Vec<NounId> {
+    // A place that the story must first open up is no place to start in.
+    let closed: BTreeSet<NounId> = events.iter().flat_map(|event| event.opened_places()).collect();
+    let named = |event: &Event| event.site.or(event.destination()).filter(|place| !closed.contains(place));
+    let any = events.iter().find_map(named);
+    let any = any.or_else(|| cast.of_class(Class::Place).map(|(id, _)| id).min_by_key(|id| closed.contains(id)));
+    let mut next = any.unwrap_or_else(|| cast.add_place());
+    let mut sites: Vec<NounId> = events
+        .iter()
+        .rev()
+        .map(|event| {
+            next = named(event).unwrap_or(next);
+            next
+        })
+        .collect();
+    sites.reverse();
+    sites
+}

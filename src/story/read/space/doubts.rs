@@ -1,0 +1,134 @@
+//! What is wrong with a story space whose lines can all be read.
+
+use crate::base::diagnostic::{Diagnostic, closest, did_you_mean};
+use crate::story::Story;
+use crate::story::planner::{Condition, Machine, Navigator, Task, Way};
+use crate::story::read::domain::{Domain, Formula, Geography, Grounded, explain_unreachable};
+use crate::story::read::draft::Draft;
+use crate::story::read::draft::claim::{AT, CLOSED, Claim, DEAD, HAS, LOCKED, PATH, TRAPPED};
+use std::collections::BTreeSet;
+
+/// Each explanation grounds the domain again.
+const MAX_EXPLAINED: usize = 8;
+const MAX_GOALS_TRIED: usize = 40;
+/// The facts that verbs ask for.
+const KNOWN: [&str; 7] = [AT, CLOSED, DEAD, HAS, LOCKED, PATH, TRAPPED];
+
+/// A fact that nothing asks for is most likely a slip.
+pub(crate) fn about_facts(draft: &Draft, notes: &mut Vec<Diagnostic>) {
+    let Some(premises) = &draft.premises else { return };
+    let needs = draft.points.iter().flat_map(|point| &point.rules.needs).chain(&premises.goal).flatten();
+
+    let asked: BTreeSet<&str> = needs.map(|claim| claim.literal.predicate.as_str()).chain(KNOWN).collect();
+    for claim in premises.start.iter().filter(|claim| !asked.contains(&*claim.literal.predicate)) {
+        let name = &claim.literal.predicate;
+        let fix = did_you_mean(
+            closest(name, asked.iter().copied().chain(["hero", "place", "thing", "type", "name", "evil"])),
+            "use it in a `Needs:` or `Goal:` line, or number this line if it is a plot point",
+        );
+        notes.push(claim.source.warning(format!("nothing asks for the fact `{name}`"), fix).about(name));
+    }
+}
+
+/// A fact that is never true is most likely a slip too, and in an `or` or after `not` nothing else shows it.
+pub(crate) fn about_slips(draft: &Draft, domain: &Domain, grounded: &Grounded, notes: &mut Vec<Diagnostic>) {
+    let goal = draft.premises.iter().flat_map(|premises| &premises.goal);
+    let is_hidden = |(claim, alternatives): &(&Claim, usize)| match claim.is_true {
+        true => *alternatives > 1 && claim.ends().is_none(),
+        false => !KNOWN.contains(&&*claim.literal.predicate),
+    };
+    let possible: BTreeSet<String> = grounded.literals.iter().chain(&domain.initial).map(ToString::to_string).collect();
+    let lists = draft.points.iter().flat_map(|point| &point.rules.needs).chain(goal);
+    for (claim, _) in lists.flat_map(|list| list.iter().map(|claim| (claim, list.len()))).filter(is_hidden) {
+        let fact = claim.literal.to_string();
+        if !possible.contains(&fact) {
+            let close = closest(&fact, possible.iter().map(String::as_str));
+            let fix = did_you_mean(close, "provide it, or take it out");
+            notes.push(claim.source.warning(format!("`{fact}` is never true"), fix).about(&claim.literal.predicate));
+        }
+    }
+}
+
+/// `None` if the goal needs something that nothing provides.
+pub(crate) fn about_reach(
+    domain: &Domain,
+    geography: &Geography,
+    any_map: bool,
+    notes: &mut Vec<Diagnostic>,
+) -> Option<()> {
+    explain_unreachable(domain, geography, any_map).map_or(Some(()), |mistake| {
+        notes.push(mistake);
+        None
+    })
+}
+
+/// Warns of the plot points that can never happen.
+pub(crate) fn about_idle_actions(
+    domain: &Domain,
+    geography: &Geography,
+    grounded: &Grounded,
+    any_map: bool,
+    notes: &mut Vec<Diagnostic>,
+) {
+    let moves = geography.moves.iter().map(|walk| walk.action);
+    let busy: BTreeSet<usize> = grounded.instances.iter().map(|instance| instance.action).chain(moves).collect();
+    let idle = domain.actions.iter().enumerate().filter(|(index, _)| !busy.contains(index));
+    for (count, (_, action)) in idle.enumerate() {
+        let explain = || {
+            let goal = Formula::Exists(action.parameters.clone(), action.needs.clone().into());
+            explain_unreachable(
+                &Domain { goal, goal_origin: action.origin.clone(), ..domain.clone() },
+                geography,
+                any_map,
+            )
+        };
+        let (why, fix) = match (count < MAX_EXPLAINED).then(explain).flatten() {
+            Some(cause) => {
+                (cause.message.split_once("the goal needs").map(|(_, why)| format!(": it needs{why}")), cause.fix)
+            }
+            None => (None, "check what it needs".to_owned()),
+        };
+        notes.push(
+            action.origin.error(format!("this plot point can never happen{}", why.unwrap_or_default()), fix).warning(),
+        );
+    }
+}
+
+/// `None` if each part of the goal is provided for, and still no order of plot points reaches it.
+pub(crate) fn about_goal(story: &Story, domain: &Domain, notes: &mut Vec<Diagnostic>) -> Option<()> {
+    let mut planned = story.planned();
+    let (parts, said) = (planned.task.goal.conjuncts(), story.goal.conjuncts());
+    let parts: Vec<_> = parts.into_iter().cloned().collect();
+    if story.space.as_ref().is_some_and(|space| !space.is_mapped) {
+        planned.task.initial.extend(planned.task.paths.iter().map(|path| path.atom));
+    }
+    let is_lost = |count: usize| {
+        let task = Task { goal: Condition::All(parts[..count].to_vec()), ..planned.task.clone() };
+        Navigator::new(&task).way_to_goal(Machine::new(&task).initial()) == Way::Lost
+    };
+    if story.goal.is_met(&|fact| story.initial.contains(fact)) {
+        notes.push(
+            domain
+                .goal_origin
+                .error("the goal is met at the start", "ask for something that a plot point brings about"),
+        );
+        return None;
+    } else if !is_lost(parts.len()) {
+        return Some(());
+    }
+    let spelled = |part: &&Condition<_>| format!("`{}`", story.spell_condition(part));
+    let (message, fix) = match (1..=parts.len().min(MAX_GOALS_TRIED)).find(|&count| is_lost(count)) {
+        Some(1) => (
+            format!("every way to {} uses up or undoes something that it still needs", spelled(&said[0])),
+            "provide a second of what is used up, or let a plot point repeat",
+        ),
+        Some(count) => {
+            let earlier: Vec<String> = said[..count - 1].iter().map(spelled).collect();
+            let message = format!("no story ends with {} as well as {}", spelled(&said[count - 1]), earlier.join(", "));
+            (message, "drop one of these goals, or provide a second of what they both use up")
+        }
+        None => ("no story meets all of its parts".to_owned(), "drop some of them"),
+    };
+    notes.push(domain.goal_origin.error(format!("the goal cannot be reached: {message}"), fix));
+    None
+}

@@ -1,0 +1,16 @@
+//! Story spaces. Our text format and PDDL both become a planning domain, and the steps of that
+//! become plot points.
+
+mod actions;
+mod assemble;
+mod casting;
+mod dictionary;
+mod doubts;
+mod pddl;
+mod routes;
+mod starts;
+mod telling;
+mod text;
+
+pub(super) use pddl::from_pddl;
+pub(super) use text::from_text;

@@ -1,0 +1,8 @@
+//! The notations in which a line of a story can be written.
+
+pub(crate) mod clause;
+pub(crate) mod declaration;
+pub(crate) mod dialogue;
+pub(crate) mod markup;
+pub(crate) mod sentence;
+pub(crate) mod tokens;

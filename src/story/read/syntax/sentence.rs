@@ -1,0 +1,312 @@
+//! The sentence notation of a plot point: `Hero take key in cave`, `The hero takes the key in the cave.`
+
+use super::clause::{Argument, Clause, Marker};
+use super::tokens::{self, Token, as_written, joined};
+use crate::lore::{Class, Verb};
+use crate::story::read::english::{
+    self, ADJECTIVES, AUXILIARIES, CONNECTIVES, HEDGES, PARTICLES, SUBORDINATORS, TIMES,
+};
+use crate::story::read::lexicon::Lexicon;
+use std::collections::BTreeSet;
+
+const MAX_NAME_WORDS: usize = 6;
+/// A verb with this role takes `a and b` in one plot point.
+const SECOND_OBJECT: &str = "other";
+
+pub(crate) struct Grammar<'a> {
+    pub lexicon: &'a Lexicon<'a>,
+    /// The names that the story spells out beyond doubt somewhere.
+    pub names: BTreeSet<String>,
+}
+
+impl Grammar<'_> {
+    /// One clause for each deed, or `None` if some sentence has no verb.
+    pub fn clauses(&self, text: &str) -> Option<Vec<Clause>> {
+        let mut clauses = Vec::new();
+        for sentence in tokens::sentences(text) {
+            let (setting, rest) = self.opening(&sentence);
+            let (mut subjects, mut rest) = self.subjects(rest)?;
+            loop {
+                let (clause, tail) = self.predicate(&subjects, rest, &setting)?;
+                clauses.extend(self.one_for_each_object(clause));
+                if tail.is_empty() {
+                    break;
+                }
+                (subjects, rest) = if self.is_verb(&tail[0]) { (subjects, tail) } else { self.subjects(tail)? };
+            }
+        }
+        (!clauses.is_empty()).then_some(clauses)
+    }
+
+    pub fn is_verb(&self, token: &Token) -> bool {
+        !token.is_quoted && self.lexicon.is_verb(&token.word)
+    }
+
+    /// Takes `Then` and `In the village,` off the front.
+    fn opening<'t>(&self, mut rest: &'t [Token<'t>]) -> (Vec<Argument>, &'t [Token<'t>]) {
+        let mut setting = Vec::new();
+        while let [first, _, _, ..] = rest {
+            let comma = rest[..rest.len() - 2].iter().position(|token| token.before_comma);
+            let is_phrase = first.marker().is_some() || ["one", "once", "back"].contains(&first.word.as_str());
+            if (CONNECTIVES.has(&first.word) || english::is_adverb(&first.word)) && !self.is_verb(&rest[1]) {
+                rest = &rest[1..];
+            } else if let Some(comma) = comma.filter(|_| is_phrase) {
+                let arguments = self.objects(&rest[..=comma], false).0.into_iter();
+                let is_when = |found: &Argument| found.name.rsplit('-').next().is_some_and(|word| TIMES.has(word));
+                setting.extend(
+                    arguments.filter(|found| matches!(found.marker(), Marker::In | Marker::On) && !is_when(found)),
+                );
+                rest = &rest[comma + 1..];
+            } else {
+                break;
+            }
+        }
+        (setting, rest)
+    }
+
+    /// Who acts, and the words from the verb on. An order such as `Go to the cave` is given to `you`.
+    fn subjects<'t>(&self, words: &'t [Token<'t>]) -> Option<(Vec<Argument>, &'t [Token<'t>])> {
+        let [first, second, ..] = words else { return None };
+        let is_deed = |token: &Token| self.is_verb(token) || english::is_inflected(&token.word);
+        if self.is_verb(first) && !self.names.contains(&first.word) && !is_deed(second) {
+            let is_someone = !self.lexicon.kinds_called(&first.word).is_empty() || second.marker() == Some(Marker::And);
+            let is_noun = self.names.contains(&second.word) || !self.lexicon.guesses(&second.word).is_empty();
+            let is_function = second.marker().is_some() || PARTICLES.has(&second.word) || ADJECTIVES.has(&second.word);
+            let starts_object = is_function || is_noun || second.is_capitalised() || words.len() == 2;
+            let has_own_verb = second.is_capitalised() && words[2..].iter().any(is_deed);
+            if second.is_article() || (starts_object && !is_someone && !has_own_verb) {
+                return Some((vec![Argument::new("you".to_owned())], words));
+            }
+        }
+        let (name, rest) = self.subject(words)?;
+        let mut subjects = vec![Argument::new(name)];
+        let Some((name, tail)) =
+            rest.split_first().filter(|(and, _)| and.word == "and").and_then(|(_, r)| self.subject(r))
+        else {
+            return Some((subjects, rest));
+        };
+        subjects.push(Argument { preposition: "with".to_owned(), ..Argument::new(name) });
+        Some((subjects, tail))
+    }
+
+    fn subject<'t>(&self, words: &'t [Token<'t>]) -> Option<(String, &'t [Token<'t>])> {
+        let has_article = words.len() > 2 && words[0].is_article();
+        let words = &words[usize::from(has_article)..];
+        let may_end = 1..words.len().min(MAX_NAME_WORDS + 1);
+        let is_function = |token: &Token| token.is_article() || token.marker().is_some_and(|_| token.word != "of");
+        let in_name = |at: usize| words[at].is_capitalised() || ADJECTIVES.has(&words[at - 1].word);
+        let starts_predicate = |token: &Token| {
+            let word = token.word.as_str();
+            let is_helper = AUXILIARIES.has(word) || HEDGES.has(word) || CONNECTIVES.has(word);
+            is_helper || english::is_adverb(word) || english::is_inflected(word)
+        };
+        let reach = || may_end.clone().take_while(|&at| at == 1 || !is_function(&words[at - 1]));
+        let lower = || reach().filter(|&at| !in_name(at));
+        // In `Ann polish ring` the verb is unknown; in `The palace guard take key` it comes late.
+        let may_be_long =
+            |&at: &usize| has_article || (1..at).all(in_name) || self.names.contains(&joined(&words[..at]));
+        let end = lower()
+            .find(|&at| starts_predicate(&words[at]) || (self.is_verb(&words[at]) && may_be_long(&at)))
+            .filter(|&at| may_be_long(&at) || self.is_verb(&words[at]) && !self.names.contains(&words[0].word))
+            .or_else(|| reach().find(|&at| self.is_verb(&words[at]) && may_be_long(&at)))
+            .or_else(|| lower().next())
+            .or(may_end.clone().next())?;
+        Some((joined(&words[..end]), &words[end..]))
+    }
+
+    /// One deed, and the words of the next one in the same sentence.
+    fn predicate<'t>(
+        &self,
+        subjects: &[Argument],
+        words: &'t [Token<'t>],
+        setting: &[Argument],
+    ) -> Option<(Clause, &'t [Token<'t>])> {
+        let is_filler = |token: &&Token| CONNECTIVES.has(&token.word) || english::is_adverb(&token.word);
+        let words = &words[words.iter().take_while(is_filler).count()..];
+        words.first()?;
+        let is_passive = words.len() > 1 && AUXILIARIES.has(&words[0].word) && english::is_past(&words[1].word);
+        let has_agent = is_passive && words.iter().any(|token| token.word == "by");
+        let words = &words[usize::from(has_agent)..];
+        let length = self.verb_length(words, is_passive && !has_agent);
+        let verb = joined(&words[..length]);
+
+        let (words, tail) = self.split_off_next_deed(&words[length..]);
+        let is_journey = self.lexicon.meanings(&verb).any(|verb| verb.is_journey());
+        let (mut objects, aside) = self.objects(words, is_journey);
+        self.part_receiver_from_gift(&verb, &mut objects);
+        let mut arguments = vec![subjects[0].clone()];
+        if let Some(agent) = objects.iter().position(|object| has_agent && object.preposition == "by") {
+            arguments.insert(0, Argument::new(objects.remove(agent).name));
+        }
+        arguments.extend(objects.into_iter().chain(subjects[1..].iter().chain(setting).cloned()));
+        Some((Clause { verb, arguments, is_call: false, aside }.in_active_voice(), tail))
+    }
+
+    /// `the dragon egg` is one name, except where the verb needs two: `gives the king gold`.
+    fn part_receiver_from_gift(&self, verb: &str, objects: &mut Vec<Argument>) {
+        let needs_two =
+            |verb: &Verb| verb.roles.0.iter().filter(|role| !role.optional).count() > 2 && !verb.is_journey();
+        let is_alone = objects.iter().skip(1).all(|object| object.marker() == Marker::In);
+        if let Some((receiver, gift)) = objects.first().and_then(|object| object.name.rsplit_once('-'))
+            && is_alone
+            && self.lexicon.is_verb(verb)
+            && self.lexicon.meanings(verb).all(needs_two)
+            && self.lexicon.guesses(receiver).first().is_some_and(|guess| guess.class == Class::Character)
+        {
+            let parts = [receiver, gift].map(|name| Argument::new(name.to_owned()));
+            objects.splice(..1, parts);
+        }
+    }
+
+    /// A verb that is denied or only tried takes in the words that say so, and so becomes unknown.
+    fn verb_length(&self, words: &[Token], is_passive: bool) -> usize {
+        let is_at = |at: usize, test: &dyn Fn(&Token) -> bool| words.get(at).is_some_and(test);
+        let known = (2..=words.len().min(3)).rfind(|&end| self.lexicon.is_verb(&joined(&words[..end])));
+        let hedge = (0..2).find(|&at| is_at(at, &|token| HEDGES.has(&token.word)));
+        let is_unknown = !self.is_verb(&words[0]);
+        let length = match (hedge, known) {
+            (Some(at), _) => at + 2,
+            (None, Some(end)) => end,
+            _ if is_passive => 2,
+            _ if is_unknown && is_at(1, &|token| token.word == "to") && is_at(2, &|token| self.is_verb(token)) => 3,
+            _ if is_unknown && is_at(1, &|token| PARTICLES.has(&token.word)) => 2,
+            _ => 1,
+        };
+        length.min(words.len())
+    }
+
+    /// Cuts `the dragon and takes the gold` before `takes`, and `the door and the king flees` before `the king`.
+    fn split_off_next_deed<'t>(&self, words: &'t [Token<'t>]) -> (&'t [Token<'t>], &'t [Token<'t>]) {
+        let is_link = |token: &Token| ["and", "then"].contains(&token.word.as_str());
+        let is_deed = |token: &Token| {
+            let is_noun = self.names.contains(&token.word) || !self.lexicon.kinds_called(&token.word).is_empty();
+            self.is_verb(token) && !token.is_capitalised() && !is_noun && !ADJECTIVES.has(&token.word)
+        };
+        for at in 0..words.len() {
+            if SUBORDINATORS.has(&words[at].word) {
+                break;
+            } else if is_link(&words[at]) || (at > 0 && words[at - 1].before_comma) {
+                let next = &words[at + words[at..].iter().take_while(|token| is_link(token)).count()..];
+                let before_object =
+                    |next: &[Token]| self.is_verb(&next[0]) && next.get(1).is_some_and(Token::is_article);
+                let has_subject = || self.subject(next).is_some_and(|(_, rest)| is_deed(&rest[0]));
+                if !next.is_empty() && (is_deed(&next[0]) || before_object(next) || has_subject()) {
+                    return (&words[..at], next);
+                }
+            }
+        }
+        (words, &[])
+    }
+
+    /// The arguments after the verb, and the words that are no argument.
+    fn objects(&self, mut rest: &[Token], is_journey: bool) -> (Vec<Argument>, String) {
+        let (mut objects, mut aside) = (Vec::<Argument>::new(), Vec::new());
+        let (mut preposition, mut after_article) = ("", false);
+        while let [token, tail @ ..] = rest {
+            let (word, next) = (token.word.as_str(), tail.first());
+            let mut length = 1;
+            if !after_article && self.starts_explanation(rest) {
+                aside.push(as_written(rest));
+                break;
+            } else if token.marker().is_some() && next.is_some_and(|next| self.is_time(next)) {
+                length = 2;
+                aside.push(as_written(&rest[..2]));
+            } else if word == "out" && next.is_some_and(|next| next.word == "of") {
+                (preposition, length) = ("out-of", 2);
+            } else if token.marker().is_some() {
+                preposition = word;
+            } else if token.is_article() && next.is_some_and(|next| self.is_name_word(next) && !next.is_article()) {
+                after_article = true;
+            } else if after_article || !self.is_filler(token) {
+                let continues = |&at: &usize| {
+                    let is_of = rest[at].word == "of" || (rest[at - 1].word == "of" && rest[at].word == "the");
+                    let is_word = self.is_name_word(&rest[at]) && !rest[at].is_article() && !rest[at].is_quoted;
+                    !rest[at - 1].before_comma && !token.is_quoted && (is_word || (is_of && at + 1 < rest.len()))
+                };
+                let run = &rest[..1 + (1..rest.len()).take_while(continues).count()];
+                // A journey may leave out `to` between its two places.
+                let may_be_two = is_journey && preposition != "to" && run.len() == rest.len();
+                let is_one = !preposition.is_empty() && !may_be_two;
+                let is_certain;
+                (length, is_certain) = if after_article { (run.len(), true) } else { self.name_length(run, is_one) };
+                let is_listed = preposition.is_empty() && run.len() == length && rest[length - 1].before_comma;
+                objects.push(Argument {
+                    name: joined(&run[..length]),
+                    preposition: preposition.to_owned(),
+                    is_certain,
+                });
+                let has_and = rest.iter().any(|token| token.marker() == Some(Marker::And));
+                (preposition, after_article) = (if is_listed && has_and { "and" } else { "" }, false);
+            }
+            rest = &rest[length..];
+        }
+        (objects, aside.join(" "))
+    }
+
+    /// How many of these bare words make the first name, and whether that is sure.
+    fn name_length(&self, run: &[Token], likely_one: bool) -> (usize, bool) {
+        let lengths = || 1..=run.len().min(MAX_NAME_WORDS);
+        let capitalised = run.iter().take_while(|token| token.is_capitalised() && !token.is_whole()).count();
+        let modifiers =
+            run.iter().take_while(|token| ADJECTIVES.has(&token.word) || token.word.ends_with("'s")).count();
+        if run.len() == 1 || run[0].is_whole() {
+            (1, true)
+        } else if run[1].word == "of" || run[0].word.ends_with("'s") {
+            (run.len(), true)
+        } else if let Some(known) = lengths().rfind(|&length| self.names.contains(&joined(&run[..length]))) {
+            (known, false)
+        } else if capitalised > 1 {
+            (capitalised, false)
+        } else if likely_one && !run.iter().any(Token::is_whole) {
+            (run.len(), false)
+        } else {
+            let kind = lengths().rfind(|&length| !self.lexicon.kinds_called(&joined(&run[..length])).is_empty());
+            let described = (modifiers + 1).min(run.len());
+            (kind.unwrap_or(1).max(if run[described - 1].is_whole() { 1 } else { described }), false)
+        }
+    }
+
+    /// `because ...`, or `to` before a verb: `to find her brother`.
+    fn starts_explanation(&self, words: &[Token]) -> bool {
+        match words {
+            [first, second, rest @ ..] if first.word == "to" && self.is_verb(second) && !second.is_capitalised() => {
+                let is_noun = self.names.contains(&second.word) || !self.lexicon.guesses(&second.word).is_empty();
+                rest.first().is_some_and(|third| third.is_article() || !is_noun && third.is_capitalised())
+                    || (!is_noun && rest.is_empty() && !self.names.is_empty())
+            }
+            [first, _, ..] => SUBORDINATORS.has(&first.word) && !first.is_quoted,
+            _ => false,
+        }
+    }
+
+    fn is_time(&self, token: &Token) -> bool {
+        TIMES.has(&token.word) && !token.is_capitalised() && !self.names.contains(&token.word)
+    }
+
+    fn is_filler(&self, token: &Token) -> bool {
+        (PARTICLES.has(&token.word) || english::is_adverb(&token.word)) && !token.is_capitalised() && !token.is_quoted
+    }
+
+    fn is_name_word(&self, token: &Token) -> bool {
+        token.marker().is_none() && !self.is_filler(token) && !SUBORDINATORS.has(&token.word)
+    }
+
+    /// `takes the sword and the shield` is two deeds.
+    fn one_for_each_object(&self, clause: Clause) -> Vec<Clause> {
+        let is_listed = |argument: &&Argument| argument.marker() == Marker::And;
+        let takes_two = self.lexicon.meanings(&clause.verb).all(|verb| verb.role(SECOND_OBJECT).is_some());
+        let Some(second) = clause.arguments.iter().position(|argument| is_listed(&argument)) else {
+            return vec![clause];
+        };
+        if takes_two || second < 2 || clause.arguments[second - 1].marker() != Marker::None {
+            return vec![clause];
+        }
+        let end = second + clause.arguments[second..].iter().take_while(is_listed).count();
+        let with_only = |object: &Argument| {
+            let mut single = clause.clone();
+            single.arguments.splice(second - 1..end, [Argument::new(object.name.clone())]);
+            single
+        };
+        clause.arguments[second - 1..end].iter().map(with_only).collect()
+    }
+}
