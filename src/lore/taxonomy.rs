@@ -2,9 +2,9 @@
 
 use super::Lore;
 use crate::base::diagnostic::{ENOUGH, closest, did_you_mean};
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 pub(crate) enum Class {
     Character,
     Thing,

@@ -1,11 +1,10 @@
 //! The story's state during play.
 
 use super::{Fact, NounId, Offer, PlotPoint, PointId, Story};
-use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 /// Holds what is true now, and says which plot points are open.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Director {
     facts: BTreeSet<Fact>,
     history: Vec<PointId>,
@@ -138,7 +137,9 @@ impl Director {
     /// or if its scene would change nothing.
     pub fn after(&self, story: &Story, offer: &Offer) -> Option<Director> {
         let mut after = Self { facts: self.facts.clone(), history: Vec::new() };
-        offer.walks.iter().all(|&id| after.apply(story, id)).then_some(())?;
+        if !offer.walks.iter().all(|&id| after.apply(story, id)) {
+            return None;
+        }
         let before = after.facts.clone();
         (after.apply(story, offer.point) && after.facts != before).then_some(after)
     }

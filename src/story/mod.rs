@@ -8,6 +8,7 @@ pub(crate) mod read;
 mod rule;
 mod siting;
 mod space;
+pub(crate) mod stored;
 
 pub(crate) use director::Director;
 pub use model::Story;

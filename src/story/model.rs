@@ -2,18 +2,17 @@
 
 use super::planner::{Condition, Effect, Tags, Taste};
 use crate::lore::{Class, Locale};
-use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A character, thing or place of one story.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct NounId(pub usize);
 
 /// A plot point of one story.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct PointId(pub usize);
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Noun {
     /// As the story spells it, in lower case: `king-alfred`.
     pub name: String,
@@ -23,7 +22,6 @@ pub(crate) struct Noun {
     /// Its entry in the taxonomy.
     pub kind: String,
     /// For a place, the word that the story gives for its type.
-    #[serde(default, skip_serializing_if = "is_default")]
     pub typed: Option<String>,
     pub evil: bool,
 }
@@ -40,7 +38,7 @@ impl Noun {
 }
 
 /// Something that is true at one moment of a story.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Fact {
     Done(PointId),
     /// A character, or a thing that nobody holds, is at a place.
@@ -61,7 +59,7 @@ pub(crate) enum Fact {
 }
 
 /// One step of a conversation.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Line {
     Narration(String),
     Speech(NounId, String),
@@ -69,13 +67,13 @@ pub(crate) enum Line {
     Choice(Vec<Answer>),
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Answer {
     pub text: String,
     pub lines: Vec<Line>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct PlotPoint {
     /// The lore's name for the verb.
     pub verb: String,
@@ -93,20 +91,14 @@ pub(crate) struct PlotPoint {
     pub adds: Vec<Fact>,
     pub deletes: Vec<Fact>,
     /// What it changes only in some states.
-    #[serde(default, skip_serializing_if = "is_default")]
     pub side_effects: Vec<Effect<Fact>>,
     /// Whether it only takes its actor along a path. A walk has no scene of its own.
-    #[serde(default, skip_serializing_if = "is_default")]
     pub is_walk: bool,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub rest: Rest,
     /// In a story space, whether it opens a lock, and so is played beside the gate.
-    #[serde(default, skip_serializing_if = "is_default")]
     pub unlocks: bool,
     /// In a story space, the step as a planner prints it: `take joe honey beehive`.
-    #[serde(default, skip_serializing_if = "is_default")]
     pub step: String,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub tags: Tags,
     /// What happened, as a sentence.
     pub summary: String,
@@ -118,7 +110,7 @@ pub(crate) struct PlotPoint {
 }
 
 /// Where the thing lies that a plot point puts down or picks up.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Rest {
     /// On or in the plot point's furniture, or else wherever such things lie.
     #[default]
@@ -126,10 +118,6 @@ pub(crate) enum Rest {
     /// Under, behind or by its furniture.
     Beside,
     Floor,
-}
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
 }
 
 impl PlotPoint {
@@ -171,7 +159,7 @@ impl PlotPoint {
 }
 
 /// What a story has besides if its plot points can happen in many orders.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Space {
     /// What each [`Fact::Other`] says: `hungry (joe)`.
     pub literals: Vec<String>,
@@ -184,7 +172,7 @@ pub(crate) struct Space {
 }
 
 /// A story that has been read and checked: one line of plot points, or a space of many stories.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "plugin", derive(bevy::asset::Asset, bevy::reflect::TypePath))]
 pub struct Story {
     pub(crate) title: String,
@@ -195,15 +183,11 @@ pub struct Story {
     pub(crate) itinerary: Vec<NounId>,
     pub(crate) initial: BTreeSet<Fact>,
     pub(crate) goal: Condition<Fact>,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) space: Option<Space>,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) sitings: Vec<super::Siting>,
     pub(crate) prologue: Vec<Line>,
     pub(crate) epilogue: Vec<Line>,
-    #[serde(skip)]
     pub(crate) last_survey: super::space::LastSurvey,
-    #[serde(skip)]
     pub(crate) warnings: Vec<crate::base::diagnostic::Diagnostic>,
 }
 

@@ -6,7 +6,6 @@
 use super::planner::{Machine, Navigator, Way};
 use super::space::Planned;
 use super::{Director, Fact, NounId, PointId, Story};
-use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// No more scenes than this are weighed at one turn, the nearest first.
@@ -14,7 +13,7 @@ const MAX_OFFERS: usize = 48;
 /// How many scenes of others are tested for whether they can happen by themselves.
 const MAX_UNPROMPTED: usize = 4;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Offer {
     pub walks: Vec<PointId>,
     pub point: PointId,
@@ -72,13 +71,16 @@ impl Prompter {
         let (mut kept, risky): (Vec<_>, Vec<_>) = outlooks.into_iter().partition(is_allowed);
 
         // Others act only to some purpose: to bring the goal nearer, or to give the hero something new to do.
-        let (par, before) = (kept.first().and_then(|lead| lead.left), choices(story, director));
+        let par = kept.first().and_then(|lead| lead.left);
+        let before = choices(story, director);
         kept.retain(|it| it.is_own || it.left <= par || !choices(story, &it.after).is_subset(&before));
 
         let is_elsewhere = |it: &Outlook| !it.is_own && !story.point(it.offer.point).present.contains(&story.hero);
         let mut elsewhere = (0..kept.len()).filter(|&index| is_elsewhere(&kept[index])).take(MAX_UNPROMPTED);
         let harmless = elsewhere.find(|&index| self.takes_no_choice(story, director, &kept, index));
-        harmless.into_iter().for_each(|index| kept[..=index].rotate_right(1));
+        if let Some(index) = harmless {
+            kept[..=index].rotate_right(1);
+        }
         Prompt {
             safe: kept.iter().take_while(|outlook| outlook.left.is_some()).count(),
             is_settled: !is_lost && (harmless.is_some() || kept.len() == 1),

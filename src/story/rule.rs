@@ -1,9 +1,8 @@
 //! The twelve families of spatial constraint.
 
 use crate::lore::Biome;
-use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Direction {
     North,
     South,
@@ -12,7 +11,7 @@ pub(crate) enum Direction {
 }
 
 /// What a constraint says of its facilities `p`, `q` and `r`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Rule {
     Inside(Biome),
     Outside(Biome),

@@ -1,10 +1,9 @@
 //! Where a story wants its places to lie.
 
 use super::{NounId, Rule, Story};
-use serde::{Deserialize, Serialize};
 
 /// A spatial constraint on a story's places.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Siting {
     pub rule: Rule,
     pub places: Vec<NounId>,

@@ -65,7 +65,8 @@ impl GameWorld {
 
     fn small_area(&self, map: usize, area: TileRect, what: &str) -> Checked {
         [area.min, area.max].into_iter().try_for_each(|tile| self.on_map(Spot { map, tile }, what))?;
-        let (width, height, sides) = (area.width(), area.height(), 1..=MAX_SIDE);
+        let (width, height) = (area.width(), area.height());
+        let sides = 1..=MAX_SIDE;
         ensure(sides.contains(&width) && sides.contains(&height), || format!("{what} is {width} x {height} tiles"))
     }
 
@@ -122,7 +123,9 @@ impl GameWorld {
             let has_reward = self.finds.get(quest.reward).is_some_and(|find| find.prize == Prize::Reward);
             let is_whole = is_winnable && has_reward && quest.enemies.start <= quest.enemies.end;
             ensure(is_whole, || format!("the quest `{}` lacks its reward, or enemies for its quota", quest.title))?;
-            quest.entrance.into_iter().try_for_each(|door| self.on_map(door, "an entrance"))?;
+            if let Some(door) = quest.entrance {
+                self.on_map(door, "an entrance")?;
+            }
         }
         self.encounters.iter().try_for_each(|encounter| self.on_map(encounter.at, "an enemy"))?;
         self.finds.iter().try_for_each(|find| self.on_map(find.at, "a find"))
@@ -146,7 +149,9 @@ impl GameWorld {
             ensure(region.parent.is_none_or(|parent| parent < index), || {
                 format!("region {index} precedes its parent")
             })?;
-            region.place.into_iter().try_for_each(|place| ids.place(place))?;
+            if let Some(place) = region.place {
+                ids.place(place)?;
+            }
         }
         let fits = |it: &SketchPlacement| {
             it.scale > 0.0
@@ -202,7 +207,9 @@ impl Ids<'_> {
             let is_sound = places.len() == rule.arity() && places.iter().all(|place| story.itinerary.contains(place));
             ensure(is_sound, || "a spatial constraint has the wrong places".into())?;
         }
-        story.space.iter().try_for_each(|space| space.taste.check())?;
+        if let Some(space) = &story.space {
+            space.taste.check()?;
+        }
         story.initial.iter().chain(facts_in(&story.goal)).try_for_each(|fact| self.fact(fact))?;
         story.prologue.iter().chain(&story.epilogue).try_for_each(|line| self.line(line))?;
         story.points.iter().try_for_each(|point| self.plot_point(point))

@@ -1,19 +1,17 @@
 //! What is worth leaving the road for, and the quests of dungeons.
 
 use super::Spot;
-use serde::{Deserialize, Serialize};
 
 /// Something worth leaving the road for. It stands on an open tile.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Find {
     pub prize: Prize,
     pub at: Spot,
     /// In the taxonomy, if it is an ally.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
     pub kind: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Prize {
     /// A chest of this many gems.
     Gems(u16),
@@ -35,7 +33,7 @@ pub(crate) enum Prize {
 }
 
 /// A dungeon: defeat a quota of its enemies, and win the reward at its end.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Quest {
     pub title: String,
     pub grammar: String,

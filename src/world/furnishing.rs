@@ -2,10 +2,9 @@
 
 #[cfg(feature = "plugin")]
 use bevy::ecs::reflect::ReflectComponent;
-use serde::{Deserialize, Serialize};
 
 /// How rooms are furnished.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
 #[non_exhaustive]
 #[cfg_attr(feature = "plugin", type_path = "bevy_storyworld::furnishing")]
@@ -17,7 +16,7 @@ pub struct Furnishing {
 }
 
 /// A way to arrange furniture.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "plugin", derive(bevy::reflect::Reflect))]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]

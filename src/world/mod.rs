@@ -2,7 +2,6 @@
 
 mod areas;
 mod check;
-mod file;
 mod find;
 mod furnishing;
 mod layout;
@@ -12,12 +11,12 @@ mod plane;
 mod preferences;
 mod puzzle;
 pub(crate) mod snapshot;
+mod stored;
 mod verify;
 mod verify_space;
 mod walkthrough;
 
 pub(crate) use check::check_story;
-pub use file::WorldFileError;
 pub(crate) use find::{Find, Guise, Prize, Quest};
 pub use furnishing::{Furnishing, RoomGenerator};
 pub use layout::Layout;
@@ -26,32 +25,19 @@ pub use pins::Pins;
 pub(crate) use plane::{Inside, shelve};
 pub use preferences::Preferences;
 pub(crate) use puzzle::Move;
+pub use stored::WorldFileError;
 pub use verify::VerifyError;
 pub use walkthrough::Walkthrough;
 
 use crate::base::grid::{Layer, Tile, TileRect};
 use crate::base::point::Point;
 use crate::story::{Fact, NounId, Offer, PointId, Story, Survey};
-use serde::{Deserialize, Serialize};
 
-/// A tile on one of a world's maps. Stored as `[map, x, y]`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(from = "(usize, i32, i32)", into = "(usize, i32, i32)")]
+/// A tile on one of a world's maps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Spot {
     pub map: usize,
     pub tile: Tile,
-}
-
-impl From<(usize, i32, i32)> for Spot {
-    fn from((map, x, y): (usize, i32, i32)) -> Self {
-        Spot { map, tile: Tile::new(x, y) }
-    }
-}
-
-impl From<Spot> for (usize, i32, i32) {
-    fn from(spot: Spot) -> Self {
-        (spot.map, spot.tile.x, spot.tile.y)
-    }
 }
 
 /// A generated world, with the story that it was made for.
@@ -118,7 +104,7 @@ impl Map {
 }
 
 /// A decoration on a map.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Prop {
     pub decoration: u16,
     /// The bottom left tile of its footprint.
@@ -132,7 +118,7 @@ pub(crate) struct Prop {
 }
 
 /// Where a thing lies: on the ground, or on or in the furniture whose front row has this tile.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Perch {
     pub tile: Tile,
     /// Pixels above the ground.
@@ -141,7 +127,7 @@ pub(crate) struct Perch {
     pub sunk: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Place {
     pub name: String,
     pub noun: NounId,
@@ -151,20 +137,17 @@ pub(crate) struct Place {
     pub stage: TileRect,
     /// Open tiles of the stage, apart from each other, for characters and for things with no berth.
     pub marks: Vec<Tile>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub berths: Vec<Berth>,
 }
 
 /// The spot that a place keeps for one of the story's things, whether or not that is there now.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Berth {
     pub thing: NounId,
-    #[serde(flatten)]
     pub perch: Perch,
     /// Whether the thing is furniture that never moves, and so one of the map's props.
     pub is_scenery: bool,
     /// The plot points that bring the thing to this one of its berths.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub arrivals: Vec<PointId>,
 }
 
@@ -177,7 +160,7 @@ impl Place {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum GateKind {
     /// Bars the way into a place until the story opens it.
     Barrier,
@@ -188,7 +171,7 @@ pub(crate) enum GateKind {
 }
 
 /// A straight run of tiles that is solid while a fact holds.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Gate {
     pub kind: GateKind,
     pub place: NounId,
@@ -209,22 +192,21 @@ impl Gate {
 }
 
 /// A door, stairs or a ferry. It works in both directions.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Link {
     pub from: Spot,
     pub to: Spot,
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_ferry: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Figure {
     pub noun: NounId,
     pub at: Spot,
 }
 
 /// The puzzle of one plot point. Its pieces are there only while that plot point is open.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Puzzle {
     pub point: PointId,
     pub map: usize,
@@ -236,7 +218,7 @@ pub(crate) struct Puzzle {
 }
 
 /// A puzzle's pieces at one moment.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Board {
     /// Light every lamp. A lever flips the lamps in its bit mask. Levers and lamps are solid.
     Levers { levers: Vec<(Tile, u8)>, lamps: Vec<Tile>, lit: u8 },
@@ -245,21 +227,19 @@ pub(crate) enum Board {
 }
 
 /// An enemy that roams a bridge or a dungeon.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Encounter {
     /// Its kind in the taxonomy.
     pub enemy: String,
     pub at: Spot,
     /// Whether it fights as a boss does.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_rare: bool,
     /// Whether it keeps to its post.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_static: bool,
 }
 
 /// How the layout saw the world before it had tiles, for designers' tools.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Sketch {
     pub regions: Vec<SketchRegion>,
     /// The best penalty in each generation of the search, as a share of the worst possible.
@@ -267,20 +247,16 @@ pub(crate) struct Sketch {
     /// How many worlds failed verification before this one.
     pub retries: usize,
     /// For a story space, the stories of its map.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub survey: Option<Survey>,
     /// For a story space, the scenes of one short story.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub timeline: Vec<Offer>,
     /// In the `rooms` and `dungeon` layouts, every way from one region to another.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub doors: Vec<SketchDoor>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub placement: Option<SketchPlacement>,
 }
 
 /// Where the `open` layout put the places on its terrain.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct SketchPlacement {
     /// The tile at the terrain's north-west corner, and the tiles to one of its units.
     pub origin: Tile,
@@ -290,12 +266,11 @@ pub(crate) struct SketchPlacement {
     /// The story's constraints that the pins have broken.
     pub unmet: Vec<usize>,
     /// The way that each place took after the last pin, if the learned agent moved it. Only the panel shows it.
-    #[serde(skip)]
     pub trails: Vec<Vec<Point>>,
     pub pins: Pins,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct SketchDoor {
     /// Indices into the regions.
     pub regions: [usize; 2],
@@ -305,7 +280,7 @@ pub(crate) struct SketchDoor {
     pub lockable: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct SketchRegion {
     pub environment: String,
     pub area: TileRect,
@@ -315,7 +290,6 @@ pub(crate) struct SketchRegion {
     pub place: Option<NounId>,
     pub side_path: bool,
     /// If the region is a room, the tiles of each of its cells.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub cells: Vec<TileRect>,
 }
 

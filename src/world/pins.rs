@@ -2,18 +2,15 @@
 
 #[cfg(feature = "plugin")]
 use bevy::ecs::reflect::ReflectComponent;
-use serde::{Deserialize, Serialize};
 
 /// Places that stay where a designer has put them, in the `open` layout. For each in turn, the
 /// others move as little as they must.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 #[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
-#[serde(transparent)]
 #[cfg_attr(feature = "plugin", type_path = "bevy_storyworld::layout::open::pins")]
 pub struct Pins {
-    points: Vec<(String, [f64; 2])>,
+    pub(super) points: Vec<(String, [f64; 2])>,
     /// Whether the learned agent walks the other places out of the way first. It needs the `learn` feature.
-    #[serde(skip)]
     pub(crate) by_agent: bool,
 }
 

@@ -19,13 +19,15 @@ pub(crate) struct Inside {
 
 /// Rectangles of these sizes in rows, `gap` apart and within `width` if they fit. Gives each one's corner.
 pub(crate) fn shelve(sizes: impl Iterator<Item = Tile>, width: i32, gap: i32) -> Vec<TileRect> {
-    let (mut corner, mut bottom) = (Tile::default(), 0);
+    let mut corner = Tile::default();
+    let mut bottom = 0;
     let put = |size: Tile| {
         if corner.x > 0 && corner.x + size.x > width {
             corner = Tile::new(0, bottom + gap);
         }
         let area = TileRect { min: corner, max: corner + size - Tile::new(1, 1) };
-        (corner.x, bottom) = (corner.x + size.x + gap, bottom.max(corner.y + size.y));
+        corner.x += size.x + gap;
+        bottom = bottom.max(corner.y + size.y);
         area
     };
     sizes.map(put).collect()
@@ -65,11 +67,13 @@ impl GameWorld {
         }
         for gate in &mut world.gates {
             let by = corner(std::mem::take(&mut gate.map));
-            (gate.tiles, gate.outside) = (gate.tiles.moved(by), gate.outside + by);
+            gate.tiles = gate.tiles.moved(by);
+            gate.outside = gate.outside + by;
         }
         for puzzle in &mut world.puzzles {
             let by = corner(std::mem::take(&mut puzzle.map));
-            (puzzle.floor, puzzle.reset) = (puzzle.floor.moved(by), puzzle.reset + by);
+            puzzle.floor = puzzle.floor.moved(by);
+            puzzle.reset = puzzle.reset + by;
             let pieces: Vec<&mut Tile> = match &mut puzzle.board {
                 Board::Levers { levers, lamps, .. } => levers.iter_mut().map(|(tile, _)| tile).chain(lamps).collect(),
                 Board::Blocks { blocks, plates, posts } => blocks.iter_mut().chain(plates).chain(posts).collect(),
@@ -89,9 +93,16 @@ impl GameWorld {
         let first = &self.maps[0];
         let far = insides.iter().fold(first.bounds(), |all, it| all.including(it.area.grown(MARGIN).max));
         let (width, height) = (far.width(), far.height());
-        let (ground, solid) = (first.ground.widened(width, height), first.solid.widened(width, height));
-        let (name, grounds, decorations) = (first.name.clone(), first.grounds.clone(), first.decorations.clone());
-        let mut plane = Map { name, width, height, grounds, ground, solid, decorations, props: first.props.clone() };
+        let mut plane = Map {
+            name: first.name.clone(),
+            width,
+            height,
+            grounds: first.grounds.clone(),
+            ground: first.ground.widened(width, height),
+            solid: first.solid.widened(width, height),
+            decorations: first.decorations.clone(),
+            props: first.props.clone(),
+        };
         for (map, inside) in self.maps[1..].iter().zip(insides) {
             let background = number(&mut plane.grounds, &map.grounds[0]).try_into().unwrap_or(0);
             inside.area.grown(MARGIN).tiles().for_each(|tile| plane.ground.set(tile, background));

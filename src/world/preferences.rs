@@ -2,10 +2,9 @@
 
 #[cfg(feature = "plugin")]
 use bevy::ecs::reflect::ReflectComponent;
-use serde::{Deserialize, Serialize};
 
 /// How the player likes to play. Each value runs from 0 to 1.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
 #[non_exhaustive]
 #[cfg_attr(feature = "plugin", type_path = "bevy_storyworld::preferences")]

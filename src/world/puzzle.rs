@@ -9,7 +9,7 @@ const MAX_LEVERS: usize = 8;
 const MAX_BLOCKS: usize = 3;
 const MAX_BLOCK_FLOOR: Tile = Tile::new(9, 6);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Move {
     Pull(usize),
     /// The hero stands at the block's tile minus `step`.
@@ -169,7 +169,8 @@ impl Yard {
         let mut seen = HashMap::from([(self.bits(blocks), states[0].reach)]);
         let mut index = 0;
         while let Some(state) = states.get(index) {
-            let (taken, reach) = (self.bits(&state.blocks), state.reach);
+            let taken = self.bits(&state.blocks);
+            let reach = state.reach;
             if wanted(taken, reach) {
                 let back = std::iter::successors(state.came_by, |&(earlier, _)| states[earlier].came_by);
                 let mut pushes: Vec<Move> = back.map(|(_, push)| push).collect();

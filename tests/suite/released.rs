@@ -1,6 +1,8 @@
 //! What the first release wrote opens whole. `game/released.rs` plays it.
 
-use bevy_storyworld::{GameWorld, Lore, Mold, Settings, Story};
+use bevy_storyworld::{Furnishing, GameWorld, Lore, Mold, Pins, Preferences, RoomGenerator, Settings, Story};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -69,4 +71,25 @@ fn a_story_that_a_game_has_serialised_reads_back() {
         let story: Story = serde_json::from_value(stored.clone()).unwrap();
         assert_keeps(&stored, &serde_json::from_str(&serde_json::to_string(&story).unwrap()).unwrap(), name);
     }
+}
+
+/// Lore and themes are read straight into their working types, which refuse a name that they do not know.
+#[test]
+fn lore_that_uses_every_field_opens_and_makes_a_world() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples/lore-format-1-every-field");
+    let lore = Lore::default().with_folder(folder).unwrap_or_else(|mistakes| panic!("{mistakes}"));
+    let story = Story::parse(&String::from_utf8(bytes("ferry", "story")).unwrap(), &lore).unwrap();
+    crate::stories::small_world(&story, &lore).unwrap();
+}
+
+#[test]
+fn settings_that_a_game_has_serialised_read_back() {
+    fn assert_reads_back<T: Serialize + DeserializeOwned>(text: &str) {
+        let read: T = serde_json::from_str(text).unwrap();
+        assert_eq!(serde_json::to_string(&read).unwrap(), text);
+    }
+    assert_reads_back::<Preferences>(r#"{"size":0.1,"branchiness":0.2,"combat":0.3,"treasure":0.4}"#);
+    assert_reads_back::<Furnishing>(r#"{"clutter":0.25,"generator":"Optimising"}"#);
+    assert_reads_back::<RoomGenerator>(r#""Constructive""#);
+    assert_reads_back::<Pins>(r#"[["mill",[10.0,20.5]]]"#);
 }

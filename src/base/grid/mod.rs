@@ -94,7 +94,7 @@ impl From<Tile> for [i32; 2] {
 }
 
 /// A rectangle of tiles that includes both corners.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct TileRect {
     pub min: Tile,
     pub max: Tile,

@@ -96,7 +96,7 @@ impl Census<'_> {
         let world = self.world;
         for puzzle in &world.puzzles {
             let name = if matches!(puzzle.board, Board::Levers { .. }) { "levers" } else { "blocks" };
-            let board = serde_json::to_string(&puzzle.board).unwrap_or_default();
+            let board = puzzle.board.to_json();
             self.add("Puzzle", name, (puzzle.map, puzzle.floor), [("board", board.into())]);
         }
         for enemy in &world.encounters {

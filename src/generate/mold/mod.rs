@@ -3,19 +3,19 @@
 //! After Balint and Bidarra, "Procedural Generation of Narrative Worlds". `docs/molds.md` lists
 //! where this departs from it.
 
+mod check;
 mod expansion;
-mod file;
 mod grounding;
 mod inventory;
+mod stored;
 pub(crate) mod study;
 
-pub use file::MoldFileError;
 pub use grounding::Omission;
 pub(crate) use grounding::{Grounded, Grounding};
+pub use stored::MoldFileError;
 
 use crate::lore::{Factor, FactorGraph, Lore, Relation};
 use crate::story::{NounId, PointId, Story};
-use serde::{Deserialize, Serialize};
 
 /// What each place of a story must hold and when, merged with what such places tend to hold.
 ///
@@ -38,7 +38,7 @@ pub struct Mold {
     pub(crate) locations: Vec<Location>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Location {
     pub place: NounId,
     /// The lore's name for its motif.
@@ -53,7 +53,7 @@ pub(crate) struct Location {
 }
 
 /// An entry in the table of spatio-temporal inventory fluctuations. In a story space it may or may not happen.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Fluctuation {
     pub point: PointId,
     pub thing: NounId,
@@ -61,12 +61,11 @@ pub(crate) struct Fluctuation {
 }
 
 /// A thing that the story has at a location at some time. One that it puts in several spots there is several of these.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct NarrativeObject {
     pub thing: NounId,
     pub tie: Tie,
     /// The plot points that bring it to this spot. What is there at the start is at its first.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub arrivals: Vec<PointId>,
     /// The motifs from which relations were borrowed for it. There are none if its own motif has it.
     pub borrowed_from: Vec<String>,
@@ -75,7 +74,7 @@ pub(crate) struct NarrativeObject {
 }
 
 /// How a narrative object belongs to its location's graph.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Tie {
     /// It never moves, and is one of the copies of this object, drawn as this kind.
     Furniture {

@@ -1,9 +1,9 @@
 //! One edge of a motif, written as `cup on table 0.8`.
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use std::fmt;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Relation {
     /// Support.
     On,
@@ -43,8 +43,8 @@ pub(crate) enum Target {
     Part(Part),
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(try_from = "String")]
 pub(crate) struct Factor {
     pub subject: String,
     pub relation: Relation,
@@ -113,12 +113,6 @@ impl TryFrom<String> for Factor {
         let part = PARTS.iter().find(|(word, _)| *word == target);
         let target = part.map_or_else(|| Target::Object(target.to_owned()), |&(_, part)| Target::Part(part));
         Ok(Factor { subject: subject.to_owned(), relation, target, probability })
-    }
-}
-
-impl From<Factor> for String {
-    fn from(factor: Factor) -> String {
-        factor.to_string()
     }
 }
 

@@ -10,7 +10,7 @@ pub(crate) use factor::{Factor, Part, Relation, Target};
 
 use super::taxonomy::MAX_DEPTH;
 use super::{Decoration, FIXTURE, Form, Lore};
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use std::collections::BTreeMap;
 
 /// The motif of a place that has no other.
@@ -35,7 +35,7 @@ pub(crate) struct Motif {
 }
 
 /// The nodes and edges of a motif, with those that it inherits.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct FactorGraph {
     /// For each kind of thing, the probability that there is at least one, at least two, and so on.
     pub objects: BTreeMap<String, Vec<f32>>,

@@ -1,9 +1,7 @@
 //! Conditions and effects, over any kind of fact.
 
-use serde::{Deserialize, Serialize};
-
 /// A formula with its negations pushed down to the facts.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Condition<F> {
     Holds(F),
     Lacks(F),
@@ -102,7 +100,7 @@ impl<F> Condition<F> {
 }
 
 /// A change that a step makes if `when` is met before the step. All deletes come before all adds.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Effect<F> {
     pub when: Condition<F>,
     pub adds: Vec<F>,

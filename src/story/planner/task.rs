@@ -1,7 +1,6 @@
 //! A planning problem with no names in it.
 
 use super::{Condition, Effect};
-use serde::{Deserialize, Serialize};
 
 /// One fact of a task, numbered from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -52,7 +51,7 @@ pub(crate) struct Walk {
 }
 
 /// What a writer says about a plot point for judging the stories that it is in.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Tags {
     /// The train of thought that it belongs to.
     pub thought: Option<String>,

@@ -1,14 +1,12 @@
 //! What a writer wants of a story and of a map.
 
-use serde::{Deserialize, Serialize};
 use std::str::FromStr;
 
 /// The paper's six features, in its order.
 pub(crate) const FEATURES: [&str; 6] =
     ["thought_flow", "activity_flow", "manipulation", "intensity", "action_consistency", "length"];
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Taste {
     /// One for each of [`FEATURES`]. Only their ratios matter.
     pub weights: [f32; 6],
@@ -22,7 +20,7 @@ pub(crate) struct Taste {
 }
 
 /// How the qualities of a map's stories become one.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Aggregation {
     #[default]
     Average,
@@ -60,7 +58,8 @@ impl Taste {
         };
         let position = x * last as f32;
         let before = (position as usize).min(last);
-        let (from, to) = (self.arc[before], self.arc[(before + 1).min(last)]);
+        let from = self.arc[before];
+        let to = self.arc[(before + 1).min(last)];
         from + (to - from) * (position - before as f32)
     }
 

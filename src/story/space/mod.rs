@@ -6,5 +6,5 @@ mod survey;
 mod task;
 
 pub(crate) use map::Barriers;
-pub(crate) use survey::{LastSurvey, Survey};
+pub(crate) use survey::{LastSurvey, Survey, Tale};
 pub(crate) use task::Planned;

@@ -4,7 +4,6 @@ use crate::base::progress::{Cancelled, Progress};
 use crate::story::model::Space;
 use crate::story::planner::{Edge, MapSearch, Scored, Stories, Taste, search_map, stories};
 use crate::story::{NounId, PointId, Story};
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -14,7 +13,7 @@ const MAX_TALES: usize = 24;
 const SHARE: f32 = 0.3;
 
 /// A map's stories, for designers' tools.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Survey {
     /// The best story for each order of scenes, the best first.
     pub tales: Vec<Tale>,
@@ -26,7 +25,7 @@ pub(crate) struct Survey {
     pub curve: Vec<f32>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Tale {
     /// Without the walks.
     pub scenes: Vec<PointId>,

@@ -1,17 +1,18 @@
 //! The hero's fortunes in the reference game.
 
+use super::format_1;
 use crate::base::grid::Tile;
 use crate::story::PointId;
 use crate::world::GameWorld;
 #[cfg(feature = "game")]
 use bevy::prelude::{Component, Reflect, ReflectComponent};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(crate) const MAX_HEARTS: u8 = 12;
 
 /// On the entity of the world that the reference game is played in: the hero's fortunes.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "game", derive(Component, Reflect), reflect(Component))]
 #[cfg_attr(feature = "game", type_path = "bevy_storyworld::saved::adventure")]
 pub struct Adventure {
@@ -29,17 +30,15 @@ pub struct Adventure {
     #[cfg_attr(feature = "game", reflect(ignore))]
     pub(crate) wounds: BTreeMap<PointId, u8>,
     /// So does a rare enemy, by the index of its encounter.
-    #[serde(default)]
     pub(crate) scars: BTreeMap<usize, u8>,
     /// The cells of fog that have lifted.
     #[cfg_attr(feature = "game", reflect(ignore))]
     pub(crate) explored: BTreeSet<Tile>,
-    #[serde(default)]
     pub(crate) gear: Gear,
 }
 
 /// What dungeons have given the hero.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "game", derive(Reflect))]
 #[cfg_attr(feature = "game", type_path = "bevy_storyworld::saved::adventure")]
 pub(crate) struct Gear {
@@ -79,5 +78,17 @@ impl Default for Adventure {
             explored: Default::default(),
             gear: Default::default(),
         }
+    }
+}
+
+impl Serialize for Adventure {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        format_1::Adventure::from(self).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Adventure {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        format_1::Adventure::deserialize(deserializer).map(Self::from)
     }
 }

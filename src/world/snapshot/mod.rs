@@ -1,9 +1,14 @@
 //! Saved games. The file is a magic word, a version, and a gzip stream that holds the progress as
 //! one line of JSON followed by the world in its own format.
+//!
+//! [`format_1`] fixes the names and shapes of that line, and `read.rs` and `write.rs` convert it.
 
 mod adventure;
+mod format_1;
+mod read;
 #[cfg(test)]
 mod tests;
+mod write;
 
 pub use adventure::Adventure;
 pub(crate) use adventure::{Gear, MAX_HEARTS};
@@ -14,7 +19,6 @@ use crate::base::grid::Tile;
 use crate::story::{Director, NounId, Offer, PointId};
 use flate2::Compression;
 use flate2::read::{GzDecoder, GzEncoder};
-use serde::{Deserialize, Serialize};
 use std::io::{self, Read};
 
 const MAGIC: &[u8; 8] = b"STORYSAV";
@@ -22,19 +26,17 @@ const FORMAT: u32 = 1;
 const TOO_LARGE: &str = "it is larger than any saved game";
 
 /// How far a scene has come: the index, name and outcome of each leaf that has ended.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct Bookmark {
     pub point: PointId,
     pub ended: Vec<(usize, String, bool)>,
 }
 
 /// Progress that waits for its world to be spawned.
-#[derive(Serialize, Deserialize)]
 #[cfg_attr(feature = "game", derive(bevy::ecs::component::Component))]
 pub(crate) struct Snapshot {
     pub history: Vec<PointId>,
     /// In a story space, the scene under way.
-    #[serde(default)]
     pub chosen: Option<Offer>,
     pub in_prologue: bool,
     pub scenes: Vec<Bookmark>,
@@ -65,13 +67,14 @@ fn damaged(why: impl ToString) -> SaveError {
 
 impl Snapshot {
     pub fn to_bytes(&self, world: &GameWorld) -> io::Result<Vec<u8>> {
-        let body = [serde_json::to_vec(self)?, vec![b'\n'], world.to_bytes()].concat();
+        let body = [serde_json::to_vec(&format_1::Snapshot::from(self))?, vec![b'\n'], world.to_bytes()].concat();
         let mut bytes = [MAGIC.as_slice(), &FORMAT.to_le_bytes()].concat();
         GzEncoder::new(body.as_slice(), Compression::fast()).read_to_end(&mut bytes).map(|_| bytes)
     }
 
     pub fn read(mut file: impl Read) -> Result<(Snapshot, GameWorld), SaveError> {
-        let (mut magic, mut format) = ([0; 8], [0; 4]);
+        let mut magic = [0; 8];
+        let mut format = [0; 4];
         if file.read_exact(&mut magic).and_then(|()| file.read_exact(&mut format)).is_err() || magic != *MAGIC {
             return Err(SaveError::Foreign);
         } else if format == [0; 4] {
@@ -94,12 +97,14 @@ impl Snapshot {
         if crate::base::json::is_too_large(line) {
             return Err(damaged(TOO_LARGE));
         }
-        let progress: Snapshot = serde_json::from_slice(line).map_err(damaged)?;
+        let stored: format_1::Snapshot = serde_json::from_slice(line).map_err(damaged)?;
+        let progress = Snapshot::from(stored);
         if progress.fits(world) { Ok(progress) } else { Err(damaged("its progress does not fit its world")) }
     }
 
     fn fits(&self, world: &GameWorld) -> bool {
-        let (story, map) = (&world.story, &world.maps[0]);
+        let story = &world.story;
+        let map = &world.maps[0];
         let mut director = Director::new(story);
         let is_on_map =
             |&[x, y]: &[f32; 2]| (0.0..=map.width as f32).contains(&x) && (0.0..=map.height as f32).contains(&y);

@@ -1,4 +1,4 @@
-use super::{SaveError, Snapshot};
+use super::{SaveError, Snapshot, format_1};
 use serde_json::json;
 
 const SAMPLE: &[u8] = include_bytes!("../../../tests/samples/format-1.save");
@@ -23,7 +23,8 @@ fn a_save_that_is_cut_changed_or_newer_is_refused_with_the_reason() {
 #[test]
 fn a_fortune_that_no_game_reaches_is_refused() {
     let (progress, world) = Snapshot::read(SAMPLE).unwrap();
-    let (sound, world) = (serde_json::to_value(progress).unwrap(), world.flattened());
+    let sound = serde_json::to_value(format_1::Snapshot::from(&progress)).unwrap();
+    let world = world.flattened();
     assert!(Snapshot::read_for(sound.to_string().as_bytes(), &world).is_ok());
     for (field, value) in [
         ("health", json!(255)),

@@ -1,70 +1,17 @@
-//! A mold as a `.mold` file, which is JSON.
+//! Checks a mold that was read from a file, so that nothing else has to.
 
 use super::expansion::MAX_OBJECTS;
 use super::{Location, Mold, Tie};
 use crate::lore::{Class, Factor, FactorGraph, MAX_COPIES};
 use crate::story::{NounId, Story};
 use crate::world;
-use serde::{Deserialize, Serialize};
-use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-const FORMAT: u32 = 1;
 /// More objects and relations than any motif has.
 const MAX_GRAPH: usize = 10_000;
 
-/// Why some bytes are not a mold.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each message says what its variant and fields mean")]
-pub enum MoldFileError {
-    #[error("this is not a mold, or it is damaged: {0}")]
-    Damaged(String),
-    #[error("the file has format {found}, and this release reads up to {FORMAT}: update bevy_storyworld")]
-    #[non_exhaustive]
-    Newer { found: u32 },
-    #[error("the mold does not hold together: {0}")]
-    Inconsistent(String),
-}
-
-#[derive(Serialize, Deserialize)]
-struct StoredMold<'a> {
-    format: u32,
-    locations: Cow<'a, [Location]>,
-    story: Cow<'a, Story>,
-}
-
 impl Mold {
-    /// The mold as a `.mold` file. `docs/molds.md` describes it.
-    pub fn to_bytes(&self) -> Vec<u8> {
-        let stored =
-            StoredMold { format: FORMAT, locations: Cow::from(&self.locations), story: Cow::Borrowed(&self.story) };
-        serde_json::to_vec(&stored).expect("a mold is plain data with only strings for keys")
-    }
-
-    /// Reads what [`Mold::to_bytes`] wrote.
-    pub fn from_bytes(bytes: &[u8]) -> Result<Mold, MoldFileError> {
-        #[derive(Deserialize)]
-        struct Header {
-            format: u32,
-        }
-        let damaged = |why: &dyn std::fmt::Display| MoldFileError::Damaged(why.to_string());
-        if crate::base::json::is_too_large(bytes) {
-            return Err(damaged(&"it is larger than any mold"));
-        }
-        let json = encoding_rs::UTF_8.decode(bytes).0;
-        match serde_json::from_str::<Header>(&json).map_err(|error| damaged(&error))?.format {
-            0 => return Err(damaged(&"there is no format 0")),
-            1..=FORMAT => {}
-            found => return Err(MoldFileError::Newer { found }),
-        }
-        let stored: StoredMold = serde_json::from_str(&json).map_err(|error| damaged(&error))?;
-        let mold = Mold { story: stored.story.into_owned(), locations: stored.locations.into_owned() };
-        mold.check_consistent().map_err(MoldFileError::Inconsistent)?;
-        Ok(mold)
-    }
-
-    fn check_consistent(&self) -> Result<(), String> {
+    pub(super) fn check_consistent(&self) -> Result<(), String> {
         let story = &self.story;
         world::check_story(story)?;
         if !self.locations.iter().map(|location| &location.place).eq(&story.itinerary) {

@@ -1,0 +1,238 @@
+//! Format 1 of a story.
+//!
+//! Users' files hold these names, in this order. Never change a name here, nor a default. The
+//! names of the types count too, since RON can write them. A field may be added if it has a default.
+//! What each field means is told at the working type of the same name.
+
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, BTreeSet};
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Story {
+    pub title: String,
+    pub nouns: Vec<Noun>,
+    pub hero: NounId,
+    pub points: Vec<PlotPoint>,
+    pub itinerary: Vec<NounId>,
+    pub initial: BTreeSet<Fact>,
+    pub goal: Condition,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub space: Option<Space>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub sitings: Vec<Siting>,
+    pub prologue: Vec<Line>,
+    pub epilogue: Vec<Line>,
+}
+
+/// An index into [`Story::nouns`].
+#[derive(PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) struct NounId(pub usize);
+
+/// An index into [`Story::points`].
+#[derive(PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) struct PointId(pub usize);
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Noun {
+    pub name: String,
+    pub label: String,
+    pub class: Class,
+    pub kind: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub typed: Option<String>,
+    pub evil: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Class {
+    Character,
+    Thing,
+    Place,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) enum Fact {
+    Done(PointId),
+    At(NounId, NounId),
+    Holds(NounId, NounId),
+    Dead(NounId),
+    Sealed(NounId),
+    Trapped(NounId, NounId),
+    Path(NounId, NounId),
+    Barred(NounId, NounId),
+    Other(usize),
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Condition {
+    Holds(Fact),
+    Lacks(Fact),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Effect {
+    pub when: Condition,
+    pub adds: Vec<Fact>,
+    pub deletes: Vec<Fact>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Line {
+    Narration(String),
+    Speech(NounId, String),
+    Choice(Vec<Answer>),
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Answer {
+    pub text: String,
+    pub lines: Vec<Line>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct PlotPoint {
+    pub verb: String,
+    pub roles: BTreeMap<String, NounId>,
+    pub present: Vec<NounId>,
+    pub place: NounId,
+    pub destination: Option<NounId>,
+    pub puzzle: bool,
+    pub needs: Condition,
+    pub adds: Vec<Fact>,
+    pub deletes: Vec<Fact>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub side_effects: Vec<Effect>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub is_walk: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub rest: Rest,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub unlocks: bool,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub step: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub tags: Tags,
+    pub summary: String,
+    pub objective: String,
+    pub lines: Vec<Line>,
+    pub closing_lines: Vec<Line>,
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Rest {
+    #[default]
+    Supported,
+    Beside,
+    Floor,
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Tags {
+    pub thought: Option<String>,
+    pub complements: Vec<String>,
+    pub intensity: Option<f32>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Space {
+    pub literals: Vec<String>,
+    pub is_mapped: bool,
+    pub taste: Taste,
+    pub allows_dead_ends: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Taste {
+    pub weights: [f32; 6],
+    pub arc: Vec<f32>,
+    pub length: Option<usize>,
+    pub aggregation: Aggregation,
+    pub variety: f32,
+}
+
+impl Default for Taste {
+    fn default() -> Self {
+        let weights = [0.1, 0.05, 0.05, 0.1, 0.1, 0.6];
+        Self { weights, arc: Vec::new(), length: None, aggregation: Aggregation::Average, variety: 0.0 }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Aggregation {
+    Average,
+    Minimum,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Siting {
+    pub rule: Rule,
+    pub places: Vec<NounId>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Rule {
+    Inside(Biome),
+    Outside(Biome),
+    CloseToBiome(Biome),
+    AwayFromBiome(Biome),
+    Beyond(Direction, Biome),
+    Across(Biome),
+    CloseTo,
+    AwayFrom,
+    Towards(Direction),
+    OnSide(Direction),
+    VisibleFrom,
+    InBetween,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Direction {
+    North,
+    South,
+    East,
+    West,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Biome {
+    DeepOcean,
+    Ocean,
+    Coast,
+    Lake,
+    Plains,
+    Forest,
+    Hills,
+    WoodedHills,
+    Mountain,
+}
+
+/// Worlds and saved games hold these.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Offer {
+    pub walks: Vec<PointId>,
+    pub point: PointId,
+}
+
+/// The world of a story space holds one.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Survey {
+    pub tales: Vec<Tale>,
+    pub count: usize,
+    pub is_sampled: bool,
+    pub score: f32,
+    pub curve: Vec<f32>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Tale {
+    pub scenes: Vec<PointId>,
+    pub features: [f32; 6],
+    pub quality: f32,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
