@@ -58,6 +58,7 @@ pub use plugin::{
     WorldGenerated,
 };
 
+#[cfg(feature = "study")]
 #[doc(hidden)]
 pub use generate::{
     interiors::arrange::study::RoomStudy,

@@ -8,6 +8,7 @@ mod expansion;
 mod grounding;
 mod inventory;
 mod stored;
+#[cfg(feature = "study")]
 pub(crate) mod study;
 
 pub use grounding::Omission;

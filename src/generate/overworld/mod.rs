@@ -6,6 +6,7 @@
 mod fitness;
 mod mapping;
 mod search;
+#[cfg(feature = "study")]
 pub(crate) mod study;
 mod transitions;
 mod tree;

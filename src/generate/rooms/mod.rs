@@ -6,6 +6,7 @@
 mod annexes;
 pub(crate) mod dot;
 pub(crate) mod embed;
+#[cfg(feature = "study")]
 pub(crate) mod map_study;
 mod passages;
 

@@ -11,6 +11,7 @@ mod layout;
 mod order;
 mod relation;
 mod room;
+#[cfg(feature = "study")]
 pub(crate) mod study;
 mod taste;
 #[cfg(test)]

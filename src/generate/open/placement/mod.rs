@@ -25,6 +25,7 @@ mod search;
 mod shape;
 mod solver;
 mod strategy;
+#[cfg(feature = "study")]
 pub(crate) mod study;
 mod task;
 #[cfg(test)]

@@ -13,6 +13,7 @@ mod paper;
 mod planarity;
 mod squeeze;
 mod stairs;
+#[cfg(feature = "study")]
 pub(crate) mod study;
 
 pub(crate) use graph::{Edge, Node, sorted};
