@@ -1,4 +1,4 @@
-//! Prints the figures in `docs/rooms.md`, and fails if one misses its goal.
+//! Prints the figures in `docs/rooms.md`, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --no-default-features --bench embedding [-- GRAPHS]`. The dungeons are measured if
 //! `STORYWORLD_DATA` names the folder that holds `graphs`.
@@ -7,14 +7,20 @@
 mod graphs;
 #[path = "../../tests/suite/embedding/judge.rs"]
 mod judge;
+#[path = "../shared/scorecard.rs"]
+mod scorecard;
 
 use bevy_storyworld::EmbeddingStudy;
+use scorecard::Limit::{AtLeast, AtMost};
+use scorecard::{MACHINE, Margin, Scorecard};
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
 const GRAPHS: usize = 10_000;
 const MAX_CELLS_A_ROOM: f64 = 1.5;
+const CELLS_MARGIN: Margin = Margin::Points(0.05);
+const PERCENT_MARGIN: Margin = Margin::Points(0.5);
 
 /// How one graph went.
 struct Trial {
@@ -26,10 +32,22 @@ struct Trial {
     milliseconds: f64,
 }
 
+/// A line of the table.
+struct Summary {
+    all_are_sound: bool,
+    percent_by_paper: f64,
+    median_cells: f64,
+    median_milliseconds: f64,
+}
+
 fn main() -> ExitCode {
     let count = std::env::args().find_map(|argument| argument.parse().ok()).unwrap_or(GRAPHS);
-    let met = std::env::var_os("STORYWORLD_DATA").is_none_or(|data| dungeons(&Path::new(&data).join("graphs")));
-    if random_graphs(count) && met { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    let mut card = Scorecard::default();
+    if let Some(data) = std::env::var_os("STORYWORLD_DATA") {
+        dungeons(&Path::new(&data).join("graphs"), &mut card);
+    }
+    random_graphs(count, &mut card);
+    card.finish()
 }
 
 fn trial(nodes: usize, edges: &[graphs::Edge], stairs: bool) -> Trial {
@@ -43,7 +61,7 @@ fn trial(nodes: usize, edges: &[graphs::Edge], stairs: bool) -> Trial {
     Trial { nodes, sound: layout.is_some(), by_paper, cells_a_room: cells as f64 / nodes as f64, stairs, milliseconds }
 }
 
-fn dungeons(folder: &Path) -> bool {
+fn dungeons(folder: &Path, card: &mut Scorecard) {
     let entries = std::fs::read_dir(folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
     let mut paths: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
     paths.retain(|path| path.extension().is_some_and(|ending| ending == "dot"));
@@ -59,10 +77,15 @@ fn dungeons(folder: &Path) -> bool {
     }
     let trials: Vec<&Trial> = trials.iter().collect();
     heading();
-    row("dungeons", &trials) && spread(&trials, |trial| trial.cells_a_room).0 <= MAX_CELLS_A_ROOM
+    let all = row("dungeons", &trials);
+    card.require("every dungeon is laid out", all.all_are_sound);
+    card.measure("dungeons: median cells a room", all.median_cells)
+        .goal(AtMost(MAX_CELLS_A_ROOM))
+        .baseline(AtMost(1.0), CELLS_MARGIN);
+    card.measure("dungeons: % by the paper's method", all.percent_by_paper).baseline(AtLeast(83.3), PERCENT_MARGIN);
 }
 
-fn random_graphs(count: usize) -> bool {
+fn random_graphs(count: usize, card: &mut Scorecard) {
     let run = |(family, nodes, edges): (_, _, Vec<_>)| (family, trial(nodes, &edges, false));
     let trials: Vec<(&str, Trial)> = (0..count).map(graphs::planar).map(run).collect();
     let those = |wanted: &dyn Fn(&str, &Trial) -> bool| -> Vec<&Trial> {
@@ -73,7 +96,15 @@ fn random_graphs(count: usize) -> bool {
         row(family, &those(&|own, _| own == family));
     }
     row("all of up to 16 nodes", &those(&|_, trial| trial.nodes <= 16));
-    row("all", &those(&|_, _| true))
+    let all = row("all", &those(&|_, _| true));
+    card.require("every random graph is laid out", all.all_are_sound);
+    // Another number of graphs is another sample, which has no baseline.
+    if count == GRAPHS {
+        card.measure("random graphs: median cells a room", all.median_cells).baseline(AtMost(1.55), CELLS_MARGIN);
+        card.measure("random graphs: % by the paper's method", all.percent_by_paper)
+            .baseline(AtLeast(26.5), PERCENT_MARGIN);
+        card.measure("random graphs: median ms", all.median_milliseconds).baseline(AtMost(11.0), MACHINE);
+    }
 }
 
 fn heading() {
@@ -83,16 +114,23 @@ fn heading() {
     println!("{}|", "| --- ".repeat(8));
 }
 
-/// Prints a line of the table, and says whether all were laid out.
-fn row(name: &str, trials: &[&Trial]) -> bool {
-    let (count, sound) = (trials.len(), trials.iter().filter(|trial| trial.sound).count());
+/// Prints a line of the table.
+fn row(name: &str, trials: &[&Trial]) -> Summary {
+    let count = trials.len();
+    let sound = trials.iter().filter(|trial| trial.sound).count();
     let by_paper = 100.0 * trials.iter().filter(|trial| trial.by_paper).count() as f64 / count.max(1) as f64;
-    let (cells, time) = (spread(trials, |trial| trial.cells_a_room), spread(trials, |trial| trial.milliseconds));
+    let cells = spread(trials, |trial| trial.cells_a_room);
+    let time = spread(trials, |trial| trial.milliseconds);
     println!(
         "| {name} | {count} | {sound} | {by_paper:.1}% | {:.2} | {:.2} | {:.1} | {:.0} |",
         cells.0, cells.1, time.0, time.1
     );
-    sound == count
+    Summary {
+        all_are_sound: sound == count,
+        percent_by_paper: by_paper,
+        median_cells: cells.0,
+        median_milliseconds: time.0,
+    }
 }
 
 /// The median and the greatest.

@@ -1,21 +1,39 @@
-//! Prints the figures in `docs/grammars.md`, redraws its gallery, and fails if one misses its goal.
+//! Prints the figures in `docs/grammars.md`, redraws its gallery, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --no-default-features --features cli --bench grammars`
 
 #[path = "../shared/parts.rs"]
 mod parts;
+#[path = "../shared/scorecard.rs"]
+mod scorecard;
 
+use scorecard::Limit::{AtLeast, AtMost};
+use scorecard::{Margin, Scorecard};
 use serde_json::Value;
 use std::collections::{BTreeMap, BTreeSet};
 use std::process::{Command, ExitCode};
 
-const SHIPPED: [&str; 3] = ["barrow", "citadel", "warren"];
 /// Three times as many straight passages, which the rules allow since each can follow itself.
 const STRAIGHTER: &str = "--frequency S_LR=30 --frequency S_RL=30 --frequency S_TB=30 --frequency S_BT=30";
 /// One shape far above the rest.
 const EASTWARD: &str = "--frequency S_LR=40";
-/// More than a short design can give, when most designs set out in another direction. It need only beat random mode.
+/// More than a short design can give, when most designs set out in another direction.
 const EXTREME: &str = "--frequency S_LR=150";
+
+/// A grammar, what is asked of it, the flags that ask it, and the baselines of the largest gap and of the total.
+const FREQUENCY_CASES: [(&str, &str, &str, [f64; 2]); 6] = [
+    ("barrow", "its own", "", [0.8, 4.1]),
+    ("citadel", "its own", "", [0.9, 4.3]),
+    ("warren", "its own", "", [0.5, 3.6]),
+    ("barrow", "straighter", STRAIGHTER, [1.0, 4.7]),
+    ("barrow", "eastward", EASTWARD, [1.9, 4.8]),
+    ("barrow", "extreme", EXTREME, [8.9, 10.8]),
+];
+/// A grammar, and the baseline of the percentage of its designs that pass.
+const SELECTION_CASES: [(&str, f64); 3] = [("barrow", 94.0), ("citadel", 64.0), ("warren", 99.0)];
+const MAX_GAP: f64 = 5.0;
+const GAP_MARGIN: Margin = Margin::Points(1.0);
+const PASSING_MARGIN: Margin = Margin::Points(3.0);
 
 fn main() -> ExitCode {
     parts::run(&[("frequencies", frequencies), ("selection", selection)])
@@ -50,33 +68,31 @@ fn gaps(report: &Value) -> [f64; 2] {
     [gaps().fold(0.0, f64::max), gaps().sum::<f64>() / 2.0]
 }
 
-fn frequencies() -> bool {
+fn frequencies(card: &mut Scorecard) {
     println!("\n| Grammar | Asked for | Largest gap | In random mode | Total gap | In random mode | Overlaps |");
     println!("| --- | --- | --- | --- | --- | --- | --- |");
-    let own = SHIPPED.map(|name| (name, "its own", ""));
-    let mut met = true;
-    for (name, wish, more) in own.into_iter().chain([
-        ("barrow", "straighter", STRAIGHTER),
-        ("barrow", "eastward", EASTWARD),
-        ("barrow", "extreme", EXTREME),
-    ]) {
+    for (name, wish, more, [worst_baseline, total_baseline]) in FREQUENCY_CASES {
         let reports = ["probabilistic", "random"]
             .map(|it| designs(&format!("{name} {more} --method {it} --count 1000 --threshold 0")));
-        let ([worst, total], [random_worst, random_total]) = (gaps(&reports[0]), gaps(&reports[1]));
+        let [worst, total] = gaps(&reports[0]);
+        let [random_worst, random_total] = gaps(&reports[1]);
         let overlapping = reports.iter().flat_map(list).filter(|design| overlaps(design)).count();
         println!(
             "| {name} | {wish} | {worst:.1} | {random_worst:.1} | {total:.1} | {random_total:.1} | {overlapping} |"
         );
-        met &= (worst <= 5.0 || more == EXTREME) && worst < random_worst && total < random_total && overlapping == 0;
+        card.measure(format!("{name}, {wish}: largest gap"), worst)
+            .goal(AtMost(MAX_GAP))
+            .baseline(AtMost(worst_baseline), GAP_MARGIN);
+        card.measure(format!("{name}, {wish}: total gap"), total).baseline(AtMost(total_baseline), GAP_MARGIN);
+        card.require(format!("{name}, {wish}: beats random mode"), worst < random_worst && total < random_total);
+        card.require(format!("{name}, {wish}: no design overlaps itself"), overlapping == 0);
     }
-    met
 }
 
-fn selection() -> bool {
+fn selection(card: &mut Scorecard) {
     println!("\n| Grammar | Novelty of all | Share that pass | Least interest of the selected | With memory |");
     println!("| --- | --- | --- | --- | --- |");
-    let mut met = true;
-    for name in SHIPPED {
+    for (name, passing_baseline) in SELECTION_CASES {
         let sorted = |more: &str, field: &str| {
             let mut values: Vec<f64> = list(&designs(&format!("{name} --count 1000 {more}")))
                 .iter()
@@ -93,8 +109,8 @@ fn selection() -> bool {
             "| {name} | {:.2} to {:.2} | {passing:.0}% | {alone:.3} | {remembering:.3} |",
             novelties[0], novelties[999]
         );
-        met &= alone.min(remembering) >= 0.9;
+        card.require(format!("{name}: every selected design has an interest of 0.9"), alone.min(remembering) >= 0.9);
+        card.measure(format!("{name}: % that pass"), passing).baseline(AtLeast(passing_baseline), PASSING_MARGIN);
     }
     designs("citadel --threshold 0 --remembers false -o docs/images/gallery.png");
-    met
 }

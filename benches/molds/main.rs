@@ -1,16 +1,21 @@
-//! Prints the figures in `docs/molds.md`, and fails if one misses its goal.
+//! Prints the figures in `docs/molds.md`, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --no-default-features --bench molds [-- PART...]`, where a part is `correct` or `variety`.
 
 #[path = "../shared/parts.rs"]
 mod parts;
+#[path = "../shared/scorecard.rs"]
+mod scorecard;
 #[path = "../shared/stories.rs"]
 mod stories;
 
 use bevy_storyworld::{GameWorld, Layout, Lore, Mold, MoldStudy, Omission, Preferences, RoomGenerator, Settings};
+use scorecard::Limit::AtMost;
+use scorecard::{Margin, Scorecard};
 use std::collections::BTreeSet;
 use std::process::ExitCode;
 
+const PAPERS_STORIES: [&str; 2] = ["medieval", "heist"];
 const WORLDS: u64 = 1000;
 const VARIETY_WORLDS: u64 = 50;
 const GENERATORS: [RoomGenerator; 2] = [RoomGenerator::Constructive, RoomGenerator::Optimising];
@@ -27,7 +32,7 @@ fn main() -> ExitCode {
 /// The paper's two stories, or without them the shipped ones.
 fn molds(lore: &Lore) -> Vec<(&'static str, Mold)> {
     let (papers, others): (Vec<_>, Vec<_>) =
-        stories::linear().into_iter().partition(|(name, _)| ["medieval", "heist"].contains(name));
+        stories::linear().into_iter().partition(|(name, _)| PAPERS_STORIES.contains(name));
     let chosen = if papers.is_empty() { others } else { papers };
     chosen.into_iter().map(|(name, story)| (name, Mold::new(&story, lore))).collect()
 }
@@ -35,19 +40,22 @@ fn molds(lore: &Lore) -> Vec<(&'static str, Mold)> {
 /// A whole world with the least land around its rooms. The two layouts take turns.
 fn world(study: MoldStudy, seed: u64, generator: RoomGenerator, at: usize, omission: Option<Omission>) -> GameWorld {
     let mut settings = Settings::default();
-    (settings.seed, settings.start_at, settings.furnishing.generator) = (seed, at, generator);
+    settings.seed = seed;
+    settings.start_at = at;
+    settings.furnishing.generator = generator;
     settings.preferences = Preferences::new(0.0, 0.0, 0.0, 0.0);
     settings.layout = if seed.is_multiple_of(2) { Layout::Rooms } else { Layout::Overworld };
     study.world(&settings, omission).unwrap_or_else(|error| panic!("seed {seed}: {error}"))
 }
 
 /// Table III.
-fn correct() -> bool {
-    let (lore, mut met) = (Lore::default(), true);
+fn correct(card: &mut Scorecard) {
+    let lore = Lore::default();
     println!("\n| Story | Generator | {} |", CONDITIONS.map(|(name, _)| name).join(" | "));
     println!("| --- | --- | --- | --- | --- |");
     for (name, mold) in molds(&lore) {
-        let (study, end) = (MoldStudy { mold: &mold, lore: &lore }, mold.story().plot_points().len() + 1);
+        let study = MoldStudy { mold: &mold, lore: &lore };
+        let end = mold.story().plot_points().len() + 1;
         for generator in GENERATORS {
             let cell = |(_, omission): (&str, Option<Omission>)| {
                 let mut counts = [0; 2];
@@ -62,20 +70,24 @@ fn correct() -> bool {
                         *count += u64::from(study.faults(&world).is_empty());
                     }
                 }
-                met &= omission.is_some() || counts == [WORLDS; 2];
+                if omission.is_none() {
+                    card.require(
+                        format!("{name}, {generator:?}: every world of the full mold is correct"),
+                        counts == [WORLDS; 2],
+                    );
+                }
                 counts.map(|count| format!("{:.1}", 100.0 * count as f64 / WORLDS as f64)).join(" / ")
             };
             println!("| {name} | {generator:?} | {} |", CONDITIONS.map(cell).join(" | "));
         }
     }
-    met
 }
 
 /// What one room held in each of many worlds.
 type Room = Vec<BTreeSet<String>>;
 
 /// Table IV.
-fn variety() -> bool {
+fn variety(card: &mut Scorecard) {
     let lore = Lore::default();
     let molds = molds(&lore);
     let rooms = |(_, omission): (&str, Option<Omission>)| -> Vec<Room> {
@@ -96,7 +108,12 @@ fn variety() -> bool {
         println!("| {name} | {} |", cells.collect::<Vec<_>>().join(" | "));
     }
     let [(full, error), rest @ ..] = [0, 1, 2].map(|index| similarity(&all[index], &all[index]));
-    rest.iter().all(|(other, other_error)| full - error <= other + other_error)
+    let is_as_varied = rest.iter().all(|(other, other_error)| full - error <= other + other_error);
+    card.require("the full mold costs no variety", is_as_varied);
+    // The baseline is that of the paper's stories.
+    if molds.iter().all(|(name, _)| PAPERS_STORIES.contains(name)) {
+        card.measure("similarity of the full mold's rooms, %", full).baseline(AtMost(84.0), Margin::Points(3.0));
+    }
 }
 
 /// How often each object that a room ever has under one condition is in that room under the other:

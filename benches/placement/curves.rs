@@ -1,6 +1,7 @@
 //! The paper's Figure 4, for both solvers: what share of the constraints holds after so many evaluations.
 
 use crate::plot::{self, Band, DECADES, Panel};
+use crate::scorecard::Scorecard;
 use crate::tasks::{heading, quantile, sizes, task};
 
 /// For the default solver and for CMA-ES.
@@ -25,7 +26,8 @@ fn share_at(curve: &[(f64, f64)], layouts: f64) -> f64 {
     curve.iter().take_while(|point| point.0 <= layouts).map(|point| point.1).fold(0.0, f64::max)
 }
 
-pub fn run() -> bool {
+/// It only draws, and judges no figure.
+pub fn run(_: &mut Scorecard) {
     heading(&["Facilities", "Constraints", "Default solved within 20,000 layouts", "CMA-ES", "Its median share"]);
     let panel = |size @ [facilities, constraints]: [usize; 2]| {
         let curves = [0, 1].map(|solver| (0..TASKS[solver]).map(|it| curve(solver == 1, size, it)).collect::<Vec<_>>());
@@ -46,5 +48,5 @@ pub fn run() -> bool {
     let names = [format!("min-conflicts, {} tasks", TASKS[0]), format!("CMA-ES, {} tasks", TASKS[1])];
     let svg = plot::svg(&sizes().map(panel).collect::<Vec<_>>(), &names);
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/images/placement-curves.svg");
-    std::fs::write(path, svg).inspect_err(|error| eprintln!("cannot write {path}: {error}")).is_ok()
+    std::fs::write(path, svg).expect("docs can be written");
 }

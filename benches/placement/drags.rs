@@ -1,5 +1,7 @@
 //! How far the other facilities move after one is dragged, as in the paper's Figure 7.
 
+use crate::scorecard::Limit::AtMost;
+use crate::scorecard::{Margin, Scorecard};
 use crate::tasks::{heading, quantile, task, timed};
 use bevy_storyworld::{PlacementStudy, PlacementTrial};
 use rand::rngs::Xoshiro256PlusPlus;
@@ -7,6 +9,10 @@ use rand::{RngExt, SeedableRng};
 
 /// The first is the size of the paper's story.
 const SIZES: [[usize; 2]; 6] = [[8, 6], [10, 30], [30, 30], [30, 60], [60, 30], [60, 60]];
+/// For each size, our mean move over that of CMA-ES.
+const BASELINES: [f64; 6] = [0.124, 0.114, 0.025, 0.022, 0.013, 0.010];
+const MARGIN: Margin = Margin::Times(1.2);
+const GOAL: f64 = 0.1;
 const DRAGS: usize = 30;
 /// The share of its budget that CMA-ES gets.
 const EFFORT: f64 = 0.2;
@@ -24,12 +30,12 @@ fn drag(size: [usize; 2], number: usize) -> Option<(PlacementStudy, Layout)> {
     (is_broken && !task.is_refuted() && task.solve(false, &[], 0, 0.2, None).unmet.is_empty()).then_some((task, layout))
 }
 
-pub fn run() -> bool {
+pub fn run(card: &mut Scorecard) {
     let solved = ["Mended", "Median ms", "Mended by CMA-ES"];
     heading(&[&["Facilities", "Constraints"][..], &solved, &["Mean move", "By CMA-ES", "Ratio"]].concat());
-    let mut is_met = true;
-    for size @ [facilities, constraints] in SIZES {
-        let (mut moves, mut times) = (Vec::new(), Vec::new());
+    for (size @ [facilities, constraints], baseline) in SIZES.into_iter().zip(BASELINES) {
+        let mut moves = Vec::new();
+        let mut times = Vec::new();
         for (task, layout) in (0..).filter_map(|number| drag(size, number)).take(DRAGS) {
             let moved = |trial: PlacementTrial| {
                 let steps = layout.iter().zip(&trial.positions).map(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1]));
@@ -42,12 +48,15 @@ pub fn run() -> bool {
         let [mended, evolved] = [0, 1].map(|solver| moves.iter().filter(|pair| pair[solver].is_some()).count());
         let both: Vec<[f64; 2]> = moves.iter().filter_map(|&[ours, theirs]| Some([ours?, theirs?])).collect();
         let [ours, theirs] = [0, 1].map(|solver| both.iter().map(|pair| pair[solver]).sum::<f64>() / both.len() as f64);
-        let (time, ratio) = (quantile(times, 0.5), ours / theirs);
+        let time = quantile(times, 0.5);
+        let ratio = ours / theirs;
         println!(
             "| {facilities} | {constraints} | {mended} | {time:.1} | {evolved} | {ours:.1} | {theirs:.0} | {ratio:.3} |"
         );
-        // Among ten facilities, the moves that a drag forces are already a tenth of scattering them all.
-        is_met &= mended == DRAGS && (ratio <= 0.1 || facilities <= 10);
+        let name = format!("drags, {facilities} x {constraints}");
+        card.require(format!("{name}: all are mended"), mended == DRAGS);
+        card.measure(format!("{name}: movement over that of CMA-ES"), ratio)
+            .goal(AtMost(GOAL))
+            .baseline(AtMost(baseline), MARGIN);
     }
-    is_met
 }

@@ -1,4 +1,4 @@
-//! Prints the figures in `docs/placement.md`, draws its plot, and fails if a figure misses its goal.
+//! Prints the figures in `docs/placement.md`, draws its plot, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --no-default-features --features cli --bench placement [-- PART...]`. The part `command` measures
 //! the outside tasks too if `STORYWORLD_DATA` names the folder that holds `layout`.
@@ -9,6 +9,8 @@ mod drags;
 #[path = "../shared/parts.rs"]
 mod parts;
 mod plot;
+#[path = "../shared/scorecard.rs"]
+mod scorecard;
 mod solving;
 mod tasks;
 

@@ -1,27 +1,29 @@
 //! The paper's Table I: no edges give no story, more edges give more, and more goals give fewer.
 
 use super::{Edge, FAIR, HONEY, VAULT, chain, print_head, read, star};
+use crate::scorecard::Scorecard;
 use bevy_storyworld::{MapStudy, Story};
 
-pub fn run() -> bool {
+pub fn run(card: &mut Scorecard) {
     print_head(&["Space", "Plot points", "Places", "Edges", "Goals", "Stories"]);
-    let mut met = true;
     for (name, text) in [("honey", HONEY), ("vault", VAULT)] {
         let story = read(text);
         let ring = [chain(&story), vec![[0, story.places().count() - 1]]].concat();
         let maps = [Vec::new(), chain(&story), ring, MapStudy::new(&story).edges()];
         let counts = maps.map(|edges| count(name, &story, &edges, 1));
-        met &= counts[0] == Some(0) && counts.is_sorted_by(|fewer, more| fewer < more);
+        card.require(format!("{name}: no edges give no story"), counts[0] == Some(0));
+        card.require(format!("{name}: more edges give more stories"), counts.is_sorted_by(|fewer, more| fewer < more));
     }
     let honey = ["well (gran)", "beaten (troll)", "has (wren, honey)", "curious (wren)"];
-    met &= fewer_with_more_goals("honey", HONEY, usize::MAX, &honey, &[1, 2, 4]);
+    let has_fewer = fewer_with_more_goals("honey", HONEY, usize::MAX, &honey, &[1, 2, 4]);
+    card.require("honey: more goals give fewer stories", has_fewer);
     // The paper too cut its largest space down for these rows, since the whole has too many stories to count.
     let fair = ["has (mayor, cake)", "has (mayor, ale)"];
-    met &= fewer_with_more_goals("fair, cut down", FAIR, 9, &fair, &[1, 2]);
+    let has_fewer = fewer_with_more_goals("fair, cut down", FAIR, 9, &fair, &[1, 2]);
+    card.require("fair, cut down: more goals give fewer stories", has_fewer);
     let story = read(FAIR);
-    met &= count("fair", &story, &[], 14) == Some(0);
+    card.require("fair: no edges give no story", count("fair", &story, &[], 14) == Some(0));
     count("fair", &story, &MapStudy::new(&story).edges(), 14);
-    met
 }
 
 /// Tries the first `points` plot points of a story with the first so many of `goals`.

@@ -1,4 +1,4 @@
-//! Prints the figures in `docs/planning.md`, and fails if one misses its goal.
+//! Prints the figures in `docs/planning.md`, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --no-default-features --features cli --bench planning [-- PART...]`, where a part is `counts`,
 //! `maps` or `speed`.
@@ -10,6 +10,8 @@ mod locks;
 mod maps;
 #[path = "../shared/parts.rs"]
 mod parts;
+#[path = "../shared/scorecard.rs"]
+mod scorecard;
 mod speed;
 
 use bevy_storyworld::{Lore, Story};

@@ -2,6 +2,8 @@
 
 use super::chart::{Chart, Curve};
 use super::{Edge, FAIR, HONEY, VAULT, chain, mean, print_head, read, star};
+use crate::scorecard::Limit::AtLeast;
+use crate::scorecard::{Margin, Scorecard};
 use bevy_storyworld::{MapStudy, MapVerdict};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
@@ -12,10 +14,13 @@ const ITERATIONS: usize = 500;
 const SEEDS: u64 = 20;
 /// As many as the paper drew.
 const RANDOM_MAPS: usize = 89;
+const QUALITY_MARGIN: Margin = Margin::Points(0.01);
 
-pub fn run() -> bool {
+pub fn run(card: &mut Scorecard) {
     draw_curve(&MapStudy::new(&read(HONEY)));
-    table_two() & against_random_maps() & against_every_map("vault", VAULT)
+    table_two(card);
+    against_random_maps(card);
+    against_every_map(card);
 }
 
 fn judge(study: &MapStudy, edges: &[Edge]) -> MapVerdict {
@@ -36,7 +41,7 @@ fn random_maps(study: &MapStudy, count: usize) -> Vec<MapVerdict> {
     (0..count).map(draw).collect()
 }
 
-fn table_two() -> bool {
+fn table_two(card: &mut Scorecard) {
     let story = read(HONEY);
     let study = MapStudy::new(&story);
     print_head(&["Map of honey", "Edges", "Stories", "Average", "Minimum"]);
@@ -57,15 +62,19 @@ fn table_two() -> bool {
     let searches = |by_average| (0..SEEDS).map(|seed| search(&study, by_average, ITERATIONS, seed)).collect::<Vec<_>>();
     let (average, _) = row("searched by average", &searches(true));
     let (_, minimum) = row("searched by minimum", &searches(false));
-    others.iter().all(|other| average > other.0 && minimum > other.1)
+    let beats_all = others.iter().all(|other| average > other.0 && minimum > other.1);
+    card.require("honey: the search beats every simple and random map", beats_all);
+    card.measure("honey: searched by average", average.into()).baseline(AtLeast(0.840), QUALITY_MARGIN);
+    card.measure("honey: searched by minimum", minimum.into()).baseline(AtLeast(0.636), QUALITY_MARGIN);
 }
 
-fn against_random_maps() -> bool {
+fn against_random_maps(card: &mut Scorecard) {
     print_head(&["Space", "Random maps", "Those with a story", "Searched, worst seed", "Time of a search"]);
-    let mut met = true;
-    for (name, text, maps, seeds) in
-        [("honey", HONEY, RANDOM_MAPS, SEEDS), ("vault", VAULT, RANDOM_MAPS, SEEDS), ("fair", FAIR, 30, 3)]
-    {
+    for (name, text, maps, seeds, baseline) in [
+        ("honey", HONEY, RANDOM_MAPS, SEEDS, 0.830),
+        ("vault", VAULT, RANDOM_MAPS, SEEDS, 0.925),
+        ("fair", FAIR, 30, 3, 0.798),
+    ] {
         let study = MapStudy::new(&read(text));
         let random: Vec<f32> = random_maps(&study, maps).iter().map(|map| map.average).collect();
         let (all, playable) = (mean(random.iter().copied()), mean(random.iter().copied().filter(|&score| score > 0.0)));
@@ -73,14 +82,14 @@ fn against_random_maps() -> bool {
         let worst = (0..seeds).map(|seed| search(&study, true, ITERATIONS, seed).average).fold(1.0, f32::min);
         let time = start.elapsed().as_secs_f64() / seeds as f64;
         println!("| {name} | {all:.3} | {playable:.3} | {worst:.3} | {time:.2} s |");
-        met &= worst > playable;
+        card.require(format!("{name}: the worst seed beats the random maps that have a story"), worst > playable);
+        card.measure(format!("{name}: the worst seed"), worst.into()).baseline(AtLeast(baseline), QUALITY_MARGIN);
     }
-    met
 }
 
 /// Scores every map that the search could return: the connected and planar ones.
-fn against_every_map(name: &str, text: &str) -> bool {
-    let story = read(text);
+fn against_every_map(card: &mut Scorecard) {
+    let story = read(VAULT);
     let (study, places) = (MapStudy::new(&story), story.places().count());
     let all = study.edges();
     let subset =
@@ -88,18 +97,18 @@ fn against_every_map(name: &str, text: &str) -> bool {
     let maps = (0..1 << all.len()).map(subset).filter(|edges| is_connected(places, edges) && study.is_planar(edges));
     let scores: Vec<[f32; 2]> = maps.map(|edges| judge(&study, &edges)).map(|map| [map.minimum, map.average]).collect();
     print_head(&["Space", "Aggregation", "Maps", "Best", "Maps within 1%", "Searched, mean", "Seeds within 1%"]);
-    let mut met = true;
-    for (aggregation, by_average) in [("average", true), ("minimum", false)] {
+    for (aggregation, by_average, baseline) in [("average", true, 0.926), ("minimum", false, 0.927)] {
         let scores: Vec<f32> = scores.iter().map(|both| both[usize::from(by_average)]).collect();
         let best = scores.iter().copied().fold(0.0, f32::max);
         let found = (0..SEEDS).map(|seed| search(&study, by_average, ITERATIONS, seed));
         let found: Vec<f32> = found.map(|map| if by_average { map.average } else { map.minimum }).collect();
         let [good, hits] = [&scores, &found].map(|scores| scores.iter().filter(|&&score| score >= 0.99 * best).count());
         let (maps, found) = (scores.len(), mean(found));
-        println!("| {name} | {aggregation} | {maps} | {best:.3} | {good} | {found:.3} | {hits} of {SEEDS} |");
-        met &= found >= 0.99 * best;
+        println!("| vault | {aggregation} | {maps} | {best:.3} | {good} | {found:.3} | {hits} of {SEEDS} |");
+        card.measure(format!("vault: searched by {aggregation}"), found.into())
+            .goal(AtLeast(0.99 * f64::from(best)))
+            .baseline(AtLeast(baseline), QUALITY_MARGIN);
     }
-    met
 }
 
 fn is_connected(places: usize, edges: &[Edge]) -> bool {

@@ -1,26 +1,32 @@
 //! Shortest plans beside pyperplan and Fast Downward, each timed as a whole process from files to plan.
 
 use super::{locks, print_head};
+use crate::scorecard::Limit::AtLeast;
+use crate::scorecard::{NOISY_TIMING, Scorecard};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-const SIZES: [u32; 6] = [4, 6, 7, 8, 9, 10];
-/// Past this many locks, pyperplan takes many minutes.
-const MOST_FOR_PYPERPLAN: u32 = 8;
-
-/// With fewer states than this, every planner spends its time on starting up and not on searching.
-const FEWEST_STATES_FOR_RATIO: f64 = 1000.0;
+/// A number of locks, and the baselines of how many times as long Fast Downward and pyperplan take.
+/// Past eight locks pyperplan takes many minutes, and is not run.
+const CASES: [(u32, f64, Option<f64>); 6] = [
+    (4, 53.0, Some(34.8)),
+    (6, 37.6, Some(366.8)),
+    (7, 22.6, Some(1574.3)),
+    (8, 13.9, Some(1700.3)),
+    (9, 10.4, None),
+    (10, 8.4, None),
+];
 
 struct Run {
     seconds: f64,
     output: String,
 }
 
-pub fn run() -> bool {
+pub fn run(card: &mut Scorecard) {
     let Some(python) = std::env::var_os("STORYWORLD_PYTHON") else {
         eprintln!("Skipping `speed`: set STORYWORLD_PYTHON to a Python that has pyperplan and up-fast-downward.");
-        return true;
+        return;
     };
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("locks");
     std::fs::create_dir_all(&folder).expect("a scratch folder");
@@ -34,20 +40,29 @@ pub fn run() -> bool {
     let driver = format!("{}/downward/fast-downward.py", time(1, &python, &["-c", find]).output.trim());
 
     print_head(&["Locks", "Rooms", "Steps", "States", "Ours", "pyperplan", "Fast Downward", "Its search alone"]);
-    let mut met = true;
-    for size in SIZES {
+    for (size, downward_baseline, pyperplan_baseline) in CASES {
         std::fs::write(folder.join("problem.pddl"), locks::problem(size, 1)).expect("a scratch file");
         let storyworld = Path::new(env!("CARGO_BIN_EXE_storyworld"));
         let ours = time(3, storyworld, &["plan", "problem.pddl", "--domain", "domain.pddl", "--shortest"]);
         let downward = time(3, &python, &[&driver, "domain.pddl", "problem.pddl", "--search", "astar(blind())"]);
-        let pyperplan = (size <= MOST_FOR_PYPERPLAN)
+        let pyperplan = pyperplan_baseline
+            .is_some()
             .then(|| time(1, &python, &["-m", "pyperplan", "--search", "bfs", "domain.pddl", "problem.pddl"]));
 
         let steps = ours.output.lines().count();
-        met &= [&downward].into_iter().chain(&pyperplan).all(|run| run.number_after("Plan length: ") == steps as f64);
+        let has_our_length = |run: &Run| run.number_after("Plan length: ") == steps as f64;
+        let is_shortest = has_our_length(&downward) && pyperplan.iter().all(has_our_length);
+        card.require(format!("{size} locks: all plans have one length"), is_shortest);
+        card.measure(format!("{size} locks: times as fast as Fast Downward"), downward.seconds / ours.seconds)
+            .goal(AtLeast(1.0))
+            .baseline(AtLeast(downward_baseline), NOISY_TIMING);
+        if let (Some(run), Some(baseline)) = (&pyperplan, pyperplan_baseline) {
+            card.measure(format!("{size} locks: times as fast as pyperplan"), run.seconds / ours.seconds)
+                .goal(AtLeast(50.0))
+                .baseline(AtLeast(baseline), NOISY_TIMING);
+        }
+
         let states = downward.number_after("Expanded ");
-        met &= downward.seconds >= ours.seconds;
-        met &= states < FEWEST_STATES_FOR_RATIO || pyperplan.iter().all(|run| run.seconds >= 50.0 * ours.seconds);
         let cell = |seconds: f64| format!("{seconds:.3} s ({:.1}x)", seconds / ours.seconds);
         println!(
             "| {size} | {} | {steps} | {states} | {:.4} s | {} | {} | {} |",
@@ -58,7 +73,6 @@ pub fn run() -> bool {
             cell(downward.number_after("Search time: ")),
         );
     }
-    met
 }
 
 fn fastest(tries: usize, command: &mut Command) -> Run {

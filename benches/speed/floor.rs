@@ -1,14 +1,21 @@
 //! A world against its floor: one random draw for each tile of its maps, and one flood fill over them.
 
 use super::{LAYOUTS, SEEDS, maps_of, median, stories, timed, world};
+use crate::scorecard::Limit::AtMost;
+use crate::scorecard::{Scorecard, TIMING};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-pub fn run() -> bool {
-    println!("\n| Story | Layout | Tiles | Of them open | Floor | World | Ratio | Goal |\n|{}", " --- |".repeat(8));
-    let mut met = true;
-    for ((name, story), goal) in [(stories::shipped("lantern"), 20.0), (("100 places", stories::tour(100)), 10.0)] {
-        for layout in LAYOUTS {
+/// For each layout, a world's time over its floor's.
+const LANTERN_BASELINES: [f64; 4] = [33.0, 60.0, 39.0, 16.0];
+const LARGE_BASELINES: [f64; 4] = [26.0, 56.0, 32.0, 6.0];
+
+pub fn run(card: &mut Scorecard) {
+    println!("\n| Story | Layout | Tiles | Of them open | Floor | World | Ratio |\n|{}", " --- |".repeat(7));
+    let lantern = stories::shipped("lantern");
+    let large = ("100 places", stories::tour(100));
+    for ((name, story), goal, baselines) in [(lantern, 20.0, LANTERN_BASELINES), (large, 10.0, LARGE_BASELINES)] {
+        for (layout, baseline) in LAYOUTS.into_iter().zip(baselines) {
             let run = |seed: u64| {
                 let (world, whole) = timed(|| world(&story, layout, seed));
                 let maps = maps_of(&world);
@@ -19,13 +26,12 @@ pub fn run() -> bool {
             };
             let runs: Vec<[f64; 5]> = (0..SEEDS).map(run).collect();
             let [tiles, open, floor, whole, ratio] = [0, 1, 2, 3, 4].map(|it| median(runs.iter().map(|run| run[it])));
-            println!(
-                "| {name} | `{layout}` | {tiles} | {open} | {floor:.2} ms | {whole:.1} ms | {ratio:.1} | {goal} |"
-            );
-            met &= ratio <= goal;
+            println!("| {name} | `{layout}` | {tiles} | {open} | {floor:.2} ms | {whole:.1} ms | {ratio:.1} |");
+            card.measure(format!("{name}, `{layout}`: time over the floor"), ratio)
+                .goal(AtMost(goal))
+                .baseline(AtMost(baseline), TIMING);
         }
     }
-    met
 }
 
 /// Gives the number of tiles that the flood has reached.

@@ -1,6 +1,8 @@
 //! The work of a frame in the reference game, with tiles and sprites but no renderer.
 
 use super::{maps_of, median, stories, timed};
+use crate::scorecard::Limit::{AtLeast, AtMost};
+use crate::scorecard::{NOISY_TIMING, Scorecard, TIMING};
 use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
 use bevy::time::TimeUpdateStrategy;
@@ -12,9 +14,11 @@ use std::time::Duration;
 /// A minute of play, in which the autopilot walks from the first place to the next ones.
 const FRAMES: usize = 3600;
 const ROUNDS: u64 = 5;
+/// The places of each world, and the baseline of spawning all at once over the worst frame.
+const CASES: [(usize, f64); 2] = [(10, 11.0), (100, 48.0)];
 
-pub fn run() -> bool {
-    let mut games = [10, 100].map(|places| Game::new(stories::tour(places)));
+pub fn run(card: &mut Scorecard) {
+    let mut games = CASES.map(|(places, _)| Game::new(stories::tour(places)));
     let round = |seed: u64| {
         let arrivals = games.each_mut().map(|game| game.regenerate(seed));
         // The games take turns, so that a busy moment on the machine slows both alike.
@@ -30,17 +34,15 @@ pub fn run() -> bool {
         "\n| Places | A frame | Worst while regenerating | Worst while walking | All at once | That over the worst |"
     );
     println!("|{}", " --- |".repeat(6));
-    let mut met = true;
-    for (places, [typical, arrival, walking, whole]) in [10, 100].into_iter().zip(sizes) {
+    for ((places, baseline), [typical, arrival, walking, whole]) in CASES.into_iter().zip(sizes) {
         let ratio = whole / arrival.max(walking);
-        println!(
-            "| {places} | {typical:.3} ms | {arrival:.2} ms | {walking:.2} ms | {whole:.0} ms | {ratio:.0} (goal: 20) |"
-        );
-        met &= ratio >= 20.0;
+        println!("| {places} | {typical:.3} ms | {arrival:.2} ms | {walking:.2} ms | {whole:.0} ms | {ratio:.0} |");
+        card.measure(format!("{places} places: all at once over the worst frame"), ratio)
+            .goal(AtLeast(20.0))
+            .baseline(AtLeast(baseline), NOISY_TIMING);
     }
     let growth = sizes[1][0] / sizes[0][0];
-    println!("\nA frame in the large world takes {growth:.2} times as long (goal: 1.2).");
-    met && growth <= 1.2
+    card.measure("a frame of 100 places over one of 10", growth).goal(AtMost(1.2)).baseline(AtMost(1.48), TIMING);
 }
 
 struct Game {

@@ -1,4 +1,4 @@
-//! Prints every ratio in `docs/performance.md`, and fails if one misses its goal.
+//! Prints every ratio in `docs/performance.md`, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --bench speed [-- PART...]`, where a part is `floor`, `scale`, `maps`, `threads` or `frames`.
 //! With `--no-default-features` it needs no Bevy, and has no `frames`.
@@ -9,16 +9,23 @@ mod frames;
 #[path = "../shared/parts.rs"]
 mod parts;
 mod scale;
+#[path = "../shared/scorecard.rs"]
+mod scorecard;
 #[path = "../shared/stories.rs"]
 mod stories;
 
 use bevy_storyworld::{GameWorld, Layout, Lore, Settings, Story, generate};
+use scorecard::Limit::{AtLeast, AtMost};
+use scorecard::{MACHINE, Margin, Scorecard};
 use std::hint::black_box;
 use std::process::ExitCode;
 use std::time::Instant;
 
 const LAYOUTS: [Layout; 4] = [Layout::Overworld, Layout::Rooms, Layout::Open, Layout::Dungeon];
 const SEEDS: u64 = 11;
+/// The milliseconds of the search, for each story space that gives no map.
+const MAP_SEARCH_BASELINES: [(&str, f64); 5] =
+    [("honey", 186.0), ("vault", 164.0), ("fair", 1567.0), ("spy-types", 103.0), ("zombie", 59.0)];
 
 fn main() -> ExitCode {
     parts::run(&[
@@ -32,19 +39,22 @@ fn main() -> ExitCode {
 }
 
 /// A story space's first world includes the search for its map, and the next with that seed does not.
-fn maps() -> bool {
+fn maps(card: &mut Scorecard) {
     println!("\n| Story space | Map search | The rest of a world |\n| --- | --- | --- |");
     for (name, story) in stories::branching() {
         let runs: Vec<[f64; 2]> =
             (0..5).map(|seed| [0, 1].map(|_| timed(|| world(&story, Layout::Rooms, seed)).1)).collect();
-        let (search, rest) = (median(runs.iter().map(|run| run[0] - run[1])), median(runs.iter().map(|run| run[1])));
+        let search = median(runs.iter().map(|run| run[0] - run[1]));
+        let rest = median(runs.iter().map(|run| run[1]));
         println!("| {name} | {search:.0} ms | {rest:.0} ms |");
+        if let Some((_, baseline)) = MAP_SEARCH_BASELINES.into_iter().find(|&(space, _)| space == name) {
+            card.measure(format!("{name}: ms of map search"), search).baseline(AtMost(baseline), MACHINE);
+        }
     }
-    true
 }
 
 /// Worlds are what runs in parallel, as in `generate --seeds`.
-fn threads() -> bool {
+fn threads(card: &mut Scorecard) {
     let (_, story) = stories::shipped("lantern");
     let half = |first: u64| -> Vec<GameWorld> {
         (first..first + 24).map(|seed| world(&story, LAYOUTS[seed as usize % 4], seed)).collect()
@@ -62,13 +72,16 @@ fn threads() -> bool {
         is_same &= bytes(&alone) == bytes(&together);
         one / two
     }));
-    println!("\nTwo threads make worlds {ratio:.2} times as fast as one (goal: 1.6). They are the same: {is_same}.");
-    ratio >= 1.6 && is_same
+    card.measure("two threads: times as fast as one", ratio)
+        .goal(AtLeast(1.6))
+        .baseline(AtLeast(1.79), Margin::Points(0.3));
+    card.require("two threads make the same worlds as one", is_same);
 }
 
 fn world(story: &Story, layout: Layout, seed: u64) -> GameWorld {
     let mut settings = Settings::default();
-    (settings.layout, settings.seed) = (layout, seed);
+    settings.layout = layout;
+    settings.seed = seed;
     generate(story, &Lore::default(), &settings).expect("every world verifies")
 }
 

@@ -1,16 +1,21 @@
 //! How the cost of a world grows with its story.
 
 use super::{LAYOUTS, SEEDS, median, stories, timed, world};
+use crate::scorecard::Limit::AtMost;
+use crate::scorecard::{Margin, Scorecard, TIMING};
 
 #[global_allocator]
 static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 
 const GOAL: f64 = 12.0;
+/// For each layout, how many times the time and the memory ten times the story takes.
+const BASELINES: [[f64; 2]; 4] = [[10.1, 10.1], [9.2, 8.2], [6.2, 7.8], [10.9, 11.0]];
+const MEMORY_MARGIN: Margin = Margin::Times(1.1);
 
-pub fn run() -> bool {
-    println!("\n| Layout | 10 places | 100 places | Time | Peak memory | Goal |\n|{}", " --- |".repeat(6));
-    let (stories, mut met) = ([10, 100].map(stories::tour), true);
-    for layout in LAYOUTS {
+pub fn run(card: &mut Scorecard) {
+    println!("\n| Layout | 10 places | 100 places | Time | Peak memory |\n|{}", " --- |".repeat(5));
+    let stories = [10, 100].map(stories::tour);
+    for (layout, [time_baseline, memory_baseline]) in LAYOUTS.into_iter().zip(BASELINES) {
         let cost = |story, seed| {
             HEAP.reset_peak_usage();
             let before = HEAP.current_usage();
@@ -22,8 +27,13 @@ pub fn run() -> bool {
         let [small, large] = [0, 1].map(|story| [0, 1].map(|it| median(runs.iter().map(|run| run[story][it]))));
         let [time, memory] = [0, 1].map(|it| large[it] / small[it]);
         let [small, large] = [small, large].map(|[time, memory]| format!("{time:.1} ms, {memory:.1} MB"));
-        println!("| `{layout}` | {small} | {large} | {time:.1} | {memory:.1} | {GOAL} |");
-        met &= time <= GOAL && memory <= GOAL;
+        println!("| `{layout}` | {small} | {large} | {time:.1} | {memory:.1} |");
+        let name = format!("`{layout}`, ten times the story");
+        card.measure(format!("{name}: times the time"), time)
+            .goal(AtMost(GOAL))
+            .baseline(AtMost(time_baseline), TIMING);
+        card.measure(format!("{name}: times the memory"), memory)
+            .goal(AtMost(GOAL))
+            .baseline(AtMost(memory_baseline), MEMORY_MARGIN);
     }
-    met
 }

@@ -1,4 +1,4 @@
-//! Whether all worlds verify, and how well the overworld's search does. It fails if a goal is missed.
+//! Whether all worlds verify, and how well the overworld's search does. It fails if a figure is worse than its baseline.
 //!
 //! `cargo bench --no-default-features --bench worlds [-- PART...]`, where a part is `seeds` or `search`.
 
@@ -6,6 +6,8 @@
 mod chart;
 #[path = "../shared/parts.rs"]
 mod parts;
+#[path = "../shared/scorecard.rs"]
+mod scorecard;
 mod search;
 mod seeds;
 #[path = "../shared/stories.rs"]

@@ -1,21 +1,27 @@
 //! The genetic algorithm for three kinds of player, beside random sampling.
 
 use super::chart::{Chart, Curve};
+use crate::scorecard::Limit::AtMost;
+use crate::scorecard::{Margin, Scorecard};
 use bevy_storyworld::{Lore, Preferences, SearchStudy};
 
 const SEEDS: u64 = 50;
 const GENERATIONS: usize = 40;
 const PLAYERS: [(&str, f32); 3] = [("small", 0.1), ("moderate", 0.5), ("large, branchy", 0.9)];
+/// A story, and the baseline of the penalty in percent for each player.
+const STORIES: [(&str, [f64; 3]); 2] = [("lantern", [3.6, 3.4, 3.5]), ("paladin", [9.8, 3.3, 3.4])];
+const PENALTY_MARGIN: Margin = Margin::Points(0.5);
 
-pub fn run() -> bool {
+pub fn run(card: &mut Scorecard) {
     println!(
         "\n| Story | Player | Bridge length (target) | Side paths (target) | Impossible transitions | Trees scored | Penalty | Random sampling |"
     );
     println!("|{}", " --- |".repeat(8));
-    let (lore, mut met, mut curves) = (Lore::default(), true, Vec::new());
-    for (name, story) in super::stories::linear().into_iter().filter(|(name, _)| ["lantern", "paladin"].contains(name))
-    {
-        for (player, slider) in PLAYERS {
+    let lore = Lore::default();
+    let mut curves = Vec::new();
+    for (name, story) in super::stories::linear() {
+        let Some((_, baselines)) = STORIES.into_iter().find(|&(measured, _)| measured == name) else { continue };
+        for ((player, slider), baseline) in PLAYERS.into_iter().zip(baselines) {
             let study = |seed| SearchStudy::run(&story, &lore, Preferences::new(slider, slider, 0.0, 0.0), seed);
             let studies: Vec<SearchStudy> = (0..SEEDS).map(study).collect::<Result<_, _>>().expect("the default lore");
             let mean = |of: &dyn Fn(&SearchStudy) -> f32| studies.iter().map(of).sum::<f32>() / SEEDS as f32;
@@ -23,15 +29,20 @@ pub fn run() -> bool {
             let (length, wanted_length) = (mean(&|study| study.bridge_length.0), studies[0].bridge_length.1);
             let (paths, wanted_paths) = (mean(&|study| study.side_paths.0), studies[0].side_paths.1);
             let forbidden: u32 = studies.iter().map(|study| study.forbidden_transitions).sum();
-            let (penalty, sampled) = (100.0 * penalty_at(usize::MAX), 100.0 * mean(&|study| study.sampled_penalty));
+            let penalty = 100.0 * penalty_at(usize::MAX);
+            let sampled = 100.0 * mean(&|study| study.sampled_penalty);
             let scored = mean(&|study| study.evaluations as f32);
             println!(
                 "| {name} | {player} | {length:.2} ({wanted_length:.2}) | {paths:.2} ({wanted_paths:.2}) \
                  | {forbidden} | {scored:.0} | {penalty:.1}% | {sampled:.1}% |"
             );
+            let case = format!("{name}, {player}");
+            card.require(format!("{case}: bridges are near their target"), is_near(length, wanted_length));
+            card.require(format!("{case}: side paths are near their target"), is_near(paths, wanted_paths));
+            card.require(format!("{case}: no impossible transitions"), forbidden == 0);
             // A tie happens where there are so few trees that both find the best.
-            met &=
-                is_near(length, wanted_length) && is_near(paths, wanted_paths) && forbidden == 0 && penalty <= sampled;
+            card.require(format!("{case}: no worse than random sampling"), penalty <= sampled);
+            card.measure(format!("{case}: penalty, %"), penalty.into()).baseline(AtMost(baseline), PENALTY_MARGIN);
             if name == "lantern" {
                 let points = (0..=GENERATIONS).map(|at| (at as f32, 100.0 * penalty_at(at))).collect();
                 curves.push(Curve { name: player, points });
@@ -40,7 +51,6 @@ pub fn run() -> bool {
     }
     std::fs::write(super::stories::in_crate("docs/learning-curves.svg"), chart(curves).svg())
         .expect("docs can be written");
-    met
 }
 
 /// After Figure 10 of the Game Forge paper.

@@ -1,5 +1,6 @@
 //! All integration tests, in one binary so that they link once.
 
+mod benchmarks;
 #[cfg(feature = "cli")]
 mod cli;
 mod embedding;
