@@ -64,7 +64,8 @@ impl<'a> Interior<'a> {
     }
 
     pub fn plot(&self) -> Plot {
-        let (stage, threshold) = (self.stage(), self.threshold());
+        let stage = self.stage();
+        let threshold = self.threshold();
         let turn = TileRect::of(Tile::new(threshold.x, self.hub.y));
         let ways = [stage, turn.including(threshold), turn.including(self.hub)];
         Plot::new(self.floor.grown(1), self.hub, true, |tile| match tile {

@@ -49,7 +49,8 @@ impl Location {
     fn fault(&self, story: &Story) -> Option<&'static str> {
         let is_thing = |thing: NounId| story.nouns.get(thing.0).is_some_and(|noun| noun.class == Class::Thing);
         let has_ends = |factor: &Factor| factor.target.object().is_none_or(|it| self.graph.objects.contains_key(it));
-        let (things, mut furniture) = (self.things(), BTreeSet::new());
+        let things = self.things();
+        let mut furniture = BTreeSet::new();
         let mut is_tied = |object: &super::NarrativeObject| match &object.tie {
             Tie::Furniture { object: node, .. } => {
                 self.graph.objects.contains_key(node) && furniture.insert(object.thing)

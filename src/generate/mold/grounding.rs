@@ -59,7 +59,9 @@ impl Location {
                     graph.require(object, *copies.entry(object).and_modify(|count| *count += 1).or_insert(1));
                 }
             }
-            objects.extend(has_tie.then(|| (object.clone(), is_necessary)));
+            if has_tie {
+                objects.push((object.clone(), is_necessary));
+            }
         }
         Grounded { motif: self.motif.clone(), graph, objects }
     }

@@ -64,7 +64,11 @@ impl Location {
     pub(crate) fn inventory(&self, played: usize) -> BTreeSet<NounId> {
         let mut inventory: BTreeSet<NounId> = self.initial.iter().copied().collect();
         for change in self.fluctuations.iter().take_while(|change| change.point.0 < played) {
-            _ = if change.arrives { inventory.insert(change.thing) } else { inventory.remove(&change.thing) };
+            if change.arrives {
+                inventory.insert(change.thing);
+            } else {
+                inventory.remove(&change.thing);
+            }
         }
         inventory
     }

@@ -2,8 +2,8 @@
 //!
 //! It only ever steps from one layout that keeps the hard rules to another, so it can stop at any time.
 
-use super::item::{ItemId, Rank, Wish};
-use super::layout::{Layout, Spot};
+use super::item::{ItemId, Priority, Wish};
+use super::layout::{ItemSpot, RoomLayout};
 use crate::base::chance::Chance;
 use crate::base::grid::{Tile, TileRect};
 use rand::RngExt;
@@ -21,12 +21,12 @@ const INFLUENCE: i32 = 3;
 /// An item as it was before a move.
 struct Lifted {
     id: ItemId,
-    spot: Option<Spot>,
+    spot: Option<ItemSpot>,
     wishes: Vec<Wish>,
 }
 
 struct Annealer<'a, 'b> {
-    layout: Layout<'a>,
+    layout: RoomLayout<'a>,
     /// Each item's place in the order of placing.
     turns: Vec<usize>,
     costs: Vec<i32>,
@@ -34,17 +34,19 @@ struct Annealer<'a, 'b> {
 }
 
 /// The cheapest layout that the walk from this one comes across.
-pub(super) fn anneal<'a>(layout: Layout<'a>, order: &[ItemId], chance: &mut Chance) -> Layout<'a> {
+pub(super) fn anneal<'a>(layout: RoomLayout<'a>, order: &[ItemId], chance: &mut Chance) -> RoomLayout<'a> {
     let mut turns = vec![0; order.len()];
     order.iter().enumerate().for_each(|(turn, &id)| turns[id] = turn);
     let costs = (0..order.len()).map(|id| layout.cost(id)).collect();
-    let (mut best, mut excess) = (layout.clone(), 0);
+    let mut best = layout.clone();
+    let mut excess = 0;
     let mut annealer = Annealer { layout, turns, costs, chance };
     let steps = (STEPS_AN_ITEM * order.len()).min(MAX_WORK / annealer.layout.room.size.max(1));
     for step in 0..steps {
         excess += annealer.step(HOT * libm::powf(COLD / HOT, step as f32 / steps as f32));
         if excess < 0 {
-            (best, excess) = (annealer.layout.clone(), 0);
+            best = annealer.layout.clone();
+            excess = 0;
         }
     }
     best
@@ -55,8 +57,8 @@ impl Annealer<'_, '_> {
     fn step(&mut self, temperature: f32) -> i32 {
         let id = self.chance.random_range(0..self.costs.len());
         let mut lifted = Vec::new();
-        let is_legal = match (self.layout.spots[id].filter(|spot| spot.host.is_none()), self.chance.random_range(0..10))
-        {
+        let on_floor = self.layout.spots[id].filter(|spot| spot.host.is_none());
+        let is_legal = match (on_floor, self.chance.random_range(0..10)) {
             (Some(_), 0..4) => self.nudge(id, &mut lifted),
             (Some(spot), 4..7) => self.swap(id, spot.area, &mut lifted),
             _ => self.rebuild(id, &mut lifted),
@@ -69,10 +71,14 @@ impl Annealer<'_, '_> {
             costs.into_iter().for_each(|(id, cost)| self.costs[id] = cost);
             return change;
         }
-        lifted.iter().for_each(|item| _ = self.layout.lift(item.id));
+        for item in &lifted {
+            self.layout.lift(item.id);
+        }
         for Lifted { id, spot, wishes } in lifted {
             self.layout.items[id].wishes = wishes;
-            spot.into_iter().for_each(|spot| self.layout.put(id, spot));
+            if let Some(spot) = spot {
+                self.layout.put(id, spot);
+            }
         }
         0
     }
@@ -83,7 +89,9 @@ impl Annealer<'_, '_> {
         let twin = self.layout.items[id].twin(id).filter(|_| self.chance.random());
         self.lift(id, lifted);
         let own = lifted.len();
-        twin.into_iter().for_each(|twin| self.lift(twin, lifted));
+        if let Some(twin) = twin {
+            self.lift(twin, lifted);
+        }
         self.shift(&lifted[..own], by) && self.shift(&lifted[own..], Tile::new(-by.x, by.y))
     }
 
@@ -100,7 +108,8 @@ impl Annealer<'_, '_> {
 
     /// Lifts an item and a few that may be in its way, and lets each take the best spot left, this one first.
     fn rebuild(&mut self, id: ItemId, lifted: &mut Vec<Lifted>) -> bool {
-        let (layout, item) = (&self.layout, &self.layout.items[id]);
+        let layout = &self.layout;
+        let item = &self.layout.items[id];
         let is_rival = |&other: &ItemId| {
             let shares_aim = item.wishes.iter().any(|wish| layout.items[other].aims_at(wish.aim));
             let is_close = layout.area(id).zip(layout.area(other)).is_some_and(|(a, b)| a.gap(b) <= 1);
@@ -121,7 +130,7 @@ impl Annealer<'_, '_> {
         queue.sort_by_key(|&(turn, _)| turn);
         queue
             .into_iter()
-            .all(|(_, id)| self.layout.place(id, self.chance) || self.layout.items[id].rank != Rank::Demanded)
+            .all(|(_, id)| self.layout.place(id, self.chance) || self.layout.items[id].priority != Priority::Demanded)
     }
 
     /// Takes up an item with all that is on it or gathers round it, each after what it follows.
@@ -136,23 +145,29 @@ impl Annealer<'_, '_> {
     }
 
     fn shift(&mut self, group: &[Lifted], by: Tile) -> bool {
-        group.iter().filter_map(|item| Some((item.id, item.spot?))).all(|(id, Spot { area, host, .. })| {
-            let (layout, area) = (&mut self.layout, area.moved(by));
+        group.iter().filter_map(|item| Some((item.id, item.spot?))).all(|(id, ItemSpot { area, host, .. })| {
+            let layout = &mut self.layout;
+            let area = area.moved(by);
             let spot = match host {
-                Some(host) => layout.seat(id, host, area.min),
-                None => Some(Spot::on_floor(area)).filter(|_| layout.has_space(id, area) && layout.allows(id, area)),
+                Some(host) => layout.spot_on(id, host, area.min),
+                None => {
+                    Some(ItemSpot::on_floor(area)).filter(|_| layout.has_space(id, area) && layout.allows(id, area))
+                }
             };
-            spot.filter(|&spot| layout.is_worth_it(id, spot)).map(|spot| layout.put(id, spot)).is_some()
+            let Some(spot) = spot.filter(|&spot| layout.is_worth_it(id, spot)) else { return false };
+            layout.put(id, spot);
+            true
         })
     }
 
     fn changed_costs(&self, lifted: &[Lifted]) -> Vec<(ItemId, i32)> {
         let layout = &self.layout;
         let is_affected = |&id: &ItemId| {
-            let (item, area) = (&layout.items[id], layout.area(id));
+            let item = &layout.items[id];
+            let area = layout.area(id);
             lifted.iter().any(|moved| {
                 let ends = [moved.spot, layout.spots[moved.id]];
-                item.kin.ids().contains(&moved.id)
+                item.siblings.ids().contains(&moved.id)
                     || item.wishes.iter().any(|wish| wish.partner() == Some(moved.id))
                     || area.is_some_and(|area| ends.iter().flatten().any(|end| end.area.gap(area) <= INFLUENCE))
             })

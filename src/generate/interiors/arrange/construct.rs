@@ -1,35 +1,41 @@
 //! The constructive generator: each item in turn takes the best spot that is left.
 
 use super::TooSmall;
-use super::item::{Aim, ItemId, Rank, Role};
-use super::layout::{Layout, Spot};
+use super::item::{Aim, ItemId, Priority, Role};
+use super::layout::{ItemSpot, RoomLayout};
 use crate::base::chance::{Chance, mix};
 use crate::base::grid::{Tile, TileRect};
 use crate::lore::Relation;
 use rand::RngExt;
 
 /// The most that chance adds to a cost, so that rooms differ.
-const WHIM: u64 = 7;
+const MAX_JITTER: u64 = 7;
 /// How far from its partner an item looks for a spot.
 const AROUND: i32 = 4;
 /// When this many copies of an object have found no spot, the room is taken to be full of it.
 const PATIENCE: usize = 6;
 
-pub(super) fn construct(layout: &mut Layout, order: &[ItemId], chance: &mut Chance) -> Result<(), TooSmall> {
+pub(super) fn construct(layout: &mut RoomLayout, order: &[ItemId], chance: &mut Chance) -> Result<(), TooSmall> {
     // By the first copy of each object.
     let mut failures = vec![0; order.len()];
     for &id in order {
-        let (rank, failures) = (layout.items[id].rank, &mut failures[layout.items[id].kin.first]);
-        if rank == Rank::Demanded {
-            layout.place(id, chance).then_some(()).ok_or(TooSmall)?;
+        let priority = layout.items[id].priority;
+        let failures = &mut failures[layout.items[id].siblings.first];
+        if priority == Priority::Demanded {
+            if !layout.place(id, chance) {
+                return Err(TooSmall);
+            }
         } else if *failures < PATIENCE {
-            *failures += usize::from(!layout.place(id, chance));
+            let is_placed = layout.place(id, chance);
+            if !is_placed {
+                *failures += 1;
+            }
         }
     }
     Ok(())
 }
 
-impl Layout<'_> {
+impl RoomLayout<'_> {
     /// Whether the item has found a spot.
     pub fn place(&mut self, id: ItemId, chance: &mut Chance) -> bool {
         if self.items[id].is_orphan {
@@ -37,8 +43,10 @@ impl Layout<'_> {
         }
         self.replace_missing_partners(id);
         let salt = chance.random();
-        let Some(spot) = self.best_seat(id, salt).or_else(|| self.best_stand(id, salt)) else { return false };
-        // A seat may be on another copy than the one that was meant.
+        let Some(spot) = self.best_spot_on_host(id, salt).or_else(|| self.best_spot_on_floor(id, salt)) else {
+            return false;
+        };
+        // The spot may be on another copy than the one that was meant.
         for wish in self.items[id].wishes.iter_mut().filter(|wish| wish.relation.is_support()) {
             wish.aim = spot.host.map_or(wish.aim, Aim::Item);
         }
@@ -49,11 +57,15 @@ impl Layout<'_> {
     fn replace_missing_partners(&mut self, id: ItemId) {
         for index in 0..self.items[id].wishes.len() {
             let missing = self.items[id].wishes[index].partner().filter(|&partner| self.spots[partner].is_none());
-            let Some(kin) = missing.map(|partner| self.items[partner].kin) else {
+            let Some(siblings) = missing.map(|partner| self.items[partner].siblings) else {
                 continue;
             };
-            if let Some(other) =
-                kin.ids().cycle().skip(id % kin.count).take(kin.count).find(|&other| self.spots[other].is_some())
+            if let Some(other) = siblings
+                .ids()
+                .cycle()
+                .skip(id % siblings.count)
+                .take(siblings.count)
+                .find(|&other| self.spots[other].is_some())
             {
                 self.items[id].wishes[index].aim = Aim::Item(other);
             }
@@ -61,23 +73,27 @@ impl Layout<'_> {
     }
 
     /// On or in a piece.
-    fn best_seat(&self, id: ItemId, salt: u64) -> Option<Spot> {
+    fn best_spot_on_host(&self, id: ItemId, salt: u64) -> Option<ItemSpot> {
         let item = &self.items[id];
-        let meant = item.support().or(item.partner(Relation::Near).filter(|_| matches!(item.role, Role::Mark(_))))?;
-        let hosts = if item.is_perch() { meant..meant + 1 } else { self.items[meant].kin.ids() };
+        let meant =
+            item.support().or(item.partner(Relation::Near).filter(|_| matches!(item.role, Role::FurniturePerch(_))))?;
+        let hosts = if item.is_perch() { meant..meant + 1 } else { self.items[meant].siblings.ids() };
         let tiles = hosts.filter_map(|host| Some((host, self.area(host)?)));
-        let seats = tiles.flat_map(|(host, area)| area.tiles().filter_map(move |tile| self.seat(id, host, tile)));
-        seats.min_by_key(|&seat| self.relation_cost(id, seat) + self.taste(id, seat) + whim(salt, seat.area.min) / 2)
+        let spots = tiles.flat_map(|(host, area)| area.tiles().filter_map(move |tile| self.spot_on(id, host, tile)));
+        spots.min_by_key(|&spot| {
+            self.relation_cost(id, spot) + self.looks_cost(id, spot) + jitter(salt, spot.area.min) / 2
+        })
     }
 
     /// On the floor or on the wall.
-    fn best_stand(&self, id: ItemId, salt: u64) -> Option<Spot> {
-        let (item, bounds) = (&self.items[id], self.room.plot.bounds);
+    fn best_spot_on_floor(&self, id: ItemId, salt: u64) -> Option<ItemSpot> {
+        let item = &self.items[id];
+        let bounds = self.room.plot.bounds;
         // Only a piece that is demanded makes do with the floor when what it belongs on is missing or full.
-        let makes_do = item.rank == Rank::Demanded && !item.is_perch();
+        let makes_do = item.priority == Priority::Demanded && !item.is_perch();
         let is_missing = |other: ItemId| self.spots[other].is_none();
         let is_stray = item.is_perch()
-            && item.rank != Rank::Demanded
+            && item.priority != Priority::Demanded
             && item.wishes.iter().filter_map(|wish| wish.partner()).any(is_missing);
         if is_stray || item.support().is_some() && !makes_do {
             return None;
@@ -94,20 +110,20 @@ impl Layout<'_> {
     }
 
     /// The cheapest spot whose top left tile is among `corners`.
-    fn search(&self, id: ItemId, corners: TileRect, salt: u64) -> Option<Spot> {
+    fn search(&self, id: ItemId, corners: TileRect, salt: u64) -> Option<ItemSpot> {
         let item = &self.items[id];
         let spots = corners.tiles().map(|corner| item.footprint(corner)).filter(|&area| self.has_space(id, area));
-        let mut spots: Vec<(i32, Spot)> =
-            spots.map(Spot::on_floor).map(|spot| (self.relation_cost(id, spot), spot)).collect();
-        // Taste and the hard rules take longest, so they are asked only about spots that could still win.
+        let mut spots: Vec<(i32, ItemSpot)> =
+            spots.map(ItemSpot::on_floor).map(|spot| (self.relation_cost(id, spot), spot)).collect();
+        // Looks and the hard rules take longest, so they are asked only about spots that could still win.
         spots.sort_by_key(|&(cost, _)| cost);
-        let mut best: Option<(i32, Spot)> = None;
+        let mut best: Option<(i32, ItemSpot)> = None;
         for (cost, spot) in spots {
             let least = best.map_or(i32::MAX, |(least, _)| least);
             if cost >= least {
                 break;
             }
-            let cost = cost + self.taste(id, spot) + whim(salt, spot.area.min);
+            let cost = cost + self.looks_cost(id, spot) + jitter(salt, spot.area.min);
             if cost < least && self.allows(id, spot.area) {
                 best = Some((cost, spot));
             }
@@ -116,6 +132,6 @@ impl Layout<'_> {
     }
 }
 
-fn whim(salt: u64, tile: Tile) -> i32 {
-    (mix(salt ^ u64::from(tile.x as u32) << 32 ^ u64::from(tile.y as u32)) % (WHIM + 1)) as i32
+fn jitter(salt: u64, tile: Tile) -> i32 {
+    (mix(salt ^ u64::from(tile.x as u32) << 32 ^ u64::from(tile.y as u32)) % (MAX_JITTER + 1)) as i32
 }

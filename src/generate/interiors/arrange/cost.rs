@@ -1,7 +1,7 @@
 //! The cost of an item's spot: first the relations that it misses, and then how it looks.
 
-use super::item::{Aim, ItemId, Rank, Wish};
-use super::layout::{Layout, Spot};
+use super::item::{Aim, ItemId, Priority, Wish};
+use super::layout::{ItemSpot, RoomLayout};
 use super::relation::{fixed_front, miss};
 use crate::base::grid::TileRect;
 use crate::lore::Relation;
@@ -15,17 +15,17 @@ const SORELY_MISSED: i32 = 2_000;
 /// The worst that an item may look, unless the room has to have it.
 const EYESORE: i32 = 110;
 
-impl Layout<'_> {
+impl RoomLayout<'_> {
     /// How many tiles an item on `spot` is from having its wish, or `None` if its partner is not in the room.
     #[inline]
-    pub fn miss(&self, id: ItemId, spot: Spot, Wish { relation, aim }: Wish) -> Option<i32> {
+    pub fn miss(&self, id: ItemId, spot: ItemSpot, Wish { relation, aim }: Wish) -> Option<i32> {
         let decoration = self.items[id].decoration;
         let to = |other: TileRect| miss(relation, spot.area, fixed_front(decoration), other);
         match aim {
             Aim::Part(part) => Some(self.room.miss(relation, spot.area, decoration.form, part)),
-            Aim::Kin => Some(self.kin(id).map(to).min().unwrap_or(0)),
+            Aim::Siblings => Some(self.siblings(id).map(to).min().unwrap_or(0)),
             Aim::Item(partner) if relation.is_support() => {
-                let carried = spot.host.is_some_and(|host| self.items[host].kin == self.items[partner].kin);
+                let carried = spot.host.is_some_and(|host| self.items[host].siblings == self.items[partner].siblings);
                 self.area(partner).map(|other| if carried { 0 } else { 1 + spot.area.gap(other).max(0) })
             }
             Aim::Item(partner) => self.area(partner).map(to),
@@ -33,7 +33,7 @@ impl Layout<'_> {
     }
 
     #[inline]
-    pub fn relation_cost(&self, id: ItemId, spot: Spot) -> i32 {
+    pub fn relation_cost(&self, id: ItemId, spot: ItemSpot) -> i32 {
         let cost = |&wish: &Wish| match self.miss(id, spot, wish) {
             None | Some(0) => 0,
             Some(tiles) if wish.is_tight() || wish.relation == Relation::Facing => 2 * BROKEN + PER_TILE * tiles,
@@ -45,15 +45,15 @@ impl Layout<'_> {
     /// An item's part of the cost of the whole layout.
     pub fn cost(&self, id: ItemId) -> i32 {
         let item = &self.items[id];
-        let missing = if item.rank <= Rank::Certain || item.is_perch() { SORELY_MISSED } else { MISSED };
+        let missing = if item.priority <= Priority::Certain || item.is_perch() { SORELY_MISSED } else { MISSED };
         let absent = missing + BROKEN * item.wishes.len() as i32;
-        self.spots[id].map_or(absent, |spot| self.relation_cost(id, spot) + self.taste(id, spot))
+        self.spots[id].map_or(absent, |spot| self.relation_cost(id, spot) + self.looks_cost(id, spot))
     }
 
     /// What the room can do without is left out, if it would make no sense or look wrong on `spot`.
-    pub fn is_worth_it(&self, id: ItemId, spot: Spot) -> bool {
+    pub fn is_worth_it(&self, id: ItemId, spot: ItemSpot) -> bool {
         let item = &self.items[id];
         let makes_sense = || item.wishes.iter().all(|&wish| !wish.is_tight() || self.miss(id, spot, wish) == Some(0));
-        item.rank <= Rank::Certain || item.is_perch() || makes_sense() && self.taste(id, spot) < EYESORE
+        item.priority <= Priority::Certain || item.is_perch() || makes_sense() && self.looks_cost(id, spot) < EYESORE
     }
 }

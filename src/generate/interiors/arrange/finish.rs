@@ -1,7 +1,7 @@
 //! From a layout to the pieces and perches that the map takes.
 
 use super::item::{ItemId, Role};
-use super::layout::{Layout, Spot};
+use super::layout::{ItemSpot, RoomLayout};
 use super::relation::side_towards;
 use super::room::{EAST, NORTH, SOUTH, WEST};
 use super::{Arrangement, Placed};
@@ -12,18 +12,19 @@ use crate::world::Perch;
 /// The pixels between two rows of things on a deep table, whose top is drawn foreshortened.
 pub(crate) const ROW_LIFT: u8 = 10;
 
-impl Layout<'_> {
+impl RoomLayout<'_> {
     pub fn finish(&self, demands: usize) -> Arrangement {
         let mut arrangement = Arrangement { pieces: Vec::new(), perches: vec![None; demands] };
-        let mut placed: Vec<(ItemId, Spot)> =
+        let mut placed: Vec<(ItemId, ItemSpot)> =
             (0..).zip(&self.spots).filter_map(|(id, spot)| Some((id, (*spot)?))).collect();
         // Of two things that are sorted by one tile, the one further back is drawn first.
         placed.sort_by_key(|&(id, spot)| (!self.items[id].is_rug(), spot.host.is_some(), spot.area.min.y));
         for (id, spot) in placed {
-            let (item, perch) = (&self.items[id], self.perch(spot));
+            let item = &self.items[id];
+            let perch = self.perch(spot);
             match item.role {
                 Role::Perch(demand) => arrangement.perches[demand] = Some(perch),
-                Role::Mark(demand) => {
+                Role::FurniturePerch(demand) => {
                     arrangement.perches[demand] = Some(Perch { tile: perch.tile, ..Perch::default() })
                 }
                 Role::Piece => arrangement.pieces.push(Placed {
@@ -38,7 +39,7 @@ impl Layout<'_> {
         arrangement
     }
 
-    fn perch(&self, Spot { area, host, .. }: Spot) -> Perch {
+    fn perch(&self, ItemSpot { area, host, .. }: ItemSpot) -> Perch {
         let Some((under, host)) = host.and_then(|host| Some((self.area(host)?, self.items[host].decoration))) else {
             return Perch { tile: area.front_row().min, ..Perch::default() };
         };

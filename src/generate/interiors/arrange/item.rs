@@ -8,7 +8,7 @@ pub(super) type ItemId = usize;
 
 /// How much it matters that an item is in the room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Rank {
+pub(super) enum Priority {
     Demanded,
     /// Its odds are 1.
     Certain,
@@ -24,17 +24,19 @@ pub(super) enum Role {
     /// The perch of this demand.
     Perch(usize),
     /// The perch of a demand for furniture, which is the item's partner.
-    Mark(usize),
+    FurniturePerch(usize),
 }
 
+/// What a [`Wish`] relates its item to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Aim {
     Item(ItemId),
     Part(Part),
     /// The other copies of its own object.
-    Kin,
+    Siblings,
 }
 
+/// A relation that an item should have. Missing it adds to the cost, and breaks no rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Wish {
     pub relation: Relation,
@@ -43,7 +45,7 @@ pub(super) struct Wish {
 
 /// The copies of one object, which are numbered in a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Kin {
+pub(super) struct Siblings {
     pub first: ItemId,
     pub count: usize,
 }
@@ -53,25 +55,25 @@ pub(super) struct Item<'a> {
     pub kind: &'a str,
     pub decoration: Decoration,
     pub role: Role,
-    pub rank: Rank,
-    pub kin: Kin,
+    pub priority: Priority,
+    pub siblings: Siblings,
     pub wishes: Vec<Wish>,
-    /// Whether it is stacked with its kin, as barrels are.
+    /// Whether it is stacked with its siblings, as barrels are.
     pub is_stock: bool,
     /// Whether the room lacks what it would stand on or be drawn up to.
     pub is_orphan: bool,
     /// How many tiles of its front row must be within reach, for the perches on it.
-    pub berths: usize,
+    pub perches_needed: usize,
     /// Whether seats are to be drawn up to it.
     pub is_faced: bool,
     /// How many columns it needs on each side, for what flanks it.
-    pub elbow: i32,
+    pub side_clearance: i32,
 }
 
 /// The most pieces of stock in one stack.
 const STACK: usize = 4;
 
-impl Kin {
+impl Siblings {
     /// The first copy of the stack that a copy would be in.
     pub fn stack_of(self, id: ItemId) -> ItemId {
         id - (id - self.first) % self.count.div_ceil(self.count.div_ceil(STACK))
@@ -92,26 +94,26 @@ impl Wish {
         match self.aim {
             Aim::Item(_) => self.relation != Relation::Near,
             Aim::Part(_) => self.relation == Relation::Against,
-            Aim::Kin => false,
+            Aim::Siblings => false,
         }
     }
 }
 
 impl<'a> Item<'a> {
-    pub fn new(kind: &'a str, decoration: Decoration, role: Role, rank: Rank, kin: Kin) -> Self {
+    pub fn new(kind: &'a str, decoration: Decoration, role: Role, priority: Priority, siblings: Siblings) -> Self {
         let wishes = Vec::new();
         Self {
             kind,
             decoration,
             role,
-            rank,
-            kin,
+            priority,
+            siblings,
             wishes,
             is_stock: false,
             is_orphan: false,
-            berths: 0,
+            perches_needed: 0,
             is_faced: false,
-            elbow: 0,
+            side_clearance: 0,
         }
     }
 
@@ -161,7 +163,7 @@ impl<'a> Item<'a> {
 
     /// The copy that it makes a pair with, if its own number is `id`.
     pub fn twin(&self, id: ItemId) -> Option<ItemId> {
-        Some(self.kin.first + ((id - self.kin.first) ^ 1)).filter(|twin| self.kin.ids().contains(twin))
+        Some(self.siblings.first + ((id - self.siblings.first) ^ 1)).filter(|twin| self.siblings.ids().contains(twin))
     }
 
     pub fn aims_at(&self, aim: Aim) -> bool {

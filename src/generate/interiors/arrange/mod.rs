@@ -8,15 +8,15 @@ mod finish;
 mod inventory;
 mod item;
 mod layout;
+mod looks;
 mod order;
+mod ornaments;
 mod relation;
 mod room;
 #[cfg(feature = "study")]
 pub(crate) mod study;
-mod taste;
 #[cfg(test)]
 mod tests;
-mod trim;
 mod wishes;
 
 pub(crate) use brief::*;
@@ -26,7 +26,7 @@ pub(crate) use room::Room;
 use crate::base::chance::Chance;
 use crate::lore::Lore;
 use crate::world::{Furnishing, RoomGenerator};
-use layout::Layout;
+use layout::RoomLayout;
 
 /// How often the demands are tried among the other furniture, and how often in all.
 const EASY_TRIES: usize = 2;
@@ -49,11 +49,12 @@ fn lay_out<'a>(
     furnishing: Furnishing,
     lore: &Lore,
     chance: &mut Chance,
-) -> Result<Layout<'a>, TooSmall> {
+) -> Result<RoomLayout<'a>, TooSmall> {
     let clutter = if furnishing.clutter.is_nan() { Furnishing::default().clutter } else { furnishing.clutter };
     let items = inventory::draw(room, brief, clutter.clamp(0.0, 1.0), lore, chance);
     let attempt = |count: usize| {
-        let (order, mut layout) = (order::order(&items, count >= EASY_TRIES), Layout::new(room, items.clone()));
+        let order = order::order(&items, count >= EASY_TRIES);
+        let mut layout = RoomLayout::new(room, items.clone());
         construct::construct(&mut layout, &order, chance).ok().map(|()| (layout, order))
     };
     let (layout, order) = (0..TRIES).find_map(attempt).ok_or(TooSmall)?;

@@ -32,7 +32,8 @@ impl RoomStudy {
     pub fn of_all(size: Tile, furnishing: Furnishing, seed: u64, lore: &Lore) -> Vec<Self> {
         let study = |motif: &String| {
             let plot = Interior::new(lore.of_motif(motif, |motif| motif.style.as_deref())?, size, lore)?.plot();
-            let (brief, start) = (Brief { graph: lore.factor_graph(motif), demands: Vec::new() }, Instant::now());
+            let brief = Brief { graph: lore.factor_graph(motif), demands: Vec::new() };
+            let start = Instant::now();
             let room = Room::new(&plot);
             let layout = lay_out(&room, &brief, furnishing, lore, &mut stream(seed, motif)).ok()?;
             std::hint::black_box(layout.finish(0));

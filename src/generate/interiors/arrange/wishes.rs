@@ -1,7 +1,7 @@
 //! Deals a motif's relations out among the copies of each object.
 
 use super::inventory::Objects;
-use super::item::{Aim, Item, Rank, Wish};
+use super::item::{Aim, Item, Priority, Wish};
 use crate::base::chance::Chance;
 use crate::lore::{Factor, FactorGraph, Form, Part, Relation, Target};
 use rand::RngExt;
@@ -19,41 +19,43 @@ const GROUPS: [&[Relation]; 7] = [
 
 pub(super) fn deal(items: &mut [Item], objects: &Objects, graph: &FactorGraph, chance: &mut Chance) {
     // How many have turned to each object so far, by its first copy. They take its copies in turn.
-    let mut suitors = vec![0; items.len()];
-    for (&object, &kin) in objects {
+    let mut followers = vec![0; items.len()];
+    for (&object, &siblings) in objects {
         let all: Vec<&Factor> = graph.relations_of(object).collect();
         for group in GROUPS.into_iter().filter(|group| all.iter().any(|factor| group.contains(&factor.relation))) {
             let stated: Vec<&Factor> = all.iter().copied().filter(|factor| group.contains(&factor.relation)).collect();
-            let (shares, luck) = (shares(&stated, objects), chance.random::<f32>());
-            for id in kin.ids() {
+            let shares = shares(&stated, objects);
+            let luck = chance.random::<f32>();
+            for id in siblings.ids() {
                 // Evenly spaced draws give each relation its share. A row, a pair or a stack goes one way together.
                 let leader = match group[0] {
-                    Relation::Aligned | Relation::Flanking => kin.first,
-                    _ if items[id].is_stock => kin.stack_of(id),
+                    Relation::Aligned | Relation::Flanking => siblings.first,
+                    _ if items[id].is_stock => siblings.stack_of(id),
                     _ => id,
                 };
-                for factor in pick(&shares, (luck + (leader - kin.first) as f32 / kin.count as f32).fract()) {
+                for factor in pick(&shares, (luck + (leader - siblings.first) as f32 / siblings.count as f32).fract()) {
                     let aim = match &factor.target {
                         Target::Part(part) => Aim::Part(*part),
-                        Target::Object(target) if target == object => Aim::Kin,
+                        Target::Object(target) if target == object => Aim::Siblings,
                         Target::Object(target) => {
                             let target = objects[target.as_str()];
                             let seats_two = factor.relation == Relation::Facing && items[target.first].size().y > 1;
                             let turn = match factor.relation {
-                                Relation::Flanking => (id - kin.first) / 2,
-                                _ => suitors[target.first] / (1 + usize::from(seats_two)),
+                                Relation::Flanking => (id - siblings.first) / 2,
+                                _ => followers[target.first] / (1 + usize::from(seats_two)),
                             };
-                            suitors[target.first] += usize::from(factor.relation != Relation::Near || kin.count > 1);
+                            followers[target.first] +=
+                                usize::from(factor.relation != Relation::Near || siblings.count > 1);
                             Aim::Item(target.first + turn % target.count)
                         }
                     };
                     let wish = Wish { relation: factor.relation, aim };
-                    let wish = eased(wish, &items[id], id - kin.first);
+                    let wish = eased(wish, &items[id], id - siblings.first);
                     items[id].wishes.extend(wish);
                 }
                 let is_lost =
-                    group[0] == Relation::On || group[0] == Relation::Facing && items[id].rank > Rank::Certain;
-                items[id].is_orphan |= shares.is_empty() && is_lost && items[id].rank != Rank::Demanded;
+                    group[0] == Relation::On || group[0] == Relation::Facing && items[id].priority > Priority::Certain;
+                items[id].is_orphan |= shares.is_empty() && is_lost && items[id].priority != Priority::Demanded;
             }
         }
     }
@@ -88,11 +90,11 @@ fn pick<'a>(shares: &[(&'a Factor, f32)], luck: f32) -> impl Iterator<Item = &'a
 
 /// A room has one centre and four corners. The further copies that a large one takes spread out instead.
 fn eased(wish: Wish, item: &Item, copy: usize) -> Option<Wish> {
-    let is_spare = item.rank == Rank::Spare && wish.relation == Relation::Near;
+    let is_spare = item.priority == Priority::Spare && wish.relation == Relation::Near;
     let in_the_middle = match item.size().x {
         1 => 4,
         _ if item.is_rug() => 1,
-        _ => 2 - item.kin.count % 2,
+        _ => 2 - item.siblings.count % 2,
     };
     match wish.aim {
         Aim::Part(Part::Centre | Part::Door) if is_spare && copy >= in_the_middle => None,
@@ -106,15 +108,16 @@ fn eased(wish: Wish, item: &Item, copy: usize) -> Option<Wish> {
 /// Tells each item what will gather round it.
 fn make_way(items: &mut [Item]) {
     for id in 0..items.len() {
-        let (size, is_first_of_pair) = (items[id].size(), (id - items[id].kin.first).is_multiple_of(2));
+        let size = items[id].size();
+        let is_first_of_pair = (id - items[id].siblings.first).is_multiple_of(2);
         if let Some(table) = items[id].partner(Relation::Facing).filter(|_| size.x == 1) {
             items[table].is_faced |= items[table].decoration.top.is_some();
         }
         if let Some(middle) = items[id].partner(Relation::Flanking).filter(|_| is_first_of_pair) {
-            items[middle].elbow += if items[id].decoration.form == Form::Hung { 0 } else { size.x };
+            items[middle].side_clearance += if items[id].decoration.form == Form::Hung { 0 } else { size.x };
         }
         let item = &mut items[id];
         let is_low = size.x == 1 && size.y == 1 && item.decoration.rise == 0 && item.decoration.top < Some(12);
-        item.is_stock |= is_low && item.aims_at(Aim::Kin) && !item.aims_at(Aim::Part(Part::Centre));
+        item.is_stock |= is_low && item.aims_at(Aim::Siblings) && !item.aims_at(Aim::Part(Part::Centre));
     }
 }

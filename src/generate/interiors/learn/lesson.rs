@@ -53,7 +53,8 @@ impl Lesson {
                     && target.object().is_none_or(|kind| objects.contains_key(kind))
             });
             relations.extend(explain(&tallies, lore.scenery(subject).1.size.0 > 1).into_iter().map(|edge| {
-                let (probability, (relation, target)) = (rounded(tallies[edge].share()), edge.clone());
+                let probability = rounded(tallies[edge].share());
+                let (relation, target) = edge.clone();
                 Factor { subject: subject.to_owned(), relation, target, probability }
             }));
         }
@@ -78,7 +79,9 @@ impl Lesson {
         lines.push(format!("{:?}: (", self.name));
         let fields = [("is", is), ("style", style), ("building", building)];
         lines.extend(fields.into_iter().filter_map(|(field, value)| Some(format!("    {field}: {:?},", value?))));
-        lines.extend((!words.is_empty()).then(|| format!("    words: {words:?},")));
+        if !words.is_empty() {
+            lines.push(format!("    words: {words:?},"));
+        }
         lines.push("    objects: {".to_owned());
         lines.extend(objects.map(|(kind, odds)| format!("        {kind:?}: {odds:?},")));
         lines.extend(["    },", "    relations: ["].map(str::to_owned));

@@ -39,7 +39,7 @@ pub(super) type Edge = (Relation, Target);
 pub(super) struct Observations<'a>(pub BTreeMap<&'a str, BTreeMap<Edge, Tally>>);
 
 /// One example, with its pieces by kind.
-struct Scene<'a> {
+struct IndexedExample<'a> {
     room: Room<'a>,
     kinds: BTreeMap<&'a str, Vec<&'a Piece>>,
     lore: &'a Lore,
@@ -47,22 +47,22 @@ struct Scene<'a> {
 
 impl<'a> Observations<'a> {
     pub fn add(&mut self, example: &'a Example, lore: &'a Lore) {
-        let mut scene = Scene { room: Room::new(&example.plot), kinds: BTreeMap::new(), lore };
-        example.pieces.iter().for_each(|piece| scene.kinds.entry(&piece.kind).or_default().push(piece));
-        self.add_supports(&scene, example);
-        for (&kind, copies) in scene.kinds.iter().filter(|(_, copies)| copies[0].decoration.form != Form::Hung) {
-            let spots = scene.spots(copies[0]);
+        let mut indexed = IndexedExample { room: Room::new(&example.plot), kinds: BTreeMap::new(), lore };
+        example.pieces.iter().for_each(|piece| indexed.kinds.entry(&piece.kind).or_default().push(piece));
+        self.add_supports(&indexed, example);
+        for (&kind, copies) in indexed.kinds.iter().filter(|(_, copies)| copies[0].decoration.form != Form::Hung) {
+            let spots = indexed.spots(copies[0]);
             let mut groups: BTreeMap<bool, Vec<&Piece>> = BTreeMap::new();
-            copies.iter().for_each(|piece| groups.entry(scene.is_at_wall(piece.area)).or_default().push(piece));
+            copies.iter().for_each(|piece| groups.entry(indexed.is_at_wall(piece.area)).or_default().push(piece));
             for (is_at_wall, group) in groups {
                 // Pieces along one wall are often side by side for no other reason, so like is compared with like.
                 let alike: Vec<TileRect> =
-                    spots.iter().copied().filter(|&spot| scene.is_at_wall(spot) == is_at_wall).collect();
-                for edge in scene.edges(group[0]) {
+                    spots.iter().copied().filter(|&spot| indexed.is_at_wall(spot) == is_at_wall).collect();
+                for edge in indexed.edges(group[0]) {
                     let others = if edge.0 == Relation::Against { &spots } else { &alike };
                     let others = others.iter().step_by(others.len().div_ceil(MAX_SAMPLES).max(1));
-                    let lucky = others.clone().filter(|&&spot| scene.holds(group[0], spot, &edge)).count();
-                    let held = group.iter().filter(|piece| scene.holds(piece, piece.area, &edge)).count();
+                    let lucky = others.clone().filter(|&&spot| indexed.holds(group[0], spot, &edge)).count();
+                    let held = group.iter().filter(|piece| indexed.holds(piece, piece.area, &edge)).count();
                     let tally = self.0.entry(kind).or_default().entry(edge).or_default();
                     tally.cases += group.len() as f32;
                     tally.held += held as f32;
@@ -73,12 +73,12 @@ impl<'a> Observations<'a> {
     }
 
     /// Each small thing and each hanging has exactly one support.
-    fn add_supports(&mut self, scene: &Scene<'a>, example: &'a Example) {
+    fn add_supports(&mut self, indexed: &IndexedExample<'a>, example: &'a Example) {
         let carrier = |host: &Piece| {
             (if host.decoration.hollow { Relation::In } else { Relation::On }, Target::Object(host.kind.clone()))
         };
         let on = |part| (Relation::On, Target::Part(part));
-        let hosts = scene.kinds.values().map(|copies| copies[0]).filter(|host| host.decoration.top.is_some());
+        let hosts = indexed.kinds.values().map(|copies| copies[0]).filter(|host| host.decoration.top.is_some());
         let possible: BTreeSet<Edge> = hosts.map(carrier).chain([on(Part::Floor), on(Part::Wall)]).collect();
         for piece in &example.pieces {
             let own = match piece.decoration.form {
@@ -97,7 +97,7 @@ impl<'a> Observations<'a> {
     }
 }
 
-impl Scene<'_> {
+impl IndexedExample<'_> {
     /// Wherever a piece would fit if the room were empty.
     fn spots(&self, piece: &Piece) -> Vec<TileRect> {
         let plot = self.room.plot;
@@ -139,7 +139,8 @@ impl Scene<'_> {
 
     /// Whether the relation would hold if the piece stood on `area`.
     fn holds(&self, piece: &Piece, area: TileRect, (relation, target): &Edge) -> bool {
-        let (relation, front) = (*relation, fixed_front(piece.decoration));
+        let relation = *relation;
+        let front = fixed_front(piece.decoration);
         let copies = |kind: &str| {
             self.kinds[kind].iter().filter(move |&&other| !std::ptr::eq(other, piece)).map(|other| other.area)
         };

@@ -65,12 +65,17 @@ impl Reader<'_> {
         for line in (1..).zip(source.lines()) {
             let text = line.1.split("//").next().unwrap_or_default().trim();
             let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
-            let (word, row) = (word.to_lowercase(), text.strip_prefix('|'));
+            let word = word.to_lowercase();
+            let row = text.strip_prefix('|');
             match (row, text.split_once('='), drafts.last_mut()) {
                 _ if text.is_empty() => is_in_grid &= !line.1.trim().is_empty(),
                 (Some(row), _, Some(draft)) => {
-                    draft.grids.extend((!is_in_grid).then(Vec::new));
-                    draft.grids.last_mut().into_iter().for_each(|grid| grid.push((line, row.chars().collect())));
+                    if !is_in_grid {
+                        draft.grids.push(Vec::new());
+                    }
+                    if let Some(grid) = draft.grids.last_mut() {
+                        grid.push((line, row.chars().collect()));
+                    }
                 }
                 (None, Some((letter, meaning)), Some(draft)) => _ = self.entry(line, letter.trim(), meaning, draft),
                 (None, None, _) if word == "format" => self.format(line, rest.trim())?,
@@ -177,7 +182,9 @@ impl Reader<'_> {
     /// Cuts each run of a letter into footprints, from the top left.
     fn pieces(&mut self, grid: &[(Line, Vec<char>)], draft: &Draft) -> Vec<Piece> {
         let letter_at = |tile: Tile| grid.get(tile.y as usize).and_then(|(_, row)| row.get(tile.x as usize)).copied();
-        let (mut pieces, mut taken, mut refused) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
+        let mut pieces = Vec::new();
+        let mut taken = BTreeSet::new();
+        let mut refused = BTreeSet::new();
         for (y, (line, row)) in (0..).zip(grid) {
             for (tile, &letter) in (0..).map(|x| Tile::new(x, y)).zip(row) {
                 if BARE.contains(&letter) || taken.contains(&tile) || refused.contains(&letter) {

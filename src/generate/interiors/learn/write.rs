@@ -29,9 +29,13 @@ fn room(Example { motif, plot, pieces }: &Example) -> String {
                 Footing::Entrance => '+',
                 Footing::Free | Footing::Clear => '.',
             };
-            text.extend((tile.x == plot.bounds.min.x).then_some('|'));
+            if tile.x == plot.bounds.min.x {
+                text.push('|');
+            }
             text.push(grid.get(&tile).copied().unwrap_or(bare));
-            text.extend((tile.x == plot.bounds.max.x).then_some('\n'));
+            if tile.x == plot.bounds.max.x {
+                text.push('\n');
+            }
         }
         text.push('\n');
     }

@@ -20,7 +20,7 @@ const LIKENING: u32 = 15;
 
 /// How the thing at the head of a chain is in the room.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Bearing {
+pub(super) enum Stance {
     /// It is small, and lies on or in something.
     Lies,
     /// It is too large for that, and comes or goes.
@@ -40,55 +40,58 @@ pub(super) struct Chain {
 }
 
 /// One relation of one motif.
-struct Precedent<'a> {
+struct KnownRelation<'a> {
     motif: &'a str,
     is_indoors: bool,
     factor: &'a Factor,
 }
 
 /// Every motif's relations, by their subjects.
-pub(super) struct Library<'a> {
+pub(super) struct MotifIndex<'a> {
     pub lore: &'a Lore,
-    precedents: BTreeMap<&'a str, Vec<Precedent<'a>>>,
+    known_relations: BTreeMap<&'a str, Vec<KnownRelation<'a>>>,
 }
 
 /// A chain that may still be open at its far end.
-struct Attempt {
+struct OpenChain {
     chain: Chain,
     /// The new object that needs a relation yet, and its odds.
     open: Option<(String, f32)>,
 }
 
-impl<'a> Library<'a> {
+impl<'a> MotifIndex<'a> {
     pub fn new(lore: &'a Lore) -> Self {
-        let mut precedents: BTreeMap<&str, Vec<Precedent>> = BTreeMap::new();
+        let mut known_relations: BTreeMap<&str, Vec<KnownRelation>> = BTreeMap::new();
         for (motif, entry) in &lore.motifs {
             let is_indoors = lore.indoor_style(motif).is_some();
             for factor in entry.relations.iter().filter(|factor| factor.relation != Relation::Aligned) {
-                precedents.entry(&factor.subject).or_default().push(Precedent { motif, is_indoors, factor });
+                known_relations.entry(&factor.subject).or_default().push(KnownRelation { motif, is_indoors, factor });
             }
         }
-        Self { lore, precedents }
+        Self { lore, known_relations }
     }
 
     /// If no motif has a use for the kind or any of its ancestors, it is on the floor.
-    pub fn shortest_chain(&self, kind: &str, bearing: Bearing, location: &Location) -> Chain {
-        let (mut attempts, mut frontier, mut settled) = (Vec::new(), BinaryHeap::new(), BTreeSet::new());
-        let mut ways = self.ways_on(None, (kind, 0.0), bearing, location);
+    pub fn shortest_chain(&self, kind: &str, stance: Stance, location: &Location) -> Chain {
+        let mut open_chains = Vec::new();
+        let mut frontier = BinaryHeap::new();
+        let mut settled = BTreeSet::new();
+        let mut ways = self.ways_on(None, (kind, 0.0), stance, location);
         let mut so_far = 0;
         loop {
-            for (cost, attempt) in ways {
-                frontier.push(Reverse((so_far + cost, attempts.len())));
-                attempts.push(attempt);
+            for (cost, open_chain) in ways {
+                frontier.push(Reverse((so_far + cost, open_chains.len())));
+                open_chains.push(open_chain);
             }
             let Some(Reverse((cost, index))) = frontier.pop() else { break };
-            let Attempt { chain, open } = &attempts[index];
+            let OpenChain { chain, open } = &open_chains[index];
             let Some((object, odds)) = open else { return chain.clone() };
             let is_new = object != kind && settled.insert(object.clone());
-            ways = if is_new { self.ways_on(Some(chain), (object, *odds), Bearing::Stands, location) } else { vec![] };
+            ways = if is_new { self.ways_on(Some(chain), (object, *odds), Stance::Stands, location) } else { vec![] };
             so_far = cost;
         }
-        let (relation, target) = (Relation::On, Target::Part(Part::Floor));
+        let relation = Relation::On;
+        let target = Target::Part(Part::Floor);
         let first = Factor { subject: kind.to_owned(), relation, target, probability: 1.0 };
         Chain { first, links: Vec::new(), motifs: Vec::new() }
     }
@@ -98,19 +101,20 @@ impl<'a> Library<'a> {
         &self,
         chain: Option<&Chain>,
         (kind, odds): (&str, f32),
-        bearing: Bearing,
+        stance: Stance,
         location: &Location,
-    ) -> Vec<(u32, Attempt)> {
-        let (lore, mut ways) = (self.lore, Vec::new());
+    ) -> Vec<(u32, OpenChain)> {
+        let lore = self.lore;
+        let mut ways = Vec::new();
         let is_indoors = lore.indoor_style(&location.motif).is_some();
         for (generality, ancestor) in (0..).zip(lore.lineage(kind)) {
-            let precedents = self.precedents.get(ancestor).into_iter().flatten();
+            let known_relations = self.known_relations.get(ancestor).into_iter().flatten();
             // A sword in a meadow lies in the grass, though swords indoors lie on tables.
-            for precedent in precedents.filter(|it| it.is_indoors == is_indoors && self.suits(it.factor, bearing)) {
-                let is_own = location.graph.relations.contains(precedent.factor);
-                let cost = EDGE + GENERALISING * generality + doubt(precedent.factor.probability);
-                for (extra, target, open) in self.landings(precedent, &location.graph) {
-                    let relation = self.relation_to(precedent.factor.relation, &target, bearing);
+            for known in known_relations.filter(|it| it.is_indoors == is_indoors && self.suits(it.factor, stance)) {
+                let is_own = location.graph.relations.contains(known.factor);
+                let cost = EDGE + GENERALISING * generality + doubt(known.factor.probability);
+                for (extra, target, open) in self.possible_targets(known, &location.graph) {
+                    let relation = self.relation_to(known.factor.relation, &target, stance);
                     let factor = Factor { subject: kind.to_owned(), relation, target, probability: 1.0 };
                     let mut longer = match chain {
                         Some(chain) => Chain { links: [&chain.links[..], &[(odds, factor)]].concat(), ..chain.clone() },
@@ -118,29 +122,33 @@ impl<'a> Library<'a> {
                     };
                     // That every room may have anything on its table is no sign that it is at home there.
                     let is_borrowed = !is_own || lore.kinds.get(ancestor).is_some_and(|kind| kind.is.is_none());
-                    if is_borrowed && !longer.motifs.iter().any(|motif| motif == precedent.motif) {
-                        longer.motifs.push(precedent.motif.to_owned());
+                    if is_borrowed && !longer.motifs.iter().any(|motif| motif == known.motif) {
+                        longer.motifs.push(known.motif.to_owned());
                     }
-                    ways.push((cost + extra + if is_own { 0 } else { BORROWED }, Attempt { chain: longer, open }));
+                    ways.push((cost + extra + if is_own { 0 } else { BORROWED }, OpenChain { chain: longer, open }));
                 }
             }
         }
         ways
     }
 
-    fn suits(&self, Factor { relation, target, .. }: &Factor, bearing: Bearing) -> bool {
+    fn suits(&self, Factor { relation, target, .. }: &Factor, stance: Stance) -> bool {
         let is_solid = |kind: &str| self.lore.scenery(kind).1.form == Form::Solid;
-        match (bearing, target) {
+        match (stance, target) {
             (_, Target::Part(Part::Floor)) => true,
-            (Bearing::Lies, Target::Object(_)) => relation.is_support(),
-            (Bearing::Lies, Target::Part(_)) => false,
+            (Stance::Lies, Target::Object(_)) => relation.is_support(),
+            (Stance::Lies, Target::Part(_)) => false,
             _ => !relation.is_support() && target.object().is_none_or(is_solid),
         }
     }
 
-    /// What a precedent's target can be in this room: a part of it, an object like it, or else itself.
-    fn landings(&self, precedent: &Precedent, graph: &FactorGraph) -> Vec<(u32, Target, Option<(String, f32)>)> {
-        let Precedent { motif, factor: Factor { relation, target, .. }, .. } = precedent;
+    /// What a known relation's target can be in this room: a part of it, an object like it, or else itself.
+    fn possible_targets(
+        &self,
+        known: &KnownRelation,
+        graph: &FactorGraph,
+    ) -> Vec<(u32, Target, Option<(String, f32)>)> {
+        let KnownRelation { motif, factor: Factor { relation, target, .. }, .. } = known;
         let Some(wanted) = target.object() else { return vec![(0, target.clone(), None)] };
         let alike = graph.objects.iter().filter_map(|(object, odds)| {
             let steps = self.likeness(object, wanted)?;
@@ -164,12 +172,12 @@ impl<'a> Library<'a> {
             .find_map(|(name, up)| lineage(other).find(|&(shared, _)| shared == name).map(|(_, down)| up + down))
     }
 
-    fn relation_to(&self, relation: Relation, target: &Target, bearing: Bearing) -> Relation {
-        match (bearing, target) {
-            (Bearing::Lies, Target::Object(support)) if self.lore.scenery(support).1.hollow => Relation::In,
-            (Bearing::Lies, _) | (_, Target::Part(Part::Floor)) => Relation::On,
-            (Bearing::Roams, _) => Relation::Near,
-            (Bearing::Stands, _) => relation,
+    fn relation_to(&self, relation: Relation, target: &Target, stance: Stance) -> Relation {
+        match (stance, target) {
+            (Stance::Lies, Target::Object(support)) if self.lore.scenery(support).1.hollow => Relation::In,
+            (Stance::Lies, _) | (_, Target::Part(Part::Floor)) => Relation::On,
+            (Stance::Roams, _) => Relation::Near,
+            (Stance::Stands, _) => relation,
         }
     }
 }

@@ -5,7 +5,7 @@ mod chain;
 use super::{Location, NarrativeObject, Tie};
 use crate::lore::{FIXTURE, Factor, Form, Lore, MOUNT, Part, Relation, SUPPORT, Target};
 use crate::story::{NounId, PlotPoint, PointId, Rest, Story};
-use chain::{Bearing, Library};
+use chain::{MotifIndex, Stance};
 use std::collections::BTreeSet;
 
 /// A location ties no more of the story's things to its motif. Any others lie on the floor.
@@ -13,7 +13,7 @@ pub(super) const MAX_OBJECTS: usize = 32;
 
 /// What the story says of where a thing lies.
 #[derive(Clone, Copy, PartialEq)]
-enum Spot {
+enum ToldSpot {
     Untold,
     Floor,
     With(NounId, Rest),
@@ -22,12 +22,12 @@ enum Spot {
 /// A thing in one spot, and the plot points that bring it there.
 struct Stay {
     thing: NounId,
-    spot: Spot,
+    spot: ToldSpot,
     arrivals: Vec<PointId>,
 }
 
 pub(super) fn expand(locations: &mut [Location], story: &Story, lore: &Lore) {
-    let library = Library::new(lore);
+    let motif_index = MotifIndex::new(lore);
     for location in locations.iter_mut().filter(|location| !location.is_motif_only()) {
         let moving: BTreeSet<NounId> = location.fluctuations.iter().map(|change| change.thing).collect();
         let stands = |thing: &NounId| !moving.contains(thing) && is_furniture(&story.noun(*thing).kind, lore);
@@ -36,8 +36,8 @@ pub(super) fn expand(locations: &mut [Location], story: &Story, lore: &Lore) {
         let stays = loose.iter().flat_map(|&thing| stays(location, thing, &furniture, story));
         let stays: Vec<Stay> = stays.take(MAX_OBJECTS - furniture.len()).collect();
         for &thing in &furniture {
-            let load = stays.iter().filter(|stay| stay.spot == Spot::With(thing, Rest::Supported)).count();
-            let object = stand(location, thing, &story.noun(thing).kind, load, &library);
+            let load = stays.iter().filter(|stay| stay.spot == ToldSpot::With(thing, Rest::Supported)).count();
+            let object = stand(location, thing, &story.noun(thing).kind, load, &motif_index);
             location.objects.push(object);
         }
         for Stay { thing, spot, arrivals } in stays {
@@ -45,8 +45,8 @@ pub(super) fn expand(locations: &mut [Location], story: &Story, lore: &Lore) {
             let (tie, borrowed_from, implies) = match told(location, kind, spot, lore) {
                 Some(tie) => (tie, Vec::new(), Vec::new()),
                 None => {
-                    let bearing = if lore.is_a(kind, FIXTURE) { Bearing::Roams } else { Bearing::Lies };
-                    let chain = library.shortest_chain(kind, bearing, location);
+                    let stance = if lore.is_a(kind, FIXTURE) { Stance::Roams } else { Stance::Lies };
+                    let chain = motif_index.shortest_chain(kind, stance, location);
                     let implies = chain.append_to(&mut location.graph);
                     (Tie::Related(chain.first), chain.motifs, implies)
                 }
@@ -65,8 +65,8 @@ fn stays(location: &Location, thing: NounId, furniture: &[NounId], story: &Story
     let spot = |point: &PlotPoint| {
         let mut company = point.roles.get(SUPPORT).into_iter().chain(&point.present);
         match company.find(|other| furniture.contains(other)) {
-            Some(&support) => Some(Spot::With(support, point.rest)),
-            None => (point.rest == Rest::Floor).then_some(Spot::Floor),
+            Some(&support) => Some(ToldSpot::With(support, point.rest)),
+            None => (point.rest == Rest::Floor).then_some(ToldSpot::Floor),
         }
     };
     let changes: Vec<_> = location.fluctuations.iter().filter(|change| change.thing == thing).collect();
@@ -76,7 +76,8 @@ fn stays(location: &Location, thing: NounId, furniture: &[NounId], story: &Story
     let mut stays: Vec<Stay> = Vec::new();
     for (arrival, next) in at_start.into_iter().chain(later) {
         let departure = changes.get(next).filter(|change| !change.arrives).map(|change| change.point);
-        let spot = arrival.into_iter().chain(departure).find_map(|id| spot(story.point(id))).unwrap_or(Spot::Untold);
+        let spot =
+            arrival.into_iter().chain(departure).find_map(|id| spot(story.point(id))).unwrap_or(ToldSpot::Untold);
         match stays.iter_mut().find(|stay| stay.spot == spot) {
             Some(stay) => stay.arrivals.extend(arrival),
             None => stays.push(Stay { thing, spot, arrivals: arrival.into_iter().collect() }),
@@ -87,8 +88,9 @@ fn stays(location: &Location, thing: NounId, furniture: &[NounId], story: &Story
 
 /// The story's furniture takes the place of the motif's own: its rocking chair that of a chair, and its
 /// table that of the dining table. What the motif lacks is joined to it by a chain.
-fn stand(location: &mut Location, thing: NounId, kind: &str, load: usize, library: &Library) -> NarrativeObject {
-    let (lore, objects) = (library.lore, &location.graph.objects);
+fn stand(location: &mut Location, thing: NounId, kind: &str, load: usize, motif_index: &MotifIndex) -> NarrativeObject {
+    let lore = motif_index.lore;
+    let objects = &location.graph.objects;
     // A vanity is a kind of table too, but nobody would call it one.
     let is_sort = |sort: &&String| {
         let mut names = lore.kinds.get(*sort).into_iter().flat_map(|it| &it.aliases).chain([*sort]);
@@ -100,7 +102,7 @@ fn stand(location: &mut Location, thing: NounId, kind: &str, load: usize, librar
         (Some(object), _) => (object.clone(), object.clone(), Vec::new(), Vec::new()),
         (_, Some(object)) => (object.to_owned(), kind.to_owned(), Vec::new(), Vec::new()),
         _ => {
-            let chain = library.shortest_chain(kind, Bearing::Stands, location);
+            let chain = motif_index.shortest_chain(kind, Stance::Stands, location);
             location.graph.objects.insert(kind.to_owned(), vec![0.0]);
             location.graph.relations.push(chain.first.clone());
             let implies = chain.append_to(&mut location.graph);
@@ -120,10 +122,11 @@ fn capacity(kind: &str, lore: &Lore) -> usize {
 }
 
 /// What has no room on its furniture lies beside it.
-fn told(location: &Location, kind: &str, spot: Spot, lore: &Lore) -> Option<Tie> {
-    let Spot::With(furniture, rest) = spot else {
-        let (subject, target) = (kind.to_owned(), Target::Part(Part::Floor));
-        return (spot == Spot::Floor).then_some(Tie::Related(Factor {
+fn told(location: &Location, kind: &str, spot: ToldSpot, lore: &Lore) -> Option<Tie> {
+    let ToldSpot::With(furniture, rest) = spot else {
+        let subject = kind.to_owned();
+        let target = Target::Part(Part::Floor);
+        return (spot == ToldSpot::Floor).then_some(Tie::Related(Factor {
             subject,
             relation: Relation::On,
             target,

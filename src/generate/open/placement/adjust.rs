@@ -32,10 +32,10 @@ impl Problem<'_> {
         progress: &Progress,
     ) -> Result<Solution, Cancelled> {
         let mut search = Search::new(self, from, seed, progress);
-        if search.board.is_done() {
+        if search.tracked.is_done() {
             return Ok(search.solution());
         }
-        let homes = search.board.positions.clone();
+        let homes = search.tracked.positions.clone();
         let [first, later] = EFFORT.map(|share| self.budget(share * effort));
         search.homes = Some((homes.clone(), PULLS[0]));
         if !search.repair(first / 4)? {
@@ -45,27 +45,32 @@ impl Problem<'_> {
             }
         }
         search.creep_back(&homes, LOOKS[0])?;
-        let rank = |search: &Search| (search.board.faults(), travel(&homes, &search.board.positions));
-        let (mut least, mut best, end) = (rank(&search), search.board.positions.clone(), search.board.work + later);
+        let rank = |search: &Search| (search.tracked.faults(), travel(&homes, &search.tracked.positions));
+        let mut least = rank(&search);
+        let mut best = search.tracked.positions.clone();
+        let end = search.tracked.work + later;
         for round in 0..ROUNDS {
             let moved: Vec<usize> = (0..homes.len()).filter(|&it| best[it] != homes[it]).collect();
-            if moved.is_empty() || search.board.work > end {
+            if moved.is_empty() || search.tracked.work > end {
                 break;
             }
             let count = if round % 4 == 0 { moved.len() } else { search.chance.random_range(1..=moved.len().min(3)) };
             if round % 4 != 0 {
-                search.board.excuse(None);
+                search.tracked.excuse(None);
             }
-            moved.sample(&mut search.chance, count).for_each(|&it| search.board.put(it, homes[it]));
+            moved.sample(&mut search.chance, count).for_each(|&it| search.tracked.put(it, homes[it]));
             search.homes = PULLS.choose(&mut search.chance).map(|&pull| (homes.clone(), pull));
             search.repair(later / 40)?;
-            search.board.recall();
-            if search.board.faults() <= least.0 {
+            search.tracked.clear_excuses();
+            if search.tracked.faults() <= least.0 {
                 search.creep_back(&homes, LOOKS[0])?;
             }
             match rank(&search) {
-                rank if rank < least => (least, best) = (rank, search.board.positions.clone()),
-                _ => search.board.put_all(&best),
+                rank if rank < least => {
+                    least = rank;
+                    best = search.tracked.positions.clone();
+                }
+                _ => search.tracked.put_all(&best),
             }
         }
         search.creep_back(&homes, LOOKS[1])?;
@@ -81,29 +86,30 @@ pub(crate) fn travel(from: &[Point], to: &[Point]) -> f64 {
 impl Search<'_> {
     /// Brings each facility nearer to its home for as long as that breaks nothing.
     fn creep_back(&mut self, homes: &[Point], looks: usize) -> Result<(), Cancelled> {
-        let end = self.board.work + self.board.problem.budget(EFFORT[0]);
+        let end = self.tracked.work + self.tracked.problem.budget(EFFORT[0]);
         for (facility, &home) in (0..3).flat_map(|_| homes.iter().enumerate()) {
             self.check()?;
-            let from = self.board.positions[facility];
+            let from = self.tracked.positions[facility];
             let mut best = from;
             for look in 0..looks {
-                if best == home || self.board.work > end {
+                if best == home || self.tracked.work > end {
                     break;
                 }
-                let (gap, share) = (best.distance(home), 1.0 / f64::from(1 << self.chance.random_range(0..8)));
+                let gap = best.distance(home);
+                let share = 1.0 / f64::from(1 << self.chance.random_range(0..8));
                 let point = match look % 4 {
                     _ if look == 0 => home,
                     0 => propose::within(gap, home, &mut self.chance),
                     1 => best.lerp(home, share * self.chance.random::<f64>()),
                     _ => propose::within(gap * share, best.lerp(home, share / 2.0), &mut self.chance),
                 };
-                let point = self.board.allowed(facility, point);
-                if point.distance(home) < gap && self.board.is_harmless(facility, point, point != home) {
+                let point = self.tracked.allowed(facility, point);
+                if point.distance(home) < gap && self.tracked.is_harmless(facility, point, point != home) {
                     best = point;
                 }
             }
             if best != from {
-                self.board.put(facility, best);
+                self.tracked.put(facility, best);
             }
         }
         Ok(())

@@ -13,7 +13,7 @@ const LAST_EFFORT: f64 = 0.2;
 const ROUND_EFFORT: f64 = 2.0;
 
 /// Whether a set of constraints fails, and the work that it took to tell.
-type Verdict = Result<(bool, u64), Cancelled>;
+type TrialResult = Result<(bool, u64), Cancelled>;
 
 impl Problem<'_> {
     /// Why a solution leaves constraints unmet.
@@ -21,7 +21,8 @@ impl Problem<'_> {
         let Some(&unmet) = solution.unmet.first() else {
             return Ok(Conflict { constraints: Vec::new(), is_proven: false });
         };
-        let (all, budget) = (self.outwards_from(unmet), self.budget(ROUND_EFFORT));
+        let all = self.outwards_from(unmet);
+        let budget = self.budget(ROUND_EFFORT);
         let mut prover = Prover::new(self);
         let mut refute = |subset: &[usize]| progress.report(0.0).map(|()| (prover.refutes(subset), prover.work));
         if refute(&all)?.0 {
@@ -32,8 +33,8 @@ impl Problem<'_> {
             let part = Problem { regions: self.regions, facilities: self.facilities.clone(), constraints };
             let mut search = Search::new(&part, &solution.positions, seed, progress);
             search.repair(part.budget(effort))?;
-            let is_solved = search.board.faults().0 == 0 && search.board.misses.iter().all(|&miss| miss == 0.0);
-            Ok((!is_solved, search.board.work))
+            let is_solved = search.tracked.faults().0 == 0 && search.tracked.misses.iter().all(|&miss| miss == 0.0);
+            Ok((!is_solved, search.tracked.work))
         };
         for effort in EFFORTS {
             let constraints = shrink(&all, budget, |subset| search(subset, effort))?;
@@ -47,7 +48,9 @@ impl Problem<'_> {
     /// All constraints, by how many shared facilities they are away from one.
     fn outwards_from(&self, first: usize) -> Vec<usize> {
         let mut involved = concerns(self.facilities.len(), &self.constraints);
-        let (mut order, mut is_seen, mut next) = (vec![first], vec![false; self.constraints.len()], 0);
+        let mut order = vec![first];
+        let mut is_seen = vec![false; self.constraints.len()];
+        let mut next = 0;
         is_seen[first] = true;
         while let Some(&constraint) = order.get(next) {
             for facility in self.constraints[constraint].facilities() {
@@ -62,12 +65,13 @@ impl Problem<'_> {
 }
 
 /// Takes a short beginning of a set that fails, and deletes ever shorter runs from it while the rest fails too.
-fn shrink(all: &[usize], budget: u64, mut judge: impl FnMut(&[usize]) -> Verdict) -> Result<Vec<usize>, Cancelled> {
+fn shrink(all: &[usize], budget: u64, mut judge: impl FnMut(&[usize]) -> TrialResult) -> Result<Vec<usize>, Cancelled> {
     let mut run = 1;
     while run < all.len() && !judge(&all[..run])?.0 {
         run = all.len().min(2 * run);
     }
-    let (mut set, mut work) = (all[..run].to_vec(), 0);
+    let mut set = all[..run].to_vec();
+    let mut work = 0;
     while run > 1 {
         run = run.div_ceil(2);
         let mut end = set.len();
@@ -78,7 +82,8 @@ fn shrink(all: &[usize], budget: u64, mut judge: impl FnMut(&[usize]) -> Verdict
             if fails {
                 set = rest;
             }
-            (end, work) = (start, work + spent);
+            end = start;
+            work += spent;
         }
     }
     set.sort_unstable();

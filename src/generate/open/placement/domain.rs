@@ -57,8 +57,8 @@ impl Domain {
     fn tighten(&mut self) {
         let Bounds { min, max } = self.bounds;
         let cell = |coordinate: f64| (coordinate / CELL).floor().clamp(-1.0, CELLS as f64) as i32;
-        let (columns, rows) =
-            (span(cell(min.x - DOUBT), cell(max.x + DOUBT)), cell(min.y - DOUBT)..=cell(max.y + DOUBT));
+        let columns = span(cell(min.x - DOUBT), cell(max.x + DOUBT));
+        let rows = cell(min.y - DOUBT)..=cell(max.y + DOUBT);
         (0..).zip(&mut self.rows).for_each(|(y, row)| *row &= if rows.contains(&y) { columns } else { 0 });
         let (left, right) = ends(self.rows.iter().fold(0, |all, row| all | row));
         let (top, bottom) = ends((0..CELLS).map(|y| u64::from(self.rows[y] != 0) << y).sum());
@@ -79,7 +79,8 @@ impl Domain {
 
     /// Keeps what reaches strictly beyond a mark.
     pub fn keep_beyond(&mut self, direction: Direction, mark: f64) {
-        let (Bounds { min, max }, mark) = (&mut self.bounds, mark.next_up());
+        let Bounds { min, max } = &mut self.bounds;
+        let mark = mark.next_up();
         match direction {
             Direction::North => max.y = max.y.min(-mark),
             Direction::South => min.y = min.y.max(mark),
@@ -91,7 +92,8 @@ impl Domain {
 
     /// Keeps what is at most `limit` from some point of `other`.
     pub fn keep_near(&mut self, other: &Domain, limit: f64) {
-        let (limit, mut rows) = (limit + DOUBT, [0; CELLS]);
+        let limit = limit + DOUBT;
+        let mut rows = [0; CELLS];
         for apart in 0..CELLS {
             let Some(width) = leg(limit, apart.saturating_sub(1)) else { break };
             for (y, &row) in other.rows.iter().enumerate().filter(|(_, row)| **row != 0) {
@@ -113,7 +115,8 @@ impl Domain {
         for (y, row) in self.rows.iter_mut().enumerate() {
             let mut too_near = *row;
             for (other_y, &other) in other.rows.iter().enumerate().filter(|(_, row)| **row != 0) {
-                let ((first, last), width) = (ends(other), leg(limit - DOUBT, y.abs_diff(other_y) + 1));
+                let (first, last) = ends(other);
+                let width = leg(limit - DOUBT, y.abs_diff(other_y) + 1);
                 too_near &= width.map_or(0, |width| span(last - (width - 1), first + (width - 1)));
                 if too_near == 0 {
                     break;

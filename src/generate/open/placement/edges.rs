@@ -114,7 +114,8 @@ impl Edges {
 
     /// Whether `test` passes for an edge that may touch a segment.
     pub fn any_along(&self, [from, to]: Edge, test: impl FnMut(Edge) -> bool) -> bool {
-        let (around, way) = (Bounds::of([from, to]), to - from);
+        let around = Bounds::of([from, to]);
+        let way = to - from;
         let is_near = |bounds: Bounds| {
             let half = (bounds.max - bounds.min) * 0.5;
             let reach = way.x.abs() * half.y + way.y.abs() * half.x;
@@ -145,7 +146,8 @@ impl Edges {
 }
 
 pub(crate) fn squared_distance([a, b]: Edge, to: Point) -> f64 {
-    let (way, offset) = (b - a, to - a);
+    let way = b - a;
+    let offset = to - a;
     let share = if way == Point::default() { 0.0 } else { (offset.dot(way) / way.dot(way)).clamp(0.0, 1.0) };
     let rest = offset - way * share;
     rest.dot(rest)

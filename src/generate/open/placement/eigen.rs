@@ -8,7 +8,8 @@ pub(crate) fn identity(size: usize) -> Matrix {
 
 /// In four partial sums, whose order is fixed, so that it can use vector instructions and stay reproducible.
 pub(crate) fn dot(one: &[f64], other: &[f64]) -> f64 {
-    let ((one, one_rest), (other, other_rest)) = (one.as_chunks::<4>(), other.as_chunks::<4>());
+    let (one, one_rest) = one.as_chunks::<4>();
+    let (other, other_rest) = other.as_chunks::<4>();
     let sums = one.iter().zip(other).fold([0.0; 4], |sums, (a, b)| [0, 1, 2, 3].map(|at| sums[at] + a[at] * b[at]));
     sums.iter().sum::<f64>() + one_rest.iter().zip(other_rest).map(|(a, b)| a * b).sum::<f64>()
 }
@@ -64,16 +65,20 @@ fn reflect(matrix: &mut Matrix, vectors: &mut Matrix, next: usize) -> f64 {
 /// One QR step on a tridiagonal block, with Wilkinson's shift.
 fn chase(values: &mut [f64], beside: &mut [f64], vectors: &mut [Vec<f64>]) {
     let last = beside.len();
-    let (half, corner) = ((values[last - 1] - values[last]) / 2.0, beside[last - 1]);
+    let half = (values[last - 1] - values[last]) / 2.0;
+    let corner = beside[last - 1];
     let shift = values[last] - corner * (corner / (half + libm::hypot(half, corner).copysign(half)));
-    let (mut kept, mut bulge) = (values[0] - shift, beside[0]);
+    let mut kept = values[0] - shift;
+    let mut bulge = beside[0];
     for at in 0..last {
         let length = libm::hypot(kept, bulge);
         let (cos, sin) = if length > 0.0 { (kept / length, bulge / length) } else { (1.0, 0.0) };
         if at > 0 {
             beside[at - 1] = length;
         }
-        let (upper, lower, between) = (values[at], values[at + 1], beside[at]);
+        let upper = values[at];
+        let lower = values[at + 1];
+        let between = beside[at];
         values[at] = cos * cos * upper + 2.0 * cos * sin * between + sin * sin * lower;
         values[at + 1] = upper + lower - values[at];
         beside[at] = cos * sin * (lower - upper) + (cos * cos - sin * sin) * between;

@@ -40,12 +40,17 @@ impl Problem<'_> {
         let each = self.constraints.iter().map(Constraint::choices).sum::<u64>() as usize + mean.len().pow(2) / ENTRIES;
         let budget = (effort * BUDGET / (each + mean.len() + 1) as f64) as u64;
 
-        let (mut best, mut most) = (layout.clone(), self.merit(&layout));
-        let (mut chance, mut layouts) = (stream(seed, "evolution"), 1);
+        let mut best = layout.clone();
+        let mut most = self.merit(&layout);
+        let mut chance = stream(seed, "evolution");
+        let mut layouts = 1;
         let mut population = strategy::population(mean.len().max(1));
-        let (mut run, mut generation) = (Strategy::new(mean.clone(), SIGMA, population), Vec::new());
+        let mut run = Strategy::new(mean.clone(), SIGMA, population);
+        let mut generation = Vec::new();
         let count = self.constraints.len();
-        watcher.iter_mut().for_each(|watcher| watcher(count as u64, &best));
+        if let Some(watcher) = &mut watcher {
+            watcher(count as u64, &best);
+        }
         while most.0 < count && layouts < budget && !free.is_empty() {
             progress.report(0.0)?;
             let sample = run.sample(&mut chance);
@@ -55,8 +60,11 @@ impl Problem<'_> {
             let merit = self.merit(&layout);
             layouts += 1;
             if merit > most {
-                (most, best) = (merit, layout.clone());
-                watcher.iter_mut().for_each(|watcher| watcher(layouts * count as u64, &best));
+                most = merit;
+                best = layout.clone();
+                if let Some(watcher) = &mut watcher {
+                    watcher(layouts * count as u64, &best);
+                }
             }
             generation.push((-merit.1, sample));
             if generation.len() == population {

@@ -130,7 +130,8 @@ impl Task {
             return Err(format!("there are more than {MAX_FACILITIES} facilities"));
         }
         let terrain = Terrain::from_zones(zones).map_err(|error| error.to_string())?;
-        let (mut ids, mut bearers) = (BTreeSet::new(), BTreeMap::<String, Vec<usize>>::new());
+        let mut ids = BTreeSet::new();
+        let mut bearers = BTreeMap::<String, Vec<usize>>::new();
         for (index, StoredFacility { id, tags }) in plot_facilities.iter().enumerate() {
             if !ids.insert(composed(id)) {
                 return Err(format!("facility {}: an earlier one has the id `{id}` too", index + 1));
@@ -139,7 +140,8 @@ impl Task {
             tags.into_iter().for_each(|it| bearers.entry(it).or_default().push(index));
         }
         let rules: BTreeMap<String, Rule> = Rule::all().map(|rule| (rule.name(), rule)).collect();
-        let (biomes, mut choices) = (Biome::ALL.map(|biome| terrain.has(biome)), 0_u64);
+        let biomes = Biome::ALL.map(|biome| terrain.has(biome));
+        let mut choices = 0_u64;
         let mut read = |Requirement { constraint: name, arguments }: &Requirement| {
             let rule = *rules
                 .get(name)

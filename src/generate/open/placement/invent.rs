@@ -65,7 +65,8 @@ pub(crate) fn constraints(
     let weights = FREQUENCIES.map(|frequency| if mix == Mix::Paper { frequency } else { 1 });
     let mut families: Vec<(Vec<Rule>, u32)> = families(regions).into_iter().zip(weights).collect();
     families.retain(|(rules, _)| rules.first().is_some_and(|rule| rule.arity() <= facilities));
-    let (mut constraints, mut said) = (Vec::new(), BTreeSet::new());
+    let mut constraints = Vec::new();
+    let mut said = BTreeSet::new();
     while constraints.len() < count && !families.is_empty() {
         let mut ticket = chance.random_range(0..families.iter().map(|family| family.1).sum::<u32>());
         let is_drawn = |family: &(_, u32)| ticket.checked_sub(family.1).map(|rest| ticket = rest).is_none();

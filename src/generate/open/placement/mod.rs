@@ -6,7 +6,6 @@
 mod adjust;
 #[cfg(feature = "learn")]
 pub(crate) mod agent;
-mod board;
 mod conflict;
 mod domain;
 mod edges;
@@ -30,6 +29,7 @@ pub(crate) mod study;
 mod task;
 #[cfg(test)]
 mod tests;
+mod tracked;
 
 pub(crate) use adjust::travel;
 pub(crate) use evolve::MAX_EVOLVED;

@@ -17,13 +17,13 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 /// The ends of an `InBetween` that holds are at least this far apart.
 const SPAN: f64 = 2.0 * 0.99 * RADIUS;
-/// How often each claim may narrow its facilities.
+/// How often each clause may narrow its facilities.
 const SWEEPS: usize = 24;
-/// A constraint on shared tags is split into no more claims than this.
+/// A constraint on shared tags is split into no more clauses than this.
 const MAX_CHOICES: u64 = 1000;
 
 /// A rule that must hold of single facilities. Those beyond its arity repeat the first.
-type Claim = (Rule, [usize; 3]);
+type Clause = (Rule, [usize; 3]);
 
 pub(crate) struct Prover<'a> {
     problem: &'a Problem<'a>,
@@ -35,7 +35,7 @@ pub(crate) struct Prover<'a> {
 }
 
 /// What must hold if a constraint does.
-fn claims(constraint: &Constraint) -> Vec<Claim> {
+fn clauses(constraint: &Constraint) -> Vec<Clause> {
     let Constraint { rule, arguments } = constraint;
     let is_single = |argument: &Vec<usize>| argument.len() == 1;
     let is_of_each = match rule {
@@ -56,8 +56,8 @@ fn pair(one: usize, other: usize) -> [usize; 2] {
     [one.min(other), one.max(other)]
 }
 
-/// The most that a claim lets two facilities be apart.
-fn ceiling(&(rule, [p, q, _]): &Claim) -> Option<(usize, usize, f64)> {
+/// The most that a clause lets two facilities be apart.
+fn ceiling(&(rule, [p, q, _]): &Clause) -> Option<(usize, usize, f64)> {
     match rule {
         Rule::CloseTo => Some((p, q, NEAR)),
         Rule::VisibleFrom => Some((p, q, SIGHT)),
@@ -65,8 +65,8 @@ fn ceiling(&(rule, [p, q, _]): &Claim) -> Option<(usize, usize, f64)> {
     }
 }
 
-/// The least that a claim lets pairs of facilities be apart.
-fn floors(&(rule, [p, q, r]): &Claim) -> Vec<(usize, usize, f64)> {
+/// The least that a clause lets pairs of facilities be apart.
+fn floors(&(rule, [p, q, r]): &Clause) -> Vec<(usize, usize, f64)> {
     match rule {
         Rule::AwayFrom => vec![(p, q, FAR)],
         Rule::InBetween => vec![(p, q, RADIUS), (p, r, RADIUS), (q, r, SPAN)],
@@ -75,13 +75,14 @@ fn floors(&(rule, [p, q, r]): &Claim) -> Vec<(usize, usize, f64)> {
 }
 
 /// Whether some quantity would have to exceed itself: a coordinate, or the distance between two facilities.
-fn has_cycle(claims: &[Claim]) -> bool {
-    let (mut graph, mut nodes) = (DiGraph::<(), ()>::new(), BTreeMap::new());
+fn has_cycle(clauses: &[Clause]) -> bool {
+    let mut graph = DiGraph::<(), ()>::new();
+    let mut nodes = BTreeMap::new();
     let mut exceeds = |more: (Option<Direction>, [usize; 2]), less| {
         let [more, less] = [more, less].map(|quantity| *nodes.entry(quantity).or_insert_with(|| graph.add_node(())));
         graph.add_edge(more, less, ());
     };
-    for &(rule, [p, q, r]) in claims {
+    for &(rule, [p, q, r]) in clauses {
         match rule {
             Rule::Towards(way) => {
                 exceeds((Some(way), [p, p]), (Some(way), [q, q]));
@@ -95,9 +96,9 @@ fn has_cycle(claims: &[Claim]) -> bool {
 }
 
 /// Whether two facilities must see each other across what cannot be seen through.
-fn has_blocked_view(claims: &[Claim]) -> bool {
+fn has_blocked_view(clauses: &[Clause]) -> bool {
     let pairs =
-        |wanted: fn(Rule) -> bool| claims.iter().filter(move |it| wanted(it.0)).map(|it| pair(it.1[0], it.1[1]));
+        |wanted: fn(Rule) -> bool| clauses.iter().filter(move |it| wanted(it.0)).map(|it| pair(it.1[0], it.1[1]));
     let views: BTreeSet<_> = pairs(|rule| rule == Rule::VisibleFrom).collect();
     pairs(|rule| matches!(rule, Rule::Across(biome) if OPAQUE.contains(&biome))).any(|pair| views.contains(&pair))
 }
@@ -112,24 +113,25 @@ impl<'a> Prover<'a> {
         let pins: Vec<Point> = problem.facilities.iter().map(|facility| facility.pin.unwrap_or_default()).collect();
         let is_pinned = |facility: &usize| problem.facilities[*facility].pin.is_some();
         let is_decided = |&&index: &&usize| problem.constraints[index].arguments.iter().flatten().all(is_pinned);
-        let claims: Vec<Claim> = constraints.iter().flat_map(|&index| claims(&problem.constraints[index])).collect();
-        self.work = (pins.len() / 16 + 4 * claims.len()) as u64;
+        let clauses: Vec<Clause> = constraints.iter().flat_map(|&index| clauses(&problem.constraints[index])).collect();
+        self.work = (pins.len() / 16 + 4 * clauses.len()) as u64;
         constraints.iter().filter(is_decided).any(|&index| !problem.holds(index, &pins))
-            || has_cycle(&claims)
-            || has_blocked_view(&claims)
-            || self.has_short_chain(&claims)
-            || self.leaves_no_room(&claims)
+            || has_cycle(&clauses)
+            || has_blocked_view(&clauses)
+            || self.has_short_chain(&clauses)
+            || self.leaves_no_room(&clauses)
     }
 
     /// Whether a chain of ceilings keeps two facilities nearer than a floor allows.
-    fn has_short_chain(&mut self, claims: &[Claim]) -> bool {
+    fn has_short_chain(&mut self, clauses: &[Clause]) -> bool {
         let mut links = BTreeMap::<usize, Vec<(usize, f64)>>::new();
-        for (p, q, limit) in claims.iter().filter_map(ceiling) {
+        for (p, q, limit) in clauses.iter().filter_map(ceiling) {
             links.entry(p).or_default().push((q, limit));
             links.entry(q).or_default().push((p, limit));
         }
-        claims.iter().flat_map(floors).any(|(from, to, floor)| {
-            let (mut least, mut open) = (BTreeMap::from([(from, 0.0)]), VecDeque::from([from]));
+        clauses.iter().flat_map(floors).any(|(from, to, floor)| {
+            let mut least = BTreeMap::from([(from, 0.0)]);
+            let mut open = VecDeque::from([from]);
             while let Some(at) = open.pop_front().filter(|_| self.work < self.budget) {
                 for &(next, limit) in links.get(&at).into_iter().flatten() {
                     let length = least[&at] + limit;
@@ -172,13 +174,15 @@ impl<'a> Prover<'a> {
     }
 
     /// Narrows where each facility can be by where the others can, until one can be nowhere.
-    fn leaves_no_room(&mut self, claims: &[Claim]) -> bool {
+    fn leaves_no_room(&mut self, clauses: &[Clause]) -> bool {
         let mut domains = BTreeMap::<usize, (Domain, usize)>::new();
-        for &(rule, facilities) in claims {
+        for &(rule, facilities) in clauses {
             for facility in facilities {
                 let pin = self.problem.facilities[facility].pin;
                 let (domain, _) = domains.entry(facility).or_insert_with(|| (Domain::new(pin), 0));
-                self.domain(rule).into_iter().for_each(|allowed| domain.keep_within(allowed));
+                if let Some(allowed) = self.domain(rule) {
+                    domain.keep_within(allowed);
+                }
             }
         }
         // Beside each domain is the sweep that last narrowed it.
@@ -186,8 +190,8 @@ impl<'a> Prover<'a> {
             if domains.values().any(|(domain, _)| domain.is_empty()) {
                 return true;
             }
-            for claim in claims.iter().filter(|claim| claim.0.arity() > 1) {
-                if self.work > self.budget || claim.1.iter().all(|facility| domains[facility].1 + 1 < sweep) {
+            for clause in clauses.iter().filter(|clause| clause.0.arity() > 1) {
+                if self.work > self.budget || clause.1.iter().all(|facility| domains[facility].1 + 1 < sweep) {
                     continue;
                 }
                 self.work += 40;
@@ -198,13 +202,13 @@ impl<'a> Prover<'a> {
                         domains.insert(facility, (domain, sweep));
                     }
                 };
-                for (p, q, limit) in ceiling(claim).into_iter().flat_map(|(p, q, it)| [(p, q, it), (q, p, it)]) {
+                for (p, q, limit) in ceiling(clause).into_iter().flat_map(|(p, q, it)| [(p, q, it), (q, p, it)]) {
                     narrow(p, q, &|domain, other| domain.keep_near(other, limit));
                 }
-                for (p, q, limit) in floors(claim).into_iter().flat_map(|(p, q, it)| [(p, q, it), (q, p, it)]) {
+                for (p, q, limit) in floors(clause).into_iter().flat_map(|(p, q, it)| [(p, q, it), (q, p, it)]) {
                     narrow(p, q, &|domain, other| domain.keep_far(other, limit));
                 }
-                let (rule, [p, q, r]) = *claim;
+                let (rule, [p, q, r]) = *clause;
                 if let Rule::Towards(way) = rule {
                     for (p, q, way) in [(p, q, way), (q, p, way.opposite())] {
                         narrow(p, q, &|domain, other| domain.keep_beyond(way, other.least(way)));

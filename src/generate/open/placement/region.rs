@@ -67,7 +67,8 @@ impl Region {
         sides.sort_unstable_by_key(|side| side.0);
         let mut edges = Vec::new();
         for same in sides.chunk_by(|a, b| a.0 == b.0) {
-            let ([a, b], turns) = (same[0].1, same.iter().map(|side| side.2).sum::<i32>());
+            let [a, b] = same[0].1;
+            let turns = same.iter().map(|side| side.2).sum::<i32>();
             edges.extend(std::iter::repeat_n(if turns > 0 { [a, b] } else { [b, a] }, turns.unsigned_abs() as usize));
         }
         Self {
@@ -156,11 +157,14 @@ impl Region {
 
     /// Cuts an edge wherever another meets it, and keeps the pieces with open ground on one side.
     fn exposed(&self, [a, b]: Edge) -> Vec<Edge> {
-        let (way, mut cuts) = (b - a, vec![0.0, 1.0]);
+        let way = b - a;
+        let mut cuts = vec![0.0, 1.0];
         self.edges.any_along([a, b], |[p, q]| {
             let ends = [p, q].into_iter().filter(|&end| squared_distance([a, b], end) < HAIR * HAIR);
             cuts.extend(ends.map(|end| (end - a).dot(way) / way.dot(way)));
-            cuts.extend(touch([a, b], [p, q]).then(|| (p - a).cross(q - p) / way.cross(q - p)));
+            if touch([a, b], [p, q]) {
+                cuts.push((p - a).cross(q - p) / way.cross(q - p));
+            }
             false
         });
         cuts.retain(|cut| (0.0..=1.0).contains(cut));

@@ -3,7 +3,7 @@
 //! Each step takes a fault, tries some points for one facility that has a part in it, and moves that facility to the
 //! cheapest. A fault that stays gains weight, until it is cheaper to break something else, whose facilities move next.
 
-use super::board::Board;
+use super::tracked::TrackedLayout;
 use super::{Problem, Solution, Watcher, propose};
 use crate::base::chance::{Chance, stream};
 use crate::base::point::Point;
@@ -29,7 +29,7 @@ const SURROUNDINGS: usize = 40;
 const FORBIDDING: f64 = 1e9;
 
 pub(crate) struct Search<'a> {
-    pub board: Board<'a>,
+    pub tracked: TrackedLayout<'a>,
     pub chance: Chance,
     /// Where each facility would rather be, and what each unit away from there costs.
     pub homes: Option<(Vec<Point>, f64)>,
@@ -37,7 +37,7 @@ pub(crate) struct Search<'a> {
     progress: &'a Progress,
     /// Of each constraint, and of each facility's overlaps.
     weights: Vec<f64>,
-    elbows: Vec<f64>,
+    overlap_weights: Vec<f64>,
 }
 
 impl Problem<'_> {
@@ -55,22 +55,23 @@ impl Problem<'_> {
 impl<'a> Search<'a> {
     pub fn new(problem: &'a Problem<'a>, from: &[Point], seed: u64, progress: &'a Progress) -> Self {
         let mut chance = stream(seed, "placement");
-        let board = Board::new(problem, from, &mut chance);
-        let (weights, elbows) = (vec![1.0; board.constraints.len()], vec![1.0; problem.facilities.len()]);
-        Self { board, chance, homes: None, watcher: None, progress, weights, elbows }
+        let tracked = TrackedLayout::new(problem, from, &mut chance);
+        let weights = vec![1.0; tracked.constraints.len()];
+        let overlap_weights = vec![1.0; problem.facilities.len()];
+        Self { tracked, chance, homes: None, watcher: None, progress, weights, overlap_weights }
     }
 
     pub fn solve(mut self, budget: u64) -> Result<Solution, Cancelled> {
         if !self.repair(budget / 2)? {
             self.salvage(budget / 2)?;
         }
-        self.board.excuse(None);
-        self.firm_up(budget / FINISH)?;
+        self.tracked.excuse(None);
+        self.add_margin(budget / FINISH)?;
         Ok(self.solution())
     }
 
     pub fn solution(&self) -> Solution {
-        self.board.problem.solution(self.board.positions.clone(), self.board.evaluations)
+        self.tracked.problem.solution(self.tracked.positions.clone(), self.tracked.evaluations)
     }
 
     pub fn check(&self) -> Result<(), Cancelled> {
@@ -80,71 +81,76 @@ impl<'a> Search<'a> {
     /// Searches until nothing is wrong, and tells whether it got there. If not, it leaves the best layout it saw.
     pub fn repair(&mut self, budget: u64) -> Result<bool, Cancelled> {
         self.weights.fill(1.0);
-        self.elbows.fill(1.0);
-        self.board.work += (self.weights.len() + self.elbows.len()) as u64 / 256;
+        self.overlap_weights.fill(1.0);
+        self.tracked.work += (self.weights.len() + self.overlap_weights.len()) as u64 / 256;
         self.run(budget, true)
     }
 
     /// Makes the best of a layout that could not be repaired. It parts the footprints whatever that breaks, and then
     /// tries to win one constraint at a time, so that those which cannot hold do not keep the rest in turmoil.
     pub fn salvage(&mut self, budget: u64) -> Result<(), Cancelled> {
-        let (end, watcher) = (self.board.work.saturating_add(budget), self.watcher.take());
+        let end = self.tracked.work.saturating_add(budget);
+        let watcher = self.watcher.take();
         self.weights.fill(1.0);
-        self.elbows.fill(FORBIDDING);
-        self.run(budget / if self.board.crowded.items.is_empty() { 8 } else { 2 }, false)?;
+        self.overlap_weights.fill(FORBIDDING);
+        self.run(budget / if self.tracked.crowded.items.is_empty() { 8 } else { 2 }, false)?;
         let mut slice = FIRST_SLICE;
-        while self.board.work < end && self.board.crowded.items.is_empty() && !self.board.is_done() {
-            for constraint in self.board.missed.items.clone() {
-                if self.board.work < end && self.board.missed.has(constraint) {
-                    self.board.excuse(Some(constraint));
-                    self.repair(slice.min(end.saturating_sub(self.board.work)))?;
-                    self.board.recall();
+        while self.tracked.work < end && self.tracked.crowded.items.is_empty() && !self.tracked.is_done() {
+            for constraint in self.tracked.missed.items.clone() {
+                if self.tracked.work < end && self.tracked.missed.has(constraint) {
+                    self.tracked.excuse(Some(constraint));
+                    self.repair(slice.min(end.saturating_sub(self.tracked.work)))?;
+                    self.tracked.clear_excuses();
                 }
             }
             slice = slice.saturating_mul(2);
         }
         self.watcher = watcher;
-        self.show();
+        self.notify_watcher();
         Ok(())
     }
 
-    fn show(&mut self) {
-        self.watcher.iter_mut().for_each(|watcher| watcher(self.board.evaluations, &self.board.positions));
+    fn notify_watcher(&mut self) {
+        if let Some(watcher) = &mut self.watcher {
+            watcher(self.tracked.evaluations, &self.tracked.positions);
+        }
     }
 
     /// Gives a layout that holds its margin, or leaves it as it is.
-    fn firm_up(&mut self, budget: u64) -> Result<(), Cancelled> {
-        let (loose, watcher) = (self.board.positions.clone(), self.watcher.take());
-        self.board.set_firm(true);
+    fn add_margin(&mut self, budget: u64) -> Result<(), Cancelled> {
+        let loose = self.tracked.positions.clone();
+        let watcher = self.watcher.take();
+        self.tracked.require_margin(true);
         if !self.repair(budget)? {
-            self.board.put_all(&loose);
-            self.board.set_firm(false);
+            self.tracked.put_all(&loose);
+            self.tracked.require_margin(false);
         }
         self.watcher = watcher;
         Ok(())
     }
 
-    fn run(&mut self, budget: u64, is_bold: bool) -> Result<bool, Cancelled> {
-        let (end, mut best) = (self.board.work.saturating_add(budget), (usize::MAX, 0));
+    fn run(&mut self, budget: u64, raises_weights: bool) -> Result<bool, Cancelled> {
+        let end = self.tracked.work.saturating_add(budget);
+        let mut best = (usize::MAX, 0);
         loop {
-            if self.board.faults() < best {
-                best = self.board.faults();
-                self.board.keep();
-                self.show();
+            if self.tracked.faults() < best {
+                best = self.tracked.faults();
+                self.tracked.keep();
+                self.notify_watcher();
             }
             self.check()?;
-            if self.board.is_done() {
+            if self.tracked.is_done() {
                 return Ok(true);
-            } else if self.board.work >= end {
-                self.board.go_back();
+            } else if self.tracked.work >= end {
+                self.tracked.go_back();
                 return Ok(false);
             }
-            self.step(is_bold);
+            self.step(raises_weights);
         }
     }
 
-    fn step(&mut self, is_bold: bool) {
-        let Board { missed, crowded, movers, .. } = &self.board;
+    fn step(&mut self, raises_weights: bool) {
+        let TrackedLayout { missed, crowded, movers, .. } = &self.tracked;
         let fault = self.chance.random_range(0..missed.items.len() + crowded.items.len());
         let constraint = missed.items.get(fault).copied();
         let facility = match constraint {
@@ -153,69 +159,79 @@ impl<'a> Search<'a> {
         };
         self.improve(facility, constraint);
         let weight = match constraint {
-            Some(constraint) if is_bold && self.board.misses[constraint] > 0.0 => &mut self.weights[constraint],
-            None if self.board.overlapped(facility).next().is_some() => &mut self.elbows[facility],
+            Some(constraint) if raises_weights && self.tracked.misses[constraint] > 0.0 => {
+                &mut self.weights[constraint]
+            }
+            None if self.tracked.overlapped(facility).next().is_some() => &mut self.overlap_weights[facility],
             _ => return,
         };
-        *weight += if is_bold { 1.0 } else { FORBIDDING };
-        if is_bold && *weight > PATIENCE {
+        *weight += if raises_weights { 1.0 } else { FORBIDDING };
+        if raises_weights && *weight > PATIENCE {
             self.restart(facility);
         }
     }
 
     /// Moves a facility to the cheapest of a few points, if that is no worse than where it is.
     fn improve(&mut self, facility: usize, fault: Option<usize>) {
-        let from = self.board.positions[facility];
-        let (mut least, mut best) = (self.cost(facility, f64::INFINITY), from);
+        let from = self.tracked.positions[facility];
+        let mut least = self.cost(facility, f64::INFINITY);
+        let mut best = from;
         for _ in 0..LOOKS {
-            self.board.positions[facility] = best;
-            self.board.positions[facility] = self.candidate(facility, fault);
+            self.tracked.positions[facility] = best;
+            self.tracked.positions[facility] = self.candidate(facility, fault);
             let cost = self.cost(facility, least);
             if cost <= least {
-                (least, best) = (cost, self.board.positions[facility]);
+                least = cost;
+                best = self.tracked.positions[facility];
             }
             if least == 0.0 {
                 break;
             }
         }
-        self.board.positions[facility] = from;
+        self.tracked.positions[facility] = from;
         if best != from {
-            self.board.put(facility, best);
+            self.tracked.put(facility, best);
         }
     }
 
     fn candidate(&mut self, facility: usize, fault: Option<usize>) -> Point {
-        let (board, chance) = (&self.board, &mut self.chance);
+        let tracked = &self.tracked;
+        let chance = &mut self.chance;
         let guide = match chance.random_range(0..8) {
-            0 => return board.anywhere(facility, chance),
+            0 => return tracked.anywhere(facility, chance),
             1..4 => None,
             4..6 => fault,
-            _ => board.involved[facility].choose(chance).copied(),
+            _ => tracked.involved[facility].choose(chance).copied(),
         };
-        let (regions, constraints) = (board.problem.regions, &board.constraints);
+        let regions = tracked.problem.regions;
+        let constraints = &tracked.constraints;
         let point = match guide {
-            Some(guide) => propose::suiting(&constraints[guide], facility, regions, &board.positions, chance),
-            None => propose::around(board.positions[facility], chance),
+            Some(guide) => propose::suiting(&constraints[guide], facility, regions, &tracked.positions, chance),
+            None => propose::around(tracked.positions[facility], chance),
         };
-        board.allowed(facility, point)
+        tracked.allowed(facility, point)
     }
 
     /// What a facility costs where it stands. The sum stops once it is above `limit`.
     fn cost(&mut self, facility: usize, limit: f64) -> f64 {
-        let at = self.board.positions[facility];
+        let at = self.tracked.positions[facility];
         let mut cost = self.homes.as_ref().map_or(0.0, |(homes, pull)| pull * homes[facility].distance(at));
-        for index in 0..self.board.involved[facility].len() {
+        for index in 0..self.tracked.involved[facility].len() {
             if cost > limit {
                 return cost;
             }
-            let constraint = self.board.involved[facility][index];
-            let miss = if self.board.excused.has(constraint) { 0.0 } else { self.board.miss(constraint) };
+            let constraint = self.tracked.involved[facility][index];
+            let miss = if self.tracked.excused.has(constraint) { 0.0 } else { self.tracked.miss(constraint) };
             if miss > 0.0 {
                 cost += self.weights[constraint] * (1.0 + miss / SLOPE);
             }
         }
         if cost <= limit {
-            cost += self.board.overlapped(facility).map(|it| self.elbows[facility] + self.elbows[it]).sum::<f64>();
+            cost += self
+                .tracked
+                .overlapped(facility)
+                .map(|it| self.overlap_weights[facility] + self.overlap_weights[it])
+                .sum::<f64>();
         }
         cost
     }
@@ -223,20 +239,21 @@ impl<'a> Search<'a> {
     /// Scatters a facility and those that constraints tie to it, and forgets their weights. The rest of a large
     /// layout keeps what it has achieved.
     fn restart(&mut self, facility: usize) {
-        let (mut group, size) = (vec![facility], self.chance.random_range(1..=SURROUNDINGS));
+        let mut group = vec![facility];
+        let size = self.chance.random_range(1..=SURROUNDINGS);
         for next in 0..size {
             let Some(&member) = group.get(next) else { break };
-            for &constraint in &self.board.involved[member] {
+            for &constraint in &self.tracked.involved[member] {
                 self.weights[constraint] = 1.0;
-                for &other in &self.board.movers[constraint] {
+                for &other in &self.tracked.movers[constraint] {
                     if group.len() < size && !group.contains(&other) {
                         group.push(other);
                     }
                 }
             }
-            self.elbows[member] = 1.0;
-            let at = self.board.anywhere(member, &mut self.chance);
-            self.board.put(member, at);
+            self.overlap_weights[member] = 1.0;
+            let at = self.tracked.anywhere(member, &mut self.chance);
+            self.tracked.put(member, at);
         }
     }
 }

@@ -24,11 +24,14 @@ impl Region {
         self.edges().iter().for_each(|&[from, to]| onward.entry(name(from)).or_default().push(to));
         // Where rings touch, the walk could take two for one.
         let forks = onward.values().filter(|ends| ends.len() > 1).count();
-        let (mut pieces, mut holes) = (forks, forks);
+        let mut pieces = forks;
+        let mut holes = forks;
         for &[start, _] in self.edges() {
-            let (mut at, mut area) = (start, 0.0);
+            let mut at = start;
+            let mut area = 0.0;
             while let Some(next) = onward.get_mut(&name(at)).and_then(Vec::pop) {
-                (at, area) = (next, area + at.cross(next));
+                area += at.cross(next);
+                at = next;
             }
             pieces += usize::from(area > 0.0);
             holes += usize::from(area < 0.0);

@@ -111,7 +111,8 @@ impl Strategy {
     pub fn sample(&self, chance: &mut Chance) -> Sample {
         let n = self.mean.len();
         let draw: Vec<f64> = std::iter::repeat_with(|| normals(chance)).flatten().take(n).collect();
-        let (mut step, mut vector) = (vec![0.0; n], self.mean.clone());
+        let mut step = vec![0.0; n];
+        let mut vector = self.mean.clone();
         (0..n).for_each(|axis| add(&mut step, draw[axis] * self.lengths[axis], &self.axes[axis]));
         add(&mut vector, self.sigma, &step);
         Sample { vector, draw, step }
@@ -121,9 +122,12 @@ impl Strategy {
     pub fn learn(&mut self, mut generation: Vec<(f64, Sample)>) {
         generation.sort_by(|a, b| a.0.total_cmp(&b.0));
         self.history.push([0, generation.len() / 2].map(|rank| generation[rank].0));
-        let (rates, size, n) = (&self.rates, self.mean.len(), self.mean.len() as f64);
+        let rates = &self.rates;
+        let size = self.mean.len();
+        let n = self.mean.len() as f64;
         let ranked = || rates.weights.iter().copied().zip(generation.iter().map(|(_, sample)| sample));
-        let (mut step, mut draw) = (vec![0.0; size], vec![0.0; size]);
+        let mut step = vec![0.0; size];
+        let mut draw = vec![0.0; size];
         for (weight, sample) in ranked().take(generation.len() / 2) {
             add(&mut step, weight, &sample.step);
             add(&mut draw, weight, &sample.draw);
@@ -157,7 +161,8 @@ impl Strategy {
             let row = |a: usize| (0..size).map(|b| self.covariance[a.max(b)][a.min(b)]).collect();
             let (values, axes) = decompose((0..size).map(row).collect());
             self.lengths = values.iter().map(|value| value.max(0.0).sqrt()).collect();
-            (self.axes, self.decomposed) = (axes, self.history.len());
+            self.axes = axes;
+            self.decomposed = self.history.len();
         }
     }
 
@@ -165,13 +170,14 @@ impl Strategy {
     pub fn is_spent(&self) -> bool {
         let range = |(low, high): (f64, f64), value: f64| (low.min(value), high.max(value));
         let (shortest, longest) = self.lengths.iter().copied().fold((f64::MAX, 0.0), range);
-        let (count, lag) = (self.history.len(), 30 * self.mean.len() / self.rates.weights.len());
+        let count = self.history.len();
+        let lag = 30 * self.mean.len() / self.rates.weights.len();
         let last = |length: usize| count.checked_sub(length).map(|first| &self.history[first..]);
         let is_flat = last(10 + lag).is_some_and(|recent| {
             let (low, high) = recent.iter().map(|costs| costs[0]).fold((f64::MAX, f64::MIN), range);
             high - low < SAME_COST
         });
-        let is_stagnant = count % 10 == 0
+        let is_stagnant = count.is_multiple_of(10)
             && last((120 + lag).max(count / 5)).is_some_and(|recent| {
                 let part = recent.len() * 3 / 10;
                 let median = |generations: &[[f64; 2]], which: usize| {

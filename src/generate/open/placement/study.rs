@@ -83,15 +83,18 @@ impl PlacementStudy {
 
     /// Gives all facilities one habitat, and a square footprint that reaches so far from its point.
     pub fn confine(&mut self, habitat: &[[f64; 2]], reach: f64) {
-        let (habitat, corner) = (Arc::<[Point]>::from(points(habitat)), Point::new(reach, reach));
+        let habitat = Arc::<[Point]>::from(points(habitat));
+        let corner = Point::new(reach, reach);
         for facility in &mut self.facilities {
-            (facility.habitat, facility.footprint) = (Some(habitat.clone()), Some([corner * -1.0, corner]));
+            facility.habitat = Some(habitat.clone());
+            facility.footprint = Some([corner * -1.0, corner]);
         }
     }
 
     /// Each constraint's score, and whether it holds.
     pub fn scores(&self, layout: &[[f64; 2]]) -> Vec<(f64, bool)> {
-        let (problem, points) = (self.problem(), points(layout));
+        let problem = self.problem();
+        let points = points(layout);
         (0..problem.constraints.len()).map(|it| (problem.score(it, &points), problem.holds(it, &points))).collect()
     }
 
@@ -105,8 +108,13 @@ impl PlacementStudy {
         effort: f64,
         mut watch: Option<&mut dyn FnMut(u64, Layout)>,
     ) -> PlacementTrial {
-        let (solver, problem) = (if by_paper { Solver::CmaEs } else { Solver::MinConflicts }, self.problem());
-        let mut watcher = |evaluations, best: &[Point]| watch.iter_mut().for_each(|it| it(evaluations, layout(best)));
+        let solver = if by_paper { Solver::CmaEs } else { Solver::MinConflicts };
+        let problem = self.problem();
+        let mut watcher = |evaluations, best: &[Point]| {
+            if let Some(watch) = &mut watch {
+                watch(evaluations, layout(best));
+            }
+        };
         let progress = Progress::default();
         let found = solver.run(&problem, &points(from), seed, effort, Some(&mut watcher), &progress);
         let Solution { positions, unmet, is_apart, evaluations, .. } = found.expect("nothing cancels it");

@@ -26,7 +26,8 @@ fn eigenvectors_are_orthonormal_and_only_stretched() {
 
 /// The evaluations until the cost is below 1e-9, or as an error those until the run is spent.
 fn minimise(cost: impl Fn(&[f64]) -> f64) -> Result<usize, usize> {
-    let (mut run, mut chance) = (Strategy::new(vec![0.5; 10], 0.3, population(10)), stream(1, "test"));
+    let mut run = Strategy::new(vec![0.5; 10], 0.3, population(10));
+    let mut chance = stream(1, "test");
     for evaluations in (1..5000).map(|generation| generation * population(10)) {
         let samples = (0..population(10)).map(|_| run.sample(&mut chance));
         let generation: Vec<_> = samples.map(|sample| (cost(&sample.vector), sample)).collect();
@@ -49,7 +50,8 @@ fn the_strategy_learns_a_narrow_slanted_valley_and_gives_up_on_a_plain() {
     let ellipsoid = minimise(|at| (0..).zip(&axes).map(|axis| stretched(at, axis)).sum());
     let rosenbrock =
         minimise(|at| at.windows(2).map(|x| 100.0 * (x[1] - x[0] * x[0]).powi(2) + (1.0 - x[0]).powi(2)).sum());
-    let (sphere, plain) = (minimise(|at| dot(at, at)), minimise(|_| 1.0));
+    let sphere = minimise(|at| dot(at, at));
+    let plain = minimise(|_| 1.0);
     let all = [sphere, ellipsoid, rosenbrock, plain];
     assert!(matches!(all, [Ok(..2000), Ok(..5000), Ok(..7000), Err(..1000)]), "{all:?}");
 }

@@ -3,8 +3,8 @@
 //! Nodes are placed in one order, short cycles first. After each, the most promising partial
 //! drawings are kept.
 
-use super::board::{Board, Drawing, bulk, cell_count};
 use super::graph::{Graph, Node};
+use super::grid::{CellGrid, Drawing, cell_count, drawing_size};
 use crate::base::chance::Chance;
 use crate::base::grid::{Tile, TileRect};
 use crate::base::progress::{Cancelled, Progress};
@@ -20,7 +20,7 @@ const WIDTH: usize = 10;
 const CELL: i32 = 64;
 const CROWDING: i32 = 56;
 /// The most that chance adds to a cost. Each step from the first node adds 1, which keeps a drawing round.
-const WHIM: i32 = 6;
+const JITTER: i32 = 6;
 /// The most cells that are tried for one node in one partial drawing.
 const CHOICES: usize = 8;
 /// The longest detour between two nodes that should touch.
@@ -32,7 +32,7 @@ struct Turn {
     /// Its neighbours that are placed before it.
     anchors: Vec<Node>,
     /// Placed nodes that a path of unplaced ones will join it to, with the length of that path.
-    tethers: Vec<(Node, i32)>,
+    future_paths: Vec<(Node, i32)>,
     /// Each node that has unplaced neighbours after this turn, and how many.
     open: Vec<(Node, i32)>,
 }
@@ -40,12 +40,12 @@ struct Turn {
 #[derive(Default)]
 struct Partial {
     cells: Vec<(Node, Tile)>,
-    /// The sum of the whims and distances so far, which fades.
+    /// The sum of the jitter and distances so far, which fades.
     drift: i32,
 }
 
 /// One way to go on from a partial drawing.
-struct Sequel {
+struct Extension {
     cost: i32,
     from: usize,
     added: Partial,
@@ -54,75 +54,75 @@ struct Sequel {
 /// The best drawing of a connected graph that a few searches find, if any gets to the end.
 pub(super) fn search(graph: &Graph, chance: &mut Chance, progress: &Progress) -> Result<Option<Drawing>, Cancelled> {
     let radius = 2 * graph.len().isqrt() as i32 + 6;
-    let mut board = Board::new(graph.len(), TileRect::around(Tile::default(), radius, radius));
+    let mut grid = CellGrid::new(graph.len(), TileRect::around(Tile::default(), radius, radius));
     let mut best: Option<Drawing> = None;
     for tried in 1..=SEARCHES {
         progress.report(0.0)?;
-        best = best.into_iter().chain(draw(graph, &mut board, chance)).min_by_key(bulk);
+        best = best.into_iter().chain(draw(graph, &mut grid, chance)).min_by_key(drawing_size);
         // The more cells there are to spare, the longer it is worth going on.
         let spare = best.as_ref().map_or(graph.len(), |drawing| cell_count(drawing) - graph.len());
-        if tried > 3 * spare || board.work > BUDGET {
+        if tried > 3 * spare || grid.work > BUDGET {
             break;
         }
     }
     Ok(best)
 }
 
-fn draw(graph: &Graph, board: &mut Board, chance: &mut Chance) -> Option<Drawing> {
+fn draw(graph: &Graph, grid: &mut CellGrid, chance: &mut Chance) -> Option<Drawing> {
     let first = chance.random_range(0..graph.len());
     let mut beam = vec![Partial { cells: vec![(first, Tile::default())], drift: 0 }];
     let mut schedule = Schedule::new(graph, first, chance);
-    let show = |board: &mut Board, partial: &Partial| {
-        board.clear();
-        partial.cells.iter().for_each(|&(node, cell)| board.put(node, cell));
+    let show = |grid: &mut CellGrid, partial: &Partial| {
+        grid.clear();
+        partial.cells.iter().for_each(|&(node, cell)| grid.put(node, cell));
     };
     while let Some(turn) = schedule.next_turn() {
-        let mut sequels = Vec::new();
+        let mut extensions = Vec::new();
         for (from, partial) in beam.iter().enumerate() {
-            show(board, partial);
+            show(grid, partial);
             // The other three ways to place the second node are the same drawing turned.
             let choices = if partial.cells.len() == 1 { 1 } else { CHOICES };
-            for mut cells in openings(&turn, board, chance).into_iter().take(choices) {
-                if let Some(strain) = attempt(&turn, &mut cells, board) {
+            for mut cells in openings(&turn, grid, chance).into_iter().take(choices) {
+                if let Some(strain) = attempt(&turn, &mut cells, grid) {
                     let distance = cells[0].1.steps_to(Tile::default());
-                    let drift = partial.drift * 3 / 4 + chance.random_range(0..WHIM) + distance;
+                    let drift = partial.drift * 3 / 4 + chance.random_range(0..JITTER) + distance;
                     let cost = CELL * (partial.cells.len() + cells.len()) as i32 + strain + drift;
-                    sequels.push(Sequel { cost, from, added: Partial { cells, drift } });
+                    extensions.push(Extension { cost, from, added: Partial { cells, drift } });
                 }
             }
         }
-        sequels.sort_by_key(|sequel| sequel.cost);
-        let extend = |Sequel { from, added, .. }: Sequel| Partial {
+        extensions.sort_by_key(|extension| extension.cost);
+        let extend = |Extension { from, added, .. }: Extension| Partial {
             cells: [&beam[from].cells[..], &added.cells].concat(),
             ..added
         };
-        beam = sequels.into_iter().take(WIDTH).map(extend).collect();
+        beam = extensions.into_iter().take(WIDTH).map(extend).collect();
         beam.first()?;
     }
-    show(board, beam.first()?);
-    Some(board.drawing.clone())
+    show(grid, beam.first()?);
+    Some(grid.drawing.clone())
 }
 
 /// Where the node may begin: beside an anchor, which first grows by a cell if it is short of sides.
-fn openings(turn: &Turn, board: &Board, chance: &mut Chance) -> Vec<Vec<(Node, Tile)>> {
+fn openings(turn: &Turn, grid: &CellGrid, chance: &mut Chance) -> Vec<Vec<(Node, Tile)>> {
     let mut openings: Vec<(Tile, Option<(Node, Tile)>)> = Vec::new();
     for &anchor in turn.anchors.iter().take(2) {
         let waiting = turn.open.iter().find(|&&(node, _)| node == anchor).map_or(0, |&(_, count)| count);
-        let is_crowded = board.beside(anchor).count() as i32 <= waiting;
-        for cell in board.beside(anchor) {
+        let is_crowded = grid.beside(anchor).count() as i32 <= waiting;
+        for cell in grid.beside(anchor) {
             openings.push((cell, None));
-            let beyond = cell.neighbours().into_iter().filter(|&next| is_crowded && board.is_free(next));
+            let beyond = cell.neighbours().into_iter().filter(|&next| is_crowded && grid.is_free(next));
             openings.extend(beyond.map(|next| (next, Some((anchor, cell)))));
         }
     }
     openings.sort_unstable();
     openings.dedup();
     openings.shuffle(chance);
-    if let Some(&smallest) = turn.anchors.iter().min_by_key(|&&anchor| board.drawing[anchor].len())
+    if let Some(&smallest) = turn.anchors.iter().min_by_key(|&&anchor| grid.drawing[anchor].len())
         && turn.anchors.len() > 1
     {
-        let distance = |cell: Tile| turn.anchors.iter().map(|&anchor| steps_to(board, cell, anchor)).sum::<i32>();
-        openings.sort_by_key(|&(cell, _)| steps_to(board, cell, smallest));
+        let distance = |cell: Tile| turn.anchors.iter().map(|&anchor| steps_to(grid, cell, anchor)).sum::<i32>();
+        openings.sort_by_key(|&(cell, _)| steps_to(grid, cell, smallest));
         openings.truncate(3 * CHOICES);
         openings.sort_by_cached_key(|&(cell, _)| distance(cell));
     }
@@ -130,36 +130,36 @@ fn openings(turn: &Turn, board: &Board, chance: &mut Chance) -> Vec<Vec<(Node, T
     openings.into_iter().take(CHOICES).map(cells).collect()
 }
 
-fn steps_to(board: &Board, cell: Tile, node: Node) -> i32 {
-    board.drawing[node].iter().map(|own| own.steps_to(cell)).min().unwrap_or(0)
+fn steps_to(grid: &CellGrid, cell: Tile, node: Node) -> i32 {
+    grid.drawing[node].iter().map(|own| own.steps_to(cell)).min().unwrap_or(0)
 }
 
 /// Adds to `cells` the ways to the node's anchors, and says what that is likely to cost later.
-fn attempt(turn: &Turn, cells: &mut Vec<(Node, Tile)>, board: &mut Board) -> Option<i32> {
-    cells.iter().for_each(|&(node, cell)| board.put(node, cell));
+fn attempt(turn: &Turn, cells: &mut Vec<(Node, Tile)>, grid: &mut CellGrid) -> Option<i32> {
+    cells.iter().for_each(|&(node, cell)| grid.put(node, cell));
     let joined = turn.anchors.iter().try_for_each(|&anchor| {
-        if !board.touch(turn.node, anchor) {
-            for cell in board.way(turn.node, anchor, REACH)? {
-                board.put(turn.node, cell);
+        if !grid.touch(turn.node, anchor) {
+            for cell in grid.way(turn.node, anchor, REACH)? {
+                grid.put(turn.node, cell);
                 cells.push((turn.node, cell));
             }
         }
         Some(())
     });
-    board.work += 2 * turn.open.iter().map(|&(node, _)| board.drawing[node].len()).sum::<usize>();
-    let strain = joined.and_then(|()| strain(turn, board));
-    cells.iter().rev().for_each(|&(node, cell)| board.take(node, cell));
+    grid.work += 2 * turn.open.iter().map(|&(node, _)| grid.drawing[node].len()).sum::<usize>();
+    let strain = joined.and_then(|()| strain(turn, grid));
+    cells.iter().rev().for_each(|&(node, cell)| grid.take(node, cell));
     strain
 }
 
 /// `None` if a node that still needs a door is walled in.
-fn strain(turn: &Turn, board: &Board) -> Option<i32> {
+fn strain(turn: &Turn, grid: &CellGrid) -> Option<i32> {
     let overstretch = |&(other, length): &(Node, i32)| {
-        board.drawing[turn.node].iter().map(|&cell| steps_to(board, cell, other) - length).min()
+        grid.drawing[turn.node].iter().map(|&cell| steps_to(grid, cell, other) - length).min()
     };
-    let mut strain = CELL * turn.tethers.iter().filter_map(overstretch).max().unwrap_or(0).max(0);
+    let mut strain = CELL * turn.future_paths.iter().filter_map(overstretch).max().unwrap_or(0).max(0);
     for &(node, waiting) in &turn.open {
-        let free = board.beside(node).count() as i32;
+        let free = grid.beside(node).count() as i32;
         strain += CROWDING * (free > 0).then_some((waiting - free).max(0))?;
     }
     Some(strain)
@@ -178,7 +178,8 @@ struct Schedule<'a> {
 
 impl<'a> Schedule<'a> {
     fn new(graph: &'a Graph, first: Node, chance: &mut Chance) -> Self {
-        let (placed, horizon) = (vec![false; graph.len()], chance.random_range(4..24));
+        let placed = vec![false; graph.len()];
+        let horizon = chance.random_range(4..24);
         let mut schedule = Self { graph, placed, frontier: vec![first], open: Vec::new(), horizon };
         schedule.next_turn();
         schedule
@@ -194,7 +195,7 @@ impl<'a> Schedule<'a> {
         self.open.retain(|&(_, waiting)| waiting > 0);
         self.frontier.retain(|next| *next != node && !ahead.contains(next));
         self.frontier.extend(ahead);
-        Some(Turn { node, anchors, tethers: self.tethers(node), open: self.open.clone() })
+        Some(Turn { node, anchors, future_paths: self.future_paths(node), open: self.open.clone() })
     }
 
     /// The node with the most placed neighbours, or else the one that begins the shortest path back to them.
@@ -222,16 +223,19 @@ impl<'a> Schedule<'a> {
         Some(most)
     }
 
-    fn tethers(&self, from: Node) -> Vec<(Node, i32)> {
-        let (mut seen, mut tethers) = (vec![false; self.graph.len()], Vec::new());
-        let (mut queue, mut index) = (vec![(from, 0)], 0);
+    fn future_paths(&self, from: Node) -> Vec<(Node, i32)> {
+        let mut seen = vec![false; self.graph.len()];
+        let mut future_paths = Vec::new();
+        let mut queue = vec![(from, 0)];
+        let mut index = 0;
         seen[from] = true;
         while let Some(&(node, length)) = queue.get(index) {
             for &next in self.graph.neighbours(node).iter().filter(|&&next| !std::mem::replace(&mut seen[next], true)) {
-                if self.placed[next] { &mut tethers } else { &mut queue }.push((next, length + 1));
+                let list = if self.placed[next] { &mut future_paths } else { &mut queue };
+                list.push((next, length + 1));
             }
             index += 1;
         }
-        tethers
+        future_paths
     }
 }

@@ -4,17 +4,19 @@
 //! column under both of its ends. A walk around the tree meets those ends like matching brackets,
 //! because the graph is planar, so each pair can be joined below all that lies between them.
 
-use super::board::Drawing;
 use super::graph::{Graph, Node, sorted};
+use super::grid::Drawing;
 use super::planarity::Rotation;
 use crate::base::grid::Tile;
 
 pub(super) fn draw(graph: &Graph, rotation: &Rotation) -> Drawing {
     // A shallow tree keeps the columns short.
     let root = (0..graph.len()).max_by_key(|&node| graph.neighbours(node).len()).unwrap_or(0);
-    let (mut parents, mut rows) = (vec![root; graph.len()], vec![0; graph.len()]);
+    let mut parents = vec![root; graph.len()];
+    let mut rows = vec![0; graph.len()];
     for (node, parent) in graph.breadth_first(root).into_iter().skip(1) {
-        (parents[node], rows[node]) = (parent, rows[parent] + 1);
+        parents[node] = parent;
+        rows[node] = rows[parent] + 1;
     }
     // The neighbours after the parent, the last first.
     let onward = |node: Node| -> Vec<Node> {
@@ -24,10 +26,12 @@ pub(super) fn draw(graph: &Graph, rotation: &Rotation) -> Drawing {
     };
     let mut drawing = vec![Vec::new(); graph.len()];
     // The lowest row in use in each column, and the edges of which one end has been met.
-    let (mut depths, mut open) = (Vec::<i32>::new(), Vec::new());
+    let mut depths = Vec::<i32>::new();
+    let mut open = Vec::new();
     let mut path = vec![(root, 0, onward(root))];
     while let Some((node, left, rest)) = path.last_mut() {
-        let (node, column) = (*node, depths.len());
+        let node = *node;
+        let column = depths.len();
         match rest.pop() {
             Some(child) if parents[child] == node => path.push((child, column, onward(child))),
             Some(other) => {
@@ -44,7 +48,9 @@ pub(super) fn draw(graph: &Graph, rotation: &Rotation) -> Drawing {
                 drawing[node].extend((start + 1..column).map(|x| Tile::new(x as i32, row)));
             }
             None => {
-                depths.extend((*left == column).then_some(rows[node]));
+                if *left == column {
+                    depths.push(rows[node]);
+                }
                 drawing[node].extend((*left..depths.len()).map(|x| Tile::new(x as i32, rows[node])));
                 path.pop();
             }

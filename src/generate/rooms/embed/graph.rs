@@ -45,7 +45,8 @@ impl Graph {
 
     /// The nodes that can be reached from `root`, the nearest first, each with the one before it.
     pub fn breadth_first(&self, root: Node) -> Vec<(Node, Node)> {
-        let (mut seen, mut order) = (vec![false; self.len()], Vec::new());
+        let mut seen = vec![false; self.len()];
+        let mut order = Vec::new();
         let mut queue = VecDeque::from([(root, root)]);
         seen[root] = true;
         while let Some((node, before)) = queue.pop_front() {
@@ -58,7 +59,8 @@ impl Graph {
 
     /// Each connected part as a graph of its own, with the numbers that its nodes have here.
     pub fn components(&self) -> Vec<(Graph, Vec<Node>)> {
-        let (mut numbers, mut parts) = (vec![None; self.len()], Vec::new());
+        let mut numbers = vec![None; self.len()];
+        let mut parts = Vec::new();
         for root in 0..self.len() {
             if numbers[root].is_none() {
                 let members: Vec<Node> = self.breadth_first(root).into_iter().map(|(node, _)| node).collect();

@@ -4,10 +4,10 @@
 //! From Plot-Points to Maps". `docs/rooms.md` lists where this departs from it.
 
 mod beam;
-mod board;
 mod comb;
 mod compact;
 mod graph;
+mod grid;
 mod hubs;
 mod paper;
 mod planarity;
@@ -22,9 +22,9 @@ pub(crate) use planarity::is_planar;
 use crate::base::chance::{Chance, stream};
 use crate::base::grid::Tile;
 use crate::base::progress::{Cancelled, Progress};
-use board::{Board, Drawing, bulk, cell_count, extent};
 use compact::compact;
 use graph::Graph;
+use grid::{CellGrid, Drawing, cell_count, drawing_size, extent};
 use rand::seq::SliceRandom;
 use std::collections::BTreeSet;
 
@@ -92,13 +92,16 @@ pub(crate) fn embed(request: Request, progress: &Progress) -> Result<Embedding, 
     if !request.stairs && matches!(request.hubs, Hubs::Never) {
         refuse_crossings(&graph, progress)?;
     }
-    let (mut stairs, mut hubs) = (stairs::choose(&graph, chance, progress)?, Vec::new());
+    let mut stairs = stairs::choose(&graph, chance, progress)?;
+    let mut hubs = Vec::new();
     if let Hubs::Sparing { lockable } = request.hubs {
         let (with_hubs, cliques) = hubs::insert(&graph, lockable);
         // A hub can itself make a planar graph cross.
         let fewer = if cliques.is_empty() { None } else { Some(stairs::choose(&with_hubs, chance, progress)?) };
         if let Some(fewer) = fewer.filter(|fewer| fewer.len() <= stairs.len()) {
-            (graph, stairs, hubs) = (with_hubs, fewer, cliques);
+            graph = with_hubs;
+            stairs = fewer;
+            hubs = cliques;
         }
         if !request.stairs && !stairs.is_empty() {
             refuse_crossings(&Graph::new(request.nodes, request.edges.iter().copied()), progress)?;
@@ -132,20 +135,23 @@ fn draw(graph: &Graph, chance: &mut Chance, progress: &Progress) -> Result<Drawi
         progress.report(0.0)?;
         drawings.push(compact(graph, drawing, chance));
     }
-    Ok(drawings.into_iter().min_by_key(bulk).unwrap_or_default())
+    Ok(drawings.into_iter().min_by_key(drawing_size).unwrap_or_default())
 }
 
 /// Puts the drawings of a graph's parts side by side, in rows about as long as they are many.
 fn pack(parts: Vec<(Drawing, Vec<Node>)>, nodes: usize) -> Drawing {
     let extents: Vec<_> = parts.iter().map(|(drawing, _)| extent(drawing.iter().flatten())).collect();
     let row_length = extents.iter().map(|area| (area.width() + 1) * (area.height() + 1)).sum::<i32>().isqrt();
-    let (mut cells, mut corner, mut bottom) = (vec![Vec::new(); nodes], Tile::default(), 0);
+    let mut cells = vec![Vec::new(); nodes];
+    let mut corner = Tile::default();
+    let mut bottom = 0;
     for ((drawing, members), area) in parts.into_iter().zip(extents) {
         for (node, own) in members.into_iter().zip(drawing) {
             cells[node] = own.into_iter().map(|cell| cell - area.min + corner).collect();
             cells[node].sort_unstable_by_key(|cell| (cell.y, cell.x));
         }
-        (corner.x, bottom) = (corner.x + area.width() + 1, bottom.max(corner.y + area.height() + 1));
+        corner.x += area.width() + 1;
+        bottom = bottom.max(corner.y + area.height() + 1);
         if corner.x > row_length {
             corner = Tile::new(0, bottom);
         }
@@ -155,10 +161,11 @@ fn pack(parts: Vec<(Drawing, Vec<Node>)>, nodes: usize) -> Drawing {
 
 /// One door for each edge, at any of the sides where its ends touch.
 fn doors(graph: &Graph, cells: &Drawing, chance: &mut Chance) -> Vec<Join> {
-    let (board, mut doors) = (Board::of(cells), Vec::new());
+    let grid = CellGrid::of(cells);
+    let mut doors = Vec::new();
     for (node, own) in cells.iter().enumerate() {
         for (cell, next) in own.iter().flat_map(|&cell| cell.neighbours().map(|next| (cell, next))) {
-            let other = board.owner(next).filter(|&other| node < other && graph.joins(node, other));
+            let other = grid.owner(next).filter(|&other| node < other && graph.joins(node, other));
             doors.extend(other.map(|other| Join { nodes: [node, other], cells: [cell, next] }));
         }
     }

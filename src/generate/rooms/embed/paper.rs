@@ -1,7 +1,7 @@
 //! The embedder of section III-D: a long path first, and the other nodes around it. It can fail.
 
-use super::board::{Board, Drawing};
 use super::graph::{Graph, Node};
+use super::grid::{CellGrid, Drawing};
 use super::planarity::Rotation;
 use crate::base::grid::{Tile, TileRect};
 use std::cmp::Reverse;
@@ -18,18 +18,20 @@ pub(super) fn draw(rotation: &Rotation) -> Option<Drawing> {
     }
     let paths = longest_shortest_paths(&graph);
     let margin = (graph.len() as i32).min(40);
-    let mut board =
-        Board::new(graph.len(), TileRect::around(Tile::default(), paths[0].len() as i32 / 2 + margin, margin));
-    paths.iter().find_map(|path| place_all(&graph, path, &mut board))?;
+    let mut grid =
+        CellGrid::new(graph.len(), TileRect::around(Tile::default(), paths[0].len() as i32 / 2 + margin, margin));
+    paths.iter().find_map(|path| place_all(&graph, path, &mut grid))?;
     let mut drawing = vec![Vec::new(); rotation.len()];
-    wholes.into_iter().zip(board.drawing).for_each(|(whole, cells)| drawing[whole].extend(cells));
+    wholes.into_iter().zip(grid.drawing).for_each(|(whole, cells)| drawing[whole].extend(cells));
     Some(drawing)
 }
 
 /// Makes each node of more than four edges a chain of parts, and says whose each part is. The
 /// edges are dealt out in their order around the node, so the graph stays planar.
 fn split_nodes(rotation: &Rotation) -> (Graph, Vec<Node>) {
-    let (mut wholes, mut firsts, mut edges) = (Vec::new(), Vec::new(), Vec::new());
+    let mut wholes = Vec::new();
+    let mut firsts = Vec::new();
+    let mut edges = Vec::new();
     let parts = |node: Node| rotation[node].len().saturating_sub(2).div_ceil(2).max(1);
     for node in 0..rotation.len() {
         firsts.push(wholes.len());
@@ -48,12 +50,17 @@ fn split_nodes(rotation: &Rotation) -> (Graph, Vec<Node>) {
 
 /// The longest first.
 fn longest_shortest_paths(graph: &Graph) -> Vec<Vec<Node>> {
-    let (mut pairs, mut trees) = (Vec::new(), Vec::new());
+    let mut pairs = Vec::new();
+    let mut trees = Vec::new();
     for root in 0..graph.len() {
-        let (mut lengths, mut tree) = (vec![0; graph.len()], vec![root; graph.len()]);
+        let mut lengths = vec![0; graph.len()];
+        let mut tree = vec![root; graph.len()];
         for (node, before) in graph.breadth_first(root) {
-            (lengths[node], tree[node]) = (lengths[before] + 1, before);
-            pairs.extend((root <= node).then_some((Reverse(lengths[node]), root, node)));
+            lengths[node] = lengths[before] + 1;
+            tree[node] = before;
+            if root <= node {
+                pairs.push((Reverse(lengths[node]), root, node));
+            }
         }
         trees.push(tree);
     }
@@ -68,17 +75,17 @@ fn longest_shortest_paths(graph: &Graph) -> Vec<Vec<Node>> {
     pairs.into_iter().map(path).collect()
 }
 
-fn place_all(graph: &Graph, path: &[Node], board: &mut Board) -> Option<()> {
-    board.clear();
-    (-(path.len() as i32) / 2..).zip(path).for_each(|(x, &node)| board.put(node, Tile::new(x, 0)));
-    let mut waiting: Vec<Node> = (0..graph.len()).filter(|&node| board.drawing[node].is_empty()).collect();
+fn place_all(graph: &Graph, path: &[Node], grid: &mut CellGrid) -> Option<()> {
+    grid.clear();
+    (-(path.len() as i32) / 2..).zip(path).for_each(|(x, &node)| grid.put(node, Tile::new(x, 0)));
+    let mut waiting: Vec<Node> = (0..graph.len()).filter(|&node| grid.drawing[node].is_empty()).collect();
     while !waiting.is_empty() {
         for wanted in [1..=1, 2..=4] {
-            let placed = |node: Node| graph.neighbours(node).iter().filter(|&&next| !board.drawing[next].is_empty());
+            let placed = |node: Node| graph.neighbours(node).iter().filter(|&&next| !grid.drawing[next].is_empty());
             if let Some(index) = waiting.iter().position(|&node| wanted.contains(&placed(node).count())) {
                 let node = waiting.remove(index);
                 let placed: Vec<Node> = placed(node).copied().collect();
-                place(node, &placed, board)?;
+                place(node, &placed, grid)?;
             }
         }
     }
@@ -86,15 +93,15 @@ fn place_all(graph: &Graph, path: &[Node], board: &mut Board) -> Option<()> {
 }
 
 /// Clockwise beside a single neighbour, or along the shortest ways between several.
-fn place(node: Node, neighbours: &[Node], board: &mut Board) -> Option<()> {
+fn place(node: Node, neighbours: &[Node], grid: &mut CellGrid) -> Option<()> {
     let cells = match *neighbours {
-        [first, second, ..] => board.way(first, second, usize::MAX)?,
-        _ => vec![board.beside(*neighbours.first()?).next()?],
+        [first, second, ..] => grid.way(first, second, usize::MAX)?,
+        _ => vec![grid.beside(*neighbours.first()?).next()?],
     };
-    cells.into_iter().for_each(|cell| board.put(node, cell));
+    cells.into_iter().for_each(|cell| grid.put(node, cell));
     for &other in neighbours {
-        if !board.touch(node, other) {
-            board.way(node, other, usize::MAX)?.into_iter().for_each(|cell| board.put(node, cell));
+        if !grid.touch(node, other) {
+            grid.way(node, other, usize::MAX)?.into_iter().for_each(|cell| grid.put(node, cell));
         }
     }
     Some(())

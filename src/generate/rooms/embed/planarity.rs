@@ -99,15 +99,19 @@ impl Search {
             }
             while let Some((from, next)) = path.pop() {
                 let Some(&[_, to]) = halves.get(next).filter(|half| half[0] == from) else {
-                    self.parents[from].into_iter().for_each(|arc| self.pass_up(arc));
+                    if let Some(arc) = self.parents[from] {
+                        self.pass_up(arc);
+                    }
                     continue;
                 };
                 path.push((from, next + 1));
-                let (id, height) = (self.arcs.len(), self.heights[from]);
+                let id = self.arcs.len();
+                let height = self.heights[from];
                 let arc = Arc { from, to, low: height, second_low: height, lowest: id, ..Arc::default() };
                 if self.heights[to] == usize::MAX {
                     self.arcs.push(Arc { in_tree: true, ..arc });
-                    (self.parents[to], self.heights[to]) = (Some(id), height + 1);
+                    self.parents[to] = Some(id);
+                    self.heights[to] = height + 1;
                     path.push((to, first(to)));
                 } else if self.heights[to] + 1 < height {
                     self.arcs.push(Arc { low: self.heights[to], ..arc });
@@ -200,7 +204,9 @@ impl Search {
             self.append(&mut right, other);
             self.append(&mut left, crossing);
         }
-        self.conflicts.extend((left.is_some() || right.is_some()).then_some([left, right]));
+        if left.is_some() || right.is_some() {
+            self.conflicts.push([left, right]);
+        }
         Some(())
     }
 
@@ -218,7 +224,9 @@ impl Search {
         let height = self.heights[from];
         while let Some(mut conflict) = self.conflicts.pop() {
             if conflict.iter().flatten().all(|side| self.arcs[side.low].low == height) {
-                conflict[0].into_iter().for_each(|left| self.arcs[left.low].flipped = true);
+                if let Some(left) = conflict[0] {
+                    self.arcs[left.low].flipped = true;
+                }
                 continue;
             }
             for side in 0..2 {
@@ -227,7 +235,8 @@ impl Search {
                 conflict[side] = chain.find(|&arc| self.arcs[arc].to != from).map(|high| Interval { high, ..interval });
                 if conflict[side].is_none() {
                     let last = &mut self.arcs[interval.low];
-                    (last.reference, last.flipped) = (conflict[1 - side].map(|other| other.low), true);
+                    last.reference = conflict[1 - side].map(|other| other.low);
+                    last.flipped = true;
                 }
             }
             self.conflicts.push(conflict);
@@ -248,7 +257,8 @@ impl Search {
             }
             self.arcs[id].nesting *= if self.arcs[id].flipped { -1 } else { 1 };
         }
-        let (steps, nodes) = (self.tour(), self.heights.len());
+        let steps = self.tour();
+        let nodes = self.heights.len();
         let mut rotation: Rotation = vec![Vec::new(); nodes];
         // The back edges that have come home to each node from the subtree in hand, on its right and left.
         let mut returned: Vec<[Vec<Node>; 2]> = vec![Default::default(); nodes];

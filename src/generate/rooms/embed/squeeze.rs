@@ -1,7 +1,7 @@
 //! Compaction along one axis: everything slides left as far as the drawing allows.
 
-use super::board::{Board, Drawing, extent};
 use super::graph::{Graph, Node, sorted};
+use super::grid::{CellGrid, Drawing, extent};
 use crate::base::grid::{Tile, TileRect};
 use petgraph::unionfind::UnionFind;
 use std::collections::BTreeSet;
@@ -20,7 +20,9 @@ pub(super) fn squeeze_and_turn(graph: &Graph, drawing: &Drawing) -> Drawing {
     let mut last = vec![None; bounds.height() as usize];
     for index in 0..cells.len() {
         lefts[index] = last[row(index)].replace(index);
-        lefts[index].into_iter().for_each(|left| rights[left] = Some(index));
+        if let Some(left) = lefts[index] {
+            rights[left] = Some(index);
+        }
     }
     let ties = ties(graph, &cells, &rights);
 
@@ -44,24 +46,25 @@ pub(super) fn squeeze_and_turn(graph: &Graph, drawing: &Drawing) -> Drawing {
     }
 
     let far = Tile::new(bounds.height(), columns.iter().copied().max().unwrap_or(0));
-    let mut board = Board::new(drawing.len(), TileRect { min: Tile::default(), max: far });
+    let mut grid = CellGrid::new(drawing.len(), TileRect { min: Tile::default(), max: far });
     for (index, &(cell, node)) in cells.iter().enumerate() {
         let end = rights[index].filter(|_| ties[index][EAST]).map_or(0, |right| columns[right]);
         for column in columns[index]..end.max(columns[index] + 1) {
             let turned = Tile::new(bounds.max.y - cell.y, column);
-            if board.is_free(turned) {
-                board.put(node, turned);
+            if grid.is_free(turned) {
+                grid.put(node, turned);
             }
         }
     }
-    board.drawing
+    grid.drawing
 }
 
 /// Which cells must keep touching the one to their east and south: just enough to hold each node
 /// together and to give each edge a door. Ties that can stretch are preferred.
 fn ties(graph: &Graph, cells: &[(Tile, Node)], rights: &[Option<usize>]) -> Vec<[bool; 2]> {
     let mut ties = vec![[false; 2]; cells.len()];
-    let (mut areas, mut doors) = (UnionFind::<usize>::new(cells.len()), BTreeSet::new());
+    let mut areas = UnionFind::<usize>::new(cells.len());
+    let mut doors = BTreeSet::new();
     for (side, step) in [(EAST, Tile::new(1, 0)), (SOUTH, Tile::new(0, 1))] {
         for (index, &(cell, node)) in cells.iter().enumerate() {
             let next = if side == EAST { rights[index] } else { Some(index + 1).filter(|&next| next < cells.len()) };

@@ -18,13 +18,16 @@ pub(super) fn choose(graph: &Graph, chance: &mut Chance, progress: &Progress) ->
     }
     // By Euler's formula, a planar graph has at most 3n - 6 edges.
     let fewest = (edges.len() + 6).saturating_sub(3 * graph.len()).max(1);
-    let (mut best, mut work) = (edges.clone(), 0);
+    let mut best = edges.clone();
+    let mut work = 0;
     for _ in 0..ORDERS {
         let mut order = edges.clone();
         order.shuffle(chance);
         // An edge on a short cycle seldom crosses anything, so the far-flung ones are tried last.
         order.sort_by_cached_key(|&edge| !is_on_short_cycle(graph, edge));
-        let (mut kept, mut left_out, mut batches) = (Vec::new(), Vec::new(), vec![&order[..]]);
+        let mut kept = Vec::new();
+        let mut left_out = Vec::new();
+        let mut batches = vec![&order[..]];
         while let Some(batch) = batches.pop() {
             progress.report(0.0)?;
             kept.extend(batch);
@@ -61,7 +64,8 @@ pub(super) fn conflict(graph: &Graph, progress: &Progress) -> Result<Vec<Edge>, 
         return Ok(Vec::new());
     }
     // Drops runs of edges while the rest is still not planar, with runs half as long each time.
-    let (mut run, mut edges) = (edges.len(), edges);
+    let mut run = edges.len();
+    let mut edges = edges;
     while run > 1 {
         run = run.div_ceil(2);
         let mut start = 0;

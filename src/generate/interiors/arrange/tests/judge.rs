@@ -8,11 +8,14 @@ use std::collections::{BTreeMap, BTreeSet};
 /// The first rule that is broken.
 pub fn fault(plot: &Plot, brief: &Brief, room: &Arrangement, lore: &Lore) -> Option<String> {
     let mut open: BTreeSet<Tile> = plot.bounds.tiles().filter(|&tile| plot.footing(tile).is_floor()).collect();
-    let (mut rugs, mut hidden, mut hung, mut things) =
-        (BTreeSet::new(), BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
+    let mut rugs = BTreeSet::new();
+    let mut hidden = BTreeSet::new();
+    let mut hung = BTreeSet::new();
+    let mut things = BTreeSet::new();
     let mut standing = BTreeMap::new();
     for piece in &room.pieces {
-        let (decoration, fault) = (lore.scenery(&piece.kind).1, |what: &str| Some(format!("{piece:?} {what}")));
+        let decoration = lore.scenery(&piece.kind).1;
+        let fault = |what: &str| Some(format!("{piece:?} {what}"));
         if piece.lift > 0 {
             let is_carried = standing.get(&piece.at).is_some_and(|&(kind, _)| lore.scenery(kind).1.top.is_some());
             if !is_carried || !things.insert((piece.at, piece.lift)) {
@@ -40,7 +43,8 @@ pub fn fault(plot: &Plot, brief: &Brief, room: &Arrangement, lore: &Lore) -> Opt
         }
     }
 
-    let (mut reached, mut queue) = (BTreeSet::from([plot.hub]), vec![plot.hub]);
+    let mut reached = BTreeSet::from([plot.hub]);
+    let mut queue = vec![plot.hub];
     while let Some(tile) = queue.pop() {
         queue.extend(tile.neighbours().into_iter().filter(|next| open.contains(next) && reached.insert(*next)));
     }
@@ -62,7 +66,8 @@ pub fn fault(plot: &Plot, brief: &Brief, room: &Arrangement, lore: &Lore) -> Opt
             }
             return fault("has no perch");
         };
-        let (tile, under) = (perch.tile, standing.get(&perch.tile));
+        let tile = perch.tile;
+        let under = standing.get(&perch.tile);
         if !taken.insert(tile) || things.contains(&(tile, perch.lift)) {
             return fault("has no tile of its own");
         }

@@ -19,12 +19,13 @@ fn random_plot(chance: &mut Chance) -> Plot {
         TileRect::of(corner).including(corner + Tile::new(chance.random_range(0..22), chance.random_range(0..14)));
     let hub = floor.centre();
     let bite = TileRect { min: hub + Tile::new(2, 2), max: floor.max };
-    let (is_bitten, is_walled) = (chance.random_bool(0.3), chance.random_bool(0.8));
+    let is_bitten = chance.random_bool(0.3);
+    let is_walled = chance.random_bool(0.8);
     let is_floor = |tile: Tile| floor.contains(tile) && !(is_bitten && bite.contains(tile));
     let door = |step: Tile| floor.nearest(hub + step * 99) + step;
     let doors: Vec<Tile> = Tile::STEPS.into_iter().filter(|_| chance.random()).map(door).collect();
-    let (stage, has_ways) =
-        (TileRect::around(hub, chance.random_range(0..3), chance.random_range(0..2)), chance.random::<bool>());
+    let stage = TileRect::around(hub, chance.random_range(0..3), chance.random_range(0..2));
+    let has_ways = chance.random::<bool>();
     let is_on_way = |tile| has_ways && doors.iter().any(|&door| TileRect::of(door).including(hub).contains(tile));
     Plot::new(floor.grown(1), hub, is_walled, |tile| match is_floor(tile) {
         _ if doors.contains(&tile) => Footing::Entrance,
@@ -40,7 +41,8 @@ fn random_brief(lore: &Lore, chance: &mut Chance) -> Brief {
     let graph = lore.factor_graph(lore.motifs.keys().choose(chance).unwrap());
     let fixtures = lore.kinds.keys().filter(|kind| lore.is_a(kind, "fixture"));
     let demand = |index| {
-        let (own, other) = (graph.objects.keys().choose(chance), fixtures.clone().choose(chance));
+        let own = graph.objects.keys().choose(chance);
+        let other = fixtures.clone().choose(chance);
         let object = if chance.random_bool(0.8) { own } else { other }.unwrap().clone();
         let relation =
             *[Relation::On, Relation::On, Relation::In, Relation::Near, Relation::Beside].choose(chance).unwrap();
@@ -82,7 +84,9 @@ fn both_generators_keep_the_hard_rules() {
     let lore = Lore::default();
     for seed in 0..std::env::var("ROOMS").map_or(400, |count| count.parse().unwrap()) {
         let chance = &mut stream(seed, "case");
-        let (plot, brief, clutter) = (random_plot(chance), random_brief(&lore, chance), chance.random());
+        let plot = random_plot(chance);
+        let brief = random_brief(&lore, chance);
+        let clutter = chance.random();
         let generator = GENERATORS[usize::from(seed % 8 == 0)];
         let free = || plot.bounds.tiles().filter(|&tile| plot.footing(tile) == Footing::Free);
         match furnish(&plot, &brief, clutter, generator, seed) {
@@ -98,8 +102,8 @@ fn both_generators_keep_the_hard_rules() {
 #[test]
 fn the_same_seed_gives_the_same_room() {
     let lore = Lore::default();
-    let (plot, brief) =
-        (usual_plot(&lore), Brief { graph: lore.factor_graph("tavern"), demands: vec![cup_on("table", true)] });
+    let plot = usual_plot(&lore);
+    let brief = Brief { graph: lore.factor_graph("tavern"), demands: vec![cup_on("table", true)] };
     for generator in GENERATORS {
         let [first, again, other] = [1, 1, 2].map(|seed| furnish(&plot, &brief, 0.5, generator, seed));
         assert!(first == again && first != other);
@@ -142,7 +146,8 @@ fn a_room_that_cannot_hold_its_demands_says_so() {
 #[test]
 fn clutter_and_floor_add_to_what_is_certain() {
     let lore = Lore::default();
-    let (usual, large) = (usual_plot(&lore), Interior::new("house", Tile::new(29, 20), &lore).unwrap().plot());
+    let usual = usual_plot(&lore);
+    let large = Interior::new("house", Tile::new(29, 20), &lore).unwrap().plot();
     let mut totals = [0; 4];
     for motif in lore.motifs.keys() {
         let brief = Brief { graph: lore.factor_graph(motif), demands: Vec::new() };

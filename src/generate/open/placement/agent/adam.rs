@@ -23,7 +23,8 @@ impl Adam {
         }
         self.updates = self.updates.saturating_add(1);
         let [first, second] = DECAYS.map(|decay| 1.0 / (1.0 - libm::powf(decay, self.updates as f32)));
-        let (shrink, [means, squares]) = (MAX_LENGTH / length.max(MAX_LENGTH), &mut self.moments);
+        let shrink = MAX_LENGTH / length.max(MAX_LENGTH);
+        let [means, squares] = &mut self.moments;
         for (layer, weights) in weights.iter_mut().enumerate() {
             let moments = means[layer].iter_mut().zip(&mut squares[layer]);
             for ((weight, gradient), (mean, square)) in weights.iter_mut().zip(&gradients[layer]).zip(moments) {

@@ -36,7 +36,8 @@ impl Arena {
 
     /// Red, green and blue for each pixel, row by row from the north-west.
     pub(super) fn image(&self) -> Vec<u8> {
-        let (side, raster) = (IMAGE_SIDE as i32, self.regions.terrain.raster(IMAGE_SIDE as i32));
+        let side = IMAGE_SIDE as i32;
+        let raster = self.regions.terrain.raster(IMAGE_SIDE as i32);
         (0..side * side).flat_map(|pixel| raster.get(Tile::new(pixel % side, pixel / side)).colour()).collect()
     }
 

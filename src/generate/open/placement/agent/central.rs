@@ -4,7 +4,7 @@
 
 use super::arena::Episode;
 use super::context::MAX_FACILITIES;
-use super::layer::{CPU, Plan, Verdict, apply, matrix};
+use super::layer::{CPU, LayerSpec, Prediction, apply, matrix};
 use crate::generate::open::terrain::SIDE;
 use candle_core::{Result, Tensor};
 
@@ -32,12 +32,12 @@ impl State {
     }
 }
 
-pub(super) fn layers(context: usize) -> [Plan; 4] {
+pub(super) fn layers(context: usize) -> [LayerSpec; 4] {
     [
-        Plan::hidden("context", context, WIDTH),
-        Plan { gain: 1.0, ..Plan::hidden("facilities", STATE, WIDTH) },
-        Plan::hidden("think", WIDTH, WIDTH),
-        Plan::head("act", WIDTH + STATE, HEAD * MAX_FACILITIES),
+        LayerSpec::hidden("context", context, WIDTH),
+        LayerSpec { gain: 1.0, ..LayerSpec::hidden("facilities", STATE, WIDTH) },
+        LayerSpec::hidden("think", WIDTH, WIDTH),
+        LayerSpec::head("act", WIDTH + STATE, HEAD * MAX_FACILITIES),
     ]
 }
 
@@ -46,7 +46,7 @@ pub(super) fn settle(layers: &[Tensor], contexts: &Tensor) -> Result<Tensor> {
     apply(&layers[0], &[contexts])
 }
 
-pub(super) fn run(layers: &[Tensor], settled: &Tensor, states: &[&State]) -> Result<Verdict> {
+pub(super) fn run(layers: &[Tensor], settled: &Tensor, states: &[&State]) -> Result<Prediction> {
     let [_, facilities, think, act] = layers else { candle_core::bail!("wrong layers") };
     let input = matrix(states.iter().flat_map(|state| state.facilities).collect(), STATE)?;
     let tasks = Tensor::from_iter(states.iter().map(|state| state.task), CPU)?;
@@ -54,5 +54,5 @@ pub(super) fn run(layers: &[Tensor], settled: &Tensor, states: &[&State]) -> Res
     let heads = apply(act, &[&apply(think, &[&first])?.relu()?, &input])?;
     let turns = (0..).zip(states).map(|(row, state): (u32, _)| row * MAX_FACILITIES as u32 + state.turn);
     let own = heads.reshape(((), HEAD))?.index_select(&Tensor::from_iter(turns, CPU)?, 0)?;
-    Verdict::new(&own.narrow(1, 0, 2)?, &own.narrow(1, 2, 1)?, own.narrow(1, 3, 1)?)
+    Prediction::new(&own.narrow(1, 0, 2)?, &own.narrow(1, 2, 1)?, own.narrow(1, 3, 1)?)
 }

@@ -2,7 +2,7 @@
 
 use super::layer::matrix;
 use super::pretrained::{MAP_FEATURES, Models, SENTENCE_FEATURES};
-use super::{Arena, Encoding, Outcome, refuse};
+use super::{AgentResult, Arena, Encoding, refuse};
 use crate::generate::open::placement::Constraint;
 use crate::lore::Biome;
 use crate::story::{Direction, Rule};
@@ -28,7 +28,7 @@ impl Encoding {
     }
 
     /// Refuses a task that it has no room for.
-    pub fn check(self, facilities: usize, constraints: &[Constraint]) -> Outcome<()> {
+    pub fn check(self, facilities: usize, constraints: &[Constraint]) -> AgentResult<()> {
         let is_shared = |it: &Constraint| it.arguments.iter().any(|argument| argument.len() != 1);
         let fault = match self {
             Encoding::Shared => return Ok(()),
@@ -44,7 +44,7 @@ impl Encoding {
 }
 
 /// A row for each task, if the encoding has a context.
-pub(super) fn encode(encoding: Encoding, arenas: &[Arc<Arena>], models: &Models) -> Outcome<Option<Tensor>> {
+pub(super) fn encode(encoding: Encoding, arenas: &[Arc<Arena>], models: &Models) -> AgentResult<Option<Tensor>> {
     let Some(width) = encoding.context() else { return Ok(None) };
     arenas.iter().try_for_each(|arena| encoding.check(arena.concerns.len(), &arena.constraints))?;
     let maps = models.embed_maps(&arenas.iter().map(|arena| arena.image()).collect::<Vec<_>>())?;

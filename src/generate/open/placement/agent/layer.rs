@@ -6,7 +6,7 @@ pub(super) const CPU: &Device = &Device::Cpu;
 
 /// A layer's name and size. Its weights are a row for each input, and then a row of biases.
 #[derive(Clone, Copy)]
-pub(super) struct Plan {
+pub(super) struct LayerSpec {
     pub name: &'static str,
     pub inputs: usize,
     pub outputs: usize,
@@ -14,13 +14,13 @@ pub(super) struct Plan {
     pub gain: f32,
 }
 
-impl Plan {
-    pub const fn hidden(name: &'static str, inputs: usize, outputs: usize) -> Plan {
-        Plan { name, inputs, outputs, gain: std::f32::consts::SQRT_2 }
+impl LayerSpec {
+    pub const fn hidden(name: &'static str, inputs: usize, outputs: usize) -> LayerSpec {
+        LayerSpec { name, inputs, outputs, gain: std::f32::consts::SQRT_2 }
     }
 
-    pub const fn head(name: &'static str, inputs: usize, outputs: usize) -> Plan {
-        Plan { name, inputs, outputs, gain: 0.02 }
+    pub const fn head(name: &'static str, inputs: usize, outputs: usize) -> LayerSpec {
+        LayerSpec { name, inputs, outputs, gain: 0.02 }
     }
 
     pub fn shape(&self) -> [usize; 2] {
@@ -32,7 +32,8 @@ impl Plan {
 /// gradients of a concatenation and of a broadcast.
 pub(super) fn apply(layer: &Tensor, inputs: &[&Tensor]) -> Result<Tensor> {
     let ones = Tensor::ones((inputs[0].dim(0)?, 1), layer.dtype(), CPU)?;
-    let (mut sum, mut row) = (ones.matmul(&layer.narrow(0, layer.dim(0)? - 1, 1)?)?, 0);
+    let mut sum = ones.matmul(&layer.narrow(0, layer.dim(0)? - 1, 1)?)?;
+    let mut row = 0;
     for input in inputs {
         sum = (sum + input.matmul(&layer.narrow(0, row, input.dim(1)?)?)?)?;
         row += input.dim(1)?;
@@ -47,7 +48,7 @@ pub(super) fn matrix(values: Vec<f32>, columns: usize) -> Result<Tensor> {
 }
 
 /// What a network makes of each observation: a normal distribution of actions, and the gain that it expects.
-pub(super) struct Verdict {
+pub(super) struct Prediction {
     /// Two columns, east and south.
     pub mean: Tensor,
     /// One column each.
@@ -55,11 +56,11 @@ pub(super) struct Verdict {
     pub value: Tensor,
 }
 
-impl Verdict {
+impl Prediction {
     /// Bounds the mean to a little more than a full step, and the spread to between 0.02 and 1.2.
-    pub fn new(pull: &Tensor, boldness: &Tensor, value: Tensor) -> Result<Verdict> {
+    pub fn new(pull: &Tensor, boldness: &Tensor, value: Tensor) -> Result<Prediction> {
         let mean = (pull.broadcast_div(&(pull.sqr()?.sum_keepdim(1)? + 1.0)?.sqrt()?)? * 1.6)?;
-        Ok(Verdict { mean, log_spread: (boldness + 0.7)?.tanh()?.affine(2.1, -1.9)?, value })
+        Ok(Prediction { mean, log_spread: (boldness + 0.7)?.tanh()?.affine(2.1, -1.9)?, value })
     }
 
     /// Of one action for each row, up to a constant.

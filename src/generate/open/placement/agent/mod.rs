@@ -37,8 +37,8 @@ pub(crate) enum AgentError {
     Tensor(#[from] candle_core::Error),
 }
 
-type Outcome<T> = Result<T, AgentError>;
+type AgentResult<T> = Result<T, AgentError>;
 
-fn refuse<T>(why: impl Into<String>) -> Outcome<T> {
+fn refuse<T>(why: impl Into<String>) -> AgentResult<T> {
     Err(AgentError::Refused(why.into()))
 }

@@ -2,7 +2,7 @@
 
 use super::arena::Episode;
 use super::central::{self, State};
-use super::layer::{CPU, Plan, Verdict};
+use super::layer::{CPU, LayerSpec, Prediction};
 use super::shared;
 use super::view::{self, Token};
 use crate::base::chance::{Chance, stream};
@@ -25,7 +25,7 @@ pub(crate) enum Encoding {
 }
 
 impl Encoding {
-    pub(super) fn layers(self) -> Vec<Plan> {
+    pub(super) fn layers(self) -> Vec<LayerSpec> {
         self.context().map_or(shared::LAYERS.to_vec(), |context| central::layers(context).to_vec())
     }
 }
@@ -40,19 +40,19 @@ pub(crate) struct Policy {
 impl Policy {
     pub(super) fn untrained(encoding: Encoding, seed: u64) -> Policy {
         let mut chance = stream(seed, "weights");
-        let draw = |plan: Plan| {
-            let size = plan.gain / (plan.inputs as f32).sqrt();
-            let weights = (0..plan.inputs * plan.outputs).map(|_| normal(&mut chance)[0] * size);
-            weights.chain(std::iter::repeat_n(0.0, plan.outputs)).collect()
+        let draw = |spec: LayerSpec| {
+            let size = spec.gain / (spec.inputs as f32).sqrt();
+            let weights = (0..spec.inputs * spec.outputs).map(|_| normal(&mut chance)[0] * size);
+            weights.chain(std::iter::repeat_n(0.0, spec.outputs)).collect()
         };
         Policy { encoding, weights: encoding.layers().into_iter().map(draw).collect() }
     }
 
     /// `contexts` has a row for each task, if the encoding needs that. Only a network that `learns` has gradients.
     pub(super) fn network(&self, contexts: Option<&Tensor>, learns: bool) -> Result<Network> {
-        let layer = |(plan, weights): (Plan, &Vec<f32>)| match learns {
-            true => Var::from_slice(weights, &plan.shape(), CPU).map(Var::into_inner),
-            false => Tensor::from_slice(weights, &plan.shape(), CPU),
+        let layer = |(spec, weights): (LayerSpec, &Vec<f32>)| match learns {
+            true => Var::from_slice(weights, &spec.shape(), CPU).map(Var::into_inner),
+            false => Tensor::from_slice(weights, &spec.shape(), CPU),
         };
         let layers = self.encoding.layers().into_iter().zip(&self.weights).map(layer).collect::<Result<Vec<_>>>()?;
         let settled = contexts.map(|contexts| central::settle(&layers, contexts)).transpose()?;
@@ -88,8 +88,9 @@ impl Network {
         }
     }
 
-    pub fn judge<'a>(&self, observations: impl Iterator<Item = &'a Observation>) -> Result<Verdict> {
-        let (mut views, mut states) = (Vec::new(), Vec::new());
+    pub fn predict<'a>(&self, observations: impl Iterator<Item = &'a Observation>) -> Result<Prediction> {
+        let mut views = Vec::new();
+        let mut states = Vec::new();
         observations.for_each(|observation| match observation {
             Observation::Own(tokens) => views.push(tokens.as_slice()),
             Observation::Whole(state) => states.push(&**state),
@@ -101,9 +102,10 @@ impl Network {
     }
 
     pub fn choose(&self, observations: &[Observation], chance: &mut Chance) -> Result<Vec<Choice>> {
-        let Verdict { mean, log_spread, value } = self.judge(observations.iter())?;
+        let Prediction { mean, log_spread, value } = self.predict(observations.iter())?;
         let draw = |row: &[f32]| {
-            let ([x, y], spread) = (normal(chance), libm::expf(row[2]));
+            let [x, y] = normal(chance);
+            let spread = libm::expf(row[2]);
             let log_likelihood = -0.5 * (x * x + y * y) - 2.0 * row[2];
             Choice { action: [row[0] + x * spread, row[1] + y * spread], log_likelihood, value: row[3] }
         };

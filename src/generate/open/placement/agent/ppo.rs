@@ -3,9 +3,9 @@
 //! A facility's own turns form a trajectory, and each is credited with what its own step changed.
 
 use super::adam::Adam;
-use super::layer::{Verdict, matrix};
+use super::layer::{Prediction, matrix};
 use super::policy::{Choice, Observation};
-use super::{Encoding, Outcome, Policy, Reward, Syllabus, rollout};
+use super::{AgentResult, Encoding, Policy, Reward, Syllabus, rollout};
 use crate::base::chance::{Chance, mix, stream};
 use candle_core::Tensor;
 use rand::seq::SliceRandom;
@@ -53,7 +53,7 @@ impl Trainer {
     }
 
     /// Plays and learns once. Gives the share of the episodes that were solved.
-    pub fn round(&mut self, syllabus: &Syllabus) -> Outcome<f64> {
+    pub fn round(&mut self, syllabus: &Syllabus) -> AgentResult<f64> {
         let mut chance = stream(mix(self.seed) ^ self.rounds, "round");
         let (mut samples, solved) = self.collect(syllabus, &mut chance)?;
         if samples.is_empty() {
@@ -69,21 +69,28 @@ impl Trainer {
         Ok(solved)
     }
 
-    fn collect(&mut self, syllabus: &Syllabus, chance: &mut Chance) -> Outcome<(Vec<Sample>, f64)> {
+    fn collect(&mut self, syllabus: &Syllabus, chance: &mut Chance) -> AgentResult<(Vec<Sample>, f64)> {
         let network = self.policy.network(syllabus.contexts(), false)?;
-        let (mut samples, mut played, mut solved) = (Vec::new(), 0, 0);
+        let mut samples = Vec::new();
+        let mut played = 0;
+        let mut solved = 0;
         while samples.len() < STEPS && played < STEPS {
             let first = self.episodes as u32 as usize + played;
-            let mut games = syllabus.deal(first..first + EPISODES, chance);
+            let mut episodes = syllabus.start_episodes(first..first + EPISODES, chance);
             let mut trajectories: Vec<Vec<Vec<Sample>>> =
-                games.iter().map(|(episode, _)| episode.positions.iter().map(|_| Vec::new()).collect()).collect();
-            rollout::play(&network, &mut games, chance, |game, episode, observation, choice| {
+                episodes.iter().map(|(episode, _)| episode.positions.iter().map(|_| Vec::new()).collect()).collect();
+            rollout::play(&network, &mut episodes, chance, |index, episode, observation, choice| {
                 let facility = episode.turn();
                 let gain = self.reward.step(episode, choice.action);
-                trajectories[game][facility].push(Sample { observation, choice, gain, advantage: 0.0 });
+                trajectories[index][facility].push(Sample { observation, choice, gain, advantage: 0.0 });
             })?;
-            for (game, _) in trajectories.iter_mut().zip(&games).filter(|(_, (episode, _))| episode.is_solved()) {
-                game.iter_mut().filter_map(|trajectory| trajectory.last_mut()).for_each(|last| last.gain += PRIZE);
+            for (by_facility, _) in
+                trajectories.iter_mut().zip(&episodes).filter(|(_, (episode, _))| episode.is_solved())
+            {
+                by_facility
+                    .iter_mut()
+                    .filter_map(|trajectory| trajectory.last_mut())
+                    .for_each(|last| last.gain += PRIZE);
                 solved += 1;
             }
             samples.extend(trajectories.into_iter().flatten().flat_map(with_advantages));
@@ -93,9 +100,9 @@ impl Trainer {
         Ok((samples, solved as f64 / played as f64))
     }
 
-    fn learn(&mut self, batch: &[Sample], syllabus: &Syllabus) -> Outcome<()> {
+    fn learn(&mut self, batch: &[Sample], syllabus: &Syllabus) -> AgentResult<()> {
         let network = self.policy.network(syllabus.contexts(), true)?;
-        let slopes = loss(&network.judge(batch.iter().map(|sample| &sample.observation))?, batch)?.backward()?;
+        let slopes = loss(&network.predict(batch.iter().map(|sample| &sample.observation))?, batch)?.backward()?;
         let gradient = |layer: &Tensor| match slopes.get(layer) {
             Some(slope) => slope.flatten_all()?.to_vec1(),
             None => candle_core::bail!("a layer has no gradient"),
@@ -107,26 +114,28 @@ impl Trainer {
 }
 
 fn with_advantages(mut trajectory: Vec<Sample>) -> Vec<Sample> {
-    let (mut next_value, mut advantage) = (0.0, 0.0);
+    let mut next_value = 0.0;
+    let mut advantage = 0.0;
     for sample in trajectory.iter_mut().rev() {
         advantage = sample.gain + DISCOUNT * next_value - sample.choice.value + DISCOUNT * LAMBDA * advantage;
-        (sample.advantage, next_value) = (advantage, sample.choice.value);
+        sample.advantage = advantage;
+        next_value = sample.choice.value;
     }
     trajectory
 }
 
 /// The clipped surrogate, the error of the values, and a bonus for entropy.
-fn loss(verdict: &Verdict, batch: &[Sample]) -> candle_core::Result<Tensor> {
+fn loss(prediction: &Prediction, batch: &[Sample]) -> candle_core::Result<Tensor> {
     let column = |of: &dyn Fn(&Sample) -> f32| matrix(batch.iter().map(of).collect(), 1);
     let mean = |of: &dyn Fn(f32) -> f32| batch.iter().map(|it| of(it.advantage)).sum::<f32>() / batch.len() as f32;
     let middle = mean(&|advantage| advantage);
     let spread = mean(&|advantage| (advantage - middle) * (advantage - middle)).sqrt() + 1e-6;
     let advantages = column(&|sample| (sample.advantage - middle) / spread)?;
     let actions = matrix(batch.iter().flat_map(|sample| sample.choice.action).collect(), 2)?;
-    let change = (verdict.log_likelihood(&actions)? - column(&|sample| sample.choice.log_likelihood)?)?;
+    let change = (prediction.log_likelihood(&actions)? - column(&|sample| sample.choice.log_likelihood)?)?;
     // Where the spread is narrow, a small change of the mean would overflow the ratio.
     let ratio = change.clamp(-10.0, 2.0)?.exp()?;
     let surrogate = (&ratio * &advantages)?.minimum(&(ratio.clamp(1.0 - CLIP, 1.0 + CLIP)? * &advantages)?)?;
-    let error = (&verdict.value - column(&|sample| sample.choice.value + sample.advantage)?)?.sqr()?;
-    ((error * VALUE_WEIGHT)? - surrogate - (&verdict.log_spread * (2.0 * ENTROPY_WEIGHT))?)?.mean_all()
+    let error = (&prediction.value - column(&|sample| sample.choice.value + sample.advantage)?)?.sqr()?;
+    ((error * VALUE_WEIGHT)? - surrogate - (&prediction.log_spread * (2.0 * ENTROPY_WEIGHT))?)?.mean_all()
 }

@@ -2,7 +2,7 @@
 
 use super::arena::Episode;
 use super::policy::{Choice, Network, Observation};
-use super::{Outcome, Policy, Syllabus};
+use super::{AgentResult, Policy, Syllabus};
 use crate::base::chance::{Chance, stream};
 use rand::RngExt;
 use std::ops::Range;
@@ -11,11 +11,11 @@ use std::ops::Range;
 const BATCH: usize = 250;
 
 /// An episode, and its task's row of context.
-pub(super) type Game = (Episode, usize);
+pub(super) type TaskEpisode = (Episode, usize);
 
 impl Syllabus {
     /// The episodes of these numbers, with the facilities at random points.
-    pub(super) fn deal(&self, numbers: Range<usize>, chance: &mut Chance) -> Vec<Game> {
+    pub(super) fn start_episodes(&self, numbers: Range<usize>, chance: &mut Chance) -> Vec<TaskEpisode> {
         let start = |number| {
             let (arena, row) = self.task(number, chance);
             let positions = arena.scatter(chance);
@@ -25,43 +25,51 @@ impl Syllabus {
     }
 }
 
-/// Plays all games to their end. `step` is given a game's index and must take the chosen step.
+/// Plays all episodes to their end. `step` is given an episode's index and must take the chosen step.
 pub(super) fn play(
     network: &Network,
-    games: &mut [Game],
+    episodes: &mut [TaskEpisode],
     chance: &mut Chance,
     mut step: impl FnMut(usize, &mut Episode, Observation, Choice),
-) -> Outcome<()> {
+) -> AgentResult<()> {
     loop {
-        let open: Vec<usize> = (0..games.len()).filter(|&game| !games[game].0.is_over()).collect();
+        let open: Vec<usize> = (0..episodes.len()).filter(|&index| !episodes[index].0.is_over()).collect();
         if open.is_empty() {
             return Ok(());
         }
-        let observations: Vec<_> = open.iter().map(|&game| network.observe(&games[game].0, games[game].1)).collect();
+        let observations: Vec<_> =
+            open.iter().map(|&index| network.observe(&episodes[index].0, episodes[index].1)).collect();
         let choices = network.choose(&observations, chance)?;
-        for ((game, observation), choice) in open.into_iter().zip(observations).zip(choices) {
-            step(game, &mut games[game].0, observation, choice);
+        for ((index, observation), choice) in open.into_iter().zip(observations).zip(choices) {
+            step(index, &mut episodes[index].0, observation, choice);
         }
     }
 }
 
 /// The share of rollouts that end with all constraints satisfied. Without a policy, each action is uniformly random.
 /// For one seed, all agents start from the same layouts.
-pub(crate) fn success_rate(policy: Option<&Policy>, syllabus: &Syllabus, rollouts: usize, seed: u64) -> Outcome<f64> {
+pub(crate) fn success_rate(
+    policy: Option<&Policy>,
+    syllabus: &Syllabus,
+    rollouts: usize,
+    seed: u64,
+) -> AgentResult<f64> {
     let network = policy.map(|policy| policy.network(syllabus.contexts(), false)).transpose()?;
-    let (mut starts, mut chance, mut solved) = (stream(seed, "starts"), stream(seed, "actions"), 0);
+    let mut starts = stream(seed, "starts");
+    let mut chance = stream(seed, "actions");
+    let mut solved = 0;
     for first in (0..rollouts).step_by(BATCH) {
-        let mut games = syllabus.deal(first..rollouts.min(first + BATCH), &mut starts);
+        let mut episodes = syllabus.start_episodes(first..rollouts.min(first + BATCH), &mut starts);
         match &network {
-            Some(network) => play(network, &mut games, &mut chance, |_, episode, _, it| episode.step(it.action))?,
-            None => games.iter_mut().for_each(|(episode, _)| stumble(episode, &mut chance)),
+            Some(network) => play(network, &mut episodes, &mut chance, |_, episode, _, it| episode.step(it.action))?,
+            None => episodes.iter_mut().for_each(|(episode, _)| play_at_random(episode, &mut chance)),
         }
-        solved += games.iter().filter(|(episode, _)| episode.is_solved()).count();
+        solved += episodes.iter().filter(|(episode, _)| episode.is_solved()).count();
     }
     Ok(solved as f64 / rollouts as f64)
 }
 
-fn stumble(episode: &mut Episode, chance: &mut Chance) {
+fn play_at_random(episode: &mut Episode, chance: &mut Chance) {
     while !episode.is_over() {
         episode.step([(); 2].map(|()| chance.random_range(-1.0..=1.0)));
     }

@@ -3,23 +3,23 @@
 //! Each token first says where it would go. Then each hears the others, and how their sum lies to its own bearings, and
 //! says it again. Sums take any number of tokens in any order.
 
-use super::layer::{CPU, Plan, Verdict, apply, matrix};
+use super::layer::{CPU, LayerSpec, Prediction, apply, matrix};
 use super::view::{BEARINGS, NUMBERS, Token};
 use candle_core::{DType, Result, Tensor};
 
 const WIDTH: usize = 48;
 
-pub(super) const LAYERS: [Plan; 7] = [
-    Plan::hidden("see", NUMBERS, WIDTH),
-    Plan::hidden("think", WIDTH, WIDTH),
-    Plan::head("propose", WIDTH, BEARINGS),
-    Plan { gain: 0.5, ..Plan::hidden("gather", WIDTH, WIDTH) },
-    Plan::hidden("reconsider", 2 * WIDTH + BEARINGS, WIDTH),
-    Plan::head("amend", WIDTH, BEARINGS),
-    Plan::head("judge", 2 * WIDTH, 2),
+pub(super) const LAYERS: [LayerSpec; 7] = [
+    LayerSpec::hidden("see", NUMBERS, WIDTH),
+    LayerSpec::hidden("think", WIDTH, WIDTH),
+    LayerSpec::head("propose", WIDTH, BEARINGS),
+    LayerSpec { gain: 0.5, ..LayerSpec::hidden("gather", WIDTH, WIDTH) },
+    LayerSpec::hidden("reconsider", 2 * WIDTH + BEARINGS, WIDTH),
+    LayerSpec::head("amend", WIDTH, BEARINGS),
+    LayerSpec::head("judge", 2 * WIDTH, 2),
 ];
 
-pub(super) fn run(layers: &[Tensor], views: &[&[Token]]) -> Result<Verdict> {
+pub(super) fn run(layers: &[Tensor], views: &[&[Token]]) -> Result<Prediction> {
     let [see, think, propose, gather, reconsider, amend, judge] = layers else { candle_core::bail!("wrong layers") };
     let tokens = || views.iter().copied().flatten();
     let numbers = matrix(tokens().flat_map(|token| token.numbers).collect(), NUMBERS)?;
@@ -40,5 +40,5 @@ pub(super) fn run(layers: &[Tensor], views: &[&[Token]]) -> Result<Verdict> {
     let second = apply(reconsider, &[&thoughts, &mood.index_select(&owners, 0)?, &agreement])?.relu()?;
     let judgement = apply(judge, &[&mood, &sum(&second)?])?;
     let amended = (proposal + pull(&apply(amend, &[&second])?)?)?;
-    Verdict::new(&amended, &judgement.narrow(1, 0, 1)?, judgement.narrow(1, 1, 1)?)
+    Prediction::new(&amended, &judgement.narrow(1, 0, 1)?, judgement.narrow(1, 1, 1)?)
 }

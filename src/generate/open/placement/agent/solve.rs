@@ -2,7 +2,7 @@
 
 use super::arena::Episode;
 use super::policy::Network;
-use super::{Arena, Encoding, Models, Outcome, Policy, context};
+use super::{AgentResult, Arena, Encoding, Models, Policy, context};
 use crate::base::chance::{Chance, stream};
 use crate::base::point::Point;
 use crate::generate::open::placement::{Constraint, Problem, Regions, Solution, propose};
@@ -33,11 +33,11 @@ impl Policy {
         seed: u64,
         effort: f64,
         models: &Models,
-    ) -> Outcome<Solution> {
+    ) -> AgentResult<Solution> {
         let regions = Arc::new(Regions::new(&problem.regions.terrain));
         let arena = Arena::new(regions, problem.facilities.len(), problem.constraints.clone());
         let contexts = context::encode(self.encoding, std::slice::from_ref(&arena), models)?;
-        let mut player = Player {
+        let mut search = PolicySearch {
             network: self.network(contexts.as_ref(), false)?,
             rests: self.encoding == Encoding::Shared,
             problem,
@@ -45,22 +45,22 @@ impl Policy {
             evaluations: 0,
             budget: (EVALUATIONS * effort) as u64,
         };
-        let points = if from.is_empty() { arena.scatter(&mut player.chance) } else { from.to_vec() };
+        let points = if from.is_empty() { arena.scatter(&mut search.chance) } else { from.to_vec() };
         let points: Vec<Point> = points.iter().zip(&problem.facilities).map(|(&at, it)| it.pin.unwrap_or(at)).collect();
         let start = Run { trails: points.iter().map(|&at| vec![at]).collect(), episode: Episode::new(arena, points) };
         let mut best = start.clone();
         for count in 0..(EPISODES * effort).ceil() as usize {
-            if best.episode.is_solved() || player.evaluations > player.budget {
+            if best.episode.is_solved() || search.evaluations > search.budget {
                 break;
             }
-            let run = if count == 0 || !from.is_empty() { start.clone() } else { player.shake(best.clone()) };
-            player.play(run, &mut best)?;
+            let run = if count == 0 || !from.is_empty() { start.clone() } else { search.shake(best.clone()) };
+            search.play(run, &mut best)?;
         }
-        Ok(Solution { trails: best.trails, ..problem.solution(best.episode.positions, player.evaluations) })
+        Ok(Solution { trails: best.trails, ..problem.solution(best.episode.positions, search.evaluations) })
     }
 }
 
-struct Player<'a> {
+struct PolicySearch<'a> {
     network: Network,
     /// Whether a facility skips its turn while its constraints hold, so that a layout changes little.
     rests: bool,
@@ -70,7 +70,7 @@ struct Player<'a> {
     budget: u64,
 }
 
-impl Player<'_> {
+impl PolicySearch<'_> {
     fn is_free(&self, facility: usize) -> bool {
         self.problem.facilities[facility].pin.is_none()
     }
@@ -95,7 +95,7 @@ impl Player<'_> {
         self.evaluations <= self.budget
     }
 
-    fn play(&mut self, mut run: Run, best: &mut Run) -> Outcome<()> {
+    fn play(&mut self, mut run: Run, best: &mut Run) -> AgentResult<()> {
         let count = run.trails.len();
         while !run.episode.is_over() {
             let facility = run.episode.turn();

@@ -1,6 +1,6 @@
 //! The tasks that a policy is trained or tried on.
 
-use super::{Arena, Encoding, Models, Outcome, context, refuse};
+use super::{AgentResult, Arena, Encoding, Models, context, refuse};
 use crate::base::chance::{Chance, stream};
 use crate::generate::Terrain;
 use crate::generate::open::placement::{Constraint, Mix, Regions, Task, invent};
@@ -24,12 +24,12 @@ pub(crate) enum Syllabus {
 }
 
 impl Syllabus {
-    pub fn given(arenas: Vec<Arc<Arena>>, encoding: Encoding, models: &Models) -> Outcome<Syllabus> {
+    pub fn given(arenas: Vec<Arc<Arena>>, encoding: Encoding, models: &Models) -> AgentResult<Syllabus> {
         let contexts = context::encode(encoding, &arenas, models)?;
         Ok(Syllabus::Given(arenas, contexts))
     }
 
-    pub fn endless(encoding: Encoding, seed: u64) -> Outcome<Syllabus> {
+    pub fn endless(encoding: Encoding, seed: u64) -> AgentResult<Syllabus> {
         if encoding != Encoding::Shared {
             return refuse(
                 "the paper's encodings learn given tasks: name their files, which `storyworld tasks` writes",
@@ -48,7 +48,8 @@ impl Syllabus {
         match self {
             Syllabus::Given(arenas, _) => (arenas[number % arenas.len()].clone(), number % arenas.len()),
             Syllabus::Endless(maps) => {
-                let (regions, facilities) = (&maps[number % maps.len()], chance.random_range(FACILITIES));
+                let regions = &maps[number % maps.len()];
+                let facilities = chance.random_range(FACILITIES);
                 let size = [facilities, (facilities as f64 * chance.random_range(CONSTRAINTS_EACH)) as usize];
                 let mix = if chance.random() { Mix::Paper } else { Mix::Balanced };
                 let (constraints, _) = invent::constraints(regions, mix, size, chance.random());
@@ -60,7 +61,7 @@ impl Syllabus {
 
 impl Task {
     /// Shares the index of its terrain with any of `others` that has the same.
-    pub fn arena(&self, encoding: Encoding, others: &[Arc<Arena>]) -> Outcome<Arc<Arena>> {
+    pub fn arena(&self, encoding: Encoding, others: &[Arc<Arena>]) -> AgentResult<Arc<Arena>> {
         encoding.check(self.ids.len(), &self.constraints)?;
         let choices: u64 = self.constraints.iter().map(Constraint::choices).sum();
         if self.ids.len() > MAX_SIZE || choices > MAX_SIZE as u64 {

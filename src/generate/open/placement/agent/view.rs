@@ -67,7 +67,8 @@ impl Token {
         let pairs = (0..BEARINGS).flat_map(|one| (0..one).map(move |other| (one, other)));
         let angles = pairs.map(|(one, other)| bearings[one].0.dot(bearings[other].0));
         let mut numbers = [0.0; NUMBERS];
-        (numbers[kind], numbers[KINDS + role]) = (1.0, 1.0);
+        numbers[kind] = 1.0;
+        numbers[KINDS + role] = 1.0;
         let rest = numbers[KINDS + ROLES..].iter_mut().zip(standing.into_iter().chain(lengths).chain(angles));
         rest.for_each(|(number, value)| *number = value as f32);
         Token { numbers, bearings: bearings.map(|bearing| bearing.0) }
@@ -87,7 +88,8 @@ pub(super) fn tokens(episode: &Episode) -> Vec<Token> {
 }
 
 fn itself(episode: &Episode, facility: usize) -> Token {
-    let (at, memory) = (episode.positions[facility], episode.memories[facility]);
+    let at = episode.positions[facility];
+    let memory = episode.memories[facility];
     let inwards = |ways: [Direction; 2]| {
         let [one, other] = ways.map(|way| Bearing::beyond(way, at, way.half() - SIDE / 2.0));
         if one.1 < other.1 { one } else { other }
@@ -104,8 +106,10 @@ fn itself(episode: &Episode, facility: usize) -> Token {
 }
 
 fn constraint(episode: &Episode, facility: usize, index: usize) -> Token {
-    let (regions, positions) = (&episode.arena.regions, &episode.positions);
-    let (constraint, at) = (&episode.arena.constraints[index], positions[facility]);
+    let regions = &episode.arena.regions;
+    let positions = &episode.positions;
+    let constraint = &episode.arena.constraints[index];
+    let at = positions[facility];
     let role = constraint.arguments.iter().position(|argument| argument.contains(&facility)).unwrap_or(0);
     // Of several facilities that share a tag, it sees the nearest.
     let nearest = |argument: &Vec<usize>| {
@@ -114,7 +118,8 @@ fn constraint(episode: &Episode, facility: usize, index: usize) -> Token {
     };
     let mut others = constraint.arguments.iter().enumerate().filter(|it| it.0 != role).map(|it| nearest(it.1));
     let [next, last] = [(); 2].map(|()| others.next().unwrap_or(at));
-    let (none, to_next) = (Bearing::default(), Bearing::of(next - at));
+    let none = Bearing::default();
+    let to_next = Bearing::of(next - at);
     let by = |biome| [Bearing::out_of(regions.of(biome), at), none, none, none];
     let past = |region| [Bearing::out_of(region, at), to_next, Bearing::off_way(region, at, next), none];
     let (kind, bearings) = match constraint.rule {

@@ -2,7 +2,7 @@
 
 use super::Models;
 use crate::base::file;
-use crate::generate::open::placement::agent::{AgentError, Outcome};
+use crate::generate::open::placement::agent::{AgentError, AgentResult};
 use std::env;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -20,8 +20,9 @@ impl Models {
         self.folder.clone().unwrap_or_else(|| cache.join("bevy_storyworld").join("models")).join(model)
     }
 
-    pub(super) fn fetch(&self, model: &str, name: &str) -> Outcome<Vec<u8>> {
-        let (folder, path) = (self.folder_of(model), self.folder_of(model).join(name));
+    pub(super) fn fetch(&self, model: &str, name: &str) -> AgentResult<Vec<u8>> {
+        let folder = self.folder_of(model);
+        let path = self.folder_of(model).join(name);
         let failure = |verb, error| AgentError::Refused(format!("cannot {verb} {}: {error}", path.display()));
         if path.exists() {
             return std::fs::read(&path).map_err(|error| failure("read", error));

@@ -34,7 +34,8 @@ pub(super) fn split(vocabulary: &str, sentences: &[String]) -> Result<Vec<Vec<u3
 
 /// All sentences have equally many pieces.
 pub(super) fn embed(weights: &Weights, sentences: &[&[u32]]) -> Result<Tensor> {
-    let (count, length) = (sentences.len(), sentences[0].len());
+    let count = sentences.len();
+    let length = sentences[0].len();
     let table = |name: &str| weights.get(&format!("embeddings.{name}_embeddings"), "weight");
     let words = table("word")?.index_select(&Tensor::new(sentences.concat(), CPU)?, 0)?;
     let places = table("position")?.narrow(0, 0, length)?.broadcast_add(&table("token_type")?.narrow(0, 0, 1)?)?;

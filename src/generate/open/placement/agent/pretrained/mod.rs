@@ -8,7 +8,7 @@ pub(super) use minilm::FEATURES as SENTENCE_FEATURES;
 pub(super) use resnet::FEATURES as MAP_FEATURES;
 
 use super::layer::CPU;
-use super::{AgentError, Outcome};
+use super::{AgentError, AgentResult};
 use candle_core::Tensor;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::PathBuf;
@@ -39,20 +39,21 @@ impl Weights {
 
 impl Models {
     /// For each image, a vector of length 1.
-    pub(super) fn embed_maps(&self, images: &[Vec<u8>]) -> Outcome<Vec<Vec<f32>>> {
+    pub(super) fn embed_maps(&self, images: &[Vec<u8>]) -> AgentResult<Vec<Vec<f32>>> {
         let weights = self.weights(MAP_MODEL)?;
         once_each(images, |batch| resnet::embed(&weights, batch)).map_err(|error| self.unusable(MAP_MODEL, &error))
     }
 
     /// For each sentence, a vector of length 1.
-    pub(super) fn embed_sentences(&self, sentences: &[String]) -> Outcome<Vec<Vec<f32>>> {
-        let (weights, vocabulary) = (self.weights(SENTENCE_MODEL)?, self.fetch(SENTENCE_MODEL, "vocab.txt")?);
+    pub(super) fn embed_sentences(&self, sentences: &[String]) -> AgentResult<Vec<Vec<f32>>> {
+        let weights = self.weights(SENTENCE_MODEL)?;
+        let vocabulary = self.fetch(SENTENCE_MODEL, "vocab.txt")?;
         let pieces = minilm::split(&String::from_utf8_lossy(&vocabulary), sentences);
         let embedded = pieces.and_then(|pieces| once_each(&pieces, |batch| minilm::embed(&weights, batch)));
         embedded.map_err(|error| self.unusable(SENTENCE_MODEL, &error))
     }
 
-    fn weights(&self, model: &str) -> Outcome<Weights> {
+    fn weights(&self, model: &str) -> AgentResult<Weights> {
         let tensors = candle_core::safetensors::load_buffer(&self.fetch(model, "model.safetensors")?, CPU);
         tensors.map(Weights).map_err(|error| self.unusable(model, &error))
     }

@@ -31,7 +31,8 @@ pub(super) fn embed(weights: &Weights, images: &[&[u8]]) -> Result<Tensor> {
 
 /// A convolution, and the batch normalisation that follows it.
 fn convolve(weights: &Weights, [convolution, norm]: [String; 2], input: &Tensor, stride: usize) -> Result<Tensor> {
-    let (kernel, part) = (weights.get(&convolution, "weight")?, |part| weights.get(&norm, part));
+    let kernel = weights.get(&convolution, "weight")?;
+    let part = |part| weights.get(&norm, part);
     let scale = (part("weight")? / (part("running_var")? + 1e-5)?.sqrt()?)?;
     let shift = (part("bias")? - (part("running_mean")? * &scale)?)?;
     let output = input.conv2d(kernel, kernel.dim(2)? / 2, stride, 1, 1)?;

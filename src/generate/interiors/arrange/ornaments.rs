@@ -1,31 +1,31 @@
-//! Taste for what is in nobody's way: hangings, rugs, and small things on tables and on the floor.
+//! The looks of what is in nobody's way: hangings, rugs, and small things on tables and on the floor.
 
 use super::Footing;
 use super::item::{Aim, ItemId};
-use super::layout::Layout;
+use super::layout::RoomLayout;
 use crate::base::grid::{Tile, TileRect};
 use crate::lore::{Form, Part, Relation};
 
-impl Layout<'_> {
+impl RoomLayout<'_> {
     /// Things spread out from the middle of a table, and one of a set goes before each seat.
     pub fn on_top(&self, id: ItemId, area: TileRect, host: ItemId) -> i32 {
         let (item, Some(top)) = (&self.items[id], self.area(host)) else { return 0 };
         let beside = area.min.neighbours();
         let crowding =
-            beside.iter().filter(|&&tile| top.contains(tile) && self.cell(tile).rider.is_some()).count() as i32;
+            beside.iter().filter(|&&tile| top.contains(tile) && self.cell(tile).carried_item.is_some()).count() as i32;
         let is_seat = |other: ItemId| self.items[other].partner(Relation::Facing) == Some(host);
         let is_laid = beside.iter().filter_map(|&tile| self.piece_at(tile)).any(is_seat);
-        let load = top.tiles().filter(|&tile| self.cell(tile).rider.is_some()).count() as i32;
+        let load = top.tiles().filter(|&tile| self.cell(tile).carried_item.is_some()).count() as i32;
         let from_front = self.cell(area.min + Tile::new(0, 1)).is_open;
         let place = match () {
             _ if item.is_perch() => area.offset(top).x + 12 * i32::from(!from_front),
-            _ if item.kin.count > 2 => 10 * i32::from(!is_laid),
+            _ if item.siblings.count > 2 => 10 * i32::from(!is_laid),
             _ => area.offset(top).x,
         };
         place + 4 * crowding + 3 * load + 20 * i32::from(self.cell(area.min).hidden > 0)
     }
 
-    /// When things take up all of a piece's front row, its own mark is on the floor before it.
+    /// When things take up all of a piece's front row, its own perch is on the floor before it.
     pub fn in_front(&self, id: ItemId, area: TileRect) -> i32 {
         let Some(piece) = self.items[id].partner(Relation::Near).and_then(|piece| self.area(piece)) else { return 0 };
         40 * piece.nearest(area.min).steps_to(area.min)
@@ -48,7 +48,7 @@ impl Layout<'_> {
         // Whatever stands below covers the foot of the wall, and so do the things on it.
         let below = area.moved(Tile::new(0, 1)).tiles().filter_map(|tile| self.piece_at(tile));
         let covered = below.map(|piece| if self.items[piece].decoration.top.is_some() { 14 } else { 6 }).max();
-        let off_centre = if self.items[id].kin.count == 1 { area.offset(self.room.span).x / 4 } else { 0 };
+        let off_centre = if self.items[id].siblings.count == 1 { area.offset(self.room.span).x / 4 } else { 0 };
         3 * (2 - west.min(east)).max(0)
             + 30 * touching.into_iter().map(i32::from).sum::<i32>()
             + covered.unwrap_or(0)
@@ -89,7 +89,8 @@ impl Layout<'_> {
 
     /// What lies on the floor is in sight, off the rugs, and by the furniture instead of in the middle of the way.
     pub fn strewn(&self, id: ItemId, area: TileRect) -> i32 {
-        let (item, cell) = (&self.items[id], self.cell(area.min));
+        let item = &self.items[id];
+        let cell = self.cell(area.min);
         let [north, east, _, west] = self.room.margins(area);
         let is_loose = item.decoration.form == Form::Loose;
         let is_alone = area.min.neighbours().iter().all(|&tile| self.cell(tile).is_open);
@@ -107,7 +108,7 @@ impl Layout<'_> {
             + 50 * i32::from(cell.hidden > 0)
             + 25 * i32::from(is_covered)
             + 10 * i32::from(cell.has_rug)
-            + 8 * i32::from(cell.kept > 0)
+            + 8 * i32::from(cell.perches_reached > 0)
             + 6 * litter
             + if is_loose { 6 * i32::from(is_alone) + north.min(east).min(west).min(3) } else { cell.crowd / 2 }
     }

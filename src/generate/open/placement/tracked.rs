@@ -13,12 +13,12 @@ use std::sync::Arc;
 const PAIRS: u64 = 12;
 
 /// A set of indices from which one can be drawn at once.
-pub(crate) struct Bag {
+pub(crate) struct IndexSet {
     pub items: Vec<usize>,
     slots: Vec<Option<usize>>,
 }
 
-impl Bag {
+impl IndexSet {
     pub fn new(capacity: usize) -> Self {
         Self { items: Vec::new(), slots: vec![None; capacity] }
     }
@@ -31,7 +31,9 @@ impl Bag {
             }
             (Some(slot), false) => {
                 self.items.swap_remove(slot);
-                self.items.get(slot).into_iter().for_each(|&moved| self.slots[moved] = Some(slot));
+                if let Some(&moved) = self.items.get(slot) {
+                    self.slots[moved] = Some(slot);
+                }
                 self.slots[item] = None;
             }
             _ => {}
@@ -50,7 +52,7 @@ impl Bag {
 /// The pairs of footprints that overlap, and the constraints that are missed. Less is better, in that order.
 pub(crate) type Faults = (usize, usize);
 
-pub(crate) struct Board<'a> {
+pub(crate) struct TrackedLayout<'a> {
     pub problem: &'a Problem<'a>,
     /// The problem's, in parts. Every index of a constraint here is into these.
     pub constraints: Cow<'a, [Constraint]>,
@@ -60,11 +62,11 @@ pub(crate) struct Board<'a> {
     pub involved: Vec<Vec<usize>>,
     pub misses: Vec<f64>,
     /// The constraints that are missed, apart from those that pins alone decide or that are excused.
-    pub missed: Bag,
+    pub missed: IndexSet,
     /// The constraints that the search leaves alone for now.
-    pub excused: Bag,
+    pub excused: IndexSet,
     /// The facilities that overlap another and are not pinned.
-    pub crowded: Bag,
+    pub crowded: IndexSet,
     pub evaluations: u64,
     /// The evaluations and all else that takes time, in their unit.
     pub work: u64,
@@ -73,13 +75,13 @@ pub(crate) struct Board<'a> {
     solid: Vec<(usize, [Point; 2])>,
     overlaps: Vec<usize>,
     pairs: usize,
-    is_firm: bool,
+    needs_margin: bool,
     /// The layout to go back to, and the facilities that have moved since.
     kept: Vec<Point>,
-    strayed: Bag,
+    moved_since_kept: IndexSet,
 }
 
-impl<'a> Board<'a> {
+impl<'a> TrackedLayout<'a> {
     /// Starts as near to `from` as pins and habitats allow. Facilities that it leaves out start at random.
     pub fn new(problem: &'a Problem<'a>, from: &[Point], chance: &mut Chance) -> Self {
         let Problem { facilities, constraints, .. } = problem;
@@ -87,7 +89,8 @@ impl<'a> Board<'a> {
             true => constraints.into(),
             false => constraints.iter().flat_map(Constraint::parts).collect(),
         };
-        let (mut movers, mut involved) = (Vec::new(), vec![Vec::new(); facilities.len()]);
+        let mut movers = Vec::new();
+        let mut involved = vec![Vec::new(); facilities.len()];
         for (index, constraint) in constraints.iter().enumerate() {
             let mut free = constraint.facilities();
             free.retain(|&facility| facilities[facility].pin.is_none());
@@ -96,15 +99,15 @@ impl<'a> Board<'a> {
         }
         // A point is given up at the first sign that it is too costly, so what is quick to score comes first.
         involved.iter_mut().for_each(|list| list.sort_by_key(|&index| constraints[index].rule.is_about_a_way()));
-        let mut board = Self {
+        let mut tracked = Self {
             problem,
             positions: Vec::new(),
             movers,
             involved,
             misses: vec![0.0; constraints.len()],
-            missed: Bag::new(constraints.len()),
-            excused: Bag::new(constraints.len()),
-            crowded: Bag::new(facilities.len()),
+            missed: IndexSet::new(constraints.len()),
+            excused: IndexSet::new(constraints.len()),
+            crowded: IndexSet::new(facilities.len()),
             constraints,
             evaluations: 0,
             work: 0,
@@ -112,28 +115,28 @@ impl<'a> Board<'a> {
             solid: facilities.iter().enumerate().filter_map(|(index, it)| Some((index, it.footprint?))).collect(),
             overlaps: vec![0; facilities.len()],
             pairs: 0,
-            is_firm: false,
+            needs_margin: false,
             kept: Vec::new(),
-            strayed: Bag::new(facilities.len()),
+            moved_since_kept: IndexSet::new(facilities.len()),
         };
         let start = |facility: usize| match facilities[facility].pin.or(from.get(facility).copied()) {
-            Some(point) => board.allowed(facility, point),
-            None => board.anywhere(facility, chance),
+            Some(point) => tracked.allowed(facility, point),
+            None => tracked.anywhere(facility, chance),
         };
-        board.positions = (0..facilities.len()).map(start).collect();
-        board.kept = board.positions.clone();
+        tracked.positions = (0..facilities.len()).map(start).collect();
+        tracked.kept = tracked.positions.clone();
         for facility in 0..facilities.len() {
-            let others = board.overlapped(facility).count();
-            board.count_overlaps(facility, others);
+            let others = tracked.overlapped(facility).count();
+            tracked.count_overlaps(facility, others);
         }
-        board.pairs = board.overlaps.iter().sum::<usize>() / 2;
-        board.set_firm(false);
-        board
+        tracked.pairs = tracked.overlaps.iter().sum::<usize>() / 2;
+        tracked.require_margin(false);
+        tracked
     }
 
     /// Whether a constraint must hold with a margin from now on.
-    pub fn set_firm(&mut self, is_firm: bool) {
-        self.is_firm = is_firm;
+    pub fn require_margin(&mut self, needs_margin: bool) {
+        self.needs_margin = needs_margin;
         (0..self.misses.len()).for_each(|constraint| self.rescore(constraint));
     }
 
@@ -169,15 +172,15 @@ impl<'a> Board<'a> {
         let constraint = &self.constraints[constraint];
         self.evaluations += 1;
         self.work += constraint.choices();
-        constraint.miss(self.problem.regions, &self.positions, self.is_firm)
+        constraint.miss(self.problem.regions, &self.positions, self.needs_margin)
     }
 
     fn rescore(&mut self, constraint: usize) {
         self.misses[constraint] = self.miss(constraint);
-        self.file(constraint);
+        self.update_missed(constraint);
     }
 
-    fn file(&mut self, constraint: usize) {
+    fn update_missed(&mut self, constraint: usize) {
         let is_open = !self.movers[constraint].is_empty() && !self.excused.has(constraint);
         self.missed.set(constraint, is_open && self.misses[constraint] > 0.0);
     }
@@ -186,14 +189,14 @@ impl<'a> Board<'a> {
     pub fn excuse(&mut self, but: Option<usize>) {
         for constraint in self.missed.items.clone() {
             self.excused.set(constraint, Some(constraint) != but);
-            self.file(constraint);
+            self.update_missed(constraint);
             self.work += 1;
         }
     }
 
-    pub fn recall(&mut self) {
+    pub fn clear_excuses(&mut self) {
         while let Some(constraint) = self.excused.pop() {
-            self.file(constraint);
+            self.update_missed(constraint);
         }
     }
 
@@ -215,14 +218,14 @@ impl<'a> Board<'a> {
     }
 
     /// Whether a facility could move to a point without breaking what holds, or overlapping another.
-    pub fn is_harmless(&mut self, facility: usize, at: Point, firmly: bool) -> bool {
-        let before = (std::mem::replace(&mut self.positions[facility], at), self.is_firm);
-        self.is_firm = firmly;
+    pub fn is_harmless(&mut self, facility: usize, at: Point, with_margin: bool) -> bool {
+        let before = (std::mem::replace(&mut self.positions[facility], at), self.needs_margin);
+        self.needs_margin = with_margin;
         let is_harmless = (0..self.involved[facility].len()).all(|index| {
             let constraint = self.involved[facility][index];
             self.misses[constraint] > 0.0 || self.miss(constraint) == 0.0
         }) && self.overlapped(facility).next().is_none();
-        (self.positions[facility], self.is_firm) = before;
+        (self.positions[facility], self.needs_margin) = before;
         is_harmless
     }
 
@@ -235,7 +238,7 @@ impl<'a> Board<'a> {
         self.count_overlaps(facility, met.len());
         self.pairs = self.pairs + met.len() - left.len();
         (0..self.involved[facility].len()).for_each(|index| self.rescore(self.involved[facility][index]));
-        self.strayed.set(facility, true);
+        self.moved_since_kept.set(facility, true);
     }
 
     /// Moves every facility that is elsewhere.
@@ -250,15 +253,15 @@ impl<'a> Board<'a> {
 
     /// Makes this the layout to go back to.
     pub fn keep(&mut self) {
-        while let Some(facility) = self.strayed.pop() {
+        while let Some(facility) = self.moved_since_kept.pop() {
             self.kept[facility] = self.positions[facility];
         }
     }
 
     pub fn go_back(&mut self) {
-        while let Some(facility) = self.strayed.pop() {
+        while let Some(facility) = self.moved_since_kept.pop() {
             self.put(facility, self.kept[facility]);
-            self.strayed.set(facility, false);
+            self.moved_since_kept.set(facility, false);
         }
     }
 }

@@ -20,12 +20,12 @@ pub(super) fn cell_count(drawing: &Drawing) -> usize {
 }
 
 /// What makes one drawing better than another: fewer cells, and then a shorter longest side.
-pub(super) fn bulk(drawing: &Drawing) -> (usize, i32) {
+pub(super) fn drawing_size(drawing: &Drawing) -> (usize, i32) {
     let area = extent(drawing.iter().flatten());
     (cell_count(drawing), area.width().max(area.height()))
 }
 
-pub(super) struct Board {
+pub(super) struct CellGrid {
     bounds: TileRect,
     /// One more than the node in each cell, or 0.
     owners: Vec<u32>,
@@ -40,7 +40,7 @@ pub(super) struct Board {
     pub work: usize,
 }
 
-impl Board {
+impl CellGrid {
     pub fn new(nodes: usize, bounds: TileRect) -> Self {
         let size = bounds.width() as usize * bounds.height() as usize;
         Self {
@@ -57,11 +57,11 @@ impl Board {
 
     /// The drawing, with some room around it.
     pub fn of(drawing: &Drawing) -> Self {
-        let mut board = Self::new(drawing.len(), extent(drawing.iter().flatten()).grown(3));
+        let mut grid = Self::new(drawing.len(), extent(drawing.iter().flatten()).grown(3));
         for (node, cells) in drawing.iter().enumerate() {
-            cells.iter().for_each(|&cell| board.put(node, cell));
+            cells.iter().for_each(|&cell| grid.put(node, cell));
         }
-        board
+        grid
     }
 
     #[inline]
@@ -81,14 +81,14 @@ impl Board {
     }
 
     pub fn put(&mut self, node: Node, cell: Tile) {
-        self.mark(cell, node as u32 + 1);
+        self.set_owner(cell, node as u32 + 1);
         self.drawing[node].push(cell);
         self.used = self.used.including(cell);
         self.work += 1;
     }
 
     pub fn take(&mut self, node: Node, cell: Tile) {
-        self.mark(cell, 0);
+        self.set_owner(cell, 0);
         let cells = &mut self.drawing[node];
         cells.iter().rposition(|&own| own == cell).map(|index| cells.swap_remove(index));
     }
@@ -96,14 +96,16 @@ impl Board {
     pub fn clear(&mut self) {
         for node in 0..self.drawing.len() {
             while let Some(cell) = self.drawing[node].pop() {
-                self.mark(cell, 0);
+                self.set_owner(cell, 0);
             }
         }
         self.used = TileRect::around(self.bounds.centre(), 0, 0);
     }
 
-    fn mark(&mut self, cell: Tile, owner: u32) {
-        self.index(cell).into_iter().for_each(|index| self.owners[index] = owner);
+    fn set_owner(&mut self, cell: Tile, owner: u32) {
+        if let Some(index) = self.index(cell) {
+            self.owners[index] = owner;
+        }
     }
 
     /// The free cells beside a node, clockwise from the north of each of its own. One may come twice.
@@ -124,7 +126,8 @@ impl Board {
     /// Manhattan distance.
     pub fn way(&mut self, from: Node, to: Node, limit: usize) -> Option<Vec<Tile>> {
         const FIRST: u32 = 4;
-        let (target, room) = (extent(&self.drawing[to]), self.used.grown(1));
+        let target = extent(&self.drawing[to]);
+        let room = self.used.grown(1);
         // Of equally promising cells the one furthest along goes first, which keeps the search narrow.
         let entry = |cell: Tile, length: i32, step: u32| {
             let least = length + (cell.steps_to(target.nearest(cell)) - 1).max(0);
@@ -135,7 +138,7 @@ impl Board {
         frontier.extend(self.beside(from).filter_map(|cell| entry(cell, 1, FIRST)));
         self.work += self.drawing[from].len();
         self.searches += 1;
-        let is_new = |board: &Self, index: usize| board.visits[index] >> 3 != board.searches;
+        let is_new = |grid: &Self, index: usize| grid.visits[index] >> 3 != grid.searches;
         let mut end = None;
         while let Some(Reverse((_, minus_length, cell, step))) = frontier.pop() {
             let Some(index) = self.index(cell).filter(|&index| is_new(self, index)) else { continue };

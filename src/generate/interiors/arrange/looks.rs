@@ -3,25 +3,26 @@
 //! A missed relation costs over 100, so these choose among the spots that satisfy the motif.
 
 use super::Footing;
-use super::item::{Aim, Item, ItemId, Rank, Role};
-use super::layout::{Layout, Spot};
+use super::item::{Aim, Item, ItemId, Priority, Role};
+use super::layout::{ItemSpot, RoomLayout};
 use super::relation::side_towards;
 use super::room::{NORTH, SOUTH};
 use crate::base::grid::{Tile, TileRect};
 use crate::lore::{Form, Part, Relation};
 
-impl Layout<'_> {
-    pub fn taste(&self, id: ItemId, spot: Spot) -> i32 {
-        let (item, area) = (&self.items[id], spot.area);
+impl RoomLayout<'_> {
+    pub fn looks_cost(&self, id: ItemId, spot: ItemSpot) -> i32 {
+        let item = &self.items[id];
+        let area = spot.area;
         match (spot.host, item.decoration.form) {
             (Some(host), _) => self.on_top(id, area, host),
-            _ if matches!(item.role, Role::Mark(_)) => self.in_front(id, area),
+            _ if matches!(item.role, Role::FurniturePerch(_)) => self.in_front(id, area),
             (_, Form::Hung) => self.on_wall(id, area) + self.symmetry(id, area),
             (_, Form::Flat) if item.is_rug() => self.underfoot(id, area) + self.symmetry(id, area),
             (_, Form::Flat | Form::Loose) => self.strewn(id, area),
             _ => {
                 self.by_walls(item, area)
-                    + self.elbow_room(id, area)
+                    + self.crowding(id, area)
                     + self.in_sight(item, area)
                     + self.by_partners(id, area)
                     + self.symmetry(id, area)
@@ -33,9 +34,10 @@ impl Layout<'_> {
     /// Wide pieces show their fronts from the back wall, and tables stand clear of all walls.
     fn by_walls(&self, item: &Item, area: TileRect) -> i32 {
         let [north, east, south, west] = self.room.margins(area);
-        let (side, Tile { x: width, y: depth }) = (east.min(west), item.size());
+        let side = east.min(west);
+        let Tile { x: width, y: depth } = item.size();
         let faces_wall = if south == 0 && item.keeps_to_walls() { 4 + 6 * (width - 1) } else { 0 };
-        let is_cornered = south == 0 && item.berths > 0;
+        let is_cornered = south == 0 && item.perches_needed > 0;
         let behind_wall =
             faces_wall + 30 * i32::from(is_cornered) + 40 * i32::from(self.room.plot.is_behind_wall(area.max));
         let is_tied = item.wishes.iter().any(|wish| wish.partner().is_some());
@@ -63,7 +65,7 @@ impl Layout<'_> {
     }
 
     /// Groups keep apart and spread over the floor, and nothing stands before another's front.
-    fn elbow_room(&self, id: ItemId, area: TileRect) -> i32 {
+    fn crowding(&self, id: ItemId, area: TileRect) -> i32 {
         let item = &self.items[id];
         let is_at_wall = item.keeps_to_walls();
         let mut cost = if item.is_stock { 0 } else { self.cell(area.centre()).crowd };
@@ -82,11 +84,11 @@ impl Layout<'_> {
             let has_front = behind.size().x > 1 || behind.decoration.rise > 0;
             let is_near = item.aims_at(Aim::Item(neighbour)) || other.aims_at(Aim::Item(id));
             cost += match () {
-                _ if item.is_stock && other.is_stock => i32::from(item.kin != other.kin),
+                _ if item.is_stock && other.is_stock => i32::from(item.siblings != other.siblings),
                 _ if is_in_line && has_front => 24,
                 _ if is_near && !item.is_faced && !other.is_faced => 0,
                 _ if is_at_wall && other.keeps_to_walls() => 2 + 4 * i32::from(is_in_line),
-                _ if item.kin == other.kin && item.partner(Relation::Facing).is_some() => {
+                _ if item.siblings == other.siblings && item.partner(Relation::Facing).is_some() => {
                     2 + 6 * i32::from(is_in_line || (area.min.y..=area.max.y).contains(&tile.y))
                 }
                 _ => 12,
@@ -98,7 +100,7 @@ impl Layout<'_> {
             cost += 5 * area.grown(1).ring().filter_map(|tile| self.piece_at(tile)).filter(is_stranger).count() as i32;
             cost += 5 * area.ring().filter(|&tile| self.room.plot.footing(tile) != Footing::Free).count() as i32;
         }
-        let flanks = (1..=item.elbow.min(2)).flat_map(|step| [area.min.x - step, area.max.x + step]);
+        let flanks = (1..=item.side_clearance.min(2)).flat_map(|step| [area.min.x - step, area.max.x + step]);
         let is_lost = |&tile: &Tile| match self.piece_at(tile) {
             Some(other) => !self.items[other].aims_at(Aim::Item(id)),
             None => self.room.plot.footing(tile) != Footing::Free,
@@ -118,21 +120,24 @@ impl Layout<'_> {
 
     /// Seats are drawn up, flanks are level, and a counter stands squarely before its shelves.
     fn by_partners(&self, id: ItemId, area: TileRect) -> i32 {
-        let (item, span) = (&self.items[id], self.room.span);
+        let item = &self.items[id];
+        let span = self.room.span;
         let is_small = area.min == area.max;
         let cost = |relation: Relation, aim: Aim| match aim {
             Aim::Part(Part::Centre) if relation == Relation::Facing => 10 * area.offset(span).x,
             Aim::Part(Part::Centre) => {
-                (if item.kin.count == 1 { 5 } else { 2 }) * area.offset(span).x + 2 * area.offset(span).y
+                (if item.siblings.count == 1 { 5 } else { 2 }) * area.offset(span).x + 2 * area.offset(span).y
             }
             // A wide piece that is the only one of its kind takes the middle of the back wall.
-            Aim::Part(Part::BackWall) if item.kin.count == 1 && area.width() > 2 => {
-                (1 + i32::from(item.rank <= Rank::Certain) + 2 * item.elbow.min(1)) * area.offset(span).x
+            Aim::Part(Part::BackWall) if item.siblings.count == 1 && area.width() > 2 => {
+                (1 + i32::from(item.priority <= Priority::Certain) + 2 * item.side_clearance.min(1))
+                    * area.offset(span).x
             }
             Aim::Part(Part::Door) => self.room.nearest_entrance(area).map_or(0, |door| 3 * area.gap(door).max(0)),
             Aim::Item(partner) => {
                 let (Some(other), host) = (self.area(partner), &self.items[partner]) else { return 0 };
-                let (gap, offset) = (area.gap(other).max(0), area.offset(other));
+                let gap = area.gap(other).max(0);
+                let offset = area.offset(other);
                 match relation {
                     Relation::Facing if !is_small => 0,
                     Relation::Facing => seating(area, other, host),
@@ -140,7 +145,7 @@ impl Layout<'_> {
                         let level =
                             if host.keeps_to_walls() { area.min.y - other.min.y } else { area.max.y - other.max.y };
                         // A bed has no use for a second pair of nightstands.
-                        let is_idle = item.decoration.top.is_some() && item.rank == Rank::Spare;
+                        let is_idle = item.decoration.top.is_some() && item.priority == Priority::Spare;
                         (12 * gap + 14 * level.abs()) * if is_idle { 10 } else { 1 }
                     }
                     _ if area.width() > 2 && !item.keeps_to_walls() => 4 * offset.x + 10 * (gap - 1).abs(),
@@ -162,15 +167,15 @@ impl Layout<'_> {
         let (axis, weight) = match (item.partner(Relation::Flanking), seat) {
             (Some(middle), _) => (self.area(middle), 90),
             (_, Some(table)) => (self.area(table), 6),
-            _ if item.aims_at(Aim::Kin) && !item.keeps_to_walls() => (None, 50),
+            _ if item.aims_at(Aim::Siblings) && !item.keeps_to_walls() => (None, 50),
             _ => (None, 18),
         };
         let image = area.mirrored(axis.unwrap_or(self.room.span));
-        let is_kin = |other: ItemId| self.items[other].kin == item.kin && self.area(other) == Some(image);
+        let is_sibling = |other: ItemId| self.items[other].siblings == item.siblings && self.area(other) == Some(image);
         match self.piece_at(image.min) {
             _ if image == area && seat.is_some() => 0,
             _ if image.gap(area) < 0 => weight,
-            Some(other) if is_kin(other) => 0,
+            Some(other) if is_sibling(other) => 0,
             _ if self.area(twin) == Some(image) => 0,
             None if self.spots[twin].is_none() && self.has_space(id, image) => weight / 3,
             _ => weight,
@@ -181,22 +186,24 @@ impl Layout<'_> {
     fn in_rows(&self, id: ItemId, area: TileRect) -> i32 {
         let item = &self.items[id];
         let nearest =
-            || self.kin(id).map(|other| area.gap(other) + i32::from(area.gaps(other) == Tile::default())).min();
+            || self.siblings(id).map(|other| area.gap(other) + i32::from(area.gaps(other) == Tile::default())).min();
         if item.is_stock {
-            let starts_stack = item.kin.stack_of(id) == id;
+            let starts_stack = item.siblings.stack_of(id) == id;
             return if starts_stack { self.cell(area.min).crowd } else { nearest().map_or(0, |gap| 9 * gap.min(4)) };
-        } else if !item.aims_at(Aim::Kin) {
+        } else if !item.aims_at(Aim::Siblings) {
             return 0;
         } else if item.keeps_to_walls() {
             return nearest().map_or(0, |gap| 4 * (gap - 1).abs().min(3));
         }
-        let ideal = item.footprint(self.rank_and_file(item, (id - item.kin.first) as i32)).offset(area);
+        let ideal = item.footprint(self.rank_and_file(item, (id - item.siblings.first) as i32)).offset(area);
         4 * (ideal.x + ideal.y)
     }
 
     /// The top left tile of one copy, in a block of them that is centred on the room.
     fn rank_and_file(&self, item: &Item, copy: i32) -> Tile {
-        let (span, size, count) = (self.room.span, item.size(), item.kin.count as i32);
+        let span = self.room.span;
+        let size = item.size();
+        let count = item.siblings.count as i32;
         let least_pitch = size.y + 1 + i32::from(item.decoration.rise);
         let most_rows = ((span.height() - 3 + least_pitch - size.y) / least_pitch).max(1);
         let couples = (count / 2).max(1);
@@ -204,7 +211,9 @@ impl Layout<'_> {
         // How many pairs there are in a row. Full rows look best.
         let pairs = (fewest..=fewest + 1).find(|pairs| couples % pairs == 0).unwrap_or(fewest);
         let rows = (couples + pairs - 1) / pairs;
-        let (row, pair, half) = (copy / 2 / pairs, copy / 2 % pairs, span.width() / 2);
+        let row = copy / 2 / pairs;
+        let pair = copy / 2 % pairs;
+        let half = span.width() / 2;
         let is_close = item.aims_at(Aim::Part(Part::Centre)) || item.partner(Relation::Facing).is_some();
         let pitch = if is_close { least_pitch } else { least_pitch.max((span.height() - 2) / rows) };
         let top = span.min.y + (span.height() + 2 - (rows - 1) * pitch - size.y) / 2;
@@ -220,7 +229,8 @@ impl Layout<'_> {
 
 /// Seats are drawn up to a table, to its sides first unless it is long. They sit back a little from a fire.
 fn seating(seat: TileRect, area: TileRect, faced: &Item) -> i32 {
-    let (gap, side) = (seat.gap(area).max(0), side_towards(area, seat));
+    let gap = seat.gap(area).max(0);
+    let side = side_towards(area, seat);
     if faced.decoration.top.is_none() {
         return 20 * (gap - 1).abs() + 30 * i32::from(side != SOUTH && faced.keeps_to_walls());
     }
