@@ -4,7 +4,7 @@ use super::input::{self, SHIPPED, StoryArgs};
 use super::settings::WorldArgs;
 use super::{Outcome, exit_code, print, say, write};
 use crate::app::StoryWorldPlugins;
-use crate::game::{Adventure, Autopilot, LoadGame, SaveFile, Thorough, Whim, save};
+use crate::game::{Adventure, Autopilot, AutopilotStuck, LoadGame, QuestSeeker, RandomChoices, SaveFile, save};
 use crate::generate::Settings;
 use crate::lore::Lore;
 use crate::plugin::{GenerationFailed, PlotPointFinished, Stage, StoryWorld};
@@ -21,8 +21,6 @@ use std::time::Duration;
 
 /// The game's time in one frame without a window.
 const HEADLESS_STEP: Duration = Duration::from_millis(40);
-/// The autopilot gives up when one plot point has taken this many seconds, plus one for each thousand tiles.
-const PATIENCE: f32 = 300.0;
 /// Frames from a world's arrival to its screenshot, in which shaders compile and chunks load.
 const SETTLING_FRAMES: u32 = 60;
 
@@ -63,17 +61,14 @@ pub fn play() -> ExitCode {
 
 /// Keeps the shipped stories loaded, so that the panel offers them.
 #[derive(Resource)]
-struct Shelf(Vec<Handle<Story>>);
+struct LoadedStories(Vec<Handle<Story>>);
 
 /// A run that ends by itself.
 #[derive(Resource)]
-struct Errand {
+struct UnattendedRun {
     autoplay: bool,
     screenshot: Option<PathBuf>,
-    /// The game's time at the last plot point.
-    last_progress: Option<f32>,
-    /// The enemies defeated and the quests won by then.
-    deeds: (usize, usize),
+    quests_won: usize,
     frames_waited: u32,
 }
 
@@ -90,22 +85,21 @@ impl PlayArgs {
         let autoplay = self.autoplay || self.headless;
         let mut app = if self.headless { headless() } else { windowed("Storyworld", true)? };
         app.insert_resource(lore.clone()).add_plugins(StoryWorldPlugins).insert_resource(Autopilot(autoplay));
-        self.whim.into_iter().for_each(|seed| _ = app.insert_resource(Whim(seed)));
+        self.whim.into_iter().for_each(|seed| _ = app.insert_resource(RandomChoices(seed)));
         if self.quests {
-            app.init_resource::<Thorough>();
+            app.init_resource::<QuestSeeker>();
         }
         let is_text = matches!(start, Start::Story(_));
         self.spawn(start, &lore, &mut app);
         if autoplay || self.screenshot.is_some() {
             let screenshot = self.screenshot.clone();
-            app.insert_resource(Errand { autoplay, screenshot, last_progress: None, deeds: (0, 0), frames_waited: 0 })
-                .add_systems(Last, run_errand)
+            app.insert_resource(UnattendedRun { autoplay, screenshot, quests_won: 0, frames_waited: 0 })
+                .add_systems(Last, watch_run)
                 .add_observer(report)
-                .add_observer(|_: On<GenerationFailed>, mut exit: MessageWriter<AppExit>| {
-                    _ = exit.write(AppExit::error())
-                });
+                .add_observer(fail_on::<GenerationFailed>)
+                .add_observer(fail_on::<AutopilotStuck>);
         } else if is_text {
-            let story = app.world().resource::<Shelf>().0[0].clone();
+            let story = app.world().resource::<LoadedStories>().0[0].clone();
             super::watch::watch(&mut app, story, self.world.sources(&self.story, &self.reading), move || {
                 let lore = self.world.lore(&self.reading)?;
                 self.reading.load(&self.story, &lore).map(|story| (lore, story))
@@ -113,10 +107,14 @@ impl PlayArgs {
         }
         let (sender, has_ended) = std::sync::mpsc::channel();
         app.add_observer(move |_: On<crate::plugin::StoryEnded>| _ = sender.send(()));
+        let (sender, why_stuck) = std::sync::mpsc::channel();
+        app.add_observer(move |stuck: On<AutopilotStuck>| _ = sender.send(stuck.0.clone()));
         match app.run() {
             AppExit::Success if !autoplay || has_ended.try_recv().is_ok() => Ok(()),
             AppExit::Success => Err("error: the game was closed before the story's end".to_owned()),
-            AppExit::Error(_) => Err("error: the game could not go on".to_owned()),
+            AppExit::Error(_) => {
+                Err(format!("error: {}", why_stuck.try_recv().as_deref().unwrap_or("the game could not go on")))
+            }
         }
     }
 
@@ -144,11 +142,11 @@ impl PlayArgs {
         let own = if let Start::Story(story) = &start { Some(&story.0) } else { None };
         let shipped = SHIPPED.iter().filter_map(|&file| Story::read(&[file], lore, &default()).ok());
         let others: Vec<Story> = shipped.filter(|story| !own.is_some_and(|own| own.is_same_as(story))).collect();
-        let shelf = Shelf(own.cloned().into_iter().chain(others).map(|story| stories.add(story)).collect());
+        let loaded = LoadedStories(own.cloned().into_iter().chain(others).map(|story| stories.add(story)).collect());
 
         match start {
             Start::Story(story) => {
-                let mut entity = world.spawn((StoryWorld::new(shelf.0[0].clone()), story.1.components()));
+                let mut entity = world.spawn((StoryWorld::new(loaded.0[0].clone()), story.1.components()));
                 story.1.terrain.into_iter().for_each(|terrain| _ = entity.insert(terrain));
             }
             Start::World(ready) => _ = world.spawn(StoryWorld::ready(*ready)),
@@ -158,7 +156,7 @@ impl PlayArgs {
             }
         }
         self.save.iter().for_each(|path| world.insert_resource(SaveFile(path.clone())));
-        world.insert_resource(shelf);
+        world.insert_resource(loaded);
     }
 }
 
@@ -192,9 +190,12 @@ pub(super) fn windowed(title: &str, close_when_requested: bool) -> Outcome<App> 
     app.map_err(|_| "error: cannot open a window; with no display or graphics driver, use --headless".to_owned())
 }
 
-fn report(finished: On<PlotPointFinished>, adventure: Single<&Adventure>, mut errand: ResMut<Errand>) {
+fn fail_on<E: Event>(_: On<E>, mut exit: MessageWriter<AppExit>) {
+    exit.write(AppExit::error());
+}
+
+fn report(finished: On<PlotPointFinished>, adventure: Single<&Adventure>) {
     tell(&finished.summary, &adventure);
-    errand.last_progress = Some(adventure.seconds);
 }
 
 fn tell(event: &str, adventure: &Adventure) {
@@ -202,37 +203,29 @@ fn tell(event: &str, adventure: &Adventure) {
     _ = print(&format!("{:>2}:{:02}  {event}", seconds / 60, seconds % 60));
 }
 
-fn run_errand(
+fn watch_run(
     game: Single<(&Stage, &Adventure)>,
     windows: Query<(), With<Window>>,
     lore: Res<Lore>,
-    mut errand: ResMut<Errand>,
+    mut run: ResMut<UnattendedRun>,
     mut commands: Commands,
 ) {
     let (stage, adventure) = game.into_inner();
-    let since = *errand.last_progress.get_or_insert(adventure.seconds);
-    if errand.autoplay && !stage.has_ended() {
-        let deeds = (adventure.defeated.len(), adventure.quests_won(stage));
-        let before = std::mem::replace(&mut errand.deeds, deeds);
-        if let Some(quest) = stage.quest_here().filter(|quest| deeds.1 > before.1 && adventure.has_won(quest)) {
+    if run.autoplay && !stage.has_ended() {
+        let won_before = std::mem::replace(&mut run.quests_won, adventure.quests_won(stage));
+        if let Some(quest) = stage.quest_here().filter(|quest| run.quests_won > won_before && adventure.has_won(quest))
+        {
             tell(&format!("Quest won: {}.", quest.title), adventure);
-        }
-        if stage.conversation.is_active() || deeds != before {
-            errand.last_progress = Some(adventure.seconds);
-        } else if adventure.seconds - since > PATIENCE + stage.map().width as f32 * stage.map().height as f32 / 1000.0 {
-            let objective = stage.objective().map_or("", |(text, _)| text);
-            say(&format!("error: the autopilot is stuck at `{objective}`, at tile {}", stage.hero_at.floor()));
-            commands.write_message(AppExit::error());
         }
         return;
     }
-    errand.frames_waited += 1;
-    if errand.frames_waited != SETTLING_FRAMES {
+    run.frames_waited += 1;
+    if run.frames_waited != SETTLING_FRAMES {
         return;
     }
     let finish =
         |outcome: Outcome| outcome.inspect_err(|error| say(error)).map_or(AppExit::error(), |()| AppExit::Success);
-    match errand.screenshot.clone() {
+    match run.screenshot.clone() {
         Some(path) if windows.is_empty() => {
             _ = commands.write_message(finish(write(&path, &stage.world.picture(&lore))))
         }

@@ -1,25 +1,27 @@
 //! What the player has won, lost and seen.
 
-use super::combat::Duelist;
-use super::minds::Mind;
-use super::{finds, save};
+use super::notices::Notices;
+use super::schedule::GameSystems;
 use crate::base::grid::Tile;
 use crate::plugin::motion::{centre, tile_at};
-use crate::plugin::script::Scenes;
-use crate::plugin::{HeroOf, PlotPointFinished, Position, Stage, WorldGenerated, frame_time};
+use crate::plugin::{PlotPointFinished, Stage, frame_time};
 use crate::story::{Fact, NounId};
-use crate::world::snapshot::{Adventure, Gear, Snapshot};
+use crate::world::snapshot::Gear;
 use bevy::prelude::*;
 
+pub use crate::world::snapshot::Adventure;
+
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Notices>().add_observer(begin).add_observer(reward).add_systems(Last, age_notices);
+    app.add_observer(reward).add_systems(Update, explore.in_set(GameSystems::Explore));
 }
 
 /// The side of a cell of fog, in tiles.
 pub(crate) const FOG_CELL: i32 = 2;
 const SIGHT_IN_CELLS: i32 = 7;
 /// A place is announced this many tiles from its stage.
-const MARCHES: i32 = 3;
+const ANNOUNCE_RANGE: i32 = 3;
+/// With this many gems the sword does double damage.
+pub(crate) const GEMS_TO_SHARPEN: u32 = 60;
 
 impl Gear {
     /// What runs out: each with the kind of its icon, and its name.
@@ -64,50 +66,6 @@ fn cell_of(tile: Tile) -> Tile {
     Tile::new(tile.x.div_euclid(FOG_CELL), tile.y.div_euclid(FOG_CELL))
 }
 
-/// Short messages for the player, each with its seconds on screen.
-#[derive(Resource, Default)]
-pub(crate) struct Notices(pub Vec<(String, f32)>);
-
-impl Notices {
-    pub fn post(&mut self, text: impl Into<String>) {
-        self.0.push((text.into(), 0.0));
-        self.0.drain(..self.0.len().saturating_sub(3));
-    }
-}
-
-fn age_notices(time: Res<Time>, mut notices: ResMut<Notices>) {
-    notices.0.retain_mut(|(text, age)| {
-        *age += frame_time(&time);
-        *age < 2.5 + text.len() as f32 / 30.0
-    });
-}
-
-fn begin(
-    generated: On<WorldGenerated>,
-    mut worlds: Query<(&mut Stage, &mut Scenes, Option<&Snapshot>)>,
-    played: Query<Entity, With<Adventure>>,
-    hosts: Query<&HeroOf>,
-    mut positions: Query<&mut Position>,
-    mut commands: Commands,
-) {
-    let world = generated.entity;
-    let Ok((mut stage, mut scenes, resuming)) = worlds.get_mut(world) else { return };
-    if played.iter().any(|other| other != world) || hosts.iter().any(|of| of.0 == world) {
-        commands.entity(world).remove::<Adventure>();
-        return;
-    }
-    stage.is_refereed = true;
-    let adventure =
-        resuming.map_or_else(Adventure::default, |saved| save::resume(saved, &mut stage, &mut scenes, &mut positions));
-    finds::spawn(world, &stage, &adventure, &mut commands);
-    commands.entity(stage.hero()).insert(Duelist::default());
-    for (index, &entity) in stage.entities.iter().enumerate().filter(|&(_, &entity)| entity != stage.hero()) {
-        let noun = NounId(index);
-        commands.entity(entity).insert_if(Mind::of_character(noun, stage.world.seed), || stage.is_character(noun));
-    }
-    commands.entity(world).remove::<Snapshot>().insert(adventure);
-}
-
 /// A place that has been told of appears on the map, and a won fight restores the hero.
 fn reward(finished: On<PlotPointFinished>, mut worlds: Query<(&Stage, &mut Adventure)>) {
     let Ok((stage, mut adventure)) = worlds.get_mut(finished.entity) else { return };
@@ -121,7 +79,7 @@ fn reward(finished: On<PlotPointFinished>, mut worlds: Query<(&Stage, &mut Adven
     }
 }
 
-pub(super) fn explore(
+fn explore(
     time: Res<Time>,
     game: Single<(&Stage, &mut Adventure)>,
     mut notices: ResMut<Notices>,
@@ -142,8 +100,12 @@ pub(super) fn explore(
             adventure.lift_fog(tile_at(stage.outdoors(centre(stage.centre_of(stage.story().point(point).place)))));
         }
     }
-    let place =
-        stage.world.places.iter().find(|place| place.stage.grown(MARCHES).contains(tile)).map(|place| place.noun);
+    let place = stage
+        .world
+        .places
+        .iter()
+        .find(|place| place.stage.grown(ANNOUNCE_RANGE).contains(tile))
+        .map(|place| place.noun);
     if let Some(place) = place.filter(|_| place != *last_place && adventure.seconds > 1.0) {
         notices.post(format!("- {} -", stage.story().noun(place).heading()));
     }

@@ -1,16 +1,20 @@
 //! Those who help the hero in a dungeon: a companion fights, a mount carries, and a healer heals.
 
-use super::Adventure;
-use super::adventure::Notices;
-use super::combat::{Blow, Duelist};
-use super::enemies::Enemy;
+use super::adventure::Adventure;
+use super::fighters::{Ally, Blow, Enemy, HeroCombat};
 use super::finds::{OPENING_RANGE, Treasure};
+use super::notices::Notices;
+use super::schedule::GameSystems;
 use crate::plugin::body::{Body, Gesture};
 use crate::plugin::look::burst;
 use crate::plugin::motion::{slide, tile_at};
 use crate::plugin::{Position, Stage, frame_time};
 use crate::world::Prize;
 use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, (escort, ride, heal).chain().in_set(GameSystems::Allies));
+}
 
 /// The most companions that follow the hero at once.
 const ESCORT: usize = 2;
@@ -22,10 +26,6 @@ const GUARD: f32 = 4.5;
 const LOST: f32 = 12.0;
 const BITE_SECONDS: f32 = 1.6;
 
-/// The seconds until a companion can strike again.
-#[derive(Component, Default)]
-pub(super) struct Ally(f32);
-
 /// The finds of one kind that the hero has won over, the latest in the dungeon first.
 fn befriended(prize: Prize, stage: &Stage, adventure: &Adventure) -> impl Iterator<Item = usize> {
     adventure
@@ -36,7 +36,7 @@ fn befriended(prize: Prize, stage: &Stage, adventure: &Adventure) -> impl Iterat
         .filter(move |&it| stage.world.finds.get(it).is_some_and(|it| it.prize == prize))
 }
 
-pub(super) fn escort(
+fn escort(
     time: Res<Time>,
     game: Single<(&Stage, &Adventure)>,
     mut allies: Query<(&Treasure, &mut Ally, &mut Position, &mut Body), Without<Enemy>>,
@@ -69,9 +69,9 @@ pub(super) fn escort(
 }
 
 /// A mount carries the hero through its dungeon, and waits outside the story's places.
-pub(super) fn ride(
+fn ride(
     game: Single<(&Stage, &Adventure)>,
-    mut hero: Single<&mut Body, With<Duelist>>,
+    mut hero: Single<&mut Body, With<HeroCombat>>,
     mounts: Query<(Entity, &Treasure)>,
 ) {
     let (stage, adventure) = game.into_inner();
@@ -85,7 +85,7 @@ pub(super) fn ride(
     hero.mount = ridden.and_then(|index| mounts.iter().find(|(_, it)| it.0 == index)).map(|(mount, _)| mount);
 }
 
-pub(super) fn heal(
+fn heal(
     game: Single<(&Stage, &mut Adventure)>,
     healers: Query<(&Treasure, &Position), With<Ally>>,
     mut notices: ResMut<Notices>,

@@ -1,25 +1,32 @@
 //! A player that reads the objective and gives the same actions as the keyboard does.
 
+use super::adventure::Adventure;
 use super::controls::{Controls, Reading};
-use super::enemies::{Enemy, Rank};
+use super::fighters::{Enemy, Rank};
+use super::hero;
 use super::minds::Mind;
-use super::{Adventure, hero};
+use super::notices::Notices;
+use super::schedule::GameSystems;
+use super::watchdog::Watchdog;
 use crate::base::chance::mix;
 use crate::base::grid::Tile;
+use crate::lore::template::capitalised;
 use crate::plugin::body::Body;
 use crate::plugin::choice::Choice;
 use crate::plugin::motion::{ahead, centre, is_clear, steer, tile_at};
 use crate::plugin::script::nearest_switch;
 use crate::plugin::stage::{REACH, Task};
-use crate::plugin::{Hero, Position, Stage, frame_time};
+use crate::plugin::{Hero, Position, Stage, StoryWorldSystems, frame_time};
 use crate::world::{Board, Move, Puzzle, Quest};
 use bevy::prelude::*;
 use std::collections::VecDeque;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Autopilot>().add_systems(
+    app.init_resource::<Autopilot>().init_resource::<PilotState>();
+    app.add_systems(Update, stop_if_stuck.in_set(StoryWorldSystems::Act).after(GameSystems::Explore));
+    app.add_systems(
         PreUpdate,
-        (indulge.run_if(resource_exists::<Whim>), drive)
+        (choose_at_random.run_if(resource_exists::<RandomChoices>), drive)
             .chain()
             .after(Reading)
             .run_if(resource_equals(Autopilot(true))),
@@ -27,31 +34,39 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// Whether the game plays itself. It sees what a player sees, and only walks, swings and interacts.
+///
+/// When it is stuck, it logs an error, tells the player why and sets this to `false`.
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, Reflect)]
 #[reflect(Resource)]
 pub struct Autopilot(pub bool);
 
+/// The autopilot has switched itself off, for this reason.
+#[derive(Event)]
+pub(crate) struct AutopilotStuck(pub String);
+
 /// With this seed, the autopilot makes the choices of a story space at random.
 #[derive(Resource)]
-pub(crate) struct Whim(pub u64);
+pub(crate) struct RandomChoices(pub u64);
 
 /// With this, the autopilot wins each quest as soon as its reward can be reached.
 #[derive(Resource, Default)]
-pub(crate) struct Thorough {
-    /// The quests within reach, and the number of plot points after which that was found.
-    open: (Option<usize>, Vec<usize>),
+pub(crate) struct QuestSeeker {
+    /// The quests within reach.
+    open: Vec<usize>,
+    /// The number of plot points after which `open` was found.
+    found_after: Option<usize>,
     /// The encounter that it is after.
-    quarry: Option<usize>,
+    enemy: Option<usize>,
 }
 
 /// After this many steps it heads for the goal.
-const MAX_WHIMS: usize = 200;
+const MAX_RANDOM_STEPS: usize = 200;
 
 /// It lingers on each page of dialogue for as long as a quick reader does.
 const LETTERS_A_SECOND: f32 = 25.0;
 
-#[derive(Default)]
-struct Plan {
+#[derive(Resource, Default)]
+struct PilotState {
     goal: Tile,
     path: VecDeque<Tile>,
     /// Whether the path ends at stairs, beyond which the goal lies.
@@ -60,40 +75,43 @@ struct Plan {
     step: Option<(Board, Option<Move>)>,
     /// Seconds until it presses the interact key again.
     pause: f32,
+    /// Whether it looked for a way to the story's objective in this frame, and found none.
+    has_no_way: bool,
 }
 
 struct Pilot<'a> {
     stage: &'a Stage,
-    plan: &'a mut Plan,
+    plan: &'a mut PilotState,
     at: Vec2,
     facing: Vec2,
     /// How far one frame's walk goes.
     stride: f32,
 }
 
-fn indulge(whim: Res<Whim>, mut stage: Single<&mut Stage, With<Adventure>>) {
+fn choose_at_random(seed: Res<RandomChoices>, mut stage: Single<&mut Stage, With<Adventure>>) {
     let history = stage.director.history();
     let is_fresh =
-        |choice: &Choice| choice.is_safe && history.len() < MAX_WHIMS && !history.contains(&choice.offer.point);
+        |choice: &Choice| choice.is_safe && history.len() < MAX_RANDOM_STEPS && !history.contains(&choice.offer.point);
     let fresh: Vec<usize> =
         (0..stage.fork.choices.len()).filter(|&index| is_fresh(&stage.fork.choices[index])).collect();
-    let draw = mix(mix(whim.0) ^ history.len() as u64) % fresh.len().max(1) as u64;
+    let draw = mix(mix(seed.0) ^ history.len() as u64) % fresh.len().max(1) as u64;
     stage.pursue(fresh.get(draw as usize).copied().unwrap_or(0));
 }
 
 fn drive(
     time: Res<Time>,
     game: Single<(&Stage, &Adventure)>,
-    thorough: Option<ResMut<Thorough>>,
+    seeker: Option<ResMut<QuestSeeker>>,
     hero: Query<(&Position, &Body), With<Hero>>,
     enemies: Query<(&Position, &Enemy, &Mind)>,
     mut controls: ResMut<Controls>,
-    mut plan: Local<Plan>,
+    mut plan: ResMut<PilotState>,
 ) {
     let (stage, adventure) = game.into_inner();
     let Ok((at, body)) = hero.get(stage.hero()) else { return };
     let dt = frame_time(&time);
     plan.pause -= dt;
+    plan.has_no_way = false;
     let mut pilot = Pilot {
         stage,
         plan: &mut plan,
@@ -108,16 +126,16 @@ fn drive(
 
     let awake = |encounter| enemies.iter().find(|(_, enemy, _)| enemy.rank == Rank::Roamer(encounter)).map(|it| it.0.0);
     let is_busy = stage.objective.as_ref().is_some_and(|it| matches!(it.task, Task::Defeat(_) | Task::Solve));
-    let errand = thorough.filter(|_| !is_busy).and_then(|mut thorough| thorough.errand(stage, adventure, awake));
+    let quest_target = seeker.filter(|_| !is_busy).and_then(|mut seeker| seeker.next_target(stage, adventure, awake));
 
     *controls = match (stage.conversation.current(), threat, &stage.objective) {
         (Some(page), ..) => {
             Controls { interact: page.age > 0.7 + page.text.len() as f32 / LETTERS_A_SECOND, ..default() }
         }
         _ if stage.is_hero_held() => default(),
-        _ if dodge.is_some() => dodge.unwrap_or_default(),
+        _ if let Some(dodge) = dodge => dodge,
         (_, Some((other, ..)), _) => pilot.strike(other.0),
-        _ if errand.is_some() => pilot.walk(errand.unwrap_or_default()),
+        _ if let Some(target) = quest_target => pilot.walk(target),
         (_, _, Some(objective)) => match (objective.task, stage.puzzle()) {
             (Task::Interact, _) if at.distance(objective.at) < REACH - 0.3 => pilot.press(),
             (Task::Solve, Some((puzzle, board))) => pilot.solve(puzzle, board),
@@ -126,18 +144,51 @@ fn drive(
         },
         _ => default(),
     };
+    // An enemy of a quest that is out of reach may yet come back.
+    plan.has_no_way &= quest_target.is_none();
 }
 
-impl Thorough {
+/// It runs as a part of the story's frame, so the time of a pause does not count.
+fn stop_if_stuck(
+    time: Res<Time>,
+    game: Single<(&Stage, &Adventure)>,
+    plan: Res<PilotState>,
+    mut autopilot: ResMut<Autopilot>,
+    mut notices: ResMut<Notices>,
+    mut watchdog: Local<Watchdog>,
+    mut commands: Commands,
+) {
+    let (stage, adventure) = game.into_inner();
+    if !autopilot.0 || stage.has_ended() {
+        *watchdog = Watchdog::default();
+        return;
+    }
+    let Some(obstacle) = watchdog.observe(stage, adventure, plan.has_no_way, frame_time(&time)) else { return };
+    let objective = stage.objective().map(|(text, _)| format!(" at `{text}`")).unwrap_or_default();
+    let reason = format!("the autopilot is stuck{objective}: {obstacle}");
+    error!("{reason}");
+    notices.post(format!("{}.", capitalised(&reason)));
+    autopilot.0 = false;
+    *watchdog = Watchdog::default();
+    commands.trigger(AutopilotStuck(reason));
+}
+
+impl QuestSeeker {
     /// The next enemy or reward to walk to. `awake` says where an enemy is that has left its post.
-    fn errand(&mut self, stage: &Stage, adventure: &Adventure, awake: impl Fn(usize) -> Option<Vec2>) -> Option<Tile> {
+    fn next_target(
+        &mut self,
+        stage: &Stage,
+        adventure: &Adventure,
+        awake: impl Fn(usize) -> Option<Vec2>,
+    ) -> Option<Tile> {
         let (world, here, played) = (&stage.world, tile_at(stage.hero_at), stage.director.history().len());
         let reward = |quest: &Quest| world.finds[quest.reward].at.tile;
-        if self.open.0.replace(played) != Some(played) {
+        if self.found_after != Some(played) {
+            self.found_after = Some(played);
             let is_open = |quest: &Quest| !adventure.has_won(quest) && stage.way(here, reward(quest)).is_some();
-            self.open.1 = (0..world.quests.len()).filter(|&index| is_open(&world.quests[index])).collect();
+            self.open = (0..world.quests.len()).filter(|&index| is_open(&world.quests[index])).collect();
         }
-        let quest = self.open.1.iter().map(|&index| &world.quests[index]).find(|quest| !adventure.has_won(quest))?;
+        let quest = self.open.iter().map(|&index| &world.quests[index]).find(|quest| !adventure.has_won(quest))?;
         let is_left = |index: &usize| quest.enemies.contains(index) && !adventure.defeated.contains(index);
         // They are listed from the way in to the end.
         let mut left = quest.enemies.clone().filter(is_left);
@@ -146,8 +197,8 @@ impl Thorough {
         } else {
             left.min_by_key(|&it| world.encounters[it].at.tile.steps_to(here))
         };
-        self.quarry = self.quarry.filter(is_left).or(next).filter(|_| adventure.owed(quest) > 0);
-        Some(self.quarry.map_or(reward(quest), |it| awake(it).map_or(world.encounters[it].at.tile, tile_at)))
+        self.enemy = self.enemy.filter(is_left).or(next).filter(|_| adventure.owed(quest) > 0);
+        Some(self.enemy.map_or(reward(quest), |it| awake(it).map_or(world.encounters[it].at.tile, tile_at)))
     }
 }
 
@@ -187,6 +238,7 @@ impl Pilot<'_> {
         if plan.goal.steps_to(goal) > here.steps_to(goal) / 8 || !plan.path.front().is_some_and(is_on_track) {
             plan.goal = goal;
             (plan.path, plan.is_to_stairs) = self.stage.way_on_foot(here, goal);
+            plan.has_no_way = plan.path.is_empty();
         }
         let towards = steer(self.at, &mut plan.path, solid).map_or(Vec2::ZERO, |next| next - self.at);
         Controls { movement: (towards / self.stride.max(1e-3)).clamp_length_max(1.0), ..default() }

@@ -1,6 +1,6 @@
 //! A camera that follows the hero at a whole number of screen pixels to each pixel of art.
 
-use super::Adventure;
+use super::adventure::Adventure;
 use crate::lore::art::TILE;
 use crate::plugin::motion::centre;
 use crate::plugin::stage::Task;

@@ -1,11 +1,13 @@
 //! The sword, wounds, knockback and falling.
 
-use super::adventure::Notices;
+use super::adventure::{Adventure, GEMS_TO_SHARPEN};
 use super::camera::Shake;
 use super::controls::Controls;
-use super::enemies::{Enemy, Rank};
+use super::fighters::{Blow, Bolt, Dart, Enemy, HeroCombat, Rank};
+use super::finds;
 use super::minds::Mind;
-use super::{Adventure, finds};
+use super::notices::Notices;
+use super::schedule::GameSystems;
 use crate::base::grid::Tile;
 use crate::plugin::body::{Body, Gesture};
 use crate::plugin::look::{self, Depth, Look, burst};
@@ -17,6 +19,16 @@ use crate::world::Guise;
 use bevy::prelude::*;
 use std::f32::consts::FRAC_PI_4;
 
+pub(super) fn plugin(app: &mut App) {
+    app.add_message::<Blow>().add_systems(
+        Update,
+        (
+            (swing, land).chain().in_set(GameSystems::Attack),
+            (fly, hurt_hero, recover).chain().in_set(GameSystems::Damage),
+        ),
+    );
+}
+
 const SWING_SECONDS: f32 = 0.3;
 /// The sword hits what is within `BLADE` tiles of a point this far ahead.
 const ARM: f32 = 0.7;
@@ -25,69 +37,21 @@ const BLADE: f32 = 0.85;
 const DART_PACE: f32 = 12.0;
 const SAFE_SECONDS: f32 = 1.3;
 const FALLEN_SECONDS: f32 = 1.6;
-/// With this many gems the sword does double damage.
-pub(crate) const GEMS_TO_SHARPEN: u32 = 60;
+/// After a hit an enemy is harmless for this long, and a boss cannot be hurt for this long.
+const REELING_SECONDS: f32 = 0.25;
+const GUARD_SECONDS: f32 = 0.9;
+/// How fast a hit throws someone back, in tiles a second.
+const ENEMY_KNOCKBACK: f32 = 16.0;
+const HERO_KNOCKBACK: f32 = 14.0;
+/// The odds that a cut plant and a beaten enemy leave something behind.
+const PLANT_DROP_ODDS: f32 = 0.15;
+const ENEMY_DROP_ODDS: f32 = 0.75;
 
-/// A shove that dies away, in tiles a second.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Knockback(pub Vec2);
-
-impl Knockback {
-    /// How far it carries in this frame.
-    pub fn spend(&mut self, dt: f32) -> Vec2 {
-        const DECAY: f32 = 10.0;
-        let left = self.0 * (-DECAY * dt).exp();
-        let moved = (self.0 - left) / DECAY;
-        self.0 = if left.length() < 0.5 { Vec2::ZERO } else { left };
-        moved
-    }
-}
-
-/// The hero's state in a fight. Each number is the seconds left.
-#[derive(Component, Debug, Default)]
-pub(crate) struct Duelist {
-    pub(super) knockback: Knockback,
-    swing: f32,
-    /// A press near the end of one swing starts the next.
-    queued: bool,
-    safe: f32,
-    down: f32,
-}
-
-impl Duelist {
-    pub fn is_swinging(&self) -> bool {
-        self.swing > 0.0
-    }
-
-    pub fn is_down(&self) -> bool {
-        self.down > 0.0
-    }
-}
-
-/// A hit on an enemy, from the sword, a dart or a companion.
-#[derive(Message)]
-pub(super) struct Blow {
-    pub target: Entity,
-    pub damage: u8,
-    pub direction: Vec2,
-}
-
-/// On a shot that is the hero's.
-#[derive(Component)]
-pub(super) struct Dart;
-
-/// A shot.
-#[derive(Component)]
-pub(super) struct Bolt {
-    pub velocity: Vec2,
-    pub life: f32,
-}
-
-pub(super) fn swing(
+fn swing(
     time: Res<Time>,
     controls: Res<Controls>,
     game: Single<(&Stage, &mut Adventure)>,
-    hero: Single<(&Position, &mut Body, &mut Duelist)>,
+    hero: Single<(&Position, &mut Body, &mut HeroCombat)>,
     mut targets: Query<(Entity, &Position, &mut Mind, Option<&Enemy>, &Visibility)>,
     plants: Query<(Entity, &Cuttable)>,
     bolts: Query<(Entity, &Position), (With<Bolt>, Without<Dart>)>,
@@ -95,13 +59,13 @@ pub(super) fn swing(
     mut shake: ResMut<Shake>,
     mut commands: Commands,
 ) {
-    let ((stage, mut adventure), (at, mut body, mut duelist)) = (game.into_inner(), hero.into_inner());
-    duelist.swing -= frame_time(&time);
-    duelist.queued = (duelist.queued || controls.attack) && !stage.is_hero_held() && !duelist.is_down();
-    if !duelist.queued || duelist.is_swinging() {
+    let ((stage, mut adventure), (at, mut body, mut combat)) = (game.into_inner(), hero.into_inner());
+    combat.swing -= frame_time(&time);
+    combat.queued = (combat.queued || controls.attack) && !stage.is_hero_held() && !combat.is_down();
+    if !combat.queued || combat.is_swinging() {
         return;
     }
-    (duelist.swing, duelist.queued, body.gesture) = (SWING_SECONDS, false, Some((Gesture::Attack, SWING_SECONDS)));
+    (combat.swing, combat.queued, body.gesture) = (SWING_SECONDS, false, Some((Gesture::Attack, SWING_SECONDS)));
     let direction = ahead(body.facing);
     let slash = Look { turn: direction.to_angle(), lift: 0.15, ..Look::sprite("slash", Depth::Air) };
     commands.spawn(look::effect(stage.root, slash, at.0 + direction * 0.35, SWING_SECONDS * 0.7));
@@ -143,7 +107,7 @@ pub(super) fn swing(
         plants.iter().filter(|(_, plant)| plant.1 == stage.root && is_hit(centre(plant.0), 0.1))
     {
         commands.spawn(burst(stage.root, "leaf-burst", centre(tile)));
-        finds::maybe_drop(stage, centre(tile), 0.15, &mut commands);
+        finds::maybe_drop(stage, centre(tile), PLANT_DROP_ODDS, &mut commands);
         commands.entity(entity).try_despawn();
     }
     for (entity, bolt) in bolts.iter().filter(|(_, bolt)| is_hit(bolt.0, 0.2)) {
@@ -152,7 +116,7 @@ pub(super) fn swing(
     }
 }
 
-pub(super) fn land(
+fn land(
     mut blows: MessageReader<Blow>,
     game: Single<(&Stage, &mut Adventure)>,
     mut enemies: Query<(&Position, &mut Mind, &mut Enemy, Option<&mut Foe>)>,
@@ -164,7 +128,7 @@ pub(super) fn land(
         if enemy.guard > 0.0 || enemy.health == 0 {
             continue;
         }
-        enemy.wound(damage, direction, &mut mind);
+        wound(&mut enemy, &mut mind, damage, direction);
         commands.spawn(burst(stage.root, "spark", at.0));
         match (enemy.rank, foe) {
             (Rank::Boss, Some(mut foe)) => {
@@ -174,7 +138,7 @@ pub(super) fn land(
             (Rank::Roamer(encounter), _) if enemy.health == 0 => {
                 adventure.defeated.insert(encounter);
                 commands.spawn(burst(stage.root, "puff", at.0));
-                finds::maybe_drop(stage, at.0, 0.75, &mut commands);
+                finds::maybe_drop(stage, at.0, ENEMY_DROP_ODDS, &mut commands);
                 commands.entity(target).despawn();
             }
             (Rank::Roamer(encounter), _) if enemy.is_mighty => {
@@ -185,7 +149,21 @@ pub(super) fn land(
     }
 }
 
-pub(super) fn fly(
+/// A hit breaks off a roamer's attack. A boss guards itself and strikes back, so that swinging
+/// on the spot does not beat it.
+fn wound(enemy: &mut Enemy, mind: &mut Mind, damage: u8, direction: Vec2) {
+    enemy.health = enemy.health.saturating_sub(damage);
+    enemy.knockback.0 = direction * ENEMY_KNOCKBACK;
+    enemy.reeling = REELING_SECONDS;
+    if enemy.is_mighty {
+        enemy.guard = GUARD_SECONDS;
+        mind.provoke();
+    } else {
+        mind.interrupt();
+    }
+}
+
+fn fly(
     time: Res<Time>,
     stage: Single<&Stage, With<Adventure>>,
     mut bolts: Query<(Entity, &mut Bolt, &mut Position, Has<Dart>), Without<Enemy>>,
@@ -204,17 +182,17 @@ pub(super) fn fly(
     }
 }
 
-pub(super) fn hurt_hero(
+fn hurt_hero(
     game: Single<(&Stage, &mut Adventure)>,
-    hero: Single<(&Position, &mut Body, &mut Duelist)>,
+    hero: Single<(&Position, &mut Body, &mut HeroCombat)>,
     enemies: Query<(&Position, &Enemy)>,
     bolts: Query<(Entity, &Position), (With<Bolt>, Without<Dart>)>,
     mut shake: ResMut<Shake>,
     mut notices: ResMut<Notices>,
     mut commands: Commands,
 ) {
-    let ((stage, mut adventure), (at, mut body, mut duelist)) = (game.into_inner(), hero.into_inner());
-    if duelist.safe > 0.0 || duelist.is_down() || stage.is_hero_held() {
+    let ((stage, mut adventure), (at, mut body, mut combat)) = (game.into_inner(), hero.into_inner());
+    if combat.safe > 0.0 || combat.is_down() || stage.is_hero_held() {
         return;
     }
     let touch =
@@ -224,8 +202,8 @@ pub(super) fn hurt_hero(
     shot.into_iter().for_each(|(bolt, _)| commands.entity(bolt).try_despawn());
     commands.spawn(burst(stage.root, "spark", at.0));
     shake.add(0.25);
-    duelist.knockback.0 = (at.0 - from).normalize_or(Vec2::Y) * 14.0;
-    duelist.safe = SAFE_SECONDS;
+    combat.knockback.0 = (at.0 - from).normalize_or(Vec2::Y) * HERO_KNOCKBACK;
+    combat.safe = SAFE_SECONDS;
     match adventure.gear.armour.checked_sub(1) {
         Some(left) => adventure.gear.armour = left,
         None => adventure.health = adventure.health.saturating_sub(1),
@@ -235,24 +213,24 @@ pub(super) fn hurt_hero(
         adventure.heal(u8::MAX);
         notices.post("You gulp down a potion.");
     } else if adventure.health == 0 {
-        (duelist.down, body.gesture) = (FALLEN_SECONDS, Some((Gesture::Fallen, FALLEN_SECONDS)));
+        (combat.down, body.gesture) = (FALLEN_SECONDS, Some((Gesture::Fallen, FALLEN_SECONDS)));
     }
 }
 
 /// Counts the hero's moment of safety down, and brings a fallen hero back to the last plot point,
 /// or to the door of a side quest.
-pub(super) fn recover(
+fn recover(
     time: Res<Time>,
     game: Single<(&Stage, &mut Adventure)>,
-    hero: Single<(&mut Position, &mut Look, &mut Duelist)>,
+    hero: Single<(&mut Position, &mut Look, &mut HeroCombat)>,
     mut notices: ResMut<Notices>,
 ) {
-    let ((stage, mut adventure), (mut at, mut look, mut duelist)) = (game.into_inner(), hero.into_inner());
-    duelist.safe -= frame_time(&time);
-    duelist.down -= frame_time(&time);
-    let is_blinking = duelist.safe > 0.0 && !duelist.is_down() && (duelist.safe * 6.0).fract() < 0.5;
+    let ((stage, mut adventure), (mut at, mut look, mut combat)) = (game.into_inner(), hero.into_inner());
+    combat.safe -= frame_time(&time);
+    combat.down -= frame_time(&time);
+    let is_blinking = combat.safe > 0.0 && !combat.is_down() && (combat.safe * 6.0).fract() < 0.5;
     look.tint = if is_blinking { Color::srgba(1.0, 0.5, 0.5, 0.45) } else { Color::WHITE };
-    if adventure.health > 0 || duelist.is_down() {
+    if adventure.health > 0 || combat.is_down() {
         return;
     }
     let story = stage.story();
@@ -269,7 +247,7 @@ pub(super) fn recover(
         None => stage.centre_of(point.destination.unwrap_or(point.place)),
     });
     at.0 = centre(door.unwrap_or(scene));
-    *duelist = Duelist { safe: 2.0 * SAFE_SECONDS, ..default() };
+    *combat = HeroCombat { safe: 2.0 * SAFE_SECONDS, ..default() };
     adventure.deaths += 1;
     adventure.heal(u8::MAX);
     notices.post(if door.is_some() { "You come to outside." } else { "You come to where the story left off." });

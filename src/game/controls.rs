@@ -1,6 +1,6 @@
 //! The actions that play the game, which the keyboard and the autopilot both give.
 
-use super::{LoadGame, SaveGame};
+use super::save::{LoadGame, SaveGame};
 use bevy::input::InputSystems;
 use bevy::prelude::*;
 

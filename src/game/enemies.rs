@@ -1,10 +1,11 @@
 //! Bringing enemies on and off.
 
-use super::Adventure;
-use super::combat::Knockback;
+use super::adventure::Adventure;
+use super::fighters::{Enemy, Rank};
 use super::finds::picture;
 use super::minds::Mind;
-use crate::lore::{Fighter, Lore};
+use super::schedule::GameSystems;
+use crate::lore::Lore;
 use crate::plugin::body::Body;
 use crate::plugin::look::{Depth, Look};
 use crate::plugin::motion::centre;
@@ -13,68 +14,18 @@ use crate::plugin::{Character, InWorld, Kind, Position, Stage};
 use crate::world::Guise;
 use bevy::prelude::*;
 
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(
+        Update,
+        (spawn_nearby.in_set(GameSystems::SpawnEnemies), enlist_bosses.in_set(GameSystems::EnlistBosses)),
+    );
+}
+
 /// An encounter has an entity only while the hero is about this near, in tiles.
 const WAKING_RANGE: f32 = 26.0;
 const SLEEPING_RANGE: f32 = 36.0;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Rank {
-    /// The encounter with this index.
-    Roamer(usize),
-    Boss,
-}
-
-#[derive(Component, Debug)]
-pub(crate) struct Enemy {
-    pub rank: Rank,
-    /// Whether it fights as a boss does, and whether it keeps to its post.
-    pub is_mighty: bool,
-    pub(super) is_static: bool,
-    pub fighter: Fighter,
-    pub health: u8,
-    pub full_health: u8,
-    pub(super) knockback: Knockback,
-    /// Seconds left of reeling from a hit.
-    pub(super) reeling: f32,
-    /// Seconds for which the sword cannot hurt it.
-    pub(super) guard: f32,
-}
-
-impl Enemy {
-    fn new(rank: Rank, is_mighty: bool, fighter: Fighter, wounds: u8) -> Self {
-        let full_health = if is_mighty { fighter.boss_health } else { fighter.health };
-        Self {
-            rank,
-            is_mighty,
-            is_static: false,
-            fighter,
-            health: full_health.saturating_sub(wounds).max(1),
-            full_health,
-            knockback: default(),
-            reeling: 0.0,
-            guard: 0.0,
-        }
-    }
-
-    pub(super) fn is_dangerous(&self) -> bool {
-        self.health > 0 && self.reeling <= 0.0
-    }
-
-    /// A hit breaks off a roamer's attack. A boss guards itself and strikes back, so that swinging
-    /// on the spot does not beat it.
-    pub(super) fn wound(&mut self, damage: u8, direction: Vec2, mind: &mut Mind) {
-        self.health = self.health.saturating_sub(damage);
-        (self.knockback.0, self.reeling) = (direction * 16.0, 0.25);
-        if self.is_mighty {
-            self.guard = 0.9;
-            mind.provoke();
-        } else {
-            mind.interrupt();
-        }
-    }
-}
-
-pub(super) fn muster(
+fn spawn_nearby(
     game: Single<(Entity, &Stage, &Adventure)>,
     awake: Query<(Entity, &Enemy, &Position)>,
     lore: Res<Lore>,
@@ -108,7 +59,7 @@ pub(super) fn muster(
 }
 
 /// A character is an enemy for as long as a script has the hero fight them.
-pub(super) fn enlist_bosses(
+fn enlist_bosses(
     game: Single<(&Stage, &Adventure)>,
     mut foes: Query<(Entity, &Foe, &mut Mind), Without<Enemy>>,
     mut beaten: Query<(Entity, &Enemy, &mut Look), Without<Foe>>,

@@ -1,10 +1,10 @@
 //! Chests, shrines, the loot of dungeons, and what enemies and bushes leave behind.
 
-use super::Adventure;
-use super::adventure::Notices;
-use super::allies::Ally;
-use super::combat::GEMS_TO_SHARPEN;
+use super::adventure::{Adventure, GEMS_TO_SHARPEN};
 use super::controls::Controls;
+use super::fighters::Ally;
+use super::notices::Notices;
+use super::schedule::GameSystems;
 use crate::base::chance::mix;
 use crate::plugin::body::Body;
 use crate::plugin::look::{self, Depth, Fleeting, Look, Picture, burst};
@@ -13,6 +13,10 @@ use crate::plugin::{Position, Stage};
 use crate::world::snapshot::MAX_HEARTS;
 use crate::world::{Find, Guise, Prize};
 use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, collect.in_set(GameSystems::Collect));
+}
 
 /// How near the hero must be to open a find, in tiles.
 pub(crate) const OPENING_RANGE: f32 = 1.5;
@@ -29,7 +33,7 @@ const BLADE: u8 = 20;
 pub(super) struct Treasure(pub usize);
 
 #[derive(Component, Clone, Copy)]
-pub(super) enum Drop {
+pub(super) enum Loot {
     Heart,
     Gem,
 }
@@ -65,18 +69,18 @@ pub(super) fn spawn(world: Entity, stage: &Stage, adventure: &Adventure, command
 pub(super) fn maybe_drop(stage: &Stage, at: Vec2, odds: f32, commands: &mut Commands) {
     let roll = mix(stage.world.seed ^ (u64::from(at.x.to_bits()) << 32 | u64::from(at.y.to_bits())));
     let (drop, sprite) = match (roll % 1000) as f32 / 1000.0 / odds {
-        ..0.4 => (Drop::Heart, "heart-drop"),
-        ..1.0 if stage.world.preferences.treasure > 0.0 => (Drop::Gem, "gem-drop"),
+        ..0.4 => (Loot::Heart, "heart-drop"),
+        ..1.0 if stage.world.preferences.treasure > 0.0 => (Loot::Gem, "gem-drop"),
         _ => return,
     };
     commands.spawn((look::effect(stage.root, Look::sprite(sprite, Depth::Standing), at, 12.0), drop));
 }
 
-pub(super) fn collect(
+fn collect(
     controls: Res<Controls>,
     game: Single<(&Stage, &mut Adventure)>,
     mut treasures: Query<(Entity, &Treasure, &Position, &mut Look)>,
-    drops: Query<(Entity, &Drop, &Position, &Fleeting)>,
+    drops: Query<(Entity, &Loot, &Position, &Fleeting)>,
     mut notices: ResMut<Notices>,
     mut commands: Commands,
 ) {
@@ -89,8 +93,8 @@ pub(super) fn collect(
         drops.iter().filter(|(.., at, life)| life.age > 0.25 && at.distance(stage.hero_at) < 0.9)
     {
         match drop {
-            Drop::Heart => adventure.heal(2),
-            Drop::Gem => adventure.gems += 1,
+            Loot::Heart => adventure.heal(2),
+            Loot::Gem => adventure.gems += 1,
         }
         commands.spawn(burst(stage.root, "sparkle", at.0));
         commands.entity(entity).try_despawn();

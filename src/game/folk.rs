@@ -1,7 +1,8 @@
 //! People and animals who live around a place and have no part in the story.
 
-use super::Adventure;
+use super::adventure::Adventure;
 use super::minds::Mind;
+use super::schedule::GameSystems;
 use crate::base::chance::stream;
 use crate::base::grid::{Tile, TileRect};
 use crate::lore::Lore;
@@ -12,6 +13,10 @@ use crate::plugin::{Character, InWorld, Kind, Position, Stage};
 use crate::story::NounId;
 use bevy::prelude::*;
 use rand::seq::IndexedRandom;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, spawn_nearby.in_set(GameSystems::SpawnFolk));
+}
 
 /// They have entities only while the hero is about this near their place, in tiles.
 const WAKING_RANGE: f32 = 30.0;
@@ -26,7 +31,7 @@ pub(super) struct Folk {
 }
 
 /// They keep off the stage, so that nobody takes them for the story's characters.
-pub(super) fn gather(
+fn spawn_nearby(
     game: Single<(Entity, &Stage), With<Adventure>>,
     present: Query<(Entity, &Folk)>,
     lore: Res<Lore>,

@@ -1,9 +1,10 @@
 //! Walking and interacting.
 
-use super::Adventure;
-use super::combat::Duelist;
+use super::adventure::Adventure;
 use super::controls::Controls;
+use super::fighters::HeroCombat;
 use super::folk::Folk;
+use super::schedule::GameSystems;
 use crate::lore::Lore;
 use crate::lore::template::capitalised;
 use crate::plugin::body::Body;
@@ -14,6 +15,10 @@ use crate::plugin::stage::{Objective, REACH, Task};
 use crate::plugin::{Interact, Position, Stage, frame_time};
 use crate::story::NounId;
 use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, (walk, interact).chain().in_set(GameSystems::MoveHero));
+}
 
 /// Tiles a second.
 const PACE: f32 = 5.5;
@@ -32,26 +37,26 @@ pub(super) fn pace(body: &Body, adventure: &Adventure) -> f32 {
     }
 }
 
-pub(super) fn walk(
+fn walk(
     time: Res<Time>,
     controls: Res<Controls>,
     game: Single<(&mut Stage, &Adventure)>,
-    hero: Single<(&mut Position, &mut Body, &mut Duelist)>,
-    others: Query<(&Position, &Body, &Visibility), Without<Duelist>>,
+    hero: Single<(&mut Position, &mut Body, &mut HeroCombat)>,
+    others: Query<(&Position, &Body, &Visibility), Without<HeroCombat>>,
     mut leaning: Local<f32>,
 ) {
-    let ((mut stage, adventure), (mut at, mut body, mut duelist)) = (game.into_inner(), hero.into_inner());
-    let (dt, wish) = (frame_time(&time), controls.movement.clamp_length_max(1.0));
-    let knockback = duelist.knockback.spend(dt);
-    if stage.is_hero_held() || duelist.is_down() {
+    let ((mut stage, adventure), (mut at, mut body, mut combat)) = (game.into_inner(), hero.into_inner());
+    let (dt, movement) = (frame_time(&time), controls.movement.clamp_length_max(1.0));
+    let knockback = combat.knockback.spend(dt);
+    if stage.is_hero_held() || combat.is_down() {
         return;
     }
-    body.gesture = body.gesture.filter(|_| wish == Vec2::ZERO || duelist.is_swinging());
+    body.gesture = body.gesture.filter(|_| movement == Vec2::ZERO || combat.is_swinging());
     // Walking at a slant keeps the facing, so that the sword does not swerve.
-    if !duelist.is_swinging() && ahead(body.facing).dot(wish.normalize_or_zero()) < 0.65 {
-        body.face(wish);
+    if !combat.is_swinging() && ahead(body.facing).dot(movement.normalize_or_zero()) < 0.65 {
+        body.face(movement);
     }
-    let mut step = wish * pace(&body, adventure) * dt * if duelist.is_swinging() { 0.3 } else { 1.0 };
+    let mut step = movement * pace(&body, adventure) * dt * if combat.is_swinging() { 0.3 } else { 1.0 };
     // The hero is steered round the story's characters, or squeezes past where there is no room, so none can block a way.
     let characters = (0..stage.entities.len()).filter(|&index| stage.is_character(NounId(index)));
     for (other, other_body, visibility) in others.iter_many(characters.map(|index| stage.entities[index])) {
@@ -69,23 +74,23 @@ pub(super) fn walk(
     let direction = ahead(body.facing);
     let (from, is_stopped) = (tile_at(at.0), (to - at.0).dot(direction) < step.dot(direction) * 0.5);
     let is_square_on = (at.0 - centre(from)).perp_dot(direction).abs() < 0.4;
-    *leaning = if wish.dot(direction) > 0.9 && is_stopped && is_square_on { *leaning + dt } else { 0.0 };
+    *leaning = if movement.dot(direction) > 0.9 && is_stopped && is_square_on { *leaning + dt } else { 0.0 };
     if *leaning > SHOVE && stage.push(from, tile_at(direction)) {
         *leaning = -0.1;
     }
     at.0 = to;
 }
 
-pub(super) fn interact(
+fn interact(
     controls: Res<Controls>,
     game: Single<(Entity, &mut Stage), With<Adventure>>,
-    hero: Single<(&Position, &Duelist)>,
-    mut others: Query<(Entity, &Position, &mut Body, &Visibility, Option<&Folk>), Without<Duelist>>,
+    hero: Single<(&Position, &HeroCombat)>,
+    mut others: Query<(Entity, &Position, &mut Body, &Visibility, Option<&Folk>), Without<HeroCombat>>,
     lore: Res<Lore>,
     mut commands: Commands,
 ) {
     let (world, mut stage) = game.into_inner();
-    let (at, duelist) = hero.into_inner();
+    let (at, combat) = hero.into_inner();
     if let Some(page) = stage.conversation.current_mut() {
         page.selected = page.selected.saturating_add_signed(controls.select).min(page.answers.len().saturating_sub(1));
         // A sword that is still being swung must not turn the page before it is read.
@@ -97,11 +102,11 @@ pub(super) fn interact(
     if controls.next_choice {
         stage.pursue_next();
     }
-    if !controls.interact || duelist.is_down() || stage.is_hero_held() {
+    if !controls.interact || combat.is_down() || stage.is_hero_held() {
         return;
     }
-    let has_errand = !stage.fork.at_hand.is_empty() || stage.stairs_at_hand().is_some();
-    let is_busy = has_errand
+    let has_action = !stage.fork.at_hand.is_empty() || stage.stairs_at_hand().is_some();
+    let is_busy = has_action
         || stage.objective.as_ref().is_some_and(|objective| match objective.task {
             Task::Interact => objective.at.distance(at.0) <= REACH,
             Task::Solve | Task::Defeat(_) => objective.at.distance(at.0) < 8.0,

@@ -1,8 +1,8 @@
 //! What enemies and idle characters sense and do.
 
-use super::Adventure;
-use super::combat::Bolt;
-use super::enemies::{Enemy, Rank};
+use super::adventure::Adventure;
+use super::fighters::{Bolt, Enemy, Rank};
+use super::schedule::GameSystems;
 use super::utility::{self, Intent, Senses};
 use crate::base::chance::{Chance, stream};
 use crate::base::grid::{Tile, TileRect};
@@ -15,6 +15,10 @@ use crate::story::NounId;
 use bevy::prelude::*;
 use rand::RngExt;
 use std::f32::consts::TAU;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, (think, act).chain().in_set(GameSystems::Minds));
+}
 
 /// An attack is announced for this many seconds, so that the player can dodge it.
 const WIND_UP: f32 = 0.5;
@@ -36,7 +40,7 @@ pub(super) struct Mind {
     /// Seconds until it can attack, until it calms down, and until it starts or stops strolling.
     cooldown: f32,
     fright: f32,
-    whim: f32,
+    stroll_timer: f32,
     is_restless: bool,
     heading: Vec2,
     attacks: u32,
@@ -52,7 +56,7 @@ impl Mind {
             age: 0.0,
             cooldown: 0.0,
             fright: 0.0,
-            whim: 0.0,
+            stroll_timer: 0.0,
             is_restless: true,
             heading: Vec2::Y,
             attacks: 0,
@@ -98,7 +102,7 @@ fn is_directed(body: &Body, enemy: Option<&Enemy>) -> bool {
         && (body.busy || body.dead || body.gesture.is_some() || body.mount.is_some() || !body.path.is_empty())
 }
 
-pub(super) fn think(
+fn think(
     time: Res<Time>,
     stage: Single<&Stage, With<Adventure>>,
     mut minds: Query<(&mut Mind, &Position, &Body, Option<&Enemy>)>,
@@ -111,11 +115,11 @@ pub(super) fn think(
             continue;
         }
         let mind = &mut *mind;
-        (mind.age, mind.cooldown, mind.fright, mind.whim) =
-            (mind.age + dt, mind.cooldown - dt, mind.fright - dt, mind.whim - dt);
-        if mind.whim <= 0.0 && mind.intent != Intent::Attack {
+        (mind.age, mind.cooldown, mind.fright, mind.stroll_timer) =
+            (mind.age + dt, mind.cooldown - dt, mind.fright - dt, mind.stroll_timer - dt);
+        if mind.stroll_timer <= 0.0 && mind.intent != Intent::Attack {
             mind.is_restless = !mind.is_restless;
-            mind.whim = mind.chance.random_range(if mind.is_restless { 0.5..1.2 } else { 1.0..3.5 });
+            mind.stroll_timer = mind.chance.random_range(if mind.is_restless { 0.5..1.2 } else { 1.0..3.5 });
             mind.heading = Vec2::from_angle(mind.chance.random_range(0.0..TAU));
         }
         mind.home = mind.noun.and_then(|noun| stage.homes.get(&noun)).map_or(mind.home, |&(_, tile)| centre(tile));
@@ -165,7 +169,7 @@ fn sense(mind: &Mind, at: Vec2, enemy: Option<&Enemy>, stage: &Stage) -> Senses 
     }
 }
 
-pub(super) fn act(
+fn act(
     time: Res<Time>,
     stage: Single<&Stage, With<Adventure>>,
     mut minds: Query<(&mut Mind, &mut Position, &mut Body, &mut Look, Option<&mut Enemy>)>,

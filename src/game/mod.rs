@@ -7,27 +7,30 @@ pub(crate) mod camera;
 mod combat;
 pub(crate) mod controls;
 mod enemies;
+mod fighters;
 mod finds;
 mod folk;
 #[cfg(feature = "gamepad")]
 mod gamepad;
 mod hero;
 mod minds;
+mod notices;
 mod quests;
 pub(crate) mod save;
+mod schedule;
 #[cfg(feature = "ui")]
 pub(crate) mod screens;
 #[cfg(feature = "sound")]
 mod sound;
+mod start;
 mod utility;
+mod watchdog;
 
-pub use crate::world::snapshot::Adventure;
+pub use adventure::Adventure;
 pub use autopilot::Autopilot;
-pub(crate) use autopilot::{Thorough, Whim};
+pub(crate) use autopilot::{AutopilotStuck, QuestSeeker, RandomChoices};
 pub use save::{LoadGame, SaveFile, SaveGame};
 
-use crate::plugin::StoryWorldSystems;
-use crate::plugin::body::Walking;
 use bevy::prelude::*;
 
 /// The reference game, played in the first world that is generated with no [`HeroOf`](crate::HeroOf): keyboard controls, combat,
@@ -35,34 +38,12 @@ use bevy::prelude::*;
 #[derive(Debug, Default)]
 pub struct GamePlugin;
 
-/// Stops the story, the hero and the enemies.
-#[derive(Resource, Default, PartialEq)]
-pub(crate) struct Paused(pub bool);
-
 impl Plugin for GamePlugin {
     fn build(&self, app: &mut App) {
-        use StoryWorldSystems::{Act, Input, Play};
-        let hero = (hero::walk, hero::interact, combat::swing, combat::land).chain();
-        let others = (
-            enemies::muster,
-            folk::gather,
-            enemies::enlist_bosses,
-            minds::think,
-            minds::act,
-            (allies::escort, allies::ride, allies::heal).chain(),
-            combat::fly,
-            combat::hurt_hero,
-            combat::recover,
-            finds::collect,
-            quests::announce,
-            adventure::explore,
-        );
-        app.init_resource::<Paused>()
-            .register_type::<(Adventure, Autopilot, SaveFile)>()
-            .add_message::<combat::Blow>()
-            .configure_sets(Update, Play.run_if(resource_equals(Paused(false))))
-            .add_systems(Update, (hero.in_set(Input), others.chain().in_set(Act).after(Walking)))
-            .add_plugins((adventure::plugin, controls::plugin, autopilot::plugin, camera::plugin, save::plugin));
+        app.register_type::<(Adventure, Autopilot, SaveFile)>()
+            .add_plugins((schedule::plugin, notices::plugin, start::plugin, adventure::plugin, save::plugin))
+            .add_plugins((controls::plugin, autopilot::plugin, camera::plugin, hero::plugin, combat::plugin))
+            .add_plugins((enemies::plugin, folk::plugin, minds::plugin, allies::plugin, finds::plugin, quests::plugin));
         #[cfg(feature = "gamepad")]
         app.add_plugins(gamepad::plugin);
         #[cfg(feature = "sound")]

@@ -1,11 +1,16 @@
 //! A dungeon's quest: defeat a quota of its enemies, and win the reward at its end.
 
-use super::Adventure;
-use super::adventure::Notices;
+use super::adventure::Adventure;
+use super::notices::Notices;
+use super::schedule::GameSystems;
 use crate::plugin::Stage;
 use crate::plugin::motion::tile_at;
 use crate::world::Quest;
 use bevy::prelude::*;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, announce.in_set(GameSystems::Quests));
+}
 
 impl Stage {
     /// The quest of the dungeon that the hero is in.
@@ -41,11 +46,7 @@ impl Adventure {
 }
 
 /// Says so when the hero enters a side quest, and when a quota is met.
-pub(super) fn announce(
-    game: Single<(&Stage, &Adventure)>,
-    mut notices: ResMut<Notices>,
-    mut last: Local<Option<(usize, usize)>>,
-) {
+fn announce(game: Single<(&Stage, &Adventure)>, mut notices: ResMut<Notices>, mut last: Local<Option<(usize, usize)>>) {
     let (stage, adventure) = game.into_inner();
     let quest = stage.quest_here().filter(|quest| !adventure.has_won(quest));
     let before = std::mem::replace(&mut *last, quest.map(|quest| (quest.reward, adventure.owed(quest))));

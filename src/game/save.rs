@@ -1,7 +1,7 @@
 //! Saving and loading the game under way.
 
-use super::Adventure;
-use super::adventure::Notices;
+use super::adventure::Adventure;
+use super::notices::Notices;
 use crate::base::file::write_keeping;
 use crate::plugin::script::Scenes;
 use crate::plugin::script::scene::Scene;

@@ -1,7 +1,7 @@
 //! Sound effects, made of a few plain tones so that they need no files.
 
-use super::Adventure;
-use super::combat::{Blow, Duelist};
+use super::adventure::Adventure;
+use super::fighters::{Blow, HeroCombat};
 use crate::plugin::{Happened, Happening, Stage, StoryEnded, StoryWorldSystems};
 use bevy::audio::{AddAudioSource, AudioPlugin, ChannelCount, SampleRate, Source};
 use bevy::prelude::*;
@@ -12,7 +12,7 @@ pub(super) fn plugin(app: &mut App) {
         app.add_audio_source::<Tune>()
             .add_systems(Update, hear_fights.after(StoryWorldSystems::Present))
             .add_observer(hear_story)
-            .add_observer(|_: On<StoryEnded>, mut band: Band| band.play(FANFARE));
+            .add_observer(|_: On<StoryEnded>, mut player: SoundPlayer| player.play(FANFARE));
     }
 }
 
@@ -82,13 +82,13 @@ impl Source for Samples {
 }
 
 #[derive(bevy::ecs::system::SystemParam)]
-struct Band<'w, 's> {
+struct SoundPlayer<'w, 's> {
     tunes: ResMut<'w, Assets<Tune>>,
     playing: Query<'w, 's, (), With<AudioPlayer<Tune>>>,
     commands: Commands<'w, 's>,
 }
 
-impl Band<'_, '_> {
+impl SoundPlayer<'_, '_> {
     /// With no sound card a tune never ends, so only a few may wait.
     fn play(&mut self, tune: Tune) {
         if self.playing.iter().len() < 8 {
@@ -97,27 +97,27 @@ impl Band<'_, '_> {
     }
 }
 
-fn hear_story(news: On<Happened>, played: Query<&Stage, With<Adventure>>, mut band: Band) {
+fn hear_story(news: On<Happened>, played: Query<&Stage, With<Adventure>>, mut player: SoundPlayer) {
     let Ok(stage) = played.get(news.entity) else { return };
     match news.what {
-        Happening::Said { .. } => band.play(PAGE),
-        Happening::Gained { holder, .. } if holder == stage.hero() => band.play(GAIN),
-        Happening::Opened { .. } | Happening::Closed { .. } => band.play(GATE),
-        Happening::FightStarted { .. } | Happening::DeadEnd => band.play(ALARM),
+        Happening::Said { .. } => player.play(PAGE),
+        Happening::Gained { holder, .. } if holder == stage.hero() => player.play(GAIN),
+        Happening::Opened { .. } | Happening::Closed { .. } => player.play(GATE),
+        Happening::FightStarted { .. } | Happening::DeadEnd => player.play(ALARM),
         _ => {}
     }
 }
 
 fn hear_fights(
     adventure: Single<&Adventure>,
-    hero: Single<&Duelist>,
+    hero: Single<&HeroCombat>,
     mut blows: MessageReader<Blow>,
     mut before: Local<Option<(u8, u32, bool)>>,
-    mut band: Band,
+    mut player: SoundPlayer,
 ) {
     let now = (adventure.health, adventure.gems, hero.is_swinging());
     let (health, gems, was_swinging) = before.replace(now).unwrap_or(now);
     let heard =
         [(now.0 < health, HURT), (now.1 > gems, GEM), (now.2 && !was_swinging, SWING), (blows.read().count() > 0, HIT)];
-    heard.into_iter().filter(|&(is_heard, _)| is_heard).for_each(|(_, tune)| band.play(tune));
+    heard.into_iter().filter(|&(is_heard, _)| is_heard).for_each(|(_, tune)| player.play(tune));
 }

@@ -103,6 +103,14 @@ impl Game {
         game
     }
 
+    fn ready(world: bevy_storyworld::GameWorld) -> Self {
+        let mut app = app();
+        let world = app.world_mut().spawn(StoryWorld::ready(world)).id();
+        let mut game = Self { app, world };
+        game.await_generation();
+        game
+    }
+
     fn await_generation(&mut self) {
         self.app.update();
         while self.app.world().get::<Generating>(self.world).is_some() {
@@ -172,6 +180,7 @@ impl Game {
         self.app.insert_resource(Autopilot(true));
         let (mut frames, mut progress) = (0, (self.done(), 0));
         while !is_done(self) {
+            assert!(self.is_on_autopilot(), "the autopilot gave up at {:?}", self.stage().objective());
             self.app.update();
             frames += 1;
             progress = if self.done() == progress.0 { progress } else { (self.done(), frames) };
@@ -185,6 +194,10 @@ impl Game {
             );
         }
         frames as f32 * STEP
+    }
+
+    fn is_on_autopilot(&self) -> bool {
+        self.app.world().resource::<Autopilot>().0
     }
 
     fn finish(&mut self) -> f32 {

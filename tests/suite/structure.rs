@@ -111,6 +111,29 @@ fn src_holds_the_pipeline_and_nothing_else() {
     assert_eq!(found, PIPELINE.into_iter().chain(["lib"]).map(str::to_owned).collect());
 }
 
+/// The children of `parent` that are on a cycle of imports, or import from one.
+fn tangled(parent: &[&str]) -> Vec<String> {
+    let mut arrows = arrows(parent);
+    for (from, targets) in &arrows {
+        for to in targets {
+            // The parent imports its children, so whatever it defines or re-exports would close a cycle.
+            assert!(arrows.contains_key(to), "`{from}` imports `{to}` from `{}` itself", parent.join("::"));
+        }
+    }
+    while let Some(leaf) = arrows.keys().find(|&from| arrows[from].iter().all(|to| !arrows.contains_key(to))).cloned() {
+        arrows.remove(&leaf);
+    }
+    arrows.into_keys().collect()
+}
+
+#[test]
+fn the_files_of_the_game_import_one_way() {
+    for parent in [&["game"][..], &["game", "screens"]] {
+        let tangled = tangled(parent);
+        assert!(tangled.is_empty(), "there is a cycle among {tangled:?}");
+    }
+}
+
 #[test]
 fn no_folder_imports_from_a_later_one() {
     for (from, targets) in arrows(&[]) {

@@ -3,7 +3,7 @@
 use super::brush::{BLOOD, Brush, GOLD, INK, MIST, PAPER};
 use crate::base::grid::{Tile, TileRect};
 use crate::export::overview;
-use crate::game::Adventure;
+use crate::game::adventure::Adventure;
 use crate::lore::art::Pixmap;
 use crate::plugin::Stage;
 use crate::plugin::motion::{centre, tile_at};

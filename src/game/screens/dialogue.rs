@@ -1,17 +1,18 @@
 //! The dialogue box.
 
 use super::brush::{Brush, GOLD, LINE, MIST, PAPER};
-use super::hud::Scene;
 use crate::lore::art::{Facing, Pose, figure_frame};
 use crate::plugin::conversation::Utterance;
+use crate::plugin::look::Look;
+use bevy::prelude::{Query, Time};
 use bevy_egui::egui::{Align2, Color32, Rect, vec2};
 
 const PADDING: f32 = 10.0;
 const PORTRAIT: f32 = 52.0;
 const NARRATION: Color32 = Color32::from_rgb(196, 216, 250);
 
-pub(crate) fn show(brush: &mut Brush, page: &Utterance, scene: &Scene) {
-    let portrait = page.speaker.as_ref().and_then(|speaker| scene.looks.get(speaker.entity).ok());
+pub(crate) fn show(brush: &mut Brush, page: &Utterance, looks: &Query<&Look>, time: &Time) {
+    let portrait = page.speaker.as_ref().and_then(|speaker| looks.get(speaker.entity).ok());
     let indent = PADDING + if portrait.is_some() { PORTRAIT + 4.0 } else { 2.0 };
     let width = (brush.screen.width() - 24.0).min(440.0);
     let lines = brush.wrap(&page.text, width - indent - PADDING);
@@ -51,7 +52,7 @@ pub(crate) fn show(brush: &mut Brush, page: &Utterance, scene: &Scene) {
             pen.y += LINE;
         }
     }
-    let pulse = 0.7 + 0.3 * (scene.time.elapsed_secs_wrapped() * 5.0).sin();
+    let pulse = 0.7 + 0.3 * (time.elapsed_secs_wrapped() * 5.0).sin();
     let keys = if answers.len() > 1 { "W/S, E" } else { "E" };
     brush.text(frame.max - vec2(7.0, 3.0), Align2::RIGHT_BOTTOM, keys, GOLD.gamma_multiply(pulse));
 }

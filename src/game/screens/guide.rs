@@ -1,7 +1,7 @@
 //! Which way the objective lies, by the roads instead of as the crow flies.
 
 use crate::base::grid::Tile;
-use crate::game::Adventure;
+use crate::game::adventure::Adventure;
 use crate::plugin::Stage;
 use crate::plugin::motion::{centre, is_clear, tile_at};
 use crate::plugin::stage::Task;

@@ -3,10 +3,11 @@
 use super::brush::{BLOOD, Brush, GOLD, INK, LINE, MIST, PAPER};
 use super::chart::Chart;
 use super::dialogue;
-use crate::game::adventure::Notices;
-use crate::game::enemies::{Enemy, Rank};
+use crate::game::adventure::Adventure;
+use crate::game::autopilot::Autopilot;
+use crate::game::fighters::{Enemy, Rank};
 use crate::game::finds::{OPENING_RANGE, picture};
-use crate::game::{Adventure, Autopilot};
+use crate::game::notices::Notices;
 use crate::lore::template::capitalised;
 use crate::plugin::look::{Look, Picture};
 use crate::plugin::motion::{centre, tile_at};
@@ -24,16 +25,16 @@ const TITLE_SECONDS: f32 = 2.0;
 const CONTROLS_SECONDS: f32 = 90.0;
 
 #[derive(SystemParam)]
-pub(crate) struct Scene<'w, 's> {
-    pub looks: Query<'w, 's, &'static Look>,
+pub(crate) struct HudState<'w, 's> {
+    looks: Query<'w, 's, &'static Look>,
     enemies: Query<'w, 's, (&'static Enemy, &'static Position, Option<&'static Foe>)>,
     notices: Res<'w, Notices>,
     guide: Res<'w, super::guide::Guide>,
     autopilot: Res<'w, Autopilot>,
-    pub time: Res<'w, Time>,
+    time: Res<'w, Time>,
 }
 
-pub(crate) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, chart: &Chart, scene: &Scene) {
+pub(crate) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, chart: &Chart, state: &HudState) {
     let page = stage.conversation.current();
     if let Some(spotlight) = stage.spotlight.filter(|at| at.distance(stage.hero_at) > 8.0) {
         letterbox(brush, stage, spotlight);
@@ -41,7 +42,7 @@ pub(crate) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
         let is_prologue = stage.is_in_prologue;
         vitals(brush, stage, adventure);
         if stage.inside(tile_at(stage.hero_at)).is_none() {
-            chart.corner(brush, stage, adventure, scene.time.elapsed_secs_wrapped());
+            chart.corner(brush, stage, adventure, state.time.elapsed_secs_wrapped());
         }
         if is_prologue || adventure.seconds < TITLE_SECONDS {
             title(brush, stage, if is_prologue { 1.0 } else { (TITLE_SECONDS - adventure.seconds).min(1.0) });
@@ -52,7 +53,7 @@ pub(crate) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
             if !stage.is_hero_held() {
                 other_choices(brush, stage);
                 if !is_aside {
-                    pointer(brush, stage, objective, scene);
+                    pointer(brush, stage, objective, state);
                 }
                 prompt(brush, stage, adventure, objective);
             }
@@ -62,11 +63,11 @@ pub(crate) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
         }
     }
     match page {
-        Some(page) => dialogue::show(brush, page, scene),
+        Some(page) => dialogue::show(brush, page, &state.looks, &state.time),
         None if stage.spotlight.is_some() => {}
         None => {
-            if scene.autopilot.0 || adventure.seconds < CONTROLS_SECONDS {
-                let line = if scene.autopilot.0 { "The autopilot is playing" } else { CONTROLS };
+            if state.autopilot.0 || adventure.seconds < CONTROLS_SECONDS {
+                let line = if state.autopilot.0 { "The autopilot is playing" } else { CONTROLS };
                 brush.label(brush.screen.center_bottom() - vec2(0.0, 8.0), line, MIST);
             }
             let named = |(enemy, at, foe): (&'_ Enemy, &Position, Option<&Foe>)| match (enemy.rank, foe) {
@@ -76,7 +77,7 @@ pub(crate) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
                 }
                 _ => None,
             };
-            scene
+            state
                 .enemies
                 .iter()
                 .find_map(|it| Some((named(it)?, it.0)))
@@ -202,16 +203,16 @@ fn other_choices(brush: &Brush, stage: &Stage) {
 }
 
 /// A marker over a goal in view, or else an arrow beside the hero that follows the way there.
-fn pointer(brush: &mut Brush, stage: &Stage, objective: &Objective, scene: &Scene) {
-    let bob = (scene.time.elapsed_secs_wrapped() * 6.0).sin() * 2.0;
+fn pointer(brush: &mut Brush, stage: &Stage, objective: &Objective, state: &HudState) {
+    let bob = (state.time.elapsed_secs_wrapped() * 6.0).sin() * 2.0;
     let (goal, hero) = (brush.locate(objective.at), brush.locate(stage.hero_at));
     if objective.task == Task::Wait || objective.at.distance(stage.hero_at) < 0.3 {
         return;
     }
-    if let Some(way_on) = scene.guide.stairs.map(centre).filter(|&at| Some(at) == scene.guide.lead) {
+    if let Some(way_on) = state.guide.stairs.map(centre).filter(|&at| Some(at) == state.guide.lead) {
         brush.sprite("marker", 0, brush.locate(way_on) - vec2(0.0, 30.0 + bob), 26.0);
-    } else if !brush.screen.shrink(16.0).contains(goal) || scene.guide.lead.is_some() {
-        let direction = (brush.locate(scene.guide.lead.unwrap_or(objective.at)) - hero).normalized();
+    } else if !brush.screen.shrink(16.0).contains(goal) || state.guide.lead.is_some() {
+        let direction = (brush.locate(state.guide.lead.unwrap_or(objective.at)) - hero).normalized();
         let at = hero - vec2(0.0, 6.0) + direction * (44.0 + bob);
         brush.picture(&Picture::Sprite("pointer".to_owned()), 0, at, 26.0, direction.angle());
     } else if matches!(objective.task, Task::Reach | Task::Interact) {
@@ -262,8 +263,8 @@ fn boss(brush: &Brush, name: &str, enemy: &Enemy) {
     brush.label(bar.center_top() - vec2(0.0, 7.0), name, PAPER);
 }
 
-pub(crate) fn notices(brush: &mut Brush, scene: &Scene) {
-    let lines = scene.notices.0.iter().flat_map(|(text, _)| brush.wrap(text, brush.screen.width() - 60.0));
+pub(crate) fn notices(brush: &mut Brush, state: &HudState) {
+    let lines = state.notices.0.iter().flat_map(|(text, _)| brush.wrap(text, brush.screen.width() - 60.0));
     for (row, line) in lines.enumerate() {
         brush.label(pos2(brush.screen.center().x, 92.0 + row as f32 * (LINE + 2.0)), line.trim_end(), PAPER);
     }

@@ -2,8 +2,7 @@
 
 use super::brush::{BLOOD, Brush, GOLD, LINE, MIST, PAPER};
 use super::pages::page;
-use crate::game::Adventure;
-use crate::game::combat::GEMS_TO_SHARPEN;
+use crate::game::adventure::{Adventure, GEMS_TO_SHARPEN};
 use crate::lore::Class;
 use crate::lore::art::{Facing, Pose, figure_frame};
 use crate::plugin::Stage;

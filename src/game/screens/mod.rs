@@ -9,9 +9,10 @@ mod journal;
 pub(crate) mod mistakes;
 mod pages;
 
+use super::adventure::Adventure;
 use super::camera::Framing;
 use super::controls::{KeyboardTaken, Shortcuts};
-use super::{Adventure, Paused};
+use super::schedule::Paused;
 use crate::lore::Lore;
 use crate::plugin::{Generating, HeroOf, Regenerate, Stage, StoryEnded, StoryWorldSystems, WorldGenerated};
 use bevy::prelude::*;
@@ -103,7 +104,7 @@ fn draw(
     mut contexts: EguiContexts,
     game: Option<Single<(&Stage, &Adventure)>>,
     generating: Query<&Generating>,
-    scene: hud::Scene,
+    state: hud::HudState,
     (screen, failure, framing, lore): (Res<Screen>, Res<Failure>, Res<Framing>, Res<Lore>),
     mut textures: ResMut<Textures>,
     mut chart: Local<Option<chart::Chart>>,
@@ -133,12 +134,12 @@ fn draw(
     let step = pressed([KeyCode::KeyW, KeyCode::ArrowUp]) - pressed([KeyCode::KeyS, KeyCode::ArrowDown]);
     *scroll = scroll.saturating_add_signed(step * journal::SCROLL);
     match *screen {
-        Screen::Play => hud::show(&mut brush, stage, adventure, chart, &scene),
+        Screen::Play => hud::show(&mut brush, stage, adventure, chart, &state),
         Screen::Map => chart.full(&mut brush, stage, adventure),
         Screen::Journal => journal::journal(&mut brush, stage, adventure, scroll),
         Screen::Pause => pages::pause(&mut brush),
         Screen::Ending => journal::ending(&mut brush, stage, adventure, scroll),
         Screen::DeadEnd => journal::dead_end(&mut brush, stage, scroll),
     }
-    hud::notices(&mut brush, &scene);
+    hud::notices(&mut brush, &state);
 }

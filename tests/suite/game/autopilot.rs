@@ -79,3 +79,82 @@ fn it_finishes_whatever_a_random_player_has_done_in_every_scene() {
         game.finish();
     }
 }
+
+/// A world whose key lies in the cave that it unlocks.
+fn key_behind_its_door() -> Game {
+    let story = parse(
+        "Talk (knight, queen, castle)\nTake (knight, key, forest)\nUnlock (knight, cave, key)\nKill (knight, troll, cave)",
+    );
+    let world = bevy_storyworld::generate(&story, &Lore::default(), &default()).unwrap();
+    let mut json: serde_json::Value = serde_json::from_str(&world.to_json()).unwrap();
+    let named = |list: &serde_json::Value, name: &str| {
+        list.as_array().unwrap().iter().position(|it| it["name"] == name).unwrap()
+    };
+    let key = named(&json["story"]["nouns"], "key");
+    let in_cave = json["places"][named(&json["places"], "cave")]["at"].clone();
+    json["figures"].as_array_mut().unwrap().iter_mut().find(|figure| figure["noun"] == key).unwrap()["at"] = in_cave;
+    Game::ready(bevy_storyworld::GameWorld::from_bytes(json.to_string().as_bytes()).unwrap())
+}
+
+/// The seconds until the autopilot switches itself off.
+fn seconds_to_give_up(game: &mut Game) -> f32 {
+    game.app.insert_resource(Autopilot(true));
+    let mut seconds = 0.0;
+    while game.is_on_autopilot() {
+        assert!(seconds < 1000.0 && !game.stage().has_ended(), "it runs on");
+        game.app.update();
+        seconds += STEP;
+    }
+    seconds
+}
+
+#[test]
+fn it_stops_soon_when_there_is_no_way_to_the_objective() {
+    let mut game = key_behind_its_door();
+    assert!(seconds_to_give_up(&mut game) < 90.0);
+    assert_eq!(game.done(), 1);
+    assert!(game.stage().objective().unwrap().0.contains("key"));
+    // Switched on again, it tries for as long as before.
+    assert!((9.0..30.0).contains(&seconds_to_give_up(&mut game)));
+}
+
+#[cfg(all(feature = "cli", feature = "ui"))]
+#[test]
+fn play_says_where_and_why_it_is_stuck_in_a_saved_game() {
+    let desk = crate::cli::Desk::new("stuck");
+    let mut game = key_behind_its_door();
+    game.app.insert_resource(bevy_storyworld::SaveFile(desk.path("key.save")));
+    game.app.world_mut().trigger(bevy_storyworld::SaveGame);
+    let run = desk.run("play key.save --headless");
+    let error = run.err.lines().last().unwrap();
+    assert_eq!(run.code, Some(1));
+    assert!(error.starts_with("error: the autopilot is stuck at `"), "{error}");
+    assert!(error.contains("key") && error.contains("there is no way"), "{error}");
+}
+
+#[derive(Resource)]
+struct Pause;
+
+/// A game whose one scene never ends.
+fn endless_scene() -> Game {
+    let mut app = app();
+    app.configure_sets(Update, bevy_storyworld::StoryWorldSystems::Play.run_if(not(resource_exists::<Pause>)));
+    app.add_script_action("meet", |_: In<Cue>| Status::Running);
+    Game::of(app, parse("Talk (knight, queen, garden)"), 1, PEACEFUL)
+}
+
+#[test]
+fn it_stops_when_the_story_does_not_move_on() {
+    let seconds = seconds_to_give_up(&mut endless_scene());
+    assert!((300.0..400.0).contains(&seconds), "{seconds} s");
+}
+
+#[test]
+fn the_time_of_a_pause_does_not_count() {
+    let mut game = endless_scene();
+    game.app.insert_resource(Pause).insert_resource(Autopilot(true));
+    for _ in 0..(400.0 / STEP) as u32 {
+        game.app.update();
+    }
+    assert!(game.is_on_autopilot());
+}

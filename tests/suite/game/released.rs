@@ -4,18 +4,10 @@ use super::*;
 use crate::released::{GAMES, bytes, sample};
 use bevy_storyworld::{GameWorld, LoadGame, Mold, SaveFile, Settings};
 
-fn ready(world: GameWorld) -> Game {
-    let mut app = app();
-    let world = app.world_mut().spawn(StoryWorld::ready(world)).id();
-    let mut game = Game { app, world };
-    game.await_generation();
-    game
-}
-
 #[test]
 fn worlds_play_to_the_end() {
     for name in GAMES {
-        let mut game = ready(GameWorld::from_bytes(&bytes(name, "world")).unwrap());
+        let mut game = Game::ready(GameWorld::from_bytes(&bytes(name, "world")).unwrap());
         assert_eq!(game.done(), if name == "space-begun" { 2 } else { 0 }, "{name}");
         game.autoplay(|game| game.stage().has_ended());
     }
@@ -27,7 +19,7 @@ fn molds_play_to_the_end() {
         let mut settings = Settings::default();
         settings.preferences = PEACEFUL;
         let mold = Mold::from_bytes(&bytes(name, "mold")).unwrap();
-        ready(mold.generate(&Lore::default(), &settings).unwrap()).autoplay(|game| game.stage().has_ended());
+        Game::ready(mold.generate(&Lore::default(), &settings).unwrap()).autoplay(|game| game.stage().has_ended());
     }
 }
 

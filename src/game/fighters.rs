@@ -1,0 +1,107 @@
+//! The components and messages of a fight, which combat, minds and allies all use.
+
+use crate::lore::Fighter;
+use bevy::prelude::*;
+
+/// A shove that dies away, in tiles a second.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Knockback(pub Vec2);
+
+impl Knockback {
+    /// How far it carries in this frame.
+    pub fn spend(&mut self, dt: f32) -> Vec2 {
+        const DECAY: f32 = 10.0;
+        let left = self.0 * (-DECAY * dt).exp();
+        let moved = (self.0 - left) / DECAY;
+        self.0 = if left.length() < 0.5 { Vec2::ZERO } else { left };
+        moved
+    }
+}
+
+/// The hero's state in a fight. Each number is the seconds left.
+#[derive(Component, Debug, Default)]
+pub(crate) struct HeroCombat {
+    pub(super) knockback: Knockback,
+    pub(super) swing: f32,
+    /// A press near the end of one swing starts the next.
+    pub(super) queued: bool,
+    pub(super) safe: f32,
+    pub(super) down: f32,
+}
+
+impl HeroCombat {
+    pub fn is_swinging(&self) -> bool {
+        self.swing > 0.0
+    }
+
+    pub fn is_down(&self) -> bool {
+        self.down > 0.0
+    }
+}
+
+/// The seconds until a companion can strike again.
+#[derive(Component, Default)]
+pub(super) struct Ally(pub f32);
+
+/// A hit on an enemy, from the sword, a dart or a companion.
+#[derive(Message)]
+pub(super) struct Blow {
+    pub target: Entity,
+    pub damage: u8,
+    pub direction: Vec2,
+}
+
+/// On a shot that is the hero's.
+#[derive(Component)]
+pub(super) struct Dart;
+
+/// A shot.
+#[derive(Component)]
+pub(super) struct Bolt {
+    pub velocity: Vec2,
+    pub life: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Rank {
+    /// The encounter with this index.
+    Roamer(usize),
+    Boss,
+}
+
+#[derive(Component, Debug)]
+pub(crate) struct Enemy {
+    pub rank: Rank,
+    /// Whether it fights as a boss does, and whether it keeps to its post.
+    pub is_mighty: bool,
+    pub(super) is_static: bool,
+    pub fighter: Fighter,
+    pub health: u8,
+    pub full_health: u8,
+    pub(super) knockback: Knockback,
+    /// Seconds left of reeling from a hit.
+    pub(super) reeling: f32,
+    /// Seconds for which the sword cannot hurt it.
+    pub(super) guard: f32,
+}
+
+impl Enemy {
+    pub(super) fn new(rank: Rank, is_mighty: bool, fighter: Fighter, wounds: u8) -> Self {
+        let full_health = if is_mighty { fighter.boss_health } else { fighter.health };
+        Self {
+            rank,
+            is_mighty,
+            is_static: false,
+            fighter,
+            health: full_health.saturating_sub(wounds).max(1),
+            full_health,
+            knockback: default(),
+            reeling: 0.0,
+            guard: 0.0,
+        }
+    }
+
+    pub(super) fn is_dangerous(&self) -> bool {
+        self.health > 0 && self.reeling <= 0.0
+    }
+}

@@ -1,0 +1,116 @@
+//! Telling an autopilot that is stuck from one that has far to go.
+
+use super::adventure::Adventure;
+use crate::base::grid::Tile;
+use crate::plugin::Stage;
+use crate::plugin::motion::tile_at;
+use bevy::prelude::*;
+use std::collections::BTreeSet;
+use std::fmt;
+
+/// Seconds for which there may be no way to an objective that stays where it is.
+const NO_WAY_SECONDS: f32 = 10.0;
+/// An objective that has moved this many steps is someone on a journey, who may come within reach.
+const JOURNEY_STEPS: i32 = 16;
+/// Seconds without progress, to which a large world adds one for each `TILES_A_SECOND` of its tiles.
+const PATIENCE: f32 = 300.0;
+const TILES_A_SECOND: f32 = 1000.0;
+
+/// Why the autopilot cannot go on.
+pub(super) enum Obstacle {
+    DeadEnd,
+    NoWay { from: Tile, to: Tile },
+    NoProgress { seconds: f32, at: Tile },
+}
+
+impl fmt::Display for Obstacle {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::DeadEnd => write!(out, "the story's goal can no longer be reached"),
+            Self::NoWay { from, to } => {
+                write!(out, "there is no way from tile [{}, {}] to [{}, {}]", from.x, from.y, to.x, to.y)
+            }
+            Self::NoProgress { seconds, at } => {
+                write!(out, "the story has not moved on for {seconds:.0} seconds, at tile [{}, {}]", at.x, at.y)
+            }
+        }
+    }
+}
+
+/// What has been gained for good. None of it can be undone and gained again.
+#[derive(PartialEq)]
+struct Gains {
+    /// It differs for a world that is generated or loaded anew.
+    scenery: Entity,
+    plot_points: usize,
+    enemies: usize,
+    finds: usize,
+    wounds_dealt: u32,
+}
+
+impl Gains {
+    fn of(stage: &Stage, adventure: &Adventure) -> Self {
+        let wounds = adventure.wounds.values().chain(adventure.scars.values());
+        Self {
+            scenery: stage.root,
+            plot_points: stage.director.history().len(),
+            enemies: adventure.defeated.len(),
+            finds: adventure.opened.len(),
+            wounds_dealt: wounds.map(|&wounds| u32::from(wounds)).sum(),
+        }
+    }
+}
+
+/// Only what is new counts as progress: a gain, or a tile or a line of dialogue that has not come up since the last
+/// gain. There are only so many of those, so no round of talking, walking or falling can go on for ever.
+#[derive(Default)]
+pub(super) struct Watchdog {
+    gains: Option<Gains>,
+    visited: BTreeSet<Tile>,
+    heard: BTreeSet<String>,
+    /// The line on screen with the seconds for which it has been there, if it is heard for the first time.
+    new_line: Option<(String, f32)>,
+    idle_seconds: f32,
+    /// Where the objective was when the way to it was lost, and the seconds since then.
+    blocked: Option<(Tile, f32)>,
+}
+
+impl Watchdog {
+    /// Takes in a frame of `dt` seconds, and gives an obstacle when it is time to give up.
+    pub fn observe(&mut self, stage: &Stage, adventure: &Adventure, has_no_way: bool, dt: f32) -> Option<Obstacle> {
+        if stage.is_lost() {
+            return Some(Obstacle::DeadEnd);
+        }
+        let gains = Some(Gains::of(stage, adventure));
+        if gains != self.gains {
+            *self = Self { gains, ..default() };
+        }
+        let here = tile_at(stage.hero_at);
+
+        let unreachable = stage.objective().filter(|_| has_no_way).map(|(_, at)| tile_at(at));
+        self.blocked = unreachable.map(|goal| match self.blocked {
+            Some((first, seconds)) if first.steps_to(goal) < JOURNEY_STEPS => (first, seconds + dt),
+            _ => (goal, 0.0),
+        });
+        if let Some((to, NO_WAY_SECONDS..)) = self.blocked {
+            return Some(Obstacle::NoWay { from: here, to });
+        }
+
+        let is_on_new_tile = self.visited.insert(here);
+        self.listen(stage);
+        self.idle_seconds = if is_on_new_tile || self.new_line.is_some() { 0.0 } else { self.idle_seconds + dt };
+        let patience = PATIENCE + stage.map().width as f32 * stage.map().height as f32 / TILES_A_SECOND;
+        (self.idle_seconds > patience).then_some(Obstacle::NoProgress { seconds: self.idle_seconds, at: here })
+    }
+
+    fn listen(&mut self, stage: &Stage) {
+        let Some(page) = stage.conversation.current() else {
+            self.new_line = None;
+            return;
+        };
+        let is_same_page = self.new_line.as_ref().is_some_and(|(text, age)| *text == page.text && *age <= page.age);
+        let is_new = is_same_page || !self.heard.contains(&page.text);
+        self.heard.insert(page.text.clone());
+        self.new_line = is_new.then(|| (page.text.clone(), page.age));
+    }
+}
