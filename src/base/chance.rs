@@ -5,9 +5,9 @@ use rand::SeedableRng;
 /// The one generator that generation may use.
 pub(crate) type Chance = rand::rngs::Xoshiro256PlusPlus;
 
-/// A stream of its own for one stage, so that no stage's draws shift another's.
-pub(crate) fn stream(seed: u64, stage: &str) -> Chance {
-    Chance::seed_from_u64(mix(seed) ^ hash(stage))
+/// A stream of its own for one step of the work, so that no step's draws shift another's.
+pub(crate) fn stream(seed: u64, name: &str) -> Chance {
+    Chance::seed_from_u64(mix(seed) ^ hash(name))
 }
 
 /// FNV-1a, which unlike the standard hasher is the same in every release.

@@ -1,6 +1,6 @@
 //! The `train` and `trial` commands, and the policy behind `place --solver learned`.
 
-use super::{Outcome, about, bar, input, print, say, spare, write, write_and_say};
+use super::{Outcome, about, bar, input, print, refuse_to_overwrite, say, write, write_and_say};
 use crate::base::point::Point;
 use crate::generate::open::placement::agent::{
     Arena, Encoding, Models, Policy, Reward, Syllabus, Trainer, success_rate,
@@ -103,7 +103,9 @@ impl PolicyArgs {
 impl TrainArgs {
     pub fn run(self) -> Outcome {
         let (checkpoint, files) = (self.output.with_added_extension("checkpoint"), task_files(&self.tasks)?);
-        [&self.output, &checkpoint].iter().try_for_each(|output| spare(files.iter().map(PathBuf::as_path), output))?;
+        [&self.output, &checkpoint]
+            .iter()
+            .try_for_each(|output| refuse_to_overwrite(files.iter().map(PathBuf::as_path), output))?;
         let mut trainer = if self.resume { self.resumed(&checkpoint)? } else { self.fresh(&checkpoint)? };
         let encoding = trainer.policy.encoding;
         let syllabus = match files.is_empty() {

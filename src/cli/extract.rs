@@ -2,7 +2,7 @@
 
 use super::endpoint::EndpointArgs;
 use super::input::{self, LoreArgs};
-use super::{Outcome, print, spare, warn, write_with_care};
+use super::{Outcome, print, refuse_to_overwrite, warn, write_with_care};
 use crate::story::Prose;
 use clap::Args;
 use serde_json::{Value, json};
@@ -30,7 +30,9 @@ pub(super) struct ExtractArgs {
 
 impl ExtractArgs {
     pub fn run(self) -> Outcome {
-        self.output.iter().try_for_each(|output| spare(self.prose.iter().map(PathBuf::as_path), output))?;
+        self.output
+            .iter()
+            .try_for_each(|output| refuse_to_overwrite(self.prose.iter().map(PathBuf::as_path), output))?;
         let lore = self.lore.load()?;
         let files = self.prose.iter().map(input::text_file).collect::<Outcome<Vec<_>>>()?;
         let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();

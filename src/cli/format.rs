@@ -37,10 +37,10 @@ impl Format {
             Format::Editor(editor) => {
                 let stem = path.file_stem().and_then(|stem| stem.to_str());
                 let stem = stem.ok_or(format!("error: {} needs a name in Unicode", path.display()))?;
-                let (main, companions) = editor.export(world, lore, stem).map_err(|why| format!("error: {why}"))?;
+                let (main, side_files) = editor.export(world, lore, stem).map_err(|why| format!("error: {why}"))?;
                 // The user did not name these, so they are replaced only along with the file that they belong to.
                 let is_rerun = path.is_file();
-                for it in companions {
+                for it in side_files {
                     write_with_care(&path.with_file_name(format!("{stem}{}", it.suffix)), &it.bytes, |_| is_rerun)?;
                 }
                 main

@@ -3,7 +3,7 @@
 use super::format::Format;
 use super::input::{self, StoryArgs};
 use super::settings::WorldArgs;
-use super::{Outcome, misuse, say, seeds, spare};
+use super::{Outcome, misuse, refuse_to_overwrite, say, seeds};
 use crate::generate::generate;
 use clap::Args;
 use std::ops::RangeInclusive;
@@ -30,7 +30,10 @@ impl GenerateArgs {
     pub fn run(self) -> Outcome {
         let Self { story: paths, output, seeds, reading, world } = &self;
         let format = Format::of(output);
-        spare(world.sources(paths, reading).iter().map(PathBuf::as_path).chain(world.map.files()), output)?;
+        refuse_to_overwrite(
+            world.sources(paths, reading).iter().map(PathBuf::as_path).chain(world.map.files()),
+            output,
+        )?;
         let lore = world.lore(reading)?;
         if let Some(seeds) = seeds {
             if paths.iter().any(|path| ["world", "json"].contains(&&*input::ending(path))) {

@@ -196,7 +196,7 @@ fn is_same_file(one: &Path, other: &Path) -> bool {
 }
 
 /// Refuses an output that would replace one of the files that it is made from.
-fn spare<'a>(inputs: impl IntoIterator<Item = &'a Path>, output: &Path) -> Outcome {
+fn refuse_to_overwrite<'a>(inputs: impl IntoIterator<Item = &'a Path>, output: &Path) -> Outcome {
     match inputs.into_iter().any(|input| is_same_file(input, output)) {
         true => Err(format!("error: {} is also an input, which would be lost: choose another name", output.display())),
         false => Ok(()),

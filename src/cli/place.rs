@@ -1,6 +1,6 @@
 //! The `place` command.
 
-use super::{Outcome, about, input, print, spare, terrain, write_and_say};
+use super::{Outcome, about, input, print, refuse_to_overwrite, terrain, write_and_say};
 use crate::base::point::Point;
 use crate::base::progress::Progress;
 use crate::export::task_picture;
@@ -77,7 +77,7 @@ impl PlaceArgs {
         let task = Task::from_json(&input::read(&self.task)?).map_err(about(&self.task))?;
         let from = self.from.as_deref().map(|path| task.positions(&input::read(path)?).map_err(about(path)));
         let (from, pins) = (from.transpose()?.unwrap_or_default(), self.pins(&task)?);
-        self.output.iter().try_for_each(|output| spare([self.task.as_path()], output))?;
+        self.output.iter().try_for_each(|output| refuse_to_overwrite([self.task.as_path()], output))?;
         let regions = Regions::new(&task.terrain);
         let problem = task.problem(&regions, &pins);
         let solution = problem.rounded(self.solve(&problem, &from)?, &from);

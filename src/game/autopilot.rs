@@ -1,7 +1,7 @@
 //! A player that reads the objective and gives the same actions as the keyboard does.
 
 use super::adventure::Adventure;
-use super::controls::{Controls, Reading};
+use super::controls::{ControlSystems, Controls};
 use super::fighters::{Enemy, Rank};
 use super::hero;
 use super::minds::Mind;
@@ -28,7 +28,7 @@ pub(super) fn plugin(app: &mut App) {
         PreUpdate,
         (choose_at_random.run_if(resource_exists::<RandomChoices>), drive)
             .chain()
-            .after(Reading)
+            .after(ControlSystems)
             .run_if(resource_equals(Autopilot(true))),
     );
 }
@@ -93,7 +93,7 @@ fn choose_at_random(seed: Res<RandomChoices>, mut stage: Single<&mut Stage, With
     let is_fresh =
         |choice: &Choice| choice.is_safe && history.len() < MAX_RANDOM_STEPS && !history.contains(&choice.offer.point);
     let fresh: Vec<usize> =
-        (0..stage.fork.choices.len()).filter(|&index| is_fresh(&stage.fork.choices[index])).collect();
+        (0..stage.choice_state.choices.len()).filter(|&index| is_fresh(&stage.choice_state.choices[index])).collect();
     let draw = mix(mix(seed.0) ^ history.len() as u64) % fresh.len().max(1) as u64;
     stage.pursue(fresh.get(draw as usize).copied().unwrap_or(0));
 }

@@ -47,12 +47,12 @@ pub(crate) struct Framing {
 }
 
 #[derive(Component)]
-struct Following;
+struct FollowsHero;
 
 /// Takes the app's 2D camera, or makes one. It outlives the worlds, since egui's context lives on it.
 fn set_up(cameras: Query<Entity, With<Camera2d>>, mut commands: Commands) {
     let camera = cameras.iter().next().unwrap_or_else(|| commands.spawn((Name::new("Camera"), Camera2d)).id());
-    commands.entity(camera).insert((Following, Msaa::Off));
+    commands.entity(camera).insert((FollowsHero, Msaa::Off));
 }
 
 fn follow(
@@ -60,7 +60,7 @@ fn follow(
     game: Option<Single<&Stage, With<Adventure>>>,
     positions: Query<&Position>,
     window: Single<&Window, With<PrimaryWindow>>,
-    camera: Single<(&mut Transform, &mut Projection), (With<Following>, Without<Position>)>,
+    camera: Single<(&mut Transform, &mut Projection), (With<FollowsHero>, Without<Position>)>,
     mut framing: ResMut<Framing>,
     mut shake: ResMut<Shake>,
 ) {

@@ -141,7 +141,7 @@ fn land(
                 finds::maybe_drop(stage, at.0, ENEMY_DROP_ODDS, &mut commands);
                 commands.entity(target).despawn();
             }
-            (Rank::Roamer(encounter), _) if enemy.is_mighty => {
+            (Rank::Roamer(encounter), _) if enemy.fights_as_boss => {
                 adventure.scars.insert(encounter, enemy.full_health - enemy.health);
             }
             _ => {}
@@ -155,7 +155,7 @@ fn wound(enemy: &mut Enemy, mind: &mut Mind, damage: u8, direction: Vec2) {
     enemy.health = enemy.health.saturating_sub(damage);
     enemy.knockback.0 = direction * ENEMY_KNOCKBACK;
     enemy.reeling = REELING_SECONDS;
-    if enemy.is_mighty {
+    if enemy.fights_as_boss {
         enemy.guard = GUARD_SECONDS;
         mind.provoke();
     } else {

@@ -8,11 +8,11 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Controls>()
         .init_resource::<KeyboardTaken>()
         .init_resource::<Shortcuts>()
-        .add_systems(PreUpdate, read_keyboard.after(InputSystems).in_set(Reading));
+        .add_systems(PreUpdate, read_keyboard.after(InputSystems).in_set(ControlSystems));
 }
 
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Reading;
+pub(super) struct ControlSystems;
 
 /// The keys that were pressed in this frame, or that a gamepad's buttons stand for.
 #[derive(Resource, Default)]

@@ -73,7 +73,7 @@ pub(crate) enum Rank {
 pub(crate) struct Enemy {
     pub rank: Rank,
     /// Whether it fights as a boss does, and whether it keeps to its post.
-    pub is_mighty: bool,
+    pub fights_as_boss: bool,
     pub(super) is_static: bool,
     pub fighter: Fighter,
     pub health: u8,
@@ -86,11 +86,11 @@ pub(crate) struct Enemy {
 }
 
 impl Enemy {
-    pub(super) fn new(rank: Rank, is_mighty: bool, fighter: Fighter, wounds: u8) -> Self {
-        let full_health = if is_mighty { fighter.boss_health } else { fighter.health };
+    pub(super) fn new(rank: Rank, fights_as_boss: bool, fighter: Fighter, wounds: u8) -> Self {
+        let full_health = if fights_as_boss { fighter.boss_health } else { fighter.health };
         Self {
             rank,
-            is_mighty,
+            fights_as_boss,
             is_static: false,
             fighter,
             health: full_health.saturating_sub(wounds).max(1),

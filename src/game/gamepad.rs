@@ -1,10 +1,10 @@
 //! Playing with a gamepad.
 
-use super::controls::{Controls, Reading, Shortcuts, read_keyboard};
+use super::controls::{ControlSystems, Controls, Shortcuts, read_keyboard};
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(PreUpdate, read.after(read_keyboard).in_set(Reading));
+    app.add_systems(PreUpdate, read.after(read_keyboard).in_set(ControlSystems));
 }
 
 /// A stick that leans less than this is at rest.

@@ -105,7 +105,7 @@ fn interact(
     if !controls.interact || combat.is_down() || stage.is_hero_held() {
         return;
     }
-    let has_action = !stage.fork.at_hand.is_empty() || stage.stairs_at_hand().is_some();
+    let has_action = !stage.choice_state.at_hand.is_empty() || stage.stairs_at_hand().is_some();
     let is_busy = has_action
         || stage.objective.as_ref().is_some_and(|objective| match objective.task {
             Task::Interact => objective.at.distance(at.0) <= REACH,

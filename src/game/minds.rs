@@ -88,7 +88,7 @@ impl Mind {
 
     /// A boss takes turns with its own attack and the other.
     fn attack(&self, enemy: &Enemy) -> Attack {
-        match (enemy.is_mighty, enemy.fighter.attack, self.attacks % 3) {
+        match (enemy.fights_as_boss, enemy.fighter.attack, self.attacks % 3) {
             (true, Attack::Shoot, 2) | (true, Attack::Touch, 0 | 1) => Attack::Lunge,
             (true, _, 2) => Attack::Shoot,
             (_, own, _) => own,
@@ -124,7 +124,7 @@ fn think(
         }
         mind.home = mind.noun.and_then(|noun| stage.homes.get(&noun)).map_or(mind.home, |&(_, tile)| centre(tile));
         if mind.intent == Intent::Attack && mind.age > WIND_UP + FOLLOW_THROUGH {
-            let is_enraged = enemy.is_some_and(|enemy| enemy.is_mighty && enemy.health <= enemy.full_health / 2);
+            let is_enraged = enemy.is_some_and(|enemy| enemy.fights_as_boss && enemy.health <= enemy.full_health / 2);
             mind.cooldown = mind.chance.random_range(1.0..1.8) * if is_enraged { 0.5 } else { 1.0 };
             (mind.intent, mind.attacks) = (Intent::Chase, mind.attacks + 1);
         }
@@ -156,7 +156,11 @@ fn sense(mind: &Mind, at: Vec2, enemy: Option<&Enemy>, stage: &Stage) -> Senses 
     let has_opening =
         || mind.cooldown <= 0.0 && to_hero < range && is_clear(at, stage.hero_at, |tile| stage.is_solid(tile));
     let is_cowed = enemy.is_some_and(|enemy| {
-        enemy.fighter.timid && !enemy.is_mighty && enemy.health == 1 && enemy.full_health > 1 && mind.cooldown > -0.6
+        enemy.fighter.timid
+            && !enemy.fights_as_boss
+            && enemy.health == 1
+            && enemy.full_health > 1
+            && mind.cooldown > -0.6
     });
     Senses {
         hostile: enemy.is_some_and(|enemy| enemy.health > 0),
@@ -275,7 +279,7 @@ fn attack(
     if mind.attack(enemy) != Attack::Shoot {
         return mind.heading * LUNGE_PACE;
     }
-    let angles: Vec<f32> = match enemy.is_mighty {
+    let angles: Vec<f32> = match enemy.fights_as_boss {
         _ if !is_release => vec![],
         false => vec![0.0],
         true if enemy.health > enemy.full_health / 2 => vec![-0.4, 0.0, 0.4],

@@ -47,7 +47,7 @@ fn save(
     let (stage, scenes, adventure) = game.into_inner();
     let progress = Snapshot {
         history: stage.director.history().to_vec(),
-        chosen: stage.fork.chosen.as_ref().map(|chosen| chosen.offer.clone()),
+        chosen: stage.choice_state.chosen.as_ref().map(|chosen| chosen.offer.clone()),
         in_prologue: stage.is_in_prologue,
         scenes: scenes.running.iter().map(Scene::bookmark).chain(scenes.bookmarks.clone()).collect(),
         positions: stage

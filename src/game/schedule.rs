@@ -1,7 +1,7 @@
 //! The order of the game's systems within a frame.
 
 use crate::plugin::StoryWorldSystems::{Act, Input, Play};
-use crate::plugin::body::Walking;
+use crate::plugin::body::WalkSystems;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
@@ -11,7 +11,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Paused>()
         .configure_sets(Update, Play.run_if(resource_equals(Paused(false))))
         .configure_sets(Update, before_scripts.chain().in_set(Input))
-        .configure_sets(Update, after_scripts.chain().in_set(Act).after(Walking));
+        .configure_sets(Update, after_scripts.chain().in_set(Act).after(WalkSystems));
 }
 
 /// The steps of the game, in the order in which they run. The story's scripts run after `Attack`.

@@ -130,5 +130,5 @@ fn map_space(story: &Story, settings: &Settings, progress: &Progress) -> Result<
         Layout::Rooms => Barriers::None,
         Layout::Open => Barriers::OnPlaces,
     };
-    Ok((mapped.staged(barriers).ok_or(GenerateError::NoStory)?, survey))
+    Ok((mapped.ready_for_layout(barriers).ok_or(GenerateError::NoStory)?, survey))
 }

@@ -9,15 +9,15 @@ use bevy::prelude::*;
 use std::collections::VecDeque;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (walk, carry_riders, fade).chain().in_set(StoryWorldSystems::Act).in_set(Walking))
-        .add_systems(Update, (pose, place).chain().in_set(StoryWorldSystems::Present).in_set(Posing));
+    app.add_systems(Update, (walk, carry_riders, fade).chain().in_set(StoryWorldSystems::Act).in_set(WalkSystems))
+        .add_systems(Update, (pose, place).chain().in_set(StoryWorldSystems::Present).in_set(PoseSystems));
 }
 
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Walking;
+pub(crate) struct WalkSystems;
 
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Posing;
+pub(crate) struct PoseSystems;
 
 /// Tiles a second.
 pub(crate) const WALKING_PACE: f32 = 4.6;

@@ -103,13 +103,13 @@ impl StoryWorldAppExt for App {
 
     fn add_script_action<M>(&mut self, name: &str, system: impl IntoSystem<In<Cue>, Status, M> + 'static) -> &mut Self {
         let id = self.register_system(system);
-        self.world_mut().get_resource_or_init::<script::Vocabulary>().actions.insert(name.to_owned(), id);
+        self.world_mut().get_resource_or_init::<script::ScriptRegistry>().actions.insert(name.to_owned(), id);
         self
     }
 
     fn add_script_sensor<M>(&mut self, name: &str, system: impl IntoSystem<In<Cue>, bool, M> + 'static) -> &mut Self {
         let id = self.register_system(system);
-        self.world_mut().get_resource_or_init::<script::Vocabulary>().sensors.insert(name.to_owned(), id);
+        self.world_mut().get_resource_or_init::<script::ScriptRegistry>().sensors.insert(name.to_owned(), id);
         self
     }
 }

@@ -38,7 +38,7 @@ pub(crate) struct Chosen {
 
 /// How far a story space has come between two scenes. A linear story has none of this.
 #[derive(Default)]
-pub(crate) struct Fork {
+pub(crate) struct ChoiceState {
     prompter: Option<Arc<Mutex<Prompter>>>,
     pub choices: Vec<Choice>,
     pub withheld: Vec<PointId>,
@@ -56,7 +56,7 @@ pub(crate) struct Fork {
     age: Option<f32>,
 }
 
-impl Fork {
+impl ChoiceState {
     pub fn new(story: &Story) -> Self {
         Self { prompter: story.is_branching().then(|| Arc::new(Mutex::new(Prompter::new(story)))), ..default() }
     }
@@ -66,23 +66,26 @@ impl Stage {
     /// In a story space, what the player can do next, and the [`Position`] at which to start it.
     /// There are none while a scene plays, and none in a linear story.
     pub fn choices(&self) -> impl ExactSizeIterator<Item = (&str, Vec2)> {
-        self.fork.choices.iter().map(|choice| (self.story().point(choice.offer.point).objective.as_str(), choice.at))
+        self.choice_state
+            .choices
+            .iter()
+            .map(|choice| (self.story().point(choice.offer.point).objective.as_str(), choice.at))
     }
 
     /// Makes one of the [`choices`](Self::choices) the [`objective`](Self::objective). The others stay open.
     pub fn pursue(&mut self, choice: usize) {
-        if choice < self.fork.choices.len() {
-            self.fork.pursued = choice;
+        if choice < self.choice_state.choices.len() {
+            self.choice_state.pursued = choice;
         }
     }
 
     pub(crate) fn pursue_next(&mut self) {
-        self.pursue((self.fork.pursued + 1) % self.fork.choices.len().max(1));
+        self.pursue((self.choice_state.pursued + 1) % self.choice_state.choices.len().max(1));
     }
 
     /// Whether the goal can no longer be reached. Only a story that allows dead ends can come to that.
     pub fn is_lost(&self) -> bool {
-        self.fork.is_lost
+        self.choice_state.is_lost
     }
 
     /// Starts an offer's scene.
@@ -92,13 +95,16 @@ impl Stage {
         let mut after = self.director.clone();
         after.play(self.story(), &offer);
         self.think_ahead(after);
-        self.fork =
-            Fork { prompter: self.fork.prompter.take(), chosen: Some(Chosen { offer, gate, lifts }), ..default() };
+        self.choice_state = ChoiceState {
+            prompter: self.choice_state.prompter.take(),
+            chosen: Some(Chosen { offer, gate, lifts }),
+            ..default()
+        };
     }
 
     /// Plans for a state that is to come on another thread, while a scene or the prologue plays.
     pub(super) fn think_ahead(&self, state: Director) {
-        if let Some(prompter) = self.fork.prompter.clone() {
+        if let Some(prompter) = self.choice_state.prompter.clone() {
             let world = self.world.clone();
             AsyncComputeTaskPool::get().spawn(async move { _ = prompt(&prompter, &world.story, &state) }).detach();
         }
@@ -142,8 +148,9 @@ impl Stage {
         };
         let pursued = choices.iter().position(follows).unwrap_or(0);
         let reach = self.director.reach(story);
-        let (withheld, is_lost, prompter) = (prompt.withheld, prompt.is_lost, self.fork.prompter.take());
-        self.fork = Fork { prompter, choices, withheld, is_lost, pursued, reach, age: Some(0.0), ..default() };
+        let (withheld, is_lost, prompter) = (prompt.withheld, prompt.is_lost, self.choice_state.prompter.take());
+        self.choice_state =
+            ChoiceState { prompter, choices, withheld, is_lost, pursued, reach, age: Some(0.0), ..default() };
     }
 
     /// With whoever or whatever the scene is about, if that is there yet, or else in the middle of its place.
@@ -156,7 +163,9 @@ impl Stage {
         let middle = |place: NounId| (place, centre(self.centre_of(place)));
         let has_hero = point.present.contains(&hero);
         let mut there =
-            located.filter(|(place, _)| if has_hero { *place == point.place } else { self.fork.reach.contains(place) });
+            located.filter(
+                |(place, _)| if has_hero { *place == point.place } else { self.choice_state.reach.contains(place) },
+            );
         match (choice.gate.filter(|_| has_hero), point.destination) {
             (Some(gate), _) => (point.place, centre(gate)),
             (_, Some(to)) if choice.task == Task::Reach => middle(to),
@@ -167,12 +176,12 @@ impl Stage {
     }
 
     fn open_menu(&mut self) {
-        let menu: Vec<usize> = self.fork.at_hand.iter().copied().take(MAX_MENU).collect();
+        let menu: Vec<usize> = self.choice_state.at_hand.iter().copied().take(MAX_MENU).collect();
         let texts: Vec<&str> = self.choices().map(|(text, _)| text).collect();
         let texts = menu.iter().map(|&index| texts[index]).chain(["Not now"]);
         let answers = texts.map(|text| Answer { text: text.to_owned(), lines: Vec::new() }).collect();
         self.conversation.ask(Utterance { text: "What do you do?".to_owned(), answers, ..default() });
-        self.fork.menu = menu;
+        self.choice_state.menu = menu;
     }
 }
 
@@ -188,8 +197,10 @@ pub(super) fn await_choice(
     time: Res<Time>,
 ) -> bool {
     let Ok(mut stage) = stages.get_mut(world) else { return false };
-    let Some(prompter) = stage.fork.prompter.clone().filter(|_| stage.fork.chosen.is_none()) else { return false };
-    if stage.fork.age.is_none() {
+    let Some(prompter) = stage.choice_state.prompter.clone().filter(|_| stage.choice_state.chosen.is_none()) else {
+        return false;
+    };
+    if stage.choice_state.age.is_none() {
         let prompt = prompt(&prompter, stage.story(), &stage.director);
         let is_settled = prompt.is_settled || !stage.is_player(stage.story().hero) && !prompt.is_lost;
         if let Some(offer) = prompt.offers.first().filter(|_| is_settled) {
@@ -199,34 +210,40 @@ pub(super) fn await_choice(
         stage.offer(prompt);
         stage.spotlight = None;
     }
-    let age = stage.fork.age.unwrap_or(0.0) + frame_time(&time);
-    let spots: Vec<(NounId, Vec2)> = stage.fork.choices.iter().map(|it| stage.spot_of(it, &positions)).collect();
-    let (hero_at, fork) = (stage.hero_at, &mut stage.fork);
-    fork.choices.iter_mut().zip(&spots).for_each(|(choice, &spot)| (choice.place, choice.at) = spot);
-    let is_at_hand =
-        |&index: &usize| fork.choices[index].task == Task::Interact && spots[index].1.distance(hero_at) <= REACH;
-    fork.at_hand = (0..spots.len()).filter(|_| age > GRACE_SECONDS).filter(is_at_hand).collect();
-    fork.at_hand.sort_by_key(|&index| index != fork.pursued);
-    fork.age = Some(age);
+    let age = stage.choice_state.age.unwrap_or(0.0) + frame_time(&time);
+    let spots: Vec<(NounId, Vec2)> =
+        stage.choice_state.choices.iter().map(|it| stage.spot_of(it, &positions)).collect();
+    let (hero_at, choice_state) = (stage.hero_at, &mut stage.choice_state);
+    choice_state.choices.iter_mut().zip(&spots).for_each(|(choice, &spot)| (choice.place, choice.at) = spot);
+    let is_at_hand = |&index: &usize| {
+        choice_state.choices[index].task == Task::Interact && spots[index].1.distance(hero_at) <= REACH
+    };
+    choice_state.at_hand = (0..spots.len()).filter(|_| age > GRACE_SECONDS).filter(is_at_hand).collect();
+    choice_state.at_hand.sort_by_key(|&index| index != choice_state.pursued);
+    choice_state.age = Some(age);
 
-    let pursued = fork.pursued;
+    let pursued = choice_state.pursued;
     let Some(&(place, at)) = spots.get(pursued) else { return false };
     let (task, text) =
-        (stage.fork.choices[pursued].task, stage.choices().nth(pursued).map(|(text, _)| text.to_owned()));
+        (stage.choice_state.choices[pursued].task, stage.choices().nth(pursued).map(|(text, _)| text.to_owned()));
     stage.objective = Some(Objective { text: text.unwrap_or_default(), place, at, task });
     let has_arrived =
         task == Task::Reach && stage.world.place(place).is_some_and(|it| it.stage.grown(-1).contains(tile_at(hero_at)));
     let picked = match stage.conversation.take_answer() {
-        Some(answer) if !stage.fork.menu.is_empty() => std::mem::take(&mut stage.fork.menu).get(answer).copied(),
+        Some(answer) if !stage.choice_state.menu.is_empty() => {
+            std::mem::take(&mut stage.choice_state.menu).get(answer).copied()
+        }
         _ if stage.conversation.is_active() => None,
-        _ if has_arrived && age > GRACE_SECONDS || stage.interacted && stage.fork.at_hand == [pursued] => Some(pursued),
-        _ if stage.interacted && !stage.fork.at_hand.is_empty() => {
+        _ if has_arrived && age > GRACE_SECONDS || stage.interacted && stage.choice_state.at_hand == [pursued] => {
+            Some(pursued)
+        }
+        _ if stage.interacted && !stage.choice_state.at_hand.is_empty() => {
             stage.open_menu();
             None
         }
         _ => None,
     };
-    let Some(offer) = picked.map(|index| stage.fork.choices[index].offer.clone()) else { return false };
+    let Some(offer) = picked.map(|index| stage.choice_state.choices[index].offer.clone()) else { return false };
     stage.choose(offer);
     // The same press serves the scene, which would otherwise ask for another.
     stage.interacted = true;

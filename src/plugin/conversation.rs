@@ -24,7 +24,7 @@ pub(crate) struct Utterance {
     /// Seconds on screen.
     pub age: f32,
     /// Whether the game has had its event.
-    pub is_told: bool,
+    pub is_reported: bool,
 }
 
 impl Utterance {

@@ -1,6 +1,6 @@
 //! Going into and out of buildings. Their insides lie on the same plane as the land, far to its south.
 
-use super::body::{Body, Walking};
+use super::body::{Body, WalkSystems};
 use super::motion::{centre, tile_at};
 use super::{Hero, Position, Stage, StoryWorldSystems};
 use crate::base::grid::Tile;
@@ -8,7 +8,7 @@ use crate::world::Inside;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, pass_through.in_set(StoryWorldSystems::Act).before(Walking));
+    app.add_systems(Update, pass_through.in_set(StoryWorldSystems::Act).before(WalkSystems));
 }
 
 impl Stage {

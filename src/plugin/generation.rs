@@ -1,8 +1,8 @@
 //! A world is an entity, which regenerates in the background when its settings change.
 
 use super::assets::reason;
-use super::lore_files::Layering;
-use super::{Stage, StoryWorldSystems, staging};
+use super::lore_files::LoreLoading;
+use super::{Stage, StoryWorldSystems, spawn};
 use crate::base::progress::Progress;
 use crate::generate::{Dungeons, GenerateError, RegionSize, Settings, Terrain, generate_with_progress};
 use crate::lore::Lore;
@@ -19,15 +19,15 @@ use std::sync::Arc;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         Update,
-        (adopt_ready_worlds, start, finish).chain().in_set(StoryWorldSystems::Generate).in_set(Building),
+        (adopt_ready_worlds, start, finish).chain().in_set(StoryWorldSystems::Generate).in_set(GenerationSystems),
     )
-    .add_observer(|asked: On<Regenerate>, mut orders: Query<&mut LastOrder>| {
-        orders.get_mut(asked.entity).into_iter().for_each(|mut order| order.wanted = None);
+    .add_observer(|asked: On<Regenerate>, mut requests: Query<&mut LastRequest>| {
+        requests.get_mut(asked.entity).into_iter().for_each(|mut request| request.wanted = None);
     });
 }
 
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Building;
+pub(super) struct GenerationSystems;
 
 /// Spawn this to get a world. It regenerates when its story, [`Seed`], [`Layout`], [`RegionSize`],
 /// [`Preferences`], [`Furnishing`], [`StartAt`], [`Terrain`], [`Pins`] or [`Dungeons`] change, and despawning it
@@ -35,7 +35,7 @@ pub(super) struct Building;
 #[derive(Component, Clone, Debug, Reflect)]
 #[reflect(Component)]
 #[require(Seed, Layout, RegionSize, Preferences, Furnishing, StartAt, Pins, Dungeons)]
-#[require(LastOrder, Transform, Visibility, Name::new("Story world"))]
+#[require(LastRequest, Transform, Visibility, Name::new("Story world"))]
 pub struct StoryWorld {
     story: Handle<Story>,
     #[reflect(ignore)]
@@ -142,7 +142,7 @@ pub struct GenerationFailed {
 
 /// The components of a world's entity that its [`Settings`] are made of.
 #[derive(QueryData)]
-pub(crate) struct Dials {
+pub(crate) struct SettingsQuery {
     seed: &'static Seed,
     layout: &'static Layout,
     region: &'static RegionSize,
@@ -154,7 +154,7 @@ pub(crate) struct Dials {
     dungeons: &'static Dungeons,
 }
 
-impl DialsItem<'_, '_> {
+impl SettingsQueryItem<'_, '_> {
     pub fn settings(&self) -> Settings {
         let Self { seed, layout, region, preferences, furnishing, start_at, terrain, pins, dungeons } = *self;
         Settings {
@@ -200,7 +200,7 @@ impl Settings {
 }
 
 #[derive(Component, Default)]
-struct LastOrder {
+struct LastRequest {
     /// What generation was last started for.
     wanted: Option<(AssetId<Story>, Settings)>,
     /// Whether the entity's [`Stage`] has that land and furniture.
@@ -212,51 +212,51 @@ struct LastOrder {
 }
 
 fn adopt_ready_worlds(
-    mut worlds: Query<(Entity, &mut StoryWorld, Dials, Option<&Stage>), Changed<StoryWorld>>,
+    mut worlds: Query<(Entity, &mut StoryWorld, SettingsQuery, Option<&Stage>), Changed<StoryWorld>>,
     mut stories: ResMut<Assets<Story>>,
     lore: Res<Lore>,
     mut commands: Commands,
 ) {
-    for (entity, mut source, dials, old) in &mut worlds {
+    for (entity, mut source, components, old) in &mut worlds {
         let Some(world) = source.bypass_change_detection().ready.take() else { continue };
         let known = stories.iter().find(|(_, story)| story.is_same_as(&world.story)).map(|(id, _)| id);
         source.story =
             known.and_then(|id| stories.get_strong_handle(id)).unwrap_or_else(|| stories.add(world.story.clone()));
         let settings = Settings {
             seed: world.seed,
-            layout: world.layout().unwrap_or(*dials.layout),
+            layout: world.layout().unwrap_or(*components.layout),
             preferences: world.preferences,
-            region: *dials.region,
+            region: *components.region,
             furnishing: world.furnishing,
             start_at: if world.played > 0 { world.played + 1 } else { 0 },
-            terrain: dials.terrain.cloned(),
+            terrain: components.terrain.cloned(),
             pins: world.sketch.placement.as_ref().map(|placement| placement.pins.clone()).unwrap_or_default(),
-            dungeons: dials.dungeons.clone(),
+            dungeons: components.dungeons.clone(),
         };
         commands.entity(entity).remove::<Generating>().insert(settings.components());
         let wanted = Some((source.story.id(), settings));
-        commands.entity(entity).insert(LastOrder { wanted, is_built: true, ..default() });
-        staging::raise(entity, world, old, &lore, &mut commands);
+        commands.entity(entity).insert(LastRequest { wanted, is_built: true, ..default() });
+        spawn::spawn_world(entity, world, old, &lore, &mut commands);
     }
 }
 
 fn start(
-    mut worlds: Query<(Entity, &StoryWorld, &mut LastOrder, Dials, Option<&Stage>)>,
+    mut worlds: Query<(Entity, &StoryWorld, &mut LastRequest, SettingsQuery, Option<&Stage>)>,
     mut changes: MessageReader<AssetEvent<Story>>,
     mut failures: MessageReader<AssetLoadFailedEvent<Story>>,
     stories: Res<Assets<Story>>,
     server: Res<AssetServer>,
-    (lore, layering): (Res<Lore>, Res<Layering>),
+    (lore, lore_loading): (Res<Lore>, Res<LoreLoading>),
     mut last_lore: Local<Option<Lore>>,
     mut commands: Commands,
 ) {
     let (changes, failures): (Vec<_>, Vec<_>) = (changes.read().collect(), failures.read().collect());
-    if layering.is_pending {
+    if lore_loading.is_pending {
         return;
     }
     let has_new_lore = last_lore.replace(lore.clone()).is_some_and(|last| !last.is_same_as(&lore));
-    for (entity, source, mut last, dials, stage) in &mut worlds {
-        let (id, settings) = (source.story.id(), dials.settings());
+    for (entity, source, mut last, components, stage) in &mut worlds {
+        let (id, settings) = (source.story.id(), components.settings());
         last.mistakes.take_if(|_| has_new_lore);
         if let Some(failed) = failures.iter().rfind(|failed| failed.id == id) {
             let reason = reason(&failed.error);
@@ -291,22 +291,22 @@ fn start(
             _ => continue,
         }
         *last =
-            LastOrder { wanted: Some((id, settings)), is_built, lacks_story: !stories.contains(id), mistakes: None };
+            LastRequest { wanted: Some((id, settings)), is_built, lacks_story: !stories.contains(id), mistakes: None };
     }
 }
 
 fn finish(
-    mut worlds: Query<(Entity, &mut Generating, &mut LastOrder, Option<&Stage>)>,
+    mut worlds: Query<(Entity, &mut Generating, &mut LastRequest, Option<&Stage>)>,
     lore: Res<Lore>,
     mut commands: Commands,
 ) {
-    for (entity, mut generating, mut order, old) in &mut worlds {
+    for (entity, mut generating, mut request, old) in &mut worlds {
         let Some(outcome) = generating.poll() else { continue };
         commands.entity(entity).remove::<Generating>();
         match outcome {
             Ok(world) => {
-                order.is_built = true;
-                staging::raise(entity, Arc::new(world), old, &lore, &mut commands);
+                request.is_built = true;
+                spawn::spawn_world(entity, Arc::new(world), old, &lore, &mut commands);
             }
             Err(reason) => {
                 error!("no world could be generated: {reason}");

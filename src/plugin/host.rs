@@ -1,15 +1,15 @@
 //! A hero who is one of the game's own entities. The story keeps a stand-in, and each follows the other.
 
-use super::body::{Body, Posing};
-use super::herald::{Happened, Happening};
-use super::script::Directing;
+use super::body::{Body, PoseSystems};
+use super::events::{Happened, Happening};
+use super::script::ScriptSystems;
 use super::{Position, Stage, StoryWorldSystems, Undrawn};
 use bevy::prelude::*;
 use bevy::transform::helper::TransformHelper;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, follow.in_set(StoryWorldSystems::Direct).before(Directing))
-        .add_systems(Update, lead.in_set(StoryWorldSystems::Present).before(Posing));
+    app.add_systems(Update, follow.in_set(StoryWorldSystems::Direct).before(ScriptSystems))
+        .add_systems(Update, lead.in_set(StoryWorldSystems::Present).before(PoseSystems));
 }
 
 /// Further than this in one frame, in tiles, the hero has not walked.
@@ -26,7 +26,7 @@ pub struct HeroOf(#[entities] pub Entity);
 
 /// A game's own hero, and the position at which it and its stand-in last agreed.
 #[derive(Clone, Copy)]
-pub(crate) struct Tether {
+pub(crate) struct HostHero {
     pub hero: Entity,
     pub at: Vec2,
 }
@@ -37,14 +37,16 @@ fn follow(
     transforms: TransformHelper,
 ) {
     for mut stage in &mut stages {
-        let (Some(tether), Ok((mut at, mut body))) = (stage.tether, stand_ins.get_mut(stage.hero())) else { continue };
-        let Ok(placed) = transforms.compute_global_transform(tether.hero) else { continue };
+        let (Some(host_hero), Ok((mut at, mut body))) = (stage.host_hero, stand_ins.get_mut(stage.hero())) else {
+            continue;
+        };
+        let Ok(placed) = transforms.compute_global_transform(host_hero.hero) else { continue };
         let now = stage.to_position(placed.translation().xy());
         // The story's own move comes first.
-        if at.0 == tether.at && body.path.is_empty() && now.is_finite() {
+        if at.0 == host_hero.at && body.path.is_empty() && now.is_finite() {
             let now = stage.clamp(now);
             body.face(now - at.0);
-            (at.0, stage.tether) = (now, Some(Tether { at: now, ..tether }));
+            (at.0, stage.host_hero) = (now, Some(HostHero { at: now, ..host_hero }));
         }
     }
 }
@@ -58,18 +60,18 @@ fn lead(
 ) {
     for (world, mut stage) in &mut stages {
         let Some((hero, _, parent)) = heroes.iter().find(|(_, of, _)| of.0 == world) else {
-            if stage.tether.is_some() {
-                stage.tether = None;
+            if stage.host_hero.is_some() {
+                stage.host_hero = None;
                 commands.entity(stage.hero()).try_remove::<Undrawn>();
             }
             continue;
         };
         let Ok(&Position(at)) = positions.get(stage.hero()) else { continue };
-        let agreed = stage.tether.filter(|tether| tether.hero == hero).map(|tether| tether.at);
+        let agreed = stage.host_hero.filter(|host_hero| host_hero.hero == hero).map(|host_hero| host_hero.at);
         if agreed == Some(at) {
             continue;
         }
-        stage.tether = Some(Tether { hero, at });
+        stage.host_hero = Some(HostHero { hero, at });
         let frame = parent.and_then(|parent| transforms.p0().compute_global_transform(parent.0).ok());
         let local = frame.unwrap_or_default().affine().inverse().transform_point3(stage.to_world(at));
         if let Ok(mut transform) = transforms.p1().get_mut(hero) {

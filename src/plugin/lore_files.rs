@@ -1,7 +1,7 @@
 //! Lore that is loaded, and reloaded, by the asset server.
 
 use super::assets::{LoaderLore, reason};
-use super::generation::Building;
+use super::generation::GenerationSystems;
 use super::{GenerationFailed, StoryWorld, StoryWorldSystems};
 use crate::lore::Lore;
 use crate::story::Story;
@@ -14,9 +14,9 @@ pub(super) fn plugin(app: &mut App) {
     app.init_asset::<LoreFile>()
         .register_asset_loader(LoreFileLoader)
         .init_resource::<LoreFiles>()
-        .init_resource::<Layering>()
+        .init_resource::<LoreLoading>()
         .add_systems(PreStartup, layer)
-        .add_systems(Update, layer.in_set(StoryWorldSystems::Generate).before(Building));
+        .add_systems(Update, layer.in_set(StoryWorldSystems::Generate).before(GenerationSystems));
 }
 
 /// Lore files among your assets, which are layered over the [`Lore`] resource in this order.
@@ -53,7 +53,7 @@ impl AssetLoader for LoreFileLoader {
 }
 
 #[derive(Resource, Default)]
-pub(super) struct Layering {
+pub(super) struct LoreLoading {
     files: Vec<Handle<LoreFile>>,
     /// The lore that the game gave, and the same with the files over it.
     layered: Option<(Lore, Lore)>,
@@ -67,7 +67,7 @@ pub(super) struct Layering {
 fn layer(
     (listed, server, files): (Res<LoreFiles>, Res<AssetServer>, Res<Assets<LoreFile>>),
     (mut changes, mut failures): (MessageReader<AssetEvent<LoreFile>>, MessageReader<AssetLoadFailedEvent<LoreFile>>),
-    (mut lore, mut state, shared): (ResMut<Lore>, ResMut<Layering>, Res<LoaderLore>),
+    (mut lore, mut state, shared): (ResMut<Lore>, ResMut<LoreLoading>, Res<LoaderLore>),
     stories: Res<Assets<Story>>,
     worlds: Query<(Entity, Ref<StoryWorld>)>,
     mut commands: Commands,

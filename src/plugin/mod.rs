@@ -6,24 +6,25 @@ mod cast;
 pub(crate) mod choice;
 pub(crate) mod conversation;
 mod doors;
+mod events;
 pub(crate) mod generation;
-mod herald;
+mod geometry;
 mod homes;
 mod host;
-mod lay;
 pub(crate) mod look;
 mod lore_files;
 pub(crate) mod motion;
+mod reconcile;
 pub(crate) mod script;
+mod spawn;
 pub(crate) mod stage;
-mod staging;
 pub(crate) mod view;
 mod ways;
 
 pub use body::{Hero, Position};
 pub use cast::{Character, Gate, InWorld, Kind, Place, StoryWorldAppExt, Thing, Undrawn};
+pub use events::{Happened, Happening};
 pub use generation::{Generating, GenerationFailed, Regenerate, Seed, StartAt, StoryWorld, WorldGenerated};
-pub use herald::{Happened, Happening};
 pub use host::HeroOf;
 pub use lore_files::LoreFiles;
 pub use script::{Cue, FinishPlotPoint, PlotPointFinished, PlotPointStarted, Status, StoryEnded};
@@ -68,7 +69,7 @@ impl Plugin for StoryWorldPlugin {
         app.add_plugins((
             assets::plugin,
             lore_files::plugin,
-            lay::plugin,
+            geometry::plugin,
             host::plugin,
             generation::plugin,
             stage::plugin,

@@ -1,8 +1,8 @@
 //! The state of one world while it is played.
 
-use super::choice::Fork;
+use super::choice::ChoiceState;
 use super::conversation::Conversation;
-use super::host::Tether;
+use super::host::HostHero;
 use super::look::burst;
 use super::motion::{centre, tile_at};
 use crate::base::grid::{Layer, Tile, TileRect};
@@ -36,7 +36,7 @@ pub struct Stage {
     #[reflect(ignore)]
     pub(crate) director: Director,
     #[reflect(ignore)]
-    pub(crate) fork: Fork,
+    pub(crate) choice_state: ChoiceState,
     /// The parent of everything that was spawned for this world.
     pub(crate) root: Entity,
     /// One for each noun.
@@ -48,7 +48,7 @@ pub struct Stage {
     pub(crate) placement: Affine3A,
     pub(crate) tile_size: f32,
     #[reflect(ignore)]
-    pub(crate) tether: Option<Tether>,
+    pub(crate) host_hero: Option<HostHero>,
     /// Whether the reference game is played here. If not, interacting with a foe beats it, and dialogue comes all at once.
     pub(crate) is_refereed: bool,
     /// How many plot points the game has asked to finish, which are yet to be.
@@ -61,7 +61,7 @@ pub struct Stage {
     pub(crate) roads: Vec<bool>,
     /// Whether a gate or the end of a link is on a tile, which spares most tiles a search through all of them.
     #[reflect(ignore)]
-    pub(crate) fixtures: Fixtures,
+    pub(crate) gates_and_links: GatesAndLinks,
     pub(crate) hero_at: Vec2,
     #[reflect(ignore)]
     pub(crate) conversation: Conversation,
@@ -80,9 +80,9 @@ pub struct Stage {
     pub(crate) ended: bool,
 }
 
-pub(crate) struct Fixtures(Layer<bool>);
+pub(crate) struct GatesAndLinks(Layer<bool>);
 
-impl Fixtures {
+impl GatesAndLinks {
     pub fn of(world: &GameWorld) -> Self {
         let mut tiles = Layer::new(world.maps[0].width, world.maps[0].height, false);
         let ends = world.links.iter().flat_map(|link| [link.from.tile, link.to.tile]);
@@ -213,7 +213,7 @@ impl Stage {
     /// Whether `tile` stops a walker now, be it land, a closed gate or a piece of a puzzle.
     pub(crate) fn is_solid(&self, tile: Tile) -> bool {
         self.map().solid.get(tile)
-            || self.fixtures.has(tile)
+            || self.gates_and_links.has(tile)
                 && (0..).zip(&self.world.gates).any(|(index, gate)| gate.tiles.contains(tile) && self.is_closed(index))
             || self.puzzle().is_some_and(|(puzzle, board)| puzzle.blocks(board, tile))
     }
@@ -248,7 +248,7 @@ impl Stage {
 
     pub(crate) fn open_points(&self) -> Vec<PointId> {
         match self.story().is_branching() {
-            true => self.fork.chosen.iter().map(|chosen| chosen.offer.point).collect(),
+            true => self.choice_state.chosen.iter().map(|chosen| chosen.offer.point).collect(),
             false => self.director.open(self.story()).collect(),
         }
     }
@@ -259,8 +259,11 @@ impl Stage {
 
     /// The tile beside a gate on which a plot point is played, if it is.
     pub(crate) fn gate_of(&self, point: &PlotPoint) -> Option<Tile> {
-        let chosen =
-            self.fork.chosen.as_ref().filter(|chosen| std::ptr::eq(self.story().point(chosen.offer.point), point));
+        let chosen = self
+            .choice_state
+            .chosen
+            .as_ref()
+            .filter(|chosen| std::ptr::eq(self.story().point(chosen.offer.point), point));
         let is_its_own = |gate: &&Gate| gate.kind == GateKind::Barrier && gate.place == point.place;
         let barrier = || self.world.gates.iter().find(is_its_own).filter(|_| point.at_gate()).map(|gate| gate.outside);
         chosen.and_then(|chosen| chosen.gate).or_else(barrier)

@@ -47,7 +47,7 @@ impl Stage {
     }
 
     pub(crate) fn other_end(&self, link: Tile) -> Option<Tile> {
-        self.fixtures.has(link).then(|| self.links().find(|&(end, _)| end == link))?.map(|(_, other)| other)
+        self.gates_and_links.has(link).then(|| self.links().find(|&(end, _)| end == link))?.map(|(_, other)| other)
     }
 
     pub(crate) fn is_ferry(&self, end: Tile) -> bool {

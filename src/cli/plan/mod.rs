@@ -67,7 +67,7 @@ impl PlanArgs {
     pub fn run(&self) -> Outcome {
         let files = self.reading.files(&self.story)?;
         for graph in self.causal_graph.iter().chain(&self.map_graph) {
-            super::spare(files.iter().map(|(name, _)| name.as_ref()), graph)?;
+            super::refuse_to_overwrite(files.iter().map(|(name, _)| name.as_ref()), graph)?;
         }
         let mut options = self.reading.options();
         options.new_map |= self.map.is_some();

@@ -17,7 +17,7 @@ const MAX_BYTES: u64 = 16 << 20;
 const MAX_LISTED: usize = 200;
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Wish {
+pub(super) enum MenuAction {
     New,
     Open,
     Learn,
@@ -30,15 +30,15 @@ pub(super) enum Wish {
 
 pub(super) enum Dialog {
     /// This would drop changes.
-    Unsaved(Wish),
+    Unsaved(MenuAction),
     File(Box<Picker>),
     Failure(String),
 }
 
 pub(super) struct Picker {
-    wish: Wish,
+    action: MenuAction,
     /// What was waiting for the grammar to be saved.
-    then: Option<Wish>,
+    then: Option<MenuAction>,
     path: String,
     /// A folder, and what may be picked in it.
     listed: Option<(PathBuf, Vec<String>)>,
@@ -49,39 +49,41 @@ pub(super) struct Picker {
 }
 
 impl Designer {
-    pub(super) fn wish(&mut self, wish: Wish) -> Option<Request> {
-        if matches!(wish, Wish::New | Wish::Open | Wish::Learn | Wish::Quit) && !self.document.is_saved() {
-            self.dialog = Some(Dialog::Unsaved(wish));
+    pub(super) fn begin(&mut self, action: MenuAction) -> Option<Request> {
+        if matches!(action, MenuAction::New | MenuAction::Open | MenuAction::Learn | MenuAction::Quit)
+            && !self.document.is_saved()
+        {
+            self.dialog = Some(Dialog::Unsaved(action));
             return None;
         }
-        self.grant(wish, None)
+        self.carry_out(action, None)
     }
 
-    fn grant(&mut self, wish: Wish, then: Option<Wish>) -> Option<Request> {
+    fn carry_out(&mut self, action: MenuAction, then: Option<MenuAction>) -> Option<Request> {
         (self.dialog, self.note) = (None, String::new());
         let stem = self.document.name.replace(|letter: char| !letter.is_alphanumeric(), "-");
-        let path = match (&wish, self.document.path.clone()) {
-            (Wish::Quit, _) => return Some(Request::Quit),
-            (Wish::Play(design), _) => return Some(Request::Play(design.clone())),
-            (Wish::New, _) => {
+        let path = match (&action, self.document.path.clone()) {
+            (MenuAction::Quit, _) => return Some(Request::Quit),
+            (MenuAction::Play(design), _) => return Some(Request::Play(design.clone())),
+            (MenuAction::New, _) => {
                 self.adopt(Document::default());
                 return None;
             }
-            (Wish::Save, Some(path)) => {
+            (MenuAction::Save, Some(path)) => {
                 let saved = self.document.save(&path);
                 return self.report(saved, then);
             }
-            (Wish::Save | Wish::SaveAs, _) => format!("{stem}.ron"),
-            (Wish::Picture(_), _) => format!("{stem}.png"),
-            (Wish::Open | Wish::Learn, _) => String::new(),
+            (MenuAction::Save | MenuAction::SaveAs, _) => format!("{stem}.ron"),
+            (MenuAction::Picture(_), _) => format!("{stem}.png"),
+            (MenuAction::Open | MenuAction::Learn, _) => String::new(),
         };
-        let picker = Picker { wish, then, path, listed: None, warned_of: None, error: String::new(), turned: true };
+        let picker = Picker { action, then, path, listed: None, warned_of: None, error: String::new(), turned: true };
         self.dialog = Some(Dialog::File(picker.into()));
         None
     }
 
-    fn report(&mut self, outcome: Result<String, String>, then: Option<Wish>) -> Option<Request> {
-        let request = then.filter(|_| outcome.is_ok()).and_then(|then| self.grant(then, None));
+    fn report(&mut self, outcome: Result<String, String>, then: Option<MenuAction>) -> Option<Request> {
+        let request = then.filter(|_| outcome.is_ok()).and_then(|then| self.carry_out(then, None));
         match outcome {
             Ok(note) => self.note = note,
             Err(why) => self.dialog = Some(Dialog::Failure(why)),
@@ -94,14 +96,14 @@ impl Designer {
         (self.document, self.chosen) = (document, None);
     }
 
-    pub(super) fn converse(&mut self, context: &egui::Context) -> Option<Request> {
+    pub(super) fn show_dialog(&mut self, context: &egui::Context) -> Option<Request> {
         let mut dialog = self.dialog.take()?;
         let frame = egui::Frame::popup(&context.global_style()).fill(INK).inner_margin(16.0);
         let modal = egui::Modal::new("designer dialog".into()).frame(frame).show(context, |ui| {
             style(ui);
             ui.set_width(460.0);
             match &mut dialog {
-                Dialog::Unsaved(wish) => self.ask_to_save(ui, wish),
+                Dialog::Unsaved(action) => self.ask_to_save(ui, action),
                 Dialog::File(picker) => self.pick(ui, picker),
                 Dialog::Failure(why) => {
                     ui.label(RichText::new(&*why).monospace().color(BLOOD));
@@ -116,24 +118,24 @@ impl Designer {
     }
 
     /// Gives something once the user has answered.
-    fn ask_to_save(&mut self, ui: &mut egui::Ui, wish: &Wish) -> Option<Option<Request>> {
+    fn ask_to_save(&mut self, ui: &mut egui::Ui, action: &MenuAction) -> Option<Option<Request>> {
         heading(ui, &format!("Save your changes to {}?", self.document.name));
         match ui.horizontal(|ui| ["Save", "Discard them", "Cancel"].map(|text| ui.button(text).clicked())).inner {
-            [true, ..] => Some(self.grant(Wish::Save, Some(wish.clone()))),
-            [_, true, _] => Some(self.grant(wish.clone(), None)),
+            [true, ..] => Some(self.carry_out(MenuAction::Save, Some(action.clone()))),
+            [_, true, _] => Some(self.carry_out(action.clone(), None)),
             [.., cancels] => cancels.then_some(None),
         }
     }
 
     fn pick(&mut self, ui: &mut egui::Ui, picker: &mut Picker) -> Option<Option<Request>> {
-        let (title, verb, ending) = match picker.wish {
-            Wish::Open => ("Open a grammar", "Open", "ron"),
-            Wish::Learn => ("Derive a grammar from an example level", "Learn", "level"),
-            Wish::Picture(_) => ("Save the design as a picture", "Save", "png"),
+        let (title, verb, ending) = match picker.action {
+            MenuAction::Open => ("Open a grammar", "Open", "ron"),
+            MenuAction::Learn => ("Derive a grammar from an example level", "Learn", "level"),
+            MenuAction::Picture(_) => ("Save the design as a picture", "Save", "png"),
             _ => ("Save the grammar, its seed and its settings", "Save", "ron"),
         };
         heading(ui, title);
-        if picker.wish == Wish::Open {
+        if picker.action == MenuAction::Open {
             let offer = |ui: &mut egui::Ui| {
                 ui.label("From the lore:");
                 self.lore.grammars.iter().filter(|(name, _)| ui.button(*name).clicked()).collect::<Vec<_>>().pop()
@@ -149,7 +151,7 @@ impl Designer {
         if ui.memory(|memory| memory.focused().is_none()) {
             field.request_focus();
         }
-        if picker.wish == Wish::Learn {
+        if picker.action == MenuAction::Learn {
             ui.checkbox(&mut picker.turned, "Add each shape and rule in all four directions");
         }
         let is_warned = picker.warned_of.as_ref() == Some(&picker.path);
@@ -183,19 +185,19 @@ impl Designer {
             let outcome = std::fs::File::open(path).and_then(|file| file.take(MAX_BYTES).read_to_end(&mut bytes));
             outcome.map(|_| bytes).map_err(|error| format!("Cannot read {file}: {error}"))
         };
-        match &picker.wish {
-            Wish::Open => {
+        match &picker.action {
+            MenuAction::Open => {
                 let (name, grammar) = Lore::read_grammar(&file, &read()?).map_err(|mistakes| mistakes.to_string())?;
                 self.adopt(Document::new(name, grammar, Some(path.to_owned())));
                 Ok(format!("Opened {file}."))
             }
-            Wish::Learn => {
+            MenuAction::Learn => {
                 let level = read_level(&file, &read()?).map_err(|mistake| Mistakes::from(*mistake).to_string())?;
                 let name = path.file_stem().unwrap_or_default().to_string_lossy().into();
                 self.adopt(Document::unsaved(name, Grammar::derive(vec![level], picker.turned)));
                 Ok(format!("Derived from {file}."))
             }
-            Wish::Picture(design) => write_atomically(path, &design_picture(design, &self.lore))
+            MenuAction::Picture(design) => write_atomically(path, &design_picture(design, &self.lore))
                 .map(|()| format!("Saved {file}."))
                 .map_err(|error| format!("Cannot write {file}: {error}")),
             _ => self.document.save(path),

@@ -23,7 +23,7 @@ use bevy::prelude::*;
 use bevy::window::WindowCloseRequested;
 use bevy_egui::egui::{self, Key, KeyboardShortcut, Modifiers, RichText};
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
-use dialogs::{Dialog, Wish};
+use dialogs::{Dialog, MenuAction};
 
 /// What is played in a design.
 const STORY: (&str, &[u8]) = ("delve.story", include_bytes!("../../../assets/stories/delve.story"));
@@ -83,7 +83,7 @@ fn show(
         worlds.iter().for_each(|world| commands.entity(world).despawn());
         commands.insert_resource(Covered);
     }
-    let asked = is_closing.then(|| designer.wish(Wish::Quit)).flatten();
+    let asked = is_closing.then(|| designer.begin(MenuAction::Quit)).flatten();
     match asked.or_else(|| designer.show(context)) {
         Some(Request::Quit) => _ = commands.write_message(AppExit::Success),
         Some(Request::Play(design)) => {
@@ -124,7 +124,7 @@ impl Designer {
         let ui = &mut egui::Ui::new(context.clone(), "designer".into(), builder);
         style(ui);
         let frame = egui::Frame::new().fill(INK).inner_margin(10.0);
-        let wish =
+        let action =
             egui::Panel::top("files").frame(frame).show(ui, |ui| ui.horizontal(|ui| self.toolbar(ui)).inner).inner;
         self.gallery.follow(&self.document.grammar, &self.lore);
         egui::Panel::bottom("faults").frame(frame).show(ui, |ui| self.status(ui));
@@ -147,10 +147,10 @@ impl Designer {
         if !context.text_edit_focused() && !context.input(|input| input.pointer.any_down()) {
             self.document.checkpoint();
         }
-        wish.or(clicked.flatten()).and_then(|wish| self.wish(wish)).or_else(|| self.converse(context))
+        action.or(clicked.flatten()).and_then(|action| self.begin(action)).or_else(|| self.show_dialog(context))
     }
 
-    fn toolbar(&mut self, ui: &mut egui::Ui) -> Option<Wish> {
+    fn toolbar(&mut self, ui: &mut egui::Ui) -> Option<MenuAction> {
         let is_free = self.dialog.is_none() && !ui.ctx().text_edit_focused();
         let button = |ui: &mut egui::Ui, text: &str, is_enabled: bool, key: Option<Key>| {
             let shortcut = key.map(|key| KeyboardShortcut::new(Modifiers::COMMAND, key));
@@ -162,14 +162,15 @@ impl Designer {
             ui.selectable_value(&mut self.step, step, RichText::new(name).heading());
         }
         ui.separator();
-        let wishes = [
-            ("New", Some(Key::N), Wish::New),
-            ("Open", Some(Key::O), Wish::Open),
-            ("Learn from a level", None, Wish::Learn),
-            ("Save", Some(Key::S), Wish::Save),
-            ("Save as", None, Wish::SaveAs),
+        let actions = [
+            ("New", Some(Key::N), MenuAction::New),
+            ("Open", Some(Key::O), MenuAction::Open),
+            ("Learn from a level", None, MenuAction::Learn),
+            ("Save", Some(Key::S), MenuAction::Save),
+            ("Save as", None, MenuAction::SaveAs),
         ];
-        let asked: Vec<Wish> = wishes.into_iter().filter(|it| button(ui, it.0, true, it.1)).map(|it| it.2).collect();
+        let asked: Vec<MenuAction> =
+            actions.into_iter().filter(|it| button(ui, it.0, true, it.1)).map(|it| it.2).collect();
         ui.separator();
         if button(ui, "Undo", self.document.can_undo(), Some(Key::Z)) {
             self.document.undo();

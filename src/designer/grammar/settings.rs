@@ -1,6 +1,6 @@
 //! Beside the gallery: the frequencies, the Wundt curve, and what can be done with a design.
 
-use super::dialogs::Wish;
+use super::dialogs::MenuAction;
 use super::gallery::Gallery;
 use super::glyph::{self, CARD, Tone};
 use super::heading;
@@ -44,18 +44,18 @@ pub(super) fn frequencies(ui: &mut egui::Ui, grammar: &mut Grammar, gallery: &Ga
     });
 }
 
-pub(super) fn show(ui: &mut egui::Ui, grammar: &mut Grammar, gallery: &Gallery, lore: &Lore) -> Option<Wish> {
-    let mut wish = None;
+pub(super) fn show(ui: &mut egui::Ui, grammar: &mut Grammar, gallery: &Gallery, lore: &Lore) -> Option<MenuAction> {
+    let mut action = None;
     egui::ScrollArea::vertical().show(ui, |ui| {
         if let Some(design) = gallery.designs.get(gallery.chosen).map(|judged| &judged.design) {
             let play = RichText::new(format!("Play design {}", design_name(gallery.chosen))).heading().color(GOLD);
-            wish = ui
+            action = ui
                 .add_sized([ui.available_width(), 32.0], egui::Button::new(play))
                 .clicked()
-                .then(|| Wish::Play(design.clone()));
+                .then(|| MenuAction::Play(design.clone()));
             ui.horizontal(|ui| {
                 if ui.button("Save as a picture").clicked() {
-                    wish = Some(Wish::Picture(design.clone()));
+                    action = Some(MenuAction::Picture(design.clone()));
                 }
                 if ui.button("Use as a reference").clicked() && !grammar.references.contains(design) {
                     grammar.references.push(design.clone());
@@ -67,7 +67,7 @@ pub(super) fn show(ui: &mut egui::Ui, grammar: &mut Grammar, gallery: &Gallery, 
         curve(ui, grammar, gallery);
         creativity(ui, grammar);
     });
-    wish
+    action
 }
 
 fn number<T: egui::emath::Numeric>(ui: &mut egui::Ui, value: &mut T, range: std::ops::RangeInclusive<T>, speed: f64) {

@@ -127,7 +127,7 @@ impl CompoundEditor {
             ui.selectable_value(&mut self.moves_exit, false, "entry");
             ui.selectable_value(&mut self.moves_exit, true, "exit");
         });
-        self.board(ui);
+        self.draw_compound(ui);
         let (shape, fault) = (Shape::Compound(self.compound), self.compound.fault());
         let is_new = fault.is_none() && !grammar.shapes().contains(&shape);
         ui.horizontal(|ui| {
@@ -145,7 +145,7 @@ impl CompoundEditor {
     }
 
     /// The shape, with a handle on each outer edge of each cell.
-    fn board(&mut self, ui: &mut egui::Ui) {
+    fn draw_compound(&mut self, ui: &mut egui::Ui) {
         let (room, _) =
             ui.allocate_exact_size(egui::Vec2::splat(CELL * f32::from(MAX_COMPOUND) + 44.0), Sense::hover());
         let (group, points) = (Group::first(Shape::Compound(self.compound)), |it: Tile| vec2(it.x as f32, it.y as f32));

@@ -1,7 +1,7 @@
 //! The designer's panel: a story, the sliders and a seed, with a preview of the world they give.
 
 mod fields;
-mod insight;
+mod inspectors;
 mod placing;
 mod preview;
 mod survey;
@@ -13,7 +13,7 @@ use crate::game::screens::mistakes::Failure;
 use crate::game::screens::{DrawScreens, is_uncovered};
 use crate::game::{Adventure, Autopilot};
 use crate::lore::Lore;
-use crate::plugin::generation::Dials;
+use crate::plugin::generation::SettingsQuery;
 use crate::plugin::script::Scenes;
 use crate::plugin::{Generating, Regenerate, Stage, StoryWorld, StoryWorldSystems};
 use crate::story::Story;
@@ -22,7 +22,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Color32, RichText};
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
 use fields::{furnishing, grammar_picker, seed_row, sliders, story_picker, timeline};
-use placing::Board;
+use placing::PlacementMap;
 use preview::{Preview, Recipe};
 
 const WIDTH: f32 = 264.0;
@@ -43,7 +43,7 @@ pub(super) struct Panel {
     seed_text: String,
     preview: Preview,
     with_tree: bool,
-    board: Board,
+    placement_map: PlacementMap,
     is_asking: bool,
 }
 
@@ -55,7 +55,7 @@ impl Default for Panel {
             seed_text: default(),
             preview: default(),
             with_tree: false,
-            board: default(),
+            placement_map: default(),
             is_asking: false,
         }
     }
@@ -70,7 +70,7 @@ fn toggle(keys: Res<Shortcuts>, mut panel: ResMut<Panel>) {
 type WorldParts = (
     Entity,
     &'static StoryWorld,
-    Dials,
+    SettingsQuery,
     Option<(&'static Stage, &'static Scenes, &'static Adventure)>,
     Option<&'static Generating>,
 );
@@ -87,8 +87,8 @@ fn show(
     (framing.inset, taken.0) = (0.0, false);
     let Ok(context) = contexts.ctx_mut() else { return };
     let played = worlds.iter().max_by_key(|(.., game, _)| game.is_some()).filter(|_| panel.is_open);
-    let Some((entity, source, dials, game, generating)) = played else { return };
-    let current = Recipe { story: source.story().clone(), settings: dials.settings() };
+    let Some((entity, source, components, game, generating)) = played else { return };
+    let current = Recipe { story: source.story().clone(), settings: components.settings() };
     let panel = &mut *panel;
     panel.preview.turn(context);
     let mut draft = match panel.draft.take() {
@@ -137,8 +137,8 @@ fn show(
             furnishing(ui, &mut draft.settings.furnishing);
             seed_row(ui, &mut draft.settings.seed, &mut panel.seed_text);
             let is_clicked = panel.preview.show(ui, panel.with_tree && draft.settings.layout != Layout::Open).clicked();
-            panel.board.is_open |= is_clicked && draft.settings.layout == Layout::Open;
-            census(ui, &panel.preview, generating, failure.reason());
+            panel.placement_map.is_open |= is_clicked && draft.settings.layout == Layout::Open;
+            status_line(ui, &panel.preview, generating, failure.reason());
             panel.preview.world().into_iter().for_each(|world| timeline(ui, world, &mut draft.settings.start_at));
             ui.horizontal(|ui| {
                 let label = if draft == current || !is_under_way { "Regenerate" } else { "Play this world" };
@@ -150,23 +150,24 @@ fn show(
             ui.horizontal(|ui| {
                 ui.checkbox(&mut autopilot.0, "Autopilot");
                 match draft.settings.layout {
-                    Layout::Open => ui.checkbox(&mut panel.board.is_open, "Move places"),
+                    Layout::Open => ui.checkbox(&mut panel.placement_map.is_open, "Move places"),
                     Layout::Rooms | Layout::Dungeon => ui.checkbox(&mut panel.with_tree, "Doors"),
                     Layout::Overworld => ui.checkbox(&mut panel.with_tree, "Space tree"),
                 };
             });
             searches(ui, &panel.preview, game.map(|(stage, ..)| stage));
             let scripts = egui::CollapsingHeader::new("Behaviour tree").default_open(true);
-            scripts.show(ui, |ui| game.into_iter().for_each(|(stage, scenes, _)| insight::scripts(ui, stage, scenes)));
+            scripts
+                .show(ui, |ui| game.into_iter().for_each(|(stage, scenes, _)| inspectors::scripts(ui, stage, scenes)));
         });
     });
 
     if draft.settings.layout == Layout::Open {
-        is_asked_for |= panel.board.show(context, &panel.preview, &mut draft.settings.pins, WIDTH);
+        is_asked_for |= panel.placement_map.show(context, &panel.preview, &mut draft.settings.pins, WIDTH);
     }
     panel.is_asking |= is_asked_for && is_under_way;
-    let is_confirmed = panel.is_asking && ask(context, &mut panel.is_asking);
-    let is_placing = panel.board.is_open && draft.settings.layout == Layout::Open;
+    let is_confirmed = panel.is_asking && confirm_restart(context, &mut panel.is_asking);
+    let is_placing = panel.placement_map.is_open && draft.settings.layout == Layout::Open;
     let is_editing = is_placing || context.text_edit_focused() || context.input(|input| input.pointer.any_down());
     if is_confirmed || (!is_under_way && (is_asked_for || (draft != current && !is_editing))) {
         commands.entity(entity).insert((StoryWorld::new(draft.story.clone()), draft.settings.components()));
@@ -195,7 +196,7 @@ fn searches(ui: &mut egui::Ui, preview: &Preview, stage: Option<&Stage>) {
         egui::CollapsingHeader::new("Map search").show_unindented(ui, |ui| survey::curve(ui, &found.curve));
     }
     if !world.sketch.curve.is_empty() {
-        ui.collapsing("Road search", |ui| insight::curve(ui, &world.sketch.curve));
+        ui.collapsing("Road search", |ui| inspectors::curve(ui, &world.sketch.curve));
     }
 }
 
@@ -216,7 +217,7 @@ pub(crate) fn style(ui: &mut egui::Ui) {
     widgets.noninteractive.fg_stroke.color = PAPER;
 }
 
-fn census(ui: &mut egui::Ui, preview: &Preview, generating: Option<&Generating>, failure: Option<&str>) {
+fn status_line(ui: &mut egui::Ui, preview: &Preview, generating: Option<&Generating>, failure: Option<&str>) {
     match (generating, preview.failure.as_deref().or(failure.and_then(|it| it.lines().next())), preview.world()) {
         (Some(work), ..) => _ = ui.add(egui::ProgressBar::new(work.fraction()).desired_height(14.0)),
         (_, Some(reason), _) => _ = ui.colored_label(BLOOD, reason),
@@ -229,7 +230,7 @@ fn census(ui: &mut egui::Ui, preview: &Preview, generating: Option<&Generating>,
 }
 
 /// Whether the player has just agreed to give up the game under way.
-fn ask(context: &egui::Context, is_asking: &mut bool) -> bool {
+fn confirm_restart(context: &egui::Context, is_asking: &mut bool) -> bool {
     let modal = egui::Modal::new("storyworld-confirm".into())
         .frame(egui::Frame::popup(&context.global_style()).fill(INK).inner_margin(16.0));
     let answer = modal.show(context, |ui| {

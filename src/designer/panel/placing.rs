@@ -17,7 +17,7 @@ const PACE: f32 = 5.0;
 const MAX_NAMES: usize = 30;
 
 #[derive(Default)]
-pub(crate) struct Board {
+pub(crate) struct PlacementMap {
     pub is_open: bool,
     /// Where each place is drawn, on its way to where it is.
     drawn: Vec<Point>,
@@ -27,7 +27,7 @@ pub(crate) struct Board {
     pointed: Option<usize>,
 }
 
-impl Board {
+impl PlacementMap {
     /// Says whether the designer has asked to play the world. `inset` is the panel's width.
     pub fn show(&mut self, context: &egui::Context, preview: &Preview, pins: &mut Pins, inset: f32) -> bool {
         let shown =

@@ -3,7 +3,7 @@
 use crate::base::grid::TileRect;
 use crate::export::overview;
 use crate::game::screens::brush::{BLOOD, GOLD, INK, texture};
-use crate::game::screens::chart::shrunk;
+use crate::game::screens::map_view::shrunk;
 use crate::generate::{Settings, rooms};
 use crate::lore::Lore;
 use crate::lore::art::Pixmap;

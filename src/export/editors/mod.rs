@@ -25,14 +25,14 @@ pub(crate) enum Editor {
 }
 
 /// A file that lies beside the main one, and is named by what follows their common stem.
-pub(crate) struct Companion {
+pub(crate) struct SideFile {
     pub suffix: String,
     pub bytes: Vec<u8>,
 }
 
 /// From the bottom up. Characters walk between the last two.
 #[derive(Clone, Copy, PartialEq)]
-enum Stratum {
+enum TileLayer {
     Ground,
     Decorations,
     Overhead,
@@ -41,16 +41,16 @@ enum Stratum {
 /// One map, as both editors get it.
 struct Level<'a> {
     map: &'a Map,
-    /// For each stratum, cells with an atlas tile. Those of one cell are in the order of drawing.
-    strata: [Vec<(Tile, u32)>; 3],
+    /// For each tile layer, cells with an atlas tile. Those of one cell are in the order of drawing.
+    tile_layers: [Vec<(Tile, u32)>; 3],
     objects: Vec<Object>,
     background: String,
 }
 
 const ATLAS_SUFFIX: &str = ".tiles.png";
 
-impl Stratum {
-    const ALL: [Stratum; 3] = [Stratum::Ground, Stratum::Decorations, Stratum::Overhead];
+impl TileLayer {
+    const ALL: [TileLayer; 3] = [TileLayer::Ground, TileLayer::Decorations, TileLayer::Overhead];
 
     fn name(self) -> &'static str {
         ["Ground", "Decorations", "Overhead"][self as usize]
@@ -58,13 +58,13 @@ impl Stratum {
 
     /// In pixels along both axes. A tile of ground is drawn where four cells meet.
     fn offset(self) -> i32 {
-        if self == Stratum::Ground { -SIDE / 2 } else { 0 }
+        if self == TileLayer::Ground { -SIDE / 2 } else { 0 }
     }
 }
 
 impl Editor {
     /// The main file, and those beside it. `stem` is the main file's name without its ending.
-    pub fn export(self, world: &GameWorld, lore: &Lore, stem: &str) -> Result<(Vec<u8>, Vec<Companion>), String> {
+    pub fn export(self, world: &GameWorld, lore: &Lore, stem: &str) -> Result<(Vec<u8>, Vec<SideFile>), String> {
         let tiles: i64 = world.maps.iter().map(|map| i64::from(map.width) * i64::from(map.height)).sum();
         if tiles > MAX_TILES {
             return Err(format!(
@@ -73,12 +73,12 @@ impl Editor {
         }
         let mut atlas = Atlas::new();
         let levels: Vec<Level> = (0..world.maps.len()).map(|map| Level::new(world, map, lore, &mut atlas)).collect();
-        let (main, mut companions) = match self {
+        let (main, mut side_files) = match self {
             Editor::Tiled => tiled::files(world, &levels, &atlas, stem),
             Editor::Ldtk => (ldtk::project(world, &levels, &atlas, stem), Vec::new()),
         };
-        companions.push(Companion { suffix: ATLAS_SUFFIX.to_owned(), bytes: atlas.image().to_png() });
-        Ok((main, companions))
+        side_files.push(SideFile { suffix: ATLAS_SUFFIX.to_owned(), bytes: atlas.image().to_png() });
+        Ok((main, side_files))
     }
 }
 
@@ -89,7 +89,7 @@ impl<'a> Level<'a> {
             (decorations(map, lore, atlas), lore.art.ground_colour(&map.grounds[0]));
         Self {
             map,
-            strata: [ground(map, lore, atlas), decorations, overhead],
+            tile_layers: [ground(map, lore, atlas), decorations, overhead],
             objects: objects::on_map(world, index),
             background: format!("#{red:02x}{green:02x}{blue:02x}"),
         }
@@ -118,7 +118,7 @@ fn ground(map: &Map, lore: &Lore, atlas: &mut Atlas) -> Vec<(Tile, u32)> {
 
 /// The map's props, cut along the grid: what lies on or beside their footprints, and what rises behind those.
 fn decorations(map: &Map, lore: &Lore, atlas: &mut Atlas) -> [Vec<(Tile, u32)>; 2] {
-    let (mut strata, mut covered) = ([Vec::new(), Vec::new()], BTreeSet::new());
+    let (mut tile_layers, mut covered) = ([Vec::new(), Vec::new()], BTreeSet::new());
     let cell_at = |Tile { x, y }: Tile| Tile::new(x.div_euclid(SIDE), y.div_euclid(SIDE));
     scene::for_each_prop(map, lore, |image: &Pixmap, corner: Tile, back: Option<i32>| {
         let far = corner + Tile::new(image.width as i32 - 1, image.height as i32 - 1);
@@ -131,9 +131,9 @@ fn decorations(map: &Map, lore: &Lore, atlas: &mut Atlas) -> [Vec<(Tile, u32)>; 
                 // What is drawn later must stay in front of what is overhead.
                 let is_overhead = back.is_some_and(|back| cell.y < back) || covered.contains(&cell);
                 covered.extend(is_overhead.then_some(cell));
-                strata[usize::from(is_overhead)].push((cell, atlas.add(vec![slice])));
+                tile_layers[usize::from(is_overhead)].push((cell, atlas.add(vec![slice])));
             }
         }
     });
-    strata
+    tile_layers
 }

@@ -14,25 +14,25 @@ pub(super) struct Object {
     pub properties: Vec<(&'static str, Value)>,
 }
 
-struct Census<'a> {
+struct ObjectList<'a> {
     world: &'a GameWorld,
     map: usize,
     objects: Vec<Object>,
 }
 
 pub(super) fn on_map(world: &GameWorld, map: usize) -> Vec<Object> {
-    let mut census = Census { world, map, objects: Vec::new() };
-    census.add_story();
-    census.add_ways();
-    census.add_dangers_and_rewards();
-    census.objects
+    let mut list = ObjectList { world, map, objects: Vec::new() };
+    list.add_story();
+    list.add_ways();
+    list.add_dangers_and_rewards();
+    list.objects
 }
 
 fn at(spot: Spot) -> (usize, TileRect) {
     (spot.map, TileRect::of(spot.tile))
 }
 
-impl Census<'_> {
+impl ObjectList<'_> {
     fn add<const N: usize>(
         &mut self,
         class: &'static str,

@@ -2,7 +2,7 @@
 
 use super::atlas::{Atlas, COLUMNS, SOLID};
 use super::objects::Object;
-use super::{ATLAS_SUFFIX, Companion, Level, SIDE, Stratum};
+use super::{ATLAS_SUFFIX, Level, SIDE, SideFile, TileLayer};
 use crate::lore::art::TILE;
 use crate::world::GameWorld;
 use serde::Serialize;
@@ -32,9 +32,9 @@ fn suffix(map: usize) -> String {
     if map == 0 { ".tmj".to_owned() } else { format!(".{map}.tmj") }
 }
 
-pub(super) fn files(world: &GameWorld, levels: &[Level], atlas: &Atlas, stem: &str) -> (Vec<u8>, Vec<Companion>) {
-    let file = |(index, level)| Companion { suffix: suffix(index), bytes: map(world, level, atlas, stem) };
-    let mut files: Vec<Companion> = levels.iter().enumerate().map(file).collect();
+pub(super) fn files(world: &GameWorld, levels: &[Level], atlas: &Atlas, stem: &str) -> (Vec<u8>, Vec<SideFile>) {
+    let file = |(index, level)| SideFile { suffix: suffix(index), bytes: map(world, level, atlas, stem) };
+    let mut files: Vec<SideFile> = levels.iter().enumerate().map(file).collect();
     (files.remove(0).bytes, files)
 }
 
@@ -48,9 +48,9 @@ fn map(world: &GameWorld, level: &Level, atlas: &Atlas, stem: &str) -> Vec<u8> {
         data,
     };
     let mut layers = Vec::new();
-    for stratum in Stratum::ALL {
-        let named = |(number, data)| tile_layer(format!("{} {number}", stratum.name()), stratum.offset(), data);
-        layers.extend((1..).zip(unstacked(level, stratum)).map(named));
+    for kind in TileLayer::ALL {
+        let named = |(number, data)| tile_layer(format!("{} {number}", kind.name()), kind.offset(), data);
+        layers.extend((1..).zip(unstacked(level, kind)).map(named));
     }
     let mut collision =
         tile_layer("Collision".into(), 0, level.solid().map(|it| (FIRST + SOLID) * u32::from(it)).collect());
@@ -75,10 +75,10 @@ fn map(world: &GameWorld, level: &Level, atlas: &Atlas, stem: &str) -> Vec<u8> {
     serde_json::to_vec(&File { head, layers }).expect("a map is plain data")
 }
 
-/// A layer has one tile in each cell, so a stratum takes as many layers as its highest stack.
-fn unstacked(level: &Level, stratum: Stratum) -> Vec<Vec<u32>> {
+/// A layer of Tiled has one tile in each cell, so one of ours takes as many as its highest stack.
+fn unstacked(level: &Level, kind: TileLayer) -> Vec<Vec<u32>> {
     let mut layers: Vec<Vec<u32>> = Vec::new();
-    for &(cell, tile) in &level.strata[stratum as usize] {
+    for &(cell, tile) in &level.tile_layers[kind as usize] {
         let cell = level.number(cell);
         let depth = layers.iter().take_while(|layer| layer[cell] != 0).count();
         if depth == layers.len() {

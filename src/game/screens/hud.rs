@@ -1,8 +1,8 @@
 //! What is on screen during play.
 
 use super::brush::{BLOOD, Brush, GOLD, INK, LINE, MIST, PAPER};
-use super::chart::Chart;
 use super::dialogue;
+use super::map_view::MapView;
 use crate::game::adventure::Adventure;
 use crate::game::autopilot::Autopilot;
 use crate::game::fighters::{Enemy, Rank};
@@ -34,7 +34,7 @@ pub(crate) struct HudState<'w, 's> {
     time: Res<'w, Time>,
 }
 
-pub(crate) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, chart: &Chart, state: &HudState) {
+pub(crate) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, map_view: &MapView, state: &HudState) {
     let page = stage.conversation.current();
     if let Some(spotlight) = stage.spotlight.filter(|at| at.distance(stage.hero_at) > 8.0) {
         letterbox(brush, stage, spotlight);
@@ -42,7 +42,7 @@ pub(crate) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
         let is_prologue = stage.is_in_prologue;
         vitals(brush, stage, adventure);
         if stage.inside(tile_at(stage.hero_at)).is_none() {
-            chart.corner(brush, stage, adventure, state.time.elapsed_secs_wrapped());
+            map_view.corner(brush, stage, adventure, state.time.elapsed_secs_wrapped());
         }
         if is_prologue || adventure.seconds < TITLE_SECONDS {
             title(brush, stage, if is_prologue { 1.0 } else { (TITLE_SECONDS - adventure.seconds).min(1.0) });
@@ -72,7 +72,7 @@ pub(crate) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, char
             }
             let named = |(enemy, at, foe): (&'_ Enemy, &Position, Option<&Foe>)| match (enemy.rank, foe) {
                 (_, Some(foe)) => Some(stage.story().noun(foe.noun).heading()),
-                (Rank::Roamer(index), _) if enemy.is_mighty && at.distance(stage.hero_at) < 8.0 => {
+                (Rank::Roamer(index), _) if enemy.fights_as_boss && at.distance(stage.hero_at) < 8.0 => {
                     Some(capitalised(&stage.world.encounters.get(index)?.enemy))
                 }
                 _ => None,
@@ -179,7 +179,7 @@ fn banner(brush: &Brush, stage: &Stage, objective: &Objective) {
     };
     let others = match stage.choices().len() {
         0 | 1 => String::new(),
-        count => format!("Choice {} of {count}. Tab for another", stage.fork.pursued + 1),
+        count => format!("Choice {} of {count}. Tab for another", stage.choice_state.pursued + 1),
     };
     let room = (brush.screen.width() - 250.0).max(120.0);
     let lines = |text: &str, colour| {
@@ -230,12 +230,12 @@ fn prompt(brush: &Brush, stage: &Stage, adventure: &Adventure, objective: &Objec
         Some((_, None)) => "E  reset",
         None if stage.stairs_at_hand().is_some_and(|(near, _)| stage.is_ferry(near)) => "E  take the ferry",
         None if stage.stairs_at_hand().is_some() => "E  take the stairs",
-        None if !stage.fork.at_hand.is_empty() => &match stage.fork.at_hand[..] {
+        None if !stage.choice_state.at_hand.is_empty() => &match stage.choice_state.at_hand[..] {
             [only] => format!("E  {}", stage.choices().nth(only).map_or("", |(text, _)| text)),
             _ => "E  choose".to_owned(),
         },
         None if objective.task == Task::Interact
-            && stage.fork.choices.is_empty()
+            && stage.choice_state.choices.is_empty()
             && objective.at.distance(at) <= REACH =>
         {
             &format!("E  {}", objective.text)

@@ -77,19 +77,20 @@ fn retold(stage: &Stage) -> Vec<Entry> {
 
 /// The entries, and which of them the player is after.
 fn whats_next(stage: &Stage) -> (Vec<Entry>, usize) {
-    let (story, fork) = (stage.story(), &stage.fork);
+    let (story, choice_state) = (stage.story(), &stage.choice_state);
     if stage.is_lost() {
         return (vec![("The goal is out of reach for good.".to_owned(), BLOOD)], 0);
-    } else if fork.choices.is_empty() {
+    } else if choice_state.choices.is_empty() {
         return (stage.objective.iter().map(|objective| (format!("{}.", objective.text), GOLD)).collect(), 0);
     }
     let choice = |(index, choice): (usize, &crate::plugin::choice::Choice)| {
         let (text, place) = (&story.point(choice.offer.point).objective, &story.noun(choice.place).label);
         let text = if super::hud::names(text, place) { text.clone() } else { format!("{text}, at {place}") };
-        if index == fork.pursued { (format!("> {text}"), GOLD) } else { (format!("- {text}"), PAPER) }
+        if index == choice_state.pursued { (format!("> {text}"), GOLD) } else { (format!("- {text}"), PAPER) }
     };
-    let withheld = fork.withheld.iter().map(|&id| (format!("x {}: a dead end", story.point(id).objective), MIST));
-    (fork.choices.iter().enumerate().map(choice).chain(withheld).collect(), fork.pursued)
+    let withheld =
+        choice_state.withheld.iter().map(|&id| (format!("x {}: a dead end", story.point(id).objective), MIST));
+    (choice_state.choices.iter().enumerate().map(choice).chain(withheld).collect(), choice_state.pursued)
 }
 
 /// Wrapped entries under a heading, without the last `scroll` lines.

@@ -1,11 +1,11 @@
 //! What the player sees over the world, in egui: the dialogue box, hearts, maps, the journal and the ending.
 
 pub(crate) mod brush;
-pub(crate) mod chart;
 mod dialogue;
 mod guide;
 mod hud;
 mod journal;
+pub(crate) mod map_view;
 pub(crate) mod mistakes;
 mod pages;
 
@@ -79,7 +79,7 @@ fn switch_screens(
     if is_lost && !std::mem::replace(&mut *was_lost, true) {
         *screen = Screen::DeadEnd;
     }
-    *was_lost &= is_lost || game.as_ref().is_some_and(|(.., stage)| stage.fork.chosen.is_some());
+    *was_lost &= is_lost || game.as_ref().is_some_and(|(.., stage)| stage.choice_state.chosen.is_some());
     for key in &keys.0 {
         match (key, *screen, &mut game) {
             (KeyCode::KeyM, from, _) => *screen = toggled(Screen::Map, from),
@@ -107,7 +107,7 @@ fn draw(
     state: hud::HudState,
     (screen, failure, framing, lore): (Res<Screen>, Res<Failure>, Res<Framing>, Res<Lore>),
     mut textures: ResMut<Textures>,
-    mut chart: Local<Option<chart::Chart>>,
+    mut map_view: Local<Option<map_view::MapView>>,
     keys: Res<Shortcuts>,
     hosts: Query<(), With<HeroOf>>,
     mut scrolled: Local<(Screen, usize)>,
@@ -123,7 +123,7 @@ fn draw(
         }
         return;
     };
-    let chart = chart::Chart::refresh(&mut chart, stage, adventure, &brush);
+    let map_view = map_view::MapView::refresh(&mut map_view, stage, adventure, &brush);
     brush.shade(brush.screen, framing.fade.min(0.6) / 0.6);
     let (scrolled_on, scroll) = &mut *scrolled;
     if std::mem::replace(scrolled_on, *screen) != *screen {
@@ -134,8 +134,8 @@ fn draw(
     let step = pressed([KeyCode::KeyW, KeyCode::ArrowUp]) - pressed([KeyCode::KeyS, KeyCode::ArrowDown]);
     *scroll = scroll.saturating_add_signed(step * journal::SCROLL);
     match *screen {
-        Screen::Play => hud::show(&mut brush, stage, adventure, chart, &state),
-        Screen::Map => chart.full(&mut brush, stage, adventure),
+        Screen::Play => hud::show(&mut brush, stage, adventure, map_view, &state),
+        Screen::Map => map_view.full(&mut brush, stage, adventure),
         Screen::Journal => journal::journal(&mut brush, stage, adventure, scroll),
         Screen::Pause => pages::pause(&mut brush),
         Screen::Ending => journal::ending(&mut brush, stage, adventure, scroll),

@@ -40,7 +40,7 @@ impl Palette {
     }
 
     /// The first letter of `row` that is neither a colour nor clear.
-    pub fn first_stranger(&self, row: &str) -> Option<char> {
+    pub fn first_unknown(&self, row: &str) -> Option<char> {
         let known = |&letter: &u8| letter == CLEAR || letter.is_ascii() && self.colours[usize::from(letter)].is_some();
         row[row.as_bytes().iter().position(|letter| !known(letter))?..].chars().next()
     }

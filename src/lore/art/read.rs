@@ -167,7 +167,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn letters<'w>(&self, line: Line, word: &'w str) -> Read<&'w [u8]> {
-        match self.art.palette.first_stranger(word) {
+        match self.art.palette.first_unknown(word) {
             Some(letter) => Err(line.mistake(
                 format!("`{letter}` is not a colour of the palette"),
                 "use `.` for a clear pixel, or add the letter with a `colours` line",

@@ -56,11 +56,11 @@ impl Lore {
             let at = name.contains(first).then(|| name.rfind(&spaced(word)))??;
             Some((at + word.len(), word.len(), word != motif))
         };
-        self.callings().filter_map(|calling| Some((found(calling)?, calling.0))).max().map(|(_, motif)| motif)
+        self.motif_words().filter_map(|calling| Some((found(calling)?, calling.0))).max().map(|(_, motif)| motif)
     }
 
     pub(crate) fn motif_called(&self, name: &str) -> Option<&str> {
-        let named = self.callings().filter(|&(_, word)| word == name);
+        let named = self.motif_words().filter(|&(_, word)| word == name);
         named.max_by_key(|&(motif, word)| word != motif).map(|(motif, _)| motif)
     }
 
@@ -69,7 +69,7 @@ impl Lore {
     }
 
     /// Each motif with each word that calls for it.
-    fn callings(&self) -> impl Iterator<Item = (&str, &str)> {
+    fn motif_words(&self) -> impl Iterator<Item = (&str, &str)> {
         self.motifs.iter().flat_map(|(name, motif)| {
             std::iter::once(name).chain(&motif.words).map(|word| (name.as_str(), word.as_str()))
         })

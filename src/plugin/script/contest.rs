@@ -1,8 +1,8 @@
 //! Actions in which the player is up against someone.
 
 use super::Status;
+use super::context::{Action, RunningCall};
 use super::gesture::turn;
-use super::set::{Action, Set};
 use crate::lore::art::Facing;
 use crate::plugin::look::emote;
 use crate::plugin::motion::ahead;
@@ -20,47 +20,47 @@ pub(crate) struct Foe {
     pub beaten: bool,
 }
 
-fn fight(set: &mut Set) -> Status {
-    let Some(noun) = set.noun(0).filter(|&noun| set.stage.is_character(noun) && !set.stage.is_player(noun)) else {
+fn fight(call: &mut RunningCall) -> Status {
+    let Some(noun) = call.noun(0).filter(|&noun| call.stage.is_character(noun) && !call.stage.is_player(noun)) else {
         return Status::Success;
     };
-    if !set.has_player() {
+    if !call.has_player() {
         return Status::Failure;
     }
-    let entity = set.entity_of(noun);
-    let at = set.at(entity);
-    set.ask(Task::Defeat(entity), at);
-    let is_touched = !set.stage.is_refereed && set.stage.interacted && set.stage.hero_at.distance(at) <= REACH;
-    let Ok(foe) = set.crew.foes.get(entity) else {
-        set.body(entity).into_iter().for_each(|mut body| (body.path, body.gesture) = default());
-        set.crew.commands.entity(entity).insert(Foe { noun, point: set.cue.point, beaten: false });
+    let entity = call.entity_of(noun);
+    let at = call.at(entity);
+    call.ask(Task::Defeat(entity), at);
+    let is_touched = !call.stage.is_refereed && call.stage.interacted && call.stage.hero_at.distance(at) <= REACH;
+    let Ok(foe) = call.context.foes.get(entity) else {
+        call.body(entity).into_iter().for_each(|mut body| (body.path, body.gesture) = default());
+        call.context.commands.entity(entity).insert(Foe { noun, point: call.cue.point, beaten: false });
         return Status::Running;
     };
     if foe.beaten || is_touched {
-        set.crew.commands.entity(entity).remove::<Foe>();
+        call.context.commands.entity(entity).remove::<Foe>();
         return Status::Success;
     }
     Status::Running
 }
 
 /// The victim looks this way and that, and the thief must act from behind.
-fn sneak(set: &mut Set) -> Status {
+fn sneak(call: &mut RunningCall) -> Status {
     const GLANCES: [Facing; 4] = [Facing::Down, Facing::Left, Facing::Up, Facing::Right];
-    let (thief, Some(victim)) = (set.entity_of(set.actor()), set.subject(0)) else { return Status::Success };
-    if !set.is_player(thief) {
+    let (thief, Some(victim)) = (call.entity_of(call.actor()), call.subject(0)) else { return Status::Success };
+    if !call.is_player(thief) {
         return Status::Failure;
     }
-    let (at, facing) = (set.at(victim), GLANCES[(set.cue.elapsed / 1.3) as usize % GLANCES.len()]);
-    turn(set, victim, facing);
-    set.ask(Task::Interact, at);
-    let to_thief = set.stage.hero_at - at;
-    if !set.stage.interacted || to_thief.length() > REACH {
+    let (at, facing) = (call.at(victim), GLANCES[(call.cue.elapsed / 1.3) as usize % GLANCES.len()]);
+    turn(call, victim, facing);
+    call.ask(Task::Interact, at);
+    let to_thief = call.stage.hero_at - at;
+    if !call.stage.interacted || to_thief.length() > REACH {
         return Status::Running;
     }
-    set.stage.interacted = false;
+    call.stage.interacted = false;
     let is_seen = ahead(facing).dot(to_thief.normalize_or_zero()) > 0.2;
     if is_seen {
-        set.crew.commands.spawn(emote(set.stage.root, "anger", at));
+        call.context.commands.spawn(emote(call.stage.root, "anger", at));
     }
     Status::done_if(!is_seen)
 }

@@ -69,7 +69,7 @@ impl Cue {
 }
 
 #[derive(Resource, Default)]
-pub(crate) struct Vocabulary {
+pub(crate) struct ScriptRegistry {
     pub actions: BTreeMap<String, SystemId<In<Cue>, Status>>,
     pub sensors: BTreeMap<String, SystemId<In<Cue>, bool>>,
 }

@@ -2,22 +2,22 @@
 
 mod ceremony;
 mod contest;
+mod context;
 mod cue;
 mod gesture;
 mod puzzle;
 pub(crate) mod scene;
 mod sensors;
-mod set;
 mod speech;
 mod travel;
 mod tree;
 
 pub(crate) use contest::Foe;
-pub(super) use cue::Vocabulary;
+pub(super) use cue::ScriptRegistry;
 pub use cue::{Cue, Status};
 pub(crate) use puzzle::nearest_switch;
 
-use super::{Position, Stage, StoryWorldAppExt, StoryWorldSystems, choice, frame_time, herald, staging};
+use super::{Position, Stage, StoryWorldAppExt, StoryWorldSystems, choice, events, frame_time, reconcile, spawn};
 use crate::story::{Offer, PointId};
 use crate::world::snapshot::Bookmark;
 use bevy::prelude::*;
@@ -25,22 +25,25 @@ use scene::Scene;
 use std::collections::BTreeMap;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (direct, staging::swing_gates).chain().in_set(StoryWorldSystems::Direct).in_set(Directing));
+    app.add_systems(
+        Update,
+        (direct, spawn::show_gates).chain().in_set(StoryWorldSystems::Direct).in_set(ScriptSystems),
+    );
     app.add_observer(|asked: On<FinishPlotPoint>, mut stages: Query<&mut Stage>| {
         stages.get_mut(asked.entity).into_iter().for_each(|mut stage| stage.to_finish += 1);
     });
     let actions =
         [travel::ACTIONS, speech::ACTIONS, gesture::ACTIONS, contest::ACTIONS, puzzle::ACTIONS, ceremony::ACTIONS];
     for (name, action) in actions.concat() {
-        app.add_script_action(name, set::system(action, Status::Failure));
+        app.add_script_action(name, context::system(action, Status::Failure));
     }
     for &(name, sensor) in sensors::SENSORS {
-        app.add_script_sensor(name, set::system(sensor, false));
+        app.add_script_sensor(name, context::system(sensor, false));
     }
 }
 
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Directing;
+pub(super) struct ScriptSystems;
 
 /// Trigger this to finish the plot point under way, with all its effects and none of the rest of its scene. Between
 /// two scenes of a story space, it finishes the choice that is [pursued](Stage::pursue). One is finished in each frame.
@@ -128,7 +131,7 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
         scenes.is_current = false;
     }
     if !scenes.is_current {
-        world.run_system_cached_with(staging::reconcile, entity).ok()?;
+        world.run_system_cached_with(reconcile::reconcile, entity).ok()?;
         scenes.is_current = !is_prologue;
         if !is_prologue {
             open_scenes(entity, &mut scenes, world)?;
@@ -147,7 +150,7 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
             scenes.running.push(scene);
             continue;
         }
-        world.run_system_cached_with(set::strike, (entity, scene.point)).ok()?;
+        world.run_system_cached_with(context::clear_scene, (entity, scene.point)).ok()?;
         scenes.is_current = false;
         if status == Status::Success {
             finish(entity, scene.point, world)?;
@@ -157,7 +160,7 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
     }
     let is_over = scenes.running.is_empty();
     *world.get_mut::<Scenes>(entity)? = scenes;
-    world.run_system_cached_with(herald::tell, entity).ok()?;
+    world.run_system_cached_with(events::report, entity).ok()?;
 
     let mut stage = world.get_mut::<Stage>(entity)?;
     stage.interacted = false;
@@ -175,7 +178,7 @@ fn cut_short(stage: &mut Stage) -> bool {
         return false;
     }
     stage.conversation = default();
-    let pursued = stage.fork.choices.get(stage.fork.pursued).map(|choice| choice.offer.clone());
+    let pursued = stage.choice_state.choices.get(stage.choice_state.pursued).map(|choice| choice.offer.clone());
     pursued.map(|offer| stage.choose(offer)).is_some()
 }
 
@@ -204,7 +207,7 @@ fn open_scenes(entity: Entity, scenes: &mut Scenes, world: &mut World) -> Option
 fn finish(entity: Entity, id: PointId, world: &mut World) -> Option<()> {
     let stage = world.get_mut::<Stage>(entity)?.into_inner();
     let story = &stage.world.story;
-    let offer = stage.fork.chosen.take().map_or(Offer { walks: Vec::new(), point: id }, |chosen| chosen.offer);
+    let offer = stage.choice_state.chosen.take().map_or(Offer { walks: Vec::new(), point: id }, |chosen| chosen.offer);
     if stage.director.play(story, &offer) {
         if stage.director.ended(story) {
             stage.conversation.add(&story.epilogue, story, &stage.entities);

@@ -1,7 +1,7 @@
 //! The action that sets a puzzle out and waits for its solution.
 
 use super::Status;
-use super::set::{Action, Set};
+use super::context::{Action, RunningCall};
 use crate::base::grid::Tile;
 use crate::plugin::frame_time;
 use crate::plugin::look::{Depth, Look, burst};
@@ -24,69 +24,69 @@ pub(crate) fn nearest_switch(puzzle: &Puzzle, board: &Board, at: Vec2) -> Option
     in_reach.min_by(|a, b| distance(a).total_cmp(&distance(b)))
 }
 
-fn puzzle(set: &mut Set) -> Status {
-    let world = set.stage.world.clone();
-    let Some((index, puzzle)) = world.puzzles.iter().enumerate().find(|(_, puzzle)| puzzle.point == set.cue.point)
+fn puzzle(call: &mut RunningCall) -> Status {
+    let world = call.stage.world.clone();
+    let Some((index, puzzle)) = world.puzzles.iter().enumerate().find(|(_, puzzle)| puzzle.point == call.cue.point)
     else {
         return Status::Success;
     };
-    let (actor, middle) = (set.entity_of(set.actor()), centre(puzzle.floor.centre()));
-    if set.stage.puzzle.is_none() {
+    let (actor, middle) = (call.entity_of(call.actor()), centre(puzzle.floor.centre()));
+    if call.stage.puzzle.is_none() {
         // The pieces must not come down on anyone.
-        let (hero, hero_tile) = (set.stage.hero(), tile_at(set.stage.hero_at));
+        let (hero, hero_tile) = (call.stage.hero(), tile_at(call.stage.hero_at));
         if puzzle.floor.contains(hero_tile) || hero_tile == puzzle.reset {
-            set.walk(hero, set.spot(), 0);
-            set.stage.held = true;
+            call.walk(hero, call.spot(), 0);
+            call.stage.held = true;
             return Status::Running;
         }
-        set.body(hero).into_iter().for_each(|mut body| body.path.clear());
-        set.clear(puzzle.floor.grown(2));
-        set.stage.set_puzzle(index, &[]);
+        call.body(hero).into_iter().for_each(|mut body| body.path.clear());
+        call.clear(puzzle.floor.grown(2));
+        call.stage.set_puzzle(index, &[]);
     }
-    if set.is_player(actor) {
-        set.ask(Task::Solve, middle);
-        if std::mem::take(&mut set.stage.interacted) {
-            work(set, index, puzzle);
+    if call.is_player(actor) {
+        call.ask(Task::Solve, middle);
+        if std::mem::take(&mut call.stage.interacted) {
+            work(call, index, puzzle);
         }
     } else {
-        set.ask(Task::Wait, middle);
-        if set.cue.just_passed((set.cue.elapsed * 4.0).floor() / 4.0) && !play_for_actor(set, puzzle) {
+        call.ask(Task::Wait, middle);
+        if call.cue.just_passed((call.cue.elapsed * 4.0).floor() / 4.0) && !play_for_actor(call, puzzle) {
             return Status::Success;
         }
     }
-    let is_still = show(set, puzzle);
-    if !set.stage.puzzle().is_some_and(|(_, board)| board.solved()) || !is_still {
+    let is_still = show(call, puzzle);
+    if !call.stage.puzzle().is_some_and(|(_, board)| board.solved()) || !is_still {
         return Status::Running;
     }
-    for (name, tile, ..) in set.stage.puzzle().map(|(puzzle, board)| pieces(puzzle, board, &[])).unwrap_or_default() {
+    for (name, tile, ..) in call.stage.puzzle().map(|(puzzle, board)| pieces(puzzle, board, &[])).unwrap_or_default() {
         if name == "plate" || name == "puzzle-lamp" {
-            set.crew.commands.spawn(burst(set.stage.root, "sparkle", centre(tile)));
+            call.context.commands.spawn(burst(call.stage.root, "sparkle", centre(tile)));
         }
     }
     Status::Success
 }
 
-fn work(set: &mut Set, index: usize, puzzle: &Puzzle) {
-    let (hero, at) = (set.stage.hero(), set.stage.hero_at);
-    let step = set.body(hero).map_or(Vec2::ZERO, |body| ahead(body.facing));
-    if set.stage.push(tile_at(at), tile_at(step)) {
+fn work(call: &mut RunningCall, index: usize, puzzle: &Puzzle) {
+    let (hero, at) = (call.stage.hero(), call.stage.hero_at);
+    let step = call.body(hero).map_or(Vec2::ZERO, |body| ahead(body.facing));
+    if call.stage.push(tile_at(at), tile_at(step)) {
         return;
     }
-    match set.stage.puzzle().and_then(|(_, board)| nearest_switch(puzzle, board, at)) {
-        Some((_, Some(pull))) => _ = set.stage.play(pull),
+    match call.stage.puzzle().and_then(|(_, board)| nearest_switch(puzzle, board, at)) {
+        Some((_, Some(pull))) => _ = call.stage.play(pull),
         Some((tile, None)) => {
-            set.stage.set_puzzle(index, &[]);
-            set.crew.commands.spawn(burst(set.stage.root, "sparkle", centre(tile)));
+            call.stage.set_puzzle(index, &[]);
+            call.context.commands.spawn(burst(call.stage.root, "sparkle", centre(tile)));
         }
         None => {}
     }
 }
 
 /// Makes the next move for a character whom the player does not play. False if there is none.
-fn play_for_actor(set: &mut Set, puzzle: &Puzzle) -> bool {
-    let Some(state) = &set.stage.puzzle else { return false };
+fn play_for_actor(call: &mut RunningCall, puzzle: &Puzzle) -> bool {
+    let Some(state) = &call.stage.puzzle else { return false };
     let solution = puzzle.solve(&puzzle.board, puzzle.floor.min - Tile::new(1, 1)).unwrap_or_default();
-    state.board.solved() || solution.get(state.moves.len()).is_some_and(|&step| set.stage.play(step))
+    state.board.solved() || solution.get(state.moves.len()).is_some_and(|&step| call.stage.play(step))
 }
 
 /// Each piece's sprite, tile, frame and depth.
@@ -113,15 +113,15 @@ fn pieces(puzzle: &Puzzle, board: &Board, moves: &[Move]) -> Vec<(&'static str, 
 }
 
 /// Brings the sprites in line with the board, and says whether they have all come to rest.
-fn show(set: &mut Set, puzzle: &Puzzle) -> bool {
-    let pieces = set.stage.puzzle.as_ref().map(|state| pieces(puzzle, &state.board, &state.moves)).unwrap_or_default();
-    let step = 5.0 * frame_time(&set.crew.time);
+fn show(call: &mut RunningCall, puzzle: &Puzzle) -> bool {
+    let pieces = call.stage.puzzle.as_ref().map(|state| pieces(puzzle, &state.board, &state.moves)).unwrap_or_default();
+    let step = 5.0 * frame_time(&call.context.time);
     let mut is_still = true;
     for (number, (sprite, tile, frame, depth)) in pieces.into_iter().enumerate() {
         let (name, to) = (format!("{sprite} {number}"), centre(tile));
-        let Some(Ok((mut at, mut look, ..))) = set.prop(&name).map(|piece| set.crew.placed.get_mut(piece)) else {
-            set.bring_on(&name, Look { frame, ..Look::sprite(sprite, depth) }, to, false);
-            set.crew.commands.spawn(burst(set.stage.root, "puff", to));
+        let Some(Ok((mut at, mut look, ..))) = call.prop(&name).map(|piece| call.context.placed.get_mut(piece)) else {
+            call.spawn_prop(&name, Look { frame, ..Look::sprite(sprite, depth) }, to, false);
+            call.context.commands.spawn(burst(call.stage.root, "puff", to));
             continue;
         };
         is_still &= at.0 == to && look.frame == frame;

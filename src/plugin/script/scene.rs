@@ -1,6 +1,6 @@
 //! One plot point's behaviour tree while it runs.
 
-use super::cue::{Cue, Status, Vocabulary};
+use super::cue::{Cue, ScriptRegistry, Status};
 use super::tree::{Leaf, Outline, Use};
 use crate::base::diagnostic::closest;
 use crate::lore::{Call, GENERIC_VERB, Lore, Script};
@@ -37,7 +37,8 @@ impl Scene {
         if !lore.calls(&script, "lines") {
             script.push(step("lines"));
         }
-        if stage.fork.chosen.as_ref().is_some_and(|chosen| !chosen.lifts.is_empty()) && !lore.calls(&script, "open-way")
+        if stage.choice_state.chosen.as_ref().is_some_and(|chosen| !chosen.lifts.is_empty())
+            && !lore.calls(&script, "open-way")
         {
             script.push(step("open-way"));
         }
@@ -104,12 +105,12 @@ fn run_leaf(leaf: &Leaf, cue: Cue, world: &mut World) -> Result<Status, String> 
     if let Some(succeeded) = leaf.replay {
         return Ok(if succeeded { Status::Success } else { Status::Failure });
     }
-    let (vocabulary, name) = (world.resource::<Vocabulary>(), &leaf.call.name);
+    let (registry, name) = (world.resource::<ScriptRegistry>(), &leaf.call.name);
     if leaf.used_as == Use::Action {
-        let action = find(&vocabulary.actions, name, "add_script_action")?;
+        let action = find(&registry.actions, name, "add_script_action")?;
         return world.run_system_with(action, cue).map_err(|error| error.to_string());
     }
-    let sensor = find(&vocabulary.sensors, name, "add_script_sensor")?;
+    let sensor = find(&registry.sensors, name, "add_script_sensor")?;
     let is_true = world.run_system_with(sensor, cue).map_err(|error| error.to_string())? != leaf.call.negated;
     Ok(match leaf.used_as {
         _ if !is_true => Status::Failure,
@@ -126,14 +127,14 @@ mod tests {
     fn every_default_script_uses_only_known_actions_and_sensors() {
         let mut app = App::new();
         crate::plugin::script::plugin(&mut app);
-        let (lore, vocabulary) = (Lore::default(), app.world().resource::<Vocabulary>());
+        let (lore, registry) = (Lore::default(), app.world().resource::<ScriptRegistry>());
         for (name, verb) in &lore.verbs {
             let mut outline = Outline::default();
             outline.grow(&verb.script, &lore, 0);
             for Leaf { call, used_as, .. } in &outline.leaves {
                 let is_known = match used_as {
-                    Use::Action => vocabulary.actions.contains_key(&call.name),
-                    _ => vocabulary.sensors.contains_key(&call.name),
+                    Use::Action => registry.actions.contains_key(&call.name),
+                    _ => registry.sensors.contains_key(&call.name),
                 };
                 assert!(is_known, "`{name}` calls `{}`", call.name);
             }

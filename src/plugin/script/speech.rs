@@ -1,58 +1,59 @@
 //! Actions that put words on screen.
 
 use super::Status;
-use super::set::{Action, Set};
+use super::context::{Action, RunningCall};
 use crate::lore::template::{capitalised, fill};
 use crate::plugin::conversation::Speaker;
 use crate::story::Line;
 
 pub(super) const ACTIONS: &[(&str, Action)] = &[
-    ("lines", |set| recite(set, &set.point.lines)),
-    ("closing-lines", |set| recite(set, &set.point.closing_lines)),
+    ("lines", |call| recite(call, &call.point.lines)),
+    ("closing-lines", |call| recite(call, &call.point.closing_lines)),
     ("say", say),
-    ("narrate", |set| utter(set, None)),
+    ("narrate", |call| utter(call, None)),
     ("objective", objective),
 ];
 
-fn recite(set: &mut Set, lines: &[Line]) -> Status {
-    if set.cue.is_first_tick() {
-        let stage = &mut *set.stage;
+fn recite(call: &mut RunningCall, lines: &[Line]) -> Status {
+    if call.cue.is_first_tick() {
+        let stage = &mut *call.stage;
         stage.conversation.add(lines, &stage.world.story, &stage.entities);
     }
-    Status::done_if(!set.stage.conversation.is_active())
+    Status::done_if(!call.stage.conversation.is_active())
 }
 
-fn say(set: &mut Set) -> Status {
-    let name = set.noun(0).map(|noun| set.stage.story().noun(noun).heading()).or(set.cue.argument(0).map(capitalised));
-    match name.zip(set.cue.entity(0).or(set.subject(0))) {
-        Some((name, entity)) => utter(set, Some(Speaker { name, entity })),
+fn say(call: &mut RunningCall) -> Status {
+    let name =
+        call.noun(0).map(|noun| call.stage.story().noun(noun).heading()).or(call.cue.argument(0).map(capitalised));
+    match name.zip(call.cue.entity(0).or(call.subject(0))) {
+        Some((name, entity)) => utter(call, Some(Speaker { name, entity })),
         None => Status::Success,
     }
 }
 
-fn utter(set: &mut Set, speaker: Option<Speaker>) -> Status {
-    if let Some(text) = text(set).filter(|_| set.cue.is_first_tick()) {
-        set.stage.conversation.say(speaker, text);
+fn utter(call: &mut RunningCall, speaker: Option<Speaker>) -> Status {
+    if let Some(text) = text(call).filter(|_| call.cue.is_first_tick()) {
+        call.stage.conversation.say(speaker, text);
     }
-    Status::done_if(!set.stage.conversation.is_active())
+    Status::done_if(!call.stage.conversation.is_active())
 }
 
 /// Shows an objective, which stays until another action gives its own.
-fn objective(set: &mut Set) -> Status {
-    let at = set.subject(0).map_or(set.stage.hero_at, |subject| set.at(subject));
-    set.ask(crate::plugin::stage::Task::Wait, at);
-    if let Some((text, objective)) = text(set).zip(set.stage.objective.as_mut()) {
+fn objective(call: &mut RunningCall) -> Status {
+    let at = call.subject(0).map_or(call.stage.hero_at, |subject| call.at(subject));
+    call.ask(crate::plugin::stage::Task::Wait, at);
+    if let Some((text, objective)) = text(call).zip(call.stage.objective.as_mut()) {
         objective.text = text;
     }
     Status::Success
 }
 
-fn text(set: &Set) -> Option<String> {
-    let label = |noun| set.stage.story().noun(noun).label.clone();
+fn text(call: &RunningCall) -> Option<String> {
+    let label = |noun| call.stage.story().noun(noun).label.clone();
     let value = |blank: &str| match blank {
-        "summary" => Some(set.point.summary.clone()),
-        "place" => Some(label(set.point.place)),
-        role => set.point.roles.get(role).copied().map(label),
+        "summary" => Some(call.point.summary.clone()),
+        "place" => Some(label(call.point.place)),
+        role => call.point.roles.get(role).copied().map(label),
     };
-    fill(&set.cue.call.text, &value).filter(|text| !text.is_empty())
+    fill(&call.cue.call.text, &value).filter(|text| !text.is_empty())
 }

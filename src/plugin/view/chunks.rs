@@ -2,14 +2,14 @@
 
 use super::FRAMES_A_SECOND;
 use super::atlas::{Packer, Slot};
-use super::ground::{Grounds, Rippling, Tilesets};
+use super::ground::{AnimatedTile, Grounds, Tilesets};
 use crate::base::grid::{Tile, TileRect};
 use crate::lore::Form;
 use crate::lore::art::{Sheet, TILE};
 use crate::plugin::body::{Scenery, transform_of};
 use crate::plugin::look::{Depth, Look, Picture};
 use crate::plugin::motion::{centre, rect_of};
-use crate::plugin::staging::Striking;
+use crate::plugin::spawn::DespawningScenery;
 use crate::plugin::{Hero, Position, Stage};
 use crate::world::Prop;
 use bevy::camera::visibility::RenderLayers;
@@ -56,7 +56,7 @@ struct Painted {
 
 /// A hidden chunk that waits for its turn to be despawned.
 #[derive(Component)]
-pub(super) struct Spent;
+pub(super) struct AwaitingDespawn;
 
 /// Grass, a bush or the like. It grows back when its chunk is loaded again. With its world's scenery entity.
 #[derive(Component)]
@@ -67,7 +67,7 @@ pub(super) struct Flickering(Slot);
 
 /// Something tall, which turns half clear while the hero is behind it.
 #[derive(Component)]
-pub(super) struct Screening {
+pub(super) struct SeeThrough {
     hero: Entity,
     hides: Rect,
 }
@@ -118,7 +118,7 @@ pub(super) fn stream(
                 && is_own(chunk)
                 && views.iter().any(|view| chunks_under(view.inflate(SLACK)).contains(chunk));
             if !is_near {
-                commands.entity(entity).try_insert((Spent, Visibility::Hidden));
+                commands.entity(entity).try_insert((AwaitingDespawn, Visibility::Hidden));
             }
             is_near
         });
@@ -145,20 +145,20 @@ pub(super) fn stream(
 
 /// Despawning all of a world's chunks at once would be its slowest frame.
 pub(super) fn spend(
-    striking: On<Striking>,
+    striking: On<DespawningScenery>,
     sceneries: Query<&Chunks>,
-    spent: Query<(Entity, &ChildOf), With<Spent>>,
+    spent: Query<(Entity, &ChildOf), With<AwaitingDespawn>>,
     mut commands: Commands,
 ) {
     let loaded = sceneries.get(striking.root).into_iter().flat_map(|chunks| chunks.loaded.values().copied());
     let waiting = spent.iter().filter(|(_, parent)| parent.0 == striking.root).map(|(chunk, _)| chunk);
     for chunk in loaded.chain(waiting) {
-        commands.entity(chunk).try_insert((Spent, Visibility::Hidden, ChildOf(striking.world)));
+        commands.entity(chunk).try_insert((AwaitingDespawn, Visibility::Hidden, ChildOf(striking.world)));
     }
 }
 
 /// With several worlds, it keeps up with all that they spawn.
-pub(super) fn clear(spent: Query<Entity, With<Spent>>, stages: Query<&Stage>, mut commands: Commands) {
+pub(super) fn clear(spent: Query<Entity, With<AwaitingDespawn>>, stages: Query<&Stage>, mut commands: Commands) {
     let count = CHUNKS_A_FRAME * stages.iter().len().max(1);
     spent.iter().take(count).for_each(|chunk| commands.entity(chunk).try_despawn());
 }
@@ -240,7 +240,7 @@ impl Chunks {
             let mut spawned = commands.spawn((sprite, slot.anchor(), transform, self.layers.clone(), ChildOf(entity)));
             spawned.insert_if(Cuttable(prop.at, stage.root), || decoration.form == Form::Soft);
             let hides = slot.hides(at);
-            spawned.insert_if(Screening { hero: stage.hero(), hides }, || {
+            spawned.insert_if(SeeThrough { hero: stage.hero(), hides }, || {
                 decoration.form == Form::Solid && hides.height() > 0.9
             });
             spawned.insert_if(Flickering(slot.clone()), || slot.animated);
@@ -251,11 +251,11 @@ impl Chunks {
 
 pub(super) fn animate(
     time: Res<Time>,
-    mut tiles: Query<(&Rippling, &mut TileTextureIndex)>,
+    mut tiles: Query<(&AnimatedTile, &mut TileTextureIndex)>,
     mut sprites: Query<(&Flickering, &mut Sprite)>,
 ) {
     let tick = (time.elapsed_secs_wrapped() * FRAMES_A_SECOND) as u32;
-    for (Rippling(ground), mut index) in &mut tiles {
+    for (AnimatedTile(ground), mut index) in &mut tiles {
         index.set_if_neq(TileTextureIndex(ground.index + tick / 2 % ground.frames));
     }
     for (Flickering(slot), mut sprite) in &mut sprites {
@@ -266,7 +266,7 @@ pub(super) fn animate(
 pub(super) fn reveal_hero(
     time: Res<Time>,
     heroes: Query<(Entity, &Position), With<Hero>>,
-    mut screens: Query<(&Screening, &mut Sprite)>,
+    mut screens: Query<(&SeeThrough, &mut Sprite)>,
 ) {
     for (hero, at) in &heroes {
         for (screen, mut sprite) in screens.iter_mut().filter(|(screen, _)| screen.hero == hero) {

@@ -12,7 +12,7 @@ use bevy::render::render_resource::TextureUsages;
 use bevy_ecs_tilemap::prelude::*;
 
 #[derive(Component)]
-pub(super) struct Rippling(pub GroundTile);
+pub(super) struct AnimatedTile(pub GroundTile);
 
 /// The tiles of one map: the lore's own and, over them, the theme's.
 pub(super) struct Tilesets(Tileset, Option<ThemeTiles>);
@@ -100,6 +100,6 @@ fn lay(
         let texture_index = TileTextureIndex(ground.index);
         let tile = TileBundle { position, texture_index, tilemap_id: TilemapId(*entity), ..default() };
         let mut spawned = commands.spawn((tile, ChildOf(*entity)));
-        storage.set(&position, spawned.insert_if(Rippling(ground), || ground.frames > 1).id());
+        storage.set(&position, spawned.insert_if(AnimatedTile(ground), || ground.frames > 1).id());
     }
 }

@@ -2,12 +2,12 @@
 
 mod atlas;
 mod chunks;
-mod glimpse;
 mod ground;
+mod silhouette;
 
 pub(crate) use chunks::Cuttable;
 
-use super::body::{Posing, Scenery};
+use super::body::{PoseSystems, Scenery};
 use super::look::{Depth, Fleeting, Look};
 use super::{Stage, StoryWorldSystems, Undrawn};
 use atlas::Atlas;
@@ -35,12 +35,12 @@ impl Plugin for ViewPlugin {
             chunks::animate,
             chunks::reveal_hero,
             draw,
-            glimpse::follow,
+            silhouette::follow,
         )
             .chain();
         app.init_resource::<Atlas>().add_systems(
             Update,
-            systems.run_if(resource_exists::<Assets<Image>>).in_set(StoryWorldSystems::Present).after(Posing),
+            systems.run_if(resource_exists::<Assets<Image>>).in_set(StoryWorldSystems::Present).after(PoseSystems),
         );
         app.add_observer(erase).add_observer(chunks::spend);
     }
@@ -62,9 +62,9 @@ fn erase(added: On<Add, Undrawn>, drawn: Query<(), With<Drawn>>, mut commands: C
 
 /// A game's own hero passes behind trees as any character does.
 fn sort_own_heroes(stages: Query<&Stage>, mut heroes: Query<&mut Transform>) {
-    for (stage, tether) in stages.iter().filter_map(|stage| Some((stage, stage.tether?))) {
-        let Ok(mut transform) = heroes.get_mut(tether.hero) else { continue };
-        let z = stage.to_world(tether.at).z;
+    for (stage, host_hero) in stages.iter().filter_map(|stage| Some((stage, stage.host_hero?))) {
+        let Ok(mut transform) = heroes.get_mut(host_hero.hero) else { continue };
+        let z = stage.to_world(host_hero.at).z;
         if transform.translation.z != z {
             transform.translation.z = z;
         }

@@ -2,7 +2,6 @@
 //!
 //! After Valls-Vargas, Ontañón and Zhu, "Towards Story-Based Content Generation: From Plot-Points to Maps".
 
-mod been;
 mod budget;
 mod causes;
 pub(crate) mod dead_ends;
@@ -10,10 +9,10 @@ mod enumerate;
 mod epsilon;
 mod errands;
 mod greedy;
-mod jury;
 mod logic;
 mod machine;
 mod map;
+mod map_scorer;
 mod navigator;
 mod quality;
 mod reduce;
@@ -26,6 +25,7 @@ mod table;
 mod task;
 mod taste;
 mod walkers;
+mod wandering;
 
 pub(crate) use causes::causal_links;
 pub(crate) use dead_ends::{DEAD_ENDS_BUDGET, DeadEnds, dead_ends};

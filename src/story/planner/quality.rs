@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 const LENGTH_TOLERANCE: f32 = 0.75;
 
 /// Judges the stories of one task, on any of its maps.
-pub(super) struct Critic<'a> {
+pub(super) struct StoryScorer<'a> {
     steps: &'a [Step],
     pub taste: &'a Taste,
     /// The wished-for number of steps.
@@ -16,7 +16,7 @@ pub(super) struct Critic<'a> {
     operators: usize,
 }
 
-impl<'a> Critic<'a> {
+impl<'a> StoryScorer<'a> {
     pub fn new(task: &'a Task, taste: &'a Taste, length: usize) -> Self {
         let walkers: BTreeSet<usize> = task.steps.iter().filter_map(|step| Some(step.walk?.who)).collect();
         let plot_points = task.steps.iter().filter(|step| step.walk.is_none()).count();

@@ -24,7 +24,7 @@ pub(super) struct Sampler<'a> {
 }
 
 /// A story so far.
-struct Telling {
+struct PartialStory {
     steps: Vec<StepId>,
     state: Vec<u64>,
     /// The atoms that have been true, and then those that have been false.
@@ -49,34 +49,34 @@ impl<'a> Sampler<'a> {
     fn draw(&mut self, detours: f64, budget: &mut Budget) -> Result<Option<Vec<StepId>>, Stop> {
         let state = self.machine.initial().0.to_vec();
         let ever = [state.clone(), state.iter().map(|bits| !bits).collect()];
-        let (mut telling, mut advice) = (Telling { steps: Vec::new(), state, ever }, Vec::new());
+        let (mut partial, mut advice) = (PartialStory { steps: Vec::new(), state, ever }, Vec::new());
         budget.spend(self.relaxation.work())?;
-        self.relaxation.plan(&telling.state, &mut advice);
-        while !self.machine.ends(&telling.state) {
+        self.relaxation.plan(&partial.state, &mut advice);
+        while !self.machine.ends(&partial.state) {
             let is_detour = self.chance.random_bool(detours);
-            match self.next_scene(&telling, &mut advice, is_detour, budget)? {
-                Some(scene) => scene.into_iter().for_each(|step| telling.take(self.machine, step)),
+            match self.next_scene(&partial, &mut advice, is_detour, budget)? {
+                Some(scene) => scene.into_iter().for_each(|step| partial.take(self.machine, step)),
                 None if is_detour => {}
                 None => {
-                    let rest = greedy(self.machine, &mut self.relaxation, &telling.state, budget)?;
-                    return Ok(rest.map(|rest| [telling.steps, rest].concat()));
+                    let rest = greedy(self.machine, &mut self.relaxation, &partial.state, budget)?;
+                    return Ok(rest.map(|rest| [partial.steps, rest].concat()));
                 }
             }
         }
-        Ok(Some(telling.steps))
+        Ok(Some(partial.steps))
     }
 
     /// Some walks and then one step that leaves hope. `advice` becomes that for the state after it.
     fn next_scene(
         &mut self,
-        telling: &Telling,
+        partial: &PartialStory,
         advice: &mut Vec<StepId>,
         is_detour: bool,
         budget: &mut Budget,
     ) -> Result<Option<Vec<StepId>>, Stop> {
         advice.sort_unstable();
-        let mut stroll = Tree::new(&telling.state);
-        let (mut state, mut next) = (telling.state.clone(), telling.state.clone());
+        let mut stroll = Tree::new(&partial.state);
+        let (mut state, mut next) = (partial.state.clone(), partial.state.clone());
         let (mut current, mut steps, mut next_advice) = (0, Vec::new(), Vec::new());
         while current < stroll.states.len().min(MAX_STROLL) {
             state.copy_from_slice(stroll.states.state(current));
@@ -89,7 +89,7 @@ impl<'a> Sampler<'a> {
                 // Other characters walk only where the goal needs them.
                 let may_walk = walk.is_some() && if is_detour { by_player } else { is_advised };
                 let is_wanted = if walk.is_some() { is_detour && may_walk } else { is_advised != is_detour };
-                if (is_wanted && telling.finds_new(&state, &next)) || (!is_detour && self.machine.ends(&next)) {
+                if (is_wanted && partial.finds_new(&state, &next)) || (!is_detour && self.machine.ends(&next)) {
                     budget.spend(self.relaxation.work())?;
                     if self.relaxation.plan(&next, &mut next_advice) {
                         *advice = next_advice;
@@ -126,7 +126,7 @@ impl<'a> Sampler<'a> {
     }
 }
 
-impl Telling {
+impl PartialStory {
     fn take(&mut self, machine: &Machine, step: StepId) {
         machine.advance(&self.state.clone(), step, &mut self.state);
         for (word, bits) in self.state.iter().enumerate() {

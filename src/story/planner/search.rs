@@ -1,9 +1,9 @@
 //! The search for the map that tells the best stories.
 
 use super::epsilon::Tables;
-use super::jury::Jury;
 use super::map::{Parts, union};
-use super::quality::Critic;
+use super::map_scorer::MapScorer;
+use super::quality::StoryScorer;
 use super::shortest::any_plan;
 use super::stories::{Effort, natural_length};
 use super::{Edge, Effect, StepId, Stories, Task, Taste};
@@ -60,8 +60,8 @@ pub(crate) fn search_map(
     let mapped = task.on_map(&task.edges());
     let Some(story) = any_plan(&mapped, progress)? else { return Ok(None) };
     let length = search.taste.length.unwrap_or_else(|| natural_length(task, Some(&story)));
-    let critic = Critic::new(task, &search.taste, length);
-    let mut jury = Jury::new(mapped, critic, &required, search.seed, progress);
+    let story_scorer = StoryScorer::new(task, &search.taste, length);
+    let mut map_scorer = MapScorer::new(mapped, story_scorer, &required, search.seed, progress);
 
     let mut tables = Tables::new(optional.clone(), Parts::new(task.places, &required));
     let (mut chance, mut curve) = (stream(search.seed, "map search"), Vec::new());
@@ -69,19 +69,21 @@ pub(crate) fn search_map(
     for iteration in 0..iterations {
         progress.report(search.share * iteration as f32 / iterations as f32)?;
         // The tables judge each edge alone, and so only come near the best maps. The second half looks around those.
-        let nearby = |_| tables.neighbour(jury.any_finalist(&mut chance)?, &mut chance).filter(|map| jury.is_new(map));
+        let nearby = |_| {
+            tables.neighbour(map_scorer.any_finalist(&mut chance)?, &mut chance).filter(|map| map_scorer.is_new(map))
+        };
         let neighbour = (0..NEIGHBOUR_TRIES).filter(|_| iteration >= iterations / 2).find_map(nearby);
         let chosen = neighbour.unwrap_or_else(|| tables.choose(&mut chance));
-        let score = jury.score(&chosen, &mut accept)?;
+        let score = map_scorer.score(&chosen, &mut accept)?;
         tables.update(&chosen, score);
         curve.push(score);
     }
 
-    let finalists = jury.ranking()?;
+    let finalists = map_scorer.ranking()?;
     let accepted = finalists.len();
     let last_resorts = [map_for(task, &story, &required, &optional), optional];
     for (rank, chosen) in finalists.into_iter().chain(last_resorts).enumerate() {
-        let (edges, stories) = jury.judge(&chosen, Effort::FULL)?;
+        let (edges, stories) = map_scorer.stories_on(&chosen, Effort::FULL)?;
         if !stories.list.is_empty() {
             let is_accepted = rank < accepted || accept(&edges);
             return Ok(Some(BestMap { edges, stories, curve, is_accepted }));

@@ -2,7 +2,7 @@
 
 use super::budget::{Budget, Stop};
 use super::enumerate::enumerate;
-use super::quality::{Critic, variety};
+use super::quality::{StoryScorer, variety};
 use super::reduce::Reduced;
 use super::sample::Sampler;
 use super::shortest::{any_plan, shortest};
@@ -78,7 +78,7 @@ pub(crate) fn stories(task: &Task, taste: &Taste, seed: u64, progress: &Progress
         Some(length) => length,
         None => natural_length(task, any_plan(&task.with_every_path(), progress)?.as_deref()),
     };
-    evaluate(task, &Critic::new(task, taste, length), Effort::FULL, seed, progress)
+    evaluate(task, &StoryScorer::new(task, taste, length), Effort::FULL, seed, progress)
 }
 
 /// The length of a short story in which every journey takes two walks, so that not all places are next door.
@@ -92,7 +92,7 @@ pub(super) fn natural_length(task: &Task, story: Option<&[StepId]>) -> usize {
 /// Plans the stories, evaluates each, and aggregates the evaluations.
 pub(super) fn evaluate(
     task: &Task,
-    critic: &Critic,
+    story_scorer: &StoryScorer,
     effort: Effort,
     seed: u64,
     progress: &Progress,
@@ -103,12 +103,12 @@ pub(super) fn evaluate(
     let (found, coverage) = plan(&reduced.task, &machine, effort, seed, progress)?;
     let score = |story: &Vec<StepId>| {
         let steps = reduced.restore(story);
-        let features = critic.features(&steps, choices(&machine, story));
-        Scored { steps, features, quality: critic.taste.quality(&features) }
+        let features = story_scorer.features(&steps, choices(&machine, story));
+        Scored { steps, features, quality: story_scorer.taste.quality(&features) }
     };
     let (list, variety): (Vec<Scored>, _) = (found.iter().map(score).collect(), variety(&found));
-    let score = critic.taste.score(list.iter().map(|story| story.quality), variety);
-    Ok(Stories { list, coverage, length: critic.length, variety, score })
+    let score = story_scorer.taste.score(list.iter().map(|story| story.quality), variety);
+    Ok(Stories { list, coverage, length: story_scorer.length, variety, score })
 }
 
 fn plan(

@@ -63,7 +63,7 @@ impl Story {
 
     /// Readies a space that has its map for a layout. Its itinerary becomes the order in which a
     /// short story opens the places. `None` if no story is found.
-    pub(crate) fn staged(mut self, barriers: Barriers) -> Option<Story> {
+    pub(crate) fn ready_for_layout(mut self, barriers: Barriers) -> Option<Story> {
         self.wall_up_the_rest();
         let (mut director, mut prompter) = (Director::new(&self), Prompter::new(&self));
         let (mut itinerary, mut seen, mut sealed) = (Vec::new(), BTreeSet::new(), Vec::new());

@@ -2,7 +2,7 @@
 
 use crate::export::editors::atlas::{Atlas, COLUMNS};
 use crate::export::editors::objects::Object;
-use crate::export::editors::{SIDE, Stratum};
+use crate::export::editors::{SIDE, TileLayer};
 use crate::lore::art::TILE;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -15,7 +15,7 @@ const COLOURS: [&str; 10] =
 pub(super) enum Layer {
     Objects,
     Collision,
-    Tiles(Stratum),
+    Tiles(TileLayer),
 }
 
 pub(super) struct Class {
@@ -45,13 +45,13 @@ impl Layer {
     pub const ALL: [Layer; 5] = [
         Layer::Objects,
         Layer::Collision,
-        Layer::Tiles(Stratum::Overhead),
-        Layer::Tiles(Stratum::Decorations),
-        Layer::Tiles(Stratum::Ground),
+        Layer::Tiles(TileLayer::Overhead),
+        Layer::Tiles(TileLayer::Decorations),
+        Layer::Tiles(TileLayer::Ground),
     ];
 
-    pub fn stratum(self) -> Option<Stratum> {
-        if let Layer::Tiles(stratum) = self { Some(stratum) } else { None }
+    pub fn tile_layer(self) -> Option<TileLayer> {
+        if let Layer::Tiles(tile_layer) = self { Some(tile_layer) } else { None }
     }
 
     pub fn uid(self) -> usize {
@@ -62,7 +62,7 @@ impl Layer {
         match self {
             Layer::Objects => "Objects",
             Layer::Collision => "Collision",
-            Layer::Tiles(stratum) => stratum.name(),
+            Layer::Tiles(tile_layer) => tile_layer.name(),
         }
     }
 
@@ -75,7 +75,7 @@ impl Layer {
     }
 
     pub fn offset(self) -> i32 {
-        self.stratum().map_or(0, Stratum::offset)
+        self.tile_layer().map_or(0, TileLayer::offset)
     }
 
     pub fn opacity(self) -> f32 {
@@ -87,7 +87,7 @@ impl Layer {
         json!({
             "__type": self.kind(), "type": self.kind(), "identifier": self.name(), "uid": self.uid(), "gridSize": SIDE,
             "pxOffsetX": self.offset(), "pxOffsetY": self.offset(), "displayOpacity": self.opacity(),
-            "tilesetDefUid": self.stratum().map(|_| ATLAS),
+            "tilesetDefUid": self.tile_layer().map(|_| ATLAS),
             "intGridValues": Vec::from_iter((self == Layer::Collision).then_some(solid)), "intGridValuesGroups": [],
             "guideGridWid": 0, "guideGridHei": 0, "inactiveOpacity": 1, "hideInList": false,
             "hideFieldsWhenInactive": true, "canSelectWhenInactive": true, "renderInWorldView": true,

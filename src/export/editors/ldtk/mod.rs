@@ -4,7 +4,7 @@ mod definitions;
 
 use super::atlas::Atlas;
 use super::objects::Object;
-use super::{ATLAS_SUFFIX, Level, SIDE, Stratum};
+use super::{ATLAS_SUFFIX, Level, SIDE, TileLayer};
 use crate::base::chance::mix;
 use crate::base::grid::Tile;
 use crate::world::GameWorld;
@@ -104,19 +104,23 @@ impl Writer {
     }
 
     fn layer<'a>(&mut self, layer: Layer, level: &'a Level, level_uid: usize, left: i32) -> LayerFile<'a> {
-        let stratum: Option<Stratum> = layer.stratum();
+        let tile_layer: Option<TileLayer> = layer.tile_layer();
         let objects = level.objects.iter().filter(|_| layer == Layer::Objects);
         let entities: Vec<Value> = objects.map(|object| self.entity(object, left)).collect();
         let head = json!({
             "__identifier": layer.name(), "__type": layer.kind(), "__cWid": level.map.width, "__cHei": level.map.height,
             "__gridSize": SIDE, "__opacity": layer.opacity(), "__pxTotalOffsetX": layer.offset(),
-            "__pxTotalOffsetY": layer.offset(), "__tilesetDefUid": stratum.map(|_| ATLAS),
-            "__tilesetRelPath": stratum.map(|_| self.atlas_file.clone()), "iid": self.iid(), "levelId": level_uid,
+            "__pxTotalOffsetY": layer.offset(), "__tilesetDefUid": tile_layer.map(|_| ATLAS),
+            "__tilesetRelPath": tile_layer.map(|_| self.atlas_file.clone()), "iid": self.iid(), "levelId": level_uid,
             "layerDefUid": layer.uid(), "pxOffsetX": 0, "pxOffsetY": 0, "visible": layer != Layer::Collision,
             "optionalRules": [], "autoLayerTiles": [], "seed": 0, "entityInstances": entities,
         });
         let int_grid_csv = if layer == Layer::Collision { level.solid().map(u8::from).collect() } else { Vec::new() };
-        LayerFile { head, int_grid_csv, grid_tiles: (level, stratum.map_or(&[], |it| &level.strata[it as usize])) }
+        LayerFile {
+            head,
+            int_grid_csv,
+            grid_tiles: (level, tile_layer.map_or(&[], |it| &level.tile_layers[it as usize])),
+        }
     }
 
     fn entity(&mut self, Object { class, name, area, properties }: &Object, left: i32) -> Value {

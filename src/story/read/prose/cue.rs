@@ -3,7 +3,7 @@
 use crate::story::Direction;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Cue {
+pub(super) enum CueWord {
     Link(Link),
     /// A link that needs no noun after it: "nearby".
     Implied(Link),
@@ -148,49 +148,59 @@ impl Heading {
     }
 }
 
-impl Cue {
+impl CueWord {
     pub fn named(class: &str) -> Option<Self> {
         Some(match class {
-            "is" => Cue::Verb(Action::Is, Form::Finite),
-            "are" => Cue::Verb(Action::Is, Form::Plain),
-            "sited" => Cue::Verb(Action::Lies, Form::Participle),
-            "placed" => Cue::Verb(Action::Stands, Form::Participle),
-            "stood" => Cue::Verb(Action::Stands, Form::Finite),
-            "not" => Cue::Not,
-            "nor" => Cue::Nor,
-            "or" => Cue::Or,
-            "doubt" => Cue::Doubt,
-            "can" => Cue::Can,
-            "visible" => Cue::Visible,
-            "which" => Cue::Which,
-            "who" => Cue::Who,
-            "and" => Cue::And,
-            "but" => Cue::But,
-            "from" => Cue::From,
-            "to" => Cue::To,
-            "of" => Cue::Of,
-            "through" => Cue::Through,
-            "with" => Cue::With,
-            "other-side" => Cue::OtherSide,
-            "called" => Cue::Called,
-            "preposition" => Cue::Preposition,
-            "hint" => Cue::Hint,
-            "filler" => Cue::Filler,
+            "is" => CueWord::Verb(Action::Is, Form::Finite),
+            "are" => CueWord::Verb(Action::Is, Form::Plain),
+            "sited" => CueWord::Verb(Action::Lies, Form::Participle),
+            "placed" => CueWord::Verb(Action::Stands, Form::Participle),
+            "stood" => CueWord::Verb(Action::Stands, Form::Finite),
+            "not" => CueWord::Not,
+            "nor" => CueWord::Nor,
+            "or" => CueWord::Or,
+            "doubt" => CueWord::Doubt,
+            "can" => CueWord::Can,
+            "visible" => CueWord::Visible,
+            "which" => CueWord::Which,
+            "who" => CueWord::Who,
+            "and" => CueWord::And,
+            "but" => CueWord::But,
+            "from" => CueWord::From,
+            "to" => CueWord::To,
+            "of" => CueWord::Of,
+            "through" => CueWord::Through,
+            "with" => CueWord::With,
+            "other-side" => CueWord::OtherSide,
+            "called" => CueWord::Called,
+            "preposition" => CueWord::Preposition,
+            "hint" => CueWord::Hint,
+            "filler" => CueWord::Filler,
             _ => return None,
         })
     }
 
     pub fn is_finite(self) -> bool {
-        matches!(self, Cue::Verb(_, form) | Cue::Does(_, form) if form != Form::Participle)
+        matches!(self, CueWord::Verb(_, form) | CueWord::Does(_, form) if form != Form::Participle)
     }
 
     pub fn is_locative(self) -> bool {
-        matches!(self, Cue::Verb(Action::Is | Action::Lies | Action::Stands, _))
+        matches!(self, CueWord::Verb(Action::Is | Action::Lies | Action::Stands, _))
     }
 
     /// Whether a clause may start after it.
     pub fn is_joint(self) -> bool {
-        matches!(self, Cue::Comma | Cue::Semicolon | Cue::And | Cue::But | Cue::Or | Cue::Nor | Cue::Which | Cue::Who)
+        matches!(
+            self,
+            CueWord::Comma
+                | CueWord::Semicolon
+                | CueWord::And
+                | CueWord::But
+                | CueWord::Or
+                | CueWord::Nor
+                | CueWord::Which
+                | CueWord::Who
+        )
     }
 }
 

@@ -38,7 +38,7 @@ pub(super) struct Term {
 
 /// A constraint on entries.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Claim {
+pub(super) struct SpatialRelation {
     pub rule: Rule,
     pub places: Vec<EntryId>,
 }

@@ -1,7 +1,7 @@
 //! From "this lies so to that" to constraints.
 
 use super::cue::{Link, Pronoun};
-use super::gazetteer::{Claim, EntryId, Term};
+use super::gazetteer::{EntryId, SpatialRelation, Term};
 use super::phrases::{Part, Sort};
 use crate::lore::Biome;
 use crate::story::Rule;
@@ -27,9 +27,9 @@ pub(super) struct Statement {
 
 pub(super) const EACH_OTHER: Sort = Sort::Pronoun(Pronoun::EachOther);
 
-fn claim(rule: Rule, places: &[EntryId]) -> Option<Claim> {
+fn relation(rule: Rule, places: &[EntryId]) -> Option<SpatialRelation> {
     let is_distinct = places.iter().enumerate().all(|(at, place)| !places[..at].contains(place));
-    is_distinct.then(|| Claim { rule, places: places.to_vec() })
+    is_distinct.then(|| SpatialRelation { rule, places: places.to_vec() })
 }
 
 fn site(term: &Term, is_sure: bool) -> Option<EntryId> {
@@ -37,7 +37,7 @@ fn site(term: &Term, is_sure: bool) -> Option<EntryId> {
 }
 
 impl Statement {
-    pub fn claims(&self, figure: &Figure) -> Vec<Claim> {
+    pub fn relations(&self, figure: &Figure) -> Vec<SpatialRelation> {
         let sites = |terms: &[Term], is_sure| terms.iter().filter_map(|it| site(it, is_sure)).collect::<Vec<_>>();
         // Whoever is named along with a person is one.
         let is_sure =
@@ -113,7 +113,7 @@ impl Statement {
         }
     }
 
-    fn relate(&self, figure: &Term, ground: &Term, is_sure: bool) -> Vec<Claim> {
+    fn relate(&self, figure: &Term, ground: &Term, is_sure: bool) -> Vec<SpatialRelation> {
         if self.link == Link::Surrounds {
             let is_region = matches!(figure.sort, Sort::Land | Sort::Map) || figure.land.is_some();
             let inside = Statement { link: Link::In, ..self.clone() };
@@ -146,7 +146,7 @@ impl Statement {
         if link == Link::Overlooks {
             places.reverse();
         }
-        rules.into_iter().filter_map(|rule| claim(rule, &places[..rule.arity()])).collect()
+        rules.into_iter().filter_map(|rule| relation(rule, &places[..rule.arity()])).collect()
     }
 }
 
@@ -159,18 +159,18 @@ fn of_biome(link: Link, biome: Biome) -> Vec<Rule> {
     }
 }
 
-fn between(place: EntryId, one: EntryId, other: EntryId) -> Option<Claim> {
-    claim(Rule::InBetween, &[place, one, other])
+fn between(place: EntryId, one: EntryId, other: EntryId) -> Option<SpatialRelation> {
+    relation(Rule::InBetween, &[place, one, other])
 }
 
 /// What it says of two places that a biome or a distance lies between them.
-fn parted(barrier: &Term, one: EntryId, other: EntryId) -> Option<Claim> {
+fn parted(barrier: &Term, one: EntryId, other: EntryId) -> Option<SpatialRelation> {
     let rule = match barrier.sort {
         Sort::Distance(Link::Near) => Rule::CloseTo,
         Sort::Distance(Link::Far) => Rule::AwayFrom,
         _ => Rule::Across(barrier.land?),
     };
-    claim(rule, &[one, other])
+    relation(rule, &[one, other])
 }
 
 fn pairs<T: Copy>(items: &[T]) -> Vec<(T, T)> {

@@ -17,7 +17,7 @@ struct Reply {
     facilities: Vec<Listed>,
     constraints: Vec<Stated>,
     hero: Option<String>,
-    plot_points: Option<Vec<Deed>>,
+    plot_points: Option<Vec<ListedPlotPoint>>,
 }
 
 #[derive(Deserialize)]
@@ -36,7 +36,7 @@ struct Stated {
 
 #[derive(Deserialize)]
 #[serde(expecting = "an object with `verb` and `arguments`")]
-struct Deed {
+struct ListedPlotPoint {
     verb: String,
     arguments: Vec<String>,
     narration: Option<String>,
@@ -141,7 +141,10 @@ fn stated(stated: &[Stated], facilities: &[Facility]) -> Result<Vec<Constraint>,
     stated.iter().map(read).collect()
 }
 
-fn plot_point(Deed { verb, arguments, narration }: &Deed, lore: &Lore) -> Result<(String, String), String> {
+fn plot_point(
+    ListedPlotPoint { verb, arguments, narration }: &ListedPlotPoint,
+    lore: &Lore,
+) -> Result<(String, String), String> {
     let word = checked(verb)?.replace('_', "-");
     if !lore.verbs.iter().any(|(name, verb)| *name == word || verb.synonyms.contains(&word)) {
         return Err(format!("`{verb}` is not among the verbs"));

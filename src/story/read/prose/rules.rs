@@ -1,6 +1,6 @@
 //! Reading a whole text by the rules, with no model.
 
-use super::gazetteer::{Claim, Entry, EntryId, Gazetteer};
+use super::gazetteer::{Entry, EntryId, Gazetteer, SpatialRelation};
 use super::memory::Memory;
 use super::phrases::{Phrase, Spelling, phrases};
 use super::reader::{self, Findings, Trouble};
@@ -45,8 +45,8 @@ impl Prose {
             let is_question = text.trim_end_matches(['"', '”', '’', '\'', ')']).ends_with('?');
             let mut findings = reader::read(phrases, is_question, nouns, gazetteer, &mut memory);
             // One more than the most is enough to refuse the text.
-            findings.claims.retain(|claim| seen.len() <= MAX_CONSTRAINTS && seen.insert(unordered(claim)));
-            findings.claims.shrink_to_fit();
+            findings.relations.retain(|relation| seen.len() <= MAX_CONSTRAINTS && seen.insert(unordered(relation)));
+            findings.relations.shrink_to_fit();
             findings
         };
         phrased.iter().enumerate().map(read).collect()
@@ -65,9 +65,9 @@ impl Prose {
         findings.iter().filter_map(|it| it.actor).for_each(|actor| *deeds.entry(actor).or_default() += 1);
         let busiest = deeds.into_iter().rev().max_by_key(|&(_, count)| count);
         self.hero = busiest.map(|(id, _)| gazetteer.entry(id).label.clone());
-        for (sentence, Findings { claims, trouble, is_descriptive, .. }) in findings.into_iter().enumerate() {
+        for (sentence, Findings { relations, trouble, is_descriptive, .. }) in findings.into_iter().enumerate() {
             self.descriptive += usize::from(is_descriptive);
-            self.constraints.extend(claims.into_iter().map(|Claim { rule, places }| Constraint {
+            self.constraints.extend(relations.into_iter().map(|SpatialRelation { rule, places }| Constraint {
                 rule,
                 facilities: places.iter().map(|id| indices[id.0]).collect(),
                 sentence: Some(sentence),
@@ -86,8 +86,8 @@ pub(super) fn kind(noun: Option<&str>, name: &str, nouns: &Nouns) -> String {
 }
 
 /// The same for all the ways to say one thing.
-fn unordered(claim: &Claim) -> Claim {
-    let Claim { mut rule, mut places } = claim.clone();
+fn unordered(relation: &SpatialRelation) -> SpatialRelation {
+    let SpatialRelation { mut rule, mut places } = relation.clone();
     match rule {
         Rule::Towards(direction) if !places.is_sorted() => {
             (rule, _) = (Rule::Towards(direction.opposite()), places.reverse())
@@ -95,7 +95,7 @@ fn unordered(claim: &Claim) -> Claim {
         Rule::InBetween => places[1..].sort(),
         _ => places.sort(),
     }
-    Claim { rule, places }
+    SpatialRelation { rule, places }
 }
 
 fn warning(files: &[String], sentence: &Sentence, trouble: Trouble) -> Diagnostic {

@@ -1,6 +1,6 @@
 //! The words of `assets/english.words`, and the nouns of the lore.
 
-use super::cue::{Action, Cue, Form, Link, Pronoun};
+use super::cue::{Action, CueWord, Form, Link, Pronoun};
 use crate::lore::{Biome, Class, Lore};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
@@ -29,7 +29,7 @@ pub(super) enum Sense<'a> {
 #[derive(Default)]
 pub(super) struct English {
     nouns: BTreeMap<String, Sense<'static>>,
-    cues: BTreeMap<String, Cue>,
+    cues: BTreeMap<String, CueWord>,
     lists: BTreeMap<&'static str, BTreeSet<&'static str>>,
 }
 
@@ -57,12 +57,14 @@ impl English {
             self.nouns.entry(entry.to_owned()).or_insert(sense);
         }
         let cues = match (family, Action::named(detail), Link::named(detail)) {
-            ("verb", Some(action), _) => self.inflected(entry, |form| Cue::Verb(action, form)),
-            ("does", _, Some(link)) => self.inflected(entry, |form| Cue::Does(link, form)),
-            ("link", _, Some(link)) => vec![(entry.to_owned(), Cue::Link(link))],
-            ("implied", _, Some(link)) => vec![(entry.to_owned(), Cue::Implied(link))],
-            ("pronoun", ..) => Vec::from_iter(Pronoun::named(detail).map(|it| (entry.to_owned(), Cue::Pronoun(it)))),
-            _ => Vec::from_iter(Cue::named(class).map(|cue| (entry.to_owned(), cue))),
+            ("verb", Some(action), _) => self.inflected(entry, |form| CueWord::Verb(action, form)),
+            ("does", _, Some(link)) => self.inflected(entry, |form| CueWord::Does(link, form)),
+            ("link", _, Some(link)) => vec![(entry.to_owned(), CueWord::Link(link))],
+            ("implied", _, Some(link)) => vec![(entry.to_owned(), CueWord::Implied(link))],
+            ("pronoun", ..) => {
+                Vec::from_iter(Pronoun::named(detail).map(|it| (entry.to_owned(), CueWord::Pronoun(it))))
+            }
+            _ => Vec::from_iter(CueWord::named(class).map(|cue| (entry.to_owned(), cue))),
         };
         for (phrase, cue) in cues {
             self.cues.entry(phrase).or_insert(cue);
@@ -70,7 +72,7 @@ impl English {
     }
 
     /// Every form of a verb. Those that English lacks, such as "goed", never occur and do no harm.
-    fn inflected(&self, phrase: &str, cue: impl Fn(Form) -> Cue) -> Vec<(String, Cue)> {
+    fn inflected(&self, phrase: &str, cue: impl Fn(Form) -> CueWord) -> Vec<(String, CueWord)> {
         let (verb, rest) = phrase.split_at(phrase.find(' ').unwrap_or(phrase.len()));
         let doubled = format!("{verb}{}", verb.chars().next_back().unwrap_or_default());
         let softened = verb.strip_suffix('y').map_or(verb.to_owned(), |stem| format!("{stem}i"));
@@ -87,7 +89,7 @@ impl English {
         forms.into_iter().map(|(word, form)| (word + rest, cue(form))).collect()
     }
 
-    pub fn cue(&self, phrase: &str) -> Option<Cue> {
+    pub fn cue(&self, phrase: &str) -> Option<CueWord> {
         self.cues.get(phrase).copied()
     }
 

@@ -29,7 +29,7 @@ pub(crate) struct Assembly<'a> {
     start: NounId,
     pub initial: BTreeSet<Fact>,
     /// Everywhere that each character may come to be. One who can be nowhere has no entry.
-    haunts: BTreeMap<NounId, BTreeSet<NounId>>,
+    possible_places: BTreeMap<NounId, BTreeSet<NounId>>,
     pub points: Vec<PlotPoint>,
 }
 
@@ -64,25 +64,26 @@ impl<'a> Assembly<'a> {
             (0..cast.nouns.len()).map(NounId).filter(|&it| stands(it) && !is_placed(it)).collect();
         initial.extend(unplaced.into_iter().map(|noun| Fact::At(noun, start)));
 
-        let mut haunts: BTreeMap<_, BTreeSet<_>> = whereabouts(&initial).map(|(who, at)| (who, [at].into())).collect();
+        let mut possible_places: BTreeMap<_, BTreeSet<_>> =
+            whereabouts(&initial).map(|(who, at)| (who, [at].into())).collect();
         for (who, place) in whereabouts(added) {
-            haunts.entry(who).and_modify(|places| _ = places.insert(place));
+            possible_places.entry(who).and_modify(|places| _ = places.insert(place));
         }
         for effects in &effects {
             let arrives = |who| whereabouts(effects.iter().flat_map(|effect| &effect.adds)).any(|(it, _)| it == who);
             for (who, _) in
                 whereabouts(effects.iter().flat_map(|effect| &effect.deletes)).filter(|&(who, _)| !arrives(who))
             {
-                haunts.remove(&who);
+                possible_places.remove(&who);
             }
         }
         let places = geography.places.iter().filter_map(|place| cast.id(place)).collect();
-        Self { cast, hero, domain, grounded, dictionary, places, start, initial, haunts, points: Vec::new() }
+        Self { cast, hero, domain, grounded, dictionary, places, start, initial, possible_places, points: Vec::new() }
     }
 
     /// A step as plot points with no words yet: one for each place where it can happen. It happens
     /// where it needs its actor to be, or else wherever the first of `characters` is.
-    pub fn stage(&self, index: usize, actor: NounId, characters: &[NounId]) -> Vec<PlotPoint> {
+    pub fn plot_points_of(&self, index: usize, actor: NounId, characters: &[NounId]) -> Vec<PlotPoint> {
         let Step { needs, effects, walk, tags, .. } = &self.grounded.task.steps[index];
         let mut point = PlotPoint {
             roles: [(ACTOR.to_owned(), actor)].into(),
@@ -108,7 +109,7 @@ impl<'a> Assembly<'a> {
         }
         let required = point.stations().find(|&(who, _)| who == actor);
         let mut anchors = [actor].into_iter().chain(characters.iter().copied()).chain([self.hero]);
-        match (required, anchors.find_map(|who| self.haunts.get_key_value(&who))) {
+        match (required, anchors.find_map(|who| self.possible_places.get_key_value(&who))) {
             (Some((_, place)), _) => vec![PlotPoint { place, ..point }],
             (None, Some((&who, places))) => {
                 let needs =
@@ -124,7 +125,8 @@ impl<'a> Assembly<'a> {
     /// Those of a plot point's roles that it needs at its place, and any other character that it needs there.
     pub fn present(&self, point: &PlotPoint) -> Vec<NounId> {
         let needs = point.needs.literals();
-        let stays = |noun: NounId| self.haunts.get(&noun).is_some_and(|places| places.iter().eq([&point.place]));
+        let stays =
+            |noun: NounId| self.possible_places.get(&noun).is_some_and(|places| places.iter().eq([&point.place]));
         let stands = |noun: NounId| stays(noun) || needs.contains(&(&Fact::At(noun, point.place), true));
         let is_held = |noun: NounId| {
             needs.iter().any(|need| matches!(*need, (&Fact::Holds(who, what), true) if what == noun && stands(who)))

@@ -4,13 +4,13 @@
 mod actions;
 mod assemble;
 mod casting;
+mod describe;
 mod dictionary;
-mod doubts;
 mod pddl;
 mod routes;
 mod starts;
-mod telling;
 mod text;
+mod warnings;
 
 pub(super) use pddl::from_pddl;
 pub(super) use text::from_text;

@@ -1,9 +1,9 @@
 //! A story space in PDDL.
 
 use super::assemble::Assembly;
+use super::describe::StepDescriber;
 use super::dictionary::HOLDING;
-use super::telling::Teller;
-use super::{casting, doubts};
+use super::{casting, warnings};
 use crate::base::diagnostic::{Diagnostic, closest, did_you_mean};
 use crate::lore::template::capitalised;
 use crate::lore::{Class, Lore};
@@ -46,7 +46,7 @@ pub(crate) fn from_pddl(
     let declared = draft.declarations.iter().find(|fact| fact.predicate == Predicate::Hero).map(|fact| &fact.subject);
     let asked = options.hero.as_ref().or(declared).map(|name| name.trim().to_lowercase());
     let grounded = ground(&domain, &geography, asked.as_deref(), false, notes)?;
-    doubts::about_reach(&domain, &geography, false, notes)?;
+    warnings::about_reach(&domain, &geography, false, notes)?;
 
     let problem = (&domain, &geography, &grounded);
     let hero = choose_hero(problem, asked, notes)?;
@@ -67,13 +67,13 @@ pub(crate) fn from_pddl(
     let hero = cast.id(&hero)?;
     let wording = Wording::new(&cast, &lexicon, hero);
     let mut assembly = Assembly::new(&cast, hero, problem, false);
-    add_steps(&mut assembly, problem, &Teller { lexicon: &lexicon, wording: &wording }, notes)?;
+    add_steps(&mut assembly, problem, &StepDescriber { lexicon: &lexicon, wording: &wording }, notes)?;
     let is_mapped = match geography.adjacency {
         Some(_) => geography.has_map(&domain) || geography.moves.is_empty(),
-        None => pave(&mut assembly),
+        None => add_paths(&mut assembly),
     };
     let story = assembly.finish(&draft, is_mapped, &wording, notes);
-    doubts::about_goal(&story, &domain, notes)?;
+    warnings::about_goal(&story, &domain, notes)?;
     Some(story)
 }
 
@@ -117,7 +117,7 @@ fn choose_hero(
 fn add_steps(
     assembly: &mut Assembly,
     (domain, geography, grounded): (&Domain, &Geography, &Grounded),
-    teller: &Teller,
+    describer: &StepDescriber,
     notes: &mut Vec<Diagnostic>,
 ) -> Option<()> {
     let (cast, actors) = (assembly.cast, domain.actors(geography));
@@ -134,10 +134,10 @@ fn add_steps(
         let actor = actor
             .filter(|actor| characters.contains(actor))
             .or(characters.first().copied().filter(|_| !step.by_player));
-        for point in assembly.stage(index, actor.unwrap_or(assembly.hero), &characters) {
+        for point in assembly.plot_points_of(index, actor.unwrap_or(assembly.hero), &characters) {
             match point.destination {
                 Some(_) => assembly.add_move(point),
-                None => assembly.points.push(teller.tell(point, action, &objects, assembly)),
+                None => assembly.points.push(describer.describe(point, action, &objects, assembly)),
             }
         }
         assembly.check_size(notes)?;
@@ -147,7 +147,7 @@ fn add_steps(
 
 /// Gives paths to a domain whose moves need none. If they join only some places, they are its map.
 /// If one can go from anywhere to anywhere, a map is searched for. Says which.
-fn pave(assembly: &mut Assembly) -> bool {
+fn add_paths(assembly: &mut Assembly) -> bool {
     let path = |point: &PlotPoint| Some(Fact::Path(point.place, point.destination?));
     let paths: BTreeSet<Fact> = assembly.points.iter().filter_map(path).collect();
     let places = assembly.cast.of_class(Class::Place).count();

@@ -2,8 +2,8 @@
 
 use super::actions::{self, Translator, WALKER, literal, typed};
 use super::assemble::Assembly;
-use super::doubts;
 use super::starts::Starts;
+use super::warnings;
 use crate::base::diagnostic::Diagnostic;
 use crate::lore::{ACTOR, Class, Effect};
 use crate::story::read::domain::{Adjacency, Domain, Formula, Geography, Literal, MoveAction, ground};
@@ -29,7 +29,7 @@ pub(crate) fn from_text(
         event.site = event.site.or(site_in_needs(event, cast));
     }
     let starts = Starts::infer(draft, &events, cast, lexicon.lore, hero, notes);
-    doubts::about_facts(draft, notes);
+    warnings::about_facts(draft, notes);
     // A line that could not be read may be just what the goal lacks.
     if notes.iter().any(|note| note.is_error) {
         return None;
@@ -43,10 +43,10 @@ pub(crate) fn from_text(
         moves: vec![MoveAction { action: events.len(), who: 0, from: 1, to: 2 }],
     };
     let grounded = ground(&domain, &geography, Some(&cast.noun(hero).name), !is_mapped, notes)?;
-    doubts::about_reach(&domain, &geography, !is_mapped, notes)?;
-    doubts::about_idle_actions(&domain, &geography, &grounded, !is_mapped, notes);
+    warnings::about_reach(&domain, &geography, !is_mapped, notes)?;
+    warnings::about_idle_actions(&domain, &geography, &grounded, !is_mapped, notes);
 
-    doubts::about_slips(draft, &domain, &grounded, notes);
+    warnings::about_slips(draft, &domain, &grounded, notes);
 
     let wording = Wording::new(cast, lexicon, hero);
     let mut assembly = Assembly::new(cast, hero, (&domain, &geography, &grounded), true);
@@ -55,12 +55,12 @@ pub(crate) fn from_text(
     for index in order {
         let instance = &grounded.instances[index];
         let Some(event) = events.get(instance.action) else {
-            let walks = assembly.stage(index, cast.id(&instance.arguments[0])?, &[]);
+            let walks = assembly.plot_points_of(index, cast.id(&instance.arguments[0])?, &[]);
             walks.into_iter().for_each(|walk| assembly.add_move(walk));
             assembly.check_size(notes)?;
             continue;
         };
-        for mut point in assembly.stage(index, event.roles[ACTOR], &[]) {
+        for mut point in assembly.plot_points_of(index, event.roles[ACTOR], &[]) {
             point.step.clone_from(&domain.actions[instance.action].name);
             (point.verb, point.roles) = (event.verb_name.to_owned(), event.roles.clone());
             (point.destination, point.puzzle) = (event.destination(), event.verb.effects.contains(&Effect::Puzzle));
@@ -77,7 +77,7 @@ pub(crate) fn from_text(
         assembly.check_size(notes)?;
     }
     let story = assembly.finish(draft, is_mapped, &wording, notes);
-    doubts::about_goal(&story, &domain, notes)?;
+    warnings::about_goal(&story, &domain, notes)?;
     Some(story)
 }
 

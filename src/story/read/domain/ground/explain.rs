@@ -17,12 +17,12 @@ const MAX_SHOWN: usize = 6;
 /// Says why, if the goal is out of reach even when no step undoes another.
 pub(crate) fn explain_unreachable(domain: &Domain, geography: &Geography, any_map: bool) -> Option<Diagnostic> {
     let grounding = Grounding::new(domain, geography, any_map).ok()?;
-    (!grounding.relaxation.can_end()).then(|| Inquiry { grounding: &grounding, work: Work(BUDGET) }.explain())
+    (!grounding.relaxation.can_end()).then(|| Explainer { grounding: &grounding, work: Work(BUDGET) }.explain())
 }
 
 /// A fact that cannot be made true, or false. Some of its arguments may be open.
 #[derive(Clone)]
-struct Lack {
+struct MissingFact {
     fact: Fact,
     wanted: bool,
     spelled: String,
@@ -31,7 +31,7 @@ struct Lack {
 /// An action that would provide a fact, and the first thing that it lacks itself.
 struct Provider {
     action: usize,
-    lack: Option<Lack>,
+    lack: Option<MissingFact>,
     /// How many of its needs are met. The provider that comes closest is the one that the writer meant.
     met: usize,
 }
@@ -40,7 +40,7 @@ struct Provider {
 #[derive(Default)]
 struct Attempt {
     met: usize,
-    lack: Option<Lack>,
+    lack: Option<MissingFact>,
 }
 
 /// The facts of which a need asks for any one, if that is all that it asks.
@@ -52,12 +52,12 @@ fn alternatives(need: &Need) -> Option<Vec<&Pattern>> {
     }
 }
 
-struct Inquiry<'a> {
+struct Explainer<'a> {
     grounding: &'a Grounding<'a>,
     work: Work,
 }
 
-impl<'a> Inquiry<'a> {
+impl<'a> Explainer<'a> {
     fn explain(&mut self) -> Diagnostic {
         let Grounding { domain, schemas, .. } = self.grounding;
         let goal = &schemas[domain.actions.len()];
@@ -70,7 +70,7 @@ impl<'a> Inquiry<'a> {
             asked.insert((lack.fact.clone(), lack.wanted));
             let (needs, predicate) = (format!("{subject} needs `{}`", lack.spelled), self.predicate(&lack.fact));
             let providers = self.providers(&lack);
-            let is_fresh = |lack: &Lack| !asked.contains(&(lack.fact.clone(), lack.wanted));
+            let is_fresh = |lack: &MissingFact| !asked.contains(&(lack.fact.clone(), lack.wanted));
             let rank = |provider: &&Provider| (provider.lack.as_ref().is_some_and(is_fresh), provider.met);
             let Some(best) = providers.iter().rev().max_by_key(rank) else {
                 break (format!("{needs}, which nothing provides"), self.fix(&lack), predicate);
@@ -102,7 +102,7 @@ impl<'a> Inquiry<'a> {
         origin.error(format!("the goal cannot be reached: {}", links.join("; ")), fix).about(culprit)
     }
 
-    fn fix(&self, lack: &Lack) -> String {
+    fn fix(&self, lack: &MissingFact) -> String {
         if !lack.wanted {
             return "take it out of the initial state, or let an action delete it".to_owned();
         }
@@ -119,7 +119,7 @@ impl<'a> Inquiry<'a> {
         }
     }
 
-    fn providers(&mut self, lack: &Lack) -> Vec<Provider> {
+    fn providers(&mut self, lack: &MissingFact) -> Vec<Provider> {
         let mut providers = Vec::new();
         for (action, schema) in self.grounding.schemas.iter().enumerate() {
             let mut open = vec![(&schema.outcomes, vec![&schema.needs])];
@@ -189,7 +189,7 @@ impl<'a> Inquiry<'a> {
         schema: &Schema,
         need: &Need,
         mut binding: Vec<Object>,
-    ) -> Result<Vec<Vec<Object>>, Option<Lack>> {
+    ) -> Result<Vec<Vec<Object>>, Option<MissingFact>> {
         let facts = &self.grounding.explorer.facts;
         match need {
             Need::Fact(pattern, true) => {
@@ -237,7 +237,7 @@ impl<'a> Inquiry<'a> {
             Need::Join(_, options) => {
                 let attempts = options.iter().map(|option| self.attempt(schema, vec![option], binding.clone()).lack);
                 // In `imply`, the lack of the conclusion says more than that of the negated premise.
-                match attempts.collect::<Option<Vec<Lack>>>() {
+                match attempts.collect::<Option<Vec<MissingFact>>>() {
                     Some(lacks) => Err(lacks.into_iter().rev().max_by_key(|lack| lack.wanted)),
                     None => Ok(vec![binding]),
                 }
@@ -258,7 +258,7 @@ impl<'a> Inquiry<'a> {
         &self.grounding.predicates.names[fact[0] as usize]
     }
 
-    fn lack(&self, schema: &Schema, pattern: &Pattern, binding: &[Object], wanted: bool) -> Lack {
+    fn lack(&self, schema: &Schema, pattern: &Pattern, binding: &[Object], wanted: bool) -> MissingFact {
         let name = |term: &Term| match (*term, term.value(binding)) {
             (Term::Variable(variable), UNBOUND) => schema.variables[variable].clone(),
             (_, object) => self.grounding.universe.name(object).to_owned(),
@@ -266,6 +266,6 @@ impl<'a> Inquiry<'a> {
         let fact = pattern.fact(binding);
         let literal =
             Literal { predicate: self.predicate(&fact).clone(), arguments: pattern.terms.iter().map(name).collect() };
-        Lack { fact, wanted, spelled: format!("{}{literal}", if wanted { "" } else { "not " }) }
+        MissingFact { fact, wanted, spelled: format!("{}{literal}", if wanted { "" } else { "not " }) }
     }
 }

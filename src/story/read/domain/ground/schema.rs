@@ -82,8 +82,8 @@ impl Predicates {
 impl Schema {
     /// Fails with the name of a variable that is not declared.
     pub fn new(action: &Action, universe: &Universe, predicates: &mut Predicates) -> Result<Self, String> {
-        let (ranges, variables, scope, strangers) = Default::default();
-        let mut compiler = Compiler { universe, predicates, ranges, variables, scope, strangers };
+        let (ranges, variables, scope, non_objects) = Default::default();
+        let mut compiler = Compiler { universe, predicates, ranges, variables, scope, non_objects };
         compiler.declare(&action.parameters);
         let (needs, outcomes) = (compiler.need(&action.needs, true)?, compiler.outcomes(&action.changes)?);
         let (parameters, alternatives) = (action.parameters.len(), alternatives(&needs));
@@ -114,7 +114,7 @@ struct Compiler<'a> {
     variables: Vec<String>,
     scope: Vec<usize>,
     /// Names that stand only in equations, and so are no objects.
-    strangers: BTreeMap<String, Object>,
+    non_objects: BTreeMap<String, Object>,
 }
 
 impl Compiler<'_> {
@@ -138,9 +138,9 @@ impl Compiler<'_> {
             let variable = self.scope.iter().rev().find(|&&variable| self.variables[variable] == name);
             return variable.map(|&variable| Term::Variable(variable)).ok_or_else(|| name.to_owned());
         }
-        let next = (self.universe.names.len() + self.strangers.len()) as Object;
+        let next = (self.universe.names.len() + self.non_objects.len()) as Object;
         Ok(Term::Object(
-            self.universe.number(name).unwrap_or_else(|| *self.strangers.entry(name.into()).or_insert(next)),
+            self.universe.number(name).unwrap_or_else(|| *self.non_objects.entry(name.into()).or_insert(next)),
         ))
     }
 

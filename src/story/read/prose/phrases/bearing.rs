@@ -1,7 +1,7 @@
 //! The points of the compass: "north of", "to its south", "far to the east", "westward".
 
 use super::{Mention, Phrase, Scanned, Scanner, Sort, unsaid};
-use crate::story::read::prose::cue::{Cue, Heading, Link, Pronoun};
+use crate::story::read::prose::cue::{CueWord, Heading, Link, Pronoun};
 
 const ENDINGS: [&str; 3] = ["", "ward", "wards"];
 
@@ -16,7 +16,7 @@ impl Scanner<'_> {
     }
 
     pub(super) fn bearing(&self, start: usize) -> Option<Scanned> {
-        let link = |link, ground| vec![Phrase::Cue(Cue::Link(link)), Phrase::Mention(ground)];
+        let link = |link, ground| vec![Phrase::CueWord(CueWord::Link(link)), Phrase::Mention(ground)];
         let side = |heading| link(Link::In, Mention { side: Some(heading), ..Mention::of(Sort::Map) });
         let skip = |at: usize, words: &[&str]| at + usize::from(words.contains(&self.plain(at)));
         let is_far = ["far", "up", "down", "out"].contains(&self.plain(start));
@@ -26,10 +26,10 @@ impl Scanner<'_> {
         if !["to", "toward", "towards", "on"].contains(&preposition) {
             let (heading, end) = self.heading(at)?;
             return Some(match self.plain(end) {
-                "of" | "from" | "than" => (vec![Phrase::Cue(Cue::Link(Link::Toward(heading)))], end + 1),
+                "of" | "from" | "than" => (vec![Phrase::CueWord(CueWord::Link(Link::Toward(heading)))], end + 1),
                 _ if is_far => (side(heading), end),
                 _ if self.nouns.get(self.plain(end)).is_some() && self.cue(end).is_none() => return None,
-                _ => (vec![Phrase::Cue(Cue::Heading(heading))], end),
+                _ => (vec![Phrase::CueWord(CueWord::Heading(heading))], end),
             });
         }
         let (owner, at) = match self.plain(at + 1) {
@@ -44,7 +44,7 @@ impl Scanner<'_> {
         let (heading, end) = self.heading(at).or_else(|| Some((adjective()?, at + 1)))?;
         let (toward, end) = (Link::Toward(heading), skip(end, &["side"]));
         Some(match owner {
-            _ if ["of", "than"].contains(&self.plain(end)) => (vec![Phrase::Cue(Cue::Link(toward))], end + 1),
+            _ if ["of", "than"].contains(&self.plain(end)) => (vec![Phrase::CueWord(CueWord::Link(toward))], end + 1),
             _ if self.is_noun(end) && self.cue(end).is_none() => return None,
             Some(owner) => (link(toward, owner), end),
             None if is_far => (side(heading), end),

@@ -1,7 +1,7 @@
 //! Distances: "a stone's throw from", "many leagues apart".
 
 use super::{Mention, Phrase, Scanned, Scanner, Sort, unsaid};
-use crate::story::read::prose::cue::{Cue, Link};
+use crate::story::read::prose::cue::{CueWord, Link};
 use crate::story::read::prose::vocabulary::{ENGLISH, LONGEST};
 use crate::story::read::prose::words::Word;
 
@@ -27,8 +27,8 @@ impl Scanner<'_> {
         let after = end + usize::from(["away", "off", "distant"].contains(&self.plain(end)));
         Some(match self.plain(after) {
             _ if let Some(bearing) = self.bearing(after) => bearing,
-            "from" => (vec![Phrase::Cue(Cue::Link(link))], after + 1),
-            "of" if is_within => (vec![Phrase::Cue(Cue::Link(link))], after + 1),
+            "from" => (vec![Phrase::CueWord(CueWord::Link(link))], after + 1),
+            "of" if is_within => (vec![Phrase::CueWord(CueWord::Link(link))], after + 1),
             "apart" => (unsaid(link), after + 1),
             _ if after > end => (unsaid(link), after),
             _ if words.len() == 1 => return None,

@@ -6,7 +6,7 @@ mod name;
 mod noun;
 mod tidy;
 
-use super::cue::{Action, Cue, Form, Heading, Link, Pronoun};
+use super::cue::{Action, CueWord, Form, Heading, Link, Pronoun};
 use super::vocabulary::{ENGLISH, LONGEST, Nouns};
 use super::words::Word;
 use crate::lore::Biome;
@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 #[derive(Clone, Debug)]
 pub(super) enum Phrase {
     Mention(Mention),
-    Cue(Cue),
+    CueWord(CueWord),
 }
 
 /// A noun with the words that go with it.
@@ -80,8 +80,8 @@ pub(super) enum Article {
 }
 
 impl Phrase {
-    pub fn cue(&self) -> Option<Cue> {
-        if let Phrase::Cue(cue) = self { Some(*cue) } else { None }
+    pub fn cue(&self) -> Option<CueWord> {
+        if let Phrase::CueWord(cue) = self { Some(*cue) } else { None }
     }
 
     pub fn mention(&self) -> Option<&Mention> {
@@ -166,39 +166,39 @@ impl Scanner<'_> {
 
     fn scan(&self, at: usize, previous: Option<&Phrase>) -> Scanned {
         let mention = |(mention, end)| (vec![Phrase::Mention(mention)], end);
-        let cue = |cue, end| (vec![Phrase::Cue(cue)], end);
+        let cue = |cue, end| (vec![Phrase::CueWord(cue)], end);
         let follows_noun = previous.is_some_and(|it| it.mention().is_some());
         let before = previous.and_then(Phrase::cue);
         let listed = self.cue(at).filter(|_| !self.is_article(at, follows_noun));
         let special = || self.bearing(at).or_else(|| self.distance(at));
         if self.words[at].is_mark() {
-            cue(if self.plain(at) == "," { Cue::Comma } else { Cue::Semicolon }, at + 1)
+            cue(if self.plain(at) == "," { CueWord::Comma } else { CueWord::Semicolon }, at + 1)
         } else if let Some(found) = special().filter(|(_, end)| listed.is_none_or(|(_, other)| *end >= other)) {
             found
         } else if let Some(found) = self.starts_name(at).then(|| self.mention(at, false)).flatten() {
             mention(found)
         } else if let Some((listed, end)) = listed {
             (self.spelt_out(listed, end), end)
-        } else if let Some(found) = self.mention(at, follows_noun || before == Some(Cue::Which)) {
+        } else if let Some(found) = self.mention(at, follows_noun || before == Some(CueWord::Which)) {
             mention(found)
         } else if self.words[at].is_adverb() {
             (vec![], at + 1)
         } else if self.plain(at).ends_with("ing") {
-            cue(Cue::Verb(Action::Other, Form::Participle), at + 1)
+            cue(CueWord::Verb(Action::Other, Form::Participle), at + 1)
         } else if self.words[at].ends_in_s()
             && !follows_noun
-            && !before.is_some_and(|it| it.is_joint() || it == Cue::Not)
+            && !before.is_some_and(|it| it.is_joint() || it == CueWord::Not)
         {
             mention((Mention { is_plural: true, ..Mention::default() }, at + 1))
         } else if self.words[at].ends_in_s() || self.plain(at).ends_with("ed") {
-            cue(Cue::Verb(Action::Other, Form::Finite), at + 1)
+            cue(CueWord::Verb(Action::Other, Form::Finite), at + 1)
         } else {
-            cue(Cue::Unknown, at + 1)
+            cue(CueWord::Unknown, at + 1)
         }
     }
 
     /// The longest listed phrase at `at` that takes in no name.
-    fn cue(&self, at: usize) -> Option<(Cue, usize)> {
+    fn cue(&self, at: usize) -> Option<(CueWord, usize)> {
         let (mut phrase, mut found) = (String::new(), None);
         for (index, word) in self.words.iter().enumerate().skip(at).take(LONGEST + 1) {
             if index > at && word.is_capitalised() && self.spelling.has_case() && word.plain != "the" {
@@ -222,26 +222,28 @@ impl Scanner<'_> {
     }
 
     /// A cue in terms of the few that the reader knows.
-    fn spelt_out(&self, cue: Cue, end: usize) -> Vec<Phrase> {
+    fn spelt_out(&self, cue: CueWord, end: usize) -> Vec<Phrase> {
         let pronoun = |pronoun| Phrase::Mention(Mention::of(Sort::Pronoun(pronoun)));
         let governs = ENGLISH.is_determiner(self.plain(end)) || self.starts_name(end);
         match cue {
-            Cue::Filler => vec![],
-            Cue::Pronoun(Pronoun::Nobody) => vec![pronoun(Pronoun::Person), Phrase::Cue(Cue::Doubt)],
-            Cue::Pronoun(it) => vec![pronoun(it)],
-            Cue::Implied(link) if governs && self.plain(end - 1) == "by" => vec![Phrase::Cue(Cue::Link(link))],
-            Cue::Implied(link) if governs && self.words[end - 1].ends_in_s() => {
-                vec![Phrase::Cue(Cue::Does(link, Form::Finite))]
+            CueWord::Filler => vec![],
+            CueWord::Pronoun(Pronoun::Nobody) => vec![pronoun(Pronoun::Person), Phrase::CueWord(CueWord::Doubt)],
+            CueWord::Pronoun(it) => vec![pronoun(it)],
+            CueWord::Implied(link) if governs && self.plain(end - 1) == "by" => {
+                vec![Phrase::CueWord(CueWord::Link(link))]
             }
-            Cue::Implied(link) => unsaid(link),
+            CueWord::Implied(link) if governs && self.words[end - 1].ends_in_s() => {
+                vec![Phrase::CueWord(CueWord::Does(link, Form::Finite))]
+            }
+            CueWord::Implied(link) => unsaid(link),
             // "If you walk north" doubts nothing.
-            Cue::Doubt if self.plain(end - 1) == "if" && ["you", "one"].contains(&self.plain(end)) => vec![],
-            _ => vec![Phrase::Cue(cue)],
+            CueWord::Doubt if self.plain(end - 1) == "if" && ["you", "one"].contains(&self.plain(end)) => vec![],
+            _ => vec![Phrase::CueWord(cue)],
         }
     }
 }
 
 /// A link whose ground is left unsaid.
 fn unsaid(link: Link) -> Vec<Phrase> {
-    vec![Phrase::Cue(Cue::Link(link)), Phrase::Mention(Mention::of(Sort::Pronoun(Pronoun::Unsaid)))]
+    vec![Phrase::CueWord(CueWord::Link(link)), Phrase::Mention(Mention::of(Sort::Pronoun(Pronoun::Unsaid)))]
 }

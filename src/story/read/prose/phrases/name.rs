@@ -2,7 +2,7 @@
 
 use super::{Mention, Scanner, Sort};
 use crate::lore::Biome;
-use crate::story::read::prose::cue::{Cue, Form, Heading};
+use crate::story::read::prose::cue::{CueWord, Form, Heading};
 use crate::story::read::prose::vocabulary::{ENGLISH, Sense};
 
 const MAX_WORDS: usize = 8;
@@ -12,7 +12,8 @@ impl Scanner<'_> {
         let Some(word) = self.words.get(at).filter(|word| !word.is_mark()) else { return false };
         let cue = self.cue(at).map(|(cue, _)| cue);
         if word.written == "A" && self.spelling.has_case() {
-            let is_alone = self.cue(at + 1).is_some_and(|(it, _)| it == Cue::And || it.is_finite() && it.is_locative());
+            let is_alone =
+                self.cue(at + 1).is_some_and(|(it, _)| it == CueWord::And || it.is_finite() && it.is_locative());
             !word.is_initial || is_alone
         } else if ["the", "i"].contains(&&*word.plain) {
             false
@@ -22,11 +23,13 @@ impl Scanner<'_> {
         } else if !word.is_capitalised() || !word.is_initial {
             word.is_capitalised()
         } else if cue.is_some() || ENGLISH.is_determiner(&word.plain) {
-            let is_known = self.spelling.capitalised.contains(&word.plain) && matches!(cue, Some(Cue::Verb(..)));
+            let is_known = self.spelling.capitalised.contains(&word.plain) && matches!(cue, Some(CueWord::Verb(..)));
             let is_before_verb = self.cue(at + 1).is_some_and(|(next, _)| next.is_finite() && next.is_locative());
             match self.continues_name(at + 1) {
                 true => ENGLISH.has("opener", &word.plain) || (is_known && self.nouns.get(&word.plain).is_none()),
-                false => is_before_verb && matches!(cue, Some(Cue::Verb(_, Form::Plain) | Cue::Does(_, Form::Plain))),
+                false => {
+                    is_before_verb && matches!(cue, Some(CueWord::Verb(_, Form::Plain) | CueWord::Does(_, Form::Plain)))
+                }
             }
         } else {
             !word.is_adverb() && self.is_name_though_initial(at)
@@ -37,7 +40,7 @@ impl Scanner<'_> {
         let (word, next) = (&self.words[at], self.cue(at + 1).map(|(cue, _)| cue));
         let is_joined = self.plain(at + 1) == "of" && self.after_joiner(at + 1).is_some();
         let has_object = ENGLISH.is_determiner(self.plain(at + 2)) || self.starts_name(at + 2);
-        let is_before_plural_verb = matches!(next, Some(Cue::Verb(_, Form::Plain) | Cue::Does(_, Form::Plain)));
+        let is_before_plural_verb = matches!(next, Some(CueWord::Verb(_, Form::Plain) | CueWord::Does(_, Form::Plain)));
         match self.nouns.get(&word.plain) {
             _ if self.continues_name(at + 1) || self.spelling.capitalised.contains(&word.plain) => true,
             Some(noun) if matches!(noun.sense, Sense::Place(_) | Sense::Spot(_)) => !noun.is_plural || is_joined,
@@ -45,7 +48,7 @@ impl Scanner<'_> {
             None if is_joined || word.is_possessive => true,
             None if self.spelling.lower_case.contains(&word.plain) => false,
             None if word.plain.ends_with("ed") || word.plain.ends_with("ing") => {
-                next.is_some_and(Cue::is_finite) || ENGLISH.has("given", &word.plain)
+                next.is_some_and(CueWord::is_finite) || ENGLISH.has("given", &word.plain)
             }
             None if word.ends_in_s() && is_before_plural_verb => false,
             None => !self.is_noun(at + 1) || next.is_some() || has_object,

@@ -3,7 +3,7 @@
 use super::{Article, Mention, Part, Scanner, Sort};
 use crate::lore::Biome;
 use crate::story::Rule;
-use crate::story::read::prose::cue::{Action, Cue, Form, Heading, Pronoun};
+use crate::story::read::prose::cue::{Action, CueWord, Form, Heading, Pronoun};
 use crate::story::read::prose::vocabulary::{ENGLISH, Noun, Sense};
 use crate::story::read::prose::words::Word;
 use std::ops::Range;
@@ -141,7 +141,8 @@ impl Scanner<'_> {
         let has_object = ENGLISH.is_determiner(self.plain(at + 1)) || self.starts_name(at + 1);
         let may_be_verb = self.words.get(at).is_some_and(|word| word.ends_in_s() || self.words[at - 1].ends_in_s());
         let cue = self.cue(at).map(|(cue, _)| cue);
-        let is_other = cue.is_some_and(|cue| !matches!(cue, Cue::Verb(_, Form::Plain) | Cue::Does(_, Form::Plain)));
+        let is_other =
+            cue.is_some_and(|cue| !matches!(cue, CueWord::Verb(_, Form::Plain) | CueWord::Does(_, Form::Plain)));
         self.is_noun(at)
             && !is_other
             && !(may_be_verb && (cue.is_some() || has_object))
@@ -152,7 +153,7 @@ impl Scanner<'_> {
     /// "The tannery borders" has no noun "borders".
     fn is_verb_here(&self, at: usize, start: usize) -> bool {
         at > start
-            && self.cue(at).is_some_and(|(cue, _)| matches!(cue, Cue::Does(_, Form::Finite)))
+            && self.cue(at).is_some_and(|(cue, _)| matches!(cue, CueWord::Does(_, Form::Finite)))
             && self.plain(at + 1) != "of"
     }
 
@@ -169,12 +170,16 @@ impl Scanner<'_> {
                 self.plain(at - 1) == "far"
             }
             None => !ENGLISH.is_determiner(self.plain(at)) || (is_first && self.plain(at).len() > 2),
-            Some((Cue::And, _)) => !is_first && goes_on(at + 1) && self.is_noun(at + 2),
-            Some((Cue::Filler | Cue::Hint | Cue::Verb(_, Form::Participle) | Cue::Does(_, Form::Participle), end)) => {
-                is_first || self.is_noun(end)
-            }
-            Some((Cue::Verb(Action::Is, _), _)) => false,
-            Some((Cue::Verb(..) | Cue::Does(..) | Cue::Implied(_), end)) => {
+            Some((CueWord::And, _)) => !is_first && goes_on(at + 1) && self.is_noun(at + 2),
+            Some((
+                CueWord::Filler
+                | CueWord::Hint
+                | CueWord::Verb(_, Form::Participle)
+                | CueWord::Does(_, Form::Participle),
+                end,
+            )) => is_first || self.is_noun(end),
+            Some((CueWord::Verb(Action::Is, _), _)) => false,
+            Some((CueWord::Verb(..) | CueWord::Does(..) | CueWord::Implied(_), end)) => {
                 is_first && end == at + 1 && self.is_noun(end)
             }
             Some(_) => false,

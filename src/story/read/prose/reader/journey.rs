@@ -1,7 +1,7 @@
 //! What a journey or a road says of its ends: "from Ash they rode north to Elm".
 
 use super::Reader;
-use crate::story::read::prose::cue::{Cue, Heading, Link, Pronoun};
+use crate::story::read::prose::cue::{CueWord, Heading, Link, Pronoun};
 use crate::story::read::prose::gazetteer::{Clue, Term};
 use crate::story::read::prose::meaning::{Figure, Statement};
 use crate::story::read::prose::phrases::Sort;
@@ -67,7 +67,7 @@ impl Reader<'_> {
     pub(super) fn head(&mut self, heading: Heading) {
         if self.is_travelling() {
             // "North to Ash, then east to Elm".
-            if self.cue(self.at) == Some(Cue::To) {
+            if self.cue(self.at) == Some(CueWord::To) {
                 self.end_leg();
             }
             self.journey.heading = Some(heading);
@@ -76,7 +76,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn cross(&mut self, terms: &[Term]) {
-        if self.cue(self.at) == Some(Cue::To) {
+        if self.cue(self.at) == Some(CueWord::To) {
             self.end_leg();
         }
         // A traveller may go round by a town, and a road that passes through one has it between its ends.
@@ -92,7 +92,7 @@ impl Reader<'_> {
         let is_road = self.figure.terms.iter().any(|term| term.sort == Sort::Way);
         let is_going = self.journey.is_moving
             && (self.figure.terms.is_empty()
-                || self.figure.terms == self.journey.origin && self.cue_before(start) != Some(Cue::Comma));
+                || self.figure.terms == self.journey.origin && self.cue_before(start) != Some(CueWord::Comma));
         let is_unsaid = self.mention(start + 1).is_some_and(|it| matches!(it.sort, Sort::Pronoun(Pronoun::Unsaid)));
         match (statement.link, &statement.ground[..]) {
             (Link::Between, &[one, other]) if is_road || is_going => {
@@ -130,11 +130,11 @@ impl Reader<'_> {
         let statement = |link, ground, others| Statement { link, ground, others, is_negated: false, is_doubted: false };
         if !is_denied && !self.is_doubted {
             let [from, to] = [&origin, &destination].map(|terms| Figure { terms: terms.clone(), is_sure: true });
-            let bearing = heading.map(|it| statement(Link::Toward(it), origin.clone(), vec![]).claims(&to));
-            let crossing = statement(Link::Astride, crossed, destination.clone()).claims(&from);
-            let claims: Vec<_> = bearing.into_iter().flatten().chain(crossing).collect();
-            self.findings.is_descriptive |= !claims.is_empty();
-            self.add_claims(claims);
+            let bearing = heading.map(|it| statement(Link::Toward(it), origin.clone(), vec![]).relations(&to));
+            let crossing = statement(Link::Astride, crossed, destination.clone()).relations(&from);
+            let relations: Vec<_> = bearing.into_iter().flatten().chain(crossing).collect();
+            self.findings.is_descriptive |= !relations.is_empty();
+            self.add_relations(relations);
             self.memory.note_whereabouts(destination.last().copied());
         }
         self.journey = Journey { is_moving, ..Journey::default() };

@@ -1,7 +1,7 @@
 //! Reading a link with its ground, and finding what it is about.
 
 use super::{Reader, Trouble, without_land};
-use crate::story::read::prose::cue::{Action, Cue, Link, Pronoun};
+use crate::story::read::prose::cue::{Action, CueWord, Link, Pronoun};
 use crate::story::read::prose::gazetteer::{Clue, Term};
 use crate::story::read::prose::meaning::{EACH_OTHER, Figure, Statement};
 use crate::story::read::prose::phrases::{Part, Sort};
@@ -13,7 +13,7 @@ impl Reader<'_> {
         self.at += 1;
         let Some(mention) = self.mention(self.at) else {
             // "Far from happy" ends the matter, and the "at" of "at a great distance from" does not.
-            if !matches!(self.cue(self.at), Some(Cue::Link(_))) {
+            if !matches!(self.cue(self.at), Some(CueWord::Link(_))) {
                 self.figure = Figure::default();
             }
             return;
@@ -53,13 +53,13 @@ impl Reader<'_> {
         }
         if is_fronted {
             self.fronted.push(statement.clone());
-        } else if !(is_attached && statement.is_negated && self.cue(start - 1) != Some(Cue::Not)) {
-            let count = self.findings.claims.len();
+        } else if !(is_attached && statement.is_negated && self.cue(start - 1) != Some(CueWord::Not)) {
+            let count = self.findings.relations.len();
             self.state(&statement, &figure);
             let is_named =
                 || figure.terms.iter().filter_map(|it| it.entry).any(|id| self.gazetteer.entry(id).is_proper);
             let is_aside = is_attached && (link.is_within() || link == Link::Near) && !is_named();
-            self.findings.is_descriptive |= self.findings.claims.len() > count && !is_aside;
+            self.findings.is_descriptive |= self.findings.relations.len() > count && !is_aside;
         }
         self.go_on_from(&statement, figure, is_fronted);
         self.last = Some(statement);
@@ -68,16 +68,16 @@ impl Reader<'_> {
     /// Whether the link comes before what it is about.
     fn is_fronted(&self, start: usize) -> bool {
         if !self.has_verb {
-            let is_after_verb = matches!(self.cue_before(start), Some(cue @ Cue::Verb(..)) if !cue.is_locative());
+            let is_after_verb = matches!(self.cue_before(start), Some(cue @ CueWord::Verb(..)) if !cue.is_locative());
             return self.candidate.is_empty() && self.figure.terms.is_empty() && !is_after_verb;
         }
         let end = self.items(start + 1).last().map_or(start, |last| last + 1);
-        let has_comma = self.cue(end) == Some(Cue::Comma);
+        let has_comma = self.cue(end) == Some(CueWord::Comma);
         let next = end + usize::from(has_comma);
         let joint = self.cue_before(start).filter(|cue| cue.is_joint());
-        let is_new_clause = matches!(joint, Some(Cue::And | Cue::But));
+        let is_new_clause = matches!(joint, Some(CueWord::And | CueWord::But));
         let is_inversion = self.verb_at(next).is_some_and(|verb| {
-            let is_locative = self.cue(verb).is_some_and(Cue::is_locative);
+            let is_locative = self.cue(verb).is_some_and(CueWord::is_locative);
             is_locative && self.mention(verb + 1).is_some() && (is_new_clause || !has_comma)
         });
         let has_subject =
@@ -87,10 +87,11 @@ impl Reader<'_> {
 
     fn figure_for(&self, link: Link, start: usize) -> Figure {
         let before = self.cue_before(start);
-        let is_owned = matches!(before, Some(Cue::With | Cue::Verb(Action::Has, _)));
+        let is_owned = matches!(before, Some(CueWord::With | CueWord::Verb(Action::Has, _)));
         // "The key to the castle in the forest" does not say where the castle is.
         let governor = self.before(start).and_then(|it| it.mention()).and_then(|_| self.cue_before(start - 1));
-        let is_remote = matches!(governor, Some(Cue::Of | Cue::Preposition)) && self.described_until != Some(start);
+        let is_remote =
+            matches!(governor, Some(CueWord::Of | CueWord::Preposition)) && self.described_until != Some(start);
         match link {
             Link::Overlooks if is_owned => Figure { is_sure: true, ..self.resumed.clone() },
             _ if is_remote && link.is_within() && self.figure.terms != self.resumed.terms => Figure::default(),
@@ -126,38 +127,38 @@ impl Reader<'_> {
         match link {
             Link::Between | Link::Separates if ground.len() == 1 => {
                 // "Between Ash in the north and Elm in the south".
-                if matches!(self.cue(self.at), Some(Cue::Link(_))) && self.cue(self.at + 2) == Some(Cue::And) {
+                if matches!(self.cue(self.at), Some(CueWord::Link(_))) && self.cue(self.at + 2) == Some(CueWord::And) {
                     self.at += 2;
                 }
-                ground.extend(self.after(&[Cue::And, Cue::To, Cue::From]));
+                ground.extend(self.after(&[CueWord::And, CueWord::To, CueWord::From]));
             }
             Link::Across | Link::Beyond | Link::Astride => {
                 let is_crossing = self.journey.is_moving && figure.terms.is_empty();
-                others = if is_crossing { vec![] } else { self.after(&[Cue::From]) };
+                others = if is_crossing { vec![] } else { self.after(&[CueWord::From]) };
                 if others.is_empty() && !self.is_travelling() {
-                    others = self.after(&[Cue::To]);
+                    others = self.after(&[CueWord::To]);
                 }
             }
-            Link::Near | Link::Far if matches!(self.cue_before(self.at - 2), Some(Cue::Verb(Action::Is, _))) => {
-                others = self.after(&[Cue::To]);
+            Link::Near | Link::Far if matches!(self.cue_before(self.at - 2), Some(CueWord::Verb(Action::Is, _))) => {
+                others = self.after(&[CueWord::To]);
             }
             // "In the middle of Ash and Elm".
             Link::In if matches!(ground[..], [Term { part: Part::Within, land: None, .. }, _]) => link = Link::Between,
             Link::PartedFrom => {
                 others = take(&mut ground);
-                (link, ground) = (Link::Astride, self.after(&[Cue::Link(Link::By)]));
+                (link, ground) = (Link::Astride, self.after(&[CueWord::Link(Link::By)]));
             }
             _ => {}
         }
-        let is_alternative =
-            !is_negated && self.cue(self.at + usize::from(self.cue(self.at) == Some(Cue::Comma))) == Some(Cue::Or);
+        let is_alternative = !is_negated
+            && self.cue(self.at + usize::from(self.cue(self.at) == Some(CueWord::Comma))) == Some(CueWord::Or);
         self.is_doubted |= is_alternative;
-        self.is_negated &= matches!(self.cue(self.at), Some(Cue::Or | Cue::Nor));
+        self.is_negated &= matches!(self.cue(self.at), Some(CueWord::Or | CueWord::Nor));
         Statement { link, ground, others, is_negated, is_doubted: self.is_doubted }
     }
 
     /// The list after one of these words, if one comes next.
-    fn after(&mut self, words: &[Cue]) -> Vec<Term> {
+    fn after(&mut self, words: &[CueWord]) -> Vec<Term> {
         if !self.cue(self.at).is_some_and(|cue| words.contains(&cue)) || self.mention(self.at + 1).is_none() {
             return vec![];
         }
@@ -273,12 +274,12 @@ impl Reader<'_> {
             if is_bearing {
                 self.gazetteer.note(&figure.terms, Clue::HasBearing);
             }
-            let count = self.findings.claims.len();
+            let count = self.findings.relations.len();
             self.state(
                 &statement,
                 &Figure { is_sure: figure.is_sure || statement.link.is_geographic(), ..figure.clone() },
             );
-            self.findings.is_descriptive |= self.findings.claims.len() > count && (figure.is_sure || is_bearing);
+            self.findings.is_descriptive |= self.findings.relations.len() > count && (figure.is_sure || is_bearing);
         }
     }
 
@@ -289,16 +290,16 @@ impl Reader<'_> {
     }
 
     pub(super) fn state(&mut self, statement: &Statement, figure: &Figure) {
-        let claims = statement.claims(figure);
-        let has_other_side = self.phrases[self.at..].iter().any(|it| it.cue() == Some(Cue::OtherSide));
-        if claims.is_empty() && statement.link == Link::Astride && has_other_side {
+        let relations = statement.relations(figure);
+        let has_other_side = self.phrases[self.at..].iter().any(|it| it.cue() == Some(CueWord::OtherSide));
+        if relations.is_empty() && statement.link == Link::Astride && has_other_side {
             self.half = Some((statement.clone(), figure.clone()));
-        } else if claims.is_empty() {
+        } else if relations.is_empty() {
             self.findings.trouble = self.findings.trouble.or(self.trouble(statement, figure));
         } else if let ([one], [other]) = (&figure.terms[..], &statement.ground[..]) {
             self.memory.note_group(&[*one, *other]);
         }
-        self.add_claims(claims);
+        self.add_relations(relations);
     }
 
     /// Why a statement gave nothing, if it seemed to be about where places lie.
@@ -310,7 +311,7 @@ impl Reader<'_> {
         // "In" and "by" are mostly about other things than places.
         let is_common =
             matches!(statement.link, Link::In | Link::On | Link::By | Link::Surrounds | Link::Faces | Link::Distant);
-        let is_followed = matches!(self.cue(self.at), Some(Cue::Link(_)));
+        let is_followed = matches!(self.cue(self.at), Some(CueWord::Link(_)));
         let seems_spatial = match statement.link {
             Link::By if has(&statement.ground, Sort::Name) => false,
             _ if is_common => is_of_place && figure.is_sure && is_to_place && !is_followed,

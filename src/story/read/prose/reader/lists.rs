@@ -1,7 +1,7 @@
 //! Nouns in a row: "Ash, Elm and the mill".
 
 use super::Reader;
-use crate::story::read::prose::cue::{Cue, Form, Link, Pronoun};
+use crate::story::read::prose::cue::{CueWord, Form, Link, Pronoun};
 use crate::story::read::prose::gazetteer::{Clue, EntryId, Term};
 use crate::story::read::prose::phrases::{Article, Mention, Phrase, Sort};
 
@@ -15,11 +15,11 @@ impl Reader<'_> {
             return items;
         }
         while let Some(&last) = items.last().filter(|_| items.len() < MAX_ITEMS) {
-            let has_comma = self.cue(last + 1) == Some(Cue::Comma);
+            let has_comma = self.cue(last + 1) == Some(CueWord::Comma);
             let joint = last + 1 + usize::from(has_comma);
             let is_closing = match self.cue(joint) {
-                Some(Cue::Or) => self.is_negated,
-                cue => matches!(cue, Some(Cue::And | Cue::Nor)),
+                Some(CueWord::Or) => self.is_negated,
+                cue => matches!(cue, Some(CueWord::And | CueWord::Nor)),
             };
             if is_closing && self.mention(joint + 1).is_some() && (!has_comma || items.len() > 1) {
                 items.push(joint + 1);
@@ -50,8 +50,8 @@ impl Reader<'_> {
         let verb = self.verb_at(last + 1);
         let is_before_inversion =
             verb.is_some_and(|verb| self.mention(verb + 1).is_some()) && !self.has_verb && self.candidate.is_empty();
-        let needs_two = matches!(governor, Some(Cue::Link(Link::Between | Link::Separates)));
-        let is_ground = matches!(governor, Some(Cue::Link(_)));
+        let needs_two = matches!(governor, Some(CueWord::Link(Link::Between | Link::Separates)));
+        let is_ground = matches!(governor, Some(CueWord::Link(_)));
         match governor {
             _ if has_apposition => false,
             None => true,
@@ -60,17 +60,17 @@ impl Reader<'_> {
             _ if verb.is_none() || is_before_inversion => true,
             _ if items.len() > 2 && self.candidate.is_empty() => false,
             _ if !self.has_verb || !self.candidate.is_empty() => true,
-            _ => !is_ground && matches!(verb.and_then(|it| self.cue(it)), Some(Cue::Verb(_, Form::Plain))),
+            _ => !is_ground && matches!(verb.and_then(|it| self.cue(it)), Some(CueWord::Verb(_, Form::Plain))),
         }
     }
 
     /// Whether the noun has a link of its own, as Elm has in "Ash lies north of the lake and Elm south of it".
     fn is_gapped(&self, at: usize) -> bool {
         let is_land = self.mention(at).is_some_and(|it| it.sort == Sort::Land);
-        let has_link = matches!(self.cue(at + 1), Some(Cue::Link(_)));
+        let has_link = matches!(self.cue(at + 1), Some(CueWord::Link(_)));
         (has_link && (!is_land || self.mention(at + 2).is_some_and(Mention::is_implied)))
-            || (self.cue(at + 1) == Some(Cue::OtherSide)
-                && self.cue(at.saturating_sub(3)) == Some(Cue::Link(Link::Astride)))
+            || (self.cue(at + 1) == Some(CueWord::OtherSide)
+                && self.cue(at.saturating_sub(3)) == Some(CueWord::Link(Link::Astride)))
     }
 
     /// Reads the list at the current phrase. A pronoun in it stands for none of `others`.

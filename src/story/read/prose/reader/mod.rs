@@ -6,8 +6,8 @@ mod lists;
 mod nouns;
 mod sight;
 
-use super::cue::{Action, Cue, Form, Link};
-use super::gazetteer::{Claim, Clue, EntryId, Gazetteer, Term};
+use super::cue::{Action, CueWord, Form, Link};
+use super::gazetteer::{Clue, EntryId, Gazetteer, SpatialRelation, Term};
 use super::meaning::{Figure, Statement};
 use super::memory::Memory;
 use super::phrases::{Mention, Phrase, Sort};
@@ -30,7 +30,7 @@ pub(super) enum Trouble {
 /// What one sentence gives.
 #[derive(Default)]
 pub(super) struct Findings {
-    pub claims: Vec<Claim>,
+    pub relations: Vec<SpatialRelation>,
     pub trouble: Option<Trouble>,
     /// Whether it sets out to say where a place lies, unlike "Ann finds the hut in the forest".
     pub is_descriptive: bool,
@@ -106,9 +106,9 @@ pub(super) fn read(
     while let Some(phrase) = phrases.get(reader.at) {
         match phrase {
             Phrase::Mention(mention) => reader.noun(mention),
-            Phrase::Cue(Cue::Link(link)) => reader.link(*link),
-            Phrase::Cue(Cue::Verb(action, form)) => reader.verb(*action, *form),
-            Phrase::Cue(cue) => reader.word(*cue),
+            Phrase::CueWord(CueWord::Link(link)) => reader.link(*link),
+            Phrase::CueWord(CueWord::Verb(action, form)) => reader.verb(*action, *form),
+            Phrase::CueWord(cue) => reader.word(*cue),
         }
     }
     reader.end_clause();
@@ -123,7 +123,7 @@ fn without_land(terms: &[Term]) -> Vec<Term> {
 }
 
 impl<'a> Reader<'a> {
-    fn cue(&self, at: usize) -> Option<Cue> {
+    fn cue(&self, at: usize) -> Option<CueWord> {
         self.phrases.get(at)?.cue()
     }
 
@@ -133,17 +133,19 @@ impl<'a> Reader<'a> {
 
     /// The phrase before `at`, not counting "not" and its like.
     fn before(&self, at: usize) -> Option<&'a Phrase> {
-        self.phrases[..at].iter().rfind(|phrase| !matches!(phrase.cue(), Some(Cue::Not | Cue::Can | Cue::Doubt)))
+        self.phrases[..at]
+            .iter()
+            .rfind(|phrase| !matches!(phrase.cue(), Some(CueWord::Not | CueWord::Can | CueWord::Doubt)))
     }
 
-    fn cue_before(&self, at: usize) -> Option<Cue> {
+    fn cue_before(&self, at: usize) -> Option<CueWord> {
         self.before(at)?.cue()
     }
 
     /// The index of the finite verb at `at`, after any "not" and its like.
     fn verb_at(&self, at: usize) -> Option<usize> {
-        let at =
-            (at..self.phrases.len()).find(|&it| !matches!(self.cue(it), Some(Cue::Not | Cue::Can | Cue::Doubt)))?;
+        let at = (at..self.phrases.len())
+            .find(|&it| !matches!(self.cue(it), Some(CueWord::Not | CueWord::Can | CueWord::Doubt)))?;
         self.cue(at)?.is_finite().then_some(at)
     }
 
@@ -151,11 +153,11 @@ impl<'a> Reader<'a> {
         let before = self.cue_before(self.at);
         let follows_noun = self.before(self.at).is_some_and(|it| it.mention().is_some());
         self.at += 1;
-        let is_locative = Cue::Verb(action, form).is_locative();
+        let is_locative = CueWord::Verb(action, form).is_locative();
         if form != Form::Participle {
             self.find_subject(before, is_locative);
             self.note_deed(action);
-            let is_plain = is_locative || (action == Action::Other && (follows_noun || before == Some(Cue::Which)));
+            let is_plain = is_locative || (action == Action::Other && (follows_noun || before == Some(CueWord::Which)));
             let subject = Figure { terms: self.subject.clone(), is_sure: is_locative };
             self.figure = if is_plain { subject.clone() } else { Figure::default() };
             self.resumed =
@@ -166,7 +168,7 @@ impl<'a> Reader<'a> {
                 self.gazetteer.note(&without_land(&self.figure.terms), Clue::IsVisited);
             }
         } else {
-            if matches!(before, Some(Cue::Verb(Action::Is, _))) {
+            if matches!(before, Some(CueWord::Verb(Action::Is, _))) {
                 self.note_deed(action);
             }
             self.figure = Figure::default();
@@ -174,8 +176,11 @@ impl<'a> Reader<'a> {
         self.journey.is_moving |= action.is_motion();
     }
 
-    fn find_subject(&mut self, before: Option<Cue>, is_locative: bool) {
-        let goes_on = matches!(before, Some(Cue::And | Cue::But | Cue::Or | Cue::Verb(Action::Is | Action::Has, _)));
+    fn find_subject(&mut self, before: Option<CueWord>, is_locative: bool) {
+        let goes_on = matches!(
+            before,
+            Some(CueWord::And | CueWord::But | CueWord::Or | CueWord::Verb(Action::Is | Action::Has, _))
+        );
         let candidate = take(&mut self.candidate);
         self.is_inverted = false;
         let is_second_verb = goes_on && self.has_verb;
@@ -184,7 +189,7 @@ impl<'a> Reader<'a> {
             self.is_doubted |= self.is_negated
                 && self.has_verb
                 && self.cue_before(self.at - 1).is_none()
-                && self.cue(self.at - 2) != Some(Cue::Not);
+                && self.cue(self.at - 2) != Some(CueWord::Not);
             self.set_subject(candidate, is_locative);
         } else if !self.waiting.is_empty() && !goes_on {
             let waiting = take(&mut self.waiting);
@@ -216,18 +221,18 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn word(&mut self, cue: Cue) {
+    fn word(&mut self, cue: CueWord) {
         let follows_noun = self.before(self.at).is_some_and(|it| it.mention().is_some());
         self.at += 1;
         match cue {
-            Cue::Not => self.is_negated = true,
-            Cue::Doubt => self.is_doubted = true,
-            Cue::Can => self.sight.is_possible = true,
-            Cue::Semicolon => {
+            CueWord::Not => self.is_negated = true,
+            CueWord::Doubt => self.is_doubted = true,
+            CueWord::Can => self.sight.is_possible = true,
+            CueWord::Semicolon => {
                 self.end_clause();
                 self.is_doubted = false;
             }
-            Cue::Comma => {
+            CueWord::Comma => {
                 self.is_negated = false;
                 self.figure = match follows_noun && self.resumes_nearest() {
                     true => Figure { terms: self.nearest.clone(), is_sure: true },
@@ -235,25 +240,25 @@ impl<'a> Reader<'a> {
                 };
                 self.resumed = self.figure.clone();
             }
-            Cue::And | Cue::But | Cue::Or | Cue::Nor => {
-                self.is_negated = cue == Cue::Nor || (cue == Cue::Or && self.is_negated);
-                self.is_doubted &= cue != Cue::But;
+            CueWord::And | CueWord::But | CueWord::Or | CueWord::Nor => {
+                self.is_negated = cue == CueWord::Nor || (cue == CueWord::Or && self.is_negated);
+                self.is_doubted &= cue != CueWord::But;
                 // "Ash, where the queen was born, lies".
-                if cue == Cue::But && !self.candidate.is_empty() {
+                if cue == CueWord::But && !self.candidate.is_empty() {
                     self.waiting = take(&mut self.candidate);
                 }
                 self.figure = self.resumed.clone();
                 self.end_leg();
             }
-            Cue::Which | Cue::Who => self.relative(cue),
-            Cue::Heading(heading) => {
+            CueWord::Which | CueWord::Who => self.relative(cue),
+            CueWord::Heading(heading) => {
                 self.figure = Figure::default();
                 self.head(heading);
             }
-            Cue::Visible => self.sight.seen = if self.is_negated { vec![] } else { take(&mut self.figure).terms },
+            CueWord::Visible => self.sight.seen = if self.is_negated { vec![] } else { take(&mut self.figure).terms },
             // "A town of merchants near the lake" is still about the town.
-            Cue::Of => {}
-            Cue::With => self.resumed = take(&mut self.figure),
+            CueWord::Of => {}
+            CueWord::With => self.resumed = take(&mut self.figure),
             _ => self.figure = Figure::default(),
         }
     }
@@ -265,8 +270,8 @@ impl<'a> Reader<'a> {
         !is_ground && (self.nearest.iter().any(Term::is_spatial) && self.figure.terms == self.nearest)
     }
 
-    fn relative(&mut self, cue: Cue) {
-        let has_comma = self.cue_before(self.at - 1) == Some(Cue::Comma);
+    fn relative(&mut self, cue: CueWord) {
+        let has_comma = self.cue_before(self.at - 1) == Some(CueWord::Comma);
         if self.before(self.at - 1 - usize::from(has_comma)).is_none_or(|it| it.mention().is_none()) {
             // This "that" starts a clause of its own.
             self.is_doubted |= take(&mut self.is_negated);
@@ -275,10 +280,11 @@ impl<'a> Reader<'a> {
         }
         // In "a town in the hills that lies", it is the town that lies.
         let is_scenery = self.nearest.iter().all(|term| !term.may_be_place() && term.sort != Sort::Person);
-        let parts = matches!(self.cue(self.at + 1), Some(Cue::Link(Link::Separates | Link::Between | Link::Surrounds)));
-        let skips = cue == Cue::Which && is_scenery && !has_comma && !parts && !self.figure.terms.is_empty();
+        let parts =
+            matches!(self.cue(self.at + 1), Some(CueWord::Link(Link::Separates | Link::Between | Link::Surrounds)));
+        let skips = cue == CueWord::Which && is_scenery && !has_comma && !parts && !self.figure.terms.is_empty();
         let antecedent = if skips { self.figure.terms.clone() } else { self.nearest.clone() };
-        if cue == Cue::Who {
+        if cue == CueWord::Who {
             self.gazetteer.note(&antecedent, Clue::DescribedAsPerson);
         }
         if !self.candidate.is_empty() {
@@ -304,9 +310,9 @@ impl<'a> Reader<'a> {
         (self.has_verb, self.is_inverted, self.is_negated) = Default::default();
     }
 
-    fn add_claims(&mut self, claims: Vec<Claim>) {
-        self.gazetteer.add_facilities(claims.iter().flat_map(|claim| claim.places.clone()));
-        self.findings.claims.extend(claims);
+    fn add_relations(&mut self, relations: Vec<SpatialRelation>) {
+        self.gazetteer.add_facilities(relations.iter().flat_map(|relation| relation.places.clone()));
+        self.findings.relations.extend(relations);
     }
 
     /// A sentence about places, with a spatial word, may have said something that no rule caught.
@@ -318,12 +324,12 @@ impl<'a> Reader<'a> {
             .phrases
             .iter()
             .filter_map(Phrase::cue)
-            .any(|cue| matches!(cue, Cue::Hint | Cue::Heading(_) | Cue::OtherSide));
+            .any(|cue| matches!(cue, CueWord::Hint | CueWord::Heading(_) | CueWord::OtherSide));
         let sides = || self.phrases.iter().filter_map(Phrase::mention).filter(|it| it.side.is_some());
         let has_side = sides().any(|it| it.sort != Sort::Map);
         // "The keep guards the eastern half of the realm".
         let is_on_the_map = places > 0 && sides().any(|it| it.sort == Sort::Map);
-        if self.findings.claims.is_empty() && (places > 1 && (has_word || has_side) || is_on_the_map) {
+        if self.findings.relations.is_empty() && (places > 1 && (has_word || has_side) || is_on_the_map) {
             self.findings.trouble.get_or_insert(Trouble::Wording);
         }
     }

@@ -1,22 +1,22 @@
 //! What part a noun plays: a subject, an object, or a description of another.
 
 use super::Reader;
-use crate::story::read::prose::cue::{Action, Cue, Link, Pronoun};
-use crate::story::read::prose::gazetteer::{Claim, Clue, Term};
+use crate::story::read::prose::cue::{Action, CueWord, Link, Pronoun};
+use crate::story::read::prose::gazetteer::{Clue, SpatialRelation, Term};
 use crate::story::read::prose::meaning::{Figure, Statement};
 use crate::story::read::prose::phrases::{Article, Mention, Sort};
 
 impl Reader<'_> {
     pub(super) fn noun(&mut self, mention: &Mention) {
         let (start, governor) = (self.at, self.cue_before(self.at));
-        let is_denied = start > 0 && self.cue(start - 1) == Some(Cue::Not);
+        let is_denied = start > 0 && self.cue(start - 1) == Some(CueWord::Not);
         if is_denied && self.items(start).len() == 1 {
             // "North of Ash, not Elm", and "Ash is not a port".
             (self.at, self.is_negated, self.figure) = (start + 1, false, Figure::default());
         } else if let Some(described) = self.described(mention, governor) {
             self.add_description(described, mention);
         } else {
-            let is_subject = governor.is_none_or(Cue::is_joint);
+            let is_subject = governor.is_none_or(CueWord::is_joint);
             let others = if is_subject { vec![] } else { self.subject.clone() };
             let mut terms = self.list(&others);
             // "It was here that they met", and "it is a long way".
@@ -28,32 +28,35 @@ impl Reader<'_> {
     }
 
     fn is_empty_it(&self) -> bool {
-        let is_cleft = matches!(self.cue(self.at + 1), Some(Cue::Link(_))) && self.cue(self.at + 3) == Some(Cue::Which);
+        let is_cleft =
+            matches!(self.cue(self.at + 1), Some(CueWord::Link(_))) && self.cue(self.at + 3) == Some(CueWord::Which);
         is_cleft && self.mention(self.at + 4).is_some()
     }
 
     /// What a noun describes, if it is one such as "a town" in "Ash is a town" or in "Ash, a town,".
-    fn described(&self, mention: &Mention, governor: Option<Cue>) -> Option<Vec<Term>> {
+    fn described(&self, mention: &Mention, governor: Option<CueWord>) -> Option<Vec<Term>> {
         let is_common = mention.is_description() || matches!(mention.sort, Sort::Person | Sort::Thing | Sort::Unknown);
         let is_before_verb = self.verb_at(self.at + 1).is_some();
         let follows = |at: usize| self.at.checked_sub(at);
         let terms = match governor {
             _ if mention.is_proper || !is_common => return None,
-            Some(Cue::Verb(Action::Is, _)) if !self.is_inverted => &self.subject,
+            Some(CueWord::Verb(Action::Is, _)) if !self.is_inverted => &self.subject,
             _ if is_before_verb => return None,
-            Some(Cue::And) if self.described_until == follows(1) && mention.article == Article::Indefinite => {
+            Some(CueWord::And) if self.described_until == follows(1) && mention.article == Article::Indefinite => {
                 &self.nearest
             }
-            Some(Cue::Comma) => {
+            Some(CueWord::Comma) => {
                 let anchor = self.mention(follows(2)?)?;
                 let may_follow =
                     anchor.is_proper || (anchor.is_description() && mention.article == Article::Indefinite);
-                let is_listed = self.cue(self.at + 1) == Some(Cue::And) && !anchor.is_proper;
+                let is_listed = self.cue(self.at + 1) == Some(CueWord::And) && !anchor.is_proper;
                 // In "near Ash, a farm by the lake burned", the farm is the subject.
                 let lacks_subject = !self.has_verb && self.candidate.is_empty();
                 let is_closed = (self.at + 1..self.phrases.len())
-                    .find(|&at| self.cue(at).is_some_and(|cue| cue == Cue::Comma || cue.is_finite()))
-                    .is_some_and(|at| self.cue(at) == Some(Cue::Comma) || self.cue_before(at) == Some(Cue::Which));
+                    .find(|&at| self.cue(at).is_some_and(|cue| cue == CueWord::Comma || cue.is_finite()))
+                    .is_some_and(|at| {
+                        self.cue(at) == Some(CueWord::Comma) || self.cue_before(at) == Some(CueWord::Which)
+                    });
                 if !may_follow || is_listed || (lacks_subject && !(is_closed && mention.is_description())) {
                     return None;
                 }
@@ -94,11 +97,13 @@ impl Reader<'_> {
             *noun = description.noun.clone().or(noun.take());
         }
         if !self.is_doubted && term.may_be_place() {
-            self.add_claims(description.traits.iter().map(|&rule| Claim { rule, places: vec![id] }).collect());
+            self.add_relations(
+                description.traits.iter().map(|&rule| SpatialRelation { rule, places: vec![id] }).collect(),
+            );
         }
     }
 
-    fn place_noun(&mut self, terms: Vec<Term>, governor: Option<Cue>, mention: &Mention) {
+    fn place_noun(&mut self, terms: Vec<Term>, governor: Option<CueWord>, mention: &Mention) {
         let is_place = terms.iter().any(Term::is_spatial);
         let is_before_verb = self.verb_at(self.at).is_some();
         let mut figure = Figure { terms: terms.clone(), is_sure: false };
@@ -110,7 +115,9 @@ impl Reader<'_> {
             );
         }
         match governor {
-            Some(cue @ Cue::Verb(action, _)) if self.is_inverted && (cue.is_locative() || action == Action::Other) => {
+            Some(cue @ CueWord::Verb(action, _))
+                if self.is_inverted && (cue.is_locative() || action == Action::Other) =>
+            {
                 figure.is_sure = cue.is_locative();
                 self.is_inverted = false;
                 self.note_topics(&terms);
@@ -118,24 +125,26 @@ impl Reader<'_> {
                 self.note_deed(action);
                 self.resumed = figure.clone();
             }
-            _ if governor.is_none_or(Cue::is_joint) => {
+            _ if governor.is_none_or(CueWord::is_joint) => {
                 // "Ash lies north of the lake, and Elm south of it".
                 figure.is_sure = self.last.is_some() && self.has_verb && !is_before_verb;
                 self.note_topics(&terms);
                 self.resumed = Figure::default();
                 self.candidate = terms;
             }
-            Some(Cue::Verb(action, _)) => {
+            Some(CueWord::Verb(action, _)) => {
                 figure.is_sure = action == Action::Puts;
                 self.object(&terms, action);
                 if is_before_verb && self.has_verb && self.waiting.is_empty() {
                     self.candidate = terms;
                 }
             }
-            Some(Cue::Unknown | Cue::Preposition) if is_before_verb && self.has_verb && self.waiting.is_empty() => {
+            Some(CueWord::Unknown | CueWord::Preposition)
+                if is_before_verb && self.has_verb && self.waiting.is_empty() =>
+            {
                 self.candidate = terms
             }
-            Some(Cue::Of) if !is_place && !self.figure.terms.is_empty() => {
+            Some(CueWord::Of) if !is_place && !self.figure.terms.is_empty() => {
                 self.nearest.clone_from(&self.figure.terms);
                 return;
             }
@@ -186,22 +195,24 @@ impl Reader<'_> {
     }
 
     /// A noun after a preposition that is no link.
-    fn oblique(&mut self, terms: &[Term], preposition: Cue) {
+    fn oblique(&mut self, terms: &[Term], preposition: CueWord) {
         match preposition {
-            Cue::From => {
+            CueWord::From => {
                 if terms.iter().any(Term::is_spatial) {
                     self.sight.viewpoint = terms.to_vec();
                 }
                 self.sight.is_possible = true;
                 self.depart(terms);
             }
-            Cue::To if self.is_travelling() => {
+            CueWord::To if self.is_travelling() => {
                 self.gazetteer.note(terms, Clue::IsTravelledTo);
                 terms.iter().filter(|term| term.may_be_place()).for_each(|&term| self.memory.note_topic(term));
                 self.arrive(terms);
             }
-            Cue::Of if self.candidate.iter().any(|it| it.sort == Sort::Person) => self.sight.viewpoint = terms.to_vec(),
-            Cue::Through => self.cross(terms),
+            CueWord::Of if self.candidate.iter().any(|it| it.sort == Sort::Person) => {
+                self.sight.viewpoint = terms.to_vec()
+            }
+            CueWord::Through => self.cross(terms),
             _ => {}
         }
     }

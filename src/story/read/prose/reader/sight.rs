@@ -22,9 +22,9 @@ impl Reader<'_> {
         if is_possible && seen.iter().any(Term::is_spatial) && ground.iter().any(Term::is_spatial) && ground != seen {
             let is_doubted = self.is_doubted;
             let statement = Statement { link: Link::SeenFrom, ground, others: vec![], is_negated: false, is_doubted };
-            let count = self.findings.claims.len();
+            let count = self.findings.relations.len();
             self.state(&statement, &Figure { terms: seen, is_sure: true });
-            self.findings.is_descriptive |= self.findings.claims.len() > count;
+            self.findings.is_descriptive |= self.findings.relations.len() > count;
         }
     }
 }

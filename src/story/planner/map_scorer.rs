@@ -1,7 +1,7 @@
 //! Scoring the maps that a search tries, and keeping the best.
 
 use super::map::union;
-use super::quality::Critic;
+use super::quality::StoryScorer;
 use super::stories::{Effort, evaluate};
 use super::{Edge, Stories, Task};
 use crate::base::chance::Chance;
@@ -14,9 +14,9 @@ const FINALISTS: usize = 4;
 const PATIENCE: usize = 30;
 
 /// Here a map is given by the edges that it has besides the required ones.
-pub(super) struct Jury<'a> {
+pub(super) struct MapScorer<'a> {
     task: Task,
-    critic: Critic<'a>,
+    story_scorer: StoryScorer<'a>,
     required: &'a [Edge],
     seed: u64,
     progress: &'a Progress,
@@ -32,17 +32,23 @@ struct Finalist {
     is_sampled: bool,
 }
 
-impl<'a> Jury<'a> {
-    pub fn new(task: Task, critic: Critic<'a>, required: &'a [Edge], seed: u64, progress: &'a Progress) -> Self {
+impl<'a> MapScorer<'a> {
+    pub fn new(
+        task: Task,
+        story_scorer: StoryScorer<'a>,
+        required: &'a [Edge],
+        seed: u64,
+        progress: &'a Progress,
+    ) -> Self {
         let (scores, finalists) = Default::default();
-        Self { task, critic, required, seed, progress, scores, finalists, sampled_in_a_row: 0 }
+        Self { task, story_scorer, required, seed, progress, scores, finalists, sampled_in_a_row: 0 }
     }
 
     /// All of the map's edges, and its stories.
-    pub fn judge(&mut self, chosen: &[Edge], effort: Effort) -> Result<(Vec<Edge>, Stories), Cancelled> {
+    pub fn stories_on(&mut self, chosen: &[Edge], effort: Effort) -> Result<(Vec<Edge>, Stories), Cancelled> {
         let edges = union(self.required, chosen);
         self.task.set_map(&edges);
-        Ok((edges, evaluate(&self.task, &self.critic, effort, self.seed, self.progress)?))
+        Ok((edges, evaluate(&self.task, &self.story_scorer, effort, self.seed, self.progress)?))
     }
 
     /// A map that would be a finalist but is not accepted scores 0, which steers the search away from its like.
@@ -50,7 +56,7 @@ impl<'a> Jury<'a> {
         if let Some(&score) = self.scores.get(chosen) {
             return Ok(score);
         }
-        let (edges, stories) = self.judge(chosen, Effort::QUICK.listing_if(self.may_list()))?;
+        let (edges, stories) = self.stories_on(chosen, Effort::QUICK.listing_if(self.may_list()))?;
         let (mut score, is_sampled) = (stories.score, stories.is_sampled());
         if !stories.list.is_empty() {
             self.sampled_in_a_row = if is_sampled { self.sampled_in_a_row + 1 } else { 0 };
@@ -78,7 +84,7 @@ impl<'a> Jury<'a> {
     pub fn ranking(&mut self) -> Result<Vec<Vec<Edge>>, Cancelled> {
         let mut finalists = std::mem::take(&mut self.finalists);
         for finalist in finalists.iter_mut().filter(|finalist| finalist.is_sampled) {
-            finalist.score = self.judge(&finalist.chosen, Effort::CAREFUL.listing_if(self.may_list()))?.1.score;
+            finalist.score = self.stories_on(&finalist.chosen, Effort::CAREFUL.listing_if(self.may_list()))?.1.score;
         }
         finalists.sort_by(|a, b| b.score.total_cmp(&a.score));
         Ok(finalists.into_iter().map(|finalist| finalist.chosen).collect())

@@ -11,22 +11,22 @@ const OPACITY: f32 = 0.45;
 const RISE: f32 = 500.0;
 
 #[derive(Component)]
-pub(super) struct Glimpse;
+pub(super) struct Silhouette;
 
 pub(super) fn follow(
     heroes: Query<(Entity, Ref<Sprite>, &Anchor, &RenderLayers), (With<Hero>, With<Drawn>)>,
-    glimpses: Query<(Entity, &ChildOf), With<Glimpse>>,
+    silhouettes: Query<(Entity, &ChildOf), With<Silhouette>>,
     mut commands: Commands,
 ) {
-    for (glimpse, _) in glimpses.iter().filter(|(_, hero)| !heroes.contains(hero.0)) {
-        commands.entity(glimpse).try_despawn();
+    for (silhouette, _) in silhouettes.iter().filter(|(_, hero)| !heroes.contains(hero.0)) {
+        commands.entity(silhouette).try_despawn();
     }
     for (hero, sprite, &anchor, layers) in heroes.iter().filter(|(_, sprite, ..)| sprite.is_changed()) {
         let color = sprite.color.with_alpha(sprite.color.alpha() * OPACITY);
         let copy = (Sprite { color, ..Sprite::clone(&sprite) }, anchor, layers.clone());
-        match glimpses.iter().find(|(_, of)| of.0 == hero) {
-            Some((glimpse, _)) => _ = commands.entity(glimpse).try_insert(copy),
-            None => _ = commands.spawn((Glimpse, copy, Transform::from_xyz(0.0, 0.0, RISE), ChildOf(hero))),
+        match silhouettes.iter().find(|(_, of)| of.0 == hero) {
+            Some((silhouette, _)) => _ = commands.entity(silhouette).try_insert(copy),
+            None => _ = commands.spawn((Silhouette, copy, Transform::from_xyz(0.0, 0.0, RISE), ChildOf(hero))),
         }
     }
 }

@@ -6,16 +6,16 @@ use crate::lore::ACTOR;
 use crate::plugin::body::{Body, Gesture};
 use crate::plugin::look::{Look, burst};
 use crate::plugin::motion::{centre, tile_at};
+use crate::plugin::reconcile::{Placed, send};
 use crate::plugin::stage::{Objective, Task};
-use crate::plugin::staging::{Placed, send};
 use crate::plugin::{Position, Stage};
 use crate::story::{NounId, PlotPoint, PointId};
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
-pub(super) type Action = fn(&mut Set) -> Status;
+pub(super) type Action = fn(&mut RunningCall) -> Status;
 
-/// Something that a script has brought on. Its later calls can name it as they name a role.
+/// Something that a script has spawned. Its later calls can name it as they name a role.
 #[derive(Component)]
 pub(super) struct Prop {
     pub world: Entity,
@@ -25,8 +25,9 @@ pub(super) struct Prop {
     pub lingers: bool,
 }
 
+/// The parts of the ECS that an action may read and change.
 #[derive(SystemParam)]
-pub(super) struct Crew<'w, 's> {
+pub(super) struct ActionContext<'w, 's> {
     pub placed: Placed<'w, 's>,
     pub props: Query<'w, 's, (Entity, &'static Prop)>,
     pub foes: Query<'w, 's, &'static mut Foe>,
@@ -34,43 +35,52 @@ pub(super) struct Crew<'w, 's> {
     pub commands: Commands<'w, 's>,
 }
 
-pub(super) struct Set<'a, 'w, 's> {
+/// One call of a script, to an action or a sensor, in this frame.
+pub(super) struct RunningCall<'a, 'w, 's> {
     pub cue: &'a Cue,
     pub point: &'a PlotPoint,
     pub stage: &'a mut Stage,
-    pub crew: Crew<'w, 's>,
+    pub context: ActionContext<'w, 's>,
 }
 
 /// Wraps a built-in action or sensor as the ordinary system that a game's own would be.
-pub(super) fn system<T: Copy>(run: fn(&mut Set) -> T, otherwise: T) -> impl Fn(In<Cue>, Query<&mut Stage>, Crew) -> T {
-    move |In(cue), mut stages, crew| {
+pub(super) fn system<T: Copy>(
+    run: fn(&mut RunningCall) -> T,
+    otherwise: T,
+) -> impl Fn(In<Cue>, Query<&mut Stage>, ActionContext) -> T {
+    move |In(cue), mut stages, context| {
         let Ok(mut stage) = stages.get_mut(cue.world) else { return otherwise };
         let world = stage.world.clone();
-        run(&mut Set { cue: &cue, point: world.story.point(cue.point), stage: &mut stage, crew })
+        run(&mut RunningCall { cue: &cue, point: world.story.point(cue.point), stage: &mut stage, context })
     }
 }
 
 /// Clears away what a scene has left.
-pub(super) fn strike(In((world, id)): In<(Entity, PointId)>, mut stages: Query<&mut Stage>, mut crew: Crew) {
+pub(super) fn clear_scene(
+    In((world, id)): In<(Entity, PointId)>,
+    mut stages: Query<&mut Stage>,
+    mut context: ActionContext,
+) {
     let Ok(mut stage) = stages.get_mut(world) else { return };
     let place = |id: PointId| stage.story().point(id).place;
-    for (entity, prop) in crew.props.iter().filter(|(_, prop)| prop.world == world) {
+    for (entity, prop) in context.props.iter().filter(|(_, prop)| prop.world == world) {
         if if prop.lingers { place(prop.point) != place(id) } else { prop.point == id } {
-            crew.placed
+            context
+                .placed
                 .get(entity)
                 .into_iter()
-                .for_each(|(at, ..)| _ = crew.commands.spawn(burst(stage.root, "puff", at.0)));
-            crew.commands.entity(entity).try_despawn();
+                .for_each(|(at, ..)| _ = context.commands.spawn(burst(stage.root, "puff", at.0)));
+            context.commands.entity(entity).try_despawn();
         }
     }
     for noun in &stage.story().point(id).present {
-        crew.commands.entity(stage.entities[noun.0]).try_remove::<Foe>();
+        context.commands.entity(stage.entities[noun.0]).try_remove::<Foe>();
     }
     stage.moved_gates.clear();
     (stage.puzzle, stage.objective) = (None, None);
 }
 
-impl Set<'_, '_, '_> {
+impl RunningCall<'_, '_, '_> {
     /// The noun in the role that an argument names.
     pub fn noun(&self, index: usize) -> Option<NounId> {
         self.point.roles.get(self.cue.argument(index)?).copied()
@@ -101,20 +111,23 @@ impl Set<'_, '_, '_> {
     pub fn props(&self, name: &str) -> impl Iterator<Item = Entity> {
         let is_it =
             move |prop: &Prop| (prop.world, prop.point) == (self.cue.world, self.cue.point) && prop.name == name;
-        self.crew.props.iter().filter(move |(_, prop)| is_it(prop)).map(|(entity, _)| entity)
+        self.context.props.iter().filter(move |(_, prop)| is_it(prop)).map(|(entity, _)| entity)
     }
 
-    pub fn bring_on(&mut self, name: &str, look: Look, at: Vec2, lingers: bool) -> Entity {
+    pub fn spawn_prop(&mut self, name: &str, look: Look, at: Vec2, lingers: bool) -> Entity {
         let prop = Prop { world: self.cue.world, point: self.cue.point, name: name.to_owned(), lingers };
-        self.crew.commands.spawn((Name::new(name.to_owned()), prop, look, Position(at), ChildOf(self.stage.root))).id()
+        self.context
+            .commands
+            .spawn((Name::new(name.to_owned()), prop, look, Position(at), ChildOf(self.stage.root)))
+            .id()
     }
 
     pub fn at(&self, entity: Entity) -> Vec2 {
-        self.crew.placed.get(entity).map_or(centre(self.spot()), |(at, ..)| at.0)
+        self.context.placed.get(entity).map_or(centre(self.spot()), |(at, ..)| at.0)
     }
 
     pub fn body(&mut self, entity: Entity) -> Option<Mut<'_, Body>> {
-        self.crew.placed.get_mut(entity).ok()?.3
+        self.context.placed.get_mut(entity).ok()?.3
     }
 
     pub fn gesture(&mut self, entity: Entity, gesture: Gesture, seconds: f32) {
@@ -139,7 +152,7 @@ impl Set<'_, '_, '_> {
         self.stage.gate_of(self.point).unwrap_or(self.stage.centre_of(self.point.place))
     }
 
-    pub fn is_on_set(&self, at: Vec2) -> bool {
+    pub fn is_at_scene(&self, at: Vec2) -> bool {
         match self.stage.gate_of(self.point) {
             Some(gate) => at.distance(centre(gate)) < 4.0,
             None => self.is_within(self.point.place, at, 0),
@@ -189,7 +202,7 @@ impl Set<'_, '_, '_> {
 
     /// Has someone walk to `to`, or puts a thing there. Says whether it has arrived.
     pub fn bring_to(&mut self, entity: Entity, to: Tile) -> bool {
-        if let Ok((mut at, _, _, None)) = self.crew.placed.get_mut(entity) {
+        if let Ok((mut at, _, _, None)) = self.context.placed.get_mut(entity) {
             at.0 = centre(to);
         }
         self.walk(entity, to, 0)
@@ -198,13 +211,13 @@ impl Set<'_, '_, '_> {
     /// Has someone walk to `to`, and says whether they have arrived. A goal that moves by no more
     /// than `slack` tiles keeps the path.
     pub fn walk(&mut self, entity: Entity, to: Tile, slack: i32) -> bool {
-        let Ok((mut at, _, _, Some(mut body))) = self.crew.placed.get_mut(entity) else { return true };
+        let Ok((mut at, _, _, Some(mut body))) = self.context.placed.get_mut(entity) else { return true };
         let slack = slack.max(i32::from(self.stage.is_solid(to)));
         let end = body.path.back().copied().unwrap_or(tile_at(at.0));
         if end.steps_to(to) > slack && body.dead {
             at.0 = centre(to);
         } else if end.steps_to(to) > slack {
-            send(self.stage, &mut body, &mut at, to, &mut self.crew.commands);
+            send(self.stage, &mut body, &mut at, to, &mut self.context.commands);
         }
         body.path.is_empty()
     }

@@ -31,7 +31,7 @@ pub(crate) fn shrunk(full: Pixmap) -> (Pixmap, i32) {
     (Pixmap { width, height, rgba: pixels.flat_map(|(x, y)| full.get(x, y)).collect() }, step as i32)
 }
 
-pub(crate) struct Chart {
+pub(crate) struct MapView {
     scenery: Entity,
     land: Pixmap,
     step: i32,
@@ -40,33 +40,38 @@ pub(crate) struct Chart {
     shown: (usize, usize),
 }
 
-impl Chart {
+impl MapView {
     /// Walking lifts the fog only around the hero, so only that part is drawn again.
-    pub fn refresh<'a>(kept: &'a mut Option<Chart>, stage: &Stage, adventure: &Adventure, brush: &Brush) -> &'a Chart {
-        kept.take_if(|chart| chart.scenery != stage.root);
-        let chart = kept.get_or_insert_with(|| {
+    pub fn refresh<'a>(
+        kept: &'a mut Option<MapView>,
+        stage: &Stage,
+        adventure: &Adventure,
+        brush: &Brush,
+    ) -> &'a MapView {
+        kept.take_if(|map_view| map_view.scenery != stage.root);
+        let map_view = kept.get_or_insert_with(|| {
             let (land, step) = shrunk(overview(&stage.source.maps[0], brush.lore));
             let texture = super::brush::texture(&brush.context, &land);
-            Chart { scenery: stage.root, land, step, texture, shown: (usize::MAX, 0) }
+            MapView { scenery: stage.root, land, step, texture, shown: (usize::MAX, 0) }
         });
         let now = (stage.director.history().len(), adventure.explored.len());
-        if now != chart.shown {
-            let last = Tile::new(chart.land.width as i32 - 1, chart.land.height as i32 - 1);
-            let hero = tile_at(stage.outdoors(stage.hero_at) / chart.step as f32);
+        if now != map_view.shown {
+            let last = Tile::new(map_view.land.width as i32 - 1, map_view.land.height as i32 - 1);
+            let hero = tile_at(stage.outdoors(stage.hero_at) / map_view.step as f32);
             let near =
-                TileRect { min: hero, max: hero }.grown(if now.0 == chart.shown.0 { 20 } else { MAX_SIDE as i32 });
+                TileRect { min: hero, max: hero }.grown(if now.0 == map_view.shown.0 { 20 } else { MAX_SIDE as i32 });
             let [min, max] = [near.min, near.max].map(|at| Tile::new(at.x.clamp(0, last.x), at.y.clamp(0, last.y)));
             let pixel = |at: Tile| {
-                let [red, green, blue, _] = chart.land.get(at.x, at.y);
-                let is_seen = adventure.has_seen(Tile::new(at.x * chart.step, at.y * chart.step));
+                let [red, green, blue, _] = map_view.land.get(at.x, at.y);
+                let is_seen = adventure.has_seen(Tile::new(at.x * map_view.step, at.y * map_view.step));
                 FOG.lerp_to_gamma(Color32::from_rgb(red, green, blue), if is_seen { 1.0 } else { HAZE })
             };
             let size = [(max.x - min.x + 1) as usize, (max.y - min.y + 1) as usize];
             let patch = egui::ColorImage::new(size, TileRect { min, max }.tiles().map(pixel).collect());
-            chart.texture.set_partial([min.x as usize, min.y as usize], patch, TextureOptions::NEAREST);
-            chart.shown = now;
+            map_view.texture.set_partial([min.x as usize, min.y as usize], patch, TextureOptions::NEAREST);
+            map_view.shown = now;
         }
-        chart
+        map_view
     }
 
     /// The map's size in tiles.
@@ -109,7 +114,7 @@ impl Chart {
         let goal = stage.objective.as_ref();
         for place in &stage.world.places {
             let is_goal = goal.is_some_and(|goal| goal.place == place.noun);
-            let is_choice = stage.fork.choices.iter().any(|choice| choice.place == place.noun);
+            let is_choice = stage.choice_state.choices.iter().any(|choice| choice.place == place.noun);
             if is_goal || is_choice || adventure.has_seen(tile_at(stage.outdoors(centre(place.at.tile)))) {
                 let name = stage.story().noun(place.noun).heading();
                 brush.label(locate(centre(place.at.tile)) + vec2(0.0, 13.0), &name, if is_goal { GOLD } else { PAPER });

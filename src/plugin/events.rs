@@ -80,7 +80,7 @@ pub enum Happening {
 
 /// What the game has been told.
 #[derive(Component, Default)]
-pub(super) struct Told {
+pub(super) struct Reported {
     played: usize,
     facts: BTreeSet<Fact>,
     moved_gates: Vec<usize>,
@@ -93,61 +93,68 @@ pub(super) struct Told {
     is_lost: bool,
 }
 
-/// Takes a world as told, once any saved game has been restored in it.
-pub(super) fn begin(In(world): In<Entity>, stages: Query<&Stage>, mut gates: Query<&mut Gate>, mut commands: Commands) {
-    let Ok(stage) = stages.get(world) else { return };
-    let (played, facts) = (stage.director.history().len(), stage.director.facts().cloned().collect());
-    swing(stage, &mut gates, &mut Vec::new());
-    commands.entity(world).try_insert(Told { played, facts, ..default() });
-}
-
-pub(super) fn tell(
+/// Counts all that holds in a world as reported, once any saved game has been restored in it.
+pub(super) fn start_reporting(
     In(world): In<Entity>,
-    mut stages: Query<(&mut Stage, &mut Told)>,
+    stages: Query<&Stage>,
     mut gates: Query<&mut Gate>,
     mut commands: Commands,
 ) {
-    let Ok((mut stage, mut told)) = stages.get_mut(world) else { return };
-    let (mut news, played) = (Vec::new(), stage.director.history().len());
-    let has_played = replace(&mut told.played, &played);
+    let Ok(stage) = stages.get(world) else { return };
+    let (played, facts) = (stage.director.history().len(), stage.director.facts().cloned().collect());
+    update_gates(stage, &mut gates, &mut Vec::new());
+    commands.entity(world).try_insert(Reported { played, facts, ..default() });
+}
+
+pub(super) fn report(
+    In(world): In<Entity>,
+    mut stages: Query<(&mut Stage, &mut Reported)>,
+    mut gates: Query<&mut Gate>,
+    mut commands: Commands,
+) {
+    let Ok((mut stage, mut reported)) = stages.get_mut(world) else { return };
+    let (mut happenings, played) = (Vec::new(), stage.director.history().len());
+    let has_played = replace(&mut reported.played, &played);
     if has_played {
-        let before = std::mem::replace(&mut told.facts, stage.director.facts().cloned().collect());
-        news.extend(before.difference(&told.facts).flat_map(|fact| ended(fact, &stage)));
-        news.extend(told.facts.difference(&before).filter_map(|fact| begun(fact, &stage)));
+        let before = std::mem::replace(&mut reported.facts, stage.director.facts().cloned().collect());
+        happenings.extend(before.difference(&reported.facts).flat_map(|fact| ended(fact, &stage)));
+        happenings.extend(reported.facts.difference(&before).filter_map(|fact| begun(fact, &stage)));
     }
-    let has_swung =
-        (replace(&mut told.moved_gates, &stage.moved_gates) || has_played) && swing(&stage, &mut gates, &mut news);
+    let has_gate_moved = (replace(&mut reported.moved_gates, &stage.moved_gates) || has_played)
+        && update_gates(&stage, &mut gates, &mut happenings);
     let board = stage.puzzle().map(|(_, board)| board);
-    if has_swung || told.board.as_ref() != board {
-        told.board = board.cloned();
-        news.push(Happening::ObstaclesChanged);
+    if has_gate_moved || reported.board.as_ref() != board {
+        reported.board = board.cloned();
+        happenings.push(Happening::ObstaclesChanged);
     }
 
     let is_here =
         |place: &NounId| stage.world.place(*place).is_some_and(|it| it.stage.contains(tile_at(stage.hero_at)));
     let place = stage.world.places.iter().find(|place| place.stage.contains(tile_at(stage.hero_at)));
-    let place = told.place.filter(is_here).or(place.map(|place| place.noun));
-    if let Some(place) = replace(&mut told.place, &place).then_some(place).flatten() {
-        news.push(Happening::Entered { place: stage.entities[place.0] });
+    let place = reported.place.filter(is_here).or(place.map(|place| place.noun));
+    if let Some(place) = replace(&mut reported.place, &place).then_some(place).flatten() {
+        happenings.push(Happening::Entered { place: stage.entities[place.0] });
     }
-    if !stage.fork.choices.is_empty() && replace(&mut told.offered, &Some(played)) {
-        news.push(Happening::Offered);
+    if !stage.choice_state.choices.is_empty() && replace(&mut reported.offered, &Some(played)) {
+        happenings.push(Happening::Offered);
     }
     let objective = stage.objective.as_ref();
-    told.objective.retain(|_| objective.is_some());
-    if let Some(objective) = objective.filter(|objective| replace(&mut told.objective, &objective.text)) {
-        news.push(Happening::Asked { objective: objective.text.clone() });
+    reported.objective.retain(|_| objective.is_some());
+    if let Some(objective) = objective.filter(|objective| replace(&mut reported.objective, &objective.text)) {
+        happenings.push(Happening::Asked { objective: objective.text.clone() });
     }
     let foe = objective.and_then(|it| if let Task::Defeat(foe) = it.task { Some(foe) } else { None });
-    news.extend(replace(&mut told.foe, &foe).then_some(foe).flatten().map(|foe| Happening::FightStarted { foe }));
-    if stage.is_lost() && replace(&mut told.is_lost, &true) {
-        news.push(Happening::DeadEnd);
+    happenings
+        .extend(replace(&mut reported.foe, &foe).then_some(foe).flatten().map(|foe| Happening::FightStarted { foe }));
+    if stage.is_lost() && replace(&mut reported.is_lost, &true) {
+        happenings.push(Happening::DeadEnd);
     }
-    if let Some(page) = stage.conversation.current_mut().filter(|page| !page.is_told) {
-        page.is_told = true;
-        news.push(Happening::Said { speaker: page.speaker.as_ref().map(|it| it.entity), text: page.text.clone() });
+    if let Some(page) = stage.conversation.current_mut().filter(|page| !page.is_reported) {
+        page.is_reported = true;
+        happenings
+            .push(Happening::Said { speaker: page.speaker.as_ref().map(|it| it.entity), text: page.text.clone() });
     }
-    news.into_iter().for_each(|what| commands.trigger(Happened { entity: world, what }));
+    happenings.into_iter().for_each(|what| commands.trigger(Happened { entity: world, what }));
 }
 
 /// Says whether that was a change.
@@ -160,15 +167,15 @@ fn replace<T: Clone + PartialEq>(old: &mut T, new: &T) -> bool {
 }
 
 /// Brings each [`Gate`] up to date, and says whether any has moved.
-fn swing(stage: &Stage, gates: &mut Query<&mut Gate>, news: &mut Vec<Happening>) -> bool {
-    let before = news.len();
+fn update_gates(stage: &Stage, gates: &mut Query<&mut Gate>, happenings: &mut Vec<Happening>) -> bool {
+    let before = happenings.len();
     for (index, &gate) in stage.gates.iter().enumerate() {
         let is_closed = stage.is_closed(index);
         if gates.get_mut(gate).is_ok_and(|it| it.map_unchanged(|it| &mut it.is_closed).set_if_neq(is_closed)) {
-            news.push(if is_closed { Happening::Closed { gate } } else { Happening::Opened { gate } });
+            happenings.push(if is_closed { Happening::Closed { gate } } else { Happening::Opened { gate } });
         }
     }
-    news.len() > before
+    happenings.len() > before
 }
 
 fn begun(fact: &Fact, stage: &Stage) -> Option<Happening> {

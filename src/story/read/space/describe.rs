@@ -18,15 +18,21 @@ const PLACEHOLDERS: Words = Words("thing item object person character someone so
 /// These say what becomes of an argument.
 const STATES: Words = Words("green yellow open shut closed free clean");
 
-pub(crate) struct Teller<'a> {
+pub(crate) struct StepDescriber<'a> {
     pub lexicon: &'a Lexicon<'a>,
     pub wording: &'a Wording<'a>,
 }
 
-impl Teller<'_> {
+impl StepDescriber<'_> {
     /// Plays it as a verb of the lore if the action's name starts with one that does what the step does.
     /// Otherwise it is a plain scene, told in the words of that name.
-    pub fn tell(&self, mut point: PlotPoint, action: &Action, objects: &[NounId], assembly: &Assembly) -> PlotPoint {
+    pub fn describe(
+        &self,
+        mut point: PlotPoint,
+        action: &Action,
+        objects: &[NounId],
+        assembly: &Assembly,
+    ) -> PlotPoint {
         let (cast, actor) = (assembly.cast, point.roles[ACTOR]);
         let made = point.adds.iter().filter_map(|fact| match *fact {
             Fact::Holds(who, what) if who == actor && !objects.contains(&what) => Some(what),

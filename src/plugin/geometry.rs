@@ -1,4 +1,4 @@
-//! The lay of a world, as a game asks about it: where things are, what is solid, and how to get there.
+//! The geometry of a world, as a game asks about it: where things are, what is solid, and how to get there.
 
 use super::body::{Scenery, transform_of};
 use super::cast::spelling;
@@ -12,7 +12,7 @@ use bevy::prelude::*;
 use bevy::transform::helper::TransformHelper;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, locate.in_set(StoryWorldSystems::Generate).after(super::generation::Building));
+    app.add_systems(Update, locate.in_set(StoryWorldSystems::Generate).after(super::generation::GenerationSystems));
 }
 
 /// Works out where each world is by itself, since a server need not propagate transforms.
