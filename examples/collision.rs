@@ -34,12 +34,18 @@ fn list_places(
     places: Query<(&Name, &Place)>,
     gates: Query<(&Name, &Gate)>,
 ) {
-    places.iter_many(stage.places()).for_each(|(name, place)| info!("{name} is at {}", place.area.center()));
-    gates.iter_many(stage.gates()).for_each(|(name, gate)| info!("{name}, closed: {}", gate.is_closed));
+    for (name, place) in places.iter_many(stage.places()) {
+        info!("{name} is at {}", place.area.center());
+    }
+    for (name, gate) in gates.iter_many(stage.gates()) {
+        info!("{name}, closed: {}", gate.is_closed);
+    }
 }
 
 fn build_walls(_: On<WorldGenerated>, stage: Single<&Stage>, old: Query<Entity, With<Wall>>, mut commands: Commands) {
-    old.iter().for_each(|wall| commands.entity(wall).despawn());
+    for wall in &old {
+        commands.entity(wall).despawn();
+    }
     for tiles in stage.colliders() {
         commands.spawn((Wall, body(&stage, tiles, Srgba::new(1.0, 0.0, 0.0, 0.4))));
     }
@@ -53,7 +59,9 @@ fn follow_story(
     mut commands: Commands,
 ) -> Result {
     if matches!(news.what, Happening::ObstaclesChanged | Happening::Asked { .. } | Happening::Entered { .. }) {
-        old.iter().for_each(|mark| commands.entity(mark).despawn());
+        for mark in &old {
+            commands.entity(mark).despawn();
+        }
         for tiles in stage.obstacles() {
             commands.spawn((Passing, body(&stage, tiles, Srgba::new(1.0, 1.0, 0.0, 0.5))));
         }

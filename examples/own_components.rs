@@ -32,7 +32,9 @@ fn main() -> Result<AppExit> {
 }
 
 fn spin(time: Res<Time>, mut things: Query<&mut Transform, With<Spins>>) {
-    things.iter_mut().for_each(|mut transform| transform.rotate_z(3.0 * time.delta_secs()));
+    for mut transform in &mut things {
+        transform.rotate_z(3.0 * time.delta_secs());
+    }
 }
 
 fn skip(keys: Res<ButtonInput<KeyCode>>, world: Single<Entity, With<Stage>>, mut commands: Commands) {

@@ -40,7 +40,8 @@ fn main() -> Result<AppExit> {
 /// Goes one tile a frame towards the objective, and interacts when it is there or someone speaks.
 fn bot(world: Single<(Entity, &Stage)>, mut hero: Single<&mut Transform, With<HeroOf>>, mut commands: Commands) {
     let (world, stage) = *world;
-    let (at, goal) = (stage.to_position(hero.translation.xy()), stage.objective().filter(|_| !stage.is_hero_held()));
+    let at = stage.to_position(hero.translation.xy());
+    let goal = stage.objective().filter(|_| !stage.is_hero_held());
     match goal.and_then(|(_, goal)| stage.find_path(at, goal)?.get(1).copied()) {
         Some(next) => hero.translation = stage.to_world(next),
         None => commands.trigger(Interact::new(world)),

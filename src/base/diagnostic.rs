@@ -28,7 +28,9 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(crate) fn error(file: &str, message: impl Into<String>, fix: impl Into<String>) -> Self {
-        let (file, message, fix) = (file.to_owned(), message.into(), fix.into());
+        let file = file.to_owned();
+        let message = message.into();
+        let fix = fix.into();
         Self { is_error: true, file, line: 0, message, fix, text: "".into(), culprit: "".into(), column: None }
     }
 
@@ -135,7 +137,8 @@ impl fmt::Display for Mistakes {
 pub(crate) fn report(notes: &[Diagnostic]) -> String {
     const MAX_SHOWN: usize = 100;
     let only_errors = notes.len() > MAX_SHOWN && notes.iter().any(|note| note.is_error);
-    let (errors, warnings) = (notes.iter().filter(|note| note.is_error), notes.iter().filter(|note| !note.is_error));
+    let errors = notes.iter().filter(|note| note.is_error);
+    let warnings = notes.iter().filter(|note| !note.is_error);
     let shown = errors.chain(warnings.filter(|_| !only_errors)).take(MAX_SHOWN);
     let mut parts: Vec<String> = shown.map(Diagnostic::render).collect();
     if parts.len() < notes.len() {

@@ -10,7 +10,8 @@ pub(crate) const MAX_BYTES: usize = 128 << 20;
 /// The whole file, or an error if it is larger than any that we read.
 pub(crate) fn read(path: &Path) -> io::Result<Vec<u8>> {
     let too_large = || io::Error::new(io::ErrorKind::FileTooLarge, format!("it is larger than {} MB", MAX_BYTES >> 20));
-    let (file, mut bytes) = (File::open(path)?, Vec::new());
+    let file = File::open(path)?;
+    let mut bytes = Vec::new();
     if file.metadata()?.len() > MAX_BYTES as u64 {
         return Err(too_large());
     }

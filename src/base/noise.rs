@@ -14,13 +14,16 @@ const GRAIN: usize = 16;
 const SIDE: usize = FEATURES * GRAIN;
 /// Positions in the texture are fixed-point numbers with this many bits after the point.
 const FRACTION: u32 = 16;
+/// The shares of the two octaves.
+const COARSE: f32 = 0.7;
+const FINE: f32 = 0.3;
 
 /// Two octaves of value noise, spread about evenly from 0 to 255.
 static TEXTURE: LazyLock<Vec<u8>> = LazyLock::new(|| {
     let texel = |index: usize| {
         let (x, y) = (index % SIDE, index / SIDE);
         // The fine octave is turned to hide the lattice. Whole factors keep it wrapping around.
-        let sum = 0.7 * octave(0, x, y) + 0.3 * octave(1, 2 * x + y, SIDE + 2 * y - x);
+        let sum = COARSE * octave(0, x, y) + FINE * octave(1, 2 * x + y, SIDE + 2 * y - x);
         // The sum bunches around a half. Easing its middle two thirds evens it out.
         (255.0 * ease(((sum - 0.5) * 1.45 + 0.5).clamp(0.0, 1.0))) as u8
     };
@@ -85,7 +88,8 @@ mod tests {
 
     #[test]
     fn a_threshold_covers_about_its_share_of_the_land() {
-        let (noise, land) = (Noise::new(1, "test", 7.0), TileRect::around(Tile::new(0, 0), 150, 150));
+        let noise = Noise::new(1, "test", 7.0);
+        let land = TileRect::around(Tile::new(0, 0), 150, 150);
         for cover in [0.1, 0.3, 0.5, 0.8] {
             let covered = land.tiles().filter(|&tile| noise.at(tile) < cover).count();
             let share = covered as f32 / land.tiles().count() as f32;

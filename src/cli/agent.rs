@@ -102,7 +102,8 @@ impl PolicyArgs {
 
 impl TrainArgs {
     pub fn run(self) -> Outcome {
-        let (checkpoint, files) = (self.output.with_added_extension("checkpoint"), task_files(&self.tasks)?);
+        let checkpoint = self.output.with_added_extension("checkpoint");
+        let files = task_files(&self.tasks)?;
         [&self.output, &checkpoint]
             .iter()
             .try_for_each(|output| refuse_to_overwrite(files.iter().map(PathBuf::as_path), output))?;
@@ -152,10 +153,12 @@ impl TrainArgs {
 
 impl TrialArgs {
     pub fn run(self) -> Outcome {
-        let (policy, files) = (self.policy.load()?, task_files(&self.tasks)?);
+        let policy = self.policy.load()?;
+        let files = task_files(&self.tasks)?;
         let syllabus = syllabus(&files, policy.encoding, &self.policy.models)?;
         let rate = |policy| success_rate(policy, &syllabus, self.rollouts as usize, self.seed).map_err(error);
-        let (learned, random) = (rate(Some(&policy))?, rate(None)?);
+        let learned = rate(Some(&policy))?;
+        let random = rate(None)?;
         let report = json!({
             "tasks": files.len(), "rollouts": self.rollouts, "encoding": policy.encoding,
             "policy": learned, "random": random,

@@ -9,7 +9,8 @@ pub(super) fn show(done: u64, total: u64, note: &str) -> bool {
     let is_terminal = std::io::stderr().is_terminal();
     if is_terminal {
         let bar = "#".repeat((WIDTH * u128::from(done.min(total)) / u128::from(total.max(1))) as usize);
-        let (width, end) = (WIDTH as usize, if done >= total { "\n" } else { "" });
+        let width = WIDTH as usize;
+        let end = if done >= total { "\n" } else { "" };
         _ = write!(std::io::stderr(), "\r[{bar:<width$}] {done} of {total}{note}{end}");
     }
     is_terminal

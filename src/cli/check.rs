@@ -54,7 +54,8 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
 
 /// A space with no map yet is searched with every path open.
 fn find_dead_ends(story: &Story) -> Option<DeadEnds> {
-    let (space, task) = (story.space.as_ref()?, story.planned().task);
+    let space = story.space.as_ref()?;
+    let task = story.planned().task;
     let task = if space.is_mapped { task } else { task.on_map(&task.edges()) };
     dead_ends(&task, DEAD_ENDS_BUDGET, &Progress::default()).ok()
 }

@@ -63,7 +63,9 @@ fn refusal(file: &str, error: EmbedError, names: &[String]) -> String {
 /// Names that differ only by case keep their spelling, for they are different nodes.
 fn lower_case(file: &str, names: &[String]) -> Vec<String> {
     let mut spellings: BTreeMap<String, Vec<&str>> = BTreeMap::new();
-    names.iter().for_each(|name| spellings.entry(name.to_lowercase()).or_default().push(name));
+    for name in names.iter() {
+        spellings.entry(name.to_lowercase()).or_default().push(name);
+    }
     for alike in spellings.values().filter(|alike| alike.len() > 1) {
         let message = format!("`{}` differ only by case, so they keep it", alike.join("` and `"));
         say(&Diagnostic::error(file, message, "spell them alike if they are one node").warning().render());
@@ -117,7 +119,10 @@ fn to_text(embedding: &Embedding, names: &[String]) -> String {
         lines.extend(rows.iter().take(if y > far.y { 1 } else { 3 }).map(|row| row.trim_end().to_owned()));
     }
     lines.extend(stairs.iter().map(|stair| format!("Stairs: {}", link(stair.nodes, names))));
-    let (nodes, cells, doors, stairs) = (names.len(), owners.len(), doors.len(), stairs.len());
+    let nodes = names.len();
+    let cells = owners.len();
+    let doors = doors.len();
+    let stairs = stairs.len();
     lines.push(format!("Rooms: {nodes}, cells: {cells}, doors: {doors}, stairs: {stairs}"));
     lines.join("\n")
 }

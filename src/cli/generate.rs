@@ -46,7 +46,9 @@ impl GenerateArgs {
             let story = reading.load(paths, &lore)?;
             generate(&story, &lore, &world.settings(&story)?).map_err(|error| format!("error: {error}"))
         })?;
-        world.broken_constraints().for_each(|sentence| say(&format!("warning: the pins break this: {sentence}")));
+        for sentence in world.broken_constraints() {
+            say(&format!("warning: the pins break this: {sentence}"));
+        }
         format.save(&world, &lore, output)?;
         say(&format!("wrote {}", output.display()));
         Ok(())

@@ -186,7 +186,9 @@ fn print(result: &str) -> Outcome {
 fn write_with_care(path: &Path, bytes: &[u8], is_spare: impl Fn(&[u8]) -> bool) -> Outcome {
     let kept = write_keeping(path, bytes, |old| old == bytes || is_spare(old));
     let kept = kept.map_err(|error| format!("error: cannot write {}: {error}", path.display()))?;
-    kept.iter().for_each(|kept| say(&format!("kept what was there as {}", kept.display())));
+    if let Some(kept) = &kept {
+        say(&format!("kept what was there as {}", kept.display()));
+    }
     say(&format!("wrote {}", path.display()));
     Ok(())
 }

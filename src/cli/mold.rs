@@ -49,7 +49,8 @@ fn as_json(mold: &Mold) -> Value {
         json!({ "thing": mold.name(*thing), "where": tie(mold, object), "implies": implies, "from": borrowed_from })
     };
     let change = |&Fluctuation { point, thing, arrives }: &Fluctuation| {
-        let (number, summary) = (point.0 + 1, &mold.story.point(point).summary);
+        let number = point.0 + 1;
+        let summary = &mold.story.point(point).summary;
         let number = (!mold.story.is_branching()).then_some(number);
         json!({ "point": number, "summary": summary, "thing": mold.name(thing), "arrives": arrives })
     };
@@ -107,7 +108,8 @@ fn tie(mold: &Mold, object: &NarrativeObject) -> String {
 }
 
 fn fluctuation(mold: &Mold, &Fluctuation { point, arrives, .. }: &Fluctuation) -> String {
-    let (verb, summary) = (if arrives { "comes" } else { "goes" }, &mold.story.point(point).summary);
+    let verb = if arrives { "comes" } else { "goes" };
+    let summary = &mold.story.point(point).summary;
     match mold.story.is_branching() {
         true => format!("    {verb} if: {summary}"),
         false => format!("    {verb} at {}: {summary}", point.0 + 1),

@@ -76,7 +76,8 @@ impl PlaceArgs {
     pub fn run(self) -> Outcome {
         let task = Task::from_json(&input::read(&self.task)?).map_err(about(&self.task))?;
         let from = self.from.as_deref().map(|path| task.positions(&input::read(path)?).map_err(about(path)));
-        let (from, pins) = (from.transpose()?.unwrap_or_default(), self.pins(&task)?);
+        let from = from.transpose()?.unwrap_or_default();
+        let pins = self.pins(&task)?;
         self.output.iter().try_for_each(|output| refuse_to_overwrite([self.task.as_path()], output))?;
         let regions = Regions::new(&task.terrain);
         let problem = task.problem(&regions, &pins);
@@ -117,7 +118,8 @@ impl PlaceArgs {
 
     /// A weak or hurried search fails on sound tasks, so the default one has its say before anything is blamed.
     fn conflict(&self, problem: &Problem, solution: &Solution) -> Option<Conflict> {
-        let (progress, mut solution) = (Progress::default(), solution.clone());
+        let progress = Progress::default();
+        let mut solution = solution.clone();
         let was_thorough = self.solver == Method::MinConflicts && self.effort >= 1.0 && self.from.is_none();
         if !solution.unmet.is_empty() && !was_thorough {
             solution = problem.solve(self.seed, 1.0, &progress).ok()?;
@@ -176,8 +178,8 @@ impl Report<'_> {
         let Self { task, solution, .. } = self;
         let width = task.ids.iter().map(|id| id.chars().count()).max().unwrap_or(0).min(40);
         let row = |(id, at): (&String, &Point)| format!("{id:<width$}  {:>6}  {:>6}\n", decimal(at.x), decimal(at.y));
-        let (rows, total) =
-            (task.ids.iter().zip(&solution.positions).map(row).collect::<String>(), task.constraints.len());
+        let rows = task.ids.iter().zip(&solution.positions).map(row).collect::<String>();
+        let total = task.constraints.len();
         let moved = self.moved.map(|moved| format!(", moved in all: {moved}")).unwrap_or_default();
         format!("{rows}Satisfied: {} of {total}{moved}", total - solution.unmet.len())
     }
@@ -204,7 +206,8 @@ impl Report<'_> {
                 .pin
                 .map(|at| format!("\n  pin: {} is at {}, {}", self.task.ids[index], at.x, at.y))
         };
-        let (core, pins) = (list(constraints), facilities.iter().filter_map(pin).collect::<String>());
+        let core = list(constraints);
+        let pins = facilities.iter().filter_map(pin).collect::<String>();
         let cause = match is_proven {
             true => "This is impossible, so drop or change one line of it:",
             false => "The search gave up on this. A layout may exist, so raise --effort, or change one line of it:",

@@ -85,7 +85,9 @@ impl PlayArgs {
         let autoplay = self.autoplay || self.headless;
         let mut app = if self.headless { headless() } else { windowed("Storyworld", true)? };
         app.insert_resource(lore.clone()).add_plugins(StoryWorldPlugins).insert_resource(Autopilot(autoplay));
-        self.whim.into_iter().for_each(|seed| _ = app.insert_resource(RandomChoices(seed)));
+        if let Some(seed) = self.whim {
+            app.insert_resource(RandomChoices(seed));
+        }
         if self.quests {
             app.init_resource::<QuestSeeker>();
         }
@@ -147,7 +149,9 @@ impl PlayArgs {
         match start {
             Start::Story(story) => {
                 let mut entity = world.spawn((StoryWorld::new(loaded.0[0].clone()), story.1.components()));
-                story.1.terrain.into_iter().for_each(|terrain| _ = entity.insert(terrain));
+                if let Some(terrain) = story.1.terrain {
+                    entity.insert(terrain);
+                }
             }
             Start::World(ready) => _ = world.spawn(StoryWorld::ready(*ready)),
             Start::SavedGame(path) => {
@@ -155,7 +159,9 @@ impl PlayArgs {
                 world.trigger(LoadGame);
             }
         }
-        self.save.iter().for_each(|path| world.insert_resource(SaveFile(path.clone())));
+        if let Some(path) = &self.save {
+            world.insert_resource(SaveFile(path.clone()));
+        }
         world.insert_resource(loaded);
     }
 }

@@ -62,7 +62,8 @@ impl RoomArgs {
         }
         let lore = self.lore.load()?;
         let furnishing = Furnishing { clutter: self.clutter, generator: self.generator };
-        let (mut maps, mut examples) = (Vec::new(), Vec::new());
+        let mut maps = Vec::new();
+        let mut examples = Vec::new();
         let motifs: Vec<&str> = self.motif.iter().map(|word| motif_of(word, &lore)).collect();
         for (index, &motif) in motifs.iter().enumerate() {
             let interior = self.interior(motif, &lore)?;

@@ -31,8 +31,8 @@ pub(super) fn compare(
     seeds: RangeInclusive<u64>,
     output: &Path,
 ) -> Outcome {
-    let (format, is_rerun) =
-        (Format::of(output), output.with_extension("csv").is_file() && output.with_extension("png").is_file());
+    let format = Format::of(output);
+    let is_rerun = output.with_extension("csv").is_file() && output.with_extension("png").is_file();
     let attempt = |seed: u64| -> Trial {
         let world = mold.generate(lore, &Settings { seed, ..settings.clone() }).map_err(|error| error.to_string())?;
         if !matches!(format, Format::Picture) {
@@ -46,7 +46,8 @@ pub(super) fn compare(
     }
     let cards: Vec<_> =
         trials.iter().map(|(seed, trial)| (caption(*seed, trial), trial.as_ref().ok().map(|it| &it.1))).collect();
-    let (sheet, table) = (contact_sheet(&cards, lore), table(&trials));
+    let sheet = contact_sheet(&cards, lore);
+    let table = table(&trials);
     match format {
         Format::Picture => write_and_say(output, &sheet)?,
         _ => write_with_care(&output.with_extension("png"), &sheet, |_| is_rerun)?,
@@ -68,12 +69,15 @@ fn numbered(path: &Path, seed: u64) -> PathBuf {
 
 /// In the order of the seeds, whichever ends first.
 fn on_all_cores(seeds: RangeInclusive<u64>, attempt: impl Fn(u64) -> Trial + Sync) -> Vec<(u64, Trial)> {
-    let (total, waiting, mut trials) = (seeds.clone().count(), Mutex::new(seeds), Vec::new());
+    let total = seeds.clone().count();
+    let waiting = Mutex::new(seeds);
+    let mut trials = Vec::new();
     let next = || waiting.lock().ok()?.next();
     std::thread::scope(|scope| {
         let (sender, done) = mpsc::channel();
         for sender in vec![sender; std::thread::available_parallelism().map_or(1, usize::from)] {
-            let (next, attempt) = (&next, &attempt);
+            let next = &next;
+            let attempt = &attempt;
             scope.spawn(move || std::iter::from_fn(next).try_for_each(|seed| sender.send((seed, attempt(seed))).ok()));
         }
         for trial in done {

@@ -74,8 +74,11 @@ impl WorldArgs {
     }
 
     pub fn settings(&self, story: &Story) -> Outcome<Settings> {
-        let (terrain, mut pins) = (self.map.load()?, Pins::default());
-        self.pin.iter().for_each(|(place, at)| pins.pin(&crate::base::text::composed(place).to_lowercase(), *at));
+        let terrain = self.map.load()?;
+        let mut pins = Pins::default();
+        for (place, at) in &self.pin {
+            pins.pin(&crate::base::text::composed(place).to_lowercase(), *at);
+        }
         let is_mapped = terrain.is_some() || !self.pin.is_empty();
         let design = self.design.as_deref().map(grammar::design).transpose()?.map(String::from);
         let implied = is_mapped.then_some(Layout::Open).or(design.as_ref().map(|_| Layout::Dungeon));
@@ -90,8 +93,8 @@ impl WorldArgs {
             ));
         }
         let preferences = Preferences::new(self.size, self.branchiness, self.combat, self.treasure);
-        let (region, furnishing) =
-            (self.region.unwrap_or_default(), Furnishing { clutter: self.clutter, generator: self.generator });
+        let region = self.region.unwrap_or_default();
+        let furnishing = Furnishing { clutter: self.clutter, generator: self.generator };
         Ok(Settings {
             seed: self.seed,
             layout,

@@ -54,8 +54,10 @@ fn range<const MAX: usize>(text: &str) -> Result<RangeInclusive<usize>, String> 
 impl TasksArgs {
     pub fn run(self) -> Outcome {
         let own = self.map.load()?;
-        let (mut maps, map_count) = (Vec::new(), if own.is_some() { 1 } else { self.maps });
-        let (mut sizes, mut seeds) = (stream(self.seed, "sizes"), stream(self.seed, "maps"));
+        let mut maps = Vec::new();
+        let map_count = if own.is_some() { 1 } else { self.maps };
+        let mut sizes = stream(self.seed, "sizes");
+        let mut seeds = stream(self.seed, "maps");
         for index in 0..self.count {
             if index < map_count {
                 maps.push(Regions::new(&own.clone().unwrap_or_else(|| Terrain::generate(seeds.random()))));

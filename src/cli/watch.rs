@@ -47,7 +47,9 @@ pub(super) fn watch(
             }
             Some(Err(reason)) => {
                 say(&reason);
-                worlds.iter().for_each(|entity| commands.trigger(GenerationFailed { entity, reason: reason.clone() }));
+                for entity in worlds.iter() {
+                    commands.trigger(GenerationFailed { entity, reason: reason.clone() });
+                }
             }
             None => {}
         }

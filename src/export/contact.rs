@@ -33,14 +33,17 @@ pub(crate) fn thumbnail(world: &GameWorld, lore: &Lore) -> Pixmap {
 
 /// The bytes of a PNG file. Each card has a heading, a line of small print, and a thumbnail unless it failed.
 pub(crate) fn contact_sheet(cards: &[([String; 2], Option<&Pixmap>)], lore: &Lore) -> Vec<u8> {
-    let (columns, font) = ((cards.len() * 3 / 2).isqrt().clamp(cards.len().clamp(1, 4), 40), lore.art.font());
+    let columns = (cards.len() * 3 / 2).isqrt().clamp(cards.len().clamp(1, 4), 40);
+    let font = lore.art.font();
     let pitch = Tile::new(SIDE + MARGIN, SIDE + MARGIN + CAPTION);
     let (width, height) = (columns as i32 * pitch.x + MARGIN, cards.len().div_ceil(columns) as i32 * pitch.y + MARGIN);
     let mut image = Pixmap::new(width as u32, height as u32);
     image.fill(0, 0, width, height, INK);
     for (index, ([heading, note], thumbnail)) in cards.iter().enumerate() {
         let (x, y) = (MARGIN + (index % columns) as i32 * pitch.x, MARGIN + (index / columns) as i32 * pitch.y);
-        thumbnail.iter().for_each(|thumbnail| image.blit(thumbnail, x, y));
+        if let Some(thumbnail) = &thumbnail {
+            image.blit(thumbnail, x, y);
+        }
         font.write(&mut image, heading, (x, y + SIDE + 2), 2, GOLD);
         font.write(&mut image, note, (x, y + SIDE + 26), 1, PAPER);
     }

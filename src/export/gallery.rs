@@ -109,7 +109,8 @@ pub(crate) fn design_picture(design: &Design, lore: &Lore) -> Vec<u8> {
 /// The bytes of a PNG file, after the paper's Figures 8 to 10.
 pub(crate) fn gallery(grammar: &Grammar, designs: &[Judged], lore: &Lore) -> Vec<u8> {
     let rows = (designs.len() as i32 + COLUMNS - 1) / COLUMNS;
-    let (width, top) = (COLUMNS * CARD.x + 8, rows * CARD.y + 48);
+    let width = COLUMNS * CARD.x + 8;
+    let top = rows * CARD.y + 48;
     let is_judged = designs.iter().any(|judged| judged.difference.is_some());
     let mut page = Page::new(width, top + if is_judged { CHARTS } else { 0 }, lore);
     for (index, judged) in (0..).zip(designs) {
@@ -171,9 +172,11 @@ impl Page {
     fn differences(&mut self, designs: &[Judged], chart: TileRect) {
         let series = [("dist", BLUE), ("misalign", GREEN), ("1 - match", AMBER), ("novelty", PAPER)];
         self.legend(&series, chart.min - Tile::new(0, 32));
-        let (row, pitch) = (self.axis(chart), chart.width() / designs.len() as i32);
+        let row = self.axis(chart);
+        let pitch = chart.width() / designs.len() as i32;
         for (index, difference) in designs.iter().enumerate().filter_map(|(index, it)| Some((index, it.difference?))) {
-            let (left, width) = (chart.min.x + index as i32 * pitch + pitch / 10, (pitch / 5).max(1));
+            let left = chart.min.x + index as i32 * pitch + pitch / 10;
+            let width = (pitch / 5).max(1);
             let values = [difference.dist, difference.misalign, 1.0 - difference.matched, difference.novelty()];
             for ((bar, value), (_, colour)) in (0..).zip(values).zip(series) {
                 self.image.fill(left + bar * width, row(value), width, chart.max.y - row(value) + 1, colour);

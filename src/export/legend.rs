@@ -40,7 +40,8 @@ impl Lettering {
 
     /// Draws each label as near to its anchor as it can be without covering an earlier one.
     pub fn label(&self, image: &mut Pixmap, labels: &[Label]) {
-        let (unit, line) = (self.scale, self.line_height());
+        let unit = self.scale;
+        let line = self.line_height();
         let mut taken: Vec<[i32; 4]> = Vec::new();
         for label in labels {
             let names = self.wrap(&label.name, LABEL_WIDTH, 2);
@@ -76,7 +77,8 @@ impl Lettering {
 
     /// The title and the numbered plot points, in as many columns as fit into `width`.
     pub fn legend(&self, story: &Story, width: i32) -> Pixmap {
-        let (unit, line) = (self.scale, self.line_height());
+        let unit = self.scale;
+        let line = self.line_height();
         let room = width / unit - PADDING;
         let columns = (room / COLUMN_WIDTH).max(1);
         let indent = self.font.width(&story.plot_points().len().to_string()) as i32 + 6;
@@ -85,10 +87,13 @@ impl Lettering {
         let share = entries.iter().map(Vec::len).sum::<usize>().div_ceil(columns as usize).min(MAX_COLUMN_LINES);
 
         let mut placed = Vec::new();
-        let (mut column, mut row, mut rows) = (0, 0, 0);
+        let mut column = 0;
+        let mut row = 0;
+        let mut rows = 0;
         for (number, lines) in (1..).zip(&entries) {
             if row >= share {
-                (column, row) = (column + 1, 0);
+                column += 1;
+                row = 0;
             }
             if column == columns {
                 break;
@@ -109,7 +114,8 @@ impl Lettering {
             self.font.write(&mut image, text, (PADDING * unit, PADDING * unit), 2 * unit, GOLD);
         }
         for (number, column, row, lines) in placed {
-            let (left, number) = ((PADDING + column * (room / columns) + indent) * unit, format!("{number}"));
+            let left = (PADDING + column * (room / columns) + indent) * unit;
+            let number = format!("{number}");
             self.font.write(&mut image, &number, (left - 5 * unit - self.width(&number), top + row * line), unit, GOLD);
             for (row, text) in (row..).zip(lines) {
                 self.font.write(&mut image, text, (left, top + row * line), unit, PAPER);

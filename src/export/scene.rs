@@ -135,7 +135,8 @@ impl Scene {
     }
 
     fn add_story(&mut self, world: &GameWorld, map: usize, lore: &Lore) {
-        let (art, story) = (&lore.art, &world.story);
+        let art = &lore.art;
+        let story = &world.story;
         let director = world.director();
         let mut sheets = BTreeMap::new();
         let mut stand = |at: Spot, key: (&'static str, String), frame: u32, draw: &dyn Fn() -> Sheet| {
@@ -191,7 +192,9 @@ fn shrunk(image: Pixmap, factor: usize) -> Pixmap {
     let mut sums = vec![0_u64; width * height * 4];
     for (y, row) in image.rgba.chunks_exact(image.width as usize * 4).enumerate().take(height * factor) {
         for (sum, run) in sums[y / factor * width * 4..].chunks_exact_mut(4).zip(row.chunks_exact(factor * 4)) {
-            run.iter().enumerate().for_each(|(at, &value)| sum[at % 4] += u64::from(value));
+            for (at, &value) in run.iter().enumerate() {
+                sum[at % 4] += u64::from(value);
+            }
         }
     }
     let rgba = sums.into_iter().map(|sum| (sum / (factor * factor) as u64) as u8).collect();

@@ -24,7 +24,8 @@ const MAX_LETTERS: usize = 24;
 /// An agent's trails are gold, and widen towards their ends.
 pub(crate) fn task_picture(task: &Task, problem: &Problem, solution: &Solution) -> Pixmap {
     let Solution { positions, unmet, trails, .. } = solution;
-    let (font, mut map) = (Font::plain(), task.terrain.chart(PIXELS as u32));
+    let font = Font::plain();
+    let mut map = task.terrain.chart(PIXELS as u32);
     let pixel = |at: Point| ((at.x / SIDE * f64::from(PIXELS)) as i32, (at.y / SIDE * f64::from(PIXELS)) as i32);
     let mut line = |from: Point, to: Point, width: i32, colour: [u8; 4]| {
         let steps = (from.distance(to) / SIDE * f64::from(PIXELS)) as u32 + 1;
@@ -35,7 +36,9 @@ pub(crate) fn task_picture(task: &Task, problem: &Problem, solution: &Solution) 
     for trail in trails.iter().take(MAX_NAMES) {
         let width = |step: usize| 2 + (3 * step / trail.len()) as i32;
         for (colour, rim) in [(INK, 2), (TRAIL, 0)] {
-            trail.windows(2).enumerate().for_each(|(step, ends)| line(ends[0], ends[1], width(step) + rim, colour));
+            for (step, ends) in trail.windows(2).enumerate() {
+                line(ends[0], ends[1], width(step) + rim, colour);
+            }
         }
     }
     let met: Vec<usize> = (0..task.constraints.len()).filter(|index| unmet.binary_search(index).is_err()).collect();
@@ -47,14 +50,18 @@ pub(crate) fn task_picture(task: &Task, problem: &Problem, solution: &Solution) 
         }
     }
     let mut colours = vec![PAPER; positions.len()];
-    unmet.iter().flat_map(|&it| task.constraints[it].facilities()).for_each(|facility| colours[facility] = UNMET);
+    for facility in unmet.iter().flat_map(|&it| task.constraints[it].facilities()) {
+        colours[facility] = UNMET;
+    }
     let spots: Vec<(i32, i32)> = positions.iter().copied().map(pixel).collect();
     if spots.len() <= MAX_NAMES {
         name(&mut map, &font, &task.ids, &spots);
     }
     for ((&(x, y), colour), facility) in spots.iter().zip(colours).zip(&problem.facilities) {
         for (dx, dy) in (-7..=7_i32).flat_map(|dx| (-7..=7_i32).map(move |dy| (dx, dy))) {
-            match if facility.pin.is_some() { dx.abs().max(dy.abs()).pow(2) } else { dx * dx + dy * dy } {
+            // A pinned facility is a square, and any other a disc.
+            let squared_radius = if facility.pin.is_some() { dx.abs().max(dy.abs()).pow(2) } else { dx * dx + dy * dy };
+            match squared_radius {
                 ..=26 => map.blend(x + dx, y + dy, colour),
                 27..=53 => map.blend(x + dx, y + dy, INK),
                 _ => {}
@@ -89,13 +96,17 @@ fn captioned(map: &Pixmap, font: &Font, task: &Task, unmet: &[usize]) -> Pixmap 
     let total = task.constraints.len();
     let mut lines = vec![format!("Constraints that hold: {} of {total}", total - unmet.len())];
     lines.extend(unmet.iter().take(MAX_TOLD).map(|&index| format!("Not met: {}", task.tell(index))));
-    lines.extend((unmet.len() > MAX_TOLD).then(|| format!("and {} more", unmet.len() - MAX_TOLD)));
+    if unmet.len() > MAX_TOLD {
+        lines.push(format!("and {} more", unmet.len() - MAX_TOLD));
+    }
     let height = PIXELS + (lines.len() as i32 + 3) * LINE;
     let mut picture = Pixmap::new(PIXELS as u32, height as u32);
     picture.fill(0, PIXELS, PIXELS, height - PIXELS, INK);
     picture.blit(map, 0, 0);
     for (index, biome) in (0..).zip(Biome::ALL.into_iter().filter(|&biome| task.terrain.has(biome))) {
-        let ([red, green, blue], x, y) = (biome.colour(), 12 + index % 5 * 195, PIXELS + 10 + index / 5 * LINE);
+        let [red, green, blue] = biome.colour();
+        let x = 12 + index % 5 * 195;
+        let y = PIXELS + 10 + index / 5 * LINE;
         picture.fill(x, y + 1, 16, 16, [red, green, blue, u8::MAX]);
         font.write(&mut picture, biome.label().trim_start_matches("the "), (x + 24, y), SCALE, PAPER);
     }

@@ -11,13 +11,18 @@ use crate::world::Layout;
 
 /// PlotMap's JSON: a terrain, a task, or a layout for the sample task.
 pub(super) fn task(bytes: &[u8]) {
-    accepted(Terrain::from_json(bytes)).into_iter().for_each(|terrain| settle(terrain, bytes));
+    if let Some(terrain) = accepted(Terrain::from_json(bytes)) {
+        settle(terrain, bytes);
+    }
     let sample = Task::from_json(include_bytes!("../../tests/samples/format-1-task.json")).expect("the sample opens");
     let from = accepted(sample.positions(bytes));
     let Some(task) = from.as_ref().map(|_| sample).or_else(|| accepted(Task::from_json(bytes))) else { return };
     if let Some(seed) = one_in(8, bytes) {
-        let (regions, progress, from) = (Regions::new(&task.terrain), Progress::default(), from.unwrap_or_default());
-        let (problem, solver) = (task.problem(&regions, &[]), [Solver::MinConflicts, Solver::CmaEs][seed as usize % 2]);
+        let regions = Regions::new(&task.terrain);
+        let progress = Progress::default();
+        let from = from.unwrap_or_default();
+        let problem = task.problem(&regions, &[]);
+        let solver = [Solver::MinConflicts, Solver::CmaEs][seed as usize % 2];
         let solution = solver.run(&problem, &from, seed, 0.002, None, &progress).expect("nothing cancels it");
         assert!(problem.rounded(solution, &from).positions.iter().all(|at| at.is_on_map()));
     }
@@ -41,7 +46,9 @@ pub(super) fn painting(bytes: &[u8]) {
         _ => bytes.to_vec(),
     };
     accepted(crate::lore::Bitmap::decode(&png));
-    accepted(Terrain::from_png(&png, None)).into_iter().for_each(|terrain| settle(terrain, bytes));
+    if let Some(terrain) = accepted(Terrain::from_png(&png, None)) {
+        settle(terrain, bytes);
+    }
 }
 
 fn settle(terrain: Terrain, bytes: &[u8]) {

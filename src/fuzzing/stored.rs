@@ -10,7 +10,9 @@ use std::sync::LazyLock;
 
 pub(super) fn mold(bytes: &[u8]) {
     let Some(mold) = accepted(Mold::from_bytes(bytes)) else { return };
-    mold.story().places().for_each(|place| _ = mold.initial(place).count());
+    for place in mold.story().places() {
+        mold.initial(place).count();
+    }
     if let Some(seed) = one_in(4, bytes) {
         let settings = crate::generate::Settings { start_at: seed as usize / 4 % 4, ..small_world(seed) };
         reopen(mold.generate(&Lore::default(), &settings));

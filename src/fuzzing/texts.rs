@@ -58,7 +58,9 @@ pub(super) fn theme(bytes: &[u8]) {
         _ = (theme.sprite(name), theme.thing(&[name]), theme.character(&[name]));
     }
     if let Some(tiles) = theme.tiles(&names) {
-        (0..255).for_each(|x| _ = tiles.tile(Tile::new(x, 0), |at| (at.x / 2) as u8));
+        for x in 0..255 {
+            tiles.tile(Tile::new(x, 0), |at| (at.x / 2) as u8);
+        }
     }
 }
 

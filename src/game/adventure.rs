@@ -109,6 +109,7 @@ fn explore(
     if let Some(place) = place.filter(|_| place != *last_place && adventure.seconds > 1.0) {
         notices.post(format!("- {} -", stage.story().noun(place).heading()));
     }
-    (*last_cell, *last_place) = (cell_of(tile), place.or(*last_place));
+    *last_cell = cell_of(tile);
+    *last_place = place.or(*last_place);
     adventure.lift_fog(tile_at(stage.outdoors(stage.hero_at)));
 }

@@ -43,7 +43,8 @@ fn escort(
     enemies: Query<(Entity, &Position, &Enemy)>,
     mut blows: MessageWriter<Blow>,
 ) {
-    let ((stage, adventure), dt) = (game.into_inner(), frame_time(&time));
+    let (stage, adventure) = game.into_inner();
+    let dt = frame_time(&time);
     let escort: Vec<usize> = befriended(Prize::Companion, stage, adventure).take(ESCORT).collect();
     let is_threat =
         |(_, at, enemy): &(Entity, &Position, &Enemy)| enemy.health > 0 && at.distance(stage.hero_at) < GUARD;
@@ -62,7 +63,8 @@ fn escort(
             let step = way.normalize() * (PACE * dt).min(way.length() - near + 0.05);
             at.0 = slide(at.0, step, |tile| stage.is_solid(tile));
         } else if let Some((target, ..)) = threat.filter(|_| ally.0 <= 0.0) {
-            (ally.0, body.gesture) = (BITE_SECONDS, Some((Gesture::Attack, 0.3)));
+            ally.0 = BITE_SECONDS;
+            body.gesture = Some((Gesture::Attack, 0.3));
             blows.write(Blow { target, damage: 1, direction: way.normalize_or(Vec2::Y) });
         }
     }
@@ -78,7 +80,8 @@ fn ride(
     if hero.mount.is_some_and(|mount| !mounts.contains(mount)) {
         return;
     }
-    let (here, dungeon) = (tile_at(stage.hero_at), |tile| stage.inside(tile).map(|inside| inside.door));
+    let here = tile_at(stage.hero_at);
+    let dungeon = |tile| stage.inside(tile).map(|inside| inside.door);
     let is_free = !stage.is_hero_held() && stage.world.places.iter().all(|place| !place.stage.grown(2).contains(here));
     let is_here = |&index: &usize| is_free && dungeon(stage.world.finds[index].at.tile) == dungeon(here);
     let ridden = befriended(Prize::Mount, stage, adventure).find(is_here);

@@ -181,7 +181,9 @@ impl QuestSeeker {
         adventure: &Adventure,
         awake: impl Fn(usize) -> Option<Vec2>,
     ) -> Option<Tile> {
-        let (world, here, played) = (&stage.world, tile_at(stage.hero_at), stage.director.history().len());
+        let world = &stage.world;
+        let here = tile_at(stage.hero_at);
+        let played = stage.director.history().len();
         let reward = |quest: &Quest| world.finds[quest.reward].at.tile;
         if self.found_after != Some(played) {
             self.found_after = Some(played);
@@ -227,7 +229,8 @@ impl Pilot<'_> {
     }
 
     fn walk(&mut self, goal: Tile) -> Controls {
-        let (solid, here) = (|tile| self.stage.is_solid(tile), tile_at(self.at));
+        let solid = |tile| self.stage.is_solid(tile);
+        let here = tile_at(self.at);
         if self.plan.is_to_stairs
             && self.stage.stairs_at_hand().is_some_and(|(near, _)| self.plan.path.back() == Some(&near))
         {

@@ -64,7 +64,8 @@ fn follow(
     mut framing: ResMut<Framing>,
     mut shake: ResMut<Shake>,
 ) {
-    let (dt, size) = (frame_time(&time), window.physical_size().as_vec2());
+    let dt = frame_time(&time);
+    let size = window.physical_size().as_vec2();
     let tile_size = game.as_ref().map_or(TILE as f32, |game| game.tile_size);
     let fit = (size.y / ROWS).min(size.x / 20.0).max(1.0) / tile_size;
     let zoom = if fit > 0.7 { fit.round() } else { 1.0 / (1.0 / fit).round().max(2.0) };
@@ -89,7 +90,8 @@ fn follow(
     let target = focus - Vec2::Y * if stage.conversation.is_active() { -0.5 } else { 0.75 };
     framing.fade = (framing.fade - dt / FADE_SECONDS).max(0.0);
     if framing.scenery.replace(stage.root) != Some(stage.root) || framing.centre.distance(target) > CUT {
-        (framing.centre, framing.fade) = (target, 1.0);
+        framing.centre = target;
+        framing.fade = 1.0;
     }
     framing.centre.smooth_nudge(&target, 8.0, dt);
 

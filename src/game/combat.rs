@@ -59,13 +59,16 @@ fn swing(
     mut shake: ResMut<Shake>,
     mut commands: Commands,
 ) {
-    let ((stage, mut adventure), (at, mut body, mut combat)) = (game.into_inner(), hero.into_inner());
+    let (stage, mut adventure) = game.into_inner();
+    let (at, mut body, mut combat) = hero.into_inner();
     combat.swing -= frame_time(&time);
     combat.queued = (combat.queued || controls.attack) && !stage.is_hero_held() && !combat.is_down();
     if !combat.queued || combat.is_swinging() {
         return;
     }
-    (combat.swing, combat.queued, body.gesture) = (SWING_SECONDS, false, Some((Gesture::Attack, SWING_SECONDS)));
+    combat.swing = SWING_SECONDS;
+    combat.queued = false;
+    body.gesture = Some((Gesture::Attack, SWING_SECONDS));
     let direction = ahead(body.facing);
     let slash = Look { turn: direction.to_angle(), lift: 0.15, ..Look::sprite("slash", Depth::Air) };
     commands.spawn(look::effect(stage.root, slash, at.0 + direction * 0.35, SWING_SECONDS * 0.7));
@@ -191,7 +194,8 @@ fn hurt_hero(
     mut notices: ResMut<Notices>,
     mut commands: Commands,
 ) {
-    let ((stage, mut adventure), (at, mut body, mut combat)) = (game.into_inner(), hero.into_inner());
+    let (stage, mut adventure) = game.into_inner();
+    let (at, mut body, mut combat) = hero.into_inner();
     if combat.safe > 0.0 || combat.is_down() || stage.is_hero_held() {
         return;
     }
@@ -199,7 +203,9 @@ fn hurt_hero(
         enemies.iter().find(|(other, enemy)| enemy.is_dangerous() && other.distance(at.0) < enemy.fighter.girth + 0.3);
     let shot = bolts.iter().find(|(_, bolt)| bolt.distance(at.0) < 0.45);
     let Some(from) = touch.map(|(other, _)| other.0).or(shot.map(|(_, bolt)| bolt.0)) else { return };
-    shot.into_iter().for_each(|(bolt, _)| commands.entity(bolt).try_despawn());
+    if let Some((bolt, _)) = shot {
+        commands.entity(bolt).try_despawn();
+    }
     commands.spawn(burst(stage.root, "spark", at.0));
     shake.add(0.25);
     combat.knockback.0 = (at.0 - from).normalize_or(Vec2::Y) * HERO_KNOCKBACK;
@@ -213,7 +219,8 @@ fn hurt_hero(
         adventure.heal(u8::MAX);
         notices.post("You gulp down a potion.");
     } else if adventure.health == 0 {
-        (combat.down, body.gesture) = (FALLEN_SECONDS, Some((Gesture::Fallen, FALLEN_SECONDS)));
+        combat.down = FALLEN_SECONDS;
+        body.gesture = Some((Gesture::Fallen, FALLEN_SECONDS));
     }
 }
 
@@ -225,7 +232,8 @@ fn recover(
     hero: Single<(&mut Position, &mut Look, &mut HeroCombat)>,
     mut notices: ResMut<Notices>,
 ) {
-    let ((stage, mut adventure), (mut at, mut look, mut combat)) = (game.into_inner(), hero.into_inner());
+    let (stage, mut adventure) = game.into_inner();
+    let (mut at, mut look, mut combat) = hero.into_inner();
     combat.safe -= frame_time(&time);
     combat.down -= frame_time(&time);
     let is_blinking = combat.safe > 0.0 && !combat.is_down() && (combat.safe * 6.0).fract() < 0.5;

@@ -47,7 +47,8 @@ pub(super) fn read_keyboard(
     mut shortcuts: ResMut<Shortcuts>,
     mut commands: Commands,
 ) {
-    (*controls, *shortcuts) = default();
+    *controls = default();
+    *shortcuts = default();
     let Some(keys) = keys.filter(|_| !taken.0) else { return };
     shortcuts.0.extend(keys.get_just_pressed());
     // A tap that begins and ends within one slow frame counts too.

@@ -38,7 +38,8 @@ fn spawn_nearby(
         }
     }
     for (index, encounter) in stage.world.encounters.iter().enumerate() {
-        let (home, rank) = (centre(encounter.at.tile), Rank::Roamer(index));
+        let home = centre(encounter.at.tile);
+        let rank = Rank::Roamer(index);
         if home.distance(stage.hero_at) > WAKING_RANGE
             || adventure.defeated.contains(&index)
             || awake.iter().any(|(_, enemy, _)| enemy.rank == rank)

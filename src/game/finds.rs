@@ -53,7 +53,8 @@ fn is_portable(find: &Find) -> bool {
 
 pub(super) fn spawn(world: Entity, stage: &Stage, adventure: &Adventure, commands: &mut Commands) {
     for (index, find) in stage.world.finds.iter().enumerate() {
-        let (is_opened, at) = (adventure.opened.contains(&index), centre(find.at.tile));
+        let is_opened = adventure.opened.contains(&index);
+        let at = centre(find.at.tile);
         if is_opened && is_portable(find) {
             continue;
         }
@@ -103,7 +104,8 @@ fn collect(
     for (entity, &Treasure(index), at, mut look) in
         treasures.iter_mut().filter(|it| it.2.distance(stage.hero_at) < range)
     {
-        let (find, quest) = (&stage.world.finds[index], stage.world.quests.iter().find(|quest| quest.reward == index));
+        let find = &stage.world.finds[index];
+        let quest = stage.world.quests.iter().find(|quest| quest.reward == index);
         if let Some(owed @ 1..) = quest.map(|quest| adventure.owed(quest)) {
             let notice = format!("The chest stays locked until you have defeated {owed} more of its guardians.");
             notices.0.retain(|(text, _)| *text != notice);
@@ -134,8 +136,11 @@ fn collect(
 impl Adventure {
     /// Gives what rises from the find, and what the player is told.
     fn gain<'a>(&mut self, find: &'a Find) -> (Guise<'a>, String) {
-        let (gem, heart, love) = (Guise::Sprite("gem-drop"), Guise::Sprite("heart-drop"), Guise::Sprite("emote-love"));
-        let (gear, kind) = (&mut self.gear, &find.kind);
+        let gem = Guise::Sprite("gem-drop");
+        let heart = Guise::Sprite("heart-drop");
+        let love = Guise::Sprite("emote-love");
+        let gear = &mut self.gear;
+        let kind = &find.kind;
         let told = |notice: &str| (find.guise(), notice.to_owned());
         match find.prize {
             Prize::Gems(gems) => {

@@ -61,7 +61,8 @@ fn spawn_nearby(
         let spots: Vec<Tile> = yard.grown(2).tiles().filter(is_roomy).collect();
         let mut chance = stream(stage.world.seed, &place.name);
         for (number, (kind, &spot)) in kinds.iter().zip(spots.sample(&mut chance, kinds.len())).enumerate() {
-            let (home, name) = (centre(spot), format!("{kind} {number} of {}", place.name));
+            let home = centre(spot);
+            let name = format!("{kind} {number} of {}", place.name);
             commands.spawn((
                 Folk { place: place.noun, kind: kind.clone() },
                 Mind::of_roamer(home, crate::base::chance::hash(&name)),

@@ -45,13 +45,17 @@ fn walk(
     others: Query<(&Position, &Body, &Visibility), Without<HeroCombat>>,
     mut leaning: Local<f32>,
 ) {
-    let ((mut stage, adventure), (mut at, mut body, mut combat)) = (game.into_inner(), hero.into_inner());
-    let (dt, movement) = (frame_time(&time), controls.movement.clamp_length_max(1.0));
+    let (mut stage, adventure) = game.into_inner();
+    let (mut at, mut body, mut combat) = hero.into_inner();
+    let dt = frame_time(&time);
+    let movement = controls.movement.clamp_length_max(1.0);
     let knockback = combat.knockback.spend(dt);
     if stage.is_hero_held() || combat.is_down() {
         return;
     }
-    body.gesture = body.gesture.filter(|_| movement == Vec2::ZERO || combat.is_swinging());
+    if movement != Vec2::ZERO && !combat.is_swinging() {
+        body.gesture = None;
+    }
     // Walking at a slant keeps the facing, so that the sword does not swerve.
     if !combat.is_swinging() && ahead(body.facing).dot(movement.normalize_or_zero()) < 0.65 {
         body.face(movement);
@@ -72,7 +76,8 @@ fn walk(
     }
     let to = slide(at.0, step + knockback, |tile| stage.is_solid(tile));
     let direction = ahead(body.facing);
-    let (from, is_stopped) = (tile_at(at.0), (to - at.0).dot(direction) < step.dot(direction) * 0.5);
+    let from = tile_at(at.0);
+    let is_stopped = (to - at.0).dot(direction) < step.dot(direction) * 0.5;
     let is_square_on = (at.0 - centre(from)).perp_dot(direction).abs() < 0.4;
     *leaning = if movement.dot(direction) > 0.9 && is_stopped && is_square_on { *leaning + dt } else { 0.0 };
     if *leaning > SHOVE && stage.push(from, tile_at(direction)) {

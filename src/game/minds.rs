@@ -83,7 +83,9 @@ impl Mind {
     }
 
     pub fn interrupt(&mut self) {
-        (self.intent, self.age, self.cooldown) = (Intent::Rest, 0.0, 0.9);
+        self.intent = Intent::Rest;
+        self.age = 0.0;
+        self.cooldown = 0.9;
     }
 
     /// A boss takes turns with its own attack and the other.
@@ -111,12 +113,15 @@ fn think(
     let dt = frame_time(&time);
     for (mut mind, at, body, enemy) in minds.iter_mut().filter(|_| !stage.is_hero_held()) {
         if is_directed(body, enemy) || at.distance(stage.focus()) > AWAKE_RANGE {
-            (mind.intent, mind.fright) = (Intent::Rest, 0.0);
+            mind.intent = Intent::Rest;
+            mind.fright = 0.0;
             continue;
         }
         let mind = &mut *mind;
-        (mind.age, mind.cooldown, mind.fright, mind.stroll_timer) =
-            (mind.age + dt, mind.cooldown - dt, mind.fright - dt, mind.stroll_timer - dt);
+        mind.age += dt;
+        mind.cooldown -= dt;
+        mind.fright -= dt;
+        mind.stroll_timer -= dt;
         if mind.stroll_timer <= 0.0 && mind.intent != Intent::Attack {
             mind.is_restless = !mind.is_restless;
             mind.stroll_timer = mind.chance.random_range(if mind.is_restless { 0.5..1.2 } else { 1.0..3.5 });
@@ -126,7 +131,8 @@ fn think(
         if mind.intent == Intent::Attack && mind.age > WIND_UP + FOLLOW_THROUGH {
             let is_enraged = enemy.is_some_and(|enemy| enemy.fights_as_boss && enemy.health <= enemy.full_health / 2);
             mind.cooldown = mind.chance.random_range(1.0..1.8) * if is_enraged { 0.5 } else { 1.0 };
-            (mind.intent, mind.attacks) = (Intent::Chase, mind.attacks + 1);
+            mind.intent = Intent::Chase;
+            mind.attacks += 1;
         }
 
         let intent = utility::choose(mind.intent, &sense(mind, at.0, enemy, &stage));
@@ -135,7 +141,8 @@ fn think(
             mind.cooldown = 0.5;
         }
         if intent != mind.intent {
-            (mind.intent, mind.age) = (intent, 0.0);
+            mind.intent = intent;
+            mind.age = 0.0;
         }
     }
 }
@@ -200,7 +207,8 @@ fn act(
 
         let mut shove = Vec2::ZERO;
         if let Some(enemy) = &mut enemy {
-            (enemy.reeling, enemy.guard) = (enemy.reeling - dt, enemy.guard - dt);
+            enemy.reeling -= dt;
+            enemy.guard -= dt;
             shove = enemy.knockback.spend(dt);
             let jostle = crowd.iter().map(|&other| at.0 - other).filter(|away| away.length() < 0.8);
             velocity = if enemy.reeling > 0.0 {

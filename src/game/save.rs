@@ -114,16 +114,22 @@ pub(super) fn resume(
     for &id in &saved.history {
         stage.director.finish(&stage.world.story, id);
     }
-    saved.chosen.iter().for_each(|offer| stage.choose(offer.clone()));
+    if let Some(offer) = &saved.chosen {
+        stage.choose(offer.clone());
+    }
     scenes.bookmarks.clone_from(&saved.scenes);
     if !saved.in_prologue {
         stage.conversation = default();
     }
     for (&entity, &saved) in stage.entities.iter().zip(&saved.positions) {
-        positions.get_mut(entity).into_iter().for_each(|mut at| at.0 = saved.into());
+        if let Ok(mut at) = positions.get_mut(entity) {
+            at.0 = saved.into();
+        }
     }
     stage.hero_at = saved.positions[stage.story().hero.0].into();
     stage.homes = saved.homes.iter().map(|&(noun, place, tile)| (noun, (place, tile))).collect();
-    saved.puzzle.iter().for_each(|(index, moves)| stage.set_puzzle(*index, moves));
+    if let Some((index, moves)) = &saved.puzzle {
+        stage.set_puzzle(*index, moves);
+    }
     saved.adventure.clone()
 }

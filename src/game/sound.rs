@@ -39,7 +39,8 @@ impl Decodable for Tune {
     type Decoder = Samples;
 
     fn decoder(&self) -> Samples {
-        let (rate, mut turns) = (RATE.get() as f32, 0.0_f32);
+        let rate = RATE.get() as f32;
+        let mut turns = 0.0_f32;
         let steps = |&(first, last, seconds): &(f32, f32, f32)| {
             let count = (seconds * rate) as u32;
             (0..count).map(move |step| step as f32 / count as f32).map(move |part| (first.lerp(last, part), part))
@@ -119,5 +120,7 @@ fn hear_fights(
     let (health, gems, was_swinging) = before.replace(now).unwrap_or(now);
     let heard =
         [(now.0 < health, HURT), (now.1 > gems, GEM), (now.2 && !was_swinging, SWING), (blows.read().count() > 0, HIT)];
-    heard.into_iter().filter(|&(is_heard, _)| is_heard).for_each(|(_, tune)| player.play(tune));
+    for (_, tune) in heard.into_iter().filter(|&(is_heard, _)| is_heard) {
+        player.play(tune);
+    }
 }

@@ -27,16 +27,31 @@ pub(super) struct Senses {
 /// Keeps a character from dithering between two intents with nearly equal scores.
 const COMMITMENT: f32 = 0.12;
 
+/// What each intent scores when it applies.
+const REST: f32 = 0.2;
+const WANDER: f32 = 0.35;
+const CHASE: f32 = 0.5;
+const ATTACK: f32 = 0.9;
+const FLEE: f32 = 1.1;
+const RETURN_HOME: f32 = 0.3;
+/// The most that a close hero adds to a chase, and that having strayed adds to going home.
+const CHASE_WHEN_CLOSE: f32 = 0.2;
+const RETURN_WHEN_FAR: f32 = 0.5;
+const MAX_RETURN_HOME: f32 = 0.85;
+
 fn score(intent: Intent, senses: &Senses) -> f32 {
     let closeness = (1.0 - senses.to_hero / senses.sight).max(0.0);
     let when = |condition: bool, score: f32| if condition { score } else { 0.0 };
     match intent {
-        Intent::Rest => 0.2,
-        Intent::Wander => when(senses.is_restless && (senses.hostile || senses.to_hero > 2.5), 0.35),
-        Intent::Chase => when(senses.hostile && closeness > 0.0, 0.5 + 0.2 * closeness),
-        Intent::Attack => when(senses.hostile && senses.can_attack, 0.9),
-        Intent::Flee => when(senses.is_afraid && closeness > 0.2, 1.1),
-        Intent::ReturnHome => when(senses.strayed > 0.25, 0.3 + 0.5 * senses.strayed * senses.strayed).min(0.85),
+        Intent::Rest => REST,
+        Intent::Wander => when(senses.is_restless && (senses.hostile || senses.to_hero > 2.5), WANDER),
+        Intent::Chase => when(senses.hostile && closeness > 0.0, CHASE + CHASE_WHEN_CLOSE * closeness),
+        Intent::Attack => when(senses.hostile && senses.can_attack, ATTACK),
+        Intent::Flee => when(senses.is_afraid && closeness > 0.2, FLEE),
+        Intent::ReturnHome => {
+            when(senses.strayed > 0.25, RETURN_HOME + RETURN_WHEN_FAR * senses.strayed * senses.strayed)
+                .min(MAX_RETURN_HOME)
+        }
     }
 }
 

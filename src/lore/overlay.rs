@@ -86,7 +86,8 @@ impl RoomPiece {
     pub fn grown(&self, room: Tile) -> Vec<Vec<char>> {
         let (first, count) = (usize::from(self.repeat.0), usize::from(self.repeat.1));
         let indices = |drawn: i32, room: i32| -> Vec<usize> {
-            let (more, drawn) = (((room - drawn).max(0) as usize).checked_div(2 * count).unwrap_or(0), drawn as usize);
+            let more = ((room - drawn).max(0) as usize).checked_div(2 * count).unwrap_or(0);
+            let drawn = drawn as usize;
             let half = (0..first).chain((first..first + count).cycle().take(more * count)).chain(first..drawn / 2);
             let half: Vec<usize> = half.collect();
             half.iter().copied().chain([drawn / 2]).chain(half.iter().rev().map(|index| drawn - 1 - index)).collect()

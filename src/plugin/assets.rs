@@ -64,7 +64,9 @@ impl AssetLoader for StoryLoader {
         }
         let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
         let story = Story::read(&files, &lore, &default())?;
-        story.warnings().iter().for_each(|warning| warn!("{warning}"));
+        for warning in story.warnings().iter() {
+            warn!("{warning}");
+        }
         Ok(story)
     }
 

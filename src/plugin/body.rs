@@ -160,7 +160,8 @@ fn pose(mut bodies: Query<(&mut Body, &Position, &mut Look)>) {
             let frame = figure_frame(body.facing, pose);
             let lift = if body.mount.is_some() { 0.6 + (step % 2) as f32 / TILE as f32 } else { 0.0 };
             if (look.frame, look.lift) != (frame, lift) {
-                (look.frame, look.lift) = (frame, lift);
+                look.frame = frame;
+                look.lift = lift;
             }
         }
     }

@@ -148,14 +148,17 @@ impl Stage {
         };
         let pursued = choices.iter().position(follows).unwrap_or(0);
         let reach = self.director.reach(story);
-        let (withheld, is_lost, prompter) = (prompt.withheld, prompt.is_lost, self.choice_state.prompter.take());
+        let withheld = prompt.withheld;
+        let is_lost = prompt.is_lost;
+        let prompter = self.choice_state.prompter.take();
         self.choice_state =
             ChoiceState { prompter, choices, withheld, is_lost, pursued, reach, age: Some(0.0), ..default() };
     }
 
     /// With whoever or whatever the scene is about, if that is there yet, or else in the middle of its place.
     fn spot_of(&self, choice: &Choice, positions: &Query<&Position>) -> (NounId, Vec2) {
-        let (point, hero) = (self.story().point(choice.offer.point), self.story().hero);
+        let point = self.story().point(choice.offer.point);
+        let hero = self.story().hero;
         let bearers = point.present.iter().map(|&noun| self.director.holder_of(noun).unwrap_or(noun));
         let located = bearers
             .filter(|&noun| noun != hero)
@@ -213,8 +216,11 @@ pub(super) fn await_choice(
     let age = stage.choice_state.age.unwrap_or(0.0) + frame_time(&time);
     let spots: Vec<(NounId, Vec2)> =
         stage.choice_state.choices.iter().map(|it| stage.spot_of(it, &positions)).collect();
-    let (hero_at, choice_state) = (stage.hero_at, &mut stage.choice_state);
-    choice_state.choices.iter_mut().zip(&spots).for_each(|(choice, &spot)| (choice.place, choice.at) = spot);
+    let hero_at = stage.hero_at;
+    let choice_state = &mut stage.choice_state;
+    for (choice, &spot) in choice_state.choices.iter_mut().zip(&spots) {
+        (choice.place, choice.at) = spot;
+    }
     let is_at_hand = |&index: &usize| {
         choice_state.choices[index].task == Task::Interact && spots[index].1.distance(hero_at) <= REACH
     };
@@ -224,8 +230,8 @@ pub(super) fn await_choice(
 
     let pursued = choice_state.pursued;
     let Some(&(place, at)) = spots.get(pursued) else { return false };
-    let (task, text) =
-        (stage.choice_state.choices[pursued].task, stage.choices().nth(pursued).map(|(text, _)| text.to_owned()));
+    let task = stage.choice_state.choices[pursued].task;
+    let text = stage.choices().nth(pursued).map(|(text, _)| text.to_owned());
     stage.objective = Some(Objective { text: text.unwrap_or_default(), place, at, task });
     let has_arrived =
         task == Task::Reach && stage.world.place(place).is_some_and(|it| it.stage.grown(-1).contains(tile_at(hero_at)));
@@ -258,7 +264,8 @@ pub(super) fn recall_hero(
     mut commands: Commands,
 ) {
     let Some(stage) = stages.get(world).ok().filter(|stage| stage.story().is_branching()) else { return };
-    let (hero, PlotPoint { place, destination, .. }) = (stage.story().hero, stage.story().point(id));
+    let hero = stage.story().hero;
+    let PlotPoint { place, destination, .. } = stage.story().point(id);
     let Some((now_at, mut at)) = stage.director.place_of(hero).zip(positions.get_mut(stage.hero()).ok()) else {
         return;
     };

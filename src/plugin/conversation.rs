@@ -76,7 +76,9 @@ impl Conversation {
     }
 
     pub fn tick(&mut self, dt: f32) {
-        self.pages.front_mut().into_iter().for_each(|page| page.age += dt);
+        if let Some(page) = self.pages.front_mut() {
+            page.age += dt;
+        }
     }
 
     /// Turns this page or, if it `is_typed` letter by letter and not all there, shows the rest.
@@ -90,7 +92,9 @@ impl Conversation {
         let reply = chosen.map(|chosen| pages(&chosen.lines, story, entities)).unwrap_or_default();
         self.answer = chosen.map(|_| answer);
         self.pages.pop_front();
-        reply.into_iter().rev().for_each(|page| self.pages.push_front(page));
+        for page in reply.into_iter().rev() {
+            self.pages.push_front(page);
+        }
     }
 }
 

@@ -101,7 +101,8 @@ pub(super) fn start_reporting(
     mut commands: Commands,
 ) {
     let Ok(stage) = stages.get(world) else { return };
-    let (played, facts) = (stage.director.history().len(), stage.director.facts().cloned().collect());
+    let played = stage.director.history().len();
+    let facts = stage.director.facts().cloned().collect();
     update_gates(stage, &mut gates, &mut Vec::new());
     commands.entity(world).try_insert(Reported { played, facts, ..default() });
 }
@@ -113,7 +114,8 @@ pub(super) fn report(
     mut commands: Commands,
 ) {
     let Ok((mut stage, mut reported)) = stages.get_mut(world) else { return };
-    let (mut happenings, played) = (Vec::new(), stage.director.history().len());
+    let mut happenings = Vec::new();
+    let played = stage.director.history().len();
     let has_played = replace(&mut reported.played, &played);
     if has_played {
         let before = std::mem::replace(&mut reported.facts, stage.director.facts().cloned().collect());
@@ -132,20 +134,27 @@ pub(super) fn report(
         |place: &NounId| stage.world.place(*place).is_some_and(|it| it.stage.contains(tile_at(stage.hero_at)));
     let place = stage.world.places.iter().find(|place| place.stage.contains(tile_at(stage.hero_at)));
     let place = reported.place.filter(is_here).or(place.map(|place| place.noun));
-    if let Some(place) = replace(&mut reported.place, &place).then_some(place).flatten() {
+    if replace(&mut reported.place, &place)
+        && let Some(place) = place
+    {
         happenings.push(Happening::Entered { place: stage.entities[place.0] });
     }
     if !stage.choice_state.choices.is_empty() && replace(&mut reported.offered, &Some(played)) {
         happenings.push(Happening::Offered);
     }
     let objective = stage.objective.as_ref();
-    reported.objective.retain(|_| objective.is_some());
+    if objective.is_none() {
+        reported.objective.clear();
+    }
     if let Some(objective) = objective.filter(|objective| replace(&mut reported.objective, &objective.text)) {
         happenings.push(Happening::Asked { objective: objective.text.clone() });
     }
     let foe = objective.and_then(|it| if let Task::Defeat(foe) = it.task { Some(foe) } else { None });
-    happenings
-        .extend(replace(&mut reported.foe, &foe).then_some(foe).flatten().map(|foe| Happening::FightStarted { foe }));
+    if replace(&mut reported.foe, &foe)
+        && let Some(foe) = foe
+    {
+        happenings.push(Happening::FightStarted { foe });
+    }
     if stage.is_lost() && replace(&mut reported.is_lost, &true) {
         happenings.push(Happening::DeadEnd);
     }
@@ -154,7 +163,9 @@ pub(super) fn report(
         happenings
             .push(Happening::Said { speaker: page.speaker.as_ref().map(|it| it.entity), text: page.text.clone() });
     }
-    happenings.into_iter().for_each(|what| commands.trigger(Happened { entity: world, what }));
+    for what in happenings {
+        commands.trigger(Happened { entity: world, what });
+    }
 }
 
 /// Says whether that was a change.

@@ -22,7 +22,9 @@ pub(super) fn plugin(app: &mut App) {
         (adopt_ready_worlds, start, finish).chain().in_set(StoryWorldSystems::Generate).in_set(GenerationSystems),
     )
     .add_observer(|asked: On<Regenerate>, mut requests: Query<&mut LastRequest>| {
-        requests.get_mut(asked.entity).into_iter().for_each(|mut request| request.wanted = None);
+        if let Ok(mut request) = requests.get_mut(asked.entity) {
+            request.wanted = None;
+        }
     });
 }
 
@@ -250,14 +252,18 @@ fn start(
     mut last_lore: Local<Option<Lore>>,
     mut commands: Commands,
 ) {
-    let (changes, failures): (Vec<_>, Vec<_>) = (changes.read().collect(), failures.read().collect());
+    let changes: Vec<_> = changes.read().collect();
+    let failures: Vec<_> = failures.read().collect();
     if lore_loading.is_pending {
         return;
     }
     let has_new_lore = last_lore.replace(lore.clone()).is_some_and(|last| !last.is_same_as(&lore));
     for (entity, source, mut last, components, stage) in &mut worlds {
-        let (id, settings) = (source.story.id(), components.settings());
-        last.mistakes.take_if(|_| has_new_lore);
+        let id = source.story.id();
+        let settings = components.settings();
+        if has_new_lore {
+            last.mistakes = None;
+        }
         if let Some(failed) = failures.iter().rfind(|failed| failed.id == id) {
             let reason = reason(&failed.error);
             if last.mistakes.replace(reason.clone()).as_ref() != Some(&reason) {

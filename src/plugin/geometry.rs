@@ -67,7 +67,9 @@ impl Stage {
             let is_whole = |&y: &i32| (corner.x..=right).all(|x| is_free(Tile::new(x, y)));
             let bottom = (corner.y..=max.y).take_while(is_whole).last().unwrap_or(corner.y);
             let area = TileRect { min: corner, max: Tile::new(right, bottom) };
-            area.tiles().for_each(|tile| taken.set(tile, true));
+            for tile in area.tiles() {
+                taken.set(tile, true);
+            }
             found.push(rect_of(area));
         }
         found

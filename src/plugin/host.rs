@@ -46,7 +46,8 @@ fn follow(
         if at.0 == host_hero.at && body.path.is_empty() && now.is_finite() {
             let now = stage.clamp(now);
             body.face(now - at.0);
-            (at.0, stage.host_hero) = (now, Some(HostHero { at: now, ..host_hero }));
+            at.0 = now;
+            stage.host_hero = Some(HostHero { at: now, ..host_hero });
         }
     }
 }

@@ -77,7 +77,8 @@ fn layer(
     if listed.is_changed() && !paths().eq(&listed.0) {
         state.files = listed.0.iter().map(|path| server.load(path)).collect();
         // Once the game runs, stories have been read already, and are read again instead of waiting.
-        (state.is_stale, state.is_pending) = (true, state.is_pending || !state.has_run);
+        state.is_stale = true;
+        state.is_pending = state.is_pending || !state.has_run;
     }
     state.has_run = true;
     let base = match &state.layered {
@@ -99,18 +100,24 @@ fn layer(
         match base.with_files(loaded.iter().map(|(name, bytes)| (name.as_str(), *bytes))) {
             Ok(layered) => {
                 *lore = layered.clone();
-                (state.layered, state.is_pending, state.failure) = (Some((base, layered)), false, None);
+                state.layered = Some((base, layered));
+                state.is_pending = false;
+                state.failure = None;
             }
             Err(mistakes) => failure = Some(mistakes.to_string()),
         }
     }
     if shared.set((!state.is_pending).then(|| lore.clone())) {
         let ids: HashSet<_> = stories.ids().chain(worlds.iter().map(|(_, world)| world.story().id())).collect();
-        ids.into_iter().filter_map(|id| server.get_path(id)).for_each(|path| server.reload(path));
+        for path in ids.into_iter().filter_map(|id| server.get_path(id)) {
+            server.reload(path);
+        }
     }
 
     let is_new = failure.inspect(|why| error!("the lore cannot be used:\n{why}")).map(|why| state.failure = Some(why));
     for (entity, _) in worlds.iter().filter(|(_, world)| is_new.is_some() || (world.is_added() && state.is_pending)) {
-        state.failure.iter().for_each(|why| commands.trigger(GenerationFailed { entity, reason: why.clone() }));
+        if let Some(why) = &state.failure {
+            commands.trigger(GenerationFailed { entity, reason: why.clone() });
+        }
     }
 }

@@ -49,11 +49,9 @@ pub(super) fn reconcile(
             place.and_then(|place| game_world.place(place)?.berth(noun, &[])).is_some_and(|it| it.is_scenery);
         *visibility =
             if place.is_some() && !vanished && !is_scenery { Visibility::Inherited } else { Visibility::Hidden };
-        (look.lift, look.tint, look.depth) = (
-            0.0,
-            if !dead && stage.director.holds(&Fact::Dead(noun)) { UNDEAD } else { Color::WHITE },
-            Depth::Standing,
-        );
+        look.lift = 0.0;
+        look.tint = if !dead && stage.director.holds(&Fact::Dead(noun)) { UNDEAD } else { Color::WHITE };
+        look.depth = Depth::Standing;
 
         let is_new = !stage.homes.contains_key(&noun);
         let home = place.filter(|_| noun != story.hero).map(|place| stage.home(noun, place, None));
@@ -66,7 +64,8 @@ pub(super) fn reconcile(
             continue;
         };
         if body.dead != dead {
-            (body.dead, body.gesture) = (dead, None);
+            body.dead = dead;
+            body.gesture = None;
         }
         body.busy = busy.contains(&noun) || trap.is_some();
         if noun == story.hero {

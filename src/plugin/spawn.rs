@@ -47,7 +47,8 @@ pub(super) fn spawn_world(
         .id();
     let fixed = |at: Vec2| (Position(at), transform_of(at, Depth::Floor, 0.0, scenery), Visibility::default());
     let world = if source.maps.len() > 1 { Arc::new(source.flattened()) } else { source.clone() };
-    let (story, director) = (&world.story, world.director());
+    let story = &world.story;
+    let director = world.director();
     let start = centre(world.start.tile);
     let figures = world
         .figures
@@ -61,7 +62,9 @@ pub(super) fn spawn_world(
         if noun.class == Class::Place {
             let place = world.place(NounId(index));
             spawned.insert(fixed(place.map_or(start, |place| centre(place.at.tile))));
-            place.into_iter().for_each(|place| _ = spawned.insert(Place { area: rect_of(place.stage) }));
+            if let Some(place) = place {
+                spawned.insert(Place { area: rect_of(place.stage) });
+            }
         } else {
             let look = Look::new(Picture::of(noun), Depth::Standing);
             spawned.insert((Position(at), transform_of(at, look.depth, 0.0, scenery), look, Visibility::Hidden));
@@ -78,7 +81,8 @@ pub(super) fn spawn_world(
 
     let mut gates = Vec::new();
     for (index, gate) in world.gates.iter().enumerate() {
-        let (area, name) = (rect_of(gate.tiles), Name::new(format!("Way into {}", story.noun(gate.place).label)));
+        let area = rect_of(gate.tiles);
+        let name = Name::new(format!("Way into {}", story.noun(gate.place).label));
         let whole = Gate { area, place: entities[gate.place.0], is_closed: director.holds(&gate.closed_while) };
         gates.push(commands.spawn((name, whole, fixed(area.center()), InWorld(entity), ChildOf(root))).id());
         for tile in gate.tiles.tiles() {
@@ -132,7 +136,8 @@ pub(super) fn show_gates(stages: Query<&Stage>, mut gates: Query<(&GateTile, &mu
         let Ok(stage) = stages.get(tile.world) else { continue };
         let (frame, depth) = if stage.is_closed(tile.gate) { (0, Depth::Standing) } else { (1, Depth::Floor) };
         if look.frame != frame {
-            (look.frame, look.depth) = (frame, depth);
+            look.frame = frame;
+            look.depth = depth;
         }
     }
 }

@@ -86,7 +86,9 @@ impl GatesAndLinks {
     pub fn of(world: &GameWorld) -> Self {
         let mut tiles = Layer::new(world.maps[0].width, world.maps[0].height, false);
         let ends = world.links.iter().flat_map(|link| [link.from.tile, link.to.tile]);
-        ends.chain(world.gates.iter().flat_map(|gate| gate.tiles.tiles())).for_each(|tile| tiles.set(tile, true));
+        for tile in ends.chain(world.gates.iter().flat_map(|gate| gate.tiles.tiles())) {
+            tiles.set(tile, true);
+        }
         Self(tiles)
     }
 
@@ -155,7 +157,8 @@ fn interact(
     if stage.conversation.is_active() {
         stage.conversation.advance(asked.answer, stage.is_refereed, &stage.world.story, &stage.entities);
     } else if let Some(((_, other_end), mut at)) = stage.stairs_at_hand().zip(positions.get_mut(stage.hero()).ok()) {
-        (at.0, stage.hero_at) = (centre(other_end), centre(other_end));
+        at.0 = centre(other_end);
+        stage.hero_at = centre(other_end);
         commands.spawn(burst(stage.root, "puff", at.0));
     } else {
         stage.interacted = true;
@@ -293,14 +296,18 @@ impl Stage {
     pub(crate) fn set_puzzle(&mut self, index: usize, moves: &[Move]) {
         let board = self.world.puzzles[index].board.clone();
         self.puzzle = Some(PuzzleState { index, board, moves: Vec::new() });
-        moves.iter().for_each(|&step| _ = self.play(step));
+        for &step in moves.iter() {
+            self.play(step);
+        }
     }
 
     /// Makes a move in the open puzzle, if it is legal.
     pub(crate) fn play(&mut self, step: Move) -> bool {
         let Some(state) = self.puzzle.as_mut().filter(|state| !state.board.solved()) else { return false };
         let is_legal = self.world.puzzles[state.index].play(&mut state.board, step);
-        state.moves.extend(is_legal.then_some(step));
+        if is_legal {
+            state.moves.push(step);
+        }
         is_legal
     }
 

@@ -7,6 +7,9 @@ use std::collections::VecDeque;
 
 /// How close the hero must be to take stairs, in tiles.
 const STAIRS_REACH: f32 = 1.1;
+/// What a step costs in the search for a way.
+const ROAD_COST: i32 = 1;
+const OFF_ROAD_COST: i32 = 3;
 
 impl Stage {
     /// The way that a person would take: along the roads, and not through every gap in a wood. It
@@ -28,7 +31,8 @@ impl Stage {
 
     fn leg(&self, from: Tile, to: Tile) -> Option<Vec<Tile>> {
         let cost = |tile| {
-            (!self.is_solid(tile)).then(|| if self.roads[usize::from(self.map().ground.get(tile))] { 1 } else { 3 })
+            let is_road = || self.roads[usize::from(self.map().ground.get(tile))];
+            (!self.is_solid(tile)).then(|| if is_road() { ROAD_COST } else { OFF_ROAD_COST })
         };
         let leap = |near: Tile| self.other_end(near).filter(|&far| !self.is_door((near, far)));
         find_path(from, to, i32::from(self.is_solid(to)), cost, leap)

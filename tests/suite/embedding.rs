@@ -41,7 +41,8 @@ fn each_method_is_sound_alone_and_the_complete_one_never_fails() {
 /// Both verdicts come with a proof: a layout, or a subdivision of K5 or K3,3.
 #[test]
 fn any_graph_gets_a_layout_or_a_least_conflict() {
-    let (mut chance, mut refused) = (rand::rngs::Xoshiro256PlusPlus::seed_from_u64(5), 0);
+    let mut chance = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(5);
+    let mut refused = 0;
     for seed in 0..300 {
         let nodes = chance.random_range(5..14);
         let mut edges = complete(nodes);

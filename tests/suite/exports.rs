@@ -50,14 +50,16 @@ fn tiled_gets_each_map_with_its_collision_and_the_story() {
     let maps = [json(&desk, "w.tmj"), json(&desk, "w.1.tmj")];
     for (tiled, map) in maps.iter().zip(list(&world["maps"])) {
         assert_same_collision(&find(&tiled["layers"], "name", "Collision")["data"], map);
-        let (tileset, ground) = (&tiled["tilesets"][0], &find(&tiled["layers"], "name", "Ground 1")["data"]);
+        let tileset = &tiled["tilesets"][0];
+        let ground = &find(&tiled["layers"], "name", "Ground 1")["data"];
         assert!(list(ground).iter().all(|tile| (1..=number(&tileset["tilecount"])).contains(&number(tile))));
         let (width, rgba) = pixels(&desk.read(tileset["image"].as_str().unwrap()));
         assert_eq!((width, rgba.len()), (number(&tileset["imagewidth"]), number(&tileset["tilecount"]) * 1024));
     }
     assert_eq!(find(&maps[0]["properties"], "name", "title")["value"], world["story"]["title"]);
     let [land, inn] = maps.each_ref().map(|map| &find(&map["layers"], "name", "Objects")["objects"]);
-    let (hero, start) = (find(inn, "type", "Hero"), &world["start"]);
+    let hero = find(inn, "type", "Hero");
+    let start = &world["start"];
     assert_eq!((&hero["name"], number(&hero["x"])), (&"zoë".into(), 16 * number(&start[1])));
     assert_eq!(find(&find(land, "type", "Gate")["properties"], "name", "closed")["value"], true);
     assert_eq!(find(&find(inn, "type", "Link")["properties"], "name", "to_file")["value"], "w.tmj");
@@ -71,16 +73,20 @@ fn ldtk_gets_the_same_tiles_and_declares_all_that_it_uses() {
     let project = json(&desk, "w.ldtk");
     assert_eq!(list(&project["levels"]).len(), 2);
     for ((level, map), file) in list(&project["levels"]).iter().zip(list(&world["maps"])).zip(["w.tmj", "w.1.tmj"]) {
-        let (layer, tiled) = (|name| find(&level["layerInstances"], "__identifier", name), json(&desk, file));
+        let layer = |name| find(&level["layerInstances"], "__identifier", name);
+        let tiled = json(&desk, file);
         assert_same_collision(&layer("Collision")["intGridCsv"], map);
         for name in ["Ground", "Decorations", "Overhead"] {
-            let (mut ours, mut theirs) = (BTreeMap::<usize, Vec<usize>>::new(), BTreeMap::<usize, Vec<usize>>::new());
+            let mut ours = BTreeMap::<usize, Vec<usize>>::new();
+            let mut theirs = BTreeMap::<usize, Vec<usize>>::new();
             for tile in list(&layer(name)["gridTiles"]) {
                 ours.entry(number(&tile["d"][0])).or_default().push(number(&tile["t"]) + 1);
             }
             for layer in list(&tiled["layers"]).iter().filter(|it| it["name"].as_str().unwrap().starts_with(name)) {
                 let tiles = list(&layer["data"]).iter().map(number).enumerate().filter(|&(_, tile)| tile > 0);
-                tiles.for_each(|(cell, tile)| theirs.entry(cell).or_default().push(tile));
+                for (cell, tile) in tiles {
+                    theirs.entry(cell).or_default().push(tile);
+                }
             }
             assert!(!ours.is_empty() && ours == theirs, "{name}");
         }

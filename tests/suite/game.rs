@@ -150,7 +150,9 @@ impl Game {
     /// Holds exactly these keys down for a while.
     fn hold(&mut self, keys: &[KeyCode], seconds: f32) {
         self.app.insert_resource(Autopilot(false));
-        keys.iter().for_each(|&key| self.keys().press(key));
+        for &key in keys.iter() {
+            self.keys().press(key);
+        }
         for _ in 0..(seconds / STEP).round().max(1.0) as u32 {
             self.app.update();
             self.keys().clear();
@@ -178,7 +180,8 @@ impl Game {
     /// Lets the autopilot play until `is_done`, and gives the seconds that it took.
     fn autoplay(&mut self, mut is_done: impl FnMut(&Game) -> bool) -> f32 {
         self.app.insert_resource(Autopilot(true));
-        let (mut frames, mut progress) = (0, (self.done(), 0));
+        let mut frames = 0;
+        let mut progress = (self.done(), 0);
         while !is_done(self) {
             assert!(self.is_on_autopilot(), "the autopilot gave up at {:?}", self.stage().objective());
             self.app.update();

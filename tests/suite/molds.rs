@@ -23,7 +23,9 @@ fn mold(text: &str) -> Mold {
 
 fn settings(seed: u64, layout: Layout) -> Settings {
     let mut settings = Settings::default();
-    (settings.seed, settings.layout, settings.preferences) = (seed, layout, Preferences::new(0.0, 0.0, 0.0, 0.0));
+    settings.seed = seed;
+    settings.layout = layout;
+    settings.preferences = Preferences::new(0.0, 0.0, 0.0, 0.0);
     settings
 }
 
@@ -154,13 +156,15 @@ fn a_motif_is_expanded_by_the_shortest_chain_from_other_motifs() {
 
 #[test]
 fn every_world_of_the_full_mold_is_correct_and_each_step_is_needed() {
-    let (lore, mold) = (Lore::default(), mold(SUPPER));
+    let lore = Lore::default();
+    let mold = mold(SUPPER);
     let study = MoldStudy { mold: &mold, lore: &lore };
     let correct = |omission| {
         let is_correct = |&seed: &u64| {
             let mut settings = settings(seed, LAYOUTS[seed as usize % 4]);
             settings.furnishing.generator = GENERATORS[seed as usize / 4 % 2];
-            (settings.furnishing.clutter, settings.start_at) = ((seed % 3) as f32 / 2.0, seed as usize % 9);
+            settings.furnishing.clutter = (seed % 3) as f32 / 2.0;
+            settings.start_at = seed as usize % 9;
             study.faults(&study.world(&settings, omission).unwrap()).is_empty()
         };
         (0..18).filter(is_correct).count()

@@ -15,7 +15,9 @@ fn story(text: &str) -> Story {
 
 fn settings(seed: u64) -> Settings {
     let mut settings = Settings::default();
-    (settings.seed, settings.layout, settings.preferences.size) = (seed, Layout::Open, 0.1);
+    settings.seed = seed;
+    settings.layout = Layout::Open;
+    settings.preferences.size = 0.1;
     settings
 }
 

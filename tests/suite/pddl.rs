@@ -137,7 +137,9 @@ fn no_slip_in_the_sample_panics_and_every_note_has_a_fix() {
     let lore = Lore::default();
     let check = |slips: Vec<(usize, Option<usize>)>| {
         let mut text = words.clone();
-        slips.into_iter().for_each(|(at, other)| text[at] = other.map_or("", |other| words[other]));
+        for (at, other) in slips {
+            text[at] = other.map_or("", |other| words[other]);
+        }
         let notes: Vec<_> = match Story::read(&[("p.pddl", text.join(" ").as_bytes())], &lore, &ReadOptions::default())
         {
             Ok(story) => story.warnings().to_vec(),
@@ -160,7 +162,8 @@ fn no_slip_in_the_sample_panics_and_every_note_has_a_fix() {
 fn the_researchers_worlds_have_shortest_plans_of_the_expected_lengths() {
     let folder = std::env::var("STORYWORLD_DATA").expect("STORYWORLD_DATA names the folder that holds `pddl`");
     let read = |name: &str| std::fs::read_to_string(format!("{folder}/pddl/{name}")).unwrap();
-    let (desk, table) = (Desk::new("pddl-worlds"), read("expected.tsv"));
+    let desk = Desk::new("pddl-worlds");
+    let table = read("expected.tsv");
     let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|row| row.split('\t').collect()).collect();
     assert_eq!(rows.len(), 4);
     for row in rows {

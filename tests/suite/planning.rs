@@ -53,7 +53,9 @@ fn each_feature_has_the_value_that_its_formula_gives() {
         ("action_consistency", 0.1, 1.0 - 1.0 / 2.0),
         ("length", 0.6, 1.0 - 3.0 / (0.75 * 8.0)),
     ];
-    expected.iter().for_each(|&(name, _, value)| assert_near(&story["features"][name], value));
+    for &(name, _, value) in expected.iter() {
+        assert_near(&story["features"][name], value);
+    }
     assert_near(&story["quality"], expected.iter().map(|(_, weight, value)| weight * value).sum());
 
     let quality =

@@ -29,7 +29,9 @@ fn first_error(text: &str) -> (usize, String) {
 
 fn world(story: &Story, layout: Layout, seed: u64) -> GameWorld {
     let mut settings = Settings::default();
-    (settings.seed, settings.layout, settings.preferences) = (seed, layout, Preferences::new(0.0, 0.2, 0.2, 0.2));
+    settings.seed = seed;
+    settings.layout = layout;
+    settings.preferences = Preferences::new(0.0, 0.2, 0.2, 0.2);
     generate(story, &Lore::default(), &settings).unwrap()
 }
 
@@ -272,7 +274,8 @@ fn verify_finds_a_door_that_is_missing() {
 
 fn any_space() -> impl Strategy<Value = String> {
     let pick = |words: &'static [&'static str]| prop::sample::select(words);
-    let (who, place) = (pick(&["ann", "ann", "troll", "king"]), pick(&["hall", "cave", "mill", "garden", "tower"]));
+    let who = pick(&["ann", "ann", "troll", "king"]);
+    let place = pick(&["hall", "cave", "mill", "garden", "tower"]);
     let thing = pick(&["key", "pie", "gem"]);
     let deed = (0..12, who.clone(), thing.clone(), place.clone()).prop_map(|(verb, who, thing, place)| match verb {
         0 | 1 => format!("Take ({who}, {thing}, {place})"),
@@ -322,8 +325,9 @@ fn every_space_that_can_be_read_gets_a_world_in_every_layout() {
         count += 1;
         for layout in LAYOUTS {
             let mut settings = Settings::default();
-            (settings.seed, settings.layout, settings.preferences) =
-                (count, layout, Preferences::new(0.0, 0.0, 0.0, 0.0));
+            settings.seed = count;
+            settings.layout = layout;
+            settings.preferences = Preferences::new(0.0, 0.0, 0.0, 0.0);
             generate(&story, &Lore::default(), &settings).unwrap_or_else(|error| panic!("{layout}: {error}\n{text}"));
         }
     }

@@ -50,7 +50,9 @@ fn imports(module: &Module, code: &str) -> Vec<Module> {
         if code[..at].ends_with(|letter| is_in_name(letter) || letter == ':') {
             continue;
         }
-        let (mut path, mut name, mut open) = (module.clone(), String::new(), Vec::<Module>::new());
+        let mut path = module.clone();
+        let mut name = String::new();
+        let mut open = Vec::<Module>::new();
         for letter in code[at..].chars() {
             if is_in_name(letter) {
                 name.push(letter);

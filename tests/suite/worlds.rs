@@ -28,7 +28,8 @@ fn tour<'a>(kinds: impl IntoIterator<Item = &'a str>) -> String {
 
 fn settings(seed: u64, preferences: Preferences) -> Settings {
     let mut settings = Settings::default();
-    (settings.seed, settings.preferences) = (seed, preferences);
+    settings.seed = seed;
+    settings.preferences = preferences;
     settings
 }
 

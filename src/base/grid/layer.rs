@@ -42,7 +42,11 @@ impl<T: Copy + PartialEq> Layer<T> {
                     *value = values[(cell as i32 + step.y * CHUNK + step.x) as usize % CHUNK_TILES];
                 }
             }
-            None => around.iter_mut().zip(&Tile::AROUND).for_each(|(value, &step)| *value = self.get(tile + step)),
+            None => {
+                for (value, &step) in around.iter_mut().zip(&Tile::AROUND) {
+                    *value = self.get(tile + step);
+                }
+            }
         }
         around
     }
@@ -80,7 +84,9 @@ impl<T: Copy + PartialEq> Layer<T> {
     pub fn map<U: Copy>(&self, change: impl Fn(T) -> U) -> Layer<U> {
         let chunk = |values: &[T; CHUNK_TILES]| {
             let mut changed = filled(change(self.background));
-            changed.iter_mut().zip(values).for_each(|(new, &old)| *new = change(old));
+            for (new, &old) in changed.iter_mut().zip(values) {
+                *new = change(old);
+            }
             changed
         };
         let chunks = self.chunks.iter().map(|values| values.as_deref().map(chunk)).collect();
@@ -116,7 +122,9 @@ impl<T: Copy + PartialEq> Layer<T> {
     #[inline]
     fn locate(&self, tile: Tile) -> Option<(usize, usize)> {
         // A negative coordinate wraps round to a huge one, so one comparison checks both ends.
-        let (x, y, side) = (tile.x as u32 as usize, tile.y as u32 as usize, CHUNK as usize);
+        let x = tile.x as u32 as usize;
+        let y = tile.y as u32 as usize;
+        let side = CHUNK as usize;
         (x < self.width && y < self.height).then(|| (y / side * self.across + x / side, y % side * side + x % side))
     }
 }

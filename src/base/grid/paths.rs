@@ -62,7 +62,9 @@ pub(crate) fn find_path(
         |tile| tile.steps_to(to) <= reach,
         |tile, step| {
             for next in tile.neighbours().into_iter().chain(leap(tile)) {
-                cost(next).into_iter().for_each(|cost| step(next, cost));
+                if let Some(cost) = cost(next) {
+                    step(next, cost);
+                }
             }
         },
     );
@@ -89,7 +91,9 @@ struct TileHasher(u64);
 
 impl Hasher for TileHasher {
     fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_i32(byte.into()));
+        for &byte in bytes.iter() {
+            self.write_i32(byte.into());
+        }
     }
 
     #[inline]

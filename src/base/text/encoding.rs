@@ -35,7 +35,8 @@ pub(crate) fn characters<'a>(file: &str, bytes: &'a [u8]) -> Result<Cow<'a, str>
 
 /// Windows-1252 is valid UTF-8 only here and there, as in `ß“`.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let (mut valid, mut invalid) = (0, 0);
+    let mut valid = 0;
+    let mut invalid = 0;
     for chunk in bytes.utf8_chunks() {
         valid += chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
         invalid += usize::from(!chunk.invalid().is_empty());

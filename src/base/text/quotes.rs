@@ -5,7 +5,8 @@ const SINGLE: [char; 3] = ['\'', '‘', '’'];
 
 /// The text with plain quotes around its strings and plain spaces between them, or `None` if it has those already.
 pub(crate) fn straightened(text: &str) -> Option<String> {
-    let (mut plain, mut rest) = (String::with_capacity(text.len()), text);
+    let mut plain = String::with_capacity(text.len());
+    let mut rest = text;
     while let Some(first) = rest.chars().next() {
         let after = &rest[first.len_utf8()..];
         let quoted = match first {

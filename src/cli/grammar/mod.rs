@@ -142,7 +142,9 @@ impl Tuning {
         grammar.threshold = self.threshold.unwrap_or(grammar.threshold);
         grammar.remembers = self.remembers.unwrap_or(grammar.remembers);
         grammar.wundt = self.wundt.unwrap_or(grammar.wundt);
-        self.overlay.iter().for_each(|overlay| grammar.overlay.clone_from(overlay));
+        if let Some(overlay) = &self.overlay {
+            grammar.overlay.clone_from(overlay);
+        }
         Ok(())
     }
 }
@@ -178,7 +180,9 @@ impl GrammarCommand {
 }
 
 fn designs(source: &Source, count: u32, tuning: &Tuning, output: Option<PathBuf>, json: bool) -> Outcome {
-    output.iter().for_each(|output| expect_ending(output, "png"));
+    if let Some(output) = &output {
+        expect_ending(output, "png");
+    }
     if output.is_some() && count > MAX_DRAWN {
         misuse(format!("a picture has room for {MAX_DRAWN} designs: lower --count"));
     }

@@ -6,7 +6,9 @@ use serde_json::{Value, json};
 use std::collections::BTreeMap;
 
 pub(super) fn summary(name: &str, grammar: &Grammar) -> String {
-    let (shapes, shares, (least, most)) = (grammar.shapes(), grammar.shares(), grammar.length);
+    let shapes = grammar.shapes();
+    let shares = grammar.shares();
+    let (least, most) = grammar.length;
     let rules = grammar.all_rules().count();
     let mut lines =
         vec![format!("{name}: {} shapes, {rules} rules, designs of {least} to {most} terrain shapes", shapes.len())];
@@ -46,7 +48,8 @@ fn measures(difference: Option<Difference>, wundt: Wundt) -> Value {
 }
 
 pub(super) fn difference(difference: Difference, json: bool) -> String {
-    let (Difference { distance, dist, misalign, matched }, novelty) = (difference, difference.novelty());
+    let Difference { distance, dist, misalign, matched } = difference;
+    let novelty = difference.novelty();
     let interest = Wundt::default().interest(novelty);
     match json {
         true => measures(Some(difference), Wundt::default()).to_string(),

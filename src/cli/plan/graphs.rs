@@ -73,7 +73,8 @@ pub(super) fn causal(subject: &Subject, task: &Task, stories: &[&[StepId]]) -> S
 
 /// The places and paths, numbered with the steps of one story. `storyworld embed` reads it.
 pub(super) fn map(subject: &Subject, edges: &[Edge], story: &[StepId]) -> String {
-    let (mut scenes, mut walks) = (BTreeMap::<_, String>::new(), BTreeMap::<Edge, Vec<String>>::new());
+    let mut scenes = BTreeMap::<_, String>::new();
+    let mut walks = BTreeMap::<Edge, Vec<String>>::new();
     for (number, &step) in (1..).zip(story) {
         if let Some(walk) = subject.task.steps[step.0].walk {
             walks.entry([walk.from.min(walk.to), walk.from.max(walk.to)]).or_default().push(format!("{number}"));

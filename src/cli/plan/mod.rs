@@ -110,7 +110,9 @@ impl PlanArgs {
         } else if subject.is_mapped {
             return Ok((Map { edges: subject.edges.clone(), task: subject.task.clone(), curve: None }, None));
         }
-        let (taste, required, iterations) = (subject.taste.clone(), subject.edges.clone(), self.iterations as usize);
+        let taste = subject.taste.clone();
+        let required = subject.edges.clone();
+        let iterations = self.iterations as usize;
         let search = MapSearch { taste, required, seed: self.seed, iterations, ..MapSearch::default() };
         let accept = |edges: &[Edge]| is_planar(subject.task.places, edges);
         let best = planner::search_map(&subject.task, &search, accept, &Progress::default()).map_err(cancelled)?;

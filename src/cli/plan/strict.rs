@@ -15,7 +15,8 @@ pub(super) fn shortest(files: &[(String, Vec<u8>)], options: &ReadOptions) -> Ou
     if pddl.is_empty() || options.new_map {
         return Ok(None);
     }
-    let (mut notes, mut remarks) = (Vec::new(), Vec::new());
+    let mut notes = Vec::new();
+    let mut remarks = Vec::new();
     let domain = read_pddl(&pddl, &mut notes).ok_or_else(|| report(&notes))?;
     let ReadOptions { move_action, adjacency, at_predicate: at, .. } = options.clone();
     let hints = Hints { move_action, adjacency, at };

@@ -19,7 +19,8 @@ pub(super) struct Subject {
 impl Subject {
     pub fn new(story: Story) -> Self {
         let planned = story.planned();
-        let (task, facts) = (planned.task, planned.facts);
+        let task = planned.task;
+        let facts = planned.facts;
         let (taste, is_mapped) =
             story.space.as_ref().map_or((Taste::default(), true), |it| (it.taste.clone(), it.is_mapped));
         let number = |place: NounId| story.itinerary.iter().position(|&other| other == place);

@@ -60,7 +60,8 @@ impl Designer {
     }
 
     fn carry_out(&mut self, action: MenuAction, then: Option<MenuAction>) -> Option<Request> {
-        (self.dialog, self.note) = (None, String::new());
+        self.dialog = None;
+        self.note = String::new();
         let stem = self.document.name.replace(|letter: char| !letter.is_alphanumeric(), "-");
         let path = match (&action, self.document.path.clone()) {
             (MenuAction::Quit, _) => return Some(Request::Quit),
@@ -93,7 +94,8 @@ impl Designer {
 
     fn adopt(&mut self, document: Document) {
         self.step = if document.grammar.rules.is_empty() { Step::Shapes } else { Step::Designs };
-        (self.document, self.chosen) = (document, None);
+        self.document = document;
+        self.chosen = None;
     }
 
     pub(super) fn show_dialog(&mut self, context: &egui::Context) -> Option<Request> {
@@ -161,7 +163,8 @@ impl Designer {
         if !(agrees || is_entered && !is_warned) || picker.path.trim().is_empty() {
             return cancels.then_some(None);
         }
-        let (typed, writes) = (PathBuf::from(picker.path.trim()), verb == "Save");
+        let typed = PathBuf::from(picker.path.trim());
+        let writes = verb == "Save";
         let path = if writes && typed.extension().is_none_or(|it| it != ending) {
             typed.with_added_extension(ending)
         } else {
@@ -173,7 +176,10 @@ impl Designer {
         }
         match self.act(picker, &path) {
             Ok(note) => return Some(self.report(Ok(note), picker.then.take())),
-            Err(why) => (picker.error, picker.warned_of) = (why, None),
+            Err(why) => {
+                picker.error = why;
+                picker.warned_of = None;
+            }
         }
         None
     }
@@ -223,7 +229,8 @@ impl Picker {
 
 fn list(folder: &Path, ending: &str) -> Vec<String> {
     let name = |entry: std::fs::DirEntry| {
-        let (path, name) = (entry.path(), entry.file_name().into_string().ok().filter(|name| !name.starts_with('.'))?);
+        let path = entry.path();
+        let name = entry.file_name().into_string().ok().filter(|name| !name.starts_with('.'))?;
         if path.is_dir() { Some((false, name + "/")) } else { (path.extension()? == ending).then_some((true, name)) }
     };
     let mut entries: Vec<_> =

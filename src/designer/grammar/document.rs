@@ -84,7 +84,8 @@ impl Document {
     pub(super) fn save(&mut self, path: &Path) -> Result<String, String> {
         let kept = write_keeping(path, self.grammar.to_lore(&self.name).as_bytes(), Lore::is_written_grammar);
         let kept = kept.map_err(|error| format!("Cannot write {}: {error}", path.display()))?;
-        (self.saved, self.path) = ((self.name.clone(), self.grammar.clone()), Some(path.to_owned()));
+        self.saved = (self.name.clone(), self.grammar.clone());
+        self.path = Some(path.to_owned());
         Ok(match kept {
             Some(kept) => format!("Saved {}. What was there is kept as {}.", path.display(), kept.display()),
             None => format!("Saved {}.", path.display()),

@@ -26,7 +26,8 @@ pub(super) struct Gallery {
 impl Gallery {
     pub fn follow(&mut self, grammar: &Grammar, lore: &Lore) {
         if let Some(done) = self.task.as_mut().and_then(check_ready) {
-            ((self.faults, self.designs), self.task) = (done, None);
+            (self.faults, self.designs) = done;
+            self.task = None;
         }
         let source = grammar.to_lore("");
         if self.task.is_none() && source != self.source {
@@ -44,14 +45,15 @@ impl Gallery {
 
     pub fn show(&mut self, ui: &mut egui::Ui, grammar: &Grammar) {
         if self.designs.is_empty() {
-            self.faults
-                .iter()
-                .take(12)
-                .for_each(|it| _ = ui.colored_label(BLOOD, format!("{}; {}.", it.message, it.fix)));
+            for it in self.faults.iter().take(12) {
+                ui.colored_label(BLOOD, format!("{}; {}.", it.message, it.fix));
+            }
             return;
         }
         ui.horizontal(|ui| {
-            LEGEND.iter().for_each(|&(name, fill)| _ = ui.colored_label(glyph::colour(fill), format!("■ {name}")))
+            for (name, fill) in LEGEND {
+                ui.colored_label(glyph::colour(fill), format!("■ {name}"));
+            }
         });
         let room = ui.available_rect_before_wrap();
         let size = room.size() / vec2(COLUMNS as f32, ROWS as f32);
@@ -60,7 +62,8 @@ impl Gallery {
             let card = Rect::from_min_size(corner, size).shrink(3.0);
             let response = ui.interact(card, ui.id().with(index), Sense::click());
             self.chosen = if response.clicked() { index } else { self.chosen };
-            let (painter, font) = (ui.painter(), FontId::proportional(12.5));
+            let painter = ui.painter();
+            let font = FontId::proportional(12.5);
             painter.rect_filled(card, 4.0, CARD);
             glyph::paint(painter, &judged.design.groups, card.with_min_y(card.min.y + 18.0).shrink(6.0), 30.0);
             painter.text(card.min + vec2(7.0, 4.0), Align2::LEFT_TOP, design_name(index), font.clone(), GOLD);

@@ -31,10 +31,18 @@ const STORY: (&str, &[u8]) = ("delve.story", include_bytes!("../../../assets/sto
 /// The app's window must not close by itself, so that the designer can ask first.
 pub(crate) fn add_designer(app: &mut App, document: Document, lore: Lore) {
     let step = if document.grammar.rules.is_empty() { Step::Shapes } else { Step::Designs };
-    let (chosen, editor, gallery, dialog, note) = default();
-    app.insert_resource(Designer { document, lore, step, chosen, editor, gallery, dialog, note })
-        .insert_resource(Covered)
-        .add_systems(EguiPrimaryContextPass, show.after(DrawScreens));
+    app.insert_resource(Designer {
+        document,
+        lore,
+        step,
+        chosen: default(),
+        editor: default(),
+        gallery: default(),
+        dialog: default(),
+        note: default(),
+    })
+    .insert_resource(Covered)
+    .add_systems(EguiPrimaryContextPass, show.after(DrawScreens));
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -80,7 +88,9 @@ fn show(
         if !is_closing && !is_going_back(context) {
             return;
         }
-        worlds.iter().for_each(|world| commands.entity(world).despawn());
+        for world in worlds.iter() {
+            commands.entity(world).despawn();
+        }
         commands.insert_resource(Covered);
     }
     let asked = is_closing.then(|| designer.begin(MenuAction::Quit)).flatten();
@@ -100,7 +110,8 @@ fn show(
                     ));
                     commands.insert_resource(lore);
                     commands.remove_resource::<Covered>();
-                    (panel.is_open, *screen) = (false, Screen::Play);
+                    panel.is_open = false;
+                    *screen = Screen::Play;
                 }
                 Err(mistakes) => designer.dialog = Some(Dialog::Failure(mistakes.to_string())),
             }
@@ -201,8 +212,8 @@ impl Designer {
                     let more = if rest.is_empty() { String::new() } else { format!(" ({} more)", rest.len()) };
                     ui.colored_label(BLOOD, format!("Not finished: {}; {}.{more}", fault.message, fault.fix));
                     if let Some([left, right]) = fault.rule.filter(|_| ui.button("Show").clicked()) {
-                        (self.step, self.chosen) =
-                            (Step::Rules, Some(if left.refusal(right).is_some() { left } else { right }));
+                        self.step = Step::Rules;
+                        self.chosen = Some(if left.refusal(right).is_some() { left } else { right });
                     }
                 }
             }

@@ -22,7 +22,9 @@ fn table(ui: &mut egui::Ui, grammar: &mut Grammar, shapes: &[Shape], chosen: &mu
         if ui.button("Join all terrain that fits").clicked() {
             let pairs = shapes.iter().flat_map(|&left| shapes.iter().map(move |&right| (left, right)));
             let joining = pairs.filter(|(left, right)| right.is_terrain() && left.refusal(*right).is_none());
-            joining.for_each(|(left, right)| grammar.add_rule(left, right));
+            for (left, right) in joining {
+                grammar.add_rule(left, right);
+            }
         }
     });
     egui::ScrollArea::vertical().id_salt("rules").auto_shrink(false).show(ui, |ui| {

@@ -90,13 +90,16 @@ fn generation(ui: &mut egui::Ui, grammar: &mut Grammar, lore: &Lore) {
         ui.label("terrain shapes");
     });
     egui::ComboBox::from_label("Overlay").selected_text(&grammar.overlay).show_ui(ui, |ui| {
-        lore.overlays.keys().for_each(|name| _ = ui.selectable_value(&mut grammar.overlay, name.clone(), name));
+        for name in lore.overlays.keys() {
+            ui.selectable_value(&mut grammar.overlay, name.clone(), name);
+        }
     });
 }
 
 fn curve(ui: &mut egui::Ui, grammar: &Grammar, gallery: &Gallery) {
     let (frame, _) = ui.allocate_exact_size(vec2(ui.available_width(), 130.0), Sense::hover());
-    let (painter, plot) = (ui.painter_at(frame), frame.shrink2(vec2(10.0, 14.0)));
+    let painter = ui.painter_at(frame);
+    let plot = frame.shrink2(vec2(10.0, 14.0));
     let point = |novelty: f64, interest: f64| plot.left_bottom() + vec2(novelty as f32, -interest as f32) * plot.size();
     painter.rect_filled(frame, 4.0, CARD);
     painter.line_segment([0.0, 1.0].map(|novelty| point(novelty, grammar.threshold)), (1.0, BLOOD));
@@ -129,7 +132,9 @@ fn creativity(ui: &mut egui::Ui, grammar: &mut Grammar) {
         grammar.threshold = threshold;
     }
     egui::Grid::new("wundt").show(ui, |ui| {
-        ["", "Reward", "Punishment"].into_iter().for_each(|title| _ = ui.weak(title));
+        for title in ["", "Reward", "Punishment"] {
+            ui.weak(title);
+        }
         ui.end_row();
         let wundt = &mut grammar.wundt;
         for (name, pair, most) in [
@@ -138,7 +143,9 @@ fn creativity(ui: &mut egui::Ui, grammar: &mut Grammar) {
             ("Onset", &mut wundt.onsets, 1.0),
         ] {
             ui.label(name);
-            [&mut pair.0, &mut pair.1].into_iter().for_each(|value| number(ui, value, 0.0..=most, most / 200.0));
+            for value in [&mut pair.0, &mut pair.1] {
+                number(ui, value, 0.0..=most, most / 200.0);
+            }
             ui.end_row();
         }
     });

@@ -34,7 +34,11 @@ pub(super) fn picked(
 ) {
     heading(ui, "In the grammar");
     let delete = ui.add_enabled(chosen.is_some(), egui::Button::new("Delete the chosen shape and its rules"));
-    chosen.take_if(|_| delete.clicked()).into_iter().for_each(|shape| grammar.remove_shape(shape));
+    if delete.clicked()
+        && let Some(shape) = chosen.take()
+    {
+        grammar.remove_shape(shape);
+    }
     let shapes = grammar.shapes();
     if shapes.is_empty() {
         ui.weak(
@@ -115,7 +119,9 @@ impl CompoundEditor {
         let Compound { width, height, entry, exit } = &mut self.compound;
         for (name, side) in [("cells wide", &mut *width), ("cells high", &mut *height)] {
             ui.horizontal(|ui| {
-                (1..=MAX_COMPOUND).for_each(|cells| _ = ui.selectable_value(side, cells, format!(" {cells} ")));
+                for cells in 1..=MAX_COMPOUND {
+                    ui.selectable_value(side, cells, format!(" {cells} "));
+                }
                 ui.label(name);
             });
         }
@@ -128,7 +134,8 @@ impl CompoundEditor {
             ui.selectable_value(&mut self.moves_exit, true, "exit");
         });
         self.draw_compound(ui);
-        let (shape, fault) = (Shape::Compound(self.compound), self.compound.fault());
+        let shape = Shape::Compound(self.compound);
+        let fault = self.compound.fault();
         let is_new = fault.is_none() && !grammar.shapes().contains(&shape);
         ui.horizontal(|ui| {
             if ui.add_enabled(is_new, egui::Button::new(format!("Add {shape}"))).clicked() {
@@ -141,19 +148,23 @@ impl CompoundEditor {
                 *chosen = Some(shape);
             }
         });
-        fault.into_iter().for_each(|fault| _ = ui.colored_label(BLOOD, format!("No shape: {fault}.")));
+        if let Some(fault) = fault {
+            ui.colored_label(BLOOD, format!("No shape: {fault}."));
+        }
     }
 
     /// The shape, with a handle on each outer edge of each cell.
     fn draw_compound(&mut self, ui: &mut egui::Ui) {
         let (room, _) =
             ui.allocate_exact_size(egui::Vec2::splat(CELL * f32::from(MAX_COMPOUND) + 44.0), Sense::hover());
-        let (group, points) = (Group::first(Shape::Compound(self.compound)), |it: Tile| vec2(it.x as f32, it.y as f32));
+        let group = Group::first(Shape::Compound(self.compound));
+        let points = |it: Tile| vec2(it.x as f32, it.y as f32);
         let floor = Rect::from_center_size(room.center(), points(group.cells.max + Tile::new(1, 1)) * CELL);
         ui.painter().rect_filled(room, 4.0, glyph::CARD);
         glyph::paint(ui.painter(), std::slice::from_ref(&group), floor, CELL);
         for (cell, side) in group.cells.tiles().flat_map(|cell| Side::ALL.map(|side| (cell, side))) {
-            let (port, step) = (Port::of(cell, side, group.cells), points(side.step()));
+            let port = Port::of(cell, side, group.cells);
+            let step = points(side.step());
             if group.cells.contains(cell + side.step()) {
                 continue;
             }

@@ -24,7 +24,9 @@ pub(crate) fn story_picker(ui: &mut egui::Ui, chosen: &mut Handle<Story>, storie
     let mut id = chosen.id();
     let picker = egui::ComboBox::from_id_salt("story").width(ui.available_width()).truncate();
     picker.selected_text(stories.get(id).map(name).unwrap_or_default()).show_ui(ui, |ui| {
-        stories.iter().for_each(|(other, story)| _ = ui.selectable_value(&mut id, other, name(story)));
+        for (other, story) in stories.iter() {
+            ui.selectable_value(&mut id, other, name(story));
+        }
     });
     if let Some(handle) = (id != chosen.id()).then(|| stories.get_strong_handle(id)).flatten() {
         *chosen = handle;
@@ -44,7 +46,9 @@ pub(crate) fn grammar_picker(ui: &mut egui::Ui, Settings { layout, dungeons, .. 
             ui.selectable_value(&mut dungeons.grammar, name.cloned(), name.map_or("any", String::as_str));
         }
     });
-    dungeons.design.take_if(|_| dungeons.grammar != before);
+    if dungeons.grammar != before {
+        dungeons.design = None;
+    }
 }
 
 pub(crate) fn sliders(ui: &mut egui::Ui, preferences: &mut Preferences) {

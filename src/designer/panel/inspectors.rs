@@ -11,7 +11,8 @@ pub(crate) fn curve(ui: &mut egui::Ui, curve: &[f32]) {
     let painter = ui.painter_at(rect);
     painter.rect_filled(rect, 3.0, ui.visuals().extreme_bg_color);
     let Some(&last) = curve.last() else { return };
-    let (plot, top) = (rect.shrink(6.0), curve.iter().copied().fold(1e-6, f32::max));
+    let plot = rect.shrink(6.0);
+    let top = curve.iter().copied().fold(1e-6, f32::max);
     let point = |(generation, penalty): (usize, &f32)| {
         pos2(
             plot.min.x + plot.width() * generation as f32 / (curve.len() - 1).max(1) as f32,

@@ -84,7 +84,8 @@ fn show(
     (mut autopilot, mut framing, mut taken): (ResMut<Autopilot>, ResMut<Framing>, ResMut<KeyboardTaken>),
     mut commands: Commands,
 ) {
-    (framing.inset, taken.0) = (0.0, false);
+    framing.inset = 0.0;
+    taken.0 = false;
     let Ok(context) = contexts.ctx_mut() else { return };
     let played = worlds.iter().max_by_key(|(.., game, _)| game.is_some()).filter(|_| panel.is_open);
     let Some((entity, source, components, game, generating)) = played else { return };
@@ -122,7 +123,9 @@ fn show(
             let before = draft.story.id();
             story_picker(ui, &mut draft.story, &mut stories);
             if draft.story.id() != before {
-                (draft.settings.start_at, draft.settings.pins, draft.settings.dungeons.design) = default();
+                draft.settings.start_at = 0;
+                draft.settings.pins = default();
+                draft.settings.dungeons.design = None;
                 let best = stories.get(&draft.story).map(Layout::for_story).filter(|&best| best != Layout::Overworld);
                 draft.settings.layout = best.unwrap_or(draft.settings.layout);
             }
@@ -139,7 +142,9 @@ fn show(
             let is_clicked = panel.preview.show(ui, panel.with_tree && draft.settings.layout != Layout::Open).clicked();
             panel.placement_map.is_open |= is_clicked && draft.settings.layout == Layout::Open;
             status_line(ui, &panel.preview, generating, failure.reason());
-            panel.preview.world().into_iter().for_each(|world| timeline(ui, world, &mut draft.settings.start_at));
+            if let Some(world) = panel.preview.world() {
+                timeline(ui, world, &mut draft.settings.start_at);
+            }
             ui.horizontal(|ui| {
                 let label = if draft == current || !is_under_way { "Regenerate" } else { "Play this world" };
                 is_asked_for = ui.button(RichText::new(label).color(GOLD)).clicked();
@@ -157,8 +162,11 @@ fn show(
             });
             searches(ui, &panel.preview, game.map(|(stage, ..)| stage));
             let scripts = egui::CollapsingHeader::new("Behaviour tree").default_open(true);
-            scripts
-                .show(ui, |ui| game.into_iter().for_each(|(stage, scenes, _)| inspectors::scripts(ui, stage, scenes)));
+            scripts.show(ui, |ui| {
+                if let Some((stage, scenes, _)) = game {
+                    inspectors::scripts(ui, stage, scenes);
+                }
+            });
         });
     });
 
@@ -179,7 +187,8 @@ fn show(
     if !context.text_edit_focused() {
         context.memory_mut(egui::Memory::stop_text_input);
     }
-    (framing.inset, taken.0) = (WIDTH, context.text_edit_focused() || panel.is_asking || is_placing);
+    framing.inset = WIDTH;
+    taken.0 = context.text_edit_focused() || panel.is_asking || is_placing;
     panel.draft = Some((draft, current));
 }
 
@@ -211,7 +220,8 @@ pub(crate) fn style(ui: &mut egui::Ui) {
     visuals.extreme_bg_color = Color32::from_rgb(14, 12, 24);
     let widgets = &mut visuals.widgets;
     for (widget, fill) in [(&mut widgets.inactive, [56, 54, 86]), (&mut widgets.hovered, [76, 74, 114])] {
-        (widget.bg_fill, widget.fg_stroke.color) = (Color32::from_rgb(fill[0], fill[1], fill[2]), PAPER);
+        widget.bg_fill = Color32::from_rgb(fill[0], fill[1], fill[2]);
+        widget.fg_stroke.color = PAPER;
         widget.weak_bg_fill = widget.bg_fill;
     }
     widgets.noninteractive.fg_stroke.color = PAPER;
@@ -222,7 +232,9 @@ fn status_line(ui: &mut egui::Ui, preview: &Preview, generating: Option<&Generat
         (Some(work), ..) => _ = ui.add(egui::ProgressBar::new(work.fraction()).desired_height(14.0)),
         (_, Some(reason), _) => _ = ui.colored_label(BLOOD, reason),
         (.., Some(world)) => {
-            let (regions, enemies, finds) = (world.sketch.regions.len(), world.encounters.len(), world.finds.len());
+            let regions = world.sketch.regions.len();
+            let enemies = world.encounters.len();
+            let finds = world.finds.len();
             ui.weak(format!("{regions} regions, {enemies} enemies, {finds} treasures"));
         }
         _ => {}

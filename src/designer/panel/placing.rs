@@ -64,7 +64,8 @@ impl PlacementMap {
         placement: &SketchPlacement,
         pins: &mut Pins,
     ) {
-        let (story, scale) = (&world.story, map.width() / SIDE as f32);
+        let story = &world.story;
+        let scale = map.width() / SIDE as f32;
         let locate = |point: Point| map.min + vec2(point.x as f32, point.y as f32) * scale;
         if self.drawn.len() != placement.points.len() {
             self.drawn.clone_from(&placement.points);
@@ -77,7 +78,8 @@ impl PlacementMap {
             self.walk = (placement.trails.clone(), 0.0);
         }
         self.walk.1 = if is_waiting { 0.0 } else { self.walk.1 + PACE * seconds };
-        let (trails, steps) = (&self.walk.0, self.walk.1 as usize);
+        let trails = &self.walk.0;
+        let steps = self.walk.1 as usize;
         let mut hovered = None;
         for (index, name) in story.places().enumerate() {
             let handle = Rect::from_center_size(locate(self.drawn[index]), Vec2::splat(22.0));
@@ -113,14 +115,17 @@ impl PlacementMap {
             let ends: Vec<Pos2> = siting.places.iter().copied().filter_map(spot).collect();
             let width = if self.pointed == Some(index) { 4.0 } else { 1.5 };
             for stroke in [Stroke::new(width + 2.0, INK), Stroke::new(width, colour)] {
-                ends.iter().skip(1).for_each(|&end| _ = painter.line_segment([ends[0], end], stroke));
+                for &end in ends.iter().skip(1) {
+                    painter.line_segment([ends[0], end], stroke);
+                }
                 if let [only] = ends[..] {
                     painter.circle_stroke(only, if colour == BLOOD { 16.0 } else { 12.0 }, stroke);
                 }
             }
         }
         for (index, &place) in story.itinerary.iter().enumerate() {
-            let (at, noun) = (locate(self.drawn[index]), story.noun(place));
+            let at = locate(self.drawn[index]);
+            let noun = story.noun(place);
             let is_pinned = pins.iter().any(|(name, _)| name == noun.name);
             painter.circle(at, 7.0, if is_pinned { PAPER } else { GOLD }, Stroke::new(1.5, INK));
             if is_pinned {
@@ -158,7 +163,9 @@ impl PlacementMap {
         if cfg!(feature = "learn") {
             ui.checkbox(&mut pins.by_agent, "Learned agent").on_hover_text("A trained policy walks the others away.");
         }
-        failure.into_iter().for_each(|reason| _ = ui.colored_label(BLOOD, reason));
+        if let Some(reason) = failure {
+            ui.colored_label(BLOOD, reason);
+        }
         ui.separator();
         let count = world.story.constraints().len();
         ui.horizontal(|ui| {

@@ -60,7 +60,9 @@ impl Preview {
         if !self.world().is_some_and(|shown| std::ptr::eq(shown, &**world)) {
             self.draw(world.clone(), lore);
         }
-        (self.work, self.made, self.failure) = (None, Some(recipe.clone()), None);
+        self.work = None;
+        self.made = Some(recipe.clone());
+        self.failure = None;
     }
 
     fn draw(&mut self, world: Arc<GameWorld>, lore: &Lore) {

@@ -63,9 +63,9 @@ pub(crate) fn stories(ui: &mut egui::Ui, world: &GameWorld, survey: &Survey, sta
         let line: String = format!("{:.3}  {}", tale.quality, numbers.join(" ")).chars().take(40).collect();
         let colour = if !played.is_empty() && tale.scenes.starts_with(&played) { GOLD } else { PAPER };
         egui::CollapsingHeader::new(RichText::new(line).size(11.5).color(colour)).id_salt(index).show(ui, |ui| {
-            scenes().for_each(|point| {
+            for point in scenes() {
                 _ = ui.label(RichText::new(format!("{}. {}", number(point), point.summary)).size(11.0))
-            });
+            }
             for (name, value) in FEATURES.iter().zip(tale.features) {
                 ui.weak(RichText::new(format!("{value:.2}  {}", name.replace('_', " "))).size(11.0));
             }
@@ -80,7 +80,8 @@ pub(crate) fn curve(ui: &mut egui::Ui, scores: &[f32]) {
         return;
     }
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 84.0), Sense::hover());
-    let (painter, plot) = (ui.painter_at(rect), rect.shrink(5.0));
+    let painter = ui.painter_at(rect);
+    let plot = rect.shrink(5.0);
     painter.rect_filled(rect, 3.0, ui.visuals().extreme_bg_color);
     let point = |index: usize, score: f32| {
         pos2(plot.min.x + plot.width() * index as f32 / (scores.len() - 1) as f32, plot.max.y - plot.height() * score)

@@ -28,7 +28,9 @@ impl Atlas {
         let pixels: Vec<&[u8]> = frames.iter().map(|frame| &frame.rgba[..]).collect();
         *self.known.entry(pixels.concat()).or_insert_with(|| {
             let (first, count) = (self.tiles.len() as u32, frames.len() as u32);
-            self.animations.extend((count > 1).then_some((first, first..first + count)));
+            if count > 1 {
+                self.animations.insert(first, first..first + count);
+            }
             self.tiles.extend(frames);
             first
         })

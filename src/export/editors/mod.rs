@@ -85,8 +85,8 @@ impl Editor {
 impl<'a> Level<'a> {
     fn new(world: &'a GameWorld, index: usize, lore: &Lore, atlas: &mut Atlas) -> Self {
         let map = &world.maps[index];
-        let ([decorations, overhead], [red, green, blue]) =
-            (decorations(map, lore, atlas), lore.art.ground_colour(&map.grounds[0]));
+        let [decorations, overhead] = decorations(map, lore, atlas);
+        let [red, green, blue] = lore.art.ground_colour(&map.grounds[0]);
         Self {
             map,
             tile_layers: [ground(map, lore, atlas), decorations, overhead],
@@ -106,7 +106,9 @@ impl<'a> Level<'a> {
 }
 
 fn ground(map: &Map, lore: &Lore, atlas: &mut Atlas) -> Vec<(Tile, u32)> {
-    let (tileset, mut known, mut tiles) = (lore.art.tileset(&map.grounds), BTreeMap::new(), Vec::new());
+    let tileset = lore.art.tileset(&map.grounds);
+    let mut known = BTreeMap::new();
+    let mut tiles = Vec::new();
     for cell in map.bounds().tiles() {
         for layer in tileset.stack(scene::corners(map, cell), cell.x, cell.y) {
             let frames = || (0..layer.frames).map(|frame| tileset.tile(layer.index + frame)).collect();
@@ -118,19 +120,23 @@ fn ground(map: &Map, lore: &Lore, atlas: &mut Atlas) -> Vec<(Tile, u32)> {
 
 /// The map's props, cut along the grid: what lies on or beside their footprints, and what rises behind those.
 fn decorations(map: &Map, lore: &Lore, atlas: &mut Atlas) -> [Vec<(Tile, u32)>; 2] {
-    let (mut tile_layers, mut covered) = ([Vec::new(), Vec::new()], BTreeSet::new());
+    let mut tile_layers = [Vec::new(), Vec::new()];
+    let mut covered = BTreeSet::new();
     let cell_at = |Tile { x, y }: Tile| Tile::new(x.div_euclid(SIDE), y.div_euclid(SIDE));
     scene::for_each_prop(map, lore, |image: &Pixmap, corner: Tile, back: Option<i32>| {
         let far = corner + Tile::new(image.width as i32 - 1, image.height as i32 - 1);
         for cell in
             (TileRect { min: cell_at(corner), max: cell_at(far) }).tiles().filter(|&it| map.bounds().contains(it))
         {
-            let (mut slice, shift) = (Pixmap::new(TILE, TILE), corner - cell * SIDE);
+            let mut slice = Pixmap::new(TILE, TILE);
+            let shift = corner - cell * SIDE;
             slice.blit(image, shift.x, shift.y);
             if slice.rgba.iter().any(|&byte| byte != 0) {
                 // What is drawn later must stay in front of what is overhead.
                 let is_overhead = back.is_some_and(|back| cell.y < back) || covered.contains(&cell);
-                covered.extend(is_overhead.then_some(cell));
+                if is_overhead {
+                    covered.insert(cell);
+                }
                 tile_layers[usize::from(is_overhead)].push((cell, atlas.add(vec![slice])));
             }
         }

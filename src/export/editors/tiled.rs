@@ -54,14 +54,17 @@ fn map(world: &GameWorld, level: &Level, atlas: &Atlas, stem: &str) -> Vec<u8> {
     }
     let mut collision =
         tile_layer("Collision".into(), 0, level.solid().map(|it| (FIRST + SOLID) * u32::from(it)).collect());
-    (collision.head["visible"], collision.head["opacity"]) = (false.into(), 0.5.into());
+    collision.head["visible"] = false.into();
+    collision.head["opacity"] = 0.5.into();
     let objects: Vec<Value> = (1..).zip(&level.objects).map(|(id, it)| object(id, it, stem)).collect();
     let head = json!({
         "type": "objectgroup", "name": "Objects", "draworder": "index", "objects": objects, "visible": true, "opacity": 1,
     });
     layers.extend([collision, Layer { head, data: Vec::new() }]);
     for (id, Layer { head, .. }) in (1..).zip(&mut layers) {
-        (head["id"], head["x"], head["y"]) = (Value::from(id), 0.into(), 0.into());
+        head["id"] = Value::from(id);
+        head["x"] = 0.into();
+        head["y"] = 0.into();
     }
     let about =
         [("name", json!(level.map.name)), ("seed", json!(world.seed.to_string())), ("title", json!(world.story.title))];

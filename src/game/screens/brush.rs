@@ -150,7 +150,9 @@ impl<'a> Brush<'a> {
                     used = 0.0;
                 }
                 used += self.advance(letter);
-                lines.last_mut().into_iter().for_each(|line| line.push(letter));
+                if let Some(line) = lines.last_mut() {
+                    line.push(letter);
+                }
             }
         }
         lines

@@ -35,10 +35,13 @@ pub(crate) fn follow(stage: Single<&Stage, With<Adventure>>, mut guide: ResMut<G
     let Some(objective) =
         stage.objective.as_ref().filter(|objective| objective.task != Task::Wait && !is_plain(objective.at))
     else {
-        (guide.lead, guide.stairs, guide.asked) = (None, None, None);
+        guide.lead = None;
+        guide.stairs = None;
+        guide.asked = None;
         return;
     };
-    let (here, goal) = (tile_at(stage.hero_at), tile_at(objective.at));
+    let here = tile_at(stage.hero_at);
+    let goal = tile_at(objective.at);
     let recent = guide.way.iter().enumerate().rev().take(3 * LOOK_AHEAD);
     let nearest = recent.min_by_key(|&(index, tile)| (tile.steps_to(here), index)).map(|(index, &tile)| (index, tile));
     let is_same_goal = guide.asked.is_some_and(|(_, asked)| asked.steps_to(goal) <= STRAY);
@@ -47,7 +50,8 @@ pub(crate) fn follow(stage: Single<&Stage, With<Adventure>>, mut guide: ResMut<G
         None if is_same_goal && guide.asked.is_some_and(|(from, _)| from.steps_to(here) <= STRAY) => {}
         _ => {
             let (way, is_to_stairs) = stage.way_on_foot(here, goal);
-            (guide.stairs, guide.way) = (way.back().copied().filter(|_| is_to_stairs), way.into_iter().rev().collect());
+            guide.stairs = way.back().copied().filter(|_| is_to_stairs);
+            guide.way = way.into_iter().rev().collect();
             guide.asked = Some((here, goal));
         }
     }

@@ -77,12 +77,9 @@ pub(crate) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, map_
                 }
                 _ => None,
             };
-            state
-                .enemies
-                .iter()
-                .find_map(|it| Some((named(it)?, it.0)))
-                .into_iter()
-                .for_each(|(name, it)| boss(brush, &name, it));
+            if let Some((name, it)) = state.enemies.iter().find_map(|it| Some((named(it)?, it.0))) {
+                boss(brush, &name, it);
+            }
             quest(brush, stage, adventure);
         }
     }

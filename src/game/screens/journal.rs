@@ -77,14 +77,16 @@ fn retold(stage: &Stage) -> Vec<Entry> {
 
 /// The entries, and which of them the player is after.
 fn whats_next(stage: &Stage) -> (Vec<Entry>, usize) {
-    let (story, choice_state) = (stage.story(), &stage.choice_state);
+    let story = stage.story();
+    let choice_state = &stage.choice_state;
     if stage.is_lost() {
         return (vec![("The goal is out of reach for good.".to_owned(), BLOOD)], 0);
     } else if choice_state.choices.is_empty() {
         return (stage.objective.iter().map(|objective| (format!("{}.", objective.text), GOLD)).collect(), 0);
     }
     let choice = |(index, choice): (usize, &crate::plugin::choice::Choice)| {
-        let (text, place) = (&story.point(choice.offer.point).objective, &story.noun(choice.place).label);
+        let text = &story.point(choice.offer.point).objective;
+        let place = &story.noun(choice.place).label;
         let text = if super::hud::names(text, place) { text.clone() } else { format!("{text}, at {place}") };
         if index == choice_state.pursued { (format!("> {text}"), GOLD) } else { (format!("- {text}"), PAPER) }
     };
@@ -125,7 +127,9 @@ fn inventory(brush: &mut Brush, bag: Rect, stage: &Stage, adventure: &Adventure)
         let goal = if adventure.gems < GEMS_TO_SHARPEN { format!(" of {GEMS_TO_SHARPEN}") } else { String::new() };
         items.push((icon("gem"), format!("Gems: {}{goal}", adventure.gems)));
     }
-    items.extend((adventure.potions > 0).then(|| (icon("potion"), format!("Potions: {}", adventure.potions))));
+    if adventure.potions > 0 {
+        items.push((icon("potion"), format!("Potions: {}", adventure.potions)));
+    }
     let gear = adventure.gear.counts().into_iter().filter(|&(.., count)| count > 0);
     items.extend(gear.map(|(kind, name, count)| (icon(kind), format!("{name}: {count}"))));
     items.extend(adventure.gear.has_boots.then(|| (icon("boots"), "Swift boots".to_owned())));
@@ -141,7 +145,8 @@ fn inventory(brush: &mut Brush, bag: Rect, stage: &Stage, adventure: &Adventure)
 
 pub(crate) fn ending(brush: &mut Brush, stage: &Stage, adventure: &Adventure, scroll: &mut usize) {
     let room = page(brush, 480.0, 320.0, "The End", "N new world    R play again    W and S scroll    Esc walk on");
-    let (story, world) = (stage.story(), &stage.world);
+    let story = stage.story();
+    let world = &stage.world;
     brush.text(room.center_top() - vec2(0.0, 4.0), Align2::CENTER_TOP, story.title(), PAPER);
     let is_met = |&(index, noun): &(usize, &crate::story::Noun)| {
         let mut scenes = stage.director.history().iter().map(|&id| story.point(id)).filter(|point| !point.is_walk);
@@ -182,6 +187,8 @@ pub(crate) fn dead_end(brush: &mut Brush, stage: &Stage, scroll: &mut usize) {
         PAPER,
     );
     let mut told = retold(stage);
-    told.last_mut().into_iter().for_each(|(_, colour)| *colour = BLOOD);
+    if let Some((_, colour)) = told.last_mut() {
+        *colour = BLOOD;
+    }
     list(brush, room.with_min_y(below + 10.0), "How it came to this", &told, scroll);
 }

@@ -89,14 +89,17 @@ impl MapView {
         let [min, max] = [seen.min, seen.max].map(|corner| ((corner - whole.min) / whole.size()).to_pos2());
         brush.image(&self.texture, seen, Rect { min, max });
         let locate = |at: Vec2| whole.min + dots(at);
-        unopened(stage, adventure)
-            .map(locate)
-            .filter(|&at| window.shrink(2.0).contains(at))
-            .for_each(|at| pin(brush, at, 2.0, BLOOD));
+        for at in unopened(stage, adventure).map(locate).filter(|&at| window.shrink(2.0).contains(at)) {
+            pin(brush, at, 2.0, BLOOD);
+        }
         let doors = side_quests(stage, adventure).map(|(_, door)| locate(door));
-        doors.filter(|&at| window.shrink(2.0).contains(at)).for_each(|at| pin(brush, at, 3.0, VIOLET));
+        for at in doors.filter(|&at| window.shrink(2.0).contains(at)) {
+            pin(brush, at, 3.0, VIOLET);
+        }
         let others = stage.choices().map(|(_, at)| locate(at)).filter(|&at| window.shrink(2.0).contains(at));
-        others.for_each(|at| pin(brush, at, 3.0, SKY));
+        for at in others {
+            pin(brush, at, 3.0, SKY);
+        }
         if let Some(objective) = stage.objective.as_ref().filter(|_| now.fract() < 0.7) {
             pin(brush, window.shrink(3.0).clamp(locate(objective.at)), 4.0, GOLD);
         }
@@ -126,9 +129,15 @@ impl MapView {
                 brush.label(locate(door) + vec2(0.0, 13.0), title, VIOLET);
             }
         }
-        unopened(stage, adventure).for_each(|at| pin(brush, locate(at), 2.0, BLOOD));
-        stage.choices().for_each(|(_, at)| pin(brush, locate(at), 4.0, SKY));
-        goal.into_iter().for_each(|goal| pin(brush, locate(goal.at), 5.0, GOLD));
+        for at in unopened(stage, adventure) {
+            pin(brush, locate(at), 2.0, BLOOD);
+        }
+        for (_, at) in stage.choices() {
+            pin(brush, locate(at), 4.0, SKY);
+        }
+        if let Some(goal) = goal {
+            pin(brush, locate(goal.at), 5.0, GOLD);
+        }
         pin(brush, locate(stage.hero_at), 4.0, Color32::WHITE);
         brush.text(pos2(room.center().x, 7.0), Align2::CENTER_TOP, goal.map_or("", |goal| &goal.text), GOLD);
         let key = match stage.choices().len() {

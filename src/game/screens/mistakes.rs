@@ -42,8 +42,8 @@ pub(crate) fn show(
     else {
         return;
     };
-    let (room, has_world) =
-        (context.viewport_rect().size() - egui::vec2(framing.inset + 64.0, 0.0), stages.contains(*world));
+    let room = context.viewport_rect().size() - egui::vec2(framing.inset + 64.0, 0.0);
+    let has_world = stages.contains(*world);
     let frame = egui::Frame::new().fill(INK).stroke((2.0, BLOOD)).inner_margin(12.0);
     egui::Area::new("storyworld-mistakes".into()).fixed_pos([18.0, 18.0]).show(context, |ui| {
         crate::designer::panel::style(ui);

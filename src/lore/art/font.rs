@@ -34,7 +34,8 @@ impl Art {
         for (&letter, rows) in &self.glyphs {
             let width = rows.iter().map(String::len).max().unwrap_or(0) as u32;
             if x + width > ATLAS_WIDTH {
-                (x, y) = (0, y + LINE_HEIGHT);
+                x = 0;
+                y += LINE_HEIGHT;
             }
             glyphs.insert(letter, Glyph { x, y, width });
             x += width + 1;

@@ -76,11 +76,13 @@ impl Pixmap {
 
     /// Lays `source` over this image, with its top left corner at `x`, `y`.
     pub fn blit(&mut self, source: &Pixmap, x: i32, y: i32) {
-        let (first, end) = ((-x).max(0), (source.width as i32).min(self.width as i32 - x));
+        let first = (-x).max(0);
+        let end = (source.width as i32).min(self.width as i32 - x);
         for row in (-y).max(0)..(source.height as i32).min(self.height as i32 - y) {
             let Some((from, to)) = source.offset(first, row).zip(self.offset(x + first, y + row)) else { return };
             let length = (end - first) as usize * 4;
-            let (over, under) = (&source.rgba[from..from + length], &mut self.rgba[to..to + length]);
+            let over = &source.rgba[from..from + length];
+            let under = &mut self.rgba[to..to + length];
             for (pixel, &colour) in under.as_chunks_mut().0.iter_mut().zip(over.as_chunks().0) {
                 lay(pixel, colour);
             }
@@ -131,7 +133,8 @@ fn lay(pixel: &mut [u8; 4], colour: [u8; 4]) {
         0 => {}
         u8::MAX => *pixel = colour,
         alpha => {
-            let (over, under) = (u32::from(alpha) * 255, u32::from(pixel[3]) * u32::from(255 - alpha));
+            let over = u32::from(alpha) * 255;
+            let under = u32::from(pixel[3]) * u32::from(255 - alpha);
             for (old, new) in pixel.iter_mut().zip(colour).take(3) {
                 *old = ((u32::from(new) * over + u32::from(*old) * under) / (over + under)) as u8;
             }

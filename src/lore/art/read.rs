@@ -243,7 +243,9 @@ impl<'a> Reader<'a> {
                 let fix = format!("give {} cells, each `|` and up to {MAX_GLYPH_WIDTH} of `#` and `.`", letters.len());
                 return Err(line.mistake("the row does not match its glyphs", fix));
             }
-            glyphs.iter_mut().zip(cells).for_each(|(glyph, cell)| glyph.push(cell.to_owned()));
+            for (glyph, cell) in glyphs.iter_mut().zip(cells) {
+                glyph.push(cell.to_owned());
+            }
         }
         self.art.glyphs.extend(letters.into_iter().zip(glyphs));
         Ok(())

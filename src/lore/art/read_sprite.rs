@@ -25,7 +25,8 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, head: Line<'a>, options: &[&str]
         }
     }
     if sprite.width == 0 {
-        (sprite.width, sprite.height) = (pen.reach.0 + margin, pen.reach.1 + margin);
+        sprite.width = pen.reach.0 + margin;
+        sprite.height = pen.reach.1 + margin;
     }
     if reader.mistakes.is_empty() && ![sprite.width, sprite.height].iter().all(|side| (1..=MAX_SIDE).contains(side)) {
         let fix = format!("give it a size such as `16x16`, or rows of pixels, up to {MAX_SIDE} each way");
@@ -37,7 +38,8 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, head: Line<'a>, options: &[&str]
 /// The sprite with no steps, and its margin.
 fn header(line: Line, options: &[&str]) -> Read<(Sprite, i32)> {
     let mut sprite = Sprite { frames: vec![Vec::new()], ..Sprite::default() };
-    let (mut margin, mut foot) = (0, None);
+    let mut margin = 0;
+    let mut foot = None;
     let mut words = options.iter().copied();
     while let Some(word) = words.next() {
         let mut number = |least, most| line.number(words.next().unwrap_or_default(), least, most);
@@ -48,7 +50,8 @@ fn header(line: Line, options: &[&str]) -> Read<(Sprite, i32)> {
             ("foot", _) => foot = Some(number(0, MAX_SIDE)?),
             ("margin", _) => margin = number(0, 16)?,
             (_, Some((width, height))) => {
-                (sprite.width, sprite.height) = (line.number(width, 1, MAX_SIDE)?, line.number(height, 1, MAX_SIDE)?);
+                sprite.width = line.number(width, 1, MAX_SIDE)?;
+                sprite.height = line.number(height, 1, MAX_SIDE)?;
             }
             _ => return Err(line.unknown("option", word, ["frames", "animated", "foot", "margin", "planted"])),
         }
@@ -111,7 +114,8 @@ impl Pen {
 
     /// Numbers add frames, and joins such as `north` or `no-west` narrow them down.
     fn select(&mut self, line: Line, words: &[&str], count: usize) -> Read<()> {
-        let (mut numbers, mut joins) = (Vec::new(), Vec::new());
+        let mut numbers = Vec::new();
+        let mut joins = Vec::new();
         for &word in words.iter().filter(|&&word| word != "all") {
             let side = word.strip_prefix("no-").unwrap_or(word);
             match JOINS.iter().position(|&join| join == side) {

@@ -66,7 +66,8 @@ fn every_decoration_has_art_that_fits_its_footprint() {
     for (name, decoration) in &lore.decorations {
         assert!(lore.art.has_sprite(name), "{name} has no sprite");
         let sheet = lore.art.sprite(name);
-        let (width, depth) = (u32::from(decoration.size.0) * TILE, u32::from(decoration.size.1) * TILE);
+        let width = u32::from(decoration.size.0) * TILE;
+        let depth = u32::from(decoration.size.1) * TILE;
         assert!(sheet.frame_width <= width * 2 + 8, "{name} is far wider than its footprint");
         match decoration.form {
             Form::Wall => assert_eq!((sheet.frames, sheet.frame_width), (16, TILE), "{name}"),

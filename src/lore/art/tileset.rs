@@ -53,7 +53,8 @@ impl EdgeTiles {
         frames: u32,
         cell: impl Fn(Cover, u32) -> Pixmap,
     ) -> Self {
-        let (first, phases) = (tiles.len() as u32, if edge == Edge::Straight { 1 } else { phases });
+        let first = tiles.len() as u32;
+        let phases = if edge == Edge::Straight { 1 } else { phases };
         for cover in (1..FULL).flat_map(|corners| (0..phases).map(move |phase| Cover { corners, phase, edge })) {
             tiles.extend((0..frames).map(|frame| cell(cover, frame)));
         }

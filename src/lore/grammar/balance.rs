@@ -26,7 +26,8 @@ impl Generator<'_> {
             true => wanted,
             false => self.grammar.frequency(shape),
         };
-        let (mut weights, mut visits): (Vec<f64>, _) = (shapes.iter().zip(wanted).map(own).collect(), Vec::new());
+        let mut weights: Vec<f64> = shapes.iter().zip(wanted).map(own).collect();
+        let mut visits = Vec::new();
         let mut size = 0.0;
         for _ in 0..ROUNDS {
             visits = self.visits(&weights, length);
@@ -39,7 +40,9 @@ impl Generator<'_> {
         }
         let mut chances = vec![0.0; shapes.len()];
         for (rights, visits) in self.successors.iter().zip(visits) {
-            rights.iter().for_each(|&right| chances[right] += visits);
+            for &right in rights.iter() {
+                chances[right] += visits;
+            }
         }
         // The terrain that may follow a shape has 1 in all, so any other rule's weight is the odds that it fires first.
         let weight = |rights: &[usize], right: usize| match is_link(&right) {
@@ -58,10 +61,13 @@ impl Generator<'_> {
         let share = |next: &mut [f64], mass: f64, valid: &[usize], ends: &[bool]| {
             let weighted = || valid.iter().filter(|&&it| ends[it]).map(|&it| (it, weights[it].max(1e-9)));
             let total: f64 = weighted().map(|it| it.1).sum();
-            weighted().for_each(|(shape, weight)| next[shape] += mass * weight / total);
+            for (shape, weight) in weighted() {
+                next[shape] += mass * weight / total;
+            }
         };
         let initials: Vec<usize> = (0..weights.len()).filter(|&shape| self.shapes[shape].is_initial()).collect();
-        let (mut visits, mut last) = (none(), Vec::new());
+        let mut visits = none();
+        let mut last = Vec::new();
         for ends in self.ends[..length].iter().rev() {
             let mut next = none();
             if last.is_empty() {
@@ -70,7 +76,9 @@ impl Generator<'_> {
             for (rights, &mass) in self.successors.iter().zip(&last).filter(|it| *it.1 > 0.0) {
                 share(&mut next, mass, rights, ends);
             }
-            visits.iter_mut().zip(&next).for_each(|(visits, mass)| *visits += mass);
+            for (visits, mass) in visits.iter_mut().zip(&next) {
+                *visits += mass;
+            }
             last = next;
         }
         visits

@@ -97,16 +97,19 @@ impl Difference {
         let mut row: Vec<Option<Warp>> = vec![None; columns.len()];
         let mut best = Warp { distance: 0, length: 0, mismatches: 0 };
         for (x, one) in reference.groups.iter().map(Traits::of).enumerate() {
-            let (mut diagonal, mut left) = ((x == 0).then_some(best), None);
+            let mut diagonal = (x == 0).then_some(best);
+            let mut left = None;
             for (above, &other) in row.iter_mut().zip(&columns) {
-                let (before, delta) =
-                    ([diagonal, left, *above].into_iter().flatten().min().unwrap_or(best), one.delta(other));
+                let before = [diagonal, left, *above].into_iter().flatten().min().unwrap_or(best);
+                let delta = one.delta(other);
                 let mismatches = before.mismatches + u32::from(delta > 0);
                 best = Warp { distance: before.distance + delta, length: before.length + 1, mismatches };
-                (diagonal, left) = (above.replace(best), Some(best));
+                diagonal = above.replace(best);
+                left = Some(best);
             }
         }
-        let (longer, length) = (reference.groups.len().max(columns.len()) as f64, f64::from(best.length));
+        let longer = reference.groups.len().max(columns.len()) as f64;
+        let length = f64::from(best.length);
         Self {
             distance: best.distance,
             dist: f64::from(best.distance) / longer / f64::from(MAX_DELTA),
@@ -155,7 +158,9 @@ impl Grammar {
 
     /// Selected designs, one after another, from its seed.
     pub fn gallery(&self, count: usize) -> Result<Vec<Judged>, NoDesign> {
-        let (generator, chance, mut earlier) = (self.generator(), &mut stream(self.seed, "gallery"), Vec::new());
+        let generator = self.generator();
+        let chance = &mut stream(self.seed, "gallery");
+        let mut earlier = Vec::new();
         (0..count).map(|_| generator.select(&mut earlier, chance)).collect()
     }
 }

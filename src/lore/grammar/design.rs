@@ -66,7 +66,8 @@ impl Design {
     }
 
     pub fn of(shapes: impl IntoIterator<Item = Shape>) -> Result<Design, String> {
-        let (mut groups, mut taken) = (Vec::<Group>::new(), BTreeSet::new());
+        let mut groups = Vec::<Group>::new();
+        let mut taken = BTreeSet::new();
         for (shape, number) in shapes.into_iter().zip(1..) {
             let fault = |why: &str| format!("shape {number} of the design, {shape}, {why}");
             let group = match (groups.last_mut(), shape) {

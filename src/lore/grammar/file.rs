@@ -19,16 +19,22 @@ impl Grammar {
         line(3, "rules: {");
         for (left, rights) in &self.rules {
             let rights: Vec<String> = rights.iter().map(|right| format!("\"{right}\"")).collect();
-            wrapped(&format!("\"{left}\": [{}],", rights.join(", ")), ", ").iter().for_each(|part| line(4, part));
+            for part in wrapped(&format!("\"{left}\": [{}],", rights.join(", ")), ", ").iter() {
+                line(4, part);
+            }
         }
         line(3, "},");
         line(3, "frequencies: {");
         let frequencies = self.frequencies.iter().map(|(shape, frequency)| format!("\"{shape}\": {frequency:?}, "));
-        wrapped(&frequencies.collect::<String>(), ", ").iter().for_each(|part| line(4, part));
+        for part in wrapped(&frequencies.collect::<String>(), ", ").iter() {
+            line(4, part);
+        }
         line(3, "},");
         line(3, "references: [");
         for reference in &self.references {
-            wrapped(&format!("\"{reference}\","), " ").iter().for_each(|part| line(4, part));
+            for part in wrapped(&format!("\"{reference}\","), " ").iter() {
+                line(4, part);
+            }
         }
         line(3, "],");
         text + "        ),\n    },\n)\n"

@@ -60,7 +60,8 @@ impl Grammar {
         let numbers: BTreeMap<Shape, usize> = shapes.iter().copied().zip(0..).collect();
         let rights = |left: &Shape| self.rules.get(left).into_iter().flatten().map(|right| numbers[right]).collect();
         let successors: Vec<Vec<usize>> = shapes.iter().map(rights).collect();
-        let (shares, finals) = (self.shares(), shapes.iter().map(|shape| shape.is_final()).collect());
+        let shares = self.shares();
+        let finals = shapes.iter().map(|shape| shape.is_final()).collect();
         let wanted: Vec<f64> = shapes.iter().map(|shape| shares.get(shape).copied().unwrap_or(0.0)).collect();
         let sooner = |ends: &Vec<bool>| Some(successors.iter().map(|it| it.iter().any(|&next| ends[next])).collect());
         let ends = std::iter::successors(Some(finals), sooner).take((*lengths.end()).min(super::MAX_LENGTH)).collect();
@@ -97,11 +98,15 @@ impl Generator<'_> {
     /// A design that runs into itself is cut back, and further each time that this does not help.
     fn grow(&self, length: usize, chance: &mut Chance) -> Option<Design> {
         let mut draft = Draft { counts: vec![0.0; self.shapes.len()], ..Draft::default() };
-        let (mut record, mut setbacks) = (0, 0);
+        let mut record = 0;
+        let mut setbacks = 0;
         for _ in 0..PATIENCE * length {
             match self.extend(&mut draft, length, chance) {
                 Some(()) if draft.groups.len() == length => return Some(self.finish(draft, chance)),
-                Some(()) if draft.groups.len() > record => (record, setbacks) = (draft.groups.len(), 0),
+                Some(()) if draft.groups.len() > record => {
+                    record = draft.groups.len();
+                    setbacks = 0;
+                }
                 Some(()) => {}
                 None => {
                     setbacks += 1;
@@ -218,7 +223,11 @@ impl Draft {
         }
         let mut gone: Vec<usize> = self.added.drain(kept..).flat_map(|(shapes, _)| shapes).collect();
         gone.extend(self.added.last_mut().into_iter().flat_map(|(shapes, _)| shapes.drain(1..)));
-        self.groups.last_mut().into_iter().for_each(|last| last.contents.clear());
-        gone.into_iter().for_each(|shape| self.counts[shape] -= 1.0);
+        if let Some(last) = self.groups.last_mut() {
+            last.contents.clear();
+        }
+        for shape in gone {
+            self.counts[shape] -= 1.0;
+        }
     }
 }

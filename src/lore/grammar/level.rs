@@ -115,7 +115,9 @@ impl<'a> Level<'a> {
             _ => None,
         };
         let niches: Vec<_> = self.floor.iter().filter_map(niche).collect();
-        niches.iter().for_each(|(cell, ..)| _ = self.floor.remove(cell));
+        for (cell, ..) in niches.iter() {
+            self.floor.remove(cell);
+        }
         niches
     }
 
@@ -126,9 +128,12 @@ impl<'a> Level<'a> {
         let (mut broad, mut rooms): (BTreeSet<Tile>, _) =
             (squares.flat_map(TileRect::tiles).collect(), BTreeMap::new());
         while let Some(first) = broad.pop_first() {
-            let (mut room, mut frontier, mut count) = (TileRect::of(first), vec![first], 0);
+            let mut room = TileRect::of(first);
+            let mut frontier = vec![first];
+            let mut count = 0;
             while let Some(cell) = frontier.pop() {
-                (room, count) = (room.including(cell), count + 1);
+                room = room.including(cell);
+                count += 1;
                 frontier.extend(cell.neighbours().into_iter().filter(|next| broad.remove(next)));
             }
             if room.width().max(room.height()) > MAX_COMPOUND.into() || count != room.width() * room.height() {
@@ -148,7 +153,9 @@ impl<'a> Level<'a> {
 
     /// The terrain from the start to the end.
     fn follow(&self, start: Tile, rooms: &BTreeMap<Tile, TileRect>) -> Read<Vec<Group>> {
-        let (mut groups, mut cell, mut entry) = (Vec::new(), start, None::<Side>);
+        let mut groups = Vec::new();
+        let mut cell = start;
+        let mut entry = None::<Side>;
         loop {
             let cells = rooms.get(&cell).copied().unwrap_or(TileRect::of(cell));
             let sides = cells.tiles().flat_map(|from| Side::ALL.map(|side| (from, side)));
@@ -156,7 +163,8 @@ impl<'a> Level<'a> {
                 let to = from + side.step();
                 self.floor.contains_key(&to) && !cells.contains(to) && (from, Some(side)) != (cell, entry)
             });
-            let (exit, is_end) = (exits.next(), self.floor[&cell] == END);
+            let exit = exits.next();
+            let is_end = self.floor[&cell] == END;
             if let Some((from, _)) = if is_end { exit } else { exits.next() } {
                 return Err(self.mistake(
                     from,
@@ -178,7 +186,8 @@ impl<'a> Level<'a> {
             };
             groups.push(Group { shape, cells, contents: Vec::new() });
             let Some((from, side)) = exit else { return Ok(groups) };
-            (cell, entry) = (from + side.step(), Some(side.opposite()));
+            cell = from + side.step();
+            entry = Some(side.opposite());
         }
     }
 }

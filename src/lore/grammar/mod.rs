@@ -90,7 +90,9 @@ impl Grammar {
             *grammar.frequencies.entry(shape).or_default() += 1.0;
         }
         for [left, right] in examples.iter().flat_map(Design::rules) {
-            turns(left).zip(turns(right)).for_each(|(left, right)| grammar.add_rule(left, right));
+            for (left, right) in turns(left).zip(turns(right)) {
+                grammar.add_rule(left, right);
+            }
         }
         Grammar { references: examples, ..grammar }
     }
@@ -156,8 +158,12 @@ impl Grammar {
     }
 
     fn retain_rules(&mut self, keep: impl Fn([Shape; 2]) -> bool) {
-        self.shapes().into_iter().for_each(|shape| self.add_shape(shape));
-        self.rules.iter_mut().for_each(|(&left, rights)| rights.retain(|&right| keep([left, right])));
+        for shape in self.shapes() {
+            self.add_shape(shape);
+        }
+        for (&left, rights) in &mut self.rules {
+            rights.retain(|&right| keep([left, right]));
+        }
         self.rules.retain(|_, rights| !rights.is_empty());
     }
 }

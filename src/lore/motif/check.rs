@@ -77,7 +77,8 @@ impl Lore {
         if let Some(missing) = named.find(|&kind| !graph.objects.contains_key(kind)) {
             return fault(format!("`{missing}` is not among its objects"), "add it to `objects`");
         }
-        let (form, other) = (self.scenery(subject).1.form, target.object().map(|kind| self.scenery(kind).1));
+        let form = self.scenery(subject).1.form;
+        let other = target.object().map(|kind| self.scenery(kind).1);
         let is_wall = matches!(target, Target::Part(Part::Wall | Part::BackWall | Part::SideWall | Part::Corner));
         match (relation, other) {
             (Relation::On | Relation::In, Some(other)) if other.top.is_none() => {

@@ -41,7 +41,8 @@ impl Theme {
 
     /// `None` if it has none of these grounds.
     pub fn tiles(&self, names: &[String]) -> Option<ThemeTiles> {
-        let (mut tiles, mut runs) = (Vec::new(), std::collections::BTreeMap::new());
+        let mut tiles = Vec::new();
+        let mut runs = std::collections::BTreeMap::new();
         let mut run = |(key, ground): (&String, &Ground)| {
             *runs.entry(key.clone()).or_insert_with(|| {
                 let (first, cells) = (tiles.len() as u32, ground.cells.len() as u32);
@@ -50,7 +51,8 @@ impl Theme {
             })
         };
         let grounds = names.iter().map(|name| entry(&self.grounds, &[name]).map(&mut run)).collect();
-        let (side, count) = (self.tile_size, tiles.len() as u32);
+        let side = self.tile_size;
+        let count = tiles.len() as u32;
         let columns = Some(count.isqrt()).filter(|&columns| columns > 0)?;
         let mut image = Pixmap::new(columns * side, count.div_ceil(columns) * side);
         for (index, tile) in (0..).zip(&tiles) {
@@ -61,7 +63,9 @@ impl Theme {
 
     fn cut_ground(&self, ground: &Ground, cell: u32) -> Pixmap {
         let mut tile = Pixmap::new(self.tile_size, self.tile_size);
-        ground.under.into_iter().chain([cell]).for_each(|cell| tile.blit(&self.cell(&ground.image, cell), 0, 0));
+        for cell in ground.under.into_iter().chain([cell]) {
+            tile.blit(&self.cell(&ground.image, cell), 0, 0);
+        }
         tile
     }
 
@@ -117,7 +121,8 @@ impl Theme {
 
     /// An image's columns and rows of whole cells.
     pub(super) fn extent(&self, image: &str) -> Option<(u32, u32)> {
-        let (pixels, (width, height)) = (self.images.get(image)?, self.cell_size(image));
+        let pixels = self.images.get(image)?;
+        let (width, height) = self.cell_size(image);
         let (margin, spacing) = self.gaps(image);
         let count = |side: u32, cell: u32| {
             if cell == 0 { 0 } else { (side + spacing).saturating_sub(margin) / (cell + spacing) }
@@ -143,7 +148,9 @@ fn sheet(frames: &[Pixmap], animated: bool, foot: u16) -> Sheet {
     let (width, height) = frames.first().map_or((1, 1), |frame| (frame.width, frame.height));
     let count = frames.len().max(1) as u32;
     let mut image = Pixmap::new(width * count, height);
-    (0..).zip(frames).for_each(|(index, frame)| image.blit(frame, index * width as i32, 0));
+    for (index, frame) in (0..).zip(frames) {
+        image.blit(frame, index * width as i32, 0);
+    }
     Sheet { image, frame_width: width, frames: count, animated, foot: foot.into() }
 }
 

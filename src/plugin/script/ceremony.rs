@@ -79,7 +79,8 @@ fn line_up(call: &mut RunningCall) -> Status {
 /// The couple walk up the aisle side by side.
 fn aisle(call: &mut RunningCall) -> Status {
     const SECONDS: f32 = 3.0;
-    let (foot, head) = (centre(call.spot() + AISLE_FOOT), centre(call.spot() + ARCH) + Vec2::Y * 1.3);
+    let foot = centre(call.spot() + AISLE_FOOT);
+    let head = centre(call.spot() + ARCH) + Vec2::Y * 1.3;
     let along = (call.cue.elapsed / SECONDS).min(1.0);
     for (partner, (side, inwards)) in couple(call).into_iter().zip([(-0.45, Facing::Right), (0.45, Facing::Left)]) {
         if let Ok((mut at, ..)) = call.context.placed.get_mut(partner) {

@@ -32,7 +32,10 @@ fn fight(call: &mut RunningCall) -> Status {
     call.ask(Task::Defeat(entity), at);
     let is_touched = !call.stage.is_refereed && call.stage.interacted && call.stage.hero_at.distance(at) <= REACH;
     let Ok(foe) = call.context.foes.get(entity) else {
-        call.body(entity).into_iter().for_each(|mut body| (body.path, body.gesture) = default());
+        if let Some(mut body) = call.body(entity) {
+            body.path.clear();
+            body.gesture = None;
+        }
         call.context.commands.entity(entity).insert(Foe { noun, point: call.cue.point, beaten: false });
         return Status::Running;
     };
@@ -50,7 +53,8 @@ fn sneak(call: &mut RunningCall) -> Status {
     if !call.is_player(thief) {
         return Status::Failure;
     }
-    let (at, facing) = (call.at(victim), GLANCES[(call.cue.elapsed / 1.3) as usize % GLANCES.len()]);
+    let at = call.at(victim);
+    let facing = GLANCES[(call.cue.elapsed / 1.3) as usize % GLANCES.len()];
     turn(call, victim, facing);
     call.ask(Task::Interact, at);
     let to_thief = call.stage.hero_at - at;

@@ -64,12 +64,11 @@ pub(super) fn clear_scene(
     let Ok(mut stage) = stages.get_mut(world) else { return };
     let place = |id: PointId| stage.story().point(id).place;
     for (entity, prop) in context.props.iter().filter(|(_, prop)| prop.world == world) {
-        if if prop.lingers { place(prop.point) != place(id) } else { prop.point == id } {
-            context
-                .placed
-                .get(entity)
-                .into_iter()
-                .for_each(|(at, ..)| _ = context.commands.spawn(burst(stage.root, "puff", at.0)));
+        let is_done_with = if prop.lingers { place(prop.point) != place(id) } else { prop.point == id };
+        if is_done_with {
+            if let Ok((at, ..)) = context.placed.get(entity) {
+                context.commands.spawn(burst(stage.root, "puff", at.0));
+            }
             context.commands.entity(entity).try_despawn();
         }
     }
@@ -77,7 +76,8 @@ pub(super) fn clear_scene(
         context.commands.entity(stage.entities[noun.0]).try_remove::<Foe>();
     }
     stage.moved_gates.clear();
-    (stage.puzzle, stage.objective) = (None, None);
+    stage.puzzle = None;
+    stage.objective = None;
 }
 
 impl RunningCall<'_, '_, '_> {
@@ -131,12 +131,16 @@ impl RunningCall<'_, '_, '_> {
     }
 
     pub fn gesture(&mut self, entity: Entity, gesture: Gesture, seconds: f32) {
-        self.body(entity).into_iter().for_each(|mut body| body.gesture = Some((gesture, seconds)));
+        if let Some(mut body) = self.body(entity) {
+            body.gesture = Some((gesture, seconds));
+        }
     }
 
     pub fn face(&mut self, entity: Entity, other: Entity) {
         let direction = self.at(other) - self.at(entity);
-        self.body(entity).into_iter().for_each(|mut body| body.face(direction));
+        if let Some(mut body) = self.body(entity) {
+            body.face(direction);
+        }
     }
 
     pub fn is_player(&self, entity: Entity) -> bool {
@@ -165,7 +169,8 @@ impl RunningCall<'_, '_, '_> {
 
     /// Gives the player the plot point's objective.
     pub fn ask(&mut self, task: Task, at: Vec2) {
-        let (text, place) = (self.point.objective.clone(), self.point.place);
+        let text = self.point.objective.clone();
+        let place = self.point.place;
         self.stage.objective = Some(Objective { text, place, at, task });
     }
 

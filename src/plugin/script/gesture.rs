@@ -46,7 +46,9 @@ fn effect(call: &mut RunningCall) -> Status {
 fn strike(call: &mut RunningCall) -> Status {
     if call.cue.is_first_tick() {
         let actor = call.entity_of(call.actor());
-        call.subject(0).into_iter().for_each(|target| call.face(actor, target));
+        if let Some(target) = call.subject(0) {
+            call.face(actor, target);
+        }
         call.gesture(actor, Gesture::Attack, 0.3);
     }
     call.hold_for(0.3)
@@ -68,7 +70,8 @@ fn raise(call: &mut RunningCall) -> Status {
     if call.cue.is_first_tick() {
         let who = call.cue.entity(1).unwrap_or(call.entity_of(call.actor()));
         let icon = Look { lift: 1.6, ..Look::new(Picture::of(call.stage.story().noun(thing)), Depth::Air) };
-        let (root, at) = (call.stage.root, call.at(who));
+        let root = call.stage.root;
+        let at = call.at(who);
         call.context.commands.spawn(look::effect(root, icon, at, SECONDS));
         call.context.commands.spawn(look::burst(root, "sparkle", at - Vec2::Y * 1.4));
         call.gesture(who, Gesture::Cheer, SECONDS);
@@ -163,5 +166,7 @@ fn move_gates(call: &mut RunningCall, facts: &[Fact]) -> Status {
 }
 
 pub(super) fn turn(call: &mut RunningCall, entity: Entity, facing: Facing) {
-    call.body(entity).into_iter().for_each(|mut body| body.facing = facing);
+    if let Some(mut body) = call.body(entity) {
+        body.facing = facing;
+    }
 }

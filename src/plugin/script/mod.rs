@@ -30,7 +30,9 @@ pub(super) fn plugin(app: &mut App) {
         (direct, spawn::show_gates).chain().in_set(StoryWorldSystems::Direct).in_set(ScriptSystems),
     );
     app.add_observer(|asked: On<FinishPlotPoint>, mut stages: Query<&mut Stage>| {
-        stages.get_mut(asked.entity).into_iter().for_each(|mut stage| stage.to_finish += 1);
+        if let Ok(mut stage) = stages.get_mut(asked.entity) {
+            stage.to_finish += 1;
+        }
     });
     let actions =
         [travel::ACTIONS, speech::ACTIONS, gesture::ACTIONS, contest::ACTIONS, puzzle::ACTIONS, ceremony::ACTIONS];
@@ -116,10 +118,12 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
     let mut scenes = std::mem::take(&mut *world.get_mut::<Scenes>(entity)?);
     let hero_at = world.get::<Position>(world.get::<Stage>(entity)?.hero())?.0;
     let mut stage = world.get_mut::<Stage>(entity)?;
-    (stage.hero_at, stage.held) = (hero_at, false);
+    stage.hero_at = hero_at;
+    stage.held = false;
     stage.conversation.tick(dt);
     if stage.to_finish > 0 {
-        scenes.is_current &= !cut_short(&mut stage);
+        let has_chosen = cut_short(&mut stage);
+        scenes.is_current &= !has_chosen;
     }
     stage.is_in_prologue &= stage.conversation.is_active();
     let is_prologue = stage.is_in_prologue;
@@ -141,7 +145,8 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
         let mut stage = world.get_mut::<Stage>(entity)?;
         let is_cut_short = stage.to_finish > 0;
         let status = if is_cut_short {
-            (stage.to_finish, stage.conversation) = (stage.to_finish - 1, default());
+            stage.to_finish -= 1;
+            stage.conversation = default();
             Status::Success
         } else {
             scene.tick(entity, dt, world)
@@ -165,7 +170,8 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
     let mut stage = world.get_mut::<Stage>(entity)?;
     stage.interacted = false;
     if is_over && !stage.ended && !stage.conversation.is_active() && stage.director.ended(stage.story()) {
-        (stage.ended, stage.spotlight) = (true, None);
+        stage.ended = true;
+        stage.spotlight = None;
         world.trigger(StoryEnded { entity });
     }
     Some(())
@@ -178,8 +184,9 @@ fn cut_short(stage: &mut Stage) -> bool {
         return false;
     }
     stage.conversation = default();
-    let pursued = stage.choice_state.choices.get(stage.choice_state.pursued).map(|choice| choice.offer.clone());
-    pursued.map(|offer| stage.choose(offer)).is_some()
+    let Some(pursued) = stage.choice_state.choices.get(stage.choice_state.pursued) else { return false };
+    stage.choose(pursued.offer.clone());
+    true
 }
 
 fn open_scenes(entity: Entity, scenes: &mut Scenes, world: &mut World) -> Option<()> {
@@ -190,14 +197,17 @@ fn open_scenes(entity: Entity, scenes: &mut Scenes, world: &mut World) -> Option
             continue;
         }
         let mut scene = Scene::new(id, 0, world.get(entity)?, world.resource());
-        scenes.bookmarks.iter().for_each(|bookmark| scene.open_at(bookmark));
+        for bookmark in &scenes.bookmarks {
+            scene.open_at(bookmark);
+        }
         scenes.running.push(scene);
         let mut stage = world.get_mut::<Stage>(entity)?;
         let point = stage.story().point(id).clone();
         if point.present.iter().any(|&noun| stage.is_player(noun)) {
             stage.spotlight = None;
         }
-        let (place, roles) = (stage.entities[point.place.0], stage.roles(id));
+        let place = stage.entities[point.place.0];
+        let roles = stage.roles(id);
         world.trigger(PlotPointStarted { entity, verb: point.verb, objective: point.objective, place, roles });
     }
     scenes.bookmarks.clear();
@@ -215,7 +225,9 @@ fn finish(entity: Entity, id: PointId, world: &mut World) -> Option<()> {
         // Held for the one frame until the next scene starts, so that the hero cannot step out of a trap.
         stage.held = true;
         let point = story.point(id);
-        let (verb, summary, place) = (point.verb.clone(), point.summary.clone(), stage.entities[point.place.0]);
+        let verb = point.verb.clone();
+        let summary = point.summary.clone();
+        let place = stage.entities[point.place.0];
         let finished = PlotPointFinished { entity, verb, summary, place, roles: stage.roles(id), point: id };
         world.run_system_cached_with(choice::recall_hero, (entity, id)).ok()?;
         world.trigger(finished);

@@ -30,16 +30,20 @@ fn puzzle(call: &mut RunningCall) -> Status {
     else {
         return Status::Success;
     };
-    let (actor, middle) = (call.entity_of(call.actor()), centre(puzzle.floor.centre()));
+    let actor = call.entity_of(call.actor());
+    let middle = centre(puzzle.floor.centre());
     if call.stage.puzzle.is_none() {
         // The pieces must not come down on anyone.
-        let (hero, hero_tile) = (call.stage.hero(), tile_at(call.stage.hero_at));
+        let hero = call.stage.hero();
+        let hero_tile = tile_at(call.stage.hero_at);
         if puzzle.floor.contains(hero_tile) || hero_tile == puzzle.reset {
             call.walk(hero, call.spot(), 0);
             call.stage.held = true;
             return Status::Running;
         }
-        call.body(hero).into_iter().for_each(|mut body| body.path.clear());
+        if let Some(mut body) = call.body(hero) {
+            body.path.clear();
+        }
         call.clear(puzzle.floor.grown(2));
         call.stage.set_puzzle(index, &[]);
     }
@@ -67,7 +71,8 @@ fn puzzle(call: &mut RunningCall) -> Status {
 }
 
 fn work(call: &mut RunningCall, index: usize, puzzle: &Puzzle) {
-    let (hero, at) = (call.stage.hero(), call.stage.hero_at);
+    let hero = call.stage.hero();
+    let at = call.stage.hero_at;
     let step = call.body(hero).map_or(Vec2::ZERO, |body| ahead(body.facing));
     if call.stage.push(tile_at(at), tile_at(step)) {
         return;
@@ -118,7 +123,8 @@ fn show(call: &mut RunningCall, puzzle: &Puzzle) -> bool {
     let step = 5.0 * frame_time(&call.context.time);
     let mut is_still = true;
     for (number, (sprite, tile, frame, depth)) in pieces.into_iter().enumerate() {
-        let (name, to) = (format!("{sprite} {number}"), centre(tile));
+        let name = format!("{sprite} {number}");
+        let to = centre(tile);
         let Some(Ok((mut at, mut look, ..))) = call.prop(&name).map(|piece| call.context.placed.get_mut(piece)) else {
             call.spawn_prop(&name, Look { frame, ..Look::sprite(sprite, depth) }, to, false);
             call.context.commands.spawn(burst(call.stage.root, "puff", to));

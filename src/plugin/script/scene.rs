@@ -72,7 +72,8 @@ impl Scene {
         let Self { point, outline, tree, roles, .. } = self;
         let mut run = |args: ActionArgs<bonsai_bt::Event, usize>, _: &mut ()| {
             let leaf = &mut outline.leaves[*args.action];
-            let (previous, elapsed) = (leaf.running, leaf.running.map_or(0.0, |elapsed| elapsed + dt));
+            let previous = leaf.running;
+            let elapsed = leaf.running.map_or(0.0, |elapsed| elapsed + dt);
             let cue =
                 Cue { world: entity, point: *point, call: leaf.call.clone(), roles: roles.clone(), previous, elapsed };
             let status = run_leaf(leaf, cue, world).unwrap_or_else(|problem| {
@@ -105,7 +106,8 @@ fn run_leaf(leaf: &Leaf, cue: Cue, world: &mut World) -> Result<Status, String> 
     if let Some(succeeded) = leaf.replay {
         return Ok(if succeeded { Status::Success } else { Status::Failure });
     }
-    let (registry, name) = (world.resource::<ScriptRegistry>(), &leaf.call.name);
+    let registry = world.resource::<ScriptRegistry>();
+    let name = &leaf.call.name;
     if leaf.used_as == Use::Action {
         let action = find(&registry.actions, name, "add_script_action")?;
         return world.run_system_with(action, cue).map_err(|error| error.to_string());
@@ -127,7 +129,8 @@ mod tests {
     fn every_default_script_uses_only_known_actions_and_sensors() {
         let mut app = App::new();
         crate::plugin::script::plugin(&mut app);
-        let (lore, registry) = (Lore::default(), app.world().resource::<ScriptRegistry>());
+        let lore = Lore::default();
+        let registry = app.world().resource::<ScriptRegistry>();
         for (name, verb) in &lore.verbs {
             let mut outline = Outline::default();
             outline.grow(&verb.script, &lore, 0);

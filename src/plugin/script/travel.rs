@@ -20,7 +20,8 @@ pub(super) const ACTIONS: &[(&str, Action)] = &[
 
 /// Everyone with a part comes to the plot point's place. A scene without the hero is shown.
 fn gather(call: &mut RunningCall) -> Status {
-    let (point, spot) = (call.point, call.spot());
+    let point = call.point;
+    let spot = call.spot();
     let mut late = None;
     for &noun in &point.present {
         let entity = call.entity_of(noun);
@@ -65,7 +66,8 @@ fn watch(call: &mut RunningCall) -> Status {
 fn meet(call: &mut RunningCall) -> Status {
     let actor = call.entity_of(call.actor());
     let target = call.subject(0).filter(|&target| target != actor);
-    let (hero_at, spot) = (call.stage.hero_at, call.spot());
+    let hero_at = call.stage.hero_at;
+    let spot = call.spot();
     if call.is_player(actor) {
         let at = match target {
             Some(target) => call.at(target),
@@ -91,7 +93,9 @@ fn meet(call: &mut RunningCall) -> Status {
         }
     }
     for (one, other) in target.into_iter().flat_map(|target| [(actor, target), (target, actor)]) {
-        call.body(one).into_iter().for_each(|mut body| body.path.clear());
+        if let Some(mut body) = call.body(one) {
+            body.path.clear();
+        }
         call.face(one, other);
     }
     Status::Success
@@ -100,15 +104,21 @@ fn meet(call: &mut RunningCall) -> Status {
 /// The actor goes right onto the subject's tile.
 fn walk_to(call: &mut RunningCall) -> Status {
     let Some(target) = call.subject(0) else { return Status::Success };
-    let (actor, to) = (call.entity_of(call.actor()), call.at(target));
+    let actor = call.entity_of(call.actor());
+    let to = call.at(target);
     Status::done_if(call.arrive(actor, tile_at(to)))
 }
 
 fn mount(call: &mut RunningCall) -> Status {
-    let (rider, mount) = (call.entity_of(call.actor()), call.subject(0));
+    let rider = call.entity_of(call.actor());
+    let mount = call.subject(0);
     let mount = mount.filter(|&mount| mount != rider);
-    mount.and_then(|mount| call.body(mount)).into_iter().for_each(|mut body| body.path.clear());
-    call.body(rider).into_iter().for_each(|mut body| body.mount = mount);
+    if let Some(mut body) = mount.and_then(|mount| call.body(mount)) {
+        body.path.clear();
+    }
+    if let Some(mut body) = call.body(rider) {
+        body.mount = mount;
+    }
     Status::Success
 }
 
@@ -123,15 +133,20 @@ fn travel(call: &mut RunningCall) -> Status {
         .copied()
         .filter(|&noun| call.stage.is_character(noun) && !call.stage.is_player(noun))
         .collect();
-    let (hero_at, goal) = (call.stage.hero_at, centre(call.stage.centre_of(destination)));
+    let hero_at = call.stage.hero_at;
+    let goal = centre(call.stage.centre_of(destination));
     if call.has_player() {
         for noun in companions {
             let entity = call.entity_of(noun);
             if call.at(entity).distance(hero_at) > 2.0 {
                 call.walk(entity, tile_at(hero_at), 2);
-                call.body(entity).into_iter().for_each(|mut body| body.pace = 5.4);
+                if let Some(mut body) = call.body(entity) {
+                    body.pace = 5.4;
+                }
             } else {
-                call.body(entity).into_iter().for_each(|mut body| body.path.clear());
+                if let Some(mut body) = call.body(entity) {
+                    body.path.clear();
+                }
             }
         }
         let text = call.point.objective.clone();
@@ -151,7 +166,8 @@ fn travel(call: &mut RunningCall) -> Status {
 
 /// A player who is about to be trapped goes well into the place.
 fn step_inside(call: &mut RunningCall) -> Status {
-    let (hero, place) = (call.stage.story().hero, call.point.place);
+    let hero = call.stage.story().hero;
+    let place = call.point.place;
     if !call.point.adds.contains(&Fact::Trapped(hero, place)) || !call.stage.is_player(hero) {
         return Status::Success;
     }

@@ -100,18 +100,21 @@ impl Packer<'_> {
     }
 
     fn pack(&mut self, sheet: &Sheet, tile: u32) -> Slot {
-        let (size, frames) = (UVec2::new(sheet.frame_width, sheet.image.height), sheet.frames.max(1));
+        let size = UVec2::new(sheet.frame_width, sheet.image.height);
+        let frames = sheet.frames.max(1);
         let columns = (MAX_WIDTH / (size.x + GAP)).clamp(1, frames);
         let needed = (size + GAP) * UVec2::new(columns, frames.div_ceil(columns));
         let atlas = &mut *self.atlas;
         let room = atlas.pages.last().map_or(UVec2::ZERO, |&(_, room)| room);
         if atlas.cursor.x + needed.x > room.x {
-            (atlas.cursor, atlas.row_height) = (UVec2::new(0, atlas.cursor.y + atlas.row_height), 0);
+            atlas.cursor = UVec2::new(0, atlas.cursor.y + atlas.row_height);
+            atlas.row_height = 0;
         }
         if (atlas.cursor + needed).cmpgt(room).any() {
             let room = needed.max(UVec2::new(2 * PAGE, PAGE / 2));
             atlas.pages.push((self.images.add(image(Pixmap::new(room.x, room.y), &self.lore)), room));
-            (atlas.cursor, atlas.row_height) = (UVec2::ZERO, 0);
+            atlas.cursor = UVec2::ZERO;
+            atlas.row_height = 0;
         }
         let (page, room) = atlas.pages[atlas.pages.len() - 1].clone();
         let origin = atlas.cursor;

@@ -160,7 +160,9 @@ pub(super) fn spend(
 /// With several worlds, it keeps up with all that they spawn.
 pub(super) fn clear(spent: Query<Entity, With<AwaitingDespawn>>, stages: Query<&Stage>, mut commands: Commands) {
     let count = CHUNKS_A_FRAME * stages.iter().len().max(1);
-    spent.iter().take(count).for_each(|chunk| commands.entity(chunk).try_despawn());
+    for chunk in spent.iter().take(count) {
+        commands.entity(chunk).try_despawn();
+    }
 }
 
 /// The tiles to load for a camera, which may be turned.
@@ -185,7 +187,8 @@ fn chunks_under(view: Rect) -> IRect {
 
 impl Painting {
     fn start(stage: &Stage, cast: impl Iterator<Item = Picture>, packer: &Packer) -> Self {
-        let (lore, world) = (packer.lore.clone(), stage.world.clone());
+        let lore = packer.lore.clone();
+        let world = stage.world.clone();
         let decorations = stage.map().decorations.iter().cloned().map(Picture::Sprite);
         let pictures: HashSet<Picture> = decorations.chain(cast).filter(|picture| !packer.has(picture)).collect();
         Self(
@@ -209,7 +212,9 @@ impl Chunks {
     fn new(Painted { tilesets, sheets, props }: Painted, stage: &Stage, packer: &mut Packer) -> Self {
         let map = stage.map();
         let grounds = Grounds::new(tilesets, &packer.lore, &mut packer.images);
-        sheets.into_iter().for_each(|(picture, sheet)| packer.add(picture, sheet));
+        for (picture, sheet) in sheets {
+            packer.add(picture, sheet);
+        }
         let sprites = map.decorations.iter().map(|name| packer.slot(&Picture::Sprite(name.clone())).clone()).collect();
         Self { grounds, layers: default(), sprites, props, loaded: HashMap::new() }
     }
@@ -217,7 +222,8 @@ impl Chunks {
     fn spawn(&self, chunk: IVec2, stage: &Stage, lore: &crate::lore::Lore, commands: &mut Commands) -> Entity {
         let entity =
             commands.spawn((Name::new("Chunk"), Transform::default(), Visibility::default(), ChildOf(stage.root))).id();
-        let (min, scenery) = (Tile::new(chunk.x * SIDE, chunk.y * SIDE), Scenery { tile_size: stage.tile_size });
+        let min = Tile::new(chunk.x * SIDE, chunk.y * SIDE);
+        let scenery = Scenery { tile_size: stage.tile_size };
         self.grounds.spawn(
             TileRect { min, max: min + Tile::new(SIDE - 1, SIDE - 1) },
             entity,
@@ -270,7 +276,8 @@ pub(super) fn reveal_hero(
 ) {
     for (hero, at) in &heroes {
         for (screen, mut sprite) in screens.iter_mut().filter(|(screen, _)| screen.hero == hero) {
-            let (alpha, wanted) = (sprite.color.alpha(), if screen.hides.contains(at.0) { 0.45 } else { 1.0 });
+            let alpha = sprite.color.alpha();
+            let wanted = if screen.hides.contains(at.0) { 0.45 } else { 1.0 };
             if alpha != wanted {
                 let step = 4.0 * time.delta_secs();
                 sprite.color.set_alpha(wanted.clamp(alpha - step, alpha + step));

@@ -42,7 +42,8 @@ impl Grounds {
             texture.texture_descriptor.usage |= TextureUsages::COPY_SRC;
             images.add(texture)
         };
-        let (texture, themed) = (add(&own.image), themed.map(|tiles| (add(&tiles.image), tiles)));
+        let texture = add(&own.image);
+        let themed = themed.map(|tiles| (add(&tiles.image), tiles));
         Self { own: (own, texture), themed: themed.map(|(texture, tiles)| (tiles, texture)) }
     }
 
@@ -50,7 +51,8 @@ impl Grounds {
     pub fn spawn(&self, area: TileRect, parent: Entity, stage: &Stage, layers: &RenderLayers, commands: &mut Commands) {
         let ground = |tile: Tile| stage.map().ground.get(tile);
         let is_themed = |ground: &u8| self.themed.as_ref().is_some_and(|(tiles, _)| tiles.covers(*ground));
-        let (mut own, mut themed) = (Vec::new(), Vec::new());
+        let mut own = Vec::new();
+        let mut themed = Vec::new();
         for cell in area.tiles() {
             let position = TilePos::new((cell.x - area.min.x) as u32, (area.max.y - cell.y) as u32);
             let corners = [(-1, -1), (0, -1), (-1, 0), (0, 0)].map(|(x, y)| ground(cell + Tile::new(x, y)));
@@ -61,7 +63,8 @@ impl Grounds {
             lay(&mut themed, tile.into_iter(), position, parent, commands);
         }
         let mut finish = |sheet: Sheet, texture: &Handle<Image>, pixels: u32, offset: f32, layer: usize| {
-            let (side, corner) = (pixels as f32, Vec2::new(area.min.x as f32 + offset, -area.max.y as f32 - offset));
+            let side = pixels as f32;
+            let corner = Vec2::new(area.min.x as f32 + offset, -area.max.y as f32 - offset);
             let z = layer as f32 / (GROUND_LAYERS + 1) as f32;
             let transform = Transform::from_translation((corner * stage.tile_size).extend(z));
             let tilemap = TilemapBundle {
@@ -76,7 +79,9 @@ impl Grounds {
             };
             commands.entity(sheet.entity).insert((tilemap, layers.clone()));
         };
-        own.into_iter().enumerate().for_each(|(layer, sheet)| finish(sheet, &self.own.1, TILE, 0.0, layer));
+        for (layer, sheet) in own.into_iter().enumerate() {
+            finish(sheet, &self.own.1, TILE, 0.0, layer);
+        }
         for (sheet, (tiles, texture)) in themed.into_iter().zip(&self.themed) {
             finish(sheet, texture, tiles.side, 0.5, GROUND_LAYERS);
         }

@@ -16,7 +16,9 @@ pub(crate) struct CausalLink {
 
 /// A need is put down to the last step that changed its atom. `machine` runs `task`.
 pub(crate) fn causal_links(task: &Task, machine: &Machine, story: &[StepId]) -> BTreeSet<CausalLink> {
-    let (mut state, mut changed_by, mut links) = (machine.initial().clone(), BTreeMap::new(), BTreeSet::new());
+    let mut state = machine.initial().clone();
+    let mut changed_by = BTreeMap::new();
+    let mut links = BTreeSet::new();
     let mut link = |condition, to, state: &State, changed_by: &BTreeMap<Atom, usize>| {
         let link = |(&atom, value)| CausalLink { from: changed_by.get(&atom).copied(), to, atom, value };
         links.extend(support(condition, state).into_iter().map(link));

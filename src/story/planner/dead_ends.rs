@@ -29,9 +29,12 @@ type Transitions = Vec<(u32, u32, u32)>;
 pub(crate) fn dead_ends(task: &Task, budget: u64, progress: &Progress) -> Result<DeadEnds, Cancelled> {
     let reduced = Reduced::reachable(task);
     let machine = Machine::new(&reduced.task);
-    let (mut tree, mut transitions, mut expanded) = (Tree::new(&machine.initial().0), Vec::new(), 0);
+    let mut tree = Tree::new(&machine.initial().0);
+    let mut transitions = Vec::new();
+    let mut expanded = 0;
     let outcome = explore(&machine, &mut tree, &mut transitions, &mut expanded, &mut Budget::new(budget, progress));
-    let (states, is_complete) = (tree.states.len(), outcome.is_ok());
+    let states = tree.states.len();
+    let is_complete = outcome.is_ok();
     let hopeless =
         find_hopeless(&reduced.task, &tree, &mut Budget::new(if is_complete { 0 } else { budget }, progress));
     progress.report(0.0)?;
@@ -39,14 +42,16 @@ pub(crate) fn dead_ends(task: &Task, budget: u64, progress: &Progress) -> Result
     // Back from the goal, and from each unexplored state that may lead to it.
     let sources = Lists::new(states, transitions.iter().map(|&(from, _, to)| (to, from)));
     let may_end = |&state: &usize| state >= expanded || machine.ends(tree.states.state(state));
-    let (mut open, mut is_lost): (Vec<usize>, _) = ((0..states).filter(may_end).collect(), vec![true; states]);
+    let mut open: Vec<usize> = (0..states).filter(may_end).collect();
+    let mut is_lost = vec![true; states];
     while let Some(state) = open.pop() {
         if !hopeless[state] && std::mem::replace(&mut is_lost[state], false) {
             open.extend(sources.of(state as u32).iter().map(|&source| source as usize));
         }
     }
 
-    let (mut ways, mut is_listed) = (Vec::from_iter(is_lost[0].then(Vec::new)), vec![false; reduced.steps.len()]);
+    let mut ways = Vec::from_iter(is_lost[0].then(Vec::new));
+    let mut is_listed = vec![false; reduced.steps.len()];
     for (from, step, to) in transitions.iter().map(|&(from, step, to)| (from as usize, step as usize, to as usize)) {
         if !is_lost[from] && is_lost[to] && !std::mem::replace(&mut is_listed[step], true) {
             ways.push(reduced.restore(&[tree.way_to(from), vec![StepId(step)]].concat()));
@@ -62,7 +67,9 @@ fn explore(
     expanded: &mut usize,
     budget: &mut Budget,
 ) -> Result<(), Stop> {
-    let (mut state, mut next, mut steps) = (machine.initial().0.to_vec(), machine.initial().0.to_vec(), Vec::new());
+    let mut state = machine.initial().0.to_vec();
+    let mut next = machine.initial().0.to_vec();
+    let mut steps = Vec::new();
     while *expanded < tree.states.len() {
         state.copy_from_slice(tree.states.state(*expanded));
         if !machine.ends(&state) {
@@ -80,7 +87,8 @@ fn explore(
 /// Whether each state is lost even in the relaxed task, which needs no look at what follows it.
 /// The nearest are tested first. Once the budget is spent, only what comes of those is known to be.
 fn find_hopeless(task: &Task, tree: &Tree, budget: &mut Budget) -> Vec<bool> {
-    let (mut relaxation, mut hopeless) = (Relaxation::new(task), vec![false; tree.states.len()]);
+    let mut relaxation = Relaxation::new(task);
+    let mut hopeless = vec![false; tree.states.len()];
     let mut can_test = true;
     for state in 0..hopeless.len() {
         hopeless[state] = hopeless[tree.parent(state)] || {

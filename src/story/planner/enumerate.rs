@@ -30,7 +30,9 @@ pub(super) fn enumerate(
     budget: &mut Budget,
     found: &mut Vec<Vec<StepId>>,
 ) -> Result<(), Stop> {
-    let (mut state, mut next, mut steps) = (machine.initial().0.to_vec(), machine.initial().0.to_vec(), Vec::new());
+    let mut state = machine.initial().0.to_vec();
+    let mut next = machine.initial().0.to_vec();
+    let mut steps = Vec::new();
     let mut states = Table::new(machine.words());
     states.insert(&state);
     let mut branches = vec![Branch { state: 0, parent: NONE, step: NONE, told: 0, rival: NONE }];
@@ -60,16 +62,21 @@ pub(super) fn enumerate(
                 if index < known_earlier {
                     continue;
                 }
-                latest.extend(is_new.then_some(NONE));
+                if is_new {
+                    latest.push(NONE);
+                }
                 let is_walk = task.steps[step.0].walk.is_some();
                 let told = branch.told.wrapping_add(if is_walk { 0 } else { mix(step.0 as u64) });
                 let mut rival = latest[index];
                 while rival != NONE && branches[rival as usize].told != told {
-                    (rival, work) = (branches[rival as usize].rival, work + 1);
+                    rival = branches[rival as usize].rival;
+                    work += 1;
                 }
                 if rival == NONE {
                     let rival = std::mem::replace(&mut latest[index], branches.len() as u32);
-                    let (state, parent, step) = (index as u32, current as u32, step.0 as u32);
+                    let state = index as u32;
+                    let parent = current as u32;
+                    let step = step.0 as u32;
                     branches.push(Branch { state, parent, step, told, rival });
                 }
             }

@@ -39,14 +39,17 @@ impl Tables {
     /// `edges` must be able to connect `parts`.
     pub fn new(edges: Vec<Edge>, parts: Parts) -> Self {
         let fewest = parts.gaps().min(edges.len());
-        let (m, n) = (vec![Entry::default(); edges.len() - fewest + 1], vec![Entry::default(); edges.len()]);
+        let m = vec![Entry::default(); edges.len() - fewest + 1];
+        let n = vec![Entry::default(); edges.len()];
         Self { edges, parts, fewest, m, n }
     }
 
     /// A number of edges from M, and then that many edges from N, in rising order.
     pub fn choose(&self, chance: &mut Chance) -> Vec<Edge> {
         let count = self.fewest + pick(&mut ranking(&self.m, chance), chance);
-        let (mut rows, mut parts, mut chosen) = (ranking(&self.n, chance), self.parts.clone(), Vec::new());
+        let mut rows = ranking(&self.n, chance);
+        let mut parts = self.parts.clone();
+        let mut chosen = Vec::new();
         while chosen.len() < count {
             // The last edges are kept for connecting the map.
             if count - chosen.len() == parts.gaps() {
@@ -73,13 +76,17 @@ impl Tables {
             edges.sort_unstable();
         }
         let mut parts = self.parts.clone();
-        edges.iter().for_each(|&edge| _ = parts.join(edge));
+        for &edge in edges.iter() {
+            parts.join(edge);
+        }
         (parts.gaps() == 0 && (self.fewest..self.fewest + self.m.len()).contains(&edges.len())).then_some(edges)
     }
 
     pub fn update(&mut self, chosen: &[Edge], score: f32) {
         self.m[chosen.len() - self.fewest].add(score);
-        chosen.iter().filter_map(|edge| self.edges.binary_search(edge).ok()).for_each(|row| self.n[row].add(score));
+        for row in chosen.iter().filter_map(|edge| self.edges.binary_search(edge).ok()) {
+            self.n[row].add(score);
+        }
     }
 }
 

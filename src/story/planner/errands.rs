@@ -71,10 +71,15 @@ impl Errands {
     /// Dijkstra's search, with a list of states for each number of steps.
     pub fn shortest(&self, budget: &mut Budget) -> Result<Option<Vec<StepId>>, Stop> {
         let start = &self.machine.initial().0;
-        let (mut tree, mut costs, mut waiting) = (Tree::new(start), vec![0], vec![vec![0u32]]);
+        let mut tree = Tree::new(start);
+        let mut costs = vec![0];
+        let mut waiting = vec![vec![0u32]];
         let routes = vec![(0, Atom(0), StepId(0)); self.exits.len()];
         let mut range = Range { everywhere: start.to_vec(), routes, queue: Vec::new() };
-        let (mut state, mut there, mut next, mut open) = (start.to_vec(), start.to_vec(), start.to_vec(), Vec::new());
+        let mut state = start.to_vec();
+        let mut there = start.to_vec();
+        let mut next = start.to_vec();
+        let mut open = Vec::new();
         let mut cost = 0;
         while let Some(level) = waiting.get_mut(cost as usize).map(std::mem::take) {
             for current in level.into_iter().map(|current| current as usize) {
@@ -98,7 +103,9 @@ impl Errands {
                     }
                     self.machine.advance(&there, errand, &mut next);
                     let (index, is_new) = tree.reach(&next, current, errand)?;
-                    costs.extend(is_new.then_some(u32::MAX));
+                    if is_new {
+                        costs.push(u32::MAX);
+                    }
                     if total < costs[index] {
                         costs[index] = total;
                         tree.reroute(index, current, errand);
@@ -119,10 +126,14 @@ impl Errands {
         everywhere.copy_from_slice(state);
         queue.clear();
         queue.extend(ones_in(state, &self.all_stations));
-        queue.iter().for_each(|&origin| routes[origin.0 as usize] = (0, origin, StepId(0)));
-        let (mut next, mut looks) = (0, 0);
+        for &origin in queue.iter() {
+            routes[origin.0 as usize] = (0, origin, StepId(0));
+        }
+        let mut next = 0;
+        let mut looks = 0;
         while let Some(&from) = queue.get(next) {
-            let ((distance, origin, _), exits) = (routes[from.0 as usize], &self.exits[from.0 as usize]);
+            let (distance, origin, _) = routes[from.0 as usize];
+            let exits = &self.exits[from.0 as usize];
             for &(walk, to) in exits {
                 if !holds(everywhere, to) && self.guards.permits(state, walk) {
                     set(everywhere, to);
@@ -130,7 +141,8 @@ impl Errands {
                     queue.push(to);
                 }
             }
-            (next, looks) = (next + 1, looks + 1 + exits.len() as u64);
+            next += 1;
+            looks = looks + 1 + exits.len() as u64;
         }
         looks / 4
     }

@@ -20,10 +20,16 @@ pub(super) fn greedy(
         return Ok(Some(Vec::new()));
     }
     let mut tree = Tree::new(start);
-    let (mut state, mut next, mut steps, mut advice) = (start.to_vec(), start.to_vec(), Vec::new(), Vec::new());
+    let mut state = start.to_vec();
+    let mut next = start.to_vec();
+    let mut steps = Vec::new();
+    let mut advice = Vec::new();
     // A state waits under its parent's estimate, so that only those that are expanded cost an estimate.
-    let (mut every, mut advised) = (BinaryHeap::from([Reverse((0, 0))]), BinaryHeap::new());
-    let (mut expanded, mut best, mut boost) = (vec![false], usize::MAX, 0);
+    let mut every = BinaryHeap::from([Reverse((0, 0))]);
+    let mut advised = BinaryHeap::new();
+    let mut expanded = vec![false];
+    let mut best = usize::MAX;
+    let mut boost = 0;
     loop {
         let entry = if boost > 0 { advised.pop().or_else(|| every.pop()) } else { every.pop() };
         let Some(Reverse((_, current))) = entry else { return Ok(None) };
@@ -37,7 +43,8 @@ pub(super) fn greedy(
             continue;
         }
         if advice.len() < best {
-            (best, boost) = (advice.len(), BOOST);
+            best = advice.len();
+            boost = BOOST;
         }
         advice.sort_unstable();
         budget.spend(machine.open_steps(&state, &mut steps))?;
@@ -62,8 +69,11 @@ pub(super) fn greedy(
 ///
 /// When the budget runs out, the plan is left as far as it has been trimmed.
 pub(super) fn trim(machine: &Machine, start: &[u64], plan: &mut Vec<StepId>, budget: &mut Budget) {
-    let (mut before, mut state, mut next) = (start.to_vec(), start.to_vec(), start.to_vec());
-    let (mut position, mut rest) = (0, Vec::new());
+    let mut before = start.to_vec();
+    let mut state = start.to_vec();
+    let mut next = start.to_vec();
+    let mut position = 0;
+    let mut rest = Vec::new();
     while position < plan.len() && budget.spend(((plan.len() - position) * machine.words()) as u64).is_ok() {
         state.copy_from_slice(&before);
         rest.clear();

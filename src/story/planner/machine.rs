@@ -65,7 +65,8 @@ struct Test {
 
 impl Test {
     fn new(condition: &Condition<Atom>) -> Self {
-        let (mut literals, mut choices) = (Vec::new(), Vec::new());
+        let mut literals = Vec::new();
+        let mut choices = Vec::new();
         for part in condition.conjuncts() {
             match part {
                 Condition::Any(options) => choices.push(options.iter().map(Test::new).collect()),
@@ -132,12 +133,16 @@ impl Machine {
     pub fn new(task: &Task) -> Self {
         let words = task.atoms.div_ceil(64).max(1);
         let mut initial = State(vec![0; words].into());
-        task.initial.iter().for_each(|&atom| set(&mut initial.0, atom));
+        for &atom in &task.initial {
+            set(&mut initial.0, atom);
+        }
         let mut deletions = vec![0usize; task.atoms];
         for atom in task.steps.iter().flat_map(|step| &step.effects).flat_map(|effect| &effect.deletes) {
             deletions[atom.0 as usize] += 1;
         }
-        let (mut filed, mut triggers, mut unfiled) = (vec![Vec::new(); task.atoms], vec![0; words], Vec::new());
+        let mut filed = vec![Vec::new(); task.atoms];
+        let mut triggers = vec![0; words];
+        let mut unfiled = Vec::new();
         for (index, step) in task.steps.iter().enumerate() {
             let needed = step.needs.conjuncts().into_iter().filter_map(|part| match part {
                 Condition::Holds(atom) => Some(*atom),
@@ -152,7 +157,8 @@ impl Machine {
                 None => unfiled.push(StepId(index)),
             }
         }
-        let (goal, operators) = (Test::new(&task.goal), task.steps.iter().map(Operator::new).collect());
+        let goal = Test::new(&task.goal);
+        let operators = task.steps.iter().map(Operator::new).collect();
         let state_work = 1 + (words + goal.size()) as u64 / 8;
         Self { initial, goal, operators, filed, triggers, unfiled, state_work }
     }
@@ -164,7 +170,9 @@ impl Machine {
     /// The state in which exactly these atoms of the task are true.
     pub fn state_of(&self, atoms: impl IntoIterator<Item = Atom>) -> State {
         let mut state = State(vec![0; self.words()].into());
-        atoms.into_iter().for_each(|atom| set(&mut state.0, atom));
+        for atom in atoms {
+            set(&mut state.0, atom);
+        }
         state
     }
 
@@ -181,7 +189,8 @@ impl Machine {
 
     /// Whether the steps can be taken from the start, and lead to the goal.
     pub(super) fn is_plan<'a>(&self, steps: impl IntoIterator<Item = &'a StepId>) -> bool {
-        let (mut state, mut next) = (self.initial.0.clone(), self.initial.0.clone());
+        let mut state = self.initial.0.clone();
+        let mut next = self.initial.0.clone();
         for &step in steps {
             if !self.permits(&state, step) {
                 return false;
@@ -218,7 +227,9 @@ impl Machine {
             }
         };
         consider(&self.unfiled);
-        ones_in(state, &self.triggers).for_each(|atom| consider(&self.filed[atom.0 as usize]));
+        for atom in ones_in(state, &self.triggers) {
+            consider(&self.filed[atom.0 as usize]);
+        }
         work + steps.len() as u64 * self.state_work
     }
 
@@ -226,8 +237,14 @@ impl Machine {
         let operator = &self.operators[step.0];
         next.copy_from_slice(state);
         let fired = || operator.sometimes.iter().filter(|(when, _)| when.passes(state)).flat_map(|(_, masks)| masks);
-        fired().for_each(|mask| next[mask.word] &= !mask.off);
-        operator.always.iter().for_each(|mask| next[mask.word] = next[mask.word] & !mask.off | mask.on);
-        fired().for_each(|mask| next[mask.word] |= mask.on);
+        for mask in fired() {
+            next[mask.word] &= !mask.off;
+        }
+        for mask in &operator.always {
+            next[mask.word] = next[mask.word] & !mask.off | mask.on;
+        }
+        for mask in fired() {
+            next[mask.word] |= mask.on;
+        }
     }
 }

@@ -65,7 +65,9 @@ pub(super) struct Parts {
 impl Parts {
     pub fn new(places: usize, edges: &[Edge]) -> Self {
         let mut parts = Self { sets: UnionFind::new(places), count: places };
-        edges.iter().for_each(|&edge| _ = parts.join(edge));
+        for &edge in edges.iter() {
+            parts.join(edge);
+        }
         parts
     }
 

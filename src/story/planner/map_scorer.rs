@@ -40,8 +40,16 @@ impl<'a> MapScorer<'a> {
         seed: u64,
         progress: &'a Progress,
     ) -> Self {
-        let (scores, finalists) = Default::default();
-        Self { task, story_scorer, required, seed, progress, scores, finalists, sampled_in_a_row: 0 }
+        Self {
+            task,
+            story_scorer,
+            required,
+            seed,
+            progress,
+            scores: BTreeMap::new(),
+            finalists: Vec::new(),
+            sampled_in_a_row: 0,
+        }
     }
 
     /// All of the map's edges, and its stories.
@@ -57,7 +65,8 @@ impl<'a> MapScorer<'a> {
             return Ok(score);
         }
         let (edges, stories) = self.stories_on(chosen, Effort::QUICK.listing_if(self.may_list()))?;
-        let (mut score, is_sampled) = (stories.score, stories.is_sampled());
+        let mut score = stories.score;
+        let is_sampled = stories.is_sampled();
         if !stories.list.is_empty() {
             self.sampled_in_a_row = if is_sampled { self.sampled_in_a_row + 1 } else { 0 };
             let rank = self.finalists.partition_point(|finalist| finalist.score >= score);

@@ -72,7 +72,8 @@ impl Navigator {
             Ok(None) => return self.record(&start, Verdict::Lost),
             Err(_) => return self.record(&start, Verdict::Unknown),
         };
-        let (mut state, mut trail) = (start, Vec::new());
+        let mut state = start;
+        let mut trail = Vec::new();
         for step in plan {
             let next = self.machine.apply(&state, step);
             trail.push((std::mem::replace(&mut state, next), step));

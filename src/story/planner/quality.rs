@@ -79,7 +79,9 @@ fn flow<T: Ord>(mut sequence: Vec<T>) -> f32 {
 /// 1 - violations / distinct thoughts. A violation is a complement of one plot point that is another's thought.
 fn action_consistency(story: &[&Step]) -> f32 {
     let mut counts = BTreeMap::<&str, usize>::new();
-    thoughts(story).for_each(|thought| *counts.entry(thought).or_default() += 1);
+    for thought in thoughts(story) {
+        *counts.entry(thought).or_default() += 1;
+    }
     let violations = |step: &&Step| {
         let own = |complement: &String| usize::from(step.tags.thought.as_ref() == Some(complement));
         let is_violated = |complement: &&String| counts.get(complement.as_str()).is_some_and(|&n| n > own(complement));

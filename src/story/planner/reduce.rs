@@ -17,7 +17,9 @@ impl Reduced {
     /// Leaves out the steps that can never be taken and the atoms that never change.
     pub fn reachable(task: &Task) -> Self {
         let mut initial = vec![false; task.atoms];
-        task.initial.iter().for_each(|atom| initial[atom.0 as usize] = true);
+        for atom in &task.initial {
+            initial[atom.0 as usize] = true;
+        }
         let mut relaxation = Relaxation::new(task);
         relaxation.explore(|atom, value| initial[atom.0 as usize] == value);
         let changes = |atom: Atom| relaxation.can_be(atom, !initial[atom.0 as usize]);
@@ -45,7 +47,9 @@ impl Reduced {
     /// What is left of a state of the whole task. `machine` runs the reduced one.
     pub fn project(&self, machine: &Machine, holds: impl Fn(Atom) -> bool) -> State {
         let mut state = machine.state_of([]);
-        (0..).zip(&self.atoms).filter(|&(_, &atom)| holds(atom)).for_each(|(index, _)| set(&mut state.0, Atom(index)));
+        for (index, _) in (0..).zip(&self.atoms).filter(|&(_, &atom)| holds(atom)) {
+            set(&mut state.0, Atom(index));
+        }
         state
     }
 
@@ -53,9 +57,14 @@ impl Reduced {
     fn new(task: &Task, keeps_atom: impl Fn(Atom) -> bool, keeps_step: impl Fn(StepId) -> bool) -> Self {
         let atoms: Vec<Atom> = (0..task.atoms as u32).map(Atom).filter(|&atom| keeps_atom(atom)).collect();
         let steps: Vec<StepId> = (0..task.steps.len()).map(StepId).filter(|&step| keeps_step(step)).collect();
-        let (mut renamed, mut initial) = (vec![None; task.atoms], vec![false; task.atoms]);
-        (0..).zip(&atoms).for_each(|(index, atom)| renamed[atom.0 as usize] = Some(Atom(index)));
-        task.initial.iter().for_each(|atom| initial[atom.0 as usize] = true);
+        let mut renamed = vec![None; task.atoms];
+        let mut initial = vec![false; task.atoms];
+        for (index, atom) in (0..).zip(&atoms) {
+            renamed[atom.0 as usize] = Some(Atom(index));
+        }
+        for atom in &task.initial {
+            initial[atom.0 as usize] = true;
+        }
         let list = |atoms: &[Atom]| atoms.iter().filter_map(|atom| renamed[atom.0 as usize]).collect::<Vec<_>>();
         let condition = |condition: &Condition<Atom>| {
             condition.substitute(&mut |atom, wanted| match renamed[atom.0 as usize] {
@@ -64,7 +73,9 @@ impl Reduced {
             })
         };
         let effect = |effect: &Effect<Atom>| {
-            let (when, adds, deletes) = (condition(&effect.when), list(&effect.adds), list(&effect.deletes));
+            let when = condition(&effect.when);
+            let adds = list(&effect.adds);
+            let deletes = list(&effect.deletes);
             let matters = when.as_constant() != Some(false) && adds.len() + deletes.len() > 0;
             matters.then_some(Effect { when, adds, deletes })
         };
@@ -94,10 +105,13 @@ pub(super) fn relevance(task: &Task) -> (Vec<[bool; 2]>, Vec<bool>) {
     let mut touching = vec![Vec::new(); task.atoms];
     for (index, step) in task.steps.iter().enumerate() {
         for (number, effect) in step.effects.iter().enumerate() {
-            effect.changes().for_each(|(atom, value)| touching[atom.0 as usize].push((index, number, value)));
+            for (atom, value) in effect.changes() {
+                touching[atom.0 as usize].push((index, number, value));
+            }
         }
     }
-    let (mut wanted, mut helps) = (vec![[false; 2]; task.atoms], vec![false; task.steps.len()]);
+    let mut wanted = vec![[false; 2]; task.atoms];
+    let mut helps = vec![false; task.steps.len()];
     let mut watched = std::collections::BTreeSet::new();
     let mut open = task.goal.literals();
     while let Some((atom, value)) = open.pop() {

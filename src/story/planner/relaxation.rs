@@ -39,8 +39,12 @@ pub(super) struct Lists {
 impl Lists {
     pub fn new(nodes: usize, pairs: impl DoubleEndedIterator<Item = (u32, u32)> + Clone) -> Self {
         let mut starts = vec![0; nodes + 1];
-        pairs.clone().for_each(|(node, _)| starts[node as usize] += 1);
-        (1..=nodes).for_each(|node| starts[node] += starts[node - 1]);
+        for (node, _) in pairs.clone() {
+            starts[node as usize] += 1;
+        }
+        for node in 1..=nodes {
+            starts[node] += starts[node - 1];
+        }
         let mut items = vec![0; starts[nodes] as usize];
         for (node, item) in pairs.rev() {
             starts[node as usize] -= 1;
@@ -72,7 +76,9 @@ impl Network {
             Condition::All(parts) | Condition::Any(parts) => {
                 let all = matches!(condition, Condition::All(_));
                 let node = if all == self.needs_all[to as usize] { to } else { self.node(all) };
-                parts.iter().for_each(|part| self.wire(part, node));
+                for part in parts.iter() {
+                    self.wire(part, node);
+                }
                 if node != to {
                     self.wires.push((node, to));
                 }
@@ -87,7 +93,8 @@ fn literal(atom: Atom, value: bool) -> u32 {
 
 impl Relaxation {
     pub fn new(task: &Task) -> Self {
-        let (atoms, steps) = (task.atoms, task.steps.len());
+        let atoms = task.atoms;
+        let steps = task.steps.len();
         let needs_all = (0..=2 * atoms + steps).map(|node| node >= 2 * atoms).collect();
         let mut network = Network { needs_all, wires: Vec::new() };
         network.wire(&task.goal, (2 * atoms + steps) as u32);
@@ -110,7 +117,9 @@ impl Relaxation {
         let threshold = |node: u32| if needs_all[node as usize] { inputs.of(node).len() as u32 } else { 1 };
         let thresholds: Vec<u32> = (0..nodes as u32).map(threshold).collect();
         let sources = (0..nodes as u32).filter(|&node| thresholds[node as usize] == 0).collect();
-        let (waiting, cause, traced) = (thresholds.clone(), vec![UNREACHED; nodes], vec![false; nodes]);
+        let waiting = thresholds.clone();
+        let cause = vec![UNREACHED; nodes];
+        let traced = vec![false; nodes];
         let queue = Vec::new();
         Self { atoms, steps, inputs, outputs, needs_all, thresholds, sources, waiting, cause, queue, traced }
     }
@@ -178,9 +187,11 @@ impl Relaxation {
         self.queue.extend((0..2 * self.atoms as u32).filter(|node| may_start(Atom(node / 2), node % 2 == 1)));
         self.queue.extend_from_slice(&self.sources);
         for &node in &self.queue {
-            (self.cause[node as usize], self.waiting[node as usize]) = (node, 0);
+            self.cause[node as usize] = node;
+            self.waiting[node as usize] = 0;
         }
-        let (goal, mut next) = (self.goal(), 0);
+        let goal = self.goal();
+        let mut next = 0;
         while let Some(&node) = self.queue.get(next).filter(|&&node| !stop_at_goal || node != goal) {
             next += 1;
             for &output in self.outputs.of(node) {

@@ -49,13 +49,18 @@ impl<'a> Sampler<'a> {
     fn draw(&mut self, detours: f64, budget: &mut Budget) -> Result<Option<Vec<StepId>>, Stop> {
         let state = self.machine.initial().0.to_vec();
         let ever = [state.clone(), state.iter().map(|bits| !bits).collect()];
-        let (mut partial, mut advice) = (PartialStory { steps: Vec::new(), state, ever }, Vec::new());
+        let mut partial = PartialStory { steps: Vec::new(), state, ever };
+        let mut advice = Vec::new();
         budget.spend(self.relaxation.work())?;
         self.relaxation.plan(&partial.state, &mut advice);
         while !self.machine.ends(&partial.state) {
             let is_detour = self.chance.random_bool(detours);
             match self.next_scene(&partial, &mut advice, is_detour, budget)? {
-                Some(scene) => scene.into_iter().for_each(|step| partial.take(self.machine, step)),
+                Some(scene) => {
+                    for step in scene {
+                        partial.take(self.machine, step);
+                    }
+                }
                 None if is_detour => {}
                 None => {
                     let rest = greedy(self.machine, &mut self.relaxation, &partial.state, budget)?;
@@ -76,8 +81,11 @@ impl<'a> Sampler<'a> {
     ) -> Result<Option<Vec<StepId>>, Stop> {
         advice.sort_unstable();
         let mut stroll = Tree::new(&partial.state);
-        let (mut state, mut next) = (partial.state.clone(), partial.state.clone());
-        let (mut current, mut steps, mut next_advice) = (0, Vec::new(), Vec::new());
+        let mut state = partial.state.clone();
+        let mut next = partial.state.clone();
+        let mut current = 0;
+        let mut steps = Vec::new();
+        let mut next_advice = Vec::new();
         while current < stroll.states.len().min(MAX_STROLL) {
             state.copy_from_slice(stroll.states.state(current));
             budget.spend(self.machine.open_steps(&state, &mut steps))?;
@@ -106,7 +114,8 @@ impl<'a> Sampler<'a> {
 
     /// Cuts out whatever lies between two visits to one state, and all after the goal.
     fn without_loops(&self, story: &[StepId]) -> Vec<StepId> {
-        let (mut state, mut states) = (self.machine.initial().clone(), Table::new(self.machine.words()));
+        let mut state = self.machine.initial().clone();
+        let mut states = Table::new(self.machine.words());
         let mut trail = vec![states.insert(&state.0).0];
         for &step in story {
             if self.machine.is_goal(&state) {
@@ -116,8 +125,11 @@ impl<'a> Sampler<'a> {
             trail.push(states.insert(&state.0).0);
         }
         let mut last_visit = vec![0; states.len()];
-        trail.iter().enumerate().for_each(|(position, &state)| last_visit[state] = position);
-        let (mut kept, mut position) = (Vec::new(), last_visit[0]);
+        for (position, &state) in trail.iter().enumerate() {
+            last_visit[state] = position;
+        }
+        let mut kept = Vec::new();
+        let mut position = last_visit[0];
         while position + 1 < trail.len() {
             kept.push(story[position]);
             position = last_visit[trail[position + 1]];

@@ -30,8 +30,7 @@ pub(crate) struct MapSearch {
 
 impl Default for MapSearch {
     fn default() -> Self {
-        let (taste, required) = Default::default();
-        Self { taste, required, seed: 0, iterations: 500, share: 0.0 }
+        Self { taste: Taste::default(), required: Vec::new(), seed: 0, iterations: 500, share: 0.0 }
     }
 }
 
@@ -64,7 +63,8 @@ pub(crate) fn search_map(
     let mut map_scorer = MapScorer::new(mapped, story_scorer, &required, search.seed, progress);
 
     let mut tables = Tables::new(optional.clone(), Parts::new(task.places, &required));
-    let (mut chance, mut curve) = (stream(search.seed, "map search"), Vec::new());
+    let mut chance = stream(search.seed, "map search");
+    let mut curve = Vec::new();
     let iterations = search.iterations.div_ceil(task.steps.len().div_ceil(ORDINARY_STEPS).max(1));
     for iteration in 0..iterations {
         progress.report(search.share * iteration as f32 / iterations as f32)?;

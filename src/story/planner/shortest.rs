@@ -48,7 +48,9 @@ pub(super) fn any_plan(task: &Task, progress: &Progress) -> Result<Option<Vec<St
         let machine = Machine::new(&reduced.task);
         let start = &machine.initial().0;
         let mut plan = greedy(&machine, &mut Relaxation::new(&reduced.task), start, &mut budget(SHORTEST_BUDGET))?;
-        plan.iter_mut().for_each(|plan| trim(&machine, start, plan, &mut budget(EXACT_BUDGET)));
+        if let Some(plan) = &mut plan {
+            trim(&machine, start, plan, &mut budget(EXACT_BUDGET));
+        }
         Ok(plan)
     });
     match outcome {
@@ -79,12 +81,16 @@ pub(super) fn breadth_first(
         return Ok(Some(Vec::new()));
     }
     let mut tree = Tree::new(start);
-    let (mut state, mut next, mut steps) = (start.to_vec(), start.to_vec(), Vec::new());
+    let mut state = start.to_vec();
+    let mut next = start.to_vec();
+    let mut steps = Vec::new();
     // States are numbered as they are met, so the table is the queue too.
-    let (mut current, mut next_level) = (0, 1);
+    let mut current = 0;
+    let mut next_level = 1;
     while current < tree.states.len() {
         if current == next_level {
-            (budget.depth, next_level) = (budget.depth + 1, tree.states.len());
+            budget.depth += 1;
+            next_level = tree.states.len();
         }
         state.copy_from_slice(tree.states.state(current));
         budget.spend(machine.open_steps(&state, &mut steps))?;

@@ -106,7 +106,8 @@ pub(super) fn evaluate(
         let features = story_scorer.features(&steps, choices(&machine, story));
         Scored { steps, features, quality: story_scorer.taste.quality(&features) }
     };
-    let (list, variety): (Vec<Scored>, _) = (found.iter().map(score).collect(), variety(&found));
+    let list: Vec<Scored> = found.iter().map(score).collect();
+    let variety = variety(&found);
     let score = story_scorer.taste.score(list.iter().map(|story| story.quality), variety);
     Ok(Stories { list, coverage, length: story_scorer.length, variety, score })
 }
@@ -155,7 +156,9 @@ fn is_done(outcome: Result<(), Stop>) -> Result<bool, Cancelled> {
 
 /// The number of steps that are open before each step of a story, summed.
 fn choices(machine: &Machine, story: &[StepId]) -> usize {
-    let (mut state, mut next, mut open) = (machine.initial().0.to_vec(), machine.initial().0.to_vec(), Vec::new());
+    let mut state = machine.initial().0.to_vec();
+    let mut next = machine.initial().0.to_vec();
+    let mut open = Vec::new();
     let count = |&step: &StepId| {
         machine.open_steps(&state, &mut open);
         machine.advance(&state, step, &mut next);

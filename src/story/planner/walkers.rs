@@ -38,11 +38,14 @@ impl Walkers {
         let mut walkers = Self { walks: Vec::new(), owners };
         walks.retain(|walk| walkers.named(&walk.guard).is_empty());
 
-        let (mut unfit, mut placed) = (walkers.unplaced(&task.goal, &[]), BTreeSet::new());
+        let mut unfit = walkers.unplaced(&task.goal, &[]);
+        let mut placed = BTreeSet::new();
         let initial: BTreeSet<&Atom> = task.initial.iter().collect();
         unfit
             .extend(initial.iter().filter_map(|atom| walkers.owners.get(atom)).filter(|&&owner| !placed.insert(owner)));
-        task.steps.iter().for_each(|step| unfit.extend(walkers.unplaced(&step.needs, &step.effects)));
+        for step in &task.steps {
+            unfit.extend(walkers.unplaced(&step.needs, &step.effects));
+        }
         walkers.owners.retain(|_, owner| !unfit.contains(owner));
         walks.retain(|walk| walkers.owners.contains_key(&walk.from));
         Self { walks, ..walkers }

@@ -35,7 +35,8 @@ pub(crate) fn play_through(
         wording.word(point, event, notes);
     }
     place_bystanders(cast, &points, itinerary[0], &mut initial);
-    let (prologue, epilogue) = (wording.lines(&draft.prologue, notes), wording.lines(&draft.epilogue, notes));
+    let prologue = wording.lines(&draft.prologue, notes);
+    let epilogue = wording.lines(&draft.epilogue, notes);
     let goal = Condition::Holds(Fact::Done(PointId(points.len() - 1)));
     let title = draft.title.clone();
     Story {
@@ -64,7 +65,11 @@ fn place_bystanders(cast: &Cast, points: &[PlotPoint], start: NounId, initial: &
                 Line::Speech(speaker, _) => {
                     places.entry(*speaker).or_insert(place);
                 }
-                Line::Choice(answers) => answers.iter().for_each(|answer| note_speakers(&answer.lines, place, places)),
+                Line::Choice(answers) => {
+                    for answer in answers.iter() {
+                        note_speakers(&answer.lines, place, places);
+                    }
+                }
                 Line::Narration(_) => {}
             }
         }

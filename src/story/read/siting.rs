@@ -63,7 +63,8 @@ fn bare(name: &str) -> String {
 /// The fact that a misspelt name was meant to be.
 pub(crate) fn closest_word(name: &str) -> Option<String> {
     let spelt: Vec<(String, String)> = words().map(|(name, _)| (bare(&name), name)).collect();
-    let (name, known) = (bare(name), || spelt.iter().map(|(bare, _)| bare.as_str()));
+    let name = bare(name);
+    let known = || spelt.iter().map(|(bare, _)| bare.as_str());
     let longer = || known().find(|known| name.len() >= 4 && known.contains(&name));
     let close = longer().or_else(|| closest(&name, known()))?.to_owned();
     spelt.into_iter().find(|(bare, _)| *bare == close).map(|(_, name)| name)
@@ -137,10 +138,12 @@ pub(crate) fn resolve<'a>(draft: &mut Draft<'a>, notes: &mut Vec<Diagnostic>) ->
     let arguments = draft.arguments().map(|argument| &argument.name);
     let names: BTreeSet<String> =
         arguments.chain(draft.declarations.iter().map(|fact| &fact.subject)).cloned().collect();
-    let (mut resolved, mut doubted) = (Vec::new(), BTreeSet::new());
+    let mut resolved = Vec::new();
+    let mut doubted = BTreeSet::new();
     for stated in std::mem::take(&mut draft.sitings) {
         let Ok((rule, places)) = stated.resolve(&names).map_err(|mistake| notes.push(mistake)) else { continue };
-        let (source, first) = (stated.source, draft.declarations.len());
+        let source = stated.source;
+        let first = draft.declarations.len();
         for subject in places {
             let is_new = !names.contains(&subject);
             if is_new && Biome::from_word(&subject).is_some() {
@@ -170,7 +173,8 @@ pub(crate) fn bind(resolved: &[Resolved], draft: &Draft, cast: &Cast, notes: &mu
         let Some(other) = places.iter().map(|&id| cast.noun(id)).find(|noun| noun.class != Class::Place) else {
             return Some(Siting { rule: *rule, places });
         };
-        let (name, class) = (&other.name, other.class);
+        let name = &other.name;
+        let class = other.class;
         let fix = format!("name the place where it is, or write `Place ({name})`");
         notes.push(source.error(format!("`{name}` is a {class}, and only places lie on the map"), fix).about(name));
         None

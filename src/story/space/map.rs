@@ -22,7 +22,9 @@ impl Story {
         story.initial.extend(paths.iter().flat_map(|&[a, b]| [Fact::Path(a, b), Fact::Path(b, a)]));
         let possible = story.possible_paths();
         story.points.retain(|point| !point.is_walk || point.has_its_paths(&possible));
-        story.space.iter_mut().for_each(|space| space.is_mapped = true);
+        if let Some(space) = &mut story.space {
+            space.is_mapped = true;
+        }
         story
     }
 
@@ -65,8 +67,11 @@ impl Story {
     /// short story opens the places. `None` if no story is found.
     pub(crate) fn ready_for_layout(mut self, barriers: Barriers) -> Option<Story> {
         self.wall_up_the_rest();
-        let (mut director, mut prompter) = (Director::new(&self), Prompter::new(&self));
-        let (mut itinerary, mut seen, mut sealed) = (Vec::new(), BTreeSet::new(), Vec::new());
+        let mut director = Director::new(&self);
+        let mut prompter = Prompter::new(&self);
+        let mut itinerary = Vec::new();
+        let mut seen = BTreeSet::new();
+        let mut sealed = Vec::new();
         let mut open_up = |places: Vec<NounId>| {
             let new: Vec<NounId> = places.into_iter().filter(|&place| seen.insert(place)).collect();
             let count = match barriers {

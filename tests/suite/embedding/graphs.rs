@@ -13,7 +13,8 @@ pub const FAMILIES: [&str; 8] =
 /// The graph with this number: its family, its 2 to 100 nodes, and its edges.
 pub fn planar(number: usize) -> (&'static str, usize, Vec<Edge>) {
     let chance = &mut Chance::seed_from_u64(number as u64);
-    let (family, nodes) = (FAMILIES[number % FAMILIES.len()], chance.random_range(2..=100usize));
+    let family = FAMILIES[number % FAMILIES.len()];
+    let nodes = chance.random_range(2..=100usize);
     let mut edges: Vec<Edge> = match family {
         "tree" => (1..nodes).map(|node| [chance.random_range(0..node), node]).collect(),
         "star" => (1..nodes).map(|node| [0, node]).collect(),
@@ -55,7 +56,8 @@ fn triangulation(nodes: usize, flips: usize, chance: &mut Chance) -> Vec<Edge> {
         let second = faces.iter().position(|&face| sides(face).contains(&[b, a])).unwrap();
         let d = faces[second].iter().sum::<usize>() - a - b;
         if c != d && !faces.iter().any(|&face| sides(face).contains(&[c, d])) {
-            (faces[first], faces[second]) = ([c, a, d], [d, b, c]);
+            faces[first] = [c, a, d];
+            faces[second] = [d, b, c];
         }
     }
     faces.into_iter().flat_map(sides).filter(|[a, b]| a < b).collect()
@@ -67,7 +69,9 @@ fn thin(nodes: usize, mut edges: Vec<Edge>, share: f64, chance: &mut Chance) -> 
     edges.shuffle(chance);
     edges.retain(|&[a, b]| {
         let (from, to) = (parts[a], parts[b]);
-        parts.iter_mut().filter(|part| **part == from).for_each(|part| *part = to);
+        for part in parts.iter_mut().filter(|part| **part == from) {
+            *part = to;
+        }
         from != to || chance.random_bool(share)
     });
     edges

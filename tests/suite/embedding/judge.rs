@@ -20,7 +20,8 @@ fn owners(nodes: usize, cells: &[Vec<Tile>]) -> Result<Owners, String> {
             return Err(format!("{cell:?} is used twice"));
         }
         let first = own.first().ok_or(format!("node {node} has no cell"))?;
-        let (mut reached, mut pending) = (BTreeSet::new(), vec![(first.x, first.y)]);
+        let mut reached = BTreeSet::new();
+        let mut pending = vec![(first.x, first.y)];
         while let Some(cell) = pending.pop() {
             if owners.get(&cell) == Some(&node) && reached.insert(cell) {
                 pending.extend(around(cell));
@@ -50,7 +51,9 @@ pub fn layout(nodes: usize, edges: &[[usize; 2]], layout: &EmbeddingStudy) -> Re
     let ends = |cells: &[Tile; 2]| cells.map(|cell| owners.get(&(cell.x, cell.y)).copied().unwrap_or(usize::MAX));
     let [found, wanted] =
         [layout.doors.iter().chain(&layout.stairs).map(ends).collect(), edges.to_vec()].map(|mut list| {
-            list.iter_mut().for_each(|edge| edge.sort_unstable());
+            for edge in list.iter_mut() {
+                edge.sort_unstable();
+            }
             list.sort_unstable();
             list
         });

@@ -45,7 +45,8 @@ fn a_write_follows_a_link_keeps_permissions_and_spares_a_read_only_file() {
 
 #[test]
 fn the_longest_name_can_be_written_beside_a_leftover() {
-    let (desk, name) = (Desk::new("longest"), format!("{}.mold", "a".repeat(250)));
+    let desk = Desk::new("longest");
+    let name = format!("{}.mold", "a".repeat(250));
     desk.write(".storyworld-0.part", "another's");
     desk.ok(&format!("mold good.story -o {name}"));
     assert!(desk.read(&name).starts_with(b"{") && desk.read(".storyworld-0.part") == b"another's");

@@ -28,7 +28,8 @@ fn numbered(count: usize, item: fn(usize) -> String) -> String {
 fn a_small_world_file_that_would_unpack_to_gigabytes_is_refused() {
     let mut encoder = flate2::write::DeflateEncoder::new(Vec::new(), flate2::Compression::fast());
     write!(encoder, r#"{{"format":1,"maps":[{{"solid":[{}""]}}]}}"#, r#""","#.repeat(14_000_000)).unwrap();
-    let (payload, mut crc) = (encoder.finish().unwrap(), flate2::Crc::new());
+    let payload = encoder.finish().unwrap();
+    let mut crc = flate2::Crc::new();
     crc.update(&payload);
     let header = [1, payload.len() as u32, crc.sum()].map(u32::to_le_bytes);
     let file = [b"\x89WORLD\r\n", header.as_flattened(), &payload].concat();

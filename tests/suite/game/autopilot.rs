@@ -2,9 +2,11 @@ use super::*;
 
 /// Finishes the story, and checks that the hero only ever walks over open tiles and through doors.
 fn walk_to_the_end(mut game: Game) -> f32 {
-    let (mut last, mut deaths) = (game.hero_at(), 0);
+    let mut last = game.hero_at();
+    let mut deaths = 0;
     let seconds = game.autoplay(|game| {
-        let (at, tile) = (game.hero_at(), game.hero_at().floor().as_ivec2());
+        let at = game.hero_at();
+        let tile = game.hero_at().floor().as_ivec2();
         let [from, to] = [last, at].map(|end| game.stage().outdoors(end));
         let is_through_door = (from == last) != (to == at) && from.distance(to) < 1.8;
         assert!(
@@ -12,7 +14,8 @@ fn walk_to_the_end(mut game: Game) -> f32 {
             "jumped from {last} to {at}"
         );
         assert!(game.stage().is_walkable(tile.as_vec2()), "stands in a wall at {at}");
-        (last, deaths) = (at, game.adventure().deaths());
+        last = at;
+        deaths = game.adventure().deaths();
         game.stage().has_ended()
     });
     game.finish();
@@ -65,7 +68,8 @@ fn it_finishes_whatever_a_random_player_has_done_in_every_scene() {
         let text = [PIT, SHIPPED[1], SHIPPED[2], SHIPPED[0]][seed as usize % 4];
         let mut game = Game::new(text, seed, Preferences::new(0.0, 0.3, 1.0, 0.5));
         while !game.stage().has_ended() {
-            let (done, mut frames) = (game.done(), (seed as usize * 7 + game.done() * 13) % 60);
+            let done = game.done();
+            let mut frames = (seed as usize * 7 + game.done() * 13) % 60;
             // Some way into the scene, or else at its place, the child takes over.
             game.autoplay(|game| {
                 frames -=

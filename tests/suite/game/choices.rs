@@ -51,10 +51,15 @@ impl Game {
 #[test]
 fn the_players_choices_decide_which_story_happens_on_one_map() {
     for layout in LAYOUTS {
-        let (mut sly, mut bold) = (Game::space(HONEY, layout), Game::space(HONEY, layout));
+        let mut sly = Game::space(HONEY, layout);
+        let mut bold = Game::space(HONEY, layout);
         assert_eq!(sly.stage().world().to_bytes(), bold.stage().world().to_bytes());
-        ["berries", "magpie", "honey", "Gran"].into_iter().for_each(|words| sly.choose(words));
-        ["Wrestle", "Claim", "Gran"].into_iter().for_each(|words| bold.choose(words));
+        for words in ["berries", "magpie", "honey", "Gran"] {
+            sly.choose(words);
+        }
+        for words in ["Wrestle", "Claim", "Gran"] {
+            bold.choose(words);
+        }
         let (sly, bold) = (sly.play_out(), bold.play_out());
         assert_eq!(sly[1..], ["Wren gives the berries to the magpie.", "Wren takes the honey.", "Wren heals Gran."]);
         assert_eq!(bold, ["Wren fights the troll.", "The troll gives the jam to Wren.", "Wren heals Gran."]);
@@ -65,7 +70,9 @@ fn the_players_choices_decide_which_story_happens_on_one_map() {
 fn a_step_that_loses_the_goal_is_withheld_and_others_act_by_themselves() {
     for layout in LAYOUTS {
         let mut fed = Game::space(VAULT, layout);
-        ["glass key", "Take the pie"].into_iter().for_each(|words| fed.choose(words));
+        for words in ["glass key", "Take the pie"] {
+            fed.choose(words);
+        }
         assert!(fed.choices().iter().any(|text| text.contains("prison")));
         fed.choose("Eat");
         assert_eq!(
@@ -74,7 +81,9 @@ fn a_step_that_loses_the_goal_is_withheld_and_others_act_by_themselves() {
         );
 
         let mut kind = Game::space(VAULT, layout);
-        ["glass key", "Take the pie", "prison"].into_iter().for_each(|words| kind.choose(words));
+        for words in ["glass key", "Take the pie", "prison"] {
+            kind.choose(words);
+        }
         let expected =
             ["Odile gives the pie to Barnaby.", "Barnaby opens the way into the treasury.", "Odile takes the crown."];
         assert_eq!(kind.play_out()[3..], expected);
@@ -84,7 +93,9 @@ fn a_step_that_loses_the_goal_is_withheld_and_others_act_by_themselves() {
 #[test]
 fn a_story_that_allows_dead_ends_lets_the_player_lose() {
     let mut game = Game::space(&format!("Dead ends: allowed\n{VAULT}"), Layout::Rooms);
-    ["glass key", "Take the pie", "Eat"].into_iter().for_each(|words| game.choose(words));
+    for words in ["glass key", "Take the pie", "Eat"] {
+        game.choose(words);
+    }
     assert!(!game.stage().is_lost());
     game.choose("prison");
     assert!(game.stage().is_lost() && !game.stage().has_ended());
@@ -189,7 +200,9 @@ fn whatever_is_chosen_in_a_random_space_the_story_ends() {
         for turn in 0..4 {
             game.await_choices();
             let choices = game.choices();
-            choices.get((seed + turn) % choices.len().max(1)).into_iter().for_each(|words| game.choose(words));
+            if let Some(words) = choices.get((seed + turn) % choices.len().max(1)) {
+                game.choose(words);
+            }
         }
         assert!(!game.play_out().is_empty());
     }

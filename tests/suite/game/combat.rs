@@ -36,7 +36,8 @@ fn a_hit_knocks_the_hero_back_and_gives_a_moment_of_safety() {
     let mut game = at_the_troll(3);
     let mut hits = Vec::new();
     for frame in 0..600 {
-        let (health, at) = (game.adventure().health(), game.hero_at());
+        let health = game.adventure().health();
+        let at = game.hero_at();
         game.hold(&[], STEP);
         if game.adventure().health() < health {
             hits.push((frame, at));
@@ -67,7 +68,8 @@ fn the_trap_holds_the_hero_until_the_puzzles_are_solved() {
     let mut game = Game::new(PIT, 5, PEACEFUL);
     let tile = |at: Vec2| at.as_ivec2();
     let can_reach_castle = |game: &Game| {
-        let (mut seen, mut open) = (std::collections::HashSet::new(), vec![tile(game.hero_at())]);
+        let mut seen = std::collections::HashSet::new();
+        let mut open = vec![tile(game.hero_at())];
         while let Some(at) = open.pop() {
             if game.stage().is_walkable(at.as_vec2()) && seen.insert(at) {
                 open.extend([(0, 1), (1, 0), (0, -1), (-1, 0)].map(|(x, y)| at + IVec2::new(x, y)));

@@ -5,14 +5,16 @@ use bevy_storyworld::Dungeons;
 fn delve(design: &str, combat: f32) -> Game {
     let story = Story::parse("Type (hall, room)\n1. Go (ida, hall, vault)", &Lore::default()).unwrap();
     let mut dungeons = Dungeons::default();
-    (dungeons.grammar, dungeons.design) = (Some("citadel".to_owned()), Some(design.to_owned()));
+    dungeons.grammar = Some("citadel".to_owned());
+    dungeons.design = Some(design.to_owned());
     Game::laid_out(app(), story, (Layout::Dungeon, dungeons, Preferences::new(0.0, 0.0, combat, 1.0)))
 }
 
 impl Game {
     /// Puts the hero by what has this name, and presses the key that uses it.
     fn visit(&mut self, name: &str) {
-        let (hero, at) = (self.stage().hero(), self.find(name)[0]);
+        let hero = self.stage().hero();
+        let at = self.find(name)[0];
         self.app.world_mut().get_mut::<Position>(hero).unwrap().0 = at;
         self.hold(&[], STEP);
         self.hold(&[KeyCode::KeyE], STEP);
@@ -35,7 +37,8 @@ impl Game {
 #[test]
 fn the_reward_stays_locked_until_the_quota_is_met() {
     let mut game = delve("I_CR S_LR S_LR N3_L S_LR S_LR F_LC", 0.2);
-    let (hero, start) = (game.stage().hero(), game.hero_at());
+    let hero = game.stage().hero();
+    let start = game.hero_at();
     game.visit("great-chest");
     assert_eq!((game.quests_won(), game.adventure().gems()), (0, 0));
     game.app.world_mut().get_mut::<Position>(hero).unwrap().0 = start;

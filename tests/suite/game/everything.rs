@@ -21,7 +21,9 @@ fn the_autopilot_finishes_every_story() {
             };
             let is_finished = std::panic::catch_unwind(std::panic::AssertUnwindSafe(play)).is_ok();
             println!("{name}, {layout}, seed {seed}: {is_finished}");
-            unfinished.extend((!is_finished).then_some((name, layout, seed)));
+            if !is_finished {
+                unfinished.push((name, layout, seed));
+            }
         }
     }
     assert_eq!(unfinished, []);

@@ -23,12 +23,15 @@ fn global(game: &Game, entity: Entity) -> Vec2 {
 fn play(game: &mut Game, hero: Entity) {
     let mut way: Vec<Vec2> = Vec::new();
     for _ in 0..30_000 {
-        let (stage, at) = (game.stage(), global(game, hero));
+        let stage = game.stage();
+        let at = global(game, hero);
         if stage.has_ended() {
             return;
         }
         let goal = stage.objective().filter(|_| !stage.is_hero_held()).map(|(_, goal)| goal);
-        way.retain(|_| goal.is_some());
+        if goal.is_none() {
+            way.clear();
+        }
         if way.last().is_none_or(|next| next.distance(at) > 1.6) {
             way = goal.and_then(|goal| stage.find_path(at, goal)).unwrap_or_default();
             way.reverse();
@@ -51,7 +54,8 @@ fn a_games_own_hero_plays_a_moved_and_scaled_world_in_each_layout() {
     for layout in crate::LAYOUTS {
         let placed = Transform::from_xyz(500.0, -70.0, 0.0).with_scale(Vec3::new(0.25, 0.25, 1.0));
         let mut game = Game::laid_out(host_app(), parse(ERRAND), (layout, PEACEFUL, placed));
-        let (start, carrier) = (game.hero_at(), game.app.world_mut().spawn(Transform::from_xyz(9.0, 9.0, 0.0)).id());
+        let start = game.hero_at();
+        let carrier = game.app.world_mut().spawn(Transform::from_xyz(9.0, 9.0, 0.0)).id();
         let hero = game.app.world_mut().spawn((HeroOf(game.world), ChildOf(carrier))).id();
         game.app.update();
         assert!(global(&game, hero).distance(start) < 1e-2);
@@ -79,7 +83,8 @@ fn the_reference_game_leaves_a_world_with_its_own_hero_alone() {
 #[test]
 fn a_hero_or_a_question_that_is_nowhere_does_no_harm() {
     let mut game = Game::of(host_app(), parse(ERRAND), 1, PEACEFUL);
-    let (start, hero) = (game.hero_at(), game.app.world_mut().spawn(HeroOf(game.world)).id());
+    let start = game.hero_at();
+    let hero = game.app.world_mut().spawn(HeroOf(game.world)).id();
     for wild in [f32::NAN, f32::INFINITY, -1e30, 1e30].map(Vec2::splat) {
         game.app.update();
         game.app.world_mut().get_mut::<Transform>(hero).unwrap().translation = wild.extend(0.0);
@@ -102,7 +107,9 @@ fn colliders_and_obstacles_cover_just_what_is_not_walkable() {
         let mut cover = vec![0_u8; size.element_product() as usize];
         for rect in colliders.iter().chain(&obstacles).map(Rect::as_urect) {
             for y in rect.min.y..rect.max.y {
-                (rect.min.x..rect.max.x).for_each(|x| cover[(y * size.x + x) as usize] += 1);
+                for x in rect.min.x..rect.max.x {
+                    cover[(y * size.x + x) as usize] += 1;
+                }
             }
         }
         for (index, &count) in (0..).zip(&cover) {
@@ -120,7 +127,8 @@ fn places_and_gates_are_listed_and_no_path_leads_through_a_closed_one() {
     let world = game.app.world();
     let names: Vec<&str> = game.stage().places().map(|place| world.get::<Name>(place).unwrap().as_str()).collect();
     assert_eq!(names, ["castle", "forest", "cave"]);
-    let (cave, gate) = (game.stage().find("Cave").unwrap(), game.stage().gates().next().unwrap());
+    let cave = game.stage().find("Cave").unwrap();
+    let gate = game.stage().gates().next().unwrap();
     let goal = world.get::<Position>(cave).unwrap().0;
     assert!(world.get::<Place>(cave).unwrap().area.contains(goal) && world.get::<Gate>(gate).unwrap().place == cave);
     assert!(game.stage().encounters().count() > 0 && game.stage().treasures().count() > 0);
@@ -200,7 +208,8 @@ fn a_run_condition_on_the_play_set_stops_the_story_but_not_generation() {
 #[test]
 fn every_public_component_can_be_reflected() {
     let game = Game::new(ERRAND, 1, PEACEFUL);
-    let (world, stage) = (game.app.world(), game.stage());
+    let world = game.app.world();
+    let stage = game.stage();
     let registry = world.resource::<AppTypeRegistry>().read();
     let mut checked = 0;
     for entity in

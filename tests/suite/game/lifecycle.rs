@@ -88,7 +88,8 @@ fn only_the_last_of_several_changes_is_spawned() {
     game.app.world_mut().entity_mut(game.world).insert((Seed(3), PEACEFUL, bevy_storyworld::RegionSize::default()));
     game.await_generation();
     let mut settings = Settings::default();
-    (settings.seed, settings.preferences) = (3, PEACEFUL);
+    settings.seed = 3;
+    settings.preferences = PEACEFUL;
     assert!(game.stage().world().to_bytes() == generate(&pit(), &Lore::default(), &settings).unwrap().to_bytes());
     assert_eq!(log(&game.app), ["generated"; 2]);
     assert_eq!(count::<Hero>(&mut game.app), 1);
@@ -141,7 +142,9 @@ fn tile_entities_depend_on_the_view_and_come_a_few_chunks_a_frame() {
             std::thread::sleep(Duration::from_millis(1));
         }
         let first = count::<TilePos>(&mut game.app);
-        let (mut most, mut largest_step, mut last) = (first, first, first);
+        let mut most = first;
+        let mut largest_step = first;
+        let mut last = first;
         for frame in 0..400 {
             let done = game.done();
             game.autoplay({
@@ -152,7 +155,9 @@ fn tile_entities_depend_on_the_view_and_come_a_few_chunks_a_frame() {
             game.app.world_mut().entity_mut(camera).insert(Transform::from_translation(at.extend(0.0)));
             let now = count::<TilePos>(&mut game.app);
             assert!(frame < 20 || now as f32 >= view.x * view.y, "{now} tiles after {done} plot points");
-            (most, largest_step, last) = (most.max(now), largest_step.max(now.saturating_sub(last)), now);
+            most = most.max(now);
+            largest_step = largest_step.max(now.saturating_sub(last));
+            last = now;
         }
         (most, largest_step)
     };
@@ -170,7 +175,8 @@ fn a_host_can_play_with_its_own_movement_and_no_reference_game() {
     let text = "1. Talk (elf, king, castle)\n2. Kill (elf, wolf, forest)\n3. Give (king, elf, crown, forest)";
     let mut game = Game::of(app, Story::parse(text, &Lore::default()).unwrap(), 1, PEACEFUL);
     for _ in 0..2000 {
-        let (hero, goal) = (game.stage().hero(), game.stage().objective().map(|(_, at)| at));
+        let hero = game.stage().hero();
+        let goal = game.stage().objective().map(|(_, at)| at);
         let goal = goal.filter(|_| !game.stage().is_hero_held()).unwrap_or(game.hero_at());
         game.app.world_mut().get_mut::<Position>(hero).unwrap().0 = goal;
         game.app.world_mut().trigger(Interact::new(game.world));

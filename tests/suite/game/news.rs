@@ -42,7 +42,9 @@ fn assert_told(game: &Game, expected: &[&str]) {
 }
 
 fn skip(game: &mut Game, count: usize) {
-    (0..count).for_each(|_| game.app.world_mut().trigger(FinishPlotPoint { entity: game.world }));
+    for _ in 0..count {
+        game.app.world_mut().trigger(FinishPlotPoint { entity: game.world });
+    }
     game.hold(&[], 3.0 * STEP * (count + 1) as f32);
 }
 

@@ -18,7 +18,8 @@ struct Desk {
 
 impl Desk {
     fn new(verbs: &str) -> Self {
-        let (mut app, files) = (App::new(), Dir::default());
+        let mut app = App::new();
+        let files = Dir::default();
         files.insert_asset_text(Path::new("a.story"), STORY);
         files.insert_asset_text(Path::new("verbs.ron"), verbs);
         let root = files.clone();
@@ -52,7 +53,9 @@ impl Desk {
     /// There must be just one.
     fn outcome(&mut self) -> String {
         until(&mut self.game.app, |app| !app.world().resource::<Outcomes>().0.is_empty());
-        (0..5).for_each(|_| self.game.await_generation());
+        for _ in 0..5 {
+            self.game.await_generation();
+        }
         std::mem::take(&mut self.game.app.world_mut().resource_mut::<Outcomes>().0).join(" AND ")
     }
 }

@@ -20,14 +20,16 @@ fn add_world(game: &mut Game, text: &str, settings: impl Bundle) -> Entity {
 #[test]
 fn a_second_world_on_the_same_spot_keeps_its_own_story() {
     let mut game = Game::new(DUEL, 1, PEACEFUL);
-    let (first, second) = (game.world, add_world(&mut game, DUEL, (Seed(1), PEACEFUL)));
+    let first = game.world;
+    let second = add_world(&mut game, DUEL, (Seed(1), PEACEFUL));
     game.finish();
     game.world = second;
     assert!(game.done() == 0 && game.app.world().get::<Adventure>(second).is_none());
     game.app.world_mut().trigger(FinishPlotPoint { entity: second });
     // The reference game's sword is not here, so interacting wins the fight.
     for _ in 0..400 {
-        let (hero, goal) = (game.stage().hero(), game.stage().objective().map_or(game.hero_at(), |(_, at)| at));
+        let hero = game.stage().hero();
+        let goal = game.stage().objective().map_or(game.hero_at(), |(_, at)| at);
         game.app.world_mut().get_mut::<Position>(hero).unwrap().0 = goal;
         game.app.world_mut().trigger(Interact::new(second));
         game.app.update();
@@ -69,9 +71,13 @@ fn each_world_is_drawn_on_its_layers_for_the_cameras_that_see_them() {
 fn regenerating_cancelling_and_despawning_leave_nothing_behind() {
     let mut churn = churn::Churn::new();
     // The first time fills the atlas, and registers what Bevy registers on first use.
-    (0..16).for_each(|round| churn.round(round));
+    for round in 0..16 {
+        churn.round(round);
+    }
     let early = churn.census();
-    (0..16).for_each(|round| churn.round(round));
+    for round in 0..16 {
+        churn.round(round);
+    }
     assert_eq!(churn.census(), early);
     assert_eq!(early.stories, 0);
 }

@@ -7,7 +7,8 @@ fn compare(desk: &Desk, one: &str, other: &str) -> Value {
 
 #[test]
 fn distances_are_those_worked_out_on_paper() {
-    let (desk, line) = (Desk::new("distances"), "I_CR S_LR F_LC");
+    let desk = Desk::new("distances");
+    let line = "I_CR S_LR F_LC";
     // The two designs, then the distance, the longer length, the warp path's length and its matches.
     for (one, other, [distance, longer, path, matches]) in [
         (line, line, [0.0, 3.0, 3.0, 3.0]),
@@ -24,7 +25,9 @@ fn distances_are_those_worked_out_on_paper() {
         ("I_CR S_LR N3_T F_LC", "I_CR S_LR N4_B F_LC", [2.0, 3.0, 3.0, 2.0]),
         ("I_CR S_LR S_LR S_LT S_BT F_BC", "I_CR S_LR S_LT S_BT S_BT F_BC", [0.0, 6.0, 7.0, 7.0]),
     ] {
-        let (dist, misalign, matched) = (distance / longer / 24.0, (path - longer) / longer, matches / path);
+        let dist = distance / longer / 24.0;
+        let misalign = (path - longer) / longer;
+        let matched = matches / path;
         let novelty: f64 = (dist + misalign + 1.0 - matched) / 3.0;
         for found in [compare(&desk, one, other), compare(&desk, other, one)] {
             for (name, value) in [
@@ -87,7 +90,8 @@ fn probabilistic_designs_come_nearer_to_the_frequencies_than_random_ones() {
 fn selected_designs_are_interesting_and_differ_from_each_other() {
     let desk = Desk::new("selection");
     for name in SHIPPED {
-        let (selected, all) = (designs(&desk, name), designs(&desk, &format!("{name} --threshold 0 --count 100")));
+        let selected = designs(&desk, name);
+        let all = designs(&desk, &format!("{name} --threshold 0 --count 100"));
         assert!(selected.iter().all(|design| design["interest"].as_f64() >= Some(0.9)), "{name}");
         assert!(all.iter().any(|design| design["interest"].as_f64() < Some(0.9)), "{name}");
         for pair in selected[..4].windows(2) {

@@ -54,7 +54,8 @@ fn a_grammar_is_built_from_nothing_and_deleting_a_shape_takes_its_rules() {
 
 #[test]
 fn a_file_with_comments_is_kept_when_it_is_edited() {
-    let (desk, own) = (Desk::new("grammar-keep"), format!("// My notes\n{STAIR}"));
+    let desk = Desk::new("grammar-keep");
+    let own = format!("// My notes\n{STAIR}");
     desk.write("stair.ron", &own);
     assert!(desk.run("grammar edit stair.ron --seed 8").err.contains("stair.ron.kept-1"));
     assert!(!desk.run("grammar edit stair.ron --seed 9").err.contains("kept"));

@@ -15,7 +15,8 @@ fn a_level_of_format_1_is_decomposed_and_its_grammar_can_make_it_again() {
 
 #[test]
 fn the_shipped_grammars_are_derived_from_the_shipped_levels() {
-    let (desk, assets) = (Desk::new("shipped-levels"), std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("assets"));
+    let desk = Desk::new("shipped-levels");
+    let assets = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("assets");
     for name in SHIPPED {
         let read = |path: String| std::fs::read_to_string(assets.join(path)).unwrap().replace('\r', "");
         desk.write(&format!("{name}.level"), &read(format!("levels/{name}.level")));

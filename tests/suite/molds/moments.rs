@@ -64,7 +64,8 @@ fn there_is_no_plot_point_after_the_end() {
 #[test]
 fn every_moment_of_a_story_with_gates_and_traps_or_of_a_space_can_be_played_on() {
     for text in [include_str!("../../samples/vault.story"), include_str!("../../../assets/stories/vault.story")] {
-        let (mold, lore) = (mold(text), Lore::default());
+        let mold = mold(text);
+        let lore = Lore::default();
         let study = MoldStudy { mold: &mold, lore: &lore };
         for layout in LAYOUTS {
             let world = at(&mold, layout, 1).unwrap();

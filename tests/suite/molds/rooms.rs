@@ -24,7 +24,8 @@ fn each_room_has_what_makes_it_what_it_is_at_any_clutter_and_more_with_more() {
     for (layout, generator) in LAYOUTS.into_iter().flat_map(|layout| GENERATORS.map(|generator| (layout, generator))) {
         let counts = [0.0, 0.5, 1.0].map(|clutter| {
             let mut settings = settings(5, layout);
-            (settings.furnishing.clutter, settings.furnishing.generator) = (clutter, generator);
+            settings.furnishing.clutter = clutter;
+            settings.furnishing.generator = generator;
             let world = json(&mold.generate(&Lore::default(), &settings).unwrap());
             let signs = [("kitchen", "oven"), ("throne-room", "throne"), ("dining-room", "dining-table")];
             let count = |(name, sign)| {
@@ -89,21 +90,24 @@ fn any_thing_can_be_left_in_any_place() {
                           corridor tomb smithy camp hut dungeon market";
     const THINGS: &str = "sword cup book key anvil bed horse crown poison chest lantern rope statue altar fish";
     const VERBS: [&str; 4] = ["Take", "Examine", "Destroy", "Steal"];
-    let (lore, places, things) =
-        (Lore::default(), Vec::from_iter(PLACES.split_whitespace()), Vec::from_iter(THINGS.split(' ')));
+    let lore = Lore::default();
+    let places = Vec::from_iter(PLACES.split_whitespace());
+    let things = Vec::from_iter(THINGS.split(' '));
     for seed in 0..30 {
         let mut text = String::new();
         for n in 0..6 {
-            let (thing, verb) = (things[(seed * 7 + n * 4) % things.len()], VERBS[(seed + n) % VERBS.len()]);
+            let thing = things[(seed * 7 + n * 4) % things.len()];
+            let verb = VERBS[(seed + n) % VERBS.len()];
             let [from, to] = [n / 3, n / 2 + 2].map(|step| places[(seed * 3 + step * 7) % places.len()]);
             text += &format!("{}. {verb} (ida, {thing}, {from})\n", 2 * n + 1);
             let next =
                 if verb == "Take" && thing != "horse" { format!("Drop (ida, {thing}, ") } else { "Rest (ida, ".into() };
             text += &format!("{}. {next}{to})\n", 2 * n + 2);
         }
-        let (mold, mut settings) = (mold(&text), settings(seed as u64, LAYOUTS[seed % 2]));
-        (settings.furnishing.generator, settings.furnishing.clutter) =
-            (GENERATORS[seed / 2 % 2], (seed % 5) as f32 / 4.0);
+        let mold = mold(&text);
+        let mut settings = settings(seed as u64, LAYOUTS[seed % 2]);
+        settings.furnishing.generator = GENERATORS[seed / 2 % 2];
+        settings.furnishing.clutter = (seed % 5) as f32 / 4.0;
         let study = MoldStudy { mold: &mold, lore: &lore };
         let world = study.world(&settings, None).unwrap_or_else(|error| panic!("{text}{error}"));
         assert!(world.to_json().contains(r#""retries":0"#), "{text}");

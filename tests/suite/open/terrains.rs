@@ -19,7 +19,8 @@ fn a_generated_terrain_tiles_the_map_with_all_nine_biomes_in_a_deep_ocean() {
 #[test]
 fn a_terrain_comes_back_from_its_own_picture() {
     let terrain = Terrain::generate(3);
-    let (drawn, read) = (Zones::of(&terrain), Zones::of(&Terrain::from_png(&terrain.to_png(), None).unwrap()));
+    let drawn = Zones::of(&terrain);
+    let read = Zones::of(&Terrain::from_png(&terrain.to_png(), None).unwrap());
     assert!(probes().filter(|&point| drawn.at(point) == read.at(point)).count() > 1550);
 }
 

@@ -32,7 +32,8 @@ fn places_lie_where_the_story_says_and_across_a_lake_means_on_its_shores() {
     for seed in 0..3 {
         let mut settings = settings(seed);
         settings.terrain = Some(Terrain::generate(seed));
-        let (world, zones) = (stored(&world(&story, &settings).unwrap()), Zones::of(&Terrain::generate(seed)));
+        let world = stored(&world(&story, &settings).unwrap());
+        let zones = Zones::of(&Terrain::generate(seed));
         let at = points(&world);
         let (keep, village) = (at["keep"], at["village"]);
         let line = (0..=100)
@@ -77,7 +78,9 @@ fn each_slider_has_its_effect_and_a_seed_fixes_the_world() {
     let count = |world: &Value, shrines: bool| {
         list(&world["finds"]).iter().filter(|it| (it["prize"] == "Shrine") == shrines).count()
     };
-    let (none, some, all) = (with([0.0; 4]), with([0.4; 4]), with([1.0; 4]));
+    let none = with([0.0; 4]);
+    let some = with([0.4; 4]);
+    let all = with([1.0; 4]);
     let figures = [&none, &some, &all].map(|world| {
         [
             world["maps"][0]["width"].as_u64().unwrap() as usize,
@@ -131,7 +134,9 @@ fn a_pinned_place_stays_and_only_those_that_must_make_way() {
     settings.terrain = Some(blocks(&[("PLAINS", [5, 5, 95, 95])]));
     let pinned = |pins: &[(&str, [f64; 2])]| {
         let mut settings = settings.clone();
-        pins.iter().for_each(|&(place, at)| settings.pins.pin(place, at));
+        for &(place, at) in pins.iter() {
+            settings.pins.pin(place, at);
+        }
         world(&story, &settings)
     };
     let before = stored(&pinned(&[]).unwrap());

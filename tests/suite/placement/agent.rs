@@ -33,10 +33,12 @@ fn trial(desk: &Desk, arguments: &str) -> [f64; 2] {
 
 #[test]
 fn facilities_move_in_turn_for_the_papers_reward() {
-    let (mut env, judge) = (env(FACILITIES, CONSTRAINTS), task(&valley(), FACILITIES, CONSTRAINTS));
+    let mut env = env(FACILITIES, CONSTRAINTS);
+    let judge = task(&valley(), FACILITIES, CONSTRAINTS);
     env.reset(3);
     for count in 0..200 {
-        let (turn, mut expected) = (env.turn(), layout(&env));
+        let turn = env.turn();
+        let mut expected = layout(&env);
         assert_eq!(turn, count % 3);
         let step = env.step([0.25, -7.0]);
         expected[turn] = [(expected[turn][0] + 2.5).min(100.0), (expected[turn][1] - 10.0).max(0.0)];
@@ -82,8 +84,8 @@ fn training_improves_on_random() {
     desk.ok("tasks -o unseen --count 20 --maps 4 --facilities 6 --constraints 8 --mix balanced");
     desk.ok("train -o young.policy --steps 1");
     desk.ok("train -o old.policy --steps 100000");
-    let ([young, random], [old, _]) =
-        (trial(&desk, "unseen --policy young.policy"), trial(&desk, "unseen --policy old.policy"));
+    let [young, random] = trial(&desk, "unseen --policy young.policy");
+    let [old, _] = trial(&desk, "unseen --policy old.policy");
     assert!(old > 2.0 * random && old > young + 0.2, "{random} at random, {young} at first, {old} in the end");
 }
 
@@ -103,7 +105,8 @@ fn a_resumed_run_ends_as_an_unbroken_one() {
 
 #[test]
 fn a_checkpoint_of_format_1_opens_and_a_broken_one_says_why_not() {
-    let (desk, sample) = (desk("policies"), include_bytes!("../../samples/format-1.policy.checkpoint"));
+    let desk = desk("policies");
+    let sample = include_bytes!("../../samples/format-1.policy.checkpoint");
     let write = |bytes: &[u8]| std::fs::write(desk.path("a.policy.checkpoint"), bytes).unwrap();
     let mut flipped = sample.to_vec();
     flipped[sample.len() / 2] ^= 1;

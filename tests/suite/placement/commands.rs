@@ -44,7 +44,8 @@ fn place_prints_and_writes_a_layout_with_either_solver() {
 #[test]
 fn the_first_layout_format_still_opens_and_is_adjusted_in_place() {
     let desk = desk("adjust");
-    let (before, same) = (parse(LAYOUT), parse(desk.ok("place task.json --from layout.json --json")));
+    let before = parse(LAYOUT);
+    let same = parse(desk.ok("place task.json --from layout.json --json"));
     assert_eq!((&same["positions"], &same["moved"]), (&before["positions"], &json!(0.0)));
     desk.ok("place task.json --from layout.json --pin village=40,95 -o layout.json");
     let after = parse(desk.read("layout.json"));

@@ -29,7 +29,9 @@ fn the_usual_contradictions_are_proven_and_named_exactly() {
         ("ToTheNorthOfSome b a", &[[50.0, 0.0]]),
     ] {
         let mut task = task(&valley(), "a b c:pair d:pair x y z", &format!("{NOISE}, {core}"));
-        pins.iter().enumerate().for_each(|(facility, &at)| task.pin(facility, at));
+        for (facility, &at) in pins.iter().enumerate() {
+            task.pin(facility, at);
+        }
         let trial = solve(&task, 0.02);
         assert_eq!(trial.unmet.len(), 1, "{core}");
         assert_eq!(task.conflict(&trial), ((5..5 + core.split(',').count()).collect(), true), "{core}");
@@ -55,7 +57,9 @@ fn what_holds_only_on_a_knife_edge_is_not_called_impossible() {
 fn no_task_with_a_solution_is_refuted_however_it_is_pinned() {
     for seed in 0..150 {
         let (mut task, witness) = ISLAND.invent(true, [3 + seed as usize % 6, 80], seed);
-        (0..seed as usize % 3).for_each(|facility| task.pin(facility, witness[facility]));
+        for (facility, &at) in witness.iter().enumerate().take(seed as usize % 3) {
+            task.pin(facility, at);
+        }
         assert!(!task.is_refuted(), "seed {seed}");
     }
 }

@@ -15,7 +15,8 @@ fn every_score_is_plotmaps() {
     let mut compared = 0;
     for case in reference["cases"].as_array().unwrap() {
         let bytes = std::fs::read(path(&format!("tasks/{}.json", case["task"].as_str().unwrap()))).unwrap();
-        let (task, file) = (PlacementStudy::read(&bytes).unwrap(), serde_json::from_slice::<Value>(&bytes).unwrap());
+        let task = PlacementStudy::read(&bytes).unwrap();
+        let file = serde_json::from_slice::<Value>(&bytes).unwrap();
         let position = |id: &String| serde_json::from_value(case["positions"][id].clone()).unwrap();
         let scores = task.scores(&task.ids().iter().map(position).collect::<Vec<_>>());
         for (index, (score, _)) in scores.iter().enumerate() {

@@ -101,7 +101,8 @@ fn the_index_agrees_with_asking_every_triangle_of_a_heap() {
             let [p, q] = [0; 2].map(|_| anywhere(&mut chance));
             let covers =
                 |zone| [1.0, -1.0].iter().any(|turn| sides(zone).iter().all(|&(a, b)| turn * side(a, b, p) > 0.0));
-            let (is_inside, edges) = (zones.iter().any(covers), || zones.iter().flat_map(sides));
+            let is_inside = zones.iter().any(covers);
+            let edges = || zones.iter().flat_map(sides);
             let away = if is_inside { 0.0 } else { edges().map(|(a, b)| gap(a, b, p)).fold(f64::MAX, f64::min) };
             let cuts = |(a, b)| side(a, b, p) * side(a, b, q) < 0.0 && side(p, q, a) * side(p, q, b) < 0.0;
             let scores = task.scores(&[p, q]);

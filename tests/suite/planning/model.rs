@@ -128,7 +128,8 @@ impl Problem {
                 bindings.iter().flat_map(|binding| self.extended(binding, name, kind)).collect()
             });
             for binding in bindings.iter().filter(|binding| self.holds(&action.needs, state, binding)) {
-                let (mut next, mut changes) = (state.clone(), self.changes(&action.effect, state, binding));
+                let mut next = state.clone();
+                let mut changes = self.changes(&action.effect, state, binding);
                 changes.sort();
                 for (is_added, fact) in changes {
                     _ = if is_added { next.insert(fact) } else { next.remove(&fact) };
@@ -151,7 +152,8 @@ impl Problem {
 
     /// Each state that can be reached without going through the goal, with its distance and what follows it.
     pub fn explore(&self) -> BTreeMap<State, (usize, BTreeMap<String, State>)> {
-        let (mut known, mut queue) = (BTreeMap::new(), VecDeque::from([(self.initial.clone(), 0)]));
+        let mut known = BTreeMap::new();
+        let mut queue = VecDeque::from([(self.initial.clone(), 0)]);
         while let Some((state, distance)) = queue.pop_front() {
             known.entry(state).or_insert_with_key(|state| {
                 let steps = if self.is_goal(state) { BTreeMap::new() } else { self.steps(state) };

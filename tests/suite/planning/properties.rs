@@ -12,7 +12,8 @@ fn check_shortest(name: &str, problems: impl Iterator<Item = Problem>) -> Vec<Op
     let desk = Desk::new(name);
     let check = |problem: Problem| {
         desk.write("p.pddl", &problem.pddl());
-        let (run, expected) = (desk.run("plan p.pddl --shortest --json"), problem.shortest());
+        let run = desk.run("plan p.pddl --shortest --json");
+        let expected = problem.shortest();
         assert_eq!(run.code, Some(i32::from(expected.is_none())), "{}\n{}{}", problem.pddl(), run.out, run.err);
         if let Some(length) = expected {
             let steps = strings(&serde_json::from_str::<Value>(&run.out).unwrap()["shortest"]);
@@ -47,7 +48,8 @@ type Extended = (State, BTreeSet<String>);
 type Identity = (Extended, BTreeSet<String>);
 
 fn after(((_, been), told): &Identity, step: &str, state: State) -> Identity {
-    let (mut been, mut told) = (been.clone(), told.clone());
+    let mut been = been.clone();
+    let mut told = told.clone();
     match step.strip_prefix("go ann ") {
         Some(ends) => been.extend(ends.split(' ').map(str::to_owned)),
         None => _ = told.insert(step.to_owned()),
@@ -59,14 +61,17 @@ fn after(((_, been), told): &Identity, step: &str, state: State) -> Identity {
 fn all_stories(problem: &Problem) -> BTreeMap<Identity, usize> {
     let graph = problem.explore();
     let mut level = BTreeSet::from([((problem.initial.clone(), BTreeSet::new()), BTreeSet::new())]);
-    let (mut earlier, mut stories, mut length) = (BTreeSet::<Extended>::new(), BTreeMap::new(), 0);
+    let mut earlier = BTreeSet::<Extended>::new();
+    let mut stories = BTreeMap::new();
+    let mut length = 0;
     while !level.is_empty() {
         earlier.extend(level.iter().map(|(extended, _)| extended.clone()));
         stories.extend(level.iter().filter(|end| problem.is_goal(&end.0.0)).map(|end| (end.clone(), length)));
         let longer = level
             .iter()
             .flat_map(|end| graph[&end.0.0].1.iter().map(move |(step, next)| after(end, step, next.clone())));
-        (level, length) = (longer.filter(|(extended, _)| !earlier.contains(extended)).collect(), length + 1);
+        level = longer.filter(|(extended, _)| !earlier.contains(extended)).collect();
+        length += 1;
     }
     stories
 }
@@ -77,7 +82,8 @@ fn solvable(cases: u64) -> impl Iterator<Item = Problem> {
 
 #[test]
 fn every_story_is_listed_once() {
-    let (desk, mut most) = (Desk::new("all-stories"), 0);
+    let desk = Desk::new("all-stories");
+    let mut most = 0;
     for problem in solvable(20) {
         desk.write("p.pddl", &problem.pddl());
         let report = json(&desk, "plan p.pddl");
@@ -98,10 +104,12 @@ fn every_story_is_listed_once() {
 
 #[test]
 fn every_dead_end_is_found_with_the_shortest_way_into_one() {
-    let (desk, mut with_dead_ends) = (Desk::new("all-dead-ends"), 0);
+    let desk = Desk::new("all-dead-ends");
+    let mut with_dead_ends = 0;
     for problem in solvable(30) {
         desk.write("p.pddl", &problem.pddl());
-        let (found, graph) = (&json(&desk, "check p.pddl")["dead_ends"], problem.explore());
+        let found = &json(&desk, "check p.pddl")["dead_ends"];
+        let graph = problem.explore();
         let mut lost: BTreeSet<&State> = graph.keys().filter(|state| !problem.is_goal(state)).collect();
         while let Some(saved) =
             lost.iter().find(|state| graph[**state].1.values().any(|next| !lost.contains(next))).copied()

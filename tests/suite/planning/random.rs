@@ -37,7 +37,8 @@ impl Dice {
     }
 
     fn condition(&mut self, terms: &[String], depth: usize) -> Formula {
-        match if depth == 0 { 0 } else { self.below(9) } {
+        let shape = if depth == 0 { 0 } else { self.below(9) };
+        match shape {
             0..=2 => Fact(self.fact(terms)),
             3 => Not(self.condition(terms, depth - 1).into()),
             4 => Same(self.pick(terms), self.pick(terms)),
@@ -76,13 +77,15 @@ pub fn logic(seed: u64) -> Problem {
     let mut dice = Dice(Xoshiro256PlusPlus::seed_from_u64(seed));
     let names = ["ann", "cave"].map(str::to_owned);
     let action = |index| {
-        let (mut parameters, mut terms) = (Vec::new(), names.to_vec());
+        let mut parameters = Vec::new();
+        let mut terms = names.to_vec();
         for _ in 0..dice.below(3) {
             let (name, kind, more) = dice.variable(&terms);
             parameters.push((name, kind));
             terms = more;
         }
-        let (needs, effect) = (dice.condition(&terms, 2), And(dice.some(1, 3, |dice| dice.effect(&terms, 2))));
+        let needs = dice.condition(&terms, 2);
+        let effect = And(dice.some(1, 3, |dice| dice.effect(&terms, 2)));
         Action { name: format!("a{index}"), parameters, needs, effect }
     };
     let actions = (0..6).map(action).collect();
@@ -100,9 +103,13 @@ pub fn adventure(seed: u64, places: usize, twists: bool) -> Problem {
     let names: Vec<String> = (0..places).map(|place| format!("p{place}")).collect();
     let token = |dice: &mut Dice| format!("t{}", dice.below(3));
     let deed = |index| {
-        let (who, place, done) = (dice.pick(walkers), dice.pick(&names), format!("done{index}"));
-        let (here, there) = (format!("at {who} {place}"), dice.pick(&names));
-        let (mut needs, mut effects) = (vec![fact(&here), not(&done)], vec![fact(&done), fact(&token(&mut dice))]);
+        let who = dice.pick(walkers);
+        let place = dice.pick(&names);
+        let done = format!("done{index}");
+        let here = format!("at {who} {place}");
+        let there = dice.pick(&names);
+        let mut needs = vec![fact(&here), not(&done)];
+        let mut effects = vec![fact(&done), fact(&token(&mut dice))];
         let needed = token(&mut dice);
         match dice.below(5) {
             0 => needs.push(fact(&needed)),
@@ -113,7 +120,8 @@ pub fn adventure(seed: u64, places: usize, twists: bool) -> Problem {
             }
             _ => {}
         }
-        match if twists { dice.below(14) } else { usize::MAX } {
+        let twist = if twists { dice.below(14) } else { usize::MAX };
+        match twist {
             0 | 1 => needs.extend(walkers.iter().map(|who| fact(&format!("at {who} {place}")))),
             2 => needs.push(not(&format!("at {} {there}", dice.pick(walkers)))),
             3 | 4 => effects.extend([not(&here), fact(&format!("at {who} {there}"))]),
@@ -139,7 +147,9 @@ pub fn adventure(seed: u64, places: usize, twists: bool) -> Problem {
     let paths = edges.iter().flat_map(|(a, b)| [format!("path p{a} p{b}"), format!("path p{b} p{a}")]);
     let initial = paths.chain(walkers.iter().map(|who| format!("at {who} {}", dice.pick(&names)))).collect();
     let mut goal = vec![fact("done0"), fact(&format!("done{}", dice.below(5))), fact(&token(&mut dice))];
-    goal.extend((dice.below(3) == 0).then(|| fact(&format!("at {} {}", dice.pick(walkers), dice.pick(&names)))));
+    if dice.below(3) == 0 {
+        goal.push(fact(&format!("at {} {}", dice.pick(walkers), dice.pick(&names))));
+    }
     let objects =
         walkers.iter().map(|who| (who.to_string(), "who")).chain(names.into_iter().map(|name| (name, "place")));
     Problem { objects: objects.collect(), actions, initial, goal: And(goal) }

@@ -25,7 +25,8 @@ fn encoding_and_typography_change_nothing() {
 fn lines_may_be_wrapped_at_any_width() {
     let (_, body) = SALTMERE.split_once("\n\n").unwrap();
     for width in 20..100 {
-        let (mut text, mut column) = (String::new(), 0);
+        let mut text = String::new();
+        let mut column = 0;
         for word in body.split_whitespace() {
             let is_full = column + word.len() > width;
             column = if is_full { 0 } else { column } + word.len() + 1;

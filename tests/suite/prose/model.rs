@@ -33,7 +33,8 @@ fn ask(options: &str, responses: Vec<String>) -> (Run, Vec<Request>) {
     let (sender, requests) = mpsc::channel();
     std::thread::spawn(move || {
         for (stream, response) in listener.incoming().zip(responses) {
-            let (mut stream, mut head) = (BufReader::new(stream.unwrap()), String::new());
+            let mut stream = BufReader::new(stream.unwrap());
+            let mut head = String::new();
             while stream.read_line(&mut head).unwrap() > 2 {}
             let length = head.lines().find_map(|line| line.strip_prefix("content-length: ")?.parse().ok());
             let mut body = vec![0; length.unwrap()];

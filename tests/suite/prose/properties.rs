@@ -22,7 +22,8 @@ fn whatever_is_found_is_in_the_text_and_makes_a_story() {
         4 => select(marks.to_vec()).prop_map(str::to_owned),
         1 => any::<char>().prop_map(String::from),
     ];
-    let (lore, constraints) = (Lore::default(), Cell::new(0));
+    let lore = Lore::default();
+    let constraints = Cell::new(0);
     let check = |pieces: Vec<String>| {
         let text = pieces.concat();
         let Ok(prose) = Prose::parse(&text, &lore) else { return Ok(()) };

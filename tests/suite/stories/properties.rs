@@ -10,7 +10,8 @@ use std::cell::Cell;
 /// `STORYWORLD_EFFORT=20` tries twenty times as many cases.
 fn runner(cases: u32) -> TestRunner {
     let effort: u32 = std::env::var("STORYWORLD_EFFORT").map_or(1, |effort| effort.parse().unwrap());
-    let (cases, rng_seed) = (cases * effort, RngSeed::Fixed(1));
+    let cases = cases * effort;
+    let rng_seed = RngSeed::Fixed(1);
     TestRunner::new(Config { cases, rng_seed, failure_persistence: None, max_shrink_iters: 300, ..Config::default() })
 }
 

@@ -56,7 +56,8 @@ fn the_sound_world_has_a_line_for_each_plot_point() {
 
 #[test]
 fn a_wall_across_the_land() {
-    let (inside, ring) = (tiles(&SOUND["places"][SHORE]["stage"], 0), tiles(&SOUND["places"][SHORE]["stage"], 1));
+    let inside = tiles(&SOUND["places"][SHORE]["stage"], 0);
+    let ring = tiles(&SOUND["places"][SHORE]["stage"], 1);
     rejects("`shore`", |world| draw(world, "#", ring.into_iter().filter(|tile| !inside.contains(tile))));
     rejects("`keep`", |world| draw(world, "#", tiles(&SOUND["gates"][BARRIER]["tiles"], 0)));
 }

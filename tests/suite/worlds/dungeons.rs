@@ -10,7 +10,8 @@ fn dungeon(
     design: Option<&str>,
 ) -> Result<Value, GenerateError> {
     let mut settings = settings(seed, preferences);
-    (settings.layout, settings.dungeons.grammar) = (Layout::Dungeon, Some(grammar.to_owned()));
+    settings.layout = Layout::Dungeon;
+    settings.dungeons.grammar = Some(grammar.to_owned());
     settings.dungeons.design = design.map(str::to_owned);
     generate(story, &Lore::default(), &settings).map(|world| json(&world))
 }
@@ -19,7 +20,9 @@ fn dungeon(
 fn order_on_foot(world: &Value) -> Vec<&Value> {
     let rows: Vec<&[u8]> =
         list(&world["maps"][0]["solid"]).iter().map(|row| row.as_str().unwrap().as_bytes()).collect();
-    let (mut frontier, mut seen, mut order) = (VecDeque::from([xy(&world["start"])]), BTreeSet::new(), Vec::new());
+    let mut frontier = VecDeque::from([xy(&world["start"])]);
+    let mut seen = BTreeSet::new();
+    let mut order = Vec::new();
     while let Some((x, y)) = frontier.pop_front() {
         if rows[y as usize][x as usize] == b'.' && seen.insert((x, y)) {
             order.extend(
@@ -127,7 +130,9 @@ fn side_quests_are_maps_of_their_own_that_the_story_never_needs() {
             .unwrap()
             .retain(|link| quests.iter().all(|quest| quest["entrance"] != link["from"]));
         assert!(read(&world).unwrap().verify().is_err());
-        ["quests", "finds", "encounters"].into_iter().for_each(|field| world[field] = Value::Array(Vec::new()));
+        for field in ["quests", "finds", "encounters"] {
+            world[field] = Value::Array(Vec::new());
+        }
         assert_eq!(read(&world).unwrap().verify().unwrap().to_string(), walkthrough);
     }
 }

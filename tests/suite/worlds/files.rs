@@ -62,10 +62,16 @@ fn newer_foreign_and_oversized_files_are_told_apart() {
 /// A pointer to each number, list and text in `value`. Of a long list, only the first items count.
 fn pointers(value: &Value, path: String, found: &mut Vec<String>) {
     match value {
-        Value::Object(fields) => fields.iter().for_each(|(key, field)| pointers(field, format!("{path}/{key}"), found)),
+        Value::Object(fields) => {
+            for (key, field) in fields.iter() {
+                pointers(field, format!("{path}/{key}"), found);
+            }
+        }
         Value::Array(items) => {
             let count = if items.len() > 4 { 2 } else { items.len() };
-            (0..count).for_each(|index| pointers(&items[index], format!("{path}/{index}"), found));
+            for (index, item) in items.iter().enumerate().take(count) {
+                pointers(item, format!("{path}/{index}"), found);
+            }
             found.push(path);
         }
         _ => found.push(path),

@@ -96,15 +96,20 @@ fn side_paths(world: &Value) -> usize {
 type Chapter = (&'static str, bool, bool, bool, usize);
 
 fn saga(chapters: &[Chapter]) -> Story {
-    let (mut facts, mut points) = (String::from("Hero (ida)\n"), Vec::new());
+    let mut facts = String::from("Hero (ida)\n");
+    let mut points = Vec::new();
     for (index, &(kind, locked, trap, puzzle, people)) in chapters.iter().enumerate() {
         let place = format!("site{index}");
         facts += &format!("Type ({place}, {kind}), Type (key{index}, key)\n");
-        points.extend((locked && index > 0).then(|| format!("Unlock (ida, {place}, key{})", index - 1)));
+        if locked && index > 0 {
+            points.push(format!("Unlock (ida, {place}, key{})", index - 1));
+        }
         points.push(format!("Take (ida, key{index}, {place})"));
         points.extend((0..people).map(|person| format!("Talk (ida, guest{index}x{person}, {place})")));
         for (wanted, verb) in [(trap, "Trap-Closes"), (puzzle, "Solve-Puzzle"), (trap, "Trap-Opens")] {
-            points.extend(wanted.then(|| format!("{verb} (ida, {place})")));
+            if wanted {
+                points.push(format!("{verb} (ida, {place})"));
+            }
         }
     }
     points.push("Drop (ida, key0, site0)".to_owned());
@@ -173,7 +178,9 @@ fn combat_adds_enemies_and_treasure_chests_and_neither_changes_anything_else() {
     }
     for (mut worlds, changed) in [(combat, "encounters"), (treasure, "finds")] {
         for world in &mut worlds {
-            (world[changed], world["preferences"], world["quests"]) = Default::default();
+            for field in [changed, "preferences", "quests"] {
+                world[field] = Default::default();
+            }
         }
         assert!(worlds[0] == worlds[1] && worlds[1] == worlds[2]);
     }
@@ -215,7 +222,10 @@ fn bad_settings_are_refused_by_name() {
 
 #[test]
 fn progress_ends_at_one_and_cancelling_stops_the_work() {
-    let (story, lore, settings, progress) = (vault(), Lore::default(), Settings::default(), Progress::default());
+    let story = vault();
+    let lore = Lore::default();
+    let settings = Settings::default();
+    let progress = Progress::default();
     generate_with_progress(&story, &lore, &settings, &progress).unwrap();
     assert_eq!(progress.fraction(), 1.0);
     progress.cancel();

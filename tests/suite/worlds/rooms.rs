@@ -36,10 +36,12 @@ fn any_preferences(chance: &mut Chance) -> Preferences {
 
 /// A story that wanders among up to nine places, with locks, traps and puzzles, and each of its moves.
 fn wandering(chance: &mut Chance) -> (Story, Vec<[String; 2]>) {
-    let (count, kinds) = (chance.random_range(2..10), [&ENVIRONMENTS[..], &INTERIORS].concat());
+    let count = chance.random_range(2..10);
+    let kinds = [&ENVIRONMENTS[..], &INTERIORS].concat();
     let types = (0..count).map(|site| format!("Type (site{site}, {})\n", kinds.choose(chance).unwrap()));
     let types: String = types.collect();
-    let (mut points, mut route) = (vec!["Take (ida, key, site0)".to_owned()], vec![0]);
+    let mut points = vec!["Take (ida, key, site0)".to_owned()];
+    let mut route = vec![0];
     for _ in 0..chance.random_range(count..4 * count) {
         let site = chance.random_range(0..count);
         if !route.contains(&site) && chance.random_bool(0.4) {
@@ -71,7 +73,9 @@ fn sketched_doors(world: &Value) -> Pairs {
 
 #[test]
 fn the_ways_between_places_are_exactly_the_moves_of_the_story() {
-    let (chance, mut stairs, mut barred_stairs) = (&mut Chance::seed_from_u64(1), 0, 0);
+    let chance = &mut Chance::seed_from_u64(1);
+    let mut stairs = 0;
+    let mut barred_stairs = 0;
     for seed in 0..40 {
         let (story, moves) = wandering(chance);
         let world = rooms(&story, seed, Preferences::new(chance.random(), 0.0, 1.0, 1.0));
@@ -89,12 +93,14 @@ fn the_ways_between_places_are_exactly_the_moves_of_the_story() {
 
 #[test]
 fn shortcuts_and_side_rooms_open_no_place_sooner() {
-    let (chance, mut shortcuts) = (&mut Chance::seed_from_u64(2), 0);
+    let chance = &mut Chance::seed_from_u64(2);
+    let mut shortcuts = 0;
     for seed in 0..20 {
         let (story, _) = wandering(chance);
         let [plain, branchy] =
             [0.0, 1.0].map(|branchiness| rooms(&story, seed, Preferences::new(0.3, branchiness, 0.5, 0.5)));
-        let (surveys, itinerary) = ([&plain, &branchy].map(Survey::new), list(&plain["story"]["itinerary"]));
+        let surveys = [&plain, &branchy].map(Survey::new);
+        let itinerary = list(&plain["story"]["itinerary"]);
         for opened in 1..itinerary.len() {
             let is_shut = |gate: &Value| gate["kind"] == "Barrier" && itinerary[opened..].contains(&gate["place"]);
             assert_eq!(surveys[0].places_in_reach(is_shut), surveys[1].places_in_reach(is_shut), "seed {seed}");
@@ -144,7 +150,9 @@ fn the_shipped_stories_can_be_finished_with_any_preferences() {
         include_str!("../../../assets/stories/winter.story"),
     ] {
         let story = story(text);
-        (0..6).for_each(|seed| _ = read(&rooms(&story, seed, any_preferences(chance))).unwrap().verify().unwrap());
+        for seed in 0..6 {
+            read(&rooms(&story, seed, any_preferences(chance))).unwrap().verify().unwrap();
+        }
     }
 }
 
@@ -153,7 +161,8 @@ fn each_slider_has_its_effect() {
     let story = story(&tour(["castle", "cave", "forest", "prison", "ruins"]));
     let with =
         |size, branchiness, combat, treasure| rooms(&story, 4, Preferences::new(size, branchiness, combat, treasure));
-    let (least, count) = (with(0.0, 0.0, 0.0, 0.0), |world: &Value, field: &str| list(&world[field]).len());
+    let least = with(0.0, 0.0, 0.0, 0.0);
+    let count = |world: &Value, field: &str| list(&world[field]).len();
     let floor = |world: &Value| super::tiles(&world["sketch"]["regions"][0]["area"], 0).len();
     let regions = |world: &Value, is_wanted: fn(&&Value) -> bool| {
         list(&world["sketch"]["regions"]).iter().filter(is_wanted).count()
@@ -209,7 +218,8 @@ fn a_room_style_is_lore_and_is_checked() {
 fn a_seed_fixes_the_world_and_the_work_can_be_cancelled() {
     let world = |seed| rooms(&vault(), seed, Preferences::default());
     assert!(world(1) == world(1) && world(1)["maps"] != world(2)["maps"]);
-    let (mut settings, progress) = (settings(0, Preferences::default()), Progress::default());
+    let mut settings = settings(0, Preferences::default());
+    let progress = Progress::default();
     settings.layout = "Rooms".parse().unwrap();
     progress.cancel();
     let outcome = generate_with_progress(&vault(), &Lore::default(), &settings, &progress);

@@ -103,7 +103,8 @@ impl Definitions {
         for Object { class, properties, .. } in objects {
             if !all.classes.contains_key(class) {
                 let own = properties.iter().map(|(name, value)| (*name, kind(value)));
-                let (uid, colour) = (all.next_uid(), COLOURS[all.classes.len() % COLOURS.len()]);
+                let uid = all.next_uid();
+                let colour = COLOURS[all.classes.len() % COLOURS.len()];
                 all.classes.insert(
                     class,
                     Class { uid, colour, fields: [("name", "String")].into_iter().chain(own).collect() },

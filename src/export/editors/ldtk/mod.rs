@@ -57,7 +57,8 @@ struct Writer {
 pub(super) fn project(world: &GameWorld, levels: &[Level], atlas: &Atlas, stem: &str) -> Vec<u8> {
     let definitions = Definitions::of(levels.iter().flat_map(|level| &level.objects));
     let mut writer = Writer { definitions, atlas_file: format!("{stem}{ATLAS_SUFFIX}"), state: mix(world.seed) };
-    let (first_uid, mut left) = (writer.definitions.next_uid(), 0);
+    let first_uid = writer.definitions.next_uid();
+    let mut left = 0;
     let place = |(index, level): (usize, _)| {
         let file = writer.level(level, index, first_uid + index, left);
         left += level.map.width * SIDE + GAP;
@@ -78,7 +79,9 @@ pub(super) fn project(world: &GameWorld, levels: &[Level], atlas: &Atlas, stem: 
         "exportLevelBg": true, "backupOnSave": false, "backupLimit": 10, "levelNamePattern": "Level_%idx",
         "customCommands": [], "flags": [],
     });
-    settings.as_object().into_iter().flatten().for_each(|(key, value)| head[key] = value.clone());
+    for (key, value) in settings.as_object().into_iter().flatten() {
+        head[key] = value.clone();
+    }
     serde_json::to_vec(&Project { head, levels: files }).expect("a project is plain data")
 }
 
@@ -124,7 +127,9 @@ impl Writer {
     }
 
     fn entity(&mut self, Object { class, name, area, properties }: &Object, left: i32) -> Value {
-        let (iid, definition, corner) = (self.iid(), &self.definitions.classes[class], area.min * SIDE);
+        let iid = self.iid();
+        let definition = &self.definitions.classes[class];
+        let corner = area.min * SIDE;
         let named = [("name", name.as_str().into())];
         let fields: Vec<Value> = (definition.uid + 1..)
             .zip(named.iter().chain(properties))

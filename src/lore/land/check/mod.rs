@@ -159,7 +159,9 @@ impl<'a> Checker<'a> {
         }
         for patch in &environment.patches {
             self.clumps(patch.clumps);
-            [&patch.ground].into_iter().chain(&patch.rim).for_each(|ground| self.ground(ground, None));
+            for ground in [&patch.ground].into_iter().chain(&patch.rim) {
+                self.ground(ground, None);
+            }
         }
         for scatter in &environment.scatter {
             if scatter.of.is_empty() {
@@ -167,10 +169,16 @@ impl<'a> Checker<'a> {
             }
             self.decorations(&scatter.of);
             self.share("a density", scatter.density);
-            scatter.clumps.into_iter().for_each(|clumps| self.clumps(clumps));
-            scatter.on.iter().for_each(|ground| self.ground(ground, None));
+            if let Some(clumps) = scatter.clumps {
+                self.clumps(clumps);
+            }
+            for ground in &scatter.on {
+                self.ground(ground, None);
+            }
         }
-        environment.plan.iter().for_each(|plan| self.plan(plan));
+        if let Some(plan) = &environment.plan {
+            self.plan(plan);
+        }
     }
 
     fn plan(&mut self, plan: &Plan) {
@@ -180,7 +188,9 @@ impl<'a> Checker<'a> {
         }
         for layer in &plan.layers {
             self.decorations(&layer.of);
-            layer.ground.iter().for_each(|ground| self.ground(ground, None));
+            if let Some(ground) = &layer.ground {
+                self.ground(ground, None);
+            }
         }
         let mut size = None;
         for name in plan.layers.iter().map(|layer| &layer.bitmap).collect::<BTreeSet<_>>() {

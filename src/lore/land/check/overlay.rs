@@ -12,13 +12,21 @@ const ENTRANCE: [(u8, u8); 2] = [(3, 2), (5, 2)];
 impl Checker<'_> {
     pub(super) fn overlay(&mut self, overlay: &Overlay) {
         let lore = self.lore;
-        [&overlay.ground, &overlay.way, &overlay.bridge].into_iter().for_each(|it| self.ground(it, Some(false)));
+        for it in [&overlay.ground, &overlay.way, &overlay.bridge] {
+            self.ground(it, Some(false));
+        }
         self.fitting(&overlay.wall, "a wall", Fit::Barrier);
-        overlay.hangings.iter().for_each(|hanging| self.fitting(hanging, "a hanging", Fit::Overhead));
-        overlay.litter.iter().for_each(|litter| self.fitting(litter, "litter", Fit::Underfoot));
+        for hanging in &overlay.hangings {
+            self.fitting(hanging, "a hanging", Fit::Overhead);
+        }
+        for litter in &overlay.litter {
+            self.fitting(litter, "litter", Fit::Underfoot);
+        }
         self.decorations(&overlay.niches);
         self.decorations(overlay.furniture.iter().chain(overlay.key.values().flat_map(|mark| &mark.of)));
-        overlay.key.values().flat_map(|mark| &mark.ground).for_each(|ground| self.ground(ground, None));
+        for ground in overlay.key.values().flat_map(|mark| &mark.ground) {
+            self.ground(ground, None);
+        }
         if self.known("decoration", &overlay.entrance, &lore.decorations).is_some_and(|it| !ENTRANCE.contains(&it.size))
         {
             self.refuse(
@@ -31,14 +39,18 @@ impl Checker<'_> {
         }
         for npc in Content::ALL.iter().filter_map(|it| if let Content::Npc(npc) = it.0 { Some(npc) } else { None }) {
             let kinds = overlay.cast.get(&npc).map_or(&[][..], Vec::as_slice);
-            kinds.iter().for_each(|kind| _ = self.known("kind", kind, &lore.kinds));
+            for kind in kinds.iter() {
+                self.known("kind", kind, &lore.kinds);
+            }
             if kinds.is_empty() {
                 self.refuse(format!("has no {npc:?} in its cast"), "name at least one kind for each of the seven");
             }
         }
         for purpose in Purpose::ALL {
             let pieces = overlay.pieces.get(&purpose).map_or(&[][..], Vec::as_slice);
-            (1..).zip(pieces).for_each(|(number, it)| self.piece(&format!("{purpose:?} piece {number}"), it, overlay));
+            for (number, it) in (1..).zip(pieces) {
+                self.piece(&format!("{purpose:?} piece {number}"), it, overlay);
+            }
             if pieces.is_empty() {
                 self.refuse(format!("has no {purpose:?} piece"), "draw at least one");
             }

@@ -13,16 +13,30 @@ pub(super) enum Fit {
 
 impl Checker<'_> {
     pub(super) fn room(&mut self, style: &RoomStyle) {
-        style.indoors.iter().for_each(|indoors| self.environment(indoors));
-        style.walls.iter().for_each(|wall| self.fitting(wall, "a wall", Fit::Barrier));
-        style.arch.iter().for_each(|arch| self.fitting(arch, "an arch", Fit::Overhead));
-        style.hangings.iter().for_each(|hanging| self.fitting(hanging, "a hanging", Fit::Overhead));
-        style.moat.iter().for_each(|moat| self.ground(moat, Some(true)));
-        style.border.iter().for_each(|border| self.ground(border, Some(false)));
+        if let Some(indoors) = &style.indoors {
+            self.environment(indoors);
+        }
+        for wall in &style.walls {
+            self.fitting(wall, "a wall", Fit::Barrier);
+        }
+        if let Some(arch) = &style.arch {
+            self.fitting(arch, "an arch", Fit::Overhead);
+        }
+        for hanging in &style.hangings {
+            self.fitting(hanging, "a hanging", Fit::Overhead);
+        }
+        if let Some(moat) = &style.moat {
+            self.ground(moat, Some(true));
+        }
+        if let Some(border) = &style.border {
+            self.ground(border, Some(false));
+        }
         self.decorations([&style.tower, &style.doorpost, &style.landmark, &style.centrepiece].into_iter().flatten());
         self.decorations(style.back.iter().chain(&style.sides));
         for bed in &style.beds {
-            bed.ground.iter().for_each(|ground| self.ground(ground, None));
+            if let Some(ground) = &bed.ground {
+                self.ground(ground, None);
+            }
             self.decorations(&bed.of);
         }
         let lore = self.lore;

@@ -99,7 +99,8 @@ impl<'a> Continuity<'a> {
         }
 
         let id = PointId(self.points.len());
-        let (mut adds, mut deletes) = (vec![Fact::Done(id)], Vec::new());
+        let mut adds = vec![Fact::Done(id)];
+        let mut deletes = Vec::new();
         for (noun, before) in std::mem::take(&mut self.before) {
             let after = self.facts(noun);
             adds.extend(after.iter().filter(|fact| !before.contains(fact)).cloned());

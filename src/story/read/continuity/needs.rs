@@ -10,7 +10,8 @@ use std::collections::BTreeSet;
 
 impl Continuity<'_> {
     pub(super) fn bring_character(&mut self, event: &Event, role: &str, id: NounId, place: NounId) {
-        let (source, name) = (event.draft.source, self.name(id));
+        let source = event.draft.source;
+        let name = self.name(id);
         self.introduce(id, Whereabouts::At(place), source.line);
         if let Some(line) =
             self.status[id.0].ended_on.filter(|&line| !may_be_dead(event, role) && !self.is_in_doubt(id, line, event))
@@ -41,7 +42,8 @@ impl Continuity<'_> {
     }
 
     pub(super) fn bring_thing(&mut self, event: &Event, role: &str, id: NounId, place: NounId) {
-        let (source, name) = (event.draft.source, self.name(id));
+        let source = event.draft.source;
+        let name = self.name(id);
         let holder = starts::holder(event, id, self.cast, self.lore);
         let wanted = holder.map_or(Whereabouts::At(place), Whereabouts::HeldBy);
         if self.status[id.0].whereabouts == Whereabouts::Unseen {

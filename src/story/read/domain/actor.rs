@@ -12,7 +12,9 @@ impl Domain {
         let places = geography.places.iter().filter_map(|place| universe.number(place)).collect();
         let mut actors: Vec<_> =
             self.actions.iter().map(|action| actor(action, geography, &universe, &walkers, &places)).collect();
-        geography.moves.iter().for_each(|walk| actors[walk.action] = Some(walk.who));
+        for walk in &geography.moves {
+            actors[walk.action] = Some(walk.who);
+        }
         actors
     }
 

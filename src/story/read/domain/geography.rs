@@ -5,6 +5,17 @@ use super::{Action, Adjacency, Change, Domain, Geography, Literal, MoveAction};
 use crate::base::diagnostic::{Diagnostic, closest, did_you_mean};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// What speaks for a predicate being `(at who place)`: an action shifts it, that action follows a link, a flag points
+/// to that action, an action has two things meet in it, or it has the usual name.
+const SHIFTED: i32 = 3;
+const FOLLOWS_LINK: i32 = 4;
+const HINTED: i32 = 100;
+const EACH_MEETING: i32 = 2;
+const MAX_MEETINGS: i32 = 3;
+const USUAL_NAME: i32 = 3;
+/// What speaks against it: it would put something in two places at once.
+const AMBIGUOUS: i32 = 4;
+
 /// What the user says where the inference goes wrong. Letter case does not matter.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Hints {
@@ -138,7 +149,9 @@ impl Hints {
             check("--move-action", name.trim(), "action", &actions);
         }
         for (flag, hint) in [("--adjacency", &hints.adjacency), ("--at-predicate", &hints.at)] {
-            hint.iter().for_each(|name| check(flag, name, "predicate with two arguments", &binary));
+            if let Some(name) = &hint {
+                check(flag, name, "predicate with two arguments", &binary);
+            }
         }
         (notes.len() == before).then_some(hints)
     }
@@ -161,7 +174,9 @@ fn shifts(domain: &Domain, index: usize) -> Vec<Shift<'_>> {
         });
         numbered.take(MAX_LOOKED_AT).collect()
     };
-    let (adds, needs, mut shifts) = (changed(true), action.needs.literals(), Vec::new());
+    let adds = changed(true);
+    let needs = action.needs.literals();
+    let mut shifts = Vec::new();
     for (predicate, who, from) in changed(false) {
         let arrives = |add: &&(&str, usize, usize)| (add.0, add.1) == (predicate, who) && add.2 != from && add.2 != who;
         let Some(&(_, _, to)) = adds.iter().find(arrives).filter(|_| from != who) else { continue };
@@ -196,7 +211,7 @@ fn location_predicate(domain: &Domain, shifts: &[Shift], hints: &Hints) -> Strin
     for shift in shifts {
         let follows_hint = shift.links.iter().any(|link| Some(link.0) == hints.adjacency.as_deref());
         let is_hinted = follows_hint || hints.move_action.is_some();
-        let score = 3 + 4 * i32::from(!shift.links.is_empty()) + 100 * i32::from(is_hinted);
+        let score = SHIFTED + FOLLOWS_LINK * i32::from(!shift.links.is_empty()) + HINTED * i32::from(is_hinted);
         scores.entry(shift.predicate).and_modify(|best| *best = score.max(*best)).or_insert(score);
     }
     // Actions ask that two things be in one place far more often than that two people have one thing.
@@ -209,19 +224,23 @@ fn location_predicate(domain: &Domain, shifts: &[Shift], hints: &Hints) -> Strin
             *meetings.entry(predicate).or_default() += 1;
         }
     }
-    meetings.into_iter().for_each(|(predicate, count)| *scores.entry(predicate).or_default() += 2 * count.min(3));
+    for (predicate, count) in meetings {
+        *scores.entry(predicate).or_default() += EACH_MEETING * count.min(MAX_MEETINGS);
+    }
     // The usual name settles a close call, and is all there is to go on where nobody moves or meets.
     if domain.initial.iter().any(|fact| fact.pair_of("at").is_some()) {
-        *scores.entry("at").or_default() += 3;
+        *scores.entry("at").or_default() += USUAL_NAME;
     }
     // Nothing is in two places at once.
-    let (mut whereabouts, mut ambiguous) = (BTreeMap::new(), BTreeSet::new());
+    let mut whereabouts = BTreeMap::new();
+    let mut ambiguous = BTreeSet::new();
     for (predicate, (who, place)) in domain.initial.iter().filter_map(|fact| Some((&*fact.predicate, fact.pair()?))) {
         if whereabouts.insert((predicate, who), place).is_some_and(|other| other != place) {
             ambiguous.insert(predicate);
         }
     }
-    let ranked = scores.into_iter().map(|(name, score)| (score - 4 * i32::from(ambiguous.contains(name)), name));
+    let ranked =
+        scores.into_iter().map(|(name, score)| (score - AMBIGUOUS * i32::from(ambiguous.contains(name)), name));
     ranked.filter(|&(score, _)| score > 0).max().map_or("at", |(_, name)| name).to_owned()
 }
 
@@ -230,7 +249,9 @@ fn adjacency(domain: &Domain, shifts: &[Shift], hint: Option<&str>) -> Option<Ad
     let mut uses = BTreeMap::<&str, (usize, usize)>::new();
     for shift in shifts {
         let predicates: BTreeSet<_> = shift.links.iter().map(|link| link.0).collect();
-        predicates.into_iter().for_each(|predicate| uses.entry(predicate).or_default().0 += 1);
+        for predicate in predicates {
+            uses.entry(predicate).or_default().0 += 1;
+        }
     }
     for fact in &domain.initial {
         uses.entry(&fact.predicate).and_modify(|counts| counts.1 += 1);

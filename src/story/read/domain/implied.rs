@@ -39,11 +39,15 @@ impl Domain {
         let typed = |name: &str| Typed { name: name.to_owned(), types: vec![AGENT_TYPE.to_owned()] };
         let mut domain = self.clone();
         domain.objects.insert(0, typed(agent));
-        domain.initial.iter_mut().for_each(|fact| lift(fact, agent));
+        for fact in &mut domain.initial {
+            lift(fact, agent);
+        }
         domain.goal.edit(&|literal| lift(literal, agent));
         for action in &mut domain.actions {
             action.needs.edit(&|literal| lift(literal, AGENT));
-            action.changes.iter_mut().for_each(|change| change.edit(&|literal| lift(literal, AGENT)));
+            for change in &mut action.changes {
+                change.edit(&|literal| lift(literal, AGENT));
+            }
             // A parameter with no type must not come to stand for the new object.
             let untyped = action.parameters.iter().filter(|parameter| parameter.types.is_empty());
             let others = untyped.map(|it| Formula::Not(Formula::Equal(it.name.clone(), AGENT.to_owned()).into()));
@@ -86,7 +90,11 @@ impl Formula {
             Formula::Is(literal) => edit(literal),
             Formula::Equal(..) => {}
             Formula::Not(inner) | Formula::ForAll(_, inner) | Formula::Exists(_, inner) => inner.edit(edit),
-            Formula::And(parts) | Formula::Or(parts) => parts.iter_mut().for_each(|part| part.edit(edit)),
+            Formula::And(parts) | Formula::Or(parts) => {
+                for part in parts {
+                    part.edit(edit);
+                }
+            }
         }
     }
 }
@@ -97,9 +105,15 @@ impl Change {
             Change::Add(literal) | Change::Delete(literal) => edit(literal),
             Change::When(condition, inner) => {
                 condition.edit(edit);
-                inner.iter_mut().for_each(|change| change.edit(edit));
+                for change in inner.iter_mut() {
+                    change.edit(edit);
+                }
             }
-            Change::ForAll(_, inner) => inner.iter_mut().for_each(|change| change.edit(edit)),
+            Change::ForAll(_, inner) => {
+                for change in inner.iter_mut() {
+                    change.edit(edit);
+                }
+            }
         }
     }
 }

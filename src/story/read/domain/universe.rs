@@ -24,16 +24,20 @@ pub(super) struct Universe<'a> {
 impl<'a> Universe<'a> {
     pub fn new(domain: &'a Domain) -> Self {
         let named = domain.literals().flat_map(|literal| &literal.arguments).filter(|name| !is_variable(name));
-        let (mut names, mut numbers) = (Vec::new(), BTreeMap::new());
+        let mut names = Vec::new();
+        let mut numbers = BTreeMap::new();
         for name in domain.objects.iter().map(|object| &object.name).chain(named) {
             numbers.entry(name.as_str()).or_insert_with(|| {
                 names.push(name.as_str());
                 names.len() as Object - 1
             });
         }
-        let (mut members, mut subtypes) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
+        let mut members = BTreeMap::<_, Vec<_>>::new();
+        let mut subtypes = BTreeMap::<_, Vec<_>>::new();
         for object in &domain.objects {
-            object.types.iter().for_each(|name| members.entry(name.as_str()).or_default().push(numbers[&*object.name]));
+            for name in &object.types {
+                members.entry(name.as_str()).or_default().push(numbers[&*object.name]);
+            }
         }
         for (child, parent) in domain.types.iter().collect::<BTreeSet<_>>() {
             subtypes.entry(parent.as_str()).or_default().push(child.as_str());
@@ -66,7 +70,8 @@ impl<'a> Universe<'a> {
             if types.is_empty() {
                 return (0..self.names.len() as Object).collect();
             }
-            let (mut open, mut seen) = (types.iter().map(String::as_str).collect::<Vec<_>>(), BTreeSet::new());
+            let mut open = types.iter().map(String::as_str).collect::<Vec<_>>();
+            let mut seen = BTreeSet::new();
             let mut objects = Vec::new();
             while let Some(name) = open.pop() {
                 if seen.insert(name) {

@@ -46,12 +46,14 @@ impl<'a> Claim<'a> {
         if text.len() > MAX_LETTERS {
             return Err(mistake("this fact is too long"));
         }
-        let (mut rest, mut is_true) = (text, true);
+        let mut rest = text;
+        let mut is_true = true;
         loop {
             let word = rest.get(..3).filter(|word| word.eq_ignore_ascii_case("not"));
             let denied = word.map(|_| &rest[3..]).filter(|after| after.starts_with([' ', '(']));
             if let Some(after) = denied.or(rest.strip_prefix(['!', '¬', '~'])) {
-                (rest, is_true) = (after.trim(), !is_true);
+                rest = after.trim();
+                is_true = !is_true;
             } else if let Some(inner) = rest.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')) {
                 rest = inner.trim();
             } else {
@@ -126,7 +128,9 @@ impl<'a> Claim<'a> {
 
 /// Splits outside brackets, and leaves out what is empty.
 fn split<'t>(text: &'t str, separators: &[&str]) -> Vec<&'t str> {
-    let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut depth = 0;
     for (at, letter) in text.char_indices() {
         depth += i32::from(letter == '(') - i32::from(letter == ')');
         let is_here =

@@ -113,7 +113,8 @@ impl<'a, 'g> Reader<'a, 'g> {
     fn read(sources: &[Source<'a>], is_space: bool, grammar: &'g Grammar) -> (Draft<'a>, Vec<Diagnostic>) {
         let is_item = |line: &str| after_number(line).or(after_bullet(line)).is_some();
         let is_list = sources.iter().any(|source| is_item(source.text.trim()));
-        let (draft, section) = (Draft::default(), Section::Opening);
+        let draft = Draft::default();
+        let section = Section::Opening;
         let mut reader = Self { draft, notes: vec![], section, grammar, is_list, calls: 0 };
         let is_space = is_space || sources.iter().any(|source| rules::is_goal(source.text));
         reader.draft.premises = is_space.then(Premises::default);
@@ -142,7 +143,8 @@ impl<'a, 'g> Reader<'a, 'g> {
         let code = markup::narrowed(without_comment(line));
         let keyword = code.trim_matches(['.', ':', '*', '!']).to_lowercase();
         let (key, value) = line.split_once([':', '：']).unwrap_or_default();
-        let (key, value) = (key.trim().to_lowercase(), unquoted(value));
+        let key = key.trim().to_lowercase();
+        let value = unquoted(value);
         if self.add_rule(source, &code) {
             // It was one of the lines that only a story space has.
         } else if let Some(point) = after_number(&code) {

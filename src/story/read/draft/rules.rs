@@ -123,13 +123,17 @@ impl<'a> Reader<'a, '_> {
         };
         for (&predicate, name) in classes.iter().zip(&claim.literal.arguments) {
             let fact = Declaration { source: claim.source, predicate, subject: name.clone(), object: String::new() };
-            self.draft.declarations.extend((provides || predicate == Place).then_some(fact));
+            if provides || predicate == Place {
+                self.draft.declarations.push(fact);
+            }
         }
     }
 
     fn needs(&mut self, source: Source<'a>, value: &str) -> Read<Vec<Vec<Claim<'a>>>> {
         let needs = Claim::read_all(source, value)?;
-        needs.iter().flatten().for_each(|claim| self.declare_names(claim, false));
+        for claim in needs.iter().flatten() {
+            self.declare_names(claim, false);
+        }
         Ok(needs)
     }
 

@@ -28,6 +28,12 @@ pub(crate) type Fit<'a> = dyn Fn(usize, Class) -> Option<i32> + 'a;
 const REQUIRED_ROLE: i32 = 120;
 const STRAY: i32 = -70;
 const RIGHT_KIND: i32 = 15;
+/// What an argument gains by coming in the verb's own order, and by filling a role that the verb reveals.
+const IN_ORDER: i32 = 8;
+const REVEALED: i32 = 25;
+/// What it loses in a role that takes any class, and if it could as well be the site.
+const ANY_CLASS: i32 = 6;
+const MAY_BE_SITE: i32 = 36;
 
 impl<'a> Binding<'a> {
     /// The best reading among the verbs that the clause's word can mean.
@@ -62,7 +68,7 @@ impl<'a> Binding<'a> {
             {
                 let free = order.iter().enumerate().filter(|(position, _)| taken >> position & 1 == 0);
                 let options = free.filter_map(|(position, &slot)| {
-                    let in_order = if taken >> position == 0 { 8 } else { 0 };
+                    let in_order = if taken >> position == 0 { IN_ORDER } else { 0 };
                     Some((taken | 1 << position, worth[position]? + in_order - position as i32, slot))
                 });
                 for (taken, gain, slot) in options.chain([(taken, STRAY, Slot::Stray)]) {
@@ -94,7 +100,8 @@ impl<'a> Binding<'a> {
 }
 
 fn role_worth(verb: &Verb, index: usize, at: usize, clause: &Clause, lexicon: &Lexicon, fit: &Fit) -> Option<i32> {
-    let (role, argument) = (&verb.roles.0[index], &clause.arguments[at]);
+    let role = &verb.roles.0[index];
+    let argument = &clause.arguments[at];
     if (index == 0) != (at == 0) && !verb.roles.0[0].optional {
         return None;
     }
@@ -105,7 +112,7 @@ fn role_worth(verb: &Verb, index: usize, at: usize, clause: &Clause, lexicon: &L
         None => {
             let is_last = at + 1 == clause.arguments.len();
             let is_bare = is_last && role.optional && !clause.is_call && argument.marker() == Marker::None;
-            let doubt = |class| if class == Class::Place && is_bare { 36 } else { 6 };
+            let doubt = |class| if class == Class::Place && is_bare { MAY_BE_SITE } else { ANY_CLASS };
             Class::ALL.into_iter().filter_map(|class| Some(fit(at, class)? - doubt(class))).max()?
         }
     };
@@ -132,7 +139,7 @@ fn role_worth(verb: &Verb, index: usize, at: usize, clause: &Clause, lexicon: &L
         _ => 0,
     };
     let is_revealed = verb.effects.contains(&Effect::Reveals(role.name.clone()));
-    let bonus = [(!role.optional, REQUIRED_ROLE), (right_kind, RIGHT_KIND), (is_revealed, 25)];
+    let bonus = [(!role.optional, REQUIRED_ROLE), (right_kind, RIGHT_KIND), (is_revealed, REVEALED)];
     Some(class_fit + marker_fit + bonus.iter().filter(|(applies, _)| *applies).map(|(_, gain)| gain).sum::<i32>())
 }
 

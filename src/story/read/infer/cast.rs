@@ -12,6 +12,22 @@ use crate::story::read::syntax::declaration::{Declaration, Predicate};
 use crate::story::{Noun, NounId};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// What a name and its grammar say for a class. The strongest of these is the noun's prior.
+const CALLED_EVIL: i32 = 30;
+const HEAD_OF_TYPE: i32 = 90;
+const HEAD_OF_NAME: i32 = 40;
+const OTHER_WORD: i32 = 15;
+const ANIMAL_AS_THING: i32 = 20;
+const FIXTURE_AFTER_IN: i32 = 150;
+const PLACE_AFTER_IN: i32 = 30;
+
+/// What each part that a noun plays says for a class. These are added up.
+const REQUIRED_ROLE_VOTE: i32 = 45;
+const OPTIONAL_ROLE_VOTE: i32 = 10;
+const SITE_VOTE: i32 = 25;
+const FIRST_ARGUMENT_VOTE: i32 = 15;
+const MAX_VOTES: i32 = 60;
+
 /// A story's nouns.
 pub(crate) struct Cast {
     pub nouns: Vec<Noun>,
@@ -35,7 +51,7 @@ struct Clues<'a> {
 
 impl Clues<'_> {
     fn weight(&self, class: Class) -> i32 {
-        self.prior[class as usize] + self.votes[class as usize].min(60)
+        self.prior[class as usize] + self.votes[class as usize].min(MAX_VOTES)
     }
 
     fn class(&self) -> Class {
@@ -101,7 +117,7 @@ impl<'a> Inference<'a> {
             match fact.predicate {
                 Predicate::Type => clues.typed = Some(fact),
                 Predicate::At => clues.is_located = true,
-                Predicate::Evil => clues.prior[Class::Character as usize] = 30,
+                Predicate::Evil => clues.prior[Class::Character as usize] = CALLED_EVIL,
                 _ => {}
             }
             for (name, class) in [(&fact.subject, subject), (&fact.object, object)] {
@@ -115,13 +131,13 @@ impl<'a> Inference<'a> {
     fn note_names_and_grammar(&mut self, draft: &Draft, lexicon: &Lexicon) {
         for clues in &mut self.clues {
             let typed = clues.typed.map(|fact| lexicon.guesses(&fact.object)).filter(|guesses| !guesses.is_empty());
-            let head = if typed.is_some() { 90 } else { 40 };
+            let head = if typed.is_some() { HEAD_OF_TYPE } else { HEAD_OF_NAME };
             for guess in typed.unwrap_or_else(|| lexicon.guesses(clues.name)) {
                 let prior = &mut clues.prior[guess.class as usize];
-                *prior = (*prior).max(if guess.from_head { head } else { 15 });
+                *prior = (*prior).max(if guess.from_head { head } else { OTHER_WORD });
                 if guess.from_head && lexicon.lore.is_a(guess.kind, ANIMAL) {
                     let prior = &mut clues.prior[Class::Thing as usize];
-                    *prior = (*prior).max(20);
+                    *prior = (*prior).max(ANIMAL_AS_THING);
                 }
             }
         }
@@ -137,8 +153,11 @@ impl<'a> Inference<'a> {
             // `in the chest` names no place, unless someone goes there.
             let is_fixture =
                 lexicon.guesses(name).iter().map(|guess| lexicon.lore.is_a(guess.kind, FIXTURE)).min() == Some(true);
-            let (class, weight) =
-                if is_fixture && !destinations.contains(name) { (Class::Thing, 150) } else { (Class::Place, 30) };
+            let (class, weight) = if is_fixture && !destinations.contains(name) {
+                (Class::Thing, FIXTURE_AFTER_IN)
+            } else {
+                (Class::Place, PLACE_AFTER_IN)
+            };
             let prior = &mut self.clues[self.ids[name].0].prior[class as usize];
             *prior = (*prior).max(weight);
         }
@@ -170,11 +189,14 @@ impl<'a> Inference<'a> {
             let binding = Binding::best(clause, lexicon, &fit);
             for (at, &slot) in binding.slots.iter().enumerate() {
                 let (class, weight) = match binding.role(slot) {
-                    Some(role) => (lexicon.lore.class_taken_by(role), if role.optional { 10 } else { 45 }),
-                    None => ((slot == Slot::Site).then_some(Class::Place), 25),
+                    Some(role) => (
+                        lexicon.lore.class_taken_by(role),
+                        if role.optional { OPTIONAL_ROLE_VOTE } else { REQUIRED_ROLE_VOTE },
+                    ),
+                    None => ((slot == Slot::Site).then_some(Class::Place), SITE_VOTE),
                 };
                 if let Some(class) = class {
-                    votes[id(at)][class as usize] += if at == 0 { weight + 15 } else { weight };
+                    votes[id(at)][class as usize] += if at == 0 { weight + FIRST_ARGUMENT_VOTE } else { weight };
                 }
             }
         }
@@ -200,7 +222,8 @@ impl Cast {
         }
 
         let noun = |clues: &Clues| {
-            let (name, class) = (clues.name.to_owned(), clues.class());
+            let name = clues.name.to_owned();
+            let class = clues.class();
             let typed = clues.typed.filter(|_| class == Class::Place).map(|fact| fact.object.clone());
             Noun { name, label: String::new(), class, kind: kind(clues, lexicon, notes).to_owned(), typed, evil: false }
         };
@@ -236,7 +259,9 @@ impl Cast {
 
     /// Adds a place for a story that names none.
     pub fn add_place(&mut self) -> NounId {
-        let (name, label, kind) = ("somewhere".into(), "the meadow".into(), Class::Place.generic_kind().into());
+        let name = "somewhere".into();
+        let label = "the meadow".into();
+        let kind = Class::Place.generic_kind().into();
         self.nouns.push(Noun { name, label, class: Class::Place, kind, typed: None, evil: false });
         self.declared.push(false);
         NounId(self.nouns.len() - 1)
@@ -244,7 +269,8 @@ impl Cast {
 }
 
 fn kind<'a>(clues: &Clues, lexicon: &Lexicon<'a>, notes: &mut Vec<Diagnostic>) -> &'a str {
-    let (name, class) = (clues.name, clues.class());
+    let name = clues.name;
+    let class = clues.class();
     let find =
         |word: &str| lexicon.guesses(word).into_iter().find(|guess| guess.class == class).map(|guess| guess.kind);
     let (word, source) = clues.typed.map_or((name, clues.first_seen), |fact| (&fact.object, fact.source));

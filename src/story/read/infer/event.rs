@@ -30,7 +30,8 @@ impl<'a> Event<'a> {
         lexicon: &Lexicon<'a>,
         notes: &mut Vec<Diagnostic>,
     ) -> Option<Self> {
-        let (clause, source) = (&draft.clause, draft.source);
+        let clause = &draft.clause;
+        let source = draft.source;
         let ids: Vec<NounId> =
             clause.arguments.iter().map(|argument| cast.id(&argument.name)).collect::<Option<_>>()?;
         let fit = |at: usize, class: Class| (cast.noun(ids[at]).class == class).then_some(0);

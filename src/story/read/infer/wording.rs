@@ -37,7 +37,8 @@ impl<'a> Wording<'a> {
     }
 
     pub fn word(&self, point: &mut PlotPoint, event: &Event, notes: &mut Vec<Diagnostic>) {
-        let (roles, place) = (point.roles.clone(), point.place);
+        let roles = point.roles.clone();
+        let place = point.place;
         let clause = &event.draft.clause;
         let verb = self.lexicon.plain_form(&clause.verb).unwrap_or(&clause.verb);
         let label = |role: &str| Some(self.cast.noun(*roles.get(role)?).label.clone());

@@ -97,7 +97,8 @@ impl Gazetteer {
     /// The entry of that name, which is made if need be. "A shrine" is always another shrine.
     pub fn enter(&mut self, mention: &Mention, sentence: usize) -> EntryId {
         let stem: String = mention.name.chars().take(MAX_NAME).collect();
-        let (key, mut spelt) = (key(&stem), stem.clone());
+        let key = key(&stem);
+        let mut spelt = stem.clone();
         if let Some(&id) = self.ids.get(&key).filter(|_| mention.is_proper || mention.article != Article::Indefinite) {
             return id;
         }
@@ -108,7 +109,8 @@ impl Gazetteer {
         }
         let has_article =
             mention.article != Article::None || !mention.is_proper && !spelt.starts_with(char::is_uppercase);
-        let (name, label) = (spelt.to_lowercase(), if has_article { format!("the {spelt}") } else { spelt });
+        let name = spelt.to_lowercase();
+        let label = if has_article { format!("the {spelt}") } else { spelt };
         let id = EntryId(self.entries.len());
         // "The Kingdom of Ash" may be called "Ash".
         let short =
@@ -145,6 +147,8 @@ impl Gazetteer {
     }
 
     pub fn add_facilities(&mut self, ids: impl IntoIterator<Item = EntryId>) {
-        ids.into_iter().for_each(|id| self.entries[id.0].is_facility = true);
+        for id in ids {
+            self.entries[id.0].is_facility = true;
+        }
     }
 }

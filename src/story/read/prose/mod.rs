@@ -100,7 +100,8 @@ impl Prose {
 
     /// The sentences, with nothing found in them yet.
     pub(crate) fn unread_text(files: &[(&str, &[u8])]) -> Result<Prose, Mistakes> {
-        let (mut passage, mut size) = (Passage::default(), 0);
+        let mut passage = Passage::default();
+        let mut size = 0;
         for (index, (name, bytes)) in files.iter().enumerate() {
             let text = text::decode(name, bytes)?;
             size += text.len();
@@ -114,8 +115,16 @@ impl Prose {
             return Err(Diagnostic::error(file, "there are no sentences", "check that it is the right file").into());
         }
         let files = files.iter().map(|(name, _)| (*name).to_owned()).collect();
-        let (facilities, constraints, hero, plot, unread, descriptive) = Default::default();
-        Ok(Prose { files, passage, facilities, constraints, hero, plot, unread, descriptive })
+        Ok(Prose {
+            files,
+            passage,
+            facilities: Default::default(),
+            constraints: Default::default(),
+            hero: Default::default(),
+            plot: Default::default(),
+            unread: Default::default(),
+            descriptive: Default::default(),
+        })
     }
 
     fn file(&self) -> &str {

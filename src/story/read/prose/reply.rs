@@ -80,7 +80,8 @@ impl Prose {
         let nouns = Nouns::new(lore);
         let sentences: Vec<String> =
             self.passage.sentences.iter().map(|it| format!("-{}", id(&it.text.replace('’', "'")))).collect();
-        let (mut facilities, mut seen) = (Vec::new(), BTreeSet::new());
+        let mut facilities = Vec::new();
+        let mut seen = BTreeSet::new();
         for listed in listed {
             let (written, kind) = match listed {
                 Listed::Name(name) => (name, None),

@@ -23,7 +23,9 @@ impl Prose {
         let nouns = Nouns::new(lore);
         let sentences = || self.passage.sentences.iter().map(|sentence| words(&sentence.text));
         let mut spelling = Spelling::default();
-        sentences().for_each(|words| spelling.note(&words));
+        for words in sentences() {
+            spelling.note(&words);
+        }
         let phrased: Vec<_> =
             sentences().map(|words| (words.len() <= MAX_WORDS).then(|| phrases(&words, &nouns, &spelling))).collect();
 
@@ -35,7 +37,8 @@ impl Prose {
     }
 
     fn read_through(&self, phrased: &[Option<Vec<Phrase>>], nouns: &Nouns, gazetteer: &mut Gazetteer) -> Vec<Findings> {
-        let (mut memory, mut seen) = (Memory::default(), BTreeSet::new());
+        let mut memory = Memory::default();
+        let mut seen = BTreeSet::new();
         let read = |(index, phrases): (usize, &Option<Vec<Phrase>>)| {
             let Some(phrases) = phrases else {
                 return Findings { trouble: Some(Trouble::TooLong), ..Findings::default() };
@@ -62,7 +65,9 @@ impl Prose {
             }
         }
         let mut deeds: BTreeMap<EntryId, usize> = BTreeMap::new();
-        findings.iter().filter_map(|it| it.actor).for_each(|actor| *deeds.entry(actor).or_default() += 1);
+        for actor in findings.iter().filter_map(|it| it.actor) {
+            *deeds.entry(actor).or_default() += 1;
+        }
         let busiest = deeds.into_iter().rev().max_by_key(|&(_, count)| count);
         self.hero = busiest.map(|(id, _)| gazetteer.entry(id).label.clone());
         for (sentence, Findings { relations, trouble, is_descriptive, .. }) in findings.into_iter().enumerate() {
@@ -90,7 +95,8 @@ fn unordered(relation: &SpatialRelation) -> SpatialRelation {
     let SpatialRelation { mut rule, mut places } = relation.clone();
     match rule {
         Rule::Towards(direction) if !places.is_sorted() => {
-            (rule, _) = (Rule::Towards(direction.opposite()), places.reverse())
+            rule = Rule::Towards(direction.opposite());
+            places.reverse();
         }
         Rule::InBetween => places[1..].sort(),
         _ => places.sort(),

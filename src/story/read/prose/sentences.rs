@@ -59,7 +59,9 @@ impl Passage {
                 let end = end_of_sentence(rest);
                 let (piece, after) = rest.split_at(end.unwrap_or(rest.len()));
                 append(&mut open.get_or_insert(Sentence { file, line, text: String::new() }).text, piece);
-                self.sentences.extend(open.take_if(|_| end.is_some()));
+                if end.is_some() {
+                    self.sentences.extend(open.take());
+                }
                 rest = after.trim_start();
                 self.is_running |= !rest.is_empty();
             }

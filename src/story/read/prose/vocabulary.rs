@@ -45,7 +45,9 @@ impl English {
         }
         let mut english = Self::default();
         for (class, entries) in sections {
-            entries.iter().for_each(|entry| english.add(class, &entry.replace('_', " ")));
+            for entry in entries.iter() {
+                english.add(class, &entry.replace('_', " "));
+            }
             english.lists.entry(class).or_default().extend(entries);
         }
         english

@@ -37,7 +37,10 @@ impl Word {
 pub(super) fn words(sentence: &str) -> Vec<Word> {
     let letters: Vec<char> = sentence.chars().map(|it| if "’‘ʼ`´".contains(it) { '\'' } else { it }).collect();
     let is_letter = |at: usize| letters.get(at).is_some_and(|letter| letter.is_alphanumeric());
-    let (mut words, mut at, mut is_initial, mut is_quoted) = (Vec::new(), 0, true, false);
+    let mut words = Vec::new();
+    let mut at = 0;
+    let mut is_initial = true;
+    let mut is_quoted = false;
     while let Some(&letter) = letters.get(at) {
         let start = at;
         at += 1;

@@ -41,7 +41,9 @@ fn way_is_open(who: &str, from: &str, to: &str) -> [Formula; 3] {
 
 /// The move action that every written space has. Its parameters are who, from and to.
 pub(crate) fn walk(origin: Origin) -> Action {
-    let (who, from, to) = ("?who", "?from", "?to");
+    let who = "?who";
+    let from = "?from";
+    let to = "?to";
     let able = [is(AT, &[who, from]), not(DEAD, &[who]), not(TRAPPED, &[who, from])];
     Action {
         name: "go".to_owned(),
@@ -103,7 +105,8 @@ impl<'a> Translator<'a> {
     }
 
     pub fn action(&self, event: &Event, name: String) -> Action {
-        let (rules, actor) = (&event.draft.rules, event.roles[ACTOR]);
+        let rules = &event.draft.rules;
+        let actor = event.roles[ACTOR];
         let place = event.site.map_or(ANYWHERE, |site| self.name(site));
         let mut needs = self.presence(event, place);
         needs.extend(self.condition(&rules.needs, actor));
@@ -159,7 +162,8 @@ impl<'a> Translator<'a> {
 
     /// Characters are there and alive. A thing is with its holder, or else lies there or is at hand.
     fn presence(&self, event: &Event, place: &str) -> Vec<Formula> {
-        let (present, verb) = (event.present(self.cast), event.verb);
+        let present = event.present(self.cast);
+        let verb = event.verb;
         let characters = || present.iter().filter(|&&(_, id)| self.cast.noun(id).class == Class::Character);
         let mut needs = Vec::new();
         for &(role, who) in characters() {
@@ -196,7 +200,8 @@ impl<'a> Translator<'a> {
 
     fn apply(&self, effect: &Effect, event: &Event, place: &str, needs: &mut Vec<Formula>, changes: &mut Vec<Change>) {
         let Some(id) = effect.subject().and_then(|role| event.role(role)) else { return };
-        let (name, actor) = (self.name(id), self.name(event.roles[ACTOR]));
+        let name = self.name(id);
+        let actor = self.name(event.roles[ACTOR]);
         let add = |predicate: &str, arguments: &[&str]| Change::Add(literal(predicate, arguments));
         let delete = |predicate: &str, arguments: &[&str]| Change::Delete(literal(predicate, arguments));
         let is_thing = self.cast.noun(id).class == Class::Thing;
@@ -224,14 +229,18 @@ impl<'a> Translator<'a> {
                 let to = event.destination().map_or(place, |to| self.name(to));
                 let moves = vec![delete(AT, &[name, place]), add(AT, &[name, to])];
                 let is_freed = event.verb.effects.contains(&Effect::Frees(role.clone()));
-                needs.extend((!is_freed).then(|| not(TRAPPED, &[name, place])));
+                if !is_freed {
+                    needs.push(not(TRAPPED, &[name, place]));
+                }
                 changes.extend(if is_thing { vec![Change::When(is(AT, &[name, place]), moves)] } else { moves });
             }
             Effect::Unlocks(_) if !self.closed.contains(&id) => {
                 // One who stands at a lock opens that one. From elsewhere, a plot point opens them all.
                 let sides = self.locks.iter().filter(|[_, inner]| *inner == name).map(|&[outer, _]| outer);
                 let is_at_one = place == ANYWHERE || self.locks.contains(&[place, name]);
-                needs.extend(is_at_one.then(|| is(LOCKED, &[actor, place, name])));
+                if is_at_one {
+                    needs.push(is(LOCKED, &[actor, place, name]));
+                }
                 for side in if is_at_one { vec![place] } else { sides.collect() } {
                     let both = vec![delete(LOCKED, &["?who", side, name]), delete(LOCKED, &["?who", name, side])];
                     changes.push(Change::ForAll(vec![typed("?who", Class::Character)], both));
@@ -239,7 +248,9 @@ impl<'a> Translator<'a> {
             }
             Effect::Unlocks(_) | Effect::Reveals(_) => {
                 let is_at_gate = matches!(effect, Effect::Unlocks(_)) && place == ANYWHERE;
-                needs.extend(is_at_gate.then(|| is(PATH, &[place, name])));
+                if is_at_gate {
+                    needs.push(is(PATH, &[place, name]));
+                }
                 changes.push(delete(CLOSED, &[name]));
             }
             Effect::Traps(_) => changes.push(add(TRAPPED, &[name, place])),

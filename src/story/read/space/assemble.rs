@@ -101,7 +101,8 @@ impl<'a> Assembly<'a> {
             }
         }
         if let Some(walk) = walk {
-            (point.place, point.destination) = (self.places[walk.from], Some(self.places[walk.to]));
+            point.place = self.places[walk.from];
+            point.destination = Some(self.places[walk.to]);
             point.is_walk = point.side_effects.is_empty()
                 && point.adds == [Fact::At(actor, self.places[walk.to])]
                 && point.deletes == [Fact::At(actor, point.place)];
@@ -149,12 +150,14 @@ impl<'a> Assembly<'a> {
 
     /// Words a step of the domain's move action.
     pub fn add_move(&mut self, mut point: PlotPoint) {
-        let (who, to) = (point.actor().unwrap_or(self.hero), point.destination.unwrap_or(point.place));
+        let who = point.actor().unwrap_or(self.hero);
+        let to = point.destination.unwrap_or(point.place);
         let (walker, place) = (&self.cast.noun(who).label, &self.cast.noun(to).label);
         point.summary = format!("{} goes to {place}.", capitalised(walker));
         point.objective = self.invitation(&point).unwrap_or_else(|| format!("Go to {place}"));
         point.roles.insert(DESTINATION.to_owned(), to);
-        (point.verb, point.present) = (GO.to_owned(), vec![who]);
+        point.verb = GO.to_owned();
+        point.present = vec![who];
         self.points.push(point);
     }
 
@@ -162,7 +165,9 @@ impl<'a> Assembly<'a> {
         let message = || format!("the story space is too large to play: it has more than {MAX_STEPS} steps");
         let fix = "use fewer places, characters or things, or give the map";
         let is_small = self.points.len() <= MAX_STEPS;
-        notes.extend((!is_small).then(|| self.domain.goal_origin.error(message(), fix)));
+        if !is_small {
+            notes.push(self.domain.goal_origin.error(message(), fix));
+        }
         is_small.then_some(())
     }
 

@@ -26,7 +26,8 @@ pub(crate) fn declarations<'a>(
     let named =
         grounded.instances.iter().flat_map(|step| &step.arguments).chain(placed.flat_map(|fact| &fact.arguments));
     let mut uncast: BTreeSet<&str> = named.chain(&geography.places).map(String::as_str).chain([hero]).collect();
-    let (places, sorts) = (BTreeSet::from_iter(geography.places.iter().map(String::as_str)), sorts(domain));
+    let places = BTreeSet::from_iter(geography.places.iter().map(String::as_str));
+    let sorts = sorts(domain);
 
     let undeclared: Vec<&str> = uncast.iter().copied().collect();
     let names = domain.objects.iter().map(|object| object.name.as_str()).chain(undeclared);

@@ -33,7 +33,8 @@ impl StepDescriber<'_> {
         objects: &[NounId],
         assembly: &Assembly,
     ) -> PlotPoint {
-        let (cast, actor) = (assembly.cast, point.roles[ACTOR]);
+        let cast = assembly.cast;
+        let actor = point.roles[ACTOR];
         let made = point.adds.iter().filter_map(|fact| match *fact {
             Fact::Holds(who, what) if who == actor && !objects.contains(&what) => Some(what),
             _ => None,
@@ -72,7 +73,8 @@ impl StepDescriber<'_> {
             site: None,
             extras: Vec::new(),
         });
-        (point.verb, point.roles) = (event.verb_name.to_owned(), event.roles.clone());
+        point.verb = event.verb_name.to_owned();
+        point.roles = event.roles.clone();
         point.present = assembly.present(&point);
         self.wording.word(&mut point, &event, &mut Vec::new());
         if actor == assembly.hero && !aside.is_empty() {
@@ -80,7 +82,8 @@ impl StepDescriber<'_> {
         }
         point.objective = assembly.invitation(&point).unwrap_or(point.objective);
         // The lore's stock dialogue speaks of things that the domain does not know.
-        (point.lines, point.closing_lines) = Default::default();
+        point.lines.clear();
+        point.closing_lines.clear();
         point
     }
 }

@@ -24,7 +24,8 @@ pub(crate) struct Dictionary {
 impl Dictionary {
     /// Only our own format's `trapped` builds a trap, and only PDDL has other words for `at`.
     pub fn new(literals: &[Literal], geography: &Geography, cast: &Cast, is_ours: bool) -> Self {
-        let (mut taken, mut others) = (BTreeSet::new(), Vec::new());
+        let mut taken = BTreeSet::new();
+        let mut others = Vec::new();
         // Two atoms never share a fact, so the story stays the task that was written.
         let mut translate = |literal: &Literal| {
             let known = meaning(literal, geography, cast, is_ours).filter(|(fact, _)| taken.insert(fact.clone()));
@@ -64,7 +65,8 @@ fn meaning(literal: &Literal, geography: &Geography, cast: &Cast, is_ours: bool)
     use Class::{Character, Place, Thing};
     let noun = |name: &String| cast.id(name).map(|id| (cast.noun(id).class, id));
     let nouns: Vec<(Class, NounId)> = literal.arguments.iter().map(noun).collect::<Option<_>>()?;
-    let (predicate, is_at) = (literal.predicate.as_str(), literal.predicate == geography.at);
+    let predicate = literal.predicate.as_str();
+    let is_at = literal.predicate == geography.at;
     let fact = match nouns[..] {
         [(Character, who)] if LIVING.has(predicate) => return Some((Fact::Dead(who), false)),
         [(Character, who)] if predicate == DEAD => Fact::Dead(who),

@@ -120,7 +120,8 @@ fn add_steps(
     describer: &StepDescriber,
     notes: &mut Vec<Diagnostic>,
 ) -> Option<()> {
-    let (cast, actors) = (assembly.cast, domain.actors(geography));
+    let cast = assembly.cast;
+    let actors = domain.actors(geography);
     for (index, (instance, step)) in grounded.instances.iter().zip(&grounded.task.steps).enumerate() {
         let action = &domain.actions[instance.action];
         let constants =

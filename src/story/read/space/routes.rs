@@ -7,7 +7,8 @@ const MAX_ROUTES: usize = 4;
 
 /// Each way to `end` along `paths`, as the places from its start to `end`.
 pub(crate) fn routes_to<'a>(end: &'a str, paths: &BTreeSet<[&'a str; 2]>) -> Vec<Vec<&'a str>> {
-    let (mut routes, mut counts) = (Vec::new(), BTreeMap::<&str, usize>::new());
+    let mut routes = Vec::new();
+    let mut counts = BTreeMap::<&str, usize>::new();
     let mut frontier = VecDeque::from([vec![end]]);
     while let Some(route) = frontier.pop_front() {
         let neighbours = paths.range([route[0], ""]..).take_while(|[from, _]| *from == route[0]);
@@ -18,7 +19,9 @@ pub(crate) fn routes_to<'a>(end: &'a str, paths: &BTreeSet<[&'a str; 2]>) -> Vec
                 frontier.push_back([&[next], &route[..]].concat());
             }
         }
-        routes.extend((route.len() > 1).then_some(route));
+        if route.len() > 1 {
+            routes.push(route);
+        }
     }
     routes
 }

@@ -65,7 +65,9 @@ impl Starts {
                     && event.verb.effects.iter().any(|it| matches!(it, Effect::Unlocks(_)))
             };
             let strays = own_way.any(|place| with.get(&who).is_some_and(|start| start != place));
-            walkers.extend((strays || involving[who.0].iter().copied().any(seeks_gate)).then_some(who));
+            if strays || involving[who.0].iter().copied().any(seeks_gate) {
+                walkers.insert(who);
+            }
         }
         for (thing, _) in cast.of_class(Class::Thing).filter(|(thing, _)| takes_part.contains(thing)) {
             if !with.contains_key(&thing) && !events.iter().any(|event| produces(event, thing, cast)) {
@@ -73,10 +75,9 @@ impl Starts {
                 with.insert(thing, origin.unwrap_or(start));
             }
         }
-        events
-            .iter()
-            .filter(|event| event.site.is_none())
-            .for_each(|event| walkers.extend(must_come(event, cast, hero, &with)));
+        for event in events.iter().filter(|event| event.site.is_none()) {
+            walkers.extend(must_come(event, cast, hero, &with));
+        }
         Self { with, walkers }
     }
 }
@@ -87,7 +88,9 @@ fn by_noun<'a, 'e>(events: &'a [Event<'e>], cast: &Cast) -> Vec<Vec<&'a Event<'e
     for event in events {
         let present = event.present(cast).into_iter().map(|(_, id)| id);
         let nouns: BTreeSet<NounId> = event.roles.values().copied().chain(present).collect();
-        nouns.into_iter().for_each(|noun| involving[noun.0].push(event));
+        for noun in nouns {
+            involving[noun.0].push(event);
+        }
     }
     involving
 }

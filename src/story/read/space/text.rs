@@ -56,14 +56,18 @@ pub(crate) fn from_text(
         let instance = &grounded.instances[index];
         let Some(event) = events.get(instance.action) else {
             let walks = assembly.plot_points_of(index, cast.id(&instance.arguments[0])?, &[]);
-            walks.into_iter().for_each(|walk| assembly.add_move(walk));
+            for walk in walks {
+                assembly.add_move(walk);
+            }
             assembly.check_size(notes)?;
             continue;
         };
         for mut point in assembly.plot_points_of(index, event.roles[ACTOR], &[]) {
             point.step.clone_from(&domain.actions[instance.action].name);
-            (point.verb, point.roles) = (event.verb_name.to_owned(), event.roles.clone());
-            (point.destination, point.puzzle) = (event.destination(), event.verb.effects.contains(&Effect::Puzzle));
+            point.verb = event.verb_name.to_owned();
+            point.roles = event.roles.clone();
+            point.destination = event.destination();
+            point.puzzle = event.verb.effects.contains(&Effect::Puzzle);
             point.present = assembly.present(&point);
             let is_first = assembly.points.last().is_none_or(|last| last.step != point.step);
             let mut remarks = Vec::new();

@@ -111,7 +111,9 @@ pub(crate) fn calls(text: &str) -> Result<(Vec<Call>, &str), &'static str> {
 
 /// The arguments up to the closing bracket, and the text after it.
 fn arguments(text: &str) -> Result<(Vec<String>, &str), &'static str> {
-    let (mut arguments, mut current, mut quoted) = (Vec::new(), String::new(), false);
+    let mut arguments = Vec::new();
+    let mut current = String::new();
+    let mut quoted = false;
     for (at, letter) in text.char_indices() {
         match letter {
             '"' | '“' | '”' | '„' => quoted = !quoted,

@@ -200,10 +200,13 @@ impl Grammar<'_> {
 
     /// The arguments after the verb, and the words that are no argument.
     fn objects(&self, mut rest: &[Token], is_journey: bool) -> (Vec<Argument>, String) {
-        let (mut objects, mut aside) = (Vec::<Argument>::new(), Vec::new());
-        let (mut preposition, mut after_article) = ("", false);
+        let mut objects = Vec::<Argument>::new();
+        let mut aside = Vec::new();
+        let mut preposition = "";
+        let mut after_article = false;
         while let [token, tail @ ..] = rest {
-            let (word, next) = (token.word.as_str(), tail.first());
+            let word = token.word.as_str();
+            let next = tail.first();
             let mut length = 1;
             if !after_article && self.starts_explanation(rest) {
                 aside.push(as_written(rest));
@@ -212,7 +215,8 @@ impl Grammar<'_> {
                 length = 2;
                 aside.push(as_written(&rest[..2]));
             } else if word == "out" && next.is_some_and(|next| next.word == "of") {
-                (preposition, length) = ("out-of", 2);
+                preposition = "out-of";
+                length = 2;
             } else if token.marker().is_some() {
                 preposition = word;
             } else if token.is_article() && next.is_some_and(|next| self.is_name_word(next) && !next.is_article()) {
@@ -236,7 +240,8 @@ impl Grammar<'_> {
                     is_certain,
                 });
                 let has_and = rest.iter().any(|token| token.marker() == Some(Marker::And));
-                (preposition, after_article) = (if is_listed && has_and { "and" } else { "" }, false);
+                preposition = if is_listed && has_and { "and" } else { "" };
+                after_article = false;
             }
             rest = &rest[length..];
         }

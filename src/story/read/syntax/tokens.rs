@@ -49,7 +49,9 @@ pub(crate) fn sentences(text: &str) -> Vec<Vec<Token<'_>>> {
             }
         }
     }
-    sentences.extend((!sentence.is_empty()).then_some(sentence));
+    if !sentence.is_empty() {
+        sentences.push(sentence);
+    }
     sentences
 }
 

@@ -47,7 +47,8 @@ impl<'a> Survey<'a> {
             list(&self.world["maps"][0]["solid"]).iter().map(|row| row.as_str().unwrap().as_bytes()).collect();
         let links = list(&self.world["links"]).iter().map(|link| (xy(&link["from"]), xy(&link["to"])));
         let links: HashMap<Tile, Tile> = links.flat_map(|(from, to)| [(from, to), (to, from)]).collect();
-        let (mut reached, mut pending) = (HashSet::from([from]), vec![from]);
+        let mut reached = HashSet::from([from]);
+        let mut pending = vec![from];
         while let Some((x, y)) = pending.pop() {
             for next in (0..9).map(|near| (x + near % 3 - 1, y + near / 3 - 1)).chain(links.get(&(x, y)).copied()) {
                 let is_open = rows[next.1 as usize][next.0 as usize] == b'.' && !shut.contains(&next);
@@ -65,18 +66,21 @@ impl<'a> Survey<'a> {
 
     /// The nouns of the places that can be reached from the start while these gates are shut.
     pub fn places_in_reach(&self, is_shut: impl Fn(&Value) -> bool) -> BTreeSet<usize> {
-        let (reach, places) = (self.reach(is_shut), list(&self.world["places"]).iter());
+        let reach = self.reach(is_shut);
+        let places = list(&self.world["places"]).iter();
         places.filter(|place| reach.contains(&xy(&place["at"]))).map(|place| index(&place["noun"])).collect()
     }
 
     /// The pairs of places, as nouns, from one of whose stages the other's can be walked to through no third place.
     pub fn ways(&self, is_shut: impl Fn(&Value) -> bool) -> Pairs {
-        let (shut, regions, places) =
-            (self.shut(is_shut), list(&self.world["sketch"]["regions"]), list(&self.world["places"]));
+        let shut = self.shut(is_shut);
+        let regions = list(&self.world["sketch"]["regions"]);
+        let places = list(&self.world["places"]);
         let place_of = |tile: Tile| regions[self.rooms[&tile]]["place"].as_u64().map(|noun| noun as usize);
         let mut ways = Pairs::new();
         for place in places {
-            let (from, mut met) = (index(&place["noun"]), BTreeSet::new());
+            let from = index(&place["noun"]);
+            let mut met = BTreeSet::new();
             self.flood(xy(&place["at"]), &shut, |tile| {
                 let other = place_of(tile).filter(|&other| other != from);
                 met.extend(other);

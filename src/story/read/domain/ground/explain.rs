@@ -64,11 +64,14 @@ impl<'a> Explainer<'a> {
         let Some(mut lack) = self.attempt(goal, vec![&goal.needs], goal.unbound()).lack else {
             return domain.goal_origin.error("the goal can never be met", "check its variables and their types");
         };
-        let (mut links, mut origin, mut asked) = (Vec::new(), &domain.goal_origin, BTreeSet::new());
+        let mut links = Vec::new();
+        let mut origin = &domain.goal_origin;
+        let mut asked = BTreeSet::new();
         let mut subject = "the goal";
         let (last, fix, culprit) = loop {
             asked.insert((lack.fact.clone(), lack.wanted));
-            let (needs, predicate) = (format!("{subject} needs `{}`", lack.spelled), self.predicate(&lack.fact));
+            let needs = format!("{subject} needs `{}`", lack.spelled);
+            let predicate = self.predicate(&lack.fact);
             let providers = self.providers(&lack);
             let is_fresh = |lack: &MissingFact| !asked.contains(&(lack.fact.clone(), lack.wanted));
             let rank = |provider: &&Provider| (provider.lack.as_ref().is_some_and(is_fresh), provider.met);
@@ -165,7 +168,9 @@ impl<'a> Explainer<'a> {
         };
         flat.sort_by_key(|need| (rank(need), is_vague(need)));
         let unchanging = flat.partition_point(|need| rank(need) == 0);
-        let (mut best, mut open, mut about) = (Attempt::default(), vec![(0, binding.clone())], binding);
+        let mut best = Attempt::default();
+        let mut open = vec![(0, binding.clone())];
+        let mut about = binding;
         while let Some((met, binding)) = open.pop().filter(|(_, binding)| self.work.spend(1 + binding.len()).is_ok()) {
             let Some(need) = flat.get(met) else { return Attempt { met, lack: None } };
             if met <= unchanging {
@@ -216,7 +221,8 @@ impl<'a> Explainer<'a> {
                 }
             }
             Need::Over(true, variables, inner) => {
-                let (mut odometer, outer) = (Odometer::new(schema, variables), binding.clone());
+                let mut odometer = Odometer::new(schema, variables);
+                let outer = binding.clone();
                 while odometer.turn(&mut binding) && self.work.spend(1 + binding.len()).is_ok() {
                     if let Some(lack) = self.attempt(schema, vec![inner], binding.clone()).lack {
                         return Err(Some(lack));

@@ -30,8 +30,15 @@ pub(super) struct Explorer {
 
 impl Explorer {
     pub fn new(is_kept: Vec<bool>) -> Self {
-        let (facts, steps, reached, unseen, tried) = Default::default();
-        Self { facts, steps, is_kept, reached, unseen, tried, work: Work(BUDGET) }
+        Self {
+            facts: Default::default(),
+            steps: Default::default(),
+            is_kept,
+            reached: Default::default(),
+            unseen: Default::default(),
+            tried: Default::default(),
+            work: Work(BUDGET),
+        }
     }
 
     pub fn reach(&mut self, fact: Fact) -> FactId {

@@ -82,7 +82,8 @@ impl Facts {
             return found(binding, work);
         };
         patterns.swap(0, narrowest);
-        let (pattern, mut extended) = (patterns[0], binding.to_vec());
+        let pattern = patterns[0];
+        let mut extended = binding.to_vec();
         work.spend(candidates.len() * (1 + (binding.len() + pattern.terms.len()) / 8))?;
         for &id in candidates {
             extended.copy_from_slice(binding);

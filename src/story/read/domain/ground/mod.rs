@@ -54,7 +54,8 @@ struct Grounding<'a> {
 
 impl<'a> Grounding<'a> {
     fn new(domain: &'a Domain, geography: &'a Geography, any_map: bool) -> Result<Self, Vec<Diagnostic>> {
-        let (universe, mut predicates) = (Universe::new(domain), Predicates::default());
+        let universe = Universe::new(domain);
+        let mut predicates = Predicates::default();
         let places: Vec<Object> = geography.places.iter().filter_map(|place| universe.number(place)).collect();
         let schemas = compile(domain, geography, &universe, &places, &mut predicates)?;
         let mut fact = |literal: &Literal| -> Option<Fact> {
@@ -97,12 +98,14 @@ impl<'a> Grounding<'a> {
         let (instances, steps) = std::mem::take(&mut explorer.steps)
             .into_iter()
             .map(|(instance, found)| {
-                let (needs, effects) = (found.needs.map(&mut { atom }), found.effects.iter().map(effect).collect());
+                let needs = found.needs.map(&mut { atom });
+                let effects = found.effects.iter().map(effect).collect();
                 (instance, Step { needs, effects, ..Step::default() })
             })
             .unzip();
-        let (atoms, initial, goal) =
-            (explorer.facts.all.len(), initial.iter().map(atom).collect(), goal.map(&mut { atom }));
+        let atoms = explorer.facts.all.len();
+        let initial = initial.iter().map(atom).collect();
+        let goal = goal.map(&mut { atom });
         let task = Task { atoms, initial, goal, steps, places: geography.places.len(), paths: Vec::new() };
         let mut relaxation = Relaxation::new(&task);
         relaxation.explore(|atom, value| starts.get(&(atom.0 as usize)).unwrap_or(&[true, false])[usize::from(value)]);
@@ -111,7 +114,8 @@ impl<'a> Grounding<'a> {
 
     /// Keeps the atoms that can be true and the steps that can be taken.
     fn finish(&self, player: Option<&str>, walkers: &[&str]) -> Grounded {
-        let (mut renamed, mut literals) = (vec![None; self.task.atoms], Vec::new());
+        let mut renamed = vec![None; self.task.atoms];
+        let mut literals = Vec::new();
         for (id, fact) in self.explorer.facts.all.iter().enumerate() {
             if self.explorer.is_kept(id) && self.relaxation.can_be(Atom(id as u32), true) {
                 renamed[id] = Some(Atom(literals.len() as u32));
@@ -141,7 +145,8 @@ impl<'a> Grounding<'a> {
         let moves: BTreeMap<_, _> = self.geography.moves.iter().map(|walk| (walk.action, walk)).collect();
         let actors = self.domain.actors(self.geography);
         let players: Vec<bool> = self.domain.actions.iter().map(|action| is_for(action, player, walkers)).collect();
-        let (mut steps, mut instances) = (Vec::new(), Vec::new());
+        let mut steps = Vec::new();
+        let mut instances = Vec::new();
         for (index, (step, (action, objects))) in self.task.steps.iter().zip(&self.instances).enumerate() {
             let arguments: Vec<String> = objects.iter().map(|&object| self.universe.name(object).to_owned()).collect();
             let walk = moves.get(action).and_then(|walk| {
@@ -193,7 +198,8 @@ fn compile(
         tags: Tags::default(),
         origin: domain.goal_origin.clone(),
     };
-    let (mut schemas, mut mistakes) = (Vec::new(), Vec::new());
+    let mut schemas = Vec::new();
+    let mut mistakes = Vec::new();
     for action in domain.actions.iter().chain([&goal]) {
         match Schema::new(action, universe, predicates) {
             Ok(schema) => schemas.push(schema),

@@ -82,11 +82,19 @@ impl Predicates {
 impl Schema {
     /// Fails with the name of a variable that is not declared.
     pub fn new(action: &Action, universe: &Universe, predicates: &mut Predicates) -> Result<Self, String> {
-        let (ranges, variables, scope, non_objects) = Default::default();
-        let mut compiler = Compiler { universe, predicates, ranges, variables, scope, non_objects };
+        let mut compiler = Compiler {
+            universe,
+            predicates,
+            ranges: Default::default(),
+            variables: Default::default(),
+            scope: Default::default(),
+            non_objects: Default::default(),
+        };
         compiler.declare(&action.parameters);
-        let (needs, outcomes) = (compiler.need(&action.needs, true)?, compiler.outcomes(&action.changes)?);
-        let (parameters, alternatives) = (action.parameters.len(), alternatives(&needs));
+        let needs = compiler.need(&action.needs, true)?;
+        let outcomes = compiler.outcomes(&action.changes)?;
+        let parameters = action.parameters.len();
+        let alternatives = alternatives(&needs);
         Ok(Self { parameters, ranges: compiler.ranges, variables: compiler.variables, needs, outcomes, alternatives })
     }
 

@@ -26,7 +26,8 @@ impl Reader<'_> {
     fn parts<'n>(&mut self, items: &'n [Node]) -> [Option<&'n Node>; 3] {
         let mut parts = [None; 3];
         for group in items.chunk_by(|_, next| !next.name().starts_with(':')) {
-            let (key, values) = (&group[0], &group[1..]);
+            let key = &group[0];
+            let values = &group[1..];
             let Some(index) = PARTS.iter().position(|&part| key.word() == Some(part)) else {
                 let is_swallowed_section = key.word().is_none() && self.notes.failed;
                 if !is_swallowed_section && !self.is_annotation(key) && !self.refuses(key) {

@@ -48,7 +48,8 @@ impl Reader<'_> {
             }
             (Some(quantifier @ ("forall" | "exists")), [variables, body]) => {
                 let outer = self.scope.len();
-                let (variables, body) = (self.variables(variables), self.formula(body));
+                let variables = self.variables(variables);
+                let body = self.formula(body);
                 self.scope.truncate(outer);
                 let quantify = if quantifier == "forall" { Formula::ForAll } else { Formula::Exists };
                 Some(quantify(variables, Box::new(body?)))

@@ -67,7 +67,8 @@ impl<'a> Reader<'a> {
     }
 
     fn definitions<'n>(&mut self, tops: &'n [Node], first_file: &str) -> Option<(&'n Node, &'n Node)> {
-        let (mut domain, mut problem) = (None, None);
+        let mut domain = None;
+        let mut problem = None;
         for top in tops.iter().filter(|top| top.head() != Some("in-package")) {
             let kind = top.rest().first().and_then(Node::head).filter(|_| top.head() == Some("define"));
             let (kind, slot) = match kind {
@@ -114,11 +115,17 @@ impl<'a> Reader<'a> {
         let all: Vec<&Node> = [domain, problem].iter().flat_map(|definition| &definition.items[2..]).collect();
         let sections = |name: &'static str| all.iter().copied().filter(move |section| section.head() == Some(name));
         let name = domain.items[1].rest().first().map_or("", Node::name).to_owned();
-        all.iter().for_each(|section| self.check_section(section, &name));
+        for section in all.iter() {
+            self.check_section(section, &name);
+        }
 
         let types = self.hierarchy(sections(":types"));
-        sections(":constants").chain(sections(":objects")).for_each(|section| self.declare_objects(section));
-        sections(":predicates").flat_map(Node::rest).for_each(|predicate| self.declare_predicate(predicate));
+        for section in sections(":constants").chain(sections(":objects")) {
+            self.declare_objects(section);
+        }
+        for predicate in sections(":predicates").flat_map(Node::rest) {
+            self.declare_predicate(predicate);
+        }
         self.object_is_plain |= self.overloads_object();
 
         let initial = sections(":init").flat_map(Node::rest).flat_map(|fact| self.facts(fact)).collect();
@@ -132,7 +139,8 @@ impl<'a> Reader<'a> {
             return None;
         };
         let goal = Formula::And(sections(":goal").flat_map(Node::rest).filter_map(|goal| self.formula(goal)).collect());
-        let (objects, goal_origin) = (std::mem::take(&mut self.objects), self.notes.origin(first_goal));
+        let objects = std::mem::take(&mut self.objects);
+        let goal_origin = self.notes.origin(first_goal);
         Some(Domain { name, types, objects, initial, goal, goal_origin, actions })
     }
 

@@ -88,7 +88,9 @@ impl<'a> Notes<'a> {
 }
 
 fn parse(file: u32, lines: &[&str]) -> Result<Vec<Node>, (Node, String, &'static str)> {
-    let (mut top, mut open, mut count) = (Vec::new(), Vec::<Node>::new(), 0);
+    let mut top = Vec::new();
+    let mut open = Vec::<Node>::new();
+    let mut count = 0;
     for (line, text) in (1..).zip(lines) {
         for token in tokens(text) {
             let node = Node { file, line, word: None, items: Vec::new() };

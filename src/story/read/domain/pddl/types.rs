@@ -13,7 +13,8 @@ const MAX_TYPES: usize = 1_000;
 impl Reader<'_> {
     /// Each type with each of its parents.
     pub(super) fn hierarchy<'n>(&mut self, sections: impl Iterator<Item = &'n Node>) -> Vec<(String, String)> {
-        let (mut pairs, mut lists_object) = (Vec::new(), false);
+        let mut pairs = Vec::new();
+        let mut lists_object = false;
         for (node, parents) in sections.flat_map(|section| self.typed_list(section.rest())).collect::<Vec<_>>() {
             let name = node.name().to_owned();
             lists_object |= name == ROOT;
@@ -25,8 +26,8 @@ impl Reader<'_> {
             }
         }
         // A root has no parent, and is not listed beside the other types without being the parent of any.
-        let (has_parent, has_child) =
-            (pairs.iter().any(|pair| pair.0 == ROOT), pairs.iter().any(|pair| pair.1 == ROOT));
+        let has_parent = pairs.iter().any(|pair| pair.0 == ROOT);
+        let has_child = pairs.iter().any(|pair| pair.1 == ROOT);
         self.object_is_plain = has_parent || (lists_object && !has_child && self.types.len() > 1);
         pairs
     }
@@ -101,7 +102,9 @@ impl Reader<'_> {
             } else if variables.iter().any(|other| other.name == name) {
                 self.notes.error(node, format!("`{name}` is listed twice"), "give each variable its own name");
             }
-            types.iter().for_each(|name| self.check_type(node, name));
+            for name in types.iter() {
+                self.check_type(node, name);
+            }
             if !self.object_is_plain && types.iter().any(|name| name == ROOT) {
                 types.clear();
             }
@@ -120,7 +123,9 @@ impl Reader<'_> {
 
     /// Reads `a b - t c - (either u v) d` as each name with its types.
     fn typed_list<'n>(&mut self, items: &'n [Node]) -> Vec<(&'n Node, Vec<String>)> {
-        let (mut list, mut untyped_from, mut items) = (Vec::<(&Node, Vec<String>)>::new(), 0, items.iter());
+        let mut list = Vec::<(&Node, Vec<String>)>::new();
+        let mut untyped_from = 0;
+        let mut items = items.iter();
         while let Some(item) = items.next() {
             let Some(word) = item.word() else {
                 if !self.refuses(item) && !item.name().starts_with(':') {
@@ -136,7 +141,9 @@ impl Reader<'_> {
                 Some("") => self.type_after(item, items.next()),
                 Some(joined) => vec![joined.to_owned()],
             };
-            list[untyped_from..].iter_mut().for_each(|entry| entry.1.clone_from(&types));
+            for entry in list[untyped_from..].iter_mut() {
+                entry.1.clone_from(&types);
+            }
             untyped_from = list.len();
         }
         list

@@ -42,7 +42,8 @@ impl Scanner<'_> {
         };
         let adjective = || Heading::read(self.plain(at), &["ern"]).filter(|_| self.plain(at + 1) == "side");
         let (heading, end) = self.heading(at).or_else(|| Some((adjective()?, at + 1)))?;
-        let (toward, end) = (Link::Toward(heading), skip(end, &["side"]));
+        let toward = Link::Toward(heading);
+        let end = skip(end, &["side"]);
         Some(match owner {
             _ if ["of", "than"].contains(&self.plain(end)) => (vec![Phrase::CueWord(CueWord::Link(toward))], end + 1),
             _ if self.is_noun(end) && self.cue(end).is_none() => return None,

@@ -150,7 +150,8 @@ type Scanned = (Vec<Phrase>, usize);
 
 pub(super) fn phrases(words: &[Word], nouns: &Nouns, spelling: &Spelling) -> Vec<Phrase> {
     let scanner = Scanner { words, nouns, spelling, depth: 0 };
-    let (mut phrases, mut at) = (Vec::new(), 0);
+    let mut phrases = Vec::new();
+    let mut at = 0;
     while at < words.len() {
         let (found, end) = scanner.scan(at, phrases.last());
         phrases.extend(found);
@@ -199,7 +200,8 @@ impl Scanner<'_> {
 
     /// The longest listed phrase at `at` that takes in no name.
     fn cue(&self, at: usize) -> Option<(CueWord, usize)> {
-        let (mut phrase, mut found) = (String::new(), None);
+        let mut phrase = String::new();
+        let mut found = None;
         for (index, word) in self.words.iter().enumerate().skip(at).take(LONGEST + 1) {
             if index > at && word.is_capitalised() && self.spelling.has_case() && word.plain != "the" {
                 break;

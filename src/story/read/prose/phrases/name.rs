@@ -37,7 +37,8 @@ impl Scanner<'_> {
     }
 
     fn is_name_though_initial(&self, at: usize) -> bool {
-        let (word, next) = (&self.words[at], self.cue(at + 1).map(|(cue, _)| cue));
+        let word = &self.words[at];
+        let next = self.cue(at + 1).map(|(cue, _)| cue);
         let is_joined = self.plain(at + 1) == "of" && self.after_joiner(at + 1).is_some();
         let has_object = ENGLISH.is_determiner(self.plain(at + 2)) || self.starts_name(at + 2);
         let is_before_plural_verb = matches!(next, Some(CueWord::Verb(_, Form::Plain) | CueWord::Does(_, Form::Plain)));
@@ -79,7 +80,8 @@ impl Scanner<'_> {
     }
 
     pub(super) fn name(&self, start: usize) -> Option<(Mention, usize)> {
-        let (mut end, mut joint) = (self.starts_name(start).then_some(start + 1)?, None);
+        let mut end = self.starts_name(start).then_some(start + 1)?;
+        let mut joint = None;
         while end < start + MAX_WORDS {
             let is_number = self.plain(end).parse::<u16>().is_ok() && !ENGLISH.has_noun("measure", self.plain(end + 1));
             let is_bearing = self.heading(end).is_some_and(|(_, after)| self.plain(after) == "of");
@@ -87,7 +89,8 @@ impl Scanner<'_> {
             if is_number || (self.continues_name(end) && !is_bearing) {
                 end += 1;
             } else if let Some(next) = self.after_joiner(end).filter(|_| may_join) {
-                (joint, end) = (Some(end), next + 1);
+                joint = Some(end);
+                end = next + 1;
             } else {
                 break;
             }
@@ -98,7 +101,9 @@ impl Scanner<'_> {
 
     /// The head of a name is its last word before any "of", or else its first, as in "Fort Dray".
     fn judged(&self, name: Mention, start: usize, end: usize) -> Mention {
-        let (first, last, is_one_word) = (&self.words[start], self.plain(end - 1), !name.name.contains(' '));
+        let first = &self.words[start];
+        let last = self.plain(end - 1);
+        let is_one_word = !name.name.contains(' ');
         let sense = |at: usize| Some((self.nouns.get(self.plain(at))?, self.plain(at)));
         let wide = (end > start + 1).then(|| self.wide_noun(end - 2)).flatten().map(|noun| (noun, last));
         let may_lead = |word| !first.is_possessive && ["lake", "loch", "mount", "mt", "river"].contains(&word);

@@ -68,7 +68,8 @@ impl Scanner<'_> {
 
     /// What follows the article.
     fn body(&self, start: usize, determiner: Option<&str>) -> Option<(Mention, usize)> {
-        let (mut at, mut head): (usize, Option<usize>) = (start, None);
+        let mut at: usize = start;
+        let mut head: Option<usize> = None;
         while at < self.words.len().min(start + MAX_WORDS) {
             if let Some((heading, end)) = self.heading(at).filter(|&(_, end)| head.is_none() && !self.is_noun(end)) {
                 let side = Mention { side: Some(heading), ..Mention::of(Sort::Map) };
@@ -86,7 +87,8 @@ impl Scanner<'_> {
                     let bare = name.name[..name.name.rfind('\'').unwrap_or(name.name.len())].to_owned();
                     return Some((self.part(Mention { name: bare, ..name }, end..end, end), end + 1));
                 }
-                (at, head) = (end, None);
+                at = end;
+                head = None;
             } else if head.is_some() && !self.is_second_noun(at) {
                 break;
             } else if self.is_noun(at) && !self.is_verb_here(at, start) {
@@ -109,7 +111,8 @@ impl Scanner<'_> {
                 let is_verb = |&at: &usize| self.words[at].ends_in_s() || self.plain(at).ends_with("ed");
                 let owned = (start..at).rfind(|&it| self.words[it].is_possessive).map_or(start, |it| it + 1);
                 let end = (owned + 1..at).find(|it| is_verb(it) || self.words[*it].is_mark()).unwrap_or(at);
-                let (name, is_plural) = (self.written(start..end), self.words[end - 1].ends_in_s());
+                let name = self.written(start..end);
+                let is_plural = self.words[end - 1].ends_in_s();
                 Some((
                     Mention { name, is_plural, noun: Some(self.plain(end - 1).to_owned()), ..Mention::default() },
                     end,
@@ -222,7 +225,8 @@ impl Scanner<'_> {
             name.truncate(name.rfind('\'').unwrap_or(name.len()));
         }
         let is_part = sort == Sort::Thing && side.is_some() && self.is_part(head);
-        let (sort, noun) = (if is_part { Sort::Map } else { sort }, Some(self.plain(head).to_owned()));
+        let sort = if is_part { Sort::Map } else { sort };
+        let noun = Some(self.plain(head).to_owned());
         Mention { name, noun, is_plural, land, side, traits: traits.collect(), is_nearby, ..Mention::of(sort) }
     }
 

@@ -4,7 +4,8 @@ use super::{Article, Mention, Phrase, Sort};
 use crate::story::read::prose::cue::{Action, CueWord, Form, Link, Pronoun};
 
 pub(super) fn tidy(phrases: Vec<Phrase>) -> Vec<Phrase> {
-    let (mut tidied, mut rest): (Vec<Phrase>, _) = (Vec::new(), &phrases[..]);
+    let mut tidied: Vec<Phrase> = Vec::new();
+    let mut rest = &phrases[..];
     while let Some((phrase, after)) = rest.split_first() {
         rest = after;
         match phrase {

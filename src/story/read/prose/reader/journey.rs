@@ -97,7 +97,8 @@ impl Reader<'_> {
         match (statement.link, &statement.ground[..]) {
             (Link::Between, &[one, other]) if is_road || is_going => {
                 self.gazetteer.note(&[one, other], Clue::IsTravelledTo);
-                (self.journey.origin, self.journey.destination) = (places(&[one]), places(&[other]));
+                self.journey.origin = places(&[one]);
+                self.journey.destination = places(&[other]);
             }
             (Link::Toward(heading), ground) if is_going => {
                 if !is_unsaid {

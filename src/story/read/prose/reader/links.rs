@@ -146,7 +146,8 @@ impl Reader<'_> {
             Link::In if matches!(ground[..], [Term { part: Part::Within, land: None, .. }, _]) => link = Link::Between,
             Link::PartedFrom => {
                 others = take(&mut ground);
-                (link, ground) = (Link::Astride, self.after(&[CueWord::Link(Link::By)]));
+                link = Link::Astride;
+                ground = self.after(&[CueWord::Link(Link::By)]);
             }
             _ => {}
         }
@@ -220,7 +221,9 @@ impl Reader<'_> {
                 self.gazetteer.note(&without_land(ground), clue);
                 self.memory.setting = ground.first().copied().filter(|_| !statement.is_negated);
                 if !is_of_place && ground.iter().any(Term::may_be_place) {
-                    ground.iter().for_each(|&term| self.memory.note_topic(term));
+                    for &term in ground.iter() {
+                        self.memory.note_topic(term);
+                    }
                     self.stay(ground);
                     self.sight.viewpoint.clone_from(ground);
                 }

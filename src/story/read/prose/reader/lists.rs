@@ -38,7 +38,8 @@ impl Reader<'_> {
 
     /// Tells "north of Ash and Elm" from "north of Ash and Elm lies south of it".
     fn is_list(&self, items: &[usize]) -> bool {
-        let (start, last) = (items[0], items[items.len() - 1]);
+        let start = items[0];
+        let last = items[items.len() - 1];
         let governor = self.cue_before(start).filter(|cue| !cue.is_joint());
         let is_described = |at: usize| self.mention(at).is_some_and(|it| it.article == Article::Indefinite);
         let has_apposition = items.len() > 2 && !is_described(start) && is_described(items[1]) && !is_described(last);

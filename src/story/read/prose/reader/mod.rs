@@ -275,7 +275,8 @@ impl<'a> Reader<'a> {
         if self.before(self.at - 1 - usize::from(has_comma)).is_none_or(|it| it.mention().is_none()) {
             // This "that" starts a clause of its own.
             self.is_doubted |= take(&mut self.is_negated);
-            (self.figure, self.resumed) = Default::default();
+            self.figure = Figure::default();
+            self.resumed = Figure::default();
             return;
         }
         // In "a town in the hills that lies", it is the town that lies.
@@ -290,7 +291,9 @@ impl<'a> Reader<'a> {
         if !self.candidate.is_empty() {
             self.waiting = take(&mut self.candidate);
         }
-        (self.candidate, self.figure, self.is_negated) = (antecedent, Figure::default(), false);
+        self.candidate = antecedent;
+        self.figure = Figure::default();
+        self.is_negated = false;
     }
 
     fn end_clause(&mut self) {
@@ -306,8 +309,12 @@ impl<'a> Reader<'a> {
         });
         self.end_leg();
         self.journey = Journey::default();
-        (self.figure, self.resumed, self.waiting) = Default::default();
-        (self.has_verb, self.is_inverted, self.is_negated) = Default::default();
+        self.figure = Figure::default();
+        self.resumed = Figure::default();
+        self.waiting.clear();
+        self.has_verb = false;
+        self.is_inverted = false;
+        self.is_negated = false;
     }
 
     fn add_relations(&mut self, relations: Vec<SpatialRelation>) {

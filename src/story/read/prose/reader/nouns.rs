@@ -8,11 +8,14 @@ use crate::story::read::prose::phrases::{Article, Mention, Sort};
 
 impl Reader<'_> {
     pub(super) fn noun(&mut self, mention: &Mention) {
-        let (start, governor) = (self.at, self.cue_before(self.at));
+        let start = self.at;
+        let governor = self.cue_before(self.at);
         let is_denied = start > 0 && self.cue(start - 1) == Some(CueWord::Not);
         if is_denied && self.items(start).len() == 1 {
             // "North of Ash, not Elm", and "Ash is not a port".
-            (self.at, self.is_negated, self.figure) = (start + 1, false, Figure::default());
+            self.at = start + 1;
+            self.is_negated = false;
+            self.figure = Figure::default();
         } else if let Some(described) = self.described(mention, governor) {
             self.add_description(described, mention);
         } else {
@@ -166,10 +169,9 @@ impl Reader<'_> {
 
     fn object(&mut self, terms: &[Term], action: Action) {
         if !self.subject.iter().any(Term::is_spatial) {
-            terms
-                .iter()
-                .filter(|it| it.may_be_place() || it.sort == Sort::Thing)
-                .for_each(|&it| self.memory.note_topic(it));
+            for &it in terms.iter().filter(|it| it.may_be_place() || it.sort == Sort::Thing) {
+                self.memory.note_topic(it);
+            }
         }
         match action {
             Action::Reaches | Action::Finds => {
@@ -206,7 +208,9 @@ impl Reader<'_> {
             }
             CueWord::To if self.is_travelling() => {
                 self.gazetteer.note(terms, Clue::IsTravelledTo);
-                terms.iter().filter(|term| term.may_be_place()).for_each(|&term| self.memory.note_topic(term));
+                for &term in terms.iter().filter(|term| term.may_be_place()) {
+                    self.memory.note_topic(term);
+                }
                 self.arrive(terms);
             }
             CueWord::Of if self.candidate.iter().any(|it| it.sort == Sort::Person) => {
