@@ -6,7 +6,7 @@ use super::motion::{centre, tile_at};
 use super::stage::{Objective, REACH, Task};
 use super::{Position, Stage, frame_time};
 use crate::base::grid::Tile;
-use crate::story::{Answer, Director, Fact, NounId, Offer, PlotPoint, PointId, Prompt, Prompter, Story};
+use crate::story::{Answer, Director, Fact, NounId, Offer, OfferFinder, OpenOffers, PlotPoint, PointId, Story};
 use crate::world::{Gate, GateKind};
 use bevy::prelude::*;
 use bevy::tasks::AsyncComputeTaskPool;
@@ -39,7 +39,7 @@ pub(crate) struct Chosen {
 /// How far a story space has come between two scenes. A linear story has none of this.
 #[derive(Default)]
 pub(crate) struct ChoiceState {
-    prompter: Option<Arc<Mutex<Prompter>>>,
+    offer_finder: Option<Arc<Mutex<OfferFinder>>>,
     pub choices: Vec<Choice>,
     pub withheld: Vec<PointId>,
     pub is_lost: bool,
@@ -58,7 +58,7 @@ pub(crate) struct ChoiceState {
 
 impl ChoiceState {
     pub fn new(story: &Story) -> Self {
-        Self { prompter: story.is_branching().then(|| Arc::new(Mutex::new(Prompter::new(story)))), ..default() }
+        Self { offer_finder: story.is_branching().then(|| Arc::new(Mutex::new(OfferFinder::new(story)))), ..default() }
     }
 }
 
@@ -96,7 +96,7 @@ impl Stage {
         after.play(self.story(), &offer);
         self.think_ahead(after);
         self.choice_state = ChoiceState {
-            prompter: self.choice_state.prompter.take(),
+            offer_finder: self.choice_state.offer_finder.take(),
             chosen: Some(Chosen { offer, gate, lifts }),
             ..default()
         };
@@ -104,9 +104,11 @@ impl Stage {
 
     /// Plans for a state that is to come on another thread, while a scene or the prologue plays.
     pub(super) fn think_ahead(&self, state: Director) {
-        if let Some(prompter) = self.choice_state.prompter.clone() {
+        if let Some(offer_finder) = self.choice_state.offer_finder.clone() {
             let world = self.world.clone();
-            AsyncComputeTaskPool::get().spawn(async move { _ = prompt(&prompter, &world.story, &state) }).detach();
+            AsyncComputeTaskPool::get()
+                .spawn(async move { _ = open_offers(&offer_finder, &world.story, &state) })
+                .detach();
         }
     }
 
@@ -126,16 +128,16 @@ impl Stage {
         opened.flat_map(Gate::sides).filter_map(steps).min().map(|(_, tile)| tile)
     }
 
-    fn offer(&mut self, prompt: Prompt) {
+    fn offer(&mut self, open: OpenOffers) {
         let story = self.story();
         let choice = |(index, offer): (usize, Offer)| {
             let point = story.point(offer.point);
             let gate = point.unlocks.then(|| self.gate_for(&offer, &self.lifted_by(&offer))).flatten();
             let is_alone = point.destination.is_some() && point.present == [story.hero];
             let task = if is_alone { Task::Reach } else { Task::Interact };
-            Choice { is_safe: index < prompt.safe, place: point.place, at: self.hero_at, task, gate, offer }
+            Choice { is_safe: index < open.safe, place: point.place, at: self.hero_at, task, gate, offer }
         };
-        let choices: Vec<Choice> = prompt.offers.into_iter().enumerate().map(choice).collect();
+        let choices: Vec<Choice> = open.offers.into_iter().enumerate().map(choice).collect();
         // The objective stays with the train of thought that the player is on.
         let history = self.director.history();
         let thought = history.last().and_then(|&last| story.point(last).tags.thought.as_ref());
@@ -148,11 +150,11 @@ impl Stage {
         };
         let pursued = choices.iter().position(follows).unwrap_or(0);
         let reach = self.director.reach(story);
-        let withheld = prompt.withheld;
-        let is_lost = prompt.is_lost;
-        let prompter = self.choice_state.prompter.take();
+        let withheld = open.withheld;
+        let is_lost = open.is_lost;
+        let offer_finder = self.choice_state.offer_finder.take();
         self.choice_state =
-            ChoiceState { prompter, choices, withheld, is_lost, pursued, reach, age: Some(0.0), ..default() };
+            ChoiceState { offer_finder, choices, withheld, is_lost, pursued, reach, age: Some(0.0), ..default() };
     }
 
     /// With whoever or whatever the scene is about, if that is there yet, or else in the middle of its place.
@@ -188,8 +190,8 @@ impl Stage {
     }
 }
 
-fn prompt(prompter: &Mutex<Prompter>, story: &Story, director: &Director) -> Prompt {
-    prompter.lock().unwrap_or_else(PoisonError::into_inner).prompt(story, director)
+fn open_offers(offer_finder: &Mutex<OfferFinder>, story: &Story, director: &Director) -> OpenOffers {
+    offer_finder.lock().unwrap_or_else(PoisonError::into_inner).open_offers(story, director)
 }
 
 /// Offers what can happen next until something does. True in the frame in which a scene is chosen.
@@ -200,17 +202,18 @@ pub(super) fn await_choice(
     time: Res<Time>,
 ) -> bool {
     let Ok(mut stage) = stages.get_mut(world) else { return false };
-    let Some(prompter) = stage.choice_state.prompter.clone().filter(|_| stage.choice_state.chosen.is_none()) else {
+    let Some(offer_finder) = stage.choice_state.offer_finder.clone().filter(|_| stage.choice_state.chosen.is_none())
+    else {
         return false;
     };
     if stage.choice_state.age.is_none() {
-        let prompt = prompt(&prompter, stage.story(), &stage.director);
-        let is_settled = prompt.is_settled || !stage.is_player(stage.story().hero) && !prompt.is_lost;
-        if let Some(offer) = prompt.offers.first().filter(|_| is_settled) {
+        let open = open_offers(&offer_finder, stage.story(), &stage.director);
+        let is_settled = open.is_settled || !stage.is_player(stage.story().hero) && !open.is_lost;
+        if let Some(offer) = open.offers.first().filter(|_| is_settled) {
             stage.choose(offer.clone());
             return true;
         }
-        stage.offer(prompt);
+        stage.offer(open);
         stage.spotlight = None;
     }
     let age = stage.choice_state.age.unwrap_or(0.0) + frame_time(&time);

@@ -2,8 +2,8 @@
 
 mod director;
 mod model;
+mod offers;
 pub(crate) mod planner;
-mod prompter;
 pub(crate) mod read;
 mod rule;
 mod siting;
@@ -13,7 +13,7 @@ pub(crate) mod stored;
 pub(crate) use director::Director;
 pub use model::Story;
 pub(crate) use model::{Answer, Fact, Line, Noun, NounId, PlotPoint, PointId, Rest};
-pub(crate) use prompter::{Offer, Prompt, Prompter};
+pub(crate) use offers::{Offer, OfferFinder, OpenOffers};
 pub use read::ReadOptions;
 pub use read::prose::Prose;
 pub(crate) use read::{DOMAIN_FILE, lacks_domain};

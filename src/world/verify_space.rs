@@ -3,7 +3,7 @@
 use super::areas::Corners;
 use super::verify::{Leg, Verifier};
 use super::{Layout, Spot, VerifyError};
-use crate::story::{Fact, NounId, Prompter};
+use crate::story::{Fact, NounId, OfferFinder};
 use std::rc::Rc;
 
 impl Verifier<'_> {
@@ -13,7 +13,7 @@ impl Verifier<'_> {
     pub(super) fn play_space(&self) -> Result<Vec<Leg>, VerifyError> {
         let (story, gates) = (&self.world.story, &self.world.gates);
         let shows_the_map = self.world.layout() == Some(Layout::Rooms);
-        let (mut director, mut prompter) = (self.world.director(), Prompter::new(story));
+        let (mut director, mut prompter) = (self.world.director(), OfferFinder::new(story));
         let (mut hero, mut legs) = (self.world.start, Vec::new());
         let spot = |place: NounId| -> Spot { self.places[&place].at };
         while !director.ended(story) {

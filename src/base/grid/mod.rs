@@ -182,7 +182,8 @@ impl Iterator for Tiles {
 
     #[inline]
     fn next(&mut self) -> Option<Tile> {
-        let (tile, TileRect { min, max }) = (self.next, self.rect);
+        let tile = self.next;
+        let TileRect { min, max } = self.rect;
         if tile.y > max.y {
             return None;
         }

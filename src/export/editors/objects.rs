@@ -53,8 +53,11 @@ impl ObjectList<'_> {
     }
 
     fn add_story(&mut self) {
-        let (world, story) = (self.world, &self.world.story);
-        world.places.iter().for_each(|place| self.add_noun("Place", place.noun, (place.at.map, place.stage)));
+        let world = self.world;
+        let story = &self.world.story;
+        for place in &world.places {
+            self.add_noun("Place", place.noun, (place.at.map, place.stage));
+        }
         self.add_noun("Hero", story.hero, at(world.start));
         for figure in &world.figures {
             let class = if story.noun(figure.noun).class == Class::Character { "Character" } else { "Thing" };
@@ -75,7 +78,8 @@ impl ObjectList<'_> {
     }
 
     fn add_ways(&mut self) {
-        let (world, director) = (self.world, self.world.director());
+        let world = self.world;
+        let director = self.world.director();
         for gate in &world.gates {
             let properties =
                 [("kind", format!("{:?}", gate.kind).into()), ("closed", director.holds(&gate.closed_while).into())];

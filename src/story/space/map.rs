@@ -1,7 +1,7 @@
 //! A story space on one map.
 
 use crate::story::planner::Condition;
-use crate::story::{Director, Fact, NounId, PlotPoint, Prompter, Story};
+use crate::story::{Director, Fact, NounId, OfferFinder, PlotPoint, Story};
 use petgraph::unionfind::UnionFind;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -68,7 +68,7 @@ impl Story {
     pub(crate) fn ready_for_layout(mut self, barriers: Barriers) -> Option<Story> {
         self.wall_up_the_rest();
         let mut director = Director::new(&self);
-        let mut prompter = Prompter::new(&self);
+        let mut offer_finder = OfferFinder::new(&self);
         let mut itinerary = Vec::new();
         let mut seen = BTreeSet::new();
         let mut sealed = Vec::new();
@@ -84,7 +84,7 @@ impl Story {
         };
         open_up([vec![self.itinerary[0]], director.reach(&self)].concat());
         while !director.ended(&self) {
-            let offer = prompter.lead(&self, &director)?;
+            let offer = offer_finder.lead(&self, &director)?;
             director.play(&self, &offer);
             open_up(director.reach(&self));
         }

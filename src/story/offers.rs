@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, BTreeSet};
 /// No more scenes than this are weighed at one turn, the nearest first.
 const MAX_OFFERS: usize = 48;
 /// How many scenes of others are tested for whether they can happen by themselves.
-const MAX_UNPROMPTED: usize = 4;
+const MAX_TESTED: usize = 4;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Offer {
@@ -26,7 +26,7 @@ impl Offer {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Prompt {
+pub(crate) struct OpenOffers {
     /// Unless the goal is lost, the first is on a short way to it.
     pub offers: Vec<Offer>,
     /// How many of the offers, from the first on, keep the goal within reach.
@@ -48,21 +48,21 @@ struct Outlook {
     is_own: bool,
 }
 
-pub(crate) struct Prompter {
+pub(crate) struct OfferFinder {
     planned: Planned,
     machine: Machine,
     navigator: Navigator,
 }
 
-impl Prompter {
+impl OfferFinder {
     pub fn new(story: &Story) -> Self {
         let planned = story.planned();
         Self { machine: Machine::new(&planned.task), navigator: Navigator::new(&planned.task), planned }
     }
 
-    pub fn prompt(&mut self, story: &Story, director: &Director) -> Prompt {
+    pub fn open_offers(&mut self, story: &Story, director: &Director) -> OpenOffers {
         if director.ended(story) {
-            return Prompt::default();
+            return OpenOffers::default();
         }
         let outlooks = self.outlooks(story, director);
         let is_lost = self.way(director) == Way::Lost;
@@ -76,12 +76,12 @@ impl Prompter {
         kept.retain(|it| it.is_own || it.left <= par || !choices(story, &it.after).is_subset(&before));
 
         let is_elsewhere = |it: &Outlook| !it.is_own && !story.point(it.offer.point).present.contains(&story.hero);
-        let mut elsewhere = (0..kept.len()).filter(|&index| is_elsewhere(&kept[index])).take(MAX_UNPROMPTED);
+        let mut elsewhere = (0..kept.len()).filter(|&index| is_elsewhere(&kept[index])).take(MAX_TESTED);
         let harmless = elsewhere.find(|&index| self.takes_no_choice(story, director, &kept, index));
         if let Some(index) = harmless {
             kept[..=index].rotate_right(1);
         }
-        Prompt {
+        OpenOffers {
             safe: kept.iter().take_while(|outlook| outlook.left.is_some()).count(),
             is_settled: !is_lost && (harmless.is_some() || kept.len() == 1),
             withheld: risky.iter().filter(|outlook| outlook.is_own).map(|outlook| outlook.offer.point).collect(),
