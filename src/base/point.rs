@@ -3,6 +3,9 @@
 use serde::{Deserialize, Serialize};
 use std::ops::{Add, Mul, Sub};
 
+/// The side of the map.
+pub(crate) const SIDE: f64 = 100.0;
+
 /// x grows to the east and y to the south. Stored as `[x, y]`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(from = "[f64; 2]", into = "[f64; 2]")]
@@ -34,7 +37,7 @@ impl Point {
     }
 
     pub fn is_on_map(self) -> bool {
-        [self.x, self.y].iter().all(|coordinate| (0.0..=crate::generate::open::terrain::SIDE).contains(coordinate))
+        [self.x, self.y].iter().all(|coordinate| (0.0..=SIDE).contains(coordinate))
     }
 }
 

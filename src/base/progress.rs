@@ -30,6 +30,11 @@ impl Progress {
 
     pub(crate) fn report(&self, fraction: f32) -> Result<(), Cancelled> {
         self.0.thousandths.fetch_max((fraction.clamp(0.0, 1.0) * 1000.0) as u32, Relaxed);
+        self.check()
+    }
+
+    /// Fails once the work has been cancelled.
+    pub(crate) fn check(&self) -> Result<(), Cancelled> {
         if self.0.cancelled.load(Relaxed) { Err(Cancelled) } else { Ok(()) }
     }
 }

@@ -74,6 +74,9 @@ enum Command {
     Verify {
         /// A .world or .json file
         world: PathBuf,
+        /// Prints JSON: `steps`, each with `summary`, `place` and `walked`
+        #[arg(long)]
+        json: bool,
     },
     /// Plays a story or a saved world
     #[cfg(feature = "ui")]
@@ -127,7 +130,7 @@ pub fn main() -> ExitCode {
         Command::Plan(arguments) => arguments.run(),
         Command::Mold(arguments) => arguments.run(),
         Command::Generate(arguments) => arguments.run(),
-        Command::Verify { world } => verify(&world),
+        Command::Verify { world, json } => verify(&world, json),
         #[cfg(feature = "ui")]
         Command::Play(arguments) => arguments.run(),
         #[cfg(not(feature = "ui"))]
@@ -213,9 +216,9 @@ fn write_and_say(path: &Path, bytes: &[u8]) -> Outcome {
     write(path, bytes).map(|()| say(&format!("wrote {}", path.display())))
 }
 
-fn verify(path: &Path) -> Outcome {
+fn verify(path: &Path, as_json: bool) -> Outcome {
     let walkthrough = input::load_world(path)?.verify().map_err(about(path))?;
-    print(&walkthrough.to_string())
+    print(&if as_json { format!("{:#}", walkthrough.to_json()) } else { walkthrough.to_string() })
 }
 
 fn verbs(lore: &LoreArgs) -> Outcome {

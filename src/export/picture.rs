@@ -52,7 +52,7 @@ impl GameWorld {
             let points = (1..).zip(self.story.scenes());
             let here = points.filter(|(_, point)| self.shown_at(point) == place.noun);
             let Tile { x, y } = self.outdoors(place.at);
-            let y = if place.at.map == 0 { place.stage.max.y - 1 } else { y + 3 };
+            let y = if place.at.map == 0 { place.venue.max.y - 1 } else { y + 3 };
             let Tile { x, y } = Tile::new(x, y) - shown.min;
             Label {
                 name: self.story.noun(place.noun).heading(),

@@ -3,7 +3,7 @@
 use crate::base::grid::Tile;
 use crate::lore::art::{Facing, Pixmap, Pose, Sheet, TILE, figure_frame};
 use crate::lore::{Class, Form, Lore};
-use crate::world::{GameWorld, Guise, Map, Perch, Spot};
+use crate::world::{Appearance, GameWorld, Map, Perch, Spot};
 use std::collections::BTreeMap;
 
 const SIDE: i32 = TILE as i32;
@@ -140,9 +140,9 @@ impl Scene {
         let director = world.director();
         let mut sheets = BTreeMap::new();
         let mut stand = |at: Spot, key: (&'static str, String), frame: u32, draw: &dyn Fn() -> Sheet| {
-            let berth = (key.0 == "noun").then(|| world.berth_at(at)).flatten();
-            if at.map == map && berth.is_none_or(|berth| !berth.is_scenery) {
-                let Perch { lift, sunk, .. } = berth.map(|berth| berth.perch).unwrap_or_default();
+            let thing_spot = (key.0 == "noun").then(|| world.thing_spot_at(at)).flatten();
+            if at.map == map && thing_spot.is_none_or(|thing_spot| !thing_spot.is_scenery) {
+                let Perch { lift, sunk, .. } = thing_spot.map(|thing_spot| thing_spot.perch).unwrap_or_default();
                 let sheet = *sheets.entry(key).or_insert_with(|| self.add_sheet(&draw()));
                 let (x, y) = (at.tile.x * SIDE + SIDE / 2, (at.tile.y + 1) * SIDE);
                 self.standing.push(Standing { sheet, frame, x, y, rows: 1, form: Form::Solid, lift, sunk });
@@ -156,13 +156,13 @@ impl Scene {
             }
         }
         let facing_us = figure_frame(Facing::Down, Pose::Stand);
-        let enemies = world.encounters.iter().map(|encounter| (encounter.at, Guise::Figure(&encounter.enemy)));
-        for (at, guise) in world.finds.iter().map(|find| (find.at, find.guise())).chain(enemies) {
+        let enemies = world.encounters.iter().map(|encounter| (encounter.at, Appearance::Figure(&encounter.enemy)));
+        for (at, look) in world.finds.iter().map(|find| (find.at, find.appearance())).chain(enemies) {
             let lineage = |kind| lore.lineage(kind).collect::<Vec<_>>();
-            match guise {
-                Guise::Sprite(name) => stand(at, ("piece", name.into()), 0, &|| art.sprite(name)),
-                Guise::Icon(kind) => stand(at, ("icon", kind.into()), 0, &|| art.icon(&lineage(kind), kind)),
-                Guise::Figure(kind) => {
+            match look {
+                Appearance::Sprite(name) => stand(at, ("piece", name.into()), 0, &|| art.sprite(name)),
+                Appearance::Icon(kind) => stand(at, ("icon", kind.into()), 0, &|| art.icon(&lineage(kind), kind)),
+                Appearance::Figure(kind) => {
                     stand(at, ("figure", kind.into()), facing_us, &|| art.figure(&lineage(kind), kind, false))
                 }
             }

@@ -3,7 +3,7 @@
 use super::legend::{INK, PAPER};
 use crate::base::point::Point;
 use crate::generate::open::placement::{Problem, Solution, Task};
-use crate::generate::open::terrain::SIDE;
+use crate::generate::terrain::SIDE;
 use crate::lore::Biome;
 use crate::lore::art::{Font, Pixmap};
 

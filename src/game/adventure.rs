@@ -104,7 +104,7 @@ fn explore(
         .world
         .places
         .iter()
-        .find(|place| place.stage.grown(ANNOUNCE_RANGE).contains(tile))
+        .find(|place| place.venue.grown(ANNOUNCE_RANGE).contains(tile))
         .map(|place| place.noun);
     if let Some(place) = place.filter(|_| place != *last_place && adventure.seconds > 1.0) {
         notices.post(format!("- {} -", stage.story().noun(place).heading()));

@@ -82,7 +82,7 @@ fn ride(
     }
     let here = tile_at(stage.hero_at);
     let dungeon = |tile| stage.inside(tile).map(|inside| inside.door);
-    let is_free = !stage.is_hero_held() && stage.world.places.iter().all(|place| !place.stage.grown(2).contains(here));
+    let is_free = !stage.is_hero_held() && stage.world.places.iter().all(|place| !place.venue.grown(2).contains(here));
     let is_here = |&index: &usize| is_free && dungeon(stage.world.finds[index].at.tile) == dungeon(here);
     let ridden = befriended(Prize::Mount, stage, adventure).find(is_here);
     hero.mount = ridden.and_then(|index| mounts.iter().find(|(_, it)| it.0 == index)).map(|(mount, _)| mount);

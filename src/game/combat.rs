@@ -15,7 +15,7 @@ use crate::plugin::motion::{ahead, centre, tile_at};
 use crate::plugin::script::Foe;
 use crate::plugin::view::Cuttable;
 use crate::plugin::{Position, Stage, frame_time};
-use crate::world::Guise;
+use crate::world::Appearance;
 use bevy::prelude::*;
 use std::f32::consts::FRAC_PI_4;
 
@@ -96,7 +96,7 @@ fn swing(
     }
     if let Some(left) = adventure.gear.darts.checked_sub(1) {
         adventure.gear.darts = left;
-        let look = Look::new(finds::picture(Guise::Icon("dagger")), Depth::Air);
+        let look = Look::new(finds::picture(Appearance::Icon("dagger")), Depth::Air);
         let dart = (Bolt { velocity: direction * DART_PACE, life: 0.7 }, Dart);
         commands.spawn((
             Name::new("Dart"),

@@ -11,7 +11,7 @@ use crate::plugin::look::{Depth, Look};
 use crate::plugin::motion::centre;
 use crate::plugin::script::Foe;
 use crate::plugin::{Character, InWorld, Kind, Position, Stage};
-use crate::world::Guise;
+use crate::world::Appearance;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
@@ -46,7 +46,7 @@ fn spawn_nearby(
         {
             continue;
         }
-        let picture = picture(Guise::Figure(&encounter.enemy));
+        let picture = picture(Appearance::Figure(&encounter.enemy));
         let wounds = adventure.scars.get(&index).copied().unwrap_or(0);
         let enemy = Enemy::new(rank, encounter.is_rare, lore.fighter(&encounter.enemy), wounds);
         commands.spawn((

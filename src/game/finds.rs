@@ -11,7 +11,7 @@ use crate::plugin::look::{self, Depth, Fleeting, Look, Picture, burst};
 use crate::plugin::motion::centre;
 use crate::plugin::{Position, Stage};
 use crate::world::snapshot::MAX_HEARTS;
-use crate::world::{Find, Guise, Prize};
+use crate::world::{Appearance, Find, Prize};
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
@@ -38,17 +38,17 @@ pub(super) enum Loot {
     Gem,
 }
 
-pub(crate) fn picture(guise: Guise) -> Picture {
-    match guise {
-        Guise::Sprite(name) => Picture::Sprite(name.to_owned()),
-        Guise::Icon(kind) => Picture::Icon { kind: kind.to_owned(), name: kind.to_owned() },
-        Guise::Figure(kind) => Picture::Figure { kind: kind.to_owned(), name: kind.to_owned(), evil: false },
+pub(crate) fn picture(look: Appearance) -> Picture {
+    match look {
+        Appearance::Sprite(name) => Picture::Sprite(name.to_owned()),
+        Appearance::Icon(kind) => Picture::Icon { kind: kind.to_owned(), name: kind.to_owned() },
+        Appearance::Figure(kind) => Picture::Figure { kind: kind.to_owned(), name: kind.to_owned(), evil: false },
     }
 }
 
 /// Whether the hero takes it along, so that it is gone.
 fn is_portable(find: &Find) -> bool {
-    matches!(find.guise(), Guise::Icon(_)) && find.prize != Prize::Mount
+    matches!(find.appearance(), Appearance::Icon(_)) && find.prize != Prize::Mount
 }
 
 pub(super) fn spawn(world: Entity, stage: &Stage, adventure: &Adventure, commands: &mut Commands) {
@@ -58,11 +58,11 @@ pub(super) fn spawn(world: Entity, stage: &Stage, adventure: &Adventure, command
         if is_opened && is_portable(find) {
             continue;
         }
-        let (Guise::Sprite(name) | Guise::Icon(name) | Guise::Figure(name)) = find.guise();
-        let look = Look { frame: is_opened.into(), ..Look::new(picture(find.guise()), Depth::Standing) };
+        let (Appearance::Sprite(name) | Appearance::Icon(name) | Appearance::Figure(name)) = find.appearance();
+        let look = Look { frame: is_opened.into(), ..Look::new(picture(find.appearance()), Depth::Standing) };
         commands
             .spawn((Name::new(name.to_owned()), Treasure(index), look, Position(at), ChildOf(stage.root)))
-            .insert_if((Ally::default(), Body::new(world, at)), || matches!(find.guise(), Guise::Figure(_)));
+            .insert_if((Ally::default(), Body::new(world, at)), || matches!(find.appearance(), Appearance::Figure(_)));
     }
 }
 
@@ -115,14 +115,9 @@ fn collect(
             continue;
         }
         look.frame = 1;
-        let (guise, notice) = adventure.gain(find);
+        let (look, notice) = adventure.gain(find);
         notices.post(notice);
-        commands.spawn(look::effect(
-            stage.root,
-            Look { lift: 1.2, ..Look::new(picture(guise), Depth::Air) },
-            at.0,
-            1.2,
-        ));
+        commands.spawn(look::effect(stage.root, Look { lift: 1.2, ..Look::new(picture(look), Depth::Air) }, at.0, 1.2));
         commands.spawn(burst(stage.root, "sparkle", at.0));
         if is_portable(find) {
             commands.entity(entity).despawn();
@@ -135,13 +130,13 @@ fn collect(
 
 impl Adventure {
     /// Gives what rises from the find, and what the player is told.
-    fn gain<'a>(&mut self, find: &'a Find) -> (Guise<'a>, String) {
-        let gem = Guise::Sprite("gem-drop");
-        let heart = Guise::Sprite("heart-drop");
-        let love = Guise::Sprite("emote-love");
+    fn gain<'a>(&mut self, find: &'a Find) -> (Appearance<'a>, String) {
+        let gem = Appearance::Sprite("gem-drop");
+        let heart = Appearance::Sprite("heart-drop");
+        let love = Appearance::Sprite("emote-love");
         let gear = &mut self.gear;
         let kind = &find.kind;
-        let told = |notice: &str| (find.guise(), notice.to_owned());
+        let told = |notice: &str| (find.appearance(), notice.to_owned());
         match find.prize {
             Prize::Gems(gems) => {
                 self.gems += u32::from(gems);
@@ -153,7 +148,7 @@ impl Adventure {
             }
             Prize::Potion => {
                 self.potions += 1;
-                (Guise::Icon("potion"), "You find a potion. It will save you when you would fall.".to_owned())
+                (Appearance::Icon("potion"), "You find a potion. It will save you when you would fall.".to_owned())
             }
             Prize::Shrine => {
                 (heart, format!("The shrine {}.", if self.grow() { "grants you another heart" } else { "heals you" }))
@@ -161,7 +156,7 @@ impl Adventure {
             Prize::Reward => {
                 self.gems += REWARD;
                 let more = if self.grow() { " and another heart" } else { "" };
-                (Guise::Icon("crown"), format!("The quest is won! You gain {REWARD} gems{more}."))
+                (Appearance::Icon("crown"), format!("The quest is won! You gain {REWARD} gems{more}."))
             }
             Prize::Food => {
                 self.heal(4);

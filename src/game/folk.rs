@@ -54,7 +54,7 @@ fn spawn_nearby(
         if kinds.is_empty() || present.iter().any(|(_, folk)| folk.place == place.noun) {
             continue;
         }
-        let yard = stage.inside(place.at.tile).map_or(place.stage, |inside| FORECOURT.moved(inside.door));
+        let yard = stage.inside(place.at.tile).map_or(place.venue, |inside| FORECOURT.moved(inside.door));
         let is_roomy = |tile: &Tile| {
             !yard.grown(1).contains(*tile) && tile.neighbours().iter().chain([tile]).all(|&at| !stage.is_solid(at))
         };

@@ -233,8 +233,8 @@ fn act(
 /// The story's places are safe from roamers, and its characters keep to theirs.
 fn barred<'a>(mind: &Mind, is_enemy: bool, at: Vec2, stage: &'a Stage) -> impl Fn(Tile) -> bool + use<'a> {
     let own = mind.noun.and_then(|noun| stage.world.place(stage.homes.get(&noun)?.0));
-    let pen: Option<TileRect> = own.map(|place| place.stage.grown(if is_enemy { 0 } else { -1 }));
-    let havens = stage.world.places.iter().filter(|_| own.is_none()).map(|place| place.stage.grown(1));
+    let pen: Option<TileRect> = own.map(|place| place.venue.grown(if is_enemy { 0 } else { -1 }));
+    let havens = stage.world.places.iter().filter(|_| own.is_none()).map(|place| place.venue.grown(1));
     let haven = havens.min_by_key(|haven| haven.centre().steps_to(tile_at(at)));
     let pen = pen.filter(|pen| pen.contains(tile_at(at)));
     move |tile| {

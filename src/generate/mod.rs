@@ -1,7 +1,8 @@
-//! From a story to a verified world: mold, lay out, furnish, verify.
+//! From a story to a verified world: a mold, a layout, the passes that make tiles, and `verify`.
 
 mod blueprint;
-pub(crate) mod dungeon;
+mod context;
+mod dungeon;
 mod error;
 pub(crate) mod interiors;
 pub(crate) mod mold;
@@ -10,23 +11,32 @@ pub(crate) mod overworld;
 mod passes;
 pub(crate) mod rooms;
 mod settings;
+pub(crate) mod terrain;
 
-pub use dungeon::Dungeons;
 pub use error::GenerateError;
 pub use mold::{Mold, MoldFileError};
-pub use open::terrain::{Terrain, TerrainError};
-pub use settings::{RegionSize, Settings};
+pub use settings::{Dungeons, RegionSize, Settings};
+pub use terrain::{Terrain, TerrainError};
 
 use crate::base::chance::mix;
 use crate::base::progress::Progress;
 use crate::lore::Lore;
 use crate::story::{Barriers, Story, Survey};
 use crate::world::{GameWorld, Layout};
+use blueprint::LayoutPlan;
+use blueprint::needs::Needs;
+use context::Context;
+use dungeon::DungeonPlan;
 use mold::Omission;
-use passes::Commission;
+use open::OpenPlan;
+use overworld::OverworldPlan;
+use passes::PassError;
+use rooms::RoomsPlan;
 
 /// How many worlds may fail verification before the story itself is taken to be at fault.
 const ATTEMPTS: usize = 3;
+/// How often a place may grow. Each time adds four columns.
+const MAX_GROWTH: i32 = 12;
 
 /// Makes a world in which `story` can be finished: it passes [`GameWorld::verify`].
 ///
@@ -62,29 +72,21 @@ impl Mold {
         progress: &Progress,
     ) -> Result<GameWorld, GenerateError> {
         settings.check()?;
+        let method = Method::of(settings.layout);
         let (mapped, survey) = match self.story.is_branching() {
-            true => Some(map_space(&self.story, settings, progress)?).unzip(),
+            true => Some(map_space(&self.story, method.barriers, settings.seed, progress)?).unzip(),
             false => (None, None),
         };
         let story = mapped.as_ref().unwrap_or(&self.story);
         let grounding = &self.ground(settings.start_at.saturating_sub(1), omission, lore);
-        let (mut seed, mut retries) = (settings.seed, 0);
-        loop {
-            let commission =
-                Commission { story, lore, settings, grounding, seed, progress, growth: Default::default() };
-            let mut world = build(commission)?;
-            match world.check_playable() {
-                Ok(scenes) => {
-                    world.sketch.timeline = if story.is_branching() { scenes } else { Vec::new() };
-                    (world.sketch.retries, world.sketch.survey) = (retries, survey);
-                    let world = if settings.start_at > 1 { world.verified_at(settings.start_at)? } else { world };
-                    progress.report(1.0)?;
-                    return if world.could_be_read_back() { Ok(world) } else { Err(GenerateError::TooLarge) };
-                }
-                Err(why) if retries + 1 == ATTEMPTS => return Err(GenerateError::Unverified(why)),
-                Err(_) => (seed, retries) = (mix(seed), retries + 1),
-            }
+        let context = Context { story, lore, settings, grounding, seed: settings.seed, progress };
+        let mut world = build_verified(&method, context)?;
+        world.sketch.survey = survey;
+        if settings.start_at > 1 {
+            world = world.verified_at(settings.start_at)?;
         }
+        progress.report(1.0)?;
+        if world.could_be_read_back() { Ok(world) } else { Err(GenerateError::TooLarge) }
     }
 }
 
@@ -97,38 +99,76 @@ impl GameWorld {
     }
 }
 
-fn build(commission: Commission) -> Result<GameWorld, GenerateError> {
-    let Commission { story, lore, settings, grounding, seed, progress, .. } = commission;
-    match settings.layout {
-        Layout::Overworld => {
-            let blueprint = overworld::lay_out(story, lore, settings.preferences, seed, progress)?;
-            commission.carry_out(|commission| passes::overworld(&blueprint, commission))
+/// How the worlds of one layout are made.
+struct Method<'a> {
+    barriers: Barriers,
+    build: fn(Context<'a>) -> Result<GameWorld, GenerateError>,
+}
+
+impl<'a> Method<'a> {
+    /// The only place that tells the layouts apart.
+    fn of(layout: Layout) -> Self {
+        match layout {
+            Layout::Overworld => Self::with::<OverworldPlan>(),
+            Layout::Rooms => Self::with::<RoomsPlan>(),
+            Layout::Open => Self::with::<OpenPlan>(),
+            Layout::Dungeon => Self::with::<DungeonPlan>(),
         }
-        Layout::Open => commission.carry_out(|commission| {
-            passes::open::furnish(commission, |footprints| {
-                open::lay_out(story, lore, settings, footprints, seed, progress)
-            })
-        }),
-        Layout::Dungeon => {
-            let (instance, plan) = dungeon::lay_out(story, grounding, lore, settings, seed)?;
-            commission.carry_out(|commission| passes::rooms::dungeon::furnish(&instance, &plan, commission))
+    }
+
+    fn with<Plan: LayoutPlan<'a>>() -> Self {
+        Self { barriers: Plan::BARRIERS, build: build::<Plan> }
+    }
+}
+
+/// Builds worlds, each from a seed that is derived from the last, until one can be finished.
+fn build_verified<'a>(method: &Method<'a>, mut context: Context<'a>) -> Result<GameWorld, GenerateError> {
+    let mut retries = 0;
+    loop {
+        let mut world = (method.build)(context)?;
+        match world.check_playable() {
+            Ok(scenes) => {
+                if context.story.is_branching() {
+                    world.scenes = scenes;
+                }
+                world.sketch.retries = retries;
+                return Ok(world);
+            }
+            Err(why) if retries + 1 == ATTEMPTS => return Err(GenerateError::Unverified(why)),
+            Err(_) => {
+                context.seed = mix(context.seed);
+                retries += 1;
+            }
         }
-        Layout::Rooms => {
-            let passages = rooms::passages(story);
-            let plan = rooms::lay_out(story, grounding, lore, &passages, settings.preferences, seed, progress)?;
-            commission.carry_out(|commission| passes::rooms::furnish(&plan, commission))
+    }
+}
+
+/// Turns a layout's plan into tiles, and again with more room for as long as any place is too small.
+fn build<'a, Plan: LayoutPlan<'a>>(context: Context<'a>) -> Result<GameWorld, GenerateError> {
+    let plan = Plan::search(context)?;
+    let mut needs = Needs::of_places(context);
+    loop {
+        let cramped = match passes::run(plan.blueprint(context, &needs)?, context, &needs) {
+            Ok(world) => return Ok(world),
+            Err(PassError::Failed(error)) => return Err(error),
+            Err(PassError::Cramped(places)) => places,
+        };
+        for (&place, needs) in needs.iter_mut().filter(|(place, _)| cramped.contains(place)) {
+            needs.growth += 1;
+            if needs.growth > MAX_GROWTH {
+                return Err(GenerateError::NoRoom { place: context.story.noun(place).name.clone() });
+            }
         }
     }
 }
 
 /// A story space on its own map, or on the one that tells its best stories.
-fn map_space(story: &Story, settings: &Settings, progress: &Progress) -> Result<(Story, Survey), GenerateError> {
-    let (mapped, survey) =
-        story.surveyed(settings.seed, rooms::embed::is_planar, progress)?.ok_or(GenerateError::NoStory)?;
-    let barriers = match settings.layout {
-        Layout::Overworld | Layout::Dungeon => Barriers::OnStretches,
-        Layout::Rooms => Barriers::None,
-        Layout::Open => Barriers::OnPlaces,
-    };
+fn map_space(
+    story: &Story,
+    barriers: Barriers,
+    seed: u64,
+    progress: &Progress,
+) -> Result<(Story, Survey), GenerateError> {
+    let (mapped, survey) = story.surveyed(seed, rooms::embed::is_planar, progress)?.ok_or(GenerateError::NoStory)?;
     Ok((mapped.ready_for_layout(barriers).ok_or(GenerateError::NoStory)?, survey))
 }

@@ -1,6 +1,9 @@
 //! What a caller asks of a world.
 
-use super::{Dungeons, GenerateError, Terrain};
+use super::error::GenerateError;
+use super::terrain::Terrain;
+use crate::lore::Lore;
+use crate::lore::grammar::Grammar;
 use crate::world::{Furnishing, Layout, Pins, Preferences};
 #[cfg(feature = "plugin")]
 use bevy::ecs::reflect::ReflectComponent;
@@ -30,6 +33,28 @@ pub struct Settings {
     pub pins: Pins,
     /// Which grammar makes the dungeons.
     pub dungeons: Dungeons,
+}
+
+/// Which dungeons a world has: the one of the `dungeon` layout, and those of side quests in the others.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
+#[non_exhaustive]
+#[cfg_attr(feature = "plugin", type_path = "bevy_storyworld::layout::dungeon")]
+pub struct Dungeons {
+    /// The name of a grammar in the lore. Without one, the seed picks.
+    pub grammar: Option<String>,
+    /// The design of the `dungeon` layout, as its shapes: `I_CR S_LT N4_R F_BC`. Without one, the grammar makes one.
+    pub design: Option<String>,
+}
+
+impl Dungeons {
+    /// The grammars to pick from.
+    pub(crate) fn grammars<'a>(&self, lore: &'a Lore) -> Result<Vec<(&'a String, &'a Grammar)>, GenerateError> {
+        let Some(name) = &self.grammar else { return Ok(lore.grammars.iter().collect()) };
+        let known = || lore.grammars.keys().cloned().collect::<Vec<_>>().join(", ");
+        let named = lore.grammars.get_key_value(name).map(|grammar| vec![grammar]);
+        named.ok_or_else(|| GenerateError::UnknownGrammar { name: name.clone(), known: known() })
+    }
 }
 
 impl FromStr for Layout {

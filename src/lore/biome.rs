@@ -30,6 +30,9 @@ const FACTS: [(&str, &str, &[&str], [u8; 3]); 9] = [
 ];
 
 impl Biome {
+    /// What cannot be seen through.
+    pub const OPAQUE: [Biome; 4] = [Biome::Forest, Biome::Hills, Biome::WoodedHills, Biome::Mountain];
+
     pub const ALL: [Biome; 9] = [
         Biome::DeepOcean,
         Biome::Ocean,

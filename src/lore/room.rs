@@ -42,7 +42,7 @@ pub(crate) struct RoomStyle {
     pub doorpost: Option<String>,
     /// The ground along the foot of the walls.
     pub border: Option<String>,
-    /// Behind the stage, in place of the landmark of the place's kind.
+    /// Behind the venue, in place of the landmark of the place's kind.
     pub landmark: Option<String>,
     /// In the middle of a courtyard.
     pub centrepiece: Option<String>,
@@ -109,7 +109,7 @@ impl Lore {
         RoomLook { environment: environment.clone(), style: style.clone(), motif: motif.to_owned() }
     }
 
-    /// The motif of an indoor place's floor beyond its stage: that of its first annex that is indoors.
+    /// The motif of an indoor place's floor beyond its venue: that of its first annex that is indoors.
     pub(crate) fn wing_motif(&self, look: &RoomLook) -> &str {
         let mut annexes = self.room_style(look).annexes.iter().map(String::as_str);
         annexes.find(|annex| self.indoor_style(annex).is_some()).unwrap_or(PASSAGE_MOTIF)

@@ -237,7 +237,7 @@ pub(super) fn await_choice(
     let text = stage.choices().nth(pursued).map(|(text, _)| text.to_owned());
     stage.objective = Some(Objective { text: text.unwrap_or_default(), place, at, task });
     let has_arrived =
-        task == Task::Reach && stage.world.place(place).is_some_and(|it| it.stage.grown(-1).contains(tile_at(hero_at)));
+        task == Task::Reach && stage.world.place(place).is_some_and(|it| it.venue.grown(-1).contains(tile_at(hero_at)));
     let picked = match stage.conversation.take_answer() {
         Some(answer) if !stage.choice_state.menu.is_empty() => {
             std::mem::take(&mut stage.choice_state.menu).get(answer).copied()

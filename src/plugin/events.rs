@@ -131,8 +131,8 @@ pub(super) fn report(
     }
 
     let is_here =
-        |place: &NounId| stage.world.place(*place).is_some_and(|it| it.stage.contains(tile_at(stage.hero_at)));
-    let place = stage.world.places.iter().find(|place| place.stage.contains(tile_at(stage.hero_at)));
+        |place: &NounId| stage.world.place(*place).is_some_and(|it| it.venue.contains(tile_at(stage.hero_at)));
+    let place = stage.world.places.iter().find(|place| place.venue.contains(tile_at(stage.hero_at)));
     let place = reported.place.filter(is_here).or(place.map(|place| place.noun));
     if replace(&mut reported.place, &place)
         && let Some(place) = place

@@ -226,13 +226,13 @@ fn adopt_ready_worlds(
             known.and_then(|id| stories.get_strong_handle(id)).unwrap_or_else(|| stories.add(world.story.clone()));
         let settings = Settings {
             seed: world.seed,
-            layout: world.layout().unwrap_or(*components.layout),
+            layout: world.layout,
             preferences: world.preferences,
             region: *components.region,
             furnishing: world.furnishing,
             start_at: if world.played > 0 { world.played + 1 } else { 0 },
             terrain: components.terrain.cloned(),
-            pins: world.sketch.placement.as_ref().map(|placement| placement.pins.clone()).unwrap_or_default(),
+            pins: world.pins.clone(),
             dungeons: components.dungeons.clone(),
         };
         commands.entity(entity).remove::<Generating>().insert(settings.components());

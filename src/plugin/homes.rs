@@ -6,27 +6,34 @@ use super::motion::{centre, tile_at};
 use crate::base::grid::Tile;
 use crate::lore::art::TILE;
 use crate::story::NounId;
-use crate::world::{Berth, Spot};
+use crate::world::{Spot, ThingSpot};
 use bevy::prelude::*;
 
 impl Stage {
-    /// The noun's own spot at `place`. If it has none there, it gets its berth, or the free mark nearest to `near`.
+    /// The noun's own spot at `place`. If it has none there, it gets its spot, or the free mark nearest to `near`.
     pub(crate) fn home(&mut self, noun: NounId, place: NounId, near: Option<Vec2>) -> Tile {
         if let Some(&(_, tile)) = self.homes.get(&noun).filter(|&&(there, _)| there == place) {
             return tile;
         }
-        let tile = self.free_berth(noun, place).unwrap_or_else(|| self.free_mark(place, near));
+        let tile = self.free_thing_spot(noun, place).unwrap_or_else(|| self.free_mark(place, near));
         self.homes.insert(noun, (place, tile));
         tile
     }
 
-    /// A thing whose berth another has been swapped into takes the berth of that.
-    fn free_berth(&self, thing: NounId, place: NounId) -> Option<Tile> {
+    /// A thing whose spot another has been swapped into takes the spot of that.
+    fn free_thing_spot(&self, thing: NounId, place: NounId) -> Option<Tile> {
         let place = self.world.place(place)?;
-        let holder = |berth: &Berth| self.homes.iter().find(|(_, home)| home.1 == berth.perch.tile).map(|it| *it.0);
+        let holder = |thing_spot: &ThingSpot| {
+            self.homes.iter().find(|(_, home)| home.1 == thing_spot.perch.tile).map(|it| *it.0)
+        };
         let history = [self.director.history(), &self.open_points()].concat();
-        let mut berths = std::iter::successors(place.berth(thing, &history), |it| place.berth(holder(it)?, &history));
-        berths.by_ref().take(place.berths.len()).find(|berth| holder(berth).is_none()).map(|berth| berth.perch.tile)
+        let mut thing_spots =
+            std::iter::successors(place.thing_spot(thing, &history), |it| place.thing_spot(holder(it)?, &history));
+        thing_spots
+            .by_ref()
+            .take(place.thing_spots.len())
+            .find(|thing_spot| holder(thing_spot).is_none())
+            .map(|thing_spot| thing_spot.perch.tile)
     }
 
     pub(crate) fn free_mark(&self, place: NounId, near: Option<Vec2>) -> Tile {
@@ -39,13 +46,13 @@ impl Stage {
         marks.iter().copied().min_by_key(cost).unwrap_or(self.centre_of(place))
     }
 
-    pub(crate) fn berth_at(&self, tile: Tile) -> Option<&Berth> {
-        self.world.berth_at(Spot { map: 0, tile })
+    pub(crate) fn thing_spot_at(&self, tile: Tile) -> Option<&ThingSpot> {
+        self.world.thing_spot_at(Spot { map: 0, tile })
     }
 
     /// How many tiles above the ground a thing lies at `at`, and what it is drawn over.
     pub(crate) fn resting(&self, at: Vec2) -> (f32, Depth) {
-        let perch = self.berth_at(tile_at(at)).map(|berth| berth.perch).unwrap_or_default();
+        let perch = self.thing_spot_at(tile_at(at)).map(|thing_spot| thing_spot.perch).unwrap_or_default();
         (f32::from(perch.lift) / TILE as f32, Depth::of_perched(perch.lift, perch.sunk))
     }
 }

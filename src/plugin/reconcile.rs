@@ -46,7 +46,7 @@ pub(super) fn reconcile(
         }
         // The story's furniture is drawn with the map.
         let is_scenery =
-            place.and_then(|place| game_world.place(place)?.berth(noun, &[])).is_some_and(|it| it.is_scenery);
+            place.and_then(|place| game_world.place(place)?.thing_spot(noun, &[])).is_some_and(|it| it.is_scenery);
         *visibility =
             if place.is_some() && !vanished && !is_scenery { Visibility::Inherited } else { Visibility::Hidden };
         look.lift = 0.0;

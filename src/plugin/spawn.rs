@@ -63,7 +63,7 @@ pub(super) fn spawn_world(
             let place = world.place(NounId(index));
             spawned.insert(fixed(place.map_or(start, |place| centre(place.at.tile))));
             if let Some(place) = place {
-                spawned.insert(Place { area: rect_of(place.stage) });
+                spawned.insert(Place { area: rect_of(place.venue) });
             }
         } else {
             let look = Look::new(Picture::of(noun), Depth::Standing);

@@ -278,7 +278,7 @@ impl Stage {
 
     /// The floor of the place that a position is at, if that has walls around it.
     pub(crate) fn room_at(&self, at: Vec2) -> Option<TileRect> {
-        let floor = self.world.places.iter().map(|place| place.stage).find(|it| it.grown(2).contains(tile_at(at)))?;
+        let floor = self.world.places.iter().map(|place| place.venue).find(|it| it.grown(2).contains(tile_at(at)))?;
         let TileRect { min, max } = floor.grown(1);
         let corners = [min, max, Tile::new(min.x, max.y), Tile::new(max.x, min.y)];
         corners.iter().all(|&corner| self.map().solid.get(corner)).then_some(floor)

@@ -1,13 +1,13 @@
 //! Checks every index and size in a world that was read from a file, so that nothing else has to.
 
-use super::{GameWorld, Map, Prize, SketchPlacement, Spot};
+use super::{AreaId, GameWorld, Map, Prize, SketchPlacement, Spot, WorldGraph};
 use crate::base::grid::{Tile, TileRect};
 use crate::lore::Class;
 use crate::story::planner::Condition;
 use crate::story::{Fact, Line, NounId, Offer, PlotPoint, PointId, Siting, Story};
 use std::collections::BTreeSet;
 
-/// The longest side of a stage, a gate or a puzzle's floor.
+/// The longest side of a venue, a gate or a puzzle's floor.
 const MAX_SIDE: i32 = 128;
 
 /// Far more than any story has. Verifying costs something for each, so there must be a limit.
@@ -54,7 +54,9 @@ impl GameWorld {
         self.on_map(self.start, "the start")?;
         self.check_places(&ids)?;
         self.check_contents(&ids)?;
+        self.check_graph(&ids)?;
         self.check_sketch(&ids)?;
+        self.scenes.iter().flat_map(Offer::steps).try_for_each(|scene| ids.point(scene))?;
         ensure(self.replay().is_some(), || format!("it cannot begin after {} plot points", self.played))
     }
 
@@ -75,12 +77,12 @@ impl GameWorld {
         for place in &self.places {
             ids.noun(place.noun)?;
             self.on_map(place.at, "a place")?;
-            self.small_area(place.at.map, place.stage, "a stage")?;
-            let on_stage = !place.marks.is_empty() && place.marks.iter().all(|&mark| place.stage.contains(mark));
-            ensure(on_stage, || format!("`{}` needs marks, all on its stage", place.name))?;
-            for berth in &place.berths {
-                ids.noun(berth.thing)?;
-                ensure(place.stage.contains(berth.perch.tile), || {
+            self.small_area(place.at.map, place.venue, "a stage")?;
+            let is_on_venue = !place.marks.is_empty() && place.marks.iter().all(|&mark| place.venue.contains(mark));
+            ensure(is_on_venue, || format!("`{}` needs marks, all on its stage", place.name))?;
+            for thing_spot in &place.thing_spots {
+                ids.noun(thing_spot.thing)?;
+                ensure(place.venue.contains(thing_spot.perch.tile), || {
                     format!("`{}` has a berth off its stage", place.name)
                 })?;
             }
@@ -131,6 +133,30 @@ impl GameWorld {
         self.finds.iter().try_for_each(|find| self.on_map(find.at, "a find"))
     }
 
+    fn check_graph(&self, ids: &Ids) -> Checked {
+        let WorldGraph { areas, ways, runs } = &self.graph;
+        let is_area =
+            |AreaId(index): AreaId| ensure((index as usize) < areas.len(), || format!("there is no area {index}"));
+        for area in areas {
+            self.on_map(area.at, &format!("the area `{}`", area.name))?;
+            if let Some(place) = area.place {
+                ids.place(place)?;
+            }
+        }
+        for way in ways {
+            is_area(way.from)?;
+            is_area(way.to)?;
+            way.shut_while.iter().try_for_each(|fact| ids.fact(fact))?;
+        }
+        for &(first, area) in runs {
+            self.on_map(first, "a run of an area")?;
+            is_area(area)?;
+        }
+        ensure(runs.is_sorted_by_key(|(first, _)| first.reading_order()), || {
+            "`area_runs` is not in reading order".into()
+        })
+    }
+
     fn check_sketch(&self, ids: &Ids) -> Checked {
         let on_first_map = |tile: Tile| self.on_map(Spot { map: 0, tile }, "a region");
         for door in &self.sketch.doors {
@@ -162,10 +188,7 @@ impl GameWorld {
             "the placement needs a point on the map for each place".into()
         })?;
         let scenes = self.sketch.survey.iter().flat_map(|survey| &survey.tales).flat_map(|tale| &tale.scenes);
-        scenes
-            .copied()
-            .chain(self.sketch.timeline.iter().flat_map(Offer::steps))
-            .try_for_each(|scene| ids.point(scene))?;
+        scenes.copied().try_for_each(|scene| ids.point(scene))?;
         ensure(self.sketch.curve.iter().all(|penalty| penalty.is_finite()), || {
             "the search's curve is not finite".into()
         })

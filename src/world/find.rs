@@ -48,26 +48,26 @@ pub(crate) struct Quest {
 }
 
 /// Which art draws a find: a sprite's name, or a kind for its icon or its figure.
-pub(crate) enum Guise<'a> {
+pub(crate) enum Appearance<'a> {
     Sprite(&'a str),
     Icon(&'a str),
     Figure(&'a str),
 }
 
 impl Find {
-    pub fn guise(&self) -> Guise<'_> {
+    pub fn appearance(&self) -> Appearance<'_> {
         match self.prize {
-            Prize::Gems(_) | Prize::Potion => Guise::Sprite("treasure-chest"),
-            Prize::Shrine => Guise::Sprite("shrine"),
-            Prize::Reward => Guise::Sprite("great-chest"),
-            Prize::Darts => Guise::Icon("dagger"),
-            Prize::Ore => Guise::Icon("gold"),
-            Prize::Food => Guise::Icon("meat"),
-            Prize::Boots => Guise::Icon("boots"),
-            Prize::Armour => Guise::Icon("armour"),
-            Prize::Blade => Guise::Icon("axe"),
-            Prize::Mount => Guise::Icon(&self.kind),
-            Prize::Companion | Prize::Healer => Guise::Figure(&self.kind),
+            Prize::Gems(_) | Prize::Potion => Appearance::Sprite("treasure-chest"),
+            Prize::Shrine => Appearance::Sprite("shrine"),
+            Prize::Reward => Appearance::Sprite("great-chest"),
+            Prize::Darts => Appearance::Icon("dagger"),
+            Prize::Ore => Appearance::Icon("gold"),
+            Prize::Food => Appearance::Icon("meat"),
+            Prize::Boots => Appearance::Icon("boots"),
+            Prize::Armour => Appearance::Icon("armour"),
+            Prize::Blade => Appearance::Icon("axe"),
+            Prize::Mount => Appearance::Icon(&self.kind),
+            Prize::Companion | Prize::Healer => Appearance::Figure(&self.kind),
         }
     }
 }

@@ -23,6 +23,11 @@ pub enum Layout {
 }
 
 impl Layout {
+    /// Whether its places are rooms, with doors between them.
+    pub(crate) fn is_walled(self) -> bool {
+        matches!(self, Layout::Rooms | Layout::Dungeon)
+    }
+
     /// The one that makes the most of a story.
     pub(crate) fn for_story(story: &Story) -> Self {
         match (story.sitings.is_empty(), story.is_branching()) {

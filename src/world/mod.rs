@@ -1,37 +1,38 @@
 //! The finished world: plain data that collision, paths and drawing read directly.
 
-mod areas;
 mod check;
 mod find;
 mod furnishing;
+mod graph;
 mod layout;
 mod moment;
+mod patches;
 mod pins;
 mod plane;
 mod preferences;
 mod puzzle;
+mod sketch;
 pub(crate) mod snapshot;
 mod stored;
 mod verify;
-mod verify_space;
-mod walkthrough;
 
 pub(crate) use check::check_story;
-pub(crate) use find::{Find, Guise, Prize, Quest};
+pub(crate) use find::{Appearance, Find, Prize, Quest};
 pub use furnishing::{Furnishing, RoomGenerator};
+pub(crate) use graph::{Area, AreaId, AreaKind, Label, Labels, Way, WayKind, WorldGraph};
 pub use layout::Layout;
 pub(crate) use moment::NoSuchPoint;
 pub use pins::Pins;
 pub(crate) use plane::{Inside, shelve};
 pub use preferences::Preferences;
 pub(crate) use puzzle::Move;
+pub(crate) use sketch::{Sketch, SketchDoor, SketchPlacement, SketchRegion};
 pub use stored::WorldFileError;
-pub use verify::VerifyError;
-pub use walkthrough::Walkthrough;
+pub use verify::{VerifyError, Walkthrough};
 
 use crate::base::grid::{Layer, Tile, TileRect};
-use crate::base::point::Point;
-use crate::story::{Fact, NounId, Offer, PointId, Story, Survey};
+use crate::story::{Fact, NounId, Offer, PointId, Story};
+use std::fmt;
 
 /// A tile on one of a world's maps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -40,17 +41,47 @@ pub(crate) struct Spot {
     pub tile: Tile,
 }
 
+impl Spot {
+    /// A tile of the first map.
+    pub fn on_land(tile: Tile) -> Self {
+        Self { map: 0, tile }
+    }
+
+    /// Sorts map by map, row by row, and from west to east.
+    fn reading_order(self) -> (usize, i32, i32) {
+        (self.map, self.tile.y, self.tile.x)
+    }
+
+    fn is_in_row_of(self, other: Spot) -> bool {
+        self.map == other.map && self.tile.y == other.tile.y
+    }
+}
+
+/// As a world's JSON has it.
+impl fmt::Display for Spot {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "[{}, {}, {}]", self.map, self.tile.x, self.tile.y)
+    }
+}
+
 /// A generated world, with the story that it was made for.
 #[derive(Clone, Debug)]
 pub struct GameWorld {
     pub(crate) story: Story,
     pub(crate) seed: u64,
+    pub(crate) layout: Layout,
     pub(crate) preferences: Preferences,
     pub(crate) furnishing: Furnishing,
+    pub(crate) pins: Pins,
+    /// The story's spatial constraints that the pins have broken, by their indices.
+    pub(crate) broken_constraints: Vec<usize>,
+    /// For a story space, the scenes of one short story.
+    pub(crate) scenes: Vec<Offer>,
     /// How many scenes of its timeline are over when it begins.
     pub(crate) played: usize,
     /// The land, and then the inside of each building and of each side quest.
     pub(crate) maps: Vec<Map>,
+    pub(crate) graph: WorldGraph,
     pub(crate) start: Spot,
     pub(crate) places: Vec<Place>,
     pub(crate) gates: Vec<Gate>,
@@ -134,29 +165,33 @@ pub(crate) struct Place {
     /// Where its scenes are played.
     pub at: Spot,
     /// Its floor or clearing. All of it can be walked to but what is under furniture. A trap's wall runs around it.
-    pub stage: TileRect,
-    /// Open tiles of the stage, apart from each other, for characters and for things with no berth.
+    pub venue: TileRect,
+    /// Open tiles of the venue, apart from each other, for characters and for things with no spot.
     pub marks: Vec<Tile>,
-    pub berths: Vec<Berth>,
+    pub thing_spots: Vec<ThingSpot>,
 }
 
 /// The spot that a place keeps for one of the story's things, whether or not that is there now.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Berth {
+pub(crate) struct ThingSpot {
     pub thing: NounId,
     pub perch: Perch,
     /// Whether the thing is furniture that never moves, and so one of the map's props.
     pub is_scenery: bool,
-    /// The plot points that bring the thing to this one of its berths.
+    /// The plot points that bring the thing to this one of its spots.
     pub arrivals: Vec<PointId>,
 }
 
 impl Place {
-    /// Where the last of these plot points to bring a thing here left it, or else its first berth.
-    pub fn berth(&self, thing: NounId, history: &[PointId]) -> Option<&Berth> {
-        let own = || self.berths.iter().filter(|berth| berth.thing == thing);
+    /// Where the last of these plot points to bring a thing here left it, or else its first spot.
+    pub fn thing_spot(&self, thing: NounId, history: &[PointId]) -> Option<&ThingSpot> {
+        let own = || self.thing_spots.iter().filter(|thing_spot| thing_spot.thing == thing);
         let first = own().next()?;
-        history.iter().rev().find_map(|point| own().find(|berth| berth.arrivals.contains(point))).or(Some(first))
+        history
+            .iter()
+            .rev()
+            .find_map(|point| own().find(|thing_spot| thing_spot.arrivals.contains(point)))
+            .or(Some(first))
     }
 }
 
@@ -210,7 +245,7 @@ pub(crate) struct Figure {
 pub(crate) struct Puzzle {
     pub point: PointId,
     pub map: usize,
-    /// The part of the place's stage that the pieces keep to.
+    /// The part of the place's venue that the pieces keep to.
     pub floor: TileRect,
     /// A stone that puts the pieces back. It is solid, and never cut off from the hero.
     pub reset: Tile,
@@ -238,61 +273,6 @@ pub(crate) struct Encounter {
     pub is_static: bool,
 }
 
-/// How the layout saw the world before it had tiles, for designers' tools.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Sketch {
-    pub regions: Vec<SketchRegion>,
-    /// The best penalty in each generation of the search, as a share of the worst possible.
-    pub curve: Vec<f32>,
-    /// How many worlds failed verification before this one.
-    pub retries: usize,
-    /// For a story space, the stories of its map.
-    pub survey: Option<Survey>,
-    /// For a story space, the scenes of one short story.
-    pub timeline: Vec<Offer>,
-    /// In the `rooms` and `dungeon` layouts, every way from one region to another.
-    pub doors: Vec<SketchDoor>,
-    pub placement: Option<SketchPlacement>,
-}
-
-/// Where the `open` layout put the places on its terrain.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct SketchPlacement {
-    /// The tile at the terrain's north-west corner, and the tiles to one of its units.
-    pub origin: Tile,
-    pub scale: f64,
-    /// For each place of the itinerary.
-    pub points: Vec<Point>,
-    /// The story's constraints that the pins have broken.
-    pub unmet: Vec<usize>,
-    /// The way that each place took after the last pin, if the learned agent moved it. Only the panel shows it.
-    pub trails: Vec<Vec<Point>>,
-    pub pins: Pins,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct SketchDoor {
-    /// Indices into the regions.
-    pub regions: [usize; 2],
-    /// A tile in the middle of the cell on each side.
-    pub ends: [Tile; 2],
-    pub stairs: bool,
-    pub lockable: bool,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct SketchRegion {
-    pub environment: String,
-    pub area: TileRect,
-    /// An index into the regions.
-    pub parent: Option<usize>,
-    /// The place, if this is an island.
-    pub place: Option<NounId>,
-    pub side_path: bool,
-    /// If the region is a room, the tiles of each of its cells.
-    pub cells: Vec<TileRect>,
-}
-
 impl GameWorld {
     /// The story that this world was made for.
     pub fn story(&self) -> &Story {
@@ -301,20 +281,13 @@ impl GameWorld {
 
     /// The story's spatial constraints that [`Pins`] have broken, each as a sentence.
     pub fn broken_constraints(&self) -> impl Iterator<Item = String> {
-        let is_broken = |index: &usize| self.sketch.placement.as_ref().is_some_and(|it| it.unmet.contains(index));
+        let is_broken = |index: &usize| self.broken_constraints.contains(index);
         self.story.constraints().enumerate().filter(move |(index, _)| is_broken(index)).map(|(_, sentence)| sentence)
-    }
-
-    /// The first map is named after it.
-    pub(crate) fn layout(&self) -> Option<Layout> {
-        [Layout::Overworld, Layout::Rooms, Layout::Open, Layout::Dungeon]
-            .into_iter()
-            .find(|layout| layout.to_string().eq_ignore_ascii_case(&self.maps[0].name))
     }
 
     /// The sprite for one tile of a gate. Its frame 0 is shut, and its frame 1 open.
     pub(crate) fn gate_sprite(&self, gate: &Gate, tile: Tile) -> &'static str {
-        let is_door = gate.kind == GateKind::Door || !self.sketch.doors.is_empty();
+        let is_door = gate.kind == GateKind::Door || self.layout.is_walled();
         let [front, side] = match gate.kind {
             GateKind::Trap => ["portcullis", "portcullis-side"],
             _ if is_door && tile == gate.tiles.centre() => ["door-lock", "door-lock-side"],
@@ -324,9 +297,9 @@ impl GameWorld {
         if (gate.tiles.min.y..=gate.tiles.max.y).contains(&gate.outside.y) { side } else { front }
     }
 
-    pub(crate) fn berth_at(&self, spot: Spot) -> Option<&Berth> {
-        let places = self.places.iter().filter(|place| place.at.map == spot.map && place.stage.contains(spot.tile));
-        places.flat_map(|place| &place.berths).find(|berth| berth.perch.tile == spot.tile)
+    pub(crate) fn thing_spot_at(&self, spot: Spot) -> Option<&ThingSpot> {
+        let places = self.places.iter().filter(|place| place.at.map == spot.map && place.venue.contains(spot.tile));
+        places.flat_map(|place| &place.thing_spots).find(|thing_spot| thing_spot.perch.tile == spot.tile)
     }
 
     pub(crate) fn place(&self, noun: NounId) -> Option<&Place> {

@@ -2,7 +2,7 @@
 
 use super::{Figure, GameWorld, Place, Spot};
 use crate::base::grid::Tile;
-use crate::story::{Director, Fact, NounId, Offer, PointId};
+use crate::story::{Director, Fact, NounId, Offer, PlotPoint, PointId};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
@@ -17,7 +17,7 @@ impl GameWorld {
     pub(crate) fn timeline(&self) -> Cow<'_, [Offer]> {
         let offer = |index| Offer { walks: Vec::new(), point: PointId(index) };
         match self.story.is_branching() {
-            true => Cow::from(&self.sketch.timeline),
+            true => Cow::from(&self.scenes),
             false => (0..self.story.points.len()).map(offer).collect(),
         }
     }
@@ -43,7 +43,7 @@ impl GameWorld {
         Ok(self)
     }
 
-    /// Each thing at its berth, and everyone and everything else on a mark of their place.
+    /// Each thing at its spot, and everyone and everything else on a mark of their place.
     fn figures_for(&self, director: &Director) -> Vec<Figure> {
         let mut places: BTreeMap<_, _> =
             self.places.iter().map(|it| (it.noun, (it, it.marks.iter().cycle()))).collect();
@@ -51,14 +51,31 @@ impl GameWorld {
             Fact::At(noun, place) if noun != self.story.hero => {
                 let (place, marks) = places.get_mut(&place)?;
                 let tile = place
-                    .berth(noun, director.history())
-                    .map(|berth| berth.perch.tile)
+                    .thing_spot(noun, director.history())
+                    .map(|thing_spot| thing_spot.perch.tile)
                     .or_else(|| marks.next().copied())?;
                 Some(Figure { noun, at: Spot { tile, ..place.at } })
             }
             _ => None,
         };
         director.facts().filter_map(figure).collect()
+    }
+
+    /// The spot that those who take part in a plot point must come to. A journey is played at its end,
+    /// and a plot point that opens its own place outside the gate.
+    pub(super) fn scene_spot(&self, point: &PlotPoint) -> Spot {
+        let place = point.destination.unwrap_or(point.place);
+        let is_at_gate = point.at_gate() && point.destination.is_none();
+        let gate = is_at_gate.then(|| self.gates.iter().find(|gate| gate.closed_while == Fact::Sealed(place)));
+        match gate.flatten() {
+            Some(gate) => Spot { map: gate.map, tile: gate.outside },
+            None => self.place(place).map_or(self.start, |place| place.at),
+        }
+    }
+
+    /// Where the last scene of the timeline is played.
+    pub(super) fn goal(&self) -> Spot {
+        self.timeline().last().map_or(self.start, |last| self.scene_spot(self.story.point(last.point)))
     }
 
     /// Where the hero stands before the first plot point.
@@ -73,6 +90,6 @@ impl Place {
     pub const START: Tile = Tile::new(0, 2);
 
     pub fn start(&self) -> Spot {
-        Spot { tile: self.stage.nearest(self.at.tile + Self::START), ..self.at }
+        Spot { tile: self.venue.nearest(self.at.tile + Self::START), ..self.at }
     }
 }

@@ -60,9 +60,9 @@ impl GameWorld {
         let mut world = self.clone();
         for place in &mut world.places {
             let by = corner(place.at.map);
-            let perches = place.berths.iter_mut().map(|berth| &mut berth.perch.tile);
+            let perches = place.thing_spots.iter_mut().map(|thing_spot| &mut thing_spot.perch.tile);
             place.marks.iter_mut().chain(perches).for_each(|tile| *tile = *tile + by);
-            place.stage = place.stage.moved(by);
+            place.venue = place.venue.moved(by);
             shift(&mut place.at);
         }
         for gate in &mut world.gates {
@@ -85,6 +85,9 @@ impl GameWorld {
         world.figures.iter_mut().for_each(|figure| shift(&mut figure.at));
         world.encounters.iter_mut().for_each(|encounter| shift(&mut encounter.at));
         world.finds.iter_mut().for_each(|find| shift(&mut find.at));
+        world.graph.areas.iter_mut().for_each(|area| shift(&mut area.at));
+        world.graph.runs.iter_mut().for_each(|(first, _)| shift(first));
+        world.graph.runs.sort_by_key(|(first, _)| first.reading_order());
         world.maps = vec![self.plane(&insides)];
         world
     }

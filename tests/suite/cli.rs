@@ -90,6 +90,13 @@ fn generate_writes_each_format_and_verify_reads_it_back() {
     assert!(desk.read("a.png").starts_with(b"\x89PNG"));
     assert!(desk.ok("verify a.world").contains("Zed gives the key to the king."));
     assert_eq!(desk.ok("verify a.json"), desk.ok("verify a.world"));
+    let walkthrough: Value = serde_json::from_str(&desk.ok("verify a.world --json")).unwrap();
+    let steps = walkthrough["steps"].as_array().unwrap();
+    assert_eq!(steps.len(), desk.ok("verify a.world").lines().count());
+    for (step, line) in steps.iter().zip(desk.ok("verify a.world").lines()) {
+        let [summary, place] = ["summary", "place"].map(|field| step[field].as_str().unwrap());
+        assert!(line.contains(&format!("{summary} ({place}, {} tile", step["walked"])), "{step} is not {line}");
+    }
     desk.ok("generate a.world -o converted.json");
     assert!(desk.read("converted.json") == desk.read("a.json"));
 

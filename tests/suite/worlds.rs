@@ -4,6 +4,7 @@ mod broken;
 pub mod dungeons;
 mod files;
 mod generation;
+mod graph;
 mod land_lore;
 mod rooms;
 mod search;

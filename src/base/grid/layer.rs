@@ -119,6 +119,37 @@ impl<T: Copy + PartialEq> Layer<T> {
         })
     }
 
+    /// Tells `visit` the first tile, the last column and the value of each stretch of a row that has
+    /// one value other than the background, in reading order.
+    pub fn for_each_run(&self, mut visit: impl FnMut(Tile, i32, T)) {
+        let side = CHUNK as usize;
+        for y in 0..self.height {
+            let mut first = 0;
+            let mut current = self.background;
+            let mut turn_to = |value: T, x: usize| {
+                if value != current {
+                    if current != self.background {
+                        visit(Tile::new(first as i32, y as i32), x as i32 - 1, current);
+                    }
+                    first = x;
+                    current = value;
+                }
+            };
+            for (column, chunk) in self.chunks[y / side * self.across..][..self.across].iter().enumerate() {
+                let left = column * side;
+                let Some(values) = chunk else {
+                    turn_to(self.background, left);
+                    continue;
+                };
+                let row = &values[y % side * side..][..side.min(self.width - left)];
+                for (offset, &value) in row.iter().enumerate() {
+                    turn_to(value, left + offset);
+                }
+            }
+            turn_to(self.background, self.width);
+        }
+    }
+
     #[inline]
     fn locate(&self, tile: Tile) -> Option<(usize, usize)> {
         // A negative coordinate wraps round to a huge one, so one comparison checks both ends.

@@ -3,9 +3,9 @@
 use super::{Designer, Document, Request, Step, heading};
 use crate::base::diagnostic::Mistakes;
 use crate::base::file::write_atomically;
-use crate::designer::panel::style;
 use crate::export::design_picture;
 use crate::game::screens::brush::{BLOOD, INK};
+use crate::game::screens::widgets::style;
 use crate::lore::Lore;
 use crate::lore::grammar::{Design, Grammar, read_level};
 use bevy_egui::egui::{self, Key, RichText};

@@ -10,8 +10,9 @@ mod shapes;
 
 pub(crate) use document::Document;
 
-use super::panel::{Panel, style};
+use super::panel::Panel;
 use crate::game::screens::brush::{BLOOD, GOLD, INK};
+use crate::game::screens::widgets::style;
 use crate::game::screens::{Covered, DrawScreens, Screen};
 use crate::generate::Dungeons;
 use crate::lore::Lore;

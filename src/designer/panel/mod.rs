@@ -10,6 +10,7 @@ use crate::game::camera::Framing;
 use crate::game::controls::{KeyboardTaken, Shortcuts};
 use crate::game::screens::brush::{BLOOD, GOLD, INK, PAPER};
 use crate::game::screens::mistakes::Failure;
+use crate::game::screens::widgets::style;
 use crate::game::screens::{DrawScreens, is_uncovered};
 use crate::game::{Adventure, Autopilot};
 use crate::lore::Lore;
@@ -209,33 +210,15 @@ fn searches(ui: &mut egui::Ui, preview: &Preview, stage: Option<&Stage>) {
     }
 }
 
-pub(crate) fn style(ui: &mut egui::Ui) {
-    ui.spacing_mut().item_spacing = egui::vec2(6.0, 6.0);
-    ui.spacing_mut().slider_width = 112.0;
-    let visuals = ui.visuals_mut();
-    *visuals = egui::Visuals::dark();
-    visuals.slider_trailing_fill = true;
-    visuals.selection.bg_fill = Color32::from_rgb(170, 124, 44);
-    visuals.selection.stroke.color = Color32::WHITE;
-    visuals.extreme_bg_color = Color32::from_rgb(14, 12, 24);
-    let widgets = &mut visuals.widgets;
-    for (widget, fill) in [(&mut widgets.inactive, [56, 54, 86]), (&mut widgets.hovered, [76, 74, 114])] {
-        widget.bg_fill = Color32::from_rgb(fill[0], fill[1], fill[2]);
-        widget.fg_stroke.color = PAPER;
-        widget.weak_bg_fill = widget.bg_fill;
-    }
-    widgets.noninteractive.fg_stroke.color = PAPER;
-}
-
 fn status_line(ui: &mut egui::Ui, preview: &Preview, generating: Option<&Generating>, failure: Option<&str>) {
     match (generating, preview.failure.as_deref().or(failure.and_then(|it| it.lines().next())), preview.world()) {
         (Some(work), ..) => _ = ui.add(egui::ProgressBar::new(work.fraction()).desired_height(14.0)),
         (_, Some(reason), _) => _ = ui.colored_label(BLOOD, reason),
         (.., Some(world)) => {
-            let regions = world.sketch.regions.len();
+            let areas = world.graph.areas.len();
             let enemies = world.encounters.len();
             let finds = world.finds.len();
-            ui.weak(format!("{regions} regions, {enemies} enemies, {finds} treasures"));
+            ui.weak(format!("{areas} areas, {enemies} enemies, {finds} treasures"));
         }
         _ => {}
     }

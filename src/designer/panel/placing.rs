@@ -3,7 +3,8 @@
 use super::preview::Preview;
 use crate::base::point::Point;
 use crate::game::screens::brush::{BLOOD, GOLD, INK, MIST, PAPER};
-use crate::generate::open::terrain::SIDE;
+use crate::game::screens::widgets::style;
+use crate::generate::terrain::SIDE;
 use crate::world::{GameWorld, Pins, SketchPlacement};
 use bevy_egui::egui::{self, Align2, Color32, FontId, Pos2, Rect, RichText, Sense, Stroke, Vec2, pos2, vec2};
 
@@ -38,7 +39,7 @@ impl PlacementMap {
         let mut is_played = false;
         let area = egui::Area::new("storyworld-places".into()).anchor(Align2::CENTER_CENTER, vec2(-inset / 2.0, 0.0));
         area.show(context, |ui| {
-            super::style(ui);
+            style(ui);
             egui::Frame::popup(ui.style()).fill(INK).inner_margin(10.0).show(ui, |ui| {
                 ui.horizontal_top(|ui| {
                     let (map, _) = ui.allocate_exact_size(Vec2::splat(side), Sense::hover());
@@ -47,7 +48,7 @@ impl PlacementMap {
                     ui.vertical(|ui| {
                         ui.set_max_size(vec2(LIST_WIDTH, side));
                         ui.set_min_width(LIST_WIDTH);
-                        is_played = self.list(ui, world, placement, pins, preview.failure.as_deref());
+                        is_played = self.list(ui, world, pins, preview.failure.as_deref());
                     });
                 });
             });
@@ -73,7 +74,7 @@ impl PlacementMap {
         let seconds = ui.input(|input| input.stable_dt);
         let share = f64::from(1.0 - (-GLIDE * seconds).exp());
         // With the agent, the others wait until the dragged place is let go and the world has caught up.
-        let is_waiting = pins.by_agent && (ui.ctx().dragged_id().is_some() || *pins != placement.pins);
+        let is_waiting = pins.by_agent && (ui.ctx().dragged_id().is_some() || *pins != world.pins);
         if self.walk.0 != placement.trails {
             self.walk = (placement.trails.clone(), 0.0);
         }
@@ -94,7 +95,7 @@ impl PlacementMap {
             }
             // Until the world has caught up with a pin, its place stays where it was let go.
             let pin = |pins: &Pins| pins.iter().find(|&(place, _)| place == name).map(|(_, at)| at);
-            let pending = pin(pins).filter(|&at| response.dragged() || Some(at) != pin(&placement.pins));
+            let pending = pin(pins).filter(|&at| response.dragged() || Some(at) != pin(&world.pins));
             let goal = *trails.get(index).and_then(|trail| trail.get(steps)).unwrap_or(&placement.points[index]);
             let glided = if is_waiting { self.drawn[index] } else { self.drawn[index].lerp(goal, share) };
             self.drawn[index] = pending.map_or(glided, Point::from);
@@ -111,7 +112,7 @@ impl PlacementMap {
         let spot =
             |place| story.itinerary.iter().position(|&other| other == place).map(|index| locate(self.drawn[index]));
         for (index, siting) in story.sitings.iter().enumerate() {
-            let colour = if placement.unmet.contains(&index) { BLOOD } else { MET };
+            let colour = if world.broken_constraints.contains(&index) { BLOOD } else { MET };
             let ends: Vec<Pos2> = siting.places.iter().copied().filter_map(spot).collect();
             let width = if self.pointed == Some(index) { 4.0 } else { 1.5 };
             for stroke in [Stroke::new(width + 2.0, INK), Stroke::new(width, colour)] {
@@ -140,14 +141,7 @@ impl PlacementMap {
         }
     }
 
-    fn list(
-        &mut self,
-        ui: &mut egui::Ui,
-        world: &GameWorld,
-        placement: &SketchPlacement,
-        pins: &mut Pins,
-        failure: Option<&str>,
-    ) -> bool {
+    fn list(&mut self, ui: &mut egui::Ui, world: &GameWorld, pins: &mut Pins, failure: Option<&str>) -> bool {
         ui.label(RichText::new("Move places").heading().color(GOLD));
         ui.label(
             RichText::new("Drag a place to pin it, and the others make way. Right-click it to let it go.").color(MIST),
@@ -171,17 +165,18 @@ impl PlacementMap {
         ui.horizontal(|ui| {
             ui.label(match count {
                 0 => "The story has no spatial constraints.".to_owned(),
-                _ => format!("{} of {count} constraints hold.", count.saturating_sub(placement.unmet.len())),
+                _ => format!("{} of {count} constraints hold.", count.saturating_sub(world.broken_constraints.len())),
             });
             // The list is still that of the world before the last drag.
-            if *pins != placement.pins && failure.is_none() {
+            if *pins != world.pins && failure.is_none() {
                 ui.spinner();
             }
         });
         self.pointed = None;
         egui::ScrollArea::vertical().show(ui, |ui| {
             for (index, sentence) in world.story.constraints().enumerate() {
-                let (mark, colour) = if placement.unmet.contains(&index) { ("✖", BLOOD) } else { ("✔", MET) };
+                let (mark, colour) =
+                    if world.broken_constraints.contains(&index) { ("✖", BLOOD) } else { ("✔", MET) };
                 if ui.colored_label(colour, format!("{mark} {sentence}")).contains_pointer() {
                     self.pointed = Some(index);
                 }

@@ -1,15 +1,16 @@
 //! A small map of the world that the panel's settings would give.
 
-use crate::base::grid::TileRect;
+use crate::base::grid::Tile;
 use crate::export::overview;
 use crate::game::screens::brush::{BLOOD, GOLD, INK, texture};
 use crate::game::screens::map_view::shrunk;
 use crate::generate::{Settings, rooms};
 use crate::lore::Lore;
 use crate::lore::art::Pixmap;
+use crate::lore::template::capitalised;
 use crate::plugin::Generating;
-use crate::story::{NounId, Story};
-use crate::world::GameWorld;
+use crate::story::{Fact, NounId, Story};
+use crate::world::{AreaId, GameWorld, Spot, Way, WayKind};
 use bevy::prelude::*;
 use bevy::tasks::futures::check_ready;
 use bevy::tasks::{AsyncComputeTaskPool, Task};
@@ -18,6 +19,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 const HEIGHT: f32 = 190.0;
+const SIDE_PATH: Color32 = Color32::from_rgb(255, 140, 190);
 
 /// What a world is generated from.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,7 +68,7 @@ impl Preview {
     }
 
     fn draw(&mut self, world: Arc<GameWorld>, lore: &Lore) {
-        let has_graph = world.story.is_branching() || !world.sketch.doors.is_empty();
+        let has_graph = world.story.is_branching() || world.layout.is_walled();
         let passages = has_graph.then(|| rooms::passages(&world.story)).into_iter().flatten();
         self.paths = passages.map(|passage| (passage.ends, passage.lockable)).collect();
         let (drawn, lore) = (world.clone(), lore.clone());
@@ -104,43 +106,53 @@ impl Preview {
         let scale = (room.size() / size).min_elem();
         let rect = Rect::from_center_size(room.center(), size * scale);
         painter.image(texture.id(), rect, Rect { min: pos2(0.0, 0.0), max: pos2(1.0, 1.0) }, Color32::WHITE);
-        let locate = |area: TileRect| rect.min + vec2(area.centre().x as f32, area.centre().y as f32) * scale;
+        let locate = |tile: Tile| rect.min + vec2(tile.x as f32, tile.y as f32) * scale;
 
-        let regions = &world.sketch.regions;
-        for door in world.sketch.doors.iter().filter(|_| with_tree) {
-            let colour = if door.lockable {
-                BLOOD
-            } else if door.stairs {
-                GOLD
-            } else {
-                Color32::WHITE
-            };
-            painter.line_segment(door.ends.map(|tile| locate(TileRect::around(tile, 0, 0))), Stroke::new(1.5, colour));
-        }
-        for region in regions.iter().filter(|_| with_tree && world.sketch.doors.is_empty()) {
-            let colour = if region.side_path { Color32::from_rgb(255, 140, 190) } else { Color32::WHITE };
-            if let Some(parent) = region.parent.and_then(|parent| regions.get(parent)) {
-                painter.line_segment([locate(parent.area), locate(region.area)], Stroke::new(1.5, colour));
-            }
-            painter.circle(locate(region.area), 2.5, colour, Stroke::new(1.0, INK));
+        if with_tree {
+            draw_graph(&painter, world, locate);
         }
         for (index, place) in world.places.iter().enumerate() {
-            let at = locate(TileRect::around(world.outdoors(place.at), 0, 0));
+            let at = locate(world.outdoors(place.at));
             painter.circle(at, if world.places.len() > 30 { 2.5 } else { 6.5 }, GOLD, Stroke::new(1.0, INK));
             if world.places.len() <= 30 {
                 painter.text(at, egui::Align2::CENTER_CENTER, index + 1, egui::FontId::proportional(10.0), INK);
             }
         }
         let pointed = response.hover_pos().and_then(|pointer| {
-            let distance = |region: &&crate::world::SketchRegion| locate(region.area).distance(pointer) as u32;
-            regions.iter().min_by_key(distance).filter(|region| distance(region) < 20)
+            let at = (pointer - rect.min) / scale;
+            world.graph.area_at(Spot::on_land(Tile::new(at.x as i32, at.y as i32))).filter(|_| rect.contains(pointer))
         });
-        if let Some(region) = pointed {
-            let parts = if region.cells.is_empty() { ["Bridge", "Side path"] } else { ["Hall", "Side room"] };
-            let part = parts[usize::from(region.side_path)];
-            let name = region.place.map_or(part.to_owned(), |place| world.story.noun(place).heading());
-            return response.on_hover_text_at_pointer(format!("{name}: {}", region.environment));
+        match pointed {
+            Some(area) => response.on_hover_text_at_pointer(describe(world, area)),
+            None => response,
         }
-        response
+    }
+}
+
+/// The areas of the first map, and the ways between them but for mere borders.
+fn draw_graph(painter: &egui::Painter, world: &GameWorld, locate: impl Fn(Tile) -> egui::Pos2) {
+    let graph = &world.graph;
+    let is_drawn = |way: &&Way| way.kind != WayKind::Border && graph[way.from].at.map == 0 && graph[way.to].at.map == 0;
+    let colour_of = |area: AreaId| if graph[area].is_side_path { SIDE_PATH } else { Color32::WHITE };
+    for way in graph.ways.iter().filter(is_drawn) {
+        let colour = if way.shut_while.iter().any(|fact| matches!(fact, Fact::Barred(..))) {
+            BLOOD
+        } else if matches!(way.kind, WayKind::Stairs | WayKind::Ferry) {
+            GOLD
+        } else {
+            colour_of(way.to)
+        };
+        painter.line_segment([way.from, way.to].map(|area| locate(graph[area].at.tile)), Stroke::new(1.5, colour));
+    }
+    for area in graph.ids().filter(|&area| graph[area].at.map == 0) {
+        painter.circle(locate(graph[area].at.tile), 2.5, colour_of(area), Stroke::new(1.0, INK));
+    }
+}
+
+fn describe(world: &GameWorld, area: AreaId) -> String {
+    let heading = format!("{}: {}", capitalised(&world.graph[area].name), world.graph[area].environment);
+    match world.area_progress().get(&area) {
+        Some(index) => format!("{heading}\nReached by plot point {}", index + 1),
+        None => heading,
     }
 }

@@ -56,7 +56,7 @@ impl ObjectList<'_> {
         let world = self.world;
         let story = &self.world.story;
         for place in &world.places {
-            self.add_noun("Place", place.noun, (place.at.map, place.stage));
+            self.add_noun("Place", place.noun, (place.at.map, place.venue));
         }
         self.add_noun("Hero", story.hero, at(world.start));
         for figure in &world.figures {

@@ -14,7 +14,7 @@ use crate::plugin::motion::{centre, tile_at};
 use crate::plugin::script::{Foe, nearest_switch};
 use crate::plugin::stage::{Objective, REACH, Task};
 use crate::plugin::{Position, Stage};
-use crate::world::{Board, Guise};
+use crate::world::{Appearance, Board};
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::{Query, Res, Time, Vec2};
 use bevy_egui::egui::{Align2, Rect, pos2, vec2};
@@ -142,13 +142,13 @@ fn vitals(brush: &mut Brush, stage: &Stage, adventure: &Adventure) {
         );
     }
     let y = 17.0 + f32::from(adventure.hearts.div_ceil(6)) * 17.0;
-    let gear = adventure.gear.counts().map(|(kind, _, count)| (Guise::Icon(kind), count.into()));
-    let counts = [(Guise::Sprite("gem-drop"), adventure.gems), (Guise::Icon("potion"), adventure.potions)];
-    let counts: Vec<(Guise, u32)> = counts.into_iter().chain(gear).filter(|(_, count)| *count > 0).collect();
+    let gear = adventure.gear.counts().map(|(kind, _, count)| (Appearance::Icon(kind), count.into()));
+    let counts = [(Appearance::Sprite("gem-drop"), adventure.gems), (Appearance::Icon("potion"), adventure.potions)];
+    let counts: Vec<(Appearance, u32)> = counts.into_iter().chain(gear).filter(|(_, count)| *count > 0).collect();
     let rows = counts.len().saturating_sub(1) / 3;
-    for (index, (guise, count)) in counts.into_iter().enumerate() {
+    for (index, (look, count)) in counts.into_iter().enumerate() {
         let (x, y) = (14.0 + (index % 3) as f32 * 40.0, y + (index / 3) as f32 * 18.0);
-        brush.picture(&picture(guise), 0, pos2(x, y), 16.0, 0.0);
+        brush.picture(&picture(look), 0, pos2(x, y), 16.0, 0.0);
         brush.text(pos2(x + 10.0, y + 1.0), Align2::LEFT_CENTER, &count.to_string(), PAPER);
     }
     let held = stage.director.holdings().filter(|&(holder, _)| holder == stage.story().hero);
@@ -241,7 +241,7 @@ fn prompt(brush: &Brush, stage: &Stage, adventure: &Adventure, objective: &Objec
             .find(|(i, it)| centre(it.at.tile).distance(at) < OPENING_RANGE && !adventure.opened.contains(i))
         {
             Some((_, find)) if !find.kind.is_empty() => "E  greet",
-            Some((_, find)) if matches!(find.guise(), Guise::Icon(_)) => "E  take",
+            Some((_, find)) if matches!(find.look(), Appearance::Icon(_)) => "E  take",
             Some(_) => "E  open",
             None => return,
         },

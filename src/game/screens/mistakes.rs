@@ -46,7 +46,7 @@ pub(crate) fn show(
     let has_world = stages.contains(*world);
     let frame = egui::Frame::new().fill(INK).stroke((2.0, BLOOD)).inner_margin(12.0);
     egui::Area::new("storyworld-mistakes".into()).fixed_pos([18.0, 18.0]).show(context, |ui| {
-        crate::designer::panel::style(ui);
+        super::widgets::style(ui);
         frame.show(ui, |ui| {
             ui.set_width(room.x.max(100.0));
             ui.horizontal(|ui| {

@@ -8,6 +8,7 @@ mod journal;
 pub(crate) mod map_view;
 pub(crate) mod mistakes;
 mod pages;
+pub(crate) mod widgets;
 
 use super::adventure::Adventure;
 use super::camera::Framing;

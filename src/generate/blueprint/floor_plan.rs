@@ -1,7 +1,7 @@
 //! What a layout of walled rooms hands on to be furnished: rooms of grid cells, and the doors between them.
 
 use crate::base::grid::Tile;
-use crate::generate::GenerateError;
+use crate::generate::error::GenerateError;
 use crate::generate::mold::Grounding;
 use crate::lore::{Lore, RoomLook};
 use crate::story::{Fact, NounId, Story};

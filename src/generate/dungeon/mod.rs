@@ -2,20 +2,19 @@
 //!
 //! `docs/dungeons.md` says how each slider changes it.
 
-mod instance;
-
-pub(crate) use instance::{Chamber, Instance};
-
+use super::blueprint::dungeon::{Chamber, Dungeon};
 use super::blueprint::floor_plan::{Door, FloorPlan, Role, Room, place_rooms};
-use super::mold::Grounding;
-use super::{GenerateError, Settings};
+use super::blueprint::needs::NeedsByPlace;
+use super::blueprint::{Backdrop, Blueprint, Chambers, LayoutPlan};
+use super::context::Context;
+use super::error::GenerateError;
+use super::settings::Settings;
 use crate::base::chance::{Chance, stream};
 use crate::base::grid::{Tile, TileRect};
 use crate::lore::grammar::{Design, Grammar, MAX_LENGTH, NoDesign, Side};
 use crate::lore::{Lore, Purpose};
-use crate::story::Story;
-#[cfg(feature = "plugin")]
-use bevy::ecs::reflect::ReflectComponent;
+use crate::story::Barriers;
+use crate::world::{Area, AreaKind};
 use rand::seq::IndexedRandom;
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -26,52 +25,59 @@ const GAP: [f32; 2] = [1.0, 5.0];
 const FEWEST: usize = 4;
 /// The longest side of a side quest's design in cells, with which its map is within what a world can hold.
 const SIDE_QUEST_CELLS: i32 = 40;
-
-/// Which dungeons a world has: the one of the `dungeon` layout, and those of side quests in the others.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
-#[non_exhaustive]
-#[cfg_attr(feature = "plugin", type_path = "bevy_storyworld::layout::dungeon")]
-pub struct Dungeons {
-    /// The name of a grammar in the lore. Without one, the seed picks.
-    pub grammar: Option<String>,
-    /// The design of the `dungeon` layout, as its shapes: `I_CR S_LT N4_R F_BC`. Without one, the grammar makes one.
-    pub design: Option<String>,
-}
-
-impl Dungeons {
-    /// The grammars to pick from.
-    pub(crate) fn grammars<'a>(&self, lore: &'a Lore) -> Result<Vec<(&'a String, &'a Grammar)>, GenerateError> {
-        let Some(name) = &self.grammar else { return Ok(lore.grammars.iter().collect()) };
-        let known = || lore.grammars.keys().cloned().collect::<Vec<_>>().join(", ");
-        let named = lore.grammars.get_key_value(name).map(|grammar| vec![grammar]);
-        named.ok_or_else(|| GenerateError::UnknownGrammar { name: name.clone(), known: known() })
-    }
-}
+/// What counts against a chamber as a place: each step from the ideal one, being a compound shape, and
+/// following right on the last place. Each of its contents counts 1.
+const STEP_LOSS: usize = 2;
+const COMPOUND_LOSS: usize = 7;
+const CROWDING_LOSS: usize = 3;
 
 fn failure(grammar: &str, why: NoDesign) -> GenerateError {
     GenerateError::NoDesign { grammar: grammar.to_owned(), why: why.to_string() }
 }
 
-/// The instance, and the floor plan that has its places and then a room for each of its other chambers.
-pub(crate) fn lay_out<'a>(
-    story: &Story,
-    grounding: &Grounding,
-    lore: &'a Lore,
-    settings: &Settings,
-    seed: u64,
-) -> Result<(Instance<'a>, FloorPlan), GenerateError> {
-    let (chance, places) = (&mut stream(seed, "dungeon"), place_rooms(story, grounding, lore)?);
-    let &(name, grammar) = settings.dungeons.grammars(lore)?.choose(chance).ok_or(GenerateError::NoPlaces)?;
-    let design = match &settings.dungeons.design {
-        Some(text) => text.parse().map_err(GenerateError::BadDesign)?,
-        None => select(grammar, places.len(), settings.preferences.size, chance).map_err(|why| failure(name, why))?,
-    };
-    let mut instance = Instance::new(name, grammar, &design, lore, chance);
-    let stops = seat(&mut instance.chambers, places.len())?;
-    instance.add_nooks(settings.preferences.branchiness, chance);
-    let plan = floor_plan(places, &stops, &instance.chambers);
-    Ok((instance, plan))
+/// One design, with the story's places among its chambers.
+pub(super) struct DungeonPlan<'a> {
+    dungeon: Dungeon<'a>,
+    /// The places, and then a room for each of the other chambers.
+    rooms: FloorPlan,
+}
+
+impl<'a> LayoutPlan<'a> for DungeonPlan<'a> {
+    const BARRIERS: Barriers = Barriers::OnStretches;
+
+    fn search(Context { story, lore, settings, grounding, seed, .. }: Context<'a>) -> Result<Self, GenerateError> {
+        let chance = &mut stream(seed, "dungeon");
+        let places = place_rooms(story, grounding, lore)?;
+        let &(name, grammar) = settings.dungeons.grammars(lore)?.choose(chance).ok_or(GenerateError::NoPlaces)?;
+        let design = match &settings.dungeons.design {
+            Some(text) => text.parse().map_err(GenerateError::BadDesign)?,
+            None => {
+                select(grammar, places.len(), settings.preferences.size, chance).map_err(|why| failure(name, why))?
+            }
+        };
+        let mut dungeon = Dungeon::new(name, grammar, &design, lore, chance);
+        let stops = seat(&mut dungeon.chambers, places.len())?;
+        dungeon.add_nooks(settings.preferences.branchiness, chance);
+        let rooms = floor_plan(places, &stops, &dungeon.chambers);
+        Ok(Self { dungeon, rooms })
+    }
+
+    fn blueprint<'b>(&'b self, context: Context<'b>, needs: &NeedsByPlace) -> Result<Blueprint<'b>, GenerateError> {
+        let whole = Area::new(self.dungeon.area_name(), AreaKind::Dungeon, &self.dungeon.grammar);
+        let mut blueprint = self.rooms.blueprint(Some(whole), Backdrop::Rock, context, needs)?;
+        let cells = blueprint.sections.iter().map(|section| (section.cell, (section.bounds, section.centre))).collect();
+        // Only the places are built as rooms. The other chambers are dug in the style of the grammar's overlay.
+        let places = context.story.itinerary.len();
+        let dug = blueprint.sites.split_off(places);
+        blueprint.sections.truncate(places);
+        blueprint.surroundings.truncate(places);
+        let areas: Vec<_> = dug.iter().filter_map(|site| Some((site.bounds, site.area?))).collect();
+        for &(_, area) in &areas {
+            blueprint.graph[area].environment.clone_from(&self.dungeon.grammar);
+        }
+        blueprint.chambers = Some(Chambers { dungeon: &self.dungeon, cells, areas });
+        Ok(blueprint)
+    }
 }
 
 /// A design for an optional dungeon, which differs from the `earlier` ones of its world.
@@ -81,7 +87,7 @@ pub(crate) fn side_quest<'a>(
     lore: &'a Lore,
     settings: &Settings,
     chance: &mut Chance,
-) -> Option<Instance<'a>> {
+) -> Option<Dungeon<'a>> {
     let (least, most) = grammar.length;
     let longest = least + ((most - least) as f32 * (0.25 + 0.75 * settings.preferences.size)).ceil() as usize;
     let judged = [longest, most].into_iter().find_map(|longest| {
@@ -89,9 +95,9 @@ pub(crate) fn side_quest<'a>(
         generator.max_side = SIDE_QUEST_CELLS;
         generator.select(earlier, chance).ok()
     })?;
-    let mut instance = Instance::new(name, grammar, &judged.design, lore, chance);
-    instance.add_nooks(settings.preferences.branchiness, chance);
-    Some(instance)
+    let mut dungeon = Dungeon::new(name, grammar, &judged.design, lore, chance);
+    dungeon.add_nooks(settings.preferences.branchiness, chance);
+    Some(dungeon)
 }
 
 /// As long as the size slider says, or else of any length that holds the places.
@@ -116,10 +122,10 @@ fn seat(chambers: &mut Vec<Chamber>, places: usize) -> Result<Vec<usize>, Genera
         let loss = |&index: &usize| {
             let Chamber { purpose, contents, .. } = &chambers[index];
             let is_crowded = index == *free.start();
-            2 * index.abs_diff(ideal)
-                + 7 * usize::from(*purpose == Some(Purpose::Compound))
+            STEP_LOSS * index.abs_diff(ideal)
+                + COMPOUND_LOSS * usize::from(*purpose == Some(Purpose::Compound))
                 + contents.len()
-                + 3 * usize::from(is_crowded)
+                + CROWDING_LOSS * usize::from(is_crowded)
         };
         stops.extend(free.clone().take_while(|&index| index <= ideal.max(*free.start()) + 4).min_by_key(loss));
     }
@@ -137,10 +143,10 @@ fn seat(chambers: &mut Vec<Chamber>, places: usize) -> Result<Vec<usize>, Genera
     stops.iter().for_each(|&stop| chambers[stop].purpose = None);
     for &stop in &stops {
         let pieces = (0..chambers.len()).filter(|&index| chambers[index].purpose.is_some());
-        let contents = pieces
-            .min_by_key(|&index| index.abs_diff(stop))
-            .map(|heir| (heir, std::mem::take(&mut chambers[stop].contents)));
-        contents.into_iter().for_each(|(heir, contents)| chambers[heir].contents.extend(contents));
+        if let Some(heir) = pieces.min_by_key(|&index| index.abs_diff(stop)) {
+            let contents = std::mem::take(&mut chambers[stop].contents);
+            chambers[heir].contents.extend(contents);
+        }
     }
     // A place has one cell. The rest of a compound shape becomes the passages to it and from it.
     for &stop in &stops {

@@ -58,16 +58,16 @@ impl<'a> Interior<'a> {
     }
 
     /// The floor around the hub that stays clear.
-    pub fn stage(&self) -> TileRect {
+    pub fn kept_clear(&self) -> TileRect {
         let TileRect { min, max } = TileRect::around(self.hub, self.reach.x, self.reach.y);
         TileRect { min: self.floor.nearest(min), max: self.floor.nearest(max) }
     }
 
     pub fn plot(&self) -> Plot {
-        let stage = self.stage();
+        let kept_clear = self.kept_clear();
         let threshold = self.threshold();
         let turn = TileRect::of(Tile::new(threshold.x, self.hub.y));
-        let ways = [stage, turn.including(threshold), turn.including(self.hub)];
+        let ways = [kept_clear, turn.including(threshold), turn.including(self.hub)];
         Plot::new(self.floor.grown(1), self.hub, true, |tile| match tile {
             _ if tile == threshold => Footing::Entrance,
             _ if self.floor.contains(tile + Tile::new(0, 1)) && tile.y < self.floor.min.y => Footing::Face,

@@ -6,7 +6,7 @@ use crate::base::progress::Progress;
 use crate::generate::{GenerateError, Settings};
 use crate::lore::{Lore, Relation, Target};
 use crate::story::NounId;
-use crate::world::{Berth, GameWorld, Place, Prop};
+use crate::world::{GameWorld, Place, Prop, ThingSpot};
 use std::collections::BTreeSet;
 
 /// How many steps from a piece of furniture still count as near it.
@@ -39,8 +39,10 @@ impl MoldStudy<'_> {
         for (location, place) in self.rooms(world) {
             let inventory = location.inventory(world.played);
             for object in &location.objects {
-                let is_its_own = |berth: &&Berth| (berth.thing, &berth.arrivals) == (object.thing, &object.arrivals);
-                let tile = place.berths.iter().find(is_its_own).map(|berth| berth.perch.tile);
+                let is_its_own = |thing_spot: &&ThingSpot| {
+                    (thing_spot.thing, &thing_spot.arrivals) == (object.thing, &object.arrivals)
+                };
+                let tile = place.thing_spots.iter().find(is_its_own).map(|thing_spot| thing_spot.perch.tile);
                 let own = || location.objects.iter().filter(|other| other.thing == object.thing);
                 let last_arrival =
                     |it: &&NarrativeObject| it.arrivals.iter().filter(|point| point.0 < world.played).max().copied();
@@ -61,9 +63,9 @@ impl MoldStudy<'_> {
         let inventory = |(location, place): (&Location, &Place)| {
             let known: BTreeSet<String> = location.graph.objects.keys().map(|kind| self.lore.scenery(kind).0).collect();
             let map = &world.maps[place.at.map];
-            let props = map.props.iter().filter(|prop| place.stage.grown(1).contains(prop.at));
+            let props = map.props.iter().filter(|prop| place.venue.grown(1).contains(prop.at));
             let furniture = props.map(|prop| map.decorations[usize::from(prop.decoration)].clone());
-            let is_there = |thing: &NounId| place.berth(*thing, &[]).is_some();
+            let is_there = |thing: &NounId| place.thing_spot(*thing, &[]).is_some();
             let things = location.inventory(world.played).into_iter().filter(is_there);
             furniture
                 .filter(|name| known.contains(name))
@@ -96,7 +98,7 @@ impl MoldStudy<'_> {
             _ => None,
         });
         match tie {
-            // Furniture whose front is full of things has its own berth beside it.
+            // Furniture whose front is full of things has its own spot beside it.
             Tie::Furniture { kind, .. } => is_within(kind, 1),
             Tie::Told(relation, thing) => furniture.any(|(other, _, kind)| other == *thing && has(kind, *relation)),
             Tie::Related(factor) => match &factor.target {

@@ -1,6 +1,6 @@
 //! Pairs of constraints that no terrain could hold.
 
-use super::placement::OPAQUE;
+use crate::lore::Biome;
 use crate::story::{NounId, Rule, Siting};
 use std::collections::BTreeMap;
 
@@ -21,7 +21,7 @@ fn excludes(one: &Siting, other: &Siting) -> bool {
             (Rule::Inside(biome), Rule::Inside(second)) => biome != second,
             (Rule::Inside(biome), Rule::Outside(second) | Rule::AwayFromBiome(second) | Rule::Beyond(_, second))
             | (Rule::CloseToBiome(biome), Rule::AwayFromBiome(second)) => biome == second,
-            (Rule::Inside(biome) | Rule::Across(biome), Rule::VisibleFrom) => OPAQUE.contains(&biome),
+            (Rule::Inside(biome) | Rule::Across(biome), Rule::VisibleFrom) => Biome::OPAQUE.contains(&biome),
             _ => false,
         }
 }

@@ -1,9 +1,9 @@
 //! The points of a terrain at which a place can stand.
 
-use super::terrain::SIDE;
 use crate::base::grid::{Layer, Tile, TileRect};
 use crate::base::point::Point;
 use crate::generate::Terrain;
+use crate::generate::terrain::SIDE;
 use crate::lore::Biome;
 use std::collections::BTreeMap;
 use std::sync::Arc;

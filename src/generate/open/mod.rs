@@ -6,19 +6,22 @@ mod contradiction;
 mod country;
 mod pins;
 pub(crate) mod placement;
+mod sites;
 mod spread;
-pub(crate) mod terrain;
 
-use super::{GenerateError, Settings, Terrain};
+use super::blueprint::needs::NeedsByPlace;
+use super::blueprint::{Blueprint, LayoutPlan};
+use super::context::Context;
+use super::error::GenerateError;
+use super::terrain::{SIDE, Terrain};
 use crate::base::chance::{mix, stream};
 use crate::base::grid::TileRect;
 use crate::base::point::Point;
 use crate::base::progress::Progress;
 use crate::lore::{Biome, Lore};
-use crate::story::{Rule, Story};
+use crate::story::{Barriers, Rule, Story};
 use country::{Country, Habitats, Rigour};
 use placement::{Constraint, Facility, Problem, Regions, Solution};
-use terrain::SIDE;
 
 /// The side of the land that each place gets, in tiles, at both ends of the size slider.
 const ELBOW_ROOM: [f64; 2] = [42.0, 82.0];
@@ -48,8 +51,8 @@ const EFFORT: f64 = 0.25;
 /// The share of a generation's progress that the layout stands for.
 const SHARE: f32 = 0.3;
 
-/// What the layout hands on to be furnished.
-pub(crate) struct Placement {
+/// Where the solver has put the places.
+struct Placement {
     pub terrain: Terrain,
     /// Tiles to a unit.
     pub scale: f64,
@@ -82,18 +85,28 @@ struct Ground {
     scale: f64,
 }
 
-pub(crate) fn lay_out(
-    story: &Story,
-    lore: &Lore,
-    settings: &Settings,
-    footprints: &[TileRect],
-    seed: u64,
-    progress: &Progress,
-) -> Result<Placement, GenerateError> {
-    if let Some(pair) = contradiction::find(&story.sitings) {
+/// Where places can stand depends on their size, so little is decided before the blueprint.
+pub(super) struct OpenPlan;
+
+impl LayoutPlan<'_> for OpenPlan {
+    const BARRIERS: Barriers = Barriers::OnPlaces;
+
+    fn search(Context { story, .. }: Context) -> Result<Self, GenerateError> {
+        let Some(pair) = contradiction::find(&story.sitings) else { return Ok(Self) };
         let constraints = pair.into_iter().filter_map(|index| story.constraints().nth(index)).collect();
-        return Err(GenerateError::Conflict { constraints, is_proven: true });
+        Err(GenerateError::Conflict { constraints, is_proven: true })
     }
+
+    fn blueprint<'b>(&'b self, context: Context<'b>, needs: &NeedsByPlace) -> Result<Blueprint<'b>, GenerateError> {
+        let venues = sites::venues(context, needs);
+        let footprints: Vec<TileRect> = venues.iter().map(sites::footprint).collect();
+        sites::blueprint(venues, place(context, &footprints)?, context)
+    }
+}
+
+/// Finds a terrain, and on it a point for each footprint.
+fn place(context: Context, footprints: &[TileRect]) -> Result<Placement, GenerateError> {
+    let Context { story, lore, settings, seed, progress, .. } = context;
     let request = Request::new(story, lore, footprints, seed, progress)?;
     let mut tries = TRIES.to_vec();
     if let Some(terrain) = &settings.terrain {

@@ -1,8 +1,8 @@
 //! From the space tree to cells of a grid, depth first with backtracking.
 
+use super::Region;
 use crate::base::chance::Chance;
 use crate::base::grid::{Tile, TileRect};
-use crate::generate::blueprint::Region;
 use rand::RngExt;
 use std::collections::HashSet;
 

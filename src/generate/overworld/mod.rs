@@ -6,17 +6,21 @@
 mod fitness;
 mod mapping;
 mod search;
+mod sites;
 #[cfg(feature = "study")]
 pub(crate) mod study;
 mod transitions;
 mod tree;
 
 use super::GenerateError;
-use super::blueprint::{Blueprint, Region};
+use super::blueprint::needs::NeedsByPlace;
+use super::blueprint::{Blueprint, LayoutPlan};
+use super::context::Context;
 use crate::base::chance::{self, Chance};
 use crate::base::grid::Tile;
 use crate::base::progress::Progress;
 use crate::lore::Lore;
+use crate::story::Barriers;
 use crate::story::{NounId, Story};
 use crate::world::Preferences;
 use fitness::{PlayerModel, Targets};
@@ -46,23 +50,48 @@ struct Problem<'a> {
     targets: Targets,
 }
 
-pub(crate) fn lay_out(
-    story: &Story,
-    lore: &Lore,
-    preferences: Preferences,
-    seed: u64,
-    progress: &Progress,
-) -> Result<Blueprint, GenerateError> {
-    let graph = TransitionGraph::new(lore);
-    let islands = islands(story, lore, &graph)?;
-    let problems = stretches(&islands, &graph, preferences);
-    let mut chance = chance::stream(seed, "space tree");
-    let mut searches = Vec::new();
-    for problem in &problems {
-        progress.report(SHARE * searches.len() as f32 / problems.len() as f32)?;
-        searches.push(Search::run(problem, &mut chance));
+/// A node of the space tree, in its own cell of a grid.
+#[derive(Clone, Debug)]
+struct Region {
+    /// A name in the lore.
+    environment: String,
+    /// One step from the parent's cell.
+    cell: Tile,
+    parent: Option<usize>,
+    /// The place, if this is an island.
+    place: Option<NounId>,
+    side_path: bool,
+}
+
+/// The best space tree that fits the grid.
+pub(super) struct OverworldPlan {
+    /// The hero starts in the first. A parent comes before its children.
+    regions: Vec<Region>,
+    /// The best penalty in each generation of the search.
+    curve: Vec<f32>,
+}
+
+impl LayoutPlan<'_> for OverworldPlan {
+    const BARRIERS: Barriers = Barriers::OnStretches;
+
+    fn search(Context { story, lore, settings, seed, progress, .. }: Context) -> Result<Self, GenerateError> {
+        let graph = TransitionGraph::new(lore);
+        let islands = islands(story, lore, &graph)?;
+        let problems = stretches(&islands, &graph, settings.preferences);
+        let mut chance = chance::stream(seed, "space tree");
+        let mut searches = Vec::new();
+        for problem in &problems {
+            progress.report(SHARE * searches.len() as f32 / problems.len() as f32)?;
+            searches.push(Search::run(problem, &mut chance));
+        }
+        map_to_grid(islands[0], &graph, &mut searches, &mut chance, progress)
     }
-    map_to_grid(islands[0], &graph, &mut searches, &mut chance, progress)
+
+    fn blueprint<'b>(&'b self, context: Context<'b>, needs: &NeedsByPlace) -> Result<Blueprint<'b>, GenerateError> {
+        let mut blueprint = sites::blueprint(&self.regions, context, needs)?;
+        blueprint.sketch.curve.clone_from(&self.curve);
+        Ok(blueprint)
+    }
 }
 
 /// Maps the best trees to the grid, and goes back to the search for one that does not fit.
@@ -72,12 +101,12 @@ fn map_to_grid(
     searches: &mut [Search],
     chance: &mut Chance,
     progress: &Progress,
-) -> Result<Blueprint, GenerateError> {
+) -> Result<OverworldPlan, GenerateError> {
     for _ in 0..MAPPINGS {
         progress.report(SHARE)?;
         let (mut regions, stretch_ends) = regions(first, graph, searches);
         match mapping::assign_cells(&mut regions, chance) {
-            Ok(()) => return Ok(Blueprint { regions, curve: mean_curve(searches) }),
+            Ok(()) => return Ok(OverworldPlan { regions, curve: mean_curve(searches) }),
             Err(stuck) => searches[stretch_ends.partition_point(|&end| end <= stuck.region)].discard_best(chance),
         }
     }

@@ -2,17 +2,15 @@
 
 use crate::base::chance::Chance;
 use crate::base::grid::{Layer, Tile, TileRect};
+use crate::generate::blueprint::site::SiteId;
 use crate::generate::interiors::arrange::Placed;
 use crate::lore::{Decoration, Form, Lore};
 use crate::world::{Map, Prop};
 use rand::RngExt;
 use std::collections::BTreeSet;
 
-/// An index into the sites.
-pub(crate) type SiteId = u16;
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Terrain {
+pub(crate) enum Surface {
     #[default]
     Sea,
     Shallows,
@@ -31,7 +29,7 @@ pub(crate) enum Use {
     Path,
     /// A road over the water at a gate.
     Crossing,
-    /// A stage, or the end of a side path.
+    /// A venue, or the end of a side path.
     Clearing,
 }
 
@@ -47,7 +45,7 @@ pub(crate) struct Cell {
     pub depth: u8,
     /// How far borders are bent here.
     pub warp: (i8, i8),
-    pub terrain: Terrain,
+    pub surface: Surface,
     pub usage: Use,
     pub ground: u8,
     /// Laid out by a bitmap, so nothing solid is scattered on it.
@@ -65,7 +63,7 @@ pub(crate) struct Cell {
 impl Cell {
     #[inline]
     pub fn is_land(self) -> bool {
-        matches!(self.terrain, Terrain::Shore | Terrain::Inland)
+        matches!(self.surface, Surface::Shore | Surface::Inland)
     }
 
     pub fn warp(self) -> Tile {
@@ -105,11 +103,7 @@ pub(crate) struct Canvas<'a> {
 }
 
 impl<'a> Canvas<'a> {
-    pub fn new(size: Tile, lore: &'a Lore) -> Self {
-        Self::over(&lore.waters.sea, size, lore)
-    }
-
-    /// A canvas whose background is a solid ground other than the sea.
+    /// The background is a solid ground: the sea, or the dark.
     pub fn over(background: &'a str, size: Tile, lore: &'a Lore) -> Self {
         Self {
             lore,
@@ -129,7 +123,9 @@ impl<'a> Canvas<'a> {
     /// Does nothing outside the map.
     #[inline]
     pub fn edit(&mut self, tile: Tile, change: impl FnOnce(&mut Cell)) {
-        self.cells.get_mut(tile).map(change);
+        if let Some(cell) = self.cells.get_mut(tile) {
+            change(cell);
+        }
     }
 
     /// Makes a tile land of `owner` for good, and keeps it for `usage`.
@@ -202,7 +198,9 @@ impl<'a> Canvas<'a> {
         let is_wall = piece.decoration.form == Form::Wall;
         for tile in footprint.tiles() {
             self.edit(tile, |cell| {
-                (cell.taken, cell.blocked, cell.walled) = (true, cell.blocked || solid, cell.walled || is_wall)
+                cell.taken = true;
+                cell.blocked |= solid;
+                cell.walled |= is_wall;
             });
         }
         for tile in piece.behind(corner).tiles() {
@@ -222,7 +220,7 @@ impl<'a> Canvas<'a> {
         let freed: Vec<TileRect> = self.props.iter().filter_map(covers).collect();
         self.props.retain(|prop| covers(prop).is_none());
         for tile in freed.into_iter().flat_map(TileRect::tiles) {
-            self.edit(tile, |cell| (cell.taken, cell.blocked, cell.walled) = (false, false, false));
+            self.edit(tile, |cell| *cell = Cell { taken: false, blocked: false, walled: false, ..*cell });
         }
     }
 

@@ -1,9 +1,10 @@
 //! Chooses each tile's ground: water, shore, path, clearing, a patch, or its environment's own.
 
-use super::canvas::{Canvas, Cell, Terrain, Use};
-use super::site::{GLADE, Site};
+use super::canvas::{Canvas, Cell, Surface, Use};
+use super::draft::{Draft, PassResult};
 use crate::base::grid::{Tile, TileRect};
 use crate::base::noise::Noise;
+use crate::generate::blueprint::site::{GLADE, Site};
 use crate::lore::Clumps;
 
 /// How much more of the land a patch covers with its rim.
@@ -15,10 +16,10 @@ struct Palette {
     path: u8,
     shore: u8,
     clearing: u8,
-    patches: Vec<Blots>,
+    patches: Vec<GroundPatch>,
 }
 
-struct Blots {
+struct GroundPatch {
     ground: u8,
     rim: Option<u8>,
     solid: bool,
@@ -26,7 +27,12 @@ struct Blots {
     cover: f32,
 }
 
-pub(crate) fn paint<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], tiles: &[Tile], seed: u64) {
+pub(super) fn paint_land(Draft { context, canvas, blueprint, land, .. }: &mut Draft) -> PassResult {
+    paint(canvas, blueprint.land_sites(), land, context.seed);
+    Ok(())
+}
+
+pub(super) fn paint<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], tiles: &[Tile], seed: u64) {
     let waters = &canvas.lore.waters;
     let [shallows, river, crossing] =
         [&waters.shallows, &waters.river, &waters.crossing].map(|name| canvas.ground(name));
@@ -35,21 +41,21 @@ pub(crate) fn paint<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], tiles: &[Ti
     for &tile in tiles {
         let mut cell = canvas.cell(tile);
         let site = look(sites, tile, cell);
-        if cell.terrain == Terrain::Shore && site.environment.shore.is_none() {
-            cell.terrain = Terrain::Inland;
+        if cell.surface == Surface::Shore && site.environment.shore.is_none() {
+            cell.surface = Surface::Inland;
         }
         let owner = usize::from(cell.owner);
         let (palette, own) = (&palettes[usize::from(site.id)], &palettes[owner]);
-        let ground = match (cell.terrain, cell.usage) {
-            (Terrain::Sea | Terrain::Shallows, _) => shallows,
-            (Terrain::River, _) => river,
+        let ground = match (cell.surface, cell.usage) {
+            (Surface::Sea | Surface::Shallows, _) => shallows,
+            (Surface::River, _) => river,
             (_, Use::Crossing) => crossing,
             // A road keeps its own ground to the border, unless it would be lost in a neighbour's.
             (_, Use::Path) if own.path == palette.ground => palette.path,
             (_, Use::Path) => own.path,
             (_, Use::Clearing) => clearing(canvas, &sites[owner], tile, fray, own),
-            (Terrain::Shore, _) => palette.shore,
-            (Terrain::Inland, _) => palette.inland(tile, cell),
+            (Surface::Shore, _) => palette.shore,
+            (Surface::Inland, _) => palette.inland(tile, cell),
         };
         canvas.edit(tile, |painted| *painted = Cell { ground, look: site.id, ..cell });
     }
@@ -59,7 +65,7 @@ pub(crate) fn paint<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], tiles: &[Ti
 /// The squared distance by which a site's environment fades, measured from a bent position.
 #[inline]
 pub(crate) fn fade(site: &Site, tile: Tile, cell: Cell) -> i32 {
-    let heart = if site.stage.is_some() { site.core.grown(-2) } else { site.core };
+    let heart = if site.venue.is_some() { site.core.grown(-2) } else { site.core };
     let bent = tile + cell.warp();
     bent.squared_distance(heart.nearest(bent))
 }
@@ -77,7 +83,7 @@ fn look<'s, 'a>(sites: &'s [Site<'a>], tile: Tile, cell: Cell) -> &'s Site<'a> {
 
 /// An oval, frayed in the wild, which the roads that come to it run on into.
 fn clearing(canvas: &Canvas, site: &Site, tile: Tile, fray: Noise, palette: &Palette) -> u8 {
-    let area = site.stage.as_ref().map_or(TileRect::around(site.hub, GLADE, GLADE), |stage| stage.area);
+    let area = site.venue.as_ref().map_or(TileRect::around(site.hub, GLADE, GLADE), |venue| venue.bounds);
     let offset = tile - area.centre();
     let (x, y) = (2.0 * offset.x as f32 / area.width() as f32, 2.0 * offset.y as f32 / area.height() as f32);
     let leads_to_path = |step: Tile| {
@@ -85,8 +91,8 @@ fn clearing(canvas: &Canvas, site: &Site, tile: Tile, fray: Noise, palette: &Pal
         beyond.find(|&usage| usage != Use::Clearing) == Some(Use::Path)
     };
     let edge = if site.environment.plan.is_some() { 0.84 } else { 0.7 + 0.35 * fray.at(tile) };
-    match site.stage.as_ref() {
-        Some(stage) if stage.trap => palette.clearing,
+    match site.venue.as_ref() {
+        Some(venue) if venue.trap => palette.clearing,
         _ if x * x + y * y < edge => palette.clearing,
         Some(_) if offset.x.abs() <= 1 && offset.y < 0 => palette.clearing,
         _ if Tile::STEPS.into_iter().any(leads_to_path) => palette.path,
@@ -108,7 +114,7 @@ fn remove_specks(canvas: &mut Canvas, tiles: &[Tile]) {
         let may_spread =
             |other: &&Cell| other.usage == Use::Free && !(cell.firm && canvas.is_solid_ground(other.ground));
         if let Some(&most) = around.iter().filter(may_spread).max_by_key(|other| count(other.ground)) {
-            canvas.edit(tile, |cell| (cell.ground, cell.terrain) = (most.ground, most.terrain));
+            canvas.edit(tile, |cell| *cell = Cell { ground: most.ground, surface: most.surface, ..*cell });
         }
     }
 }
@@ -124,28 +130,28 @@ impl Palette {
             let Clumps(size, cover) = patch.clumps;
             let (ground, rim) = (canvas.ground(&patch.ground), patch.rim.as_ref().map(|rim| canvas.ground(rim)));
             let solid = rim.into_iter().chain([ground]).any(|ground| canvas.is_solid_ground(ground));
-            Blots { ground, rim, solid, noise: Noise::new(seed.wrapping_add(index), &patch.ground, size), cover }
+            GroundPatch { ground, rim, solid, noise: Noise::new(seed.wrapping_add(index), &patch.ground, size), cover }
         });
         Self {
             ground,
             path,
             shore,
             clearing,
-            patches: patches.filter(|blots| site.has_ponds || !blots.solid).collect(),
+            patches: patches.filter(|patch| site.has_ponds || !patch.solid).collect(),
         }
     }
 
     fn inland(&self, tile: Tile, cell: Cell) -> u8 {
-        let blot = |blots: &Blots| {
+        let ground_of = |patch: &GroundPatch| {
             // A pond shrinks as it nears a road, so that the road does not seem to cut it off.
-            let shyness = if blots.solid { 0.08 * f32::from(3u8.saturating_sub(cell.depth)) } else { 0.0 };
-            match blots.noise.at(tile) + shyness {
-                _ if blots.solid && cell.firm => None,
-                value if value < blots.cover => Some(blots.ground),
-                value if value < blots.cover + RIM => blots.rim,
+            let shyness = if patch.solid { 0.08 * f32::from(3u8.saturating_sub(cell.depth)) } else { 0.0 };
+            match patch.noise.at(tile) + shyness {
+                _ if patch.solid && cell.firm => None,
+                value if value < patch.cover => Some(patch.ground),
+                value if value < patch.cover + RIM => patch.rim,
                 _ => None,
             }
         };
-        self.patches.iter().find_map(blot).unwrap_or(self.ground)
+        self.patches.iter().find_map(ground_of).unwrap_or(self.ground)
     }
 }

@@ -1,11 +1,11 @@
 //! Enemies and treasure. Nothing here changes the land.
 
 use super::canvas::{Canvas, Use};
-use super::site::Site;
-use super::spot;
-use crate::base::chance::Chance;
+use super::draft::{Draft, PassResult};
+use crate::base::chance::{Chance, stream};
 use crate::base::grid::{Layer, Tile, TileRect, spread};
-use crate::world::{Encounter, Find, Gate, Prize};
+use crate::generate::blueprint::site::Site;
+use crate::world::{Encounter, Find, Gate, Prize, Spot};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
@@ -14,19 +14,34 @@ const MAX_DETOUR: u8 = 14;
 /// With the slider at 1, there is a group of enemies or a chest for about this many tiles.
 const TILES_PER_GROUP: i32 = 380;
 const TILES_PER_CHEST: i32 = 800;
-/// How many tiles enemies keep from a stage or a gate, from the start, and from other groups.
-const TRUCE: i32 = 9;
+/// How many tiles enemies keep from a venue or a gate, from the start, and from other groups.
+const PEACE: i32 = 9;
 const HEAD_START: i32 = 20;
 const ELBOW_ROOM: i32 = 8;
 
+pub(super) fn add(
+    Draft { context, canvas, blueprint, gates, dungeons, encounters, finds, .. }: &mut Draft,
+) -> PassResult {
+    let preferences = context.settings.preferences;
+    let detours = Detours::measure(canvas);
+    let glades: Vec<Tile> =
+        dungeons.iter().filter_map(|dungeon| dungeon.entrance).map(|entrance| entrance.glade).collect();
+
+    let chance = &mut stream(context.seed, "encounters");
+    *encounters = enemies_by_roads(canvas, &detours, &blueprint.sites, gates, preferences.combat, chance);
+    let chance = &mut stream(context.seed, "finds");
+    *finds = shrines_and_chests(canvas, &detours, &blueprint.sites, &glades, preferences.treasure, chance);
+    Ok(())
+}
+
 /// The steps on foot from the nearest road to each tile within a short walk of one.
-pub(crate) struct Detours(Layer<u8>);
+struct Detours(Layer<u8>);
 
 impl Detours {
     const SOLID: u8 = u8::MAX;
     const FAR: u8 = u8::MAX - 1;
 
-    pub fn measure(canvas: &Canvas) -> Self {
+    fn measure(canvas: &Canvas) -> Self {
         let mut steps = canvas.layer(|cell| match cell.usage {
             _ if !canvas.is_open(cell) => Self::SOLID,
             Use::Free => Self::FAR,
@@ -43,7 +58,7 @@ impl Detours {
 }
 
 /// Small groups of enemies beside the roads of bridges. More combat adds groups and moves none.
-pub(crate) fn encounters(
+fn enemies_by_roads(
     canvas: &Canvas,
     detours: &Detours,
     sites: &[Site],
@@ -52,36 +67,36 @@ pub(crate) fn encounters(
     chance: &mut Chance,
 ) -> Vec<Encounter> {
     let mut groups = Vec::new();
-    for site in sites.iter().filter(|site| site.stage.is_none() && !site.environment.enemies.is_empty()) {
-        let stages = sites.iter().filter_map(|site| site.stage.as_ref());
-        let truces =
-            stages.map(|stage| stage.area.grown(TRUCE)).chain(gates.iter().map(|gate| gate.tiles.grown(TRUCE)));
-        let head_start = sites[0].stage.iter().map(|stage| TileRect::around(stage.start(), HEAD_START, HEAD_START));
-        let overlaps = |truce: &TileRect| site.area.contains(truce.nearest(site.area.centre()));
-        let truces: Vec<TileRect> = truces.chain(head_start).filter(overlaps).collect();
-        let is_lair = |&tile: &Tile| {
+    for site in sites.iter().filter(|site| site.venue.is_none() && !site.environment.enemies.is_empty()) {
+        let venues = sites.iter().filter_map(|site| site.venue.as_ref());
+        let safe_zones =
+            venues.map(|venue| venue.bounds.grown(PEACE)).chain(gates.iter().map(|gate| gate.tiles.grown(PEACE)));
+        let head_start = sites[0].venue.iter().map(|venue| TileRect::around(venue.start(), HEAD_START, HEAD_START));
+        let overlaps = |zone: &TileRect| site.bounds.contains(zone.nearest(site.bounds.centre()));
+        let safe_zones: Vec<TileRect> = safe_zones.chain(head_start).filter(overlaps).collect();
+        let is_camp = |&tile: &Tile| {
             let cell = canvas.cell(tile);
             detours.to(tile).is_some_and(|detour| detour <= 3)
                 && !cell.hidden
                 && cell.usage != Use::Clearing
-                && !truces.iter().any(|truce| truce.contains(tile))
+                && !safe_zones.iter().any(|zone| zone.contains(tile))
                 && TileRect::around(tile, 1, 1).tiles().all(|near| canvas.is_open(canvas.cell(near)))
         };
-        let mut lairs: Vec<Tile> = site.area.grown(-1).tiles().filter(is_lair).collect();
-        lairs.shuffle(chance);
+        let mut camps: Vec<Tile> = site.bounds.grown(-1).tiles().filter(is_camp).collect();
+        camps.shuffle(chance);
         // 0 beside the start, and 2 from the sixth region on.
         let danger = (site.remoteness / 3).min(2);
         let enemies = &site.environment.enemies;
         let enemies = &enemies[..(enemies.len() * (danger + 1)).div_ceil(3)];
         let count = if danger == 0 { share(site, 2 * TILES_PER_GROUP) } else { share(site, TILES_PER_GROUP) };
-        for lair in spaced(lairs, count) {
+        for camp in spaced(camps, count) {
             let (enemy, size) = (&enemies[chance.random_range(0..enemies.len())], chance.random_range(1..=danger + 1));
             let members = Tile::DIAGONALS.sample(chance, size);
             groups.push(
                 members
                     .map(|&step| Encounter {
                         enemy: enemy.clone(),
-                        at: spot(lair + step),
+                        at: Spot::on_land(camp + step),
                         is_rare: false,
                         is_static: false,
                     })
@@ -93,7 +108,7 @@ pub(crate) fn encounters(
 }
 
 /// A shrine at the end of each side path but those with `entrances`, and chests there and in nooks off the road.
-pub(crate) fn finds(
+fn shrines_and_chests(
     canvas: &Canvas,
     detours: &Detours,
     sites: &[Site],
@@ -101,19 +116,21 @@ pub(crate) fn finds(
     treasure: f32,
     chance: &mut Chance,
 ) -> Vec<Find> {
-    let find = |prize: Prize, tile: Tile| Find { prize, at: spot(tile), kind: String::new() };
+    let find = |prize: Prize, tile: Tile| Find { prize, at: Spot::on_land(tile), kind: String::new() };
     let (mut finds, mut chests) = (Vec::new(), Vec::new());
-    for site in sites.iter().filter(|site| !site.ends_side_path() || !entrances.contains(&site.hub)) {
-        if site.ends_side_path() {
+    for site in sites.iter().filter(|site| !site.ends_side_path || !entrances.contains(&site.hub)) {
+        if site.ends_side_path {
             finds.push(find(Prize::Shrine, site.hub));
             let rich = find(Prize::Gems(10 * chance.random_range(4..=8)), site.hub + Tile::new(2, 0));
-            finds.extend((treasure > 0.0).then_some(rich));
+            if treasure > 0.0 {
+                finds.push(rich);
+            }
             continue;
         }
         let mut nooks: Vec<(i32, Tile)> = site
-            .area
+            .bounds
             .tiles()
-            .filter(|&tile| site.stage.as_ref().is_none_or(|stage| !stage.with_landmark().contains(tile)))
+            .filter(|&tile| site.venue.as_ref().is_none_or(|venue| !venue.with_landmark().contains(tile)))
             .filter_map(|tile| Some((snugness(canvas, tile, detours.to(tile)?)? + chance.random_range(0..4), tile)))
             .collect();
         nooks.sort_unstable_by_key(|&(score, tile)| (-score, tile));
@@ -140,7 +157,7 @@ fn snugness(canvas: &Canvas, tile: Tile, detour: u8) -> Option<i32> {
 
 /// How many things a site has room for, at one for every `tiles`.
 fn share(site: &Site, tiles: i32) -> usize {
-    ((site.area.width() * site.area.height() + tiles / 2) / tiles).max(1) as usize
+    ((site.bounds.width() * site.bounds.height() + tiles / 2) / tiles).max(1) as usize
 }
 
 /// The first `count` of `tiles` that keep their distance from each other.

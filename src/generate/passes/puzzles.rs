@@ -1,24 +1,31 @@
 //! Invents puzzles by drawing boards at random and keeping one that the solver finds worthwhile.
 
+use super::draft::{Draft, PassResult};
 use crate::base::chance::Chance;
+use crate::base::chance::stream;
 use crate::base::grid::{Tile, TileRect};
 use crate::generate::GenerateError;
+use crate::generate::blueprint::needs::PUZZLE_YARD;
 use crate::story::{PointId, Story};
 use crate::world::{Board, Move, Place, Puzzle};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-/// The largest floor with its rim, from the centre of the stage.
-pub(crate) const YARD: TileRect = TileRect { min: Tile::new(-6, -6), max: Tile::new(6, -1) };
 /// About one board in five is good, so this many never all fail in practice.
 const ATTEMPTS: usize = 500;
 
+pub(super) fn set_out(draft: &mut Draft) -> PassResult {
+    let chance = &mut stream(draft.context.seed, "puzzles");
+    draft.puzzles = invent(draft.context.story, &draft.places, chance)?;
+    Ok(())
+}
+
 /// A puzzle for each plot point that has one. The two kinds take turns.
-pub(crate) fn invent(story: &Story, places: &[Place], chance: &mut Chance) -> Result<Vec<Puzzle>, GenerateError> {
+fn invent(story: &Story, places: &[Place], chance: &mut Chance) -> Result<Vec<Puzzle>, GenerateError> {
     let mut kinds = [levers, blocks].into_iter().cycle().skip(chance.random_range(0..2));
     let mut puzzle = |index: usize| {
         let place = places.iter().find(|place| place.noun == story.points[index].place)?;
-        let (draw, room) = (kinds.next()?, YARD.grown(-1).moved(place.at.tile));
+        let (draw, room) = (kinds.next()?, PUZZLE_YARD.grown(-1).moved(place.at.tile));
         let puzzle = (0..ATTEMPTS).find_map(|_| draw(PointId(index), room, chance))?;
         Some(Puzzle { map: place.at.map, ..puzzle })
     };

@@ -1,14 +1,15 @@
 //! The firm ground that the land grows from: places, clearings, and the roads between them.
 //!
-//! A site's roads stay two tiles inside its area except where they cross into a linked site. So
+//! A site's roads stay two tiles inside its bounds except where they cross into a linked site. So
 //! there is always room for water between sites that are not linked.
 
 use super::canvas::{Canvas, Use};
-use super::site::{GLADE, MARGIN, Site};
-use super::stage::{Setting, Stage};
-use crate::base::chance::{Chance, stream};
+use super::draft::{Draft, PassResult};
+use crate::base::chance::Chance;
 use crate::base::grid::{Tile, TileRect};
 use crate::base::noise::Noise;
+use crate::generate::blueprint::site::{GLADE, MARGIN, Site};
+use crate::generate::blueprint::venue::{Venue, VenueKind};
 use crate::story::Fact;
 use crate::world::{Gate, GateKind};
 use rand::RngExt;
@@ -25,52 +26,54 @@ struct Exit {
     side_path: bool,
 }
 
-/// Lays all firm ground, and returns the barriers across the roads.
-pub(crate) fn lay(canvas: &mut Canvas, sites: &[Site], seed: u64) -> Vec<Gate> {
-    let (chance, wear) = (&mut stream(seed, "roads"), Noise::new(seed, "road wear", 6.0));
+/// Lays all firm ground, with a barrier across each road that the story shuts.
+pub(super) fn lay(Draft { context, canvas, blueprint, gates, .. }: &mut Draft) -> PassResult {
+    let chance = &mut blueprint.road_chance.clone();
+    let wear = Noise::new(context.seed, "road wear", 6.0);
+    let sites = &blueprint.sites;
     let mut exits = vec![Vec::new(); sites.len()];
-    let mut gates = Vec::new();
-    for (index, site) in sites.iter().enumerate() {
-        let Some(parent) = site.region.parent else { continue };
-        let way_in = border_crossing(site, &sites[parent], chance);
-        exits[index].push(way_in);
+    for (way, [parent, child]) in blueprint.roads() {
+        let way_in = border_crossing(&sites[child], &sites[parent], blueprint.graph[way.to].is_side_path, chance);
+        exits[child].push(way_in);
         exits[parent].push(Exit { tile: way_in.tile + way_in.step, step: way_in.step * -1, ..way_in });
-        if site.sealed {
-            gates.extend(barrier(canvas, site, &sites[parent], way_in));
+        if let Some(fact) = way.shut_while.first() {
+            gates.extend(barrier(canvas, &sites[child], &sites[parent], way_in, fact.clone()));
         }
     }
     for (site, exits) in sites.iter().zip(&exits) {
         site.core.tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Free));
         clear(canvas, site);
-        if let Some(stage) = &site.stage {
-            pave(canvas, site, &straight(&[site.hub, stage.centre]), false, wear);
+        if let Some(venue) = &site.venue {
+            pave(canvas, site, &straight(&[site.hub, venue.centre]), false, wear);
         }
         for &exit in exits {
-            let line = match &site.stage {
-                Some(stage) => street(site, stage, exit, chance),
+            let line = match &site.venue {
+                Some(venue) => street(site, venue, exit, chance),
                 None => country_road(site, exit, exits, chance),
             };
             pave(canvas, site, &line, exit.side_path, wear);
         }
     }
-    gates
+    Ok(())
 }
 
 /// Where the road from `site` to its parent crosses their border: near the line of a place's
 /// street, or else anywhere away from the corners.
-fn border_crossing(site: &Site, parent: &Site, chance: &mut Chance) -> Exit {
-    let step = parent.region.cell - site.region.cell;
+fn border_crossing(site: &Site, parent: &Site, side_path: bool, chance: &mut Chance) -> Exit {
+    // Sites in one row or column of the grid begin at the same line.
+    let offset = parent.bounds.min - site.bounds.min;
+    let step = Tile::new(offset.x.signum(), offset.y.signum());
     let facing = [(site, step), (parent, step * -1)];
     let street = facing.into_iter().find_map(|(site, step)| {
-        let end = street_end(site, site.stage.as_ref()?, step);
+        let end = street_end(site, site.venue.as_ref()?, step);
         // The further it is to the border, the more the road may stray on the way.
-        let stray = (end.steps_to(edge(site.area, end, step)) - MARGIN) * 2 / 3;
+        let stray = (end.steps_to(edge(site.bounds, end, step)) - MARGIN) * 2 / 3;
         Some(TileRect::around(end, stray, stray))
     });
-    let TileRect { min, max } = street.unwrap_or(site.area.grown(-MARGIN - 3));
+    let TileRect { min, max } = street.unwrap_or(site.bounds.grown(-MARGIN - 3));
     let aim = Tile::new(chance.random_range(min.x..=max.x), chance.random_range(min.y..=max.y));
-    let tile = edge(site.area, site.area.grown(-MARGIN).nearest(aim), step);
-    Exit { tile, step, side_path: site.region.side_path }
+    let tile = edge(site.bounds, site.bounds.grown(-MARGIN).nearest(aim), step);
+    Exit { tile, step, side_path }
 }
 
 /// The last tile of `area` on the way from `from` in the direction of `step`.
@@ -79,32 +82,33 @@ fn edge(area: TileRect, from: Tile, step: Tile) -> Tile {
 }
 
 /// Where a place's street in the direction of `step` begins.
-fn street_start(stage: &Stage, step: Tile) -> Tile {
-    if step.y < 0 { Tile::new(stage.north_lane(), stage.hub().y) } else { stage.hub() }
+fn street_start(venue: &Venue, step: Tile) -> Tile {
+    if step.y < 0 { Tile::new(venue.north_lane(), venue.hub().y) } else { venue.hub() }
 }
 
 /// Where that street has passed all that is built, and may begin to wind.
-fn street_end(site: &Site, stage: &Stage, step: Tile) -> Tile {
-    edge(site.core, street_start(stage, step), step)
+fn street_end(site: &Site, venue: &Venue, step: Tile) -> Tile {
+    edge(site.core, street_start(venue, step), step)
 }
 
-fn barrier(canvas: &mut Canvas, site: &Site, parent: &Site, Exit { tile, step, .. }: Exit) -> Option<Gate> {
+fn barrier(canvas: &mut Canvas, site: &Site, parent: &Site, exit: Exit, closed_while: Fact) -> Option<Gate> {
+    let Exit { tile, step, .. } = exit;
     let across = |along: i32| TileRect::around(tile + step * along, step.y.abs(), step.x.abs());
     for along in 1 - NECK..=NECK {
         let owner = if along > 0 { parent.id } else { site.id };
         across(along).tiles().for_each(|tile| canvas.reserve(tile, owner, Use::Crossing));
     }
-    let place = site.region.place?;
-    let closed_while = Fact::Sealed(place);
+    let place = site.venue?.place;
     Some(Gate { kind: GateKind::Barrier, place, closed_while, map: 0, tiles: across(0), outside: tile + step })
 }
 
-/// Keeps a site's open stage clear, or the glade at the end of a side path.
+/// Keeps a site's open venue clear, or the glade at the end of a side path.
 pub(crate) fn clear(canvas: &mut Canvas, site: &Site) {
-    if let Some(stage) = &site.stage {
-        let clearing = stage.area.tiles().filter(|_| stage.setting != Setting::Walled);
-        clearing.for_each(|tile| canvas.reserve(tile, site.id, Use::Clearing));
-    } else if site.ends_side_path() {
+    if let Some(venue) = &site.venue {
+        if venue.kind != VenueKind::Walled {
+            venue.bounds.tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Clearing));
+        }
+    } else if site.ends_side_path {
         let glade = TileRect::around(site.hub, GLADE, GLADE)
             .tiles()
             .filter(|tile| tile.squared_distance(site.hub) <= GLADE * GLADE + 1);
@@ -116,7 +120,7 @@ pub(crate) fn clear(canvas: &mut Canvas, site: &Site) {
 /// the story's route, and one off it, so that a player can tell them apart.
 pub(crate) fn pave(canvas: &mut Canvas, site: &Site, line: &[Tile], side_path: bool, wear: Noise) {
     for &centre in line {
-        for tile in TileRect::around(centre, 1, 1).tiles().filter(|&tile| site.area.contains(tile)) {
+        for tile in TileRect::around(centre, 1, 1).tiles().filter(|&tile| site.bounds.contains(tile)) {
             let worn = is_worn(tile, centre, side_path, site.is_built_up() && site.core.contains(tile), wear);
             canvas.reserve(tile, site.id, if worn { Use::Path } else { Use::Verge });
         }
@@ -132,10 +136,10 @@ pub(crate) fn is_worn(tile: Tile, middle: Tile, side_path: bool, is_street: bool
     }
 }
 
-fn street(site: &Site, stage: &Stage, exit: Exit, chance: &mut Chance) -> Vec<Tile> {
-    let end = street_end(site, stage, exit.step);
+fn street(site: &Site, venue: &Venue, exit: Exit, chance: &mut Chance) -> Vec<Tile> {
+    let end = street_end(site, venue, exit.step);
     let mut corners = curve(site, exit, end, exit.step, chance);
-    corners.extend([street_start(stage, exit.step), site.hub]);
+    corners.extend([street_start(venue, exit.step), site.hub]);
     straight(&corners)
 }
 
@@ -171,7 +175,7 @@ fn curve(site: &Site, exit: Exit, end: Tile, heading: Tile, chance: &mut Chance)
             let on_curve: f32 = weights.iter().zip(controls).map(|(weight, control)| weight * control[axis]).sum();
             (on_curve + meander * sideways[axis]).round() as i32
         });
-        site.area.grown(-MARGIN).nearest(Tile::new(x, y))
+        site.bounds.grown(-MARGIN).nearest(Tile::new(x, y))
     });
     [exit.tile, neck].into_iter().chain(points).collect()
 }

@@ -1,12 +1,13 @@
 //! The default distribution of decorations: a Gaussian around each region, which reaches into its
 //! neighbours, gathered into clumps by noise.
 
-use super::canvas::{Canvas, Cell, Piece, SiteId, Terrain, Use};
+use super::canvas::{Canvas, Cell, Piece, Surface, Use};
+use super::draft::{Draft, PassResult};
 use super::ground::fade;
-use super::site::Site;
 use crate::base::chance::{Chance, stream};
 use crate::base::grid::{Tile, TileRect};
 use crate::base::noise::Noise;
+use crate::generate::blueprint::site::{Site, SiteId};
 use crate::lore::{Clumps, Scatter};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, IteratorRandom};
@@ -24,7 +25,7 @@ const FIELD: Tile = Tile::new(3, 2);
 const THICK: f32 = 0.1;
 
 /// One entry of an environment's scatter, ready for the map.
-struct Strewing {
+struct ScatterRule {
     pieces: Vec<Piece>,
     solid: bool,
     density: f32,
@@ -32,13 +33,24 @@ struct Strewing {
     grounds: Vec<u8>,
 }
 
-pub(crate) fn scatter<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], tiles: &[Tile], seed: u64) {
-    let mut by_environment: BTreeMap<&str, Vec<Strewing>> = BTreeMap::new();
+pub(super) fn on_land(Draft { context, canvas, blueprint, land, .. }: &mut Draft) -> PassResult {
+    scatter(canvas, blueprint.land_sites(), land, context.seed);
+    Ok(())
+}
+
+pub(super) fn on_floors(Draft { context, canvas, blueprint, floor, .. }: &mut Draft) -> PassResult {
+    let tiles: Vec<Tile> = floor.tiles().collect();
+    scatter(canvas, &blueprint.sites, &tiles, context.seed);
+    Ok(())
+}
+
+fn scatter<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], tiles: &[Tile], seed: u64) {
+    let mut by_environment: BTreeMap<&str, Vec<ScatterRule>> = BTreeMap::new();
     for site in sites {
-        let prepare = || site.environment.scatter.iter().map(|entry| Strewing::new(canvas, entry, seed)).collect();
-        by_environment.entry(&site.region.environment).or_insert_with(prepare);
+        let prepare = || site.environment.scatter.iter().map(|entry| ScatterRule::new(canvas, entry, seed)).collect();
+        by_environment.entry(&site.environment_name).or_insert_with(prepare);
     }
-    let by_site: Vec<&[Strewing]> = sites.iter().map(|site| &*by_environment[&*site.region.environment]).collect();
+    let by_site: Vec<&[ScatterRule]> = sites.iter().map(|site| &*by_environment[&*site.environment_name]).collect();
     let chance = &mut stream(seed, "scatter");
     for &tile in tiles {
         let drawn = draw_site(sites, tile, canvas.cell(tile), chance);
@@ -50,23 +62,23 @@ pub(crate) fn scatter<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], tiles: &[
     strew(canvas, tiles, &by_site, false, chance);
 }
 
-fn strew(canvas: &mut Canvas, tiles: &[Tile], by_site: &[&[Strewing]], solid: bool, chance: &mut Chance) {
-    let by_site: Vec<Vec<&Strewing>> =
-        by_site.iter().map(|all| all.iter().filter(|strewing| strewing.solid == solid).collect()).collect();
+fn strew(canvas: &mut Canvas, tiles: &[Tile], by_site: &[&[ScatterRule]], solid: bool, chance: &mut Chance) {
+    let by_site: Vec<Vec<&ScatterRule>> =
+        by_site.iter().map(|all| all.iter().filter(|rule| rule.solid == solid).collect()).collect();
     for &tile in tiles {
         let cell = canvas.cell(tile);
         if cell.taken || !cell.is_land() || solid && (cell.planned || cell.usage != Use::Free) {
             continue;
         }
-        let mut strewings = by_site[usize::from(cell.look)].iter();
-        if let Some(piece) = strewings.find_map(|strewing| strewing.draw(canvas, tile, cell, chance)) {
+        let mut rules = by_site[usize::from(cell.look)].iter();
+        if let Some(piece) = rules.find_map(|rule| rule.draw(canvas, tile, cell, chance)) {
             canvas.put(piece, tile, chance);
         }
     }
 }
 
 /// Adds a small clump wherever the noise has left a wide field with nothing in it.
-fn fill_bare_fields(canvas: &mut Canvas, tiles: &[Tile], by_site: &[&[Strewing]], chance: &mut Chance) {
+fn fill_bare_fields(canvas: &mut Canvas, tiles: &[Tile], by_site: &[&[ScatterRule]], chance: &mut Chance) {
     for &centre in tiles.iter().filter(|tile| (tile.x + 2 * tile.y) % 5 == 0) {
         let is_bare = |cell: Cell| canvas.is_open(cell) && !cell.planned && !cell.hidden && cell.usage <= Use::Verge;
         if !is_bare(canvas.cell(centre))
@@ -74,15 +86,12 @@ fn fill_bare_fields(canvas: &mut Canvas, tiles: &[Tile], by_site: &[&[Strewing]]
         {
             continue;
         }
-        let is_thick = |strewing: &&Strewing| strewing.solid && strewing.density >= THICK;
+        let is_thick = |rule: &&ScatterRule| rule.solid && rule.density >= THICK;
         let cell = canvas.cell(centre);
-        let suited =
-            by_site[usize::from(cell.look)].iter().filter(is_thick).filter(|strewing| strewing.suits(canvas, cell));
-        let Some(strewing) = suited.choose(chance) else { continue };
+        let suited = by_site[usize::from(cell.look)].iter().filter(is_thick).filter(|rule| rule.suits(canvas, cell));
+        let Some(rule) = suited.choose(chance) else { continue };
         for tile in TileRect::around(centre, 2, 1).tiles() {
-            if let Some(piece) =
-                strewing.fit(canvas, tile, chance).filter(|_| chance.random::<f32>() < strewing.density)
-            {
+            if let Some(piece) = rule.fit(canvas, tile, chance).filter(|_| chance.random::<f32>() < rule.density) {
                 canvas.put(piece, tile, chance);
             }
         }
@@ -95,7 +104,7 @@ fn draw_site(sites: &[Site], tile: Tile, cell: Cell, chance: &mut Chance) -> Sit
     if !cell.is_land() || site.merged.is_empty() || site.core.contains(tile) {
         return site.id;
     }
-    let deviation = SPREAD * (site.area.width() + site.area.height()) as f32;
+    let deviation = SPREAD * (site.bounds.width() + site.bounds.height()) as f32;
     let (own, mut drawn, mut total) = (fade(site, tile, cell), site.id, 1.0);
     for other in site.merged.iter().map(|&other| &sites[other]) {
         // Relative to the nearest site's Gaussian, so that the land is no barer between regions.
@@ -111,7 +120,7 @@ fn draw_site(sites: &[Site], tile: Tile, cell: Cell, chance: &mut Chance) -> Sit
     drawn
 }
 
-impl Strewing {
+impl ScatterRule {
     fn new<'a>(canvas: &mut Canvas<'a>, scatter: &'a Scatter, seed: u64) -> Self {
         let pieces: Vec<Piece> = scatter.of.iter().map(|name| canvas.piece(name)).collect();
         // Clumps of one size share their field, so that ferns can fringe a grove, and a grove can
@@ -150,7 +159,7 @@ impl Strewing {
     fn suits(&self, canvas: &Canvas, cell: Cell) -> bool {
         match self.grounds.as_slice() {
             _ if !cell.is_land() || self.solid && cell.planned => false,
-            [] => cell.terrain == Terrain::Inland && cell.usage != Use::Path && canvas.is_open(cell),
+            [] => cell.surface == Surface::Inland && cell.usage != Use::Path && canvas.is_open(cell),
             grounds => grounds.contains(&cell.ground),
         }
     }

@@ -12,14 +12,15 @@ mod passages;
 
 pub(crate) use passages::{Passage, passages};
 
-use super::GenerateError;
 use super::blueprint::floor_plan::{Door, FloorPlan, Role, Room, place_rooms};
-use super::mold::Grounding;
+use super::blueprint::needs::NeedsByPlace;
+use super::blueprint::{Backdrop, Blueprint, LayoutPlan};
+use super::context::Context;
+use super::error::GenerateError;
+use super::settings::RegionSize;
 use crate::base::chance::{Chance, stream};
-use crate::base::progress::Progress;
 use crate::lore::{Lore, RoomLook};
-use crate::story::{NounId, Story};
-use crate::world::Preferences;
+use crate::story::{Barriers, NounId, Story};
 use embed::{Edge, EmbedError, Embedding, Hubs, Join, Request, embed, sorted};
 use petgraph::unionfind::UnionFind;
 use rand::seq::SliceRandom;
@@ -27,17 +28,28 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// The share of a generation's progress that the layout stands for.
 const SHARE: f32 = 0.3;
+/// The land reaches as far beyond the walls as it does beyond the roads of regions of this size.
+const GROUNDS: RegionSize = RegionSize::new(14, 14);
+
+/// Rooms on a grid, on an island.
+pub(super) struct RoomsPlan(FloorPlan);
+
+impl LayoutPlan<'_> for RoomsPlan {
+    const BARRIERS: Barriers = Barriers::None;
+
+    fn search(context: Context) -> Result<Self, GenerateError> {
+        lay_out(context, &passages(context.story)).map(Self)
+    }
+
+    fn blueprint<'b>(&'b self, context: Context<'b>, needs: &NeedsByPlace) -> Result<Blueprint<'b>, GenerateError> {
+        self.0.blueprint(None, Backdrop::Sea(GROUNDS), context, needs)
+    }
+}
 
 /// A room for each place and a way for each passage, with whatever else the preferences ask for.
-pub(crate) fn lay_out(
-    story: &Story,
-    grounding: &Grounding,
-    lore: &Lore,
-    passages: &[Passage],
-    preferences: Preferences,
-    seed: u64,
-    progress: &Progress,
-) -> Result<FloorPlan, GenerateError> {
+fn lay_out(context: Context, passages: &[Passage]) -> Result<FloorPlan, GenerateError> {
+    let Context { story, lore, settings, grounding, seed, progress } = context;
+    let preferences = settings.preferences;
     let chance = &mut stream(seed, "rooms");
     let mut rooms = place_rooms(story, grounding, lore)?;
     let (mut edges, lockable) = edges(story, passages);
@@ -70,7 +82,9 @@ fn edges(story: &Story, passages: &[Passage]) -> (Vec<Edge>, Vec<Edge>) {
     let mut edges: Vec<Edge> =
         passages.iter().filter_map(edge).filter(|&[a, b]| a != b && seen.insert([a, b])).collect();
     // A part of the map that no passage leads to gets one way in, which cannot lead around anything.
-    edges.iter().for_each(|&[a, b]| _ = parts.union(a, b));
+    for &[a, b] in &edges {
+        parts.union(a, b);
+    }
     edges.extend((1..rooms.len()).filter(|&room| parts.union(room - 1, room)).map(|room| [room - 1, room]));
     (edges, passages.iter().filter(|passage| passage.lockable).filter_map(edge).collect())
 }

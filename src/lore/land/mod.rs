@@ -121,7 +121,7 @@ pub(crate) struct Environment {
     pub path: String,
     /// The ground along the sea.
     pub shore: Option<String>,
-    /// The ground of a stage, and of the clearing at the end of a side path.
+    /// The ground of a venue, and of the clearing at the end of a side path.
     pub clearing: Option<String>,
     /// What rings a trap.
     pub wall: String,
@@ -167,7 +167,7 @@ pub(crate) struct Scatter {
     pub on: Vec<String>,
 }
 
-/// A custom distribution: bitmaps with one pixel for each tile, centred on a place's stage.
+/// A custom distribution: bitmaps with one pixel for each tile, centred on a place's venue.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Plan {

@@ -164,7 +164,7 @@ impl RunningCall<'_, '_, '_> {
     }
 
     pub fn is_within(&self, place: NounId, at: Vec2, margin: i32) -> bool {
-        self.stage.world.place(place).is_none_or(|place| place.stage.grown(margin).contains(tile_at(at)))
+        self.stage.world.place(place).is_none_or(|place| place.venue.grown(margin).contains(tile_at(at)))
     }
 
     /// Gives the player the plot point's objective.
@@ -185,14 +185,14 @@ impl RunningCall<'_, '_, '_> {
 
     /// Gives the bystanders and things that stand in `area` new places outside it.
     pub fn clear(&mut self, area: TileRect) {
-        let Some(floor) = self.stage.world.place(self.point.place).map(|place| place.stage.grown(-1)) else { return };
+        let Some(floor) = self.stage.world.place(self.point.place).map(|place| place.venue.grown(-1)) else { return };
         for (noun, (place, home)) in self.stage.homes.clone() {
             let is_free = |&tile: &Tile| {
                 let is_apart = self.stage.homes.values().all(|(_, other)| other.steps_to(tile) > 1);
-                is_apart && !self.stage.is_solid(tile) && self.stage.berth_at(tile).is_none()
+                is_apart && !self.stage.is_solid(tile) && self.stage.thing_spot_at(tile).is_none()
             };
             if area.contains(home)
-                && self.stage.berth_at(home).is_none()
+                && self.stage.thing_spot_at(home).is_none()
                 && let Some(aside) = floor
                     .tiles()
                     .filter(|&tile| !area.contains(tile))

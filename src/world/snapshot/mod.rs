@@ -109,7 +109,7 @@ impl Snapshot {
         let is_on_map =
             |&[x, y]: &[f32; 2]| (0.0..=map.width as f32).contains(&x) && (0.0..=map.height as f32).contains(&y);
         let tile_at = |[x, y]: [f32; 2]| Tile::new(x as i32, y as i32);
-        let is_home = |tile: Tile| !map.solid.get(tile) || world.berth_at(Spot { map: 0, tile }).is_some();
+        let is_home = |tile: Tile| !map.solid.get(tile) || world.thing_spot_at(Spot { map: 0, tile }).is_some();
         let mut steps = self.history.iter().copied().chain(self.chosen.iter().flat_map(Offer::steps));
         steps.all(|id| id.0 < story.points.len() && director.finish(story, id))
             && (story.is_branching() || self.chosen.is_none())

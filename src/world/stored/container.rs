@@ -1,6 +1,7 @@
 //! A world as JSON, and as a `.world` file, which is that JSON compressed behind a header.
 
 use super::format_1::StoredWorld;
+use super::upgrade;
 use crate::base::file::MAX_BYTES;
 use crate::world::{GameWorld, Map};
 use flate2::read::DeflateDecoder;
@@ -71,8 +72,12 @@ impl GameWorld {
             return Err(WorldFileError::TooLarge);
         }
         let stored = parse(&encoding_rs::UTF_8.decode(&json).0)?;
-        let world = GameWorld::try_from(stored)?;
+        let has_graph = stored.areas.is_some();
+        let mut world = GameWorld::try_from(stored)?;
         world.check_consistent().map_err(WorldFileError::Inconsistent)?;
+        if !has_graph {
+            upgrade::chart(&mut world);
+        }
         Ok(world)
     }
 }

@@ -13,12 +13,29 @@ use std::ops::Range;
 pub(super) struct StoredWorld {
     pub format: u32,
     pub seed: u64,
+    /// This and the other optional fields are always written. `upgrade.rs` works them out for a file without them.
+    pub layout: Option<Layout>,
     pub preferences: Preferences,
     #[serde(default)]
     pub furnishing: Furnishing,
+    pub pins: Option<Pins>,
+    pub broken_constraints: Option<Vec<usize>>,
+    pub timeline: Option<Vec<Offer>>,
     #[serde(default)]
     pub played: usize,
     pub start: Spot,
+    /// It follows from the story, so it is never read.
+    #[serde(skip_deserializing)]
+    pub goal: Spot,
+    pub areas: Option<Vec<Area>>,
+    /// The ends of each of `way_details`, so it is never read.
+    #[serde(skip_deserializing)]
+    pub ways: Vec<[u32; 2]>,
+    #[serde(default)]
+    pub way_details: Vec<Way>,
+    /// A map, a column and a row, and the area whose run begins there.
+    #[serde(default)]
+    pub area_runs: Vec<(usize, i32, i32, u32)>,
     pub places: Vec<Place>,
     pub links: Vec<Link>,
     pub gates: Vec<Gate>,
@@ -29,6 +46,7 @@ pub(super) struct StoredWorld {
     #[serde(default)]
     pub quests: Vec<Quest>,
     pub maps: Vec<StoredMap>,
+    #[serde(default)]
     pub sketch: Sketch,
     pub story: Story,
 }
@@ -41,6 +59,62 @@ pub(super) type Spot = (usize, i32, i32);
 pub(super) struct TileRect {
     pub min: Tile,
     pub max: Tile,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Layout {
+    Overworld,
+    Rooms,
+    Open,
+    Dungeon,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Area {
+    pub name: String,
+    /// The name of an earlier area.
+    pub within: Option<String>,
+    pub at: Spot,
+    pub kind: AreaKind,
+    pub environment: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub place: Option<NounId>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_side_path: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum AreaKind {
+    Place,
+    Grounds,
+    Wilds,
+    Room,
+    Dungeon,
+    Chamber,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Way {
+    pub from: u32,
+    pub to: u32,
+    pub kind: WayKind,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_one_way: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub shut_while: Vec<Fact>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum WayKind {
+    Border,
+    Road,
+    Gate,
+    Door,
+    Stairs,
+    Ferry,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -203,7 +277,8 @@ pub(super) struct Quest {
     pub reward: usize,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 pub(super) struct Sketch {
     pub regions: Vec<SketchRegion>,
     pub curve: Vec<f32>,

@@ -5,8 +5,10 @@
 
 mod container;
 mod format_1;
+mod graph;
 mod read;
 mod settings;
+mod upgrade;
 mod write;
 
 pub use container::WorldFileError;

@@ -1,30 +1,48 @@
 //! From format 1 to the working types of a world.
 
-use super::format_1 as stored;
+use super::{format_1 as stored, graph, upgrade};
 use crate::base::grid::{Layer, Tile, TileRect};
 use crate::story::stored::convert_all;
 use crate::world::{
-    Berth, Board, Encounter, Figure, Find, Furnishing, GameWorld, Gate, GateKind, Link, Map, Perch, Pins, Place,
-    Preferences, Prize, Prop, Puzzle, Quest, RoomGenerator, Sketch, SketchDoor, SketchPlacement, SketchRegion, Spot,
-    WorldFileError,
+    Board, Encounter, Figure, Find, Furnishing, GameWorld, Gate, GateKind, Link, Map, Perch, Pins, Place, Preferences,
+    Prize, Prop, Puzzle, Quest, RoomGenerator, Sketch, SketchDoor, SketchPlacement, SketchRegion, Spot, ThingSpot,
+    WorldFileError, WorldGraph,
 };
 
 /// The world's indices are not checked here. `check.rs` does that for every format.
 impl TryFrom<stored::StoredWorld> for GameWorld {
     type Error = WorldFileError;
 
-    fn try_from(world: stored::StoredWorld) -> Result<Self, WorldFileError> {
+    fn try_from(mut world: stored::StoredWorld) -> Result<Self, WorldFileError> {
         // A few runs of ground can claim any size, so this comes before any map is made.
         let tiles = world.maps.iter().map(|map| i64::from(map.width.max(0)) * i64::from(map.height.max(0)));
         if tiles.fold(0, i64::saturating_add) > Map::MAX_TILES {
             return Err(WorldFileError::TooLarge);
         }
+        let layout = world.layout.take().unwrap_or_else(|| upgrade::layout(&world));
+        // The first release kept these three in the sketch alone.
+        let placement = world.sketch.placement.as_ref();
+        let pins = world.pins.or_else(|| placement.map(|placement| stored::Pins(placement.pins.0.clone())));
+        let broken_constraints =
+            world.broken_constraints.or_else(|| placement.map(|placement| placement.unmet.clone()));
+        let timeline = world.timeline.unwrap_or_else(|| std::mem::take(&mut world.sketch.timeline));
+        let graph = match world.areas {
+            Some(areas) => {
+                graph::read(areas, world.way_details, world.area_runs).map_err(WorldFileError::Inconsistent)?
+            }
+            None => WorldGraph::default(),
+        };
         let maps: Result<Vec<Map>, String> = world.maps.into_iter().map(Map::try_from).collect();
         Ok(Self {
             seed: world.seed,
+            layout: layout.into(),
             preferences: world.preferences.into(),
             furnishing: world.furnishing.into(),
+            pins: pins.map(Into::into).unwrap_or_default(),
+            broken_constraints: broken_constraints.unwrap_or_default(),
+            scenes: convert_all(timeline),
             played: world.played,
+            graph,
             start: world.start.into(),
             places: convert_all(world.places),
             links: convert_all(world.links),
@@ -130,14 +148,14 @@ impl From<stored::Place> for Place {
             name: place.name,
             noun: place.noun.into(),
             at: place.at.into(),
-            stage: place.stage.into(),
+            venue: place.stage.into(),
             marks: place.marks,
-            berths: convert_all(place.berths),
+            thing_spots: convert_all(place.berths),
         }
     }
 }
 
-impl From<stored::Berth> for Berth {
+impl From<stored::Berth> for ThingSpot {
     fn from(berth: stored::Berth) -> Self {
         Self {
             thing: berth.thing.into(),
@@ -262,7 +280,6 @@ impl From<stored::Sketch> for Sketch {
             curve: sketch.curve,
             retries: sketch.retries,
             survey: sketch.survey.map(Into::into),
-            timeline: convert_all(sketch.timeline),
             doors: convert_all(sketch.doors),
             placement: sketch.placement.map(Into::into),
         }
@@ -290,14 +307,7 @@ impl From<stored::SketchDoor> for SketchDoor {
 
 impl From<stored::SketchPlacement> for SketchPlacement {
     fn from(placement: stored::SketchPlacement) -> Self {
-        Self {
-            origin: placement.origin,
-            scale: placement.scale,
-            points: placement.points,
-            unmet: placement.unmet,
-            pins: placement.pins.into(),
-            trails: Vec::new(),
-        }
+        Self { origin: placement.origin, scale: placement.scale, points: placement.points, trails: Vec::new() }
     }
 }
 

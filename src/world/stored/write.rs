@@ -1,11 +1,11 @@
 //! From the working types of a world to format 1.
 
-use super::format_1 as stored;
+use super::{format_1 as stored, graph};
 use crate::base::grid::{Tile, TileRect};
 use crate::story::stored::convert_all;
 use crate::world::{
-    Berth, Board, Encounter, Figure, Find, Furnishing, GameWorld, Gate, GateKind, Link, Map, Pins, Place, Preferences,
-    Prize, Puzzle, Quest, RoomGenerator, Sketch, SketchDoor, SketchPlacement, SketchRegion, Spot,
+    Board, Encounter, Figure, Find, Furnishing, GameWorld, Gate, GateKind, Link, Map, Pins, Place, Preferences, Prize,
+    Puzzle, Quest, RoomGenerator, SketchDoor, SketchPlacement, SketchRegion, Spot, ThingSpot,
 };
 
 impl From<&GameWorld> for stored::StoredWorld {
@@ -13,10 +13,19 @@ impl From<&GameWorld> for stored::StoredWorld {
         Self {
             format: 1,
             seed: world.seed,
+            layout: Some(world.layout.into()),
             preferences: world.preferences.into(),
             furnishing: world.furnishing.into(),
+            pins: Some((&world.pins).into()),
+            broken_constraints: Some(world.broken_constraints.clone()),
+            timeline: Some(convert_all(&world.scenes)),
             played: world.played,
             start: world.start.into(),
+            goal: world.goal().into(),
+            areas: Some(graph::areas(&world.graph)),
+            ways: world.graph.ways.iter().map(|way| [way.from.0, way.to.0]).collect(),
+            way_details: convert_all(&world.graph.ways),
+            area_runs: graph::runs(&world.graph),
             places: convert_all(&world.places),
             links: convert_all(&world.links),
             gates: convert_all(&world.gates),
@@ -26,7 +35,7 @@ impl From<&GameWorld> for stored::StoredWorld {
             finds: convert_all(&world.finds),
             quests: convert_all(&world.quests),
             maps: convert_all(&world.maps),
-            sketch: (&world.sketch).into(),
+            sketch: sketch(world),
             story: (&world.story).into(),
         }
     }
@@ -101,22 +110,22 @@ impl From<&Place> for stored::Place {
             name: place.name.clone(),
             noun: place.noun.into(),
             at: place.at.into(),
-            stage: place.stage.into(),
+            stage: place.venue.into(),
             marks: place.marks.clone(),
-            berths: convert_all(&place.berths),
+            berths: convert_all(&place.thing_spots),
         }
     }
 }
 
-impl From<&Berth> for stored::Berth {
-    fn from(berth: &Berth) -> Self {
+impl From<&ThingSpot> for stored::Berth {
+    fn from(spot: &ThingSpot) -> Self {
         Self {
-            thing: berth.thing.into(),
-            tile: berth.perch.tile,
-            lift: berth.perch.lift,
-            sunk: berth.perch.sunk,
-            is_scenery: berth.is_scenery,
-            arrivals: convert_all(berth.arrivals.iter().copied()),
+            thing: spot.thing.into(),
+            tile: spot.perch.tile,
+            lift: spot.perch.lift,
+            sunk: spot.perch.sunk,
+            is_scenery: spot.is_scenery,
+            arrivals: convert_all(spot.arrivals.iter().copied()),
         }
     }
 }
@@ -232,17 +241,24 @@ impl From<&Quest> for stored::Quest {
     }
 }
 
-impl From<&Sketch> for stored::Sketch {
-    fn from(sketch: &Sketch) -> Self {
-        Self {
-            regions: convert_all(&sketch.regions),
-            curve: sketch.curve.clone(),
-            retries: sketch.retries,
-            survey: sketch.survey.as_ref().map(Into::into),
-            timeline: convert_all(&sketch.timeline),
-            doors: convert_all(&sketch.doors),
-            placement: sketch.placement.as_ref().map(Into::into),
-        }
+/// It repeats the timeline, the pins and the broken constraints, which the first release's readers look for here.
+fn sketch(world: &GameWorld) -> stored::Sketch {
+    let placement = |placement: &SketchPlacement| stored::SketchPlacement {
+        origin: placement.origin,
+        scale: placement.scale,
+        points: placement.points.clone(),
+        unmet: world.broken_constraints.clone(),
+        pins: (&world.pins).into(),
+    };
+    let sketch = &world.sketch;
+    stored::Sketch {
+        regions: convert_all(&sketch.regions),
+        curve: sketch.curve.clone(),
+        retries: sketch.retries,
+        survey: sketch.survey.as_ref().map(Into::into),
+        timeline: convert_all(&world.scenes),
+        doors: convert_all(&sketch.doors),
+        placement: sketch.placement.as_ref().map(placement),
     }
 }
 
@@ -262,18 +278,6 @@ impl From<&SketchRegion> for stored::SketchRegion {
 impl From<&SketchDoor> for stored::SketchDoor {
     fn from(door: &SketchDoor) -> Self {
         Self { regions: door.regions, ends: door.ends, stairs: door.stairs, lockable: door.lockable }
-    }
-}
-
-impl From<&SketchPlacement> for stored::SketchPlacement {
-    fn from(placement: &SketchPlacement) -> Self {
-        Self {
-            origin: placement.origin,
-            scale: placement.scale,
-            points: placement.points.clone(),
-            unmet: placement.unmet.clone(),
-            pins: (&placement.pins).into(),
-        }
     }
 }
 

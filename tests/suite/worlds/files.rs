@@ -93,7 +93,9 @@ fn no_wrong_value_in_a_file_causes_a_panic() {
             _ => vec![json!("é")],
         };
         for value in wrong {
-            let is_far_out = value == json!(i32::MAX) && !path.starts_with("/seed") && !path.starts_with("/sketch");
+            // `goal` and `ways` follow from other fields, and are never read.
+            let is_free = ["/seed", "/sketch", "/goal", "/ways"].iter().any(|field| path.starts_with(field));
+            let is_far_out = value == json!(i32::MAX) && !is_free;
             *world.pointer_mut(&path).unwrap() = value;
             let loaded = read(&world);
             assert!(!(is_far_out && loaded.is_ok()), "{path} is not checked");

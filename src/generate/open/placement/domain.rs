@@ -2,7 +2,7 @@
 
 use super::edges::Bounds;
 use crate::base::point::Point;
-use crate::generate::open::terrain::SIDE;
+use crate::generate::terrain::SIDE;
 use crate::story::Direction;
 
 /// The cells along a side, one for each bit of a row.

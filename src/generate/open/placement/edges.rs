@@ -1,7 +1,7 @@
 //! Line segments in a tree of bounding boxes.
 
 use crate::base::point::Point;
-use crate::generate::open::terrain::SIDE;
+use crate::generate::terrain::SIDE;
 
 /// The most edges in a leaf.
 const LEAF: usize = 4;

@@ -5,7 +5,7 @@ use super::{Constraint, Problem, Solution, Watcher};
 use crate::base::chance::stream;
 use crate::base::point::Point;
 use crate::base::progress::{Cancelled, Progress};
-use crate::generate::open::terrain::SIDE;
+use crate::generate::terrain::SIDE;
 
 /// Beyond this many facilities the covariance matrix takes too long to learn anything.
 pub(crate) const MAX_EVOLVED: usize = 300;

@@ -3,7 +3,7 @@
 use super::{Constraint, Task};
 use crate::base::point::Point;
 use crate::base::text::composed;
-use crate::generate::open::terrain::{SIDE, StoredZone, Terrain};
+use crate::generate::terrain::{SIDE, StoredZone, Terrain};
 use crate::lore::Biome;
 use crate::story::{Direction, Rule};
 use serde::de::{DeserializeOwned, MapAccess, Visitor};

@@ -2,7 +2,7 @@
 
 use super::Facility;
 use crate::base::point::Point;
-use crate::generate::open::terrain::SIDE;
+use crate::generate::terrain::SIDE;
 use std::collections::VecDeque;
 use std::sync::Arc;
 

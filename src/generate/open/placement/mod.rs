@@ -36,6 +36,6 @@ pub(crate) use evolve::MAX_EVOLVED;
 pub(crate) use file::{LAYOUT_FORMAT, MAX_CHOICES, MAX_FACILITIES};
 pub(crate) use invent::Mix;
 pub(crate) use problem::{Conflict, Constraint, Facility, Problem, Solution, Watcher};
-pub(crate) use region::{OPAQUE, Regions};
+pub(crate) use region::Regions;
 pub(crate) use solver::Solver;
 pub(crate) use task::Task;

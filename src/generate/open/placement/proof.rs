@@ -5,7 +5,7 @@
 use super::domain::{DOUBT, Domain};
 use super::edges::Bounds;
 use super::miss::ASIDE;
-use super::region::{OPAQUE, Region};
+use super::region::Region;
 use super::score::{FAR, NEAR, RADIUS, SIGHT};
 use super::{Constraint, Problem};
 use crate::base::point::Point;
@@ -100,7 +100,8 @@ fn has_blocked_view(clauses: &[Clause]) -> bool {
     let pairs =
         |wanted: fn(Rule) -> bool| clauses.iter().filter(move |it| wanted(it.0)).map(|it| pair(it.1[0], it.1[1]));
     let views: BTreeSet<_> = pairs(|rule| rule == Rule::VisibleFrom).collect();
-    pairs(|rule| matches!(rule, Rule::Across(biome) if OPAQUE.contains(&biome))).any(|pair| views.contains(&pair))
+    pairs(|rule| matches!(rule, Rule::Across(biome) if Biome::OPAQUE.contains(&biome)))
+        .any(|pair| views.contains(&pair))
 }
 
 impl<'a> Prover<'a> {

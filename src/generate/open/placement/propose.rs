@@ -5,7 +5,7 @@ use super::score::{FAR, NEAR, RADIUS, SIGHT};
 use super::{Constraint, Regions};
 use crate::base::chance::Chance;
 use crate::base::point::Point;
-use crate::generate::open::terrain::SIDE;
+use crate::generate::terrain::SIDE;
 use crate::lore::Biome;
 use crate::story::{Direction, Rule};
 use rand::RngExt;

@@ -7,7 +7,7 @@
 use super::edges::{Bounds, Edge, Edges, key, squared_distance, touch};
 use super::shape::Shape;
 use crate::base::point::Point;
-use crate::generate::open::terrain::{SIDE, Terrain, Zone};
+use crate::generate::terrain::{SIDE, Terrain, Zone};
 use crate::lore::Biome;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -18,8 +18,6 @@ const CELLS: usize = 64;
 const ROUNDING: f64 = 1e-3;
 /// A gap between zones that is narrower than this is none.
 const HAIR: f64 = 1e-9;
-/// What cannot be seen through.
-pub(crate) const OPAQUE: [Biome; 4] = [Biome::Forest, Biome::Hills, Biome::WoodedHills, Biome::Mountain];
 
 /// Each biome's region, indexed for the questions that constraints ask. A region is indexed when it is first asked.
 pub(crate) struct Regions {
@@ -38,7 +36,7 @@ impl Regions {
     }
 
     pub(crate) fn opaque(&self) -> &Region {
-        self.opaque.get_or_init(|| Region::new(&self.terrain, &OPAQUE))
+        self.opaque.get_or_init(|| Region::new(&self.terrain, &Biome::OPAQUE))
     }
 }
 

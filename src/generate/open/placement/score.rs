@@ -2,7 +2,7 @@
 
 use super::{Constraint, Problem, Regions};
 use crate::base::point::Point;
-use crate::generate::open::terrain::SIDE;
+use crate::generate::terrain::SIDE;
 use crate::lore::Biome;
 use crate::story::{Direction, Rule};
 

@@ -3,7 +3,7 @@
 use super::edges::key;
 use super::region::Region;
 use crate::base::point::Point;
-use crate::generate::open::terrain::SIDE;
+use crate::generate::terrain::SIDE;
 use std::collections::BTreeMap;
 
 pub(crate) struct Shape {

@@ -3,7 +3,7 @@
 use super::invent::{self, Mix};
 use super::{Constraint, Facility, Problem, Regions};
 use crate::base::point::Point;
-use crate::generate::open::terrain::Terrain;
+use crate::generate::terrain::Terrain;
 
 #[derive(Clone)]
 pub(crate) struct Task {

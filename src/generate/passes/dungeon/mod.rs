@@ -2,87 +2,128 @@
 //!
 //! As everywhere, the way through is laid first and nothing later may touch it.
 
-mod dwellers;
+mod contents;
 mod pieces;
-pub(crate) mod side_quests;
+pub(super) mod side_quests;
 
 use super::canvas::Canvas;
-use crate::base::chance::Chance;
+use super::draft::{Draft, PassResult};
+use crate::base::chance::{Chance, stream};
 use crate::base::grid::{Tile, TileRect};
-use crate::generate::dungeon::{Chamber, Instance};
+use crate::generate::blueprint::dungeon::{Chamber, Dungeon};
 use crate::lore::{Overlay, Purpose};
-use crate::world::{Encounter, Find, GameWorld, Preferences, Quest, Spot};
+use crate::world::{Encounter, Find, Preferences, Quest, Spot};
 
 /// The share of a dungeon's enemies that must be defeated for its reward.
 const QUOTA: f32 = 0.7;
 
 /// A chamber with its tiles.
-pub(crate) struct Room<'a> {
+struct Room<'a> {
     chamber: &'a Chamber,
     purpose: Purpose,
     /// What its floor keeps to, but for its doorways.
-    area: TileRect,
+    bounds: TileRect,
     floor: Vec<Tile>,
 }
 
 /// A dungeon while it is being built.
-pub(crate) struct Delving<'a> {
+pub(crate) struct DungeonBuilder<'a> {
     overlay: &'a Overlay,
     rooms: Vec<Room<'a>>,
 }
 
 /// Who and what is in a dungeon. Its reward is the last of the finds.
-pub(crate) struct Dwellers {
+struct DungeonContents {
     encounters: Vec<Encounter>,
     finds: Vec<Find>,
 }
 
-impl<'a> Delving<'a> {
+/// A finished dungeon that waits to be added to its world.
+pub(crate) struct DungeonQuest {
+    title: String,
+    grammar: String,
+    design: String,
+    contents: DungeonContents,
+    /// Only a side quest has one.
+    pub entrance: Option<Entrance>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Entrance {
+    /// The middle of the glade that it stands on.
+    pub glade: Tile,
+    door: Tile,
+}
+
+/// Digs the chambers between the places.
+pub(super) fn dig(Draft { context, canvas, blueprint, chambers, .. }: &mut Draft) -> PassResult {
+    let Some(planned) = &blueprint.chambers else { return Ok(()) };
+    let chance = &mut stream(context.seed, "pieces");
+    *chambers = Some(DungeonBuilder::dig(canvas, planned.dungeon, |cell| planned.cells[&cell], chance));
+    Ok(())
+}
+
+/// Walls in the chambers between the places, and fills them.
+pub(super) fn finish(Draft { context, canvas, blueprint, chambers, walls, dungeons, .. }: &mut Draft) -> PassResult {
+    let (Some(planned), Some(builder)) = (&blueprint.chambers, chambers) else { return Ok(()) };
+    // Trees and moats need a wall to part them from the dark.
+    let around: Vec<Tile> = walls.iter().copied().filter(|&tile| !canvas.cell(tile).walled).collect();
+    let chance = &mut stream(context.seed, "dwellers");
+    let contents = builder.finish(canvas, &around, 0, context.settings.preferences, chance);
+    dungeons.push(DungeonQuest::new(planned.dungeon, contents, None));
+    Ok(())
+}
+
+/// Adds each dungeon's enemies and finds, and its quest if it has a reward.
+pub(super) fn add_quests(Draft { dungeons, encounters, finds, quests, .. }: &mut Draft) -> PassResult {
+    for DungeonQuest { title, grammar, design, contents, entrance } in dungeons.drain(..) {
+        let enemies = encounters.len()..encounters.len() + contents.encounters.len();
+        encounters.extend(contents.encounters);
+        if contents.finds.is_empty() {
+            continue;
+        }
+        finds.extend(contents.finds);
+        let quota = (enemies.len() as f32 * QUOTA).ceil() as usize;
+        let entrance = entrance.map(|entrance| Spot::on_land(entrance.door));
+        quests.push(Quest { title, grammar, design, entrance, enemies, quota, reward: finds.len() - 1 });
+    }
+    Ok(())
+}
+
+impl DungeonQuest {
+    fn new(dungeon: &Dungeon, contents: DungeonContents, entrance: Option<Entrance>) -> Self {
+        let Dungeon { title, grammar, design, .. } = dungeon;
+        Self { title: title.clone(), grammar: grammar.clone(), design: design.clone(), contents, entrance }
+    }
+}
+
+impl<'a> DungeonBuilder<'a> {
     /// Digs each chamber that is no place. `cell` gives a cell's tiles, and the one where its axes cross.
-    pub fn dig(
+    fn dig(
         canvas: &mut Canvas<'a>,
-        instance: &'a Instance<'a>,
+        dungeon: &'a Dungeon<'a>,
         cell: impl Fn(Tile) -> (TileRect, Tile),
         chance: &mut Chance,
     ) -> Self {
-        let overlay = instance.overlay;
-        let chambers = instance.chambers.iter().filter_map(|chamber| Some((chamber, chamber.purpose?)));
+        let overlay = dungeon.overlay;
+        let chambers = dungeon.chambers.iter().filter_map(|chamber| Some((chamber, chamber.purpose?)));
         let rooms = chambers.map(|(chamber, purpose)| pieces::dig(canvas, overlay, chamber, purpose, &cell, chance));
         Self { overlay, rooms: rooms.collect() }
     }
 
     /// Walls in its floors and the tiles `around` a story's places, and fills its rooms.
-    pub fn finish(
+    fn finish(
         &self,
         canvas: &mut Canvas<'a>,
         around: &[Tile],
         map: usize,
         preferences: Preferences,
         chance: &mut Chance,
-    ) -> Dwellers {
+    ) -> DungeonContents {
         let floors = || self.rooms.iter().flat_map(|room| &room.floor).copied();
         pieces::wall_in(canvas, self.overlay, floors().chain(around.iter().copied()), chance);
-        let dwellers = dwellers::settle(canvas, self, map, preferences, chance);
+        let contents = contents::settle(canvas, self, map, preferences, chance);
         pieces::adorn(canvas, self.overlay, floors(), chance);
-        dwellers
-    }
-}
-
-impl Dwellers {
-    /// Adds them to a world, with their quest. `entrance` is the door of a side quest.
-    pub fn join(self, world: &mut GameWorld, instance: &Instance, entrance: Option<Spot>) {
-        let (first, count) = (world.encounters.len(), self.encounters.len());
-        world.encounters.extend(self.encounters);
-        let has_reward = !self.finds.is_empty();
-        world.finds.extend(self.finds);
-        world.quests.extend(has_reward.then(|| Quest {
-            title: instance.title.clone(),
-            grammar: instance.grammar.clone(),
-            design: instance.design.clone(),
-            entrance,
-            enemies: first..first + count,
-            quota: (count as f32 * QUOTA).ceil() as usize,
-            reward: world.finds.len() - 1,
-        }));
+        contents
     }
 }

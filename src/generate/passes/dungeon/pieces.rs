@@ -4,8 +4,8 @@ use super::Room;
 use crate::base::chance::Chance;
 use crate::base::grid::{Layer, Tile, TileRect};
 use crate::base::noise::Noise;
-use crate::generate::dungeon::Chamber;
-use crate::generate::passes::canvas::{Canvas, Terrain, Use};
+use crate::generate::blueprint::dungeon::Chamber;
+use crate::generate::passes::canvas::{Canvas, Cell, Surface, Use};
 use crate::generate::passes::roads::straight;
 use crate::lore::grammar::Side;
 use crate::lore::{Overlay, PIECE_SIDE, Purpose, ROCK, STAIR_HEAD, STAIRS};
@@ -60,24 +60,24 @@ pub(super) fn dig<'a>(
         lay(canvas, tile, ground, usage);
     }
     // Each letter is one decoration throughout a room, which keeps it symmetric.
-    let whim = usize::from(chance.random::<u16>());
+    let variety = usize::from(chance.random::<u16>());
     for (&tile, mark) in floor.iter().filter_map(|tile| Some((tile, mark(tile).filter(|mark| !mark.of.is_empty())?))) {
-        let piece = canvas.piece(&mark.of[whim % mark.of.len()]);
+        let piece = canvas.piece(&mark.of[variety % mark.of.len()]);
         let Tile { x, y } = piece.footprint(Tile::default()).max;
         // A large piece reaches from its letter towards the middle.
         let corner = tile - Tile::new(x * i32::from(tile.x > area.centre().x), y * i32::from(tile.y > area.centre().y));
         canvas.try_put(piece, corner, chance);
     }
     for tile in niches {
-        let piece = canvas.piece(&overlay.niches[whim % overlay.niches.len()]);
+        let piece = canvas.piece(&overlay.niches[variety % overlay.niches.len()]);
         canvas.try_put(piece, tile, chance);
     }
-    Room { chamber, purpose, area, floor: floor.into_iter().collect() }
+    Room { chamber, purpose, bounds: area, floor: floor.into_iter().collect() }
 }
 
 fn lay(canvas: &mut Canvas, tile: Tile, ground: u8, usage: Use) {
     canvas.reserve(tile, 0, usage);
-    canvas.edit(tile, |cell| (cell.ground, cell.terrain) = (ground, Terrain::Inland));
+    canvas.edit(tile, |cell| *cell = Cell { ground, surface: Surface::Inland, ..*cell });
 }
 
 /// What a chamber's floor keeps to: the middle of its cells, which a story's places may have made much wider.
@@ -136,9 +136,9 @@ impl<'a> Room<'a> {
     /// Stairs in an alcove of its north wall. Returns their tile.
     pub(super) fn add_stairs(&mut self, canvas: &mut Canvas<'a>, overlay: &'a Overlay, chance: &mut Chance) -> Tile {
         let opens_north = self.chamber.openings.iter().any(|&(_, side)| side == Side::Top);
-        let foot = self.area.centre() + Tile::new(if opens_north { REACH - 1 } else { 0 }, 0);
-        let (stairs, ground) = (Tile::new(foot.x, self.area.min.y), canvas.ground(&overlay.way));
-        for tile in straight(&[self.area.centre(), foot, stairs]) {
+        let foot = self.bounds.centre() + Tile::new(if opens_north { REACH - 1 } else { 0 }, 0);
+        let (stairs, ground) = (Tile::new(foot.x, self.bounds.min.y), canvas.ground(&overlay.way));
+        for tile in straight(&[self.bounds.centre(), foot, stairs]) {
             canvas.clear_away(tile);
             lay(canvas, tile, ground, Use::Path);
             self.floor.push(tile);

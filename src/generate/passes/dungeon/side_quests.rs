@@ -1,17 +1,17 @@
 //! Optional dungeons at the ends of side paths, each a map of its own.
 
 use super::pieces::REACH;
-use super::{Delving, Dwellers};
+use super::{DungeonBuilder, DungeonContents, DungeonQuest, Entrance};
 use crate::base::chance::{Chance, stream};
 use crate::base::grid::{Tile, TileRect};
-use crate::generate::GenerateError;
-use crate::generate::dungeon::{Instance, side_quest};
+use crate::generate::blueprint::dungeon::Dungeon;
+use crate::generate::blueprint::site::GLADE;
+use crate::generate::context::Context;
+use crate::generate::dungeon::side_quest;
 use crate::generate::interiors::single_room::VOID;
 use crate::generate::passes::canvas::{Canvas, Use};
-use crate::generate::passes::site::{GLADE, Site};
-use crate::generate::passes::{Commission, Furnished, spot};
-use crate::lore::Lore;
-use crate::world::{GameWorld, Link, Map, Preferences, Spot};
+use crate::generate::passes::draft::{Draft, InnerMap, PassResult};
+use crate::world::{Area, AreaId, AreaKind, Link, Spot};
 use rand::seq::SliceRandom;
 
 /// The side of a cell: a piece and its walls.
@@ -22,49 +22,34 @@ const MARGIN: i32 = 2;
 const RARITY: usize = 3;
 const MOST: usize = 8;
 
-/// A dungeon that waits for its world.
-pub(crate) struct SideQuest<'a> {
-    instance: Instance<'a>,
-    dwellers: Dwellers,
-    /// The middle of its glade.
-    pub glade: Tile,
-    door: Tile,
-}
-
-impl SideQuest<'_> {
-    pub fn join(self, world: &mut GameWorld) {
-        self.dwellers.join(world, &self.instance, Some(spot(self.door)));
-    }
-}
-
 /// Puts an entrance on the glades of some side paths, and digs what lies behind each.
-pub(crate) fn open<'a>(furnished: &mut Furnished<'a>, commission: &Commission<'a>) -> Result<(), GenerateError> {
-    let Commission { lore, settings, seed, progress, .. } = *commission;
+pub(in crate::generate::passes) fn open(draft: &mut Draft) -> PassResult {
+    let Context { lore, settings, seed, progress, .. } = draft.context;
     let (chance, mut grammars) = (&mut stream(seed, "side quests"), settings.dungeons.grammars(lore)?);
-    let mut ends: Vec<&Site> = furnished.sites.iter().filter(|site| site.ends_side_path()).collect();
-    let count = ends.len().div_ceil(RARITY).min(MOST);
-    ends.retain(|site| has_room(&furnished.canvas, site.hub));
-    ends.shuffle(chance);
+    let ends = draft.blueprint.sites.iter().filter(|site| site.ends_side_path);
+    let mut glades: Vec<(Tile, Option<AreaId>)> = ends.map(|site| (site.hub, site.area)).collect();
+    let count = glades.len().div_ceil(RARITY).min(MOST);
+    glades.retain(|&(glade, _)| has_room(&draft.canvas, glade));
+    glades.shuffle(chance);
     grammars.shuffle(chance);
     let mut earlier = Vec::new();
-    for (site, &(name, grammar)) in ends.into_iter().take(count).zip(grammars.iter().cycle()) {
-        progress.report(0.7)?;
-        let Some(mut instance) = side_quest((name, grammar), &mut earlier, lore, settings, chance) else { continue };
-        let is_fresh = |title: &&String| furnished.side_quests.iter().all(|other| other.instance.title != **title);
-        let titles = [&instance.title].into_iter().chain(&instance.overlay.titles).find(is_fresh).cloned();
-        instance.title = titles.unwrap_or_else(|| format!("{} {}", instance.title, furnished.side_quests.len() + 1));
+    for ((glade, side_path), &(name, grammar)) in glades.into_iter().take(count).zip(grammars.iter().cycle()) {
+        progress.check()?;
+        let Some(mut dungeon) = side_quest((name, grammar), &mut earlier, lore, settings, chance) else { continue };
+        let is_fresh = |title: &&String| draft.dungeons.iter().all(|other| other.title != **title);
+        let titles = [&dungeon.title].into_iter().chain(&dungeon.overlay.titles).find(is_fresh).cloned();
+        dungeon.title = titles.unwrap_or_else(|| format!("{} {}", dungeon.title, draft.dungeons.len() + 1));
 
-        let (map, stairs, dwellers) = dig(&instance, furnished.insides.len() + 1, lore, settings.preferences, chance);
-        let (entrance, door) = (furnished.canvas.piece(&instance.overlay.entrance), site.hub - Tile::new(0, 1));
-        furnished.canvas.put(entrance, door - Tile::new(i32::from(entrance.decoration.size.0) / 2, 1), chance);
-        furnished.canvas.edit(door, |cell| cell.blocked = false);
+        let (stairs, contents) = dig(draft, &dungeon, side_path, chance);
+        let (entrance, door) = (draft.canvas.piece(&dungeon.overlay.entrance), glade - Tile::new(0, 1));
+        draft.canvas.put(entrance, door - Tile::new(i32::from(entrance.decoration.size.0) / 2, 1), chance);
+        draft.canvas.edit(door, |cell| cell.blocked = false);
         // The entrance cuts off the back of its glade, which is then no better than any wild ground.
-        for tile in TileRect::around(site.hub, GLADE, GLADE).tiles().filter(|tile| tile.y < door.y) {
-            furnished.canvas.edit(tile, |cell| cell.usage = Use::Free);
+        for tile in TileRect::around(glade, GLADE, GLADE).tiles().filter(|tile| tile.y < door.y) {
+            draft.canvas.edit(tile, |cell| cell.usage = Use::Free);
         }
-        furnished.links.push(Link { from: spot(door), to: stairs, is_ferry: false });
-        furnished.insides.push(map);
-        furnished.side_quests.push(SideQuest { instance, dwellers, glade: site.hub, door });
+        draft.links.push(Link { from: Spot::on_land(door), to: stairs, is_ferry: false });
+        draft.dungeons.push(DungeonQuest::new(&dungeon, contents, Some(Entrance { glade, door })));
     }
     Ok(())
 }
@@ -77,22 +62,31 @@ fn has_room(canvas: &Canvas, hub: Tile) -> bool {
         && plot.tiles().map(|tile| canvas.cell(tile)).all(|cell| !cell.taken && canvas.is_open(cell))
 }
 
-fn dig(
-    instance: &Instance,
-    map: usize,
-    lore: &Lore,
-    preferences: Preferences,
-    chance: &mut Chance,
-) -> (Map, Spot, Dwellers) {
-    let corners = instance.chambers.iter().flat_map(|chamber| [chamber.cells.min, chamber.cells.max]);
+/// Adds a dungeon's map and its areas. Returns the foot of its stairs, and what it holds.
+fn dig(draft: &mut Draft, dungeon: &Dungeon, within: Option<AreaId>, chance: &mut Chance) -> (Spot, DungeonContents) {
+    let Context { lore, settings, .. } = draft.context;
+    let map = draft.insides.len() + 1;
+    let corners = dungeon.chambers.iter().flat_map(|chamber| [chamber.cells.min, chamber.cells.max]);
     let (bounds, margin) = (corners.fold(TileRect::default(), TileRect::including), Tile::new(MARGIN, MARGIN));
     let mut canvas = Canvas::over(VOID, Tile::new(bounds.width(), bounds.height()) * CELL + margin * 2, lore);
     let cell = |cell: Tile| {
         let centre = (cell - bounds.min) * CELL + margin + Tile::new(CELL / 2, CELL / 2);
         (TileRect::around(centre, CELL / 2, CELL / 2), centre)
     };
-    let mut delving = Delving::dig(&mut canvas, instance, cell, chance);
-    let tile = delving.rooms[0].add_stairs(&mut canvas, instance.overlay, chance);
-    let dwellers = delving.finish(&mut canvas, &[], map, preferences, chance);
-    (canvas.into_map(instance.title.clone()), Spot { map, tile }, dwellers)
+    let mut builder = DungeonBuilder::dig(&mut canvas, dungeon, cell, chance);
+    let tile = builder.rooms[0].add_stairs(&mut canvas, dungeon.overlay, chance);
+    let contents = builder.finish(&mut canvas, &[], map, settings.preferences, chance);
+
+    let graph = &mut draft.blueprint.graph;
+    let name = dungeon.area_name();
+    let whole = Area::new(name.clone(), AreaKind::Dungeon, &dungeon.grammar);
+    let whole = graph.add(Area { within, is_side_path: true, ..whole });
+    let mut areas = Vec::new();
+    for (number, chamber) in (1..).zip(&dungeon.chambers) {
+        let area = Area::new(format!("chamber {number} of {name}"), AreaKind::Chamber, &dungeon.grammar);
+        let tiles = TileRect { min: cell(chamber.cells.min).0.min, max: cell(chamber.cells.max).0.max };
+        areas.push((tiles, graph.add(Area { within: Some(whole), is_side_path: true, ..area })));
+    }
+    draft.insides.push(InnerMap { map: canvas.into_map(dungeon.title.clone()), areas });
+    (Spot { map, tile }, contents)
 }

@@ -1,13 +1,13 @@
 //! Patterns on the open floor of a room, such as pools, pillars and rows of graves.
 //!
-//! Everything is counted outwards from a bay's axes, so that its four quarters mirror each other.
+//! Everything is counted outwards from a section's axes, so that its four quarters mirror each other.
 
-use super::bays::Bay;
 use super::floor::Floor;
 use crate::base::chance::Chance;
 use crate::base::grid::{Tile, TileRect};
+use crate::generate::blueprint::sections::Section;
 use crate::generate::passes::canvas::{Canvas, Cell, Piece, Use};
-use crate::generate::passes::site::Site;
+use crate::generate::passes::draft::{Draft, PassResult};
 use crate::lore::Bed;
 use rand::seq::IndexedRandom;
 use std::collections::{BTreeMap, BTreeSet};
@@ -18,27 +18,29 @@ const FIRST: Tile = Tile::new(3, 3);
 const BED: Tile = Tile::new(8, 5);
 const AISLE: i32 = 2;
 
-pub(super) fn plant<'a>(canvas: &mut Canvas<'a>, bays: &[Bay<'a>], sites: &[Site], floor: &Floor, chance: &mut Chance) {
-    // All are marked out before any is planted, so that one can run on from bay to bay.
+pub(in crate::generate::passes) fn plant(Draft { canvas, blueprint, floor, chance, .. }: &mut Draft) -> PassResult {
+    let sections = &blueprint.sections;
+    // All are marked out before any is planted, so that one can run on from section to section.
     let mut plots: BTreeMap<(usize, usize), BTreeSet<Tile>> = BTreeMap::new();
-    for (bay, site) in bays.iter().zip(sites).filter(|(bay, _)| !bay.style.beds.is_empty()) {
-        let is_off_stage = |&tile: &Tile| site.stage.as_ref().is_none_or(|stage| !stage.area.contains(tile));
-        for tile in bay.area.tiles().filter(is_off_stage).filter(|&tile| is_plot(canvas, floor, tile)) {
-            let (Tile { x, y }, pitch) = (outwards(bay, tile), BED + Tile::new(AISLE, AISLE));
+    for (section, site) in sections.iter().zip(&blueprint.sites).filter(|(section, _)| !section.style.beds.is_empty()) {
+        let is_off_venue = |&tile: &Tile| site.venue.as_ref().is_none_or(|venue| !venue.bounds.contains(tile));
+        for tile in section.bounds.tiles().filter(is_off_venue).filter(|&tile| is_plot(canvas, floor, tile)) {
+            let (Tile { x, y }, pitch) = (outwards(section, tile), BED + Tile::new(AISLE, AISLE));
             if x % pitch.x < BED.x && y % pitch.y < BED.y {
-                let pattern = (bay.whim / 32 + (x / pitch.x + y / pitch.y) as usize) % bay.style.beds.len();
-                plots.entry((bay.room, pattern)).or_default().insert(tile);
+                let pattern = (section.variety / 32 + (x / pitch.x + y / pitch.y) as usize) % section.style.beds.len();
+                plots.entry((section.room, pattern)).or_default().insert(tile);
             }
         }
     }
     for ((room, pattern), plot) in plots {
-        fill(canvas, bays, &bays[room].style.beds[pattern], plot, chance);
+        fill(canvas, sections, &sections[room].style.beds[pattern], plot, chance);
     }
+    Ok(())
 }
 
 /// How far a tile lies beyond the first row and column of beds.
-fn outwards(bay: &Bay, tile: Tile) -> Tile {
-    let Tile { x, y } = tile - bay.centre;
+fn outwards(section: &Section, tile: Tile) -> Tile {
+    let Tile { x, y } = tile - section.centre;
     Tile::new(x.abs(), y.abs()) - FIRST
 }
 
@@ -51,7 +53,13 @@ fn is_plot(canvas: &Canvas, floor: &Floor, tile: Tile) -> bool {
         && TileRect::around(tile, 1, 1).tiles().all(is_clear)
 }
 
-fn fill<'a>(canvas: &mut Canvas<'a>, bays: &[Bay], bed: &'a Bed, mut plot: BTreeSet<Tile>, chance: &mut Chance) {
+fn fill<'a>(
+    canvas: &mut Canvas<'a>,
+    sections: &[Section],
+    bed: &'a Bed,
+    mut plot: BTreeSet<Tile>,
+    chance: &mut Chance,
+) {
     if let Some(ground) = bed.ground.as_ref().map(|name| canvas.ground(name)) {
         // A strip one tile wide would be all edge.
         let square = |tile: Tile, step: Tile| TileRect::around(tile, 0, 0).including(tile + step).tiles();
@@ -63,8 +71,8 @@ fn fill<'a>(canvas: &mut Canvas<'a>, bays: &[Bay], bed: &'a Bed, mut plot: BTree
     let pieces: Vec<Piece> = bed.of.iter().map(|name| canvas.piece(name)).collect();
     for &tile in &plot {
         let Some(&piece) = pieces.choose(chance) else { return };
-        let (bay, footprint) = (&bays[usize::from(canvas.cell(tile).owner)], piece.footprint(tile));
-        let Tile { x, y } = outwards(bay, footprint.nearest(bay.centre));
+        let (section, footprint) = (&sections[usize::from(canvas.cell(tile).owner)], piece.footprint(tile));
+        let Tile { x, y } = outwards(section, footprint.nearest(section.centre));
         let pitch = Tile::new(footprint.width() + i32::from(bed.gap.0), footprint.height() + i32::from(bed.gap.1));
         // The second column and the first row are where most rooms have floor to spare.
         let is_in_step = (x - 1) % pitch.x == 0 && y % pitch.y == 0;

@@ -1,18 +1,18 @@
 //! Arches, stairs, and the gates that shut them.
 
-use super::bays::{ALCOVE, Bay, Side};
 use crate::base::chance::Chance;
 use crate::base::grid::{Tile, TileRect};
-use crate::generate::blueprint::floor_plan::FloorPlan;
+use crate::generate::blueprint::Blueprint;
+use crate::generate::blueprint::sections::{ALCOVE, Section, Side};
 use crate::generate::passes::canvas::Canvas;
-use crate::generate::passes::spot;
+use crate::generate::passes::draft::{Draft, PassResult};
 use crate::lore::{STAIR_HEAD, STAIRS};
 use crate::story::Fact;
-use crate::world::{Gate, GateKind, Link};
+use crate::world::{Gate, GateKind, Link, Spot, WayKind};
 
 /// Where a doorway or the alcove of a stair leaves a room.
 #[derive(Clone, Copy, Default)]
-struct Mouth {
+struct Opening {
     /// The middle of its first row, just beyond the floor.
     tile: Tile,
     /// Away from the room.
@@ -21,7 +21,7 @@ struct Mouth {
     half: i32,
 }
 
-impl Mouth {
+impl Opening {
     fn row(self, depth: i32) -> TileRect {
         TileRect::around(self.tile + self.step * depth, self.half * self.step.y.abs(), self.half * self.step.x.abs())
     }
@@ -32,71 +32,68 @@ impl Mouth {
     }
 }
 
-/// Returns the gates of the doors that can be shut, and a link for each flight of stairs.
-pub(super) fn fit<'a>(
-    canvas: &mut Canvas<'a>,
-    plan: &FloorPlan,
-    bays: &[Bay<'a>],
-    chance: &mut Chance,
-) -> (Vec<Gate>, Vec<Link>) {
-    let mut mouths = vec![[Mouth::default(); 2]; plan.doors.len()];
-    for bay in bays {
-        let end = |door: usize| usize::from(plan.doors[door].rooms[1] == bay.room);
-        for (side, step) in bay.sides.into_iter().zip(Tile::STEPS) {
+/// Adds the gates of the ways that can be shut, and a link for each flight of stairs.
+pub(in crate::generate::passes) fn fit(
+    Draft { canvas, blueprint, gates, links, chance, .. }: &mut Draft,
+) -> PassResult {
+    let ways = &blueprint.graph.ways;
+    let mut openings = vec![[Opening::default(); 2]; ways.len()];
+    for (section, site) in blueprint.sections.iter().zip(&blueprint.sites) {
+        let end = |door: usize| usize::from(site.area == Some(ways[door].to));
+        for (side, step) in section.sides.into_iter().zip(Tile::STEPS) {
             if let Side::Door(door, _) = side {
-                mouths[door][end(door)] = Mouth { tile: bay.threshold(step, 1), step, half: 1 };
-                frame(canvas, bay, mouths[door][end(door)], chance);
+                openings[door][end(door)] = Opening { tile: section.threshold(step, 1), step, half: 1 };
+                frame(canvas, section, openings[door][end(door)], chance);
             }
         }
-        for &(door, column) in &bay.stairs {
-            let mouth = Mouth { tile: Tile::new(column, bay.floor.min.y - 1), step: Tile::STEPS[0], half: 0 };
+        for &(door, column) in &section.stairs {
+            let opening = Opening { tile: Tile::new(column, section.floor.min.y - 1), step: Tile::STEPS[0], half: 0 };
             for name in [STAIRS, STAIR_HEAD] {
                 let piece = canvas.piece(name);
-                canvas.put(piece, mouth.stair(), chance);
+                canvas.put(piece, opening.stair(), chance);
             }
-            mouths[door][end(door)] = mouth;
+            openings[door][end(door)] = opening;
         }
     }
-    let flights = plan.doors.iter().zip(&mouths).filter(|(door, _)| door.stairs);
-    let links = flights
-        .map(|(_, [from, to])| Link { from: spot(from.stair()), to: spot(to.stair()), is_ferry: false })
-        .collect();
-    (gates(plan, &mouths), links)
+    for (_, [from, to]) in ways.iter().zip(&openings).filter(|(way, _)| way.kind == WayKind::Stairs) {
+        links.push(Link { from: Spot::on_land(from.stair()), to: Spot::on_land(to.stair()), is_ferry: false });
+    }
+    gates.extend(gates_of(blueprint, &openings));
+    Ok(())
 }
 
-fn frame<'a>(canvas: &mut Canvas<'a>, bay: &Bay<'a>, mouth: Mouth, chance: &mut Chance) {
-    if let Some(arch) = bay.style.arch.as_ref().filter(|_| mouth.step.x == 0).map(|name| canvas.piece(name)) {
-        canvas.put(arch, mouth.tile - Tile::new(arch.footprint(Tile::default()).max.x / 2, 0), chance);
+fn frame<'a>(canvas: &mut Canvas<'a>, section: &Section<'a>, opening: Opening, chance: &mut Chance) {
+    if let Some(arch) = section.style.arch.as_ref().filter(|_| opening.step.x == 0).map(|name| canvas.piece(name)) {
+        canvas.put(arch, opening.tile - Tile::new(arch.footprint(Tile::default()).max.x / 2, 0), chance);
     }
-    if let Some(post) = bay.style.doorpost.as_ref().map(|name| canvas.piece(name)) {
-        let TileRect { min, max } = Mouth { half: 2, ..mouth }.row(-1);
+    if let Some(post) = section.style.doorpost.as_ref().map(|name| canvas.piece(name)) {
+        let TileRect { min, max } = Opening { half: 2, ..opening }.row(-1);
         if canvas.has_room(post, min) && canvas.has_room(post, max) {
             [min, max].into_iter().for_each(|tile| canvas.try_put(post, tile, chance));
         }
     }
 }
 
-/// A barrier in each way into a sealed room, and a door in each way that can be locked.
-fn gates(plan: &FloorPlan, mouths: &[[Mouth; 2]]) -> Vec<Gate> {
-    let arrivals = plan.arrivals();
+/// A gate for each fact that shuts a way: a barrier before a sealed room, or a door that can be locked.
+fn gates_of(Blueprint { graph, arrivals, .. }: &Blueprint, openings: &[[Opening; 2]]) -> Vec<Gate> {
     let mut gates = Vec::new();
-    for (door, mouths) in plan.doors.iter().zip(mouths) {
-        let places = door.rooms.map(|room| plan.rooms[room].place());
-        let far = usize::from(arrivals[door.rooms[1]] > arrivals[door.rooms[0]]);
-        let mut shut = Vec::new();
-        if let (true, [Some(a), Some(b)]) = (door.lockable, places) {
-            shut.push((far, GateKind::Door, Fact::Barred(a.min(b), a.max(b))));
-        }
-        let sealed = (0..2).filter(|&end| plan.rooms[door.rooms[end]].sealed);
-        shut.extend(sealed.filter_map(|end| Some((end, GateKind::Barrier, Fact::Sealed(places[end]?)))));
+    for (way, openings) in graph.ways.iter().zip(openings) {
+        let places = [way.from, way.to].map(|area| graph[area].place);
+        let arrivals = [way.from, way.to].map(|area| arrivals[&area]);
         let mut depths = [0; 2];
-        for (end, kind, closed_while) in shut {
+        for closed_while in way.shut_while.iter().cloned() {
+            let (end, kind) = match closed_while {
+                Fact::Sealed(place) => (usize::from(places[1] == Some(place)), GateKind::Barrier),
+                _ => (usize::from(arrivals[1] > arrivals[0]), GateKind::Door),
+            };
+            let Some(place) = places[end] else { continue };
             // Stairs are shut at their foot, so that nobody climbs them only to find a door at the top.
-            let (mouth, outwards) = if door.stairs { (mouths[1 - end], -1) } else { (mouths[end], 1) };
-            let (tiles, Some(place)) = (mouth.row(depths[end]), places[end]) else { continue };
+            let (opening, outwards) =
+                if way.kind == WayKind::Stairs { (openings[1 - end], -1) } else { (openings[end], 1) };
+            let tiles = opening.row(depths[end]);
             depths[end] += 1;
-            let is_from_behind = arrivals[door.rooms[1 - end]].seal >= arrivals[door.rooms[end]].seal;
-            let outside = tiles.centre() + mouth.step * outwards;
+            let is_from_behind = arrivals[1 - end].seal >= arrivals[end].seal;
+            let outside = tiles.centre() + opening.step * outwards;
             gates.push((is_from_behind, Gate { kind, place, closed_while, map: 0, tiles, outside }));
         }
     }

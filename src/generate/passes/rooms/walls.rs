@@ -2,26 +2,28 @@
 //!
 //! Every tile that touches a floor, even by a corner, becomes solid. So a doorway is the only way out.
 
-use super::bays::{Bay, Side};
-use super::floor::Floor;
 use crate::base::chance::Chance;
 use crate::base::grid::{Tile, TileRect};
-use crate::generate::passes::canvas::{Canvas, Terrain, Use};
-use crate::generate::passes::site::Site;
+use crate::generate::blueprint::Backdrop;
+use crate::generate::blueprint::sections::{Section, Side};
+use crate::generate::passes::canvas::{Canvas, Cell, Surface, Use};
+use crate::generate::passes::draft::{Draft, PassResult};
 use rand::seq::IndexedRandom;
 
 /// The widest gap between two thick walls that is walled up.
 const SLIT: i32 = 3;
 
-/// Makes firm ground of the tiles around the floors, and returns them.
-pub(super) fn ring(canvas: &mut Canvas, bays: &[Bay], floor: &Floor) -> Vec<Tile> {
+/// Makes firm ground of the tiles around the floors, for the walls to stand on.
+pub(in crate::generate::passes) fn ring(Draft { canvas, blueprint, floor, walls, .. }: &mut Draft) -> PassResult {
+    let sections = &blueprint.sections;
     let mut widen = |inner: Vec<Tile>, only_thick: bool| {
         let mut ring = Vec::new();
         for tile in inner {
             let owner = canvas.cell(tile).owner;
-            for next in
-                TileRect::around(tile, 1, 1).tiles().filter(|_| !only_thick || bays[usize::from(owner)].style.thick)
-            {
+            if only_thick && !sections[usize::from(owner)].style.thick {
+                continue;
+            }
+            for next in TileRect::around(tile, 1, 1).tiles() {
                 if !canvas.cell(next).firm {
                     canvas.reserve(next, owner, Use::Free);
                     ring.push(next);
@@ -32,14 +34,15 @@ pub(super) fn ring(canvas: &mut Canvas, bays: &[Bay], floor: &Floor) -> Vec<Tile
     };
     let inner = widen(floor.tiles().filter(|&tile| !floor.surrounds(tile)).collect(), false);
     let mut ring = [widen(inner.clone(), true), inner].concat();
-    ring.extend(close_slits(canvas, bays, &ring));
-    ring
+    ring.extend(close_slits(canvas, sections, &ring));
+    *walls = ring;
+    Ok(())
 }
 
 /// Makes one mass of thick walls that all but touch, and returns the tiles between them.
-fn close_slits(canvas: &mut Canvas, bays: &[Bay], ring: &[Tile]) -> Vec<Tile> {
+fn close_slits(canvas: &mut Canvas, sections: &[Section], ring: &[Tile]) -> Vec<Tile> {
     let is_masonry = |canvas: &Canvas, tile: Tile| {
-        let style = bays[usize::from(canvas.cell(tile).owner)].style;
+        let style = sections[usize::from(canvas.cell(tile).owner)].style;
         canvas.cell(tile).firm && style.thick && style.moat.is_none()
     };
     let mut slits = Vec::new();
@@ -58,48 +61,48 @@ fn close_slits(canvas: &mut Canvas, bays: &[Bay], ring: &[Tile]) -> Vec<Tile> {
 }
 
 /// A room whose moat is the sea's own shallows is an island, so the land around it sinks.
-pub(super) fn flood(canvas: &mut Canvas, bays: &[Bay], tiles: &[Tile]) {
+pub(in crate::generate::passes) fn flood(Draft { canvas, blueprint, land, .. }: &mut Draft) -> PassResult {
+    if matches!(blueprint.backdrop, Backdrop::Rock) {
+        return Ok(());
+    }
     let shallows = Some(&canvas.lore.waters.shallows);
-    for &tile in tiles {
-        if bays[usize::from(canvas.cell(tile).owner)].style.moat.as_ref() == shallows {
-            canvas.edit(tile, |cell| cell.terrain = Terrain::Shallows);
+    for &tile in &*land {
+        if blueprint.sections[usize::from(canvas.cell(tile).owner)].style.moat.as_ref() == shallows {
+            canvas.edit(tile, |cell| cell.surface = Surface::Shallows);
         }
     }
+    Ok(())
 }
 
-pub(super) fn build<'a>(
-    canvas: &mut Canvas<'a>,
-    bays: &[Bay<'a>],
-    sites: &[Site<'a>],
-    ring: &[Tile],
-    chance: &mut Chance,
-) {
-    bays.iter().for_each(|bay| raise_towers(canvas, bay, chance));
-    for &tile in ring {
+pub(in crate::generate::passes) fn build(Draft { canvas, blueprint, walls, chance, .. }: &mut Draft) -> PassResult {
+    let sections = &blueprint.sections;
+    sections.iter().for_each(|section| raise_towers(canvas, section, chance));
+    for &tile in &*walls {
         let cell = canvas.cell(tile);
-        let (bay, site) = (&bays[usize::from(cell.owner)], &sites[usize::from(cell.owner)]);
-        let style = bay.style;
+        let (section, site) = (&sections[usize::from(cell.owner)], &blueprint.surroundings[usize::from(cell.owner)]);
+        let style = section.style;
         if let Some(moat) = style.moat.as_ref().map(|name| canvas.ground(name)) {
-            canvas.edit(tile, |cell| (cell.ground, cell.terrain) = (moat, Terrain::River));
+            canvas.edit(tile, |cell| *cell = Cell { ground: moat, surface: Surface::River, ..*cell });
         } else if !cell.blocked {
             let wall = canvas.piece(style.walls.choose(chance).unwrap_or(&site.environment.wall));
             // The crowns of trees would hide the way to the stairs.
             let flanks_stairs =
-                bay.stairs.iter().any(|&(_, column)| (tile.x - column).abs() == 1 && tile.y < bay.centre.y);
+                section.stairs.iter().any(|&(_, column)| (tile.x - column).abs() == 1 && tile.y < section.centre.y);
             let wall =
                 if wall.decoration.rise > 0 && flanks_stairs { canvas.piece(&site.environment.wall) } else { wall };
             canvas.put(wall, tile, chance);
         }
     }
+    Ok(())
 }
 
-fn raise_towers<'a>(canvas: &mut Canvas<'a>, bay: &Bay<'a>, chance: &mut Chance) {
-    let Some(tower) = bay.style.tower.as_ref().map(|name| canvas.piece(name)) else { return };
+fn raise_towers<'a>(canvas: &mut Canvas<'a>, section: &Section<'a>, chance: &mut Chance) {
+    let Some(tower) = section.style.tower.as_ref().map(|name| canvas.piece(name)) else { return };
     let size = tower.footprint(Tile::default()).max + Tile::new(1, 1);
     for (side, Tile { x, y }) in Tile::DIAGONALS.into_iter().enumerate() {
-        let is_corner = [side, (side + 1) % 4].iter().all(|&side| !matches!(bay.sides[side], Side::Open(_)));
-        let left = if x < 0 { bay.floor.min.x - size.x } else { bay.floor.max.x + 1 };
-        let corner = Tile::new(left, if y < 0 { bay.floor.min.y - size.y } else { bay.floor.max.y + 1 });
+        let is_corner = [side, (side + 1) % 4].iter().all(|&side| !matches!(section.sides[side], Side::Open(_)));
+        let left = if x < 0 { section.floor.min.x - size.x } else { section.floor.max.x + 1 };
+        let corner = Tile::new(left, if y < 0 { section.floor.min.y - size.y } else { section.floor.max.y + 1 });
         if is_corner {
             canvas.try_put(tower, corner, chance);
         }

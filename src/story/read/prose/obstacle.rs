@@ -2,7 +2,6 @@
 
 use super::{Constraint, Prose};
 use crate::base::diagnostic::Diagnostic;
-use crate::generate::open::placement::OPAQUE;
 use crate::lore::Biome;
 use crate::story::Rule;
 use std::collections::BTreeSet;
@@ -10,8 +9,7 @@ use std::collections::BTreeSet;
 impl Prose {
     /// For each constraint, why it cannot hold, if it cannot.
     pub(super) fn obstacles(&self) -> impl Iterator<Item = Option<&'static str>> {
-        let blocks_view =
-            |it: &&Constraint| matches!(it.rule, Rule::Inside(biome) | Rule::Across(biome) if OPAQUE.contains(&biome));
+        let blocks_view = |it: &&Constraint| matches!(it.rule, Rule::Inside(biome) | Rule::Across(biome) if Biome::OPAQUE.contains(&biome));
         let set = |facilities: &[usize]| BTreeSet::from_iter(facilities.iter().copied());
         let hidden: BTreeSet<_> = self.constraints.iter().filter(blocks_view).map(|it| set(&it.facilities)).collect();
         self.constraints.iter().map(move |Constraint { rule, facilities, .. }| match rule {

@@ -5,7 +5,7 @@ use crate::base::grid::Tile;
 use crate::base::point::Point;
 use crate::generate::open::placement::problem::concerns;
 use crate::generate::open::placement::{Constraint, Regions, propose};
-use crate::generate::open::terrain::SIDE;
+use crate::generate::terrain::SIDE;
 use std::sync::Arc;
 
 /// The longest step along each axis.

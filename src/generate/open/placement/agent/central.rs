@@ -5,7 +5,7 @@
 use super::arena::Episode;
 use super::context::MAX_FACILITIES;
 use super::layer::{CPU, LayerSpec, Prediction, apply, matrix};
-use crate::generate::open::terrain::SIDE;
+use crate::generate::terrain::SIDE;
 use candle_core::{Result, Tensor};
 
 const WIDTH: usize = 128;

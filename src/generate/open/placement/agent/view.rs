@@ -6,7 +6,7 @@
 use super::arena::{Episode, STRIDE};
 use crate::base::point::Point;
 use crate::generate::open::placement::region::Region;
-use crate::generate::open::terrain::SIDE;
+use crate::generate::terrain::SIDE;
 use crate::story::{Direction, Rule};
 
 pub(super) const BEARINGS: usize = 4;

@@ -1,0 +1,71 @@
+//! How much room the story asks of each place.
+
+use crate::base::grid::{Tile, TileRect};
+use crate::generate::context::Context;
+use crate::story::{Fact, NounId};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// What stays clear around the centre of every venue, and for the actions that need more.
+const SCENE: TileRect = TileRect { min: Tile::new(-1, 0), max: Tile::new(1, 2) };
+const ACTIONS: [(&str, TileRect); 2] = [
+    ("fight", TileRect { min: Tile::new(-4, -2), max: Tile::new(4, 2) }),
+    ("decorate", TileRect { min: Tile::new(-5, -3), max: Tile::new(5, 3) }),
+];
+
+/// The largest floor of a puzzle with its rim, from the centre of the venue.
+pub(crate) const PUZZLE_YARD: TileRect = TileRect { min: Tile::new(-6, -6), max: Tile::new(6, -1) };
+/// The floor that each visitor takes, and each tile of the story's furniture with the way round it.
+const TILES_PER_VISITOR: i32 = 5;
+const TILES_PER_BULK: i32 = 2;
+
+#[derive(Clone)]
+pub(crate) struct Needs {
+    visitors: BTreeSet<NounId>,
+    /// About how many tiles the story's own furniture and things cover.
+    bulk: i32,
+    /// What takes no furniture, from the centre.
+    pub clear: TileRect,
+    pub puzzle: bool,
+    pub trap: bool,
+    /// How often it has been too small.
+    pub growth: i32,
+}
+
+pub(crate) type NeedsByPlace = BTreeMap<NounId, Needs>;
+
+impl Needs {
+    pub(in crate::generate) fn of_places(Context { story, lore, grounding, .. }: Context) -> NeedsByPlace {
+        let plain = |&place: &NounId| {
+            let bulk = grounding[&place].bulk(story, lore);
+            (place, Needs { visitors: BTreeSet::new(), bulk, clear: SCENE, puzzle: false, trap: false, growth: 0 })
+        };
+        let mut all: NeedsByPlace = story.itinerary.iter().map(plain).collect();
+        for fact in story.initial.iter().chain(story.points.iter().flat_map(|point| &point.adds)) {
+            let (Fact::At(who, place) | Fact::Trapped(who, place)) = *fact else { continue };
+            let Some(needs) = all.get_mut(&place) else { continue };
+            if let Fact::At(..) = fact {
+                needs.visitors.insert(who);
+            } else if who == story.hero {
+                needs.trap = true;
+            }
+        }
+        for point in &story.points {
+            let Some(needs) = all.get_mut(&point.place) else { continue };
+            needs.visitors.extend(&point.present);
+            needs.puzzle |= point.puzzle;
+            let script = lore.verbs.get(&point.verb).map_or(&[][..], |verb| &verb.script);
+            let called = ACTIONS.into_iter().filter(|(action, _)| lore.calls(script, action)).map(|(_, area)| area);
+            for area in called.chain(point.puzzle.then_some(PUZZLE_YARD)) {
+                needs.clear = needs.clear.including(area.min).including(area.max);
+            }
+        }
+        all
+    }
+
+    /// Whether a venue has about enough marks, with the story's furniture on it.
+    pub fn fit(&self, venue: TileRect) -> bool {
+        let yard = if self.puzzle { PUZZLE_YARD.width() * PUZZLE_YARD.height() } else { 0 };
+        (venue.width() - 2) * (venue.height() - 2) - yard
+            >= TILES_PER_VISITOR * self.visitors.len() as i32 + TILES_PER_BULK * self.bulk
+    }
+}

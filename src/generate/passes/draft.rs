@@ -1,0 +1,162 @@
+//! A world while the passes work on it.
+
+use super::canvas::Canvas;
+use super::dungeon::{DungeonBuilder, DungeonQuest};
+use super::rooms::floor::Floor;
+use crate::base::chance::{Chance, stream};
+use crate::base::grid::{Tile, TileRect};
+use crate::base::progress::Cancelled;
+use crate::generate::blueprint::needs::NeedsByPlace;
+use crate::generate::blueprint::{Backdrop, Blueprint};
+use crate::generate::context::Context;
+use crate::generate::error::GenerateError;
+use crate::generate::interiors::single_room::VOID;
+use crate::story::NounId;
+use crate::world::{AreaId, Encounter, Find, GameWorld, Gate, Label, Labels, Link, Map, Pins, Place, Puzzle, Quest};
+
+/// Why the passes gave no world.
+pub(crate) enum PassError {
+    /// These places are too small for what the story needs there.
+    Cramped(Vec<NounId>),
+    Failed(GenerateError),
+}
+
+pub(super) type PassResult = Result<(), PassError>;
+
+impl From<GenerateError> for PassError {
+    fn from(error: GenerateError) -> Self {
+        PassError::Failed(error)
+    }
+}
+
+impl From<Cancelled> for PassError {
+    fn from(cancelled: Cancelled) -> Self {
+        PassError::Failed(cancelled.into())
+    }
+}
+
+pub(super) struct Draft<'a> {
+    pub context: Context<'a>,
+    pub needs: &'a NeedsByPlace,
+    /// A pass that makes a new area adds it to the blueprint's graph.
+    pub blueprint: Blueprint<'a>,
+    /// The first map.
+    pub canvas: Canvas<'a>,
+    /// The stream of the passes that build and furnish.
+    pub chance: Chance,
+
+    /// The tiles that lie neither on a room's floor nor in the open sea.
+    pub land: Vec<Tile>,
+    /// All that lies within the walls of rooms.
+    pub floor: Floor,
+    /// The tiles on which those walls stand.
+    pub walls: Vec<Tile>,
+    /// The chambers on the first map, once they are dug.
+    pub chambers: Option<DungeonBuilder<'a>>,
+    /// The dungeons whose contents are yet to be added.
+    pub dungeons: Vec<DungeonQuest>,
+
+    /// The maps after the first.
+    pub insides: Vec<InnerMap>,
+    pub places: Vec<Place>,
+    pub gates: Vec<Gate>,
+    pub links: Vec<Link>,
+    pub puzzles: Vec<Puzzle>,
+    pub encounters: Vec<Encounter>,
+    pub finds: Vec<Find>,
+    pub quests: Vec<Quest>,
+}
+
+/// The inside of a building, or a side quest.
+pub(super) struct InnerMap {
+    pub map: Map,
+    /// Between them, these cover its open tiles.
+    pub areas: Vec<(TileRect, AreaId)>,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(blueprint: Blueprint<'a>, context: Context<'a>, needs: &'a NeedsByPlace) -> Self {
+        let background = match blueprint.backdrop {
+            Backdrop::Sea(_) | Backdrop::Terrain(_) => &context.lore.waters.sea,
+            Backdrop::Rock => VOID,
+        };
+        Self {
+            context,
+            needs,
+            canvas: Canvas::over(background, blueprint.size, context.lore),
+            blueprint,
+            chance: stream(context.seed, "buildings"),
+            land: Vec::new(),
+            floor: Floor::default(),
+            walls: Vec::new(),
+            chambers: None,
+            dungeons: Vec::new(),
+            insides: Vec::new(),
+            places: Vec::new(),
+            gates: Vec::new(),
+            links: Vec::new(),
+            puzzles: Vec::new(),
+            encounters: Vec::new(),
+            finds: Vec::new(),
+            quests: Vec::new(),
+        }
+    }
+
+    /// The world at the start of its story, with an area for each tile that can be walked to.
+    pub fn into_world(self) -> Result<GameWorld, GenerateError> {
+        let Context { story, settings, .. } = self.context;
+        let labels = self.labels();
+        let land = self.canvas.into_map(settings.layout.to_string());
+        let is_placed = matches!(self.blueprint.backdrop, Backdrop::Terrain(_));
+        let mut world = GameWorld {
+            story: story.clone(),
+            seed: settings.seed,
+            layout: settings.layout,
+            preferences: settings.preferences,
+            furnishing: settings.furnishing,
+            pins: if is_placed { settings.pins.clone() } else { Pins::default() },
+            broken_constraints: self.blueprint.broken_constraints,
+            scenes: Vec::new(),
+            played: 0,
+            maps: std::iter::once(land).chain(self.insides.into_iter().map(|inside| inside.map)).collect(),
+            graph: self.blueprint.graph,
+            start: self.places.first().ok_or(GenerateError::NoPlaces)?.start(),
+            places: self.places,
+            gates: self.gates,
+            links: self.links,
+            figures: Vec::new(),
+            puzzles: self.puzzles,
+            encounters: self.encounters,
+            finds: self.finds,
+            quests: self.quests,
+            sketch: self.blueprint.sketch,
+        };
+        if !Map::can_share_world(&world.maps) {
+            return Err(GenerateError::TooLarge);
+        }
+        world.chart(labels);
+        Ok(world.at(1)?)
+    }
+
+    /// The area that each open tile was made for.
+    fn labels(&self) -> Labels {
+        let sites = &self.blueprint.sites;
+        let of_site: Vec<Label> =
+            sites.iter().map(|site| site.area.map_or(Label::Wild(site.id), Label::Area)).collect();
+        let first = self.canvas.layer(|cell| match self.canvas.is_open(cell) {
+            true => of_site[usize::from(cell.owner)],
+            false => Label::Solid,
+        });
+        let mut labels = Labels::new(first, sites.iter().map(|site| site.environment_name.clone()).collect());
+        for &(tiles, area) in self.blueprint.chambers.iter().flat_map(|chambers| &chambers.areas) {
+            labels.paint(0, tiles, area);
+        }
+        for (index, inside) in (1..).zip(&self.insides) {
+            labels.add_map(&inside.map);
+            for &(tiles, area) in &inside.areas {
+                labels.paint(index, tiles, area);
+            }
+        }
+        labels
+    }
+}
