@@ -73,7 +73,7 @@ pub(super) fn reconcile(
             body.path.clear();
             // A trap that closed on nobody would end the story, so the hero is always in it.
             let pen = trap.and_then(|place| game_world.place(place));
-            if let Some(pen) = pen.filter(|pen| !pen.stage.contains(tile_at(at.0))) {
+            if let Some(pen) = pen.filter(|pen| !pen.venue.contains(tile_at(at.0))) {
                 at.0 = centre(pen.at.tile);
             }
             continue;

@@ -61,7 +61,9 @@ impl GameWorld {
         for place in &mut world.places {
             let by = corner(place.at.map);
             let perches = place.thing_spots.iter_mut().map(|thing_spot| &mut thing_spot.perch.tile);
-            place.marks.iter_mut().chain(perches).for_each(|tile| *tile = *tile + by);
+            for tile in place.marks.iter_mut().chain(perches) {
+                *tile = *tile + by;
+            }
             place.venue = place.venue.moved(by);
             shift(&mut place.at);
         }
@@ -78,15 +80,27 @@ impl GameWorld {
                 Board::Levers { levers, lamps, .. } => levers.iter_mut().map(|(tile, _)| tile).chain(lamps).collect(),
                 Board::Blocks { blocks, plates, posts } => blocks.iter_mut().chain(plates).chain(posts).collect(),
             };
-            pieces.into_iter().for_each(|tile| *tile = *tile + by);
+            for tile in pieces {
+                *tile = *tile + by;
+            }
         }
         shift(&mut world.start);
         world.links.iter_mut().flat_map(|link| [&mut link.from, &mut link.to]).for_each(shift);
-        world.figures.iter_mut().for_each(|figure| shift(&mut figure.at));
-        world.encounters.iter_mut().for_each(|encounter| shift(&mut encounter.at));
-        world.finds.iter_mut().for_each(|find| shift(&mut find.at));
-        world.graph.areas.iter_mut().for_each(|area| shift(&mut area.at));
-        world.graph.runs.iter_mut().for_each(|(first, _)| shift(first));
+        for figure in &mut world.figures {
+            shift(&mut figure.at);
+        }
+        for encounter in &mut world.encounters {
+            shift(&mut encounter.at);
+        }
+        for find in &mut world.finds {
+            shift(&mut find.at);
+        }
+        for area in &mut world.graph.areas {
+            shift(&mut area.at);
+        }
+        for (first, _) in &mut world.graph.runs {
+            shift(first);
+        }
         world.graph.runs.sort_by_key(|(first, _)| first.reading_order());
         world.maps = vec![self.plane(&insides)];
         world
@@ -108,7 +122,9 @@ impl GameWorld {
         };
         for (map, inside) in self.maps[1..].iter().zip(insides) {
             let background = number(&mut plane.grounds, &map.grounds[0]).try_into().unwrap_or(0);
-            inside.area.grown(MARGIN).tiles().for_each(|tile| plane.ground.set(tile, background));
+            for tile in inside.area.grown(MARGIN).tiles() {
+                plane.ground.set(tile, background);
+            }
             plane.copy(map, inside.area.min);
         }
         plane
@@ -130,7 +146,9 @@ impl Map {
         for (tile, ground) in map.ground.entries() {
             self.ground.set(tile + corner, grounds[usize::from(ground)].try_into().unwrap_or(0));
         }
-        map.solid.entries().for_each(|(tile, is_solid)| self.solid.set(tile + corner, is_solid));
+        for (tile, is_solid) in map.solid.entries() {
+            self.solid.set(tile + corner, is_solid);
+        }
         self.props.extend(map.props.iter().filter_map(|prop| {
             let decoration = decorations[usize::from(prop.decoration)].try_into().ok()?;
             Some(Prop { decoration, at: prop.at + corner, ..*prop })

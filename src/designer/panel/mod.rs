@@ -8,7 +8,7 @@ mod survey;
 
 use crate::game::camera::Framing;
 use crate::game::controls::{KeyboardTaken, Shortcuts};
-use crate::game::screens::brush::{BLOOD, GOLD, INK, PAPER};
+use crate::game::screens::brush::{BLOOD, GOLD, INK};
 use crate::game::screens::mistakes::Failure;
 use crate::game::screens::widgets::style;
 use crate::game::screens::{DrawScreens, is_uncovered};
@@ -20,7 +20,7 @@ use crate::plugin::{Generating, Regenerate, Stage, StoryWorld, StoryWorldSystems
 use crate::story::Story;
 use crate::world::Layout;
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Color32, RichText};
+use bevy_egui::egui::{self, RichText};
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
 use fields::{furnishing, grammar_picker, seed_row, sliders, story_picker, timeline};
 use placing::PlacementMap;

@@ -241,7 +241,7 @@ fn prompt(brush: &Brush, stage: &Stage, adventure: &Adventure, objective: &Objec
             .find(|(i, it)| centre(it.at.tile).distance(at) < OPENING_RANGE && !adventure.opened.contains(i))
         {
             Some((_, find)) if !find.kind.is_empty() => "E  greet",
-            Some((_, find)) if matches!(find.look(), Appearance::Icon(_)) => "E  take",
+            Some((_, find)) if matches!(find.appearance(), Appearance::Icon(_)) => "E  take",
             Some(_) => "E  open",
             None => return,
         },

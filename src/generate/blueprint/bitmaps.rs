@@ -45,7 +45,8 @@ pub(crate) struct Fit {
 impl Fit {
     pub fn new(bitmaps: &Bitmaps, plan: &Plan, venue: &Venue) -> Self {
         let bitmap = bitmaps.get(&plan.layers[0]);
-        let (centre, precinct) = (venue.centre, venue.precinct());
+        let centre = venue.centre;
+        let precinct = venue.precinct();
         Self {
             centre,
             size: Tile::new(bitmap.width / i32::from(plan.variants), bitmap.height),
@@ -66,7 +67,8 @@ impl Fit {
             let beyond = offset.abs() - if offset < 0 { -before } else { after };
             (if beyond < 0 { beyond.rem_euclid(2) } else { beyond }) * if offset < 0 { -1 } else { 1 }
         };
-        let (offset, TileRect { min, max }) = (tile - self.centre, self.stretch);
+        let offset = tile - self.centre;
+        let TileRect { min, max } = self.stretch;
         let x = self.size.x / 2 + unstretch(offset.x, min.x, max.x) * if self.mirrored { -1 } else { 1 };
         let y = self.size.y / 2 + unstretch(offset.y, min.y, max.y);
         if (0..self.size.x).contains(&x) {

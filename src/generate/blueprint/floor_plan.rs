@@ -103,7 +103,8 @@ impl FloorPlan {
 
     /// Each room's arrival, by Dijkstra's method.
     pub fn arrivals(&self) -> Vec<Arrival> {
-        let (neighbours, mut arrivals) = (self.neighbours(), vec![None; self.rooms.len()]);
+        let neighbours = self.neighbours();
+        let mut arrivals = vec![None; self.rooms.len()];
         let mut frontier = BTreeSet::from([(Arrival::default(), 0)]);
         while let Some((arrival, room)) = frontier.pop_first() {
             if arrivals[room].is_none() {

@@ -99,7 +99,8 @@ pub(super) fn of_plan<'a>(
     let mut sections = connect(plan, lore, chance);
     for (index, section) in sections.iter_mut().enumerate() {
         if let Some(place) = plan.rooms.get(index).and_then(|room| room.place()) {
-            let (needs, is_indoors) = (&needs[&place], section.style.indoors.is_some());
+            let needs = &needs[&place];
+            let is_indoors = section.style.indoors.is_some();
             let kind = if is_indoors && !needs.trap { VenueKind::Walled } else { VenueKind::Open };
             let mut venue = Venue::new(place, kind, needs, chance);
             let of_kind = lore.inherited(&story.noun(place).kind, |kind| kind.landmark.as_deref());
@@ -134,7 +135,8 @@ fn connect<'a>(plan: &FloorPlan, lore: &'a Lore, chance: &mut Chance) -> Vec<Sec
     let side = |from: Tile, to: Tile| from.neighbours().iter().position(|&next| next == to).unwrap_or(0);
     let mut doors = BTreeMap::new();
     for (index, door) in plan.doors.iter().enumerate().filter(|(_, door)| !door.stairs) {
-        let ([a, b], minor) = (door.cells, door.rooms.iter().any(|&room| plan.rooms[room].role == Role::Side));
+        let [a, b] = door.cells;
+        let minor = door.rooms.iter().any(|&room| plan.rooms[room].role == Role::Side);
         doors.extend([(a, side(a, b)), (b, side(b, a))].map(|end| (end, Side::Door(index, minor))));
     }
     let owners = plan.owners();
@@ -236,12 +238,16 @@ fn arrange(sections: &mut [Section]) -> Tile {
         tracks(sections.iter().flat_map(|section| halves(section.cell.y, top(section), section.floor.max.y)), SEA);
     for section in sections {
         let Tile { x, y } = section.cell * 2;
-        let ((left, _), (middle, right)) = (columns[&x], columns[&(x + 1)]);
-        let ((top, _), (waist, bottom)) = (rows[&y], rows[&(y + 1)]);
+        let (left, _) = columns[&x];
+        let (middle, right) = columns[&(x + 1)];
+        let (top, _) = rows[&y];
+        let (waist, bottom) = rows[&(y + 1)];
         section.centre = Tile::new(middle, waist);
         section.bounds = TileRect { min: Tile::new(left, top), max: Tile::new(right, bottom) };
         section.floor = section.floor.moved(section.centre);
-        section.stairs.iter_mut().for_each(|(_, column)| *column += middle);
+        for (_, column) in &mut section.stairs {
+            *column += middle;
+        }
         if let Some(venue) = &mut section.venue {
             venue.shift(section.centre);
         }

@@ -117,7 +117,8 @@ fn seat(chambers: &mut Vec<Chamber>, places: usize) -> Result<Vec<usize>, Genera
     }
     let mut stops = vec![0];
     for place in 1..places.saturating_sub(1) {
-        let (ideal, free) = (place * last / (places - 1), stops[place - 1] + 1..=last + place + 1 - places);
+        let ideal = place * last / (places - 1);
+        let free = stops[place - 1] + 1..=last + place + 1 - places;
         // A place does not take a room or its contents from the design if it can help it.
         let loss = |&index: &usize| {
             let Chamber { purpose, contents, .. } = &chambers[index];
@@ -140,7 +141,9 @@ fn seat(chambers: &mut Vec<Chamber>, places: usize) -> Result<Vec<usize>, Genera
         }
         stops.push(chambers.len() - 1);
     }
-    stops.iter().for_each(|&stop| chambers[stop].purpose = None);
+    for &stop in stops.iter() {
+        chambers[stop].purpose = None;
+    }
     for &stop in &stops {
         let pieces = (0..chambers.len()).filter(|&index| chambers[index].purpose.is_some());
         if let Some(heir) = pieces.min_by_key(|&index| index.abs_diff(stop)) {
@@ -158,7 +161,9 @@ fn seat(chambers: &mut Vec<Chamber>, places: usize) -> Result<Vec<usize>, Genera
 
 fn floor_plan(mut rooms: Vec<Room>, stops: &[usize], chambers: &[Chamber]) -> FloorPlan {
     let cells = |area: TileRect| area.tiles().collect();
-    rooms.iter_mut().zip(stops).for_each(|(room, &stop)| room.cells = cells(chambers[stop].cells));
+    for (room, &stop) in rooms.iter_mut().zip(stops) {
+        room.cells = cells(chambers[stop].cells);
+    }
     let pieces = chambers.iter().filter(|chamber| chamber.purpose.is_some());
     let look = rooms[0].look.clone();
     rooms.extend(pieces.map(|it| Room { cells: cells(it.cells), ..Room::new(Role::Piece, look.clone()) }));

@@ -54,7 +54,9 @@ impl Location {
             };
             let is_necessary = inventory.contains(&object.thing) || omission != Some(Omission::ImpliedContent);
             if has_tie && is_necessary {
-                object.implies.iter().for_each(|implied| graph.require(implied, 1));
+                for implied in &object.implies {
+                    graph.require(implied, 1);
+                }
                 if let Tie::Furniture { object, .. } = &object.tie {
                     graph.require(object, *copies.entry(object).and_modify(|count| *count += 1).or_insert(1));
                 }

@@ -23,7 +23,9 @@ pub(super) fn simulate(story: &Story, lore: &Lore) -> Vec<Location> {
     };
 
     let mut stocked: BTreeSet<(NounId, usize)> = story.initial.iter().filter_map(located).collect();
-    stocked.iter().for_each(|&(thing, at)| locations[at].initial.push(thing));
+    for &(thing, at) in stocked.iter() {
+        locations[at].initial.push(thing);
+    }
     let mut changes = Vec::new();
     for (point, plot) in (0..).map(PointId).zip(&story.points) {
         let is_ridden_in = |&(thing, at): &(NounId, usize)| {

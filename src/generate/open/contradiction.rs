@@ -7,7 +7,9 @@ use std::collections::BTreeMap;
 pub(super) fn find(sitings: &[Siting]) -> Option<[usize; 2]> {
     let mut about = BTreeMap::<NounId, Vec<usize>>::new();
     for (index, siting) in sitings.iter().enumerate() {
-        siting.places.iter().for_each(|&place| about.entry(place).or_default().push(index));
+        for &place in &siting.places {
+            about.entry(place).or_default().push(index);
+        }
     }
     sitings.iter().enumerate().filter(|(_, one)| one.rule.biome().is_some()).find_map(|(index, one)| {
         let &other = about[&one.places[0]].iter().find(|&&other| excludes(one, &sitings[other]))?;

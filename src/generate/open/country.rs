@@ -36,8 +36,8 @@ pub(super) struct Country {
 impl Country {
     pub fn new(terrain: &Terrain, scale: f64) -> Self {
         let side = (SIDE * scale / PITCH).max(SIDE) as i32;
-        let (bounds, biomes) =
-            (TileRect { min: Tile::default(), max: Tile::new(side - 1, side - 1) }, terrain.raster(side));
+        let bounds = TileRect { min: Tile::default(), max: Tile::new(side - 1, side - 1) };
+        let biomes = terrain.raster(side);
         let land: Vec<Tile> = bounds.tiles().filter(|&node| !biomes.get(node).is_water()).collect();
         let mut country = Self { bounds, biomes, cramped: Layer::new(side, side, false), land };
         let shores =
@@ -47,7 +47,9 @@ impl Country {
         let water: Vec<Tile> = shores.chain(rivers.map(|point| country.node(point))).collect();
         let reach = (DRY / scale * f64::from(side) / SIDE) as i32;
         let near = water.into_iter().flat_map(|node| TileRect::around(node, reach, reach).tiles());
-        near.for_each(|node| country.cramped.set(node, true));
+        for node in near {
+            country.cramped.set(node, true);
+        }
         country
     }
 

@@ -201,7 +201,8 @@ impl<'a> Request<'a> {
 
     /// Chooses the scale: enough land for each place, and enough tiles between two that must be close.
     fn survey(&self, terrain: Terrain, size: f32, growth: f64) -> Ground {
-        let (size, places) = (f64::from(size), self.footprints.len());
+        let size = f64::from(size);
+        let places = self.footprints.len();
         let side = ELBOW_ROOM[0] + (ELBOW_ROOM[1] - ELBOW_ROOM[0]) * size;
         let spacious = side * ((places.max(FEWEST) + 1) as f64 / Country::land_area(&terrain)).sqrt();
         let apart = |constraint: &Constraint| {

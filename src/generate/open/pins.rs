@@ -15,7 +15,8 @@ pub(super) fn apply(
     mut solution: Solution,
     pins: &Pins,
 ) -> Result<Solution, GenerateError> {
-    let (country, mut pinned) = (&ground.country, Vec::new());
+    let country = &ground.country;
+    let mut pinned = Vec::new();
     for (name, at) in pins.iter() {
         let refuse = |why| GenerateError::BadPin { place: name.to_owned(), why };
         let place =
@@ -39,7 +40,9 @@ pub(super) fn apply(
         spots.into_iter().find(is_free).ok_or(refuse("the other pins leave no land for it"))?;
         pinned.push(place);
         for problem in &mut problems {
-            pinned.iter().for_each(|&place| problem.facilities[place].pin = Some(points[place]));
+            for &place in pinned.iter() {
+                problem.facilities[place].pin = Some(points[place]);
+            }
         }
         let walk = pins.by_agent.then(|| walk(&problems[0], &points, request.seed)).flatten();
         let (points, trails) = walk.map_or((points, Vec::new()), |walk| (walk.positions, walk.trails));

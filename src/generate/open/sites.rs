@@ -91,7 +91,9 @@ fn pairs(places: &[Site], branchiness: f32, chance: &mut Chance) -> Vec<[usize; 
     while let Some(index) = (0..nearest.len()).min_by_key(|&index| gap(nearest[index][0], nearest[index][1])) {
         let [from, joined] = nearest.swap_remove(index);
         pairs.push([from, joined]);
-        nearest.iter_mut().filter(|[from, to]| gap(joined, *to) < gap(*from, *to)).for_each(|pair| pair[0] = joined);
+        for pair in nearest.iter_mut().filter(|[from, to]| gap(joined, *to) < gap(*from, *to)) {
+            pair[0] = joined;
+        }
     }
     for place in 0..places.len() {
         let mut others: Vec<usize> = (0..places.len()).filter(|&other| other != place).collect();

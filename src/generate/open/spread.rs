@@ -38,7 +38,9 @@ pub(super) fn improve(
     let count = points.len();
     let mut involved = vec![Vec::new(); count];
     for (index, constraint) in problem.constraints.iter().enumerate() {
-        constraint.arguments.iter().for_each(|argument| involved[argument[0]].push(index));
+        for argument in &constraint.arguments {
+            involved[argument[0]].push(index);
+        }
     }
     let fair = 0.9 * country.pitch() * (country.land.len() as f64 / (count + 1) as f64).sqrt();
     // `None` also if it would be `limit` or more.
@@ -110,7 +112,8 @@ fn exposure(country: &Country, biome: Biome, centre: Point, radius: f64) -> f64 
 
 /// Low if much of the biome lies between two points, and little else.
 fn crossing(country: &Country, biome: Biome, [from, to]: [Point; 2]) -> f64 {
-    let (length, steps) = (from.distance(to), from.distance(to).ceil().max(1.0));
+    let length = from.distance(to);
+    let steps = from.distance(to).ceil().max(1.0);
     let is_in = |step: &u32| country.biome(country.node(from.lerp(to, (f64::from(*step) + 0.5) / steps))) == biome;
     let within = length * (0..steps as u32).filter(is_in).count() as f64 / steps;
     0.08 * (length - within) - 0.35 * within.min(BREADTH)

@@ -115,7 +115,8 @@ impl Targets {
 
     /// From 0 to 1, plus 1 for each transition of probability 0, so that any tree without one wins.
     pub fn penalty(&self, tally: Tally) -> f32 {
-        let (actual, target) = (Features::of(tally), self.0);
+        let actual = Features::of(tally);
+        let target = self.0;
         let penalties = [
             miss(actual.bridge_length, target.bridge_length, 1.0),
             miss(actual.side_path_length, target.side_path_length, 1.0),

@@ -23,7 +23,8 @@ pub(super) fn assign_cells(regions: &mut [Region], chance: &mut Chance) -> Resul
     let mut grid = Grid { taken: HashSet::from([regions[0].cell]), bounds: TileRect::around(regions[0].cell, 0, 0) };
     // For each region from the second to the one being placed, the cells that it has yet to try.
     let mut untried: Vec<Vec<Tile>> = Vec::new();
-    let (mut next, mut furthest) = (1, 1);
+    let mut next = 1;
+    let mut furthest = 1;
     for _ in 0..BUDGET * regions.len() {
         let Some(parent) = regions.get(next).and_then(|region| region.parent) else { return Ok(()) };
         if untried.len() < next {

@@ -68,7 +68,8 @@ impl<'a> Search<'a> {
             self.stock.push(individual);
         }
         self.rank();
-        let (mut record, mut stagnant) = (self.best().penalty, 0);
+        let mut record = self.best().penalty;
+        let mut stagnant = 0;
         while self.best().penalty > THRESHOLD && stagnant <= PATIENCE {
             let mut children: Vec<SpaceTree> = self.stock.iter().map(|parent| parent.tree.clone()).collect();
             self.cull(&mut children, chance);
@@ -80,7 +81,8 @@ impl<'a> Search<'a> {
             self.rank();
             stagnant += 1;
             if self.best().penalty < record - SIGNIFICANT {
-                (record, stagnant) = (self.best().penalty, 0);
+                record = self.best().penalty;
+                stagnant = 0;
             }
         }
     }

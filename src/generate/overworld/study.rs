@@ -44,7 +44,8 @@ impl SearchStudy {
             trees.map(|tree| problem.targets.penalty(tree.tally())).fold(f32::INFINITY, f32::min)
         };
         let tally: Tally = searches.iter().map(|search| search.best().tree.tally()).sum();
-        let (player, bridges) = (PlayerModel::new(preferences), tally.bridges as f32);
+        let player = PlayerModel::new(preferences);
+        let bridges = tally.bridges as f32;
         Ok(Self {
             bridge_length: (tally.spans as f32 / bridges, player.bridge_length),
             side_paths: (tally.side_paths as f32, player.side_paths_per_bridge * bridges),

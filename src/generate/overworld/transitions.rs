@@ -74,7 +74,9 @@ impl<'a> TransitionGraph<'a> {
 
     /// The mean and variance of the probability of a transition that is drawn from the graph.
     pub fn moments(&self) -> (f32, f32) {
-        let (mut total, mut sum, mut squares) = (0.0, 0.0, 0.0);
+        let mut total = 0.0;
+        let mut sum = 0.0;
+        let mut squares = 0.0;
         for (row, successors) in self.probability.iter().zip(&self.successors) {
             for &(to, weight) in successors {
                 total += weight;

@@ -74,7 +74,8 @@ impl SpaceTree {
     /// Picks two neighbouring islands, and exchanges the last nodes of the trees' bridges there.
     pub fn crossover(&mut self, other: &mut Self, graph: &TransitionGraph, chance: &mut Chance) {
         let index = chance.random_range(0..self.0.len());
-        let (mut ours, mut theirs) = (self.0[index].0.clone(), other.0[index].0.clone());
+        let mut ours = self.0[index].0.clone();
+        let mut theirs = other.0[index].0.clone();
         let our_tail = ours.spans.split_off(chance.random_range(0..ours.spans.len()));
         let their_tail = theirs.spans.split_off(chance.random_range(0..theirs.spans.len()));
         ours.spans.extend(their_tail);

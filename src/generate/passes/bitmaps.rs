@@ -22,7 +22,9 @@ pub(super) fn stamp(Draft { context, canvas, blueprint, chance, .. }: &mut Draft
         let mut fit = Fit::new(bitmaps, plan, venue);
         fit.variant = variant;
         fit.mirrored = chance.random();
-        fit.bounds().tiles().for_each(|tile| canvas.edit(tile, |cell| cell.planned = true));
+        for tile in fit.bounds().tiles() {
+            canvas.edit(tile, |cell| cell.planned = true);
+        }
         for layer in &plan.layers {
             let bitmap = bitmaps.get(layer);
             let intensity = |tile| fit.intensity(bitmap, layer, tile);

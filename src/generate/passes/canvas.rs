@@ -194,7 +194,8 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn put(&mut self, piece: Piece, corner: Tile, chance: &mut Chance) {
-        let (footprint, solid) = (piece.footprint(corner), piece.decoration.form.is_solid());
+        let footprint = piece.footprint(corner);
+        let solid = piece.decoration.form.is_solid();
         let is_wall = piece.decoration.form == Form::Wall;
         for tile in footprint.tiles() {
             self.edit(tile, |cell| {
@@ -239,7 +240,8 @@ impl<'a> Canvas<'a> {
     pub fn into_map(mut self, name: String) -> Map {
         self.join_walls();
         let (width, height) = (self.bounds.width(), self.bounds.height());
-        let (ground, solid) = (self.layer(|cell| cell.ground), self.layer(|cell| !self.is_open(cell)));
+        let ground = self.layer(|cell| cell.ground);
+        let solid = self.layer(|cell| !self.is_open(cell));
         self.props.sort_by_key(|prop| (prop.at.y, prop.at.x));
         let grounds = self.grounds.iter().map(|&(name, _)| name.to_owned()).collect();
         let decorations = self.decorations.into_iter().map(|(name, _)| name).collect();

@@ -37,7 +37,8 @@ pub(super) fn arrange_place(
     plot: &Plot,
 ) -> Result<(Vec<Placed>, Place), TooSmall> {
     let Context { story, lore, settings, grounding, seed, .. } = draft.context;
-    let (grounded, name) = (&grounding[&venue.place], &story.noun(venue.place).name);
+    let grounded = &grounding[&venue.place];
+    let name = &story.noun(venue.place).name;
     let brief = brief(grounded, story, draft.needs[&venue.place].growth >= CRAMMED);
     let arrangement = arrange(plot, &brief, settings.furnishing, lore, &mut stream(seed, &format!("room {name}")))?;
     let thing_spot = |((object, _), perch): (&(NarrativeObject, bool), &Option<_>)| {
@@ -48,7 +49,8 @@ pub(super) fn arrange_place(
         grounded.objects.iter().zip(&arrangement.perches).filter_map(thing_spot).collect();
     let mut taken = covered(&arrangement.pieces, lore);
     taken.extend(thing_spots.iter().map(|thing_spot| thing_spot.perch.tile));
-    let (at, marks) = (Spot { map, tile: venue.centre }, marks(venue, plot, &taken));
+    let at = Spot { map, tile: venue.centre };
+    let marks = marks(venue, plot, &taken);
     Ok((
         arrangement.pieces,
         Place { name: name.clone(), noun: venue.place, at, venue: venue.bounds, marks, thing_spots },
@@ -79,7 +81,8 @@ fn brief(grounded: &Grounded, story: &Story, is_crammed: bool) -> Brief {
 fn covered(pieces: &[Placed], lore: &Lore) -> BTreeSet<Tile> {
     let area = |piece: &Placed| {
         let decoration = lore.scenery(&piece.kind).1;
-        let (width, depth) = (i32::from(decoration.size.0), i32::from(decoration.size.1) + i32::from(decoration.rise));
+        let width = i32::from(decoration.size.0);
+        let depth = i32::from(decoration.size.1) + i32::from(decoration.rise);
         let area = TileRect { min: piece.at - Tile::new(0, depth - 1), max: piece.at + Tile::new(width - 1, 0) };
         (decoration.form != Form::Flat).then_some(area)
     };

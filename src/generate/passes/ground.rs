@@ -45,7 +45,8 @@ pub(super) fn paint<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], tiles: &[Ti
             cell.surface = Surface::Inland;
         }
         let owner = usize::from(cell.owner);
-        let (palette, own) = (&palettes[usize::from(site.id)], &palettes[owner]);
+        let palette = &palettes[usize::from(site.id)];
+        let own = &palettes[owner];
         let ground = match (cell.surface, cell.usage) {
             (Surface::Sea | Surface::Shallows, _) => shallows,
             (Surface::River, _) => river,
@@ -128,7 +129,8 @@ impl Palette {
         let path = canvas.ground(&environment.path);
         let patches = (0..).zip(&environment.patches).map(|(index, patch): (u64, _)| {
             let Clumps(size, cover) = patch.clumps;
-            let (ground, rim) = (canvas.ground(&patch.ground), patch.rim.as_ref().map(|rim| canvas.ground(rim)));
+            let ground = canvas.ground(&patch.ground);
+            let rim = patch.rim.as_ref().map(|rim| canvas.ground(rim));
             let solid = rim.into_iter().chain([ground]).any(|ground| canvas.is_solid_ground(ground));
             GroundPatch { ground, rim, solid, noise: Noise::new(seed.wrapping_add(index), &patch.ground, size), cover }
         });

@@ -76,7 +76,8 @@ fn grow(canvas: &Canvas, reach: f32, seed: u64) -> Layer<Spread> {
             let around = spreads.around(tile);
             for (index, step) in Tile::AROUND.iter().enumerate() {
                 let effort = effort + if index < 4 { straight } else { straight * 7 / 5 };
-                let (next, known) = (tile + *step, around[index].effort);
+                let next = tile + *step;
+                let known = around[index].effort;
                 if effort < known && canvas.bounds.contains(next) {
                     spreads.set(next, Spread { effort, owner });
                     if known == limit || bucket(effort) < bucket(known) {
@@ -129,7 +130,8 @@ fn bend_borders(canvas: &mut Canvas, spreads: &Layer<Spread>, tiles: &[Tile], se
 /// Only firm ground is spared, and that of two such sites touches only at a barrier.
 fn part(canvas: &mut Canvas, sites: &[Site], tiles: &[Tile], seed: u64) {
     let breadth = Noise::new(seed, "rivers", 11.0);
-    let (mut border, owners) = (Vec::new(), canvas.layer(|cell| cell.is_land().then_some(cell.owner)));
+    let mut border = Vec::new();
+    let owners = canvas.layer(|cell| cell.is_land().then_some(cell.owner));
     for &tile in tiles {
         let is_parted = |own: SiteId| {
             let is_stranger = |other: SiteId| other != own && !sites[usize::from(own)].merged.contains(&other.into());

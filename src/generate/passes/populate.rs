@@ -90,7 +90,8 @@ fn enemies_by_roads(
         let enemies = &enemies[..(enemies.len() * (danger + 1)).div_ceil(3)];
         let count = if danger == 0 { share(site, 2 * TILES_PER_GROUP) } else { share(site, TILES_PER_GROUP) };
         for camp in spaced(camps, count) {
-            let (enemy, size) = (&enemies[chance.random_range(0..enemies.len())], chance.random_range(1..=danger + 1));
+            let enemy = &enemies[chance.random_range(0..enemies.len())];
+            let size = chance.random_range(1..=danger + 1);
             let members = Tile::DIAGONALS.sample(chance, size);
             groups.push(
                 members
@@ -117,7 +118,8 @@ fn shrines_and_chests(
     chance: &mut Chance,
 ) -> Vec<Find> {
     let find = |prize: Prize, tile: Tile| Find { prize, at: Spot::on_land(tile), kind: String::new() };
-    let (mut finds, mut chests) = (Vec::new(), Vec::new());
+    let mut finds = Vec::new();
+    let mut chests = Vec::new();
     for site in sites.iter().filter(|site| !site.ends_side_path || !entrances.contains(&site.hub)) {
         if site.ends_side_path {
             finds.push(find(Prize::Shrine, site.hub));

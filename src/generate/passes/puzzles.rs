@@ -25,7 +25,8 @@ fn invent(story: &Story, places: &[Place], chance: &mut Chance) -> Result<Vec<Pu
     let mut kinds = [levers, blocks].into_iter().cycle().skip(chance.random_range(0..2));
     let mut puzzle = |index: usize| {
         let place = places.iter().find(|place| place.noun == story.points[index].place)?;
-        let (draw, room) = (kinds.next()?, PUZZLE_YARD.grown(-1).moved(place.at.tile));
+        let draw = kinds.next()?;
+        let room = PUZZLE_YARD.grown(-1).moved(place.at.tile);
         let puzzle = (0..ATTEMPTS).find_map(|_| draw(PointId(index), room, chance))?;
         Some(Puzzle { map: place.at.map, ..puzzle })
     };

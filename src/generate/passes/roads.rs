@@ -41,7 +41,9 @@ pub(super) fn lay(Draft { context, canvas, blueprint, gates, .. }: &mut Draft) -
         }
     }
     for (site, exits) in sites.iter().zip(&exits) {
-        site.core.tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Free));
+        for tile in site.core.tiles() {
+            canvas.reserve(tile, site.id, Use::Free);
+        }
         clear(canvas, site);
         if let Some(venue) = &site.venue {
             pave(canvas, site, &straight(&[site.hub, venue.centre]), false, wear);
@@ -96,7 +98,9 @@ fn barrier(canvas: &mut Canvas, site: &Site, parent: &Site, exit: Exit, closed_w
     let across = |along: i32| TileRect::around(tile + step * along, step.y.abs(), step.x.abs());
     for along in 1 - NECK..=NECK {
         let owner = if along > 0 { parent.id } else { site.id };
-        across(along).tiles().for_each(|tile| canvas.reserve(tile, owner, Use::Crossing));
+        for tile in across(along).tiles() {
+            canvas.reserve(tile, owner, Use::Crossing);
+        }
     }
     let place = site.venue?.place;
     Some(Gate { kind: GateKind::Barrier, place, closed_while, map: 0, tiles: across(0), outside: tile + step })
@@ -106,13 +110,17 @@ fn barrier(canvas: &mut Canvas, site: &Site, parent: &Site, exit: Exit, closed_w
 pub(crate) fn clear(canvas: &mut Canvas, site: &Site) {
     if let Some(venue) = &site.venue {
         if venue.kind != VenueKind::Walled {
-            venue.bounds.tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Clearing));
+            for tile in venue.bounds.tiles() {
+                canvas.reserve(tile, site.id, Use::Clearing);
+            }
         }
     } else if site.ends_side_path {
         let glade = TileRect::around(site.hub, GLADE, GLADE)
             .tiles()
             .filter(|tile| tile.squared_distance(site.hub) <= GLADE * GLADE + 1);
-        glade.for_each(|tile| canvas.reserve(tile, site.id, Use::Clearing));
+        for tile in glade {
+            canvas.reserve(tile, site.id, Use::Clearing);
+        }
     }
 }
 

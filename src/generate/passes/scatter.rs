@@ -105,7 +105,9 @@ fn draw_site(sites: &[Site], tile: Tile, cell: Cell, chance: &mut Chance) -> Sit
         return site.id;
     }
     let deviation = SPREAD * (site.bounds.width() + site.bounds.height()) as f32;
-    let (own, mut drawn, mut total) = (fade(site, tile, cell), site.id, 1.0);
+    let own = fade(site, tile, cell);
+    let mut drawn = site.id;
+    let mut total = 1.0;
     for other in site.merged.iter().map(|&other| &sites[other]) {
         // Relative to the nearest site's Gaussian, so that the land is no barer between regions.
         let exponent = (own - fade(other, tile, cell)) as f32 / (2.0 * deviation * deviation);
@@ -137,8 +139,8 @@ impl ScatterRule {
 
     #[inline]
     fn draw(&self, canvas: &Canvas, tile: Tile, cell: Cell, chance: &mut Chance) -> Option<Piece> {
-        let (roll, density) =
-            (chance.random::<f32>(), self.density * if cell.usage >= Use::Path { SPARING } else { 1.0 });
+        let roll = chance.random::<f32>();
+        let density = self.density * if cell.usage >= Use::Path { SPARING } else { 1.0 };
         if roll >= density || !self.suits(canvas, cell) || roll >= density * self.thickness(tile, cell) {
             return None;
         }

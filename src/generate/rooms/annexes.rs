@@ -14,13 +14,15 @@ type Owners = BTreeMap<Tile, usize>;
 
 /// Gives the places where most happens some free cells: three to make a courtyard, or one for a hall.
 pub(super) fn widen(plan: &mut FloorPlan, story: &Story, lore: &Lore, size: f32, chance: &mut Chance) {
-    let (mut owners, places) = (plan.owners(), story.itinerary.len());
+    let mut owners = plan.owners();
+    let places = story.itinerary.len();
     let scenes = |room: usize| story.points.iter().filter(|point| point.place == story.itinerary[room]).count();
     let mut busiest: Vec<usize> = (0..places).filter(|&room| plan.rooms[room].cells.len() == 1).collect();
     busiest.sort_by_cached_key(|&room| Reverse(scenes(room) + chance.random_range(0..3)));
     for index in busiest.into_iter().take((0.6 * size * places as f32).round() as usize) {
         let room = &mut plan.rooms[index];
-        let (cell, is_open_air) = (room.cells[0], lore.room_style(&room.look).indoors.is_none());
+        let cell = room.cells[0];
+        let is_open_air = lore.room_style(&room.look).indoors.is_none();
         let mut wings: Vec<Vec<Tile>> = cell.neighbours().map(|next| vec![next]).into();
         wings.shuffle(chance);
         wings.sort_by_key(|wing| Reverse(company(&owners, wing[0])));
@@ -51,8 +53,11 @@ pub(super) fn add_side_rooms(plan: &mut FloorPlan, lore: &Lore, branchiness: f32
             let merit =
                 |&(host, [_, next]): &(usize, [Tile; 2])| company(&owners, next) - 2 * branches.get(host).unwrap_or(&0);
             let Some((host, cells)) = free.into_iter().max_by_key(merit) else { break };
-            branches.get_mut(host).into_iter().for_each(|count| *count += 1);
-            let (side, look) = (plan.rooms.len(), lore.annex(&plan.rooms[host].look, chance));
+            if let Some(count) = branches.get_mut(host) {
+                *count += 1;
+            }
+            let side = plan.rooms.len();
+            let look = lore.annex(&plan.rooms[host].look, chance);
             plan.rooms.push(Room { cells: vec![cells[1]], ..Room::new(Role::Side, look) });
             plan.doors.push(Door { rooms: [host, side], cells, stairs: false, lockable: false });
             owners.insert(cells[1], side);
@@ -64,7 +69,9 @@ pub(super) fn add_side_rooms(plan: &mut FloorPlan, lore: &Lore, branchiness: f32
 /// Opens doors between rooms that touch but are a long walk apart. Both must come within reach at the
 /// same point of the story, so no shortcut lets anyone anywhere sooner.
 pub(super) fn add_shortcuts(plan: &mut FloorPlan, branchiness: f32, chance: &mut Chance) {
-    let (owners, arrivals, mut neighbours) = (plan.owners(), plan.arrivals(), plan.neighbours());
+    let owners = plan.owners();
+    let arrivals = plan.arrivals();
+    let mut neighbours = plan.neighbours();
     // The last side room of a dead end stays one, for that is where its shrine is.
     let ends: Vec<bool> =
         plan.rooms.iter().zip(&neighbours).map(|(room, next)| room.role == Role::Side && next.len() == 1).collect();

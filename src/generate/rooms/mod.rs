@@ -78,7 +78,8 @@ fn lay_out(context: Context, passages: &[Passage]) -> Result<FloorPlan, Generate
 fn edges(story: &Story, passages: &[Passage]) -> (Vec<Edge>, Vec<Edge>) {
     let rooms: BTreeMap<NounId, usize> = story.itinerary.iter().copied().zip(0..).collect();
     let edge = |passage: &Passage| Some(sorted([*rooms.get(&passage.ends[0])?, *rooms.get(&passage.ends[1])?]));
-    let (mut seen, mut parts) = (BTreeSet::new(), UnionFind::<usize>::new(rooms.len()));
+    let mut seen = BTreeSet::new();
+    let mut parts = UnionFind::<usize>::new(rooms.len());
     let mut edges: Vec<Edge> =
         passages.iter().filter_map(edge).filter(|&[a, b]| a != b && seen.insert([a, b])).collect();
     // A part of the map that no passage leads to gets one way in, which cannot lead around anything.
@@ -123,7 +124,9 @@ fn floor_plan(
 ) -> FloorPlan {
     let looks: Vec<RoomLook> = hubs.iter().map(|members| lore.annex(&rooms[members[0]].look, chance)).collect();
     rooms.extend(looks.into_iter().map(|look| Room::new(Role::Hub, look)));
-    rooms.iter_mut().zip(cells).for_each(|(room, cells)| room.cells = cells);
+    for (room, cells) in rooms.iter_mut().zip(cells) {
+        room.cells = cells;
+    }
     let door = |join: Join, stairs| Door {
         rooms: join.nodes,
         cells: join.cells,

@@ -21,7 +21,9 @@ pub(crate) fn passages(story: &Story) -> Vec<Passage> {
 
 /// Each move from one place to another in a linear story.
 fn moves(story: &Story) -> Vec<[NounId; 2]> {
-    let (mut director, mut moves, mut others) = (Director::new(story), Vec::new(), Vec::new());
+    let mut director = Director::new(story);
+    let mut moves = Vec::new();
+    let mut others = Vec::new();
     for (id, point) in (0..).map(PointId).zip(&story.points) {
         let mut movers: Vec<_> =
             point.present.iter().filter_map(|&noun| Some((noun, director.place_of(noun)?))).collect();

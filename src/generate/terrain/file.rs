@@ -101,7 +101,9 @@ impl Terrain {
 
     /// The terrain as a map in PlotMap's format, with its rivers besides.
     pub fn to_json(&self) -> String {
-        let (scale, zones, rivers) = (Some(Point::new(SIDE, SIDE)), self.stored_zones(), self.rivers().to_vec());
+        let scale = Some(Point::new(SIDE, SIDE));
+        let zones = self.stored_zones();
+        let rivers = self.rivers().to_vec();
         serde_json::to_string(&StoredTerrain { format: FORMAT, scale, zones, rivers }).expect("a terrain is plain data")
     }
 
@@ -111,7 +113,8 @@ impl Terrain {
 
     pub(crate) fn stored_zones(&self) -> Vec<StoredZone> {
         let stored = |(index, zone): (usize, &Zone)| {
-            let (id, tags) = (format!("z{index}"), vec![zone.biome.tag().to_owned()]);
+            let id = format!("z{index}");
+            let tags = vec![zone.biome.tag().to_owned()];
             StoredZone { display_name: id.clone(), id: Label(Some(id)), tags, polygon: zone.polygon.clone() }
         };
         self.zones().iter().enumerate().map(stored).collect()
@@ -133,7 +136,8 @@ impl Terrain {
 
 /// A zone for each biome among the tags of each stored one.
 fn checked(stored: Vec<StoredZone>) -> Result<Vec<Zone>, TerrainError> {
-    let (mut zones, mut vertices) = (Vec::new(), 0);
+    let mut zones = Vec::new();
+    let mut vertices = 0;
     for (index, StoredZone { id, tags, mut polygon, .. }) in stored.into_iter().enumerate() {
         let name = id.0.map_or_else(|| format!("number {}", index + 1), |id| format!("`{id}`"));
         while polygon.len() > 1 && polygon.first() == polygon.last() {

@@ -48,7 +48,8 @@ fn shape(mesh: &Mesh, seed: u64) -> Terrain {
     let inland: Vec<usize> = (0..biomes.len()).filter(|&cell| biomes[cell] == Biome::Plains).collect();
     let is_fresh =
         |&cell: &usize| biomes[cell] == Biome::Lake || mesh.cells[cell].iter().any(|corner| flows.contains_key(corner));
-    let (to_water, rain) = (steps_from(mesh, (0..biomes.len()).filter(is_fresh)), field(seed, "rain", 20.0));
+    let to_water = steps_from(mesh, (0..biomes.len()).filter(is_fresh));
+    let rain = field(seed, "rain", 20.0);
     let moisture = ranks(&inland, |cell| 4.0 * rain(mesh.sites[cell]) - to_water[cell] as f64);
     let mean = |corners: &[usize]| corners.iter().map(|&it| elevation[it]).sum::<f64>() / corners.len() as f64;
     let height = ranks(&inland, |cell| mean(&mesh.cells[cell]));
@@ -75,8 +76,11 @@ fn ranks(cells: &[usize], value: impl Fn(usize) -> f64) -> BTreeMap<usize, f64> 
 
 /// How many cells each is from the nearest of `sources`.
 fn steps_from(mesh: &Mesh, sources: impl Iterator<Item = usize>) -> Vec<usize> {
-    let (mut steps, mut frontier) = (vec![CELLS; mesh.cells.len()], VecDeque::from_iter(sources));
-    frontier.iter().for_each(|&cell| steps[cell] = 0);
+    let mut steps = vec![CELLS; mesh.cells.len()];
+    let mut frontier = VecDeque::from_iter(sources);
+    for &cell in frontier.iter() {
+        steps[cell] = 0;
+    }
     while let Some(cell) = frontier.pop_front() {
         for &next in &mesh.neighbours[cell] {
             if steps[next] == CELLS {
@@ -95,7 +99,8 @@ fn coast(mesh: &Mesh, seed: u64) -> Vec<Biome> {
     let border = || cells.iter().copied().filter(|&cell| mesh.is_on_border(cell));
     let to_border = steps_from(mesh, border());
     let sinking = ranks(&cells, |cell| {
-        let (site, middle) = (mesh.sites[cell], Point::new(SIDE, SIDE) * 0.5);
+        let site = mesh.sites[cell];
+        let middle = Point::new(SIDE, SIDE) * 0.5;
         let out = 0.5 * site.distance(middle) / middle.x
             + 0.5 * (site.x - middle.x).abs().max((site.y - middle.y).abs()) / middle.x;
         out * out * out - 0.7 * broad(site) - 0.42 * fine(site)
@@ -141,12 +146,14 @@ fn flood_lakes(mesh: &Mesh, biomes: &mut [Biome], chance: &mut Chance) {
 fn elevate(mesh: &Mesh, biomes: &[Biome], seed: u64) -> (Vec<f64>, Vec<usize>) {
     let steepness = field(seed, "ranges", 22.0);
     let touches = |corner: usize, biome: Biome| mesh.corners[corner].cells.iter().any(|&cell| biomes[cell] == biome);
-    let (mut heights, mut downhill) = (vec![None; mesh.corners.len()], Vec::from_iter(0..mesh.corners.len()));
+    let mut heights = vec![None; mesh.corners.len()];
+    let mut downhill = Vec::from_iter(0..mesh.corners.len());
     let at_sea = (0..heights.len()).filter(|&it| touches(it, Biome::Ocean) || touches(it, Biome::DeepOcean));
     let mut frontier: BTreeSet<(u32, usize, usize)> = at_sea.map(|corner| (0, corner, corner)).collect();
     while let Some((height, corner, below)) = frontier.pop_first() {
         if heights[corner].is_none() {
-            (heights[corner], downhill[corner]) = (Some(height), below);
+            heights[corner] = Some(height);
+            downhill[corner] = below;
             for &next in &mesh.corners[corner].adjacent {
                 let (from, to) = (mesh.corners[corner].at, mesh.corners[next].at);
                 let slope = if touches(next, Biome::Lake) { 0.0 } else { 0.06 + steepness(to) * steepness(to) };
@@ -176,7 +183,9 @@ fn rivers(
     let mut flows = BTreeMap::new();
     for spring in high.into_iter().take(SPRINGS) {
         let course = std::iter::successors(Some(spring), |&corner| Some(downhill[corner])).take_while(is_dry);
-        course.take(elevation.len()).for_each(|corner| *flows.entry(corner).or_default() += 1);
+        for corner in course.take(elevation.len()) {
+            *flows.entry(corner).or_default() += 1;
+        }
     }
     flows
 }

@@ -18,7 +18,9 @@ pub(crate) fn standard() -> Legend {
 }
 
 pub(crate) fn read(text: &str) -> Result<Legend, TerrainError> {
-    let (mut colours, mut biomes, mut channels) = (Vec::new(), Vec::new(), Vec::new());
+    let mut colours = Vec::new();
+    let mut biomes = Vec::new();
+    let mut channels = Vec::new();
     let fault = |line: usize, why: String| TerrainError(format!("line {line} of the legend: {why}"));
     for (line, text) in (1..).zip(text.lines()) {
         let code = text.split("//").next().unwrap_or_default().split("# ").next().unwrap_or_default().to_lowercase();

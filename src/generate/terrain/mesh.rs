@@ -84,12 +84,14 @@ impl Mesh {
 
 fn outlines(sites: &[Point]) -> Vec<Outline> {
     let across = (sites.len() as f64).sqrt() as i32;
-    let (pitch, grid) =
-        (SIDE / f64::from(across), TileRect { min: Tile::default(), max: Tile::new(across - 1, across - 1) });
+    let pitch = SIDE / f64::from(across);
+    let grid = TileRect { min: Tile::default(), max: Tile::new(across - 1, across - 1) };
     let bucket = |site: Point| grid.nearest(Tile::new((site.x / pitch) as i32, (site.y / pitch) as i32));
     let index = |tile: Tile| (tile.y * across + tile.x) as usize;
     let mut buckets = vec![Vec::new(); (across * across) as usize];
-    sites.iter().enumerate().for_each(|(number, &site)| buckets[index(bucket(site))].push(number));
+    for (number, &site) in sites.iter().enumerate() {
+        buckets[index(bucket(site))].push(number);
+    }
     let outline = |(number, &site): (usize, &Point)| {
         let square = [[0.0, 0.0], [SIDE, 0.0], [SIDE, SIDE], [0.0, SIDE]];
         let mut outline: Outline = square.into_iter().map(Point::from).zip(BORDER..=usize::MAX).collect();

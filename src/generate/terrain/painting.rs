@@ -48,7 +48,8 @@ impl Terrain {
     }
 
     pub(crate) fn chart(&self, side: u32) -> Pixmap {
-        let (raster, last) = (self.raster(side as i32), side as i32 - 1);
+        let raster = self.raster(side as i32);
+        let last = side as i32 - 1;
         let pixel = |tile: Tile| raster.get(tile).colour().into_iter().chain([u8::MAX]);
         let rgba = TileRect { min: Tile::default(), max: Tile::new(last, last) }.tiles().flat_map(pixel).collect();
         Pixmap { width: side, height: side, rgba }
@@ -84,7 +85,9 @@ impl Grid {
             let weight = f32::from(alpha) / 255.0;
             let parts = [f32::from(red) * weight, f32::from(green) * weight, f32::from(blue) * weight, weight, 1.0];
             let sum = &mut sums[(index / width / step * columns + index % width / step) as usize];
-            sum.iter_mut().zip(parts).for_each(|(sum, part)| *sum += part);
+            for (sum, part) in sum.iter_mut().zip(parts) {
+                *sum += part;
+            }
         }
         let mean = |[red, green, blue, weight, count]: [f32; 5]| {
             (weight > count / 2.0).then(|| [red, green, blue].map(|channel| channel / weight))
@@ -118,7 +121,8 @@ impl Grid {
 
     fn classify(&self, legend: &Legend) -> Result<Vec<Biome>, TerrainError> {
         let unlike = |colour: [f32; 3], entry: usize| difference(colour, legend[entry].0.map(f32::from));
-        let (mut frontier, mut strays) = (BinaryHeap::new(), BTreeMap::<[u8; 3], Vec<Tile>>::new());
+        let mut frontier = BinaryHeap::new();
+        let mut strays = BTreeMap::<[u8; 3], Vec<Tile>>::new();
         let painted = || self.bounds.tiles().filter_map(|tile| Some((tile, self.colours[self.index(tile)]?)));
         let roughness =
             |(tile, colour)| self.around(tile).map(|(_, next)| difference(colour, next)).fold(0.0, f32::max);
@@ -155,7 +159,8 @@ impl Grid {
                 "the colour #{red:02x}{green:02x}{blue:02x} at pixel {x}, {y} is not in the legend: add it, or paint over it"
             )));
         }
-        let (mut biomes, mut order) = (vec![None; self.colours.len()], 0_u32);
+        let mut biomes = vec![None; self.colours.len()];
+        let mut order = 0_u32;
         while let Some(Reverse((_, _, tile, entry))) = frontier.pop() {
             if biomes[self.index(tile)].is_none() {
                 biomes[self.index(tile)] = Some(legend[entry].1);
@@ -178,7 +183,8 @@ impl Grid {
         };
         let point =
             |x: i32, y: i32| Point::new(f64::from(x) * SIDE / f64::from(side), f64::from(y) * SIDE / f64::from(side));
-        let (mut zones, mut open) = (Vec::new(), BTreeMap::<(i32, i32, Biome), i32>::new());
+        let mut zones = Vec::new();
+        let mut open = BTreeMap::<(i32, i32, Biome), i32>::new();
         let columns: Vec<i32> = (0..side).collect();
         for y in 0..=side {
             let runs = columns.chunk_by(|&a, &b| biome(a, y) == biome(b, y)).filter(|_| y < side);

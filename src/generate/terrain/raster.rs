@@ -8,7 +8,8 @@ impl Terrain {
     /// The biome in the middle of each of `side` x `side` squares. A later zone covers an earlier one, and
     /// what none covers is deep ocean.
     pub(crate) fn raster(&self, side: i32) -> Layer<Biome> {
-        let (mut raster, scale) = (Layer::new(side, side, Biome::DeepOcean), f64::from(side) / SIDE);
+        let mut raster = Layer::new(side, side, Biome::DeepOcean);
+        let scale = f64::from(side) / SIDE;
         // The first square whose middle is at or beyond a coordinate.
         let first = |coordinate: f64| ((coordinate * scale - 0.5).ceil() as i32).clamp(0, side);
         for zone in self.zones() {
@@ -20,7 +21,9 @@ impl Terrain {
             }
             crossings.sort_unstable();
             for span in crossings.chunks_exact(2) {
-                (span[0].1..span[1].1).for_each(|column| raster.set(Tile::new(column, span[0].0), zone.biome));
+                for column in span[0].1..span[1].1 {
+                    raster.set(Tile::new(column, span[0].0), zone.biome);
+                }
             }
         }
         raster

@@ -212,7 +212,9 @@ impl<'a> Chart<'a> {
                 ways.push(Way::new(from, to, self.kind_of_way([from, to], link, WayKind::Border)));
             }
         }
-        ways.into_iter().for_each(|way| self.add_way(way));
+        for way in ways {
+            self.add_way(way);
+        }
     }
 
     /// What is left are passages: gates, and scraps of ground between gates and links. Each is a way

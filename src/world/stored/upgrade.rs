@@ -27,7 +27,9 @@ pub(super) fn layout(world: &StoredWorld) -> Layout {
 /// Makes the graph from the sketch's regions, the places and the maps. The world's indices have been checked.
 pub(super) fn chart(world: &mut GameWorld) {
     let mut labels = Labels::new(Labels::wild(&world.maps[0]), vec![UNKNOWN.to_owned()]);
-    world.maps[1..].iter().for_each(|map| labels.add_map(map));
+    for map in world.maps[1..].iter() {
+        labels.add_map(map);
+    }
     add_regions(world, &mut labels);
     add_places(world, &mut labels);
     for (index, map) in world.maps.iter().enumerate().skip(1) {
@@ -54,7 +56,9 @@ fn add_regions(world: &mut GameWorld, labels: &mut Labels) {
             None => Area::new(format!("{word} {number}"), kind, &region.environment),
         };
         let area = world.graph.add(Area { is_side_path: region.side_path, ..area });
-        cells.iter().for_each(|&cell| labels.paint(0, cell, area));
+        for &cell in cells.iter() {
+            labels.paint(0, cell, area);
+        }
     }
 }
 

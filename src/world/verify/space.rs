@@ -47,7 +47,9 @@ impl Verifier<'_> {
                 return Err(VerifyError::BarrierLeaks { place: self.name(place) });
             }
             director.play(story, &offer);
-            offer.steps().for_each(|step| hero.saw(story.point(step)));
+            for step in offer.steps() {
+                hero.saw(story.point(step));
+            }
             legs.push(Leg { offer, walk: takes_part.then(|| (hero.at, spot(scene))), closed });
             hero.at = director.place_of(story.hero).map_or(hero.at, spot);
         }

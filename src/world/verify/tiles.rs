@@ -65,7 +65,8 @@ impl Verifier<'_> {
                 Fact::Trapped(who, place) if who == story.hero => (GateKind::Trap, place),
                 _ => continue,
             };
-            let (place, closed) = (self.places[&noun], |gate: usize| gates[gate].closed_while == *fact);
+            let place = self.places[&noun];
+            let closed = |gate: usize| gates[gate].closed_while == *fact;
             if !gates.iter().any(|gate| gate.kind == kind && gate.closed_while == *fact) {
                 return Err(VerifyError::MissingGate { place: self.name(noun) });
             }

@@ -82,7 +82,9 @@ impl GameWorld {
     fn distance(&self, from: Spot, to: Spot, links: &BTreeMap<Spot, Vec<Spot>>, closed: &[bool]) -> u32 {
         let mut seen: Vec<_> = self.maps.iter().map(|map| Layer::new(map.width, map.height, false)).collect();
         for (gate, _) in self.gates.iter().zip(closed).filter(|&(_, &is_closed)| is_closed) {
-            gate.tiles.tiles().for_each(|tile| seen[gate.map].set(tile, true));
+            for tile in gate.tiles.tiles() {
+                seen[gate.map].set(tile, true);
+            }
         }
         let mut frontier = vec![from];
         let mut distance = 0;

@@ -36,7 +36,9 @@ struct Annealer<'a, 'b> {
 /// The cheapest layout that the walk from this one comes across.
 pub(super) fn anneal<'a>(layout: RoomLayout<'a>, order: &[ItemId], chance: &mut Chance) -> RoomLayout<'a> {
     let mut turns = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(turn, &id)| turns[id] = turn);
+    for (turn, &id) in order.iter().enumerate() {
+        turns[id] = turn;
+    }
     let costs = (0..order.len()).map(|id| layout.cost(id)).collect();
     let mut best = layout.clone();
     let mut excess = 0;
@@ -68,7 +70,9 @@ impl Annealer<'_, '_> {
         let is_taken = is_legal && self.chance.random::<f32>() < libm::expf(-change as f32 / temperature);
         // Lifting a piece from among others can leave a pocket behind.
         if is_taken && self.layout.is_connected() {
-            costs.into_iter().for_each(|(id, cost)| self.costs[id] = cost);
+            for (id, cost) in costs {
+                self.costs[id] = cost;
+            }
             return change;
         }
         for item in &lifted {

@@ -13,11 +13,9 @@ pub(super) fn order(items: &[Item], demands_first: bool) -> Vec<ItemId> {
         let item = &items[id];
         let leader = item.wishes.iter().find(|wish| item.is_perch() || wish.is_tight() && wish.partner().is_some());
         let follows = item.is_perch() || item.decoration.form.is_solid();
-        leader
-            .and_then(|wish| wish.partner())
-            .filter(|_| follows)
-            .into_iter()
-            .for_each(|leader| followers[leader].push(id));
+        if let Some(leader) = leader.and_then(|wish| wish.partner()).filter(|_| follows) {
+            followers[leader].push(id);
+        }
     }
     // Perches go first, since they need a way to them. The furniture's own perch takes what they leave.
     let urgency = |&id: &ItemId| match items[id].role {
@@ -26,7 +24,9 @@ pub(super) fn order(items: &[Item], demands_first: bool) -> Vec<ItemId> {
         Role::Piece if items[id].partner(Relation::Flanking).is_some() => 2,
         _ => 3,
     };
-    followers.iter_mut().for_each(|followers| followers.sort_by_key(urgency));
+    for followers in followers.iter_mut() {
+        followers.sort_by_key(urgency);
+    }
 
     // A stack instead of recursion, since a chain of partners may be as long as the list of items.
     let mut order = Vec::new();

@@ -59,10 +59,16 @@ impl<'a> Room<'a> {
                 reach[index][side] = next.map_or(0, |next| reach[next][side].saturating_add(1));
             }
         };
-        floor.iter().for_each(|tile| extend(tile, [NORTH, WEST]));
-        floor.iter().rev().for_each(|tile| extend(tile, [SOUTH, EAST]));
+        for tile in floor.iter() {
+            extend(tile, [NORTH, WEST]);
+        }
+        for tile in floor.iter().rev() {
+            extend(tile, [SOUTH, EAST]);
+        }
         // The south wall hides the row behind it, so furniture stands against it from one row further off.
-        reach.iter_mut().for_each(|reach| reach[SOUTH] = reach[SOUTH].saturating_sub(plot.is_walled.into()));
+        for reach in reach.iter_mut() {
+            reach[SOUTH] = reach[SOUTH].saturating_sub(plot.is_walled.into());
+        }
         let entrances = with(Footing::Entrance).collect();
         Self { plot, span: span.unwrap_or(plot.bounds), entrances, size: floor.len(), reach }
     }
@@ -71,7 +77,10 @@ impl<'a> Room<'a> {
     #[inline]
     pub fn margins(&self, TileRect { min, max }: TileRect) -> [i32; 4] {
         let reach = |x, y| self.plot.index(Tile::new(x, y)).map_or([0; 4], |index| self.reach[index]);
-        let (nw, ne, sw, se) = (reach(min.x, min.y), reach(max.x, min.y), reach(min.x, max.y), reach(max.x, max.y));
+        let nw = reach(min.x, min.y);
+        let ne = reach(max.x, min.y);
+        let sw = reach(min.x, max.y);
+        let se = reach(max.x, max.y);
         [nw[NORTH].max(ne[NORTH]), ne[EAST].max(se[EAST]), sw[SOUTH].max(se[SOUTH]), nw[WEST].max(sw[WEST])]
             .map(i32::from)
     }

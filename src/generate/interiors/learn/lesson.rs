@@ -36,14 +36,18 @@ impl Lesson {
     /// One for each motif among the examples. What is rarer than `cut_off` is left out.
     pub fn all(examples: &[Example], cut_off: f32, lore: &Lore) -> Vec<Self> {
         let mut motifs: BTreeMap<&str, Vec<&Example>> = BTreeMap::new();
-        examples.iter().for_each(|example| motifs.entry(&example.motif).or_default().push(example));
+        for example in examples.iter() {
+            motifs.entry(&example.motif).or_default().push(example);
+        }
         motifs.into_iter().map(|(name, examples)| Self::learn(name, &examples, cut_off, lore)).collect()
     }
 
     fn learn(name: &str, examples: &[&Example], cut_off: f32, lore: &Lore) -> Self {
         let objects = count_objects(examples, cut_off);
         let mut observations = Observations::default();
-        examples.iter().for_each(|example| observations.add(example, lore));
+        for example in examples.iter() {
+            observations.add(example, lore);
+        }
         let mut relations = Vec::new();
         for (subject, mut tallies) in observations.0.into_iter().filter(|(subject, _)| objects.contains_key(*subject)) {
             let pieces = tallies.values().map(|tally| tally.cases).fold(0.0, f32::max);
@@ -106,7 +110,9 @@ fn count_objects(examples: &[&Example], cut_off: f32) -> BTreeMap<String, Vec<f3
         for kind in example.pieces.iter().flat_map(|piece| [&piece.kind].into_iter().chain(&piece.load)) {
             *counts.entry(kind).or_default() += 1;
         }
-        counts.into_iter().for_each(|(kind, count)| rooms.entry(kind).or_default().push(count));
+        for (kind, count) in counts {
+            rooms.entry(kind).or_default().push(count);
+        }
     }
     let odds = |(kind, counts): (&String, Vec<usize>)| {
         let share = |copy: usize| counts.iter().filter(|&&count| count > copy).count() as f32 / examples.len() as f32;

@@ -48,12 +48,16 @@ struct IndexedExample<'a> {
 impl<'a> Observations<'a> {
     pub fn add(&mut self, example: &'a Example, lore: &'a Lore) {
         let mut indexed = IndexedExample { room: Room::new(&example.plot), kinds: BTreeMap::new(), lore };
-        example.pieces.iter().for_each(|piece| indexed.kinds.entry(&piece.kind).or_default().push(piece));
+        for piece in &example.pieces {
+            indexed.kinds.entry(&piece.kind).or_default().push(piece);
+        }
         self.add_supports(&indexed, example);
         for (&kind, copies) in indexed.kinds.iter().filter(|(_, copies)| copies[0].decoration.form != Form::Hung) {
             let spots = indexed.spots(copies[0]);
             let mut groups: BTreeMap<bool, Vec<&Piece>> = BTreeMap::new();
-            copies.iter().for_each(|piece| groups.entry(indexed.is_at_wall(piece.area)).or_default().push(piece));
+            for piece in copies.iter() {
+                groups.entry(indexed.is_at_wall(piece.area)).or_default().push(piece);
+            }
             for (is_at_wall, group) in groups {
                 // Pieces along one wall are often side by side for no other reason, so like is compared with like.
                 let alike: Vec<TileRect> =

@@ -58,7 +58,9 @@ impl Problem<'_> {
             if round % 4 != 0 {
                 search.tracked.excuse(None);
             }
-            moved.sample(&mut search.chance, count).for_each(|&it| search.tracked.put(it, homes[it]));
+            for &it in moved.sample(&mut search.chance, count) {
+                search.tracked.put(it, homes[it]);
+            }
             search.homes = PULLS.choose(&mut search.chance).map(|&pull| (homes.clone(), pull));
             search.repair(later / 40)?;
             search.tracked.clear_excuses();

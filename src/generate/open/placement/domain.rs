@@ -59,7 +59,9 @@ impl Domain {
         let cell = |coordinate: f64| (coordinate / CELL).floor().clamp(-1.0, CELLS as f64) as i32;
         let columns = span(cell(min.x - DOUBT), cell(max.x + DOUBT));
         let rows = cell(min.y - DOUBT)..=cell(max.y + DOUBT);
-        (0..).zip(&mut self.rows).for_each(|(y, row)| *row &= if rows.contains(&y) { columns } else { 0 });
+        for (y, row) in (0..).zip(&mut self.rows) {
+            *row &= if rows.contains(&y) { columns } else { 0 };
+        }
         let (left, right) = ends(self.rows.iter().fold(0, |all, row| all | row));
         let (top, bottom) = ends((0..CELLS).map(|y| u64::from(self.rows[y] != 0) << y).sum());
         let corner = |x: i32, y: i32| Point::new(x.into(), y.into()) * CELL;
@@ -68,7 +70,9 @@ impl Domain {
 
     pub fn keep_within(&mut self, other: &Domain) {
         self.bounds = self.bounds.within(other.bounds);
-        self.rows.iter_mut().zip(other.rows).for_each(|(row, other)| *row &= other);
+        for (row, other) in self.rows.iter_mut().zip(other.rows) {
+            *row &= other;
+        }
         self.tighten();
     }
 

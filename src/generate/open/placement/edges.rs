@@ -92,7 +92,9 @@ impl Edges {
         edges.select_nth_unstable_by(edges.len() / 2, |a, b| {
             along(a).total_cmp(&along(b)).then_with(|| key(a).cmp(&key(b)))
         });
-        halves.into_iter().for_each(|half| self.build(half));
+        for half in halves {
+            self.build(half);
+        }
     }
 
     pub fn all(&self) -> &[Edge] {

@@ -15,7 +15,9 @@ pub(crate) fn dot(one: &[f64], other: &[f64]) -> f64 {
 }
 
 pub(crate) fn add(sum: &mut [f64], times: f64, term: &[f64]) {
-    sum.iter_mut().zip(term).for_each(|(sum, term)| *sum += times * term);
+    for (sum, term) in sum.iter_mut().zip(term) {
+        *sum += times * term;
+    }
 }
 
 /// The eigenvalues, and a unit eigenvector for each as the rows of a matrix.
@@ -47,7 +49,9 @@ fn reflect(matrix: &mut Matrix, vectors: &mut Matrix, next: usize) -> f64 {
     normal[0] -= left;
     let length = dot(&normal, &normal).sqrt();
     if length > 0.0 {
-        normal.iter_mut().for_each(|it| *it /= length);
+        for it in normal.iter_mut() {
+            *it /= length;
+        }
         let mut image: Vec<f64> = matrix[next..].iter().map(|row| dot(&row[next..], &normal)).collect();
         let along = dot(&image, &normal);
         add(&mut image, -along, &normal);
@@ -57,7 +61,9 @@ fn reflect(matrix: &mut Matrix, vectors: &mut Matrix, next: usize) -> f64 {
             add(&mut row[next..], -2.0 * image[at], &normal);
             add(&mut blend, normal[at], &vectors[next + at]);
         }
-        vectors[next..].iter_mut().zip(&normal).for_each(|(row, share)| add(row, -2.0 * share, &blend));
+        for (row, share) in vectors[next..].iter_mut().zip(&normal) {
+            add(row, -2.0 * share, &blend);
+        }
     }
     left
 }
@@ -84,7 +90,8 @@ fn chase(values: &mut [f64], beside: &mut [f64], vectors: &mut [Vec<f64>]) {
         beside[at] = cos * sin * (lower - upper) + (cos * cos - sin * sin) * between;
         kept = beside[at];
         if let Some(next) = beside.get_mut(at + 1) {
-            (bulge, *next) = (sin * *next, cos * *next);
+            bulge = sin * *next;
+            *next = cos * *next;
         }
         let (above, below) = vectors.split_at_mut(at + 1);
         for (one, other) in above[at].iter_mut().zip(&mut below[0]) {

@@ -137,7 +137,9 @@ impl Task {
                 return Err(format!("facility {}: an earlier one has the id `{id}` too", index + 1));
             }
             let tags: BTreeSet<String> = tags.iter().map(|tag| composed(tag)).collect();
-            tags.into_iter().for_each(|it| bearers.entry(it).or_default().push(index));
+            for it in tags {
+                bearers.entry(it).or_default().push(index);
+            }
         }
         let rules: BTreeMap<String, Rule> = Rule::all().map(|rule| (rule.name(), rule)).collect();
         let biomes = Biome::ALL.map(|biome| terrain.has(biome));

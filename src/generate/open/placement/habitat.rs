@@ -41,8 +41,12 @@ impl Habitat {
     fn new(points: Arc<[Point]>) -> Self {
         let side = (points.len() / 2).isqrt().clamp(1, MAX_CELLS);
         let mut starts = vec![0; side * side + 1];
-        points.iter().for_each(|&point| starts[cell(point, side)] += 1);
-        (1..starts.len()).for_each(|index| starts[index] += starts[index - 1]);
+        for &point in points.iter() {
+            starts[cell(point, side)] += 1;
+        }
+        for index in 1..starts.len() {
+            starts[index] += starts[index - 1];
+        }
         let mut sorted = points.to_vec();
         for &point in points.iter() {
             let start = &mut starts[cell(point, side)];
@@ -51,7 +55,9 @@ impl Habitat {
         }
         let mut frontier: VecDeque<usize> = (0..side * side).filter(|&it| starts[it] < starts[it + 1]).collect();
         let mut inhabited = vec![usize::MAX; side * side];
-        frontier.iter().for_each(|&it| inhabited[it] = it);
+        for &it in frontier.iter() {
+            inhabited[it] = it;
+        }
         while let Some(from) = frontier.pop_front() {
             let (x, y) = (from % side, from / side);
             for (x, y) in [(x.wrapping_sub(1), y), (x + 1, y), (x, y.wrapping_sub(1)), (x, y + 1)] {

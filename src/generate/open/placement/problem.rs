@@ -83,7 +83,9 @@ impl Constraint {
 pub(crate) fn concerns(facilities: usize, constraints: &[Constraint]) -> Vec<Vec<usize>> {
     let mut concerns = vec![Vec::new(); facilities];
     for (index, constraint) in constraints.iter().enumerate() {
-        constraint.facilities().into_iter().for_each(|facility| concerns[facility].push(index));
+        for facility in constraint.facilities() {
+            concerns[facility].push(index);
+        }
     }
     concerns
 }

@@ -88,7 +88,11 @@ fn has_cycle(clauses: &[Clause]) -> bool {
                 exceeds((Some(way), [p, p]), (Some(way), [q, q]));
                 exceeds((Some(way.opposite()), [q, q]), (Some(way.opposite()), [p, p]));
             }
-            Rule::InBetween => [q, r].into_iter().for_each(|end| exceeds((None, pair(q, r)), (None, pair(p, end)))),
+            Rule::InBetween => {
+                for end in [q, r] {
+                    exceeds((None, pair(q, r)), (None, pair(p, end)));
+                }
+            }
             _ => {}
         }
     }

@@ -21,7 +21,9 @@ impl Region {
     fn trace(&self) -> Shape {
         let name = |point: Point| key(&[point, point]);
         let mut onward = BTreeMap::<_, Vec<Point>>::new();
-        self.edges().iter().for_each(|&[from, to]| onward.entry(name(from)).or_default().push(to));
+        for &[from, to] in self.edges().iter() {
+            onward.entry(name(from)).or_default().push(to);
+        }
         // Where rings touch, the walk could take two for one.
         let forks = onward.values().filter(|ends| ends.len() > 1).count();
         let mut pieces = forks;

@@ -42,7 +42,9 @@ impl Problem<'_> {
         let Solution { mut positions, unmet, evaluations, trails, .. } = solution;
         let mut held = vec![Vec::new(); positions.len()];
         for index in (0..self.constraints.len()).filter(|index| unmet.binary_search(index).is_err()) {
-            self.constraints[index].facilities().into_iter().for_each(|facility| held[facility].push(index));
+            for facility in self.constraints[index].facilities() {
+                held[facility].push(index);
+            }
         }
         let exact = positions.clone();
         let is_loose = |&it: &usize| self.facilities[it].pin.is_none() && from.get(it) != Some(&exact[it]);

@@ -47,7 +47,9 @@ impl Rates {
             .min((1.0 - rank_one - rank_mu) / (n * rank_mu));
         for (half, total) in [(better, 1.0), (worse, -negative)] {
             let factor = total / sum(half);
-            half.iter_mut().for_each(|weight| *weight *= factor);
+            for weight in half.iter_mut() {
+                *weight *= factor;
+            }
         }
         let path = (4.0 + parents / n) / (n + 4.0 + 2.0 * parents / n);
         let sigma_path = (parents + 2.0) / (n + parents + 5.0);
@@ -113,7 +115,9 @@ impl Strategy {
         let draw: Vec<f64> = std::iter::repeat_with(|| normals(chance)).flatten().take(n).collect();
         let mut step = vec![0.0; n];
         let mut vector = self.mean.clone();
-        (0..n).for_each(|axis| add(&mut step, draw[axis] * self.lengths[axis], &self.axes[axis]));
+        for axis in 0..n {
+            add(&mut step, draw[axis] * self.lengths[axis], &self.axes[axis]);
+        }
         add(&mut vector, self.sigma, &step);
         Sample { vector, draw, step }
     }
@@ -135,8 +139,12 @@ impl Strategy {
         add(&mut self.mean, self.sigma, &step);
 
         let gain = |rate: f64| (rate * (2.0 - rate) * rates.parents).sqrt();
-        self.sigma_path.iter_mut().for_each(|it| *it *= 1.0 - rates.sigma_path);
-        (0..size).for_each(|axis| add(&mut self.sigma_path, gain(rates.sigma_path) * draw[axis], &self.axes[axis]));
+        for it in &mut self.sigma_path {
+            *it *= 1.0 - rates.sigma_path;
+        }
+        for axis in 0..size {
+            add(&mut self.sigma_path, gain(rates.sigma_path) * draw[axis], &self.axes[axis]);
+        }
         let expected = n.sqrt() * (1.0 - 1.0 / (4.0 * n) + 1.0 / (21.0 * n * n));
         let stride = dot(&self.sigma_path, &self.sigma_path).sqrt() / expected;
         self.sigma *= libm::exp((rates.sigma_path / rates.damping * (stride - 1.0)).min(1.0));
@@ -144,7 +152,9 @@ impl Strategy {
         // While sigma grows fast, the path would stretch the covariance too.
         let warmth = (1.0 - libm::pow(1.0 - rates.sigma_path, 2.0 * self.history.len() as f64)).sqrt();
         let is_steady = stride / warmth < 1.4 + 2.0 / (n + 1.0);
-        self.path.iter_mut().for_each(|it| *it *= 1.0 - rates.path);
+        for it in &mut self.path {
+            *it *= 1.0 - rates.path;
+        }
         add(&mut self.path, if is_steady { gain(rates.path) } else { 0.0 }, &step);
         let stalled = if is_steady { 0.0 } else { rates.path * (2.0 - rates.path) };
         let kept = 1.0 - rates.rank_one * (1.0 - stalled) - rates.rank_mu * rates.weights.iter().sum::<f64>();
@@ -152,8 +162,12 @@ impl Strategy {
         let terms = ranked().map(|(weight, sample)| (rates.rank_mu * bounded(weight, &sample.draw), &sample.step));
         let terms: Vec<_> = terms.chain([(rates.rank_one, &self.path)]).collect();
         for (at, row) in self.covariance.iter_mut().enumerate() {
-            row.iter_mut().for_each(|it| *it *= kept);
-            terms.iter().for_each(|(weight, term)| add(row, weight * term[at], term));
+            for it in row.iter_mut() {
+                *it *= kept;
+            }
+            for (weight, term) in terms.iter() {
+                add(row, weight * term[at], term);
+            }
         }
 
         // The covariance changes slowly, and decomposing it costs a cube.

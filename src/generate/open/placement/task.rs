@@ -28,7 +28,9 @@ impl Task {
     /// `regions` must be its terrain's.
     pub fn problem<'a>(&self, regions: &'a Regions, pins: &[(usize, Point)]) -> Problem<'a> {
         let mut facilities = vec![Facility::default(); self.ids.len()];
-        pins.iter().for_each(|&(facility, at)| facilities[facility].pin = Some(at));
+        for &(facility, at) in pins.iter() {
+            facilities[facility].pin = Some(at);
+        }
         Problem { regions, facilities, constraints: self.constraints.clone() }
     }
 

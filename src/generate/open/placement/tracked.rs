@@ -94,11 +94,15 @@ impl<'a> TrackedLayout<'a> {
         for (index, constraint) in constraints.iter().enumerate() {
             let mut free = constraint.facilities();
             free.retain(|&facility| facilities[facility].pin.is_none());
-            free.iter().for_each(|&facility| involved[facility].push(index));
+            for &facility in free.iter() {
+                involved[facility].push(index);
+            }
             movers.push(free);
         }
         // A point is given up at the first sign that it is too costly, so what is quick to score comes first.
-        involved.iter_mut().for_each(|list| list.sort_by_key(|&index| constraints[index].rule.is_about_a_way()));
+        for list in involved.iter_mut() {
+            list.sort_by_key(|&index| constraints[index].rule.is_about_a_way());
+        }
         let mut tracked = Self {
             problem,
             positions: Vec::new(),
@@ -137,7 +141,9 @@ impl<'a> TrackedLayout<'a> {
     /// Whether a constraint must hold with a margin from now on.
     pub fn require_margin(&mut self, needs_margin: bool) {
         self.needs_margin = needs_margin;
-        (0..self.misses.len()).for_each(|constraint| self.rescore(constraint));
+        for constraint in 0..self.misses.len() {
+            self.rescore(constraint);
+        }
     }
 
     pub fn faults(&self) -> Faults {
@@ -233,11 +239,17 @@ impl<'a> TrackedLayout<'a> {
         let left: Vec<usize> = self.overlapped(facility).collect();
         self.positions[facility] = at;
         let met: Vec<usize> = self.overlapped(facility).collect();
-        left.iter().for_each(|&other| self.count_overlaps(other, self.overlaps[other] - 1));
-        met.iter().for_each(|&other| self.count_overlaps(other, self.overlaps[other] + 1));
+        for &other in left.iter() {
+            self.count_overlaps(other, self.overlaps[other] - 1);
+        }
+        for &other in met.iter() {
+            self.count_overlaps(other, self.overlaps[other] + 1);
+        }
         self.count_overlaps(facility, met.len());
         self.pairs = self.pairs + met.len() - left.len();
-        (0..self.involved[facility].len()).for_each(|index| self.rescore(self.involved[facility][index]));
+        for index in 0..self.involved[facility].len() {
+            self.rescore(self.involved[facility][index]);
+        }
         self.moved_since_kept.set(facility, true);
     }
 

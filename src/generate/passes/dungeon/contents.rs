@@ -28,8 +28,11 @@ pub(super) fn settle(
     preferences: Preferences,
     chance: &mut Chance,
 ) -> DungeonContents {
-    let (Preferences { combat, treasure, .. }, overlay) = (preferences, builder.overlay);
-    let (mut encounters, mut finds, mut reward) = (Vec::new(), Vec::new(), None);
+    let Preferences { combat, treasure, .. } = preferences;
+    let overlay = builder.overlay;
+    let mut encounters = Vec::new();
+    let mut finds = Vec::new();
+    let mut reward = None;
     // Each slider changes only its own things: they have a stream apart, and their spots are kept whether used or not.
     let loot_chance = &mut stream(chance.random(), "loot");
     // A design with no room for its final shape keeps its reward in its last one.
@@ -37,7 +40,9 @@ pub(super) fn settle(
     let vault = vault.or(builder.rooms.iter().rposition(|room| room.purpose != Purpose::Nook));
     for (index, room) in builder.rooms.iter().enumerate() {
         let furniture = room.chamber.contents.iter().filter(|it| it.0 == Content::Object(Object::Furniture));
-        furniture.for_each(|&(_, side)| furnish(canvas, room, side, overlay, chance));
+        for &(_, side) in furniture {
+            furnish(canvas, room, side, overlay, chance);
+        }
         if room.chamber.contents.is_empty() && Some(index) != vault && room.purpose != Purpose::Nook {
             continue;
         }
@@ -60,7 +65,8 @@ pub(super) fn settle(
                     let kind = overlay.cast[&npc].choose(chance).map_or("", String::as_str);
                     let most = if npc.is_rare() { 1 } else { PACK[usize::from(room.purpose != Purpose::Basic)] };
                     let count = (combat * most as f32).ceil() as usize;
-                    let (is_rare, is_static) = (npc.is_rare(), matches!(npc, Npc::RareStatic | Npc::CommonStatic));
+                    let is_rare = npc.is_rare();
+                    let is_static = matches!(npc, Npc::RareStatic | Npc::CommonStatic);
                     let enemy = |at| Encounter { enemy: kind.to_owned(), at, is_rare, is_static };
                     match ally(npc) {
                         Some(prize) => finds.extend(find(prize, kind, spots.take(at))),
@@ -142,7 +148,8 @@ impl<'a> Spots<'a> {
                 frontier.push(tile);
             }
         }
-        let (mut rest, mut free) = (BTreeSet::from_iter(rest), BTreeSet::new());
+        let mut rest = BTreeSet::from_iter(rest);
+        let mut free = BTreeSet::new();
         while let Some(tile) = frontier.pop() {
             frontier.extend(tile.neighbours().into_iter().filter(|next| rest.remove(next)));
             let cell = canvas.cell(tile);
@@ -156,7 +163,9 @@ impl<'a> Spots<'a> {
     fn take(&mut self, ideal: Tile) -> Option<Spot> {
         let within = self.free.iter().copied().filter(|&tile| self.room.bounds.contains(tile));
         let tile = within.min_by_key(|tile| tile.squared_distance(ideal))?;
-        TileRect::around(tile, 1, 1).tiles().for_each(|near| _ = self.free.remove(&near));
+        for near in TileRect::around(tile, 1, 1).tiles() {
+            self.free.remove(&near);
+        }
         Some(Spot { map: self.map, tile })
     }
 }

@@ -31,7 +31,8 @@ pub(super) fn dig<'a>(
     chance: &mut Chance,
 ) -> Room<'a> {
     let area = hall(chamber, TileRect { min: cell(chamber.cells.min).1, max: cell(chamber.cells.max).1 });
-    let (way, mut letters) = (way(chamber, area, &cell), BTreeMap::new());
+    let way = way(chamber, area, &cell);
+    let mut letters = BTreeMap::new();
     let within_walls = TileRect { min: cell(chamber.cells.min).0.min, max: cell(chamber.cells.max).0.max }.grown(-1);
     let niches = niches(&way, area, within_walls).filter(|_| !overlay.niches.is_empty()).collect::<Vec<_>>();
     if let Some(piece) = overlay.pieces[&purpose].choose(chance) {
@@ -93,9 +94,11 @@ fn way(chamber: &Chamber, hall: TileRect, cell: impl Fn(Tile) -> (TileRect, Tile
         let centre = cell(own).1;
         side.along(hall.grown(-2).nearest(centre), hall.grown(-REACH).nearest(centre))
     };
-    let (first, mut way) = ((within(&chamber.openings[0]), chamber.openings[0].1), BTreeSet::new());
+    let first = (within(&chamber.openings[0]), chamber.openings[0].1);
+    let mut way = BTreeSet::new();
     for opening @ &(own, side) in &chamber.openings {
-        let ((tiles, centre), inner) = (cell(own), within(opening));
+        let (tiles, centre) = cell(own);
+        let inner = within(opening);
         let mouth = tiles.nearest(centre + side.step() * (tiles.width() + tiles.height()));
         let approach = [mouth, centre, side.along(inner, centre)];
         let corners = [&approach[..], &Side::route((inner, side), first, hall.centre())].concat();
@@ -137,7 +140,8 @@ impl<'a> Room<'a> {
     pub(super) fn add_stairs(&mut self, canvas: &mut Canvas<'a>, overlay: &'a Overlay, chance: &mut Chance) -> Tile {
         let opens_north = self.chamber.openings.iter().any(|&(_, side)| side == Side::Top);
         let foot = self.bounds.centre() + Tile::new(if opens_north { REACH - 1 } else { 0 }, 0);
-        let (stairs, ground) = (Tile::new(foot.x, self.bounds.min.y), canvas.ground(&overlay.way));
+        let stairs = Tile::new(foot.x, self.bounds.min.y);
+        let ground = canvas.ground(&overlay.way);
         for tile in straight(&[self.bounds.centre(), foot, stairs]) {
             canvas.clear_away(tile);
             lay(canvas, tile, ground, Use::Path);
@@ -175,7 +179,9 @@ pub(super) fn wall_in<'a>(
 /// Hangs things on north walls, and strews litter.
 pub(super) fn adorn(canvas: &mut Canvas, overlay: &Overlay, floor: impl Iterator<Item = Tile>, chance: &mut Chance) {
     let mut is_floor = Layer::new(canvas.bounds.width(), canvas.bounds.height(), false);
-    floor.for_each(|tile| is_floor.set(tile, true));
+    for tile in floor {
+        is_floor.set(tile, true);
+    }
     let is_face = |canvas: &Canvas, tile: Tile| {
         is_floor.get(tile + Tile::new(0, 1)) && !is_floor.get(tile) && canvas.cell(tile).blocked
     };

@@ -25,7 +25,8 @@ const MOST: usize = 8;
 /// Puts an entrance on the glades of some side paths, and digs what lies behind each.
 pub(in crate::generate::passes) fn open(draft: &mut Draft) -> PassResult {
     let Context { lore, settings, seed, progress, .. } = draft.context;
-    let (chance, mut grammars) = (&mut stream(seed, "side quests"), settings.dungeons.grammars(lore)?);
+    let chance = &mut stream(seed, "side quests");
+    let mut grammars = settings.dungeons.grammars(lore)?;
     let ends = draft.blueprint.sites.iter().filter(|site| site.ends_side_path);
     let mut glades: Vec<(Tile, Option<AreaId>)> = ends.map(|site| (site.hub, site.area)).collect();
     let count = glades.len().div_ceil(RARITY).min(MOST);
@@ -41,7 +42,8 @@ pub(in crate::generate::passes) fn open(draft: &mut Draft) -> PassResult {
         dungeon.title = titles.unwrap_or_else(|| format!("{} {}", dungeon.title, draft.dungeons.len() + 1));
 
         let (stairs, contents) = dig(draft, &dungeon, side_path, chance);
-        let (entrance, door) = (draft.canvas.piece(&dungeon.overlay.entrance), glade - Tile::new(0, 1));
+        let entrance = draft.canvas.piece(&dungeon.overlay.entrance);
+        let door = glade - Tile::new(0, 1);
         draft.canvas.put(entrance, door - Tile::new(i32::from(entrance.decoration.size.0) / 2, 1), chance);
         draft.canvas.edit(door, |cell| cell.blocked = false);
         // The entrance cuts off the back of its glade, which is then no better than any wild ground.
@@ -67,7 +69,8 @@ fn dig(draft: &mut Draft, dungeon: &Dungeon, within: Option<AreaId>, chance: &mu
     let Context { lore, settings, .. } = draft.context;
     let map = draft.insides.len() + 1;
     let corners = dungeon.chambers.iter().flat_map(|chamber| [chamber.cells.min, chamber.cells.max]);
-    let (bounds, margin) = (corners.fold(TileRect::default(), TileRect::including), Tile::new(MARGIN, MARGIN));
+    let bounds = corners.fold(TileRect::default(), TileRect::including);
+    let margin = Tile::new(MARGIN, MARGIN);
     let mut canvas = Canvas::over(VOID, Tile::new(bounds.width(), bounds.height()) * CELL + margin * 2, lore);
     let cell = |cell: Tile| {
         let centre = (cell - bounds.min) * CELL + margin + Tile::new(CELL / 2, CELL / 2);

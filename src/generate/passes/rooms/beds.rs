@@ -25,7 +25,8 @@ pub(in crate::generate::passes) fn plant(Draft { canvas, blueprint, floor, chanc
     for (section, site) in sections.iter().zip(&blueprint.sites).filter(|(section, _)| !section.style.beds.is_empty()) {
         let is_off_venue = |&tile: &Tile| site.venue.as_ref().is_none_or(|venue| !venue.bounds.contains(tile));
         for tile in section.bounds.tiles().filter(is_off_venue).filter(|&tile| is_plot(canvas, floor, tile)) {
-            let (Tile { x, y }, pitch) = (outwards(section, tile), BED + Tile::new(AISLE, AISLE));
+            let Tile { x, y } = outwards(section, tile);
+            let pitch = BED + Tile::new(AISLE, AISLE);
             if x % pitch.x < BED.x && y % pitch.y < BED.y {
                 let pattern = (section.variety / 32 + (x / pitch.x + y / pitch.y) as usize) % section.style.beds.len();
                 plots.entry((section.room, pattern)).or_default().insert(tile);
@@ -66,12 +67,15 @@ fn fill<'a>(
         let is_broad =
             |&tile: &Tile| Tile::DIAGONALS.iter().any(|&step| square(tile, step).all(|near| plot.contains(&near)));
         plot = plot.iter().copied().filter(is_broad).collect();
-        plot.iter().for_each(|&tile| canvas.edit(tile, |cell| cell.ground = ground));
+        for &tile in plot.iter() {
+            canvas.edit(tile, |cell| cell.ground = ground);
+        }
     }
     let pieces: Vec<Piece> = bed.of.iter().map(|name| canvas.piece(name)).collect();
     for &tile in &plot {
         let Some(&piece) = pieces.choose(chance) else { return };
-        let (section, footprint) = (&sections[usize::from(canvas.cell(tile).owner)], piece.footprint(tile));
+        let section = &sections[usize::from(canvas.cell(tile).owner)];
+        let footprint = piece.footprint(tile);
         let Tile { x, y } = outwards(section, footprint.nearest(section.centre));
         let pitch = Tile::new(footprint.width() + i32::from(bed.gap.0), footprint.height() + i32::from(bed.gap.1));
         // The second column and the first row are where most rooms have floor to spare.

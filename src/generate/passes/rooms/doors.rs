@@ -69,7 +69,9 @@ fn frame<'a>(canvas: &mut Canvas<'a>, section: &Section<'a>, opening: Opening, c
     if let Some(post) = section.style.doorpost.as_ref().map(|name| canvas.piece(name)) {
         let TileRect { min, max } = Opening { half: 2, ..opening }.row(-1);
         if canvas.has_room(post, min) && canvas.has_room(post, max) {
-            [min, max].into_iter().for_each(|tile| canvas.try_put(post, tile, chance));
+            for tile in [min, max] {
+                canvas.try_put(post, tile, chance);
+            }
         }
     }
 }

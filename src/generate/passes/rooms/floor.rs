@@ -42,12 +42,11 @@ pub(in crate::generate::passes) fn lay(draft: &mut Draft) -> PassResult {
     let canvas = &mut draft.canvas;
     let sections = &draft.blueprint.sections;
     let layer = || Layer::new(canvas.bounds.width(), canvas.bounds.height(), false);
-    let (mut whole, mut floor) = (layer(), layer());
-    sections
-        .iter()
-        .flat_map(|section| rectangles(section, sections))
-        .flat_map(TileRect::tiles)
-        .for_each(|tile| whole.set(tile, true));
+    let mut whole = layer();
+    let mut floor = layer();
+    for tile in sections.iter().flat_map(|section| rectangles(section, sections)).flat_map(TileRect::tiles) {
+        whole.set(tile, true);
+    }
     let fray = Noise::new(draft.context.seed, "room edges", 7.0);
     for (id, section) in (0..).zip(sections) {
         let is_kept = |tile: Tile| {
@@ -73,7 +72,8 @@ fn rectangles(section: &Section, sections: &[Section]) -> Vec<TileRect> {
     let mut rectangles = vec![section.floor];
     for (side, step) in section.sides.into_iter().zip(Tile::STEPS).skip(1).take(2) {
         let Side::Open(other) = side else { continue };
-        let (other, across) = (&sections[other], Tile::new(step.y, step.x));
+        let other = &sections[other];
+        let across = Tile::new(step.y, step.x);
         // As wide as both floors are, on each side of the axis.
         let corridor = if section.is_built() { CORRIDOR } else { CORRIDOR + FRAY };
         let most = match section.style.indoors {

@@ -41,8 +41,8 @@ pub(in crate::generate::passes) fn furnish(draft: &mut Draft) -> PassResult {
 /// The floor of the section with this index, but for the pen of a trap.
 fn plot(Draft { canvas, blueprint, floor, .. }: &Draft, index: usize, venue: Option<&Venue>) -> Plot {
     let section = &blueprint.sections[index];
-    let (room, pen) =
-        (venue.filter(|venue| !venue.trap), venue.filter(|venue| venue.trap).map(|pen| pen.bounds.grown(1)));
+    let room = venue.filter(|venue| !venue.trap);
+    let pen = venue.filter(|venue| venue.trap).map(|pen| pen.bounds.grown(1));
     // In a place's room, furniture may stand on paths that do not show, and leaves other ways round.
     let may_stray = room.is_some() && !section.has_runner();
     let is_opening = |tile: Tile| floor.has(tile) && !section.floor.contains(tile);

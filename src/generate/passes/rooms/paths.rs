@@ -21,9 +21,9 @@ pub(in crate::generate::passes) fn lay(Draft { context, canvas, blueprint, .. }:
             pave(canvas, site, &line, minor, wear);
             if section.is_built() && !minor {
                 let tiles = line.iter().flat_map(|&tile| TileRect::around(tile, 1, 1).tiles());
-                tiles
-                    .filter(|&tile| section.bounds.contains(tile))
-                    .for_each(|tile| canvas.reserve(tile, site.id, Use::Path));
+                for tile in tiles.filter(|&tile| section.bounds.contains(tile)) {
+                    canvas.reserve(tile, site.id, Use::Path);
+                }
             }
         };
         // The ways into a room with a trap end on a ring around it.
@@ -39,7 +39,8 @@ pub(in crate::generate::passes) fn lay(Draft { context, canvas, blueprint, .. }:
         }
         for (side, step) in section.sides.into_iter().zip(Tile::STEPS).filter(|&(side, _)| side != Side::Wall) {
             let far = section.centre + step * (section.bounds.width() + section.bounds.height());
-            let (start, mouth) = (ring.nearest(far), section.threshold(step, -2));
+            let start = ring.nearest(far);
+            let mouth = section.threshold(step, -2);
             let mut corners = vec![start];
             // A landmark has stepped aside for the way north, but only just.
             if !section.is_built() && trap.is_none() && (site.venue.is_none() || step.y >= 0) {
@@ -50,19 +51,21 @@ pub(in crate::generate::passes) fn lay(Draft { context, canvas, blueprint, .. }:
             lay(&corners, matches!(side, Side::Door(_, true)));
         }
         for &(_, column) in &section.stairs {
-            let (foot, turn) = (Tile::new(column, section.floor.min.y + 1), Tile::new(column, section.centre.y));
+            let foot = Tile::new(column, section.floor.min.y + 1);
+            let turn = Tile::new(column, section.centre.y);
             lay(&[foot, turn, ring.nearest(turn)], true);
         }
         for &(_, column) in &section.stairs {
-            (0..=ALCOVE)
-                .for_each(|depth| canvas.reserve(Tile::new(column, section.floor.min.y - depth), site.id, Use::Path));
+            for depth in 0..=ALCOVE {
+                canvas.reserve(Tile::new(column, section.floor.min.y - depth), site.id, Use::Path);
+            }
         }
         clear(canvas, site);
         if let Some(venue) = &site.venue {
             let grounds = venue.with_landmark().tiles().chain(venue.bounds.grown(2).tiles());
-            grounds
-                .filter(|&tile| section.floor.contains(tile))
-                .for_each(|tile| canvas.reserve(tile, site.id, Use::Free));
+            for tile in grounds.filter(|&tile| section.floor.contains(tile)) {
+                canvas.reserve(tile, site.id, Use::Free);
+            }
         }
     }
     Ok(())

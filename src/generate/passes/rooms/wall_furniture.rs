@@ -78,7 +78,8 @@ fn hang<'a>(canvas: &mut Canvas<'a>, section: &Section<'a>, floor: &Floor, chanc
         return;
     }
     for tile in section.bounds.tiles() {
-        let (offset, cell) = ((tile.x - section.centre.x).abs(), canvas.cell(tile));
+        let offset = (tile.x - section.centre.x).abs();
+        let cell = canvas.cell(tile);
         let is_face = |x: i32| !floor.has(tile + Tile::new(x, 0)) && floor.has(tile + Tile::new(x, 1));
         if offset % HANGING_PITCH == 0 && (-1..=1).all(is_face) && !cell.hidden {
             canvas.put(hangings[(offset / HANGING_PITCH) as usize % hangings.len()], tile, chance);

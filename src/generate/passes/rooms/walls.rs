@@ -52,7 +52,9 @@ fn close_slits(canvas: &mut Canvas, sections: &[Section], ring: &[Tile]) -> Vec<
             let gap: Vec<Tile> = gap.collect();
             if is_masonry(canvas, tile) && gap.last().is_some_and(|&last| is_masonry(canvas, last + step)) {
                 let owner = canvas.cell(tile).owner;
-                gap.iter().for_each(|&next| canvas.reserve(next, owner, Use::Free));
+                for &next in gap.iter() {
+                    canvas.reserve(next, owner, Use::Free);
+                }
                 slits.extend(gap);
             }
         }
@@ -76,10 +78,13 @@ pub(in crate::generate::passes) fn flood(Draft { canvas, blueprint, land, .. }: 
 
 pub(in crate::generate::passes) fn build(Draft { canvas, blueprint, walls, chance, .. }: &mut Draft) -> PassResult {
     let sections = &blueprint.sections;
-    sections.iter().for_each(|section| raise_towers(canvas, section, chance));
+    for section in sections.iter() {
+        raise_towers(canvas, section, chance);
+    }
     for &tile in &*walls {
         let cell = canvas.cell(tile);
-        let (section, site) = (&sections[usize::from(cell.owner)], &blueprint.surroundings[usize::from(cell.owner)]);
+        let section = &sections[usize::from(cell.owner)];
+        let site = &blueprint.surroundings[usize::from(cell.owner)];
         let style = section.style;
         if let Some(moat) = style.moat.as_ref().map(|name| canvas.ground(name)) {
             canvas.edit(tile, |cell| *cell = Cell { ground: moat, surface: Surface::River, ..*cell });

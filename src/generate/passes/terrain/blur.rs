@@ -25,7 +25,9 @@ pub(super) fn blurred(
     let unit = 1.0 / (width as f32).powi(4);
     let shares = move |counts: &Counts| {
         let mut shares = [0.0; BIOMES];
-        shares.iter_mut().zip(counts).for_each(|(share, &count)| *share = count as f32 * unit);
+        for (share, &count) in shares.iter_mut().zip(counts) {
+            *share = count as f32 * unit;
+        }
         shares
     };
     sums_down(sums_down(across, side, width), side, width).map(move |row| row.iter().map(shares).collect())
@@ -34,19 +36,25 @@ pub(super) fn blurred(
 #[inline]
 fn one(biome: Biome) -> Counts {
     let mut counts = [0; BIOMES];
-    counts.iter_mut().zip(&Biome::ALL).for_each(|(count, &other)| *count = (other == biome).into());
+    for (count, &other) in counts.iter_mut().zip(&Biome::ALL) {
+        *count = (other == biome).into();
+    }
     counts
 }
 
 #[inline]
 fn add(sum: &mut Counts, counts: &Counts, sign: i32) {
-    sum.iter_mut().zip(counts).for_each(|(sum, count)| *sum += sign * count);
+    for (sum, count) in sum.iter_mut().zip(counts) {
+        *sum += sign * count;
+    }
 }
 
 /// The sum of each run of `width` counts.
 fn sums_along(row: &[Counts], width: usize) -> Vec<Counts> {
     let mut sum = [0; BIOMES];
-    row[..width - 1].iter().for_each(|counts| add(&mut sum, counts, 1));
+    for counts in row[..width - 1].iter() {
+        add(&mut sum, counts, 1);
+    }
     let slide = |(first, last): (&Counts, &Counts)| {
         add(&mut sum, last, 1);
         let whole = sum;
@@ -58,13 +66,18 @@ fn sums_along(row: &[Counts], width: usize) -> Vec<Counts> {
 
 /// The sum of each run of `width` rows.
 fn sums_down(rows: impl Iterator<Item = Vec<Counts>>, side: usize, width: usize) -> impl Iterator<Item = Vec<Counts>> {
-    let (mut window, mut sums) = (VecDeque::new(), vec![[0; BIOMES]; side]);
+    let mut window = VecDeque::new();
+    let mut sums = vec![[0; BIOMES]; side];
     rows.filter_map(move |row| {
-        sums.iter_mut().zip(&row).for_each(|(sum, counts)| add(sum, counts, 1));
+        for (sum, counts) in sums.iter_mut().zip(&row) {
+            add(sum, counts, 1);
+        }
         window.push_back(row);
         let first = (window.len() == width).then(|| window.pop_front())??;
         let whole = sums.clone();
-        sums.iter_mut().zip(&first).for_each(|(sum, counts)| add(sum, counts, -1));
+        for (sum, counts) in sums.iter_mut().zip(&first) {
+            add(sum, counts, -1);
+        }
         Some(whole)
     })
 }

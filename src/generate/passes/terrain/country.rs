@@ -24,7 +24,8 @@ pub(in crate::generate::passes) fn raise(Draft { context, canvas, blueprint, .. 
     let Backdrop::Terrain(placement) = &blueprint.backdrop else { return Ok(()) };
     let seed = context.seed;
     let margin = PlacedTerrain::MARGIN;
-    let (bounds, side) = (canvas.bounds, canvas.bounds.width() as usize);
+    let bounds = canvas.bounds;
+    let side = canvas.bounds.width() as usize;
     let raster = placement.terrain.raster(side as i32 - 2 * margin);
     let radius = (BLUR * placement.scale).round().max(1.0) as usize;
     let frays = Biome::ALL.map(|biome| Noise::new(seed, biome.tag(), (2.5 * placement.scale) as f32));
@@ -33,7 +34,8 @@ pub(in crate::generate::passes) fn raise(Draft { context, canvas, blueprint, .. 
     let row = |y: usize| (0..side).map(|x| raster.get(Tile::new(x as i32 - margin, y as i32 - margin))).collect();
     for (y, row) in (0..).zip(blurred(side, radius, row)) {
         for (tile, shares) in (0..).map(|x| Tile::new(x, y)).zip(row).filter(|it| bounds.grown(-2).contains(it.0)) {
-            let (mut best, mut is_near_land) = ((0.0, 0), false);
+            let mut best = (0.0, 0);
+            let mut is_near_land = false;
             for (index, &share) in shares.iter().enumerate().filter(|&(_, &share)| share > 0.0) {
                 let strength = share + FRAY.min(share) * frays[index].signed(tile);
                 is_near_land |= !Biome::ALL[index].is_water() && share > 0.04;

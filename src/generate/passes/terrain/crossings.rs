@@ -66,7 +66,9 @@ impl<'s, 'a> Paver<'s, 'a> {
                 self.lay(canvas, tile, is_side_path, true);
             }
         }
-        dry.into_iter().for_each(|tile| self.lay(canvas, tile, is_side_path, false));
+        for tile in dry {
+            self.lay(canvas, tile, is_side_path, false);
+        }
     }
 
     fn lay(&mut self, canvas: &mut Canvas, centre: Tile, is_side_path: bool, is_bridge: bool) {
@@ -98,8 +100,8 @@ impl<'s, 'a> Paver<'s, 'a> {
             let planks =
                 TileRect::around(shore, 0, 0).including(shore + step * length + Tile::new(step.y.abs(), step.x.abs()));
             for tile in planks.tiles() {
-                let (usage, owner) =
-                    (if canvas.cell(tile).is_land() { Use::Path } else { Use::Crossing }, canvas.cell(shore).owner);
+                let usage = if canvas.cell(tile).is_land() { Use::Path } else { Use::Crossing };
+                let owner = canvas.cell(shore).owner;
                 canvas.reserve(tile, owner, usage);
                 canvas.edit(tile, |cell| cell.surface = Surface::Inland);
             }

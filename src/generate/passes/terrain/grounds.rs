@@ -55,14 +55,17 @@ pub(in crate::generate::passes) fn lay(Draft { context, canvas, blueprint, .. }:
         // Whatever water there was gives way to a ragged shore, with shallows around it.
         let firm = firm(site, venue);
         for tile in firm.grown(7).tiles() {
-            let (height, cell) = (height(firm, tile), canvas.cell(tile));
+            let height = height(firm, tile);
+            let cell = canvas.cell(tile);
             if height > 0.0 && !cell.is_land() {
                 canvas.edit(tile, |cell| *cell = Cell { surface: Surface::Inland, owner: site.id, ..*cell });
             } else if height > -3.0 && cell.surface == Surface::Sea {
                 canvas.edit(tile, |cell| *cell = Cell { surface: Surface::Shallows, owner: site.id, ..*cell });
             }
         }
-        firm.tiles().for_each(|tile| canvas.reserve(tile, site.id, Use::Free));
+        for tile in firm.tiles() {
+            canvas.reserve(tile, site.id, Use::Free);
+        }
         clear(canvas, site);
     }
     Ok(())
@@ -82,12 +85,14 @@ pub(in crate::generate::passes) fn enclose(Draft { canvas, blueprint, gates, cha
     for (site, venue) in
         blueprint.sites.iter().filter(|site| site.sealed).filter_map(|site| Some((site, site.venue.as_ref()?)))
     {
-        let (ring, wall) = (venue.grounds(), canvas.piece(&site.environment.wall));
+        let ring = venue.grounds();
+        let wall = canvas.piece(&site.environment.wall);
         let tiles = TileRect::around(Tile::new(venue.centre.x, ring.max.y), 1, 0);
         for tile in ring.tiles().filter(|&tile| !ring.grown(-1).contains(tile) && !tiles.contains(tile)) {
             canvas.put(wall, tile, chance);
         }
-        let (place, outside) = (venue.place, tiles.centre() + Tile::new(0, 1));
+        let place = venue.place;
+        let outside = tiles.centre() + Tile::new(0, 1);
         gates.push(Gate { kind: GateKind::Barrier, place, closed_while: Fact::Sealed(place), map: 0, tiles, outside });
         blueprint.graph.enclose(place, "outskirts", Spot::on_land(outside));
     }

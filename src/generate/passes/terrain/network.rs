@@ -53,10 +53,8 @@ pub(in crate::generate::passes) fn lay(Draft { context, canvas, blueprint, links
     }
     let mut glades = Vec::new();
     let wanted = (settings.preferences.branchiness * SIDE_PATHS * places.len() as f32).ceil() as usize;
-    let (spots, mut taken) = (
-        secluded(&router, &mut blueprint.road_chance),
-        Layer::new(router.bounds.max.x + 1, router.bounds.max.y + 1, false),
-    );
+    let spots = secluded(&router, &mut blueprint.road_chance);
+    let mut taken = Layer::new(router.bounds.max.x + 1, router.bounds.max.y + 1, false);
     for spot in spots {
         progress.check()?;
         let is_free =
@@ -74,7 +72,9 @@ pub(in crate::generate::passes) fn lay(Draft { context, canvas, blueprint, links
         paver.pave(canvas, &straight(&[line(&nodes), vec![on_road]].concat()), true);
         let (apart, beside) = (i32::from(SECLUSION[0]) + 2, i32::from(SECLUSION[0]) - 1);
         let near = nodes.iter().flat_map(|&at| TileRect::around(at, beside, beside).tiles());
-        near.chain(TileRect::around(spot, apart, apart).tiles()).for_each(|at| taken.set(at, true));
+        for at in near.chain(TileRect::around(spot, apart, apart).tiles()) {
+            taken.set(at, true);
+        }
         glades.push(spot * PITCH);
     }
     links.extend(paver.ferries);
@@ -106,7 +106,9 @@ fn secluded(router: &Router, chance: &mut Chance) -> Vec<Tile> {
     let mut seen = Layer::new(router.bounds.max.x + 1, router.bounds.max.y + 1, false);
     let (mut frontier, mut spots): (Vec<Tile>, _) =
         (router.bounds.tiles().filter(|&at| router.is_road(at)).collect(), Vec::new());
-    frontier.iter().for_each(|&at| seen.set(at, true));
+    for &at in frontier.iter() {
+        seen.set(at, true);
+    }
     for steps in 1..=SECLUSION[1] {
         for next in std::mem::take(&mut frontier).into_iter().flat_map(|at| TileRect::around(at, 1, 1).tiles()) {
             if !seen.get(next) && router.is_open(next) {

@@ -31,10 +31,8 @@ pub(super) fn node(tile: Tile) -> Tile {
 
 impl Router {
     pub fn new(canvas: &Canvas, places: &[Site], seed: u64) -> Self {
-        let (rough, bounds) = (
-            Noise::new(seed, "going", 16.0),
-            TileRect { min: Tile::new(2, 2), max: node(canvas.bounds.max) - Tile::new(2, 2) },
-        );
+        let rough = Noise::new(seed, "going", 16.0);
+        let bounds = TileRect { min: Tile::new(2, 2), max: node(canvas.bounds.max) - Tile::new(2, 2) };
         let mut costs = Layer::new(bounds.max.x + 1, bounds.max.y + 1, CLOSED);
         for (at, tile) in bounds.tiles().map(|at| (at, at * PITCH)) {
             let is_wet = TileRect::around(tile, 2, 2).tiles().any(|near| !canvas.cell(near).is_land());
@@ -50,7 +48,9 @@ impl Router {
             }
         }
         let venues = places.iter().filter_map(|site| site.venue.as_ref());
-        venues.flat_map(|venue| nodes(venue.grounds().grown(ROAD_GAP - 1))).for_each(|at| costs.set(at, CLOSED));
+        for at in venues.flat_map(|venue| nodes(venue.grounds().grown(ROAD_GAP - 1))) {
+            costs.set(at, CLOSED);
+        }
         Self { costs, bounds }
     }
 

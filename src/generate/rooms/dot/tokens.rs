@@ -81,7 +81,8 @@ impl<'a> Tokens<'a> {
 
     /// Curly quotes are a word processor's, unless they stand within plain ones.
     fn quoted(&mut self, opening: char) -> Result<Token, Fault> {
-        let (mut name, mut letters) = (String::new(), self.rest[opening.len_utf8()..].chars());
+        let mut name = String::new();
+        let mut letters = self.rest[opening.len_utf8()..].chars();
         while let Some(letter) = letters.next() {
             match letter {
                 '"' | '“' | '”' if letter == '"' || opening != '"' => {

@@ -74,7 +74,9 @@ fn draw(graph: &Graph, grid: &mut CellGrid, chance: &mut Chance) -> Option<Drawi
     let mut schedule = Schedule::new(graph, first, chance);
     let show = |grid: &mut CellGrid, partial: &Partial| {
         grid.clear();
-        partial.cells.iter().for_each(|&(node, cell)| grid.put(node, cell));
+        for &(node, cell) in &partial.cells {
+            grid.put(node, cell);
+        }
     };
     while let Some(turn) = schedule.next_turn() {
         let mut extensions = Vec::new();
@@ -136,7 +138,9 @@ fn steps_to(grid: &CellGrid, cell: Tile, node: Node) -> i32 {
 
 /// Adds to `cells` the ways to the node's anchors, and says what that is likely to cost later.
 fn attempt(turn: &Turn, cells: &mut Vec<(Node, Tile)>, grid: &mut CellGrid) -> Option<i32> {
-    cells.iter().for_each(|&(node, cell)| grid.put(node, cell));
+    for &(node, cell) in cells.iter() {
+        grid.put(node, cell);
+    }
     let joined = turn.anchors.iter().try_for_each(|&anchor| {
         if !grid.touch(turn.node, anchor) {
             for cell in grid.way(turn.node, anchor, REACH)? {
@@ -148,7 +152,9 @@ fn attempt(turn: &Turn, cells: &mut Vec<(Node, Tile)>, grid: &mut CellGrid) -> O
     });
     grid.work += 2 * turn.open.iter().map(|&(node, _)| grid.drawing[node].len()).sum::<usize>();
     let strain = joined.and_then(|()| strain(turn, grid));
-    cells.iter().rev().for_each(|&(node, cell)| grid.take(node, cell));
+    for &(node, cell) in cells.iter().rev() {
+        grid.take(node, cell);
+    }
     strain
 }
 
@@ -190,7 +196,9 @@ impl<'a> Schedule<'a> {
         self.placed[node] = true;
         let (anchors, ahead): (Vec<Node>, Vec<Node>) =
             self.graph.neighbours(node).iter().partition(|&&next| self.placed[next]);
-        self.open.iter_mut().filter(|(open, _)| anchors.contains(open)).for_each(|(_, waiting)| *waiting -= 1);
+        for (_, waiting) in self.open.iter_mut().filter(|(open, _)| anchors.contains(open)) {
+            *waiting -= 1;
+        }
         self.open.push((node, ahead.len() as i32));
         self.open.retain(|&(_, waiting)| waiting > 0);
         self.frontier.retain(|next| *next != node && !ahead.contains(next));
@@ -208,7 +216,9 @@ impl<'a> Schedule<'a> {
         // Searches from all of the frontier at once, until two of them meet.
         let mut origins = vec![None; self.graph.len()];
         let mut queue: Vec<(Node, Node, i32)> = self.frontier.iter().map(|&node| (node, node, 1)).collect();
-        self.frontier.iter().for_each(|&node| origins[node] = Some(node));
+        for &node in &self.frontier {
+            origins[node] = Some(node);
+        }
         let mut index = 0;
         while let Some(&(node, origin, depth)) = queue.get(index).filter(|entry| 2 * entry.2 <= self.horizon) {
             for &next in self.graph.neighbours(node).iter().filter(|&&next| !self.placed[next]) {

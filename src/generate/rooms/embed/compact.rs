@@ -55,7 +55,9 @@ impl Redrawer<'_> {
         let Some(&seed) = self.grid.drawing[node].choose(chance) else { return };
         self.taken.clear();
         self.take_up(node);
-        neighbours.iter().for_each(|&neighbour| self.trim(neighbour));
+        for &neighbour in neighbours.iter() {
+            self.trim(neighbour);
+        }
         let old = self.taken.clone();
         neighbours.shuffle(chance);
         if self.join(node, &neighbours, seed, old.len()).is_some() {
@@ -65,7 +67,9 @@ impl Redrawer<'_> {
             }
         }
         self.take_up(node);
-        old.into_iter().for_each(|(owner, cell)| self.grid.put(owner, cell));
+        for (owner, cell) in old {
+            self.grid.put(owner, cell);
+        }
     }
 
     fn join(&mut self, node: Node, neighbours: &[Node], seed: Tile, allowed: usize) -> Option<()> {
@@ -80,7 +84,9 @@ impl Redrawer<'_> {
         }
         for &neighbour in neighbours {
             if !self.grid.touch(node, neighbour) {
-                self.grid.way(node, neighbour, allowed)?.into_iter().for_each(|cell| self.grid.put(node, cell));
+                for cell in self.grid.way(node, neighbour, allowed)? {
+                    self.grid.put(node, cell);
+                }
             }
         }
         Some(())
@@ -102,13 +108,17 @@ impl Redrawer<'_> {
         let mut ends = self.grid.drawing[node].clone();
         self.grid.work += ends.len();
         self.contacts.fill(0);
-        ends.iter().flat_map(|&cell| around(self.grid, cell)).flatten().for_each(|other| self.contacts[other] += 1);
+        for other in ends.iter().flat_map(|&cell| around(self.grid, cell)).flatten() {
+            self.contacts[other] += 1;
+        }
         while let Some(cell) = ends.pop() {
             let owners = around(self.grid, cell);
             let sides = |other: Node| owners.iter().filter(|&&owner| owner == Some(other)).count();
             let is_door = |&other: &Node| self.contacts[other] == sides(other) && self.graph.joins(node, other);
             if sides(node) == 1 && self.grid.owner(cell) == Some(node) && !owners.iter().flatten().any(is_door) {
-                owners.into_iter().flatten().for_each(|other| self.contacts[other] -= 1);
+                for other in owners.into_iter().flatten() {
+                    self.contacts[other] -= 1;
+                }
                 self.grid.take(node, cell);
                 self.taken.push((node, cell));
                 ends.extend(cell.neighbours().into_iter().filter(|&next| self.grid.owner(next) == Some(node)));

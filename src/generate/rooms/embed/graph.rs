@@ -64,7 +64,9 @@ impl Graph {
         for root in 0..self.len() {
             if numbers[root].is_none() {
                 let members: Vec<Node> = self.breadth_first(root).into_iter().map(|(node, _)| node).collect();
-                members.iter().enumerate().for_each(|(number, &node)| numbers[node] = Some(number));
+                for (number, &node) in members.iter().enumerate() {
+                    numbers[node] = Some(number);
+                }
                 let arcs = members.iter().flat_map(|&a| self.neighbours[a].iter().map(move |&b| [a, b]));
                 let edges = arcs.filter_map(|[a, b]| Some([numbers[a]?, numbers[b]?]));
                 parts.push((Graph::new(members.len(), edges), members));

@@ -59,7 +59,9 @@ impl CellGrid {
     pub fn of(drawing: &Drawing) -> Self {
         let mut grid = Self::new(drawing.len(), extent(drawing.iter().flatten()).grown(3));
         for (node, cells) in drawing.iter().enumerate() {
-            cells.iter().for_each(|&cell| grid.put(node, cell));
+            for &cell in cells.iter() {
+                grid.put(node, cell);
+            }
         }
         grid
     }

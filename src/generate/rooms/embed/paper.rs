@@ -22,7 +22,9 @@ pub(super) fn draw(rotation: &Rotation) -> Option<Drawing> {
         CellGrid::new(graph.len(), TileRect::around(Tile::default(), paths[0].len() as i32 / 2 + margin, margin));
     paths.iter().find_map(|path| place_all(&graph, path, &mut grid))?;
     let mut drawing = vec![Vec::new(); rotation.len()];
-    wholes.into_iter().zip(grid.drawing).for_each(|(whole, cells)| drawing[whole].extend(cells));
+    for (whole, cells) in wholes.into_iter().zip(grid.drawing) {
+        drawing[whole].extend(cells);
+    }
     Some(drawing)
 }
 
@@ -77,7 +79,9 @@ fn longest_shortest_paths(graph: &Graph) -> Vec<Vec<Node>> {
 
 fn place_all(graph: &Graph, path: &[Node], grid: &mut CellGrid) -> Option<()> {
     grid.clear();
-    (-(path.len() as i32) / 2..).zip(path).for_each(|(x, &node)| grid.put(node, Tile::new(x, 0)));
+    for (x, &node) in (-(path.len() as i32) / 2..).zip(path) {
+        grid.put(node, Tile::new(x, 0));
+    }
     let mut waiting: Vec<Node> = (0..graph.len()).filter(|&node| grid.drawing[node].is_empty()).collect();
     while !waiting.is_empty() {
         for wanted in [1..=1, 2..=4] {
@@ -98,10 +102,14 @@ fn place(node: Node, neighbours: &[Node], grid: &mut CellGrid) -> Option<()> {
         [first, second, ..] => grid.way(first, second, usize::MAX)?,
         _ => vec![grid.beside(*neighbours.first()?).next()?],
     };
-    cells.into_iter().for_each(|cell| grid.put(node, cell));
+    for cell in cells {
+        grid.put(node, cell);
+    }
     for &other in neighbours {
         if !grid.touch(node, other) {
-            grid.way(node, other, usize::MAX)?.into_iter().for_each(|cell| grid.put(node, cell));
+            for cell in grid.way(node, other, usize::MAX)? {
+                grid.put(node, cell);
+            }
         }
     }
     Some(())

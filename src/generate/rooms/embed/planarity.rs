@@ -83,7 +83,9 @@ impl Search {
             starts: Vec::new(),
             conflicts: Vec::new(),
         };
-        (0..halves.len()).for_each(|index| halves.push([halves[index][1], halves[index][0]]));
+        for index in 0..halves.len() {
+            halves.push([halves[index][1], halves[index][0]]);
+        }
         halves.sort_unstable();
         search.orient(&halves);
         search.test().map(|()| search)

@@ -16,7 +16,8 @@ pub(super) fn squeeze_and_turn(graph: &Graph, drawing: &Drawing) -> Drawing {
     cells.sort_unstable();
     let bounds = extent(drawing.iter().flatten());
     let row = |index: usize| (cells[index].0.y - bounds.min.y) as usize;
-    let (mut lefts, mut rights) = (vec![None; cells.len()], vec![None; cells.len()]);
+    let mut lefts = vec![None; cells.len()];
+    let mut rights = vec![None; cells.len()];
     let mut last = vec![None; bounds.height() as usize];
     for index in 0..cells.len() {
         lefts[index] = last[row(index)].replace(index);
@@ -33,7 +34,9 @@ pub(super) fn squeeze_and_turn(graph: &Graph, drawing: &Drawing) -> Drawing {
     let mut columns = vec![0; cells.len()];
     for &post in &posts {
         let least = post.iter().filter_map(|&cell| lefts[cell].map(|left| columns[left] + gap(left, cell))).max();
-        post.iter().for_each(|&cell| columns[cell] = least.unwrap_or(0));
+        for &cell in post.iter() {
+            columns[cell] = least.unwrap_or(0);
+        }
     }
     // A post goes back to the right if that stretches no more ties than it shortens.
     for &post in posts.iter().rev() {
@@ -41,7 +44,9 @@ pub(super) fn squeeze_and_turn(graph: &Graph, drawing: &Drawing) -> Drawing {
         let back = post.iter().filter(|&&cell| lefts[cell].is_some_and(|left| ties[left][EAST])).count();
         let most = post.iter().filter_map(|&cell| rights[cell].map(|right| columns[right] - gap(cell, right))).min();
         if let Some(most) = most.filter(|_| forward >= back.max(1)) {
-            post.iter().for_each(|&cell| columns[cell] = most);
+            for &cell in post.iter() {
+                columns[cell] = most;
+            }
         }
     }
 

@@ -158,7 +158,9 @@ fn clutter_and_floor_add_to_what_is_certain() {
             let certain = odds.iter().filter(|&&odds| odds == 1.0).count();
             assert_eq!(rooms[0].iter().filter(|piece| piece.kind == *kind).count(), certain, "{kind} in {motif}");
         }
-        totals.iter_mut().zip(&rooms).for_each(|(total, pieces)| *total += pieces.len());
+        for (total, pieces) in totals.iter_mut().zip(&rooms) {
+            *total += pieces.len();
+        }
     }
     let [least, usual, lavish, large] = totals;
     assert!(2 * least < usual && 5 * usual < 4 * lavish && 2 * usual < large, "{totals:?}");

@@ -70,7 +70,9 @@ fn sentence(constraint: &Constraint) -> String {
 
 fn relation(constraint: &Constraint) -> Vec<f32> {
     let mut numbers = vec![0.0; RELATION];
-    rules().zip(&mut numbers[..RULES]).for_each(|(rule, number)| *number = (rule == constraint.rule).into());
+    for (rule, number) in rules().zip(&mut numbers[..RULES]) {
+        *number = (rule == constraint.rule).into();
+    }
     for (role, argument) in constraint.arguments.iter().enumerate() {
         numbers[RULES + role * MAX_FACILITIES + argument[0]] = 1.0;
     }

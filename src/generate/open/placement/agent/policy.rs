@@ -91,10 +91,12 @@ impl Network {
     pub fn predict<'a>(&self, observations: impl Iterator<Item = &'a Observation>) -> Result<Prediction> {
         let mut views = Vec::new();
         let mut states = Vec::new();
-        observations.for_each(|observation| match observation {
-            Observation::Own(tokens) => views.push(tokens.as_slice()),
-            Observation::Whole(state) => states.push(&**state),
-        });
+        for observation in observations {
+            match observation {
+                Observation::Own(tokens) => views.push(tokens.as_slice()),
+                Observation::Whole(state) => states.push(&**state),
+            };
+        }
         match &self.settled {
             Some(settled) => central::run(&self.layers, settled, &states),
             None => shared::run(&self.layers, &views),

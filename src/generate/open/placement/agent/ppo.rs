@@ -87,10 +87,9 @@ impl Trainer {
             for (by_facility, _) in
                 trajectories.iter_mut().zip(&episodes).filter(|(_, (episode, _))| episode.is_solved())
             {
-                by_facility
-                    .iter_mut()
-                    .filter_map(|trajectory| trajectory.last_mut())
-                    .for_each(|last| last.gain += PRIZE);
+                for last in by_facility.iter_mut().filter_map(|trajectory| trajectory.last_mut()) {
+                    last.gain += PRIZE;
+                }
                 solved += 1;
             }
             samples.extend(trajectories.into_iter().flatten().flat_map(with_advantages));

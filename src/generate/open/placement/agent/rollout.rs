@@ -62,7 +62,11 @@ pub(crate) fn success_rate(
         let mut episodes = syllabus.start_episodes(first..rollouts.min(first + BATCH), &mut starts);
         match &network {
             Some(network) => play(network, &mut episodes, &mut chance, |_, episode, _, it| episode.step(it.action))?,
-            None => episodes.iter_mut().for_each(|(episode, _)| play_at_random(episode, &mut chance)),
+            None => {
+                for (episode, _) in episodes.iter_mut() {
+                    play_at_random(episode, &mut chance);
+                }
+            }
         }
         solved += episodes.iter().filter(|(episode, _)| episode.is_solved()).count();
     }

@@ -70,7 +70,9 @@ impl Token {
         numbers[kind] = 1.0;
         numbers[KINDS + role] = 1.0;
         let rest = numbers[KINDS + ROLES..].iter_mut().zip(standing.into_iter().chain(lengths).chain(angles));
-        rest.for_each(|(number, value)| *number = value as f32);
+        for (number, value) in rest {
+            *number = value as f32;
+        }
         Token { numbers, bearings: bearings.map(|bearing| bearing.0) }
     }
 }
