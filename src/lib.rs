@@ -3,8 +3,6 @@
     not(feature = "ui"),
     doc = "Write a story, get a world you can play, with a check that it can be finished."
 )]
-// The full build uses every private item, and is the one in which an unused one is reported.
-#![cfg_attr(not(all(feature = "ui", feature = "cli")), allow(dead_code, unused_imports))]
 #![allow(unexpected_cfgs, reason = "`cargo fuzz` sets `fuzzing`")]
 
 #[cfg(feature = "plugin")]

@@ -57,6 +57,7 @@ impl Diagnostic {
     }
 
     /// Underlines one letter instead.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn at_column(self, column: usize) -> Self {
         Self { column: column.try_into().ok(), ..self }
     }

@@ -48,6 +48,7 @@ pub(super) fn draw(world: &GameWorld, index: usize, lore: &Lore, shrink: i32) ->
 }
 
 /// A map at full size, with nobody on it.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(super) fn draw_bare(map: &Map, lore: &Lore) -> Pixmap {
     let mut scene = Scene::default();
     scene.add_props(map, lore);
@@ -56,6 +57,7 @@ pub(super) fn draw_bare(map: &Map, lore: &Lore) -> Pixmap {
 
 /// In the order of drawing: each prop's image, the pixel of its top left corner, and unless it is flat the
 /// northernmost row of its footprint.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(super) fn for_each_prop(map: &Map, lore: &Lore, mut visit: impl FnMut(&Pixmap, Tile, Option<i32>)) {
     let mut scene = Scene::default();
     scene.add_props(map, lore);

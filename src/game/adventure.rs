@@ -25,6 +25,7 @@ pub(crate) const GEMS_TO_SHARPEN: u32 = 60;
 
 impl Gear {
     /// What runs out: each with the kind of its icon, and its name.
+    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub fn counts(self) -> [(&'static str, &'static str, u8); 3] {
         [("dagger", "Knives", self.darts), ("armour", "Armour", self.armour), ("axe", "Axe blows", self.blade)]
     }
@@ -50,6 +51,7 @@ impl Adventure {
         self.health = self.health.saturating_add(half_hearts).min(self.hearts * 2);
     }
 
+    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub(crate) fn has_seen(&self, tile: Tile) -> bool {
         self.explored.contains(&cell_of(tile))
     }

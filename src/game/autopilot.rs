@@ -42,6 +42,7 @@ pub struct Autopilot(pub bool);
 
 /// The autopilot has switched itself off, for this reason.
 #[derive(Event)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) struct AutopilotStuck(pub String);
 
 /// With this seed, the autopilot makes the choices of a story space at random.

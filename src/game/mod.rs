@@ -28,6 +28,7 @@ mod watchdog;
 
 pub use adventure::Adventure;
 pub use autopilot::Autopilot;
+#[cfg(feature = "cli")]
 pub(crate) use autopilot::{AutopilotStuck, QuestSeeker, RandomChoices};
 pub use save::{LoadGame, SaveFile, SaveGame};
 

@@ -36,6 +36,7 @@ impl Adventure {
     }
 
     /// What is left to do.
+    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub(crate) fn status(&self, quest: &Quest) -> String {
         match self.owed(quest) {
             _ if self.has_won(quest) => "won".to_owned(),

@@ -33,6 +33,7 @@ impl Default for Fighter {
 }
 
 impl Lore {
+    #[cfg_attr(not(feature = "game"), allow(dead_code))]
     pub(crate) fn fighter(&self, kind: &str) -> Fighter {
         self.lineage(kind).find_map(|kind| self.fighters.get(kind)).copied().unwrap_or_default()
     }

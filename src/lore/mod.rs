@@ -143,12 +143,14 @@ impl Lore {
     }
 
     /// The files that [`Lore::with_folder`] would read, as far as they can be listed.
+    #[cfg_attr(not(all(feature = "cli", feature = "ui")), allow(dead_code))]
     pub(crate) fn files_in(folder: &std::path::Path) -> Vec<std::path::PathBuf> {
         let mut paths = Vec::new();
         _ = folder::collect(folder, &mut paths);
         paths
     }
 
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub(crate) fn is_same_as(&self, other: &Lore) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }

@@ -7,6 +7,7 @@ use crate::base::text;
 
 impl Lore {
     /// The one grammar in a lore file, with its name, whether or not it can be used.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn read_grammar(file: &str, bytes: &[u8]) -> Result<(String, Grammar), Mistakes> {
         let mut entries = Entries::default();
         entries.add_entries(file, text::decode(file, bytes)?).map_err(|mistake| *mistake)?;
@@ -19,6 +20,7 @@ impl Lore {
     }
 
     /// Whether a file is just what [`Grammar::to_lore`] writes, with no comments and no other entries to lose.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn is_written_grammar(bytes: &[u8]) -> bool {
         Lore::read_grammar("", bytes).is_ok_and(|(name, grammar)| grammar.to_lore(&name).as_bytes() == bytes)
     }

@@ -41,6 +41,7 @@ pub(crate) struct Chosen {
 pub(crate) struct ChoiceState {
     offer_finder: Option<Arc<Mutex<OfferFinder>>>,
     pub choices: Vec<Choice>,
+    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub withheld: Vec<PointId>,
     pub is_lost: bool,
     /// The index of the choice that the objective shows.
@@ -79,6 +80,7 @@ impl Stage {
         }
     }
 
+    #[cfg_attr(not(feature = "game"), allow(dead_code))]
     pub(crate) fn pursue_next(&mut self) {
         self.pursue((self.choice_state.pursued + 1) % self.choice_state.choices.len().max(1));
     }

@@ -20,6 +20,7 @@ pub(crate) struct Utterance {
     pub text: String,
     pub answers: Vec<Answer>,
     /// The answer that the player's cursor is on.
+    #[cfg_attr(not(feature = "game"), allow(dead_code))]
     pub selected: usize,
     /// Seconds on screen.
     pub age: f32,

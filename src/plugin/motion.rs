@@ -83,6 +83,7 @@ pub(crate) fn steer(at: Vec2, path: &mut VecDeque<Tile>, solid: impl Fn(Tile) ->
 }
 
 /// The nearest point of the compass.
+#[cfg_attr(not(feature = "game"), allow(dead_code))]
 pub(crate) fn quarter(direction: Vec2) -> &'static str {
     match facing(direction) {
         Facing::Up => "north",

@@ -222,6 +222,7 @@ impl Stage {
     }
 
     /// Whether any plot point has been played since the world began.
+    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub(crate) fn has_moved_on(&self) -> bool {
         let opening = self.world.timeline().iter().take(self.world.played).flat_map(Offer::steps).count();
         self.director.history().len() > opening
@@ -277,6 +278,7 @@ impl Stage {
     }
 
     /// The floor of the place that a position is at, if that has walls around it.
+    #[cfg_attr(not(feature = "game"), allow(dead_code))]
     pub(crate) fn room_at(&self, at: Vec2) -> Option<TileRect> {
         let floor = self.world.places.iter().map(|place| place.venue).find(|it| it.grown(2).contains(tile_at(at)))?;
         let TileRect { min, max } = floor.grown(1);

@@ -39,6 +39,7 @@ impl Stage {
     }
 
     /// The way as far as the first door or stairs that it takes, and whether it takes any.
+    #[cfg_attr(not(feature = "game"), allow(dead_code))]
     pub(crate) fn way_on_foot(&self, from: Tile, to: Tile) -> (VecDeque<Tile>, bool) {
         let mut way = self.way(from, to).unwrap_or_default();
         let leap = (1..way.len()).find(|&index| way[index - 1].steps_to(way[index]) > 1);
@@ -54,6 +55,7 @@ impl Stage {
         self.gates_and_links.has(link).then(|| self.links().find(|&(end, _)| end == link))?.map(|(_, other)| other)
     }
 
+    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub(crate) fn is_ferry(&self, end: Tile) -> bool {
         self.world.links.iter().any(|link| link.is_ferry && [link.from.tile, link.to.tile].contains(&end))
     }

@@ -31,6 +31,7 @@ impl Director {
         moved.iter().find(|(who, _)| *who == noun).map_or_else(|| self.holds(fact), |&(_, there)| there == place)
     }
 
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn open<'a>(&'a self, story: &'a Story) -> impl Iterator<Item = PointId> + 'a {
         (0..story.points.len()).map(PointId).filter(|&id| self.is_open(story, id))
     }
@@ -171,11 +172,13 @@ impl Director {
         }
     }
 
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn holder_of(&self, thing: NounId) -> Option<NounId> {
         self.holdings().find(|&(_, held)| held == thing).map(|(holder, _)| holder)
     }
 
     /// Who holds what.
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn holdings(&self) -> impl Iterator<Item = (NounId, NounId)> + '_ {
         self.facts.range(Fact::Holds(NounId(0), NounId(0))..).map_while(|fact| match *fact {
             Fact::Holds(holder, thing) => Some((holder, thing)),

@@ -13,9 +13,12 @@ pub(crate) mod stored;
 pub(crate) use director::Director;
 pub use model::Story;
 pub(crate) use model::{Answer, Fact, Line, Noun, NounId, PlotPoint, PointId, Rest};
-pub(crate) use offers::{Offer, OfferFinder, OpenOffers};
+#[cfg(feature = "plugin")]
+pub(crate) use offers::OpenOffers;
+pub(crate) use offers::{Offer, OfferFinder};
 pub use read::ReadOptions;
 pub use read::prose::Prose;
+#[cfg(any(feature = "cli", feature = "plugin"))]
 pub(crate) use read::{DOMAIN_FILE, lacks_domain};
 pub(crate) use rule::{Direction, Rule};
 pub(crate) use siting::Siting;

@@ -233,6 +233,7 @@ impl Story {
     }
 
     /// Whether both tell the same, whatever warnings their texts gave and whatever map each is on.
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub(crate) fn is_same_as(&self, other: &Story) -> bool {
         (&self.title, self.hero, &self.nouns) == (&other.title, other.hero, &other.nouns)
             && (self.scenes(), &self.sitings) == (other.scenes(), &other.sitings)

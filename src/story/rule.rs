@@ -45,6 +45,25 @@ impl Direction {
 }
 
 impl Rule {
+    /// As PlotMap's files spell it.
+    pub fn name(self) -> String {
+        let biome = self.biome().map_or("", Biome::tag);
+        match self {
+            Rule::Inside(_) => format!("Inside{biome}"),
+            Rule::Outside(_) => format!("Outside{biome}"),
+            Rule::CloseToBiome(_) => format!("CloseTo{biome}"),
+            Rule::AwayFromBiome(_) => format!("AwayFrom{biome}"),
+            Rule::Beyond(direction, _) => format!("ToThe{direction:?}Of{biome}"),
+            Rule::Across(_) => format!("Across{biome}"),
+            Rule::CloseTo => "CloseToSome".to_owned(),
+            Rule::AwayFrom => "AwayFromAll".to_owned(),
+            Rule::Towards(direction) => format!("ToThe{direction:?}OfSome"),
+            Rule::OnSide(direction) => format!("On{direction:?}"),
+            Rule::VisibleFrom => "VisibleFromSome".to_owned(),
+            Rule::InBetween => "InBetween".to_owned(),
+        }
+    }
+
     /// How many facilities it is about.
     pub fn arity(self) -> usize {
         match self {

@@ -12,6 +12,7 @@ mod plane;
 mod preferences;
 mod puzzle;
 mod sketch;
+#[cfg_attr(not(feature = "game"), allow(dead_code))]
 pub(crate) mod snapshot;
 mod stored;
 mod verify;
@@ -23,7 +24,9 @@ pub(crate) use graph::{Area, AreaId, AreaKind, Label, Labels, Way, WayKind, Worl
 pub use layout::Layout;
 pub(crate) use moment::NoSuchPoint;
 pub use pins::Pins;
-pub(crate) use plane::{Inside, shelve};
+#[cfg(feature = "plugin")]
+pub(crate) use plane::Inside;
+pub(crate) use plane::shelve;
 pub use preferences::Preferences;
 pub(crate) use puzzle::Move;
 pub(crate) use sketch::{Sketch, SketchDoor, SketchPlacement, SketchRegion};
@@ -219,6 +222,7 @@ pub(crate) struct Gate {
 
 impl Gate {
     /// The tile outside it, and the one across from that.
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn sides(&self) -> [Tile; 2] {
         let TileRect { min, max } = self.tiles;
         let middle = Tile::new(self.outside.x.clamp(min.x, max.x), self.outside.y.clamp(min.y, max.y));

@@ -2,6 +2,7 @@
 //!
 //! The first map keeps its coordinates. The insides of buildings lie south of it, each out of sight
 //! of all else. Saved games hold positions on the plane, so how maps are packed is part of their format.
+#![cfg_attr(not(feature = "plugin"), allow(dead_code))]
 
 use super::{Board, GameWorld, Map, Prop, Spot};
 use crate::base::grid::{Tile, TileRect};

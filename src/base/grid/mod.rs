@@ -4,7 +4,9 @@ mod layer;
 mod paths;
 
 pub(crate) use layer::Layer;
-pub(crate) use paths::{cheapest_way, find_path, spread};
+#[cfg(feature = "plugin")]
+pub(crate) use paths::find_path;
+pub(crate) use paths::{cheapest_way, spread};
 
 use serde::{Deserialize, Serialize};
 use std::ops::{Add, Mul, Sub};

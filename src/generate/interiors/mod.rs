@@ -1,5 +1,6 @@
 //! What stands in a room: the two generators that arrange furniture, and learning a motif from examples.
 
 pub(crate) mod arrange;
+#[cfg(feature = "cli")]
 pub(crate) mod learn;
 pub(crate) mod single_room;

@@ -107,6 +107,7 @@ impl Terrain {
         serde_json::to_string(&StoredTerrain { format: FORMAT, scale, zones, rivers }).expect("a terrain is plain data")
     }
 
+    #[cfg_attr(not(any(feature = "cli", feature = "learn")), allow(dead_code))]
     pub(crate) fn from_zones(zones: Vec<StoredZone>) -> Result<Terrain, TerrainError> {
         Ok(Terrain::new(checked(zones)?, Vec::new()))
     }
@@ -122,6 +123,7 @@ impl Terrain {
 
     /// PlotMap fails on a biome whose zones all have as many corners. Such a biome gets one of its zones a second time,
     /// with a corner repeated, which leaves its region as it is.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn zones_for_plotmap(&self) -> Vec<StoredZone> {
         let mut zones = self.zones().to_vec();
         for biome in Biome::ALL {

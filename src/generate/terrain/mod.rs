@@ -8,6 +8,7 @@ mod painting;
 mod raster;
 
 pub(crate) use crate::base::point::SIDE;
+#[cfg(any(feature = "cli", feature = "learn"))]
 pub(crate) use file::StoredZone;
 pub use file::TerrainError;
 

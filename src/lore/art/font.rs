@@ -55,6 +55,7 @@ impl Art {
 
 impl Font {
     /// The default font, without reading the rest of the art.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn plain() -> Font {
         let mut art = Art::default();
         for (file, bytes) in super::DEFAULT_FILES.iter().filter(|(file, _)| *file == "font.art") {

@@ -131,6 +131,7 @@ impl Art {
     }
 
     /// A ground's plain colour, for maps.
+    #[cfg_attr(not(any(feature = "cli", feature = "ui")), allow(dead_code))]
     pub fn ground_colour(&self, name: &str) -> [u8; 3] {
         let [red, green, blue, _] = self.ground(name).map_or([0; 4], |ground| ground.tones[2]);
         [red, green, blue]

@@ -21,7 +21,11 @@ mod tileset;
 pub(crate) use figure::{Facing, Pose, figure_frame, figure_poses};
 pub(crate) use font::Font;
 pub(crate) use pixmap::{Pixmap, Sheet};
-pub(crate) use tileset::{GROUND_LAYERS, GroundTile, Tileset};
+#[cfg(feature = "plugin")]
+pub(crate) use tileset::GROUND_LAYERS;
+pub(crate) use tileset::GroundTile;
+#[cfg(feature = "plugin")]
+pub(crate) use tileset::Tileset;
 
 use crate::base::diagnostic::Diagnostic;
 use canvas::Canvas;
@@ -128,6 +132,7 @@ impl Art {
     }
 
     /// A decoration's typical colour, for maps.
+    #[cfg_attr(not(any(feature = "cli", feature = "ui")), allow(dead_code))]
     pub fn sprite_colour(&self, name: &str) -> [u8; 3] {
         let frame = self.frame(if self.has_sprite(name) { name } else { FALLBACK }, 0);
         let ramp = self.palette.main_ramp(frame.letters()).unwrap_or_default();

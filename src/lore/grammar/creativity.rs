@@ -127,16 +127,19 @@ impl Difference {
 pub(crate) struct Judged {
     pub design: Design,
     /// From the nearest reference, if there is one.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub difference: Option<Difference>,
     pub interest: Option<f64>,
 }
 
 impl Judged {
     /// Its novelty and interest. The interest is rounded down, so that one below a threshold does not seem to reach it.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn caption(&self) -> Option<String> {
         Some(format!("N={:.2}   I={:.2}", self.novelty()?, (self.interest? * 100.0).floor() / 100.0))
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn novelty(&self) -> Option<f64> {
         self.difference.as_ref().map(Difference::novelty)
     }
@@ -157,6 +160,7 @@ impl Grammar {
     }
 
     /// Selected designs, one after another, from its seed.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn gallery(&self, count: usize) -> Result<Vec<Judged>, NoDesign> {
         let generator = self.generator();
         let chance = &mut stream(self.seed, "gallery");

@@ -53,6 +53,7 @@ impl Design {
         self.groups.iter().flat_map(Group::shapes)
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn bounds(&self) -> TileRect {
         self.groups
             .iter()
@@ -60,6 +61,7 @@ impl Design {
     }
 
     /// The rules that make it, as often as each fires.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn rules(&self) -> impl Iterator<Item = [Shape; 2]> {
         let contents = self.groups.iter().flat_map(|group| group.shapes().skip(1).map(|added| [group.shape, added]));
         self.groups.windows(2).map(|pair| [pair[0].shape, pair[1].shape]).chain(contents)

@@ -7,6 +7,7 @@ const WIDTH: usize = 116;
 
 impl Grammar {
     /// A lore file with this grammar alone.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn to_lore(&self, name: &str) -> String {
         let Grammar { overlay, length, method, threshold, remembers, seed, .. } = self;
         let Wundt { heights, slopes, onsets } = self.wundt;

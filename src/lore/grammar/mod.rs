@@ -10,15 +10,21 @@ mod creativity;
 mod design;
 mod file;
 mod generate;
+#[cfg(feature = "cli")]
 mod level;
 mod shape;
 
 pub(crate) use check::Fault;
-pub(crate) use creativity::{Difference, Judged, Wundt};
+pub(crate) use creativity::Wundt;
+#[cfg(feature = "cli")]
+pub(crate) use creativity::{Difference, Judged};
 pub(crate) use design::{Design, Group};
 pub(crate) use generate::{Generator, NoDesign};
+#[cfg(feature = "cli")]
 pub(crate) use level::read_level;
-pub(crate) use shape::{Compound, Content, MAX_COMPOUND, Npc, Object, Port, Shape, Side};
+#[cfg(feature = "cli")]
+pub(crate) use shape::{Compound, MAX_COMPOUND};
+pub(crate) use shape::{Content, Npc, Object, Port, Shape, Side};
 
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet};
@@ -79,6 +85,7 @@ impl Default for Grammar {
 impl Grammar {
     /// The shapes, rules and frequencies of example designs, which become its references. `turned`
     /// adds each shape and rule in the three other directions.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn derive(examples: Vec<Design>, turned: bool) -> Grammar {
         let turns =
             |shape: Shape| std::iter::successors(Some(shape), |it| Some(it.turned())).take(if turned { 4 } else { 1 });
@@ -105,6 +112,7 @@ impl Grammar {
         self.rules.iter().flat_map(|(&left, rights)| rights.iter().map(move |&right| [left, right]))
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn has_rule(&self, left: Shape, right: Shape) -> bool {
         self.rules.get(&left).is_some_and(|rights| rights.contains(&right))
     }
@@ -122,30 +130,36 @@ impl Grammar {
     }
 
     /// Whether its rules can make a design.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn accepts(&self, design: &Design) -> bool {
         design.rules().all(|[left, right]| self.has_rule(left, right))
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn add_shape(&mut self, shape: Shape) {
         self.frequencies.entry(shape).or_insert(1.0);
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn add_rule(&mut self, left: Shape, right: Shape) {
         self.rules.entry(left).or_default().insert(right);
     }
 
     /// Its two shapes stay.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn remove_rule(&mut self, left: Shape, right: Shape) {
         self.retain_rules(|rule| rule != [left, right]);
     }
 
     /// The rules that name it go too.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn remove_shape(&mut self, shape: Shape) {
         self.retain_rules(|rule| !rule.contains(&shape));
         self.frequencies.remove(&shape);
     }
 
     /// The new shape takes over the old one's frequency, and those of its rules that still join.
+    #[cfg_attr(not(all(feature = "cli", feature = "ui")), allow(dead_code))]
     pub fn replace_shape(&mut self, old: Shape, new: Shape) {
         let swap = |shape: Shape| if shape == old { new } else { shape };
         let rules: Vec<_> = self.all_rules().filter(|rule| rule.contains(&old)).map(|rule| rule.map(swap)).collect();

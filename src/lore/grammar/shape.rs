@@ -117,6 +117,7 @@ impl Side {
 }
 
 impl Npc {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn is_enemy(self) -> bool {
         self <= Npc::CommonMobile
     }
@@ -152,6 +153,7 @@ impl Content {
         matches!(self, Content::Npc(_))
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn name(self) -> &'static str {
         Content::ALL.iter().find(|known| known.0 == self).map_or("", |known| known.2)
     }
@@ -178,6 +180,7 @@ impl Port {
     }
 
     /// The opening on a side of one of a shape's cells.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn of(cell: Tile, side: Side, cells: TileRect) -> Port {
         let Tile { x, y } = cell - cells.min;
         Port { side, cell: if side.step().x == 0 { x } else { y } as u8 }
@@ -258,6 +261,7 @@ impl Shape {
     }
 
     /// A quarter clockwise.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn turned(self) -> Shape {
         match self {
             Shape::Initial { exit } => Shape::Initial { exit: exit.turned(1) },

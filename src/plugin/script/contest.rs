@@ -15,7 +15,9 @@ pub(super) const ACTIONS: &[(&str, Action)] = &[("fight", fight), ("sneak", snea
 /// A character of the story whom the hero must beat now.
 #[derive(Component, Debug)]
 pub(crate) struct Foe {
+    #[cfg_attr(not(feature = "game"), allow(dead_code))]
     pub noun: NounId,
+    #[cfg_attr(not(feature = "game"), allow(dead_code))]
     pub point: PointId,
     pub beaten: bool,
 }

@@ -15,6 +15,7 @@ mod tree;
 pub(crate) use contest::Foe;
 pub(super) use cue::ScriptRegistry;
 pub use cue::{Cue, Status};
+#[cfg(feature = "game")]
 pub(crate) use puzzle::nearest_switch;
 
 use super::{Position, Stage, StoryWorldAppExt, StoryWorldSystems, choice, events, frame_time, reconcile, spawn};
@@ -85,6 +86,7 @@ pub struct PlotPointFinished {
     pub place: Entity,
     /// Who and what took part, by the names of the verb's roles.
     pub roles: BTreeMap<String, Entity>,
+    #[cfg_attr(not(feature = "game"), allow(dead_code))]
     pub(crate) point: PointId,
 }
 

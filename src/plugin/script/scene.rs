@@ -48,6 +48,7 @@ impl Scene {
         Self { point: id, outline, tree, roles: Arc::new(stage.roles(id)), failures }
     }
 
+    #[cfg_attr(not(feature = "game"), allow(dead_code))]
     pub fn bookmark(&self) -> Bookmark {
         let leaves = self.outline.leaves.iter().enumerate();
         let ended =

@@ -29,8 +29,11 @@ pub(crate) struct Leaf {
 /// One line of a tree as a designer sees it.
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
+    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub depth: usize,
+    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub label: String,
+    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub leaf: Option<usize>,
 }
 

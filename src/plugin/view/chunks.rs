@@ -60,6 +60,7 @@ pub(super) struct AwaitingDespawn;
 
 /// Grass, a bush or the like. It grows back when its chunk is loaded again. With its world's scenery entity.
 #[derive(Component)]
+#[cfg_attr(not(feature = "game"), allow(dead_code))]
 pub(crate) struct Cuttable(pub Tile, pub Entity);
 
 #[derive(Component)]

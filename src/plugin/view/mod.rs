@@ -5,6 +5,7 @@ mod chunks;
 mod ground;
 mod silhouette;
 
+#[cfg(feature = "game")]
 pub(crate) use chunks::Cuttable;
 
 use super::body::{PoseSystems, Scenery};

@@ -3,7 +3,9 @@
 //! After Valls-Vargas, Ontañón and Zhu, "Towards Story-Based Content Generation: From Plot-Points to Maps".
 
 mod budget;
+#[cfg(feature = "cli")]
 mod causes;
+#[cfg(feature = "cli")]
 pub(crate) mod dead_ends;
 mod enumerate;
 mod epsilon;
@@ -27,7 +29,9 @@ mod taste;
 mod walkers;
 mod wandering;
 
+#[cfg(feature = "cli")]
 pub(crate) use causes::causal_links;
+#[cfg(feature = "cli")]
 pub(crate) use dead_ends::{DEAD_ENDS_BUDGET, DeadEnds, dead_ends};
 pub(crate) use logic::{Condition, Effect};
 pub(crate) use machine::{Machine, State};
@@ -35,7 +39,13 @@ pub(crate) use map::Edge;
 pub(crate) use navigator::{Navigator, Way};
 pub(crate) use relaxation::Relaxation;
 pub(crate) use search::{MapSearch, search_map};
-pub(crate) use shortest::{SHORTEST_BUDGET, Search, shortest};
-pub(crate) use stories::{Coverage, Scored, Stories, stories};
+#[cfg(feature = "cli")]
+pub(crate) use shortest::shortest;
+pub(crate) use shortest::{SHORTEST_BUDGET, Search};
+#[cfg(feature = "cli")]
+pub(crate) use stories::Coverage;
+pub(crate) use stories::{Scored, Stories, stories};
 pub(crate) use task::{Atom, Path, Step, StepId, Tags, Task, Walk};
-pub(crate) use taste::{Aggregation, FEATURES, Taste};
+#[cfg(any(feature = "cli", feature = "ui"))]
+pub(crate) use taste::FEATURES;
+pub(crate) use taste::{Aggregation, Taste};

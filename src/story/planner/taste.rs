@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 /// The paper's six features, in its order.
+#[cfg_attr(not(any(feature = "cli", feature = "ui")), allow(dead_code))]
 pub(crate) const FEATURES: [&str; 6] =
     ["thought_flow", "activity_flow", "manipulation", "intensity", "action_consistency", "length"];
 

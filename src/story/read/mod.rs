@@ -86,9 +86,11 @@ impl Story {
 }
 
 /// Where the domain of a PDDL problem is looked for, in the problem's folder.
+#[cfg_attr(not(any(feature = "cli", feature = "plugin")), allow(dead_code))]
 pub(crate) const DOMAIN_FILE: &str = "domain.pddl";
 
 /// Whether the files are PDDL with no action in it.
+#[cfg_attr(not(any(feature = "cli", feature = "plugin")), allow(dead_code))]
 pub(crate) fn lacks_domain<'a>(files: impl IntoIterator<Item = &'a [u8]>) -> bool {
     let texts = files.into_iter().filter_map(|bytes| text::decode("", bytes).ok());
     let pddl: Vec<String> = texts.filter(|text| is_pddl(text)).map(|text| text.to_lowercase()).collect();

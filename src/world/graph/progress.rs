@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 impl GameWorld {
     /// For each area that has a way, the index in the timeline of the first scene that is played there
     /// or that the hero crosses it to get to. An area off that route counts with the nearest one on it.
+    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub(crate) fn area_progress(&self) -> BTreeMap<AreaId, usize> {
         let mut exits: BTreeMap<AreaId, Vec<AreaId>> = BTreeMap::new();
         for &Way { from, to, is_one_way, .. } in &self.graph.ways {

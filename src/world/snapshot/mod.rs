@@ -11,7 +11,9 @@ mod tests;
 mod write;
 
 pub use adventure::Adventure;
-pub(crate) use adventure::{Gear, MAX_HEARTS};
+pub(crate) use adventure::Gear;
+#[cfg(feature = "game")]
+pub(crate) use adventure::MAX_HEARTS;
 
 use super::{GameWorld, Move, Spot};
 use crate::base::file::MAX_BYTES;

@@ -15,6 +15,7 @@ pub use container::WorldFileError;
 
 impl super::Board {
     /// As a world's JSON has it.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn to_json(&self) -> String {
         serde_json::to_string(&format_1::Board::from(self)).expect("a puzzle's pieces are plain data")
     }

@@ -20,6 +20,7 @@ mod tests;
 mod wishes;
 
 pub(crate) use brief::*;
+#[cfg(feature = "cli")]
 pub(crate) use relation::{fixed_front, miss};
 pub(crate) use room::Room;
 

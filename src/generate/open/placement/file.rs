@@ -11,6 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The version of the layout that `storyworld place --json` prints.
+#[cfg_attr(not(any(feature = "none", feature = "cli", feature = "plugin")), allow(dead_code))]
 pub(crate) const LAYOUT_FORMAT: u32 = 1;
 pub(crate) const MAX_FACILITIES: usize = 100_000;
 /// The most constraints, where one on shared tags counts once for each way to choose its facilities.
@@ -100,25 +101,6 @@ impl Rule {
             .chain(Direction::ALL.into_iter().flat_map(of_way))
             .chain(plain)
     }
-
-    /// As PlotMap's files spell it.
-    pub fn name(self) -> String {
-        let biome = self.biome().map_or("", Biome::tag);
-        match self {
-            Rule::Inside(_) => format!("Inside{biome}"),
-            Rule::Outside(_) => format!("Outside{biome}"),
-            Rule::CloseToBiome(_) => format!("CloseTo{biome}"),
-            Rule::AwayFromBiome(_) => format!("AwayFrom{biome}"),
-            Rule::Beyond(direction, _) => format!("ToThe{direction:?}Of{biome}"),
-            Rule::Across(_) => format!("Across{biome}"),
-            Rule::CloseTo => "CloseToSome".to_owned(),
-            Rule::AwayFrom => "AwayFromAll".to_owned(),
-            Rule::Towards(direction) => format!("ToThe{direction:?}OfSome"),
-            Rule::OnSide(direction) => format!("On{direction:?}"),
-            Rule::VisibleFrom => "VisibleFromSome".to_owned(),
-            Rule::InBetween => "InBetween".to_owned(),
-        }
-    }
 }
 
 impl Task {
@@ -178,6 +160,7 @@ impl Task {
     }
 
     /// The file of a task whose tags are its ids, as an invented one's are.
+    #[cfg_attr(not(any(feature = "none", feature = "cli", feature = "plugin")), allow(dead_code))]
     pub fn to_json(&self) -> String {
         let facility = |id: &String| StoredFacility { id: id.clone(), tags: vec![id.clone()] };
         let requirement = |(it, tags): (&Constraint, &Vec<String>)| Requirement {
@@ -194,12 +177,14 @@ impl Task {
         serde_json::to_string(&stored).expect("a task is plain data").replace("},{", "},\n{") + "\n"
     }
 
+    #[cfg_attr(not(any(feature = "none", feature = "cli", feature = "plugin")), allow(dead_code))]
     pub fn facility(&self, id: &str) -> Result<usize, String> {
         let unknown = || format!("no facility has the id `{id}`{}", suggestion(id, self.ids.iter()));
         self.ids.iter().position(|known| composed(known) == composed(id)).ok_or_else(unknown)
     }
 
     /// Each facility's position in a layout file. Those of other facilities are passed over.
+    #[cfg_attr(not(any(feature = "none", feature = "cli", feature = "plugin")), allow(dead_code))]
     pub fn positions(&self, bytes: &[u8]) -> Result<Vec<Point>, String> {
         let StoredLayout { format, positions } = parse(bytes, "layout")?;
         if format > LAYOUT_FORMAT {

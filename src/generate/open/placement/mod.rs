@@ -9,10 +9,14 @@ pub(crate) mod agent;
 mod conflict;
 mod domain;
 mod edges;
+#[cfg(feature = "cli")]
 mod eigen;
+#[cfg(feature = "cli")]
 mod evolve;
+#[cfg(any(feature = "cli", feature = "learn"))]
 mod file;
 mod habitat;
+#[cfg(any(feature = "cli", feature = "learn"))]
 mod invent;
 mod miss;
 mod problem;
@@ -22,20 +26,29 @@ mod region;
 mod score;
 mod search;
 mod shape;
+#[cfg(feature = "cli")]
 mod solver;
+#[cfg(feature = "cli")]
 mod strategy;
 #[cfg(feature = "study")]
 pub(crate) mod study;
+#[cfg(any(feature = "cli", feature = "learn"))]
 mod task;
 #[cfg(test)]
 mod tests;
 mod tracked;
 
+#[cfg(feature = "cli")]
 pub(crate) use adjust::travel;
+#[cfg(feature = "cli")]
 pub(crate) use evolve::MAX_EVOLVED;
+#[cfg(feature = "cli")]
 pub(crate) use file::{LAYOUT_FORMAT, MAX_CHOICES, MAX_FACILITIES};
+#[cfg(any(feature = "cli", feature = "learn"))]
 pub(crate) use invent::Mix;
 pub(crate) use problem::{Conflict, Constraint, Facility, Problem, Solution, Watcher};
 pub(crate) use region::Regions;
+#[cfg(feature = "cli")]
 pub(crate) use solver::Solver;
+#[cfg(any(feature = "cli", feature = "learn"))]
 pub(crate) use task::Task;

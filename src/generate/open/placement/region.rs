@@ -47,6 +47,7 @@ pub(crate) struct Region {
     outline: Vec<OnceLock<Vec<Edge>>>,
     /// From the middle of each cell to the nearest edge, negative inside: the bits of an `f32`, or 0 until needed.
     clearances: Vec<AtomicU32>,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub shape: OnceLock<Shape>,
 }
 

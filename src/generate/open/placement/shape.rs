@@ -7,12 +7,16 @@ use crate::generate::terrain::SIDE;
 use std::collections::BTreeMap;
 
 pub(crate) struct Shape {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub pieces: usize,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub holes: usize,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub is_at_border: bool,
 }
 
 impl Region {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn shape(&self) -> &Shape {
         self.shape.get_or_init(|| self.trace())
     }

@@ -4,6 +4,7 @@
 //! are places. `docs/prose.md` says what is understood.
 
 mod cue;
+#[cfg(feature = "cli")]
 mod detect;
 mod gazetteer;
 mod meaning;
@@ -169,6 +170,7 @@ impl Prose {
     }
 
     /// Those that a model found, in the call notation.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn plot_points(&self) -> impl Iterator<Item = &str> {
         self.plot.iter().map(|(call, _)| call.as_str())
     }

@@ -27,6 +27,7 @@ pub(super) struct Passage {
 }
 
 impl Passage {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn is_in_paragraphs(&self) -> bool {
         self.is_running && self.items * 4 < self.sentences.len()
     }

@@ -5,6 +5,7 @@ const EPSILON: f32 = 1e-6;
 /// A longer gradient is shortened to this.
 const MAX_LENGTH: f32 = 1.0;
 
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(super) struct Adam {
     pub updates: u32,
     /// For each layer, the running mean of its gradients, and of their squares.
@@ -12,10 +13,12 @@ pub(super) struct Adam {
 }
 
 impl Adam {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn new(weights: &[Vec<f32>]) -> Adam {
         Adam { updates: 0, moments: [(); 2].map(|()| weights.iter().map(|layer| vec![0.0; layer.len()]).collect()) }
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn update(&mut self, weights: &mut [Vec<f32>], gradients: &[Vec<f32>], rate: f32) {
         let length = gradients.iter().map(|layer| layer.iter().map(|it| it * it).sum::<f32>()).sum::<f32>().sqrt();
         if !length.is_finite() {

@@ -47,12 +47,14 @@ impl Policy {
         Ok(Policy { encoding: header.encoding, weights })
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn to_bytes(&self) -> AgentResult<Vec<u8>> {
         write(self.encoding, &[&self.weights], None)
     }
 }
 
 impl Trainer {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn from_bytes(bytes: &[u8]) -> AgentResult<Trainer> {
         let (Header { encoding, training, .. }, [weights, means, squares]) = read(bytes)?;
         let Some(Training { reward, seed, rounds, episodes, steps, updates }) = training else {
@@ -62,6 +64,7 @@ impl Trainer {
         Ok(Trainer { policy: Policy { encoding, weights }, reward, seed, rounds, episodes, steps, adam })
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn to_bytes(&self) -> AgentResult<Vec<u8>> {
         let &Trainer { reward, seed, rounds, episodes, steps, adam: Adam { updates, ref moments }, ref policy } = self;
         let training = Training { reward, seed, rounds, episodes, steps, updates };

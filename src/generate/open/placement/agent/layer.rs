@@ -11,6 +11,7 @@ pub(super) struct LayerSpec {
     pub inputs: usize,
     pub outputs: usize,
     /// The size of the first outputs for inputs of size 1. A small one makes a policy start out undecided.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub gain: f32,
 }
 
@@ -64,6 +65,7 @@ impl Prediction {
     }
 
     /// Of one action for each row, up to a constant.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn log_likelihood(&self, actions: &Tensor) -> Result<Tensor> {
         let squares = (actions - &self.mean)?.sqr()?.sum_keepdim(1)?;
         let twice = (&self.log_spread * 2.0)?;

@@ -25,6 +25,7 @@ pub(crate) use policy::{Encoding, Policy};
 pub(crate) use ppo::Trainer;
 pub(crate) use pretrained::Models;
 pub(crate) use reward::Reward;
+#[cfg(feature = "cli")]
 pub(crate) use rollout::success_rate;
 pub(crate) use syllabus::Syllabus;
 

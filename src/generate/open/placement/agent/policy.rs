@@ -38,6 +38,7 @@ pub(crate) struct Policy {
 }
 
 impl Policy {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(super) fn untrained(encoding: Encoding, seed: u64) -> Policy {
         let mut chance = stream(seed, "weights");
         let draw = |spec: LayerSpec| {
@@ -75,7 +76,9 @@ pub(super) struct Network {
 #[derive(Clone, Copy)]
 pub(super) struct Choice {
     pub action: [f32; 2],
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub log_likelihood: f32,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub value: f32,
 }
 

@@ -1,6 +1,7 @@
 //! Proximal policy optimisation, after Schulman and others, with generalised advantage estimates.
 //!
 //! A facility's own turns form a trajectory, and each is credited with what its own step changed.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 use super::adam::Adam;
 use super::layer::{Prediction, matrix};

@@ -23,6 +23,7 @@ pub(crate) enum Reward {
 
 impl Reward {
     /// Takes a step, and gives its credit.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(super) fn step(self, episode: &mut Episode, action: [f32; 2]) -> f32 {
         let facility = episode.turn();
         let before = self.level(episode, facility);

@@ -15,6 +15,7 @@ pub(super) type TaskEpisode = (Episode, usize);
 
 impl Syllabus {
     /// The episodes of these numbers, with the facilities at random points.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(super) fn start_episodes(&self, numbers: Range<usize>, chance: &mut Chance) -> Vec<TaskEpisode> {
         let start = |number| {
             let (arena, row) = self.task(number, chance);
@@ -26,6 +27,7 @@ impl Syllabus {
 }
 
 /// Plays all episodes to their end. `step` is given an episode's index and must take the chosen step.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(super) fn play(
     network: &Network,
     episodes: &mut [TaskEpisode],
@@ -48,6 +50,7 @@ pub(super) fn play(
 
 /// The share of rollouts that end with all constraints satisfied. Without a policy, each action is uniformly random.
 /// For one seed, all agents start from the same layouts.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) fn success_rate(
     policy: Option<&Policy>,
     syllabus: &Syllabus,

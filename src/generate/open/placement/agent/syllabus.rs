@@ -1,4 +1,5 @@
 //! The tasks that a policy is trained or tried on.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 use super::{AgentResult, Arena, Encoding, Models, context, refuse};
 use crate::base::chance::{Chance, stream};
