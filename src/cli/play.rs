@@ -10,6 +10,7 @@ use crate::lore::Lore;
 use crate::plugin::{GenerationFailed, PlotPointFinished, Stage, StoryWorld};
 use crate::story::Story;
 use crate::world::GameWorld;
+use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
@@ -111,6 +112,9 @@ impl PlayArgs {
         app.add_observer(move |_: On<crate::plugin::StoryEnded>| _ = sender.send(()));
         let (sender, why_stuck) = std::sync::mpsc::channel();
         app.add_observer(move |stuck: On<AutopilotStuck>| _ = sender.send(stuck.0.clone()));
+        if self.headless {
+            run_on_one_thread(&mut app);
+        }
         match app.run() {
             AppExit::Success if !autoplay || has_ended.try_recv().is_ok() => Ok(()),
             AppExit::Success => Err("error: the game was closed before the story's end".to_owned()),
@@ -179,6 +183,13 @@ fn headless() -> App {
     app.add_plugins((MinimalPlugins, logging(), assets()))
         .insert_resource(TimeUpdateStrategy::ManualDuration(HEADLESS_STEP));
     app
+}
+
+/// With nothing to draw, waking other threads takes longer than the systems do.
+fn run_on_one_thread(app: &mut App) {
+    for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
+        schedule.set_executor(SingleThreadedExecutor::new());
+    }
 }
 
 pub(super) fn windowed(title: &str, close_when_requested: bool) -> Outcome<App> {

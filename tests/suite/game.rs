@@ -19,6 +19,8 @@ mod scripts;
 mod themes;
 mod worlds;
 
+use bevy::app::Plugins;
+use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
 use bevy::time::TimeUpdateStrategy;
 use bevy_storyworld::prelude::*;
@@ -49,19 +51,24 @@ const PIT: &str = "
 ";
 
 fn app() -> App {
-    let mut app = App::new();
-    app.add_plugins((MinimalPlugins, AssetPlugin::default(), StoryWorldPlugins))
-        .init_resource::<ButtonInput<KeyCode>>()
-        .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f32(STEP)));
-    app
+    app_with(StoryWorldPlugins)
 }
 
 /// With no reference game.
 fn host_app() -> App {
+    app_with((StoryWorldPlugin, ViewPlugin))
+}
+
+fn app_with<M>(plugins: impl Plugins<M>) -> App {
     let mut app = App::new();
-    app.add_plugins((MinimalPlugins, AssetPlugin::default(), StoryWorldPlugin, ViewPlugin))
+    app.add_plugins((MinimalPlugins, AssetPlugin::default()))
+        .add_plugins(plugins)
         .init_resource::<ButtonInput<KeyCode>>()
         .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f32(STEP)));
+    // Waking threads takes longer than the systems do. `lifecycle` and `reloading` make apps that use all threads.
+    for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
+        schedule.set_executor(SingleThreadedExecutor::new());
+    }
     app
 }
 

@@ -1,12 +1,10 @@
 //! The world graph, judged by the tiles.
 
 use super::*;
-use crate::released;
+use crate::{LAYOUTS, released};
 use bevy_storyworld::Layout;
 use serde_json::json;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
-
-const LAYOUTS: [Layout; 4] = [Layout::Overworld, Layout::Rooms, Layout::Open, Layout::Dungeon];
 
 /// A map, a column and a row.
 type Position = [usize; 3];
