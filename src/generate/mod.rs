@@ -106,7 +106,6 @@ struct Method<'a> {
 }
 
 impl<'a> Method<'a> {
-    /// The only place that tells the layouts apart.
     fn of(layout: Layout) -> Self {
         match layout {
             Layout::Overworld => Self::with::<OverworldPlan>(),

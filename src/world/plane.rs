@@ -37,8 +37,11 @@ pub(crate) fn shelve(sizes: impl Iterator<Item = Tile>, width: i32, gap: i32) ->
 impl GameWorld {
     /// The tile of the first map at which a spot is, or at which its building is entered.
     pub(crate) fn outdoors(&self, spot: Spot) -> Tile {
+        if spot.map == 0 {
+            return spot.tile;
+        }
         let mut ends = self.links.iter().flat_map(|link| [(link.from, link.to), (link.to, link.from)]);
-        let door = ends.find(|(outside, inside)| spot.map != 0 && [outside.map, inside.map] == [0, spot.map]);
+        let door = ends.find(|(outside, inside)| [outside.map, inside.map] == [0, spot.map]);
         door.map_or(spot.tile, |(outside, _)| outside.tile)
     }
 

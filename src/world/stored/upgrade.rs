@@ -3,6 +3,7 @@
 use super::format_1::{Layout, StoredWorld};
 use crate::base::grid::TileRect;
 use crate::world::{self, Area, AreaKind, GameWorld, GateKind, Labels, Spot};
+use std::collections::BTreeSet;
 
 /// How many times over the sketch's regions may cover the first map. Those of a generated world do not overlap.
 const MAX_COVER: i64 = 2;
@@ -45,13 +46,14 @@ fn add_regions(world: &mut GameWorld, labels: &mut Labels) {
     let size = |tiles: &TileRect| i64::from(tiles.width().max(0)) * i64::from(tiles.height().max(0));
     let mut budget = MAX_COVER * size(&world.maps[0].bounds());
     let (word, kind) = if world.layout.is_walled() { ("room", AreaKind::Room) } else { ("region", AreaKind::Wilds) };
+    let mut seen_places = BTreeSet::new();
     for (number, region) in (1..).zip(&world.sketch.regions) {
         let cells = if region.cells.is_empty() { std::slice::from_ref(&region.area) } else { &region.cells };
         budget -= cells.iter().map(|cell| size(cell).max(1)).sum::<i64>();
         if budget < 0 {
             return;
         }
-        let area = match region.place.filter(|&place| world.graph.area_of(place).is_none()) {
+        let area = match region.place.filter(|&place| seen_places.insert(place)) {
             Some(place) => Area::of_place(place, &world.story, &region.environment),
             None => Area::new(format!("{word} {number}"), kind, &region.environment),
         };

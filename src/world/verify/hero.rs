@@ -63,6 +63,7 @@ impl<'a> Hero<'a> {
                 );
                 Err(VerifyError::Misplaced { what: self.verifier.name(thing), why })
             }
+            Err(Failure::TooManyStates) => Err(VerifyError::Undecided { point: number }),
             Err(Failure::NoWay | Failure::DeadEnd) => Err(self.verifier.out_of_reach(
                 number,
                 point,

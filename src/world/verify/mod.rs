@@ -52,6 +52,9 @@ pub enum VerifyError {
     #[error("`{what}` {why}")]
     #[non_exhaustive]
     Misplaced { what: String, why: String },
+    #[error("it is not known whether plot point {point} can be played: there are too many ways to fetch its things")]
+    #[non_exhaustive]
+    Undecided { point: usize },
 }
 
 /// One plot point of a play-through.

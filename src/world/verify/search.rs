@@ -6,6 +6,9 @@ use super::zones::ZoneId;
 use crate::story::NounId;
 use std::collections::{BTreeMap, BTreeSet};
 
+/// The states double with each thing that lies apart from the others, so there must be a limit.
+const MAX_STATES: usize = 100_000;
+
 /// Of the things that an errand needs, those that the hero has.
 pub(super) type Holdings = BTreeSet<NounId>;
 
@@ -25,6 +28,8 @@ pub(super) enum Failure {
     Lacks(NounId),
     /// The errand can be done, but also lost for good.
     DeadEnd,
+    /// The search ran out of its budget, so the answer is not known.
+    TooManyStates,
 }
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,6 +46,9 @@ impl Errand {
         let mut states: BTreeMap<State, Vec<State>> = BTreeMap::from([(first.clone(), Vec::new())]);
         let mut frontier = vec![first];
         while let Some(state) = frontier.pop() {
+            if states.len() > MAX_STATES {
+                return Err(Failure::TooManyStates);
+            }
             for zone in steps(state.zone, &state.holds) {
                 let next = self.arrive(zone, &state.holds);
                 if !states.contains_key(&next) {
@@ -106,6 +114,13 @@ mod tests {
         assert_eq!(search(&[[0, 1], [1, 0]], Some(2)), Err(Failure::Lacks(KEY)));
         assert_eq!(search(&[[0, 1], [0, 2], [2, 0]], Some(2)), Err(Failure::DeadEnd));
         assert_eq!(search(&[[0, 1], [1, 0], [0, 2], [2, 0]], Some(2)), Ok(()));
+    }
+
+    #[test]
+    fn too_many_things_apart_leave_the_answer_unknown() {
+        let errand = Errand { from: 0, to: 0, pickups: (1..=30).map(|zone| (NounId(zone), vec![zone])).collect() };
+        let from_a_hub = |zone: ZoneId, _: &Holdings| if zone == 0 { (1..=30).collect() } else { vec![0] };
+        assert_eq!(errand.search(from_a_hub), Err(Failure::TooManyStates));
     }
 
     #[test]

@@ -91,7 +91,7 @@ fn chase(values: &mut [f64], beside: &mut [f64], vectors: &mut [Vec<f64>]) {
         kept = beside[at];
         if let Some(next) = beside.get_mut(at + 1) {
             bulge = sin * *next;
-            *next = cos * *next;
+            *next *= cos;
         }
         let (above, below) = vectors.split_at_mut(at + 1);
         for (one, other) in above[at].iter_mut().zip(&mut below[0]) {

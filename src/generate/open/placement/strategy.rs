@@ -115,8 +115,8 @@ impl Strategy {
         let draw: Vec<f64> = std::iter::repeat_with(|| normals(chance)).flatten().take(n).collect();
         let mut step = vec![0.0; n];
         let mut vector = self.mean.clone();
-        for axis in 0..n {
-            add(&mut step, draw[axis] * self.lengths[axis], &self.axes[axis]);
+        for ((draw, length), axis) in draw.iter().zip(&self.lengths).zip(&self.axes) {
+            add(&mut step, draw * length, axis);
         }
         add(&mut vector, self.sigma, &step);
         Sample { vector, draw, step }
@@ -142,8 +142,8 @@ impl Strategy {
         for it in &mut self.sigma_path {
             *it *= 1.0 - rates.sigma_path;
         }
-        for axis in 0..size {
-            add(&mut self.sigma_path, gain(rates.sigma_path) * draw[axis], &self.axes[axis]);
+        for (draw, axis) in draw.iter().zip(&self.axes) {
+            add(&mut self.sigma_path, gain(rates.sigma_path) * draw, axis);
         }
         let expected = n.sqrt() * (1.0 - 1.0 / (4.0 * n) + 1.0 / (21.0 * n * n));
         let stride = dot(&self.sigma_path, &self.sigma_path).sqrt() / expected;
