@@ -1,6 +1,6 @@
 //! Follows the hero from scene to scene.
 
-use super::search::{Errand, Failure};
+use super::search::{Trip, Failure};
 use super::zones::Corners;
 use super::{Verifier, VerifyError};
 use crate::story::{Director, Fact, NounId, PlotPoint};
@@ -46,13 +46,13 @@ impl<'a> Hero<'a> {
     ) -> Result<(), VerifyError> {
         let Verifier { world, zones, .. } = self.verifier;
         let is_open = |zone: &usize| zones.is_open(*zone, |gate| closed[gate]);
-        let errand = zones.at(self.at).filter(is_open).zip(zones.at(scene)).map(|(from, to)| Errand {
+        let trip = zones.at(self.at).filter(is_open).zip(zones.at(scene)).map(|(from, to)| Trip {
             from,
             to,
             pickups: pickups.iter().map(|&(thing, spot)| (thing, zones.beside(spot))).collect(),
         });
         let steps = |zone, _: &_| zones.next(zone, Corners::Block).filter(is_open).collect();
-        match errand.ok_or(Failure::NoWay).and_then(|errand| errand.search(steps)) {
+        match trip.ok_or(Failure::NoWay).and_then(|trip| trip.search(steps)) {
             Ok(()) => Ok(()),
             Err(Failure::Lacks(thing)) => {
                 let why = format!(

@@ -9,11 +9,11 @@ use std::collections::{BTreeMap, BTreeSet};
 /// The states double with each thing that lies apart from the others, so there must be a limit.
 const MAX_STATES: usize = 100_000;
 
-/// Of the things that an errand needs, those that the hero has.
+/// Of the things that a trip needs, those that the hero has.
 pub(super) type Holdings = BTreeSet<NounId>;
 
 /// What the hero must do before one scene can be played.
-pub(super) struct Errand {
+pub(super) struct Trip {
     pub from: ZoneId,
     pub to: ZoneId,
     /// The things to pick up, each with the zones from which it can be.
@@ -26,7 +26,7 @@ pub(super) enum Failure {
     NoWay,
     /// The scene can be reached, but this thing cannot.
     Lacks(NounId),
-    /// The errand can be done, but also lost for good.
+    /// The trip can be done, but also lost for good.
     DeadEnd,
     /// The search ran out of its budget, so the answer is not known.
     TooManyStates,
@@ -38,7 +38,7 @@ struct State {
     holds: Holdings,
 }
 
-impl Errand {
+impl Trip {
     /// `steps` gives the zones that the hero can step into from one, holding those things.
     pub fn search(&self, steps: impl Fn(ZoneId, &Holdings) -> Vec<ZoneId>) -> Result<(), Failure> {
         let first = self.arrive(self.from, &Holdings::new());
@@ -90,8 +90,8 @@ mod tests {
 
     /// From zone 0 to zone 1. `steps` are one-way, and zone 9 lets only a hero with the key in.
     fn search(steps: &[[ZoneId; 2]], key_at: Option<ZoneId>) -> Result<(), Failure> {
-        let errand = Errand { from: 0, to: 1, pickups: key_at.map(|zone| (KEY, vec![zone])).into_iter().collect() };
-        errand.search(|zone, holds| {
+        let trip = Trip { from: 0, to: 1, pickups: key_at.map(|zone| (KEY, vec![zone])).into_iter().collect() };
+        trip.search(|zone, holds| {
             let next = steps.iter().filter(|[from, _]| *from == zone).map(|&[_, to]| to);
             next.filter(|&to| to != 9 || holds.contains(&KEY)).collect()
         })
@@ -118,9 +118,9 @@ mod tests {
 
     #[test]
     fn too_many_things_apart_leave_the_answer_unknown() {
-        let errand = Errand { from: 0, to: 0, pickups: (1..=30).map(|zone| (NounId(zone), vec![zone])).collect() };
+        let trip = Trip { from: 0, to: 0, pickups: (1..=30).map(|zone| (NounId(zone), vec![zone])).collect() };
         let from_a_hub = |zone: ZoneId, _: &Holdings| if zone == 0 { (1..=30).collect() } else { vec![0] };
-        assert_eq!(errand.search(from_a_hub), Err(Failure::TooManyStates));
+        assert_eq!(trip.search(from_a_hub), Err(Failure::TooManyStates));
     }
 
     #[test]
