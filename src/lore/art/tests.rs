@@ -1,3 +1,4 @@
+use super::tileset::GROUND_LAYERS;
 use super::*;
 use crate::lore::{Class, Form, Lore};
 use std::collections::BTreeSet;

@@ -1,6 +1,6 @@
 //! Follows the hero from scene to scene.
 
-use super::search::{Trip, Failure};
+use super::search::{Failure, Trip};
 use super::zones::Corners;
 use super::{Verifier, VerifyError};
 use crate::story::{Director, Fact, NounId, PlotPoint};
