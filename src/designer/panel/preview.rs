@@ -10,7 +10,7 @@ use crate::lore::art::Pixmap;
 use crate::lore::template::capitalised;
 use crate::plugin::Generating;
 use crate::story::{Fact, NounId, Story};
-use crate::world::{AreaId, GameWorld, Spot, Way, WayKind};
+use crate::world::{Area, AreaId, GameWorld, Way, WayKind};
 use bevy::prelude::*;
 use bevy::tasks::futures::check_ready;
 use bevy::tasks::{AsyncComputeTaskPool, Task};
@@ -19,6 +19,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 const HEIGHT: f32 = 190.0;
+/// How many pixels from an area the pointer may be to name it.
+const POINTING_RANGE: u32 = 20;
 const SIDE_PATH: Color32 = Color32::from_rgb(255, 140, 190);
 
 /// What a world is generated from.
@@ -119,8 +121,9 @@ impl Preview {
             }
         }
         let pointed = response.hover_pos().and_then(|pointer| {
-            let at = (pointer - rect.min) / scale;
-            world.graph.area_at(Spot::on_land(Tile::new(at.x as i32, at.y as i32))).filter(|_| rect.contains(pointer))
+            let distance = |&area: &AreaId| locate(world.graph[area].at.tile).distance(pointer) as u32;
+            let shown = world.graph.ids().filter(|&area| world.graph[area].at.map == 0);
+            shown.min_by_key(distance).filter(|area| distance(area) < POINTING_RANGE)
         });
         match pointed {
             Some(area) => response.on_hover_text_at_pointer(describe(world, area)),
@@ -150,7 +153,9 @@ fn draw_graph(painter: &egui::Painter, world: &GameWorld, locate: impl Fn(Tile) 
 }
 
 fn describe(world: &GameWorld, area: AreaId) -> String {
-    let heading = format!("{}: {}", capitalised(&world.graph[area].name), world.graph[area].environment);
+    let Area { name, environment, place, .. } = &world.graph[area];
+    let name = place.map_or_else(|| capitalised(&name.replace('-', " ")), |place| world.story.noun(place).heading());
+    let heading = format!("{name}: {environment}");
     match world.area_progress().get(&area) {
         Some(index) => format!("{heading}\nReached by plot point {}", index + 1),
         None => heading,

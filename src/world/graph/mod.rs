@@ -121,7 +121,6 @@ impl WorldGraph {
     }
 
     /// The innermost area of a tile that can be walked to. Any other tile counts with those to its west.
-    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub fn area_at(&self, spot: Spot) -> Option<AreaId> {
         let after = self.runs.partition_point(|(first, _)| first.reading_order() <= spot.reading_order());
         let &(first, area) = self.runs[..after].last()?;
