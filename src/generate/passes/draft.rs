@@ -103,8 +103,10 @@ impl<'a> Draft<'a> {
     }
 
     /// The world at the start of its story, with an area for each tile that can be walked to.
-    pub fn into_world(self) -> Result<GameWorld, GenerateError> {
+    pub fn into_world(mut self) -> Result<GameWorld, GenerateError> {
         let Context { story, settings, .. } = self.context;
+        // Memory is at its peak here, and this list is about as large as the labels.
+        self.land = Vec::new();
         let labels = self.labels();
         let land = self.canvas.into_map(settings.layout.to_string());
         let is_placed = matches!(self.blueprint.backdrop, Backdrop::Terrain(_));
