@@ -6,6 +6,7 @@ use crate::base::progress::Progress;
 use crate::story::planner::{DEAD_ENDS_BUDGET, DeadEnds, dead_ends};
 use crate::story::{PlotPoint, PointId, Story};
 use serde_json::json;
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outcome {
@@ -25,6 +26,7 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
             "hero": story.hero(),
             "plot_points": story.plot_points().len(),
             "places": places,
+            "within": story.within,
             "characters": characters,
             "things": things,
             "constraints": story.constraints().collect::<Vec<_>>(),
@@ -36,7 +38,7 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
     }
     let [places, characters, things] = [places, characters, things].map(|names| names.join(", "));
     let mut report = format!("{}\nHero: {}\n", story.title(), story.hero());
-    report += &format!("Places: {places}\nCharacters: {characters}\nThings: {things}\n");
+    report += &format!("Places: {places}\n{}Characters: {characters}\nThings: {things}\n", nesting(&story));
     report.extend(story.constraints().map(|sentence| sentence + "\n"));
     if story.is_branching() {
         report += &format!("Goal: {}\n", story.spell_condition(&story.goal));
@@ -50,6 +52,15 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
         );
     }
     print(report.trim_start())
+}
+
+/// A line for each place that holds others.
+fn nesting(story: &Story) -> String {
+    let mut held: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+    for (inner, outer) in &story.within {
+        held.entry(outer).or_default().push(inner);
+    }
+    held.iter().map(|(outer, inner)| format!("  in {outer}: {}\n", inner.join(", "))).collect()
 }
 
 /// A space with no map yet is searched with every path open.

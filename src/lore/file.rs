@@ -2,8 +2,8 @@
 
 use super::grammar::Grammar;
 use super::{
-    Biome, Decoration, Entries, Environment, Fighter, Ground, Kind, Motif, Overlay, RoomStyle, Script, Theme, Verb,
-    Waters, theme,
+    Biome, Container, Decoration, Entries, Environment, Fighter, Ground, Kind, Motif, Overlay, RoomStyle, Script,
+    Theme, Verb, Waters, theme,
 };
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text;
@@ -26,6 +26,7 @@ struct LoreFile {
     verbs: BTreeMap<String, Verb>,
     scripts: BTreeMap<String, Vec<Script>>,
     kinds: BTreeMap<String, Kind>,
+    containers: BTreeMap<String, Container>,
     decorations: BTreeMap<String, Decoration>,
     environments: BTreeMap<String, Environment>,
     biomes: BTreeMap<Biome, String>,
@@ -74,6 +75,7 @@ impl Entries {
         self.scripts.extend(file.scripts);
         self.fighters.extend(file.fighters);
         self.kinds.extend(file.kinds);
+        self.containers.extend(file.containers);
         self.decorations.extend(file.decorations);
         self.environments.extend(file.environments);
         self.biomes.extend(file.biomes);
@@ -96,12 +98,13 @@ impl Entries {
     }
 
     /// Grounds and environments have lower limits, which are checked with the land.
-    fn counts(&self) -> [(&'static str, usize); 9] {
+    fn counts(&self) -> [(&'static str, usize); 10] {
         [
             ("verbs", self.verbs.len()),
             ("scripts", self.scripts.len()),
             ("fighters", self.fighters.len()),
             ("kinds", self.kinds.len()),
+            ("containers", self.containers.len()),
             ("decorations", self.decorations.len()),
             ("rooms", self.rooms.len()),
             ("motifs", self.motifs.len()),

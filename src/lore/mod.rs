@@ -3,6 +3,7 @@
 pub(crate) mod art;
 mod biome;
 mod bitmap;
+mod container;
 mod fighter;
 mod file;
 mod folder;
@@ -20,6 +21,7 @@ mod verb;
 
 pub(crate) use biome::Biome;
 pub(crate) use bitmap::{Bitmap, Channel};
+pub(crate) use container::{Container, Scale};
 #[cfg(feature = "game")]
 pub(crate) use fighter::Attack;
 pub(crate) use fighter::Fighter;
@@ -44,6 +46,7 @@ const DEFAULT_FILES: &[(&str, &[u8])] = &[
     ("verbs.ron", include_bytes!("../../assets/lore/verbs.ron")),
     ("fighters.ron", include_bytes!("../../assets/lore/fighters.ron")),
     ("kinds.ron", include_bytes!("../../assets/lore/kinds.ron")),
+    ("containers.ron", include_bytes!("../../assets/lore/containers.ron")),
     ("furniture.ron", include_bytes!("../../assets/lore/furniture.ron")),
     ("decorations.ron", include_bytes!("../../assets/lore/decorations.ron")),
     ("furnishings.ron", include_bytes!("../../assets/lore/furnishings.ron")),
@@ -72,6 +75,7 @@ pub struct Entries {
     pub(crate) scripts: BTreeMap<String, Vec<Script>>,
     pub(crate) fighters: BTreeMap<String, Fighter>,
     pub(crate) kinds: BTreeMap<String, Kind>,
+    pub(crate) containers: BTreeMap<String, Container>,
     pub(crate) decorations: BTreeMap<String, Decoration>,
     pub(crate) environments: BTreeMap<String, Environment>,
     /// The environment of each biome of the land.
@@ -127,6 +131,7 @@ impl Lore {
         let lore = Lore(Arc::new(entries));
         if mistakes.is_empty() {
             lore.check_taxonomy(&mut mistakes);
+            lore.check_containers(&mut mistakes);
             lore.check_fighters(&mut mistakes);
             lore.check_verbs(&mut mistakes);
             lore.check_land(&mut mistakes);

@@ -185,6 +185,8 @@ pub struct Story {
     pub(crate) goal: Condition<Fact>,
     pub(crate) space: Option<Space>,
     pub(crate) sitings: Vec<super::Siting>,
+    /// For each place that lies in another, the name of that other, which need not be among the nouns. It has no cycle.
+    pub(crate) within: BTreeMap<String, String>,
     pub(crate) prologue: Vec<Line>,
     pub(crate) epilogue: Vec<Line>,
     pub(crate) last_survey: super::space::LastSurvey,

@@ -230,6 +230,11 @@ impl Ids<'_> {
             let is_sound = places.len() == rule.arity() && places.iter().all(|place| story.itinerary.contains(place));
             ensure(is_sound, || "a spatial constraint has the wrong places".into())?;
         }
+        ensure(story.within.len() <= MAX_PLACES, || format!("more than {MAX_PLACES} places lie within others"))?;
+        for place in story.within.keys() {
+            let mut holders = std::iter::successors(Some(place), |inner| story.within.get(*inner));
+            ensure(holders.nth(story.within.len() + 1).is_none(), || format!("`{place}` lies within itself"))?;
+        }
         if let Some(space) = &story.space {
             space.taste.check()?;
         }

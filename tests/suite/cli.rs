@@ -65,8 +65,18 @@ fn check_prints_json_and_keeps_warnings_off_standard_output() {
     let expected = json!({
         "title": "", "hero": "zed", "plot_points": 2, "warnings": null, "branching": false, "dead_ends": null,
         "places": ["cave", "castle"], "characters": ["zed", "king"], "things": ["key"], "constraints": [],
+        "within": {},
     });
     assert_eq!((run.code, report), (Some(0), expected));
+}
+
+#[test]
+fn check_tells_back_what_lies_in_what() {
+    let desk = Desk::new("within");
+    desk.write("manor.story", "1. Ada rests in the study.\n2. Ada rests in the wine cellar.");
+    assert!(desk.ok("check manor.story").contains("  in house: study, wine-cellar\n"));
+    let report: Value = serde_json::from_str(&desk.ok("check manor.story --json")).unwrap();
+    assert_eq!(report["within"], json!({ "study": "house", "wine-cellar": "house" }));
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod continuity;
 mod files;
 mod inference;
 mod mistakes;
+mod nesting;
 mod notation;
 mod properties;
 

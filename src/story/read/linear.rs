@@ -49,6 +49,7 @@ pub(crate) fn play_through(
         goal,
         space: None,
         sitings: Vec::new(),
+        within: Default::default(),
         last_survey: Default::default(),
         prologue,
         epilogue,

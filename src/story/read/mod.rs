@@ -7,6 +7,7 @@ mod english;
 mod infer;
 mod lexicon;
 mod linear;
+mod nesting;
 pub(crate) mod prose;
 mod siting;
 mod source;
@@ -110,6 +111,7 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
     }
     pronouns::resolve(&mut draft, &lexicon, notes);
     let sitings = siting::resolve(&mut draft, notes);
+    let nests = nesting::take_from_sentences(&mut draft, &lexicon);
     let names: BTreeSet<&str> = draft.arguments().map(|argument| argument.name.as_str()).collect();
     if names.iter().copied().chain(draft.declarations.iter().map(|fact| &*fact.subject)).collect::<BTreeSet<_>>().len()
         > MAX_NOUNS
@@ -148,7 +150,9 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
         Some(_) => space::from_text(&draft, events, (&cast, &lexicon, hero), options.new_map, notes)?,
         None => linear::play_through(&draft, &events, sites, (&cast, &lexicon, hero), notes),
     };
-    Some(Story { sitings, ..story })
+    let mut story = Story { sitings, ..story };
+    story.within = nesting::resolve(&story, &draft.declarations, nests, lore, notes);
+    Some(story)
 }
 
 /// The one asked for, or declared, or else the character who acts most often.

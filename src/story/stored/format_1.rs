@@ -20,6 +20,8 @@ pub(crate) struct Story {
     pub space: Option<Space>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub sitings: Vec<Siting>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub within: BTreeMap<String, String>,
     pub prologue: Vec<Line>,
     pub epilogue: Vec<Line>,
 }

@@ -21,6 +21,7 @@ impl From<stored::Story> for Story {
             goal: story.goal.into(),
             space: story.space.map(Into::into),
             sitings: convert_all(story.sitings),
+            within: story.within,
             prologue: convert_all(story.prologue),
             epilogue: convert_all(story.epilogue),
             last_survey: Default::default(),

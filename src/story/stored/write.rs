@@ -21,6 +21,7 @@ impl From<&Story> for stored::Story {
             goal: (&story.goal).into(),
             space: story.space.as_ref().map(Into::into),
             sitings: convert_all(&story.sitings),
+            within: story.within.clone(),
             prologue: convert_all(&story.prologue),
             epilogue: convert_all(&story.epilogue),
         }

@@ -109,7 +109,7 @@ impl<'a> Inference<'a> {
                 Predicate::Hero | Predicate::Character => (Some(Class::Character), None),
                 Predicate::Thing => (Some(Class::Thing), None),
                 Predicate::Place => (Some(Class::Place), None),
-                Predicate::At => (None, Some(Class::Place)),
+                Predicate::At | Predicate::In => (None, Some(Class::Place)),
                 Predicate::Has => (Some(Class::Character), Some(Class::Thing)),
                 Predicate::Evil | Predicate::Type | Predicate::Name | Predicate::Mention => (None, None),
             };

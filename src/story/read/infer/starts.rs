@@ -17,14 +17,17 @@ pub(crate) fn declared(
     let mut found = BTreeMap::new();
     for fact in declarations {
         let (noun, with) = match (fact.predicate, cast.id(&fact.subject).zip(cast.id(&fact.object))) {
-            (Predicate::At, Some((subject, object))) => (subject, object),
+            (Predicate::At | Predicate::In, Some((subject, object))) => (subject, object),
             (Predicate::Has, Some((subject, object))) => (object, subject),
             _ => continue,
         };
         let name = &cast.noun(noun).name;
         if cast.noun(noun).class == Class::Place {
-            let message = format!("`{name}` is a place, so it cannot be at another");
-            notes.push(fact.source.warning(message, "remove this fact").about(name));
+            if fact.predicate != Predicate::In {
+                let message = format!("`{name}` is a place, so it cannot be at another");
+                let fix = format!("if it lies within that, write `In ({name}, {})`", fact.object);
+                notes.push(fact.source.warning(message, fix).about(name));
+            }
         } else if let (earlier, line) = *found.entry(noun).or_insert((with, fact.source.line))
             && earlier != with
         {

@@ -192,6 +192,7 @@ impl<'a> Assembly<'a> {
             prologue: wording.lines(&draft.prologue, notes),
             epilogue: wording.lines(&draft.epilogue, notes),
             sitings: Vec::new(),
+            within: Default::default(),
             last_survey: Default::default(),
             warnings: Vec::new(),
         }

@@ -13,6 +13,7 @@ use crate::story::read::draft::Draft;
 use crate::story::read::infer::cast::Cast;
 use crate::story::read::infer::wording::Wording;
 use crate::story::read::lexicon::Lexicon;
+use crate::story::read::nesting;
 use crate::story::read::source::Source;
 use crate::story::read::syntax::declaration::Predicate;
 use crate::story::{Fact, NounId, PlotPoint, ReadOptions, Story};
@@ -57,6 +58,12 @@ pub(crate) fn from_pddl(
     let mut cast = Cast::infer(&draft, &lexicon, &mut remarks);
     // Objects of no known kind are the rule in PDDL, which has no way to give one.
     notes.extend(remarks.into_iter().filter(|note| note.line > 0));
+    let is_misplaced = |name: &str| cast.id(name).is_some_and(|id| cast.noun(id).class != Class::Place);
+    for fact in draft.declarations.iter().filter(|fact| fact.predicate == Predicate::In && is_misplaced(&fact.subject))
+    {
+        let message = format!("`{}` is no place, and only the PDDL can say where it starts", fact.subject);
+        notes.push(fact.source.error(message, "remove this fact"));
+    }
     if cast.of_class(Class::Place).next().is_none() {
         cast.add_place();
     }
@@ -72,7 +79,8 @@ pub(crate) fn from_pddl(
         Some(_) => geography.has_map(&domain) || geography.moves.is_empty(),
         None => add_paths(&mut assembly),
     };
-    let story = assembly.finish(&draft, is_mapped, &wording, notes);
+    let mut story = assembly.finish(&draft, is_mapped, &wording, notes);
+    story.within = nesting::resolve(&story, &draft.declarations, Vec::new(), lore, notes);
     warnings::about_goal(&story, &domain, notes)?;
     Some(story)
 }

@@ -15,6 +15,8 @@ pub(crate) enum Predicate {
     Type,
     Name,
     At,
+    /// `At`, or for two places that one lies within the other.
+    In,
     Has,
     /// Only says that the name exists.
     Mention,
@@ -35,7 +37,7 @@ const PREDICATES: [(&str, Predicate, usize); 16] = [
     ("type", Predicate::Type, 2),
     ("name", Predicate::Name, 2),
     ("at", Predicate::At, 2),
-    ("in", Predicate::At, 2),
+    ("in", Predicate::In, 2),
     ("has", Predicate::Has, 2),
     ("holds", Predicate::Has, 2),
 ];
@@ -91,7 +93,7 @@ fn unknown(source: Source, name: &str, lexicon: &Lexicon) -> Diagnostic {
     let close = close.map(str::to_owned).or_else(|| crate::story::read::siting::closest_word(name));
     let fix = did_you_mean(
         close.as_deref(),
-        "number it to make it a plot point; the facts are Hero, NPC, Thing, Place, Evil, Type, Name, At, Has, \
+        "number it to make it a plot point; the facts are Hero, NPC, Thing, Place, Evil, Type, Name, At, In, Has, \
          and those on where places lie, such as CloseTo",
     );
     source.warning(format!("`{name}` is not a known fact, so it is ignored"), fix).about(name)
