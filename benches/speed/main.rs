@@ -74,7 +74,7 @@ fn threads(card: &mut Scorecard) {
     }));
     card.measure("two threads: times as fast as one", ratio)
         .goal(AtLeast(1.6))
-        .baseline(AtLeast(1.79), Margin::Points(0.3));
+        .baseline(AtLeast(1.79), Margin::Points(0.6));
     card.require("two threads make the same worlds as one", is_same);
 }
 

@@ -9,7 +9,7 @@ static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 
 const GOAL: f64 = 12.0;
 /// For each layout, how many times the time and the memory ten times the story takes.
-const BASELINES: [[f64; 2]; 4] = [[10.1, 10.1], [9.2, 8.2], [6.2, 7.8], [10.9, 11.0]];
+const BASELINES: [[f64; 2]; 4] = [[10.1, 10.1], [9.2, 8.2], [6.2, 7.0], [10.9, 10.9]];
 const MEMORY_MARGIN: Margin = Margin::Times(1.1);
 
 pub fn run(card: &mut Scorecard) {
