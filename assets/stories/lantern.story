@@ -3,7 +3,7 @@ Format: 1
 
 Hero (wren), Type (wren, hero), Type (oda, grandmother), Type (tam, sailor), Type (sedge, witch)
 Type (sexton, skeleton), Type (isaude, queen), Type (gloam, dragon), Evil (sexton), Evil (gloam)
-Type (nib, child), Type (saltmere, village), Type (whisperwood, forest), Type (highcastle, castle), Type (gull-point, lighthouse)
+Type (nib, child), Type (ember-crater, volcano), Type (saltmere, village), Type (whisperwood, forest), Type (highcastle, castle), Type (gull-point, lighthouse)
 Name (oda, "Keeper Oda"), Name (sedge, "Mother Sedge"), Name (isaude, "Queen Isaude")
 Name (sexton, "the Sexton"), Name (gloam, "the Gloam"), Name (whisperwood, "Whisperwood")
 

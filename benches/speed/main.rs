@@ -6,6 +6,8 @@
 mod floor;
 #[cfg(feature = "game")]
 mod frames;
+#[path = "../shared/nested.rs"]
+mod nested;
 #[path = "../shared/parts.rs"]
 mod parts;
 mod scale;

@@ -1,8 +1,9 @@
 //! How the cost of a world grows with its story.
 
-use super::{LAYOUTS, SEEDS, median, stories, timed, world};
+use super::{LAYOUTS, SEEDS, median, nested, stories, timed, world};
 use crate::scorecard::Limit::AtMost;
 use crate::scorecard::{Margin, Scorecard, TIMING};
+use bevy_storyworld::{Lore, Story};
 
 #[global_allocator]
 static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
@@ -10,12 +11,18 @@ static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 const GOAL: f64 = 12.0;
 /// For each layout, how many times the time and the memory ten times the story takes.
 const BASELINES: [[f64; 2]; 4] = [[10.1, 10.1], [9.2, 8.2], [6.2, 7.0], [10.9, 10.9]];
+const NESTED_BASELINES: [[f64; 2]; 4] = [[10.0, 10.0], [10.0, 10.0], [10.0, 10.0], [10.0, 10.0]];
 const MEMORY_MARGIN: Margin = Margin::Times(1.1);
 
 pub fn run(card: &mut Scorecard) {
-    println!("\n| Layout | 10 places | 100 places | Time | Peak memory |\n|{}", " --- |".repeat(5));
-    let stories = [10, 100].map(stories::tour);
-    for (layout, [time_baseline, memory_baseline]) in LAYOUTS.into_iter().zip(BASELINES) {
+    let realm = |places| Story::parse(&nested::realm(places), &Lore::default()).expect("a sound story");
+    measure(card, "story", &[10, 100].map(stories::tour), BASELINES);
+    measure(card, "nested story", &[10, 100].map(realm), NESTED_BASELINES);
+}
+
+fn measure(card: &mut Scorecard, what: &str, stories: &[Story; 2], baselines: [[f64; 2]; 4]) {
+    println!("\n| Layout | A {what} of 10 places | 100 places | Time | Peak memory |\n|{}", " --- |".repeat(5));
+    for (layout, [time_baseline, memory_baseline]) in LAYOUTS.into_iter().zip(baselines) {
         let cost = |story, seed| {
             HEAP.reset_peak_usage();
             let before = HEAP.current_usage();
@@ -28,7 +35,7 @@ pub fn run(card: &mut Scorecard) {
         let [time, memory] = [0, 1].map(|it| large[it] / small[it]);
         let [small, large] = [small, large].map(|[time, memory]| format!("{time:.1} ms, {memory:.1} MB"));
         println!("| `{layout}` | {small} | {large} | {time:.1} | {memory:.1} |");
-        let name = format!("`{layout}`, ten times the story");
+        let name = format!("`{layout}`, ten times the {what}");
         card.measure(format!("{name}: times the time"), time)
             .goal(AtMost(GOAL))
             .baseline(AtMost(time_baseline), TIMING);

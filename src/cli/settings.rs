@@ -4,33 +4,33 @@ use super::grammar::{self, Source};
 use super::input::{self, StoryArgs, pin, share};
 use super::terrain::MapArgs;
 use super::{Outcome, say};
-use crate::generate::{Dungeons, GenerateError, RegionSize, Settings};
+use crate::generate::{Dungeons, GenerateError, RegionSize, Settings, Solver};
 use crate::lore::Lore;
 use crate::story::Story;
 use crate::world::{Furnishing, GameWorld, Layout, Pins, Preferences, RoomGenerator};
-use clap::Args;
+use clap::{Args, ValueEnum};
 use std::path::PathBuf;
 
 #[derive(Args)]
 pub(super) struct WorldArgs {
-    /// How the places are laid out: `overworld`, `rooms` (the default for a story space), `open` (the default with spatial constraints, a terrain or pins), or `dungeon` (the default with a design)
+    /// How the places are laid out: `overworld`, `rooms` (the default for a story space), `open` (the default with spatial constraints, a terrain, pins or a solver), or `dungeon` (the default with a design). This and the next five overrule the story's own
     #[arg(long)]
     layout: Option<Layout>,
-    /// The same seed always gives the same world
-    #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
-    seed: u64,
-    /// How far it is from place to place, from 0 to 1
-    #[arg(long, value_parser = share, default_value_t = Preferences::default().size)]
-    size: f32,
-    /// How many side paths there are, from 0 to 1
-    #[arg(long, value_parser = share, default_value_t = Preferences::default().branchiness)]
-    branchiness: f32,
-    /// How many enemies there are, from 0 to 1
-    #[arg(long, value_parser = share, default_value_t = Preferences::default().combat)]
-    combat: f32,
-    /// How many chests there are, from 0 to 1
-    #[arg(long, value_parser = share, default_value_t = Preferences::default().treasure)]
-    treasure: f32,
+    /// The same seed always gives the same world [default: 0]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// How far it is from place to place, from 0 to 1 [default: 0.35]
+    #[arg(long, value_parser = share)]
+    size: Option<f32>,
+    /// How many side paths there are, from 0 to 1 [default: 0.4]
+    #[arg(long, value_parser = share)]
+    branchiness: Option<f32>,
+    /// How many enemies there are, from 0 to 1 [default: 0.5]
+    #[arg(long, value_parser = share)]
+    combat: Option<f32>,
+    /// How many chests there are, from 0 to 1 [default: 0.5]
+    #[arg(long, value_parser = share)]
+    treasure: Option<f32>,
     /// The size of a region in tiles, as WIDTHxHEIGHT, or `paper` for Game Forge's
     #[arg(long, value_parser = region, value_name = "SIZE")]
     region: Option<RegionSize>,
@@ -48,12 +48,24 @@ pub(super) struct WorldArgs {
     /// Put a place at a point of the terrain, with x and y from 0 to 100. May be given several times
     #[arg(long, value_name = "PLACE=X,Y", value_parser = pin)]
     pin: Vec<(String, [f64; 2])>,
+    /// What puts the places on the terrain [default: min-conflicts]
+    #[arg(long, value_enum)]
+    solver: Option<Method>,
     /// The grammar of the dungeon or of the side quests: `barrow`, `citadel`, `warren`, another in the lore, or a .ron file
     #[arg(long, value_name = "NAME")]
     grammar: Option<String>,
     /// The dungeon's design: its shapes, as in "I_CR S_LT F_BC", or an example level
     #[arg(long, value_name = "SHAPES")]
     design: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Method {
+    /// Moves one place at a time
+    MinConflicts,
+    /// PlotMap's: CMA-ES with restarts and a doubling population
+    #[value(alias = "cmaes")]
+    CmaEs,
 }
 
 fn region(text: &str) -> Result<RegionSize, &'static str> {
@@ -81,22 +93,35 @@ impl WorldArgs {
         }
         let is_mapped = terrain.is_some() || !self.pin.is_empty();
         let design = self.design.as_deref().map(grammar::design).transpose()?.map(String::from);
-        let implied = is_mapped.then_some(Layout::Open).or(design.as_ref().map(|_| Layout::Dungeon));
-        let layout = self.layout.or(implied).unwrap_or(Layout::for_story(story));
+        let is_open = is_mapped || self.solver.is_some();
+        let implied = is_open.then_some(Layout::Open).or(design.as_ref().map(|_| Layout::Dungeon));
+        let own = Settings::for_story(story);
+        let layout = self.layout.or(implied).unwrap_or(own.layout);
         if layout != Layout::Dungeon && design.is_some() {
             return Err(format!("error: the `{layout}` layout takes no design: use --layout dungeon"));
         } else if layout != Layout::Open && is_mapped {
             return Err(format!("error: the `{layout}` layout takes no terrain and no pins: use --layout open"));
+        } else if layout != Layout::Open && self.solver.is_some() {
+            return Err(format!("error: the `{layout}` layout takes no solver: use --layout open"));
         } else if layout != Layout::Open && story.constraints().len() > 0 {
             say(&format!(
                 "warning: the `{layout}` layout does not heed the story's spatial constraints, as `open` does"
             ));
         }
-        let preferences = Preferences::new(self.size, self.branchiness, self.combat, self.treasure);
+        let preferences = Preferences::new(
+            self.size.unwrap_or(own.preferences.size),
+            self.branchiness.unwrap_or(own.preferences.branchiness),
+            self.combat.unwrap_or(own.preferences.combat),
+            self.treasure.unwrap_or(own.preferences.treasure),
+        );
+        let solver = match self.solver {
+            Some(Method::CmaEs) => Solver::CmaEs,
+            Some(Method::MinConflicts) | None => Solver::MinConflicts,
+        };
         let region = self.region.unwrap_or_default();
         let furnishing = Furnishing { clutter: self.clutter, generator: self.generator };
         Ok(Settings {
-            seed: self.seed,
+            seed: self.seed.unwrap_or(own.seed),
             layout,
             preferences,
             region,
@@ -104,6 +129,7 @@ impl WorldArgs {
             start_at: self.at.unwrap_or(0),
             terrain,
             pins,
+            solver,
             dungeons: Dungeons { grammar: self.grammar.as_deref().map(Source::name).transpose()?, design },
         })
     }
@@ -115,7 +141,7 @@ impl WorldArgs {
             return Some(mold.and_then(|mold| mold.generate(lore, &self.settings(mold.story())?).map_err(failed)));
         }
         Some(reading.stored_world(paths)?.and_then(|world| {
-            let unasked = Settings { layout: Layout::for_story(&world.story), ..Settings::default() };
+            let unasked = Settings::for_story(&world.story);
             if self.layout.is_some() || (Settings { start_at: 0, ..self.settings(&world.story)? }) != unasked {
                 return Err("error: a saved world stays as it was made: to change it, give its story".to_owned());
             }

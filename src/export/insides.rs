@@ -33,8 +33,11 @@ pub(super) fn draw(world: &GameWorld, indices: &[usize], lore: &Lore, width: i32
     for (map, area) in indices.iter().copied().zip(areas).filter(|(_, area)| area.min.y < height) {
         let area = area.moved(Tile::new((width - whole.width()).max(0) / 2, 0));
         image.blit(&scene::draw(world, map, lore, shrink), area.min.x, area.min.y);
-        let place = world.places.iter().find(|place| place.at.map == map);
-        let name = place.map_or_else(|| world.maps[map].name.clone(), |place| world.story.noun(place.noun).heading());
+        let rooms = world.labels(map, area.min, shrink);
+        if rooms.len() > 1 && shrink <= 2 {
+            Lettering { font: lettering.font.clone(), scale: 1 }.label(&mut image, &rooms);
+        }
+        let name = world.map_heading(map);
         for line in
             lettering.wrap(&name, (area.width() / lettering.scale).max(1) as u32, 1).into_iter().filter(|_| caption > 0)
         {

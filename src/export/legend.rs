@@ -1,5 +1,6 @@
 //! The lettering of a picture: a label at each place, and the list of plot points below the map.
 
+use crate::base::grid::{Tile, TileRect};
 use crate::lore::art::{Font, Pixmap};
 use crate::story::Story;
 
@@ -38,40 +39,66 @@ impl Lettering {
         self.font.width(text) as i32 * self.scale
     }
 
-    /// Draws each label as near to its anchor as it can be without covering an earlier one.
+    /// Labels that would cover each other are written smaller, and if that does not do, moved up or down.
     pub fn label(&self, image: &mut Pixmap, labels: &[Label]) {
+        let is_apart =
+            |a: TileRect, b: TileRect| a.max.x < b.min.x || b.max.x < a.min.x || a.max.y < b.min.y || b.max.y < a.min.y;
+        let mut taken: Vec<TileRect> = Vec::new();
+        let mut left: Vec<&Label> = labels.iter().collect();
+        for scale in (1..=self.scale).rev() {
+            let lettering = Lettering { font: self.font.clone(), scale };
+            let areas: Vec<TileRect> = left.iter().map(|label| lettering.area(label, 0, image)).collect();
+            let mut crowded = Vec::new();
+            for (index, label) in left.into_iter().enumerate() {
+                let is_alone = (0..areas.len()).all(|other| other == index || is_apart(areas[index], areas[other]));
+                if scale > 1 && !is_alone {
+                    crowded.push(label);
+                    continue;
+                }
+                let mut spots =
+                    [0, 1, -1, 2, -2, 3, -3, 4, -4].into_iter().map(|shift| lettering.area(label, shift, image));
+                let area = spots.find(|&spot| taken.iter().all(|&other| is_apart(spot, other))).unwrap_or(areas[index]);
+                taken.push(area);
+                lettering.draw(label, area, image);
+            }
+            left = crowded;
+        }
+    }
+
+    /// The lines of a label's name, and of its numbers.
+    fn lines(&self, label: &Label) -> [Vec<String>; 2] {
+        [self.wrap(&label.name, LABEL_WIDTH, 2), self.wrap(&runs(&label.numbers), LABEL_WIDTH, 3)]
+    }
+
+    /// The pixels that a label covers when it is moved down by `shift` lines.
+    fn area(&self, label: &Label, shift: i32, image: &Pixmap) -> TileRect {
+        let lines = self.lines(label).concat();
+        let width = lines.iter().map(|text| self.width(text)).max().unwrap_or(0) + 8 * self.scale;
+        let height = lines.len() as i32 * self.line_height() + 2 * self.scale;
+        let left = (label.anchor.0 - width / 2).min(image.width as i32 - width).max(0);
+        let top =
+            (label.anchor.1 + 3 * self.scale + shift * self.line_height()).min(image.height as i32 - height).max(0);
+        TileRect { min: Tile::new(left, top), max: Tile::new(left + width - 1, top + height - 1) }
+    }
+
+    fn draw(&self, label: &Label, area: TileRect, image: &mut Pixmap) {
         let unit = self.scale;
         let line = self.line_height();
-        let mut taken: Vec<[i32; 4]> = Vec::new();
-        for label in labels {
-            let names = self.wrap(&label.name, LABEL_WIDTH, 2);
-            let numbers = self.wrap(&runs(&label.numbers), LABEL_WIDTH, 3);
-            let width = names.iter().chain(&numbers).map(|text| self.width(text)).max().unwrap_or(0) + 8 * unit;
-            let height = (names.len() + numbers.len()) as i32 * line + 2 * unit;
-            let spot = |shift: i32| {
-                let left = (label.anchor.0 - width / 2).min(image.width as i32 - width).max(0);
-                let top = (label.anchor.1 + 3 * unit + shift * line).min(image.height as i32 - height).max(0);
-                [left, top, left + width, top + height]
-            };
-            let apart = |a: &[i32; 4], b: &[i32; 4]| a[2] <= b[0] || b[2] <= a[0] || a[3] <= b[1] || b[3] <= a[1];
-            let mut spots = [0, 1, -1, 2, -2, 3, -3, 4, -4].into_iter().map(spot);
-            let area = spots.find(|spot| taken.iter().all(|other| apart(spot, other))).unwrap_or(spot(0));
-            taken.push(area);
-
-            let [left, top, ..] = area;
-            for step in 0..3 {
-                let y = top - (step + 1) * unit;
-                image.fill(label.anchor.0 - (3 - step) * unit, y, (6 - 2 * step) * unit, unit, INK);
-            }
-            image.fill(left + unit, top, width - 2 * unit, height, INK);
-            image.fill(left, top + unit, width, height - 2 * unit, INK);
-            let below_name = top + unit + names.len() as i32 * line;
-            image.fill(left + unit, below_name, width - 2 * unit, numbers.len() as i32 * line, GOLD);
-            let lines = names.iter().map(|text| (text, PAPER)).chain(numbers.iter().map(|text| (text, INK)));
-            for (row, (text, colour)) in (0..).zip(lines) {
-                let at = (left + (width - self.width(text)) / 2, top + 2 * unit + row * line);
-                self.font.write(image, text, at, unit, colour);
-            }
+        let [names, numbers] = self.lines(label);
+        let Tile { x: left, y: top } = area.min;
+        let (width, height) = (area.width(), area.height());
+        for step in 0..3 {
+            let y = top - (step + 1) * unit;
+            image.fill(label.anchor.0 - (3 - step) * unit, y, (6 - 2 * step) * unit, unit, INK);
+        }
+        image.fill(left + unit, top, width - 2 * unit, height, INK);
+        image.fill(left, top + unit, width, height - 2 * unit, INK);
+        let below_name = top + unit + names.len() as i32 * line;
+        image.fill(left + unit, below_name, width - 2 * unit, numbers.len() as i32 * line, GOLD);
+        let lines = names.iter().map(|text| (text, PAPER)).chain(numbers.iter().map(|text| (text, INK)));
+        for (row, (text, colour)) in (0..).zip(lines) {
+            let at = (left + (width - self.width(text)) / 2, top + 2 * unit + row * line);
+            self.font.write(image, text, at, unit, colour);
         }
     }
 

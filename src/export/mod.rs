@@ -8,6 +8,7 @@ mod editors;
 pub(crate) mod gallery;
 mod insides;
 mod legend;
+mod light;
 #[cfg(any(feature = "cli", feature = "ui"))]
 pub(crate) mod overview;
 mod picture;
@@ -25,6 +26,8 @@ pub(crate) use contact::{contact_sheet, thumbnail};
 pub(crate) use editors::Editor;
 #[cfg(feature = "cli")]
 pub(crate) use gallery::{design_name, design_picture, gallery};
+#[cfg(feature = "ui")]
+pub(crate) use light::Light;
 #[cfg(any(feature = "cli", feature = "ui"))]
 pub(crate) use overview::overview;
 #[cfg(feature = "cli")]

@@ -1,9 +1,13 @@
 //! A map at one pixel a tile.
 
 use crate::base::grid::Tile;
+use crate::generate::VOID;
 use crate::lore::art::Pixmap;
 use crate::lore::{Form, Lore};
 use crate::world::Map;
+
+/// Indoors, a wall has about the colour of its floor, and a plan must tell them apart.
+const INNER_WALL: [u8; 3] = [228, 222, 208];
 
 /// The ground's colours, with a dab for each decoration that stands in the way.
 pub(crate) fn overview(map: &Map, lore: &Lore) -> Pixmap {
@@ -13,10 +17,12 @@ pub(crate) fn overview(map: &Map, lore: &Lore) -> Pixmap {
     for (x, y) in (0..map.height).flat_map(|y| (0..map.width).map(move |x| (x, y))) {
         image.blend(x, y, grounds.get(usize::from(map.ground.get(Tile::new(x, y)))).copied().unwrap_or_default());
     }
+    let is_indoors = map.grounds.first().is_some_and(|ground| ground == VOID);
     let dab = |name: &String| {
         let decoration = lore.decoration(name);
-        matches!(decoration.form, Form::Solid | Form::Wall)
-            .then(|| (decoration.size, opaque(lore.art.sprite_colour(name))))
+        let colour =
+            if is_indoors && decoration.form == Form::Wall { INNER_WALL } else { lore.art.sprite_colour(name) };
+        matches!(decoration.form, Form::Solid | Form::Wall).then(|| (decoration.size, opaque(colour)))
     };
     let dabs: Vec<_> = map.decorations.iter().map(dab).collect();
     for prop in &map.props {

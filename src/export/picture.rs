@@ -6,7 +6,7 @@ use crate::base::grid::{Tile, TileRect};
 use crate::lore::Lore;
 use crate::lore::art::{Pixmap, TILE};
 use crate::story::{NounId, PlotPoint};
-use crate::world::{GameWorld, Map};
+use crate::world::{GameWorld, Landmark, Map};
 
 const SIDE: i32 = TILE as i32;
 /// The longest side of the land, in pixels.
@@ -30,15 +30,17 @@ impl GameWorld {
         let shown = land(&self.maps[0]);
         let (full_width, full_height) = (shown.width() * SIDE, shown.height() * SIDE);
         let shrink = (full_width.max(full_height) as u32).div_ceil(MAX_SIDE as u32).next_power_of_two() as i32;
-        let (width, height) = ((full_width / shrink).max(MIN_WIDTH), full_height / shrink);
+        let is_building = |map: &usize| self.places.iter().any(|place| place.at.map == *map);
+        let (buildings, dungeons): (Vec<usize>, Vec<usize>) = (1..self.maps.len()).partition(is_building);
+        // A small land must not shrink a large building.
+        let widest = buildings.iter().map(|&map| self.maps[map].width * SIDE).fold(MIN_WIDTH, i32::max).min(MAX_SIDE);
+        let (width, height) = ((full_width / shrink).max(widest), full_height / shrink);
 
         // Letters stay about a pixel thick when the whole picture is fitted to a screen.
         let screens = (width as f32 / 1100.0).max(height as f32 / 750.0);
         let crowding = if self.places.len() > 40 { 0.6 } else { 1.0 };
         let lettering =
             Lettering { font: lore.art.font(), scale: ((screens * crowding).ceil() as i32).clamp(1, width / 300) };
-        let is_building = |map: &usize| self.places.iter().any(|place| place.at.map == *map);
-        let (buildings, dungeons): (Vec<usize>, Vec<usize>) = (1..self.maps.len()).partition(is_building);
         let [insides, dungeons] = [buildings, dungeons].map(|maps| insides::draw(self, &maps, lore, width));
         let legend = lettering.legend(&self.story, width);
 
@@ -48,24 +50,23 @@ impl GameWorld {
         let [x, y, across, down] =
             [shown.min.x * SIDE, shown.min.y * SIDE, full_width, full_height].map(|it| (it / shrink) as u32);
         image.blit(&scene::draw(self, 0, lore, shrink).crop(x, y, across, down), left, 0);
-        let labels = self.places.iter().map(|place| {
-            let points = (1..).zip(self.story.scenes());
-            let here = points.filter(|(_, point)| self.shown_at(point) == place.noun);
-            let Tile { x, y } = self.outdoors(place.at);
-            let y = if place.at.map == 0 { place.venue.max.y - 1 } else { y + 3 };
-            let Tile { x, y } = Tile::new(x, y) - shown.min;
-            Label {
-                name: self.story.noun(place.noun).heading(),
-                numbers: here.map(|(number, _)| number).collect(),
-                anchor: (left + (x * SIDE + SIDE / 2) / shrink, y * SIDE / shrink),
-            }
-        });
-        lettering.label(&mut image, &labels.collect::<Vec<_>>());
+        lettering.label(&mut image, &self.labels(0, Tile::new(left - x as i32, -(y as i32)), shrink));
         [insides, dungeons, legend].iter().fold(height, |top, part| {
             image.blit(part, 0, top);
             top + part.height as i32
         });
         image.to_png()
+    }
+
+    /// For a map whose top left corner is at the pixel `corner`.
+    pub(super) fn labels(&self, map: usize, corner: Tile, shrink: i32) -> Vec<Label> {
+        let scenes = self.story.scenes();
+        let label = |Landmark { heading, at, places }: Landmark| {
+            let here = (1..).zip(&scenes).filter(|(_, point)| places.contains(&self.shown_at(point)));
+            let anchor = (corner.x + (at.x * SIDE + SIDE / 2) / shrink, corner.y + at.y * SIDE / shrink);
+            Label { name: heading, numbers: here.map(|(number, _)| number).collect(), anchor }
+        };
+        self.landmarks(map).into_iter().map(label).collect()
     }
 
     /// A lock can be opened from several sides, so that plot point is shown at the place behind it.

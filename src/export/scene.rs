@@ -1,5 +1,6 @@
 //! One map as the game shows it when the world begins, drawn at any power of two below full size.
 
+use super::light::Light;
 use crate::base::grid::Tile;
 use crate::lore::art::{Facing, Pixmap, Pose, Sheet, TILE, figure_frame};
 use crate::lore::{Class, Form, Lore};
@@ -44,7 +45,11 @@ pub(super) fn draw(world: &GameWorld, index: usize, lore: &Lore, shrink: i32) ->
     let mut scene = Scene::default();
     scene.add_props(map, lore);
     scene.add_story(world, index, lore);
-    paint(scene, map, lore, shrink)
+    let mut image = paint(scene, map, lore, shrink);
+    if let Some(light) = Light::of(map, lore) {
+        light.darken(&mut image, shrink);
+    }
+    image
 }
 
 /// A map at full size, with nobody on it.

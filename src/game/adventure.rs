@@ -6,6 +6,7 @@ use crate::base::grid::Tile;
 use crate::plugin::motion::{centre, tile_at};
 use crate::plugin::{PlotPointFinished, Stage, frame_time};
 use crate::story::{Fact, NounId};
+use crate::world::Place;
 use crate::world::snapshot::Gear;
 use bevy::prelude::*;
 
@@ -102,16 +103,18 @@ fn explore(
             adventure.lift_fog(tile_at(stage.outdoors(centre(stage.centre_of(stage.story().point(point).place)))));
         }
     }
-    let place = stage
-        .world
-        .places
-        .iter()
-        .find(|place| place.venue.grown(ANNOUNCE_RANGE).contains(tile))
-        .map(|place| place.noun);
+    // Rooms share their walls, so the one that the hero is in goes before any that is near.
+    let near = stage.world.places.iter().filter(|place| place.venue.grown(ANNOUNCE_RANGE).contains(tile));
+    let is_reached = |place: &&Place| place.venue.contains(tile) || stage.inside(tile).is_none();
+    let place = near.filter(is_reached).min_by_key(|place| place.venue.nearest(tile).steps_to(tile));
+    let place = place.map(|place| place.noun);
     if let Some(place) = place.filter(|_| place != *last_place && adventure.seconds > 1.0) {
         notices.post(format!("- {} -", stage.story().noun(place).heading()));
     }
     *last_cell = cell_of(tile);
     *last_place = place.or(*last_place);
     adventure.lift_fog(tile_at(stage.outdoors(stage.hero_at)));
+    if stage.inside(tile).is_some() {
+        adventure.lift_fog(tile);
+    }
 }

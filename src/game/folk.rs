@@ -11,8 +11,10 @@ use crate::plugin::look::{Depth, Look, Picture};
 use crate::plugin::motion::{centre, tile_at};
 use crate::plugin::{Character, InWorld, Kind, Position, Stage};
 use crate::story::NounId;
+use crate::world::Spot;
 use bevy::prelude::*;
 use rand::seq::IndexedRandom;
+use std::collections::BTreeSet;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, spawn_nearby.in_set(GameSystems::SpawnFolk));
@@ -48,13 +50,19 @@ fn spawn_nearby(
     for (entity, _) in present.iter().filter(|(_, folk)| distance(stage.centre_of(folk.place)) > SLEEPING_RANGE) {
         commands.entity(entity).despawn();
     }
+    let mut doors = BTreeSet::new();
     for place in stage.world.places.iter().filter(|place| distance(place.at.tile) < WAKING_RANGE) {
-        let environment = lore.inherited(&stage.story().noun(place.noun).kind, |kind| kind.environment.as_ref());
+        // A building has the folk of its first room alone.
+        if stage.inside(place.at.tile).is_some_and(|inside| !doors.insert(inside.door)) {
+            continue;
+        }
+        let yard = stage.inside(place.at.tile).map_or(place.venue, |inside| FORECOURT.moved(inside.door));
+        let land = stage.world.graph.area_at(Spot::on_land(Tile::new(yard.centre().x, yard.max.y - 1)));
+        let environment = land.map(|area| &stage.world.graph[area].environment);
         let kinds = environment.and_then(|name| lore.environments.get(name)).map_or(&[][..], |it| &it.folk);
         if kinds.is_empty() || present.iter().any(|(_, folk)| folk.place == place.noun) {
             continue;
         }
-        let yard = stage.inside(place.at.tile).map_or(place.venue, |inside| FORECOURT.moved(inside.door));
         let is_roomy = |tile: &Tile| {
             !yard.grown(1).contains(*tile) && tile.neighbours().iter().chain([tile]).all(|&at| !stage.is_solid(at))
         };

@@ -6,6 +6,7 @@ mod autopilot;
 pub(crate) mod camera;
 mod combat;
 pub(crate) mod controls;
+mod doors;
 mod enemies;
 mod fighters;
 mod finds;
@@ -43,7 +44,14 @@ impl Plugin for GamePlugin {
     fn build(&self, app: &mut App) {
         app.register_type::<(Adventure, Autopilot, SaveFile)>()
             .add_plugins((schedule::plugin, notices::plugin, start::plugin, adventure::plugin, save::plugin))
-            .add_plugins((controls::plugin, autopilot::plugin, camera::plugin, hero::plugin, combat::plugin))
+            .add_plugins((
+                controls::plugin,
+                doors::plugin,
+                autopilot::plugin,
+                camera::plugin,
+                hero::plugin,
+                combat::plugin,
+            ))
             .add_plugins((enemies::plugin, folk::plugin, minds::plugin, allies::plugin, finds::plugin, quests::plugin));
         #[cfg(feature = "gamepad")]
         app.add_plugins(gamepad::plugin);

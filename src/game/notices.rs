@@ -19,7 +19,9 @@ pub(crate) struct Notices(pub Vec<(String, f32)>);
 
 impl Notices {
     pub fn post(&mut self, text: impl Into<String>) {
-        self.0.push((text.into(), 0.0));
+        let text = text.into();
+        self.0.retain(|(shown, _)| *shown != text);
+        self.0.push((text, 0.0));
         self.0.drain(..self.0.len().saturating_sub(MAX_NOTICES));
     }
 }

@@ -1,7 +1,9 @@
 //! What every step of a generation can read.
 
 use super::mold::Grounding;
+use super::nesting::Nesting;
 use super::settings::Settings;
+use super::travels::Travels;
 use crate::base::progress::Progress;
 use crate::lore::Lore;
 use crate::story::Story;
@@ -14,6 +16,8 @@ pub(super) struct Context<'a> {
     pub settings: &'a Settings,
     /// What each place must hold.
     pub grounding: &'a Grounding,
+    pub nesting: &'a Nesting,
+    pub travels: &'a Travels,
     /// The settings' seed, or in a later attempt one that is derived from it.
     pub seed: u64,
     pub progress: &'a Progress,

@@ -1,37 +1,47 @@
 //! From a story to a verified world: a mold, a layout, the passes that make tiles, and `verify`.
 
+mod barriers;
 mod blueprint;
+mod building;
 mod context;
 mod dungeon;
 mod error;
 pub(crate) mod interiors;
 pub(crate) mod mold;
+mod nesting;
 pub(crate) mod open;
 pub(crate) mod overworld;
 mod passes;
 pub(crate) mod rooms;
 mod settings;
 pub(crate) mod terrain;
+mod travels;
 
 pub use error::GenerateError;
 pub use mold::{Mold, MoldFileError};
+pub(crate) use open::placement::Solver;
+pub(crate) use passes::canvas::VOID;
 pub use settings::{Dungeons, RegionSize, Settings};
 pub use terrain::{Terrain, TerrainError};
 
 use crate::base::chance::mix;
 use crate::base::progress::Progress;
 use crate::lore::Lore;
-use crate::story::{Barriers, Story, Survey};
+use crate::story::{Openings, PointId, Story, Survey};
 use crate::world::{GameWorld, Layout};
+use barriers::Barriers;
 use blueprint::LayoutPlan;
 use blueprint::needs::Needs;
 use context::Context;
 use dungeon::DungeonPlan;
 use mold::Omission;
+use nesting::{Nesting, Nests};
 use open::OpenPlan;
 use overworld::OverworldPlan;
 use passes::PassError;
 use rooms::RoomsPlan;
+use std::borrow::Cow;
+use travels::Travels;
 
 /// How many worlds may fail verification before the story itself is taken to be at fault.
 const ATTEMPTS: usize = 3;
@@ -73,14 +83,23 @@ impl Mold {
     ) -> Result<GameWorld, GenerateError> {
         settings.check()?;
         let method = Method::of(settings.layout);
-        let (mapped, survey) = match self.story.is_branching() {
-            true => Some(map_space(&self.story, method.barriers, settings.seed, progress)?).unzip(),
-            false => (None, None),
-        };
-        let story = mapped.as_ref().unwrap_or(&self.story);
         let grounding = &self.ground(settings.start_at.saturating_sub(1), omission, lore);
-        let context = Context { story, lore, settings, grounding, seed: settings.seed, progress };
+        let (mut story, openings, survey) = match self.story.is_branching() {
+            true => map_space(&self.story, settings.seed, progress)?,
+            false => (Cow::Borrowed(&self.story), None, None),
+        };
+        let nesting = &Nesting::new(&story, lore, grounding, method.nests)?;
+        let in_order = || (0..story.points.len()).map(PointId).collect();
+        let scenes: Vec<PointId> = openings.as_ref().map_or_else(in_order, |openings| openings.scenes.clone());
+        let travels = &Travels::new(&self.story, &story, &scenes, nesting);
+        if let Some(openings) = &openings {
+            method.barriers.seal(story.to_mut(), openings, nesting, travels);
+        }
+        let fitted = &settings.fitted_to(&story, nesting);
+        let seed = settings.seed;
+        let context = Context { story: &story, lore, settings: fitted, grounding, nesting, travels, seed, progress };
         let mut world = build_verified(&method, context)?;
+        world.preferences = settings.preferences;
         world.sketch.survey = survey;
         if settings.start_at > 1 {
             world = world.verified_at(settings.start_at)?;
@@ -101,6 +120,7 @@ impl GameWorld {
 
 /// How the worlds of one layout are made.
 struct Method<'a> {
+    nests: Nests,
     barriers: Barriers,
     build: fn(Context<'a>) -> Result<GameWorld, GenerateError>,
 }
@@ -116,7 +136,7 @@ impl<'a> Method<'a> {
     }
 
     fn with<Plan: LayoutPlan<'a>>() -> Self {
-        Self { barriers: Plan::BARRIERS, build: build::<Plan> }
+        Self { nests: Plan::NESTS, barriers: Plan::BARRIERS, build: build::<Plan> }
     }
 }
 
@@ -164,10 +184,10 @@ fn build<'a, Plan: LayoutPlan<'a>>(context: Context<'a>) -> Result<GameWorld, Ge
 /// A story space on its own map, or on the one that tells its best stories.
 fn map_space(
     story: &Story,
-    barriers: Barriers,
     seed: u64,
     progress: &Progress,
-) -> Result<(Story, Survey), GenerateError> {
+) -> Result<(Cow<'static, Story>, Option<Openings>, Option<Survey>), GenerateError> {
     let (mapped, survey) = story.surveyed(seed, rooms::embed::is_planar, progress)?.ok_or(GenerateError::NoStory)?;
-    Ok((mapped.ready_for_layout(barriers).ok_or(GenerateError::NoStory)?, survey))
+    let (story, openings) = mapped.ready_for_layout().ok_or(GenerateError::NoStory)?;
+    Ok((Cow::Owned(story), Some(openings), Some(survey)))
 }

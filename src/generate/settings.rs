@@ -1,9 +1,12 @@
 //! What a caller asks of a world.
 
+use super::Solver;
 use super::error::GenerateError;
+use super::nesting::Nesting;
 use super::terrain::Terrain;
 use crate::lore::Lore;
 use crate::lore::grammar::Grammar;
+use crate::story::Story;
 use crate::world::{Furnishing, Layout, Pins, Preferences};
 #[cfg(feature = "plugin")]
 use bevy::ecs::reflect::ReflectComponent;
@@ -33,6 +36,8 @@ pub struct Settings {
     pub pins: Pins,
     /// Which grammar makes the dungeons.
     pub dungeons: Dungeons,
+    /// What places the stops of the `open` layout.
+    pub(crate) solver: Solver,
 }
 
 /// Which dungeons a world has: the one of the `dungeon` layout, and those of side quests in the others.
@@ -100,6 +105,47 @@ impl Default for RegionSize {
 }
 
 impl Settings {
+    /// The settings that a story asks for with its `Layout:`, `Seed:` and slider lines. Where it is silent they are
+    /// the default ones, in the layout that makes the most of it. [`generate`](crate::generate) goes by the settings
+    /// that it is given alone, so start from these to heed the story.
+    ///
+    /// ```
+    /// # use bevy_storyworld::{Layout, Lore, Settings, Story};
+    /// let story = Story::parse("Layout: rooms\nSeed: 7\n1. Take (elf, bow, forest)", &Lore::default())?;
+    /// let settings = Settings::for_story(&story);
+    /// assert_eq!((settings.layout, settings.seed), (Layout::Rooms, 7));
+    /// # Ok::<(), bevy_storyworld::Mistakes>(())
+    /// ```
+    pub fn for_story(story: &Story) -> Self {
+        Self { layout: Layout::suiting(story), ..Self::default() }.overruled_by(story)
+    }
+
+    /// These settings, but for what a story gives itself.
+    pub(crate) fn overruled_by(mut self, story: &Story) -> Self {
+        let given = &story.defaults;
+        self.layout = given.layout.as_ref().and_then(|name| name.parse().ok()).unwrap_or(self.layout);
+        self.seed = given.seed.unwrap_or(self.seed);
+        let sliders = &mut self.preferences;
+        sliders.size = given.size.unwrap_or(sliders.size);
+        sliders.branchiness = given.branchiness.unwrap_or(sliders.branchiness);
+        sliders.combat = given.combat.unwrap_or(sliders.combat);
+        sliders.treasure = given.treasure.unwrap_or(sliders.treasure);
+        self
+    }
+
+    /// A peaceful story has no enemies, and one that never leaves its building has no side paths either.
+    pub(super) fn fitted_to(&self, story: &Story, nesting: &Nesting) -> Self {
+        let mut fitted = self.clone();
+        let is_indoors = nesting.is_one_building() || story.setting.is_indoors();
+        if is_indoors || story.setting.is_peaceful() {
+            fitted.preferences.combat = 0.0;
+        }
+        if is_indoors {
+            fitted.preferences.branchiness = 0.0;
+        }
+        fitted
+    }
+
     pub(crate) fn check(&self) -> Result<(), GenerateError> {
         let Preferences { size, branchiness, combat, treasure } = self.preferences;
         let (least, most) = (*RegionSize::SIDES.start() as f32, *RegionSize::SIDES.end() as f32);

@@ -2,7 +2,7 @@
 
 use super::grammar::Grammar;
 use super::{
-    Biome, Container, Decoration, Entries, Environment, Fighter, Ground, Kind, Motif, Overlay, RoomStyle, Script,
+    Biome, Container, Decoration, Entries, Environment, Fighter, Ground, Kind, Mood, Motif, Overlay, RoomStyle, Script,
     Theme, Verb, Waters, theme,
 };
 use crate::base::diagnostic::Diagnostic;
@@ -27,6 +27,8 @@ struct LoreFile {
     scripts: BTreeMap<String, Vec<Script>>,
     kinds: BTreeMap<String, Kind>,
     containers: BTreeMap<String, Container>,
+    storeys: BTreeMap<String, i8>,
+    moods: BTreeMap<String, Mood>,
     decorations: BTreeMap<String, Decoration>,
     environments: BTreeMap<String, Environment>,
     biomes: BTreeMap<Biome, String>,
@@ -76,6 +78,8 @@ impl Entries {
         self.fighters.extend(file.fighters);
         self.kinds.extend(file.kinds);
         self.containers.extend(file.containers);
+        self.storeys.extend(file.storeys);
+        self.moods.extend(file.moods);
         self.decorations.extend(file.decorations);
         self.environments.extend(file.environments);
         self.biomes.extend(file.biomes);
@@ -98,13 +102,15 @@ impl Entries {
     }
 
     /// Grounds and environments have lower limits, which are checked with the land.
-    fn counts(&self) -> [(&'static str, usize); 10] {
+    fn counts(&self) -> [(&'static str, usize); 12] {
         [
             ("verbs", self.verbs.len()),
             ("scripts", self.scripts.len()),
             ("fighters", self.fighters.len()),
             ("kinds", self.kinds.len()),
             ("containers", self.containers.len()),
+            ("storeys", self.storeys.len()),
+            ("moods", self.moods.len()),
             ("decorations", self.decorations.len()),
             ("rooms", self.rooms.len()),
             ("motifs", self.motifs.len()),

@@ -9,6 +9,7 @@ mod file;
 mod folder;
 pub(crate) mod grammar;
 mod land;
+mod mood;
 mod motif;
 mod overlay;
 mod read_grammar;
@@ -21,11 +22,12 @@ mod verb;
 
 pub(crate) use biome::Biome;
 pub(crate) use bitmap::{Bitmap, Channel};
-pub(crate) use container::{Container, Scale};
+pub(crate) use container::{Container, Scale, Shade, Vocabulary};
 #[cfg(feature = "game")]
 pub(crate) use fighter::Attack;
 pub(crate) use fighter::Fighter;
 pub(crate) use land::*;
+pub(crate) use mood::{Mood, UNDERGROUND};
 pub(crate) use motif::*;
 pub(crate) use overlay::*;
 pub(crate) use room::*;
@@ -47,6 +49,7 @@ const DEFAULT_FILES: &[(&str, &[u8])] = &[
     ("fighters.ron", include_bytes!("../../assets/lore/fighters.ron")),
     ("kinds.ron", include_bytes!("../../assets/lore/kinds.ron")),
     ("containers.ron", include_bytes!("../../assets/lore/containers.ron")),
+    ("moods.ron", include_bytes!("../../assets/lore/moods.ron")),
     ("furniture.ron", include_bytes!("../../assets/lore/furniture.ron")),
     ("decorations.ron", include_bytes!("../../assets/lore/decorations.ron")),
     ("furnishings.ron", include_bytes!("../../assets/lore/furnishings.ron")),
@@ -76,6 +79,9 @@ pub struct Entries {
     pub(crate) fighters: BTreeMap<String, Fighter>,
     pub(crate) kinds: BTreeMap<String, Kind>,
     pub(crate) containers: BTreeMap<String, Container>,
+    /// The storey of a room with this word, if it is not on the ground.
+    pub(crate) storeys: BTreeMap<String, i8>,
+    pub(crate) moods: BTreeMap<String, Mood>,
     pub(crate) decorations: BTreeMap<String, Decoration>,
     pub(crate) environments: BTreeMap<String, Environment>,
     /// The environment of each biome of the land.

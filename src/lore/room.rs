@@ -9,8 +9,10 @@ use std::sync::LazyLock;
 /// The decoration on each end of a flight of stairs, and the one over it.
 pub(crate) const STAIRS: &str = "stairs";
 pub(crate) const STAIR_HEAD: &str = "stair-head";
+/// The one over stairs that lead up.
+pub(crate) const STAIR_HEAD_UP: &str = "stair-head-up";
 /// The motif of an indoor room that only leads to others.
-const PASSAGE_MOTIF: &str = "corridor";
+pub(crate) const PASSAGE_MOTIF: &str = "corridor";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub(crate) enum Outline {
@@ -42,6 +44,8 @@ pub(crate) struct RoomStyle {
     pub doorpost: Option<String>,
     /// The ground along the foot of the walls.
     pub border: Option<String>,
+    /// In a building, the ground of a floor that is kept clear for a fight. In a cavern, it lies in patches.
+    pub inlay: Option<String>,
     /// Behind the venue, in place of the landmark of the place's kind.
     pub landmark: Option<String>,
     /// In the middle of a courtyard.
@@ -80,7 +84,9 @@ impl Lore {
     pub(crate) fn room_look(&self, kind: &str, motif: &str) -> Option<RoomLook> {
         let environment = self.inherited(kind, |kind| kind.environment.as_deref())?;
         let is_open_air = |style: &&str| self.rooms.get(*style).is_some_and(|style| style.indoors.is_none());
-        let stated = self.of_motif(motif, |motif| motif.style.as_deref());
+        // The inside of a cave is for a map of its own. Among rooms, a cave is one within rock.
+        let is_cavern = |style: &&str| self.rooms.get(*style).is_some_and(|it| it.indoors.is_some() && !it.is_built());
+        let stated = self.of_motif(motif, |motif| motif.style.as_deref()).filter(|style| !is_cavern(style));
         let by_kind = self.style_of_kind(kind).filter(|style| motif == PLAIN_MOTIF || is_open_air(style));
         let style = stated.or(by_kind).unwrap_or(environment);
         Some(RoomLook { environment: environment.to_owned(), style: style.to_owned(), motif: motif.to_owned() })

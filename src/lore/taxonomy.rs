@@ -74,6 +74,14 @@ impl Lore {
         self.inherited(kind, |kind| kind.class)
     }
 
+    /// The kind of place that a word is the name or an alias of.
+    pub(crate) fn place_called(&self, word: &str) -> Option<&str> {
+        let is_called =
+            |(name, kind): &(&String, &Kind)| *name == word || kind.aliases.iter().any(|alias| alias == word);
+        let mut called = self.kinds.iter().filter(is_called).map(|(name, _)| name.as_str());
+        called.find(|name| self.class_of(name) == Some(Class::Place))
+    }
+
     pub(crate) fn is_a(&self, kind: &str, ancestor: &str) -> bool {
         self.lineage(kind).any(|name| name == ancestor)
     }

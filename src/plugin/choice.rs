@@ -124,8 +124,9 @@ impl Stage {
     /// A lock is opened from beside it, on the side of the scene's place.
     fn gate_for(&self, offer: &Offer, lifts: &[Fact]) -> Option<Tile> {
         let point = Some(self.story().point(offer.point)).filter(|point| point.unlocks)?;
-        let opened =
-            self.world.gates.iter().filter(|gate| gate.kind != GateKind::Trap && lifts.contains(&gate.closed_while));
+        let opened = self.world.gates.iter().filter(|gate| {
+            matches!(gate.kind, GateKind::Barrier | GateKind::Door) && lifts.contains(&gate.closed_while)
+        });
         let steps = |tile: Tile| Some((self.way(self.centre_of(point.place), tile)?.len(), tile));
         opened.flat_map(Gate::sides).filter_map(steps).min().map(|(_, tile)| tile)
     }

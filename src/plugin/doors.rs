@@ -18,6 +18,13 @@ impl Stage {
         self.insides.iter().take_while(|_| is_beyond_land).find(|inside| inside.area.contains(tile))
     }
 
+    /// The index of the map that a tile is on, and where that map's first tile is on the plane.
+    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
+    pub(crate) fn map_at(&self, tile: Tile) -> (usize, Tile) {
+        let mut insides = (1..).zip(&self.insides).map(|(map, inside)| (map, inside.area));
+        insides.find(|(_, area)| area.contains(tile)).map_or((0, Tile::default()), |(map, area)| (map, area.min))
+    }
+
     /// Where on the land a [`Position`] is: itself, or the door of the building that it is in.
     pub fn outdoors(&self, at: Vec2) -> Vec2 {
         self.inside(tile_at(at)).map_or(at, |inside| centre(inside.door))

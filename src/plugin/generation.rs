@@ -2,9 +2,10 @@
 
 use super::assets::reason;
 use super::lore_files::LoreLoading;
+use super::story_defaults::{self, follow_story};
 use super::{Stage, StoryWorldSystems, spawn};
 use crate::base::progress::Progress;
-use crate::generate::{Dungeons, GenerateError, RegionSize, Settings, Terrain, generate_with_progress};
+use crate::generate::{Dungeons, GenerateError, RegionSize, Settings, Solver, Terrain, generate_with_progress};
 use crate::lore::Lore;
 use crate::story::Story;
 use crate::world::{Furnishing, GameWorld, Layout, Pins, Preferences};
@@ -19,8 +20,12 @@ use std::sync::Arc;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         Update,
-        (adopt_ready_worlds, start, finish).chain().in_set(StoryWorldSystems::Generate).in_set(GenerationSystems),
+        (adopt_ready_worlds, follow_story, start, finish)
+            .chain()
+            .in_set(StoryWorldSystems::Generate)
+            .in_set(GenerationSystems),
     )
+    .add_plugins(story_defaults::plugin)
     .add_observer(|asked: On<Regenerate>, mut requests: Query<&mut LastRequest>| {
         if let Ok(mut request) = requests.get_mut(asked.entity) {
             request.wanted = None;
@@ -34,9 +39,13 @@ pub(super) struct GenerationSystems;
 /// Spawn this to get a world. It regenerates when its story, [`Seed`], [`Layout`], [`RegionSize`],
 /// [`Preferences`], [`Furnishing`], [`StartAt`], [`Terrain`], [`Pins`] or [`Dungeons`] change, and despawning it
 /// removes all that it spawned.
+///
+/// Each of those but the terrain is added if it is missing. A missing seed, layout or preferences follow the story's
+/// own `Seed:`, `Layout:` and slider lines until the game sets them.
 #[derive(Component, Clone, Debug, Reflect)]
 #[reflect(Component)]
-#[require(Seed, Layout, RegionSize, Preferences, Furnishing, StartAt, Pins, Dungeons)]
+#[component(on_add = story_defaults::add_missing)]
+#[require(RegionSize, Furnishing, StartAt, Pins, Dungeons)]
 #[require(LastRequest, Transform, Visibility, Name::new("Story world"))]
 pub struct StoryWorld {
     story: Handle<Story>,
@@ -154,11 +163,12 @@ pub(crate) struct SettingsQuery {
     terrain: Option<&'static Terrain>,
     pins: &'static Pins,
     dungeons: &'static Dungeons,
+    solver: Option<&'static Solver>,
 }
 
 impl SettingsQueryItem<'_, '_> {
     pub fn settings(&self) -> Settings {
-        let Self { seed, layout, region, preferences, furnishing, start_at, terrain, pins, dungeons } = *self;
+        let Self { seed, layout, region, preferences, furnishing, start_at, terrain, pins, dungeons, solver } = *self;
         Settings {
             seed: seed.0,
             layout: *layout,
@@ -169,6 +179,7 @@ impl SettingsQueryItem<'_, '_> {
             terrain: terrain.cloned(),
             pins: pins.clone(),
             dungeons: dungeons.clone(),
+            solver: solver.copied().unwrap_or_default(),
         }
     }
 }
@@ -185,16 +196,17 @@ impl Settings {
             StartAt(self.start_at),
             self.pins.clone(),
             self.dungeons.clone(),
+            self.solver,
         )
     }
 
     /// Whether both give the same land and furniture.
     fn builds_as(&self, other: &Settings) -> bool {
         // Compared by bits, or a NaN would differ from itself and fail anew in every frame.
-        let key = |Settings { seed, layout, region, preferences, furnishing, .. }: &Settings| {
+        let key = |Settings { seed, layout, region, preferences, furnishing, solver, .. }: &Settings| {
             let Preferences { size, branchiness, combat, treasure } = *preferences;
             let shares = [size, branchiness, combat, treasure, furnishing.clutter].map(f32::to_bits);
-            (*seed, *layout, *region, shares, furnishing.generator)
+            (*seed, *layout, *region, shares, furnishing.generator, *solver)
         };
         key(self) == key(other)
             && (&self.terrain, &self.pins, &self.dungeons) == (&other.terrain, &other.pins, &other.dungeons)
@@ -234,6 +246,7 @@ fn adopt_ready_worlds(
             terrain: components.terrain.cloned(),
             pins: world.pins.clone(),
             dungeons: components.dungeons.clone(),
+            solver: components.solver.copied().unwrap_or_default(),
         };
         commands.entity(entity).remove::<Generating>().insert(settings.components());
         let wanted = Some((source.story.id(), settings));

@@ -6,18 +6,31 @@ use super::motion::{centre, tile_at};
 use crate::base::grid::Tile;
 use crate::lore::art::TILE;
 use crate::story::NounId;
-use crate::world::{Spot, ThingSpot};
+use crate::world::{Post, Spot, ThingSpot};
 use bevy::prelude::*;
 
 impl Stage {
-    /// The noun's own spot at `place`. If it has none there, it gets its spot, or the free mark nearest to `near`.
+    /// The noun's own spot at `place`. If it has none there, it gets its spot or its post, or the free mark nearest to `near`.
     pub(crate) fn home(&mut self, noun: NounId, place: NounId, near: Option<Vec2>) -> Tile {
         if let Some(&(_, tile)) = self.homes.get(&noun).filter(|&&(there, _)| there == place) {
             return tile;
         }
-        let tile = self.free_thing_spot(noun, place).unwrap_or_else(|| self.free_mark(place, near));
+        let own = self.free_thing_spot(noun, place).or_else(|| Some(self.post(noun, place)?.tile));
+        let tile = own.unwrap_or_else(|| self.free_mark(place, near));
         self.homes.insert(noun, (place, tile));
         tile
+    }
+
+    pub(crate) fn post(&self, who: NounId, place: NounId) -> Option<&Post> {
+        self.world.place(place)?.post(who, self.director.history())
+    }
+
+    /// Forgets the home of a captive who has been let out of a cell, and says whether there was one.
+    pub(super) fn leave_cell(&mut self, who: NounId) -> bool {
+        let Some(&(place, home)) = self.homes.get(&who) else { return false };
+        let mut posts = self.world.place(place).into_iter().flat_map(|place| &place.posts);
+        let is_freed = posts.any(|post| post.who == who && post.tile == home) && self.post(who, place).is_none();
+        is_freed && self.homes.remove(&who).is_some()
     }
 
     /// A thing whose spot another has been swapped into takes the spot of that.

@@ -18,6 +18,7 @@ mod reconcile;
 pub(crate) mod script;
 mod spawn;
 pub(crate) mod stage;
+mod story_defaults;
 pub(crate) mod view;
 mod ways;
 

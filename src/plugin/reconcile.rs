@@ -54,6 +54,11 @@ pub(super) fn reconcile(
         look.depth = Depth::Standing;
 
         let is_new = !stage.homes.contains_key(&noun);
+        let is_freed = stage.leave_cell(noun);
+        let cell = trap.and_then(|place| stage.post(noun, place)).filter(|post| post.is_cell).map(|post| post.tile);
+        if let Some((place, cell)) = trap.zip(cell) {
+            stage.homes.insert(noun, (place, cell));
+        }
         let home = place.filter(|_| noun != story.hero).map(|place| stage.home(noun, place, None));
         if place.is_none() {
             stage.homes.remove(&noun);
@@ -78,8 +83,14 @@ pub(super) fn reconcile(
             }
             continue;
         }
-        let is_away =
-            |home: &Tile| at.distance(centre(*home)) > 9.0 && body.path.is_empty() && !ridden.contains(&entity);
+        if let Some(cell) = cell {
+            body.path.clear();
+            at.0 = centre(cell);
+            continue;
+        }
+        let is_away = |home: &Tile| {
+            (is_freed || at.distance(centre(*home)) > 9.0) && body.path.is_empty() && !ridden.contains(&entity)
+        };
         match home.filter(is_away) {
             Some(home) if is_new || dead => at.0 = centre(home),
             Some(home) => send(&stage, &mut body, &mut at, home, &mut commands),

@@ -2,6 +2,7 @@
 
 use super::Stage;
 use super::motion::centre;
+use super::stage::Task;
 use crate::base::grid::{Tile, find_path};
 use std::collections::VecDeque;
 
@@ -10,6 +11,8 @@ const STAIRS_REACH: f32 = 1.1;
 /// What a step costs in the search for a way.
 const ROAD_COST: i32 = 1;
 const OFF_ROAD_COST: i32 = 3;
+/// The search looks out for so many stairs and ferries, and finds any others only by chance.
+const LIKELY_LEAPS: usize = 3;
 
 impl Stage {
     /// The way that a person would take: along the roads, and not through every gap in a wood. It
@@ -20,6 +23,9 @@ impl Stage {
             let door = self.inside(end).filter(|_| self.is_door((from, to)))?.door;
             Some([self.other_end(door)?, door])
         });
+        if [out, into].into_iter().flatten().any(|[_, door]| self.is_solid(door)) {
+            return None;
+        }
         let into = into.map(|[exit, door]| [door, exit]);
         let stops: Vec<Tile> =
             [from].into_iter().chain([out, into].into_iter().flatten().flatten()).chain([to]).collect();
@@ -35,7 +41,12 @@ impl Stage {
             (!self.is_solid(tile)).then(|| if is_road() { ROAD_COST } else { OFF_ROAD_COST })
         };
         let leap = |near: Tile| self.other_end(near).filter(|&far| !self.is_door((near, far)));
-        find_path(from, to, i32::from(self.is_solid(to)), cost, leap)
+        let by_way_of = |&(near, far): &(Tile, Tile)| from.steps_to(near) + far.steps_to(to);
+        let is_likely = |link: &(Tile, Tile)| by_way_of(link) < from.steps_to(to) && !self.is_door(*link);
+        let mut likely: Vec<(Tile, Tile)> = self.links().filter(is_likely).collect();
+        likely.sort_by_key(by_way_of);
+        likely.truncate(LIKELY_LEAPS);
+        find_path(from, to, i32::from(self.is_solid(to)), cost, leap, &likely)
     }
 
     /// The way as far as the first door or stairs that it takes, and whether it takes any.
@@ -60,10 +71,12 @@ impl Stage {
         self.world.links.iter().any(|link| link.is_ferry && [link.from.tile, link.to.tile].contains(&end))
     }
 
-    /// The near and the far end of the stairs or the ferry that the hero can take now.
+    /// The near and the far end of the stairs or the ferry that the hero can take now. A scene that is nearer comes first.
     pub(crate) fn stairs_at_hand(&self) -> Option<(Tile, Tile)> {
+        let scene = self.objective.as_ref().filter(|objective| matches!(objective.task, Task::Interact));
+        let reach = scene.map_or(STAIRS_REACH, |scene| scene.at.distance(self.hero_at).min(STAIRS_REACH));
         let is_open = |&(near, far): &(Tile, Tile)| !self.is_solid(near) && !self.is_solid(far) && !self.is_hero_held();
-        let near = self.links().filter(|&(near, _)| centre(near).distance(self.hero_at) < STAIRS_REACH);
+        let near = self.links().filter(|&(near, _)| centre(near).distance(self.hero_at) < reach);
         near.filter(|&link| !self.is_door(link)).find(is_open)
     }
 }

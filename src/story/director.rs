@@ -18,7 +18,10 @@ impl Director {
     }
 
     pub fn holds(&self, fact: &Fact) -> bool {
-        self.facts.contains(fact)
+        match fact {
+            Fact::Before(point) => !self.history.contains(point),
+            _ => self.facts.contains(fact),
+        }
     }
 
     pub fn is_open(&self, story: &Story, id: PointId) -> bool {
@@ -121,8 +124,7 @@ impl Director {
             passable_later.filter(|ends| !ends.iter().any(|end| reach.contains(end))).collect();
         let is_shut = |ends: &[NounId; 2]| !passable.contains(ends) && !passable_later.contains(ends);
         let barred = story.doors().filter(is_shut).map(|[a, b]| Fact::Barred(a, b));
-        let beyond = story.itinerary.iter().rev().take_while(|place| !reach.contains(place));
-        let sealed = beyond.map(|&place| Fact::Sealed(place)).filter(|fact| story.initial.contains(fact));
+        let sealed = unneeded(story, &reach).into_iter().map(Fact::Sealed).filter(|fact| story.initial.contains(fact));
         self.facts.retain(|fact| !matches!(fact, Fact::Barred(..) | Fact::Sealed(_)));
         self.facts.extend(barred.chain(sealed));
     }
@@ -185,4 +187,20 @@ impl Director {
             _ => None,
         })
     }
+}
+
+/// The places that the hero need not enter to get to any of `reach`.
+fn unneeded(story: &Story, reach: &BTreeSet<NounId>) -> Vec<NounId> {
+    let places = story.itinerary.iter().copied();
+    let Some(behind) = story.space.as_ref().and_then(|space| space.behind.as_ref()) else {
+        return places.rev().take_while(|place| !reach.contains(place)).collect();
+    };
+    let mut needed = BTreeSet::new();
+    let mut frontier: Vec<NounId> = reach.iter().copied().collect();
+    while let Some(place) = frontier.pop() {
+        if needed.insert(place) {
+            frontier.extend(behind.get(&place));
+        }
+    }
+    places.filter(|place| !needed.contains(place)).collect()
 }

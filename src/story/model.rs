@@ -56,6 +56,8 @@ pub(crate) enum Fact {
     Barred(NounId, NounId),
     /// Any other fact of a story space, as an index into [`Space::literals`].
     Other(usize),
+    /// A plot point has not been played yet. It follows from the history, so nothing adds or deletes it.
+    Before(PointId),
 }
 
 /// One step of a conversation.
@@ -152,6 +154,11 @@ impl PlotPoint {
         self.all_adds().chain(&self.deletes).chain(self.side_effects.iter().flat_map(|effect| &effect.deletes))
     }
 
+    /// Whether the hero must be there for it.
+    pub fn involves(&self, hero: NounId) -> bool {
+        self.puzzle || self.present.contains(&hero) || self.adds.contains(&Fact::Trapped(hero, self.place))
+    }
+
     /// Whether it opens the way into its own place, and so is played outside that place's gate.
     pub fn at_gate(&self) -> bool {
         self.deletes.contains(&Fact::Sealed(self.place))
@@ -169,6 +176,9 @@ pub(crate) struct Space {
     pub taste: Taste,
     /// Whether the player may take a step after which the goal is lost.
     pub allows_dead_ends: bool,
+    /// In a world, for each place the one that it is reached through. A barrier opens for whatever lies behind it.
+    /// Without this, each place lies behind all earlier ones of the itinerary.
+    pub behind: Option<BTreeMap<NounId, NounId>>,
 }
 
 /// A story that has been read and checked: one line of plot points, or a space of many stories.
@@ -187,6 +197,8 @@ pub struct Story {
     pub(crate) sitings: Vec<super::Siting>,
     /// For each place that lies in another, the name of that other, which need not be among the nouns. It has no cycle.
     pub(crate) within: BTreeMap<String, String>,
+    pub(crate) setting: super::Setting,
+    pub(crate) defaults: super::Defaults,
     pub(crate) prologue: Vec<Line>,
     pub(crate) epilogue: Vec<Line>,
     pub(crate) last_survey: super::space::LastSurvey,
@@ -239,6 +251,7 @@ impl Story {
     pub(crate) fn is_same_as(&self, other: &Story) -> bool {
         (&self.title, self.hero, &self.nouns) == (&other.title, other.hero, &other.nouns)
             && (self.scenes(), &self.sitings) == (other.scenes(), &other.sitings)
+            && (&self.within, &self.setting) == (&other.within, &other.setting)
     }
 
     /// The plot points but the walks. One that can happen at several places is there once.
@@ -265,6 +278,25 @@ impl Story {
                 },
             );
         joined.chain(self.points.iter().filter_map(PlotPoint::passage))
+    }
+
+    /// The name of a place, of its holder, of that one's holder, and so on.
+    pub(crate) fn outwards<'a>(&'a self, place: &'a str) -> impl Iterator<Item = &'a str> {
+        std::iter::successors(Some(place), |inner| self.within.get(*inner).map(String::as_str))
+    }
+
+    /// Whether a barrier shuts a place at the start. The hero starts inside the first, so that has no way in to bar.
+    pub(crate) fn is_sealed(&self, place: NounId) -> bool {
+        self.initial.contains(&Fact::Sealed(place)) && self.itinerary.first() != Some(&place)
+    }
+
+    /// The places at which the hero is ever shut in.
+    pub(crate) fn traps(&self) -> BTreeSet<NounId> {
+        let trap = |fact: &Fact| match *fact {
+            Fact::Trapped(who, place) if who == self.hero => Some(place),
+            _ => None,
+        };
+        self.initial.iter().chain(self.points.iter().flat_map(|point| &point.adds)).filter_map(trap).collect()
     }
 
     pub(crate) fn noun(&self, id: NounId) -> &Noun {

@@ -1,6 +1,6 @@
 //! Checks every index and size in a world that was read from a file, so that nothing else has to.
 
-use super::{AreaId, GameWorld, Map, Prize, SketchPlacement, Spot, WorldGraph};
+use super::{AreaId, GameWorld, GateKind, Map, Prize, SketchPlacement, Spot, WorldGraph};
 use crate::base::grid::{Tile, TileRect};
 use crate::lore::Class;
 use crate::story::planner::Condition;
@@ -80,6 +80,10 @@ impl GameWorld {
             self.small_area(place.at.map, place.venue, "a stage")?;
             let is_on_venue = !place.marks.is_empty() && place.marks.iter().all(|&mark| place.venue.contains(mark));
             ensure(is_on_venue, || format!("`{}` needs marks, all on its stage", place.name))?;
+            for post in &place.posts {
+                ids.noun(post.who)?;
+                ensure(place.venue.contains(post.tile), || format!("`{}` has a post off its stage", place.name))?;
+            }
             for thing_spot in &place.thing_spots {
                 ids.noun(thing_spot.thing)?;
                 ensure(place.venue.contains(thing_spot.perch.tile), || {
@@ -91,7 +95,11 @@ impl GameWorld {
         for gate in &self.gates {
             ids.place(gate.place)?;
             ids.fact(&gate.closed_while)?;
-            let is_closure = matches!(gate.closed_while, Fact::Sealed(_) | Fact::Trapped(..) | Fact::Barred(..));
+            let is_closure = match gate.closed_while {
+                Fact::Sealed(_) | Fact::Trapped(..) | Fact::Barred(..) => true,
+                Fact::Before(_) => gate.kind == GateKind::Shortcut,
+                _ => false,
+            };
             ensure(is_closure, || "a gate is closed by a fact that neither seals, traps nor bars".into())?;
             self.small_area(gate.map, gate.tiles, "a gate")?;
             self.on_map(Spot { map: gate.map, tile: gate.outside }, "the outside of a gate")?;
@@ -254,7 +262,7 @@ impl Ids<'_> {
 
     fn fact(&self, fact: &Fact) -> Checked {
         match *fact {
-            Fact::Done(point) => self.point(point),
+            Fact::Done(point) | Fact::Before(point) => self.point(point),
             Fact::At(noun, place) | Fact::Trapped(noun, place) => self.noun(noun).and(self.place(place)),
             Fact::Holds(holder, thing) => self.noun(holder).and(self.noun(thing)),
             Fact::Dead(noun) => self.noun(noun),

@@ -29,8 +29,7 @@ impl Layout {
     }
 
     /// The one that makes the most of a story.
-    #[cfg_attr(not(any(feature = "cli", feature = "ui")), allow(dead_code))]
-    pub(crate) fn for_story(story: &Story) -> Self {
+    pub(crate) fn suiting(story: &Story) -> Self {
         match (story.sitings.is_empty(), story.is_branching()) {
             (false, _) => Layout::Open,
             (_, true) => Layout::Rooms,

@@ -4,6 +4,7 @@ mod check;
 mod find;
 mod furnishing;
 mod graph;
+mod landmarks;
 mod layout;
 mod moment;
 mod patches;
@@ -21,6 +22,7 @@ pub(crate) use check::check_story;
 pub(crate) use find::{Appearance, Find, Prize, Quest};
 pub use furnishing::{Furnishing, RoomGenerator};
 pub(crate) use graph::{Area, AreaId, AreaKind, Label, Labels, Way, WayKind, WorldGraph};
+pub(crate) use landmarks::Landmark;
 pub use layout::Layout;
 pub(crate) use moment::NoSuchPoint;
 pub use pins::Pins;
@@ -34,6 +36,7 @@ pub use stored::WorldFileError;
 pub use verify::{VerifyError, Walkthrough};
 
 use crate::base::grid::{Layer, Tile, TileRect};
+use crate::lore::Shade;
 use crate::story::{Fact, NounId, Offer, PointId, Story};
 use std::fmt;
 
@@ -111,6 +114,8 @@ pub(crate) struct Map {
     /// The names behind `Prop::decoration`.
     pub decorations: Vec<String>,
     pub props: Vec<Prop>,
+    /// The colour that is laid over it where no light falls.
+    pub shade: Option<Shade>,
 }
 
 impl Map {
@@ -172,6 +177,17 @@ pub(crate) struct Place {
     /// Open tiles of the venue, apart from each other, for characters and for things with no spot.
     pub marks: Vec<Tile>,
     pub thing_spots: Vec<ThingSpot>,
+    pub posts: Vec<Post>,
+}
+
+/// The open tile that a place keeps for one character: before a throne, or in a cell.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Post {
+    pub who: NounId,
+    pub tile: Tile,
+    pub is_cell: bool,
+    /// The plot points that let a captive out.
+    pub until: Vec<PointId>,
 }
 
 /// The spot that a place keeps for one of the story's things, whether or not that is there now.
@@ -186,6 +202,11 @@ pub(crate) struct ThingSpot {
 }
 
 impl Place {
+    /// A character's post, unless one of these plot points has ended it.
+    pub fn post(&self, who: NounId, history: &[PointId]) -> Option<&Post> {
+        self.posts.iter().find(|post| post.who == who && !post.until.iter().any(|point| history.contains(point)))
+    }
+
     /// Where the last of these plot points to bring a thing here left it, or else its first spot.
     pub fn thing_spot(&self, thing: NounId, history: &[PointId]) -> Option<&ThingSpot> {
         let own = || self.thing_spots.iter().filter(|thing_spot| thing_spot.thing == thing);
@@ -206,6 +227,8 @@ pub(crate) enum GateKind {
     Trap,
     /// Shuts the passage between two places. Its `place` is the one that is further from the start.
     Door,
+    /// Shuts a ferry that the story does not need.
+    Shortcut,
 }
 
 /// A straight run of tiles that is solid while a fact holds.
@@ -218,9 +241,16 @@ pub(crate) struct Gate {
     pub tiles: TileRect,
     /// An open tile beside the gate's middle, on the side from which the hero first comes.
     pub outside: Tile,
+    /// Whether it is in a building, and so drawn as a door.
+    pub is_indoors: bool,
 }
 
 impl Gate {
+    /// One in the open, on the first map.
+    pub fn on_land(kind: GateKind, place: NounId, closed_while: Fact, tiles: TileRect, outside: Tile) -> Self {
+        Self { kind, place, closed_while, map: 0, tiles, outside, is_indoors: false }
+    }
+
     /// The tile outside it, and the one across from that.
     #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn sides(&self) -> [Tile; 2] {
@@ -291,7 +321,7 @@ impl GameWorld {
 
     /// The sprite for one tile of a gate. Its frame 0 is shut, and its frame 1 open.
     pub(crate) fn gate_sprite(&self, gate: &Gate, tile: Tile) -> &'static str {
-        let is_door = gate.kind == GateKind::Door || self.layout.is_walled();
+        let is_door = gate.kind == GateKind::Door || gate.is_indoors || self.layout.is_walled();
         let [front, side] = match gate.kind {
             GateKind::Trap => ["portcullis", "portcullis-side"],
             _ if is_door && tile == gate.tiles.centre() => ["door-lock", "door-lock-side"],

@@ -43,17 +43,16 @@ impl GameWorld {
         Ok(self)
     }
 
-    /// Each thing at its spot, and everyone and everything else on a mark of their place.
+    /// Each thing at its spot, each character at their post, and all others on a mark of their place.
     fn figures_for(&self, director: &Director) -> Vec<Figure> {
         let mut places: BTreeMap<_, _> =
             self.places.iter().map(|it| (it.noun, (it, it.marks.iter().cycle()))).collect();
         let figure = |fact: &Fact| match *fact {
             Fact::At(noun, place) if noun != self.story.hero => {
                 let (place, marks) = places.get_mut(&place)?;
-                let tile = place
-                    .thing_spot(noun, director.history())
-                    .map(|thing_spot| thing_spot.perch.tile)
-                    .or_else(|| marks.next().copied())?;
+                let thing_spot = place.thing_spot(noun, director.history()).map(|thing_spot| thing_spot.perch.tile);
+                let post = place.post(noun, director.history()).map(|post| post.tile);
+                let tile = thing_spot.or(post).or_else(|| marks.next().copied())?;
                 Some(Figure { noun, at: Spot { tile, ..place.at } })
             }
             _ => None,

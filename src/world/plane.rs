@@ -65,7 +65,8 @@ impl GameWorld {
         for place in &mut world.places {
             let by = corner(place.at.map);
             let perches = place.thing_spots.iter_mut().map(|thing_spot| &mut thing_spot.perch.tile);
-            for tile in place.marks.iter_mut().chain(perches) {
+            let posts = place.posts.iter_mut().map(|post| &mut post.tile);
+            for tile in place.marks.iter_mut().chain(perches).chain(posts) {
                 *tile = *tile + by;
             }
             place.venue = place.venue.moved(by);
@@ -123,6 +124,7 @@ impl GameWorld {
             solid: first.solid.widened(width, height),
             decorations: first.decorations.clone(),
             props: first.props.clone(),
+            shade: first.shade,
         };
         for (map, inside) in self.maps[1..].iter().zip(insides) {
             let background = number(&mut plane.grounds, &map.grounds[0]).try_into().unwrap_or(0);

@@ -118,8 +118,8 @@ fn generate_writes_each_format_and_verify_reads_it_back() {
     assert_eq!([&world["places"][0]["name"], &world["places"][1]["name"]], ["cave", "castle"]);
     assert!(world["links"].is_array());
     for position in [&world["start"], &world["places"][0]["at"], &world["places"][1]["at"]] {
-        let [_, x, y]: [usize; 3] = serde_json::from_value(position.clone()).unwrap();
-        assert_eq!(map["solid"][y].as_str().unwrap().as_bytes()[x], b'.');
+        let [map, x, y]: [usize; 3] = serde_json::from_value(position.clone()).unwrap();
+        assert_eq!(world["maps"][map]["solid"][y].as_str().unwrap().as_bytes()[x], b'.');
     }
 }
 
@@ -220,4 +220,28 @@ fn mold_reports_each_place_and_saves_a_file_that_stands_in_for_the_story() {
         let run = desk.run(arguments);
         assert!(run.code != Some(0) && run.err.contains(words), "{arguments}: {}", run.err);
     }
+}
+
+#[test]
+fn an_option_overrules_the_storys_own_defaults() {
+    let desk = Desk::new("defaults");
+    desk.write("own.story", "Layout: rooms\nSeed: 7\nCombat: 0.25\n1. Rest (monk, forest)");
+    let made = |options: &str| {
+        desk.ok(&format!("generate own.story -o own.json {options}"));
+        let world: Value = serde_json::from_slice(&desk.read("own.json")).unwrap();
+        json!([world["layout"], world["seed"], world["preferences"]["combat"]])
+    };
+    assert_eq!(made(""), json!(["rooms", 7, 0.25]));
+    assert_eq!(made("--layout overworld --seed 0 --combat 0.5"), json!(["overworld", 0, 0.5]));
+}
+
+#[test]
+fn cma_es_places_a_world_too() {
+    let desk = Desk::new("solver");
+    let worlds = ["cma-es", "min-conflicts"].map(|solver| {
+        desk.ok(&format!("generate isle --size 0.1 --solver {solver} -o isle.json"));
+        serde_json::from_slice::<Value>(&desk.read("isle.json")).unwrap()
+    });
+    assert!(worlds[0]["broken_constraints"] == json!([]) && worlds[0]["start"] != worlds[1]["start"]);
+    assert!(desk.run("generate isle --solver cma-es --layout rooms -o isle.json").err.contains("takes no solver"));
 }

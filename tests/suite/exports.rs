@@ -71,8 +71,10 @@ fn ldtk_gets_the_same_tiles_and_declares_all_that_it_uses() {
     let (desk, world) = exported("ldtk", "ldtk");
     desk.ok("generate w.json -o w.tmj");
     let project = json(&desk, "w.ldtk");
-    assert_eq!(list(&project["levels"]).len(), 2);
-    for ((level, map), file) in list(&project["levels"]).iter().zip(list(&world["maps"])).zip(["w.tmj", "w.1.tmj"]) {
+    assert_eq!(list(&project["levels"]).len(), 3);
+    for ((level, map), file) in
+        list(&project["levels"]).iter().zip(list(&world["maps"])).zip(["w.tmj", "w.1.tmj", "w.2.tmj"])
+    {
         let layer = |name| find(&level["layerInstances"], "__identifier", name);
         let tiled = json(&desk, file);
         assert_same_collision(&layer("Collision")["intGridCsv"], map);

@@ -10,6 +10,7 @@ mod gamepad;
 mod hosts;
 mod interiors;
 mod lifecycle;
+mod nesting;
 mod news;
 mod open;
 mod released;

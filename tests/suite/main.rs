@@ -16,6 +16,8 @@ mod lore;
 mod molds;
 #[cfg(feature = "cli")]
 mod motifs;
+#[path = "../../benches/shared/nested.rs"]
+mod nested;
 mod open;
 mod papers;
 #[cfg(feature = "cli")]

@@ -74,7 +74,7 @@ fn a_place_finds_its_motif_from_its_name_its_type_or_its_kind() {
         ("old-mill", "tavern", "tavern"),
         ("north-kitchen", "room", "kitchen"),
         ("kitchen", "house", "kitchen"),
-        ("vault", "cave", "outdoors"),
+        ("vault", "cave", "cave"),
         ("xanadu", "", "outdoors"),
         ("bathroom", "", "room"),
         ("river-bank", "", "outdoors"),

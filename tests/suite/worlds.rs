@@ -1,13 +1,17 @@
 //! Generation, verification and world files, seen through the public API and a world's JSON.
 
 mod broken;
+mod buildings;
 pub mod dungeons;
 mod files;
 mod generation;
 mod graph;
+mod hubs;
 mod land_lore;
 mod rooms;
 mod search;
+mod setting;
+mod tiles;
 
 use bevy_storyworld::{GameWorld, Lore, Preferences, Settings, Story, WorldFileError, generate};
 use serde_json::Value;

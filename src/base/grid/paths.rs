@@ -46,7 +46,8 @@ pub(crate) fn cheapest_way(
 /// of at least 1.
 ///
 /// The path leaves out `from`, so it is empty if that is near enough already.
-/// `leap` gives some tiles one more neighbour. A way that leaps may not be the shortest.
+/// `leap` gives some tiles one more neighbour. A way that leaps may not be the shortest, unless its leap is among
+/// the `likely` ones, each from a tile to another.
 #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
 pub(crate) fn find_path(
     from: Tile,
@@ -54,9 +55,13 @@ pub(crate) fn find_path(
     reach: i32,
     cost: impl Fn(Tile) -> Option<i32>,
     leap: impl Fn(Tile) -> Option<Tile>,
+    likely: &[(Tile, Tile)],
 ) -> Option<Vec<Tile>> {
     // Of equally short ways, the one nearest the goal as the crow flies goes first: it looks direct.
-    let estimate = |tile: Tile| ((tile.steps_to(to) - reach).max(0), tile.squared_distance(to));
+    let estimate = |tile: Tile| {
+        let leaping = likely.iter().map(|&(near, far)| tile.steps_to(near) + far.steps_to(to));
+        ((leaping.fold(tile.steps_to(to), i32::min) - reach).max(0), tile.squared_distance(to))
+    };
     let way = cheapest_way(
         &[from],
         estimate,
@@ -118,11 +123,11 @@ mod tests {
         let room = TileRect::around(Tile::new(0, 0), 4, 2);
         let open = |tile: Tile| (room.contains(tile) && (tile.x != 0 || tile.y == 2)).then_some(1);
         let (from, to) = (Tile::new(-2, 0), Tile::new(2, 0));
-        let path = find_path(from, to, 0, open, |_| None).unwrap();
+        let path = find_path(from, to, 0, open, |_| None, &[]).unwrap();
         assert_eq!((path.len(), path[0].steps_to(from), path[7]), (8, 1, to));
-        assert_eq!(find_path(from, to, 1, open, |_| None).unwrap().len(), 7);
-        assert_eq!(find_path(from, to, 4, open, |_| None), Some(vec![]));
-        assert_eq!(find_path(from, to, 0, |tile| open(tile).filter(|_| tile.x != 0), |_| None), None);
-        assert_eq!(find_path(from, to, 0, open, |tile| (tile == from).then_some(to)), Some(vec![to]));
+        assert_eq!(find_path(from, to, 1, open, |_| None, &[]).unwrap().len(), 7);
+        assert_eq!(find_path(from, to, 4, open, |_| None, &[]), Some(vec![]));
+        assert_eq!(find_path(from, to, 0, |tile| open(tile).filter(|_| tile.x != 0), |_| None, &[]), None);
+        assert_eq!(find_path(from, to, 0, open, |tile| (tile == from).then_some(to), &[]), Some(vec![to]));
     }
 }

@@ -45,3 +45,8 @@ fn without_colours(text: &str) -> String {
     let rest = pieces.map(|piece| piece.trim_start_matches(is_parameter).strip_prefix('m').unwrap_or(piece));
     std::iter::once(first).chain(rest).collect()
 }
+
+/// The words of a name, without the digits that tell `graveyard1` from `graveyard2`.
+pub(crate) fn words(name: &str) -> Vec<&str> {
+    name.split(['-', '_']).map(|word| word.trim_end_matches(char::is_numeric)).filter(|w| !w.is_empty()).collect()
+}

@@ -127,8 +127,11 @@ fn show(
                 draft.settings.start_at = 0;
                 draft.settings.pins = default();
                 draft.settings.dungeons.design = None;
-                let best = stories.get(&draft.story).map(Layout::for_story).filter(|&best| best != Layout::Overworld);
-                draft.settings.layout = best.unwrap_or(draft.settings.layout);
+                if let Some(story) = stories.get(&draft.story) {
+                    let best = Some(Layout::suiting(story)).filter(|&best| best != Layout::Overworld);
+                    draft.settings.layout = best.unwrap_or(draft.settings.layout);
+                    draft.settings = draft.settings.clone().overruled_by(story);
+                }
             }
             ui.horizontal(|ui| {
                 ui.selectable_value(&mut draft.settings.layout, Layout::Overworld, "Overworld");

@@ -91,6 +91,14 @@ impl<'a> Brush<'a> {
         self.painter.add(mesh);
     }
 
+    /// A mesh whose positions are in dots.
+    pub fn mesh(&self, mut mesh: egui::Mesh) {
+        for vertex in &mut mesh.vertices {
+            vertex.pos = (vertex.pos.to_vec2() * self.dot).to_pos2();
+        }
+        self.painter.add(mesh);
+    }
+
     pub fn shade(&self, rect: Rect, opacity: f32) {
         if opacity > 0.0 {
             // Blending is linear, where a half-clear shade looks far lighter than half.

@@ -41,9 +41,7 @@ pub(crate) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, map_
     } else {
         let is_prologue = stage.is_in_prologue;
         vitals(brush, stage, adventure);
-        if stage.inside(tile_at(stage.hero_at)).is_none() {
-            map_view.corner(brush, stage, adventure, state.time.elapsed_secs_wrapped());
-        }
+        map_view.corner(brush, stage, adventure, state.time.elapsed_secs_wrapped());
         if is_prologue || adventure.seconds < TITLE_SECONDS {
             title(brush, stage, if is_prologue { 1.0 } else { (TITLE_SECONDS - adventure.seconds).min(1.0) });
         }

@@ -1,4 +1,4 @@
-//! The minimap and the full map, under fog.
+//! The minimap and the full map, under fog. Both show the land, or the building or cave that the hero is in.
 
 use super::brush::{BLOOD, Brush, GOLD, INK, MIST, PAPER};
 use crate::base::grid::{Tile, TileRect};
@@ -7,8 +7,10 @@ use crate::game::adventure::Adventure;
 use crate::lore::art::Pixmap;
 use crate::plugin::Stage;
 use crate::plugin::motion::{centre, tile_at};
+use crate::world::Landmark;
 use bevy::prelude::{Entity, Vec2};
 use bevy_egui::egui::{self, Align2, Color32, Pos2, Rect, TextureHandle, TextureOptions, pos2, vec2};
+use std::collections::BTreeMap;
 
 /// The largest texture that every graphics driver takes.
 const MAX_SIDE: u32 = 2048;
@@ -31,8 +33,20 @@ pub(crate) fn shrunk(full: Pixmap) -> (Pixmap, i32) {
     (Pixmap { width, height, rgba: pixels.flat_map(|(x, y)| full.get(x, y)).collect() }, step as i32)
 }
 
+/// The dots for each tile of the minimap indoors.
+const INDOOR_ZOOM: f32 = 2.0;
+
+/// A view of each map that the hero has been on, in the world with this scenery.
+#[derive(Default)]
+pub(crate) struct MapViews {
+    scenery: Option<Entity>,
+    views: BTreeMap<usize, MapView>,
+}
+
 pub(crate) struct MapView {
-    scenery: Entity,
+    /// The index of its map, and where that map's first tile is on the plane.
+    map: usize,
+    corner: Tile,
     land: Pixmap,
     step: i32,
     texture: TextureHandle,
@@ -40,38 +54,60 @@ pub(crate) struct MapView {
     shown: (usize, usize),
 }
 
-impl MapView {
-    /// Walking lifts the fog only around the hero, so only that part is drawn again.
-    pub fn refresh<'a>(
-        kept: &'a mut Option<MapView>,
-        stage: &Stage,
-        adventure: &Adventure,
-        brush: &Brush,
-    ) -> &'a MapView {
-        kept.take_if(|map_view| map_view.scenery != stage.root);
-        let map_view = kept.get_or_insert_with(|| {
-            let (land, step) = shrunk(overview(&stage.source.maps[0], brush.lore));
+impl MapViews {
+    /// The view of the map that the hero is on.
+    pub fn refresh(&mut self, stage: &Stage, adventure: &Adventure, brush: &Brush) -> &MapView {
+        if self.scenery.replace(stage.root) != Some(stage.root) {
+            self.views.clear();
+        }
+        let (map, corner) = stage.map_at(tile_at(stage.hero_at));
+        let view = self.views.entry(map).or_insert_with(|| {
+            let (land, step) = shrunk(overview(&stage.source.maps[map], brush.lore));
             let texture = super::brush::texture(&brush.context, &land);
-            MapView { scenery: stage.root, land, step, texture, shown: (usize::MAX, 0) }
+            MapView { map, corner, land, step, texture, shown: (usize::MAX, 0) }
         });
+        view.lift_fog(stage, adventure);
+        view
+    }
+}
+
+impl MapView {
+    /// Where a position is on this map, in tiles. What is elsewhere counts as at the door that leads there.
+    fn on_map(&self, stage: &Stage, at: Vec2) -> egui::Vec2 {
+        let way_out = || stage.other_end(stage.insides[self.map - 1].door).map_or(at, centre);
+        let on_plane = match self.map {
+            0 => stage.outdoors(at),
+            _ if self.has(stage, at) => at,
+            _ => way_out(),
+        };
+        vec2(on_plane.x - self.corner.x as f32, on_plane.y - self.corner.y as f32)
+    }
+
+    /// The land has everything, since it has every door.
+    fn has(&self, stage: &Stage, at: Vec2) -> bool {
+        self.map == 0 || stage.insides[self.map - 1].area.contains(tile_at(at))
+    }
+
+    /// Walking lifts the fog only around the hero, so only that part is drawn again.
+    fn lift_fog(&mut self, stage: &Stage, adventure: &Adventure) {
         let now = (stage.director.history().len(), adventure.explored.len());
-        if now != map_view.shown {
-            let last = Tile::new(map_view.land.width as i32 - 1, map_view.land.height as i32 - 1);
-            let hero = tile_at(stage.outdoors(stage.hero_at) / map_view.step as f32);
+        if now != self.shown {
+            let last = Tile::new(self.land.width as i32 - 1, self.land.height as i32 - 1);
+            let hero = self.on_map(stage, stage.hero_at) / self.step as f32;
+            let hero = Tile::new(hero.x as i32, hero.y as i32);
             let near =
-                TileRect { min: hero, max: hero }.grown(if now.0 == map_view.shown.0 { 20 } else { MAX_SIDE as i32 });
+                TileRect { min: hero, max: hero }.grown(if now.0 == self.shown.0 { 20 } else { MAX_SIDE as i32 });
             let [min, max] = [near.min, near.max].map(|at| Tile::new(at.x.clamp(0, last.x), at.y.clamp(0, last.y)));
             let pixel = |at: Tile| {
-                let [red, green, blue, _] = map_view.land.get(at.x, at.y);
-                let is_seen = adventure.has_seen(Tile::new(at.x * map_view.step, at.y * map_view.step));
+                let [red, green, blue, _] = self.land.get(at.x, at.y);
+                let is_seen = adventure.has_seen(self.corner + at * self.step);
                 FOG.lerp_to_gamma(Color32::from_rgb(red, green, blue), if is_seen { 1.0 } else { HAZE })
             };
             let size = [(max.x - min.x + 1) as usize, (max.y - min.y + 1) as usize];
             let patch = egui::ColorImage::new(size, TileRect { min, max }.tiles().map(pixel).collect());
-            map_view.texture.set_partial([min.x as usize, min.y as usize], patch, TextureOptions::NEAREST);
-            map_view.shown = now;
+            self.texture.set_partial([min.x as usize, min.y as usize], patch, TextureOptions::NEAREST);
+            self.shown = now;
         }
-        map_view
     }
 
     /// The map's size in tiles.
@@ -83,16 +119,21 @@ impl MapView {
         let window = Align2::RIGHT_TOP.anchor_size(brush.screen.right_top() + vec2(-9.0, 9.0), CORNER);
         brush.frame(window.expand(3.0));
         brush.fill(window, FOG);
-        let dots = |at: Vec2| egui::Vec2::from(stage.outdoors(at).to_array());
-        let whole = Rect::from_min_size((window.center() - dots(stage.hero_at)).round(), self.size());
+        let zoom = if self.map == 0 { 1.0 } else { INDOOR_ZOOM };
+        let dots = |at: Vec2| self.on_map(stage, at) * zoom;
+        let whole = Rect::from_min_size((window.center() - dots(stage.hero_at)).round(), self.size() * zoom);
         let seen = whole.intersect(window);
         let [min, max] = [seen.min, seen.max].map(|corner| ((corner - whole.min) / whole.size()).to_pos2());
         brush.image(&self.texture, seen, Rect { min, max });
         let locate = |at: Vec2| whole.min + dots(at);
-        for at in unopened(stage, adventure).map(locate).filter(|&at| window.shrink(2.0).contains(at)) {
+        for at in unopened(stage, adventure)
+            .filter(|&at| self.has(stage, at))
+            .map(locate)
+            .filter(|&at| window.shrink(2.0).contains(at))
+        {
             pin(brush, at, 2.0, BLOOD);
         }
-        let doors = side_quests(stage, adventure).map(|(_, door)| locate(door));
+        let doors = side_quests(stage, adventure).filter(|_| self.map == 0).map(|(_, door)| locate(door));
         for at in doors.filter(|&at| window.shrink(2.0).contains(at)) {
             pin(brush, at, 3.0, VIOLET);
         }
@@ -113,23 +154,27 @@ impl MapView {
         let map = Rect::from_center_size(room.center(), self.size() * scale);
         brush.frame(map.expand(3.0));
         brush.image(&self.texture, map, Rect { min: Pos2::ZERO, max: pos2(1.0, 1.0) });
-        let locate = |at: Vec2| map.min + egui::Vec2::from(stage.outdoors(at).to_array()) * scale;
+        let locate = |at: Vec2| map.min + self.on_map(stage, at) * scale;
         let goal = stage.objective.as_ref();
-        for place in &stage.world.places {
-            let is_goal = goal.is_some_and(|goal| goal.place == place.noun);
-            let is_choice = stage.choice_state.choices.iter().any(|choice| choice.place == place.noun);
-            if is_goal || is_choice || adventure.has_seen(tile_at(stage.outdoors(centre(place.at.tile)))) {
-                let name = stage.story().noun(place.noun).heading();
-                brush.label(locate(centre(place.at.tile)) + vec2(0.0, 13.0), &name, if is_goal { GOLD } else { PAPER });
+        for Landmark { heading, at, places } in stage.source.landmarks(self.map) {
+            let is_goal = goal.is_some_and(|goal| places.contains(&goal.place));
+            let is_choice = stage.choice_state.choices.iter().any(|choice| places.contains(&choice.place));
+            if is_goal || is_choice || adventure.has_seen(self.corner + at) {
+                let below = if self.map == 0 { 9.0 } else { 0.0 };
+                brush.label(
+                    locate(centre(self.corner + at)) + vec2(0.0, below),
+                    &heading,
+                    if is_goal { GOLD } else { PAPER },
+                );
             }
         }
-        for (title, door) in side_quests(stage, adventure) {
+        for (title, door) in side_quests(stage, adventure).filter(|_| self.map == 0) {
             pin(brush, locate(door), 4.0, VIOLET);
             if adventure.has_seen(tile_at(door)) {
                 brush.label(locate(door) + vec2(0.0, 13.0), title, VIOLET);
             }
         }
-        for at in unopened(stage, adventure) {
+        for at in unopened(stage, adventure).filter(|&at| self.has(stage, at)) {
             pin(brush, locate(at), 2.0, BLOOD);
         }
         for (_, at) in stage.choices() {

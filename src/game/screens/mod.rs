@@ -1,6 +1,7 @@
 //! What the player sees over the world, in egui: the dialogue box, hearts, maps, the journal and the ending.
 
 pub(crate) mod brush;
+mod darkness;
 mod dialogue;
 mod guide;
 mod hud;
@@ -108,7 +109,7 @@ fn draw(
     state: hud::HudState,
     (screen, failure, framing, lore): (Res<Screen>, Res<Failure>, Res<Framing>, Res<Lore>),
     mut textures: ResMut<Textures>,
-    mut map_view: Local<Option<map_view::MapView>>,
+    (mut map_views, mut darkness): (Local<map_view::MapViews>, Local<darkness::Darkness>),
     keys: Res<Shortcuts>,
     hosts: Query<(), With<HeroOf>>,
     mut scrolled: Local<(Screen, usize)>,
@@ -124,7 +125,8 @@ fn draw(
         }
         return;
     };
-    let map_view = map_view::MapView::refresh(&mut map_view, stage, adventure, &brush);
+    let map_view = map_views.refresh(stage, adventure, &brush);
+    darkness.draw(&brush, stage, framing.centre);
     brush.shade(brush.screen, framing.fade.min(0.6) / 0.6);
     let (scrolled_on, scroll) = &mut *scrolled;
     if std::mem::replace(scrolled_on, *screen) != *screen {

@@ -2,8 +2,8 @@
 
 use super::venue::{REACH, Venue};
 use crate::base::grid::{Tile, TileRect};
+use crate::generate::nesting::Stop;
 use crate::lore::{Bitmap, Environment, Lore, Plan, PlanLayer};
-use crate::world::WorldGraph;
 use std::collections::BTreeMap;
 
 /// The bitmaps that a world's places use, by file name.
@@ -11,9 +11,8 @@ use std::collections::BTreeMap;
 pub(crate) struct Bitmaps<'a>(BTreeMap<&'a str, Bitmap>);
 
 impl<'a> Bitmaps<'a> {
-    pub fn decode(graph: &WorldGraph, lore: &'a Lore) -> Self {
-        let places = graph.areas.iter().filter(|area| area.place.is_some());
-        let plans = places.filter_map(|area| lore.environments[&area.environment].plan.as_ref());
+    pub fn decode(stops: &[Stop], lore: &'a Lore) -> Self {
+        let plans = stops.iter().filter_map(|stop| lore.environments[&stop.environment].plan.as_ref());
         let files: BTreeMap<_, _> =
             plans.flat_map(|plan| &plan.layers).map(|layer| (&*layer.bitmap, &lore.bitmaps[&layer.bitmap])).collect();
         // The lore's check has decoded each of them before.
@@ -46,7 +45,7 @@ impl Fit {
     pub fn new(bitmaps: &Bitmaps, plan: &Plan, venue: &Venue) -> Self {
         let bitmap = bitmaps.get(&plan.layers[0]);
         let centre = venue.centre;
-        let precinct = venue.precinct();
+        let precinct = venue.square();
         Self {
             centre,
             size: Tile::new(bitmap.width / i32::from(plan.variants), bitmap.height),

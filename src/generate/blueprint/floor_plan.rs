@@ -1,15 +1,16 @@
 //! What a layout of walled rooms hands on to be furnished: rooms of grid cells, and the doors between them.
 
 use crate::base::grid::Tile;
+use crate::generate::context::Context;
 use crate::generate::error::GenerateError;
-use crate::generate::mold::Grounding;
-use crate::lore::{Lore, RoomLook};
-use crate::story::{Fact, NounId, Story};
+use crate::generate::nesting::Stop;
+use crate::lore::{PLAIN_MOTIF, RoomLook};
+use crate::story::NounId;
 use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Debug)]
 pub(crate) struct FloorPlan {
-    /// The places come first, in the order of the story's itinerary. The hero starts in the first.
+    /// The stops come first, in their order. The hero starts in the first.
     pub rooms: Vec<Room>,
     pub doors: Vec<Door>,
 }
@@ -26,6 +27,7 @@ pub(crate) struct Room {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
+    /// The stop that has this for its first place.
     Place(NounId),
     /// Lies in a passage between two places.
     Anteroom,
@@ -43,8 +45,8 @@ pub(crate) struct Door {
     pub rooms: [usize; 2],
     pub cells: [Tile; 2],
     pub stairs: bool,
-    /// Only a door between two places is.
-    pub lockable: bool,
+    /// If it can be locked, the two places that it is then shut between, the lower id first.
+    pub lock: Option<[NounId; 2]>,
 }
 
 /// When and how a room can first be reached. Earlier arrivals sort first.
@@ -71,18 +73,24 @@ impl Room {
     }
 }
 
-/// A room for each place, as yet with no cells.
-pub(crate) fn place_rooms(story: &Story, grounding: &Grounding, lore: &Lore) -> Result<Vec<Room>, GenerateError> {
-    let room = |(index, &place): (usize, &NounId)| {
-        let noun = story.noun(place);
-        let missing = || GenerateError::NoEnvironment { place: noun.name.clone(), kind: noun.kind.clone() };
-        let look = lore.room_look(&noun.kind, &grounding[&place].motif).ok_or_else(missing)?;
-        // The hero starts inside the first place, so it has no way in to bar.
-        let sealed = index > 0 && story.initial.contains(&Fact::Sealed(place));
-        Ok(Room { sealed, ..Room::new(Role::Place(place), look) })
+/// A room for each stop, as yet with no cells. That of a building or a settlement is the land that it stands on.
+pub(in crate::generate) fn stop_rooms(context: Context) -> Result<Vec<Room>, GenerateError> {
+    let Context { story, lore, grounding, nesting, .. } = context;
+    let room = |stop: &Stop| {
+        let look = match stop.lone_place() {
+            Some(place) => {
+                let noun = story.noun(place);
+                let missing = || GenerateError::NoEnvironment { place: noun.name.clone(), kind: noun.kind.clone() };
+                lore.room_look(&noun.kind, &grounding[&place].motif).ok_or_else(missing)?
+            }
+            None => {
+                let environment = stop.environment.clone();
+                RoomLook { style: environment.clone(), environment, motif: PLAIN_MOTIF.to_owned() }
+            }
+        };
+        Ok(Room { sealed: story.is_sealed(stop.first()), ..Room::new(Role::Place(stop.first()), look) })
     };
-    let rooms: Vec<Room> = story.itinerary.iter().enumerate().map(room).collect::<Result<_, GenerateError>>()?;
-    if rooms.is_empty() { Err(GenerateError::NoPlaces) } else { Ok(rooms) }
+    nesting.stops.iter().map(room).collect()
 }
 
 impl FloorPlan {

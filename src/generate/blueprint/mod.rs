@@ -6,18 +6,21 @@ pub(super) mod floor_plan;
 pub(super) mod needs;
 pub(super) mod sections;
 pub(super) mod site;
+pub(super) mod streets;
 pub(super) mod venue;
 mod walled;
 
+use super::barriers::Barriers;
 use super::context::Context;
 use super::error::GenerateError;
+use super::nesting::Nests;
 use super::settings::RegionSize;
 use super::terrain::Terrain;
 use crate::base::chance::Chance;
 use crate::base::grid::{Tile, TileRect};
 use crate::base::point::Point;
 use crate::lore::Biome;
-use crate::story::Barriers;
+use crate::story::Fact;
 use crate::world::{AreaId, Sketch, Way, WayKind, WorldGraph};
 use bitmaps::Bitmaps;
 use dungeon::Dungeon;
@@ -29,6 +32,7 @@ use std::collections::BTreeMap;
 
 /// The one interface of the layouts. A value is what a layout's search has found, before anything has a size.
 pub(super) trait LayoutPlan<'a>: Sized {
+    const NESTS: Nests;
     /// How the layout keeps the hero from the places that a story space opens later.
     const BARRIERS: Barriers;
 
@@ -56,11 +60,22 @@ pub(super) struct Blueprint<'a> {
     /// The chambers between the places, if the story is played in a dungeon.
     pub chambers: Option<Chambers<'a>>,
     pub bitmaps: Bitmaps<'a>,
+    /// For each stop, the one that it is reached through, unless each lies behind all earlier ones.
+    pub parents: Option<Vec<usize>>,
+    pub shortcuts: Vec<Shortcut>,
+    /// The pairs of sites whose road crosses the water between them.
+    pub crossings: Vec<[usize; 2]>,
     /// The stream from which roads and paths are drawn. A layout may have begun it.
     pub road_chance: Chance,
     /// The story's spatial constraints that pins have broken.
     pub broken_constraints: Vec<usize>,
     pub sketch: Sketch,
+}
+
+/// A ferry between two sites that are a long walk apart.
+pub(super) struct Shortcut {
+    pub sites: [usize; 2],
+    pub closed_while: Fact,
 }
 
 /// What the sites lie on.
@@ -113,6 +128,9 @@ impl<'a> Blueprint<'a> {
             arrivals: BTreeMap::new(),
             chambers: None,
             bitmaps: Bitmaps::default(),
+            parents: None,
+            shortcuts: Vec::new(),
+            crossings: Vec::new(),
             road_chance,
             broken_constraints: Vec::new(),
             sketch: Sketch::default(),

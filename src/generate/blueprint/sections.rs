@@ -1,7 +1,7 @@
 //! Gives each cell of a floor plan its rectangle of tiles, and its floor within that.
 
 use super::floor_plan::{FloorPlan, Role};
-use super::needs::NeedsByPlace;
+use super::needs::{Needs, NeedsByPlace};
 use super::site::{SiteId, tracks};
 use super::venue::{Venue, VenueKind};
 use crate::base::chance::Chance;
@@ -9,6 +9,7 @@ use crate::base::grid::{Tile, TileRect};
 use crate::generate::context::Context;
 use crate::generate::error::GenerateError;
 use crate::lore::{Lore, PIECE_SIDE, RoomStyle};
+use crate::story::NounId;
 use crate::world::Map;
 use rand::RngExt;
 use std::cmp::Reverse;
@@ -94,17 +95,16 @@ pub(super) fn of_plan<'a>(
     needs: &NeedsByPlace,
     chance: &mut Chance,
 ) -> Result<(Vec<Section<'a>>, Tile), GenerateError> {
-    let Context { story, lore, .. } = context;
+    let lore = context.lore;
     let size = context.settings.preferences.size;
     let mut sections = connect(plan, lore, chance);
     for (index, section) in sections.iter_mut().enumerate() {
         if let Some(place) = plan.rooms.get(index).and_then(|room| room.place()) {
-            let needs = &needs[&place];
-            let is_indoors = section.style.indoors.is_some();
-            let kind = if is_indoors && !needs.trap { VenueKind::Walled } else { VenueKind::Open };
-            let mut venue = Venue::new(place, kind, needs, chance);
-            let of_kind = lore.inherited(&story.noun(place).kind, |kind| kind.landmark.as_deref());
-            venue.set_landmark(section.style.landmark.as_deref().or(of_kind).filter(|_| !is_indoors), lore);
+            let stop = context.nesting.stop_of(place);
+            let mut venue = match stop.lone_place() {
+                Some(_) => lone_venue(place, section.style, &needs[&place], context, chance),
+                None => Venue::of_stop(stop, needs, context, chance),
+            };
             if section.sides[0] != Side::Wall && !venue.trap {
                 venue.move_landmark_aside();
             }
@@ -128,6 +128,23 @@ pub(super) fn of_plan<'a>(
     let size = arrange(&mut sections);
     let fits = Map::can_have_size(size.x, size.y) && SiteId::try_from(sections.len()).is_ok();
     if fits { Ok((sections, size)) } else { Err(GenerateError::TooLarge) }
+}
+
+/// The whole floor of a place that is indoors, or a clearing on it.
+fn lone_venue<'a>(
+    place: NounId,
+    style: &RoomStyle,
+    needs: &Needs,
+    context: Context<'a>,
+    chance: &mut Chance,
+) -> Venue<'a> {
+    let Context { story, lore, .. } = context;
+    let is_indoors = style.indoors.is_some();
+    let kind = if is_indoors && !needs.trap { VenueKind::Walled } else { VenueKind::Open };
+    let mut venue = Venue::new(place, kind, needs, chance);
+    let of_kind = lore.inherited(&story.noun(place).kind, |kind| kind.landmark.as_deref());
+    venue.set_landmark(style.landmark.as_deref().or(of_kind).filter(|_| !is_indoors), lore);
+    venue
 }
 
 /// A section for each cell, with its sides and its stairs but as yet no size.
@@ -195,7 +212,7 @@ fn measure(section: &mut Section, role: Role, size: f32) {
         return;
     }
     let is_indoors = section.style.indoors.is_some();
-    let built_up = section.venue.as_ref().filter(|venue| venue.kind != VenueKind::Walled).map(Venue::with_landmark);
+    let built_up = section.venue.as_ref().filter(|venue| venue.kind != VenueKind::Walled).map(Venue::built_up);
     let least = match (&section.venue, built_up) {
         (Some(venue), Some(built_up)) if venue.trap => built_up.grown(BYPASS + 2 + i32::from(is_indoors)),
         (Some(venue), Some(built_up)) => {

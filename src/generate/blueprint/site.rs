@@ -2,8 +2,10 @@
 
 use super::venue::Venue;
 use crate::base::grid::{Tile, TileRect};
+use crate::generate::nesting::Stop;
 use crate::lore::{Environment, Lore};
-use crate::world::{AreaId, SketchRegion, WorldGraph};
+use crate::story::Story;
+use crate::world::{Area, AreaId, AreaKind, SketchRegion, WorldGraph};
 use std::collections::BTreeMap;
 
 /// The tiles between a site's core and its edge, which leave room for a river.
@@ -28,6 +30,8 @@ pub(crate) struct Site<'a> {
     pub core: TileRect,
     /// Where its roads meet.
     pub hub: Tile,
+    /// A site has both of these, or neither.
+    pub stop: Option<&'a Stop>,
     pub venue: Option<Venue<'a>>,
     /// Whether a barrier shuts it off until the story opens the way.
     pub sealed: bool,
@@ -51,6 +55,7 @@ impl<'a> Site<'a> {
             bounds,
             core: bounds,
             hub: bounds.centre(),
+            stop: None,
             venue: None,
             sealed: false,
             ends_side_path: false,
@@ -62,7 +67,7 @@ impl<'a> Site<'a> {
 
     /// Whether the roads through its core are streets.
     pub fn is_built_up(&self) -> bool {
-        self.venue.as_ref().is_some_and(|venue| venue.trap || self.environment.plan.is_some())
+        self.venue.as_ref().is_some_and(|venue| venue.trap || venue.has_streets() || self.environment.plan.is_some())
     }
 
     /// Its entry in the sketch. `parent` is the index of another.
@@ -72,9 +77,21 @@ impl<'a> Site<'a> {
             environment: self.environment_name.clone(),
             area: self.bounds,
             parent,
-            place: area.and_then(|area| area.place),
+            place: self.stop.map(Stop::first),
             side_path: area.is_some_and(|area| area.is_side_path),
             cells: Vec::new(),
+        }
+    }
+}
+
+impl Stop {
+    /// The area of its land on the first map.
+    pub fn area(&self, story: &Story) -> Area {
+        let own = self.places.iter().copied().find(|&place| story.noun(place).name == self.name);
+        match own {
+            Some(place) if self.centre.yard == own => Area::of_place(place, story, &self.environment),
+            Some(_) => Area::new(format!("{} grounds", self.name), AreaKind::Grounds, &self.environment),
+            None => Area::new(self.name.clone(), AreaKind::Holder, &self.environment),
         }
     }
 }

@@ -1,9 +1,11 @@
 //! The ground where a place's scenes are played, with its landmark and its trap.
 
-use super::needs::{Needs, PUZZLE_YARD};
+use super::needs::{Needs, NeedsByPlace, PUZZLE_YARD};
+use super::streets::Streets;
 use crate::base::chance::Chance;
 use crate::base::grid::{Tile, TileRect};
 use crate::generate::context::Context;
+use crate::generate::nesting::{Lot, Stop};
 use crate::lore::Lore;
 use crate::story::NounId;
 use crate::world::Place;
@@ -13,12 +15,18 @@ use rand::RngExt;
 pub(crate) const REACH: Tile = Tile::new(6, 4);
 /// The floor of a plain room. Its scenes are played in front of its furniture, and clear of the wall that hides its last row.
 const ROOM: TileRect = TileRect { min: Tile::new(-7, -6), max: Tile::new(7, 4) };
+/// That of one among several rooms.
+const SMALL_ROOM: TileRect = TileRect { min: Tile::new(-6, -5), max: Tile::new(6, 4) };
+/// A yard on a street, where nobody ever goes.
+const DOORYARD: TileRect = TileRect { min: Tile::new(-3, -2), max: Tile::new(3, 2) };
 /// From what a room keeps clear to its walls, at the least.
 const SURROUND: TileRect = TileRect { min: Tile::new(-3, -4), max: Tile::new(3, 2) };
 /// A venue grows no wider for a crowd, which then shares marks.
-const MAX_REACH: i32 = 12;
+const MAX_REACH: i32 = 32;
 /// From a trap's venue to the middle of the road that passes it.
 const BYPASS: i32 = 3;
+/// From the way north to a landmark that has been moved out of it.
+const ASIDE: i32 = 4;
 /// On a terrain, from a place's grounds to the middle of the nearest road that may pass.
 pub(crate) const ROAD_GAP: i32 = 3;
 
@@ -28,13 +36,14 @@ pub(crate) enum VenueKind {
     Open,
     /// The whole floor of a room.
     Walled,
-    /// Only the ground before a building. The scenes are played inside.
+    /// Only the ground before a building, or an empty square. No scene is played on it.
     Forecourt,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Venue<'a> {
-    pub place: NounId,
+    /// `None` for a forecourt.
+    pub place: Option<NounId>,
     pub kind: VenueKind,
     pub centre: Tile,
     pub bounds: TileRect,
@@ -47,6 +56,8 @@ pub(crate) struct Venue<'a> {
     landmark_size: Tile,
     /// How far the landmark stands to the side of the middle of the venue's north edge.
     landmark_shift: i32,
+    /// If it is a settlement's square, what the streets and lots cover, from its centre.
+    streets: Option<TileRect>,
     /// The side on which a road to the north passes the landmark: -1 for west, 1 for east.
     side: i32,
 }
@@ -54,50 +65,92 @@ pub(crate) struct Venue<'a> {
 impl<'a> Venue<'a> {
     /// A venue that is large enough, with its centre at (0, 0).
     pub fn new(place: NounId, kind: VenueKind, needs: &Needs, chance: &mut Chance) -> Self {
-        let centre = Tile::default();
+        let least = match kind {
+            VenueKind::Walled => ROOM,
+            _ if needs.puzzle => TileRect::around(Tile::default(), REACH.x, -PUZZLE_YARD.min.y),
+            _ => TileRect::around(Tile::default(), REACH.x, REACH.y),
+        };
+        Self::at_least(least, place, kind, needs, chance)
+    }
+
+    /// The same for one room of several in a building.
+    pub fn small_room(place: NounId, needs: &Needs, chance: &mut Chance) -> Self {
+        Self::at_least(SMALL_ROOM, place, VenueKind::Walled, needs, chance)
+    }
+
+    fn at_least(mut bounds: TileRect, place: NounId, kind: VenueKind, needs: &Needs, chance: &mut Chance) -> Self {
         let clear = needs.clear;
-        let mut bounds = match kind {
-            VenueKind::Open if needs.puzzle => TileRect::around(centre, REACH.x, -PUZZLE_YARD.min.y),
-            VenueKind::Open | VenueKind::Forecourt => TileRect::around(centre, REACH.x, REACH.y),
-            VenueKind::Walled => ROOM.including(clear.min + SURROUND.min).including(clear.max + SURROUND.max),
-        };
+        if kind == VenueKind::Walled {
+            bounds = bounds.including(clear.min + SURROUND.min).including(clear.max + SURROUND.max);
+        }
         let grown = |bounds: TileRect| match kind {
-            VenueKind::Open => bounds.grown(2),
             VenueKind::Walled => TileRect { min: bounds.min - Tile::new(2, 2), max: bounds.max + Tile::new(2, 0) },
-            VenueKind::Forecourt => bounds,
+            _ => bounds.grown(2),
         };
-        while kind != VenueKind::Forecourt && !needs.fit(bounds) && bounds.max.x < MAX_REACH {
+        while !needs.fit(bounds) && bounds.max.x < MAX_REACH {
             bounds = grown(bounds);
         }
         Venue {
-            place,
+            place: Some(place),
             kind,
-            centre,
             bounds: (0..needs.growth).fold(bounds, |bounds, _| grown(bounds)),
             clear,
-            puzzle: needs.puzzle && kind != VenueKind::Forecourt,
+            puzzle: needs.puzzle,
             trap: needs.trap && kind == VenueKind::Open,
+            ..Self::forecourt(Tile::default(), chance)
+        }
+    }
+
+    fn forecourt(reach: Tile, chance: &mut Chance) -> Self {
+        let centre = Tile::default();
+        Venue {
+            place: None,
+            kind: VenueKind::Forecourt,
+            centre,
+            bounds: TileRect::around(centre, reach.x, reach.y),
+            clear: TileRect::of(centre),
+            puzzle: false,
+            trap: false,
             landmark: None,
             landmark_size: Tile::default(),
             landmark_shift: 0,
+            streets: None,
             side: if chance.random() { 1 } else { -1 },
         }
     }
 
-    /// The venue of a place in open country: its clearing with its landmark, or the ground before its building.
-    pub(in crate::generate) fn in_the_open(
-        place: NounId,
-        needs: &Needs,
+    /// A lot's yard with its landmark. Without a yard, it is the ground within `reach` before that.
+    pub fn of_lot(lot: &Lot, reach: Tile, needs: &NeedsByPlace, lore: &'a Lore, chance: &mut Chance) -> Self {
+        let mut venue = match lot.yard {
+            Some(place) if needs[&place].visitors.is_empty() && reach.y < REACH.y => {
+                Venue::at_least(DOORYARD, place, VenueKind::Open, &needs[&place], chance)
+            }
+            Some(place) => Venue::new(place, VenueKind::Open, &needs[&place], chance),
+            None => Venue::forecourt(reach, chance),
+        };
+        venue.set_landmark(lot.landmark.as_deref(), lore);
+        venue
+    }
+
+    /// The centre of a stop under the sky, which takes up the room of all its streets.
+    pub(in crate::generate) fn of_stop(
+        stop: &Stop,
+        needs: &NeedsByPlace,
         context: Context<'a>,
         chance: &mut Chance,
     ) -> Self {
-        let lore = context.lore;
-        let kind = &context.story.noun(place).kind;
-        let building = lore.building(&context.grounding[&place].motif, kind);
-        let mut venue =
-            Venue::new(place, if building.is_some() { VenueKind::Forecourt } else { VenueKind::Open }, needs, chance);
-        venue.set_landmark(building.or(lore.inherited(kind, |kind| kind.landmark.as_deref())), lore);
+        let mut venue = Venue::of_lot(&stop.centre, REACH, needs, context.lore, chance);
+        venue.streets = Streets::around(&venue, stop, needs, context).map(|streets| streets.bounds);
         venue
+    }
+
+    pub fn has_streets(&self) -> bool {
+        self.streets.is_some()
+    }
+
+    /// How far its landmark can reach to either side, even if that is moved aside.
+    pub fn landmark_reach(&self) -> i32 {
+        self.landmark_size.x + ASIDE
     }
 
     pub fn shift(&mut self, by: Tile) {
@@ -115,7 +168,7 @@ impl<'a> Venue<'a> {
 
     /// Makes way for a path that runs north from the centre.
     pub fn move_landmark_aside(&mut self) {
-        self.landmark_shift = self.side * (self.landmark_size.x / 2 + 4);
+        self.landmark_shift = self.side * (self.landmark_size.x / 2 + ASIDE);
     }
 
     /// The middle of the landmark's front row, if there is a landmark.
@@ -127,6 +180,16 @@ impl<'a> Venue<'a> {
     pub fn with_landmark(&self) -> TileRect {
         let corner = self.landmark_corner();
         self.bounds.including(corner).including(corner + Tile::new(self.landmark_size.x - 1, 0))
+    }
+
+    /// The same with its streets.
+    pub fn built_up(&self) -> TileRect {
+        self.with_streets(self.with_landmark())
+    }
+
+    fn with_streets(&self, area: TileRect) -> TileRect {
+        let Some(TileRect { min, max }) = self.streets else { return area };
+        area.including(self.centre + min).including(self.centre + max)
     }
 
     pub fn start(&self) -> Tile {
@@ -144,10 +207,15 @@ impl<'a> Venue<'a> {
         self.centre.x + self.side * if self.trap { self.bounds.width() / 2 + BYPASS } else { past_landmark }
     }
 
-    /// The venue, with the wall and the road around a trap.
-    pub fn precinct(&self) -> TileRect {
+    /// The venue, with the wall and the road around it if it is a trap.
+    pub fn square(&self) -> TileRect {
         let around = if self.trap { BYPASS + 1 } else { 0 };
         TileRect { min: self.bounds.min - Tile::new(around, 0), max: self.bounds.max + Tile::new(around, around) }
+    }
+
+    /// The same with its streets.
+    pub fn precinct(&self) -> TileRect {
+        self.with_streets(self.square())
     }
 
     /// Everything that the venue itself needs to be land.

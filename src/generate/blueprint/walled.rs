@@ -10,7 +10,7 @@ use crate::base::grid::{Tile, TileRect};
 use crate::generate::context::Context;
 use crate::generate::error::GenerateError;
 use crate::lore::Lore;
-use crate::story::{Fact, Story};
+use crate::story::Fact;
 use crate::world::{Area, AreaId, AreaKind, Sketch, SketchDoor, SketchRegion, Spot, Way, WayKind, WorldGraph};
 use std::collections::BTreeMap;
 
@@ -28,11 +28,11 @@ impl FloorPlan {
         let (mut sections, size) = sections::of_plan(self, context, needs, &mut chance)?;
         let mut graph = WorldGraph::default();
         let whole = whole.map(|area| graph.add(area));
-        let areas = self.add_rooms(&mut graph, whole, &sections, context.story);
+        let areas = self.add_rooms(&mut graph, whole, &sections, context);
         graph.ways = self.doors.iter().map(|door| self.way(door, &areas)).collect();
 
         let surroundings = self.surroundings(&sections, context.lore);
-        let sites = self.sites(&mut sections, &areas, context.lore);
+        let sites = self.sites(&mut sections, &areas, context);
         let mut blueprint = Blueprint::new(graph, size, backdrop, sites, chance);
         blueprint.sketch = self.sketch(&sections);
         blueprint.sections = sections;
@@ -46,7 +46,7 @@ impl FloorPlan {
         graph: &mut WorldGraph,
         within: Option<AreaId>,
         sections: &[Section],
-        story: &Story,
+        context: Context,
     ) -> Vec<AreaId> {
         let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
         let mut numbered = |word: &'static str| {
@@ -58,7 +58,7 @@ impl FloorPlan {
         for (room, heart) in self.rooms.iter().zip(sections) {
             let environment = &room.look.environment;
             let mut area = match room.role {
-                Role::Place(place) => Area::of_place(place, story, environment),
+                Role::Place(place) => context.nesting.stop_of(place).area(context.story),
                 Role::Anteroom => Area::new(numbered("anteroom"), AreaKind::Room, environment),
                 Role::Hub => Area::new(numbered("hall"), AreaKind::Room, environment),
                 Role::Side => Area::new(numbered("side room"), AreaKind::Room, environment),
@@ -77,24 +77,23 @@ impl FloorPlan {
         let [from, to] = door.rooms;
         let mut way = Way::new(areas[from], areas[to], if door.stairs { WayKind::Stairs } else { WayKind::Door });
         let rooms = [&self.rooms[from], &self.rooms[to]];
-        if let (true, Some(one), Some(other)) = (door.lockable, rooms[0].place(), rooms[1].place()) {
-            way.shut_while.push(Fact::Barred(one.min(other), one.max(other)));
-        }
+        way.shut_while.extend(door.lock.map(|[one, other]| Fact::Barred(one, other)));
         let sealed = rooms.into_iter().filter(|room| room.sealed).filter_map(|room| room.place());
         way.shut_while.extend(sealed.map(Fact::Sealed));
         way
     }
 
     /// Each section's site within its walls, which takes over its venue.
-    fn sites<'a>(&self, sections: &mut [Section<'a>], areas: &[AreaId], lore: &'a Lore) -> Vec<Site<'a>> {
+    fn sites<'a>(&self, sections: &mut [Section<'a>], areas: &[AreaId], context: Context<'a>) -> Vec<Site<'a>> {
         let arrivals = self.arrivals();
         let neighbours = self.neighbours();
         let mut sites = Vec::new();
         for (index, section) in sections.iter_mut().enumerate() {
             let room = &self.rooms[section.room];
-            let mut site = self.plain_site(index, section, lore);
+            let mut site = self.plain_site(index, section, context.lore);
             site.area = Some(areas[section.room]);
             site.venue = section.venue.take();
+            site.stop = room.place().filter(|_| site.venue.is_some()).map(|place| context.nesting.stop_of(place));
             site.sealed = room.sealed;
             site.ends_side_path = room.role == Role::Side && neighbours[section.room].len() == 1;
             site.remoteness = arrivals[section.room].doors;
@@ -146,11 +145,11 @@ impl FloorPlan {
             regions[numbers[section.room]].cells.push(section.bounds);
         }
         let centres: BTreeMap<Tile, Tile> = sections.iter().map(|section| (section.cell, section.centre)).collect();
-        let door = |&Door { rooms, cells, stairs, lockable }: &Door| SketchDoor {
+        let door = |&Door { rooms, cells, stairs, lock }: &Door| SketchDoor {
             regions: rooms.map(|room| numbers[room]),
             ends: cells.map(|cell| centres[&cell]),
             stairs,
-            lockable,
+            lockable: lock.is_some(),
         };
         Sketch { regions, doors: self.doors.iter().map(door).collect(), ..Sketch::default() }
     }

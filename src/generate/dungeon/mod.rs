@@ -2,18 +2,19 @@
 //!
 //! `docs/dungeons.md` says how each slider changes it.
 
+use super::barriers::Barriers;
 use super::blueprint::dungeon::{Chamber, Dungeon};
-use super::blueprint::floor_plan::{Door, FloorPlan, Role, Room, place_rooms};
+use super::blueprint::floor_plan::{Door, FloorPlan, Role, Room, stop_rooms};
 use super::blueprint::needs::NeedsByPlace;
 use super::blueprint::{Backdrop, Blueprint, Chambers, LayoutPlan};
 use super::context::Context;
 use super::error::GenerateError;
+use super::nesting::Nests;
 use super::settings::Settings;
 use crate::base::chance::{Chance, stream};
 use crate::base::grid::{Tile, TileRect};
 use crate::lore::grammar::{Design, Grammar, MAX_LENGTH, NoDesign, Side};
 use crate::lore::{Lore, Purpose};
-use crate::story::Barriers;
 use crate::world::{Area, AreaKind};
 use rand::seq::IndexedRandom;
 use std::collections::BTreeSet;
@@ -43,11 +44,13 @@ pub(super) struct DungeonPlan<'a> {
 }
 
 impl<'a> LayoutPlan<'a> for DungeonPlan<'a> {
+    const NESTS: Nests = Nests::Nothing;
     const BARRIERS: Barriers = Barriers::OnStretches;
 
-    fn search(Context { story, lore, settings, grounding, seed, .. }: Context<'a>) -> Result<Self, GenerateError> {
+    fn search(context: Context<'a>) -> Result<Self, GenerateError> {
+        let Context { lore, settings, seed, .. } = context;
         let chance = &mut stream(seed, "dungeon");
-        let places = place_rooms(story, grounding, lore)?;
+        let places = stop_rooms(context)?;
         let &(name, grammar) = settings.dungeons.grammars(lore)?.choose(chance).ok_or(GenerateError::NoPlaces)?;
         let design = match &settings.dungeons.design {
             Some(text) => text.parse().map_err(GenerateError::BadDesign)?,
@@ -172,7 +175,7 @@ fn floor_plan(mut rooms: Vec<Room>, stops: &[usize], chambers: &[Chamber]) -> Fl
     let openings = chambers.iter().flat_map(|chamber| &chamber.openings);
     for &(cell, side) in openings.filter(|(_, side)| [Side::Right, Side::Bottom].contains(side)) {
         let cells = [cell, cell + side.step()];
-        plan.doors.push(Door { rooms: cells.map(|cell| owners[&cell]), cells, stairs: false, lockable: false });
+        plan.doors.push(Door { rooms: cells.map(|cell| owners[&cell]), cells, stairs: false, lock: None });
     }
     plan
 }

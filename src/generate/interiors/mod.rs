@@ -3,4 +3,5 @@
 pub(crate) mod arrange;
 #[cfg(feature = "cli")]
 pub(crate) mod learn;
+#[cfg(any(feature = "cli", test))]
 pub(crate) mod single_room;

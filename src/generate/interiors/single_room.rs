@@ -1,16 +1,13 @@
-//! The inside of a building, as a map of its own: a floor, its walls, and a doorway in the south.
+//! One room by itself, to try a motif on: a floor, its walls, and a doorway in the south.
 
 use super::arrange::{Footing, Placed, Plot};
 use crate::base::chance::Chance;
 use crate::base::grid::{Tile, TileRect};
-use crate::generate::passes::canvas::Canvas;
+use crate::generate::passes::canvas::{Canvas, VOID};
 use crate::lore::{Environment, Lore, RoomStyle};
 use crate::world::Map;
 use rand::seq::IndexedRandom;
-use std::collections::BTreeSet;
 
-/// The ground around the walls.
-pub(crate) const VOID: &str = "void";
 /// The tiles from the edge of the map to the floor: the void, and a wall as deep as the doorway.
 const MARGIN: i32 = 3;
 const DOORWAY: i32 = 2;
@@ -23,8 +20,6 @@ pub(crate) struct Interior<'a> {
     pub hub: Tile,
     /// How many columns and rows stay clear on each side of the hub.
     pub reach: Tile,
-    /// More tiles that stay clear. The way from the door to the hub always does.
-    pub clear: BTreeSet<Tile>,
 }
 
 impl<'a> Interior<'a> {
@@ -36,15 +31,7 @@ impl<'a> Interior<'a> {
         let last = Tile::new((size.x.max(Self::MIN_SIZE.x) | 1) - 1, size.y.max(Self::MIN_SIZE.y) - 1);
         let floor = TileRect { min: Tile::default(), max: last }.moved(Tile::new(MARGIN, MARGIN));
         let hub = Tile::new(floor.centre().x, floor.max.y - 1);
-        Some(Self {
-            lore,
-            style,
-            indoors: style.indoors.as_ref()?,
-            floor,
-            hub,
-            reach: Tile::new(1, 1),
-            clear: BTreeSet::new(),
-        })
+        Some(Self { lore, style, indoors: style.indoors.as_ref()?, floor, hub, reach: Tile::new(1, 1) })
     }
 
     /// The outer tile of the doorway.
@@ -72,7 +59,7 @@ impl<'a> Interior<'a> {
             _ if tile == threshold => Footing::Entrance,
             _ if self.floor.contains(tile + Tile::new(0, 1)) && tile.y < self.floor.min.y => Footing::Face,
             _ if !self.floor.contains(tile) => Footing::Wall,
-            _ if self.clear.contains(&tile) || ways.iter().any(|way| way.contains(tile)) => Footing::Clear,
+            _ if ways.iter().any(|way| way.contains(tile)) => Footing::Clear,
             _ => Footing::Free,
         })
     }

@@ -2,7 +2,7 @@
 
 use super::{Fluctuation, Location};
 use crate::lore::{Class, Lore, MOUNT};
-use crate::story::{Fact, NounId, PointId, Story};
+use crate::story::{Fact, Motifs, NounId, PointId, Story};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Each place with its initial inventory and its fluctuations, and its motif not yet expanded.
@@ -10,8 +10,9 @@ use std::collections::{BTreeMap, BTreeSet};
 /// What characters hand to each other or use up never touches a location's inventory. Nor does a mount
 /// that is ridden in and out: it stays with its rider, as a carried thing does.
 pub(super) fn simulate(story: &Story, lore: &Lore) -> Vec<Location> {
+    let motifs = Motifs::new(story, lore);
     let location = |&place: &NounId| {
-        let motif = lore.motif_of(story.noun(place).locale()).to_owned();
+        let motif = motifs.of(place).to_owned();
         let (initial, fluctuations, objects) = Default::default();
         Location { place, graph: lore.factor_graph(&motif), motif, initial, fluctuations, objects }
     };

@@ -9,24 +9,28 @@ pub(crate) mod placement;
 mod sites;
 mod spread;
 
+use super::barriers::Barriers;
 use super::blueprint::needs::NeedsByPlace;
 use super::blueprint::{Blueprint, LayoutPlan};
 use super::context::Context;
 use super::error::GenerateError;
+use super::nesting::{Nesting, Nests, Stop};
 use super::terrain::{SIDE, Terrain};
 use crate::base::chance::{mix, stream};
 use crate::base::grid::TileRect;
 use crate::base::point::Point;
 use crate::base::progress::Progress;
-use crate::lore::{Biome, Lore};
-use crate::story::{Barriers, Rule, Story};
+use crate::lore::Biome;
+use crate::story::{Rule, Siting, Story};
 use country::{Country, Habitats, Rigour};
-use placement::{Constraint, Facility, Problem, Regions, Solution};
+use placement::{Constraint, Facility, MAX_EVOLVED, Problem, Regions, Solution, Solver};
 
 /// The side of the land that each place gets, in tiles, at both ends of the size slider.
 const ELBOW_ROOM: [f64; 2] = [42.0, 82.0];
-/// A story with fewer places gets the land of this many.
+/// A story with fewer stops gets the land of this many, unless it never leaves its building.
 const FEWEST: usize = 6;
+/// A stop gets at least so many times the land that it covers.
+const ROOMINESS: f64 = 2.0;
 /// The most tiles to a unit.
 const MAX_SCALE: f64 = 24.0;
 /// Two places that must be close fit side by side within this many units.
@@ -48,6 +52,8 @@ const TRIES: [(u64, Rigour, f64); 12] = [
 ];
 /// The share of the solver's usual budget that each try gets.
 const EFFORT: f64 = 0.25;
+/// The same for CMA-ES, whose usual budget is far larger.
+const EVOLUTION_EFFORT: f64 = 0.01;
 /// The share of a generation's progress that the layout stands for.
 const SHARE: f32 = 0.3;
 
@@ -56,7 +62,7 @@ struct Placement {
     pub terrain: Terrain,
     /// Tiles to a unit.
     pub scale: f64,
-    /// For each place of the itinerary.
+    /// For each stop.
     pub points: Vec<Point>,
     /// The story's constraints that pins have broken.
     pub unmet: Vec<usize>,
@@ -67,7 +73,8 @@ struct Placement {
 /// What is asked of a terrain.
 struct Request<'a> {
     story: &'a Story,
-    /// The story's own, with places as indices into its itinerary.
+    nesting: &'a Nesting,
+    /// The story's own, with each place as the index of its stop.
     constraints: Vec<Constraint>,
     /// The tiles that each place takes up, from its centre.
     footprints: &'a [TileRect],
@@ -89,7 +96,8 @@ struct Ground {
 pub(super) struct OpenPlan;
 
 impl LayoutPlan<'_> for OpenPlan {
-    const BARRIERS: Barriers = Barriers::OnPlaces;
+    const NESTS: Nests = Nests::OnTerrain;
+    const BARRIERS: Barriers = Barriers::OnStops;
 
     fn search(Context { story, .. }: Context) -> Result<Self, GenerateError> {
         let Some(pair) = contradiction::find(&story.sitings) else { return Ok(Self) };
@@ -106,8 +114,21 @@ impl LayoutPlan<'_> for OpenPlan {
 
 /// Finds a terrain, and on it a point for each footprint.
 fn place(context: Context, footprints: &[TileRect]) -> Result<Placement, GenerateError> {
-    let Context { story, lore, settings, seed, progress, .. } = context;
-    let request = Request::new(story, lore, footprints, seed, progress)?;
+    let Context { story, settings, seed, progress, .. } = context;
+    let effort = match settings.solver {
+        Solver::MinConflicts => EFFORT,
+        Solver::CmaEs if footprints.len() <= MAX_EVOLVED => EVOLUTION_EFFORT,
+        Solver::CmaEs => {
+            let (value, most) = (footprints.len() as f32, MAX_EVOLVED as f32);
+            return Err(GenerateError::OutOfRange {
+                setting: "for CMA-ES, the number of places",
+                value,
+                least: 1.0,
+                most,
+            });
+        }
+    };
+    let request = Request::new(context, footprints);
     let mut tries = TRIES.to_vec();
     if let Some(terrain) = &settings.terrain {
         request.check(terrain)?;
@@ -119,7 +140,7 @@ fn place(context: Context, footprints: &[TileRect]) -> Result<Placement, Generat
         let own = || Terrain::generate((0..number).fold(seed, |seed, _| mix(seed)));
         let ground = request.survey(settings.terrain.clone().unwrap_or_else(own), settings.preferences.size, growth);
         let problem = request.problem(&ground, |_| rigour, rigour == Rigour::Full);
-        let mut solution = problem.solve(seed, EFFORT, progress)?;
+        let mut solution = settings.solver.run(&problem, &[], seed, effort, None, progress)?;
         if solution.is_apart && solution.unmet.is_empty() {
             spread::improve(
                 &request,
@@ -154,39 +175,24 @@ fn place(context: Context, footprints: &[TileRect]) -> Result<Placement, Generat
 }
 
 impl<'a> Request<'a> {
-    fn new(
-        story: &'a Story,
-        lore: &Lore,
-        footprints: &'a [TileRect],
-        seed: u64,
-        progress: &'a Progress,
-    ) -> Result<Self, GenerateError> {
-        let index = |place| story.itinerary.iter().position(|&other| other == place).map(|index| vec![index]);
-        let constraint = |siting: &crate::story::Siting| {
-            Some(Constraint {
-                rule: siting.rule,
-                arguments: siting.places.iter().copied().map(index).collect::<Option<_>>()?,
-            })
+    fn new(Context { story, lore, nesting, seed, progress, .. }: Context<'a>, footprints: &'a [TileRect]) -> Self {
+        let constraint = |siting: &Siting| Constraint {
+            rule: siting.rule,
+            arguments: siting.places.iter().map(|&place| vec![nesting.index_of(place)]).collect(),
         };
-        let constraints = story.sitings.iter().map(constraint).collect::<Option<_>>().ok_or(GenerateError::NoPlaces)?;
-        let suits = |&place| {
-            let noun = story.noun(place);
-            let missing = || GenerateError::NoEnvironment { place: noun.name.clone(), kind: noun.kind.clone() };
-            let environment = lore.inherited(&noun.kind, |kind| kind.environment.as_ref()).ok_or_else(missing)?;
-            let rules = || story.sitings.iter().filter(|siting| siting.places[0] == place).map(|siting| siting.rule);
+        let constraints = story.sitings.iter().map(constraint).collect();
+        let suits = |stop: &Stop| {
+            let own = || story.sitings.iter().filter(|siting| stop.places.contains(&siting.places[0]));
+            let rules = || own().map(|siting| siting.rule);
             let is_allowed = |biome: &Biome| {
                 !rules().any(|rule| [Rule::Outside(*biome), Rule::AwayFromBiome(*biome)].contains(&rule))
             };
             let stated = rules().find_map(|rule| if let Rule::Inside(biome) = rule { Some(vec![biome]) } else { None });
-            let usual = || lore.environments[environment].suits.iter().copied().filter(is_allowed).collect();
-            Ok(stated.or_else(|| is_lakeside(&noun.name).then(Vec::new)).unwrap_or_else(usual))
+            let usual = || lore.environments[&stop.environment].suits.iter().copied().filter(is_allowed).collect();
+            stated.or_else(|| is_lakeside(&stop.name).then(Vec::new)).unwrap_or_else(usual)
         };
-        let suits = story.itinerary.iter().map(suits).collect::<Result<Vec<_>, GenerateError>>()?;
-        if suits.is_empty() {
-            Err(GenerateError::NoPlaces)
-        } else {
-            Ok(Self { story, constraints, footprints, suits, seed, progress })
-        }
+        let suits = nesting.stops.iter().map(suits).collect();
+        Self { story, nesting, constraints, footprints, suits, seed, progress }
     }
 
     /// A designer's own terrain may lack a biome.
@@ -204,7 +210,11 @@ impl<'a> Request<'a> {
         let size = f64::from(size);
         let places = self.footprints.len();
         let side = ELBOW_ROOM[0] + (ELBOW_ROOM[1] - ELBOW_ROOM[0]) * size;
-        let spacious = side * ((places.max(FEWEST) + 1) as f64 / Country::land_area(&terrain)).sqrt();
+        let shares = if self.nesting.is_one_building() { 1 } else { places.max(FEWEST) } + 1;
+        // A settlement may need more than its share.
+        let tiles = |footprint: &TileRect| f64::from(footprint.width() * footprint.height());
+        let excess: f64 = self.footprints.iter().map(|it| (ROOMINESS * tiles(it) - side * side).max(0.0)).sum();
+        let spacious = ((side * side * shares as f64 + excess) / Country::land_area(&terrain)).sqrt();
         let apart = |constraint: &Constraint| {
             let widths = constraint.arguments.iter().map(|argument| self.footprints[argument[0]].width());
             f64::from(widths.sum::<i32>()) / 2.0 / CLOSE * (1.0 + 0.4 * size)
@@ -247,8 +257,12 @@ impl<'a> Request<'a> {
                 implied.push((Rule::Outside(biome), place));
             }
         }
-        let lakeside =
-            self.story.places().enumerate().filter(|(_, name)| is_lakeside(name) && terrain.has(Biome::Lake));
+        let lakeside = self
+            .nesting
+            .stops
+            .iter()
+            .enumerate()
+            .filter(|(_, stop)| is_lakeside(&stop.name) && terrain.has(Biome::Lake));
         implied.extend(lakeside.map(|(place, _)| (Rule::CloseToBiome(Biome::Lake), place)));
         implied.into_iter().map(|(rule, place)| Constraint { rule, arguments: vec![vec![place]] })
     }

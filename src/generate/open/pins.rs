@@ -19,8 +19,7 @@ pub(super) fn apply(
     let mut pinned = Vec::new();
     for (name, at) in pins.iter() {
         let refuse = |why| GenerateError::BadPin { place: name.to_owned(), why };
-        let place =
-            request.story.places().position(|place| place == name).ok_or(refuse("the story has no such place"))?;
+        let place = stop_called(name, request).ok_or(refuse("the story has no such place"))?;
         let at = Some(Point::from(at)).filter(|at| at.is_on_map()).ok_or(refuse("x and y must be from 0 to 100"))?;
         let mut points = solution.positions;
         let grades: Vec<Rigour> = (0..points.len())
@@ -35,7 +34,7 @@ pub(super) fn apply(
         spots.sort_by(|a, b| a.distance(at).total_cmp(&b.distance(at)));
         let is_free = |&spot: &Point| {
             points[place] = spot;
-            pinned.iter().all(|&other| !overlap(&problems[2].facilities, [place, other], &points))
+            pinned.iter().all(|&other| other == place || !overlap(&problems[2].facilities, [place, other], &points))
         };
         spots.into_iter().find(is_free).ok_or(refuse("the other pins leave no land for it"))?;
         pinned.push(place);
@@ -61,6 +60,12 @@ pub(super) fn apply(
         solution = Solution { trails, ..best.ok_or(refuse("it leaves too little land for the other places"))? };
     }
     Ok(solution)
+}
+
+/// A pin on a room moves its whole building, and one on a shop its whole town.
+fn stop_called(name: &str, Request { story, nesting, .. }: &Request) -> Option<usize> {
+    let place = story.itinerary.iter().find(|&&place| story.noun(place).name == name);
+    place.map(|&place| nesting.index_of(place)).or_else(|| nesting.stops.iter().position(|stop| stop.name == name))
 }
 
 /// The agent knows nothing of land or of room, so the default solver has the last word.

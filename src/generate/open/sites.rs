@@ -10,19 +10,20 @@ use crate::generate::blueprint::venue::{ROAD_GAP, Venue};
 use crate::generate::blueprint::{Backdrop, Blueprint, PlacedTerrain};
 use crate::generate::context::Context;
 use crate::generate::error::GenerateError;
+use crate::generate::nesting::Nesting;
 use crate::generate::terrain::SIDE;
-use crate::story::Fact;
-use crate::world::{Area, Map, SketchPlacement, Way, WayKind, WorldGraph};
+use crate::story::{Rule, Story};
+use crate::world::{AreaId, Map, SketchPlacement, Spot, Way, WayKind, WorldGraph};
 use rand::RngExt;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The rows to a place's south that are left for the road to its gate.
 const APRON: i32 = 3;
 
-/// One for each place of the itinerary, centred on (0, 0).
+/// One for each stop, centred on (0, 0).
 pub(super) fn venues<'a>(context: Context<'a>, needs: &NeedsByPlace) -> Vec<Venue<'a>> {
     let chance = &mut stream(context.seed, "sites");
-    context.story.itinerary.iter().map(|&place| Venue::in_the_open(place, &needs[&place], context, chance)).collect()
+    context.nesting.stops.iter().map(|stop| Venue::of_stop(stop, needs, context, chance)).collect()
 }
 
 /// What no other place's footprint may overlap.
@@ -31,11 +32,11 @@ pub(super) fn footprint(venue: &Venue) -> TileRect {
     grounds.including(grounds.max + Tile::new(0, APRON))
 }
 
-/// A site for each place, and then one with no tiles of its own for each biome.
+/// A site for each stop, and then one with no tiles of its own for each biome.
 pub(super) fn blueprint<'a>(
     venues: Vec<Venue<'a>>,
     Placement { terrain, scale, points, unmet, trails }: Placement,
-    Context { story, lore, settings, seed, .. }: Context<'a>,
+    Context { story, lore, settings, nesting, seed, .. }: Context<'a>,
 ) -> Result<Blueprint<'a>, GenerateError> {
     let side = (SIDE * scale).round() as i32 + 2 * PlacedTerrain::MARGIN;
     if !Map::can_have_size(side, side) {
@@ -43,28 +44,26 @@ pub(super) fn blueprint<'a>(
     }
     let mut terrain = PlacedTerrain { terrain, scale, biome_sites: BTreeMap::new() };
     let mut graph = WorldGraph::default();
-    let mut areas = Vec::new();
-    for venue in &venues {
-        let noun = story.noun(venue.place);
-        let missing = || GenerateError::NoEnvironment { place: noun.name.clone(), kind: noun.kind.clone() };
-        let environment = lore.inherited(&noun.kind, |kind| kind.environment.as_deref()).ok_or_else(missing)?;
-        areas.push(graph.add(Area::of_place(venue.place, story, environment)));
-    }
+    let areas: Vec<AreaId> = nesting.stops.iter().map(|stop| graph.add(stop.area(story))).collect();
 
-    let bitmaps = Bitmaps::decode(&graph, lore);
+    let bitmaps = Bitmaps::decode(&nesting.stops, lore);
     let mut sites = Vec::new();
     for (index, mut venue) in venues.into_iter().enumerate() {
         venue.shift(terrain.tile(points[index]));
         let mut site = Site::new(index, Some(areas[index]), &graph[areas[index]].environment, venue.bounds, lore);
         site.core = bitmaps.grounds(site.environment, &venue);
         site.hub = venue.hub();
-        // The hero starts inside the first place, so it has no way in to bar.
-        site.sealed = index > 0 && story.initial.contains(&Fact::Sealed(venue.place));
+        site.sealed = story.is_sealed(nesting.stops[index].first());
+        site.stop = Some(&nesting.stops[index]);
+        graph[areas[index]].at = Spot::on_land(site.hub);
         site.venue = Some(venue);
         sites.push(site);
     }
     let mut chance = stream(seed, "roads");
-    let roads = pairs(&sites, settings.preferences.branchiness, &mut chance);
+    let crossings = crossings(story, nesting);
+    let mut roads = pairs(&sites, settings.preferences.branchiness, &mut chance);
+    roads.retain(|&[a, b]| !crossings.contains(&[a.min(b), a.max(b)]));
+    roads.splice(..0, crossings.iter().copied());
     graph.ways = roads.into_iter().map(|[from, to]| Way::new(areas[from], areas[to], WayKind::Road)).collect();
     let regions = sites.iter().map(|site| site.sketch(&graph, None)).collect();
 
@@ -77,10 +76,23 @@ pub(super) fn blueprint<'a>(
     let origin = Tile::new(PlacedTerrain::MARGIN, PlacedTerrain::MARGIN);
     let mut blueprint = Blueprint::new(graph, Tile::new(side, side), Backdrop::Terrain(terrain), sites, chance);
     blueprint.bitmaps = bitmaps;
+    blueprint.parents = Some(vec![0; nesting.stops.len()]);
+    blueprint.crossings = crossings;
     blueprint.broken_constraints = unmet;
     blueprint.sketch.regions = regions;
+    let stops = || story.itinerary.iter().map(|&place| nesting.index_of(place));
+    let points = stops().map(|stop| points[stop]).collect();
+    let trails = stops().filter_map(|stop| trails.get(stop).cloned()).collect();
     blueprint.sketch.placement = Some(SketchPlacement { origin, scale, points, trails });
     Ok(blueprint)
+}
+
+/// The pairs of stops that the story has across water from each other, the earlier first.
+fn crossings(story: &Story, nesting: &Nesting) -> Vec<[usize; 2]> {
+    let across_water = story.sitings.iter().filter(|it| matches!(it.rule, Rule::Across(biome) if biome.is_water()));
+    let stops = across_water.map(|siting| [0, 1].map(|end| nesting.index_of(siting.places[end])));
+    let pairs: BTreeSet<[usize; 2]> = stops.filter(|[a, b]| a != b).map(|[a, b]| [a.min(b), a.max(b)]).collect();
+    pairs.into_iter().collect()
 }
 
 /// The shortest roads that join all places, and then some more between neighbours.

@@ -13,8 +13,16 @@ pub(super) struct PlayerModel {
 }
 
 impl PlayerModel {
-    pub fn new(Preferences { size, branchiness, .. }: Preferences) -> Self {
-        let bridge_length = 1.0 + 4.0 * size;
+    pub fn new(preferences: Preferences) -> Self {
+        Self::with_bridges(1.0 + 4.0 * preferences.size, preferences)
+    }
+
+    /// A road from a hub is walked there and back, so the size slider adds only half as much to it.
+    pub fn among_hubs(preferences: Preferences) -> Self {
+        Self::with_bridges(1.0 + 2.0 * preferences.size, preferences)
+    }
+
+    fn with_bridges(bridge_length: f32, Preferences { size, branchiness, .. }: Preferences) -> Self {
         Self {
             bridge_length,
             // A node has room for one side path, so longer bridges have more.

@@ -1,6 +1,6 @@
-//! From the space tree to cells of a grid, depth first with backtracking.
+//! From a space tree that is a chain to cells of a grid, depth first with backtracking.
 
-use super::Region;
+use super::{Region, Role};
 use crate::base::chance::Chance;
 use crate::base::grid::{Tile, TileRect};
 use rand::RngExt;
@@ -20,7 +20,7 @@ pub(super) struct Stuck {
 
 /// Gives each region a free cell beside its parent's. A side path comes before the route goes on.
 pub(super) fn assign_cells(regions: &mut [Region], chance: &mut Chance) -> Result<(), Stuck> {
-    let mut grid = Grid { taken: HashSet::from([regions[0].cell]), bounds: TileRect::around(regions[0].cell, 0, 0) };
+    let mut grid = Grid::new(regions[0].cell);
     // For each region from the second to the one being placed, the cells that it has yet to try.
     let mut untried: Vec<Vec<Tile>> = Vec::new();
     let mut next = 1;
@@ -33,12 +33,15 @@ pub(super) fn assign_cells(regions: &mut [Region], chance: &mut Chance) -> Resul
         match untried[next - 1].pop() {
             Some(cell) if grid.take(cell) => {
                 regions[next].cell = cell;
-                let head = regions[..=next].iter().rfind(|region| !region.side_path).map_or(cell, |head| head.cell);
+                let head = regions[..=next]
+                    .iter()
+                    .rfind(|region| region.role != Role::SidePath)
+                    .map_or(cell, |head| head.cell);
                 if grid.has_way_out(head) {
                     next += 1;
                     furthest = furthest.max(next);
                 } else {
-                    grid.taken.remove(&cell);
+                    grid.free(cell);
                 }
             }
             Some(_) => {}
@@ -46,7 +49,7 @@ pub(super) fn assign_cells(regions: &mut [Region], chance: &mut Chance) -> Resul
             None => {
                 untried.pop();
                 next -= 1;
-                grid.taken.remove(&regions[next].cell);
+                grid.free(regions[next].cell);
             }
         }
     }
@@ -54,21 +57,34 @@ pub(super) fn assign_cells(regions: &mut [Region], chance: &mut Chance) -> Resul
 }
 
 /// The four cells around `cell`, the one to try first at the end.
-fn random_directions(cell: Tile, chance: &mut Chance) -> Vec<Tile> {
+pub(super) fn random_directions(cell: Tile, chance: &mut Chance) -> Vec<Tile> {
     let distance = |cell: Tile| libm::sqrtf(cell.squared_distance(Tile::default()) as f32);
     let mut scored = cell.neighbours().map(|next| (chance.random::<f32>() - PULL * distance(next), next));
     scored.sort_by(|a, b| a.0.total_cmp(&b.0));
     scored.map(|(_, next)| next).to_vec()
 }
 
-struct Grid {
+pub(super) struct Grid {
     taken: HashSet<Tile>,
     /// Holds every cell that was ever taken.
     bounds: TileRect,
 }
 
 impl Grid {
-    fn take(&mut self, cell: Tile) -> bool {
+    pub fn new(first: Tile) -> Self {
+        Self { taken: HashSet::from([first]), bounds: TileRect::of(first) }
+    }
+
+    pub fn is_free(&self, cell: Tile) -> bool {
+        !self.taken.contains(&cell)
+    }
+
+    pub fn free(&mut self, cell: Tile) {
+        self.taken.remove(&cell);
+    }
+
+    /// False if it is taken already.
+    pub fn take(&mut self, cell: Tile) -> bool {
         self.bounds = self.bounds.including(cell);
         self.taken.insert(cell)
     }
@@ -76,8 +92,8 @@ impl Grid {
     /// Whether a straight lane of free cells, soon three wide, leads from `cell` to the open sea.
     /// Without this look ahead, a route that has wandered into a pocket would try every way to
     /// fill it before it backed out.
-    fn has_way_out(&self, cell: Tile) -> bool {
-        let is_free = |cell: Tile| !self.taken.contains(&cell);
+    pub fn has_way_out(&self, cell: Tile) -> bool {
+        let is_free = |cell: Tile| self.is_free(cell);
         Tile::STEPS.into_iter().any(|step| {
             let aside = Tile::new(step.y, step.x);
             let mut lane = (2..).map(|count| cell + step * count).take_while(|&cell| self.bounds.contains(cell));
@@ -92,7 +108,8 @@ mod tests {
     use crate::base::chance::stream;
 
     fn region(parent: Option<usize>, side_path: bool) -> Region {
-        Region { environment: String::new(), cell: Tile::default(), parent, place: None, side_path }
+        let role = if side_path { Role::SidePath } else { Role::Road };
+        Region { environment: String::new(), cell: Tile::default(), parent, stop: 0, role }
     }
 
     #[test]

@@ -3,9 +3,11 @@
 //! After section IV of Hartsook, Zook, Das and Riedl, "Toward Supporting Stories with Procedurally
 //! Generated Game Worlds". `docs/overworld.md` lists where this departs from it.
 
+mod branching;
 mod fitness;
 mod mapping;
 mod search;
+mod shortcuts;
 mod sites;
 #[cfg(feature = "study")]
 pub(crate) mod study;
@@ -13,16 +15,14 @@ mod transitions;
 mod tree;
 
 use super::GenerateError;
+use super::barriers::Barriers;
 use super::blueprint::needs::NeedsByPlace;
 use super::blueprint::{Blueprint, LayoutPlan};
 use super::context::Context;
+use super::nesting::Nests;
 use crate::base::chance::{self, Chance};
 use crate::base::grid::Tile;
 use crate::base::progress::Progress;
-use crate::lore::Lore;
-use crate::story::Barriers;
-use crate::story::{NounId, Story};
-use crate::world::Preferences;
 use fitness::{PlayerModel, Targets};
 use search::Search;
 use transitions::{EnvironmentId, TransitionGraph};
@@ -35,16 +35,10 @@ const MAPPINGS: usize = 32;
 /// The share of a generation's progress that the search stands for.
 const SHARE: f32 = 0.3;
 
-/// A region where plot points happen.
-#[derive(Clone, Copy, Debug)]
-struct Island {
-    place: NounId,
-    environment: EnvironmentId,
-}
-
 /// What is asked of one stretch of the story.
 struct Problem<'a> {
-    islands: &'a [Island],
+    /// For each bridge, the environments of the islands that it leads from and to.
+    ends: &'a [[EnvironmentId; 2]],
     graph: &'a TransitionGraph<'a>,
     player: PlayerModel,
     targets: Targets,
@@ -58,9 +52,16 @@ struct Region {
     /// One step from the parent's cell.
     cell: Tile,
     parent: Option<usize>,
-    /// The place, if this is an island.
-    place: Option<NounId>,
-    side_path: bool,
+    /// The index of the stop that it is, or that its road leads to.
+    stop: usize,
+    role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Role {
+    Island,
+    Road,
+    SidePath,
 }
 
 /// The best space tree that fits the grid.
@@ -72,87 +73,106 @@ pub(super) struct OverworldPlan {
 }
 
 impl LayoutPlan<'_> for OverworldPlan {
-    const BARRIERS: Barriers = Barriers::OnStretches;
+    const NESTS: Nests = Nests::AlongRoads;
+    const BARRIERS: Barriers = Barriers::OnRoads;
 
-    fn search(Context { story, lore, settings, seed, progress, .. }: Context) -> Result<Self, GenerateError> {
+    fn search(
+        Context { lore, settings, nesting, travels, seed, progress, .. }: Context,
+    ) -> Result<Self, GenerateError> {
         let graph = TransitionGraph::new(lore);
-        let islands = islands(story, lore, &graph)?;
-        let problems = stretches(&islands, &graph, settings.preferences);
+        let islands: Vec<EnvironmentId> = nesting.stops.iter().map(|stop| graph.id(&stop.environment)).collect();
+        let ends: Vec<_> = (1..islands.len()).map(|stop| [islands[travels.parents[stop]], islands[stop]]).collect();
+        let player = match travels.is_chain() {
+            true => PlayerModel::new(settings.preferences),
+            false => PlayerModel::among_hubs(settings.preferences),
+        };
+        let problems = stretches(&ends, &graph, player);
         let mut chance = chance::stream(seed, "space tree");
         let mut searches = Vec::new();
         for problem in &problems {
             progress.report(SHARE * searches.len() as f32 / problems.len() as f32)?;
             searches.push(Search::run(problem, &mut chance));
         }
-        map_to_grid(islands[0], &graph, &mut searches, &mut chance, progress)
+        let regions = match travels.is_chain() {
+            true => map_chain(islands[0], &graph, &mut searches, &mut chance, progress)?,
+            false => {
+                let bridges: Vec<_> = searches.iter().flat_map(|search| search.best().tree.bridges()).collect();
+                let map = |_| branching::map(&islands, &travels.parents, &bridges, &graph, &mut chance);
+                (0..MAPPINGS).find_map(map).ok_or(GenerateError::NoLayout { attempts: MAPPINGS })?
+            }
+        };
+        Ok(Self { regions, curve: mean_curve(&searches) })
     }
 
     fn blueprint<'b>(&'b self, context: Context<'b>, needs: &NeedsByPlace) -> Result<Blueprint<'b>, GenerateError> {
         let mut blueprint = sites::blueprint(&self.regions, context, needs)?;
+        blueprint.parents = Some(self.parents());
+        blueprint.shortcuts = shortcuts::choose(&self.regions, context);
         blueprint.sketch.curve.clone_from(&self.curve);
         Ok(blueprint)
     }
 }
 
+impl OverworldPlan {
+    /// For each stop, the last one on the way there.
+    fn parents(&self) -> Vec<usize> {
+        let regions = &self.regions;
+        let parent = |island: &Region| {
+            let mut way_back = std::iter::successors(island.parent, |&region| regions[region].parent);
+            way_back.find(|&region| regions[region].role == Role::Island).map_or(0, |region| regions[region].stop)
+        };
+        regions.iter().filter(|region| region.role == Role::Island).map(parent).collect()
+    }
+}
+
 /// Maps the best trees to the grid, and goes back to the search for one that does not fit.
-fn map_to_grid(
-    first: Island,
+fn map_chain(
+    first: EnvironmentId,
     graph: &TransitionGraph,
     searches: &mut [Search],
     chance: &mut Chance,
     progress: &Progress,
-) -> Result<OverworldPlan, GenerateError> {
+) -> Result<Vec<Region>, GenerateError> {
     for _ in 0..MAPPINGS {
         progress.report(SHARE)?;
-        let (mut regions, stretch_ends) = regions(first, graph, searches);
+        let (mut regions, stretch_ends) = chain(first, graph, searches);
         match mapping::assign_cells(&mut regions, chance) {
-            Ok(()) => return Ok(OverworldPlan { regions, curve: mean_curve(searches) }),
+            Ok(()) => return Ok(regions),
             Err(stuck) => searches[stretch_ends.partition_point(|&end| end <= stuck.region)].discard_best(chance),
         }
     }
     Err(GenerateError::NoLayout { attempts: MAPPINGS })
 }
 
-fn islands(story: &Story, lore: &Lore, graph: &TransitionGraph) -> Result<Vec<Island>, GenerateError> {
-    let island = |&place: &NounId| {
-        let noun = story.noun(place);
-        let name = lore.inherited(&noun.kind, |kind| kind.environment.as_deref());
-        let environment = name.and_then(|name| graph.find(name));
-        let missing = || GenerateError::NoEnvironment { place: noun.name.clone(), kind: noun.kind.clone() };
-        Ok(Island { place, environment: environment.ok_or_else(missing)? })
-    };
-    if story.itinerary.is_empty() { Err(GenerateError::NoPlaces) } else { story.itinerary.iter().map(island).collect() }
-}
-
-/// Cuts the story into even stretches. Each starts on the island where the last one ended.
-fn stretches<'a>(islands: &'a [Island], graph: &'a TransitionGraph, preferences: Preferences) -> Vec<Problem<'a>> {
-    let bridges = islands.len() - 1;
-    let count = bridges.div_ceil(STRETCH);
-    let player = PlayerModel::new(preferences);
+/// Cuts the bridges into even stretches.
+fn stretches<'a>(ends: &'a [[EnvironmentId; 2]], graph: &'a TransitionGraph, player: PlayerModel) -> Vec<Problem<'a>> {
+    let count = ends.len().div_ceil(STRETCH);
     let stretch = |index: usize| {
-        let islands = &islands[index * bridges / count..=(index + 1) * bridges / count];
-        Problem { islands, graph, player, targets: Targets::new(player, graph, islands.len() - 1) }
+        let ends = &ends[index * ends.len() / count..(index + 1) * ends.len() / count];
+        Problem { ends, graph, player, targets: Targets::new(player, graph, ends.len()) }
     };
     (0..count).map(stretch).collect()
 }
 
 /// The best trees as one, depth first with side paths first, and where each stretch of it ends.
-fn regions(first: Island, graph: &TransitionGraph, searches: &[Search]) -> (Vec<Region>, Vec<usize>) {
+fn chain(first: EnvironmentId, graph: &TransitionGraph, searches: &[Search]) -> (Vec<Region>, Vec<usize>) {
     let mut regions = Vec::new();
-    let mut add = |environment, parent, place, side_path| {
+    let mut add = |environment, parent, stop, role| {
         let environment = graph.name(environment).to_owned();
-        regions.push(Region { environment, cell: Tile::default(), parent, place, side_path });
+        regions.push(Region { environment, cell: Tile::default(), parent, stop, role });
         regions.len() - 1
     };
-    let mut route = add(first.environment, None, Some(first.place), false);
+    let mut stop = 0;
+    let mut route = add(first, None, stop, Role::Island);
     let mut stretch_ends = Vec::new();
     for search in searches {
-        for (bridge, island) in search.best().tree.bridges().zip(&search.problem.islands[1..]) {
+        for (bridge, &[_, island]) in search.best().tree.bridges().zip(search.problem.ends) {
+            stop += 1;
             for span in &bridge.spans {
-                route = add(span.environment, Some(route), None, false);
-                span.side_path.iter().fold(route, |parent, &environment| add(environment, Some(parent), None, true));
+                route = add(span.environment, Some(route), stop, Role::Road);
+                span.side_path.iter().fold(route, |parent, &next| add(next, Some(parent), stop, Role::SidePath));
             }
-            route = add(island.environment, Some(route), Some(island.place), false);
+            route = add(island, Some(route), stop, Role::Island);
         }
         stretch_ends.push(route + 1);
     }

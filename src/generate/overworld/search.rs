@@ -135,20 +135,18 @@ impl<'a> Search<'a> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Island, TransitionGraph, stretches};
+    use super::super::{PlayerModel, TransitionGraph, stretches};
     use super::*;
     use crate::base::chance;
     use crate::lore::Lore;
-    use crate::story::NounId;
     use crate::world::Preferences;
 
     #[test]
     fn a_discarded_tree_gives_way_to_another_that_is_sound() {
         let lore = Lore::default();
         let graph = TransitionGraph::new(&lore);
-        let islands =
-            ["castle", "cave", "town"].map(|name| Island { place: NounId(0), environment: graph.find(name).unwrap() });
-        let problems = stretches(&islands, &graph, Preferences::new(1.0, 1.0, 0.0, 0.0));
+        let ends = [["castle", "cave"], ["cave", "town"]].map(|names| names.map(|name| graph.id(name)));
+        let problems = stretches(&ends, &graph, PlayerModel::new(Preferences::new(1.0, 1.0, 0.0, 0.0)));
         let chance = &mut chance::stream(0, "test");
         let mut search = Search::run(&problems[0], chance);
         for _ in 0..5 {

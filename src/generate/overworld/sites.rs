@@ -1,6 +1,6 @@
 //! The regions as the world graph, each with its rectangle of tiles.
 
-use super::Region;
+use super::{Region, Role};
 use crate::base::chance::{Chance, stream};
 use crate::base::grid::{Tile, TileRect};
 use crate::generate::blueprint::bitmaps::Bitmaps;
@@ -10,7 +10,7 @@ use crate::generate::blueprint::venue::Venue;
 use crate::generate::blueprint::{Backdrop, Blueprint};
 use crate::generate::context::Context;
 use crate::generate::{GenerateError, RegionSize};
-use crate::story::{Fact, Story};
+use crate::story::Fact;
 use crate::world::{Area, AreaId, AreaKind, Map, Spot, Way, WayKind, WorldGraph};
 use rand::RngExt;
 
@@ -20,25 +20,27 @@ pub(super) fn blueprint<'a>(
     context: Context<'a>,
     needs: &NeedsByPlace,
 ) -> Result<Blueprint<'a>, GenerateError> {
-    let Context { story, lore, settings, seed, .. } = context;
+    let Context { lore, settings, nesting, seed, .. } = context;
     if SiteId::try_from(regions.len()).is_err() {
         return Err(GenerateError::TooLarge);
     }
     let chance = &mut stream(seed, "sites");
-    let (mut graph, areas) = fill_graph(regions, story);
-    let bitmaps = Bitmaps::decode(&graph, lore);
+    let (mut graph, areas) = fill_graph(regions, context);
+    let bitmaps = Bitmaps::decode(&nesting.stops, lore);
     let neighbours = neighbours(regions);
     let mut sites: Vec<Site> = Vec::new();
     for (index, region) in regions.iter().enumerate() {
         let mut site = Site::new(index, Some(areas[index]), &region.environment, TileRect::default(), lore);
-        if let Some(place) = region.place {
-            let venue = Venue::in_the_open(place, &needs[&place], context, chance);
+        if region.role == Role::Island {
+            let stop = &nesting.stops[region.stop];
+            let venue = Venue::of_stop(stop, needs, context, chance);
+            site.stop = Some(stop);
             site.core = bitmaps.grounds(site.environment, &venue);
             site.hub = venue.hub();
             site.venue = Some(venue);
         }
-        site.sealed = seal(region, story).is_some();
-        site.ends_side_path = region.side_path && neighbours[index].len() == 1;
+        site.sealed = seal(region, context).is_some();
+        site.ends_side_path = region.role == Role::SidePath && neighbours[index].len() == 1;
         site.remoteness = region.parent.map_or(0, |parent| sites[parent].remoteness + 1);
         sites.push(site);
     }
@@ -57,37 +59,37 @@ pub(super) fn blueprint<'a>(
     Ok(blueprint)
 }
 
-/// The fact that shuts the road into a region. The hero starts inside the first, so that has no way in to bar.
-fn seal(region: &Region, story: &Story) -> Option<Fact> {
-    let fact = Fact::Sealed(region.place?);
-    (region.parent.is_some() && story.initial.contains(&fact)).then_some(fact)
+/// The fact that shuts the road into a region.
+fn seal(region: &Region, Context { story, nesting, .. }: Context) -> Option<Fact> {
+    let first = nesting.stops[region.stop].first();
+    (region.role == Role::Island && story.is_sealed(first)).then_some(Fact::Sealed(first))
 }
 
 /// An area for each region, and a road to it from its parent.
-fn fill_graph(regions: &[Region], story: &Story) -> (WorldGraph, Vec<AreaId>) {
+fn fill_graph(regions: &[Region], context: Context) -> (WorldGraph, Vec<AreaId>) {
+    let stops = &context.nesting.stops;
     let mut graph = WorldGraph::default();
     let mut areas: Vec<AreaId> = Vec::new();
-    // How many regions of the route, and of its side paths, have come since the last place.
-    let mut stretches = 0;
-    let mut side_stretches = 0;
-    for (index, region) in regions.iter().enumerate() {
-        let next_place = regions[index..].iter().find_map(|later| later.place);
-        let destination = next_place.map_or("nowhere", |place| &story.noun(place).name);
-        let area = if let Some(place) = region.place {
-            stretches = 0;
-            side_stretches = 0;
-            Area::of_place(place, story, &region.environment)
-        } else if region.side_path {
-            side_stretches += 1;
-            let name = format!("side path {side_stretches} before {destination}");
-            Area { is_side_path: true, ..Area::new(name, AreaKind::Wilds, &region.environment) }
-        } else {
-            stretches += 1;
-            Area::new(format!("road {stretches} to {destination}"), AreaKind::Wilds, &region.environment)
-        };
-        let area = graph.add(area);
+    // How many regions the road to each stop has had so far, and how many its side paths.
+    let mut stretches = vec![0; stops.len()];
+    let mut side_stretches = vec![0; stops.len()];
+    for region in regions {
+        let stop = &stops[region.stop];
+        let wilds = |name: String| Area::new(name, AreaKind::Wilds, &region.environment);
+        let area = graph.add(match region.role {
+            Role::Island => stop.area(context.story),
+            Role::Road => {
+                stretches[region.stop] += 1;
+                wilds(format!("road {} to {}", stretches[region.stop], stop.name))
+            }
+            Role::SidePath => {
+                side_stretches[region.stop] += 1;
+                let name = format!("side path {} before {}", side_stretches[region.stop], stop.name);
+                Area { is_side_path: true, ..wilds(name) }
+            }
+        });
         if let Some(parent) = region.parent {
-            let shut_while = seal(region, story).into_iter().collect();
+            let shut_while = seal(region, context).into_iter().collect();
             graph.ways.push(Way { shut_while, ..Way::new(areas[parent], area, WayKind::Road) });
         }
         areas.push(area);

@@ -4,11 +4,11 @@ use super::fitness::{PlayerModel, Tally};
 use super::search::{Search, THRESHOLD};
 use super::transitions::TransitionGraph;
 use super::tree::SpaceTree;
-use super::{islands, mean_curve, stretches};
+use super::{mean_curve, stretches};
 use crate::base::chance;
 use crate::generate::GenerateError;
 use crate::lore::Lore;
-use crate::story::Story;
+use crate::story::{Noun, NounId, Story};
 use crate::world::Preferences;
 
 /// One run of the genetic algorithm, beside random sampling.
@@ -32,11 +32,17 @@ impl SearchStudy {
     /// The penalty at which the search stops.
     pub const THRESHOLD: f32 = THRESHOLD;
 
-    /// Runs the search for a story of two places or more.
+    /// Runs the search for a story of two places or more, as one chain of them.
     pub fn run(story: &Story, lore: &Lore, preferences: Preferences, seed: u64) -> Result<Self, GenerateError> {
         let graph = TransitionGraph::new(lore);
-        let islands = islands(story, lore, &graph)?;
-        let problems = stretches(&islands, &graph, preferences);
+        let island = |&place: &NounId| {
+            let Noun { name, kind, .. } = story.noun(place);
+            let missing = || GenerateError::NoEnvironment { place: name.clone(), kind: kind.clone() };
+            Ok(graph.id(lore.inherited(kind, |kind| kind.environment.as_deref()).ok_or_else(missing)?))
+        };
+        let islands = story.itinerary.iter().map(island).collect::<Result<Vec<_>, GenerateError>>()?;
+        let ends: Vec<_> = islands.windows(2).map(|pair| [pair[0], pair[1]]).collect();
+        let problems = stretches(&ends, &graph, PlayerModel::new(preferences));
         let mut chance = chance::stream(seed, "space tree");
         let searches: Vec<Search> = problems.iter().map(|problem| Search::run(problem, &mut chance)).collect();
         let sample = |&Search { problem, evaluations, .. }: &Search| {

@@ -34,8 +34,9 @@ impl<'a> TransitionGraph<'a> {
         Self { names, successors: probability.iter().map(successors).collect(), probability, between }
     }
 
-    pub fn find(&self, name: &str) -> Option<EnvironmentId> {
-        self.names.binary_search(&name).ok().map(EnvironmentId)
+    /// The lore's check has made sure of the name.
+    pub fn id(&self, name: &str) -> EnvironmentId {
+        EnvironmentId(self.names.partition_point(|&known| known < name))
     }
 
     pub fn name(&self, environment: EnvironmentId) -> &'a str {
@@ -70,6 +71,13 @@ impl<'a> TransitionGraph<'a> {
             left < 0.0
         });
         drawn.or_else(|| choices().next_back()).map(|&(next, _)| next)
+    }
+
+    /// As few bridge environments as join two with no transition of probability 0.
+    pub fn join(&self, from: EnvironmentId, to: EnvironmentId, chance: &mut Chance) -> Vec<EnvironmentId> {
+        let nearer =
+            |&last: &EnvironmentId| self.draw(last, |next| self.between(next, to) < self.between(last, to), chance);
+        std::iter::successors(Some(from), nearer).skip(1).collect()
     }
 
     /// The mean and variance of the probability of a transition that is drawn from the graph.

@@ -41,8 +41,8 @@ struct Node {
 impl SpaceTree {
     /// A tree near the player model, with no transition of probability 0.
     pub fn random(problem: &Problem, chance: &mut Chance) -> Self {
-        let bridge = |pair: &[super::Island]| Bridge::random(pair[0].environment, pair[1].environment, problem, chance);
-        Self(problem.islands.windows(2).map(bridge).map(|bridge| bridge.tallied(problem.graph)).collect())
+        let bridge = |&[from, to]: &[EnvironmentId; 2]| Bridge::random(from, to, problem, chance);
+        Self(problem.ends.iter().map(bridge).map(|bridge| bridge.tallied(problem.graph)).collect())
     }
 
     pub fn bridges(&self) -> impl Iterator<Item = &Bridge> {

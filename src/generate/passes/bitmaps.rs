@@ -53,7 +53,7 @@ fn cover<'a>(canvas: &mut Canvas<'a>, ground: &'a str, tiles: impl Iterator<Item
     for tile in tiles {
         canvas.edit(tile, |cell| {
             let is_free = cell.usage == Use::Free && cell.is_land();
-            if is_free && !(solid && cell.taken) || cell.usage == Use::Clearing && !solid {
+            if is_free && !(solid && (cell.taken || cell.doorstep)) || cell.usage == Use::Clearing && !solid {
                 cell.ground = ground;
             }
         });

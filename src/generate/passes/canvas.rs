@@ -4,10 +4,13 @@ use crate::base::chance::Chance;
 use crate::base::grid::{Layer, Tile, TileRect};
 use crate::generate::blueprint::site::SiteId;
 use crate::generate::interiors::arrange::Placed;
-use crate::lore::{Decoration, Form, Lore};
+use crate::lore::{Decoration, Form, Lore, Mood};
 use crate::world::{Map, Prop};
 use rand::RngExt;
 use std::collections::BTreeSet;
+
+/// The ground around the walls of whatever is indoors.
+pub(crate) const VOID: &str = "void";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Surface {
@@ -58,6 +61,8 @@ pub(crate) struct Cell {
     pub walled: bool,
     /// Behind a tall decoration.
     pub hidden: bool,
+    /// In front of a door, so nothing may stand on it or hide it.
+    pub doorstep: bool,
 }
 
 impl Cell {
@@ -85,6 +90,12 @@ impl Piece {
         TileRect { min: corner, max: corner + Tile::new(i32::from(width) - 1, i32::from(height) - 1) }
     }
 
+    /// The tile in front of its door, if it has one.
+    fn doorstep(self, corner: Tile) -> Option<Tile> {
+        let (width, height) = self.decoration.size;
+        self.decoration.door.map(|_| corner + Tile::new(i32::from(width) / 2, height.into()))
+    }
+
     /// The tiles that it hides.
     fn behind(self, corner: Tile) -> TileRect {
         let right = self.footprint(corner).max.x;
@@ -95,6 +106,8 @@ impl Piece {
 pub(crate) struct Canvas<'a> {
     pub lore: &'a Lore,
     pub bounds: TileRect,
+    /// What puts other grounds and decorations in the place of those that are asked for, in turn.
+    pub moods: Vec<&'a Mood>,
     cells: Layer<Cell>,
     /// Each ground that has been asked for, and whether it is solid.
     grounds: Vec<(&'a str, bool)>,
@@ -108,6 +121,7 @@ impl<'a> Canvas<'a> {
         Self {
             lore,
             bounds: TileRect { min: Tile::new(0, 0), max: size - Tile::new(1, 1) },
+            moods: Vec::new(),
             cells: Layer::new(size.x, size.y, Cell::default()),
             grounds: vec![(background, true)],
             decorations: Vec::new(),
@@ -144,7 +158,12 @@ impl<'a> Canvas<'a> {
     }
 
     /// The number of a ground. The lore's check has made sure of the name.
-    pub fn ground(&mut self, name: &'a str) -> u8 {
+    pub fn ground(&mut self, mut name: &'a str) -> u8 {
+        let grounds = &self.lore.grounds;
+        for mood in &self.moods {
+            name =
+                mood.grounds.get(name).filter(|&new| grounds[new].solid == grounds[name].solid).map_or(name, |new| new);
+        }
         let known = self.grounds.iter().position(|&(known, _)| known == name);
         known.unwrap_or_else(|| {
             self.grounds.push((name, self.lore.grounds[name].solid));
@@ -152,9 +171,15 @@ impl<'a> Canvas<'a> {
         }) as u8
     }
 
-    /// The lore's check has made sure of the name.
+    /// The lore's check has made sure of the name. A mood changes only what it can without opening or blocking a tile.
     pub fn piece(&mut self, name: &str) -> Piece {
-        self.number(name, self.lore.decorations[name])
+        let decorations = &self.lore.decorations;
+        let bulk = |name: &str| (decorations[name].size, decorations[name].form.is_solid());
+        let mut name = name;
+        for &mood in &self.moods {
+            name = mood.decorations.get(name).filter(|new| bulk(new) == bulk(name)).map_or(name, |new| new);
+        }
+        self.number(name, decorations[name])
     }
 
     fn number(&mut self, name: &str, decoration: Decoration) -> Piece {
@@ -182,8 +207,12 @@ impl<'a> Canvas<'a> {
             Form::Flat => usage != Use::Crossing,
             _ => usage == Use::Free,
         };
-        piece.footprint(corner).tiles().map(|tile| self.cell(tile)).all(|cell| !cell.taken && allowed(cell.usage))
-            && piece.behind(corner).tiles().all(|tile| self.cell(tile).usage <= Use::Verge)
+        let can_stand = |cell: Cell| !cell.taken && !cell.doorstep && allowed(cell.usage);
+        let can_hide = |cell: Cell| cell.usage <= Use::Verge && !cell.doorstep;
+        let is_clear = |cell: Cell| self.is_open(cell) && !cell.taken && !cell.hidden;
+        piece.footprint(corner).tiles().all(|tile| can_stand(self.cell(tile)))
+            && piece.behind(corner).tiles().all(|tile| can_hide(self.cell(tile)))
+            && piece.doorstep(corner).is_none_or(|tile| is_clear(self.cell(tile)))
     }
 
     /// Puts a piece down if there is room for it on dry ground.
@@ -206,6 +235,9 @@ impl<'a> Canvas<'a> {
         }
         for tile in piece.behind(corner).tiles() {
             self.edit(tile, |cell| cell.hidden = true);
+        }
+        if let Some(tile) = piece.doorstep(corner) {
+            self.edit(tile, |cell| cell.doorstep = true);
         }
         let at = Tile::new(corner.x, footprint.max.y);
         self.props.push(Prop { decoration: piece.id, at, variant: chance.random(), lift: 0, sunk: false });
@@ -245,7 +277,17 @@ impl<'a> Canvas<'a> {
         self.props.sort_by_key(|prop| (prop.at.y, prop.at.x));
         let grounds = self.grounds.iter().map(|&(name, _)| name.to_owned()).collect();
         let decorations = self.decorations.into_iter().map(|(name, _)| name).collect();
-        Map { name, width, height, grounds, ground, solid, decorations, props: self.props }
+        Map {
+            name,
+            width,
+            height,
+            grounds,
+            ground,
+            solid,
+            decorations,
+            props: self.props,
+            shade: self.moods.iter().rev().find_map(|mood| mood.shade),
+        }
     }
 
     fn join_walls(&mut self) {

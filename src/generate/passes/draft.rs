@@ -1,18 +1,23 @@
 //! A world while the passes work on it.
 
-use super::canvas::Canvas;
+use super::canvas::{Canvas, VOID};
 use super::dungeon::{DungeonBuilder, DungeonQuest};
 use super::rooms::floor::Floor;
 use crate::base::chance::{Chance, stream};
 use crate::base::grid::{Tile, TileRect};
 use crate::base::progress::Cancelled;
+use crate::generate::barriers;
 use crate::generate::blueprint::needs::NeedsByPlace;
+use crate::generate::blueprint::streets::Streets;
+use crate::generate::blueprint::venue::Venue;
 use crate::generate::blueprint::{Backdrop, Blueprint};
 use crate::generate::context::Context;
 use crate::generate::error::GenerateError;
-use crate::generate::interiors::single_room::VOID;
+use crate::generate::nesting::{Lot, Stop};
+use crate::lore::UNDERGROUND;
 use crate::story::NounId;
 use crate::world::{AreaId, Encounter, Find, GameWorld, Gate, Label, Labels, Link, Map, Pins, Place, Puzzle, Quest};
+use std::collections::BTreeMap;
 
 /// Why the passes gave no world.
 pub(crate) enum PassError {
@@ -51,6 +56,10 @@ pub(super) struct Draft<'a> {
     pub floor: Floor,
     /// The tiles on which those walls stand.
     pub walls: Vec<Tile>,
+    /// The index of each settlement's site, and its streets.
+    pub settlements: Vec<(usize, Streets<'a>)>,
+    /// The places on the first map that are not the whole of their site.
+    pub yards: Vec<(TileRect, AreaId)>,
     /// The chambers on the first map, once they are dug.
     pub chambers: Option<DungeonBuilder<'a>>,
     /// The dungeons whose contents are yet to be added.
@@ -80,15 +89,21 @@ impl<'a> Draft<'a> {
             Backdrop::Sea(_) | Backdrop::Terrain(_) => &context.lore.waters.sea,
             Backdrop::Rock => VOID,
         };
+        let mut canvas = Canvas::over(background, blueprint.size, context.lore);
+        let underground = matches!(blueprint.backdrop, Backdrop::Rock).then_some(UNDERGROUND);
+        let moods = underground.into_iter().chain(context.story.setting.words());
+        canvas.moods = moods.filter_map(|word| context.lore.moods.get(word)).collect();
         Self {
             context,
             needs,
-            canvas: Canvas::over(background, blueprint.size, context.lore),
+            canvas,
             blueprint,
             chance: stream(context.seed, "buildings"),
             land: Vec::new(),
             floor: Floor::default(),
             walls: Vec::new(),
+            settlements: Vec::new(),
+            yards: Vec::new(),
             chambers: None,
             dungeons: Vec::new(),
             insides: Vec::new(),
@@ -102,9 +117,32 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// Each venue of the first map, after the index of its site: the centres of the stops, and then their lots.
+    pub fn venues(&self) -> Vec<(usize, Venue<'a>)> {
+        let centres = self.blueprint.sites.iter().enumerate().filter_map(|(index, site)| Some((index, site.venue?)));
+        let lots =
+            self.settlements.iter().flat_map(|(site, streets)| streets.lots.iter().map(|lot| (*site, lot.venue)));
+        centres.chain(lots).collect()
+    }
+
+    /// The same, each after its stop and its lot.
+    pub fn lots(&self) -> Vec<(&'a Stop, &'a Lot, Venue<'a>)> {
+        let sites = &self.blueprint.sites;
+        let mut lots: Vec<_> =
+            sites.iter().filter_map(|site| Some((site.stop?, &site.stop?.centre, site.venue?))).collect();
+        for (site, streets) in &self.settlements {
+            let Some(stop) = sites[*site].stop else { continue };
+            lots.extend(stop.lots.iter().zip(&streets.lots).map(|(lot, parcel)| (stop, lot, parcel.venue)));
+        }
+        lots
+    }
+
     /// The world at the start of its story, with an area for each tile that can be walked to.
     pub fn into_world(mut self) -> Result<GameWorld, GenerateError> {
-        let Context { story, settings, .. } = self.context;
+        let Context { story, settings, nesting, .. } = self.context;
+        let order: BTreeMap<NounId, usize> = story.itinerary.iter().copied().zip(0..).collect();
+        self.places.sort_by_key(|place| order[&place.noun]);
+        self.blueprint.graph.nest(story);
         // Memory is at its peak here, and this list is about as large as the labels.
         self.land = Vec::new();
         let labels = self.labels();
@@ -136,6 +174,9 @@ impl<'a> Draft<'a> {
         if !Map::can_share_world(&world.maps) {
             return Err(GenerateError::TooLarge);
         }
+        if let Some(space) = &mut world.story.space {
+            space.behind = self.blueprint.parents.map(|parents| barriers::behind(nesting, &parents));
+        }
         world.chart(labels);
         Ok(world.at(1)?)
     }
@@ -150,7 +191,7 @@ impl<'a> Draft<'a> {
             false => Label::Solid,
         });
         let mut labels = Labels::new(first, sites.iter().map(|site| site.environment_name.clone()).collect());
-        for &(tiles, area) in self.blueprint.chambers.iter().flat_map(|chambers| &chambers.areas) {
+        for &(tiles, area) in self.blueprint.chambers.iter().flat_map(|chambers| &chambers.areas).chain(&self.yards) {
             labels.paint(0, tiles, area);
         }
         for (index, inside) in (1..).zip(&self.insides) {

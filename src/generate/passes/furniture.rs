@@ -1,27 +1,44 @@
 //! Furnishing one place from its grounded motif, and finding room among the furniture for its cast.
 
+use super::canvas::Canvas;
 use super::draft::{Draft, PassError, PassResult};
-use crate::base::chance::stream;
-use crate::base::grid::{Tile, TileRect};
-use crate::generate::blueprint::needs::PUZZLE_YARD;
+use super::marks::StandingRoom;
+use crate::base::chance::{Chance, stream};
+use crate::generate::blueprint::needs::Needs;
 use crate::generate::blueprint::venue::Venue;
 use crate::generate::context::Context;
-use crate::generate::interiors::arrange::{Brief, Demand, Footing, Need, Placed, Plot, TooSmall, arrange};
+use crate::generate::interiors::arrange::{Brief, Demand, Need, Placed, Plot, TooSmall, arrange};
 use crate::generate::mold::{Grounded, NarrativeObject, Tie};
-use crate::lore::{Form, Lore, Part, Relation, Target};
+use crate::lore::{CELL, Factor, Part, Relation, Target};
 use crate::story::{NounId, Story};
-use crate::world::{Place, Spot, ThingSpot};
-use std::collections::BTreeSet;
+use crate::world::{Place, Post, Spot, ThingSpot};
 
-/// A place that has grown this often lacks supports, not floor. Its loose things then lie on the floor.
+/// A place that has grown this often lacks supports, not floor. Its loose things then lie on the floor, and its
+/// crowd shares marks.
 const CRAMMED: i32 = 4;
 
-/// Furnishes a venue of the first map, and adds its place.
-pub(super) fn furnish(draft: &mut Draft, venue: &Venue, plot: &Plot) -> Result<(), TooSmall> {
-    let (pieces, place) = arrange_place(draft, venue, 0, plot)?;
-    draft.canvas.furnish(&pieces, &mut stream(draft.context.seed, &place.name));
-    draft.places.push(place);
-    Ok(())
+/// A place with its furniture, which is on no map yet.
+pub(super) struct Furnished {
+    pieces: Vec<Placed>,
+    place: Place,
+}
+
+impl Furnished {
+    pub fn put_on(self, canvas: &mut Canvas, chance: &mut Chance) -> Place {
+        canvas.furnish(&self.pieces, chance);
+        for post in &self.place.posts {
+            canvas.edit(post.tile, |cell| cell.blocked = false);
+        }
+        self.place
+    }
+}
+
+/// Furnishes a venue of the first map, and adds its place. Returns that if it is too small.
+pub(super) fn furnish(draft: &mut Draft, venue: &Venue, plot: &Plot) -> Option<NounId> {
+    let Ok(furnished) = arrange_place(draft, venue, 0, plot) else { return venue.place };
+    let chance = &mut stream(draft.context.seed, &furnished.place.name);
+    draft.places.push(furnished.put_on(&mut draft.canvas, chance));
+    None
 }
 
 /// All places are tried before any grows, so that they can grow at once.
@@ -29,32 +46,84 @@ pub(super) fn outcome(cramped: Vec<NounId>) -> PassResult {
     if cramped.is_empty() { Ok(()) } else { Err(PassError::Cramped(cramped)) }
 }
 
-/// The pieces for a venue on the map with this index, and the place that it then is.
-pub(super) fn arrange_place(
-    draft: &Draft,
-    venue: &Venue,
-    map: usize,
-    plot: &Plot,
-) -> Result<(Vec<Placed>, Place), TooSmall> {
+/// Arranges the venue of a place on the map with this index.
+pub(super) fn arrange_place(draft: &Draft, venue: &Venue, map: usize, plot: &Plot) -> Result<Furnished, TooSmall> {
     let Context { story, lore, settings, grounding, seed, .. } = draft.context;
-    let grounded = &grounding[&venue.place];
-    let name = &story.noun(venue.place).name;
-    let brief = brief(grounded, story, draft.needs[&venue.place].growth >= CRAMMED);
-    let arrangement = arrange(plot, &brief, settings.furnishing, lore, &mut stream(seed, &format!("room {name}")))?;
+    let noun = venue.place.ok_or(TooSmall)?;
+    let grounded = &grounding[&noun];
+    let needs = &draft.needs[&noun];
+    let name = story.noun(noun).name.clone();
+    let is_crammed = needs.growth >= CRAMMED;
+    let mut brief = brief(grounded, story, is_crammed);
+    // In the open, a captive gets a cage.
+    let captives = if plot.is_walled && !is_crammed { &needs.captives[..] } else { &[] };
+    demand_cells(&mut brief, captives.len());
+    let chance = &mut stream(seed, &format!("room {name}"));
+    let arrangement = arrange(plot, &brief, settings.furnishing, lore, chance)?;
+    let pieces = arrangement.pieces;
+
     let thing_spot = |((object, _), perch): (&(NarrativeObject, bool), &Option<_>)| {
         let is_scenery = matches!(object.tie, Tie::Furniture { .. });
         Some(ThingSpot { thing: object.thing, perch: (*perch)?, is_scenery, arrivals: object.arrivals.clone() })
     };
     let thing_spots: Vec<ThingSpot> =
         grounded.objects.iter().zip(&arrangement.perches).filter_map(thing_spot).collect();
-    let mut taken = covered(&arrangement.pieces, lore);
-    taken.extend(thing_spots.iter().map(|thing_spot| thing_spot.perch.tile));
+    let cells = captives.iter().zip(&arrangement.perches[grounded.objects.len()..]);
+    let mut posts: Vec<Post> = cells
+        .filter_map(|((who, until), perch)| {
+            Some(Post { who: *who, tile: (*perch)?.tile, is_cell: true, until: until.clone() })
+        })
+        .collect();
+    let mut room = StandingRoom::new(venue, plot, &pieces, thing_spots.iter().map(|it| it.perch.tile), lore);
+    add_posts(&mut posts, &mut room, &pieces, needs, &grounded.motif, draft.context);
+    let marks = room.into_marks(&pieces, chance);
+    // The hero needs no mark.
+    if marks.len() + posts.len() + 1 < needs.visitors.len() && !is_crammed {
+        return Err(TooSmall);
+    }
     let at = Spot { map, tile: venue.centre };
-    let marks = marks(venue, plot, &taken);
-    Ok((
-        arrangement.pieces,
-        Place { name: name.clone(), noun: venue.place, at, venue: venue.bounds, marks, thing_spots },
-    ))
+    Ok(Furnished { pieces, place: Place { name, noun, at, venue: venue.bounds, marks, thing_spots, posts } })
+}
+
+fn demand_cells(brief: &mut Brief, count: usize) {
+    if count == 0 {
+        return;
+    }
+    brief.graph.objects.insert(CELL.to_owned(), vec![1.0; count]);
+    let target = Target::Part(Part::BackWall);
+    brief.graph.relations.push(Factor {
+        subject: CELL.to_owned(),
+        relation: Relation::Against,
+        target,
+        probability: 1.0,
+    });
+    let demand = Demand { kind: CELL.to_owned(), need: Need::Standing { object: CELL.to_owned() } };
+    brief.demands.extend(std::iter::repeat_n(demand, count));
+}
+
+/// A queen before her throne, and a cook at the oven.
+fn add_posts(
+    posts: &mut Vec<Post>,
+    room: &mut StandingRoom,
+    pieces: &[Placed],
+    needs: &Needs,
+    motif: &str,
+    Context { story, lore, .. }: Context,
+) {
+    let wanted = lore.of_motif(motif, |motif| Some(&motif.posts).filter(|posts| !posts.is_empty()));
+    for (kind, object) in wanted.into_iter().flatten() {
+        let is_due = |&&who: &&NounId| {
+            who != story.hero && lore.is_a(&story.noun(who).kind, kind) && posts.iter().all(|post| post.who != who)
+        };
+        let Some(&who) = needs.visitors.iter().find(is_due) else { continue };
+        let mut fitting = pieces.iter().filter(|piece| lore.is_a(&piece.kind, object));
+        posts.extend(fitting.find_map(|piece| room.take_at(piece)).map(|tile| Post {
+            who,
+            tile,
+            is_cell: false,
+            until: Vec::new(),
+        }));
+    }
 }
 
 fn brief(grounded: &Grounded, story: &Story, is_crammed: bool) -> Brief {
@@ -75,41 +144,4 @@ fn brief(grounded: &Grounded, story: &Story, is_crammed: bool) -> Brief {
         Demand { kind: kind.clone(), need }
     };
     Brief { graph: grounded.graph.clone(), demands: grounded.objects.iter().map(demand).collect() }
-}
-
-/// The tiles on which someone would stand in a piece, or be hidden by it.
-fn covered(pieces: &[Placed], lore: &Lore) -> BTreeSet<Tile> {
-    let area = |piece: &Placed| {
-        let decoration = lore.scenery(&piece.kind).1;
-        let width = i32::from(decoration.size.0);
-        let depth = i32::from(decoration.size.1) + i32::from(decoration.rise);
-        let area = TileRect { min: piece.at - Tile::new(0, depth - 1), max: piece.at + Tile::new(width - 1, 0) };
-        (decoration.form != Form::Flat).then_some(area)
-    };
-    pieces.iter().filter_map(area).flat_map(TileRect::tiles).collect()
-}
-
-/// Free tiles with a gap between any two, the nearest to the centre first. Every second tile of every
-/// second row is tried first, which packs the most.
-fn marks(venue: &Venue, plot: &Plot, taken: &BTreeSet<Tile>) -> Vec<Tile> {
-    let floor = plot.bounds.tiles().zip(&plot.footings).filter(|(_, it)| matches!(it, Footing::Free | Footing::Clear));
-    let is_free = |tile: &Tile| {
-        let is_in_puzzle = venue.puzzle && PUZZLE_YARD.contains(*tile - venue.centre);
-        venue.bounds.grown(-1).contains(*tile) && !is_in_puzzle && !taken.contains(tile)
-    };
-    let mut free: Vec<Tile> = floor.map(|(tile, _)| tile).filter(is_free).collect();
-    free.sort_by_key(|&tile| {
-        let Tile { x, y } = tile - venue.centre;
-        (x % 2 != 0 || y % 2 != 0, x * x + y * y)
-    });
-    let mut marks = vec![venue.centre, venue.centre + Place::START];
-    for tile in free {
-        if marks.iter().all(|mark| mark.squared_distance(tile) > 2) {
-            marks.push(tile);
-        }
-    }
-    // In a room that is full to the walls, all share the hero's spot.
-    marks.drain(..2.min(marks.len() - 1));
-    marks.sort_by_key(|mark| mark.squared_distance(venue.centre));
-    marks
 }

@@ -8,14 +8,17 @@ mod buildings;
 pub(crate) mod canvas;
 mod draft;
 mod dungeon;
+mod ferries;
 mod furniture;
 mod ground;
 mod land;
+mod marks;
 mod populate;
 mod puzzles;
 mod roads;
 mod rooms;
 mod scatter;
+mod settlements;
 mod terrain;
 mod venues;
 
@@ -56,11 +59,13 @@ const PASSES: &[(Scope, fn(&mut Draft) -> PassResult)] = &[
     (Scope::Terrain, terrain::network::lay),
     (Scope::Islands, roads::lay),
     (Scope::Walled, rooms::paths::lay),
+    (Scope::All, settlements::lay),
     (Scope::Walled, rooms::floor::lay),
     (Scope::Chambers, dungeon::dig),
     (Scope::Walled, rooms::walls::ring),
     // The ground.
     (Scope::All, land::shape),
+    (Scope::Islands, ferries::lay),
     (Scope::Walled, rooms::walls::flood),
     (Scope::All, ground::paint_land),
     (Scope::Walled, rooms::flooring::paint),
@@ -70,13 +75,16 @@ const PASSES: &[(Scope, fn(&mut Draft) -> PassResult)] = &[
     (Scope::Terrain, terrain::grounds::enclose),
     (Scope::Walled, rooms::doors::fit),
     (Scope::All, venues::build),
-    (Scope::Terrain, terrain::crossings::moor_boats),
+    (Scope::All, settlements::build),
+    (Scope::Country, terrain::crossings::moor_boats),
     // Furniture.
     (Scope::Walled, venues::adorn),
+    (Scope::All, venues::furnish),
     (Scope::Walled, rooms::motifs::furnish),
-    (Scope::Country, buildings::furnish),
+    (Scope::All, buildings::build),
     (Scope::Country, dungeon::side_quests::open),
     (Scope::Country, bitmaps::stamp),
+    (Scope::All, settlements::lay_yards),
     (Scope::Country, venues::adorn),
     (Scope::Walled, rooms::wall_furniture::arrange),
     (Scope::Walled, rooms::beds::plant),

@@ -28,9 +28,15 @@ pub(super) fn add(
         dungeons.iter().filter_map(|dungeon| dungeon.entrance).map(|entrance| entrance.glade).collect();
 
     let chance = &mut stream(context.seed, "encounters");
-    *encounters = enemies_by_roads(canvas, &detours, &blueprint.sites, gates, preferences.combat, chance);
+    let gates: Vec<&Gate> = gates.iter().filter(|gate| gate.map == 0).collect();
+    for mut encounter in enemies_by_roads(canvas, &detours, &blueprint.sites, &gates, preferences.combat, chance) {
+        for mood in &canvas.moods {
+            encounter.enemy = mood.enemies.get(&encounter.enemy).cloned().unwrap_or(encounter.enemy);
+        }
+        encounters.push(encounter);
+    }
     let chance = &mut stream(context.seed, "finds");
-    *finds = shrines_and_chests(canvas, &detours, &blueprint.sites, &glades, preferences.treasure, chance);
+    finds.extend(shrines_and_chests(canvas, &detours, &blueprint.sites, &glades, preferences.treasure, chance));
     Ok(())
 }
 
@@ -62,7 +68,7 @@ fn enemies_by_roads(
     canvas: &Canvas,
     detours: &Detours,
     sites: &[Site],
-    gates: &[Gate],
+    gates: &[&Gate],
     combat: f32,
     chance: &mut Chance,
 ) -> Vec<Encounter> {
@@ -70,7 +76,7 @@ fn enemies_by_roads(
     for site in sites.iter().filter(|site| site.venue.is_none() && !site.environment.enemies.is_empty()) {
         let venues = sites.iter().filter_map(|site| site.venue.as_ref());
         let safe_zones =
-            venues.map(|venue| venue.bounds.grown(PEACE)).chain(gates.iter().map(|gate| gate.tiles.grown(PEACE)));
+            venues.map(|venue| venue.precinct().grown(PEACE)).chain(gates.iter().map(|gate| gate.tiles.grown(PEACE)));
         let head_start = sites[0].venue.iter().map(|venue| TileRect::around(venue.start(), HEAD_START, HEAD_START));
         let overlaps = |zone: &TileRect| site.bounds.contains(zone.nearest(site.bounds.centre()));
         let safe_zones: Vec<TileRect> = safe_zones.chain(head_start).filter(overlaps).collect();
@@ -132,7 +138,7 @@ fn shrines_and_chests(
         let mut nooks: Vec<(i32, Tile)> = site
             .bounds
             .tiles()
-            .filter(|&tile| site.venue.as_ref().is_none_or(|venue| !venue.with_landmark().contains(tile)))
+            .filter(|&tile| site.venue.as_ref().is_none_or(|venue| !venue.built_up().contains(tile)))
             .filter_map(|tile| Some((snugness(canvas, tile, detours.to(tile)?)? + chance.random_range(0..4), tile)))
             .collect();
         nooks.sort_unstable_by_key(|&(score, tile)| (-score, tile));
@@ -149,7 +155,11 @@ fn shrines_and_chests(
 /// How good a nook a tile is: off the road, in sight, open to the south and sheltered elsewhere.
 fn snugness(canvas: &Canvas, tile: Tile, detour: u8) -> Option<i32> {
     let cell_at = |x, y| canvas.cell(tile + Tile::new(x, y));
-    if detour < 3 || cell_at(0, 0).taken || (-1..=1).any(|x| cell_at(x, 0).hidden || !canvas.is_open(cell_at(x, 1))) {
+    if detour < 3
+        || cell_at(0, 0).taken
+        || cell_at(0, 0).doorstep
+        || (-1..=1).any(|x| cell_at(x, 0).hidden || !canvas.is_open(cell_at(x, 1)))
+    {
         return None;
     }
     let shelter = [(-1, 0), (1, 0), (-1, -1), (0, -1), (1, -1), (-2, 0), (2, 0), (0, -2)];

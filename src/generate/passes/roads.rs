@@ -84,12 +84,12 @@ fn edge(area: TileRect, from: Tile, step: Tile) -> Tile {
 }
 
 /// Where a place's street in the direction of `step` begins.
-fn street_start(venue: &Venue, step: Tile) -> Tile {
+pub(super) fn street_start(venue: &Venue, step: Tile) -> Tile {
     if step.y < 0 { Tile::new(venue.north_lane(), venue.hub().y) } else { venue.hub() }
 }
 
 /// Where that street has passed all that is built, and may begin to wind.
-fn street_end(site: &Site, venue: &Venue, step: Tile) -> Tile {
+pub(super) fn street_end(site: &Site, venue: &Venue, step: Tile) -> Tile {
     edge(site.core, street_start(venue, step), step)
 }
 
@@ -102,8 +102,7 @@ fn barrier(canvas: &mut Canvas, site: &Site, parent: &Site, exit: Exit, closed_w
             canvas.reserve(tile, owner, Use::Crossing);
         }
     }
-    let place = site.venue?.place;
-    Some(Gate { kind: GateKind::Barrier, place, closed_while, map: 0, tiles: across(0), outside: tile + step })
+    Some(Gate::on_land(GateKind::Barrier, site.stop?.first(), closed_while, across(0), tile + step))
 }
 
 /// Keeps a site's open venue clear, or the glade at the end of a side path.

@@ -3,8 +3,8 @@
 use crate::base::chance::Chance;
 use crate::base::grid::Tile;
 use crate::generate::blueprint::floor_plan::{Door, FloorPlan, Role, Room};
+use crate::generate::context::Context;
 use crate::lore::Lore;
-use crate::story::Story;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 use std::cmp::Reverse;
@@ -13,11 +13,14 @@ use std::collections::BTreeMap;
 type Owners = BTreeMap<Tile, usize>;
 
 /// Gives the places where most happens some free cells: three to make a courtyard, or one for a hall.
-pub(super) fn widen(plan: &mut FloorPlan, story: &Story, lore: &Lore, size: f32, chance: &mut Chance) {
+pub(super) fn widen(plan: &mut FloorPlan, context: Context, chance: &mut Chance) {
+    let Context { story, lore, nesting, .. } = context;
+    let size = context.settings.preferences.size;
     let mut owners = plan.owners();
-    let places = story.itinerary.len();
-    let scenes = |room: usize| story.points.iter().filter(|point| point.place == story.itinerary[room]).count();
-    let mut busiest: Vec<usize> = (0..places).filter(|&room| plan.rooms[room].cells.len() == 1).collect();
+    let places = nesting.stops.len();
+    let scenes = |room: usize| story.points.iter().filter(|point| point.place == nesting.stops[room].first()).count();
+    let may_grow = |&room: &usize| plan.rooms[room].cells.len() == 1 && nesting.stops[room].lone_place().is_some();
+    let mut busiest: Vec<usize> = (0..places).filter(may_grow).collect();
     busiest.sort_by_cached_key(|&room| Reverse(scenes(room) + chance.random_range(0..3)));
     for index in busiest.into_iter().take((0.6 * size * places as f32).round() as usize) {
         let room = &mut plan.rooms[index];
@@ -59,7 +62,7 @@ pub(super) fn add_side_rooms(plan: &mut FloorPlan, lore: &Lore, branchiness: f32
             let side = plan.rooms.len();
             let look = lore.annex(&plan.rooms[host].look, chance);
             plan.rooms.push(Room { cells: vec![cells[1]], ..Room::new(Role::Side, look) });
-            plan.doors.push(Door { rooms: [host, side], cells, stairs: false, lockable: false });
+            plan.doors.push(Door { rooms: [host, side], cells, stairs: false, lock: None });
             owners.insert(cells[1], side);
             hosts = vec![side];
         }
@@ -81,7 +84,7 @@ pub(super) fn add_shortcuts(plan: &mut FloorPlan, branchiness: f32, chance: &mut
             let is_near =
                 a == b || neighbours[a].iter().any(|&between| between == b || neighbours[between].contains(&b));
             if !is_near && !ends[a] && !ends[b] && chance.random_bool(branchiness.into()) {
-                plan.doors.push(Door { rooms: [a, b], cells: [cell, next], stairs: false, lockable: false });
+                plan.doors.push(Door { rooms: [a, b], cells: [cell, next], stairs: false, lock: None });
                 neighbours[a].push(b);
                 neighbours[b].push(a);
             }

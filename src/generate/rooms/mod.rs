@@ -13,15 +13,17 @@ mod passages;
 
 pub(crate) use passages::{Passage, passages};
 
-use super::blueprint::floor_plan::{Door, FloorPlan, Role, Room, place_rooms};
+use super::barriers::Barriers;
+use super::blueprint::floor_plan::{Door, FloorPlan, Role, Room, stop_rooms};
 use super::blueprint::needs::NeedsByPlace;
 use super::blueprint::{Backdrop, Blueprint, LayoutPlan};
 use super::context::Context;
 use super::error::GenerateError;
+use super::nesting::{Nesting, Nests};
 use super::settings::RegionSize;
 use crate::base::chance::{Chance, stream};
 use crate::lore::{Lore, RoomLook};
-use crate::story::{Barriers, NounId, Story};
+use crate::story::NounId;
 use embed::{Edge, EmbedError, Embedding, Hubs, Join, Request, embed, sorted};
 use petgraph::unionfind::UnionFind;
 use rand::seq::SliceRandom;
@@ -36,10 +38,11 @@ const GROUNDS: RegionSize = RegionSize::new(14, 14);
 pub(super) struct RoomsPlan(FloorPlan);
 
 impl LayoutPlan<'_> for RoomsPlan {
+    const NESTS: Nests = Nests::AmongRooms;
     const BARRIERS: Barriers = Barriers::None;
 
     fn search(context: Context) -> Result<Self, GenerateError> {
-        lay_out(context, &passages(context.story)).map(Self)
+        lay_out(context).map(Self)
     }
 
     fn blueprint<'b>(&'b self, context: Context<'b>, needs: &NeedsByPlace) -> Result<Blueprint<'b>, GenerateError> {
@@ -47,26 +50,25 @@ impl LayoutPlan<'_> for RoomsPlan {
     }
 }
 
-/// A room for each place and a way for each passage, with whatever else the preferences ask for.
-fn lay_out(context: Context, passages: &[Passage]) -> Result<FloorPlan, GenerateError> {
-    let Context { story, lore, settings, grounding, seed, progress } = context;
+/// The doors that can be locked, each with the two places that it is then shut between.
+type Locks = BTreeMap<Edge, [NounId; 2]>;
+
+/// A room for each stop and a way for each passage, with whatever else the preferences ask for.
+fn lay_out(context: Context) -> Result<FloorPlan, GenerateError> {
+    let Context { story, lore, settings, nesting, travels, seed, progress, .. } = context;
     let preferences = settings.preferences;
     let chance = &mut stream(seed, "rooms");
-    let mut rooms = place_rooms(story, grounding, lore)?;
-    let (mut edges, lockable) = edges(story, passages);
+    let mut rooms = stop_rooms(context)?;
+    let (mut edges, locks) = edges(nesting, &travels.passages);
+    let lockable: Vec<Edge> = locks.keys().copied().collect();
     add_anterooms(&mut rooms, &mut edges, &lockable, preferences.size, lore, chance);
 
     let hubs = Hubs::Sparing { lockable: &lockable };
-    let embedding = embed(Request { nodes: rooms.len(), edges: &edges, stairs: true, hubs, seed }, progress);
-    let embedding = embedding.map_err(|error| match error {
-        EmbedError::Cancelled => GenerateError::Cancelled,
-        // With stairs, any graph can be laid out that is not too large.
-        EmbedError::TooLarge | EmbedError::NotPlanar(_) => GenerateError::TooLarge,
-    })?;
-    let mut plan = floor_plan(rooms, embedding, &edges, &lockable, lore, chance);
+    let embedding = embed(Request { nodes: rooms.len(), edges: &edges, stairs: true, hubs, seed }, progress)?;
+    let mut plan = floor_plan(rooms, embedding, &edges, &locks, lore, chance);
     progress.report(SHARE)?;
 
-    annexes::widen(&mut plan, story, lore, preferences.size, chance);
+    annexes::widen(&mut plan, context, chance);
     annexes::add_side_rooms(&mut plan, lore, preferences.branchiness, chance);
     // A story space was planned for its map, and a shortcut could lead around a locked door.
     if !story.is_branching() && lockable.is_empty() {
@@ -76,19 +78,21 @@ fn lay_out(context: Context, passages: &[Passage]) -> Result<FloorPlan, Generate
 }
 
 /// The passages between rooms, in their order and each once, and those of them that can be locked.
-fn edges(story: &Story, passages: &[Passage]) -> (Vec<Edge>, Vec<Edge>) {
-    let rooms: BTreeMap<NounId, usize> = story.itinerary.iter().copied().zip(0..).collect();
-    let edge = |passage: &Passage| Some(sorted([*rooms.get(&passage.ends[0])?, *rooms.get(&passage.ends[1])?]));
+fn edges(nesting: &Nesting, passages: &[Passage]) -> (Vec<Edge>, Locks) {
+    let rooms = &nesting.stops;
+    let edge = |passage: &Passage| sorted(passage.ends.map(|place| nesting.index_of(place)));
     let mut seen = BTreeSet::new();
     let mut parts = UnionFind::<usize>::new(rooms.len());
-    let mut edges: Vec<Edge> =
-        passages.iter().filter_map(edge).filter(|&[a, b]| a != b && seen.insert([a, b])).collect();
+    let mut edges: Vec<Edge> = passages.iter().map(edge).filter(|&[a, b]| a != b && seen.insert([a, b])).collect();
     // A part of the map that no passage leads to gets one way in, which cannot lead around anything.
     for &[a, b] in &edges {
         parts.union(a, b);
     }
     edges.extend((1..rooms.len()).filter(|&room| parts.union(room - 1, room)).map(|room| [room - 1, room]));
-    (edges, passages.iter().filter(|passage| passage.lockable).filter_map(edge).collect())
+    // A lock is idle if another passage between the same two stops has none.
+    let free: BTreeSet<Edge> = passages.iter().filter(|passage| !passage.lockable).map(edge).collect();
+    let locks = passages.iter().map(|passage| (edge(passage), passage.ends));
+    (edges, locks.filter(|(edge @ [a, b], _)| a != b && !free.contains(edge)).collect())
 }
 
 /// Puts a room of its own into some of the passages by which a place is first entered. Enemies keep
@@ -119,7 +123,7 @@ fn floor_plan(
     mut rooms: Vec<Room>,
     Embedding { cells, doors, stairs, hubs }: Embedding,
     edges: &[Edge],
-    lockable: &[Edge],
+    locks: &Locks,
     lore: &Lore,
     chance: &mut Chance,
 ) -> FloorPlan {
@@ -132,7 +136,7 @@ fn floor_plan(
         rooms: join.nodes,
         cells: join.cells,
         stairs,
-        lockable: lockable.contains(&join.nodes),
+        lock: locks.get(&join.nodes).copied(),
     };
     let mut doors: Vec<Door> = doors
         .into_iter()
@@ -143,4 +147,14 @@ fn floor_plan(
     let order: BTreeMap<Edge, usize> = edges.iter().copied().zip(0..).collect();
     doors.sort_by_key(|door| order.get(&door.rooms).copied().unwrap_or(usize::MAX));
     FloorPlan { rooms, doors }
+}
+
+impl From<EmbedError> for GenerateError {
+    fn from(error: EmbedError) -> Self {
+        match error {
+            EmbedError::Cancelled => GenerateError::Cancelled,
+            // With stairs, any graph can be laid out that is not too large.
+            EmbedError::TooLarge | EmbedError::NotPlanar(_) => GenerateError::TooLarge,
+        }
+    }
 }

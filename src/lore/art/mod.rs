@@ -62,7 +62,9 @@ pub(crate) const DEFAULT_FILES: &[(&str, &[u8])] = embed![
     "storage.art",
     "trades.art",
     "finery.art",
-    "hangings.art"
+    "hangings.art",
+    "mansions.art",
+    "seasons.art"
 ];
 
 /// The sprite, ground and figure that stand in for a name with no art of its own.

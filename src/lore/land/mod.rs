@@ -69,6 +69,16 @@ pub(crate) struct Decoration {
     /// Whether things go into it, and not onto it.
     pub hollow: bool,
     pub faces: Faces,
+    /// What a player finds who tries the door in the middle of its front, unless a place lies behind that.
+    pub door: Option<ShutDoor>,
+    /// How many tiles far it lights the dark.
+    pub glow: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub(crate) enum ShutDoor {
+    Locked,
+    CavedIn,
 }
 
 /// Where the front of a piece of furniture is.
@@ -84,7 +94,16 @@ pub(crate) enum Faces {
 
 impl Default for Decoration {
     fn default() -> Self {
-        Self { size: (1, 1), rise: 0, form: Form::Solid, top: None, hollow: false, faces: Faces::South }
+        Self {
+            size: (1, 1),
+            rise: 0,
+            form: Form::Solid,
+            top: None,
+            hollow: false,
+            faces: Faces::South,
+            door: None,
+            glow: 0,
+        }
     }
 }
 

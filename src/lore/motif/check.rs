@@ -38,7 +38,11 @@ impl Lore {
         }
     }
 
-    fn motif_fault(&self, name: &str, Motif { is, style, building, .. }: &Motif) -> Option<Fault> {
+    fn motif_fault(&self, name: &str, Motif { is, style, building, posts, .. }: &Motif) -> Option<Fault> {
+        let mut kinds = posts.iter().flat_map(|(who, object)| [who, object]);
+        if let Some(kind) = kinds.find(|&kind| !self.kinds.contains_key(kind)) {
+            return Some(unknown("kind", kind, self.kinds.keys()));
+        }
         match (is, style, building) {
             (Some(parent), ..) if !self.motifs.contains_key(parent) => {
                 Some(unknown("motif", parent, self.motifs.keys()))

@@ -30,8 +30,10 @@ impl Lore {
         // A cave stays a cave, even if it is called a vault.
         let is_built = is_unknown
             || self.style_of_kind(kind).and_then(|style| self.rooms.get(style)).is_some_and(RoomStyle::is_built);
-        let by_name = self.motif_in(name).filter(|_| is_built);
-        let by_type = typed.and_then(|word| self.motif_in(word)).filter(|_| is_built);
+        let of_kind = self.motif_of_kind(kind);
+        let suits = |motif: &&str| is_built || self.motif_lineage(motif).any(|ancestor| Some(ancestor) == of_kind);
+        let by_name = self.motif_in(name).filter(suits);
+        let by_type = typed.and_then(|word| self.motif_in(word)).filter(suits);
         let says_more = |&named: &&str| {
             let general = by_type.filter(|&motif| self.indoor_style(motif).is_some());
             self.motif_called(name).is_some() || general.is_none_or(|it| self.motif_lineage(named).any(|up| up == it))
@@ -39,12 +41,7 @@ impl Lore {
         // Words run together: a `bathroom` is a room.
         let endings = name.char_indices().skip(3).map(|(at, _)| &name[at..]).filter(|ending| ending.len() > 3);
         let by_ending = || endings.filter(|_| is_unknown).find_map(|ending| self.motif_called(ending));
-        by_name
-            .filter(says_more)
-            .or(by_type)
-            .or_else(|| self.motif_of_kind(kind))
-            .or_else(by_ending)
-            .unwrap_or(PLAIN_MOTIF)
+        by_name.filter(says_more).or(by_type).or(of_kind).or_else(by_ending).unwrap_or(PLAIN_MOTIF)
     }
 
     /// The last word of a name says what it is: a `bank-vault` is a vault.
@@ -53,7 +50,8 @@ impl Lore {
         let found = |(motif, word): (&'_ str, &str)| {
             // Most words are ruled out by their first letters, which is much quicker.
             let first = word.split(|letter: char| !letter.is_alphabetic()).next()?;
-            let at = name.contains(first).then(|| name.rfind(&spaced(word)))??;
+            let plural = || name.rfind(&spaced(&format!("{word}s")));
+            let at = name.contains(first).then(|| name.rfind(&spaced(word)).or_else(plural))??;
             Some((at + word.len(), word.len(), word != motif))
         };
         self.motif_words().filter_map(|calling| Some((found(calling)?, calling.0))).max().map(|(_, motif)| motif)
@@ -87,8 +85,20 @@ impl Lore {
         self.indoor_style(motif)?;
         let landmark = self.inherited(kind, |kind| kind.landmark.as_deref());
         let own = landmark.filter(|_| self.motif_of_kind(kind) == Some(motif));
-        let choices = [own, self.of_motif(motif, |motif| motif.building.as_deref()), landmark, Some(PLAIN_BUILDING)];
-        choices.into_iter().flatten().find(|&name| self.decorations.get(name).is_some_and(|it| it.can_have_door()))
+        let choices = [own, self.of_motif(motif, |motif| motif.building.as_deref()), landmark];
+        choices.into_iter().flatten().find(|name| self.can_be_entered(name)).or_else(|| self.plain_building())
+    }
+
+    /// The outside of a building that has no other.
+    pub(crate) fn plain_building(&self) -> Option<&str> {
+        [PLAIN_BUILDING]
+            .into_iter()
+            .chain(self.decorations.keys().map(String::as_str))
+            .find(|it| self.can_be_entered(it))
+    }
+
+    fn can_be_entered(&self, decoration: &str) -> bool {
+        self.decorations.get(decoration).is_some_and(|it| it.can_have_door())
     }
 }
 

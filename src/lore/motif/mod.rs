@@ -15,6 +15,8 @@ use std::collections::BTreeMap;
 
 /// The motif of a place that has no other.
 pub(crate) const PLAIN_MOTIF: &str = "outdoors";
+/// The kind of furniture in which a captive is kept.
+pub(crate) const CELL: &str = "prison-cell";
 /// The start of the name of a thing's icon.
 pub(crate) const ICON: &str = "icon-";
 
@@ -30,6 +32,10 @@ pub(crate) struct Motif {
     pub style: Option<String>,
     /// The decoration that it looks like from outside.
     pub building: Option<String>,
+    /// Whether other rooms open from it, as they do from a hall.
+    pub is_passage: bool,
+    /// Kinds of character, each with the object that one of them stands at. The first has the first claim.
+    pub posts: Vec<(String, String)>,
     pub objects: BTreeMap<String, Vec<f32>>,
     pub relations: Vec<Factor>,
 }

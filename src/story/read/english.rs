@@ -81,6 +81,11 @@ pub(crate) fn stems(word: &str) -> Vec<String> {
     stems
 }
 
+/// What the plain form of a word such as `stealing`, `taking` or `robbing` may be.
+pub(crate) fn gerund_stems(word: &str) -> Vec<String> {
+    word.strip_suffix("ing").map_or_else(Vec::new, |stem| stems(&format!("{stem}ed")).split_off(1))
+}
+
 /// `polish-off` gives "polishes off". A verb that is inflected already stays as it is.
 pub(crate) fn third_person(verb: &str) -> String {
     with_first_word(verb, |first| {

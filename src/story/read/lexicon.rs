@@ -2,6 +2,7 @@
 
 use super::english::{imperative, stems};
 use crate::base::diagnostic::closest;
+use crate::base::text::words;
 use crate::lore::{Class, Lore, Verb};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -130,9 +131,4 @@ fn index<'a>(entries: impl Iterator<Item = (&'a String, &'a Vec<String>)> + Clon
         }
     }
     index
-}
-
-/// The words of a name, without the digits that tell `graveyard1` from `graveyard2`.
-pub(crate) fn words(name: &str) -> Vec<&str> {
-    name.split(['-', '_']).map(|word| word.trim_end_matches(char::is_numeric)).filter(|w| !w.is_empty()).collect()
 }

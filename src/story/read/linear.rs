@@ -50,6 +50,8 @@ pub(crate) fn play_through(
         space: None,
         sitings: Vec::new(),
         within: Default::default(),
+        setting: draft.setting.clone(),
+        defaults: draft.defaults.clone(),
         last_survey: Default::default(),
         prologue,
         epilogue,

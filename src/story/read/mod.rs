@@ -7,6 +7,7 @@ mod english;
 mod infer;
 mod lexicon;
 mod linear;
+mod looks;
 mod nesting;
 pub(crate) mod prose;
 mod siting;
@@ -126,6 +127,7 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
         notes.push(Diagnostic::error(file, format!("a story has at most {MAX_PLACES} places"), "split it"));
         return None;
     }
+    draft.take_setting(|name| cast.has_speaker(name), notes);
     let sitings = siting::bind(&sitings, &draft, &cast, notes);
     let mut events: Vec<Event> = draft.points.iter().filter_map(|p| Event::bind(p, &cast, &lexicon, notes)).collect();
     if events.is_empty() {
@@ -152,6 +154,7 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
     };
     let mut story = Story { sitings, ..story };
     story.within = nesting::resolve(&story, &draft.declarations, nests, lore, notes);
+    notes.extend(looks::summary(&story, &draft, &cast, lore));
     Some(story)
 }
 

@@ -1,17 +1,16 @@
 //! A story space on one map.
 
 use crate::story::planner::Condition;
-use crate::story::{Director, Fact, NounId, OfferFinder, PlotPoint, Story};
+use crate::story::{Director, Fact, NounId, OfferFinder, PlotPoint, PointId, Story};
 use petgraph::unionfind::UnionFind;
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// What a layout with no doors seals until a story opens it.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Barriers {
-    None,
-    /// The first of each run of places that open together, since the rest lie behind it.
-    OnStretches,
-    OnPlaces,
+/// How one short story of a space opens its map.
+pub(crate) struct Openings {
+    pub scenes: Vec<PointId>,
+    /// Places that come within reach together share a number. It is 0 for those that are open at the start.
+    pub turns: BTreeMap<NounId, usize>,
 }
 
 impl Story {
@@ -65,32 +64,42 @@ impl Story {
 
     /// Readies a space that has its map for a layout. Its itinerary becomes the order in which a
     /// short story opens the places. `None` if no story is found.
-    pub(crate) fn ready_for_layout(mut self, barriers: Barriers) -> Option<Story> {
+    pub(crate) fn ready_for_layout(mut self) -> Option<(Story, Openings)> {
+        // A story that is taken from a world has that world's barriers.
+        self.initial.retain(|fact| !matches!(fact, Fact::Sealed(_)));
+        self.space.as_mut()?.behind = None;
         self.wall_up_the_rest();
         let mut director = Director::new(&self);
         let mut offer_finder = OfferFinder::new(&self);
         let mut itinerary = Vec::new();
-        let mut seen = BTreeSet::new();
-        let mut sealed = Vec::new();
+        let mut turns = BTreeMap::new();
         let mut open_up = |places: Vec<NounId>| {
-            let new: Vec<NounId> = places.into_iter().filter(|&place| seen.insert(place)).collect();
-            let count = match barriers {
-                Barriers::OnStretches if !itinerary.is_empty() => 1,
-                Barriers::OnPlaces if !itinerary.is_empty() => new.len(),
-                _ => 0,
-            };
-            sealed.extend(new.iter().take(count).map(|&place| Fact::Sealed(place)));
-            itinerary.extend(new);
+            let turn = itinerary.len();
+            for place in places {
+                if let Entry::Vacant(unopened) = turns.entry(place) {
+                    unopened.insert(turn);
+                    itinerary.push(place);
+                }
+            }
         };
+        let mut scenes = Vec::new();
         open_up([vec![self.itinerary[0]], director.reach(&self)].concat());
         while !director.ended(&self) {
             let offer = offer_finder.lead(&self, &director)?;
             director.play(&self, &offer);
+            scenes.push(offer.point);
             open_up(director.reach(&self));
         }
         open_up(self.itinerary.clone());
-        self.initial.extend(sealed);
-        Some(Story { itinerary, ..self })
+        Some((Story { itinerary, ..self }, Openings { scenes, turns }))
+    }
+
+    /// The places that only hold others: the map has no door to them. They are open to whoever can get inside.
+    pub(crate) fn mere_holders(&self) -> BTreeSet<NounId> {
+        let holders: BTreeSet<&String> = self.within.values().collect();
+        let has_door: BTreeSet<NounId> = self.doors().flatten().collect();
+        let is_mere = |place: &NounId| holders.contains(&self.noun(*place).name) && !has_door.contains(place);
+        self.itinerary.iter().skip(1).copied().filter(is_mere).collect()
     }
 
     /// A place that no path leads to still needs a way in, if only one that never opens.
@@ -99,7 +108,9 @@ impl Story {
         for [a, b] in self.doorways().into_keys() {
             joined.union(a.0, b.0);
         }
-        for pair in self.itinerary.windows(2).filter(|pair| joined.union(pair[0].0, pair[1].0)) {
+        let holders = self.mere_holders();
+        let places: Vec<NounId> = self.itinerary.iter().copied().filter(|place| !holders.contains(place)).collect();
+        for pair in places.windows(2).filter(|pair| joined.union(pair[0].0, pair[1].0)) {
             self.initial.insert(Fact::Barred(pair[0].min(pair[1]), pair[0].max(pair[1])));
         }
     }

@@ -5,6 +5,6 @@ mod spelling;
 mod survey;
 mod task;
 
-pub(crate) use map::Barriers;
+pub(crate) use map::Openings;
 pub(crate) use survey::{LastSurvey, Survey, Tale};
 pub(crate) use task::Planned;

@@ -9,6 +9,7 @@ impl Story {
         let name = |noun: NounId| &self.noun(noun).name;
         match *fact {
             Fact::Done(point) => format!("done ({})", point.0 + 1),
+            Fact::Before(point) => format!("not done ({})", point.0 + 1),
             Fact::At(noun, place) => format!("at ({}, {})", name(noun), name(place)),
             Fact::Holds(holder, thing) => format!("has ({}, {})", name(holder), name(thing)),
             Fact::Dead(who) => format!("dead ({})", name(who)),

@@ -22,8 +22,23 @@ pub(crate) struct Story {
     pub sitings: Vec<Siting>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub within: BTreeMap<String, String>,
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub setting: BTreeSet<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub defaults: Defaults,
     pub prologue: Vec<Line>,
     pub epilogue: Vec<Line>,
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Defaults {
+    pub layout: Option<String>,
+    pub seed: Option<u64>,
+    pub size: Option<f32>,
+    pub branchiness: Option<f32>,
+    pub combat: Option<f32>,
+    pub treasure: Option<f32>,
 }
 
 /// An index into [`Story::nouns`].
@@ -63,6 +78,8 @@ pub(crate) enum Fact {
     Path(NounId, NounId),
     Barred(NounId, NounId),
     Other(usize),
+    /// Only the gates of a world of format 2 have it.
+    Before(PointId),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -143,6 +160,8 @@ pub(crate) struct Space {
     pub is_mapped: bool,
     pub taste: Taste,
     pub allows_dead_ends: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub behind: Option<Vec<(NounId, NounId)>>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -6,7 +6,8 @@ use crate::story::model::Space;
 use crate::story::planner::{Aggregation, Condition, Effect, Tags, Taste};
 use crate::story::space::Tale;
 use crate::story::{
-    Answer, Direction, Fact, Line, Noun, NounId, Offer, PlotPoint, PointId, Rest, Rule, Siting, Story, Survey,
+    Answer, Defaults, Direction, Fact, Line, Noun, NounId, Offer, PlotPoint, PointId, Rest, Rule, Setting, Siting,
+    Story, Survey,
 };
 
 impl From<stored::Story> for Story {
@@ -22,11 +23,19 @@ impl From<stored::Story> for Story {
             space: story.space.map(Into::into),
             sitings: convert_all(story.sitings),
             within: story.within,
+            setting: Setting(story.setting),
+            defaults: story.defaults.into(),
             prologue: convert_all(story.prologue),
             epilogue: convert_all(story.epilogue),
             last_survey: Default::default(),
             warnings: Vec::new(),
         }
+    }
+}
+
+impl From<stored::Defaults> for Defaults {
+    fn from(stored::Defaults { layout, seed, size, branchiness, combat, treasure }: stored::Defaults) -> Self {
+        Self { layout, seed, size, branchiness, combat, treasure }
     }
 }
 
@@ -77,6 +86,7 @@ impl From<stored::Fact> for Fact {
             stored::Fact::Path(from, to) => Self::Path(from.into(), to.into()),
             stored::Fact::Barred(one, other) => Self::Barred(one.into(), other.into()),
             stored::Fact::Other(index) => Self::Other(index),
+            stored::Fact::Before(point) => Self::Before(point.into()),
         }
     }
 }
@@ -163,6 +173,7 @@ impl From<stored::Space> for Space {
             is_mapped: space.is_mapped,
             taste: space.taste.into(),
             allows_dead_ends: space.allows_dead_ends,
+            behind: space.behind.map(|pairs| pairs.into_iter().map(|(far, near)| (far.into(), near.into())).collect()),
         }
     }
 }

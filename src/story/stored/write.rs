@@ -6,7 +6,7 @@ use crate::story::model::Space;
 use crate::story::planner::{Aggregation, Condition, Effect, Tags, Taste};
 use crate::story::space::Tale;
 use crate::story::{
-    Answer, Direction, Fact, Line, Noun, NounId, Offer, PlotPoint, PointId, Rest, Rule, Siting, Story, Survey,
+    Answer, Defaults, Direction, Fact, Line, Noun, NounId, Offer, PlotPoint, PointId, Rest, Rule, Siting, Story, Survey,
 };
 
 impl From<&Story> for stored::Story {
@@ -22,9 +22,17 @@ impl From<&Story> for stored::Story {
             space: story.space.as_ref().map(Into::into),
             sitings: convert_all(&story.sitings),
             within: story.within.clone(),
+            setting: story.setting.0.clone(),
+            defaults: story.defaults.clone().into(),
             prologue: convert_all(&story.prologue),
             epilogue: convert_all(&story.epilogue),
         }
+    }
+}
+
+impl From<Defaults> for stored::Defaults {
+    fn from(Defaults { layout, seed, size, branchiness, combat, treasure }: Defaults) -> Self {
+        Self { layout, seed, size, branchiness, combat, treasure }
     }
 }
 
@@ -75,6 +83,7 @@ impl From<&Fact> for stored::Fact {
             Fact::Path(from, to) => Self::Path(from.into(), to.into()),
             Fact::Barred(one, other) => Self::Barred(one.into(), other.into()),
             Fact::Other(index) => Self::Other(index),
+            Fact::Before(point) => Self::Before(point.into()),
         }
     }
 }
@@ -161,6 +170,7 @@ impl From<&Space> for stored::Space {
             is_mapped: space.is_mapped,
             taste: (&space.taste).into(),
             allows_dead_ends: space.allows_dead_ends,
+            behind: space.behind.as_ref().map(|it| it.iter().map(|(&far, &near)| (far.into(), near.into())).collect()),
         }
     }
 }

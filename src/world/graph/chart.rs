@@ -265,26 +265,28 @@ impl<'a> Chart<'a> {
 
     fn finish(self) -> WorldGraph {
         let mut graph = self.graph;
+        graph.runs = self.patches.runs.iter().filter_map(|run| Some((run.first, self.owners[run.patch]?))).collect();
+        graph.runs.dedup_by(|(next, next_area), (first, area)| first.is_in_row_of(*next) && area == next_area);
+        graph.sort_outermost_first();
         // An area with no tiles of its own lies where the first one within it does.
-        for area in graph.ids().filter(|area| !self.seated.contains(area)) {
+        let seated: BTreeSet<AreaId> = graph.runs.iter().map(|&(_, area)| area).collect();
+        for area in graph.ids().filter(|area| !seated.contains(area)) {
             graph[area].at = self.world.start;
         }
         for area in graph.ids().rev() {
-            if let Some(holder) = graph[area].within.filter(|holder| !self.seated.contains(holder)) {
+            if let Some(holder) = graph[area].within.filter(|holder| !seated.contains(holder)) {
                 graph[holder].at = graph[area].at;
             }
         }
-        graph.runs = self.patches.runs.iter().filter_map(|run| Some((run.first, self.owners[run.patch]?))).collect();
-        graph.runs.dedup_by(|(next, next_area), (first, area)| first.is_in_row_of(*next) && area == next_area);
         make_names_unique(&mut graph.areas);
         graph
     }
 }
 
-/// Places keep their names. Any other area whose name is taken gets a number.
+/// Places and their holders keep their names. Any other area whose name is taken gets a number.
 fn make_names_unique(areas: &mut [Area]) {
     let mut areas: Vec<&mut Area> = areas.iter_mut().collect();
-    areas.sort_by_key(|area| area.place.is_none());
+    areas.sort_by_key(|area| (area.place.is_none(), area.kind != AreaKind::Holder));
     let mut taken = BTreeSet::new();
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
     for area in areas {

@@ -3,6 +3,7 @@
 //! A layout fills it, the passes add to it, and [`chart`] gives each area its tiles. `verify` never reads it.
 
 mod chart;
+mod nest;
 mod progress;
 
 pub(crate) use chart::{Label, Labels};
@@ -46,6 +47,8 @@ pub(crate) enum AreaKind {
     Place,
     /// What lies around a place's building, trap or wall.
     Grounds,
+    /// A building or a settlement that is no place of the story, but holds some.
+    Holder,
     /// Land between the places.
     Wilds,
     /// A room that is no place.
@@ -110,14 +113,18 @@ impl WorldGraph {
         self.ids().find(|&area| self[area].place == Some(place))
     }
 
-    /// Gives a place a new area within its old one, and returns that. The old one keeps its ways,
-    /// lies at `outside`, and is named after the place and `word`.
-    pub fn enclose(&mut self, place: NounId, word: &str, outside: Spot) -> Option<AreaId> {
-        let outer = self.area_of(place)?;
+    /// The area of a place, or of what holds or surrounds one.
+    pub fn named(&self, name: &str) -> Option<AreaId> {
+        let is_storied = |area: &Area| matches!(area.kind, AreaKind::Place | AreaKind::Holder | AreaKind::Grounds);
+        self.ids().find(|&area| is_storied(&self[area]) && self[area].name == name)
+    }
+
+    /// Moves an area into a new one within it, and returns that. The old one keeps its ways, lies at
+    /// `outside`, and is called `name`.
+    pub fn enclose(&mut self, outer: AreaId, name: String, outside: Spot) -> AreaId {
         let inner = Area { within: Some(outer), ..self[outer].clone() };
-        let name = format!("{} {word}", inner.name);
         self[outer] = Area { name, kind: AreaKind::Grounds, place: None, at: outside, ..self[outer].clone() };
-        Some(self.add(inner))
+        self.add(inner)
     }
 
     /// The innermost area of a tile that can be walked to. Any other tile counts with those to its west.

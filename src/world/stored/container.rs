@@ -3,7 +3,7 @@
 use super::format_1::StoredWorld;
 use super::upgrade;
 use crate::base::file::MAX_BYTES;
-use crate::world::{GameWorld, Map};
+use crate::world::{GameWorld, GateKind, Map};
 use flate2::read::DeflateDecoder;
 use flate2::write::DeflateEncoder;
 use flate2::{Compression, Crc};
@@ -11,7 +11,7 @@ use serde::Deserialize;
 use std::borrow::Cow;
 use std::io::{Read, Write};
 
-const FORMAT: u32 = 1;
+const FORMAT: u32 = 2;
 /// As in PNG, the first and last bytes show a transfer that took the file for text.
 const MAGIC: &[u8; 8] = b"\x89WORLD\r\n";
 /// The magic, then the format, the payload's length and its CRC-32, each four bytes, low byte first.
@@ -48,8 +48,13 @@ impl GameWorld {
         let mut encoder = DeflateEncoder::new(Vec::new(), Compression::default());
         let written = encoder.write_all(self.to_json().as_bytes());
         let payload = written.and_then(|()| encoder.finish()).expect("writing to memory does not fail");
-        let fields = [FORMAT, payload.len() as u32, checksum(&payload)].map(u32::to_le_bytes);
+        let fields = [self.format(), payload.len() as u32, checksum(&payload)].map(u32::to_le_bytes);
         [MAGIC, fields.as_flattened(), &payload].concat()
+    }
+
+    /// The oldest format that holds it, so that older releases read as many worlds as they can.
+    pub(super) fn format(&self) -> u32 {
+        if self.gates.iter().any(|gate| gate.kind == GateKind::Shortcut) { 2 } else { 1 }
     }
 
     /// Only a world that may be near the limits is written out to see.

@@ -1,6 +1,7 @@
 //! Format 1 of a world's JSON. `docs/worlds.md` describes the fields.
 //!
 //! Users' files and tools hold these names, in this order. Never change a name here, nor a default.
+//! Format 2 is the same with shortcuts, whose gates the first release would not know.
 //! A field may be added if it has a default. A [`Tile`] and a [`Point`] are each `[x, y]`.
 
 use crate::base::grid::Tile;
@@ -89,6 +90,7 @@ pub(super) struct Area {
 pub(super) enum AreaKind {
     Place,
     Grounds,
+    Holder,
     Wilds,
     Room,
     Dungeon,
@@ -159,6 +161,8 @@ pub(super) struct StoredMap {
     /// For each prop that is on or in another, its index, its lift, and whether it is sunk.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub perched: Vec<(usize, u8, bool)>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shade: Option<(u8, u8, u8, u8)>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -170,6 +174,18 @@ pub(super) struct Place {
     pub marks: Vec<Tile>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub berths: Vec<Berth>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub posts: Vec<Post>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Post {
+    pub who: NounId,
+    pub tile: Tile,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_cell: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub until: Vec<PointId>,
 }
 
 /// The spot that a place keeps for one of the story's things.
@@ -200,6 +216,8 @@ pub(super) struct Gate {
     pub map: usize,
     pub tiles: TileRect,
     pub outside: Tile,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_indoors: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -207,6 +225,8 @@ pub(super) enum GateKind {
     Barrier,
     Trap,
     Door,
+    /// Only in format 2.
+    Shortcut,
 }
 
 #[derive(Serialize, Deserialize)]

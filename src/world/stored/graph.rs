@@ -96,6 +96,7 @@ impl From<stored::AreaKind> for AreaKind {
         match value {
             stored::AreaKind::Place => Self::Place,
             stored::AreaKind::Grounds => Self::Grounds,
+            stored::AreaKind::Holder => Self::Holder,
             stored::AreaKind::Wilds => Self::Wilds,
             stored::AreaKind::Room => Self::Room,
             stored::AreaKind::Dungeon => Self::Dungeon,
@@ -109,6 +110,7 @@ impl From<AreaKind> for stored::AreaKind {
         match value {
             AreaKind::Place => Self::Place,
             AreaKind::Grounds => Self::Grounds,
+            AreaKind::Holder => Self::Holder,
             AreaKind::Wilds => Self::Wilds,
             AreaKind::Room => Self::Room,
             AreaKind::Dungeon => Self::Dungeon,

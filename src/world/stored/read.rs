@@ -4,9 +4,9 @@ use super::{format_1 as stored, graph, upgrade};
 use crate::base::grid::{Layer, Tile, TileRect};
 use crate::story::stored::convert_all;
 use crate::world::{
-    Board, Encounter, Figure, Find, Furnishing, GameWorld, Gate, GateKind, Link, Map, Perch, Pins, Place, Preferences,
-    Prize, Prop, Puzzle, Quest, RoomGenerator, Sketch, SketchDoor, SketchPlacement, SketchRegion, Spot, ThingSpot,
-    WorldFileError, WorldGraph,
+    Board, Encounter, Figure, Find, Furnishing, GameWorld, Gate, GateKind, Link, Map, Perch, Pins, Place, Post,
+    Preferences, Prize, Prop, Puzzle, Quest, RoomGenerator, Sketch, SketchDoor, SketchPlacement, SketchRegion, Spot,
+    ThingSpot, WorldFileError, WorldGraph,
 };
 
 /// The world's indices are not checked here. `check.rs` does that for every format.
@@ -63,8 +63,18 @@ impl TryFrom<stored::StoredMap> for Map {
     type Error = String;
 
     fn try_from(map: stored::StoredMap) -> Result<Self, String> {
-        let stored::StoredMap { name, width, height, solid: rows, grounds, ground: runs, decorations, props, perched } =
-            map;
+        let stored::StoredMap {
+            name,
+            width,
+            height,
+            solid: rows,
+            grounds,
+            ground: runs,
+            decorations,
+            props,
+            perched,
+            shade,
+        } = map;
         if !Map::can_have_size(width, height) {
             return Err(format!("the map `{name}` cannot be {width} x {height} tiles"));
         }
@@ -87,7 +97,7 @@ impl TryFrom<stored::StoredMap> for Map {
         }
         let ground = Layer::new(width, height, 0);
         let solid = Layer::new(width, height, true);
-        let mut map = Map { name, width, height, grounds, ground, solid, decorations, props };
+        let mut map = Map { name, width, height, grounds, ground, solid, decorations, props, shade };
         let letters = rows.iter().flat_map(|row| row.bytes());
         let numbers = runs.iter().flat_map(|&(number, length)| std::iter::repeat_n(number, length as usize));
         for ((tile, letter), number) in map.bounds().tiles().zip(letters).zip(numbers) {
@@ -151,7 +161,14 @@ impl From<stored::Place> for Place {
             venue: place.stage.into(),
             marks: place.marks,
             thing_spots: convert_all(place.berths),
+            posts: convert_all(place.posts),
         }
+    }
+}
+
+impl From<stored::Post> for Post {
+    fn from(post: stored::Post) -> Self {
+        Self { who: post.who.into(), tile: post.tile, is_cell: post.is_cell, until: convert_all(post.until) }
     }
 }
 
@@ -181,6 +198,7 @@ impl From<stored::Gate> for Gate {
             map: gate.map,
             tiles: gate.tiles.into(),
             outside: gate.outside,
+            is_indoors: gate.is_indoors,
         }
     }
 }
@@ -191,6 +209,7 @@ impl From<stored::GateKind> for GateKind {
             stored::GateKind::Barrier => Self::Barrier,
             stored::GateKind::Trap => Self::Trap,
             stored::GateKind::Door => Self::Door,
+            stored::GateKind::Shortcut => Self::Shortcut,
         }
     }
 }

@@ -77,7 +77,7 @@ fn add_places(world: &mut GameWorld, labels: &mut Labels) {
         for (word, outside) in [("outskirts", barrier), ("grounds", entrance)] {
             let (Some(outer), Some(outside)) = (world.graph.area_of(place.noun), outside) else { continue };
             labels.paint(0, TileRect::around(outside, 1, 1), outer);
-            world.graph.enclose(place.noun, word, Spot::on_land(outside));
+            world.graph.enclose(outer, format!("{} {word}", place.name), Spot::on_land(outside));
         }
         if let Some(area) = world.graph.area_of(place.noun) {
             labels.paint(place.at.map, place.venue, area);

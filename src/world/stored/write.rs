@@ -4,14 +4,14 @@ use super::{format_1 as stored, graph};
 use crate::base::grid::{Tile, TileRect};
 use crate::story::stored::convert_all;
 use crate::world::{
-    Board, Encounter, Figure, Find, Furnishing, GameWorld, Gate, GateKind, Link, Map, Pins, Place, Preferences, Prize,
-    Puzzle, Quest, RoomGenerator, SketchDoor, SketchPlacement, SketchRegion, Spot, ThingSpot,
+    Board, Encounter, Figure, Find, Furnishing, GameWorld, Gate, GateKind, Link, Map, Pins, Place, Post, Preferences,
+    Prize, Puzzle, Quest, RoomGenerator, SketchDoor, SketchPlacement, SketchRegion, Spot, ThingSpot,
 };
 
 impl From<&GameWorld> for stored::StoredWorld {
     fn from(world: &GameWorld) -> Self {
         Self {
-            format: 1,
+            format: world.format(),
             seed: world.seed,
             layout: Some(world.layout.into()),
             preferences: world.preferences.into(),
@@ -62,6 +62,7 @@ impl From<&Map> for stored::StoredMap {
             decorations: map.decorations.clone(),
             props: map.props.iter().map(|prop| (prop.decoration, prop.at.x, prop.at.y, prop.variant)).collect(),
             perched: perched.map(|(index, prop)| (index, prop.lift, prop.sunk)).collect(),
+            shade: map.shade,
         }
     }
 }
@@ -113,7 +114,15 @@ impl From<&Place> for stored::Place {
             stage: place.venue.into(),
             marks: place.marks.clone(),
             berths: convert_all(&place.thing_spots),
+            posts: convert_all(&place.posts),
         }
+    }
+}
+
+impl From<&Post> for stored::Post {
+    fn from(post: &Post) -> Self {
+        let until = convert_all(post.until.iter().copied());
+        Self { who: post.who.into(), tile: post.tile, is_cell: post.is_cell, until }
     }
 }
 
@@ -145,6 +154,7 @@ impl From<&Gate> for stored::Gate {
             map: gate.map,
             tiles: gate.tiles.into(),
             outside: gate.outside,
+            is_indoors: gate.is_indoors,
         }
     }
 }
@@ -155,6 +165,7 @@ impl From<GateKind> for stored::GateKind {
             GateKind::Barrier => Self::Barrier,
             GateKind::Trap => Self::Trap,
             GateKind::Door => Self::Door,
+            GateKind::Shortcut => Self::Shortcut,
         }
     }
 }

@@ -29,7 +29,8 @@ impl Verifier<'_> {
             let pickups = hero.pickups(point, &director);
             director.finish(story, id);
             let changes_gates = |fact: &Fact| matches!(fact, Fact::Sealed(_) | Fact::Trapped(..));
-            let after = if point.adds.iter().chain(&point.deletes).any(changes_gates) {
+            let opens_shortcut = gates.iter().any(|gate| gate.closed_while == Fact::Before(id));
+            let after = if opens_shortcut || point.adds.iter().chain(&point.deletes).any(changes_gates) {
                 shut(&director)
             } else {
                 closed.clone()
@@ -47,9 +48,7 @@ impl Verifier<'_> {
                     return Err(self.out_of_reach(id.0 + 1, point, noun, point.destination.unwrap_or(point.place)));
                 }
             }
-            let takes_part = point.puzzle
-                || point.present.contains(&story.hero)
-                || point.adds.contains(&Fact::Trapped(story.hero, point.place));
+            let takes_part = point.involves(story.hero);
             let walk = takes_part.then_some((hero.at, scene));
             if takes_part {
                 hero.can_play((id.0 + 1, point), scene, &pickups, &closed)?;

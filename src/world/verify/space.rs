@@ -17,6 +17,7 @@ impl Verifier<'_> {
         let mut director = self.world.director();
         let mut finder = OfferFinder::new(story);
         let mut hero = Hero::new(self);
+        let holders = story.mere_holders();
         let mut legs = Vec::new();
         let spot = |place: NounId| -> Spot { self.places[&place].at };
         while !director.ended(story) {
@@ -41,9 +42,8 @@ impl Verifier<'_> {
             let leak = shows_the_map.then(|| self.zones.reach(hero.at, Corners::Leak, |gate| closed[gate]));
             let is_leaked_into = |place: &&NounId| leak.as_ref().is_some_and(|leak| leak.includes(spot(**place)));
             let is_free = !is_trapped && !allowed.is_empty() && !director.holds(&Fact::Dead(story.hero));
-            if let Some(&place) =
-                story.itinerary.iter().filter(|place| is_free && !allowed.contains(place)).find(is_leaked_into)
-            {
+            let is_shut = |place: &&NounId| is_free && !allowed.contains(place) && !holders.contains(place);
+            if let Some(&place) = story.itinerary.iter().filter(is_shut).find(is_leaked_into) {
                 return Err(VerifyError::BarrierLeaks { place: self.name(place) });
             }
             director.play(story, &offer);

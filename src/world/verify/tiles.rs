@@ -3,7 +3,7 @@
 use super::zones::Corners;
 use super::{Verifier, VerifyError};
 use crate::story::{Fact, NounId};
-use crate::world::{Figure, GameWorld, GateKind, Spot};
+use crate::world::{Figure, GameWorld, Gate, GateKind, Spot};
 
 impl Verifier<'_> {
     pub(super) fn everything_is_within_reach(&self) -> Result<(), VerifyError> {
@@ -23,7 +23,9 @@ impl Verifier<'_> {
             let open = place.venue.tiles().filter(|&tile| !world.maps[place.at.map].solid.get(tile));
             let puzzles = world.puzzles.iter().filter(|puzzle| world.story.point(puzzle.point).place == place.noun);
             let yards = puzzles.flat_map(|puzzle| puzzle.floor.grown(1).tiles()).filter(|&it| place.venue.contains(it));
-            let mut venue = open.chain(yards).chain(place.marks.iter().copied()).chain([place.start().tile]);
+            let posts = place.posts.iter().map(|post| post.tile);
+            let mut venue =
+                open.chain(yards).chain(place.marks.iter().copied()).chain(posts).chain([place.start().tile]);
             venue.try_for_each(|tile| need(Spot { tile, ..place.at }, "the stage of", Some(place.noun)))?;
             for thing_spot in &place.thing_spots {
                 need_beside(Spot { tile: thing_spot.perch.tile, ..place.at }, "the berth of", thing_spot.thing)?;
@@ -53,7 +55,8 @@ impl Verifier<'_> {
         }
     }
 
-    /// Each fact that closes something must do so by its own gates, whatever the others do.
+    /// Each fact that closes something must do so by its own gates, whatever the others do. Only a shortcut
+    /// that opens no sooner may lead around a barrier.
     pub(super) fn gates_hold(&self) -> Result<(), VerifyError> {
         let GameWorld { story, gates, .. } = self.world;
         let start = self.world.origin();
@@ -66,7 +69,13 @@ impl Verifier<'_> {
                 _ => continue,
             };
             let place = self.places[&noun];
-            let closed = |gate: usize| gates[gate].closed_while == *fact;
+            let opener = story.points.iter().position(|point| point.deletes.contains(fact));
+            let is_late = |gate: &Gate| match gate.closed_while {
+                _ if gate.kind != GateKind::Shortcut => false,
+                Fact::Before(point) if !story.is_branching() => opener.is_some_and(|opener| opener <= point.0),
+                _ => story.is_branching(),
+            };
+            let closed = |gate: usize| gates[gate].closed_while == *fact || is_late(&gates[gate]);
             if !gates.iter().any(|gate| gate.kind == kind && gate.closed_while == *fact) {
                 return Err(VerifyError::MissingGate { place: self.name(noun) });
             }
@@ -80,7 +89,7 @@ impl Verifier<'_> {
                         return Err(VerifyError::TrapLeaks { place: self.name(noun) });
                     }
                 }
-                GateKind::Barrier | GateKind::Door => {}
+                GateKind::Barrier | GateKind::Door | GateKind::Shortcut => {}
             }
         }
         Ok(())

@@ -1,16 +1,27 @@
 use super::*;
 
-/// Finishes the story, and checks that the hero only ever walks over open tiles and through doors.
+/// Finishes the story, and checks that the hero only ever walks over open tiles, or takes a door, stairs or a ferry.
 fn walk_to_the_end(mut game: Game) -> f32 {
     let mut last = game.hero_at();
     let mut deaths = 0;
+    let world: serde_json::Value = serde_json::from_str(&game.stage().world().to_json()).unwrap();
+    let ferries = world["links"].as_array().unwrap().iter().filter(|link| link["is_ferry"] == true);
+    let jetty =
+        |end: &serde_json::Value| Vec2::new(end[1].as_f64().unwrap() as f32, end[2].as_f64().unwrap() as f32) + 0.5;
+    let jetties: Vec<Vec2> = ferries.flat_map(|link| [jetty(&link["from"]), jetty(&link["to"])]).collect();
     let seconds = game.autoplay(|game| {
         let at = game.hero_at();
         let tile = game.hero_at().floor().as_ivec2();
         let [from, to] = [last, at].map(|end| game.stage().outdoors(end));
         let is_through_door = (from == last) != (to == at) && from.distance(to) < 1.8;
+        let is_by_stairs = from == to && from != last && at.fract() == Vec2::splat(0.5);
+        let is_by_ferry = [last, at].iter().all(|end| jetties.iter().any(|jetty| jetty.distance(*end) < 1.5));
         assert!(
-            at.distance(last) < 1.2 || is_through_door || game.adventure().deaths() > deaths,
+            at.distance(last) < 1.2
+                || is_through_door
+                || is_by_stairs
+                || is_by_ferry
+                || game.adventure().deaths() > deaths,
             "jumped from {last} to {at}"
         );
         assert!(game.stage().is_walkable(tile.as_vec2()), "stands in a wall at {at}");

@@ -65,9 +65,9 @@ fn dying_in_the_trap_returns_the_hero_to_it_with_full_hearts() {
 
 #[test]
 fn the_trap_holds_the_hero_until_the_puzzles_are_solved() {
-    let mut game = Game::new(PIT, 5, PEACEFUL);
+    let mut game = Game::new(&PIT.replace("cave", "ruins").replace("castle", "garden"), 5, PEACEFUL);
     let tile = |at: Vec2| at.as_ivec2();
-    let can_reach_castle = |game: &Game| {
+    let can_reach_garden = |game: &Game| {
         let mut seen = std::collections::HashSet::new();
         let mut open = vec![tile(game.hero_at())];
         while let Some(at) = open.pop() {
@@ -75,11 +75,11 @@ fn the_trap_holds_the_hero_until_the_puzzles_are_solved() {
                 open.extend([(0, 1), (1, 0), (0, -1), (-1, 0)].map(|(x, y)| at + IVec2::new(x, y)));
             }
         }
-        seen.contains(&tile(game.find("castle")[0]))
+        seen.contains(&tile(game.find("garden")[0]))
     };
     for (done, is_free) in [(2, true), (3, false), (5, false), (6, false), (7, true)] {
         game.autoplay(|game| game.done() == done);
-        assert_eq!(can_reach_castle(&game), is_free, "after {done} plot points");
+        assert_eq!(can_reach_garden(&game), is_free, "after {done} plot points");
         if done == 5 {
             game.hold(&[], 30.0);
             assert_eq!(game.done(), 5, "the puzzle solved itself");
@@ -90,7 +90,7 @@ fn the_trap_holds_the_hero_until_the_puzzles_are_solved() {
 #[test]
 fn a_friend_who_is_struck_runs_off_unharmed_and_comes_back() {
     let mut game = Game::new(
-        "Hero (knight)\n1. Talk (knight, queen, castle)\n2. Take (knight, key, forest)\n3. Talk (knight, queen, castle)",
+        "Hero (knight)\n1. Talk (knight, queen, garden)\n2. Take (knight, key, forest)\n3. Talk (knight, queen, garden)",
         6,
         PEACEFUL,
     );

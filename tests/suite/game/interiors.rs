@@ -21,7 +21,7 @@ impl Game {
 
 #[test]
 fn the_hero_walks_out_of_a_building_and_in_again() {
-    let mut game = supper(Layout::Overworld);
+    let mut game = Game::new("1. Take (cook, cup, kitchen)\n2. Rest (cook, meadow)", 0, PEACEFUL);
     let door = game.stage().outdoors(game.hero_at());
     assert!(game.is_indoors());
     game.hold(&[KeyCode::KeyS], 1.0);

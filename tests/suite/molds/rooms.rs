@@ -40,10 +40,10 @@ fn each_room_has_what_makes_it_what_it_is_at_any_clutter_and_more_with_more() {
 }
 
 #[test]
-fn in_the_overworld_each_indoor_place_is_a_map_behind_a_door() {
+fn in_the_overworld_each_building_is_a_map_behind_a_door() {
     let world = json(&mold(SUPPER).generate(&Lore::default(), &settings(1, Layout::Overworld)).unwrap());
     let names: Vec<&Value> = list(&world["maps"]).iter().map(|map| &map["name"]).collect();
-    assert_eq!(names, ["overworld", "kitchen", "throne-room", "dining-room", "bedroom", "chapel"]);
+    assert_eq!(names, ["overworld", "castle", "chapel"]);
     assert_eq!(place(&world, "meadow")["at"][0], 0);
     let mut doorless = world.clone();
     doorless["links"].as_array_mut().unwrap().pop();
@@ -80,7 +80,8 @@ fn a_room_that_is_too_small_grows() {
         };
         let plain = width(&crowded("book", 1, name));
         assert!(width(&crowded("four-poster", 24, name)) > plain);
-        assert!(width(&crowded("book", 60, name)) > plain);
+        // A study has shelves enough for them.
+        assert!(width(&crowded("book", 60, name)) > plain || name == "study", "{layout}");
     }
 }
 

@@ -58,7 +58,10 @@ fn every_shipped_story_gets_a_sound_world_with_its_places_spread_out() {
         let world = world(&story, &settings(seed)).unwrap();
         GameWorld::from_bytes(&world.to_bytes()).unwrap().verify().unwrap();
         let world = stored(&world);
-        let at: Vec<[f64; 2]> = points(&world).into_values().collect();
+        let mut at: Vec<[f64; 2]> = serde_json::from_value(world["sketch"]["placement"]["points"].clone()).unwrap();
+        // The places of one building or settlement share its point.
+        at.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        at.dedup();
         let nearest = (0..at.len())
             .flat_map(|a| (0..a).map(move |b| (a, b)))
             .map(|(a, b)| gap(at[a], at[b]))
@@ -182,5 +185,22 @@ fn two_constraints_that_no_terrain_could_hold_are_both_named() {
         let message = world(&story, &settings(0)).unwrap_err().to_string();
         assert!(message.contains("cannot hold together") && message.lines().count() == 3, "{message}");
         assert!(!message.contains("north"), "{message}");
+    }
+}
+
+#[test]
+fn a_road_crosses_the_water_that_the_story_says_is_crossed() {
+    let story = story("AcrossBiomeFrom (lake, village, castle)\n1. Rest (ada, village)\n2. Rest (ada, castle)");
+    for seed in 0..6 {
+        let world = world(&story, &settings(seed)).unwrap();
+        let json: Value = serde_json::from_str(&world.to_json()).unwrap();
+        let apart = |axis: usize| {
+            (json["places"][0]["at"][axis].as_i64().unwrap() - json["places"][1]["at"][axis].as_i64().unwrap()).abs()
+        };
+        let is_ferried = list(&json["links"]).iter().any(|link| link["is_ferry"] == true);
+        let is_bridged =
+            list(&json["maps"][0]["grounds"]).iter().any(|ground| ground.as_str().unwrap().contains("bridge"));
+        let walked = world.verify().unwrap().distance() as i64;
+        assert!((is_ferried || is_bridged) && walked <= apart(1) + apart(2) + 40, "seed {seed}: {walked}");
     }
 }

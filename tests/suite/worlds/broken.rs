@@ -7,7 +7,12 @@ use std::sync::LazyLock;
 
 /// It has no building, so all its places are on one map.
 static SOUND: LazyLock<Value> = LazyLock::new(|| {
-    let story = story(&include_str!("../../samples/vault.story").replace("home", "hamlet"));
+    let story = story(
+        &include_str!("../../samples/vault.story")
+            .replace("home", "hamlet")
+            .replace("cave", "mountain")
+            .replace("otto, king", "otto, guard"),
+    );
     json(&world(&story, 3, Preferences::new(0.1, 0.6, 1.0, 1.0)))
 });
 

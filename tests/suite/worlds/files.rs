@@ -48,8 +48,8 @@ fn any_flipped_bit_or_added_byte_is_noticed() {
 #[test]
 fn newer_foreign_and_oversized_files_are_told_apart() {
     let mut newer = PACKED.to_vec();
-    newer[8] = 2;
-    assert!(matches!(GameWorld::from_bytes(&newer), Err(WorldFileError::Newer { found: 2, .. })));
+    newer[8] = 3;
+    assert!(matches!(GameWorld::from_bytes(&newer), Err(WorldFileError::Newer { found: 3, .. })));
     assert!(matches!(read(&json!({ "format": 7, "maps": "other" })), Err(WorldFileError::Newer { found: 7, .. })));
     for foreign in [&b"\x89PNG\r\n\x1a\n"[..], b"1. Take (ida, key, home)"] {
         assert_eq!(GameWorld::from_bytes(foreign).unwrap_err(), WorldFileError::NotAWorld);

@@ -19,7 +19,7 @@ fn fingerprint(world: &GameWorld) -> u64 {
 #[test]
 fn one_seed_gives_one_world_in_any_profile_and_on_any_thread() {
     // Changes with the default environments, decorations and generator. Run it with --release too.
-    const GOLDEN: u64 = 1_203_256_720_643_119_586;
+    const GOLDEN: u64 = 13_488_005_599_055_357_266;
     let make = |seed| fingerprint(&world(&vault(), seed, Preferences::default()));
     let threads: Vec<_> = (0..4).map(|_| std::thread::spawn(move || make(7))).collect();
     for thread in threads {
@@ -61,7 +61,9 @@ fn assert_roads_are_three_tiles_wide(world: &Value) {
         list(&world["maps"][0]["solid"]).iter().map(|row| row.as_str().unwrap().as_bytes()).collect();
     let mut reached = vec![vec![false; rows[0].len()]; rows.len()];
     let index = |position: &Value| {
-        let door = list(&world["links"]).iter().find(|link| link["to"][0] == position[0]);
+        let door = list(&world["links"])
+            .iter()
+            .find(|link| link["from"][0] == 0 && position[0] != 0 && link["to"][0] == position[0]);
         let (x, y) = door.map_or(xy(position), |door| (xy(&door["from"]).0, xy(&door["from"]).1 + 2));
         (x as usize, y as usize)
     };

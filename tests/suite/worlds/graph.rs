@@ -1,66 +1,11 @@
 //! The world graph, judged by the tiles.
 
+use super::tiles::*;
 use super::*;
-use crate::{LAYOUTS, released};
+use crate::{LAYOUTS, nested, released};
 use bevy_storyworld::Layout;
 use serde_json::json;
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
-
-/// A map, a column and a row.
-type Position = [usize; 3];
-
-fn position(value: &Value) -> Position {
-    [0, 1, 2].map(|axis| index(&value[axis]))
-}
-
-fn index(value: &Value) -> usize {
-    value.as_u64().unwrap() as usize
-}
-
-fn laid_out(text: &str, layout: Layout, seed: u64) -> Value {
-    let mut settings = settings(seed, Preferences::new(0.2, 0.7, 0.5, 0.5));
-    settings.layout = layout;
-    json(&generate(&story(text), &Lore::default(), &settings).unwrap())
-}
-
-/// A world's JSON, read without the library.
-struct Tiles<'a> {
-    solid: Vec<Vec<&'a [u8]>>,
-    links: HashMap<Position, Position>,
-    /// By map, row and column.
-    runs: BTreeMap<[usize; 3], usize>,
-}
-
-impl<'a> Tiles<'a> {
-    fn new(world: &'a Value) -> Self {
-        let rows = |map: &'a Value| list(&map["solid"]).iter().map(|row| row.as_str().unwrap().as_bytes()).collect();
-        let ends = list(&world["links"]).iter().map(|link| (position(&link["from"]), position(&link["to"])));
-        let run = |run: &Value| ([0, 2, 1].map(|field| index(&run[field])), index(&run[3]));
-        Self {
-            solid: list(&world["maps"]).iter().map(rows).collect(),
-            links: ends.flat_map(|(from, to)| [(from, to), (to, from)]).collect(),
-            runs: list(&world["area_runs"]).iter().map(run).collect(),
-        }
-    }
-
-    fn area(&self, [map, x, y]: Position) -> Option<usize> {
-        self.runs.range([map, y, 0]..=[map, y, x]).next_back().map(|(_, &area)| area)
-    }
-
-    fn next(&self, at @ [map, x, y]: Position) -> impl Iterator<Item = Position> {
-        let beside = [[map, x - 1, y], [map, x + 1, y], [map, x, y - 1], [map, x, y + 1]];
-        beside.into_iter().chain(self.links.get(&at).copied()).filter(|&[map, x, y]| self.solid[map][y][x] == b'.')
-    }
-
-    fn reach(&self, from: Position, shut: &HashSet<Position>) -> HashSet<Position> {
-        let mut reached = HashSet::from([from]);
-        let mut frontier = vec![from];
-        while let Some(at) = frontier.pop() {
-            frontier.extend(self.next(at).filter(|next| !shut.contains(next) && reached.insert(*next)));
-        }
-        reached
-    }
-}
+use std::collections::{BTreeSet, HashSet};
 
 #[track_caller]
 fn assert_graph_is_true(world: &Value, what: &str) {
@@ -83,7 +28,11 @@ fn assert_graph_is_true(world: &Value, what: &str) {
         assert!(walkable.contains(&at), "{what}: {area} cannot be reached");
         let holders = std::iter::successors(ground.area(at), |&inner| named(&areas[inner]["within"]));
         assert!(holders.collect::<Vec<_>>().contains(&own), "{what}: {area} lies elsewhere");
-        assert_eq!(owners.contains(&own), area["kind"] != "dungeon", "{what}: the tiles of {area}");
+        let may_have_no_tiles = area["kind"] == "holder";
+        assert!(
+            may_have_no_tiles || owners.contains(&own) == (area["kind"] != "dungeon"),
+            "{what}: the tiles of {area}"
+        );
     }
     for place in list(&world["places"]) {
         assert_eq!(ground.area(position(&place["at"])), named(&place["name"]), "{what}: {}", place["name"]);
@@ -133,6 +82,32 @@ fn in_every_layout_the_graph_says_what_the_tiles_do() {
     }
 }
 
+/// `NESTED=500` tries that many of each kind.
+#[test]
+fn random_nested_stories_verify_at_the_first_try_in_every_layout() {
+    let count = std::env::var("NESTED").map_or(8, |count| count.parse().unwrap());
+    let mut faults = Vec::new();
+    for seed in 0..count {
+        let places = 4 + seed as usize % 9;
+        for (kind, text) in [("linear", nested::linear(seed, places)), ("space", nested::space(seed, places))] {
+            for layout in LAYOUTS {
+                let what = format!("{kind} {seed} in {layout}");
+                let check = || {
+                    let world = laid_out(&text, layout, seed);
+                    assert_eq!(world["sketch"]["retries"], 0, "{what}");
+                    read(&world).unwrap().verify().unwrap();
+                    assert_graph_is_true(&world, &what);
+                };
+                if std::panic::catch_unwind(check).is_err() {
+                    println!("{what}:\n{text}");
+                    faults.push(what);
+                }
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{faults:?}");
+}
+
 #[test]
 fn a_world_of_the_first_release_gets_a_true_graph() {
     for name in released::GAMES {
@@ -146,7 +121,7 @@ fn a_world_of_the_first_release_gets_a_true_graph() {
 fn a_building_lies_within_its_grounds_and_the_goal_is_the_last_scene() {
     let world = laid_out(include_str!("../../samples/key.story"), Layout::Overworld, 1);
     let area = |name: &str| list(&world["areas"]).iter().find(|area| area["name"] == name).unwrap();
-    assert_eq!(area("kitchen")["within"], "kitchen grounds");
+    assert_eq!([&area("kitchen")["within"], &area("castle")["within"]], ["castle", "castle grounds"]);
     assert_eq!(area("forest")["within"], Value::Null);
     assert_eq!(world["goal"], area("castle")["at"]);
 }
@@ -177,7 +152,7 @@ fn verify_does_not_go_by_the_graph() {
 
 #[test]
 fn a_graph_that_points_at_nothing_is_refused() {
-    let sound = laid_out(include_str!("../../samples/key.story"), Layout::Rooms, 1);
+    let sound = laid_out("1. Rest (ida, castle)\n2. Rest (ida, forest)", Layout::Rooms, 1);
     let faults = [
         ("/areas/0/within", json!("castle"), "no earlier area"),
         ("/areas/1/name", json!("castle"), "two areas are called `castle`"),

@@ -35,9 +35,17 @@ fn any_preferences(chance: &mut Chance) -> Preferences {
 }
 
 /// A story that wanders among up to nine places, with locks, traps and puzzles, and each of its moves.
+/// No place lies within another or has an inside, so all are rooms of the first map.
 fn wandering(chance: &mut Chance) -> (Story, Vec<[String; 2]>) {
+    let is_flat =
+        |story: &Story| serde_json::to_value(story).unwrap()["within"].as_object().is_none_or(|it| it.is_empty());
+    std::iter::repeat_with(|| any_wandering(chance)).find(|(story, _)| is_flat(story)).unwrap()
+}
+
+fn any_wandering(chance: &mut Chance) -> (Story, Vec<[String; 2]>) {
     let count = chance.random_range(2..10);
-    let kinds = [&ENVIRONMENTS[..], &INTERIORS].concat();
+    let mut kinds = [&ENVIRONMENTS[..], &INTERIORS].concat();
+    kinds.retain(|kind| !["cave", "tower"].contains(kind));
     let types = (0..count).map(|site| format!("Type (site{site}, {})\n", kinds.choose(chance).unwrap()));
     let types: String = types.collect();
     let mut points = vec!["Take (ida, key, site0)".to_owned()];
@@ -229,6 +237,7 @@ fn a_seed_fixes_the_world_and_the_work_can_be_cancelled() {
 #[test]
 fn stairs_that_lead_into_a_wall_are_found_out() {
     let mut world = rooms(&vault(), 0, Preferences::default());
-    world["links"] = serde_json::json!([{ "from": world["start"], "to": [0, 0, 0] }]);
+    let stairs = serde_json::json!({ "from": world["start"], "to": [0, 0, 0] });
+    world["links"].as_array_mut().unwrap().push(stairs);
     assert!(read(&world).unwrap().verify().unwrap_err().to_string().starts_with("the link at [0, 0]"));
 }

@@ -1,7 +1,9 @@
 //! The paper's solver: CMA-ES on the mean score of a whole layout, with restarts and a doubling population.
 
+use super::edges::Bounds;
+use super::habitat;
 use super::strategy::{self, Strategy};
-use super::{Constraint, Problem, Solution, Watcher};
+use super::{Constraint, Facility, Problem, Solution, Watcher};
 use crate::base::chance::stream;
 use crate::base::point::Point;
 use crate::base::progress::{Cancelled, Progress};
@@ -23,7 +25,8 @@ fn fold(coordinate: f64) -> f64 {
 }
 
 impl Problem<'_> {
-    /// Each run starts at `from`, or else in the middle of the map. It keeps to pins, and knows no habitats or footprints.
+    /// Each run starts at `from`, or else in the middle of the map. It keeps to pins. A sample is moved to the nearest
+    /// point of each habitat before it is scored, and keeping footprints apart counts as one more constraint.
     pub(crate) fn evolve(
         &self,
         from: &[Point],
@@ -40,6 +43,11 @@ impl Problem<'_> {
         let each = self.constraints.iter().map(Constraint::choices).sum::<u64>() as usize + mean.len().pow(2) / ENTRIES;
         let budget = (effort * BUDGET / (each + mean.len() + 1) as f64) as u64;
 
+        let habitats = habitat::index(&self.facilities);
+        let settled = |index: usize, at: Point| habitats[index].as_ref().map_or(at, |habitat| habitat.snap(at));
+        for &index in &free {
+            layout[index] = settled(index, layout[index]);
+        }
         let mut best = layout.clone();
         let mut most = self.merit(&layout);
         let mut chance = stream(seed, "evolution");
@@ -51,11 +59,11 @@ impl Problem<'_> {
         if let Some(watcher) = &mut watcher {
             watcher(count as u64, &best);
         }
-        while most.0 < count && layouts < budget && !free.is_empty() {
+        while most.0 < count + usize::from(self.has_footprints()) && layouts < budget && !free.is_empty() {
             progress.report(0.0)?;
             let sample = run.sample(&mut chance);
             for (&index, &[x, y]) in free.iter().zip(sample.vector.as_chunks().0) {
-                layout[index] = Point::new(fold(x), fold(y));
+                layout[index] = settled(index, Point::new(fold(x), fold(y)));
             }
             let merit = self.merit(&layout);
             layouts += 1;
@@ -78,9 +86,28 @@ impl Problem<'_> {
         Ok(self.solution(best, layouts * count as u64))
     }
 
+    fn has_footprints(&self) -> bool {
+        self.facilities.iter().any(|facility| facility.footprint.is_some())
+    }
+
+    /// How far footprints must move to be apart, in sides of the map. It is above 0 even if they only touch.
+    fn crowding(&self, layout: &[Point]) -> f64 {
+        let footprint = |(facility, &at): (&Facility, &Point)| Some(Bounds::of(facility.footprint?.map(|it| at + it)));
+        let taken: Vec<Bounds> = self.facilities.iter().zip(layout).filter_map(footprint).collect();
+        let mut crowding = 0.0;
+        for (index, one) in taken.iter().enumerate() {
+            for shared in taken[..index].iter().filter(|other| other.meets(*one)).map(|other| other.within(*one)) {
+                crowding += (1.0 + (shared.max.x - shared.min.x).min(shared.max.y - shared.min.y)) / SIDE;
+            }
+        }
+        crowding
+    }
+
     /// How many constraints hold, and their mean score.
     fn merit(&self, layout: &[Point]) -> (usize, f64) {
-        self.constraints.iter().enumerate().fold((0, 0.0), |(count, mean), (index, constraint)| {
+        let crowding = self.has_footprints().then(|| self.crowding(layout));
+        let apart = crowding.map_or((0, 0.0), |crowding| (usize::from(crowding == 0.0), -crowding));
+        self.constraints.iter().enumerate().fold(apart, |(count, mean), (index, constraint)| {
             let score = self.score(index, layout);
             (count + usize::from(score >= constraint.rule.pass_mark()), mean + score / self.constraints.len() as f64)
         })

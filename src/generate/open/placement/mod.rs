@@ -9,9 +9,7 @@ pub(crate) mod agent;
 mod conflict;
 mod domain;
 mod edges;
-#[cfg(feature = "cli")]
 mod eigen;
-#[cfg(feature = "cli")]
 mod evolve;
 #[cfg(any(feature = "cli", feature = "learn"))]
 mod file;
@@ -26,9 +24,7 @@ mod region;
 mod score;
 mod search;
 mod shape;
-#[cfg(feature = "cli")]
 mod solver;
-#[cfg(feature = "cli")]
 mod strategy;
 #[cfg(feature = "study")]
 pub(crate) mod study;
@@ -40,7 +36,6 @@ mod tracked;
 
 #[cfg(feature = "cli")]
 pub(crate) use adjust::travel;
-#[cfg(feature = "cli")]
 pub(crate) use evolve::MAX_EVOLVED;
 #[cfg(feature = "cli")]
 pub(crate) use file::{LAYOUT_FORMAT, MAX_CHOICES, MAX_FACILITIES};
@@ -48,7 +43,6 @@ pub(crate) use file::{LAYOUT_FORMAT, MAX_CHOICES, MAX_FACILITIES};
 pub(crate) use invent::Mix;
 pub(crate) use problem::{Conflict, Constraint, Facility, Problem, Solution, Watcher};
 pub(crate) use region::Regions;
-#[cfg(feature = "cli")]
 pub(crate) use solver::Solver;
 #[cfg(any(feature = "cli", feature = "learn"))]
 pub(crate) use task::Task;

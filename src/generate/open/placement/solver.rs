@@ -5,11 +5,14 @@ use super::{Problem, Solution, Watcher};
 use crate::base::point::Point;
 use crate::base::progress::{Cancelled, Progress};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component))]
 pub(crate) enum Solver {
     /// Moves one facility at a time.
+    #[default]
     MinConflicts,
     /// The paper's: CMA-ES with restarts and a doubling population.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     CmaEs,
 }
 
@@ -36,6 +39,7 @@ impl Solver {
     }
 }
 
+#[cfg(feature = "cli")]
 impl Problem<'_> {
     /// Rounds each position to two decimals, unless it is pinned, is as in `from`, or would break a constraint.
     pub fn rounded(&self, solution: Solution, from: &[Point]) -> Solution {

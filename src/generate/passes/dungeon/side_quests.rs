@@ -8,8 +8,7 @@ use crate::generate::blueprint::dungeon::Dungeon;
 use crate::generate::blueprint::site::GLADE;
 use crate::generate::context::Context;
 use crate::generate::dungeon::side_quest;
-use crate::generate::interiors::single_room::VOID;
-use crate::generate::passes::canvas::{Canvas, Use};
+use crate::generate::passes::canvas::{Canvas, Use, VOID};
 use crate::generate::passes::draft::{Draft, InnerMap, PassResult};
 use crate::world::{Area, AreaId, AreaKind, Link, Spot};
 use rand::seq::SliceRandom;
@@ -24,8 +23,10 @@ const MOST: usize = 8;
 
 /// Puts an entrance on the glades of some side paths, and digs what lies behind each.
 pub(in crate::generate::passes) fn open(draft: &mut Draft) -> PassResult {
-    let Context { lore, settings, seed, progress, .. } = draft.context;
-    let chance = &mut stream(seed, "side quests");
+    let Context { story, lore, settings, seed, progress, .. } = draft.context;
+    // Most worlds are made from the same few seeds, so the story has its say too.
+    let names: Vec<&str> = story.nouns.iter().map(|noun| noun.name.as_str()).collect();
+    let chance = &mut stream(seed, &format!("side quests of {} with {}", story.title, names.join(" ")));
     let mut grammars = settings.dungeons.grammars(lore)?;
     let ends = draft.blueprint.sites.iter().filter(|site| site.ends_side_path);
     let mut glades: Vec<(Tile, Option<AreaId>)> = ends.map(|site| (site.hub, site.area)).collect();

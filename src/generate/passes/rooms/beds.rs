@@ -23,7 +23,11 @@ pub(in crate::generate::passes) fn plant(Draft { canvas, blueprint, floor, chanc
     // All are marked out before any is planted, so that one can run on from section to section.
     let mut plots: BTreeMap<(usize, usize), BTreeSet<Tile>> = BTreeMap::new();
     for (section, site) in sections.iter().zip(&blueprint.sites).filter(|(section, _)| !section.style.beds.is_empty()) {
-        let is_off_venue = |&tile: &Tile| site.venue.as_ref().is_none_or(|venue| !venue.bounds.contains(tile));
+        let is_off_venue = |&tile: &Tile| {
+            site.venue
+                .as_ref()
+                .is_none_or(|venue| !venue.precinct().contains(tile) || venue.trap && !venue.bounds.contains(tile))
+        };
         for tile in section.bounds.tiles().filter(is_off_venue).filter(|&tile| is_plot(canvas, floor, tile)) {
             let Tile { x, y } = outwards(section, tile);
             let pitch = BED + Tile::new(AISLE, AISLE);

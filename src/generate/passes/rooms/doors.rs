@@ -7,8 +7,9 @@ use crate::generate::blueprint::sections::{ALCOVE, Section, Side};
 use crate::generate::passes::canvas::Canvas;
 use crate::generate::passes::draft::{Draft, PassResult};
 use crate::lore::{STAIR_HEAD, STAIRS};
-use crate::story::Fact;
-use crate::world::{Gate, GateKind, Link, Spot, WayKind};
+use crate::story::{Fact, NounId};
+use crate::world::{AreaId, Gate, GateKind, Link, Spot, WayKind};
+use std::collections::BTreeMap;
 
 /// Where a doorway or the alcove of a stair leaves a room.
 #[derive(Clone, Copy, Default)]
@@ -77,10 +78,12 @@ fn frame<'a>(canvas: &mut Canvas<'a>, section: &Section<'a>, opening: Opening, c
 }
 
 /// A gate for each fact that shuts a way: a barrier before a sealed room, or a door that can be locked.
-fn gates_of(Blueprint { graph, arrivals, .. }: &Blueprint, openings: &[[Opening; 2]]) -> Vec<Gate> {
+fn gates_of(Blueprint { graph, arrivals, sites, .. }: &Blueprint, openings: &[[Opening; 2]]) -> Vec<Gate> {
+    let firsts: BTreeMap<AreaId, NounId> =
+        sites.iter().filter_map(|site| Some((site.area?, site.stop?.first()))).collect();
     let mut gates = Vec::new();
     for (way, openings) in graph.ways.iter().zip(openings) {
-        let places = [way.from, way.to].map(|area| graph[area].place);
+        let places = [way.from, way.to].map(|area| firsts.get(&area).copied());
         let arrivals = [way.from, way.to].map(|area| arrivals[&area]);
         let mut depths = [0; 2];
         for closed_while in way.shut_while.iter().cloned() {
@@ -96,7 +99,7 @@ fn gates_of(Blueprint { graph, arrivals, .. }: &Blueprint, openings: &[[Opening;
             depths[end] += 1;
             let is_from_behind = arrivals[1 - end].seal >= arrivals[end].seal;
             let outside = tiles.centre() + opening.step * outwards;
-            gates.push((is_from_behind, Gate { kind, place, closed_while, map: 0, tiles, outside }));
+            gates.push((is_from_behind, Gate::on_land(kind, place, closed_while, tiles, outside)));
         }
     }
     // A place is opened at its first barrier, which must be one that can be reached before then.

@@ -22,7 +22,7 @@ pub(in crate::generate::passes) fn paint(Draft { context, canvas, blueprint, flo
         let is_wilderness = !section.is_built()
             && floor.surrounds(tile)
             && TileRect::around(tile, 1, 1).tiles().all(|near| canvas.cell(near).usage == Use::Free)
-            && site.venue.as_ref().is_none_or(|venue| !venue.with_landmark().grown(1).contains(tile));
+            && site.venue.as_ref().is_none_or(|venue| !venue.built_up().grown(1).contains(tile));
         let is_bridge =
             section.style.moat.is_some() && !section.floor.grown(-1).contains(tile) && is_doorway(section, tile);
         canvas.edit(tile, |cell| {

@@ -1,4 +1,4 @@
-//! Furnishing each venue, and each other cell that is indoors, from its motif.
+//! Furnishing each cell that is indoors from its motif.
 
 use crate::base::chance::stream;
 use crate::base::grid::Tile;
@@ -7,7 +7,7 @@ use crate::generate::context::Context;
 use crate::generate::interiors::arrange::{Brief, Footing, Plot, arrange};
 use crate::generate::passes::canvas::Use;
 use crate::generate::passes::draft::{Draft, PassResult};
-use crate::generate::passes::{furniture, venues};
+use crate::generate::passes::furniture;
 
 pub(in crate::generate::passes) fn furnish(draft: &mut Draft) -> PassResult {
     let Context { lore, settings, seed, progress, .. } = draft.context;
@@ -16,15 +16,10 @@ pub(in crate::generate::passes) fn furnish(draft: &mut Draft) -> PassResult {
     for index in 0..draft.blueprint.sections.len() {
         progress.check()?;
         let venue = draft.blueprint.sites[index].venue;
-        if let Some(venue) = &venue {
-            let fills_room = venue.kind == VenueKind::Walled;
-            let plot = if fills_room { plot(draft, index, Some(venue)) } else { venues::plot(venue, &draft.canvas) };
-            if furniture::furnish(draft, venue, &plot).is_err() {
-                cramped.push(venue.place);
-            }
-            if fills_room {
-                continue;
-            }
+        if let Some(venue) = venue.as_ref().filter(|venue| venue.kind == VenueKind::Walled) {
+            let plot = plot(draft, index, Some(venue));
+            cramped.extend(furniture::furnish(draft, venue, &plot));
+            continue;
         }
         let section = &draft.blueprint.sections[index];
         if section.style.indoors.is_some() {

@@ -37,13 +37,18 @@ pub(in crate::generate::passes) fn lay(Draft { context, canvas, blueprint, .. }:
         if site.venue.is_some() && trap.is_none() && section.has_runner() {
             lay(&[section.centre, Tile::new(section.centre.x, section.floor.min.y + DAIS + 1)], false);
         }
+        let has_building = site.stop.is_some_and(|stop| stop.centre.building.is_some());
+        if let Some(door) = site.venue.and_then(|venue| venue.landmark_foot()).filter(|_| has_building) {
+            lay(&[door + Tile::new(0, 2), Tile::new(door.x, section.centre.y), section.centre], false);
+        }
         for (side, step) in section.sides.into_iter().zip(Tile::STEPS).filter(|&(side, _)| side != Side::Wall) {
             let far = section.centre + step * (section.bounds.width() + section.bounds.height());
             let start = ring.nearest(far);
             let mouth = section.threshold(step, -2);
             let mut corners = vec![start];
             // A landmark has stepped aside for the way north, but only just.
-            if !section.is_built() && trap.is_none() && (site.venue.is_none() || step.y >= 0) {
+            let may_wind = site.venue.is_none_or(|venue| step.y >= 0 && !venue.trap && !venue.has_streets());
+            if !section.is_built() && may_wind {
                 let sway = Tile::new(step.y, step.x) * chance.random_range(-2..=2);
                 corners.extend([start + step * (start.steps_to(mouth) / 2) + sway, mouth]);
             }

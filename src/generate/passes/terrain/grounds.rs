@@ -7,9 +7,10 @@ use crate::generate::blueprint::venue::Venue;
 use crate::generate::passes::canvas::{Cell, Surface, Use};
 use crate::generate::passes::draft::{Draft, PassResult};
 use crate::generate::passes::roads::clear;
+use crate::generate::passes::venues::fence;
 use crate::lore::Biome;
-use crate::story::{Fact, Rule, Story};
-use crate::world::{Gate, GateKind, Spot};
+use crate::story::{Rule, Story};
+use crate::world::Spot;
 
 /// How many tiles its environment reaches beyond what is built, and beyond the venue of a wild place.
 const OUTSKIRTS: f32 = 6.0;
@@ -44,7 +45,7 @@ pub(in crate::generate::passes) fn lay(Draft { context, canvas, blueprint, .. }:
     let height = |firm: TileRect, tile: Tile| 0.9 + 2.6 * fray.at(tile) - beyond(firm, tile);
     // Water that is too narrow for a place is widened, so that the place is an islet all the same.
     for (site, venue) in venues() {
-        let (Some(water), firm) = (water_around(venue, story), firm(site, venue)) else { continue };
+        let (Some(water), firm) = (water_around(site, story), firm(site, venue)) else { continue };
         for tile in firm.grown(4 + MOAT as i32).tiles().filter(|&tile| height(firm, tile) > -MOAT) {
             if canvas.cell(tile).is_land() {
                 canvas.edit(tile, |cell| cell.surface = water);
@@ -71,30 +72,23 @@ pub(in crate::generate::passes) fn lay(Draft { context, canvas, blueprint, .. }:
     Ok(())
 }
 
-/// The water that the story has a place in.
-fn water_around(venue: &Venue, story: &Story) -> Option<Surface> {
-    story.sitings.iter().filter(|siting| siting.places[0] == venue.place).find_map(|siting| match siting.rule {
+/// The water that the story has a site's stop in.
+fn water_around(site: &Site, story: &Story) -> Option<Surface> {
+    let places = &site.stop?.places;
+    story.sitings.iter().filter(|siting| places.contains(&siting.places[0])).find_map(|siting| match siting.rule {
         Rule::Inside(Biome::Lake) => Some(Surface::River),
         Rule::Inside(biome) if biome.is_water() => Some(Surface::Shallows),
         _ => None,
     })
 }
 
-/// Walls in each sealed place, with a barrier in the south of its wall.
+/// Walls in each sealed stop, with a barrier in the south of its wall.
 pub(in crate::generate::passes) fn enclose(Draft { canvas, blueprint, gates, chance, .. }: &mut Draft) -> PassResult {
-    for (site, venue) in
-        blueprint.sites.iter().filter(|site| site.sealed).filter_map(|site| Some((site, site.venue.as_ref()?)))
-    {
-        let ring = venue.grounds();
-        let wall = canvas.piece(&site.environment.wall);
-        let tiles = TileRect::around(Tile::new(venue.centre.x, ring.max.y), 1, 0);
-        for tile in ring.tiles().filter(|&tile| !ring.grown(-1).contains(tile) && !tiles.contains(tile)) {
-            canvas.put(wall, tile, chance);
-        }
-        let place = venue.place;
-        let outside = tiles.centre() + Tile::new(0, 1);
-        gates.push(Gate { kind: GateKind::Barrier, place, closed_while: Fact::Sealed(place), map: 0, tiles, outside });
-        blueprint.graph.enclose(place, "outskirts", Spot::on_land(outside));
+    for site in blueprint.sites.iter().filter(|site| site.sealed) {
+        let (Some(stop), Some(venue), Some(area)) = (site.stop, &site.venue, site.area) else { continue };
+        let gate = fence(canvas, site, venue.grounds(), venue.centre.x, stop.first(), chance);
+        blueprint.graph.enclose(area, format!("{} outskirts", stop.name), Spot::on_land(gate.outside));
+        gates.push(gate);
     }
     Ok(())
 }

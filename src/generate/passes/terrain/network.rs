@@ -38,9 +38,10 @@ pub(in crate::generate::passes) fn lay(Draft { context, canvas, blueprint, links
         progress.check()?;
         let ports = |place: usize| -> Vec<Tile> { streets[place].iter().map(|street| street.port).collect() };
         let (starts, goals) = (ports(from), ports(to));
-        let aim = goals.iter().map(|&goal| TileRect::around(goal, 0, 0)).reduce(|all, it| all.including(it.min));
+        let across = || route_across(&router, [places[from].hub, places[to].hub], &starts, &goals);
+        let across = blueprint.crossings.contains(&[from, to]).then(across).flatten();
         // If there is no way, the world fails verification and another is made.
-        let Some(nodes) = router.route(&starts, aim, true, |at| goals.contains(&at)) else { continue };
+        let Some(nodes) = across.or_else(|| route(&router, &starts, &goals)) else { continue };
         let street = |place: usize, port: Tile| {
             streets[place].iter().find(|street| street.port == port).into_iter().flat_map(|it| &it.corners)
         };
@@ -80,6 +81,27 @@ pub(in crate::generate::passes) fn lay(Draft { context, canvas, blueprint, links
     links.extend(paver.ferries);
     wilds::add(canvas, blueprint, &glades);
     Ok(())
+}
+
+fn route(router: &Router, starts: &[Tile], goals: &[Tile]) -> Option<Vec<Tile>> {
+    let aim = goals.iter().copied().map(TileRect::of).reduce(|all, it| all.including(it.min));
+    router.route(starts, aim, true, |at| goals.contains(&at))
+}
+
+/// A route that goes straight over the widest water between two hubs, however easy it would be to go round.
+fn route_across(router: &Router, hubs: [Tile; 2], starts: &[Tile], goals: &[Tile]) -> Option<Vec<Tile>> {
+    let [from, to] = hubs.map(node);
+    let count = from.steps_to(to).max(1);
+    let on_line = |step: i32| from + Tile::new((to.x - from.x) * step / count, (to.y - from.y) * step / count);
+    let nodes: Vec<Tile> = (0..=count).map(on_line).collect();
+    let runs = nodes.chunk_by(|&a, &b| router.is_water(a) == router.is_water(b));
+    let water = runs.filter(|run| router.is_water(run[0])).max_by_key(|run| run.len())?;
+    let first = nodes.iter().position(|&at| at == water[0])?;
+    // An islet has no shore but its own streets.
+    let shore = |at: Option<&Tile>, afloat: Tile| at.copied().filter(|&at| router.is_open(at)).unwrap_or(afloat);
+    let near = shore(nodes[..first].last(), water[0]);
+    let far = shore(nodes.get(first + water.len()), water[water.len() - 1]);
+    Some([route(router, starts, &[near])?, water.to_vec(), route(router, &[far], goals)?].concat())
 }
 
 fn line(nodes: &[Tile]) -> Vec<Tile> {

@@ -58,6 +58,10 @@ impl Router {
         self.costs.get(at) != CLOSED
     }
 
+    pub fn is_water(&self, at: Tile) -> bool {
+        self.costs.get(at) == WATER
+    }
+
     pub fn is_road(&self, at: Tile) -> bool {
         self.costs.get(at) == ROAD
     }

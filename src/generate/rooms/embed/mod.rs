@@ -46,7 +46,6 @@ pub(crate) struct Request<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Hubs<'a> {
     /// Each edge is a door or stair between its own two ends.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     Never,
     /// A hub may stand for a clique that has none of these edges.
     Sparing { lockable: &'a [Edge] },

@@ -1,11 +1,12 @@
 //! Refuses land lore that generation could not use, so that generation need not doubt it.
 
+mod nesting;
 mod overlay;
 mod room;
 
 use super::{Clumps, Decoration, Environment, Form, Plan};
 use crate::base::diagnostic::{Diagnostic, ENOUGH};
-use crate::lore::{Bitmap, Lore, STAIR_HEAD, STAIRS};
+use crate::lore::{Bitmap, Lore, STAIR_HEAD, STAIR_HEAD_UP, STAIRS};
 use room::Fit;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -42,7 +43,15 @@ impl Lore {
             checker.at(name).overlay(overlay);
         }
         checker.at(STAIRS).fitting(STAIRS, "stairs", Fit::Underfoot);
-        checker.at(STAIR_HEAD).fitting(STAIR_HEAD, "the head of stairs", Fit::Overhead);
+        for head in [STAIR_HEAD, STAIR_HEAD_UP] {
+            checker.at(head).fitting(head, "the head of stairs", Fit::Overhead);
+        }
+        for (name, container) in &self.containers {
+            checker.at(name).container(container);
+        }
+        for (name, mood) in &self.moods {
+            checker.at(name).mood(mood);
+        }
         for (name, kind) in &self.kinds {
             if let Some(environment) = &kind.environment {
                 checker.at(name).known("environment", environment, &self.environments);

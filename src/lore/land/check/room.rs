@@ -28,8 +28,8 @@ impl Checker<'_> {
         if let Some(moat) = &style.moat {
             self.ground(moat, Some(true));
         }
-        if let Some(border) = &style.border {
-            self.ground(border, Some(false));
+        for ground in style.border.iter().chain(&style.inlay) {
+            self.ground(ground, Some(false));
         }
         self.decorations([&style.tower, &style.doorpost, &style.landmark, &style.centrepiece].into_iter().flatten());
         self.decorations(style.back.iter().chain(&style.sides));

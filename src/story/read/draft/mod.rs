@@ -2,6 +2,7 @@
 
 pub(crate) mod claim;
 mod rules;
+mod setting;
 mod statement;
 mod title;
 
@@ -14,6 +15,7 @@ use super::syntax::dialogue::{Voice, Written};
 use super::syntax::markup::{self, after_bullet, after_number, without_comment};
 use super::syntax::sentence::Grammar;
 use crate::base::diagnostic::Diagnostic;
+use crate::story::{Defaults, Setting};
 pub(crate) use rules::{Premises, Rules};
 use std::collections::BTreeSet;
 
@@ -49,6 +51,8 @@ impl<'a> DraftPoint<'a> {
 #[derive(Default)]
 pub(crate) struct Draft<'a> {
     pub title: String,
+    pub setting: Setting,
+    pub defaults: Defaults,
     pub declarations: Vec<Declaration<'a>>,
     pub sitings: Vec<Stated<'a>>,
     pub points: Vec<DraftPoint<'a>>,

@@ -34,6 +34,7 @@ pub(crate) struct Cast {
     ids: BTreeMap<String, NounId>,
     /// Whether a fact gave each noun's class.
     declared: Vec<bool>,
+    queried: BTreeSet<NounId>,
 }
 
 /// What is known of a noun so far.
@@ -221,11 +222,17 @@ impl Cast {
             inference.vote(draft, lexicon);
         }
 
+        let mut queried = BTreeSet::new();
         let noun = |clues: &Clues| {
             let name = clues.name.to_owned();
             let class = clues.class();
             let typed = clues.typed.filter(|_| class == Class::Place).map(|fact| fact.object.clone());
-            Noun { name, label: String::new(), class, kind: kind(clues, lexicon, notes).to_owned(), typed, evil: false }
+            let (kind, query) = kind(clues, lexicon);
+            if let Some(query) = query {
+                notes.push(query);
+                queried.insert(inference.ids[&name]);
+            }
+            Noun { name, label: String::new(), class, kind: kind.to_owned(), typed, evil: false }
         };
         let mut nouns: Vec<Noun> = inference.clues.iter().map(noun).collect();
         label::assign(&mut nouns, lexicon);
@@ -238,7 +245,7 @@ impl Cast {
             }
         }
         let declared = inference.clues.iter().map(|clues| clues.declared.is_some()).collect();
-        Self { nouns, ids: inference.ids, declared }
+        Self { nouns, ids: inference.ids, declared, queried }
     }
 
     pub fn id(&self, name: &str) -> Option<NounId> {
@@ -247,6 +254,16 @@ impl Cast {
 
     pub fn noun(&self, id: NounId) -> &Noun {
         &self.nouns[id.0]
+    }
+
+    /// Whether a character has this for a name, or for a word of one.
+    pub fn has_speaker(&self, name: &str) -> bool {
+        self.of_class(Class::Character).any(|(_, noun)| crate::base::text::words(&noun.name).contains(&name))
+    }
+
+    /// Whether a warning has said that a noun's kind is not known.
+    pub fn is_queried(&self, id: NounId) -> bool {
+        self.queried.contains(&id)
     }
 
     pub fn is_declared(&self, id: NounId) -> bool {
@@ -268,28 +285,25 @@ impl Cast {
     }
 }
 
-fn kind<'a>(clues: &Clues, lexicon: &Lexicon<'a>, notes: &mut Vec<Diagnostic>) -> &'a str {
+/// A noun's kind, and a warning if it is not known. A place whose name is no likely slip is left to the summary of looks.
+fn kind<'a>(clues: &Clues, lexicon: &Lexicon<'a>) -> (&'a str, Option<Diagnostic>) {
     let name = clues.name;
     let class = clues.class();
     let find =
         |word: &str| lexicon.guesses(word).into_iter().find(|guess| guess.class == class).map(|guess| guess.kind);
     let (word, source) = clues.typed.map_or((name, clues.first_seen), |fact| (&fact.object, fact.source));
-    find(word).unwrap_or_else(|| {
-        let kind = find(name).unwrap_or(class.generic_kind());
-        let example = match class {
-            Class::Character => "knight",
-            Class::Thing => "gem",
-            Class::Place => "forest",
-        };
-        let fix = match lexicon.closest_kind(word, class) {
-            Some(close) => format!("did you mean `{close}`? To say so, write `Type ({name}, {close})`"),
-            None if class == Class::Place => {
-                format!("give it a known type, as in `Type ({name}, {example})`, or `room` for indoors")
-            }
-            None => format!("give it a known type, as in `Type ({name}, {example})`"),
-        };
-        let message = format!("`{word}` is not a known kind of {class}, so `{name}` looks like any {kind}");
-        notes.push(source.warning(message, fix).about(word));
-        kind
-    })
+    if let Some(kind) = find(word) {
+        return (kind, None);
+    }
+    let kind = find(name).unwrap_or(class.generic_kind());
+    let known_type = |example: &str| format!("give it a known type, as in `Type ({name}, {example})`");
+    let fix = match (lexicon.closest_kind(word, class), class) {
+        (Some(close), _) => format!("did you mean `{close}`? To say so, write `Type ({name}, {close})`"),
+        (None, Class::Place) if clues.typed.is_none() => return (kind, None),
+        (None, Class::Place) => format!("{}, or `room` for indoors", known_type("forest")),
+        (None, Class::Character) => known_type("knight"),
+        (None, Class::Thing) => known_type("gem"),
+    };
+    let message = format!("`{word}` is not a known kind of {class}, so `{name}` looks like any {kind}");
+    (kind, Some(source.warning(message, fix).about(word)))
 }

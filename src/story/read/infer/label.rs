@@ -1,9 +1,10 @@
 //! How a sentence says a name: `king-alfred` is King Alfred, and `cup_king` the king's cup.
 
+use crate::base::text::words;
 use crate::lore::Class;
 use crate::lore::template::capitalised;
 use crate::story::Noun;
-use crate::story::read::lexicon::{Lexicon, words};
+use crate::story::read::lexicon::Lexicon;
 use std::collections::BTreeMap;
 
 pub(crate) fn assign(nouns: &mut [Noun], lexicon: &Lexicon) {

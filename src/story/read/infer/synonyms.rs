@@ -1,10 +1,11 @@
 //! Finding the names that stand for another: `handcuff` for `handcuffs`, `shoes` for `ruby-slippers`.
 
 use crate::base::diagnostic::Diagnostic;
+use crate::base::text::words;
 use crate::lore::Class;
 use crate::story::read::draft::Draft;
 use crate::story::read::english::ADJECTIVES;
-use crate::story::read::lexicon::{Lexicon, words};
+use crate::story::read::lexicon::Lexicon;
 use crate::story::read::syntax::declaration::Predicate;
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -3,11 +3,12 @@
 use super::cast::Cast;
 use super::event::Event;
 use crate::base::diagnostic::{Diagnostic, closest, did_you_mean};
+use crate::base::text::words;
 use crate::lore::template::{capitalised, fill};
 use crate::lore::{ACTOR, Class, GENERIC_VERB, SUPPORT};
 use crate::story::read::draft::Dialogue;
 use crate::story::read::english::{FLOORS, HEDGES, imperative, is_past, third_person};
-use crate::story::read::lexicon::{Lexicon, words};
+use crate::story::read::lexicon::Lexicon;
 use crate::story::read::syntax::clause::{Marker, normalised};
 use crate::story::read::syntax::dialogue::{self, Voice, Written};
 use crate::story::{Line, NounId, PlotPoint, Rest};

@@ -1,7 +1,7 @@
 //! What lies in what when the story does not say: by a place's name, and by the lore's containers.
 
 use super::Holders;
-use super::words::Vocabulary;
+use crate::lore::Vocabulary;
 use crate::lore::{Container, Lore, Scale};
 use crate::story::{Fact, NounId, Story};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
@@ -9,10 +9,13 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 pub(super) fn add(holders: &mut Holders, story: &Story, lore: &Lore) {
     let mut places = Places::new(story, lore, holders);
     places.nest_by_name();
-    for scale in [Scale::Building, Scale::Settlement] {
-        places.nest_in_named(scale);
-        places.nest_in_unnamed(scale);
+    places.nest_in_named(Scale::Building);
+    if story.setting.is_indoors() {
+        places.nest_in_one_building();
     }
+    places.nest_in_unnamed(Scale::Building);
+    places.nest_in_named(Scale::Settlement);
+    places.nest_in_unnamed(Scale::Settlement);
 }
 
 /// A story's places, by their indices in its itinerary.
@@ -132,6 +135,21 @@ impl<'a> Places<'a> {
         found
     }
 
+    /// All that is left goes into the first building that holds something or that the story names, if there is one.
+    fn nest_in_one_building(&mut self) {
+        let outermost = |place: usize| self.holders.outwards(self.names[place]).last().unwrap_or_default().to_owned();
+        let roots: Vec<String> = self.all().map(outermost).collect();
+        let is_building = |&(place, root): &(usize, &String)| {
+            root != self.names[place] || self.container(place).is_some_and(|it| it.scale == Scale::Building)
+        };
+        let Some((_, building)) = roots.iter().enumerate().find(is_building) else { return };
+        for root in &roots {
+            if self.holders.can_put(root, building) {
+                self.holders.put(root, building);
+            }
+        }
+    }
+
     /// Two or more parts that are left share a container that the story never names.
     fn nest_in_unnamed(&mut self, scale: Scale) {
         let mut containers: Vec<_> =
@@ -139,7 +157,7 @@ impl<'a> Places<'a> {
         containers.sort_by_key(|(_, container)| container.is_usual);
         let is_room =
             |place: usize| self.words[place].is_some_and(|word| self.vocabulary.is_part(word, Scale::Building));
-        let is_all_indoors = scale == Scale::Building && self.all().all(is_room);
+        let is_all_indoors = scale == Scale::Building && (self.story.setting.is_indoors() || self.all().all(is_room));
         for (name, container) in containers {
             let is_part =
                 |&place: &usize| is_all_indoors || self.words[place].is_some_and(|word| container.holds(word));

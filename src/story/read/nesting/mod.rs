@@ -2,7 +2,6 @@
 
 mod expected;
 mod sentences;
-mod words;
 
 pub(super) use sentences::take_from_sentences;
 

@@ -1,11 +1,12 @@
 //! Places within places, as sentences put it: `the kitchen of the castle`, `in the hall in the castle`.
 
 use super::Nest;
-use super::words::Vocabulary;
+use crate::base::text::words;
+use crate::lore::Vocabulary;
 use crate::lore::template::capitalised;
 use crate::lore::{Class, Effect};
 use crate::story::read::draft::{Draft, DraftPoint};
-use crate::story::read::lexicon::{Lexicon, words};
+use crate::story::read::lexicon::Lexicon;
 use crate::story::read::syntax::clause::{Argument, Marker};
 use crate::story::read::syntax::declaration::Predicate;
 use std::collections::{BTreeMap, BTreeSet};

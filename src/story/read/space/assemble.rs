@@ -182,6 +182,7 @@ impl<'a> Assembly<'a> {
             itinerary: [self.start].into_iter().chain(others).collect(),
             goal: self.dictionary.condition(&self.grounded.task.goal),
             space: Some(Space {
+                behind: None,
                 literals: self.dictionary.others,
                 is_mapped,
                 taste: premises.map(|premises| premises.taste.clone()).unwrap_or_default(),
@@ -193,6 +194,8 @@ impl<'a> Assembly<'a> {
             epilogue: wording.lines(&draft.epilogue, notes),
             sitings: Vec::new(),
             within: Default::default(),
+            setting: draft.setting.clone(),
+            defaults: draft.defaults.clone(),
             last_survey: Default::default(),
             warnings: Vec::new(),
         }

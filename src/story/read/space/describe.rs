@@ -1,13 +1,14 @@
 //! Finding the verb and the words for a step of a PDDL domain.
 
 use super::assemble::Assembly;
+use crate::base::text::words;
 use crate::lore::{ACTOR, Class, Effect, GENERIC_VERB, MAX_ROLES, Need};
 use crate::story::read::domain::Action;
 use crate::story::read::draft::DraftPoint;
 use crate::story::read::english::{ADJECTIVES, PARTICLES, Words};
 use crate::story::read::infer::event::Event;
 use crate::story::read::infer::wording::Wording;
-use crate::story::read::lexicon::{Lexicon, words};
+use crate::story::read::lexicon::Lexicon;
 use crate::story::read::source::Source;
 use crate::story::read::syntax::clause::{Argument, Clause, Marker};
 use crate::story::{Fact, NounId, PlotPoint};

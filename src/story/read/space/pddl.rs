@@ -58,6 +58,7 @@ pub(crate) fn from_pddl(
     let mut cast = Cast::infer(&draft, &lexicon, &mut remarks);
     // Objects of no known kind are the rule in PDDL, which has no way to give one.
     notes.extend(remarks.into_iter().filter(|note| note.line > 0));
+    draft.take_setting(|name| cast.has_speaker(name), notes);
     let is_misplaced = |name: &str| cast.id(name).is_some_and(|id| cast.noun(id).class != Class::Place);
     for fact in draft.declarations.iter().filter(|fact| fact.predicate == Predicate::In && is_misplaced(&fact.subject))
     {

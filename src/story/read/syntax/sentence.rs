@@ -271,9 +271,12 @@ impl Grammar<'_> {
         }
     }
 
-    /// `because ...`, or `to` before a verb: `to find her brother`.
+    /// `because ...`, `to` before a verb as in `to find her brother`, or a deed as in `for stealing the ring`.
     fn starts_explanation(&self, words: &[Token]) -> bool {
         match words {
+            [first, second, third, ..] if first.marker().is_some() && self.is_gerund(second) => {
+                third.is_article() || third.is_capitalised()
+            }
             [first, second, rest @ ..] if first.word == "to" && self.is_verb(second) && !second.is_capitalised() => {
                 let is_noun = self.names.contains(&second.word) || !self.lexicon.guesses(&second.word).is_empty();
                 rest.first().is_some_and(|third| third.is_article() || !is_noun && third.is_capitalised())
@@ -282,6 +285,12 @@ impl Grammar<'_> {
             [first, _, ..] => SUBORDINATORS.has(&first.word) && !first.is_quoted,
             _ => false,
         }
+    }
+
+    fn is_gerund(&self, token: &Token) -> bool {
+        let is_noun = self.names.contains(&token.word) || !self.lexicon.kinds_called(&token.word).is_empty();
+        let is_deed = english::gerund_stems(&token.word).iter().any(|stem| self.lexicon.is_verb(stem));
+        is_deed && !is_noun && !token.is_capitalised() && !token.is_quoted
     }
 
     fn is_time(&self, token: &Token) -> bool {

@@ -1,10 +1,11 @@
 //! The word in a place's name that the lore's containers go by: `wine-cellar` is a cellar.
 
-use crate::lore::{Container, Lore, Scale};
-use crate::story::read::lexicon::words;
+use super::{Container, Scale};
+use crate::base::text::words;
+use crate::lore::Lore;
 use std::collections::BTreeSet;
 
-pub(super) struct Vocabulary<'a> {
+pub(crate) struct Vocabulary<'a> {
     pub lore: &'a Lore,
     known: BTreeSet<&'a str>,
 }
