@@ -30,7 +30,7 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
             "characters": characters,
             "things": things,
             "constraints": story.constraints().collect::<Vec<_>>(),
-            "branching": story.is_branching(),
+            "branching": story.is_space(),
             "dead_ends": dead_ends,
             "warnings": story.warnings().iter().map(ToString::to_string).collect::<Vec<_>>(),
         });
@@ -40,7 +40,7 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
     let mut report = format!("{}\nHero: {}\n", story.title(), story.hero());
     report += &format!("Places: {places}\n{}Characters: {characters}\nThings: {things}\n", nesting(&story));
     report.extend(story.constraints().map(|sentence| sentence + "\n"));
-    if story.is_branching() {
+    if story.is_space() {
         report += &format!("Goal: {}\n", story.spell_condition(&story.goal));
     }
     report += &format!("\n{}", outline(&story.scenes(), |point| place_of(&story, point)));
@@ -91,7 +91,7 @@ fn verdict(story: &Story, &DeadEnds { states, lost, is_complete, .. }: &DeadEnds
 
 fn place_of<'a>(story: &'a Story, point: &PlotPoint) -> &'a str {
     let is_elsewhere = |other: &PlotPoint| other.step == point.step && other.place != point.place;
-    let roams = story.is_branching() && story.points.iter().any(is_elsewhere);
+    let roams = story.is_space() && story.points.iter().any(is_elsewhere);
     if roams { "several places" } else { &story.noun(point.place).name }
 }
 

@@ -1,7 +1,7 @@
 //! A map at one pixel a tile.
 
 use crate::base::grid::Tile;
-use crate::generate::VOID;
+use crate::lore::VOID;
 use crate::lore::art::Pixmap;
 use crate::lore::{Form, Lore};
 use crate::world::Map;

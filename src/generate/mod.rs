@@ -20,7 +20,6 @@ mod travels;
 pub use error::GenerateError;
 pub use mold::{Mold, MoldFileError};
 pub(crate) use open::placement::Solver;
-pub(crate) use passes::canvas::VOID;
 pub use settings::{Dungeons, RegionSize, Settings};
 pub use terrain::{Terrain, TerrainError};
 
@@ -84,7 +83,7 @@ impl Mold {
         settings.check()?;
         let method = Method::of(settings.layout);
         let grounding = &self.ground(settings.start_at.saturating_sub(1), omission, lore);
-        let (mut story, openings, survey) = match self.story.is_branching() {
+        let (mut story, openings, survey) = match self.story.is_space() {
             true => map_space(&self.story, settings.seed, progress)?,
             false => (Cow::Borrowed(&self.story), None, None),
         };
@@ -147,7 +146,7 @@ fn build_verified<'a>(method: &Method<'a>, mut context: Context<'a>) -> Result<G
         let mut world = (method.build)(context)?;
         match world.check_playable() {
             Ok(scenes) => {
-                if context.story.is_branching() {
+                if context.story.is_space() {
                     world.scenes = scenes;
                 }
                 world.sketch.retries = retries;

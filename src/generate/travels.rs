@@ -29,11 +29,11 @@ impl Travels {
         let given_paths = written.initial.iter().filter_map(path).collect();
         let parents = (0..nesting.stops.len()).map(|stop| stop.saturating_sub(1)).collect();
         let mut travels = Self { visits, parents, passages: passages(story), given_paths };
-        if !story.is_branching() {
+        if !story.is_space() {
             travels.follow_hero();
         }
         travels.follow_regions(nesting);
-        if story.is_branching() {
+        if story.is_space() {
             travels.follow_map(nesting);
         }
         travels

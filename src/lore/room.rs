@@ -6,6 +6,8 @@ use rand::seq::IndexedRandom;
 use serde::Deserialize;
 use std::sync::LazyLock;
 
+/// The ground around the walls of whatever is indoors.
+pub(crate) const VOID: &str = "void";
 /// The decoration on each end of a flight of stairs, and the one over it.
 pub(crate) const STAIRS: &str = "stairs";
 pub(crate) const STAIR_HEAD: &str = "stair-head";

@@ -59,7 +59,7 @@ pub(crate) struct ChoiceState {
 
 impl ChoiceState {
     pub fn new(story: &Story) -> Self {
-        Self { offer_finder: story.is_branching().then(|| Arc::new(Mutex::new(OfferFinder::new(story)))), ..default() }
+        Self { offer_finder: story.is_space().then(|| Arc::new(Mutex::new(OfferFinder::new(story)))), ..default() }
     }
 }
 
@@ -269,7 +269,7 @@ pub(super) fn recall_hero(
     mut positions: Query<&mut Position>,
     mut commands: Commands,
 ) {
-    let Some(stage) = stages.get(world).ok().filter(|stage| stage.story().is_branching()) else { return };
+    let Some(stage) = stages.get(world).ok().filter(|stage| stage.story().is_space()) else { return };
     let hero = stage.story().hero;
     let PlotPoint { place, destination, .. } = stage.story().point(id);
     let Some((now_at, mut at)) = stage.director.place_of(hero).zip(positions.get_mut(stage.hero()).ok()) else {

@@ -251,7 +251,7 @@ impl Stage {
     }
 
     pub(crate) fn open_points(&self) -> Vec<PointId> {
-        match self.story().is_branching() {
+        match self.story().is_space() {
             true => self.choice_state.chosen.iter().map(|chosen| chosen.offer.point).collect(),
             false => self.director.open(self.story()).collect(),
         }

@@ -5,6 +5,7 @@ mod model;
 mod motifs;
 mod offers;
 pub(crate) mod planner;
+mod range;
 pub(crate) mod read;
 mod rule;
 mod setting;

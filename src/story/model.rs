@@ -226,6 +226,11 @@ impl Story {
         self.space.is_some()
     }
 
+    /// Whether it has a goal and a map, and no written order.
+    pub(crate) fn is_space(&self) -> bool {
+        self.space.is_some()
+    }
+
     /// The names of the places, the hero's start first. A linear story has them in the order of its first visits.
     pub fn places(&self) -> impl Iterator<Item = &str> {
         self.itinerary.iter().map(|&place| self.noun(place).name.as_str())

@@ -30,7 +30,7 @@ impl Layout {
 
     /// The one that makes the most of a story.
     pub(crate) fn suiting(story: &Story) -> Self {
-        match (story.sitings.is_empty(), story.is_branching()) {
+        match (story.sitings.is_empty(), story.is_space()) {
             (false, _) => Layout::Open,
             (_, true) => Layout::Rooms,
             _ => Layout::Overworld,

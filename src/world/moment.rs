@@ -16,7 +16,7 @@ impl GameWorld {
     /// The scenes from the start to the end: a linear story's own, or those of one short story of a space.
     pub(crate) fn timeline(&self) -> Cow<'_, [Offer]> {
         let offer = |index| Offer { walks: Vec::new(), point: PointId(index) };
-        match self.story.is_branching() {
+        match self.story.is_space() {
             true => Cow::from(&self.scenes),
             false => (0..self.story.points.len()).map(offer).collect(),
         }

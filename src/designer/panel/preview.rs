@@ -70,7 +70,7 @@ impl Preview {
     }
 
     fn draw(&mut self, world: Arc<GameWorld>, lore: &Lore) {
-        let has_graph = world.story.is_branching() || world.layout.is_walled();
+        let has_graph = world.story.is_space() || world.layout.is_walled();
         let passages = has_graph.then(|| rooms::passages(&world.story)).into_iter().flatten();
         self.paths = passages.map(|passage| (passage.ends, passage.lockable)).collect();
         let (drawn, lore) = (world.clone(), lore.clone());

@@ -112,7 +112,7 @@ fn letterbox(brush: &Brush, stage: &Stage, spotlight: Vec2) {
     brush.fill(screen.with_min_y(screen.max.y - 30.0), INK);
     let is_gate = stage.world.gates.iter().any(|gate| centre(gate.tiles.centre()) == spotlight);
     let caption = match &stage.objective {
-        Some(objective) if stage.story().is_branching() => {
+        Some(objective) if stage.story().is_space() => {
             &format!("Meanwhile, at {}", stage.story().noun(objective.place).label)
         }
         objective => objective.as_ref().map_or("", |objective| &objective.text),

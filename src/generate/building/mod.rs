@@ -68,7 +68,7 @@ impl BuildingPlan {
         needs: &NeedsByPlace,
     ) -> Result<Self, GenerateError> {
         let mut graph = RoomGraph::new(building, context);
-        match context.story.is_branching() {
+        match context.story.is_space() {
             true => space::join(&mut graph, building, context),
             false => linear::join(&mut graph, barred_outside, context, needs),
         }

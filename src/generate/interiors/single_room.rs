@@ -3,8 +3,8 @@
 use super::arrange::{Footing, Placed, Plot};
 use crate::base::chance::Chance;
 use crate::base::grid::{Tile, TileRect};
-use crate::generate::passes::canvas::{Canvas, VOID};
-use crate::lore::{Environment, Lore, RoomStyle};
+use crate::generate::passes::canvas::Canvas;
+use crate::lore::{Environment, Lore, RoomStyle, VOID};
 use crate::world::Map;
 use rand::seq::IndexedRandom;
 

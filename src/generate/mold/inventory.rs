@@ -36,7 +36,7 @@ pub(super) fn simulate(story: &Story, lore: &Lore) -> Vec<Location> {
         // A space's step removes a thing from everywhere that it might be, and not only from where it is.
         let is_seen_to_go = |&(thing, at): &(NounId, usize)| {
             let fact = Fact::At(thing, story.itinerary[at]);
-            !story.is_branching() || plot.place == story.itinerary[at] && !plot.all_adds().any(|added| *added == fact)
+            !story.is_space() || plot.place == story.itinerary[at] && !plot.all_adds().any(|added| *added == fact)
         };
         changes.extend(
             deletes

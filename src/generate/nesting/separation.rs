@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 pub(super) fn holders_to_part(nesting: &Nesting, story: &Story, nests: Nests) -> Vec<String> {
     let stops = match nests {
         Nests::OnTerrain => related_within(nesting, story),
-        Nests::AmongRooms if story.is_branching() => leaking(nesting, story),
+        Nests::AmongRooms if story.is_space() => leaking(nesting, story),
         _ => BTreeSet::new(),
     };
     stops.into_iter().map(|index| nesting.stops[index].name.clone()).collect()

@@ -9,9 +9,6 @@ use crate::world::{Map, Prop};
 use rand::RngExt;
 use std::collections::BTreeSet;
 
-/// The ground around the walls of whatever is indoors.
-pub(crate) const VOID: &str = "void";
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Surface {
     #[default]

@@ -1,6 +1,6 @@
 //! A world while the passes work on it.
 
-use super::canvas::{Canvas, VOID};
+use super::canvas::Canvas;
 use super::dungeon::{DungeonBuilder, DungeonQuest};
 use super::rooms::floor::Floor;
 use crate::base::chance::{Chance, stream};
@@ -14,7 +14,7 @@ use crate::generate::blueprint::{Backdrop, Blueprint};
 use crate::generate::context::Context;
 use crate::generate::error::GenerateError;
 use crate::generate::nesting::{Lot, Stop};
-use crate::lore::UNDERGROUND;
+use crate::lore::{UNDERGROUND, VOID};
 use crate::story::NounId;
 use crate::world::{AreaId, Encounter, Find, GameWorld, Gate, Label, Labels, Link, Map, Pins, Place, Puzzle, Quest};
 use std::collections::BTreeMap;

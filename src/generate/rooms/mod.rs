@@ -71,7 +71,7 @@ fn lay_out(context: Context) -> Result<FloorPlan, GenerateError> {
     annexes::widen(&mut plan, context, chance);
     annexes::add_side_rooms(&mut plan, lore, preferences.branchiness, chance);
     // A story space was planned for its map, and a shortcut could lead around a locked door.
-    if !story.is_branching() && lockable.is_empty() {
+    if !story.is_space() && lockable.is_empty() {
         annexes::add_shortcuts(&mut plan, preferences.branchiness, chance);
     }
     Ok(plan)

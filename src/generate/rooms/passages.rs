@@ -13,7 +13,7 @@ pub(crate) struct Passage {
 
 /// The map of a story space, or else the story's moves, the hero's first. One may come more than once.
 pub(crate) fn passages(story: &Story) -> Vec<Passage> {
-    if story.is_branching() {
+    if story.is_space() {
         return story.doorways().into_iter().map(|(ends, lockable)| Passage { ends, lockable }).collect();
     }
     moves(story).into_iter().map(|ends| Passage { ends, lockable: false }).collect()

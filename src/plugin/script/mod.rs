@@ -130,10 +130,7 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
     stage.is_in_prologue &= stage.conversation.is_active();
     let is_prologue = stage.is_in_prologue;
 
-    if !is_prologue
-        && stage.story().is_branching()
-        && world.run_system_cached_with(choice::await_choice, entity).ok()?
-    {
+    if !is_prologue && stage.story().is_space() && world.run_system_cached_with(choice::await_choice, entity).ok()? {
         scenes.is_current = false;
     }
     if !scenes.is_current {

@@ -114,7 +114,7 @@ impl Snapshot {
         let is_home = |tile: Tile| !map.solid.get(tile) || world.thing_spot_at(Spot { map: 0, tile }).is_some();
         let mut steps = self.history.iter().copied().chain(self.chosen.iter().flat_map(Offer::steps));
         steps.all(|id| id.0 < story.points.len() && director.finish(story, id))
-            && (story.is_branching() || self.chosen.is_none())
+            && (story.is_space() || self.chosen.is_none())
             && self.positions.len() == story.nouns.len()
             && self.positions.iter().all(is_on_map)
             && !map.solid.get(tile_at(self.positions[story.hero.0]))

@@ -89,7 +89,7 @@ impl<'a> Verifier<'a> {
         self.nobody_leaves_the_map()?;
         self.gates_hold()?;
         self.puzzles_can_be_solved()?;
-        let legs = if self.world.story.is_branching() { self.play_space()? } else { self.play_line()? };
+        let legs = if self.world.story.is_space() { self.play_space()? } else { self.play_line()? };
         // Last, since the play-through says more of a misplaced thing: the plot point that it spoils.
         self.figures_stand_right()?;
         Ok(legs)

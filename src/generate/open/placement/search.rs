@@ -42,6 +42,7 @@ pub(crate) struct Search<'a> {
 
 impl Problem<'_> {
     /// The default solver, which gives up after `effort` times its usual budget.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn solve(&self, seed: u64, effort: f64, progress: &Progress) -> Result<Solution, Cancelled> {
         Search::new(self, &[], seed, progress).solve(self.budget(effort))
     }

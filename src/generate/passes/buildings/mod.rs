@@ -5,7 +5,7 @@ mod floors;
 mod furnish;
 mod measure;
 
-use super::canvas::{Canvas, VOID};
+use super::canvas::Canvas;
 use super::draft::{Draft, InnerMap, PassError, PassResult};
 use super::furniture;
 use crate::base::chance::{Chance, stream};
@@ -15,7 +15,7 @@ use crate::generate::building::{BuildingPlan, Role};
 use crate::generate::context::Context;
 use crate::generate::error::GenerateError;
 use crate::generate::nesting::{Building, Lot, Stop};
-use crate::lore::{Environment, PASSAGE_MOTIF, RoomStyle};
+use crate::lore::{Environment, PASSAGE_MOTIF, RoomStyle, VOID};
 use crate::story::{Fact, NounId};
 use crate::world::{Area, AreaId, AreaKind, Gate, GateKind, Link, Map, Spot};
 use rand::RngExt;

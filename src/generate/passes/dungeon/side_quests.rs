@@ -8,8 +8,9 @@ use crate::generate::blueprint::dungeon::Dungeon;
 use crate::generate::blueprint::site::GLADE;
 use crate::generate::context::Context;
 use crate::generate::dungeon::side_quest;
-use crate::generate::passes::canvas::{Canvas, Use, VOID};
+use crate::generate::passes::canvas::{Canvas, Use};
 use crate::generate::passes::draft::{Draft, InnerMap, PassResult};
+use crate::lore::VOID;
 use crate::world::{Area, AreaId, AreaKind, Link, Spot};
 use rand::seq::SliceRandom;
 

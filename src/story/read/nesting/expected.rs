@@ -52,7 +52,7 @@ impl<'a> Places<'a> {
     /// Nobody can have been in a room of a place that is still shut.
     fn is_open_for(&self, outer: usize, inner: usize) -> bool {
         let is_sealed = self.story.initial.contains(&Fact::Sealed(self.story.itinerary[outer]));
-        self.story.is_branching() || !is_sealed || outer < inner
+        self.story.is_space() || !is_sealed || outer < inner
     }
 
     fn container(&self, place: usize) -> Option<&'a Container> {
