@@ -4,6 +4,7 @@ use super::input::StoryArgs;
 use super::{Outcome, print};
 use crate::base::progress::Progress;
 use crate::story::planner::{DEAD_ENDS_BUDGET, DeadEnds, dead_ends};
+use crate::story::read::NOT_KNOWN;
 use crate::story::{PlotPoint, PointId, Story};
 use serde_json::json;
 use std::collections::BTreeMap;
@@ -30,7 +31,8 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
             "characters": characters,
             "things": things,
             "constraints": story.constraints().collect::<Vec<_>>(),
-            "branching": story.is_space(),
+            "branching": story.is_branching(),
+            "quests": story.quests.iter().map(|it| json!({ "title": it.title, "optional": it.is_optional })).collect::<Vec<_>>(),
             "dead_ends": dead_ends,
             "warnings": story.warnings().iter().map(ToString::to_string).collect::<Vec<_>>(),
         });
@@ -43,7 +45,11 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
     if story.is_space() {
         report += &format!("Goal: {}\n", story.spell_condition(&story.goal));
     }
-    report += &format!("\n{}", outline(&story.scenes(), |point| place_of(&story, point)));
+    report += "\n";
+    report += &match story.branches() {
+        Some(branches) => super::branches::outline(&story, &branches) + promise(&story),
+        None => outline(&story.scenes(), |point| place_of(&story, point)),
+    };
     if let Some(found) = dead_ends {
         report += &format!(
             "\n{}\n{}",
@@ -52,6 +58,17 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
         );
     }
     print(report.trim_start())
+}
+
+/// A flow with a dead end is refused when it is read.
+fn promise(story: &Story) -> &'static str {
+    match story.warnings().iter().any(|warning| warning.message.starts_with(NOT_KNOWN)) {
+        true => "\nWhether an ending can always be reached is not known.\n",
+        false if story.is_branching() => {
+            "\nAn ending can be reached with any answers, in any order, with or without side quests.\n"
+        }
+        false => "",
+    }
 }
 
 /// A line for each place that holds others.

@@ -3,6 +3,7 @@
 #[cfg(feature = "learn")]
 mod agent;
 mod bar;
+mod branches;
 mod check;
 #[cfg(feature = "ui")]
 mod designer;
@@ -24,6 +25,8 @@ mod seeds;
 mod settings;
 mod tasks;
 mod terrain;
+#[cfg(feature = "ui")]
+mod transcript;
 #[cfg(feature = "ui")]
 mod watch;
 

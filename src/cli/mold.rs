@@ -51,7 +51,7 @@ fn as_json(mold: &Mold) -> Value {
     let change = |&Fluctuation { point, thing, arrives }: &Fluctuation| {
         let number = point.0 + 1;
         let summary = &mold.story.point(point).summary;
-        let number = (!mold.story.is_space()).then_some(number);
+        let number = (!mold.story.is_branching()).then_some(number);
         json!({ "point": number, "summary": summary, "thing": mold.name(thing), "arrives": arrives })
     };
     json!({
@@ -110,7 +110,7 @@ fn tie(mold: &Mold, object: &NarrativeObject) -> String {
 fn fluctuation(mold: &Mold, &Fluctuation { point, arrives, .. }: &Fluctuation) -> String {
     let verb = if arrives { "comes" } else { "goes" };
     let summary = &mold.story.point(point).summary;
-    match mold.story.is_space() {
+    match mold.story.is_branching() {
         true => format!("    {verb} if: {summary}"),
         false => format!("    {verb} at {}: {summary}", point.0 + 1),
     }

@@ -2,9 +2,10 @@
 
 use super::input::{self, SHIPPED, StoryArgs};
 use super::settings::WorldArgs;
+use super::transcript::Transcript;
 use super::{Outcome, exit_code, print, say, write};
 use crate::app::StoryWorldPlugins;
-use crate::game::{Adventure, Autopilot, AutopilotStuck, LoadGame, QuestSeeker, RandomChoices, SaveFile, save};
+use crate::game::{Adventure, Autopilot, AutopilotStuck, LoadGame, QuestSeeker, SaveFile, Wishes, save};
 use crate::generate::Settings;
 use crate::lore::Lore;
 use crate::plugin::{GenerationFailed, PlotPointFinished, Stage, StoryWorld};
@@ -41,12 +42,18 @@ pub(super) struct PlayArgs {
     /// Let the autopilot play with no window, as fast as it can
     #[arg(long)]
     headless: bool,
-    /// In a story space, let the autopilot choose at random from this seed, instead of taking a short way
+    /// Let the autopilot choose and answer at random from this seed, instead of taking a short way
     #[arg(long, value_name = "N")]
     whim: Option<u64>,
-    /// Let the autopilot also win each dungeon's quest that comes within reach
+    /// Let the autopilot prefer an answer or objective that contains this; give it several times for several
+    #[arg(long, value_name = "TEXT")]
+    choose: Vec<String>,
+    /// Let the autopilot also finish every side quest, and win each dungeon's quest that comes within reach
     #[arg(long)]
     quests: bool,
+    /// Write every line of speech, narration and objective that is shown, one to a line
+    #[arg(long, value_name = "FILE")]
+    transcript: Option<PathBuf>,
     /// Write a PNG of the game and exit: of its start, or with --autoplay of its end
     #[arg(long, value_name = "FILE")]
     screenshot: Option<PathBuf>,
@@ -86,9 +93,9 @@ impl PlayArgs {
         let autoplay = self.autoplay || self.headless;
         let mut app = if self.headless { headless() } else { windowed("Storyworld", true)? };
         app.insert_resource(lore.clone()).add_plugins(StoryWorldPlugins).insert_resource(Autopilot(autoplay));
-        if let Some(seed) = self.whim {
-            app.insert_resource(RandomChoices(seed));
-        }
+        app.insert_resource(Wishes { words: self.choose.clone(), whim: self.whim });
+        let transcript =
+            self.transcript.clone().map(|path| Transcript::start(path, &self.story, &mut app)).transpose()?;
         if self.quests {
             app.init_resource::<QuestSeeker>();
         }
@@ -115,7 +122,9 @@ impl PlayArgs {
         if self.headless {
             run_on_one_thread(&mut app);
         }
-        match app.run() {
+        let exit = app.run();
+        transcript.map_or(Ok(()), Transcript::finish)?;
+        match exit {
             AppExit::Success if !autoplay || has_ended.try_recv().is_ok() => Ok(()),
             AppExit::Success => Err("error: the game was closed before the story's end".to_owned()),
             AppExit::Error(_) => {

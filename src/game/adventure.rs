@@ -5,7 +5,7 @@ use super::schedule::GameSystems;
 use crate::base::grid::Tile;
 use crate::plugin::motion::{centre, tile_at};
 use crate::plugin::{PlotPointFinished, Stage, frame_time};
-use crate::story::{Fact, NounId};
+use crate::story::{Fact, NounId, PointId};
 use crate::world::Place;
 use crate::world::snapshot::Gear;
 use bevy::prelude::*;
@@ -21,7 +21,7 @@ pub(crate) const FOG_CELL: i32 = 2;
 const SIGHT_IN_CELLS: i32 = 7;
 /// A place is announced this many tiles from its stage.
 const ANNOUNCE_RANGE: i32 = 3;
-/// With this many gems the sword does double damage.
+/// Once the hero has found this many gems, the sword does double damage.
 pub(crate) const GEMS_TO_SHARPEN: u32 = 60;
 
 impl Gear {
@@ -38,7 +38,7 @@ impl Adventure {
         self.health.into()
     }
 
-    /// How many gems the hero has found.
+    /// How many gems the hero has.
     pub fn gems(&self) -> u32 {
         self.gems
     }
@@ -46,6 +46,10 @@ impl Adventure {
     /// How often the hero has fallen.
     pub fn deaths(&self) -> u32 {
         self.deaths
+    }
+
+    pub(super) fn has_sharp_sword(&self) -> bool {
+        self.gems + self.spent >= GEMS_TO_SHARPEN
     }
 
     pub(super) fn heal(&mut self, half_hearts: u8) {
@@ -77,7 +81,13 @@ fn reward(finished: On<PlotPointFinished>, mut worlds: Query<(&Stage, &mut Adven
             adventure.lift_fog(tile_at(stage.outdoors(centre(stage.centre_of(place)))));
         }
     }
-    if adventure.wounds.remove(&finished.point).is_some() {
+    // The fight may have begun as another outcome of the same scene.
+    let step = &stage.story().point(finished.point).step;
+    let is_this_scene = |id: &&PointId| {
+        **id == finished.point || !step.is_empty() && stage.story().points.get(id.0).is_some_and(|it| it.step == *step)
+    };
+    if let Some(fight) = adventure.wounds.keys().find(is_this_scene).copied() {
+        adventure.wounds.remove(&fight);
         adventure.heal(u8::MAX);
     }
 }

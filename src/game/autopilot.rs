@@ -8,11 +8,10 @@ use super::minds::Mind;
 use super::notices::Notices;
 use super::schedule::GameSystems;
 use super::watchdog::Watchdog;
-use crate::base::chance::mix;
+use super::wishes::{self, Wishes};
 use crate::base::grid::Tile;
 use crate::lore::template::capitalised;
 use crate::plugin::body::Body;
-use crate::plugin::choice::Choice;
 use crate::plugin::motion::{ahead, centre, is_clear, steer, tile_at};
 use crate::plugin::script::nearest_switch;
 use crate::plugin::stage::{REACH, Task};
@@ -22,14 +21,11 @@ use bevy::prelude::*;
 use std::collections::VecDeque;
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Autopilot>().init_resource::<PilotState>();
+    app.init_resource::<Autopilot>().init_resource::<PilotState>().init_resource::<Wishes>();
     app.add_systems(Update, stop_if_stuck.in_set(StoryWorldSystems::Act).after(GameSystems::Explore));
     app.add_systems(
         PreUpdate,
-        (choose_at_random.run_if(resource_exists::<RandomChoices>), drive)
-            .chain()
-            .after(ControlSystems)
-            .run_if(resource_equals(Autopilot(true))),
+        (wishes::pursue, drive).chain().after(ControlSystems).run_if(resource_equals(Autopilot(true))),
     );
 }
 
@@ -45,11 +41,7 @@ pub struct Autopilot(pub bool);
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) struct AutopilotStuck(pub String);
 
-/// With this seed, the autopilot makes the choices of a story space at random.
-#[derive(Resource)]
-pub(crate) struct RandomChoices(pub u64);
-
-/// With this, the autopilot wins each quest as soon as its reward can be reached.
+/// With this, the autopilot wins each quest as soon as its reward can be reached, and does the story's side quests.
 #[derive(Resource, Default)]
 pub(crate) struct QuestSeeker {
     /// The quests within reach.
@@ -59,9 +51,6 @@ pub(crate) struct QuestSeeker {
     /// The encounter that it is after.
     enemy: Option<usize>,
 }
-
-/// After this many steps it heads for the goal.
-const MAX_RANDOM_STEPS: usize = 200;
 
 /// It lingers on each page of dialogue for as long as a quick reader does.
 const LETTERS_A_SECOND: f32 = 25.0;
@@ -89,20 +78,10 @@ struct Pilot<'a> {
     stride: f32,
 }
 
-fn choose_at_random(seed: Res<RandomChoices>, mut stage: Single<&mut Stage, With<Adventure>>) {
-    let history = stage.director.history();
-    let is_fresh =
-        |choice: &Choice| choice.is_safe && history.len() < MAX_RANDOM_STEPS && !history.contains(&choice.offer.point);
-    let fresh: Vec<usize> =
-        (0..stage.choice_state.choices.len()).filter(|&index| is_fresh(&stage.choice_state.choices[index])).collect();
-    let draw = mix(mix(seed.0) ^ history.len() as u64) % fresh.len().max(1) as u64;
-    stage.pursue(fresh.get(draw as usize).copied().unwrap_or(0));
-}
-
 fn drive(
     time: Res<Time>,
     game: Single<(&Stage, &Adventure)>,
-    seeker: Option<ResMut<QuestSeeker>>,
+    (seeker, wishes): (Option<ResMut<QuestSeeker>>, Res<Wishes>),
     hero: Query<(&Position, &Body), With<Hero>>,
     enemies: Query<(&Position, &Enemy, &Mind)>,
     mut controls: ResMut<Controls>,
@@ -130,6 +109,7 @@ fn drive(
     let quest_target = seeker.filter(|_| !is_busy).and_then(|mut seeker| seeker.next_target(stage, adventure, awake));
 
     *controls = match (stage.conversation.current(), threat, &stage.objective) {
+        (Some(page), ..) if page.selected < wishes.answer(page) => Controls { select: 1, ..default() },
         (Some(page), ..) => {
             Controls { interact: page.age > 0.7 + page.text.len() as f32 / LETTERS_A_SECOND, ..default() }
         }
@@ -162,6 +142,9 @@ fn stop_if_stuck(
     let (stage, adventure) = game.into_inner();
     if !autopilot.0 || stage.has_ended() {
         *watchdog = Watchdog::default();
+        return;
+    }
+    if stage.choice_state.is_planning {
         return;
     }
     let Some(obstacle) = watchdog.observe(stage, adventure, plan.has_no_way, frame_time(&time)) else { return };

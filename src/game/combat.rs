@@ -1,6 +1,6 @@
 //! The sword, wounds, knockback and falling.
 
-use super::adventure::{Adventure, GEMS_TO_SHARPEN};
+use super::adventure::Adventure;
 use super::camera::Shake;
 use super::controls::Controls;
 use super::fighters::{Blow, Bolt, Dart, Enemy, HeroCombat, Rank};
@@ -82,7 +82,7 @@ fn swing(
         match enemy {
             Some(enemy) if enemy.guard > 0.0 => {}
             Some(_) => {
-                let damage = 1 + u8::from(adventure.gems >= GEMS_TO_SHARPEN) + u8::from(adventure.gear.blade > 0);
+                let damage = 1 + u8::from(adventure.has_sharp_sword()) + u8::from(adventure.gear.blade > 0);
                 adventure.gear.blade = adventure.gear.blade.saturating_sub(1);
                 blows.write(Blow { target: entity, damage, direction: (target.0 - at.0).normalize_or(direction) });
                 shake.add(0.08);

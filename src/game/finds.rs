@@ -1,6 +1,6 @@
 //! Chests, shrines, the loot of dungeons, and what enemies and bushes leave behind.
 
-use super::adventure::{Adventure, GEMS_TO_SHARPEN};
+use super::adventure::Adventure;
 use super::controls::Controls;
 use super::fighters::Ally;
 use super::notices::Notices;
@@ -89,7 +89,7 @@ fn collect(
     if stage.is_hero_held() || adventure.health == 0 {
         return;
     }
-    let had_gems = adventure.gems;
+    let was_sharp = adventure.has_sharp_sword();
     for (entity, drop, at, _) in
         drops.iter().filter(|(.., at, life)| life.age > 0.25 && at.distance(stage.hero_at) < 0.9)
     {
@@ -123,7 +123,7 @@ fn collect(
             commands.entity(entity).despawn();
         }
     }
-    if had_gems < GEMS_TO_SHARPEN && adventure.gems >= GEMS_TO_SHARPEN {
+    if !was_sharp && adventure.has_sharp_sword() {
         notices.post("You set the gems in your hilt. Your sword strikes twice as hard.");
     }
 }

@@ -115,7 +115,7 @@ fn interact(
         || stage.objective.as_ref().is_some_and(|objective| match objective.task {
             Task::Interact => objective.at.distance(at.0) <= REACH,
             Task::Solve | Task::Defeat(_) => objective.at.distance(at.0) < 8.0,
-            Task::Reach | Task::Wait => false,
+            Task::Reach | Task::Gather | Task::Wait => false,
         });
     let in_reach = others
         .iter_mut()
@@ -128,6 +128,9 @@ fn interact(
             .position(|&known| known == entity)
             .map(NounId)
             .filter(|&noun| stage.is_character(noun));
+        if noun.is_some_and(|noun| stage.chat_with(noun)) {
+            return body.face(at.0 - other.0);
+        }
         let (name, text) = match (noun, folk) {
             (Some(noun), _) => (stage.story().noun(noun).heading(), small_talk(&stage, noun)),
             (_, Some(folk)) if !lore.is_a(&folk.kind, "animal") => {

@@ -16,6 +16,7 @@ mod gamepad;
 mod hero;
 mod minds;
 mod notices;
+mod purse;
 mod quests;
 pub(crate) mod save;
 mod schedule;
@@ -26,12 +27,16 @@ mod sound;
 mod start;
 mod utility;
 mod watchdog;
+mod wishes;
 
 pub use adventure::Adventure;
 pub use autopilot::Autopilot;
-#[cfg(feature = "cli")]
-pub(crate) use autopilot::{AutopilotStuck, QuestSeeker, RandomChoices};
 pub use save::{LoadGame, SaveFile, SaveGame};
+#[cfg(feature = "cli")]
+pub(crate) use {
+    autopilot::{AutopilotStuck, QuestSeeker},
+    wishes::Wishes,
+};
 
 use bevy::prelude::*;
 
@@ -52,7 +57,15 @@ impl Plugin for GamePlugin {
                 hero::plugin,
                 combat::plugin,
             ))
-            .add_plugins((enemies::plugin, folk::plugin, minds::plugin, allies::plugin, finds::plugin, quests::plugin));
+            .add_plugins((
+                enemies::plugin,
+                folk::plugin,
+                minds::plugin,
+                allies::plugin,
+                finds::plugin,
+                quests::plugin,
+                purse::plugin,
+            ));
         #[cfg(feature = "gamepad")]
         app.add_plugins(gamepad::plugin);
         #[cfg(feature = "sound")]

@@ -6,7 +6,7 @@ use crate::base::file::write_keeping;
 use crate::plugin::script::Scenes;
 use crate::plugin::script::scene::Scene;
 use crate::plugin::{Position, Stage, StoryWorld};
-use crate::story::Director;
+use crate::story::{Director, Passage};
 use crate::world::GameWorld;
 use crate::world::snapshot::{SaveError, Snapshot};
 use bevy::prelude::*;
@@ -45,9 +45,15 @@ fn save(
     mut notices: ResMut<Notices>,
 ) {
     let (stage, scenes, adventure) = game.into_inner();
+    let chosen = stage.choice_state.chosen.as_ref();
+    let reading = stage.conversation.current().and_then(|page| page.reading.as_ref());
     let progress = Snapshot {
         history: stage.director.history().to_vec(),
-        chosen: stage.choice_state.chosen.as_ref().map(|chosen| chosen.offer.clone()),
+        chosen: chosen.map(|chosen| chosen.offer.clone()),
+        outcomes: chosen.map(|chosen| chosen.outcomes.clone()).unwrap_or_default(),
+        given: chosen.map(|chosen| chosen.given.clone()).unwrap_or_default(),
+        reading: reading.or(stage.resumed_reading.as_ref()).cloned(),
+        followed: stage.choice_state.followed,
         in_prologue: stage.is_in_prologue,
         scenes: scenes.running.iter().map(Scene::bookmark).chain(scenes.bookmarks.clone()).collect(),
         positions: stage
@@ -104,23 +110,29 @@ pub(crate) fn read(path: &Path) -> Result<(Snapshot, GameWorld), SaveError> {
 }
 
 /// Brings a freshly spawned world to where the save left off.
-pub(super) fn resume(
-    saved: &Snapshot,
-    stage: &mut Stage,
-    scenes: &mut Scenes,
-    positions: &mut Query<&mut Position>,
-) -> Adventure {
+pub(super) fn resume(saved: &Snapshot, stage: &mut Stage, scenes: &mut Scenes, positions: &mut Query<&mut Position>) {
     stage.director = Director::new(stage.story());
     for &id in &saved.history {
         stage.director.finish(&stage.world.story, id);
     }
     if let Some(offer) = &saved.chosen {
-        stage.choose(offer.clone());
+        stage.choose(offer.clone(), saved.outcomes.clone());
     }
+    if let Some(chosen) = &mut stage.choice_state.chosen {
+        chosen.given.clone_from(&saved.given);
+    }
+    stage.choice_state.followed = saved.followed;
     scenes.bookmarks.clone_from(&saved.scenes);
-    if !saved.in_prologue {
-        stage.conversation = default();
+    stage.conversation = default();
+    stage.resumed_reading.clone_from(&saved.reading);
+    // A scene's script takes up its own conversation.
+    match saved.reading.as_ref().map(|reading| reading.passage) {
+        Some(Passage::Opening | Passage::Closing) => {}
+        Some(passage) => stage.read(passage),
+        None if saved.in_prologue => stage.read(Passage::Prologue),
+        None => {}
     }
+    stage.is_in_prologue = saved.in_prologue;
     for (&entity, &saved) in stage.entities.iter().zip(&saved.positions) {
         if let Ok(mut at) = positions.get_mut(entity) {
             at.0 = saved.into();
@@ -131,5 +143,4 @@ pub(super) fn resume(
     if let Some((index, moves)) = &saved.puzzle {
         stage.set_puzzle(*index, moves);
     }
-    saved.adventure.clone()
 }

@@ -4,9 +4,10 @@ use super::adventure::Adventure;
 use super::fighters::HeroCombat;
 use super::minds::Mind;
 use super::{finds, save};
+use crate::plugin::purse::Purse;
 use crate::plugin::script::Scenes;
 use crate::plugin::{HeroOf, Position, Stage, WorldGenerated};
-use crate::story::NounId;
+use crate::story::{NounId, Passage};
 use crate::world::snapshot::Snapshot;
 use bevy::prelude::*;
 
@@ -29,8 +30,15 @@ fn begin(
         return;
     }
     stage.is_refereed = true;
-    let adventure =
-        resuming.map_or_else(Adventure::default, |saved| save::resume(saved, &mut stage, &mut scenes, &mut positions));
+    let adventure = resuming.map_or_else(|| Adventure::beginning_in(&stage), |saved| saved.adventure.clone());
+    stage.purse = Some(Purse { gems: adventure.gems, more_at: None });
+    if let Some(saved) = resuming {
+        save::resume(saved, &mut stage, &mut scenes, &mut positions);
+    } else if stage.conversation.is_active() {
+        // The prologue may ask about the purse.
+        stage.conversation = default();
+        stage.read(Passage::Prologue);
+    }
     finds::spawn(world, &stage, &adventure, &mut commands);
     commands.entity(stage.hero()).insert(HeroCombat::default());
     for (index, &entity) in stage.entities.iter().enumerate().filter(|&(_, &entity)| entity != stage.hero()) {

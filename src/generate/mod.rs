@@ -146,7 +146,7 @@ fn build_verified<'a>(method: &Method<'a>, mut context: Context<'a>) -> Result<G
         let mut world = (method.build)(context)?;
         match world.check_playable() {
             Ok(scenes) => {
-                if context.story.is_space() {
+                if !context.story.is_line() {
                     world.scenes = scenes;
                 }
                 world.sketch.retries = retries;

@@ -22,7 +22,9 @@ impl Travels {
         let mut visits = Vec::new();
         for &id in scenes.iter().filter(|&&id| story.point(id).involves(story.hero)) {
             let point = story.point(id);
-            let places = [point.place].into_iter().chain(point.destination);
+            // A branch sets out from where the story forked.
+            let origin = point.origin_of(story.hero).filter(|_| story.flow.is_some());
+            let places = origin.into_iter().chain([point.place]).chain(point.destination);
             visits.extend(places.map(|place| (id, nesting.index_of(place))));
         }
         let path = |fact: &Fact| if let Fact::Path(a, b) = *fact { Some([a.min(b), a.max(b)]) } else { None };
@@ -36,6 +38,7 @@ impl Travels {
         if story.is_space() {
             travels.follow_map(nesting);
         }
+        travels.avoid_barriers(story, nesting);
         travels
     }
 
@@ -55,6 +58,33 @@ impl Travels {
         for leg in route.windows(2) {
             if seen.insert(leg[1]) && leg[0] < leg[1] {
                 self.parents[leg[1]] = leg[0];
+            }
+        }
+    }
+
+    /// Whether `far` is reached through `near`.
+    pub fn lies_beyond(&self, far: usize, near: usize) -> bool {
+        self.way_back(far).any(|stop| stop == near)
+    }
+
+    /// The stops through which one is reached, the first of all last.
+    fn way_back(&self, stop: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(stop), |&stop| (stop > 0).then(|| self.parents[stop])).skip(1)
+    }
+
+    /// No stop of a flow lies beyond a barrier that may still be shut when one of its scenes is due.
+    fn avoid_barriers(&mut self, story: &Story, nesting: &Nesting) {
+        let Some(flow) = &story.flow else { return };
+        let mut by_stop: Vec<_> =
+            flow.guards.iter().map(|(&place, guards)| (nesting.index_of(place), guards)).collect();
+        by_stop.sort();
+        for (stop, guards) in by_stop {
+            let may_be_shut = |&near: &usize| {
+                let place = nesting.stops[near].first();
+                story.is_sealed(place) && !guards.contains(&place)
+            };
+            if let Some(barred) = self.way_back(stop).filter(may_be_shut).last() {
+                self.parents[stop] = self.parents[barred];
             }
         }
     }

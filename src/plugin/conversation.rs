@@ -1,6 +1,6 @@
 //! The dialogue that is on screen, and what is still to come.
 
-use crate::story::{Answer, Line, Story};
+use crate::story::Reading;
 use bevy::prelude::*;
 use std::collections::VecDeque;
 
@@ -12,13 +12,24 @@ pub(crate) struct Speaker {
     pub entity: Entity,
 }
 
+/// An answer on offer.
+#[derive(Clone, Debug)]
+pub(crate) struct Reply {
+    pub text: String,
+    /// Among all that are written, offered or not.
+    pub index: usize,
+    pub key: Option<usize>,
+}
+
 /// One page of the dialogue box.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Utterance {
     /// `None` for narration.
     pub speaker: Option<Speaker>,
     pub text: String,
-    pub answers: Vec<Answer>,
+    pub answers: Vec<Reply>,
+    /// Where it is in one of the story's conversations, if it is.
+    pub reading: Option<Reading>,
     /// The answer that the player's cursor is on.
     #[cfg_attr(not(feature = "game"), allow(dead_code))]
     pub selected: usize,
@@ -72,8 +83,12 @@ impl Conversation {
         self.answer.take()
     }
 
-    pub fn add(&mut self, lines: &[Line], story: &Story, entities: &[Entity]) {
-        self.pages.extend(pages(lines, story, entities));
+    pub fn add(&mut self, page: Utterance) {
+        self.pages.push_back(page);
+    }
+
+    pub fn put_first(&mut self, page: Utterance) {
+        self.pages.push_front(page);
     }
 
     pub fn tick(&mut self, dt: f32) {
@@ -82,36 +97,16 @@ impl Conversation {
         }
     }
 
-    /// Turns this page or, if it `is_typed` letter by letter and not all there, shows the rest.
-    pub fn advance(&mut self, answer: usize, is_typed: bool, story: &Story, entities: &[Entity]) {
-        let Some(page) = self.pages.front_mut() else { return };
+    /// Turns this page and returns it, with the answer given. If it `is_typed` letter by letter and not all there,
+    /// it shows the rest instead.
+    pub fn advance(&mut self, answer: usize, is_typed: bool) -> Option<(Utterance, Option<Reply>)> {
+        let page = self.pages.front_mut()?;
         if is_typed && !page.is_complete() {
             page.age = (page.text.chars().count() + 1) as f32 / LETTERS_A_SECOND;
-            return;
+            return None;
         }
-        let chosen = page.answers.get(answer).or(page.answers.last());
-        let reply = chosen.map(|chosen| pages(&chosen.lines, story, entities)).unwrap_or_default();
-        self.answer = chosen.map(|_| answer);
-        self.pages.pop_front();
-        for page in reply.into_iter().rev() {
-            self.pages.push_front(page);
-        }
+        let reply = page.answers.get(answer).or(page.answers.last()).cloned();
+        self.answer = reply.as_ref().map(|_| answer);
+        Some((self.pages.pop_front()?, reply))
     }
-}
-
-/// A choice shares its page with the line that it answers.
-fn pages(lines: &[Line], story: &Story, entities: &[Entity]) -> Vec<Utterance> {
-    let mut pages: Vec<Utterance> = Vec::new();
-    for line in lines {
-        match (line, pages.last_mut().filter(|last| last.answers.is_empty())) {
-            (Line::Narration(text), _) => pages.push(Utterance { text: text.clone(), ..default() }),
-            (Line::Speech(noun, text), _) => {
-                let speaker = Speaker { name: story.noun(*noun).heading(), entity: entities[noun.0] };
-                pages.push(Utterance { speaker: Some(speaker), text: text.clone(), ..default() });
-            }
-            (Line::Choice(answers), Some(last)) => last.answers.clone_from(answers),
-            (Line::Choice(answers), None) => pages.push(Utterance { answers: answers.clone(), ..default() }),
-        }
-    }
-    pages
 }

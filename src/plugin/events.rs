@@ -29,7 +29,7 @@ pub enum Happening {
     /// The player has a new objective.
     #[non_exhaustive]
     Asked { objective: String },
-    /// A story space has new [choices](Stage::choices).
+    /// A story that branches has new [choices](Stage::choices).
     Offered,
     /// The hero has walked into a `place`.
     #[non_exhaustive]
@@ -42,7 +42,7 @@ pub enum Happening {
     /// A character or thing, `who`, now belongs at a `place`. A character may still be on the way.
     #[non_exhaustive]
     Moved { who: Entity, place: Entity },
-    /// A `holder` has got a `thing`.
+    /// A `holder` has got a `thing`, or the first of one that is counted.
     #[non_exhaustive]
     Gained { holder: Entity, thing: Entity },
     /// A `holder` no longer has a `thing`.
@@ -71,7 +71,7 @@ pub enum Happening {
     Closed { gate: Entity },
     /// A gate or a piece of a puzzle has moved, so the [obstacles](Stage::obstacles) are others.
     ObstaclesChanged,
-    /// Any other `fact` of a story space, such as `hungry (joe)`, now `holds` or no longer does.
+    /// Any other `fact` of the story, such as `hungry (joe)`, now `holds` or no longer does.
     #[non_exhaustive]
     Changed { fact: String, holds: bool },
     /// The goal is [out of reach](Stage::is_lost).
@@ -193,7 +193,9 @@ fn begun(fact: &Fact, stage: &Stage) -> Option<Happening> {
     let of = |noun: NounId| stage.entities[noun.0];
     match *fact {
         Fact::At(who, place) => Some(Happening::Moved { who: of(who), place: of(place) }),
-        Fact::Holds(holder, thing) => Some(Happening::Gained { holder: of(holder), thing: of(thing) }),
+        Fact::Holds(holder, thing) | Fact::AtLeast(holder, thing, 1) => {
+            Some(Happening::Gained { holder: of(holder), thing: of(thing) })
+        }
         Fact::Dead(who) => Some(Happening::Died { who: of(who) }),
         Fact::Trapped(who, _) => Some(Happening::Trapped { who: of(who) }),
         _ => other(fact, true, stage),
@@ -203,7 +205,9 @@ fn begun(fact: &Fact, stage: &Stage) -> Option<Happening> {
 fn ended(fact: &Fact, stage: &Stage) -> impl Iterator<Item = Happening> + use<> {
     let of = |noun: NounId| stage.entities[noun.0];
     let change = match *fact {
-        Fact::Holds(holder, thing) => Some(Happening::Lost { holder: of(holder), thing: of(thing) }),
+        Fact::Holds(holder, thing) | Fact::AtLeast(holder, thing, 1) => {
+            Some(Happening::Lost { holder: of(holder), thing: of(thing) })
+        }
         Fact::Dead(who) => Some(Happening::Revived { who: of(who) }),
         Fact::Trapped(who, _) => Some(Happening::Freed { who: of(who) }),
         _ => other(fact, false, stage),
@@ -218,5 +222,5 @@ fn ended(fact: &Fact, stage: &Stage) -> impl Iterator<Item = Happening> + use<> 
 
 fn other(fact: &Fact, holds: bool, stage: &Stage) -> Option<Happening> {
     let Fact::Other(index) = *fact else { return None };
-    Some(Happening::Changed { fact: stage.story().space.as_ref()?.literals.get(index)?.clone(), holds })
+    Some(Happening::Changed { fact: stage.story().literal(index)?.clone(), holds })
 }

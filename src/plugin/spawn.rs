@@ -1,8 +1,6 @@
 //! Spawning the entities of a world: its characters, things, places and gates.
 
 use super::body::{Body, Scenery, transform_of};
-use super::choice::ChoiceState;
-use super::conversation::Conversation;
 use super::look::{Depth, Look, Picture};
 use super::motion::{centre, rect_of};
 use super::script::Scenes;
@@ -10,7 +8,7 @@ use super::stage::GatesAndLinks;
 use super::{Character, Gate, Hero, InWorld, Kind, Place, Position, Stage, Thing, WorldGenerated, events, geometry};
 use crate::base::grid::Tile;
 use crate::lore::{Class, Lore};
-use crate::story::NounId;
+use crate::story::{NounId, Passage};
 use crate::world::GameWorld;
 use bevy::prelude::*;
 use std::sync::Arc;
@@ -92,12 +90,10 @@ pub(super) fn spawn_world(
         }
     }
 
-    let mut conversation = Conversation::default();
-    conversation.add(if world.played == 0 { &story.prologue } else { &[] }, story, &entities);
     let is_road = |ground: &String| lore.environments.values().any(|environment| environment.path == *ground);
     let roads = world.maps[0].grounds.iter().map(is_road).collect();
-    let stage = Stage {
-        choice_state: ChoiceState::new(story),
+    let mut stage = Stage {
+        choice_state: default(),
         insides: source.insides(),
         gates_and_links: GatesAndLinks::of(&world),
         source,
@@ -114,7 +110,9 @@ pub(super) fn spawn_world(
         homes,
         roads,
         hero_at: start,
-        conversation,
+        conversation: default(),
+        resumed_reading: None,
+        purse: None,
         objective: None,
         held: false,
         interacted: false,
@@ -124,7 +122,10 @@ pub(super) fn spawn_world(
         is_in_prologue: true,
         ended: false,
     };
-    stage.think_ahead(stage.director.clone());
+    if stage.world.played == 0 {
+        stage.read(Passage::Prologue);
+    }
+    stage.think();
     commands.entity(entity).insert((stage, Scenes::default()));
     commands.run_system_cached(geometry::locate);
     commands.trigger(WorldGenerated { entity });

@@ -5,9 +5,10 @@ use super::conversation::Conversation;
 use super::host::HostHero;
 use super::look::burst;
 use super::motion::{centre, tile_at};
+use super::purse::Purse;
 use crate::base::grid::{Layer, Tile, TileRect};
 use crate::lore::Class;
-use crate::story::{Director, NounId, Offer, PlotPoint, PointId, Story};
+use crate::story::{Director, NounId, Offer, PlotPoint, PointId, Reading, Story};
 use crate::world::{Board, GameWorld, Gate, GateKind, Inside, Map, Move, Puzzle};
 use bevy::math::Affine3A;
 use bevy::prelude::*;
@@ -65,6 +66,11 @@ pub struct Stage {
     pub(crate) hero_at: Vec2,
     #[reflect(ignore)]
     pub(crate) conversation: Conversation,
+    /// From a saved game, for when its script comes to that conversation again.
+    #[reflect(ignore)]
+    pub(crate) resumed_reading: Option<Reading>,
+    #[reflect(ignore)]
+    pub(crate) purse: Option<Purse>,
     /// Set anew in each frame by the running actions, as are `held` and `interacted`.
     #[reflect(ignore)]
     pub(crate) objective: Option<Objective>,
@@ -108,6 +114,8 @@ pub(crate) struct Objective {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Task {
     Reach,
+    /// Find gems, which need not lie at the objective's place.
+    Gather,
     Interact,
     Defeat(Entity),
     Solve,
@@ -155,7 +163,7 @@ fn interact(
     let Ok(stage) = stages.get_mut(asked.entity) else { return };
     let stage = stage.into_inner();
     if stage.conversation.is_active() {
-        stage.conversation.advance(asked.answer, stage.is_refereed, &stage.world.story, &stage.entities);
+        stage.turn_page(asked.answer);
     } else if let Some(((_, other_end), mut at)) = stage.stairs_at_hand().zip(positions.get_mut(stage.hero()).ok()) {
         at.0 = centre(other_end);
         stage.hero_at = centre(other_end);
@@ -251,9 +259,9 @@ impl Stage {
     }
 
     pub(crate) fn open_points(&self) -> Vec<PointId> {
-        match self.story().is_space() {
-            true => self.choice_state.chosen.iter().map(|chosen| chosen.offer.point).collect(),
-            false => self.director.open(self.story()).collect(),
+        match self.story().is_line() {
+            true => self.director.open(self.story()).collect(),
+            false => self.choice_state.chosen.iter().map(|chosen| chosen.offer.point).collect(),
         }
     }
 

@@ -1,18 +1,18 @@
 //! The story's state during play.
 
-use super::{Fact, NounId, Offer, PointId, Story};
-use std::collections::BTreeSet;
+use super::{Fact, Facts, NounId, Offer, PointId, Story};
 
 /// Holds what is true now, and says which plot points are open.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Director {
-    pub(super) facts: BTreeSet<Fact>,
+    pub(super) facts: Facts,
     history: Vec<PointId>,
 }
 
 impl Director {
     pub fn new(story: &Story) -> Self {
-        let mut director = Self { facts: story.initial.clone(), history: Vec::new() };
+        let mut director = Self { facts: Facts(story.initial.clone()), history: Vec::new() };
+        director.facts.pass_junctions(story.flow.as_ref().map_or(&[], |flow| &flow.junctions));
         director.shut_gates(story);
         director
     }
@@ -20,7 +20,7 @@ impl Director {
     pub fn holds(&self, fact: &Fact) -> bool {
         match fact {
             Fact::Before(point) => !self.history.contains(point),
-            _ => self.facts.contains(fact),
+            _ => self.facts.holds(fact),
         }
     }
 
@@ -48,13 +48,7 @@ impl Director {
         if !self.is_open(story, id) {
             return false;
         }
-        let point = story.point(id);
-        let side_effects: Vec<_> =
-            point.side_effects.iter().filter(|effect| effect.when.is_met(&|fact| self.holds(fact))).collect();
-        for fact in point.deletes.iter().chain(side_effects.iter().flat_map(|effect| &effect.deletes)) {
-            self.facts.remove(fact);
-        }
-        self.facts.extend(point.adds.iter().chain(side_effects.iter().flat_map(|effect| &effect.adds)).cloned());
+        self.facts.apply(story.point(id), story.flow.as_ref().map(|flow| &flow.junctions[..]));
         self.history.push(id);
         true
     }
@@ -88,7 +82,7 @@ impl Director {
     }
 
     pub fn facts(&self) -> impl Iterator<Item = &Fact> {
-        self.facts.iter()
+        self.facts.0.iter()
     }
 
     /// The finished plot points, in the order played.
@@ -98,22 +92,27 @@ impl Director {
 
     /// The place of a character, or of a thing that nobody holds.
     pub fn place_of(&self, noun: NounId) -> Option<NounId> {
-        match self.facts.range(Fact::At(noun, NounId(0))..).next() {
-            Some(&Fact::At(found, place)) if found == noun => Some(place),
-            _ => None,
-        }
+        self.facts.place_of(noun)
     }
 
     #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn holder_of(&self, thing: NounId) -> Option<NounId> {
-        self.holdings().find(|&(_, held)| held == thing).map(|(holder, _)| holder)
+        self.facts.holder_of(thing)
     }
 
     /// Who holds what.
     #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn holdings(&self) -> impl Iterator<Item = (NounId, NounId)> + '_ {
-        self.facts.range(Fact::Holds(NounId(0), NounId(0))..).map_while(|fact| match *fact {
-            Fact::Holds(holder, thing) => Some((holder, thing)),
+        self.facts.holdings()
+    }
+
+    /// Each counted thing that someone has, and how many.
+    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
+    pub fn counts(&self, holder: NounId) -> impl Iterator<Item = (NounId, u32)> + '_ {
+        let own =
+            self.facts.0.range(Fact::AtLeast(holder, NounId(0), 0)..Fact::AtLeast(NounId(holder.0 + 1), NounId(0), 0));
+        own.filter_map(move |fact| match *fact {
+            Fact::AtLeast(_, thing, 1) => Some((thing, self.facts.count(holder, thing))),
             _ => None,
         })
     }

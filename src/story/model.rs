@@ -1,6 +1,7 @@
 //! What a story is once it has been read: nouns, plot points and facts.
 
 use super::planner::{Condition, Effect, Tags, Taste};
+use super::{Chat, Ending, Flow, Line, Questline};
 use crate::lore::{Class, Locale};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -54,25 +55,18 @@ pub(crate) enum Fact {
     Path(NounId, NounId),
     /// The door between two places is shut to the hero. The lower id comes first.
     Barred(NounId, NounId),
-    /// Any other fact of a story space, as an index into [`Space::literals`].
+    /// Any other fact, as an index into the literals of the story's [`Space`] or [`Flow`].
     Other(usize),
     /// A plot point has not been played yet. It follows from the history, so nothing adds or deletes it.
     Before(PointId),
-}
-
-/// One step of a conversation.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Line {
-    Narration(String),
-    Speech(NounId, String),
-    /// The player picks one answer, hears its lines, and goes on.
-    Choice(Vec<Answer>),
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Answer {
-    pub text: String,
-    pub lines: Vec<Line>,
+    /// A character has at least so many of a thing that is counted. Each lower number holds too.
+    AtLeast(NounId, NounId, u32),
+    /// The player has at least so many gems. Only the game knows that, so only lines, answers and endings ask.
+    Gems(u32),
+    /// A [`Flow`] has come to this point of one of its strands.
+    Turn(usize),
+    /// An answer with plot points of its own has been given.
+    Answered(usize),
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -99,7 +93,7 @@ pub(crate) struct PlotPoint {
     pub rest: Rest,
     /// In a story space, whether it opens a lock, and so is played beside the gate.
     pub unlocks: bool,
-    /// In a story space, the step as a planner prints it: `take joe honey beehive`.
+    /// Unless the story is one plain line, the step as a planner prints it: `take joe honey beehive`.
     pub step: String,
     pub tags: Tags,
     /// What happened, as a sentence.
@@ -109,6 +103,30 @@ pub(crate) struct PlotPoint {
     /// Dialogue before the deed, and after it.
     pub lines: Vec<Line>,
     pub closing_lines: Vec<Line>,
+    /// A scene has a plot point for each set of answers that makes a difference, all with one `step`. These are their keys.
+    pub answers: Vec<usize>,
+    /// Each holder and counted thing, and how many that one gains or loses.
+    pub counts: Vec<(NounId, NounId, i32)>,
+    pub money: Money,
+    /// An index into the story's questlines.
+    pub quest: Option<usize>,
+}
+
+/// What a plot point does with the player's gems.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Money {
+    /// It waits until the player has so many, and takes them.
+    pub price: u32,
+    pub reward: u32,
+    /// How many the world must hold for its sake.
+    pub funds: u32,
+}
+
+impl Money {
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+    pub fn applied_to(self, gems: u32) -> u32 {
+        gems.saturating_add(self.reward).saturating_sub(self.price)
+    }
 }
 
 /// Where the thing lies that a plot point puts down or picks up.
@@ -181,7 +199,7 @@ pub(crate) struct Space {
     pub behind: Option<BTreeMap<NounId, NounId>>,
 }
 
-/// A story that has been read and checked: one line of plot points, or a space of many stories.
+/// A story that has been read and checked: a line of plot points, which may branch, or a space of many stories.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "plugin", derive(bevy::asset::Asset, bevy::reflect::TypePath))]
 pub struct Story {
@@ -194,18 +212,52 @@ pub struct Story {
     pub(crate) initial: BTreeSet<Fact>,
     pub(crate) goal: Condition<Fact>,
     pub(crate) space: Option<Space>,
+    pub(crate) flow: Option<Flow>,
+    pub(crate) quests: Vec<Questline>,
+    /// The gems that the hero starts with.
+    pub(crate) purse: u32,
     pub(crate) sitings: Vec<super::Siting>,
     /// For each place that lies in another, the name of that other, which need not be among the nouns. It has no cycle.
     pub(crate) within: BTreeMap<String, String>,
     pub(crate) setting: super::Setting,
     pub(crate) defaults: super::Defaults,
     pub(crate) prologue: Vec<Line>,
+    /// The first of these that holds is played, or else the epilogue.
+    pub(crate) endings: Vec<Ending>,
     pub(crate) epilogue: Vec<Line>,
+    pub(crate) chats: Vec<Chat>,
     pub(crate) last_survey: super::space::LastSurvey,
     pub(crate) warnings: Vec<crate::base::diagnostic::Diagnostic>,
 }
 
 impl Story {
+    /// One with nothing in it yet but its cast.
+    pub(crate) fn of(nouns: Vec<Noun>, hero: NounId) -> Self {
+        Self {
+            title: String::new(),
+            nouns,
+            hero,
+            points: Vec::new(),
+            itinerary: Vec::new(),
+            initial: BTreeSet::new(),
+            goal: Condition::default(),
+            space: None,
+            flow: None,
+            quests: Vec::new(),
+            purse: 0,
+            sitings: Vec::new(),
+            within: BTreeMap::new(),
+            setting: Default::default(),
+            defaults: Default::default(),
+            prologue: Vec::new(),
+            endings: Vec::new(),
+            epilogue: Vec::new(),
+            chats: Vec::new(),
+            last_survey: Default::default(),
+            warnings: Vec::new(),
+        }
+    }
+
     /// The title, which is empty if the story gives none.
     pub fn title(&self) -> &str {
         &self.title
@@ -216,14 +268,43 @@ impl Story {
         &self.noun(self.hero).name
     }
 
-    /// Each plot point as a sentence. Those of a story space do not all happen, nor in this order.
+    /// Each plot point as a sentence. Those of a story that branches do not all happen, nor in this order.
     pub fn plot_points(&self) -> impl ExactSizeIterator<Item = &str> {
         self.scenes().into_iter().map(|point| point.summary.as_str())
     }
 
-    /// Whether this is a story space, in which the player's choices decide what happens.
+    /// Whether the player's choices decide what happens: in a story space, or by quests and answers with effects.
     pub fn is_branching(&self) -> bool {
-        self.space.is_some()
+        self.is_space()
+            || self.flow.is_some() && self.points.iter().any(|it| it.quest.is_some() || !it.answers.is_empty())
+    }
+
+    /// Whether it is one plain line, in which each plot point follows the last.
+    pub(crate) fn is_line(&self) -> bool {
+        self.space.is_none() && self.flow.is_none()
+    }
+
+    /// What a [`Fact::Other`] says: `hungry (joe)`.
+    pub(crate) fn literal(&self, index: usize) -> Option<&String> {
+        let of_space = self.space.as_ref().map(|space| &space.literals);
+        of_space.or(self.flow.as_ref().map(|flow| &flow.literals))?.get(index)
+    }
+
+    /// Whether it has anything that format 1 of a stored story cannot hold.
+    pub(crate) fn has_consequences(&self) -> bool {
+        let is_count = |fact: &Fact| matches!(fact, Fact::AtLeast(..));
+        let is_plain = |point: &PlotPoint| {
+            let has_counts = point.changes().any(is_count) || point.money != Money::default();
+            point.answers.is_empty()
+                && !has_counts
+                && point.lines.iter().chain(&point.closing_lines).all(Line::is_plain)
+        };
+        let has_extras = self.quests.len() + self.endings.len() + self.chats.len() > 0 || self.purse > 0;
+        self.flow.is_some()
+            || has_extras
+            || self.initial.iter().any(is_count)
+            || !self.points.iter().all(is_plain)
+            || !self.prologue.iter().chain(&self.epilogue).all(Line::is_plain)
     }
 
     /// Whether it has a goal and a map, and no written order.

@@ -70,8 +70,8 @@ impl Director {
         let is_shut = |ends: &[NounId; 2]| !passable.contains(ends) && !passable_later.contains(ends);
         let barred = story.doors().filter(is_shut).map(|[a, b]| Fact::Barred(a, b));
         let sealed = unneeded(story, &reach).into_iter().map(Fact::Sealed).filter(|fact| story.initial.contains(fact));
-        self.facts.retain(|fact| !matches!(fact, Fact::Barred(..) | Fact::Sealed(_)));
-        self.facts.extend(barred.chain(sealed));
+        self.facts.0.retain(|fact| !matches!(fact, Fact::Barred(..) | Fact::Sealed(_)));
+        self.facts.0.extend(barred.chain(sealed));
     }
 }
 

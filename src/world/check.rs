@@ -4,12 +4,14 @@ use super::{AreaId, GameWorld, GateKind, Map, Prize, SketchPlacement, Spot, Worl
 use crate::base::grid::{Tile, TileRect};
 use crate::lore::Class;
 use crate::story::planner::Condition;
-use crate::story::{Fact, Line, NounId, Offer, PlotPoint, PointId, Siting, Story};
+use crate::story::{Fact, Flow, Line, MAX_COUNT, Money, NounId, Offer, PlotPoint, PointId, Siting, Story};
 use std::collections::BTreeSet;
 
 /// The longest side of a venue, a gate or a puzzle's floor.
 const MAX_SIDE: i32 = 128;
 
+/// The gems of one plot point, with those of all its answers.
+const MAX_MONEY: u32 = 100 * MAX_COUNT;
 /// Far more than any story has. Verifying costs something for each, so there must be a limit.
 const MAX_PLACES: usize = 2_000;
 const MAX_PLOT_POINTS: usize = 20_000;
@@ -248,10 +250,38 @@ impl Ids<'_> {
         }
         story.initial.iter().chain(facts_in(&story.goal)).try_for_each(|fact| self.fact(fact))?;
         story.prologue.iter().chain(&story.epilogue).try_for_each(|line| self.line(line))?;
+        story.chats.iter().try_for_each(|chat| self.noun(chat.who))?;
+        let endings = story.endings.iter().map(|ending| (&ending.when, &ending.lines));
+        for (when, lines) in endings.chain(story.chats.iter().map(|chat| (&chat.when, &chat.lines))) {
+            self.condition(when)?;
+            lines.iter().try_for_each(|line| self.line(line))?;
+        }
+        ensure(story.purse <= MAX_COUNT, || "the hero starts with too many gems".into())?;
+        story.flow.iter().try_for_each(|flow| self.flow(flow))?;
         story.points.iter().try_for_each(|point| self.plot_point(point))
     }
 
+    fn flow(&self, flow: &Flow) -> Checked {
+        ensure(self.story.space.is_none(), || "the story has both a written order and a map".into())?;
+        for junction in &flow.junctions {
+            self.condition(&junction.when)?;
+            let is_turn = |fact: &Fact| matches!(fact, Fact::Turn(_));
+            ensure(junction.adds.iter().chain(&junction.deletes).all(is_turn), || "a junction passes no turn".into())?;
+        }
+        flow.guards.iter().flat_map(|(place, open)| open.iter().chain([place])).try_for_each(|&place| self.place(place))
+    }
+
+    fn condition(&self, condition: &Condition<Fact>) -> Checked {
+        facts_in(condition).try_for_each(|fact| self.fact(fact))
+    }
+
     fn plot_point(&self, point: &PlotPoint) -> Checked {
+        point.counts.iter().try_for_each(|&(holder, thing, _)| self.noun(holder).and(self.noun(thing)))?;
+        let Money { price, reward, funds } = point.money;
+        ensure(price.max(reward).max(funds) <= MAX_MONEY, || "a plot point has too high a price or reward".into())?;
+        ensure(point.quest.is_none_or(|quest| quest < self.story.quests.len()), || {
+            "a plot point has no such quest".into()
+        })?;
         point.roles.values().chain(&point.present).try_for_each(|&noun| self.noun(noun))?;
         point.destination.into_iter().chain([point.place]).try_for_each(|place| self.place(place))?;
         point.conditions().flat_map(facts_in).chain(point.changes()).try_for_each(|fact| self.fact(fact))?;
@@ -264,13 +294,14 @@ impl Ids<'_> {
         match *fact {
             Fact::Done(point) | Fact::Before(point) => self.point(point),
             Fact::At(noun, place) | Fact::Trapped(noun, place) => self.noun(noun).and(self.place(place)),
-            Fact::Holds(holder, thing) => self.noun(holder).and(self.noun(thing)),
+            Fact::Gems(_) | Fact::Turn(_) | Fact::Answered(_) => Ok(()),
+            Fact::AtLeast(.., count) if count > MAX_COUNT => Err(format!("a count is above {MAX_COUNT}")),
+            Fact::Holds(holder, thing) | Fact::AtLeast(holder, thing, _) => self.noun(holder).and(self.noun(thing)),
             Fact::Dead(noun) => self.noun(noun),
             Fact::Sealed(place) => self.place(place),
             Fact::Path(one, other) | Fact::Barred(one, other) => self.place(one).and(self.place(other)),
             Fact::Other(index) => {
-                let is_known = self.story.space.as_ref().is_some_and(|space| index < space.literals.len());
-                ensure(is_known, || format!("the story has no fact {index}"))
+                ensure(self.story.literal(index).is_some(), || format!("the story has no fact {index}"))
             }
         }
     }
@@ -280,7 +311,9 @@ impl Ids<'_> {
         match line {
             Line::Narration(_) => Ok(()),
             Line::Speech(speaker, _) => self.noun(*speaker),
+            Line::If(when, line) => self.condition(when).and(self.line(line)),
             Line::Choice(answers) => {
+                answers.iter().try_for_each(|answer| self.condition(&answer.when))?;
                 ensure(!answers.is_empty(), || "a choice has no answers".into())?;
                 answers.iter().flat_map(|answer| &answer.lines).try_for_each(|line| self.line(line))
             }

@@ -81,7 +81,7 @@ pub struct GameWorld {
     pub(crate) pins: Pins,
     /// The story's spatial constraints that the pins have broken, by their indices.
     pub(crate) broken_constraints: Vec<usize>,
-    /// For a story space, the scenes of one short story.
+    /// Unless the story is a plain line, the scenes of one way through it.
     pub(crate) scenes: Vec<Offer>,
     /// How many scenes of its timeline are over when it begins.
     pub(crate) played: usize,

@@ -13,12 +13,12 @@ pub(crate) struct NoSuchPoint {
 }
 
 impl GameWorld {
-    /// The scenes from the start to the end: a linear story's own, or those of one short story of a space.
+    /// The scenes from the start to the end: a plain line's own, or those of one way through any other story.
     pub(crate) fn timeline(&self) -> Cow<'_, [Offer]> {
         let offer = |index| Offer { walks: Vec::new(), point: PointId(index) };
-        match self.story.is_space() {
-            true => Cow::from(&self.scenes),
-            false => (0..self.story.points.len()).map(offer).collect(),
+        match self.story.is_line() {
+            true => (0..self.story.points.len()).map(offer).collect(),
+            false => Cow::from(&self.scenes),
         }
     }
 

@@ -3,6 +3,7 @@
 mod autopilot;
 mod choices;
 mod combat;
+mod consequences;
 mod dungeons;
 mod everything;
 #[cfg(feature = "gamepad")]

@@ -3,6 +3,7 @@
 mod benchmarks;
 #[cfg(feature = "cli")]
 mod cli;
+mod consequences;
 mod embedding;
 #[cfg(feature = "cli")]
 mod exports;

@@ -42,7 +42,7 @@ fn world(story: &Story, seed: u64, preferences: Preferences) -> GameWorld {
     generate(story, &Lore::default(), &settings(seed, preferences)).unwrap()
 }
 
-fn json(world: &GameWorld) -> Value {
+pub fn json(world: &GameWorld) -> Value {
     serde_json::from_str(&world.to_json()).unwrap()
 }
 

@@ -1,5 +1,6 @@
 //! The designer's panel: a story, the sliders and a seed, with a preview of the world they give.
 
+mod branches;
 mod fields;
 mod inspectors;
 mod placing;
@@ -199,6 +200,12 @@ fn show(
 /// What the searches behind the previewed world found.
 fn searches(ui: &mut egui::Ui, preview: &Preview, stage: Option<&Stage>) {
     let Some(world) = preview.world() else { return };
+    if let Some(drawn) = &preview.branches {
+        let played = stage.filter(|stage| std::ptr::eq(stage.world(), world));
+        egui::CollapsingHeader::new("Branches")
+            .default_open(true)
+            .show_unindented(ui, |ui| branches::show(ui, &world.story, drawn, played));
+    }
     if !preview.paths.is_empty() {
         egui::CollapsingHeader::new("Room graph")
             .default_open(true)

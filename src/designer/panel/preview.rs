@@ -9,7 +9,7 @@ use crate::lore::Lore;
 use crate::lore::art::Pixmap;
 use crate::lore::template::capitalised;
 use crate::plugin::Generating;
-use crate::story::{Fact, NounId, Story};
+use crate::story::{Branches, Fact, NounId, Story};
 use crate::world::{Area, AreaId, GameWorld, Way, WayKind};
 use bevy::prelude::*;
 use bevy::tasks::futures::check_ready;
@@ -41,6 +41,7 @@ pub(crate) struct Preview {
     sea: Color32,
     /// The places that are joined, and whether the door between them can be locked.
     pub paths: BTreeMap<[NounId; 2], bool>,
+    pub branches: Option<Branches>,
     pub failure: Option<String>,
 }
 
@@ -73,6 +74,7 @@ impl Preview {
         let has_graph = world.story.is_space() || world.layout.is_walled();
         let passages = has_graph.then(|| rooms::passages(&world.story)).into_iter().flatten();
         self.paths = passages.map(|passage| (passage.ends, passage.lockable)).collect();
+        self.branches = world.story.branches().filter(|_| world.story.is_branching());
         let (drawn, lore) = (world.clone(), lore.clone());
         let picture = async move { shrunk(overview(&drawn.maps[0], &lore)).0 };
         self.drawing = Some((world, AsyncComputeTaskPool::get().spawn(picture)));

@@ -11,6 +11,7 @@ use crate::game::notices::Notices;
 use crate::lore::template::capitalised;
 use crate::plugin::look::{Look, Picture};
 use crate::plugin::motion::{centre, tile_at};
+use crate::plugin::purse::gems;
 use crate::plugin::script::{Foe, nearest_switch};
 use crate::plugin::stage::{Objective, REACH, Task};
 use crate::plugin::{Position, Stage};
@@ -150,10 +151,14 @@ fn vitals(brush: &mut Brush, stage: &Stage, adventure: &Adventure) {
         brush.text(pos2(x + 10.0, y + 1.0), Align2::LEFT_CENTER, &count.to_string(), PAPER);
     }
     let held = stage.director.holdings().filter(|&(holder, _)| holder == stage.story().hero);
-    for (row, (_, thing)) in held.take(9).enumerate() {
+    let counted = stage.director.counts(stage.story().hero).map(|(thing, count)| (thing, Some(count)));
+    for (row, (thing, count)) in counted.chain(held.map(|(_, thing)| (thing, None))).take(9).enumerate() {
         let at = pos2(16.0, y + 24.0 + rows as f32 * 18.0 + row as f32 * 22.0);
         brush.shade(Rect::from_center_size(at, vec2(20.0, 20.0)), 0.6);
         brush.picture(&Picture::of(stage.story().noun(thing)), 0, at, 20.0, 0.0);
+        if let Some(count) = count {
+            brush.text(at + vec2(12.0, 1.0), Align2::LEFT_CENTER, &count.to_string(), PAPER);
+        }
     }
 }
 
@@ -169,12 +174,14 @@ fn banner(brush: &Brush, stage: &Stage, objective: &Objective) {
     let hint = match stage.puzzle() {
         Some((_, Board::Levers { .. })) => "Light every lamp. Each lever flips several.".to_owned(),
         Some((_, Board::Blocks { .. })) => "Push a block onto each plate. The stone resets them.".to_owned(),
-        None if names(&objective.text, place) || is_there => String::new(),
+        None if names(&objective.text, place) || is_there || objective.task == Task::Gather => String::new(),
         None => format!("at {place}"),
     };
-    let others = match stage.choices().len() {
-        0 | 1 => String::new(),
-        count => format!("Choice {} of {count}. Tab for another", stage.choice_state.pursued + 1),
+    let quest = stage.quest_pursued().map(|quest| stage.story().quests[quest].title.as_str());
+    let others = match (stage.choices().len(), quest) {
+        (0 | 1, _) => quest.unwrap_or_default().to_owned(),
+        (_, Some(quest)) => format!("{}. Tab for another", quest.trim_end_matches('.')),
+        (count, None) => format!("Choice {} of {count}. Tab for another", stage.choice_state.pursued + 1),
     };
     let room = (brush.screen.width() - 250.0).max(120.0);
     let lines = |text: &str, colour| {
@@ -189,11 +196,22 @@ fn banner(brush: &Brush, stage: &Stage, objective: &Objective) {
     }
 }
 
-/// A small mark over each choice that the player is not after.
+/// The price over whatever has one, and a small mark over each other choice that the player is not after.
 fn other_choices(brush: &Brush, stage: &Stage) {
     let pursued = stage.objective.as_ref().map(|objective| objective.at);
-    for (_, at) in stage.choices().filter(|&(_, at)| Some(at) != pursued) {
-        brush.label(brush.locate(at) - vec2(0.0, 34.0), "?", PAPER);
+    let mut marked = Vec::new();
+    for choice in stage.choice_state.choices.iter().filter(|choice| brush.screen.contains(brush.locate(choice.at))) {
+        let is_pursued = Some(choice.at) == pursued;
+        let lift = if is_pursued { 56.0 } else { 34.0 }
+            + marked.iter().filter(|&&at| at == choice.at).count() as f32 * (LINE + 2.0);
+        let at = brush.locate(choice.at) - vec2(0.0, lift);
+        if choice.price > 0 {
+            brush.label(at, &gems(choice.price), if stage.can_pay(choice.price) { GOLD } else { MIST });
+            marked.push(choice.at);
+        } else if !is_pursued && !marked.contains(&choice.at) {
+            brush.label(at, "?", PAPER);
+            marked.push(choice.at);
+        }
     }
 }
 
@@ -210,8 +228,8 @@ fn pointer(brush: &mut Brush, stage: &Stage, objective: &Objective, state: &HudS
         let direction = (brush.locate(state.guide.lead.unwrap_or(objective.at)) - hero).normalized();
         let at = hero - vec2(0.0, 6.0) + direction * (44.0 + bob);
         brush.picture(&Picture::Sprite("pointer".to_owned()), 0, at, 26.0, direction.angle());
-    } else if matches!(objective.task, Task::Reach | Task::Interact) {
-        let lift = if objective.task == Task::Reach { 14.0 } else { 36.0 };
+    } else if matches!(objective.task, Task::Reach | Task::Gather | Task::Interact) {
+        let lift = if objective.task == Task::Interact { 36.0 } else { 14.0 };
         brush.sprite("marker", 0, goal - vec2(0.0, lift + bob), 26.0);
     }
 }

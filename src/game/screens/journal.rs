@@ -8,6 +8,7 @@ use crate::lore::art::{Facing, Pose, figure_frame};
 use crate::plugin::Stage;
 use crate::plugin::look::Picture;
 use crate::plugin::motion::{centre, quarter};
+use crate::story::{PlotPoint, QuestProgress, Questline};
 use crate::world::Quest;
 use bevy::prelude::Vec2;
 use bevy_egui::egui::{Align2, Color32, Rect, vec2};
@@ -23,7 +24,7 @@ type Entry = (String, Color32);
 /// The inventory, the story so far, and what can be done next. `scroll` counts lines back from the end.
 pub(crate) fn journal(brush: &mut Brush, stage: &Stage, adventure: &Adventure, scroll: &mut usize) {
     let keys = if stage.choices().len() > 1 {
-        "W and S scroll    Tab picks a choice    J closes"
+        "W and S scroll    Tab picks what the arrow follows    J closes"
     } else {
         "W and S scroll    J closes the journal"
     };
@@ -55,8 +56,30 @@ pub(crate) fn journal(brush: &mut Brush, stage: &Stage, adventure: &Adventure, s
     }
 }
 
-/// Those under way come first, then the nearest, and those that are won last.
+/// The story's and the dungeons'. Those that are over come last.
 fn quests(stage: &Stage, adventure: &Adventure) -> Vec<Entry> {
+    let mut entries = [story_quests(stage), dungeon_quests(stage, adventure)].concat();
+    entries.sort_by_key(|&(_, colour)| (colour != GOLD, colour == MIST));
+    entries
+}
+
+/// Those that have opened. The one that the arrow follows is gold.
+fn story_quests(stage: &Stage) -> Vec<Entry> {
+    let story = stage.story();
+    let entry = |(index, (quest, progress)): (usize, (&Questline, QuestProgress))| match progress {
+        QuestProgress { played: 0, left: 0 } => None,
+        QuestProgress { left: 0, .. } => Some((format!("{}: done", quest.title), MIST)),
+        QuestProgress { played, left } => {
+            let optional = if quest.is_optional { " (side quest)" } else { "" };
+            let colour = if stage.quest_pursued() == Some(index) { GOLD } else { PAPER };
+            Some((format!("{}: {played} of {}{optional}", quest.title, played + left), colour))
+        }
+    };
+    story.quests.iter().zip(stage.director.quest_progress(story)).enumerate().filter_map(entry).collect()
+}
+
+/// Those under way come first, and then the nearest.
+fn dungeon_quests(stage: &Stage, adventure: &Adventure) -> Vec<Entry> {
     let way =
         |quest: &Quest| quest.entrance.map_or(Vec2::ZERO, |door| centre(door.tile) - stage.outdoors(stage.hero_at));
     let is_begun = |quest: &Quest| adventure.owed(quest) < quest.quota || way(quest).length() < 1.0;
@@ -72,7 +95,15 @@ fn quests(stage: &Stage, adventure: &Adventure) -> Vec<Entry> {
 }
 
 fn retold(stage: &Stage) -> Vec<Entry> {
-    stage.story_so_far().map(|summary| (summary.to_owned(), PAPER)).collect()
+    let story = stage.story();
+    let mut scenes = stage.director.history().iter().map(|&id| story.point(id)).filter(|point| !point.is_walk);
+    let entries = |summary: &str| {
+        let answers = scenes.next().map(PlotPoint::answer_texts).unwrap_or_default().into_iter();
+        [(summary.to_owned(), PAPER)]
+            .into_iter()
+            .chain(answers.map(|answer| (format!("You chose: \"{answer}\""), GOLD)))
+    };
+    stage.story_so_far().flat_map(entries).collect()
 }
 
 /// The entries, and which of them the player is after.
@@ -85,7 +116,7 @@ fn whats_next(stage: &Stage) -> (Vec<Entry>, usize) {
         return (stage.objective.iter().map(|objective| (format!("{}.", objective.text), GOLD)).collect(), 0);
     }
     let choice = |(index, choice): (usize, &crate::plugin::choice::Choice)| {
-        let text = &story.point(choice.offer.point).objective;
+        let text = &choice.text;
         let place = &story.noun(choice.place).label;
         let text = if super::hud::names(text, place) { text.clone() } else { format!("{text}, at {place}") };
         if index == choice_state.pursued { (format!("> {text}"), GOLD) } else { (format!("- {text}"), PAPER) }
@@ -121,10 +152,14 @@ fn list(brush: &Brush, room: Rect, heading: &str, entries: &[Entry], scroll: &mu
 fn inventory(brush: &mut Brush, bag: Rect, stage: &Stage, adventure: &Adventure) {
     brush.text(bag.min, Align2::LEFT_TOP, "You carry", GOLD);
     let icon = |kind: &str| Picture::Icon { kind: kind.to_owned(), name: kind.to_owned() };
-    let sword = if adventure.gems >= GEMS_TO_SHARPEN { "Jewelled sword" } else { "Sword" };
+    let sword = if adventure.has_sharp_sword() { "Jewelled sword" } else { "Sword" };
     let mut items = vec![(icon("sword"), sword.to_owned())];
-    if stage.world.preferences.treasure > 0.0 {
-        let goal = if adventure.gems < GEMS_TO_SHARPEN { format!(" of {GEMS_TO_SHARPEN}") } else { String::new() };
+    if stage.world.preferences.treasure > 0.0 || adventure.gems > 0 {
+        let goal = if adventure.has_sharp_sword() {
+            String::new()
+        } else {
+            format!(" of {}", GEMS_TO_SHARPEN - adventure.spent)
+        };
         items.push((icon("gem"), format!("Gems: {}{goal}", adventure.gems)));
     }
     if adventure.potions > 0 {
@@ -135,6 +170,8 @@ fn inventory(brush: &mut Brush, bag: Rect, stage: &Stage, adventure: &Adventure)
     items.extend(adventure.gear.has_boots.then(|| (icon("boots"), "Swift boots".to_owned())));
     let held = stage.director.holdings().filter(|&(holder, _)| holder == stage.story().hero);
     items.extend(held.map(|(_, thing)| stage.story().noun(thing)).map(|thing| (Picture::of(thing), thing.heading())));
+    let counted = stage.director.counts(stage.story().hero).map(|(thing, count)| (stage.story().noun(thing), count));
+    items.extend(counted.map(|(thing, count)| (Picture::of(thing), format!("{}: {count}", thing.heading()))));
     let pitch = ((bag.height() - 18.0) / items.len() as f32).min(20.0);
     for (row, (picture, name)) in items.iter().enumerate() {
         let at = bag.min + vec2(8.0, 24.0 + row as f32 * pitch);
@@ -160,11 +197,13 @@ pub(crate) fn ending(brush: &mut Brush, stage: &Stage, adventure: &Adventure, sc
     }
     let (score, tale) = room.with_min_y(room.min.y + 76.0).split_left_right_at_x(room.min.x + 150.0);
     let seconds = adventure.seconds as u32;
+    let is_done = |progress: &&QuestProgress| progress.played > 0 && progress.left == 0;
+    let quests_done = adventure.quests_won(stage) + stage.director.quest_progress(story).iter().filter(is_done).count();
     let tallies = [
         ("Time", format!("{}:{:02}", seconds / 60, seconds % 60)),
         ("Enemies", format!("{} of {}", adventure.defeated.len(), world.encounters.len())),
         ("Treasures", format!("{} of {}", adventure.opened.len(), world.finds.len())),
-        ("Quests", format!("{} of {}", adventure.quests_won(stage), world.quests.len())),
+        ("Quests", format!("{} of {}", quests_done, world.quests.len() + story.quests.len())),
         ("Falls", adventure.deaths.to_string()),
         ("Seed", world.seed.to_string()),
     ];

@@ -33,10 +33,10 @@ pub(super) fn simulate(story: &Story, lore: &Lore) -> Vec<Location> {
             plot.destination == Some(story.itinerary[at]) && lore.is_a(&story.noun(thing).kind, MOUNT)
         };
         let deletes = plot.deletes.iter().chain(plot.side_effects.iter().flat_map(|effect| &effect.deletes));
-        // A space's step removes a thing from everywhere that it might be, and not only from where it is.
+        // A step of a story that branches removes a thing from everywhere that it might be, and not only from where it is.
         let is_seen_to_go = |&(thing, at): &(NounId, usize)| {
             let fact = Fact::At(thing, story.itinerary[at]);
-            !story.is_space() || plot.place == story.itinerary[at] && !plot.all_adds().any(|added| *added == fact)
+            story.is_line() || plot.place == story.itinerary[at] && !plot.all_adds().any(|added| *added == fact)
         };
         changes.extend(
             deletes

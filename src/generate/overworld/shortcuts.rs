@@ -13,7 +13,7 @@ const CROSSING: usize = 3;
 /// An island has room for no more jetties.
 const MAX_JETTIES: usize = 4;
 
-pub(super) fn choose(regions: &[Region], Context { nesting, travels, .. }: Context) -> Vec<Shortcut> {
+pub(super) fn choose(regions: &[Region], Context { story, nesting, travels, .. }: Context) -> Vec<Shortcut> {
     let mut ferries = Ferries::new(regions);
     for &[one, other] in &travels.given_paths {
         let stops = [one, other].map(|place| nesting.index_of(place));
@@ -35,6 +35,8 @@ pub(super) fn choose(regions: &[Region], Context { nesting, travels, .. }: Conte
             travels.visits[..index].iter().rfind(is_earlier).filter(|&&(point, stop)| point == last || stop == from);
         if let Some(&(opener, _)) = opener
             && visited.contains(&back)
+            // In a flow, the hero need not have been to any other stop yet.
+            && (story.flow.is_none() || travels.lies_beyond(from, back))
             && judged.insert([from.min(back), from.max(back)])
             && ferries.distance(from, back) >= LONG
         {

@@ -177,6 +177,7 @@ impl<'a> Draft<'a> {
         if let Some(space) = &mut world.story.space {
             space.behind = self.blueprint.parents.map(|parents| barriers::behind(nesting, &parents));
         }
+        world.lift_barriers_on_other_ways();
         world.chart(labels);
         Ok(world.at(1)?)
     }

@@ -9,6 +9,7 @@ pub(crate) mod canvas;
 mod draft;
 mod dungeon;
 mod ferries;
+mod funds;
 mod furniture;
 mod ground;
 mod land;
@@ -95,6 +96,7 @@ const PASSES: &[(Scope, fn(&mut Draft) -> PassResult)] = &[
     // What the hero meets.
     (Scope::All, puzzles::set_out),
     (Scope::All, populate::add),
+    (Scope::All, funds::add),
     (Scope::All, dungeon::add_quests),
 ];
 

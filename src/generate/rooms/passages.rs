@@ -19,14 +19,17 @@ pub(crate) fn passages(story: &Story) -> Vec<Passage> {
     moves(story).into_iter().map(|ends| Passage { ends, lockable: false }).collect()
 }
 
-/// Each move from one place to another in a linear story.
+/// Each move from one place to another in a story that has a written order.
 fn moves(story: &Story) -> Vec<[NounId; 2]> {
     let mut director = Director::new(story);
     let mut moves = Vec::new();
     let mut others = Vec::new();
     for (id, point) in (0..).map(PointId).zip(&story.points) {
-        let mut movers: Vec<_> =
-            point.present.iter().filter_map(|&noun| Some((noun, director.place_of(noun)?))).collect();
+        let origin = |noun: NounId| match story.flow {
+            Some(_) => Some(point.origin_of(noun).unwrap_or(point.place)),
+            None => director.place_of(noun),
+        };
+        let mut movers: Vec<_> = point.present.iter().filter_map(|&noun| Some((noun, origin(noun)?))).collect();
         movers.sort_by_key(|&(noun, _)| noun != story.hero);
         // All who open a place must meet outside one of its doors, on the side that is open already.
         let earlier = story.itinerary.split(|&place| place == point.place).next().unwrap_or_default();

@@ -140,6 +140,7 @@ fn prop(call: &mut RunningCall) -> Status {
 /// In a story space, a gate opens whenever the hero can newly go beyond it.
 fn open_way(call: &mut RunningCall) -> Status {
     let lifted = call.stage.choice_state.chosen.as_ref().map(|chosen| chosen.lifts.clone());
+    let lifted = lifted.filter(|_| call.stage.story().is_space());
     move_gates(call, lifted.as_ref().unwrap_or(&call.point.deletes))
 }
 

@@ -18,8 +18,10 @@ pub use cue::{Cue, Status};
 #[cfg(feature = "game")]
 pub(crate) use puzzle::nearest_switch;
 
-use super::{Position, Stage, StoryWorldAppExt, StoryWorldSystems, choice, events, frame_time, reconcile, spawn};
-use crate::story::{Offer, PointId};
+use super::{
+    Position, Stage, StoryWorldAppExt, StoryWorldSystems, choice, events, frame_time, reading, reconcile, spawn,
+};
+use crate::story::{Offer, Passage, PointId};
 use crate::world::snapshot::Bookmark;
 use bevy::prelude::*;
 use scene::Scene;
@@ -49,7 +51,8 @@ pub(super) fn plugin(app: &mut App) {
 pub(super) struct ScriptSystems;
 
 /// Trigger this to finish the plot point under way, with all its effects and none of the rest of its scene. Between
-/// two scenes of a story space, it finishes the choice that is [pursued](Stage::pursue). One is finished in each frame.
+/// two scenes of a story that branches, it finishes the choice that is [pursued](Stage::pursue). One is finished in each frame.
+/// Where its answers make a difference, it goes as if the player gave the first.
 #[derive(EntityEvent, Clone, Debug)]
 pub struct FinishPlotPoint {
     /// The world.
@@ -130,7 +133,7 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
     stage.is_in_prologue &= stage.conversation.is_active();
     let is_prologue = stage.is_in_prologue;
 
-    if !is_prologue && stage.story().is_space() && world.run_system_cached_with(choice::await_choice, entity).ok()? {
+    if !is_prologue && !stage.story().is_line() && world.run_system_cached_with(choice::await_choice, entity).ok()? {
         scenes.is_current = false;
     }
     if !scenes.is_current {
@@ -162,6 +165,10 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
             scenes.running.push(Scene::new(scene.point, scene.failures + 1, world.get(entity)?, world.resource()));
         }
     }
+    let stage = world.get::<Stage>(entity)?;
+    if stage.interacted && !stage.is_refereed {
+        world.run_system_cached_with(reading::chat_nearby, entity).ok()?;
+    }
     let is_over = scenes.running.is_empty();
     *world.get_mut::<Scenes>(entity)? = scenes;
     world.run_system_cached_with(events::report, entity).ok()?;
@@ -183,9 +190,7 @@ fn cut_short(stage: &mut Stage) -> bool {
         return false;
     }
     stage.conversation = default();
-    let Some(pursued) = stage.choice_state.choices.get(stage.choice_state.pursued) else { return false };
-    stage.choose(pursued.offer.clone());
-    true
+    stage.take_up(stage.choice_state.pursued)
 }
 
 fn open_scenes(entity: Entity, scenes: &mut Scenes, world: &mut World) -> Option<()> {
@@ -213,23 +218,30 @@ fn open_scenes(entity: Entity, scenes: &mut Scenes, world: &mut World) -> Option
     Some(())
 }
 
-fn finish(entity: Entity, id: PointId, world: &mut World) -> Option<()> {
+/// `begun` is the plot point that the scene began as. Its answers may have made it another.
+fn finish(entity: Entity, begun: PointId, world: &mut World) -> Option<()> {
     let stage = world.get_mut::<Stage>(entity)?.into_inner();
+    let id = stage.outcome().unwrap_or(begun);
+    let walks = stage.choice_state.chosen.take().map(|chosen| chosen.offer.walks).unwrap_or_default();
     let story = &stage.world.story;
-    let offer = stage.choice_state.chosen.take().map_or(Offer { walks: Vec::new(), point: id }, |chosen| chosen.offer);
-    if stage.director.play(story, &offer) {
-        if stage.director.ended(story) {
-            stage.conversation.add(&story.epilogue, story, &stage.entities);
-        }
-        // Held for the one frame until the next scene starts, so that the hero cannot step out of a trap.
-        stage.held = true;
-        let point = story.point(id);
-        let verb = point.verb.clone();
-        let summary = point.summary.clone();
-        let place = stage.entities[point.place.0];
-        let finished = PlotPointFinished { entity, verb, summary, place, roles: stage.roles(id), point: id };
-        world.run_system_cached_with(choice::recall_hero, (entity, id)).ok()?;
-        world.trigger(finished);
+    stage.resumed_reading = None;
+    if !stage.director.play(story, &Offer { walks, point: id }) {
+        return Some(());
     }
+    // Held for the one frame until the next scene starts, so that the hero cannot step out of a trap.
+    stage.held = true;
+    let point = story.point(id);
+    if let Some(purse) = &mut stage.purse {
+        purse.gems = point.money.applied_to(purse.gems);
+    }
+    let verb = point.verb.clone();
+    let summary = point.summary.clone();
+    let place = stage.entities[point.place.0];
+    let finished = PlotPointFinished { entity, verb, summary, place, roles: stage.roles(id), point: id };
+    if stage.director.ended(story) {
+        stage.read(Passage::Ending);
+    }
+    world.run_system_cached_with(choice::recall_hero, (entity, id)).ok()?;
+    world.trigger(finished);
     Some(())
 }

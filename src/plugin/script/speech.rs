@@ -4,20 +4,19 @@ use super::Status;
 use super::context::{Action, RunningCall};
 use crate::lore::template::{capitalised, fill};
 use crate::plugin::conversation::Speaker;
-use crate::story::Line;
+use crate::story::Passage;
 
 pub(super) const ACTIONS: &[(&str, Action)] = &[
-    ("lines", |call| recite(call, &call.point.lines)),
-    ("closing-lines", |call| recite(call, &call.point.closing_lines)),
+    ("lines", |call| recite(call, Passage::Opening)),
+    ("closing-lines", |call| recite(call, Passage::Closing)),
     ("say", say),
     ("narrate", |call| utter(call, None)),
     ("objective", objective),
 ];
 
-fn recite(call: &mut RunningCall, lines: &[Line]) -> Status {
+fn recite(call: &mut RunningCall, passage: Passage) -> Status {
     if call.cue.is_first_tick() {
-        let stage = &mut *call.stage;
-        stage.conversation.add(lines, &stage.world.story, &stage.entities);
+        call.stage.read(passage);
     }
     Status::done_if(!call.stage.conversation.is_active())
 }

@@ -3,6 +3,7 @@
 use super::Status;
 use super::context::{Action, RunningCall};
 use crate::base::grid::Tile;
+use crate::plugin::look::burst;
 use crate::plugin::motion::{centre, tile_at};
 use crate::plugin::stage::{Objective, REACH, Task};
 use crate::story::{Fact, NounId};
@@ -18,6 +19,9 @@ pub(super) const ACTIONS: &[(&str, Action)] = &[
     ("step-inside", step_inside),
 ];
 
+/// In tiles.
+const OUT_OF_SIGHT: f32 = 24.0;
+
 /// Everyone with a part comes to the plot point's place. A scene without the hero is shown.
 fn gather(call: &mut RunningCall) -> Status {
     let point = call.point;
@@ -30,6 +34,15 @@ fn gather(call: &mut RunningCall) -> Status {
             continue;
         }
         let mark = if call.stage.gate_of(point).is_some() { spot } else { call.stage.home(noun, point.place, None) };
+        // One who is called to a scene that the player has chosen does not keep them waiting.
+        let is_awaited = call.stage.story().flow.is_some() && call.is_at_scene(call.stage.hero_at);
+        if let Ok((mut at, ..)) = call.context.placed.get_mut(entity)
+            && is_awaited
+            && at.distance(centre(mark)) > OUT_OF_SIGHT
+        {
+            at.0 = centre(mark);
+            call.context.commands.spawn(burst(call.stage.root, "puff", at.0));
+        }
         if !call.bring_to(entity, mark) {
             late = Some(noun);
         }
@@ -38,7 +51,9 @@ fn gather(call: &mut RunningCall) -> Status {
         let is_framed = watch(call) == Status::Success;
         return Status::done_if(is_framed && late.is_none());
     }
-    if !call.is_at_scene(call.stage.hero_at) {
+    // A quest's journey sets out from wherever the other quests have left the hero.
+    let has_set_out = call.stage.story().flow.is_some() && point.destination.is_some() && point.present.len() == 1;
+    if !call.is_at_scene(call.stage.hero_at) && !has_set_out {
         call.ask(Task::Reach, centre(spot));
         return Status::Running;
     }

@@ -44,6 +44,16 @@ const IRREGULAR: &str = "took:take taken:take went:go gone:go gave:give given:gi
     taught:teach heard:hear sought:seek struck:strike beaten:beat bitten:bite burnt:burn shown:show sat:sit \
     became:become swore:swear is:be are:be was:be were:be has:have";
 
+/// A number in digits, or a small one in a word.
+pub(crate) fn number(word: &str) -> Option<u32> {
+    const SMALL: &str = "one two three four five six seven eight nine ten eleven twelve";
+    const TENS: &str = "twenty thirty forty fifty sixty seventy eighty ninety hundred";
+    let position = |list: &str| Some(list.split(' ').position(|known| known == word)? as u32);
+    let is_in_digits = !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
+    let in_digits = is_in_digits.then(|| word.parse().unwrap_or(u32::MAX));
+    in_digits.or(position(SMALL).map(|at| at + 1)).or(position(TENS).map(|at| 10 * at + 20))
+}
+
 pub(crate) fn is_adverb(word: &str) -> bool {
     let endings = [
         "ously", "fully", "ingly", "edly", "ntly", "ckly", "etly", "owly", "vely", "fely", "pily", "dily", "rily",
@@ -121,4 +131,12 @@ fn with_first_word(verb: &str, change: impl Fn(&str) -> String) -> String {
     let verb = verb.replace(['-', '_'], " ");
     let (first, rest) = verb.split_at(verb.find(' ').unwrap_or(verb.len()));
     change(first) + rest
+}
+
+/// `herbs` is `herb`, `berries` is `berry`, and `bags of flour` is `bag of flour`.
+pub(crate) fn singular(things: &str) -> String {
+    let (head, rest) = things.split_at(things.find(" of ").unwrap_or(things.len()));
+    let endings = [("ies", "y"), ("ches", "ch"), ("shes", "sh"), ("xes", "x"), ("sses", "ss"), ("ss", "ss"), ("s", "")];
+    let shortened = endings.iter().find_map(|(plural, one)| Some(format!("{}{one}", head.strip_suffix(plural)?)));
+    shortened.unwrap_or_else(|| head.to_owned()) + rest
 }

@@ -1,9 +1,11 @@
 //! From text to a checked story.
 
+mod consequences;
 mod continuity;
 pub(crate) mod domain;
 mod draft;
 mod english;
+mod flow;
 mod infer;
 mod lexicon;
 mod linear;
@@ -22,13 +24,15 @@ use crate::lore::{ACTOR, Class, Lore};
 use domain::is_pddl;
 use draft::{Draft, MAX_PLOT_POINTS};
 use infer::cast::Cast;
-use infer::event::Event;
+use infer::event::{self, Event};
 use infer::{pronouns, synonyms};
 use lexicon::Lexicon;
 use std::collections::BTreeSet;
 use syntax::clause::normalised;
 use syntax::declaration::Predicate;
 
+/// How a warning starts that a budget has run out.
+pub(crate) const NOT_KNOWN: &str = "it is not known";
 const MAX_NOUNS: usize = 5000;
 const MAX_PLACES: usize = 500;
 
@@ -111,6 +115,7 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
         return None;
     }
     pronouns::resolve(&mut draft, &lexicon, notes);
+    draft.take_counts(&lexicon, notes);
     let sitings = siting::resolve(&mut draft, notes);
     let nests = nesting::take_from_sentences(&mut draft, &lexicon);
     let names: BTreeSet<&str> = draft.arguments().map(|argument| argument.name.as_str()).collect();
@@ -147,10 +152,15 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
         event.roles.entry(ACTOR.to_owned()).or_insert(hero);
     }
 
+    event::add_piles(&mut events, &mut cast);
+
     let sites = next_sites(&events, &mut cast);
     let story = match draft.premises {
         Some(_) => space::from_text(&draft, events, (&cast, &lexicon, hero), options.new_map, notes)?,
-        None => linear::play_through(&draft, &events, sites, (&cast, &lexicon, hero), notes),
+        None if draft.is_plain_line() => linear::play_through(&draft, &events, sites, (&cast, &lexicon, hero), notes),
+        // With a line that could not be read, any branch might seem a dead end.
+        None if notes.iter().any(|note| note.is_error) => return None,
+        None => flow::compose(&draft, &events, &sites, (&cast, &lexicon, hero), notes),
     };
     let mut story = Story { sitings, ..story };
     story.within = nesting::resolve(&story, &draft.declarations, nests, lore, notes);

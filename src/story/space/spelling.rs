@@ -17,7 +17,11 @@ impl Story {
             Fact::Trapped(who, place) => format!("trapped ({}, {})", name(who), name(place)),
             Fact::Path(from, to) => format!("path ({}, {})", name(from), name(to)),
             Fact::Barred(one, other) => format!("locked ({}, {})", name(one), name(other)),
-            Fact::Other(index) => self.space.iter().filter_map(|space| space.literals.get(index)).cloned().collect(),
+            Fact::Other(index) => self.literal(index).cloned().unwrap_or_default(),
+            Fact::AtLeast(holder, thing, count) => format!("has ({}, {count} {})", name(holder), name(thing)),
+            Fact::Gems(count) => format!("has ({}, {count} gems)", name(self.hero)),
+            Fact::Turn(turn) => format!("turn ({turn})"),
+            Fact::Answered(answer) => format!("answered ({answer})"),
         }
     }
 

@@ -1,4 +1,4 @@
-//! Format 1 of a story.
+//! Format 1 of a story, and what format 2 of a world or a mold adds to it.
 //!
 //! Users' files hold these names, in this order. Never change a name here, nor a default. The
 //! names of the types count too, since RON can write them. A field may be added if it has a default.
@@ -28,6 +28,49 @@ pub(crate) struct Story {
     pub defaults: Defaults,
     pub prologue: Vec<Line>,
     pub epilogue: Vec<Line>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub flow: Option<Flow>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub quests: Vec<Questline>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub purse: u32,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub endings: Vec<Ending>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub chats: Vec<Chat>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Flow {
+    pub junctions: Vec<Effect>,
+    pub literals: Vec<String>,
+    pub guards: Vec<(NounId, Vec<NounId>)>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Questline {
+    pub title: String,
+    pub is_optional: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Ending {
+    pub when: Condition,
+    pub lines: Vec<Line>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Chat {
+    pub who: NounId,
+    pub when: Condition,
+    pub lines: Vec<Line>,
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Money {
+    pub price: u32,
+    pub reward: u32,
+    pub funds: u32,
 }
 
 #[derive(Default, PartialEq, Serialize, Deserialize)]
@@ -78,8 +121,12 @@ pub(crate) enum Fact {
     Path(NounId, NounId),
     Barred(NounId, NounId),
     Other(usize),
-    /// Only the gates of a world of format 2 have it.
+    // The rest are of format 2.
     Before(PointId),
+    AtLeast(NounId, NounId, u32),
+    Gems(u32),
+    Turn(usize),
+    Answered(usize),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -102,12 +149,17 @@ pub(crate) enum Line {
     Narration(String),
     Speech(NounId, String),
     Choice(Vec<Answer>),
+    If(Condition, Box<Line>),
 }
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Answer {
     pub text: String,
     pub lines: Vec<Line>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub when: Option<Condition>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub key: Option<usize>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -137,6 +189,14 @@ pub(crate) struct PlotPoint {
     pub objective: String,
     pub lines: Vec<Line>,
     pub closing_lines: Vec<Line>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub answers: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub counts: Vec<(NounId, NounId, i32)>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub money: Money,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub quest: Option<usize>,
 }
 
 #[derive(Default, PartialEq, Serialize, Deserialize)]

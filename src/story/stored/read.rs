@@ -6,8 +6,8 @@ use crate::story::model::Space;
 use crate::story::planner::{Aggregation, Condition, Effect, Tags, Taste};
 use crate::story::space::Tale;
 use crate::story::{
-    Answer, Defaults, Direction, Fact, Line, Noun, NounId, Offer, PlotPoint, PointId, Rest, Rule, Setting, Siting,
-    Story, Survey,
+    Answer, Chat, Defaults, Direction, Ending, Fact, Flow, Line, Money, Noun, NounId, Offer, PlotPoint, PointId,
+    Questline, Rest, Rule, Setting, Siting, Story, Survey,
 };
 
 impl From<stored::Story> for Story {
@@ -27,9 +27,38 @@ impl From<stored::Story> for Story {
             defaults: story.defaults.into(),
             prologue: convert_all(story.prologue),
             epilogue: convert_all(story.epilogue),
+            flow: story.flow.map(Into::into),
+            quests: story
+                .quests
+                .into_iter()
+                .map(|it| Questline { title: it.title, is_optional: it.is_optional })
+                .collect(),
+            purse: story.purse,
+            endings: convert_all(story.endings),
+            chats: convert_all(story.chats),
             last_survey: Default::default(),
             warnings: Vec::new(),
         }
+    }
+}
+
+impl From<stored::Flow> for Flow {
+    fn from(flow: stored::Flow) -> Self {
+        let guards =
+            flow.guards.into_iter().map(|(place, open)| (place.into(), open.into_iter().map(Into::into).collect()));
+        Self { junctions: convert_all(flow.junctions), literals: flow.literals, guards: guards.collect() }
+    }
+}
+
+impl From<stored::Ending> for Ending {
+    fn from(ending: stored::Ending) -> Self {
+        Self { when: ending.when.into(), lines: convert_all(ending.lines) }
+    }
+}
+
+impl From<stored::Chat> for Chat {
+    fn from(chat: stored::Chat) -> Self {
+        Self { who: chat.who.into(), when: chat.when.into(), lines: convert_all(chat.lines) }
     }
 }
 
@@ -87,6 +116,10 @@ impl From<stored::Fact> for Fact {
             stored::Fact::Barred(one, other) => Self::Barred(one.into(), other.into()),
             stored::Fact::Other(index) => Self::Other(index),
             stored::Fact::Before(point) => Self::Before(point.into()),
+            stored::Fact::AtLeast(holder, thing, count) => Self::AtLeast(holder.into(), thing.into(), count),
+            stored::Fact::Gems(count) => Self::Gems(count),
+            stored::Fact::Turn(turn) => Self::Turn(turn),
+            stored::Fact::Answered(answer) => Self::Answered(answer),
         }
     }
 }
@@ -114,13 +147,15 @@ impl From<stored::Line> for Line {
             stored::Line::Narration(text) => Self::Narration(text),
             stored::Line::Speech(speaker, text) => Self::Speech(speaker.into(), text),
             stored::Line::Choice(answers) => Self::Choice(convert_all(answers)),
+            stored::Line::If(when, line) => Self::If(when.into(), Box::new((*line).into())),
         }
     }
 }
 
 impl From<stored::Answer> for Answer {
     fn from(answer: stored::Answer) -> Self {
-        Self { text: answer.text, lines: convert_all(answer.lines) }
+        let when = answer.when.map(Into::into).unwrap_or_default();
+        Self { text: answer.text, lines: convert_all(answer.lines), when, key: answer.key }
     }
 }
 
@@ -146,6 +181,14 @@ impl From<stored::PlotPoint> for PlotPoint {
             objective: point.objective,
             lines: convert_all(point.lines),
             closing_lines: convert_all(point.closing_lines),
+            answers: point.answers,
+            counts: point
+                .counts
+                .into_iter()
+                .map(|(holder, thing, change)| (holder.into(), thing.into(), change))
+                .collect(),
+            money: Money { price: point.money.price, reward: point.money.reward, funds: point.money.funds },
+            quest: point.quest,
         }
     }
 }

@@ -6,7 +6,8 @@ use crate::story::model::Space;
 use crate::story::planner::{Aggregation, Condition, Effect, Tags, Taste};
 use crate::story::space::Tale;
 use crate::story::{
-    Answer, Defaults, Direction, Fact, Line, Noun, NounId, Offer, PlotPoint, PointId, Rest, Rule, Siting, Story, Survey,
+    Answer, Chat, Defaults, Direction, Ending, Fact, Flow, Line, Money, Noun, NounId, Offer, PlotPoint, PointId,
+    Questline, Rest, Rule, Siting, Story, Survey,
 };
 
 impl From<&Story> for stored::Story {
@@ -26,7 +27,43 @@ impl From<&Story> for stored::Story {
             defaults: story.defaults.clone().into(),
             prologue: convert_all(&story.prologue),
             epilogue: convert_all(&story.epilogue),
+            flow: story.flow.as_ref().map(Into::into),
+            quests: convert_all(&story.quests),
+            purse: story.purse,
+            endings: convert_all(&story.endings),
+            chats: convert_all(&story.chats),
         }
+    }
+}
+
+impl From<&Flow> for stored::Flow {
+    fn from(flow: &Flow) -> Self {
+        let guards = flow.guards.iter().map(|(&place, open)| (place.into(), convert_all(open.iter().copied())));
+        Self { junctions: convert_all(&flow.junctions), literals: flow.literals.clone(), guards: guards.collect() }
+    }
+}
+
+impl From<&Questline> for stored::Questline {
+    fn from(quest: &Questline) -> Self {
+        Self { title: quest.title.clone(), is_optional: quest.is_optional }
+    }
+}
+
+impl From<&Ending> for stored::Ending {
+    fn from(ending: &Ending) -> Self {
+        Self { when: (&ending.when).into(), lines: convert_all(&ending.lines) }
+    }
+}
+
+impl From<&Chat> for stored::Chat {
+    fn from(chat: &Chat) -> Self {
+        Self { who: chat.who.into(), when: (&chat.when).into(), lines: convert_all(&chat.lines) }
+    }
+}
+
+impl From<Money> for stored::Money {
+    fn from(Money { price, reward, funds }: Money) -> Self {
+        Self { price, reward, funds }
     }
 }
 
@@ -84,6 +121,10 @@ impl From<&Fact> for stored::Fact {
             Fact::Barred(one, other) => Self::Barred(one.into(), other.into()),
             Fact::Other(index) => Self::Other(index),
             Fact::Before(point) => Self::Before(point.into()),
+            Fact::AtLeast(holder, thing, count) => Self::AtLeast(holder.into(), thing.into(), count),
+            Fact::Gems(count) => Self::Gems(count),
+            Fact::Turn(turn) => Self::Turn(turn),
+            Fact::Answered(answer) => Self::Answered(answer),
         }
     }
 }
@@ -111,13 +152,15 @@ impl From<&Line> for stored::Line {
             Line::Narration(text) => Self::Narration(text.clone()),
             Line::Speech(speaker, text) => Self::Speech((*speaker).into(), text.clone()),
             Line::Choice(answers) => Self::Choice(convert_all(answers)),
+            Line::If(when, line) => Self::If(when.into(), Box::new((&**line).into())),
         }
     }
 }
 
 impl From<&Answer> for stored::Answer {
     fn from(answer: &Answer) -> Self {
-        Self { text: answer.text.clone(), lines: convert_all(&answer.lines) }
+        let when = (answer.when != Condition::default()).then(|| (&answer.when).into());
+        Self { text: answer.text.clone(), lines: convert_all(&answer.lines), when, key: answer.key }
     }
 }
 
@@ -143,6 +186,10 @@ impl From<&PlotPoint> for stored::PlotPoint {
             objective: point.objective.clone(),
             lines: convert_all(&point.lines),
             closing_lines: convert_all(&point.closing_lines),
+            answers: point.answers.clone(),
+            counts: point.counts.iter().map(|&(holder, thing, change)| (holder.into(), thing.into(), change)).collect(),
+            money: point.money.into(),
+            quest: point.quest,
         }
     }
 }

@@ -20,6 +20,8 @@ pub struct Adventure {
     pub(crate) health: u8,
     pub(crate) hearts: u8,
     pub(crate) gems: u32,
+    /// The gems that have been paid out.
+    pub(crate) spent: u32,
     pub(crate) potions: u32,
     pub(crate) deaths: u32,
     pub(crate) seconds: f32,
@@ -55,7 +57,7 @@ impl Adventure {
     pub(super) fn is_possible_in(&self, world: &GameWorld) -> bool {
         (1..=MAX_HEARTS).contains(&self.hearts)
             && self.health <= 2 * self.hearts
-            && [self.gems, self.potions, self.deaths].iter().all(|&count| count < 1 << 30)
+            && [self.gems, self.spent, self.potions, self.deaths].iter().all(|&count| count < 1 << 30)
             && (0.0..f32::INFINITY).contains(&self.seconds)
             && self.opened.iter().all(|&find| find < world.finds.len())
             && self.defeated.iter().chain(self.scars.keys()).all(|&enemy| enemy < world.encounters.len())
@@ -68,6 +70,7 @@ impl Default for Adventure {
             health: 8,
             hearts: 4,
             gems: 0,
+            spent: 0,
             potions: 0,
             deaths: 0,
             seconds: 0.0,

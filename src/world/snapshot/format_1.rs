@@ -13,6 +13,14 @@ pub(super) struct Snapshot {
     pub history: Vec<PointId>,
     #[serde(default)]
     pub chosen: Option<Offer>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub outcomes: Vec<PointId>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub given: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reading: Option<Reading>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub followed: Option<usize>,
     pub in_prologue: bool,
     pub scenes: Vec<Bookmark>,
     pub positions: Vec<[f32; 2]>,
@@ -21,6 +29,22 @@ pub(super) struct Snapshot {
     /// An index into the world's puzzles, and the moves made so far.
     pub puzzle: Option<(usize, Vec<Move>)>,
     pub adventure: Adventure,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Reading {
+    pub passage: Passage,
+    pub picks: Vec<usize>,
+    pub turned: usize,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Passage {
+    Prologue,
+    Opening,
+    Closing,
+    Ending,
+    Chat(usize),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -40,6 +64,8 @@ pub(super) struct Adventure {
     pub health: u8,
     pub hearts: u8,
     pub gems: u32,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub spent: u32,
     pub potions: u32,
     pub deaths: u32,
     pub seconds: f32,
@@ -59,4 +85,8 @@ pub(super) struct Gear {
     pub armour: u8,
     pub blade: u8,
     pub has_boots: bool,
+}
+
+fn is_zero(count: &u32) -> bool {
+    *count == 0
 }

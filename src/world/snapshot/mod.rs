@@ -18,7 +18,7 @@ pub(crate) use adventure::MAX_HEARTS;
 use super::{GameWorld, Move, Spot};
 use crate::base::file::MAX_BYTES;
 use crate::base::grid::Tile;
-use crate::story::{Director, NounId, Offer, PointId};
+use crate::story::{Director, NounId, Offer, Passage, PointId, Reading};
 use flate2::Compression;
 use flate2::read::{GzDecoder, GzEncoder};
 use std::io::{self, Read};
@@ -38,8 +38,14 @@ pub(crate) struct Bookmark {
 #[cfg_attr(feature = "game", derive(bevy::ecs::component::Component))]
 pub(crate) struct Snapshot {
     pub history: Vec<PointId>,
-    /// In a story space, the scene under way.
+    /// Unless the story is a plain line, the scene under way, the ways in which it can go, and the answers given in it.
     pub chosen: Option<Offer>,
+    pub outcomes: Vec<PointId>,
+    pub given: Vec<usize>,
+    /// The page of dialogue on screen.
+    pub reading: Option<Reading>,
+    /// The quest that the player has picked.
+    pub followed: Option<usize>,
     pub in_prologue: bool,
     pub scenes: Vec<Bookmark>,
     /// One for each noun.
@@ -112,9 +118,13 @@ impl Snapshot {
             |&[x, y]: &[f32; 2]| (0.0..=map.width as f32).contains(&x) && (0.0..=map.height as f32).contains(&y);
         let tile_at = |[x, y]: [f32; 2]| Tile::new(x as i32, y as i32);
         let is_home = |tile: Tile| !map.solid.get(tile) || world.thing_spot_at(Spot { map: 0, tile }).is_some();
-        let mut steps = self.history.iter().copied().chain(self.chosen.iter().flat_map(Offer::steps));
-        steps.all(|id| id.0 < story.points.len() && director.finish(story, id))
-            && (story.is_space() || self.chosen.is_none())
+        let walks = self.chosen.iter().flat_map(|chosen| &chosen.walks);
+        let mut outcomes = self.chosen.iter().map(|chosen| &chosen.point).chain(&self.outcomes);
+        let is_known = |reading: &Reading| !matches!(reading.passage, Passage::Chat(chat) if chat >= story.chats.len());
+        self.history.iter().chain(walks).all(|&id| id.0 < story.points.len() && director.finish(story, id))
+            && outcomes.all(|&id| id.0 < story.points.len() && director.is_open(story, id))
+            && self.reading.iter().all(is_known)
+            && (!story.is_line() || self.chosen.is_none())
             && self.positions.len() == story.nouns.len()
             && self.positions.iter().all(is_on_map)
             && !map.solid.get(tile_at(self.positions[story.hero.0]))

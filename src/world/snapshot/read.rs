@@ -2,6 +2,7 @@
 
 use super::{Adventure, Bookmark, Gear, Snapshot, format_1 as stored};
 use crate::story::stored::convert_all;
+use crate::story::{Passage, Reading};
 use crate::world::Move;
 
 impl From<stored::Snapshot> for Snapshot {
@@ -9,6 +10,10 @@ impl From<stored::Snapshot> for Snapshot {
         Self {
             history: convert_all(snapshot.history),
             chosen: snapshot.chosen.map(Into::into),
+            outcomes: convert_all(snapshot.outcomes),
+            given: snapshot.given,
+            reading: snapshot.reading.map(Into::into),
+            followed: snapshot.followed,
             in_prologue: snapshot.in_prologue,
             scenes: convert_all(snapshot.scenes),
             positions: snapshot.positions,
@@ -40,6 +45,7 @@ impl From<stored::Adventure> for Adventure {
             health: adventure.health,
             hearts: adventure.hearts,
             gems: adventure.gems,
+            spent: adventure.spent,
             potions: adventure.potions,
             deaths: adventure.deaths,
             seconds: adventure.seconds,
@@ -56,5 +62,18 @@ impl From<stored::Adventure> for Adventure {
 impl From<stored::Gear> for Gear {
     fn from(gear: stored::Gear) -> Self {
         Self { darts: gear.darts, armour: gear.armour, blade: gear.blade, has_boots: gear.has_boots }
+    }
+}
+
+impl From<stored::Reading> for Reading {
+    fn from(reading: stored::Reading) -> Self {
+        let passage = match reading.passage {
+            stored::Passage::Prologue => Passage::Prologue,
+            stored::Passage::Opening => Passage::Opening,
+            stored::Passage::Closing => Passage::Closing,
+            stored::Passage::Ending => Passage::Ending,
+            stored::Passage::Chat(chat) => Passage::Chat(chat),
+        };
+        Self { passage, picks: reading.picks, turned: reading.turned }
     }
 }

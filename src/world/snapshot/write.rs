@@ -2,6 +2,7 @@
 
 use super::{Adventure, Bookmark, Gear, Snapshot, format_1 as stored};
 use crate::story::stored::convert_all;
+use crate::story::{Passage, Reading};
 use crate::world::Move;
 
 impl From<&Snapshot> for stored::Snapshot {
@@ -9,6 +10,10 @@ impl From<&Snapshot> for stored::Snapshot {
         Self {
             history: convert_all(snapshot.history.iter().copied()),
             chosen: snapshot.chosen.as_ref().map(Into::into),
+            outcomes: convert_all(snapshot.outcomes.iter().copied()),
+            given: snapshot.given.clone(),
+            reading: snapshot.reading.as_ref().map(Into::into),
+            followed: snapshot.followed,
             in_prologue: snapshot.in_prologue,
             scenes: convert_all(&snapshot.scenes),
             positions: snapshot.positions.clone(),
@@ -40,6 +45,7 @@ impl From<&Adventure> for stored::Adventure {
             health: adventure.health,
             hearts: adventure.hearts,
             gems: adventure.gems,
+            spent: adventure.spent,
             potions: adventure.potions,
             deaths: adventure.deaths,
             seconds: adventure.seconds,
@@ -56,5 +62,18 @@ impl From<&Adventure> for stored::Adventure {
 impl From<Gear> for stored::Gear {
     fn from(gear: Gear) -> Self {
         Self { darts: gear.darts, armour: gear.armour, blade: gear.blade, has_boots: gear.has_boots }
+    }
+}
+
+impl From<&Reading> for stored::Reading {
+    fn from(reading: &Reading) -> Self {
+        let passage = match reading.passage {
+            Passage::Prologue => stored::Passage::Prologue,
+            Passage::Opening => stored::Passage::Opening,
+            Passage::Closing => stored::Passage::Closing,
+            Passage::Ending => stored::Passage::Ending,
+            Passage::Chat(chat) => stored::Passage::Chat(chat),
+        };
+        Self { passage, picks: reading.picks.clone(), turned: reading.turned }
     }
 }

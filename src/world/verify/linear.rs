@@ -1,4 +1,4 @@
-//! The part of verifying that plays a linear story.
+//! The part of verifying that plays a story in its written order.
 
 use super::hero::Hero;
 use super::{Leg, Verifier, VerifyError};
@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 impl Verifier<'_> {
-    /// Plays the story with the director, each plot point once.
+    /// Plays the story with the director, each plot point once. It gives the first answers, and does each quest as it comes.
     pub(super) fn play_line(&self) -> Result<Vec<Leg>, VerifyError> {
         let GameWorld { story, gates, played, .. } = self.world;
         let origin = self.world.origin();
@@ -16,7 +16,8 @@ impl Verifier<'_> {
         let mut director = self.world.director();
         let mut hero = Hero::new(self);
         let mut closed: Rc<[bool]> = shut(&director);
-        let mut unplayed: VecDeque<PointId> = (*played..story.points.len()).map(PointId).collect();
+        let first = if story.is_line() { *played } else { 0 };
+        let mut unplayed: VecDeque<PointId> = (first..story.points.len()).map(PointId).collect();
         let mut legs = Vec::new();
         while !director.ended(story) {
             let open = unplayed.iter().position(|&id| director.is_open(story, id));

@@ -2,6 +2,7 @@
 //!
 //! It reads only what a world file holds, and neither the world's graph nor its sketch.
 
+mod branches;
 mod figures;
 mod hero;
 mod linear;
@@ -89,6 +90,8 @@ impl<'a> Verifier<'a> {
         self.nobody_leaves_the_map()?;
         self.gates_hold()?;
         self.puzzles_can_be_solved()?;
+        self.every_branch_is_within_reach()?;
+        self.funds_are_there()?;
         let legs = if self.world.story.is_space() { self.play_space()? } else { self.play_line()? };
         // Last, since the play-through says more of a misplaced thing: the plot point that it spoils.
         self.figures_stand_right()?;

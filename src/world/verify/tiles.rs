@@ -72,8 +72,8 @@ impl Verifier<'_> {
             let opener = story.points.iter().position(|point| point.deletes.contains(fact));
             let is_late = |gate: &Gate| match gate.closed_while {
                 _ if gate.kind != GateKind::Shortcut => false,
-                Fact::Before(point) if !story.is_space() => opener.is_some_and(|opener| opener <= point.0),
-                _ => story.is_space(),
+                Fact::Before(point) if story.is_line() => opener.is_some_and(|opener| opener <= point.0),
+                _ => !story.is_line(),
             };
             let closed = |gate: usize| gates[gate].closed_while == *fact || is_late(&gates[gate]);
             if !gates.iter().any(|gate| gate.kind == kind && gate.closed_while == *fact) {

@@ -11,7 +11,8 @@ use super::Mold;
 use format_1::StoredMold;
 use serde::Deserialize;
 
-const FORMAT: u32 = 1;
+/// Format 2 is format 1 with a story that has consequences. Any other mold is written as format 1.
+const FORMAT: u32 = 2;
 
 /// Why some bytes are not a mold.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -7,7 +7,8 @@ use crate::story::stored::convert_all;
 
 impl From<&Mold> for stored::StoredMold {
     fn from(mold: &Mold) -> Self {
-        Self { format: 1, locations: convert_all(&mold.locations), story: (&mold.story).into() }
+        let format = if mold.story.has_consequences() { 2 } else { 1 };
+        Self { format, locations: convert_all(&mold.locations), story: (&mold.story).into() }
     }
 }
 

@@ -27,11 +27,18 @@ pub(crate) struct Continuity<'a> {
     /// What each noun that the current plot point touches was like before it.
     before: BTreeMap<NounId, Vec<Fact>>,
     visited: BTreeSet<NounId>,
+    /// Where the last plot point ended.
+    previous: Option<NounId>,
     /// The last plot point that opens the way into each place before anyone has been there.
     openers: BTreeMap<NounId, usize>,
     pub itinerary: Vec<NounId>,
     pub initial: BTreeSet<Fact>,
     pub points: Vec<PlotPoint>,
+}
+
+pub(crate) struct Fork {
+    previous: Option<NounId>,
+    hero: Status,
 }
 
 impl<'a> Continuity<'a> {
@@ -45,6 +52,7 @@ impl<'a> Continuity<'a> {
             status: vec![Status::default(); cast.nouns.len()],
             before: BTreeMap::new(),
             visited: BTreeSet::new(),
+            previous: None,
             openers: BTreeMap::new(),
             itinerary: Vec::new(),
             initial: BTreeSet::new(),
@@ -55,8 +63,7 @@ impl<'a> Continuity<'a> {
     /// Applies `At` and `Has`, and puts the hero at `start` unless they say otherwise.
     pub fn begin(&mut self, declarations: &[Declaration], start: NounId) {
         for (noun, (with, line)) in starts::declared(declarations, self.cast, self.notes) {
-            let is_place = self.cast.noun(with).class == Class::Place;
-            self.introduce(noun, if is_place { Whereabouts::At(with) } else { Whereabouts::HeldBy(with) }, line);
+            self.start_with(noun, with, line);
         }
         self.introduce(self.hero, Whereabouts::At(start), 0);
         self.visit(self.place_of(self.hero).unwrap_or(start));
@@ -98,6 +105,7 @@ impl<'a> Continuity<'a> {
             self.apply(event, effect, &roles, place);
         }
 
+        self.previous = event.destination().or(Some(place));
         let id = PointId(self.points.len());
         let mut adds = vec![Fact::Done(id)];
         let mut deletes = Vec::new();
@@ -123,6 +131,22 @@ impl<'a> Continuity<'a> {
         });
     }
 
+    /// Where the story stands, to come back to after a branch.
+    pub fn fork(&self) -> Fork {
+        Fork { previous: self.previous, hero: self.status[self.hero.0].clone() }
+    }
+
+    pub fn return_to(&mut self, fork: &Fork) {
+        self.previous = fork.previous;
+        self.status[self.hero.0] = fork.hero.clone();
+    }
+
+    /// Has a thing start with a character or at a place, unless it has a start already.
+    pub fn start_with(&mut self, thing: NounId, with: NounId, line: usize) {
+        let is_place = self.cast.noun(with).class == Class::Place;
+        self.introduce(thing, if is_place { Whereabouts::At(with) } else { Whereabouts::HeldBy(with) }, line);
+    }
+
     /// Bars the ways that the story opens, and puts the places that it never visits last.
     pub fn end(&mut self) {
         for (&place, &point) in &self.openers {
@@ -145,7 +169,7 @@ impl<'a> Continuity<'a> {
             }
             _ => None,
         });
-        let previous = self.points.last().map(|point| point.destination.unwrap_or(point.place));
+        let previous = self.previous;
         let someone_is_there = |place: &NounId| event.roles.values().any(|&id| self.place_of(id) == Some(*place));
         let actor = event.role(ACTOR).and_then(|actor| self.place_of(actor));
         let inherited = previous.filter(|place| !event.verb.is_journey() && someone_is_there(place));

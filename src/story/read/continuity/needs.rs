@@ -2,7 +2,7 @@
 
 use super::Continuity;
 use super::status::{Status, Whereabouts};
-use crate::lore::{ACTOR, Effect, FIXTURE, GENERIC_VERB, Need};
+use crate::lore::{ACTOR, Effect, FIXTURE, GENERIC_VERB};
 use crate::story::read::infer::event::Event;
 use crate::story::read::infer::starts;
 use crate::story::{Fact, NounId};
@@ -14,7 +14,7 @@ impl Continuity<'_> {
         let name = self.name(id);
         self.introduce(id, Whereabouts::At(place), source.line);
         if let Some(line) =
-            self.status[id.0].ended_on.filter(|&line| !may_be_dead(event, role) && !self.is_in_doubt(id, line, event))
+            self.status[id.0].ended_on.filter(|&line| !event.may_be_dead(role) && !self.is_in_doubt(id, line, event))
         {
             let fix = format!("move this before line {line}, or bring `{name}` back with `Revive`");
             self.notes.push(source.error(format!("`{name}` died on line {line}"), fix).about(name));
@@ -31,7 +31,7 @@ impl Continuity<'_> {
                     self.notes.push(if has_acted { note.warning() } else { note });
                 }
                 self.status[id.0].trap = None;
-                if let Some(previous) = self.points.last_mut() {
+                if let Some(previous) = self.points.last_mut().filter(|_| has_acted) {
                     previous.deletes.push(Fact::Trapped(id, trap));
                 }
             }
@@ -62,7 +62,7 @@ impl Continuity<'_> {
         }
         let Status { whereabouts, moved_on, ended_on, loose, .. } = self.status[id.0];
         if let Some(line) = ended_on {
-            if (!may_be_dead(event, role) || event.verb_name == GENERIC_VERB) && !self.is_in_doubt(id, line, event) {
+            if (!event.may_be_dead(role) || event.verb_name == GENERIC_VERB) && !self.is_in_doubt(id, line, event) {
                 let fix = format!("move this before line {line}, use another thing, or mend it with `Repair`");
                 let message = format!("`{name}` was destroyed or used up on line {line}");
                 self.notes.push(source.error(message, fix).about(name));
@@ -115,8 +115,4 @@ impl Continuity<'_> {
         let until = event.draft.source.line.max(since);
         self.unread.range(since..until).rev().take(20).any(|(_, text)| text.contains(self.name(id)))
     }
-}
-
-fn may_be_dead(event: &Event, role: &str) -> bool {
-    event.verb.needs.iter().any(|need| matches!(need, Need::MayBeDead(named) if named == role))
 }

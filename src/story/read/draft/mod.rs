@@ -1,11 +1,16 @@
 //! Sorting a story file's lines into facts, plot points and dialogue.
 
+mod blocks;
 pub(crate) mod claim;
+mod conditions;
+pub(crate) mod counts;
 mod rules;
 mod setting;
 mod statement;
 mod title;
 
+use super::domain::Literal;
+use super::infer::cast::Cast;
 use super::lexicon::Lexicon;
 use super::siting::Stated;
 use super::source::Source;
@@ -15,12 +20,16 @@ use super::syntax::dialogue::{Voice, Written};
 use super::syntax::markup::{self, after_bullet, after_number, without_comment};
 use super::syntax::sentence::Grammar;
 use crate::base::diagnostic::Diagnostic;
-use crate::story::{Defaults, Setting};
+use crate::story::planner::Condition;
+use crate::story::{Defaults, NounId, Setting, Story};
+pub(crate) use blocks::{Block, BlockKind, Item};
+use blocks::{Frame, Keywords};
+use claim::Claim;
 pub(crate) use rules::{Premises, Rules};
 use std::collections::BTreeSet;
 
 pub(crate) const MAX_PLOT_POINTS: usize = 5000;
-const FORMAT: u32 = 1;
+const FORMAT: u32 = 2;
 const MAX_LINES: usize = 50_000;
 /// One line may hold any number of facts, and of mistakes.
 const MAX_CALLS: usize = 100_000;
@@ -32,6 +41,7 @@ type Read<T = ()> = Result<T, Box<Diagnostic>>;
 
 pub(crate) type Dialogue<'a> = Vec<(Source<'a>, Written)>;
 
+#[derive(Clone)]
 pub(crate) struct DraftPoint<'a> {
     pub source: Source<'a>,
     pub clause: Clause,
@@ -39,11 +49,30 @@ pub(crate) struct DraftPoint<'a> {
     pub lines: Dialogue<'a>,
     pub closing_lines: Dialogue<'a>,
     pub rules: Rules<'a>,
+    /// What the `If:` lines under it ask.
+    pub when: Condition<Literal>,
+}
+
+/// An ending, or a chat.
+pub(crate) struct DraftPassage<'a> {
+    pub source: Source<'a>,
+    /// Whose chat it is.
+    pub who: Option<String>,
+    pub when: Condition<Literal>,
+    pub lines: Dialogue<'a>,
 }
 
 impl<'a> DraftPoint<'a> {
     pub fn new(source: Source<'a>, clause: Clause) -> Self {
-        Self { source, clause, objective: None, lines: vec![], closing_lines: vec![], rules: Rules::default() }
+        Self {
+            source,
+            clause,
+            objective: None,
+            lines: vec![],
+            closing_lines: vec![],
+            rules: Rules::default(),
+            when: Condition::default(),
+        }
     }
 }
 
@@ -57,23 +86,27 @@ pub(crate) struct Draft<'a> {
     pub sitings: Vec<Stated<'a>>,
     pub points: Vec<DraftPoint<'a>>,
     pub prologue: Dialogue<'a>,
-    pub epilogue: Dialogue<'a>,
+    pub passages: Vec<DraftPassage<'a>>,
+    /// The story's own line, and then its quests and the plot points under its answers.
+    pub blocks: Vec<Block>,
+    /// The facts that `If:` lines ask about, and those that answers change.
+    pub asked: Vec<Claim<'a>>,
+    pub answered: Vec<Claim<'a>>,
+    /// The things that are counted, and what is said of how many someone starts with.
+    pub counted: BTreeSet<String>,
+    pub stocks: Vec<Literal>,
+    /// Whether it says `Format: 1`, and so has nothing but what that has.
+    pub is_format_1: bool,
     /// Set if the story has a goal, which makes it a story space.
     pub premises: Option<Premises<'a>>,
-}
-
-/// Where the next line of dialogue belongs.
-#[derive(Clone, Copy, PartialEq)]
-enum Section {
-    Opening,
-    Closing,
-    Epilogue,
 }
 
 struct Reader<'a, 'g> {
     draft: Draft<'a>,
     notes: Vec<Diagnostic>,
-    section: Section,
+    /// The blocks that the next line may lie in, the outermost first.
+    frames: Vec<Frame<'a>>,
+    keywords: &'g Keywords,
     grammar: &'g Grammar<'g>,
     /// Whether the story numbers or bullets its plot points, which makes a bare line something else.
     is_list: bool,
@@ -99,31 +132,57 @@ impl<'a> Draft<'a> {
             return Self::default();
         }
         // A first reading finds the names of several words, which the second can then spot in sentences.
-        let first = Reader::read(&sources, is_space, &Grammar { lexicon, names: BTreeSet::new() }).0;
+        let first = Reader::read(&sources, is_space, &Grammar { lexicon, names: BTreeSet::new() }, &Keywords::none()).0;
         let certain = first.arguments().filter(|argument| argument.is_certain).map(|argument| &argument.name);
         let names = certain.chain(first.declarations.iter().map(|fact| &fact.subject)).cloned().collect();
-        let (draft, found) = Reader::read(&sources, is_space, &Grammar { lexicon, names });
+        let keywords = Keywords::of(&first, || Cast::infer(&first, lexicon, &mut Vec::new()));
+        let (draft, found) = Reader::read(&sources, is_space, &Grammar { lexicon, names }, &keywords);
         notes.extend(found);
         draft
+    }
+
+    /// A story with all that it says of itself as a whole, and no plot yet.
+    pub fn story(&self, cast: &Cast, hero: NounId) -> Story {
+        let plain = Story::of(cast.nouns.clone(), hero);
+        Story { title: self.title.clone(), setting: self.setting.clone(), defaults: self.defaults.clone(), ..plain }
     }
 
     /// The arguments of all of its plot points.
     pub fn arguments(&self) -> impl Iterator<Item = &Argument> {
         self.points.iter().flat_map(|point| &point.clause.arguments)
     }
+
+    pub fn dialogues_mut(&mut self) -> impl Iterator<Item = &mut Dialogue<'a>> {
+        let scenes = self.points.iter_mut().flat_map(|point| [&mut point.lines, &mut point.closing_lines]);
+        [&mut self.prologue].into_iter().chain(scenes).chain(self.passages.iter_mut().map(|passage| &mut passage.lines))
+    }
+
+    /// Whether one plot point simply follows another, and nothing depends on what has happened.
+    pub fn is_plain_line(&self) -> bool {
+        let has_rules = self.points.iter().any(|point| !point.rules.changes.is_empty());
+        let has_chat = self.passages.iter().any(|passage| passage.who.is_some());
+        let has_facts = self.asked.len() + self.answered.len() + self.counted.len() > 0;
+        self.blocks.len() == 1 && !(has_rules || has_chat || has_facts)
+    }
 }
 
 impl<'a, 'g> Reader<'a, 'g> {
-    fn read(sources: &[Source<'a>], is_space: bool, grammar: &'g Grammar) -> (Draft<'a>, Vec<Diagnostic>) {
+    fn read(
+        sources: &[Source<'a>],
+        is_space: bool,
+        grammar: &'g Grammar,
+        keywords: &'g Keywords,
+    ) -> (Draft<'a>, Vec<Diagnostic>) {
         let is_item = |line: &str| after_number(line).or(after_bullet(line)).is_some();
         let is_list = sources.iter().any(|source| is_item(source.text.trim()));
-        let draft = Draft::default();
-        let section = Section::Opening;
-        let mut reader = Self { draft, notes: vec![], section, grammar, is_list, calls: 0 };
+        let draft = Draft { blocks: vec![Block::new(BlockKind::Main)], ..Draft::default() };
+        let frames = vec![Frame::outermost()];
+        let mut reader = Self { draft, notes: vec![], frames, keywords, grammar, is_list, calls: 0 };
         let is_space = is_space || sources.iter().any(|source| rules::is_goal(source.text));
         reader.draft.premises = is_space.then(Premises::default);
         for (index, &source) in sources.iter().enumerate() {
-            let is_title = index == 0 && !rules::is_goal(source.text) && reader.add_title(source, sources.get(1));
+            let is_keyword = rules::is_goal(source.text) || blocks::is_any_order(source.text);
+            let is_title = index == 0 && !is_keyword && reader.add_title(source, sources.get(1));
             if !is_title && reader.draft.points.len() <= MAX_PLOT_POINTS {
                 reader.add_line(source);
             }
@@ -135,6 +194,7 @@ impl<'a, 'g> Reader<'a, 'g> {
                 return (Draft::default(), reader.notes);
             }
         }
+        reader.close_all();
         (reader.draft, reader.notes)
     }
 
@@ -149,24 +209,26 @@ impl<'a, 'g> Reader<'a, 'g> {
         let (key, value) = line.split_once([':', '：']).unwrap_or_default();
         let key = key.trim().to_lowercase();
         let value = unquoted(value);
-        if self.add_rule(source, &code) {
-            // It was one of the lines that only a story space has.
+        self.close_blocks_above(source);
+        if self.open_block(source, &code) || self.add_condition(source, &code) || self.add_rule(source, &code) {
+            // It was a line with a keyword.
         } else if let Some(point) = after_number(&code) {
             self.add_statement(source, point, true);
         } else if let Some(item) = after_bullet(&code) {
             self.add_statement(source, item, true);
         } else if keyword == "then" {
-            self.section = Section::Closing;
+            self.begin_closing_lines(source);
         } else if ["the end", "end", "epilogue"].contains(&keyword.as_str()) {
-            self.section = Section::Epilogue;
+            self.begin_ending(source);
         } else if markup::is_heading(&code) || markup::is_rule(&code) || keyword == "prologue" {
             // These only help the eye.
         } else if key == "title" {
             self.draft.title = value.chars().take(MAX_SENTENCE).collect();
         } else if key == "format" {
+            self.draft.is_format_1 = without_comment(value) == "1";
             self.notes.extend(check_format(source, without_comment(value)));
         } else if key == "objective" {
-            match self.draft.points.last_mut() {
+            match self.current_point() {
                 Some(point) => point.objective = Some(value.chars().take(MAX_SENTENCE).collect()),
                 None => self.notes.push(source.error("this objective has no plot point", "move it under one")),
             }
@@ -210,13 +272,7 @@ impl<'a, 'g> Reader<'a, 'g> {
             let fix = "remove the colon if it is a plot point, or indent it if it is speech";
             self.notes.push(source.warning(format!("this is read as something that `{name}` says"), fix));
         }
-        let dialogue = match (self.section, self.draft.points.last_mut()) {
-            (Section::Epilogue, _) => &mut self.draft.epilogue,
-            (_, None) => &mut self.draft.prologue,
-            (Section::Opening, Some(point)) => &mut point.lines,
-            (Section::Closing, Some(point)) => &mut point.closing_lines,
-        };
-        dialogue.push((source, written));
+        self.place_line(source, written);
     }
 }
 

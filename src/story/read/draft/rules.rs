@@ -1,5 +1,4 @@
-//! The lines that only a story space has: its start, its goal and its taste, and what each plot
-//! point needs and changes.
+//! A story space's start, goal and taste, and what a plot point needs and changes.
 
 use super::claim::{AT, Claim, DEAD, HAS, LOCKED, PATH};
 use super::{Draft, Read, Reader};
@@ -12,7 +11,7 @@ use crate::story::read::syntax::markup::{after_bullet, after_number};
 const MAX_LENGTH: usize = 10_000;
 
 /// What is written under a plot point.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Rules<'a> {
     /// Each inner list is met by any one of its claims.
     pub needs: Vec<Vec<Claim<'a>>>,
@@ -32,7 +31,7 @@ pub(crate) struct Premises<'a> {
 }
 
 /// The word before a line's colon, and what follows it.
-fn keyed(line: &str) -> Option<(String, &str)> {
+pub(super) fn keyed(line: &str) -> Option<(String, &str)> {
     let (key, value) = after_bullet(line.trim()).unwrap_or(line).split_once([':', '：'])?;
     let key = key.trim_matches([' ', '\t', '*']).to_lowercase();
     let key = match key.as_str() {
@@ -53,12 +52,20 @@ pub(super) fn is_goal(line: &str) -> bool {
 }
 
 impl<'a> Draft<'a> {
-    /// Every fact that a story space speaks of.
+    /// Every fact that it speaks of.
     pub fn claims(&self) -> impl Iterator<Item = &Claim<'a>> {
         let general =
             self.premises.iter().flat_map(|premises| premises.start.iter().chain(premises.goal.iter().flatten()));
-        general
-            .chain(self.points.iter().flat_map(|point| point.rules.needs.iter().flatten().chain(&point.rules.changes)))
+        let of_points =
+            self.points.iter().flat_map(|point| point.rules.needs.iter().flatten().chain(&point.rules.changes));
+        general.chain(of_points).chain(&self.asked).chain(&self.answered)
+    }
+
+    pub(super) fn claims_mut(&mut self) -> impl Iterator<Item = &mut Claim<'a>> {
+        let general = self.premises.iter_mut().flat_map(|it| it.start.iter_mut().chain(it.goal.iter_mut().flatten()));
+        let of_points =
+            self.points.iter_mut().flat_map(|it| it.rules.needs.iter_mut().flatten().chain(&mut it.rules.changes));
+        general.chain(of_points).chain(&mut self.asked).chain(&mut self.answered)
     }
 }
 
@@ -67,14 +74,14 @@ impl<'a> Reader<'a, '_> {
     pub(super) fn add_rule(&mut self, source: Source<'a>, line: &str) -> bool {
         let Some((key, value)) = keyed(line) else { return false };
         let outcome = match key.as_str() {
-            "needs" | "adds" | "deletes" if self.draft.premises.is_none() => {
-                let fix = "add a line such as `Goal: has (hero, key)`, or remove this one";
+            "adds" | "deletes" => self.add_to_point(source, &key, value),
+            "needs" if self.current_point().is_none() => self.add_to_point(source, &key, value),
+            "needs" if self.draft.premises.is_none() => {
+                let fix = "write `If:` to skip the plot point unless this holds, or add a line such as `Goal: has (hero, key)`";
                 Err(source.error("only a story with a goal can have this line", fix).into())
             }
             _ if self.draft.premises.is_none() => return false,
-            "needs" | "adds" | "deletes" | "thought" | "complements" | "intensity" | "repeat" => {
-                self.add_to_point(source, &key, value)
-            }
+            "needs" | "thought" | "complements" | "intensity" | "repeat" => self.add_to_point(source, &key, value),
             "start" => plain(source, value).map(|claims| claims.into_iter().for_each(|claim| self.start_with(claim))),
             "goal" | "length" | "arc" | "weights" | "variety" | "aggregation" | "dead ends" => {
                 self.add_to_space(source, &key, value)
@@ -111,7 +118,7 @@ impl<'a> Reader<'a, '_> {
 
     /// A place exists once any fact names it. A character or thing does once a fact provides it, so
     /// that a slip in a need is reported and not cast.
-    fn declare_names(&mut self, claim: &Claim<'a>, provides: bool) {
+    pub(super) fn declare_names(&mut self, claim: &Claim<'a>, provides: bool) {
         use Predicate::{Character, Mention, Place, Thing};
         let classes: &[Predicate] = match (claim.literal.predicate.as_str(), claim.literal.arguments.len()) {
             (AT, _) => &[Mention, Place],
@@ -129,7 +136,7 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    fn needs(&mut self, source: Source<'a>, value: &str) -> Read<Vec<Vec<Claim<'a>>>> {
+    pub(super) fn needs(&mut self, source: Source<'a>, value: &str) -> Read<Vec<Vec<Claim<'a>>>> {
         let needs = Claim::read_all(source, value)?;
         for claim in needs.iter().flatten() {
             self.declare_names(claim, false);
@@ -138,8 +145,13 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn add_to_point(&mut self, source: Source<'a>, key: &str, value: &str) -> Read {
-        let stray = || source.error("this line has no plot point", "move it under one");
-        let mut rules = std::mem::take(&mut self.draft.points.last_mut().ok_or_else(stray)?.rules);
+        let fix = if key == "needs" {
+            "move it under one, or write `If:` for an ending or a chat"
+        } else {
+            "move it under one"
+        };
+        let stray = || source.error("this line has no plot point", fix);
+        let mut rules = std::mem::take(&mut self.current_point().ok_or_else(stray)?.rules);
         let tags = || value.split(',').map(normalised).filter(|tag| !tag.is_empty());
         let outcome = match key {
             "needs" => self.needs(source, value).map(|needs| rules.needs.extend(needs)),
@@ -157,7 +169,7 @@ impl<'a> Reader<'a, '_> {
             "intensity" => shares(source, value, 1..=1, "0.7").map(|shares| rules.tags.intensity = Some(shares[0])),
             _ => either(source, value, ["no", "yes"]).map(|repeats| rules.repeats = repeats),
         };
-        if let Some(point) = self.draft.points.last_mut() {
+        if let Some(point) = self.current_point() {
             point.rules = rules;
         }
         outcome
@@ -194,7 +206,7 @@ impl<'a> Reader<'a, '_> {
 }
 
 /// A list of facts with no `or` in it.
-fn plain<'a>(source: Source<'a>, value: &str) -> Read<Vec<Claim<'a>>> {
+pub(super) fn plain<'a>(source: Source<'a>, value: &str) -> Read<Vec<Claim<'a>>> {
     let claims = Claim::read_all(source, value)?;
     if claims.iter().any(|alternatives| alternatives.len() > 1) {
         let fix = "write one plot point for each outcome";

@@ -28,8 +28,7 @@ impl Draft<'_> {
     /// `is_speaker` says whether a character answers to a name.
     pub fn take_setting(&mut self, is_speaker: impl Fn(&str) -> bool, notes: &mut Vec<Diagnostic>) {
         let mut wishes = Wishes::default();
-        let scenes = self.points.iter_mut().flat_map(|point| [&mut point.lines, &mut point.closing_lines]);
-        for dialogue in [&mut self.prologue].into_iter().chain(scenes).chain([&mut self.epilogue]) {
+        for dialogue in self.dialogues_mut() {
             wishes.take_from(dialogue, &is_speaker, notes);
         }
         self.setting = wishes.setting;
@@ -54,7 +53,7 @@ impl Wishes {
                 Err((why, fix)) => {
                     notes.push(source.warning(format!("{why}, so this line is narration"), fix));
                     let text = format!("{}: {}", crate::lore::template::capitalised(key), line.text);
-                    dialogue.push((source, Written { voice: Voice::Narrator, text, indent: line.indent }));
+                    dialogue.push((source, Written { voice: Voice::Narrator, text, ..line }));
                 }
             }
         }

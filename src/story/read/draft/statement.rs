@@ -1,6 +1,6 @@
 //! Reading a line of plot points or facts, in whichever notation it uses.
 
-use super::{DraftPoint, MAX_SENTENCE, Reader, Section};
+use super::{DraftPoint, MAX_SENTENCE, Reader};
 use crate::base::diagnostic::Diagnostic;
 use crate::lore::{Effect, Verb};
 use crate::story::read::english::{FLOORS, WALLS};
@@ -54,7 +54,7 @@ impl<'a> Reader<'a, '_> {
     fn add_remark(&mut self, source: Source<'a>, remark: &str) {
         if !remark.is_empty() {
             let text = crate::lore::template::capitalised(remark);
-            self.add_dialogue(source, Written { voice: Voice::Narrator, text, indent: 0 });
+            self.add_dialogue(source, Written::new(Voice::Narrator, text, 0));
         }
     }
 
@@ -124,11 +124,7 @@ impl<'a> Reader<'a, '_> {
         } else if let Some(mistake) = too_long(source, names) {
             self.notes.push(mistake);
         } else {
-            if self.section == Section::Epilogue {
-                self.notes.push(source.warning("this plot point comes after the end", "move `The End` below it"));
-            }
-            self.draft.points.push(DraftPoint::new(source, clause));
-            self.section = Section::Opening;
+            self.place_point(DraftPoint::new(source, clause));
         }
     }
 }

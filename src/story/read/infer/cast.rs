@@ -266,12 +266,29 @@ impl Cast {
         self.queried.contains(&id)
     }
 
+    pub fn is_character(&self, id: NounId) -> bool {
+        self.noun(id).class == Class::Character
+    }
+
     pub fn is_declared(&self, id: NounId) -> bool {
         self.declared[id.0]
     }
 
     pub fn of_class(&self, class: Class) -> impl Iterator<Item = (NounId, &Noun)> {
         self.nouns.iter().enumerate().filter(move |(_, noun)| noun.class == class).map(|(id, noun)| (NounId(id), noun))
+    }
+
+    /// Adds a second noun that looks and is called the same.
+    pub fn add_twin(&mut self, of: NounId) -> NounId {
+        let twin = NounId(self.nouns.len());
+        let mut name = format!("{}-{}", self.noun(of).name, twin.0);
+        while self.ids.contains_key(&name) {
+            name.push('a');
+        }
+        self.ids.insert(name.clone(), twin);
+        self.nouns.push(Noun { name, ..self.noun(of).clone() });
+        self.declared.push(true);
+        twin
     }
 
     /// Adds a place for a story that names none.

@@ -6,16 +6,21 @@ use crate::base::diagnostic::{Diagnostic, did_you_mean};
 use crate::lore::{ACTOR, Class, DESTINATION, Effect, Need, Role, Verb};
 use crate::story::NounId;
 use crate::story::read::draft::DraftPoint;
-use crate::story::read::english::imperative;
+use crate::story::read::english::{imperative, singular};
 use crate::story::read::lexicon::Lexicon;
 use crate::story::read::syntax::clause::Marker;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The role of what is paid.
+pub(crate) const PRICE: &str = "price";
 
 pub(crate) struct Event<'a> {
     pub draft: &'a DraftPoint<'a>,
     pub verb_name: &'a str,
     pub verb: &'a Verb,
     pub roles: BTreeMap<String, NounId>,
+    /// The roles that a counted thing fills, and how many of it. Such a role is among the others only as a pile.
+    pub counted: BTreeMap<String, (NounId, u32)>,
     /// Where the writer says that it happens.
     pub site: Option<NounId>,
     /// The arguments that fill no role but that the summary can tell of, each after its preposition.
@@ -71,11 +76,15 @@ impl<'a> Event<'a> {
             verb_name: binding.verb_name,
             verb: binding.verb,
             roles: BTreeMap::new(),
+            counted: BTreeMap::new(),
             site: None,
             extras: vec![],
         };
         for ((&slot, argument), id) in binding.slots.iter().zip(&clause.arguments).zip(ids) {
             match binding.role(slot) {
+                Some(role) if argument.count.is_some() => {
+                    event.counted.extend(argument.count.map(|count| (role.name.clone(), (id, count))));
+                }
                 Some(role) => {
                     event.roles.insert(role.name.clone(), id);
                 }
@@ -99,6 +108,29 @@ impl<'a> Event<'a> {
 
     pub fn role(&self, name: &str) -> Option<NounId> {
         self.roles.get(name).copied()
+    }
+
+    /// Whom the verb needs to hold the thing in a role.
+    pub fn holder_in(&self, role: &str) -> Option<NounId> {
+        self.verb.needs.iter().find_map(|need| match need {
+            Need::Holds(who, what) if what == role => self.role(who),
+            _ => None,
+        })
+    }
+
+    pub fn may_be_dead(&self, role: &str) -> bool {
+        self.verb.needs.iter().any(|need| matches!(need, Need::MayBeDead(named) if named == role))
+    }
+
+    /// How a sentence says one of its arguments: `the rope`, `5 herbs`.
+    pub fn label(&self, id: NounId, cast: &Cast) -> String {
+        let noun = cast.noun(id);
+        let things = noun.label.strip_prefix("the ").unwrap_or(&noun.label);
+        match self.draft.clause.arguments.iter().find(|it| it.name == noun.name).and_then(|it| it.count) {
+            Some(1) => format!("1 {}", singular(things)),
+            Some(count) => format!("{count} {things}"),
+            None => noun.label.clone(),
+        }
     }
 
     pub fn destination(&self) -> Option<NounId> {
@@ -127,6 +159,35 @@ impl<'a> Event<'a> {
         let companions = self.extras.iter().filter(is_companion).map(|&(_, id)| ("", id));
         filled.chain(companions).filter(|&(_, id)| cast.noun(id).class != Class::Place).collect()
     }
+}
+
+/// Counted things that are picked up lie in a pile, which is a thing of its own.
+pub(crate) fn add_piles(events: &mut [Event], cast: &mut Cast) {
+    let mut piled = BTreeSet::new();
+    for event in events {
+        for effect in &event.verb.effects {
+            let Effect::Gets(_, role) = effect else { continue };
+            let is_sold = event.counted.contains_key(PRICE) || event.roles.contains_key(PRICE);
+            if let Some(&(thing, _)) = event.counted.get(role).filter(|_| event.holder_in(role).is_none() && !is_sold) {
+                let pile = if piled.insert(thing) { thing } else { cast.add_twin(thing) };
+                event.roles.insert(role.clone(), pile);
+            }
+        }
+    }
+}
+
+/// Each as a planner prints a step, with a number if two are written alike.
+pub(crate) fn step_names(events: &[Event]) -> Vec<String> {
+    let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+    let name = |event: &Event| {
+        let clause = &event.draft.clause;
+        let words: Vec<&str> = [&*clause.verb].into_iter().chain(clause.arguments.iter().map(|it| &*it.name)).collect();
+        match counts.entry(words.join(" ")).and_modify(|count| *count += 1).or_insert(1) {
+            1 => words.join(" "),
+            count => format!("{} #{count}", words.join(" ")),
+        }
+    };
+    events.iter().map(name).collect()
 }
 
 fn missing_role(

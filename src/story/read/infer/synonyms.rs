@@ -30,7 +30,7 @@ pub(crate) fn unify(draft: &mut Draft, lexicon: &Lexicon, notes: &mut Vec<Diagno
     let mut by_type: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
     let mut by_kind: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
     let mut by_word: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
-    for &name in &declared {
+    for &name in declared.iter().filter(|&&name| !draft.counted.contains(name)) {
         by_spelling.entry(spelling(name)).or_default().push(name);
     }
     for fact in draft.declarations.iter().filter(|fact| fact.predicate == Predicate::Type) {

@@ -1,7 +1,7 @@
 //! Giving each plot point its summary, objective and dialogue.
 
 use super::cast::Cast;
-use super::event::Event;
+use super::event::{Event, PRICE};
 use crate::base::diagnostic::{Diagnostic, closest, did_you_mean};
 use crate::base::text::words;
 use crate::lore::template::{capitalised, fill};
@@ -10,7 +10,7 @@ use crate::story::read::draft::Dialogue;
 use crate::story::read::english::{FLOORS, HEDGES, imperative, is_past, third_person};
 use crate::story::read::lexicon::Lexicon;
 use crate::story::read::syntax::clause::{Marker, normalised};
-use crate::story::read::syntax::dialogue::{self, Voice, Written};
+use crate::story::read::syntax::dialogue::{self, Sense, Voice, Written};
 use crate::story::{Line, NounId, PlotPoint, Rest};
 use std::collections::BTreeMap;
 
@@ -37,17 +37,17 @@ impl<'a> Wording<'a> {
         Self { cast, lexicon, hero, speakers }
     }
 
-    pub fn word(&self, point: &mut PlotPoint, event: &Event, notes: &mut Vec<Diagnostic>) {
+    /// `senses` is for the writer's lines, in their order. Those that it leaves out depend on nothing.
+    pub fn word(&self, point: &mut PlotPoint, event: &Event, senses: Vec<Sense>, notes: &mut Vec<Diagnostic>) {
         let roles = point.roles.clone();
         let place = point.place;
         let clause = &event.draft.clause;
         let verb = self.lexicon.plain_form(&clause.verb).unwrap_or(&clause.verb);
-        let label = |role: &str| Some(self.cast.noun(*roles.get(role)?).label.clone());
+        let filler = |role: &str| event.counted.get(role).map(|&(thing, _)| thing).or(roles.get(role).copied());
+        let label = |role: &str| Some(event.label(filler(role)?, self.cast));
         let preposition = |role: &str| {
-            let argument = clause
-                .arguments
-                .iter()
-                .find(|it| self.cast.id(&it.name).is_some_and(|id| roles.get(role) == Some(&id)));
+            let argument =
+                clause.arguments.iter().find(|it| self.cast.id(&it.name).is_some_and(|id| filler(role) == Some(id)));
             argument.map(|argument| argument.preposition.as_str()).filter(|word| !word.is_empty())
         };
         let value = |blank: &str| match blank {
@@ -72,16 +72,21 @@ impl<'a> Wording<'a> {
         let bare_objects = clause.arguments[1..].iter().filter(|object| object.preposition.is_empty()).count();
         let is_retold = event.verb_name == GENERIC_VERB && !clause.is_call && bare_objects < 2;
         let summary = if is_retold { text("{actor} {verbs}") } else { text(&event.verb.summary) };
-        let rest = if is_retold { self.objects(event) } else { self.phrases(event.extras.iter().copied()) };
+        let rest = if is_retold { self.objects(event) } else { self.phrases(event, event.extras.iter().copied()) };
         point.summary = summary.map_or_else(as_written, |summary| extended(&summary, &rest, &clause.aside));
         if let Some(many) = actor.map(|id| self.cast.noun(id)).filter(|noun| self.lexicon.is_plural(&noun.name)) {
             point.summary = in_plural(&point.summary, &capitalised(&many.label));
         }
+        let price = label(PRICE).filter(|_| event.counted.contains_key(PRICE));
+        if let Some(price) = &price {
+            point.summary = point.summary.replace(&format!(" with {price}"), &format!(" for {price}"));
+        }
+        let with_price = |objective: String| price.iter().fold(objective, |text, price| format!("{text} for {price}"));
         let objective = match point.destination {
             // What is denied or over, or happens to the hero, is nothing to ask of the player.
             _ if is_retold && actor == Some(self.hero) && !is_order(verb) => text("Go to {place}"),
             _ if is_retold && actor == Some(self.hero) => text("{verb}").map(|verb| verb + &rest),
-            _ if actor == Some(self.hero) => text(&event.verb.objective),
+            _ if actor == Some(self.hero) => text(&event.verb.objective).map(with_price),
             _ if !point.present.contains(&self.hero) => text("Meanwhile, at {place}"),
             Some(_) => text("Go with {actor} to {to}"),
             None => text("Meet {actor}"),
@@ -98,37 +103,48 @@ impl<'a> Wording<'a> {
                 Voice::Speaker(role) => event.role(role).filter(|&id| self.cast.noun(id).class == Class::Character),
                 _ => None,
             };
-            let lines = dialogue::lines(&written.iter().map(|line| (line, speaker(line))).collect::<Vec<_>>());
+            let senses = written.iter().map(|line| (line, Sense { speaker: speaker(line), ..Sense::default() }));
+            let lines = dialogue::lines(&senses.collect::<Vec<_>>());
             match actor {
                 Some(actor) if actor != self.hero => dialogue::without_choices(lines, actor),
                 _ => lines,
             }
         };
         let draft = event.draft;
-        (point.lines, point.closing_lines) = if draft.lines.is_empty() && draft.closing_lines.is_empty() {
-            (stock(&event.verb.lines), stock(&event.verb.closing_lines))
+        if draft.lines.is_empty() && draft.closing_lines.is_empty() {
+            point.lines = stock(&event.verb.lines);
+            point.closing_lines = stock(&event.verb.closing_lines);
         } else {
-            (self.lines(&draft.lines, notes), self.lines(&draft.closing_lines, notes))
-        };
+            let mut senses = senses.into_iter();
+            point.lines = self.lines(&draft.lines, &mut senses, notes);
+            point.closing_lines = self.lines(&draft.closing_lines, &mut senses, notes);
+        }
     }
 
     /// The arguments of an unknown verb, in the writer's order and with the writer's prepositions.
     fn objects(&self, event: &Event) -> String {
         let arguments = event.draft.clause.arguments[1..].iter();
         let objects = arguments.filter_map(|object| Some((object.preposition.as_str(), self.cast.id(&object.name)?)));
-        self.phrases(objects.filter(|&(word, id)| {
-            Marker::of(word) != Some(Marker::In) || Some(id) != event.site || event.roles.len() == 1
-        }))
+        self.phrases(
+            event,
+            objects.filter(|&(word, id)| {
+                Marker::of(word) != Some(Marker::In) || Some(id) != event.site || event.roles.len() == 1
+            }),
+        )
     }
 
-    fn phrases<'w>(&self, objects: impl Iterator<Item = (&'w str, NounId)>) -> String {
-        let words =
-            objects.flat_map(|(preposition, id)| [preposition.replace('-', " "), self.cast.noun(id).label.clone()]);
+    fn phrases<'w>(&self, event: &Event, objects: impl Iterator<Item = (&'w str, NounId)>) -> String {
+        let words = objects.flat_map(|(preposition, id)| [preposition.replace('-', " "), event.label(id, self.cast)]);
         words.filter(|word| !word.is_empty()).flat_map(|word| [" ".to_owned(), word]).collect()
     }
 
     /// A line by someone who is not a character is kept, as narration.
-    pub fn lines(&self, written: &Dialogue, notes: &mut Vec<Diagnostic>) -> Vec<Line> {
+    pub fn lines(
+        &self,
+        written: &Dialogue,
+        senses: impl Iterator<Item = Sense>,
+        notes: &mut Vec<Diagnostic>,
+    ) -> Vec<Line> {
         let resolved: Vec<(Written, Option<NounId>)> = written
             .iter()
             .map(|(source, line)| {
@@ -147,10 +163,12 @@ impl<'a> Wording<'a> {
                     source.warning(format!("`{name}` is not a character, so this is narration"), fix).about(name),
                 );
                 let text = format!("{}: {}", capitalised(&name.replace('-', " ")), line.text);
-                (Written { voice: Voice::Narrator, text, indent: line.indent }, None)
+                (Written::new(Voice::Narrator, text, line.indent), None)
             })
             .collect();
-        dialogue::lines(&resolved.iter().map(|(line, speaker)| (line, *speaker)).collect::<Vec<_>>())
+        let senses = resolved.iter().zip(senses.chain(std::iter::repeat_with(Sense::default)));
+        let senses = senses.map(|((line, speaker), sense)| (line, Sense { speaker: *speaker, ..sense }));
+        dialogue::lines(&senses.collect::<Vec<_>>())
     }
 
     fn speaker(&self, name: &str) -> Option<NounId> {

@@ -1,10 +1,13 @@
 //! A written plot point as a planning action: what its verb needs and does, and what the writer adds.
 
+use super::branches::done;
 use super::routes::routes_to;
 use crate::lore::{ACTOR, CONSUMABLE, Class, Effect, GENERIC_VERB, Lore, MOUNT, Need};
 use crate::story::NounId;
+use crate::story::planner::Condition;
 use crate::story::read::domain::{Action, Change, Formula, Literal, Origin, Typed};
 use crate::story::read::draft::claim::{AT, CLOSED, Claim, DEAD, HAS, LOCKED, PATH, TRAPPED};
+use crate::story::read::draft::counts::{GEMS, count_in};
 use crate::story::read::infer::cast::Cast;
 use crate::story::read::infer::event::Event;
 use crate::story::read::source::Source;
@@ -22,8 +25,17 @@ fn is(predicate: &str, arguments: &[&str]) -> Formula {
     Formula::Is(literal(predicate, arguments))
 }
 
-fn not(predicate: &str, arguments: &[&str]) -> Formula {
+pub(super) fn not(predicate: &str, arguments: &[&str]) -> Formula {
     Formula::Not(is(predicate, arguments).into())
+}
+
+pub(super) fn formula(condition: &Condition<Literal>) -> Formula {
+    match condition {
+        Condition::Holds(literal) => Formula::Is(literal.clone()),
+        Condition::Lacks(literal) => Formula::Not(Formula::Is(literal.clone()).into()),
+        Condition::All(parts) => Formula::And(parts.iter().map(formula).collect()),
+        Condition::Any(parts) => Formula::Or(parts.iter().map(formula).collect()),
+    }
 }
 
 pub(crate) fn typed(name: &str, kind: impl ToString) -> Typed {
@@ -93,6 +105,10 @@ impl<'a> Translator<'a> {
         let one = |claim: &Claim| {
             let fact = match &claim.literal.arguments[..] {
                 [a, b] if claim.is(LOCKED) => is(LOCKED, &[self.name(actor), a, b]),
+                // The game sees to it that the player has them.
+                [who, what] if count_in(&claim.literal).is_some() && who == self.name(self.hero) && what == GEMS => {
+                    Formula::And(Vec::new())
+                }
                 _ => Formula::Is(claim.literal.clone()),
             };
             if claim.is_true { fact } else { Formula::Not(fact.into()) }
@@ -104,7 +120,21 @@ impl<'a> Translator<'a> {
         claims.iter().map(any).collect()
     }
 
-    pub fn action(&self, event: &Event, name: String) -> Action {
+    /// What `Adds:` or `Deletes:` does to a fact that is no count.
+    pub fn written(&self, literal: &Literal, is_true: bool, source: Source) -> Vec<Change> {
+        let claim = Claim { source, literal: literal.clone(), is_true };
+        let mut changes = match &literal.arguments[..] {
+            _ if count_in(literal).is_some() => return Vec::new(),
+            [what, _] if is_true && claim.is(AT) => removal(what).into(),
+            [_, what] if is_true && claim.is(HAS) => removal(what).into(),
+            _ => Vec::new(),
+        };
+        changes.extend(self.spelled_out(&claim).into_iter().map(if is_true { Change::Add } else { Change::Delete }));
+        changes
+    }
+
+    /// It `is_awaited` if another plot point may come only after it.
+    pub fn action(&self, event: &Event, name: String, is_awaited: bool) -> Action {
         let rules = &event.draft.rules;
         let actor = event.roles[ACTOR];
         let place = event.site.map_or(ANYWHERE, |site| self.name(site));
@@ -117,22 +147,13 @@ impl<'a> Translator<'a> {
         for effect in &event.verb.effects {
             self.apply(effect, event, place, &mut needs, &mut changes);
         }
-        for claim in &rules.changes {
-            match &claim.literal.arguments[..] {
-                [what, _] if claim.is_true && claim.is(AT) => changes.extend(removal(what)),
-                [_, what] if claim.is_true && claim.is(HAS) => changes.extend(removal(what)),
-                _ => {}
-            }
-            changes.extend(self.spelled_out(claim).into_iter().map(if claim.is_true {
-                Change::Add
-            } else {
-                Change::Delete
-            }));
-        }
+        changes
+            .extend(rules.changes.iter().flat_map(|claim| self.written(&claim.literal, claim.is_true, claim.source)));
         if !rules.repeats {
-            let done = format!("done ({name})");
-            needs.push(not(&done, &[]));
-            changes.push(Change::Add(literal(&done, &[])));
+            needs.push(not(&done(&name), &[]));
+        }
+        if !rules.repeats || is_awaited {
+            changes.push(Change::Add(literal(&done(&name), &[])));
         }
         Action {
             name,
@@ -199,7 +220,8 @@ impl<'a> Translator<'a> {
     }
 
     fn apply(&self, effect: &Effect, event: &Event, place: &str, needs: &mut Vec<Formula>, changes: &mut Vec<Change>) {
-        let Some(id) = effect.subject().and_then(|role| event.role(role)) else { return };
+        let role = effect.subject().filter(|&role| !event.counted.contains_key(role));
+        let Some(id) = role.and_then(|role| event.role(role)) else { return };
         let name = self.name(id);
         let actor = self.name(event.roles[ACTOR]);
         let add = |predicate: &str, arguments: &[&str]| Change::Add(literal(predicate, arguments));
@@ -261,7 +283,7 @@ impl<'a> Translator<'a> {
 }
 
 /// Nothing is in two places at once, so whatever arrives somewhere leaves all others.
-fn removal(name: &str) -> [Change; 2] {
+pub(super) fn removal(name: &str) -> [Change; 2] {
     [
         Change::ForAll(vec![typed("?there", Class::Place)], vec![Change::Delete(literal(AT, &[name, "?there"]))]),
         Change::ForAll(

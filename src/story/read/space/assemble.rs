@@ -6,12 +6,15 @@ use crate::lore::template::capitalised;
 use crate::lore::{ACTOR, Class, DESTINATION};
 use crate::story::model::Space;
 use crate::story::planner::{Condition, Effect, Step};
-use crate::story::read::domain::{Domain, Geography, Grounded};
+use crate::story::read::consequences::Passages;
+use crate::story::read::domain::{Domain, Geography, Grounded, Literal};
 use crate::story::read::draft::Draft;
+use crate::story::read::draft::counts::{GEMS, count_in};
 use crate::story::read::english::imperative;
 use crate::story::read::infer::cast::Cast;
 use crate::story::read::infer::wording::Wording;
 use crate::story::{Fact, NounId, PlotPoint, Story};
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Steps, each counted once for every place where it can happen. A world file holds no more.
@@ -24,6 +27,7 @@ pub(crate) struct Assembly<'a> {
     domain: &'a Domain,
     grounded: &'a Grounded,
     dictionary: Dictionary,
+    atoms: OnceCell<BTreeMap<&'a Literal, usize>>,
     /// In the order of the task.
     places: Vec<NounId>,
     start: NounId,
@@ -78,7 +82,19 @@ impl<'a> Assembly<'a> {
             }
         }
         let places = geography.places.iter().filter_map(|place| cast.id(place)).collect();
-        Self { cast, hero, domain, grounded, dictionary, places, start, initial, possible_places, points: Vec::new() }
+        Self {
+            cast,
+            hero,
+            domain,
+            grounded,
+            dictionary,
+            atoms: OnceCell::new(),
+            places,
+            start,
+            initial,
+            possible_places,
+            points: Vec::new(),
+        }
     }
 
     /// A step as plot points with no words yet: one for each place where it can happen. It happens
@@ -175,30 +191,34 @@ impl<'a> Assembly<'a> {
         let others = self.cast.of_class(Class::Place).map(|(id, _)| id).filter(|&place| place != self.start);
         let premises = draft.premises.as_ref();
         self.points.sort_by_key(|point| point.is_walk);
-        Story {
-            title: draft.title.clone(),
-            nouns: self.cast.nouns.clone(),
-            hero: self.hero,
+        let mut story = Story {
             itinerary: [self.start].into_iter().chain(others).collect(),
             goal: self.dictionary.condition(&self.grounded.task.goal),
-            space: Some(Space {
-                behind: None,
-                literals: self.dictionary.others,
-                is_mapped,
-                taste: premises.map(|premises| premises.taste.clone()).unwrap_or_default(),
-                allows_dead_ends: premises.is_some_and(|premises| premises.allows_dead_ends),
-            }),
-            points: self.points,
-            initial: self.initial,
-            prologue: wording.lines(&draft.prologue, notes),
-            epilogue: wording.lines(&draft.epilogue, notes),
-            sitings: Vec::new(),
-            within: Default::default(),
-            setting: draft.setting.clone(),
-            defaults: draft.defaults.clone(),
-            last_survey: Default::default(),
-            warnings: Vec::new(),
-        }
+            ..draft.story(self.cast, self.hero)
+        };
+        Passages { draft, cast: self.cast, wording }.add_to(&mut story, &mut |it| self.condition(it), notes);
+        let space = Space {
+            behind: None,
+            literals: self.dictionary.others,
+            is_mapped,
+            taste: premises.map(|premises| premises.taste.clone()).unwrap_or_default(),
+            allows_dead_ends: premises.is_some_and(|premises| premises.allows_dead_ends),
+        };
+        Story { space: Some(space), points: self.points, initial: self.initial, ..story }
+    }
+
+    /// What an `If:` line asks. A fact that has no atom never changes.
+    pub fn condition(&self, written: &Condition<Literal>) -> Condition<Fact> {
+        written.substitute(&mut |literal, wanted| {
+            let atoms = self.atoms.get_or_init(|| self.grounded.literals.iter().zip(0..).collect());
+            match (count_in(literal), atoms.get(literal).map(|&atom| self.dictionary.meaning(atom))) {
+                (Some((holder, GEMS, count)), _) if holder == self.cast.noun(self.hero).name => {
+                    Condition::literal(Fact::Gems(count), wanted)
+                }
+                (_, Some((fact, is_true))) => Condition::literal(fact.clone(), wanted == *is_true),
+                (_, None) => Condition::constant(self.domain.initial.contains(literal) == wanted),
+            }
+        })
     }
 }
 

@@ -71,13 +71,14 @@ impl StepDescriber<'_> {
                 .map(|role| role.name.clone())
                 .zip(nouns.clone())
                 .collect(),
+            counted: Default::default(),
             site: None,
             extras: Vec::new(),
         });
         point.verb = event.verb_name.to_owned();
         point.roles = event.roles.clone();
         point.present = assembly.present(&point);
-        self.wording.word(&mut point, &event, &mut Vec::new());
+        self.wording.word(&mut point, &event, Vec::new(), &mut Vec::new());
         if actor == assembly.hero && !aside.is_empty() {
             point.objective = format!("{} {aside}", point.objective);
         }

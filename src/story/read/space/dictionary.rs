@@ -4,6 +4,7 @@ use crate::lore::Class;
 use crate::story::planner::{Atom, Condition, Effect};
 use crate::story::read::domain::{Geography, Literal};
 use crate::story::read::draft::claim::{DEAD, TRAPPED};
+use crate::story::read::draft::counts::count_in;
 use crate::story::read::english::Words;
 use crate::story::read::infer::cast::Cast;
 use crate::story::{Fact, NounId};
@@ -44,6 +45,11 @@ impl Dictionary {
         })
     }
 
+    /// A fact, and whether the atom says that it is true.
+    pub fn meaning(&self, atom: usize) -> &(Fact, bool) {
+        &self.meanings[atom]
+    }
+
     pub fn effect(&self, effect: &Effect<Atom>) -> Effect<Fact> {
         let mut translated = Effect { when: self.condition(&effect.when), adds: vec![], deletes: vec![] };
         for (atom, adds) in effect.changes().filter(|&(atom, adds)| adds || !effect.adds.contains(atom)) {
@@ -79,6 +85,9 @@ fn meaning(literal: &Literal, geography: &Geography, cast: &Cast, is_ours: bool)
             Fact::At(what, place)
         }
         [(Character, who), (Place, place)] if is_ours && predicate == TRAPPED => Fact::Trapped(who, place),
+        [(Character, who), (Thing, what)] if count_in(literal).is_some() => {
+            Fact::AtLeast(who, what, count_in(literal)?.2)
+        }
         [(Character, who), (Thing, what)] if HOLDING.has(predicate) => Fact::Holds(who, what),
         [(Thing, what), (Character, who)] if is_at || HOLDING.has(predicate) => Fact::Holds(who, what),
         _ => return None,

@@ -3,6 +3,7 @@
 
 mod actions;
 mod assemble;
+mod branches;
 mod casting;
 mod describe;
 mod dictionary;
@@ -10,6 +11,7 @@ mod pddl;
 mod routes;
 mod starts;
 mod text;
+mod unseen;
 mod warnings;
 
 pub(super) use pddl::from_pddl;

@@ -89,8 +89,13 @@ pub(crate) fn from_pddl(
 fn refuse_plot(draft: &Draft, notes: &mut Vec<Diagnostic>) -> Option<()> {
     let placing = draft.declarations.iter().filter(|fact| [Predicate::At, Predicate::Has].contains(&fact.predicate));
     let points = draft.points.iter().map(|point| point.source);
-    let stray: Vec<Source> =
-        points.chain(draft.claims().map(|claim| claim.source)).chain(placing.map(|fact| fact.source)).collect();
+    let is_asked = |source: &Source| {
+        draft.asked.iter().any(|claim| (claim.source.file, claim.source.line) == (source.file, source.line))
+    };
+    let stray: Vec<Source> = points
+        .chain(draft.claims().map(|claim| claim.source).filter(|source| !is_asked(source)))
+        .chain(placing.map(|fact| fact.source))
+        .collect();
     let message = "beside PDDL, a story file gives no plot points, start or goal";
     notes.extend(stray.iter().map(|source| source.error(message, "write this in the domain or the problem")));
     stray.is_empty().then_some(())

@@ -2,19 +2,21 @@
 
 use super::actions::{self, Translator, WALKER, literal, typed};
 use super::assemble::Assembly;
+use super::branches::Branches;
 use super::starts::Starts;
-use super::warnings;
+use super::{unseen, warnings};
 use crate::base::diagnostic::Diagnostic;
 use crate::lore::{ACTOR, Class, Effect};
+use crate::story::read::consequences::{Deeds, Outcome, Quests, sights};
 use crate::story::read::domain::{Adjacency, Domain, Formula, Geography, Literal, MoveAction, ground};
 use crate::story::read::draft::claim::{AT, CLOSED, Claim, HAS, LOCKED, PATH};
 use crate::story::read::draft::{Draft, Premises};
 use crate::story::read::infer::cast::Cast;
-use crate::story::read::infer::event::Event;
+use crate::story::read::infer::event::{Event, step_names};
 use crate::story::read::infer::wording::Wording;
 use crate::story::read::lexicon::Lexicon;
 use crate::story::{NounId, Story};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 /// Every event has an actor, and the cast has a place.
 pub(crate) fn from_text(
@@ -34,13 +36,18 @@ pub(crate) fn from_text(
     if notes.iter().any(|note| note.is_error) {
         return None;
     }
+    let steps = step_names(&events);
+    let deeds = Deeds { cast, lore: lexicon.lore, hero };
+    let branches = Branches::new(draft, &events, &steps, deeds, notes);
+    let scripts: Vec<(usize, &Outcome)> =
+        branches.outcomes.iter().enumerate().flat_map(|(event, all)| all.iter().map(move |it| (event, it))).collect();
     let is_mapped = !new_map && premises.start.iter().any(|claim| claim.is(PATH));
-    let domain = domain(draft, premises, &events, &starts, (cast, lexicon, hero), is_mapped)?;
+    let domain = domain(draft, premises, (&events, &steps), &starts, &branches, is_mapped)?;
     let geography = Geography {
         places: cast.of_class(Class::Place).map(|(_, noun)| noun.name.clone()).collect(),
         at: AT.to_owned(),
         adjacency: Some(Adjacency { predicate: PATH.to_owned(), backwards: false }),
-        moves: vec![MoveAction { action: events.len(), who: 0, from: 1, to: 2 }],
+        moves: vec![MoveAction { action: scripts.len(), who: 0, from: 1, to: 2 }],
     };
     let grounded = ground(&domain, &geography, Some(&cast.noun(hero).name), !is_mapped, notes)?;
     warnings::about_reach(&domain, &geography, !is_mapped, notes)?;
@@ -50,11 +57,12 @@ pub(crate) fn from_text(
 
     let wording = Wording::new(cast, lexicon, hero);
     let mut assembly = Assembly::new(cast, hero, (&domain, &geography, &grounded), true);
+    let quests = Quests::of(draft);
     let mut order: Vec<usize> = (0..grounded.instances.len()).collect();
     order.sort_by_key(|&index| grounded.instances[index].action);
     for index in order {
         let instance = &grounded.instances[index];
-        let Some(event) = events.get(instance.action) else {
+        let Some(&(written, outcome)) = scripts.get(instance.action) else {
             let walks = assembly.plot_points_of(index, cast.id(&instance.arguments[0])?, &[]);
             for walk in walks {
                 assembly.add_move(walk);
@@ -62,16 +70,21 @@ pub(crate) fn from_text(
             assembly.check_size(notes)?;
             continue;
         };
+        let event = &events[written];
         for mut point in assembly.plot_points_of(index, event.roles[ACTOR], &[]) {
             point.step.clone_from(&domain.actions[instance.action].name);
             point.verb = event.verb_name.to_owned();
             point.roles = event.roles.clone();
             point.destination = event.destination();
             point.puzzle = event.verb.effects.contains(&Effect::Puzzle);
+            point.answers.clone_from(&outcome.answers);
+            point.money = branches.money(event, outcome);
+            point.quest = quests.of_points[written];
             point.present = assembly.present(&point);
             let is_first = assembly.points.last().is_none_or(|last| last.step != point.step);
             let mut remarks = Vec::new();
-            wording.word(&mut point, event, &mut remarks);
+            let senses = outcome.senses(event.draft, &mut |condition| assembly.condition(condition));
+            wording.word(&mut point, event, senses, &mut remarks);
             notes.extend(remarks.into_iter().filter(|_| is_first));
             let invitation = assembly.invitation(&point).filter(|_| event.draft.objective.is_none());
             point.objective = invitation.unwrap_or(point.objective);
@@ -80,8 +93,13 @@ pub(crate) fn from_text(
         }
         assembly.check_size(notes)?;
     }
-    let story = assembly.finish(draft, is_mapped, &wording, notes);
+    let sights =
+        sights(draft, &branches.outcomes, deeds).into_iter().map(|it| (assembly.condition(&it.when), it)).collect();
+    let mut story = assembly.finish(draft, is_mapped, &wording, notes);
+    story.quests = quests.into_lines(&story.points);
+    story.purse = draft.stocks.iter().filter_map(|stock| deeds.gems_in(stock)).sum();
     warnings::about_goal(&story, &domain, notes)?;
+    notes.extend(unseen::warnings(&story, draft, &steps, sights));
     Some(story)
 }
 
@@ -98,11 +116,12 @@ fn site_in_needs(event: &Event, cast: &Cast) -> Option<NounId> {
 fn domain(
     draft: &Draft,
     premises: &Premises,
-    events: &[Event],
+    (events, steps): (&[Event], &[String]),
     starts: &Starts,
-    (cast, lexicon, hero): (&Cast, &Lexicon, NounId),
+    branches: &Branches,
     is_mapped: bool,
 ) -> Option<Domain> {
+    let Deeds { cast, lore, hero } = branches.deeds;
     let name = |noun: NounId| cast.noun(noun).name.as_str();
     let journeys = || events.iter().filter(|event| event.destination().is_some());
     let travellers: BTreeSet<NounId> =
@@ -118,21 +137,15 @@ fn domain(
     let closed = opened.collect();
     let ways = draft.claims().filter_map(Claim::ends).flat_map(|[a, b]| [[a, b], [b, a]]);
     let paths = is_mapped.then(|| ways.collect());
-    let translator = Translator {
-        cast,
-        lore: lexicon.lore,
-        hero,
-        travellers: travellers.into_iter().map(name).collect(),
-        locks,
-        paths,
-        closed,
-    };
+    let translator =
+        Translator { cast, lore, hero, travellers: travellers.into_iter().map(name).collect(), locks, paths, closed };
 
     let start = |(&noun, &with): (&NounId, &NounId)| match cast.noun(with).class {
         Class::Place => literal(AT, &[name(noun), name(with)]),
         _ => literal(HAS, &[name(with), name(noun)]),
     };
     let mut initial: Vec<Literal> = starts.with.iter().map(start).collect();
+    initial.extend(branches.initial());
     let stated = premises.start.iter().filter(|claim| is_mapped || !claim.is(PATH));
     initial.extend(stated.flat_map(|claim| translator.spelled_out(claim)));
     initial.extend(translator.closed.iter().map(|&place| literal(CLOSED, &[name(place)])));
@@ -149,28 +162,20 @@ fn domain(
     let words: BTreeSet<&String> = draft.claims().flat_map(|claim| &claim.literal.arguments).collect();
     let words = words.into_iter().filter(|word| cast.id(word).is_none()).map(|word| typed(word, "word"));
     let goal_origin = actions::origin(premises.goal.first()?.first()?.source);
-    let plot_points = events.iter().zip(step_names(events)).map(|(event, name)| translator.action(event, name));
+    let mut actions = Vec::new();
+    for (index, event) in events.iter().enumerate() {
+        let plain = translator.action(event, steps[index].clone(), draft.blocks.len() > 1);
+        actions
+            .extend(branches.outcomes[index].iter().map(|it| branches.action(&plain, (index, event), it, &translator)));
+    }
+    actions.push(actions::walk(goal_origin.clone()));
     Some(Domain {
         name: draft.title.clone(),
         types: vec![(WALKER.to_owned(), Class::Character.to_string())],
         objects: cast.nouns.iter().enumerate().map(noun).chain(words).collect(),
         initial,
         goal: Formula::And(translator.condition(&premises.goal, hero)),
-        actions: plot_points.chain([actions::walk(goal_origin.clone())]).collect(),
+        actions,
         goal_origin,
     })
-}
-
-/// As a planner prints a step, with a number if two are written alike.
-fn step_names(events: &[Event]) -> Vec<String> {
-    let mut counts: BTreeMap<String, usize> = BTreeMap::new();
-    let name = |event: &Event| {
-        let clause = &event.draft.clause;
-        let words: Vec<&str> = [&*clause.verb].into_iter().chain(clause.arguments.iter().map(|it| &*it.name)).collect();
-        match counts.entry(words.join(" ")).and_modify(|count| *count += 1).or_insert(1) {
-            1 => words.join(" "),
-            count => format!("{} #{count}", words.join(" ")),
-        }
-    };
-    events.iter().map(name).collect()
 }

@@ -19,7 +19,8 @@ pub(crate) fn about_facts(draft: &Draft, notes: &mut Vec<Diagnostic>) {
     let Some(premises) = &draft.premises else { return };
     let needs = draft.points.iter().flat_map(|point| &point.rules.needs).chain(&premises.goal).flatten();
 
-    let asked: BTreeSet<&str> = needs.map(|claim| claim.literal.predicate.as_str()).chain(KNOWN).collect();
+    let asked: BTreeSet<&str> =
+        needs.chain(&draft.asked).map(|claim| claim.literal.predicate.as_str()).chain(KNOWN).collect();
     for claim in premises.start.iter().filter(|claim| !asked.contains(&*claim.literal.predicate)) {
         let name = &claim.literal.predicate;
         let fix = did_you_mean(
@@ -72,7 +73,9 @@ pub(crate) fn about_idle_actions(
 ) {
     let moves = geography.moves.iter().map(|walk| walk.action);
     let busy: BTreeSet<usize> = grounded.instances.iter().map(|instance| instance.action).chain(moves).collect();
-    let idle = domain.actions.iter().enumerate().filter(|(index, _)| !busy.contains(index));
+    // A plot point has an action for each way in which its answers can go.
+    let mut known: BTreeSet<&String> = busy.iter().map(|&index| &domain.actions[index].name).collect();
+    let idle = domain.actions.iter().enumerate().filter(|(_, action)| known.insert(&action.name));
     for (count, (_, action)) in idle.enumerate() {
         let explain = || {
             let goal = Formula::Exists(action.parameters.clone(), action.needs.clone().into());

@@ -40,11 +40,13 @@ pub(crate) struct Argument {
     pub preposition: String,
     /// False if it is one of several bare words, which might also have been one name.
     pub is_certain: bool,
+    /// How many, if it is a thing that is counted.
+    pub count: Option<u32>,
 }
 
 impl Argument {
     pub fn new(name: String) -> Self {
-        Self { name, preposition: String::new(), is_certain: true }
+        Self { name, preposition: String::new(), is_certain: true, count: None }
     }
 
     pub fn marker(&self) -> Marker {

@@ -225,7 +225,12 @@ impl Grammar<'_> {
                 let continues = |&at: &usize| {
                     let is_of = rest[at].word == "of" || (rest[at - 1].word == "of" && rest[at].word == "the");
                     let is_word = self.is_name_word(&rest[at]) && !rest[at].is_article() && !rest[at].is_quoted;
-                    !rest[at - 1].before_comma && !token.is_quoted && (is_word || (is_of && at + 1 < rest.len()))
+                    let is_next_object =
+                        starts_count(&rest[at..]) && rest[at + 1].word.ends_with('s') && rest[at - 1].word != "of";
+                    !rest[at - 1].before_comma
+                        && !token.is_quoted
+                        && !is_next_object
+                        && (is_word || (is_of && at + 1 < rest.len()))
                 };
                 let run = &rest[..1 + (1..rest.len()).take_while(continues).count()];
                 // A journey may leave out `to` between its two places.
@@ -238,6 +243,7 @@ impl Grammar<'_> {
                     name: joined(&run[..length]),
                     preposition: preposition.to_owned(),
                     is_certain,
+                    count: None,
                 });
                 let has_and = rest.iter().any(|token| token.marker() == Some(Marker::And));
                 preposition = if is_listed && has_and { "and" } else { "" };
@@ -256,6 +262,9 @@ impl Grammar<'_> {
             run.iter().take_while(|token| ADJECTIVES.has(&token.word) || token.word.ends_with("'s")).count();
         if run.len() == 1 || run[0].is_whole() {
             (1, true)
+        } else if starts_count(run) {
+            let (length, is_certain) = self.name_length(&run[1..], likely_one);
+            (length + 1, is_certain)
         } else if run[1].word == "of" || run[0].word.ends_with("'s") {
             (run.len(), true)
         } else if let Some(known) = lengths().rfind(|&length| self.names.contains(&joined(&run[..length]))) {
@@ -323,4 +332,9 @@ impl Grammar<'_> {
         };
         clause.arguments[second - 1..end].iter().map(with_only).collect()
     }
+}
+
+/// `5 herbs`, or `two keys`.
+fn starts_count(words: &[Token]) -> bool {
+    matches!(words, [first, next, ..] if english::number(&first.word).is_some() && !first.is_capitalised() && next.marker().is_none())
 }
