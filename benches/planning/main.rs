@@ -1,7 +1,7 @@
 //! Prints the figures in `docs/planning.md`, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --no-default-features --features cli --bench planning [-- PART...]`, where a part is `counts`,
-//! `maps` or `speed`.
+//! `maps`, `scale` or `speed`.
 
 #[path = "../shared/chart.rs"]
 mod chart;
@@ -10,6 +10,9 @@ mod locks;
 mod maps;
 #[path = "../shared/parts.rs"]
 mod parts;
+#[path = "../shared/quests.rs"]
+mod quests;
+mod scale;
 #[path = "../shared/scorecard.rs"]
 mod scorecard;
 mod speed;
@@ -24,7 +27,7 @@ const FAIR: &str = include_str!("../../assets/stories/fair.story");
 type Edge = [usize; 2];
 
 fn main() -> ExitCode {
-    parts::run(&[("counts", counts::run), ("maps", maps::run), ("speed", speed::run)])
+    parts::run(&[("counts", counts::run), ("maps", maps::run), ("scale", scale::run), ("speed", speed::run)])
 }
 
 fn read(text: &str) -> Story {

@@ -27,7 +27,7 @@ const LAYOUTS: [Layout; 4] = [Layout::Overworld, Layout::Rooms, Layout::Open, La
 const SEEDS: u64 = 11;
 /// The milliseconds of the search, for each story space that gives no map.
 const MAP_SEARCH_BASELINES: [(&str, f64); 5] =
-    [("honey", 186.0), ("vault", 164.0), ("fair", 1567.0), ("spy-types", 103.0), ("zombie", 59.0)];
+    [("honey", 186.0), ("vault", 164.0), ("fair", 731.0), ("spy-types", 29.0), ("zombie", 22.0)];
 
 fn main() -> ExitCode {
     parts::run(&[

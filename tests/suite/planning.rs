@@ -1,5 +1,6 @@
 //! Stories, their scores and the search for a map, through `storyworld plan`.
 
+mod apart;
 mod model;
 mod properties;
 mod random;

@@ -333,3 +333,25 @@ fn every_space_that_can_be_read_gets_a_world_in_every_layout() {
     }
     assert!(count > 30, "{count}");
 }
+
+#[test]
+fn branchiness_weighs_the_variety_of_a_maps_stories_unless_the_story_does() {
+    let paths = |story: &Story, branchiness: f32| {
+        let mut settings = Settings::default();
+        settings.preferences = Preferences::new(0.0, branchiness, 0.0, 0.0);
+        let world = generate(story, &Lore::default(), &settings).unwrap();
+        let story = serde_json::to_value(world.story()).unwrap();
+        let name = |id: &serde_json::Value| story["nouns"][id.as_u64().unwrap() as usize]["name"].as_str().unwrap();
+        let paths = story["initial"].as_array().unwrap().iter().filter_map(|fact| fact.get("Path"));
+        paths.map(|ends| format!("{}:{}", name(&ends[0]), name(&ends[1]))).collect::<Vec<_>>().join(",")
+    };
+    let desk = crate::cli::Desk::new("branchiness");
+    let variety =
+        |paths: String| crate::planning::json(&desk, &format!("plan vault --map {paths}"))["variety"].as_f64();
+    // One story serves both, so the search that it keeps must not be taken for the other's.
+    let vault = read(&VAULT.replace("Variety: 1", ""));
+    let plain = paths(&vault, 0.0);
+    assert!(variety(paths(&vault, 1.0)) > variety(plain.clone()));
+    let stated = serde_json::to_value(read(&VAULT.replace("Variety: 1", "Variety: 0"))).unwrap();
+    assert_eq!(paths(&serde_json::from_value(stated).unwrap(), 1.0), plain);
+}

@@ -10,7 +10,8 @@ use super::input::StoryArgs;
 use super::{Outcome, print, say, write};
 use crate::base::progress::Progress;
 use crate::generate::rooms::embed::is_planar;
-use crate::story::planner::{self, Edge, MapSearch, Search, StepId, Stories, Task};
+use crate::story::planner::{self, Edge, Effort, MapSearch, Search, StepId, Task};
+use crate::world::Preferences;
 use clap::Args;
 use std::path::PathBuf;
 use subject::Subject;
@@ -41,9 +42,9 @@ pub(super) struct PlanArgs {
     /// The same seed always gives the same map and sample
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// How many maps the search tries
-    #[arg(long, value_name = "N", default_value_t = 500, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
-    iterations: u32,
+    /// How many maps the search tries [default: 500, or fewer for a large space]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    iterations: Option<u32>,
     #[command(flatten)]
     taste: TasteArgs,
     /// Write which plot point provides for which as a Graphviz file
@@ -81,16 +82,14 @@ impl PlanArgs {
 
         let mut subject = Subject::new(self.reading.read(&files, &self.reading.lore.load()?, &options)?);
         self.taste.apply_to(&mut subject.taste);
-        let (map, stories) = self.choose_map(&subject)?;
+        let map = self.choose_map(&subject)?;
         if self.shortest {
             let story = shortest(&map.task)?.ok_or_else(|| self.no_story())?;
             self.draw(&subject, &map, &[&story])?;
             return print(&report::shortest(&subject.spell(&story), self.json));
         }
-        let stories = match stories {
-            Some(stories) => stories,
-            None => planner::stories(&map.task, &subject.taste, self.seed, &Progress::default()).map_err(cancelled)?,
-        };
+        let stories = planner::stories(&map.task, &subject.taste, Effort::FULL, self.seed, &Progress::default());
+        let stories = stories.map_err(cancelled)?;
         if stories.list.is_empty() {
             return Err(if stories.is_sampled() { TOO_LARGE.to_owned() } else { self.no_story() });
         }
@@ -102,25 +101,28 @@ impl PlanArgs {
         print(&if self.json { report.json() } else { report.text() })
     }
 
-    /// The user's map, or else the story's, or else the best that a search finds, which comes with its stories.
-    fn choose_map(&self, subject: &Subject) -> Outcome<(Map, Option<Stories>)> {
+    /// The user's map, or else the story's, or else the best that a search finds.
+    fn choose_map(&self, subject: &Subject) -> Outcome<Map> {
         let on_map = |edges: Vec<Edge>, curve| Map { task: subject.task.on_map(&edges), edges, curve };
         if let Some(paths) = &self.map {
-            return Ok((on_map(subject.edges_named(paths)?, None), None));
+            return Ok(on_map(subject.edges_named(paths)?, None));
         } else if subject.is_mapped {
-            return Ok((Map { edges: subject.edges.clone(), task: subject.task.clone(), curve: None }, None));
+            return Ok(Map { edges: subject.edges.clone(), task: subject.task.clone(), curve: None });
         }
-        let taste = subject.taste.clone();
-        let required = subject.edges.clone();
-        let iterations = self.iterations as usize;
-        let search = MapSearch { taste, required, seed: self.seed, iterations, ..MapSearch::default() };
+        // With no options, it is the search that `generate` makes.
+        let branchiness = subject.story.defaults.branchiness.unwrap_or(Preferences::default().branchiness);
+        let mut search = MapSearch::brisk(subject.taste.for_player(branchiness), subject.edges.clone(), self.seed);
+        if let Some(iterations) = self.iterations {
+            search.iterations = iterations as usize;
+            search.budget = u64::MAX;
+        }
         let accept = |edges: &[Edge]| is_planar(subject.task.places, edges);
         let best = planner::search_map(&subject.task, &search, accept, &Progress::default()).map_err(cancelled)?;
         let best = best.ok_or("error: no story was found, even with a path between every two places")?;
         if !best.is_accepted {
             say("warning: no planar map with a story was found, so as rooms this one needs stairs\n");
         }
-        Ok((on_map(best.edges, Some(best.curve)), Some(best.stories)))
+        Ok(on_map(best.edges, Some(best.curve)))
     }
 
     /// `stories` has the best first.
@@ -140,17 +142,18 @@ impl PlanArgs {
 }
 
 const NO_PLAN: &str = "error: the goal cannot be reached: every way to it uses up or undoes something that it needs";
-const TOO_LARGE: &str = "error: no story was found within the planner's budget; use fewer objects or goals";
+const TOO_LARGE: &str = "error: no story was found within the planner's budget, so whether there is one is not known; use fewer objects or goals";
 
 /// `None` if there is no plan.
 fn shortest(task: &Task) -> Outcome<Option<Vec<StepId>>> {
     match planner::shortest(task, PATIENT_BUDGET, &Progress::default()) {
         Search::Found(story) => Ok(Some(story)),
+        Search::Unproven(story) => {
+            say("warning: this story is not known to be shortest; the search for a shorter one ran out of budget\n");
+            Ok(Some(story))
+        }
         Search::Impossible => Ok(None),
-        Search::GaveUp | Search::Cancelled => Err(
-            "error: there are too many states to find a shortest story; without `--shortest`, longer ones are sampled"
-                .into(),
-        ),
+        Search::GaveUp | Search::Cancelled => Err(TOO_LARGE.to_owned()),
     }
 }
 

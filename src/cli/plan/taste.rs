@@ -29,7 +29,7 @@ impl TasteArgs {
             arc: self.arc.as_deref().unwrap_or(&taste.arc).to_vec(),
             length: self.length.map(|length| length as usize).or(taste.length),
             aggregation: self.aggregation.unwrap_or(taste.aggregation),
-            variety: self.variety.unwrap_or(taste.variety),
+            variety: self.variety.or(taste.variety),
         };
     }
 }
@@ -40,7 +40,7 @@ fn numbers(text: &str) -> Result<Vec<f32>, &'static str> {
 
 fn variety(text: &str) -> Result<f32, &'static str> {
     let variety = text.parse().map_err(|_| "give a number")?;
-    Taste { variety, ..Taste::default() }.check().map(|()| variety)
+    Taste { variety: Some(variety), ..Taste::default() }.check().map(|()| variety)
 }
 
 fn arc(text: &str) -> Result<Box<[f32]>, &'static str> {

@@ -27,8 +27,32 @@ impl<'a> Budget<'a> {
         Self { depth: 0, limit, spent: 0, next_look: 0, progress }
     }
 
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    pub fn left(&self) -> u64 {
+        self.limit.saturating_sub(self.spent)
+    }
+
+    /// Lets a search spend up to `limit` of this budget. `None` if that was not enough.
+    pub fn attempt<T>(
+        &mut self,
+        limit: u64,
+        search: impl FnOnce(&mut Budget) -> Result<T, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        let mut share = Budget::new(limit.min(self.left()), self.progress);
+        let outcome = search(&mut share);
+        self.spent = self.spent.saturating_add(share.spent);
+        self.depth = share.depth;
+        match outcome {
+            Err(Stop::Cancelled) => Err(Stop::Cancelled),
+            outcome => Ok(outcome.ok()),
+        }
+    }
+
     pub fn spend(&mut self, work: u64) -> Result<(), Stop> {
-        self.spent += work;
+        self.spent = self.spent.saturating_add(work);
         if self.spent >= self.next_look {
             self.next_look = self.spent + BETWEEN_LOOKS;
             // Only the caller knows what share of its own work this search is, so no fraction is claimed.

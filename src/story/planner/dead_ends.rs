@@ -1,5 +1,6 @@
 //! The states from which the goal is lost, such as those after a key is spent on the wrong door.
 
+use super::apart::dead_ends::by_parts;
 use super::budget::{Budget, Stop};
 use super::reduce::Reduced;
 use super::relaxation::Lists;
@@ -9,14 +10,17 @@ use crate::base::progress::{Cancelled, Progress};
 
 /// Enough for some hundreds of thousands of states, and spent in less than a second.
 pub(crate) const DEAD_ENDS_BUDGET: u64 = 12_000_000;
+/// If the states of its parts multiply to no more than this, a task is searched as a whole, which counts exactly.
+const FEW_STATES: usize = 2_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct DeadEnds {
     /// How many states were reached. Play ends at the goal, so nothing is reached through it.
+    /// For a task that was searched in parts, it is the sum of theirs.
     pub states: usize,
     /// How many of them the goal is lost from.
     pub lost: usize,
-    /// For each step that can lose the goal, the shortest way that ends in its doing so. The shortest is first.
+    /// For each step or part that can lose the goal, the shortest way to its doing so. The shortest is first.
     /// If the goal is lost from the start, there is one way, with no steps.
     pub ways: Vec<Vec<StepId>>,
     /// False if the budget ran out. The states counted as lost are so even then, but there may be more.
@@ -28,15 +32,30 @@ type Transitions = Vec<(u32, u32, u32)>;
 
 pub(crate) fn dead_ends(task: &Task, budget: u64, progress: &Progress) -> Result<DeadEnds, Cancelled> {
     let reduced = Reduced::reachable(task);
-    let machine = Machine::new(&reduced.task);
+    let apart = match by_parts(&reduced.task, &mut Budget::new(budget, progress)) {
+        Err(Stop::Cancelled) => return Err(Cancelled),
+        outcome => outcome.ok(),
+    };
+    let found = match apart {
+        Some((apart, together)) if apart.is_complete && together > FEW_STATES => apart,
+        apart => {
+            let whole = as_a_whole(&reduced.task, budget, progress)?;
+            let says_more = |apart: &DeadEnds| apart.is_complete || whole.ways.is_empty() && !apart.ways.is_empty();
+            apart.map(|(apart, _)| apart).filter(|apart| !whole.is_complete && says_more(apart)).unwrap_or(whole)
+        }
+    };
+    Ok(DeadEnds { ways: found.ways.iter().map(|way| reduced.restore(way)).collect(), ..found })
+}
+
+fn as_a_whole(task: &Task, budget: u64, progress: &Progress) -> Result<DeadEnds, Cancelled> {
+    let machine = Machine::new(task);
     let mut tree = Tree::new(&machine.initial().0);
     let mut transitions = Vec::new();
     let mut expanded = 0;
     let outcome = explore(&machine, &mut tree, &mut transitions, &mut expanded, &mut Budget::new(budget, progress));
     let states = tree.states.len();
     let is_complete = outcome.is_ok();
-    let hopeless =
-        find_hopeless(&reduced.task, &tree, &mut Budget::new(if is_complete { 0 } else { budget }, progress));
+    let hopeless = find_hopeless(task, &tree, &mut Budget::new(if is_complete { 0 } else { budget }, progress));
     progress.report(0.0)?;
 
     // Back from the goal, and from each unexplored state that may lead to it.
@@ -51,10 +70,10 @@ pub(crate) fn dead_ends(task: &Task, budget: u64, progress: &Progress) -> Result
     }
 
     let mut ways = Vec::from_iter(is_lost[0].then(Vec::new));
-    let mut is_listed = vec![false; reduced.steps.len()];
+    let mut is_listed = vec![false; task.steps.len()];
     for (from, step, to) in transitions.iter().map(|&(from, step, to)| (from as usize, step as usize, to as usize)) {
         if !is_lost[from] && is_lost[to] && !std::mem::replace(&mut is_listed[step], true) {
-            ways.push(reduced.restore(&[tree.way_to(from), vec![StepId(step)]].concat()));
+            ways.push([tree.way_to(from), vec![StepId(step)]].concat());
         }
     }
     Ok(DeadEnds { states, lost: is_lost.iter().filter(|&&is_lost| is_lost).count(), ways, is_complete })

@@ -68,13 +68,14 @@ pub(super) fn greedy(
 /// Drops each step that the plan can do without, along with the later steps that relied on it.
 ///
 /// When the budget runs out, the plan is left as far as it has been trimmed.
-pub(super) fn trim(machine: &Machine, start: &[u64], plan: &mut Vec<StepId>, budget: &mut Budget) {
+pub(super) fn trim(machine: &Machine, start: &[u64], plan: &mut Vec<StepId>, budget: &mut Budget) -> Result<(), Stop> {
     let mut before = start.to_vec();
     let mut state = start.to_vec();
     let mut next = start.to_vec();
     let mut position = 0;
     let mut rest = Vec::new();
-    while position < plan.len() && budget.spend(((plan.len() - position) * machine.words()) as u64).is_ok() {
+    while position < plan.len() {
+        budget.spend(((plan.len() - position) * machine.words()) as u64)?;
         state.copy_from_slice(&before);
         rest.clear();
         for &step in &plan[position + 1..] {
@@ -93,4 +94,5 @@ pub(super) fn trim(machine: &Machine, start: &[u64], plan: &mut Vec<StepId>, bud
             position += 1;
         }
     }
+    Ok(())
 }

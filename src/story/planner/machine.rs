@@ -183,6 +183,11 @@ impl Machine {
         next
     }
 
+    /// The state after a step, if its needs are met.
+    pub fn take(&self, state: &State, step: StepId) -> Option<State> {
+        self.permits(&state.0, step).then(|| self.apply(state, step))
+    }
+
     pub fn is_goal(&self, state: &State) -> bool {
         self.ends(&state.0)
     }

@@ -12,6 +12,8 @@ use std::collections::BTreeMap;
 const FINALISTS: usize = 4;
 /// After this many maps in a row with too many stories to list, it no longer tries to.
 const PATIENCE: usize = 30;
+/// The work of readying a task for one map, for each of its steps.
+const WORK_PER_STEP: u64 = 20;
 
 /// Here a map is given by the edges that it has besides the required ones.
 pub(super) struct MapScorer<'a> {
@@ -24,6 +26,8 @@ pub(super) struct MapScorer<'a> {
     /// The best first.
     finalists: Vec<Finalist>,
     sampled_in_a_row: usize,
+    /// The work that has gone into scores.
+    pub work: u64,
 }
 
 struct Finalist {
@@ -49,6 +53,7 @@ impl<'a> MapScorer<'a> {
             scores: BTreeMap::new(),
             finalists: Vec::new(),
             sampled_in_a_row: 0,
+            work: 0,
         }
     }
 
@@ -65,6 +70,7 @@ impl<'a> MapScorer<'a> {
             return Ok(score);
         }
         let (edges, stories) = self.stories_on(chosen, Effort::QUICK.listing_if(self.may_list()))?;
+        self.work += stories.work + WORK_PER_STEP * self.task.steps.len() as u64;
         let mut score = stories.score;
         let is_sampled = stories.is_sampled();
         if !stories.list.is_empty() {
@@ -90,10 +96,10 @@ impl<'a> MapScorer<'a> {
     }
 
     /// The finalists, the best first. A score from a small sample may be luck, so a larger one decides.
-    pub fn ranking(&mut self) -> Result<Vec<Vec<Edge>>, Cancelled> {
+    pub fn ranking(&mut self, effort: Effort) -> Result<Vec<Vec<Edge>>, Cancelled> {
         let mut finalists = std::mem::take(&mut self.finalists);
         for finalist in finalists.iter_mut().filter(|finalist| finalist.is_sampled) {
-            finalist.score = self.stories_on(&finalist.chosen, Effort::CAREFUL.listing_if(self.may_list()))?.1.score;
+            finalist.score = self.stories_on(&finalist.chosen, effort.listing_if(self.may_list()))?.1.score;
         }
         finalists.sort_by(|a, b| b.score.total_cmp(&a.score));
         Ok(finalists.into_iter().map(|finalist| finalist.chosen).collect())

@@ -2,6 +2,7 @@
 //!
 //! After Valls-Vargas, Ontañón and Zhu, "Towards Story-Based Content Generation: From Plot-Points to Maps".
 
+mod apart;
 mod budget;
 #[cfg(feature = "cli")]
 mod causes;
@@ -11,6 +12,8 @@ mod enumerate;
 mod epsilon;
 mod errands;
 mod greedy;
+mod guided;
+mod landmarks;
 mod logic;
 mod machine;
 mod map;
@@ -33,10 +36,12 @@ mod wandering;
 pub(crate) use causes::causal_links;
 #[cfg(feature = "cli")]
 pub(crate) use dead_ends::{DEAD_ENDS_BUDGET, DeadEnds, dead_ends};
+#[cfg(feature = "study")]
+pub(crate) use guided::guided_length;
 pub(crate) use logic::{Condition, Effect};
 pub(crate) use machine::{Machine, State};
 pub(crate) use map::Edge;
-pub(crate) use navigator::{Navigator, Way};
+pub(crate) use navigator::{Navigator, Prospect, Way};
 pub(crate) use relaxation::Relaxation;
 pub(crate) use search::{MapSearch, search_map};
 #[cfg(feature = "cli")]
@@ -44,7 +49,7 @@ pub(crate) use shortest::shortest;
 pub(crate) use shortest::{SHORTEST_BUDGET, Search};
 #[cfg(feature = "cli")]
 pub(crate) use stories::Coverage;
-pub(crate) use stories::{Scored, Stories, stories};
+pub(crate) use stories::{Effort, Scored, Stories, stories};
 pub(crate) use task::{Atom, Path, Step, StepId, Tags, Task, Walk};
 #[cfg(any(feature = "cli", feature = "ui"))]
 pub(crate) use taste::FEATURES;

@@ -16,10 +16,7 @@ pub(super) struct Reduced {
 impl Reduced {
     /// Leaves out the steps that can never be taken and the atoms that never change.
     pub fn reachable(task: &Task) -> Self {
-        let mut initial = vec![false; task.atoms];
-        for atom in &task.initial {
-            initial[atom.0 as usize] = true;
-        }
+        let initial = task.initial_values();
         let mut relaxation = Relaxation::new(task);
         relaxation.explore(|atom, value| initial[atom.0 as usize] == value);
         let changes = |atom: Atom| relaxation.can_be(atom, !initial[atom.0 as usize]);
@@ -44,6 +41,11 @@ impl Reduced {
         steps.iter().map(|step| self.steps[step.0]).collect()
     }
 
+    /// Those steps of the whole task that it has, as it numbers them.
+    pub fn keep(&self, steps: &[StepId]) -> Vec<StepId> {
+        steps.iter().filter_map(|step| self.steps.binary_search(step).ok()).map(StepId).collect()
+    }
+
     /// What is left of a state of the whole task. `machine` runs the reduced one.
     pub fn project(&self, machine: &Machine, holds: impl Fn(Atom) -> bool) -> State {
         let mut state = machine.state_of([]);
@@ -54,16 +56,13 @@ impl Reduced {
     }
 
     /// An atom that is left out keeps the value that it has at the start.
-    fn new(task: &Task, keeps_atom: impl Fn(Atom) -> bool, keeps_step: impl Fn(StepId) -> bool) -> Self {
+    pub fn new(task: &Task, keeps_atom: impl Fn(Atom) -> bool, keeps_step: impl Fn(StepId) -> bool) -> Self {
         let atoms: Vec<Atom> = (0..task.atoms as u32).map(Atom).filter(|&atom| keeps_atom(atom)).collect();
         let steps: Vec<StepId> = (0..task.steps.len()).map(StepId).filter(|&step| keeps_step(step)).collect();
         let mut renamed = vec![None; task.atoms];
-        let mut initial = vec![false; task.atoms];
+        let initial = task.initial_values();
         for (index, atom) in (0..).zip(&atoms) {
             renamed[atom.0 as usize] = Some(Atom(index));
-        }
-        for atom in &task.initial {
-            initial[atom.0 as usize] = true;
         }
         let list = |atoms: &[Atom]| atoms.iter().filter_map(|atom| renamed[atom.0 as usize]).collect::<Vec<_>>();
         let condition = |condition: &Condition<Atom>| {

@@ -15,10 +15,11 @@ const UNREACHED: u32 = u32::MAX;
 pub(crate) struct Relaxation {
     atoms: usize,
     steps: usize,
-    inputs: Lists,
-    outputs: Lists,
-    needs_all: Vec<bool>,
-    thresholds: Vec<u32>,
+    pub(super) inputs: Lists,
+    pub(super) outputs: Lists,
+    pub(super) needs_all: Vec<bool>,
+    /// How many inputs each node needs.
+    pub(super) thresholds: Vec<u32>,
     /// The nodes that need nothing.
     sources: Vec<u32>,
     /// How many more inputs each node waits for.
@@ -126,7 +127,12 @@ impl Relaxation {
 
     /// Finds all that can be reached, given which values each atom may have at the start.
     pub fn explore(&mut self, may_start: impl Fn(Atom, bool) -> bool) {
-        self.spread(may_start, false);
+        self.spread(&[], may_start, false);
+    }
+
+    /// The same, as if the `barred` steps did not exist.
+    pub(super) fn explore_without(&mut self, barred: &[StepId], may_start: impl Fn(Atom, bool) -> bool) {
+        self.spread(barred, may_start, false);
     }
 
     pub fn can_be(&self, atom: Atom, value: bool) -> bool {
@@ -143,7 +149,7 @@ impl Relaxation {
 
     /// False only if the goal is lost.
     pub(super) fn has_hope(&mut self, state: &[u64]) -> bool {
-        self.spread(|atom, value| holds(state, atom) == value, true);
+        self.spread(&[], |atom, value| holds(state, atom) == value, true);
         self.can_end()
     }
 
@@ -176,16 +182,30 @@ impl Relaxation {
         1 + (self.cause.len() + self.outputs.items.len()) as u64 / 4
     }
 
-    fn goal(&self) -> u32 {
+    pub(super) fn step_nodes(&self) -> std::ops::Range<usize> {
+        2 * self.atoms..2 * self.atoms + self.steps
+    }
+
+    /// The nodes that fire with no input.
+    pub(super) fn given_nodes(&self, may_start: impl Fn(Atom, bool) -> bool) -> impl Iterator<Item = u32> {
+        let literals = (0..2 * self.atoms as u32).filter(move |node| may_start(Atom(node / 2), node % 2 == 1));
+        literals.chain(self.sources.iter().copied())
+    }
+
+    pub(super) fn goal(&self) -> u32 {
         (2 * self.atoms + self.steps) as u32
     }
 
-    fn spread(&mut self, may_start: impl Fn(Atom, bool) -> bool, stop_at_goal: bool) {
+    fn spread(&mut self, barred: &[StepId], may_start: impl Fn(Atom, bool) -> bool, stop_at_goal: bool) {
         self.waiting.copy_from_slice(&self.thresholds);
         self.cause.fill(UNREACHED);
-        self.queue.clear();
-        self.queue.extend((0..2 * self.atoms as u32).filter(|node| may_start(Atom(node / 2), node % 2 == 1)));
-        self.queue.extend_from_slice(&self.sources);
+        for step in barred {
+            self.waiting[2 * self.atoms + step.0] = UNREACHED;
+        }
+        let mut queue = std::mem::take(&mut self.queue);
+        queue.clear();
+        queue.extend(self.given_nodes(may_start).filter(|&node| self.waiting[node as usize] != UNREACHED));
+        self.queue = queue;
         for &node in &self.queue {
             self.cause[node as usize] = node;
             self.waiting[node as usize] = 0;

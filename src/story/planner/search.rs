@@ -15,6 +15,8 @@ use std::collections::BTreeSet;
 const NEIGHBOUR_TRIES: usize = 50;
 /// A task with more steps than this gets fewer iterations in proportion, since each costs more.
 const ORDINARY_STEPS: usize = 2_000;
+/// The work that a search for a world may spend on scoring maps.
+const BRISK_BUDGET: u64 = 16_000_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct MapSearch {
@@ -24,13 +26,32 @@ pub(crate) struct MapSearch {
 
     pub seed: u64,
     pub iterations: usize,
+    /// The search ends early once its maps have cost this much work.
+    pub budget: u64,
+    /// How much work goes into the stories of the best map.
+    pub effort: Effort,
     /// The fraction that the progress has reached when the search is over.
     pub share: f32,
 }
 
 impl Default for MapSearch {
     fn default() -> Self {
-        Self { taste: Taste::default(), required: Vec::new(), seed: 0, iterations: 500, share: 0.0 }
+        Self {
+            taste: Taste::default(),
+            required: Vec::new(),
+            seed: 0,
+            iterations: 500,
+            budget: u64::MAX,
+            effort: Effort::FULL,
+            share: 0.0,
+        }
+    }
+}
+
+impl MapSearch {
+    /// The search for a world, whose player is waiting.
+    pub fn brisk(taste: Taste, required: Vec<Edge>, seed: u64) -> Self {
+        Self { taste, required, seed, budget: BRISK_BUDGET, effort: Effort::BRISK, ..Self::default() }
     }
 }
 
@@ -67,23 +88,28 @@ pub(crate) fn search_map(
     let mut curve = Vec::new();
     let iterations = search.iterations.div_ceil(task.steps.len().div_ceil(ORDINARY_STEPS).max(1));
     for iteration in 0..iterations {
-        progress.report(search.share * iteration as f32 / iterations as f32)?;
+        if map_scorer.work > search.budget {
+            break;
+        }
+        let done = (iteration as f32 / iterations as f32).max(map_scorer.work as f32 / search.budget as f32);
+        progress.report(search.share * done)?;
+        let is_second_half = iteration >= iterations / 2 || map_scorer.work > search.budget / 2;
         // The tables judge each edge alone, and so only come near the best maps. The second half looks around those.
         let nearby = |_| {
             tables.neighbour(map_scorer.any_finalist(&mut chance)?, &mut chance).filter(|map| map_scorer.is_new(map))
         };
-        let neighbour = (0..NEIGHBOUR_TRIES).filter(|_| iteration >= iterations / 2).find_map(nearby);
+        let neighbour = (0..NEIGHBOUR_TRIES).filter(|_| is_second_half).find_map(nearby);
         let chosen = neighbour.unwrap_or_else(|| tables.choose(&mut chance));
         let score = map_scorer.score(&chosen, &mut accept)?;
         tables.update(&chosen, score);
         curve.push(score);
     }
 
-    let finalists = map_scorer.ranking()?;
+    let finalists = map_scorer.ranking(search.effort.for_finalists())?;
     let accepted = finalists.len();
     let last_resorts = [map_for(task, &story, &required, &optional), optional];
     for (rank, chosen) in finalists.into_iter().chain(last_resorts).enumerate() {
-        let (edges, stories) = map_scorer.stories_on(&chosen, Effort::FULL)?;
+        let (edges, stories) = map_scorer.stories_on(&chosen, search.effort)?;
         if !stories.list.is_empty() {
             let is_accepted = rank < accepted || accept(&edges);
             return Ok(Some(BestMap { edges, stories, curve, is_accepted }));

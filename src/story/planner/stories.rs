@@ -30,6 +30,8 @@ pub(crate) struct Stories {
     pub variety: f32,
     /// Their qualities and variety in one number from 0 to 1: the score of the map.
     pub score: f32,
+    /// The work that went into listing and drawing them.
+    pub(super) work: u64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +51,7 @@ impl Stories {
 
 /// How much work goes into the stories of one map.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Effort {
+pub(crate) struct Effort {
     /// The budget for listing all stories, and how many they may be.
     listing: u64,
     most: usize,
@@ -57,14 +59,25 @@ pub(super) struct Effort {
     shortest: u64,
     sampling: u64,
     draws: usize,
+    /// Whether to plan one story by any means if none was drawn.
+    insists: bool,
 }
 
 impl Effort {
     /// For each map that a search tries.
-    pub const QUICK: Self = Self { listing: 120_000, most: 1_000, shortest: 0, sampling: 150_000, draws: 8 };
-    /// For the few maps among which it chooses.
-    pub const CAREFUL: Self = Self { listing: 2_000_000, most: 10_000, shortest: 0, sampling: 4_000_000, draws: 200 };
-    pub const FULL: Self = Self { listing: 8_000_000, shortest: SHORTEST_BUDGET, ..Self::CAREFUL };
+    pub const QUICK: Self =
+        Self { listing: 120_000, most: 1_000, shortest: 0, sampling: 150_000, draws: 8, insists: false };
+    const CAREFUL: Self =
+        Self { listing: 2_000_000, most: 10_000, shortest: 0, sampling: 4_000_000, draws: 200, insists: false };
+    /// For someone who has asked for the stories.
+    pub const FULL: Self = Self { listing: 8_000_000, shortest: SHORTEST_BUDGET, insists: true, ..Self::CAREFUL };
+    /// For a world, whose player is waiting.
+    pub const BRISK: Self = Self { listing: 1_000_000, sampling: 1_000_000, insists: true, ..Self::CAREFUL };
+
+    /// For the few maps among which a search chooses, if the chosen one gets this effort.
+    pub(super) fn for_finalists(self) -> Self {
+        Self { listing: self.listing.min(Self::CAREFUL.listing), shortest: 0, insists: false, ..self }
+    }
 
     /// The same, but with no try at listing all stories unless `may_list`.
     pub fn listing_if(self, may_list: bool) -> Self {
@@ -73,12 +86,18 @@ impl Effort {
 }
 
 /// All the stories of a task on the map that it starts with or, if they are too many, a sample that `seed` picks.
-pub(crate) fn stories(task: &Task, taste: &Taste, seed: u64, progress: &Progress) -> Result<Stories, Cancelled> {
+pub(crate) fn stories(
+    task: &Task,
+    taste: &Taste,
+    effort: Effort,
+    seed: u64,
+    progress: &Progress,
+) -> Result<Stories, Cancelled> {
     let length = match taste.length {
         Some(length) => length,
         None => natural_length(task, any_plan(&task.with_every_path(), progress)?.as_deref()),
     };
-    evaluate(task, &StoryScorer::new(task, taste, length), Effort::FULL, seed, progress)
+    evaluate(task, &StoryScorer::new(task, taste, length), effort, seed, progress)
 }
 
 /// The length of a short story in which every journey takes two walks, so that not all places are next door.
@@ -100,7 +119,8 @@ pub(super) fn evaluate(
     let mut reduced = Reduced::reachable(task);
     reduced.task.add_been();
     let machine = Machine::new(&reduced.task);
-    let (found, coverage) = plan(&reduced.task, &machine, effort, seed, progress)?;
+    let mut budget = Budget::new(u64::MAX, progress);
+    let (found, coverage) = plan(&reduced.task, &machine, effort, seed, &mut budget, progress)?;
     let score = |story: &Vec<StepId>| {
         let steps = reduced.restore(story);
         let features = story_scorer.features(&steps, choices(&machine, story));
@@ -109,7 +129,7 @@ pub(super) fn evaluate(
     let list: Vec<Scored> = found.iter().map(score).collect();
     let variety = variety(&found);
     let score = story_scorer.taste.score(list.iter().map(|story| story.quality), variety);
-    Ok(Stories { list, coverage, length: story_scorer.length, variety, score })
+    Ok(Stories { list, coverage, length: story_scorer.length, variety, score, work: budget.spent() })
 }
 
 fn plan(
@@ -117,11 +137,12 @@ fn plan(
     machine: &Machine,
     effort: Effort,
     seed: u64,
+    budget: &mut Budget,
     progress: &Progress,
 ) -> Result<(Vec<Vec<StepId>>, Coverage), Cancelled> {
     let mut found = Vec::new();
     if task.goal.as_constant() == Some(false)
-        || is_done(enumerate(task, machine, effort.most, &mut Budget::new(effort.listing, progress), &mut found))?
+        || is_done(budget.attempt(effort.listing, |budget| enumerate(task, machine, effort.most, budget, &mut found)))?
     {
         return Ok((found, Coverage::All));
     }
@@ -129,18 +150,21 @@ fn plan(
     let least = found.first().map(Vec::len);
     found.retain(|story| Some(story.len()) == least);
     found.truncate(effort.draws / 4);
+    let mut unproven = None;
     if found.is_empty() && effort.shortest > 0 {
         match shortest(task, effort.shortest, progress) {
             Search::Found(story) => found.push(story),
             Search::Impossible => return Ok((found, Coverage::All)),
+            Search::Unproven(story) => unproven = Some(story),
             Search::GaveUp => {}
             Search::Cancelled => return Err(Cancelled),
         }
     }
     let coverage = if found.is_empty() { Coverage::SampleWithoutShortest } else { Coverage::Sample };
+    found.extend(unproven);
     let mut sampler = Sampler::new(task, machine, stream(seed, "stories"));
-    is_done(sampler.sample(effort.draws, &mut Budget::new(effort.sampling, progress), &mut found))?;
-    if found.is_empty() && effort.shortest > 0 {
+    is_done(budget.attempt(effort.sampling, |budget| sampler.sample(effort.draws, budget, &mut found)))?;
+    if found.is_empty() && effort.insists {
         found.extend(any_plan(task, progress)?);
     }
     found.sort_by_key(Vec::len);
@@ -150,8 +174,8 @@ fn plan(
 }
 
 /// False if the budget ran out first.
-fn is_done(outcome: Result<(), Stop>) -> Result<bool, Cancelled> {
-    if outcome == Err(Stop::Cancelled) { Err(Cancelled) } else { Ok(outcome.is_ok()) }
+fn is_done(outcome: Result<Option<()>, Stop>) -> Result<bool, Cancelled> {
+    outcome.map(|done| done.is_some()).map_err(|_| Cancelled)
 }
 
 /// The number of steps that are open before each step of a story, summed.

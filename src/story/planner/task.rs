@@ -23,6 +23,17 @@ pub(crate) struct Task {
     pub paths: Vec<Path>,
 }
 
+impl Task {
+    /// Whether each atom is true at the start.
+    pub(super) fn initial_values(&self) -> Vec<bool> {
+        let mut values = vec![false; self.atoms];
+        for atom in &self.initial {
+            values[atom.0 as usize] = true;
+        }
+        values
+    }
+}
+
 /// The atom that lets characters walk from one place to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Path {
@@ -40,6 +51,13 @@ pub(crate) struct Step {
     /// Set if it takes a character from one place to another.
     pub walk: Option<Walk>,
     pub tags: Tags,
+}
+
+impl Step {
+    /// Whether it takes a character from one place to another, and does nothing else.
+    pub(super) fn only_walks(&self) -> bool {
+        self.walk.is_some() && self.effects.iter().flat_map(Effect::changes).count() <= 2
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

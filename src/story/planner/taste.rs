@@ -7,6 +7,9 @@ use std::str::FromStr;
 pub(crate) const FEATURES: [&str; 6] =
     ["thought_flow", "activity_flow", "manipulation", "intensity", "action_consistency", "length"];
 
+/// Branchiness counts in so many steps, so that dragging its slider does not search for a map at every frame.
+const BRANCHINESS_STEPS: f32 = 4.0;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Taste {
     /// One for each of [`FEATURES`]. Only their ratios matter.
@@ -16,8 +19,9 @@ pub(crate) struct Taste {
     /// The wished-for number of steps, walks included. If there is none, it is derived from the task.
     pub length: Option<usize>,
     pub aggregation: Aggregation,
-    /// How much it counts that a map's stories differ, where their quality counts 1.
-    pub variety: f32,
+    /// How much it counts that a map's stories differ, where their quality counts 1. If the writer has not said,
+    /// the player decides in the search for a map, and elsewhere it is 0.
+    pub variety: Option<f32>,
 }
 
 /// How the qualities of a map's stories become one.
@@ -31,11 +35,17 @@ pub(crate) enum Aggregation {
 impl Default for Taste {
     fn default() -> Self {
         let weights = [0.1, 0.05, 0.05, 0.1, 0.1, 0.6];
-        Self { weights, arc: Vec::new(), length: None, aggregation: Aggregation::Average, variety: 0.0 }
+        Self { weights, arc: Vec::new(), length: None, aggregation: Aggregation::Average, variety: None }
     }
 }
 
 impl Taste {
+    /// Unless the writer has said how much variety counts, the player's branchiness does.
+    pub fn for_player(&self, branchiness: f32) -> Self {
+        let weight = (branchiness * BRANCHINESS_STEPS).round() / BRANCHINESS_STEPS;
+        Self { variety: self.variety.or(Some(weight)), ..self.clone() }
+    }
+
     /// Says what is out of range, if anything is.
     pub fn check(&self) -> Result<(), &'static str> {
         let is_weight = |weight: &f32| (0.0..=1000.0).contains(weight);
@@ -45,7 +55,7 @@ impl Taste {
             Err("the intensities of the arc must be from 0 to 1")
         } else if self.length == Some(0) {
             Err("the length must be at least 1")
-        } else if !is_weight(&self.variety) {
+        } else if !self.variety.iter().all(is_weight) {
             Err("the weight of variety must be from 0 to 1000")
         } else {
             Ok(())
@@ -72,7 +82,8 @@ impl Taste {
 
     /// A map's score from 0 to 1, which is 0 if it has no stories.
     pub(super) fn score(&self, qualities: impl ExactSizeIterator<Item = f32>, variety: f32) -> f32 {
-        (self.aggregation.of(qualities) + self.variety * variety) / (1.0 + self.variety)
+        let weight = self.variety.unwrap_or(0.0);
+        (self.aggregation.of(qualities) + weight * variety) / (1.0 + weight)
     }
 }
 

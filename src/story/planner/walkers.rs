@@ -81,7 +81,7 @@ impl Walkers {
 }
 
 /// The step as a walk, if all that it does is swap an atom that it needs for another.
-fn swap((index, step): (usize, &Step)) -> Option<LazyWalk> {
+pub(super) fn swap((index, step): (usize, &Step)) -> Option<LazyWalk> {
     let [Effect { when, adds, deletes }] = step.effects.as_slice() else { return None };
     let (&[to], &[from], Some(true)) = (adds.as_slice(), deletes.as_slice(), when.as_constant()) else { return None };
     let needs = step.needs.conjuncts();

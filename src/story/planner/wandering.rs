@@ -23,8 +23,7 @@ impl Task {
     pub(super) fn has_aimless_walk(&self, machine: &Machine, story: &[StepId]) -> bool {
         let walker = |position: usize| {
             let step = &self.steps[story[position].0];
-            let only_walks = || step.effects.iter().flat_map(Effect::changes).count() <= 2;
-            step.walk.filter(|_| !step.by_player && only_walks()).map(|walk| walk.who)
+            step.walk.filter(|_| !step.by_player && step.only_walks()).map(|walk| walk.who)
         };
         let mut seen = BTreeSet::new();
         let mut last_walks =

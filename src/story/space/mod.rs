@@ -2,6 +2,8 @@
 
 mod map;
 mod spelling;
+#[cfg(feature = "study")]
+pub(crate) mod study;
 mod survey;
 mod task;
 

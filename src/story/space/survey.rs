@@ -1,8 +1,7 @@
 //! Finding the map on which a story space tells its best stories, and what is kept of that search.
 
 use crate::base::progress::{Cancelled, Progress};
-use crate::story::model::Space;
-use crate::story::planner::{Edge, MapSearch, Scored, Stories, Taste, search_map, stories};
+use crate::story::planner::{Edge, Effort, MapSearch, Scored, Stories, Taste, search_map, stories};
 use crate::story::{NounId, PointId, Story};
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -33,8 +32,8 @@ pub(crate) struct Tale {
     pub quality: f32,
 }
 
-/// The outcome of the last search, which a story's clones share. No slider but the seed changes
-/// the map, so this keeps dragging one quick.
+/// The outcome of the last search, which a story's clones share. Only the seed and branchiness change
+/// the map, so this keeps dragging any other slider quick.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LastSurvey(Arc<Mutex<Option<(u64, Taste, Vec<[NounId; 2]>, Survey)>>>);
 
@@ -47,40 +46,44 @@ impl PartialEq for LastSurvey {
 
 impl Story {
     /// The space on its own map or on the best one found, or `None` if no map has a story.
-    /// `accept` says whether a map with this many places can be laid out.
+    /// `accept` says whether a map with this many places can be laid out. Unless the story says how much
+    /// variety counts, the player's `branchiness` does.
     pub(crate) fn surveyed(
         &self,
         seed: u64,
+        branchiness: f32,
         accept: impl Fn(usize, &[Edge]) -> bool,
         progress: &Progress,
     ) -> Result<Option<(Story, Survey)>, Cancelled> {
         let Some(space) = &self.space else { return Ok(None) };
+        let taste = if space.is_mapped { space.taste.clone() } else { space.taste.for_player(branchiness) };
         let last = || self.last_survey.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = last().clone().filter(|(known, taste, ..)| (*known, taste) == (seed, &space.taste));
+        let known = last().clone().filter(|(last_seed, last_taste, ..)| *last_seed == seed && *last_taste == taste);
         let (paths, survey) = match known {
             Some((.., paths, survey)) => (paths, survey),
-            None => match self.search(space, seed, accept, progress)? {
+            None => match self.search(space.is_mapped, &taste, seed, accept, progress)? {
                 Some(found) => found,
                 None => return Ok(None),
             },
         };
-        *last() = Some((seed, space.taste.clone(), paths.clone(), survey.clone()));
+        *last() = Some((seed, taste, paths.clone(), survey.clone()));
         Ok(Some((self.on_map(&paths), survey)))
     }
 
     fn search(
         &self,
-        space: &Space,
+        is_mapped: bool,
+        taste: &Taste,
         seed: u64,
         accept: impl Fn(usize, &[Edge]) -> bool,
         progress: &Progress,
     ) -> Result<Option<(Vec<[NounId; 2]>, Survey)>, Cancelled> {
         let task = self.planned().task;
-        if space.is_mapped {
-            return Ok(Some((Vec::new(), self.survey(stories(&task, &space.taste, seed, progress)?, Vec::new()))));
+        if is_mapped {
+            let stories = stories(&task, taste, Effort::BRISK, seed, progress)?;
+            return Ok(Some((Vec::new(), self.survey(stories, Vec::new()))));
         }
-        let required = task.map();
-        let search = MapSearch { taste: space.taste.clone(), required, seed, share: SHARE, ..MapSearch::default() };
+        let search = MapSearch { share: SHARE, ..MapSearch::brisk(taste.clone(), task.map(), seed) };
         Ok(search_map(&task, &search, |edges| accept(task.places, edges), progress)?.map(|best| {
             let paths: Vec<[NounId; 2]> =
                 best.edges.iter().map(|edge| edge.map(|place| self.itinerary[place])).collect();

@@ -154,3 +154,66 @@ pub fn adventure(seed: u64, places: usize, twists: bool) -> Problem {
         walkers.iter().map(|who| (who.to_string(), "who")).chain(names.into_iter().map(|name| (name, "place")));
     Problem { objects: objects.collect(), actions, initial, goal: And(goal) }
 }
+
+/// A few quests that may or may not have to do with each other: some spend or test what others give, some exclude each
+/// other, open a way or take the walker along. One in four of these problems has a way that shuts, or is one-way.
+pub fn quests(seed: u64) -> Problem {
+    let mut dice = Dice(Xoshiro256PlusPlus::seed_from_u64(seed));
+    let mut problem = adventure(seed, 4, false);
+    problem.actions.retain(|action| action.name == "go");
+    let place = |dice: &mut Dice| format!("p{}", dice.below(4));
+    let token = |dice: &mut Dice| format!("t{}", dice.below(5));
+    let shut = dice.pick(&Vec::from_iter(problem.initial.iter().filter(|it| it.starts_with("path")).cloned()));
+    let ends: Vec<&str> = shut.split(' ').collect();
+    let way = [shut.clone(), format!("path {} {}", ends[2], ends[1])];
+    let has_lock = dice.below(3) > 0;
+    let is_treacherous = dice.below(4) == 0;
+    problem.initial.retain(|fact| !has_lock || !way.contains(fact));
+    // In some, nothing can be done once the walker has fallen.
+    let can_fall = seed % 3 == 1;
+    for index in 0..7 {
+        let here = format!("at ann {}", place(&mut dice));
+        let done = format!("done{}", if dice.below(5) == 0 { dice.below(7) } else { index });
+        let mut needs = vec![fact(&here), not(&done)];
+        let mut effects = vec![fact(&done), fact(&format!("t{}", index % 5))];
+        let [one, other] = [token(&mut dice), token(&mut dice)];
+        match dice.below(12) {
+            0 | 1 => needs.push(fact(&one)),
+            2 => needs.push(not(&one)),
+            3 => needs.push(Or(vec![fact(&one), fact(&other)])),
+            4 | 5 => {
+                needs.push(fact(&one));
+                effects.push(not(&one));
+            }
+            6 => effects.push(When(fact(&one).into(), not(&other).into())),
+            7 => effects.extend([not(&here), fact(&format!("at ann {}", place(&mut dice)))]),
+            _ => {}
+        }
+        match index {
+            0 | 1 if has_lock => effects.extend(way.iter().map(|path| fact(path))),
+            3 if can_fall => effects.push(fact("fallen")),
+            2 if is_treacherous => effects.push(not(&dice.pick(&way))),
+            _ => {}
+        }
+        let name = format!("deed{index}");
+        problem.actions.push(Action { name, parameters: Vec::new(), needs: And(needs), effect: And(effects) });
+    }
+    for action in problem.actions.iter_mut().filter(|_| can_fall) {
+        action.needs = And(vec![action.needs.clone(), not("fallen")]);
+    }
+    let mut goal = dice.some(2, 3, |dice| fact(&token(dice)));
+    goal.extend(dice.some(0, 1, |dice| fact(&format!("at ann {}", place(dice)))));
+    Problem { goal: And(goal), ..problem }
+}
+
+/// The problem with so many more goals that have nothing to do with it. Each is met by one step, anywhere.
+pub fn with_chores(problem: &Problem, count: usize) -> Problem {
+    let mut problem = problem.clone();
+    let mut goals = vec![problem.goal];
+    for name in (0..count).map(|index| format!("chore{index}")) {
+        let done = format!("did-{name}");
+        problem.actions.push(Action { name, parameters: Vec::new(), needs: not(&done), effect: fact(&done) });
+        goals.push(fact(&done));
+    }
+    Problem { goal: And(goals), ..problem }
+}

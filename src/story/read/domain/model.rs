@@ -111,6 +111,8 @@ pub(crate) struct Grounded {
     pub literals: Vec<Literal>,
     /// What each step of the task is.
     pub instances: Vec<Instance>,
+    /// False if the goal is out of reach even when no step undoes another.
+    pub may_end: bool,
 }
 
 impl Origin {

@@ -2,7 +2,7 @@
 
 use crate::base::diagnostic::{Diagnostic, closest, did_you_mean};
 use crate::story::Story;
-use crate::story::planner::{Condition, Machine, Navigator, Task, Way};
+use crate::story::planner::{Condition, Machine, Navigator, Prospect};
 use crate::story::read::domain::{Domain, Formula, Geography, Grounded, explain_unreachable};
 use crate::story::read::draft::Draft;
 use crate::story::read::draft::claim::{AT, CLOSED, Claim, DEAD, HAS, LOCKED, PATH, TRAPPED};
@@ -10,7 +10,8 @@ use std::collections::BTreeSet;
 
 /// Each explanation grounds the domain again.
 const MAX_EXPLAINED: usize = 8;
-const MAX_GOALS_TRIED: usize = 40;
+/// No more parts of the goal than this are named as conflicting.
+const MAX_CONFLICTING: usize = 8;
 /// The facts that verbs ask for.
 const KNOWN: [&str; 7] = [AT, CLOSED, DEAD, HAS, LOCKED, PATH, TRAPPED];
 
@@ -53,9 +54,14 @@ pub(crate) fn about_slips(draft: &Draft, domain: &Domain, grounded: &Grounded, n
 pub(crate) fn about_reach(
     domain: &Domain,
     geography: &Geography,
+    grounded: &Grounded,
     any_map: bool,
     notes: &mut Vec<Diagnostic>,
 ) -> Option<()> {
+    // An explanation grounds the domain again.
+    if grounded.may_end {
+        return Some(());
+    }
     explain_unreachable(domain, geography, any_map).map_or(Some(()), |mistake| {
         notes.push(mistake);
         None
@@ -96,39 +102,70 @@ pub(crate) fn about_idle_actions(
 
 /// `None` if each part of the goal is provided for, and still no order of plot points reaches it.
 pub(crate) fn about_goal(story: &Story, domain: &Domain, notes: &mut Vec<Diagnostic>) -> Option<()> {
-    let mut planned = story.planned();
-    let (parts, said) = (planned.task.goal.conjuncts(), story.goal.conjuncts());
-    let parts: Vec<_> = parts.into_iter().cloned().collect();
-    if story.space.as_ref().is_some_and(|space| !space.is_mapped) {
-        planned.task.initial.extend(planned.task.paths.iter().map(|path| path.atom));
-    }
-    let is_lost = |count: usize| {
-        let task = Task { goal: Condition::All(parts[..count].to_vec()), ..planned.task.clone() };
-        Navigator::new(&task).way_to_goal(Machine::new(&task).initial()) == Way::Lost
-    };
+    let origin = &domain.goal_origin;
     if story.goal.is_met(&|fact| story.initial.contains(fact)) {
-        notes.push(
-            domain
-                .goal_origin
-                .error("the goal is met at the start", "ask for something that a plot point brings about"),
-        );
+        notes.push(origin.error("the goal is met at the start", "ask for something that a plot point brings about"));
         return None;
-    } else if !is_lost(parts.len()) {
-        return Some(());
     }
-    let spelled = |part: &&Condition<_>| format!("`{}`", story.spell_condition(part));
-    let (message, fix) = match (1..=parts.len().min(MAX_GOALS_TRIED)).find(|&count| is_lost(count)) {
-        Some(1) => (
-            format!("every way to {} uses up or undoes something that it still needs", spelled(&said[0])),
+    let mut task = story.planned().task;
+    if story.space.as_ref().is_some_and(|space| !space.is_mapped) {
+        task.initial.extend(task.paths.iter().map(|path| path.atom));
+    }
+    let start = Machine::new(&task).initial().clone();
+    let parts: Vec<_> = task.goal.conjuncts().into_iter().cloned().collect();
+    let mut prospect = |chosen: &[usize]| {
+        task.goal = Condition::All(chosen.iter().map(|&part| parts[part].clone()).collect());
+        Navigator::new(&task).prospect(&start)
+    };
+    match prospect(&Vec::from_iter(0..parts.len())) {
+        Prospect::Within(_) => return Some(()),
+        Prospect::Unknown => {
+            let message = "whether the goal can be reached is not known: the search for a story ran out of budget";
+            notes.push(origin.error(message, "let fewer plot points depend on the same things").warning());
+            return Some(());
+        }
+        Prospect::Lost => {}
+    }
+    let said = story.goal.conjuncts();
+    let conflict = smallest_conflict(parts.len(), |chosen| prospect(chosen) == Prospect::Lost).unwrap_or_default();
+    let spelled: Vec<String> =
+        conflict.iter().map(|&part| format!("`{}`", story.spell_condition(said[part]))).collect();
+    let (message, fix) = match &spelled[..] {
+        [] => ("no story meets all of its parts".to_owned(), "drop some of them"),
+        [only] => (
+            format!("every way to {only} uses up or undoes something that it still needs"),
             "provide a second of what is used up, or let a plot point repeat",
         ),
-        Some(count) => {
-            let earlier: Vec<String> = said[..count - 1].iter().map(spelled).collect();
-            let message = format!("no story ends with {} as well as {}", spelled(&said[count - 1]), earlier.join(", "));
-            (message, "drop one of these goals, or provide a second of what they both use up")
-        }
-        None => ("no story meets all of its parts".to_owned(), "drop some of them"),
+        [earlier @ .., last] => (
+            format!("no story ends with {last} as well as {}", earlier.join(", ")),
+            "drop one of these goals, or provide a second of what they both use up",
+        ),
     };
-    notes.push(domain.goal_origin.error(format!("the goal cannot be reached: {message}"), fix));
+    notes.push(origin.error(format!("the goal cannot be reached: {message}"), fix));
     None
+}
+
+/// Of `count` parts that are lost together, some that are lost even without the others, in rising order.
+/// `None` if those would be too many to name.
+fn smallest_conflict(count: usize, mut is_lost: impl FnMut(&[usize]) -> bool) -> Option<Vec<usize>> {
+    let mut conflict = Vec::new();
+    // The conflict so far is always lost together with the parts before `suspects`.
+    let mut suspects = count;
+    while suspects > 0 && (conflict.is_empty() || !is_lost(&conflict)) {
+        if conflict.len() == MAX_CONFLICTING {
+            return None;
+        }
+        let mut too_few = 0;
+        while too_few + 1 < suspects {
+            let middle = too_few.midpoint(suspects);
+            if is_lost(&Vec::from_iter((0..middle).chain(conflict.iter().copied()))) {
+                suspects = middle;
+            } else {
+                too_few = middle;
+            }
+        }
+        suspects -= 1;
+        conflict.insert(0, suspects);
+    }
+    Some(conflict)
 }

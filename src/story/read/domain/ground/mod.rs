@@ -173,7 +173,7 @@ impl<'a> Grounding<'a> {
         let paths = literals.iter().zip(0..).filter_map(path).collect();
         let (initial, goal) = (list(&self.task.initial), condition(&self.task.goal));
         let task = Task { atoms: literals.len(), initial, goal, steps, places: self.task.places, paths };
-        Grounded { task, literals, instances }
+        Grounded { task, literals, instances, may_end: self.relaxation.can_end() }
     }
 }
 
