@@ -67,6 +67,9 @@ pub use generate::{
     rooms::embed::study::EmbeddingStudy,
     rooms::map_study::{MapStudy, MapVerdict},
 };
+#[cfg(feature = "study")]
+#[doc(hidden)]
+pub use story::space::study::{OfferStudy, Turn};
 
 /// What most games need.
 pub mod prelude {

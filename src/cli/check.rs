@@ -82,7 +82,8 @@ fn verdict(story: &Story, &DeadEnds { states, lost, is_complete, .. }: &DeadEnds
     };
     let in_play = if is_allowed { "is allowed" } else { "is withheld" };
     match lost {
-        0 => format!("No dead ends in {searched}."),
+        0 if is_complete => format!("No dead ends in {searched}."),
+        0 => format!("Whether there are dead ends is not known. None was found in {searched}."),
         _ => format!(
             "Dead ends: the goal is lost from {lost} of {searched}.\nThe shortest way into one, whose last step {in_play} in play:"
         ),

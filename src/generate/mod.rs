@@ -84,7 +84,7 @@ impl Mold {
         let method = Method::of(settings.layout);
         let grounding = &self.ground(settings.start_at.saturating_sub(1), omission, lore);
         let (mut story, openings, survey) = match self.story.is_space() {
-            true => map_space(&self.story, settings.seed, progress)?,
+            true => map_space(&self.story, settings, progress)?,
             false => (Cow::Borrowed(&self.story), None, None),
         };
         let nesting = &Nesting::new(&story, lore, grounding, method.nests)?;
@@ -183,10 +183,11 @@ fn build<'a, Plan: LayoutPlan<'a>>(context: Context<'a>) -> Result<GameWorld, Ge
 /// A story space on its own map, or on the one that tells its best stories.
 fn map_space(
     story: &Story,
-    seed: u64,
+    settings: &Settings,
     progress: &Progress,
 ) -> Result<(Cow<'static, Story>, Option<Openings>, Option<Survey>), GenerateError> {
-    let (mapped, survey) = story.surveyed(seed, rooms::embed::is_planar, progress)?.ok_or(GenerateError::NoStory)?;
+    let found = story.surveyed(settings.seed, settings.preferences.branchiness, rooms::embed::is_planar, progress)?;
+    let (mapped, survey) = found.ok_or(GenerateError::NoStory)?;
     let (story, openings) = mapped.ready_for_layout().ok_or(GenerateError::NoStory)?;
     Ok((Cow::Owned(story), Some(openings), Some(survey)))
 }

@@ -10,7 +10,7 @@ pub(crate) mod read;
 mod rule;
 mod setting;
 mod siting;
-mod space;
+pub(crate) mod space;
 pub(crate) mod stored;
 
 pub(crate) use director::Director;

@@ -3,7 +3,7 @@
 use super::embed::is_planar;
 use crate::base::progress::Progress;
 use crate::story::Story;
-use crate::story::planner::{Aggregation, MapSearch, Stories, Task, Taste, search_map, stories};
+use crate::story::planner::{Aggregation, Effort, MapSearch, Stories, Task, Taste, search_map, stories};
 
 /// A story space, judged as in the paper: with no reward for variety.
 #[derive(Clone, Debug)]
@@ -33,7 +33,7 @@ impl MapStudy {
     /// Studies the story with its own weights, arc and length.
     pub fn new(story: &Story) -> Self {
         let taste = story.space.as_ref().map(|space| space.taste.clone()).unwrap_or_default();
-        Self { task: story.planned().task, taste: Taste { variety: 0.0, ..taste } }
+        Self { task: story.planned().task, taste: Taste { variety: None, ..taste } }
     }
 
     /// The edges of the complete map.
@@ -48,7 +48,7 @@ impl MapStudy {
 
     /// Plans and evaluates the stories on one map.
     pub fn judge(&self, edges: &[[usize; 2]]) -> Option<MapVerdict> {
-        let stories = stories(&self.task.on_map(edges), &self.taste, 0, &Progress::default()).ok()?;
+        let stories = stories(&self.task.on_map(edges), &self.taste, Effort::FULL, 0, &Progress::default()).ok()?;
         Some(MapVerdict::new(edges.to_vec(), &stories, Vec::new()))
     }
 

@@ -172,12 +172,22 @@ pub(crate) struct Taste {
     pub length: Option<usize>,
     pub aggregation: Aggregation,
     pub variety: f32,
+    /// Whether a `variety` of 0 is the writer's word. Otherwise it is left to the player.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub shuns_variety: bool,
 }
 
 impl Default for Taste {
     fn default() -> Self {
         let weights = [0.1, 0.05, 0.05, 0.1, 0.1, 0.6];
-        Self { weights, arc: Vec::new(), length: None, aggregation: Aggregation::Average, variety: 0.0 }
+        Self {
+            weights,
+            arc: Vec::new(),
+            length: None,
+            aggregation: Aggregation::Average,
+            variety: 0.0,
+            shuns_variety: false,
+        }
     }
 }
 

@@ -185,7 +185,7 @@ impl From<stored::Taste> for Taste {
             arc: taste.arc,
             length: taste.length,
             aggregation: taste.aggregation.into(),
-            variety: taste.variety,
+            variety: (taste.variety != 0.0 || taste.shuns_variety).then_some(taste.variety),
         }
     }
 }

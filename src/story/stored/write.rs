@@ -182,7 +182,8 @@ impl From<&Taste> for stored::Taste {
             arc: taste.arc.clone(),
             length: taste.length,
             aggregation: taste.aggregation.into(),
-            variety: taste.variety,
+            variety: taste.variety.unwrap_or(0.0),
+            shuns_variety: taste.variety == Some(0.0),
         }
     }
 }

@@ -178,7 +178,7 @@ impl<'a> Reader<'a, '_> {
             "weights" => {
                 taste.weights.copy_from_slice(&shares(source, value, 6..=6, "0.1, 0.05, 0.05, 0.1, 0.1, 0.6")?)
             }
-            "variety" => taste.variety = shares(source, value, 1..=1, "0.2")?[0],
+            "variety" => taste.variety = Some(shares(source, value, 1..=1, "0.2")?[0]),
             "aggregation" => {
                 let is_minimum = either(source, value, ["average", "minimum"])?;
                 taste.aggregation = if is_minimum { Aggregation::Minimum } else { Aggregation::Average };

@@ -47,7 +47,7 @@ pub(crate) fn from_pddl(
     let declared = draft.declarations.iter().find(|fact| fact.predicate == Predicate::Hero).map(|fact| &fact.subject);
     let asked = options.hero.as_ref().or(declared).map(|name| name.trim().to_lowercase());
     let grounded = ground(&domain, &geography, asked.as_deref(), false, notes)?;
-    warnings::about_reach(&domain, &geography, false, notes)?;
+    warnings::about_reach(&domain, &geography, &grounded, false, notes)?;
 
     let problem = (&domain, &geography, &grounded);
     let hero = choose_hero(problem, asked, notes)?;

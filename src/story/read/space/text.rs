@@ -43,7 +43,7 @@ pub(crate) fn from_text(
         moves: vec![MoveAction { action: events.len(), who: 0, from: 1, to: 2 }],
     };
     let grounded = ground(&domain, &geography, Some(&cast.noun(hero).name), !is_mapped, notes)?;
-    warnings::about_reach(&domain, &geography, !is_mapped, notes)?;
+    warnings::about_reach(&domain, &geography, &grounded, !is_mapped, notes)?;
     warnings::about_idle_actions(&domain, &geography, &grounded, !is_mapped, notes);
 
     warnings::about_slips(draft, &domain, &grounded, notes);
