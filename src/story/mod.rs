@@ -15,7 +15,7 @@ pub(crate) mod read;
 mod rule;
 mod setting;
 mod siting;
-mod space;
+pub(crate) mod space;
 pub(crate) mod stored;
 
 #[cfg(any(feature = "cli", feature = "ui"))]
