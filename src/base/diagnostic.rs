@@ -24,6 +24,7 @@ pub struct Diagnostic {
     culprit: Box<str>,
     /// Of the one letter at fault, from 0.
     column: Option<u16>,
+    is_guess: bool,
 }
 
 impl Diagnostic {
@@ -31,11 +32,31 @@ impl Diagnostic {
         let file = file.to_owned();
         let message = message.into();
         let fix = fix.into();
-        Self { is_error: true, file, line: 0, message, fix, text: "".into(), culprit: "".into(), column: None }
+        Self {
+            is_error: true,
+            file,
+            line: 0,
+            message,
+            fix,
+            text: "".into(),
+            culprit: "".into(),
+            column: None,
+            is_guess: false,
+        }
     }
 
     pub(crate) fn warning(self) -> Self {
         Self { is_error: false, ..self }
+    }
+
+    /// A warning about a reading that could as well have been another. Its fix says how to settle that.
+    pub(crate) fn guess(self) -> Self {
+        Self { is_guess: true, ..self.warning() }
+    }
+
+    /// Whether it is a warning about a reading that could as well have been another.
+    pub fn is_guess(&self) -> bool {
+        self.is_guess
     }
 
     /// Points at line number `line`, whose text is `text`.

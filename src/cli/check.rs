@@ -34,6 +34,7 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
             "branching": story.is_branching(),
             "quests": story.quests.iter().map(|it| json!({ "title": it.title, "optional": it.is_optional })).collect::<Vec<_>>(),
             "dead_ends": dead_ends,
+            "guesses": story.warnings().iter().filter(|it| it.is_guess()).map(ToString::to_string).collect::<Vec<_>>(),
             "warnings": story.warnings().iter().map(ToString::to_string).collect::<Vec<_>>(),
         });
         return print(&format!("{report:#}"));

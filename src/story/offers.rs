@@ -198,7 +198,7 @@ impl OfferFinder {
 }
 
 /// Plot points with the same identity are one scene at several places, and are offered once.
-type Identity<'a> = (&'a str, &'a str, Vec<&'a Fact>, Vec<&'a Fact>);
+type Identity<'a> = (&'a str, &'a str, &'a [usize], Vec<&'a Fact>, Vec<&'a Fact>);
 
 /// What the player is told, and what changes. Where things come from, and that they end up here, goes with the place.
 fn identity(point: &PlotPoint) -> Identity<'_> {
@@ -206,7 +206,7 @@ fn identity(point: &PlotPoint) -> Identity<'_> {
     let adds = point.all_adds().filter(|fact| !is_here(fact));
     let deletes = point.deletes.iter().chain(point.side_effects.iter().flat_map(|effect| &effect.deletes));
     let deletes = deletes.filter(|fact| !matches!(fact, Fact::At(..) | Fact::Trapped(..)));
-    (&point.summary, &point.objective, adds.collect(), deletes.collect())
+    (&point.summary, &point.objective, &point.answers, adds.collect(), deletes.collect())
 }
 
 type Ranges = BTreeMap<NounId, BTreeMap<NounId, Vec<PointId>>>;

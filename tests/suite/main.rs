@@ -27,6 +27,7 @@ mod placement;
 #[cfg(feature = "cli")]
 mod planning;
 mod prose;
+mod reading;
 mod released;
 mod spaces;
 mod stories;

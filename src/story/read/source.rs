@@ -18,6 +18,10 @@ impl Source<'_> {
         self.error(message, fix).warning()
     }
 
+    pub fn guess(self, message: impl Into<String>, fix: impl Into<String>) -> Diagnostic {
+        self.error(message, fix).guess()
+    }
+
     /// The width of the leading white space, with a tab as four columns.
     pub fn indent(self) -> usize {
         self.text.chars().take_while(|letter| letter.is_whitespace()).map(|c| if c == '\t' { 4 } else { 1 }).sum()

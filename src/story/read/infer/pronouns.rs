@@ -47,7 +47,7 @@ pub(crate) fn resolve(draft: &mut Draft, lexicon: &Lexicon, notes: &mut Vec<Diag
                     let strictly = free().find(|name| fits(&word, name) && (at > 0 || word != "it"));
                     let Some(found) = strictly.or_else(loosely) else { continue };
                     let message = format!("`{word}` is read as `{}`", found.name);
-                    notes.push(point.source.warning(message, "write the name if that is wrong").about(&word));
+                    notes.push(point.source.guess(message, "write the name if that is wrong").about(&word));
                     found.name.clone()
                 }
                 _ => continue,

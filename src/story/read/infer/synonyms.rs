@@ -77,7 +77,7 @@ pub(crate) fn unify(draft: &mut Draft, lexicon: &Lexicon, notes: &mut Vec<Diagno
                     is_actor || lexicon.guesses(name).first().is_some_and(|guess| guess.class == Class::Character);
                 let fact = if is_someone { "NPC" } else { "Thing" };
                 let fix = format!("write `{meant}`, or keep them apart with a fact such as `{fact} ({name})`");
-                notes.push(source.warning(format!("`{name}` is read as `{meant}`"), fix).about(name));
+                notes.push(source.guess(format!("`{name}` is read as `{meant}`"), fix).about(name));
             }
             renamed.insert(name.to_owned(), meant.to_owned());
             continue;

@@ -1,31 +1,23 @@
 //! Finding the steps that may ever be taken, forward from the initial facts and without regard to deletes.
 
-use super::facts::{Fact, FactId, Facts, Odometer, TooLarge, Work};
-use super::schema::{Need, Outcome, Pattern, Schema, UNBOUND};
-use crate::story::planner::{Condition, Effect};
+use super::facts::{COST_OF_KEEPING, Fact, FactId, Facts, Odometer, TooLarge, Work};
+use super::schema::{Need, Outcome, Pattern, Schema, Term, UNBOUND};
 use crate::story::read::domain::universe::Object;
-use std::collections::{BTreeMap, HashSet, VecDeque};
+use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 
 const BUDGET: u64 = 60_000_000;
 pub(super) const MAX_STEPS: usize = 200_000;
-/// What is kept costs memory as well as time.
-const COST_OF_KEEPING: usize = 12;
-
-pub(super) struct Found {
-    pub needs: Condition<FactId>,
-    pub effects: Vec<Effect<FactId>>,
-}
 
 pub(super) struct Explorer {
     pub facts: Facts,
-    /// By action and arguments.
-    pub steps: BTreeMap<(usize, Vec<Object>), Found>,
+    /// The action and the arguments of each step.
+    pub steps: BTreeSet<(usize, Vec<Object>)>,
     /// Whether each predicate's facts become atoms. The others are settled by the initial state.
-    is_kept: Vec<bool>,
+    pub is_kept: Vec<bool>,
+    pub work: Work,
     reached: HashSet<FactId>,
     unseen: VecDeque<FactId>,
     tried: HashSet<(usize, Vec<Object>)>,
-    work: Work,
 }
 
 impl Explorer {
@@ -55,20 +47,23 @@ impl Explorer {
 
     /// Each fact is joined once with those before it. Fails with the action that was at hand when the budget ran out.
     pub fn run(&mut self, schemas: &[Schema]) -> Result<(), usize> {
-        let mut watchers = vec![Vec::new(); self.is_kept.len()];
+        // A pattern is filed under an object that it names, so that a fact meets only those that it may match.
+        let mut watchers = HashMap::<_, Vec<_>>::new();
         for (action, schema) in schemas.iter().enumerate() {
             for patterns in &schema.alternatives {
                 if patterns.is_empty() {
                     self.complete(action, schema, schema.unbound()).map_err(|_| action)?;
                 }
                 for (position, pattern) in patterns.iter().enumerate() {
-                    watchers[pattern.predicate as usize].push((action, patterns, position));
+                    watchers.entry(index_key(pattern)).or_default().push((action, patterns, position));
                 }
             }
         }
         while let Some(id) = self.unseen.pop_front() {
             self.facts.admit(id);
-            for &(action, patterns, position) in &watchers[self.facts.all[id][0] as usize] {
+            let fact = self.facts.all[id].clone();
+            let keys = fact.iter().enumerate().map(|(position, &value)| (fact[0], position, value));
+            for &(action, patterns, position) in keys.filter_map(|key| watchers.get(&key)).flatten() {
                 self.try_with(id, action, &schemas[action], patterns, position).map_err(|_| action)?;
             }
         }
@@ -109,11 +104,9 @@ impl Explorer {
             if !self.tried.insert(key.clone()) {
                 continue;
             }
-            let needs = self.condition(schema, &schema.needs, &mut binding)?;
-            if needs.as_constant() != Some(false) {
-                let mut effects = Vec::new();
-                self.effects(schema, &schema.outcomes, &mut binding, Condition::default(), &mut effects)?;
-                self.steps.insert(key, Found { needs, effects });
+            if self.may_be_met(schema, &schema.needs, &mut binding)? {
+                self.reach_adds(schema, &schema.outcomes, &mut binding)?;
+                self.steps.insert(key);
             }
             if self.steps.len() > MAX_STEPS {
                 return Err(TooLarge);
@@ -122,87 +115,53 @@ impl Explorer {
         Ok(())
     }
 
-    pub fn condition(
-        &mut self,
-        schema: &Schema,
-        need: &Need,
-        binding: &mut [Object],
-    ) -> Result<Condition<FactId>, TooLarge> {
+    /// False if the facts that never change rule it out.
+    fn may_be_met(&mut self, schema: &Schema, need: &Need, binding: &mut [Object]) -> Result<bool, TooLarge> {
         self.work.spend(1)?;
-        Ok(match need {
-            Need::Fact(pattern, wanted) if self.is_kept[pattern.predicate as usize] => {
-                self.work.spend(COST_OF_KEEPING + pattern.terms.len())?;
-                Condition::literal(self.facts.number(pattern.fact(binding)), *wanted)
-            }
+        match need {
+            Need::Fact(pattern, _) if self.is_kept[pattern.predicate as usize] => Ok(true),
             Need::Fact(pattern, wanted) => {
                 self.work.spend(pattern.terms.len())?;
-                Condition::constant(self.facts.find(&pattern.fact(binding)).is_some() == *wanted)
+                Ok(self.facts.find(&pattern.fact(binding)).is_some() == *wanted)
             }
-            Need::Same(left, right, wanted) => {
-                Condition::constant((left.value(binding) == right.value(binding)) == *wanted)
-            }
-            Need::Join(all, parts) => join(*all, parts.iter().map(|part| self.condition(schema, part, binding)))?,
-            Need::Over(all, variables, inner) => {
-                let mut odometer = Odometer::new(schema, variables);
-                join(
-                    *all,
-                    std::iter::from_fn(|| odometer.turn(binding).then(|| self.condition(schema, inner, binding))),
-                )?
-            }
-        })
-    }
-
-    fn effects(
-        &mut self,
-        schema: &Schema,
-        outcomes: &[Outcome],
-        binding: &mut [Object],
-        when: Condition<FactId>,
-        effects: &mut Vec<Effect<FactId>>,
-    ) -> Result<(), TooLarge> {
-        let mut effect = Effect { when, adds: Vec::new(), deletes: Vec::new() };
-        self.gather(schema, outcomes, binding, &mut effect, effects)?;
-        if effect.changes().next().is_some() {
-            effects.push(effect);
-        }
-        Ok(())
-    }
-
-    /// Adds the plain outcomes to `effect`, and those under a further condition to `effects`.
-    fn gather(
-        &mut self,
-        schema: &Schema,
-        outcomes: &[Outcome],
-        binding: &mut [Object],
-        effect: &mut Effect<FactId>,
-        effects: &mut Vec<Effect<FactId>>,
-    ) -> Result<(), TooLarge> {
-        self.work.spend(1 + outcomes.len())?;
-        for outcome in outcomes {
-            match outcome {
-                Outcome::Set(pattern, value) => {
-                    self.work.spend(COST_OF_KEEPING + pattern.terms.len())?;
-                    match value {
-                        true => effect.adds.push(self.reach(pattern.fact(binding))),
-                        false => effect.deletes.push(self.facts.number(pattern.fact(binding))),
+            Need::Same(left, right, wanted) => Ok((left.value(binding) == right.value(binding)) == *wanted),
+            Need::Join(all, parts) => {
+                for part in parts {
+                    if self.may_be_met(schema, part, binding)? != *all {
+                        return Ok(!all);
                     }
                 }
+                Ok(*all)
+            }
+            Need::Over(all, variables, inner) => {
+                let mut odometer = Odometer::new(schema, variables);
+                while odometer.turn(binding) {
+                    if self.may_be_met(schema, inner, binding)? != *all {
+                        return Ok(!all);
+                    }
+                }
+                Ok(*all)
+            }
+        }
+    }
+
+    fn reach_adds(&mut self, schema: &Schema, outcomes: &[Outcome], binding: &mut [Object]) -> Result<(), TooLarge> {
+        self.work.spend(1 + outcomes.len())?;
+        for outcome in outcomes.iter().filter(|outcome| outcome.adds()) {
+            match outcome {
+                Outcome::Set(pattern, _) => {
+                    self.work.spend(COST_OF_KEEPING + pattern.terms.len())?;
+                    self.reach(pattern.fact(binding));
+                }
                 Outcome::When(condition, inner) => {
-                    let condition = self.condition(schema, condition, binding)?;
-                    match condition.as_constant() {
-                        Some(false) => {}
-                        Some(true) => self.gather(schema, inner, binding, effect, effects)?,
-                        None => {
-                            self.work.spend(COST_OF_KEEPING * (1 + effect.when.literals().len()))?;
-                            let when = Condition::join(true, [effect.when.clone(), condition]);
-                            self.effects(schema, inner, binding, when, effects)?;
-                        }
+                    if self.may_be_met(schema, condition, binding)? {
+                        self.reach_adds(schema, inner, binding)?;
                     }
                 }
                 Outcome::Over(variables, inner) => {
                     let mut odometer = Odometer::new(schema, variables);
                     while odometer.turn(binding) {
-                        self.gather(schema, inner, binding, effect, effects)?;
+                        self.reach_adds(schema, inner, binding)?;
                     }
                 }
             }
@@ -211,11 +170,11 @@ impl Explorer {
     }
 }
 
-fn join(
-    all: bool,
-    parts: impl Iterator<Item = Result<Condition<FactId>, TooLarge>>,
-) -> Result<Condition<FactId>, TooLarge> {
-    let mut outcome = Ok(());
-    let joined = Condition::join(all, parts.map_while(|part| part.map_err(|error| outcome = Err(error)).ok()));
-    outcome.map(|()| joined)
+/// Its predicate, and the position in a fact and the value of the first object that it names, or else of the predicate.
+fn index_key(pattern: &Pattern) -> (u32, usize, u32) {
+    let named = (1..).zip(&pattern.terms).find_map(|(position, term)| match *term {
+        Term::Object(object) => Some((pattern.predicate, position, object)),
+        Term::Variable(_) => None,
+    });
+    named.unwrap_or((pattern.predicate, 0, pattern.predicate))
 }

@@ -3,6 +3,10 @@
 use super::schema::{Pattern, Schema, UNBOUND};
 use crate::story::read::domain::universe::Object;
 use std::collections::HashMap;
+use std::rc::Rc;
+
+/// What is kept costs memory as well as time.
+pub(super) const COST_OF_KEEPING: usize = 12;
 
 /// Grounding has used up its budget.
 #[derive(Clone, Copy, Debug)]
@@ -97,24 +101,28 @@ impl Facts {
 
 /// Counts through every way to give some variables a value.
 pub(super) struct Odometer<'a> {
-    schema: &'a Schema,
     variables: &'a [usize],
+    /// The values of each.
+    ranges: Vec<Rc<[Object]>>,
     /// `None` once it has gone round.
     digits: Option<Vec<usize>>,
 }
 
 impl<'a> Odometer<'a> {
-    pub fn new(schema: &'a Schema, variables: &'a [usize]) -> Self {
-        let has_values = variables.iter().all(|&variable| !schema.ranges[variable].is_empty());
-        Self { schema, variables, digits: has_values.then(|| vec![0; variables.len()]) }
+    pub fn new(schema: &Schema, variables: &'a [usize]) -> Self {
+        Self::over(variables, variables.iter().map(|&variable| schema.ranges[variable].clone()).collect())
+    }
+
+    pub fn over(variables: &'a [usize], ranges: Vec<Rc<[Object]>>) -> Self {
+        let has_values = ranges.iter().all(|range| !range.is_empty());
+        Self { variables, ranges, digits: has_values.then(|| vec![0; variables.len()]) }
     }
 
     /// Writes the next values into `binding`. False when there are no more.
     pub fn turn(&mut self, binding: &mut [Object]) -> bool {
         let Some(digits) = &mut self.digits else { return false };
         let mut carry = true;
-        for (digit, &variable) in digits.iter_mut().zip(self.variables).rev() {
-            let range = &self.schema.ranges[variable];
+        for ((digit, &variable), range) in digits.iter_mut().zip(self.variables).zip(&self.ranges).rev() {
             binding[variable] = range[*digit];
             if carry {
                 *digit = (*digit + 1) % range.len();

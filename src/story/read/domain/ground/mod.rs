@@ -3,6 +3,7 @@
 mod explain;
 mod explore;
 mod facts;
+mod fill;
 mod schema;
 
 pub(crate) use explain::explain_unreachable;
@@ -82,12 +83,13 @@ impl<'a> Grounding<'a> {
             }
         }
         let (goal, actions) = (&schemas[domain.actions.len()], &schemas[..domain.actions.len()]);
-        let goal = explorer.condition(goal, &goal.needs, &mut goal.unbound());
-        let goal = goal.map_err(|_| vec![too_large(&domain.goal_origin, "the goal")])?;
-        explorer.run(actions).map_err(|action| {
+        let overflowed = |action: usize| {
             let action = &domain.actions[action];
             vec![too_large(&action.origin, &format!("`{}`", action.name)).about(&action.name)]
-        })?;
+        };
+        explorer.run(actions).map_err(overflowed)?;
+        let goal = explorer.condition(goal, &goal.needs, &mut goal.unbound());
+        let goal = goal.map_err(|_| vec![too_large(&domain.goal_origin, "the goal")])?;
 
         let atom = |id: &FactId| Atom(*id as u32);
         let effect = |effect: &Effect<FactId>| Effect {
@@ -95,14 +97,20 @@ impl<'a> Grounding<'a> {
             adds: effect.adds.iter().map(atom).collect(),
             deletes: effect.deletes.iter().map(atom).collect(),
         };
-        let (instances, steps) = std::mem::take(&mut explorer.steps)
-            .into_iter()
-            .map(|(instance, found)| {
-                let needs = found.needs.map(&mut { atom });
-                let effects = found.effects.iter().map(effect).collect();
-                (instance, Step { needs, effects, ..Step::default() })
-            })
-            .unzip();
+        let instances = Vec::from_iter(std::mem::take(&mut explorer.steps));
+        let mut steps = Vec::new();
+        for (action, arguments) in &instances {
+            let schema = &schemas[*action];
+            let mut binding = schema.unbound();
+            binding[..arguments.len()].copy_from_slice(arguments);
+            let needs = explorer.condition(schema, &schema.needs, &mut binding).map_err(|_| overflowed(*action))?;
+            let mut effects = Vec::new();
+            explorer
+                .effects(schema, &schema.outcomes, &mut binding, Condition::default(), &mut effects)
+                .map_err(|_| overflowed(*action))?;
+            let effects = effects.iter().map(effect).collect();
+            steps.push(Step { needs: needs.map(&mut { atom }), effects, ..Step::default() });
+        }
         let atoms = explorer.facts.all.len();
         let initial = initial.iter().map(atom).collect();
         let goal = goal.map(&mut { atom });

@@ -51,6 +51,16 @@ pub(super) enum Outcome {
     Over(Vec<usize>, Vec<Outcome>),
 }
 
+impl Outcome {
+    /// Whether it can make any fact true.
+    pub fn adds(&self) -> bool {
+        match self {
+            Outcome::Set(_, value) => *value,
+            Outcome::When(_, inner) | Outcome::Over(_, inner) => inner.iter().any(Outcome::adds),
+        }
+    }
+}
+
 pub(super) struct Schema {
     /// The first so many variables are the parameters.
     pub parameters: usize,

@@ -1,0 +1,120 @@
+//! Inputs in the styles of planners and writers, each with what it should be read as.
+//!
+//! A `.cases` file in `tests/samples/reading/` holds many. `=== NAME` starts one, its text follows, and after `---`
+//! each line is one expectation:
+//!
+//! - `hero: NAME`, and `points: COUNT`
+//! - `characters:`, `things:` or `places:`, with names that are of that class
+//! - `none:`, with names that the story must not have
+//! - `says: WORDS`, which a plot point or a spatial constraint has in it, in any case
+//! - `tells: WORDS`, which a warning has in it
+//! - `refused: WORDS`, which the only error has in it
+//! - `guesses: COUNT`
+//!
+//! All of them are model-labelled. Those in a file named `*-aside.cases` were kept aside while the reader was written.
+
+use bevy_storyworld::{Lore, ReadOptions, Story};
+use std::fs;
+use std::path::Path;
+
+struct Case {
+    name: String,
+    text: String,
+    expectations: Vec<(String, String)>,
+}
+
+#[derive(Debug, PartialEq)]
+enum Outcome {
+    Right,
+    /// It is refused, or has a guess.
+    Flagged(String),
+    SilentlyWrong(String),
+}
+
+fn cases(are_aside: bool) -> Vec<Case> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples/reading");
+    let mut files: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    files.retain(|file| file.extension().is_some_and(|ending| ending == "cases"));
+    files.retain(|file| file.to_string_lossy().ends_with("-aside.cases") == are_aside);
+    files.sort();
+    let case = |block: &str| {
+        let (name, rest) = block.split_once('\n').unwrap();
+        let (text, expected) = rest.rsplit_once("\n---\n").unwrap();
+        let expectation =
+            |line: &str| line.split_once(": ").map(|(key, value)| (key.to_owned(), value.to_owned())).unwrap();
+        Case {
+            name: name.to_owned(),
+            text: text.to_owned(),
+            expectations: expected.trim().lines().map(expectation).collect(),
+        }
+    };
+    let read =
+        |file| format!("\n{}", fs::read_to_string(file).unwrap()).split("\n=== ").skip(1).map(case).collect::<Vec<_>>();
+    files.iter().flat_map(read).collect()
+}
+
+fn is_met(story: &Story, key: &str, value: &str) -> bool {
+    let has_all = |names: Vec<&str>| value.split(' ').all(|name| names.contains(&name));
+    let has_words = |text: &str| text.to_lowercase().contains(&value.to_lowercase());
+    match key {
+        "hero" => story.hero() == value,
+        "points" => story.plot_points().len().to_string() == value,
+        "characters" => has_all(story.characters().collect()),
+        "things" => has_all(story.things().collect()),
+        "places" => has_all(story.places().collect()),
+        "none" => story
+            .characters()
+            .chain(story.things())
+            .chain(story.places())
+            .all(|name| !value.split(' ').any(|it| it == name)),
+        "says" => story.plot_points().any(has_words) || story.constraints().any(|sentence| has_words(&sentence)),
+        "tells" => story.warnings().iter().any(|warning| has_words(&warning.to_string())),
+        "guesses" => story.warnings().iter().filter(|warning| warning.is_guess()).count().to_string() == value,
+        "refused" => false,
+        _ => panic!("`{key}` is no expectation"),
+    }
+}
+
+fn judge(Case { name, text, expectations }: &Case) -> Outcome {
+    let story = match Story::read(&[(name, text.as_bytes())], &Lore::default(), &ReadOptions::default()) {
+        Ok(story) => story,
+        Err(mistakes) => {
+            let errors: Vec<String> = mistakes.iter().filter(|note| note.is_error).map(ToString::to_string).collect();
+            let is_expected =
+                |(key, words): &(String, String)| key == "refused" && errors.len() == 1 && errors[0].contains(words);
+            return if expectations.iter().all(is_expected) {
+                Outcome::Right
+            } else {
+                Outcome::Flagged(format!("{name}: {errors:#?}"))
+            };
+        }
+    };
+    let Some((key, value)) = expectations.iter().find(|(key, value)| !is_met(&story, key, value)) else {
+        return Outcome::Right;
+    };
+    let warnings: Vec<String> = story.warnings().iter().map(ToString::to_string).collect();
+    let wrong = format!("{name} lacks `{key}: {value}`: {:?} {warnings:#?}", story.plot_points().collect::<Vec<_>>());
+    if story.warnings().iter().any(|warning| warning.is_guess()) {
+        Outcome::Flagged(wrong)
+    } else {
+        Outcome::SilentlyWrong(wrong)
+    }
+}
+
+#[test]
+fn every_case_is_read_right() {
+    let wrong: Vec<Outcome> = cases(false).iter().map(judge).filter(|outcome| *outcome != Outcome::Right).collect();
+    let told = |outcome: &Outcome| {
+        if let Outcome::Flagged(why) | Outcome::SilentlyWrong(why) = outcome { why.clone() } else { String::new() }
+    };
+    assert!(wrong.is_empty(), "{}", wrong.iter().map(told).collect::<Vec<_>>().join("\n"));
+}
+
+#[test]
+fn most_of_those_kept_aside_are_read_right_and_none_is_misread_in_silence() {
+    let outcomes: Vec<Outcome> = cases(true).iter().map(judge).collect();
+    let right = outcomes.iter().filter(|outcome| **outcome == Outcome::Right).count();
+    println!("{right} of {} are read right", outcomes.len());
+    assert!(!outcomes.iter().any(|outcome| matches!(outcome, Outcome::SilentlyWrong(_))), "{outcomes:#?}");
+    assert!(right * 100 >= outcomes.len() * 85, "{outcomes:#?}");
+}
