@@ -1,5 +1,4 @@
 Title: The Great Cheese Robbery
-Format: 1
 
 Hero (pip), Type (pip, thief), Type (marge, grandmother), Type (baron, noble), Type (horace, guard)
 Type (fennel, merchant), Type (goose, bird), Evil (baron), Type (dumpling, pony)
@@ -18,39 +17,58 @@ Name (prize-cheese, "the Great Wheel"), Name (baron-castle, "Rind Castle"), Name
 2. Give (marge, pip, honey, dairy-farm)
    marge: I have no money, so sell this. Not to Fennel. Oh, it will be Fennel. Count your fingers afterwards.
 
-3. Sell (pip, fennel, honey, coins, market)
+3. Sell (pip, fennel, honey, 4 gems, market)
    fennel: Honey! Dreadful year for honey. Nobody wants it. I will take all of it.
-   ? Ten crowns.
+   ? Ten gems.
        fennel: Four, and I forget that I saw you.
    ? What will you give me?
-       fennel: Four crowns, and a feeling of unease.
+       fennel: Four gems, and a feeling of unease.
 
-4. Buy (pip, fennel, pie, coins, market)
-   fennel: A pie, to distract a guard? As it happens, that is four crowns.
+Side quest: Diplomacy
+    Take (pip, 3 apples, orchard)
+        > They say at the market that the Duchess has one weakness, and that it grows on trees.
+    Give (pip, marge, 1 apple, dairy-farm)
+        marge: For me? I shall put a clove in the other two. No goose can think straight near a clove.
+        Adds: spiced
+
+4. Buy (pip, fennel, pie, 4 gems, market)
+   fennel: A pie, to distract a guard? As it happens, that is four gems.
 
 5. Give (pip, horace, pie, tavern)
    horace: I am off duty, and I am not to talk about the key on my belt.
-   ? Have a pie.
-       horace: I am not to accept pies either. Is it pork?
+   horace: I am not to accept pies either. Is it pork?
    Then
    > Horace gives the pie his whole attention, apart from the odd glance over his shoulder.
+   ? Horace, the baron stole that cheese. I need your key.
+       Adds: honest
+       horace: I did carry it. It felt stolen.
+       Give (horace, pip, castle-key, tavern)
+           horace: I am not to lend this. So I shall have dropped it, into your hand.
+   ? Look behind you! Another pie!
+       Steal (pip, horace, castle-key, tavern)
 
-6. Steal (pip, horace, castle-key, tavern)
+6. Unlock (pip, baron-castle, castle-key)
 
-7. Unlock (pip, baron-castle, castle-key)
-
-8. Hide (pip, baron-castle)
+7. Hide (pip, baron-castle)
    > Footsteps. You think leafy thoughts.
 
-9. Talk (baron, horace, baron-castle)
+8. Talk (baron, horace, baron-castle)
    baron: Is my cheese safe, Horace?
    horace: In the walled garden, my lord, with the Duchess.
    baron: Good. Nobody has ever got past that goose.
 
-10. Solve-Puzzle (pip, rose-garden)
-    Objective: Crack the baron's garden lock
+9. Solve-Puzzle (pip, rose-garden)
+   Objective: Crack the baron's garden lock
+
+10. Give (pip, goose, 2 apples, rose-garden)
+    If: spiced
+    Objective: Open talks with the Duchess
+    goose: Honk?
+    Then
+    > The Duchess takes both apples behind a hedge, and is not at home to visitors.
 
 11. Fight (goose, pip, rose-garden)
+    If: not spiced
     Objective: Face the Duchess
     goose: Honk.
     ? Nice goose.
@@ -68,6 +86,9 @@ Name (prize-cheese, "the Great Wheel"), Name (baron-castle, "Rind Castle"), Name
 14. Give (pip, marge, prize-cheese, fair-green)
     marge: My darling! Did they hurt you?
     ? Only a few pecks.
+        If: not spiced
+        marge: I was not talking to you.
+    ? Not a scratch.
         marge: I was not talking to you.
 
 15. Talk (baron, marge, fair-green)
@@ -77,9 +98,21 @@ Name (prize-cheese, "the Great Wheel"), Name (baron-castle, "Rind Castle"), Name
 
 16. Arrest (horace, baron, fair-green)
     horace: Sorry, my lord. It was a really good pie.
+    horace: And Pip asked nicely. You never ask nicely.
+        If: honest
 
 17. Celebrate (pip, marge, fair-green)
     marge: Second prize! Second! Pip, who took first? Find out where they keep it.
 
+Chat: fennel
+    If: has (pip, pie)
+    fennel: No refunds. Especially not once you have smelt it.
+Chat: horace
+    If: has (pip, castle-key), not honest
+    horace: My belt feels lighter. It must be the exercise.
+
 The End
-> Pip gave up stealing again on the Monday. The Duchess is still at large.
+    If: honest
+    > Horace left the baron's service and opened a pie shop. Pip looks after the till, and it is all still there.
+The End
+    > Pip gave up stealing again on the Monday. The Duchess is still at large.

@@ -1,5 +1,4 @@
 Title: The Eve of the Fair
-Format: 1
 
 # Fourteen errands in any order. Several can be done in two ways, and one sack of flour,
 # one fish and one purse must go round.

@@ -1,5 +1,4 @@
 Title: Something Sweet for Gran
-Format: 1
 
 # A story space: it has a goal, and its plot points happen in whatever order the player finds.
 # There are three ways to the goal, and the map is searched for.

@@ -1,5 +1,4 @@
 Title: The Last Lantern
-Format: 1
 
 Hero (wren), Type (wren, hero), Type (oda, grandmother), Type (tam, sailor), Type (sedge, witch)
 Type (sexton, skeleton), Type (isaude, queen), Type (gloam, dragon), Evil (sexton), Evil (gloam)

@@ -1,5 +1,4 @@
 Title: One Key, Two Doors
-Format: 1
 
 # A key that works once, and a way to lose: eat the pie, and then spend the key on the prison.
 # `storyworld check vault` shows it. In play, whichever of the two would come second is withheld.

@@ -1,5 +1,4 @@
 Title: A Letter for the Thaw
-Format: 1
 
 Hero (ilse), Type (ilse, ranger), Type (anselm, priest), Type (jonas, smith), Type (marit, maiden)
 Type (warden, golem), Type (brother, ghost), Name (brother, "Aldo"), Name (warden, "the Warden")

@@ -10,7 +10,7 @@ pub fn in_crate(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
-/// Three shipped stories, and the papers' three.
+/// Two shipped stories, `cheese` as one plain line, and the papers' three.
 pub fn linear() -> Vec<Named> {
     let papers = [
         ("paladin", &["stories/paladin.txt", "stories/paladin-initial-state.txt"][..]),
@@ -18,7 +18,8 @@ pub fn linear() -> Vec<Named> {
         ("heist", &["stories/heist.txt"]),
     ];
     let papers = papers.into_iter().filter_map(|(name, files)| outside(name, files));
-    ["lantern", "cheese", "winter"].map(shipped).into_iter().chain(papers).collect()
+    let cheese = read("cheese", &[in_crate("tests/samples/cheese.story")]);
+    [shipped("lantern"), cheese, shipped("winter")].into_iter().chain(papers).collect()
 }
 
 /// The shipped story spaces, and the four PDDL worlds.

@@ -45,13 +45,13 @@ pub fn run(card: &mut Scorecard) {
     card.measure("a frame of 100 places over one of 10", growth).goal(AtMost(1.2)).baseline(AtMost(1.48), TIMING);
 }
 
-struct Game {
+pub struct Game {
     app: App,
     world: Entity,
 }
 
 impl Game {
-    fn new(story: Story) -> Self {
+    pub fn new(story: Story) -> Self {
         let mut app = App::new();
         app.add_plugins((MinimalPlugins, TransformPlugin, AssetPlugin::default(), StoryWorldPlugins))
             .init_asset::<Image>()
@@ -74,12 +74,12 @@ impl Game {
         game
     }
 
-    fn frame(&mut self) -> f64 {
+    pub fn frame(&mut self) -> f64 {
         timed(|| self.app.update()).1
     }
 
     /// The worst frame from a change of seed until the new world has been drawn.
-    fn regenerate(&mut self, seed: u64) -> f64 {
+    pub fn regenerate(&mut self, seed: u64) -> f64 {
         self.app.world_mut().entity_mut(self.world).insert(Seed(seed));
         let (mut worst, mut settled) = (0.0_f64, 0);
         while settled < 60 {

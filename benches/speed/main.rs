@@ -1,7 +1,7 @@
 //! Prints every ratio in `docs/performance.md`, and fails if one is worse than its baseline.
 //!
-//! `cargo bench --bench speed [-- PART...]`, where a part is `floor`, `scale`, `maps`, `threads` or `frames`.
-//! With `--no-default-features` it needs no Bevy, and has no `frames`.
+//! `cargo bench --bench speed [-- PART...]`, where a part is `floor`, `scale`, `maps`, `threads`, `frames` or `quests`.
+//! With `--no-default-features` it needs no Bevy, and has neither `frames` nor `quests`.
 
 mod floor;
 #[cfg(feature = "game")]
@@ -10,6 +10,8 @@ mod frames;
 mod nested;
 #[path = "../shared/parts.rs"]
 mod parts;
+#[cfg(feature = "game")]
+mod quests;
 mod scale;
 #[path = "../shared/scorecard.rs"]
 mod scorecard;
@@ -37,6 +39,8 @@ fn main() -> ExitCode {
         ("threads", threads),
         #[cfg(feature = "game")]
         ("frames", frames::run),
+        #[cfg(feature = "game")]
+        ("quests", quests::run),
     ])
 }
 

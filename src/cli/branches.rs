@@ -47,6 +47,20 @@ fn answers(story: &Story, scene: &PlotPoint) -> Vec<String> {
     outcomes.iter().filter(|outcome| !outcome.answers.is_empty()).map(tell).collect()
 }
 
+/// A line for each node, with the arrows that leave it.
+pub(super) fn as_text(branches: &Branches) -> String {
+    let mut text = "Branches:\n".to_owned();
+    for (index, node) in branches.nodes.iter().enumerate() {
+        text += &format!("{index:>4}  {}", node.label);
+        for arrow in branches.arrows.iter().filter(|arrow| arrow.from == index) {
+            let label = if arrow.label.is_empty() { String::new() } else { format!(" ({})", arrow.label) };
+            text += &format!("  → {}{label}", arrow.to);
+        }
+        text += "\n";
+    }
+    text + "\nThe rest is about one short way through them.\n"
+}
+
 pub(super) fn as_json(branches: &Branches) -> Value {
     let kind = |kind: BranchKind| match kind {
         BranchKind::Start => "start",

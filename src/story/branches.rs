@@ -62,7 +62,7 @@ impl Story {
         let mut drawing = Drawing { story: self, branches: Branches::default(), loose: BTreeMap::new(), scenes };
         let start = drawing.add(BranchKind::Start, "Start".to_owned(), Vec::new());
         drawing.hand_on(vec![(start, String::new())], 0);
-        for group in flow.junctions.chunk_by(|one, other| one.deletes == other.deletes) {
+        for group in flow.junctions.all.chunk_by(|one, other| one.deletes == other.deletes) {
             drawing.pass(group);
         }
         drawing.end();

@@ -12,7 +12,9 @@ pub(crate) struct Director {
 impl Director {
     pub fn new(story: &Story) -> Self {
         let mut director = Self { facts: Facts(story.initial.clone()), history: Vec::new() };
-        director.facts.pass_junctions(story.flow.as_ref().map_or(&[], |flow| &flow.junctions));
+        if let Some(flow) = &story.flow {
+            director.facts.pass_junctions(&flow.junctions, &[Fact::Turn(0)]);
+        }
         director.shut_gates(story);
         director
     }
@@ -48,7 +50,7 @@ impl Director {
         if !self.is_open(story, id) {
             return false;
         }
-        self.facts.apply(story.point(id), story.flow.as_ref().map(|flow| &flow.junctions[..]));
+        self.facts.apply(story.point(id), story.flow.as_ref().map(|flow| &flow.junctions));
         self.history.push(id);
         true
     }

@@ -1,6 +1,6 @@
 //! What is true at one moment, and how a plot point changes that.
 
-use super::planner::Effect;
+use super::flow::Junctions;
 use super::{Fact, NounId, PlotPoint};
 use std::collections::BTreeSet;
 
@@ -16,7 +16,7 @@ impl Facts {
     }
 
     /// Makes a plot point's changes. `junctions` are those of the story's flow, if it has one.
-    pub fn apply(&mut self, point: &PlotPoint, junctions: Option<&[Effect<Fact>]>) {
+    pub fn apply(&mut self, point: &PlotPoint, junctions: Option<&Junctions>) {
         let side_effects: Vec<_> =
             point.side_effects.iter().filter(|it| it.when.is_met(&|fact| self.holds(fact))).collect();
         for fact in point.deletes.iter().chain(side_effects.iter().flat_map(|effect| &effect.deletes)) {
@@ -32,16 +32,22 @@ impl Facts {
         for &(holder, thing, change) in &point.counts {
             self.add_to_count(holder, thing, change);
         }
-        self.pass_junctions(junctions.unwrap_or_default());
+        if let Some(junctions) = junctions {
+            self.pass_junctions(junctions, &point.adds);
+        }
     }
 
-    pub fn pass_junctions(&mut self, junctions: &[Effect<Fact>]) {
-        for junction in junctions {
+    /// Hands on the turns among the `new` facts, for as long as that needs no scene.
+    pub fn pass_junctions(&mut self, junctions: &Junctions, new: &[Fact]) {
+        let mut waiting: BTreeSet<usize> = junctions.awaiting(new).collect();
+        while let Some(index) = waiting.pop_first() {
+            let junction = &junctions.all[index];
             if junction.when.is_met(&|fact| self.holds(fact)) {
                 for fact in &junction.deletes {
                     self.0.remove(fact);
                 }
                 self.0.extend(junction.adds.iter().cloned());
+                waiting.extend(junctions.awaiting(&junction.adds).filter(|&later| later > index));
             }
         }
     }

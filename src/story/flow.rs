@@ -9,12 +9,44 @@ use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Flow {
-    /// What passes a turn on with no scene: a test, a fork or a join. Each comes after those that lead to it.
-    pub junctions: Vec<Effect<Fact>>,
+    pub junctions: Junctions,
     /// What each [`Fact::Other`] says.
     pub literals: Vec<String>,
     /// For each place with a scene, the sealed places that are sure to be open whenever one there is due, and itself.
     pub guards: BTreeMap<NounId, BTreeSet<NounId>>,
+}
+
+/// What passes a turn on with no scene: tests, forks and joins.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Junctions {
+    /// Each comes after those that lead to it.
+    pub all: Vec<Effect<Fact>>,
+    /// Those that take up each turn.
+    by_turn: BTreeMap<Fact, Vec<usize>>,
+}
+
+impl Junctions {
+    pub fn push(&mut self, junction: Effect<Fact>) {
+        for turn in &junction.deletes {
+            self.by_turn.entry(turn.clone()).or_default().push(self.all.len());
+        }
+        self.all.push(junction);
+    }
+
+    /// The indices of those that wait for any of these facts.
+    pub fn awaiting<'a>(&'a self, facts: &'a [Fact]) -> impl Iterator<Item = usize> {
+        facts.iter().filter_map(|fact| self.by_turn.get(fact)).flatten().copied()
+    }
+}
+
+impl From<Vec<Effect<Fact>>> for Junctions {
+    fn from(all: Vec<Effect<Fact>>) -> Self {
+        let mut junctions = Self::default();
+        for junction in all {
+            junctions.push(junction);
+        }
+        junctions
+    }
 }
 
 /// A quest of the story, as the journal lists it.
@@ -39,7 +71,7 @@ pub(crate) enum Node {
 pub(crate) struct Turns {
     /// The turn that each scene needs, and the one that it hands on.
     pub scenes: BTreeMap<usize, [usize; 2]>,
-    pub junctions: Vec<Effect<Fact>>,
+    pub junctions: Junctions,
     pub end: usize,
     last: usize,
 }

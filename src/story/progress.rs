@@ -28,7 +28,7 @@ impl PlotPoint {
 }
 
 impl Story {
-    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+    #[cfg_attr(not(any(feature = "cli", feature = "plugin")), allow(dead_code))]
     pub(crate) fn is_optional(&self, point: &PlotPoint) -> bool {
         point.quest.is_some_and(|quest| self.quests[quest].is_optional)
     }

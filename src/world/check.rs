@@ -263,7 +263,7 @@ impl Ids<'_> {
 
     fn flow(&self, flow: &Flow) -> Checked {
         ensure(self.story.space.is_none(), || "the story has both a written order and a map".into())?;
-        for junction in &flow.junctions {
+        for junction in &flow.junctions.all {
             self.condition(&junction.when)?;
             let is_turn = |fact: &Fact| matches!(fact, Fact::Turn(_));
             ensure(junction.adds.iter().chain(&junction.deletes).all(is_turn), || "a junction passes no turn".into())?;

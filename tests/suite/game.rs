@@ -34,7 +34,7 @@ const PEACEFUL: Preferences = Preferences::new(0.0, 0.0, 0.0, 0.0);
 
 const SHIPPED: [&str; 3] = [
     include_str!("../../assets/stories/lantern.story"),
-    include_str!("../../assets/stories/cheese.story"),
+    include_str!("../samples/cheese.story"),
     include_str!("../../assets/stories/winter.story"),
 ];
 

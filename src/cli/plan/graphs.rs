@@ -1,8 +1,8 @@
 //! Graphviz files after the paper's Figures 1 and 2.
 
 use super::Subject;
-use crate::story::Fact;
 use crate::story::planner::{Edge, Machine, StepId, Task, causal_links};
+use crate::story::{BranchKind, Branches, Fact};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// More stories than this add few links, and a link is drawn only once.
@@ -68,6 +68,22 @@ pub(super) fn causal(subject: &Subject, task: &Task, stories: &[&[StepId]]) -> S
         let label = quoted(&facts.into_iter().map(|fact| format!(" {fact} ")).collect::<Vec<_>>().join("\n"));
         dot += &format!("  {from} -> {to} [label={label}{}]\n", if is_direct { "" } else { ", style=dashed" });
     }
+    dot + "}\n"
+}
+
+/// The scenes of a flow, with its tests and its endings.
+pub(super) fn branches(branches: &Branches) -> String {
+    let mut dot = format!("digraph branches {{\n  node [{FONT}]\n  edge [fontsize=10, {FONT}]\n");
+    for (index, node) in branches.nodes.iter().enumerate() {
+        let shape = match node.kind {
+            BranchKind::Scene(_) => "box",
+            BranchKind::Test => "hexagon",
+            BranchKind::Start | BranchKind::Join => "oval",
+            BranchKind::Ending => "doubleoctagon",
+        };
+        dot += &format!("  {index} [label={}, shape={shape}]\n", quoted(&node.label));
+    }
+    dot.extend(branches.arrows.iter().map(|it| format!("  {} -> {} [label={}]\n", it.from, it.to, quoted(&it.label))));
     dot + "}\n"
 }
 

@@ -1,5 +1,6 @@
 //! `storyworld plan`: the stories of a story space, their scores, and its best map.
 
+mod flow;
 mod graphs;
 mod report;
 mod strict;
@@ -47,7 +48,7 @@ pub(super) struct PlanArgs {
     iterations: Option<u32>,
     #[command(flatten)]
     taste: TasteArgs,
-    /// Write which plot point provides for which as a Graphviz file
+    /// Write which plot point provides for which, or the branches of a written order, as a Graphviz file
     #[arg(long, value_name = "FILE")]
     causal_graph: Option<PathBuf>,
     /// Write the map, with the route of the best story, as a Graphviz file
@@ -80,7 +81,16 @@ impl PlanArgs {
             return print(&report::shortest(&steps, self.json));
         }
 
-        let mut subject = Subject::new(self.reading.read(&files, &self.reading.lore.load()?, &options)?);
+        let mut story = self.reading.read(&files, &self.reading.lore.load()?, &options)?;
+        let branches = story.branches().filter(|_| story.is_branching());
+        if story.flow.is_some() {
+            let (line, is_shortest) = flow::as_line(&story)?;
+            if !is_shortest {
+                say("warning: whether there is a shorter way through the story is not known\n");
+            }
+            story = line;
+        }
+        let mut subject = Subject { branches, ..Subject::new(story) };
         self.taste.apply_to(&mut subject.taste);
         let map = self.choose_map(&subject)?;
         if self.shortest {
@@ -128,7 +138,9 @@ impl PlanArgs {
     /// `stories` has the best first.
     fn draw(&self, subject: &Subject, map: &Map, stories: &[&[StepId]]) -> Outcome {
         if let Some(path) = &self.causal_graph {
-            write(path, graphs::causal(subject, &map.task, stories).as_bytes())?;
+            let graph =
+                subject.branches.as_ref().map_or_else(|| graphs::causal(subject, &map.task, stories), graphs::branches);
+            write(path, graph.as_bytes())?;
         }
         self.map_graph.iter().try_for_each(|path| write(path, graphs::map(subject, &map.edges, stories[0]).as_bytes()))
     }

@@ -1,6 +1,7 @@
 //! What `plan` prints.
 
 use super::{Map, Subject};
+use crate::cli::branches;
 use crate::story::planner::{Coverage, FEATURES, Scored, StepId, Stories};
 use serde_json::{Value, json};
 
@@ -32,6 +33,7 @@ impl Report<'_> {
         };
         let report = json!({
             "shortest": self.shortest().map(|story| subject.spell(story)),
+            "branches": subject.branches.as_ref().map(branches::as_json),
             "count": stories.list.len(),
             "sampled": stories.is_sampled(),
             "length": stories.length,
@@ -60,7 +62,8 @@ impl Report<'_> {
                 format!("too many to list, so {count} were sampled, and there may be shorter ones")
             }
         };
-        let mut text = format!("Map: {origin}, with a score of {:.3}\n{}", stories.score, wrapped(paths, 2));
+        let mut text = subject.branches.as_ref().map(branches::as_text).unwrap_or_default();
+        text += &format!("Map: {origin}, with a score of {:.3}\n{}", stories.score, wrapped(paths, 2));
         text += &format!("Stories: {count}\nWished-for length: {}\nVariety: {:.2}\n", stories.length, stories.variety);
         if let Some(story) = self.shortest() {
             text += &format!("\nShortest: {} steps\n{}", story.len(), wrapped(self.outline(story), 2));

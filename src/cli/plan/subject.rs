@@ -3,17 +3,19 @@
 use crate::base::diagnostic::closest;
 use crate::cli::Outcome;
 use crate::story::planner::{Atom, Edge, StepId, Task, Taste};
-use crate::story::{Fact, NounId, Story};
+use crate::story::{Branches, Fact, NounId, Story};
 use std::collections::BTreeSet;
 
 pub(super) struct Subject {
     pub story: Story,
     pub task: Task,
-    facts: Vec<Fact>,
+    pub facts: Vec<Fact>,
     pub taste: Taste,
     /// Whether `edges` is the whole map, or only what every map must have.
     pub is_mapped: bool,
     pub edges: Vec<Edge>,
+    /// Of the story as written, if this is one way through that.
+    pub branches: Option<Branches>,
 }
 
 impl Subject {
@@ -27,7 +29,7 @@ impl Subject {
         let edge = |[a, b]: [NounId; 2]| number(a).zip(number(b)).map(|(a, b)| [a.min(b), a.max(b)]);
         let doorways = story.doorways().into_keys().filter_map(edge).collect::<BTreeSet<_>>();
         let edges = if is_mapped { doorways.into_iter().collect() } else { task.map() };
-        Self { story, task, facts, taste, is_mapped, edges }
+        Self { story, task, facts, taste, is_mapped, edges, branches: None }
     }
 
     pub fn place(&self, place: usize) -> &str {

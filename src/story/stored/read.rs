@@ -46,7 +46,7 @@ impl From<stored::Flow> for Flow {
     fn from(flow: stored::Flow) -> Self {
         let guards =
             flow.guards.into_iter().map(|(place, open)| (place.into(), open.into_iter().map(Into::into).collect()));
-        Self { junctions: convert_all(flow.junctions), literals: flow.literals, guards: guards.collect() }
+        Self { junctions: convert_all(flow.junctions).into(), literals: flow.literals, guards: guards.collect() }
     }
 }
 

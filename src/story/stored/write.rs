@@ -39,7 +39,7 @@ impl From<&Story> for stored::Story {
 impl From<&Flow> for stored::Flow {
     fn from(flow: &Flow) -> Self {
         let guards = flow.guards.iter().map(|(&place, open)| (place.into(), convert_all(open.iter().copied())));
-        Self { junctions: convert_all(&flow.junctions), literals: flow.literals.clone(), guards: guards.collect() }
+        Self { junctions: convert_all(&flow.junctions.all), literals: flow.literals.clone(), guards: guards.collect() }
     }
 }
 

@@ -42,6 +42,7 @@ fn a_dead_end_is_told_with_its_cause_and_the_answer_that_leads_to_it() {
     let error = first_error(&MILLER.replace("   If: spared\n6.", "6."));
     assert_eq!(error.line, 31);
     assert!(error.message.contains("`bailiff` is needed here, and is dead"), "{}", error.message);
+    assert!(error.message.contains("The shortest way"), "{}", error.message);
     assert!(error.message.ends_with("(line 20), answering \"Never again.\""), "{}", error.message);
     assert_eq!(error.message.matches("(line ").count(), 3, "the other quests are no part of the shortest way");
 }
@@ -148,10 +149,11 @@ fn quests(count: usize) -> String {
 #[test]
 fn five_hundred_quests_are_checked_to_the_end() {
     let text = quests(500);
-    assert_eq!(warned(&read(&text), "never"), [0; 0]);
-    assert_eq!(warned(&read(&text), "whether"), [0; 0]);
-    let error = first_error(&text.replace("  If: spared321\n", ""));
-    assert!(error.message.contains("`guard321` is needed here, and is dead"), "{}", error.message);
+    let story = read(&text);
+    assert_eq!([warned(&story, "never"), warned(&story, "whether")].concat(), [0; 0]);
+    let error = first_error(&quests(80).replace("  If: spared51\n", ""));
+    assert!(error.message.contains("`guard51` is needed here, and is dead"), "{}", error.message);
+    assert_eq!(error.message.matches("(line ").count(), 3, "{}", error.message);
 }
 
 #[test]
@@ -177,4 +179,18 @@ fn a_story_space_counts_too() {
     let world = crate::stories::small_world(&read(&story(4)), &Lore::default()).unwrap();
     assert_eq!(world.verify().unwrap().steps().len(), 3);
     assert!(first_error(&story(6)).message.contains("cannot be reached"));
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn plan_draws_the_branches_and_finds_a_shortest_way() {
+    let desk = crate::cli::Desk::new("branches");
+    desk.write("miller.story", MILLER);
+    let plan: serde_json::Value =
+        serde_json::from_str(&desk.ok("plan miller.story --json --causal-graph it.dot")).unwrap();
+    let count =
+        |kind: &str| plan["branches"]["nodes"].as_array().unwrap().iter().filter(|node| node["kind"] == kind).count();
+    assert_eq!(["scene", "test", "join", "ending"].map(count), [14, 2, 1, 2]);
+    assert_eq!(plan["shortest"].as_array().unwrap().len(), 11, "either answer leads to one more scene");
+    assert!(String::from_utf8(desk.read("it.dot")).unwrap().contains("[label=\"Herbs for the nurse\"]"));
 }

@@ -39,3 +39,10 @@ fn a_scene_with_too_many_outcomes_is_refused() {
     let choices: String = (0..30).map(|it| format!("   > And?\n   ? Yes.\n       Adds: f{it}\n   ? No.\n")).collect();
     assert!(first_error(&format!("Talk (elf, king, castle)\n{choices}")).message.contains("more than 64 ways"));
 }
+
+#[test]
+fn a_story_in_format_1_keeps_its_meaning_and_is_told_so() {
+    let story = read("Format: 1\n1. Talk (elf, king, castle)\n   If: loyal\n2. Take (elf, 5-herbs, meadow)");
+    assert_eq!(crate::stories::warning(&story, "Format: 1").line, 3);
+    assert!(story.things().eq(["5-herbs"]));
+}

@@ -40,6 +40,18 @@ fn the_ember_crown_plays_to_both_endings() {
 }
 
 #[test]
+fn the_cheese_can_be_won_by_honesty_and_apples_or_by_theft_and_a_fight() {
+    let cheese = include_str!("../../../assets/stories/cheese.story");
+    let (done, shown) = play("cheese-kind", cheese, "--quests --branchiness 0");
+    assert!(
+        done.contains("gives 2 apples") && !done.contains("fights") && shown.ends_with("all still there.\n"),
+        "{done}{shown}"
+    );
+    let (done, shown) = play("cheese-sly", cheese, "--choose behind");
+    assert!(done.contains("steals") && done.contains("fights") && shown.ends_with("at large.\n"), "{done}{shown}");
+}
+
+#[test]
 fn random_stories_played_with_random_answers_end() {
     for (seed, (text, _)) in (0..12 * sweep()).zip(sound_stories().filter(|(text, _)| text.lines().count() > 35)) {
         let options = format!("--whim {seed} --seed {seed} --treasure 0 --layout {}", LAYOUTS[seed as usize % 4]);

@@ -61,3 +61,14 @@ fn a_barrier_that_a_side_quest_opens_never_bars_the_story() {
         assert_eq!(GameWorld::from_bytes(json.to_string().as_bytes()).unwrap().verify().unwrap().steps().len(), 3);
     }
 }
+
+#[test]
+fn the_samples_of_format_2_open() {
+    let lore = Lore::default();
+    let world = GameWorld::from_bytes(include_bytes!("../../samples/format-2-consequences.world")).unwrap();
+    let mold = Mold::from_bytes(include_bytes!("../../samples/format-2.mold")).unwrap();
+    for world in [world, mold.generate(&lore, &settings(Layout::Rooms, 1)).unwrap()] {
+        assert_eq!(world.verify().unwrap().steps().len(), 13);
+    }
+    assert!(read(&format!("Format: 2\n{MILLER}")).is_branching());
+}

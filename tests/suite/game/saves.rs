@@ -37,7 +37,7 @@ fn a_game_saved_at_any_moment_loads_in_another_app_and_can_be_finished() {
         game.hold(&[KeyCode::F9], STEP);
         assert_eq!(state(&game), saved);
         saves += 1;
-        // Dialogue starts again on loading, and some of it is longer than the gap between two saves.
+        // A page of dialogue starts again on loading, and some take longer than the gap between two saves.
         let done = game.done();
         game.autoplay(|game| saves % 3 != 0 || game.done() > done || game.stage().has_ended());
     }

@@ -154,6 +154,19 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
+    /// Whether a line would start a block, or be an answer's, if the story's format had that.
+    pub(super) fn would_be_keyword(&mut self, source: Source, line: &str) -> bool {
+        let target = self.frame().target;
+        let is_under_answer = self
+            .dialogue(target)
+            .iter()
+            .any(|(_, it)| matches!(it.voice, Voice::Answer) && it.indent < source.indent());
+        match keyed(line).unwrap_or_default().0.as_str() {
+            "adds" | "deletes" => is_under_answer,
+            key => ["side quest", "if"].contains(&key) || is_any_order(line) || key == "chat" && source.indent() == 0,
+        }
+    }
+
     /// False if the line opens none.
     pub(super) fn open_block(&mut self, source: Source<'a>, line: &str) -> bool {
         let (key, value) = keyed(after_number(line).unwrap_or(line)).unwrap_or_default();

@@ -210,6 +210,10 @@ impl<'a, 'g> Reader<'a, 'g> {
         let key = key.trim().to_lowercase();
         let value = unquoted(value);
         self.close_blocks_above(source);
+        if self.draft.is_format_1 && self.would_be_keyword(source, &code) {
+            let message = "this line does not do what it would in format 2, since the story says `Format: 1`";
+            self.notes.push(source.guess(message, "write `Format: 2`"));
+        }
         if self.open_block(source, &code) || self.add_condition(source, &code) || self.add_rule(source, &code) {
             // It was a line with a keyword.
         } else if let Some(point) = after_number(&code) {

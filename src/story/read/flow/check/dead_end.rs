@@ -11,7 +11,7 @@ use crate::story::{Fact, Facts};
 use std::collections::{BTreeSet, VecDeque};
 
 /// For finding a dead end, and again for making the way to it short.
-const BUDGET: usize = 3_000_000;
+const BUDGET: usize = 2_000_000;
 /// A longer way is told from its end.
 const MAX_TOLD: usize = 12;
 
@@ -31,9 +31,11 @@ impl<'a> Plot<'a> {
                 |facts: &Facts, _: &[&Step], has_no_move: bool| has_no_move && !self.is_won(&slice, facts);
             match slice.search(slice.start.clone(), &mut is_stuck, &mut { BUDGET }) {
                 Found::Way(way, _) => {
-                    let way = self.shortened(&slice, way, &waits);
+                    let (way, is_shortest) = self.shortened(&slice, way, &waits);
                     let (scene, cause) = self.cause(&slice, &way)?;
-                    return Some(source(scene)?.error(self.tell(&cause, &way, has_side_quests), self.remedy(scene)));
+                    return Some(
+                        source(scene)?.error(self.tell(&cause, &way, has_side_quests, is_shortest), self.remedy(scene)),
+                    );
                 }
                 Found::Unknown => is_known = false,
                 Found::Nothing => {}
@@ -66,10 +68,6 @@ impl<'a> Plot<'a> {
         slice.has_ended(facts) && self.ending.is_met(&|fact| facts.holds(fact))
     }
 
-    fn is_lost(&self, slice: &Slice, facts: Facts, budget: &mut usize) -> bool {
-        matches!(slice.search(facts, &mut |facts, _, _| self.is_won(slice, facts), budget), Found::Nothing)
-    }
-
     fn after(&self, slice: &Slice, way: &[usize]) -> Facts {
         let mut facts = slice.start.clone();
         for &point in way {
@@ -78,48 +76,47 @@ impl<'a> Plot<'a> {
         facts
     }
 
-    /// Cuts a way off where the story is first lost, and then looks for a shorter one, breadth first.
-    fn shortened(&self, slice: &Slice, mut way: Vec<usize>, waits: &Questions) -> Vec<usize> {
-        let mut budget = BUDGET;
-        let lengths: Vec<usize> = (0..way.len()).collect();
-        way.truncate(
-            lengths.partition_point(|&length| !self.is_lost(slice, self.after(slice, &way[..length]), &mut budget)),
-        );
-        // What neither bears on a wait nor leads to something that does cannot be on the shortest way.
-        let cone = self.cone(waits);
-        let targets: Vec<_> = cone.scenes.iter().chain(waits.keys()).map(|scene| &self.positions[scene]).collect();
-        let writers: Vec<_> = cone.scenes.iter().map(|scene| &self.positions[scene]).collect();
-        let leads_to = |scene: usize, targets: &[&_]| {
-            targets.iter().any(|&it| self.positions[&scene] == *it || self.positions[&scene].precedes(it))
-        };
-        let is_tested = |&scene: &usize| !self.positions[&scene].tests(&self.probed).is_empty();
-        let targets = if cone.scenes.iter().chain(waits.keys()).any(is_tested) || waits.contains_key(&self.end()) {
-            targets
-        } else {
-            writers
-        };
-
-        let mut seen = BTreeSet::new();
-        let mut open = VecDeque::from([(slice.start.clone(), Vec::new())]);
-        while let Some((facts, shorter)) = open.pop_front().filter(|(_, shorter)| shorter.len() + 1 < way.len()) {
-            let steps = slice.due(&facts).into_iter().filter(|step| leads_to(step.scene, &targets));
-            for (index, _, point) in
-                steps.flat_map(|step| &step.outcomes).filter(|(.., it)| it.needs.is_met(&|fact| facts.holds(fact)))
-            {
-                let mut after = facts.clone();
-                after.apply(point, Some(&slice.junctions));
-                let longer = [&shorter[..], &[*index]].concat();
-                let Some(left) = budget.checked_sub(after.0.len()) else { return way };
-                budget = left;
-                if !seen.insert(after.clone()) {
-                    continue;
-                } else if self.is_lost(slice, after.clone(), &mut budget) {
-                    return longer;
-                }
-                open.push_back((after, longer));
+    /// A shorter way into a dead end than the one given, and whether it is known to be the shortest. It is looked for
+    /// among the scenes that bear on this dead end, and then among all that bear on any.
+    fn shortened(&self, slice: &Slice, mut way: Vec<usize>, waits: &Questions) -> (Vec<usize>, bool) {
+        let stop = self.cause(slice, &way).and_then(|(scene, _)| waits.get_key_value(&scene));
+        let own: Questions = stop.map(|(&scene, demands)| (scene, demands.clone())).into_iter().collect();
+        let all = self.cone(waits).scenes.into_iter().chain(waits.keys().copied()).collect();
+        let mut is_shortest = false;
+        for (targets, mut budget) in [(self.cone(&own).scenes, BUDGET), (all, BUDGET / 10)] {
+            let found = self.shorter_way(slice, &targets, way.len(), &mut budget);
+            is_shortest = !matches!(found, Found::Unknown);
+            if let Found::Way(shorter, _) = found {
+                way = shorter;
             }
         }
-        way
+        (way, is_shortest)
+    }
+
+    /// Breadth first, over the scenes that are among the `targets` or lead to one.
+    fn shorter_way(&self, slice: &Slice, targets: &BTreeSet<usize>, length: usize, budget: &mut usize) -> Found {
+        let leads_there = |step: &&Step| {
+            targets
+                .iter()
+                .any(|target| *target == step.scene || self.positions[&step.scene].precedes(&self.positions[target]))
+        };
+        let mut seen = BTreeSet::new();
+        let mut open = VecDeque::from([(slice.start.clone(), Vec::new())]);
+        while let Some((facts, way)) = open.pop_front().filter(|(_, way)| way.len() < length) {
+            match slice.search(facts.clone(), &mut |facts, _, _| self.is_won(slice, facts), budget) {
+                Found::Nothing => return Found::Way(way, facts),
+                Found::Unknown => return Found::Unknown,
+                Found::Way(..) => {}
+            }
+            for (index, _, point) in slice.due(&facts).into_iter().filter(leads_there).flat_map(|step| &step.outcomes) {
+                if point.needs.is_met(&|fact| facts.holds(fact)) {
+                    let mut after = facts.clone();
+                    after.apply(point, Some(&slice.junctions));
+                    open.extend(seen.insert(after.clone()).then(|| (after, [&way[..], &[*index]].concat())));
+                }
+            }
+        }
+        Found::Nothing
     }
 
     /// The scene at which the story comes to a stop after a way, and why.
@@ -178,7 +175,7 @@ impl<'a> Plot<'a> {
         }
     }
 
-    fn tell(&self, cause: &str, way: &[usize], has_side_quests: bool) -> String {
+    fn tell(&self, cause: &str, way: &[usize], has_side_quests: bool, is_shortest: bool) -> String {
         let step = |&index: &usize| {
             let point = &self.story.points[index];
             let scene = self.scenes.partition_point(|scene| scene.outcomes[0].0 <= index) - 1;
@@ -190,10 +187,11 @@ impl<'a> Plot<'a> {
         let earlier = (untold > 0).then(|| format!("{untold} plot points"));
         let steps: Vec<String> = earlier.into_iter().chain(way[untold..].iter().map(step)).collect();
         let unless = if has_side_quests { "" } else { " for a player who leaves out the side quests" };
+        let which = if is_shortest { "The shortest way" } else { "A way" };
         match steps.is_empty() {
             true => format!("the story cannot be finished{unless}: {cause}"),
             false => {
-                format!("the story has a dead end{unless}: {cause}. The shortest way to it: {}", steps.join(" → "))
+                format!("the story has a dead end{unless}: {cause}. {which} to it: {}", steps.join(" → "))
             }
         }
     }

@@ -6,6 +6,12 @@ use super::slice::{Slice, Step};
 use crate::story::{Fact, Facts, PlotPoint};
 use std::collections::BTreeSet;
 
+/// With so few scenes to try in turn, it is not worth looking for fewer.
+const FEW_ENOUGH: usize = 2;
+
+/// Looking at so many facts takes about as long as a step does.
+const FACTS_A_UNIT: usize = 8;
+
 pub(super) enum Found {
     /// The plot points that lead there, and what then holds.
     Way(Vec<usize>, Facts),
@@ -31,7 +37,8 @@ impl<'a> Slice<'a> {
             if wanted(&facts, &due, moves.is_empty()) {
                 return Found::Way(way, facts);
             }
-            let cost = if moves.len() > 1 { facts.0.len() * moves.len() } else { 1 };
+            let cost = if moves.len() > 1 { facts.0.len() * moves.len() } else { due.len() };
+            let cost = 1 + cost / FACTS_A_UNIT;
             let Some(left) = budget.checked_sub(cost) else { return Found::Unknown };
             *budget = left;
             if let [(index, point)] = moves[..] {
@@ -68,7 +75,7 @@ impl<'a> Slice<'a> {
         let Some(first) = playable.next() else { return Vec::new() };
         let mut fewest = entangled(first, due);
         for step in playable {
-            if fewest.len() == 1 {
+            if fewest.len() <= FEW_ENOUGH {
                 break;
             } else if !fewest.iter().any(|known| known.scene == step.scene) {
                 fewest = std::cmp::min_by_key(fewest, entangled(step, due), Vec::len);

@@ -2,8 +2,8 @@
 
 use super::position::{Outline, Position, pruned};
 use super::{Plot, Topic};
-use crate::story::flow::{Node, Turns};
-use crate::story::planner::{Condition, Effect};
+use crate::story::flow::{Junctions, Node, Turns};
+use crate::story::planner::Condition;
 use crate::story::{Fact, Facts, PlotPoint};
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
@@ -18,7 +18,7 @@ pub(super) type Questions = BTreeMap<usize, Vec<Condition<Fact>>>;
 
 pub(super) struct Slice<'a> {
     pub start: Facts,
-    pub junctions: Vec<Effect<Fact>>,
+    pub junctions: Junctions,
     /// Under the turn at which each is due.
     pub steps: BTreeMap<usize, Step<'a>>,
     /// Each topic that matters, and where it is read.
@@ -178,7 +178,7 @@ impl<'a> Plot<'a> {
                 triggered.chain([&step.position]).flat_map(|at| uses.rivals(at)).collect();
             step.rivals = rivals.into_iter().cloned().collect();
         }
-        start.pass_junctions(&turns.junctions);
+        start.pass_junctions(&turns.junctions, &[Fact::Turn(0)]);
         Slice { start, junctions: turns.junctions.clone(), steps, readers: uses.readers(), end: None }
     }
 }

@@ -9,7 +9,7 @@ use crate::story::{Fact, Facts, NounId};
 use std::collections::BTreeMap;
 
 /// For one narrow question, in the units of [`Slice::search`](super::slice::Slice::search).
-const BUDGET: usize = 20_000;
+const BUDGET: usize = 5_000;
 
 impl Plot<'_> {
     /// The demands that may go unmet, and the ending's condition if it may not hold.
