@@ -1,10 +1,15 @@
 //! Finding the lore's verbs and kinds behind a writer's words.
 
-use super::english::{imperative, stems};
+use super::english::{Words, imperative, stems};
+use super::nouns::{PLACE_ENDINGS, is_singular_noun, kinds_of_given_name, kinds_of_noun};
 use crate::base::diagnostic::closest;
 use crate::base::text::words;
 use crate::lore::{Class, Lore, Verb};
 use std::collections::{BTreeMap, BTreeSet};
+
+/// The fewest letters in each part of a compound word. Most nouns that are so short end other words by chance.
+const MIN_PART: usize = 3;
+const SHORT_ENDINGS: Words = Words("key axe bow gun bag map man inn hut");
 
 /// The lore's verbs and kinds by every word that names them.
 pub(crate) struct Lexicon<'a> {
@@ -72,17 +77,67 @@ impl<'a> Lexicon<'a> {
             .or_else(|| closest(&plain, self.verbs.keys().copied()))
     }
 
-    /// The kinds that `name` suggests, likeliest first.
-    ///
-    /// The head of `water-bucket` is its last word. That of `sword-of-dawn` comes before `of`.
+    /// The kinds that `name` suggests, likeliest first: by the lore's words, and then by English.
     pub fn guesses(&self, name: &str) -> Vec<Guess<'a>> {
+        let words = self.head_first(name);
+        let mut guesses = self.guesses_of_lore(name, &words);
+        let Some(head) = words.first() else { return guesses };
+        for guess in self.heads(kinds_of_noun(head)) {
+            // A castle moat is no castle, but Captain Steward is still a captain.
+            let is_better = guesses
+                .iter()
+                .all(|it| !it.from_head && (it.class, guess.class) != (Class::Character, Class::Character));
+            guesses.insert(if is_better { 0 } else { guesses.len() }, guess);
+        }
+        if guesses.iter().all(|guess| guess.class == Class::Character) {
+            guesses.extend(self.heads(kinds_of_given_name(head)));
+        }
+        guesses
+    }
+
+    /// What the end of a word that is not known as a whole suggests: `brasskey`, `blackspire`. A place is no more than a place.
+    pub fn guess_by_ending(&self, name: &str) -> Option<Guess<'a>> {
+        let head = *self.head_first(name).first()?;
+        let endings =
+            head.char_indices().skip(MIN_PART).map(|(at, _)| &head[at..]).filter(|ending| ending.len() >= MIN_PART);
+        let guess = |ending: &str| {
+            let is_noun = ending.len() > MIN_PART || SHORT_ENDINGS.has(ending);
+            let noun = self.kinds.get(ending).map_or(kinds_of_noun(ending), Vec::as_slice);
+            match PLACE_ENDINGS.has(ending) {
+                true => self.heads(&[Class::Place.generic_kind()]).next(),
+                false => self.heads(noun).next().filter(|_| is_noun),
+            }
+        };
+        let found = endings.into_iter().find_map(guess)?;
+        Some(if found.class == Class::Place { Guess { kind: found.class.generic_kind(), ..found } } else { found })
+    }
+
+    /// Whether a word is a common noun for something of a class.
+    pub fn is_common(&self, word: &str, class: Class) -> bool {
+        self.heads(self.kinds_called(word)).chain(self.heads(kinds_of_noun(word))).any(|guess| guess.class == class)
+    }
+
+    pub fn is_given_name(&self, name: &str) -> bool {
+        words(name).iter().any(|word| !kinds_of_given_name(word).is_empty())
+    }
+
+    fn heads(&self, kinds: &[&'a str]) -> impl Iterator<Item = Guess<'a>> {
+        kinds.iter().filter_map(|&kind| Some(Guess { kind, class: self.lore.class_of(kind)?, from_head: true }))
+    }
+
+    /// The head of `water-bucket` is its last word. That of `sword-of-dawn` comes before `of`.
+    fn head_first<'n>(&self, name: &'n str) -> Vec<&'n str> {
         let mut words = words(name);
-        let whole = words.join("-");
         if let Some(of) = words.iter().position(|&word| word == "of") {
             words[..of].reverse();
         } else if !self.is_head_first(name) {
             words.reverse();
         }
+        words
+    }
+
+    fn guesses_of_lore(&self, name: &str, words: &[&str]) -> Vec<Guess<'a>> {
+        let whole = crate::base::text::words(name).join("-");
         let tail = whole.match_indices('-').map(|(at, _)| &whole[at + 1..]).filter(|tail| tail.contains('-'));
         let heads = std::iter::once(whole.as_str()).chain(tail).chain(words.first().copied()).map(|word| (word, true));
         let others = words.iter().skip(1).map(|&word| (word, false));
@@ -107,7 +162,10 @@ impl<'a> Lexicon<'a> {
     pub fn is_plural(&self, name: &str) -> bool {
         let is_known =
             |word: &str| self.kinds.contains_key(word) || self.kinds.contains_key(format!("{word}s").as_str());
-        words(name).last().is_some_and(|word| !is_known(word) && !self.kinds_called(word).is_empty())
+        let is_noun = |word: &str| !self.kinds_called(word).is_empty() || !kinds_of_noun(word).is_empty();
+        words(name).last().is_some_and(|word| {
+            !is_known(word) && !is_singular_noun(word) && !self.is_given_name(word) && is_noun(word)
+        })
     }
 
     pub fn closest_kind(&self, name: &str, class: Class) -> Option<&'a str> {

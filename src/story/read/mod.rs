@@ -11,6 +11,7 @@ mod lexicon;
 mod linear;
 mod looks;
 mod nesting;
+mod nouns;
 pub(crate) mod prose;
 mod siting;
 mod source;
@@ -18,18 +19,17 @@ mod space;
 mod syntax;
 
 use super::{NounId, Story};
-use crate::base::diagnostic::{Diagnostic, Mistakes, closest, did_you_mean};
+use crate::base::diagnostic::{Diagnostic, Mistakes};
 use crate::base::text;
 use crate::lore::{ACTOR, Class, Lore};
 use domain::is_pddl;
 use draft::{Draft, MAX_PLOT_POINTS};
 use infer::cast::Cast;
 use infer::event::{self, Event};
-use infer::{pronouns, synonyms};
+use infer::{misreadings, pronouns, synonyms};
 use lexicon::Lexicon;
 use std::collections::BTreeSet;
-use syntax::clause::normalised;
-use syntax::declaration::Predicate;
+use syntax::apposition;
 
 /// How a warning starts that a budget has run out.
 pub(crate) const NOT_KNOWN: &str = "it is not known";
@@ -114,6 +114,8 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
         notes.push(excess.source.error(format!("a story has at most {MAX_PLOT_POINTS} plot points"), "split it"));
         return None;
     }
+    misreadings::report(&draft, &lexicon, notes);
+    apposition::declare_types(&mut draft, &lexicon);
     pronouns::resolve(&mut draft, &lexicon, notes);
     draft.take_counts(&lexicon, notes);
     let sitings = siting::resolve(&mut draft, notes);
@@ -145,9 +147,8 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
         }
         return None;
     }
-    let hero = choose_hero(file, options.hero.as_deref(), &draft, &events, &cast)
-        .map_err(|mistake| notes.push(*mistake))
-        .ok()?;
+    let hero = infer::hero::choose(file, options.hero.as_deref(), &draft, &events, &cast, notes);
+    let hero = hero.map_err(|mistake| notes.push(*mistake)).ok()?;
     for event in &mut events {
         event.roles.entry(ACTOR.to_owned()).or_insert(hero);
     }
@@ -164,42 +165,8 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
     };
     let mut story = Story { sitings, ..story };
     story.within = nesting::resolve(&story, &draft.declarations, nests, lore, notes);
-    notes.extend(looks::summary(&story, &draft, &cast, lore));
+    notes.extend(looks::summary(&story, &draft, &cast, &lexicon));
     Some(story)
-}
-
-/// The one asked for, or declared, or else the character who acts most often.
-fn choose_hero(
-    file: &str,
-    asked: Option<&str>,
-    draft: &Draft,
-    events: &[Event],
-    cast: &Cast,
-) -> Result<NounId, Box<Diagnostic>> {
-    let characters = || cast.of_class(Class::Character);
-    if let Some(name) = asked.map(|name| normalised(&text::composed(name))) {
-        let names = || characters().map(|(_, noun)| noun.name.as_str());
-        let fix =
-            did_you_mean(closest(&name, names()), format!("choose one of {}", names().collect::<Vec<_>>().join(", ")));
-        let missing = Diagnostic::error(file, format!("the story has no character `{name}` to be the hero"), fix);
-        return characters().find(|(_, noun)| noun.name == name).map(|(id, _)| id).ok_or(missing.into());
-    }
-    let mut declared = draft.declarations.iter().filter(|fact| fact.predicate == Predicate::Hero);
-    if let Some(first) = declared.next() {
-        if let Some(second) = declared.find(|fact| fact.subject != first.subject) {
-            let message = format!("`{}` is the hero already, by line {}", first.subject, first.source.line);
-            return Err(second.source.error(message, format!("write `NPC ({})`", second.subject)).into());
-        }
-        if let Some(id) = cast.id(&first.subject) {
-            return Ok(id);
-        }
-    }
-    let mut deeds = vec![0; cast.nouns.len()];
-    for actor in events.iter().filter_map(|event| event.role(ACTOR)) {
-        deeds[actor.0] += 1;
-    }
-    let nobody = || Diagnostic::error(file, "the story has no characters", "name one, as in `Hero (knight)`").into();
-    characters().map(|(id, _)| id).min_by_key(|id| -deeds[id.0]).ok_or_else(nobody)
 }
 
 /// For each plot point, the first place that the story names from there on.

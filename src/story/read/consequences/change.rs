@@ -1,6 +1,6 @@
 //! What a plot point changes, whatever has happened before it.
 
-use crate::lore::{CONSUMABLE, Effect, Lore, MOUNT};
+use crate::lore::{CONSUMABLE, Effect, Lore};
 use crate::story::planner::Condition;
 use crate::story::read::domain::Literal;
 use crate::story::read::draft::claim::{AT, CLOSED, DEAD, HAS, TRAPPED};
@@ -152,7 +152,7 @@ impl<'a> Deeds<'a> {
         let put_down = || place.map_or_else(gone, |place| set(AT, &[id, place], true));
         match effect {
             Effect::Gets(who, _) | Effect::Makes(who, _) => match event.role(who) {
-                Some(_) if self.is_a(id, MOUNT) => put_down(),
+                Some(_) if self.cast.stands_by(id, self.lore) => put_down(),
                 Some(holder) => set(HAS, &[holder, id], true),
                 None => gone(),
             },
@@ -161,7 +161,7 @@ impl<'a> Deeds<'a> {
             Effect::Destroys(_) | Effect::Consumes(_) => gone(),
             Effect::Dies(_) => set(DEAD, &[id], true),
             Effect::Revives(_) if self.cast.is_character(id) => set(DEAD, &[id], false),
-            Effect::Goes(_) if self.cast.is_character(id) || self.is_a(id, MOUNT) => {
+            Effect::Goes(_) if self.cast.is_character(id) || self.cast.stands_by(id, self.lore) => {
                 set(AT, &[id, event.destination().or(place)?], true)
             }
             Effect::Reveals(_) | Effect::Unlocks(_) => set(CLOSED, &[id], false),

@@ -2,7 +2,7 @@
 
 use super::Continuity;
 use super::status::Whereabouts;
-use crate::lore::{ACTOR, CONSUMABLE, Class, Effect, MOUNT};
+use crate::lore::{ACTOR, CONSUMABLE, Class, Effect};
 use crate::story::NounId;
 use crate::story::read::infer::event::Event;
 use std::collections::BTreeMap;
@@ -15,7 +15,7 @@ impl Continuity<'_> {
             Effect::Gets(who, _) | Effect::Makes(who, _) => {
                 self.change(id).ended_on = None;
                 let whereabouts = match roles.get(who) {
-                    Some(_) if self.is_a(id, MOUNT) => Whereabouts::At(place),
+                    Some(_) if self.cast.stands_by(id, self.lore) => Whereabouts::At(place),
                     Some(&holder) => Whereabouts::HeldBy(holder),
                     None => Whereabouts::Nowhere,
                 };

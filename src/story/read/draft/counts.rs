@@ -141,7 +141,7 @@ impl Draft<'_> {
                 match (count, latest.get(thing)) {
                     (None, Some(last)) => {
                         let message = format!("`{thing}` is read as `{last} {thing}`");
-                        notes.push(source.warning(message, "write how many").about(thing));
+                        notes.push(source.guess(message, "write how many").about(thing));
                     }
                     (Some(count), _) => notes.extend(out_of_range(count, source)),
                     (None, None) => {}

@@ -274,7 +274,7 @@ impl<'a, 'g> Reader<'a, 'g> {
             && self.grammar.lexicon.is_verb(verb)
         {
             let fix = "remove the colon if it is a plot point, or indent it if it is speech";
-            self.notes.push(source.warning(format!("this is read as something that `{name}` says"), fix));
+            self.notes.push(source.guess(format!("this is read as something that `{name}` says"), fix));
         }
         self.place_line(source, written);
     }

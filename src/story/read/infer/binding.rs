@@ -19,7 +19,7 @@ pub(crate) struct Binding<'a> {
     pub verb: &'a Verb,
     /// One for each argument.
     pub slots: Vec<Slot>,
-    score: i32,
+    pub score: i32,
 }
 
 /// How well an argument fits a class: 0 at best, `None` if not at all.
@@ -34,12 +34,40 @@ const REVEALED: i32 = 25;
 /// What it loses in a role that takes any class, and if it could as well be the site.
 const ANY_CLASS: i32 = 6;
 const MAY_BE_SITE: i32 = 36;
+const BOTH_ENDS: i32 = 30;
+const UNLIKELY_PASSENGER: i32 = 45;
+/// The roles of whoever something is done to, of what it is done with, and of whoever comes along.
+const TARGET: &str = "target";
+const TOOL: &str = "tool";
+const COMPANION: &str = "companion";
+const MONEY: &str = "money";
 
 impl<'a> Binding<'a> {
     /// The best reading among the verbs that the clause's word can mean.
     pub fn best(clause: &Clause, lexicon: &Lexicon<'a>, fit: &Fit) -> Self {
-        let readings = lexicon.verbs(&clause.verb).iter().map(|name| Self::to_verb(name, clause, lexicon, fit));
+        let names = lexicon.verbs(&clause.verb);
+        let readings = names.iter().map(|name| Self::to_verb(name, clause, lexicon, fit));
+        let readings = readings.map(|binding| if names.len() > 1 { binding.among_others(clause) } else { binding });
         readings.min_by_key(|binding| -binding.score).unwrap_or_else(|| Self::generic(clause, lexicon, fit))
+    }
+
+    /// A word with several meanings is less likely one about money if none is named. It is likely a journey if it
+    /// names both ends, and unlikely to be that of a passenger if it says neither `to` nor where from.
+    fn among_others(mut self, clause: &Clause) -> Self {
+        let money = self.verb.roles.0.iter().position(|role| role.takes == MONEY);
+        self.score -= i32::from(money.is_some_and(|role| !self.slots.contains(&Slot::Role(role))));
+        let is_destination = |slot: &Slot| self.role(*slot).is_some_and(|role| role.name == DESTINATION);
+        let Some(at) = self.slots.iter().position(is_destination).filter(|_| self.verb.is_journey()) else {
+            return self;
+        };
+        let is_bare = clause.arguments[at].marker() == Marker::None;
+        let has_passenger = self.verb.effects.iter().any(|it| matches!(it, Effect::Goes(role) if role == TARGET));
+        if is_bare && self.slots.contains(&Slot::Site) {
+            self.score += BOTH_ENDS;
+        } else if is_bare && has_passenger {
+            self.score -= UNLIKELY_PASSENGER;
+        }
+        self
     }
 
     pub fn generic(clause: &Clause, lexicon: &Lexicon<'a>, fit: &Fit) -> Self {
@@ -119,10 +147,14 @@ fn role_worth(verb: &Verb, index: usize, at: usize, clause: &Clause, lexicon: &L
     let is_kind = |kind: &str| lexicon.lore.is_a(kind, &role.takes);
     let is_narrow = class.is_some_and(|class| class.to_string() != role.takes);
     let right_kind = is_narrow && lexicon.guesses(&argument.name).first().is_some_and(|guess| is_kind(guess.kind));
+    // Medicine is no price, though anything may serve as a key.
+    let wrong_kind = role.takes == MONEY && lexicon.guesses(&argument.name).first().is_some_and(|it| !is_kind(it.kind));
     let is_spatial = matches!(argument.marker(), Marker::In | Marker::On | Marker::Near | Marker::To | Marker::From);
     let marker_fit = match (argument.marker(), class) {
         // Of two things with nothing to tell them apart, the second is no support for the first.
         _ if role.name == SUPPORT && is_narrow && !right_kind && !is_spatial => return None,
+        (Marker::In, _) if role.name == TOOL => return None,
+        (Marker::None, _) if role.name == COMPANION && !clause.is_call => -40,
         (Marker::In, _) if role.name == SUPPORT => -20,
         _ if role.name == SUPPORT && is_spatial => -2,
         (_, Some(Class::Thing)) if is_spatial && verb.role(SUPPORT).is_some() => -50,
@@ -139,7 +171,8 @@ fn role_worth(verb: &Verb, index: usize, at: usize, clause: &Clause, lexicon: &L
         _ => 0,
     };
     let is_revealed = verb.effects.contains(&Effect::Reveals(role.name.clone()));
-    let bonus = [(!role.optional, REQUIRED_ROLE), (right_kind, RIGHT_KIND), (is_revealed, REVEALED)];
+    let bonus =
+        [(!role.optional, REQUIRED_ROLE), (right_kind, RIGHT_KIND), (is_revealed, REVEALED), (wrong_kind, -RIGHT_KIND)];
     Some(class_fit + marker_fit + bonus.iter().filter(|(applies, _)| *applies).map(|(_, gain)| gain).sum::<i32>())
 }
 

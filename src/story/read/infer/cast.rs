@@ -2,9 +2,12 @@
 
 use super::binding::{Binding, Slot};
 use super::label;
+use super::usage::Usage;
+use super::weighing::Weighing;
 use crate::base::diagnostic::Diagnostic;
-use crate::lore::{ANIMAL, Class, FIXTURE};
+use crate::lore::{ANIMAL, Class, FIXTURE, Lore, MOUNT};
 use crate::story::read::draft::Draft;
+use crate::story::read::draft::claim::HAS;
 use crate::story::read::lexicon::Lexicon;
 use crate::story::read::source::Source;
 use crate::story::read::syntax::clause::{Clause, Marker};
@@ -20,6 +23,9 @@ const OTHER_WORD: i32 = 15;
 const ANIMAL_AS_THING: i32 = 20;
 const FIXTURE_AFTER_IN: i32 = 150;
 const PLACE_AFTER_IN: i32 = 30;
+const ENDING: i32 = 20;
+/// For a name that says nothing else: `the quern` is more likely a thing, and `Tobin` a character.
+const USAGE: i32 = 14;
 
 /// What each part that a noun plays says for a class. These are added up.
 const REQUIRED_ROLE_VOTE: i32 = 45;
@@ -34,7 +40,10 @@ pub(crate) struct Cast {
     ids: BTreeMap<String, NounId>,
     /// Whether a fact gave each noun's class.
     declared: Vec<bool>,
-    queried: BTreeSet<NounId>,
+    /// How a sentence writes each noun whose kind is not known.
+    unknown: BTreeMap<NounId, Usage>,
+    /// The mounts that the story speaks of having, which are therefore taken along like any thing.
+    carried: BTreeSet<NounId>,
 }
 
 /// What is known of a noun so far.
@@ -45,9 +54,16 @@ struct Clues<'a> {
     typed: Option<&'a Declaration<'a>>,
     /// Whether a fact puts it at a place.
     is_located: bool,
+    /// Whether it comes first in a plot point.
+    acts: bool,
+    usage: Usage,
+    /// The class that reads best, once all its uses have been weighed.
+    settled: Option<Class>,
     /// The weight for each class from its name and grammar, and from the roles that it fills.
     prior: [i32; 3],
     votes: [i32; 3],
+    /// What its ending or its article says, which counts only when all its uses are weighed.
+    hints: [i32; 3],
 }
 
 impl Clues<'_> {
@@ -58,7 +74,7 @@ impl Clues<'_> {
     fn class(&self) -> Class {
         let likeliest =
             [Class::Place, Class::Character, Class::Thing].into_iter().max_by_key(|&class| self.weight(class));
-        self.declared.map(|(class, _)| class).or(likeliest).unwrap_or(Class::Thing)
+        self.declared.map(|(class, _)| class).or(self.settled).or(likeliest).unwrap_or(Class::Thing)
     }
 
     fn fit(&self, class: Class, is_last: bool) -> Option<i32> {
@@ -89,8 +105,12 @@ impl<'a> Inference<'a> {
                 declared: None,
                 typed: None,
                 is_located: false,
+                acts: false,
+                usage: Usage::Unmarked,
+                settled: None,
                 prior: [0; 3],
                 votes: [0; 3],
+                hints: [0; 3],
             });
         }
         &mut self.clues[id.0]
@@ -164,6 +184,55 @@ impl<'a> Inference<'a> {
         }
     }
 
+    /// For a name whose words say nothing, its ending or its article may.
+    fn note_hints(&mut self, lexicon: &Lexicon) {
+        for clues in self.clues.iter_mut().filter(|clues| clues.prior == [0; 3]) {
+            let by_usage = match clues.usage {
+                Usage::Common => Some((Class::Thing, USAGE)),
+                Usage::Proper => Some((Class::Character, USAGE)),
+                Usage::Unmarked => None,
+            };
+            if let Some((class, weight)) = lexicon.guess_by_ending(clues.name).map(|it| (it.class, ENDING)).or(by_usage)
+            {
+                clues.hints[class as usize] = weight;
+            }
+        }
+    }
+
+    /// Settles the names that their words leave in doubt, and reports those that stay so.
+    fn weigh(&mut self, draft: &Draft, lexicon: &Lexicon, notes: &mut Vec<Diagnostic>) {
+        let is_in_doubt = |clues: &Clues| {
+            let is_settled = clues.declared.is_some() || clues.is_located || clues.acts;
+            !is_settled
+                && (clues.prior[clues.class() as usize] < HEAD_OF_NAME
+                    || clues.prior.iter().filter(|&&it| it > OTHER_WORD).count() > 1)
+        };
+        let doubt: BTreeSet<usize> = (0..self.clues.len()).filter(|&noun| is_in_doubt(&self.clues[noun])).collect();
+        let nouns = |clause: &Clause| clause.arguments.iter().map(|argument| self.ids[&argument.name].0).collect();
+        let mut weighing = Weighing {
+            lexicon,
+            clauses: draft.points.iter().map(|point| (&point.clause, nouns(&point.clause))).collect(),
+            classes: self.clues.iter().map(Clues::class).collect(),
+            priors: self
+                .clues
+                .iter()
+                .map(|clues| [0, 1, 2].map(|class| clues.prior[class] + clues.hints[class]))
+                .collect(),
+        };
+        let rivals = weighing.settle(&doubt);
+        for (clues, class) in self.clues.iter_mut().zip(weighing.classes) {
+            clues.settled = Some(class);
+        }
+        let is_used: BTreeSet<usize> = weighing.clauses.into_iter().flat_map(|(_, nouns)| nouns).collect();
+        for (noun, rival) in rivals.into_iter().filter(|(noun, _)| is_used.contains(noun)) {
+            let Clues { name, first_seen, .. } = self.clues[noun];
+            let class = self.clues[noun].class();
+            let message = format!("`{name}` is read as a {class}, but could as well be a {rival}");
+            let fix = format!("write `{} ({name})`, or `{} ({name})` for the other", fact_for(class), fact_for(rival));
+            notes.push(first_seen.guess(message, fix).about(name));
+        }
+    }
+
     /// A name that ends a journey and several other calls is a place, even if it sounds like a thing: `death-star`.
     fn note_settings(&mut self, draft: &Draft, lexicon: &Lexicon) {
         let mut endings: BTreeMap<&str, Vec<&Clause>> = BTreeMap::new();
@@ -211,8 +280,12 @@ impl Cast {
     pub fn infer(draft: &Draft, lexicon: &Lexicon, notes: &mut Vec<Diagnostic>) -> Self {
         let mut inference = Inference::default();
         for point in &draft.points {
-            for argument in &point.clause.arguments {
-                inference.of(&argument.name, point.source);
+            for (at, argument) in point.clause.arguments.iter().enumerate() {
+                let clues = inference.of(&argument.name, point.source);
+                clues.acts |= at == 0 && lexicon.meanings(&point.clause.verb).all(|verb| !verb.roles.0[0].optional);
+                if clues.usage == Usage::Unmarked && !point.clause.is_call {
+                    clues.usage = Usage::of(&argument.name, point.source);
+                }
             }
         }
         inference.note_facts(draft, notes);
@@ -222,16 +295,18 @@ impl Cast {
             inference.vote(draft, lexicon);
         }
 
-        let mut queried = BTreeSet::new();
+        inference.note_hints(lexicon);
+        inference.weigh(draft, lexicon, notes);
+
+        let mut unknown = BTreeMap::new();
         let noun = |clues: &Clues| {
             let name = clues.name.to_owned();
             let class = clues.class();
             let typed = clues.typed.filter(|_| class == Class::Place).map(|fact| fact.object.clone());
-            let (kind, query) = kind(clues, lexicon);
-            if let Some(query) = query {
-                notes.push(query);
-                queried.insert(inference.ids[&name]);
-            }
+            let kind = kind(clues, lexicon, notes).unwrap_or_else(|| {
+                unknown.insert(inference.ids[&name], clues.usage);
+                class.generic_kind()
+            });
             Noun { name, label: String::new(), class, kind: kind.to_owned(), typed, evil: false }
         };
         let mut nouns: Vec<Noun> = inference.clues.iter().map(noun).collect();
@@ -245,7 +320,9 @@ impl Cast {
             }
         }
         let declared = inference.clues.iter().map(|clues| clues.declared.is_some()).collect();
-        Self { nouns, ids: inference.ids, declared, queried }
+        let had = draft.claims().filter(|claim| claim.is(HAS));
+        let carried = had.filter_map(|claim| inference.ids.get(&claim.literal.arguments[1]).copied()).collect();
+        Self { nouns, ids: inference.ids, declared, unknown, carried }
     }
 
     pub fn id(&self, name: &str) -> Option<NounId> {
@@ -261,9 +338,14 @@ impl Cast {
         self.of_class(Class::Character).any(|(_, noun)| crate::base::text::words(&noun.name).contains(&name))
     }
 
-    /// Whether a warning has said that a noun's kind is not known.
-    pub fn is_queried(&self, id: NounId) -> bool {
-        self.queried.contains(&id)
+    /// How a sentence writes a noun, if its kind is not known.
+    pub fn usage_of_unknown(&self, id: NounId) -> Option<Usage> {
+        self.unknown.get(&id).copied()
+    }
+
+    /// Whether it is a mount, which stays on the ground when someone gets it.
+    pub fn stands_by(&self, id: NounId, lore: &Lore) -> bool {
+        lore.is_a(&self.noun(id).kind, MOUNT) && !self.carried.contains(&id)
     }
 
     pub fn is_character(&self, id: NounId) -> bool {
@@ -302,25 +384,28 @@ impl Cast {
     }
 }
 
-/// A noun's kind, and a warning if it is not known. A place whose name is no likely slip is left to the summary of looks.
-fn kind<'a>(clues: &Clues, lexicon: &Lexicon<'a>) -> (&'a str, Option<Diagnostic>) {
-    let name = clues.name;
+fn fact_for(class: Class) -> &'static str {
+    ["NPC", "Thing", "Place"][class as usize]
+}
+
+/// A noun's kind, if its type or its name gives one. A type that gives none gets a warning.
+fn kind<'a>(clues: &Clues, lexicon: &Lexicon<'a>, notes: &mut Vec<Diagnostic>) -> Option<&'a str> {
+    let Clues { name, .. } = clues;
     let class = clues.class();
     let find =
         |word: &str| lexicon.guesses(word).into_iter().find(|guess| guess.class == class).map(|guess| guess.kind);
-    let (word, source) = clues.typed.map_or((name, clues.first_seen), |fact| (&fact.object, fact.source));
-    if let Some(kind) = find(word) {
-        return (kind, None);
-    }
-    let kind = find(name).unwrap_or(class.generic_kind());
-    let known_type = |example: &str| format!("give it a known type, as in `Type ({name}, {example})`");
-    let fix = match (lexicon.closest_kind(word, class), class) {
-        (Some(close), _) => format!("did you mean `{close}`? To say so, write `Type ({name}, {close})`"),
-        (None, Class::Place) if clues.typed.is_none() => return (kind, None),
-        (None, Class::Place) => format!("{}, or `room` for indoors", known_type("forest")),
-        (None, Class::Character) => known_type("knight"),
-        (None, Class::Thing) => known_type("gem"),
-    };
-    let message = format!("`{word}` is not a known kind of {class}, so `{name}` looks like any {kind}");
-    (kind, Some(source.warning(message, fix).about(word)))
+    let by_ending = || lexicon.guess_by_ending(name).filter(|guess| guess.class == class && class == Class::Thing);
+    let own = find(name).or_else(|| Some(by_ending()?.kind));
+    let Some(Declaration { object: word, source, .. }) = clues.typed else { return own };
+    find(word).or_else(|| {
+        let kind = own.unwrap_or(class.generic_kind());
+        let example = ["knight", "gem", "forest"][class as usize];
+        let close = lexicon
+            .closest_kind(word, class)
+            .map(|close| format!("did you mean `{close}`? To say so, write `Type ({name}, {close})`"));
+        let fix = close.unwrap_or_else(|| format!("give it a known type, as in `Type ({name}, {example})`"));
+        let message = format!("`{word}` is not a known kind of {class}, so `{name}` looks like any {kind}");
+        notes.push(source.warning(message, fix).about(word));
+        Some(kind)
+    })
 }

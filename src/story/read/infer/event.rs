@@ -63,7 +63,7 @@ impl<'a> Event<'a> {
             let misread = |id: NounId| !cast.is_declared(id) && Some(cast.noun(id).class) != wanted;
             let is_stray = binding.slots.contains(&Slot::Stray);
             if is_stray && culprit.is_some_and(misread) && generic.missing().is_none() {
-                notes.push(mistake.warning());
+                notes.push(mistake.guess());
                 binding = generic;
             } else {
                 notes.push(mistake);
@@ -94,7 +94,7 @@ impl<'a> Event<'a> {
                 None if !argument.preposition.is_empty() => event.extras.push((&argument.preposition, id)),
                 None => {
                     let message = format!("`{}` has no part in this plot point, so it is ignored here", argument.name);
-                    notes.push(source.warning(message, usage(&draft.clause.verb, binding.verb)).about(&argument.name));
+                    notes.push(source.guess(message, usage(&draft.clause.verb, binding.verb)).about(&argument.name));
                 }
             }
         }

@@ -25,8 +25,7 @@ pub(crate) fn assign(nouns: &mut [Noun], lexicon: &Lexicon) {
 }
 
 fn label(noun: &Noun, lexicon: &Lexicon, owners: &BTreeMap<String, String>) -> String {
-    let is_common =
-        |word: &str| lexicon.kinds_called(word).iter().any(|kind| lexicon.lore.class_of(kind) == Some(noun.class));
+    let is_common = |word: &str| lexicon.is_common(word, noun.class) && !lexicon.is_given_name(word);
     let mut words = words(&noun.name);
     if let [first, second] = words[..]
         && noun.name.contains('_')

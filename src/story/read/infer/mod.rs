@@ -3,8 +3,12 @@
 mod binding;
 pub(crate) mod cast;
 pub(crate) mod event;
+pub(crate) mod hero;
 mod label;
+pub(crate) mod misreadings;
 pub(crate) mod pronouns;
 pub(crate) mod starts;
 pub(crate) mod synonyms;
+pub(crate) mod usage;
+mod weighing;
 pub(crate) mod wording;

@@ -3,7 +3,7 @@
 use super::cast::Cast;
 use super::event::Event;
 use crate::base::diagnostic::Diagnostic;
-use crate::lore::{Class, Lore, MOUNT, Need};
+use crate::lore::{Class, Lore, Need};
 use crate::story::NounId;
 use crate::story::read::syntax::declaration::{Declaration, Predicate};
 use std::collections::BTreeMap;
@@ -44,5 +44,5 @@ pub(crate) fn holder(event: &Event, thing: NounId, cast: &Cast, lore: &Lore) -> 
         Need::Holds(who, what) if event.role(what) == Some(thing) => event.role(who),
         _ => None,
     });
-    holder.filter(|_| !lore.is_a(&cast.noun(thing).kind, MOUNT))
+    holder.filter(|_| !cast.stands_by(thing, lore))
 }

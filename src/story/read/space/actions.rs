@@ -2,7 +2,7 @@
 
 use super::branches::done;
 use super::routes::routes_to;
-use crate::lore::{ACTOR, CONSUMABLE, Class, Effect, GENERIC_VERB, Lore, MOUNT, Need};
+use crate::lore::{ACTOR, CONSUMABLE, Class, Effect, GENERIC_VERB, Lore, Need};
 use crate::story::NounId;
 use crate::story::planner::Condition;
 use crate::story::read::domain::{Action, Change, Formula, Literal, Origin, Typed};
@@ -210,7 +210,7 @@ impl<'a> Translator<'a> {
             let on_body = Formula::Exists(vec![typed("?body", Class::Character)], on_body.into());
             let in_hand = characters().map(|&(_, who)| is(HAS, &[self.name(who), thing]));
             needs.push(match holder {
-                _ if self.is_a(id, MOUNT) => lies,
+                _ if self.cast.stands_by(id, self.lore) => lies,
                 Some(Some(holder)) => is(HAS, &[self.name(holder), thing]),
                 Some(None) => Formula::Or(vec![lies, on_body]),
                 None => Formula::Or([lies, on_body].into_iter().chain(in_hand).collect()),
@@ -230,7 +230,11 @@ impl<'a> Translator<'a> {
         match effect {
             Effect::Gets(who, _) | Effect::Makes(who, _) => {
                 let got = |who| {
-                    if self.is_a(id, MOUNT) { add(AT, &[name, place]) } else { add(HAS, &[self.name(who), name]) }
+                    if self.cast.stands_by(id, self.lore) {
+                        add(AT, &[name, place])
+                    } else {
+                        add(HAS, &[self.name(who), name])
+                    }
                 };
                 changes.extend(removal(name).into_iter().chain(event.role(who).map(got)));
             }

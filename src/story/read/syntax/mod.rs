@@ -1,5 +1,6 @@
 //! The notations in which a line of a story can be written.
 
+pub(crate) mod apposition;
 pub(crate) mod clause;
 pub(crate) mod declaration;
 pub(crate) mod dialogue;

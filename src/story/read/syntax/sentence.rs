@@ -1,5 +1,6 @@
 //! The sentence notation of a plot point: `Hero take key in cave`, `The hero takes the key in the cave.`
 
+use super::apposition;
 use super::clause::{Argument, Clause, Marker};
 use super::tokens::{self, Token, as_written, joined};
 use crate::lore::{Class, Verb};
@@ -23,11 +24,13 @@ impl Grammar<'_> {
     /// One clause for each deed, or `None` if some sentence has no verb.
     pub fn clauses(&self, text: &str) -> Option<Vec<Clause>> {
         let mut clauses = Vec::new();
-        for sentence in tokens::sentences(text) {
-            let (setting, rest) = self.opening(&sentence);
+        for mut sentence in tokens::sentences(text) {
+            apposition::take(&mut sentence, self.lexicon);
+            let (setting, mut circumstances, rest) = self.opening(&sentence);
             let (mut subjects, mut rest) = self.subjects(rest)?;
             loop {
-                let (clause, tail) = self.predicate(&subjects, rest, &setting)?;
+                let (mut clause, tail) = self.predicate(&subjects, rest, &setting)?;
+                clause.aside = [std::mem::take(&mut circumstances), clause.aside].join(" ").trim().to_owned();
                 clauses.extend(self.one_for_each_object(clause));
                 if tail.is_empty() {
                     break;
@@ -42,9 +45,10 @@ impl Grammar<'_> {
         !token.is_quoted && self.lexicon.is_verb(&token.word)
     }
 
-    /// Takes `Then` and `In the village,` off the front.
-    fn opening<'t>(&self, mut rest: &'t [Token<'t>]) -> (Vec<Argument>, &'t [Token<'t>]) {
+    /// Takes `Then`, `In the village,` and `After the feast,` off the front. Returns the place, and the other words.
+    fn opening<'t>(&self, mut rest: &'t [Token<'t>]) -> (Vec<Argument>, String, &'t [Token<'t>]) {
         let mut setting = Vec::new();
+        let mut circumstances = Vec::new();
         while let [first, _, _, ..] = rest {
             let comma = rest[..rest.len() - 2].iter().position(|token| token.before_comma);
             let is_phrase = first.marker().is_some() || ["one", "once", "back"].contains(&first.word.as_str());
@@ -52,16 +56,20 @@ impl Grammar<'_> {
                 rest = &rest[1..];
             } else if let Some(comma) = comma.filter(|_| is_phrase) {
                 let arguments = self.objects(&rest[..=comma], false).0.into_iter();
+                let places = setting.len();
                 let is_when = |found: &Argument| found.name.rsplit('-').next().is_some_and(|word| TIMES.has(word));
                 setting.extend(
                     arguments.filter(|found| matches!(found.marker(), Marker::In | Marker::On) && !is_when(found)),
                 );
+                if setting.len() == places {
+                    circumstances.push(format!("{} {}", first.word, as_written(&rest[1..=comma])));
+                }
                 rest = &rest[comma + 1..];
             } else {
                 break;
             }
         }
-        (setting, rest)
+        (setting, circumstances.join(" "), rest)
     }
 
     /// Who acts, and the words from the verb on. An order such as `Go to the cave` is given to `you`.
@@ -122,7 +130,8 @@ impl Grammar<'_> {
         setting: &[Argument],
     ) -> Option<(Clause, &'t [Token<'t>])> {
         let is_filler = |token: &&Token| CONNECTIVES.has(&token.word) || english::is_adverb(&token.word);
-        let words = &words[words.iter().take_while(is_filler).count()..];
+        let (fillers, words) = words.split_at(words.iter().take_while(is_filler).count());
+        let manner = fillers.iter().filter(|token| !CONNECTIVES.has(&token.word)).map(|token| token.written);
         words.first()?;
         let is_passive = words.len() > 1 && AUXILIARIES.has(&words[0].word) && english::is_past(&words[1].word);
         let has_agent = is_passive && words.iter().any(|token| token.word == "by");
@@ -133,6 +142,7 @@ impl Grammar<'_> {
         let (words, tail) = self.split_off_next_deed(&words[length..]);
         let is_journey = self.lexicon.meanings(&verb).any(|verb| verb.is_journey());
         let (mut objects, aside) = self.objects(words, is_journey);
+        let aside = manner.chain([aside.as_str()]).collect::<Vec<_>>().join(" ").trim().to_owned();
         self.part_receiver_from_gift(&verb, &mut objects);
         let mut arguments = vec![subjects[0].clone()];
         if let Some(agent) = objects.iter().position(|object| has_agent && object.preposition == "by") {
@@ -177,13 +187,13 @@ impl Grammar<'_> {
 
     /// Cuts `the dragon and takes the gold` before `takes`, and `the door and the king flees` before `the king`.
     fn split_off_next_deed<'t>(&self, words: &'t [Token<'t>]) -> (&'t [Token<'t>], &'t [Token<'t>]) {
-        let is_link = |token: &Token| ["and", "then"].contains(&token.word.as_str());
+        let is_link = |token: &Token| ["and", "then", "but"].contains(&token.word.as_str());
         let is_deed = |token: &Token| {
             let is_noun = self.names.contains(&token.word) || !self.lexicon.kinds_called(&token.word).is_empty();
             self.is_verb(token) && !token.is_capitalised() && !is_noun && !ADJECTIVES.has(&token.word)
         };
         for at in 0..words.len() {
-            if SUBORDINATORS.has(&words[at].word) {
+            if SUBORDINATORS.has(&words[at].word) && !is_link(&words[at]) {
                 break;
             } else if is_link(&words[at]) || (at > 0 && words[at - 1].before_comma) {
                 let next = &words[at + words[at..].iter().take_while(|token| is_link(token)).count()..];
@@ -219,8 +229,10 @@ impl Grammar<'_> {
                 length = 2;
             } else if token.marker().is_some() {
                 preposition = word;
-            } else if token.is_article() && next.is_some_and(|next| self.is_name_word(next) && !next.is_article()) {
+            } else if token.is_article() && self.starts_name(tail) {
                 after_article = true;
+            } else if !after_article && english::is_adverb(word) && self.is_filler(token) {
+                aside.push(token.written.to_owned());
             } else if after_article || !self.is_filler(token) {
                 let continues = |&at: &usize| {
                     let is_of = rest[at].word == "of" || (rest[at - 1].word == "of" && rest[at].word == "the");
@@ -288,8 +300,15 @@ impl Grammar<'_> {
             }
             [first, second, rest @ ..] if first.word == "to" && self.is_verb(second) && !second.is_capitalised() => {
                 let is_noun = self.names.contains(&second.word) || !self.lexicon.guesses(&second.word).is_empty();
-                rest.first().is_some_and(|third| third.is_article() || !is_noun && third.is_capitalised())
+                rest.first().is_some_and(|third| third.is_article() || !is_noun)
                     || (!is_noun && rest.is_empty() && !self.names.is_empty())
+            }
+            // An unknown verb shows by its object: `to polish the ring`.
+            [first, second, third, ..] if first.word == "to" && third.word == "the" && !second.is_capitalised() => {
+                !second.is_article()
+                    && !self.names.contains(&second.word)
+                    && self.lexicon.guesses(&second.word).is_empty()
+                    && !second.before_comma
             }
             [first, _, ..] => SUBORDINATORS.has(&first.word) && !first.is_quoted,
             _ => false,
@@ -308,6 +327,12 @@ impl Grammar<'_> {
 
     fn is_filler(&self, token: &Token) -> bool {
         (PARTICLES.has(&token.word) || english::is_adverb(&token.word)) && !token.is_capitalised() && !token.is_quoted
+    }
+
+    /// After an article, `back` does in `back door`.
+    fn starts_name(&self, words: &[Token]) -> bool {
+        let is_word = |token: &Token| self.is_name_word(token) && !token.is_article();
+        words.iter().find(|token| !PARTICLES.has(&token.word) || token.is_capitalised()).is_some_and(is_word)
     }
 
     fn is_name_word(&self, token: &Token) -> bool {
