@@ -22,6 +22,7 @@ pub(crate) mod save;
 mod schedule;
 #[cfg(feature = "ui")]
 pub(crate) mod screens;
+mod seeker;
 #[cfg(feature = "sound")]
 mod sound;
 mod start;
@@ -33,10 +34,7 @@ pub use adventure::Adventure;
 pub use autopilot::Autopilot;
 pub use save::{LoadGame, SaveFile, SaveGame};
 #[cfg(feature = "cli")]
-pub(crate) use {
-    autopilot::{AutopilotStuck, QuestSeeker},
-    wishes::Wishes,
-};
+pub(crate) use {autopilot::AutopilotStuck, seeker::QuestSeeker, wishes::Wishes};
 
 use bevy::prelude::*;
 

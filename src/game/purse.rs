@@ -11,7 +11,7 @@ use crate::world::{Find, Prize};
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(pay).add_systems(Update, tell_stage.in_set(GameSystems::Quests));
+    app.add_observer(pay).add_systems(Update, tell_stage.in_set(GameSystems::FillPurse));
 }
 
 impl Adventure {

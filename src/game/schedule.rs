@@ -8,7 +8,7 @@ pub(super) fn plugin(app: &mut App) {
     use GameSystems::*;
     let before_scripts = (MoveHero, Attack);
     let after_scripts =
-        (SpawnEnemies, SpawnFolk, EnlistBosses, Minds, Allies, Damage, Collect, Quests, TryDoors, Explore);
+        (SpawnEnemies, SpawnFolk, EnlistBosses, Minds, Allies, Damage, Collect, FillPurse, Quests, TryDoors, Explore);
     app.init_resource::<Paused>()
         .configure_sets(Update, Play.run_if(resource_equals(Paused(false))))
         .configure_sets(Update, before_scripts.chain().in_set(Input))
@@ -27,6 +27,7 @@ pub(super) enum GameSystems {
     Allies,
     Damage,
     Collect,
+    FillPurse,
     Quests,
     TryDoors,
     Explore,

@@ -1,7 +1,7 @@
 //! Which choice the autopilot pursues, and which answer it gives.
 
 use super::adventure::Adventure;
-use super::autopilot::QuestSeeker;
+use super::seeker::QuestSeeker;
 use crate::base::chance::{hash, mix};
 use crate::plugin::Stage;
 use crate::plugin::conversation::Utterance;

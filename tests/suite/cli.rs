@@ -65,7 +65,7 @@ fn check_prints_json_and_keeps_warnings_off_standard_output() {
     let expected = json!({
         "title": "", "hero": "zed", "plot_points": 2, "warnings": null, "branching": false, "dead_ends": null,
         "places": ["cave", "castle"], "characters": ["zed", "king"], "things": ["key"], "constraints": [],
-        "within": {},
+        "within": {}, "quests": [], "guesses": [],
     });
     assert_eq!((run.code, report), (Some(0), expected));
 }
