@@ -39,9 +39,15 @@ def labelled_prose() -> list[bytes]:
     return [line for text in files("development.txt") for line in text.splitlines()]
 
 
+def planners_cases() -> list[bytes]:
+    """Each case without its name and its expectations."""
+    return [it for cases in files("plans.cases") for it in re.findall(rb"(?ms)^=== .*?\n(.*?)^---$", cases)]
+
+
 SEEDS: dict[str, Callable[[], list[bytes]]] = {
     "story": lambda: files("*.story"),
-    "pddl": lambda: [b"\n".join(files("*.pddl"))],
+    "pddl": lambda: [b"\n".join(files("*.pddl"))] + [it for it in planners_cases() if b"(domain" in it],
+    "plan": lambda: planners_cases() + [plan + b"\f" + b"\n".join(files("*.pddl")) for plan in files("dusk.plan")],
     "prose": lambda: files("saltmere.txt") + [re.sub(rb" => .*", b"", it) for it in labelled_prose()],
     "reply": lambda: files("reply.json"),
     "dot": lambda: files("*.dot"),

@@ -4,6 +4,7 @@ use super::{Outcome, about, say, warn};
 use crate::base::point::Point;
 use crate::generate::Mold;
 use crate::lore::Lore;
+use crate::story::read::plans::Plan;
 use crate::story::{DOMAIN_FILE, Prose, ReadOptions, Story, lacks_domain};
 use crate::world::GameWorld;
 use clap::Args;
@@ -41,6 +42,9 @@ pub(super) struct StoryArgs {
     /// The domain of a PDDL problem, if it is not `domain.pddl` beside it
     #[arg(long, value_name = "FILE")]
     domain: Option<PathBuf>,
+    /// The PDDL problem that a plan solves. Its types, places and starting positions are taken, and each step is checked
+    #[arg(long, value_name = "FILE")]
+    problem: Option<PathBuf>,
     /// Search for a map even if the story space gives one
     #[arg(long)]
     new_map: bool,
@@ -89,7 +93,8 @@ impl LoreArgs {
 impl StoryArgs {
     /// The name and bytes of each of the story's files.
     pub fn files(&self, paths: &[PathBuf]) -> Outcome<Vec<(String, Vec<u8>)>> {
-        let mut files = paths.iter().chain(&self.domain).map(text_file).collect::<Outcome<Vec<_>>>()?;
+        let mut files =
+            paths.iter().chain(&self.problem).chain(&self.domain).map(text_file).collect::<Outcome<Vec<_>>>()?;
         let beside = self.domain_beside(paths).filter(|path| path.is_file());
         if let Some(domain) = beside.filter(|_| lacks_domain(files.iter().map(|(_, bytes)| bytes.as_slice()))) {
             files.push(text_file(&domain)?);
@@ -99,12 +104,17 @@ impl StoryArgs {
 
     /// The files and folders that may bear on the story and its lore. They need not all exist.
     pub fn sources(&self, paths: &[PathBuf]) -> Vec<PathBuf> {
-        paths.iter().chain(&self.domain).chain(&self.lore.lore).cloned().chain(self.domain_beside(paths)).collect()
+        let named = paths.iter().chain(&self.problem).chain(&self.domain).chain(&self.lore.lore);
+        named.cloned().chain(self.domain_beside(paths)).collect()
     }
 
     /// Where a problem's domain would be. It never stands in for one that was named.
     fn domain_beside(&self, paths: &[PathBuf]) -> Option<PathBuf> {
-        paths.first().filter(|_| self.domain.is_none()).map(|problem| problem.with_file_name(DOMAIN_FILE))
+        self.problem
+            .as_ref()
+            .or(paths.first())
+            .filter(|_| self.domain.is_none())
+            .map(|problem| problem.with_file_name(DOMAIN_FILE))
     }
 
     pub fn options(&self) -> ReadOptions {
@@ -150,14 +160,19 @@ impl StoryArgs {
     /// The same for files that have been read.
     pub fn read(&self, files: &[(String, Vec<u8>)], lore: &Lore, options: &ReadOptions) -> Outcome<Story> {
         let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
-        let prose = if self.prose { Some(Prose::read(&files, lore)) } else { Prose::detect(&files, lore).map(Ok) };
+        let is_plan = Plan::is_among(&files, lore);
+        let prose = match self.prose {
+            true => Some(Prose::read(&files, lore)),
+            false if is_plan => None,
+            false => Prose::detect(&files, lore).map(Ok),
+        };
         let story = match prose {
             Some(prose) => {
                 say("note: reading this as prose; `storyworld extract` gives the story to edit");
                 let story = prose.and_then(|prose| played_by(prose, self.hero.as_deref()).story(lore));
                 story.map_err(|mistakes| mistakes.to_string())
             }
-            None => Story::read(&files, lore, options).map_err(|mistakes| match Prose::may_be_in(&files) {
+            None => Story::read(&files, lore, options).map_err(|mistakes| match !is_plan && Prose::may_be_in(&files) {
                 true => format!("{mistakes}\n\nnote: if this is prose and not a story, add --prose"),
                 false => mistakes.to_string(),
             }),

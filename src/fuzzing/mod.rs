@@ -19,6 +19,7 @@ pub type Target = fn(&[u8]);
 const TARGETS: &[(&str, Target)] = &[
     ("story", texts::story),
     ("pddl", texts::story),
+    ("plan", texts::plan),
     ("prose", prose::prose),
     ("reply", prose::reply),
     ("dot", texts::dot),

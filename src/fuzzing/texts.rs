@@ -18,8 +18,18 @@ use std::sync::LazyLock;
 
 /// Our own text, or a PDDL domain and problem in one file.
 pub(super) fn story(bytes: &[u8]) {
+    story_in(&[("story", bytes)], bytes);
+}
+
+/// A plan, and after a form feed its PDDL.
+pub(super) fn plan(bytes: &[u8]) {
+    let files: Vec<_> = ["plan", "pddl"].into_iter().zip(bytes.splitn(2, |&byte| byte == b'\x0c')).collect();
+    story_in(&files, bytes);
+}
+
+fn story_in(files: &[(&str, &[u8])], bytes: &[u8]) {
     let lore = Lore::default();
-    let Some(story) = accepted(Story::read(&[("story", bytes)], &lore, &ReadOptions::default())) else { return };
+    let Some(story) = accepted(Story::read(files, &lore, &ReadOptions::default())) else { return };
     diagnostic::report(story.warnings());
     crate::world::check_story(&story).expect("a story that was read holds together");
     if let Some(seed) = one_in(64, bytes) {

@@ -32,6 +32,13 @@ pub(crate) struct Verb {
     #[serde(default)]
     pub closing_lines: Vec<String>,
     pub script: Vec<Script>,
+    /// How a PDDL action that is nearest to this verb counts in a story's scores.
+    #[serde(default)]
+    pub intensity: Option<f32>,
+    #[serde(default)]
+    pub thought: Option<String>,
+    #[serde(default)]
+    pub complements: Vec<String>,
 }
 
 /// Written as `actor:character tool:key?`.
@@ -196,6 +203,9 @@ impl Lore {
                 if verb.role(role).is_none() && !["place", "verb", "verbs"].contains(&blank) {
                     report(format!("has no role `{blank}` to put in its text"), "add it to `roles`");
                 }
+            }
+            if verb.intensity.is_some_and(|intensity| !(0.0..=1.0).contains(&intensity)) {
+                report("has an intensity that is not from 0 to 1".to_owned(), "write one such as `0.5`");
             }
             if let Err(problem) = self.check_script(&verb.script) {
                 report(format!("has a script that {problem}"), "see the scripts in docs/lore.md");

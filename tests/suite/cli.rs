@@ -36,7 +36,12 @@ impl Desk {
     }
 
     pub fn run(&self, arguments: &str) -> Run {
+        self.run_with(&[], arguments)
+    }
+
+    pub fn run_with(&self, variables: &[(&str, &str)], arguments: &str) -> Run {
         let mut command = Command::new(env!("CARGO_BIN_EXE_storyworld"));
+        command.envs(variables.iter().copied());
         let output = command.args(arguments.split_whitespace()).current_dir(&self.0).output().unwrap();
         let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Run { code: output.status.code(), out, err }

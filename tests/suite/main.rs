@@ -26,6 +26,8 @@ mod pddl;
 mod placement;
 #[cfg(feature = "cli")]
 mod planning;
+#[cfg(feature = "cli")]
+mod plans;
 mod prose;
 mod reading;
 mod released;

@@ -1,5 +1,7 @@
 //! Reading PDDL: what is taken, what is inferred, and what is refused.
 
+mod axioms;
+
 use crate::cli::{Desk, Run};
 use crate::planning::{json, strings};
 use bevy_storyworld::{Lore, ReadOptions, Story};
@@ -57,7 +59,10 @@ fn what_is_not_supported_is_refused_by_name_with_its_line() {
     for (old, new, words, place) in [
         ("(lit ?lamp) (i", "(increase (light) 1) (i", "numeric fluents (`increase`)", "d.pddl:32"),
         ("(:action take", "(:durative-action take", "durative actions (`:durative-action`)", "d.pddl:16"),
-        ("(:action take", "(:derived (dark) (not (lit beacon))) (:action take", "(`:derived`)", "d.pddl:16"),
+        ("(lit ?lamp) (i", "(increase (total-cost) 5) (i", "numeric fluents (`increase`)", "d.pddl:32"),
+        ("(:action take", "(:derived (dark) (not (dark))) (:action take", "derived in a circle", "d.pddl:16"),
+        ("(:action take", "(:derived (lit ?x) (dark)) (:action take", "also set by an action", "d.pddl:16"),
+        ("(:action take", "(:axiom :context (dark)) (:action take", "implies nothing", "d.pddl:16"),
         ("(lit ?lamp) (i", "(oneof (lit ?lamp) (wet)) (i", "uncertain facts (`oneof`)", "d.pddl:32"),
         ("(:goal", "(:metric minimize (total-time)) (:goal", "plan metrics (`:metric`)", "p.pddl:10"),
         ("(player isla)", "(= (oil) 3)", "numeric and object fluents", "p.pddl:7"),
@@ -118,6 +123,24 @@ fn a_domain_with_no_places_is_planned_though_it_looks_as_if_it_had() {
         ["move c a t3", "move b t2 c", "move a t1 b"]
     );
     assert_eq!(strings(&json(&desk, "plan p.pddl")["shortest"]).len(), 3);
+}
+
+#[test]
+fn actions_have_the_intensity_and_the_thought_of_their_nearest_verbs() {
+    let desk = Desk::new("pddl-tags");
+    let scores = |deed: &str| {
+        let pddl = format!(
+            "(define (domain d) (:types person)
+               (:action befriend :parameters (?a - person) :precondition (eager ?a) :effect (first))
+               (:action {deed} :parameters (?a - person) :precondition (and (eager ?a) (first)) :effect (second)))
+             (define (problem p) (:objects ann - person) (:init (eager ann)) (:goal (second)))"
+        );
+        desk.write("p.pddl", &pddl);
+        json(&desk, "plan p.pddl")["stories"][0]["features"].take()
+    };
+    let [calm, cruel] = ["chat-quietly", "brutally-attack"].map(scores);
+    assert_ne!(calm["intensity"], cruel["intensity"]);
+    assert!(calm["action_consistency"] == 1.0 && cruel["action_consistency"].as_f64() < Some(1.0), "{calm} {cruel}");
 }
 
 #[test]

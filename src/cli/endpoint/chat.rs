@@ -1,5 +1,6 @@
 //! A conversation with a model over HTTP, within bounds of time, size and tries.
 
+use super::completion;
 use crate::cli::{Outcome, say};
 use crate::lore::Lore;
 use crate::story::Prose;
@@ -49,12 +50,12 @@ impl Chat {
             say(&format!("warning: the key goes to {host} unencrypted: use https"));
         }
         // The prose and the key go only where the user said, so no redirect is followed.
-        let config = ureq::Agent::config_builder()
-            .tls_config(crate::base::net::tls())
+        let config = crate::base::net::config(&url)
+            .map_err(|why| format!("error: {why}"))?
             .timeout_global(Some(Duration::from_secs(seconds)))
             .max_redirects(0)
-            .http_status_as_error(false)
-            .proxy(ureq::Proxy::try_from_env().filter(|_| !is_local));
+            .http_status_as_error(false);
+        let config = if is_local { config.proxy(None) } else { config };
         Ok(Self { agent: config.build().into(), url, model: model.to_owned(), key })
     }
 
@@ -108,13 +109,12 @@ impl Chat {
             return Err(Failure::Lasting(format!("the reply from {host} is larger than 1 MB")));
         }
         let body: Value = serde_json::from_slice(&bytes).unwrap_or_default();
-        let said =
-            body["error"]["message"].as_str().or(body["error"].as_str()).map_or(String::new(), |it| format!(": {it}"));
+        let said = completion::complaint(&body).map_or(String::new(), |it| format!(": {it}"));
         let refusal = format!("{host} answered {}{said}", head.status);
         let pause =
             head.headers.get("retry-after").and_then(|it| it.to_str().ok()?.parse().ok()).map(Duration::from_secs);
-        match (head.status.as_u16(), body["choices"][0]["message"]["content"].as_str()) {
-            (200..=299, Some(content)) => Ok(self.without_key(content)),
+        match (head.status.as_u16(), completion::content(&body)) {
+            (200..=299, Some(content)) => content.map(|text| self.without_key(&text)).map_err(Failure::Lasting),
             (200..=299, None) => {
                 Err(Failure::Lasting(format!("the reply from {host} is no chat completion{said}; check --endpoint")))
             }

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "llm")]
 mod chat;
+#[cfg(feature = "llm")]
+mod completion;
 
 use super::Outcome;
 use crate::lore::Lore;

@@ -12,6 +12,7 @@ use super::{Outcome, print, say, write};
 use crate::base::progress::Progress;
 use crate::generate::rooms::embed::is_planar;
 use crate::story::planner::{self, Edge, Effort, MapSearch, Search, StepId, Task};
+use crate::story::read::plans::Plan;
 use crate::world::Preferences;
 use clap::Args;
 use std::path::PathBuf;
@@ -74,14 +75,17 @@ impl PlanArgs {
         let mut options = self.reading.options();
         options.new_map |= self.map.is_some();
         let draws = self.causal_graph.is_some() || self.map_graph.is_some();
+        let lore = self.reading.lore.load()?;
+        let named: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
         if self.shortest
             && !draws
+            && !Plan::is_among(&named, &lore)
             && let Some(steps) = strict::shortest(&files, &options)?
         {
             return print(&report::shortest(&steps, self.json));
         }
 
-        let mut story = self.reading.read(&files, &self.reading.lore.load()?, &options)?;
+        let mut story = self.reading.read(&files, &lore, &options)?;
         let branches = story.branches().filter(|_| story.is_branching());
         if story.flow.is_some() {
             let (line, is_shortest) = flow::as_line(&story)?;

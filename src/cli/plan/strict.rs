@@ -4,7 +4,7 @@ use crate::base::diagnostic::report;
 use crate::base::text;
 use crate::cli::{Outcome, warn};
 use crate::story::ReadOptions;
-use crate::story::read::domain::{Geography, Hints, explain_unreachable, ground, is_pddl, read_pddl};
+use crate::story::read::domain::{Geography, Hints, Purpose, explain_unreachable, ground, is_pddl, read_pddl};
 
 /// `None` if the files are not PDDL, or if the problem is to get a map first.
 pub(super) fn shortest(files: &[(String, Vec<u8>)], options: &ReadOptions) -> Outcome<Option<Vec<String>>> {
@@ -17,7 +17,7 @@ pub(super) fn shortest(files: &[(String, Vec<u8>)], options: &ReadOptions) -> Ou
     }
     let mut notes = Vec::new();
     let mut remarks = Vec::new();
-    let domain = read_pddl(&pddl, &mut notes).ok_or_else(|| report(&notes))?;
+    let domain = read_pddl(&pddl, Purpose::Planning, &mut notes).ok_or_else(|| report(&notes))?;
     let ReadOptions { move_action, adjacency, at_predicate: at, .. } = options.clone();
     let hints = Hints { move_action, adjacency, at };
     let inferred = Geography::infer(&domain, &hints, &mut remarks).ok_or_else(|| report(&remarks))?;

@@ -12,6 +12,7 @@ mod linear;
 mod looks;
 mod nesting;
 mod nouns;
+pub(crate) mod plans;
 pub(crate) mod prose;
 mod siting;
 mod source;
@@ -68,16 +69,19 @@ impl Story {
     }
 
     /// Reads a story from one or more files, each a name and its bytes. They are in our text
-    /// format, or they are a PDDL domain and problem. Text beside PDDL may give a title, looks and a prologue.
+    /// format, or they are a PDDL domain and problem, or a planner's plan with or without those.
+    /// Text beside PDDL or a plan may give a title, looks and a prologue.
     pub fn read(files: &[(&str, &[u8])], lore: &Lore, options: &ReadOptions) -> Result<Story, Mistakes> {
         let decode = |&(name, bytes)| Ok((name, text::decode(name, bytes)?));
         let texts = files.iter().map(decode).collect::<Result<Vec<_>, Diagnostic>>()?;
         let mut notes = Vec::new();
-        let (pddl, texts): (Vec<_>, Vec<_>) = texts.into_iter().partition(|(_, text)| is_pddl(text));
+        let plans = plans::Plan::among(&texts, lore);
+        let (pddl, others): (Vec<_>, Vec<_>) = texts.iter().cloned().partition(|(_, text)| is_pddl(text));
         let pddl: Vec<(&str, &str)> = pddl.iter().map(|(name, text)| (*name, text.as_str())).collect();
         let mut story = match pddl.is_empty() {
-            true => compile(&texts, lore, options, &mut notes),
-            false => space::from_pddl(&pddl, &texts, lore, options, &mut notes),
+            _ if !plans.is_empty() => plans::read(&plans, &texts, lore, options, &mut notes),
+            true => compile(&others, lore, options, &mut notes),
+            false => space::from_pddl(&pddl, &others, lore, options, &mut notes),
         };
         if let Some(space) = story.as_mut().and_then(|story| story.space.as_mut()) {
             space.allows_dead_ends |= options.allow_dead_ends;
@@ -99,10 +103,8 @@ pub(crate) const DOMAIN_FILE: &str = "domain.pddl";
 #[cfg_attr(not(any(feature = "cli", feature = "plugin")), allow(dead_code))]
 pub(crate) fn lacks_domain<'a>(files: impl IntoIterator<Item = &'a [u8]>) -> bool {
     let texts = files.into_iter().filter_map(|bytes| text::decode("", bytes).ok());
-    let pddl: Vec<String> = texts.filter(|text| is_pddl(text)).map(|text| text.to_lowercase()).collect();
-    let has_action =
-        |text: &String| text.lines().any(|line| line.split(';').next().unwrap_or(line).contains(":action"));
-    !pddl.is_empty() && !pddl.iter().any(has_action)
+    let pddl: Vec<String> = texts.filter(|text| is_pddl(text)).collect();
+    !pddl.is_empty() && pddl.iter().all(|text| domain::action_names(text).next().is_none())
 }
 
 /// Goes on past mistakes for as long as it can, so that the writer sees them all at once.

@@ -177,6 +177,31 @@ fn what_an_agent_cannot_do_is_refused_with_the_cause() {
 }
 
 #[test]
+fn a_download_is_kept_only_if_it_has_the_known_hash_and_its_place_is_under_hf_home() {
+    use std::io::{BufRead, BufReader, Write};
+    let desk = desk("agent-hash");
+    let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let hub = format!("http://{}", listener.local_addr().unwrap());
+    std::thread::spawn(move || {
+        let mut stream = BufReader::new(listener.accept().unwrap().0);
+        while stream.read_line(&mut String::new()).unwrap() > 2 {}
+        stream.get_mut().write_all(b"HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\nother").unwrap();
+    });
+    let variables =
+        [("HF_ENDPOINT", hub.as_str()), ("HF_HOME", "home"), ("HF_HUB_CACHE", ""), ("NO_PROXY", "127.0.0.1")];
+    let train = || desk.run_with(&variables, "train task.json -o a.policy --encoding relations");
+    let folder = "home/bevy_storyworld/models/timm/resnet18.a1_in1k";
+    let run = train();
+    assert!(run.code == Some(1) && run.err.contains("SHA-256") && run.err.contains(folder), "{}", run.err);
+    assert!(!desk.path(folder).exists());
+
+    std::fs::create_dir_all(desk.path(folder)).unwrap();
+    desk.write(&format!("{folder}/model.safetensors"), "damaged");
+    let run = train();
+    assert!(run.err.contains("SHA-256") && run.err.contains("remove it to fetch it anew"), "{}", run.err);
+}
+
+#[test]
 #[ignore = "downloads two pretrained models"]
 fn with_pretrained_models_the_papers_encodings_learn_a_task() {
     let desk = desk("encodings");

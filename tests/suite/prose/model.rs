@@ -28,6 +28,10 @@ fn findings() -> Value {
 
 /// Runs `extract` against a server that gives these responses in turn. An empty one is never sent.
 fn ask(options: &str, responses: Vec<String>) -> (Run, Vec<Request>) {
+    ask_with(&[], options, responses)
+}
+
+fn ask_with(variables: &[(&str, &str)], options: &str, responses: Vec<String>) -> (Run, Vec<Request>) {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let endpoint = format!("http://{}/v1/", listener.local_addr().unwrap());
     let (sender, requests) = mpsc::channel();
@@ -46,6 +50,7 @@ fn ask(options: &str, responses: Vec<String>) -> (Run, Vec<Request>) {
     });
     let mut command = Command::new(env!("CARGO_BIN_EXE_storyworld"));
     command.args(["extract", "saltmere", "--model", "tiny", "--endpoint", &endpoint]).env("STORYWORLD_API_KEY", KEY);
+    command.envs(variables.iter().copied());
     let output = command.args(options.split_whitespace()).output().unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     assert!(!out.contains(KEY) && !err.contains(KEY), "{out}{err}");
@@ -110,4 +115,45 @@ fn failures_end_within_their_bounds() {
     }
     let (silent, _) = ask("--retries 0 --timeout 1", vec![String::new()]);
     assert!(silent.code == Some(1) && silent.err.contains("did not reply in time"), "{}", silent.err);
+}
+
+#[test]
+fn content_may_be_a_list_of_parts() {
+    let whole = findings().to_string();
+    let (first, second) = whole.split_at(20);
+    let parts = json!([{ "type": "thinking", "text": "{" }, { "type": "text", "text": first }, { "type": "text", "text": second }]);
+    let body = json!({ "choices": [{ "message": { "content": parts, "refusal": null }, "finish_reason": "stop" }] });
+    let (run, _) = ask("--retries 0", vec![response("200 OK", &body.to_string())]);
+    assert!(run.out.contains("Take (odile, salt, grey-mine)"), "{}", run.err);
+}
+
+#[test]
+fn a_reply_that_is_cut_short_or_refused_is_reported_as_that_and_not_asked_for_again() {
+    let choice = |choice: Value| response("200 OK", &json!({ "choices": [choice] }).to_string());
+    let failure = |body: Value| response("400 Bad Request", &body.to_string());
+    for (response, complaint) in [
+        (choice(json!({ "message": { "content": "{\"facil" }, "finish_reason": "length" })), "cut short"),
+        (choice(json!({ "message": { "content": null }, "finish_reason": "content_filter" })), "content filter"),
+        (choice(json!({ "message": { "content": null, "refusal": "Not this." } })), "refused: Not this."),
+        (choice(json!({ "message": { "content": [{ "type": "refusal", "refusal": "No." }] } })), "refused: No."),
+        (failure(json!([{ "error": { "code": 400, "message": "no such model" } }])), "no such model"),
+        (failure(json!({ "detail": [{ "msg": "too long" }, { "msg": "too dull" }] })), "too long; too dull"),
+    ] {
+        let (run, requests) = ask("", vec![response; 3]);
+        assert!(run.code == Some(1) && requests.len() == 1 && run.err.contains(complaint), "{}", run.err);
+    }
+}
+
+#[test]
+fn a_socks_proxy_is_never_bypassed() {
+    let proxy = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = format!("socks5h://ann:secret@{}", proxy.local_addr().unwrap());
+    let ask_unless = |exempt| {
+        let variables = [("ALL_PROXY", address.as_str()), ("NO_PROXY", exempt)];
+        ask_with(&variables, "", vec![reply(&findings().to_string())])
+    };
+    let (run, requests) = ask_unless("");
+    assert!(requests.is_empty() && run.err.contains("ALL_PROXY names a SOCKS proxy"), "{}", run.err);
+    assert!(run.code == Some(1) && !run.err.contains("secret"));
+    assert_eq!(ask_unless("127.0.0.1").0.code, Some(0));
 }

@@ -3,11 +3,28 @@
 use super::Continuity;
 use super::status::Whereabouts;
 use crate::lore::{ACTOR, CONSUMABLE, Class, Effect};
-use crate::story::NounId;
 use crate::story::read::infer::event::Event;
+use crate::story::{Fact, NounId};
 use std::collections::BTreeMap;
 
 impl Continuity<'_> {
+    /// Makes facts true or false, in their order.
+    pub(super) fn impose(&mut self, outcome: &[(Fact, bool)], line: usize) {
+        for (fact, value) in outcome {
+            match (fact, value) {
+                (&Fact::Dead(who), _) => self.change(who).ended_on = value.then_some(line),
+                (&Fact::At(what, place), true) => self.shift(what, Whereabouts::At(place), line),
+                (&Fact::Holds(who, what), true) => self.shift(what, Whereabouts::HeldBy(who), line),
+                (&(Fact::At(what, _) | Fact::Holds(_, what)), false)
+                    if !self.cast.is_character(what) && self.facts(what).contains(fact) =>
+                {
+                    self.shift(what, Whereabouts::Nowhere, line);
+                }
+                _ => {}
+            }
+        }
+    }
+
     pub(super) fn apply(&mut self, event: &Event, effect: &Effect, roles: &BTreeMap<String, NounId>, place: NounId) {
         let line = event.draft.source.line;
         let Some(&id) = effect.subject().and_then(|role| roles.get(role)) else { return };

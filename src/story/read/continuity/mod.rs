@@ -104,6 +104,7 @@ impl<'a> Continuity<'a> {
         for effect in &event.verb.effects {
             self.apply(event, effect, &roles, place);
         }
+        self.impose(&event.draft.rules.outcome, event.draft.source.line);
 
         self.previous = event.destination().or(Some(place));
         let id = PointId(self.points.len());
@@ -129,6 +130,10 @@ impl<'a> Continuity<'a> {
             deletes,
             ..PlotPoint::default()
         });
+    }
+
+    pub fn notes(&self) -> &[Diagnostic] {
+        self.notes
     }
 
     /// Where the story stands, to come back to after a branch.

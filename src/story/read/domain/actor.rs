@@ -1,7 +1,8 @@
 //! Who the characters are, and which of them takes an action.
 
+use super::sorts::CHARACTER;
 use super::universe::{Object, Universe};
-use super::{Action, Domain, Geography, Grounded};
+use super::{Action, Domain, Geography, Instance};
 use std::collections::BTreeSet;
 
 impl Domain {
@@ -11,7 +12,7 @@ impl Domain {
         let walkers = walkers(self, geography, &universe);
         let places = geography.places.iter().filter_map(|place| universe.number(place)).collect();
         let mut actors: Vec<_> =
-            self.actions.iter().map(|action| actor(action, geography, &universe, &walkers, &places)).collect();
+            self.actions.iter().map(|action| actor(self, action, geography, &universe, &walkers, &places)).collect();
         for walk in &geography.moves {
             actors[walk.action] = Some(walk.who);
         }
@@ -25,15 +26,9 @@ impl Domain {
     }
 
     /// Whoever takes each step that has an actor.
-    pub fn acting<'a>(&self, geography: &Geography, grounded: &'a Grounded) -> Vec<&'a str> {
+    pub fn acting<'a>(&self, geography: &Geography, steps: &'a [Instance]) -> Vec<&'a str> {
         let actors = self.actors(geography);
-        grounded.instances.iter().filter_map(|step| Some(step.arguments[actors[step.action]?].as_str())).collect()
-    }
-
-    /// Whom the problem marks with `(player NAME)`.
-    pub fn player(&self) -> Option<&str> {
-        let marked = self.initial.iter().find(|fact| fact.predicate == "player" && fact.arguments.len() == 1);
-        marked.map(|fact| fact.arguments[0].as_str())
+        steps.iter().filter_map(|step| Some(step.arguments[actors[step.action]?].as_str())).collect()
     }
 }
 
@@ -49,8 +44,9 @@ fn walkers(domain: &Domain, geography: &Geography, universe: &Universe) -> BTree
     walkers
 }
 
-/// The first parameter that is not a place, unless it is a thing that a later one stands by or holds.
+/// The first parameter that can be a character, unless it is a thing that a later one stands by or holds.
 fn actor(
+    domain: &Domain,
     action: &Action,
     geography: &Geography,
     universe: &Universe,
@@ -67,7 +63,14 @@ fn actor(
         universe.candidates(action, parameter).is_none_or(|objects| objects.iter().any(|one| walkers.contains(one)))
     };
     let is_subject = |parameter| required.iter().filter_map(|need| need.pair()).any(|pair| pair.0 == name(parameter));
-    let mut beings = (0..action.parameters.len()).filter(|&parameter| !is_place(parameter));
+    let sorts: Vec<_> = (0..action.parameters.len()).map(|at| domain.sort_of_parameter(action, at, universe)).collect();
+    let is_being = |&parameter: &usize| match sorts[parameter] {
+        Some(CHARACTER) => true,
+        _ if sorts.contains(&Some(CHARACTER)) => sorts[parameter].is_none() && may_walk(parameter),
+        Some(_) => !is_place(parameter) && may_walk(parameter),
+        None => !is_place(parameter),
+    };
+    let mut beings = (0..action.parameters.len()).filter(is_being);
     let first = beings.next()?;
     if may_walk(first) {
         Some(first)

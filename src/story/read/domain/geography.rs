@@ -1,18 +1,20 @@
 //! Working out how a domain speaks of places, from the shape of its actions.
 
+use super::sorts::{CHARACTER, PLACE};
 use super::universe::{Object, Universe};
-use super::{Action, Adjacency, Change, Domain, Geography, Literal, MoveAction};
+use super::{Action, Adjacency, Change, Domain, Geography, Literal, MoveAction, Sort};
 use crate::base::diagnostic::{Diagnostic, closest, did_you_mean};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What speaks for a predicate being `(at who place)`: an action shifts it, that action follows a link, a flag points
-/// to that action, an action has two things meet in it, or it has the usual name.
+/// to that action, an action has two things meet in it, it has the usual name, or it is of a character and a place.
 const SHIFTED: i32 = 3;
 const FOLLOWS_LINK: i32 = 4;
 const HINTED: i32 = 100;
 const EACH_MEETING: i32 = 2;
 const MAX_MEETINGS: i32 = 3;
 const USUAL_NAME: i32 = 3;
+const FITTING_TYPES: i32 = 2;
 /// What speaks against it: it would put something in two places at once.
 const AMBIGUOUS: i32 = 4;
 
@@ -40,7 +42,8 @@ impl Geography {
         let hinted: Vec<&str> = hints.move_action.iter().flat_map(|names| names.split(',')).map(str::trim).collect();
         let mut shifts: Vec<Shift> = (0..domain.actions.len()).flat_map(|action| shifts(domain, action)).collect();
         if hinted.is_empty() {
-            shifts.retain(|shift| shift.is_a_walk(domain));
+            let universe = Universe::new(domain);
+            shifts.retain(|shift| shift.is_a_walk(domain, &universe));
         } else {
             shifts.retain(|shift| hinted.contains(&domain.actions[shift.parameters.action].name.as_str()));
         }
@@ -108,8 +111,11 @@ impl Geography {
             let named = fact.arguments.iter().enumerate().filter(|(at, _)| slots.contains(&(&*fact.predicate, *at)));
             places.extend(named.filter_map(|(_, name)| universe.number(name)).filter(|end| !located.contains(end)));
         }
+        let declared = domain.sorts.iter().filter(|(_, sort)| **sort == PLACE).filter_map(|it| universe.number(it.0));
+        places.extend(declared.filter(|object| !located.contains(object)));
         let stood_at = literals.iter().filter_map(|fact| universe.number(fact.pair_of(&self.at)?.1));
-        places.extend(stood_at.filter(|object| !located.contains(object)));
+        let is_character = |object: &Object| domain.sorts.get(universe.name(*object)) == Some(&CHARACTER);
+        places.extend(stood_at.filter(|object| !located.contains(object) && !is_character(object)));
         places.into_iter().map(|place| universe.name(place).to_owned()).collect()
     }
 }
@@ -175,7 +181,11 @@ fn shifts(domain: &Domain, index: usize) -> Vec<Shift<'_>> {
         numbered.take(MAX_LOOKED_AT).collect()
     };
     let adds = changed(true);
-    let needs = action.needs.literals();
+    let mut needs = action.needs.literals();
+    // A map is a set of facts at the start, which a derived link is not.
+    needs.retain(|(need, _)| {
+        domain.axioms.iter().all(|axiom| axiom.layer.is_none() || axiom.rule.name != need.predicate)
+    });
     let mut shifts = Vec::new();
     for (predicate, who, from) in changed(false) {
         let arrives = |add: &&(&str, usize, usize)| (add.0, add.1) == (predicate, who) && add.2 != from && add.2 != who;
@@ -196,12 +206,17 @@ fn shifts(domain: &Domain, index: usize) -> Vec<Shift<'_>> {
 impl Shift<'_> {
     /// False for handing over and picking up, where an end is itself somewhere, and for throwing, where whoever
     /// acts stays behind.
-    fn is_a_walk(&self, domain: &Domain) -> bool {
+    fn is_a_walk(&self, domain: &Domain, universe: &Universe) -> bool {
         let MoveAction { action, who, from, to } = self.parameters;
         let action = &domain.actions[action];
         let required = action.needs.required();
         let mut located = required.iter().filter_map(|need| action.parameter(need.pair_of(self.predicate)?.0));
-        located.all(|other| other >= who && other != from && other != to)
+        let sort = |parameter: usize| domain.sort_of_parameter(action, parameter, universe);
+        let is_inert = |parameter: usize| sort(parameter).is_some_and(|sort| sort != CHARACTER);
+        let is_carried = is_inert(who) && (0..action.parameters.len()).any(|other| sort(other) == Some(CHARACTER));
+        let is_no_place = |end: usize| matches!(sort(end), Some(CHARACTER | Sort::Notion));
+        !(is_carried || is_no_place(from) || is_no_place(to))
+            && located.all(|other| (other >= who || is_inert(other)) && other != from && other != to)
     }
 }
 
@@ -230,6 +245,13 @@ fn location_predicate(domain: &Domain, shifts: &[Shift], hints: &Hints) -> Strin
     // The usual name settles a close call, and is all there is to go on where nobody moves or meets.
     if domain.initial.iter().any(|fact| fact.pair_of("at").is_some()) {
         *scores.entry("at").or_default() += USUAL_NAME;
+    }
+    let is_place = |name: &str| domain.sorts.get(name) == Some(&PLACE);
+    let puts_someone = |fact: &&Literal| {
+        fact.pair().is_some_and(|(who, place)| domain.sorts.get(who) == Some(&CHARACTER) && is_place(place))
+    };
+    for predicate in domain.initial.iter().filter(puts_someone).map(|fact| &*fact.predicate).collect::<BTreeSet<_>>() {
+        *scores.entry(predicate).or_default() += FITTING_TYPES;
     }
     // Nothing is in two places at once.
     let mut whereabouts = BTreeMap::new();

@@ -1,5 +1,6 @@
 //! Domains with one agent who is never named: `(robot-at ?room)`, `(holding ?key)`.
 
+use super::sorts::CHARACTER;
 use super::{Action, Change, Domain, Formula, Literal, Typed};
 use std::collections::BTreeSet;
 
@@ -43,11 +44,12 @@ impl Domain {
             lift(fact, agent);
         }
         domain.goal.edit(&|literal| lift(literal, agent));
+        domain.sorts.insert(agent.to_owned(), CHARACTER);
+        for axiom in &mut domain.axioms {
+            axiom.rule.edit(&|literal| lift(literal, agent));
+        }
         for action in &mut domain.actions {
-            action.needs.edit(&|literal| lift(literal, AGENT));
-            for change in &mut action.changes {
-                change.edit(&|literal| lift(literal, AGENT));
-            }
+            action.edit(&|literal| lift(literal, AGENT));
             // A parameter with no type must not come to stand for the new object.
             let untyped = action.parameters.iter().filter(|parameter| parameter.types.is_empty());
             let others = untyped.map(|it| Formula::Not(Formula::Equal(it.name.clone(), AGENT.to_owned()).into()));
@@ -82,38 +84,4 @@ fn moved(action: &Action) -> Option<&str> {
     };
     // Stacking blocks shifts `clear` too, but among many other changes.
     deleted.find(|(from, _)| changes.len() <= 4 && arrives(from)).map(|(literal, _)| &*literal.predicate)
-}
-
-impl Formula {
-    fn edit(&mut self, edit: &impl Fn(&mut Literal)) {
-        match self {
-            Formula::Is(literal) => edit(literal),
-            Formula::Equal(..) => {}
-            Formula::Not(inner) | Formula::ForAll(_, inner) | Formula::Exists(_, inner) => inner.edit(edit),
-            Formula::And(parts) | Formula::Or(parts) => {
-                for part in parts {
-                    part.edit(edit);
-                }
-            }
-        }
-    }
-}
-
-impl Change {
-    fn edit(&mut self, edit: &impl Fn(&mut Literal)) {
-        match self {
-            Change::Add(literal) | Change::Delete(literal) => edit(literal),
-            Change::When(condition, inner) => {
-                condition.edit(edit);
-                for change in inner.iter_mut() {
-                    change.edit(edit);
-                }
-            }
-            Change::ForAll(_, inner) => {
-                for change in inner.iter_mut() {
-                    change.edit(edit);
-                }
-            }
-        }
-    }
 }

@@ -1,7 +1,9 @@
 //! A story space as it is written, with variables, and as it is once every variable has a value.
 
+use super::Sort;
 use crate::base::diagnostic::Diagnostic;
 use crate::story::planner::{Tags, Task};
+use std::collections::BTreeMap;
 use std::fmt;
 
 /// Where something was written.
@@ -55,6 +57,14 @@ pub(crate) struct Action {
     pub origin: Origin,
 }
 
+/// A rule that applies by itself whenever its needs are met. It is named after the predicate that it changes.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Axiom {
+    pub rule: Action,
+    /// Set if it defines a predicate, which is then false unless it is derived. Lower layers are derived first.
+    pub layer: Option<usize>,
+}
+
 /// What PDDL calls a domain and a problem, together.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Domain {
@@ -66,6 +76,10 @@ pub(crate) struct Domain {
     pub goal: Formula,
     pub goal_origin: Origin,
     pub actions: Vec<Action>,
+    /// In the order of their layers.
+    pub axioms: Vec<Axiom>,
+    /// What the types say of each object, if anything.
+    pub sorts: BTreeMap<String, Sort>,
 }
 
 /// How a domain speaks of places. With the default, which has none, it means just what PDDL says.
@@ -147,6 +161,19 @@ impl fmt::Display for Literal {
 }
 
 impl Formula {
+    pub(super) fn edit(&mut self, edit: &impl Fn(&mut Literal)) {
+        match self {
+            Formula::Is(literal) => edit(literal),
+            Formula::Equal(..) => {}
+            Formula::Not(inner) | Formula::ForAll(_, inner) | Formula::Exists(_, inner) => inner.edit(edit),
+            Formula::And(parts) | Formula::Or(parts) => {
+                for part in parts {
+                    part.edit(edit);
+                }
+            }
+        }
+    }
+
     /// The literals that must be true whichever way it is met.
     pub fn required(&self) -> Vec<&Literal> {
         match self {
@@ -169,6 +196,23 @@ impl Formula {
 }
 
 impl Change {
+    fn edit(&mut self, edit: &impl Fn(&mut Literal)) {
+        match self {
+            Change::Add(literal) | Change::Delete(literal) => edit(literal),
+            Change::When(condition, inner) => {
+                condition.edit(edit);
+                for change in inner.iter_mut() {
+                    change.edit(edit);
+                }
+            }
+            Change::ForAll(_, inner) => {
+                for change in inner.iter_mut() {
+                    change.edit(edit);
+                }
+            }
+        }
+    }
+
     /// Each literal that it may change, and whether it makes it true.
     pub fn literals(&self) -> Vec<(&Literal, bool)> {
         match self {
@@ -180,6 +224,13 @@ impl Change {
 }
 
 impl Action {
+    pub(super) fn edit(&mut self, edit: &impl Fn(&mut Literal)) {
+        self.needs.edit(edit);
+        for change in &mut self.changes {
+            change.edit(edit);
+        }
+    }
+
     /// The index of the parameter with this name.
     pub fn parameter(&self, name: &str) -> Option<usize> {
         self.parameters.iter().position(|parameter| parameter.name == name)
@@ -196,12 +247,26 @@ impl Domain {
     /// The literals of the start, then of the actions, then of the goal.
     pub(super) fn literals(&self) -> impl Iterator<Item = &Literal> {
         let in_goal = self.goal.literals().into_iter().map(|(literal, _)| literal);
-        self.initial.iter().chain(self.actions.iter().flat_map(Action::literals)).chain(in_goal)
+        self.initial.iter().chain(self.rules().flat_map(Action::literals)).chain(in_goal)
     }
 
-    /// Each literal that an action may change, and whether it makes it true.
+    /// Each literal that an action or an axiom may change, and whether it makes it true.
     pub(super) fn changes(&self) -> impl Iterator<Item = (&Literal, bool)> {
-        self.actions.iter().flat_map(|action| &action.changes).flat_map(Change::literals)
+        self.rules().flat_map(|rule| &rule.changes).flat_map(Change::literals)
+    }
+
+    /// The actions, and then the axioms.
+    pub(super) fn rules(&self) -> impl Iterator<Item = &Action> {
+        self.actions.iter().chain(self.axioms.iter().map(|axiom| &axiom.rule))
+    }
+
+    /// Edits every literal.
+    pub(super) fn edit(&mut self, edit: &impl Fn(&mut Literal)) {
+        self.initial.iter_mut().for_each(edit);
+        self.goal.edit(edit);
+        for rule in self.actions.iter_mut().chain(self.axioms.iter_mut().map(|axiom| &mut axiom.rule)) {
+            rule.edit(edit);
+        }
     }
 }
 

@@ -63,6 +63,12 @@ pub(crate) struct DraftPassage<'a> {
 }
 
 impl<'a> DraftPoint<'a> {
+    /// A planner's step.
+    pub fn call(source: Source<'a>, verb: &str, names: &[String], aside: &str) -> Self {
+        let arguments = names.iter().cloned().map(Argument::new).collect();
+        Self::new(source, Clause { verb: verb.to_owned(), arguments, is_call: true, aside: aside.to_owned() })
+    }
+
     pub fn new(source: Source<'a>, clause: Clause) -> Self {
         Self {
             source,

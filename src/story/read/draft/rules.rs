@@ -18,6 +18,8 @@ pub(crate) struct Rules<'a> {
     pub changes: Vec<Claim<'a>>,
     pub tags: Tags,
     pub repeats: bool,
+    /// What the domain of a plan says is true or false after the step, whatever its verb does.
+    pub outcome: Vec<(crate::story::Fact, bool)>,
 }
 
 /// What is written about the space as a whole.

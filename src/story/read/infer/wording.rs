@@ -69,7 +69,7 @@ impl<'a> Wording<'a> {
         let text = |template: &str| fill(template, &value);
         let as_written = || event.draft.source.text.trim().to_owned();
         let actor = event.role(ACTOR);
-        let bare_objects = clause.arguments[1..].iter().filter(|object| object.preposition.is_empty()).count();
+        let bare_objects = clause.arguments.iter().skip(1).filter(|object| object.preposition.is_empty()).count();
         let is_retold = event.verb_name == GENERIC_VERB && !clause.is_call && bare_objects < 2;
         let summary = if is_retold { text("{actor} {verbs}") } else { text(&event.verb.summary) };
         let rest = if is_retold { self.objects(event) } else { self.phrases(event, event.extras.iter().copied()) };

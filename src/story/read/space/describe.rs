@@ -1,86 +1,44 @@
 //! Finding the verb and the words for a step of a PDDL domain.
 
 use super::assemble::Assembly;
-use crate::base::text::words;
+use super::phrase::Phrase;
 use crate::lore::{ACTOR, Class, Effect, GENERIC_VERB, MAX_ROLES, Need};
-use crate::story::read::domain::Action;
+use crate::story::read::domain::{Action, Change, Instance};
 use crate::story::read::draft::DraftPoint;
-use crate::story::read::english::{ADJECTIVES, PARTICLES, Words};
+use crate::story::read::infer::cast::Cast;
 use crate::story::read::infer::event::Event;
 use crate::story::read::infer::wording::Wording;
 use crate::story::read::lexicon::Lexicon;
 use crate::story::read::source::Source;
-use crate::story::read::syntax::clause::{Argument, Clause, Marker};
 use crate::story::{Fact, NounId, PlotPoint};
-
-/// In the name of an action, these stand for an argument.
-const PLACEHOLDERS: Words = Words("thing item object person character someone something location place room npc");
-
-/// These say what becomes of an argument.
-const STATES: Words = Words("green yellow open shut closed free clean");
+use std::collections::BTreeSet;
 
 pub(crate) struct StepDescriber<'a> {
     pub lexicon: &'a Lexicon<'a>,
     pub wording: &'a Wording<'a>,
 }
 
+/// The ways to tell a step, none of which names a place.
+pub(crate) struct Telling<'a> {
+    /// With a verb of the lore, if the action's name starts with one that does what the step does.
+    pub known: Option<DraftPoint<'a>>,
+    /// As a plain scene, in the words of that name.
+    pub plain: DraftPoint<'a>,
+}
+
 impl StepDescriber<'_> {
-    /// Plays it as a verb of the lore if the action's name starts with one that does what the step does.
-    /// Otherwise it is a plain scene, told in the words of that name.
-    pub fn describe(
-        &self,
-        mut point: PlotPoint,
-        action: &Action,
-        objects: &[NounId],
-        assembly: &Assembly,
-    ) -> PlotPoint {
+    pub fn describe(&self, mut point: PlotPoint, step: (&Action, &Instance), assembly: &Assembly) -> PlotPoint {
         let cast = assembly.cast;
-        let actor = point.roles[ACTOR];
-        let made = point.adds.iter().filter_map(|fact| match *fact {
-            Fact::Holds(who, what) if who == actor && !objects.contains(&what) => Some(what),
-            _ => None,
-        });
-        // The actor is named once more only in what they do to themselves.
-        let own = objects.iter().position(|&noun| noun == actor);
-        let others =
-            objects.iter().enumerate().filter(|&(at, &noun)| Some(at) != own && cast.noun(noun).class != Class::Place);
-        let nouns: Vec<NounId> =
-            [actor].into_iter().chain(made).chain(others.map(|(_, &noun)| noun)).take(MAX_ROLES).collect();
-        let source = Source { file: &action.origin.file, line: action.origin.line, text: &point.step.clone() };
-        let draft = |verb: String, aside: String, count: usize| {
-            let arguments = nouns[..count].iter().map(|&noun| Argument::new(cast.noun(noun).name.clone())).collect();
-            DraftPoint::new(source, Clause { verb, arguments, is_call: true, aside })
-        };
-        let names: Vec<&str> = nouns.iter().map(|&noun| &*cast.noun(noun).name).collect();
-        let Phrase { known, plain, aside } = Phrase::of(action, &names, self.lexicon);
-        // The last arguments are often circumstances for which the verb has no role.
-        let counts = (nouns.len().min(2)..=nouns.len()).rev();
-        let known = known.iter().filter(|_| !nouns[1..].contains(&actor));
-        let drafts: Vec<DraftPoint> =
-            known.flat_map(|verb| counts.clone().map(|count| draft(verb.clone(), aside.clone(), count))).collect();
-        let mut readings = drafts.iter().filter_map(|draft| Event::bind(draft, cast, self.lexicon, &mut Vec::new()));
-        let plain = draft(plain, aside.clone(), nouns.len());
-        let event = readings.find(|event| agrees(event, &point, actor)).unwrap_or_else(|| Event {
-            draft: &plain,
-            verb_name: GENERIC_VERB,
-            verb: &self.lexicon.lore.verbs[GENERIC_VERB],
-            roles: self.lexicon.lore.verbs[GENERIC_VERB]
-                .roles
-                .0
-                .iter()
-                .map(|role| role.name.clone())
-                .zip(nouns.clone())
-                .collect(),
-            counted: Default::default(),
-            site: None,
-            extras: Vec::new(),
-        });
+        let source = Source { file: &step.0.origin.file, line: step.0.origin.line, text: &point.step.clone() };
+        let Telling { known, plain } = tell(step, &point, source, cast, self.lexicon);
+        let known = known.as_ref().and_then(|known| Event::bind(known, cast, self.lexicon, &mut Vec::new()));
+        let event = known.unwrap_or_else(|| plain_event(&plain, cast, self.lexicon));
         point.verb = event.verb_name.to_owned();
         point.roles = event.roles.clone();
         point.present = assembly.present(&point);
         self.wording.word(&mut point, &event, Vec::new(), &mut Vec::new());
-        if actor == assembly.hero && !aside.is_empty() {
-            point.objective = format!("{} {aside}", point.objective);
+        if point.actor() == Some(assembly.hero) && !plain.clause.aside.is_empty() {
+            point.objective = format!("{} {}", point.objective, plain.clause.aside);
         }
         point.objective = assembly.invitation(&point).unwrap_or(point.objective);
         // The lore's stock dialogue speaks of things that the domain does not know.
@@ -90,40 +48,104 @@ impl StepDescriber<'_> {
     }
 }
 
-/// What the name of an action says, without the words that stand for its arguments.
-struct Phrase {
-    /// The verb of the lore that it may be: `give` for `give-item-to`.
-    known: Option<String>,
-    /// The verb to tell it with otherwise: `make-peace-with` for `make-peace`.
-    plain: String,
-    /// What follows the objects: `red` for `paint-red`.
-    aside: String,
+/// A step's arguments that are in the world, or else the objects that its action names.
+pub(crate) fn objects((action, instance): (&Action, &Instance), cast: &Cast) -> Vec<NounId> {
+    let constants = action.literals().flat_map(|literal| &literal.arguments).filter(|_| instance.arguments.is_empty());
+    let mut seen = BTreeSet::new();
+    let names = instance.arguments.iter().chain(constants.filter(|name| seen.insert(*name)));
+    names.filter_map(|name| cast.id(name)).collect()
 }
 
-impl Phrase {
-    fn of(action: &Action, arguments: &[&str], lexicon: &Lexicon) -> Self {
-        let parameters =
-            action.parameters.iter().flat_map(|it| it.types.iter().map(String::as_str).chain([&it.name[1..]]));
-        let named: Vec<&str> = parameters.chain(arguments.iter().copied()).flat_map(words).collect();
-        let all = words(&action.name);
-        let known = (1..=all.len()).rev().find(|&count| lexicon.is_verb(&all[..count].join("-")));
-        let (head, rest) = all.split_at(known.unwrap_or(1).min(all.len()));
-        let is_particle = |word: &str| PARTICLES.has(word) || Marker::of(word).is_some();
-        let has_object = arguments.len() > 1;
-        let particle = rest.first().filter(|word| is_particle(word) && (has_object || rest.len() == 1));
-        let says_more = |word: &&str| !is_particle(word) && !named.contains(word) && !PLACEHOLDERS.has(word);
-        let (states, more): (Vec<&str>, Vec<&str>) =
-            rest.iter().copied().filter(says_more).partition(|word| ADJECTIVES.has(word) || STATES.has(word));
-        let last = rest.last().copied().filter(|word| is_particle(word));
-        let link =
-            (has_object && !more.is_empty()).then_some(last.unwrap_or(if arguments.len() > 2 { "on" } else { "with" }));
-        let plain: Vec<&str> = head.iter().chain(particle).chain(&more).copied().chain(link).collect();
-        Self {
-            known: known.filter(|_| more.is_empty()).map(|_| head.join("-")),
-            plain: if plain.is_empty() { action.name.clone() } else { plain.join("-") },
-            aside: states.join(" "),
+/// `point` has the actor, and what the step needs and changes.
+pub(crate) fn tell<'a>(
+    step: (&Action, &Instance),
+    point: &PlotPoint,
+    source: Source<'a>,
+    cast: &Cast,
+    lexicon: &Lexicon,
+) -> Telling<'a> {
+    let actor = point.roles[ACTOR];
+    let objects = objects(step, cast);
+    let made = point.adds.iter().filter_map(|fact| match *fact {
+        Fact::Holds(who, what) if who == actor && !objects.contains(&what) => Some(what),
+        _ => None,
+    });
+    // The actor is named once more only in what they do to themselves.
+    let own = objects.iter().position(|&noun| noun == actor);
+    let others =
+        objects.iter().enumerate().filter(|&(at, &noun)| Some(at) != own && cast.noun(noun).class != Class::Place);
+    let mut nouns: Vec<NounId> =
+        [actor].into_iter().chain(made).chain(others.map(|(_, &noun)| noun)).take(MAX_ROLES).collect();
+    let Phrase { known, plain, aside } = phrase(step.0, &nouns, cast, lexicon);
+    let fits = |draft: &DraftPoint| {
+        Event::bind(draft, cast, lexicon, &mut Vec::new()).is_some_and(|event| agrees(&event, point, actor))
+    };
+    let known = known.filter(|_| !nouns[1..].contains(&actor)).and_then(|verb| {
+        arrangements(&nouns, cast).into_iter().map(|nouns| call(source, &verb, &nouns, &aside, cast)).find(fits)
+    });
+    if let [_, first, second] = nouns[..]
+        && point.needs.literals().contains(&(&Fact::Holds(actor, first), true))
+        && is_changed(step, second, cast)
+        && !is_changed(step, first, cast)
+    {
+        // What is held and stays as it is, is the tool: one pries the crate with the crowbar.
+        nouns.swap(1, 2);
+    }
+    Telling { known, plain: call(source, &plain, &nouns, &aside, cast) }
+}
+
+/// The words for a step in which no character has a part.
+pub(crate) fn happening<'a>(
+    step: (&Action, &Instance),
+    source: Source<'a>,
+    cast: &Cast,
+    lexicon: &Lexicon,
+) -> DraftPoint<'a> {
+    let objects = objects(step, cast);
+    let Phrase { plain, aside, .. } = phrase(step.0, &objects, cast, lexicon);
+    call(source, &plain, &objects, &aside, cast)
+}
+
+/// A plain scene, with the arguments in their order for as far as it has roles.
+pub(crate) fn plain_event<'a>(draft: &'a DraftPoint, cast: &Cast, lexicon: &Lexicon<'a>) -> Event<'a> {
+    let verb = &lexicon.lore.verbs[GENERIC_VERB];
+    let nouns = draft.clause.arguments.iter().filter_map(|argument| cast.id(&argument.name));
+    let roles = verb.roles.0.iter().map(|role| role.name.clone()).zip(nouns).collect();
+    Event { draft, verb_name: GENERIC_VERB, verb, roles, counted: Default::default(), site: None, extras: Vec::new() }
+}
+
+fn phrase(action: &Action, nouns: &[NounId], cast: &Cast, lexicon: &Lexicon) -> Phrase {
+    let parameters = action.parameters.iter().flat_map(|it| it.types.iter().cloned().chain([it.name[1..].to_owned()]));
+    let named: Vec<String> = parameters.chain(nouns.iter().map(|&noun| cast.noun(noun).name.clone())).collect();
+    Phrase::of(&action.name, &named, nouns.len(), lexicon)
+}
+
+fn call<'a>(source: Source<'a>, verb: &str, nouns: &[NounId], aside: &str, cast: &Cast) -> DraftPoint<'a> {
+    let names: Vec<String> = nouns.iter().map(|&noun| cast.noun(noun).name.clone()).collect();
+    DraftPoint::call(source, verb, &names, aside)
+}
+
+/// The orders to try. A domain may name two things either way round, and its last arguments are often circumstances
+/// for which the verb has no role.
+fn arrangements(nouns: &[NounId], cast: &Cast) -> Vec<Vec<NounId>> {
+    let mut orders = vec![nouns.to_vec()];
+    for second in 2..nouns.len() {
+        for first in (1..second).filter(|&first| cast.noun(nouns[first]).class == cast.noun(nouns[second]).class) {
+            let mut order = nouns.to_vec();
+            order.swap(first, second);
+            orders.push(order);
         }
     }
+    let counts = (nouns.len().min(2)..=nouns.len()).rev();
+    counts.flat_map(|count| orders.iter().map(move |order| order[..count].to_vec())).collect()
+}
+
+/// Whether the step makes something true of a noun, or takes a property from it.
+fn is_changed((action, instance): (&Action, &Instance), noun: NounId, cast: &Cast) -> bool {
+    let is_it =
+        |name: &String| action.parameter(name).map_or(name, |at| &instance.arguments[at]) == &cast.noun(noun).name;
+    let mut changes = action.changes.iter().flat_map(Change::literals);
+    changes.any(|(fact, adds)| (adds || fact.arguments.len() == 1) && fact.arguments.iter().any(is_it))
 }
 
 /// Whether the verb's script would show nothing that the step does not do.

@@ -2,7 +2,7 @@
 
 use crate::lore::Class;
 use crate::story::planner::{Atom, Condition, Effect};
-use crate::story::read::domain::{Geography, Literal};
+use crate::story::read::domain::{Geography, LYING, Literal};
 use crate::story::read::draft::claim::{DEAD, TRAPPED};
 use crate::story::read::draft::counts::count_in;
 use crate::story::read::english::Words;
@@ -11,8 +11,6 @@ use crate::story::{Fact, NounId};
 use std::collections::BTreeSet;
 
 pub(crate) const HOLDING: Words = Words("has have holds holding carries carrying owns possesses");
-/// A domain may have one predicate for where people are, and another for things.
-const LYING: Words = Words("at in inside located lies lying stands");
 const LIVING: Words = Words("alive is-alive living");
 
 pub(crate) struct Dictionary {
@@ -67,20 +65,25 @@ impl Dictionary {
     }
 }
 
-fn meaning(literal: &Literal, geography: &Geography, cast: &Cast, is_ours: bool) -> Option<(Fact, bool)> {
+/// Whether a predicate says that someone is dead, or else that they live. `None` if it says neither.
+pub(super) fn says_dead(predicate: &str) -> Option<bool> {
+    (predicate == DEAD || LIVING.has(predicate)).then_some(predicate == DEAD)
+}
+
+pub(crate) fn meaning(literal: &Literal, geography: &Geography, cast: &Cast, is_ours: bool) -> Option<(Fact, bool)> {
     use Class::{Character, Place, Thing};
     let noun = |name: &String| cast.id(name).map(|id| (cast.noun(id).class, id));
     let nouns: Vec<(Class, NounId)> = literal.arguments.iter().map(noun).collect::<Option<_>>()?;
     let predicate = literal.predicate.as_str();
     let is_at = literal.predicate == geography.at;
     let fact = match nouns[..] {
-        [(Character, who)] if LIVING.has(predicate) => return Some((Fact::Dead(who), false)),
-        [(Character, who)] if predicate == DEAD => Fact::Dead(who),
+        [(Character, who)] => return Some((Fact::Dead(who), says_dead(predicate)?)),
         [(Place, _), (Place, _)] => {
             let (from, to) = geography.way(literal).filter(|(from, to)| from != to)?;
             Fact::Path(cast.id(from)?, cast.id(to)?)
         }
         [(_, what), (Place, place)] if is_at => Fact::At(what, place),
+        // A domain may have one predicate for where people are, and another for things.
         [(Thing, what), (Place, place)] if !is_ours && predicate.split(['-', '_']).any(|word| LYING.has(word)) => {
             Fact::At(what, place)
         }

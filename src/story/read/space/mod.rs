@@ -4,10 +4,11 @@
 mod actions;
 mod assemble;
 mod branches;
-mod casting;
-mod describe;
-mod dictionary;
-mod pddl;
+pub(super) mod casting;
+pub(super) mod describe;
+pub(super) mod dictionary;
+pub(super) mod pddl;
+pub(super) mod phrase;
 mod routes;
 mod starts;
 mod text;

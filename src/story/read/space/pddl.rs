@@ -1,14 +1,15 @@
 //! A story space in PDDL.
 
 use super::assemble::Assembly;
-use super::describe::StepDescriber;
+use super::casting::Parts;
+use super::describe::{self, StepDescriber};
 use super::dictionary::HOLDING;
-use super::{casting, warnings};
+use super::{casting, phrase, warnings};
 use crate::base::diagnostic::{Diagnostic, closest, did_you_mean};
 use crate::lore::template::capitalised;
 use crate::lore::{Class, Lore};
 use crate::story::planner::Condition;
-use crate::story::read::domain::{Domain, Geography, Grounded, Hints, ground, read_pddl};
+use crate::story::read::domain::{Domain, Geography, Grounded, Hints, Purpose, ground, read_pddl};
 use crate::story::read::draft::Draft;
 use crate::story::read::infer::cast::Cast;
 use crate::story::read::infer::wording::Wording;
@@ -22,6 +23,38 @@ use std::collections::BTreeSet;
 /// The player of a domain in which no object acts.
 const NOBODY: &str = "hero";
 
+/// A domain and its problem, as a world needs them.
+pub(crate) struct Problem {
+    pub domain: Domain,
+    pub geography: Geography,
+    /// The name that has been given to an agent whom the domain never names.
+    pub agent: Option<String>,
+}
+
+impl Problem {
+    pub fn read(
+        files: &[(&str, &str)],
+        purpose: Purpose,
+        options: &ReadOptions,
+        lexicon: &Lexicon,
+        notes: &mut Vec<Diagnostic>,
+    ) -> Option<Self> {
+        let mut domain = read_pddl(files, purpose, notes)?;
+        domain.sort_objects(|word| lexicon.guesses(word).first().filter(|it| it.from_head).map(|it| it.class));
+        domain.put_places_last();
+        let is_still =
+            Geography::infer(&domain, &Hints::default(), &mut Vec::new()).is_none_or(|found| found.moves.is_empty());
+        let mut agent = None;
+        if let Some(named) = is_still.then(|| domain.with_agent_named(|name| HOLDING.has(name))).flatten() {
+            domain = named;
+            agent = domain.objects.first().map(|object| object.name.clone());
+        }
+        let ReadOptions { move_action, adjacency, at_predicate: at, .. } = options.clone();
+        let geography = Geography::infer(&domain, &Hints { move_action, adjacency, at }, notes)?;
+        Some(Self { domain, geography, agent })
+    }
+}
+
 /// `companions` are in our text format, and give what PDDL cannot: a title, looks, a prologue, a taste.
 pub(crate) fn from_pddl(
     files: &[(&str, &str)],
@@ -30,18 +63,16 @@ pub(crate) fn from_pddl(
     options: &ReadOptions,
     notes: &mut Vec<Diagnostic>,
 ) -> Option<Story> {
-    let mut domain = read_pddl(files, notes)?;
-    let ReadOptions { move_action, adjacency, at_predicate: at, .. } = options.clone();
-    let is_still =
-        Geography::infer(&domain, &Hints::default(), &mut Vec::new()).is_none_or(|found| found.moves.is_empty());
-    if let Some(named) = is_still.then(|| domain.with_agent_named(|name| HOLDING.has(name))).flatten() {
-        domain = named;
+    let lexicon = Lexicon::new(lore);
+    let Problem { mut domain, geography, .. } = Problem::read(files, Purpose::Planning, options, &lexicon, notes)?;
+    for (index, action) in domain.actions.iter_mut().enumerate() {
+        if geography.moves.iter().all(|walk| walk.action != index) {
+            action.tags = phrase::tags(action, &lexicon);
+        }
     }
-    let geography = Geography::infer(&domain, &Hints { move_action, adjacency, at }, notes)?;
     if options.new_map {
         domain.initial.retain(|fact| geography.way(fact).is_none());
     }
-    let lexicon = Lexicon::new(lore);
     let mut draft = Draft::read(companions, true, &lexicon, notes);
     refuse_plot(&draft, notes)?;
     let declared = draft.declarations.iter().find(|fact| fact.predicate == Predicate::Hero).map(|fact| &fact.subject);
@@ -52,7 +83,9 @@ pub(crate) fn from_pddl(
     let problem = (&domain, &geography, &grounded);
     let hero = choose_hero(problem, asked, notes)?;
     let source = Source { file: &domain.goal_origin.file, line: 0, text: "" };
-    let written = std::mem::replace(&mut draft.declarations, casting::declarations(problem, &hero, &lexicon, source));
+    let parts = Parts { instances: &grounded.instances, literals: &grounded.literals };
+    let facts = casting::declarations((&domain, &geography), parts, Some(&hero), &lexicon, source);
+    let written = std::mem::replace(&mut draft.declarations, facts);
     draft.declarations.extend(written);
     let mut remarks = Vec::new();
     let mut cast = Cast::infer(&draft, &lexicon, &mut remarks);
@@ -101,13 +134,16 @@ fn refuse_plot(draft: &Draft, notes: &mut Vec<Diagnostic>) -> Option<()> {
     stray.is_empty().then_some(())
 }
 
-/// The one asked for, or marked as the player, or else the first who walks or acts.
+/// The one asked for, or marked as the player, or else the first who walks, or acts and is somewhere, or acts.
 fn choose_hero(
     (domain, geography, grounded): (&Domain, &Geography, &Grounded),
     asked: Option<String>,
     notes: &mut Vec<Diagnostic>,
 ) -> Option<String> {
-    let acting = domain.acting(geography, grounded);
+    let mut acting = domain.acting(geography, &grounded.instances);
+    let located = domain.initial.iter().filter(|fact| fact.predicate == geography.at);
+    let located: BTreeSet<&str> = located.filter_map(|fact| fact.arguments.first()).map(String::as_str).collect();
+    acting.sort_by_key(|name| !located.contains(name));
     let able = domain.player().into_iter().chain(domain.walkers(geography)).chain(acting);
     let mut seen = BTreeSet::new();
     let able: Vec<&str> =
@@ -138,11 +174,7 @@ fn add_steps(
     let actors = domain.actors(geography);
     for (index, (instance, step)) in grounded.instances.iter().zip(&grounded.task.steps).enumerate() {
         let action = &domain.actions[instance.action];
-        let constants =
-            action.literals().flat_map(|literal| &literal.arguments).filter(|_| instance.arguments.is_empty());
-        let mut seen = BTreeSet::new();
-        let names = instance.arguments.iter().chain(constants.filter(|name| seen.insert(*name)));
-        let objects: Vec<NounId> = names.filter_map(|name| cast.id(name)).collect();
+        let objects = describe::objects((action, instance), cast);
         let characters: Vec<NounId> =
             objects.iter().copied().filter(|&id| cast.noun(id).class == Class::Character).collect();
         let actor = actors[instance.action].and_then(|actor| cast.id(&instance.arguments[actor]));
@@ -152,7 +184,7 @@ fn add_steps(
         for point in assembly.plot_points_of(index, actor.unwrap_or(assembly.hero), &characters) {
             match point.destination {
                 Some(_) => assembly.add_move(point),
-                None => assembly.points.push(describer.describe(point, action, &objects, assembly)),
+                None => assembly.points.push(describer.describe(point, (action, instance), assembly)),
             }
         }
         assembly.check_size(notes)?;

@@ -170,6 +170,8 @@ fn domain(
     }
     actions.push(actions::walk(goal_origin.clone()));
     Some(Domain {
+        axioms: Vec::new(),
+        sorts: Default::default(),
         name: draft.title.clone(),
         types: vec![(WALKER.to_owned(), Class::Character.to_string())],
         objects: cast.nouns.iter().enumerate().map(noun).chain(words).collect(),

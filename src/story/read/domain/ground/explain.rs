@@ -59,8 +59,8 @@ struct Explainer<'a> {
 
 impl<'a> Explainer<'a> {
     fn explain(&mut self) -> Diagnostic {
-        let Grounding { domain, schemas, .. } = self.grounding;
-        let goal = &schemas[domain.actions.len()];
+        let Grounding { domain, rules, schemas, .. } = self.grounding;
+        let goal = &schemas[rules.len()];
         let Some(mut lack) = self.attempt(goal, vec![&goal.needs], goal.unbound()).lack else {
             return domain.goal_origin.error("the goal can never be met", "check its variables and their types");
         };
@@ -78,9 +78,11 @@ impl<'a> Explainer<'a> {
             let Some(best) = providers.iter().rev().max_by_key(rank) else {
                 break (format!("{needs}, which nothing provides"), self.fix(&lack), predicate);
             };
-            let action = &domain.actions[best.action];
+            let action = rules[best.action];
             let only = if providers.iter().all(|other| other.action == best.action) { "only " } else { "" };
-            let link = format!("{needs}, which {only}`{}` gives", action.name);
+            let is_axiom = best.action >= domain.actions.len();
+            let giver = if is_axiom { "an axiom".to_owned() } else { format!("`{}`", action.name) };
+            let link = format!("{needs}, which {only}{giver} gives");
             origin = &action.origin;
             match &best.lack {
                 Some(next) if is_fresh(next) && links.len() < MAX_LINKS => lack = next.clone(),

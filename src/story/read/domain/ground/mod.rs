@@ -1,5 +1,6 @@
 //! Grounding: from actions with variables to the steps that may ever be taken.
 
+mod axioms;
 mod explain;
 mod explore;
 mod facts;
@@ -12,8 +13,9 @@ use super::universe::{Object, Universe};
 use super::{Action, Domain, Geography, Grounded, Instance, Literal, Origin};
 use crate::base::diagnostic::Diagnostic;
 use crate::story::planner::{Atom, Condition, Effect, Path, Relaxation, Step, StepId, Tags, Task, Walk};
+use axioms::Folder;
 use explore::{Explorer, MAX_STEPS};
-use facts::{Fact, FactId};
+use facts::{Fact, FactId, TooLarge};
 use schema::{Predicates, Schema};
 use std::collections::BTreeMap;
 
@@ -31,7 +33,12 @@ pub(crate) fn ground(
     any_map: bool,
     notes: &mut Vec<Diagnostic>,
 ) -> Option<Grounded> {
-    let grounding = Grounding::new(domain, geography, any_map).map_err(|mistakes| notes.extend(mistakes)).ok()?;
+    let mut grounding = Grounding::new(domain, geography, any_map).map_err(|mistakes| notes.extend(mistakes)).ok()?;
+    if let Some(axiom) = domain.axioms.first() {
+        let message = "the axioms undo each other for ever, or there are too many ways to meet them";
+        let mistake = axiom.rule.origin.error(message, "let no two contradict each other, or use fewer objects");
+        grounding.fold_axioms().map_err(|_| notes.push(mistake)).ok()?;
+    }
     let walkers = domain.walkers(geography);
     let player = player.or(domain.player()).or(walkers.first().copied()).map(str::to_lowercase);
     Some(grounding.finish(player.as_deref(), &walkers))
@@ -40,10 +47,12 @@ pub(crate) fn ground(
 /// Every step that exploring found, with a fact's number as its atom.
 struct Grounding<'a> {
     domain: &'a Domain,
+    /// The actions, and then the axioms, which exploring takes for actions too.
+    rules: Vec<&'a Action>,
     geography: &'a Geography,
     universe: Universe<'a>,
     predicates: Predicates,
-    /// One for each action, and then one whose precondition is the goal.
+    /// One for each action and axiom, and then one whose precondition is the goal.
     schemas: Vec<Schema>,
     explorer: Explorer,
     task: Task,
@@ -82,9 +91,10 @@ impl<'a> Grounding<'a> {
                 starts.insert(explorer.reach(vec![adjacency, a, b]), [true, true]);
             }
         }
-        let (goal, actions) = (&schemas[domain.actions.len()], &schemas[..domain.actions.len()]);
+        let rules: Vec<&Action> = domain.rules().collect();
+        let (goal, actions) = (&schemas[rules.len()], &schemas[..rules.len()]);
         let overflowed = |action: usize| {
-            let action = &domain.actions[action];
+            let action = rules[action];
             vec![too_large(&action.origin, &format!("`{}`", action.name)).about(&action.name)]
         };
         explorer.run(actions).map_err(overflowed)?;
@@ -117,7 +127,17 @@ impl<'a> Grounding<'a> {
         let task = Task { atoms, initial, goal, steps, places: geography.places.len(), paths: Vec::new() };
         let mut relaxation = Relaxation::new(&task);
         relaxation.explore(|atom, value| starts.get(&(atom.0 as usize)).unwrap_or(&[true, false])[usize::from(value)]);
-        Ok(Self { domain, geography, universe, predicates, schemas, explorer, task, instances, relaxation })
+        Ok(Self { domain, rules, geography, universe, predicates, schemas, explorer, task, instances, relaxation })
+    }
+
+    /// The steps of axioms come last, and the relaxation stays true of the others.
+    fn fold_axioms(&mut self) -> Result<(), TooLarge> {
+        let actions = self.domain.actions.len();
+        let first = self.instances.partition_point(|(rule, _)| *rule < actions);
+        let is_definition = |(rule, _): (usize, _)| self.domain.axioms[rule - actions].layer.is_some();
+        let kinds = self.instances.split_off(first).into_iter().map(is_definition);
+        let axioms = self.task.steps.split_off(first).into_iter().zip(kinds).collect();
+        Folder::new(axioms)?.fold_into(&mut self.task)
     }
 
     /// Keeps the atoms that can be true and the steps that can be taken.
@@ -208,7 +228,7 @@ fn compile(
     };
     let mut schemas = Vec::new();
     let mut mistakes = Vec::new();
-    for action in domain.actions.iter().chain([&goal]) {
+    for action in domain.rules().chain([&goal]) {
         match Schema::new(action, universe, predicates) {
             Ok(schema) => schemas.push(schema),
             Err(name) => {

@@ -6,6 +6,7 @@ use crate::story::planner::Tags;
 use crate::story::read::domain::{Action, Change, Formula};
 
 const PARTS: [&str; 3] = [":parameters", ":precondition", ":effect"];
+const TIMED_PARTS: [&str; 4] = [":parameters", ":condition", ":effect", ":duration"];
 
 impl Reader<'_> {
     pub(super) fn action(&mut self, node: &Node) -> Option<Action> {
@@ -13,25 +14,39 @@ impl Reader<'_> {
             self.notes.error(node, "this action has no name", "write it as in `(:action take :parameters ...)`");
             return None;
         };
-        let [parameters, precondition, effect] = self.parts(&node.items[2..]);
+        let is_timed = node.head() == Some(":durative-action");
+        let [parameters, precondition, effect] = if is_timed {
+            let [parameters, condition, effect, _] = self.parts(&node.items[2..], &TIMED_PARTS);
+            [parameters, condition, effect]
+        } else {
+            self.parts(&node.items[2..], &PARTS)
+        };
         let parameters = parameters.map(|list| self.variables(list)).unwrap_or_default();
-        let needs = precondition.and_then(|formula| self.formula(formula)).unwrap_or(Formula::And(Vec::new()));
-        let changes = effect.map(|effect| self.changes(effect)).unwrap_or_default();
+        let (needs, changes) = if is_timed {
+            self.at_once(precondition, effect)
+        } else {
+            let needs = precondition.and_then(|formula| self.formula(formula)).unwrap_or(Formula::And(Vec::new()));
+            (needs, effect.map(|effect| self.changes(effect)).unwrap_or_default())
+        };
         self.scope.clear();
         let origin = self.notes.origin(node);
         Some(Action { name: name.to_owned(), parameters, needs, changes, tags: Tags::default(), origin })
     }
 
-    /// What follows each keyword of `PARTS`.
-    fn parts<'n>(&mut self, items: &'n [Node]) -> [Option<&'n Node>; 3] {
-        let mut parts = [None; 3];
+    /// What follows each of the keywords.
+    pub(super) fn parts<'n, const N: usize>(
+        &mut self,
+        items: &'n [Node],
+        keywords: &[&str; N],
+    ) -> [Option<&'n Node>; N] {
+        let mut parts = [None; N];
         for group in items.chunk_by(|_, next| !next.name().starts_with(':')) {
             let key = &group[0];
             let values = &group[1..];
-            let Some(index) = PARTS.iter().position(|&part| key.word() == Some(part)) else {
+            let Some(index) = keywords.iter().position(|&part| key.word() == Some(part)) else {
                 let is_swallowed_section = key.word().is_none() && self.notes.failed;
                 if !is_swallowed_section && !self.is_annotation(key) && !self.refuses(key) {
-                    self.unknown(key, "a part of an action", &PARTS);
+                    self.unknown(key, "a part of an action", keywords);
                 }
                 continue;
             };
@@ -46,7 +61,7 @@ impl Reader<'_> {
         parts
     }
 
-    fn changes(&mut self, node: &Node) -> Vec<Change> {
+    pub(super) fn changes(&mut self, node: &Node) -> Vec<Change> {
         match (node.head(), node.rest()) {
             _ if node.is_empty_list() => Vec::new(),
             (Some("and"), parts) => parts.iter().flat_map(|part| self.changes(part)).collect(),

@@ -8,11 +8,21 @@ use crate::base::diagnostic::{closest, did_you_mean};
 use crate::story::read::domain::{Formula, Literal};
 
 /// What planners of believable characters add to PDDL. It restricts plans, so every plan is still there without it.
-const ANNOTATIONS: [&str; 9] =
-    ["intends", ":agents", ":consenting", ":observing", ":actors", ":actor", ":initiator", ":intentions", ":intends"];
+const ANNOTATIONS: [&str; 10] = [
+    "intends",
+    ":agents",
+    ":consent",
+    ":consenting",
+    ":observing",
+    ":actors",
+    ":actor",
+    ":initiator",
+    ":intentions",
+    ":intends",
+];
 
 /// The words of the features that are not supported, the feature's name, and what to do instead.
-const UNSUPPORTED: [(&[&str], &str, &str); 9] = [
+const UNSUPPORTED: [(&[&str], &str, &str); 8] = [
     (
         &[":functions", "increase", "decrease", "assign", "scale-up", "scale-down", "<", ">", "<=", ">="],
         "numeric fluents",
@@ -21,7 +31,6 @@ const UNSUPPORTED: [(&[&str], &str, &str); 9] = [
     (&[":metric"], "plan metrics", "remove it; every action costs 1"),
     (&[":durative-action", ":duration"], "durative actions", "write it as an `:action`"),
     (&[":process", ":event"], "processes and events", "write it as an `:action`"),
-    (&[":axiom", ":derived"], "axioms and derived predicates", "write the condition out where it is used"),
     (
         &[":constraints", "preference"],
         "constraints and preferences",
@@ -63,7 +72,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn literal(&mut self, node: &Node) -> Option<Literal> {
-        if self.is_annotation(node) || self.is_misused_keyword(node) {
+        if self.is_annotation(node) || self.passes_over(node) || self.is_misused_keyword(node) {
             return None;
         }
         let Some(predicate) = node.head().filter(|head| !head.starts_with('?')) else {

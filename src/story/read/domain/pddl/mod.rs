@@ -1,9 +1,15 @@
 //! The reader for PDDL, which takes it as narrative researchers write it and not only as the standard has it.
 
 mod action;
+mod axiom;
+mod durative;
 mod formula;
+mod numbers;
+mod solution;
 mod tree;
 mod types;
+
+pub(crate) use solution::read_solution;
 
 use super::{Domain, Formula, Literal, Typed};
 use crate::base::diagnostic::Diagnostic;
@@ -13,16 +19,45 @@ use types::ROOT;
 
 const MAX_ACTIONS: usize = 5_000;
 
-/// Whether the text starts as PDDL does.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Planning,
+    /// Following a given plan, which can do without durations and numbers.
+    Following,
+}
+
+/// Whether the text starts as PDDL does, and is more than a plan.
 pub(crate) fn is_pddl(text: &str) -> bool {
+    starts_as_pddl(text) && (!has_solution(text) || words_after(text, "define").any(|kind| kind != "plan"))
+}
+
+/// Whether the text has a `(define (plan`.
+pub(crate) fn has_solution(text: &str) -> bool {
+    starts_as_pddl(text) && words_after(text, "define").any(|kind| kind == "plan")
+}
+
+pub(crate) fn action_names(text: &str) -> impl Iterator<Item = String> {
+    words_after(text, ":action").chain(words_after(text, ":durative-action"))
+}
+
+fn starts_as_pddl(text: &str) -> bool {
     let mut tokens = text.lines().flat_map(tree::tokens);
     tokens.next() == Some("(")
         && tokens.next().is_some_and(|word| ["define", "in-package"].contains(&word.to_lowercase().as_str()))
 }
 
+/// The word that follows each `keyword`, in lower case.
+fn words_after(text: &str, keyword: &str) -> impl Iterator<Item = String> {
+    let mut words = text.lines().flat_map(tree::tokens).filter(|token| *token != "(");
+    std::iter::from_fn(move || {
+        words.find(|word| word.eq_ignore_ascii_case(keyword))?;
+        words.next().map(str::to_lowercase)
+    })
+}
+
 /// Reads one domain and one problem from `(name, text)` pairs, in any order and in any number of files.
-pub(crate) fn read_pddl(files: &[(&str, &str)], notes: &mut Vec<Diagnostic>) -> Option<Domain> {
-    let mut reader = Reader::new(files);
+pub(crate) fn read_pddl(files: &[(&str, &str)], purpose: Purpose, notes: &mut Vec<Diagnostic>) -> Option<Domain> {
+    let mut reader = Reader::new(files, purpose);
     let trees: Vec<_> = (0..files.len()).map(|file| reader.notes.parse(file)).collect();
     let tops: Option<Vec<Node>> =
         trees.into_iter().collect::<Option<Vec<_>>>().map(|all| all.into_iter().flatten().collect());
@@ -38,10 +73,9 @@ pub(crate) fn read_pddl(files: &[(&str, &str)], notes: &mut Vec<Diagnostic>) -> 
 
 struct Reader<'a> {
     notes: Notes<'a>,
+    purpose: Purpose,
     /// Every type that has been declared or given to an object.
     types: BTreeSet<String>,
-    /// Whether `object` is one type among others instead of the root of them all.
-    object_is_plain: bool,
     /// The parameters of each declaration of each predicate.
     predicates: BTreeMap<String, Vec<Vec<Typed>>>,
     objects: Vec<Typed>,
@@ -53,11 +87,11 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(files: &[(&'a str, &'a str)]) -> Self {
+    fn new(files: &[(&'a str, &'a str)], purpose: Purpose) -> Self {
         Self {
             notes: Notes::new(files),
             types: BTreeSet::from([ROOT.to_owned()]),
-            object_is_plain: false,
+            purpose,
             predicates: BTreeMap::new(),
             objects: Vec::new(),
             named: BTreeSet::new(),
@@ -70,8 +104,8 @@ impl<'a> Reader<'a> {
         let mut domain = None;
         let mut problem = None;
         for top in tops.iter().filter(|top| top.head() != Some("in-package")) {
-            let kind = top.rest().first().and_then(Node::head).filter(|_| top.head() == Some("define"));
-            let (kind, slot) = match kind {
+            let (kind, slot) = match top.defines() {
+                Some("plan") => continue,
                 Some(kind @ "domain") => (kind, &mut domain),
                 Some(kind @ "problem") => (kind, &mut problem),
                 _ => {
@@ -96,7 +130,10 @@ impl<'a> Reader<'a> {
                 );
             }
             (Some(domain), None) => {
-                let fix = "give the problem too, as in `PROBLEM.pddl --domain DOMAIN.pddl`";
+                let fix = match self.purpose {
+                    Purpose::Planning => "give the problem too, as in `PROBLEM.pddl --domain DOMAIN.pddl`",
+                    Purpose::Following => "give the problem too, with `--problem PROBLEM.pddl`",
+                };
                 self.notes.error(domain, "this domain comes without a problem", fix);
             }
             (None, None) if self.notes.failed => {}
@@ -126,31 +163,46 @@ impl<'a> Reader<'a> {
         for predicate in sections(":predicates").flat_map(Node::rest) {
             self.declare_predicate(predicate);
         }
-        self.object_is_plain |= self.overloads_object();
 
         let initial = sections(":init").flat_map(Node::rest).flat_map(|fact| self.facts(fact)).collect();
-        if let Some(extra) = sections(":action").nth(MAX_ACTIONS) {
+        let timed = sections(":durative-action").filter(|_| self.purpose == Purpose::Following);
+        let actions: Vec<&Node> = sections(":action").chain(timed).collect();
+        if let Some(extra) = actions.get(MAX_ACTIONS) {
             let fix = "give actions parameters instead of writing one for each object";
             self.notes.error(extra, format!("there are more than {MAX_ACTIONS} actions"), fix);
         }
-        let actions = sections(":action").take(MAX_ACTIONS).filter_map(|action| self.action(action)).collect();
+        let actions = actions.iter().take(MAX_ACTIONS).filter_map(|action| self.action(action)).collect();
         let Some(first_goal) = sections(":goal").next() else {
             self.notes.error(problem, "the problem has no goal", "add one, such as `(:goal (has arthur sword))`");
             return None;
         };
         let goal = Formula::And(sections(":goal").flat_map(Node::rest).filter_map(|goal| self.formula(goal)).collect());
-        let objects = std::mem::take(&mut self.objects);
         let goal_origin = self.notes.origin(first_goal);
-        Some(Domain { name, types, objects, initial, goal, goal_origin, actions })
+        let mut domain = Domain {
+            name,
+            types,
+            initial,
+            goal,
+            goal_origin,
+            actions,
+            objects: Vec::new(),
+            axioms: Vec::new(),
+            sorts: BTreeMap::new(),
+        };
+        domain.axioms = self.axioms(&Vec::from_iter(sections(":axiom").chain(sections(":derived"))), &domain);
+        domain.objects = std::mem::take(&mut self.objects);
+        Some(domain)
     }
 
     fn check_section(&mut self, section: &Node, domain: &str) {
-        const KNOWN: [&str; 9] = [
+        const KNOWN: [&str; 11] = [
             ":requirements",
             ":types",
             ":constants",
             ":predicates",
             ":action",
+            ":axiom",
+            ":derived",
             ":domain",
             ":objects",
             ":init",
@@ -171,7 +223,11 @@ impl<'a> Reader<'a> {
                 }
             }
             Some(":functions" | ":constraints") if section.rest().is_empty() => {}
-            _ if self.is_annotation(section) || self.refuses(section) => {}
+            Some(":durative-action") if self.purpose == Purpose::Following => {}
+            Some(":length") => {
+                self.notes.warn(section, "`:length` is ignored", "remove it, or write `Length:` in a story file");
+            }
+            _ if self.is_annotation(section) || self.passes_over(section) || self.refuses(section) => {}
             _ => self.unknown(section, "a section", &KNOWN),
         }
     }

@@ -35,6 +35,11 @@ impl Node {
         self.items.get(1..).unwrap_or_default()
     }
 
+    /// `domain`, for `(define (domain NAME) ...)`.
+    pub fn defines(&self) -> Option<&str> {
+        self.rest().first().and_then(Node::head).filter(|_| self.head() == Some("define"))
+    }
+
     pub fn is_empty_list(&self) -> bool {
         self.word.is_none() && self.items.is_empty()
     }
@@ -65,8 +70,12 @@ impl<'a> Notes<'a> {
     }
 
     pub fn error(&mut self, node: &Node, message: impl Into<String>, fix: impl Into<String>) {
+        self.fail(self.origin(node).error(message, fix).about(node.name()));
+    }
+
+    pub fn fail(&mut self, mistake: Diagnostic) {
         if !std::mem::replace(&mut self.failed, true) || !self.is_full() {
-            self.found.push(self.origin(node).error(message, fix).about(node.name()));
+            self.found.push(mistake);
         }
     }
 

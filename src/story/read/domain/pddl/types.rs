@@ -14,10 +14,8 @@ impl Reader<'_> {
     /// Each type with each of its parents.
     pub(super) fn hierarchy<'n>(&mut self, sections: impl Iterator<Item = &'n Node>) -> Vec<(String, String)> {
         let mut pairs = Vec::new();
-        let mut lists_object = false;
         for (node, parents) in sections.flat_map(|section| self.typed_list(section.rest())).collect::<Vec<_>>() {
             let name = node.name().to_owned();
-            lists_object |= name == ROOT;
             pairs.extend(parents.iter().filter(|parent| **parent != name).map(|parent| (name.clone(), parent.clone())));
             self.types.extend(parents.into_iter().chain([name]));
             if self.types.len() > MAX_TYPES {
@@ -25,21 +23,7 @@ impl Reader<'_> {
                 break;
             }
         }
-        // A root has no parent, and is not listed beside the other types without being the parent of any.
-        let has_parent = pairs.iter().any(|pair| pair.0 == ROOT);
-        let has_child = pairs.iter().any(|pair| pair.1 == ROOT);
-        self.object_is_plain = has_parent || (lists_object && !has_child && self.types.len() > 1);
         pairs
-    }
-
-    /// Whether a predicate is declared once for `object` and again for another type, which a root would cover.
-    pub(super) fn overloads_object(&self) -> bool {
-        self.predicates.values().any(|declarations| {
-            (0..MAX_VARIABLES).any(|position| {
-                let types = || declarations.iter().filter_map(|parameters| parameters.get(position)?.types.first());
-                types().any(|name| name == ROOT) && types().any(|name| name != ROOT)
-            })
-        })
     }
 
     pub(super) fn declare_objects(&mut self, section: &Node) {
@@ -91,8 +75,12 @@ impl Reader<'_> {
         if list.word().is_some() {
             self.notes.error(list, "a list of variables belongs here", "write it in brackets, as in `(?who ?place)`");
         }
+        self.typed_variables(&list.items)
+    }
+
+    pub(super) fn typed_variables(&mut self, items: &[Node]) -> Vec<Typed> {
         let mut variables = Vec::<Typed>::new();
-        for (node, mut types) in self.typed_list(&list.items) {
+        for (node, mut types) in self.typed_list(items) {
             let name = node.name().to_owned();
             if variables.len() == MAX_VARIABLES {
                 self.notes.error(node, format!("there are more than {MAX_VARIABLES} variables here"), "use fewer");
@@ -105,7 +93,7 @@ impl Reader<'_> {
             for name in types.iter() {
                 self.check_type(node, name);
             }
-            if !self.object_is_plain && types.iter().any(|name| name == ROOT) {
+            if types.iter().any(|name| name == ROOT) {
                 types.clear();
             }
             self.scope.push(name.clone());

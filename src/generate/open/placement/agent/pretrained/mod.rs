@@ -10,11 +10,27 @@ pub(super) use resnet::FEATURES as MAP_FEATURES;
 use super::layer::CPU;
 use super::{AgentError, AgentResult};
 use candle_core::Tensor;
+use hub::ModelFile;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::PathBuf;
 
-const MAP_MODEL: &str = "timm/resnet18.a1_in1k";
-const SENTENCE_MODEL: &str = "sentence-transformers/all-MiniLM-L6-v2";
+const MAP_MODEL: ModelFile = ModelFile {
+    model: "timm/resnet18.a1_in1k",
+    name: "model.safetensors",
+    revision: "491b427b45c94c7fb0e78b5474cc919aff584bbf",
+    sha256: "80c49dee3da4822c009c5a7fe591e9223c5a2cfcf95a4067ca4dfb5a7b89c612",
+};
+const SENTENCE_MODEL: ModelFile = ModelFile {
+    model: "sentence-transformers/all-MiniLM-L6-v2",
+    name: "model.safetensors",
+    revision: "1110a243fdf4706b3f48f1d95db1a4f5529b4d41",
+    sha256: "53aa51172d142c89d9012cce15ae4d6cc0ca6895895114379cacb4fab128d9db",
+};
+const VOCABULARY: ModelFile = ModelFile {
+    name: "vocab.txt",
+    sha256: "07eced375cec144d27c900241f3e339478dec958f92fddbc551f295c992038a3",
+    ..SENTENCE_MODEL
+};
 /// How many inputs a model is given at once.
 const BATCH: usize = 64;
 
@@ -40,25 +56,26 @@ impl Weights {
 impl Models {
     /// For each image, a vector of length 1.
     pub(super) fn embed_maps(&self, images: &[Vec<u8>]) -> AgentResult<Vec<Vec<f32>>> {
-        let weights = self.weights(MAP_MODEL)?;
-        once_each(images, |batch| resnet::embed(&weights, batch)).map_err(|error| self.unusable(MAP_MODEL, &error))
+        let weights = self.weights(&MAP_MODEL)?;
+        once_each(images, |batch| resnet::embed(&weights, batch))
+            .map_err(|error| self.unusable(MAP_MODEL.model, &error))
     }
 
     /// For each sentence, a vector of length 1.
     pub(super) fn embed_sentences(&self, sentences: &[String]) -> AgentResult<Vec<Vec<f32>>> {
-        let weights = self.weights(SENTENCE_MODEL)?;
-        let vocabulary = self.fetch(SENTENCE_MODEL, "vocab.txt")?;
+        let weights = self.weights(&SENTENCE_MODEL)?;
+        let vocabulary = self.fetch(&VOCABULARY)?;
         let pieces = minilm::split(&String::from_utf8_lossy(&vocabulary), sentences);
         let embedded = pieces.and_then(|pieces| once_each(&pieces, |batch| minilm::embed(&weights, batch)));
-        embedded.map_err(|error| self.unusable(SENTENCE_MODEL, &error))
+        embedded.map_err(|error| self.unusable(SENTENCE_MODEL.model, &error))
     }
 
-    fn weights(&self, model: &str) -> AgentResult<Weights> {
-        let tensors = candle_core::safetensors::load_buffer(&self.fetch(model, "model.safetensors")?, CPU);
-        tensors.map(Weights).map_err(|error| self.unusable(model, &error))
+    fn weights(&self, file: &ModelFile) -> AgentResult<Weights> {
+        let tensors = candle_core::safetensors::load_buffer(&self.fetch(file)?, CPU);
+        tensors.map(Weights).map_err(|error| self.unusable(file.model, &error))
     }
 
-    fn unusable(&self, model: &str, error: &candle_core::Error) -> AgentError {
+    fn unusable(&self, model: &str, error: &impl std::fmt::Display) -> AgentError {
         let folder = self.folder_of(model);
         AgentError::Refused(format!(
             "{} does not hold that model ({error}): remove it to fetch it anew",
