@@ -9,7 +9,12 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 fn shortest(desk: &Desk, pddl: &str) -> Vec<String> {
     desk.write("p.pddl", pddl);
-    desk.ok("plan p.pddl --shortest").lines().map(str::to_owned).collect()
+    steps(&desk.ok("plan p.pddl --shortest"))
+}
+
+/// The printed steps without their numbers.
+fn steps(printed: &str) -> Vec<String> {
+    printed.lines().filter_map(|line| Some(line.split_once(". ")?.1.to_owned())).collect()
 }
 
 #[test]
@@ -30,14 +35,18 @@ fn a_recursive_predicate_is_derived_anew_after_each_step() {
 }
 
 #[test]
-fn an_axiom_may_set_what_actions_change_too() {
+fn an_axiom_may_move_things_with_whoever_holds_them() {
     let pddl = "(define (domain d) (:types person item place)
-        (:action go :parameters (?p - person ?a ?b - place) :precondition (at ?p ?a) :effect (and (at ?p ?b) (not (at ?p ?a))))
-        (:action take :parameters (?p - person ?i - item ?l - place) :precondition (and (at ?p ?l) (at ?i ?l)) :effect (has ?p ?i))
+        (:action go :parameters (?p - person ?a ?b - place)
+          :precondition (at ?p ?a) :effect (and (at ?p ?b) (not (at ?p ?a))))
+        (:action take :parameters (?p - person ?i - item ?l - place)
+          :precondition (and (at ?p ?l) (at ?i ?l) (forall (?q - person) (not (has ?q ?i)))) :effect (has ?p ?i))
+        (:action give :parameters (?p ?q - person ?i - item ?l - place)
+          :precondition (and (at ?p ?l) (at ?q ?l) (has ?p ?i)) :effect (and (has ?q ?i) (not (has ?p ?i))))
         (:axiom :vars (?p - person ?i - item ?a ?b - place)
           :context (and (has ?p ?i) (at ?p ?b) (at ?i ?a) (not (= ?a ?b))) :implies (and (at ?i ?b) (not (at ?i ?a)))))
-      (define (problem p) (:objects ann - person cup - item inn well - place)
-        (:init (at ann inn) (at cup inn)) (:goal (and (at cup well) (not (at cup inn)))))";
+      (define (problem p) (:objects ann bob - person cup key - item inn well mill yard - place)
+        (:init (at ann inn) (at bob mill) (at cup inn) (at key yard)) (:goal (and (at cup well) (not (at cup inn)))))";
     let desk = Desk::new("axioms-carried");
     assert_eq!(shortest(&desk, pddl), ["take ann cup inn", "go ann inn well"]);
     desk.ok("generate p.pddl -o p.world");
@@ -95,8 +104,7 @@ fn the_planner_and_the_reader_of_plans_agree_on_random_axioms() {
         };
         desk.write("p.pddl", &pddl);
         let run = desk.run("plan p.pddl --shortest");
-        let found: Vec<String> =
-            run.out.lines().filter(|line| !line.is_empty()).map(|step| format!("({step})")).collect();
+        let found: Vec<String> = steps(&run.out).iter().map(|step| format!("({step})")).collect();
         prop_assert!(found.is_empty() || solves(&found.join("\n")), "{pddl}\n{found:?}");
         let pairs = STEPS.iter().flat_map(|first| STEPS.map(|second| vec![*first, second]));
         for plan in STEPS.map(|step| vec![step]).into_iter().chain(pairs).filter(|plan| solves(&plan.join("\n"))) {

@@ -47,15 +47,18 @@ impl<'a> Binding<'a> {
     pub fn best(clause: &Clause, lexicon: &Lexicon<'a>, fit: &Fit) -> Self {
         let names = lexicon.verbs(&clause.verb);
         let readings = names.iter().map(|name| Self::to_verb(name, clause, lexicon, fit));
-        let readings = readings.map(|binding| if names.len() > 1 { binding.among_others(clause) } else { binding });
+        let readings =
+            readings.map(|binding| if names.len() > 1 { binding.among_others(clause, lexicon) } else { binding });
         readings.min_by_key(|binding| -binding.score).unwrap_or_else(|| Self::generic(clause, lexicon, fit))
     }
 
     /// A word with several meanings is less likely one about money if none is named. It is likely a journey if it
     /// names both ends, and unlikely to be that of a passenger if it says neither `to` nor where from.
-    fn among_others(mut self, clause: &Clause) -> Self {
+    fn among_others(mut self, clause: &Clause, lexicon: &Lexicon) -> Self {
         let money = self.verb.roles.0.iter().position(|role| role.takes == MONEY);
-        self.score -= i32::from(money.is_some_and(|role| !self.slots.contains(&Slot::Role(role))));
+        let is_money = |name: &str| lexicon.guesses(name).iter().any(|guess| lexicon.lore.is_a(guess.kind, MONEY));
+        let names_money = clause.arguments.iter().any(|argument| is_money(&argument.name));
+        self.score -= i32::from(money.is_some() && !names_money);
         let is_destination = |slot: &Slot| self.role(*slot).is_some_and(|role| role.name == DESTINATION);
         let Some(at) = self.slots.iter().position(is_destination).filter(|_| self.verb.is_journey()) else {
             return self;

@@ -226,10 +226,7 @@ impl<'a> Inference<'a> {
         let is_used: BTreeSet<usize> = weighing.clauses.into_iter().flat_map(|(_, nouns)| nouns).collect();
         for (noun, rival) in rivals.into_iter().filter(|(noun, _)| is_used.contains(noun)) {
             let Clues { name, first_seen, .. } = self.clues[noun];
-            let class = self.clues[noun].class();
-            let message = format!("`{name}` is read as a {class}, but could as well be a {rival}");
-            let fix = format!("write `{} ({name})`, or `{} ({name})` for the other", fact_for(class), fact_for(rival));
-            notes.push(first_seen.guess(message, fix).about(name));
+            notes.push(Cast::doubt(first_seen, name, self.clues[noun].class(), rival));
         }
     }
 
@@ -323,6 +320,13 @@ impl Cast {
         let had = draft.claims().filter(|claim| claim.is(HAS));
         let carried = had.filter_map(|claim| inference.ids.get(&claim.literal.arguments[1]).copied()).collect();
         Self { nouns, ids: inference.ids, declared, unknown, carried }
+    }
+
+    /// The guess that a name is of one class, and not of its rival.
+    pub fn doubt(source: Source, name: &str, class: Class, rival: Class) -> Diagnostic {
+        let message = format!("`{name}` is read as a {class}, but could as well be a {rival}");
+        let fix = format!("write `{} ({name})`, or `{} ({name})` for the other", fact_for(class), fact_for(rival));
+        source.guess(message, fix).about(name)
     }
 
     pub fn id(&self, name: &str) -> Option<NounId> {

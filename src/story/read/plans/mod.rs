@@ -4,6 +4,7 @@
 //! is played as a plain scene, and the plan is not refused.
 
 mod detect;
+mod doubts;
 mod line;
 mod names;
 mod replay;

@@ -3,7 +3,7 @@
 use super::survey::Deed;
 use crate::base::diagnostic::{Diagnostic, did_you_mean};
 use crate::lore::template::capitalised;
-use crate::lore::{ACTOR, Class, GENERIC_VERB};
+use crate::lore::{ACTOR, Class, Effect, GENERIC_VERB};
 use crate::story::read::draft::DraftPoint;
 use crate::story::read::english::third_person;
 use crate::story::read::infer::cast::Cast;
@@ -44,7 +44,12 @@ impl<'a> Scene<'a> {
         match &deed.verb {
             _ if !deed.has_actor => {}
             Some(verb) => {
-                scene.try_verb(DraftPoint::call(deed.source, verb, &deed.names, &aside), cast, lexicon, notes)
+                let call = |names| DraftPoint::call(deed.source, verb, names, &aside);
+                let whole = call(&deed.names);
+                // Nobody is shown the way to where they are, so that place is only the site.
+                let is_site = deed.stays && reveals_last(&whole, cast, lexicon);
+                let known = if is_site { call(&deed.names[..deed.names.len() - 1]) } else { whole };
+                scene.try_verb(known, cast, lexicon, notes);
             }
             None => {
                 let fix = "use a verb from `storyworld verbs`, or add this one to the lore";
@@ -107,4 +112,11 @@ impl<'a> Scene<'a> {
         point.summary = capitalised(&sentence.split_whitespace().collect::<Vec<_>>().join(" ")) + ".";
         point.objective = "See what happens".to_owned();
     }
+}
+
+fn reveals_last(draft: &DraftPoint, cast: &Cast, lexicon: &Lexicon) -> bool {
+    let last = draft.clause.arguments.last().and_then(|argument| cast.id(&argument.name));
+    Event::bind(draft, cast, lexicon, &mut Vec::new()).is_some_and(|event| {
+        event.verb.effects.iter().any(|effect| matches!(effect, Effect::Reveals(role) if event.role(role) == last))
+    })
 }

@@ -140,7 +140,14 @@ fn by_shape<'a>(
     if draft.points.is_empty() {
         draft.declarations.push(declaration(nowhere, Predicate::Character, NOBODY));
     }
+    let misplaced = survey.misplaced(&Cast::infer(draft, lexicon, &mut Vec::new()));
+    draft.declarations.extend(misplaced.iter().map(|name| declaration(nowhere, Predicate::Thing, name)));
     let cast = infer_cast(draft, lexicon, notes);
+    for doubt in survey.doubts(&cast, &misplaced) {
+        if notes.iter().all(|note| note.message != doubt.message) {
+            notes.push(doubt);
+        }
+    }
     let scenes = survey.deeds.iter().map(|deed| Scene::of(deed, &cast, lexicon, notes)).collect();
     (cast, scenes)
 }

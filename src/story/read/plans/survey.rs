@@ -30,12 +30,16 @@ pub(super) struct Deed<'a> {
     /// The numbers and directions among its arguments, which are only told.
     pub aside: String,
     pub has_actor: bool,
+    /// Whether its last name is also the last of the actor's step before.
+    pub stays: bool,
 }
 
 pub(super) struct Survey<'a> {
     pub deeds: Vec<Deed<'a>>,
     /// What is sure. The rest is left to the inference that all stories have.
     pub classes: BTreeMap<String, Class>,
+    /// The names whose class a fact or one of Sabre's goals gives.
+    pub stated: BTreeSet<String>,
     lexicon: &'a Lexicon<'a>,
     compounds: &'a Compounds<'a>,
 }
@@ -47,11 +51,13 @@ impl<'a> Survey<'a> {
         (lexicon, compounds): (&'a Lexicon<'a>, &'a Compounds<'a>),
         notes: &mut Vec<Diagnostic>,
     ) -> Self {
-        let mut survey = Self { deeds: Vec::new(), classes: BTreeMap::new(), lexicon, compounds };
+        let mut survey =
+            Self { deeds: Vec::new(), classes: BTreeMap::new(), stated: BTreeSet::new(), lexicon, compounds };
         survey.classes.extend(plan.characters.iter().map(|name| (name.clone(), Class::Character)));
         survey
             .classes
             .extend(declarations.iter().flat_map(declared_classes).map(|(name, class)| (name.clone(), class)));
+        survey.stated = survey.classes.keys().cloned().collect();
         for step in &plan.steps {
             let deed = survey.deed(step.source, &step.verb, &step.arguments);
             survey.deeds.push(deed);
@@ -62,6 +68,7 @@ impl<'a> Survey<'a> {
         survey.find_actors(notes);
         survey.share_by_parameter();
         survey.put_origins_first();
+        survey.note_stays();
         survey
     }
 
@@ -76,19 +83,24 @@ impl<'a> Survey<'a> {
         if let Some(at) = direction.filter(|_| names.len() > 3 && self.journey(verb.as_deref()).is_some()) {
             told.push(format!("in the {}", names.remove(at)));
         }
-        Deed { source, action, verb, names, aside: told.join(" "), has_actor: false }
+        Deed { source, action, verb, names, aside: told.join(" "), has_actor: false, stays: false }
     }
 
     /// The verb, if its first meaning needs nothing but a traveller and a destination.
-    fn journey(&self, verb: Option<&str>) -> Option<&'a Verb> {
+    pub fn journey(&self, verb: Option<&str>) -> Option<&'a Verb> {
         let needs_no_more = |verb: &&Verb| verb.roles.0.iter().filter(|role| !role.optional).count() == 2;
         self.lexicon.meanings(verb?).next().filter(|verb| verb.is_journey()).filter(needs_no_more)
     }
 
     /// The classes that the words of a name allow. None does not mean that none is possible.
-    fn suggested(&self, name: &str) -> Vec<Class> {
+    pub fn suggested(&self, name: &str) -> Vec<Class> {
         let guesses = self.lexicon.guesses(&self.compounds.spelled_out(name));
         guesses.iter().filter(|guess| guess.from_head).map(|guess| guess.class).collect()
+    }
+
+    pub fn sounds_like_a_place(&self, name: &str) -> bool {
+        self.suggested(name).contains(&Class::Place)
+            || self.lexicon.guess_by_ending(name).is_some_and(|guess| guess.class == Class::Place)
     }
 
     fn may_be(&self, name: &str, class: Class) -> bool {
@@ -223,6 +235,14 @@ impl<'a> Survey<'a> {
         };
         let is_busy = is_busy(first) && others > 0;
         if is_needed || is_busy { Some(0) } else { other }
+    }
+
+    fn note_stays(&mut self) {
+        let mut last_names = BTreeMap::new();
+        for deed in self.deeds.iter_mut().filter(|deed| deed.has_actor) {
+            let last = deed.names.last().cloned();
+            deed.stays = last_names.insert(deed.names[0].clone(), last.clone()) == Some(last);
+        }
     }
 
     /// Some domains name the destination before the origin, which shows in where the traveller is next.

@@ -13,6 +13,8 @@ const PLACEHOLDERS: Words =
     Words("thing item object person character someone something location place room npc monster enemy");
 /// These say what becomes of an argument.
 const STATES: Words = Words("green yellow open shut closed free clean");
+/// The particles that planners join to a verb. Others end words by chance, as in `begin`.
+const JOINED: Words = Words("up down out off away back");
 /// A shorter verb is found in another word by chance.
 const MIN_VERB: usize = 4;
 
@@ -65,7 +67,7 @@ fn split<'n>(name: &'n str, lexicon: &Lexicon) -> Vec<&'n str> {
     if let Some(&first) = all.first().filter(|first| !lexicon.is_verb(first)) {
         let mut halves = first.char_indices().map(|(at, _)| first.split_at(at));
         let is_phrasal = |(verb, particle): &(&str, &str)| {
-            is_particle(particle) && (lexicon.is_verb(verb) || lexicon.is_verb(&format!("{verb}-{particle}")))
+            JOINED.has(particle) && (lexicon.is_verb(verb) || lexicon.is_verb(&format!("{verb}-{particle}")))
         };
         if let Some((verb, particle)) = halves.find(is_phrasal) {
             all.splice(..1, [verb, particle]);

@@ -1,11 +1,13 @@
 //! Grounding: from actions with variables to the steps that may ever be taken.
 
 mod axioms;
+mod exclusions;
 mod explain;
 mod explore;
 mod facts;
 mod fill;
 mod schema;
+mod triggers;
 
 pub(crate) use explain::explain_unreachable;
 
@@ -13,7 +15,6 @@ use super::universe::{Object, Universe};
 use super::{Action, Domain, Geography, Grounded, Instance, Literal, Origin};
 use crate::base::diagnostic::Diagnostic;
 use crate::story::planner::{Atom, Condition, Effect, Path, Relaxation, Step, StepId, Tags, Task, Walk};
-use axioms::Folder;
 use explore::{Explorer, MAX_STEPS};
 use facts::{Fact, FactId, TooLarge};
 use schema::{Predicates, Schema};
@@ -134,10 +135,12 @@ impl<'a> Grounding<'a> {
     fn fold_axioms(&mut self) -> Result<(), TooLarge> {
         let actions = self.domain.actions.len();
         let first = self.instances.partition_point(|(rule, _)| *rule < actions);
-        let is_definition = |(rule, _): (usize, _)| self.domain.axioms[rule - actions].layer.is_some();
-        let kinds = self.instances.split_off(first).into_iter().map(is_definition);
-        let axioms = self.task.steps.split_off(first).into_iter().zip(kinds).collect();
-        Folder::new(axioms)?.fold_into(&mut self.task)
+        // The axioms that set facts have no layer, and so come before those that derive them.
+        let is_trigger = |(rule, _): &(usize, _)| self.domain.axioms[rule - actions].layer.is_none();
+        let count = self.instances.split_off(first).partition_point(is_trigger);
+        let mut triggers = self.task.steps.split_off(first);
+        let definitions = triggers.split_off(count);
+        axioms::fold(&mut self.task, &definitions, &mut triggers)
     }
 
     /// Keeps the atoms that can be true and the steps that can be taken.
