@@ -39,10 +39,20 @@ def labelled_prose() -> list[bytes]:
     return [line for text in files("development.txt") for line in text.splitlines()]
 
 
+def cases(start: bytes, ending: bytes) -> list[bytes]:
+    """The texts of the reading cases whose names start and end so."""
+    pattern = rb"(?ms)^=== %s[^\n]*%s\n(.*?)\n---\n(?=\w+: [^\n]*\n(?:\w+: [^\n]*\n)*(?:=== |\Z))" % (start, ending)
+    return [text for file in files("*.cases") for text in re.findall(pattern, file)]
+
+
 SEEDS: dict[str, Callable[[], list[bytes]]] = {
     "story": lambda: files("*.story"),
     "pddl": lambda: [b"\n".join(files("*.pddl"))],
-    "prose": lambda: files("saltmere.txt") + [re.sub(rb" => .*", b"", it) for it in labelled_prose()],
+    "markdown": lambda: cases(b"", rb"\.md"),
+    "table": lambda: cases(b"", rb"\.[ct]sv"),
+    "prose": lambda: files("saltmere.txt")
+    + cases(b"prose/", b"")
+    + [re.sub(rb" => .*", b"", it) for it in labelled_prose()],
     "reply": lambda: files("reply.json"),
     "dot": lambda: files("*.dot"),
     "lore": lambda: lore_entries() + files("salt.ron", "format-*.ron"),

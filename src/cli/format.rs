@@ -1,6 +1,6 @@
 //! The formats in which a world can be written.
 
-use super::{Outcome, input, misuse, write, write_with_care};
+use super::{Outcome, input, misuse, say, write, write_with_care};
 use crate::export::Editor;
 use crate::lore::Lore;
 use crate::world::GameWorld;
@@ -33,7 +33,12 @@ impl Format {
         let bytes = match self {
             Format::World => world.to_bytes(),
             Format::Json => world.to_json().into_bytes(),
-            Format::Picture => world.picture(lore),
+            Format::Picture => {
+                if let Some(warning) = world.missing_letters(lore) {
+                    say(&format!("warning: {}: {warning}", path.display()));
+                }
+                world.picture(lore)
+            }
             Format::Editor(editor) => {
                 let stem = path.file_stem().and_then(|stem| stem.to_str());
                 let stem = stem.ok_or(format!("error: {} needs a name in Unicode", path.display()))?;

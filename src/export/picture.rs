@@ -58,6 +58,27 @@ impl GameWorld {
         image.to_png()
     }
 
+    /// A warning that names the letters which [`GameWorld::picture`] cannot draw, if there are any.
+    #[cfg(feature = "cli")]
+    pub(crate) fn missing_letters(&self, lore: &Lore) -> Option<String> {
+        const MAX_SHOWN: usize = 40;
+        let font = lore.art.font();
+        let headings: Vec<String> =
+            (0..self.maps.len()).flat_map(|map| self.landmarks(map)).map(|it| it.heading).collect();
+        let texts = headings.iter().map(String::as_str).chain(self.story.plot_points()).chain([self.story.title()]);
+        let is_missing = |letter: &char| !letter.is_whitespace() && font.glyph(*letter).is_none();
+        let missing: std::collections::BTreeSet<char> = texts.flat_map(str::chars).filter(is_missing).collect();
+        let first = missing.first()?;
+        let shown: Vec<String> = missing.iter().take(MAX_SHOWN).map(char::to_string).collect();
+        let more = if missing.len() > MAX_SHOWN { " …" } else { "" };
+        Some(format!(
+            "the picture's font lacks {}{more}, which it shows as `?`; to give a font, draw each letter under a line such as \
+             `glyphs {first}` in an .art file (docs/art.md, \"The font\"), and name its folder with --lore. Or give Latin \
+             names with `Name (place, \"text\")`",
+            shown.join(" ")
+        ))
+    }
+
     /// For a map whose top left corner is at the pixel `corner`.
     pub(super) fn labels(&self, map: usize, corner: Tile, shrink: i32) -> Vec<Label> {
         let scenes = self.story.scenes();

@@ -19,6 +19,8 @@ pub type Target = fn(&[u8]);
 const TARGETS: &[(&str, Target)] = &[
     ("story", texts::story),
     ("pddl", texts::story),
+    ("markdown", texts::markdown),
+    ("table", texts::table),
     ("prose", prose::prose),
     ("reply", prose::reply),
     ("dot", texts::dot),

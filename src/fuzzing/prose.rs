@@ -8,7 +8,7 @@ use crate::story::Prose;
 /// Whatever has places makes a story.
 pub(super) fn prose(bytes: &[u8]) {
     let lore = Lore::default();
-    Prose::may_be_in(&[("prose", bytes)]);
+    Prose::detect(&[("prose", bytes)], &lore);
     let Some(prose) = accepted(Prose::read(&[("prose", bytes)], &lore)) else { return };
     if prose.facilities().len() > 0 {
         let story = prose.story(&lore).expect("prose with places makes a story");

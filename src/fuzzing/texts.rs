@@ -18,8 +18,20 @@ use std::sync::LazyLock;
 
 /// Our own text, or a PDDL domain and problem in one file.
 pub(super) fn story(bytes: &[u8]) {
+    story_in("story", bytes);
+}
+
+pub(super) fn markdown(bytes: &[u8]) {
+    story_in("story.md", bytes);
+}
+
+pub(super) fn table(bytes: &[u8]) {
+    story_in("story.csv", bytes);
+}
+
+fn story_in(file: &str, bytes: &[u8]) {
     let lore = Lore::default();
-    let Some(story) = accepted(Story::read(&[("story", bytes)], &lore, &ReadOptions::default())) else { return };
+    let Some(story) = accepted(Story::read(&[(file, bytes)], &lore, &ReadOptions::default())) else { return };
     diagnostic::report(story.warnings());
     crate::world::check_story(&story).expect("a story that was read holds together");
     if let Some(seed) = one_in(64, bytes) {

@@ -71,6 +71,6 @@ impl AssetLoader for StoryLoader {
     }
 
     fn extensions(&self) -> &[&str] {
-        &["story", "pddl"]
+        &["story", "pddl", "md", "markdown", "csv", "tsv"]
     }
 }

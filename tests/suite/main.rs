@@ -9,6 +9,8 @@ mod embedding;
 mod exports;
 #[cfg(feature = "cli")]
 mod faults;
+#[cfg(feature = "cli")]
+mod files;
 #[cfg(feature = "game")]
 mod game;
 #[cfg(feature = "cli")]

@@ -11,9 +11,11 @@
 //! - `refused: WORDS`, which the only error has in it
 //! - `guesses: COUNT`
 //!
+//! A case whose name starts with `prose/` is read as prose.
+//!
 //! All of them are model-labelled. Those in a file named `*-aside.cases` were kept aside while the reader was written.
 
-use bevy_storyworld::{Lore, ReadOptions, Story};
+use bevy_storyworld::{Lore, Prose, ReadOptions, Story};
 use std::fs;
 use std::path::Path;
 
@@ -76,7 +78,12 @@ fn is_met(story: &Story, key: &str, value: &str) -> bool {
 }
 
 fn judge(Case { name, text, expectations }: &Case) -> Outcome {
-    let story = match Story::read(&[(name, text.as_bytes())], &Lore::default(), &ReadOptions::default()) {
+    let (files, lore) = ([(name.as_str(), text.as_bytes())], Lore::default());
+    let read = match name.starts_with("prose/") {
+        true => Prose::read(&files, &lore).and_then(|prose| prose.story(&lore)),
+        false => Story::read(&files, &lore, &ReadOptions::default()),
+    };
+    let story = match read {
         Ok(story) => story,
         Err(mistakes) => {
             let errors: Vec<String> = mistakes.iter().filter(|note| note.is_error).map(ToString::to_string).collect();

@@ -5,6 +5,7 @@ mod continuity;
 pub(crate) mod domain;
 mod draft;
 mod english;
+mod files;
 mod flow;
 mod infer;
 mod lexicon;
@@ -75,10 +76,10 @@ impl Story {
         let mut notes = Vec::new();
         let (pddl, texts): (Vec<_>, Vec<_>) = texts.into_iter().partition(|(_, text)| is_pddl(text));
         let pddl: Vec<(&str, &str)> = pddl.iter().map(|(name, text)| (*name, text.as_str())).collect();
-        let mut story = match pddl.is_empty() {
-            true => compile(&texts, lore, options, &mut notes),
-            false => space::from_pddl(&pddl, &texts, lore, options, &mut notes),
-        };
+        let mut story = files::read(&texts, lore, &mut notes, |texts, notes| match pddl.is_empty() {
+            true => compile(texts, lore, options, notes),
+            false => space::from_pddl(&pddl, texts, lore, options, notes),
+        });
         if let Some(space) = story.as_mut().and_then(|story| story.space.as_mut()) {
             space.allows_dead_ends |= options.allow_dead_ends;
         }

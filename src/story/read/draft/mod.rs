@@ -1,5 +1,6 @@
 //! Sorting a story file's lines into facts, plot points and dialogue.
 
+mod asides;
 mod blocks;
 pub(crate) mod claim;
 mod conditions;
@@ -123,7 +124,7 @@ impl<'a> Draft<'a> {
         notes: &mut Vec<Diagnostic>,
     ) -> Self {
         let lines = |(file, text): &'a (&'a str, String)| {
-            text.lines().enumerate().map(|(index, text)| Source { file, line: index + 1, text })
+            super::files::numbered(text).map(|(line, text)| Source { file, line, text })
         };
         let is_filled = |source: &Source| !without_comment(source.text).is_empty();
         let sources: Vec<Source> = files.iter().flat_map(lines).filter(is_filled).take(MAX_LINES + 1).collect();
@@ -237,7 +238,7 @@ impl<'a, 'g> Reader<'a, 'g> {
                 None => self.notes.push(source.error("this objective has no plot point", "move it under one")),
             }
         } else if let Some(fact) = declaration::listed(&key).filter(|_| self.is_cast_list(value)) {
-            for name in without_comment(value).split(',').filter(|name| name.contains(char::is_alphanumeric)) {
+            for name in without_comment(value).split(markup::is_comma).filter(|it| it.contains(char::is_alphanumeric)) {
                 self.add_call(source, &Call { name: fact.to_owned(), arguments: vec![name.to_owned()] }, true);
             }
         } else if let Some(written) = Written::read(line, source.indent()).filter(|_| !self.is_call(&code)) {
@@ -250,7 +251,7 @@ impl<'a, 'g> Reader<'a, 'g> {
     /// Tells `Hero: Ann` at the top of a story from something that the hero says.
     fn is_cast_list(&self, value: &str) -> bool {
         let is_name = |name: &str| name.split_whitespace().count() <= 3 && !name.ends_with(['.', '!', '?']);
-        self.draft.points.is_empty() && value.split(',').all(is_name)
+        self.draft.points.is_empty() && value.split(markup::is_comma).all(is_name)
     }
 
     /// Tells `Take (ann, key): text` from `Ann (whispering): text`.

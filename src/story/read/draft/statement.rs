@@ -20,7 +20,9 @@ impl<'a> Reader<'a, '_> {
         let before_bracket = text.split('(').next().unwrap_or(text);
         let is_sentence = before_bracket.split_whitespace().count() > 2
             && !self.grammar.lexicon.is_verb(&clause::normalised(before_bracket));
-        if text.contains(['[', ']', '{', '}']) {
+        if self.add_with_asides(source, text, is_item) {
+            // It was a sentence with words in brackets or after a dash.
+        } else if text.contains(['[', ']', '{', '}']) {
             self.notes.push(source.error("only round brackets can stand in a plot point or a fact", EXAMPLE));
         } else if let Some(step) = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'))
             && let [verb, arguments @ ..] = &step.split_whitespace().collect::<Vec<_>>()[..]
@@ -35,7 +37,7 @@ impl<'a> Reader<'a, '_> {
             self.add_sentences(source, text, is_item);
         } else if is_sentence && text.trim_end_matches('.').ends_with(')') && before_bracket.len() < text.len() {
             self.add_sentences(source, before_bracket, is_item);
-            self.add_remark(source, text[before_bracket.len()..].trim_matches(['(', ')', '.']));
+            self.add_aside(source, text[before_bracket.len()..].trim_matches(['(', ')', '.']));
         } else {
             match clause::calls(text) {
                 Ok((calls, remark)) => {
@@ -51,14 +53,14 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    fn add_remark(&mut self, source: Source<'a>, remark: &str) {
+    pub(super) fn add_remark(&mut self, source: Source<'a>, remark: &str) {
         if !remark.is_empty() {
             let text = crate::lore::template::capitalised(remark);
             self.add_dialogue(source, Written::new(Voice::Narrator, text, 0));
         }
     }
 
-    fn add_sentences(&mut self, source: Source<'a>, text: &str, is_item: bool) {
+    pub(super) fn add_sentences(&mut self, source: Source<'a>, text: &str, is_item: bool) {
         let lexicon = self.grammar.lexicon;
         if text.len() > MAX_SENTENCE {
             let fix = "split it into several, or start the line with `>` if it is narration";

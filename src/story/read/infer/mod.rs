@@ -1,6 +1,6 @@
 //! Working out what a story leaves unsaid: what each name is, which role it has, and where it starts.
 
-mod binding;
+pub(crate) mod binding;
 pub(crate) mod cast;
 pub(crate) mod event;
 pub(crate) mod hero;

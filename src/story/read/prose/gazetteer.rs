@@ -94,6 +94,10 @@ impl Gazetteer {
         &self.entries[id.0]
     }
 
+    pub fn has(&self, name: &str) -> bool {
+        self.ids.contains_key(&key(name))
+    }
+
     /// The entry of that name, which is made if need be. "A shrine" is always another shrine.
     pub fn enter(&mut self, mention: &Mention, sentence: usize) -> EntryId {
         let stem: String = mention.name.chars().take(MAX_NAME).collect();

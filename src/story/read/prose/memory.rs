@@ -134,6 +134,23 @@ impl Memory {
             found => found,
         }
     }
+
+    /// The last place with this noun, if "the dreadful tower" or "the witch's tower" is that in other words.
+    pub fn reworded(&self, mention: &Mention, gazetteer: &Gazetteer) -> Option<Term> {
+        let is_new = mention.article == Article::Definite && !gazetteer.has(&mention.name);
+        let earlier = *self.by_noun.get(mention.noun.as_ref().filter(|_| is_new)?)?;
+        let is_recent = self.recent(REACH).any(|term| term.entry == earlier.entry);
+        is_rewording(&mention.name.to_lowercase(), &gazetteer.entry(earlier.entry?).name, is_recent).then_some(earlier)
+    }
+}
+
+/// Whether the words before the noun of `said` leave open that it is what was called `earlier`.
+pub(super) fn is_rewording(said: &str, earlier: &str, is_recent: bool) -> bool {
+    let is_other = earlier.split(' ').any(|word| ENGLISH.has("plot contrast", word));
+    let is_owner = |word: &str| word.contains('\'') && is_recent && !earlier.contains('\'');
+    let fits =
+        |word: &str| ENGLISH.has("plot epithet", word) || is_owner(word) || earlier.split(' ').any(|it| it == word);
+    !is_other && said.rsplit(' ').skip(1).all(fits)
 }
 
 /// Whether it is a name of which nothing says what it is.

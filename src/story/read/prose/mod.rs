@@ -11,6 +11,7 @@ mod meaning;
 mod memory;
 mod obstacle;
 mod phrases;
+mod plot;
 #[cfg(feature = "llm")]
 mod prompt;
 mod reader;
@@ -37,7 +38,7 @@ const MAX_CONSTRAINTS: usize = 5000;
 /// A story's names have at most 80 letters, and may need a number.
 const MAX_NAME: usize = 72;
 
-/// The places of a text in ordinary English, and what it says of where they lie.
+/// The places of a text in ordinary English, what it says of where they lie, and a draft of its plot.
 ///
 /// ```
 /// # use bevy_storyworld::{Lore, Prose};
@@ -57,9 +58,12 @@ pub struct Prose {
     constraints: Vec<Constraint>,
     /// As the text spells the name.
     hero: Option<String>,
-    /// Plot points in the call notation, each with its narration. With none, the hero visits each place.
+    /// Plot points in the call notation, each with its lines of narration. With none, the hero visits each place.
     plot: Vec<(String, String)>,
+    /// The characters and things of a plot that the rules found.
+    cast: Vec<Member>,
     unread: Vec<(usize, Diagnostic)>,
+    guesses: Vec<Diagnostic>,
     /// How many sentences set out to say where something lies.
     descriptive: usize,
 }
@@ -73,6 +77,16 @@ struct Facility {
     kind: String,
     /// The first that has it.
     sentence: usize,
+}
+
+#[derive(Clone, Debug)]
+struct Member {
+    /// As a story spells it.
+    id: String,
+    label: String,
+    is_character: bool,
+    /// The lore's, if the text says what it is.
+    kind: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -96,6 +110,7 @@ impl Prose {
         let mut prose = Self::unread_text(files)?;
         prose.apply_rules(lore);
         prose.check_size()?;
+        prose.draft_plot(lore);
         Ok(prose)
     }
 
@@ -109,7 +124,7 @@ impl Prose {
             if size > MAX_BYTES {
                 return Err(Diagnostic::error(name, "the prose is longer than 1 MB", "give a part of it").into());
             }
-            passage.add(index, &text);
+            passage.add(index, &super::files::as_prose(name, text)?);
         }
         if passage.sentences.is_empty() {
             let file = files.first().map_or("prose", |(name, _)| name);
@@ -123,13 +138,21 @@ impl Prose {
             constraints: Default::default(),
             hero: Default::default(),
             plot: Default::default(),
+            cast: Default::default(),
             unread: Default::default(),
+            guesses: Default::default(),
             descriptive: Default::default(),
         })
     }
 
     fn file(&self) -> &str {
         self.files.first().map_or("prose", String::as_str)
+    }
+
+    /// A warning about the sentence with that index.
+    fn warning(&self, sentence: usize, message: String, fix: &str) -> Diagnostic {
+        let sentence = &self.passage.sentences[sentence];
+        Diagnostic::error(&self.files[sentence.file], message, fix).on_line(sentence.line, &sentence.text).warning()
     }
 
     fn check_size(&self) -> Result<(), Mistakes> {
@@ -159,7 +182,7 @@ impl Prose {
         self.constraints.iter().map(move |constraint| (constraint.rule.name(), names(constraint)))
     }
 
-    /// One for each sentence that seemed to say where something lies, and was not understood.
+    /// One for each sentence that seemed to say where something lies, or is part of a plot, and was not understood.
     pub fn warnings(&self) -> impl ExactSizeIterator<Item = &Diagnostic> {
         self.unread.iter().map(|(_, warning)| warning)
     }
@@ -169,27 +192,29 @@ impl Prose {
         self.unread.iter().map(|&(sentence, _)| self.passage.sentences[sentence].text.as_str())
     }
 
-    /// Those that a model found, in the call notation.
+    /// In the call notation.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn plot_points(&self) -> impl Iterator<Item = &str> {
         self.plot.iter().map(|(call, _)| call.as_str())
     }
 
-    /// Names the character who visits the places, in place of the one that the text tells of.
-    pub fn with_hero(self, hero: &str) -> Self {
-        Self { hero: Some(hero.to_owned()), ..self }
+    /// Names the character to play. One who has no part in the text takes that of its own hero.
+    pub fn with_hero(mut self, hero: &str) -> Self {
+        let hero = self.recast(hero);
+        Self { hero: Some(hero), ..self }
     }
 
-    /// With those for the constraints that the story leaves out.
+    /// With the guesses, and those for the constraints that the story leaves out.
     pub(crate) fn story_warnings(&self) -> Vec<Diagnostic> {
         let left_out =
             self.constraints.iter().zip(self.obstacles()).filter_map(|(it, why)| Some(self.left_out(it, why?)));
-        self.warnings().cloned().chain(left_out).collect()
+        self.warnings().chain(&self.guesses).cloned().chain(left_out).collect()
     }
 
     /// The story of [`Prose::story_text`], with the warnings about the prose as its own.
     pub fn story(&self, lore: &Lore) -> Result<Story, Mistakes> {
-        let name = format!("the story of {}", self.file());
+        // With the file's own ending, it might be read as Markdown or a table.
+        let name = format!("{} as a story", self.file());
         let mut story = Story::read(&[(&name, self.story_text()?.as_bytes())], lore, &ReadOptions::default())?;
         // Nobody sees the lines that its own warnings are about.
         story.warnings = self.story_warnings();

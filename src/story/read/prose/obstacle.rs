@@ -28,8 +28,8 @@ impl Prose {
         let labels: Vec<&str> = constraint.facilities.iter().map(|&it| self.facilities[it].label.as_str()).collect();
         let message = format!("the story leaves out that {}, since {why}", constraint.rule.tell(&labels));
         let fix = "say it another way, or bring it back in the story that `storyworld extract` writes";
-        match constraint.sentence.map(|index| &self.passage.sentences[index]) {
-            Some(it) => Diagnostic::error(&self.files[it.file], message, fix).on_line(it.line, &it.text).warning(),
+        match constraint.sentence {
+            Some(sentence) => self.warning(sentence, message, fix),
             None => Diagnostic::error(self.file(), message, fix).warning(),
         }
     }

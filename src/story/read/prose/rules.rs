@@ -4,7 +4,6 @@ use super::gazetteer::{Entry, EntryId, Gazetteer, SpatialRelation};
 use super::memory::Memory;
 use super::phrases::{Phrase, Spelling, phrases};
 use super::reader::{self, Findings, Trouble};
-use super::sentences::Sentence;
 use super::vocabulary::Nouns;
 use super::words::words;
 use super::{Constraint, Facility, MAX_CONSTRAINTS, Prose};
@@ -14,7 +13,7 @@ use crate::story::Rule;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// With its marks. This bounds the work on one sentence.
-const MAX_WORDS: usize = 200;
+pub(super) const MAX_WORDS: usize = 200;
 /// What a place looks like if nothing says what it is.
 const USUAL_KIND: &str = "village";
 
@@ -70,16 +69,23 @@ impl Prose {
         }
         let busiest = deeds.into_iter().rev().max_by_key(|&(_, count)| count);
         self.hero = busiest.map(|(id, _)| gazetteer.entry(id).label.clone());
-        for (sentence, Findings { relations, trouble, is_descriptive, .. }) in findings.into_iter().enumerate() {
+        for (sentence, Findings { relations, trouble, is_descriptive, merged, .. }) in findings.into_iter().enumerate()
+        {
             self.descriptive += usize::from(is_descriptive);
             self.constraints.extend(relations.into_iter().map(|SpatialRelation { rule, places }| Constraint {
                 rule,
                 facilities: places.iter().map(|id| indices[id.0]).collect(),
                 sentence: Some(sentence),
             }));
-            self.unread.extend(
-                trouble.map(|trouble| (sentence, warning(&self.files, &self.passage.sentences[sentence], trouble))),
-            );
+            if let Some(trouble) = trouble {
+                self.unread.push((sentence, warning(self, sentence, trouble)));
+            }
+            if let Some((said, meant)) = merged {
+                let message =
+                    format!("`the {said}` is read as {}, but could be another place", gazetteer.entry(meant).label);
+                let fix = "use the same words for one place, or bring in another with `a` or `another`";
+                self.guesses.push(self.warning(sentence, message, fix).guess());
+            }
         }
     }
 }
@@ -104,7 +110,7 @@ fn unordered(relation: &SpatialRelation) -> SpatialRelation {
     SpatialRelation { rule, places }
 }
 
-fn warning(files: &[String], sentence: &Sentence, trouble: Trouble) -> Diagnostic {
+fn warning(prose: &Prose, sentence: usize, trouble: Trouble) -> Diagnostic {
     let (why, fix) = match trouble {
         Trouble::Doubted => ("it is a question, a doubt or a choice", "if it is true, say it plainly"),
         Trouble::Negated => ("no constraint says where a place is not", "say where it is"),
@@ -119,5 +125,5 @@ fn warning(files: &[String], sentence: &Sentence, trouble: Trouble) -> Diagnosti
         Trouble::TooLong => ("it has more than 200 words and marks", "split it"),
     };
     let message = format!("this sentence was not understood in full: {why}");
-    Diagnostic::error(&files[sentence.file], message, fix).warning().on_line(sentence.line, &sentence.text)
+    prose.warning(sentence, message, fix)
 }

@@ -23,7 +23,7 @@ pub(super) struct Passage {
     /// Whether sentences share lines or run over them.
     is_running: bool,
     /// How many lines have a number or a bullet.
-    items: usize,
+    pub items: usize,
 }
 
 impl Passage {
@@ -33,6 +33,7 @@ impl Passage {
     }
 
     pub fn add(&mut self, file: usize, text: &str) {
+        let text = without_citations(text);
         let lines: Vec<(usize, &str)> = (1..).zip(text.lines().map(str::trim)).collect();
         for paragraph in lines.split(|(_, line)| !line.contains(char::is_alphanumeric)) {
             let width = paragraph.iter().map(|(_, line)| line.len()).max().unwrap_or_default();
@@ -40,7 +41,9 @@ impl Passage {
             for run in paragraph.chunk_by(|(_, line), (_, next)| runs_on(line, next, has_stops.then_some(width))) {
                 match run {
                     [(_, line)] if let Some(title) = heading(line, self.sentences.is_empty()) => {
-                        if self.title.is_empty() && self.sentences.is_empty() {
+                        let is_label =
+                            ["plot", "synopsis", "summary", "plot summary"].contains(&&*title.to_lowercase());
+                        if self.title.is_empty() && self.sentences.is_empty() && !is_label {
                             self.title = title.to_owned();
                         }
                     }
@@ -69,6 +72,21 @@ impl Passage {
         }
         self.sentences.extend(open);
     }
+}
+
+/// An encyclopedia's `[12]`, `[a]`, `[edit]` and `[citation needed]`.
+fn without_citations(text: &str) -> String {
+    let is_citation = |mark: &str| {
+        let is_number = mark.trim_start_matches("note ").parse::<u16>().is_ok();
+        let is_letter = mark.len() == 1 && mark.starts_with(char::is_lowercase);
+        is_number || is_letter || mark.trim() == "edit" || mark.ends_with(" needed") && !mark.contains('\n')
+    };
+    let mut pieces = text.split('[');
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |kept, piece| match piece.split_once(']') {
+        Some((mark, rest)) if is_citation(mark) => kept + rest,
+        _ => kept + "[" + piece,
+    })
 }
 
 /// Adds the next line's part of a sentence, and mends a word that the line's end broke.
@@ -114,8 +132,8 @@ fn heading(line: &str, is_at_top: bool) -> Option<&str> {
             && !words().any(|word| ["is", "lies"].contains(&&*word.to_lowercase()))
             && words().all(|word| is_minor(word) || !word.starts_with(char::is_lowercase))
     };
-    let marked = line.strip_prefix('#').or_else(|| line.strip_prefix("Title:"));
-    marked.or((is_at_top && is_headline()).then_some(line)).map(|title| title.trim_matches(['#', '*', ' ']))
+    let marked = line.strip_prefix('#').or_else(|| line.strip_prefix("==")).or_else(|| line.strip_prefix("Title:"));
+    marked.or((is_at_top && is_headline()).then_some(line)).map(|title| title.trim_matches(['#', '*', '=', ' ']))
 }
 
 /// The text after the bullet or the number of an item in a list.

@@ -1,6 +1,6 @@
 //! Writing what was found as a `.story`.
 
-use super::{Constraint, Facility, Prose};
+use super::{Constraint, Facility, Member, Prose};
 use crate::base::diagnostic::{Diagnostic, Mistakes};
 use crate::story::Rule;
 
@@ -23,9 +23,9 @@ fn shortened(text: &str) -> String {
 }
 
 impl Prose {
-    /// A story to edit and play, in which the hero visits the places in the order told. It fails if there are none.
+    /// A story to edit and play. With no plot, its hero visits the places in the order told. It fails if there is neither.
     pub fn story_text(&self) -> Result<String, Mistakes> {
-        if self.facilities.is_empty() {
+        if self.facilities.is_empty() && self.cast.is_empty() {
             let fix = "name some, as in `The town of Ash lies north of the old mill.`";
             let mistake = Diagnostic::error(self.file(), "no places were found in the prose", fix);
             return Err(Mistakes(self.warnings().cloned().chain([mistake]).collect()));
@@ -39,7 +39,14 @@ impl Prose {
         let places = self.facilities.iter().map(|Facility { name, label, kind, .. }| {
             format!("Place ({0}), Type ({0}, {kind}), Name ({0}, \"{label}\")", id(name))
         });
-        let cast = [format!("Hero ({hero}), Type ({hero}, hero)")].into_iter().chain(places).collect();
+        let members = self.cast.iter().map(|Member { id, label, is_character, kind }| {
+            let class = if *is_character { "NPC" } else { "Thing" };
+            let kind =
+                kind.as_ref().filter(|_| *id != hero).map_or(String::new(), |kind| format!(", Type ({id}, {kind})"));
+            let start = if *id == hero { String::new() } else { format!("{class} ({id}){kind}, ") };
+            format!("{start}Name ({id}, \"{label}\")")
+        });
+        let cast = [format!("Hero ({hero}), Type ({hero}, hero)")].into_iter().chain(members).chain(places).collect();
         let unread = self.unread_sentences().map(|it| format!("# Not understood: {}", shortened(it))).collect();
         let plot = if self.plot.is_empty() { self.visits(&hero) } else { self.deeds() };
         let parts = [Vec::from_iter(title), cast, self.facts(), unread, plot];
@@ -101,12 +108,11 @@ impl Prose {
     }
 
     fn deeds(&self) -> Vec<String> {
-        let lines = (1..).zip(&self.plot).flat_map(|(number, (call, narration)): (usize, _)| {
-            [
-                Some(format!("{number}. {call}")),
-                (!narration.is_empty()).then(|| format!("   > {}", shortened(narration))),
-            ]
-        });
-        lines.flatten().collect()
+        let mut lines = Vec::new();
+        for (number, (call, narration)) in (1..).zip(&self.plot) {
+            lines.push(format!("{number}. {call}"));
+            lines.extend(narration.lines().take(MAX_NARRATED).map(|line| format!("   > {}", shortened(line))));
+        }
+        lines
     }
 }

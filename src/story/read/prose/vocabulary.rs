@@ -108,6 +108,22 @@ impl English {
         self.lists.get(list).into_iter().flatten().copied()
     }
 
+    /// What follows the slash in the list's entry `word/other`.
+    pub fn paired(&self, list: &str, word: &str) -> Option<&'static str> {
+        let start = format!("{word}/");
+        let from = (std::ops::Bound::Included(start.as_str()), std::ops::Bound::Unbounded);
+        self.lists.get(list)?.range::<str, _>(from).next()?.strip_prefix(&start)
+    }
+
+    pub fn is_verb(&self, word: &str) -> bool {
+        matches!(self.cue(word), Some(CueWord::Verb(..)))
+    }
+
+    /// Whether it is a verb that says where something lies.
+    pub fn is_locative(&self, word: &str) -> bool {
+        self.cue(word).is_some_and(|cue| cue.is_locative() || matches!(cue, CueWord::Does(..)))
+    }
+
     pub fn is_determiner(&self, word: &str) -> bool {
         self.has("definite", word) || self.has("indefinite", word)
     }

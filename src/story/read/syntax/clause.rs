@@ -1,5 +1,8 @@
 //! A plot point as written, and the call notation for it: `Take (hero, key, cave)`.
 
+/// What an editor may put in place of a hyphen.
+const DASHES: [char; 8] = ['‐', '‑', '‒', '–', '—', '―', '−', '﹣'];
+
 /// What the preposition before an argument says about it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Marker {
@@ -73,7 +76,7 @@ pub(crate) struct Call {
 
 /// A name as the story keeps it: in lower case, with hyphens for spaces and no article.
 pub(crate) fn normalised(name: &str) -> String {
-    let name = unquoted(name.trim().trim_matches(['*', '`'])).to_lowercase().replace('’', "'");
+    let name = unquoted(name.trim().trim_matches(['*', '`'])).to_lowercase().replace('’', "'").replace(DASHES, "-");
     let name = name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).unwrap_or(&name);
     let words: Vec<&str> = name.split_whitespace().collect();
     words[usize::from(words.len() > 1 && ["the", "a", "an"].contains(&words[0]))..].join("-")

@@ -38,12 +38,27 @@ pub(crate) fn without_comment(line: &str) -> &str {
     line[..marks.map(|(at, _)| at).filter(|&at| starts_word(at)).min().unwrap_or(line.len())].trim()
 }
 
-/// East Asian keyboards type their own brackets, commas and digits.
+/// The commas of Latin, Arabic, East Asian, Armenian, Ethiopic, Burmese, N'Ko, Mongolian, Lisu and Vai writing.
+pub(crate) fn is_comma(letter: char) -> bool {
+    ",،、，､﹐﹑︐︑՝፣၊߸᠂꓾꘍".contains(letter)
+}
+
+/// Other keyboards type their own brackets, commas and digits.
 pub(crate) fn narrowed(line: &str) -> String {
     let narrow = |letter: char| match letter {
-        '、' => ',',
+        _ if letter.is_ascii() => letter,
+        _ if is_comma(letter) => ',',
+        '؛' | '፤' => ';',
         '！'..='～' => char::from_u32(letter as u32 - '！' as u32 + '!' as u32).unwrap_or(letter),
         _ => letter,
     };
-    line.chars().map(narrow).collect()
+    // The digits within a name stay as they are written.
+    let number: Vec<char> = line.chars().map_while(western_digit).collect();
+    number.iter().copied().chain(line.chars().skip(number.len()).map(narrow)).collect()
+}
+
+/// For a digit of Arabic, Persian, Devanagari, Bengali, Thai or Burmese.
+fn western_digit(letter: char) -> Option<char> {
+    let value = |zero: char| char::from_digit((letter as u32).checked_sub(zero as u32)?, 10);
+    "٠۰०০๐၀".chars().find_map(value)
 }

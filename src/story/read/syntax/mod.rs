@@ -1,6 +1,7 @@
 //! The notations in which a line of a story can be written.
 
 pub(crate) mod apposition;
+pub(crate) mod aside;
 pub(crate) mod clause;
 pub(crate) mod declaration;
 pub(crate) mod dialogue;

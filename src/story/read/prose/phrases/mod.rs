@@ -114,8 +114,8 @@ impl Mention {
 /// How the whole text writes its words, which tells whether one that starts a sentence is a name.
 #[derive(Default)]
 pub(super) struct Spelling {
-    capitalised: BTreeSet<String>,
-    lower_case: BTreeSet<String>,
+    pub capitalised: BTreeSet<String>,
+    pub lower_case: BTreeSet<String>,
     has_capitals: bool,
     has_small_letters: bool,
 }
@@ -132,7 +132,7 @@ impl Spelling {
         }
     }
 
-    fn has_case(&self) -> bool {
+    pub fn has_case(&self) -> bool {
         self.has_capitals && self.has_small_letters
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Mention, Scanner, Sort};
 use crate::lore::Biome;
+use crate::story::read::nouns::kinds_of_given_name;
 use crate::story::read::prose::cue::{CueWord, Form, Heading};
 use crate::story::read::prose::vocabulary::{ENGLISH, Sense};
 
@@ -143,6 +144,7 @@ impl Scanner<'_> {
             }
             None if !is_one_word && ENGLISH.has("name-ending", last) => leaning(3),
             None if ENGLISH.has("given", &first.plain) && !first.is_possessive => leaning(-2),
+            None if !kinds_of_given_name(&first.plain).is_empty() && !first.is_possessive => leaning(-2),
             None if ENGLISH.list("name-suffix").any(|it| last.len() > it.len() + 1 && last.ends_with(it)) => leaning(1),
             None => match sense(end - 1).map(|(noun, _)| noun.sense) {
                 Some(Sense::Thing) if ENGLISH.has_noun("thing", last) => name,

@@ -109,6 +109,7 @@ impl Reader<'_> {
             let id = self.gazetteer.enter(mention, self.memory.now);
             term = Term { sort: self.gazetteer.sort(id, mention), entry: Some(id), ..term };
             match sort {
+                Sort::Name if self.names_the_person_before() => self.gazetteer.note(&[term], Clue::DescribedAsPerson),
                 Sort::Place if land.is_none() => self.describe(term, mention),
                 Sort::Person => self.gazetteer.note(&[term], Clue::DescribedAsPerson),
                 _ => {}
@@ -116,7 +117,13 @@ impl Reader<'_> {
             self.gazetteer.add_facilities((term.sort == Sort::Place && land.is_none()).then_some(id));
         } else if mention.is_description() {
             let is_free = |id: EntryId| !others.iter().any(|it| it.entry == Some(id)) && !self.is_named_later(id);
-            term = match self.memory.recall(mention, self.gazetteer, self.nouns, is_free) {
+            let recalled = self.memory.recall(mention, self.gazetteer, self.nouns, is_free);
+            let reworded = self.memory.reworded(mention, self.gazetteer).filter(|it| it.entry.is_some_and(is_free));
+            if recalled.is_none() {
+                let merged = reworded.and_then(|it| it.entry).filter(|&id| self.gazetteer.entry(id).name.contains(' '));
+                self.findings.merged = merged.map(|id| (mention.name.clone(), id)).or(self.findings.merged.take());
+            }
+            term = match recalled.or(reworded) {
                 Some(known) => {
                     self.gazetteer.note(&[known], Clue::IsTravelledTo);
                     Term { part, side: None, ..known }
@@ -130,6 +137,16 @@ impl Reader<'_> {
             self.memory.note_mention(term, mention.noun.as_ref());
         }
         vec![term]
+    }
+
+    /// Whether the current name is set off as in "the innkeeper, Hobb, says".
+    fn names_the_person_before(&self) -> bool {
+        let is_person = |it: &Mention| it.sort == Sort::Person && !it.is_proper && !it.is_plural;
+        let is_closed = self.at + 1 == self.phrases.len() || self.cue(self.at + 1) == Some(CueWord::Comma);
+        self.at > 1
+            && self.cue(self.at - 1) == Some(CueWord::Comma)
+            && self.mention(self.at - 2).is_some_and(is_person)
+            && is_closed
     }
 
     fn is_named_later(&self, id: EntryId) -> bool {

@@ -36,6 +36,8 @@ pub(super) struct Findings {
     pub is_descriptive: bool,
     /// The first named person who does something.
     pub actor: Option<EntryId>,
+    /// Words such as "witch's tower" that are taken for a place which had others.
+    pub merged: Option<(String, EntryId)>,
 }
 
 struct Reader<'a> {
