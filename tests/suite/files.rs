@@ -161,16 +161,16 @@ fn a_synopsis_gives_its_deeds_and_lists_the_rest() {
     let lore = Lore::default();
     let prose = Prose::parse(SYNOPSIS, &lore).unwrap();
     let deeds = [
-        "Tamsin Roe finds the letter.",
+        "Tamsin Roe takes the letter.",
         "Tamsin Roe shows the letter to Captain Brandt.",
         "Captain Brandt betrays Tamsin Roe.",
-        "Captain Brandt flees to the harbour.",
+        "Captain Brandt gets away to the harbour.",
     ];
     assert_eq!(plot(SYNOPSIS), deeds);
     let [warning] = prose.warnings().collect::<Vec<_>>()[..] else { panic!() };
     assert!(warning.line == 1 && warning.message.contains("`is later blamed for the theft`"), "{warning}");
     assert_eq!(prose.clone().with_hero("Brandt").story(&lore).unwrap().hero(), "captain-brandt");
-    assert_eq!(prose.with_hero("Bo").story(&lore).unwrap().plot_points().next(), Some("Bo finds the letter."));
+    assert_eq!(prose.with_hero("Bo").story(&lore).unwrap().plot_points().next(), Some("Bo takes the letter."));
 }
 
 #[test]
@@ -188,7 +188,7 @@ fn what_is_denied_planned_said_or_impossible_is_not_played() {
         "The troll takes the crown.",
     ];
     for other in others {
-        assert_eq!(plot(&format!("Ann kills the troll in the cave. {other}")), ["Ann kills the troll."], "{other}");
+        assert_eq!(plot(&format!("Ann kills the troll in the cave. {other}")), ["Ann slays the troll."], "{other}");
     }
 }
 

@@ -37,8 +37,10 @@ fn whatever_is_found_is_in_the_text_and_makes_a_story() {
         prop_assert!(prose.warnings().all(|warning| warning.render().contains("help: ")));
         if !names.is_empty() {
             let story = prose.story(&lore).map_err(|mistakes| TestCaseError::fail(mistakes.to_string()))?;
-            prop_assert_eq!((story.places().count(), story.plot_points().len()), (names.len(), names.len()));
-            let left_out = story.warnings().len() - prose.warnings().len();
+            prop_assert_eq!(story.places().count(), names.len());
+            let has_plot = story.plot_points().any(|summary| !summary.contains(" goes to "));
+            prop_assert!(has_plot || story.plot_points().len() == names.len());
+            let left_out = story.warnings().iter().filter(|it| !it.is_guess()).count() - prose.warnings().len();
             prop_assert_eq!(story.constraints().len() + left_out, prose.constraints().len());
             constraints.set(constraints.get() + prose.constraints().len());
         }

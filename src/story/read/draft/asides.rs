@@ -117,8 +117,12 @@ impl<'a> Reader<'a, '_> {
     /// The kind that an aside such as `a ranger` gives its owner.
     fn kind(&self, owner: &Argument, aside: &str, is_in_middle: bool) -> Option<String> {
         let lexicon = self.grammar.lexicon;
-        let words: Vec<_> = tokens::sentences(aside).into_iter().flatten().filter(|it| !it.is_article()).collect();
-        if words.len() > MAX_KIND_WORDS || words.iter().any(|word| word.marker().is_some() || word.before_comma) {
+        let words: Vec<_> = tokens::sentences(aside).into_iter().flatten().skip_while(|it| it.is_article()).collect();
+        let is_other = |it: &tokens::Token| {
+            let is_deed = lexicon.is_verb(&it.word) && english::is_inflected(&it.word);
+            is_deed || it.is_article() || it.marker().is_some() || it.before_comma || english::HEDGES.has(&it.word)
+        };
+        if words.len() > MAX_KIND_WORDS || words.iter().any(is_other) {
             return None;
         }
         let head = &words.last()?.word;

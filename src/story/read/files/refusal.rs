@@ -46,8 +46,9 @@ pub(super) fn check(
     let lost_words: usize = lost.iter().map(|(_, line, _)| words(line)).sum();
     let all_words: usize = lines.iter().map(|(_, line, _)| words(line)).sum();
     let plot = lines.iter().filter(|(.., shape)| shape.is_plot()).count();
-    let is_mostly_lost =
-        lost_words * 2 > all_words && lost.len() > plot && (lost.len() >= MIN_LINES || lost_words >= MIN_WORDS);
+    let is_mostly_lost = lost_words * 2 > all_words
+        && lost.len() > plot
+        && (lost.len() >= MIN_LINES || lost_words >= MIN_WORDS && !is_item(lost[0].1));
     let is_doubtful = has_errors || is_error_on.len() * 3 > lines.len();
     let kind = foreign::kind(written).filter(|_| is_mostly_lost || is_doubtful && plot * 3 < lines.len());
     let (what, fix) = match kind {

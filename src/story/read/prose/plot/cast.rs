@@ -16,10 +16,12 @@ const MAX_ENTITIES: usize = 1500;
 /// What a pronoun's candidate gains for being a subject, for the right gender and for each mention up to a few, and loses with
 /// each sentence since. A rival that comes within `CLOSE` of the best makes the choice a guess.
 const AS_SUBJECT: i32 = 14;
-const RIGHT_GENDER: i32 = 6;
-const MAX_MENTIONS: usize = 4;
+const RIGHT_GENDER: i32 = 14;
+const MAX_MENTIONS: usize = 6;
 const PER_SENTENCE: i32 = 10;
 const CLOSE: i32 = 20;
+/// What it loses for being dead, and as `she` for being only a noun such as "the guard".
+const UNLIKELY: i32 = -12;
 
 /// An index into the cast.
 pub(super) type EntityId = usize;
@@ -46,6 +48,7 @@ pub(super) struct Entity {
     /// The sentence that first has it.
     pub sentence: usize,
     pub mentions: usize,
+    pub is_dead: bool,
     gender: Option<Gender>,
     is_plural: bool,
     /// The last sentence that has it, and the count of all mentions until then.
@@ -87,7 +90,7 @@ fn is_title(word: &str) -> bool {
 }
 
 impl<'a> Cast<'a> {
-    /// `fixed` says of a facility whether a constraint needs it.
+    /// `is_fixed` says of a facility whether a constraint needs it.
     pub fn new(
         facilities: &[Facility],
         is_fixed: impl Fn(usize) -> bool,
@@ -129,7 +132,8 @@ impl<'a> Cast<'a> {
         let last = name.iter().take_while(|word| *word != "of").last().unwrap_or(first);
         let by_noun = of(last).filter(|_| name.len() > 1 || !phrase.article.is_empty());
         let acts = name.iter().any(|word| self.actors.contains(word));
-        let is_someone = is_title(first) || !kinds_of_given_name(first).is_empty() && phrase.article.is_empty();
+        let is_person = is_title(first) || !kinds_of_given_name(first).is_empty();
+        let is_someone = is_person && (phrase.article.is_empty() || by_noun.is_none());
         of(phrase.head())
             .or((is_someone || acts && by_noun != Some(Class::Place)).then_some(Class::Character))
             .or(by_noun)
@@ -184,7 +188,12 @@ impl<'a> Cast<'a> {
         by_noun(phrase.head()).or(by_noun(&first)).map(|(_, gender)| gender).or(by_name)
     }
 
-    fn player(&mut self) -> Option<EntityId> {
+    /// Whether the text speaks to a player.
+    pub fn has_player(&self) -> bool {
+        self.entities.iter().any(|it| it.id == "player")
+    }
+
+    pub fn player(&mut self) -> Option<EntityId> {
         let known = self.entities.iter().position(|it| it.id == "player");
         known.or_else(|| {
             self.add(&NounPhrase { common: vec!["player".to_owned()], ..NounPhrase::default() }, Some(Class::Character))
@@ -195,7 +204,8 @@ impl<'a> Cast<'a> {
         let class = self.class_by_words(phrase);
         if let Some(owner) = phrase.owner.as_deref().filter(|_| phrase.name.is_empty()) {
             let is_part = ["edge", "within"].iter().any(|list| ENGLISH.has_noun(list, phrase.head()));
-            let is_region = class == Some(Class::Place) || is("map", phrase.head());
+            let is_home = ["town", "land"].iter().any(|ending| phrase.head().ends_with(ending));
+            let is_region = class == Some(Class::Place) || is("map", phrase.head()) || is_home;
             let is_named_place = !owner.name.is_empty() && self.class_by_words(owner) != Some(Class::Character);
             if is_region && is_named_place && owner.common.is_empty() {
                 // "The village of Ash", which may be known in full as "the tower of Ash".
@@ -214,7 +224,10 @@ impl<'a> Cast<'a> {
         let is_vague = phrase.name.is_empty()
             && (is_abstract(phrase.head(), self.lexicon, self.nouns)
                 || ["no", "every", "each", "any"].contains(&&*phrase.article));
-        if is_vague {
+        // With no article, a word that is not known is more likely an adverb or a quality than a thing.
+        let is_bare =
+            phrase.article.is_empty() && phrase.name.is_empty() && phrase.common.len() == 1 && !phrase.is_plural;
+        if is_vague || is_bare && class.is_none() {
             return None;
         }
         let known = if phrase.name.is_empty() { self.described(phrase, others) } else { self.named(phrase) };
@@ -323,7 +336,12 @@ impl<'a> Cast<'a> {
         let merit = |it: &Entity| {
             let age = Some(self.now - it.seen?.0).filter(|&age| age <= REACH)? as i32;
             let has_led = it.led.is_some_and(|led| led + 1 >= self.now) && (gender.is_some() || word == "they");
-            let bonuses = [(has_led, AS_SUBJECT), (gender.is_some() && it.gender == gender, RIGHT_GENDER)];
+            let bonuses = [
+                (has_led, AS_SUBJECT),
+                (gender.is_some() && it.gender == gender, RIGHT_GENDER),
+                (it.is_dead, UNLIKELY),
+                (gender == Some(Gender::She) && it.gender.is_none() && it.name.is_empty(), UNLIKELY),
+            ];
             let bonus: i32 = bonuses.iter().filter(|(applies, _)| *applies).map(|(_, gain)| gain).sum();
             let standing = if gender.is_some() { it.mentions.min(MAX_MENTIONS) as i32 } else { 0 };
             Some(bonus + standing - age * PER_SENTENCE)

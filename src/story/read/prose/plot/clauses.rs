@@ -39,8 +39,8 @@ struct Parser<'a> {
     is_side_clause: bool,
     is_reported: bool,
     is_supposed: bool,
-    /// Whether the next verb lacks the object that came before it, as in "the key that she took".
-    has_gap: bool,
+    /// The next verb's object, if it came first as in "the guard, whom she stuns".
+    gap: Option<NounAt>,
 }
 
 pub(super) fn clauses(pieces: &[(Piece, Range<usize>)]) -> Vec<Clause> {
@@ -126,7 +126,7 @@ impl<'a> Parser<'a> {
             }
             (Some(Piece::Verb(_) | Piece::Noun(_)), Some(_)) => self.add_object("", at),
             (Some(Piece::Relative), None) => {
-                self.has_gap = true;
+                self.gap = self.subjects.first().copied();
                 self.subjects = vec![at];
             }
             (Some(Piece::Comma), None)
@@ -284,9 +284,11 @@ impl<'a> Parser<'a> {
             self.phrase(*it).is_some_and(|it| is("plot player", it.pronoun.as_deref().unwrap_or(it.head())))
         };
         let is_unreal = verb.is_denied || verb.has_modal && !subjects.iter().any(is_to_player);
-        let is_earlier = verb.is_perfect && is_side_clause || take(&mut self.has_gap);
+        let gap = self.gap.take();
+        let is_earlier = verb.is_perfect && is_side_clause || gap.is_some() && (is_past(&verb.word) || !lacks_object);
         happens &= !(is_unreal || is_earlier || self.is_reported || self.is_supposed);
-        let objects = if is_side_clause && self.main.is_none() { Vec::new() } else { take(&mut self.fronted) };
+        let mut objects = if is_side_clause && self.main.is_none() { Vec::new() } else { take(&mut self.fronted) };
+        objects.extend(gap.map(|object| (String::new(), object)));
         self.open = Some(self.clauses.len());
         if !is_side_clause && !self.is_reported {
             self.main = self.open;

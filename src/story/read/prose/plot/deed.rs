@@ -36,21 +36,16 @@ pub(super) struct Deed {
     pub arguments: Vec<EntityId>,
 }
 
-/// How much of a clause is played.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Played {
-    Nothing,
-    /// Only where someone goes.
-    Journey,
-    All,
-}
-
 /// What the plot has brought about so far.
 #[derive(Default)]
 pub(super) struct Staging {
     /// Where the text last said that things happen, if no deed has yet.
     pub setting: Option<EntityId>,
+    /// The last place that a deed has named.
+    here: Option<EntityId>,
     holders: BTreeMap<EntityId, EntityId>,
+    /// Where each thing that was put down lies.
+    left_at: BTreeMap<EntityId, EntityId>,
     /// Who is shut in, and where if that is known.
     prisoners: BTreeMap<EntityId, Option<EntityId>>,
 }
@@ -74,7 +69,8 @@ struct Reading<'a> {
 }
 
 impl Staging {
-    pub fn play(&mut self, action: &Action, cast: &mut Cast, deeds: &mut Vec<Deed>) -> Played {
+    /// Adds its plot points. False if they leave out its verb, though they may say where someone goes.
+    pub fn play(&mut self, action: &Action, cast: &mut Cast, deeds: &mut Vec<Deed>) -> bool {
         let is_place = |it: EntityId| cast.class(it) == Some(Class::Place);
         let place_after = |words: &[&str]| {
             action
@@ -87,22 +83,26 @@ impl Staging {
         self.setting = place_after(&["in", "at", "inside", "within", "aboard", "on"]).or(self.setting);
         let reading = active(action, cast).and_then(|(word, actors, objects)| read(word, &actors, &objects, cast));
         let has_arrived = reading.as_ref().is_some_and(|it| it.verb.is_journey());
-        let mut played = Played::Nothing;
+        let mut is_played = reading.is_some();
         if let Some(reading) = reading {
-            played = Played::All;
             self.add(reading, cast, deeds);
         }
         let traveller = action.subjects.first().copied().filter(|&it| cast.class(it) == Some(Class::Character));
-        let is_moving = !has_arrived && !is_form_of("plot stays", &action.verb.word) && !action.verb.is_copula();
+        let has_object =
+            action.objects.iter().any(|(preposition, _)| preposition.is_empty()) && !action.verb.is_passive;
+        let known = known_verb(&action.verb.word, cast.lexicon);
+        let goes_along = !has_object || known.is_some_and(|it| ENGLISH.has("plot escorts", it));
+        let is_moving =
+            !has_arrived && goes_along && !is_form_of("plot stays", &action.verb.word) && !action.verb.is_copula();
         if let (Some(traveller), Some(destination), true) = (traveller, destination, is_moving) {
             self.release(traveller, None, deeds);
             deeds.push(Deed { verb: GO.to_owned(), arguments: vec![traveller, destination] });
             self.setting = None;
-            let is_motion = known_verb(&action.verb.word, cast.lexicon)
-                .is_some_and(|it| cast.lexicon.meanings(it).any(Verb::is_journey));
-            played = if is_motion || played == Played::All { Played::All } else { Played::Journey };
+            self.here = Some(destination);
+            let is_motion = known.is_some_and(|it| cast.lexicon.meanings(it).any(Verb::is_journey));
+            is_played |= is_motion;
         }
-        played
+        is_played
     }
 
     fn add(&mut self, mut reading: Reading, cast: &mut Cast, deeds: &mut Vec<Deed>) {
@@ -117,7 +117,9 @@ impl Staging {
             return;
         }
         let setting = self.setting.take().filter(|_| !verb.is_journey());
-        let site = reading.site.or(setting).filter(|site| !reading.roles.values().any(|it| it == site));
+        let lying = reading.roles.values().find_map(|it| self.left_at.remove(it)).filter(|_| !verb.is_journey());
+        let site = reading.site.or(lying).or(setting).filter(|site| !reading.roles.values().any(|it| it == site));
+        self.here = reading.roles.get(DESTINATION).copied().or(site).or(self.here);
         for (&role, &entity) in &reading.roles {
             let has_effect = |effect: fn(String) -> Effect| verb.effects.contains(&effect(role.to_owned()));
             if has_effect(Effect::Frees) {
@@ -125,6 +127,11 @@ impl Staging {
             } else if role == ACTOR && verb.is_journey() || site.is_some() {
                 self.release(entity, site.filter(|_| !verb.is_journey()), deeds);
             }
+            if has_effect(Effect::Drops) {
+                self.holders.remove(&entity);
+                self.left_at.extend(self.here.map(|here| (entity, here)));
+            }
+            cast.entities[entity].is_dead |= has_effect(Effect::Dies);
             if has_effect(Effect::Traps) {
                 self.prisoners.insert(entity, site);
             }
@@ -143,23 +150,18 @@ impl Staging {
     fn hand_over<'a>(&mut self, reading: &mut Reading<'a>) -> bool {
         let verb = reading.verb;
         for effect in &verb.effects {
-            match effect {
-                Effect::Gets(who, what) | Effect::Makes(who, what) => {
-                    let (Some(&who), Some(&what)) = (reading.roles.get(who.as_str()), reading.roles.get(what.as_str()))
-                    else {
-                        continue;
-                    };
-                    let Some(holder) = self.holders.insert(what, who) else { continue };
-                    let is_taken = reading.roles.get(ACTOR) == Some(&who);
-                    if is_taken && holder == who && verb.role(HOLDERS[0]).is_some() {
-                        return false;
-                    } else if let Some(role) =
-                        HOLDERS.into_iter().find(|it| is_taken && holder != who && verb.role(it).is_some())
-                    {
+            let (Effect::Gets(who, what) | Effect::Makes(who, what)) = effect else { continue };
+            let Some((&who, &what)) = reading.roles.get(who.as_str()).zip(reading.roles.get(what.as_str())) else {
+                continue;
+            };
+            let is_taken = reading.roles.get(ACTOR) == Some(&who);
+            match self.holders.insert(what, who).filter(|_| is_taken) {
+                Some(holder) if holder == who && verb.role(HOLDERS[0]).is_some() => return false,
+                Some(holder) if holder != who => {
+                    if let Some(role) = HOLDERS.into_iter().find(|role| verb.role(role).is_some()) {
                         reading.roles.entry(role).or_insert(holder);
                     }
                 }
-                Effect::Drops(what) => _ = reading.roles.get(what.as_str()).map(|it| self.holders.remove(it)),
                 _ => {}
             }
         }

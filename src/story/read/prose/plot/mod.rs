@@ -29,6 +29,8 @@ use std::collections::{BTreeMap, BTreeSet};
 /// The plot is drafted from so many sentences. A synopsis has fewer, and this bounds the work.
 const MAX_SENTENCES: usize = 1000;
 const MAX_DEEDS: usize = 2000;
+/// A description of a land with fewer events than this has no plot.
+const SENTENCES_PER_EVENT: usize = 8;
 
 impl Prose {
     /// Leaves a text that is mostly about where places lie as it is.
@@ -39,7 +41,9 @@ impl Prose {
         let has_event = |it: &&Telling| {
             it.deeds.iter().any(|(deed, _)| !lexicon.meanings(&deed.verb).next().is_some_and(Verb::is_journey))
         };
-        if tellings.iter().filter(has_event).count() <= self.descriptive / 2 {
+        let events = tellings.iter().filter(has_event).count();
+        let is_sparse = self.descriptive > 0 && events * SENTENCES_PER_EVENT < tellings.len();
+        if events < self.descriptive.max(1) || is_sparse {
             return;
         }
         if let Some(drafted) =
@@ -76,6 +80,12 @@ impl Prose {
             .collect();
         let fixed: BTreeSet<usize> = self.constraints.iter().flat_map(|it| it.facilities.clone()).collect();
         let mut cast = Cast::new(&self.facilities, |index| fixed.contains(&index), actors, (lexicon, nouns));
+        // A name that stands only in brackets is likely that of an actor in a film.
+        let told: BTreeSet<String> = worded.iter().flatten().map(|word| id(&word.plain)).collect();
+        let is_told = |name: &[String]| name.first().is_none_or(|word| told.contains(&id(word.trim_end_matches("'s"))));
+        if sentences.len() == self.passage.sentences.len() {
+            cast.entities.retain(|it| it.facility.is_some_and(|index| fixed.contains(&index)) || is_told(&it.name));
+        }
         let mut staging = Staging::default();
         let mut tellings = Vec::new();
         let mut deeds = 0;
@@ -160,7 +170,7 @@ impl Prose {
         let mut unread: BTreeMap<usize, _> = std::mem::take(&mut self.unread).into_iter().collect();
         for (index, telling) in tellings.iter().enumerate() {
             let is_used = !telling.deeds.is_empty() || telling.describes;
-            let why = match &telling.unplayed[..] {
+            let why = match &telling.unplayed_runs()[..] {
                 _ if !is_used && sited.contains(&index) => None,
                 [] => (!is_used).then(|| "it tells of no deed that can be played".to_owned()),
                 clauses => Some(format!("no plot point plays `{}`", clauses.join("`, `"))),

@@ -129,6 +129,10 @@ impl Scanner<'_> {
         if is("plot pronoun", first) && !(first == "her" && is_determined && !self.is_bare_verb(start + 1)) {
             return Some((NounPhrase { pronoun: Some(first.to_owned()), ..NounPhrase::default() }, start + 1));
         }
+        let is_party = first == "the" && is("plot party", self.plain(start + 1));
+        if is_party && self.plain(start + 2) != "of" && (self.is_verb(start + 2) || !self.is_content(start + 2)) {
+            return Some((NounPhrase { pronoun: Some("they".to_owned()), ..NounPhrase::default() }, start + 2));
+        }
         let mut phrase = NounPhrase::default();
         let mut at = start;
         while is("plot article", self.plain(at)) && !self.starts_name(at) {

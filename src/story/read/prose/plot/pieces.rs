@@ -171,7 +171,7 @@ impl Scanner<'_> {
         match () {
             _ if self.is_noun(at) => {
                 self.starts_object(at + 1) && !is("plot time", word) && (has_previous || self.is_verb(at))
-                    || self.is_verb(at) && goes_on && has_previous
+                    || self.is_verb(at) && goes_on && (has_previous || self.plain(at + 1) == "to")
             }
             _ if is_past(word) => !self.is_noun(at + 1) || self.is_verb(at) && has_previous,
             _ => {

@@ -37,7 +37,7 @@ fn leave_out(tellings: &mut [Telling], refused: &BTreeSet<usize>) {
         for ((deed, words), index) in std::mem::take(&mut telling.deeds).into_iter().zip(&mut indices) {
             if !refused.contains(&index) {
                 telling.deeds.push((deed, words));
-            } else if !telling.unplayed.contains(&words) {
+            } else {
                 telling.unplayed.push(words);
             }
         }

@@ -2,10 +2,11 @@
 
 use super::cast::{Cast, EntityId, Position};
 use super::clauses::{Clause, NounAt, clauses};
-use super::deed::{Action, Deed, Played, Staging, known_verb};
+use super::deed::{Action, Deed, Staging, known_verb};
 use super::noun::{NounPhrase, is};
 use super::pieces::{Form, Piece};
 use crate::lore::{Class, Verb};
+use crate::story::read::prose::vocabulary::ENGLISH;
 use crate::story::read::prose::words::Word;
 use crate::story::read::syntax::aside::without_brackets;
 use std::collections::BTreeMap;
@@ -20,9 +21,11 @@ type Pieces = Vec<(Piece, Range<usize>)>;
 #[derive(Default)]
 pub(super) struct Telling {
     /// Each with the words that it comes from.
-    pub deeds: Vec<(Deed, String)>,
-    /// The words of the clauses that are not played.
-    pub unplayed: Vec<String>,
+    pub deeds: Vec<(Deed, Range<usize>)>,
+    /// The words that are not played.
+    pub unplayed: Vec<Range<usize>>,
+    /// Those of the sentence, as they are written. A mark is empty.
+    words: Vec<String>,
     /// Whether a clause says what someone is.
     pub describes: bool,
     pub doubts: Vec<String>,
@@ -41,10 +44,10 @@ pub(super) fn narrated(text: &str, is_quoted: &mut bool) -> String {
 }
 
 /// The names before a verb that only a character could be the subject of.
-pub(super) fn actors<'p>(pieces: &'p Pieces, cast_verb: impl Fn(&str) -> bool) -> impl Iterator<Item = &'p NounPhrase> {
+pub(super) fn actors<'p>(pieces: &'p Pieces, is_deed: impl Fn(&str) -> bool) -> impl Iterator<Item = &'p NounPhrase> {
     pieces.windows(2).filter_map(move |pair| match pair {
         [(Piece::Noun(noun), _), (Piece::Verb(verb), _)]
-            if verb.is_finite() && !verb.is_passive && cast_verb(&verb.word) =>
+            if verb.is_finite() && !verb.is_passive && is_deed(&verb.word) =>
         {
             Some(noun)
         }
@@ -102,35 +105,56 @@ pub(super) fn tell(
     staging: &mut Staging,
 ) -> Telling {
     join_appositions(&mut pieces, cast);
-    let mut telling = Telling::default();
+    let mut telling = Telling { words: words.iter().map(|it| it.written.clone()).collect(), ..Telling::default() };
     let mut reader = Reader { pieces: &pieces, cast, resolved: BTreeMap::new() };
-    for clause in clauses(&pieces).iter().filter(|clause| !clause.is_lead_in) {
-        let written: Vec<&str> =
-            words[clause.words.clone()].iter().filter(|it| !it.is_mark()).map(|it| it.written.as_str()).collect();
-        let written = written.join(" ");
+    let clauses = clauses(&pieces);
+    for (index, clause) in clauses.iter().enumerate().filter(|(_, clause)| !clause.is_lead_in) {
         let doubts = reader.cast.doubts.len();
         let is_description = clause.happens && reader.describe(clause);
         let mut deeds = Vec::new();
-        let mut played = Played::All;
-        for action in reader.actions(clause, is_description) {
-            let result = if clause.happens && !is_question {
-                staging.play(&action, reader.cast, &mut deeds)
-            } else {
-                Played::Nothing
-            };
-            played = if result < played { result } else { played };
+        let mut is_played = clause.happens && !is_question;
+        for mut action in reader.actions(clause, is_description) {
+            if index == 0 && clause.verb.form == Form::Gerund {
+                reader.give_to_player(&mut action);
+            }
+            if clause.happens && !is_question {
+                is_played &= staging.play(&action, reader.cast, &mut deeds);
+            }
         }
         if deeds.is_empty() {
             reader.cast.doubts.truncate(doubts);
         }
         telling.describes |= is_description;
-        if played != Played::All && !is_description {
-            telling.unplayed.push(written.clone());
+        if !is_played && !is_description {
+            telling.unplayed.push(clause.words.clone());
         }
-        telling.deeds.extend(deeds.into_iter().map(|deed| (deed, written.clone())));
+        telling.deeds.extend(deeds.into_iter().map(|deed| (deed, clause.words.clone())));
+    }
+    if !clauses.is_empty() {
+        telling.unplayed.extend(reader.strays(&clauses));
     }
     telling.doubts = std::mem::take(&mut reader.cast.doubts);
+    telling.doubts.dedup();
     telling
+}
+
+impl Telling {
+    /// The words that are not played, in as few runs as leave out those that are.
+    pub fn unplayed_runs(&self) -> Vec<String> {
+        let mut spans = self.unplayed.clone();
+        spans.sort_by_key(|span| span.start);
+        let mut runs: Vec<Range<usize>> = Vec::new();
+        for span in spans {
+            let is_parted =
+                |run: &Range<usize>| self.deeds.iter().any(|(_, words)| (run.end..span.start).contains(&words.start));
+            match runs.last_mut().filter(|run| !is_parted(run)) {
+                Some(run) => run.end = run.end.max(span.end),
+                None => runs.push(span),
+            }
+        }
+        let written = |run: Range<usize>| self.words[run].join(" ").replace("  ", ", ");
+        runs.into_iter().map(written).collect()
+    }
 }
 
 impl<'r> Reader<'r, '_> {
@@ -157,6 +181,31 @@ impl<'r> Reader<'r, '_> {
         self.cast.describe(entity, description);
         self.resolved.insert(object, vec![entity]);
         clause.verb.word.len() <= "were".len()
+    }
+
+    /// The nouns that belong to no clause, and do not just say when.
+    fn strays(&self, clauses: &[Clause]) -> Vec<Range<usize>> {
+        let is_in =
+            |at: NounAt, it: &Clause| it.subjects.contains(&at) || it.objects.iter().any(|&(_, object)| object == at);
+        let is_stray = |&at: &NounAt| {
+            let is_named = |it: &NounPhrase| it.pronoun.is_none() && !ENGLISH.has_noun("plot time", it.head());
+            self.phrase(at).is_some_and(is_named) && !clauses.iter().any(|clause| is_in(at, clause))
+        };
+        (0..self.pieces.len()).filter(is_stray).map(|at| self.pieces[at].1.clone()).collect()
+    }
+
+    /// In a guide to a game, "upon defeating the spider, Dunstan offers a bell" tells what the player does.
+    fn give_to_player(&mut self, action: &mut Action) {
+        let player = self.cast.has_player().then(|| self.cast.player()).flatten();
+        if let (Some(player), &[other]) = (player, &action.subjects[..])
+            && other != player
+        {
+            let other = &self.cast.entities[other].label;
+            self.cast
+                .doubts
+                .push(format!("`{}` is read as the player's deed, but could be that of {other}", action.verb.word));
+            action.subjects = vec![player];
+        }
     }
 
     /// One for each object of a list.

@@ -118,9 +118,14 @@ impl Reader<'_> {
         } else if mention.is_description() {
             let is_free = |id: EntryId| !others.iter().any(|it| it.entry == Some(id)) && !self.is_named_later(id);
             let recalled = self.memory.recall(mention, self.gazetteer, self.nouns, is_free);
-            let reworded = self.memory.reworded(mention, self.gazetteer).filter(|it| it.entry.is_some_and(is_free));
+            // Nobody writes that the old tower lies north of "the tower".
+            let is_meant =
+                |id: EntryId| is_free(id) || !mention.name.contains(' ') && !self.gazetteer.entry(id).is_proper;
+            let reworded = self.memory.reworded(mention, self.gazetteer).filter(|it| it.entry.is_some_and(is_meant));
             if recalled.is_none() {
-                let merged = reworded.and_then(|it| it.entry).filter(|&id| self.gazetteer.entry(id).name.contains(' '));
+                let merged = reworded
+                    .and_then(|it| it.entry)
+                    .filter(|&id| self.gazetteer.entry(id).name.contains(' ') && mention.name.contains(' '));
                 self.findings.merged = merged.map(|id| (mention.name.clone(), id)).or(self.findings.merged.take());
             }
             term = match recalled.or(reworded) {
