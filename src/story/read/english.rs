@@ -24,6 +24,11 @@ pub(crate) const PARTICLES: Words = Words("back again together away up down out 
 pub(crate) const SUBORDINATORS: Words =
     Words("because who which that where when while whom whose until so but if since how why what before without");
 pub(crate) const AUXILIARIES: Words = Words("is are was were gets get got");
+pub(crate) const COPULAS: Words = Words("is are was were");
+/// The verb after one of these may not happen.
+pub(crate) const MODALS: Words = Words("can could may might would");
+/// The verb after one of these does.
+pub(crate) const SURE: Words = Words("must will shall should");
 /// With these, the verb does not happen.
 pub(crate) const HEDGES: Words = Words("not never cannot can't doesn't don't didn't won't almost nearly");
 pub(crate) const TIMES: Words =
@@ -100,7 +105,8 @@ pub(crate) fn gerund_stems(word: &str) -> Vec<String> {
 pub(crate) fn third_person(verb: &str) -> String {
     with_first_word(verb, |first| {
         let ends_in = |endings: &[&str]| endings.iter().any(|ending| first.ends_with(ending));
-        if is_inflected(first) || HEDGES.has(first) || first == "did" || !first.is_ascii() {
+        let is_helper = verb.contains('-') && (MODALS.has(first) || SURE.has(first)) || first == "did";
+        if is_inflected(first) || HEDGES.has(first) || is_helper || !first.is_ascii() {
             first.to_owned()
         } else if ends_in(&["ss", "sh", "ch", "x", "z", "o"]) {
             format!("{first}es")

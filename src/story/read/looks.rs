@@ -22,7 +22,9 @@ pub(super) fn summary(story: &Story, draft: &Draft, cast: &Cast, lexicon: &Lexic
         let noun = story.noun(id);
         let usage = cast.usage_of_unknown(id);
         slips += usize::from(usage.is_some());
-        let is_guessed_at = usage.is_some_and(|usage| usage != Usage::Proper) && slips <= 4 * MOST;
+        let is_guessed_at = usage.is_some_and(|usage| usage != Usage::Proper)
+            && lexicon.guesses(&noun.name).is_empty()
+            && slips <= 4 * MOST;
         let close = is_guessed_at.then(|| lexicon.closest_kind(&noun.name, noun.class)).flatten();
         let look = match noun.class {
             Class::Place => general_look(story, id, &motifs, lexicon.lore)?,

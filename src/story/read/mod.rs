@@ -115,7 +115,9 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
         notes.push(excess.source.error(format!("a story has at most {MAX_PLOT_POINTS} plot points"), "split it"));
         return None;
     }
-    misreadings::report(&draft, &lexicon, notes);
+    if !misreadings::report(&draft, &lexicon, notes) {
+        return None;
+    }
     apposition::declare_types(&mut draft, &lexicon);
     pronouns::resolve(&mut draft, &lexicon, notes);
     draft.take_counts(&lexicon, notes);

@@ -26,14 +26,15 @@ fn the_hero_is_the_one_asked_for_or_declared_or_most_active() {
 #[test]
 fn unknown_words_warn_with_a_suggestion_and_still_play() {
     let story = read("1. Take (knight, swrod, castle)\n2. Kil (knight, dragon, cave)");
-    assert!(warning(&story, "`swrod`").fix.contains("`sword`"));
+    assert!(warning(&story, "`swrod`").message.contains("did you mean `sword`?"));
     assert!(warning(&story, "`kil`").fix.contains("`kill`"));
     small_world(&story, &Lore::default()).unwrap();
 }
 
 #[test]
 fn known_words_give_no_warning() {
-    let story = read("1. Take (knight, silver-keys, castle2)\n2. The thieves stole the gem in the dark cave.");
+    let story =
+        read("Hero: knight\n1. Take (knight, silver-keys, castle2)\n2. The thieves stole the gem in the dark cave.");
     assert_eq!(story.warnings(), []);
     assert_eq!(stored(&story)["nouns"][1]["kind"], "key");
 }

@@ -24,7 +24,7 @@ fn each_mistake_says_what_is_wrong() {
         ("Hero (ann), Hero (bob)", "hero already"),
         ("Thing (gem), Place (gem)", "different names"),
         ("At (gem, inn), At (gem, cave)", "starts elsewhere"),
-        ("Format: 2", "update bevy_storyworld"),
+        ("Format: 3", "update bevy_storyworld"),
     ] {
         let [error] = &errors(&format!("1. Rest (ann, inn)\n{line}"))[..] else { panic!("{line} needs one error") };
         assert!(error.line == 2 && error.to_string().contains(words), "{line}: {error}");

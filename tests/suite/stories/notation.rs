@@ -15,7 +15,7 @@ fn every_notation_gives_the_same_plot_point() {
         "1 Ann pick_up key in cave # why not",
         "(take ann key cave)",
         "１． Take（ann，key、cave）",
-        "In the cave, Ann quickly grabs the key!",
+        "In the cave, Ann then grabs the key!",
         "The key is taken by Ann in the cave",
     ] {
         let story = read(line);
@@ -29,6 +29,7 @@ fn sentences_are_told_back_in_decent_english() {
     for (text, expected) in [
         ("Ann takes the sword and the shield.", "Ann takes the sword. Ann takes the shield."),
         ("Ann kills the troll and takes its gold.", "Ann slays the troll. Ann takes the gold."),
+        ("In the cave, Ann quickly grabs the key!", "Ann takes the key quickly."),
         ("Ann and Bob travel to the mountain.", "Ann goes to the mountain with Bob."),
         ("Long John sails to Port Royal with the map.", "Long John goes to Port Royal with the map."),
         ("Ann walks to Bob's house to find her cat.", "Ann goes to Bob's House to find her cat."),

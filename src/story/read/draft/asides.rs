@@ -11,6 +11,7 @@ use crate::story::read::syntax::tokens;
 
 /// The most words in which an aside says what kind of thing a name is.
 const MAX_KIND_WORDS: usize = 3;
+const MAX_SUBJECT_WORDS: usize = 4;
 
 impl<'a> Reader<'a, '_> {
     /// False if the line is no such sentence.
@@ -27,7 +28,13 @@ impl<'a> Reader<'a, '_> {
         } else if !asides.is_empty() && !self.is_sentence(text, &rest, &asides) {
             return false;
         }
-        let sentence = self.without_dashes(&rest, &mut asides);
+        let sentence = match self.without_insertion(&rest) {
+            Some((sentence, insertion)) => {
+                asides.push(insertion);
+                sentence
+            }
+            None => self.without_dashes(&rest, &mut asides),
+        };
         if asides.is_empty() {
             return false;
         }
@@ -82,6 +89,23 @@ impl<'a> Reader<'a, '_> {
                 && if is_before_bracket { is_known && is_inflected } else { is_known || is_inflected }
         };
         rest.split_whitespace().skip(1).any(is_verb)
+    }
+
+    /// Takes out what stands between commas after the subject: `Luis, a thief, steals the cheese`.
+    fn without_insertion<'t>(&self, text: &'t str) -> Option<(String, Aside<'t>)> {
+        let (subject, rest) = text.split_once(", ")?;
+        let (insertion, predicate) = rest.split_once(", ")?;
+        let lexicon = self.grammar.lexicon;
+        let words: Vec<_> = tokens::sentences(subject).into_iter().flatten().collect();
+        let is_name = |word: &tokens::Token| {
+            let is_opener = word.marker().is_some() || english::CONNECTIVES.has(&word.word);
+            !is_opener && (word.is_capitalised() || !lexicon.is_verb(&word.word) && !english::is_inflected(&word.word))
+        };
+        let verb = predicate.split(' ').next()?.trim_end_matches('.');
+        let is_verb = verb.starts_with(char::is_lowercase) && (lexicon.is_verb(verb) || english::is_inflected(verb));
+        let is_subject = (1..=MAX_SUBJECT_WORDS).contains(&words.len()) && words.iter().all(is_name);
+        let is_inserted = is_subject && is_verb && insertion.starts_with(char::is_lowercase);
+        is_inserted.then(|| (format!("{subject} {predicate}"), Aside { text: insertion, at: subject.len() }))
     }
 
     /// Takes out what stands between two dashes, or after one, if a deed is left.

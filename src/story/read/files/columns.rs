@@ -62,6 +62,7 @@ impl Column {
         match columns[..] {
             _ if words.count() > 3 => Self::Unknown,
             [.., Self::Event] => Self::Event,
+            [Self::Verb, Self::Argument(_)] if heading.contains("what") => Self::Verb,
             [first, .., Self::Actor] | [Self::Argument(_), first @ Self::Argument(_)] => first,
             [.., last] => last,
             [] => Self::Unknown,
@@ -74,6 +75,11 @@ pub(super) fn is_header(cells: &[String]) -> bool {
     let filled = || cells.iter().filter(|cell| !cell.is_empty());
     let known: Vec<Column> = filled().map(|cell| Column::headed(cell)).filter(|&it| it != Column::Unknown).collect();
     known.len() * 2 >= filled().count() && known.iter().any(|it| matches!(it, Column::Verb | Column::Event))
+}
+
+/// Whether each cell is a known heading, whatever the columns under them turn out to hold.
+pub(super) fn are_headings(cells: &[String]) -> bool {
+    cells.len() > 1 && cells.iter().all(|cell| Column::headed(cell) != Column::Unknown)
 }
 
 /// The columns of the `rows` under a header, which may be empty. `None` if none says what happens.

@@ -74,7 +74,11 @@ fn header(file: &File, rows: &[Row]) -> Option<usize> {
     let tells =
         |cell: &String| file.grammar.lexicon.is_verb(&normalised(cell)) || Shape::of(cell, file.grammar).is_plot();
     let first = top.iter().position(is_wide).unwrap_or(0);
-    let named = top.iter().skip(first).position(|row| is_header(&row.cells)).map(|at| first + at);
+    let named = top
+        .iter()
+        .skip(first)
+        .position(|row| is_header(&row.cells) || columns::are_headings(&row.cells))
+        .map(|at| first + at);
     let is_told_above = |at: &usize| top[first..*at].iter().any(|row| is_wide(row) && row.cells.iter().any(tells));
     named.filter(|at| !is_told_above(at)).or(top.get(first).filter(|row| !row.cells.iter().any(tells)).map(|_| first))
 }

@@ -40,6 +40,8 @@ const UNLIKELY_PASSENGER: i32 = 45;
 const TARGET: &str = "target";
 const TOOL: &str = "tool";
 const COMPANION: &str = "companion";
+/// The role of whoever something is taken from.
+const SOURCE: &str = "source";
 const MONEY: &str = "money";
 
 impl<'a> Binding<'a> {
@@ -154,6 +156,7 @@ fn role_worth(verb: &Verb, index: usize, at: usize, clause: &Clause, lexicon: &L
         // Of two things with nothing to tell them apart, the second is no support for the first.
         _ if role.name == SUPPORT && is_narrow && !right_kind && !is_spatial => return None,
         (Marker::In, _) if role.name == TOOL => return None,
+        (Marker::To, _) if [COMPANION, SOURCE].contains(&role.name.as_str()) => return None,
         (Marker::None, _) if role.name == COMPANION && !clause.is_call => -40,
         (Marker::In, _) if role.name == SUPPORT => -20,
         _ if role.name == SUPPORT && is_spatial => -2,

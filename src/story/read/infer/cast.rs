@@ -311,6 +311,9 @@ impl Cast {
         };
         let mut nouns: Vec<Noun> = inference.clues.iter().map(noun).collect();
         label::assign(&mut nouns, lexicon);
+        for (noun, clues) in nouns.iter_mut().zip(&inference.clues) {
+            label::follow_usage(noun, clues.usage, lexicon);
+        }
         for fact in &draft.declarations {
             let noun = &mut nouns[inference.ids[&fact.subject].0];
             match fact.predicate {

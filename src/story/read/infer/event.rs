@@ -91,7 +91,16 @@ impl<'a> Event<'a> {
                 None if slot == Slot::Site => event.site = Some(id),
                 // `from alley` says where the actor came from, which the story knows already.
                 None if argument.marker() == Marker::From && cast.noun(id).class == Class::Place => {}
-                None if !argument.preposition.is_empty() => event.extras.push((&argument.preposition, id)),
+                None if !argument.preposition.is_empty() => {
+                    let is_taken =
+                        binding.verb.effects.iter().any(|it| matches!(it, Effect::Gets(who, _) if who == ACTOR));
+                    if is_taken && argument.marker() == Marker::To && cast.is_character(id) {
+                        let message = format!("`{}` is only named here, and is not given anything", argument.name);
+                        notes
+                            .push(source.guess(message, "write `gives` or `brings` if they are").about(&argument.name));
+                    }
+                    event.extras.push((&argument.preposition, id));
+                }
                 None => {
                     let message = format!("`{}` has no part in this plot point, so it is ignored here", argument.name);
                     notes.push(source.guess(message, usage(&draft.clause.verb, binding.verb)).about(&argument.name));

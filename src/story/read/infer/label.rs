@@ -1,5 +1,6 @@
 //! How a sentence says a name: `king-alfred` is King Alfred, and `cup_king` the king's cup.
 
+use super::usage::Usage;
 use crate::base::text::words;
 use crate::lore::Class;
 use crate::lore::template::capitalised;
@@ -21,6 +22,18 @@ pub(crate) fn assign(nouns: &mut [Noun], lexicon: &Lexicon) {
         if !number.is_empty() {
             noun.label = format!("{} {number}", noun.heading());
         }
+    }
+}
+
+/// A sentence shows whether a word that the lore lacks is a name: `the weir`, but `Hunter`.
+pub(crate) fn follow_usage(noun: &mut Noun, usage: Usage, lexicon: &Lexicon) {
+    let is_word = noun.name.chars().all(char::is_alphabetic) && lexicon.kinds_called(&noun.name).is_empty();
+    let count = noun.name.split_once('-').map(|(first, _)| first).filter(|first| first.parse::<u32>().is_ok());
+    match (usage, count.zip(noun.label.strip_prefix("the "))) {
+        (_, Some((count, counted))) => noun.label = format!("the {count} {counted}"),
+        (Usage::Common, _) if is_word && !noun.label.starts_with("the ") => noun.label = format!("the {}", noun.name),
+        (Usage::Proper, _) if is_word && noun.class == Class::Character => noun.label = capitalised(&noun.name),
+        _ => {}
     }
 }
 

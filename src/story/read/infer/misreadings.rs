@@ -4,8 +4,10 @@ use crate::base::diagnostic::Diagnostic;
 use crate::story::read::draft::{Draft, DraftPoint};
 use crate::story::read::english::{self, Words};
 use crate::story::read::lexicon::Lexicon;
+use crate::story::read::syntax::clause::Marker;
 use crate::story::read::syntax::markup::{after_bullet, after_number};
 use crate::story::read::syntax::tokens::{self, Token};
+use std::collections::BTreeSet;
 
 const CONDITIONS: Words = Words("if unless provided whenever");
 const ALTERNATIVES: Words = Words("either or otherwise");
@@ -15,15 +17,31 @@ const SEQUELS: Words = Words("who whom which where when while until so before af
 const FUNCTION_WORDS: Words = Words(
     "the and or but nor if then when while because although though unless whether not is are was were has have had",
 );
+/// These stand for no one in particular.
+const QUANTIFIERS: Words =
+    Words("nobody no-one none everyone everybody someone somebody anyone all both each nothing everything something");
+/// With one of these verbs, a noun may be the deed itself: `takes a nap`, `sets fire`.
+const LIGHT_VERBS: Words = Words("take make pay give get set catch lose");
+const FIGURES: Words = Words(
+    "friends fire peace revenge refuge shelter aim care place part sight control command charge turns amends haste \
+     hope heart chase birth way advantage courage consciousness sure ready rid lost",
+);
 
-pub(crate) fn report(draft: &Draft, lexicon: &Lexicon, notes: &mut Vec<Diagnostic>) {
+/// False if a line cannot be read, so that whatever were inferred from it would mislead.
+pub(crate) fn report(draft: &Draft, lexicon: &Lexicon, notes: &mut Vec<Diagnostic>) -> bool {
+    let declared: BTreeSet<&str> = draft.declarations.iter().map(|fact| fact.subject.as_str()).collect();
+    let is_declared = |name: &str| declared.contains(name);
+    let mut is_readable = true;
     for point in &draft.points {
-        let is_declared = |name: &str| draft.declarations.iter().any(|fact| fact.subject == name);
-        let of_sentence = (!point.clause.is_call).then(|| branching(point)).flatten();
-        notes.extend(
-            of_sentence.or_else(|| false_name(point, &is_declared, lexicon)).or_else(|| untold_deed(point, lexicon)),
-        );
+        let is_sentence = !point.clause.is_call;
+        let found = is_sentence.then(|| branching(point)).flatten();
+        let found = found.or_else(|| false_name(point, &is_declared, lexicon));
+        let found = found.or_else(|| is_sentence.then(|| false_deed(point, &is_declared, lexicon))?);
+        let found = found.or_else(|| untold_deed(point, lexicon));
+        is_readable &= found.as_ref().is_none_or(|note| !note.is_error);
+        notes.extend(found);
     }
+    is_readable
 }
 
 fn branching(point: &DraftPoint) -> Option<Diagnostic> {
@@ -60,7 +78,12 @@ fn false_name(point: &DraftPoint, is_declared: &dyn Fn(&str) -> bool, lexicon: &
         let is_function_word = FUNCTION_WORDS.has(name) || is_sentence && FUNCTION_WORDS.has(first) && first != "the";
         let is_deed =
             is_sentence && lexicon.is_verb(name) && lexicon.guesses(name).is_empty() && english::is_inflected(name);
-        if !(is_number || is_function_word || is_deed) || is_declared(name) {
+        if is_sentence && QUANTIFIERS.has(name) && !is_declared(name) {
+            let message = format!("`{name}` is read as a name of its own, but could stand for others, or for none");
+            return Some(
+                point.source.guess(message, "write who or what is meant, or make it narration with `>`").about(name),
+            );
+        } else if !(is_number || is_function_word || is_deed) || is_declared(name) {
             continue;
         }
         let fix = format!(
@@ -74,10 +97,36 @@ fn false_name(point: &DraftPoint, is_declared: &dyn Fn(&str) -> bool, lexicon: &
     None
 }
 
+/// A sentence whose verb is none, or does not say what is done.
+fn false_deed(point: &DraftPoint, is_declared: &dyn Fn(&str) -> bool, lexicon: &Lexicon) -> Option<Diagnostic> {
+    let DraftPoint { source, clause, .. } = point;
+    let verb = clause.verb.as_str();
+    let is_function_word = english::ARTICLES.has(verb) || Marker::of(verb).is_some() || verb.parse::<u32>().is_ok();
+    if is_function_word && !lexicon.is_verb(verb) {
+        let fix = "write who does what, as in `Ann takes the key`, or make it narration with `>`";
+        return Some(source.error("no verb is found in this sentence", fix).about(verb));
+    } else if english::COPULAS.has(verb) {
+        let message = "this is read as a scene, but could be a description";
+        return Some(
+            source.guess(message, "write a fact such as `At (key, well)`, or make it narration with `>`").about(verb),
+        );
+    }
+    let object = clause.arguments.get(1).filter(|it| it.preposition.is_empty() && !is_declared(&it.name))?;
+    let name = object.name.as_str();
+    let is_deed = FIGURES.has(name) || lexicon.is_verb(name) && lexicon.guesses(name).is_empty();
+    let is_light = lexicon.plain_form(verb).is_some_and(|plain| LIGHT_VERBS.has(plain));
+    let is_definite = source.text.contains(&format!("the {name}"));
+    let message = format!("`{name}` is read as a name, but `{verb} {name}` could be a figure of speech");
+    let fix = format!("use one verb from `storyworld verbs`, or write `the {name}` if it is a name");
+    (is_light && is_deed && !is_definite).then(|| source.guess(message, fix).about(name))
+}
+
 fn untold_deed(point: &DraftPoint, lexicon: &Lexicon) -> Option<Diagnostic> {
     let words: Vec<&str> = point.clause.aside.split(' ').skip_while(|word| !SEQUELS.has(word)).collect();
-    let has_effects =
-        |word: &&&str| english::is_inflected(word) && lexicon.meanings(word).any(|verb| !verb.effects.is_empty());
+    let has_effects = |word: &&&str| {
+        let forms = if english::is_inflected(word) { vec![word.to_string()] } else { english::gerund_stems(word) };
+        forms.iter().flat_map(|form| lexicon.meanings(form)).any(|verb| !verb.effects.is_empty())
+    };
     let verb = words.iter().find(has_effects)?;
     let message = format!("`{}` is only told, and does not happen in play", words.join(" "));
     Some(point.source.guess(message, "give it a sentence of its own, or make it narration with `>`").about(verb))

@@ -6,5 +6,6 @@ pub(crate) mod clause;
 pub(crate) mod declaration;
 pub(crate) mod dialogue;
 pub(crate) mod markup;
+mod opening;
 pub(crate) mod sentence;
 pub(crate) mod tokens;

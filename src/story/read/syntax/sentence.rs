@@ -2,10 +2,11 @@
 
 use super::apposition;
 use super::clause::{Argument, Clause, Marker};
+use super::opening::Opening;
 use super::tokens::{self, Token, as_written, joined};
 use crate::lore::{Class, Verb};
 use crate::story::read::english::{
-    self, ADJECTIVES, AUXILIARIES, CONNECTIVES, HEDGES, PARTICLES, SUBORDINATORS, TIMES,
+    self, ADJECTIVES, AUXILIARIES, CONNECTIVES, HEDGES, PARTICLES, SUBORDINATORS, SURE, TIMES, Words,
 };
 use crate::story::read::lexicon::Lexicon;
 use std::collections::BTreeSet;
@@ -13,6 +14,9 @@ use std::collections::BTreeSet;
 const MAX_NAME_WORDS: usize = 6;
 /// A verb with this role takes `a and b` in one plot point.
 const SECOND_OBJECT: &str = "other";
+/// A verb happens if it follows one of these: after `to`, or as a participle.
+const BEFORE_TO: Words = Words("has have had needs need manages manage managed proceeds proceed");
+const PERFECT: Words = Words("has have had");
 
 pub(crate) struct Grammar<'a> {
     pub lexicon: &'a Lexicon<'a>,
@@ -26,50 +30,39 @@ impl Grammar<'_> {
         let mut clauses = Vec::new();
         for mut sentence in tokens::sentences(text) {
             apposition::take(&mut sentence, self.lexicon);
-            let (setting, mut circumstances, rest) = self.opening(&sentence);
-            let (mut subjects, mut rest) = self.subjects(rest)?;
-            loop {
-                let (mut clause, tail) = self.predicate(&subjects, rest, &setting)?;
-                clause.aside = [std::mem::take(&mut circumstances), clause.aside].join(" ").trim().to_owned();
-                clauses.extend(self.one_for_each_object(clause));
-                if tail.is_empty() {
-                    break;
-                }
-                (subjects, rest) = if self.is_verb(&tail[0]) { (subjects, tail) } else { self.subjects(tail)? };
+            for words in self.in_order(&sentence) {
+                clauses.extend(self.deeds(words)?);
             }
         }
         (!clauses.is_empty()).then_some(clauses)
     }
 
-    pub fn is_verb(&self, token: &Token) -> bool {
-        !token.is_quoted && self.lexicon.is_verb(&token.word)
+    fn deeds(&self, words: &[Token]) -> Option<Vec<Clause>> {
+        let Opening { setting, mut circumstances, rest } = self.opening(words);
+        let (mut subjects, mut rest) = self.subjects(rest)?;
+        let mut clauses = Vec::new();
+        loop {
+            let (mut clause, tail) = self.predicate(&subjects, rest, &setting)?;
+            clause.aside = [std::mem::take(&mut circumstances), clause.aside].join(" ").trim().to_owned();
+            clauses.extend(self.one_for_each_object(clause));
+            if tail.is_empty() {
+                return Some(clauses);
+            }
+            let has_same_subject = self.is_verb(&tail[0]) || self.is_unknown_deed(tail);
+            (subjects, rest) = if has_same_subject { (subjects, tail) } else { self.subjects(tail)? };
+        }
     }
 
-    /// Takes `Then`, `In the village,` and `After the feast,` off the front. Returns the place, and the other words.
-    fn opening<'t>(&self, mut rest: &'t [Token<'t>]) -> (Vec<Argument>, String, &'t [Token<'t>]) {
-        let mut setting = Vec::new();
-        let mut circumstances = Vec::new();
-        while let [first, _, _, ..] = rest {
-            let comma = rest[..rest.len() - 2].iter().position(|token| token.before_comma);
-            let is_phrase = first.marker().is_some() || ["one", "once", "back"].contains(&first.word.as_str());
-            if (CONNECTIVES.has(&first.word) || english::is_adverb(&first.word)) && !self.is_verb(&rest[1]) {
-                rest = &rest[1..];
-            } else if let Some(comma) = comma.filter(|_| is_phrase) {
-                let arguments = self.objects(&rest[..=comma], false).0.into_iter();
-                let places = setting.len();
-                let is_when = |found: &Argument| found.name.rsplit('-').next().is_some_and(|word| TIMES.has(word));
-                setting.extend(
-                    arguments.filter(|found| matches!(found.marker(), Marker::In | Marker::On) && !is_when(found)),
-                );
-                if setting.len() == places {
-                    circumstances.push(format!("{} {}", first.word, as_written(&rest[1..=comma])));
-                }
-                rest = &rest[comma + 1..];
-            } else {
-                break;
-            }
-        }
-        (setting, circumstances.join(" "), rest)
+    /// A verb that the lore lacks shows by its ending and its object: `polishes the ring`.
+    fn is_unknown_deed(&self, words: &[Token]) -> bool {
+        let [verb, next, ..] = words else { return false };
+        let is_noun = self.names.contains(&verb.word) || !self.lexicon.guesses(&verb.word).is_empty();
+        let is_word = !(is_noun || verb.is_capitalised() || verb.is_article() || verb.before_comma);
+        is_word && verb.marker().is_none() && english::is_inflected(&verb.word) && next.is_article()
+    }
+
+    pub fn is_verb(&self, token: &Token) -> bool {
+        !token.is_quoted && self.lexicon.is_verb(&token.word)
     }
 
     /// Who acts, and the words from the verb on. An order such as `Go to the cave` is given to `you`.
@@ -86,18 +79,40 @@ impl Grammar<'_> {
                 return Some((vec![Argument::new("you".to_owned())], words));
             }
         }
-        let (name, rest) = self.subject(words)?;
-        let mut subjects = vec![Argument::new(name)];
-        let Some((name, tail)) =
-            rest.split_first().filter(|(and, _)| and.word == "and").and_then(|(_, r)| self.subject(r))
-        else {
-            return Some((subjects, rest));
-        };
-        subjects.push(Argument { preposition: "with".to_owned(), ..Argument::new(name) });
-        Some((subjects, tail))
+        let is_someone = self.names.contains(&first.word) || !self.lexicon.guesses(&first.word).is_empty();
+        if second.is_article() && !is_someone && !first.before_comma && !words[2..].iter().any(is_deed) {
+            return Some((vec![Argument::new("you".to_owned())], words));
+        }
+        let mut rest = &words[usize::from(first.word == "both")..];
+        let mut subjects: Vec<Argument> = Vec::new();
+        while let Some((name, tail)) = self.listed_subject(rest) {
+            subjects.push(Argument::new(name));
+            rest = tail;
+        }
+        let (name, rest) = self.subject(rest)?;
+        subjects.push(Argument::new(name));
+        for companion in &mut subjects[1..] {
+            "with".clone_into(&mut companion.preposition);
+        }
+        Some((subjects, rest))
     }
 
-    fn subject<'t>(&self, words: &'t [Token<'t>]) -> Option<(String, &'t [Token<'t>])> {
+    /// A subject that another follows, after `and` or a comma. Returns the words from that other on.
+    fn listed_subject<'t>(&self, words: &'t [Token<'t>]) -> Option<(String, &'t [Token<'t>])> {
+        let and = words.iter().position(|token| token.marker() == Some(Marker::And)).filter(|&at| at > 0)?;
+        let start = usize::from(words[0].is_article());
+        let is_noun = |token: &Token| {
+            let is_known = self.names.contains(&token.word) || !self.lexicon.guesses(&token.word).is_empty();
+            let is_described = token.is_capitalised() || token.is_article() || ADJECTIVES.has(&token.word);
+            is_described || is_known && !self.is_verb(token)
+        };
+        let are_nouns = words[..and].iter().skip(start + 1).all(is_noun);
+        let end = words[..and].iter().position(|token| token.before_comma).map_or(and, |comma| comma + 1);
+        let rest = &words[if end == and { and + 1 } else { end }..];
+        (are_nouns && end > start && rest.len() > 1).then(|| (joined(&words[start..end]), rest))
+    }
+
+    pub(super) fn subject<'t>(&self, words: &'t [Token<'t>]) -> Option<(String, &'t [Token<'t>])> {
         let has_article = words.len() > 2 && words[0].is_article();
         let words = &words[usize::from(has_article)..];
         let may_end = 1..words.len().min(MAX_NAME_WORDS + 1);
@@ -105,7 +120,11 @@ impl Grammar<'_> {
         let in_name = |at: usize| words[at].is_capitalised() || ADJECTIVES.has(&words[at - 1].word);
         let starts_predicate = |token: &Token| {
             let word = token.word.as_str();
-            let is_helper = AUXILIARIES.has(word) || HEDGES.has(word) || CONNECTIVES.has(word);
+            let is_helper = AUXILIARIES.has(word)
+                || english::MODALS.has(word)
+                || SURE.has(word)
+                || HEDGES.has(word)
+                || CONNECTIVES.has(word);
             is_helper || english::is_adverb(word) || english::is_inflected(word)
         };
         let reach = || may_end.clone().take_while(|&at| at == 1 || !is_function(&words[at - 1]));
@@ -133,23 +152,61 @@ impl Grammar<'_> {
         let (fillers, words) = words.split_at(words.iter().take_while(is_filler).count());
         let manner = fillers.iter().filter(|token| !CONNECTIVES.has(&token.word)).map(|token| token.written);
         words.first()?;
+        let words = &words[self.helpers(words)..];
         let is_passive = words.len() > 1 && AUXILIARIES.has(&words[0].word) && english::is_past(&words[1].word);
         let has_agent = is_passive && words.iter().any(|token| token.word == "by");
         let words = &words[usize::from(has_agent)..];
         let length = self.verb_length(words, is_passive && !has_agent);
         let verb = joined(&words[..length]);
+        let verb = self.without_ing(&verb).unwrap_or(verb);
 
         let (words, tail) = self.split_off_next_deed(&words[length..]);
         let is_journey = self.lexicon.meanings(&verb).any(|verb| verb.is_journey());
+        // What someone is, is no name of its own.
+        let is_quality = |token: &&Token| english::COPULAS.has(&verb) && token.marker().is_none();
+        let (quality, words) = words.split_at(words.iter().take_while(is_quality).count());
         let (mut objects, aside) = self.objects(words, is_journey);
-        let aside = manner.chain([aside.as_str()]).collect::<Vec<_>>().join(" ").trim().to_owned();
+        let told = quality.iter().map(|token| token.written).chain(manner).chain([aside.as_str()]);
+        let aside = told.collect::<Vec<_>>().join(" ").trim().to_owned();
         self.part_receiver_from_gift(&verb, &mut objects);
+        let verb = if self.is_delivery(&verb, &objects) { "bring".to_owned() } else { verb };
         let mut arguments = vec![subjects[0].clone()];
         if let Some(agent) = objects.iter().position(|object| has_agent && object.preposition == "by") {
             arguments.insert(0, Argument::new(objects.remove(agent).name));
         }
         arguments.extend(objects.into_iter().chain(subjects[1..].iter().chain(setting).cloned()));
         Some((Clause { verb, arguments, is_call: false, aside }.in_active_voice(), tail))
+    }
+
+    /// How many words before a known verb leave its deed as it is: `must find`, `has taken`, `is walking`, `manages to open`.
+    fn helpers(&self, words: &[Token]) -> usize {
+        let is_plain = |token: &Token| self.is_verb(token) && !token.is_capitalised();
+        match words {
+            [helper, to, verb, ..] if BEFORE_TO.has(&helper.word) && to.word == "to" && is_plain(verb) => 2,
+            [helper, verb, ..] if SURE.has(&helper.word) && is_plain(verb) => 1,
+            [helper, verb, ..] if PERFECT.has(&helper.word) && is_plain(verb) && english::is_past(&verb.word) => {
+                let is_adjective = ADJECTIVES.has(&verb.word) && words.get(2).is_some_and(|next| !next.is_article());
+                usize::from(!is_adjective)
+            }
+            [helper, verb, ..] if english::COPULAS.has(&helper.word) && self.is_gerund(verb) => 1,
+            _ => 0,
+        }
+    }
+
+    /// The lore's word for a verb such as `walking`.
+    fn without_ing(&self, verb: &str) -> Option<String> {
+        let stems = if self.lexicon.is_verb(verb) { Vec::new() } else { english::gerund_stems(verb) };
+        stems.iter().find_map(|stem| self.lexicon.plain_form(stem)).map(str::to_owned)
+    }
+
+    /// `takes the egg to the king` is a gift, and no theft from him.
+    fn is_delivery(&self, verb: &str, objects: &[Argument]) -> bool {
+        let class = |object: &Argument| self.lexicon.guesses(&object.name).first().map(|guess| guess.class);
+        let [load, receiver, ..] = objects else { return false };
+        matches!(self.lexicon.plain_form(verb), Some("take" | "carry"))
+            && class(load) != Some(Class::Character)
+            && receiver.marker() == Marker::To
+            && class(receiver) == Some(Class::Character)
     }
 
     /// `the dragon egg` is one name, except where the verb needs two: `gives the king gold`.
@@ -177,6 +234,7 @@ impl Grammar<'_> {
         let length = match (hedge, known) {
             (Some(at), _) => at + 2,
             (None, Some(end)) => end,
+            _ if english::MODALS.has(&words[0].word) || SURE.has(&words[0].word) => 2,
             _ if is_passive => 2,
             _ if is_unknown && is_at(1, &|token| token.word == "to") && is_at(2, &|token| self.is_verb(token)) => 3,
             _ if is_unknown && is_at(1, &|token| PARTICLES.has(&token.word)) => 2,
@@ -200,7 +258,9 @@ impl Grammar<'_> {
                 let before_object =
                     |next: &[Token]| self.is_verb(&next[0]) && next.get(1).is_some_and(Token::is_article);
                 let has_subject = || self.subject(next).is_some_and(|(_, rest)| is_deed(&rest[0]));
-                if !next.is_empty() && (is_deed(&next[0]) || before_object(next) || has_subject()) {
+                if !next.is_empty()
+                    && (is_deed(&next[0]) || before_object(next) || self.is_unknown_deed(next) || has_subject())
+                {
                     return (&words[..at], next);
                 }
             }
@@ -209,7 +269,7 @@ impl Grammar<'_> {
     }
 
     /// The arguments after the verb, and the words that are no argument.
-    fn objects(&self, mut rest: &[Token], is_journey: bool) -> (Vec<Argument>, String) {
+    pub(super) fn objects(&self, mut rest: &[Token], is_journey: bool) -> (Vec<Argument>, String) {
         let mut objects = Vec::<Argument>::new();
         let mut aside = Vec::new();
         let mut preposition = "";

@@ -256,6 +256,8 @@ fn read<'a>(word: &'a str, actors: &[EntityId], objects: &Objects, cast: &Cast<'
         let is_aim = Marker::of(preposition) == Some(Marker::To) && cast.class(entity) != Some(Class::Character);
         match binding.role(slot) {
             Some(role) if is_aim && role.name != DESTINATION => return None,
+            // Nobody learns the kingdom in which they learn something.
+            Some(role) if preposition == "in" && !role.optional && role.takes == "any" => return None,
             // Nobody goes to the place that they flee from.
             Some(role) if preposition == "from" && role.name == DESTINATION => return None,
             Some(role) if preposition == "for" && role.optional && role.name != "price" => {}
