@@ -15,7 +15,9 @@
 //!
 //! All of them are model-labelled. Those in a file named `*-aside.cases` were kept aside while the reader was written.
 
-use bevy_storyworld::{Lore, Prose, ReadOptions, Story};
+use bevy_storyworld::{Lore, Mistakes, Prose, ReadOptions, Story};
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
 use std::fs;
 use std::path::Path;
 
@@ -77,13 +79,17 @@ fn is_met(story: &Story, key: &str, value: &str) -> bool {
     }
 }
 
-fn judge(Case { name, text, expectations }: &Case) -> Outcome {
-    let (files, lore) = ([(name.as_str(), text.as_bytes())], Lore::default());
-    let read = match name.starts_with("prose/") {
+fn read(name: &str, text: &str) -> Result<Story, Mistakes> {
+    let files = [(name, text.as_bytes())];
+    let lore = Lore::default();
+    match name.starts_with("prose/") {
         true => Prose::read(&files, &lore).and_then(|prose| prose.story(&lore)),
         false => Story::read(&files, &lore, &ReadOptions::default()),
-    };
-    let story = match read {
+    }
+}
+
+fn judge(Case { name, text, expectations }: &Case) -> Outcome {
+    let story = match read(name, text) {
         Ok(story) => story,
         Err(mistakes) => {
             let errors: Vec<String> = mistakes.iter().filter(|note| note.is_error).map(ToString::to_string).collect();
@@ -124,4 +130,30 @@ fn most_of_those_kept_aside_are_read_right_and_none_is_misread_in_silence() {
     println!("{right} of {} are read right", outcomes.len());
     assert!(!outcomes.iter().any(|outcome| matches!(outcome, Outcome::SilentlyWrong(_))), "{outcomes:#?}");
     assert!(right * 100 >= outcomes.len() * 85, "{outcomes:#?}");
+}
+
+#[test]
+fn no_damage_to_a_case_panics_and_every_note_has_a_fix() {
+    let marks = ",¦, ¦;¦\t¦|¦\n¦\n\n¦\n  ¦\"¦(¦)¦[¦]¦[[¦**¦~~¦```¦<!--¦-->¦---¦# ¦- ¦> ¦? ¦: ¦. ¦ — ¦é¦鬼¦،¦ and ¦ the ¦ of ¦ to ¦ is ¦ she ";
+    let edit =
+        (any::<Index>(), 0..12usize, prop::option::of(select(marks.split('¦').collect::<Vec<_>>())), any::<Index>());
+    let cases = cases(false);
+    let check = |(case, edits): (Index, Vec<(Index, usize, Option<&str>, Index)>)| {
+        let Case { name, text, .. } = case.get(&cases);
+        let mut letters: Vec<char> = text.chars().collect();
+        // Each cuts a few letters, and puts in a mark or a piece from elsewhere.
+        for (at, cut, mark, source) in edits {
+            let at = at.index(letters.len() + 1);
+            let piece = letters.iter().skip(source.index(letters.len() + 1)).take(2 * cut).collect();
+            letters.splice(at..letters.len().min(at + cut), mark.map_or(piece, str::to_owned).chars());
+        }
+        let text: String = letters.into_iter().collect();
+        let notes: Vec<_> = match read(name, &text) {
+            Ok(story) => story.warnings().to_vec(),
+            Err(mistakes) => mistakes.iter().cloned().collect(),
+        };
+        prop_assert!(notes.iter().all(|note| !note.fix.is_empty() && !note.render().is_empty()), "{name}: {text}");
+        Ok(())
+    };
+    crate::stories::properties::runner(300).run(&(any::<Index>(), prop::collection::vec(edit, 1..6)), check).unwrap();
 }

@@ -6,7 +6,7 @@ mod inference;
 mod mistakes;
 mod nesting;
 mod notation;
-mod properties;
+pub mod properties;
 
 use bevy_storyworld::{Diagnostic, GameWorld, Lore, Preferences, Settings, Story, generate};
 use serde_json::Value;

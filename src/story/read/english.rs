@@ -19,7 +19,8 @@ pub(crate) const ARTICLES: Words = Words("the a an his her their its my your our
 pub(crate) const CONNECTIVES: Words = Words(
     "then and but so finally next later meanwhile suddenly afterwards eventually first now soon there also again",
 );
-pub(crate) const PARTICLES: Words = Words("back again together away up down out there here too alone instead ever");
+pub(crate) const PARTICLES: Words =
+    Words("back again together away up down out there here too alone instead ever each");
 /// What follows one of these explains the plot point.
 pub(crate) const SUBORDINATORS: Words =
     Words("because who which that where when while whom whose until so but if since how why what before without");

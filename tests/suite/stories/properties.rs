@@ -8,7 +8,7 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 use std::cell::Cell;
 
 /// `STORYWORLD_EFFORT=20` tries twenty times as many cases.
-fn runner(cases: u32) -> TestRunner {
+pub fn runner(cases: u32) -> TestRunner {
     let effort: u32 = std::env::var("STORYWORLD_EFFORT").map_or(1, |effort| effort.parse().unwrap());
     let cases = cases * effort;
     let rng_seed = RngSeed::Fixed(1);

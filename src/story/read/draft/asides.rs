@@ -76,7 +76,7 @@ impl<'a> Reader<'a, '_> {
         let head = normalised(rest.get(..asides[0].at).unwrap_or_default());
         let is_call = lexicon.is_verb(&head) || declaration::is_known(&head);
         let is_one_call = clause::calls(text).is_ok_and(|(calls, _)| calls.len() == 1);
-        if head.is_empty() || is_call || is_one_call || rest.contains(['{', '}']) {
+        if text.starts_with('(') || is_call || is_one_call || rest.contains(['{', '}']) {
             return false;
         }
         // The verb of a call stands right before its bracket, and is not inflected.

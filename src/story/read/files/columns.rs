@@ -96,8 +96,10 @@ pub(super) fn columns(header: &[String], rows: &[Row], grammar: &Grammar) -> Opt
     let is_event = |cell: &str| cell.contains([' ', '(']) && Shape::of(cell, grammar).is_plot();
     let mut columns: Vec<Column> =
         (0..width).map(|at| header.get(at).map_or(Column::Unknown, |it| Column::headed(it))).collect();
+    let lacks_speech = columns.contains(&Column::Speaker) && !columns.contains(&Column::Speech);
     for (at, column) in columns.iter_mut().enumerate() {
         match *column {
+            Column::Event if lacks_speech && header[at].eq_ignore_ascii_case("text") => *column = Column::Speech,
             Column::Event | Column::Speech if mostly(at, &is_number) => *column = Column::Index,
             Column::Unknown if at == 0 && mostly(at, &is_digits) => *column = Column::Index,
             _ => {}
@@ -107,7 +109,10 @@ pub(super) fn columns(header: &[String], rows: &[Row], grammar: &Grammar) -> Opt
         |column: Column| matches!(column, Column::Event | Column::Unknown | Column::Argument("") | Column::Index);
     let find = |test: &dyn Fn(&str) -> bool| (0..width).find(|&at| is_open(columns[at]) && mostly(at, test));
     let headed = |wanted: Column| columns.iter().position(|&column| column == wanted);
-    let verb = headed(Column::Verb).or_else(|| find(&is_verb));
+    // Beside who acts, `betrays Kira` is the rest of a sentence.
+    let is_predicate = |cell: &str| cell.split(' ').next().is_some_and(is_verb);
+    let predicate = || headed(Column::Actor).filter(|_| find(&is_event).is_none()).and_then(|_| find(&is_predicate));
+    let verb = headed(Column::Verb).or_else(|| find(&is_verb)).or_else(predicate);
     let main = verb.or_else(|| find(&is_event)).or(columns.iter().rposition(|&column| column == Column::Event))?;
     let is_unheaded = columns.iter().all(|column| matches!(column, Column::Unknown | Column::Index));
     let mut has_actor = false;

@@ -5,6 +5,7 @@ use crate::base::diagnostic::Diagnostic;
 
 /// The lines that are looked at.
 const SAMPLE: usize = 2000;
+const WRONG_FILE: &str = "check that it is the right file";
 
 /// A language for branching dialogue.
 struct Script {
@@ -67,7 +68,6 @@ pub(super) fn refuse_script(name: &str, text: &str) -> Result<(), Diagnostic> {
 
 /// What a file that was not understood seems to be, and what to do with it.
 pub(super) fn kind(text: &str) -> Option<(&'static str, &'static str)> {
-    const WRONG_FILE: &str = "check that it is the right file";
     const SAVE_AS_TEXT: &str = "save it as plain text or Markdown";
     let start = text.trim_start();
     let lines: Vec<&str> = text.lines().map(str::trim).filter(|line| !line.is_empty()).take(SAMPLE).collect();
@@ -97,4 +97,9 @@ pub(super) fn kind(text: &str) -> Option<(&'static str, &'static str)> {
         _ if count(&is_dated) * 2 > lines.len() => ("a log or a list of numbers", WRONG_FILE),
         _ => return None,
     })
+}
+
+/// The same for formats whose lines look much like a story's.
+pub(super) fn kind_by_ending(name: &str) -> Option<(&'static str, &'static str)> {
+    has_ending(name, &["yml", "yaml"]).then_some(("YAML", WRONG_FILE))
 }

@@ -54,7 +54,7 @@ pub(super) fn check(
         && (lost.len() >= MIN_LINES || lost_words >= MIN_WORDS && !is_item(lost[0].1));
     let is_doubtful = has_errors || is_error_on.len() * 3 > lines.len();
     let kind = foreign::kind(written).filter(|_| is_mostly_lost || is_doubtful && plot * 3 < lines.len());
-    let (what, fix) = match kind {
+    let (what, fix) = match kind.or(foreign::kind_by_ending(name).filter(|_| is_doubtful)) {
         Some(kind) => kind,
         // The only line's own error says more.
         None if lines.len() == 1 && has_errors => return Ok(()),

@@ -155,7 +155,9 @@ fn role_worth(verb: &Verb, index: usize, at: usize, clause: &Clause, lexicon: &L
     let marker_fit = match (argument.marker(), class) {
         // Of two things with nothing to tell them apart, the second is no support for the first.
         _ if role.name == SUPPORT && is_narrow && !right_kind && !is_spatial => return None,
-        (Marker::In, _) if role.name == TOOL => return None,
+        (Marker::In | Marker::Other, _) if role.name == TOOL => return None,
+        (Marker::In, Some(Class::Character)) if role.optional => return None,
+        (Marker::To, _) if role.name == SUPPORT && verb.role(SOURCE).is_some() => return None,
         (Marker::To, _) if [COMPANION, SOURCE].contains(&role.name.as_str()) => return None,
         (Marker::None, _) if role.name == COMPANION && !clause.is_call => -40,
         (Marker::In, _) if role.name == SUPPORT => -20,
@@ -164,6 +166,7 @@ fn role_worth(verb: &Verb, index: usize, at: usize, clause: &Clause, lexicon: &L
         (Marker::In, _) if role.optional && class != Some(Class::Thing) => -40,
         (Marker::In, _) => -20,
         (Marker::From, Some(Class::Place)) => -40,
+        (Marker::From, Some(Class::Character)) if !role.optional => -40,
         (Marker::To, Some(Class::Character)) => 10,
         (Marker::To, _) if role.name == DESTINATION => 10,
         (Marker::To | Marker::On, Some(_)) => -10,
@@ -187,7 +190,8 @@ fn site_worth(verb: &Verb, at: usize, clause: &Clause, fit: &Fit) -> Option<i32>
         Marker::On | Marker::Near => 5,
         Marker::None if clause.is_call && at + 1 == clause.arguments.len() && !verb.is_journey() => 16,
         Marker::None if clause.is_call || verb.is_journey() => 0,
-        Marker::None | Marker::And | Marker::With | Marker::Other => -25,
+        Marker::With | Marker::Other => return None,
+        Marker::None | Marker::And => -25,
         Marker::To => -50,
     };
     Some(fit(at, Class::Place)? + marker_fit)

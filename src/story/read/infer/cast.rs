@@ -219,9 +219,17 @@ impl<'a> Inference<'a> {
                 .map(|clues| [0, 1, 2].map(|class| clues.prior[class] + clues.hints[class]))
                 .collect(),
         };
-        let rivals = weighing.settle(&doubt);
+        let mut rivals = weighing.settle(&doubt);
         for (clues, class) in self.clues.iter_mut().zip(weighing.classes) {
             clues.settled = Some(class);
+        }
+        // A part that only a character can play is poor proof that `the lamp` is one.
+        for (noun, clues) in self.clues.iter().enumerate().filter(|(noun, _)| doubt.contains(noun)) {
+            let [character, thing, _] = clues.prior;
+            let is_overruled = clues.class() == Class::Character && character == 0 && thing >= HEAD_OF_NAME;
+            if is_overruled && clues.usage == Usage::Common && rivals.iter().all(|&(other, _)| other != noun) {
+                rivals.push((noun, Class::Thing));
+            }
         }
         let is_used: BTreeSet<usize> = weighing.clauses.into_iter().flat_map(|(_, nouns)| nouns).collect();
         for (noun, rival) in rivals.into_iter().filter(|(noun, _)| is_used.contains(noun)) {

@@ -6,9 +6,9 @@ use crate::base::diagnostic::{Diagnostic, did_you_mean};
 use crate::lore::{ACTOR, Class, DESTINATION, Effect, Need, Role, Verb};
 use crate::story::NounId;
 use crate::story::read::draft::DraftPoint;
-use crate::story::read::english::{imperative, singular};
+use crate::story::read::english::{imperative, is_inflected, singular};
 use crate::story::read::lexicon::Lexicon;
-use crate::story::read::syntax::clause::Marker;
+use crate::story::read::syntax::clause::{Argument, Marker};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The role of what is paid.
@@ -62,7 +62,15 @@ impl<'a> Event<'a> {
             let mistake = missing_role(draft, &binding, role, culprit.or((role.name == ACTOR).then_some(ids[0])), cast);
             let misread = |id: NounId| !cast.is_declared(id) && Some(cast.noun(id).class) != wanted;
             let is_stray = binding.slots.contains(&Slot::Stray);
-            if is_stray && culprit.is_some_and(misread) && generic.missing().is_none() {
+            // `Bob refuses` and `The maid runs away` are whole sentences.
+            let is_whole = !clause.is_call && !is_stray && binding.slots.iter().skip(1).all(|&slot| slot == Slot::Site);
+            let has_bare_object = clause.arguments[1..].iter().any(|it| it.preposition.is_empty());
+            let is_inflected = clause.verb.split('-').next().is_some_and(is_inflected);
+            if is_whole && is_inflected && !has_bare_object && generic.missing().is_none() {
+                let message = format!("{}, so it plays as a plain scene", mistake.message);
+                notes.push(source.guess(message, mistake.fix));
+                binding = generic;
+            } else if is_stray && culprit.is_some_and(misread) && generic.missing().is_none() {
                 notes.push(mistake.guess());
                 binding = generic;
             } else {
@@ -92,12 +100,10 @@ impl<'a> Event<'a> {
                 // `from alley` says where the actor came from, which the story knows already.
                 None if argument.marker() == Marker::From && cast.noun(id).class == Class::Place => {}
                 None if !argument.preposition.is_empty() => {
-                    let is_taken =
-                        binding.verb.effects.iter().any(|it| matches!(it, Effect::Gets(who, _) if who == ACTOR));
-                    if is_taken && argument.marker() == Marker::To && cast.is_character(id) {
+                    if seems_to_receive(argument, id, binding.verb, cast) {
                         let message = format!("`{}` is only named here, and is not given anything", argument.name);
-                        notes
-                            .push(source.guess(message, "write `gives` or `brings` if they are").about(&argument.name));
+                        let fix = "give each gift a sentence of its own, with `gives`";
+                        notes.push(source.guess(message, fix).about(&argument.name));
                     }
                     event.extras.push((&argument.preposition, id));
                 }
@@ -168,6 +174,12 @@ impl<'a> Event<'a> {
         let companions = self.extras.iter().filter(is_companion).map(|&(_, id)| ("", id));
         filled.chain(companions).filter(|&(_, id)| cast.noun(id).class != Class::Place).collect()
     }
+}
+
+/// Of an argument with no role: `takes the key to Bob`, `gives the key to Ann and Bob`.
+fn seems_to_receive(argument: &Argument, id: NounId, verb: &Verb, cast: &Cast) -> bool {
+    let changes_hands = verb.effects.iter().any(|effect| matches!(effect, Effect::Gets(..)));
+    changes_hands && cast.is_character(id) && matches!(argument.marker(), Marker::To | Marker::And)
 }
 
 /// Counted things that are picked up lie in a pile, which is a thing of its own.

@@ -122,12 +122,16 @@ fn false_deed(point: &DraftPoint, is_declared: &dyn Fn(&str) -> bool, lexicon: &
 }
 
 fn untold_deed(point: &DraftPoint, lexicon: &Lexicon) -> Option<Diagnostic> {
-    let words: Vec<&str> = point.clause.aside.split(' ').skip_while(|word| !SEQUELS.has(word)).collect();
-    let has_effects = |word: &&&str| {
-        let forms = if english::is_inflected(word) { vec![word.to_string()] } else { english::gerund_stems(word) };
-        forms.iter().flat_map(|form| lexicon.meanings(form)).any(|verb| !verb.effects.is_empty())
+    let has_effects = |form: &str| lexicon.meanings(form).any(|verb| !verb.effects.is_empty());
+    let is_deed = |word: &&&str| {
+        english::is_inflected(word) && has_effects(word) || english::gerund_stems(word).iter().any(|it| has_effects(it))
     };
-    let verb = words.iter().find(has_effects)?;
+    let aside: Vec<&str> = point.clause.aside.split(' ').collect();
+    let sequel = aside.iter().position(|word| SEQUELS.has(word)).unwrap_or(aside.len());
+    // `sees Bob steal the gem` has no word that brings the deed in.
+    let is_bare = has_effects(aside[0]) || is_deed(&&aside[0]);
+    let words = if is_bare { &aside[..] } else { &aside[sequel..] };
+    let verb = if is_bare { &aside[0] } else { words.iter().find(is_deed)? };
     let message = format!("`{}` is only told, and does not happen in play", words.join(" "));
     Some(point.source.guess(message, "give it a sentence of its own, or make it narration with `>`").about(verb))
 }

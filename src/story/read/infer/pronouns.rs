@@ -12,8 +12,9 @@ use std::collections::BTreeSet;
 const MEMORY: usize = 24;
 /// The kind that `he` never means.
 const WOMAN: &str = "woman";
+const FIX: &str = "write the name if that is wrong";
 
-/// A pronoun means the latest name that fits it. That is a guess, so it gives a warning.
+/// A pronoun means the latest name that fits it. That gives a warning, which is a guess if another name fits too.
 pub(crate) fn resolve(draft: &mut Draft, lexicon: &Lexicon, notes: &mut Vec<Diagnostic>) {
     let declared: BTreeSet<&str> = draft.declarations.iter().map(|fact| fact.subject.as_str()).collect();
     let actors: BTreeSet<String> = draft.points.iter().map(|point| point.clause.arguments[0].name.clone()).collect();
@@ -29,6 +30,7 @@ pub(crate) fn resolve(draft: &mut Draft, lexicon: &Lexicon, notes: &mut Vec<Diag
         match pronoun {
             "it" | "them" => class.is_none_or(|class| class == Class::Thing),
             "he" | "him" if guess.is_some_and(|guess| lexicon.lore.is_a(guess.kind, WOMAN)) => false,
+            _ if matches!(earlier.marker(), Marker::On | Marker::Near) => class == Some(Class::Character),
             _ => class.is_none_or(|class| class == Class::Character),
         }
     };
@@ -43,11 +45,25 @@ pub(crate) fn resolve(draft: &mut Draft, lexicon: &Lexicon, notes: &mut Vec<Diag
                 "i" | "me" | "you" | "we" | "us" if !point.clause.is_call => hero.to_owned(),
                 "he" | "she" | "they" | "him" | "her" | "them" | "it" => {
                     let free = || recent.iter().filter(|name| arguments.iter().all(|taken| taken.name != name.name));
-                    let loosely = || free().find(|name| (word == "it" || word == "them") && fits("they", name));
-                    let strictly = free().find(|name| fits(&word, name) && (at > 0 || word != "it"));
-                    let Some(found) = strictly.or_else(loosely) else { continue };
+                    let mut fitting: Vec<&Argument> =
+                        free().filter(|name| fits(&word, name) && (at > 0 || word != "it")).collect();
+                    if fitting.is_empty() && (word == "it" || word == "them") {
+                        fitting.extend(free().filter(|name| fits("they", name)));
+                    }
+                    let Some(found) = fitting.first() else {
+                        let message = format!("`{word}` is read as a name, since nothing before it fits");
+                        notes.extend((!point.clause.is_call).then(|| point.source.guess(message, FIX).about(&word)));
+                        continue;
+                    };
                     let message = format!("`{word}` is read as `{}`", found.name);
-                    notes.push(point.source.guess(message, "write the name if that is wrong").about(&word));
+                    let note = match fitting.iter().find(|other| other.name != found.name) {
+                        Some(other) => point.source.guess(format!("{message}, but could be `{}`", other.name), FIX),
+                        None if ["they", "them"].contains(&word.as_str()) && !lexicon.is_plural(&found.name) => {
+                            point.source.guess(format!("{message}, but could take in others"), FIX)
+                        }
+                        None => point.source.warning(message, FIX),
+                    };
+                    notes.push(note.about(&word));
                     found.name.clone()
                 }
                 _ => continue,

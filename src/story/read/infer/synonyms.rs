@@ -65,7 +65,11 @@ pub(crate) fn unify(draft: &mut Draft, lexicon: &Lexicon, notes: &mut Vec<Diagno
                 })
             }
             Some(_) => None,
-            None => only(by_word.get(name)).filter(|other| !is_actor || actors.contains(other)),
+            None => only(by_word.get(name)).filter(|other| {
+                let title = other.strip_suffix(name).and_then(|rest| rest.strip_suffix('-'));
+                let is_titled = title.is_some_and(|title| lexicon.is_common(title, Class::Character));
+                !is_actor || actors.contains(other) || is_titled
+            }),
         });
         if let Some(meant) = by_type.or(guessed).filter(|_| !declared.contains(name)) {
             // Of `handcuff` and `handcuffs`, the one that the taxonomy spells is kept.

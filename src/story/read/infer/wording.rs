@@ -11,7 +11,7 @@ use crate::story::read::english::{FLOORS, HEDGES, imperative, is_past, third_per
 use crate::story::read::lexicon::Lexicon;
 use crate::story::read::syntax::clause::{Marker, normalised};
 use crate::story::read::syntax::dialogue::{self, Sense, Voice, Written};
-use crate::story::{Line, NounId, PlotPoint, Rest};
+use crate::story::{Line, Noun, NounId, PlotPoint, Rest};
 use std::collections::BTreeMap;
 
 pub(crate) struct Wording<'a> {
@@ -74,7 +74,12 @@ impl<'a> Wording<'a> {
         let summary = if is_retold { text("{actor} {verbs}") } else { text(&event.verb.summary) };
         let rest = if is_retold { self.objects(event) } else { self.phrases(event, event.extras.iter().copied()) };
         point.summary = summary.map_or_else(as_written, |summary| extended(&summary, &rest, &clause.aside));
-        if let Some(many) = actor.map(|id| self.cast.noun(id)).filter(|noun| self.lexicon.is_plural(&noun.name)) {
+        // Mats is no plural.
+        let is_many = |noun: &&Noun| {
+            self.lexicon.is_plural(&noun.name)
+                && self.lexicon.guesses(&noun.name).iter().any(|it| it.class == Class::Character)
+        };
+        if let Some(many) = actor.map(|id| self.cast.noun(id)).filter(is_many) {
             point.summary = in_plural(&point.summary, &capitalised(&many.label));
         }
         let price = label(PRICE).filter(|_| event.counted.contains_key(PRICE));

@@ -46,6 +46,18 @@ pub(super) fn take(sentence: &mut Vec<Token>, lexicon: &Lexicon) -> Vec<(String,
         }
         at += 1;
     }
+    // `defeats the boss, Grimfang` has the name last.
+    if let [before @ .., article, kind, name] = &sentence[..]
+        && article.is_article()
+        && kind.before_comma
+        && is_being(kind)
+        && is_name(sentence.len() - 1, name)
+        && before.iter().all(|word| !word.before_comma)
+    {
+        let at = before.len();
+        found.push((name.word.clone(), kind.word.clone()));
+        sentence.drain(at..at + 2);
+    }
     found
 }
 

@@ -23,9 +23,9 @@ impl Marker {
     pub fn of(preposition: &str) -> Option<Self> {
         Some(match preposition {
             "in" | "at" | "inside" | "within" | "aboard" | "@" => Self::In,
-            "on" | "upon" | "atop" => Self::On,
+            "on" | "upon" | "atop" | "on-top-of" => Self::On,
             "under" | "beneath" | "behind" | "beside" | "near" | "outside" | "by" | "through" | "across" | "along"
-            | "over" | "past" | "around" | "among" => Self::Near,
+            | "over" | "past" | "around" | "among" | "next-to" | "close-to" | "in-front-of" => Self::Near,
             "to" | "into" | "onto" | "towards" | "toward" | "->" | "→" => Self::To,
             "from" | "off" | "out-of" => Self::From,
             "with" | "using" => Self::With,

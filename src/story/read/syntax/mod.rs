@@ -6,6 +6,7 @@ pub(crate) mod clause;
 pub(crate) mod declaration;
 pub(crate) mod dialogue;
 pub(crate) mod markup;
+mod objects;
 mod opening;
 pub(crate) mod sentence;
 pub(crate) mod tokens;

@@ -2,21 +2,27 @@
 
 use super::apposition;
 use super::clause::{Argument, Clause, Marker};
+use super::objects::starts_count;
 use super::opening::Opening;
-use super::tokens::{self, Token, as_written, joined};
-use crate::lore::{Class, Verb};
+use super::tokens::{self, Token, joined};
+use crate::lore::{Class, MOUNT, Verb};
 use crate::story::read::english::{
-    self, ADJECTIVES, AUXILIARIES, CONNECTIVES, HEDGES, PARTICLES, SUBORDINATORS, SURE, TIMES, Words,
+    self, ADJECTIVES, AUXILIARIES, CONNECTIVES, HEDGES, PARTICLES, SUBORDINATORS, SURE, Words,
 };
 use crate::story::read::lexicon::Lexicon;
 use std::collections::BTreeSet;
 
-const MAX_NAME_WORDS: usize = 6;
+pub(super) const MAX_NAME_WORDS: usize = 6;
 /// A verb with this role takes `a and b` in one plot point.
 const SECOND_OBJECT: &str = "other";
-/// A verb happens if it follows one of these: after `to`, or as a participle.
-const BEFORE_TO: Words = Words("has have had needs need manages manage managed proceeds proceed");
+/// A verb happens if it follows one of these: after `to`, as a participle, or with `ing`.
+const BEFORE_TO: Words = Words("has have had needs need manages manage managed proceeds proceed starts begins");
 const PERFECT: Words = Words("has have had");
+const BEFORE_ING: Words = Words("is are was were starts start started begins begin began keeps keep");
+/// With a thing and `to`, these say where it is brought.
+const CARRYING: Words = Words("take carry bring return deliver haul drag bear smuggle convey ferry");
+/// Whoever takes one of these somewhere only goes there.
+const WAYS: Words = Words("stairs steps staircase road path trail track route shortcut tunnel passage lift elevator");
 
 pub(crate) struct Grammar<'a> {
     pub lexicon: &'a Lexicon<'a>,
@@ -73,14 +79,17 @@ impl Grammar<'_> {
             let is_someone = !self.lexicon.kinds_called(&first.word).is_empty() || second.marker() == Some(Marker::And);
             let is_noun = self.names.contains(&second.word) || !self.lexicon.guesses(&second.word).is_empty();
             let is_function = second.marker().is_some() || PARTICLES.has(&second.word) || ADJECTIVES.has(&second.word);
-            let starts_object = is_function || is_noun || second.is_capitalised() || words.len() == 2;
+            let is_count = starts_count(&words[1..]);
+            let starts_object = is_function || is_noun || is_count || second.is_capitalised() || words.len() == 2;
             let has_own_verb = second.is_capitalised() && words[2..].iter().any(is_deed);
-            if second.is_article() || (starts_object && !is_someone && !has_own_verb) {
+            let is_phrasal = PARTICLES.has(&second.word) && words.get(2).is_some_and(|third| third.marker().is_some());
+            if second.is_article() || is_phrasal || (starts_object && !is_someone && !has_own_verb) {
                 return Some((vec![Argument::new("you".to_owned())], words));
             }
         }
         let is_someone = self.names.contains(&first.word) || !self.lexicon.guesses(&first.word).is_empty();
-        if second.is_article() && !is_someone && !first.before_comma && !words[2..].iter().any(is_deed) {
+        let is_finite = |token: &Token| self.is_verb(token) && english::is_inflected(&token.word);
+        if second.is_article() && !is_someone && !first.before_comma && !words[2..].iter().any(is_finite) {
             return Some((vec![Argument::new("you".to_owned())], words));
         }
         let mut rest = &words[usize::from(first.word == "both")..];
@@ -169,7 +178,7 @@ impl Grammar<'_> {
         let told = quality.iter().map(|token| token.written).chain(manner).chain([aside.as_str()]);
         let aside = told.collect::<Vec<_>>().join(" ").trim().to_owned();
         self.part_receiver_from_gift(&verb, &mut objects);
-        let verb = if self.is_delivery(&verb, &objects) { "bring".to_owned() } else { verb };
+        let verb = self.delivery(&verb, &mut objects).map_or(verb, str::to_owned);
         let mut arguments = vec![subjects[0].clone()];
         if let Some(agent) = objects.iter().position(|object| has_agent && object.preposition == "by") {
             arguments.insert(0, Argument::new(objects.remove(agent).name));
@@ -188,7 +197,7 @@ impl Grammar<'_> {
                 let is_adjective = ADJECTIVES.has(&verb.word) && words.get(2).is_some_and(|next| !next.is_article());
                 usize::from(!is_adjective)
             }
-            [helper, verb, ..] if english::COPULAS.has(&helper.word) && self.is_gerund(verb) => 1,
+            [helper, verb, ..] if BEFORE_ING.has(&helper.word) && self.is_gerund(verb) => 1,
             _ => 0,
         }
     }
@@ -199,14 +208,24 @@ impl Grammar<'_> {
         stems.iter().find_map(|stem| self.lexicon.plain_form(stem)).map(str::to_owned)
     }
 
-    /// `takes the egg to the king` is a gift, and no theft from him.
-    fn is_delivery(&self, verb: &str, objects: &[Argument]) -> bool {
+    /// The lore's verb for `takes the egg to the king`, which is no theft from him, and for `takes the egg to the castle`.
+    fn delivery(&self, verb: &str, objects: &mut [Argument]) -> Option<&'static str> {
         let class = |object: &Argument| self.lexicon.guesses(&object.name).first().map(|guess| guess.class);
-        let [load, receiver, ..] = objects else { return false };
-        matches!(self.lexicon.plain_form(verb), Some("take" | "carry"))
-            && class(load) != Some(Class::Character)
-            && receiver.marker() == Marker::To
-            && class(receiver) == Some(Class::Character)
+        let [load, end, ..] = objects else { return None };
+        let plain = self.lexicon.plain_form(verb).filter(|plain| CARRYING.has(plain) && end.marker() == Marker::To)?;
+        let is_mount =
+            self.lexicon.guesses(&load.name).first().is_some_and(|it| self.lexicon.lore.is_a(it.kind, MOUNT));
+        let meant = match (class(load), class(end)) {
+            _ if plain == "take" && load.name.rsplit('-').next().is_some_and(|head| WAYS.has(head)) => {
+                "by".clone_into(&mut load.preposition);
+                "go"
+            }
+            (_, Some(Class::Place)) if plain == "take" && is_mount => "ride",
+            (Some(Class::Thing), Some(Class::Place)) => "carry-to",
+            (Some(Class::Thing) | None, Some(Class::Character)) if ["take", "carry"].contains(&plain) => "bring",
+            _ => return None,
+        };
+        self.lexicon.is_verb(meant).then_some(meant)
     }
 
     /// `the dragon egg` is one name, except where the verb needs two: `gives the king gold`.
@@ -257,146 +276,29 @@ impl Grammar<'_> {
                 let next = &words[at + words[at..].iter().take_while(|token| is_link(token)).count()..];
                 let before_object =
                     |next: &[Token]| self.is_verb(&next[0]) && next.get(1).is_some_and(Token::is_article);
+                // A noun after `the key and` would have an article too.
+                let is_after_article = words[..at].iter().rev().take(2).any(Token::is_article);
+                let is_bare_deed = |verb: &Token| {
+                    let is_verb = self.is_verb(verb) && english::is_inflected(&verb.word) && !verb.is_capitalised();
+                    is_verb
+                        && is_after_article
+                        && is_link(&words[at])
+                        && !self.names.contains(&verb.word)
+                        && next.get(1).is_none_or(|after| after.marker().is_some_and(|_| after.word != "of"))
+                };
                 let has_subject = || self.subject(next).is_some_and(|(_, rest)| is_deed(&rest[0]));
                 if !next.is_empty()
-                    && (is_deed(&next[0]) || before_object(next) || self.is_unknown_deed(next) || has_subject())
+                    && (is_deed(&next[0])
+                        || is_bare_deed(&next[0])
+                        || before_object(next)
+                        || self.is_unknown_deed(next)
+                        || has_subject())
                 {
                     return (&words[..at], next);
                 }
             }
         }
         (words, &[])
-    }
-
-    /// The arguments after the verb, and the words that are no argument.
-    pub(super) fn objects(&self, mut rest: &[Token], is_journey: bool) -> (Vec<Argument>, String) {
-        let mut objects = Vec::<Argument>::new();
-        let mut aside = Vec::new();
-        let mut preposition = "";
-        let mut after_article = false;
-        while let [token, tail @ ..] = rest {
-            let word = token.word.as_str();
-            let next = tail.first();
-            let mut length = 1;
-            if !after_article && self.starts_explanation(rest) {
-                aside.push(as_written(rest));
-                break;
-            } else if token.marker().is_some() && next.is_some_and(|next| self.is_time(next)) {
-                length = 2;
-                aside.push(as_written(&rest[..2]));
-            } else if word == "out" && next.is_some_and(|next| next.word == "of") {
-                preposition = "out-of";
-                length = 2;
-            } else if token.marker().is_some() {
-                preposition = word;
-            } else if token.is_article() && self.starts_name(tail) {
-                after_article = true;
-            } else if !after_article && english::is_adverb(word) && self.is_filler(token) {
-                aside.push(token.written.to_owned());
-            } else if after_article || !self.is_filler(token) {
-                let continues = |&at: &usize| {
-                    let is_of = rest[at].word == "of" || (rest[at - 1].word == "of" && rest[at].word == "the");
-                    let is_word = self.is_name_word(&rest[at]) && !rest[at].is_article() && !rest[at].is_quoted;
-                    let is_next_object =
-                        starts_count(&rest[at..]) && rest[at + 1].word.ends_with('s') && rest[at - 1].word != "of";
-                    !rest[at - 1].before_comma
-                        && !token.is_quoted
-                        && !is_next_object
-                        && (is_word || (is_of && at + 1 < rest.len()))
-                };
-                let run = &rest[..1 + (1..rest.len()).take_while(continues).count()];
-                // A journey may leave out `to` between its two places.
-                let may_be_two = is_journey && preposition != "to" && run.len() == rest.len();
-                let is_one = !preposition.is_empty() && !may_be_two;
-                let is_certain;
-                (length, is_certain) = if after_article { (run.len(), true) } else { self.name_length(run, is_one) };
-                let is_listed = preposition.is_empty() && run.len() == length && rest[length - 1].before_comma;
-                objects.push(Argument {
-                    name: joined(&run[..length]),
-                    preposition: preposition.to_owned(),
-                    is_certain,
-                    count: None,
-                });
-                let has_and = rest.iter().any(|token| token.marker() == Some(Marker::And));
-                preposition = if is_listed && has_and { "and" } else { "" };
-                after_article = false;
-            }
-            rest = &rest[length..];
-        }
-        (objects, aside.join(" "))
-    }
-
-    /// How many of these bare words make the first name, and whether that is sure.
-    fn name_length(&self, run: &[Token], likely_one: bool) -> (usize, bool) {
-        let lengths = || 1..=run.len().min(MAX_NAME_WORDS);
-        let capitalised = run.iter().take_while(|token| token.is_capitalised() && !token.is_whole()).count();
-        let modifiers =
-            run.iter().take_while(|token| ADJECTIVES.has(&token.word) || token.word.ends_with("'s")).count();
-        if run.len() == 1 || run[0].is_whole() {
-            (1, true)
-        } else if starts_count(run) {
-            let (length, is_certain) = self.name_length(&run[1..], likely_one);
-            (length + 1, is_certain)
-        } else if run[1].word == "of" || run[0].word.ends_with("'s") {
-            (run.len(), true)
-        } else if let Some(known) = lengths().rfind(|&length| self.names.contains(&joined(&run[..length]))) {
-            (known, false)
-        } else if capitalised > 1 {
-            (capitalised, false)
-        } else if likely_one && !run.iter().any(Token::is_whole) {
-            (run.len(), false)
-        } else {
-            let kind = lengths().rfind(|&length| !self.lexicon.kinds_called(&joined(&run[..length])).is_empty());
-            let described = (modifiers + 1).min(run.len());
-            (kind.unwrap_or(1).max(if run[described - 1].is_whole() { 1 } else { described }), false)
-        }
-    }
-
-    /// `because ...`, `to` before a verb as in `to find her brother`, or a deed as in `for stealing the ring`.
-    fn starts_explanation(&self, words: &[Token]) -> bool {
-        match words {
-            [first, second, third, ..] if first.marker().is_some() && self.is_gerund(second) => {
-                third.is_article() || third.is_capitalised()
-            }
-            [first, second, rest @ ..] if first.word == "to" && self.is_verb(second) && !second.is_capitalised() => {
-                let is_noun = self.names.contains(&second.word) || !self.lexicon.guesses(&second.word).is_empty();
-                rest.first().is_some_and(|third| third.is_article() || !is_noun)
-                    || (!is_noun && rest.is_empty() && !self.names.is_empty())
-            }
-            // An unknown verb shows by its object: `to polish the ring`.
-            [first, second, third, ..] if first.word == "to" && third.word == "the" && !second.is_capitalised() => {
-                !second.is_article()
-                    && !self.names.contains(&second.word)
-                    && self.lexicon.guesses(&second.word).is_empty()
-                    && !second.before_comma
-            }
-            [first, _, ..] => SUBORDINATORS.has(&first.word) && !first.is_quoted,
-            _ => false,
-        }
-    }
-
-    fn is_gerund(&self, token: &Token) -> bool {
-        let is_noun = self.names.contains(&token.word) || !self.lexicon.kinds_called(&token.word).is_empty();
-        let is_deed = english::gerund_stems(&token.word).iter().any(|stem| self.lexicon.is_verb(stem));
-        is_deed && !is_noun && !token.is_capitalised() && !token.is_quoted
-    }
-
-    fn is_time(&self, token: &Token) -> bool {
-        TIMES.has(&token.word) && !token.is_capitalised() && !self.names.contains(&token.word)
-    }
-
-    fn is_filler(&self, token: &Token) -> bool {
-        (PARTICLES.has(&token.word) || english::is_adverb(&token.word)) && !token.is_capitalised() && !token.is_quoted
-    }
-
-    /// After an article, `back` does in `back door`.
-    fn starts_name(&self, words: &[Token]) -> bool {
-        let is_word = |token: &Token| self.is_name_word(token) && !token.is_article();
-        words.iter().find(|token| !PARTICLES.has(&token.word) || token.is_capitalised()).is_some_and(is_word)
-    }
-
-    fn is_name_word(&self, token: &Token) -> bool {
-        token.marker().is_none() && !self.is_filler(token) && !SUBORDINATORS.has(&token.word)
     }
 
     /// `takes the sword and the shield` is two deeds.
@@ -417,9 +319,4 @@ impl Grammar<'_> {
         };
         clause.arguments[second - 1..end].iter().map(with_only).collect()
     }
-}
-
-/// `5 herbs`, or `two keys`.
-fn starts_count(words: &[Token]) -> bool {
-    matches!(words, [first, next, ..] if english::number(&first.word).is_some() && !first.is_capitalised() && next.marker().is_none())
 }

@@ -3,6 +3,18 @@
 use super::clause::{Marker, normalised};
 use crate::story::read::english::{ABBREVIATIONS, ARTICLES};
 
+/// Several words that are read as one, and that word.
+const PHRASES: [(&str, &str); 8] = [
+    ("next to", "next-to"),
+    ("close to", "close-to"),
+    ("in front of", "in-front-of"),
+    ("on top of", "on-top-of"),
+    ("together with", "with"),
+    ("along with", "with"),
+    ("all of the", "the"),
+    ("all the", "the"),
+];
+
 pub(crate) struct Token<'a> {
     pub written: &'a str,
     /// As a name would have it.
@@ -40,6 +52,7 @@ pub(crate) fn sentences(text: &str) -> Vec<Vec<Token<'_>>> {
             let written = raw.trim_matches([',', '.', '!', '?', ';', ':', '…', '。', '*', '`']);
             if written.contains(char::is_alphanumeric) || Marker::of(written).is_some() {
                 sentence.push(Token { written, word: normalised(written), is_quoted, before_comma: false });
+                join_phrase(&mut sentence);
             }
             let Some(last) = sentence.last_mut().filter(|_| !is_quoted) else { continue };
             last.before_comma |= raw.ends_with(',');
@@ -53,6 +66,19 @@ pub(crate) fn sentences(text: &str) -> Vec<Vec<Token<'_>>> {
         sentences.push(sentence);
     }
     sentences
+}
+
+/// Makes one token of a phrase that the sentence ends in.
+fn join_phrase(sentence: &mut Vec<Token>) {
+    for (written, word) in PHRASES {
+        let words = written.rsplit(' ');
+        let Some(start) = sentence.len().checked_sub(words.clone().count()) else { continue };
+        let is_same = |(token, word): (&Token, &str)| token.word == word && !token.is_quoted && !token.before_comma;
+        if sentence.iter().rev().zip(words).all(is_same) {
+            sentence.truncate(start);
+            return sentence.push(Token { written, word: word.to_owned(), is_quoted: false, before_comma: false });
+        }
+    }
 }
 
 /// The words as one name.
