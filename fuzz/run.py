@@ -39,16 +39,25 @@ def labelled_prose() -> list[bytes]:
     return [line for text in files("development.txt") for line in text.splitlines()]
 
 
+def cases(start: bytes, ending: bytes, file: str = "*.cases") -> list[bytes]:
+    """The texts of the reading cases whose names start and end so."""
+    pattern = rb"(?ms)^=== %s[^\n]*%s\n(.*?)\n---\n(?=\w+: [^\n]*\n(?:\w+: [^\n]*\n)*(?:=== |\Z))" % (start, ending)
+    return [text for found in files(file) for text in re.findall(pattern, found)]
+
+
 def planners_cases() -> list[bytes]:
-    """Each case without its name and its expectations."""
-    return [it for cases in files("plans.cases") for it in re.findall(rb"(?ms)^=== .*?\n(.*?)^---$", cases)]
+    return cases(b"", b"", "plans.cases")
 
 
 SEEDS: dict[str, Callable[[], list[bytes]]] = {
     "story": lambda: files("*.story"),
     "pddl": lambda: [b"\n".join(files("*.pddl"))] + [it for it in planners_cases() if b"(domain" in it],
     "plan": lambda: planners_cases() + [plan + b"\f" + b"\n".join(files("*.pddl")) for plan in files("dusk.plan")],
-    "prose": lambda: files("saltmere.txt") + [re.sub(rb" => .*", b"", it) for it in labelled_prose()],
+    "markdown": lambda: cases(b"", rb"\.md"),
+    "table": lambda: cases(b"", rb"\.[ct]sv"),
+    "prose": lambda: files("saltmere.txt")
+    + cases(b"prose/", b"")
+    + [re.sub(rb" => .*", b"", it) for it in labelled_prose()],
     "reply": lambda: files("reply.json"),
     "dot": lambda: files("*.dot"),
     "lore": lambda: lore_entries() + files("salt.ron", "format-*.ron"),

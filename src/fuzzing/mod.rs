@@ -20,6 +20,8 @@ const TARGETS: &[(&str, Target)] = &[
     ("story", texts::story),
     ("pddl", texts::story),
     ("plan", texts::plan),
+    ("markdown", texts::markdown),
+    ("table", texts::table),
     ("prose", prose::prose),
     ("reply", prose::reply),
     ("dot", texts::dot),

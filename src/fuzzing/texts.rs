@@ -21,6 +21,14 @@ pub(super) fn story(bytes: &[u8]) {
     story_in(&[("story", bytes)], bytes);
 }
 
+pub(super) fn markdown(bytes: &[u8]) {
+    story_in(&[("story.md", bytes)], bytes);
+}
+
+pub(super) fn table(bytes: &[u8]) {
+    story_in(&[("story.csv", bytes)], bytes);
+}
+
 /// A plan, and after a form feed its PDDL.
 pub(super) fn plan(bytes: &[u8]) {
     let files: Vec<_> = ["plan", "pddl"].into_iter().zip(bytes.splitn(2, |&byte| byte == b'\x0c')).collect();

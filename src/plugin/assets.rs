@@ -71,6 +71,7 @@ impl AssetLoader for StoryLoader {
     }
 
     fn extensions(&self) -> &[&str] {
-        &["story", "pddl", "plan"]
+        // A story in any other file is found by its type, so a host's own `.md` and `.csv` files stay the host's.
+        &["story", "pddl"]
     }
 }

@@ -5,6 +5,7 @@ mod continuity;
 pub(crate) mod domain;
 mod draft;
 mod english;
+mod files;
 mod flow;
 mod infer;
 mod lexicon;
@@ -78,10 +79,12 @@ impl Story {
         let plans = plans::Plan::among(&texts, lore);
         let (pddl, others): (Vec<_>, Vec<_>) = texts.iter().cloned().partition(|(_, text)| is_pddl(text));
         let pddl: Vec<(&str, &str)> = pddl.iter().map(|(name, text)| (*name, text.as_str())).collect();
-        let mut story = match pddl.is_empty() {
-            _ if !plans.is_empty() => plans::read(&plans, &texts, lore, options, &mut notes),
-            true => compile(&others, lore, options, &mut notes),
-            false => space::from_pddl(&pddl, &others, lore, options, &mut notes),
+        let mut story = match plans.is_empty() {
+            true => files::read(&others, lore, &mut notes, |texts, notes| match pddl.is_empty() {
+                true => compile(texts, lore, options, notes),
+                false => space::from_pddl(&pddl, texts, lore, options, notes),
+            }),
+            false => plans::read(&plans, &texts, lore, options, &mut notes),
         };
         if let Some(space) = story.as_mut().and_then(|story| story.space.as_mut()) {
             space.allows_dead_ends |= options.allow_dead_ends;
@@ -116,7 +119,9 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
         notes.push(excess.source.error(format!("a story has at most {MAX_PLOT_POINTS} plot points"), "split it"));
         return None;
     }
-    misreadings::report(&draft, &lexicon, notes);
+    if !misreadings::report(&draft, &lexicon, notes) {
+        return None;
+    }
     apposition::declare_types(&mut draft, &lexicon);
     pronouns::resolve(&mut draft, &lexicon, notes);
     draft.take_counts(&lexicon, notes);

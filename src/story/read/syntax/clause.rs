@@ -1,5 +1,8 @@
 //! A plot point as written, and the call notation for it: `Take (hero, key, cave)`.
 
+/// What an editor may put in place of a hyphen.
+const DASHES: [char; 8] = ['‐', '‑', '‒', '–', '—', '―', '−', '﹣'];
+
 /// What the preposition before an argument says about it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Marker {
@@ -20,9 +23,9 @@ impl Marker {
     pub fn of(preposition: &str) -> Option<Self> {
         Some(match preposition {
             "in" | "at" | "inside" | "within" | "aboard" | "@" => Self::In,
-            "on" | "upon" | "atop" => Self::On,
+            "on" | "upon" | "atop" | "on-top-of" => Self::On,
             "under" | "beneath" | "behind" | "beside" | "near" | "outside" | "by" | "through" | "across" | "along"
-            | "over" | "past" | "around" | "among" => Self::Near,
+            | "over" | "past" | "around" | "among" | "next-to" | "close-to" | "in-front-of" => Self::Near,
             "to" | "into" | "onto" | "towards" | "toward" | "->" | "→" => Self::To,
             "from" | "off" | "out-of" => Self::From,
             "with" | "using" => Self::With,
@@ -73,7 +76,7 @@ pub(crate) struct Call {
 
 /// A name as the story keeps it: in lower case, with hyphens for spaces and no article.
 pub(crate) fn normalised(name: &str) -> String {
-    let name = unquoted(name.trim().trim_matches(['*', '`'])).to_lowercase().replace('’', "'");
+    let name = unquoted(name.trim().trim_matches(['*', '`'])).to_lowercase().replace('’', "'").replace(DASHES, "-");
     let name = name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).unwrap_or(&name);
     let words: Vec<&str> = name.split_whitespace().collect();
     words[usize::from(words.len() > 1 && ["the", "a", "an"].contains(&words[0]))..].join("-")

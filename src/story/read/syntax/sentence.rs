@@ -2,17 +2,27 @@
 
 use super::apposition;
 use super::clause::{Argument, Clause, Marker};
-use super::tokens::{self, Token, as_written, joined};
-use crate::lore::{Class, Verb};
+use super::objects::starts_count;
+use super::opening::Opening;
+use super::tokens::{self, Token, joined};
+use crate::lore::{Class, MOUNT, Verb};
 use crate::story::read::english::{
-    self, ADJECTIVES, AUXILIARIES, CONNECTIVES, HEDGES, PARTICLES, SUBORDINATORS, TIMES,
+    self, ADJECTIVES, AUXILIARIES, CONNECTIVES, HEDGES, PARTICLES, SUBORDINATORS, SURE, Words,
 };
 use crate::story::read::lexicon::Lexicon;
 use std::collections::BTreeSet;
 
-const MAX_NAME_WORDS: usize = 6;
+pub(super) const MAX_NAME_WORDS: usize = 6;
 /// A verb with this role takes `a and b` in one plot point.
 const SECOND_OBJECT: &str = "other";
+/// A verb happens if it follows one of these: after `to`, as a participle, or with `ing`.
+const BEFORE_TO: Words = Words("has have had needs need manages manage managed proceeds proceed starts begins");
+const PERFECT: Words = Words("has have had");
+const BEFORE_ING: Words = Words("is are was were starts start started begins begin began keeps keep");
+/// With a thing and `to`, these say where it is brought.
+const CARRYING: Words = Words("take carry bring return deliver haul drag bear smuggle convey ferry");
+/// Whoever takes one of these somewhere only goes there.
+const WAYS: Words = Words("stairs steps staircase road path trail track route shortcut tunnel passage lift elevator");
 
 pub(crate) struct Grammar<'a> {
     pub lexicon: &'a Lexicon<'a>,
@@ -26,50 +36,39 @@ impl Grammar<'_> {
         let mut clauses = Vec::new();
         for mut sentence in tokens::sentences(text) {
             apposition::take(&mut sentence, self.lexicon);
-            let (setting, mut circumstances, rest) = self.opening(&sentence);
-            let (mut subjects, mut rest) = self.subjects(rest)?;
-            loop {
-                let (mut clause, tail) = self.predicate(&subjects, rest, &setting)?;
-                clause.aside = [std::mem::take(&mut circumstances), clause.aside].join(" ").trim().to_owned();
-                clauses.extend(self.one_for_each_object(clause));
-                if tail.is_empty() {
-                    break;
-                }
-                (subjects, rest) = if self.is_verb(&tail[0]) { (subjects, tail) } else { self.subjects(tail)? };
+            for words in self.in_order(&sentence) {
+                clauses.extend(self.deeds(words)?);
             }
         }
         (!clauses.is_empty()).then_some(clauses)
     }
 
-    pub fn is_verb(&self, token: &Token) -> bool {
-        !token.is_quoted && self.lexicon.is_verb(&token.word)
+    fn deeds(&self, words: &[Token]) -> Option<Vec<Clause>> {
+        let Opening { setting, mut circumstances, rest } = self.opening(words);
+        let (mut subjects, mut rest) = self.subjects(rest)?;
+        let mut clauses = Vec::new();
+        loop {
+            let (mut clause, tail) = self.predicate(&subjects, rest, &setting)?;
+            clause.aside = [std::mem::take(&mut circumstances), clause.aside].join(" ").trim().to_owned();
+            clauses.extend(self.one_for_each_object(clause));
+            if tail.is_empty() {
+                return Some(clauses);
+            }
+            let has_same_subject = self.is_verb(&tail[0]) || self.is_unknown_deed(tail);
+            (subjects, rest) = if has_same_subject { (subjects, tail) } else { self.subjects(tail)? };
+        }
     }
 
-    /// Takes `Then`, `In the village,` and `After the feast,` off the front. Returns the place, and the other words.
-    fn opening<'t>(&self, mut rest: &'t [Token<'t>]) -> (Vec<Argument>, String, &'t [Token<'t>]) {
-        let mut setting = Vec::new();
-        let mut circumstances = Vec::new();
-        while let [first, _, _, ..] = rest {
-            let comma = rest[..rest.len() - 2].iter().position(|token| token.before_comma);
-            let is_phrase = first.marker().is_some() || ["one", "once", "back"].contains(&first.word.as_str());
-            if (CONNECTIVES.has(&first.word) || english::is_adverb(&first.word)) && !self.is_verb(&rest[1]) {
-                rest = &rest[1..];
-            } else if let Some(comma) = comma.filter(|_| is_phrase) {
-                let arguments = self.objects(&rest[..=comma], false).0.into_iter();
-                let places = setting.len();
-                let is_when = |found: &Argument| found.name.rsplit('-').next().is_some_and(|word| TIMES.has(word));
-                setting.extend(
-                    arguments.filter(|found| matches!(found.marker(), Marker::In | Marker::On) && !is_when(found)),
-                );
-                if setting.len() == places {
-                    circumstances.push(format!("{} {}", first.word, as_written(&rest[1..=comma])));
-                }
-                rest = &rest[comma + 1..];
-            } else {
-                break;
-            }
-        }
-        (setting, circumstances.join(" "), rest)
+    /// A verb that the lore lacks shows by its ending and its object: `polishes the ring`.
+    fn is_unknown_deed(&self, words: &[Token]) -> bool {
+        let [verb, next, ..] = words else { return false };
+        let is_noun = self.names.contains(&verb.word) || !self.lexicon.guesses(&verb.word).is_empty();
+        let is_word = !(is_noun || verb.is_capitalised() || verb.is_article() || verb.before_comma);
+        is_word && verb.marker().is_none() && english::is_inflected(&verb.word) && next.is_article()
+    }
+
+    pub fn is_verb(&self, token: &Token) -> bool {
+        !token.is_quoted && self.lexicon.is_verb(&token.word)
     }
 
     /// Who acts, and the words from the verb on. An order such as `Go to the cave` is given to `you`.
@@ -80,24 +79,49 @@ impl Grammar<'_> {
             let is_someone = !self.lexicon.kinds_called(&first.word).is_empty() || second.marker() == Some(Marker::And);
             let is_noun = self.names.contains(&second.word) || !self.lexicon.guesses(&second.word).is_empty();
             let is_function = second.marker().is_some() || PARTICLES.has(&second.word) || ADJECTIVES.has(&second.word);
-            let starts_object = is_function || is_noun || second.is_capitalised() || words.len() == 2;
+            let is_count = starts_count(&words[1..]);
+            let starts_object = is_function || is_noun || is_count || second.is_capitalised() || words.len() == 2;
             let has_own_verb = second.is_capitalised() && words[2..].iter().any(is_deed);
-            if second.is_article() || (starts_object && !is_someone && !has_own_verb) {
+            let is_phrasal = PARTICLES.has(&second.word) && words.get(2).is_some_and(|third| third.marker().is_some());
+            if second.is_article() || is_phrasal || (starts_object && !is_someone && !has_own_verb) {
                 return Some((vec![Argument::new("you".to_owned())], words));
             }
         }
-        let (name, rest) = self.subject(words)?;
-        let mut subjects = vec![Argument::new(name)];
-        let Some((name, tail)) =
-            rest.split_first().filter(|(and, _)| and.word == "and").and_then(|(_, r)| self.subject(r))
-        else {
-            return Some((subjects, rest));
-        };
-        subjects.push(Argument { preposition: "with".to_owned(), ..Argument::new(name) });
-        Some((subjects, tail))
+        let is_someone = self.names.contains(&first.word) || !self.lexicon.guesses(&first.word).is_empty();
+        let is_finite = |token: &Token| self.is_verb(token) && english::is_inflected(&token.word);
+        if second.is_article() && !is_someone && !first.before_comma && !words[2..].iter().any(is_finite) {
+            return Some((vec![Argument::new("you".to_owned())], words));
+        }
+        let mut rest = &words[usize::from(first.word == "both")..];
+        let mut subjects: Vec<Argument> = Vec::new();
+        while let Some((name, tail)) = self.listed_subject(rest) {
+            subjects.push(Argument::new(name));
+            rest = tail;
+        }
+        let (name, rest) = self.subject(rest)?;
+        subjects.push(Argument::new(name));
+        for companion in &mut subjects[1..] {
+            "with".clone_into(&mut companion.preposition);
+        }
+        Some((subjects, rest))
     }
 
-    fn subject<'t>(&self, words: &'t [Token<'t>]) -> Option<(String, &'t [Token<'t>])> {
+    /// A subject that another follows, after `and` or a comma. Returns the words from that other on.
+    fn listed_subject<'t>(&self, words: &'t [Token<'t>]) -> Option<(String, &'t [Token<'t>])> {
+        let and = words.iter().position(|token| token.marker() == Some(Marker::And)).filter(|&at| at > 0)?;
+        let start = usize::from(words[0].is_article());
+        let is_noun = |token: &Token| {
+            let is_known = self.names.contains(&token.word) || !self.lexicon.guesses(&token.word).is_empty();
+            let is_described = token.is_capitalised() || token.is_article() || ADJECTIVES.has(&token.word);
+            is_described || is_known && !self.is_verb(token)
+        };
+        let are_nouns = words[..and].iter().skip(start + 1).all(is_noun);
+        let end = words[..and].iter().position(|token| token.before_comma).map_or(and, |comma| comma + 1);
+        let rest = &words[if end == and { and + 1 } else { end }..];
+        (are_nouns && end > start && rest.len() > 1).then(|| (joined(&words[start..end]), rest))
+    }
+
+    pub(super) fn subject<'t>(&self, words: &'t [Token<'t>]) -> Option<(String, &'t [Token<'t>])> {
         let has_article = words.len() > 2 && words[0].is_article();
         let words = &words[usize::from(has_article)..];
         let may_end = 1..words.len().min(MAX_NAME_WORDS + 1);
@@ -105,7 +129,11 @@ impl Grammar<'_> {
         let in_name = |at: usize| words[at].is_capitalised() || ADJECTIVES.has(&words[at - 1].word);
         let starts_predicate = |token: &Token| {
             let word = token.word.as_str();
-            let is_helper = AUXILIARIES.has(word) || HEDGES.has(word) || CONNECTIVES.has(word);
+            let is_helper = AUXILIARIES.has(word)
+                || english::MODALS.has(word)
+                || SURE.has(word)
+                || HEDGES.has(word)
+                || CONNECTIVES.has(word);
             is_helper || english::is_adverb(word) || english::is_inflected(word)
         };
         let reach = || may_end.clone().take_while(|&at| at == 1 || !is_function(&words[at - 1]));
@@ -133,23 +161,71 @@ impl Grammar<'_> {
         let (fillers, words) = words.split_at(words.iter().take_while(is_filler).count());
         let manner = fillers.iter().filter(|token| !CONNECTIVES.has(&token.word)).map(|token| token.written);
         words.first()?;
+        let words = &words[self.helpers(words)..];
         let is_passive = words.len() > 1 && AUXILIARIES.has(&words[0].word) && english::is_past(&words[1].word);
         let has_agent = is_passive && words.iter().any(|token| token.word == "by");
         let words = &words[usize::from(has_agent)..];
         let length = self.verb_length(words, is_passive && !has_agent);
         let verb = joined(&words[..length]);
+        let verb = self.without_ing(&verb).unwrap_or(verb);
 
         let (words, tail) = self.split_off_next_deed(&words[length..]);
         let is_journey = self.lexicon.meanings(&verb).any(|verb| verb.is_journey());
+        // What someone is, is no name of its own.
+        let is_quality = |token: &&Token| english::COPULAS.has(&verb) && token.marker().is_none();
+        let (quality, words) = words.split_at(words.iter().take_while(is_quality).count());
         let (mut objects, aside) = self.objects(words, is_journey);
-        let aside = manner.chain([aside.as_str()]).collect::<Vec<_>>().join(" ").trim().to_owned();
+        let told = quality.iter().map(|token| token.written).chain(manner).chain([aside.as_str()]);
+        let aside = told.collect::<Vec<_>>().join(" ").trim().to_owned();
         self.part_receiver_from_gift(&verb, &mut objects);
+        let verb = self.delivery(&verb, &mut objects).map_or(verb, str::to_owned);
         let mut arguments = vec![subjects[0].clone()];
         if let Some(agent) = objects.iter().position(|object| has_agent && object.preposition == "by") {
             arguments.insert(0, Argument::new(objects.remove(agent).name));
         }
         arguments.extend(objects.into_iter().chain(subjects[1..].iter().chain(setting).cloned()));
         Some((Clause { verb, arguments, is_call: false, aside }.in_active_voice(), tail))
+    }
+
+    /// How many words before a known verb leave its deed as it is: `must find`, `has taken`, `is walking`, `manages to open`.
+    fn helpers(&self, words: &[Token]) -> usize {
+        let is_plain = |token: &Token| self.is_verb(token) && !token.is_capitalised();
+        match words {
+            [helper, to, verb, ..] if BEFORE_TO.has(&helper.word) && to.word == "to" && is_plain(verb) => 2,
+            [helper, verb, ..] if SURE.has(&helper.word) && is_plain(verb) => 1,
+            [helper, verb, ..] if PERFECT.has(&helper.word) && is_plain(verb) && english::is_past(&verb.word) => {
+                let is_adjective = ADJECTIVES.has(&verb.word) && words.get(2).is_some_and(|next| !next.is_article());
+                usize::from(!is_adjective)
+            }
+            [helper, verb, ..] if BEFORE_ING.has(&helper.word) && self.is_gerund(verb) => 1,
+            _ => 0,
+        }
+    }
+
+    /// The lore's word for a verb such as `walking`.
+    fn without_ing(&self, verb: &str) -> Option<String> {
+        let stems = if self.lexicon.is_verb(verb) { Vec::new() } else { english::gerund_stems(verb) };
+        stems.iter().find_map(|stem| self.lexicon.plain_form(stem)).map(str::to_owned)
+    }
+
+    /// The lore's verb for `takes the egg to the king`, which is no theft from him, and for `takes the egg to the castle`.
+    fn delivery(&self, verb: &str, objects: &mut [Argument]) -> Option<&'static str> {
+        let class = |object: &Argument| self.lexicon.guesses(&object.name).first().map(|guess| guess.class);
+        let [load, end, ..] = objects else { return None };
+        let plain = self.lexicon.plain_form(verb).filter(|plain| CARRYING.has(plain) && end.marker() == Marker::To)?;
+        let is_mount =
+            self.lexicon.guesses(&load.name).first().is_some_and(|it| self.lexicon.lore.is_a(it.kind, MOUNT));
+        let meant = match (class(load), class(end)) {
+            _ if plain == "take" && load.name.rsplit('-').next().is_some_and(|head| WAYS.has(head)) => {
+                "by".clone_into(&mut load.preposition);
+                "go"
+            }
+            (_, Some(Class::Place)) if plain == "take" && is_mount => "ride",
+            (Some(Class::Thing), Some(Class::Place)) => "carry-to",
+            (Some(Class::Thing) | None, Some(Class::Character)) if ["take", "carry"].contains(&plain) => "bring",
+            _ => return None,
+        };
+        self.lexicon.is_verb(meant).then_some(meant)
     }
 
     /// `the dragon egg` is one name, except where the verb needs two: `gives the king gold`.
@@ -177,6 +253,7 @@ impl Grammar<'_> {
         let length = match (hedge, known) {
             (Some(at), _) => at + 2,
             (None, Some(end)) => end,
+            _ if english::MODALS.has(&words[0].word) || SURE.has(&words[0].word) => 2,
             _ if is_passive => 2,
             _ if is_unknown && is_at(1, &|token| token.word == "to") && is_at(2, &|token| self.is_verb(token)) => 3,
             _ if is_unknown && is_at(1, &|token| PARTICLES.has(&token.word)) => 2,
@@ -199,144 +276,29 @@ impl Grammar<'_> {
                 let next = &words[at + words[at..].iter().take_while(|token| is_link(token)).count()..];
                 let before_object =
                     |next: &[Token]| self.is_verb(&next[0]) && next.get(1).is_some_and(Token::is_article);
+                // A noun after `the key and` would have an article too.
+                let is_after_article = words[..at].iter().rev().take(2).any(Token::is_article);
+                let is_bare_deed = |verb: &Token| {
+                    let is_verb = self.is_verb(verb) && english::is_inflected(&verb.word) && !verb.is_capitalised();
+                    is_verb
+                        && is_after_article
+                        && is_link(&words[at])
+                        && !self.names.contains(&verb.word)
+                        && next.get(1).is_none_or(|after| after.marker().is_some_and(|_| after.word != "of"))
+                };
                 let has_subject = || self.subject(next).is_some_and(|(_, rest)| is_deed(&rest[0]));
-                if !next.is_empty() && (is_deed(&next[0]) || before_object(next) || has_subject()) {
+                if !next.is_empty()
+                    && (is_deed(&next[0])
+                        || is_bare_deed(&next[0])
+                        || before_object(next)
+                        || self.is_unknown_deed(next)
+                        || has_subject())
+                {
                     return (&words[..at], next);
                 }
             }
         }
         (words, &[])
-    }
-
-    /// The arguments after the verb, and the words that are no argument.
-    fn objects(&self, mut rest: &[Token], is_journey: bool) -> (Vec<Argument>, String) {
-        let mut objects = Vec::<Argument>::new();
-        let mut aside = Vec::new();
-        let mut preposition = "";
-        let mut after_article = false;
-        while let [token, tail @ ..] = rest {
-            let word = token.word.as_str();
-            let next = tail.first();
-            let mut length = 1;
-            if !after_article && self.starts_explanation(rest) {
-                aside.push(as_written(rest));
-                break;
-            } else if token.marker().is_some() && next.is_some_and(|next| self.is_time(next)) {
-                length = 2;
-                aside.push(as_written(&rest[..2]));
-            } else if word == "out" && next.is_some_and(|next| next.word == "of") {
-                preposition = "out-of";
-                length = 2;
-            } else if token.marker().is_some() {
-                preposition = word;
-            } else if token.is_article() && self.starts_name(tail) {
-                after_article = true;
-            } else if !after_article && english::is_adverb(word) && self.is_filler(token) {
-                aside.push(token.written.to_owned());
-            } else if after_article || !self.is_filler(token) {
-                let continues = |&at: &usize| {
-                    let is_of = rest[at].word == "of" || (rest[at - 1].word == "of" && rest[at].word == "the");
-                    let is_word = self.is_name_word(&rest[at]) && !rest[at].is_article() && !rest[at].is_quoted;
-                    let is_next_object =
-                        starts_count(&rest[at..]) && rest[at + 1].word.ends_with('s') && rest[at - 1].word != "of";
-                    !rest[at - 1].before_comma
-                        && !token.is_quoted
-                        && !is_next_object
-                        && (is_word || (is_of && at + 1 < rest.len()))
-                };
-                let run = &rest[..1 + (1..rest.len()).take_while(continues).count()];
-                // A journey may leave out `to` between its two places.
-                let may_be_two = is_journey && preposition != "to" && run.len() == rest.len();
-                let is_one = !preposition.is_empty() && !may_be_two;
-                let is_certain;
-                (length, is_certain) = if after_article { (run.len(), true) } else { self.name_length(run, is_one) };
-                let is_listed = preposition.is_empty() && run.len() == length && rest[length - 1].before_comma;
-                objects.push(Argument {
-                    name: joined(&run[..length]),
-                    preposition: preposition.to_owned(),
-                    is_certain,
-                    count: None,
-                });
-                let has_and = rest.iter().any(|token| token.marker() == Some(Marker::And));
-                preposition = if is_listed && has_and { "and" } else { "" };
-                after_article = false;
-            }
-            rest = &rest[length..];
-        }
-        (objects, aside.join(" "))
-    }
-
-    /// How many of these bare words make the first name, and whether that is sure.
-    fn name_length(&self, run: &[Token], likely_one: bool) -> (usize, bool) {
-        let lengths = || 1..=run.len().min(MAX_NAME_WORDS);
-        let capitalised = run.iter().take_while(|token| token.is_capitalised() && !token.is_whole()).count();
-        let modifiers =
-            run.iter().take_while(|token| ADJECTIVES.has(&token.word) || token.word.ends_with("'s")).count();
-        if run.len() == 1 || run[0].is_whole() {
-            (1, true)
-        } else if starts_count(run) {
-            let (length, is_certain) = self.name_length(&run[1..], likely_one);
-            (length + 1, is_certain)
-        } else if run[1].word == "of" || run[0].word.ends_with("'s") {
-            (run.len(), true)
-        } else if let Some(known) = lengths().rfind(|&length| self.names.contains(&joined(&run[..length]))) {
-            (known, false)
-        } else if capitalised > 1 {
-            (capitalised, false)
-        } else if likely_one && !run.iter().any(Token::is_whole) {
-            (run.len(), false)
-        } else {
-            let kind = lengths().rfind(|&length| !self.lexicon.kinds_called(&joined(&run[..length])).is_empty());
-            let described = (modifiers + 1).min(run.len());
-            (kind.unwrap_or(1).max(if run[described - 1].is_whole() { 1 } else { described }), false)
-        }
-    }
-
-    /// `because ...`, `to` before a verb as in `to find her brother`, or a deed as in `for stealing the ring`.
-    fn starts_explanation(&self, words: &[Token]) -> bool {
-        match words {
-            [first, second, third, ..] if first.marker().is_some() && self.is_gerund(second) => {
-                third.is_article() || third.is_capitalised()
-            }
-            [first, second, rest @ ..] if first.word == "to" && self.is_verb(second) && !second.is_capitalised() => {
-                let is_noun = self.names.contains(&second.word) || !self.lexicon.guesses(&second.word).is_empty();
-                rest.first().is_some_and(|third| third.is_article() || !is_noun)
-                    || (!is_noun && rest.is_empty() && !self.names.is_empty())
-            }
-            // An unknown verb shows by its object: `to polish the ring`.
-            [first, second, third, ..] if first.word == "to" && third.word == "the" && !second.is_capitalised() => {
-                !second.is_article()
-                    && !self.names.contains(&second.word)
-                    && self.lexicon.guesses(&second.word).is_empty()
-                    && !second.before_comma
-            }
-            [first, _, ..] => SUBORDINATORS.has(&first.word) && !first.is_quoted,
-            _ => false,
-        }
-    }
-
-    fn is_gerund(&self, token: &Token) -> bool {
-        let is_noun = self.names.contains(&token.word) || !self.lexicon.kinds_called(&token.word).is_empty();
-        let is_deed = english::gerund_stems(&token.word).iter().any(|stem| self.lexicon.is_verb(stem));
-        is_deed && !is_noun && !token.is_capitalised() && !token.is_quoted
-    }
-
-    fn is_time(&self, token: &Token) -> bool {
-        TIMES.has(&token.word) && !token.is_capitalised() && !self.names.contains(&token.word)
-    }
-
-    fn is_filler(&self, token: &Token) -> bool {
-        (PARTICLES.has(&token.word) || english::is_adverb(&token.word)) && !token.is_capitalised() && !token.is_quoted
-    }
-
-    /// After an article, `back` does in `back door`.
-    fn starts_name(&self, words: &[Token]) -> bool {
-        let is_word = |token: &Token| self.is_name_word(token) && !token.is_article();
-        words.iter().find(|token| !PARTICLES.has(&token.word) || token.is_capitalised()).is_some_and(is_word)
-    }
-
-    fn is_name_word(&self, token: &Token) -> bool {
-        token.marker().is_none() && !self.is_filler(token) && !SUBORDINATORS.has(&token.word)
     }
 
     /// `takes the sword and the shield` is two deeds.
@@ -357,9 +319,4 @@ impl Grammar<'_> {
         };
         clause.arguments[second - 1..end].iter().map(with_only).collect()
     }
-}
-
-/// `5 herbs`, or `two keys`.
-fn starts_count(words: &[Token]) -> bool {
-    matches!(words, [first, next, ..] if english::number(&first.word).is_some() && !first.is_capitalised() && next.marker().is_none())
 }
