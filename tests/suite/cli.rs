@@ -63,10 +63,12 @@ impl Drop for Desk {
 
 #[test]
 fn check_prints_json_and_keeps_warnings_off_standard_output() {
-    let run = Desk::new("json").run("check good.story --json");
+    let desk = Desk::new("json");
+    desk.write("odd.story", "1. Juggle (Zed, Key, Cave)\n2) Zed give king key in castle");
+    let run = desk.run("check odd.story --json");
     let mut report: Value = serde_json::from_str(&run.out).unwrap();
     let warnings = report["warnings"].take();
-    assert!(warnings[0].as_str().unwrap().contains("line 1: `zed`") && run.err.contains("warning: `zed`"));
+    assert!(warnings[0].as_str().unwrap().contains("line 1: `juggle`") && run.err.contains("warning: `juggle`"));
     let expected = json!({
         "title": "", "hero": "zed", "plot_points": 2, "warnings": null, "branching": false, "dead_ends": null,
         "places": ["cave", "castle"], "characters": ["zed", "king"], "things": ["key"], "constraints": [],

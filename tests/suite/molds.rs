@@ -77,6 +77,7 @@ fn a_place_finds_its_motif_from_its_name_its_type_or_its_kind() {
         ("vault", "cave", "cave"),
         ("xanadu", "", "outdoors"),
         ("bathroom", "", "room"),
+        ("castle-cells", "", "prison"),
         ("river-bank", "", "outdoors"),
         ("prison-yard", "", "courtyard"),
         ("witch-tower", "", "study"),

@@ -41,20 +41,28 @@ fn cases(are_aside: bool) -> Vec<Case> {
     files.retain(|file| file.extension().is_some_and(|ending| ending == "cases"));
     files.retain(|file| file.to_string_lossy().ends_with("-aside.cases") == are_aside);
     files.sort();
-    let case = |block: &str| {
-        let (name, rest) = block.split_once('\n').unwrap();
-        let (text, expected) = rest.rsplit_once("\n---\n").unwrap();
-        let expectation =
-            |line: &str| line.split_once(": ").map(|(key, value)| (key.to_owned(), value.to_owned())).unwrap();
-        Case {
-            name: name.to_owned(),
-            text: text.to_owned(),
-            expectations: expected.trim().lines().map(expectation).collect(),
+    files.iter().flat_map(|file| cases_in(&fs::read_to_string(file).unwrap())).collect()
+}
+
+fn cases_in(file: &str) -> Vec<Case> {
+    let mut blocks: Vec<(&str, String)> = Vec::new();
+    for line in file.split_inclusive('\n') {
+        // In ink, `=== knot ===` is part of the text.
+        match (line.trim_end().strip_prefix("=== ").filter(|name| !name.ends_with('=')), blocks.last_mut()) {
+            (Some(name), _) => blocks.push((name, String::new())),
+            (None, Some((_, block))) => block.push_str(line),
+            (None, None) => {}
         }
+    }
+    let case = |(name, block): &(&str, String)| {
+        let (text, expected) = block.rsplit_once("\n---\n").unwrap();
+        Case { name: name.to_string(), text: text.to_owned(), expectations: expectations(expected.trim().lines()) }
     };
-    let read =
-        |file| format!("\n{}", fs::read_to_string(file).unwrap()).split("\n=== ").skip(1).map(case).collect::<Vec<_>>();
-    files.iter().flat_map(read).collect()
+    blocks.iter().map(case).collect()
+}
+
+fn expectations<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<(String, String)> {
+    lines.map(|line| line.split_once(": ").unwrap()).map(|(key, value)| (key.to_owned(), value.to_owned())).collect()
 }
 
 fn is_met(story: &Story, key: &str, value: &str) -> bool {
@@ -121,6 +129,21 @@ fn every_case_is_read_right() {
         if let Outcome::Flagged(why) | Outcome::SilentlyWrong(why) = outcome { why.clone() } else { String::new() }
     };
     assert!(wrong.is_empty(), "{}", wrong.iter().map(told).collect::<Vec<_>>().join("\n"));
+}
+
+#[test]
+#[ignore = "needs the reported inputs: set STORYWORLD_DATA to the folder beside `cases`"]
+fn every_reported_input_is_read_right() {
+    let folder = Path::new(&std::env::var("STORYWORLD_DATA").unwrap()).join("../cases/reading");
+    let mut checked = 0;
+    for line in include_str!("../samples/reading/reported.expected").lines() {
+        let (name, expected) = line.split_once(' ').unwrap();
+        let text = fs::read_to_string(folder.join(name.trim_start_matches("prose/"))).unwrap();
+        let case = Case { name: name.to_owned(), text, expectations: expectations(expected.split(" | ")) };
+        assert_eq!(judge(&case), Outcome::Right);
+        checked += 1;
+    }
+    assert_eq!(checked, fs::read_dir(folder).unwrap().count());
 }
 
 #[test]

@@ -32,7 +32,9 @@ impl Lore {
             || self.style_of_kind(kind).and_then(|style| self.rooms.get(style)).is_some_and(RoomStyle::is_built);
         let of_kind = self.motif_of_kind(kind);
         let suits = |motif: &&str| is_built || self.motif_lineage(motif).any(|ancestor| Some(ancestor) == of_kind);
-        let by_name = self.motif_in(name).filter(suits);
+        // A `prison-yard` is a courtyard, whatever land a yard lies on.
+        let is_open_air = |motif: &&str| typed.is_none() && self.indoor_style(motif).is_none();
+        let by_name = self.motif_in(name).filter(|motif| suits(motif) || is_open_air(motif));
         let by_type = typed.and_then(|word| self.motif_in(word)).filter(suits);
         let says_more = |&named: &&str| {
             let general = by_type.filter(|&motif| self.indoor_style(motif).is_some());
@@ -40,8 +42,9 @@ impl Lore {
         };
         // Words run together: a `bathroom` is a room.
         let endings = name.char_indices().skip(3).map(|(at, _)| &name[at..]).filter(|ending| ending.len() > 3);
-        let by_ending = || endings.filter(|_| is_unknown).find_map(|ending| self.motif_called(ending));
-        by_name.filter(says_more).or(by_type).or(of_kind).or_else(by_ending).unwrap_or(PLAIN_MOTIF)
+        let is_vague = is_unknown || is_built && name.ends_with("room");
+        let by_ending = || endings.filter(|_| is_vague).find_map(|ending| self.motif_called(ending));
+        by_name.filter(says_more).or(by_type).or_else(by_ending).or(of_kind).unwrap_or(PLAIN_MOTIF)
     }
 
     /// The last word of a name says what it is: a `bank-vault` is a vault.

@@ -27,7 +27,7 @@ fn format_1_keeps_opening() {
 fn a_file_that_is_no_good_mold_says_why() {
     let good: Value = serde_json::from_slice(&mold(SUPPER).to_bytes()).unwrap();
     for (pointer, value, words) in [
-        ("/format", json!(2), "update bevy_storyworld"),
+        ("/format", json!(3), "update bevy_storyworld"),
         ("/locations/0/place", json!(99), "not the places of its story"),
         ("/locations/0/initial/0", json!(99), "`kitchen` holds something that is no thing"),
         ("/locations/0/fluctuations/0/point", json!(99), "not in the story"),

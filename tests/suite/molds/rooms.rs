@@ -80,8 +80,7 @@ fn a_room_that_is_too_small_grows() {
         };
         let plain = width(&crowded("book", 1, name));
         assert!(width(&crowded("four-poster", 24, name)) > plain);
-        // A study has shelves enough for them.
-        assert!(width(&crowded("book", 60, name)) > plain || name == "study", "{layout}");
+        assert!(width(&crowded("book", 160, name)) > plain, "{layout}, {name}");
     }
 }
 

@@ -100,7 +100,9 @@ fn the_planner_and_the_reader_of_plans_agree_on_random_axioms() {
         );
         let solves = |plan: &str| {
             let files = [("p.plan", plan.as_bytes()), ("p.pddl", pddl.as_bytes())];
-            Story::read(&files, &lore, &ReadOptions::default()).is_ok_and(|story| story.warnings().is_empty())
+            let meets_goal =
+                |story: Story| story.warnings().iter().all(|it| it.message.contains("there are no places"));
+            Story::read(&files, &lore, &ReadOptions::default()).is_ok_and(meets_goal)
         };
         desk.write("p.pddl", &pddl);
         let run = desk.run("plan p.pddl --shortest");

@@ -223,6 +223,12 @@ impl<'a> Inference<'a> {
         for (clues, class) in self.clues.iter_mut().zip(weighing.classes) {
             clues.settled = Some(class);
         }
+        // A known noun is none of the classes that its words do not allow: `the cat` is no place.
+        rivals.retain(|&(noun, rival)| {
+            let Clues { prior, .. } = &self.clues[noun];
+            let is_as_named = prior[self.clues[noun].class() as usize] > OTHER_WORD;
+            prior[rival as usize] > 0 || !is_as_named || prior.iter().all(|&weight| weight < HEAD_OF_NAME)
+        });
         // A part that only a character can play is poor proof that `the lamp` is one.
         for (noun, clues) in self.clues.iter().enumerate().filter(|(noun, _)| doubt.contains(noun)) {
             let [character, thing, _] = clues.prior;

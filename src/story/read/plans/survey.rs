@@ -234,7 +234,9 @@ impl<'a> Survey<'a> {
             None => others >= needs(Class::Thing).max(1),
         };
         let is_busy = is_busy(first) && others > 0;
-        if is_needed || is_busy { Some(0) } else { other }
+        let is_alike = |other: &&Deed| other.action == deed.action && other.names.len() == deed.names.len();
+        let others_lead = self.deeds.iter().filter(is_alike).any(|other| is_someone(&other.names[0]));
+        if is_needed || is_busy || others_lead { Some(0) } else { other }
     }
 
     fn note_stays(&mut self) {

@@ -83,12 +83,14 @@ pub(crate) fn tell<'a>(
     let known = known.filter(|_| !nouns[1..].contains(&actor)).and_then(|verb| {
         arrangements(&nouns, cast).into_iter().map(|nouns| call(source, &verb, &nouns, &aside, cast)).find(fits)
     });
+    let is_thing = |noun: NounId| cast.noun(noun).class == Class::Thing;
+    let is_held = |noun: NounId| point.needs.literals().contains(&(&Fact::Holds(actor, noun), true));
     if let [_, first, second] = nouns[..]
-        && point.needs.literals().contains(&(&Fact::Holds(actor, first), true))
+        && (is_held(first) || is_thing(first) && is_thing(second))
         && is_changed(step, second, cast)
         && !is_changed(step, first, cast)
     {
-        // What is held and stays as it is, is the tool: one pries the crate with the crowbar.
+        // What stays as it is, is the tool: one pries the crate with the crowbar.
         nouns.swap(1, 2);
     }
     Telling { known, plain: call(source, &plain, &nouns, &aside, cast) }
