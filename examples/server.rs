@@ -1,7 +1,7 @@
 //! A story with no window and no renderer. A bot stands in for the positions that a client would send.
 //!
 //! ```sh
-//! cargo run --example server --no-default-features --features plugin
+//! cargo run --example server --no-default-features --features server
 //! ```
 
 use bevy::prelude::*;

@@ -1,19 +1,21 @@
 //! The plugins that put several folders together.
 
-use crate::plugin::{StoryWorldPlugin, ViewPlugin};
+use crate::plugin::StoryWorldPlugin;
 #[cfg(feature = "ui")]
 use bevy::app::{App, Plugin};
 use bevy::app::{PluginGroup, PluginGroupBuilder};
 
-/// Everything that the enabled features offer: [`StoryWorldPlugin`], [`ViewPlugin`], and with the
-/// default features `GamePlugin` and `UiPlugin`.
+/// Everything that the enabled features offer: [`StoryWorldPlugin`], and with the default features `ViewPlugin`,
+/// `GamePlugin` and `UiPlugin`.
 /// Add it after `DefaultPlugins`, and disable the ones that your game replaces.
 #[derive(Debug, Default)]
 pub struct StoryWorldPlugins;
 
 impl PluginGroup for StoryWorldPlugins {
     fn build(self) -> PluginGroupBuilder {
-        let group = PluginGroupBuilder::start::<Self>().add(StoryWorldPlugin).add(ViewPlugin);
+        let group = PluginGroupBuilder::start::<Self>().add(StoryWorldPlugin);
+        #[cfg(feature = "plugin")]
+        let group = group.add(crate::plugin::ViewPlugin);
         #[cfg(feature = "game")]
         let group = group.add(crate::game::GamePlugin);
         #[cfg(feature = "ui")]

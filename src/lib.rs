@@ -5,7 +5,11 @@
 )]
 #![allow(unexpected_cfgs, reason = "`cargo fuzz` sets `fuzzing`")]
 
-#[cfg(feature = "plugin")]
+// The reference game names this crate as any other game does.
+#[cfg(feature = "game")]
+extern crate self as bevy_storyworld;
+
+#[cfg(feature = "server")]
 mod app;
 mod base;
 #[cfg(feature = "cli")]
@@ -19,7 +23,7 @@ pub mod fuzzing;
 mod game;
 mod generate;
 mod lore;
-#[cfg(feature = "plugin")]
+#[cfg(feature = "server")]
 mod plugin;
 mod story;
 mod world;
@@ -28,32 +32,36 @@ pub use base::diagnostic::{Diagnostic, Mistakes};
 #[doc(hidden)]
 pub use base::grid::Tile;
 pub use base::progress::Progress;
+pub use export::{ExportError, ExportedFile};
 #[cfg(feature = "learn")]
 pub use generate::open::placement::agent::{PlacementEnv, PlacementEnvError, PlacementStep};
 pub use generate::{
-    Dungeons, GenerateError, Mold, MoldFileError, RegionSize, Settings, Terrain, TerrainError, generate,
+    Dungeons, Extensions, GenerateError, Mold, MoldFileError, RegionSize, Settings, Terrain, TerrainError, generate,
     generate_with_progress,
 };
 pub use lore::Lore;
-pub use story::{Prose, ReadOptions, Story};
+pub use story::{Prose, ReadOptions, Story, StoryBuilder, StoryRule};
 pub use world::{
-    Furnishing, GameWorld, Layout, Pins, Preferences, RoomGenerator, VerifyError, Walkthrough, WorldFileError,
+    Furnishing, GameWorld, Layout, Pins, Preferences, RoomGenerator, Snapshot, SnapshotError, VerifyError, Walkthrough,
+    WorldFileError,
 };
 
-#[cfg(feature = "plugin")]
+#[cfg(feature = "server")]
 pub use app::StoryWorldPlugins;
 #[cfg(feature = "ui")]
 pub use app::UiPlugin;
 #[cfg(feature = "ui")]
 pub use bevy_egui;
 #[cfg(feature = "game")]
-pub use game::{Adventure, Autopilot, GamePlugin, LoadGame, SaveFile, SaveGame};
+pub use game::{Adventure, Autopilot, GamePlugin};
 #[cfg(feature = "plugin")]
+pub use plugin::ViewPlugin;
+#[cfg(feature = "server")]
 pub use plugin::{
-    Character, Cue, FinishPlotPoint, Gate, Generating, GenerationFailed, Happened, Happening, Hero, HeroOf, InWorld,
-    Interact, Kind, LoreFiles, Place, PlotPointFinished, PlotPointStarted, Position, Regenerate, Seed, Stage, StartAt,
-    Status, StoryEnded, StoryWorld, StoryWorldAppExt, StoryWorldPlugin, StoryWorldSystems, Thing, Undrawn, ViewPlugin,
-    WorldGenerated,
+    Character, Cue, Failure, FinishPlotPoint, Gate, Generating, GenerationFailed, Happened, Happening, Hero, HeroOf,
+    InWorld, Interact, Kind, LoadGame, LoreFiles, Place, PlotPointFinished, PlotPointStarted, Position, Regenerate,
+    SaveFile, SaveGame, Seed, Stage, StartAt, Status, StoryEnded, StoryWorld, StoryWorldAppExt, StoryWorldPlugin,
+    StoryWorldSystems, Thing, Undrawn, WorldGenerated,
 };
 
 #[cfg(feature = "study")]
@@ -71,9 +79,34 @@ pub use generate::{
 #[doc(hidden)]
 pub use story::space::study::{OfferStudy, Turn};
 
+/// A world and the lore as typed data, with or without Bevy. [`GameWorld`] and [`Lore`] have the methods.
+pub mod view {
+    pub use crate::base::grid::{Tile, TileRect};
+    pub use crate::export::Light;
+    pub use crate::lore::art::{Facing, Font, Glyph};
+    pub use crate::lore::{Attack, Decoration, Fighter, Form, Picture, Pixels, ShutDoor};
+    pub use crate::world::view::{Area, Landmark, Location, Map, Obstacle, Prop, Way};
+    pub use crate::world::{AreaKind, EditError, Encounter, Find, GateKind, Link, Prize, Quest, Spot, WayKind};
+}
+
+/// What a game's own layout and passes work with. [`Extensions`] adds them.
+pub mod extend {
+    pub use crate::generate::{ExtensionError, PlanError, RegionPlan, Stop};
+}
+
+/// The components and events of a story in play, for a game to query, watch and drive.
+#[cfg(feature = "server")]
+pub mod play {
+    pub use crate::plugin::{
+        Answer, AnswerError, Body, Choice, Choices, Cutscene, Depth, Dialogue, DisplayName, FactError, FailPlotPoint,
+        Foe, Gesture, Goal, InteractIgnored, Look, Objective, OwnDialogue, Page, Played, PlotPointFailed, Prompt,
+        Purse, Puzzle, PuzzleHint, QuestStatus, SaveReport, Speaker, StoryState, Task,
+    };
+}
+
 /// What most games need.
 pub mod prelude {
-    #[cfg(feature = "plugin")]
+    #[cfg(feature = "server")]
     pub use crate::{
         Cue, GenerationFailed, Happened, Happening, HeroOf, Interact, LoreFiles, PlotPointFinished, Seed, Stage,
         Status, StoryEnded, StoryWorld, StoryWorldAppExt, StoryWorldPlugins, WorldGenerated,
@@ -83,5 +116,5 @@ pub mod prelude {
 
 /// The code in the manual.
 #[cfg(all(doctest, feature = "plugin"))]
-#[doc = concat!(include_str!("../docs/hosting.md"), include_str!("../docs/lore.md"), include_str!("../docs/prose.md"))]
+#[doc = concat!(include_str!("../docs/hosting.md"), include_str!("../docs/driving.md"), include_str!("../docs/changing.md"), include_str!("../docs/lore.md"), include_str!("../docs/prose.md"))]
 struct Manual;

@@ -21,7 +21,7 @@ pub(crate) fn read(path: &Path) -> io::Result<Vec<u8>> {
 }
 
 /// A file at `path` that is not `is_ours` may hold someone's work, so it is copied aside first. Gives the copy's path.
-#[cfg_attr(not(any(feature = "cli", feature = "game")), allow(dead_code))]
+#[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
 pub(crate) fn write_keeping(path: &Path, bytes: &[u8], is_ours: impl Fn(&[u8]) -> bool) -> io::Result<Option<PathBuf>> {
     let is_foreign = path.is_file() && !read(path).is_ok_and(|old| is_ours(&old));
     let mut names = (1..).map(|number| path.with_added_extension(format!("kept-{number}")));
@@ -33,7 +33,7 @@ pub(crate) fn write_keeping(path: &Path, bytes: &[u8], is_ours: impl Fn(&[u8]) -
 }
 
 /// As with a plain write, a link is followed, the permissions stay, and a read-only file is refused.
-#[cfg_attr(not(any(feature = "cli", feature = "game", feature = "learn")), allow(dead_code))]
+#[cfg_attr(not(any(feature = "cli", feature = "server", feature = "learn")), allow(dead_code))]
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     match path.metadata() {
         Ok(old) if !old.is_file() => Err(io::Error::other("it is not a plain file")),

@@ -119,6 +119,7 @@ impl StoryArgs {
 
     pub fn options(&self) -> ReadOptions {
         ReadOptions {
+            verbatim: Default::default(),
             hero: self.hero.clone(),
             new_map: self.new_map,
             allow_dead_ends: self.allow_dead_ends,

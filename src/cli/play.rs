@@ -5,12 +5,15 @@ use super::settings::WorldArgs;
 use super::transcript::Transcript;
 use super::{Outcome, exit_code, print, say, write};
 use crate::app::StoryWorldPlugins;
-use crate::game::{Adventure, Autopilot, AutopilotStuck, LoadGame, QuestSeeker, SaveFile, Wishes, save};
+use crate::game::played::Game;
+use crate::game::{Adventure, Autopilot, AutopilotStuck, QuestSeeker, Wishes};
 use crate::generate::Settings;
 use crate::lore::Lore;
-use crate::plugin::{GenerationFailed, PlotPointFinished, Stage, StoryWorld};
+use crate::plugin::{
+    GenerationFailed, LoadGame, PlotPointFinished, SaveFile, Stage, StoryEnded, StoryState, StoryWorld, WorldGenerated,
+};
 use crate::story::Story;
-use crate::world::GameWorld;
+use crate::world::{GameWorld, Snapshot};
 use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
@@ -99,6 +102,7 @@ impl PlayArgs {
         if self.quests {
             app.init_resource::<QuestSeeker>();
         }
+        app.add_observer(grant_externals);
         let is_text = matches!(start, Start::Story(_));
         self.spawn(start, &lore, &mut app);
         if autoplay || self.screenshot.is_some() {
@@ -116,7 +120,13 @@ impl PlayArgs {
             });
         }
         let (sender, has_ended) = std::sync::mpsc::channel();
-        app.add_observer(move |_: On<crate::plugin::StoryEnded>| _ = sender.send(()));
+        let also = sender.clone();
+        app.add_observer(move |_: On<StoryEnded>| _ = sender.send(()));
+        app.add_observer(move |loaded: On<WorldGenerated>, stages: Query<&Stage>| {
+            if stages.get(loaded.entity).is_ok_and(Stage::has_ended) {
+                _ = also.send(());
+            }
+        });
         let (sender, why_stuck) = std::sync::mpsc::channel();
         app.add_observer(move |stuck: On<AutopilotStuck>| _ = sender.send(stuck.0.clone()));
         if self.headless {
@@ -139,7 +149,7 @@ impl PlayArgs {
             if self.world.at.is_some() {
                 return Err(at_fault(&"a saved game goes on where it was saved, so it takes no --at"));
             }
-            return save::read(&self.story[0])
+            return Snapshot::from_file(&self.story[0])
                 .map(|_| Start::SavedGame(self.story[0].clone()))
                 .map_err(|error| at_fault(&error));
         }
@@ -177,6 +187,12 @@ impl PlayArgs {
         }
         world.insert_resource(loaded);
     }
+}
+
+/// There is no host here to set them.
+fn grant_externals(generated: On<WorldGenerated>, mut worlds: Query<(&Stage, &mut StoryState)>) -> Result {
+    let (stage, mut state) = worlds.get_mut(generated.entity)?;
+    Ok(stage.world().story().externals().try_for_each(|fact| state.set(fact, true))?)
 }
 
 fn logging() -> LogPlugin {
@@ -230,17 +246,16 @@ fn tell(event: &str, adventure: &Adventure) {
 }
 
 fn watch_run(
-    game: Single<(&Stage, &Adventure)>,
+    game: Single<(Game, &Adventure)>,
     windows: Query<(), With<Window>>,
     lore: Res<Lore>,
     mut run: ResMut<UnattendedRun>,
     mut commands: Commands,
 ) {
-    let (stage, adventure) = game.into_inner();
-    if run.autoplay && !stage.has_ended() {
-        let won_before = std::mem::replace(&mut run.quests_won, adventure.quests_won(stage));
-        if let Some(quest) = stage.quest_here().filter(|quest| run.quests_won > won_before && adventure.has_won(quest))
-        {
+    let (game, adventure) = game.into_inner();
+    if run.autoplay && !game.has_ended() {
+        let won_before = std::mem::replace(&mut run.quests_won, adventure.quests_won(&game));
+        if let Some(quest) = game.quest_here().filter(|quest| run.quests_won > won_before && adventure.has_won(quest)) {
             tell(&format!("Quest won: {}.", quest.title), adventure);
         }
         return;
@@ -253,7 +268,7 @@ fn watch_run(
         |outcome: Outcome| outcome.inspect_err(|error| say(error)).map_or(AppExit::error(), |()| AppExit::Success);
     match run.screenshot.clone() {
         Some(path) if windows.is_empty() => {
-            _ = commands.write_message(finish(write(&path, &stage.world.picture(&lore))))
+            _ = commands.write_message(finish(write(&path, &game.world().flattened().picture(&lore))))
         }
         Some(path) => {
             commands.spawn(Screenshot::primary_window()).observe(

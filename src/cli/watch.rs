@@ -2,7 +2,7 @@
 
 use super::{Outcome, say};
 use crate::lore::Lore;
-use crate::plugin::{GenerationFailed, StoryWorld};
+use crate::plugin::{Failure, GenerationFailed, StoryWorld};
 use crate::story::Story;
 use bevy::prelude::*;
 use std::path::PathBuf;
@@ -48,7 +48,7 @@ pub(super) fn watch(
             Some(Err(reason)) => {
                 say(&reason);
                 for entity in worlds.iter() {
-                    commands.trigger(GenerationFailed { entity, reason: reason.clone() });
+                    commands.trigger(GenerationFailed::new(entity, Failure::File(reason.clone())));
                 }
             }
             None => {}

@@ -3,17 +3,30 @@
 use crate::base::grid::{Layer, Tile, TileRect};
 use crate::lore::art::{Pixmap, TILE};
 use crate::lore::{Lore, Shade};
-use crate::world::Map;
+use crate::world::{Map, view};
 
-pub(crate) struct Light {
-    pub shade: Shade,
+/// The dark over a map, and where its lamps lift that.
+#[derive(Clone)]
+pub struct Light {
+    shade: Shade,
     /// From 0 for no light to 255 for enough to lift all of the shade.
     glow: Layer<u8>,
 }
 
-impl Light {
+impl view::Map<'_> {
     /// `None` if the map lies in plain daylight.
-    pub fn of(map: &Map, lore: &Lore) -> Option<Self> {
+    pub fn light(self, lore: &Lore) -> Option<Light> {
+        Light::of(self.data(), lore)
+    }
+}
+
+impl Light {
+    /// The red, green, blue and opacity of the shade where no light falls.
+    pub fn shade(&self) -> [u8; 4] {
+        self.shade.into()
+    }
+
+    pub(super) fn of(map: &Map, lore: &Lore) -> Option<Self> {
         let shade = map.shade?;
         let mut glow = Layer::new(map.width, map.height, 0_u8);
         let decorations: Vec<_> = map.decorations.iter().map(|name| lore.decoration(name)).collect();
@@ -34,7 +47,7 @@ impl Light {
         (1.3 * (1.0 - distance / reach)).clamp(0.0, 0.9)
     }
 
-    /// From 0 to 1.
+    /// How much of the shade the lamps lift from a tile, from 0 to 1.
     pub fn glow(&self, tile: Tile) -> f32 {
         f32::from(self.glow.get(tile)) / 255.0
     }

@@ -2,14 +2,12 @@
 
 #[cfg(feature = "cli")]
 mod contact;
-#[cfg(feature = "cli")]
 mod editors;
 #[cfg(feature = "cli")]
 pub(crate) mod gallery;
 mod insides;
 mod legend;
 mod light;
-#[cfg(any(feature = "cli", feature = "ui"))]
 pub(crate) mod overview;
 mod picture;
 mod scene;
@@ -24,10 +22,10 @@ mod tests;
 pub(crate) use contact::{contact_sheet, thumbnail};
 #[cfg(feature = "cli")]
 pub(crate) use editors::Editor;
+pub use editors::{ExportError, ExportedFile};
 #[cfg(feature = "cli")]
 pub(crate) use gallery::{design_name, design_picture, gallery};
-#[cfg(feature = "ui")]
-pub(crate) use light::Light;
+pub use light::Light;
 #[cfg(any(feature = "cli", feature = "ui"))]
 pub(crate) use overview::overview;
 #[cfg(feature = "cli")]

@@ -3,11 +3,18 @@
 use crate::base::grid::Tile;
 use crate::lore::VOID;
 use crate::lore::art::Pixmap;
-use crate::lore::{Form, Lore};
-use crate::world::Map;
+use crate::lore::{Form, Lore, Pixels};
+use crate::world::{Map, view};
 
 /// Indoors, a wall has about the colour of its floor, and a plan must tell them apart.
 const INNER_WALL: [u8; 3] = [228, 222, 208];
+
+impl view::Map<'_> {
+    /// The map at one pixel a tile, for a minimap: the colour of each ground, with a dab for whatever stands in the way.
+    pub fn overview(self, lore: &Lore) -> Pixels {
+        overview(self.data(), lore).into()
+    }
+}
 
 /// The ground's colours, with a dab for each decoration that stands in the way.
 pub(crate) fn overview(map: &Map, lore: &Lore) -> Pixmap {

@@ -6,7 +6,7 @@ use crate::generate::Mold;
 use crate::lore::Lore;
 use crate::world::GameWorld;
 use crate::world::snapshot::Snapshot;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 pub(super) fn mold(bytes: &[u8]) {
     let Some(mold) = accepted(Mold::from_bytes(bytes)) else { return };
@@ -37,16 +37,17 @@ pub(super) fn world(bytes: &[u8]) {
 
 /// A saved game, or its line of progress alone, which no mutation would reach through the compression.
 pub(super) fn save(bytes: &[u8]) {
-    static WORLDS: LazyLock<[GameWorld; 2]> = LazyLock::new(|| {
-        let line = Snapshot::read(&include_bytes!("../../tests/samples/format-1.save")[..]).expect("the sample opens");
+    static WORLDS: LazyLock<[Arc<GameWorld>; 2]> = LazyLock::new(|| {
+        let line = Snapshot::from_bytes(include_bytes!("../../tests/samples/format-1.save")).expect("the sample opens");
         let space = GameWorld::from_bytes(include_bytes!("../../tests/samples/format-1-space.world"));
-        [line.1.flattened(), space.expect("the sample opens").flattened()]
+        [line.world, Arc::new(space.expect("the sample opens"))]
     });
-    accepted(Snapshot::read(bytes));
+    accepted(Snapshot::from_bytes(bytes));
+    accepted(serde_json::from_slice::<Snapshot>(bytes));
     for world in &*WORLDS {
-        if let Some(progress) = accepted(Snapshot::read_for(bytes, world)).filter(|_| one_in(256, bytes).is_some()) {
-            let file = progress.to_bytes(world).expect("writing to memory does not fail");
-            Snapshot::read(file.as_slice()).expect("a game that opened opens again");
+        let snapshot = accepted(Snapshot::read_for(bytes, world.clone()));
+        if let Some(snapshot) = snapshot.filter(|_| one_in(256, bytes).is_some()) {
+            Snapshot::from_bytes(&snapshot.to_bytes()).expect("a game that opened opens again");
         }
     }
 }

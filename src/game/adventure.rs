@@ -1,19 +1,19 @@
 //! What the player has won, lost and seen.
 
+use super::fortunes::Gear;
 use super::notices::Notices;
+use super::played::{Game, Site};
 use super::schedule::GameSystems;
-use crate::base::grid::Tile;
-use crate::plugin::motion::{centre, tile_at};
-use crate::plugin::{PlotPointFinished, Stage, frame_time};
-use crate::story::{Fact, NounId, PointId};
-use crate::world::Place;
-use crate::world::snapshot::Gear;
+use super::schedule::frame_time;
+use super::tiles::tile_at;
 use bevy::prelude::*;
+use bevy_storyworld::view::{GateKind, Tile};
+use bevy_storyworld::{Gate, Happened, Happening};
 
-pub use crate::world::snapshot::Adventure;
+pub use super::fortunes::Adventure;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(reward).add_systems(Update, explore.in_set(GameSystems::Explore));
+    app.add_observer(reveal).add_systems(Update, explore.in_set(GameSystems::Explore));
 }
 
 /// The side of a cell of fog, in tiles.
@@ -73,58 +73,49 @@ fn cell_of(tile: Tile) -> Tile {
     Tile::new(tile.x.div_euclid(FOG_CELL), tile.y.div_euclid(FOG_CELL))
 }
 
-/// A place that has been told of appears on the map, and a won fight restores the hero.
-fn reward(finished: On<PlotPointFinished>, mut worlds: Query<(&Stage, &mut Adventure)>) {
-    let Ok((stage, mut adventure)) = worlds.get_mut(finished.entity) else { return };
-    for fact in &stage.story().point(finished.point).deletes {
-        if let Fact::Sealed(place) = *fact {
-            adventure.lift_fog(tile_at(stage.outdoors(centre(stage.centre_of(place)))));
-        }
-    }
-    // The fight may have begun as another outcome of the same scene.
-    let step = &stage.story().point(finished.point).step;
-    let is_this_scene = |id: &&PointId| {
-        **id == finished.point || !step.is_empty() && stage.story().points.get(id.0).is_some_and(|it| it.step == *step)
-    };
-    if let Some(fight) = adventure.wounds.keys().find(is_this_scene).copied() {
-        adventure.wounds.remove(&fight);
-        adventure.heal(u8::MAX);
+/// A place that has been told of appears on the map.
+fn reveal(happened: On<Happened>, mut worlds: Query<(Game, &mut Adventure)>, gates: Query<&Gate>) {
+    let Happening::Opened { gate, .. } = happened.what else { return };
+    let Ok((game, mut adventure)) = worlds.get_mut(happened.entity) else { return };
+    let barrier = gates.get(gate).ok().filter(|gate| gate.kind == GateKind::Barrier);
+    if let Some(site) = barrier.and_then(|gate| game.site(gate.place)) {
+        adventure.lift_fog(tile_at(game.outdoors(site.at)));
     }
 }
 
 fn explore(
     time: Res<Time>,
-    game: Single<(&Stage, &mut Adventure)>,
+    game: Single<(Game, &mut Adventure)>,
     mut notices: ResMut<Notices>,
-    mut last: Local<(Tile, Option<NounId>)>,
+    mut last: Local<(Tile, Option<Entity>)>,
 ) {
-    let (stage, mut adventure) = game.into_inner();
-    if !stage.ended {
+    let (game, mut adventure) = game.into_inner();
+    if !game.has_ended() {
         adventure.seconds += frame_time(&time);
     }
-    let tile = tile_at(stage.hero_at);
+    let tile = tile_at(game.hero_at());
     let (last_cell, last_place) = &mut *last;
     if *last_cell == cell_of(tile) && !adventure.explored.is_empty() {
         return;
     }
     if adventure.explored.is_empty() {
         // A game that begins late has its earlier places on the map.
-        for &point in stage.director.history() {
-            adventure.lift_fog(tile_at(stage.outdoors(centre(stage.centre_of(stage.story().point(point).place)))));
+        for site in game.state.played().filter_map(|played| game.site(played.place)) {
+            adventure.lift_fog(tile_at(game.outdoors(site.at)));
         }
     }
     // Rooms share their walls, so the one that the hero is in goes before any that is near.
-    let near = stage.world.places.iter().filter(|place| place.venue.grown(ANNOUNCE_RANGE).contains(tile));
-    let is_reached = |place: &&Place| place.venue.contains(tile) || stage.inside(tile).is_none();
-    let place = near.filter(is_reached).min_by_key(|place| place.venue.nearest(tile).steps_to(tile));
-    let place = place.map(|place| place.noun);
-    if let Some(place) = place.filter(|_| place != *last_place && adventure.seconds > 1.0) {
-        notices.post(format!("- {} -", stage.story().noun(place).heading()));
+    let is_indoors = game.door_of(game.hero_at()).is_some();
+    let near = game.sites().filter(|site| site.venue.grown(ANNOUNCE_RANGE).contains(tile));
+    let is_reached = |site: &&Site| site.venue.contains(tile) || !is_indoors;
+    let site = near.filter(is_reached).min_by_key(|site| site.venue.nearest(tile).steps_to(tile));
+    if let Some(site) = site.filter(|site| Some(site.entity) != *last_place && adventure.seconds > 1.0) {
+        notices.post(format!("- {} -", site.label.heading()));
     }
     *last_cell = cell_of(tile);
-    *last_place = place.or(*last_place);
-    adventure.lift_fog(tile_at(stage.outdoors(stage.hero_at)));
-    if stage.inside(tile).is_some() {
+    *last_place = site.map(|site| site.entity).or(*last_place);
+    adventure.lift_fog(tile_at(game.outdoors(game.hero_at())));
+    if is_indoors {
         adventure.lift_fog(tile);
     }
 }

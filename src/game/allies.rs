@@ -1,16 +1,18 @@
 //! Those who help the hero in a dungeon: a companion fights, a mount carries, and a healer heals.
 
 use super::adventure::Adventure;
+use super::effects::burst;
 use super::fighters::{Ally, Blow, Enemy, HeroCombat};
 use super::finds::{OPENING_RANGE, Treasure};
 use super::notices::Notices;
+use super::played::{Game, GameItem};
 use super::schedule::GameSystems;
-use crate::plugin::body::{Body, Gesture};
-use crate::plugin::look::burst;
-use crate::plugin::motion::{slide, tile_at};
-use crate::plugin::{Position, Stage, frame_time};
-use crate::world::Prize;
+use super::schedule::frame_time;
+use super::tiles::tile_at;
 use bevy::prelude::*;
+use bevy_storyworld::Position;
+use bevy_storyworld::play::{Body, Gesture};
+use bevy_storyworld::view::Prize;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, (escort, ride, heal).chain().in_set(GameSystems::Allies));
@@ -27,41 +29,41 @@ const LOST: f32 = 12.0;
 const BITE_SECONDS: f32 = 1.6;
 
 /// The finds of one kind that the hero has won over, the latest in the dungeon first.
-fn befriended(prize: Prize, stage: &Stage, adventure: &Adventure) -> impl Iterator<Item = usize> {
+fn befriended(prize: Prize, game: &GameItem, adventure: &Adventure) -> impl Iterator<Item = usize> {
     adventure
         .opened
         .iter()
         .rev()
         .copied()
-        .filter(move |&it| stage.world.finds.get(it).is_some_and(|it| it.prize == prize))
+        .filter(move |&it| game.world().finds().get(it).is_some_and(|it| it.prize == prize))
 }
 
 fn escort(
     time: Res<Time>,
-    game: Single<(&Stage, &Adventure)>,
+    game: Single<(Game, &Adventure)>,
     mut allies: Query<(&Treasure, &mut Ally, &mut Position, &mut Body), Without<Enemy>>,
     enemies: Query<(Entity, &Position, &Enemy)>,
     mut blows: MessageWriter<Blow>,
 ) {
-    let (stage, adventure) = game.into_inner();
+    let (game, adventure) = game.into_inner();
     let dt = frame_time(&time);
-    let escort: Vec<usize> = befriended(Prize::Companion, stage, adventure).take(ESCORT).collect();
+    let escort: Vec<usize> = befriended(Prize::Companion, &game, adventure).take(ESCORT).collect();
     let is_threat =
-        |(_, at, enemy): &(Entity, &Position, &Enemy)| enemy.health > 0 && at.distance(stage.hero_at) < GUARD;
+        |(_, at, enemy): &(Entity, &Position, &Enemy)| enemy.health > 0 && at.distance(game.hero_at()) < GUARD;
     for (&Treasure(index), mut ally, mut at, mut body) in &mut allies {
         let Some(rank) = escort.iter().position(|&other| other == index) else { continue };
-        let threats = enemies.iter().filter(is_threat).filter(|_| !stage.is_hero_held());
+        let threats = enemies.iter().filter(is_threat).filter(|_| !game.is_hero_held());
         let threat = threats.min_by(|a, b| a.1.distance(at.0).total_cmp(&b.1.distance(at.0)));
         let (goal, near) =
-            threat.map_or((stage.hero_at, HEEL + rank as f32), |(_, at, enemy)| (at.0, enemy.fighter.girth + 0.6));
+            threat.map_or((game.hero_at(), HEEL + rank as f32), |(_, at, enemy)| (at.0, enemy.fighter.girth + 0.6));
         let way = goal - at.0;
         ally.0 -= dt;
         body.face(way);
-        if at.distance(stage.hero_at) > LOST {
-            at.0 = stage.hero_at;
+        if at.distance(game.hero_at()) > LOST {
+            at.0 = game.hero_at();
         } else if way.length() > near {
             let step = way.normalize() * (PACE * dt).min(way.length() - near + 0.05);
-            at.0 = slide(at.0, step, |tile| stage.is_solid(tile));
+            at.0 = game.slide(at.0, step);
         } else if let Some((target, ..)) = threat.filter(|_| ally.0 <= 0.0) {
             ally.0 = BITE_SECONDS;
             body.gesture = Some((Gesture::Attack, 0.3));
@@ -72,35 +74,34 @@ fn escort(
 
 /// A mount carries the hero through its dungeon, and waits outside the story's places.
 fn ride(
-    game: Single<(&Stage, &Adventure)>,
+    game: Single<(Game, &Adventure)>,
     mut hero: Single<&mut Body, With<HeroCombat>>,
     mounts: Query<(Entity, &Treasure)>,
 ) {
-    let (stage, adventure) = game.into_inner();
+    let (game, adventure) = game.into_inner();
     if hero.mount.is_some_and(|mount| !mounts.contains(mount)) {
         return;
     }
-    let here = tile_at(stage.hero_at);
-    let dungeon = |tile| stage.inside(tile).map(|inside| inside.door);
-    let is_free = !stage.is_hero_held() && stage.world.places.iter().all(|place| !place.venue.grown(2).contains(here));
-    let is_here = |&index: &usize| is_free && dungeon(stage.world.finds[index].at.tile) == dungeon(here);
-    let ridden = befriended(Prize::Mount, stage, adventure).find(is_here);
+    let here = tile_at(game.hero_at());
+    let is_free = !game.is_hero_held() && game.sites().all(|site| !site.venue.grown(2).contains(here));
+    let is_here = |&index: &usize| is_free && game.world().finds()[index].at.map == game.spot(game.hero_at()).map;
+    let ridden = befriended(Prize::Mount, &game, adventure).find(is_here);
     hero.mount = ridden.and_then(|index| mounts.iter().find(|(_, it)| it.0 == index)).map(|(mount, _)| mount);
 }
 
 fn heal(
-    game: Single<(&Stage, &mut Adventure)>,
+    game: Single<(Game, &mut Adventure)>,
     healers: Query<(&Treasure, &Position), With<Ally>>,
     mut notices: ResMut<Notices>,
     mut commands: Commands,
 ) {
-    let (stage, mut adventure) = game.into_inner();
-    for (&Treasure(index), _) in healers.iter().filter(|(_, at)| at.distance(stage.hero_at) < OPENING_RANGE) {
-        let find = &stage.world.finds[index];
+    let (game, mut adventure) = game.into_inner();
+    for (&Treasure(index), _) in healers.iter().filter(|(_, at)| at.distance(game.hero_at()) < OPENING_RANGE) {
+        let find = &game.world().finds()[index];
         if find.prize == Prize::Healer && (1..adventure.hearts * 2).contains(&adventure.health) {
             adventure.heal(u8::MAX);
             notices.post(format!("The {} tends your wounds.", find.kind));
-            commands.spawn(burst(stage.root, "sparkle", stage.hero_at));
+            commands.spawn(burst(&game, "sparkle", game.hero_at()));
         }
     }
 }

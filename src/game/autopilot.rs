@@ -6,19 +6,19 @@ use super::fighters::{Enemy, Rank};
 use super::hero;
 use super::minds::Mind;
 use super::notices::Notices;
+use super::played::{Game, GameItem};
 use super::schedule::GameSystems;
+use super::schedule::frame_time;
 use super::seeker::QuestSeeker;
+use super::tiles::{centre, tile_at};
+use super::typewriter::Typewriter;
 use super::watchdog::Watchdog;
 use super::wishes::{self, Wishes};
-use crate::base::grid::Tile;
-use crate::lore::template::capitalised;
-use crate::plugin::body::Body;
-use crate::plugin::motion::{ahead, centre, is_clear, steer, tile_at};
-use crate::plugin::script::nearest_switch;
-use crate::plugin::stage::{REACH, Task};
-use crate::plugin::{Hero, Position, Stage, StoryWorldSystems, frame_time};
-use crate::world::{Board, Move, Puzzle};
+use super::words::capitalised;
 use bevy::prelude::*;
+use bevy_storyworld::play::{Body, Prompt, Puzzle, PuzzleHint, Task};
+use bevy_storyworld::view::Tile;
+use bevy_storyworld::{Hero, Position, Stage, StoryWorldSystems};
 use std::collections::VecDeque;
 
 pub(super) fn plugin(app: &mut App) {
@@ -48,19 +48,19 @@ const LETTERS_A_SECOND: f32 = 25.0;
 #[derive(Resource, Default)]
 struct PilotState {
     goal: Tile,
-    path: VecDeque<Tile>,
+    path: VecDeque<Vec2>,
     /// Whether the path ends at stairs, beyond which the goal lies.
     is_to_stairs: bool,
-    /// The next move in a puzzle, with the board that it was found for. No move means a reset.
-    step: Option<(Board, Option<Move>)>,
+    /// The next move in a puzzle, with the state that it was found for.
+    step: Option<(Puzzle, Option<PuzzleHint>)>,
     /// Seconds until it presses the interact key again.
     pause: f32,
     /// Whether it looked for a way to the story's objective in this frame, and found none.
     has_no_way: bool,
 }
 
-struct Pilot<'a> {
-    stage: &'a Stage,
+struct Pilot<'a, 'w, 's> {
+    game: &'a GameItem<'w, 's>,
     plan: &'a mut PilotState,
     at: Vec2,
     facing: Vec2,
@@ -70,23 +70,23 @@ struct Pilot<'a> {
 
 fn drive(
     time: Res<Time>,
-    game: Single<(&Stage, &Adventure)>,
-    (seeker, wishes): (Option<ResMut<QuestSeeker>>, Res<Wishes>),
+    game: Single<(Game, &Adventure)>,
+    (seeker, wishes, typewriter): (Option<ResMut<QuestSeeker>>, Res<Wishes>, Res<Typewriter>),
     hero: Query<(&Position, &Body), With<Hero>>,
     enemies: Query<(&Position, &Enemy, &Mind)>,
     mut controls: ResMut<Controls>,
     mut plan: ResMut<PilotState>,
 ) {
-    let (stage, adventure) = game.into_inner();
-    let Ok((at, body)) = hero.get(stage.hero()) else { return };
+    let (game, adventure) = game.into_inner();
+    let Ok((at, body)) = hero.get(game.hero()) else { return };
     let dt = frame_time(&time);
     plan.pause -= dt;
     plan.has_no_way = false;
     let mut pilot = Pilot {
-        stage,
+        game: &game,
         plan: &mut plan,
         at: at.0,
-        facing: ahead(body.facing),
+        facing: body.ahead(),
         stride: hero::pace(body, adventure) * dt,
     };
     let gap = |&(other, enemy, _): &(&Position, &Enemy, &Mind)| other.distance(at.0) - enemy.fighter.girth;
@@ -95,23 +95,23 @@ fn drive(
     let dodge = enemies.iter().find_map(|(other, _, mind)| pilot.dodge(other.0, mind.aim()?));
 
     let awake = |encounter| enemies.iter().find(|(_, enemy, _)| enemy.rank == Rank::Roamer(encounter)).map(|it| it.0.0);
-    let is_busy = stage.objective.as_ref().is_some_and(|it| matches!(it.task, Task::Defeat(_) | Task::Solve));
-    let quest_target = seeker.filter(|_| !is_busy).and_then(|mut seeker| seeker.next_target(stage, adventure, awake));
+    let is_busy = game.goal().is_some_and(|it| matches!(it.task, Task::Defeat(_) | Task::Solve));
+    let quest_target = seeker.filter(|_| !is_busy).and_then(|mut seeker| seeker.next_target(&game, adventure, awake));
 
-    *controls = match (stage.conversation.current(), threat, &stage.objective) {
-        (Some(page), ..) if page.selected < wishes.answer(page) => Controls { select: 1, ..default() },
+    *controls = match (game.dialogue.page(), threat, game.goal()) {
+        (Some(page), ..) if typewriter.selected(page) < wishes.answer(page) => Controls { select: 1, ..default() },
         (Some(page), ..) => {
-            Controls { interact: page.age > 0.7 + page.text.len() as f32 / LETTERS_A_SECOND, ..default() }
+            Controls { interact: typewriter.age(page) > 0.7 + page.text.len() as f32 / LETTERS_A_SECOND, ..default() }
         }
-        _ if stage.is_hero_held() => default(),
+        _ if game.is_hero_held() => default(),
         _ if let Some(dodge) = dodge => dodge,
         (_, Some((other, ..)), _) => pilot.strike(other.0),
         _ if let Some(target) = quest_target => pilot.walk(target),
-        (_, _, Some(objective)) => match (objective.task, stage.puzzle()) {
-            (Task::Interact, _) if at.distance(objective.at) < REACH - 0.3 => pilot.press(),
-            (Task::Solve, Some((puzzle, board))) => pilot.solve(puzzle, board),
+        (_, _, Some(objective)) => match (objective.task, game.puzzle()) {
+            (Task::Interact, _) if at.distance(objective.at) < Stage::REACH - 0.3 => pilot.press(),
+            (Task::Solve, Some(puzzle)) => pilot.solve(puzzle),
             (Task::Wait, _) => default(),
-            _ => pilot.walk(tile_at(objective.at)),
+            _ => pilot.walk(objective.at),
         },
         _ => default(),
     };
@@ -122,23 +122,23 @@ fn drive(
 /// It runs as a part of the story's frame, so the time of a pause does not count.
 fn stop_if_stuck(
     time: Res<Time>,
-    game: Single<(&Stage, &Adventure)>,
+    game: Single<(Game, &Adventure)>,
     plan: Res<PilotState>,
     mut autopilot: ResMut<Autopilot>,
     mut notices: ResMut<Notices>,
     mut watchdog: Local<Watchdog>,
     mut commands: Commands,
 ) {
-    let (stage, adventure) = game.into_inner();
-    if !autopilot.0 || stage.has_ended() {
+    let (game, adventure) = game.into_inner();
+    if !autopilot.0 || game.has_ended() {
         *watchdog = Watchdog::default();
         return;
     }
-    if stage.choice_state.is_planning {
+    if game.choices.is_planning() {
         return;
     }
-    let Some(obstacle) = watchdog.observe(stage, adventure, plan.has_no_way, frame_time(&time)) else { return };
-    let objective = stage.objective().map(|(text, _)| format!(" at `{text}`")).unwrap_or_default();
+    let Some(obstacle) = watchdog.observe(&game, adventure, plan.has_no_way, frame_time(&time)) else { return };
+    let objective = game.goal().map(|goal| format!(" at `{}`", goal.text)).unwrap_or_default();
     let reason = format!("the autopilot is stuck{objective}: {obstacle}");
     error!("{reason}");
     notices.post(format!("{}.", capitalised(&reason)));
@@ -147,7 +147,7 @@ fn stop_if_stuck(
     commands.trigger(AutopilotStuck(reason));
 }
 
-impl Pilot<'_> {
+impl Pilot<'_, '_, '_> {
     fn press(&mut self) -> Controls {
         let interact = self.plan.pause <= 0.0;
         if interact {
@@ -161,7 +161,7 @@ impl Pilot<'_> {
         let offset = self.at - attacker;
         let (along, across) = (offset.dot(aim), offset.dot(aim.perp()));
         let sides = [1.0, -1.0].map(|side| aim.perp() * across.signum() * side);
-        let open = sides.into_iter().find(|&side| is_clear(self.at, self.at + side, |tile| self.stage.is_solid(tile)));
+        let open = sides.into_iter().find(|&side| self.game.is_clear(self.at, self.at + side));
         open.filter(|_| (0.0..5.0).contains(&along) && across.abs() < 1.3)
             .map(|movement| Controls { movement, ..default() })
     }
@@ -171,59 +171,59 @@ impl Pilot<'_> {
         Controls { movement: direction * 0.3, attack: self.facing.dot(direction) > 0.6, ..default() }
     }
 
-    fn walk(&mut self, goal: Tile) -> Controls {
-        let solid = |tile| self.stage.is_solid(tile);
-        let here = tile_at(self.at);
-        if self.plan.is_to_stairs
-            && self.stage.stairs_at_hand().is_some_and(|(near, _)| self.plan.path.back() == Some(&near))
-        {
+    fn walk(&mut self, to: Vec2) -> Controls {
+        let game = self.game;
+        let is_at_stairs =
+            matches!(game.prompt, Prompt::Stairs(at) | Prompt::Ferry(at) if self.plan.path.back() == Some(at));
+        if self.plan.is_to_stairs && is_at_stairs {
             return self.press();
         }
+        let here = tile_at(self.at);
+        let goal = tile_at(to);
         let plan = &mut *self.plan;
-        let is_on_track = |&next: &Tile| here.steps_to(next) < 12 && is_clear(self.at, centre(next), solid);
+        let is_on_track = |&next: &Vec2| here.steps_to(tile_at(next)) < 12 && game.is_clear(self.at, next);
         if plan.goal.steps_to(goal) > here.steps_to(goal) / 8 || !plan.path.front().is_some_and(is_on_track) {
             plan.goal = goal;
-            (plan.path, plan.is_to_stairs) = self.stage.way_on_foot(here, goal);
+            (plan.path, plan.is_to_stairs) = game.way_on_foot(self.at, to);
             plan.has_no_way = plan.path.is_empty();
         }
-        let towards = steer(self.at, &mut plan.path, solid).map_or(Vec2::ZERO, |next| next - self.at);
+        let towards = game.steer(self.at, &mut plan.path).map_or(Vec2::ZERO, |next| next - self.at);
         Controls { movement: (towards / self.stride.max(1e-3)).clamp_length_max(1.0), ..default() }
     }
 
-    fn solve(&mut self, puzzle: &Puzzle, board: &Board) -> Controls {
-        let here = tile_at(self.at);
-        if board.solved() {
+    fn solve(&mut self, puzzle: Puzzle) -> Controls {
+        if puzzle.is_solved {
             return default();
-        } else if !puzzle.floor.grown(1).contains(here) {
+        } else if !puzzle.floor.inflate(1.0).contains(centre(tile_at(self.at))) {
             self.plan.step = None;
-            return self.walk(puzzle.floor.grown(1).max);
+            return self.walk(puzzle.floor.max + 0.5);
         }
-        if self.plan.step.as_ref().is_none_or(|(planned_for, _)| planned_for != board) {
-            self.plan.step = Some((board.clone(), puzzle.solve(board, here).and_then(|moves| moves.first().copied())));
+        // Facing a block, the key would push it instead of working a switch.
+        let faces_block = puzzle.blocks.contains(&(centre(tile_at(self.at)) + self.facing));
+        if self.plan.step.as_ref().is_none_or(|(planned_for, _)| *planned_for != puzzle) {
+            self.plan.step = Some((puzzle, self.game.puzzle_hint(self.at)));
         }
-        let switch = match (self.plan.step.as_ref().and_then(|&(_, step)| step), board) {
-            (Some(Move::Pull(lever)), Board::Levers { levers, .. }) => levers[lever].0,
-            (Some(Move::Push { block, step }), Board::Blocks { blocks, .. }) => {
-                let stand = blocks[block] - step;
-                let is_there = here == stand && (self.at - centre(stand)).perp_dot(centre(step) - 0.5).abs() < 0.15;
-                return if is_there {
-                    Controls { movement: centre(step) - 0.5, ..default() }
-                } else {
-                    self.walk(stand)
-                };
-            }
-            _ => puzzle.reset,
-        };
-        let is_at_hand = nearest_switch(puzzle, board, self.at).is_some_and(|(tile, _)| tile == switch);
-        // Facing a block, the key would push it instead.
-        let faces_block =
-            matches!(board, Board::Blocks { blocks, .. } if blocks.contains(&(here + tile_at(self.facing))));
-        match (is_at_hand, faces_block) {
-            (true, false) => self.press(),
-            _ if here.steps_to(switch) == 1 => {
-                Controls { movement: (centre(switch) - self.at).normalize_or_zero(), ..default() }
-            }
-            _ => self.walk(switch),
+        match self.plan.step.as_ref().and_then(|&(_, hint)| hint) {
+            Some(PuzzleHint::Push(stand, block)) => self.push(stand, block),
+            Some(PuzzleHint::Use(switch)) => self.work(switch, faces_block),
+            _ => default(),
+        }
+    }
+
+    fn push(&mut self, stand: Vec2, block: Vec2) -> Controls {
+        let movement = block - stand;
+        let is_there = tile_at(self.at) == tile_at(stand) && (self.at - stand).perp_dot(movement).abs() < 0.15;
+        if is_there { Controls { movement, ..default() } } else { self.walk(stand) }
+    }
+
+    fn work(&mut self, switch: Vec2, faces_block: bool) -> Controls {
+        let is_at_hand = matches!(*self.game.prompt, Prompt::Lever(at) | Prompt::Reset(at) if at == switch);
+        if is_at_hand && !faces_block {
+            self.press()
+        } else if tile_at(self.at).steps_to(tile_at(switch)) == 1 {
+            Controls { movement: (switch - self.at).normalize_or_zero(), ..default() }
+        } else {
+            self.walk(switch)
         }
     }
 }

@@ -3,20 +3,18 @@
 use super::adventure::Adventure;
 use super::camera::Shake;
 use super::controls::Controls;
+use super::effects::{aloft, burst, emote, icon};
 use super::fighters::{Blow, Bolt, Dart, Enemy, HeroCombat, Rank};
 use super::finds;
 use super::minds::Mind;
 use super::notices::Notices;
+use super::played::{Game, GameItem};
 use super::schedule::GameSystems;
-use crate::base::grid::Tile;
-use crate::plugin::body::{Body, Gesture};
-use crate::plugin::look::{self, Depth, Look, burst};
-use crate::plugin::motion::{ahead, centre, tile_at};
-use crate::plugin::script::Foe;
-use crate::plugin::view::Cuttable;
-use crate::plugin::{Position, Stage, frame_time};
-use crate::world::Appearance;
+use super::schedule::frame_time;
 use bevy::prelude::*;
+use bevy_storyworld::play::{Body, Foe, Gesture, Look};
+use bevy_storyworld::view::{Form, Picture};
+use bevy_storyworld::{Lore, Position, Stage};
 use std::f32::consts::FRAC_PI_4;
 
 pub(super) fn plugin(app: &mut App) {
@@ -37,6 +35,8 @@ const BLADE: f32 = 0.85;
 const DART_PACE: f32 = 12.0;
 const SAFE_SECONDS: f32 = 1.3;
 const FALLEN_SECONDS: f32 = 1.6;
+/// If the hero cannot walk to any of so many scenes, they come to where they fell.
+const SCENES_BACK: usize = 4;
 /// After a hit an enemy is harmless for this long, and a boss cannot be hurt for this long.
 const REELING_SECONDS: f32 = 0.25;
 const GUARD_SECONDS: f32 = 0.9;
@@ -50,28 +50,29 @@ const ENEMY_DROP_ODDS: f32 = 0.75;
 fn swing(
     time: Res<Time>,
     controls: Res<Controls>,
-    game: Single<(&Stage, &mut Adventure)>,
+    game: Single<(&mut Stage, &mut Adventure)>,
     hero: Single<(&Position, &mut Body, &mut HeroCombat)>,
     mut targets: Query<(Entity, &Position, &mut Mind, Option<&Enemy>, &Visibility)>,
-    plants: Query<(Entity, &Cuttable)>,
+    lore: Res<Lore>,
     bolts: Query<(Entity, &Position), (With<Bolt>, Without<Dart>)>,
     mut blows: MessageWriter<Blow>,
     mut shake: ResMut<Shake>,
     mut commands: Commands,
 ) {
-    let (stage, mut adventure) = game.into_inner();
+    let (mut game, mut adventure) = game.into_inner();
     let (at, mut body, mut combat) = hero.into_inner();
     combat.swing -= frame_time(&time);
-    combat.queued = (combat.queued || controls.attack) && !stage.is_hero_held() && !combat.is_down();
+    combat.queued = (combat.queued || controls.attack) && !game.is_hero_held() && !combat.is_down();
     if !combat.queued || combat.is_swinging() {
         return;
     }
     combat.swing = SWING_SECONDS;
     combat.queued = false;
     body.gesture = Some((Gesture::Attack, SWING_SECONDS));
-    let direction = ahead(body.facing);
-    let slash = Look { turn: direction.to_angle(), lift: 0.15, ..Look::sprite("slash", Depth::Air) };
-    commands.spawn(look::effect(stage.root, slash, at.0 + direction * 0.35, SWING_SECONDS * 0.7));
+    let direction = body.ahead();
+    let mut slash = aloft(Picture::Sprite("slash".to_owned()), 0.15);
+    slash.turn = direction.to_angle();
+    commands.spawn(game.effect(slash, at.0 + direction * 0.35, SWING_SECONDS * 0.7));
     let is_hit = |target: Vec2, girth: f32| target.distance(at.0 + direction * ARM) < BLADE + girth;
 
     for (entity, target, mut mind, enemy, visibility) in &mut targets {
@@ -90,58 +91,61 @@ fn swing(
             // A friend is startled, and nothing worse.
             None => {
                 mind.startle();
-                commands.spawn(look::emote(stage.root, "alert", target.0));
+                commands.spawn(emote(&game, "alert", target.0));
             }
         }
     }
     if let Some(left) = adventure.gear.darts.checked_sub(1) {
         adventure.gear.darts = left;
-        let look = Look::new(finds::picture(Appearance::Icon("dagger")), Depth::Air);
-        let dart = (Bolt { velocity: direction * DART_PACE, life: 0.7 }, Dart);
-        commands.spawn((
-            Name::new("Dart"),
-            dart,
-            Look { turn: direction.to_angle() + FRAC_PI_4, ..look },
-            *at,
-            ChildOf(stage.root),
-        ));
+        let mut look = aloft(icon("dagger"), 0.0);
+        look.turn = direction.to_angle() + FRAC_PI_4;
+        let bolt = Bolt { velocity: direction * DART_PACE, life: 0.7 };
+        commands.spawn((Name::new("Dart"), bolt, Dart, game.sprite(look, at.0)));
     }
-    for (entity, &Cuttable(tile, _)) in
-        plants.iter().filter(|(_, plant)| plant.1 == stage.root && is_hit(centre(plant.0), 0.1))
-    {
-        commands.spawn(burst(stage.root, "leaf-burst", centre(tile)));
-        finds::maybe_drop(stage, centre(tile), PLANT_DROP_ODDS, &mut commands);
-        commands.entity(entity).try_despawn();
+    for plant in plants(&game, at.0, |at| is_hit(at, 0.1), &lore) {
+        if game.remove_prop(plant, &lore).is_ok() {
+            commands.spawn(burst(&game, "leaf-burst", plant));
+            finds::maybe_drop(&game, plant, PLANT_DROP_ODDS, &mut commands);
+        }
     }
     for (entity, bolt) in bolts.iter().filter(|(_, bolt)| is_hit(bolt.0, 0.2)) {
-        commands.spawn(burst(stage.root, "spark", bolt.0));
+        commands.spawn(burst(&game, "spark", bolt.0));
         commands.entity(entity).try_despawn();
     }
 }
 
+/// The grass and bushes that a swing hits, on the map that it is on.
+fn plants(stage: &Stage, from: Vec2, is_hit: impl Fn(Vec2) -> bool, lore: &Lore) -> Vec<Vec2> {
+    let props = stage.world().map(stage.spot(from).map).into_iter().flat_map(|map| map.props());
+    let hit = props.map(|prop| (prop.name, stage.position(prop.at))).filter(|&(_, at)| is_hit(at));
+    hit.filter(|&(name, at)| lore.decoration(name).form == Form::Soft && stage.is_walkable(at))
+        .map(|(_, at)| at)
+        .collect()
+}
+
 fn land(
     mut blows: MessageReader<Blow>,
-    game: Single<(&Stage, &mut Adventure)>,
+    game: Single<(Game, &mut Adventure)>,
     mut enemies: Query<(&Position, &mut Mind, &mut Enemy, Option<&mut Foe>)>,
     mut commands: Commands,
 ) {
-    let (stage, mut adventure) = game.into_inner();
+    let (game, mut adventure) = game.into_inner();
     for &Blow { target, damage, direction } in blows.read() {
         let Ok((at, mut mind, mut enemy, foe)) = enemies.get_mut(target) else { continue };
         if enemy.guard > 0.0 || enemy.health == 0 {
             continue;
         }
         wound(&mut enemy, &mut mind, damage, direction);
-        commands.spawn(burst(stage.root, "spark", at.0));
+        commands.spawn(burst(&game, "spark", at.0));
         match (enemy.rank, foe) {
             (Rank::Boss, Some(mut foe)) => {
-                adventure.wounds.insert(foe.point, enemy.full_health - enemy.health);
-                foe.beaten = enemy.health == 0;
+                adventure.boss_wounds = enemy.full_health - enemy.health;
+                foe.is_beaten = enemy.health == 0;
             }
             (Rank::Roamer(encounter), _) if enemy.health == 0 => {
                 adventure.defeated.insert(encounter);
-                commands.spawn(burst(stage.root, "puff", at.0));
-                finds::maybe_drop(stage, at.0, ENEMY_DROP_ODDS, &mut commands);
+                commands.spawn(burst(&game, "puff", at.0));
+                finds::maybe_drop(&game, at.0, ENEMY_DROP_ODDS, &mut commands);
                 commands.entity(target).despawn();
             }
             (Rank::Roamer(encounter), _) if enemy.fights_as_boss => {
@@ -168,7 +172,7 @@ fn wound(enemy: &mut Enemy, mind: &mut Mind, damage: u8, direction: Vec2) {
 
 fn fly(
     time: Res<Time>,
-    stage: Single<&Stage, With<Adventure>>,
+    game: Single<Game>,
     mut bolts: Query<(Entity, &mut Bolt, &mut Position, Has<Dart>), Without<Enemy>>,
     enemies: Query<(Entity, &Position, &Enemy)>,
     mut blows: MessageWriter<Blow>,
@@ -179,14 +183,14 @@ fn fly(
         at.0 += bolt.velocity * frame_time(&time);
         let hit = enemies.iter().find(|(_, other, enemy)| is_dart && other.distance(at.0) < enemy.fighter.girth + 0.4);
         blows.write_batch(hit.map(|(target, ..)| Blow { target, damage: 1, direction: bolt.velocity.normalize() }));
-        if hit.is_some() || bolt.life <= 0.0 || stage.is_hero_held() || stage.is_solid(tile_at(at.0)) {
+        if hit.is_some() || bolt.life <= 0.0 || game.is_hero_held() || !game.is_walkable(at.0) {
             commands.entity(entity).try_despawn();
         }
     }
 }
 
 fn hurt_hero(
-    game: Single<(&Stage, &mut Adventure)>,
+    game: Single<(Game, &mut Adventure)>,
     hero: Single<(&Position, &mut Body, &mut HeroCombat)>,
     enemies: Query<(&Position, &Enemy)>,
     bolts: Query<(Entity, &Position), (With<Bolt>, Without<Dart>)>,
@@ -194,9 +198,9 @@ fn hurt_hero(
     mut notices: ResMut<Notices>,
     mut commands: Commands,
 ) {
-    let (stage, mut adventure) = game.into_inner();
+    let (game, mut adventure) = game.into_inner();
     let (at, mut body, mut combat) = hero.into_inner();
-    if combat.safe > 0.0 || combat.is_down() || stage.is_hero_held() {
+    if combat.safe > 0.0 || combat.is_down() || game.is_hero_held() {
         return;
     }
     let touch =
@@ -206,7 +210,7 @@ fn hurt_hero(
     if let Some((bolt, _)) = shot {
         commands.entity(bolt).try_despawn();
     }
-    commands.spawn(burst(stage.root, "spark", at.0));
+    commands.spawn(burst(&game, "spark", at.0));
     shake.add(0.25);
     combat.knockback.0 = (at.0 - from).normalize_or(Vec2::Y) * HERO_KNOCKBACK;
     combat.safe = SAFE_SECONDS;
@@ -228,11 +232,11 @@ fn hurt_hero(
 /// or to the door of a side quest.
 fn recover(
     time: Res<Time>,
-    game: Single<(&Stage, &mut Adventure)>,
+    game: Single<(Game, &mut Adventure)>,
     hero: Single<(&mut Position, &mut Look, &mut HeroCombat)>,
     mut notices: ResMut<Notices>,
 ) {
-    let (stage, mut adventure) = game.into_inner();
+    let (game, mut adventure) = game.into_inner();
     let (mut at, mut look, mut combat) = hero.into_inner();
     combat.safe -= frame_time(&time);
     combat.down -= frame_time(&time);
@@ -241,22 +245,18 @@ fn recover(
     if adventure.health > 0 || combat.is_down() {
         return;
     }
-    let story = stage.story();
-    let last = stage
-        .director
-        .history()
-        .iter()
-        .rev()
-        .map(|&id| story.point(id))
-        .find(|point| point.present.contains(&story.hero));
-    let door = stage.quest_here().and_then(|quest| quest.entrance).map(|door| door.tile + Tile::new(0, 1));
-    let scene = last.map_or(stage.world.start.tile, |point| match stage.gate_of(point) {
-        Some(gate) => gate,
-        None => stage.centre_of(point.destination.unwrap_or(point.place)),
-    });
-    at.0 = centre(door.unwrap_or(scene));
+    let door = game.quest_here().and_then(|quest| quest.entrance).map(|door| game.position(door) + Vec2::Y);
+    at.0 = door.unwrap_or_else(|| last_scene(&game));
     *combat = HeroCombat { safe: 2.0 * SAFE_SECONDS, ..default() };
     adventure.deaths += 1;
     adventure.heal(u8::MAX);
     notices.post(if door.is_some() { "You come to outside." } else { "You come to where the story left off." });
+}
+
+/// Where the hero last took part in the story. A scene before a gate that is still shut does not count.
+fn last_scene(game: &GameItem) -> Vec2 {
+    let scenes = game.state.played().rev().filter(|played| played.present.contains(&game.hero()));
+    let sites = scenes.filter_map(|played| game.site(played.place)).map(|site| site.at);
+    let mut spots = sites.chain([game.position(game.world().start())]).take(SCENES_BACK);
+    spots.find(|&at| game.find_path(game.hero_at(), at).is_some()).unwrap_or(game.hero_at())
 }

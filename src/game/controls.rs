@@ -1,8 +1,8 @@
 //! The actions that play the game, which the keyboard and the autopilot both give.
 
-use super::save::{LoadGame, SaveGame};
 use bevy::input::InputSystems;
 use bevy::prelude::*;
+use bevy_storyworld::{LoadGame, SaveGame};
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Controls>()

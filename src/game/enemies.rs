@@ -2,16 +2,12 @@
 
 use super::adventure::Adventure;
 use super::fighters::{Enemy, Rank};
-use super::finds::picture;
+use super::played::Game;
+use bevy_storyworld::play::{Foe, Look};
+use bevy_storyworld::{Kind, Lore, Position};
+
 use super::minds::Mind;
 use super::schedule::GameSystems;
-use crate::lore::Lore;
-use crate::plugin::body::Body;
-use crate::plugin::look::{Depth, Look};
-use crate::plugin::motion::centre;
-use crate::plugin::script::Foe;
-use crate::plugin::{Character, InWorld, Kind, Position, Stage};
-use crate::world::Appearance;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
@@ -26,60 +22,56 @@ const WAKING_RANGE: f32 = 26.0;
 const SLEEPING_RANGE: f32 = 36.0;
 
 fn spawn_nearby(
-    game: Single<(Entity, &Stage, &Adventure)>,
+    game: Single<(Game, &Adventure)>,
     awake: Query<(Entity, &Enemy, &Position)>,
     lore: Res<Lore>,
     mut commands: Commands,
 ) {
-    let (world, stage, adventure) = game.into_inner();
+    let (game, adventure) = game.into_inner();
     for (entity, enemy, at) in &awake {
-        if enemy.rank != Rank::Boss && at.distance(stage.hero_at) > SLEEPING_RANGE {
+        if enemy.rank != Rank::Boss && at.distance(game.hero_at()) > SLEEPING_RANGE {
             commands.entity(entity).despawn();
         }
     }
-    for (index, encounter) in stage.world.encounters.iter().enumerate() {
-        let home = centre(encounter.at.tile);
+    for (index, encounter) in game.world().encounters().iter().enumerate() {
+        let home = game.position(encounter.at);
         let rank = Rank::Roamer(index);
-        if home.distance(stage.hero_at) > WAKING_RANGE
+        if home.distance(game.hero_at()) > WAKING_RANGE
             || adventure.defeated.contains(&index)
             || awake.iter().any(|(_, enemy, _)| enemy.rank == rank)
         {
             continue;
         }
-        let picture = picture(Appearance::Figure(&encounter.enemy));
+
         let wounds = adventure.scars.get(&index).copied().unwrap_or(0);
         let enemy = Enemy::new(rank, encounter.is_rare, lore.fighter(&encounter.enemy), wounds);
         commands.spawn((
-            Name::new(encounter.enemy.clone()),
+            game.character(&encounter.enemy, &encounter.enemy, home),
             Enemy { is_static: encounter.is_static, ..enemy },
-            Mind::of_roamer(home, stage.world.seed ^ index as u64),
-            (Body::new(world, home), Look::new(picture, Depth::Standing), Position(home)),
-            (ChildOf(stage.root), InWorld(world), Character, Kind(encounter.enemy.clone())),
+            Mind::of_roamer(home, (game.world().seed(), index)),
         ));
     }
 }
 
-/// A character is an enemy for as long as a script has the hero fight them.
+/// A character is an enemy for as long as a script has the hero fight them. A fight that is over restores the hero.
 fn enlist_bosses(
-    game: Single<(&Stage, &Adventure)>,
-    mut foes: Query<(Entity, &Foe, &mut Mind), Without<Enemy>>,
+    mut adventure: Single<&mut Adventure>,
+    mut foes: Query<(Entity, &mut Foe, &Kind, &mut Mind, Has<Enemy>)>,
     mut beaten: Query<(Entity, &Enemy, &mut Look), Without<Foe>>,
     lore: Res<Lore>,
     mut commands: Commands,
 ) {
-    let (stage, adventure) = game.into_inner();
-    for (entity, foe, mut mind) in &mut foes {
-        let fighter = lore.fighter(&stage.story().noun(foe.noun).kind);
-        mind.interrupt();
-        commands.entity(entity).insert(Enemy::new(
-            Rank::Boss,
-            true,
-            fighter,
-            adventure.wounds.get(&foe.point).copied().unwrap_or(0),
-        ));
-    }
     for (entity, _, mut look) in beaten.iter_mut().filter(|(_, enemy, _)| enemy.rank == Rank::Boss) {
         look.tint = Color::WHITE;
         commands.entity(entity).remove::<Enemy>();
+        adventure.boss_wounds = 0;
+        adventure.heal(u8::MAX);
+    }
+    for (entity, mut foe, kind, mut mind, is_enlisted) in foes.iter_mut().filter(|(_, foe, ..)| foe.falls_to_interact) {
+        foe.falls_to_interact = false;
+        mind.interrupt();
+        // The same foe at once again is a new fight.
+        let wounds = if is_enlisted { 0 } else { adventure.boss_wounds };
+        commands.entity(entity).insert(Enemy::new(Rank::Boss, true, lore.fighter(kind.as_str()), wounds));
     }
 }

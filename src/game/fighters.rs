@@ -1,7 +1,7 @@
 //! The components and messages of a fight, which combat, minds and allies all use.
 
-use crate::lore::Fighter;
 use bevy::prelude::*;
+use bevy_storyworld::view::Fighter;
 
 /// A shove that dies away, in tiles a second.
 #[derive(Clone, Copy, Debug, Default)]

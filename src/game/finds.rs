@@ -2,17 +2,17 @@
 
 use super::adventure::Adventure;
 use super::controls::Controls;
+use super::dice::roll;
+use super::effects::{aloft, burst, icon};
 use super::fighters::Ally;
+use super::fortunes::MAX_HEARTS;
 use super::notices::Notices;
-use super::schedule::GameSystems;
-use crate::base::chance::mix;
-use crate::plugin::body::Body;
-use crate::plugin::look::{self, Depth, Fleeting, Look, Picture, burst};
-use crate::plugin::motion::centre;
-use crate::plugin::{Position, Stage};
-use crate::world::snapshot::MAX_HEARTS;
-use crate::world::{Appearance, Find, Prize};
+use super::played::Game;
+use super::schedule::{GameSystems, frame_time};
 use bevy::prelude::*;
+use bevy_storyworld::play::{Body, Depth, Look};
+use bevy_storyworld::view::{Find, Picture, Prize};
+use bevy_storyworld::{Position, Stage};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, collect.in_set(GameSystems::Collect));
@@ -38,74 +38,79 @@ pub(super) enum Loot {
     Gem,
 }
 
-pub(crate) fn picture(look: Appearance) -> Picture {
-    match look {
-        Appearance::Sprite(name) => Picture::Sprite(name.to_owned()),
-        Appearance::Icon(kind) => Picture::Icon { kind: kind.to_owned(), name: kind.to_owned() },
-        Appearance::Figure(kind) => Picture::Figure { kind: kind.to_owned(), name: kind.to_owned(), evil: false },
-    }
-}
+/// The seconds for which loot has lain there.
+#[derive(Component)]
+struct Age(f32);
 
 /// Whether the hero takes it along, so that it is gone.
 fn is_portable(find: &Find) -> bool {
-    matches!(find.appearance(), Appearance::Icon(_)) && find.prize != Prize::Mount
+    matches!(find.picture(), Picture::Icon { .. }) && find.prize != Prize::Mount
 }
 
-pub(super) fn spawn(world: Entity, stage: &Stage, adventure: &Adventure, commands: &mut Commands) {
-    for (index, find) in stage.world.finds.iter().enumerate() {
+pub(super) fn spawn(world: Entity, game: &Stage, adventure: &Adventure, commands: &mut Commands) {
+    for (index, find) in game.world().finds().iter().enumerate() {
         let is_opened = adventure.opened.contains(&index);
-        let at = centre(find.at.tile);
+        let at = game.position(find.at);
         if is_opened && is_portable(find) {
             continue;
         }
-        let (Appearance::Sprite(name) | Appearance::Icon(name) | Appearance::Figure(name)) = find.appearance();
-        let look = Look { frame: is_opened.into(), ..Look::new(picture(find.appearance()), Depth::Standing) };
+        let picture = find.picture();
+        let is_figure = matches!(picture, Picture::Figure { .. });
+        let name = match &picture {
+            Picture::Sprite(name) | Picture::Icon { name, .. } | Picture::Figure { name, .. } => name.clone(),
+            _ => "find".to_owned(),
+        };
+        let mut look = Look::new(picture, Depth::Standing);
+        look.frame = is_opened.into();
         commands
-            .spawn((Name::new(name.to_owned()), Treasure(index), look, Position(at), ChildOf(stage.root)))
-            .insert_if((Ally::default(), Body::new(world, at)), || matches!(find.appearance(), Appearance::Figure(_)));
+            .spawn((Name::new(name), Treasure(index), game.sprite(look, at)))
+            .insert_if((Ally::default(), Body::new(world, at)), || is_figure);
     }
 }
 
 /// Leaves a heart or a gem with the probability `odds`. There are no gems in a world without treasure.
-pub(super) fn maybe_drop(stage: &Stage, at: Vec2, odds: f32, commands: &mut Commands) {
-    let roll = mix(stage.world.seed ^ (u64::from(at.x.to_bits()) << 32 | u64::from(at.y.to_bits())));
-    let (drop, sprite) = match (roll % 1000) as f32 / 1000.0 / odds {
+pub(super) fn maybe_drop(game: &Stage, at: Vec2, odds: f32, commands: &mut Commands) {
+    let rolled = roll((game.world().seed(), at.x.to_bits(), at.y.to_bits()));
+    let (drop, sprite) = match (rolled % 1000) as f32 / 1000.0 / odds {
         ..0.4 => (Loot::Heart, "heart-drop"),
-        ..1.0 if stage.world.preferences.treasure > 0.0 => (Loot::Gem, "gem-drop"),
+        ..1.0 if game.world().preferences().treasure > 0.0 => (Loot::Gem, "gem-drop"),
         _ => return,
     };
-    commands.spawn((look::effect(stage.root, Look::sprite(sprite, Depth::Standing), at, 12.0), drop));
+    commands.spawn((game.effect(Look::sprite(sprite, Depth::Standing), at, 12.0), drop, Age(0.0)));
 }
 
 fn collect(
     controls: Res<Controls>,
-    game: Single<(&Stage, &mut Adventure)>,
+    game: Single<(Game, &mut Adventure)>,
     mut treasures: Query<(Entity, &Treasure, &Position, &mut Look)>,
-    drops: Query<(Entity, &Loot, &Position, &Fleeting)>,
+    mut drops: Query<(Entity, &Loot, &Position, &mut Age)>,
+    time: Res<Time>,
     mut notices: ResMut<Notices>,
     mut commands: Commands,
 ) {
-    let (stage, mut adventure) = game.into_inner();
-    if stage.is_hero_held() || adventure.health == 0 {
+    let (game, mut adventure) = game.into_inner();
+    if game.is_hero_held() || adventure.health == 0 {
         return;
     }
     let was_sharp = adventure.has_sharp_sword();
-    for (entity, drop, at, _) in
-        drops.iter().filter(|(.., at, life)| life.age > 0.25 && at.distance(stage.hero_at) < 0.9)
-    {
+    for (entity, drop, at, mut age) in &mut drops {
+        age.0 += frame_time(&time);
+        if age.0 < 0.25 || at.distance(game.hero_at()) >= 0.9 {
+            continue;
+        }
         match drop {
             Loot::Heart => adventure.heal(2),
             Loot::Gem => adventure.gems += 1,
         }
-        commands.spawn(burst(stage.root, "sparkle", at.0));
+        commands.spawn(burst(&game, "sparkle", at.0));
         commands.entity(entity).try_despawn();
     }
     let range = if controls.interact || controls.attack { OPENING_RANGE } else { 0.7 };
     for (entity, &Treasure(index), at, mut look) in
-        treasures.iter_mut().filter(|it| it.2.distance(stage.hero_at) < range)
+        treasures.iter_mut().filter(|it| it.2.distance(game.hero_at()) < range)
     {
-        let find = &stage.world.finds[index];
-        let quest = stage.world.quests.iter().find(|quest| quest.reward == index);
+        let find = &game.world().finds()[index];
+        let quest = game.world().dungeon_quests().iter().find(|quest| quest.reward == index);
         if let Some(owed @ 1..) = quest.map(|quest| adventure.owed(quest)) {
             let notice = format!("The chest stays locked until you have defeated {owed} more of its guardians.");
             notices.0.retain(|(text, _)| *text != notice);
@@ -115,10 +120,10 @@ fn collect(
             continue;
         }
         look.frame = 1;
-        let (look, notice) = adventure.gain(find);
+        let (picture, notice) = adventure.gain(find);
         notices.post(notice);
-        commands.spawn(look::effect(stage.root, Look { lift: 1.2, ..Look::new(picture(look), Depth::Air) }, at.0, 1.2));
-        commands.spawn(burst(stage.root, "sparkle", at.0));
+        commands.spawn(game.effect(aloft(picture, 1.2), at.0, 1.2));
+        commands.spawn(burst(&game, "sparkle", at.0));
         if is_portable(find) {
             commands.entity(entity).despawn();
         }
@@ -130,13 +135,13 @@ fn collect(
 
 impl Adventure {
     /// Gives what rises from the find, and what the player is told.
-    fn gain<'a>(&mut self, find: &'a Find) -> (Appearance<'a>, String) {
-        let gem = Appearance::Sprite("gem-drop");
-        let heart = Appearance::Sprite("heart-drop");
-        let love = Appearance::Sprite("emote-love");
+    fn gain(&mut self, find: &Find) -> (Picture, String) {
+        let gem = Picture::Sprite("gem-drop".to_owned());
+        let heart = Picture::Sprite("heart-drop".to_owned());
+        let love = Picture::Sprite("emote-love".to_owned());
         let gear = &mut self.gear;
         let kind = &find.kind;
-        let told = |notice: &str| (find.appearance(), notice.to_owned());
+        let told = |notice: &str| (find.picture(), notice.to_owned());
         match find.prize {
             Prize::Gems(gems) => {
                 self.gems += u32::from(gems);
@@ -148,7 +153,7 @@ impl Adventure {
             }
             Prize::Potion => {
                 self.potions += 1;
-                (Appearance::Icon("potion"), "You find a potion. It will save you when you would fall.".to_owned())
+                (icon("potion"), "You find a potion. It will save you when you would fall.".to_owned())
             }
             Prize::Shrine => {
                 (heart, format!("The shrine {}.", if self.grow() { "grants you another heart" } else { "heals you" }))
@@ -156,7 +161,7 @@ impl Adventure {
             Prize::Reward => {
                 self.gems += REWARD;
                 let more = if self.grow() { " and another heart" } else { "" };
-                (Appearance::Icon("crown"), format!("The quest is won! You gain {REWARD} gems{more}."))
+                (icon("crown"), format!("The quest is won! You gain {REWARD} gems{more}."))
             }
             Prize::Food => {
                 self.heal(4);
@@ -181,6 +186,7 @@ impl Adventure {
             Prize::Companion => (love, format!("The {kind} will fight at your side.")),
             Prize::Mount => (love, format!("The {kind} will carry you through this place.")),
             Prize::Healer => (love, format!("The {kind} will heal you whenever you come near.")),
+            _ => told("You find nothing that you can use."),
         }
     }
 

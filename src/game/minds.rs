@@ -1,20 +1,20 @@
 //! What enemies and idle characters sense and do.
 
-use super::adventure::Adventure;
+use super::dice::{Dice, dice};
+use super::effects::emote;
 use super::fighters::{Bolt, Enemy, Rank};
+use super::played::{Game, GameItem};
 use super::schedule::GameSystems;
+use super::schedule::frame_time;
+use super::tiles::tile_at;
 use super::utility::{self, Intent, Senses};
-use crate::base::chance::{Chance, stream};
-use crate::base::grid::{Tile, TileRect};
-use crate::lore::Attack;
-use crate::plugin::body::{Body, Gesture};
-use crate::plugin::look::{self, Depth, Look};
-use crate::plugin::motion::{centre, is_clear, slide, tile_at};
-use crate::plugin::{Position, Stage, frame_time};
-use crate::story::NounId;
 use bevy::prelude::*;
+use bevy_storyworld::Position;
+use bevy_storyworld::play::{Body, Depth, Gesture, Look};
+use bevy_storyworld::view::Attack;
 use rand::RngExt;
 use std::f32::consts::TAU;
+use std::hash::Hash;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, (think, act).chain().in_set(GameSystems::Minds));
@@ -32,7 +32,7 @@ const AWAKE_RANGE: f32 = 24.0;
 #[derive(Component, Debug)]
 pub(super) struct Mind {
     /// For a character of the story, whose home moves with the plot.
-    noun: Option<NounId>,
+    character: Option<Entity>,
     home: Vec2,
     intent: Intent,
     /// Seconds in the current intent.
@@ -44,13 +44,13 @@ pub(super) struct Mind {
     is_restless: bool,
     heading: Vec2,
     attacks: u32,
-    chance: Chance,
+    dice: Dice,
 }
 
 impl Mind {
-    pub fn of_roamer(home: Vec2, seed: u64) -> Self {
+    pub fn of_roamer(home: Vec2, seed: impl Hash) -> Self {
         Self {
-            noun: None,
+            character: None,
             home,
             intent: Intent::Rest,
             age: 0.0,
@@ -60,12 +60,12 @@ impl Mind {
             is_restless: true,
             heading: Vec2::Y,
             attacks: 0,
-            chance: stream(seed, "mind"),
+            dice: dice(seed),
         }
     }
 
-    pub fn of_character(noun: NounId, seed: u64) -> Self {
-        Self { noun: Some(noun), ..Self::of_roamer(Vec2::ZERO, !seed ^ noun.0 as u64) }
+    pub fn of_character(character: Entity, seed: impl Hash) -> Self {
+        Self { character: Some(character), ..Self::of_roamer(Vec2::ZERO, seed) }
     }
 
     pub fn startle(&mut self) {
@@ -100,19 +100,18 @@ impl Mind {
 
 /// Whether a script or the story has this body, so that it has no will of its own now.
 fn is_directed(body: &Body, enemy: Option<&Enemy>) -> bool {
-    enemy.is_none()
-        && (body.busy || body.dead || body.gesture.is_some() || body.mount.is_some() || !body.path.is_empty())
+    enemy.is_none() && body.is_directed()
 }
 
 fn think(
     time: Res<Time>,
-    stage: Single<&Stage, With<Adventure>>,
+    game: Single<Game>,
     mut minds: Query<(&mut Mind, &Position, &Body, Option<&Enemy>)>,
     mut commands: Commands,
 ) {
     let dt = frame_time(&time);
-    for (mut mind, at, body, enemy) in minds.iter_mut().filter(|_| !stage.is_hero_held()) {
-        if is_directed(body, enemy) || at.distance(stage.focus()) > AWAKE_RANGE {
+    for (mut mind, at, body, enemy) in minds.iter_mut().filter(|_| !game.is_hero_held()) {
+        if is_directed(body, enemy) || at.distance(game.focus()) > AWAKE_RANGE {
             mind.intent = Intent::Rest;
             mind.fright = 0.0;
             continue;
@@ -124,20 +123,20 @@ fn think(
         mind.stroll_timer -= dt;
         if mind.stroll_timer <= 0.0 && mind.intent != Intent::Attack {
             mind.is_restless = !mind.is_restless;
-            mind.stroll_timer = mind.chance.random_range(if mind.is_restless { 0.5..1.2 } else { 1.0..3.5 });
-            mind.heading = Vec2::from_angle(mind.chance.random_range(0.0..TAU));
+            mind.stroll_timer = mind.dice.random_range(if mind.is_restless { 0.5..1.2 } else { 1.0..3.5 });
+            mind.heading = Vec2::from_angle(mind.dice.random_range(0.0..TAU));
         }
-        mind.home = mind.noun.and_then(|noun| stage.homes.get(&noun)).map_or(mind.home, |&(_, tile)| centre(tile));
+        mind.home = mind.character.and_then(|it| game.home_of(it)).unwrap_or(mind.home);
         if mind.intent == Intent::Attack && mind.age > WIND_UP + FOLLOW_THROUGH {
             let is_enraged = enemy.is_some_and(|enemy| enemy.fights_as_boss && enemy.health <= enemy.full_health / 2);
-            mind.cooldown = mind.chance.random_range(1.0..1.8) * if is_enraged { 0.5 } else { 1.0 };
+            mind.cooldown = mind.dice.random_range(1.0..1.8) * if is_enraged { 0.5 } else { 1.0 };
             mind.intent = Intent::Chase;
             mind.attacks += 1;
         }
 
-        let intent = utility::choose(mind.intent, &sense(mind, at.0, enemy, &stage));
+        let intent = utility::choose(mind.intent, &sense(mind, at.0, enemy, &game));
         if intent == Intent::Chase && matches!(mind.intent, Intent::Rest | Intent::Wander) && mind.cooldown <= 0.0 {
-            commands.spawn(look::emote(stage.root, "alert", at.0));
+            commands.spawn(emote(&game, "alert", at.0));
             mind.cooldown = 0.5;
         }
         if intent != mind.intent {
@@ -147,8 +146,8 @@ fn think(
     }
 }
 
-fn sense(mind: &Mind, at: Vec2, enemy: Option<&Enemy>, stage: &Stage) -> Senses {
-    let to_hero = at.distance(stage.hero_at);
+fn sense(mind: &Mind, at: Vec2, enemy: Option<&Enemy>, game: &GameItem) -> Senses {
+    let to_hero = at.distance(game.hero_at());
     let (sight, leash) = match enemy.map(|enemy| (enemy.rank, enemy.is_static)) {
         Some((Rank::Boss, _)) => (13.0, 16.0),
         Some((_, true)) => (5.5, 6.0),
@@ -156,12 +155,11 @@ fn sense(mind: &Mind, at: Vec2, enemy: Option<&Enemy>, stage: &Stage) -> Senses 
         None => (6.5, 4.0),
     };
     let range = enemy.map_or(0.0, |enemy| match mind.attack(enemy) {
-        Attack::Touch => 0.0,
         Attack::Lunge => 3.0 + enemy.fighter.girth,
         Attack::Shoot => 6.0,
+        _ => 0.0,
     });
-    let has_opening =
-        || mind.cooldown <= 0.0 && to_hero < range && is_clear(at, stage.hero_at, |tile| stage.is_solid(tile));
+    let has_opening = || mind.cooldown <= 0.0 && to_hero < range && game.is_clear(at, game.hero_at());
     let is_cowed = enemy.is_some_and(|enemy| {
         enemy.fighter.timid
             && !enemy.fights_as_boss
@@ -182,27 +180,27 @@ fn sense(mind: &Mind, at: Vec2, enemy: Option<&Enemy>, stage: &Stage) -> Senses 
 
 fn act(
     time: Res<Time>,
-    stage: Single<&Stage, With<Adventure>>,
+    game: Single<Game>,
     mut minds: Query<(&mut Mind, &mut Position, &mut Body, &mut Look, Option<&mut Enemy>)>,
     mut commands: Commands,
 ) {
     let dt = frame_time(&time);
     let crowd: Vec<Vec2> = minds.iter().filter(|(.., enemy)| enemy.is_some()).map(|(_, at, ..)| at.0).collect();
-    for (mut mind, mut at, mut body, mut look, mut enemy) in minds.iter_mut().filter(|_| !stage.is_hero_held()) {
-        if is_directed(&body, enemy.as_deref()) || at.distance(stage.focus()) > AWAKE_RANGE {
+    for (mut mind, mut at, mut body, mut look, mut enemy) in minds.iter_mut().filter(|_| !game.is_hero_held()) {
+        if is_directed(&body, enemy.as_deref()) || at.distance(game.focus()) > AWAKE_RANGE {
             continue;
         }
-        let to_hero = (stage.hero_at - at.0).normalize_or(Vec2::Y);
+        let to_hero = (game.hero_at() - at.0).normalize_or(Vec2::Y);
         let pace = enemy.as_ref().map_or(3.5, |enemy| enemy.fighter.pace);
         let mut velocity = match (mind.intent, enemy.as_deref()) {
             (Intent::Wander, _) => mind.heading * STROLL.min(pace),
             (Intent::ReturnHome, _) => (mind.home - at.0).normalize_or_zero() * pace * 0.6,
             (Intent::Flee, _) => -to_hero * pace,
-            (Intent::Chase, Some(enemy)) => chase(&mind, enemy, at.0, stage.hero_at) * pace,
-            (Intent::Attack, Some(enemy)) => attack(&mut mind, enemy, &mut body, at.0, dt, &stage, &mut commands),
+            (Intent::Chase, Some(enemy)) => chase(&mind, enemy, at.0, game.hero_at()) * pace,
+            (Intent::Attack, Some(enemy)) => attack(&mut mind, enemy, &mut body, at.0, dt, &game, &mut commands),
             _ => Vec2::ZERO,
         };
-        let is_attentive = velocity == Vec2::ZERO && mind.intent != Intent::Attack && at.distance(stage.hero_at) < 3.5;
+        let is_attentive = velocity == Vec2::ZERO && mind.intent != Intent::Attack && at.distance(game.hero_at()) < 3.5;
         body.face(if is_attentive || mind.intent == Intent::Chase { to_hero } else { velocity });
 
         let mut shove = Vec2::ZERO;
@@ -224,35 +222,35 @@ fn act(
             };
         }
         if velocity != Vec2::ZERO || shove != Vec2::ZERO {
-            let is_barred = barred(&mind, enemy.is_some(), at.0, &stage);
-            at.0 = slide(at.0, velocity * dt + shove, is_barred);
+            at.0 = step(&mind, enemy.is_some(), at.0, velocity * dt + shove, &game);
         }
     }
 }
 
-/// The story's places are safe from roamers, and its characters keep to theirs.
-fn barred<'a>(mind: &Mind, is_enemy: bool, at: Vec2, stage: &'a Stage) -> impl Fn(Tile) -> bool + use<'a> {
-    let own = mind.noun.and_then(|noun| stage.world.place(stage.homes.get(&noun)?.0));
-    let pen: Option<TileRect> = own.map(|place| place.venue.grown(if is_enemy { 0 } else { -1 }));
-    let havens = stage.world.places.iter().filter(|_| own.is_none()).map(|place| place.venue.grown(1));
-    let haven = havens.min_by_key(|haven| haven.centre().steps_to(tile_at(at)));
-    let pen = pen.filter(|pen| pen.contains(tile_at(at)));
-    move |tile| {
-        stage.is_solid(tile)
-            || stage.puzzle().is_some_and(|(puzzle, _)| puzzle.floor.grown(1).contains(tile))
-            || pen.is_some_and(|pen| !pen.contains(tile))
-            || stage.other_end(tile).is_some()
-            || haven.is_some_and(|haven| haven.contains(tile))
-    }
+/// Where a step ends. The story's places are safe from roamers, and its characters keep to theirs.
+fn step(mind: &Mind, is_enemy: bool, from: Vec2, by: Vec2, game: &GameItem) -> Vec2 {
+    let here = tile_at(from);
+    let mut venues = game.sites().map(|site| site.venue);
+    let own = mind.character.and_then(|_| venues.find(|venue| venue.contains(tile_at(mind.home))));
+    let pen = own.map(|venue| venue.grown(if is_enemy { 0 } else { -1 })).filter(|pen| pen.contains(here));
+    let havens = game.sites().filter(|_| mind.character.is_none()).map(|site| site.venue.grown(1));
+    let haven = havens.min_by_key(|haven| haven.centre().steps_to(here));
+    let puzzle = game.puzzle().map(|puzzle| puzzle.floor.inflate(1.0));
+    game.slide_within(from, by, |at| {
+        pen.is_none_or(|pen| pen.contains(tile_at(at)))
+            && !haven.is_some_and(|haven| haven.contains(tile_at(at)))
+            && !puzzle.is_some_and(|floor| floor.contains(at))
+            && game.link_at(at).is_none()
+    })
 }
 
 fn chase(mind: &Mind, enemy: &Enemy, at: Vec2, hero_at: Vec2) -> Vec2 {
     let towards = (hero_at - at).normalize_or_zero();
     let weave = if enemy.fighter.erratic { towards.perp() * (mind.age * 5.0).sin() * 1.2 } else { Vec2::ZERO };
     let preferred = match mind.attack(enemy) {
-        Attack::Touch => 0.0,
         Attack::Lunge => 1.8 + enemy.fighter.girth,
         Attack::Shoot => 3.8,
+        _ => 0.0,
     };
     let circling = towards.perp() * if mind.attacks.is_multiple_of(2) { 0.5 } else { -0.5 };
     match at.distance(hero_at) - preferred {
@@ -269,12 +267,12 @@ fn attack(
     body: &mut Body,
     at: Vec2,
     dt: f32,
-    stage: &Stage,
+    game: &GameItem,
     commands: &mut Commands,
 ) -> Vec2 {
     // The aim is fixed well before the blow, so that a side step avoids it.
     if mind.age < WIND_UP * 0.5 {
-        mind.heading = (stage.hero_at - at).normalize_or(Vec2::Y);
+        mind.heading = (game.hero_at() - at).normalize_or(Vec2::Y);
         body.face(mind.heading);
     }
     if mind.age < WIND_UP {
@@ -295,7 +293,7 @@ fn attack(
     };
     for angle in angles {
         let bolt = Bolt { velocity: Vec2::from_angle(angle).rotate(mind.heading) * BOLT_PACE, life: 1.8 };
-        commands.spawn((Name::new("Bolt"), bolt, Look::sprite("bolt", Depth::Air), Position(at), ChildOf(stage.root)));
+        commands.spawn((Name::new("Bolt"), bolt, game.sprite(Look::sprite("bolt", Depth::Air), at)));
     }
     Vec2::ZERO
 }

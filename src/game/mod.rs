@@ -1,4 +1,9 @@
 //! The reference game: controls, combat, finds, the camera, saves and the autopilot.
+//!
+//! It uses only the public API, as any other game must. `tests/outside_game.rs` builds it outside this crate.
+
+// Outside this crate, a match on one of its open enums needs an arm for what may be added.
+#![allow(unreachable_patterns)]
 
 mod adventure;
 mod allies;
@@ -6,33 +11,41 @@ mod autopilot;
 pub(crate) mod camera;
 mod combat;
 pub(crate) mod controls;
+mod dice;
 mod doors;
+mod effects;
 mod enemies;
 mod fighters;
 mod finds;
 mod folk;
+mod fortunes;
 #[cfg(feature = "gamepad")]
 mod gamepad;
 mod hero;
 mod minds;
 mod notices;
+pub(crate) mod played;
 mod purse;
 mod quests;
-pub(crate) mod save;
+mod save;
 mod schedule;
 #[cfg(feature = "ui")]
 pub(crate) mod screens;
 mod seeker;
+mod small_talk;
 #[cfg(feature = "sound")]
 mod sound;
 mod start;
+mod tiles;
+mod typewriter;
 mod utility;
 mod watchdog;
 mod wishes;
+mod words;
 
 pub use adventure::Adventure;
 pub use autopilot::Autopilot;
-pub use save::{LoadGame, SaveFile, SaveGame};
+
 #[cfg(feature = "cli")]
 pub(crate) use {autopilot::AutopilotStuck, seeker::QuestSeeker, wishes::Wishes};
 
@@ -45,8 +58,17 @@ pub struct GamePlugin;
 
 impl Plugin for GamePlugin {
     fn build(&self, app: &mut App) {
-        app.register_type::<(Adventure, Autopilot, SaveFile)>()
-            .add_plugins((schedule::plugin, notices::plugin, start::plugin, adventure::plugin, save::plugin))
+        app.register_type::<(Adventure, Autopilot)>()
+            .add_plugins((
+                schedule::plugin,
+                notices::plugin,
+                start::plugin,
+                adventure::plugin,
+                save::plugin,
+                played::plugin,
+                typewriter::plugin,
+                small_talk::plugin,
+            ))
             .add_plugins((
                 controls::plugin,
                 doors::plugin,

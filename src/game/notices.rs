@@ -1,6 +1,6 @@
 //! Short messages for the player, which fade by themselves.
 
-use crate::plugin::frame_time;
+use super::schedule::frame_time;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {

@@ -2,64 +2,63 @@
 
 use super::adventure::Adventure;
 use super::notices::Notices;
+use super::played::{Game, GameItem};
 use super::schedule::GameSystems;
-use crate::plugin::motion::{centre, tile_at};
-use crate::plugin::purse::{Purse, gems};
-use crate::plugin::{PlotPointFinished, Stage};
-use crate::story::Money;
-use crate::world::{Find, Prize};
+use super::words::gems;
 use bevy::prelude::*;
+use bevy_storyworld::PlotPointFinished;
+use bevy_storyworld::play::{Purse, StoryState};
+use bevy_storyworld::view::{Find, Prize};
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(pay).add_systems(Update, tell_stage.in_set(GameSystems::FillPurse));
+    app.add_observer(pay).add_systems(Update, fill_purse.in_set(GameSystems::FillPurse));
 }
 
-impl Adventure {
-    /// A hero who begins late has what the story has left them by then.
-    pub(super) fn beginning_in(stage: &Stage) -> Self {
-        let moneys = stage.director.history().iter().map(|&id| stage.story().point(id).money);
-        Self { gems: moneys.fold(stage.story().purse, |gems, money| money.applied_to(gems)), ..default() }
-    }
-}
-
-fn pay(finished: On<PlotPointFinished>, mut worlds: Query<(&Stage, &mut Adventure)>, mut notices: ResMut<Notices>) {
-    let Ok((stage, mut adventure)) = worlds.get_mut(finished.entity) else { return };
-    let money @ Money { price, reward, .. } = stage.story().point(finished.point).money;
-    adventure.gems = money.applied_to(adventure.gems);
-    adventure.spent += price.saturating_sub(reward);
-    if price > reward {
-        notices.post(format!("You pay {}.", gems(price - reward)));
-    } else if reward > price {
-        notices.post(format!("You gain {}.", gems(reward - price)));
+fn pay(
+    finished: On<PlotPointFinished>,
+    mut worlds: Query<(&StoryState, &mut Adventure)>,
+    mut notices: ResMut<Notices>,
+) {
+    let Ok((state, mut adventure)) = worlds.get_mut(finished.entity) else { return };
+    let Some(played) = state.played().next_back().filter(|played| played.id == finished.id) else { return };
+    let amount = u32::try_from(played.gems.unsigned_abs()).unwrap_or(u32::MAX);
+    if played.gems < 0 {
+        adventure.gems = adventure.gems.saturating_sub(amount);
+        adventure.spent = adventure.spent.saturating_add(amount);
+        notices.post(format!("You pay {}.", gems(amount)));
+    } else if played.gems > 0 {
+        adventure.gems = adventure.gems.saturating_add(amount);
+        notices.post(format!("You gain {}.", gems(amount)));
     }
 }
 
 /// `sought` is after how many plot points and finds a chest was last looked for.
-fn tell_stage(game: Single<(&mut Stage, &Adventure)>, mut sought: Local<Option<(Entity, usize, usize)>>) {
-    let (mut stage, adventure) = game.into_inner();
-    let pursued = stage.choice_state.choices.get(stage.choice_state.pursued);
-    let now = pursued
-        .filter(|it| it.price > adventure.gems)
-        .map(|_| (stage.root, stage.director.history().len(), adventure.opened.len()));
-    let more_at = match std::mem::replace(&mut *sought, now) == now {
-        true => stage.purse.and_then(|purse| purse.more_at),
-        false => now.and_then(|_| nearest_chest(&stage, adventure)),
-    };
-    stage.purse = Some(Purse { gems: adventure.gems, more_at });
+fn fill_purse(game: Single<(Game, &Adventure, &mut Purse)>, mut sought: Local<Option<(Entity, usize, usize)>>) {
+    let (game, adventure, mut purse) = game.into_inner();
+    let pursued = game.choices.pursued().map(|index| &game.choices.open()[index]);
+    let is_short = pursued.is_some_and(|choice| choice.price > adventure.gems);
+    let now = is_short.then(|| (game.scenery(), game.bearings.finished, adventure.opened.len()));
+    if *sought != now {
+        *sought = now;
+        purse.more_at = now.and_then(|_| nearest_chest(&game, adventure));
+    }
+    if purse.gems != adventure.gems {
+        purse.gems = adventure.gems;
+    }
 }
 
 /// Of those with gems that can be reached. One in a side dungeon is the last resort.
-fn nearest_chest(stage: &Stage, adventure: &Adventure) -> Option<Vec2> {
+fn nearest_chest(game: &GameItem, adventure: &Adventure) -> Option<Vec2> {
+    let world = game.world();
     let is_full =
         |(index, find): &(usize, &Find)| matches!(find.prize, Prize::Gems(_)) && !adventure.opened.contains(index);
-    let mut chests: Vec<_> =
-        stage.world.finds.iter().enumerate().filter(is_full).map(|(_, find)| find.at.tile).collect();
-    let here = stage.outdoors(stage.hero_at);
-    chests.sort_by_cached_key(|&tile| {
-        let door = stage.inside(tile).map(|inside| inside.door);
-        let is_guarded =
-            door.is_some() && stage.world.quests.iter().any(|quest| quest.entrance.map(|it| it.tile) == door);
-        (is_guarded, stage.outdoors(centre(tile)).distance(here) as u32)
+    let full = world.finds().iter().enumerate().filter(is_full);
+    let mut chests: Vec<Vec2> = full.map(|(_, find)| game.position(find.at)).collect();
+    let here = game.outdoors(game.hero_at());
+    chests.sort_by_cached_key(|&at| {
+        let mut entrances = world.dungeon_quests().iter().filter_map(|quest| quest.entrance);
+        let is_guarded = game.door_of(at).is_some_and(|door| entrances.any(|entrance| entrance.tile == door));
+        (is_guarded, game.outdoors(at).distance(here) as u32)
     });
-    chests.into_iter().find(|&tile| stage.way(tile_at(stage.hero_at), tile).is_some()).map(centre)
+    chests.into_iter().find(|&at| game.find_path(game.hero_at(), at).is_some())
 }

@@ -2,28 +2,20 @@
 
 use super::adventure::Adventure;
 use super::notices::Notices;
+use super::played::Game;
 use super::schedule::GameSystems;
-use crate::plugin::Stage;
-use crate::plugin::motion::tile_at;
-use crate::world::Quest;
 use bevy::prelude::*;
+use bevy_storyworld::Stage;
+use bevy_storyworld::view::Quest;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, announce.in_set(GameSystems::Quests));
 }
 
-impl Stage {
-    /// The quest of the dungeon that the hero is in.
-    pub(crate) fn quest_here(&self) -> Option<&Quest> {
-        let door = self.inside(tile_at(self.hero_at)).map(|inside| inside.door);
-        self.world.quests.iter().find(|quest| quest.entrance.map(|entrance| entrance.tile) == door)
-    }
-}
-
 impl Adventure {
     /// How many of the dungeons' quests the hero has won.
     pub fn quests_won(&self, stage: &Stage) -> usize {
-        stage.world.quests.iter().filter(|quest| self.has_won(quest)).count()
+        stage.world().dungeon_quests().iter().filter(|quest| self.has_won(quest)).count()
     }
 
     pub(crate) fn has_won(&self, quest: &Quest) -> bool {
@@ -47,9 +39,9 @@ impl Adventure {
 }
 
 /// Says so when the hero enters a side quest, and when a quota is met.
-fn announce(game: Single<(&Stage, &Adventure)>, mut notices: ResMut<Notices>, mut last: Local<Option<(usize, usize)>>) {
-    let (stage, adventure) = game.into_inner();
-    let quest = stage.quest_here().filter(|quest| !adventure.has_won(quest));
+fn announce(game: Single<(Game, &Adventure)>, mut notices: ResMut<Notices>, mut last: Local<Option<(usize, usize)>>) {
+    let (game, adventure) = game.into_inner();
+    let quest = game.quest_here().filter(|quest| !adventure.has_won(quest));
     let before = std::mem::replace(&mut *last, quest.map(|quest| (quest.reward, adventure.owed(quest))));
     let Some(quest) = quest else { return };
     match (before.filter(|&(reward, _)| reward == quest.reward), adventure.owed(quest)) {

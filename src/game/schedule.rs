@@ -1,25 +1,38 @@
 //! The order of the game's systems within a frame.
 
-use crate::plugin::StoryWorldSystems::{Act, Input, Play};
-use crate::plugin::body::WalkSystems;
 use bevy::prelude::*;
+use bevy_storyworld::StoryWorldSystems::{Act, Input, Play, Walk};
 
 pub(super) fn plugin(app: &mut App) {
     use GameSystems::*;
-    let before_scripts = (MoveHero, Attack);
-    let after_scripts =
-        (SpawnEnemies, SpawnFolk, EnlistBosses, Minds, Allies, Damage, Collect, FillPurse, Quests, TryDoors, Explore);
+    let before_scripts = (MoveHero, Attack, Read);
+    let after_scripts = (
+        FindHero,
+        SpawnEnemies,
+        SpawnFolk,
+        EnlistBosses,
+        Minds,
+        Allies,
+        Damage,
+        Collect,
+        FillPurse,
+        Quests,
+        TryDoors,
+        Explore,
+    );
     app.init_resource::<Paused>()
         .configure_sets(Update, Play.run_if(resource_equals(Paused(false))))
         .configure_sets(Update, before_scripts.chain().in_set(Input))
-        .configure_sets(Update, after_scripts.chain().in_set(Act).after(WalkSystems));
+        .configure_sets(Update, after_scripts.chain().in_set(Act).after(Walk));
 }
 
-/// The steps of the game, in the order in which they run. The story's scripts run after `Attack`.
+/// The steps of the game, in the order in which they run. The story's scripts run after `Read`.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum GameSystems {
     MoveHero,
     Attack,
+    Read,
+    FindHero,
     SpawnEnemies,
     SpawnFolk,
     EnlistBosses,
@@ -36,3 +49,8 @@ pub(super) enum GameSystems {
 /// Stops the story, the hero and the enemies.
 #[derive(Resource, Default, PartialEq)]
 pub(crate) struct Paused(pub bool);
+
+/// The seconds of this frame. A stall counts for no more than a tenth.
+pub(crate) fn frame_time(time: &Time) -> f32 {
+    time.delta().min(std::time::Duration::from_millis(100)).as_secs_f32()
+}

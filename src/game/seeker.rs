@@ -1,11 +1,9 @@
 //! The quests that the autopilot goes after, besides the story.
 
 use super::adventure::Adventure;
-use crate::base::grid::Tile;
-use crate::plugin::Stage;
-use crate::plugin::motion::tile_at;
-use crate::world::Quest;
+use super::played::GameItem;
 use bevy::prelude::*;
+use bevy_storyworld::view::Quest;
 
 /// With this, the autopilot wins each quest as soon as its reward can be reached, and does the story's side quests.
 #[derive(Resource, Default)]
@@ -22,29 +20,27 @@ impl QuestSeeker {
     /// The next enemy or reward to walk to. `awake` says where an enemy is that has left its post.
     pub(super) fn next_target(
         &mut self,
-        stage: &Stage,
+        game: &GameItem,
         adventure: &Adventure,
         awake: impl Fn(usize) -> Option<Vec2>,
-    ) -> Option<Tile> {
-        let world = &stage.world;
-        let here = tile_at(stage.hero_at);
-        let played = stage.director.history().len();
-        let reward = |quest: &Quest| world.finds[quest.reward].at.tile;
-        if self.found_after != Some(played) {
-            self.found_after = Some(played);
-            let is_open = |quest: &Quest| !adventure.has_won(quest) && stage.way(here, reward(quest)).is_some();
-            self.open = (0..world.quests.len()).filter(|&index| is_open(&world.quests[index])).collect();
+    ) -> Option<Vec2> {
+        let world = game.world();
+        let quests = world.dungeon_quests();
+        let reward = |quest: &Quest| game.position(world.finds()[quest.reward].at);
+        let post = |enemy: usize| game.position(world.encounters()[enemy].at);
+        if self.found_after != Some(game.bearings.finished) {
+            self.found_after = Some(game.bearings.finished);
+            let is_open =
+                |quest: &Quest| !adventure.has_won(quest) && game.find_path(game.hero_at(), reward(quest)).is_some();
+            self.open = (0..quests.len()).filter(|&index| is_open(&quests[index])).collect();
         }
-        let quest = self.open.iter().map(|&index| &world.quests[index]).find(|quest| !adventure.has_won(quest))?;
+        let quest = self.open.iter().filter_map(|&index| quests.get(index)).find(|quest| !adventure.has_won(quest))?;
         let is_left = |index: &usize| quest.enemies.contains(index) && !adventure.defeated.contains(index);
         // They are listed from the way in to the end.
         let mut left = quest.enemies.clone().filter(is_left);
-        let next = if quest.entrance.is_some() {
-            left.next()
-        } else {
-            left.min_by_key(|&it| world.encounters[it].at.tile.steps_to(here))
-        };
+        let steps = |&enemy: &usize| (post(enemy) - game.hero_at()).abs().element_sum() as u32;
+        let next = if quest.entrance.is_some() { left.next() } else { left.min_by_key(steps) };
         self.enemy = self.enemy.filter(is_left).or(next).filter(|_| adventure.owed(quest) > 0);
-        Some(self.enemy.map_or(reward(quest), |it| awake(it).map_or(world.encounters[it].at.tile, tile_at)))
+        Some(self.enemy.map_or(reward(quest), |enemy| awake(enemy).unwrap_or(post(enemy))))
     }
 }

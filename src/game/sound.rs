@@ -1,10 +1,11 @@
 //! Sound effects, made of a few plain tones so that they need no files.
 
 use super::adventure::Adventure;
+use super::dice::roll;
 use super::fighters::{Blow, HeroCombat};
-use crate::plugin::{Happened, Happening, Stage, StoryEnded, StoryWorldSystems};
 use bevy::audio::{AddAudioSource, AudioPlugin, ChannelCount, SampleRate, Source};
 use bevy::prelude::*;
+use bevy_storyworld::{Happened, Happening, Stage, StoryEnded, StoryWorldSystems};
 use std::time::Duration;
 
 pub(super) fn plugin(app: &mut App) {
@@ -47,8 +48,7 @@ impl Decodable for Tune {
         };
         let sample = |(pitch, part): (f32, f32)| {
             turns += pitch.abs() / rate;
-            let is_high =
-                if pitch < 0.0 { crate::base::chance::mix(turns as u64) & 1 == 0 } else { turns.fract() < 0.5 };
+            let is_high = if pitch < 0.0 { roll(turns as u64) & 1 == 0 } else { turns.fract() < 0.5 };
             // Each note swells quickly and dies away, so that none clicks.
             (part * 30.0).min(1.0 - part) * if is_high { LOUDNESS } else { -LOUDNESS }
         };

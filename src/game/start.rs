@@ -2,14 +2,15 @@
 
 use super::adventure::Adventure;
 use super::fighters::HeroCombat;
+use super::finds;
 use super::minds::Mind;
-use super::{finds, save};
-use crate::plugin::purse::Purse;
-use crate::plugin::script::Scenes;
-use crate::plugin::{HeroOf, Position, Stage, WorldGenerated};
-use crate::story::{NounId, Passage};
-use crate::world::snapshot::Snapshot;
+use super::played::{Bearings, Site};
+use super::tiles::tile_at;
+use super::typewriter::Typewriter;
 use bevy::prelude::*;
+use bevy_storyworld::play::{DisplayName, Purse, StoryState};
+use bevy_storyworld::view::TileRect;
+use bevy_storyworld::{Character, HeroOf, Place, Position, Stage, WorldGenerated};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(begin);
@@ -17,33 +18,37 @@ pub(super) fn plugin(app: &mut App) {
 
 fn begin(
     generated: On<WorldGenerated>,
-    mut worlds: Query<(&mut Stage, &mut Scenes, Option<&Snapshot>)>,
-    played: Query<Entity, With<Adventure>>,
+    worlds: Query<(&Stage, &StoryState, Option<&Adventure>)>,
+    played: Query<Entity, With<Bearings>>,
     hosts: Query<&HeroOf>,
-    mut positions: Query<&mut Position>,
+    families: Query<&Children>,
+    nouns: Query<(Entity, &Name, &DisplayName, &Position, Option<&Place>, Has<Character>)>,
     mut commands: Commands,
 ) {
     let world = generated.entity;
-    let Ok((mut stage, mut scenes, resuming)) = worlds.get_mut(world) else { return };
+    let Ok((stage, state, earlier)) = worlds.get(world) else { return };
     if played.iter().any(|other| other != world) || hosts.iter().any(|of| of.0 == world) {
-        commands.entity(world).remove::<Adventure>();
+        commands.entity(world).remove_if::<(Adventure, Bearings, Purse)>(|| earlier.is_some());
         return;
     }
-    stage.is_refereed = true;
-    let adventure = resuming.map_or_else(|| Adventure::beginning_in(&stage), |saved| saved.adventure.clone());
-    stage.purse = Some(Purse { gems: adventure.gems, more_at: None });
-    if let Some(saved) = resuming {
-        save::resume(saved, &mut stage, &mut scenes, &mut positions);
-    } else if stage.conversation.is_active() {
-        // The prologue may ask about the purse.
-        stage.conversation = default();
-        stage.read(Passage::Prologue);
+    let mut bearings = Bearings { hero_at: Vec2::ZERO, sites: Vec::new(), finished: 0 };
+    for (entity, name, label, at, place, is_character) in
+        nouns.iter_many(families.relationship_sources(stage.scenery()))
+    {
+        if entity == stage.hero() {
+            bearings.hero_at = at.0;
+            commands.entity(entity).insert(HeroCombat::default());
+        } else if is_character {
+            commands.entity(entity).insert(Mind::of_character(entity, (stage.world().seed(), name.as_str())));
+        } else if let Some(Place { area, .. }) = place {
+            let venue = TileRect { min: tile_at(area.min + 0.5), max: tile_at(area.max - 0.5) };
+            bearings.sites.push(Site { entity, name: name.to_string(), label: label.clone(), at: at.0, venue });
+        }
     }
-    finds::spawn(world, &stage, &adventure, &mut commands);
-    commands.entity(stage.hero()).insert(HeroCombat::default());
-    for (index, &entity) in stage.entities.iter().enumerate().filter(|&(_, &entity)| entity != stage.hero()) {
-        let noun = NounId(index);
-        commands.entity(entity).insert_if(Mind::of_character(noun, stage.world.seed), || stage.is_character(noun));
-    }
-    commands.entity(world).remove::<Snapshot>().insert(adventure);
+    // A hero who begins late has what the story has left them by then.
+    let fresh = || Adventure { gems: state.gems(), ..default() };
+    let adventure = earlier.filter(|_| generated.is_restored).cloned().unwrap_or_else(fresh);
+    finds::spawn(world, stage, &adventure, &mut commands);
+    commands.entity(world).insert((Purse::new(adventure.gems), adventure, bearings));
+    commands.insert_resource(Typewriter::default());
 }

@@ -1,10 +1,10 @@
 //! Telling an autopilot that is stuck from one that has far to go.
 
 use super::adventure::Adventure;
-use crate::base::grid::Tile;
-use crate::plugin::Stage;
-use crate::plugin::motion::tile_at;
+use super::played::GameItem;
+use super::tiles::tile_at;
 use bevy::prelude::*;
+use bevy_storyworld::view::Tile;
 use std::collections::BTreeSet;
 use std::fmt;
 
@@ -49,11 +49,11 @@ struct Gains {
 }
 
 impl Gains {
-    fn of(stage: &Stage, adventure: &Adventure) -> Self {
-        let wounds = adventure.wounds.values().chain(adventure.scars.values());
+    fn of(game: &GameItem, adventure: &Adventure) -> Self {
+        let wounds = adventure.scars.values().chain([&adventure.boss_wounds]);
         Self {
-            scenery: stage.root,
-            plot_points: stage.director.history().len(),
+            scenery: game.scenery(),
+            plot_points: game.bearings.finished,
             enemies: adventure.defeated.len(),
             finds: adventure.opened.len(),
             wounds_dealt: wounds.map(|&wounds| u32::from(wounds)).sum(),
@@ -68,8 +68,8 @@ pub(super) struct Watchdog {
     gains: Option<Gains>,
     visited: BTreeSet<Tile>,
     heard: BTreeSet<String>,
-    /// The line on screen with the seconds for which it has been there, if it is heard for the first time.
-    new_line: Option<(String, f32)>,
+    /// The number of the page on screen, if its line is heard for the first time.
+    new_line: Option<usize>,
     idle_seconds: f32,
     /// Where the objective was when the way to it was lost, and the seconds since then.
     blocked: Option<(Tile, f32)>,
@@ -77,17 +77,17 @@ pub(super) struct Watchdog {
 
 impl Watchdog {
     /// Takes in a frame of `dt` seconds, and gives an obstacle when it is time to give up.
-    pub fn observe(&mut self, stage: &Stage, adventure: &Adventure, has_no_way: bool, dt: f32) -> Option<Obstacle> {
-        if stage.is_lost() {
+    pub fn observe(&mut self, game: &GameItem, adventure: &Adventure, has_no_way: bool, dt: f32) -> Option<Obstacle> {
+        if game.is_lost() {
             return Some(Obstacle::DeadEnd);
         }
-        let gains = Some(Gains::of(stage, adventure));
+        let gains = Some(Gains::of(game, adventure));
         if gains != self.gains {
             *self = Self { gains, ..default() };
         }
-        let here = tile_at(stage.hero_at);
+        let here = tile_at(game.hero_at());
 
-        let unreachable = stage.objective().filter(|_| has_no_way).map(|(_, at)| tile_at(at));
+        let unreachable = game.goal().filter(|_| has_no_way).map(|goal| tile_at(goal.at));
         self.blocked = unreachable.map(|goal| match self.blocked {
             Some((first, seconds)) if first.steps_to(goal) < JOURNEY_STEPS => (first, seconds + dt),
             _ => (goal, 0.0),
@@ -97,20 +97,19 @@ impl Watchdog {
         }
 
         let is_on_new_tile = self.visited.insert(here);
-        self.listen(stage);
+        self.listen(game);
         self.idle_seconds = if is_on_new_tile || self.new_line.is_some() { 0.0 } else { self.idle_seconds + dt };
-        let patience = PATIENCE + stage.map().width as f32 * stage.map().height as f32 / TILES_A_SECOND;
+        let corners = game.world().maps().map(|map| map.bounds().max);
+        let patience = PATIENCE + corners.map(|far| far.x as f32 * far.y as f32).sum::<f32>() / TILES_A_SECOND;
         (self.idle_seconds > patience).then_some(Obstacle::NoProgress { seconds: self.idle_seconds, at: here })
     }
 
-    fn listen(&mut self, stage: &Stage) {
-        let Some(page) = stage.conversation.current() else {
+    fn listen(&mut self, game: &GameItem) {
+        let Some(page) = game.dialogue.page() else {
             self.new_line = None;
             return;
         };
-        let is_same_page = self.new_line.as_ref().is_some_and(|(text, age)| *text == page.text && *age <= page.age);
-        let is_new = is_same_page || !self.heard.contains(&page.text);
-        self.heard.insert(page.text.clone());
-        self.new_line = is_new.then(|| (page.text.clone(), page.age));
+        let is_new = self.heard.insert(page.text.clone()) || self.new_line == Some(page.number);
+        self.new_line = is_new.then_some(page.number);
     }
 }

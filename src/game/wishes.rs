@@ -1,11 +1,11 @@
 //! Which choice the autopilot pursues, and which answer it gives.
 
-use super::adventure::Adventure;
+use super::dice::roll;
+use super::played::Bearings;
 use super::seeker::QuestSeeker;
-use crate::base::chance::{hash, mix};
-use crate::plugin::Stage;
-use crate::plugin::conversation::Utterance;
 use bevy::prelude::*;
+use bevy_storyworld::play::{Choices, Page, StoryState};
+use std::hash::Hash;
 
 /// After this many steps it heads for the goal.
 const MAX_RANDOM_STEPS: usize = 200;
@@ -26,40 +26,39 @@ impl Wishes {
             .find_map(|words| texts.iter().position(|text| text.to_lowercase().contains(&words.to_lowercase())))
     }
 
-    fn at_random(&self, salt: u64, count: usize) -> Option<usize> {
-        self.whim.filter(|_| count > 0).map(|seed| (mix(mix(seed) ^ salt) % count as u64) as usize)
+    fn at_random(&self, salt: impl Hash, count: usize) -> Option<usize> {
+        self.whim.filter(|_| count > 0).map(|seed| (roll((seed, salt)) % count as u64) as usize)
     }
 
     /// The menu of choices has the one that is pursued first.
-    pub(super) fn answer(&self, page: &Utterance) -> usize {
+    pub(super) fn answer(&self, page: &Page) -> usize {
         let texts: Vec<&str> = page.answers.iter().map(|answer| answer.text.as_str()).collect();
-        let wished =
-            || self.preferred(&texts).or_else(|| self.at_random(hash(&texts.concat()) ^ hash(&page.text), texts.len()));
-        page.reading.as_ref().and_then(|_| wished()).unwrap_or(0)
+        if page.is_menu {
+            return 0;
+        }
+        self.preferred(&texts).or_else(|| self.at_random((&texts, &page.text), texts.len())).unwrap_or(0)
     }
 }
 
 pub(super) fn pursue(
     wishes: Res<Wishes>,
     seeker: Option<Res<QuestSeeker>>,
-    mut stage: Single<&mut Stage, With<Adventure>>,
+    world: Single<(&StoryState, &Bearings, &mut Choices)>,
 ) {
-    if wishes.words.is_empty() && wishes.whim.is_none() && seeker.is_none() {
+    let (state, &Bearings { finished, .. }, mut choices) = world.into_inner();
+    let open = choices.open();
+    if open.is_empty() || wishes.words.is_empty() && wishes.whim.is_none() && seeker.is_none() {
         return;
     }
-    let story = stage.story();
-    let history = stage.director.history();
-    let choices = &stage.choice_state.choices;
-    let is_fresh = |&index: &usize| choices[index].is_safe && !history.contains(&choices[index].offer.point);
-    let fresh: Vec<usize> = (0..choices.len()).filter(is_fresh).collect();
-    let texts: Vec<&str> = fresh.iter().map(|&index| choices[index].text.as_str()).collect();
+    let fresh: Vec<usize> = (0..open.len()).filter(|&index| open[index].is_safe && !open[index].is_repeat).collect();
+    let texts: Vec<&str> = fresh.iter().map(|&index| open[index].text.as_str()).collect();
     let side_quest = || {
-        fresh.iter().position(|&index| seeker.is_some() && story.is_optional(story.point(choices[index].offer.point)))
+        let are_optional: Vec<bool> = seeker.and(Some(state.quests()))?.map(|quest| quest.is_optional).collect();
+        fresh.iter().position(|&index| open[index].quest.is_some_and(|quest| are_optional[quest]))
     };
-    let random = || wishes.at_random(history.len() as u64, fresh.len()).filter(|_| history.len() < MAX_RANDOM_STEPS);
-    match wishes.preferred(&texts).or_else(side_quest).or_else(random) {
-        Some(wished) => stage.pursue(fresh[wished]),
-        None if wishes.whim.is_some() => stage.pursue(0),
-        None => {}
+    let random = || wishes.at_random(finished, fresh.len()).filter(|_| finished < MAX_RANDOM_STEPS);
+    let wished = wishes.preferred(&texts).or_else(side_quest).or_else(random).map(|wished| fresh[wished]);
+    if let Some(wished) = wished.or(wishes.whim.and(Some(0))).filter(|&wished| Some(wished) != choices.pursued()) {
+        choices.pursue(wished);
     }
 }

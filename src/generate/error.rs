@@ -61,6 +61,9 @@ pub enum GenerateError {
     TooLarge,
     #[error("the story cannot be finished in the worlds made for it: {0}")]
     Unverified(VerifyError),
+    #[error("the game's own `{name}` has failed: {why}")]
+    #[non_exhaustive]
+    Extension { name: String, why: String },
 }
 
 fn conflict_heading(is_proven: bool) -> &'static str {

@@ -6,6 +6,7 @@ mod building;
 mod context;
 mod dungeon;
 mod error;
+mod extensions;
 pub(crate) mod interiors;
 pub(crate) mod mold;
 mod nesting;
@@ -18,12 +19,14 @@ pub(crate) mod terrain;
 mod travels;
 
 pub use error::GenerateError;
+pub use extensions::{ExtensionError, Extensions};
 pub use mold::{Mold, MoldFileError};
 pub(crate) use open::placement::Solver;
+pub use overworld::{PlanError, RegionPlan, Stop};
 pub use settings::{Dungeons, RegionSize, Settings};
 pub use terrain::{Terrain, TerrainError};
 
-use crate::base::chance::mix;
+use crate::base::chance::{hash, mix};
 use crate::base::progress::Progress;
 use crate::lore::Lore;
 use crate::story::{Openings, PointId, Story, Survey};
@@ -81,7 +84,7 @@ impl Mold {
         progress: &Progress,
     ) -> Result<GameWorld, GenerateError> {
         settings.check()?;
-        let method = Method::of(settings.layout);
+        let method = Method::of(settings.layout_in_use());
         let grounding = &self.ground(settings.start_at.saturating_sub(1), omission, lore);
         let (mut story, openings, survey) = match self.story.is_space() {
             true => map_space(&self.story, settings, progress)?,
@@ -143,22 +146,36 @@ impl<'a> Method<'a> {
 fn build_verified<'a>(method: &Method<'a>, mut context: Context<'a>) -> Result<GameWorld, GenerateError> {
     let mut retries = 0;
     loop {
-        let mut world = (method.build)(context)?;
-        match world.check_playable() {
-            Ok(scenes) => {
-                if !context.story.is_line() {
-                    world.scenes = scenes;
-                }
+        match build_once(method, context) {
+            Ok(mut world) => {
                 world.sketch.retries = retries;
                 return Ok(world);
             }
-            Err(why) if retries + 1 == ATTEMPTS => return Err(GenerateError::Unverified(why)),
-            Err(_) => {
+            Err(GenerateError::Unverified(_)) if retries + 1 < ATTEMPTS => {
                 context.seed = mix(context.seed);
                 retries += 1;
             }
+            Err(error) => return Err(error),
         }
     }
+}
+
+/// A game's own passes get a world that is known to be good, and must leave one.
+fn build_once<'a>(method: &Method<'a>, context: Context<'a>) -> Result<GameWorld, GenerateError> {
+    let mut world = (method.build)(context)?;
+    let scenes = world.check_playable().map_err(GenerateError::Unverified)?;
+    if !context.story.is_line() {
+        world.scenes = scenes;
+    }
+    let passes = &context.settings.extensions.passes;
+    for (name, pass) in passes {
+        let outcome = (pass.0.0)(&mut world, context.lore, mix(context.seed ^ hash(name)));
+        outcome.map_err(|why| GenerateError::Extension { name: name.clone(), why: why.to_string() })?;
+    }
+    if !passes.is_empty() {
+        world.check_playable().map_err(GenerateError::Unverified)?;
+    }
+    Ok(world)
 }
 
 /// Turns a layout's plan into tiles, and again with more room for as long as any place is too small.

@@ -2,13 +2,14 @@
 
 use super::Solver;
 use super::error::GenerateError;
+use super::extensions::Extensions;
 use super::nesting::Nesting;
 use super::terrain::Terrain;
 use crate::lore::Lore;
 use crate::lore::grammar::Grammar;
 use crate::story::Story;
 use crate::world::{Furnishing, Layout, Pins, Preferences};
-#[cfg(feature = "plugin")]
+#[cfg(feature = "server")]
 use bevy::ecs::reflect::ReflectComponent;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
@@ -36,15 +37,17 @@ pub struct Settings {
     pub pins: Pins,
     /// Which grammar makes the dungeons.
     pub dungeons: Dungeons,
+    /// A game's own layout and passes.
+    pub extensions: Extensions,
     /// What places the stops of the `open` layout.
     pub(crate) solver: Solver,
 }
 
 /// Which dungeons a world has: the one of the `dungeon` layout, and those of side quests in the others.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
+#[cfg_attr(feature = "server", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
 #[non_exhaustive]
-#[cfg_attr(feature = "plugin", type_path = "bevy_storyworld::layout::dungeon")]
+#[cfg_attr(feature = "server", type_path = "bevy_storyworld::layout::dungeon")]
 pub struct Dungeons {
     /// The name of a grammar in the lore. Without one, the seed picks.
     pub grammar: Option<String>,
@@ -78,8 +81,8 @@ impl FromStr for Layout {
 
 /// The tiles that one node of a layout takes up. A region grows if its place needs more room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
-#[cfg_attr(feature = "plugin", type_path = "bevy_storyworld::settings")]
+#[cfg_attr(feature = "server", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
+#[cfg_attr(feature = "server", type_path = "bevy_storyworld::settings")]
 pub struct RegionSize {
     pub(crate) width: u32,
     pub(crate) height: u32,
@@ -133,9 +136,14 @@ impl Settings {
         self
     }
 
+    /// A game's own layout fills the overworld.
+    pub(super) fn layout_in_use(&self) -> Layout {
+        if self.extensions.layout.is_some() { Layout::Overworld } else { self.layout }
+    }
+
     /// A peaceful story has no enemies, and one that never leaves its building has no side paths either.
     pub(super) fn fitted_to(&self, story: &Story, nesting: &Nesting) -> Self {
-        let mut fitted = self.clone();
+        let mut fitted = Self { layout: self.layout_in_use(), ..self.clone() };
         let is_indoors = nesting.is_one_building() || story.setting.is_indoors();
         if is_indoors || story.setting.is_peaceful() {
             fitted.preferences.combat = 0.0;

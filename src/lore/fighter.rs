@@ -4,23 +4,34 @@ use super::Lore;
 use crate::base::diagnostic::Diagnostic;
 use serde::Deserialize;
 
+/// How an enemy does harm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-pub(crate) enum Attack {
+#[non_exhaustive]
+pub enum Attack {
+    /// It walks into the hero.
     Touch,
+    /// It winds up and leaps.
     Lunge,
+    /// It keeps its distance and shoots.
     Shoot,
 }
 
+/// How a kind of character fights.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(crate) struct Fighter {
+#[non_exhaustive]
+pub struct Fighter {
+    /// The hits that it takes.
     pub health: u8,
+    /// The same as a boss.
     pub boss_health: u8,
     /// Tiles a second.
     pub pace: f32,
     /// The radius, in tiles.
     pub girth: f32,
+    /// How it does harm.
     pub attack: Attack,
+    /// It flees when it is nearly beaten.
     pub timid: bool,
     /// It weaves instead of coming straight.
     pub erratic: bool,
@@ -33,8 +44,8 @@ impl Default for Fighter {
 }
 
 impl Lore {
-    #[cfg_attr(not(feature = "game"), allow(dead_code))]
-    pub(crate) fn fighter(&self, kind: &str) -> Fighter {
+    /// How a kind fights, or else the nearest kind above it that the lore has an entry for.
+    pub fn fighter(&self, kind: &str) -> Fighter {
         self.lineage(kind).find_map(|kind| self.fighters.get(kind)).copied().unwrap_or_default()
     }
 

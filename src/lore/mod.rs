@@ -12,6 +12,7 @@ mod land;
 mod mood;
 mod motif;
 mod overlay;
+mod picture;
 mod read_grammar;
 mod room;
 mod script;
@@ -23,13 +24,13 @@ mod verb;
 pub(crate) use biome::Biome;
 pub(crate) use bitmap::{Bitmap, Channel};
 pub(crate) use container::{Container, Scale, Shade, Vocabulary};
-#[cfg(feature = "game")]
-pub(crate) use fighter::Attack;
-pub(crate) use fighter::Fighter;
+pub use fighter::{Attack, Fighter};
 pub(crate) use land::*;
+pub use land::{Decoration, Form, ShutDoor};
 pub(crate) use mood::{Mood, UNDERGROUND};
 pub(crate) use motif::*;
 pub(crate) use overlay::*;
+pub use picture::{Picture, Pixels};
 pub(crate) use room::*;
 pub(crate) use script::*;
 pub(crate) use taxonomy::*;
@@ -67,7 +68,7 @@ const DEFAULT_FILES: &[(&str, &[u8])] = &[
 ///
 /// [`Lore::default`] is embedded in the crate. A game's own files are layered over it.
 #[derive(Clone, Debug)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::resource::Resource))]
+#[cfg_attr(feature = "server", derive(bevy::ecs::resource::Resource))]
 pub struct Lore(Arc<Entries>);
 
 /// What lore holds. A later file's entry replaces an earlier one of the same name.
@@ -161,7 +162,7 @@ impl Lore {
         paths
     }
 
-    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub(crate) fn is_same_as(&self, other: &Lore) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }

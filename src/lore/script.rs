@@ -13,7 +13,7 @@ pub(crate) enum Script {
     /// Tries the behaviours whose conditions hold, highest priority first, until one succeeds.
     Choose(Vec<Behaviour>),
     /// Runs the nodes, and fails as soon as the sensor is false.
-    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     While(Call, Vec<Script>),
     /// Runs the nodes side by side until all have succeeded.
     Together(Vec<Script>),
@@ -25,10 +25,10 @@ pub(crate) enum Script {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Behaviour {
     #[serde(default)]
-    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub when: Vec<Call>,
     #[serde(default)]
-    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub priority: i32,
     pub then: Vec<Script>,
 }
@@ -56,7 +56,7 @@ impl TryFrom<String> for Call {
 }
 
 impl Call {
-    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub fn named(name: &str) -> Self {
         Self { negated: false, name: name.to_owned(), arguments: Vec::new(), text: String::new() }
     }

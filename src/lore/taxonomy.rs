@@ -82,7 +82,8 @@ impl Lore {
         called.find(|name| self.class_of(name) == Some(Class::Place))
     }
 
-    pub(crate) fn is_a(&self, kind: &str, ancestor: &str) -> bool {
+    /// Whether a kind is `ancestor`, or lies below that in the taxonomy.
+    pub fn is_a(&self, kind: &str, ancestor: &str) -> bool {
         self.lineage(kind).any(|name| name == ancestor)
     }
 

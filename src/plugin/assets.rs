@@ -1,17 +1,16 @@
 //! Stories as assets.
 
-use crate::base::diagnostic::Mistakes;
 use crate::lore::Lore;
 use crate::story::{DOMAIN_FILE, Story, lacks_domain};
 use bevy::asset::io::Reader;
-use bevy::asset::{AssetLoadError, AssetLoader, LoadContext};
+use bevy::asset::{AssetLoader, LoadContext};
 use bevy::prelude::*;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::task::{Poll, Waker};
 
 pub(super) fn plugin(app: &mut App) {
+    // It has no lore until the app starts, since a game may yet insert its own, or its `LoreFiles`.
     let lore = LoaderLore::default();
-    lore.set(Some(app.world().resource::<Lore>().clone()));
     app.init_asset::<Story>().register_asset_loader(StoryLoader(lore.clone())).insert_resource(lore);
 }
 
@@ -37,12 +36,6 @@ impl LoaderLore {
             shared.clone().map_or(Poll::Pending, Poll::Ready)
         })
     }
-}
-
-/// A story's mistakes say where they are, so they need none of Bevy's words before them.
-pub(super) fn reason(error: &AssetLoadError) -> String {
-    let AssetLoadError::AssetLoaderError(failed) = error else { return error.to_string() };
-    failed.error().downcast_ref::<Mistakes>().map_or_else(|| error.to_string(), ToString::to_string)
 }
 
 #[derive(TypePath)]

@@ -2,25 +2,24 @@
 
 use super::look::{Depth, Fleeting, Look};
 use super::motion::{self, centre};
-use super::{Stage, StoryWorldSystems, frame_time};
+use super::playback::Playback;
+use super::{Dialogue, Stage, StoryWorldSystems, frame_time};
 use crate::base::grid::Tile;
+use crate::lore::Picture;
 use crate::lore::art::{Facing, Pose, TILE, figure_frame};
 use bevy::prelude::*;
 use std::collections::VecDeque;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (walk, carry_riders, fade).chain().in_set(StoryWorldSystems::Act).in_set(WalkSystems))
+    app.add_systems(Update, (walk, carry_riders, fade).chain().in_set(StoryWorldSystems::Walk))
         .add_systems(Update, (pose, place).chain().in_set(StoryWorldSystems::Present).in_set(PoseSystems));
 }
 
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct WalkSystems;
-
-#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct PoseSystems;
+pub(super) struct PoseSystems;
 
 /// Tiles a second.
-pub(crate) const WALKING_PACE: f32 = 4.6;
+pub(super) const WALKING_PACE: f32 = 4.6;
 /// Nobody wants to wait for a walk that they cannot see.
 const UNSEEN_PACE: f32 = 60.0;
 const SIGHT: Vec2 = Vec2::new(17.0, 11.0);
@@ -33,7 +32,7 @@ pub struct Position(pub Vec2);
 
 /// On the parent of all that was spawned for a world.
 #[derive(Component, Clone, Copy)]
-pub(crate) struct Scenery {
+pub(super) struct Scenery {
     pub tile_size: f32,
 }
 
@@ -42,31 +41,53 @@ pub(crate) struct Scenery {
 #[reflect(Component)]
 pub struct Hero;
 
+/// A pose that a [`Body`] takes for a while.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Gesture {
+#[non_exhaustive]
+pub enum Gesture {
+    /// Winds up and strikes.
     Attack,
+    /// Holds both arms up.
     Cheer,
+    /// Lies on the ground.
     Fallen,
 }
 
-#[derive(Component, Debug)]
-pub(crate) struct Body {
-    pub world: Entity,
+impl Gesture {
+    /// The frame of a [`Picture::Figure`] that shows it from the front.
+    pub fn frame(self) -> u32 {
+        let pose = match self {
+            Gesture::Attack => Pose::Attack(1),
+            Gesture::Cheer => Pose::Cheer,
+            Gesture::Fallen => Pose::Fallen,
+        };
+        figure_frame(Facing::Down, pose)
+    }
+}
+
+/// On each character: it picks the frame of their [`Look`] from how they move and where they face.
+#[derive(Component, Clone, Debug, Reflect)]
+#[reflect(Component, opaque)]
+pub struct Body {
+    /// Which way they look.
     pub facing: Facing,
     /// With the seconds that it still lasts.
     pub gesture: Option<(Gesture, f32)>,
-    pub path: VecDeque<Tile>,
-    pub pace: f32,
+    /// What they ride, which is then carried along under them.
     pub mount: Option<Entity>,
-    pub dead: bool,
+    pub(super) world: Entity,
+    pub(super) path: VecDeque<Tile>,
+    pub(super) pace: f32,
+    pub(super) dead: bool,
     /// It has a part in an open plot point, so it must not wander.
-    pub busy: bool,
+    pub(super) busy: bool,
     /// The distance walked without a stop, which drives the walk cycle.
     stride: f32,
     last_seen: Vec2,
 }
 
 impl Body {
+    /// One that stands at a position of the story world on the entity `world`.
     pub fn new(world: Entity, at: Vec2) -> Self {
         Self {
             world,
@@ -82,6 +103,27 @@ impl Body {
         }
     }
 
+    /// Whether the story has them dead.
+    pub fn is_dead(&self) -> bool {
+        self.dead
+    }
+
+    /// Whether the story has them walk somewhere.
+    pub fn is_walking(&self) -> bool {
+        !self.path.is_empty()
+    }
+
+    /// Whether the story needs them where they are, so that a game should not let them wander.
+    pub fn is_directed(&self) -> bool {
+        self.busy || self.dead || self.gesture.is_some() || self.mount.is_some() || self.is_walking()
+    }
+
+    /// One step in the direction that they face.
+    pub fn ahead(&self) -> Vec2 {
+        motion::ahead(self.facing)
+    }
+
+    /// Turns them to the side that is nearest to a direction.
     pub fn face(&mut self, direction: Vec2) {
         if direction.length_squared() > 1e-6 {
             self.facing = motion::facing(direction);
@@ -89,24 +131,28 @@ impl Body {
     }
 }
 
-fn walk(time: Res<Time>, stages: Query<&Stage>, mut bodies: Query<(&mut Body, &mut Position, Has<Hero>)>) {
+fn walk(
+    time: Res<Time>,
+    stages: Query<(&Stage, &Dialogue, &Playback)>,
+    mut bodies: Query<(&mut Body, &mut Position, Has<Hero>)>,
+) {
     let dt = frame_time(&time);
     for (mut body, mut at, is_hero) in &mut bodies {
-        let Ok(stage) = stages.get(body.world) else { continue };
-        if !stage.conversation.is_active() || matches!(body.gesture, Some((Gesture::Attack, _))) {
+        let Ok((stage, dialogue, playback)) = stages.get(body.world) else { continue };
+        if !dialogue.is_active() || matches!(body.gesture, Some((Gesture::Attack, _))) {
             body.gesture = body.gesture.map(|(gesture, left)| (gesture, left - dt)).filter(|&(_, left)| left > 0.0);
         }
         if body.path.is_empty() {
             continue;
         }
         body.gesture = None;
-        let is_seen = |at: Vec2| (at - stage.focus()).abs().cmplt(SIGHT).all();
+        let is_seen = |at: Vec2| (at - playback.focus()).abs().cmplt(SIGHT).all();
         let mut unseen_steps = (UNSEEN_PACE * dt).ceil() as u32;
         while unseen_steps > 0 && !is_seen(at.0) {
             at.0 = body.path.pop_front().map_or(at.0, centre);
             unseen_steps -= 1;
         }
-        let towards = motion::steer(at.0, &mut body.path, |tile| stage.is_solid(tile));
+        let towards = motion::steer(at.0, &mut body.path, centre, |tile| stage.is_solid(tile));
         if let Some(far_end) = stage.other_end(motion::tile_at(at.0)).map(centre).filter(|&end| Some(end) == towards) {
             at.0 = far_end;
         } else if let Some(towards) = towards {
@@ -156,7 +202,7 @@ fn pose(mut bodies: Query<(&mut Body, &Position, &mut Look)>) {
             None if body.stride > 0.0 && body.mount.is_none() => Pose::Walk(step % 4),
             None => Pose::Stand,
         };
-        if let super::look::Picture::Figure { .. } = look.picture {
+        if let Picture::Figure { .. } = look.picture {
             let frame = figure_frame(body.facing, pose);
             let lift = if body.mount.is_some() { 0.6 + (step % 2) as f32 / TILE as f32 } else { 0.0 };
             if (look.frame, look.lift) != (frame, lift) {
@@ -181,7 +227,7 @@ fn place(
 }
 
 /// The ground's layers lie below z = 1.
-pub(crate) fn transform_of(at: Vec2, depth: Depth, lift: f32, Scenery { tile_size }: Scenery) -> Transform {
+pub(super) fn transform_of(at: Vec2, depth: Depth, lift: f32, Scenery { tile_size }: Scenery) -> Transform {
     let z = match depth {
         Depth::Floor => 1.0 + at.y * 1e-4,
         Depth::Standing => 10.0 + at.y * 0.02,

@@ -1,8 +1,12 @@
 //! What a game can tell about the entities of a world, and how it adds its own components to them.
 
+use super::snapshots::KeptComponents;
 use super::{Cue, Status, script};
 use crate::lore::{Class, Lore};
+use crate::world::GateKind;
 use bevy::prelude::*;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 /// On each character, thing, place and gate: the entity of its [`StoryWorld`](crate::StoryWorld).
 #[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Reflect)]
@@ -25,6 +29,23 @@ impl Kind {
     /// The lore's name for it.
     pub fn as_str(&self) -> &str {
         &self.0
+    }
+}
+
+/// What the player knows one of the story's characters, things or places as.
+#[derive(Component, Clone, Debug, PartialEq, Eq, Reflect)]
+#[reflect(Component)]
+pub struct DisplayName(pub(super) String);
+
+impl DisplayName {
+    /// As a sentence says it: `the water bucket`, `King Alfred`.
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    /// As it stands alone, over a line of dialogue or in a list: `Water bucket`.
+    pub fn heading(&self) -> String {
+        crate::story::heading(&self.0)
     }
 }
 
@@ -56,7 +77,9 @@ pub struct Gate {
     pub area: Rect,
     /// The [`Place`] behind it.
     pub place: Entity,
-    /// Whether it stops a walker now. Changing this opens nothing.
+    /// What it is for.
+    pub kind: GateKind,
+    /// Whether it stops a walker now. Changing this opens nothing, but [`Stage::set_way`](crate::Stage::set_way) does.
     pub is_closed: bool,
 }
 
@@ -79,6 +102,10 @@ pub trait StoryWorldAppExt: sealed::Sealed {
 
     /// Makes `name ...` a condition for `when` and `While`. It replaces any sensor of that name.
     fn add_script_sensor<M>(&mut self, name: &str, system: impl IntoSystem<In<Cue>, bool, M> + 'static) -> &mut Self;
+
+    /// Has each [`Snapshot`](crate::Snapshot) keep the `T` of the world's entity under `name`. It is back before
+    /// [`WorldGenerated`](crate::WorldGenerated).
+    fn keep_in_snapshots<T: Component + Serialize + DeserializeOwned>(&mut self, name: &str) -> &mut Self;
 }
 
 mod sealed {
@@ -110,6 +137,11 @@ impl StoryWorldAppExt for App {
     fn add_script_sensor<M>(&mut self, name: &str, system: impl IntoSystem<In<Cue>, bool, M> + 'static) -> &mut Self {
         let id = self.register_system(system);
         self.world_mut().get_resource_or_init::<script::ScriptRegistry>().sensors.insert(name.to_owned(), id);
+        self
+    }
+
+    fn keep_in_snapshots<T: Component + Serialize + DeserializeOwned>(&mut self, name: &str) -> &mut Self {
+        self.world_mut().get_resource_or_init::<KeptComponents>().add::<T>(name);
         self
     }
 }

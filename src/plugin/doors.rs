@@ -1,6 +1,6 @@
 //! Going into and out of buildings. Their insides lie on the same plane as the land, far to its south.
 
-use super::body::{Body, WalkSystems};
+use super::body::Body;
 use super::motion::{centre, tile_at};
 use super::{Hero, Position, Stage, StoryWorldSystems};
 use crate::base::grid::Tile;
@@ -8,21 +8,19 @@ use crate::world::Inside;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, pass_through.in_set(StoryWorldSystems::Act).before(WalkSystems));
+    app.add_systems(Update, pass_through.in_set(StoryWorldSystems::Act).before(StoryWorldSystems::Walk));
 }
 
 impl Stage {
     /// The building that a tile is in.
-    pub(crate) fn inside(&self, tile: Tile) -> Option<&Inside> {
-        let is_beyond_land = tile.y >= self.source.maps[0].height;
-        self.insides.iter().take_while(|_| is_beyond_land).find(|inside| inside.area.contains(tile))
+    pub(super) fn inside(&self, tile: Tile) -> Option<&Inside> {
+        let is_beyond_land = tile.y >= self.generated().maps[0].height;
+        self.maps.insides.iter().take_while(|_| is_beyond_land).find(|inside| inside.area.contains(tile))
     }
 
-    /// The index of the map that a tile is on, and where that map's first tile is on the plane.
-    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
-    pub(crate) fn map_at(&self, tile: Tile) -> (usize, Tile) {
-        let mut insides = (1..).zip(&self.insides).map(|(map, inside)| (map, inside.area));
-        insides.find(|(_, area)| area.contains(tile)).map_or((0, Tile::default()), |(map, area)| (map, area.min))
+    /// Where a map's first tile is on the plane.
+    pub(super) fn corner_of(&self, map: usize) -> Tile {
+        map.checked_sub(1).and_then(|index| self.maps.insides.get(index)).map_or(Tile::default(), |it| it.area.min)
     }
 
     /// Where on the land a [`Position`] is: itself, or the door of the building that it is in.
@@ -40,7 +38,8 @@ impl Stage {
 fn pass_through(stages: Query<&Stage>, mut heroes: Query<(&mut Position, &Body), With<Hero>>) {
     for (mut at, body) in heroes.iter_mut().filter(|(_, body)| body.path.is_empty()) {
         let (Ok(stage), near) = (stages.get(body.world), tile_at(at.0)) else { continue };
-        let far = stage.other_end(near).filter(|&far| stage.is_door((near, far)));
+        let far =
+            stage.other_end(near).filter(|&far| stage.is_door((near, far)) && !stage.obstacles.barred.contains(&far));
         if let Some(landing) = far.into_iter().flat_map(Tile::neighbours).find(|&tile| !stage.is_solid(tile)) {
             at.0 = centre(landing);
         }

@@ -1,14 +1,9 @@
-//! Telling a game all that the story does.
+//! The events of a story. `docs/plugin.md` gives the order in which they come.
 
-use super::motion::tile_at;
-use super::stage::Task;
-use super::{Gate, Stage};
-use crate::story::{Fact, NounId};
-use crate::world::Board;
 use bevy::prelude::*;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
-/// Something has changed in a world's story. What was so when the world began is not told: ask the [`Stage`].
+/// Something has changed in a world's story. What was so when the world began is not told: ask the [`StoryState`](super::StoryState).
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct Happened {
@@ -18,7 +13,7 @@ pub struct Happened {
     pub what: Happening,
 }
 
-/// One change in a story. Where it names the hero, that is [`Stage::hero`].
+/// One change in a story. Where it names the hero, that is [`Stage::hero`](crate::Stage::hero).
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "each variant's text names its fields")]
@@ -29,7 +24,7 @@ pub enum Happening {
     /// The player has a new objective.
     #[non_exhaustive]
     Asked { objective: String },
-    /// A story that branches has new [choices](Stage::choices).
+    /// A story that branches has new [choices](crate::Stage::choices).
     Offered,
     /// The hero has walked into a `place`.
     #[non_exhaustive]
@@ -63,164 +58,97 @@ pub enum Happening {
     /// A character is no longer shut in.
     #[non_exhaustive]
     Freed { who: Entity },
-    /// A [`Gate`] has opened.
+    /// A [`Gate`](crate::Gate) has opened.
     #[non_exhaustive]
     Opened { gate: Entity },
-    /// A [`Gate`] has shut.
+    /// A [`Gate`](crate::Gate) has shut.
     #[non_exhaustive]
     Closed { gate: Entity },
-    /// A gate or a piece of a puzzle has moved, so the [obstacles](Stage::obstacles) are others.
+    /// A gate or a piece of a puzzle has moved, so the [obstacles](crate::Stage::obstacles) are others.
     ObstaclesChanged,
-    /// Any other `fact` of the story, such as `hungry (joe)`, now `holds` or no longer does.
+    /// A `fact` that the writer has made up, such as `hungry (joe)`, now `holds` or no longer does.
     #[non_exhaustive]
     Changed { fact: String, holds: bool },
-    /// The goal is [out of reach](Stage::is_lost).
+    /// The goal is [out of reach](crate::Stage::is_lost).
     DeadEnd,
+    /// The player has given the [answer](super::Answer) with this `id` and `text`.
+    #[non_exhaustive]
+    Answered { id: String, text: String },
+    /// The dialogue of the plot point with this `id` is [the game's own](super::OwnDialogue) to play now.
+    #[non_exhaustive]
+    HandedOver { id: String },
+    /// A prop has come or gone, so the [colliders](crate::Stage::colliders) in an `area` are others.
+    #[non_exhaustive]
+    CollidersChanged { area: Rect },
 }
 
-/// What the game has been told.
-#[derive(Component, Default)]
-pub(super) struct Reported {
-    played: usize,
-    facts: BTreeSet<Fact>,
-    moved_gates: Vec<usize>,
-    board: Option<Board>,
-    objective: String,
-    place: Option<NounId>,
-    foe: Option<Entity>,
-    /// After how many plot points choices were last offered.
-    offered: Option<usize>,
-    is_lost: bool,
+/// Trigger this to finish the plot point under way, with all its effects and none of the rest of its scene. Between
+/// two scenes of a story that branches, it finishes the choice that is [pursued](super::Choices::pursue). One is finished in each frame.
+/// Where its answers make a difference, it goes as if the player gave the first.
+#[derive(EntityEvent, Clone, Debug)]
+pub struct FinishPlotPoint {
+    /// The world.
+    pub entity: Entity,
 }
 
-/// Counts all that holds in a world as reported, once any saved game has been restored in it.
-pub(super) fn start_reporting(
-    In(world): In<Entity>,
-    stages: Query<&Stage>,
-    mut gates: Query<&mut Gate>,
-    mut commands: Commands,
-) {
-    let Ok(stage) = stages.get(world) else { return };
-    let played = stage.director.history().len();
-    let facts = stage.director.facts().cloned().collect();
-    update_gates(stage, &mut gates, &mut Vec::new());
-    commands.entity(world).try_insert(Reported { played, facts, ..default() });
+/// A plot point has opened, and its script starts.
+#[derive(EntityEvent, Clone, Debug)]
+#[non_exhaustive]
+pub struct PlotPointStarted {
+    /// The world.
+    pub entity: Entity,
+    /// One of [`Story::plot_point_ids`](crate::Story::plot_point_ids).
+    pub id: String,
+    /// The lore's name for its verb.
+    pub verb: String,
+    /// What the player is asked to do.
+    pub objective: String,
+    /// Where it happens.
+    pub place: Entity,
+    /// Who and what takes part, by the names of the verb's roles, such as `actor`.
+    pub roles: BTreeMap<String, Entity>,
 }
 
-pub(super) fn report(
-    In(world): In<Entity>,
-    mut stages: Query<(&mut Stage, &mut Reported)>,
-    mut gates: Query<&mut Gate>,
-    mut commands: Commands,
-) {
-    let Ok((mut stage, mut reported)) = stages.get_mut(world) else { return };
-    let mut happenings = Vec::new();
-    let played = stage.director.history().len();
-    let has_played = replace(&mut reported.played, &played);
-    if has_played {
-        let before = std::mem::replace(&mut reported.facts, stage.director.facts().cloned().collect());
-        happenings.extend(before.difference(&reported.facts).flat_map(|fact| ended(fact, &stage)));
-        happenings.extend(reported.facts.difference(&before).filter_map(|fact| begun(fact, &stage)));
-    }
-    let has_gate_moved = (replace(&mut reported.moved_gates, &stage.moved_gates) || has_played)
-        && update_gates(&stage, &mut gates, &mut happenings);
-    let board = stage.puzzle().map(|(_, board)| board);
-    if has_gate_moved || reported.board.as_ref() != board {
-        reported.board = board.cloned();
-        happenings.push(Happening::ObstaclesChanged);
-    }
-
-    let is_here =
-        |place: &NounId| stage.world.place(*place).is_some_and(|it| it.venue.contains(tile_at(stage.hero_at)));
-    let place = stage.world.places.iter().find(|place| place.venue.contains(tile_at(stage.hero_at)));
-    let place = reported.place.filter(is_here).or(place.map(|place| place.noun));
-    if replace(&mut reported.place, &place)
-        && let Some(place) = place
-    {
-        happenings.push(Happening::Entered { place: stage.entities[place.0] });
-    }
-    if !stage.choice_state.choices.is_empty() && replace(&mut reported.offered, &Some(played)) {
-        happenings.push(Happening::Offered);
-    }
-    let objective = stage.objective.as_ref();
-    if objective.is_none() {
-        reported.objective.clear();
-    }
-    if let Some(objective) = objective.filter(|objective| replace(&mut reported.objective, &objective.text)) {
-        happenings.push(Happening::Asked { objective: objective.text.clone() });
-    }
-    let foe = objective.and_then(|it| if let Task::Defeat(foe) = it.task { Some(foe) } else { None });
-    if replace(&mut reported.foe, &foe)
-        && let Some(foe) = foe
-    {
-        happenings.push(Happening::FightStarted { foe });
-    }
-    if stage.is_lost() && replace(&mut reported.is_lost, &true) {
-        happenings.push(Happening::DeadEnd);
-    }
-    if let Some(page) = stage.conversation.current_mut().filter(|page| !page.is_reported) {
-        page.is_reported = true;
-        happenings
-            .push(Happening::Said { speaker: page.speaker.as_ref().map(|it| it.entity), text: page.text.clone() });
-    }
-    for what in happenings {
-        commands.trigger(Happened { entity: world, what });
-    }
+/// A plot point has been played.
+#[derive(EntityEvent, Clone, Debug)]
+#[non_exhaustive]
+pub struct PlotPointFinished {
+    /// The world.
+    pub entity: Entity,
+    /// One of [`Story::plot_point_ids`](crate::Story::plot_point_ids).
+    pub id: String,
+    /// The lore's name for its verb.
+    pub verb: String,
+    /// What happened, as a sentence.
+    pub summary: String,
+    /// Where it happened.
+    pub place: Entity,
+    /// Who and what took part, by the names of the verb's roles.
+    pub roles: BTreeMap<String, Entity>,
 }
 
-/// Says whether that was a change.
-fn replace<T: Clone + PartialEq>(old: &mut T, new: &T) -> bool {
-    let differs = old != new;
-    if differs {
-        old.clone_from(new);
-    }
-    differs
+/// The last plot point and the epilogue have been played.
+#[derive(EntityEvent, Clone, Debug)]
+#[non_exhaustive]
+pub struct StoryEnded {
+    /// The world.
+    pub entity: Entity,
 }
 
-/// Brings each [`Gate`] up to date, and says whether any has moved.
-fn update_gates(stage: &Stage, gates: &mut Query<&mut Gate>, happenings: &mut Vec<Happening>) -> bool {
-    let before = happenings.len();
-    for (index, &gate) in stage.gates.iter().enumerate() {
-        let is_closed = stage.is_closed(index);
-        if gates.get_mut(gate).is_ok_and(|it| it.map_unchanged(|it| &mut it.is_closed).set_if_neq(is_closed)) {
-            happenings.push(if is_closed { Happening::Closed { gate } } else { Happening::Opened { gate } });
-        }
-    }
-    happenings.len() > before
+/// Trigger this when the player declines or loses the plot point under way. It has none of its effects, and starts over.
+/// In a story that branches it is offered again, among the other choices.
+#[derive(EntityEvent, Clone, Debug)]
+pub struct FailPlotPoint {
+    /// The world.
+    pub entity: Entity,
 }
 
-fn begun(fact: &Fact, stage: &Stage) -> Option<Happening> {
-    let of = |noun: NounId| stage.entities[noun.0];
-    match *fact {
-        Fact::At(who, place) => Some(Happening::Moved { who: of(who), place: of(place) }),
-        Fact::Holds(holder, thing) | Fact::AtLeast(holder, thing, 1) => {
-            Some(Happening::Gained { holder: of(holder), thing: of(thing) })
-        }
-        Fact::Dead(who) => Some(Happening::Died { who: of(who) }),
-        Fact::Trapped(who, _) => Some(Happening::Trapped { who: of(who) }),
-        _ => other(fact, true, stage),
-    }
-}
-
-fn ended(fact: &Fact, stage: &Stage) -> impl Iterator<Item = Happening> + use<> {
-    let of = |noun: NounId| stage.entities[noun.0];
-    let change = match *fact {
-        Fact::Holds(holder, thing) | Fact::AtLeast(holder, thing, 1) => {
-            Some(Happening::Lost { holder: of(holder), thing: of(thing) })
-        }
-        Fact::Dead(who) => Some(Happening::Revived { who: of(who) }),
-        Fact::Trapped(who, _) => Some(Happening::Freed { who: of(who) }),
-        _ => other(fact, false, stage),
-    };
-    let is_gone = |it: NounId| stage.director.place_of(it).or(stage.director.holder_of(it)).is_none();
-    let destroyed = match *fact {
-        Fact::Holds(_, thing) | Fact::At(thing, _) if !stage.is_character(thing) && is_gone(thing) => Some(of(thing)),
-        _ => None,
-    };
-    change.into_iter().chain(destroyed.map(|thing| Happening::Destroyed { thing }))
-}
-
-fn other(fact: &Fact, holds: bool, stage: &Stage) -> Option<Happening> {
-    let Fact::Other(index) = *fact else { return None };
-    Some(Happening::Changed { fact: stage.story().literal(index)?.clone(), holds })
+/// A plot point has been declined or lost, by [`FailPlotPoint`] or by a `fight` that returned `Failure`.
+#[derive(EntityEvent, Clone, Debug)]
+#[non_exhaustive]
+pub struct PlotPointFailed {
+    /// The world.
+    pub entity: Entity,
+    /// One of [`Story::plot_point_ids`](crate::Story::plot_point_ids).
+    pub id: String,
 }

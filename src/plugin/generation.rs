@@ -1,14 +1,17 @@
 //! A world is an entity, which regenerates in the background when its settings change.
 
-use super::assets::reason;
 use super::lore_files::LoreLoading;
 use super::story_defaults::{self, follow_story};
-use super::{Stage, StoryWorldSystems, spawn};
+use super::visibility::Visibility;
+use super::{Failure, GenerationFailed, Stage, StoryWorldSystems, spawn};
 use crate::base::progress::Progress;
-use crate::generate::{Dungeons, GenerateError, RegionSize, Settings, Solver, Terrain, generate_with_progress};
+use crate::generate::{
+    Dungeons, Extensions, GenerateError, RegionSize, Settings, Solver, Terrain, generate_with_progress,
+};
 use crate::lore::Lore;
 use crate::story::Story;
-use crate::world::{Furnishing, GameWorld, Layout, Pins, Preferences};
+use crate::world::snapshot::Playthrough;
+use crate::world::{Furnishing, GameWorld, Layout, Pins, Preferences, Snapshot};
 use bevy::asset::{AssetLoadFailedEvent, LoadState};
 use bevy::ecs::query::QueryData;
 use bevy::prelude::*;
@@ -37,20 +40,20 @@ pub(super) fn plugin(app: &mut App) {
 pub(super) struct GenerationSystems;
 
 /// Spawn this to get a world. It regenerates when its story, [`Seed`], [`Layout`], [`RegionSize`],
-/// [`Preferences`], [`Furnishing`], [`StartAt`], [`Terrain`], [`Pins`] or [`Dungeons`] change, and despawning it
+/// [`Preferences`], [`Furnishing`], [`StartAt`], [`Terrain`], [`Pins`], [`Dungeons`] or [`Extensions`] change, and despawning it
 /// removes all that it spawned.
 ///
 /// Each of those but the terrain is added if it is missing. A missing seed, layout or preferences follow the story's
-/// own `Seed:`, `Layout:` and slider lines until the game sets them.
+/// own `Seed:`, `Layout:` and slider lines, or else what suits it, until the game sets them.
 #[derive(Component, Clone, Debug, Reflect)]
 #[reflect(Component)]
 #[component(on_add = story_defaults::add_missing)]
-#[require(RegionSize, Furnishing, StartAt, Pins, Dungeons)]
+#[require(RegionSize, Furnishing, StartAt, Pins, Dungeons, Extensions)]
 #[require(LastRequest, Transform, Visibility, Name::new("Story world"))]
 pub struct StoryWorld {
     story: Handle<Story>,
     #[reflect(ignore)]
-    ready: Option<Arc<GameWorld>>,
+    ready: Option<(Arc<GameWorld>, Option<Box<Playthrough>>)>,
 }
 
 impl StoryWorld {
@@ -59,9 +62,14 @@ impl StoryWorld {
         Self { story, ready: None }
     }
 
-    /// A world that has been generated already. The entity takes on its settings.
+    /// A world that has been generated already. The entity takes on its settings, but for a [`StartAt`] that comes with this.
     pub fn ready(world: GameWorld) -> Self {
-        Self { story: Handle::default(), ready: Some(Arc::new(world)) }
+        Self { story: Handle::default(), ready: Some((Arc::new(world), None)) }
+    }
+
+    /// The world of a snapshot, which goes on where that was taken. No event is told a second time.
+    pub fn restored(snapshot: Snapshot) -> Self {
+        Self { story: Handle::default(), ready: Some((snapshot.world, Some(Box::new(snapshot.playthrough)))) }
     }
 
     /// The story that the world is made for.
@@ -85,7 +93,7 @@ pub struct StartAt(pub usize);
 #[reflect(Component, from_reflect = false)]
 pub struct Generating {
     #[reflect(ignore)]
-    task: Task<Result<GameWorld, String>>,
+    task: Task<Result<GameWorld, Failure>>,
     #[reflect(ignore)]
     progress: Progress,
 }
@@ -102,15 +110,15 @@ impl Generating {
             let outcome = catch_unwind(AssertUnwindSafe(|| work(&watched)));
             let words = |panic: Box<dyn std::any::Any + Send>| {
                 let said = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
-                format!("generation panicked, which is a bug: {}", said.unwrap_or("it gave no reason"))
+                Failure::Panic(said.unwrap_or("it gave no reason").to_owned())
             };
-            outcome.map_err(words)?.map_err(|error| error.to_string())
+            outcome.map_err(words)?.map_err(Failure::Generation)
         });
         Self { task, progress }
     }
 
     /// Gives the outcome once, after which this must be dropped.
-    pub(crate) fn poll(&mut self) -> Option<Result<GameWorld, String>> {
+    pub(crate) fn poll(&mut self) -> Option<Result<GameWorld, Failure>> {
         check_ready(&mut self.task)
     }
 
@@ -139,16 +147,8 @@ pub struct Regenerate {
 pub struct WorldGenerated {
     /// The world.
     pub entity: Entity,
-}
-
-/// A story could not be loaded, or no world could be made for it. Any earlier world stays.
-#[derive(EntityEvent, Clone, Debug)]
-#[non_exhaustive]
-pub struct GenerationFailed {
-    /// The world.
-    pub entity: Entity,
-    /// What went wrong, and what to change.
-    pub reason: String,
+    /// Whether it goes on from a [`Snapshot`].
+    pub is_restored: bool,
 }
 
 /// The components of a world's entity that its [`Settings`] are made of.
@@ -163,12 +163,25 @@ pub(crate) struct SettingsQuery {
     terrain: Option<&'static Terrain>,
     pins: &'static Pins,
     dungeons: &'static Dungeons,
+    extensions: &'static Extensions,
     solver: Option<&'static Solver>,
 }
 
 impl SettingsQueryItem<'_, '_> {
     pub fn settings(&self) -> Settings {
-        let Self { seed, layout, region, preferences, furnishing, start_at, terrain, pins, dungeons, solver } = *self;
+        let Self {
+            seed,
+            layout,
+            region,
+            preferences,
+            furnishing,
+            start_at,
+            terrain,
+            pins,
+            dungeons,
+            extensions,
+            solver,
+        } = *self;
         Settings {
             seed: seed.0,
             layout: *layout,
@@ -179,6 +192,7 @@ impl SettingsQueryItem<'_, '_> {
             terrain: terrain.cloned(),
             pins: pins.clone(),
             dungeons: dungeons.clone(),
+            extensions: extensions.clone(),
             solver: solver.copied().unwrap_or_default(),
         }
     }
@@ -196,6 +210,7 @@ impl Settings {
             StartAt(self.start_at),
             self.pins.clone(),
             self.dungeons.clone(),
+            self.extensions.clone(),
             self.solver,
         )
     }
@@ -209,6 +224,7 @@ impl Settings {
             (*seed, *layout, *region, shares, furnishing.generator, *solver)
         };
         key(self) == key(other)
+            && self.extensions == other.extensions
             && (&self.terrain, &self.pins, &self.dungeons) == (&other.terrain, &other.pins, &other.dungeons)
     }
 }
@@ -226,32 +242,40 @@ struct LastRequest {
 }
 
 fn adopt_ready_worlds(
-    mut worlds: Query<(Entity, &mut StoryWorld, SettingsQuery, Option<&Stage>), Changed<StoryWorld>>,
+    mut worlds: Query<(Entity, &mut StoryWorld, SettingsQuery, Ref<StartAt>, Option<&Stage>), Changed<StoryWorld>>,
     mut stories: ResMut<Assets<Story>>,
     lore: Res<Lore>,
     mut commands: Commands,
 ) {
-    for (entity, mut source, components, old) in &mut worlds {
-        let Some(world) = source.bypass_change_detection().ready.take() else { continue };
+    for (entity, mut source, components, start_at, old) in &mut worlds {
+        let Some((world, saved)) = source.bypass_change_detection().ready.take() else { continue };
         let known = stories.iter().find(|(_, story)| story.is_same_as(&world.story)).map(|(id, _)| id);
         source.story =
             known.and_then(|id| stories.get_strong_handle(id)).unwrap_or_else(|| stories.add(world.story.clone()));
+        let own_start = if world.played > 0 { world.played + 1 } else { 0 };
+        let is_start_given = start_at.is_changed() && start_at.0 > 0 && saved.is_none();
+        let start_at = if is_start_given { start_at.0 } else { own_start };
         let settings = Settings {
             seed: world.seed,
             layout: world.layout,
             preferences: world.preferences,
             region: *components.region,
             furnishing: world.furnishing,
-            start_at: if world.played > 0 { world.played + 1 } else { 0 },
+            start_at,
             terrain: components.terrain.cloned(),
             pins: world.pins.clone(),
             dungeons: components.dungeons.clone(),
+            extensions: components.extensions.clone(),
             solver: components.solver.copied().unwrap_or_default(),
         };
         commands.entity(entity).remove::<Generating>().insert(settings.components());
         let wanted = Some((source.story.id(), settings));
         commands.entity(entity).insert(LastRequest { wanted, is_built: true, ..default() });
-        spawn::spawn_world(entity, world, old, &lore, &mut commands);
+        if start_at.max(1) == own_start.max(1) {
+            spawn::spawn_world(entity, world, saved, old, &lore, &mut commands);
+        } else {
+            commands.entity(entity).insert(Generating::run(move |_| GameWorld::clone(&world).verified_at(start_at)));
+        }
     }
 }
 
@@ -278,9 +302,9 @@ fn start(
             last.mistakes = None;
         }
         if let Some(failed) = failures.iter().rfind(|failed| failed.id == id) {
-            let reason = reason(&failed.error);
-            if last.mistakes.replace(reason.clone()).as_ref() != Some(&reason) {
-                commands.trigger(GenerationFailed { entity, reason });
+            let failed = GenerationFailed::new(entity, Failure::of_loading(&failed.error));
+            if last.mistakes.replace(failed.reason.clone()).as_ref() != Some(&failed.reason) {
+                commands.trigger(failed);
             }
             last.wanted.get_or_insert((id, settings));
             last.lacks_story = !stories.contains(id);
@@ -295,7 +319,7 @@ fn start(
             continue;
         }
         // Only the time has changed, so a world that was loaded stays the one that it is.
-        let kept = stage.filter(|_| alike.is_some() && last.is_built).map(|stage| stage.source.clone());
+        let kept = stage.filter(|_| alike.is_some() && last.is_built).map(|stage| stage.generated().clone());
         let is_built = kept.is_some();
         match (kept, stories.get(id), server.load_state(id)) {
             (Some(world), ..) => {
@@ -306,7 +330,9 @@ fn start(
             (_, Some(story), _) => {
                 commands.entity(entity).try_insert(Generating::start(story.clone(), lore.clone(), settings.clone()));
             }
-            (.., LoadState::Failed(error)) => commands.trigger(GenerationFailed { entity, reason: reason(&error) }),
+            (.., LoadState::Failed(error)) => {
+                commands.trigger(GenerationFailed::new(entity, Failure::of_loading(&error)))
+            }
             _ => continue,
         }
         *last =
@@ -325,11 +351,14 @@ fn finish(
         match outcome {
             Ok(world) => {
                 request.is_built = true;
-                spawn::spawn_world(entity, Arc::new(world), old, &lore, &mut commands);
+                for sentence in world.ignored_constraints() {
+                    warn!("only `Layout::Open` heeds where places lie, so this world ignores: {sentence}");
+                }
+                spawn::spawn_world(entity, Arc::new(world), None, old, &lore, &mut commands);
             }
-            Err(reason) => {
-                error!("no world could be generated: {reason}");
-                commands.trigger(GenerationFailed { entity, reason });
+            Err(failure) => {
+                error!("no world could be generated: {failure}");
+                commands.trigger(GenerationFailed::new(entity, failure));
             }
         }
     }

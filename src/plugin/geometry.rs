@@ -7,9 +7,12 @@ use super::motion::{self, centre, rect_of, tile_at};
 use super::{Stage, StoryWorldSystems};
 use crate::base::grid::{Layer, Tile, TileRect};
 use crate::lore::Class;
+use crate::world::Spot;
+use crate::world::view::Location;
 use bevy::math::Affine3A;
 use bevy::prelude::*;
 use bevy::transform::helper::TransformHelper;
+use std::collections::VecDeque;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, locate.in_set(StoryWorldSystems::Generate).after(super::generation::GenerationSystems));
@@ -19,7 +22,7 @@ pub(super) fn plugin(app: &mut App) {
 pub(super) fn locate(mut stages: Query<(Entity, &mut Stage)>, transforms: TransformHelper) {
     for (world, stage) in &mut stages {
         let placement = transforms.compute_global_transform(world).map_or(Affine3A::IDENTITY, |it| it.affine());
-        stage.map_unchanged(|stage| &mut stage.placement).set_if_neq(placement);
+        stage.map_unchanged(|stage| &mut stage.placement.transform).set_if_neq(placement);
     }
 }
 
@@ -27,13 +30,37 @@ impl Stage {
     /// Where a [`Position`](super::Position) is in Bevy's global coordinates. Its z is that of a character who stands
     /// there, so that a sprite with it is hidden by what is in front.
     pub fn to_world(&self, at: Vec2) -> Vec3 {
-        let scenery = Scenery { tile_size: self.tile_size };
-        self.placement.transform_point3(transform_of(at, Depth::Standing, 0.0, scenery).translation)
+        let scenery = Scenery { tile_size: self.tile_size() };
+        self.placement.transform.transform_point3(transform_of(at, Depth::Standing, 0.0, scenery).translation)
     }
 
     /// The [`Position`](super::Position) of a point in Bevy's global coordinates.
     pub fn to_position(&self, point: Vec2) -> Vec2 {
-        self.placement.inverse().transform_point3(point.extend(0.0)).xy() * Vec2::new(1.0, -1.0) / self.tile_size
+        self.placement.transform.inverse().transform_point3(point.extend(0.0)).xy() * Vec2::new(1.0, -1.0)
+            / self.tile_size()
+    }
+
+    /// The side of a tile, in the units of the world's entity.
+    pub fn tile_size(&self) -> f32 {
+        self.placement.tile_size
+    }
+
+    /// The map and the tile that a [`Position`](super::Position) is on.
+    pub fn spot(&self, at: Vec2) -> Spot {
+        // Far enough out to be on no map, and near enough to count steps to.
+        let tile = tile_at(if at.is_finite() { at.clamp(Vec2::splat(-1e6), Vec2::splat(1e6)) } else { Vec2::NEG_ONE });
+        let map = self.maps.insides.iter().position(|inside| inside.area.contains(tile)).map_or(0, |index| index + 1);
+        Spot { map, tile: tile - self.corner_of(map) }
+    }
+
+    /// The [`Position`](super::Position) of the middle of a spot.
+    pub fn position(&self, spot: Spot) -> Vec2 {
+        centre(spot.tile + self.corner_of(spot.map))
+    }
+
+    /// The ground, biome and area at a position, indoors too, and how far along the story that is.
+    pub fn locate(&self, at: Vec2) -> Option<Location<'_>> {
+        self.world().locate(self.spot(at))
     }
 
     /// Whether someone can stand at a position now.
@@ -43,7 +70,30 @@ impl Stage {
 
     /// Where a walker ends up who tries to step `by` so many tiles, and at most six. It slides along walls.
     pub fn slide(&self, from: Vec2, by: Vec2) -> Vec2 {
-        if by.is_finite() { motion::slide(from, by.clamp_length_max(6.0), |tile| self.is_solid(tile)) } else { from }
+        self.slide_within(from, by, |_| true)
+    }
+
+    /// The same for a walker who also keeps to the tiles whose middles are `allowed`.
+    pub fn slide_within(&self, from: Vec2, by: Vec2, allowed: impl Fn(Vec2) -> bool) -> Vec2 {
+        let is_barred = |tile| self.is_solid(tile) || !allowed(centre(tile));
+        if by.is_finite() { motion::slide(from, by.clamp_length_max(6.0), is_barred) } else { from }
+    }
+
+    /// Whether a walker can go from one position to another in a straight line.
+    pub fn is_clear(&self, from: Vec2, to: Vec2) -> bool {
+        let is_on_map = [from, to].iter().all(|&end| self.clamp(end) == end);
+        is_on_map && motion::is_clear(from, to, |tile| self.is_solid(tile))
+    }
+
+    /// The point of a [path](Self::find_path) that a walker should head for. It drops those that are reached, or can be
+    /// cut across.
+    pub fn steer(&self, from: Vec2, path: &mut VecDeque<Vec2>) -> Option<Vec2> {
+        motion::steer(from, path, |at| at, |tile| self.is_solid(tile))
+    }
+
+    /// Where the door, stairs or ferry at a position lead.
+    pub fn link_at(&self, at: Vec2) -> Option<Vec2> {
+        self.other_end(tile_at(at)).map(centre)
     }
 
     /// The middle of each tile on a way that is open now, which keeps to the roads. It starts in the tile of `from`,
@@ -54,7 +104,8 @@ impl Stage {
     }
 
     /// All that never lets a walker through, merged into rectangles that do not overlap, in tiles. It takes time in
-    /// proportion to the map, so ask once for each [`WorldGenerated`](super::WorldGenerated).
+    /// proportion to the map, so ask once for each [`WorldGenerated`](super::WorldGenerated), and on
+    /// [`Happening::CollidersChanged`](super::Happening::CollidersChanged).
     pub fn colliders(&self) -> Vec<Rect> {
         let TileRect { min, max } = self.map().bounds();
         let mut taken = Layer::new(max.x + 1, max.y + 1, false);
@@ -75,14 +126,14 @@ impl Stage {
         found
     }
 
-    /// What stops a walker for now, besides the [colliders](Self::colliders): closed gates and the pieces of a puzzle.
+    /// What stops a walker for now, besides the [colliders](Self::colliders): closed gates, shut ways and the pieces of a puzzle.
     /// [`Happening::ObstaclesChanged`](super::Happening::ObstaclesChanged) says when to ask again.
     pub fn obstacles(&self) -> Vec<Rect> {
-        let closed = self.world.gates.iter().enumerate().filter(|&(index, _)| self.is_closed(index));
-        let pieces = self.puzzle().into_iter().flat_map(|(puzzle, board)| board.solid_pieces().chain([puzzle.reset]));
+        let closed = self.world.gates.iter().enumerate().filter(|&(index, _)| self.obstacles.is_closed(index));
+        let pieces = self.board().into_iter().flat_map(|(puzzle, board)| board.solid_pieces().chain([puzzle.reset]));
         closed
             .map(|(_, gate)| gate.tiles)
-            .chain(pieces.map(|tile| TileRect { min: tile, max: tile }))
+            .chain(pieces.chain(self.obstacles.barred.iter().copied()).map(TileRect::of))
             .map(rect_of)
             .collect()
     }
@@ -90,24 +141,20 @@ impl Stage {
     /// The character, thing or place that the story calls `name`.
     pub fn find(&self, name: &str) -> Option<Entity> {
         let name = spelling(name);
-        self.story().nouns.iter().position(|noun| spelling(&noun.name) == name).map(|index| self.entities[index])
+        let nouns = &self.story().nouns;
+        let by_label = || nouns.iter().position(|noun| spelling(&noun.label) == name);
+        nouns.iter().position(|noun| spelling(&noun.name) == name).or_else(by_label).map(|index| self.cast.nouns[index])
     }
 
     /// Each entity with a [`Place`](super::Place), in the order in which the story first goes there.
     pub fn places(&self) -> impl Iterator<Item = Entity> {
         let story = self.story();
-        story.itinerary.iter().filter(|&&it| story.noun(it).class == Class::Place).map(|place| self.entities[place.0])
+        story.itinerary.iter().filter(|&&it| story.noun(it).class == Class::Place).map(|place| self.cast.nouns[place.0])
     }
 
     /// Each entity with a [`Gate`](super::Gate).
     pub fn gates(&self) -> impl Iterator<Item = Entity> {
-        self.gates.iter().copied()
-    }
-
-    /// The things that a character holds.
-    pub fn holdings(&self, holder: Entity) -> impl Iterator<Item = Entity> {
-        let held = self.director.holdings().filter(move |(who, _)| self.entities[who.0] == holder);
-        held.map(|(_, thing)| self.entities[thing.0])
+        self.cast.gates.iter().copied()
     }
 
     /// The kind and position of each enemy that has no part in the story. Only the reference game spawns them.

@@ -3,26 +3,27 @@
 use super::Stage;
 use super::look::Depth;
 use super::motion::{centre, tile_at};
+use super::playback::Play;
 use crate::base::grid::Tile;
 use crate::lore::art::TILE;
 use crate::story::NounId;
 use crate::world::{Post, Spot, ThingSpot};
 use bevy::prelude::*;
 
-impl Stage {
+impl Play<'_> {
     /// The noun's own spot at `place`. If it has none there, it gets its spot or its post, or the free mark nearest to `near`.
-    pub(crate) fn home(&mut self, noun: NounId, place: NounId, near: Option<Vec2>) -> Tile {
+    pub(super) fn home(&mut self, noun: NounId, place: NounId, near: Option<Vec2>) -> Tile {
         if let Some(&(_, tile)) = self.homes.get(&noun).filter(|&&(there, _)| there == place) {
             return tile;
         }
         let own = self.free_thing_spot(noun, place).or_else(|| Some(self.post(noun, place)?.tile));
         let tile = own.unwrap_or_else(|| self.free_mark(place, near));
-        self.homes.insert(noun, (place, tile));
+        self.stage.homes.insert(noun, (place, tile));
         tile
     }
 
-    pub(crate) fn post(&self, who: NounId, place: NounId) -> Option<&Post> {
-        self.world.place(place)?.post(who, self.director.history())
+    pub(super) fn post(&self, who: NounId, place: NounId) -> Option<&Post> {
+        self.world.place(place)?.post(who, self.state.director.history())
     }
 
     /// Forgets the home of a captive who has been let out of a cell, and says whether there was one.
@@ -30,7 +31,7 @@ impl Stage {
         let Some(&(place, home)) = self.homes.get(&who) else { return false };
         let mut posts = self.world.place(place).into_iter().flat_map(|place| &place.posts);
         let is_freed = posts.any(|post| post.who == who && post.tile == home) && self.post(who, place).is_none();
-        is_freed && self.homes.remove(&who).is_some()
+        is_freed && self.stage.homes.remove(&who).is_some()
     }
 
     /// A thing whose spot another has been swapped into takes the spot of that.
@@ -39,7 +40,7 @@ impl Stage {
         let holder = |thing_spot: &ThingSpot| {
             self.homes.iter().find(|(_, home)| home.1 == thing_spot.perch.tile).map(|it| *it.0)
         };
-        let history = [self.director.history(), &self.open_points()].concat();
+        let history = [self.state.director.history(), &self.open_points()].concat();
         let mut thing_spots =
             std::iter::successors(place.thing_spot(thing, &history), |it| place.thing_spot(holder(it)?, &history));
         thing_spots
@@ -48,8 +49,15 @@ impl Stage {
             .find(|thing_spot| holder(thing_spot).is_none())
             .map(|thing_spot| thing_spot.perch.tile)
     }
+}
 
-    pub(crate) fn free_mark(&self, place: NounId, near: Option<Vec2>) -> Tile {
+impl Stage {
+    /// Where one of the story's characters or things stands when nothing else is asked of it.
+    pub fn home_of(&self, entity: Entity) -> Option<Vec2> {
+        self.homes.get(&self.cast.noun_of(entity)?).map(|&(_, tile)| centre(tile))
+    }
+
+    pub(super) fn free_mark(&self, place: NounId, near: Option<Vec2>) -> Tile {
         let marks = self.world.place(place).map_or(&[][..], |place| &place.marks);
         let cost = |mark: &Tile| {
             let is_taken = self.homes.values().any(|&(_, home)| home == *mark);
@@ -59,12 +67,12 @@ impl Stage {
         marks.iter().copied().min_by_key(cost).unwrap_or(self.centre_of(place))
     }
 
-    pub(crate) fn thing_spot_at(&self, tile: Tile) -> Option<&ThingSpot> {
+    pub(super) fn thing_spot_at(&self, tile: Tile) -> Option<&ThingSpot> {
         self.world.thing_spot_at(Spot { map: 0, tile })
     }
 
     /// How many tiles above the ground a thing lies at `at`, and what it is drawn over.
-    pub(crate) fn resting(&self, at: Vec2) -> (f32, Depth) {
+    pub(super) fn resting(&self, at: Vec2) -> (f32, Depth) {
         let perch = self.thing_spot_at(tile_at(at)).map(|thing_spot| thing_spot.perch).unwrap_or_default();
         (f32::from(perch.lift) / TILE as f32, Depth::of_perched(perch.lift, perch.sunk))
     }

@@ -2,6 +2,8 @@
 
 use super::body::{Body, PoseSystems};
 use super::events::{Happened, Happening};
+use super::interact::PauseSystems;
+use super::playback::Playback;
 use super::script::ScriptSystems;
 use super::{Position, Stage, StoryWorldSystems, Undrawn};
 use bevy::prelude::*;
@@ -9,7 +11,7 @@ use bevy::transform::helper::TransformHelper;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, follow.in_set(StoryWorldSystems::Direct).before(ScriptSystems))
-        .add_systems(Update, lead.in_set(StoryWorldSystems::Present).before(PoseSystems));
+        .add_systems(Update, lead.in_set(StoryWorldSystems::Present).after(PauseSystems).before(PoseSystems));
 }
 
 /// Further than this in one frame, in tiles, the hero has not walked.
@@ -26,18 +28,18 @@ pub struct HeroOf(#[entities] pub Entity);
 
 /// A game's own hero, and the position at which it and its stand-in last agreed.
 #[derive(Clone, Copy)]
-pub(crate) struct HostHero {
+pub(super) struct HostHero {
     pub hero: Entity,
     pub at: Vec2,
 }
 
 fn follow(
-    mut stages: Query<&mut Stage>,
+    mut stages: Query<(&Stage, &mut Playback)>,
     mut stand_ins: Query<(&mut Position, &mut Body)>,
     transforms: TransformHelper,
 ) {
-    for mut stage in &mut stages {
-        let (Some(host_hero), Ok((mut at, mut body))) = (stage.host_hero, stand_ins.get_mut(stage.hero())) else {
+    for (stage, mut playback) in &mut stages {
+        let (Some(host_hero), Ok((mut at, mut body))) = (playback.host_hero, stand_ins.get_mut(stage.hero())) else {
             continue;
         };
         let Ok(placed) = transforms.compute_global_transform(host_hero.hero) else { continue };
@@ -47,32 +49,32 @@ fn follow(
             let now = stage.clamp(now);
             body.face(now - at.0);
             at.0 = now;
-            stage.host_hero = Some(HostHero { at: now, ..host_hero });
+            playback.host_hero = Some(HostHero { at: now, ..host_hero });
         }
     }
 }
 
 fn lead(
-    mut stages: Query<(Entity, &mut Stage)>,
+    mut stages: Query<(Entity, &Stage, &mut Playback)>,
     heroes: Query<(Entity, &HeroOf, Option<&ChildOf>)>,
     positions: Query<&Position>,
     mut transforms: ParamSet<(TransformHelper, Query<&mut Transform>)>,
     mut commands: Commands,
 ) {
-    for (world, mut stage) in &mut stages {
+    for (world, stage, mut playback) in &mut stages {
         let Some((hero, _, parent)) = heroes.iter().find(|(_, of, _)| of.0 == world) else {
-            if stage.host_hero.is_some() {
-                stage.host_hero = None;
+            if playback.host_hero.is_some() {
+                playback.host_hero = None;
                 commands.entity(stage.hero()).try_remove::<Undrawn>();
             }
             continue;
         };
         let Ok(&Position(at)) = positions.get(stage.hero()) else { continue };
-        let agreed = stage.host_hero.filter(|host_hero| host_hero.hero == hero).map(|host_hero| host_hero.at);
+        let agreed = playback.host_hero.filter(|host_hero| host_hero.hero == hero).map(|host_hero| host_hero.at);
         if agreed == Some(at) {
             continue;
         }
-        stage.host_hero = Some(HostHero { hero, at });
+        playback.host_hero = Some(HostHero { hero, at });
         let frame = parent.and_then(|parent| transforms.p0().compute_global_transform(parent.0).ok());
         let local = frame.unwrap_or_default().affine().inverse().transform_point3(stage.to_world(at));
         if let Ok(mut transform) = transforms.p1().get_mut(hero) {

@@ -1,41 +1,71 @@
 //! The Bevy side: loading, generation in the background, actors, scripts and drawing.
 
 mod assets;
-pub(crate) mod body;
+mod body;
 mod cast;
-pub(crate) mod choice;
-pub(crate) mod conversation;
+mod choices;
+mod choosing;
+mod dialogue;
 mod doors;
+mod editing;
 mod events;
+mod failure;
 pub(crate) mod generation;
 mod geometry;
+mod handover;
 mod homes;
 mod host;
-pub(crate) mod look;
+mod interact;
+mod look;
 mod lore_files;
-pub(crate) mod motion;
+mod motion;
+mod objective;
+mod obstacles;
 mod offering;
-pub(crate) mod purse;
+mod playback;
+mod purse;
+mod puzzles;
 mod reading;
 mod reconcile;
+mod report;
+mod save_file;
 pub(crate) mod script;
+mod snapshots;
 mod spawn;
-pub(crate) mod stage;
+mod stage;
+mod state;
 mod story_defaults;
-pub(crate) mod view;
+#[cfg(feature = "plugin")]
+mod view;
+mod visibility;
 mod ways;
 
-pub use body::{Hero, Position};
-pub use cast::{Character, Gate, InWorld, Kind, Place, StoryWorldAppExt, Thing, Undrawn};
-pub use events::{Happened, Happening};
-pub use generation::{Generating, GenerationFailed, Regenerate, Seed, StartAt, StoryWorld, WorldGenerated};
+pub use body::{Body, Gesture, Hero, Position};
+pub use cast::{Character, DisplayName, Gate, InWorld, Kind, Place, StoryWorldAppExt, Thing, Undrawn};
+pub use choices::{Choice, Choices};
+pub use dialogue::{Answer, Dialogue, Page, Speaker};
+pub use events::{
+    FailPlotPoint, FinishPlotPoint, Happened, Happening, PlotPointFailed, PlotPointFinished, PlotPointStarted,
+    StoryEnded,
+};
+pub use failure::{Failure, GenerationFailed};
+pub use generation::{Generating, Regenerate, Seed, StartAt, StoryWorld, WorldGenerated};
+pub use handover::{AnswerError, OwnDialogue};
 pub use host::HeroOf;
+pub use interact::{Interact, InteractIgnored};
+pub use look::{Depth, Look};
 pub use lore_files::LoreFiles;
-pub use script::{Cue, FinishPlotPoint, PlotPointFinished, PlotPointStarted, Status, StoryEnded};
-pub use stage::{Interact, Stage};
+pub use objective::{Cutscene, Goal, Objective, Prompt, Task};
+pub use purse::Purse;
+pub use puzzles::{Puzzle, PuzzleHint};
+pub use save_file::{LoadGame, SaveFile, SaveGame, SaveReport};
+pub use script::{Cue, Foe, Status};
+pub use stage::Stage;
+pub use state::{FactError, Played, QuestStatus, StoryState};
+#[cfg(feature = "plugin")]
 pub use view::ViewPlugin;
 
-use crate::generate::{Dungeons, RegionSize, Terrain};
+use crate::generate::{Dungeons, Extensions, RegionSize, Terrain};
 use crate::lore::Lore;
 use crate::world::{Furnishing, Layout, Pins, Preferences};
 use bevy::prelude::*;
@@ -60,31 +90,37 @@ pub enum StoryWorldSystems {
     Act,
     /// Brings the camera, tiles and sprites up to date.
     Present,
+    /// The plugin's own part of `Act`, in which each [`Body`] follows its path. Move your own creatures after it.
+    Walk,
 }
 
 impl Plugin for StoryWorldPlugin {
     fn build(&self, app: &mut App) {
         use StoryWorldSystems::*;
+        let play = (Input, Direct, Act).chain().in_set(Play);
         app.init_resource::<Lore>()
-            .configure_sets(Update, ((Generate, Play, Present).chain(), (Input, Direct, Act).chain().in_set(Play)))
-            .register_type::<(StoryWorld, Seed, StartAt, Generating, Stage, LoreFiles)>()
-            .register_type::<(Layout, RegionSize, Preferences, Furnishing, Pins, Dungeons, Terrain)>()
-            .register_type::<(Position, Hero, HeroOf, InWorld, Kind, Character, Thing, Place, Gate, Undrawn)>();
+            .configure_sets(Update, ((Generate, Play, Present).chain(), play, Walk.in_set(Act)))
+            .register_type::<(StoryWorld, Seed, StartAt, Generating, Stage, LoreFiles, SaveFile)>()
+            .register_type::<(Layout, RegionSize, Preferences, Furnishing, Pins, Dungeons, Terrain, Extensions)>()
+            .register_type::<(StoryState, Objective, Dialogue, Choices, Cutscene, Prompt, Purse, OwnDialogue)>()
+            .register_type::<(Position, Hero, HeroOf, InWorld, Kind, Character, Thing, Place, Gate, Undrawn)>()
+            .register_type::<(DisplayName, Body, Look, Foe)>();
         app.add_plugins((
             assets::plugin,
             lore_files::plugin,
             geometry::plugin,
             host::plugin,
             generation::plugin,
-            stage::plugin,
+            interact::plugin,
             script::plugin,
             body::plugin,
             doors::plugin,
+            save_file::plugin,
         ));
     }
 }
 
 /// The length of this frame in seconds, capped so that a stall does not carry anyone through a wall.
-pub(crate) fn frame_time(time: &Time) -> f32 {
+fn frame_time(time: &Time) -> f32 {
     time.delta_secs().min(0.1)
 }

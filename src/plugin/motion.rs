@@ -8,19 +8,19 @@ use std::collections::VecDeque;
 /// Half the side of the box that stands for anyone who walks.
 const HALF: f32 = 0.3;
 
-pub(crate) fn centre(tile: Tile) -> Vec2 {
+pub(super) fn centre(tile: Tile) -> Vec2 {
     Vec2::new(tile.x as f32 + 0.5, tile.y as f32 + 0.5)
 }
 
-pub(crate) fn tile_at(at: Vec2) -> Tile {
+pub(super) fn tile_at(at: Vec2) -> Tile {
     Tile::new(at.x.floor() as i32, at.y.floor() as i32)
 }
 
-pub(crate) fn rect_of(area: TileRect) -> Rect {
+pub(super) fn rect_of(area: TileRect) -> Rect {
     Rect { min: centre(area.min) - 0.5, max: centre(area.max) + 0.5 }
 }
 
-pub(crate) fn facing(direction: Vec2) -> Facing {
+pub(super) fn facing(direction: Vec2) -> Facing {
     match direction.x.abs() >= direction.y.abs() * 0.95 {
         true if direction.x < 0.0 => Facing::Left,
         true if direction.x > 0.0 => Facing::Right,
@@ -29,7 +29,7 @@ pub(crate) fn facing(direction: Vec2) -> Facing {
     }
 }
 
-pub(crate) fn ahead(facing: Facing) -> Vec2 {
+pub(super) fn ahead(facing: Facing) -> Vec2 {
     match facing {
         Facing::Down => Vec2::Y,
         Facing::Up => Vec2::NEG_Y,
@@ -44,7 +44,7 @@ fn covered(at: Vec2) -> [Tile; 4] {
 
 /// Where a box ends up when it tries to move by `by`. It slides along walls and slips around
 /// corners, and it can always leave a tile that has turned solid under it.
-pub(crate) fn slide(mut at: Vec2, by: Vec2, solid: impl Fn(Tile) -> bool) -> Vec2 {
+pub(super) fn slide(mut at: Vec2, by: Vec2, solid: impl Fn(Tile) -> bool) -> Vec2 {
     let steps = (by.length() / 0.1).ceil().clamp(1.0, 64.0);
     let step = by / steps;
     for _ in 0..steps as u32 {
@@ -65,30 +65,24 @@ pub(crate) fn slide(mut at: Vec2, by: Vec2, solid: impl Fn(Tile) -> bool) -> Vec
 }
 
 /// Whether a box can move in a straight line.
-pub(crate) fn is_clear(from: Vec2, to: Vec2, solid: impl Fn(Tile) -> bool) -> bool {
+pub(super) fn is_clear(from: Vec2, to: Vec2, solid: impl Fn(Tile) -> bool) -> bool {
     let steps = (from.distance(to) * 5.0).ceil() as u32;
     (1..=steps).all(|step| !covered(from.lerp(to, step as f32 / steps as f32)).into_iter().any(&solid))
 }
 
 /// Drops the tiles of a path that can be cut across, and gives the point to head for.
-pub(crate) fn steer(at: Vec2, path: &mut VecDeque<Tile>, solid: impl Fn(Tile) -> bool) -> Option<Vec2> {
+pub(super) fn steer<Step: Copy>(
+    at: Vec2,
+    path: &mut VecDeque<Step>,
+    position: fn(Step) -> Vec2,
+    solid: impl Fn(Tile) -> bool,
+) -> Option<Vec2> {
     while let Some(&next) = path.front() {
-        let can_skip = |&after: &Tile| at.distance(centre(after)) < 6.0 && is_clear(at, centre(after), &solid);
-        if at.distance(centre(next)) > 0.1 && !path.get(1).is_some_and(can_skip) {
-            return Some(centre(next));
+        let can_skip = |&after: &Step| at.distance(position(after)) < 6.0 && is_clear(at, position(after), &solid);
+        if at.distance(position(next)) > 0.1 && !path.get(1).is_some_and(can_skip) {
+            return Some(position(next));
         }
         path.pop_front();
     }
     None
-}
-
-/// The nearest point of the compass.
-#[cfg_attr(not(feature = "game"), allow(dead_code))]
-pub(crate) fn quarter(direction: Vec2) -> &'static str {
-    match facing(direction) {
-        Facing::Up => "north",
-        Facing::Down => "south",
-        Facing::Left => "west",
-        Facing::Right => "east",
-    }
 }

@@ -1,59 +1,81 @@
 //! Finding the scenes that are open. A story space is planned on another thread.
 
-use super::Stage;
+use super::playback::Play;
 use crate::story::{Director, Fact, NounId, Offer, OfferFinder, OpenOffers, PlotPoint, PointId, Story};
 use bevy::tasks::futures::check_ready;
 use bevy::tasks::{AsyncComputeTaskPool, Task, block_on};
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// The open offers, and the places that the hero can go to.
-pub(super) type Offering = (OpenOffers, Vec<NounId>);
+pub(super) struct Offering {
+    pub open: OpenOffers,
+    /// What would be open too if the external facts held.
+    pub waiting: Vec<PointId>,
+    /// The places that the hero can go to.
+    pub reach: Vec<NounId>,
+}
 
 #[derive(Default)]
 pub(super) struct Thinker {
     finder: Arc<Mutex<Option<OfferFinder>>>,
     /// The history that it is for, and the work.
-    task: Option<(Vec<PointId>, Task<Offering>)>,
+    task: Option<(Vec<PointId>, Task<(OpenOffers, Vec<NounId>)>)>,
 }
 
-impl Stage {
-    /// In a story space, starts to plan for a state, which may be yet to come.
-    pub(super) fn think_ahead(
-        &mut self,
-        state: impl FnOnce(&Story) -> Director + Send + 'static,
-        history: Vec<PointId>,
-    ) {
+impl Play<'_> {
+    /// In a story space, starts to plan for the state after an offer, or else for this one. The planner takes all
+    /// external facts to come true.
+    pub(super) fn think_ahead(&mut self, offer: Option<Offer>) {
         if !self.story().is_space() {
             return;
         }
-        let finder = self.choice_state.thinker.finder.clone();
-        let world = self.world.clone();
+        let finder = self.planning.thinker.finder.clone();
+        let world = self.generated().clone();
+        let mut state = self.state.director.with_externals(self.story());
+        let history = state.history().iter().copied().chain(offer.iter().flat_map(Offer::steps)).collect();
         let work = async move {
             let story = &world.story;
-            let state = state(story);
+            if let Some(offer) = offer {
+                state.play(story, &offer);
+            }
             let mut finder = finder.lock().unwrap_or_else(PoisonError::into_inner);
             (finder.get_or_insert_with(|| OfferFinder::new(story)).open_offers(story, &state), state.reach(story))
         };
-        self.choice_state.thinker.task = Some((history, AsyncComputeTaskPool::get().spawn(work)));
-    }
-
-    pub(super) fn think(&mut self) {
-        let state = self.director.clone();
-        self.think_ahead(|_| state, self.director.history().to_vec());
+        self.planning.thinker.task = Some((history, AsyncComputeTaskPool::get().spawn(work)));
     }
 
     /// `None` while the planner is at work, unless the frame `may_wait` for that.
     pub(super) fn offering(&mut self, may_wait: bool) -> Option<Offering> {
         if !self.story().is_space() {
-            return Some((offers_of_flow(self.story(), &self.director), Vec::new()));
+            return Some(self.offering_of_flow());
         }
-        if self.choice_state.thinker.task.as_ref().is_none_or(|(history, _)| history != self.director.history()) {
-            self.think();
+        if self.planning.thinker.task.as_ref().is_none_or(|(history, _)| history != self.state.director.history()) {
+            self.think_ahead(None);
         }
-        let (_, task) = self.choice_state.thinker.task.as_mut()?;
-        let offering = if may_wait { block_on(task) } else { check_ready(task)? };
-        self.choice_state.thinker.task = None;
-        Some(offering)
+        let (_, task) = self.planning.thinker.task.as_mut()?;
+        let (mut open, reach) = if may_wait { block_on(task) } else { check_ready(task)? };
+        self.planning.thinker.task = None;
+        let waits = |offer: &Offer| {
+            !self.story().externals.is_empty() && self.state.director.after(self.story(), offer).is_none()
+        };
+        let waiting: Vec<PointId> = open.offers.iter().filter(|it| waits(it)).map(|offer| offer.point).collect();
+        open.is_settled &= open.offers.first().is_some_and(|first| !waiting.contains(&first.point));
+        open.safe = open.offers[..open.safe].iter().filter(|offer| !waiting.contains(&offer.point)).count();
+        open.offers.retain(|offer| !waiting.contains(&offer.point));
+        Some(Offering { open, waiting, reach })
+    }
+
+    fn offering_of_flow(&self) -> Offering {
+        let (story, director) = (self.story(), &self.state.director);
+        let mut open = offers_of_flow(story, director);
+        let mut waiting = Vec::new();
+        if !story.externals.is_empty() && !director.ended(story) {
+            waiting.extend(director.with_externals(story).open(story).filter(|&id| !director.is_open(story, id)));
+        }
+        // A side quest must not begin by itself only because the story waits for the game.
+        let is_optional = |offer: &Offer| story.is_optional(story.point(offer.point));
+        open.is_settled &= waiting.is_empty() || !open.offers.first().is_some_and(is_optional);
+        open.is_lost &= waiting.is_empty();
+        Offering { open, waiting, reach: Vec::new() }
     }
 }
 

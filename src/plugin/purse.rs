@@ -1,32 +1,42 @@
 //! The player's gems, as far as the story needs to know of them.
 
-use super::Stage;
-use super::choice::Choice;
-use super::stage::{Objective, Task};
+use super::playback::Play;
+use super::{Choice, Goal, Task};
 use bevy::prelude::*;
 
-/// The reference game keeps this up to date. Without it, nothing has a price.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Purse {
+/// Put this on a world's entity, and the story's prices count: a plot point waits until the player can pay, and then
+/// takes its gems from here. Rewards come here too. Without it, all is free. Add to it whatever else the player finds.
+#[derive(Component, Clone, Copy, Debug, Default, PartialEq, Reflect)]
+#[reflect(Component)]
+#[non_exhaustive]
+pub struct Purse {
+    /// How many the player has.
     pub gems: u32,
-    /// Where more can be found, if the player is short of some.
+    /// Where more can be found. If it is set, the objective leads there while the player is short.
     pub more_at: Option<Vec2>,
 }
 
-pub(crate) fn gems(count: u32) -> String {
+impl Purse {
+    /// One with so many gems.
+    pub fn new(gems: u32) -> Self {
+        Self { gems, more_at: None }
+    }
+}
+
+pub(super) fn gems(count: u32) -> String {
     format!("{count} {}", if count == 1 { "gem" } else { "gems" })
 }
 
-impl Stage {
-    pub(crate) fn can_pay(&self, price: u32) -> bool {
-        self.purse.is_none_or(|purse| purse.gems >= price)
+impl Play<'_> {
+    pub(super) fn can_pay(&self, price: u32) -> bool {
+        self.purse.as_ref().is_none_or(|purse| purse.gems >= price)
     }
 
     /// The objective of a player who cannot pay for a choice yet.
-    pub(super) fn search_for_gems(&self, choice: &Choice) -> Option<Objective> {
-        let purse = self.purse.filter(|purse| purse.gems < choice.price)?;
+    pub(super) fn search_for_gems(&self, choice: &Choice) -> Option<Goal> {
+        let purse = self.purse.as_ref().filter(|purse| purse.gems < choice.price)?;
         let more = if purse.gems > 0 { " more" } else { "" };
         let text = format!("{}: find {}{more} first", choice.text, gems(choice.price - purse.gems));
-        Some(Objective { text, place: choice.place, at: purse.more_at?, task: Task::Gather })
+        Some(Goal { text, place: choice.place, at: purse.more_at?, task: Task::Gather })
     }
 }

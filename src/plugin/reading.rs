@@ -1,35 +1,53 @@
 //! Reading one of the story's conversations page by page. What is shown follows from the story and the answers so far.
 
-use super::conversation::{Reply, Speaker, Utterance};
-use super::stage::{REACH, Task};
-use super::{Position, Stage};
-use crate::story::{Fact, Line, NounId, Pager, Passage, PointId, Reading};
+use super::playback::{Play, Plays};
+use super::{Answer, Body, Happening, InteractIgnored, Page, Position, Speaker, Stage, Task};
+use crate::story::{self, Fact, Line, NounId, Pager, Passage, PointId, Reading, answer_ids};
 use bevy::prelude::*;
 
-impl Stage {
+impl Answer {
+    pub(super) fn of(written: &story::Answer, index: usize, ids: &[(&story::Answer, String)]) -> Self {
+        let id = ids.iter().find(|(known, _)| std::ptr::eq(*known, written)).map(|(_, id)| id.clone());
+        Self { id: id.unwrap_or_default(), text: written.text.clone(), index, key: written.key }
+    }
+}
+
+impl Play<'_> {
     /// Starts a conversation, or takes it up where a saved game left it.
-    pub(crate) fn read(&mut self, passage: Passage) {
-        let resumed = self.resumed_reading.take_if(|reading| reading.passage == passage);
+    pub(super) fn read(&mut self, passage: Passage) {
+        let resumed = self.playback.resumed_reading.take_if(|reading| reading.passage == passage);
         if let Some(page) = self.page(resumed.unwrap_or(Reading { passage, picks: Vec::new(), turned: 0 })) {
-            self.conversation.add(page);
+            self.dialogue.add(page);
         }
     }
 
     pub(super) fn turn_page(&mut self, answer: usize) {
-        let Some((page, reply)) = self.conversation.advance(answer, self.is_refereed) else { return };
-        let Some(mut reading) = page.reading else { return };
-        reading.turned += 1;
-        reading.picks.extend(reply.as_ref().map(|reply| reply.index));
-        if let Some((key, chosen)) = reply.and_then(|reply| reply.key).zip(self.choice_state.chosen.as_mut()) {
-            chosen.given.push(key);
-        }
-        if let Some(next) = self.page(reading) {
-            self.conversation.put_first(next);
+        let Some(page) = self.dialogue.take_page() else { return };
+        if page.is_menu {
+            self.planning.picked = Some(answer);
+        } else if let Some(next) = self.page_after(page, answer) {
+            self.dialogue.put_first(next);
         }
     }
 
+    /// Gives an answer if the page has any. One beyond the last is the last.
+    pub(super) fn page_after(&mut self, page: Page, answer: usize) -> Option<Page> {
+        let mut reading = page.reading?;
+        reading.turned += 1;
+        if let Some(Answer { id, text, index, key }) = page.answers.get(answer).or(page.answers.last()).cloned() {
+            reading.picks.push(index);
+            self.playback.news.push(Happening::Answered { id, text });
+            if let Some(key) = key
+                && let Some(chosen) = &mut self.choices.chosen
+            {
+                chosen.given.push(key);
+            }
+        }
+        self.page(reading)
+    }
+
     /// Has a character say the first of their chats that holds. False if none does.
-    pub(crate) fn chat_with(&mut self, who: NounId) -> bool {
+    fn chat_with(&mut self, who: NounId) -> bool {
         let chat =
             self.story().chats.iter().position(|chat| chat.who == who && chat.when.is_met(&|fact| self.holds(fact)));
         if let Some(chat) = chat {
@@ -38,17 +56,17 @@ impl Stage {
         chat.is_some()
     }
 
-    /// With no game to keep a purse, the player has any number of gems.
+    /// With no purse, the player has any number of gems.
     fn holds(&self, fact: &Fact) -> bool {
         match *fact {
             Fact::Gems(count) => self.can_pay(count),
-            _ => self.director.holds(fact),
+            _ => self.state.director.holds(fact),
         }
     }
 
     /// The ways in which the scene under way can still go.
     fn outcomes_left(&self) -> impl Iterator<Item = PointId> {
-        let chosen = self.choice_state.chosen.iter();
+        let chosen = self.choices.chosen.iter();
         let all = chosen.flat_map(|chosen| chosen.outcomes.iter().map(move |&id| (chosen, id)));
         all.filter(|&(chosen, id)| chosen.given.iter().all(|key| self.story().point(id).answers.contains(key)))
             .map(|(_, id)| id)
@@ -61,37 +79,55 @@ impl Stage {
         self.outcomes_left().min_by_key(rank).or_else(|| self.open_points().first().copied())
     }
 
-    fn lines(&self, passage: Passage) -> Option<&[Line]> {
-        let story = self.story();
-        let ending = || story.endings.iter().find(|ending| ending.when.is_met(&|fact| self.holds(fact)));
-        Some(match passage {
-            Passage::Prologue => &story.prologue,
-            Passage::Opening => &story.point(self.outcome()?).lines,
-            Passage::Closing => &story.point(self.outcome()?).closing_lines,
-            Passage::Ending => ending().map_or(&story.epilogue, |ending| &ending.lines),
-            Passage::Chat(chat) => &story.chats.get(chat)?.lines,
-        })
+    /// Whether the story can go on after the answer with a key.
+    fn allows(&self, key: usize) -> bool {
+        let mut outcomes = self.outcomes_left().map(|id| self.story().point(id));
+        outcomes.any(|it| it.answers.contains(&key) && self.can_pay(it.money.price))
     }
 
-    fn page(&self, reading: Reading) -> Option<Utterance> {
+    pub(super) fn offers(&self, answer: &story::Answer) -> bool {
+        answer.when.is_met(&|fact| self.holds(fact)) && answer.key.is_none_or(|key| self.allows(key))
+    }
+
+    /// A passage's lines, and the ids of the answers in them.
+    fn lines(&self, passage: Passage) -> Option<(&[Line], Vec<(&story::Answer, String)>)> {
         let story = self.story();
-        let allows = |key: usize| {
-            self.outcomes_left()
-                .map(|id| story.point(id))
-                .any(|it| it.answers.contains(&key) && self.can_pay(it.money.price))
+        let ending = || story.endings.iter().find(|ending| ending.when.is_met(&|fact| self.holds(fact)));
+        let (lines, owner) = match passage {
+            Passage::Opening | Passage::Closing => {
+                let id = self.outcome()?;
+                let point = story.point(id);
+                let lines = if passage == Passage::Opening { &point.lines } else { &point.closing_lines };
+                return Some((
+                    lines,
+                    answer_ids(&self.state.ids[id.0], point.lines.iter().chain(&point.closing_lines)),
+                ));
+            }
+            Passage::Prologue => (&story.prologue, "prologue".to_owned()),
+            Passage::Ending => (ending().map_or(&story.epilogue, |ending| &ending.lines), "ending".to_owned()),
+            Passage::Chat(chat) => {
+                let chat = story.chats.get(chat)?;
+                (&chat.lines, format!("chat.{}", story.noun(chat.who).name))
+            }
         };
-        let mut pager =
-            Pager { holds: &|fact| self.holds(fact), allows: &allows, picks: reading.picks.iter(), pages: Vec::new() };
-        pager.add(self.lines(reading.passage)?);
+        Some((lines, answer_ids(&owner, lines)))
+    }
+
+    pub(super) fn page(&self, reading: Reading) -> Option<Page> {
+        let (lines, ids) = self.lines(reading.passage)?;
+        let mut pager = Pager {
+            holds: &|fact| self.holds(fact),
+            allows: &|key| self.allows(key),
+            picks: reading.picks.iter(),
+            pages: Vec::new(),
+        };
+        pager.add(lines);
         let page = pager.pages.into_iter().nth(reading.turned)?;
-        let speaker =
-            page.speaker.map(|noun| Speaker { name: story.noun(noun).heading(), entity: self.entities[noun.0] });
-        let answers =
-            page.answers.iter().map(|&(index, answer)| Reply { text: answer.text.clone(), index, key: answer.key });
-        Some(Utterance {
-            speaker,
+        let speaker = |noun| Speaker { name: self.story().noun(noun).heading(), entity: self.entity_of(noun) };
+        Some(Page {
+            speaker: page.speaker.map(speaker),
             text: page.text.to_owned(),
-            answers: answers.collect(),
+            answers: page.answers.iter().map(|&(index, written)| Answer::of(written, index, &ids)).collect(),
             reading: Some(reading),
             ..default()
         })
@@ -99,17 +135,27 @@ impl Stage {
 }
 
 /// An interaction that the story has no other use for starts the chat of whoever is near.
-pub(super) fn chat_nearby(In(world): In<Entity>, mut stages: Query<&mut Stage>, positions: Query<&Position>) {
-    let Ok(mut stage) = stages.get_mut(world) else { return };
-    let is_near = |at: Vec2| at.distance(stage.hero_at) <= REACH;
-    let has_task = stage.objective.as_ref().is_some_and(|it| it.task != Task::Reach && is_near(it.at));
-    if has_task || stage.is_hero_held() || !stage.choice_state.at_hand.is_empty() {
+pub(super) fn chat_nearby(
+    In(world): In<Entity>,
+    mut plays: Plays,
+    mut bodies: Query<(&Position, &mut Body)>,
+    mut commands: Commands,
+) {
+    let Some(mut play) = plays.get(world) else { return };
+    let hero_at = play.playback.hero_at;
+    let is_near = |at: Vec2| at.distance(hero_at) <= Stage::REACH;
+    let has_task = play.playback.goal.as_ref().is_some_and(|it| it.task == Task::Interact && is_near(it.at));
+    if has_task || play.holds_hero() || !play.planning.at_hand.is_empty() {
         return;
     }
-    let is_at_hand = |&who: &NounId| {
-        let is_about = stage.director.place_of(who).is_some() && !stage.director.has_fallen(stage.story(), who);
-        is_about && positions.get(stage.entities[who.0]).is_ok_and(|at| is_near(at.0))
-    };
-    let near: Vec<NounId> = stage.story().chats.iter().map(|chat| chat.who).filter(is_at_hand).collect();
-    near.into_iter().any(|who| stage.chat_with(who));
+    let director = &play.state.director;
+    let is_about = |&who: &NounId| director.place_of(who).is_some() && !director.has_fallen(play.story(), who);
+    let chatty: Vec<NounId> = play.story().chats.iter().map(|chat| chat.who).filter(is_about).collect();
+    for who in chatty {
+        let Ok((at, mut body)) = bodies.get_mut(play.entity_of(who)) else { continue };
+        if is_near(at.0) && play.chat_with(who) {
+            return body.face(hero_at - at.0);
+        }
+    }
+    commands.trigger(InteractIgnored { entity: world });
 }

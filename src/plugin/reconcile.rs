@@ -3,6 +3,8 @@
 use super::body::{Body, WALKING_PACE};
 use super::look::{Depth, Look, burst};
 use super::motion::{centre, tile_at};
+use super::playback::Plays;
+use super::visibility::Visibility;
 use super::{Position, Stage};
 use crate::base::grid::Tile;
 use crate::story::{Fact, NounId};
@@ -15,34 +17,34 @@ const UNDEAD: Color = Color::linear_rgb(0.45, 0.9, 0.5);
 #[derive(Component)]
 pub(super) struct Cage(Entity);
 
-pub(crate) type Placed<'w, 's> =
+pub(super) type Placed<'w, 's> =
     Query<'w, 's, (&'static mut Position, &'static mut Look, &'static mut Visibility, Option<&'static mut Body>)>;
 
 /// Puts everyone and everything where the facts say. Scripts only perform; this is what makes
 /// the outcome right whatever they did or left undone.
 pub(super) fn reconcile(
     In(world): In<Entity>,
-    mut stages: Query<&mut Stage>,
+    mut plays: Plays,
     mut placed: Placed,
     cages: Query<&Cage>,
     mut commands: Commands,
 ) {
-    let Ok(mut stage) = stages.get_mut(world) else { return };
-    let game_world = stage.world.clone();
+    let Some(mut play) = plays.get(world) else { return };
+    let game_world = play.world.clone();
     let story = &game_world.story;
-    let busy: Vec<NounId> = stage.open_points().into_iter().flat_map(|id| story.point(id).present.clone()).collect();
-    let ridden: Vec<Entity> = stage.entities.iter().filter_map(|&entity| placed.get(entity).ok()?.3?.mount).collect();
-    for (noun, entity) in stage.entities.clone().into_iter().enumerate().map(|(index, entity)| (NounId(index), entity))
+    let busy: Vec<NounId> = play.open_points().into_iter().flat_map(|id| story.point(id).present.clone()).collect();
+    let ridden: Vec<Entity> = play.cast.nouns.iter().filter_map(|&entity| placed.get(entity).ok()?.3?.mount).collect();
+    for (noun, entity) in play.cast.nouns.clone().into_iter().enumerate().map(|(index, entity)| (NounId(index), entity))
     {
         let Ok((mut at, mut look, mut visibility, body)) = placed.get_mut(entity) else { continue };
-        let place = stage.director.place_of(noun);
-        let dead = stage.director.has_fallen(story, noun);
-        let trap = place.filter(|&place| stage.director.holds(&Fact::Trapped(noun, place)));
-        let has_things = stage.director.holdings().any(|(holder, _)| holder == noun);
+        let place = play.state.director.place_of(noun);
+        let dead = play.state.director.has_fallen(story, noun);
+        let trap = place.filter(|&place| play.state.director.holds(&Fact::Trapped(noun, place)));
+        let has_things = play.state.director.holdings().any(|(holder, _)| holder == noun);
         let vanished = dead && story.noun(noun).evil && !has_things && !busy.contains(&noun);
         let was_hidden = *visibility == Visibility::Hidden;
         if vanished && !was_hidden {
-            commands.spawn(burst(stage.root, "puff", at.0));
+            commands.spawn(burst(play.cast.root, "puff", at.0));
         }
         // The story's furniture is drawn with the map.
         let is_scenery =
@@ -50,22 +52,22 @@ pub(super) fn reconcile(
         *visibility =
             if place.is_some() && !vanished && !is_scenery { Visibility::Inherited } else { Visibility::Hidden };
         look.lift = 0.0;
-        look.tint = if !dead && stage.director.holds(&Fact::Dead(noun)) { UNDEAD } else { Color::WHITE };
+        look.tint = if !dead && play.state.director.holds(&Fact::Dead(noun)) { UNDEAD } else { Color::WHITE };
         look.depth = Depth::Standing;
 
-        let is_new = !stage.homes.contains_key(&noun);
-        let is_freed = stage.leave_cell(noun);
-        let cell = trap.and_then(|place| stage.post(noun, place)).filter(|post| post.is_cell).map(|post| post.tile);
+        let is_new = !play.homes.contains_key(&noun);
+        let is_freed = play.leave_cell(noun);
+        let cell = trap.and_then(|place| play.post(noun, place)).filter(|post| post.is_cell).map(|post| post.tile);
         if let Some((place, cell)) = trap.zip(cell) {
-            stage.homes.insert(noun, (place, cell));
+            play.stage.homes.insert(noun, (place, cell));
         }
-        let home = place.filter(|_| noun != story.hero).map(|place| stage.home(noun, place, None));
+        let home = place.filter(|_| noun != story.hero).map(|place| play.home(noun, place, None));
         if place.is_none() {
-            stage.homes.remove(&noun);
+            play.stage.homes.remove(&noun);
         }
         let Some(mut body) = body else {
             at.0 = home.map_or(at.0, centre);
-            (look.lift, look.depth) = stage.resting(at.0);
+            (look.lift, look.depth) = play.resting(at.0);
             continue;
         };
         if body.dead != dead {
@@ -93,14 +95,14 @@ pub(super) fn reconcile(
         };
         match home.filter(is_away) {
             Some(home) if is_new || dead => at.0 = centre(home),
-            Some(home) => send(&stage, &mut body, &mut at, home, &mut commands),
+            Some(home) => send(&play, &mut body, &mut at, home, &mut commands),
             None => {}
         }
         match (trap, cages.get(entity)) {
             (Some(_), Err(_)) => {
                 body.path.clear();
                 let bars = (Name::new("Cage"), Look::sprite("bars", Depth::Standing), Position(at.0 + Vec2::Y * 0.1));
-                let cage = commands.spawn((bars, ChildOf(stage.root))).id();
+                let cage = commands.spawn((bars, ChildOf(play.cast.root))).id();
                 commands.entity(entity).insert(Cage(cage));
             }
             (None, Ok(cage)) => {
@@ -113,14 +115,14 @@ pub(super) fn reconcile(
 }
 
 /// Starts a walk. One who has no way there, being behind a closed gate, arrives in a puff of smoke.
-pub(crate) fn send(stage: &Stage, body: &mut Body, at: &mut Position, to: Tile, commands: &mut Commands) {
+pub(super) fn send(stage: &Stage, body: &mut Body, at: &mut Position, to: Tile, commands: &mut Commands) {
     body.pace = WALKING_PACE;
     match stage.way(tile_at(at.0), to) {
         Some(path) => body.path = path,
         None => {
             body.path.clear();
             at.0 = centre(to);
-            commands.spawn(burst(stage.root, "puff", at.0));
+            commands.spawn(burst(stage.cast.root, "puff", at.0));
         }
     }
 }

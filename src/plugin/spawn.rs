@@ -1,16 +1,25 @@
 //! Spawning the entities of a world: its characters, things, places and gates.
 
 use super::body::{Body, Scenery, transform_of};
-use super::look::{Depth, Look, Picture};
+use super::choosing::Planning;
+use super::look::{Depth, Look};
 use super::motion::{centre, rect_of};
+use super::obstacles::Obstacles;
+use super::playback::{Play, Playback};
 use super::script::Scenes;
-use super::stage::GatesAndLinks;
-use super::{Character, Gate, Hero, InWorld, Kind, Place, Position, Stage, Thing, WorldGenerated, events, geometry};
+use super::stage::{Cast, Digest, Maps, Placement};
+use super::visibility::Visibility;
+use super::{
+    Character, Choices, Cutscene, Dialogue, DisplayName, Gate, Hero, InWorld, Kind, Objective, Place, Position, Prompt,
+    Stage, StoryState, Thing, WorldGenerated, geometry, snapshots,
+};
 use crate::base::grid::Tile;
-use crate::lore::{Class, Lore};
-use crate::story::{NounId, Passage};
+use crate::lore::{Class, Lore, MOUNT};
+use crate::story::{Noun, NounId, Passage};
 use crate::world::GameWorld;
+use crate::world::snapshot::Playthrough;
 use bevy::prelude::*;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 /// One tile of the gate with this index.
@@ -22,123 +31,175 @@ pub(super) struct GateTile {
 
 /// A world's scenery is about to be despawned, to make way for another's.
 #[derive(Event)]
+#[cfg_attr(not(feature = "plugin"), allow(dead_code))]
 pub(super) struct DespawningScenery {
     pub root: Entity,
     pub world: Entity,
 }
 
-/// Replaces whatever the entity showed with `source`, as that begins.
+/// One tile of the fence across a way that the game has shut.
+#[derive(Component)]
+pub(super) struct Fence(Tile);
+
+/// Spawns the entities of one world.
+struct Spawner<'a> {
+    entity: Entity,
+    root: Entity,
+    scenery: Scenery,
+    plane: &'a GameWorld,
+    lore: &'a Lore,
+}
+
+/// Replaces whatever the entity showed with `source`, as that begins or as it was `saved`.
 pub(super) fn spawn_world(
     entity: Entity,
     source: Arc<GameWorld>,
+    saved: Option<Box<Playthrough>>,
     old: Option<&Stage>,
     lore: &Lore,
     commands: &mut Commands,
 ) {
     if let Some(old) = old {
-        commands.trigger(DespawningScenery { root: old.root, world: entity });
-        commands.entity(old.root).try_despawn();
+        commands.trigger(DespawningScenery { root: old.cast.root, world: entity });
+        commands.entity(old.cast.root).try_despawn();
     }
     let scenery = Scenery { tile_size: lore.tile_size() as f32 };
     let root = commands
         .spawn((Name::new("Scenery"), scenery, Transform::default(), Visibility::default(), ChildOf(entity)))
         .id();
-    let fixed = |at: Vec2| (Position(at), transform_of(at, Depth::Floor, 0.0, scenery), Visibility::default());
     let world = if source.maps.len() > 1 { Arc::new(source.flattened()) } else { source.clone() };
-    let story = &world.story;
     let director = world.director();
-    let start = centre(world.start.tile);
-    let figures = world
-        .figures
-        .iter()
-        .filter_map(|figure| Some((figure.noun, (director.place_of(figure.noun)?, figure.at.tile))));
-    let homes: std::collections::BTreeMap<NounId, (NounId, Tile)> = figures.collect();
+    let figures = world.figures.iter();
+    let homes = figures.filter_map(|it| Some((it.noun, (director.place_of(it.noun)?, it.at.tile))));
+    let homes: BTreeMap<NounId, (NounId, Tile)> = homes.collect();
 
-    let spawn = |(index, noun): (usize, &crate::story::Noun)| {
-        let mut spawned = commands.spawn((Name::new(noun.name.clone()), InWorld(entity), ChildOf(root)));
-        let at = homes.get(&NounId(index)).map_or(start, |&(_, tile)| centre(tile));
+    let spawner = Spawner { entity, root, scenery, plane: &world, lore };
+    let home = |noun: NounId| homes.get(&noun).map_or(world.start.tile, |&(_, tile)| tile);
+    let nouns = (0..).map(NounId).zip(&world.story.nouns);
+    let nouns: Vec<Entity> = nouns.map(|(id, noun)| spawner.noun(id, noun, centre(home(id)), commands)).collect();
+    let gates = (0..world.gates.len()).map(|gate| spawner.gate(gate, &nouns, &director, commands)).collect();
+    let cast = Arc::new(Cast { world: entity, root, nouns, gates });
+
+    let state = StoryState::new(source.clone(), cast.clone());
+    let playback = Playback { hero_at: centre(world.start.tile), is_in_prologue: true, ..default() };
+    let stage = Stage {
+        maps: Maps::of(source, &world, lore),
+        world,
+        cast,
+        placement: Placement { transform: default(), tile_size: scenery.tile_size },
+        obstacles: Obstacles::default(),
+        homes,
+        digest: Digest {
+            state: state.clone(),
+            goal: None,
+            page: None,
+            choices: Vec::new(),
+            cutscene: default(),
+            wanted: None,
+        },
+    };
+    let public =
+        (Objective::default(), Dialogue::default(), Choices::default(), Cutscene::default(), Prompt::default());
+    commands.entity(entity).insert((stage, state, public, playback, Planning::default(), Scenes::default()));
+    let told = saved.as_ref().map(|saved| saved.told.clone());
+    commands.queue(move |ecs: &mut World| _ = begin(ecs, entity, saved));
+    commands.run_system_cached(geometry::locate);
+    commands.trigger(WorldGenerated { entity, is_restored: told.is_some() });
+    commands.run_system_cached_with(snapshots::settle, (entity, told));
+}
+
+fn begin(ecs: &mut World, entity: Entity, saved: Option<Box<Playthrough>>) -> Option<()> {
+    let mut play = Play::of(ecs, entity)?;
+    play.repeat_state();
+    if let Some(saved) = saved {
+        return snapshots::restore(ecs, entity, &saved);
+    }
+    if play.world.played == 0 {
+        play.read(Passage::Prologue);
+    }
+    play.think_ahead(None);
+    play.publish();
+    Some(())
+}
+
+impl Spawner<'_> {
+    fn fixed(&self, at: Vec2) -> impl Bundle + use<> {
+        (Position(at), transform_of(at, Depth::Floor, 0.0, self.scenery), Visibility::default())
+    }
+
+    fn noun(&self, id: NounId, noun: &Noun, at: Vec2, commands: &mut Commands) -> Entity {
+        let names = (Name::new(noun.name.clone()), DisplayName(noun.label.clone()));
+        let mut spawned = commands.spawn((names, InWorld(self.entity), ChildOf(self.root)));
         if noun.class == Class::Place {
-            let place = world.place(NounId(index));
-            spawned.insert(fixed(place.map_or(start, |place| centre(place.at.tile))));
+            let place = self.plane.place(id);
+            spawned.insert(self.fixed(place.map_or(at, |place| centre(place.at.tile))));
             if let Some(place) = place {
                 spawned.insert(Place { area: rect_of(place.venue) });
             }
         } else {
-            let look = Look::new(Picture::of(noun), Depth::Standing);
-            spawned.insert((Position(at), transform_of(at, look.depth, 0.0, scenery), look, Visibility::Hidden));
+            let look = Look::new(noun.picture(), Depth::Standing);
+            spawned.insert((Position(at), transform_of(at, look.depth, 0.0, self.scenery), look, Visibility::Hidden));
             spawned.insert_if(Character, || noun.class == Class::Character);
             spawned.insert_if(Thing, || noun.class != Class::Character);
         }
-        if noun.class == Class::Character || lore.is_a(&noun.kind, crate::lore::MOUNT) {
-            spawned.insert(Body::new(entity, at));
+        if noun.class == Class::Character || self.lore.is_a(&noun.kind, MOUNT) {
+            spawned.insert(Body::new(self.entity, at));
         }
         // Last, since a game's own components come with it.
-        spawned.insert_if(Hero, || NounId(index) == story.hero).insert(Kind(noun.kind.clone())).id()
-    };
-    let entities: Vec<Entity> = story.nouns.iter().enumerate().map(spawn).collect();
+        spawned.insert_if(Hero, || id == self.plane.story.hero).insert(Kind(noun.kind.clone())).id()
+    }
 
-    let mut gates = Vec::new();
-    for (index, gate) in world.gates.iter().enumerate() {
-        let area = rect_of(gate.tiles);
-        let name = Name::new(format!("Way into {}", story.noun(gate.place).label));
-        let whole = Gate { area, place: entities[gate.place.0], is_closed: director.holds(&gate.closed_while) };
-        gates.push(commands.spawn((name, whole, fixed(area.center()), InWorld(entity), ChildOf(root))).id());
+    fn gate(
+        &self,
+        index: usize,
+        nouns: &[Entity],
+        director: &crate::story::Director,
+        commands: &mut Commands,
+    ) -> Entity {
+        let gate = &self.plane.gates[index];
         for tile in gate.tiles.tiles() {
-            let look = Look::sprite(world.gate_sprite(gate, tile), Depth::Standing);
-            let gate = GateTile { world: entity, gate: index };
-            commands.spawn((Name::new("Gate"), gate, look, Position(centre(tile)), ChildOf(root)));
+            let look = Look::sprite(self.plane.gate_sprite(gate, tile), Depth::Standing);
+            let part = GateTile { world: self.entity, gate: index };
+            commands.spawn((Name::new("Gate"), part, look, Position(centre(tile)), ChildOf(self.root)));
         }
+        let area = rect_of(gate.tiles);
+        let name = Name::new(format!("Way into {}", self.plane.story.noun(gate.place).label));
+        let is_closed = director.holds(&gate.closed_while);
+        let whole = Gate { area, place: nouns[gate.place.0], kind: gate.kind, is_closed };
+        commands.spawn((name, whole, self.fixed(area.center()), InWorld(self.entity), ChildOf(self.root))).id()
     }
-
-    let is_road = |ground: &String| lore.environments.values().any(|environment| environment.path == *ground);
-    let roads = world.maps[0].grounds.iter().map(is_road).collect();
-    let mut stage = Stage {
-        choice_state: default(),
-        insides: source.insides(),
-        gates_and_links: GatesAndLinks::of(&world),
-        source,
-        world,
-        director,
-        root,
-        entities,
-        gates,
-        placement: default(),
-        tile_size: scenery.tile_size,
-        host_hero: None,
-        is_refereed: false,
-        to_finish: 0,
-        homes,
-        roads,
-        hero_at: start,
-        conversation: default(),
-        resumed_reading: None,
-        purse: None,
-        objective: None,
-        held: false,
-        interacted: false,
-        spotlight: None,
-        moved_gates: Vec::new(),
-        puzzle: None,
-        is_in_prologue: true,
-        ended: false,
-    };
-    if stage.world.played == 0 {
-        stage.read(Passage::Prologue);
-    }
-    stage.think();
-    commands.entity(entity).insert((stage, Scenes::default()));
-    commands.run_system_cached(geometry::locate);
-    commands.trigger(WorldGenerated { entity });
-    commands.run_system_cached_with(events::start_reporting, entity);
 }
 
-pub(super) fn show_gates(stages: Query<&Stage>, mut gates: Query<(&GateTile, &mut Look)>) {
+pub(super) fn show_gates(stages: Query<&Stage, Changed<Stage>>, mut gates: Query<(&GateTile, &mut Look)>) {
     for (tile, mut look) in &mut gates {
         let Ok(stage) = stages.get(tile.world) else { continue };
-        let (frame, depth) = if stage.is_closed(tile.gate) { (0, Depth::Standing) } else { (1, Depth::Floor) };
+        let (frame, depth) =
+            if stage.obstacles.is_closed(tile.gate) { (0, Depth::Standing) } else { (1, Depth::Floor) };
         if look.frame != frame {
             look.frame = frame;
             look.depth = depth;
+        }
+    }
+}
+
+pub(super) fn show_fences(
+    stages: Query<&Stage, Changed<Stage>>,
+    fences: Query<(Entity, &Fence, &ChildOf)>,
+    mut commands: Commands,
+) {
+    for stage in &stages {
+        let barred = &stage.obstacles.barred;
+        let mut standing = BTreeSet::new();
+        for (entity, &Fence(tile), _) in fences.iter().filter(|(.., parent)| parent.0 == stage.cast.root) {
+            standing.insert(tile);
+            if !barred.contains(&tile) {
+                commands.entity(entity).try_despawn();
+            }
+        }
+        for &tile in barred.difference(&standing) {
+            let runs_north = [-1, 1].iter().any(|&down| barred.contains(&(tile + Tile::new(0, down))));
+            let look = Look::sprite(if runs_north { "gate-side" } else { "gate" }, Depth::Standing);
+            commands.spawn((Name::new("Fence"), Fence(tile), stage.sprite(look, centre(tile))));
         }
     }
 }

@@ -67,7 +67,7 @@ fn follow<T: Component<Mutability = Mutable> + Copy + PartialEq>(
             // The game has changed it.
             commands.entity(entity).try_remove::<LeftToStory<T>>();
         } else if let Some(story) = stories.get(source.story()) {
-            last.0 = part(Settings::default().overruled_by(story));
+            last.0 = part(Settings::for_story(story));
             value.set_if_neq(last.0);
         }
     }

@@ -1,8 +1,8 @@
 //! Finding a way across a world as it now stands, doors and stairs included.
 
-use super::Stage;
 use super::motion::centre;
-use super::stage::Task;
+use super::playback::Play;
+use super::{Stage, Task};
 use crate::base::grid::{Tile, find_path};
 use std::collections::VecDeque;
 
@@ -17,7 +17,7 @@ const LIKELY_LEAPS: usize = 3;
 impl Stage {
     /// The way that a person would take: along the roads, and not through every gap in a wood. It
     /// starts with `from`, and ends beside `to` if that is solid. It may leap from a door or stairs to their other end.
-    pub(crate) fn way(&self, from: Tile, to: Tile) -> Option<VecDeque<Tile>> {
+    pub(super) fn way(&self, from: Tile, to: Tile) -> Option<VecDeque<Tile>> {
         // The insides of buildings lie far from their doors, which would lead one search astray.
         let [out, into] = [from, to].map(|end| {
             let door = self.inside(end).filter(|_| self.is_door((from, to)))?.door;
@@ -37,7 +37,7 @@ impl Stage {
 
     fn leg(&self, from: Tile, to: Tile) -> Option<Vec<Tile>> {
         let cost = |tile| {
-            let is_road = || self.roads[usize::from(self.map().ground.get(tile))];
+            let is_road = || self.maps.roads[usize::from(self.map().ground.get(tile))];
             (!self.is_solid(tile)).then(|| if is_road() { ROAD_COST } else { OFF_ROAD_COST })
         };
         let leap = |near: Tile| self.other_end(near).filter(|&far| !self.is_door((near, far)));
@@ -49,34 +49,26 @@ impl Stage {
         find_path(from, to, i32::from(self.is_solid(to)), cost, leap, &likely)
     }
 
-    /// The way as far as the first door or stairs that it takes, and whether it takes any.
-    #[cfg_attr(not(feature = "game"), allow(dead_code))]
-    pub(crate) fn way_on_foot(&self, from: Tile, to: Tile) -> (VecDeque<Tile>, bool) {
-        let mut way = self.way(from, to).unwrap_or_default();
-        let leap = (1..way.len()).find(|&index| way[index - 1].steps_to(way[index]) > 1);
-        way.truncate(leap.unwrap_or(way.len()));
-        (way, leap.is_some())
-    }
-
     fn links(&self) -> impl Iterator<Item = (Tile, Tile)> {
         self.world.links.iter().flat_map(|link| [(link.from.tile, link.to.tile), (link.to.tile, link.from.tile)])
     }
 
-    pub(crate) fn other_end(&self, link: Tile) -> Option<Tile> {
-        self.gates_and_links.has(link).then(|| self.links().find(|&(end, _)| end == link))?.map(|(_, other)| other)
+    pub(super) fn other_end(&self, link: Tile) -> Option<Tile> {
+        self.maps.gates_and_links.get(link).then(|| self.links().find(|&(end, _)| end == link))?.map(|(_, other)| other)
     }
 
-    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
-    pub(crate) fn is_ferry(&self, end: Tile) -> bool {
+    pub(super) fn is_ferry(&self, end: Tile) -> bool {
         self.world.links.iter().any(|link| link.is_ferry && [link.from.tile, link.to.tile].contains(&end))
     }
+}
 
+impl Play<'_> {
     /// The near and the far end of the stairs or the ferry that the hero can take now. A scene that is nearer comes first.
-    pub(crate) fn stairs_at_hand(&self) -> Option<(Tile, Tile)> {
-        let scene = self.objective.as_ref().filter(|objective| matches!(objective.task, Task::Interact));
-        let reach = scene.map_or(STAIRS_REACH, |scene| scene.at.distance(self.hero_at).min(STAIRS_REACH));
-        let is_open = |&(near, far): &(Tile, Tile)| !self.is_solid(near) && !self.is_solid(far) && !self.is_hero_held();
-        let near = self.links().filter(|&(near, _)| centre(near).distance(self.hero_at) < reach);
+    pub(super) fn stairs_at_hand(&self) -> Option<(Tile, Tile)> {
+        let scene = self.playback.goal.as_ref().filter(|objective| matches!(objective.task, Task::Interact));
+        let reach = scene.map_or(STAIRS_REACH, |scene| scene.at.distance(self.playback.hero_at).min(STAIRS_REACH));
+        let is_open = |&(near, far): &(Tile, Tile)| !self.is_solid(near) && !self.is_solid(far) && !self.holds_hero();
+        let near = self.links().filter(|&(near, _)| centre(near).distance(self.playback.hero_at) < reach);
         near.filter(|&link| !self.is_door(link)).find(is_open)
     }
 }

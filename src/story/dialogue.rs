@@ -62,7 +62,7 @@ pub(crate) struct Reading {
 
 /// A line, with the answers to it that are offered. Each has its index among all that are written.
 #[derive(Default)]
-#[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+#[cfg_attr(not(feature = "server"), allow(dead_code))]
 pub(crate) struct Page<'a> {
     pub speaker: Option<NounId>,
     pub text: &'a str,
@@ -105,7 +105,7 @@ impl PlotPoint {
 }
 
 /// Turns lines into pages.
-#[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+#[cfg_attr(not(feature = "server"), allow(dead_code))]
 pub(crate) struct Pager<'a, 'p> {
     pub holds: &'p dyn Fn(&Fact) -> bool,
     /// Whether the story can go on after the answer with a key.
@@ -114,7 +114,7 @@ pub(crate) struct Pager<'a, 'p> {
     pub pages: Vec<Page<'a>>,
 }
 
-#[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+#[cfg_attr(not(feature = "server"), allow(dead_code))]
 impl<'a> Pager<'a, '_> {
     /// Adds pages up to the first choice that has no pick yet. False if it has come to one.
     pub fn add(&mut self, lines: &'a [Line]) -> bool {

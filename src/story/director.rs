@@ -11,7 +11,11 @@ pub(crate) struct Director {
 
 impl Director {
     pub fn new(story: &Story) -> Self {
-        let mut director = Self { facts: Facts(story.initial.clone()), history: Vec::new() };
+        Self::starting_with(story, Facts(story.initial.clone()))
+    }
+
+    pub(super) fn starting_with(story: &Story, facts: Facts) -> Self {
+        let mut director = Self { facts, history: Vec::new() };
         if let Some(flow) = &story.flow {
             director.facts.pass_junctions(&flow.junctions, &[Fact::Turn(0)]);
         }
@@ -36,7 +40,7 @@ impl Director {
         moved.iter().find(|(who, _)| *who == noun).map_or_else(|| self.holds(fact), |&(_, there)| there == place)
     }
 
-    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub fn open<'a>(&'a self, story: &'a Story) -> impl Iterator<Item = PointId> + 'a {
         (0..story.points.len()).map(PointId).filter(|&id| self.is_open(story, id))
     }
@@ -97,19 +101,19 @@ impl Director {
         self.facts.place_of(noun)
     }
 
-    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub fn holder_of(&self, thing: NounId) -> Option<NounId> {
         self.facts.holder_of(thing)
     }
 
     /// Who holds what.
-    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub fn holdings(&self) -> impl Iterator<Item = (NounId, NounId)> + '_ {
         self.facts.holdings()
     }
 
     /// Each counted thing that someone has, and how many.
-    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub fn counts(&self, holder: NounId) -> impl Iterator<Item = (NounId, u32)> + '_ {
         let own =
             self.facts.0.range(Fact::AtLeast(holder, NounId(0), 0)..Fact::AtLeast(NounId(holder.0 + 1), NounId(0), 0));

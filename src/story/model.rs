@@ -2,7 +2,7 @@
 
 use super::planner::{Condition, Effect, Tags, Taste};
 use super::{Chat, Ending, Flow, Line, Questline};
-use crate::lore::{Class, Locale};
+use crate::lore::{Class, Locale, Picture};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A character, thing or place of one story.
@@ -32,10 +32,23 @@ impl Noun {
         Locale { name: &self.name, kind: &self.kind, typed: self.typed.as_deref() }
     }
 
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
+    pub fn picture(&self) -> Picture {
+        let (kind, name) = (self.kind.clone(), self.name.clone());
+        match self.class {
+            Class::Character => Picture::Figure { kind, name, evil: self.evil },
+            _ => Picture::Icon { kind, name },
+        }
+    }
+
     /// The label as it stands over a line of dialogue or on a map: `King`, `Keeper Oda`.
     pub fn heading(&self) -> String {
-        crate::lore::template::capitalised(self.label.strip_prefix("the ").unwrap_or(&self.label))
+        heading(&self.label)
     }
+}
+
+pub(crate) fn heading(label: &str) -> String {
+    crate::lore::template::capitalised(label.strip_prefix("the ").unwrap_or(label))
 }
 
 /// Something that is true at one moment of a story.
@@ -123,7 +136,7 @@ pub(crate) struct Money {
 }
 
 impl Money {
-    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub fn applied_to(self, gems: u32) -> u32 {
         gems.saturating_add(self.reward).saturating_sub(self.price)
     }
@@ -201,7 +214,7 @@ pub(crate) struct Space {
 
 /// A story that has been read and checked: a line of plot points, which may branch, or a space of many stories.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "plugin", derive(bevy::asset::Asset, bevy::reflect::TypePath))]
+#[cfg_attr(feature = "server", derive(bevy::asset::Asset, bevy::reflect::TypePath))]
 pub struct Story {
     pub(crate) title: String,
     pub(crate) nouns: Vec<Noun>,
@@ -226,6 +239,9 @@ pub struct Story {
     pub(crate) endings: Vec<Ending>,
     pub(crate) epilogue: Vec<Line>,
     pub(crate) chats: Vec<Chat>,
+    /// The facts that only the host game sets, as numbers of [`Fact::Other`]. They are among the initial facts, since
+    /// all but play takes them to come true in time.
+    pub(crate) externals: BTreeSet<usize>,
     pub(crate) last_survey: super::space::LastSurvey,
     pub(crate) warnings: Vec<crate::base::diagnostic::Diagnostic>,
 }
@@ -253,6 +269,7 @@ impl Story {
             endings: Vec::new(),
             epilogue: Vec::new(),
             chats: Vec::new(),
+            externals: BTreeSet::new(),
             last_survey: Default::default(),
             warnings: Vec::new(),
         }
@@ -302,6 +319,7 @@ impl Story {
         let has_extras = self.quests.len() + self.endings.len() + self.chats.len() > 0 || self.purse > 0;
         self.flow.is_some()
             || has_extras
+            || !self.externals.is_empty()
             || self.initial.iter().any(is_count)
             || !self.points.iter().all(is_plain)
             || !self.prologue.iter().chain(&self.epilogue).all(Line::is_plain)
@@ -333,7 +351,7 @@ impl Story {
     }
 
     /// Whether both tell the same, whatever warnings their texts gave and whatever map each is on.
-    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub(crate) fn is_same_as(&self, other: &Story) -> bool {
         (&self.title, self.hero, &self.nouns) == (&other.title, other.hero, &other.nouns)
             && (self.scenes(), &self.sitings) == (other.scenes(), &other.sitings)

@@ -2,7 +2,7 @@
 //!
 //! A planner's steps include every walk from one place to the next. A player just walks, so an offer
 //! is a scene together with the walks that bring its characters there.
-#![cfg_attr(not(feature = "plugin"), allow(dead_code))]
+#![cfg_attr(not(feature = "server"), allow(dead_code))]
 
 use super::planner::{Machine, Navigator, Prospect, State, StepId, Way};
 use super::space::Planned;

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// In scenes.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[cfg_attr(not(feature = "ui"), allow(dead_code))]
+#[cfg_attr(not(feature = "server"), allow(dead_code))]
 pub(crate) struct QuestProgress {
     pub played: usize,
     /// Some of these may yet be skipped.
@@ -28,7 +28,7 @@ impl PlotPoint {
 }
 
 impl Story {
-    #[cfg_attr(not(any(feature = "cli", feature = "plugin")), allow(dead_code))]
+    #[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
     pub(crate) fn is_optional(&self, point: &PlotPoint) -> bool {
         point.quest.is_some_and(|quest| self.quests[quest].is_optional)
     }
@@ -54,7 +54,7 @@ impl Story {
 
 impl Director {
     /// For each of the story's quests. One that has not opened yet has nothing played and nothing left.
-    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub fn quest_progress(&self, story: &Story) -> Vec<QuestProgress> {
         let played: BTreeSet<&str> = self.history().iter().map(|&id| story.point(id).step.as_str()).collect();
         let is_due = |point: &PlotPoint| {

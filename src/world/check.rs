@@ -144,7 +144,7 @@ impl GameWorld {
     }
 
     fn check_graph(&self, ids: &Ids) -> Checked {
-        let WorldGraph { areas, ways, runs } = &self.graph;
+        let WorldGraph { areas, ways, runs, .. } = &self.graph;
         let is_area =
             |AreaId(index): AreaId| ensure((index as usize) < areas.len(), || format!("there is no area {index}"));
         for area in areas {
@@ -257,6 +257,7 @@ impl Ids<'_> {
             lines.iter().try_for_each(|line| self.line(line))?;
         }
         ensure(story.purse <= MAX_COUNT, || "the hero starts with too many gems".into())?;
+        story.externals.iter().try_for_each(|&index| self.fact(&Fact::Other(index)))?;
         story.flow.iter().try_for_each(|flow| self.flow(flow))?;
         story.points.iter().try_for_each(|point| self.plot_point(point))
     }

@@ -1,18 +1,24 @@
 //! What is worth leaving the road for, and the quests of dungeons.
 
 use super::Spot;
+use crate::lore::Picture;
 
 /// Something worth leaving the road for. It stands on an open tile.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Find {
+#[non_exhaustive]
+pub struct Find {
+    /// What it holds, or is.
     pub prize: Prize,
+    /// Where it stands.
     pub at: Spot,
     /// In the taxonomy, if it is an ally.
     pub kind: String,
 }
 
+/// What a [`Find`] gives. What that is worth is for the game to say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Prize {
+#[non_exhaustive]
+pub enum Prize {
     /// A chest of this many gems.
     Gems(u16),
     /// A chest with a potion.
@@ -21,29 +27,41 @@ pub(crate) enum Prize {
     Shrine,
     /// The chest at the end of a quest.
     Reward,
+    /// Knives to throw.
     Darts,
+    /// A vein of gems.
     Ore,
+    /// It heals a little.
     Food,
+    /// They make the hero faster.
     Boots,
+    /// It turns some blows.
     Armour,
+    /// A better weapon.
     Blade,
+    /// An ally who fights.
     Companion,
+    /// An ally who carries the hero.
     Mount,
+    /// An ally who heals.
     Healer,
 }
 
 /// A dungeon: defeat a quota of its enemies, and win the reward at its end.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Quest {
+pub struct Quest {
+    /// As a player reads it.
     pub title: String,
-    pub grammar: String,
+    pub(crate) grammar: String,
     /// As its shapes.
-    pub design: String,
+    pub(crate) design: String,
     /// The door of a side quest. The story itself is played in a dungeon that has none.
     pub entrance: Option<Spot>,
-    /// Indices into the encounters, and one into the finds.
+    /// Indices into the world's encounters.
     pub enemies: std::ops::Range<usize>,
+    /// How many of those must be defeated.
     pub quota: usize,
+    /// An index into the world's finds.
     pub reward: usize,
 }
 
@@ -55,7 +73,16 @@ pub(crate) enum Appearance<'a> {
 }
 
 impl Find {
-    pub fn appearance(&self) -> Appearance<'_> {
+    /// What it looks like. A chest's frame 1 is open.
+    pub fn picture(&self) -> Picture {
+        match self.appearance() {
+            Appearance::Sprite(name) => Picture::Sprite(name.to_owned()),
+            Appearance::Icon(kind) => Picture::Icon { kind: kind.to_owned(), name: kind.to_owned() },
+            Appearance::Figure(kind) => Picture::Figure { kind: kind.to_owned(), name: kind.to_owned(), evil: false },
+        }
+    }
+
+    pub(crate) fn appearance(&self) -> Appearance<'_> {
         match self.prize {
             Prize::Gems(_) | Prize::Potion => Appearance::Sprite("treasure-chest"),
             Prize::Shrine => Appearance::Sprite("shrine"),

@@ -1,15 +1,15 @@
 //! The four ways to arrange a world.
 
 use crate::story::Story;
-#[cfg(feature = "plugin")]
+#[cfg(feature = "server")]
 use bevy::ecs::reflect::ReflectComponent;
 use std::fmt;
 
 /// A way to arrange a story's places.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
+#[cfg_attr(feature = "server", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
 #[non_exhaustive]
-#[cfg_attr(feature = "plugin", type_path = "bevy_storyworld::settings")]
+#[cfg_attr(feature = "server", type_path = "bevy_storyworld::settings")]
 pub enum Layout {
     /// Places along one road through open country, with side paths.
     #[default]

@@ -1,37 +1,47 @@
 //! The finished world: plain data that collision, paths and drawing read directly.
 
 mod check;
+mod edit;
 mod find;
 mod furnishing;
 mod graph;
 mod landmarks;
 mod layout;
 mod moment;
+mod passage;
 mod patches;
 mod pins;
 mod plane;
 mod preferences;
 mod puzzle;
 mod sketch;
-#[cfg_attr(not(feature = "game"), allow(dead_code))]
+#[cfg_attr(not(feature = "server"), allow(dead_code))]
 pub(crate) mod snapshot;
 mod stored;
 mod verify;
+pub(crate) mod view;
 
 pub(crate) use check::check_story;
-pub(crate) use find::{Appearance, Find, Prize, Quest};
+pub use edit::EditError;
+pub(crate) use edit::PropEdit;
+pub(crate) use find::Appearance;
+pub use find::{Find, Prize, Quest};
 pub use furnishing::{Furnishing, RoomGenerator};
-pub(crate) use graph::{Area, AreaId, AreaKind, Label, Labels, Way, WayKind, WorldGraph};
+pub(crate) use graph::{Area, AreaId, Label, Labels, Way, WorldGraph};
+pub use graph::{AreaKind, WayKind};
 pub(crate) use landmarks::Landmark;
 pub use layout::Layout;
 pub(crate) use moment::NoSuchPoint;
+#[cfg(feature = "server")]
+pub(crate) use passage::WayTiles;
 pub use pins::Pins;
-#[cfg(feature = "plugin")]
+#[cfg(feature = "server")]
 pub(crate) use plane::Inside;
 pub(crate) use plane::shelve;
 pub use preferences::Preferences;
 pub(crate) use puzzle::Move;
 pub(crate) use sketch::{Sketch, SketchDoor, SketchPlacement, SketchRegion};
+pub use snapshot::{Snapshot, SnapshotError};
 pub use stored::WorldFileError;
 pub use verify::{VerifyError, Walkthrough};
 
@@ -42,8 +52,10 @@ use std::fmt;
 
 /// A tile on one of a world's maps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Spot {
+pub struct Spot {
+    /// The index of the map. 0 is the land.
     pub map: usize,
+    /// The tile on that map.
     pub tile: Tile,
 }
 
@@ -219,8 +231,11 @@ impl Place {
     }
 }
 
+/// What a gate is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum GateKind {
+#[cfg_attr(feature = "server", derive(bevy::reflect::Reflect))]
+#[non_exhaustive]
+pub enum GateKind {
     /// Bars the way into a place until the story opens it.
     Barrier,
     /// Shuts the hero in.
@@ -252,7 +267,7 @@ impl Gate {
     }
 
     /// The tile outside it, and the one across from that.
-    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub fn sides(&self) -> [Tile; 2] {
         let TileRect { min, max } = self.tiles;
         let middle = Tile::new(self.outside.x.clamp(min.x, max.x), self.outside.y.clamp(min.y, max.y));
@@ -262,9 +277,13 @@ impl Gate {
 
 /// A door, stairs or a ferry. It works in both directions.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Link {
+#[non_exhaustive]
+pub struct Link {
+    /// One end.
     pub from: Spot,
+    /// The other.
     pub to: Spot,
+    /// Whether it crosses water.
     pub is_ferry: bool,
 }
 
@@ -297,9 +316,11 @@ pub(crate) enum Board {
 
 /// An enemy that roams a bridge or a dungeon.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Encounter {
+#[non_exhaustive]
+pub struct Encounter {
     /// Its kind in the taxonomy.
     pub enemy: String,
+    /// Its post.
     pub at: Spot,
     /// Whether it fights as a boss does.
     pub is_rare: bool,
@@ -317,6 +338,12 @@ impl GameWorld {
     pub fn broken_constraints(&self) -> impl Iterator<Item = String> {
         let is_broken = |index: &usize| self.broken_constraints.contains(index);
         self.story.constraints().enumerate().filter(move |(index, _)| is_broken(index)).map(|(_, sentence)| sentence)
+    }
+
+    /// The story's spatial constraints that this world's layout takes no heed of, each as a sentence. Only
+    /// [`Layout::Open`] heeds them.
+    pub fn ignored_constraints(&self) -> impl Iterator<Item = String> {
+        self.story.constraints().filter(|_| self.layout != Layout::Open)
     }
 
     /// The sprite for one tile of a gate. Its frame 0 is shut, and its frame 1 open.

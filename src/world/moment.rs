@@ -27,6 +27,11 @@ impl GameWorld {
         self.replay().unwrap_or_else(|| Director::new(&self.story))
     }
 
+    /// How many plot points are over when it begins, walks included.
+    pub(crate) fn steps_given(&self) -> usize {
+        self.timeline().iter().take(self.played).flat_map(Offer::steps).count()
+    }
+
     /// `None` if the timeline is too short, or cannot be played.
     pub(super) fn replay(&self) -> Option<Director> {
         let mut director = Director::new(&self.story);

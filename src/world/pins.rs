@@ -1,13 +1,13 @@
 //! Places that a designer has put somewhere.
 
-#[cfg(feature = "plugin")]
+#[cfg(feature = "server")]
 use bevy::ecs::reflect::ReflectComponent;
 
 /// Places that stay where a designer has put them, in the `open` layout. For each in turn, the
 /// others move as little as they must.
 #[derive(Clone, Debug, Default)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
-#[cfg_attr(feature = "plugin", type_path = "bevy_storyworld::layout::open::pins")]
+#[cfg_attr(feature = "server", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
+#[cfg_attr(feature = "server", type_path = "bevy_storyworld::layout::open::pins")]
 pub struct Pins {
     pub(super) points: Vec<(String, [f64; 2])>,
     /// Whether the learned agent walks the other places out of the way first. It needs the `learn` feature.

@@ -2,7 +2,7 @@
 //!
 //! The first map keeps its coordinates. The insides of buildings lie south of it, each out of sight
 //! of all else. Saved games hold positions on the plane, so how maps are packed is part of their format.
-#![cfg_attr(not(feature = "plugin"), allow(dead_code))]
+#![cfg_attr(not(feature = "server"), allow(dead_code))]
 
 use super::{Board, GameWorld, Map, Prop, Spot};
 use crate::base::grid::{Tile, TileRect};
@@ -138,7 +138,7 @@ impl GameWorld {
 }
 
 /// The index of a name, which is added if it is new.
-fn number(names: &mut Vec<String>, name: &String) -> usize {
+pub(super) fn number(names: &mut Vec<String>, name: &String) -> usize {
     names.iter().position(|known| known == name).unwrap_or_else(|| {
         names.push(name.clone());
         names.len() - 1

@@ -1,13 +1,13 @@
 //! The player model.
 
-#[cfg(feature = "plugin")]
+#[cfg(feature = "server")]
 use bevy::ecs::reflect::ReflectComponent;
 
 /// How the player likes to play. Each value runs from 0 to 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
+#[cfg_attr(feature = "server", derive(bevy::ecs::component::Component, bevy::reflect::Reflect), reflect(Component))]
 #[non_exhaustive]
-#[cfg_attr(feature = "plugin", type_path = "bevy_storyworld::preferences")]
+#[cfg_attr(feature = "server", type_path = "bevy_storyworld::preferences")]
 pub struct Preferences {
     /// How far it is from one place to the next.
     pub size: f32,

@@ -4,7 +4,9 @@ mod autopilot;
 mod choices;
 mod combat;
 mod consequences;
+mod driving;
 mod dungeons;
+mod editing;
 mod everything;
 #[cfg(feature = "gamepad")]
 mod gamepad;
@@ -14,10 +16,12 @@ mod lifecycle;
 mod nesting;
 mod news;
 mod open;
+mod own_game;
 mod released;
 mod reloading;
 mod saves;
 mod scripts;
+mod snapshots;
 mod themes;
 mod worlds;
 
@@ -73,6 +77,47 @@ fn app_with<M>(plugins: impl Plugins<M>) -> App {
     }
     app
 }
+
+#[derive(Resource, Default)]
+struct Heard(Vec<String>);
+
+/// An app with no reference game that notes each event of a story.
+fn listens() -> App {
+    use bevy_storyworld::{PlotPointStarted, play::PlotPointFailed};
+    let mut app = host_app();
+    app.init_resource::<Heard>()
+        .add_observer(|it: On<PlotPointStarted>, mut heard: ResMut<Heard>| heard.0.push(format!("start {}", it.id)))
+        .add_observer(|it: On<PlotPointFinished>, mut heard: ResMut<Heard>| heard.0.push(format!("finish {}", it.id)))
+        .add_observer(|it: On<PlotPointFailed>, mut heard: ResMut<Heard>| heard.0.push(format!("fail {}", it.id)))
+        .add_observer(|_: On<StoryEnded>, mut heard: ResMut<Heard>| heard.0.push("end".to_owned()))
+        .add_observer(|it: On<Happened>, mut heard: ResMut<Heard>| {
+            heard.0.push(match &it.what {
+                Happening::Said { text, .. } => format!("said {text}"),
+                Happening::Asked { objective, .. } => format!("asked {objective}"),
+                Happening::Answered { id, .. } => format!("answered {id}"),
+                Happening::HandedOver { id, .. } => format!("handed {id}"),
+                Happening::Changed { fact, holds, .. } => format!("changed {fact} {holds}"),
+                other => format!("{other:?}").split(' ').next().unwrap().to_owned(),
+            });
+        });
+    app
+}
+
+/// A choice that matters, a count, and a door that waits for the game.
+const TOLL: &str = "
+Hero (ada)
+External: veteran
+1. Talk (ada, bailiff, village)
+    bailiff: Who goes there?
+    ? A friend.
+        Adds: friendly
+    ? Nobody.
+2. Take (ada, 3 herbs, forest)
+3. Tell-About (bailiff, crown, cave, ada)
+    Needs: veteran
+4. Kill (ada, troll, cave)
+5. Take (ada, crown, cave)
+";
 
 fn parse(text: &str) -> Story {
     Story::parse(text, &Lore::default()).unwrap()
@@ -210,6 +255,41 @@ impl Game {
 
     fn is_on_autopilot(&self) -> bool {
         self.app.world().resource::<Autopilot>().0
+    }
+
+    fn get<T: Component>(&self) -> &T {
+        self.app.world().get(self.world).unwrap()
+    }
+
+    fn get_mut<T: Component<Mutability = bevy::ecs::component::Mutable>>(&mut self) -> Mut<'_, T> {
+        self.app.world_mut().get_mut(self.world).unwrap()
+    }
+
+    fn frames(&mut self, count: usize) {
+        for _ in 0..count {
+            self.app.update();
+        }
+    }
+
+    /// Leaps to each objective and gives the same answer to all, until `is_done`.
+    fn hurry(&mut self, answer: usize, mut is_done: impl FnMut(&Game) -> bool) {
+        for _ in 0..5000 {
+            if is_done(self) {
+                return;
+            }
+            if let Some((_, goal)) = self.stage().objective().filter(|_| !self.stage().is_hero_held()) {
+                let hero = self.stage().hero();
+                self.app.world_mut().get_mut::<Position>(hero).unwrap().0 = goal;
+            }
+            self.app.world_mut().trigger(Interact::answering(self.world, answer));
+            self.app.update();
+        }
+        panic!("stuck at {:?} after {} plot points", self.stage().objective(), self.done());
+    }
+
+    /// The events since the last call. The app must be one that `listens`.
+    fn heard(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.app.world_mut().resource_mut::<Heard>().0)
     }
 
     fn finish(&mut self) -> f32 {

@@ -15,6 +15,7 @@ mod files;
 mod game;
 #[cfg(feature = "cli")]
 mod grammars;
+mod library;
 mod lore;
 mod molds;
 #[cfg(feature = "cli")]

@@ -4,7 +4,7 @@ mod layer;
 mod paths;
 
 pub(crate) use layer::Layer;
-#[cfg(feature = "plugin")]
+#[cfg(feature = "server")]
 pub(crate) use paths::find_path;
 pub(crate) use paths::{cheapest_way, spread};
 
@@ -54,7 +54,7 @@ impl Tile {
 
     /// The number of steps to `other` on open ground.
     #[inline]
-    pub(crate) fn steps_to(self, other: Tile) -> i32 {
+    pub fn steps_to(self, other: Tile) -> i32 {
         (self.x - other.x).abs() + (self.y - other.y).abs()
     }
 }
@@ -97,13 +97,15 @@ impl From<Tile> for [i32; 2] {
 
 /// A rectangle of tiles that includes both corners.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct TileRect {
+pub struct TileRect {
+    /// The top left tile.
     pub min: Tile,
+    /// The bottom right tile.
     pub max: Tile,
 }
 
 impl TileRect {
-    pub fn of(tile: Tile) -> TileRect {
+    pub(crate) fn of(tile: Tile) -> TileRect {
         TileRect { min: tile, max: tile }
     }
 
@@ -114,22 +116,22 @@ impl TileRect {
     }
 
     #[inline]
-    pub fn width(self) -> i32 {
+    pub(crate) fn width(self) -> i32 {
         self.max.x - self.min.x + 1
     }
 
     #[inline]
-    pub fn height(self) -> i32 {
+    pub(crate) fn height(self) -> i32 {
         self.max.y - self.min.y + 1
     }
 
-    pub fn moved(self, by: Tile) -> TileRect {
+    pub(crate) fn moved(self, by: Tile) -> TileRect {
         TileRect { min: self.min + by, max: self.max + by }
     }
 
     /// The smallest rectangle that also holds `tile`.
     #[inline]
-    pub fn including(self, tile: Tile) -> TileRect {
+    pub(crate) fn including(self, tile: Tile) -> TileRect {
         let min = Tile::new(self.min.x.min(tile.x), self.min.y.min(tile.y));
         TileRect { min, max: Tile::new(self.max.x.max(tile.x), self.max.y.max(tile.y)) }
     }
@@ -140,19 +142,21 @@ impl TileRect {
         Tile::new(tile.x.max(self.min.x).min(self.max.x), tile.y.max(self.min.y).min(self.max.y))
     }
 
-    pub fn clipped_to(self, bounds: TileRect) -> TileRect {
+    pub(crate) fn clipped_to(self, bounds: TileRect) -> TileRect {
         TileRect { min: bounds.nearest(self.min), max: bounds.nearest(self.max) }
     }
 
-    pub fn encloses(self, other: TileRect) -> bool {
+    pub(crate) fn encloses(self, other: TileRect) -> bool {
         self.contains(other.min) && self.contains(other.max)
     }
 
+    /// Whether it has this tile.
     #[inline]
     pub fn contains(self, tile: Tile) -> bool {
         self.min.x <= tile.x && tile.x <= self.max.x && self.min.y <= tile.y && tile.y <= self.max.y
     }
 
+    /// The tile in its middle.
     pub fn centre(self) -> Tile {
         Tile::new((self.min.x + self.max.x) / 2, (self.min.y + self.max.y) / 2)
     }
@@ -174,7 +178,7 @@ impl TileRect {
 
 /// The tiles of a rectangle. Generation's innermost loops run on it, and nested ranges are several times slower.
 #[derive(Clone)]
-pub(crate) struct Tiles {
+pub struct Tiles {
     rect: TileRect,
     next: Tile,
 }

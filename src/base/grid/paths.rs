@@ -48,7 +48,7 @@ pub(crate) fn cheapest_way(
 /// The path leaves out `from`, so it is empty if that is near enough already.
 /// `leap` gives some tiles one more neighbour. A way that leaps may not be the shortest, unless its leap is among
 /// the `likely` ones, each from a tile to another.
-#[cfg_attr(not(feature = "plugin"), allow(dead_code))]
+#[cfg_attr(not(feature = "server"), allow(dead_code))]
 pub(crate) fn find_path(
     from: Tile,
     to: Tile,

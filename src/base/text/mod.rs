@@ -50,3 +50,12 @@ fn without_colours(text: &str) -> String {
 pub(crate) fn words(name: &str) -> Vec<&str> {
     name.split(['-', '_']).map(|word| word.trim_end_matches(char::is_numeric)).filter(|w| !w.is_empty()).collect()
 }
+
+/// The first letters and digits of a text in lower case, with a hyphen for whatever parts its words.
+pub(crate) fn slug(text: &str) -> String {
+    const MAX_LETTERS: usize = 60;
+    let plain: String =
+        text.to_lowercase().chars().filter(|letter| !"'’".contains(*letter)).take(MAX_LETTERS).collect();
+    let words = plain.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join("-")
+}

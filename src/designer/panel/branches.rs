@@ -18,8 +18,8 @@ pub(super) fn show(ui: &mut egui::Ui, story: &Story, branches: &Branches, stage:
     let numbers: BTreeMap<&str, usize> = story.scenes().into_iter().map(|point| point.step.as_str()).zip(1..).collect();
     let mut colours = BTreeMap::new();
     if let Some(stage) = stage {
-        colours.extend(stage.director.open(story).map(|id| (&story.point(id).step, GOLD)));
-        colours.extend(stage.director.history().iter().map(|&id| (&story.point(id).step, PLAYED)));
+        colours.extend(stage.director().open(story).map(|id| (&story.point(id).step, GOLD)));
+        colours.extend(stage.director().history().iter().map(|&id| (&story.point(id).step, PLAYED)));
     }
     egui::ScrollArea::both().max_height(420.0).show(ui, |ui| {
         let size = vec2((columns * PITCH.x).max(ui.available_width()), rows * PITCH.y);

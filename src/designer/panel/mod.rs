@@ -9,6 +9,7 @@ mod survey;
 
 use crate::game::camera::Framing;
 use crate::game::controls::{KeyboardTaken, Shortcuts};
+use crate::game::played::Bearings;
 use crate::game::screens::brush::{BLOOD, GOLD, INK};
 use crate::game::screens::mistakes::Failure;
 use crate::game::screens::widgets::style;
@@ -73,7 +74,7 @@ type WorldParts = (
     Entity,
     &'static StoryWorld,
     SettingsQuery,
-    Option<(&'static Stage, &'static Scenes, &'static Adventure)>,
+    Option<(&'static Stage, &'static Scenes, &'static Adventure, &'static Bearings)>,
     Option<&'static Generating>,
 );
 
@@ -103,15 +104,15 @@ fn show(
             if draft == current
                 && generating.is_none()
                 && failure.reason().is_none()
-                && stage.world.seed == current.settings.seed =>
+                && stage.world().seed == current.settings.seed =>
         {
-            panel.preview.adopt(&current, &stage.source, &lore);
+            panel.preview.adopt(&current, stage.generated(), &lore);
         }
         _ if draft == current && failure.reason().is_none() => {}
         _ => panel.preview.follow(&draft, &stories, &lore),
     }
-    let is_under_way = game.is_some_and(|(stage, _, adventure)| {
-        !stage.ended && (stage.has_moved_on() || adventure.seconds > BARELY_BEGUN)
+    let is_under_way = game.is_some_and(|(stage, _, adventure, bearings)| {
+        !stage.has_ended() && (bearings.finished > 0 || adventure.seconds > BARELY_BEGUN)
     });
 
     let mut is_asked_for = false;
@@ -168,7 +169,7 @@ fn show(
             searches(ui, &panel.preview, game.map(|(stage, ..)| stage));
             let scripts = egui::CollapsingHeader::new("Behaviour tree").default_open(true);
             scripts.show(ui, |ui| {
-                if let Some((stage, scenes, _)) = game {
+                if let Some((stage, scenes, ..)) = game {
                     inspectors::scripts(ui, stage, scenes);
                 }
             });
@@ -201,7 +202,7 @@ fn show(
 fn searches(ui: &mut egui::Ui, preview: &Preview, stage: Option<&Stage>) {
     let Some(world) = preview.world() else { return };
     if let Some(drawn) = &preview.branches {
-        let played = stage.filter(|stage| std::ptr::eq(stage.world(), world));
+        let played = stage.filter(|stage| std::ptr::eq(&**stage.generated(), world));
         egui::CollapsingHeader::new("Branches")
             .default_open(true)
             .show_unindented(ui, |ui| branches::show(ui, &world.story, drawn, played));

@@ -5,8 +5,7 @@ use crate::export::overview;
 use crate::game::screens::brush::{BLOOD, GOLD, INK, texture};
 use crate::game::screens::map_view::shrunk;
 use crate::generate::{Settings, rooms};
-use crate::lore::Lore;
-use crate::lore::art::Pixmap;
+use crate::lore::{Lore, Pixels};
 use crate::lore::template::capitalised;
 use crate::plugin::Generating;
 use crate::story::{Branches, Fact, NounId, Story};
@@ -34,7 +33,7 @@ pub(crate) struct Recipe {
 pub(crate) struct Preview {
     work: Option<(Recipe, Generating)>,
     made: Option<Recipe>,
-    drawing: Option<(Arc<GameWorld>, Task<Pixmap>)>,
+    drawing: Option<(Arc<GameWorld>, Task<Pixels>)>,
     shown: Option<(Arc<GameWorld>, egui::TextureHandle)>,
     /// A new texture can be drawn only from the next frame on, so it waits here to spare a flicker.
     next: Option<(Arc<GameWorld>, egui::TextureHandle)>,
@@ -50,7 +49,7 @@ impl Preview {
     pub fn follow(&mut self, wanted: &Recipe, stories: &Assets<Story>, lore: &Lore) {
         if let Some(outcome) = self.work.as_mut().and_then(|(_, work)| work.poll()) {
             self.made = self.work.take().map(|(recipe, _)| recipe);
-            self.failure = outcome.map(|world| self.draw(Arc::new(world), lore)).err();
+            self.failure = outcome.map(|world| self.draw(Arc::new(world), lore)).err().map(|why| why.to_string());
         }
         if let Some(story) = stories
             .get(&wanted.story)
@@ -76,7 +75,7 @@ impl Preview {
         self.paths = passages.map(|passage| (passage.ends, passage.lockable)).collect();
         self.branches = world.story.branches().filter(|_| world.story.is_branching());
         let (drawn, lore) = (world.clone(), lore.clone());
-        let picture = async move { shrunk(overview(&drawn.maps[0], &lore)).0 };
+        let picture = async move { shrunk(overview(&drawn.maps[0], &lore).into()).0 };
         self.drawing = Some((world, AsyncComputeTaskPool::get().spawn(picture)));
     }
 
@@ -84,8 +83,7 @@ impl Preview {
     pub fn turn(&mut self, context: &egui::Context) {
         self.shown = self.next.take().or(self.shown.take());
         if let Some(land) = self.drawing.as_mut().and_then(|(_, task)| check_ready(task)) {
-            let [red, green, blue, _] = land.get(0, 0);
-            self.sea = Color32::from_rgb(red, green, blue);
+            self.sea = Color32::from_rgb(land.rgba[0], land.rgba[1], land.rgba[2]);
             self.next = self.drawing.take().map(|(world, _)| (world, texture(context, &land)));
         }
     }

@@ -50,8 +50,9 @@ pub(crate) fn graph(ui: &mut egui::Ui, world: &GameWorld, paths: &BTreeMap<[Noun
 pub(crate) fn stories(ui: &mut egui::Ui, world: &GameWorld, survey: &Survey, stage: Option<&Stage>) {
     let sampled = if survey.is_sampled { "A sample of " } else { "" };
     ui.weak(format!("{sampled}{} stories; the map scores {:.3}", survey.count, survey.score));
-    let history =
-        stage.filter(|stage| std::ptr::eq(&*stage.world, world)).map_or(&[][..], |stage| stage.director.history());
+    let history = stage
+        .filter(|stage| std::ptr::eq(&**stage.generated(), world))
+        .map_or(&[][..], |stage| stage.director().history());
     let played: Vec<_> = history.iter().copied().filter(|&id| !world.story.point(id).is_walk).collect();
     // As `storyworld check` numbers them.
     let all = world.story.scenes();

@@ -62,14 +62,50 @@ impl TileLayer {
     }
 }
 
+/// One of the files of an export. They name each other, so they belong in one folder.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ExportedFile {
+    /// With its ending.
+    pub name: String,
+    /// All of it.
+    pub bytes: Vec<u8>,
+}
+
+/// Why a world cannot be exported.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message says what its variant and fields mean")]
+pub enum ExportError {
+    #[error("the world has {tiles} tiles, and an editor's file may have {MAX_TILES}: lower --size")]
+    #[non_exhaustive]
+    TooLarge { tiles: i64 },
+}
+
+impl GameWorld {
+    /// The world for Tiled. The first file is `{stem}.tmj`, and the others are its insides and its tiles.
+    pub fn to_tiled(&self, lore: &Lore, stem: &str) -> Result<Vec<ExportedFile>, ExportError> {
+        Editor::Tiled.files(self, lore, stem, ".tmj")
+    }
+
+    /// The world for LDtk. The first file is `{stem}.ldtk`, and the second has its tiles.
+    pub fn to_ldtk(&self, lore: &Lore, stem: &str) -> Result<Vec<ExportedFile>, ExportError> {
+        Editor::Ldtk.files(self, lore, stem, ".ldtk")
+    }
+}
+
 impl Editor {
+    fn files(self, world: &GameWorld, lore: &Lore, stem: &str, ending: &str) -> Result<Vec<ExportedFile>, ExportError> {
+        let (bytes, side_files) = self.export(world, lore, stem)?;
+        let all = [SideFile { suffix: ending.to_owned(), bytes }].into_iter().chain(side_files);
+        Ok(all.map(|SideFile { suffix, bytes }| ExportedFile { name: format!("{stem}{suffix}"), bytes }).collect())
+    }
+
     /// The main file, and those beside it. `stem` is the main file's name without its ending.
-    pub fn export(self, world: &GameWorld, lore: &Lore, stem: &str) -> Result<(Vec<u8>, Vec<SideFile>), String> {
+    pub fn export(self, world: &GameWorld, lore: &Lore, stem: &str) -> Result<(Vec<u8>, Vec<SideFile>), ExportError> {
         let tiles: i64 = world.maps.iter().map(|map| i64::from(map.width) * i64::from(map.height)).sum();
         if tiles > MAX_TILES {
-            return Err(format!(
-                "the world has {tiles} tiles, and an editor's file may have {MAX_TILES}: lower --size"
-            ));
+            return Err(ExportError::TooLarge { tiles });
         }
         let mut atlas = Atlas::new();
         let levels: Vec<Level> = (0..world.maps.len()).map(|map| Level::new(world, map, lore, &mut atlas)).collect();

@@ -1,12 +1,11 @@
 //! Drawing in the game's own font and art, on a grid of whole screen pixels.
 
 use crate::game::camera::Framing;
-use crate::lore::Lore;
-use crate::lore::art::{Font, Pixmap};
-use crate::plugin::look::Picture;
 use bevy::platform::collections::HashMap;
 use bevy::prelude::Resource;
 use bevy_egui::egui::{self, Align2, Color32, Pos2, Rect, TextureHandle, Vec2, pos2, vec2};
+use bevy_storyworld::Lore;
+use bevy_storyworld::view::{Font, Picture, Pixels};
 
 pub(crate) const INK: Color32 = Color32::from_rgb(24, 20, 38);
 pub(crate) const PAPER: Color32 = Color32::from_rgb(244, 238, 220);
@@ -36,15 +35,15 @@ pub(crate) struct Brush<'a> {
     frames: &'a mut HashMap<(Picture, u32), TextureHandle>,
 }
 
-pub(crate) fn texture(context: &egui::Context, pixmap: &Pixmap) -> TextureHandle {
-    let image = egui::ColorImage::from_rgba_unmultiplied([pixmap.width as usize, pixmap.height as usize], &pixmap.rgba);
+pub(crate) fn texture(context: &egui::Context, pixels: &Pixels) -> TextureHandle {
+    let image = egui::ColorImage::from_rgba_unmultiplied([pixels.width as usize, pixels.height as usize], &pixels.rgba);
     context.load_texture("storyworld", image, egui::TextureOptions::NEAREST)
 }
 
 /// The lore's fonts come after egui's own, so they give only the letters that all else lacks.
 fn lend_fonts(context: &egui::Context, lore: &Lore) {
     use egui::epaint::text::{FontInsert, FontPriority, InsertFontFamily};
-    for (name, bytes) in &lore.fonts {
+    for (name, bytes) in lore.font_files() {
         let families = [egui::FontFamily::Monospace, egui::FontFamily::Proportional]
             .map(|family| InsertFontFamily { family, priority: FontPriority::Lowest });
         context.add_font(FontInsert::new(name, egui::FontData::from_owned(bytes.to_vec()), families.to_vec()));
@@ -59,8 +58,8 @@ impl<'a> Brush<'a> {
         let dot = (pixels.y / 340.0).min(pixels.x / 400.0).floor().max(1.0) / context.pixels_per_point();
         let font = textures.font.get_or_insert_with(|| {
             lend_fonts(context, lore);
-            let font = lore.art.font();
-            let texture = texture(context, &font.image);
+            let font = lore.font();
+            let texture = texture(context, &font.pixels());
             (font, texture)
         });
         Self {
@@ -120,7 +119,7 @@ impl<'a> Brush<'a> {
 
     /// One frame of a sheet, as large as fits in `room` at a whole scale, and turned clockwise.
     pub fn picture(&mut self, picture: &Picture, frame: u32, centre: Pos2, room: f32, turn: f32) {
-        let cut = || texture(&self.context, &picture.sheet(self.lore).0.frame(frame));
+        let cut = || texture(&self.context, &self.lore.pixels(picture, frame));
         let texture = self.frames.entry((picture.clone(), frame)).or_insert_with(cut);
         let (id, size) = (texture.id(), texture.size_vec2());
         let fit = room / size.max_elem();

@@ -1,17 +1,16 @@
 //! The dialogue box.
 
 use super::brush::{Brush, GOLD, LINE, MIST, PAPER};
-use crate::lore::art::{Facing, Pose, figure_frame};
-use crate::plugin::conversation::Utterance;
-use crate::plugin::look::Look;
+use crate::game::typewriter::Typewriter;
 use bevy::prelude::{Query, Time};
 use bevy_egui::egui::{Align2, Color32, Rect, vec2};
+use bevy_storyworld::play::{Look, Page};
 
 const PADDING: f32 = 10.0;
 const PORTRAIT: f32 = 52.0;
 const NARRATION: Color32 = Color32::from_rgb(196, 216, 250);
 
-pub(crate) fn show(brush: &mut Brush, page: &Utterance, looks: &Query<&Look>, time: &Time) {
+pub(crate) fn show(brush: &mut Brush, page: &Page, typewriter: &Typewriter, looks: &Query<&Look>, time: &Time) {
     let portrait = page.speaker.as_ref().and_then(|speaker| looks.get(speaker.entity).ok());
     let indent = PADDING + if portrait.is_some() { PORTRAIT + 4.0 } else { 2.0 };
     let width = (brush.screen.width() - 24.0).min(440.0);
@@ -25,7 +24,7 @@ pub(crate) fn show(brush: &mut Brush, page: &Utterance, looks: &Query<&Look>, ti
     if let Some(look) = portrait {
         let backdrop = Rect::from_min_size(frame.min + vec2(6.0, 6.0), vec2(PORTRAIT, PORTRAIT));
         brush.fill(backdrop, Color32::from_rgb(70, 78, 120));
-        brush.picture(&look.picture, figure_frame(Facing::Down, Pose::Stand), backdrop.center(), PORTRAIT + 12.0, 0.0);
+        brush.picture(&look.picture, 0, backdrop.center(), PORTRAIT + 12.0, 0.0);
     }
 
     let mut pen = frame.min + vec2(indent, PADDING);
@@ -33,19 +32,19 @@ pub(crate) fn show(brush: &mut Brush, page: &Utterance, looks: &Query<&Look>, ti
         brush.text(pen, Align2::LEFT_TOP, &speaker.name, GOLD);
         pen.y += LINE + 2.0;
     }
-    let mut letters = page.shown();
+    let mut letters = typewriter.shown(page);
     for line in &lines {
         let shown: String = line.chars().take(letters).collect();
         letters = letters.saturating_sub(line.chars().count());
         brush.text(pen, Align2::LEFT_TOP, &shown, if page.speaker.is_some() { PAPER } else { NARRATION });
         pen.y += LINE;
     }
-    if !page.is_complete() {
+    if !typewriter.is_complete(page) {
         return;
     }
     pen.y += 4.0;
     for (index, answer) in answers.iter().enumerate() {
-        let is_selected = index == page.selected;
+        let is_selected = index == typewriter.selected(page);
         brush.text(pen + vec2(4.0, 0.0), Align2::LEFT_TOP, if is_selected { ">" } else { "" }, GOLD);
         for line in answer {
             brush.text(pen + vec2(14.0, 0.0), Align2::LEFT_TOP, line, if is_selected { GOLD } else { MIST });

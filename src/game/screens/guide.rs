@@ -1,11 +1,10 @@
 //! Which way the objective lies, by the roads instead of as the crow flies.
 
-use crate::base::grid::Tile;
-use crate::game::adventure::Adventure;
-use crate::plugin::Stage;
-use crate::plugin::motion::{centre, is_clear, tile_at};
-use crate::plugin::stage::Task;
+use crate::game::played::Game;
+use crate::game::tiles::{centre, tile_at};
 use bevy::prelude::*;
+use bevy_storyworld::play::Task;
+use bevy_storyworld::view::Tile;
 
 /// The pointer aims this many steps along the way.
 const LOOK_AHEAD: usize = 7;
@@ -24,23 +23,21 @@ pub(crate) struct Guide {
     pub lead: Option<Vec2>,
 }
 
-pub(crate) fn follow(stage: Single<&Stage, With<Adventure>>, mut guide: ResMut<Guide>) {
-    let solid = |tile| stage.is_solid(tile);
-    let room = stage.room_at(stage.hero_at);
+pub(crate) fn follow(game: Single<Game>, mut guide: ResMut<Guide>) {
+    let room = game.room_at(game.hero_at());
     let is_plain = |at: Vec2| {
-        at.distance(stage.hero_at) < 3.0
+        at.distance(game.hero_at()) < 3.0
             || room.is_some_and(|floor| floor.contains(tile_at(at)))
-            || (at.distance(stage.hero_at) < 12.0 && is_clear(stage.hero_at, at, solid))
+            || (at.distance(game.hero_at()) < 12.0 && game.is_clear(game.hero_at(), at))
     };
-    let Some(objective) =
-        stage.objective.as_ref().filter(|objective| objective.task != Task::Wait && !is_plain(objective.at))
+    let Some(objective) = game.goal().filter(|objective| objective.task != Task::Wait && !is_plain(objective.at))
     else {
         guide.lead = None;
         guide.stairs = None;
         guide.asked = None;
         return;
     };
-    let here = tile_at(stage.hero_at);
+    let here = tile_at(game.hero_at());
     let goal = tile_at(objective.at);
     let recent = guide.way.iter().enumerate().rev().take(3 * LOOK_AHEAD);
     let nearest = recent.min_by_key(|&(index, tile)| (tile.steps_to(here), index)).map(|(index, &tile)| (index, tile));
@@ -49,9 +46,9 @@ pub(crate) fn follow(stage: Single<&Stage, With<Adventure>>, mut guide: ResMut<G
         Some((index, tile)) if is_same_goal && tile.steps_to(here) <= STRAY => guide.way.truncate(index + 1),
         None if is_same_goal && guide.asked.is_some_and(|(from, _)| from.steps_to(here) <= STRAY) => {}
         _ => {
-            let (way, is_to_stairs) = stage.way_on_foot(here, goal);
-            guide.stairs = way.back().copied().filter(|_| is_to_stairs);
-            guide.way = way.into_iter().rev().collect();
+            let (way, is_to_stairs) = game.way_on_foot(game.hero_at(), objective.at);
+            guide.stairs = way.back().copied().map(tile_at).filter(|_| is_to_stairs);
+            guide.way = way.into_iter().rev().map(tile_at).collect();
             guide.asked = Some((here, goal));
         }
     }

@@ -5,20 +5,20 @@ use super::dialogue;
 use super::map_view::MapView;
 use crate::game::adventure::Adventure;
 use crate::game::autopilot::Autopilot;
+use crate::game::effects::icon;
 use crate::game::fighters::{Enemy, Rank};
-use crate::game::finds::{OPENING_RANGE, picture};
+use crate::game::finds::OPENING_RANGE;
 use crate::game::notices::Notices;
-use crate::lore::template::capitalised;
-use crate::plugin::look::{Look, Picture};
-use crate::plugin::motion::{centre, tile_at};
-use crate::plugin::purse::gems;
-use crate::plugin::script::{Foe, nearest_switch};
-use crate::plugin::stage::{Objective, REACH, Task};
-use crate::plugin::{Position, Stage};
-use crate::world::{Appearance, Board};
+use crate::game::played::GameItem;
+use crate::game::tiles::{centre, tile_at};
+use crate::game::typewriter::Typewriter;
+use crate::game::words::{capitalised, gems};
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::{Query, Res, Time, Vec2};
 use bevy_egui::egui::{Align2, Rect, pos2, vec2};
+use bevy_storyworld::Position;
+use bevy_storyworld::play::{DisplayName, Goal, Look, Prompt, Task};
+use bevy_storyworld::view::{Picture, Spot};
 
 const CONTROLS: &str = "WASD move   Space sword   E talk, use   M map   J journal   Esc pause   F1 panel";
 const TITLE_SECONDS: f32 = 2.0;
@@ -27,66 +27,67 @@ const CONTROLS_SECONDS: f32 = 90.0;
 
 #[derive(SystemParam)]
 pub(crate) struct HudState<'w, 's> {
-    looks: Query<'w, 's, &'static Look>,
-    enemies: Query<'w, 's, (&'static Enemy, &'static Position, Option<&'static Foe>)>,
+    pub looks: Query<'w, 's, &'static Look>,
+    pub names: Query<'w, 's, &'static DisplayName>,
+    typewriter: Res<'w, Typewriter>,
+    enemies: Query<'w, 's, (&'static Enemy, &'static Position, Option<&'static DisplayName>)>,
     notices: Res<'w, Notices>,
     guide: Res<'w, super::guide::Guide>,
     autopilot: Res<'w, Autopilot>,
     time: Res<'w, Time>,
 }
 
-pub(crate) fn show(brush: &mut Brush, stage: &Stage, adventure: &Adventure, map_view: &MapView, state: &HudState) {
-    let page = stage.conversation.current();
-    if let Some(spotlight) = stage.spotlight.filter(|at| at.distance(stage.hero_at) > 8.0) {
-        letterbox(brush, stage, spotlight);
+pub(crate) fn show(brush: &mut Brush, game: &GameItem, adventure: &Adventure, map_view: &MapView, state: &HudState) {
+    let page = game.dialogue.page();
+    if let Some(spotlight) = game.cutscene.spotlight.filter(|at| at.distance(game.hero_at()) > 8.0) {
+        letterbox(brush, game, spotlight);
     } else {
-        let is_prologue = stage.is_in_prologue;
-        vitals(brush, stage, adventure);
-        map_view.corner(brush, stage, adventure, state.time.elapsed_secs_wrapped());
+        let is_prologue = game.dialogue.is_prologue();
+        vitals(brush, game, adventure, &state.looks);
+        map_view.corner(brush, game, adventure, state.time.elapsed_secs_wrapped());
         if is_prologue || adventure.seconds < TITLE_SECONDS {
-            title(brush, stage, if is_prologue { 1.0 } else { (TITLE_SECONDS - adventure.seconds).min(1.0) });
+            title(brush, game, if is_prologue { 1.0 } else { (TITLE_SECONDS - adventure.seconds).min(1.0) });
         }
-        if let Some(objective) = stage.objective.as_ref().filter(|_| page.is_none() && stage.spotlight.is_none()) {
-            let is_aside =
-                stage.quest_here().is_some_and(|quest| quest.entrance.is_some() && !adventure.has_won(quest));
-            if !stage.is_hero_held() {
-                other_choices(brush, stage);
+        if let Some(objective) = game.goal().filter(|_| page.is_none() && game.cutscene.spotlight.is_none()) {
+            let is_aside = game.quest_here().is_some_and(|quest| quest.entrance.is_some() && !adventure.has_won(quest));
+            if !game.is_hero_held() {
+                other_choices(brush, game, adventure);
                 if !is_aside {
-                    pointer(brush, stage, objective, state);
+                    pointer(brush, game, objective, state);
                 }
-                prompt(brush, stage, adventure, objective);
+                prompt(brush, game, adventure, objective);
             }
             if !is_aside {
-                banner(brush, stage, objective);
+                banner(brush, game, objective);
             }
         }
     }
     match page {
-        Some(page) => dialogue::show(brush, page, &state.looks, &state.time),
-        None if stage.spotlight.is_some() => {}
+        Some(page) => dialogue::show(brush, page, &state.typewriter, &state.looks, &state.time),
+        None if game.cutscene.spotlight.is_some() => {}
         None => {
             if state.autopilot.0 || adventure.seconds < CONTROLS_SECONDS {
                 let line = if state.autopilot.0 { "The autopilot is playing" } else { CONTROLS };
                 brush.label(brush.screen.center_bottom() - vec2(0.0, 8.0), line, MIST);
             }
-            let named = |(enemy, at, foe): (&'_ Enemy, &Position, Option<&Foe>)| match (enemy.rank, foe) {
-                (_, Some(foe)) => Some(stage.story().noun(foe.noun).heading()),
-                (Rank::Roamer(index), _) if enemy.fights_as_boss && at.distance(stage.hero_at) < 8.0 => {
-                    Some(capitalised(&stage.world.encounters.get(index)?.enemy))
+            let named = |(enemy, at, name): (&'_ Enemy, &Position, Option<&DisplayName>)| match (enemy.rank, name) {
+                (_, Some(name)) => Some(name.heading()),
+                (Rank::Roamer(index), _) if enemy.fights_as_boss && at.distance(game.hero_at()) < 8.0 => {
+                    Some(capitalised(&game.world().encounters().get(index)?.enemy))
                 }
                 _ => None,
             };
             if let Some((name, it)) = state.enemies.iter().find_map(|it| Some((named(it)?, it.0))) {
                 boss(brush, &name, it);
             }
-            quest(brush, stage, adventure);
+            quest(brush, game, adventure);
         }
     }
 }
 
 /// How far the quest of this dungeon has come.
-fn quest(brush: &Brush, stage: &Stage, adventure: &Adventure) {
-    let Some(quest) = stage.quest_here().filter(|quest| !adventure.has_won(quest)) else { return };
+fn quest(brush: &Brush, game: &GameItem, adventure: &Adventure) {
+    let Some(quest) = game.quest_here().filter(|quest| !adventure.has_won(quest)) else { return };
     let line = format!("{}: {}", quest.title, adventure.status(quest));
     match quest.entrance {
         Some(_) => brush.label(brush.screen.center_top() + vec2(30.0, 16.0), &line, GOLD),
@@ -94,8 +95,8 @@ fn quest(brush: &Brush, stage: &Stage, adventure: &Adventure) {
     }
 }
 
-fn title(brush: &Brush, stage: &Stage, opacity: f32) {
-    let title = stage.story().title();
+fn title(brush: &Brush, game: &GameItem, opacity: f32) {
+    let title = game.world().story().title();
     let scale = (brush.screen.width() / (brush.width(title) + 20.0)).floor().clamp(1.0, 3.0);
     let at = pos2(brush.screen.center().x, 108.0);
     if !title.is_empty() {
@@ -107,16 +108,15 @@ fn title(brush: &Brush, stage: &Stage, opacity: f32) {
     }
 }
 
-fn letterbox(brush: &Brush, stage: &Stage, spotlight: Vec2) {
+fn letterbox(brush: &Brush, game: &GameItem, spotlight: Vec2) {
     let screen = brush.screen;
     brush.fill(screen.with_max_y(30.0), INK);
     brush.fill(screen.with_min_y(screen.max.y - 30.0), INK);
-    let is_gate = stage.world.gates.iter().any(|gate| centre(gate.tiles.centre()) == spotlight);
-    let caption = match &stage.objective {
-        Some(objective) if stage.story().is_space() => {
-            &format!("Meanwhile, at {}", stage.story().noun(objective.place).label)
-        }
-        objective => objective.as_ref().map_or("", |objective| &objective.text),
+    let mut gates = game.world().obstacles().map(|gate| Spot { map: gate.map, tile: gate.tiles.centre() });
+    let is_gate = gates.any(|middle| game.position(middle) == spotlight);
+    let caption = match game.goal() {
+        Some(goal) if game.world().story().is_branching() => &format!("Meanwhile, at {}", game.label(goal.place)),
+        goal => goal.map_or("", |goal| &goal.text),
     };
     brush.text(
         pos2(screen.center().x, 16.0),
@@ -127,7 +127,7 @@ fn letterbox(brush: &Brush, stage: &Stage, spotlight: Vec2) {
 }
 
 /// Hearts, gems, potions, and the story's things that the hero holds.
-fn vitals(brush: &mut Brush, stage: &Stage, adventure: &Adventure) {
+fn vitals(brush: &mut Brush, game: &GameItem, adventure: &Adventure, looks: &Query<&Look>) {
     let size =
         vec2(f32::from(adventure.hearts.min(6)) * 19.0 + 3.0, f32::from(adventure.hearts.div_ceil(6)) * 17.0 + 2.0);
     brush.shade(Rect::from_min_size(pos2(4.0, 5.0), size), 0.6);
@@ -141,21 +141,22 @@ fn vitals(brush: &mut Brush, stage: &Stage, adventure: &Adventure) {
         );
     }
     let y = 17.0 + f32::from(adventure.hearts.div_ceil(6)) * 17.0;
-    let gear = adventure.gear.counts().map(|(kind, _, count)| (Appearance::Icon(kind), count.into()));
-    let counts = [(Appearance::Sprite("gem-drop"), adventure.gems), (Appearance::Icon("potion"), adventure.potions)];
-    let counts: Vec<(Appearance, u32)> = counts.into_iter().chain(gear).filter(|(_, count)| *count > 0).collect();
+    let gear = adventure.gear.counts().map(|(kind, _, count)| (icon(kind), count.into()));
+    let counts = [(Picture::Sprite("gem-drop".to_owned()), adventure.gems), (icon("potion"), adventure.potions)];
+    let counts: Vec<(Picture, u32)> = counts.into_iter().chain(gear).filter(|(_, count)| *count > 0).collect();
     let rows = counts.len().saturating_sub(1) / 3;
-    for (index, (look, count)) in counts.into_iter().enumerate() {
+    for (index, (picture, count)) in counts.into_iter().enumerate() {
         let (x, y) = (14.0 + (index % 3) as f32 * 40.0, y + (index / 3) as f32 * 18.0);
-        brush.picture(&picture(look), 0, pos2(x, y), 16.0, 0.0);
+        brush.picture(&picture, 0, pos2(x, y), 16.0, 0.0);
         brush.text(pos2(x + 10.0, y + 1.0), Align2::LEFT_CENTER, &count.to_string(), PAPER);
     }
-    let held = stage.director.holdings().filter(|&(holder, _)| holder == stage.story().hero);
-    let counted = stage.director.counts(stage.story().hero).map(|(thing, count)| (thing, Some(count)));
-    for (row, (thing, count)) in counted.chain(held.map(|(_, thing)| (thing, None))).take(9).enumerate() {
+    let held = game.state.holdings(game.hero()).map(|thing| (thing, None));
+    let counted = game.state.counts(game.hero()).map(|(thing, count)| (thing, Some(count)));
+    let things = counted.chain(held).filter_map(|(thing, count)| Some((looks.get(thing).ok()?, count)));
+    for (row, (look, count)) in things.take(9).enumerate() {
         let at = pos2(16.0, y + 24.0 + rows as f32 * 18.0 + row as f32 * 22.0);
         brush.shade(Rect::from_center_size(at, vec2(20.0, 20.0)), 0.6);
-        brush.picture(&Picture::of(stage.story().noun(thing)), 0, at, 20.0, 0.0);
+        brush.picture(&look.picture, 0, at, 20.0, 0.0);
         if let Some(count) = count {
             brush.text(at + vec2(12.0, 1.0), Align2::LEFT_CENTER, &count.to_string(), PAPER);
         }
@@ -167,21 +168,21 @@ pub(crate) fn names(text: &str, label: &str) -> bool {
     text.match_indices(label).any(|(at, _)| !text[at + label.len()..].starts_with(char::is_alphanumeric))
 }
 
-fn banner(brush: &Brush, stage: &Stage, objective: &Objective) {
-    let place = &stage.story().noun(objective.place).label;
-    let is_in_room = stage.room_at(stage.hero_at).is_some_and(|floor| floor.contains(tile_at(objective.at)));
-    let is_there = is_in_room || objective.at.distance(stage.hero_at) < 9.0;
-    let hint = match stage.puzzle() {
-        Some((_, Board::Levers { .. })) => "Light every lamp. Each lever flips several.".to_owned(),
-        Some((_, Board::Blocks { .. })) => "Push a block onto each plate. The stone resets them.".to_owned(),
+fn banner(brush: &Brush, game: &GameItem, objective: &Goal) {
+    let place = game.label(objective.place);
+    let is_in_room = game.room_at(game.hero_at()).is_some_and(|floor| floor.contains(tile_at(objective.at)));
+    let is_there = is_in_room || objective.at.distance(game.hero_at()) < 9.0;
+    let hint = match game.puzzle() {
+        Some(puzzle) if puzzle.blocks.is_empty() => "Light every lamp. Each lever flips several.".to_owned(),
+        Some(_) => "Push a block onto each plate. The stone resets them.".to_owned(),
         None if names(&objective.text, place) || is_there || objective.task == Task::Gather => String::new(),
         None => format!("at {place}"),
     };
-    let quest = stage.quest_pursued().map(|quest| stage.story().quests[quest].title.as_str());
-    let others = match (stage.choices().len(), quest) {
+    let quest = game.choices.quest().and_then(|quest| game.state.quests().nth(quest)).map(|quest| quest.title);
+    let others = match (game.choices().len(), quest) {
         (0 | 1, _) => quest.unwrap_or_default().to_owned(),
         (_, Some(quest)) => format!("{}. Tab for another", quest.trim_end_matches('.')),
-        (count, None) => format!("Choice {} of {count}. Tab for another", stage.choice_state.pursued + 1),
+        (count, None) => format!("Choice {} of {count}. Tab for another", game.choices.pursued().unwrap_or(0) + 1),
     };
     let room = (brush.screen.width() - 250.0).max(120.0);
     let lines = |text: &str, colour| {
@@ -197,16 +198,16 @@ fn banner(brush: &Brush, stage: &Stage, objective: &Objective) {
 }
 
 /// The price over whatever has one, and a small mark over each other choice that the player is not after.
-fn other_choices(brush: &Brush, stage: &Stage) {
-    let pursued = stage.objective.as_ref().map(|objective| objective.at);
+fn other_choices(brush: &Brush, game: &GameItem, adventure: &Adventure) {
+    let pursued = game.goal().map(|objective| objective.at);
     let mut marked = Vec::new();
-    for choice in stage.choice_state.choices.iter().filter(|choice| brush.screen.contains(brush.locate(choice.at))) {
+    for choice in game.choices.open().iter().filter(|choice| brush.screen.contains(brush.locate(choice.at))) {
         let is_pursued = Some(choice.at) == pursued;
         let lift = if is_pursued { 56.0 } else { 34.0 }
             + marked.iter().filter(|&&at| at == choice.at).count() as f32 * (LINE + 2.0);
         let at = brush.locate(choice.at) - vec2(0.0, lift);
         if choice.price > 0 {
-            brush.label(at, &gems(choice.price), if stage.can_pay(choice.price) { GOLD } else { MIST });
+            brush.label(at, &gems(choice.price), if adventure.gems >= choice.price { GOLD } else { MIST });
             marked.push(choice.at);
         } else if !is_pursued && !marked.contains(&choice.at) {
             brush.label(at, "?", PAPER);
@@ -216,10 +217,10 @@ fn other_choices(brush: &Brush, stage: &Stage) {
 }
 
 /// A marker over a goal in view, or else an arrow beside the hero that follows the way there.
-fn pointer(brush: &mut Brush, stage: &Stage, objective: &Objective, state: &HudState) {
+fn pointer(brush: &mut Brush, game: &GameItem, objective: &Goal, state: &HudState) {
     let bob = (state.time.elapsed_secs_wrapped() * 6.0).sin() * 2.0;
-    let (goal, hero) = (brush.locate(objective.at), brush.locate(stage.hero_at));
-    if objective.task == Task::Wait || objective.at.distance(stage.hero_at) < 0.3 {
+    let (goal, hero) = (brush.locate(objective.at), brush.locate(game.hero_at()));
+    if objective.task == Task::Wait || objective.at.distance(game.hero_at()) < 0.3 {
         return;
     }
     if let Some(way_on) = state.guide.stairs.map(centre).filter(|&at| Some(at) == state.guide.lead) {
@@ -235,29 +236,22 @@ fn pointer(brush: &mut Brush, stage: &Stage, objective: &Objective, state: &HudS
 }
 
 /// Says so when the interact key would do something.
-fn prompt(brush: &Brush, stage: &Stage, adventure: &Adventure, objective: &Objective) {
-    let at = stage.hero_at;
-    let mut finds = stage.world.finds.iter().enumerate();
-    let text = match stage.puzzle().and_then(|(puzzle, board)| nearest_switch(puzzle, board, at)) {
-        Some((_, Some(_))) => "E  pull",
-        Some((_, None)) => "E  reset",
-        None if stage.stairs_at_hand().is_some_and(|(near, _)| stage.is_ferry(near)) => "E  take the ferry",
-        None if stage.stairs_at_hand().is_some() => "E  take the stairs",
-        None if !stage.choice_state.at_hand.is_empty() => &match stage.choice_state.at_hand[..] {
-            [only] => format!("E  {}", stage.choices().nth(only).map_or("", |(text, _)| text)),
-            _ => "E  choose".to_owned(),
-        },
-        None if objective.task == Task::Interact
-            && stage.choice_state.choices.is_empty()
-            && objective.at.distance(at) <= REACH =>
-        {
-            &format!("E  {}", objective.text)
-        }
-        None => match finds
-            .find(|(i, it)| centre(it.at.tile).distance(at) < OPENING_RANGE && !adventure.opened.contains(i))
+fn prompt(brush: &Brush, game: &GameItem, adventure: &Adventure, objective: &Goal) {
+    let at = game.hero_at();
+    let mut finds = game.world().finds().iter().enumerate();
+    let text = match *game.prompt {
+        Prompt::Lever(_) => "E  pull",
+        Prompt::Reset(_) => "E  reset",
+        Prompt::Ferry(_) => "E  take the ferry",
+        Prompt::Stairs(_) => "E  take the stairs",
+        Prompt::Choice(only) => &format!("E  {}", game.choices.open().get(only).map_or("", |choice| &choice.text)),
+        Prompt::Menu => "E  choose",
+        Prompt::Objective => &format!("E  {}", objective.text),
+        _ => match finds
+            .find(|(i, it)| game.position(it.at).distance(at) < OPENING_RANGE && !adventure.opened.contains(i))
         {
             Some((_, find)) if !find.kind.is_empty() => "E  greet",
-            Some((_, find)) if matches!(find.appearance(), Appearance::Icon(_)) => "E  take",
+            Some((_, find)) if matches!(find.picture(), Picture::Icon { .. }) => "E  take",
             Some(_) => "E  open",
             None => return,
         },

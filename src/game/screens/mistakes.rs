@@ -2,10 +2,10 @@
 
 use super::brush::{BLOOD, INK, PAPER};
 use crate::game::camera::Framing;
-use crate::plugin::{GenerationFailed, Stage, WorldGenerated};
 use bevy::prelude::*;
 use bevy_egui::EguiContexts;
 use bevy_egui::egui::{self, RichText};
+use bevy_storyworld::{GenerationFailed, Stage, WorldGenerated};
 
 pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<Failure>()

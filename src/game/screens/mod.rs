@@ -14,11 +14,14 @@ pub(crate) mod widgets;
 use super::adventure::Adventure;
 use super::camera::Framing;
 use super::controls::{KeyboardTaken, Shortcuts};
+use super::played::{Bearings, Game, pursue_next};
 use super::schedule::Paused;
-use crate::lore::Lore;
-use crate::plugin::{Generating, HeroOf, Regenerate, Stage, StoryEnded, StoryWorldSystems, WorldGenerated};
 use bevy::prelude::*;
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
+use bevy_storyworld::play::{Choices, StoryState};
+use bevy_storyworld::{
+    Generating, HeroOf, Lore, Regenerate, Seed, StartAt, StoryEnded, StoryWorldSystems, WorldGenerated,
+};
 use brush::{Brush, Textures};
 use mistakes::Failure;
 
@@ -30,8 +33,8 @@ pub(crate) fn plugin(app: &mut App) {
         .configure_sets(EguiPrimaryContextPass, DrawScreens.run_if(is_uncovered))
         .add_systems(Update, switch_screens.before(StoryWorldSystems::Generate).run_if(is_uncovered))
         .add_systems(EguiPrimaryContextPass, (guide::follow, draw, mistakes::show).chain().in_set(DrawScreens))
-        .add_observer(turn_to::<WorldGenerated>(Screen::Play))
-        .add_observer(turn_to::<StoryEnded>(Screen::Ending));
+        .add_observer(turn_to_story::<WorldGenerated>)
+        .add_observer(turn_to_story::<StoryEnded>);
 }
 
 /// The systems that draw the screens. A tool that takes part of the window runs before them.
@@ -57,19 +60,23 @@ pub(crate) fn is_uncovered(covered: Option<Res<Covered>>) -> bool {
     covered.is_none()
 }
 
-/// Shows `screen` on an event, unless that is about some other world than the one played.
-fn turn_to<E: EntityEvent>(screen: Screen) -> impl Fn(On<E>, Query<Entity, With<Adventure>>, ResMut<Screen>) {
-    move |event, played, mut shown| {
-        if played.iter().all(|world| world == event.event_target()) {
-            *shown = screen;
-        }
+/// Shows the game, or its ending, unless the event is about some other world than the one played.
+fn turn_to_story<E: EntityEvent>(
+    event: On<E>,
+    played: Query<Entity, With<Bearings>>,
+    states: Query<&StoryState>,
+    mut shown: ResMut<Screen>,
+) {
+    let world = event.event_target();
+    if played.iter().all(|played| played == world) {
+        *shown = if states.get(world).is_ok_and(StoryState::has_ended) { Screen::Ending } else { Screen::Play };
     }
 }
 
 fn switch_screens(
     keys: Res<Shortcuts>,
     taken: Res<KeyboardTaken>,
-    game: Option<Single<(Entity, &mut crate::plugin::Seed, &mut Stage), With<Adventure>>>,
+    game: Option<Single<(Entity, &mut Seed, &Bearings, &StoryState, &mut Choices)>>,
     mut screen: ResMut<Screen>,
     mut paused: ResMut<Paused>,
     mut was_lost: Local<bool>,
@@ -77,25 +84,25 @@ fn switch_screens(
 ) {
     let toggled = |to: Screen, from: Screen| if from == to { Screen::Play } else { to };
     let mut game = game.map(Single::into_inner);
-    let is_lost = game.as_ref().is_some_and(|(.., stage)| stage.is_lost());
-    if is_lost && !std::mem::replace(&mut *was_lost, true) {
+    let is_lost = game.as_ref().is_some_and(|(.., state, _)| state.is_lost());
+    if is_lost && !*was_lost {
         *screen = Screen::DeadEnd;
     }
-    *was_lost &= is_lost || game.as_ref().is_some_and(|(.., stage)| stage.choice_state.chosen.is_some());
+    *was_lost = is_lost;
     for key in &keys.0 {
         match (key, *screen, &mut game) {
             (KeyCode::KeyM, from, _) => *screen = toggled(Screen::Map, from),
             (KeyCode::KeyJ | KeyCode::KeyI, from, _) => *screen = toggled(Screen::Journal, from),
             (KeyCode::Escape | KeyCode::KeyP, Screen::Play, _) => *screen = Screen::Pause,
             (KeyCode::Escape | KeyCode::KeyP, ..) => *screen = Screen::Play,
-            (KeyCode::KeyR, Screen::Ending | Screen::DeadEnd, Some((entity, _, stage))) => {
+            (KeyCode::KeyR, Screen::Ending | Screen::DeadEnd, Some((entity, _, bearings, ..))) => {
                 // A world that began at its end has nothing to play again but all of it.
-                commands.entity(*entity).insert_if(crate::plugin::StartAt(0), || !stage.has_moved_on());
+                commands.entity(*entity).insert_if(StartAt(0), || bearings.finished == 0);
                 commands.trigger(Regenerate { entity: *entity })
             }
-            (KeyCode::KeyN, Screen::Ending, Some((_, seed, _))) => seed.0 = seed.0.wrapping_add(1),
+            (KeyCode::KeyN, Screen::Ending, Some((_, seed, ..))) => seed.0 = seed.0.wrapping_add(1),
             // The game is paused here, so it does not read this key itself.
-            (KeyCode::Tab | KeyCode::KeyQ, Screen::Journal | Screen::Map, Some((.., stage))) => stage.pursue_next(),
+            (KeyCode::Tab | KeyCode::KeyQ, Screen::Journal | Screen::Map, Some((.., choices))) => pursue_next(choices),
             _ => {}
         }
     }
@@ -104,7 +111,7 @@ fn switch_screens(
 
 fn draw(
     mut contexts: EguiContexts,
-    game: Option<Single<(&Stage, &Adventure)>>,
+    game: Option<Single<(Game, &Adventure)>>,
     generating: Query<&Generating>,
     state: hud::HudState,
     (screen, failure, framing, lore): (Res<Screen>, Res<Failure>, Res<Framing>, Res<Lore>),
@@ -113,20 +120,23 @@ fn draw(
     keys: Res<Shortcuts>,
     hosts: Query<(), With<HeroOf>>,
     mut scrolled: Local<(Screen, usize)>,
+    mut last_context: Local<Option<bevy_egui::egui::Context>>,
 ) {
     let Ok(context) = contexts.ctx_mut() else { return };
-    if lore.is_changed() {
+    // Textures belong to one context, and another camera brings another.
+    if lore.is_changed() || last_context.replace(context.clone()).as_ref() != Some(context) {
         *textures = Textures::default();
+        *map_views = default();
     }
     let mut brush = Brush::new(context, &framing, &lore, &mut textures);
-    let Some((stage, adventure)) = game.map(Single::into_inner) else {
+    let Some((game, adventure)) = game.as_deref() else {
         if hosts.is_empty() {
             pages::loading(&mut brush, generating.iter().next(), failure.reason().is_some());
         }
         return;
     };
-    let map_view = map_views.refresh(stage, adventure, &brush);
-    darkness.draw(&brush, stage, framing.centre);
+    let Some(map_view) = map_views.refresh(game, adventure, &brush) else { return };
+    darkness.draw(&brush, game, framing.centre);
     brush.shade(brush.screen, framing.fade.min(0.6) / 0.6);
     let (scrolled_on, scroll) = &mut *scrolled;
     if std::mem::replace(scrolled_on, *screen) != *screen {
@@ -137,12 +147,12 @@ fn draw(
     let step = pressed([KeyCode::KeyW, KeyCode::ArrowUp]) - pressed([KeyCode::KeyS, KeyCode::ArrowDown]);
     *scroll = scroll.saturating_add_signed(step * journal::SCROLL);
     match *screen {
-        Screen::Play => hud::show(&mut brush, stage, adventure, map_view, &state),
-        Screen::Map => map_view.full(&mut brush, stage, adventure),
-        Screen::Journal => journal::journal(&mut brush, stage, adventure, scroll),
+        Screen::Play => hud::show(&mut brush, game, adventure, map_view, &state),
+        Screen::Map => map_view.full(&mut brush, game, adventure),
+        Screen::Journal => journal::journal(&mut brush, game, adventure, &state, scroll),
         Screen::Pause => pages::pause(&mut brush),
-        Screen::Ending => journal::ending(&mut brush, stage, adventure, scroll),
-        Screen::DeadEnd => journal::dead_end(&mut brush, stage, scroll),
+        Screen::Ending => journal::ending(&mut brush, game, adventure, &state, scroll),
+        Screen::DeadEnd => journal::dead_end(&mut brush, game, scroll),
     }
     hud::notices(&mut brush, &state);
 }

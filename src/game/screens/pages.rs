@@ -1,8 +1,8 @@
 //! The screens that take the place of play: loading and pause, and the box that all others stand in.
 
 use super::brush::{Brush, GOLD, INK, LINE, MIST, PAPER};
-use crate::plugin::Generating;
 use bevy_egui::egui::{Align2, Rect, vec2};
+use bevy_storyworld::Generating;
 
 pub(crate) fn loading(brush: &mut Brush, generating: Option<&Generating>, has_failed: bool) {
     let screen = brush.screen;

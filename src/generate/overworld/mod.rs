@@ -6,6 +6,7 @@
 mod branching;
 mod fitness;
 mod mapping;
+mod plan;
 mod search;
 mod shortcuts;
 mod sites;
@@ -13,6 +14,8 @@ mod sites;
 pub(crate) mod study;
 mod transitions;
 mod tree;
+
+pub use plan::{PlanError, RegionPlan, Stop};
 
 use super::GenerateError;
 use super::barriers::Barriers;
@@ -76,9 +79,15 @@ impl LayoutPlan<'_> for OverworldPlan {
     const NESTS: Nests = Nests::AlongRoads;
     const BARRIERS: Barriers = Barriers::OnRoads;
 
-    fn search(
-        Context { lore, settings, nesting, travels, seed, progress, .. }: Context,
-    ) -> Result<Self, GenerateError> {
+    fn search(context: Context) -> Result<Self, GenerateError> {
+        let Context { lore, settings, nesting, travels, seed, progress, .. } = context;
+        if let Some((name, layout)) = &settings.extensions.layout {
+            let mut plan = RegionPlan::new(context);
+            let regions = (layout.0.0)(&mut plan).and_then(|()| Ok(plan.finish()?));
+            let regions =
+                regions.map_err(|why| GenerateError::Extension { name: name.clone(), why: why.to_string() })?;
+            return Ok(Self { regions, curve: Vec::new() });
+        }
         let graph = TransitionGraph::new(lore);
         let islands: Vec<EnvironmentId> = nesting.stops.iter().map(|stop| graph.id(&stop.environment)).collect();
         let ends: Vec<_> = (1..islands.len()).map(|stop| [islands[travels.parents[stop]], islands[stop]]).collect();

@@ -14,7 +14,7 @@ pub use file::TerrainError;
 
 use crate::base::point::Point;
 use crate::lore::Biome;
-#[cfg(feature = "plugin")]
+#[cfg(feature = "server")]
 use bevy::ecs::reflect::ReflectComponent;
 use std::sync::Arc;
 
@@ -23,12 +23,12 @@ use std::sync::Arc;
 /// `docs/terrain.md` describes the generator and the files.
 #[derive(Clone, Debug)]
 #[cfg_attr(
-    feature = "plugin",
+    feature = "server",
     derive(bevy::ecs::component::Component, bevy::reflect::Reflect),
     reflect(opaque),
     reflect(Component)
 )]
-#[cfg_attr(feature = "plugin", type_path = "bevy_storyworld::terrain")]
+#[cfg_attr(feature = "server", type_path = "bevy_storyworld::terrain")]
 pub struct Terrain(Arc<Land>);
 
 #[derive(Debug, PartialEq)]

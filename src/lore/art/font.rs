@@ -10,20 +10,25 @@ const LINE_HEIGHT: u32 = GLYPH_ROWS as u32 + 2;
 const ATLAS_WIDTH: u32 = 256;
 const SPACE_WIDTH: u32 = 3;
 
+/// The letters of the lore's art.
 #[derive(Clone, Debug)]
-pub(crate) struct Font {
+pub struct Font {
     /// White glyphs on a transparent ground.
-    pub image: Pixmap,
+    pub(crate) image: Pixmap,
     /// The height of a line, and of every glyph's cell.
     pub height: u32,
     glyphs: BTreeMap<char, Glyph>,
 }
 
-/// A cell of [`Font::image`]. The next glyph starts one pixel after it.
+/// A cell of [`Font::pixels`]. The next glyph starts one pixel after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Glyph {
+#[non_exhaustive]
+pub struct Glyph {
+    /// Its left edge.
     pub x: u32,
+    /// Its top edge.
     pub y: u32,
+    /// In pixels.
     pub width: u32,
 }
 
@@ -54,9 +59,14 @@ impl Art {
 }
 
 impl Font {
+    /// All glyphs, in white on a clear ground.
+    pub fn pixels(&self) -> crate::lore::Pixels {
+        self.image.clone().into()
+    }
+
     /// The default font, without reading the rest of the art.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
-    pub fn plain() -> Font {
+    pub(crate) fn plain() -> Font {
         let mut art = Art::default();
         for (file, bytes) in super::DEFAULT_FILES.iter().filter(|(file, _)| *file == "font.art") {
             art.add_source(file, &String::from_utf8_lossy(bytes)).expect("the default font has no mistakes");
@@ -70,12 +80,19 @@ impl Font {
     }
 
     /// The width of one line of text, in the font's own pixels.
-    pub fn width(&self, text: &str) -> u32 {
+    pub(crate) fn width(&self, text: &str) -> u32 {
         self.spell(text).map(|glyph| glyph.width + 1).sum::<u32>().saturating_sub(1)
     }
 
     /// Draws one line of text from its top left corner, `scale` times its own size.
-    pub fn write(&self, target: &mut Pixmap, text: &str, (mut left, top): (i32, i32), scale: i32, colour: [u8; 4]) {
+    pub(crate) fn write(
+        &self,
+        target: &mut Pixmap,
+        text: &str,
+        (mut left, top): (i32, i32),
+        scale: i32,
+        colour: [u8; 4],
+    ) {
         for glyph in self.spell(text) {
             for (x, y) in (0..self.height as i32).flat_map(|y| (0..glyph.width as i32).map(move |x| (x, y))) {
                 if self.image.get(glyph.x as i32 + x, glyph.y as i32 + y)[3] > 0 {

@@ -18,8 +18,9 @@ mod sprite;
 mod tests;
 mod tileset;
 
-pub(crate) use figure::{Facing, Pose, figure_frame, figure_poses};
-pub(crate) use font::Font;
+pub use figure::Facing;
+pub(crate) use figure::{Pose, figure_frame, figure_poses};
+pub use font::{Font, Glyph};
 pub(crate) use pixmap::{Pixmap, Sheet};
 #[cfg(feature = "plugin")]
 pub(crate) use tileset::GROUND_LAYERS;

@@ -34,8 +34,11 @@ pub(super) const DEFAULT_FILES: &[(&str, &[u8])] = &[
     bitmap!("village-trim.png"),
 ];
 
+/// How a prop meets a walker.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-pub(crate) enum Form {
+#[non_exhaustive]
+pub enum Form {
+    /// In the way.
     #[default]
     Solid,
     /// Walked over.
@@ -51,33 +54,40 @@ pub(crate) enum Form {
 }
 
 impl Form {
+    /// Whether it stops a walker.
     pub fn is_solid(self) -> bool {
         matches!(self, Form::Solid | Form::Wall)
     }
 }
 
+/// What the lore says of the props of one name.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(crate) struct Decoration {
+pub struct Decoration {
     /// The footprint's width and height in tiles.
     pub size: (u8, u8),
     /// How many rows above the footprint the sprite hides.
-    pub rise: u8,
+    pub(crate) rise: u8,
+    /// How it meets a walker.
     pub form: Form,
     /// How many pixels above the ground things stand on it, if they can.
-    pub top: Option<u8>,
+    pub(crate) top: Option<u8>,
     /// Whether things go into it, and not onto it.
-    pub hollow: bool,
-    pub faces: Faces,
+    pub(crate) hollow: bool,
+    pub(crate) faces: Faces,
     /// What a player finds who tries the door in the middle of its front, unless a place lies behind that.
     pub door: Option<ShutDoor>,
     /// How many tiles far it lights the dark.
     pub glow: u8,
 }
 
+/// Why a door leads nowhere.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-pub(crate) enum ShutDoor {
+#[non_exhaustive]
+pub enum ShutDoor {
+    /// That of a house.
     Locked,
+    /// The mouth of a cave.
     CavedIn,
 }
 

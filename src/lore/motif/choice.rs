@@ -18,7 +18,7 @@ fn spaced(text: &str) -> String {
 
 impl Decoration {
     /// Whether it is large enough to be solid on both sides of a door, and behind it.
-    pub fn can_have_door(self) -> bool {
+    pub(crate) fn can_have_door(self) -> bool {
         self.form == Form::Solid && self.size.0 >= 3 && self.size.1 >= 2
     }
 }

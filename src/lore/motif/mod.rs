@@ -80,8 +80,8 @@ impl Lore {
         graph
     }
 
-    /// The footprint of one of a map's props, which may be a thing's icon or come from other lore.
-    pub(crate) fn decoration(&self, name: &str) -> Decoration {
+    /// What the props of a name are like. One that this lore does not know is solid, and one tile large.
+    pub fn decoration(&self, name: &str) -> Decoration {
         let of_icon = || name.strip_prefix(ICON).map(|kind| self.scenery(kind).1);
         self.decorations.get(name).copied().or_else(of_icon).unwrap_or_default()
     }

@@ -4,9 +4,10 @@ use super::Status;
 use super::context::{Action, RunningCall};
 use super::gesture::turn;
 use crate::base::grid::{Tile, TileRect};
+use crate::lore::Picture;
 use crate::lore::art::Facing;
 use crate::plugin::body::{Body, Gesture};
-use crate::plugin::look::{Depth, Look, Picture, burst};
+use crate::plugin::look::{Depth, Look, burst};
 use crate::plugin::motion::centre;
 use bevy::prelude::*;
 
@@ -28,7 +29,7 @@ fn decorate(call: &mut RunningCall) -> Status {
             [(-2, -3), (2, -3), (-2, 3), (2, 3)].map(|(x, y)| ("flower-stand", Tile::new(x, y), Depth::Standing));
         for (name, offset, depth) in carpet.chain(flowers).chain([("wedding-arch", ARCH, Depth::Standing)]) {
             call.spawn_prop(name, Look::sprite(name, depth), centre(middle + offset), true);
-            call.context.commands.spawn(burst(call.stage.root, "sparkle", centre(middle + offset)));
+            call.context.commands.spawn(burst(call.play.cast.root, "sparkle", centre(middle + offset)));
         }
         bring_extra(call, "officiant", "priest", centre(middle + ARCH) + Vec2::Y * 0.1);
     }
@@ -62,7 +63,7 @@ fn bring_extra(call: &mut RunningCall, name: &str, kind: &str, at: Vec2) {
     let picture = Picture::Figure { kind: kind.to_owned(), name: name.to_owned(), evil: false };
     let extra = call.spawn_prop(name, Look::new(picture, Depth::Standing), at, true);
     call.context.commands.entity(extra).insert(Body::new(call.cue.world, at));
-    call.context.commands.spawn(burst(call.stage.root, "puff", at));
+    call.context.commands.spawn(burst(call.play.cast.root, "puff", at));
 }
 
 fn couple(call: &RunningCall) -> [Entity; 2] {
@@ -96,7 +97,7 @@ fn cheer(call: &mut RunningCall) -> Status {
         if let Some(guest) = call.prop(&format!("guest {number}")).filter(|_| call.cue.just_passed(number as f32 * 0.1))
         {
             call.gesture(guest, Gesture::Cheer, 1.2);
-            let confetti = burst(call.stage.root, "sparkle", call.at(guest) - Vec2::Y * 1.3);
+            let confetti = burst(call.play.cast.root, "sparkle", call.at(guest) - Vec2::Y * 1.3);
             call.context.commands.spawn(confetti);
         }
     }

@@ -6,46 +6,53 @@ use super::gesture::turn;
 use crate::lore::art::Facing;
 use crate::plugin::look::emote;
 use crate::plugin::motion::ahead;
-use crate::plugin::stage::{REACH, Task};
-use crate::story::{NounId, PointId};
+use crate::plugin::{Happening, Stage, Task};
 use bevy::prelude::*;
 
 pub(super) const ACTIONS: &[(&str, Action)] = &[("fight", fight), ("sneak", sneak)];
 
-/// A character of the story whom the hero must beat now.
-#[derive(Component, Debug)]
-pub(crate) struct Foe {
-    #[cfg_attr(not(feature = "game"), allow(dead_code))]
-    pub noun: NounId,
-    #[cfg_attr(not(feature = "game"), allow(dead_code))]
-    pub point: PointId,
-    pub beaten: bool,
+/// On a character of the story whom the hero must beat now. [`Interact`](crate::Interact) beside them does it.
+/// With combat of your own, clear `falls_to_interact`, and then set `is_beaten` or trigger
+/// [`FailPlotPoint`](crate::play::FailPlotPoint).
+#[derive(Component, Clone, Copy, Debug, Reflect)]
+#[reflect(Component)]
+#[non_exhaustive]
+pub struct Foe {
+    /// Whether the hero has won.
+    pub is_beaten: bool,
+    /// Whether one press of the interact key wins.
+    pub falls_to_interact: bool,
 }
 
-fn fight(call: &mut RunningCall) -> Status {
-    let Some(noun) = call.noun(0).filter(|&noun| call.stage.is_character(noun) && !call.stage.is_player(noun)) else {
-        return Status::Success;
-    };
-    if !call.has_player() {
-        return Status::Failure;
-    }
-    let entity = call.entity_of(noun);
-    let at = call.at(entity);
-    call.ask(Task::Defeat(entity), at);
-    let is_touched = !call.stage.is_refereed && call.stage.interacted && call.stage.hero_at.distance(at) <= REACH;
-    let Ok(foe) = call.context.foes.get(entity) else {
-        if let Some(mut body) = call.body(entity) {
+/// The character whom `fight` names, unless that is the player.
+fn opponent(call: &RunningCall) -> Option<Entity> {
+    let noun = call.noun(0).filter(|&noun| call.play.is_character(noun) && !call.play.state.is_player(noun));
+    noun.map(|noun| call.entity_of(noun))
+}
+
+/// Runs before `fight`, be it ours or a game's own. Gives the foe if the player is in that fight.
+pub(super) fn engage(call: &mut RunningCall) -> Option<Entity> {
+    let foe = opponent(call).filter(|_| call.has_player())?;
+    call.ask(Task::Defeat(foe), call.at(foe));
+    if call.cue.is_first_tick() {
+        if let Some(mut body) = call.body(foe) {
             body.path.clear();
             body.gesture = None;
         }
-        call.context.commands.entity(entity).insert(Foe { noun, point: call.cue.point, beaten: false });
-        return Status::Running;
-    };
-    if foe.beaten || is_touched {
-        call.context.commands.entity(entity).remove::<Foe>();
-        return Status::Success;
+        call.context.commands.entity(foe).insert(Foe { is_beaten: false, falls_to_interact: true });
+        call.play.playback.news.push(Happening::FightStarted { foe });
     }
-    Status::Running
+    Some(foe)
+}
+
+fn fight(call: &mut RunningCall) -> Status {
+    let Some(foe) = opponent(call) else { return Status::Success };
+    if !call.has_player() {
+        return Status::Failure;
+    }
+    let is_near = call.play.playback.hero_at.distance(call.at(foe)) <= Stage::REACH;
+    let is_touched = call.play.playback.interacted && is_near && !call.cue.is_first_tick();
+    Status::done_if(call.context.foes.get(foe).is_ok_and(|foe| foe.is_beaten || is_touched && foe.falls_to_interact))
 }
 
 /// The victim looks this way and that, and the thief must act from behind.
@@ -59,14 +66,14 @@ fn sneak(call: &mut RunningCall) -> Status {
     let facing = GLANCES[(call.cue.elapsed / 1.3) as usize % GLANCES.len()];
     turn(call, victim, facing);
     call.ask(Task::Interact, at);
-    let to_thief = call.stage.hero_at - at;
-    if !call.stage.interacted || to_thief.length() > REACH {
+    let to_thief = call.play.playback.hero_at - at;
+    if !call.play.playback.interacted || to_thief.length() > Stage::REACH {
         return Status::Running;
     }
-    call.stage.interacted = false;
+    call.play.playback.interacted = false;
     let is_seen = ahead(facing).dot(to_thief.normalize_or_zero()) > 0.2;
     if is_seen {
-        call.context.commands.spawn(emote(call.stage.root, "anger", at));
+        call.context.commands.spawn(emote(call.play.cast.root, "anger", at));
     }
     Status::done_if(!is_seen)
 }

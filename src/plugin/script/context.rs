@@ -6,9 +6,9 @@ use crate::lore::ACTOR;
 use crate::plugin::body::{Body, Gesture};
 use crate::plugin::look::{Look, burst};
 use crate::plugin::motion::{centre, tile_at};
+use crate::plugin::playback::{Play, Plays};
 use crate::plugin::reconcile::{Placed, send};
-use crate::plugin::stage::{Objective, Task};
-use crate::plugin::{Position, Stage};
+use crate::plugin::{OwnDialogue, Position, Task};
 use crate::story::{NounId, PlotPoint, PointId};
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -30,7 +30,8 @@ pub(super) struct Prop {
 pub(super) struct ActionContext<'w, 's> {
     pub placed: Placed<'w, 's>,
     pub props: Query<'w, 's, (Entity, &'static Prop)>,
-    pub foes: Query<'w, 's, &'static mut Foe>,
+    pub foes: Query<'w, 's, &'static Foe>,
+    pub own_dialogues: Query<'w, 's, &'static OwnDialogue>,
     pub time: Res<'w, Time>,
     pub commands: Commands<'w, 's>,
 }
@@ -39,7 +40,7 @@ pub(super) struct ActionContext<'w, 's> {
 pub(super) struct RunningCall<'a, 'w, 's> {
     pub cue: &'a Cue,
     pub point: &'a PlotPoint,
-    pub stage: &'a mut Stage,
+    pub play: Play<'a>,
     pub context: ActionContext<'w, 's>,
 }
 
@@ -47,37 +48,32 @@ pub(super) struct RunningCall<'a, 'w, 's> {
 pub(super) fn system<T: Copy>(
     run: fn(&mut RunningCall) -> T,
     otherwise: T,
-) -> impl Fn(In<Cue>, Query<&mut Stage>, ActionContext) -> T {
-    move |In(cue), mut stages, context| {
-        let Ok(mut stage) = stages.get_mut(cue.world) else { return otherwise };
-        let world = stage.world.clone();
-        run(&mut RunningCall { cue: &cue, point: world.story.point(cue.point), stage: &mut stage, context })
+) -> impl Fn(In<Cue>, Plays, ActionContext) -> T {
+    move |In(cue), mut plays, context| {
+        let Some(play) = plays.get(cue.world) else { return otherwise };
+        let world = play.generated().clone();
+        run(&mut RunningCall { cue: &cue, point: world.story.point(cue.point), play, context })
     }
 }
 
 /// Clears away what a scene has left.
-pub(super) fn clear_scene(
-    In((world, id)): In<(Entity, PointId)>,
-    mut stages: Query<&mut Stage>,
-    mut context: ActionContext,
-) {
-    let Ok(mut stage) = stages.get_mut(world) else { return };
-    let place = |id: PointId| stage.story().point(id).place;
+pub(super) fn clear_scene(In((world, id)): In<(Entity, PointId)>, mut plays: Plays, mut context: ActionContext) {
+    let Some(mut play) = plays.get(world) else { return };
+    let place = |id: PointId| play.story().point(id).place;
     for (entity, prop) in context.props.iter().filter(|(_, prop)| prop.world == world) {
         let is_done_with = if prop.lingers { place(prop.point) != place(id) } else { prop.point == id };
         if is_done_with {
             if let Ok((at, ..)) = context.placed.get(entity) {
-                context.commands.spawn(burst(stage.root, "puff", at.0));
+                context.commands.spawn(burst(play.cast.root, "puff", at.0));
             }
             context.commands.entity(entity).try_despawn();
         }
     }
-    for noun in &stage.story().point(id).present {
-        context.commands.entity(stage.entities[noun.0]).try_remove::<Foe>();
+    for noun in &play.story().point(id).present {
+        context.commands.entity(play.cast.nouns[noun.0]).try_remove::<Foe>();
     }
-    stage.moved_gates.clear();
-    stage.puzzle = None;
-    stage.objective = None;
+    play.stage.obstacles.clear_scene();
+    play.playback.goal = None;
 }
 
 impl RunningCall<'_, '_, '_> {
@@ -87,11 +83,11 @@ impl RunningCall<'_, '_, '_> {
     }
 
     pub fn actor(&self) -> NounId {
-        self.point.roles.get(ACTOR).copied().unwrap_or(self.stage.story().hero)
+        self.point.roles.get(ACTOR).copied().unwrap_or(self.play.story().hero)
     }
 
     pub fn entity_of(&self, noun: NounId) -> Entity {
-        self.stage.entities[noun.0]
+        self.play.cast.nouns[noun.0]
     }
 
     /// The first role or prop named from argument `from` on that is there to be seen. A thing
@@ -99,7 +95,7 @@ impl RunningCall<'_, '_, '_> {
     pub fn subject(&self, from: usize) -> Option<Entity> {
         (from..self.cue.call.arguments.len()).find_map(|index| match self.noun(index) {
             Some(noun) if !self.point.present.contains(&noun) => None,
-            Some(noun) => Some(self.entity_of(self.stage.director.holder_of(noun).unwrap_or(noun))),
+            Some(noun) => Some(self.entity_of(self.play.state.director.holder_of(noun).unwrap_or(noun))),
             None => self.prop(self.cue.argument(index)?),
         })
     }
@@ -118,7 +114,7 @@ impl RunningCall<'_, '_, '_> {
         let prop = Prop { world: self.cue.world, point: self.cue.point, name: name.to_owned(), lingers };
         self.context
             .commands
-            .spawn((Name::new(name.to_owned()), prop, look, Position(at), ChildOf(self.stage.root)))
+            .spawn((Name::new(name.to_owned()), prop, look, Position(at), ChildOf(self.play.cast.root)))
             .id()
     }
 
@@ -144,40 +140,42 @@ impl RunningCall<'_, '_, '_> {
     }
 
     pub fn is_player(&self, entity: Entity) -> bool {
-        entity == self.stage.hero() && self.stage.is_player(self.stage.story().hero)
+        entity == self.play.hero() && self.play.state.is_player(self.play.story().hero)
     }
 
     pub fn has_player(&self) -> bool {
-        self.point.present.iter().any(|&noun| self.stage.is_player(noun))
+        self.point.present.iter().any(|&noun| self.play.state.is_player(noun))
+    }
+
+    pub fn is_handed_over(&self) -> bool {
+        self.context.own_dialogues.get(self.cue.world).is_ok_and(|own| own.has(&self.play.state.ids[self.cue.point.0]))
     }
 
     /// The middle of the scene.
     pub fn spot(&self) -> Tile {
-        self.stage.gate_of(self.point).unwrap_or(self.stage.centre_of(self.point.place))
+        self.play.spot_of(self.point)
     }
 
     pub fn is_at_scene(&self, at: Vec2) -> bool {
-        match self.stage.gate_of(self.point) {
+        match self.play.gate_of(self.point) {
             Some(gate) => at.distance(centre(gate)) < 4.0,
             None => self.is_within(self.point.place, at, 0),
         }
     }
 
     pub fn is_within(&self, place: NounId, at: Vec2, margin: i32) -> bool {
-        self.stage.world.place(place).is_none_or(|place| place.venue.grown(margin).contains(tile_at(at)))
+        self.play.world.place(place).is_none_or(|place| place.venue.grown(margin).contains(tile_at(at)))
     }
 
     /// Gives the player the plot point's objective.
     pub fn ask(&mut self, task: Task, at: Vec2) {
-        let text = self.point.objective.clone();
-        let place = self.point.place;
-        self.stage.objective = Some(Objective { text, place, at, task });
+        self.play.ask(self.point.objective.clone(), self.point.place, at, task);
     }
 
     /// Keeps the hero still until the action is `seconds` old.
     pub fn hold_for(&mut self, seconds: f32) -> Status {
-        self.stage.held |= self.has_player();
-        if let Some(objective) = &mut self.stage.objective {
+        self.play.playback.held |= self.has_player();
+        if let Some(objective) = &mut self.play.playback.goal {
             objective.task = Task::Wait;
         }
         Status::done_if(self.cue.elapsed >= seconds)
@@ -185,21 +183,21 @@ impl RunningCall<'_, '_, '_> {
 
     /// Gives the bystanders and things that stand in `area` new places outside it.
     pub fn clear(&mut self, area: TileRect) {
-        let Some(floor) = self.stage.world.place(self.point.place).map(|place| place.venue.grown(-1)) else { return };
-        for (noun, (place, home)) in self.stage.homes.clone() {
+        let Some(floor) = self.play.world.place(self.point.place).map(|place| place.venue.grown(-1)) else { return };
+        for (noun, (place, home)) in self.play.homes.clone() {
             let is_free = |&tile: &Tile| {
-                let is_apart = self.stage.homes.values().all(|(_, other)| other.steps_to(tile) > 1);
-                is_apart && !self.stage.is_solid(tile) && self.stage.thing_spot_at(tile).is_none()
+                let is_apart = self.play.homes.values().all(|(_, other)| other.steps_to(tile) > 1);
+                is_apart && !self.play.is_solid(tile) && self.play.thing_spot_at(tile).is_none()
             };
             if area.contains(home)
-                && self.stage.thing_spot_at(home).is_none()
+                && self.play.thing_spot_at(home).is_none()
                 && let Some(aside) = floor
                     .tiles()
                     .filter(|&tile| !area.contains(tile))
                     .filter(is_free)
                     .min_by_key(|tile| tile.steps_to(home))
             {
-                self.stage.homes.insert(noun, (place, aside));
+                self.play.stage.homes.insert(noun, (place, aside));
                 self.bring_to(self.entity_of(noun), aside);
             }
         }
@@ -217,12 +215,12 @@ impl RunningCall<'_, '_, '_> {
     /// than `slack` tiles keeps the path.
     pub fn walk(&mut self, entity: Entity, to: Tile, slack: i32) -> bool {
         let Ok((mut at, _, _, Some(mut body))) = self.context.placed.get_mut(entity) else { return true };
-        let slack = slack.max(i32::from(self.stage.is_solid(to)));
+        let slack = slack.max(i32::from(self.play.is_solid(to)));
         let end = body.path.back().copied().unwrap_or(tile_at(at.0));
         if end.steps_to(to) > slack && body.dead {
             at.0 = centre(to);
         } else if end.steps_to(to) > slack {
-            send(self.stage, &mut body, &mut at, to, &mut self.context.commands);
+            send(&self.play, &mut body, &mut at, to, &mut self.context.commands);
         }
         body.path.is_empty()
     }

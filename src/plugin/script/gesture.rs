@@ -4,7 +4,7 @@ use super::Status;
 use super::context::{Action, RunningCall};
 use crate::lore::art::Facing;
 use crate::plugin::body::Gesture;
-use crate::plugin::look::{self, Depth, Look, Picture};
+use crate::plugin::look::{self, Depth, Look};
 use crate::plugin::motion::centre;
 use crate::story::{Fact, NounId};
 use bevy::prelude::*;
@@ -28,7 +28,7 @@ pub(super) const ACTIONS: &[(&str, Action)] = &[
 fn emote(call: &mut RunningCall) -> Status {
     let Some(who) = call.cue.entity(0) else { return Status::Success };
     if call.cue.is_first_tick() {
-        let bubble = look::emote(call.stage.root, call.cue.argument(1).unwrap_or("talk"), call.at(who));
+        let bubble = look::emote(call.play.cast.root, call.cue.argument(1).unwrap_or("talk"), call.at(who));
         call.context.commands.spawn(bubble);
     }
     call.hold_for(0.8)
@@ -37,7 +37,7 @@ fn emote(call: &mut RunningCall) -> Status {
 fn effect(call: &mut RunningCall) -> Status {
     let Some((name, subject)) = call.cue.argument(0).zip(call.subject(1)) else { return Status::Success };
     if call.cue.is_first_tick() {
-        let burst = look::burst(call.stage.root, name, call.at(subject));
+        let burst = look::burst(call.play.cast.root, name, call.at(subject));
         call.context.commands.spawn(burst);
     }
     call.hold_for(0.35)
@@ -63,14 +63,14 @@ fn fall(call: &mut RunningCall) -> Status {
 /// Someone, the actor by default, holds a thing overhead.
 fn raise(call: &mut RunningCall) -> Status {
     const SECONDS: f32 = 0.9;
-    let Some(thing) = call.noun(0).filter(|&thing| !call.stage.is_character(thing)) else { return Status::Success };
+    let Some(thing) = call.noun(0).filter(|&thing| !call.play.is_character(thing)) else { return Status::Success };
     if call.body(call.entity_of(thing)).is_some() {
         return Status::Success;
     }
     if call.cue.is_first_tick() {
         let who = call.cue.entity(1).unwrap_or(call.entity_of(call.actor()));
-        let icon = Look { lift: 1.6, ..Look::new(Picture::of(call.stage.story().noun(thing)), Depth::Air) };
-        let root = call.stage.root;
+        let icon = Look { lift: 1.6, ..Look::new(call.play.story().noun(thing).picture(), Depth::Air) };
+        let root = call.play.cast.root;
         let at = call.at(who);
         call.context.commands.spawn(look::effect(root, icon, at, SECONDS));
         call.context.commands.spawn(look::burst(root, "sparkle", at - Vec2::Y * 1.4));
@@ -81,7 +81,7 @@ fn raise(call: &mut RunningCall) -> Status {
 
 /// A thing flies to someone's hands, or to the ground if the plot point leaves it there.
 fn pass(call: &mut RunningCall) -> Status {
-    let Some(thing) = call.noun(0).filter(|&thing| call.stage.story().noun(thing).class == crate::lore::Class::Thing)
+    let Some(thing) = call.noun(0).filter(|&thing| call.play.story().noun(thing).class == crate::lore::Class::Thing)
     else {
         return Status::Success;
     };
@@ -91,7 +91,7 @@ fn pass(call: &mut RunningCall) -> Status {
     let receiver = call.subject(1).map(|receiver| call.at(receiver));
     let lands = call.point.adds.contains(&Fact::At(thing, call.point.place));
     let to = match receiver {
-        _ if lands => centre(call.stage.home(thing, call.point.place, receiver.or(Some(from)))),
+        _ if lands => centre(call.play.home(thing, call.point.place, receiver.or(Some(from)))),
         Some(receiver) => receiver,
         None => return Status::Success,
     };
@@ -99,25 +99,25 @@ fn pass(call: &mut RunningCall) -> Status {
 }
 
 fn swap(call: &mut RunningCall) -> Status {
-    let lying = |index| call.noun(index).and_then(|thing| Some((thing, *call.stage.homes.get(&thing)?)));
+    let lying = |index| call.noun(index).and_then(|thing| Some((thing, *call.play.homes.get(&thing)?)));
     let Some(((one, here), (other, there))) = lying(0).zip(lying(1)) else { return Status::Success };
     fly(call, one, centre(here.1), centre(there.1), true);
     let status = fly(call, other, centre(there.1), centre(here.1), true);
     if status == Status::Success {
-        call.stage.homes.extend([(one, there), (other, here)]);
+        call.play.stage.homes.extend([(one, there), (other, here)]);
     }
     status
 }
 
 fn origin(call: &RunningCall, thing: NounId) -> Option<Vec2> {
-    let held = call.stage.director.holder_of(thing).map(|holder| call.at(call.entity_of(holder)));
-    held.or(call.stage.homes.get(&thing).map(|&(_, tile)| centre(tile)))
+    let held = call.play.state.director.holder_of(thing).map(|holder| call.at(call.entity_of(holder)));
+    held.or(call.play.homes.get(&thing).map(|&(_, tile)| centre(tile)))
 }
 
 fn fly(call: &mut RunningCall, thing: NounId, from: Vec2, to: Vec2, stays: bool) -> Status {
     const SECONDS: f32 = 0.45;
     let along = (call.cue.elapsed / SECONDS).min(1.0);
-    let [(first_lift, _), (last_lift, last_depth)] = [from, to].map(|end| call.stage.resting(end));
+    let [(first_lift, _), (last_lift, last_depth)] = [from, to].map(|end| call.play.resting(end));
     if let Ok((mut at, mut look, mut visibility, _)) = call.context.placed.get_mut(call.entity_of(thing)) {
         at.0 = from.lerp(to, along);
         look.lift = 4.0 * along * (1.0 - along) + first_lift.lerp(last_lift, along);
@@ -131,38 +131,38 @@ fn fly(call: &mut RunningCall, thing: NounId, from: Vec2, to: Vec2, stays: bool)
 fn prop(call: &mut RunningCall) -> Status {
     let Some(name) = call.cue.argument(0) else { return Status::Failure };
     // A little in front of the mark, so that it hides whoever stands there.
-    let at = centre(call.stage.free_mark(call.point.place, None)) + Vec2::Y * 0.3;
+    let at = centre(call.play.free_mark(call.point.place, None)) + Vec2::Y * 0.3;
     call.spawn_prop(name, Look::sprite(name, Depth::Standing), at, false);
-    call.context.commands.spawn(look::burst(call.stage.root, "puff", at));
+    call.context.commands.spawn(look::burst(call.play.cast.root, "puff", at));
     Status::Success
 }
 
 /// In a story space, a gate opens whenever the hero can newly go beyond it.
 fn open_way(call: &mut RunningCall) -> Status {
-    let lifted = call.stage.choice_state.chosen.as_ref().map(|chosen| chosen.lifts.clone());
-    let lifted = lifted.filter(|_| call.stage.story().is_space());
+    let lifted = call.play.choices.chosen.as_ref().map(|chosen| chosen.lifts.clone());
+    let lifted = lifted.filter(|_| call.play.story().is_space());
     move_gates(call, lifted.as_ref().unwrap_or(&call.point.deletes))
 }
 
 /// Shows the nearest gate that hangs on one of `facts` as it moves, however far away it is.
 fn move_gates(call: &mut RunningCall, facts: &[Fact]) -> Status {
-    let world = call.stage.world.clone();
+    let world = call.play.world.clone();
     let moving = world.gates.iter().enumerate().filter(|(_, gate)| facts.contains(&gate.closed_while));
     let Some((index, gate)) = moving.min_by_key(|(_, gate)| gate.outside.steps_to(call.spot())) else {
         return Status::Success;
     };
     let at = centre(gate.tiles.centre());
-    let is_far = at.distance(call.stage.hero_at) > 5.5;
+    let is_far = at.distance(call.play.playback.hero_at) > 5.5;
     let moment = if is_far { 1.0 } else { 0.2 };
     if call.cue.just_passed(moment) {
-        call.stage.moved_gates.push(index);
+        call.play.stage.obstacles.move_gate(index);
         for tile in gate.tiles.tiles() {
-            call.context.commands.spawn(look::burst(call.stage.root, "puff", centre(tile)));
+            call.context.commands.spawn(look::burst(call.play.cast.root, "puff", centre(tile)));
         }
     }
     let status = call.hold_for(moment * 1.5 + 0.5);
-    call.stage.held = true;
-    call.stage.spotlight = Some(at).filter(|_| is_far && status == Status::Running);
+    call.play.playback.held = true;
+    call.play.playback.spotlight = Some(at).filter(|_| is_far && status == Status::Running);
     status
 }
 

@@ -2,9 +2,10 @@
 
 use super::cue::{Cue, ScriptRegistry, Status};
 use super::tree::{Leaf, Outline, Use};
+use super::{Foe, contest, context};
 use crate::base::diagnostic::closest;
 use crate::lore::{Call, GENERIC_VERB, Lore, Script};
-use crate::plugin::Stage;
+use crate::plugin::playback::{Play, Plays};
 use crate::story::PointId;
 use crate::world::snapshot::Bookmark;
 use bevy::prelude::*;
@@ -17,6 +18,19 @@ const TRIES: u32 = 3;
 /// What these actions set up is not in a saved game, so they run again when it is loaded.
 const SETTING_UP: [&str; 8] = ["decorate", "guests", "prop", "mount", "fall", "objective", "open-way", "close-trap"];
 
+/// The action that the player can lose.
+const FIGHT: &str = "fight";
+
+/// How a frame has left a scene.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ending {
+    Finished,
+    /// The player has lost or declined it.
+    Lost,
+    /// Its script has found no way to play it.
+    Broken,
+}
+
 pub(crate) struct Scene {
     pub point: PointId,
     pub outline: Outline,
@@ -26,8 +40,8 @@ pub(crate) struct Scene {
 }
 
 impl Scene {
-    pub fn new(id: PointId, failures: u32, stage: &Stage, lore: &Lore) -> Self {
-        let point = stage.story().point(id);
+    pub(super) fn new(id: PointId, failures: u32, play: &Play, lore: &Lore) -> Self {
+        let point = play.story().point(id);
         let step = |name: &str| Script::Do(Call::named(name));
         let mut script = match lore.verbs.get(&point.verb).or(lore.verbs.get(GENERIC_VERB)) {
             Some(verb) if failures < TRIES => verb.script.clone(),
@@ -37,7 +51,7 @@ impl Scene {
         if !lore.calls(&script, "lines") {
             script.push(step("lines"));
         }
-        if stage.choice_state.chosen.as_ref().is_some_and(|chosen| !chosen.lifts.is_empty())
+        if play.choices.chosen.as_ref().is_some_and(|chosen| !chosen.lifts.is_empty())
             && !lore.calls(&script, "open-way")
         {
             script.push(step("open-way"));
@@ -45,10 +59,9 @@ impl Scene {
         script.push(step("closing-lines"));
         let mut outline = Outline::default();
         let tree = BT::new(outline.grow(&script, lore, 0), ());
-        Self { point: id, outline, tree, roles: Arc::new(stage.roles(id)), failures }
+        Self { point: id, outline, tree, roles: Arc::new(play.roles(id)), failures }
     }
 
-    #[cfg_attr(not(feature = "game"), allow(dead_code))]
     pub fn bookmark(&self) -> Bookmark {
         let leaves = self.outline.leaves.iter().enumerate();
         let ended =
@@ -68,7 +81,9 @@ impl Scene {
         }
     }
 
-    pub fn tick(&mut self, entity: Entity, dt: f32, world: &mut World) -> Status {
+    /// `None` while it runs.
+    pub(super) fn tick(&mut self, entity: Entity, dt: f32, world: &mut World) -> Option<Ending> {
+        let mut is_lost = false;
         let event: bonsai_bt::Event = UpdateArgs { dt: dt.into() }.into();
         let Self { point, outline, tree, roles, .. } = self;
         let mut run = |args: ActionArgs<bonsai_bt::Event, usize>, _: &mut ()| {
@@ -77,10 +92,20 @@ impl Scene {
             let elapsed = leaf.running.map_or(0.0, |elapsed| elapsed + dt);
             let cue =
                 Cue { world: entity, point: *point, call: leaf.call.clone(), roles: roles.clone(), previous, elapsed };
-            let status = run_leaf(leaf, cue, world).unwrap_or_else(|problem| {
+            let is_fight = leaf.used_as == Use::Action && leaf.call.name == FIGHT && leaf.replay.is_none();
+            let foe = is_fight.then(|| engage(cue.clone(), world)).flatten();
+            let mut status = run_leaf(leaf, cue, world).unwrap_or_else(|problem| {
                 error!("a script cannot run `{}`: {problem}", leaf.call.name);
                 Status::Failure
             });
+            if let Some(mut foe) =
+                foe.filter(|_| status != Status::Running).and_then(|it| world.get_entity_mut(it).ok())
+            {
+                foe.remove::<Foe>();
+                // The script's next behaviour would play the same fight without the player, who would then have won.
+                is_lost = status == Status::Failure;
+                status = if is_lost { Status::Running } else { status };
+            }
             leaf.running = (status == Status::Running).then_some(elapsed);
             leaf.outcome = (status != Status::Running).then_some(status == Status::Success);
             match status {
@@ -90,11 +115,19 @@ impl Scene {
             }
         };
         match tree.tick(&event, &mut run) {
-            Some((bonsai_bt::Running, _)) => Status::Running,
-            Some((bonsai_bt::Success, _)) => Status::Success,
-            _ => Status::Failure,
+            _ if is_lost => Some(Ending::Lost),
+            Some((bonsai_bt::Running, _)) => None,
+            Some((bonsai_bt::Success, _)) => Some(Ending::Finished),
+            _ => Some(Ending::Broken),
         }
     }
+}
+
+fn engage(cue: Cue, world: &mut World) -> Option<Entity> {
+    let system = |cue: In<Cue>, plays: Plays, context: context::ActionContext| {
+        context::system(contest::engage, None)(cue, plays, context)
+    };
+    world.run_system_cached_with(system, cue).ok().flatten()
 }
 
 fn run_leaf(leaf: &Leaf, cue: Cue, world: &mut World) -> Result<Status, String> {

@@ -3,7 +3,7 @@
 use super::Status;
 use super::context::{Action, RunningCall};
 use crate::lore::template::{capitalised, fill};
-use crate::plugin::conversation::Speaker;
+use crate::plugin::{Speaker, Task};
 use crate::story::Passage;
 
 pub(super) const ACTIONS: &[(&str, Action)] = &[
@@ -15,15 +15,22 @@ pub(super) const ACTIONS: &[(&str, Action)] = &[
 ];
 
 fn recite(call: &mut RunningCall, passage: Passage) -> Status {
-    if call.cue.is_first_tick() {
-        call.stage.read(passage);
+    if call.is_handed_over() {
+        // The game plays it all at once, where the first lines would be.
+        if passage == Passage::Opening && call.cue.is_first_tick() {
+            call.play.hand_over(call.cue.point);
+        }
+        return Status::done_if(passage == Passage::Closing || call.play.take_back());
     }
-    Status::done_if(!call.stage.conversation.is_active())
+    if call.cue.is_first_tick() {
+        call.play.read(passage);
+    }
+    Status::done_if(call.play.take_back() || !call.play.dialogue.is_active())
 }
 
 fn say(call: &mut RunningCall) -> Status {
     let name =
-        call.noun(0).map(|noun| call.stage.story().noun(noun).heading()).or(call.cue.argument(0).map(capitalised));
+        call.noun(0).map(|noun| call.play.story().noun(noun).heading()).or(call.cue.argument(0).map(capitalised));
     match name.zip(call.cue.entity(0).or(call.subject(0))) {
         Some((name, entity)) => utter(call, Some(Speaker { name, entity })),
         None => Status::Success,
@@ -32,23 +39,23 @@ fn say(call: &mut RunningCall) -> Status {
 
 fn utter(call: &mut RunningCall, speaker: Option<Speaker>) -> Status {
     if let Some(text) = text(call).filter(|_| call.cue.is_first_tick()) {
-        call.stage.conversation.say(speaker, text);
+        call.play.dialogue.say(speaker, text);
     }
-    Status::done_if(!call.stage.conversation.is_active())
+    Status::done_if(!call.play.dialogue.is_active())
 }
 
 /// Shows an objective, which stays until another action gives its own.
 fn objective(call: &mut RunningCall) -> Status {
-    let at = call.subject(0).map_or(call.stage.hero_at, |subject| call.at(subject));
-    call.ask(crate::plugin::stage::Task::Wait, at);
-    if let Some((text, objective)) = text(call).zip(call.stage.objective.as_mut()) {
+    let at = call.subject(0).map_or(call.play.playback.hero_at, |subject| call.at(subject));
+    call.ask(Task::Wait, at);
+    if let Some((text, objective)) = text(call).zip(call.play.playback.goal.as_mut()) {
         objective.text = text;
     }
     Status::Success
 }
 
 fn text(call: &RunningCall) -> Option<String> {
-    let label = |noun| call.stage.story().noun(noun).label.clone();
+    let label = |noun| call.play.story().noun(noun).label.clone();
     let value = |blank: &str| match blank {
         "summary" => Some(call.point.summary.clone()),
         "place" => Some(label(call.point.place)),

@@ -5,7 +5,7 @@ use super::context::{Action, RunningCall};
 use crate::base::grid::Tile;
 use crate::plugin::look::burst;
 use crate::plugin::motion::{centre, tile_at};
-use crate::plugin::stage::{Objective, REACH, Task};
+use crate::plugin::{Stage, Task};
 use crate::story::{Fact, NounId};
 use bevy::prelude::*;
 
@@ -29,19 +29,19 @@ fn gather(call: &mut RunningCall) -> Status {
     let mut late = None;
     for &noun in &point.present {
         let entity = call.entity_of(noun);
-        let is_held = call.stage.director.holder_of(noun).is_some();
-        if call.stage.is_player(noun) || is_held || call.is_at_scene(call.at(entity)) {
+        let is_held = call.play.state.director.holder_of(noun).is_some();
+        if call.play.state.is_player(noun) || is_held || call.is_at_scene(call.at(entity)) {
             continue;
         }
-        let mark = if call.stage.gate_of(point).is_some() { spot } else { call.stage.home(noun, point.place, None) };
+        let mark = if call.play.gate_of(point).is_some() { spot } else { call.play.home(noun, point.place, None) };
         // One who is called to a scene that the player has chosen does not keep them waiting.
-        let is_awaited = call.stage.story().flow.is_some() && call.is_at_scene(call.stage.hero_at);
+        let is_awaited = call.play.story().flow.is_some() && call.is_at_scene(call.play.playback.hero_at);
         if let Ok((mut at, ..)) = call.context.placed.get_mut(entity)
             && is_awaited
             && at.distance(centre(mark)) > OUT_OF_SIGHT
         {
             at.0 = centre(mark);
-            call.context.commands.spawn(burst(call.stage.root, "puff", at.0));
+            call.context.commands.spawn(burst(call.play.cast.root, "puff", at.0));
         }
         if !call.bring_to(entity, mark) {
             late = Some(noun);
@@ -52,14 +52,17 @@ fn gather(call: &mut RunningCall) -> Status {
         return Status::done_if(is_framed && late.is_none());
     }
     // A quest's journey sets out from wherever the other quests have left the hero.
-    let has_set_out = call.stage.story().flow.is_some() && point.destination.is_some() && point.present.len() == 1;
-    if !call.is_at_scene(call.stage.hero_at) && !has_set_out {
+    let has_set_out = call.play.story().flow.is_some() && point.destination.is_some() && point.present.len() == 1;
+    if !call.is_at_scene(call.play.playback.hero_at) && !has_set_out {
         call.ask(Task::Reach, centre(spot));
         return Status::Running;
     }
-    let Some(late) = late else { return Status::Success };
-    let text = format!("Wait for {}", call.stage.story().noun(late).label);
-    call.stage.objective = Some(Objective { text, place: point.place, at: centre(spot), task: Task::Wait });
+    let Some(late) = late else {
+        call.play.playback.goal.take_if(|goal| goal.task == Task::Wait && !call.cue.is_first_tick());
+        return Status::Success;
+    };
+    let text = format!("Wait for {}", call.play.story().noun(late).label);
+    call.play.ask(text, point.place, centre(spot), Task::Wait);
     Status::Running
 }
 
@@ -71,29 +74,29 @@ fn watch(call: &mut RunningCall) -> Status {
     let actor_at = call.at(call.entity_of(call.actor()));
     let at = if call.is_at_scene(actor_at) { actor_at } else { centre(call.spot()) };
     if call.cue.is_first_tick() {
-        call.stage.spotlight = Some(at);
+        call.play.playback.spotlight = Some(at);
     }
     call.ask(Task::Wait, at);
-    Status::done_if(call.cue.elapsed >= if call.is_at_scene(call.stage.hero_at) { 0.3 } else { 1.0 })
+    Status::done_if(call.cue.elapsed >= if call.is_at_scene(call.play.playback.hero_at) { 0.3 } else { 1.0 })
 }
 
 /// The actor goes up to the first subject named. The player does so with the interact key.
 fn meet(call: &mut RunningCall) -> Status {
     let actor = call.entity_of(call.actor());
     let target = call.subject(0).filter(|&target| target != actor);
-    let hero_at = call.stage.hero_at;
+    let hero_at = call.play.playback.hero_at;
     let spot = call.spot();
     if call.is_player(actor) {
         let at = match target {
             Some(target) => call.at(target),
-            None if call.is_at_scene(hero_at) && call.stage.gate_of(call.point).is_none() => hero_at,
+            None if call.is_at_scene(hero_at) && call.play.gate_of(call.point).is_none() => hero_at,
             None => centre(spot),
         };
         call.ask(Task::Interact, at);
-        if !call.stage.interacted || hero_at.distance(at) > REACH {
+        if !call.play.playback.interacted || hero_at.distance(at) > Stage::REACH {
             return Status::Running;
         }
-        call.stage.interacted = false;
+        call.play.playback.interacted = false;
     } else if let Some(target) = target {
         if call.is_player(target) && !call.is_at_scene(hero_at) {
             call.ask(Task::Reach, centre(spot));
@@ -102,8 +105,8 @@ fn meet(call: &mut RunningCall) -> Status {
         call.ask(Task::Wait, call.at(actor));
         let (from, to) = (call.at(actor), call.at(target));
         let side = Tile::new(if from.x < to.x { -1 } else { 1 }, 0);
-        let beside = Some(tile_at(to) + side).filter(|&tile| !call.stage.is_solid(tile)).unwrap_or(tile_at(to));
-        if from.distance(to) > REACH && !call.walk(actor, beside, 0) {
+        let beside = Some(tile_at(to) + side).filter(|&tile| !call.play.is_solid(tile)).unwrap_or(tile_at(to));
+        if from.distance(to) > Stage::REACH && !call.walk(actor, beside, 0) {
             return Status::Running;
         }
     }
@@ -146,10 +149,10 @@ fn travel(call: &mut RunningCall) -> Status {
         .present
         .iter()
         .copied()
-        .filter(|&noun| call.stage.is_character(noun) && !call.stage.is_player(noun))
+        .filter(|&noun| call.play.is_character(noun) && !call.play.state.is_player(noun))
         .collect();
-    let hero_at = call.stage.hero_at;
-    let goal = centre(call.stage.centre_of(destination));
+    let hero_at = call.play.playback.hero_at;
+    let goal = centre(call.play.centre_of(destination));
     if call.has_player() {
         for noun in companions {
             let entity = call.entity_of(noun);
@@ -165,29 +168,29 @@ fn travel(call: &mut RunningCall) -> Status {
             }
         }
         let text = call.point.objective.clone();
-        call.stage.objective = Some(Objective { text, place: destination, at: goal, task: Task::Reach });
+        call.play.ask(text, destination, goal, Task::Reach);
         return Status::done_if(call.is_within(destination, hero_at, -1));
     }
     if call.cue.is_first_tick() {
         for noun in companions {
-            let mark = call.stage.home(noun, destination, None);
+            let mark = call.play.home(noun, destination, None);
             call.walk(call.entity_of(noun), mark, 0);
         }
     }
     let text = call.point.summary.clone();
-    call.stage.objective = Some(Objective { text, place: destination, at: goal, task: Task::Wait });
+    call.play.ask(text, destination, goal, Task::Wait);
     Status::done_if(call.cue.elapsed >= 1.8)
 }
 
 /// A player who is about to be trapped goes well into the place.
 fn step_inside(call: &mut RunningCall) -> Status {
-    let hero = call.stage.story().hero;
+    let hero = call.play.story().hero;
     let place = call.point.place;
-    if !call.point.adds.contains(&Fact::Trapped(hero, place)) || !call.stage.is_player(hero) {
+    if !call.point.adds.contains(&Fact::Trapped(hero, place)) || !call.play.state.is_player(hero) {
         return Status::Success;
     }
     call.ask(Task::Reach, centre(call.spot()));
-    Status::done_if(call.is_within(place, call.stage.hero_at, -1))
+    Status::done_if(call.is_within(place, call.play.playback.hero_at, -1))
 }
 
 impl RunningCall<'_, '_, '_> {
@@ -197,6 +200,6 @@ impl RunningCall<'_, '_, '_> {
             return self.walk(entity, to, 0);
         }
         self.ask(Task::Reach, centre(to));
-        self.stage.hero_at.distance(centre(to)) < if self.stage.is_solid(to) { REACH } else { 0.6 }
+        self.play.playback.hero_at.distance(centre(to)) < if self.play.is_solid(to) { Stage::REACH } else { 0.6 }
     }
 }

@@ -1,9 +1,8 @@
 //! Packing sheets into a few large images, so that sprites sorted by y still draw in one batch.
 
-use crate::lore::Lore;
 use crate::lore::art::{Pixmap, Sheet};
+use crate::lore::{Lore, Picture};
 use crate::plugin::body::Scenery;
-use crate::plugin::look::Picture;
 use bevy::asset::RenderAssetUsages;
 use bevy::ecs::system::SystemParam;
 use bevy::image::ImageSampler;

@@ -1,24 +1,20 @@
 //! Streaming tiles and decorations in chunks around the cameras.
 
-use super::FRAMES_A_SECOND;
-use super::atlas::{Packer, Slot};
-use super::ground::{AnimatedTile, Grounds, Tilesets};
+use super::atlas::Packer;
+use super::ground::{Grounds, Tilesets};
+use super::props::Props;
 use crate::base::grid::{Tile, TileRect};
-use crate::lore::Form;
-use crate::lore::art::{Sheet, TILE};
-use crate::plugin::body::{Scenery, transform_of};
-use crate::plugin::look::{Depth, Look, Picture};
-use crate::plugin::motion::{centre, rect_of};
+use crate::lore::Picture;
+use crate::lore::art::Sheet;
+use crate::plugin::motion::rect_of;
 use crate::plugin::spawn::DespawningScenery;
-use crate::plugin::{Hero, Position, Stage};
-use crate::world::Prop;
+use crate::plugin::{Look, Stage};
 use bevy::camera::visibility::RenderLayers;
 use bevy::platform::collections::{HashMap, HashSet};
 use bevy::prelude::*;
 use bevy::tasks::futures::check_ready;
 use bevy::tasks::{AsyncComputeTaskPool, Task};
 use bevy::transform::helper::TransformHelper;
-use bevy_ecs_tilemap::prelude::TileTextureIndex;
 
 /// The side of a streamed chunk, in tiles.
 pub(super) const SIDE: i32 = 12;
@@ -36,11 +32,9 @@ const MAX_VIEW: Vec2 = Vec2::new(240.0, 160.0);
 pub(super) struct Chunks {
     grounds: Grounds,
     /// Those that the loaded chunks are on.
-    layers: RenderLayers,
-    /// For each of the map's decorations.
-    sprites: Vec<Slot>,
-    props: HashMap<IVec2, Vec<Prop>>,
-    loaded: HashMap<IVec2, Entity>,
+    pub layers: RenderLayers,
+    pub props: Props,
+    pub loaded: HashMap<IVec2, Entity>,
 }
 
 /// On a world's scenery entity until its tiles and sprites have been painted, which takes several frames.
@@ -51,27 +45,12 @@ struct Painted {
     tilesets: Tilesets,
     /// Those that the atlas lacked, each with the side of a tile in its pixels.
     sheets: Vec<(Picture, (Sheet, u32))>,
-    props: HashMap<IVec2, Vec<Prop>>,
+    props: Props,
 }
 
 /// A hidden chunk that waits for its turn to be despawned.
 #[derive(Component)]
 pub(super) struct AwaitingDespawn;
-
-/// Grass, a bush or the like. It grows back when its chunk is loaded again. With its world's scenery entity.
-#[derive(Component)]
-#[cfg_attr(not(feature = "game"), allow(dead_code))]
-pub(crate) struct Cuttable(pub Tile, pub Entity);
-
-#[derive(Component)]
-pub(super) struct Flickering(Slot);
-
-/// Something tall, which turns half clear while the hero is behind it.
-#[derive(Component)]
-pub(super) struct SeeThrough {
-    hero: Entity,
-    hides: Rect,
-}
 
 pub(super) fn stream(
     stages: Query<(&Stage, Option<&RenderLayers>, &Visibility)>,
@@ -85,17 +64,18 @@ pub(super) fn stream(
 ) {
     for (stage, layers, visibility) in &stages {
         let layers = layers.unwrap_or_default();
-        let Ok(mut chunks) = sceneries.get_mut(stage.root) else {
-            let mut scenery = commands.entity(stage.root);
+        let Ok(mut chunks) = sceneries.get_mut(stage.scenery()) else {
+            let mut scenery = commands.entity(stage.scenery());
             // What was painted from other lore must not get into the atlas.
-            let painting = paintings.get_mut(stage.root).ok().filter(|painting| painting.1.is_same_as(&packer.lore));
+            let painting =
+                paintings.get_mut(stage.scenery()).ok().filter(|painting| painting.1.is_same_as(&packer.lore));
             match painting.map(|mut painting| check_ready(&mut painting.0)) {
                 Some(Some(painted)) => {
                     _ = scenery.try_remove::<Painting>().try_insert(Chunks::new(painted, stage, &mut packer))
                 }
                 Some(None) => {}
                 None => {
-                    let cast = looks.iter().filter(|(_, parent)| parent.0 == stage.root);
+                    let cast = looks.iter().filter(|(_, parent)| parent.0 == stage.scenery());
                     scenery.try_insert(Painting::start(stage, cast.map(|(look, _)| look.picture.clone()), &packer));
                 }
             }
@@ -190,17 +170,12 @@ impl Painting {
     fn start(stage: &Stage, cast: impl Iterator<Item = Picture>, packer: &Packer) -> Self {
         let lore = packer.lore.clone();
         let world = stage.world.clone();
+        let edits = stage.maps.edits.len();
         let decorations = stage.map().decorations.iter().cloned().map(Picture::Sprite);
         let pictures: HashSet<Picture> = decorations.chain(cast).filter(|picture| !packer.has(picture)).collect();
         Self(
             AsyncComputeTaskPool::get().spawn(async move {
-                let mut props: HashMap<IVec2, Vec<Prop>> = HashMap::new();
-                for &prop in &world.maps[0].props {
-                    props
-                        .entry(IVec2::new(prop.at.x, prop.at.y).div_euclid(IVec2::splat(SIDE)))
-                        .or_default()
-                        .push(prop);
-                }
+                let props = Props::of(&world.maps[0], edits);
                 let sheets = pictures.into_iter().map(|picture| (picture.clone(), picture.sheet(&lore))).collect();
                 Painted { tilesets: Tilesets::paint(&lore, &world.maps[0].grounds), sheets, props }
             }),
@@ -210,21 +185,21 @@ impl Painting {
 }
 
 impl Chunks {
-    fn new(Painted { tilesets, sheets, props }: Painted, stage: &Stage, packer: &mut Packer) -> Self {
+    fn new(Painted { tilesets, sheets, mut props }: Painted, stage: &Stage, packer: &mut Packer) -> Self {
         let map = stage.map();
         let grounds = Grounds::new(tilesets, &packer.lore, &mut packer.images);
         for (picture, sheet) in sheets {
             packer.add(picture, sheet);
         }
-        let sprites = map.decorations.iter().map(|name| packer.slot(&Picture::Sprite(name.clone())).clone()).collect();
-        Self { grounds, layers: default(), sprites, props, loaded: HashMap::new() }
+        props.find_sprites(map, packer);
+        Self { grounds, layers: default(), props, loaded: HashMap::new() }
     }
 
     fn spawn(&self, chunk: IVec2, stage: &Stage, lore: &crate::lore::Lore, commands: &mut Commands) -> Entity {
-        let entity =
-            commands.spawn((Name::new("Chunk"), Transform::default(), Visibility::default(), ChildOf(stage.root))).id();
+        let entity = commands
+            .spawn((Name::new("Chunk"), Transform::default(), Visibility::default(), ChildOf(stage.scenery())))
+            .id();
         let min = Tile::new(chunk.x * SIDE, chunk.y * SIDE);
-        let scenery = Scenery { tile_size: stage.tile_size };
         self.grounds.spawn(
             TileRect { min, max: min + Tile::new(SIDE - 1, SIDE - 1) },
             entity,
@@ -232,57 +207,7 @@ impl Chunks {
             &self.layers,
             commands,
         );
-        for prop in self.props.get(&chunk).into_iter().flatten() {
-            let slot = &self.sprites[prop.decoration as usize];
-            let decoration = lore.decoration(&stage.map().decorations[prop.decoration as usize]);
-            let at = centre(prop.at) + Vec2::X * (f32::from(decoration.size.0) - 1.0) / 2.0;
-            let depth =
-                if decoration.form == Form::Flat { Depth::Floor } else { Depth::of_perched(prop.lift, prop.sunk) };
-            let mut transform = transform_of(at, depth, f32::from(prop.lift) / TILE as f32, scenery);
-            // Neighbours in one row must not swap places as chunks come and go.
-            transform.translation.z += (prop.at.x % 8) as f32 * 1e-4;
-            // What hangs on a wall shares its row, and must be drawn over it.
-            transform.translation.z += if decoration.form == Form::Hung { 1e-3 } else { 0.0 };
-            let sprite = slot.sprite(prop.variant.into(), scenery);
-            let mut spawned = commands.spawn((sprite, slot.anchor(), transform, self.layers.clone(), ChildOf(entity)));
-            spawned.insert_if(Cuttable(prop.at, stage.root), || decoration.form == Form::Soft);
-            let hides = slot.hides(at);
-            spawned.insert_if(SeeThrough { hero: stage.hero(), hides }, || {
-                decoration.form == Form::Solid && hides.height() > 0.9
-            });
-            spawned.insert_if(Flickering(slot.clone()), || slot.animated);
-        }
+        self.props.spawn(chunk, entity, stage, lore, &self.layers, commands);
         entity
-    }
-}
-
-pub(super) fn animate(
-    time: Res<Time>,
-    mut tiles: Query<(&AnimatedTile, &mut TileTextureIndex)>,
-    mut sprites: Query<(&Flickering, &mut Sprite)>,
-) {
-    let tick = (time.elapsed_secs_wrapped() * FRAMES_A_SECOND) as u32;
-    for (AnimatedTile(ground), mut index) in &mut tiles {
-        index.set_if_neq(TileTextureIndex(ground.index + tick / 2 % ground.frames));
-    }
-    for (Flickering(slot), mut sprite) in &mut sprites {
-        sprite.rect = Some(slot.rect(tick).as_rect());
-    }
-}
-
-pub(super) fn reveal_hero(
-    time: Res<Time>,
-    heroes: Query<(Entity, &Position), With<Hero>>,
-    mut screens: Query<(&SeeThrough, &mut Sprite)>,
-) {
-    for (hero, at) in &heroes {
-        for (screen, mut sprite) in screens.iter_mut().filter(|(screen, _)| screen.hero == hero) {
-            let alpha = sprite.color.alpha();
-            let wanted = if screen.hides.contains(at.0) { 0.45 } else { 1.0 };
-            if alpha != wanted {
-                let step = 4.0 * time.delta_secs();
-                sprite.color.set_alpha(wanted.clamp(alpha - step, alpha + step));
-            }
-        }
     }
 }

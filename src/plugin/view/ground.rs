@@ -1,5 +1,6 @@
 //! The ground of one chunk, as tilemaps.
 
+use super::FRAMES_A_SECOND;
 use super::atlas::image;
 use super::chunks::SIDE;
 use crate::base::grid::{Tile, TileRect};
@@ -66,14 +67,14 @@ impl Grounds {
             let side = pixels as f32;
             let corner = Vec2::new(area.min.x as f32 + offset, -area.max.y as f32 - offset);
             let z = layer as f32 / (GROUND_LAYERS + 1) as f32;
-            let transform = Transform::from_translation((corner * stage.tile_size).extend(z));
+            let transform = Transform::from_translation((corner * stage.tile_size()).extend(z));
             let tilemap = TilemapBundle {
                 size: sheet.storage.size,
                 storage: sheet.storage,
                 texture: TilemapTexture::Single(texture.clone()),
                 tile_size: TilemapTileSize::new(side, side),
                 grid_size: TilemapGridSize::new(side, side),
-                transform: transform.with_scale(Vec2::splat(stage.tile_size / side).extend(1.0)),
+                transform: transform.with_scale(Vec2::splat(stage.tile_size() / side).extend(1.0)),
                 render_settings: TilemapRenderSettings { render_chunk_size: UVec2::splat(SIDE as u32), y_sort: false },
                 ..default()
             };
@@ -106,5 +107,12 @@ fn lay(
         let tile = TileBundle { position, texture_index, tilemap_id: TilemapId(*entity), ..default() };
         let mut spawned = commands.spawn((tile, ChildOf(*entity)));
         storage.set(&position, spawned.insert_if(AnimatedTile(ground), || ground.frames > 1).id());
+    }
+}
+
+pub(super) fn animate(time: Res<Time>, mut tiles: Query<(&AnimatedTile, &mut TileTextureIndex)>) {
+    let tick = (time.elapsed_secs_wrapped() * FRAMES_A_SECOND) as u32;
+    for (AnimatedTile(ground), mut index) in &mut tiles {
+        index.set_if_neq(TileTextureIndex(ground.index + tick / 2 % ground.frames));
     }
 }

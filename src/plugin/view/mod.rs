@@ -3,13 +3,12 @@
 mod atlas;
 mod chunks;
 mod ground;
+mod props;
 mod silhouette;
-
-#[cfg(feature = "game")]
-pub(crate) use chunks::Cuttable;
 
 use super::body::{PoseSystems, Scenery};
 use super::look::{Depth, Fleeting, Look};
+use super::playback::Playback;
 use super::{Stage, StoryWorldSystems, Undrawn};
 use atlas::Atlas;
 use bevy::camera::visibility::RenderLayers;
@@ -33,8 +32,10 @@ impl Plugin for ViewPlugin {
             sort_own_heroes,
             chunks::clear,
             chunks::stream,
-            chunks::animate,
-            chunks::reveal_hero,
+            props::follow_edits,
+            ground::animate,
+            props::animate,
+            props::reveal_hero,
             draw,
             silhouette::follow,
         )
@@ -62,8 +63,8 @@ fn erase(added: On<Add, Undrawn>, drawn: Query<(), With<Drawn>>, mut commands: C
 }
 
 /// A game's own hero passes behind trees as any character does.
-fn sort_own_heroes(stages: Query<&Stage>, mut heroes: Query<&mut Transform>) {
-    for (stage, host_hero) in stages.iter().filter_map(|stage| Some((stage, stage.host_hero?))) {
+fn sort_own_heroes(stages: Query<(&Stage, &Playback)>, mut heroes: Query<&mut Transform>) {
+    for (stage, host_hero) in stages.iter().filter_map(|(stage, playback)| Some((stage, playback.host_hero?))) {
         let Ok(mut transform) = heroes.get_mut(host_hero.hero) else { continue };
         let z = stage.to_world(host_hero.at).z;
         if transform.translation.z != z {

@@ -1,5 +1,6 @@
 //! From text to a checked story.
 
+mod builder;
 mod consequences;
 mod continuity;
 pub(crate) mod domain;
@@ -19,6 +20,8 @@ mod siting;
 mod source;
 mod space;
 mod syntax;
+
+pub use builder::{StoryBuilder, StoryRule};
 
 use super::{NounId, Story};
 use crate::base::diagnostic::{Diagnostic, Mistakes};
@@ -54,6 +57,8 @@ pub struct ReadOptions {
     pub adjacency: Option<String>,
     /// The PDDL predicate that puts someone at a place, if it is inferred wrongly.
     pub at_predicate: Option<String>,
+    /// What the placeholders of a story that is built in code stand for.
+    pub(crate) verbatim: draft::verbatim::Verbatim,
 }
 
 impl Story {
@@ -99,11 +104,11 @@ impl Story {
 }
 
 /// Where the domain of a PDDL problem is looked for, in the problem's folder.
-#[cfg_attr(not(any(feature = "cli", feature = "plugin")), allow(dead_code))]
+#[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
 pub(crate) const DOMAIN_FILE: &str = "domain.pddl";
 
 /// Whether the files are PDDL with no action in it.
-#[cfg_attr(not(any(feature = "cli", feature = "plugin")), allow(dead_code))]
+#[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
 pub(crate) fn lacks_domain<'a>(files: impl IntoIterator<Item = &'a [u8]>) -> bool {
     let texts = files.into_iter().filter_map(|bytes| text::decode("", bytes).ok());
     let pddl: Vec<String> = texts.filter(|text| is_pddl(text)).collect();
@@ -119,6 +124,7 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
         notes.push(excess.source.error(format!("a story has at most {MAX_PLOT_POINTS} plot points"), "split it"));
         return None;
     }
+    options.verbatim.fill_in(&mut draft);
     if !misreadings::report(&draft, &lexicon, notes) {
         return None;
     }

@@ -38,6 +38,8 @@ pub(crate) struct Story {
     pub endings: Vec<Ending>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub chats: Vec<Chat>,
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub externals: BTreeSet<usize>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -34,6 +34,7 @@ impl From<stored::Story> for Story {
                 .map(|it| Questline { title: it.title, is_optional: it.is_optional })
                 .collect(),
             purse: story.purse,
+            externals: story.externals,
             endings: convert_all(story.endings),
             chats: convert_all(story.chats),
             last_survey: Default::default(),

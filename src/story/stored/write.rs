@@ -30,6 +30,7 @@ impl From<&Story> for stored::Story {
             flow: story.flow.as_ref().map(Into::into),
             quests: convert_all(&story.quests),
             purse: story.purse,
+            externals: story.externals.clone(),
             endings: convert_all(&story.endings),
             chats: convert_all(&story.chats),
         }

@@ -11,6 +11,7 @@ pub(crate) use chart::{Label, Labels};
 use super::Spot;
 use crate::story::{Fact, NounId, Story};
 use std::ops::{Index, IndexMut};
+use std::sync::OnceLock;
 
 /// An index into a graph's areas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,6 +24,8 @@ pub(crate) struct WorldGraph {
     pub ways: Vec<Way>,
     /// In reading order, each tile at which a row of a map begins to belong to an area.
     pub runs: Vec<(Spot, AreaId)>,
+    /// How far along the story each area is, once that has been asked.
+    pub progress: OnceLock<Vec<f32>>,
 }
 
 /// A stretch of land, a place, a room or a chamber.
@@ -42,8 +45,11 @@ pub(crate) struct Area {
     pub at: Spot,
 }
 
+/// What an area is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum AreaKind {
+#[non_exhaustive]
+pub enum AreaKind {
+    /// One of the story's places.
     Place,
     /// What lies around a place's building, trap or wall.
     Grounds,
@@ -55,6 +61,7 @@ pub(crate) enum AreaKind {
     Room,
     /// It has no tiles but those of the areas within it.
     Dungeon,
+    /// A part of a dungeon.
     Chamber,
 }
 
@@ -69,15 +76,21 @@ pub(crate) struct Way {
     pub shut_while: Vec<Fact>,
 }
 
+/// How a way leads from one area to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum WayKind {
+#[non_exhaustive]
+pub enum WayKind {
     /// The two areas run into each other.
     Border,
     /// On a terrain it may lead through other areas.
     Road,
+    /// Through a gate that the story moves.
     Gate,
+    /// Into a building, or from room to room.
     Door,
+    /// To another storey, or down into a dungeon.
     Stairs,
+    /// Over water.
     Ferry,
 }
 

@@ -5,9 +5,23 @@ use crate::world::GameWorld;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 impl GameWorld {
+    /// From 0 at the first scene to 1 at the last. An area that only holds others counts with the earliest of those.
+    pub(crate) fn progress_of(&self, area: AreaId) -> f32 {
+        let shares = self.graph.progress.get_or_init(|| {
+            let mut scenes = self.area_progress();
+            for inner in self.graph.ids().rev() {
+                if let Some((holder, &scene)) = self.graph[inner].within.zip(scenes.get(&inner)) {
+                    scenes.entry(holder).and_modify(|first| *first = scene.min(*first)).or_insert(scene);
+                }
+            }
+            let last = self.timeline().len().saturating_sub(1).max(1) as f32;
+            self.graph.ids().map(|area| scenes.get(&area).map_or(0.0, |&scene| scene as f32 / last)).collect()
+        });
+        shares[area.0 as usize]
+    }
+
     /// For each area that has a way, the index in the timeline of the first scene that is played there
     /// or that the hero crosses it to get to. An area off that route counts with the nearest one on it.
-    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub(crate) fn area_progress(&self) -> BTreeMap<AreaId, usize> {
         let mut exits: BTreeMap<AreaId, Vec<AreaId>> = BTreeMap::new();
         for &Way { from, to, is_one_way, .. } in &self.graph.ways {

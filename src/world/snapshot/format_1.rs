@@ -1,4 +1,4 @@
-//! Format 1 of the line of progress in a saved game.
+//! Format 1 of the line of progress in a saved game, and what format 2 adds to it.
 //!
 //! Users' files hold these names, in this order. Never change a name here, nor a default. A field may
 //! be added if it has a default. A [`Tile`] is `[x, y]`, on the plane that holds all of a world's maps.
@@ -6,7 +6,11 @@
 use crate::base::grid::Tile;
 use crate::story::stored::format_1::{NounId, Offer, PointId};
 use serde::{Deserialize, Serialize};
-use std::collections::{BTreeMap, BTreeSet};
+use serde_json::Value;
+use std::collections::BTreeMap;
+
+/// The name under which the reference game's fortunes are kept.
+pub(super) const ADVENTURE: &str = "adventure";
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Snapshot {
@@ -28,7 +32,22 @@ pub(super) struct Snapshot {
     pub homes: Vec<(NounId, NounId, Tile)>,
     /// An index into the world's puzzles, and the moves made so far.
     pub puzzle: Option<(usize, Vec<Move>)>,
-    pub adventure: Adventure,
+    /// Format 1 always has it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub adventure: Option<Value>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub kept: BTreeMap<String, Value>,
+    /// After how many plot points, which fact, and whether it then holds.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub externals: Vec<(Option<usize>, usize, bool)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub edits: Vec<PropEdit>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub ways: BTreeMap<usize, bool>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gems: Option<u32>,
+    #[serde(default)]
+    pub told: Told,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -60,33 +79,22 @@ pub(super) enum Move {
 }
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct Adventure {
-    pub health: u8,
-    pub hearts: u8,
-    pub gems: u32,
-    #[serde(default, skip_serializing_if = "is_zero")]
-    pub spent: u32,
-    pub potions: u32,
-    pub deaths: u32,
-    pub seconds: f32,
-    pub opened: BTreeSet<usize>,
-    pub defeated: BTreeSet<usize>,
-    pub wounds: BTreeMap<PointId, u8>,
-    #[serde(default)]
-    pub scars: BTreeMap<usize, u8>,
-    pub explored: BTreeSet<Tile>,
-    #[serde(default)]
-    pub gear: Gear,
+pub(super) struct PropEdit {
+    pub name: String,
+    pub map: usize,
+    pub footprint: [Tile; 2],
+    pub is_placed: bool,
+    pub tiles: Vec<Tile>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
-pub(super) struct Gear {
-    pub darts: u8,
-    pub armour: u8,
-    pub blade: u8,
-    pub has_boots: bool,
-}
-
-fn is_zero(count: &u32) -> bool {
-    *count == 0
+#[serde(default)]
+pub(super) struct Told {
+    pub objective: Option<String>,
+    pub line: Option<String>,
+    pub is_fighting: bool,
+    pub has_offered: bool,
+    pub has_handed_over: bool,
+    pub is_lost: bool,
+    pub has_ended: bool,
 }

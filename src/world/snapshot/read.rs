@@ -1,12 +1,15 @@
 //! From format 1 to the working types of a saved game.
 
-use super::{Adventure, Bookmark, Gear, Snapshot, format_1 as stored};
+use super::{Bookmark, Playthrough, Told, format_1 as stored};
+use crate::base::grid::TileRect;
 use crate::story::stored::convert_all;
-use crate::story::{Passage, Reading};
-use crate::world::Move;
+use crate::story::{ExternalChange, Passage, Reading};
+use crate::world::{Move, PropEdit};
 
-impl From<stored::Snapshot> for Snapshot {
+impl From<stored::Snapshot> for Playthrough {
     fn from(snapshot: stored::Snapshot) -> Self {
+        let adventure = snapshot.adventure.map(|adventure| (stored::ADVENTURE.to_owned(), adventure));
+        let change = |(after, fact, holds)| ExternalChange { after, fact, holds };
         Self {
             history: convert_all(snapshot.history),
             chosen: snapshot.chosen.map(Into::into),
@@ -19,7 +22,12 @@ impl From<stored::Snapshot> for Snapshot {
             positions: snapshot.positions,
             homes: snapshot.homes.into_iter().map(|(noun, place, tile)| (noun.into(), place.into(), tile)).collect(),
             puzzle: snapshot.puzzle.map(|(index, moves)| (index, convert_all(moves))),
-            adventure: snapshot.adventure.into(),
+            externals: snapshot.externals.into_iter().map(change).collect(),
+            edits: convert_all(snapshot.edits),
+            ways: snapshot.ways,
+            gems: snapshot.gems,
+            told: snapshot.told.into(),
+            kept: snapshot.kept.into_iter().chain(adventure).collect(),
         }
     }
 }
@@ -39,29 +47,16 @@ impl From<stored::Move> for Move {
     }
 }
 
-impl From<stored::Adventure> for Adventure {
-    fn from(adventure: stored::Adventure) -> Self {
-        Self {
-            health: adventure.health,
-            hearts: adventure.hearts,
-            gems: adventure.gems,
-            spent: adventure.spent,
-            potions: adventure.potions,
-            deaths: adventure.deaths,
-            seconds: adventure.seconds,
-            opened: adventure.opened,
-            defeated: adventure.defeated,
-            wounds: adventure.wounds.into_iter().map(|(point, wounds)| (point.into(), wounds)).collect(),
-            scars: adventure.scars,
-            explored: adventure.explored,
-            gear: adventure.gear.into(),
-        }
+impl From<stored::PropEdit> for PropEdit {
+    fn from(stored::PropEdit { name, map, footprint: [min, max], is_placed, tiles }: stored::PropEdit) -> Self {
+        Self { name, map, footprint: TileRect { min, max }, is_placed, tiles }
     }
 }
 
-impl From<stored::Gear> for Gear {
-    fn from(gear: stored::Gear) -> Self {
-        Self { darts: gear.darts, armour: gear.armour, blade: gear.blade, has_boots: gear.has_boots }
+impl From<stored::Told> for Told {
+    fn from(told: stored::Told) -> Self {
+        let stored::Told { objective, line, is_fighting, has_offered, has_handed_over, is_lost, has_ended } = told;
+        Self { objective, line, is_fighting, has_offered, has_handed_over, is_lost, has_ended }
     }
 }
 

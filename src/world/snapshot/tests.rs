@@ -1,10 +1,10 @@
-use super::{SaveError, Snapshot, format_1};
+use super::{Snapshot, SnapshotError, format_1};
 use serde_json::json;
 
 const SAMPLE: &[u8] = include_bytes!("../../../tests/samples/format-1.save");
 
 fn refusal(bytes: &[u8]) -> String {
-    Snapshot::read(bytes).err().map_or("none".to_owned(), |error| error.to_string())
+    Snapshot::from_bytes(bytes).err().map_or("none".to_owned(), |error| error.to_string())
 }
 
 #[test]
@@ -21,22 +21,21 @@ fn a_save_that_is_cut_changed_or_newer_is_refused_with_the_reason() {
 }
 
 #[test]
-fn a_fortune_that_no_game_reaches_is_refused() {
-    let (progress, world) = Snapshot::read(SAMPLE).unwrap();
-    let sound = serde_json::to_value(format_1::Snapshot::from(&progress)).unwrap();
-    let world = world.flattened();
-    assert!(Snapshot::read_for(sound.to_string().as_bytes(), &world).is_ok());
+fn changes_that_do_not_fit_the_world_are_refused() {
+    let Snapshot { world, playthrough } = Snapshot::from_bytes(SAMPLE).unwrap();
+    let sound = serde_json::to_value(format_1::Snapshot::from(&playthrough)).unwrap();
+    assert!(Snapshot::read_for(sound.to_string().as_bytes(), world.clone()).is_ok());
+    let edit = |map: usize, tile: [i32; 2]| json!([{"name": "rock", "map": map, "footprint": [[5, 5], [5, 5]], "is_placed": true, "tiles": [tile]}]);
     for (field, value) in [
-        ("health", json!(255)),
-        ("hearts", json!(0)),
-        ("seconds", json!(1e39)),
-        ("seconds", json!(-1)),
-        ("opened", json!([world.finds.len()])),
-        ("defeated", json!([world.encounters.len()])),
+        ("edits", edit(99, [5, 5])),
+        ("edits", edit(0, [-1, 5])),
+        ("ways", json!({"9999": true})),
+        ("externals", json!([[null, 0, true]])),
+        ("history", json!([9999])),
     ] {
         let mut wrong = sound.clone();
-        wrong["adventure"][field] = value;
-        let outcome = Snapshot::read_for(wrong.to_string().as_bytes(), &world);
-        assert!(matches!(outcome, Err(SaveError::Damaged(_))), "{field}");
+        wrong[field] = value;
+        let outcome = Snapshot::read_for(wrong.to_string().as_bytes(), world.clone());
+        assert!(matches!(outcome, Err(SnapshotError::Damaged(_))), "{field}");
     }
 }

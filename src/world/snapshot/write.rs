@@ -1,12 +1,13 @@
 //! From the working types of a saved game to format 1.
 
-use super::{Adventure, Bookmark, Gear, Snapshot, format_1 as stored};
+use super::{Bookmark, Playthrough, Told, format_1 as stored};
 use crate::story::stored::convert_all;
 use crate::story::{Passage, Reading};
-use crate::world::Move;
+use crate::world::{Move, PropEdit};
 
-impl From<&Snapshot> for stored::Snapshot {
-    fn from(snapshot: &Snapshot) -> Self {
+impl From<&Playthrough> for stored::Snapshot {
+    fn from(snapshot: &Playthrough) -> Self {
+        let mut kept = snapshot.kept.clone();
         Self {
             history: convert_all(snapshot.history.iter().copied()),
             chosen: snapshot.chosen.as_ref().map(Into::into),
@@ -19,7 +20,13 @@ impl From<&Snapshot> for stored::Snapshot {
             positions: snapshot.positions.clone(),
             homes: snapshot.homes.iter().map(|&(noun, place, tile)| (noun.into(), place.into(), tile)).collect(),
             puzzle: snapshot.puzzle.as_ref().map(|(index, moves)| (*index, convert_all(moves.iter().copied()))),
-            adventure: (&snapshot.adventure).into(),
+            adventure: kept.remove(stored::ADVENTURE),
+            kept,
+            externals: snapshot.externals.iter().map(|change| (change.after, change.fact, change.holds)).collect(),
+            edits: convert_all(snapshot.edits.iter().cloned()),
+            ways: snapshot.ways.clone(),
+            gems: snapshot.gems,
+            told: snapshot.told.clone().into(),
         }
     }
 }
@@ -39,29 +46,16 @@ impl From<Move> for stored::Move {
     }
 }
 
-impl From<&Adventure> for stored::Adventure {
-    fn from(adventure: &Adventure) -> Self {
-        Self {
-            health: adventure.health,
-            hearts: adventure.hearts,
-            gems: adventure.gems,
-            spent: adventure.spent,
-            potions: adventure.potions,
-            deaths: adventure.deaths,
-            seconds: adventure.seconds,
-            opened: adventure.opened.clone(),
-            defeated: adventure.defeated.clone(),
-            wounds: adventure.wounds.iter().map(|(&point, &wounds)| (point.into(), wounds)).collect(),
-            scars: adventure.scars.clone(),
-            explored: adventure.explored.clone(),
-            gear: adventure.gear.into(),
-        }
+impl From<PropEdit> for stored::PropEdit {
+    fn from(PropEdit { name, map, footprint, is_placed, tiles }: PropEdit) -> Self {
+        Self { name, map, footprint: [footprint.min, footprint.max], is_placed, tiles }
     }
 }
 
-impl From<Gear> for stored::Gear {
-    fn from(gear: Gear) -> Self {
-        Self { darts: gear.darts, armour: gear.armour, blade: gear.blade, has_boots: gear.has_boots }
+impl From<Told> for stored::Told {
+    fn from(told: Told) -> Self {
+        let Told { objective, line, is_fighting, has_offered, has_handed_over, is_lost, has_ended } = told;
+        Self { objective, line, is_fighting, has_offered, has_handed_over, is_lost, has_ended }
     }
 }
 

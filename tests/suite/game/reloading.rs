@@ -116,3 +116,41 @@ fn a_missing_lore_file_is_named() {
     desk.game.app.insert_resource(LoreFiles::new(["verbs.ron", "none.art"]));
     assert!(desk.outcome().contains("none.art"));
 }
+
+#[test]
+fn a_story_that_is_asked_for_before_the_first_frame_waits_for_its_lore() {
+    let mut desk = Desk::new(VERBS);
+    let early: Handle<Story> = desk.game.app.world().resource::<AssetServer>().load("a.story");
+    // Long enough for its loader to start.
+    std::thread::sleep(Duration::from_millis(100));
+    assert_eq!(desk.outcome(), "The thief winks at the guard.");
+    drop(early);
+}
+
+#[test]
+fn a_meta_file_beside_a_lore_file_does_not_stall_it() {
+    let mut desk = Desk::new(VERBS);
+    let meta =
+        r#"(meta_format_version: "1.0", asset: Load(loader: "bevy_image::image_loader::ImageLoader", settings: ()))"#;
+    desk.files.insert_meta_text(Path::new("verbs.ron"), meta);
+    assert_eq!(desk.outcome(), "The thief winks at the guard.");
+}
+
+#[test]
+fn a_failure_is_typed() {
+    use bevy_storyworld::Failure;
+    let mut desk = Desk::new(VERBS);
+    desk.outcome();
+    desk.game.app.add_observer(|failed: On<GenerationFailed>, mut log: ResMut<Outcomes>| {
+        log.0.push(match &failed.failure {
+            Failure::Story(mistakes) => format!("story with {}", mistakes.iter().filter(|note| note.is_error).count()),
+            Failure::Lore(_) => "in the lore".to_owned(),
+            other => panic!("{other}"),
+        });
+    });
+    assert!(
+        desk.save("a.story", "1. Destroy (thief, key, village)\n2. Take (thief, key, village)")
+            .contains("story with 1")
+    );
+    assert!(desk.save("verbs.ron", "(format: 7)").contains("in the lore"));
+}

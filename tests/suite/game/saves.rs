@@ -3,7 +3,7 @@ use bevy_storyworld::SaveFile;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-fn scratch(name: &str) -> PathBuf {
+pub(super) fn scratch(name: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("saves-{name}"));
     _ = fs::remove_dir_all(&folder);
     fs::create_dir_all(&folder).unwrap();

@@ -93,36 +93,36 @@ impl<'a> Room<'a> {
 impl TileRect {
     /// The columns and the rows between two areas: 0 if they touch, and less if they share some.
     #[inline]
-    pub fn gaps(self, other: TileRect) -> Tile {
+    pub(crate) fn gaps(self, other: TileRect) -> Tile {
         let (before, after) = (other.min - self.max, self.min - other.max);
         Tile::new(before.x.max(after.x) - 1, before.y.max(after.y) - 1)
     }
 
     /// The width of the widest aisle between two areas, or less than 0 if they overlap.
     #[inline]
-    pub fn gap(self, other: TileRect) -> i32 {
+    pub(crate) fn gap(self, other: TileRect) -> i32 {
         let Tile { x, y } = self.gaps(other);
         x.max(y)
     }
 
     /// How far its middle is from that of another area each way, in half tiles.
     #[inline]
-    pub fn offset(self, other: TileRect) -> Tile {
+    pub(crate) fn offset(self, other: TileRect) -> Tile {
         let Tile { x, y } = self.min + self.max - other.min - other.max;
         Tile::new(x.abs(), y.abs())
     }
 
     /// Its mirror image across the line that runs north through the middle of `axis`.
-    pub fn mirrored(self, axis: TileRect) -> TileRect {
+    pub(crate) fn mirrored(self, axis: TileRect) -> TileRect {
         self.moved(Tile::new(axis.min.x + axis.max.x - self.min.x - self.max.x, 0))
     }
 
-    pub fn front_row(self) -> TileRect {
+    pub(crate) fn front_row(self) -> TileRect {
         TileRect { min: Tile::new(self.min.x, self.max.y), max: self.max }
     }
 
     /// The tiles that touch it, clockwise from the north-west corner.
-    pub fn ring(self) -> impl Iterator<Item = Tile> + Clone {
+    pub(crate) fn ring(self) -> impl Iterator<Item = Tile> + Clone {
         let TileRect { min, max } = self.grown(1);
         let north = (min.x..max.x).map(move |x| Tile::new(x, min.y));
         let east = (min.y..max.y).map(move |y| Tile::new(max.x, y));

@@ -6,7 +6,7 @@ use crate::base::point::Point;
 use crate::base::progress::{Cancelled, Progress};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "plugin", derive(bevy::ecs::component::Component))]
+#[cfg_attr(feature = "server", derive(bevy::ecs::component::Component))]
 pub(crate) enum Solver {
     /// Moves one facility at a time.
     #[default]

@@ -89,12 +89,12 @@ impl Keywords {
 
     /// `plain` is the story as it reads with none.
     pub fn of(plain: &Draft, cast: impl FnOnce() -> Cast) -> Self {
-        let mut keywords = vec!["side quest", "quest", "chat", "if", "any order"];
+        let mut keywords = vec!["side quest", "quest", "chat", "if", "any order", "external"];
         let declared = plain.declarations.iter().map(|fact| &fact.subject);
         let mut names = plain.arguments().map(|argument| &argument.name).chain(declared);
         if plain.is_format_1 {
             keywords.clear();
-        } else if names.any(|name| words(name).iter().any(|word| keywords.contains(word))) {
+        } else if !plain.is_format_2 && names.any(|name| words(name).iter().any(|word| keywords.contains(word))) {
             let cast = cast();
             keywords.retain(|word| {
                 !cast.has_speaker(word) && cast.id(&word.replace(' ', "-")).is_none_or(|id| !cast.is_character(id))
@@ -163,7 +163,11 @@ impl<'a> Reader<'a, '_> {
             .any(|(_, it)| matches!(it.voice, Voice::Answer) && it.indent < source.indent());
         match keyed(line).unwrap_or_default().0.as_str() {
             "adds" | "deletes" => is_under_answer,
-            key => ["side quest", "if"].contains(&key) || is_any_order(line) || key == "chat" && source.indent() == 0,
+            key => {
+                ["side quest", "if", "external"].contains(&key)
+                    || is_any_order(line)
+                    || key == "chat" && source.indent() == 0
+            }
         }
     }
 

@@ -120,8 +120,10 @@ impl Draft<'_> {
         let objects = handling.flat_map(|point| &point.clause.arguments[1..]).map(|argument| &argument.name);
         let held = self.declarations.iter().filter(|fact| fact.predicate == Predicate::Has).map(|fact| &fact.object);
         let claimed = self.claims().filter(|claim| claim.is(HAS)).map(|claim| &claim.literal.arguments[1]);
-        let is_typed =
-            |name: &str| self.declarations.iter().any(|it| it.predicate == Predicate::Type && it.subject == name);
+        let is_typed = |name: &str| {
+            self.verbatim_names.contains(name)
+                || self.declarations.iter().any(|it| it.predicate == Predicate::Type && it.subject == name)
+        };
         for name in objects.chain(held).chain(claimed).filter(|_| !self.is_format_1) {
             let is_thing = |thing: &str| lexicon.guesses(thing).first().is_none_or(|guess| guess.class == Class::Thing);
             if let Some((_, thing)) = split(name).filter(|(_, thing)| is_thing(thing) && !is_typed(name)) {

@@ -3,12 +3,14 @@
 mod asides;
 mod blocks;
 pub(crate) mod claim;
-mod conditions;
+pub(crate) mod conditions;
 pub(crate) mod counts;
+mod externals;
 mod rules;
 mod setting;
 mod statement;
 mod title;
+pub(crate) mod verbatim;
 
 use super::domain::Literal;
 use super::infer::cast::Cast;
@@ -102,6 +104,12 @@ pub(crate) struct Draft<'a> {
     /// The things that are counted, and what is said of how many someone starts with.
     pub counted: BTreeSet<String>,
     pub stocks: Vec<Literal>,
+    /// The facts that only the host game sets.
+    pub externals: Vec<Claim<'a>>,
+    /// The names that a program has given, in which no number is a count.
+    pub verbatim_names: BTreeSet<String>,
+    /// Whether it says `Format: 2`, so that no character's name can take a keyword away.
+    pub is_format_2: bool,
     /// Whether it says `Format: 1`, and so has nothing but what that has.
     pub is_format_1: bool,
     /// Set if the story has a goal, which makes it a story space.
@@ -168,7 +176,7 @@ impl<'a> Draft<'a> {
     pub fn is_plain_line(&self) -> bool {
         let has_rules = self.points.iter().any(|point| !point.rules.changes.is_empty());
         let has_chat = self.passages.iter().any(|passage| passage.who.is_some());
-        let has_facts = self.asked.len() + self.answered.len() + self.counted.len() > 0;
+        let has_facts = self.externals.len() + self.asked.len() + self.answered.len() + self.counted.len() > 0;
         self.blocks.len() == 1 && !(has_rules || has_chat || has_facts)
     }
 }
@@ -202,6 +210,7 @@ impl<'a, 'g> Reader<'a, 'g> {
             }
         }
         reader.close_all();
+        reader.check_externals();
         (reader.draft, reader.notes)
     }
 
@@ -237,7 +246,10 @@ impl<'a, 'g> Reader<'a, 'g> {
             self.draft.title = value.chars().take(MAX_SENTENCE).collect();
         } else if key == "format" {
             self.draft.is_format_1 = without_comment(value) == "1";
+            self.draft.is_format_2 = without_comment(value) == "2";
             self.notes.extend(check_format(source, without_comment(value)));
+        } else if key == "external" && self.keywords.has("external") {
+            self.add_externals(source, without_comment(value));
         } else if key == "objective" {
             match self.current_point() {
                 Some(point) => point.objective = Some(value.chars().take(MAX_SENTENCE).collect()),

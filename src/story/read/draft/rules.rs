@@ -76,14 +76,9 @@ impl<'a> Reader<'a, '_> {
     pub(super) fn add_rule(&mut self, source: Source<'a>, line: &str) -> bool {
         let Some((key, value)) = keyed(line) else { return false };
         let outcome = match key.as_str() {
-            "adds" | "deletes" => self.add_to_point(source, &key, value),
-            "needs" if self.current_point().is_none() => self.add_to_point(source, &key, value),
-            "needs" if self.draft.premises.is_none() => {
-                let fix = "write `If:` to skip the plot point unless this holds, or add a line such as `Goal: has (hero, key)`";
-                Err(source.error("only a story with a goal can have this line", fix).into())
-            }
+            "needs" | "adds" | "deletes" => self.add_to_point(source, &key, value),
             _ if self.draft.premises.is_none() => return false,
-            "needs" | "thought" | "complements" | "intensity" | "repeat" => self.add_to_point(source, &key, value),
+            "thought" | "complements" | "intensity" | "repeat" => self.add_to_point(source, &key, value),
             "start" => plain(source, value).map(|claims| claims.into_iter().for_each(|claim| self.start_with(claim))),
             "goal" | "length" | "arc" | "weights" | "variety" | "aggregation" | "dead ends" => {
                 self.add_to_space(source, &key, value)

@@ -2,6 +2,7 @@
 //! needs and effects that hold whichever way the story has gone.
 
 mod check;
+mod externals;
 mod names;
 mod rehearsal;
 mod scene;
@@ -19,7 +20,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::story::flow::{Node, Turns};
 use crate::story::planner::Condition;
 use crate::story::{Fact, Facts, Flow, NounId, PlotPoint, Story};
-use check::{Plot, Scene};
+use check::Scene;
 use names::FactNames;
 use rehearsal::Rehearsal;
 use scene::Composer;
@@ -66,6 +67,7 @@ pub(super) fn compose(
 
     story.initial = rehearsal.initial.clone();
     story.initial.extend(rehearsal.sealed().map(|place| names.closed(place)).chain([Fact::Turn(0)]));
+    let waits = externals::declare(draft, &mut names, &mut story);
     story.itinerary = rehearsal.itinerary;
     story.goal = Condition::Holds(Fact::Turn(turns.end));
     story.quests = quests.into_lines(&story.points);
@@ -74,7 +76,7 @@ pub(super) fn compose(
     add_stocks(draft, &scenes, deeds, &mut story, notes);
     add_funds(&nodes, &scenes, &mut story);
 
-    let sights =
+    let sights: Vec<_> =
         sights(draft, &outcomes, deeds).into_iter().map(|sight| (names.condition(&sight.when), sight)).collect();
     // An ending that asks for gems may not hold.
     let endings = draft.endings().map(|it| names.condition(&deeds.with_any_purse(&it.when.negated()).negated()));
@@ -83,7 +85,18 @@ pub(super) fn compose(
     names.check(draft, &story, notes);
     story.flow = Some(Flow { junctions: turns.junctions, literals: names.into_literals(), guards });
     if !notes.iter().any(|note| note.is_error) {
-        Plot::new(&story, &nodes, &scenes, ending).check(draft, sights, notes);
+        let check = |story: &Story| {
+            let mut found = Vec::new();
+            check::Plot::new(story, &nodes, &scenes, ending.clone()).check(draft, &sights, &mut found);
+            found
+        };
+        notes.extend(externals::check_each_way(&story, &waits, check));
+    }
+    for (scene, wait) in scenes.iter().zip(waits) {
+        for &(index, _) in &scene.outcomes {
+            let needs = &mut story.points[index].needs;
+            *needs = Condition::join(true, [needs.clone(), wait.clone()]);
+        }
     }
     story
 }

@@ -67,6 +67,18 @@ pub(crate) fn walk(origin: Origin) -> Action {
     }
 }
 
+/// The game makes an external fact false.
+pub(super) fn withdrawal(external: &Claim) -> Action {
+    Action {
+        name: format!("withdraw {}", external.literal),
+        parameters: Vec::new(),
+        needs: Formula::Is(external.literal.clone()),
+        changes: vec![Change::Delete(external.literal.clone())],
+        tags: Default::default(),
+        origin: origin(external.source),
+    }
+}
+
 pub(crate) struct Translator<'a> {
     pub cast: &'a Cast,
     pub lore: &'a Lore,

@@ -7,6 +7,7 @@ use super::starts::Starts;
 use super::{unseen, warnings};
 use crate::base::diagnostic::Diagnostic;
 use crate::lore::{ACTOR, Class, Effect};
+use crate::story::planner::Condition;
 use crate::story::read::consequences::{Deeds, Outcome, Quests, sights};
 use crate::story::read::domain::{Adjacency, Domain, Formula, Geography, Literal, MoveAction, ground};
 use crate::story::read::draft::claim::{AT, CLOSED, Claim, HAS, LOCKED, PATH};
@@ -15,7 +16,7 @@ use crate::story::read::infer::cast::Cast;
 use crate::story::read::infer::event::{Event, step_names};
 use crate::story::read::infer::wording::Wording;
 use crate::story::read::lexicon::Lexicon;
-use crate::story::{NounId, Story};
+use crate::story::{Fact, NounId, Story};
 use std::collections::BTreeSet;
 
 /// Every event has an actor, and the cast has a place.
@@ -62,6 +63,10 @@ pub(crate) fn from_text(
     order.sort_by_key(|&index| grounded.instances[index].action);
     for index in order {
         let instance = &grounded.instances[index];
+        if instance.action > scripts.len() {
+            // It is the game's own, which only keeps the external facts from being taken for constants.
+            continue;
+        }
         let Some(&(written, outcome)) = scripts.get(instance.action) else {
             let walks = assembly.plot_points_of(index, cast.id(&instance.arguments[0])?, &[]);
             for walk in walks {
@@ -95,7 +100,12 @@ pub(crate) fn from_text(
     }
     let sights =
         sights(draft, &branches.outcomes, deeds).into_iter().map(|it| (assembly.condition(&it.when), it)).collect();
+    let externals = draft.externals.iter().map(|claim| assembly.condition(&Condition::Holds(claim.literal.clone())));
+    let externals =
+        externals.filter_map(|it| if let Condition::Holds(Fact::Other(index)) = it { Some(index) } else { None });
+    let externals = externals.collect();
     let mut story = assembly.finish(draft, is_mapped, &wording, notes);
+    story.externals = externals;
     story.quests = quests.into_lines(&story.points);
     story.purse = draft.stocks.iter().filter_map(|stock| deeds.gems_in(stock)).sum();
     warnings::about_goal(&story, &domain, notes)?;
@@ -146,6 +156,7 @@ fn domain(
     };
     let mut initial: Vec<Literal> = starts.with.iter().map(start).collect();
     initial.extend(branches.initial());
+    initial.extend(draft.externals.iter().map(|claim| claim.literal.clone()));
     let stated = premises.start.iter().filter(|claim| is_mapped || !claim.is(PATH));
     initial.extend(stated.flat_map(|claim| translator.spelled_out(claim)));
     initial.extend(translator.closed.iter().map(|&place| literal(CLOSED, &[name(place)])));
@@ -159,7 +170,8 @@ fn domain(
         true => typed(&noun.name, WALKER),
         false => typed(&noun.name, noun.class),
     };
-    let words: BTreeSet<&String> = draft.claims().flat_map(|claim| &claim.literal.arguments).collect();
+    let words: BTreeSet<&String> =
+        draft.claims().chain(&draft.externals).flat_map(|claim| &claim.literal.arguments).collect();
     let words = words.into_iter().filter(|word| cast.id(word).is_none()).map(|word| typed(word, "word"));
     let goal_origin = actions::origin(premises.goal.first()?.first()?.source);
     let mut actions = Vec::new();
@@ -169,6 +181,7 @@ fn domain(
             .extend(branches.outcomes[index].iter().map(|it| branches.action(&plain, (index, event), it, &translator)));
     }
     actions.push(actions::walk(goal_origin.clone()));
+    actions.extend(draft.externals.iter().map(actions::withdrawal));
     Some(Domain {
         axioms: Vec::new(),
         sorts: Default::default(),

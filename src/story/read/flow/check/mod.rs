@@ -78,7 +78,7 @@ impl<'a> Plot<'a> {
         Self { story, nodes, scenes, ending, probed, positions, writers, initial }
     }
 
-    pub fn check(&self, draft: &Draft, sights: Vec<(Condition<Fact>, Sight)>, notes: &mut Vec<Diagnostic>) {
+    pub fn check(&self, draft: &Draft, sights: &[(Condition<Fact>, Sight)], notes: &mut Vec<Diagnostic>) {
         if Director::new(self.story).ended(self.story) {
             let fix = "add a plot point that lies in no side quest and has no `If:` line";
             return notes.push(self.scenes[0].source.error("the story is over before any plot point is played", fix));

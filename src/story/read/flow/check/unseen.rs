@@ -9,7 +9,7 @@ use crate::story::{Director, Fact};
 use std::collections::BTreeSet;
 
 impl Plot<'_> {
-    pub(super) fn unseen(&self, waits: &Questions, sights: Vec<(Condition<Fact>, Sight)>) -> Vec<Diagnostic> {
+    pub(super) fn unseen(&self, waits: &Questions, sights: &[(Condition<Fact>, Sight)]) -> Vec<Diagnostic> {
         let demands = |scene: usize| waits.get(&scene).into_iter().flatten().cloned();
         let may_hold = |scene: usize, when: Condition<Fact>| self.may_hold(&Questions::from([(scene, vec![when])]));
         let last = (0..self.scenes.len()).rfind(|scene| !self.positions[scene].is_optional());
@@ -33,6 +33,7 @@ impl Plot<'_> {
         }
         let start = Director::new(self.story);
         for (when, sight) in sights {
+            let when = when.clone();
             let is_seen = match sight.moment {
                 Moment::Start => when.is_met(&|fact| start.holds(fact)),
                 Moment::Scene(scene) => {

@@ -1,0 +1,22 @@
+//! Positions, tiles and the points of the compass.
+
+use bevy::prelude::*;
+use bevy_storyworld::view::Tile;
+
+pub(crate) fn centre(tile: Tile) -> Vec2 {
+    IVec2::new(tile.x, tile.y).as_vec2() + 0.5
+}
+
+pub(crate) fn tile_at(at: Vec2) -> Tile {
+    at.floor().as_ivec2().to_array().into()
+}
+
+/// Rows count southwards.
+pub(crate) fn quarter(direction: Vec2) -> &'static str {
+    match direction.x.abs() > direction.y.abs() {
+        true if direction.x < 0.0 => "west",
+        true => "east",
+        false if direction.y < 0.0 => "north",
+        false => "south",
+    }
+}

@@ -1,0 +1,112 @@
+//! The puzzle that is set out, and the moves in it.
+
+use super::Stage;
+use super::motion::{centre, rect_of, tile_at};
+use crate::base::grid::Tile;
+use crate::world::{self, Board, Move};
+use bevy::prelude::*;
+
+/// How close the hero must be to a lever or to the reset stone, in tiles.
+const SWITCH_REACH: f32 = 1.35;
+
+#[derive(Clone, Debug)]
+pub(super) struct PuzzleState {
+    /// An index into the world's puzzles.
+    pub index: usize,
+    pub board: Board,
+    /// What led to `board` since the last reset.
+    pub moves: Vec<Move>,
+}
+
+/// A puzzle while it is set out.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Puzzle {
+    /// What its pieces keep to, in tiles.
+    pub floor: Rect,
+    /// Where its blocks are, each of which must come onto a plate. If it has none, levers must light every lamp.
+    pub blocks: Vec<Vec2>,
+    /// How many moves have been made since it was last reset.
+    pub moves: usize,
+    /// Whether nothing is left to do.
+    pub is_solved: bool,
+}
+
+/// The next move on the shortest way to a puzzle's solution.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum PuzzleHint {
+    /// Interact with the lever, or with the stone that resets the puzzle, at this position.
+    Use(Vec2),
+    /// Stand at the first position, and push the block at the second.
+    Push(Vec2, Vec2),
+}
+
+impl Stage {
+    /// The puzzle that is set out now.
+    pub fn puzzle(&self) -> Option<Puzzle> {
+        let PuzzleState { index, board, moves } = self.obstacles.puzzle.as_ref()?;
+        let blocks = if let Board::Blocks { blocks, .. } = board { blocks.as_slice() } else { &[] };
+        Some(Puzzle {
+            floor: rect_of(self.world.puzzles[*index].floor),
+            blocks: blocks.iter().copied().map(centre).collect(),
+            moves: moves.len(),
+            is_solved: board.solved(),
+        })
+    }
+
+    /// What a hero who stands at a position should do next in the [puzzle](Self::puzzle). It searches, so ask once for each move.
+    pub fn puzzle_hint(&self, from: Vec2) -> Option<PuzzleHint> {
+        let (puzzle, board) = self.board().filter(|(_, board)| !board.solved())?;
+        let first = puzzle.solve(board, tile_at(self.clamp(from))).and_then(|moves| moves.first().copied());
+        Some(match (first, board) {
+            (Some(Move::Pull(lever)), Board::Levers { levers, .. }) => PuzzleHint::Use(centre(levers[lever].0)),
+            (Some(Move::Push { block, step }), Board::Blocks { blocks, .. }) => {
+                PuzzleHint::Push(centre(blocks[block] - step), centre(blocks[block]))
+            }
+            _ => PuzzleHint::Use(centre(puzzle.reset)),
+        })
+    }
+
+    /// Pushes the puzzle's block at `block` away from a position beside it, and says whether it has moved.
+    /// [`Interact`](super::Interact) does the same for the block that the hero faces.
+    pub fn push_block(&mut self, from: Vec2, block: Vec2) -> bool {
+        let Some((_, Board::Blocks { blocks, .. })) = self.board() else { return false };
+        let [from, tile] = [from, block].map(|at| tile_at(self.clamp(at)));
+        let found = blocks.iter().position(|&block| block == tile);
+        found.is_some_and(|block| self.make_move(Move::Push { block, step: tile - from }))
+    }
+
+    pub(super) fn board(&self) -> Option<(&world::Puzzle, &Board)> {
+        self.obstacles.puzzle.as_ref().map(|state| (&self.world.puzzles[state.index], &state.board))
+    }
+
+    /// Sets a puzzle up as it starts, and makes `moves` in it.
+    pub(super) fn set_puzzle(&mut self, index: usize, moves: &[Move]) {
+        let board = self.world.puzzles[index].board.clone();
+        self.obstacles.puzzle = Some(PuzzleState { index, board, moves: Vec::new() });
+        for &step in moves {
+            self.make_move(step);
+        }
+    }
+
+    /// Makes a move in the open puzzle, if it is legal.
+    pub(super) fn make_move(&mut self, step: Move) -> bool {
+        let Some(state) = self.obstacles.puzzle.as_mut().filter(|state| !state.board.solved()) else { return false };
+        let is_legal = self.world.puzzles[state.index].play(&mut state.board, step);
+        if is_legal {
+            state.moves.push(step);
+        }
+        is_legal
+    }
+
+    /// The lever or reset stone that the interact key would work from `at`.
+    pub(super) fn nearest_switch(&self, at: Vec2) -> Option<(Tile, Option<Move>)> {
+        let (puzzle, board) = self.board()?;
+        let levers = if let Board::Levers { levers, .. } = board { levers.as_slice() } else { &[] };
+        let pulls = levers.iter().enumerate().map(|(index, &(tile, _))| (tile, Some(Move::Pull(index))));
+        let distance = |&(tile, _): &(Tile, Option<Move>)| at.distance(centre(tile));
+        let in_reach = pulls.chain([(puzzle.reset, None)]).filter(|switch| distance(switch) < SWITCH_REACH);
+        in_reach.min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+}

@@ -1,0 +1,92 @@
+//! Saving to a file of the plugin's own, and loading from it.
+
+use super::snapshots::KeptComponents;
+use super::{Stage, StoryWorld};
+use crate::base::file;
+use crate::world::{Snapshot, SnapshotError};
+use bevy::prelude::*;
+use std::io;
+use std::path::{Path, PathBuf};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<SaveFile>()
+        .init_resource::<KeptComponents>()
+        .add_observer(|_: On<SaveGame>, mut commands: Commands| commands.queue(save))
+        .add_observer(|_: On<LoadGame>, mut commands: Commands| commands.queue(load));
+}
+
+/// Where the game is saved. The default is `storyworld.save` in the working directory.
+#[derive(Resource, Clone, Debug, Reflect)]
+#[reflect(Resource)]
+#[type_path = "bevy_storyworld::game::save"]
+pub struct SaveFile(pub PathBuf);
+
+impl Default for SaveFile {
+    fn default() -> Self {
+        Self("storyworld.save".into())
+    }
+}
+
+/// Trigger this to write a [`Snapshot`] to the [`SaveFile`], as F5 does in the reference game. Of several worlds, it saves
+/// the one that has a [kept component](super::StoryWorldAppExt::keep_in_snapshots).
+#[derive(Event, Clone, Copy, Debug, Default)]
+pub struct SaveGame;
+
+/// Trigger this to go on from the [`SaveFile`], as F9 does. If that fails, both the game and the file stay as they are.
+#[derive(Event, Clone, Copy, Debug, Default)]
+pub struct LoadGame;
+
+/// How a [`SaveGame`] or a [`LoadGame`] has gone.
+#[derive(Event, Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum SaveReport {
+    /// If the file held something that is no good save, that has been copied to this path first.
+    Saved(Option<PathBuf>),
+    /// The world is replaced in the next frame.
+    Loaded,
+    /// The file is as it was.
+    NotSaved(SnapshotError),
+    /// The game is as it was.
+    NotLoaded(SnapshotError),
+}
+
+fn main_world(ecs: &mut World) -> Option<Entity> {
+    let mut worlds = ecs.query_filtered::<EntityRef, With<StoryWorld>>();
+    let rank = |world: &EntityRef| (!ecs.resource::<KeptComponents>().are_on(*world), !world.contains::<Stage>());
+    worlds.iter(ecs).min_by_key(rank).map(|world| world.id())
+}
+
+fn save(ecs: &mut World) {
+    let path = ecs.resource::<SaveFile>().0.clone();
+    let snapshot = main_world(ecs).ok_or(SnapshotError::NoWorld).and_then(|world| Snapshot::take(ecs, world));
+    let written = snapshot.and_then(|snapshot| {
+        let outcome = file::write_keeping(&path, &snapshot.to_bytes(), |old| Snapshot::from_bytes(old).is_ok());
+        outcome.map_err(|error| SnapshotError::File(error.to_string()))
+    });
+    let written = written.inspect_err(|why| error!("cannot save to {}: {why}", path.display()));
+    ecs.trigger(written.map_or_else(SaveReport::NotSaved, SaveReport::Saved));
+}
+
+fn load(ecs: &mut World) {
+    let path = ecs.resource::<SaveFile>().0.clone();
+    match Snapshot::from_file(&path).and_then(|it| ecs.resource::<KeptComponents>().check(&it).map(|()| it)) {
+        Ok(snapshot) => {
+            let entity = main_world(ecs).unwrap_or_else(|| ecs.spawn_empty().id());
+            ecs.entity_mut(entity).insert(StoryWorld::restored(snapshot));
+            ecs.trigger(SaveReport::Loaded);
+        }
+        Err(why) => {
+            error!("cannot load {}: {why}", path.display());
+            ecs.trigger(SaveReport::NotLoaded(why));
+        }
+    }
+}
+
+impl Snapshot {
+    pub(crate) fn from_file(path: &Path) -> Result<Self, SnapshotError> {
+        Self::from_bytes(&file::read(path).map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => SnapshotError::Missing,
+            _ => SnapshotError::File(error.to_string()),
+        })?)
+    }
+}
