@@ -131,8 +131,8 @@ impl WorldArgs {
             pins,
             solver,
             dungeons: Dungeons { grammar: self.grammar.as_deref().map(Source::name).transpose()?, design },
-extensions: Default::default(),
-})
+            extensions: Default::default(),
+        })
     }
 
     /// The world that `paths` give, if they name a saved world or a mold instead of a story.

@@ -49,8 +49,8 @@ const LETTERS_A_SECOND: f32 = 25.0;
 struct PilotState {
     goal: Tile,
     path: VecDeque<Vec2>,
-    /// Whether the path ends at stairs, beyond which the goal lies.
-    is_to_stairs: bool,
+    /// The stairs at which the path ends, if the goal lies beyond any.
+    stairs: Option<Vec2>,
     /// The next move in a puzzle, with the state that it was found for.
     step: Option<(Puzzle, Option<PuzzleHint>)>,
     /// Seconds until it presses the interact key again.
@@ -173,10 +173,10 @@ impl Pilot<'_, '_, '_> {
 
     fn walk(&mut self, to: Vec2) -> Controls {
         let game = self.game;
-        let is_at_stairs =
-            matches!(game.prompt, Prompt::Stairs(at) | Prompt::Ferry(at) if self.plan.path.back() == Some(at));
-        if self.plan.is_to_stairs && is_at_stairs {
-            return self.press();
+        if matches!(*game.prompt, Prompt::Stairs(at) | Prompt::Ferry(at) if self.plan.stairs == Some(at)) {
+            let controls = self.press();
+            self.plan.stairs.take_if(|_| controls.interact);
+            return controls;
         }
         let here = tile_at(self.at);
         let goal = tile_at(to);
@@ -184,7 +184,9 @@ impl Pilot<'_, '_, '_> {
         let is_on_track = |&next: &Vec2| here.steps_to(tile_at(next)) < 12 && game.is_clear(self.at, next);
         if plan.goal.steps_to(goal) > here.steps_to(goal) / 8 || !plan.path.front().is_some_and(is_on_track) {
             plan.goal = goal;
-            (plan.path, plan.is_to_stairs) = game.way_on_foot(self.at, to);
+            let (path, is_to_stairs) = game.way_on_foot(self.at, to);
+            plan.stairs = path.back().copied().filter(|_| is_to_stairs);
+            plan.path = path;
             plan.has_no_way = plan.path.is_empty();
         }
         let towards = game.steer(self.at, &mut plan.path).map_or(Vec2::ZERO, |next| next - self.at);

@@ -26,12 +26,17 @@ impl Play<'_> {
         self.world.place(place)?.post(who, self.state.director.history())
     }
 
-    /// Forgets the home of a captive who has been let out of a cell, and says whether there was one.
-    pub(super) fn leave_cell(&mut self, who: NounId) -> bool {
-        let Some(&(place, home)) = self.homes.get(&who) else { return false };
+    /// Forgets the home of a captive who has been let out of a cell, and says whether they are still in that, `at` a position.
+    pub(super) fn leave_cell(&mut self, who: NounId, at: Vec2) -> bool {
+        let Some(&(place, home)) = self.homes.get(&who).filter(|&&(place, _)| self.post(who, place).is_none()) else {
+            return false;
+        };
         let mut posts = self.world.place(place).into_iter().flat_map(|place| &place.posts);
-        let is_freed = posts.any(|post| post.who == who && post.tile == home) && self.post(who, place).is_none();
-        is_freed && self.stage.homes.remove(&who).is_some()
+        let Some(cell) = posts.find(|post| post.who == who).map(|post| post.tile) else { return false };
+        if home == cell {
+            self.stage.homes.remove(&who);
+        }
+        centre(cell).distance(at) < Stage::REACH
     }
 
     /// A thing whose spot another has been swapped into takes the spot of that.

@@ -11,7 +11,7 @@ pub(super) struct Obstacles {
     /// For each gate, whether the story's facts close it.
     closed: Vec<bool>,
     /// The gates that a scene has moved before its plot point has finished.
-    moved: Vec<usize>,
+    pub moved: Vec<usize>,
     /// The ways that the game has a say in: whether each is open, and what that takes.
     pub ways: BTreeMap<usize, (bool, WayTiles)>,
     /// The tiles of those that are shut and have no gate.

@@ -56,7 +56,7 @@ pub(super) fn reconcile(
         look.depth = Depth::Standing;
 
         let is_new = !play.homes.contains_key(&noun);
-        let is_freed = play.leave_cell(noun);
+        let is_freed = play.leave_cell(noun, at.0);
         let cell = trap.and_then(|place| play.post(noun, place)).filter(|post| post.is_cell).map(|post| post.tile);
         if let Some((place, cell)) = trap.zip(cell) {
             play.stage.homes.insert(noun, (place, cell));

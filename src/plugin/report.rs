@@ -204,7 +204,10 @@ fn ended(fact: &Fact, play: &Play) -> impl Iterator<Item = Happening> + use<> {
         Fact::Trapped(who, _) => Some(Happening::Freed { who: of(who) }),
         _ => other(fact, false, play),
     };
-    let is_gone = |it: NounId| play.state.director.place_of(it).or(play.state.director.holder_of(it)).is_none();
+    let director = &play.state.director;
+    let is_counted =
+        |it: NounId| director.facts().any(|fact| matches!(*fact, Fact::AtLeast(_, thing, _) if thing == it));
+    let is_gone = |it: NounId| director.place_of(it).or(director.holder_of(it)).is_none() && !is_counted(it);
     let destroyed = match *fact {
         Fact::Holds(_, thing) | Fact::At(thing, _) if !play.is_character(thing) && is_gone(thing) => Some(of(thing)),
         _ => None,

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<SaveFile>()
         .init_resource::<KeptComponents>()
-        .add_observer(|_: On<SaveGame>, mut commands: Commands| commands.queue(save))
+        .add_observer(save)
         .add_observer(|_: On<LoadGame>, mut commands: Commands| commands.queue(load));
 }
 
@@ -50,13 +50,14 @@ pub enum SaveReport {
     NotLoaded(SnapshotError),
 }
 
-fn main_world(ecs: &mut World) -> Option<Entity> {
-    let mut worlds = ecs.query_filtered::<EntityRef, With<StoryWorld>>();
+fn main_world(ecs: &World) -> Option<Entity> {
+    let mut worlds = ecs.try_query_filtered::<EntityRef, With<StoryWorld>>()?;
     let rank = |world: &EntityRef| (!ecs.resource::<KeptComponents>().are_on(*world), !world.contains::<Stage>());
     worlds.iter(ecs).min_by_key(rank).map(|world| world.id())
 }
 
-fn save(ecs: &mut World) {
+/// The file is written by the time that the trigger returns.
+fn save(_: On<SaveGame>, ecs: &World, mut commands: Commands) {
     let path = ecs.resource::<SaveFile>().0.clone();
     let snapshot = main_world(ecs).ok_or(SnapshotError::NoWorld).and_then(|world| Snapshot::take(ecs, world));
     let written = snapshot.and_then(|snapshot| {
@@ -64,7 +65,7 @@ fn save(ecs: &mut World) {
         outcome.map_err(|error| SnapshotError::File(error.to_string()))
     });
     let written = written.inspect_err(|why| error!("cannot save to {}: {why}", path.display()));
-    ecs.trigger(written.map_or_else(SaveReport::NotSaved, SaveReport::Saved));
+    commands.trigger(written.map_or_else(SaveReport::NotSaved, SaveReport::Saved));
 }
 
 fn load(ecs: &mut World) {

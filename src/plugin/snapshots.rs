@@ -94,6 +94,7 @@ impl Snapshot {
             positions: stage.cast.nouns.iter().map(|it| stage.clamp(position(it).unwrap_or_default()).into()).collect(),
             homes: stage.homes.iter().map(|(&noun, &(place, tile))| (noun, place, tile)).collect(),
             puzzle: stage.obstacles.puzzle.as_ref().map(|puzzle| (puzzle.index, puzzle.moves.clone())),
+            moved_gates: stage.obstacles.moved.clone(),
             edits: stage.maps.edits.clone(),
             ways: stage.obstacles.ways.iter().map(|(&way, &(is_open, _))| (way, is_open)).collect(),
             gems: world.get::<Purse>().map(|purse| purse.gems),
@@ -138,6 +139,7 @@ impl Play<'_> {
                 error!("a way of a snapshot cannot be set: {why}");
             }
         }
+        self.stage.obstacles.moved.clone_from(&saved.moved_gates);
         if let Some((index, moves)) = &saved.puzzle {
             self.stage.set_puzzle(*index, moves);
         }

@@ -46,6 +46,10 @@ impl Stage {
         let mut likely: Vec<(Tile, Tile)> = self.links().filter(is_likely).collect();
         likely.sort_by_key(by_way_of);
         likely.truncate(LIKELY_LEAPS);
+        if let Some(inside) = self.inside(from) {
+            // Indoors the way must be the shortest, or a walker who asks again after each stairs may go up and down.
+            likely = self.links().filter(|&(near, _)| inside.area.contains(near)).map(|(near, _)| (near, to)).collect();
+        }
         find_path(from, to, i32::from(self.is_solid(to)), cost, leap, &likely)
     }
 

@@ -32,9 +32,7 @@ impl Lore {
             || self.style_of_kind(kind).and_then(|style| self.rooms.get(style)).is_some_and(RoomStyle::is_built);
         let of_kind = self.motif_of_kind(kind);
         let suits = |motif: &&str| is_built || self.motif_lineage(motif).any(|ancestor| Some(ancestor) == of_kind);
-        // A `prison-yard` is a courtyard, whatever land a yard lies on.
-        let is_open_air = |motif: &&str| typed.is_none() && self.indoor_style(motif).is_none();
-        let by_name = self.motif_in(name).filter(|motif| suits(motif) || is_open_air(motif));
+        let by_name = self.motif_in(name).filter(suits);
         let by_type = typed.and_then(|word| self.motif_in(word)).filter(suits);
         let says_more = |&named: &&str| {
             let general = by_type.filter(|&motif| self.indoor_style(motif).is_some());

@@ -41,6 +41,8 @@ pub(super) struct Snapshot {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub externals: Vec<(Option<usize>, usize, bool)>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub moved_gates: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub edits: Vec<PropEdit>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub ways: BTreeMap<usize, bool>,

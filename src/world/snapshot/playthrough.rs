@@ -42,6 +42,8 @@ pub(crate) struct Playthrough {
     pub positions: Vec<[f32; 2]>,
     pub homes: Vec<(NounId, NounId, Tile)>,
     pub puzzle: Option<(usize, Vec<Move>)>,
+    /// The gates that the scene under way has opened or shut.
+    pub moved_gates: Vec<usize>,
     pub edits: Vec<PropEdit>,
     /// Whether each way that the game has a say in is open.
     pub ways: BTreeMap<usize, bool>,
@@ -95,6 +97,7 @@ impl Playthrough {
             && hero_stands(self.positions[story.hero.0])
             && self.homes.iter().all(|&(noun, place, tile)| noun.max(place).0 < story.nouns.len() && is_home(tile))
             && self.puzzle.as_ref().is_none_or(|&(index, _)| index < world.puzzles.len())
+            && self.moved_gates.iter().all(|&gate| gate < world.gates.len())
             && self.ways.keys().all(|&way| way < world.graph.ways.len())
     }
 }

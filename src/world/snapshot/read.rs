@@ -23,6 +23,7 @@ impl From<stored::Snapshot> for Playthrough {
             homes: snapshot.homes.into_iter().map(|(noun, place, tile)| (noun.into(), place.into(), tile)).collect(),
             puzzle: snapshot.puzzle.map(|(index, moves)| (index, convert_all(moves))),
             externals: snapshot.externals.into_iter().map(change).collect(),
+            moved_gates: snapshot.moved_gates,
             edits: convert_all(snapshot.edits),
             ways: snapshot.ways,
             gems: snapshot.gems,

@@ -23,6 +23,7 @@ impl From<&Playthrough> for stored::Snapshot {
             adventure: kept.remove(stored::ADVENTURE),
             kept,
             externals: snapshot.externals.iter().map(|change| (change.after, change.fact, change.holds)).collect(),
+            moved_gates: snapshot.moved_gates.clone(),
             edits: convert_all(snapshot.edits.iter().cloned()),
             ways: snapshot.ways.clone(),
             gems: snapshot.gems,

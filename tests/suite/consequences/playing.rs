@@ -15,7 +15,7 @@ fn play(name: &str, text: &str, options: &str) -> (String, String) {
 fn the_millers_debt_plays_to_both_endings() {
     let (done, shown) = play("miller-kind", MILLER, "--choose home --quests --treasure 0 --branchiness 0");
     assert!(
-        done.contains("gives 5 herbs") && done.contains("gives the ring") && !done.contains("slays Bailiff"),
+        done.contains("gives 5 herbs") && done.contains("gives the ring") && !done.contains("slays the bailiff"),
         "{done}"
     );
     assert!(shown.contains("find 20 gems first\n") && shown.contains("Bailiff: Enough!\n"), "{shown}");
@@ -23,7 +23,7 @@ fn the_millers_debt_plays_to_both_endings() {
 
     let (done, shown) = play("miller-grim", MILLER, "--choose never --choose bailiff --layout rooms");
     assert!(!done.contains("herbs") && !done.contains("the ring"), "{done}");
-    assert!(done.find("slays Bailiff").unwrap() < done.find("bombs").unwrap(), "{done}");
+    assert!(done.find("slays the bailiff").unwrap() < done.find("bombs").unwrap(), "{done}");
     assert!(shown.ends_with("The wheel turns again.\n"), "{shown}");
 }
 

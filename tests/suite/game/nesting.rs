@@ -60,6 +60,7 @@ fn a_captive_leaves_the_cell_when_rescued() {
     game.autoplay(|game| game.done() == 1);
     assert_eq!(game.find("bard")[0], cell);
     game.finish();
+    game.frames(40);
     assert!(game.find("bard")[0].distance(cell) > 1.0);
 }
 

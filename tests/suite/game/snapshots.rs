@@ -34,6 +34,7 @@ fn a_game_that_is_restored_at_any_moment_hears_each_event_once() {
     let start = || {
         let mut game = Game::of(listens(), parse(TOLL), 1, PEACEFUL);
         game.get_mut::<StoryState>().set("veteran", true).unwrap();
+        game.frames(1);
         game
     };
     let mut whole = start();
@@ -72,9 +73,6 @@ fn a_snapshot_keeps_edits_and_external_facts_in_any_format() {
         assert!(!restored.stage().is_walkable(rock) && !restored.stage().is_way_open(way));
         assert!(restored.get::<StoryState>().facts().eq(game.get::<StoryState>().facts()));
         assert_eq!(restored.hero_at(), game.hero_at());
-    }
-    if let Ok(path) = std::env::var("WRITE_SAMPLE") {
-        std::fs::write(path, snapshot.to_bytes()).unwrap();
     }
 }
 
