@@ -227,7 +227,7 @@ impl Table<'_, '_> {
         }
         let names = names.replace(['"', '“', '”', '„'], "");
         let parts = names.split(|letter| is_comma(letter) || [';', '\n'].contains(&letter));
-        parts.map(str::trim).filter(|name| !name.is_empty()).map(str::to_owned).collect()
+        parts.map(|name| name.trim().trim_end_matches('.')).filter(|name| !name.is_empty()).map(str::to_owned).collect()
     }
 
     fn add_speech(&mut self, row: &Row, cell: &str) {
