@@ -6,6 +6,7 @@ use crate::lore::art::Facing;
 use crate::plugin::body::Gesture;
 use crate::plugin::look::{self, Depth, Look};
 use crate::plugin::motion::centre;
+use crate::plugin::visibility::Visibility;
 use crate::story::{Fact, NounId};
 use bevy::prelude::*;
 

@@ -29,7 +29,8 @@ pub(super) fn rows(file: &File, text: &str) -> Result<Vec<Row>, Diagnostic> {
             let fix = "close it, or write it twice if it is part of the text";
             return Err(file.error(row.line, "a quotation mark in this row is not closed", fix));
         }
-        let is_comment = ["#", "```"].iter().any(|mark| written.trim_start().starts_with(mark)) && row.cells.iter().skip(1).all(String::is_empty);
+        let is_comment = ["#", "```"].iter().any(|mark| written.trim_start().starts_with(mark))
+            && row.cells.iter().skip(1).all(String::is_empty);
         if !is_comment {
             rows.push(row);
         }

@@ -226,10 +226,8 @@ impl Scanner<'_> {
         } else if self.starts_name(at) {
             return !phrase.name.is_empty() || !is("plot time", &before.plain);
         } else if !phrase.name.is_empty() {
-            return !phrase.article.is_empty()
-                && self.is_noun(at)
-                && !(self.is_verb(at) && is_inflected)
-                && !self.starts_object(at + 1);
+            let is_verb = self.is_verb(at) && is_inflected || self.starts_object(at + 1);
+            return !phrase.article.is_empty() && self.is_noun(at) && !is_verb;
         } else if ["named", "called"].contains(&word.plain.as_str()) {
             return false;
         }

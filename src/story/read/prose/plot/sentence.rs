@@ -44,7 +44,7 @@ pub(super) fn narrated(text: &str, is_quoted: &mut bool) -> String {
 }
 
 /// The names before a verb that only a character could be the subject of.
-pub(super) fn actors<'p>(pieces: &'p Pieces, is_deed: impl Fn(&str) -> bool) -> impl Iterator<Item = &'p NounPhrase> {
+pub(super) fn actors(pieces: &Pieces, is_deed: impl Fn(&str) -> bool) -> impl Iterator<Item = &NounPhrase> {
     pieces.windows(2).filter_map(move |pair| match pair {
         [(Piece::Noun(noun), _), (Piece::Verb(verb), _)]
             if verb.is_finite() && !verb.is_passive && is_deed(&verb.word) =>
