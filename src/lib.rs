@@ -84,9 +84,12 @@ pub mod view {
     pub use crate::base::grid::{Tile, TileRect};
     pub use crate::export::Light;
     pub use crate::lore::art::{Facing, Font, Glyph};
-    pub use crate::lore::{Attack, Decoration, Fighter, Form, Picture, Pixels, ShutDoor};
+    pub use crate::lore::{Attack, Decoration, Fighter, Form, Picture, Pixels, ShutDoor, Tool, ToolAction};
     pub use crate::world::view::{Area, Landmark, Location, Map, Obstacle, Prop, Way};
-    pub use crate::world::{AreaKind, EditError, Encounter, Find, GateKind, Link, Prize, Quest, Spot, WayKind};
+    pub use crate::world::{
+        AreaKind, Chamber, EditError, Encounter, Find, GateKind, Link, Lock, LockKind, Pickup, Prize, Quest, Spot,
+        WayKind,
+    };
 }
 
 /// What a game's own layout and passes work with. [`Extensions`] adds them.
@@ -98,9 +101,9 @@ pub mod extend {
 #[cfg(feature = "server")]
 pub mod play {
     pub use crate::plugin::{
-        Answer, AnswerError, Body, Choice, Choices, Cutscene, Depth, Dialogue, DisplayName, FactError, FailPlotPoint,
-        Foe, Gesture, Goal, InteractIgnored, Look, Objective, OwnDialogue, Page, Played, PlotPointFailed, Prompt,
-        Purse, Puzzle, PuzzleHint, QuestStatus, SaveReport, Speaker, StoryState, Task,
+        Answer, AnswerError, Body, Choice, Choices, Cutscene, Depth, Detour, Dialogue, DisplayName, FactError,
+        FailPlotPoint, Foe, Gesture, Goal, HandsOn, InteractIgnored, Look, Objective, OwnDialogue, Page, Played,
+        PlotPointFailed, Prompt, Purse, Puzzle, PuzzleHint, QuestStatus, SaveReport, Speaker, StoryState, Task,
     };
 }
 

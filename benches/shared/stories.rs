@@ -40,7 +40,7 @@ pub fn chosen() -> Vec<(usize, Named)> {
 fn all() -> Vec<Named> {
     let lore = Lore::default();
     let prose = Prose::parse(include_str!("../../assets/prose/saltmere.txt"), &lore).and_then(|it| it.story(&lore));
-    let others = vec![shipped("delve"), shipped("isle"), ("saltmere", prose.expect("it ships"))];
+    let others = vec![shipped("delve"), shipped("isle"), shipped("mine"), ("saltmere", prose.expect("it ships"))];
     [linear(), others, branching()].concat()
 }
 

@@ -1,11 +1,14 @@
 //! Prints every ratio in `docs/performance.md`, and fails if one is worse than its baseline.
 //!
-//! `cargo bench --bench speed [-- PART...]`, where a part is `floor`, `scale`, `maps`, `threads`, `frames` or `quests`.
+//! `cargo bench --bench speed [-- PART...]`, where a part is `floor`, `scale`, `maps`, `threads`, `dungeons`, `frames` or `quests`.
 //! With `--no-default-features` it needs no Bevy, and has neither `frames` nor `quests`.
 
+#[path = "../shared/dungeons.rs"]
+mod dungeons;
 mod floor;
 #[cfg(feature = "game")]
 mod frames;
+mod missions;
 #[path = "../shared/nested.rs"]
 mod nested;
 #[path = "../shared/parts.rs"]
@@ -37,6 +40,7 @@ fn main() -> ExitCode {
         ("scale", scale::run),
         ("maps", maps),
         ("threads", threads),
+        ("dungeons", missions::run),
         #[cfg(feature = "game")]
         ("frames", frames::run),
         #[cfg(feature = "game")]

@@ -76,6 +76,9 @@ fn status(
             ui.heading("The crown is home. You have won!");
         } else if let Some(goal) = objective.get() {
             ui.heading(&goal.text);
+            if let Some(first) = &goal.detour {
+                ui.label(first);
+            }
         }
         for waiting in choices.waiting() {
             ui.label(format!("At level {VETERAN_LEVEL}: {waiting}"));

@@ -2,9 +2,11 @@
 
 pub(crate) mod chance;
 pub(crate) mod diagnostic;
+pub(crate) mod dot;
 pub(crate) mod file;
 pub(crate) mod grid;
 pub(crate) mod json;
+pub(crate) mod maze;
 #[cfg(any(feature = "learn", feature = "llm"))]
 pub(crate) mod net;
 pub(crate) mod noise;

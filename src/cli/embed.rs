@@ -2,9 +2,9 @@
 
 use super::{Outcome, input, print, say};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::dot::{self, NamedGraph};
 use crate::base::grid::Tile;
 use crate::base::progress::Progress;
-use crate::generate::rooms::dot::{self, NamedGraph};
 use crate::generate::rooms::embed::{Edge, EmbedError, Embedding, Hubs, Join, Request, embed};
 use clap::Args;
 use serde_json::json;
@@ -32,7 +32,7 @@ pub(super) struct EmbedArgs {
 impl EmbedArgs {
     pub fn run(&self) -> Outcome {
         let file = self.graph.display().to_string();
-        let NamedGraph { names, edges } =
+        let NamedGraph { names, edges, .. } =
             dot::read(&file, &input::read(&self.graph)?).map_err(|mistake| mistake.render())?;
         let request =
             Request { nodes: names.len(), edges: &edges, stairs: !self.no_stairs, hubs: Hubs::Never, seed: self.seed };

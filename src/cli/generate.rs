@@ -11,7 +11,7 @@ use std::path::PathBuf;
 
 #[derive(Args)]
 pub(super) struct GenerateArgs {
-    /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`), a mold, or a saved world to convert
+    /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`, `mine`), a mold, or a saved world to convert
     #[arg(required = true)]
     story: Vec<PathBuf>,
     /// The file to write: .world, .json, .png, .tmj for Tiled, or .ldtk

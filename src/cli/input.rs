@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 /// The stories that ship with the crate. The first is the default.
-pub(super) const SHIPPED: [(&str, &[u8]); 7] = [
+pub(super) const SHIPPED: [(&str, &[u8]); 8] = [
     ("lantern", include_bytes!("../../assets/stories/lantern.story")),
     ("cheese", include_bytes!("../../assets/stories/cheese.story")),
     ("winter", include_bytes!("../../assets/stories/winter.story")),
@@ -20,6 +20,7 @@ pub(super) const SHIPPED: [(&str, &[u8]); 7] = [
     ("vault", include_bytes!("../../assets/stories/vault.story")),
     ("fair", include_bytes!("../../assets/stories/fair.story")),
     ("isle", include_bytes!("../../assets/stories/isle.story")),
+    ("mine", include_bytes!("../../assets/stories/mine.story")),
 ];
 
 const SHIPPED_PROSE: (&str, &[u8]) = ("saltmere", include_bytes!("../../assets/prose/saltmere.txt"));

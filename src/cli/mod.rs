@@ -56,7 +56,7 @@ type Outcome<T = ()> = Result<T, String>;
 enum Command {
     /// Reads a story, and lists what it holds or all that is wrong with it
     Check {
-        /// The story's files, or the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`)
+        /// The story's files, or the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`, `mine`)
         #[arg(required = true)]
         story: Vec<PathBuf>,
         #[command(flatten)]

@@ -12,7 +12,7 @@ use std::path::PathBuf;
 
 #[derive(Args)]
 pub(super) struct MoldArgs {
-    /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`), or a mold
+    /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`, `mine`), or a mold
     #[arg(required = true)]
     story: Vec<PathBuf>,
     /// Save the mold as a .mold file, which `generate` and `play` take in place of the story

@@ -32,7 +32,7 @@ const SETTLING_FRAMES: u32 = 60;
 /// Plays a story or a saved world.
 #[derive(Parser)]
 pub(super) struct PlayArgs {
-    /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`), a mold, a saved world, or a saved game
+    /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`, `mine`), a mold, a saved world, or a saved game
     #[arg(default_value = SHIPPED[0].0)]
     story: Vec<PathBuf>,
     #[command(flatten)]

@@ -58,6 +58,9 @@ pub(crate) fn strokes(group: &Group) -> Vec<(TileRect, Colour)> {
         let barb = |back: i32| TileRect::around(mouth(exit) - step * back, back * step.y.abs(), back * step.x.abs());
         strokes.extend([1, 2].map(|back| (barb(back), PAPER)));
     }
+    if let Some(branch) = group.shape.branch().and_then(Shape::exit).map(inner) {
+        strokes.push((TileRect::of(branch.0).including(mouth(branch)), PAPER));
+    }
     for &(content, side) in &group.contents {
         let (colour, aside) = match content {
             Content::Npc(npc) if npc.is_rare() => (PINK, -3),

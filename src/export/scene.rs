@@ -4,7 +4,7 @@ use super::light::Light;
 use crate::base::grid::Tile;
 use crate::lore::art::{Facing, Pixmap, Pose, Sheet, TILE, figure_frame};
 use crate::lore::{Class, Form, Lore};
-use crate::world::{Appearance, GameWorld, Map, Perch, Spot};
+use crate::world::{Appearance, GameWorld, LockKind, Map, Perch, Spot};
 use std::collections::BTreeMap;
 
 const SIDE: i32 = TILE as i32;
@@ -162,9 +162,20 @@ impl Scene {
                 stand(Spot { map: gate.map, tile }, ("piece", name.into()), open.into(), &|| art.sprite(name));
             }
         }
+        for lock in world.locks.iter().filter(|lock| !lock.is_storys) {
+            for tile in lock.tiles.tiles() {
+                let name = lock.sprite_at(tile);
+                let frame = lock.frame(lock.kind == LockKind::Shutter);
+                stand(Spot { map: lock.map, tile }, ("piece", name.into()), frame, &|| art.sprite(name));
+            }
+        }
         let facing_us = figure_frame(Facing::Down, Pose::Stand);
         let enemies = world.encounters.iter().map(|encounter| (encounter.at, Appearance::Figure(&encounter.enemy)));
-        for (at, look) in world.finds.iter().map(|find| (find.at, find.appearance())).chain(enemies) {
+        let pickups = world.pickups.iter().filter(|pickup| pickup.lies_about()).map(|pickup| match pickup.opens {
+            LockKind::Tool => (pickup.at, Appearance::Icon(&pickup.icon)),
+            _ => (pickup.at, Appearance::Sprite(pickup.sprite())),
+        });
+        for (at, look) in world.finds.iter().map(|find| (find.at, find.appearance())).chain(pickups).chain(enemies) {
             let lineage = |kind| lore.lineage(kind).collect::<Vec<_>>();
             match look {
                 Appearance::Sprite(name) => stand(at, ("piece", name.into()), 0, &|| art.sprite(name)),

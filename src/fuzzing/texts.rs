@@ -2,11 +2,11 @@
 
 use super::{accepted, one_in, reopen, sample_story, small_world};
 use crate::base::diagnostic::{self, Mistakes};
+use crate::base::dot;
 use crate::base::grid::Tile;
 use crate::base::progress::Progress;
 use crate::base::text;
 use crate::generate::interiors::learn::{self, Lesson};
-use crate::generate::rooms::dot;
 use crate::generate::rooms::embed::{Hubs, Request, embed};
 use crate::generate::{Mold, Settings, generate};
 use crate::lore::Lore;
@@ -47,6 +47,7 @@ fn story_in(files: &[(&str, &[u8])], bytes: &[u8]) {
 }
 
 pub(super) fn dot(bytes: &[u8]) {
+    story_in(&[("graph.dot", bytes)], bytes);
     let Some(graph) = accepted(dot::read("graph", bytes).map_err(Mistakes::from)) else { return };
     if let Some(seed) = one_in(64, bytes).filter(|_| graph.names.len() < 30) {
         let request = Request { nodes: graph.names.len(), edges: &graph.edges, stairs: true, hubs: Hubs::Never, seed };

@@ -7,8 +7,8 @@ use super::schedule::GameSystems;
 use super::schedule::frame_time;
 use super::tiles::tile_at;
 use bevy::prelude::*;
-use bevy_storyworld::view::{GateKind, Tile};
-use bevy_storyworld::{Gate, Happened, Happening};
+use bevy_storyworld::view::{GateKind, Spot, Tile};
+use bevy_storyworld::{Gate, Happened, Happening, Stage};
 
 pub use super::fortunes::Adventure;
 
@@ -59,6 +59,13 @@ impl Adventure {
     #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub(crate) fn has_seen(&self, tile: Tile) -> bool {
         self.explored.contains(&cell_of(tile))
+    }
+
+    /// Lifts the fog from a whole dungeon.
+    pub(super) fn chart(&mut self, stage: &Stage, map: usize) {
+        for chamber in stage.world().chambers().iter().filter(|chamber| chamber.map == map) {
+            self.lift_fog(tile_at(stage.position(Spot { map, tile: chamber.floor.centre() })));
+        }
     }
 
     fn lift_fog(&mut self, around: Tile) {

@@ -10,14 +10,15 @@ use super::played::{Game, GameItem};
 use super::schedule::GameSystems;
 use super::schedule::frame_time;
 use super::seeker::QuestSeeker;
-use super::tiles::{centre, tile_at};
+use super::tiles::{centre, tile_at, vector};
+use super::tools::Belt;
 use super::typewriter::Typewriter;
 use super::watchdog::Watchdog;
 use super::wishes::{self, Wishes};
 use super::words::capitalised;
 use bevy::prelude::*;
 use bevy_storyworld::play::{Body, Prompt, Puzzle, PuzzleHint, Task};
-use bevy_storyworld::view::Tile;
+use bevy_storyworld::view::{LockKind, Spot, Tile};
 use bevy_storyworld::{Hero, Position, Stage, StoryWorldSystems};
 use std::collections::VecDeque;
 
@@ -30,7 +31,7 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-/// Whether the game plays itself. It sees what a player sees, and only walks, swings and interacts.
+/// Whether the game plays itself. It sees what a player sees, and only walks, swings, interacts and uses tools.
 ///
 /// When it is stuck, it logs an error, tells the player why and sets this to `false`.
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, Reflect)]
@@ -71,7 +72,7 @@ struct Pilot<'a, 'w, 's> {
 fn drive(
     time: Res<Time>,
     game: Single<(Game, &Adventure)>,
-    (seeker, wishes, typewriter): (Option<ResMut<QuestSeeker>>, Res<Wishes>, Res<Typewriter>),
+    (seeker, wishes, typewriter, belt): (Option<ResMut<QuestSeeker>>, Res<Wishes>, Res<Typewriter>, Res<Belt>),
     hero: Query<(&Position, &Body), With<Hero>>,
     enemies: Query<(&Position, &Enemy, &Mind)>,
     mut controls: ResMut<Controls>,
@@ -95,23 +96,27 @@ fn drive(
     let dodge = enemies.iter().find_map(|(other, _, mind)| pilot.dodge(other.0, mind.aim()?));
 
     let awake = |encounter| enemies.iter().find(|(_, enemy, _)| enemy.rank == Rank::Roamer(encounter)).map(|it| it.0.0);
-    let is_busy = game.goal().is_some_and(|it| matches!(it.task, Task::Defeat(_) | Task::Solve));
+    let is_busy = game.goal().is_some_and(|it| matches!(it.task, Task::Defeat(_) | Task::Solve) && it.detour.is_none());
     let quest_target = seeker.filter(|_| !is_busy).and_then(|mut seeker| seeker.next_target(&game, adventure, awake));
 
-    *controls = match (game.dialogue.page(), threat, game.goal()) {
+    let quest_step = quest_target.map(|to| game.detour(at.0, to).map_or((to, Task::Reach), |it| (it.at, it.task)));
+    let mut foes = enemies.iter().map(|(other, ..)| other.0);
+    let jailer = game.bearings.shut_in.and_then(|chamber| foes.find(|&foe| game.chamber_at(foe) == Some(chamber)));
+    *controls = match (game.dialogue.page(), threat, quest_step.or(game.goal().map(|goal| (goal.at, goal.task)))) {
         (Some(page), ..) if typewriter.selected(page) < wishes.answer(page) => Controls { select: 1, ..default() },
         (Some(page), ..) => {
             Controls { interact: typewriter.age(page) > 0.7 + page.text.len() as f32 / LETTERS_A_SECOND, ..default() }
         }
-        _ if game.is_hero_held() => default(),
+        _ if game.is_hero_held() || body.is_walking() => default(),
         _ if let Some(dodge) = dodge => dodge,
         (_, Some((other, ..)), _) => pilot.strike(other.0),
-        _ if let Some(target) = quest_target => pilot.walk(target),
-        (_, _, Some(objective)) => match (objective.task, game.puzzle()) {
-            (Task::Interact, _) if at.distance(objective.at) < Stage::REACH - 0.3 => pilot.press(),
+        _ if let Some(jailer) = jailer => pilot.walk(jailer),
+        (_, _, Some((to, task))) => match (task, game.puzzle()) {
+            (Task::Interact, _) if at.distance(to) < Stage::REACH - 0.3 => pilot.press(),
+            (Task::Open(lock), _) if at.distance(to) < 0.45 => pilot.open(lock, &belt),
             (Task::Solve, Some(puzzle)) => pilot.solve(puzzle),
             (Task::Wait, _) => default(),
-            _ => pilot.walk(objective.at),
+            _ => pilot.walk(to),
         },
         _ => default(),
     };
@@ -154,6 +159,19 @@ impl Pilot<'_, '_, '_> {
             self.plan.pause = 0.4;
         }
         Controls { interact, ..default() }
+    }
+
+    /// Leans on a door or over a ledge, or faces an obstacle and uses its tool.
+    fn open(&mut self, lock: usize, belt: &Belt) -> Controls {
+        let lock = &self.game.world().locks()[lock];
+        let middle = self.game.position(Spot { map: lock.map, tile: lock.tiles.centre() });
+        let movement = vector(lock.across) * (middle - self.at).dot(vector(lock.across)).signum();
+        if lock.kind != LockKind::Tool || self.facing != movement {
+            return Controls { movement, ..default() };
+        }
+        let is_due = self.press().interact;
+        let is_in_hand = belt.in_hand() == lock.needs.as_deref();
+        Controls { use_tool: is_due && is_in_hand, next_tool: is_due && !is_in_hand, ..default() }
     }
 
     /// Steps out of the line of an attack, if it is in it.

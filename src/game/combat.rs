@@ -4,7 +4,7 @@ use super::adventure::Adventure;
 use super::camera::Shake;
 use super::controls::Controls;
 use super::effects::{aloft, burst, emote, icon};
-use super::fighters::{Blow, Bolt, Dart, Enemy, HeroCombat, Rank};
+use super::fighters::{Blow, Bolt, Dart, Enemy, Hazard, HeroCombat, Rank};
 use super::finds;
 use super::minds::Mind;
 use super::notices::Notices;
@@ -194,6 +194,7 @@ fn hurt_hero(
     hero: Single<(&Position, &mut Body, &mut HeroCombat)>,
     enemies: Query<(&Position, &Enemy)>,
     bolts: Query<(Entity, &Position), (With<Bolt>, Without<Dart>)>,
+    hazards: Query<(&Position, &Hazard)>,
     mut shake: ResMut<Shake>,
     mut notices: ResMut<Notices>,
     mut commands: Commands,
@@ -206,7 +207,9 @@ fn hurt_hero(
     let touch =
         enemies.iter().find(|(other, enemy)| enemy.is_dangerous() && other.distance(at.0) < enemy.fighter.girth + 0.3);
     let shot = bolts.iter().find(|(_, bolt)| bolt.distance(at.0) < 0.45);
-    let Some(from) = touch.map(|(other, _)| other.0).or(shot.map(|(_, bolt)| bolt.0)) else { return };
+    let spikes = hazards.iter().find(|(tile, hazard)| hazard.is_armed && (tile.0 - at.0).abs().max_element() < 0.5);
+    let hurts = [touch.map(|(other, _)| other), shot.map(|(_, bolt)| bolt), spikes.map(|(tile, _)| tile)];
+    let Some(&Position(from)) = hurts.into_iter().flatten().next() else { return };
     if let Some((bolt, _)) = shot {
         commands.entity(bolt).try_despawn();
     }
@@ -229,7 +232,7 @@ fn hurt_hero(
 }
 
 /// Counts the hero's moment of safety down, and brings a fallen hero back to the last plot point,
-/// or to the door of a side quest.
+/// or in a dungeon to the last room that had no enemies.
 fn recover(
     time: Res<Time>,
     game: Single<(Game, &mut Adventure)>,
@@ -246,11 +249,15 @@ fn recover(
         return;
     }
     let door = game.quest_here().and_then(|quest| quest.entrance).map(|door| game.position(door) + Vec2::Y);
-    at.0 = door.unwrap_or_else(|| last_scene(&game));
+    at.0 = game.bearings.refuge.or(door).unwrap_or_else(|| last_scene(&game));
     *combat = HeroCombat { safe: 2.0 * SAFE_SECONDS, ..default() };
     adventure.deaths += 1;
     adventure.heal(u8::MAX);
-    notices.post(if door.is_some() { "You come to outside." } else { "You come to where the story left off." });
+    notices.post(match (game.bearings.refuge, door) {
+        (Some(_), _) => "You come to in a doorway.",
+        (_, Some(_)) => "You come to outside.",
+        _ => "You come to where the story left off.",
+    });
 }
 
 /// Where the hero last took part in the story. A scene before a gate that is still shut does not count.

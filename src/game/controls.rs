@@ -25,6 +25,8 @@ pub(crate) struct Controls {
     pub movement: Vec2,
     pub interact: bool,
     pub attack: bool,
+    pub use_tool: bool,
+    pub next_tool: bool,
     /// Turns to the next of the choices.
     pub next_choice: bool,
     /// A step down (1) or up (-1) a list of answers.
@@ -57,6 +59,8 @@ pub(super) fn read_keyboard(
         movement: Vec2::new(held(RIGHT) - held(LEFT), held(DOWN) - held(UP)).normalize_or_zero(),
         interact: keys.any_just_pressed([KeyCode::KeyE, KeyCode::Enter]),
         attack: keys.just_pressed(KeyCode::Space),
+        use_tool: keys.just_pressed(KeyCode::KeyF),
+        next_tool: keys.just_pressed(KeyCode::KeyC),
         next_choice: keys.any_just_pressed([KeyCode::Tab, KeyCode::KeyQ]),
         select: isize::from(keys.any_just_pressed(DOWN)) - isize::from(keys.any_just_pressed(UP)),
     };

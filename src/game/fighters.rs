@@ -43,7 +43,7 @@ impl HeroCombat {
 #[derive(Component, Default)]
 pub(super) struct Ally(pub f32);
 
-/// A hit on an enemy, from the sword, a dart or a companion.
+/// A hit on an enemy, from the sword, a dart, a tool or a companion.
 #[derive(Message)]
 pub(super) struct Blow {
     pub target: Entity,
@@ -54,6 +54,12 @@ pub(super) struct Blow {
 /// On a shot that is the hero's.
 #[derive(Component)]
 pub(super) struct Dart;
+
+/// A tile that hurts the hero while it is armed.
+#[derive(Component, Default)]
+pub(super) struct Hazard {
+    pub is_armed: bool,
+}
 
 /// A shot.
 #[derive(Component)]

@@ -120,6 +120,9 @@ fn collect(
             continue;
         }
         look.frame = 1;
+        if find.prize == Prize::Map {
+            adventure.chart(&game, find.at.map);
+        }
         let (picture, notice) = adventure.gain(find);
         notices.post(notice);
         commands.spawn(game.effect(aloft(picture, 1.2), at.0, 1.2));
@@ -183,6 +186,7 @@ impl Adventure {
                 gear.has_boots = true;
                 told("You pull on swift boots.")
             }
+            Prize::Map => told("You find a map of this place. Press M to see it."),
             Prize::Companion => (love, format!("The {kind} will fight at your side.")),
             Prize::Mount => (love, format!("The {kind} will carry you through this place.")),
             Prize::Healer => (love, format!("The {kind} will heal you whenever you come near.")),

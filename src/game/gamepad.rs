@@ -13,7 +13,8 @@ const DEAD_ZONE: f32 = 0.25;
 const STEP: f32 = 0.6;
 
 /// Each button that does what a key does.
-const SHORTCUTS: [(GamepadButton, KeyCode); 5] = [
+const SHORTCUTS: [(GamepadButton, KeyCode); 6] = [
+    (GamepadButton::LeftTrigger2, KeyCode::KeyH),
     (GamepadButton::Start, KeyCode::Escape),
     (GamepadButton::Select, KeyCode::KeyM),
     (GamepadButton::North, KeyCode::KeyJ),
@@ -34,6 +35,8 @@ fn read(
     controls.movement = (controls.movement + lean).clamp_length_max(1.0);
     controls.interact |= pressed(GamepadButton::South);
     controls.attack |= pressed(GamepadButton::West);
+    controls.use_tool |= pressed(GamepadButton::East);
+    controls.next_tool |= pressed(GamepadButton::LeftTrigger);
     controls.next_choice |= pressed(GamepadButton::RightTrigger);
     let step = isize::from(lean.y > STEP) - isize::from(lean.y < -STEP);
     if std::mem::replace(&mut *last, step) != step && step != 0 {

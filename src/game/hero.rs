@@ -6,7 +6,7 @@ use super::fighters::HeroCombat;
 use super::played::pursue_next;
 use super::schedule::frame_time;
 use super::tiles::{centre, tile_at};
-use bevy_storyworld::play::{Body, Choices, DisplayName};
+use bevy_storyworld::play::{Body, Choices, DisplayName, Prompt};
 use bevy_storyworld::{Character, Interact, Position, Stage};
 
 use super::schedule::GameSystems;
@@ -20,7 +20,7 @@ pub(super) fn plugin(app: &mut App) {
 const PACE: f32 = 5.5;
 const BOOTED_PACE: f32 = 6.5;
 const RIDING_PACE: f32 = 9.0;
-/// Seconds of leaning on a block before it moves.
+/// Seconds of leaning on a block before it moves, on a door before it is tried, or over a ledge before the hop.
 const SHOVE: f32 = 0.18;
 /// How close the hero can get to another character, in tiles.
 const ELBOW_ROOM: f32 = 0.8;
@@ -36,17 +36,18 @@ pub(super) fn pace(body: &Body, adventure: &Adventure) -> f32 {
 fn walk(
     time: Res<Time>,
     controls: Res<Controls>,
-    game: Single<(&mut Stage, &Adventure)>,
+    game: Single<(Entity, &mut Stage, &Prompt, &Adventure)>,
     hero: Single<(&mut Position, &mut Body, &mut HeroCombat)>,
     cast: Query<(&Position, &Body, &Visibility, &ChildOf), (With<Character>, With<DisplayName>, Without<HeroCombat>)>,
     mut leaning: Local<f32>,
+    mut commands: Commands,
 ) {
-    let (mut stage, adventure) = game.into_inner();
+    let (world, mut stage, prompt, adventure) = game.into_inner();
     let (mut at, mut body, mut combat) = hero.into_inner();
     let dt = frame_time(&time);
     let movement = controls.movement.clamp_length_max(1.0);
     let knockback = combat.knockback.spend(dt);
-    if stage.is_hero_held() || combat.is_down() {
+    if stage.is_hero_held() || combat.is_down() || body.is_walking() {
         return;
     }
     if movement != Vec2::ZERO && !combat.is_swinging() {
@@ -74,7 +75,13 @@ fn walk(
     let from = centre(tile_at(at.0));
     let is_stopped = (to - at.0).dot(direction) < step.dot(direction) * 0.5;
     let is_square_on = (at.0 - from).perp_dot(direction).abs() < 0.4;
-    *leaning = if movement.dot(direction) > 0.9 && is_stopped && is_square_on { *leaning + dt } else { 0.0 };
+    let is_at_lock = matches!(*prompt, Prompt::Lock(lock) if stage.lock_at(from + direction) == Some(lock));
+    let is_leaning = movement.dot(direction) > 0.9 && is_stopped && (is_square_on || is_at_lock);
+    *leaning = if is_leaning { *leaning + dt } else { 0.0 };
+    if *leaning > SHOVE && is_at_lock {
+        commands.trigger(Interact::new(world));
+        *leaning = -0.3;
+    }
     if *leaning > SHOVE && stage.puzzle().is_some() && stage.push_block(from, from + direction) {
         *leaning = -0.1;
     }

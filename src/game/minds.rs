@@ -227,15 +227,16 @@ fn act(
     }
 }
 
-/// Where a step ends. The story's places are safe from roamers, and its characters keep to theirs.
+/// Where a step ends. The story's places are safe from roamers, its characters keep to theirs, and all keep to their chambers.
 fn step(mind: &Mind, is_enemy: bool, from: Vec2, by: Vec2, game: &GameItem) -> Vec2 {
     let here = tile_at(from);
     let mut venues = game.sites().map(|site| site.venue);
     let own = mind.character.and_then(|_| venues.find(|venue| venue.contains(tile_at(mind.home))));
+    let own = game.chamber_floor(mind.home).or(own);
     let pen = own.map(|venue| venue.grown(if is_enemy { 0 } else { -1 })).filter(|pen| pen.contains(here));
     let havens = game.sites().filter(|_| mind.character.is_none()).map(|site| site.venue.grown(1));
     let haven = havens.min_by_key(|haven| haven.centre().steps_to(here));
-    let puzzle = game.puzzle().map(|puzzle| puzzle.floor.inflate(1.0));
+    let puzzle = game.puzzle().map(|puzzle| puzzle.floor.inflate(1.0)).filter(|floor| !floor.contains(from));
     game.slide_within(from, by, |at| {
         pen.is_none_or(|pen| pen.contains(tile_at(at)))
             && !haven.is_some_and(|haven| haven.contains(tile_at(at)))

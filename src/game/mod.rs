@@ -9,6 +9,7 @@ mod adventure;
 mod allies;
 mod autopilot;
 pub(crate) mod camera;
+mod chambers;
 mod combat;
 pub(crate) mod controls;
 mod dice;
@@ -37,6 +38,7 @@ mod small_talk;
 mod sound;
 mod start;
 mod tiles;
+mod tools;
 mod typewriter;
 mod utility;
 mod watchdog;
@@ -85,6 +87,8 @@ impl Plugin for GamePlugin {
                 finds::plugin,
                 quests::plugin,
                 purse::plugin,
+                tools::plugin,
+                chambers::plugin,
             ));
         #[cfg(feature = "gamepad")]
         app.add_plugins(gamepad::plugin);

@@ -29,12 +29,19 @@ pub(crate) struct Game {
 }
 
 /// On the world's entity: what most systems need of other entities, so that they need no query for it.
-#[derive(Component)]
+#[derive(Component, Default)]
 pub(crate) struct Bearings {
     pub hero_at: Vec2,
     pub sites: Vec<Site>,
     /// How many plot points have been finished since the world was generated or loaded.
     pub finished: usize,
+    /// The same for the keys found, the locks opened and the puzzles of chambers solved.
+    pub deeds: usize,
+    /// The last chamber that the hero has entered, and the one that has shut them in.
+    pub chamber: Option<usize>,
+    pub shut_in: Option<usize>,
+    /// Where a hero who falls in this dungeon comes to.
+    pub refuge: Option<Vec2>,
 }
 
 /// One of the story's places.
@@ -105,14 +112,23 @@ impl GameItem<'_, '_> {
     }
 
     /// The index of the map that a position is on, and the tile at which that map begins.
-    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub fn map_at(&self, at: Vec2) -> (usize, Tile) {
         let Spot { map, tile } = self.spot(at);
         (map, tile_at(at) - tile)
     }
 
+    /// The floor of the dungeon's chamber that a position is in.
+    pub fn chamber_floor(&self, at: Vec2) -> Option<TileRect> {
+        let chamber = &self.world().chambers()[self.chamber_at(at)?];
+        let corner = self.map_at(at).1;
+        Some(TileRect { min: chamber.floor.min + corner, max: chamber.floor.max + corner })
+    }
+
     /// The floor of the walled room that a position is in, or near.
     pub fn room_at(&self, at: Vec2) -> Option<TileRect> {
+        if let Some(floor) = self.chamber_floor(at) {
+            return Some(floor);
+        }
         let floor = self.sites().map(|site| site.venue).find(|venue| venue.grown(2).contains(tile_at(at)))?;
         let TileRect { min, max } = floor.grown(1);
         let corners = [min, max, Tile::new(min.x, max.y), Tile::new(max.x, min.y)];

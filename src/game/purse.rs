@@ -60,5 +60,6 @@ fn nearest_chest(game: &GameItem, adventure: &Adventure) -> Option<Vec2> {
         let is_guarded = game.door_of(at).is_some_and(|door| entrances.any(|entrance| entrance.tile == door));
         (is_guarded, game.outdoors(at).distance(here) as u32)
     });
-    chests.into_iter().find(|&at| game.find_path(game.hero_at(), at).is_some())
+    let on_foot = chests.iter().find(|&&at| game.find_path(game.hero_at(), at).is_some());
+    on_foot.or_else(|| chests.iter().find(|&&at| game.detour(game.hero_at(), at).is_some())).copied()
 }

@@ -1,4 +1,4 @@
-//! A dungeon's quest: defeat a quota of its enemies, and win the reward at its end.
+//! A dungeon's quest: win the reward at its end. One that has no locks asks for a quota of its enemies first.
 
 use super::adventure::Adventure;
 use super::notices::Notices;

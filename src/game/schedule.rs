@@ -5,7 +5,7 @@ use bevy_storyworld::StoryWorldSystems::{Act, Input, Play, Walk};
 
 pub(super) fn plugin(app: &mut App) {
     use GameSystems::*;
-    let before_scripts = (MoveHero, Attack, Read);
+    let before_scripts = (MoveHero, Tools, Attack, Read);
     let after_scripts = (
         FindHero,
         SpawnEnemies,
@@ -13,6 +13,7 @@ pub(super) fn plugin(app: &mut App) {
         EnlistBosses,
         Minds,
         Allies,
+        Chambers,
         Damage,
         Collect,
         FillPurse,
@@ -30,6 +31,7 @@ pub(super) fn plugin(app: &mut App) {
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum GameSystems {
     MoveHero,
+    Tools,
     Attack,
     Read,
     FindHero,
@@ -38,6 +40,7 @@ pub(super) enum GameSystems {
     EnlistBosses,
     Minds,
     Allies,
+    Chambers,
     Damage,
     Collect,
     FillPurse,

@@ -10,7 +10,7 @@ use bevy_storyworld::view::Quest;
 pub(crate) struct QuestSeeker {
     /// The quests within reach.
     open: Vec<usize>,
-    /// The number of plot points after which `open` was found.
+    /// The number of plot points and deeds after which `open` was found.
     found_after: Option<usize>,
     /// The encounter that it is after.
     enemy: Option<usize>,
@@ -27,11 +27,15 @@ impl QuestSeeker {
         let world = game.world();
         let quests = world.dungeon_quests();
         let reward = |quest: &Quest| game.position(world.finds()[quest.reward].at);
+        let way_in = |quest: &Quest| quest.entrance.map_or(reward(quest), |door| game.position(door));
         let post = |enemy: usize| game.position(world.encounters()[enemy].at);
-        if self.found_after != Some(game.bearings.finished) {
-            self.found_after = Some(game.bearings.finished);
-            let is_open =
-                |quest: &Quest| !adventure.has_won(quest) && game.find_path(game.hero_at(), reward(quest)).is_some();
+        let progress = Some(game.bearings.finished + game.bearings.deeds);
+        if self.found_after != progress {
+            self.found_after = progress;
+            let is_open = |quest: &Quest| {
+                let is_under_way = quest.entrance.is_some() && game.quest_here() == Some(quest);
+                !adventure.has_won(quest) && (is_under_way || game.find_path(game.hero_at(), way_in(quest)).is_some())
+            };
             self.open = (0..quests.len()).filter(|&index| is_open(&quests[index])).collect();
         }
         let quest = self.open.iter().filter_map(|&index| quests.get(index)).find(|quest| !adventure.has_won(quest))?;

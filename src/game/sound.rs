@@ -103,7 +103,8 @@ fn hear_story(news: On<Happened>, played: Query<&Stage, With<Adventure>>, mut pl
     match news.what {
         Happening::Said { .. } => player.play(PAGE),
         Happening::Gained { holder, .. } if holder == stage.hero() => player.play(GAIN),
-        Happening::Opened { .. } | Happening::Closed { .. } => player.play(GATE),
+        Happening::Found { .. } | Happening::Solved { .. } => player.play(GAIN),
+        Happening::Opened { .. } | Happening::Closed { .. } | Happening::Unlocked { .. } => player.play(GATE),
         Happening::FightStarted { .. } | Happening::DeadEnd => player.play(ALARM),
         _ => {}
     }

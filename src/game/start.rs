@@ -8,7 +8,7 @@ use super::played::{Bearings, Site};
 use super::tiles::tile_at;
 use super::typewriter::Typewriter;
 use bevy::prelude::*;
-use bevy_storyworld::play::{DisplayName, Purse, StoryState};
+use bevy_storyworld::play::{DisplayName, HandsOn, Purse, StoryState};
 use bevy_storyworld::view::TileRect;
 use bevy_storyworld::{Character, HeroOf, Place, Position, Stage, WorldGenerated};
 
@@ -28,10 +28,10 @@ fn begin(
     let world = generated.entity;
     let Ok((stage, state, earlier)) = worlds.get(world) else { return };
     if played.iter().any(|other| other != world) || hosts.iter().any(|of| of.0 == world) {
-        commands.entity(world).remove_if::<(Adventure, Bearings, Purse)>(|| earlier.is_some());
+        commands.entity(world).remove_if::<(Adventure, Bearings, Purse, HandsOn)>(|| earlier.is_some());
         return;
     }
-    let mut bearings = Bearings { hero_at: Vec2::ZERO, sites: Vec::new(), finished: 0 };
+    let mut bearings = Bearings::default();
     for (entity, name, label, at, place, is_character) in
         nouns.iter_many(families.relationship_sources(stage.scenery()))
     {
@@ -49,6 +49,6 @@ fn begin(
     let fresh = || Adventure { gems: state.gems(), ..default() };
     let adventure = earlier.filter(|_| generated.is_restored).cloned().unwrap_or_else(fresh);
     finds::spawn(world, stage, &adventure, &mut commands);
-    commands.entity(world).insert((Purse::new(adventure.gems), adventure, bearings));
+    commands.entity(world).insert((Purse::new(adventure.gems), adventure, bearings, HandsOn));
     commands.insert_resource(Typewriter::default());
 }

@@ -20,3 +20,8 @@ pub(crate) fn quarter(direction: Vec2) -> &'static str {
         false => "south",
     }
 }
+
+/// A step from one tile to another.
+pub(crate) fn vector(step: Tile) -> Vec2 {
+    centre(step) - 0.5
+}

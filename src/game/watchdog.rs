@@ -43,6 +43,7 @@ struct Gains {
     /// It differs for a world that is generated or loaded anew.
     scenery: Entity,
     plot_points: usize,
+    deeds: usize,
     enemies: usize,
     finds: usize,
     wounds_dealt: u32,
@@ -54,6 +55,7 @@ impl Gains {
         Self {
             scenery: game.scenery(),
             plot_points: game.bearings.finished,
+            deeds: game.bearings.deeds,
             enemies: adventure.defeated.len(),
             finds: adventure.opened.len(),
             wounds_dealt: wounds.map(|&wounds| u32::from(wounds)).sum(),

@@ -55,6 +55,8 @@ pub enum GenerateError {
     #[error("the grammar `{grammar}` has no design for this story: {why}; add rules that lead on, or use another")]
     #[non_exhaustive]
     NoDesign { grammar: String, why: String },
+    #[error("the lore's patterns and grammars give no dungeon that can be finished and never lost")]
+    NoMission,
     #[error("the design cannot be used: {0}")]
     BadDesign(String),
     #[error("the world would be too large: lower the size, the branchiness or the region size, or use fewer places")]

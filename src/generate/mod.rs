@@ -8,6 +8,7 @@ mod dungeon;
 mod error;
 mod extensions;
 pub(crate) mod interiors;
+mod mission;
 pub(crate) mod mold;
 mod nesting;
 pub(crate) mod open;
@@ -84,7 +85,12 @@ impl Mold {
         progress: &Progress,
     ) -> Result<GameWorld, GenerateError> {
         settings.check()?;
-        let method = Method::of(settings.layout_in_use());
+        // A designer's own mission is a dungeon already, which needs only a room to be entered from.
+        let has_mission = self.story.dungeons.values().any(Option::is_some);
+        let method = Method::of(match settings.layout_in_use() {
+            Layout::Dungeon if has_mission => Layout::Rooms,
+            layout => layout,
+        });
         let grounding = &self.ground(settings.start_at.saturating_sub(1), omission, lore);
         let (mut story, openings, survey) = match self.story.is_space() {
             true => map_space(&self.story, settings, progress)?,

@@ -1,9 +1,10 @@
 //! Laying one file over the lore, by what its name's ending says that it is.
 
 use super::grammar::Grammar;
+use super::mission::Pattern;
 use super::{
     Biome, Container, Decoration, Entries, Environment, Fighter, Ground, Kind, Mood, Motif, Overlay, RoomStyle, Script,
-    Theme, Verb, Waters, theme,
+    Theme, Tool, Verb, Waters, theme,
 };
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text;
@@ -36,6 +37,8 @@ struct LoreFile {
     motifs: BTreeMap<String, Motif>,
     grammars: BTreeMap<String, Grammar>,
     overlays: BTreeMap<String, Overlay>,
+    tools: BTreeMap<String, Tool>,
+    patterns: BTreeMap<String, Pattern>,
     grounds: BTreeMap<String, Ground>,
     waters: Option<Waters>,
 }
@@ -87,6 +90,8 @@ impl Entries {
         self.motifs.extend(file.motifs);
         self.grammars.extend(file.grammars);
         self.overlays.extend(file.overlays);
+        self.tools.extend(file.tools);
+        self.patterns.extend(file.patterns);
         self.grounds.extend(file.grounds);
         if let Some(waters) = file.waters {
             self.waters = waters;
@@ -102,7 +107,7 @@ impl Entries {
     }
 
     /// Grounds and environments have lower limits, which are checked with the land.
-    fn counts(&self) -> [(&'static str, usize); 12] {
+    fn counts(&self) -> [(&'static str, usize); 14] {
         [
             ("verbs", self.verbs.len()),
             ("scripts", self.scripts.len()),
@@ -116,6 +121,8 @@ impl Entries {
             ("motifs", self.motifs.len()),
             ("grammars", self.grammars.len()),
             ("overlays", self.overlays.len()),
+            ("tools", self.tools.len()),
+            ("patterns", self.patterns.len()),
         ]
     }
 }

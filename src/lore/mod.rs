@@ -9,6 +9,7 @@ mod file;
 mod folder;
 pub(crate) mod grammar;
 mod land;
+pub(crate) mod mission;
 mod mood;
 mod motif;
 mod overlay;
@@ -19,6 +20,7 @@ mod script;
 mod taxonomy;
 pub(crate) mod template;
 mod theme;
+mod tool;
 mod verb;
 
 pub(crate) use biome::Biome;
@@ -37,6 +39,7 @@ pub(crate) use taxonomy::*;
 pub(crate) use theme::Theme;
 #[cfg(feature = "plugin")]
 pub(crate) use theme::ThemeTiles;
+pub use tool::{Tool, ToolAction};
 pub(crate) use verb::*;
 
 use crate::base::diagnostic::{Diagnostic, ENOUGH, Mistakes};
@@ -59,6 +62,7 @@ const DEFAULT_FILES: &[(&str, &[u8])] = &[
     ("motifs-town.ron", include_bytes!("../../assets/lore/motifs-town.ron")),
     ("motifs-outdoors.ron", include_bytes!("../../assets/lore/motifs-outdoors.ron")),
     ("overlays.ron", include_bytes!("../../assets/lore/overlays.ron")),
+    ("dungeons.ron", include_bytes!("../../assets/lore/dungeons.ron")),
     ("barrow.ron", include_bytes!("../../assets/lore/grammars/barrow.ron")),
     ("citadel.ron", include_bytes!("../../assets/lore/grammars/citadel.ron")),
     ("warren.ron", include_bytes!("../../assets/lore/grammars/warren.ron")),
@@ -91,6 +95,8 @@ pub struct Entries {
     pub(crate) motifs: BTreeMap<String, Motif>,
     pub(crate) grammars: BTreeMap<String, Grammar>,
     pub(crate) overlays: BTreeMap<String, Overlay>,
+    pub(crate) tools: BTreeMap<String, Tool>,
+    pub(crate) patterns: BTreeMap<String, mission::Pattern>,
     pub(crate) grounds: BTreeMap<String, Ground>,
     pub(crate) waters: Waters,
     /// The bytes of each PNG file, by file name.
@@ -144,6 +150,8 @@ impl Lore {
             lore.check_land(&mut mistakes);
             lore.check_motifs(&mut mistakes);
             lore.check_grammars(&mut mistakes);
+            lore.check_tools(&mut mistakes);
+            lore.check_patterns(&mut mistakes);
         }
         if mistakes.is_empty() { Ok(lore) } else { Err(Mistakes(mistakes)) }
     }

@@ -22,6 +22,8 @@ pub(super) struct PoseSystems;
 pub(super) const WALKING_PACE: f32 = 4.6;
 /// Nobody wants to wait for a walk that they cannot see.
 const UNSEEN_PACE: f32 = 60.0;
+/// In tiles.
+const HOP_HEIGHT: f32 = 0.7;
 const SIGHT: Vec2 = Vec2::new(17.0, 11.0);
 
 /// Where an entity stands on its world's map, in tiles, with y counting rows downwards. Its
@@ -83,6 +85,8 @@ pub struct Body {
     pub(super) busy: bool,
     /// The distance walked without a stop, which drives the walk cycle.
     stride: f32,
+    /// The tile on which a hop ends.
+    landing: Option<Tile>,
     last_seen: Vec2,
 }
 
@@ -99,8 +103,14 @@ impl Body {
             dead: false,
             busy: false,
             stride: 0.0,
+            landing: None,
             last_seen: at,
         }
+    }
+
+    pub(super) fn hop(&mut self, brink: Tile, landing: Tile) {
+        self.path = VecDeque::from([brink, landing]);
+        self.landing = Some(landing);
     }
 
     /// Whether the story has them dead.
@@ -194,6 +204,10 @@ fn pose(mut bodies: Query<(&mut Body, &Position, &mut Look)>) {
         body.stride = if moved > 1e-3 { body.stride + moved.min(1.0) } else { 0.0 };
         body.last_seen = at.0;
         let step = (body.stride * 1.8) as u32;
+        if body.landing.is_some() && body.path.is_empty() {
+            body.landing = None;
+        }
+        let hop = body.landing.map_or(0.0, |landing| at.distance(centre(landing)).min(2.0));
         let pose = match body.gesture {
             _ if body.dead => Pose::Fallen,
             Some((Gesture::Fallen, _)) => Pose::Fallen,
@@ -204,7 +218,11 @@ fn pose(mut bodies: Query<(&mut Body, &Position, &mut Look)>) {
         };
         if let Picture::Figure { .. } = look.picture {
             let frame = figure_frame(body.facing, pose);
-            let lift = if body.mount.is_some() { 0.6 + (step % 2) as f32 / TILE as f32 } else { 0.0 };
+            let lift = if body.mount.is_some() {
+                0.6 + (step % 2) as f32 / TILE as f32
+            } else {
+                HOP_HEIGHT * hop * (2.0 - hop)
+            };
             if (look.frame, look.lift) != (frame, lift) {
                 look.frame = frame;
                 look.lift = lift;

@@ -89,6 +89,7 @@ impl Play<'_> {
         } else {
             self.gate_of(point).filter(|_| !story.is_space())
         };
+        let obstacle = gate.and_then(|tile| self.obstacle_beside(tile));
         let is_alone = point.destination.is_some() && point.present == [story.hero];
         Choice {
             id: self.state.ids[offer.point.0].clone(),
@@ -100,7 +101,7 @@ impl Play<'_> {
             place: self.entity_of(point.place),
             at: self.playback.hero_at,
             outcomes: Vec::new(),
-            task: if is_alone { Task::Reach } else { Task::Interact },
+            task: if is_alone { Task::Reach } else { obstacle.map_or(Task::Interact, Task::Open) },
             gate,
             offer,
         }
@@ -179,11 +180,17 @@ impl Play<'_> {
         let has_hero = point.present.contains(&hero) || !self.story().is_space();
         let is_there =
             |place: &NounId| if has_hero { *place == point.place } else { self.planning.reach.contains(place) };
-        let mut there = located.filter(|(place, _)| is_there(place));
+        let venue = self.world.venue_of(point);
+        let is_station = self.world.stations.iter().any(|station| station.place.noun == point.place);
+        let is_in_room = |at: Vec2| !is_station || venue.is_some_and(|it| it.venue.contains(tile_at(at)));
+        let mut there = located.filter(|(place, at)| is_there(place) && is_in_room(*at));
         match (choice.gate.filter(|_| has_hero), point.destination) {
             (Some(gate), _) => (point.place, centre(gate)),
             (_, Some(to)) if choice.task == Task::Reach => middle(to),
-            _ => there.next().unwrap_or(middle(director.place_of(hero).filter(|_| !has_hero).unwrap_or(point.place))),
+            _ if has_hero => {
+                there.next().unwrap_or((point.place, centre(venue.map_or(self.world.start, |it| it.at).tile)))
+            }
+            _ => there.next().unwrap_or(middle(director.place_of(hero).unwrap_or(point.place))),
         }
     }
 
@@ -228,6 +235,9 @@ impl Play<'_> {
         match self.planning.picked.take() {
             Some(answer) => std::mem::take(&mut self.planning.menu).get(answer).copied(),
             _ if self.dialogue.is_active() => None,
+            _ if let Some(lock) = self.obstacles.locks.struck => {
+                self.choices.open.iter().position(|it| it.task == Task::Open(lock))
+            }
             _ if has_arrived || self.playback.interacted && is_plain => Some(pursued),
             _ if self.playback.interacted && !self.planning.at_hand.is_empty() => {
                 self.open_menu();
@@ -284,7 +294,8 @@ pub(super) fn await_choice(
     let is_there = venue.is_some_and(|venue| venue.contains(tile_at(play.playback.hero_at)));
     let is_ready = play.planning.age > GRACE_SECONDS && play.can_pay(choice.price);
     let has_arrived = choice.task == Task::Reach && is_there && is_ready;
-    let own = || Goal { text: choice.text.clone(), place: choice.place, at: choice.at, task: choice.task };
+    let own =
+        || Goal { text: choice.text.clone(), place: choice.place, at: choice.at, task: choice.task, detour: None };
     play.playback.goal = Some(play.search_for_gems(choice).unwrap_or_else(own));
     let Some(picked) = play.pick(has_arrived) else { return false };
     let price = play.choices.open[picked].price;

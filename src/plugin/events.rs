@@ -64,7 +64,7 @@ pub enum Happening {
     /// A [`Gate`](crate::Gate) has shut.
     #[non_exhaustive]
     Closed { gate: Entity },
-    /// A gate or a piece of a puzzle has moved, so the [obstacles](crate::Stage::obstacles) are others.
+    /// A gate, a lock or a piece of a puzzle has moved, so the [obstacles](crate::Stage::obstacles) are others.
     ObstaclesChanged,
     /// A `fact` that the writer has made up, such as `hungry (joe)`, now `holds` or no longer does.
     #[non_exhaustive]
@@ -80,6 +80,15 @@ pub enum Happening {
     /// A prop has come or gone, so the [colliders](crate::Stage::colliders) in an `area` are others.
     #[non_exhaustive]
     CollidersChanged { area: Rect },
+    /// The hero has got this one of the world's [pickups](crate::GameWorld::pickups): a key, a tool or a switch.
+    #[non_exhaustive]
+    Found { pickup: usize },
+    /// This one of the world's [locks](crate::GameWorld::locks) has opened for good.
+    #[non_exhaustive]
+    Unlocked { lock: usize },
+    /// The puzzle of this one of the world's [chambers](crate::GameWorld::chambers) has been solved.
+    #[non_exhaustive]
+    Solved { chamber: usize },
 }
 
 /// Trigger this to finish the plot point under way, with all its effects and none of the rest of its scene. Between

@@ -126,13 +126,16 @@ impl Stage {
         found
     }
 
-    /// What stops a walker for now, besides the [colliders](Self::colliders): closed gates, shut ways and the pieces of a puzzle.
+    /// What stops a walker for now, besides the [colliders](Self::colliders): closed gates, locks, ledges, shut ways and the pieces of a puzzle.
     /// [`Happening::ObstaclesChanged`](super::Happening::ObstaclesChanged) says when to ask again.
     pub fn obstacles(&self) -> Vec<Rect> {
         let closed = self.world.gates.iter().enumerate().filter(|&(index, _)| self.obstacles.is_closed(index));
         let pieces = self.board().into_iter().flat_map(|(puzzle, board)| board.solid_pieces().chain([puzzle.reset]));
+        let locks =
+            self.world.locks.iter().enumerate().filter(|&(index, it)| !it.is_storys && !self.is_lock_open(index));
         closed
             .map(|(_, gate)| gate.tiles)
+            .chain(locks.map(|(_, lock)| lock.tiles))
             .chain(pieces.chain(self.obstacles.barred.iter().copied()).map(TileRect::of))
             .map(rect_of)
             .collect()

@@ -6,8 +6,8 @@ use super::motion::{centre, tile_at};
 use super::playback::Play;
 use crate::base::grid::Tile;
 use crate::lore::art::TILE;
-use crate::story::NounId;
-use crate::world::{Post, Spot, ThingSpot};
+use crate::story::{NounId, PlotPoint};
+use crate::world::{Place, Post, Spot, ThingSpot};
 use bevy::prelude::*;
 
 impl Play<'_> {
@@ -17,9 +17,26 @@ impl Play<'_> {
             return tile;
         }
         let own = self.free_thing_spot(noun, place).or_else(|| Some(self.post(noun, place)?.tile));
-        let tile = own.unwrap_or_else(|| self.free_mark(place, near));
+        let tile = own.unwrap_or_else(|| self.free_mark(self.venue_at(noun, place, near), near));
         self.stage.homes.insert(noun, (place, tile));
         tile
+    }
+
+    /// The room of a dungeon that a noun is put down in, or else the one that it belongs in.
+    fn venue_at(&self, noun: NounId, place: NounId, near: Option<Vec2>) -> Option<&Place> {
+        let is_around = |it: &&Place| it.noun == place && near.is_some_and(|near| it.venue.contains(tile_at(near)));
+        let own = self.world.stations.iter().find(|it| it.place.noun == place && it.cast.contains(&noun));
+        own.map(|station| &station.place).or(self.world.venues().find(is_around)).or(self.world.place(place))
+    }
+
+    /// Where a noun stands for a scene. In a dungeon, its home moves to that scene's room.
+    pub(super) fn mark_in_scene(&mut self, noun: NounId, point: &PlotPoint) -> Tile {
+        let home = self.home(noun, point.place, None);
+        let is_dungeon = self.world.stations.iter().any(|station| station.place.noun == point.place);
+        let elsewhere = self.world.venue_of(point).filter(|it| is_dungeon && !it.venue.contains(home));
+        let mark = elsewhere.map_or(home, |venue| self.free_mark(Some(venue), None));
+        self.stage.homes.insert(noun, (point.place, mark));
+        mark
     }
 
     pub(super) fn post(&self, who: NounId, place: NounId) -> Option<&Post> {
@@ -62,14 +79,14 @@ impl Stage {
         self.homes.get(&self.cast.noun_of(entity)?).map(|&(_, tile)| centre(tile))
     }
 
-    pub(super) fn free_mark(&self, place: NounId, near: Option<Vec2>) -> Tile {
-        let marks = self.world.place(place).map_or(&[][..], |place| &place.marks);
+    pub(super) fn free_mark(&self, place: Option<&Place>, near: Option<Vec2>) -> Tile {
+        let marks = place.map_or(&[][..], |place| &place.marks);
         let cost = |mark: &Tile| {
             let is_taken = self.homes.values().any(|&(_, home)| home == *mark);
             let distance = near.map_or(0.0, |near| near.distance(centre(*mark)));
             (is_taken, near.is_some() && distance < 0.9, (distance * 10.0) as u32)
         };
-        marks.iter().copied().min_by_key(cost).unwrap_or(self.centre_of(place))
+        marks.iter().copied().min_by_key(cost).unwrap_or(place.map_or(self.world.start, |it| it.at).tile)
     }
 
     pub(super) fn thing_spot_at(&self, tile: Tile) -> Option<&ThingSpot> {

@@ -16,6 +16,7 @@ mod handover;
 mod homes;
 mod host;
 mod interact;
+mod locks;
 mod look;
 mod lore_files;
 mod motion;
@@ -24,6 +25,7 @@ mod obstacles;
 mod offering;
 mod playback;
 mod purse;
+mod puzzle_pieces;
 mod puzzles;
 mod reading;
 mod reconcile;
@@ -53,6 +55,7 @@ pub use generation::{Generating, Regenerate, Seed, StartAt, StoryWorld, WorldGen
 pub use handover::{AnswerError, OwnDialogue};
 pub use host::HeroOf;
 pub use interact::{Interact, InteractIgnored};
+pub use locks::{Detour, HandsOn};
 pub use look::{Depth, Look};
 pub use lore_files::LoreFiles;
 pub use objective::{Cutscene, Goal, Objective, Prompt, Task};
@@ -104,7 +107,7 @@ impl Plugin for StoryWorldPlugin {
             .register_type::<(Layout, RegionSize, Preferences, Furnishing, Pins, Dungeons, Terrain, Extensions)>()
             .register_type::<(StoryState, Objective, Dialogue, Choices, Cutscene, Prompt, Purse, OwnDialogue)>()
             .register_type::<(Position, Hero, HeroOf, InWorld, Kind, Character, Thing, Place, Gate, Undrawn)>()
-            .register_type::<(DisplayName, Body, Look, Foe)>();
+            .register_type::<(DisplayName, Body, Look, Foe, HandsOn)>();
         app.add_plugins((
             assets::plugin,
             lore_files::plugin,

@@ -26,6 +26,8 @@ pub struct Goal {
     pub at: Vec2,
     /// What to do there.
     pub task: Task,
+    /// While a lock is in the way, `at` and `task` are those of a [`Detour`](super::Detour), and this is its hint.
+    pub detour: Option<String>,
 }
 
 /// What the player must do to meet a [`Goal`].
@@ -42,6 +44,9 @@ pub enum Task {
     Defeat(Entity),
     /// Solve the [puzzle](crate::Stage::puzzle).
     Solve,
+    /// Go there and get past this one of the world's [locks](crate::GameWorld::locks): by [`Interact`](crate::Interact), or in a
+    /// [`HandsOn`](super::HandsOn) game by using the tool that it needs.
+    Open(usize),
     /// Nothing that the plugin knows of. A script or one of the game's own actions is at work.
     Wait,
 }
@@ -76,8 +81,12 @@ pub enum Prompt {
     Stairs(Vec2),
     /// It takes a ferry.
     Ferry(Vec2),
-    /// It pulls a puzzle's lever.
+    /// It pulls a puzzle's lever, or lights its torch.
     Lever(Vec2),
     /// It puts a puzzle's pieces back.
     Reset(Vec2),
+    /// It takes this one of the world's [pickups](crate::GameWorld::pickups).
+    Pickup(usize),
+    /// It tries this one of the world's [locks](crate::GameWorld::locks), or hops down if that is a ledge.
+    Lock(usize),
 }

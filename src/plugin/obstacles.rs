@@ -1,6 +1,7 @@
-//! What stops a walker for now: gates, ways that the game has shut, and the pieces of a puzzle.
+//! What stops a walker for now: gates, locks, ways that the game has shut, and the pieces of a puzzle.
 
 use super::Stage;
+use super::locks::Locks;
 use super::puzzles::PuzzleState;
 use crate::base::grid::Tile;
 use crate::world::WayTiles;
@@ -17,9 +18,14 @@ pub(super) struct Obstacles {
     /// The tiles of those that are shut and have no gate.
     pub barred: BTreeSet<Tile>,
     pub puzzle: Option<PuzzleState>,
+    pub locks: Locks,
 }
 
 impl Obstacles {
+    pub fn new(locks: Locks) -> Self {
+        Self { locks, ..Self::default() }
+    }
+
     pub fn follow_story(&mut self, closed: Vec<bool>) {
         self.closed = closed;
     }
@@ -30,7 +36,8 @@ impl Obstacles {
 
     pub fn clear_scene(&mut self) {
         self.moved.clear();
-        self.puzzle = None;
+        self.puzzle.take_if(|state| state.is_storys);
+        self.locks.struck = None;
     }
 
     pub fn set_way(&mut self, way: usize, setting: Option<(bool, WayTiles)>) {
@@ -48,14 +55,16 @@ impl Obstacles {
 }
 
 impl Stage {
-    /// Whether `tile` stops a walker now, be it land, a closed gate or a piece of a puzzle.
+    pub(super) fn is_gate_shut(&self, tile: Tile) -> bool {
+        let mut gates = self.world.gates.iter().enumerate();
+        gates.any(|(index, gate)| gate.tiles.contains(tile) && self.obstacles.is_closed(index))
+    }
+
+    /// Whether `tile` stops a walker now, be it land, a closed gate, a lock or a piece of a puzzle.
     pub(super) fn is_solid(&self, tile: Tile) -> bool {
-        let is_shut_gate = || {
-            let mut gates = self.world.gates.iter().enumerate();
-            gates.any(|(index, gate)| gate.tiles.contains(tile) && self.obstacles.is_closed(index))
-        };
+        let is_shut = || self.is_gate_shut(tile) || self.lock_on(tile).is_some_and(|lock| !self.is_lock_open(lock));
         self.map().solid.get(tile)
-            || self.maps.gates_and_links.get(tile) && is_shut_gate()
+            || self.maps.passages.get(tile) && is_shut()
             || self.obstacles.barred.contains(&tile)
             || self.board().is_some_and(|(puzzle, board)| puzzle.blocks(board, tile))
     }

@@ -6,6 +6,7 @@
 use super::choosing::Planning;
 use super::host::HostHero;
 use super::interact::Undo;
+use super::locks::LastErrand;
 use super::motion::centre;
 use super::{Choices, Cutscene, Dialogue, Goal, Happening, Objective, Prompt, Purse, Stage, StoryState, Task};
 use crate::base::grid::Tile;
@@ -20,11 +21,13 @@ use std::ops::Deref;
 #[derive(Component, Default)]
 pub(super) struct Playback {
     pub hero_at: Vec2,
+    pub hero_facing: Vec2,
     pub host_hero: Option<HostHero>,
     /// Set anew in each frame by the running actions, as are `held` and `interacted`.
     pub goal: Option<Goal>,
     pub held: bool,
     pub interacted: bool,
+    pub last_errand: LastErrand,
     pub spotlight: Option<Vec2>,
     pub is_in_prologue: bool,
     /// Whether the running scenes have been brought in line with the director since that last changed.
@@ -110,7 +113,7 @@ impl<'a> Play<'a> {
     }
 
     pub fn ask(&mut self, text: String, place: NounId, at: Vec2, task: Task) {
-        self.playback.goal = Some(Goal { text, place: self.entity_of(place), at, task });
+        self.playback.goal = Some(Goal { text, place: self.entity_of(place), at, task, detour: None });
     }
 
     pub fn open_points(&self) -> Vec<PointId> {
@@ -134,7 +137,8 @@ impl<'a> Play<'a> {
 
     /// The middle of a plot point's scene.
     pub fn spot_of(&self, point: &PlotPoint) -> Tile {
-        self.gate_of(point).unwrap_or(self.centre_of(point.place))
+        let middle = self.world.venue_of(point).map_or(self.world.start.tile, |venue| venue.at.tile);
+        self.gate_of(point).unwrap_or(middle)
     }
 
     /// Brings all that a game can see up to date. It must come before any event.
@@ -148,9 +152,10 @@ impl<'a> Play<'a> {
         if self.cutscene.set_if_neq(cutscene) {
             self.stage.digest.cutscene = cutscene;
         }
-        if self.objective.0 != self.playback.goal {
-            self.objective.0.clone_from(&self.playback.goal);
-            self.stage.digest.goal.clone_from(&self.playback.goal);
+        let goal = self.shown_goal();
+        if self.objective.0 != goal {
+            self.objective.0.clone_from(&goal);
+            self.stage.digest.goal = goal;
         }
         if self.digest.page.as_ref() != self.dialogue.page() {
             self.stage.digest.page = self.dialogue.page().cloned();
@@ -169,7 +174,7 @@ impl<'a> Play<'a> {
         self.stage.digest.state = self.state.clone();
     }
 
-    fn find_prompt(&self) -> Prompt {
+    pub fn find_prompt(&self) -> Prompt {
         let is_near = |goal: &Goal| goal.at.distance(self.playback.hero_at) <= Stage::REACH;
         let asks = self.playback.goal.as_ref().is_some_and(|goal| goal.task == Task::Interact && is_near(goal));
         if self.holds_hero() {
@@ -183,7 +188,7 @@ impl<'a> Play<'a> {
             (None, &[only]) => Prompt::Choice(only),
             (None, [_, ..]) => Prompt::Menu,
             (None, []) if asks && self.choices.open().is_empty() => Prompt::Objective,
-            (None, []) => Prompt::Nothing,
+            (None, []) => self.lock_prompt().unwrap_or_default(),
         }
     }
 }

@@ -37,6 +37,6 @@ impl Play<'_> {
         let purse = self.purse.as_ref().filter(|purse| purse.gems < choice.price)?;
         let more = if purse.gems > 0 { " more" } else { "" };
         let text = format!("{}: find {}{more} first", choice.text, gems(choice.price - purse.gems));
-        Some(Goal { text, place: choice.place, at: purse.more_at?, task: Task::Gather })
+        Some(Goal { text, place: choice.place, at: purse.more_at?, task: Task::Gather, detour: None })
     }
 }

@@ -2,12 +2,15 @@
 
 use super::Stage;
 use super::motion::{centre, rect_of, tile_at};
+use super::playback::Play;
 use crate::base::grid::Tile;
 use crate::world::{self, Board, Move};
 use bevy::prelude::*;
 
 /// How close the hero must be to a lever or to the reset stone, in tiles.
 const SWITCH_REACH: f32 = 1.35;
+/// A solved puzzle stays for this long, while its last block slides home.
+const REST_SECONDS: f32 = 0.3;
 
 #[derive(Clone, Debug)]
 pub(super) struct PuzzleState {
@@ -16,6 +19,9 @@ pub(super) struct PuzzleState {
     pub board: Board,
     /// What led to `board` since the last reset.
     pub moves: Vec<Move>,
+    /// Whether it is a plot point's, and not a chamber's.
+    pub is_storys: bool,
+    seconds_solved: f32,
 }
 
 /// A puzzle while it is set out.
@@ -24,8 +30,11 @@ pub(super) struct PuzzleState {
 pub struct Puzzle {
     /// What its pieces keep to, in tiles.
     pub floor: Rect,
-    /// Where its blocks are, each of which must come onto a plate. If it has none, levers must light every lamp.
+    /// Where its blocks are, each of which must come onto a plate.
     pub blocks: Vec<Vec2>,
+    /// Where its torches are, each of which must be lit from the last, along a row or a column. With neither blocks nor
+    /// torches, levers must light every lamp.
+    pub torches: Vec<Vec2>,
     /// How many moves have been made since it was last reset.
     pub moves: usize,
     /// Whether nothing is left to do.
@@ -36,7 +45,7 @@ pub struct Puzzle {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum PuzzleHint {
-    /// Interact with the lever, or with the stone that resets the puzzle, at this position.
+    /// Interact with the lever or torch, or with the stone that resets the puzzle, at this position.
     Use(Vec2),
     /// Stand at the first position, and push the block at the second.
     Push(Vec2, Vec2),
@@ -45,11 +54,13 @@ pub enum PuzzleHint {
 impl Stage {
     /// The puzzle that is set out now.
     pub fn puzzle(&self) -> Option<Puzzle> {
-        let PuzzleState { index, board, moves } = self.obstacles.puzzle.as_ref()?;
+        let PuzzleState { index, board, moves, .. } = self.obstacles.puzzle.as_ref()?;
         let blocks = if let Board::Blocks { blocks, .. } = board { blocks.as_slice() } else { &[] };
+        let torches = if let Board::Torches { torches, .. } = board { torches.as_slice() } else { &[] };
         Some(Puzzle {
             floor: rect_of(self.world.puzzles[*index].floor),
             blocks: blocks.iter().copied().map(centre).collect(),
+            torches: torches.iter().copied().map(centre).collect(),
             moves: moves.len(),
             is_solved: board.solved(),
         })
@@ -60,7 +71,7 @@ impl Stage {
         let (puzzle, board) = self.board().filter(|(_, board)| !board.solved())?;
         let first = puzzle.solve(board, tile_at(self.clamp(from))).and_then(|moves| moves.first().copied());
         Some(match (first, board) {
-            (Some(Move::Pull(lever)), Board::Levers { levers, .. }) => PuzzleHint::Use(centre(levers[lever].0)),
+            (Some(Move::Pull(switch)), _) => PuzzleHint::Use(centre(board.switches()[switch])),
             (Some(Move::Push { block, step }), Board::Blocks { blocks, .. }) => {
                 PuzzleHint::Push(centre(blocks[block] - step), centre(blocks[block]))
             }
@@ -84,7 +95,8 @@ impl Stage {
     /// Sets a puzzle up as it starts, and makes `moves` in it.
     pub(super) fn set_puzzle(&mut self, index: usize, moves: &[Move]) {
         let board = self.world.puzzles[index].board.clone();
-        self.obstacles.puzzle = Some(PuzzleState { index, board, moves: Vec::new() });
+        let is_storys = self.world.puzzles[index].point.is_some();
+        self.obstacles.puzzle = Some(PuzzleState { index, board, moves: Vec::new(), is_storys, seconds_solved: 0.0 });
         for &step in moves {
             self.make_move(step);
         }
@@ -103,10 +115,38 @@ impl Stage {
     /// The lever or reset stone that the interact key would work from `at`.
     pub(super) fn nearest_switch(&self, at: Vec2) -> Option<(Tile, Option<Move>)> {
         let (puzzle, board) = self.board()?;
-        let levers = if let Board::Levers { levers, .. } = board { levers.as_slice() } else { &[] };
-        let pulls = levers.iter().enumerate().map(|(index, &(tile, _))| (tile, Some(Move::Pull(index))));
+        let pulls = board.switches().into_iter().enumerate().map(|(index, tile)| (tile, Some(Move::Pull(index))));
         let distance = |&(tile, _): &(Tile, Option<Move>)| at.distance(centre(tile));
         let in_reach = pulls.chain([(puzzle.reset, None)]).filter(|switch| distance(switch) < SWITCH_REACH);
         in_reach.min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+}
+
+impl Play<'_> {
+    /// Spends an interaction on the block that the hero faces, or else on the nearest switch.
+    pub(super) fn work_puzzle(&mut self) {
+        let Some(index) = self.obstacles.puzzle.as_ref().map(|state| state.index).filter(|_| self.playback.interacted)
+        else {
+            return;
+        };
+        let at = self.playback.hero_at;
+        if !self.stage.push_block(at, centre(tile_at(at)) + self.playback.hero_facing) {
+            match self.nearest_switch(at) {
+                Some((_, Some(pull))) => _ = self.stage.make_move(pull),
+                Some((_, None)) => self.stage.set_puzzle(index, &[]),
+                None => return,
+            }
+        }
+        self.playback.interacted = false;
+    }
+
+    /// Whether it is solved, and has been for a moment. `dt` is the seconds of this frame.
+    pub(super) fn has_puzzle_come_to_rest(&mut self, dt: f32) -> bool {
+        if !self.board().is_some_and(|(_, board)| board.solved()) {
+            return false;
+        }
+        let Some(state) = &mut self.stage.obstacles.puzzle else { return false };
+        state.seconds_solved += dt;
+        state.seconds_solved >= REST_SECONDS
     }
 }

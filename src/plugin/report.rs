@@ -5,8 +5,8 @@ use super::playback::{Play, Playback, Plays};
 use super::{Dialogue, Gate, Happened, Happening, StoryState, Task};
 use crate::base::grid::Tile;
 use crate::story::{Fact, NounId};
-use crate::world::Board;
 use crate::world::snapshot::Told;
+use crate::world::{Board, Deeds};
 use bevy::prelude::*;
 use std::collections::BTreeSet;
 
@@ -18,6 +18,8 @@ pub(super) struct Reported {
     closed: Vec<bool>,
     barred: BTreeSet<Tile>,
     board: Option<Board>,
+    deeds: Deeds,
+    shut_chamber: Option<usize>,
     edits: usize,
     place: Option<NounId>,
     /// The revision for which choices were last offered.
@@ -91,8 +93,20 @@ impl Reported {
         }
     }
 
+    /// Says whether a lock has opened.
+    fn deeds(&mut self, now: &Deeds, happenings: &mut Vec<Happening>) -> bool {
+        let has_opened = now.opened != self.deeds.opened;
+        happenings.extend(now.solved.difference(&self.deeds.solved).map(|&chamber| Happening::Solved { chamber }));
+        happenings.extend(now.taken.difference(&self.deeds.taken).map(|&pickup| Happening::Found { pickup }));
+        happenings.extend(now.opened.difference(&self.deeds.opened).map(|&lock| Happening::Unlocked { lock }));
+        replace(&mut self.deeds, now);
+        has_opened
+    }
+
     fn obstacles(&mut self, play: &Play, happenings: &mut Vec<Happening>) {
         let mut has_changed = replace(&mut self.barred, &play.obstacles.barred);
+        has_changed |= replace(&mut self.shut_chamber, &play.obstacles.locks.shut);
+        has_changed |= self.deeds(&play.obstacles.locks.deeds, happenings);
         self.closed.resize(play.cast.gates.len(), false);
         for (index, &gate) in play.cast.gates.iter().enumerate() {
             let is_closed = play.obstacles.is_closed(index);
@@ -113,8 +127,9 @@ impl Reported {
 
     /// Where two places overlap, the hero stays in the one that they were in.
     fn place_of_hero(&self, play: &Play) -> Option<NounId> {
-        let mut around = play.world.places.iter().filter(|place| place.venue.contains(tile_at(play.playback.hero_at)));
-        around.clone().find(|place| Some(place.noun) == self.place).or(around.next()).map(|place| place.noun)
+        let mut around = play.world.venues().filter(|place| place.venue.contains(tile_at(play.playback.hero_at)));
+        let first = around.next()?.noun;
+        Some(around.map(|place| place.noun).find(|&place| Some(place) == self.place).unwrap_or(first))
     }
 
     fn situation(&mut self, play: &Play, happenings: &mut Vec<Happening>) {

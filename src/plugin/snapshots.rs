@@ -98,6 +98,7 @@ impl Snapshot {
             edits: stage.maps.edits.clone(),
             ways: stage.obstacles.ways.iter().map(|(&way, &(is_open, _))| (way, is_open)).collect(),
             gems: world.get::<Purse>().map(|purse| purse.gems),
+            deeds: stage.obstacles.locks.deeds.clone(),
             told: world.get::<Reported>().map(|it| it.told(state, dialogue, playback)).unwrap_or_default(),
             kept,
         };
@@ -140,6 +141,7 @@ impl Play<'_> {
             }
         }
         self.stage.obstacles.moved.clone_from(&saved.moved_gates);
+        self.stage.obstacles.locks.deeds.clone_from(&saved.deeds);
         if let Some((index, moves)) = &saved.puzzle {
             self.stage.set_puzzle(*index, moves);
         }

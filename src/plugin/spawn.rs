@@ -2,6 +2,7 @@
 
 use super::body::{Body, Scenery, transform_of};
 use super::choosing::Planning;
+use super::locks::{Locks, spawn_locks};
 use super::look::{Depth, Look};
 use super::motion::{centre, rect_of};
 use super::obstacles::Obstacles;
@@ -82,12 +83,13 @@ pub(super) fn spawn_world(
 
     let state = StoryState::new(source.clone(), cast.clone());
     let playback = Playback { hero_at: centre(world.start.tile), is_in_prologue: true, ..default() };
+    let obstacles = Obstacles::new(Locks::new(&source, lore));
     let stage = Stage {
         maps: Maps::of(source, &world, lore),
         world,
         cast,
         placement: Placement { transform: default(), tile_size: scenery.tile_size },
-        obstacles: Obstacles::default(),
+        obstacles,
         homes,
         digest: Digest {
             state: state.clone(),
@@ -98,6 +100,7 @@ pub(super) fn spawn_world(
             wanted: None,
         },
     };
+    spawn_locks(&stage, commands);
     let public =
         (Objective::default(), Dialogue::default(), Choices::default(), Cutscene::default(), Prompt::default());
     commands.entity(entity).insert((stage, state, public, playback, Planning::default(), Scenes::default()));
@@ -116,6 +119,8 @@ fn begin(ecs: &mut World, entity: Entity, saved: Option<Box<Playthrough>>) -> Op
     }
     if play.world.played == 0 {
         play.read(Passage::Prologue);
+    } else {
+        play.stage.open_way_to_start();
     }
     play.think_ahead(None);
     play.publish();

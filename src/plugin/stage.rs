@@ -46,8 +46,8 @@ pub(super) struct Maps {
     pub insides: Vec<Inside>,
     /// For each of the plane's grounds, whether roads are made of it.
     pub roads: Vec<bool>,
-    /// Whether a gate or the end of a link is on a tile, which spares most tiles a search through all of them.
-    pub gates_and_links: Layer<bool>,
+    /// Whether a gate, a lock or the end of a link is on a tile, which spares most tiles a search through all of them.
+    pub passages: Layer<bool>,
 }
 
 /// The entities of a world.
@@ -79,15 +79,16 @@ pub(super) struct Digest {
 
 impl Maps {
     pub fn of(generated: Arc<GameWorld>, plane: &GameWorld, lore: &Lore) -> Self {
-        let mut gates_and_links = Layer::new(plane.maps[0].width, plane.maps[0].height, false);
+        let mut passages = Layer::new(plane.maps[0].width, plane.maps[0].height, false);
         let ends = plane.links.iter().flat_map(|link| [link.from.tile, link.to.tile]);
-        for tile in ends.chain(plane.gates.iter().flat_map(|gate| gate.tiles.tiles())) {
-            gates_and_links.set(tile, true);
+        let bars = plane.gates.iter().map(|gate| gate.tiles).chain(plane.locks.iter().map(|lock| lock.tiles));
+        for tile in ends.chain(bars.flat_map(|tiles| tiles.tiles())) {
+            passages.set(tile, true);
         }
         let is_road = |ground: &String| lore.environments.values().any(|environment| environment.path == *ground);
         let roads = plane.maps[0].grounds.iter().map(is_road).collect();
         let insides = generated.insides();
-        Self { edited: generated.clone(), generated, edits: Vec::new(), insides, roads, gates_and_links }
+        Self { edited: generated.clone(), generated, edits: Vec::new(), insides, roads, passages }
     }
 }
 

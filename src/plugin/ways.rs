@@ -58,7 +58,7 @@ impl Stage {
     }
 
     pub(super) fn other_end(&self, link: Tile) -> Option<Tile> {
-        self.maps.gates_and_links.get(link).then(|| self.links().find(|&(end, _)| end == link))?.map(|(_, other)| other)
+        self.maps.passages.get(link).then(|| self.links().find(|&(end, _)| end == link))?.map(|(_, other)| other)
     }
 
     pub(super) fn is_ferry(&self, end: Tile) -> bool {

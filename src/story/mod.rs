@@ -3,6 +3,7 @@
 mod branches;
 mod dialogue;
 mod director;
+mod dungeons;
 mod externals;
 mod fact_names;
 mod facts;

@@ -232,6 +232,8 @@ pub struct Story {
     pub(crate) sitings: Vec<super::Siting>,
     /// For each place that lies in another, the name of that other, which need not be among the nouns. It has no cycle.
     pub(crate) within: BTreeMap<String, String>,
+    /// The places that are said to be dungeons, each with its mission if that is given.
+    pub(crate) dungeons: BTreeMap<String, Option<crate::lore::mission::Mission>>,
     pub(crate) setting: super::Setting,
     pub(crate) defaults: super::Defaults,
     pub(crate) prologue: Vec<Line>,
@@ -263,6 +265,7 @@ impl Story {
             purse: 0,
             sitings: Vec::new(),
             within: BTreeMap::new(),
+            dungeons: BTreeMap::new(),
             setting: Default::default(),
             defaults: Default::default(),
             prologue: Vec::new(),

@@ -15,6 +15,7 @@ const MAX_MONEY: u32 = 100 * MAX_COUNT;
 /// Far more than any story has. Verifying costs something for each, so there must be a limit.
 const MAX_PLACES: usize = 2_000;
 const MAX_PLOT_POINTS: usize = 20_000;
+const MAX_LOCKS: usize = 30_000;
 
 type Checked = Result<(), String>;
 
@@ -56,6 +57,7 @@ impl GameWorld {
         self.on_map(self.start, "the start")?;
         self.check_places(&ids)?;
         self.check_contents(&ids)?;
+        self.check_locks(&ids)?;
         self.check_graph(&ids)?;
         self.check_sketch(&ids)?;
         self.scenes.iter().flat_map(Offer::steps).try_for_each(|scene| ids.point(scene))?;
@@ -76,7 +78,7 @@ impl GameWorld {
 
     fn check_places(&self, ids: &Ids) -> Checked {
         ensure(ids.places.len() == self.places.len(), || "a place is there twice".into())?;
-        for place in &self.places {
+        for place in self.venues() {
             ids.noun(place.noun)?;
             self.on_map(place.at, "a place")?;
             self.small_area(place.at.map, place.venue, "a stage")?;
@@ -124,10 +126,10 @@ impl GameWorld {
             self.on_map(figure.at, "a figure")?;
         }
         for puzzle in &self.puzzles {
-            ids.point(puzzle.point)?;
+            puzzle.point.iter().try_for_each(|&point| ids.point(point))?;
             self.small_area(puzzle.map, puzzle.floor, "a puzzle's floor")?;
-            let fault =
-                || format!("the puzzle of plot point {} has too many pieces, or misplaced ones", puzzle.point.0 + 1);
+            let whose = puzzle.point.map_or("a chamber".to_owned(), |point| format!("plot point {}", point.0 + 1));
+            let fault = || format!("the puzzle of {whose} has too many pieces, or misplaced ones");
             ensure(puzzle.is_well_formed(), fault)?;
         }
         for quest in &self.quests {
@@ -141,6 +143,43 @@ impl GameWorld {
         }
         self.encounters.iter().try_for_each(|encounter| self.on_map(encounter.at, "an enemy"))?;
         self.finds.iter().try_for_each(|find| self.on_map(find.at, "a find"))
+    }
+
+    fn check_locks(&self, ids: &Ids) -> Checked {
+        let counts = [self.locks.len(), self.pickups.len(), self.chambers.len(), self.stations.len()];
+        ensure(counts.iter().all(|&count| count <= MAX_LOCKS), || {
+            format!("it has more than {MAX_LOCKS} obstacles, pickups or chambers")
+        })?;
+        let mut taken = BTreeSet::new();
+        for lock in &self.locks {
+            self.small_area(lock.map, lock.tiles, "an obstacle")?;
+            ensure(lock.tiles.width().min(lock.tiles.height()) <= 3, || {
+                "an obstacle is more than 3 tiles deep".into()
+            })?;
+            ensure(lock.tiles.tiles().all(|tile| taken.insert((lock.map, tile))), || "two obstacles overlap".into())?;
+            let has_gate = self.gates.iter().any(|gate| (gate.map, gate.tiles) == (lock.map, lock.tiles));
+            ensure(has_gate == lock.is_storys, || {
+                "an obstacle must be the story's just if it is one of its gates".into()
+            })?;
+        }
+        for pickup in &self.pickups {
+            self.on_map(pickup.at, "a pickup")?;
+            pickup.thing.iter().try_for_each(|&thing| ids.noun(thing))?;
+        }
+        for chamber in &self.chambers {
+            self.small_area(chamber.map, chamber.floor, "a chamber")?;
+            let is_its_own =
+                |puzzle: usize| self.puzzles.get(puzzle).is_some_and(|it| it.map == chamber.map && it.point.is_none());
+            let is_whole =
+                chamber.puzzle.is_none_or(is_its_own) && chamber.spikes.iter().all(|&it| chamber.floor.contains(it));
+            ensure(is_whole, || "a chamber has a puzzle or spikes that are not its own".into())?;
+        }
+        for station in &self.stations {
+            ids.place(station.place.noun)?;
+            station.points.iter().try_for_each(|&point| ids.point(point))?;
+            station.cast.iter().try_for_each(|&noun| ids.noun(noun))?;
+        }
+        Ok(())
     }
 
     fn check_graph(&self, ids: &Ids) -> Checked {
@@ -245,6 +284,9 @@ impl Ids<'_> {
             let mut holders = std::iter::successors(Some(place), |inner| story.within.get(*inner));
             ensure(holders.nth(story.within.len() + 1).is_none(), || format!("`{place}` lies within itself"))?;
         }
+        ensure(story.dungeons.values().flatten().all(|it| it.is_well_formed()), || {
+            "a mission has doors to no room".into()
+        })?;
         if let Some(space) = &story.space {
             space.taste.check()?;
         }

@@ -45,9 +45,11 @@ pub enum Prize {
     Mount,
     /// An ally who heals.
     Healer,
+    /// The map of its dungeon.
+    Map,
 }
 
-/// A dungeon: defeat a quota of its enemies, and win the reward at its end.
+/// A dungeon with a reward at its end.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Quest {
     /// As a player reads it.
@@ -59,7 +61,7 @@ pub struct Quest {
     pub entrance: Option<Spot>,
     /// Indices into the world's encounters.
     pub enemies: std::ops::Range<usize>,
-    /// How many of those must be defeated.
+    /// How many of those must be defeated first. A dungeon that has locks asks for none.
     pub quota: usize,
     /// An index into the world's finds.
     pub reward: usize,
@@ -88,6 +90,7 @@ impl Find {
             Prize::Shrine => Appearance::Sprite("shrine"),
             Prize::Reward => Appearance::Sprite("great-chest"),
             Prize::Darts => Appearance::Icon("dagger"),
+            Prize::Map => Appearance::Icon("map"),
             Prize::Ore => Appearance::Icon("gold"),
             Prize::Food => Appearance::Icon("meat"),
             Prize::Boots => Appearance::Icon("boots"),

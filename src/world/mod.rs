@@ -1,12 +1,14 @@
 //! The finished world: plain data that collision, paths and drawing read directly.
 
 mod check;
+mod deeds;
 mod edit;
 mod find;
 mod furnishing;
 mod graph;
 mod landmarks;
 mod layout;
+mod locks;
 mod moment;
 mod passage;
 mod patches;
@@ -22,6 +24,7 @@ mod verify;
 pub(crate) mod view;
 
 pub(crate) use check::check_story;
+pub(crate) use deeds::Deeds;
 pub use edit::EditError;
 pub(crate) use edit::PropEdit;
 pub(crate) use find::Appearance;
@@ -31,6 +34,8 @@ pub(crate) use graph::{Area, AreaId, Label, Labels, Way, WorldGraph};
 pub use graph::{AreaKind, WayKind};
 pub(crate) use landmarks::Landmark;
 pub use layout::Layout;
+pub(crate) use locks::Station;
+pub use locks::{Chamber, Lock, LockKind, Pickup};
 pub(crate) use moment::NoSuchPoint;
 #[cfg(feature = "server")]
 pub(crate) use passage::WayTiles;
@@ -43,6 +48,8 @@ pub(crate) use puzzle::Move;
 pub(crate) use sketch::{Sketch, SketchDoor, SketchPlacement, SketchRegion};
 pub use snapshot::{Snapshot, SnapshotError};
 pub use stored::WorldFileError;
+#[cfg(feature = "server")]
+pub(crate) use verify::errands;
 pub use verify::{VerifyError, Walkthrough};
 
 use crate::base::grid::{Layer, Tile, TileRect};
@@ -110,6 +117,10 @@ pub struct GameWorld {
     pub(crate) encounters: Vec<Encounter>,
     pub(crate) finds: Vec<Find>,
     pub(crate) quests: Vec<Quest>,
+    pub(crate) locks: Vec<Lock>,
+    pub(crate) pickups: Vec<Pickup>,
+    pub(crate) chambers: Vec<Chamber>,
+    pub(crate) stations: Vec<Station>,
     pub(crate) sketch: Sketch,
 }
 
@@ -267,7 +278,6 @@ impl Gate {
     }
 
     /// The tile outside it, and the one across from that.
-    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub fn sides(&self) -> [Tile; 2] {
         let TileRect { min, max } = self.tiles;
         let middle = Tile::new(self.outside.x.clamp(min.x, max.x), self.outside.y.clamp(min.y, max.y));
@@ -293,10 +303,10 @@ pub(crate) struct Figure {
     pub at: Spot,
 }
 
-/// The puzzle of one plot point. Its pieces are there only while that plot point is open.
+/// The puzzle of a plot point or a chamber. Its pieces are there only while that is open, or has the hero in it.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Puzzle {
-    pub point: PointId,
+    pub point: Option<PointId>,
     pub map: usize,
     /// The part of the place's venue that the pieces keep to.
     pub floor: TileRect,
@@ -312,6 +322,8 @@ pub(crate) enum Board {
     Levers { levers: Vec<(Tile, u8)>, lamps: Vec<Tile>, lit: u8 },
     /// Push a block onto every plate. Blocks and posts are solid, and blocks stay on the floor.
     Blocks { blocks: Vec<Tile>, plates: Vec<Tile>, posts: Vec<Tile> },
+    /// Light every torch, each from the last, which must be in its row or column. They are solid, and `lit` is in order.
+    Torches { torches: Vec<Tile>, lit: Vec<usize> },
 }
 
 /// An enemy that roams a bridge or a dungeon.
@@ -347,7 +359,10 @@ impl GameWorld {
     }
 
     /// The sprite for one tile of a gate. Its frame 0 is shut, and its frame 1 open.
-    pub(crate) fn gate_sprite(&self, gate: &Gate, tile: Tile) -> &'static str {
+    pub(crate) fn gate_sprite(&self, gate: &Gate, tile: Tile) -> &str {
+        if let Some(lock) = self.lock_of(gate) {
+            return lock.sprite_at(tile);
+        }
         let is_door = gate.kind == GateKind::Door || gate.is_indoors || self.layout.is_walled();
         let [front, side] = match gate.kind {
             GateKind::Trap => ["portcullis", "portcullis-side"],

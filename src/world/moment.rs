@@ -50,11 +50,11 @@ impl GameWorld {
 
     /// Each thing at its spot, each character at their post, and all others on a mark of their place.
     fn figures_for(&self, director: &Director) -> Vec<Figure> {
-        let mut places: BTreeMap<_, _> =
-            self.places.iter().map(|it| (it.noun, (it, it.marks.iter().cycle()))).collect();
+        let mut marks: BTreeMap<_, _> = self.venues().map(|it| ((it.noun, it.at), it.marks.iter().cycle())).collect();
         let figure = |fact: &Fact| match *fact {
             Fact::At(noun, place) if noun != self.story.hero => {
-                let (place, marks) = places.get_mut(&place)?;
+                let place = self.venue_for(noun, place)?;
+                let marks = marks.get_mut(&(place.noun, place.at))?;
                 let thing_spot = place.thing_spot(noun, director.history()).map(|thing_spot| thing_spot.perch.tile);
                 let post = place.post(noun, director.history()).map(|post| post.tile);
                 let tile = thing_spot.or(post).or_else(|| marks.next().copied())?;
@@ -67,13 +67,14 @@ impl GameWorld {
 
     /// The spot that those who take part in a plot point must come to. A journey is played at its end,
     /// and a plot point that opens its own place outside the gate.
-    pub(super) fn scene_spot(&self, point: &PlotPoint) -> Spot {
+    pub(crate) fn scene_spot(&self, point: &PlotPoint) -> Spot {
         let place = point.destination.unwrap_or(point.place);
         let is_at_gate = point.at_gate() && point.destination.is_none();
         let gate = is_at_gate.then(|| self.gates.iter().find(|gate| gate.closed_while == Fact::Sealed(place)));
         match gate.flatten() {
             Some(gate) => Spot { map: gate.map, tile: gate.outside },
-            None => self.place(place).map_or(self.start, |place| place.at),
+            None if point.destination.is_some() => self.place(place).map_or(self.start, |place| place.at),
+            None => self.venue_of(point).map_or(self.start, |place| place.at),
         }
     }
 
@@ -83,7 +84,7 @@ impl GameWorld {
     }
 
     /// Where the hero stands before the first plot point.
-    pub(super) fn origin(&self) -> Spot {
+    pub(crate) fn origin(&self) -> Spot {
         let first = self.story.itinerary.first().and_then(|&place: &NounId| self.place(place));
         first.filter(|_| self.played > 0).map_or(self.start, Place::start)
     }

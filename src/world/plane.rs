@@ -62,7 +62,7 @@ impl GameWorld {
         let corner = |map: usize| map.checked_sub(1).map_or(Tile::default(), |index| insides[index].area.min);
         let shift = |spot: &mut Spot| *spot = Spot { map: 0, tile: spot.tile + corner(spot.map) };
         let mut world = self.clone();
-        for place in &mut world.places {
+        for place in world.places.iter_mut().chain(world.stations.iter_mut().map(|station| &mut station.place)) {
             let by = corner(place.at.map);
             let perches = place.thing_spots.iter_mut().map(|thing_spot| &mut thing_spot.perch.tile);
             let posts = place.posts.iter_mut().map(|post| &mut post.tile);
@@ -84,10 +84,22 @@ impl GameWorld {
             let pieces: Vec<&mut Tile> = match &mut puzzle.board {
                 Board::Levers { levers, lamps, .. } => levers.iter_mut().map(|(tile, _)| tile).chain(lamps).collect(),
                 Board::Blocks { blocks, plates, posts } => blocks.iter_mut().chain(plates).chain(posts).collect(),
+                Board::Torches { torches, .. } => torches.iter_mut().collect(),
             };
             for tile in pieces {
                 *tile = *tile + by;
             }
+        }
+        for lock in &mut world.locks {
+            lock.tiles = lock.tiles.moved(corner(std::mem::take(&mut lock.map)));
+        }
+        for chamber in &mut world.chambers {
+            let by = corner(std::mem::take(&mut chamber.map));
+            chamber.floor = chamber.floor.moved(by);
+            chamber.spikes = chamber.spikes.iter().map(|&tile| tile + by).collect();
+        }
+        for pickup in &mut world.pickups {
+            shift(&mut pickup.at);
         }
         shift(&mut world.start);
         world.links.iter_mut().flat_map(|link| [&mut link.from, &mut link.to]).for_each(shift);

@@ -1,4 +1,4 @@
-//! The rules of the two kinds of puzzle, and a solver for them.
+//! The rules of the three kinds of puzzle, and a solver for them.
 
 use super::{Board, Puzzle};
 use crate::base::grid::{Tile, TileRect};
@@ -6,17 +6,16 @@ use std::collections::{HashMap, HashSet};
 
 /// Limits that keep the solver's search small.
 const MAX_LEVERS: usize = 8;
+const MAX_TORCHES: usize = 8;
 const MAX_BLOCKS: usize = 3;
 const MAX_BLOCK_FLOOR: Tile = Tile::new(9, 6);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Move {
+    /// A lever, or a torch.
     Pull(usize),
     /// The hero stands at the block's tile minus `step`.
-    Push {
-        block: usize,
-        step: Tile,
-    },
+    Push { block: usize, step: Tile },
 }
 
 impl Board {
@@ -24,6 +23,7 @@ impl Board {
         match self {
             Board::Levers { lamps, lit, .. } => (0..lamps.len()).all(|lamp| lit >> lamp & 1 == 1),
             Board::Blocks { blocks, plates, .. } => plates.iter().all(|plate| blocks.contains(plate)),
+            Board::Torches { torches, lit } => lit.len() == torches.len(),
         }
     }
 
@@ -31,8 +31,18 @@ impl Board {
         let (levers, fixed, blocks): (&[_], _, &[_]) = match self {
             Board::Levers { levers, lamps, .. } => (levers, lamps, &[]),
             Board::Blocks { blocks, posts, .. } => (&[], posts, blocks),
+            Board::Torches { torches, .. } => (&[], torches, &[]),
         };
         levers.iter().map(|&(tile, _)| tile).chain(fixed.iter().chain(blocks).copied())
+    }
+
+    /// The levers or torches, each of which a [`Move::Pull`] works.
+    pub fn switches(&self) -> Vec<Tile> {
+        match self {
+            Board::Levers { levers, .. } => levers.iter().map(|&(tile, _)| tile).collect(),
+            Board::Torches { torches, .. } => torches.clone(),
+            Board::Blocks { .. } => Vec::new(),
+        }
     }
 }
 
@@ -46,6 +56,10 @@ impl Puzzle {
     pub fn play(&self, board: &mut Board, mv: Move) -> bool {
         let legal = match (&*board, mv) {
             (Board::Levers { levers, .. }, Move::Pull(lever)) => lever < levers.len(),
+            (Board::Torches { torches, lit }, Move::Pull(torch)) => {
+                let ends = torches.get(torch).zip(lit.last().map(|&last| torches[last]));
+                !lit.contains(&torch) && ends.is_some_and(|(next, last)| next.x == last.x || next.y == last.y)
+            }
             (Board::Blocks { blocks, .. }, Move::Push { block, step }) => blocks.get(block).is_some_and(|&tile| {
                 let is_free = |tile| !self.blocks(board, tile);
                 Tile::STEPS.contains(&step)
@@ -57,6 +71,7 @@ impl Puzzle {
         };
         match (board, mv) {
             (Board::Levers { levers, lit, .. }, Move::Pull(lever)) if legal => *lit ^= levers[lever].1,
+            (Board::Torches { lit, .. }, Move::Pull(torch)) if legal => lit.push(torch),
             (Board::Blocks { blocks, .. }, Move::Push { block, step }) if legal => blocks[block] = blocks[block] + step,
             _ => {}
         }
@@ -81,6 +96,12 @@ impl Puzzle {
                 let plates = yard.bits(plates);
                 yard.search(blocks, hero, |blocks, _| blocks & plates == plates)
             }
+            Board::Torches { .. } if board.solved() => Some(Vec::new()),
+            Board::Torches { torches, .. } => (0..torches.len()).map(Move::Pull).find_map(|first| {
+                let mut after = board.clone();
+                let rest = self.play(&mut after, first).then(|| self.solve(&after, hero))??;
+                Some([vec![first], rest].concat())
+            }),
         }
     }
 
@@ -97,6 +118,9 @@ impl Puzzle {
     pub(super) fn is_well_formed(&self) -> bool {
         let within_limits = match &self.board {
             Board::Levers { levers, lamps, .. } => levers.len().max(lamps.len()) <= MAX_LEVERS,
+            Board::Torches { torches, lit } => {
+                torches.len() <= MAX_TORCHES && matches!(lit[..], [first] if first < torches.len())
+            }
             Board::Blocks { blocks, plates, .. } => {
                 blocks.len().max(plates.len()) <= MAX_BLOCKS
                     && self.floor.width() <= MAX_BLOCK_FLOOR.x
@@ -201,14 +225,13 @@ impl Yard {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::story::PointId;
 
     /// A floor from rows of `b` for a block, `p` for a plate, `#` for a post and `r` for the stone.
     fn puzzle(rows: &[&str]) -> Puzzle {
         let floor = TileRect { min: Tile::new(0, 0), max: Tile::new(rows[0].len() as i32 - 1, rows.len() as i32 - 1) };
         let all = |letter| floor.tiles().filter(|at| rows[at.y as usize].as_bytes()[at.x as usize] == letter).collect();
         let [blocks, plates, posts, reset]: [Vec<Tile>; 4] = b"bp#r".map(all);
-        Puzzle { point: PointId(0), map: 0, floor, reset: reset[0], board: Board::Blocks { blocks, plates, posts } }
+        Puzzle { point: None, map: 0, floor, reset: reset[0], board: Board::Blocks { blocks, plates, posts } }
     }
 
     #[test]

@@ -13,6 +13,7 @@ mod gamepad;
 mod hosts;
 mod interiors;
 mod lifecycle;
+mod locks;
 mod nesting;
 mod news;
 mod open;
@@ -273,6 +274,7 @@ impl Game {
 
     /// Leaps to each objective and gives the same answer to all, until `is_done`.
     fn hurry(&mut self, answer: usize, mut is_done: impl FnMut(&Game) -> bool) {
+        self.app.world_mut().entity_mut(self.world).remove::<bevy_storyworld::play::HandsOn>();
         for _ in 0..5000 {
             if is_done(self) {
                 return;

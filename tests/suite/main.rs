@@ -4,6 +4,8 @@ mod benchmarks;
 #[cfg(feature = "cli")]
 mod cli;
 mod consequences;
+#[path = "../../benches/shared/dungeons.rs"]
+mod dungeons;
 mod embedding;
 #[cfg(feature = "cli")]
 mod exports;

@@ -19,7 +19,7 @@ pub fn bytes(name: &str, ending: &str) -> Vec<u8> {
 }
 
 /// The JSON in a `.world` file, read without the library.
-fn stored_json(world: &[u8]) -> Value {
+pub fn stored_json(world: &[u8]) -> Value {
     let mut text = String::new();
     flate2::read::DeflateDecoder::new(&world[20..]).read_to_string(&mut text).unwrap();
     serde_json::from_str(&text).unwrap()

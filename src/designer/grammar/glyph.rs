@@ -43,7 +43,9 @@ pub(super) fn describe(shape: Shape) -> String {
         Shape::Content(content, side) => format!("{shape}: {}, at the {}", content.name(), side.word()),
         _ => {
             let [from, to] = [shape.entry(), shape.exit()].map(|port| port.map_or("centre", |port| port.side.word()));
-            format!("{shape}: from the {from} to the {to}")
+            let branch =
+                shape.branch().and_then(Shape::exit).map(|port| format!(", and a branch to the {}", port.side.word()));
+            format!("{shape}: from the {from} to the {to}{}", branch.unwrap_or_default())
         }
     }
 }

@@ -94,6 +94,17 @@ pub(super) fn palette(
                 ui.add_space(12.0);
             }
         });
+        ui.collapsing("Forks", |ui| {
+            for entry in Side::ALL {
+                let turns = [[2, 1], [2, 3], [1, 2], [1, 3], [3, 2], [3, 1]];
+                let forks = turns.map(|[exit, branch]| Shape::Fork {
+                    entry,
+                    exit: entry.turned(exit),
+                    branch: entry.turned(branch),
+                });
+                ui.horizontal(|ui| toggles(ui, grammar, &forks, 45.0));
+            }
+        });
         ui.add_space(10.0);
         ui.horizontal_top(|ui| {
             for (name, is_npc) in [("NPCs, by side", true), ("Objects, by side", false)] {

@@ -24,6 +24,7 @@ pub(super) fn on_map(world: &GameWorld, map: usize) -> Vec<Object> {
     let mut list = ObjectList { world, map, objects: Vec::new() };
     list.add_story();
     list.add_ways();
+    list.add_locks();
     list.add_dangers_and_rewards();
     list.objects
 }
@@ -96,10 +97,35 @@ impl ObjectList<'_> {
         }
     }
 
+    fn add_locks(&mut self) {
+        let world = self.world;
+        for lock in &world.locks {
+            let properties = [
+                ("kind", format!("{:?}", lock.kind).into()),
+                ("across_x", lock.across.x.into()),
+                ("across_y", lock.across.y.into()),
+            ];
+            self.add("Lock", lock.needs.as_deref().unwrap_or_default(), (lock.map, lock.tiles), properties);
+        }
+        for pickup in &world.pickups {
+            self.add("Pickup", &pickup.gives, at(pickup.at), [("opens", format!("{:?}", pickup.opens).into())]);
+        }
+        for chamber in &world.chambers {
+            self.add("Chamber", &chamber.name, (chamber.map, chamber.floor), [("ambush", chamber.is_ambush.into())]);
+            for &tile in &chamber.spikes {
+                self.add("Spikes", "", (chamber.map, TileRect::of(tile)), []);
+            }
+        }
+    }
+
     fn add_dangers_and_rewards(&mut self) {
         let world = self.world;
         for puzzle in &world.puzzles {
-            let name = if matches!(puzzle.board, Board::Levers { .. }) { "levers" } else { "blocks" };
+            let name = match puzzle.board {
+                Board::Levers { .. } => "levers",
+                Board::Blocks { .. } => "blocks",
+                Board::Torches { .. } => "torches",
+            };
             let board = puzzle.board.to_json();
             self.add("Puzzle", name, (puzzle.map, puzzle.floor), [("board", board.into())]);
         }

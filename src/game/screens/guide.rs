@@ -1,9 +1,10 @@
 //! Which way the objective lies, by the roads instead of as the crow flies.
 
+use crate::game::controls::Shortcuts;
 use crate::game::played::Game;
 use crate::game::tiles::{centre, tile_at};
 use bevy::prelude::*;
-use bevy_storyworld::play::Task;
+use bevy_storyworld::play::{Goal, Task};
 use bevy_storyworld::view::Tile;
 
 /// The pointer aims this many steps along the way.
@@ -21,9 +22,18 @@ pub(crate) struct Guide {
     pub stairs: Option<Tile>,
     /// Where to head for, unless the objective is in plain reach.
     pub lead: Option<Vec2>,
+    /// In a dungeon it shows the way only while the player asks for hints.
+    pub is_hidden: bool,
+    wants_hints: bool,
 }
 
-pub(crate) fn follow(game: Single<Game>, mut guide: ResMut<Guide>) {
+pub(crate) fn follow(game: Single<Game>, keys: Res<Shortcuts>, mut guide: ResMut<Guide>) {
+    guide.wants_hints ^= keys.0.contains(&KeyCode::KeyH);
+    let map = game.spot(game.hero_at()).map;
+    let is_in_dungeon = game.world().chambers().iter().any(|chamber| chamber.map == map);
+    let is_in_sight = |goal: &Goal| game.room_at(game.hero_at()).is_some_and(|it| it.contains(tile_at(goal.at)));
+    let is_at_hand = game.goal().is_some_and(|goal| goal.detour.is_none() && is_in_sight(goal));
+    guide.is_hidden = is_in_dungeon && !guide.wants_hints && !is_at_hand;
     let room = game.room_at(game.hero_at());
     let is_plain = |at: Vec2| {
         at.distance(game.hero_at()) < 3.0

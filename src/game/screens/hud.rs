@@ -1,8 +1,8 @@
 //! What is on screen during play.
 
 use super::brush::{BLOOD, Brush, GOLD, INK, LINE, MIST, PAPER};
-use super::dialogue;
 use super::map_view::MapView;
+use super::{belt, dialogue};
 use crate::game::adventure::Adventure;
 use crate::game::autopilot::Autopilot;
 use crate::game::effects::icon;
@@ -11,6 +11,7 @@ use crate::game::finds::OPENING_RANGE;
 use crate::game::notices::Notices;
 use crate::game::played::GameItem;
 use crate::game::tiles::{centre, tile_at};
+use crate::game::tools::Belt;
 use crate::game::typewriter::Typewriter;
 use crate::game::words::{capitalised, gems};
 use bevy::ecs::system::SystemParam;
@@ -32,7 +33,8 @@ pub(crate) struct HudState<'w, 's> {
     typewriter: Res<'w, Typewriter>,
     enemies: Query<'w, 's, (&'static Enemy, &'static Position, Option<&'static DisplayName>)>,
     notices: Res<'w, Notices>,
-    guide: Res<'w, super::guide::Guide>,
+    pub guide: Res<'w, super::guide::Guide>,
+    belt: Res<'w, Belt>,
     autopilot: Res<'w, Autopilot>,
     time: Res<'w, Time>,
 }
@@ -44,7 +46,8 @@ pub(crate) fn show(brush: &mut Brush, game: &GameItem, adventure: &Adventure, ma
     } else {
         let is_prologue = game.dialogue.is_prologue();
         vitals(brush, game, adventure, &state.looks);
-        map_view.corner(brush, game, adventure, state.time.elapsed_secs_wrapped());
+        map_view.corner(brush, game, adventure, &state.guide, state.time.elapsed_secs_wrapped());
+        belt::show(brush, game, &state.belt);
         if is_prologue || adventure.seconds < TITLE_SECONDS {
             title(brush, game, if is_prologue { 1.0 } else { (TITLE_SECONDS - adventure.seconds).min(1.0) });
         }
@@ -52,13 +55,13 @@ pub(crate) fn show(brush: &mut Brush, game: &GameItem, adventure: &Adventure, ma
             let is_aside = game.quest_here().is_some_and(|quest| quest.entrance.is_some() && !adventure.has_won(quest));
             if !game.is_hero_held() {
                 other_choices(brush, game, adventure);
-                if !is_aside {
+                if !is_aside && !state.guide.is_hidden {
                     pointer(brush, game, objective, state);
                 }
-                prompt(brush, game, adventure, objective);
+                prompt(brush, game, adventure, objective, &state.belt);
             }
             if !is_aside {
-                banner(brush, game, objective);
+                banner(brush, game, objective, state.guide.is_hidden);
             }
         }
     }
@@ -90,7 +93,15 @@ fn quest(brush: &Brush, game: &GameItem, adventure: &Adventure) {
     let Some(quest) = game.quest_here().filter(|quest| !adventure.has_won(quest)) else { return };
     let line = format!("{}: {}", quest.title, adventure.status(quest));
     match quest.entrance {
-        Some(_) => brush.label(brush.screen.center_top() + vec2(30.0, 16.0), &line, GOLD),
+        Some(_) => {
+            let top = brush.screen.center_top() + vec2(10.0, 16.0);
+            brush.label(top, &line, GOLD);
+            for (row, line) in
+                (1..).zip(rules(game).map(|it| brush.wrap(it, brush.screen.width() - 250.0)).unwrap_or_default())
+            {
+                brush.label(top + vec2(0.0, row as f32 * (LINE + 2.0)), line.trim_end(), PAPER);
+            }
+        }
         None => brush.label(brush.screen.center_bottom() - vec2(0.0, 22.0), &line, PAPER),
     }
 }
@@ -168,13 +179,23 @@ pub(crate) fn names(text: &str, label: &str) -> bool {
     text.match_indices(label).any(|(at, _)| !text[at + label.len()..].starts_with(char::is_alphanumeric))
 }
 
-fn banner(brush: &Brush, game: &GameItem, objective: &Goal) {
+/// The rules of the puzzle that is set out.
+fn rules(game: &GameItem) -> Option<&'static str> {
+    Some(match game.puzzle()? {
+        it if !it.blocks.is_empty() => "Push a block onto each plate. The stone resets them.",
+        it if !it.torches.is_empty() => "Light every torch. The flame leaps only along a row or a column.",
+        _ => "Light every lamp. Each lever flips several.",
+    })
+}
+
+fn banner(brush: &Brush, game: &GameItem, objective: &Goal, is_way_hidden: bool) {
     let place = game.label(objective.place);
     let is_in_room = game.room_at(game.hero_at()).is_some_and(|floor| floor.contains(tile_at(objective.at)));
     let is_there = is_in_room || objective.at.distance(game.hero_at()) < 9.0;
-    let hint = match game.puzzle() {
-        Some(puzzle) if puzzle.blocks.is_empty() => "Light every lamp. Each lever flips several.".to_owned(),
-        Some(_) => "Push a block onto each plate. The stone resets them.".to_owned(),
+    let hint = match rules(game) {
+        Some(rules) => rules.to_owned(),
+        None if is_way_hidden => "H shows the way".to_owned(),
+        None if let Some(detour) = &objective.detour => detour.clone(),
         None if names(&objective.text, place) || is_there || objective.task == Task::Gather => String::new(),
         None => format!("at {place}"),
     };
@@ -229,18 +250,21 @@ fn pointer(brush: &mut Brush, game: &GameItem, objective: &Goal, state: &HudStat
         let direction = (brush.locate(state.guide.lead.unwrap_or(objective.at)) - hero).normalized();
         let at = hero - vec2(0.0, 6.0) + direction * (44.0 + bob);
         brush.picture(&Picture::Sprite("pointer".to_owned()), 0, at, 26.0, direction.angle());
-    } else if matches!(objective.task, Task::Reach | Task::Gather | Task::Interact) {
+    } else if matches!(objective.task, Task::Reach | Task::Gather | Task::Interact | Task::Open(_)) {
         let lift = if objective.task == Task::Interact { 36.0 } else { 14.0 };
         brush.sprite("marker", 0, goal - vec2(0.0, lift + bob), 26.0);
     }
 }
 
 /// Says so when the interact key would do something.
-fn prompt(brush: &Brush, game: &GameItem, adventure: &Adventure, objective: &Goal) {
+fn prompt(brush: &Brush, game: &GameItem, adventure: &Adventure, objective: &Goal, tools: &Belt) {
     let at = game.hero_at();
     let mut finds = game.world().finds().iter().enumerate();
     let text = match *game.prompt {
+        Prompt::Lever(_) if game.puzzle().is_some_and(|puzzle| !puzzle.torches.is_empty()) => "E  light",
         Prompt::Lever(_) => "E  pull",
+        Prompt::Pickup(pickup) => belt::pickup_prompt(&game.world().pickups()[pickup]),
+        Prompt::Lock(lock) => &belt::lock_prompt(brush, game, lock, tools),
         Prompt::Reset(_) => "E  reset",
         Prompt::Ferry(_) => "E  take the ferry",
         Prompt::Stairs(_) => "E  take the stairs",

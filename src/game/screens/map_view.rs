@@ -1,12 +1,13 @@
 //! The minimap and the full map, under fog. Both show the land, or the building or cave that the hero is in.
 
 use super::brush::{BLOOD, Brush, GOLD, INK, MIST, PAPER};
+use super::guide::Guide;
 use crate::game::adventure::Adventure;
 use crate::game::played::GameItem;
 use crate::game::tiles::{centre, tile_at};
 use bevy::prelude::{Entity, Vec2};
 use bevy_egui::egui::{self, Align2, Color32, Pos2, Rect, TextureHandle, TextureOptions, pos2, vec2};
-use bevy_storyworld::view::{Landmark, Pixels, Tile, TileRect};
+use bevy_storyworld::view::{Landmark, LockKind, Pixels, Spot, Tile, TileRect};
 use std::collections::BTreeMap;
 
 /// The largest texture that every graphics driver takes.
@@ -51,7 +52,7 @@ pub(crate) struct MapView {
     land: Pixels,
     step: i32,
     texture: TextureHandle,
-    /// The number of finished plot points and of explored cells that the texture shows.
+    /// The number of plot points and finds, either of which may lift fog far off, and of explored cells that the texture shows.
     shown: (usize, usize),
 }
 
@@ -92,7 +93,7 @@ impl MapView {
 
     /// Walking lifts the fog only around the hero, so only that part is drawn again.
     fn lift_fog(&mut self, game: &GameItem, adventure: &Adventure) {
-        let now = (game.bearings.finished, adventure.explored.len());
+        let now = (game.bearings.finished + adventure.opened.len(), adventure.explored.len());
         if now != self.shown {
             let last = Tile::new(self.land.width as i32 - 1, self.land.height as i32 - 1);
             let hero = self.on_map(game, game.hero_at()) / self.step as f32;
@@ -112,12 +113,33 @@ impl MapView {
         }
     }
 
+    /// Those on this map that the hero has seen, to come back to.
+    fn shut_locks(&self, game: &GameItem, adventure: &Adventure) -> impl Iterator<Item = (Vec2, Color32)> {
+        let locks = game
+            .world()
+            .locks()
+            .iter()
+            .enumerate()
+            .filter(|&(index, it)| it.map == self.map && !game.is_lock_open(index));
+        locks.filter_map(|(_, lock)| {
+            let at = game.position(Spot { map: lock.map, tile: lock.tiles.centre() });
+            let colour = match lock.kind {
+                LockKind::Key => Color32::LIGHT_GRAY,
+                LockKind::BossKey => Color32::ORANGE,
+                LockKind::Switch => SKY,
+                LockKind::Tool => Color32::LIGHT_GREEN,
+                _ => return None,
+            };
+            adventure.has_seen(tile_at(at)).then_some((at, colour))
+        })
+    }
+
     /// The map's size in tiles.
     fn size(&self) -> egui::Vec2 {
         self.texture.size_vec2() * self.step as f32
     }
 
-    pub fn corner(&self, brush: &mut Brush, game: &GameItem, adventure: &Adventure, now: f32) {
+    pub fn corner(&self, brush: &mut Brush, game: &GameItem, adventure: &Adventure, guide: &Guide, now: f32) {
         let window = Align2::RIGHT_TOP.anchor_size(brush.screen.right_top() + vec2(-9.0, 9.0), CORNER);
         brush.frame(window.expand(3.0));
         brush.fill(window, FOG);
@@ -139,17 +161,21 @@ impl MapView {
         for at in doors.filter(|&at| window.shrink(2.0).contains(at)) {
             pin(brush, at, 3.0, VIOLET);
         }
+        for (at, colour) in self.shut_locks(game, adventure).filter(|&(at, _)| window.shrink(2.0).contains(locate(at)))
+        {
+            pin(brush, locate(at), 3.0, colour);
+        }
         let others = game.choices().map(|(_, at)| locate(at)).filter(|&at| window.shrink(2.0).contains(at));
         for at in others {
             pin(brush, at, 3.0, SKY);
         }
-        if let Some(objective) = game.goal().filter(|_| now.fract() < 0.7) {
+        if let Some(objective) = game.goal().filter(|_| now.fract() < 0.7 && !guide.is_hidden) {
             pin(brush, window.shrink(3.0).clamp(locate(objective.at)), 4.0, GOLD);
         }
         pin(brush, window.center(), 3.0, Color32::WHITE);
     }
 
-    pub fn full(&self, brush: &mut Brush, game: &GameItem, adventure: &Adventure) {
+    pub fn full(&self, brush: &mut Brush, game: &GameItem, adventure: &Adventure, guide: &Guide) {
         brush.fill(brush.screen, INK);
         let room = brush.screen.shrink2(vec2(12.0, 24.0));
         let scale = (room.size() / self.size()).min_elem();
@@ -185,12 +211,18 @@ impl MapView {
         for (_, at) in game.choices() {
             pin(brush, locate(at), 4.0, SKY);
         }
-        if let Some(goal) = goal {
+        for (at, colour) in self.shut_locks(game, adventure) {
+            pin(brush, locate(at), 4.0, colour);
+        }
+        if let Some(goal) = goal.filter(|_| !guide.is_hidden) {
             pin(brush, locate(goal.at), 5.0, GOLD);
         }
         pin(brush, locate(game.hero_at()), 4.0, Color32::WHITE);
         brush.text(pos2(room.center().x, 7.0), Align2::CENTER_TOP, goal.map_or("", |goal| &goal.text), GOLD);
         let key = match game.choices().len() {
+            _ if self.map > 0 && self.shut_locks(game, adventure).next().is_some() => {
+                "Grey: small key   Orange: boss key   Blue: switch   Green: tool   Red: treasure"
+            }
             0 | 1 if side_quests(game, adventure).next().is_some() => {
                 "White: you    Gold: your goal    Violet: side quests    Red: treasure"
             }

@@ -1,5 +1,6 @@
 //! What the player sees over the world, in egui: the dialogue box, hearts, maps, the journal and the ending.
 
+mod belt;
 pub(crate) mod brush;
 mod darkness;
 mod dialogue;
@@ -148,7 +149,7 @@ fn draw(
     *scroll = scroll.saturating_add_signed(step * journal::SCROLL);
     match *screen {
         Screen::Play => hud::show(&mut brush, game, adventure, map_view, &state),
-        Screen::Map => map_view.full(&mut brush, game, adventure),
+        Screen::Map => map_view.full(&mut brush, game, adventure, &state.guide),
         Screen::Journal => journal::journal(&mut brush, game, adventure, &state, scroll),
         Screen::Pause => pages::pause(&mut brush),
         Screen::Ending => journal::ending(&mut brush, game, adventure, &state, scroll),

@@ -29,9 +29,12 @@ pub(crate) fn page(brush: &Brush, width: f32, height: f32, heading: &str, keys: 
 }
 
 pub(crate) fn pause(brush: &mut Brush) {
-    const KEYS: [(&str, &str); 9] = [
+    const KEYS: [(&str, &str); 12] = [
         ("WASD or arrows", "Move"),
         ("Space", "Swing the sword"),
+        ("F", "Use the tool"),
+        ("C", "Take the next tool"),
+        ("H", "Show the way in a dungeon"),
         ("E or Enter", "Talk, take, use"),
         ("Tab or Q", "Follow another choice"),
         ("M", "Map"),
@@ -40,7 +43,7 @@ pub(crate) fn pause(brush: &mut Brush) {
         ("F9", "Load"),
         ("F1", "Designer's panel"),
     ];
-    let room = page(brush, 280.0, 205.0, "Paused", "Esc goes on");
+    let room = page(brush, 280.0, 250.0, "Paused", "Esc goes on");
     for (row, (key, action)) in KEYS.into_iter().enumerate() {
         let at = room.center_top() + vec2(-14.0, row as f32 * (LINE + 3.0));
         brush.text(at - vec2(6.0, 0.0), Align2::RIGHT_TOP, key, GOLD);

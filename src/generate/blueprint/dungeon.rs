@@ -2,7 +2,9 @@
 
 use crate::base::chance::Chance;
 use crate::base::grid::{Tile, TileRect};
+use crate::generate::mission::cells::Cells;
 use crate::lore::grammar::{Content, Design, Grammar, Group, Shape, Side};
+use crate::lore::mission::Mission;
 use crate::lore::{Lore, Overlay, Purpose};
 use rand::seq::{IndexedRandom, SliceRandom};
 use std::collections::BTreeSet;
@@ -17,6 +19,13 @@ pub(crate) struct Dungeon<'a> {
     pub overlay: &'a Overlay,
     /// Those of the design come first, in its order.
     pub chambers: Vec<Chamber>,
+}
+
+/// A mission on a grid, and the room of each of the story's places.
+pub(crate) struct PlacedMission {
+    pub mission: Mission,
+    pub cells: Cells,
+    pub places: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -37,7 +46,8 @@ impl Chamber {
             Shape::Final { .. } => Purpose::Final,
             _ => Purpose::Basic,
         };
-        let ports = [group.shape.entry(), group.shape.exit()].into_iter().flatten();
+        let ports =
+            [group.shape.entry(), group.shape.exit(), group.shape.branch().and_then(Shape::exit)].into_iter().flatten();
         let openings = ports.map(|port| (port.within(group.cells), port.side)).collect();
         Self { purpose: Some(purpose), cells: group.cells, openings, contents: group.contents.clone() }
     }
@@ -74,18 +84,26 @@ impl Chamber {
 impl<'a> Dungeon<'a> {
     pub fn new(name: &str, grammar: &Grammar, design: &Design, lore: &'a Lore, chance: &mut Chance) -> Self {
         let overlay = &lore.overlays[&grammar.overlay];
+        let mut chambers: Vec<Chamber> = design.groups.iter().map(Chamber::of).collect();
+        for end in chambers[design.way_length()..].iter_mut().filter(|it| it.purpose == Some(Purpose::Final)) {
+            end.purpose = Some(Purpose::Nook);
+        }
         Self {
             title: overlay.titles.choose(chance).cloned().unwrap_or_default(),
             grammar: name.to_owned(),
             design: design.to_string(),
             overlay,
-            chambers: design.groups.iter().map(Chamber::of).collect(),
+            chambers,
         }
     }
 
     /// The name of the area that holds its chambers.
     pub fn area_name(&self) -> String {
         if self.title.is_empty() { "the dungeon".to_owned() } else { self.title.to_lowercase() }
+    }
+
+    pub fn forks(&self) -> usize {
+        self.chambers.iter().filter(|chamber| chamber.openings.len() > 2).count()
     }
 
     /// Dead ends in free cells beside basic and compound shapes.

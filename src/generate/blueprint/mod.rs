@@ -23,7 +23,7 @@ use crate::lore::Biome;
 use crate::story::Fact;
 use crate::world::{AreaId, Sketch, Way, WayKind, WorldGraph};
 use bitmaps::Bitmaps;
-use dungeon::Dungeon;
+use dungeon::{Dungeon, PlacedMission};
 use floor_plan::Arrival;
 use needs::NeedsByPlace;
 use sections::Section;
@@ -109,6 +109,8 @@ impl PlacedTerrain {
 /// A dungeon on the first map.
 pub(super) struct Chambers<'a> {
     pub dungeon: &'a Dungeon<'a>,
+    /// Without one, its design is dug as it is drawn.
+    pub mission: Option<&'a PlacedMission>,
     /// The tiles of each cell, and the one where its axes cross.
     pub cells: BTreeMap<Tile, (TileRect, Tile)>,
     /// The tiles of each cell that is part of no place, and its area.

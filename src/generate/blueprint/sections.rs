@@ -22,6 +22,8 @@ const SEA: i32 = 12;
 /// How far the floor of a cell with no venue reaches from its axes, and what the size slider adds at most.
 const PLAIN: Tile = Tile::new(6, 5);
 const SLACK: Tile = Tile::new(5, 3);
+/// The same for a cell of a mission, which needs room for a lock and a ledge beyond its floor.
+const MISSION: Tile = Tile::new(8, 6);
 /// From a trap's venue to the middle of the path around it.
 pub(crate) const BYPASS: i32 = 3;
 /// The steps of a flight of stairs lie this far behind the wall, which leaves room for two gates.
@@ -110,7 +112,12 @@ pub(super) fn of_plan<'a>(
             }
             section.venue = Some(venue);
         }
-        measure(section, plan.rooms[section.room].role, size);
+        match plan.rooms[section.room].role {
+            Role::Piece if context.settings.dungeons.design.is_none() => {
+                section.floor = TileRect::around(Tile::default(), MISSION.x, MISSION.y)
+            }
+            role => measure(section, role, size),
+        }
     }
     for index in 0..sections.len() {
         // A courtyard has straight sides.

@@ -77,7 +77,9 @@ impl MoldStudy<'_> {
 
     fn rooms<'w>(&self, world: &'w GameWorld) -> impl Iterator<Item = (&Location, &'w Place)> {
         let narrative = self.mold.locations.iter().filter(|location| !location.is_motif_only());
-        narrative.filter_map(|location| Some((location, world.place(location.place)?)))
+        let rooms = narrative.filter_map(|location| Some((location, world.place(location.place)?)));
+        // A dungeon's chambers are not furnished from the mold.
+        rooms.filter(|(_, place)| world.chambers.iter().all(|chamber| !chamber.holds(place.at)))
     }
 
     /// Whether the map has at a tile what a tie asks for.

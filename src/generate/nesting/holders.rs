@@ -1,9 +1,13 @@
 //! What kind of thing each name is that holds places: a building, a settlement, or only a stretch of land.
 
+use crate::generate::mission::scenes::{is_fight, played_in};
 use crate::generate::mold::Grounding;
 use crate::lore::{Class, Container, Lore, Scale, Vocabulary};
 use crate::story::{NounId, Story};
 use std::collections::{BTreeMap, BTreeSet};
+
+/// So many scenes make a dungeon of a cave or a crypt.
+const SEVERAL: usize = 3;
 
 pub(super) struct Holders<'a> {
     pub story: &'a Story,
@@ -31,8 +35,21 @@ impl<'a> Holders<'a> {
         holders
     }
 
+    /// By the story's word, or by its kind if it has a boss or several scenes.
+    pub fn is_dungeon(&self, name: &str, places: &[NounId]) -> bool {
+        let Self { story, lore, .. } = *self;
+        let scenes: Vec<_> = places.iter().flat_map(|&place| played_in(story, place)).map(|(_, point)| point).collect();
+        let is_busy = scenes.len() >= SEVERAL || scenes.iter().any(|point| is_fight(point, story, lore));
+        let is_calm = story.setting.is_peaceful() || story.setting.is_indoors();
+        let is_by_kind = is_busy && !is_calm && self.container(name).is_some_and(|container| container.has_enemies);
+        (is_by_kind || story.dungeons.contains_key(name)) && story.why_no_dungeon(name).is_none()
+    }
+
     /// By its own word, or else by what it holds.
     fn judge(&self, name: &str, parts: &[&str]) -> Option<Scale> {
+        if self.story.dungeons.contains_key(name) {
+            return Some(Scale::Building);
+        }
         if let Some(container) = self.container(name) {
             return Some(container.scale);
         }

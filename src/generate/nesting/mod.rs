@@ -65,6 +65,8 @@ pub(crate) struct Building {
     pub rooms: Vec<NounId>,
     /// The container of the lore that says how it is built, if it is more than one plain room.
     pub container: Option<Container>,
+    /// Whether its places lie among the rooms of a mission.
+    pub is_dungeon: bool,
 }
 
 impl Nesting {
@@ -99,7 +101,8 @@ impl Nesting {
     /// Whether the whole story is played in the rooms of one building.
     pub fn is_one_building(&self) -> bool {
         let [Stop { centre, lots, .. }] = &self.stops[..] else { return false };
-        lots.is_empty() && centre.building.as_ref().is_some_and(|building| building.rooms.len() > 1)
+        lots.is_empty()
+            && centre.building.as_ref().is_some_and(|building| building.rooms.len() > 1 && !building.is_dungeon)
     }
 }
 

@@ -57,7 +57,9 @@ fn stop(whole: Group, groups: &[Group], holders: &Holders, nests: Nests) -> Resu
         Nests::AmongRooms => !is_settlement && !holders.container(group.name).is_some_and(|it| it.has_approach),
         Nests::AlongRoads | Nests::OnTerrain => false,
     };
-    let mut lots: Vec<Lot> = groups.iter().map(|group| lot(group, stays_on_map(group), holders)).collect();
+    let is_dungeon = |group: &Group| nests != Nests::Nothing && holders.is_dungeon(group.name, &group.places);
+    let mut lots: Vec<Lot> =
+        groups.iter().map(|group| lot(group, stays_on_map(group), is_dungeon(group), holders)).collect();
     let is_region = |name: &&str| holders.scale(name).is_none();
     let region_name = story.outwards(whole.name).skip(1).find(is_region);
 
@@ -113,15 +115,15 @@ fn take_square(lots: &mut Vec<Lot>, whole: &Group, environment: &str, holders: &
 }
 
 /// If it `stays_on_map`, a lone room needs no building around it.
-fn lot(group: &Group, stays_on_map: bool, holders: &Holders) -> Lot {
+fn lot(group: &Group, stays_on_map: bool, is_dungeon: bool, holders: &Holders) -> Lot {
     let Holders { story, lore, .. } = *holders;
     let places = group.places.clone();
     let own = holders.place(group.name).filter(|own| places.contains(own));
     let is_lone = own.is_some() && places.len() == 1;
-    if is_lone && (stays_on_map || !holders.is_indoors(places[0])) {
+    if is_lone && !is_dungeon && (stays_on_map || !holders.is_indoors(places[0])) {
         return Lot { yard: own, building: None, landmark: landmark(Some(&story.noun(places[0]).kind), lore), places };
     }
-    let yard = own.filter(|&own| !holders.is_indoors(own) && holders.is_thoroughfare(own, places[0]));
+    let yard = own.filter(|&own| !is_dungeon && !holders.is_indoors(own) && holders.is_thoroughfare(own, places[0]));
     let rooms: Vec<NounId> = places.iter().copied().filter(|&place| Some(place) != yard).collect();
     let called = holders.container(group.name);
     let container = match called {
@@ -147,5 +149,10 @@ fn lot(group: &Group, stays_on_map: bool, holders: &Holders) -> Lot {
     ];
     let has_door = |name: &String| lore.decorations[name].can_have_door();
     let landmark = outsides.into_iter().flatten().find(has_door).or_else(|| lore.plain_building().map(str::to_owned));
-    Lot { places, yard, building: Some(Building { name: group.name.to_owned(), rooms, container }), landmark }
+    Lot {
+        places,
+        yard,
+        building: Some(Building { name: group.name.to_owned(), rooms, container, is_dungeon }),
+        landmark,
+    }
 }

@@ -240,18 +240,11 @@ impl<'a> Canvas<'a> {
         self.props.push(Prop { decoration: piece.id, at, variant: chance.random(), lift: 0, sunk: false });
     }
 
-    /// Takes away what stands on a tile.
-    pub fn clear_away(&mut self, tile: Tile) {
-        let covers = |prop: &Prop| {
-            let piece = Piece { id: prop.decoration, decoration: self.decorations[usize::from(prop.decoration)].1 };
-            Some(piece.footprint(prop.at - Tile::new(0, i32::from(piece.decoration.size.1) - 1)))
-                .filter(|it| it.contains(tile))
-        };
-        let freed: Vec<TileRect> = self.props.iter().filter_map(covers).collect();
-        self.props.retain(|prop| covers(prop).is_none());
-        for tile in freed.into_iter().flat_map(TileRect::tiles) {
-            self.edit(tile, |cell| *cell = Cell { taken: false, blocked: false, walled: false, ..*cell });
-        }
+    /// Puts down a piece of one tile with a certain frame of its sprite. It may hide what is kept clear.
+    pub fn put_frame(&mut self, name: &str, tile: Tile, frame: u8) {
+        let piece = self.piece(name);
+        self.edit(tile, |cell| *cell = Cell { taken: true, blocked: piece.decoration.form.is_solid(), ..*cell });
+        self.props.push(Prop { decoration: piece.id, at: tile, variant: frame, lift: 0, sunk: false });
     }
 
     /// Puts down what a room generator has arranged.

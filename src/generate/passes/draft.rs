@@ -2,6 +2,7 @@
 
 use super::canvas::Canvas;
 use super::dungeon::{DungeonBuilder, DungeonQuest};
+use super::heights::Cliffs;
 use super::rooms::floor::Floor;
 use crate::base::chance::{Chance, stream};
 use crate::base::grid::{Tile, TileRect};
@@ -14,9 +15,13 @@ use crate::generate::blueprint::{Backdrop, Blueprint};
 use crate::generate::context::Context;
 use crate::generate::error::GenerateError;
 use crate::generate::nesting::{Lot, Stop};
+use crate::lore::grammar::Design;
 use crate::lore::{UNDERGROUND, VOID};
 use crate::story::NounId;
-use crate::world::{AreaId, Encounter, Find, GameWorld, Gate, Label, Labels, Link, Map, Pins, Place, Puzzle, Quest};
+use crate::world::{
+    AreaId, Chamber, Encounter, Find, GameWorld, Gate, Label, Labels, Link, Lock, Map, Pickup, Pins, Place, Puzzle,
+    Quest, Station,
+};
 use std::collections::BTreeMap;
 
 /// Why the passes gave no world.
@@ -54,6 +59,7 @@ pub(super) struct Draft<'a> {
     pub land: Vec<Tile>,
     /// All that lies within the walls of rooms.
     pub floor: Floor,
+    pub cliffs: Cliffs,
     /// The tiles on which those walls stand.
     pub walls: Vec<Tile>,
     /// The index of each settlement's site, and its streets.
@@ -74,6 +80,15 @@ pub(super) struct Draft<'a> {
     pub encounters: Vec<Encounter>,
     pub finds: Vec<Find>,
     pub quests: Vec<Quest>,
+    pub locks: Vec<Lock>,
+    pub pickups: Vec<Pickup>,
+    /// Those of the dungeons that have a mission.
+    pub rooms: Vec<Chamber>,
+    pub stations: Vec<Station>,
+    /// The designs of those dungeons, from which each further one should differ.
+    pub designs: Vec<Design>,
+    /// The middle of each glade that has a dungeon's entrance.
+    pub glades: Vec<Tile>,
 }
 
 /// The inside of a building, or a side quest.
@@ -101,6 +116,7 @@ impl<'a> Draft<'a> {
             chance: stream(context.seed, "buildings"),
             land: Vec::new(),
             floor: Floor::default(),
+            cliffs: Cliffs::new(),
             walls: Vec::new(),
             settlements: Vec::new(),
             yards: Vec::new(),
@@ -114,6 +130,12 @@ impl<'a> Draft<'a> {
             encounters: Vec::new(),
             finds: Vec::new(),
             quests: Vec::new(),
+            locks: Vec::new(),
+            pickups: Vec::new(),
+            rooms: Vec::new(),
+            stations: Vec::new(),
+            designs: Vec::new(),
+            glades: Vec::new(),
         }
     }
 
@@ -139,7 +161,7 @@ impl<'a> Draft<'a> {
 
     /// The world at the start of its story, with an area for each tile that can be walked to.
     pub fn into_world(mut self) -> Result<GameWorld, GenerateError> {
-        let Context { story, settings, nesting, .. } = self.context;
+        let Context { story, lore, settings, nesting, .. } = self.context;
         let order: BTreeMap<NounId, usize> = story.itinerary.iter().copied().zip(0..).collect();
         self.places.sort_by_key(|place| order[&place.noun]);
         self.blueprint.graph.nest(story);
@@ -169,6 +191,10 @@ impl<'a> Draft<'a> {
             encounters: self.encounters,
             finds: self.finds,
             quests: self.quests,
+            locks: self.locks,
+            pickups: self.pickups,
+            chambers: self.rooms,
+            stations: self.stations,
             sketch: self.blueprint.sketch,
         };
         if !Map::can_share_world(&world.maps) {
@@ -178,6 +204,7 @@ impl<'a> Draft<'a> {
             space.behind = self.blueprint.parents.map(|parents| barriers::behind(nesting, &parents));
         }
         world.lift_barriers_on_other_ways();
+        super::tools::add_the_storys(&mut world, lore);
         world.chart(labels);
         Ok(world.at(1)?)
     }

@@ -48,7 +48,7 @@ pub(super) fn lay(Draft { context, canvas, blueprint, land, gates, links, .. }: 
     Ok(())
 }
 
-/// Breadth first from the ends of a site's streets, over no water, no barrier and no place's grounds.
+/// Breadth first from the ends of a site's streets, over no water, no cliff, no barrier and no place's grounds.
 fn find_landing(canvas: &Canvas, sites: &[Site], site: &Site, other_jetty: Option<Tile>) -> Option<Landing> {
     let venue = site.venue.as_ref()?;
     let streets = Tile::STEPS.map(|step| [site.hub, street_start(venue, step), street_end(site, venue, step)]);
@@ -56,7 +56,7 @@ fn find_landing(canvas: &Canvas, sites: &[Site], site: &Site, other_jetty: Optio
         let cell = canvas.cell(tile);
         let owner = &sites[usize::from(cell.owner)];
         let is_built_up = owner.venue.is_some() && owner.core.contains(tile);
-        cell.is_land() && matches!(cell.usage, Use::Free | Use::Verge | Use::Path) && !is_built_up
+        cell.is_land() && !cell.blocked && matches!(cell.usage, Use::Free | Use::Verge | Use::Path) && !is_built_up
     };
     let mut came_from: BTreeMap<Tile, Tile> = streets.iter().map(|&[.., end]| (end, end)).collect();
     let mut frontier: VecDeque<Tile> = came_from.keys().copied().collect();
@@ -98,7 +98,7 @@ impl Landing {
         for &middle in &self.path {
             for tile in TileRect::around(middle, 1, 1).tiles() {
                 let cell = canvas.cell(tile);
-                if cell.is_land() {
+                if cell.is_land() && !cell.blocked {
                     canvas.reserve(tile, cell.owner, if tile == middle { Use::Path } else { Use::Verge });
                 }
             }

@@ -1,7 +1,8 @@
-//! Raises the land from the sea, and parts with rivers what the layout does not connect.
+//! Raises the land from the sea, and parts with cliffs and rivers what the layout does not connect.
 
 use super::canvas::{Canvas, Cell, Surface, Use};
 use super::draft::{Draft, PassResult};
+use super::heights;
 use super::terrain::country::measure_depths;
 use crate::base::grid::{Layer, Tile, TileRect};
 use crate::base::noise::Noise;
@@ -28,9 +29,9 @@ struct Spread {
 }
 
 /// Settles what is land, around the firm ground that is there already.
-pub(super) fn shape(Draft { context, canvas, blueprint, land, floor, walls, .. }: &mut Draft) -> PassResult {
+pub(super) fn shape(Draft { context, canvas, blueprint, land, floor, walls, cliffs, .. }: &mut Draft) -> PassResult {
     *land = match blueprint.backdrop {
-        Backdrop::Sea(size) => raise(canvas, blueprint.land_sites(), size, context.seed),
+        Backdrop::Sea(size) => raise(canvas, size, context.seed),
         Backdrop::Terrain(_) => measure_depths(canvas),
         Backdrop::Rock => {
             for tile in walls.iter().copied().chain(floor.tiles()) {
@@ -39,6 +40,13 @@ pub(super) fn shape(Draft { context, canvas, blueprint, land, floor, walls, .. }
             walls.clone()
         }
     };
+    let has_borders = matches!(blueprint.backdrop, Backdrop::Sea(_));
+    if !blueprint.is_walled() {
+        *cliffs = heights::raise(canvas, &blueprint.sites, has_borders, context.seed);
+    }
+    if has_borders {
+        part(canvas, blueprint.land_sites(), land, context.seed);
+    }
     if blueprint.is_walled() {
         land.retain(|&tile| !floor.has(tile));
     }
@@ -46,12 +54,12 @@ pub(super) fn shape(Draft { context, canvas, blueprint, land, floor, walls, .. }
 }
 
 /// Returns every tile that is not open sea, row by row within chunks.
-fn raise(canvas: &mut Canvas, sites: &[Site], size: RegionSize, seed: u64) -> Vec<Tile> {
+fn raise(canvas: &mut Canvas, size: RegionSize, seed: u64) -> Vec<Tile> {
     let reach = (size.width + size.height) as f32 / 4.0;
     let spreads = grow(canvas, reach, seed);
     let tiles = shape_coast(canvas, &spreads, reach, seed);
     bend_borders(canvas, &spreads, &tiles, seed);
-    part(canvas, sites, &tiles, seed);
+
     tiles
 }
 
@@ -125,13 +133,13 @@ fn bend_borders(canvas: &mut Canvas, spreads: &Layer<Spread>, tiles: &[Tile], se
     }
 }
 
-/// Floods each tile that touches, even by a corner, land which its own site must not run into.
+/// Floods each tile that touches, even by a corner, land which its own site must not run into. A cliff is no such land.
 ///
 /// Only firm ground is spared, and that of two such sites touches only at a barrier.
 fn part(canvas: &mut Canvas, sites: &[Site], tiles: &[Tile], seed: u64) {
     let breadth = Noise::new(seed, "rivers", 11.0);
     let mut border = Vec::new();
-    let owners = canvas.layer(|cell| cell.is_land().then_some(cell.owner));
+    let owners = canvas.layer(|cell| (cell.is_land() && !cell.blocked).then_some(cell.owner));
     for &tile in tiles {
         let is_parted = |own: SiteId| {
             let is_stranger = |other: SiteId| other != own && !sites[usize::from(own)].merged.contains(&other.into());

@@ -12,6 +12,7 @@ mod ferries;
 mod funds;
 mod furniture;
 mod ground;
+mod heights;
 mod land;
 mod marks;
 mod populate;
@@ -21,6 +22,7 @@ mod rooms;
 mod scatter;
 mod settlements;
 mod terrain;
+mod tools;
 mod venues;
 
 pub(super) use draft::PassError;
@@ -84,9 +86,11 @@ const PASSES: &[(Scope, fn(&mut Draft) -> PassResult)] = &[
     (Scope::Walled, rooms::motifs::furnish),
     (Scope::All, buildings::build),
     (Scope::Country, dungeon::side_quests::open),
+    (Scope::Country, heights::build),
     (Scope::Country, bitmaps::stamp),
     (Scope::All, settlements::lay_yards),
     (Scope::Country, venues::adorn),
+    (Scope::Country, tools::hide_secrets),
     (Scope::Walled, rooms::wall_furniture::arrange),
     (Scope::Walled, rooms::beds::plant),
     // What grows.

@@ -20,12 +20,10 @@ const HEAD_START: i32 = 20;
 const ELBOW_ROOM: i32 = 8;
 
 pub(super) fn add(
-    Draft { context, canvas, blueprint, gates, dungeons, encounters, finds, .. }: &mut Draft,
+    Draft { context, canvas, blueprint, gates, glades, encounters, finds, .. }: &mut Draft,
 ) -> PassResult {
     let preferences = context.settings.preferences;
     let detours = Detours::measure(canvas);
-    let glades: Vec<Tile> =
-        dungeons.iter().filter_map(|dungeon| dungeon.entrance).map(|entrance| entrance.glade).collect();
 
     let chance = &mut stream(context.seed, "encounters");
     let gates: Vec<&Gate> = gates.iter().filter(|gate| gate.map == 0).collect();
@@ -36,7 +34,7 @@ pub(super) fn add(
         encounters.push(encounter);
     }
     let chance = &mut stream(context.seed, "finds");
-    finds.extend(shrines_and_chests(canvas, &detours, &blueprint.sites, &glades, preferences.treasure, chance));
+    finds.extend(shrines_and_chests(canvas, &detours, &blueprint.sites, glades, preferences.treasure, chance));
     Ok(())
 }
 

@@ -4,8 +4,6 @@
 //! Generation: From Plot-Points to Maps". `docs/rooms.md` lists where this departs from it.
 
 mod annexes;
-#[cfg(feature = "cli")]
-pub(crate) mod dot;
 pub(crate) mod embed;
 #[cfg(feature = "study")]
 pub(crate) mod map_study;

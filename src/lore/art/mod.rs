@@ -65,7 +65,9 @@ pub(crate) const DEFAULT_FILES: &[(&str, &[u8])] = embed![
     "finery.art",
     "hangings.art",
     "mansions.art",
-    "seasons.art"
+    "seasons.art",
+    "locks.art",
+    "cliffs.art"
 ];
 
 /// The sprite, ground and figure that stand in for a name with no art of its own.

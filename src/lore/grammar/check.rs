@@ -83,6 +83,12 @@ impl Grammar {
                 break;
             }
         }
+        let barren =
+            self.all_rules().find_map(|rule| Some((rule, rule[1].branch().filter(|it| !ending.contains(it))?)));
+        if let Some((rule, twin)) = barren {
+            let why = format!("adds a fork whose branch cannot end: it grows by the rules of {twin}");
+            return vec![fault(rule, why, "add rules that lead from that shape to a final one")];
+        }
         let lost: Vec<_> =
             self.all_rules().filter(|[_, right]| right.is_terrain() && !ending.contains(right)).collect();
         let goes_on = |shape: &Shape| self.rules.get(shape).is_some_and(|it| it.iter().any(|next| next.is_terrain()));

@@ -60,7 +60,7 @@ struct Warp {
 /// All that δ asks of a group. The sides that have an NPC or an object are bits.
 #[derive(Clone, Copy)]
 struct Traits {
-    /// Initial, basic, final, or compound with its size.
+    /// Initial, basic, final, a fork with the side of its branch, or compound with its size.
     kind: (u8, u8),
     openings: [Option<Port>; 2],
     sides: [u8; 2],
@@ -70,6 +70,7 @@ impl Traits {
     fn of(group: &Group) -> Self {
         let kind = match group.shape {
             Shape::Compound(compound) => (compound.width, compound.height),
+            Shape::Fork { branch, .. } => (0, 3 + branch as u8),
             shape => (0, u8::from(shape.is_initial()) + 2 * u8::from(shape.is_final())),
         };
         let sides = |is_npc| group.contents.iter().filter(|it| it.0.is_npc() == is_npc).map(|it| 1 << it.1 as u8).sum();

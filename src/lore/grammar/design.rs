@@ -1,9 +1,9 @@
-//! A design: shapes laid end to end on a grid.
+//! A design: shapes laid end to end on a grid, with a branch from each fork.
 
 use super::{Content, MAX_LENGTH, Shape, Side};
 use crate::base::grid::{Tile, TileRect};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 use std::fmt;
 use std::str::FromStr;
 
@@ -17,6 +17,7 @@ pub(crate) struct Group {
 }
 
 /// From an initial shape to a final one, with no cell used twice. It is spelled as its shapes in order.
+/// After the way through come the branches, in the order of their forks, each to a final shape of its own.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub(crate) struct Design {
@@ -31,6 +32,11 @@ impl Group {
     /// The cell that its exit leads to.
     pub fn beyond(&self) -> Option<Tile> {
         self.shape.exit().map(|exit| exit.within(self.cells) + exit.side.step())
+    }
+
+    /// A fork as its branch sees it.
+    pub fn branch(&self) -> Option<Group> {
+        Some(Group { shape: self.shape.branch()?, cells: self.cells, contents: Vec::new() })
     }
 
     /// A terrain shape, with its entry at this one's exit.
@@ -64,12 +70,22 @@ impl Design {
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn rules(&self) -> impl Iterator<Item = [Shape; 2]> {
         let contents = self.groups.iter().flat_map(|group| group.shapes().skip(1).map(|added| [group.shape, added]));
-        self.groups.windows(2).map(|pair| [pair[0].shape, pair[1].shape]).chain(contents)
+        let mut forks = self.groups.iter().filter_map(|group| group.shape.branch());
+        let link = move |pair: &[Group]| {
+            Some([if pair[0].shape.is_final() { forks.next()? } else { pair[0].shape }, pair[1].shape])
+        };
+        self.groups.windows(2).filter_map(link).chain(contents)
+    }
+
+    /// How many of its groups are the way through.
+    pub fn way_length(&self) -> usize {
+        self.groups.iter().position(|group| group.shape.is_final()).map_or(self.groups.len(), |last| last + 1)
     }
 
     pub fn of(shapes: impl IntoIterator<Item = Shape>) -> Result<Design, String> {
         let mut groups = Vec::<Group>::new();
         let mut taken = BTreeSet::new();
+        let mut forks = VecDeque::new();
         for (shape, number) in shapes.into_iter().zip(1..) {
             let fault = |why: &str| format!("shape {number} of the design, {shape}, {why}");
             let group = match (groups.last_mut(), shape) {
@@ -80,11 +96,16 @@ impl Design {
                     continue;
                 }
                 (Some(_), Shape::Content(..)) => return Err(fault("is on a side that has one of its kind")),
-                (Some(last), _) => match (last.shape.refusal(shape), last.followed_by(shape)) {
-                    (None, Some(group)) => group,
-                    (why, _) => return Err(fault(&format!("does not join: {}", why.unwrap_or_default()))),
-                },
+                (Some(last), _) => {
+                    let fork = if last.shape.is_final() { forks.pop_front() } else { None };
+                    let last = fork.as_ref().unwrap_or(last);
+                    match (last.shape.refusal(shape), last.followed_by(shape)) {
+                        (None, Some(group)) => group,
+                        (why, _) => return Err(fault(&format!("does not join: {}", why.unwrap_or_default()))),
+                    }
+                }
             };
+            forks.extend(group.branch());
             if !group.cells.tiles().all(|cell| taken.insert(cell)) {
                 return Err(fault("overlaps an earlier one"));
             } else if groups.len() == MAX_LENGTH {
@@ -93,6 +114,9 @@ impl Design {
             groups.push(group);
         }
         match groups.last() {
+            Some(_) if !forks.is_empty() => {
+                Err("a fork of the design has no branch: add one after its final shape".to_owned())
+            }
             Some(last) if last.shape.is_final() => Ok(Design { groups }),
             _ => Err("the design does not end with a final shape, such as F_LC".to_owned()),
         }

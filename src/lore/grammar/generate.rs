@@ -2,7 +2,7 @@
 
 use super::{Design, Grammar, Group, Method, Shape};
 use crate::base::chance::Chance;
-use crate::base::grid::{Tile, TileRect};
+use crate::base::grid::Tile;
 use rand::seq::{IndexedRandom, SliceRandom};
 use std::collections::{BTreeMap, HashSet};
 use std::ops::RangeInclusive;
@@ -14,6 +14,8 @@ const LAST_RESORT: f64 = 1e-9;
 /// How often a design is begun, and how many terrain shapes each try may add for each one that it needs.
 const TRIES: usize = 24;
 const PATIENCE: usize = 40;
+/// A branch has one of so many of the shortest lengths that its rules allow.
+const BRANCH_LENGTHS: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum NoDesign {
@@ -27,8 +29,6 @@ pub(crate) enum NoDesign {
 pub(crate) struct Generator<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) lengths: RangeInclusive<usize>,
-    /// The longest side of a design, in cells.
-    pub max_side: i32,
     /// Shapes are indices into this.
     pub(super) shapes: Vec<Shape>,
     pub(super) successors: Vec<Vec<usize>>,
@@ -44,10 +44,12 @@ pub(crate) struct Generator<'a> {
 #[derive(Default)]
 struct Draft {
     groups: Vec<Group>,
-    /// For each group, its shapes and the bounds of the design up to it.
-    added: Vec<(Vec<usize>, TileRect)>,
+    /// For each group, its shapes.
+    added: Vec<Vec<usize>>,
     taken: HashSet<Tile>,
     counts: Vec<f64>,
+    /// Whether it is a branch, which forks no further.
+    is_branch: bool,
 }
 
 impl Grammar {
@@ -65,16 +67,7 @@ impl Grammar {
         let wanted: Vec<f64> = shapes.iter().map(|shape| shares.get(shape).copied().unwrap_or(0.0)).collect();
         let sooner = |ends: &Vec<bool>| Some(successors.iter().map(|it| it.iter().any(|&next| ends[next])).collect());
         let ends = std::iter::successors(Some(finals), sooner).take((*lengths.end()).min(super::MAX_LENGTH)).collect();
-        let unbalanced = Generator {
-            grammar: self,
-            lengths,
-            max_side: i32::MAX,
-            shapes,
-            successors,
-            wanted,
-            weights: Vec::new(),
-            ends,
-        };
+        let unbalanced = Generator { grammar: self, lengths, shapes, successors, wanted, weights: Vec::new(), ends };
         Generator { weights: unbalanced.balance(), ..unbalanced }
     }
 }
@@ -102,7 +95,9 @@ impl Generator<'_> {
         let mut setbacks = 0;
         for _ in 0..PATIENCE * length {
             match self.extend(&mut draft, length, chance) {
-                Some(()) if draft.groups.len() == length => return Some(self.finish(draft, chance)),
+                Some(()) if draft.groups.len() == length => {
+                    return self.add_branches(self.finish(draft, chance), chance);
+                }
                 Some(()) if draft.groups.len() > record => {
                     record = draft.groups.len();
                     setbacks = 0;
@@ -117,15 +112,35 @@ impl Generator<'_> {
         None
     }
 
+    fn add_branches(&self, mut design: Design, chance: &mut Chance) -> Option<Design> {
+        for fork in design.groups.iter().filter_map(Group::branch).collect::<Vec<_>>() {
+            let twin = self.shapes.binary_search(&fork.shape).ok()?;
+            let mut lengths: Vec<usize> =
+                (1..self.ends.len()).filter(|&it| self.ends[it][twin]).take(BRANCH_LENGTHS).collect();
+            lengths.shuffle(chance);
+            let branch = lengths.into_iter().cycle().take(TRIES).find_map(|length| {
+                let mut draft = Draft { counts: vec![0.0; self.shapes.len()], is_branch: true, ..Draft::default() };
+                draft
+                    .taken
+                    .extend(design.groups.iter().flat_map(Draft::claims).filter(|&cell| Some(cell) != fork.beyond()));
+                draft.push(twin, fork.clone());
+                (0..length).try_for_each(|_| self.extend(&mut draft, length + 1, chance))?;
+                Some(self.finish(draft, chance).groups.split_off(1))
+            })?;
+            design.groups.extend(branch);
+        }
+        Some(design).filter(|design| design.groups.len() <= super::MAX_LENGTH)
+    }
+
     /// Fires valid rules until one adds terrain.
     fn extend(&self, draft: &mut Draft, length: usize, chance: &mut Chance) -> Option<()> {
-        let Some(&left) = draft.added.last().and_then(|(shapes, _)| shapes.first()) else {
+        let Some(&left) = draft.added.last().and_then(|shapes| shapes.first()) else {
             let first = self.draw(None, &self.initials(length).collect::<Vec<_>>(), draft, chance)?;
             draft.push(first, Group::first(self.shapes[first]));
             return Some(());
         };
         let ends = &self.ends[length - draft.groups.len() - 1];
-        let fits = |&next: &usize| draft.next(self.shapes[next]).is_some_and(|it| draft.fits(&it, self.max_side));
+        let fits = |&next: &usize| draft.next(self.shapes[next]).is_some_and(|it| draft.fits(&it));
         let terrain: Vec<usize> =
             self.successors[left].iter().copied().filter(|&next| ends[next]).filter(fits).collect();
         terrain.first()?;
@@ -144,7 +159,7 @@ impl Generator<'_> {
 
     /// Nothing follows a final shape, so each of its rules fires that has room.
     fn finish(&self, mut draft: Draft, chance: &mut Chance) -> Design {
-        let last = draft.added[draft.added.len() - 1].0[0];
+        let last = draft.added[draft.added.len() - 1][0];
         while let Some(right) = self.draw(Some(last), &self.contents(last, &draft), &draft, chance) {
             draft.apply(right, self.shapes[right]);
         }
@@ -182,31 +197,29 @@ impl Generator<'_> {
 }
 
 impl Draft {
+    /// Its cells, and the one that is kept for its branch.
+    fn claims(group: &Group) -> impl Iterator<Item = Tile> + use<> {
+        group.cells.tiles().chain(group.branch().and_then(|branch| branch.beyond()))
+    }
+
     fn next(&self, shape: Shape) -> Option<Group> {
         self.groups.last()?.followed_by(shape)
     }
 
-    fn bounds_with(&self, group: &Group) -> TileRect {
-        self.added
-            .last()
-            .map_or(group.cells, |(_, bounds)| bounds.including(group.cells.min).including(group.cells.max))
-    }
-
-    fn fits(&self, group: &Group, max_side: i32) -> bool {
-        let bounds = self.bounds_with(group);
-        bounds.width().max(bounds.height()) <= max_side
-            && !group.cells.tiles().chain(group.beyond()).any(|cell| self.taken.contains(&cell))
+    fn fits(&self, group: &Group) -> bool {
+        let is_free = Self::claims(group).chain(group.beyond()).all(|cell| !self.taken.contains(&cell));
+        is_free && !(self.is_branch && group.branch().is_some())
     }
 
     fn push(&mut self, shape: usize, group: Group) {
-        self.added.push((vec![shape], self.bounds_with(&group)));
-        self.taken.extend(group.cells.tiles());
+        self.added.push(vec![shape]);
+        self.taken.extend(Self::claims(&group));
         self.groups.push(group);
         self.counts[shape] += 1.0;
     }
 
     fn apply(&mut self, number: usize, shape: Shape) {
-        if let (Shape::Content(content, side), Some(last), Some((added, _))) =
+        if let (Shape::Content(content, side), Some(last), Some(added)) =
             (shape, self.groups.last_mut(), self.added.last_mut())
         {
             last.contents.push((content, side));
@@ -218,11 +231,11 @@ impl Draft {
     /// Takes off some groups, and the contents of the one before them, whose rules fire anew.
     fn cut_back(&mut self, groups: usize) {
         let kept = self.groups.len().saturating_sub(groups);
-        for cell in self.groups.drain(kept..).flat_map(|group| group.cells.tiles()) {
+        for cell in self.groups.drain(kept..).flat_map(|group| Self::claims(&group)) {
             self.taken.remove(&cell);
         }
-        let mut gone: Vec<usize> = self.added.drain(kept..).flat_map(|(shapes, _)| shapes).collect();
-        gone.extend(self.added.last_mut().into_iter().flat_map(|(shapes, _)| shapes.drain(1..)));
+        let mut gone: Vec<usize> = self.added.drain(kept..).flatten().collect();
+        gone.extend(self.added.last_mut().into_iter().flat_map(|shapes| shapes.drain(1..)));
         if let Some(last) = self.groups.last_mut() {
             last.contents.clear();
         }

@@ -68,11 +68,24 @@ pub(crate) struct Compound {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub(crate) enum Shape {
-    Initial { exit: Side },
-    Basic { entry: Side, exit: Side },
+    Initial {
+        exit: Side,
+    },
+    Basic {
+        entry: Side,
+        exit: Side,
+    },
     Compound(Compound),
-    Final { entry: Side },
+    Final {
+        entry: Side,
+    },
     Content(Content, Side),
+    /// A basic shape with a second exit, from which a branch of the design goes on.
+    Fork {
+        entry: Side,
+        exit: Side,
+        branch: Side,
+    },
 }
 
 impl Side {
@@ -229,7 +242,9 @@ impl Shape {
 
     pub fn entry(self) -> Option<Port> {
         match self {
-            Shape::Basic { entry, .. } | Shape::Final { entry } => Some(Port { side: entry, cell: 0 }),
+            Shape::Basic { entry, .. } | Shape::Fork { entry, .. } | Shape::Final { entry } => {
+                Some(Port { side: entry, cell: 0 })
+            }
             Shape::Compound(compound) => Some(compound.entry),
             _ => None,
         }
@@ -237,10 +252,17 @@ impl Shape {
 
     pub fn exit(self) -> Option<Port> {
         match self {
-            Shape::Basic { exit, .. } | Shape::Initial { exit } => Some(Port { side: exit, cell: 0 }),
+            Shape::Basic { exit, .. } | Shape::Fork { exit, .. } | Shape::Initial { exit } => {
+                Some(Port { side: exit, cell: 0 })
+            }
             Shape::Compound(compound) => Some(compound.exit),
             _ => None,
         }
+    }
+
+    /// The basic shape that a fork is to its branch. The branch grows by the rules of that.
+    pub fn branch(self) -> Option<Shape> {
+        if let Shape::Fork { entry, branch, .. } = self { Some(Shape::Basic { entry, exit: branch }) } else { None }
     }
 
     /// Why `next` cannot be added to it.
@@ -267,6 +289,9 @@ impl Shape {
             Shape::Initial { exit } => Shape::Initial { exit: exit.turned(1) },
             Shape::Basic { entry, exit } => Shape::Basic { entry: entry.turned(1), exit: exit.turned(1) },
             Shape::Final { entry } => Shape::Final { entry: entry.turned(1) },
+            Shape::Fork { entry, exit, branch } => {
+                Shape::Fork { entry: entry.turned(1), exit: exit.turned(1), branch: branch.turned(1) }
+            }
             Shape::Content(content, side) => Shape::Content(content, side.turned(1)),
             Shape::Compound(Compound { width, height, entry, exit }) => {
                 let [entry, exit] = [entry, exit].map(|Port { side, cell }| Port {
@@ -284,6 +309,7 @@ impl fmt::Display for Shape {
         formatter.pad(&match *self {
             Shape::Initial { exit } => format!("I_C{}", exit.letter()),
             Shape::Basic { entry, exit } => format!("S_{}{}", entry.letter(), exit.letter()),
+            Shape::Fork { entry, exit, branch } => format!("S_{}{}{}", entry.letter(), exit.letter(), branch.letter()),
             Shape::Final { entry } => format!("F_{}C", entry.letter()),
             Shape::Content(content, side) => format!("{}_{}", content.symbol(), side.letter()),
             Shape::Compound(Compound { width, height, entry, exit }) => {
@@ -306,6 +332,9 @@ impl FromStr for Shape {
             ['I', '_', 'C', exit] => Some(Shape::Initial { exit: side(exit)? }),
             ['F', '_', entry, 'C'] => Some(Shape::Final { entry: side(entry)? }),
             ['S', '_', entry, exit] => Some(Shape::Basic { entry: side(entry)?, exit: side(exit)? }),
+            ['S', '_', entry, exit, branch] => {
+                Some(Shape::Fork { entry: side(entry)?, exit: side(exit)?, branch: side(branch)? })
+            }
             ['C', width, 'X', height, '_', a, b, c, d] => {
                 let (width, height) = (digit(width)?, digit(height)?);
                 Some(Shape::Compound(Compound { width, height, entry: port(a, b)?, exit: port(c, d)? }))
@@ -317,8 +346,11 @@ impl FromStr for Shape {
             _ => None,
         };
         let fault = match shape() {
-            None => "shapes are spelled like I_CR, S_LT, C3x2_L1R2, F_BC, N3_T (N1 to N7) and O4_L (O1 to O10)",
+            None => "shapes are spelled like I_CR, S_LT, S_LRT, C3x2_L1R2, F_BC, N3_T (N1 to N7) and O4_L (O1 to O10)",
             Some(Shape::Basic { entry, exit }) if entry == exit => "its entry is also its exit",
+            Some(Shape::Fork { entry, exit, branch }) if entry == exit || branch == entry || branch == exit => {
+                "two of its openings are on one side"
+            }
             Some(shape @ Shape::Compound(compound)) => match compound.fault() {
                 Some(fault) => fault,
                 None => return Ok(shape),

@@ -146,6 +146,9 @@ pub(crate) struct Environment {
     /// The biomes in which a place of it stands in the `open` layout. If there are none, any of the land.
     #[serde(default)]
     pub suits: Vec<Biome>,
+    /// Its level. Where two levels meet under the sky, there is a cliff.
+    #[serde(default)]
+    pub height: u8,
     pub ground: String,
     pub path: String,
     /// The ground along the sea.

@@ -159,7 +159,7 @@ impl RunningCall<'_, '_, '_> {
     pub fn is_at_scene(&self, at: Vec2) -> bool {
         match self.play.gate_of(self.point) {
             Some(gate) => at.distance(centre(gate)) < 4.0,
-            None => self.is_within(self.point.place, at, 0),
+            None => self.play.world.venue_of(self.point).is_none_or(|it| it.venue.contains(tile_at(at))),
         }
     }
 
@@ -183,7 +183,7 @@ impl RunningCall<'_, '_, '_> {
 
     /// Gives the bystanders and things that stand in `area` new places outside it.
     pub fn clear(&mut self, area: TileRect) {
-        let Some(floor) = self.play.world.place(self.point.place).map(|place| place.venue.grown(-1)) else { return };
+        let Some(floor) = self.play.world.venue_of(self.point).map(|place| place.venue.grown(-1)) else { return };
         for (noun, (place, home)) in self.play.homes.clone() {
             let is_free = |&tile: &Tile| {
                 let is_apart = self.play.homes.values().all(|(_, other)| other.steps_to(tile) > 1);

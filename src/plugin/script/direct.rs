@@ -10,7 +10,7 @@ use crate::plugin::playback::{Play, Playback};
 use crate::plugin::report::{Reported, report};
 use crate::plugin::{
     PlotPointFailed, PlotPointFinished, PlotPointStarted, Stage, StoryEnded, Task, choosing, frame_time, interact,
-    reading, reconcile,
+    locks, reading, reconcile,
 };
 use crate::story::{Offer, Passage, PointId};
 use crate::world::snapshot::Bookmark;
@@ -43,6 +43,7 @@ pub(super) fn direct(world: &mut World, stages: &mut QueryState<Entity, (With<St
 
 fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
     world.run_system_cached_with(interact::begin_frame, entity).ok()?;
+    world.run_system_cached_with(locks::tend, entity).ok()?;
     tell_news(entity, world)?;
     open_scenes(entity, world)?;
     let endings = tick_scenes(entity, dt, world)?;
@@ -57,6 +58,7 @@ fn direct_one(entity: Entity, dt: f32, world: &mut World) -> Option<()> {
 
     let is_idle = world.get::<Scenes>(entity)?.running.is_empty();
     let mut play = Play::of(world, entity)?;
+    play.forget_idle_strike();
     if is_idle && !play.state.has_ended && !play.dialogue.is_active() && play.state.is_over() {
         play.state.has_ended = true;
         play.playback.spotlight = None;

@@ -132,7 +132,7 @@ fn fly(call: &mut RunningCall, thing: NounId, from: Vec2, to: Vec2, stays: bool)
 fn prop(call: &mut RunningCall) -> Status {
     let Some(name) = call.cue.argument(0) else { return Status::Failure };
     // A little in front of the mark, so that it hides whoever stands there.
-    let at = centre(call.play.free_mark(call.point.place, None)) + Vec2::Y * 0.3;
+    let at = centre(call.play.free_mark(call.play.world.venue_of(call.point), None)) + Vec2::Y * 0.3;
     call.spawn_prop(name, Look::sprite(name, Depth::Standing), at, false);
     call.context.commands.spawn(look::burst(call.play.cast.root, "puff", at));
     Status::Success

@@ -33,7 +33,7 @@ fn gather(call: &mut RunningCall) -> Status {
         if call.play.state.is_player(noun) || is_held || call.is_at_scene(call.at(entity)) {
             continue;
         }
-        let mark = if call.play.gate_of(point).is_some() { spot } else { call.play.home(noun, point.place, None) };
+        let mark = if call.play.gate_of(point).is_some() { spot } else { call.play.mark_in_scene(noun, point) };
         // One who is called to a scene that the player has chosen does not keep them waiting.
         let is_awaited = call.play.story().flow.is_some() && call.is_at_scene(call.play.playback.hero_at);
         if let Ok((mut at, ..)) = call.context.placed.get_mut(entity)
@@ -86,7 +86,11 @@ fn meet(call: &mut RunningCall) -> Status {
     let target = call.subject(0).filter(|&target| target != actor);
     let hero_at = call.play.playback.hero_at;
     let spot = call.spot();
-    if call.is_player(actor) {
+    let obstacle = call.play.gate_of(call.point).and_then(|tile| call.play.obstacle_beside(tile));
+    if let Some(obstacle) = obstacle.filter(|_| call.is_player(actor)) {
+        call.ask(Task::Open(obstacle), centre(spot));
+        return Status::done_if(call.play.obstacles.locks.struck == Some(obstacle));
+    } else if call.is_player(actor) {
         let at = match target {
             Some(target) => call.at(target),
             None if call.is_at_scene(hero_at) && call.play.gate_of(call.point).is_none() => hero_at,
@@ -190,7 +194,11 @@ fn step_inside(call: &mut RunningCall) -> Status {
         return Status::Success;
     }
     call.ask(Task::Reach, centre(call.spot()));
-    Status::done_if(call.is_within(place, call.play.playback.hero_at, -1))
+    let hero_at = call.play.playback.hero_at;
+    // The gate before a room's stairs lies on its floor, and would push a hero who stands in it out.
+    let mut gates = call.play.world.gates.iter().filter(|gate| gate.place == place);
+    let is_in_gateway = gates.any(|gate| gate.tiles.grown(1).contains(tile_at(hero_at)));
+    Status::done_if(call.is_within(place, hero_at, -1) && !is_in_gateway)
 }
 
 impl RunningCall<'_, '_, '_> {

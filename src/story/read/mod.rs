@@ -5,9 +5,11 @@ mod consequences;
 mod continuity;
 pub(crate) mod domain;
 mod draft;
+mod dungeons;
 mod english;
 mod files;
 mod flow;
+pub(crate) mod graph;
 mod infer;
 mod lexicon;
 mod linear;
@@ -85,6 +87,9 @@ impl Story {
         let (pddl, others): (Vec<_>, Vec<_>) = texts.iter().cloned().partition(|(_, text)| is_pddl(text));
         let pddl: Vec<(&str, &str)> = pddl.iter().map(|(name, text)| (*name, text.as_str())).collect();
         let mut story = match plans.is_empty() {
+            _ if texts.iter().any(|(name, text)| graph::is_graph(name, text)) => {
+                from_graph(&texts, lore, options, &mut notes)
+            }
             true => files::read(&others, lore, &mut notes, |texts, notes| match pddl.is_empty() {
                 true => compile(texts, lore, options, notes),
                 false => space::from_pddl(&pddl, texts, lore, options, notes),
@@ -101,6 +106,22 @@ impl Story {
             _ => Err(Mistakes(notes)),
         }
     }
+}
+
+fn from_graph(
+    files: &[(&str, String)],
+    lore: &Lore,
+    options: &ReadOptions,
+    notes: &mut Vec<Diagnostic>,
+) -> Option<Story> {
+    let read = match files {
+        [(name, text)] => graph::read(name, text, notes),
+        _ => Err(Diagnostic::error(files[0].0, "a mission graph is a whole story", "give it alone")),
+    };
+    let (mission, place, text) = read.map_err(|mistake| notes.push(mistake)).ok()?;
+    let mut story = compile(&[(files[0].0, text)], lore, options, notes)?;
+    story.dungeons.insert(place, Some(mission));
+    Some(story)
 }
 
 /// Where the domain of a PDDL problem is looked for, in the problem's folder.
@@ -128,6 +149,7 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
     if !misreadings::report(&draft, &lexicon, notes) {
         return None;
     }
+    dungeons::read_openings(&mut draft, lore);
     apposition::declare_types(&mut draft, &lexicon);
     pronouns::resolve(&mut draft, &lexicon, notes);
     draft.take_counts(&lexicon, notes);
@@ -178,6 +200,7 @@ fn compile(files: &[(&str, String)], lore: &Lore, options: &ReadOptions, notes: 
     };
     let mut story = Story { sitings, ..story };
     story.within = nesting::resolve(&story, &draft.declarations, nests, lore, notes);
+    dungeons::declare(&mut story, &draft, notes);
     notes.extend(looks::summary(&story, &draft, &cast, &lexicon));
     Some(story)
 }

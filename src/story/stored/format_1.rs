@@ -22,6 +22,8 @@ pub(crate) struct Story {
     pub sitings: Vec<Siting>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub within: BTreeMap<String, String>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub dungeons: BTreeMap<String, Option<crate::lore::mission::Mission>>,
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     pub setting: BTreeSet<String>,
     #[serde(default, skip_serializing_if = "is_default")]

@@ -23,6 +23,7 @@ impl From<stored::Story> for Story {
             space: story.space.map(Into::into),
             sitings: convert_all(story.sitings),
             within: story.within,
+            dungeons: story.dungeons,
             setting: Setting(story.setting),
             defaults: story.defaults.into(),
             prologue: convert_all(story.prologue),

@@ -23,6 +23,7 @@ impl From<&Story> for stored::Story {
             space: story.space.as_ref().map(Into::into),
             sitings: convert_all(&story.sitings),
             within: story.within.clone(),
+            dungeons: story.dungeons.clone(),
             setting: story.setting.0.clone(),
             defaults: story.defaults.clone().into(),
             prologue: convert_all(&story.prologue),

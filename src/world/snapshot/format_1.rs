@@ -7,7 +7,7 @@ use crate::base::grid::Tile;
 use crate::story::stored::format_1::{NounId, Offer, PointId};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The name under which the reference game's fortunes are kept.
 pub(super) const ADVENTURE: &str = "adventure";
@@ -48,6 +48,13 @@ pub(super) struct Snapshot {
     pub ways: BTreeMap<usize, bool>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub gems: Option<u32>,
+    /// Indices into the world's pickups, obstacles and chambers.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub taken: BTreeSet<usize>,
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub opened: BTreeSet<usize>,
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub solved: BTreeSet<usize>,
     #[serde(default)]
     pub told: Told,
 }

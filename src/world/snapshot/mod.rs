@@ -89,7 +89,7 @@ impl Snapshot {
     /// The oldest format that holds it.
     fn format(&self) -> u32 {
         let Playthrough { edits, ways, externals, kept, .. } = &self.playthrough;
-        let is_plain = edits.is_empty() && ways.is_empty() && externals.is_empty();
+        let is_plain = edits.is_empty() && ways.is_empty() && externals.is_empty() && self.world.locks.is_empty();
         if is_plain && kept.keys().eq([format_1::ADVENTURE]) { 1 } else { 2 }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::base::grid::Tile;
 use crate::story::{Director, ExternalChange, NounId, Offer, Passage, PointId, Reading};
-use crate::world::{GameWorld, Move, PropEdit, Spot};
+use crate::world::{Deeds, GameWorld, Move, PropEdit, Spot};
 use std::collections::BTreeMap;
 
 /// How far a scene has come: the index, name and outcome of each leaf that has ended.
@@ -48,6 +48,7 @@ pub(crate) struct Playthrough {
     /// Whether each way that the game has a say in is open.
     pub ways: BTreeMap<usize, bool>,
     pub gems: Option<u32>,
+    pub deeds: Deeds,
     pub told: Told,
     /// The game's own components, by their names.
     pub kept: BTreeMap<String, serde_json::Value>,
@@ -98,6 +99,9 @@ impl Playthrough {
             && self.homes.iter().all(|&(noun, place, tile)| noun.max(place).0 < story.nouns.len() && is_home(tile))
             && self.puzzle.as_ref().is_none_or(|&(index, _)| index < world.puzzles.len())
             && self.moved_gates.iter().all(|&gate| gate < world.gates.len())
+            && self.deeds.taken.iter().all(|&pickup| pickup < world.pickups.len())
+            && self.deeds.opened.iter().all(|&lock| lock < world.locks.len())
+            && self.deeds.solved.iter().all(|&chamber| chamber < world.chambers.len())
             && self.ways.keys().all(|&way| way < world.graph.ways.len())
     }
 }

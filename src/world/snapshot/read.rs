@@ -4,7 +4,7 @@ use super::{Bookmark, Playthrough, Told, format_1 as stored};
 use crate::base::grid::TileRect;
 use crate::story::stored::convert_all;
 use crate::story::{ExternalChange, Passage, Reading};
-use crate::world::{Move, PropEdit};
+use crate::world::{Deeds, Move, PropEdit};
 
 impl From<stored::Snapshot> for Playthrough {
     fn from(snapshot: stored::Snapshot) -> Self {
@@ -27,6 +27,7 @@ impl From<stored::Snapshot> for Playthrough {
             edits: convert_all(snapshot.edits),
             ways: snapshot.ways,
             gems: snapshot.gems,
+            deeds: Deeds { taken: snapshot.taken, opened: snapshot.opened, solved: snapshot.solved },
             told: snapshot.told.into(),
             kept: snapshot.kept.into_iter().chain(adventure).collect(),
         }

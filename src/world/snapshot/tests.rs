@@ -32,6 +32,9 @@ fn changes_that_do_not_fit_the_world_are_refused() {
         ("ways", json!({"9999": true})),
         ("externals", json!([[null, 0, true]])),
         ("history", json!([9999])),
+        ("taken", json!([9999])),
+        ("opened", json!([9999])),
+        ("solved", json!([9999])),
     ] {
         let mut wrong = sound.clone();
         wrong[field] = value;

@@ -27,6 +27,9 @@ impl From<&Playthrough> for stored::Snapshot {
             edits: convert_all(snapshot.edits.iter().cloned()),
             ways: snapshot.ways.clone(),
             gems: snapshot.gems,
+            taken: snapshot.deeds.taken.clone(),
+            opened: snapshot.deeds.opened.clone(),
+            solved: snapshot.deeds.solved.clone(),
             told: snapshot.told.clone().into(),
         }
     }

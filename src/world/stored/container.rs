@@ -55,7 +55,11 @@ impl GameWorld {
     /// The oldest format that holds it, so that older releases read as many worlds as they can.
     pub(super) fn format(&self) -> u32 {
         let has_shortcuts = self.gates.iter().any(|gate| gate.kind == GateKind::Shortcut);
-        if has_shortcuts || self.story.has_consequences() { 2 } else { 1 }
+        if has_shortcuts || !self.locks.is_empty() || !self.chambers.is_empty() || self.story.has_consequences() {
+            2
+        } else {
+            1
+        }
     }
 
     /// Only a world that may be near the limits is written out to see.

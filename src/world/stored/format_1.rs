@@ -1,7 +1,7 @@
 //! Format 1 of a world's JSON. `docs/worlds.md` describes the fields.
 //!
 //! Users' files and tools hold these names, in this order. Never change a name here, nor a default.
-//! Format 2 is the same with shortcuts, whose gates the first release would not know.
+//! Format 2 is the same with shortcuts and locks, which the first release would not know.
 //! A field may be added if it has a default. A [`Tile`] and a [`Point`] are each `[x, y]`.
 
 use crate::base::grid::Tile;
@@ -46,6 +46,14 @@ pub(super) struct StoredWorld {
     pub finds: Vec<Find>,
     #[serde(default)]
     pub quests: Vec<Quest>,
+    #[serde(default)]
+    pub obstacles: Vec<super::locks::Obstacle>,
+    #[serde(default)]
+    pub pickups: Vec<super::locks::Pickup>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub chambers: Vec<super::locks::Chamber>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub stations: Vec<super::locks::Station>,
     pub maps: Vec<StoredMap>,
     #[serde(default)]
     pub sketch: Sketch,
@@ -237,7 +245,8 @@ pub(super) struct Figure {
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Puzzle {
-    pub point: PointId,
+    /// That of a chamber has none.
+    pub point: Option<PointId>,
     pub map: usize,
     pub floor: TileRect,
     pub reset: Tile,
@@ -249,6 +258,7 @@ pub(super) struct Puzzle {
 pub(super) enum Board {
     Levers { levers: Vec<(Tile, u8)>, lamps: Vec<Tile>, lit: u8 },
     Blocks { blocks: Vec<Tile>, plates: Vec<Tile>, posts: Vec<Tile> },
+    Torches { torches: Vec<Tile>, lit: Vec<usize> },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -284,6 +294,8 @@ pub(super) enum Prize {
     Companion,
     Mount,
     Healer,
+    /// Only in format 2.
+    Map,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -6,6 +6,7 @@
 mod container;
 mod format_1;
 mod graph;
+mod locks;
 mod read;
 mod settings;
 mod upgrade;

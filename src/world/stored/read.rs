@@ -52,6 +52,10 @@ impl TryFrom<stored::StoredWorld> for GameWorld {
             encounters: convert_all(world.encounters),
             finds: convert_all(world.finds),
             quests: convert_all(world.quests),
+            locks: world.obstacles.into_iter().map(TryInto::try_into).collect::<Result<_, _>>()?,
+            pickups: convert_all(world.pickups),
+            chambers: convert_all(world.chambers),
+            stations: convert_all(world.stations),
             maps: maps.map_err(WorldFileError::Inconsistent)?,
             sketch: world.sketch.into(),
             story: world.story.into(),
@@ -223,7 +227,7 @@ impl From<stored::Figure> for Figure {
 impl From<stored::Puzzle> for Puzzle {
     fn from(puzzle: stored::Puzzle) -> Self {
         Self {
-            point: puzzle.point.into(),
+            point: puzzle.point.map(Into::into),
             map: puzzle.map,
             floor: puzzle.floor.into(),
             reset: puzzle.reset,
@@ -237,6 +241,7 @@ impl From<stored::Board> for Board {
         match board {
             stored::Board::Levers { levers, lamps, lit } => Self::Levers { levers, lamps, lit },
             stored::Board::Blocks { blocks, plates, posts } => Self::Blocks { blocks, plates, posts },
+            stored::Board::Torches { torches, lit } => Self::Torches { torches, lit },
         }
     }
 }
@@ -274,6 +279,7 @@ impl From<stored::Prize> for Prize {
             stored::Prize::Companion => Self::Companion,
             stored::Prize::Mount => Self::Mount,
             stored::Prize::Healer => Self::Healer,
+            stored::Prize::Map => Self::Map,
         }
     }
 }

@@ -34,6 +34,10 @@ impl From<&GameWorld> for stored::StoredWorld {
             encounters: convert_all(&world.encounters),
             finds: convert_all(&world.finds),
             quests: convert_all(&world.quests),
+            obstacles: convert_all(&world.locks),
+            pickups: convert_all(&world.pickups),
+            chambers: convert_all(&world.chambers),
+            stations: convert_all(&world.stations),
             maps: convert_all(&world.maps),
             sketch: sketch(world),
             story: (&world.story).into(),
@@ -179,7 +183,7 @@ impl From<&Figure> for stored::Figure {
 impl From<&Puzzle> for stored::Puzzle {
     fn from(puzzle: &Puzzle) -> Self {
         Self {
-            point: puzzle.point.into(),
+            point: puzzle.point.map(Into::into),
             map: puzzle.map,
             floor: puzzle.floor.into(),
             reset: puzzle.reset,
@@ -197,6 +201,7 @@ impl From<&Board> for stored::Board {
             Board::Blocks { blocks, plates, posts } => {
                 Self::Blocks { blocks: blocks.clone(), plates: plates.clone(), posts: posts.clone() }
             }
+            Board::Torches { torches, lit } => Self::Torches { torches: torches.clone(), lit: lit.clone() },
         }
     }
 }
@@ -234,6 +239,7 @@ impl From<Prize> for stored::Prize {
             Prize::Companion => Self::Companion,
             Prize::Mount => Self::Mount,
             Prize::Healer => Self::Healer,
+            Prize::Map => Self::Map,
         }
     }
 }

@@ -14,7 +14,9 @@ impl Verifier<'_> {
         }
         for fact in self.world.director().facts() {
             let Fact::At(noun, place) = *fact else { continue };
-            let Some(place) = self.places.get(&place).filter(|_| noun != self.world.story.hero) else { continue };
+            let Some(place) = self.world.venue_for(noun, place).filter(|_| noun != self.world.story.hero) else {
+                continue;
+            };
             let spots = unclaimed.entry(noun).or_default();
             let is_there = |spot: &Spot| spot.map == place.at.map && place.venue.contains(spot.tile);
             let Some(index) = spots.iter().position(is_there) else {

@@ -3,9 +3,11 @@
 //! It reads only what a world file holds, and neither the world's graph nor its sketch.
 
 mod branches;
+pub(crate) mod errands;
 mod figures;
 mod hero;
 mod linear;
+mod locks;
 mod puzzles;
 mod search;
 mod space;
@@ -56,6 +58,9 @@ pub enum VerifyError {
     #[error("it is not known whether plot point {point} can be played: there are too many ways to fetch its things")]
     #[non_exhaustive]
     Undecided { point: usize },
+    #[error("{what} at {at} {why}")]
+    #[non_exhaustive]
+    BadLock { what: String, at: String, why: &'static str },
 }
 
 /// One plot point of a play-through.
@@ -89,6 +94,7 @@ impl<'a> Verifier<'a> {
         self.everything_is_within_reach()?;
         self.nobody_leaves_the_map()?;
         self.gates_hold()?;
+        self.locks_hold()?;
         self.puzzles_can_be_solved()?;
         self.every_branch_is_within_reach()?;
         self.funds_are_there()?;

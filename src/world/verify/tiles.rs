@@ -18,10 +18,13 @@ impl Verifier<'_> {
             false => need(spot, what, Some(of)),
         };
         need(world.start, "the start", None)?;
-        for place in &world.places {
+        for place in world.venues() {
             need(place.at, "the place", Some(place.noun))?;
             let open = place.venue.tiles().filter(|&tile| !world.maps[place.at.map].solid.get(tile));
-            let puzzles = world.puzzles.iter().filter(|puzzle| world.story.point(puzzle.point).place == place.noun);
+            let puzzles = world
+                .puzzles
+                .iter()
+                .filter(|puzzle| puzzle.point.is_some_and(|id| world.story.point(id).place == place.noun));
             let yards = puzzles.flat_map(|puzzle| puzzle.floor.grown(1).tiles()).filter(|&it| place.venue.contains(it));
             let posts = place.posts.iter().map(|post| post.tile);
             let mut venue =
@@ -42,6 +45,11 @@ impl Verifier<'_> {
                 None => need(at, "the figure of", Some(noun))?,
             }
         }
+        world.pickups.iter().try_for_each(|pickup| need(pickup.at, "the pickup", None))?;
+        for lock in &world.locks {
+            let mut tiles = lock.tiles.tiles().chain(lock.sides().into_iter().filter(|_| !lock.is_storys));
+            tiles.try_for_each(|tile| need(Spot { map: lock.map, tile }, "the obstacle", None))?;
+        }
         world.finds.iter().try_for_each(|find| need(find.at, "the chest or shrine", None))?;
         world.encounters.iter().try_for_each(|encounter| need(encounter.at, "the enemy", None))
     }
@@ -59,7 +67,7 @@ impl Verifier<'_> {
     /// that opens no sooner may lead around a barrier.
     pub(super) fn gates_hold(&self) -> Result<(), VerifyError> {
         let GameWorld { story, gates, .. } = self.world;
-        let start = self.world.origin();
+
         let later = story.points.iter().flat_map(|point| &point.adds).filter(|fact| matches!(fact, Fact::Trapped(..)));
         for fact in story.initial.iter().chain(later) {
             let (kind, noun) = match *fact {
@@ -80,7 +88,7 @@ impl Verifier<'_> {
                 return Err(VerifyError::MissingGate { place: self.name(noun) });
             }
             match kind {
-                GateKind::Barrier if self.zones.reach(start, Corners::Leak, closed).includes(place.at) => {
+                GateKind::Barrier if self.can_slip_to(place.at, closed) => {
                     return Err(VerifyError::BarrierLeaks { place: self.name(noun) });
                 }
                 GateKind::Trap => {

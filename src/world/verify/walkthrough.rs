@@ -1,8 +1,9 @@
 //! The way through a verified world, with the distances walked.
 
+use super::errands::Errands;
 use super::{Leg, Verifier, VerifyError};
 use crate::base::grid::Layer;
-use crate::world::{GameWorld, Spot};
+use crate::world::{Deeds, GameWorld, Spot};
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -35,7 +36,7 @@ impl Walkthrough {
         serde_json::json!({ "steps": self.steps.iter().map(step).collect::<Vec<_>>() })
     }
 
-    /// The tiles that the hero walks in all, by the shortest ways.
+    /// The tiles that the hero walks in all, by the shortest ways, and by way of each key that is needed.
     pub fn distance(&self) -> u64 {
         self.steps().map(|(_, distance)| u64::from(distance)).sum()
     }
@@ -59,18 +60,30 @@ impl fmt::Display for Walkthrough {
 impl GameWorld {
     /// Plays the story on the tiles, from where the world begins. Each plot point must be within reach when
     /// its turn comes, characters and things must stand where the story says, gates and traps must hold,
-    /// puzzles must have a solution, and nobody may leave the map.
+    /// puzzles must have a solution, and nobody may leave the map. No lock may be walked around, and no order of keys,
+    /// drop or pickup left lying may lose the end.
     pub fn verify(&self) -> Result<Walkthrough, VerifyError> {
         let legs = Verifier::new(self).run()?;
         let mut links: BTreeMap<Spot, Vec<Spot>> = BTreeMap::new();
         for (from, to) in self.links.iter().flat_map(|link| [(link.from, link.to), (link.to, link.from)]) {
             links.entry(from).or_default().push(to);
         }
+        let errands = self.has_errands().then(|| Errands::new(self));
+        let mut deeds = Deeds::at_start(self);
         let mut measured = BTreeMap::new();
         let mut step = |Leg { offer, walk, closed }: Leg| {
             let point = self.story.point(offer.point);
             let measure = |(from, to)| {
-                *measured.entry((from, to, closed.clone())).or_insert_with(|| self.distance(from, to, &links, &closed))
+                let mut tiles = 0;
+                let mut add = |ends: [Spot; 2], deeds: &Deeds| {
+                    let key = (ends, closed.clone(), deeds.opened.len());
+                    tiles += *measured.entry(key).or_insert_with(|| self.distance(ends, &links, &closed, deeds));
+                };
+                match &errands {
+                    Some(errands) => errands.run(self, [from, to], &mut deeds, add),
+                    None => add([from, to], &deeds),
+                }
+                tiles
             };
             let place = self.story.noun(point.destination.unwrap_or(point.place)).name.clone();
             Step { summary: point.summary.clone(), place, distance: walk.map(measure) }
@@ -79,11 +92,22 @@ impl GameWorld {
     }
 
     /// The length of the shortest way, which is known to exist. A link counts as one step.
-    fn distance(&self, from: Spot, to: Spot, links: &BTreeMap<Spot, Vec<Spot>>, closed: &[bool]) -> u32 {
+    fn distance(
+        &self,
+        [from, to]: [Spot; 2],
+        links: &BTreeMap<Spot, Vec<Spot>>,
+        closed: &[bool],
+        deeds: &Deeds,
+    ) -> u32 {
         let mut seen: Vec<_> = self.maps.iter().map(|map| Layer::new(map.width, map.height, false)).collect();
         for (gate, _) in self.gates.iter().zip(closed).filter(|&(_, &is_closed)| is_closed) {
             for tile in gate.tiles.tiles() {
                 seen[gate.map].set(tile, true);
+            }
+        }
+        for (_, lock) in self.locks.iter().enumerate().filter(|&(index, _)| !deeds.has_passed(index, self)) {
+            for tile in lock.tiles.tiles() {
+                seen[lock.map].set(tile, true);
             }
         }
         let mut frontier = vec![from];

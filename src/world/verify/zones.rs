@@ -1,9 +1,9 @@
 //! A world's open tiles, flooded once into zones, so that each question of reach is one about a
-//! small graph of directed steps. Within a zone the hero walks freely. A gate is a zone of its own.
+//! small graph of directed steps. Within a zone the hero walks freely. A gate or a lock is a zone of its own.
 
 use crate::base::grid::{Layer, TileRect};
 use crate::world::patches::Patches;
-use crate::world::{GameWorld, Spot};
+use crate::world::{GameWorld, LockKind, Spot};
 use std::collections::BTreeSet;
 
 /// An index into the zones.
@@ -23,6 +23,7 @@ enum Ground {
     Solid,
     Open,
     Gate(u32),
+    Lock(u32),
 }
 
 /// A step from one zone into another. The step back, if there is one, is another.
@@ -53,10 +54,21 @@ impl Zones {
                 layers[gate.map].replace(tile, Ground::Open, Ground::Gate(index));
             }
         }
+        for (index, lock) in (0..).zip(&world.locks) {
+            for tile in lock.tiles.tiles() {
+                layers[lock.map].replace(tile, Ground::Open, Ground::Lock(index));
+            }
+        }
         let patches = Patches::new(&layers);
+        let ledge = |zone: usize| match patches.all[zone].value {
+            Ground::Lock(lock) => Some(&world.locks[lock as usize]).filter(|lock| lock.kind == LockKind::Ledge),
+            _ => None,
+        };
         let mut steps = vec![Vec::new(); patches.all.len()];
         for contact in &patches.contacts {
-            steps[contact.from].push(Step { to: contact.to, is_by_corner: contact.is_by_corner() });
+            if [contact.from, contact.to].into_iter().filter_map(ledge).all(|ledge| ledge.across == contact.step) {
+                steps[contact.from].push(Step { to: contact.to, is_by_corner: contact.is_by_corner() });
+            }
         }
         for link in &world.links {
             let (Some(one), Some(other)) = (patches.at(link.from), patches.at(link.to)) else { continue };
@@ -91,10 +103,24 @@ impl Zones {
 
     /// Everywhere that can be reached from `from` while the gates for which `closed` holds are shut.
     pub fn reach(&self, from: Spot, corners: Corners, closed: impl Fn(usize) -> bool) -> Reach<'_> {
+        self.flood(from, corners, |zone| self.is_open(zone, &closed))
+    }
+
+    /// The index of the lock that a zone is.
+    pub fn lock(&self, zone: ZoneId) -> Option<usize> {
+        if let Ground::Lock(lock) = self.patches.all[zone].value { Some(lock as usize) } else { None }
+    }
+
+    pub fn map_of(&self, zone: ZoneId) -> usize {
+        self.patches.all[zone].middle.map
+    }
+
+    /// Everywhere that can be reached from `from` through the zones that are open.
+    pub fn flood(&self, from: Spot, corners: Corners, is_open: impl Fn(ZoneId) -> bool) -> Reach<'_> {
         let mut reached = BTreeSet::new();
         let mut frontier: Vec<ZoneId> = self.at(from).into_iter().collect();
         while let Some(zone) = frontier.pop() {
-            if self.is_open(zone, &closed) && reached.insert(zone) {
+            if is_open(zone) && reached.insert(zone) {
                 frontier.extend(self.next(zone, corners));
             }
         }
@@ -109,6 +135,10 @@ impl Zones {
 }
 
 impl Reach<'_> {
+    pub fn zones(&self) -> impl Iterator<Item = ZoneId> {
+        self.reached.iter().copied()
+    }
+
     pub fn includes(&self, spot: Spot) -> bool {
         self.zones.at(spot).is_some_and(|zone| self.reached.contains(&zone))
     }

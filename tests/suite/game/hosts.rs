@@ -20,7 +20,7 @@ fn global(game: &Game, entity: Entity) -> Vec2 {
 }
 
 /// Walks by the transform alone, as far as the walls allow, and interacts at stairs and goals.
-fn play(game: &mut Game, hero: Entity) {
+pub fn play(game: &mut Game, hero: Entity) {
     let mut way: Vec<Vec2> = Vec::new();
     for _ in 0..30_000 {
         let stage = game.stage();

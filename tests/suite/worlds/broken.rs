@@ -42,12 +42,16 @@ fn draw(world: &mut Value, letter: &str, tiles: impl IntoIterator<Item = (i64, i
     }
 }
 
+fn on_land(field: &str) -> (i64, i64) {
+    xy(&list(&SOUND[field]).iter().rfind(|it| it["at"][0] == 0).unwrap()["at"])
+}
+
 fn link(world: &mut Value, from: &Value, to: &Value) {
     world["links"].as_array_mut().unwrap().push(json!({ "from": from, "to": to }));
 }
 
 fn puzzle<'a>(world: &'a mut Value, kind: &str) -> &'a mut Value {
-    world["puzzles"].as_array_mut().unwrap().iter_mut().find(|puzzle| puzzle["board"].get(kind).is_some()).unwrap()
+    world["puzzles"].as_array_mut().unwrap().iter_mut().rfind(|puzzle| puzzle["board"].get(kind).is_some()).unwrap()
 }
 
 #[test]
@@ -71,8 +75,8 @@ fn a_wall_across_the_land() {
 fn something_solid_where_someone_or_something_stands() {
     rejects("the start", |world| draw(world, "#", [xy(&SOUND["start"])]));
     rejects("the stage of `keep`", |world| draw(world, "#", [xy(&SOUND["places"][KEEP]["marks"][3])]));
-    rejects("chest or shrine", |world| draw(world, "#", [xy(&SOUND["finds"][0]["at"])]));
-    rejects("enemy", |world| draw(world, "#", [xy(&SOUND["encounters"][0]["at"])]));
+    rejects("chest or shrine", |world| draw(world, "#", [on_land("finds")]));
+    rejects("enemy", |world| draw(world, "#", [on_land("encounters")]));
     rejects("the place `vault`", |world| world["places"][VAULT]["at"] = json!([0, 0, 0]));
     rejects("the figure of", |world| world["figures"][0]["at"] = json!([0, 0, 0]));
 }
@@ -99,7 +103,7 @@ fn a_gap_between_corners_counts_against_a_gate_and_not_for_a_path() {
     let (x, y) = xy(&SOUND["gates"][BARRIER]["tiles"]["min"]);
     let is_row = xy(&SOUND["gates"][BARRIER]["tiles"]["max"]).1 == y;
     rejects("around its barrier", |world| draw(world, ".", [if is_row { (x - 1, y) } else { (x, y - 1) }]));
-    let (x, y) = xy(&SOUND["finds"][0]["at"]);
+    let (x, y) = on_land("finds");
     rejects("chest or shrine", |world| draw(world, "#", [(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)]));
 }
 
@@ -134,14 +138,17 @@ fn a_gate_that_is_still_shut_when_its_turn_comes() {
 
 #[test]
 fn a_bad_puzzle() {
-    rejects("is missing", |world| world["puzzles"] = json!([]));
+    rejects("is missing", |world| world["puzzles"].as_array_mut().unwrap().retain(|it| it["point"].is_null()));
     rejects("solved from the start", |world| puzzle(world, "Levers")["board"]["Levers"]["lit"] = json!(255));
     rejects("has no solution", |world| puzzle(world, "Levers")["board"]["Levers"]["levers"] = json!([]));
     rejects("has no solution", |world| puzzle(world, "Blocks")["board"]["Blocks"]["blocks"] = json!([]));
     rejects("not on the stage", |world| {
         puzzle(world, "Levers")["floor"]["min"][1] = json!(xy(&puzzle(world, "Levers")["floor"]["min"]).1 - 1)
     });
-    rejects("where someone stands", |world| world["places"][KEEP]["marks"][0] = SOUND["puzzles"][0]["reset"].clone());
+    rejects("where someone stands", |world| {
+        let first = list(&SOUND["puzzles"]).iter().find(|it| !it["point"].is_null()).unwrap();
+        world["places"][KEEP]["marks"][0] = first["reset"].clone();
+    });
     rejects("cut the hero off", |world| {
         let puzzle = puzzle(world, "Blocks");
         let (x, y) = xy(&puzzle["floor"]["min"]);

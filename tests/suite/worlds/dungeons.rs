@@ -1,6 +1,6 @@
 use super::*;
 use bevy_storyworld::{GenerateError, Layout};
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::BTreeSet;
 
 fn dungeon(
     story: &Story,
@@ -18,20 +18,12 @@ fn dungeon(
 
 /// The places in the order in which a walk from the start comes to them.
 fn order_on_foot(world: &Value) -> Vec<&Value> {
-    let rows: Vec<&[u8]> =
-        list(&world["maps"][0]["solid"]).iter().map(|row| row.as_str().unwrap().as_bytes()).collect();
-    let mut frontier = VecDeque::from([xy(&world["start"])]);
-    let mut seen = BTreeSet::new();
-    let mut order = Vec::new();
-    while let Some((x, y)) = frontier.pop_front() {
-        if rows[y as usize][x as usize] == b'.' && seen.insert((x, y)) {
-            order.extend(
-                list(&world["places"]).iter().filter(|place| xy(&place["at"]) == (x, y)).map(|place| &place["name"]),
-            );
-            frontier.extend([(x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)]);
-        }
-    }
-    order
+    let one_way_in = tiles::walled(world, |obstacle| obstacle["needs"].to_string().contains("way out"));
+    let distances = tiles::Tiles::new(&one_way_in).distances(tiles::position(&world["start"]));
+    let mut places: Vec<&Value> = list(&world["places"]).iter().collect();
+    places.reverse();
+    places.sort_by_key(|place| distances[&tiles::position(&place["at"])]);
+    places.into_iter().map(|place| &place["name"]).collect()
 }
 
 #[test]
@@ -50,8 +42,8 @@ fn places_of_every_environment_are_chambers_in_story_order() {
 #[test]
 fn each_slider_changes_the_dungeon() {
     let measures: [fn(&Value) -> usize; 4] = [
-        |world| world["quests"][0]["design"].as_str().unwrap().len(),
-        |world| list(&world["sketch"]["regions"]).len(),
+        |world| list(&world["chambers"]).len(),
+        |world| list(&world["ways"]).len() + 2 - list(&world["areas"]).len(),
         |world| list(&world["encounters"]).len(),
         |world| list(&world["finds"]).len(),
     ];
@@ -130,7 +122,12 @@ fn side_quests_are_maps_of_their_own_that_the_story_never_needs() {
             .unwrap()
             .retain(|link| quests.iter().all(|quest| quest["entrance"] != link["from"]));
         assert!(read(&world).unwrap().verify().is_err());
-        for field in ["quests", "finds", "encounters"] {
+        let gone: Vec<Value> =
+            quests.iter().map(|it| world["finds"][tiles::index(&it["reward"])]["at"][0].clone()).collect();
+        world["links"].as_array_mut().unwrap().retain(|link| !gone.contains(&link["from"][0]));
+        world["obstacles"].as_array_mut().unwrap().retain(|obstacle| !gone.contains(&obstacle["map"]));
+        world["puzzles"].as_array_mut().unwrap().retain(|puzzle| !gone.contains(&puzzle["map"]));
+        for field in ["quests", "finds", "encounters", "pickups", "chambers"] {
             world[field] = Value::Array(Vec::new());
         }
         assert_eq!(read(&world).unwrap().verify().unwrap().to_string(), walkthrough);

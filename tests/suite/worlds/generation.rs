@@ -19,7 +19,7 @@ fn fingerprint(world: &GameWorld) -> u64 {
 #[test]
 fn one_seed_gives_one_world_in_any_profile_and_on_any_thread() {
     // Changes with the default environments, decorations and generator. Run it with --release too.
-    const GOLDEN: u64 = 13_488_005_599_055_357_266;
+    const GOLDEN: u64 = 16_835_787_834_274_359_635;
     let make = |seed| fingerprint(&world(&vault(), seed, Preferences::default()));
     let threads: Vec<_> = (0..4).map(|_| std::thread::spawn(move || make(7))).collect();
     for thread in threads {
@@ -51,7 +51,7 @@ fn assert_well_made(world: &GameWorld) {
     let near_stages: BTreeSet<_> = outdoors.flat_map(|place| tiles(&place["stage"], 8)).collect();
     let mut enemies = outdoors_of(&world["encounters"]).map(|enemy| xy(&enemy["at"]));
     assert!(enemies.all(|enemy| on_bridges.contains(&enemy) && !near_stages.contains(&enemy)));
-    assert_eq!(shrines(&world) + list(&world["quests"]).len(), side_paths(&world));
+    assert_eq!(shrines(&world).len() + list(&world["quests"]).len(), side_paths(&world));
     assert_roads_are_three_tiles_wide(&world);
 }
 
@@ -74,8 +74,7 @@ fn assert_roads_are_three_tiles_wide(world: &Value) {
             frontier.extend([(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)]);
         }
     }
-    let shrines = outdoors_of(&world["finds"]).filter(|find| find["prize"] == "Shrine");
-    for (x, y) in list(&world["places"]).iter().chain(shrines).map(|goal| index(&goal["at"])) {
+    for (x, y) in list(&world["places"]).iter().chain(shrines(world)).map(|goal| index(&goal["at"])) {
         assert!(reached[y][x], "the road to [{x}, {y}] is too narrow");
     }
 }
@@ -84,8 +83,12 @@ fn outdoors_of(things: &Value) -> impl Iterator<Item = &Value> {
     list(things).iter().filter(|thing| thing["at"][0] == 0)
 }
 
-fn shrines(world: &Value) -> usize {
-    outdoors_of(&world["finds"]).filter(|find| find["prize"] == "Shrine").count()
+/// Without those that are secrets behind a tool's obstacle.
+fn shrines(world: &Value) -> Vec<&Value> {
+    let open =
+        super::missions::reach_without(world, |it| it["map"] == 0 && it["kind"] == "tool" && it["is_storys"] != true);
+    let is_open = |find: &&Value| open.contains(&super::tiles::position(&find["at"]));
+    outdoors_of(&world["finds"]).filter(|find| find["prize"] == "Shrine").filter(is_open).collect()
 }
 
 fn side_paths(world: &Value) -> usize {
@@ -174,15 +177,18 @@ fn combat_adds_enemies_and_treasure_chests_and_neither_changes_anything_else() {
     let combat = at_three_values(|combat| Preferences::new(0.5, 0.5, combat, 0.5));
     let treasure = at_three_values(|treasure| Preferences::new(0.5, 0.5, 0.5, treasure));
     let enemies = combat.each_ref().map(|world| list(&world["encounters"]).len());
-    let chests = treasure.each_ref().map(|world| outdoors_of(&world["finds"]).count() - shrines(world));
+    let chests =
+        treasure.each_ref().map(|world| outdoors_of(&world["finds"]).filter(|it| it["prize"] != "Shrine").count());
     for [none, few, many] in [enemies, chests] {
         assert!(none == 0 && 0 < few && few < many);
     }
     for (mut worlds, changed) in [(combat, "encounters"), (treasure, "finds")] {
         for world in &mut worlds {
-            for field in [changed, "preferences", "quests"] {
+            // A dungeon's spikes and shutters go with its enemies.
+            for field in [changed, "preferences", "quests", "chambers"] {
                 world[field] = Default::default();
             }
+            world["obstacles"].as_array_mut().unwrap().retain(|obstacle| obstacle["kind"] != "shutter");
         }
         assert!(worlds[0] == worlds[1] && worlds[1] == worlds[2]);
     }

@@ -44,9 +44,10 @@ fn given_paths_that_close_a_loop_are_all_kept() {
 #[test]
 fn a_story_that_never_returns_keeps_its_chain() {
     let world = laid_out(&tour(["village", "forest", "swamp", "beach", "desert"]), Layout::Overworld, 2);
+    let world = tiles::walled(&world, |obstacle| obstacle["kind"] == "ledge");
     let distances = Tiles::new(&world).distances(position(&world["start"]));
     assert!(list(&world["places"]).iter().map(|place| distances[&position(&place["at"])]).is_sorted());
-    assert_eq!((ferries(&world), &world["format"]), (0, &Value::from(1)));
+    assert_eq!(ferries(&world), 0);
 }
 
 #[test]

@@ -75,6 +75,18 @@ impl<'a> Tiles<'a> {
     }
 }
 
+/// The world with walls in place of some of its obstacles.
+pub fn walled(world: &Value, is_wall: impl Fn(&Value) -> bool) -> Value {
+    let mut walled = world.clone();
+    for [map, x, y] in
+        list(&world["obstacles"]).iter().filter(|it| is_wall(it)).flat_map(super::missions::obstacle_tiles)
+    {
+        let Value::String(row) = &mut walled["maps"][map]["solid"][y] else { panic!("no row {y}") };
+        row.replace_range(x..=x, "#");
+    }
+    walled
+}
+
 pub fn place<'a>(world: &'a Value, name: &str) -> &'a Value {
     list(&world["places"]).iter().find(|place| place["name"] == name).unwrap_or_else(|| panic!("no place {name}"))
 }

@@ -7,7 +7,7 @@ use crate::story::stored::convert_all;
 
 impl From<&Mold> for stored::StoredMold {
     fn from(mold: &Mold) -> Self {
-        let format = if mold.story.has_consequences() { 2 } else { 1 };
+        let format = if mold.story.has_consequences() || !mold.story.dungeons.is_empty() { 2 } else { 1 };
         Self { format, locations: convert_all(&mold.locations), story: (&mold.story).into() }
     }
 }

@@ -7,6 +7,7 @@ mod measure;
 
 use super::canvas::Canvas;
 use super::draft::{Draft, InnerMap, PassError, PassResult};
+use super::dungeon::locked;
 use super::furniture;
 use crate::base::chance::{Chance, stream};
 use crate::base::grid::{Layer, Tile, TileRect};
@@ -80,24 +81,37 @@ fn build_one<'a>(
     door: Tile,
 ) -> Result<Vec<NounId>, PassError> {
     let story = draft.context.story;
-    let mut inside = Inside::new(draft, stop, lot, building)?;
-    let exit = doors::open(&mut inside, draft);
-    floors::lay(&mut inside, draft.context.seed);
-    let cramped = furnish::all(&mut inside, draft, building);
-
+    let (exit, cramped) = match building.is_dungeon {
+        true => (locked::dig_for_story(draft, stop, building, lot.landmark.as_deref())?, Vec::new()),
+        false => build_rooms(draft, stop, lot, building)?,
+    };
     draft.canvas.edit(door, |cell| cell.blocked = false);
-    draft.links.push(Link { from: Spot::on_land(door), to: Spot { map: inside.map, tile: exit }, is_ferry: false });
+    draft.links.push(Link { from: Spot::on_land(door), to: exit, is_ferry: false });
     // A lot with a yard has its barrier in its fence.
     if let Some(place) = lot.barrier(stop, story).filter(|_| lot.yard.is_none()) {
         let barrier =
             Gate::on_land(GateKind::Barrier, place, Fact::Sealed(place), TileRect::of(door), door + Tile::new(0, 1));
         draft.gates.push(Gate { is_indoors: true, ..barrier });
     }
+    Ok(cramped)
+}
+
+/// Returns the tile within the front door, and the places that proved too small.
+fn build_rooms<'a>(
+    draft: &mut Draft<'a>,
+    stop: &Stop,
+    lot: &Lot,
+    building: &'a Building,
+) -> Result<(Spot, Vec<NounId>), PassError> {
+    let mut inside = Inside::new(draft, stop, lot, building)?;
+    let exit = Spot { map: inside.map, tile: doors::open(&mut inside, draft) };
+    floors::lay(&mut inside, draft.context.seed);
+    let cramped = furnish::all(&mut inside, draft, building);
     let shells = inside.cells.iter().map(|cell| (cell.shell, cell.area));
     let areas = shells.collect();
     let shade = building.container.as_ref().and_then(|container| container.shade);
     draft.insides.push(InnerMap { map: Map { shade, ..inside.canvas.into_map(building.name.clone()) }, areas });
-    Ok(cramped)
+    Ok((exit, cramped))
 }
 
 impl<'a> Inside<'a> {

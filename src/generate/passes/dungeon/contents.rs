@@ -18,13 +18,11 @@ const PACK: [usize; 2] = [3, 5];
 struct Spots<'a> {
     room: &'a Room<'a>,
     free: BTreeSet<Tile>,
-    map: usize,
 }
 
 pub(super) fn settle(
     canvas: &mut Canvas,
     builder: &DungeonBuilder,
-    map: usize,
     preferences: Preferences,
     chance: &mut Chance,
 ) -> DungeonContents {
@@ -46,7 +44,7 @@ pub(super) fn settle(
         if room.chamber.contents.is_empty() && Some(index) != vault && room.purpose != Purpose::Nook {
             continue;
         }
-        let mut spots = Spots::of(canvas, room, map);
+        let mut spots = Spots::of(canvas, room);
         let find = |prize: Prize, kind: &str, at: Option<Spot>| at.map(|at| Find { prize, at, kind: kind.to_owned() });
         if Some(index) == vault {
             reward = find(Prize::Reward, "", spots.take(room.bounds.centre()));
@@ -86,7 +84,7 @@ pub(super) fn settle(
     DungeonContents { encounters, finds: reward.map(|reward| [finds, vec![reward]].concat()).unwrap_or_default() }
 }
 
-fn ally(npc: Npc) -> Option<Prize> {
+pub(super) fn ally(npc: Npc) -> Option<Prize> {
     match npc {
         Npc::Companion => Some(Prize::Companion),
         Npc::Mount => Some(Prize::Mount),
@@ -95,11 +93,11 @@ fn ally(npc: Npc) -> Option<Prize> {
     }
 }
 
-fn gems(treasure: f32, chance: &mut Chance) -> Prize {
+pub(super) fn gems(treasure: f32, chance: &mut Chance) -> Prize {
     Prize::Gems(5 * chance.random_range(1..=1 + (4.0 * treasure) as u16))
 }
 
-fn loot(object: Object, treasure: f32, chance: &mut Chance) -> Option<Prize> {
+pub(super) fn loot(object: Object, treasure: f32, chance: &mut Chance) -> Option<Prize> {
     Some(match object {
         Object::Furniture => return None,
         Object::Artifact => Prize::Shrine,
@@ -138,7 +136,7 @@ impl Room<'_> {
 }
 
 impl<'a> Spots<'a> {
-    fn of(canvas: &Canvas, room: &'a Room<'a>, map: usize) -> Self {
+    fn of(canvas: &Canvas, room: &'a Room<'a>) -> Self {
         let is_open = |tile: Tile| canvas.is_open(canvas.cell(tile));
         let (mut frontier, mut rest): (Vec<Tile>, Vec<Tile>) = (Vec::new(), Vec::new());
         for &tile in room.floor.iter().filter(|&&tile| is_open(tile)) {
@@ -156,7 +154,7 @@ impl<'a> Spots<'a> {
             // A wall or a tall piece hides the row behind it, and the lane to the stairs stays clear.
             free.extend((!cell.hidden && cell.usage != Use::Path && is_open(tile + Tile::new(0, 1))).then_some(tile));
         }
-        Self { room, free, map }
+        Self { room, free }
     }
 
     /// The free tile nearest to `ideal`. Those around it are then not free.
@@ -166,6 +164,6 @@ impl<'a> Spots<'a> {
         for near in TileRect::around(tile, 1, 1).tiles() {
             self.free.remove(&near);
         }
-        Some(Spot { map: self.map, tile })
+        Some(Spot::on_land(tile))
     }
 }

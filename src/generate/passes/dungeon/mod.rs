@@ -3,6 +3,7 @@
 //! As everywhere, the way through is laid first and nothing later may touch it.
 
 mod contents;
+pub(super) mod locked;
 mod pieces;
 pub(super) mod side_quests;
 
@@ -12,7 +13,7 @@ use crate::base::chance::{Chance, stream};
 use crate::base::grid::{Tile, TileRect};
 use crate::generate::blueprint::dungeon::{Chamber, Dungeon};
 use crate::lore::{Overlay, Purpose};
-use crate::world::{Encounter, Find, Preferences, Quest, Spot};
+use crate::world::{Encounter, Find, Preferences, Quest};
 
 /// The share of a dungeon's enemies that must be defeated for its reward.
 const QUOTA: f32 = 0.7;
@@ -44,20 +45,17 @@ pub(crate) struct DungeonQuest {
     grammar: String,
     design: String,
     contents: DungeonContents,
-    /// Only a side quest has one.
-    pub entrance: Option<Entrance>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Entrance {
-    /// The middle of the glade that it stands on.
-    pub glade: Tile,
-    door: Tile,
 }
 
 /// Digs the chambers between the places.
-pub(super) fn dig(Draft { context, canvas, blueprint, chambers, .. }: &mut Draft) -> PassResult {
+pub(super) fn dig(draft: &mut Draft) -> PassResult {
+    let Draft { context, canvas, blueprint, chambers, .. } = draft;
     let Some(planned) = &blueprint.chambers else { return Ok(()) };
+    if let Some(mission) = planned.mission {
+        let style = planned.dungeon;
+        locked::dig_between_places(draft, style, mission);
+        return Ok(());
+    }
     let chance = &mut stream(context.seed, "pieces");
     *chambers = Some(DungeonBuilder::dig(canvas, planned.dungeon, |cell| planned.cells[&cell], chance));
     Ok(())
@@ -65,18 +63,20 @@ pub(super) fn dig(Draft { context, canvas, blueprint, chambers, .. }: &mut Draft
 
 /// Walls in the chambers between the places, and fills them.
 pub(super) fn finish(Draft { context, canvas, blueprint, chambers, walls, dungeons, .. }: &mut Draft) -> PassResult {
-    let (Some(planned), Some(builder)) = (&blueprint.chambers, chambers) else { return Ok(()) };
+    let Some(planned) = &blueprint.chambers else { return Ok(()) };
     // Trees and moats need a wall to part them from the dark.
     let around: Vec<Tile> = walls.iter().copied().filter(|&tile| !canvas.cell(tile).walled).collect();
     let chance = &mut stream(context.seed, "dwellers");
-    let contents = builder.finish(canvas, &around, 0, context.settings.preferences, chance);
-    dungeons.push(DungeonQuest::new(planned.dungeon, contents, None));
+    pieces::wall_in(canvas, planned.dungeon.overlay, around.into_iter(), chance);
+    let Some(builder) = chambers else { return Ok(()) };
+    let contents = builder.finish(canvas, context.settings.preferences, chance);
+    dungeons.push(DungeonQuest::new(planned.dungeon, contents));
     Ok(())
 }
 
 /// Adds each dungeon's enemies and finds, and its quest if it has a reward.
 pub(super) fn add_quests(Draft { dungeons, encounters, finds, quests, .. }: &mut Draft) -> PassResult {
-    for DungeonQuest { title, grammar, design, contents, entrance } in dungeons.drain(..) {
+    for DungeonQuest { title, grammar, design, contents } in dungeons.drain(..) {
         let enemies = encounters.len()..encounters.len() + contents.encounters.len();
         encounters.extend(contents.encounters);
         if contents.finds.is_empty() {
@@ -84,16 +84,16 @@ pub(super) fn add_quests(Draft { dungeons, encounters, finds, quests, .. }: &mut
         }
         finds.extend(contents.finds);
         let quota = (enemies.len() as f32 * QUOTA).ceil() as usize;
-        let entrance = entrance.map(|entrance| Spot::on_land(entrance.door));
-        quests.push(Quest { title, grammar, design, entrance, enemies, quota, reward: finds.len() - 1 });
+
+        quests.push(Quest { title, grammar, design, entrance: None, enemies, quota, reward: finds.len() - 1 });
     }
     Ok(())
 }
 
 impl DungeonQuest {
-    fn new(dungeon: &Dungeon, contents: DungeonContents, entrance: Option<Entrance>) -> Self {
+    fn new(dungeon: &Dungeon, contents: DungeonContents) -> Self {
         let Dungeon { title, grammar, design, .. } = dungeon;
-        Self { title: title.clone(), grammar: grammar.clone(), design: design.clone(), contents, entrance }
+        Self { title: title.clone(), grammar: grammar.clone(), design: design.clone(), contents }
     }
 }
 
@@ -111,18 +111,11 @@ impl<'a> DungeonBuilder<'a> {
         Self { overlay, rooms: rooms.collect() }
     }
 
-    /// Walls in its floors and the tiles `around` a story's places, and fills its rooms.
-    fn finish(
-        &self,
-        canvas: &mut Canvas<'a>,
-        around: &[Tile],
-        map: usize,
-        preferences: Preferences,
-        chance: &mut Chance,
-    ) -> DungeonContents {
+    /// Walls in its floors, and fills its rooms.
+    fn finish(&self, canvas: &mut Canvas<'a>, preferences: Preferences, chance: &mut Chance) -> DungeonContents {
         let floors = || self.rooms.iter().flat_map(|room| &room.floor).copied();
-        pieces::wall_in(canvas, self.overlay, floors().chain(around.iter().copied()), chance);
-        let contents = contents::settle(canvas, self, map, preferences, chance);
+        pieces::wall_in(canvas, self.overlay, floors(), chance);
+        let contents = contents::settle(canvas, self, preferences, chance);
         pieces::adorn(canvas, self.overlay, floors(), chance);
         contents
     }

@@ -8,13 +8,13 @@ use crate::generate::blueprint::dungeon::Chamber;
 use crate::generate::passes::canvas::{Canvas, Cell, Surface, Use};
 use crate::generate::passes::roads::straight;
 use crate::lore::grammar::Side;
-use crate::lore::{Overlay, PIECE_SIDE, Purpose, ROCK, STAIR_HEAD, STAIRS};
+use crate::lore::{Overlay, PIECE_SIDE, Purpose, ROCK};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// From the axes of a cell to the edge of its floor, at the most.
-pub(super) const REACH: i32 = PIECE_SIDE / 2;
+const REACH: i32 = PIECE_SIDE / 2;
 /// The tiles that each further cell adds to a hall.
 const HALL_PITCH: i32 = 8;
 /// The columns from one hanging to the next.
@@ -76,7 +76,7 @@ pub(super) fn dig<'a>(
     Room { chamber, purpose, bounds: area, floor: floor.into_iter().collect() }
 }
 
-fn lay(canvas: &mut Canvas, tile: Tile, ground: u8, usage: Use) {
+pub(super) fn lay(canvas: &mut Canvas, tile: Tile, ground: u8, usage: Use) {
     canvas.reserve(tile, 0, usage);
     canvas.edit(tile, |cell| *cell = Cell { ground, surface: Surface::Inland, ..*cell });
 }
@@ -132,31 +132,6 @@ fn fray(floor: &mut BTreeSet<Tile>, area: TileRect, depth: u8, chance: &mut Chan
         let beside = floor.iter().flat_map(|tile| tile.neighbours()).filter(|&tile| area.contains(tile));
         let worn: Vec<Tile> = beside.filter(|&tile| noise.at(tile) > 0.4 + 0.2 * f32::from(round)).collect();
         floor.extend(worn);
-    }
-}
-
-impl<'a> Room<'a> {
-    /// Stairs in an alcove of its north wall. Returns their tile.
-    pub(super) fn add_stairs(&mut self, canvas: &mut Canvas<'a>, overlay: &'a Overlay, chance: &mut Chance) -> Tile {
-        let opens_north = self.chamber.openings.iter().any(|&(_, side)| side == Side::Top);
-        let foot = self.bounds.centre() + Tile::new(if opens_north { REACH - 1 } else { 0 }, 0);
-        let stairs = Tile::new(foot.x, self.bounds.min.y);
-        let ground = canvas.ground(&overlay.way);
-        for tile in straight(&[self.bounds.centre(), foot, stairs]) {
-            canvas.clear_away(tile);
-            lay(canvas, tile, ground, Use::Path);
-            self.floor.push(tile);
-        }
-        for flank in [-1, 1].map(|x| stairs + Tile::new(x, 0)) {
-            canvas.clear_away(flank);
-            canvas.edit(flank, |cell| *cell = Default::default());
-            self.floor.retain(|&tile| tile != flank);
-        }
-        for name in [STAIRS, STAIR_HEAD] {
-            let piece = canvas.piece(name);
-            canvas.put(piece, stairs, chance);
-        }
-        stairs
     }
 }
 

@@ -28,9 +28,7 @@ use grid::{CellGrid, Drawing, cell_count, drawing_size, extent};
 use rand::seq::SliceRandom;
 use std::collections::BTreeSet;
 
-/// The largest graph that is laid out. A drawing can need cells by the square of the nodes.
-pub(crate) const MAX_NODES: usize = 2_000;
-pub(crate) const MAX_EDGES: usize = 10_000;
+pub(crate) use crate::base::dot::{MAX_EDGES, MAX_NODES};
 
 /// A graph to lay out. Loops are dropped, and repeated edges count once.
 #[derive(Clone, Copy, Debug)]

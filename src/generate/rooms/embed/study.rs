@@ -44,7 +44,7 @@ impl EmbeddingStudy {
 
     /// The number of nodes and the edges of a Graphviz file.
     pub fn read(bytes: &[u8]) -> Result<(usize, Vec<Edge>), crate::base::diagnostic::Diagnostic> {
-        crate::generate::rooms::dot::read("graph", bytes).map(|graph| (graph.names.len(), graph.edges))
+        crate::base::dot::read("graph", bytes).map(|graph| (graph.names.len(), graph.edges))
     }
 
     fn of(request: Request) -> Result<Self, Vec<Edge>> {

@@ -10,6 +10,11 @@ use crate::lore::{Bitmap, Lore, STAIR_HEAD, STAIR_HEAD_UP, STAIRS};
 use room::Fit;
 use std::collections::{BTreeMap, BTreeSet};
 
+/// The decorations that cliffs are built of. Other forms would leave gaps in a cliff, or block its road.
+const CLIFF_PARTS: [&str; 7] =
+    ["cliff-face", "cliff-foot", "cliff-rim", "cliff-nook", "waterfall", "waterfall-foot", "rapids"];
+const CLIFF_STAIRS: &str = "cliff-stairs";
+
 /// Grounds and environments are numbered with one byte.
 const MAX_GROUNDS: usize = 255;
 const MAX_FOOTPRINT: u8 = 11;
@@ -43,6 +48,10 @@ impl Lore {
             checker.at(name).overlay(overlay);
         }
         checker.at(STAIRS).fitting(STAIRS, "stairs", Fit::Underfoot);
+        checker.at(CLIFF_STAIRS).fitting(CLIFF_STAIRS, "stairs", Fit::Underfoot);
+        for part in CLIFF_PARTS {
+            checker.at(part).fitting(part, "a part of a cliff", Fit::Barrier);
+        }
         for head in [STAIR_HEAD, STAIR_HEAD_UP] {
             checker.at(head).fitting(head, "the head of stairs", Fit::Overhead);
         }

@@ -129,7 +129,7 @@ impl<'a> Inference<'a> {
             let (subject, object) = match fact.predicate {
                 Predicate::Hero | Predicate::Character => (Some(Class::Character), None),
                 Predicate::Thing => (Some(Class::Thing), None),
-                Predicate::Place => (Some(Class::Place), None),
+                Predicate::Place | Predicate::Dungeon => (Some(Class::Place), None),
                 Predicate::At | Predicate::In => (None, Some(Class::Place)),
                 Predicate::Has => (Some(Class::Character), Some(Class::Thing)),
                 Predicate::Evil | Predicate::Type | Predicate::Name | Predicate::Mention => (None, None),
@@ -366,7 +366,9 @@ impl Cast {
 
     /// Whether it is a mount, which stays on the ground when someone gets it.
     pub fn stands_by(&self, id: NounId, lore: &Lore) -> bool {
-        lore.is_a(&self.noun(id).kind, MOUNT) && !self.carried.contains(&id)
+        lore.is_a(&self.noun(id).kind, MOUNT)
+            && !self.carried.contains(&id)
+            && lore.tool_called(&self.noun(id).name).is_none()
     }
 
     pub fn is_character(&self, id: NounId) -> bool {

@@ -71,7 +71,7 @@ impl<'a> Reader<'a> {
         let mut declared_places = BTreeSet::new();
         for fact in &draft.declarations {
             match fact.predicate {
-                Predicate::Place => _ = declared_places.insert(fact.subject.clone()),
+                Predicate::Place | Predicate::Dungeon => _ = declared_places.insert(fact.subject.clone()),
                 Predicate::Type if sounds_like_a_place(&fact.object, lexicon) => {
                     _ = declared_places.insert(fact.subject.clone())
                 }

@@ -282,7 +282,7 @@ pub(super) fn declared_classes<'d>(fact: &'d Declaration) -> Vec<(&'d String, Cl
     match fact.predicate {
         Predicate::Hero | Predicate::Character => vec![(&fact.subject, Class::Character)],
         Predicate::Thing => vec![(&fact.subject, Class::Thing)],
-        Predicate::Place => vec![(&fact.subject, Class::Place)],
+        Predicate::Place | Predicate::Dungeon => vec![(&fact.subject, Class::Place)],
         Predicate::At | Predicate::In => vec![(&fact.object, Class::Place)],
         Predicate::Has => vec![(&fact.subject, Class::Character), (&fact.object, Class::Thing)],
         Predicate::Evil | Predicate::Type | Predicate::Name | Predicate::Mention => Vec::new(),

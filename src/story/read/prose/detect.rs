@@ -28,8 +28,11 @@ impl Prose {
     pub(crate) fn may_be_in(files: &[(&str, &[u8])]) -> bool {
         files.iter().all(|(name, bytes)| {
             let is_story = [".story", ".pddl"].iter().any(|ending| name.to_lowercase().ends_with(ending));
-            let text =
-                text::decode(name, bytes).ok().filter(|text| !is_pddl(text) && !files::rules_out_prose(name, text));
+            let text = text::decode(name, bytes).ok().filter(|text| {
+                !is_pddl(text)
+                    && !crate::story::read::graph::is_graph(name, text)
+                    && !files::rules_out_prose(name, text)
+            });
             let text = text.and_then(|text| files::as_prose(name, text).ok());
             !is_story && text.is_some_and(|text| !text.lines().any(is_notation))
         })

@@ -11,6 +11,7 @@ pub(crate) enum Predicate {
     Character,
     Thing,
     Place,
+    Dungeon,
     Evil,
     Type,
     Name,
@@ -23,7 +24,7 @@ pub(crate) enum Predicate {
 }
 
 /// Each word for a fact, with its number of arguments.
-const PREDICATES: [(&str, Predicate, usize); 16] = [
+const PREDICATES: [(&str, Predicate, usize); 17] = [
     ("hero", Predicate::Hero, 1),
     ("npc", Predicate::Character, 1),
     ("character", Predicate::Character, 1),
@@ -32,6 +33,7 @@ const PREDICATES: [(&str, Predicate, usize); 16] = [
     ("object", Predicate::Thing, 1),
     ("place", Predicate::Place, 1),
     ("location", Predicate::Place, 1),
+    ("dungeon", Predicate::Dungeon, 1),
     ("evil", Predicate::Evil, 1),
     ("villain", Predicate::Evil, 1),
     ("type", Predicate::Type, 2),

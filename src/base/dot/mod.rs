@@ -1,24 +1,45 @@
-//! Reads the nodes and edges of a Graphviz file. Directions, attributes and ports are passed over.
+//! Reads the nodes and edges of a Graphviz file. Ports, and attributes other than `label` and `dir`, are passed over.
 
 mod tokens;
 
-use super::embed::{Edge, MAX_EDGES, MAX_NODES, Node, sorted};
 use crate::base::diagnostic::Diagnostic;
 use std::collections::{BTreeMap, BTreeSet};
 use tokens::{Fault, Token, Tokens};
 
+type Node = usize;
+type Edge = [Node; 2];
+
+/// The largest graph that is read or laid out. A drawing can need cells by the square of the nodes.
+pub(crate) const MAX_NODES: usize = 2_000;
+pub(crate) const MAX_EDGES: usize = 10_000;
 /// How deep subgraphs may nest.
 const MAX_DEPTH: usize = 64;
 /// The most nodes and pairs that statements may stand for, repeats included. A few bytes can name a million.
 const MAX_MENTIONS: usize = 5_000_000;
+const MAX_ARCS: usize = 1_000;
+const MAX_LABEL: usize = 400;
 const KEYWORDS: [&str; 6] = ["strict", "graph", "digraph", "subgraph", "node", "edge"];
 
-/// A simple undirected graph.
+/// A graph, both as it is written and as a simple undirected one.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct NamedGraph {
     /// As the file spells them, in the order in which it first does.
     pub names: Vec<String>,
     pub edges: Vec<Edge>,
+    pub title: String,
+    /// One for each node.
+    pub labels: Vec<String>,
+    /// The first links, as they are written. A graph with more is too large for anything that needs them.
+    pub arcs: Vec<Arc>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Arc {
+    pub from: Node,
+    pub to: Node,
+    pub label: String,
+    pub is_two_way: bool,
+    pub line: usize,
 }
 
 pub(crate) fn read(file: &str, bytes: &[u8]) -> Result<NamedGraph, Diagnostic> {
@@ -42,23 +63,34 @@ struct Reader<'a> {
     /// A subgraph that is opened again keeps its nodes.
     subgraphs: BTreeMap<String, BTreeSet<Node>>,
     mentions: usize,
+    is_directed: bool,
+    labels: BTreeMap<Node, String>,
+    arcs: Vec<Arc>,
 }
 
 impl<'a> Reader<'a> {
     fn read(tokens: Tokens<'a>) -> Result<NamedGraph, Fault> {
-        let (nodes, edges, subgraphs) = Default::default();
-        let mut reader = Self { tokens, names: Vec::new(), nodes, edges, subgraphs, mentions: 0 };
+        let (names, nodes, edges, subgraphs, labels, arcs) = Default::default();
+        let mut reader = Self { tokens, names, nodes, edges, subgraphs, mentions: 0, is_directed: false, labels, arcs };
         reader.keyword("strict")?;
+        reader.is_directed = reader.is_at("digraph");
         if !reader.keyword("graph")? && !reader.keyword("digraph")? {
             return Err(reader.expected("`graph` or `digraph`", "write a Graphviz file, such as `graph { a -- b }`"));
         }
-        reader.optional_name()?;
+        let title = reader.optional_name()?.unwrap_or_default();
         reader.block(0)?;
         reader.sign(';')?;
         if reader.tokens.token != Token::End {
             return Err(reader.expected("the end of the file", "keep one graph in a file, and check its braces"));
         }
-        Ok(NamedGraph { names: reader.names, edges: reader.edges.into_iter().collect() })
+        let labels = (0..reader.names.len()).map(|node| reader.labels.remove(&node).unwrap_or_default()).collect();
+        Ok(NamedGraph {
+            names: reader.names,
+            edges: reader.edges.into_iter().collect(),
+            title,
+            labels,
+            arcs: reader.arcs,
+        })
     }
 
     fn expected(&self, what: &str, fix: &'static str) -> Fault {
@@ -134,12 +166,15 @@ impl<'a> Reader<'a> {
     /// A node, a subgraph, a chain of edges between such, or `name = value`.
     fn statement(&mut self, depth: usize, members: &mut BTreeSet<Node>) -> Result<(), Fault> {
         let mut tails = BTreeSet::new();
+        let mut links = Vec::new();
+        let start = self.tokens.at;
         loop {
             let heads = self.end(depth)?;
             self.mentions += (tails.len() + 1) * heads.len();
-            let pairs = tails.iter().flat_map(|&tail| heads.iter().map(move |&head| sorted([tail, head])));
-            for edge in pairs.filter(|[a, b]| a != b) {
-                self.edges.insert(edge);
+            let pairs = tails.iter().flat_map(|&tail: &Node| heads.iter().map(move |&head| [tail, head]));
+            for [tail, head] in pairs.filter(|[a, b]| a != b) {
+                self.edges.insert([tail.min(head), tail.max(head)]);
+                links.extend((self.arcs.len() + links.len() < MAX_ARCS).then_some([tail, head]));
                 if self.edges.len() > MAX_EDGES {
                     return Err(self.too_many(MAX_EDGES, "links"));
                 }
@@ -148,11 +183,29 @@ impl<'a> Reader<'a> {
                 return Err(self.too_many(MAX_MENTIONS, "repeats of its nodes and links"));
             }
             members.extend(&heads);
+            let is_lone = tails.is_empty();
             tails = heads;
             if !self.accept(self.tokens.token == Token::Arrow)? {
-                return Ok(());
+                return self.describe(if is_lone { tails } else { BTreeSet::new() }, &links, start);
             }
         }
+    }
+
+    /// Gives the attributes that follow a statement to its nodes, or to its links.
+    fn describe(&mut self, nodes: BTreeSet<Node>, links: &[Edge], start: usize) -> Result<(), Fault> {
+        let attributes = self.attributes()?;
+        let label: Option<String> = attributes.get("label").map(|label| label.chars().take(MAX_LABEL).collect());
+        if let Some(label) = &label {
+            self.labels.extend(nodes.into_iter().map(|node| (node, label.clone())));
+        }
+        let direction = attributes.get("dir").map_or(if self.is_directed { "forward" } else { "both" }, String::as_str);
+        for &[tail, head] in links {
+            let [from, to] = if direction == "back" { [head, tail] } else { [tail, head] };
+            let is_two_way = ["both", "none"].contains(&direction);
+            let line = self.tokens.line_of(start);
+            self.arcs.push(Arc { from, to, label: label.clone().unwrap_or_default(), is_two_way, line });
+        }
+        Ok(())
     }
 
     /// One end of an edge: a subgraph, or nodes with commas between them.
@@ -196,17 +249,18 @@ impl<'a> Reader<'a> {
         self.tokens.fault(format!("the graph has more than {most} {what}"), "lay it out in parts")
     }
 
-    fn attributes(&mut self) -> Result<(), Fault> {
+    fn attributes(&mut self) -> Result<BTreeMap<String, String>, Fault> {
+        let mut attributes = BTreeMap::new();
         const FIX: &str = "write attributes as `[name = value, name = \"two words\"]`";
         while self.sign('[')? {
             while !self.sign(']')? {
-                self.name("an attribute or `]`", FIX)?;
+                let name = self.name("an attribute or `]`", FIX)?;
                 if self.sign('=')? {
-                    self.name("a value", FIX)?;
+                    attributes.insert(name.to_lowercase(), self.name("a value", FIX)?);
                 }
                 while self.sign(',')? || self.sign(';')? {}
             }
         }
-        Ok(())
+        Ok(attributes)
     }
 }

@@ -33,6 +33,10 @@ impl<'a> Tokens<'a> {
         tokens.advance().map(|_| tokens)
     }
 
+    pub fn line_of(&self, at: usize) -> usize {
+        self.text[..at].matches('\n').count() + 1
+    }
+
     pub fn fault(&self, message: impl Into<String>, fix: &'static str) -> Fault {
         Fault { at: self.at, message: message.into(), fix }
     }
