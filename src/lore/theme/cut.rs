@@ -1,5 +1,5 @@
 //! Cutting a checked theme's images into the sheets and tiles that are drawn.
-#![cfg_attr(not(feature = "server"), allow(dead_code))]
+#![cfg_attr(not(feature = "plugin"), allow(dead_code))]
 
 use super::{Character, Ground, Sprite, Theme, entry};
 use crate::base::chance::mix;

@@ -21,7 +21,7 @@ pub(crate) struct Theme {
     pub tile_size: u32,
     /// Whether pixels blend when they are scaled.
     #[serde(default)]
-    #[cfg_attr(not(feature = "server"), allow(dead_code))]
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub smooth: bool,
     #[serde(default)]
     grids: BTreeMap<String, Grid>,
@@ -95,7 +95,7 @@ impl super::Entries {
     }
 
     /// The side of a tile in the units of a `Transform`.
-    #[cfg_attr(not(feature = "server"), allow(dead_code))]
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub(crate) fn tile_size(&self) -> u32 {
         self.theme.as_ref().map_or(TILE, |theme| theme.tile_size)
     }
