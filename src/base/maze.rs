@@ -114,7 +114,9 @@ impl<'a> Search<'a> {
         let merged = |(index, step): (usize, &Step)| {
             (index, Step { from: zone_of[step.from], to: zone_of[step.to], lock: step.lock })
         };
-        let steps: Vec<_> = maze.steps.iter().enumerate().map(merged).filter(|(_, it)| it.from != it.to).collect();
+        // A door with a way round it can still use a key up.
+        let matters = |(_, step): &(usize, Step)| step.from != step.to || step.lock.is_some();
+        let steps: Vec<_> = maze.steps.iter().enumerate().map(merged).filter(matters).collect();
         let has_no_way_back =
             |(index, _): &(usize, Step)| !all.contains(&[maze.steps[*index].to, maze.steps[*index].from]);
         let pickups = |is_wanted: &dyn Fn(&Pickup) -> bool| {
@@ -329,7 +331,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { cases: 3000, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+        #![proptest_config(ProptestConfig { cases: 20_000, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
         #[test]
         fn no_maze_that_can_be_lost_is_called_sound(
             doors in prop::collection::vec((0..6_usize, 0..6_usize, 0..6_usize, prop::bool::weighted(0.25)), 5..10),

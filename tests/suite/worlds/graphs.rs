@@ -63,6 +63,13 @@ fn one_that_can_be_lost_gets_the_fewest_spare_keys_and_says_so() {
 }
 
 #[test]
+fn a_key_can_be_wasted_on_a_door_with_a_way_round_it() {
+    let story =
+        graph("graph { hall [label=key]; start -- hall -- yard; start -- yard [label=key]; hall -- goal [label=key] }");
+    assert_eq!(spare_keys(&story.unwrap()), 1);
+}
+
+#[test]
 fn a_door_with_two_locks_needs_both() {
     let with = |room: &str| {
         graph(&format!("graph {{ hall [label=\"{room}\"]; start -- hall; hall -- goal [label=\"key, switch\"] }}"))
