@@ -132,7 +132,17 @@ fn tell(
                 1.0,
                 &mut commands,
             );
-            notices.post("Something clicks.");
+            let prize =
+                world.pickups().iter().find(|it| it.at.map == chamber.map && chamber.floor.contains(it.at.tile));
+            if let Some(prize) = prize {
+                commands.spawn(burst(stage, "puff", stage.position(prize.at)));
+            }
+            notices.post(match prize.map(|prize| prize.opens) {
+                None => "Something clicks.",
+                Some(LockKind::Switch) => "A switch rises from the floor.",
+                Some(LockKind::Tool) => "Something falls from above.",
+                Some(_) => "A key falls from above.",
+            });
         }
         _ => return,
     }
