@@ -53,7 +53,7 @@ pub use app::UiPlugin;
 #[cfg(feature = "ui")]
 pub use bevy_egui;
 #[cfg(feature = "game")]
-pub use game::{Adventure, Autopilot, GamePlugin};
+pub use game::{Adventure, Autopilot, GameOptions, GamePlugin};
 #[cfg(feature = "plugin")]
 pub use plugin::ViewPlugin;
 #[cfg(feature = "server")]
@@ -84,7 +84,7 @@ pub mod view {
     pub use crate::base::grid::{Tile, TileRect};
     pub use crate::export::Light;
     pub use crate::lore::art::{Facing, Font, Glyph};
-    pub use crate::lore::{Attack, Decoration, Fighter, Form, Picture, Pixels, ShutDoor, Tool, ToolAction};
+    pub use crate::lore::{Attack, Decoration, Defence, Fighter, Form, Picture, Pixels, ShutDoor, Tool, ToolAction};
     pub use crate::world::view::{Area, Landmark, Location, Map, Obstacle, Prop, Way};
     pub use crate::world::{
         AreaKind, Chamber, EditError, Encounter, Find, GateKind, Link, Lock, LockKind, Pickup, Prize, Quest, Spot,
@@ -103,7 +103,8 @@ pub mod play {
     pub use crate::plugin::{
         Answer, AnswerError, Body, Choice, Choices, Cutscene, Depth, Detour, Dialogue, DisplayName, FactError,
         FailPlotPoint, Foe, Gesture, Goal, HandsOn, InteractIgnored, Look, Objective, OwnDialogue, Page, Played,
-        PlotPointFailed, Prompt, Purse, Puzzle, PuzzleHint, QuestStatus, SaveReport, Speaker, StoryState, Task,
+        PlotPointFailed, Prompt, Purse, Puzzle, PuzzleHint, QuestStatus, SaveReport, ShowsThrough, Speaker, StoryState,
+        Task,
     };
 }
 

@@ -6,7 +6,8 @@ use super::transcript::Transcript;
 use super::{Outcome, exit_code, print, say, write};
 use crate::app::StoryWorldPlugins;
 use crate::game::played::Game;
-use crate::game::{Adventure, Autopilot, AutopilotStuck, QuestSeeker, Wishes};
+use crate::game::screens::Screen;
+use crate::game::{Adventure, Autopilot, AutopilotStuck, GameOptions, QuestSeeker, Wishes};
 use crate::generate::Settings;
 use crate::lore::Lore;
 use crate::plugin::{
@@ -32,8 +33,7 @@ const SETTLING_FRAMES: u32 = 60;
 /// Plays a story or a saved world.
 #[derive(Parser)]
 pub(super) struct PlayArgs {
-    /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`, `mine`), a mold, a saved world, or a saved game
-    #[arg(default_value = SHIPPED[0].0)]
+    /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`, `mine`), a mold, a saved world, or a saved game. With none, it is `lantern` behind a title screen
     story: Vec<PathBuf>,
     #[command(flatten)]
     reading: StoryArgs,
@@ -90,7 +90,11 @@ enum Start {
 }
 
 impl PlayArgs {
-    pub fn run(self) -> Outcome {
+    pub fn run(mut self) -> Outcome {
+        let has_title = self.story.is_empty() && self.world.at.is_none();
+        if self.story.is_empty() {
+            self.story.push(SHIPPED[0].0.into());
+        }
         let lore = self.world.lore(&self.reading)?;
         let start = self.start(&lore)?;
         let autoplay = self.autoplay || self.headless;
@@ -105,6 +109,10 @@ impl PlayArgs {
         app.add_observer(grant_externals);
         let is_text = matches!(start, Start::Story(_));
         self.spawn(start, &lore, &mut app);
+        if !autoplay && self.screenshot.is_none() {
+            app.world_mut().resource_mut::<GameOptions>().saves_itself = true;
+            app.insert_resource(if has_title { Screen::Title } else { Screen::Play });
+        }
         if autoplay || self.screenshot.is_some() {
             let screenshot = self.screenshot.clone();
             app.insert_resource(UnattendedRun { autoplay, screenshot, quests_won: 0, frames_waited: 0 })
@@ -268,7 +276,8 @@ fn watch_run(
         |outcome: Outcome| outcome.inspect_err(|error| say(error)).map_or(AppExit::error(), |()| AppExit::Success);
     match run.screenshot.clone() {
         Some(path) if windows.is_empty() => {
-            _ = commands.write_message(finish(write(&path, &game.world().flattened().picture(&lore))))
+            let world = game.world().as_directed(game.director());
+            commands.write_message(finish(write(&path, &world.flattened().picture(&lore))));
         }
         Some(path) => {
             commands.spawn(Screenshot::primary_window()).observe(

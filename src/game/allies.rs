@@ -2,7 +2,7 @@
 
 use super::adventure::Adventure;
 use super::effects::burst;
-use super::fighters::{Ally, Blow, Enemy, HeroCombat};
+use super::fighters::{Ally, Blow, Enemy, HeroCombat, Weapon};
 use super::finds::{OPENING_RANGE, Treasure};
 use super::notices::Notices;
 use super::played::{Game, GameItem};
@@ -67,7 +67,7 @@ fn escort(
         } else if let Some((target, ..)) = threat.filter(|_| ally.0 <= 0.0) {
             ally.0 = BITE_SECONDS;
             body.gesture = Some((Gesture::Attack, 0.3));
-            blows.write(Blow { target, damage: 1, direction: way.normalize_or(Vec2::Y) });
+            blows.write(Blow { target, damage: 1, direction: way.normalize_or(Vec2::Y), weapon: Weapon::Light });
         }
     }
 }

@@ -2,9 +2,10 @@
 
 use super::adventure::Adventure;
 use super::controls::{ControlSystems, Controls};
-use super::fighters::{Enemy, Rank};
+use super::fighters::{HeroCombat, Rank};
 use super::hero;
-use super::minds::Mind;
+use super::tactics::Field;
+
 use super::notices::Notices;
 use super::played::{Game, GameItem};
 use super::schedule::GameSystems;
@@ -31,7 +32,7 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-/// Whether the game plays itself. It sees what a player sees, and only walks, swings, interacts and uses tools.
+/// Whether the game plays itself. It sees what a player sees, and only walks, rolls, swings, interacts and uses tools.
 ///
 /// When it is stuck, it logs an error, tells the player why and sets this to `false`.
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq, Reflect)]
@@ -73,13 +74,13 @@ fn drive(
     time: Res<Time>,
     game: Single<(Game, &Adventure)>,
     (seeker, wishes, typewriter, belt): (Option<ResMut<QuestSeeker>>, Res<Wishes>, Res<Typewriter>, Res<Belt>),
-    hero: Query<(&Position, &Body), With<Hero>>,
-    enemies: Query<(&Position, &Enemy, &Mind)>,
+    hero: Query<(&Position, &Body, &HeroCombat), With<Hero>>,
+    field: Field,
     mut controls: ResMut<Controls>,
     mut plan: ResMut<PilotState>,
 ) {
     let (game, adventure) = game.into_inner();
-    let Ok((at, body)) = hero.get(game.hero()) else { return };
+    let Ok((at, body, combat)) = hero.get(game.hero()) else { return };
     let dt = frame_time(&time);
     plan.pause -= dt;
     plan.has_no_way = false;
@@ -90,11 +91,7 @@ fn drive(
         facing: body.ahead(),
         stride: hero::pace(body, adventure) * dt,
     };
-    let gap = |&(other, enemy, _): &(&Position, &Enemy, &Mind)| other.distance(at.0) - enemy.fighter.girth;
-    let threat = enemies.iter().filter(|foe| gap(foe) < 1.3).min_by(|a, b| gap(a).total_cmp(&gap(b)));
-
-    let dodge = enemies.iter().find_map(|(other, _, mind)| pilot.dodge(other.0, mind.aim()?));
-
+    let enemies = &field.enemies;
     let awake = |encounter| enemies.iter().find(|(_, enemy, _)| enemy.rank == Rank::Roamer(encounter)).map(|it| it.0.0);
     let is_busy = game.goal().is_some_and(|it| matches!(it.task, Task::Defeat(_) | Task::Solve) && it.detour.is_none());
     let quest_target = seeker.filter(|_| !is_busy).and_then(|mut seeker| seeker.next_target(&game, adventure, awake));
@@ -102,16 +99,15 @@ fn drive(
     let quest_step = quest_target.map(|to| game.detour(at.0, to).map_or((to, Task::Reach), |it| (it.at, it.task)));
     let mut foes = enemies.iter().map(|(other, ..)| other.0);
     let jailer = game.bearings.shut_in.and_then(|chamber| foes.find(|&foe| game.chamber_at(foe) == Some(chamber)));
-    *controls = match (game.dialogue.page(), threat, quest_step.or(game.goal().map(|goal| (goal.at, goal.task)))) {
-        (Some(page), ..) if typewriter.selected(page) < wishes.answer(page) => Controls { select: 1, ..default() },
-        (Some(page), ..) => {
+    *controls = match (game.dialogue.page(), quest_step.or(game.goal().map(|goal| (goal.at, goal.task)))) {
+        (Some(page), _) if typewriter.selected(page) < wishes.answer(page) => Controls { select: 1, ..default() },
+        (Some(page), _) => {
             Controls { interact: typewriter.age(page) > 0.7 + page.text.len() as f32 / LETTERS_A_SECOND, ..default() }
         }
         _ if game.is_hero_held() || body.is_walking() => default(),
-        _ if let Some(dodge) = dodge => dodge,
-        (_, Some((other, ..)), _) => pilot.strike(other.0),
+        _ if let Some(controls) = field.fight(at.0, body.ahead(), combat, &game) => controls,
         _ if let Some(jailer) = jailer => pilot.walk(jailer),
-        (_, _, Some((to, task))) => match (task, game.puzzle()) {
+        (_, Some((to, task))) => match (task, game.puzzle()) {
             (Task::Interact, _) if at.distance(to) < Stage::REACH - 0.3 => pilot.press(),
             (Task::Open(lock), _) if at.distance(to) < 0.45 => pilot.open(lock, &belt),
             (Task::Solve, Some(puzzle)) => pilot.solve(puzzle),
@@ -172,21 +168,6 @@ impl Pilot<'_, '_, '_> {
         let is_due = self.press().interact;
         let is_in_hand = belt.in_hand() == lock.needs.as_deref();
         Controls { use_tool: is_due && is_in_hand, next_tool: is_due && !is_in_hand, ..default() }
-    }
-
-    /// Steps out of the line of an attack, if it is in it.
-    fn dodge(&self, attacker: Vec2, aim: Vec2) -> Option<Controls> {
-        let offset = self.at - attacker;
-        let (along, across) = (offset.dot(aim), offset.dot(aim.perp()));
-        let sides = [1.0, -1.0].map(|side| aim.perp() * across.signum() * side);
-        let open = sides.into_iter().find(|&side| self.game.is_clear(self.at, self.at + side));
-        open.filter(|_| (0.0..5.0).contains(&along) && across.abs() < 1.3)
-            .map(|movement| Controls { movement, ..default() })
-    }
-
-    fn strike(&mut self, target: Vec2) -> Controls {
-        let direction = (target - self.at).normalize_or(self.facing);
-        Controls { movement: direction * 0.3, attack: self.facing.dot(direction) > 0.6, ..default() }
     }
 
     fn walk(&mut self, to: Vec2) -> Controls {

@@ -25,6 +25,9 @@ pub(crate) struct Controls {
     pub movement: Vec2,
     pub interact: bool,
     pub attack: bool,
+    /// Whether the sword's key is still down.
+    pub charge: bool,
+    pub roll: bool,
     pub use_tool: bool,
     pub next_tool: bool,
     /// Turns to the next of the choices.
@@ -59,6 +62,8 @@ pub(super) fn read_keyboard(
         movement: Vec2::new(held(RIGHT) - held(LEFT), held(DOWN) - held(UP)).normalize_or_zero(),
         interact: keys.any_just_pressed([KeyCode::KeyE, KeyCode::Enter]),
         attack: keys.just_pressed(KeyCode::Space),
+        charge: keys.pressed(KeyCode::Space),
+        roll: keys.any_just_pressed([KeyCode::ShiftLeft, KeyCode::ShiftRight]),
         use_tool: keys.just_pressed(KeyCode::KeyF),
         next_tool: keys.just_pressed(KeyCode::KeyC),
         next_choice: keys.any_just_pressed([KeyCode::Tab, KeyCode::KeyQ]),

@@ -1,9 +1,33 @@
 //! Sparks, puffs and speech bubbles.
 
 use bevy::prelude::*;
-use bevy_storyworld::Stage;
 use bevy_storyworld::play::{Depth, Look};
 use bevy_storyworld::view::Picture;
+use bevy_storyworld::{Position, Stage, StoryWorldSystems};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, carry.after(StoryWorldSystems::Play).before(StoryWorldSystems::Present));
+}
+
+/// On a sprite that stays at an offset from someone, and goes with them.
+#[derive(Component)]
+pub(super) struct Carried {
+    pub by: Entity,
+    pub offset: Vec2,
+}
+
+fn carry(
+    mut carried: Query<(Entity, &Carried, &mut Position)>,
+    carriers: Query<&Position, Without<Carried>>,
+    mut commands: Commands,
+) {
+    for (entity, Carried { by, offset }, mut at) in &mut carried {
+        match carriers.get(*by) {
+            Ok(carrier) => at.0 = carrier.0 + *offset,
+            Err(_) => commands.entity(entity).try_despawn(),
+        }
+    }
+}
 
 /// So many tiles above the ground.
 pub(super) fn aloft(picture: Picture, lift: f32) -> Look {

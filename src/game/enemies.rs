@@ -2,6 +2,7 @@
 
 use super::adventure::Adventure;
 use super::fighters::{Enemy, Rank};
+use super::notices::Notices;
 use super::played::Game;
 use bevy_storyworld::play::{Foe, Look};
 use bevy_storyworld::{Kind, Lore, Position};
@@ -53,19 +54,23 @@ fn spawn_nearby(
     }
 }
 
-/// A character is an enemy for as long as a script has the hero fight them. A fight that is over restores the hero.
+/// A character is an enemy for as long as a script has the hero fight them. A fight that is over restores the hero, and one that is won gives a heart.
 fn enlist_bosses(
     mut adventure: Single<&mut Adventure>,
     mut foes: Query<(Entity, &mut Foe, &Kind, &mut Mind, Has<Enemy>)>,
     mut beaten: Query<(Entity, &Enemy, &mut Look), Without<Foe>>,
     lore: Res<Lore>,
+    mut notices: ResMut<Notices>,
     mut commands: Commands,
 ) {
-    for (entity, _, mut look) in beaten.iter_mut().filter(|(_, enemy, _)| enemy.rank == Rank::Boss) {
+    for (entity, enemy, mut look) in beaten.iter_mut().filter(|(_, enemy, _)| enemy.rank == Rank::Boss) {
         look.tint = Color::WHITE;
         commands.entity(entity).remove::<Enemy>();
         adventure.boss_wounds = 0;
         adventure.heal(u8::MAX);
+        if enemy.health == 0 && adventure.grow() {
+            notices.post("The victory gives you another heart.");
+        }
     }
     for (entity, mut foe, kind, mut mind, is_enlisted) in foes.iter_mut().filter(|(_, foe, ..)| foe.falls_to_interact) {
         foe.falls_to_interact = false;

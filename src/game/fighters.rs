@@ -1,7 +1,9 @@
 //! The components and messages of a fight, which combat, minds and allies all use.
 
 use bevy::prelude::*;
-use bevy_storyworld::view::Fighter;
+use bevy_storyworld::view::{Defence, Fighter};
+
+const CHARGE_SECONDS: f32 = 0.7;
 
 /// A shove that dies away, in tiles a second.
 #[derive(Clone, Copy, Debug, Default)]
@@ -27,11 +29,26 @@ pub(crate) struct HeroCombat {
     pub(super) queued: bool,
     pub(super) safe: f32,
     pub(super) down: f32,
+    pub(super) roll: f32,
+    /// Until the next roll.
+    pub(super) winded: f32,
+    /// Of being slowed by a web.
+    pub(super) snared: f32,
+    /// This one counts up, while the sword's key is held.
+    pub(super) charge: f32,
 }
 
 impl HeroCombat {
     pub fn is_swinging(&self) -> bool {
         self.swing > 0.0
+    }
+
+    pub fn is_rolling(&self) -> bool {
+        self.roll > 0.0
+    }
+
+    pub fn is_charged(&self) -> bool {
+        self.charge >= CHARGE_SECONDS
     }
 
     pub fn is_down(&self) -> bool {
@@ -49,6 +66,18 @@ pub(super) struct Blow {
     pub target: Entity,
     pub damage: u8,
     pub direction: Vec2,
+    pub weapon: Weapon,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Weapon {
+    /// A plain swing, a dart or a companion's bite.
+    Light,
+    /// A charged swing.
+    Heavy,
+    Tool,
+    /// A tool that goes off.
+    Blast,
 }
 
 /// On a shot that is the hero's.
@@ -59,6 +88,17 @@ pub(super) struct Dart;
 #[derive(Component, Default)]
 pub(super) struct Hazard {
     pub is_armed: bool,
+}
+
+/// On a shot that slows the hero.
+#[derive(Component)]
+pub(super) struct Web;
+
+/// A round patch that hurts the hero once, after so many seconds.
+#[derive(Component)]
+pub(super) struct Impact {
+    pub seconds: f32,
+    pub radius: f32,
 }
 
 /// A shot.
@@ -87,8 +127,11 @@ pub(crate) struct Enemy {
     pub(super) knockback: Knockback,
     /// Seconds left of reeling from a hit.
     pub(super) reeling: f32,
-    /// Seconds for which the sword cannot hurt it.
-    pub(super) guard: f32,
+    /// Seconds for which no defence serves it.
+    pub(super) opening: f32,
+    /// The blows that a boss has taken in this opening.
+    pub(super) blows: u8,
+    pub(super) is_attacking: bool,
 }
 
 impl Enemy {
@@ -103,11 +146,32 @@ impl Enemy {
             full_health,
             knockback: default(),
             reeling: 0.0,
-            guard: 0.0,
+            opening: 0.0,
+            blows: 0,
+            is_attacking: false,
         }
     }
 
     pub(super) fn is_dangerous(&self) -> bool {
-        self.health > 0 && self.reeling <= 0.0
+        self.health > 0 && self.reeling <= 0.0 && self.is_tangible() && !(self.fights_as_boss && self.is_open())
+    }
+
+    pub(super) fn is_open(&self) -> bool {
+        self.opening > 0.0
+    }
+
+    /// The one that serves it now.
+    pub(super) fn defence(&self) -> Option<Defence> {
+        self.fighter.defence.filter(|_| !self.fights_as_boss && !self.is_open())
+    }
+
+    pub(super) fn is_tangible(&self) -> bool {
+        self.is_attacking || !matches!(self.defence(), Some(Defence::Fade | Defence::Burrow))
+    }
+
+    /// An index into its fighter's phases.
+    pub(super) fn phase(&self) -> usize {
+        let phases = self.fighter.phases.len();
+        (usize::from(self.full_health - self.health) * phases / usize::from(self.full_health)).min(phases - 1)
     }
 }

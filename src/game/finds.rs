@@ -20,6 +20,8 @@ pub(super) fn plugin(app: &mut App) {
 
 /// How near the hero must be to open a find, in tiles.
 pub(crate) const OPENING_RANGE: f32 = 1.5;
+/// The same with no key. It is a little more than how near a chest lets the hero come.
+const TOUCHING_RANGE: f32 = 0.95;
 /// The gems in ore and in the reward of a quest.
 const ORE: u32 = 3;
 const REWARD: u32 = 50;
@@ -31,6 +33,10 @@ const BLADE: u8 = 20;
 /// The find with this index.
 #[derive(Component)]
 pub(super) struct Treasure(pub usize);
+
+/// On a find that the hero must walk round.
+#[derive(Component)]
+pub(super) struct Bulky;
 
 #[derive(Component, Clone, Copy)]
 pub(super) enum Loot {
@@ -64,7 +70,8 @@ pub(super) fn spawn(world: Entity, game: &Stage, adventure: &Adventure, commands
         look.frame = is_opened.into();
         commands
             .spawn((Name::new(name), Treasure(index), game.sprite(look, at)))
-            .insert_if((Ally::default(), Body::new(world, at)), || is_figure);
+            .insert_if((Ally::default(), Body::new(world, at)), || is_figure)
+            .insert_if(Bulky, || !is_figure && !is_portable(find));
     }
 }
 
@@ -105,7 +112,7 @@ fn collect(
         commands.spawn(burst(&game, "sparkle", at.0));
         commands.entity(entity).try_despawn();
     }
-    let range = if controls.interact || controls.attack { OPENING_RANGE } else { 0.7 };
+    let range = if controls.interact || controls.attack { OPENING_RANGE } else { TOUCHING_RANGE };
     for (entity, &Treasure(index), at, mut look) in
         treasures.iter_mut().filter(|it| it.2.distance(game.hero_at()) < range)
     {
@@ -195,7 +202,7 @@ impl Adventure {
     }
 
     /// Heals the hero, and adds a heart if there is room for one.
-    fn grow(&mut self) -> bool {
+    pub(super) fn grow(&mut self) -> bool {
         let has_room = self.hearts < MAX_HEARTS;
         self.hearts += u8::from(has_room);
         self.heal(u8::MAX);

@@ -33,6 +33,9 @@ pub struct Adventure {
     #[reflect(ignore)]
     pub(crate) explored: BTreeSet<Tile>,
     pub(crate) gear: Gear,
+    /// How much harder than usual enemies press, and whether the hero has fallen since the last plot point.
+    pub(crate) pressure: i8,
+    pub(crate) has_fallen: bool,
 }
 
 /// What dungeons have given the hero. Saved games hold these names.
@@ -64,6 +67,8 @@ impl Default for Adventure {
             scars: default(),
             explored: default(),
             gear: default(),
+            pressure: 0,
+            has_fallen: false,
         }
     }
 }
@@ -89,6 +94,10 @@ struct Stored {
     explored: BTreeSet<Tile>,
     #[serde(default)]
     gear: Gear,
+    #[serde(default)]
+    pressure: i8,
+    #[serde(default)]
+    has_fallen: bool,
 }
 
 fn is_zero(count: &u32) -> bool {
@@ -98,9 +107,25 @@ fn is_zero(count: &u32) -> bool {
 impl From<Adventure> for Stored {
     fn from(adventure: Adventure) -> Self {
         let Adventure { health, hearts, gems, spent, potions, deaths, seconds, boss_wounds, gear, .. } = adventure;
-        let Adventure { opened, defeated, scars, explored, .. } = adventure;
+        let Adventure { opened, defeated, scars, explored, pressure, has_fallen, .. } = adventure;
         let wounds = (boss_wounds > 0).then_some((0, boss_wounds)).into_iter().collect();
-        Self { health, hearts, gems, spent, potions, deaths, seconds, opened, defeated, wounds, scars, explored, gear }
+        Self {
+            health,
+            hearts,
+            gems,
+            spent,
+            potions,
+            deaths,
+            seconds,
+            opened,
+            defeated,
+            wounds,
+            scars,
+            explored,
+            gear,
+            pressure,
+            has_fallen,
+        }
     }
 }
 
@@ -109,7 +134,7 @@ impl TryFrom<Stored> for Adventure {
 
     fn try_from(stored: Stored) -> Result<Self, Self::Error> {
         let Stored { health, hearts, gems, spent, potions, deaths, seconds, gear, .. } = stored;
-        let Stored { opened, defeated, wounds, scars, explored, .. } = stored;
+        let Stored { opened, defeated, wounds, scars, explored, pressure, has_fallen, .. } = stored;
         let is_possible = (1..=MAX_HEARTS).contains(&hearts)
             && health <= 2 * hearts
             && [gems, spent, potions, deaths].iter().all(|&count| count < 1 << 30)
@@ -132,6 +157,8 @@ impl TryFrom<Stored> for Adventure {
             scars,
             explored,
             gear,
+            pressure,
+            has_fallen,
         })
     }
 }

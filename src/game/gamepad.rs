@@ -35,6 +35,8 @@ fn read(
     controls.movement = (controls.movement + lean).clamp_length_max(1.0);
     controls.interact |= pressed(GamepadButton::South);
     controls.attack |= pressed(GamepadButton::West);
+    controls.charge |= pads.iter().any(|pad| pad.pressed(GamepadButton::West));
+    controls.roll |= pressed(GamepadButton::RightTrigger2);
     controls.use_tool |= pressed(GamepadButton::East);
     controls.next_tool |= pressed(GamepadButton::LeftTrigger);
     controls.next_choice |= pressed(GamepadButton::RightTrigger);

@@ -2,27 +2,35 @@
 
 use super::adventure::Adventure;
 use super::controls::Controls;
+use super::effects::burst;
 use super::fighters::HeroCombat;
+use super::finds::Bulky;
 use super::played::pursue_next;
 use super::schedule::frame_time;
 use super::tiles::{centre, tile_at};
-use bevy_storyworld::play::{Body, Choices, DisplayName, Prompt};
+use bevy_storyworld::play::{Body, Choices, DisplayName, Look, Prompt};
 use bevy_storyworld::{Character, Interact, Position, Stage};
 
 use super::schedule::GameSystems;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (walk, interact).chain().in_set(GameSystems::MoveHero));
+    app.add_systems(Update, (roll, walk, interact).chain().in_set(GameSystems::MoveHero));
 }
 
 /// Tiles a second.
 const PACE: f32 = 5.5;
 const BOOTED_PACE: f32 = 6.5;
 const RIDING_PACE: f32 = 9.0;
+const ROLLING_PACE: f32 = 10.0;
+/// A roll lasts for so many seconds, in which nothing hurts, and the next can start so long after its start.
+const ROLL_SECONDS: f32 = 0.3;
+const WINDED_SECONDS: f32 = 0.75;
 /// Seconds of leaning on a block before it moves, on a door before it is tried, or over a ledge before the hop.
 const SHOVE: f32 = 0.18;
-/// How close the hero can get to another character, in tiles.
+/// How far the hero leans into a roll, in radians.
+const LEAN: f32 = 0.9;
+/// How close the hero can get to another character or a chest, in tiles.
 const ELBOW_ROOM: f32 = 0.8;
 
 pub(super) fn pace(body: &Body, adventure: &Adventure) -> f32 {
@@ -33,12 +41,39 @@ pub(super) fn pace(body: &Body, adventure: &Adventure) -> f32 {
     }
 }
 
+fn roll(
+    time: Res<Time>,
+    controls: Res<Controls>,
+    stage: Single<&Stage, With<Adventure>>,
+    hero: Single<(&Position, &mut Body, &mut Look, &mut HeroCombat)>,
+    mut commands: Commands,
+) {
+    let (at, mut body, mut look, mut combat) = hero.into_inner();
+    let dt = frame_time(&time);
+    let was_rolling = combat.is_rolling();
+    combat.roll -= dt;
+    combat.winded -= dt;
+    combat.snared -= dt;
+    if controls.roll && combat.winded <= 0.0 && !stage.is_hero_held() && !combat.is_down() && body.mount.is_none() {
+        body.face(controls.movement);
+        combat.roll = ROLL_SECONDS;
+        combat.winded = WINDED_SECONDS;
+        combat.snared = 0.0;
+        commands.spawn(burst(&stage, "puff", at.0));
+    }
+    if was_rolling || combat.is_rolling() {
+        let forwards = if body.ahead().x < 0.0 { -1.0 } else { 1.0 };
+        look.turn = forwards * LEAN * (combat.roll / ROLL_SECONDS).max(0.0);
+    }
+}
+
 fn walk(
     time: Res<Time>,
     controls: Res<Controls>,
     game: Single<(Entity, &mut Stage, &Prompt, &Adventure)>,
     hero: Single<(&mut Position, &mut Body, &mut HeroCombat)>,
     cast: Query<(&Position, &Body, &Visibility, &ChildOf), (With<Character>, With<DisplayName>, Without<HeroCombat>)>,
+    chests: Query<&Position, (With<Bulky>, Without<HeroCombat>)>,
     mut leaning: Local<f32>,
     mut commands: Commands,
 ) {
@@ -57,12 +92,21 @@ fn walk(
     if !combat.is_swinging() && body.ahead().dot(movement.normalize_or_zero()) < 0.65 {
         body.face(movement);
     }
-    let mut step = movement * pace(&body, adventure) * dt * if combat.is_swinging() { 0.3 } else { 1.0 };
-    // The hero is steered round the story's characters, or squeezes past where there is no room, so none can block a way.
-    for (other, other_body, visibility, _) in cast.iter().filter(|(.., parent)| parent.0 == stage.scenery()) {
+    let mut step = dt
+        * match () {
+            _ if combat.is_rolling() => movement.normalize_or(body.ahead()) * ROLLING_PACE,
+            _ if combat.is_swinging() => movement * pace(&body, adventure) * 0.3,
+            _ if combat.snared > 0.0 || combat.is_charged() => movement * pace(&body, adventure) * 0.5,
+            _ => movement * pace(&body, adventure),
+        };
+
+    // The hero is steered round characters and chests, or squeezes past where there is no room, so none can block a way.
+    let is_standing = |(_, body, visibility, parent): &(&Position, &Body, &Visibility, &ChildOf)| {
+        parent.0 == stage.scenery() && **visibility != Visibility::Hidden && !body.is_dead() && !body.is_walking()
+    };
+    for other in cast.iter().filter(is_standing).map(|(at, ..)| at).chain(&chests) {
         let away = at.0 + step - other.0;
-        let is_in_the_way = visibility != Visibility::Hidden && !other_body.is_dead() && !other_body.is_walking();
-        if is_in_the_way && away.length() < ELBOW_ROOM && step.dot(away) < 0.0 {
+        if away.length() < ELBOW_ROOM && step.dot(away) < 0.0 {
             let aside = away.perp().normalize_or(Vec2::X);
             let aside = aside * step.dot(aside).signum();
             if stage.is_clear(other.0, other.0 + aside * ELBOW_ROOM) {

@@ -1,8 +1,11 @@
 //! What enemies and idle characters sense and do.
 
+use super::adventure::Adventure;
+use super::attacks::{self, Manner, manner};
 use super::dice::{Dice, dice};
 use super::effects::emote;
-use super::fighters::{Bolt, Enemy, Rank};
+use super::fighters::{Enemy, Rank};
+use super::options::GameOptions;
 use super::played::{Game, GameItem};
 use super::schedule::GameSystems;
 use super::schedule::frame_time;
@@ -10,7 +13,7 @@ use super::tiles::tile_at;
 use super::utility::{self, Intent, Senses};
 use bevy::prelude::*;
 use bevy_storyworld::Position;
-use bevy_storyworld::play::{Body, Depth, Gesture, Look};
+use bevy_storyworld::play::{Body, Gesture};
 use bevy_storyworld::view::Attack;
 use rand::RngExt;
 use std::f32::consts::TAU;
@@ -20,11 +23,11 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, (think, act).chain().in_set(GameSystems::Minds));
 }
 
-/// An attack is announced for this many seconds, so that the player can dodge it.
-const WIND_UP: f32 = 0.5;
-const FOLLOW_THROUGH: f32 = 0.35;
-const LUNGE_PACE: f32 = 9.0;
-const BOLT_PACE: f32 = 6.0;
+/// The seconds for which a roamer is open after each attack, and a boss after the last of a phase.
+const OPENING: f32 = 1.0;
+const BOSS_OPENING: f32 = 1.8;
+/// The seconds for which a boss tries to get within range.
+const PATIENCE: f32 = 2.5;
 const STROLL: f32 = 1.3;
 /// Further than this from what the player sees, nobody needs to think.
 const AWAKE_RANGE: f32 = 24.0;
@@ -44,6 +47,9 @@ pub(super) struct Mind {
     is_restless: bool,
     heading: Vec2,
     attacks: u32,
+    /// The attack under way or to come, and the seconds for which it is announced.
+    attack: Attack,
+    wind_up: f32,
     dice: Dice,
 }
 
@@ -60,6 +66,8 @@ impl Mind {
             is_restless: true,
             heading: Vec2::Y,
             attacks: 0,
+            attack: Attack::Touch,
+            wind_up: 0.0,
             dice: dice(seed),
         }
     }
@@ -72,14 +80,14 @@ impl Mind {
         self.fright = 1.2;
     }
 
-    /// The next attack comes at once.
-    pub fn provoke(&mut self) {
-        self.cooldown = 0.0;
+    pub fn is_winding_up(&self) -> bool {
+        self.intent == Intent::Attack && self.age < self.wind_up
     }
 
-    /// The line of an attack that is being wound up or delivered.
-    pub fn aim(&self) -> Option<Vec2> {
-        (self.intent == Intent::Attack && self.age > WIND_UP * 0.5).then_some(self.heading)
+    /// An attack whose aim is fixed, with its line, and the seconds until it is delivered.
+    pub fn aim(&self) -> Option<(Attack, Vec2, f32)> {
+        let is_fixed = self.intent == Intent::Attack && self.age > self.wind_up * 0.5;
+        is_fixed.then_some((self.attack, self.heading, self.wind_up - self.age))
     }
 
     pub fn interrupt(&mut self) {
@@ -88,12 +96,28 @@ impl Mind {
         self.cooldown = 0.9;
     }
 
-    /// A boss takes turns with its own attack and the other.
-    fn attack(&self, enemy: &Enemy) -> Attack {
-        match (enemy.fights_as_boss, enemy.fighter.attack, self.attacks % 3) {
-            (true, Attack::Shoot, 2) | (true, Attack::Touch, 0 | 1) => Attack::Lunge,
-            (true, _, 2) => Attack::Shoot,
-            (_, own, _) => own,
+    fn manner(&self, enemy: &Enemy) -> Manner {
+        manner(self.attack, enemy.fighter.girth)
+    }
+
+    /// Ends an attack that is over, and picks the next. `leisure` stretches its pauses and its warnings.
+    fn plan_attack(&mut self, enemy: &mut Enemy, leisure: f32) {
+        let own = [enemy.fighter.attack];
+        let round = if enemy.fights_as_boss { &enemy.fighter.phases[enemy.phase()][..] } else { &own };
+        if self.intent == Intent::Attack && self.age > self.wind_up + self.manner(enemy).follow_through {
+            self.intent = Intent::Chase;
+            self.attacks += 1;
+            self.cooldown = leisure * self.dice.random_range(if enemy.fights_as_boss { 0.4..0.8 } else { 1.2..2.0 });
+            if (self.attacks as usize).is_multiple_of(round.len()) {
+                enemy.opening = if enemy.fights_as_boss { BOSS_OPENING } else { OPENING };
+                enemy.blows = 0;
+            }
+        }
+        if self.intent != Intent::Attack {
+            // A boss is open only after attacks that end, and a touch has no end.
+            let attack = round[self.attacks as usize % round.len()];
+            self.attack = if enemy.fights_as_boss && attack == Attack::Touch { Attack::Lunge } else { attack };
+            self.wind_up = self.manner(enemy).wind_up * leisure.max(0.85);
         }
     }
 }
@@ -105,13 +129,16 @@ fn is_directed(body: &Body, enemy: Option<&Enemy>) -> bool {
 
 fn think(
     time: Res<Time>,
-    game: Single<Game>,
-    mut minds: Query<(&mut Mind, &Position, &Body, Option<&Enemy>)>,
+    game: Single<(Game, &Adventure)>,
+    options: Res<GameOptions>,
+    mut minds: Query<(&mut Mind, &Position, &Body, Option<&mut Enemy>)>,
     mut commands: Commands,
 ) {
+    let (game, adventure) = game.into_inner();
+    let leisure = if options.adapts { adventure.leisure() } else { 1.0 };
     let dt = frame_time(&time);
-    for (mut mind, at, body, enemy) in minds.iter_mut().filter(|_| !game.is_hero_held()) {
-        if is_directed(body, enemy) || at.distance(game.focus()) > AWAKE_RANGE {
+    for (mut mind, at, body, mut enemy) in minds.iter_mut().filter(|_| !game.is_hero_held()) {
+        if is_directed(body, enemy.as_deref()) || at.distance(game.focus()) > AWAKE_RANGE {
             mind.intent = Intent::Rest;
             mind.fright = 0.0;
             continue;
@@ -127,17 +154,19 @@ fn think(
             mind.heading = Vec2::from_angle(mind.dice.random_range(0.0..TAU));
         }
         mind.home = mind.character.and_then(|it| game.home_of(it)).unwrap_or(mind.home);
-        if mind.intent == Intent::Attack && mind.age > WIND_UP + FOLLOW_THROUGH {
-            let is_enraged = enemy.is_some_and(|enemy| enemy.fights_as_boss && enemy.health <= enemy.full_health / 2);
-            mind.cooldown = mind.dice.random_range(1.0..1.8) * if is_enraged { 0.5 } else { 1.0 };
-            mind.intent = Intent::Chase;
-            mind.attacks += 1;
+        if let Some(enemy) = &mut enemy {
+            mind.plan_attack(enemy, leisure);
         }
-
-        let intent = utility::choose(mind.intent, &sense(mind, at.0, enemy, &game));
+        let intent = utility::choose(mind.intent, &sense(mind, at.0, enemy.as_deref(), &game));
         if intent == Intent::Chase && matches!(mind.intent, Intent::Rest | Intent::Wander) && mind.cooldown <= 0.0 {
             commands.spawn(emote(&game, "alert", at.0));
             mind.cooldown = 0.5;
+        }
+        if intent == Intent::Attack && mind.intent != Intent::Attack {
+            attacks::announce(mind.attack, at.0, mind.wind_up, &game, &mut commands);
+        }
+        if let Some(enemy) = &mut enemy {
+            enemy.is_attacking = intent == Intent::Attack;
         }
         if intent != mind.intent {
             mind.intent = intent;
@@ -150,16 +179,16 @@ fn sense(mind: &Mind, at: Vec2, enemy: Option<&Enemy>, game: &GameItem) -> Sense
     let to_hero = at.distance(game.hero_at());
     let (sight, leash) = match enemy.map(|enemy| (enemy.rank, enemy.is_static)) {
         Some((Rank::Boss, _)) => (13.0, 16.0),
+        _ if enemy.is_some_and(|enemy| enemy.fights_as_boss && !enemy.is_static) => (9.0, 16.0),
         Some((_, true)) => (5.5, 6.0),
         Some((_, false)) => (6.5, 10.0),
         None => (6.5, 4.0),
     };
-    let range = enemy.map_or(0.0, |enemy| match mind.attack(enemy) {
-        Attack::Lunge => 3.0 + enemy.fighter.girth,
-        Attack::Shoot => 6.0,
-        _ => 0.0,
-    });
+    let range = enemy.filter(|enemy| !enemy.is_open()).map_or(0.0, |enemy| mind.manner(enemy).range);
     let has_opening = || mind.cooldown <= 0.0 && to_hero < range && game.is_clear(at, game.hero_at());
+    // A boss opens only by attacking, so it must do that even if the hero keeps out of its reach.
+    let is_ready = enemy.is_some_and(|enemy| enemy.fights_as_boss && !enemy.is_open());
+    let is_impatient = is_ready && mind.cooldown < -PATIENCE && to_hero < sight;
     let is_cowed = enemy.is_some_and(|enemy| {
         enemy.fighter.timid
             && !enemy.fights_as_boss
@@ -172,7 +201,7 @@ fn sense(mind: &Mind, at: Vec2, enemy: Option<&Enemy>, game: &GameItem) -> Sense
         to_hero,
         sight,
         strayed: at.distance(mind.home) / leash,
-        can_attack: mind.intent == Intent::Attack || has_opening(),
+        can_attack: mind.intent == Intent::Attack || has_opening() || is_impatient,
         is_afraid: is_cowed || (enemy.is_none() && mind.fright > 0.0),
         is_restless: mind.is_restless && enemy.is_none_or(|enemy| !enemy.is_static),
     }
@@ -181,18 +210,21 @@ fn sense(mind: &Mind, at: Vec2, enemy: Option<&Enemy>, game: &GameItem) -> Sense
 fn act(
     time: Res<Time>,
     game: Single<Game>,
-    mut minds: Query<(&mut Mind, &mut Position, &mut Body, &mut Look, Option<&mut Enemy>)>,
+    mut minds: Query<(&mut Mind, &mut Position, &mut Body, Option<&mut Enemy>)>,
     mut commands: Commands,
 ) {
     let dt = frame_time(&time);
     let crowd: Vec<Vec2> = minds.iter().filter(|(.., enemy)| enemy.is_some()).map(|(_, at, ..)| at.0).collect();
-    for (mut mind, mut at, mut body, mut look, mut enemy) in minds.iter_mut().filter(|_| !game.is_hero_held()) {
+    for (mut mind, mut at, mut body, mut enemy) in minds.iter_mut().filter(|_| !game.is_hero_held()) {
         if is_directed(&body, enemy.as_deref()) || at.distance(game.focus()) > AWAKE_RANGE {
             continue;
         }
         let to_hero = (game.hero_at() - at.0).normalize_or(Vec2::Y);
         let pace = enemy.as_ref().map_or(3.5, |enemy| enemy.fighter.pace);
         let mut velocity = match (mind.intent, enemy.as_deref()) {
+            (_, Some(enemy)) if enemy.is_open() && (enemy.fights_as_boss || enemy.fighter.defence.is_some()) => {
+                Vec2::ZERO
+            }
             (Intent::Wander, _) => mind.heading * STROLL.min(pace),
             (Intent::ReturnHome, _) => (mind.home - at.0).normalize_or_zero() * pace * 0.6,
             (Intent::Flee, _) => -to_hero * pace,
@@ -206,19 +238,13 @@ fn act(
         let mut shove = Vec2::ZERO;
         if let Some(enemy) = &mut enemy {
             enemy.reeling -= dt;
-            enemy.guard -= dt;
+            enemy.opening -= dt;
             shove = enemy.knockback.spend(dt);
             let jostle = crowd.iter().map(|&other| at.0 - other).filter(|away| away.length() < 0.8);
             velocity = if enemy.reeling > 0.0 {
                 Vec2::ZERO
             } else {
                 velocity + jostle.map(Vec2::normalize_or_zero).sum::<Vec2>()
-            };
-            look.tint = match mind.intent {
-                _ if enemy.reeling > 0.0 => Color::linear_rgb(4.0, 4.0, 4.0),
-                Intent::Attack if mind.age < WIND_UP => Color::linear_rgb(2.5, 0.6, 0.5),
-                _ if enemy.guard > 0.0 => Color::linear_rgb(0.7, 1.0, 2.5),
-                _ => Color::WHITE,
             };
         }
         if velocity != Vec2::ZERO || shove != Vec2::ZERO {
@@ -248,11 +274,7 @@ fn step(mind: &Mind, is_enemy: bool, from: Vec2, by: Vec2, game: &GameItem) -> V
 fn chase(mind: &Mind, enemy: &Enemy, at: Vec2, hero_at: Vec2) -> Vec2 {
     let towards = (hero_at - at).normalize_or_zero();
     let weave = if enemy.fighter.erratic { towards.perp() * (mind.age * 5.0).sin() * 1.2 } else { Vec2::ZERO };
-    let preferred = match mind.attack(enemy) {
-        Attack::Lunge => 1.8 + enemy.fighter.girth,
-        Attack::Shoot => 3.8,
-        _ => 0.0,
-    };
+    let preferred = mind.manner(enemy).distance;
     let circling = towards.perp() * if mind.attacks.is_multiple_of(2) { 0.5 } else { -0.5 };
     match at.distance(hero_at) - preferred {
         gap if gap > 0.0 => (towards + weave).normalize_or_zero(),
@@ -272,29 +294,17 @@ fn attack(
     commands: &mut Commands,
 ) -> Vec2 {
     // The aim is fixed well before the blow, so that a side step avoids it.
-    if mind.age < WIND_UP * 0.5 {
+    if mind.age < mind.wind_up * 0.5 {
         mind.heading = (game.hero_at() - at).normalize_or(Vec2::Y);
         body.face(mind.heading);
     }
-    if mind.age < WIND_UP {
+    if mind.age < mind.wind_up {
         return Vec2::ZERO;
     }
-    let is_release = mind.age - dt < WIND_UP;
-    if is_release {
-        body.gesture = Some((Gesture::Attack, FOLLOW_THROUGH));
+    let Manner { follow_through, pace, .. } = mind.manner(enemy);
+    if mind.age - dt < mind.wind_up {
+        body.gesture = Some((Gesture::Attack, follow_through));
+        attacks::release(mind.attack, enemy, at, mind.heading, game, commands);
     }
-    if mind.attack(enemy) != Attack::Shoot {
-        return mind.heading * LUNGE_PACE;
-    }
-    let angles: Vec<f32> = match enemy.fights_as_boss {
-        _ if !is_release => vec![],
-        false => vec![0.0],
-        true if enemy.health > enemy.full_health / 2 => vec![-0.4, 0.0, 0.4],
-        true => (0..10).map(|ray| ray as f32 * TAU / 10.0).collect(),
-    };
-    for angle in angles {
-        let bolt = Bolt { velocity: Vec2::from_angle(angle).rotate(mind.heading) * BOLT_PACE, life: 1.8 };
-        commands.spawn((Name::new("Bolt"), bolt, game.sprite(Look::sprite("bolt", Depth::Air), at)));
-    }
-    Vec2::ZERO
+    mind.heading * pace
 }

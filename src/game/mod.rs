@@ -7,7 +7,9 @@
 
 mod adventure;
 mod allies;
+mod attacks;
 mod autopilot;
+mod blows;
 pub(crate) mod camera;
 mod chambers;
 mod combat;
@@ -16,6 +18,7 @@ mod dice;
 mod doors;
 mod effects;
 mod enemies;
+mod enemy_looks;
 mod fighters;
 mod finds;
 mod folk;
@@ -25,6 +28,7 @@ mod gamepad;
 mod hero;
 mod minds;
 mod notices;
+mod options;
 pub(crate) mod played;
 mod purse;
 mod quests;
@@ -37,6 +41,8 @@ mod small_talk;
 #[cfg(feature = "sound")]
 mod sound;
 mod start;
+mod sword;
+mod tactics;
 mod tiles;
 mod tools;
 mod typewriter;
@@ -47,6 +53,7 @@ mod words;
 
 pub use adventure::Adventure;
 pub use autopilot::Autopilot;
+pub use options::GameOptions;
 
 #[cfg(feature = "cli")]
 pub(crate) use {autopilot::AutopilotStuck, seeker::QuestSeeker, wishes::Wishes};
@@ -60,7 +67,7 @@ pub struct GamePlugin;
 
 impl Plugin for GamePlugin {
     fn build(&self, app: &mut App) {
-        app.register_type::<(Adventure, Autopilot)>()
+        app.register_type::<(Adventure, Autopilot, GameOptions)>()
             .add_plugins((
                 schedule::plugin,
                 notices::plugin,
@@ -78,6 +85,11 @@ impl Plugin for GamePlugin {
                 camera::plugin,
                 hero::plugin,
                 combat::plugin,
+                sword::plugin,
+                blows::plugin,
+                effects::plugin,
+                options::plugin,
+                enemy_looks::plugin,
             ))
             .add_plugins((
                 enemies::plugin,

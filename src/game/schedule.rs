@@ -5,7 +5,7 @@ use bevy_storyworld::StoryWorldSystems::{Act, Input, Play, Walk};
 
 pub(super) fn plugin(app: &mut App) {
     use GameSystems::*;
-    let before_scripts = (MoveHero, Tools, Attack, Read);
+    let before_scripts = (MoveHero, Tools, Attack, Land, Read);
     let after_scripts = (
         FindHero,
         SpawnEnemies,
@@ -15,6 +15,7 @@ pub(super) fn plugin(app: &mut App) {
         Allies,
         Chambers,
         Damage,
+        ShowEnemies,
         Collect,
         FillPurse,
         Quests,
@@ -33,6 +34,7 @@ pub(super) enum GameSystems {
     MoveHero,
     Tools,
     Attack,
+    Land,
     Read,
     FindHero,
     SpawnEnemies,
@@ -42,6 +44,7 @@ pub(super) enum GameSystems {
     Allies,
     Chambers,
     Damage,
+    ShowEnemies,
     Collect,
     FillPurse,
     Quests,

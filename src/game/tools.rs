@@ -3,7 +3,7 @@
 use super::camera::Shake;
 use super::controls::Controls;
 use super::effects::{aloft, burst};
-use super::fighters::{Blow, Enemy, HeroCombat};
+use super::fighters::{Blow, Enemy, HeroCombat, Weapon};
 use super::notices::Notices;
 use super::played::Bearings;
 use super::schedule::{GameSystems, frame_time};
@@ -134,10 +134,11 @@ fn wield(
 
 /// Says whether it has hit anyone.
 fn strike(tool: &Tool, at: Vec2, radius: f32, enemies: &Enemies, blows: &mut MessageWriter<Blow>) -> bool {
+    let weapon = if tool.action == ToolAction::Blast { Weapon::Blast } else { Weapon::Tool };
     let mut has_hit = false;
-    for (target, other, enemy) in enemies.iter().filter(|_| tool.damage > 0) {
+    for (target, other, enemy) in enemies.iter().filter(|(.., enemy)| tool.damage > 0 && enemy.is_tangible()) {
         if other.distance(at) < radius + enemy.fighter.girth {
-            blows.write(Blow { target, damage: tool.damage, direction: (other.0 - at).normalize_or(Vec2::Y) });
+            blows.write(Blow { target, damage: tool.damage, direction: (other.0 - at).normalize_or(Vec2::Y), weapon });
             has_hit = true;
         }
     }

@@ -12,8 +12,6 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 const LETTERS_A_SECOND: f32 = 70.0;
-/// A sword that is still being swung must not turn a page before it is read.
-const SWORD_DELAY: f32 = 0.6;
 
 #[derive(Resource, Default)]
 pub(crate) struct Typewriter {
@@ -65,7 +63,7 @@ fn read(
     typewriter.age += frame_time(&time);
     let last = page.answers.len().saturating_sub(1);
     typewriter.selected = typewriter.selected.saturating_add_signed(controls.select).min(last);
-    if !(controls.interact || controls.attack && typewriter.age > SWORD_DELAY) {
+    if !controls.interact {
         return;
     }
     if typewriter.is_complete(page) {

@@ -26,7 +26,7 @@ mod verb;
 pub(crate) use biome::Biome;
 pub(crate) use bitmap::{Bitmap, Channel};
 pub(crate) use container::{Container, Scale, Shade, Vocabulary};
-pub use fighter::{Attack, Fighter};
+pub use fighter::{Attack, Defence, Fighter};
 pub(crate) use land::*;
 pub use land::{Decoration, Form, ShutDoor};
 pub(crate) use mood::{Mood, UNDERGROUND};

@@ -106,3 +106,8 @@ pub(super) fn burst(root: Entity, name: &str, at: Vec2) -> impl Bundle {
 pub(super) fn emote(root: Entity, feeling: &str, at: Vec2) -> impl Bundle {
     effect(root, Look { lift: 1.7, ..Look::sprite(&format!("emote-{feeling}"), Depth::Air) }, at, 0.8)
 }
+
+/// Put this beside a [`Look`], and it shows faintly through whatever hides it, as the hero does.
+#[derive(Component, Clone, Copy, Debug, Default, Reflect)]
+#[reflect(Component)]
+pub struct ShowsThrough;

@@ -56,7 +56,7 @@ pub use handover::{AnswerError, OwnDialogue};
 pub use host::HeroOf;
 pub use interact::{Interact, InteractIgnored};
 pub use locks::{Detour, HandsOn};
-pub use look::{Depth, Look};
+pub use look::{Depth, Look, ShowsThrough};
 pub use lore_files::LoreFiles;
 pub use objective::{Cutscene, Goal, Objective, Prompt, Task};
 pub use purse::Purse;
@@ -107,7 +107,7 @@ impl Plugin for StoryWorldPlugin {
             .register_type::<(Layout, RegionSize, Preferences, Furnishing, Pins, Dungeons, Terrain, Extensions)>()
             .register_type::<(StoryState, Objective, Dialogue, Choices, Cutscene, Prompt, Purse, OwnDialogue)>()
             .register_type::<(Position, Hero, HeroOf, InWorld, Kind, Character, Thing, Place, Gate, Undrawn)>()
-            .register_type::<(DisplayName, Body, Look, Foe, HandsOn)>();
+            .register_type::<(DisplayName, Body, Look, Foe, HandsOn, ShowsThrough)>();
         app.add_plugins((
             assets::plugin,
             lore_files::plugin,

@@ -43,9 +43,27 @@ impl GameWorld {
         self.played = number.saturating_sub(1);
         let director = self.replay().ok_or(NoSuchPoint { number, count: self.timeline().len() })?;
         let hero_at = director.place_of(self.story.hero).and_then(|place| self.place(place));
-        self.start = hero_at.map_or(self.start, Place::start);
+        self.start = self.next_venue().or(hero_at).map_or(self.start, Place::start);
         self.figures = self.figures_for(&director);
         Ok(self)
+    }
+
+    /// Where a line that begins late has its first scene, if the hero plays that within a place.
+    fn next_venue(&self) -> Option<&Place> {
+        let point = self.story.points.get(self.played).filter(|_| self.played > 0 && self.story.is_line())?;
+        let is_within = point.involves(self.story.hero) && !point.at_gate() && point.destination.is_none();
+        self.venue_of(point).filter(|_| is_within)
+    }
+
+    /// For a picture: with everyone where a story that is being played has them.
+    #[cfg(all(feature = "cli", feature = "ui"))]
+    pub(crate) fn as_directed(&self, director: &Director) -> GameWorld {
+        let hero_at = director.place_of(self.story.hero).and_then(|place| self.place(place));
+        GameWorld {
+            start: hero_at.map_or(self.start, Place::start),
+            figures: self.figures_for(director),
+            ..self.clone()
+        }
     }
 
     /// Each thing at its spot, each character at their post, and all others on a mark of their place.

@@ -8,6 +8,7 @@ mod driving;
 mod dungeons;
 mod editing;
 mod everything;
+mod fights;
 #[cfg(feature = "gamepad")]
 mod gamepad;
 mod hosts;

@@ -80,6 +80,11 @@ impl<'a> Brush<'a> {
         self.screen.center() + vec2(offset.x, offset.y)
     }
 
+    /// What someone who stands at a position takes up on screen.
+    pub fn figure(&self, at: bevy::math::Vec2) -> Rect {
+        Rect::from_two_pos(self.locate(at - bevy::math::vec2(0.5, 1.3)), self.locate(at + bevy::math::vec2(0.5, 0.3)))
+    }
+
     fn points(&self, rect: Rect) -> Rect {
         Rect::from_min_size((rect.min.round().to_vec2() * self.dot).to_pos2(), rect.size().round() * self.dot)
     }

@@ -10,7 +10,15 @@ const PADDING: f32 = 10.0;
 const PORTRAIT: f32 = 52.0;
 const NARRATION: Color32 = Color32::from_rgb(196, 216, 250);
 
-pub(crate) fn show(brush: &mut Brush, page: &Page, typewriter: &Typewriter, looks: &Query<&Look>, time: &Time) {
+/// It stands at the bottom, unless it would hide the `hero` there and not at the top.
+pub(crate) fn show(
+    brush: &mut Brush,
+    page: &Page,
+    hero: Rect,
+    typewriter: &Typewriter,
+    looks: &Query<&Look>,
+    time: &Time,
+) {
     let portrait = page.speaker.as_ref().and_then(|speaker| looks.get(speaker.entity).ok());
     let indent = PADDING + if portrait.is_some() { PORTRAIT + 4.0 } else { 2.0 };
     let width = (brush.screen.width() - 24.0).min(440.0);
@@ -19,7 +27,9 @@ pub(crate) fn show(brush: &mut Brush, page: &Page, typewriter: &Typewriter, look
         page.answers.iter().map(|answer| brush.wrap(&answer.text, width - indent - 30.0)).collect();
     let rows = usize::from(page.speaker.is_some()) + lines.len() + answers.iter().map(Vec::len).sum::<usize>();
     let height = (rows as f32 * LINE + 2.0 * PADDING + 6.0).max(PORTRAIT + 12.0);
-    let frame = Align2::CENTER_BOTTOM.anchor_size(brush.screen.center_bottom() - vec2(0.0, 8.0), vec2(width, height));
+    let low = Align2::CENTER_BOTTOM.anchor_size(brush.screen.center_bottom() - vec2(0.0, 8.0), vec2(width, height));
+    let high = low.translate(vec2(0.0, 8.0 - low.min.y));
+    let frame = if low.intersects(hero) && !high.intersects(hero) { high } else { low };
     brush.frame(frame);
     if let Some(look) = portrait {
         let backdrop = Rect::from_min_size(frame.min + vec2(6.0, 6.0), vec2(PORTRAIT, PORTRAIT));

@@ -62,5 +62,8 @@ pub(crate) fn follow(game: Single<Game>, keys: Res<Shortcuts>, mut guide: ResMut
             guide.asked = Some((here, goal));
         }
     }
-    guide.lead = guide.way.len().checked_sub(LOOK_AHEAD).map(|index| guide.way[index]).or(guide.stairs).map(centre);
+    // It never points across what the way goes round.
+    let ahead = guide.way.len().checked_sub(LOOK_AHEAD).map(|index| &guide.way[index..]);
+    let in_sight = |ahead: &[Tile]| ahead.iter().copied().find(|&tile| game.is_clear(game.hero_at(), centre(tile)));
+    guide.lead = ahead.map(|ahead| in_sight(ahead).unwrap_or(ahead[0])).or(guide.stairs).map(centre);
 }

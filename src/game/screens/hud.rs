@@ -9,6 +9,7 @@ use crate::game::effects::icon;
 use crate::game::fighters::{Enemy, Rank};
 use crate::game::finds::OPENING_RANGE;
 use crate::game::notices::Notices;
+use crate::game::options::GameOptions;
 use crate::game::played::GameItem;
 use crate::game::tiles::{centre, tile_at};
 use crate::game::tools::Belt;
@@ -21,7 +22,11 @@ use bevy_storyworld::Position;
 use bevy_storyworld::play::{DisplayName, Goal, Look, Prompt, Task};
 use bevy_storyworld::view::{Picture, Spot};
 
-const CONTROLS: &str = "WASD move   Space sword   E talk, use   M map   J journal   Esc pause   F1 panel";
+const CONTROLS: &str = "WASD move   Space sword   Shift roll   E use   M map   J journal   Esc pause   F1 panel";
+/// A boss's bar is shown within so many tiles of it.
+const BOSS_RANGE: f32 = 13.0;
+/// The arrow hides within so many tiles of an enemy.
+const FIGHT_RANGE: f32 = 6.0;
 const TITLE_SECONDS: f32 = 2.0;
 /// After this long, the controls are listed only in the pause screen.
 const CONTROLS_SECONDS: f32 = 90.0;
@@ -36,6 +41,7 @@ pub(crate) struct HudState<'w, 's> {
     pub guide: Res<'w, super::guide::Guide>,
     belt: Res<'w, Belt>,
     autopilot: Res<'w, Autopilot>,
+    pub options: Res<'w, GameOptions>,
     time: Res<'w, Time>,
 }
 
@@ -55,7 +61,11 @@ pub(crate) fn show(brush: &mut Brush, game: &GameItem, adventure: &Adventure, ma
             let is_aside = game.quest_here().is_some_and(|quest| quest.entrance.is_some() && !adventure.has_won(quest));
             if !game.is_hero_held() {
                 other_choices(brush, game, adventure);
-                if !is_aside && !state.guide.is_hidden {
+                let is_in_fight = state
+                    .enemies
+                    .iter()
+                    .any(|(enemy, at, _)| enemy.health > 0 && at.distance(game.hero_at()) < FIGHT_RANGE);
+                if !is_aside && !state.guide.is_hidden && !is_in_fight && state.options.shows_arrow {
                     pointer(brush, game, objective, state);
                 }
                 prompt(brush, game, adventure, objective, &state.belt);
@@ -66,7 +76,9 @@ pub(crate) fn show(brush: &mut Brush, game: &GameItem, adventure: &Adventure, ma
         }
     }
     match page {
-        Some(page) => dialogue::show(brush, page, &state.typewriter, &state.looks, &state.time),
+        Some(page) => {
+            dialogue::show(brush, page, brush.figure(game.focus()), &state.typewriter, &state.looks, &state.time)
+        }
         None if game.cutscene.spotlight.is_some() => {}
         None => {
             if state.autopilot.0 || adventure.seconds < CONTROLS_SECONDS {
@@ -74,6 +86,7 @@ pub(crate) fn show(brush: &mut Brush, game: &GameItem, adventure: &Adventure, ma
                 brush.label(brush.screen.center_bottom() - vec2(0.0, 8.0), line, MIST);
             }
             let named = |(enemy, at, name): (&'_ Enemy, &Position, Option<&DisplayName>)| match (enemy.rank, name) {
+                _ if at.distance(game.hero_at()) > BOSS_RANGE => None,
                 (_, Some(name)) => Some(name.heading()),
                 (Rank::Roamer(index), _) if enemy.fights_as_boss && at.distance(game.hero_at()) < 8.0 => {
                     Some(capitalised(&game.world().encounters().get(index)?.enemy))
@@ -102,6 +115,7 @@ fn quest(brush: &Brush, game: &GameItem, adventure: &Adventure) {
                 brush.label(top + vec2(0.0, row as f32 * (LINE + 2.0)), line.trim_end(), PAPER);
             }
         }
+        None if quest.quota == 0 || game.sites().any(|site| site.venue.grown(2).contains(tile_at(game.hero_at()))) => {}
         None => brush.label(brush.screen.center_bottom() - vec2(0.0, 22.0), &line, PAPER),
     }
 }
@@ -211,8 +225,17 @@ fn banner(brush: &Brush, game: &GameItem, objective: &Goal, is_way_hidden: bool)
     };
     let lines: Vec<_> = lines(&objective.text, GOLD).chain(lines(&hint, PAPER)).chain(lines(&others, MIST)).collect();
     let width = lines.iter().map(|(line, _)| brush.width(line)).fold(0.0, f32::max);
-    let top = pos2(brush.screen.center().x + 10.0, 6.0);
-    brush.shade(Align2::CENTER_TOP.anchor_size(top, vec2(width + 14.0, lines.len() as f32 * LINE + 7.0)), 0.8);
+    let size = vec2(width + 14.0, lines.len() as f32 * LINE + 7.0);
+    let strip = |top: f32| Align2::CENTER_TOP.anchor_size(pos2(brush.screen.center().x + 10.0, top), size);
+    let puzzle = game
+        .puzzle()
+        .map(|it| Rect::from_two_pos(brush.locate(it.floor.min - Vec2::Y * 0.5), brush.locate(it.floor.max)));
+    let covers =
+        |strip: &Rect| puzzle.into_iter().chain([brush.figure(game.hero_at())]).any(|it| it.intersects(*strip));
+    let strips = [strip(6.0), strip(brush.screen.max.y - 18.0 - size.y)];
+    let strip = strips.into_iter().find(|strip| !covers(strip)).unwrap_or(strips[0]);
+    let top = strip.center_top();
+    brush.shade(strip, 0.8);
     for (row, (line, colour)) in lines.iter().enumerate() {
         brush.text(top + vec2(0.0, 5.0 + row as f32 * LINE), Align2::CENTER_TOP, line.trim_end(), *colour);
     }

@@ -8,9 +8,13 @@ mod guide;
 mod hud;
 mod journal;
 pub(crate) mod map_view;
+mod menu;
 pub(crate) mod mistakes;
 mod pages;
+mod shown;
 pub(crate) mod widgets;
+
+pub(crate) use shown::Screen;
 
 use super::adventure::Adventure;
 use super::camera::Framing;
@@ -19,7 +23,7 @@ use super::played::{Bearings, Game, pursue_next};
 use super::schedule::Paused;
 use bevy::prelude::*;
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
-use bevy_storyworld::play::{Choices, StoryState};
+use bevy_storyworld::play::{Choices, SaveReport, StoryState};
 use bevy_storyworld::{
     Generating, HeroOf, Lore, Regenerate, Seed, StartAt, StoryEnded, StoryWorldSystems, WorldGenerated,
 };
@@ -30,10 +34,15 @@ pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<Screen>()
         .add_plugins(mistakes::plugin)
         .init_resource::<Textures>()
+        .init_resource::<menu::Menu>()
         .init_resource::<guide::Guide>()
         .configure_sets(EguiPrimaryContextPass, DrawScreens.run_if(is_uncovered))
-        .add_systems(Update, switch_screens.before(StoryWorldSystems::Generate).run_if(is_uncovered))
+        .add_systems(
+            Update,
+            (menu::work, switch_screens).chain().before(StoryWorldSystems::Generate).run_if(is_uncovered),
+        )
         .add_systems(EguiPrimaryContextPass, (guide::follow, draw, mistakes::show).chain().in_set(DrawScreens))
+        .add_observer(leave_title)
         .add_observer(turn_to_story::<WorldGenerated>)
         .add_observer(turn_to_story::<StoryEnded>);
 }
@@ -41,17 +50,6 @@ pub(crate) fn plugin(app: &mut App) {
 /// The systems that draw the screens. A tool that takes part of the window runs before them.
 #[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct DrawScreens;
-
-#[derive(Resource, Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Screen {
-    #[default]
-    Play,
-    Map,
-    Journal,
-    Pause,
-    Ending,
-    DeadEnd,
-}
 
 /// While this exists, a tool has the whole window and the keyboard.
 #[derive(Resource)]
@@ -69,8 +67,15 @@ fn turn_to_story<E: EntityEvent>(
     mut shown: ResMut<Screen>,
 ) {
     let world = event.event_target();
-    if played.iter().all(|played| played == world) {
+    if played.iter().all(|played| played == world) && *shown != Screen::Title {
         *shown = if states.get(world).is_ok_and(StoryState::has_ended) { Screen::Ending } else { Screen::Play };
+    }
+}
+
+/// A new world is shown behind the title, and a loaded one is played at once.
+fn leave_title(report: On<SaveReport>, mut shown: ResMut<Screen>) {
+    if *report.event() == SaveReport::Loaded && *shown == Screen::Title {
+        *shown = Screen::Play;
     }
 }
 
@@ -92,6 +97,7 @@ fn switch_screens(
     *was_lost = is_lost;
     for key in &keys.0 {
         match (key, *screen, &mut game) {
+            (_, Screen::Title, _) => {}
             (KeyCode::KeyM, from, _) => *screen = toggled(Screen::Map, from),
             (KeyCode::KeyJ | KeyCode::KeyI, from, _) => *screen = toggled(Screen::Journal, from),
             (KeyCode::Escape | KeyCode::KeyP, Screen::Play, _) => *screen = Screen::Pause,
@@ -115,7 +121,7 @@ fn draw(
     game: Option<Single<(Game, &Adventure)>>,
     generating: Query<&Generating>,
     state: hud::HudState,
-    (screen, failure, framing, lore): (Res<Screen>, Res<Failure>, Res<Framing>, Res<Lore>),
+    (screen, menu, failure, framing, lore): (Res<Screen>, Res<menu::Menu>, Res<Failure>, Res<Framing>, Res<Lore>),
     mut textures: ResMut<Textures>,
     (mut map_views, mut darkness): (Local<map_view::MapViews>, Local<darkness::Darkness>),
     keys: Res<Shortcuts>,
@@ -151,7 +157,8 @@ fn draw(
         Screen::Play => hud::show(&mut brush, game, adventure, map_view, &state),
         Screen::Map => map_view.full(&mut brush, game, adventure, &state.guide),
         Screen::Journal => journal::journal(&mut brush, game, adventure, &state, scroll),
-        Screen::Pause => pages::pause(&mut brush),
+        Screen::Title => menu.title(&brush, game.world().story().title(), &state.options),
+        Screen::Pause => menu.pause(&brush, &state.options),
         Screen::Ending => journal::ending(&mut brush, game, adventure, &state, scroll),
         Screen::DeadEnd => journal::dead_end(&mut brush, game, scroll),
     }

@@ -1,6 +1,6 @@
-//! The screens that take the place of play: loading and pause, and the box that all others stand in.
+//! The loading screen, and the box that other screens stand in.
 
-use super::brush::{Brush, GOLD, INK, LINE, MIST, PAPER};
+use super::brush::{Brush, GOLD, INK, MIST, PAPER};
 use bevy_egui::egui::{Align2, Rect, vec2};
 use bevy_storyworld::Generating;
 
@@ -26,27 +26,4 @@ pub(crate) fn page(brush: &Brush, width: f32, height: f32, heading: &str, keys: 
     brush.large_text(frame.center_top() + vec2(0.0, 12.0), Align2::CENTER_TOP, heading, GOLD, 2.0);
     brush.text(frame.center_bottom() - vec2(0.0, 6.0), Align2::CENTER_BOTTOM, keys, MIST);
     Rect { min: frame.min + vec2(14.0, 42.0), max: frame.max - vec2(14.0, 24.0) }
-}
-
-pub(crate) fn pause(brush: &mut Brush) {
-    const KEYS: [(&str, &str); 12] = [
-        ("WASD or arrows", "Move"),
-        ("Space", "Swing the sword"),
-        ("F", "Use the tool"),
-        ("C", "Take the next tool"),
-        ("H", "Show the way in a dungeon"),
-        ("E or Enter", "Talk, take, use"),
-        ("Tab or Q", "Follow another choice"),
-        ("M", "Map"),
-        ("J or I", "Journal and inventory"),
-        ("F5", "Save"),
-        ("F9", "Load"),
-        ("F1", "Designer's panel"),
-    ];
-    let room = page(brush, 280.0, 250.0, "Paused", "Esc goes on");
-    for (row, (key, action)) in KEYS.into_iter().enumerate() {
-        let at = room.center_top() + vec2(-14.0, row as f32 * (LINE + 3.0));
-        brush.text(at - vec2(6.0, 0.0), Align2::RIGHT_TOP, key, GOLD);
-        brush.text(at + vec2(6.0, 0.0), Align2::LEFT_TOP, action, PAPER);
-    }
 }

@@ -94,12 +94,13 @@ fn enemies_by_roads(
         let enemies = &enemies[..(enemies.len() * (danger + 1)).div_ceil(3)];
         let count = if danger == 0 { share(site, 2 * TILES_PER_GROUP) } else { share(site, TILES_PER_GROUP) };
         for camp in spaced(camps, count) {
-            let enemy = &enemies[chance.random_range(0..enemies.len())];
+            let first = chance.random_range(0..enemies.len());
             let size = chance.random_range(1..=danger + 1);
             let members = Tile::DIAGONALS.sample(chance, size);
             groups.push(
                 members
-                    .map(|&step| Encounter {
+                    .zip(enemies.iter().cycle().skip(first))
+                    .map(|(&step, enemy)| Encounter {
                         enemy: enemy.clone(),
                         at: Spot::on_land(camp + step),
                         is_rare: false,

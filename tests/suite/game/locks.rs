@@ -14,7 +14,7 @@ fn crypt(app: App, seed: u64) -> Game {
 }
 
 impl Game {
-    fn put_hero(&mut self, at: Vec2) {
+    pub fn put_hero(&mut self, at: Vec2) {
         let hero = self.stage().hero();
         self.app.world_mut().get_mut::<Position>(hero).unwrap().0 = at;
         self.hold(&[], STEP);
@@ -35,7 +35,7 @@ impl Game {
         }
     }
 
-    fn walk_towards(&mut self, way: Vec2, seconds: f32) {
+    pub fn walk_towards(&mut self, way: Vec2, seconds: f32) {
         use KeyCode::*;
         let keys = [(KeyD, Vec2::X), (KeyA, -Vec2::X), (KeyS, Vec2::Y), (KeyW, -Vec2::Y)];
         self.hold(&[keys.into_iter().find(|(_, step)| step.dot(way) > 0.0).unwrap().0], seconds);

@@ -37,7 +37,7 @@ fn things_are_where_the_story_has_them_at_each_plot_point_among_the_same_furnitu
         assert_eq!(cups[..4], [Some("kitchen"), None, None, Some("dining-room")]);
         assert!(whereabouts(&worlds[7], "cup").unwrap().1 > 0, "the cup is on the table");
         let heroes: Vec<_> = worlds.iter().map(|world| place_at(world, &world["start"])["name"].clone()).collect();
-        assert_eq!(heroes[..5], ["kitchen", "kitchen", "throne-room", "dining-room", "bedroom"]);
+        assert_eq!(heroes[..5], ["kitchen", "throne-room", "dining-room", "bedroom", "chapel"]);
         assert!(worlds.iter().all(|world| world["maps"] == worlds[0]["maps"]));
         assert!(json(&at(&mold, layout, 0).unwrap()) == worlds[0]);
     }
