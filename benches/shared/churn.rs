@@ -1,5 +1,6 @@
 //! An app that regenerates worlds in every way that it can, with tiles and sprites but no renderer.
 
+use bevy::ecs::{resource::IsResource, system::SystemIdMarker};
 use bevy::prelude::*;
 use bevy::time::TimeUpdateStrategy;
 use bevy_storyworld::prelude::*;
@@ -18,7 +19,11 @@ pub struct Churn {
 
 #[derive(Debug, PartialEq)]
 pub struct Census {
+    /// Without resources and registered systems.
     pub entities: usize,
+    /// Bevy caches a system on its first use, with one resource, and when that is depends on other threads. So the
+    /// systems are counted less the resources.
+    pub systems: isize,
     pub images: usize,
     pub stories: usize,
 }
@@ -68,7 +73,10 @@ impl Churn {
         }
         let world = self.app.world();
         let (images, stories) = (world.resource::<Assets<Image>>().len(), world.resource::<Assets<Story>>().len());
-        Census { entities: world.iter_entities().count(), images, stories }
+        let resources = world.iter_entities().filter(|entity| entity.contains::<IsResource>()).count();
+        let systems = world.iter_entities().filter(|entity| entity.contains::<SystemIdMarker>()).count();
+        let entities = world.iter_entities().count() - resources - systems;
+        Census { entities, systems: systems as isize - resources as isize, images, stories }
     }
 
     fn play(&mut self) {
