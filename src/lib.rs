@@ -84,11 +84,14 @@ pub mod view {
     pub use crate::base::grid::{Tile, TileRect};
     pub use crate::export::Light;
     pub use crate::lore::art::{Facing, Font, Glyph};
-    pub use crate::lore::{Attack, Decoration, Defence, Fighter, Form, Picture, Pixels, ShutDoor, Tool, ToolAction};
+    pub use crate::lore::{
+        Attack, Decoration, Defence, Favour, FavourTask, Fighter, Form, Music, Picture, Pixels, ShutDoor, Tool,
+        ToolAction, Weather,
+    };
     pub use crate::world::view::{Area, Landmark, Location, Map, Obstacle, Prop, Way};
     pub use crate::world::{
-        AreaKind, Chamber, EditError, Encounter, Find, GateKind, Link, Lock, LockKind, Pickup, Prize, Quest, Spot,
-        WayKind,
+        Ambience, AreaKind, Chamber, EditError, Encounter, Find, GateKind, Link, Lock, LockKind, Pickup, Prize, Quest,
+        Spot, WayKind,
     };
 }
 

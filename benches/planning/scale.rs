@@ -12,7 +12,7 @@ use std::time::Instant;
 #[global_allocator]
 static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 
-const LANTERN: &str = include_str!("../../assets/stories/lantern.story");
+const LANTERN: &str = include_str!("../../tests/samples/lantern.story");
 const EMBER: &str = include_str!("../../tests/samples/ember-as-space.story");
 const QUESTS: &str = include_str!("../../tests/samples/quests-40.story");
 const TRIES: usize = 5;

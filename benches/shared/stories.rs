@@ -19,7 +19,7 @@ pub fn linear() -> Vec<Named> {
     ];
     let papers = papers.into_iter().filter_map(|(name, files)| outside(name, files));
     let cheese = read("cheese", &[in_crate("tests/samples/cheese.story")]);
-    [shipped("lantern"), cheese, shipped("winter")].into_iter().chain(papers).collect()
+    [lantern(), cheese, shipped("winter")].into_iter().chain(papers).collect()
 }
 
 /// The shipped story spaces, and the four PDDL worlds.
@@ -40,7 +40,9 @@ pub fn chosen() -> Vec<(usize, Named)> {
 fn all() -> Vec<Named> {
     let lore = Lore::default();
     let prose = Prose::parse(include_str!("../../assets/prose/saltmere.txt"), &lore).and_then(|it| it.story(&lore));
-    let others = vec![shipped("delve"), shipped("isle"), shipped("mine"), ("saltmere", prose.expect("it ships"))];
+    let adventure = ("adventure", shipped("lantern").1);
+    let others =
+        vec![shipped("delve"), shipped("isle"), shipped("mine"), ("saltmere", prose.expect("it ships")), adventure];
     [linear(), others, branching()].concat()
 }
 
@@ -58,6 +60,11 @@ pub fn sliders(seed: u64) -> Preferences {
     let [size, branchiness, combat, treasure] =
         [11, 9, 5, 4].map(|period| (seed % period) as f32 / (period - 1) as f32);
     Preferences::new(size, branchiness, combat, treasure)
+}
+
+/// `lantern` as the first release had it: one line of nine places. Figures are measured on this, so that they compare.
+pub fn lantern() -> Named {
+    read("lantern", &[in_crate("tests/samples/lantern.story")])
 }
 
 pub fn shipped(name: &'static str) -> Named {

@@ -12,7 +12,7 @@ const LARGE_BASELINES: [f64; 4] = [42.0, 59.0, 49.0, 29.0];
 
 pub fn run(card: &mut Scorecard) {
     println!("\n| Story | Layout | Tiles | Of them open | Floor | World | Ratio |\n|{}", " --- |".repeat(7));
-    let lantern = stories::shipped("lantern");
+    let lantern = stories::lantern();
     let large = ("100 places", stories::tour(100));
     for ((name, story), goal, baselines) in [(lantern, 20.0, LANTERN_BASELINES), (large, 10.0, LARGE_BASELINES)] {
         for (layout, baseline) in LAYOUTS.into_iter().zip(baselines) {

@@ -65,7 +65,7 @@ fn maps(card: &mut Scorecard) {
 
 /// Worlds are what runs in parallel, as in `generate --seeds`.
 fn threads(card: &mut Scorecard) {
-    let (_, story) = stories::shipped("lantern");
+    let (_, story) = stories::lantern();
     let half = |first: u64| -> Vec<GameWorld> {
         (first..first + 24).map(|seed| world(&story, LAYOUTS[seed as usize % 4], seed)).collect()
     };

@@ -27,7 +27,7 @@ pub fn run(card: &mut Scorecard) {
         row(FEWER, size, branchiness);
     }
 
-    let (_, lantern) = stories::shipped("lantern");
+    let (_, lantern) = stories::lantern();
     let pair =
         |seed| [timed(|| dungeons::world(seed, 0.5, usual)).1, timed(|| world(&lantern, Layout::Overworld, seed)).1];
     let runs: Vec<[f64; 2]> = (0..31).map(pair).collect();

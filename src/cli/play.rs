@@ -7,7 +7,7 @@ use super::{Outcome, exit_code, print, say, write};
 use crate::app::StoryWorldPlugins;
 use crate::game::played::Game;
 use crate::game::screens::Screen;
-use crate::game::{Adventure, Autopilot, AutopilotStuck, GameOptions, QuestSeeker, Wishes};
+use crate::game::{Adventure, Autopilot, AutopilotStuck, GameOptions, OptionsFile, QuestSeeker, Wishes};
 use crate::generate::Settings;
 use crate::lore::Lore;
 use crate::plugin::{
@@ -111,6 +111,8 @@ impl PlayArgs {
         self.spawn(start, &lore, &mut app);
         if !autoplay && self.screenshot.is_none() {
             app.world_mut().resource_mut::<GameOptions>().saves_itself = true;
+            let options = app.world().resource::<SaveFile>().0.with_extension("options");
+            app.insert_resource(OptionsFile(options));
             app.insert_resource(if has_title { Screen::Title } else { Screen::Play });
         }
         if autoplay || self.screenshot.is_some() {
@@ -234,10 +236,21 @@ pub(super) fn windowed(title: &str, close_when_requested: bool) -> Outcome<App> 
         let window = WindowPlugin { primary_window: Some(window), close_when_requested, ..default() };
         let mut app = App::new();
         app.add_plugins(DefaultPlugins.set(window).set(logging()).set(assets()));
+        app.add_systems(Update, enlarge_widgets);
         app
     });
     std::panic::set_hook(hook);
     app.map_err(|_| "error: cannot open a window; with no display or graphics driver, use --headless".to_owned())
+}
+
+/// On a large screen that the system does not scale, egui's letters would be too small to read.
+fn enlarge_widgets(windows: Query<&Window, Changed<Window>>, mut contexts: Query<&mut bevy_egui::EguiContext>) {
+    const USUAL_HEIGHT: f32 = 900.0;
+    for window in &windows {
+        for mut context in &mut contexts {
+            context.get_mut().set_zoom_factor((window.size().min_element() / USUAL_HEIGHT).floor().max(1.0));
+        }
+    }
 }
 
 fn fail_on<E: Event>(_: On<E>, mut exit: MessageWriter<AppExit>) {

@@ -27,6 +27,14 @@ impl GameWorld {
     /// The bytes of a PNG file that shows the world in the game's art, with each place labelled and the plot
     /// points numbered where they happen, the inside of each building and side quest, and a legend. A large world is scaled down.
     pub fn picture(&self, lore: &Lore) -> Vec<u8> {
+        let mut world = std::borrow::Cow::Borrowed(self);
+        for edit in self.state_edits(&self.states(self.director().history(), lore), lore) {
+            world.to_mut().apply(&edit);
+        }
+        world.picture_as_it_stands(lore)
+    }
+
+    fn picture_as_it_stands(&self, lore: &Lore) -> Vec<u8> {
         let shown = land(&self.maps[0]);
         let (full_width, full_height) = (shown.width() * SIDE, shown.height() * SIDE);
         let shrink = (full_width.max(full_height) as u32).div_ceil(MAX_SIDE as u32).next_power_of_two() as i32;

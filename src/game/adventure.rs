@@ -21,8 +21,6 @@ pub(crate) const FOG_CELL: i32 = 2;
 const SIGHT_IN_CELLS: i32 = 7;
 /// A place is announced this many tiles from its stage.
 const ANNOUNCE_RANGE: i32 = 3;
-/// Once the hero has found this many gems, the sword does double damage.
-pub(crate) const GEMS_TO_SHARPEN: u32 = 60;
 
 impl Gear {
     /// What runs out: each with the kind of its icon, and its name.
@@ -46,10 +44,6 @@ impl Adventure {
     /// How often the hero has fallen.
     pub fn deaths(&self) -> u32 {
         self.deaths
-    }
-
-    pub(super) fn has_sharp_sword(&self) -> bool {
-        self.gems + self.spent >= GEMS_TO_SHARPEN
     }
 
     pub(super) fn heal(&mut self, half_hearts: u8) {

@@ -1,15 +1,15 @@
 //! A player that reads the objective and gives the same actions as the keyboard does.
 
 use super::adventure::Adventure;
-use super::controls::{ControlSystems, Controls};
+use super::controls::{Action, Controls, PilotSystems};
 use super::fighters::{HeroCombat, Rank};
 use super::hero;
 use super::tactics::Field;
 
 use super::notices::Notices;
 use super::played::{Game, GameItem};
-use super::schedule::GameSystems;
 use super::schedule::frame_time;
+use super::schedule::{GameSystems, Paused};
 use super::seeker::QuestSeeker;
 use super::tiles::{centre, tile_at, vector};
 use super::tools::Belt;
@@ -21,6 +21,7 @@ use bevy::prelude::*;
 use bevy_storyworld::play::{Body, Prompt, Puzzle, PuzzleHint, Task};
 use bevy_storyworld::view::{LockKind, Spot, Tile};
 use bevy_storyworld::{Hero, Position, Stage, StoryWorldSystems};
+use leafwing_input_manager::prelude::ActionState;
 use std::collections::VecDeque;
 
 pub(super) fn plugin(app: &mut App) {
@@ -28,7 +29,11 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, stop_if_stuck.in_set(StoryWorldSystems::Act).after(GameSystems::Explore));
     app.add_systems(
         PreUpdate,
-        (wishes::pursue, drive).chain().after(ControlSystems).run_if(resource_equals(Autopilot(true))),
+        (wishes::pursue, drive)
+            .chain()
+            .in_set(PilotSystems)
+            .run_if(resource_equals(Autopilot(true)))
+            .run_if(resource_equals(Paused(false))),
     );
 }
 
@@ -59,6 +64,8 @@ struct PilotState {
     pause: f32,
     /// Whether it looked for a way to the story's objective in this frame, and found none.
     has_no_way: bool,
+    /// The actions that it has not let go of.
+    held: Vec<Action>,
 }
 
 struct Pilot<'a, 'w, 's> {
@@ -76,7 +83,7 @@ fn drive(
     (seeker, wishes, typewriter, belt): (Option<ResMut<QuestSeeker>>, Res<Wishes>, Res<Typewriter>, Res<Belt>),
     hero: Query<(&Position, &Body, &HeroCombat), With<Hero>>,
     field: Field,
-    mut controls: ResMut<Controls>,
+    mut actions: Single<&mut ActionState<Action>>,
     mut plan: ResMut<PilotState>,
 ) {
     let (game, adventure) = game.into_inner();
@@ -99,7 +106,7 @@ fn drive(
     let quest_step = quest_target.map(|to| game.detour(at.0, to).map_or((to, Task::Reach), |it| (it.at, it.task)));
     let mut foes = enemies.iter().map(|(other, ..)| other.0);
     let jailer = game.bearings.shut_in.and_then(|chamber| foes.find(|&foe| game.chamber_at(foe) == Some(chamber)));
-    *controls = match (game.dialogue.page(), quest_step.or(game.goal().map(|goal| (goal.at, goal.task)))) {
+    let controls = match (game.dialogue.page(), quest_step.or(game.goal().map(|goal| (goal.at, goal.task)))) {
         (Some(page), _) if typewriter.selected(page) < wishes.answer(page) => Controls { select: 1, ..default() },
         (Some(page), _) => {
             Controls { interact: typewriter.age(page) > 0.7 + page.text.len() as f32 / LETTERS_A_SECOND, ..default() }
@@ -116,6 +123,7 @@ fn drive(
         },
         _ => default(),
     };
+    controls.perform(&mut actions, &mut plan.held);
     // An enemy of a quest that is out of reach may yet come back.
     plan.has_no_way &= quest_target.is_none();
 }

@@ -6,6 +6,7 @@ use super::camera::Shake;
 use super::effects::{burst, emote};
 use super::fighters::{Blow, Enemy, Rank, Weapon};
 use super::finds;
+use super::fortunes::Progress;
 use super::minds::Mind;
 use super::notices::Notices;
 use super::schedule::GameSystems;
@@ -50,9 +51,7 @@ fn outcome(blow: &Blow, enemy: &Enemy, facing: Vec2) -> Outcome {
         Some(Defence::Shield) if blow.direction.dot(facing) < -0.3 && blow.weapon != Weapon::Blast => {
             Outcome::Turned("It turns blows from the front. Get round it, or strike after its lunge.")
         }
-        Some(Defence::Shell) if !is_heavy => {
-            Outcome::Turned("Too hard for a plain blow. Hold the sword's key, then let go.")
-        }
+        Some(Defence::Shell) if !is_heavy => Outcome::Turned("Too hard for a plain blow. Hold <sword>, then let go."),
         Some(Defence::Sidestep) if blow.weapon == Weapon::Light => Outcome::Dodged("Too quick. Let it leap first."),
         _ => Outcome::Wounds,
     }
@@ -143,7 +142,8 @@ impl Adventure {
             Rank::Boss => self.boss_wounds = wounds,
             Rank::Roamer(encounter) if enemy.health == 0 => _ = self.defeated.insert(encounter),
             Rank::Roamer(encounter) if enemy.fights_as_boss => _ = self.scars.insert(encounter, wounds),
-            Rank::Roamer(_) => {}
+            Rank::Quarry(favour) if enemy.health == 0 => _ = self.favours.insert(favour, Progress::Done),
+            Rank::Roamer(_) | Rank::Quarry(_) => {}
         }
     }
 }

@@ -30,7 +30,7 @@ fn spawn_nearby(
 ) {
     let (game, adventure) = game.into_inner();
     for (entity, enemy, at) in &awake {
-        if enemy.rank != Rank::Boss && at.distance(game.hero_at()) > SLEEPING_RANGE {
+        if matches!(enemy.rank, Rank::Roamer(_)) && at.distance(game.hero_at()) > SLEEPING_RANGE {
             commands.entity(entity).despawn();
         }
     }

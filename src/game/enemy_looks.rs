@@ -1,6 +1,6 @@
 //! What shows an enemy's state: its colour, a boss's ring, and the signs of being spent or under the ground.
 
-use super::effects::{Carried, aloft};
+use super::effects::{Carried, aloft, burst};
 use super::fighters::Enemy;
 use super::minds::Mind;
 use super::played::Game;
@@ -12,7 +12,7 @@ use bevy_storyworld::view::{Defence, Picture};
 
 pub(super) fn plugin(app: &mut App) {
     app.register_required_components::<Enemy, ShowsThrough>();
-    app.add_systems(Update, (tint, show_signs).chain().in_set(GameSystems::ShowEnemies));
+    app.add_systems(Update, (transform, tint, show_signs).chain().in_set(GameSystems::ShowEnemies));
 }
 
 #[derive(Component, Clone, Copy, PartialEq)]
@@ -25,6 +25,27 @@ enum Sign {
 
 fn is_underground(enemy: &Enemy) -> bool {
     enemy.defence() == Some(Defence::Burrow) && !enemy.is_tangible()
+}
+
+/// A boss takes its own form when the fight begins, and loses it with the fight.
+fn transform(
+    game: Single<Game>,
+    mut figures: Query<(&mut Look, &Position, Option<&Enemy>), With<Mind>>,
+    mut commands: Commands,
+) {
+    for (mut look, at, enemy) in &mut figures {
+        let is_boss = enemy.is_some_and(|enemy| enemy.fights_as_boss);
+        look.picture = match &look.picture {
+            Picture::Figure { kind, name, evil } if is_boss => {
+                Picture::Boss { kind: kind.clone(), name: name.clone(), evil: *evil }
+            }
+            Picture::Boss { kind, name, evil } if !is_boss => {
+                Picture::Figure { kind: kind.clone(), name: name.clone(), evil: *evil }
+            }
+            _ => continue,
+        };
+        commands.spawn(burst(&game, "puff", at.0));
+    }
 }
 
 fn tint(mut enemies: Query<(&Enemy, &Mind, &mut Look)>) {
@@ -59,7 +80,7 @@ impl Sign {
         aura.tint = Color::srgb_u8(red, green, blue);
         match self {
             Sign::Aura => aura,
-            Sign::Dizzy => aloft(Picture::Sprite("dizzy".to_owned()), 0.9 + enemy.fighter.girth),
+            Sign::Dizzy => aloft(Picture::Sprite("dizzy".to_owned()), 0.6 + 2.0 * enemy.fighter.girth),
             Sign::Mound => Look::sprite("mound", Depth::Standing),
             Sign::Shield => aloft(super::effects::icon("shield"), 0.1),
         }

@@ -112,6 +112,8 @@ pub(super) struct Bolt {
 pub(crate) enum Rank {
     /// The encounter with this index.
     Roamer(usize),
+    /// What the favour with this index is about.
+    Quarry(usize),
     Boss,
 }
 
@@ -135,7 +137,10 @@ pub(crate) struct Enemy {
 }
 
 impl Enemy {
-    pub(super) fn new(rank: Rank, fights_as_boss: bool, fighter: Fighter, wounds: u8) -> Self {
+    pub(super) fn new(rank: Rank, fights_as_boss: bool, mut fighter: Fighter, wounds: u8) -> Self {
+        if fights_as_boss {
+            fighter.girth = fighter.girth.max(fighter.boss_girth);
+        }
         let full_health = if fights_as_boss { fighter.boss_health } else { fighter.health };
         Self {
             rank,

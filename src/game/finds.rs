@@ -99,7 +99,7 @@ fn collect(
     if game.is_hero_held() || adventure.health == 0 {
         return;
     }
-    let was_sharp = adventure.has_sharp_sword();
+
     for (entity, drop, at, mut age) in &mut drops {
         age.0 += frame_time(&time);
         if age.0 < 0.25 || at.distance(game.hero_at()) >= 0.9 {
@@ -137,9 +137,6 @@ fn collect(
         if is_portable(find) {
             commands.entity(entity).despawn();
         }
-    }
-    if !was_sharp && adventure.has_sharp_sword() {
-        notices.post("You set the gems in your hilt. Your sword strikes twice as hard.");
     }
 }
 
@@ -193,7 +190,7 @@ impl Adventure {
                 gear.has_boots = true;
                 told("You pull on swift boots.")
             }
-            Prize::Map => told("You find a map of this place. Press M to see it."),
+            Prize::Map => told("You find a map of this place. Press <map> to see it."),
             Prize::Companion => (love, format!("The {kind} will fight at your side.")),
             Prize::Mount => (love, format!("The {kind} will carry you through this place.")),
             Prize::Healer => (love, format!("The {kind} will heal you whenever you come near.")),

@@ -17,8 +17,9 @@ pub struct Adventure {
     pub(crate) health: u8,
     pub(crate) hearts: u8,
     pub(crate) gems: u32,
-    /// The gems that have been paid out.
-    pub(crate) spent: u32,
+
+    /// Whether the sword does double damage.
+    pub(crate) is_sharp: bool,
     pub(crate) potions: u32,
     pub(crate) deaths: u32,
     pub(crate) seconds: f32,
@@ -36,6 +37,17 @@ pub struct Adventure {
     /// How much harder than usual enemies press, and whether the hero has fallen since the last plot point.
     pub(crate) pressure: i8,
     pub(crate) has_fallen: bool,
+    /// Those that the hero has taken on, by their indices.
+    pub(crate) favours: BTreeMap<usize, Progress>,
+}
+
+/// How far a favour has come. Saved games hold these names.
+#[derive(Clone, Copy, Debug, PartialEq, Reflect, Serialize, Deserialize)]
+#[type_path = "bevy_storyworld::saved::adventure"]
+pub(crate) enum Progress {
+    Asked,
+    Done,
+    Paid,
 }
 
 /// What dungeons have given the hero. Saved games hold these names.
@@ -57,7 +69,8 @@ impl Default for Adventure {
             health: 8,
             hearts: 4,
             gems: 0,
-            spent: 0,
+            is_sharp: false,
+            favours: default(),
             potions: 0,
             deaths: 0,
             seconds: 0.0,
@@ -80,8 +93,9 @@ struct Stored {
     health: u8,
     hearts: u8,
     gems: u32,
-    #[serde(default, skip_serializing_if = "is_zero")]
-    spent: u32,
+    /// In a file without it, sixty gems have sharpened the sword.
+    #[serde(default)]
+    is_sharp: Option<bool>,
     potions: u32,
     deaths: u32,
     seconds: f32,
@@ -98,22 +112,21 @@ struct Stored {
     pressure: i8,
     #[serde(default)]
     has_fallen: bool,
-}
-
-fn is_zero(count: &u32) -> bool {
-    *count == 0
+    #[serde(default)]
+    favours: BTreeMap<usize, Progress>,
 }
 
 impl From<Adventure> for Stored {
     fn from(adventure: Adventure) -> Self {
-        let Adventure { health, hearts, gems, spent, potions, deaths, seconds, boss_wounds, gear, .. } = adventure;
-        let Adventure { opened, defeated, scars, explored, pressure, has_fallen, .. } = adventure;
+        let Adventure { health, hearts, gems, is_sharp, potions, deaths, seconds, boss_wounds, gear, .. } = adventure;
+        let Adventure { opened, defeated, scars, explored, pressure, has_fallen, favours, .. } = adventure;
         let wounds = (boss_wounds > 0).then_some((0, boss_wounds)).into_iter().collect();
         Self {
             health,
             hearts,
             gems,
-            spent,
+            is_sharp: Some(is_sharp),
+            favours,
             potions,
             deaths,
             seconds,
@@ -133,11 +146,11 @@ impl TryFrom<Stored> for Adventure {
     type Error = &'static str;
 
     fn try_from(stored: Stored) -> Result<Self, Self::Error> {
-        let Stored { health, hearts, gems, spent, potions, deaths, seconds, gear, .. } = stored;
-        let Stored { opened, defeated, wounds, scars, explored, pressure, has_fallen, .. } = stored;
+        let Stored { health, hearts, gems, is_sharp, potions, deaths, seconds, gear, .. } = stored;
+        let Stored { opened, defeated, wounds, scars, explored, pressure, has_fallen, favours, .. } = stored;
         let is_possible = (1..=MAX_HEARTS).contains(&hearts)
             && health <= 2 * hearts
-            && [gems, spent, potions, deaths].iter().all(|&count| count < 1 << 30)
+            && [gems, potions, deaths].iter().all(|&count| count < 1 << 30)
             && (0.0..f32::INFINITY).contains(&seconds);
         if !is_possible {
             return Err("no hero can have such hearts, gems or time");
@@ -147,7 +160,8 @@ impl TryFrom<Stored> for Adventure {
             health,
             hearts,
             gems,
-            spent,
+            is_sharp: is_sharp.unwrap_or(gems >= 60),
+            favours,
             potions,
             deaths,
             seconds,

@@ -8,14 +8,14 @@ use super::finds::Bulky;
 use super::played::pursue_next;
 use super::schedule::frame_time;
 use super::tiles::{centre, tile_at};
-use bevy_storyworld::play::{Body, Choices, DisplayName, Look, Prompt};
-use bevy_storyworld::{Character, Interact, Position, Stage};
+use bevy_storyworld::play::{Body, Choices, Dialogue, DisplayName, Look, Prompt};
+use bevy_storyworld::{Character, Interact, Kind, Lore, Position, Stage};
 
 use super::schedule::GameSystems;
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (roll, walk, interact).chain().in_set(GameSystems::MoveHero));
+    app.add_systems(Update, (roll, walk, step_back, interact).chain().in_set(GameSystems::MoveHero));
 }
 
 /// Tiles a second.
@@ -32,6 +32,8 @@ const SHOVE: f32 = 0.18;
 const LEAN: f32 = 0.9;
 /// How close the hero can get to another character or a chest, in tiles.
 const ELBOW_ROOM: f32 = 0.8;
+/// The same from the edge of one who speaks.
+const TALKING_ROOM: f32 = 0.6;
 
 pub(super) fn pace(body: &Body, adventure: &Adventure) -> f32 {
     match body.mount {
@@ -130,6 +132,22 @@ fn walk(
         *leaning = -0.1;
     }
     at.0 = to;
+}
+
+/// The hero backs out of whoever speaks, so that both can be seen.
+fn step_back(
+    (time, lore): (Res<Time>, Res<Lore>),
+    game: Single<(&Stage, &Dialogue), With<Adventure>>,
+    mut hero: Single<&mut Position, With<HeroCombat>>,
+    others: Query<(&Position, &Kind), Without<HeroCombat>>,
+) {
+    let (stage, dialogue) = *game;
+    let speaker = dialogue.page().and_then(|page| others.get(page.speaker.as_ref()?.entity).ok());
+    let Some((at, kind)) = speaker else { return };
+    let away = hero.0 - at.0;
+    if away.length() < TALKING_ROOM + lore.fighter(kind.as_str()).girth {
+        hero.0 = stage.slide(hero.0, away.normalize_or(Vec2::Y) * PACE * 0.5 * frame_time(&time));
+    }
 }
 
 fn interact(

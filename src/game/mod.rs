@@ -21,14 +21,14 @@ mod enemies;
 mod enemy_looks;
 mod fighters;
 mod finds;
-mod folk;
+
 mod fortunes;
-#[cfg(feature = "gamepad")]
-mod gamepad;
+
 mod hero;
 mod minds;
 mod notices;
 mod options;
+mod options_file;
 pub(crate) mod played;
 mod purse;
 mod quests;
@@ -37,14 +37,14 @@ mod schedule;
 #[cfg(feature = "ui")]
 pub(crate) mod screens;
 mod seeker;
-mod small_talk;
-#[cfg(feature = "sound")]
+#[cfg(any(feature = "sound", windows, target_os = "macos", target_os = "linux", target_family = "wasm"))]
 mod sound;
 mod start;
 mod sword;
 mod tactics;
 mod tiles;
 mod tools;
+mod town;
 mod typewriter;
 mod utility;
 mod watchdog;
@@ -56,7 +56,7 @@ pub use autopilot::Autopilot;
 pub use options::GameOptions;
 
 #[cfg(feature = "cli")]
-pub(crate) use {autopilot::AutopilotStuck, seeker::QuestSeeker, wishes::Wishes};
+pub(crate) use {autopilot::AutopilotStuck, options_file::OptionsFile, seeker::QuestSeeker, wishes::Wishes};
 
 use bevy::prelude::*;
 
@@ -76,7 +76,8 @@ impl Plugin for GamePlugin {
                 save::plugin,
                 played::plugin,
                 typewriter::plugin,
-                small_talk::plugin,
+                town::plugin,
+                options_file::plugin,
             ))
             .add_plugins((
                 controls::plugin,
@@ -93,7 +94,6 @@ impl Plugin for GamePlugin {
             ))
             .add_plugins((
                 enemies::plugin,
-                folk::plugin,
                 minds::plugin,
                 allies::plugin,
                 finds::plugin,
@@ -102,9 +102,7 @@ impl Plugin for GamePlugin {
                 tools::plugin,
                 chambers::plugin,
             ));
-        #[cfg(feature = "gamepad")]
-        app.add_plugins(gamepad::plugin);
-        #[cfg(feature = "sound")]
+        #[cfg(any(feature = "sound", windows, target_os = "macos", target_os = "linux", target_family = "wasm"))]
         app.add_plugins(sound::plugin);
     }
 }

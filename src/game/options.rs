@@ -19,11 +19,15 @@ pub struct GameOptions {
     pub shows_arrow: bool,
     /// Whether the game is saved after each plot point, beside the [`SaveFile`](crate::SaveFile). Only this is off by default.
     pub saves_itself: bool,
+    /// How loud the music is, from 0 to 1.
+    pub music: f32,
+    /// The same for all other sounds.
+    pub sounds: f32,
 }
 
 impl Default for GameOptions {
     fn default() -> Self {
-        Self { adapts: true, shows_arrow: true, saves_itself: false }
+        Self { adapts: true, shows_arrow: true, saves_itself: false, music: 0.6, sounds: 0.8 }
     }
 }
 

@@ -24,7 +24,7 @@ fn pay(
     let amount = u32::try_from(played.gems.unsigned_abs()).unwrap_or(u32::MAX);
     if played.gems < 0 {
         adventure.gems = adventure.gems.saturating_sub(amount);
-        adventure.spent = adventure.spent.saturating_add(amount);
+
         notices.post(format!("You pay {}.", gems(amount)));
     } else if played.gems > 0 {
         adventure.gems = adventure.gems.saturating_add(amount);

@@ -22,6 +22,12 @@ impl Adventure {
         self.opened.contains(&quest.reward)
     }
 
+    /// Whether the hero has seen its door, if it has one.
+    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
+    pub(crate) fn knows_of(&self, quest: &Quest) -> bool {
+        quest.entrance.is_none_or(|door| self.has_seen(door.tile))
+    }
+
     /// How many more enemies its quota asks for.
     pub(crate) fn owed(&self, quest: &Quest) -> usize {
         quest.quota.saturating_sub(self.defeated.range(quest.enemies.clone()).count())

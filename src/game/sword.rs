@@ -105,7 +105,7 @@ fn strike(
                 commands.spawn(emote(stage, "alert", at.0));
                 continue;
             }
-            let boons = [swing.is_charged, adventure.has_sharp_sword(), adventure.gear.blade > 0];
+            let boons = [swing.is_charged, adventure.is_sharp, adventure.gear.blade > 0];
             let damage = 1 + boons.into_iter().map(u8::from).sum::<u8>();
             let weapon = if swing.is_charged { Weapon::Heavy } else { Weapon::Light };
             adventure.gear.blade = adventure.gear.blade.saturating_sub(1);

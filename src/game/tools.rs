@@ -86,7 +86,7 @@ fn pick(
         belt.in_hand = new.unwrap_or(0);
         if let Some(tool) = belt.in_hand().filter(|_| new.is_some()) {
             notices.post(format!(
-                "You have the {tool}! Press F to use {}.",
+                "You have the {tool}! Press <tool> to use {}.",
                 if tool.ends_with('s') { "them" } else { "it" }
             ));
         }

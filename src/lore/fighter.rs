@@ -55,6 +55,8 @@ pub struct Fighter {
     pub pace: f32,
     /// The radius, in tiles.
     pub girth: f32,
+    /// The same as a boss, if that is more.
+    pub boss_girth: f32,
     /// How it does harm.
     pub attack: Attack,
     /// It flees when it is nearly beaten.
@@ -78,6 +80,7 @@ impl Default for Fighter {
             boss_health: 9,
             pace: 2.5,
             girth: 0.4,
+            boss_girth: 0.0,
             attack: Attack::Lunge,
             timid: false,
             erratic: false,
@@ -101,7 +104,10 @@ impl Lore {
                 "name it after a kind"
             } else if fighter.health == 0 || fighter.boss_health == 0 {
                 "give it a health of at least 1"
-            } else if !(0.0..=12.0).contains(&fighter.pace) || !(0.1..=3.0).contains(&fighter.girth) {
+            } else if !(0.0..=12.0).contains(&fighter.pace)
+                || !(0.1..=3.0).contains(&fighter.girth)
+                || !(0.0..=3.0).contains(&fighter.boss_girth)
+            {
                 "keep its pace from 0 to 12, and its girth from 0.1 to 3"
             } else if fighter.phases.is_empty() || fighter.phases.iter().any(Vec::is_empty) {
                 "give it at least one phase, and each phase an attack"

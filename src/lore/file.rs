@@ -2,9 +2,10 @@
 
 use super::grammar::Grammar;
 use super::mission::Pattern;
+use super::tune::Tune;
 use super::{
-    Biome, Container, Decoration, Entries, Environment, Fighter, Ground, Kind, Mood, Motif, Overlay, RoomStyle, Script,
-    Theme, Tool, Verb, Waters, theme,
+    Biome, Container, Decoration, Entries, Environment, Favour, Fighter, Ground, Kind, Mood, Motif, Overlay, RoomStyle,
+    Script, Theme, Tool, Verb, Waters, theme,
 };
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text;
@@ -38,6 +39,8 @@ struct LoreFile {
     grammars: BTreeMap<String, Grammar>,
     overlays: BTreeMap<String, Overlay>,
     tools: BTreeMap<String, Tool>,
+    tunes: BTreeMap<String, Tune>,
+    favours: BTreeMap<String, Favour>,
     patterns: BTreeMap<String, Pattern>,
     grounds: BTreeMap<String, Ground>,
     waters: Option<Waters>,
@@ -91,6 +94,8 @@ impl Entries {
         self.grammars.extend(file.grammars);
         self.overlays.extend(file.overlays);
         self.tools.extend(file.tools);
+        self.tunes.extend(file.tunes);
+        self.favours.extend(file.favours);
         self.patterns.extend(file.patterns);
         self.grounds.extend(file.grounds);
         if let Some(waters) = file.waters {
@@ -107,7 +112,7 @@ impl Entries {
     }
 
     /// Grounds and environments have lower limits, which are checked with the land.
-    fn counts(&self) -> [(&'static str, usize); 14] {
+    fn counts(&self) -> [(&'static str, usize); 16] {
         [
             ("verbs", self.verbs.len()),
             ("scripts", self.scripts.len()),
@@ -122,6 +127,8 @@ impl Entries {
             ("grammars", self.grammars.len()),
             ("overlays", self.overlays.len()),
             ("tools", self.tools.len()),
+            ("tunes", self.tunes.len()),
+            ("favours", self.favours.len()),
             ("patterns", self.patterns.len()),
         ]
     }

@@ -4,6 +4,7 @@ pub(crate) mod art;
 mod biome;
 mod bitmap;
 mod container;
+mod favour;
 mod fighter;
 mod file;
 mod folder;
@@ -17,29 +18,34 @@ mod picture;
 mod read_grammar;
 mod room;
 mod script;
+mod state;
 mod taxonomy;
 pub(crate) mod template;
 mod theme;
 mod tool;
+mod tune;
 mod verb;
 
 pub(crate) use biome::Biome;
 pub(crate) use bitmap::{Bitmap, Channel};
 pub(crate) use container::{Container, Scale, Shade, Vocabulary};
+pub use favour::{Favour, FavourTask};
 pub use fighter::{Attack, Defence, Fighter};
 pub(crate) use land::*;
-pub use land::{Decoration, Form, ShutDoor};
+pub use land::{Decoration, Form, ShutDoor, Weather};
 pub(crate) use mood::{Mood, UNDERGROUND};
 pub(crate) use motif::*;
 pub(crate) use overlay::*;
 pub use picture::{Picture, Pixels};
 pub(crate) use room::*;
 pub(crate) use script::*;
+pub(crate) use state::{StateChange, plain_sprite};
 pub(crate) use taxonomy::*;
 pub(crate) use theme::Theme;
 #[cfg(feature = "plugin")]
 pub(crate) use theme::ThemeTiles;
 pub use tool::{Tool, ToolAction};
+pub use tune::Music;
 pub(crate) use verb::*;
 
 use crate::base::diagnostic::{Diagnostic, ENOUGH, Mistakes};
@@ -63,6 +69,8 @@ const DEFAULT_FILES: &[(&str, &[u8])] = &[
     ("motifs-outdoors.ron", include_bytes!("../../assets/lore/motifs-outdoors.ron")),
     ("overlays.ron", include_bytes!("../../assets/lore/overlays.ron")),
     ("dungeons.ron", include_bytes!("../../assets/lore/dungeons.ron")),
+    ("tunes.ron", include_bytes!("../../assets/lore/tunes.ron")),
+    ("favours.ron", include_bytes!("../../assets/lore/favours.ron")),
     ("barrow.ron", include_bytes!("../../assets/lore/grammars/barrow.ron")),
     ("citadel.ron", include_bytes!("../../assets/lore/grammars/citadel.ron")),
     ("warren.ron", include_bytes!("../../assets/lore/grammars/warren.ron")),
@@ -96,6 +104,8 @@ pub struct Entries {
     pub(crate) grammars: BTreeMap<String, Grammar>,
     pub(crate) overlays: BTreeMap<String, Overlay>,
     pub(crate) tools: BTreeMap<String, Tool>,
+    pub(crate) tunes: BTreeMap<String, tune::Tune>,
+    pub(crate) favours: BTreeMap<String, Favour>,
     pub(crate) patterns: BTreeMap<String, mission::Pattern>,
     pub(crate) grounds: BTreeMap<String, Ground>,
     pub(crate) waters: Waters,
@@ -151,6 +161,8 @@ impl Lore {
             lore.check_motifs(&mut mistakes);
             lore.check_grammars(&mut mistakes);
             lore.check_tools(&mut mistakes);
+            lore.check_tunes(&mut mistakes);
+            lore.check_favours(&mut mistakes);
             lore.check_patterns(&mut mistakes);
         }
         if mistakes.is_empty() { Ok(lore) } else { Err(Mistakes(mistakes)) }

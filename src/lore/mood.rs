@@ -1,6 +1,6 @@
 //! What a story's setting changes: the season, the night, or being under ground.
 
-use super::Shade;
+use super::{Shade, Weather};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
@@ -16,4 +16,6 @@ pub(crate) struct Mood {
     pub enemies: BTreeMap<String, String>,
     /// The colour that is laid over the land where no light falls.
     pub shade: Option<Shade>,
+    /// It takes the place of that of every environment.
+    pub weather: Option<Weather>,
 }

@@ -14,6 +14,8 @@ pub enum Picture {
     Icon { kind: String, name: String },
     /// A character of a `kind`, who looks the part if `evil`. Frame 0 stands and faces the player.
     Figure { kind: String, name: String, evil: bool },
+    /// That figure in the form that it takes to fight as a boss. It has the same frames.
+    Boss { kind: String, name: String, evil: bool },
 }
 
 /// A picture in memory.
@@ -38,19 +40,20 @@ impl Picture {
     pub(crate) fn sheet(&self, lore: &Lore) -> (Sheet, u32) {
         let names: Vec<&str> = match self {
             Picture::Sprite(name) => vec![name],
-            Picture::Icon { kind, name } | Picture::Figure { kind, name, .. } => {
+            Picture::Icon { kind, name } | Picture::Figure { kind, name, .. } | Picture::Boss { kind, name, .. } => {
                 [name.as_str()].into_iter().chain(lore.lineage(kind)).collect()
             }
         };
         let themed = lore.theme.as_ref().and_then(|theme| match self {
             Picture::Sprite(name) => theme.sprite(name),
             Picture::Icon { .. } => theme.thing(&names),
-            Picture::Figure { .. } => theme.character(&names),
+            Picture::Figure { .. } | Picture::Boss { .. } => theme.character(&names),
         });
         let own = || match self {
             Picture::Sprite(name) => lore.art.sprite(name),
             Picture::Icon { name, .. } => lore.art.icon(&names[1..], name),
             Picture::Figure { name, evil, .. } => lore.art.figure(&names[1..], name, *evil),
+            Picture::Boss { name, evil, .. } => lore.art.boss(&names[1..], name, *evil),
         };
         themed.map_or_else(|| (own(), TILE), |sheet| (sheet, lore.tile_size()))
     }

@@ -1,8 +1,9 @@
 //! Verbs: who takes part, what must hold, and what changes.
 
-use super::{Class, Lore, Script};
+use super::{Class, Lore, Script, StateChange};
 use crate::base::diagnostic::Diagnostic;
 use serde::Deserialize;
+use std::collections::BTreeMap;
 
 /// The verb that an unknown verb plays as.
 pub(crate) const GENERIC_VERB: &str = "act";
@@ -24,6 +25,9 @@ pub(crate) struct Verb {
     pub needs: Vec<Need>,
     #[serde(default)]
     pub effects: Vec<Effect>,
+    /// By role. They change only how a thing looks.
+    #[serde(default)]
+    pub states: BTreeMap<String, StateChange>,
     pub summary: String,
     pub objective: String,
     /// Dialogue for a plot point that brings none, in the story format, with roles as speakers.
@@ -167,7 +171,8 @@ impl Verb {
             Effect::Reveals(place) | Effect::Unlocks(place) => vec![(place.as_str(), Some(Place))],
             Effect::Puzzle => vec![],
         });
-        needs.chain(effects).collect()
+        let states = self.states.keys().map(|role| (role.as_str(), Some(Thing)));
+        needs.chain(effects).chain(states).collect()
     }
 }
 

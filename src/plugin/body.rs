@@ -216,7 +216,7 @@ fn pose(mut bodies: Query<(&mut Body, &Position, &mut Look)>) {
             None if body.stride > 0.0 && body.mount.is_none() => Pose::Walk(step % 4),
             None => Pose::Stand,
         };
-        if let Picture::Figure { .. } = look.picture {
+        if let Picture::Figure { .. } | Picture::Boss { .. } = look.picture {
             let frame = figure_frame(body.facing, pose);
             let lift = if body.mount.is_some() {
                 0.6 + (step % 2) as f32 / TILE as f32

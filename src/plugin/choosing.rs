@@ -6,7 +6,7 @@ use super::motion::{centre, tile_at};
 use super::offering::{Offering, Thinker};
 use super::playback::{Play, Plays};
 use super::purse::gems;
-use super::{Answer, Choice, Goal, Page, Position, Stage, Task, frame_time};
+use super::{Answer, Choice, Goal, Page, Position, Task, frame_time};
 use crate::base::grid::Tile;
 use crate::story::{Fact, NounId, Offer, OpenOffers, PlotPoint, PointId};
 use crate::world::{Gate, GateKind};
@@ -204,7 +204,7 @@ impl Play<'_> {
                 self.choices.open[index].at = at;
             }
         }
-        let is_near = |choice: &Choice| choice.at.distance(self.playback.hero_at) <= Stage::REACH;
+        let is_near = |choice: &Choice| self.is_within_reach(self.playback.hero_at, choice.at);
         let is_at_hand = |choice: &Choice| choice.task == Task::Interact && is_near(choice);
         let open = self.choices.open.iter().enumerate().filter(|_| self.planning.age > GRACE_SECONDS);
         let mut at_hand: Vec<usize> = open.filter(|(_, choice)| is_at_hand(choice)).map(|(index, _)| index).collect();

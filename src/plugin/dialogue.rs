@@ -71,6 +71,13 @@ impl Dialogue {
         self.add(Page { speaker, text: text.into(), ..default() });
     }
 
+    /// The same with answers, each an id and a text. [`Happening::Answered`](crate::Happening::Answered) tells which is given.
+    pub fn ask(&mut self, speaker: Option<Speaker>, text: impl Into<String>, answers: Vec<(String, String)>) {
+        let answer = |(index, (id, text))| Answer { id, text, index, key: None };
+        let answers = answers.into_iter().enumerate().map(answer).collect();
+        self.add(Page { speaker, text: text.into(), answers, ..default() });
+    }
+
     pub(super) fn is_active(&self) -> bool {
         !self.pages.is_empty() || self.handed_over().is_some()
     }

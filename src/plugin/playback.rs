@@ -175,7 +175,7 @@ impl<'a> Play<'a> {
     }
 
     pub fn find_prompt(&self) -> Prompt {
-        let is_near = |goal: &Goal| goal.at.distance(self.playback.hero_at) <= Stage::REACH;
+        let is_near = |goal: &Goal| self.is_within_reach(self.playback.hero_at, goal.at);
         let asks = self.playback.goal.as_ref().is_some_and(|goal| goal.task == Task::Interact && is_near(goal));
         if self.holds_hero() {
             return Prompt::Nothing;

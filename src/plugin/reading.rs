@@ -1,7 +1,7 @@
 //! Reading one of the story's conversations page by page. What is shown follows from the story and the answers so far.
 
 use super::playback::{Play, Plays};
-use super::{Answer, Body, Happening, InteractIgnored, Page, Position, Speaker, Stage, Task};
+use super::{Answer, Body, Happening, InteractIgnored, Page, Position, Speaker, Task};
 use crate::story::{self, Fact, Line, NounId, Pager, Passage, PointId, Reading, answer_ids};
 use bevy::prelude::*;
 
@@ -32,11 +32,14 @@ impl Play<'_> {
 
     /// Gives an answer if the page has any. One beyond the last is the last.
     pub(super) fn page_after(&mut self, page: Page, answer: usize) -> Option<Page> {
+        let given = page.answers.get(answer).or(page.answers.last()).cloned();
+        if let Some(Answer { id, text, .. }) = given.clone() {
+            self.playback.news.push(Happening::Answered { id, text });
+        }
         let mut reading = page.reading?;
         reading.turned += 1;
-        if let Some(Answer { id, text, index, key }) = page.answers.get(answer).or(page.answers.last()).cloned() {
+        if let Some(Answer { index, key, .. }) = given {
             reading.picks.push(index);
-            self.playback.news.push(Happening::Answered { id, text });
             if let Some(key) = key
                 && let Some(chosen) = &mut self.choices.chosen
             {
@@ -143,17 +146,19 @@ pub(super) fn chat_nearby(
 ) {
     let Some(mut play) = plays.get(world) else { return };
     let hero_at = play.playback.hero_at;
-    let is_near = |at: Vec2| at.distance(hero_at) <= Stage::REACH;
+    let is_near = |at: Vec2| play.is_within_reach(hero_at, at);
     let has_task = play.playback.goal.as_ref().is_some_and(|it| it.task == Task::Interact && is_near(it.at));
+    let is_in_fight = play.playback.goal.as_ref().is_some_and(|it| matches!(it.task, Task::Defeat(_)));
     if has_task || play.holds_hero() || !play.planning.at_hand.is_empty() {
         return;
     }
     let director = &play.state.director;
     let is_about = |&who: &NounId| director.place_of(who).is_some() && !director.has_fallen(play.story(), who);
-    let chatty: Vec<NounId> = play.story().chats.iter().map(|chat| chat.who).filter(is_about).collect();
+    let chatty: Vec<NounId> =
+        play.story().chats.iter().map(|chat| chat.who).filter(is_about).filter(|_| !is_in_fight).collect();
     for who in chatty {
         let Ok((at, mut body)) = bodies.get_mut(play.entity_of(who)) else { continue };
-        if is_near(at.0) && play.chat_with(who) {
+        if play.is_within_reach(hero_at, at.0) && play.chat_with(who) {
             return body.face(hero_at - at.0);
         }
     }

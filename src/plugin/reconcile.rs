@@ -3,10 +3,11 @@
 use super::body::{Body, WALKING_PACE};
 use super::look::{Depth, Look, burst};
 use super::motion::{centre, tile_at};
-use super::playback::Plays;
+use super::playback::{Play, Plays};
 use super::visibility::Visibility;
 use super::{Position, Stage};
 use crate::base::grid::Tile;
+use crate::lore::Lore;
 use crate::story::{Fact, NounId};
 use bevy::prelude::*;
 
@@ -27,9 +28,11 @@ pub(super) fn reconcile(
     mut plays: Plays,
     mut placed: Placed,
     cages: Query<&Cage>,
+    lore: Res<Lore>,
     mut commands: Commands,
 ) {
     let Some(mut play) = plays.get(world) else { return };
+    show_states(&mut play, &mut placed, &lore);
     let game_world = play.world.clone();
     let story = &game_world.story;
     let busy: Vec<NounId> = play.open_points().into_iter().flat_map(|id| story.point(id).present.clone()).collect();
@@ -111,6 +114,18 @@ pub(super) fn reconcile(
             }
             _ => {}
         }
+    }
+}
+
+fn show_states(play: &mut Play, placed: &mut Placed, lore: &Lore) {
+    let states = play.world.states(play.state.director.history(), lore);
+    for (&thing, &state) in &states {
+        if let Ok((_, mut look, ..)) = placed.get_mut(play.entity_of(thing)) {
+            look.picture = lore.icon_in_state(play.story().noun(thing).picture(), state);
+        }
+    }
+    for edit in play.stage.world().state_edits(&states, lore) {
+        play.stage.edit(edit);
     }
 }
 

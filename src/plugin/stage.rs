@@ -102,6 +102,17 @@ impl Stage {
     /// How close the hero must be to interact, in tiles.
     pub const REACH: f32 = 1.7;
 
+    /// Whether one position is within [`REACH`](Self::REACH) of another, or just across a counter or a table from it.
+    pub fn is_within_reach(&self, from: Vec2, to: Vec2) -> bool {
+        const ACROSS_FURNITURE: f32 = 2.9;
+        let is_across_furniture = || {
+            let [from, between, to] = [from, from.midpoint(to), to].map(super::motion::tile_at);
+            let is_one_room = self.world.venues().any(|it| it.venue.contains(from) && it.venue.contains(to));
+            is_one_room && self.map().solid.get(between)
+        };
+        from.distance(to) <= Self::REACH || (from.distance(to) <= ACROSS_FURNITURE && is_across_furniture())
+    }
+
     /// The world that is being played, with the props that the game has placed and removed.
     pub fn world(&self) -> &GameWorld {
         &self.maps.edited

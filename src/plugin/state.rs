@@ -2,9 +2,10 @@
 
 use super::stage::Cast;
 use crate::base::diagnostic::closest;
-use crate::story::{Director, ExternalChange, Fact, NounId, PointId, Story};
+use crate::story::{Director, ExternalChange, Fact, NounId, PlotPoint, PointId, Story};
 use crate::world::GameWorld;
 use bevy::prelude::*;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// On a world's entity: the facts of its story, and the plot points that have been played. It changes only when they do.
@@ -144,6 +145,19 @@ impl StoryState {
     pub fn gems(&self) -> u32 {
         let moneys = self.director.history().iter().map(|&id| self.story().point(id).money);
         moneys.fold(self.story().purse, |gems, money| money.applied_to(gems))
+    }
+
+    /// The most gems that the story may yet ask for. A shop of the game's own should leave the player so many.
+    pub fn gems_needed(&self) -> u32 {
+        let story = self.story();
+        let over: BTreeSet<usize> = self.director.history().iter().map(|id| id.0).collect();
+        let steps: BTreeSet<&str> = over.iter().map(|&id| story.points[id].step.as_str()).collect();
+        // The other outcomes of a scene that is over will never be played.
+        let is_to_come = |(id, point): &(usize, &PlotPoint)| {
+            !over.contains(id) && (point.step.is_empty() || !steps.contains(point.step.as_str()))
+        };
+        let to_come = story.points.iter().enumerate().filter(is_to_come).filter(|_| !self.is_over());
+        to_come.fold(0, |gems, (_, point)| point.money.price.saturating_add(gems))
     }
 
     /// The finished plot points, in the order played.

@@ -53,7 +53,7 @@ fn footprint(name: &str, at: Tile, lore: &Lore) -> TileRect {
 }
 
 impl Map {
-    fn name_of(&self, prop: &Prop) -> &str {
+    pub(super) fn name_of(&self, prop: &Prop) -> &str {
         &self.decorations[usize::from(prop.decoration)]
     }
 
@@ -158,6 +158,15 @@ impl GameWorld {
             }
         }
         Ok(PropEdit { name: map.name_of(prop).to_owned(), map: at.map, footprint, is_placed: false, tiles })
+    }
+
+    /// Takes away only the sprite of the prop that stands on a spot, so that another can take its place.
+    pub(super) fn lifting(&self, at: Spot, lore: &Lore) -> Option<PropEdit> {
+        let map = self.map_of(at).ok()?;
+        let rank = |&(prop, _, is_solid): &(&Prop, TileRect, bool)| (is_solid, prop.lift == 0);
+        let (prop, footprint, _) = map.props_over(at.tile, lore).max_by_key(rank)?;
+        let name = map.name_of(prop).to_owned();
+        Some(PropEdit { name, map: at.map, footprint, is_placed: false, tiles: Vec::new() })
     }
 
     /// Whether an edit from a file is safe to apply.

@@ -1,5 +1,6 @@
 //! The finished world: plain data that collision, paths and drawing read directly.
 
+mod ambience;
 mod check;
 mod deeds;
 mod edit;
@@ -19,10 +20,12 @@ mod puzzle;
 mod sketch;
 #[cfg_attr(not(feature = "server"), allow(dead_code))]
 pub(crate) mod snapshot;
+mod states;
 mod stored;
 mod verify;
 pub(crate) mod view;
 
+pub use ambience::Ambience;
 pub(crate) use check::check_story;
 pub(crate) use deeds::Deeds;
 pub use edit::EditError;

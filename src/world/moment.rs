@@ -55,13 +55,16 @@ impl GameWorld {
         self.venue_of(point).filter(|_| is_within)
     }
 
-    /// For a picture: with everyone where a story that is being played has them.
+    /// For a picture: with all as a story that is being played has it.
     #[cfg(all(feature = "cli", feature = "ui"))]
     pub(crate) fn as_directed(&self, director: &Director) -> GameWorld {
         let hero_at = director.place_of(self.story.hero).and_then(|place| self.place(place));
+        let scenes: Vec<Offer> = director.history().iter().map(|&point| Offer { walks: Vec::new(), point }).collect();
         GameWorld {
             start: hero_at.map_or(self.start, Place::start),
             figures: self.figures_for(director),
+            played: scenes.len(),
+            scenes,
             ..self.clone()
         }
     }

@@ -24,7 +24,9 @@ mod reloading;
 mod saves;
 mod scripts;
 mod snapshots;
+mod states;
 mod themes;
+mod town;
 mod worlds;
 
 use bevy::app::Plugins;
@@ -39,7 +41,7 @@ const STEP: f32 = 0.05;
 const PEACEFUL: Preferences = Preferences::new(0.0, 0.0, 0.0, 0.0);
 
 const SHIPPED: [&str; 3] = [
-    include_str!("../../assets/stories/lantern.story"),
+    include_str!("../samples/lantern.story"),
     include_str!("../samples/cheese.story"),
     include_str!("../../assets/stories/winter.story"),
 ];

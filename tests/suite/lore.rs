@@ -93,3 +93,46 @@ fn common_places_fall_in_at_least_12_environments() {
     let environments: BTreeSet<&str> = regions.iter().map(|region| region["environment"].as_str().unwrap()).collect();
     assert!(environments.len() >= 12, "{environments:?}");
 }
+
+#[test]
+fn a_tune_sounds_at_the_pitch_that_is_written_and_no_shipped_one_is_clipped() {
+    let music = layered(r#"(tunes: {"a": (seconds: 1, voice: Flute, bars: ["C: a4 - - -"])})"#).music("a").unwrap();
+    let strength = |hertz: f32| {
+        let turn = |index: usize| std::f32::consts::TAU * hertz * index as f32 / music.rate as f32;
+        let along =
+            |wave: fn(f32) -> f32| music.samples.iter().enumerate().map(|(i, it)| it * wave(turn(i))).sum::<f32>();
+        along(f32::sin).hypot(along(f32::cos))
+    };
+    assert_eq!(music.samples.len(), music.rate as usize);
+    assert!(strength(440.0) > 10.0 * strength(415.3).max(strength(466.2)));
+    for tune in ["village", "road", "woods", "heights", "shore", "court", "gloom", "wastes", "dungeon", "boss"] {
+        let loudest = Lore::default().music(tune).unwrap().samples.into_iter().map(f32::abs).fold(0.0, f32::max);
+        assert!((0.2..0.99).contains(&loudest), "{tune}: {loudest}");
+    }
+}
+
+#[test]
+fn a_bad_tune_favour_or_state_is_refused_with_its_cause() {
+    let tune =
+        |seconds: &str, bar: &str| format!(r#"(tunes: {{"a": (seconds: {seconds}, voice: Harp, bars: ["{bar}"])}})"#);
+    let favour = |of: &str, asks: &str| {
+        format!(r#"(favours: {{"a": (task: Hunt, of: [{of}], gems: 1, title: "", asks: "{asks}", thanks: "")}})"#)
+    };
+    let cases = [
+        (tune("1", "C: h4"), "`h4` is no note"),
+        (tune("1", "C: é"), "`é` is no note"),
+        (tune("1", "C7: c4"), "`C7` is no chord"),
+        (tune("1", "C:"), "steps"),
+        (tune("NaN", "C: c4"), "cannot be played"),
+        (favour("", ""), "about nothing"),
+        (favour("\"sword\"", ""), "no kind of character"),
+        (favour("\"wolf\"", "{who}"), "`{who}`"),
+        (
+            verb("a", "actor:character", "", &format!("states: {{\"item\": (after: \"lit\")}}, {WAIT}")),
+            "no role `item`",
+        ),
+    ];
+    for (text, cause) in cases {
+        assert!(mistakes(&text)[0].to_string().contains(cause), "{text}: {}", mistakes(&text)[0]);
+    }
+}

@@ -8,12 +8,12 @@ mod preview;
 mod survey;
 
 use crate::game::camera::Framing;
-use crate::game::controls::{KeyboardTaken, Shortcuts};
+use crate::game::controls::{Action, KeyboardTaken, Shortcuts};
 use crate::game::played::Bearings;
 use crate::game::screens::brush::{BLOOD, GOLD, INK};
 use crate::game::screens::mistakes::Failure;
 use crate::game::screens::widgets::style;
-use crate::game::screens::{DrawScreens, is_uncovered};
+use crate::game::screens::{DrawScreens, Screen, is_uncovered};
 use crate::game::{Adventure, Autopilot};
 use crate::lore::Lore;
 use crate::plugin::generation::SettingsQuery;
@@ -22,6 +22,7 @@ use crate::plugin::{Generating, Regenerate, Stage, StoryWorld, StoryWorldSystems
 use crate::story::Story;
 use crate::world::Layout;
 use bevy::prelude::*;
+use bevy::window::PrimaryWindow;
 use bevy_egui::egui::{self, RichText};
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
 use fields::{furnishing, grammar_picker, seed_row, sliders, story_picker, timeline};
@@ -29,6 +30,8 @@ use placing::PlacementMap;
 use preview::{Preview, Recipe};
 
 const WIDTH: f32 = 264.0;
+/// It closes when the window gets narrower than this.
+const NARROW: f32 = 800.0;
 /// A game counts as under way after its first plot point, or after this many seconds.
 const BARELY_BEGUN: f32 = 90.0;
 
@@ -64,8 +67,21 @@ impl Default for Panel {
     }
 }
 
-fn toggle(keys: Res<Shortcuts>, mut panel: ResMut<Panel>) {
-    if keys.0.contains(&KeyCode::F1) {
+fn toggle(
+    keys: Res<Shortcuts>,
+    window: Option<Single<&Window, With<PrimaryWindow>>>,
+    mut panel: ResMut<Panel>,
+    screen: Res<Screen>,
+    (mut was_narrow, mut was_on_title): (Local<bool>, Local<bool>),
+) {
+    let is_narrow = window.is_some_and(|window| window.width() < NARROW);
+    let has_game_begun = *was_on_title && *screen == Screen::Play;
+    *was_on_title = *screen == Screen::Title;
+    if has_game_begun || (is_narrow && !*was_narrow) {
+        panel.is_open = false;
+    }
+    *was_narrow = is_narrow;
+    if keys.0.contains(&Action::Panel) {
         panel.is_open = !panel.is_open;
     }
 }
@@ -193,7 +209,7 @@ fn show(
     if !context.text_edit_focused() {
         context.memory_mut(egui::Memory::stop_text_input);
     }
-    framing.inset = WIDTH;
+    framing.inset = WIDTH * context.zoom_factor();
     taken.0 = context.text_edit_focused() || panel.is_asking || is_placing;
     panel.draft = Some((draft, current));
 }
@@ -242,7 +258,7 @@ fn confirm_restart(context: &egui::Context, is_asking: &mut bool) -> bool {
     let answer = modal.show(context, |ui| {
         style(ui);
         ui.label(RichText::new("Leave this game?").heading().color(GOLD));
-        ui.label("The story starts afresh, where the timeline says.\nWhat you have not saved with F5 is lost.");
+        ui.label("The story starts afresh, where the timeline says.\nWhat you have not saved  is lost.");
         ui.horizontal(|ui| (ui.button("Keep playing").clicked(), ui.button("Start again").clicked())).inner
     });
     let (keeps, leaves) = answer.inner;

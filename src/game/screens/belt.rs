@@ -12,9 +12,11 @@ pub(super) fn show(brush: &mut Brush, game: &GameItem, belt: &Belt) {
     if let Some(tool) = belt.in_hand().and_then(|name| brush.lore.tool(name)) {
         brush.frame(Rect::from_center_size(at, vec2(28.0, 28.0)));
         brush.picture(&tool.picture(), 0, at, 22.0, 0.0);
-        brush.label(at - vec2(22.0, 0.0), "F", GOLD);
+        let key_width = brush.width("<tool>") + 8.0;
+        brush.label(at - vec2(16.0 + key_width / 2.0, 0.0), "<tool>", GOLD);
         if belt.has_others() {
-            brush.label(at - vec2(52.0, 0.0), "C next", MIST);
+            let next = "<next-tool> next";
+            brush.label(at - vec2(22.0 + key_width + brush.width(next) / 2.0, 0.0), next, MIST);
         }
         at.y += 28.0;
     }
@@ -30,7 +32,7 @@ pub(super) fn show(brush: &mut Brush, game: &GameItem, belt: &Belt) {
 }
 
 pub(super) fn pickup_prompt(pickup: &Pickup) -> &'static str {
-    if pickup.opens == LockKind::Switch { "E  pull" } else { "E  take" }
+    if pickup.opens == LockKind::Switch { "<use>  pull" } else { "<use>  take" }
 }
 
 pub(super) fn lock_prompt(brush: &Brush, game: &GameItem, lock: usize, belt: &Belt) -> String {
@@ -39,11 +41,11 @@ pub(super) fn lock_prompt(brush: &Brush, game: &GameItem, lock: usize, belt: &Be
     let has_it = game.held(needs) > 0;
     match lock.kind {
         LockKind::Ledge => "Walk on to hop down".to_owned(),
-        LockKind::Key | LockKind::BossKey if has_it => "E  unlock".to_owned(),
+        LockKind::Key | LockKind::BossKey if has_it => "<use>  unlock".to_owned(),
         LockKind::Key => "It needs a small key.".to_owned(),
         LockKind::BossKey => "It needs the boss key.".to_owned(),
         LockKind::Switch => "A switch somewhere opens this.".to_owned(),
-        LockKind::Tool if has_it && belt.in_hand() == Some(needs) => format!("F  use the {needs}"),
+        LockKind::Tool if has_it && belt.in_hand() == Some(needs) => format!("<tool>  use the {needs}"),
         LockKind::Tool => brush.lore.tool(needs).map(|tool| tool.hint.clone()).unwrap_or_default(),
         _ => "It will not lift while foes remain.".to_owned(),
     }

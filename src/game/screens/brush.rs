@@ -1,6 +1,7 @@
 //! Drawing in the game's own font and art, on a grid of whole screen pixels.
 
 use crate::game::camera::Framing;
+use crate::game::controls::names::KeyHints;
 use bevy::platform::collections::HashMap;
 use bevy::prelude::Resource;
 use bevy_egui::egui::{self, Align2, Color32, Pos2, Rect, TextureHandle, Vec2, pos2, vec2};
@@ -31,6 +32,8 @@ pub(crate) struct Brush<'a> {
     /// The size of a dot in egui's points.
     dot: f32,
     framing: &'a Framing,
+    /// Any text may name an action's key by its token.
+    hints: &'a KeyHints,
     font: &'a (Font, TextureHandle),
     frames: &'a mut HashMap<(Picture, u32), TextureHandle>,
 }
@@ -51,9 +54,15 @@ fn lend_fonts(context: &egui::Context, lore: &Lore) {
 }
 
 impl<'a> Brush<'a> {
-    pub fn new(context: &egui::Context, framing: &'a Framing, lore: &'a Lore, textures: &'a mut Textures) -> Self {
+    pub fn new(
+        context: &egui::Context,
+        framing: &'a Framing,
+        lore: &'a Lore,
+        hints: &'a KeyHints,
+        textures: &'a mut Textures,
+    ) -> Self {
         let window = context.viewport_rect();
-        let free = window.with_max_x(window.max.x - framing.inset);
+        let free = window.with_max_x(window.max.x - framing.inset / context.zoom_factor());
         let pixels = free.size() * context.pixels_per_point();
         let dot = (pixels.y / 340.0).min(pixels.x / 400.0).floor().max(1.0) / context.pixels_per_point();
         let font = textures.font.get_or_insert_with(|| {
@@ -69,6 +78,7 @@ impl<'a> Brush<'a> {
             painter: context.layer_painter(egui::LayerId::background()).with_clip_rect(free),
             dot,
             framing,
+            hints,
             font,
             frames: &mut textures.frames,
         }
@@ -76,7 +86,7 @@ impl<'a> Brush<'a> {
 
     /// Where a position in the world is on screen.
     pub fn locate(&self, at: bevy::math::Vec2) -> Pos2 {
-        let offset = (at - self.framing.centre) * self.framing.tile / self.dot;
+        let offset = (at - self.framing.centre) * self.framing.tile / self.context.zoom_factor() / self.dot;
         self.screen.center() + vec2(offset.x, offset.y)
     }
 
@@ -146,14 +156,14 @@ impl<'a> Brush<'a> {
     }
 
     pub fn width(&self, text: &str) -> f32 {
-        text.chars().map(|letter| self.advance(letter)).sum()
+        self.hints.fill(text).chars().map(|letter| self.advance(letter)).sum()
     }
 
     /// Breaks text into lines at spaces, or within a word that is too long for one.
     pub fn wrap(&self, text: &str, width: f32) -> Vec<String> {
         let mut lines = vec![String::new()];
         let mut used = 0.0;
-        for word in text.split_inclusive(' ') {
+        for word in self.hints.fill(text).split_inclusive(' ') {
             let needed = self.width(word.trim_end());
             for (index, letter) in word.chars().enumerate() {
                 let next = if index == 0 && needed <= width { needed } else { self.advance(letter) };
@@ -183,7 +193,7 @@ impl<'a> Brush<'a> {
             [(Vec2::splat(scale), INK.gamma_multiply(f32::from(colour.a()) / 255.0)), (Vec2::ZERO, colour)]
         {
             let mut pen = start + offset;
-            for letter in text.chars() {
+            for letter in self.hints.fill(text).chars() {
                 if let Some(glyph) = font.glyph(letter) {
                     let cell = Rect::from_min_size(
                         pos2(glyph.x as f32, glyph.y as f32),
@@ -213,6 +223,23 @@ impl<'a> Brush<'a> {
             self.text(at + vec2(0.0, row as f32 * LINE), anchor, line.trim_end(), colour);
         }
         at.y + lines.len() as f32 * LINE
+    }
+
+    /// Hints that end at `bottom`, on as many lines as they need. A line breaks only at a wide gap. Gives their top.
+    pub fn hints(&self, bottom: Pos2, width: f32, text: &str) -> f32 {
+        const GAP: &str = "   ";
+        let mut lines: Vec<String> = Vec::new();
+        for hint in text.split(GAP).map(str::trim) {
+            match lines.last_mut().filter(|line| self.width(line) + self.width(GAP) + self.width(hint) <= width) {
+                Some(line) => *line = [line, GAP, hint].concat(),
+                None => lines.push(hint.to_owned()),
+            }
+        }
+        let top = bottom.y - lines.len() as f32 * (LINE + 2.0);
+        for (row, line) in lines.iter().enumerate() {
+            self.label(pos2(bottom.x, top + (row as f32 + 0.5) * (LINE + 2.0)), line, MIST);
+        }
+        top
     }
 
     /// One line on a dark strip.

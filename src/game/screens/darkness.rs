@@ -14,14 +14,16 @@ const SIGHT: f32 = 6.5;
 /// The light of each map that has been shown, in the world with this scenery.
 #[derive(Default)]
 pub(super) struct Darkness {
-    scenery: Option<Entity>,
+    /// With the number of finished plot points, since one may light a fire.
+    shown: Option<(Entity, usize)>,
     lights: BTreeMap<usize, Option<Light>>,
 }
 
 impl Darkness {
     /// `middle` is the position in the middle of the screen.
     pub fn draw(&mut self, brush: &Brush, game: &GameItem, middle: Vec2) {
-        if self.scenery.replace(game.scenery()) != Some(game.scenery()) {
+        let now = (game.scenery(), game.bearings.finished);
+        if self.shown.replace(now) != Some(now) {
             self.lights.clear();
         }
         let (map, corner) = game.map_at(game.focus());

@@ -62,6 +62,6 @@ pub(crate) fn show(
         }
     }
     let pulse = 0.7 + 0.3 * (time.elapsed_secs_wrapped() * 5.0).sin();
-    let keys = if answers.len() > 1 { "W/S, E" } else { "E" };
+    let keys = if answers.len() > 1 { "<up>/<down>, <use>" } else { "<use>" };
     brush.text(frame.max - vec2(7.0, 3.0), Align2::RIGHT_BOTTOM, keys, GOLD.gamma_multiply(pulse));
 }

@@ -1,6 +1,6 @@
 //! Which way the objective lies, by the roads instead of as the crow flies.
 
-use crate::game::controls::Shortcuts;
+use crate::game::controls::{Action, Shortcuts};
 use crate::game::played::Game;
 use crate::game::tiles::{centre, tile_at};
 use bevy::prelude::*;
@@ -28,7 +28,7 @@ pub(crate) struct Guide {
 }
 
 pub(crate) fn follow(game: Single<Game>, keys: Res<Shortcuts>, mut guide: ResMut<Guide>) {
-    guide.wants_hints ^= keys.0.contains(&KeyCode::KeyH);
+    guide.wants_hints ^= keys.0.contains(&Action::Way);
     let map = game.spot(game.hero_at()).map;
     let is_in_dungeon = game.world().chambers().iter().any(|chamber| chamber.map == map);
     let is_in_sight = |goal: &Goal| game.room_at(game.hero_at()).is_some_and(|it| it.contains(tile_at(goal.at)));

@@ -13,6 +13,8 @@ use crate::game::options::GameOptions;
 use crate::game::played::GameItem;
 use crate::game::tiles::{centre, tile_at};
 use crate::game::tools::Belt;
+use crate::game::town::favours::Favours;
+use crate::game::town::signs;
 use crate::game::typewriter::Typewriter;
 use crate::game::words::{capitalised, gems};
 use bevy::ecs::system::SystemParam;
@@ -22,13 +24,15 @@ use bevy_storyworld::Position;
 use bevy_storyworld::play::{DisplayName, Goal, Look, Prompt, Task};
 use bevy_storyworld::view::{Picture, Spot};
 
-const CONTROLS: &str = "WASD move   Space sword   Shift roll   E use   M map   J journal   Esc pause   F1 panel";
+const CONTROLS: &str = "<move> move   <sword> sword   <roll> roll   <use> use   <map> map   <journal> journal   <pause> menu   <panel> panel";
 /// A boss's bar is shown within so many tiles of it.
 const BOSS_RANGE: f32 = 13.0;
 /// The arrow hides within so many tiles of an enemy.
 const FIGHT_RANGE: f32 = 6.0;
+/// In dots.
+const NARROW: f32 = 400.0;
 const TITLE_SECONDS: f32 = 2.0;
-/// After this long, the controls are listed only in the pause screen.
+/// After this long, the controls are listed only in the menu.
 const CONTROLS_SECONDS: f32 = 90.0;
 
 #[derive(SystemParam)]
@@ -40,9 +44,10 @@ pub(crate) struct HudState<'w, 's> {
     notices: Res<'w, Notices>,
     pub guide: Res<'w, super::guide::Guide>,
     belt: Res<'w, Belt>,
+    pub favours: Res<'w, Favours>,
     autopilot: Res<'w, Autopilot>,
-    pub options: Res<'w, GameOptions>,
-    time: Res<'w, Time>,
+    options: Res<'w, GameOptions>,
+    pub time: Res<'w, Time>,
 }
 
 pub(crate) fn show(brush: &mut Brush, game: &GameItem, adventure: &Adventure, map_view: &MapView, state: &HudState) {
@@ -52,7 +57,7 @@ pub(crate) fn show(brush: &mut Brush, game: &GameItem, adventure: &Adventure, ma
     } else {
         let is_prologue = game.dialogue.is_prologue();
         vitals(brush, game, adventure, &state.looks);
-        map_view.corner(brush, game, adventure, &state.guide, state.time.elapsed_secs_wrapped());
+        map_view.corner(brush, game, adventure, (&state.guide, &state.favours), state.time.elapsed_secs_wrapped());
         belt::show(brush, game, &state.belt);
         if is_prologue || adventure.seconds < TITLE_SECONDS {
             title(brush, game, if is_prologue { 1.0 } else { (TITLE_SECONDS - adventure.seconds).min(1.0) });
@@ -83,7 +88,7 @@ pub(crate) fn show(brush: &mut Brush, game: &GameItem, adventure: &Adventure, ma
         None => {
             if state.autopilot.0 || adventure.seconds < CONTROLS_SECONDS {
                 let line = if state.autopilot.0 { "The autopilot is playing" } else { CONTROLS };
-                brush.label(brush.screen.center_bottom() - vec2(0.0, 8.0), line, MIST);
+                brush.hints(brush.screen.center_bottom(), brush.screen.width() - 12.0, line);
             }
             let named = |(enemy, at, name): (&'_ Enemy, &Position, Option<&DisplayName>)| match (enemy.rank, name) {
                 _ if at.distance(game.hero_at()) > BOSS_RANGE => None,
@@ -91,6 +96,7 @@ pub(crate) fn show(brush: &mut Brush, game: &GameItem, adventure: &Adventure, ma
                 (Rank::Roamer(index), _) if enemy.fights_as_boss && at.distance(game.hero_at()) < 8.0 => {
                     Some(capitalised(&game.world().encounters().get(index)?.enemy))
                 }
+                (Rank::Quarry(index), _) => state.favours.title(index).map(str::to_owned),
                 _ => None,
             };
             if let Some((name, it)) = state.enemies.iter().find_map(|it| Some((named(it)?, it.0))) {
@@ -208,18 +214,29 @@ fn banner(brush: &Brush, game: &GameItem, objective: &Goal, is_way_hidden: bool)
     let is_there = is_in_room || objective.at.distance(game.hero_at()) < 9.0;
     let hint = match rules(game) {
         Some(rules) => rules.to_owned(),
-        None if is_way_hidden => "H shows the way".to_owned(),
-        None if let Some(detour) = &objective.detour => detour.clone(),
-        None if names(&objective.text, place) || is_there || objective.task == Task::Gather => String::new(),
+        None if is_way_hidden => "<way> shows the way".to_owned(),
+        None if let Some(detour) =
+            objective.detour.as_ref().filter(|_| is_there || game.chamber_floor(game.hero_at()).is_some()) =>
+        {
+            detour.clone()
+        }
+        None if names(&objective.text, place)
+            || (is_there && objective.detour.is_none())
+            || objective.task == Task::Gather =>
+        {
+            String::new()
+        }
         None => format!("at {place}"),
     };
     let quest = game.choices.quest().and_then(|quest| game.state.quests().nth(quest)).map(|quest| quest.title);
     let others = match (game.choices().len(), quest) {
         (0 | 1, _) => quest.unwrap_or_default().to_owned(),
-        (_, Some(quest)) => format!("{}. Tab for another", quest.trim_end_matches('.')),
-        (count, None) => format!("Choice {} of {count}. Tab for another", game.choices.pursued().unwrap_or(0) + 1),
+        (_, Some(quest)) => format!("Quest: {}. <choice> for another goal", quest.trim_end_matches('.')),
+        (_, None) => "<choice> for another goal".to_owned(),
     };
-    let room = (brush.screen.width() - 250.0).max(120.0);
+    // In a narrow window there is no room between the hearts and the minimap.
+    let is_narrow = brush.screen.width() < NARROW;
+    let room = brush.screen.width() - if is_narrow { 40.0 } else { 250.0 };
     let lines = |text: &str, colour| {
         brush.wrap(text, room).into_iter().filter(|line| !line.is_empty()).map(move |line| (line, colour))
     };
@@ -232,7 +249,8 @@ fn banner(brush: &Brush, game: &GameItem, objective: &Goal, is_way_hidden: bool)
         .map(|it| Rect::from_two_pos(brush.locate(it.floor.min - Vec2::Y * 0.5), brush.locate(it.floor.max)));
     let covers =
         |strip: &Rect| puzzle.into_iter().chain([brush.figure(game.hero_at())]).any(|it| it.intersects(*strip));
-    let strips = [strip(6.0), strip(brush.screen.max.y - 18.0 - size.y)];
+    let low = strip(brush.screen.max.y - 32.0 - size.y);
+    let strips = if is_narrow { [low, strip(82.0)] } else { [strip(6.0), low] };
     let strip = strips.into_iter().find(|strip| !covers(strip)).unwrap_or(strips[0]);
     let top = strip.center_top();
     brush.shade(strip, 0.8);
@@ -284,22 +302,23 @@ fn prompt(brush: &Brush, game: &GameItem, adventure: &Adventure, objective: &Goa
     let at = game.hero_at();
     let mut finds = game.world().finds().iter().enumerate();
     let text = match *game.prompt {
-        Prompt::Lever(_) if game.puzzle().is_some_and(|puzzle| !puzzle.torches.is_empty()) => "E  light",
-        Prompt::Lever(_) => "E  pull",
+        Prompt::Lever(_) if game.puzzle().is_some_and(|puzzle| !puzzle.torches.is_empty()) => "<use>  light",
+        Prompt::Lever(_) => "<use>  pull",
         Prompt::Pickup(pickup) => belt::pickup_prompt(&game.world().pickups()[pickup]),
         Prompt::Lock(lock) => &belt::lock_prompt(brush, game, lock, tools),
-        Prompt::Reset(_) => "E  reset",
-        Prompt::Ferry(_) => "E  take the ferry",
-        Prompt::Stairs(_) => "E  take the stairs",
-        Prompt::Choice(only) => &format!("E  {}", game.choices.open().get(only).map_or("", |choice| &choice.text)),
-        Prompt::Menu => "E  choose",
-        Prompt::Objective => &format!("E  {}", objective.text),
+        Prompt::Reset(_) => "<use>  reset",
+        Prompt::Ferry(_) => "<use>  take the ferry",
+        Prompt::Stairs(_) => "<use>  take the stairs",
+        Prompt::Choice(only) => &format!("<use>  {}", game.choices.open().get(only).map_or("", |choice| &choice.text)),
+        Prompt::Menu => "<use>  choose",
+        Prompt::Objective => &format!("<use>  {}", objective.text),
         _ => match finds
             .find(|(i, it)| game.position(it.at).distance(at) < OPENING_RANGE && !adventure.opened.contains(i))
         {
-            Some((_, find)) if !find.kind.is_empty() => "E  greet",
-            Some((_, find)) if matches!(find.picture(), Picture::Icon { .. }) => "E  take",
-            Some(_) => "E  open",
+            Some((_, find)) if !find.kind.is_empty() => "<use>  greet",
+            Some((_, find)) if matches!(find.picture(), Picture::Icon { .. }) => "<use>  take",
+            Some(_) => "<use>  open",
+            None if signs::at_hand(game).is_some() => "<use>  read",
             None => return,
         },
     };

@@ -3,10 +3,12 @@
 use super::brush::{BLOOD, Brush, GOLD, LINE, MIST, PAPER};
 use super::hud::HudState;
 use super::pages::page;
-use crate::game::adventure::{Adventure, GEMS_TO_SHARPEN};
+use crate::game::adventure::Adventure;
 use crate::game::effects::icon;
+use crate::game::fortunes::Progress;
 use crate::game::played::GameItem;
 use crate::game::tiles::{centre, quarter};
+use crate::game::town::favours::{Favours, Planned};
 use bevy::prelude::{Entity, Vec2};
 use bevy_egui::egui::{Align2, Color32, Rect, vec2};
 use bevy_storyworld::play::{Choice, Gesture, Played, QuestStatus};
@@ -23,15 +25,15 @@ type Entry = (String, Color32);
 /// The inventory, the story so far, and what can be done next. `scroll` counts lines back from the end.
 pub(crate) fn journal(brush: &mut Brush, game: &GameItem, adventure: &Adventure, state: &HudState, scroll: &mut usize) {
     let keys = if game.choices().len() > 1 {
-        "W and S scroll    Tab picks what the arrow follows    J closes"
+        "<up>/<down> scroll    <choice> picks what the arrow follows    <journal> closes"
     } else {
-        "W and S scroll    J closes the journal"
+        "<up>/<down> scroll    <journal> closes the journal"
     };
     let room = page(brush, 480.0, 320.0, "Journal", keys);
     let (bag, log) = room.split_left_right_at_x(room.min.x + 140.0);
     inventory(brush, bag, game, adventure, state);
 
-    let quests = quests(game, adventure);
+    let quests = quests(game, adventure, &state.favours);
     let quest_rows = if quests.is_empty() { 0.0 } else { 24.0 + quests.len().min(MAX_QUESTS) as f32 * LINE };
     let (log, below) = log.split_top_bottom_at_y(log.max.y - quest_rows);
     if !quests.is_empty() {
@@ -55,9 +57,10 @@ pub(crate) fn journal(brush: &mut Brush, game: &GameItem, adventure: &Adventure,
     }
 }
 
-/// The story's and the dungeons'. Those that are over come last.
-fn quests(game: &GameItem, adventure: &Adventure) -> Vec<Entry> {
-    let mut entries = [story_quests(game), dungeon_quests(game, adventure)].concat();
+/// The story's, the townsfolk's and the dungeons'. Those that are over come last.
+fn quests(game: &GameItem, adventure: &Adventure, favours: &Favours) -> Vec<Entry> {
+    let mut entries =
+        [story_quests(game), favours_taken_on(game, adventure, favours), dungeon_quests(game, adventure)].concat();
     entries.sort_by_key(|&(_, colour)| (colour != GOLD, colour == MIST));
     entries
 }
@@ -76,12 +79,26 @@ fn story_quests(game: &GameItem) -> Vec<Entry> {
     game.state.quests().enumerate().filter_map(entry).collect()
 }
 
+fn favours_taken_on(game: &GameItem, adventure: &Adventure, favours: &Favours) -> Vec<Entry> {
+    let entry = |(planned, progress, at): (&Planned, Progress, Vec2)| {
+        let (title, place) = (&planned.favour.title, game.label(planned.place));
+        let side = quarter(at - game.outdoors(game.hero_at()));
+        match progress {
+            Progress::Asked => (format!("{title}: off to the {side}"), PAPER),
+            Progress::Done => (format!("{title}: go back to {place}"), PAPER),
+            Progress::Paid => (format!("{title}: done"), MIST),
+        }
+    };
+    favours.taken_on(adventure).map(entry).collect()
+}
+
 /// Those under way come first, and then the nearest.
 fn dungeon_quests(game: &GameItem, adventure: &Adventure) -> Vec<Entry> {
     let way =
         |quest: &Quest| quest.entrance.map_or(Vec2::ZERO, |door| centre(door.tile) - game.outdoors(game.hero_at()));
     let is_begun = |quest: &Quest| adventure.owed(quest) < quest.quota || way(quest).length() < 1.0;
-    let mut quests: Vec<&Quest> = game.world().dungeon_quests().iter().collect();
+    let mut quests: Vec<&Quest> =
+        game.world().dungeon_quests().iter().filter(|quest| adventure.knows_of(quest)).collect();
     quests.sort_by_key(|quest| (adventure.has_won(quest), !is_begun(quest), way(quest).length() as u32));
     let entry = |quest: &Quest| match adventure.has_won(quest) {
         is_won if is_won || is_begun(quest) => {
@@ -144,15 +161,10 @@ fn list(brush: &Brush, room: Rect, heading: &str, entries: &[Entry], scroll: &mu
 fn inventory(brush: &mut Brush, bag: Rect, game: &GameItem, adventure: &Adventure, state: &HudState) {
     brush.text(bag.min, Align2::LEFT_TOP, "You carry", GOLD);
 
-    let sword = if adventure.has_sharp_sword() { "Jewelled sword" } else { "Sword" };
+    let sword = if adventure.is_sharp { "Keen sword" } else { "Sword" };
     let mut items = vec![(icon("sword"), sword.to_owned())];
     if game.world().preferences().treasure > 0.0 || adventure.gems > 0 {
-        let goal = if adventure.has_sharp_sword() {
-            String::new()
-        } else {
-            format!(" of {}", GEMS_TO_SHARPEN - adventure.spent)
-        };
-        items.push((icon("gem"), format!("Gems: {}{goal}", adventure.gems)));
+        items.push((icon("gem"), format!("Gems: {}", adventure.gems)));
     }
     if adventure.potions > 0 {
         items.push((icon("potion"), format!("Potions: {}", adventure.potions)));
@@ -174,7 +186,13 @@ fn inventory(brush: &mut Brush, bag: Rect, game: &GameItem, adventure: &Adventur
 }
 
 pub(crate) fn ending(brush: &mut Brush, game: &GameItem, adventure: &Adventure, state: &HudState, scroll: &mut usize) {
-    let room = page(brush, 480.0, 320.0, "The End", "N new world    R play again    W and S scroll    Esc walk on");
+    let room = page(
+        brush,
+        480.0,
+        320.0,
+        "The End",
+        "<new> new world    <again> play again    <up>/<down> scroll    <pause> walk on",
+    );
     let world = game.world();
     brush.text(room.center_top() - vec2(0.0, 4.0), Align2::CENTER_TOP, world.story().title(), PAPER);
     let mut met = vec![game.hero()];
@@ -211,7 +229,7 @@ pub(crate) fn ending(brush: &mut Brush, game: &GameItem, adventure: &Adventure, 
 }
 
 pub(crate) fn dead_end(brush: &mut Brush, game: &GameItem, scroll: &mut usize) {
-    let room = page(brush, 380.0, 240.0, "A Dead End", "R play again    F9 load    Esc walk on");
+    let room = page(brush, 380.0, 240.0, "A Dead End", "<again> play again    <load> load    <pause> walk on");
     let below = brush.paragraph(
         room.min,
         Align2::LEFT_TOP,

@@ -1,10 +1,12 @@
 //! The minimap and the full map, under fog. Both show the land, or the building or cave that the hero is in.
 
-use super::brush::{BLOOD, Brush, GOLD, INK, MIST, PAPER};
+use super::brush::{BLOOD, Brush, GOLD, INK, LINE, PAPER};
 use super::guide::Guide;
 use crate::game::adventure::Adventure;
+use crate::game::fortunes::Progress;
 use crate::game::played::GameItem;
 use crate::game::tiles::{centre, tile_at};
+use crate::game::town::favours::Favours;
 use bevy::prelude::{Entity, Vec2};
 use bevy_egui::egui::{self, Align2, Color32, Pos2, Rect, TextureHandle, TextureOptions, pos2, vec2};
 use bevy_storyworld::view::{Landmark, LockKind, Pixels, Spot, Tile, TileRect};
@@ -139,7 +141,14 @@ impl MapView {
         self.texture.size_vec2() * self.step as f32
     }
 
-    pub fn corner(&self, brush: &mut Brush, game: &GameItem, adventure: &Adventure, guide: &Guide, now: f32) {
+    pub fn corner(
+        &self,
+        brush: &mut Brush,
+        game: &GameItem,
+        adventure: &Adventure,
+        (guide, favours): (&Guide, &Favours),
+        now: f32,
+    ) {
         let window = Align2::RIGHT_TOP.anchor_size(brush.screen.right_top() + vec2(-9.0, 9.0), CORNER);
         brush.frame(window.expand(3.0));
         brush.fill(window, FOG);
@@ -157,7 +166,7 @@ impl MapView {
         {
             pin(brush, at, 2.0, BLOOD);
         }
-        let doors = side_quests(game, adventure).filter(|_| self.map == 0).map(|(_, door)| locate(door));
+        let doors = side_quests(game, adventure, favours).filter(|_| self.map == 0).map(|(_, door)| locate(door));
         for at in doors.filter(|&at| window.shrink(2.0).contains(at)) {
             pin(brush, at, 3.0, VIOLET);
         }
@@ -175,7 +184,13 @@ impl MapView {
         pin(brush, window.center(), 3.0, Color32::WHITE);
     }
 
-    pub fn full(&self, brush: &mut Brush, game: &GameItem, adventure: &Adventure, guide: &Guide) {
+    pub fn full(
+        &self,
+        brush: &mut Brush,
+        game: &GameItem,
+        adventure: &Adventure,
+        (guide, favours): (&Guide, &Favours),
+    ) {
         brush.fill(brush.screen, INK);
         let room = brush.screen.shrink2(vec2(12.0, 24.0));
         let scale = (room.size() / self.size()).min_elem();
@@ -184,6 +199,7 @@ impl MapView {
         brush.image(&self.texture, map, Rect { min: Pos2::ZERO, max: pos2(1.0, 1.0) });
         let locate = |at: Vec2| map.min + self.on_map(game, at) * scale;
         let goal = game.goal();
+        let mut labels = Vec::new();
         for Landmark { heading, at, places, .. } in
             game.world().map(self.map).map(|map| map.landmarks()).unwrap_or_default()
         {
@@ -191,20 +207,14 @@ impl MapView {
             let is_goal = goal.is_some_and(|goal| has(goal.place));
             let is_choice = game.choices.open().iter().any(|choice| has(choice.place));
             if is_goal || is_choice || adventure.has_seen(self.corner + at) {
-                let below = if self.map == 0 { 9.0 } else { 0.0 };
-                brush.label(
-                    locate(centre(self.corner + at)) + vec2(0.0, below),
-                    &heading,
-                    if is_goal { GOLD } else { PAPER },
-                );
+                labels.push((heading, locate(centre(self.corner + at)), if is_goal { GOLD } else { PAPER }));
             }
         }
-        for (title, door) in side_quests(game, adventure).filter(|_| self.map == 0) {
+        for (title, door) in side_quests(game, adventure, favours).filter(|_| self.map == 0) {
             pin(brush, locate(door), 4.0, VIOLET);
-            if adventure.has_seen(tile_at(door)) {
-                brush.label(locate(door) + vec2(0.0, 13.0), title, VIOLET);
-            }
+            labels.push((title.to_owned(), locate(door), VIOLET));
         }
+        write_apart(brush, &labels, locate(game.hero_at()));
         for at in unopened(game, adventure).filter(|&at| self.has(game, at)) {
             pin(brush, locate(at), 2.0, BLOOD);
         }
@@ -217,19 +227,31 @@ impl MapView {
         if let Some(goal) = goal.filter(|_| !guide.is_hidden) {
             pin(brush, locate(goal.at), 5.0, GOLD);
         }
-        pin(brush, locate(game.hero_at()), 4.0, Color32::WHITE);
+        pin(brush, locate(game.hero_at()), 6.0, Color32::WHITE);
         brush.text(pos2(room.center().x, 7.0), Align2::CENTER_TOP, goal.map_or("", |goal| &goal.text), GOLD);
         let key = match game.choices().len() {
             _ if self.map > 0 && self.shut_locks(game, adventure).next().is_some() => {
                 "Grey: small key   Orange: boss key   Blue: switch   Green: tool   Red: treasure"
             }
-            0 | 1 if side_quests(game, adventure).next().is_some() => {
+            0 | 1 if side_quests(game, adventure, favours).next().is_some() => {
                 "White: you    Gold: your goal    Violet: side quests    Red: treasure"
             }
-            0 | 1 => "White: you    Gold: your goal    Red: treasure    M closes the map",
-            _ => "White: you   Gold: your goal   Blue: other choices (Tab)   Red: treasure",
+            0 | 1 => "White: you    Gold: your goal    Red: treasure    <map> closes the map",
+            _ => "White: you   Gold: your goal   Blue: other choices (<choice>)   Red: treasure",
         };
-        brush.text(brush.screen.center_bottom() - vec2(0.0, 5.0), Align2::CENTER_BOTTOM, key, MIST);
+        brush.hints(brush.screen.center_bottom(), brush.screen.width() - 12.0, key);
+    }
+}
+
+/// Each label goes below its point, or else above or further off, wherever it covers neither another nor the hero.
+fn write_apart(brush: &Brush, labels: &[(String, Pos2, Color32)], hero: Pos2) {
+    let mut taken = vec![Rect::from_center_size(hero, vec2(10.0, 10.0))];
+    for (text, at, colour) in labels {
+        let size = vec2(brush.width(text) + 8.0, LINE + 2.0);
+        let spots = [12.0, -12.0, 27.0, -27.0, 42.0].map(|below| Rect::from_center_size(*at + vec2(0.0, below), size));
+        let spot = spots.into_iter().find(|spot| taken.iter().all(|it| !it.intersects(*spot))).unwrap_or(spots[0]);
+        brush.label(spot.center(), text, *colour);
+        taken.push(spot);
     }
 }
 
@@ -238,10 +260,17 @@ fn unopened(game: &GameItem, adventure: &Adventure) -> impl Iterator<Item = Vec2
     finds.map(|(_, find)| game.position(find.at)).filter(|&at| adventure.has_seen(tile_at(at)))
 }
 
-/// The title and the door of each that is not won.
-fn side_quests<'a>(game: &'a GameItem, adventure: &Adventure) -> impl Iterator<Item = (&'a str, Vec2)> {
-    let open = game.world().dungeon_quests().iter().filter(|quest| !adventure.has_won(quest));
-    open.filter_map(|quest| Some((quest.title.as_str(), centre(quest.entrance?.tile))))
+/// The title and the door of each that is known and not won, and the same for the favours under way.
+fn side_quests<'a>(
+    game: &'a GameItem,
+    adventure: &Adventure,
+    favours: &'a Favours,
+) -> impl Iterator<Item = (&'a str, Vec2)> {
+    let open =
+        game.world().dungeon_quests().iter().filter(|quest| !adventure.has_won(quest) && adventure.knows_of(quest));
+    let doors = open.filter_map(|quest| Some((quest.title.as_str(), centre(quest.entrance?.tile))));
+    let under_way = favours.taken_on(adventure).filter(|&(_, progress, _)| progress != Progress::Paid);
+    doors.chain(under_way.map(|(planned, _, at)| (planned.favour.title.as_str(), at)))
 }
 
 fn pin(brush: &Brush, at: Pos2, size: f32, colour: Color32) {

@@ -42,7 +42,7 @@ pub(crate) fn show(
     else {
         return;
     };
-    let room = context.viewport_rect().size() - egui::vec2(framing.inset + 64.0, 0.0);
+    let room = context.viewport_rect().size() - egui::vec2(framing.inset / context.zoom_factor() + 64.0, 0.0);
     let has_world = stages.contains(*world);
     let frame = egui::Frame::new().fill(INK).stroke((2.0, BLOOD)).inner_margin(12.0);
     egui::Area::new("storyworld-mistakes".into()).fixed_pos([18.0, 18.0]).show(context, |ui| {

@@ -2,6 +2,8 @@
 
 mod belt;
 pub(crate) mod brush;
+#[cfg(not(any(target_family = "wasm", target_os = "android")))]
+mod clipboard;
 mod darkness;
 mod dialogue;
 mod guide;
@@ -12,13 +14,15 @@ mod menu;
 pub(crate) mod mistakes;
 mod pages;
 mod shown;
+mod weather;
 pub(crate) mod widgets;
 
 pub(crate) use shown::Screen;
 
 use super::adventure::Adventure;
 use super::camera::Framing;
-use super::controls::{KeyboardTaken, Shortcuts};
+use super::controls::names::KeyHints;
+use super::controls::{Action, KeyboardTaken, Shortcuts};
 use super::played::{Bearings, Game, pursue_next};
 use super::schedule::Paused;
 use bevy::prelude::*;
@@ -39,12 +43,14 @@ pub(crate) fn plugin(app: &mut App) {
         .configure_sets(EguiPrimaryContextPass, DrawScreens.run_if(is_uncovered))
         .add_systems(
             Update,
-            (menu::work, switch_screens).chain().before(StoryWorldSystems::Generate).run_if(is_uncovered),
+            (switch_screens, menu::work, pause).chain().before(StoryWorldSystems::Generate).run_if(is_uncovered),
         )
         .add_systems(EguiPrimaryContextPass, (guide::follow, draw, mistakes::show).chain().in_set(DrawScreens))
         .add_observer(leave_title)
         .add_observer(turn_to_story::<WorldGenerated>)
         .add_observer(turn_to_story::<StoryEnded>);
+    #[cfg(not(any(target_family = "wasm", target_os = "android")))]
+    app.add_plugins(clipboard::plugin);
 }
 
 /// The systems that draw the screens. A tool that takes part of the window runs before them.
@@ -64,10 +70,11 @@ fn turn_to_story<E: EntityEvent>(
     event: On<E>,
     played: Query<Entity, With<Bearings>>,
     states: Query<&StoryState>,
+    menu: Res<menu::Menu>,
     mut shown: ResMut<Screen>,
 ) {
     let world = event.event_target();
-    if played.iter().all(|played| played == world) && *shown != Screen::Title {
+    if played.iter().all(|played| played == world) && !menu.is_before_game(*shown) {
         *shown = if states.get(world).is_ok_and(StoryState::has_ended) { Screen::Ending } else { Screen::Play };
     }
 }
@@ -81,10 +88,10 @@ fn leave_title(report: On<SaveReport>, mut shown: ResMut<Screen>) {
 
 fn switch_screens(
     keys: Res<Shortcuts>,
-    taken: Res<KeyboardTaken>,
+
     game: Option<Single<(Entity, &mut Seed, &Bearings, &StoryState, &mut Choices)>>,
     mut screen: ResMut<Screen>,
-    mut paused: ResMut<Paused>,
+
     mut was_lost: Local<bool>,
     mut commands: Commands,
 ) {
@@ -97,22 +104,25 @@ fn switch_screens(
     *was_lost = is_lost;
     for key in &keys.0 {
         match (key, *screen, &mut game) {
-            (_, Screen::Title, _) => {}
-            (KeyCode::KeyM, from, _) => *screen = toggled(Screen::Map, from),
-            (KeyCode::KeyJ | KeyCode::KeyI, from, _) => *screen = toggled(Screen::Journal, from),
-            (KeyCode::Escape | KeyCode::KeyP, Screen::Play, _) => *screen = Screen::Pause,
-            (KeyCode::Escape | KeyCode::KeyP, ..) => *screen = Screen::Play,
-            (KeyCode::KeyR, Screen::Ending | Screen::DeadEnd, Some((entity, _, bearings, ..))) => {
+            (_, Screen::Title | Screen::Options | Screen::Keys, _) => {}
+            (Action::Map, from, _) => *screen = toggled(Screen::Map, from),
+            (Action::Journal, from, _) => *screen = toggled(Screen::Journal, from),
+            (Action::Pause, Screen::Play, _) => *screen = Screen::Pause,
+            (Action::Pause, ..) => *screen = Screen::Play,
+            (Action::Again, Screen::Ending | Screen::DeadEnd, Some((entity, _, bearings, ..))) => {
                 // A world that began at its end has nothing to play again but all of it.
                 commands.entity(*entity).insert_if(StartAt(0), || bearings.finished == 0);
                 commands.trigger(Regenerate { entity: *entity })
             }
-            (KeyCode::KeyN, Screen::Ending, Some((_, seed, ..))) => seed.0 = seed.0.wrapping_add(1),
+            (Action::NewWorld, Screen::Ending, Some((_, seed, ..))) => seed.0 = seed.0.wrapping_add(1),
             // The game is paused here, so it does not read this key itself.
-            (KeyCode::Tab | KeyCode::KeyQ, Screen::Journal | Screen::Map, Some((.., choices))) => pursue_next(choices),
+            (Action::NextChoice, Screen::Journal | Screen::Map, Some((.., choices))) => pursue_next(choices),
             _ => {}
         }
     }
+}
+
+fn pause(screen: Res<Screen>, taken: Res<KeyboardTaken>, mut paused: ResMut<Paused>) {
     paused.set_if_neq(Paused(!matches!(*screen, Screen::Play) || taken.0));
 }
 
@@ -121,9 +131,10 @@ fn draw(
     game: Option<Single<(Game, &Adventure)>>,
     generating: Query<&Generating>,
     state: hud::HudState,
-    (screen, menu, failure, framing, lore): (Res<Screen>, Res<menu::Menu>, Res<Failure>, Res<Framing>, Res<Lore>),
+    menu: menu::MenuView,
+    (screen, hints, failure, framing, lore): (Res<Screen>, Res<KeyHints>, Res<Failure>, Res<Framing>, Res<Lore>),
     mut textures: ResMut<Textures>,
-    (mut map_views, mut darkness): (Local<map_view::MapViews>, Local<darkness::Darkness>),
+    (mut map_views, mut darkness, mut sky): (Local<map_view::MapViews>, Local<darkness::Darkness>, Local<weather::Sky>),
     keys: Res<Shortcuts>,
     hosts: Query<(), With<HeroOf>>,
     mut scrolled: Local<(Screen, usize)>,
@@ -135,7 +146,7 @@ fn draw(
         *textures = Textures::default();
         *map_views = default();
     }
-    let mut brush = Brush::new(context, &framing, &lore, &mut textures);
+    let mut brush = Brush::new(context, &framing, &lore, &hints, &mut textures);
     let Some((game, adventure)) = game.as_deref() else {
         if hosts.is_empty() {
             pages::loading(&mut brush, generating.iter().next(), failure.reason().is_some());
@@ -143,6 +154,7 @@ fn draw(
         return;
     };
     let Some(map_view) = map_views.refresh(game, adventure, &brush) else { return };
+    sky.draw(&brush, game, &state.time);
     darkness.draw(&brush, game, framing.centre);
     brush.shade(brush.screen, framing.fade.min(0.6) / 0.6);
     let (scrolled_on, scroll) = &mut *scrolled;
@@ -150,15 +162,14 @@ fn draw(
         // The ending tells the story from its start, and the journal shows the latest.
         *scroll = if *screen == Screen::Ending { usize::MAX } else { 0 };
     }
-    let pressed = |codes: [KeyCode; 2]| isize::from(codes.iter().any(|code| keys.0.contains(code)));
-    let step = pressed([KeyCode::KeyW, KeyCode::ArrowUp]) - pressed([KeyCode::KeyS, KeyCode::ArrowDown]);
+    let step = isize::from(keys.0.contains(&Action::Up)) - isize::from(keys.0.contains(&Action::Down));
     *scroll = scroll.saturating_add_signed(step * journal::SCROLL);
     match *screen {
         Screen::Play => hud::show(&mut brush, game, adventure, map_view, &state),
-        Screen::Map => map_view.full(&mut brush, game, adventure, &state.guide),
+        Screen::Map => map_view.full(&mut brush, game, adventure, (&state.guide, &state.favours)),
         Screen::Journal => journal::journal(&mut brush, game, adventure, &state, scroll),
-        Screen::Title => menu.title(&brush, game.world().story().title(), &state.options),
-        Screen::Pause => menu.pause(&brush, &state.options),
+        Screen::Title => menu.title(&brush, game.world().story().title()),
+        Screen::Pause | Screen::Options | Screen::Keys => menu.page(&brush),
         Screen::Ending => journal::ending(&mut brush, game, adventure, &state, scroll),
         Screen::DeadEnd => journal::dead_end(&mut brush, game, scroll),
     }

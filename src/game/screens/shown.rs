@@ -11,6 +11,9 @@ pub(crate) enum Screen {
     Map,
     Journal,
     Pause,
+    Options,
+    /// The list of controls.
+    Keys,
     Ending,
     DeadEnd,
 }

@@ -7,6 +7,9 @@ use crate::base::noise::Noise;
 use crate::generate::blueprint::site::{GLADE, Site};
 use crate::lore::Clumps;
 
+/// By up to so many tiles, two grounds reach into each other in blots of this size.
+const MINGLING: f32 = 4.0;
+const BLOT: f32 = 4.0;
 /// How much more of the land a patch covers with its rim.
 const RIM: f32 = 0.09;
 
@@ -38,9 +41,11 @@ pub(super) fn paint<'a>(canvas: &mut Canvas<'a>, sites: &[Site<'a>], tiles: &[Ti
         [&waters.shallows, &waters.river, &waters.crossing].map(|name| canvas.ground(name));
     let palettes: Vec<Palette> = sites.iter().map(|site| Palette::new(canvas, site, seed)).collect();
     let fray = Noise::new(seed, "clearings", 4.0);
+    let blots = ["blots x", "blots y"].map(|name| Noise::new(seed, name, BLOT));
     for &tile in tiles {
         let mut cell = canvas.cell(tile);
-        let site = look(sites, tile, cell);
+        let stray = |noise: Noise| (MINGLING * noise.signed(tile)) as i32;
+        let site = look(sites, tile, cell, || Tile::new(stray(blots[0]), stray(blots[1])));
         if cell.surface == Surface::Shore && site.environment.shore.is_none() {
             cell.surface = Surface::Inland;
         }
@@ -72,11 +77,12 @@ pub(crate) fn fade(site: &Site, tile: Tile, cell: Cell) -> i32 {
 }
 
 /// The site whose environment a tile shows: the nearest of those that run into each other there.
-fn look<'s, 'a>(sites: &'s [Site<'a>], tile: Tile, cell: Cell) -> &'s Site<'a> {
+fn look<'s, 'a>(sites: &'s [Site<'a>], tile: Tile, cell: Cell, stray: impl Fn() -> Tile) -> &'s Site<'a> {
     let owner = &sites[usize::from(cell.owner)];
     if owner.merged.is_empty() || owner.core.contains(tile) {
         return owner;
     }
+    let tile = tile + stray();
     let rank = |site: &Site| (fade(site, tile, cell), site.id);
     let (_, nearest) = owner.merged.iter().fold(rank(owner), |least, &other| least.min(rank(&sites[other])));
     &sites[usize::from(nearest)]

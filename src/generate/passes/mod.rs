@@ -21,6 +21,7 @@ mod roads;
 mod rooms;
 mod scatter;
 mod settlements;
+mod signs;
 mod terrain;
 mod tools;
 mod venues;
@@ -91,6 +92,7 @@ const PASSES: &[(Scope, fn(&mut Draft) -> PassResult)] = &[
     (Scope::All, settlements::lay_yards),
     (Scope::Country, venues::adorn),
     (Scope::Country, tools::hide_secrets),
+    (Scope::Country, signs::post),
     (Scope::Walled, rooms::wall_furniture::arrange),
     (Scope::Walled, rooms::beds::plant),
     // What grows.

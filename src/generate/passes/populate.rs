@@ -128,7 +128,10 @@ fn shrines_and_chests(
     for site in sites.iter().filter(|site| !site.ends_side_path || !entrances.contains(&site.hub)) {
         if site.ends_side_path {
             finds.push(find(Prize::Shrine, site.hub));
-            let rich = find(Prize::Gems(10 * chance.random_range(4..=8)), site.hub + Tile::new(2, 0));
+            let rich = find(
+                Prize::Gems(5 * (chance.random_range(2..=3) + site.remoteness.min(10) as u16 / 2)),
+                site.hub + Tile::new(2, 0),
+            );
             if treasure > 0.0 {
                 finds.push(rich);
             }

@@ -63,6 +63,35 @@ impl Canvas {
         Canvas::from_fn(self.height, self.width, |x, y| self.get(self.width - 1 - y, x))
     }
 
+    /// Twice the size, with its slopes smoothed as by the Scale2x method.
+    pub fn doubled(&self) -> Canvas {
+        Canvas::from_fn(2 * self.width, 2 * self.height, |x, y| {
+            let (dx, dy) = (x % 2 * 2 - 1, y % 2 * 2 - 1);
+            let near = |right: i32, down: i32| self.get(x / 2 + right, y / 2 + down);
+            let is_corner = near(dx, 0) == near(0, dy) && near(dx, 0) != near(0, -dy) && near(0, dy) != near(-dx, 0);
+            if is_corner { near(dx, 0) } else { near(0, 0) }
+        })
+    }
+
+    /// Sunk to three fifths of its height, and darker.
+    pub fn slumped(&self, palette: &Palette) -> Canvas {
+        let [.., bottom] = self.bounds().unwrap_or_default();
+        Canvas::from_fn(self.width, self.height, |x, y| palette.lit(self.get(x, bottom - (bottom - y) * 5 / 3), -1))
+    }
+
+    /// A dark stump with a jagged top.
+    pub fn wrecked(&self, palette: &Palette) -> Canvas {
+        const JAGS: [i32; 11] = [0, 1, 3, 2, 0, -2, -1, 1, 2, -1, -2];
+        let [_, top, _, bottom] = self.bounds().unwrap_or_default();
+        let stump = |x: i32, y: i32| match y - (top + bottom) / 2 - JAGS[x as usize % JAGS.len()] {
+            ..0 => CLEAR,
+            _ => palette.lit(self.get(x, y), -1),
+        };
+        let mut wreck = Canvas::from_fn(self.width, self.height, stump);
+        wreck.outline(palette);
+        wreck
+    }
+
     /// The left, top, right and bottom of what is drawn, inclusive.
     pub fn bounds(&self) -> Option<[i32; 4]> {
         self.pixels()

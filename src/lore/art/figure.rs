@@ -30,6 +30,10 @@ pub(crate) enum Pose {
 const FACINGS: [Facing; 4] = [Facing::Down, Facing::Up, Facing::Left, Facing::Right];
 /// The poses that each facing has. The second and fourth step of a walk pass through the first.
 const POSES: [Pose; 5] = [Pose::Stand, Pose::Walk(0), Pose::Walk(2), Pose::Attack(0), Pose::Attack(1)];
+/// How the name of a sprite ends that shows a part fallen.
+const FALLEN: &str = "--fallen";
+/// How many rows a crest sinks into the head.
+const CREST_OVERLAP: i32 = 3;
 /// Rows below the footprint, for the shadow.
 const FOOT: i32 = 1;
 /// Room around the parts for the outline, the bob of a step and the lunge of a blow.
@@ -66,11 +70,29 @@ pub(super) struct Figure {
     /// Ramps, and what they may be replaced with.
     pub dyes: Choices,
     pub evil_dyes: Choices,
+    pub boss: BossForm,
+}
+
+/// What a figure turns into for a fight.
+#[derive(Clone, Debug, Default)]
+pub(super) struct BossForm {
+    pub is_doubled: bool,
+    /// The sprite on top of its head.
+    pub crest: Option<String>,
 }
 
 impl Art {
     /// A character of the first kind in `lineage` that has a figure. Its name picks among the options.
     pub fn figure(&self, lineage: &[&str], name: &str, evil: bool) -> Sheet {
+        self.dressed(lineage, name, evil, false)
+    }
+
+    /// The same character in the form that it fights in as a boss.
+    pub fn boss(&self, lineage: &[&str], name: &str, evil: bool) -> Sheet {
+        self.dressed(lineage, name, evil, true)
+    }
+
+    fn dressed(&self, lineage: &[&str], name: &str, evil: bool, is_boss: bool) -> Sheet {
         let Some(figure) = self.find_figure(lineage, name) else { return self.sprite(FALLBACK) };
         let parts: Vec<&str> = pick(&figure.layers, name).map(|(_, part)| part).filter(|&part| part != "-").collect();
         let ramp = |name: &str| self.palette.ramp(name);
@@ -87,17 +109,57 @@ impl Art {
         let standing = self.pose(&parts, size, Facing::Down, Pose::Stand);
         let shadow = standing.bounds().map_or(0, |[left, _, right, _]| (right - left) * 3 / 8 * 2 + 2);
 
-        let frame = |(facing, pose): (Facing, Pose)| match pose {
-            Pose::Fallen => fallen(&standing),
-            _ => self.pose(&parts, size, facing, pose),
-        };
-        let mut frames: Vec<_> = figure_poses().map(frame).collect();
-        for frame in &mut frames {
+        let form = if is_boss { figure.boss.clone() } else { BossForm::default() };
+        let shadow = if form.is_doubled { 2 * shadow } else { shadow };
+        let frame = |(facing, pose): (Facing, Pose)| {
+            let mut frame = match pose {
+                Pose::Fallen => self.fallen(&parts, &standing),
+                _ => self.pose(&parts, size, facing, pose),
+            };
+            frame = self.grown(frame, &form);
             frame.outline(&self.palette);
             frame.recolour(&swap);
-            frame.shadow((size.0 - shadow) / 2, shadow, size.1 - 1);
-        }
-        self.sheet(&frames, false, FOOT as u32)
+            if let Some(crest) = form.crest.as_deref().filter(|_| pose != Pose::Fallen) {
+                self.crown(&mut frame, crest, facing);
+            }
+            frame.shadow((frame.width - shadow) / 2, shadow, frame.height - 1);
+            frame
+        };
+        self.sheet(&figure_poses().map(frame).collect::<Vec<_>>(), false, FOOT as u32)
+    }
+
+    /// At its size as a boss, with room above for its crest.
+    fn grown(&self, frame: Canvas, form: &BossForm) -> Canvas {
+        let (body, sunk) = if form.is_doubled { (frame.doubled(), MARGIN) } else { (frame, 0) };
+        let room = form.crest.as_ref().and_then(|crest| self.sprites.get(crest)).map_or(0, |crest| crest.height);
+        let mut grown = Canvas::new(body.width, body.height + room);
+        grown.stamp(&body, 0, room + sunk);
+        grown
+    }
+
+    /// From the front or the back, the head is the top of the middle. From the side it is the highest point.
+    fn crown(&self, frame: &mut Canvas, crest: &str, facing: Facing) {
+        let is_side = matches!(facing, Facing::Left | Facing::Right);
+        let is_head = |x: i32| is_side || x == frame.width / 2;
+        let Some((_, top, _)) = frame.pixels().find(|&(x, ..)| is_head(x)) else { return };
+        let row: Vec<i32> = frame.pixels().filter(|&(x, y, _)| y == top && is_head(x)).map(|(x, ..)| x).collect();
+        let crest = self.frame(crest, 0);
+        frame.stamp(&crest, row[row.len() / 2] - crest.width / 2, top + CREST_OVERLAP - crest.height);
+    }
+
+    /// As its own art has it. Otherwise it lies on its side if it is tall, and slumps if it is wide.
+    fn fallen(&self, parts: &[&str], standing: &Canvas) -> Canvas {
+        let own = parts.iter().map(|part| format!("{part}{FALLEN}")).find(|name| self.has_sprite(name));
+        let is_tall = standing.bounds().is_some_and(|[left, top, right, bottom]| bottom - top > right - left);
+        let lying = match own {
+            Some(name) => self.frame(&name, 0),
+            None if is_tall => standing.turned(),
+            None => standing.slumped(&self.palette),
+        };
+        let [left, _, right, bottom] = lying.bounds().unwrap_or_default();
+        let mut canvas = Canvas::new(standing.width, standing.height);
+        canvas.stamp(&lying, (canvas.width - 1 - left - right) / 2, canvas.height - MARGIN - bottom);
+        canvas
     }
 
     /// A word of the name may pick a figure that is `like` the kind's own: a fox is a kind of wolf.
@@ -140,14 +202,4 @@ fn pick<'a>(choices: &'a Choices, name: &str) -> impl Iterator<Item = (&'a str, 
     choices
         .iter()
         .map(move |(key, options)| (&**key, options[(mix(name ^ hash(key)) % options.len() as u64) as usize].as_str()))
-}
-
-/// On its side if it is tall, and on its back if it is wide.
-fn fallen(standing: &Canvas) -> Canvas {
-    let tall = standing.bounds().is_some_and(|[left, top, right, bottom]| bottom - top > right - left);
-    let lying = if tall { standing.turned() } else { standing.turned().turned() };
-    let [left, _, right, bottom] = lying.bounds().unwrap_or_default();
-    let mut canvas = Canvas::new(standing.width, standing.height);
-    canvas.stamp(&lying, (canvas.width - 1 - left - right) / 2, canvas.height - MARGIN - bottom);
-    canvas
 }

@@ -53,6 +53,7 @@ pub(crate) const DEFAULT_FILES: &[(&str, &[u8])] = embed![
     "walls.art",
     "indoors.art",
     "void.art",
+    "crests.art",
     "people.art",
     "creatures.art",
     "pieces.art",
@@ -67,11 +68,14 @@ pub(crate) const DEFAULT_FILES: &[(&str, &[u8])] = embed![
     "mansions.art",
     "seasons.art",
     "locks.art",
-    "cliffs.art"
+    "cliffs.art",
+    "states.art"
 ];
 
 /// The sprite, ground and figure that stand in for a name with no art of its own.
 const FALLBACK: &str = "unknown";
+/// How the name of a sprite ends that shows another broken.
+const BROKEN: &str = "--broken";
 
 /// Everything that the `.art` sources define. A later entry replaces an earlier one of the same name.
 #[derive(Clone, Debug, Default)]
@@ -94,6 +98,11 @@ impl Art {
         self.sprites.contains_key(name)
     }
 
+    /// Any sprite can be drawn broken, even with no art for that.
+    pub fn can_draw(&self, name: &str) -> bool {
+        self.has_sprite(name.strip_suffix(BROKEN).unwrap_or(name)) || self.has_sprite(name)
+    }
+
     pub fn has_ground(&self, name: &str) -> bool {
         self.grounds.contains_key(name)
     }
@@ -108,6 +117,10 @@ impl Art {
 
     /// A decoration, piece or effect.
     pub fn sprite(&self, name: &str) -> Sheet {
+        if let Some(whole) = name.strip_suffix(BROKEN).filter(|whole| !self.has_sprite(name) && self.has_sprite(whole))
+        {
+            return self.sheet(&[self.frame(whole, 0).wrecked(&self.palette)], false, self.sprites[whole].foot);
+        }
         if let Some(kind) = name.strip_prefix("icon-").filter(|_| self.has_sprite(name)) {
             return self.icon(&[kind], "");
         }

@@ -1,7 +1,7 @@
 //! Reads an `.art` source: entries that start at the margin, each with indented lines below it.
 
 use super::check::{Excess, excesses};
-use super::figure::Figure;
+use super::figure::{BossForm, Figure};
 use super::font::GLYPH_ROWS;
 use super::ground::{Edge, Ground, Shore};
 use super::{Art, read_sprite};
@@ -209,6 +209,13 @@ impl<'a> Reader<'a> {
         for &line in body {
             let words = line.words();
             let list = match words[..] {
+                ["boss", scale, crest] => {
+                    let crest = Some(crest).filter(|&crest| crest != "-");
+                    self.mentions.extend(crest.map(|crest| (crest, line)));
+                    let is_doubled = line.number(scale, 1, 2)? == 2;
+                    figure.boss = BossForm { is_doubled, crest: crest.map(str::to_owned) };
+                    continue;
+                }
                 ["wear", _, _, ..] => {
                     self.mentions.extend(words[2..].iter().filter(|&&part| part != "-").map(|&part| (part, line)));
                     &mut figure.layers
@@ -217,7 +224,11 @@ impl<'a> Reader<'a> {
                     words[1..].iter().try_for_each(|name| self.ramp(line, name).map(drop))?;
                     if words[0] == "dye" { &mut figure.dyes } else { &mut figure.evil_dyes }
                 }
-                _ => return Err(line.usage("wear LAYER SPRITE ...`, `dye RAMP RAMP ...` or `evil RAMP RAMP ...")),
+                _ => {
+                    return Err(line.usage(
+                        "wear LAYER SPRITE ...`, `dye RAMP RAMP ...`, `evil RAMP RAMP ...` or `boss SCALE SPRITE",
+                    ));
+                }
             };
             let options = words[2..].iter().map(|&word| word.to_owned()).collect();
             match list.iter().position(|(key, _)| **key == *words[1]) {

@@ -165,11 +165,26 @@ pub(crate) struct Environment {
     /// Kinds of character who live around a place, with no part in the story.
     #[serde(default)]
     pub folk: Vec<String>,
+    pub tune: Option<String>,
+    pub weather: Option<Weather>,
     #[serde(default)]
     pub patches: Vec<Patch>,
     #[serde(default)]
     pub scatter: Vec<Scatter>,
     pub plan: Option<Plan>,
+}
+
+/// What drifts through the air of a region.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the names say it all")]
+pub enum Weather {
+    Rain,
+    Snow,
+    Leaves,
+    Mist,
+    Sand,
+    Embers,
 }
 
 /// Blots of a second ground.

@@ -83,7 +83,9 @@ impl Lore {
     /// What the props of a name are like. One that this lore does not know is solid, and one tile large.
     pub fn decoration(&self, name: &str) -> Decoration {
         let of_icon = || name.strip_prefix(ICON).map(|kind| self.scenery(kind).1);
-        self.decorations.get(name).copied().or_else(of_icon).unwrap_or_default()
+        let plain = Some(super::plain_sprite(name)).filter(|&plain| plain != name);
+        let of_plain = || plain.map(|plain| Decoration { glow: 0, ..self.decoration(plain) });
+        self.decorations.get(name).copied().or_else(of_plain).or_else(of_icon).unwrap_or_default()
     }
 
     /// The sprite and footprint of a kind of thing as scenery.

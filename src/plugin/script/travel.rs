@@ -97,7 +97,7 @@ fn meet(call: &mut RunningCall) -> Status {
             None => centre(spot),
         };
         call.ask(Task::Interact, at);
-        if !call.play.playback.interacted || hero_at.distance(at) > Stage::REACH {
+        if !call.play.playback.interacted || !call.play.is_within_reach(hero_at, at) {
             return Status::Running;
         }
         call.play.playback.interacted = false;

@@ -34,12 +34,28 @@ fn walk_to_the_end(mut game: Game) -> f32 {
 }
 
 #[test]
-fn the_default_story_starts_within_ten_seconds_and_lasts_five_to_ten_minutes() {
-    let mut game = Game::new(SHIPPED[0], 0, Preferences::default());
-    game.autoplay(|game| game.stage().objective().is_some());
-    assert!(game.autoplay(|game| game.stage().dialogue().is_some()) < 10.0);
-    let seconds = walk_to_the_end(game);
-    assert!((300.0..600.0).contains(&seconds), "{seconds} s of game time");
+fn the_default_story_has_a_fight_in_its_first_minute_and_the_autopilot_needs_ten_to_twenty() {
+    let story = parse(include_str!("../../../assets/stories/lantern.story"));
+    let mut game = Game::laid_out(app(), story, ());
+    let is_fighting = |game: &Game| game.stage().objective().is_some_and(|(text, _)| text.contains("Snuffer"));
+    assert!(game.autoplay(is_fighting) < 60.0);
+    let seconds = game.autoplay(|game| game.stage().has_ended());
+    assert!((600.0..1200.0).contains(&seconds), "{seconds} s of game time");
+}
+
+/// `.ci/endings` plays each ending in each layout.
+#[cfg(all(feature = "cli", feature = "ui"))]
+#[test]
+fn it_does_the_default_storys_side_quests_and_reaches_both_endings() {
+    let desk = crate::cli::Desk::new("endings");
+    for (layout, answer, ending) in [("rooms", "room", "two keepers"), ("open", "again", "looks up at the crater")] {
+        let options = format!("--layout {layout} --size 0 --branchiness 0 --combat 0 --choose {answer}");
+        desk.ok(&format!("play lantern --headless --quests --transcript said.txt {options}"));
+        let said = std::fs::read_to_string(desk.path("said.txt")).unwrap();
+        for line in [ending, "mushroom soup", "search party"] {
+            assert!(said.contains(line), "{layout}: {line}");
+        }
+    }
 }
 
 #[test]

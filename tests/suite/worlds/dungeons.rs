@@ -148,7 +148,7 @@ fn a_stored_quest_that_cannot_be_won_is_refused() {
 
 #[test]
 fn nothing_is_put_where_a_side_quests_entrance_cuts_it_off() {
-    let lantern = story(include_str!("../../../assets/stories/lantern.story"));
+    let lantern = story(include_str!("../../samples/lantern.story"));
     let world = json(&world(&lantern, 564, Preferences::new(0.3, 0.75, 1.0, 0.0)));
     assert!(!list(&world["quests"]).is_empty() && world["sketch"]["retries"] == 0);
 }

@@ -19,7 +19,7 @@ fn fingerprint(world: &GameWorld) -> u64 {
 #[test]
 fn one_seed_gives_one_world_in_any_profile_and_on_any_thread() {
     // Changes with the default environments, decorations and generator. Run it with --release too.
-    const GOLDEN: u64 = 10_070_943_772_618_413_672;
+    const GOLDEN: u64 = 17_339_364_525_918_449_984;
     let make = |seed| fingerprint(&world(&vault(), seed, Preferences::default()));
     let threads: Vec<_> = (0..4).map(|_| std::thread::spawn(move || make(7))).collect();
     for thread in threads {

@@ -6,7 +6,7 @@ use super::*;
 use std::collections::HashSet;
 
 fn lantern(seed: u64) -> Value {
-    json(&world(&story(include_str!("../../../assets/stories/lantern.story")), seed, Preferences::default()))
+    json(&world(&story(include_str!("../../samples/lantern.story")), seed, Preferences::default()))
 }
 
 #[test]

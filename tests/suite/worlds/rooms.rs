@@ -153,7 +153,7 @@ fn a_place_can_be_opened_by_someone_who_lives_beyond_it() {
 fn the_shipped_stories_can_be_finished_with_any_preferences() {
     let chance = &mut Chance::seed_from_u64(3);
     for text in [
-        include_str!("../../../assets/stories/lantern.story"),
+        include_str!("../../samples/lantern.story"),
         include_str!("../../../assets/stories/cheese.story"),
         include_str!("../../../assets/stories/winter.story"),
     ] {

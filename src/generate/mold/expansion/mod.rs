@@ -29,7 +29,8 @@ struct Stay {
 pub(super) fn expand(locations: &mut [Location], story: &Story, lore: &Lore) {
     let motif_index = MotifIndex::new(lore);
     for location in locations.iter_mut().filter(|location| !location.is_motif_only()) {
-        let moving: BTreeSet<NounId> = location.fluctuations.iter().map(|change| change.thing).collect();
+        let moves = location.fluctuations.iter().filter(|it| !changes_state(story.point(it.point), it.thing, lore));
+        let moving: BTreeSet<NounId> = moves.map(|change| change.thing).collect();
         let stands = |thing: &NounId| !moving.contains(thing) && is_furniture(&story.noun(*thing).kind, lore);
         let (mut furniture, loose): (Vec<_>, Vec<_>) = location.things().into_iter().partition(stands);
         furniture.truncate(MAX_OBJECTS);
@@ -54,6 +55,12 @@ pub(super) fn expand(locations: &mut [Location], story: &Story, lore: &Lore) {
             location.objects.push(NarrativeObject { thing, tie, arrivals, borrowed_from, implies });
         }
     }
+}
+
+/// Furniture that is broken or mended stays where it stands.
+fn changes_state(point: &PlotPoint, thing: NounId, lore: &Lore) -> bool {
+    let mut roles = lore.verbs.get(&point.verb).into_iter().flat_map(|verb| verb.states.keys());
+    roles.any(|role| point.roles.get(role) == Some(&thing))
 }
 
 fn is_furniture(kind: &str, lore: &Lore) -> bool {

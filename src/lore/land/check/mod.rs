@@ -172,6 +172,9 @@ impl<'a> Checker<'a> {
             self.refuse(format!("has `{}` for its wall", environment.wall), "use a decoration whose form is Wall");
         }
         self.decorations(&environment.ornament);
+        if let Some(tune) = &environment.tune {
+            self.known("tune", tune, &lore.tunes);
+        }
         for enemy in environment.enemies.iter().chain(&environment.folk) {
             self.known("kind", enemy, &lore.kinds);
         }

@@ -1,0 +1,35 @@
+//! The weather and the music of each part of a world.
+
+use super::{GameWorld, Layout, Spot};
+use crate::lore::{Lore, Weather};
+
+/// The tunes of an environment that names none, and of what lies under ground.
+const USUAL_TUNE: &str = "road";
+const DUNGEON_TUNE: &str = "dungeon";
+
+/// What is seen and heard around a spot.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Ambience<'a> {
+    /// There is none under a roof.
+    pub weather: Option<Weather>,
+    /// A name for [`Lore::music`].
+    pub tune: &'a str,
+}
+
+impl GameWorld {
+    /// By the environment of the land at a spot, and the story's setting. A building has the music of the land around it.
+    pub fn ambience<'a>(&self, spot: Spot, lore: &'a Lore) -> Ambience<'a> {
+        let is_dark_inside = spot.map > 0 && self.maps.get(spot.map).is_some_and(|map| map.shade.is_some());
+        if is_dark_inside || self.chambers.iter().any(|chamber| chamber.map == spot.map) {
+            return Ambience { weather: None, tune: DUNGEON_TUNE };
+        }
+        let environment = self.locate(spot).and_then(|location| lore.environments.get(location.biome?));
+        let of_season = self.story.setting.words().find_map(|word| lore.moods.get(word)?.weather);
+        let has_sky = spot.map == 0 && !matches!(self.layout, Layout::Rooms | Layout::Dungeon);
+        Ambience {
+            weather: of_season.or(environment.and_then(|it| it.weather)).filter(|_| has_sky),
+            tune: environment.and_then(|it| it.tune.as_deref()).unwrap_or(USUAL_TUNE),
+        }
+    }
+}
