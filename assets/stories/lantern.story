@@ -16,7 +16,7 @@ Type (highcastle, castle), In (guardroom, highcastle), In (kitchen, highcastle),
 Type (whisperwood, forest), Name (whisperwood, "Whisperwood"), Type (ember-crater, volcano), Type (gull-point, lighthouse)
 Dungeon (bell-crypt), Dungeon (glass-mine)
 
-> For three nights the lighthouse has been dark, and the fishing boats of Saltmere have not come home.
+> For three nights the lighthouse has been dark, and the fishing boats of Saltmere have not come home. Something with wings has hung about the village ever since.
 
 1. Give (oda, wren, lantern, saltmere)
    Objective: Talk to Keeper Oda

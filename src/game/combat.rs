@@ -7,6 +7,7 @@ use super::fighters::{Blow, Bolt, Dart, Enemy, Hazard, HeroCombat, Impact, Weapo
 use super::notices::Notices;
 use super::played::{Game, GameItem};
 use super::schedule::{GameSystems, frame_time};
+use super::words::gems;
 use bevy::prelude::*;
 use bevy_storyworld::Position;
 use bevy_storyworld::play::{Body, Gesture, Look, Task};
@@ -22,6 +23,8 @@ const SNARED_SECONDS: f32 = 2.5;
 const SCENES_BACK: usize = 4;
 /// A hero whom a boss has felled comes to about so many tiles from it, which is out of its sight.
 const OUT_OF_THE_FIGHT: f32 = 15.0;
+/// A fall costs one in so many of the gems that the story does not need.
+const DROPPED_ONE_IN: u32 = 4;
 /// How fast a hit throws the hero back, in tiles a second.
 const HERO_KNOCKBACK: f32 = 14.0;
 
@@ -141,12 +144,18 @@ fn recover(
     adventure.deaths += 1;
     adventure.ease();
     adventure.heal(u8::MAX);
+    let dropped = adventure.gems.saturating_sub(game.state.gems_needed()) / DROPPED_ONE_IN;
+    adventure.gems -= dropped;
     notices.post(match (game.bearings.refuge, door) {
-        (Some(_), _) => "You come to in a doorway.",
-        (_, Some(_)) => "You come to outside.",
-        _ if near_boss.is_some() => "You come to a little way off.",
-        _ => "You come to where the story left off.",
+        (Some(_), _) => "You have fallen, and come to in a doorway.",
+        (_, Some(_)) => "You have fallen, and come to outside.",
+        _ if near_boss.is_some() => "You have fallen, and come to a little way off.",
+        _ => "You have fallen, and come to where the story left off.",
     });
+    if dropped > 0 {
+        let lost = gems(dropped);
+        notices.post(format!("It has cost you {lost}."));
+    }
 }
 
 /// On the way back from a boss of the story to the last scene.

@@ -45,6 +45,8 @@ pub struct Played<'a> {
     pub id: &'a str,
     /// What happened, as a sentence.
     pub summary: &'a str,
+    /// The last line in it that someone else always says to the hero.
+    pub quote: Option<&'a str>,
     /// The words of the player's answers that made a difference.
     pub answers: Vec<&'a str>,
     /// Where it ended.
@@ -167,6 +169,7 @@ impl StoryState {
             Played {
                 id: &self.ids[id.0],
                 summary: &point.summary,
+                quote: point.last_words(self.story().hero),
                 answers: point.answer_texts(),
                 place: self.cast.nouns[point.destination.unwrap_or(point.place).0],
                 present: point.present.iter().map(|noun| self.cast.nouns[noun.0]).collect(),

@@ -92,6 +92,15 @@ impl Line {
 }
 
 impl PlotPoint {
+    /// The last line that is always spoken in it by anyone but the hero.
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
+    pub fn last_words(&self, hero: NounId) -> Option<&str> {
+        self.lines.iter().chain(&self.closing_lines).rev().find_map(|line| match line {
+            Line::Speech(speaker, text) if *speaker != hero => Some(text.as_str()),
+            _ => None,
+        })
+    }
+
     /// The words of the answers that make it this outcome of its scene.
     #[cfg_attr(not(any(feature = "cli", feature = "ui")), allow(dead_code))]
     pub fn answer_texts(&self) -> Vec<&str> {

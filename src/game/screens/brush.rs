@@ -163,9 +163,14 @@ impl<'a> Brush<'a> {
     pub fn wrap(&self, text: &str, width: f32) -> Vec<String> {
         let mut lines = vec![String::new()];
         let mut used = 0.0;
-        for word in self.hints.fill(text).split_inclusive(' ') {
+        for word in self.hints.fill(text).split_inclusive([' ', '\n']) {
             let needed = self.width(word.trim_end());
             for (index, letter) in word.chars().enumerate() {
+                if letter == '\n' {
+                    lines.push(String::new());
+                    used = 0.0;
+                    continue;
+                }
                 let next = if index == 0 && needed <= width { needed } else { self.advance(letter) };
                 if used > 0.0 && used + next > width && letter != ' ' {
                     lines.push(String::new());

@@ -31,6 +31,7 @@ const BOSS_RANGE: f32 = 13.0;
 const FIGHT_RANGE: f32 = 6.0;
 /// In dots.
 const NARROW: f32 = 400.0;
+pub(super) const NOTICES_TOP: f32 = 64.0;
 const TITLE_SECONDS: f32 = 2.0;
 /// After this long, the controls are listed only in the menu.
 const CONTROLS_SECONDS: f32 = 90.0;
@@ -336,9 +337,9 @@ fn boss(brush: &Brush, name: &str, enemy: &Enemy) {
     brush.label(bar.center_top() - vec2(0.0, 7.0), name, PAPER);
 }
 
-pub(crate) fn notices(brush: &mut Brush, state: &HudState) {
+pub(crate) fn notices(brush: &mut Brush, state: &HudState, top: f32) {
     let lines = state.notices.0.iter().flat_map(|(text, _)| brush.wrap(text, brush.screen.width() - 60.0));
     for (row, line) in lines.enumerate() {
-        brush.label(pos2(brush.screen.center().x, 92.0 + row as f32 * (LINE + 2.0)), line.trim_end(), PAPER);
+        brush.label(pos2(brush.screen.center().x, top + row as f32 * (LINE + 2.0)), line.trim_end(), PAPER);
     }
 }

@@ -112,7 +112,8 @@ fn dungeon_quests(game: &GameItem, adventure: &Adventure) -> Vec<Entry> {
 fn retold(game: &GameItem) -> Vec<Entry> {
     let entries = |played: Played| -> Vec<Entry> {
         let answers = played.answers.iter().map(|answer| (format!("You chose: \"{answer}\""), GOLD));
-        [(played.summary.to_owned(), PAPER)].into_iter().chain(answers).collect()
+        let quote = played.quote.map(|words| (format!("\"{words}\""), MIST));
+        [(played.summary.to_owned(), PAPER)].into_iter().chain(quote).chain(answers).collect()
     };
     game.state.played().flat_map(entries).collect()
 }

@@ -173,5 +173,10 @@ fn draw(
         Screen::Ending => journal::ending(&mut brush, game, adventure, &state, scroll),
         Screen::DeadEnd => journal::dead_end(&mut brush, game, scroll),
     }
-    hud::notices(&mut brush, &state);
+    match *screen {
+        Screen::Play => hud::notices(&mut brush, &state, hud::NOTICES_TOP),
+        // Saving and loading report there, above the menu.
+        Screen::Pause | Screen::Title | Screen::DeadEnd => hud::notices(&mut brush, &state, brush::LINE),
+        _ => {}
+    }
 }

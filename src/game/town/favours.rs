@@ -13,7 +13,7 @@ use crate::game::schedule::{GameSystems, frame_time};
 use crate::game::tiles::{centre, quarter, tile_at};
 use crate::game::words::gems;
 use bevy::prelude::*;
-use bevy_storyworld::play::{Body, Depth, Look};
+use bevy_storyworld::play::{Body, Depth, Look, Task};
 use bevy_storyworld::view::{Area, AreaKind, Favour, FavourTask, Picture, TileRect};
 use bevy_storyworld::{Happened, Happening, Lore, Position};
 use rand::seq::{IndexedRandom, SliceRandom};
@@ -242,8 +242,11 @@ fn beckon(
     mut commands: Commands,
 ) {
     let (game, adventure) = game.into_inner();
+    let is_in_fight = game
+        .goal()
+        .is_some_and(|goal| matches!(goal.task, Task::Defeat(_)) && goal.at.distance(game.hero_at()) < WAKING_RANGE);
     for (index, planned) in favours.0.iter().enumerate() {
-        let is_due = matches!(adventure.favours.get(&index), None | Some(Progress::Done));
+        let is_due = !is_in_fight && matches!(adventure.favours.get(&index), None | Some(Progress::Done));
         let giver = folk.iter().find(|(_, folk, _)| is_due && folk.0 == planned.giver);
         match (giver, bubbles.iter().find(|(_, bubble)| bubble.0 == index)) {
             (Some((by, _, at)), None) => {

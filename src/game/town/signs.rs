@@ -45,5 +45,5 @@ pub(super) fn text(game: &GameItem) -> String {
         let place = &landmark.heading;
         lines.push(format!("{place}: {side}."));
     }
-    lines.join("   ")
+    lines.join("\n")
 }
