@@ -36,8 +36,8 @@ pub use export::{ExportError, ExportedFile};
 #[cfg(feature = "learn")]
 pub use generate::open::placement::agent::{PlacementEnv, PlacementEnvError, PlacementStep};
 pub use generate::{
-    Dungeons, Extensions, GenerateError, Mold, MoldFileError, RegionSize, Settings, Terrain, TerrainError, generate,
-    generate_with_progress,
+    Dungeons, Extensions, GenerateError, Mold, MoldFileError, RegionSize, Revision, Settings, Terrain, TerrainError,
+    generate, generate_with_progress,
 };
 pub use lore::Lore;
 pub use story::{Prose, ReadOptions, Story, StoryBuilder, StoryRule};

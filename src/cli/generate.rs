@@ -3,8 +3,10 @@
 use super::format::Format;
 use super::input::{self, StoryArgs};
 use super::settings::WorldArgs;
-use super::{Outcome, misuse, refuse_to_overwrite, say, seeds};
+use super::{Outcome, is_same_file, misuse, refuse_to_overwrite, say, seeds};
 use crate::generate::generate;
+use crate::lore::Lore;
+use crate::world::GameWorld;
 use clap::Args;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -18,7 +20,7 @@ pub(super) struct GenerateArgs {
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// Try each of these seeds, both ends included, and write a contact sheet and a table of measures
-    #[arg(long, value_name = "FIRST..LAST", value_parser = seeds::range, conflicts_with = "seed")]
+    #[arg(long, value_name = "FIRST..LAST", value_parser = seeds::range, conflicts_with_all = ["seed", "keep"])]
     seeds: Option<RangeInclusive<u64>>,
     #[command(flatten)]
     reading: StoryArgs,
@@ -36,21 +38,36 @@ impl GenerateArgs {
         )?;
         let lore = world.lore(reading)?;
         if let Some(seeds) = seeds {
-            if paths.iter().any(|path| ["world", "json"].contains(&&*input::ending(path))) {
+            if paths.iter().any(|path| input::WORLD_ENDINGS.contains(&&*input::ending(path))) {
                 misuse("a saved world has one seed: give its story with --seeds".to_owned());
             }
             let mold = reading.mold(paths, &lore)?;
             return seeds::compare(&mold, &lore, &world.settings(mold.story())?, seeds.clone(), output);
         }
-        let world = world.stored(paths, reading, &lore).unwrap_or_else(|| {
-            let story = reading.load(paths, &lore)?;
-            generate(&story, &lore, &world.settings(&story)?).map_err(|error| format!("error: {error}"))
+        let made = match world.revised(paths, reading, &lore).transpose()? {
+            Some(revision) if !revision.is_kept && world.keep.as_ref().is_some_and(|old| is_same_file(old, output)) => {
+                return Err(format!(
+                    "error: {} would be lost: choose another name for the new world",
+                    output.display()
+                ));
+            }
+            Some(revision) => revision.world,
+            None => self.afresh(&lore)?,
+        };
+        format.save(&made, &lore, output)?;
+        say(&format!("wrote {}", output.display()));
+        Ok(())
+    }
+
+    fn afresh(&self, lore: &Lore) -> Outcome<GameWorld> {
+        let Self { story: paths, reading, world, .. } = self;
+        let world = world.stored(paths, reading, lore).unwrap_or_else(|| {
+            let story = reading.load(paths, lore)?;
+            generate(&story, lore, &world.settings(&story)?).map_err(|error| format!("error: {error}"))
         })?;
         for sentence in world.broken_constraints() {
             say(&format!("warning: the pins break this: {sentence}"));
         }
-        format.save(&world, &lore, output)?;
-        say(&format!("wrote {}", output.display()));
-        Ok(())
+        Ok(world)
     }
 }

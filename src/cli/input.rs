@@ -23,6 +23,7 @@ pub(super) const SHIPPED: [(&str, &[u8]); 8] = [
     ("mine", include_bytes!("../../assets/stories/mine.story")),
 ];
 
+pub(super) const WORLD_ENDINGS: [&str; 4] = ["world", "json", "tmj", "tmx"];
 const SHIPPED_PROSE: (&str, &[u8]) = ("saltmere", include_bytes!("../../assets/prose/saltmere.txt"));
 
 #[derive(Args)]
@@ -138,9 +139,9 @@ impl StoryArgs {
     }
 
     /// The same for a saved world.
-    pub fn stored_world(&self, paths: &[PathBuf]) -> Option<Outcome<GameWorld>> {
-        let path = stored_file(paths, &["world", "json"])?;
-        Some(self.refuse_hero(path).and_then(|()| load_world(path)))
+    pub fn stored_world(&self, paths: &[PathBuf], lore: &Lore) -> Option<Outcome<GameWorld>> {
+        let path = stored_file(paths, &WORLD_ENDINGS)?;
+        Some(self.refuse_hero(path).and_then(|()| load_world(path, lore)))
     }
 
     /// The mold that `paths` name, or else that of their story.
@@ -219,10 +220,11 @@ fn stored_file<'a>(paths: &'a [PathBuf], endings: &[&str]) -> Option<&'a Path> {
     endings.contains(&ending(path).as_str()).then_some(path)
 }
 
-pub(super) fn load_world(path: &Path) -> Outcome<GameWorld> {
+pub(super) fn load_world(path: &Path, lore: &Lore) -> Outcome<GameWorld> {
     if let Some(what) = stored_kind(path).filter(|_| ending(path) != "world") {
         return Err(format!("error: {} is {what}, and this needs a world, as `generate` writes", path.display()));
     }
+    let _ = lore;
     GameWorld::from_bytes(&read(path)?).map_err(about(path))
 }
 

@@ -75,8 +75,10 @@ enum Command {
     Generate(generate::GenerateArgs),
     /// Prints the walkthrough of a saved world, or why there is none
     Verify {
-        /// A .world or .json file
+        /// A .world or .json file, or a map that was exported for Tiled
         world: PathBuf,
+        #[command(flatten)]
+        lore: LoreArgs,
         /// Prints JSON: `steps`, each with `summary`, `place` and `walked`
         #[arg(long)]
         json: bool,
@@ -133,7 +135,7 @@ pub fn main() -> ExitCode {
         Command::Plan(arguments) => arguments.run(),
         Command::Mold(arguments) => arguments.run(),
         Command::Generate(arguments) => arguments.run(),
-        Command::Verify { world, json } => verify(&world, json),
+        Command::Verify { world, lore, json } => verify(&world, &lore, json),
         #[cfg(feature = "ui")]
         Command::Play(arguments) => arguments.run(),
         #[cfg(not(feature = "ui"))]
@@ -219,8 +221,8 @@ fn write_and_say(path: &Path, bytes: &[u8]) -> Outcome {
     write(path, bytes).map(|()| say(&format!("wrote {}", path.display())))
 }
 
-fn verify(path: &Path, as_json: bool) -> Outcome {
-    let walkthrough = input::load_world(path)?.verify().map_err(about(path))?;
+fn verify(path: &Path, lore: &LoreArgs, as_json: bool) -> Outcome {
+    let walkthrough = input::load_world(path, &lore.load()?)?.verify().map_err(about(path))?;
     print(&if as_json { format!("{:#}", walkthrough.to_json()) } else { walkthrough.to_string() })
 }
 

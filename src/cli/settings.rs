@@ -4,7 +4,7 @@ use super::grammar::{self, Source};
 use super::input::{self, StoryArgs, pin, share};
 use super::terrain::MapArgs;
 use super::{Outcome, say};
-use crate::generate::{Dungeons, GenerateError, RegionSize, Settings, Solver};
+use crate::generate::{Dungeons, GenerateError, RegionSize, Revision, Settings, Solver};
 use crate::lore::Lore;
 use crate::story::Story;
 use crate::world::{Furnishing, GameWorld, Layout, Pins, Preferences, RoomGenerator};
@@ -57,6 +57,12 @@ pub(super) struct WorldArgs {
     /// The dungeon's design: its shapes, as in "I_CR S_LT F_BC", or an example level
     #[arg(long, value_name = "SHAPES")]
     design: Option<String>,
+    /// Change only what the story needs in this older world, and keep the rest of it
+    #[arg(long, value_name = "WORLD")]
+    pub keep: Option<PathBuf>,
+    /// With --keep: make this place, building or dungeon anew. May be given several times
+    #[arg(long, value_name = "PLACE", requires = "keep")]
+    reroll: Vec<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -86,6 +92,10 @@ impl WorldArgs {
     }
 
     pub fn settings(&self, story: &Story) -> Outcome<Settings> {
+        self.overruling(Settings::for_story(story), story)
+    }
+
+    fn overruling(&self, own: Settings, story: &Story) -> Outcome<Settings> {
         let terrain = self.map.load()?;
         let mut pins = Pins::default();
         for (place, at) in &self.pin {
@@ -95,7 +105,7 @@ impl WorldArgs {
         let design = self.design.as_deref().map(grammar::design).transpose()?.map(String::from);
         let is_open = is_mapped || self.solver.is_some();
         let implied = is_open.then_some(Layout::Open).or(design.as_ref().map(|_| Layout::Dungeon));
-        let own = Settings::for_story(story);
+
         let layout = self.layout.or(implied).unwrap_or(own.layout);
         if layout != Layout::Dungeon && design.is_some() {
             return Err(format!("error: the `{layout}` layout takes no design: use --layout dungeon"));
@@ -135,13 +145,47 @@ impl WorldArgs {
         })
     }
 
+    /// The world of --keep, as the story needs it. Its seed and sliders hold for what is new, unless others are given.
+    pub fn revised(&self, paths: &[PathBuf], reading: &StoryArgs, lore: &Lore) -> Option<Outcome<Revision>> {
+        let path = self.keep.as_ref()?;
+        Some(input::load_world(path, lore).and_then(|old| {
+            if self.layout.is_some_and(|layout| layout != old.layout) {
+                return Err(format!(
+                    "error: {} has the `{}` layout, which a world that is kept cannot change",
+                    path.display(),
+                    old.layout
+                ));
+            } else if !self.pin.is_empty() || self.design.is_some() {
+                return Err(
+                    "error: a world that is kept has its places already, so it takes no pins and no design".to_owned()
+                );
+            }
+            let story = match reading.stored_world(paths, lore) {
+                Some(world) => world?.story,
+                None => reading.mold(paths, lore)?.story,
+            };
+            let own =
+                Settings { seed: old.seed, layout: old.layout, preferences: old.preferences, ..Settings::default() };
+            let settings = self.overruling(own, &story)?;
+            let reroll: Vec<&str> = self.reroll.iter().map(String::as_str).collect();
+            let revision = old.revise(&story, lore, &settings, &reroll).map_err(|error| format!("error: {error}"))?;
+            for change in &revision.changes {
+                say(&format!("{}: {change}", if revision.is_kept { "changed" } else { "warning" }));
+            }
+            if revision.changes.is_empty() {
+                say("the land and its places stay as they were");
+            }
+            Ok(revision)
+        }))
+    }
+
     /// The world that `paths` give, if they name a saved world or a mold instead of a story.
     pub fn stored(&self, paths: &[PathBuf], reading: &StoryArgs, lore: &Lore) -> Option<Outcome<GameWorld>> {
         let failed = |error: GenerateError| format!("error: {error}");
         if let Some(mold) = reading.stored_mold(paths) {
             return Some(mold.and_then(|mold| mold.generate(lore, &self.settings(mold.story())?).map_err(failed)));
         }
-        Some(reading.stored_world(paths)?.and_then(|world| {
+        Some(reading.stored_world(paths, lore)?.and_then(|world| {
             let unasked = Settings::for_story(&world.story);
             if self.layout.is_some() || (Settings { start_at: 0, ..self.settings(&world.story)? }) != unasked {
                 return Err("error: a saved world stays as it was made: to change it, give its story".to_owned());

@@ -18,9 +18,8 @@ const MIN_WIDTH: i32 = 640;
 
 /// The part of a map that is not just sea or dark.
 pub(super) fn land(map: &Map) -> TileRect {
-    let mut tiles = map.ground.entries().map(|(tile, _)| tile);
-    let first = tiles.next().map(TileRect::of);
-    first.map_or(map.bounds(), |it| tiles.fold(it, TileRect::including).grown(BORDER).clipped_to(map.bounds()))
+    let land = TileRect::enclosing(map.ground.entries().map(|(tile, _)| tile));
+    land.map_or(map.bounds(), |land| land.grown(BORDER).clipped_to(map.bounds()))
 }
 
 impl GameWorld {

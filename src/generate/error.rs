@@ -49,6 +49,9 @@ pub enum GenerateError {
     #[error("`{place}` cannot be pinned: {why}")]
     #[non_exhaustive]
     BadPin { place: String, why: &'static str },
+    #[error("there is no place, building or dungeon called `{name}`: use one of {known}")]
+    #[non_exhaustive]
+    UnknownPlace { name: String, known: String },
     #[error("there is no grammar called `{name}`: use one of {known}")]
     #[non_exhaustive]
     UnknownGrammar { name: String, known: String },

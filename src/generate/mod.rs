@@ -8,6 +8,7 @@ mod dungeon;
 mod error;
 mod extensions;
 pub(crate) mod interiors;
+mod keep;
 mod mission;
 pub(crate) mod mold;
 mod nesting;
@@ -21,6 +22,7 @@ mod travels;
 
 pub use error::GenerateError;
 pub use extensions::{ExtensionError, Extensions};
+pub use keep::Revision;
 pub use mold::{Mold, MoldFileError};
 pub(crate) use open::placement::Solver;
 pub use overworld::{PlanError, RegionPlan, Stop};
@@ -30,11 +32,11 @@ pub use terrain::{Terrain, TerrainError};
 use crate::base::chance::{hash, mix};
 use crate::base::progress::Progress;
 use crate::lore::Lore;
-use crate::story::{Openings, PointId, Story, Survey};
+use crate::story::{NounId, Openings, PointId, Story, Survey};
 use crate::world::{GameWorld, Layout};
 use barriers::Barriers;
 use blueprint::LayoutPlan;
-use blueprint::needs::Needs;
+use blueprint::needs::{Needs, NeedsByPlace};
 use context::Context;
 use dungeon::DungeonPlan;
 use mold::Omission;
@@ -85,12 +87,7 @@ impl Mold {
         progress: &Progress,
     ) -> Result<GameWorld, GenerateError> {
         settings.check()?;
-        // A designer's own mission is a dungeon already, which needs only a room to be entered from.
-        let has_mission = self.story.dungeons.values().any(Option::is_some);
-        let method = Method::of(match settings.layout_in_use() {
-            Layout::Dungeon if has_mission => Layout::Rooms,
-            layout => layout,
-        });
+        let method = Method::for_story(settings.layout_in_use(), &self.story);
         let grounding = &self.ground(settings.start_at.saturating_sub(1), omission, lore);
         let (mut story, openings, survey) = match self.story.is_space() {
             true => map_space(&self.story, settings, progress)?,
@@ -109,15 +106,18 @@ impl Mold {
         let mut world = build_verified(&method, context)?;
         world.preferences = settings.preferences;
         world.sketch.survey = survey;
-        if settings.start_at > 1 {
-            world = world.verified_at(settings.start_at)?;
-        }
-        progress.report(1.0)?;
-        if world.could_be_read_back() { Ok(world) } else { Err(GenerateError::TooLarge) }
+        world.readied(settings, progress)
     }
 }
 
 impl GameWorld {
+    /// The last step for any new world: it begins where the settings say, and is one that a file can hold.
+    fn readied(self, settings: &Settings, progress: &Progress) -> Result<GameWorld, GenerateError> {
+        let world = if settings.start_at > 1 { self.verified_at(settings.start_at)? } else { self };
+        progress.report(1.0)?;
+        if world.could_be_read_back() { Ok(world) } else { Err(GenerateError::TooLarge) }
+    }
+
     /// The same world at another plot point, from which it can be finished.
     pub(crate) fn verified_at(self, number: usize) -> Result<GameWorld, GenerateError> {
         let world = self.at(number)?;
@@ -134,8 +134,10 @@ struct Method<'a> {
 }
 
 impl<'a> Method<'a> {
-    fn of(layout: Layout) -> Self {
+    fn for_story(layout: Layout, story: &Story) -> Self {
         match layout {
+            // A designer's own mission is a dungeon already, which needs only a room to be entered from.
+            Layout::Dungeon if story.dungeons.values().any(Option::is_some) => Self::with::<RoomsPlan>(),
             Layout::Overworld => Self::with::<OverworldPlan>(),
             Layout::Rooms => Self::with::<RoomsPlan>(),
             Layout::Open => Self::with::<OpenPlan>(),
@@ -194,13 +196,18 @@ fn build<'a, Plan: LayoutPlan<'a>>(context: Context<'a>) -> Result<GameWorld, Ge
             Err(PassError::Failed(error)) => return Err(error),
             Err(PassError::Cramped(places)) => places,
         };
-        for (&place, needs) in needs.iter_mut().filter(|(place, _)| cramped.contains(place)) {
-            needs.growth += 1;
-            if needs.growth > MAX_GROWTH {
-                return Err(GenerateError::NoRoom { place: context.story.noun(place).name.clone() });
-            }
+        grow(&mut needs, &cramped, context.story)?;
+    }
+}
+
+fn grow(needs: &mut NeedsByPlace, cramped: &[NounId], story: &Story) -> Result<(), GenerateError> {
+    for (&place, needs) in needs.iter_mut().filter(|(place, _)| cramped.contains(place)) {
+        needs.growth += 1;
+        if needs.growth > MAX_GROWTH {
+            return Err(GenerateError::NoRoom { place: story.noun(place).name.clone() });
         }
     }
+    Ok(())
 }
 
 /// A story space on its own map, or on the one that tells its best stories.

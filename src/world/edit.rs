@@ -47,13 +47,8 @@ impl PropEdit {
     }
 }
 
-fn footprint(name: &str, at: Tile, lore: &Lore) -> TileRect {
-    let (width, height) = lore.decoration(name).size;
-    TileRect { min: at - Tile::new(0, i32::from(height) - 1), max: at + Tile::new(i32::from(width) - 1, 0) }
-}
-
 impl Map {
-    pub(super) fn name_of(&self, prop: &Prop) -> &str {
+    pub(crate) fn name_of(&self, prop: &Prop) -> &str {
         &self.decorations[usize::from(prop.decoration)]
     }
 
@@ -62,7 +57,7 @@ impl Map {
         let is_near = move |prop: &&Prop| prop.at.x <= tile.x && prop.at.y >= tile.y && prop.at.steps_to(tile) < 64;
         let sized = self.props.iter().filter(is_near).map(|prop| {
             let name = self.name_of(prop);
-            (prop, footprint(name, prop.at, lore), lore.decoration(name).form.is_solid() && prop.lift == 0)
+            (prop, lore.decoration(name).footprint(prop.at), lore.decoration(name).form.is_solid() && prop.lift == 0)
         });
         sized.filter(move |(_, footprint, _)| footprint.contains(tile))
     }
@@ -132,7 +127,7 @@ impl GameWorld {
         } else if self.map_of(at)?.decorations.len() > usize::from(u16::MAX) {
             return Err(EditError::TooManyKinds);
         }
-        let footprint = footprint(name, at.tile, lore);
+        let footprint = lore.decoration(name).footprint(at.tile);
         let is_solid = lore.decoration(name).form.is_solid();
         let tiles: Vec<Tile> = footprint.tiles().filter(|_| is_solid).collect();
         for tile in footprint.tiles() {

@@ -2,6 +2,7 @@
 
 mod ambience;
 mod check;
+mod contents;
 mod deeds;
 mod edit;
 mod find;
@@ -17,6 +18,7 @@ mod pins;
 mod plane;
 mod preferences;
 mod puzzle;
+mod retile;
 mod sketch;
 #[cfg_attr(not(feature = "server"), allow(dead_code))]
 pub(crate) mod snapshot;
@@ -48,11 +50,13 @@ pub(crate) use plane::Inside;
 pub(crate) use plane::shelve;
 pub use preferences::Preferences;
 pub(crate) use puzzle::Move;
+pub(crate) use retile::Standing;
 pub(crate) use sketch::{Sketch, SketchDoor, SketchPlacement, SketchRegion};
 pub use snapshot::{Snapshot, SnapshotError};
 pub use stored::WorldFileError;
 #[cfg(feature = "server")]
 pub(crate) use verify::errands;
+pub(crate) use verify::{Corners, Zones};
 pub use verify::{VerifyError, Walkthrough};
 
 use crate::base::grid::{Layer, Tile, TileRect};
@@ -149,7 +153,7 @@ impl Map {
     const MAX_TILES: i64 = 1 << 25;
     const MAX_SIDE: i32 = 1 << 14;
     /// The longest side of each map but the first.
-    const MAX_INNER_SIDE: i32 = 512;
+    pub const MAX_INNER_SIDE: i32 = 512;
 
     /// Whether a map of this size can be made, stored and read back.
     pub fn can_have_size(width: i32, height: i32) -> bool {

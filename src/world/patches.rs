@@ -47,6 +47,12 @@ pub(super) struct Run {
     pub patch: usize,
 }
 
+impl Run {
+    pub fn tiles(self) -> TileRect {
+        TileRect { min: self.first.tile, max: Tile::new(self.right, self.first.tile.y) }
+    }
+}
+
 impl<T: Copy + PartialEq> Patches<T> {
     /// There is a layer for each map. Its background belongs to no patch.
     pub fn new(layers: &[Layer<T>]) -> Self {
@@ -102,7 +108,7 @@ fn gather<T: Copy>(runs: &mut [Run], values: &[T], roots: Vec<u32>) -> Vec<Patch
             patches.len() - 1
         });
         let patch = &mut patches[run.patch];
-        let tiles = TileRect { min: run.first.tile, max: Tile::new(run.right, run.first.tile.y) };
+        let tiles = run.tiles();
         patch.size += tiles.width() as u32;
         patch.extent = patch.extent.including(tiles.min).including(tiles.max);
         if tiles.width() > longest_runs[run.patch] {

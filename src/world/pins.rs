@@ -34,6 +34,10 @@ impl Pins {
         self.points.retain(|(pinned, _)| pinned != place);
     }
 
+    pub(crate) fn retain(&mut self, is_kept: impl Fn(&str) -> bool) {
+        self.points.retain(|(place, _)| is_kept(place));
+    }
+
     /// Leaves all places to the layout again.
     pub fn clear(&mut self) {
         self.points.clear();

@@ -4,7 +4,7 @@
 //! of all else. Saved games hold positions on the plane, so how maps are packed is part of their format.
 #![cfg_attr(not(feature = "server"), allow(dead_code))]
 
-use super::{Board, GameWorld, Map, Prop, Spot};
+use super::{GameWorld, Map, Prop, Spot};
 use crate::base::grid::{Tile, TileRect};
 
 /// The tiles around each inside, which is more than half of the widest view.
@@ -62,56 +62,7 @@ impl GameWorld {
         let corner = |map: usize| map.checked_sub(1).map_or(Tile::default(), |index| insides[index].area.min);
         let shift = |spot: &mut Spot| *spot = Spot { map: 0, tile: spot.tile + corner(spot.map) };
         let mut world = self.clone();
-        for place in world.places.iter_mut().chain(world.stations.iter_mut().map(|station| &mut station.place)) {
-            let by = corner(place.at.map);
-            let perches = place.thing_spots.iter_mut().map(|thing_spot| &mut thing_spot.perch.tile);
-            let posts = place.posts.iter_mut().map(|post| &mut post.tile);
-            for tile in place.marks.iter_mut().chain(perches).chain(posts) {
-                *tile = *tile + by;
-            }
-            place.venue = place.venue.moved(by);
-            shift(&mut place.at);
-        }
-        for gate in &mut world.gates {
-            let by = corner(std::mem::take(&mut gate.map));
-            gate.tiles = gate.tiles.moved(by);
-            gate.outside = gate.outside + by;
-        }
-        for puzzle in &mut world.puzzles {
-            let by = corner(std::mem::take(&mut puzzle.map));
-            puzzle.floor = puzzle.floor.moved(by);
-            puzzle.reset = puzzle.reset + by;
-            let pieces: Vec<&mut Tile> = match &mut puzzle.board {
-                Board::Levers { levers, lamps, .. } => levers.iter_mut().map(|(tile, _)| tile).chain(lamps).collect(),
-                Board::Blocks { blocks, plates, posts } => blocks.iter_mut().chain(plates).chain(posts).collect(),
-                Board::Torches { torches, .. } => torches.iter_mut().collect(),
-            };
-            for tile in pieces {
-                *tile = *tile + by;
-            }
-        }
-        for lock in &mut world.locks {
-            lock.tiles = lock.tiles.moved(corner(std::mem::take(&mut lock.map)));
-        }
-        for chamber in &mut world.chambers {
-            let by = corner(std::mem::take(&mut chamber.map));
-            chamber.floor = chamber.floor.moved(by);
-            chamber.spikes = chamber.spikes.iter().map(|&tile| tile + by).collect();
-        }
-        for pickup in &mut world.pickups {
-            shift(&mut pickup.at);
-        }
-        shift(&mut world.start);
-        world.links.iter_mut().flat_map(|link| [&mut link.from, &mut link.to]).for_each(shift);
-        for figure in &mut world.figures {
-            shift(&mut figure.at);
-        }
-        for encounter in &mut world.encounters {
-            shift(&mut encounter.at);
-        }
-        for find in &mut world.finds {
-            shift(&mut find.at);
-        }
+        world.move_contents(|map| Spot::on_land(corner(map)));
         for area in &mut world.graph.areas {
             shift(&mut area.at);
         }
@@ -150,9 +101,9 @@ impl GameWorld {
 }
 
 /// The index of a name, which is added if it is new.
-pub(super) fn number(names: &mut Vec<String>, name: &String) -> usize {
+pub(super) fn number(names: &mut Vec<String>, name: &str) -> usize {
     names.iter().position(|known| known == name).unwrap_or_else(|| {
-        names.push(name.clone());
+        names.push(name.to_owned());
         names.len() - 1
     })
 }

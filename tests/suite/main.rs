@@ -6,6 +6,8 @@ mod cli;
 mod consequences;
 #[path = "../../benches/shared/dungeons.rs"]
 mod dungeons;
+#[path = "../../benches/shared/edits.rs"]
+mod edits;
 mod embedding;
 #[cfg(feature = "cli")]
 mod exports;

@@ -9,6 +9,7 @@ mod graph;
 pub mod graphs;
 mod heights;
 mod hubs;
+mod keeping;
 mod land_lore;
 mod locks;
 pub mod missions;

@@ -2,11 +2,13 @@
 
 mod layer;
 mod paths;
+mod tally;
 
 pub(crate) use layer::Layer;
 #[cfg(feature = "server")]
 pub(crate) use paths::find_path;
 pub(crate) use paths::{cheapest_way, spread};
+pub(crate) use tally::Tally;
 
 use serde::{Deserialize, Serialize};
 use std::ops::{Add, Mul, Sub};
@@ -144,6 +146,19 @@ impl TileRect {
 
     pub(crate) fn clipped_to(self, bounds: TileRect) -> TileRect {
         TileRect { min: bounds.nearest(self.min), max: bounds.nearest(self.max) }
+    }
+
+    /// The smallest that holds some tiles.
+    pub(crate) fn enclosing(tiles: impl IntoIterator<Item = Tile>) -> Option<TileRect> {
+        let mut tiles = tiles.into_iter();
+        let first = TileRect::of(tiles.next()?);
+        Some(tiles.fold(first, TileRect::including))
+    }
+
+    /// Whether the two share a tile.
+    #[inline]
+    pub(crate) fn meets(self, other: TileRect) -> bool {
+        self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y
     }
 
     pub(crate) fn encloses(self, other: TileRect) -> bool {

@@ -75,22 +75,25 @@ impl Room {
 
 /// A room for each stop, as yet with no cells. That of a building or a settlement is the land that it stands on.
 pub(in crate::generate) fn stop_rooms(context: Context) -> Result<Vec<Room>, GenerateError> {
-    let Context { story, lore, grounding, nesting, .. } = context;
-    let room = |stop: &Stop| {
-        let look = match stop.lone_place() {
-            Some(place) => {
-                let noun = story.noun(place);
-                let missing = || GenerateError::NoEnvironment { place: noun.name.clone(), kind: noun.kind.clone() };
-                lore.room_look(&noun.kind, &grounding[&place].motif).ok_or_else(missing)?
-            }
-            None => {
-                let environment = stop.environment.clone();
-                RoomLook { style: environment.clone(), environment, motif: PLAIN_MOTIF.to_owned() }
-            }
-        };
-        Ok(Room { sealed: story.is_sealed(stop.first()), ..Room::new(Role::Place(stop.first()), look) })
+    context.nesting.stops.iter().map(|stop| stop_room(stop, context)).collect()
+}
+
+pub(in crate::generate) fn stop_room(
+    stop: &Stop,
+    Context { story, lore, grounding, .. }: Context,
+) -> Result<Room, GenerateError> {
+    let look = match stop.lone_place() {
+        Some(place) => {
+            let noun = story.noun(place);
+            let missing = || GenerateError::NoEnvironment { place: noun.name.clone(), kind: noun.kind.clone() };
+            lore.room_look(&noun.kind, &grounding[&place].motif).ok_or_else(missing)?
+        }
+        None => {
+            let environment = stop.environment.clone();
+            RoomLook { style: environment.clone(), environment, motif: PLAIN_MOTIF.to_owned() }
+        }
     };
-    nesting.stops.iter().map(room).collect()
+    Ok(Room { sealed: story.is_sealed(stop.first()), ..Room::new(Role::Place(stop.first()), look) })
 }
 
 impl FloorPlan {

@@ -70,6 +70,8 @@ pub(super) struct Blueprint<'a> {
     /// The story's spatial constraints that pins have broken.
     pub broken_constraints: Vec<usize>,
     pub sketch: Sketch,
+    /// Whether it is only one stop, to be joined to a world that is kept.
+    pub is_part: bool,
 }
 
 /// A ferry between two sites that are a long walk apart.
@@ -136,6 +138,7 @@ impl<'a> Blueprint<'a> {
             road_chance,
             broken_constraints: Vec::new(),
             sketch: Sketch::default(),
+            is_part: false,
         }
     }
 

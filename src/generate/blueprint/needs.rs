@@ -3,7 +3,7 @@
 use crate::base::grid::{Tile, TileRect};
 use crate::generate::context::Context;
 use crate::lore::{Class, Effect, Lore};
-use crate::story::{Fact, NounId, PointId, Story};
+use crate::story::{Fact, NounId, PlotPoint, PointId, Story};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What stays clear around the centre of every venue, and for the actions that need more.
@@ -60,9 +60,7 @@ impl Needs {
             let Some(needs) = all.get_mut(&point.place) else { continue };
             needs.visitors.extend(&point.present);
             needs.puzzle |= point.puzzle;
-            let script = lore.verbs.get(&point.verb).map_or(&[][..], |verb| &verb.script);
-            let called = ACTIONS.into_iter().filter(|(action, _)| lore.calls(script, action)).map(|(_, area)| area);
-            for area in called.chain(point.puzzle.then_some(PUZZLE_YARD)) {
+            for area in clear_for(point, lore) {
                 needs.clear = needs.clear.including(area.min).including(area.max);
             }
         }
@@ -83,6 +81,13 @@ impl Needs {
         (venue.width() - 2) * (venue.height() - 2) - yard
             >= TILES_PER_VISITOR * self.visitors.len() as i32 + TILES_PER_BULK * self.bulk
     }
+}
+
+/// What must take no furniture for a plot point, from the centre of its venue.
+pub(crate) fn clear_for<'a>(point: &PlotPoint, lore: &'a Lore) -> impl Iterator<Item = TileRect> + use<'a> {
+    let script = lore.verbs.get(&point.verb).map_or(&[][..], |verb| &verb.script);
+    let called = ACTIONS.into_iter().filter(|(action, _)| lore.calls(script, action)).map(|(_, area)| area);
+    called.chain(point.puzzle.then_some(PUZZLE_YARD))
 }
 
 /// Each place and character who is in a cell whenever they are first there, with the plot points that free them.

@@ -101,6 +101,19 @@ impl<'a> Venue<'a> {
         }
     }
 
+    /// That of a place which is on a map already.
+    pub fn of_place(place: &Place, is_walled: bool, needs: &Needs) -> Self {
+        Venue {
+            place: Some(place.noun),
+            kind: if is_walled { VenueKind::Walled } else { VenueKind::Open },
+            centre: place.at.tile,
+            bounds: place.venue,
+            clear: needs.clear.moved(place.at.tile),
+            puzzle: needs.puzzle,
+            ..Self::forecourt(Tile::default(), &mut crate::base::chance::stream(0, &place.name))
+        }
+    }
+
     fn forecourt(reach: Tile, chance: &mut Chance) -> Self {
         let centre = Tile::default();
         Venue {

@@ -33,6 +33,7 @@ pub(crate) struct Nesting {
 }
 
 /// What a layout gives one spot on its map.
+#[derive(Clone)]
 pub(crate) struct Stop {
     /// That of its outermost place or holder.
     pub name: String,
@@ -48,7 +49,7 @@ pub(crate) struct Stop {
 }
 
 /// A yard, a building, or a building behind its yard.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Lot {
     /// In the order of the itinerary.
     pub places: Vec<NounId>,
@@ -59,6 +60,7 @@ pub(crate) struct Lot {
     pub landmark: Option<String>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Building {
     pub name: String,
     /// In the order of the itinerary.
@@ -87,6 +89,16 @@ impl Nesting {
                 return Ok(nesting);
             }
         }
+    }
+
+    /// For a part of a world.
+    pub fn of_one(stop: Stop) -> Self {
+        Self { indices: stop.places.iter().map(|&place| (place, 0)).collect(), stops: vec![stop] }
+    }
+
+    pub fn lot_of(&self, place: NounId) -> &Lot {
+        let stop = self.stop_of(place);
+        stop.lots.iter().find(|lot| lot.places.contains(&place)).unwrap_or(&stop.centre)
     }
 
     /// The index of the stop that has a place.

@@ -285,8 +285,7 @@ impl<'a> Canvas<'a> {
         let walls: BTreeSet<_> =
             self.props.iter().filter(|prop| is_wall(prop)).map(|prop| (prop.at, prop.decoration)).collect();
         for prop in self.props.iter_mut().filter(|prop| is_wall(prop)) {
-            let joined = prop.at.neighbours().map(|tile| walls.contains(&(tile, prop.decoration)));
-            prop.variant = (0..).zip(joined).map(|(side, joined)| u8::from(joined) << side).sum();
+            prop.join(&walls);
         }
     }
 }

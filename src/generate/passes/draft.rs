@@ -20,7 +20,7 @@ use crate::lore::{UNDERGROUND, VOID};
 use crate::story::NounId;
 use crate::world::{
     AreaId, Chamber, Encounter, Find, GameWorld, Gate, Label, Labels, Link, Lock, Map, Pickup, Pins, Place, Puzzle,
-    Quest, Station,
+    Quest, Spot, Station,
 };
 use std::collections::BTreeMap;
 
@@ -164,7 +164,11 @@ impl<'a> Draft<'a> {
         let Context { story, lore, settings, nesting, .. } = self.context;
         let order: BTreeMap<NounId, usize> = story.itinerary.iter().copied().zip(0..).collect();
         self.places.sort_by_key(|place| order[&place.noun]);
-        self.blueprint.graph.nest(story);
+        let is_part = self.blueprint.is_part;
+        if !is_part {
+            self.blueprint.graph.nest(story);
+        }
+        let hub = Spot::on_land(self.blueprint.sites[0].hub);
         // Memory is at its peak here, and this list is about as large as the labels.
         self.land = Vec::new();
         let labels = self.labels();
@@ -182,7 +186,7 @@ impl<'a> Draft<'a> {
             played: 0,
             maps: std::iter::once(land).chain(self.insides.into_iter().map(|inside| inside.map)).collect(),
             graph: self.blueprint.graph,
-            start: self.places.first().ok_or(GenerateError::NoPlaces)?.start(),
+            start: if is_part { hub } else { self.places.first().ok_or(GenerateError::NoPlaces)?.start() },
             places: self.places,
             gates: self.gates,
             links: self.links,
@@ -199,6 +203,10 @@ impl<'a> Draft<'a> {
         };
         if !Map::can_share_world(&world.maps) {
             return Err(GenerateError::TooLarge);
+        }
+        if is_part {
+            world.chart(labels);
+            return Ok(world);
         }
         if let Some(space) = &mut world.story.space {
             space.behind = self.blueprint.parents.map(|parents| barriers::behind(nesting, &parents));

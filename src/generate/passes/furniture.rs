@@ -4,26 +4,42 @@ use super::canvas::Canvas;
 use super::draft::{Draft, PassError, PassResult};
 use super::marks::StandingRoom;
 use crate::base::chance::{Chance, stream};
-use crate::generate::blueprint::needs::Needs;
+use crate::generate::blueprint::needs::{Needs, NeedsByPlace};
 use crate::generate::blueprint::venue::Venue;
 use crate::generate::context::Context;
 use crate::generate::interiors::arrange::{Brief, Demand, Need, Placed, Plot, TooSmall, arrange};
 use crate::generate::mold::{Grounded, NarrativeObject, Tie};
-use crate::lore::{CELL, Factor, Part, Relation, Target};
+use crate::lore::{CELL, Factor, Lore, Part, Relation, Target};
 use crate::story::{NounId, Story};
-use crate::world::{Place, Post, Spot, ThingSpot};
+use crate::world::{Map, Place, Post, Prop, Spot, ThingSpot};
+use rand::RngExt;
 
 /// A place that has grown this often lacks supports, not floor. Its loose things then lie on the floor, and its
 /// crowd shares marks.
 const CRAMMED: i32 = 4;
 
 /// A place with its furniture, which is on no map yet.
-pub(super) struct Furnished {
+pub(crate) struct Furnished {
     pieces: Vec<Placed>,
     place: Place,
 }
 
 impl Furnished {
+    pub fn put_on_map(self, map: &mut Map, lore: &Lore, chance: &mut Chance) -> Place {
+        for &Placed { ref kind, at, turn, lift, sunk } in &self.pieces {
+            let (name, decoration) = lore.scenery(kind);
+            map.add_prop(
+                &name,
+                Prop { lift, sunk, ..Prop::at(at, turn.unwrap_or_else(|| chance.random())) },
+                decoration,
+            );
+        }
+        for post in &self.place.posts {
+            map.solid.set(post.tile, false);
+        }
+        self.place
+    }
+
     pub fn put_on(self, canvas: &mut Canvas, chance: &mut Chance) -> Place {
         canvas.furnish(&self.pieces, chance);
         for post in &self.place.posts {
@@ -35,7 +51,7 @@ impl Furnished {
 
 /// Furnishes a venue of the first map, and adds its place. Returns that if it is too small.
 pub(super) fn furnish(draft: &mut Draft, venue: &Venue, plot: &Plot) -> Option<NounId> {
-    let Ok(furnished) = arrange_place(draft, venue, 0, plot) else { return venue.place };
+    let Ok(furnished) = arrange_place(draft.context, draft.needs, venue, 0, plot) else { return venue.place };
     let chance = &mut stream(draft.context.seed, &furnished.place.name);
     draft.places.push(furnished.put_on(&mut draft.canvas, chance));
     None
@@ -47,11 +63,17 @@ pub(super) fn outcome(cramped: Vec<NounId>) -> PassResult {
 }
 
 /// Arranges the venue of a place on the map with this index.
-pub(super) fn arrange_place(draft: &Draft, venue: &Venue, map: usize, plot: &Plot) -> Result<Furnished, TooSmall> {
-    let Context { story, lore, settings, grounding, seed, .. } = draft.context;
+pub(in crate::generate) fn arrange_place(
+    context: Context,
+    needs: &NeedsByPlace,
+    venue: &Venue,
+    map: usize,
+    plot: &Plot,
+) -> Result<Furnished, TooSmall> {
+    let Context { story, lore, settings, grounding, seed, .. } = context;
     let noun = venue.place.ok_or(TooSmall)?;
     let grounded = &grounding[&noun];
-    let needs = &draft.needs[&noun];
+    let needs = &needs[&noun];
     let name = story.noun(noun).name.clone();
     let is_crammed = needs.growth >= CRAMMED;
     let mut brief = brief(grounded, story, is_crammed);
@@ -75,7 +97,7 @@ pub(super) fn arrange_place(draft: &Draft, venue: &Venue, map: usize, plot: &Plo
         })
         .collect();
     let mut room = StandingRoom::new(venue, plot, &pieces, thing_spots.iter().map(|it| it.perch.tile), lore);
-    add_posts(&mut posts, &mut room, &pieces, needs, &grounded.motif, draft.context);
+    add_posts(&mut posts, &mut room, &pieces, needs, &grounded.motif, context);
     let marks = room.into_marks(&pieces, chance);
     // The hero needs no mark.
     if marks.len() + posts.len() + 1 < needs.visitors.len() && !is_crammed {

@@ -47,11 +47,7 @@ impl<'a> StandingRoom<'a> {
     }
 
     fn footprint(&self, piece: &Placed) -> TileRect {
-        let (width, depth) = self.lore.scenery(&piece.kind).1.size;
-        TileRect {
-            min: piece.at - Tile::new(0, i32::from(depth) - 1),
-            max: piece.at + Tile::new(i32::from(width) - 1, 0),
-        }
+        self.lore.scenery(&piece.kind).1.footprint(piece.at)
     }
 
     /// The tiles on which someone would stand in a piece, or be hidden by it.

@@ -27,6 +27,10 @@ mod tools;
 mod venues;
 
 pub(super) use draft::PassError;
+pub(super) use funds::fund;
+pub(super) use furniture::arrange_place;
+pub(super) use puzzles::invent_any as invent_puzzle;
+pub(super) use tools::add_the_storys as add_the_storys_tools;
 
 use super::blueprint::needs::NeedsByPlace;
 use super::blueprint::{Backdrop, Blueprint};
@@ -51,6 +55,12 @@ enum Scope {
     Islands,
     /// A terrain under the sites.
     Terrain,
+    /// Places in the country whose barriers stand in fences, and not on bridges.
+    Fenced,
+    /// A whole world, and not a part of one.
+    Whole,
+    /// The same, if it is in the country.
+    WholeCountry,
     /// Any backdrop but rock.
     UnderSky,
 }
@@ -76,7 +86,7 @@ const PASSES: &[(Scope, fn(&mut Draft) -> PassResult)] = &[
     // What is built.
     (Scope::Walled, rooms::walls::build),
     (Scope::Chambers, dungeon::finish),
-    (Scope::Terrain, terrain::grounds::enclose),
+    (Scope::Fenced, terrain::grounds::enclose),
     (Scope::Walled, rooms::doors::fit),
     (Scope::All, venues::build),
     (Scope::All, settlements::build),
@@ -91,7 +101,7 @@ const PASSES: &[(Scope, fn(&mut Draft) -> PassResult)] = &[
     (Scope::Country, bitmaps::stamp),
     (Scope::All, settlements::lay_yards),
     (Scope::Country, venues::adorn),
-    (Scope::Country, tools::hide_secrets),
+    (Scope::WholeCountry, tools::hide_secrets),
     (Scope::Country, signs::post),
     (Scope::Walled, rooms::wall_furniture::arrange),
     (Scope::Walled, rooms::beds::plant),
@@ -100,9 +110,9 @@ const PASSES: &[(Scope, fn(&mut Draft) -> PassResult)] = &[
     (Scope::Terrain, terrain::country::mingle),
     (Scope::UnderSky, scatter::on_land),
     // What the hero meets.
-    (Scope::All, puzzles::set_out),
+    (Scope::Whole, puzzles::set_out),
     (Scope::All, populate::add),
-    (Scope::All, funds::add),
+    (Scope::Whole, funds::add),
     (Scope::All, dungeon::add_quests),
 ];
 
@@ -110,6 +120,9 @@ impl Scope {
     fn covers(self, blueprint: &Blueprint) -> bool {
         match self {
             Scope::All => true,
+            Scope::Whole => !blueprint.is_part,
+            Scope::WholeCountry => !blueprint.is_part && !blueprint.is_walled(),
+            Scope::Fenced => Scope::Terrain.covers(blueprint) || (blueprint.is_part && !blueprint.is_walled()),
             Scope::Country => !blueprint.is_walled(),
             Scope::Walled => blueprint.is_walled(),
             Scope::Chambers => blueprint.chambers.is_some(),

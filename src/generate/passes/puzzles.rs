@@ -30,6 +30,11 @@ pub(super) fn set_out(draft: &mut Draft) -> PassResult {
     Ok(())
 }
 
+/// One for a plot point, of either sort.
+pub(crate) fn invent_any(room: TileRect, chance: &mut Chance) -> Option<Puzzle> {
+    invent(if chance.random() { levers } else { blocks }, room, chance)
+}
+
 /// Draws one board on a floor, and keeps it if it is worthwhile.
 pub(super) type Sort = fn(TileRect, &mut Chance) -> Option<Puzzle>;
 

@@ -47,6 +47,10 @@ pub(super) fn lay(Draft { context, canvas, blueprint, gates, .. }: &mut Draft) -
         clear(canvas, site);
         if let Some(venue) = &site.venue {
             pave(canvas, site, &straight(&[site.hub, venue.centre]), false, wear);
+            // A part has no road yet, but needs a way out.
+            if blueprint.is_part {
+                pave(canvas, site, &straight(&[site.hub, street_end(site, venue, Tile::new(0, 1))]), false, wear);
+            }
         }
         for &exit in exits {
             let line = match &site.venue {

@@ -88,7 +88,7 @@ fn has_room(canvas: &Canvas, pen: TileRect) -> bool {
 }
 
 /// Makes a tool's obstacle of each gate that the story opens with one, and lists where the story gives each tool that is needed.
-pub(super) fn add_the_storys(world: &mut GameWorld, lore: &Lore) {
+pub(crate) fn add_the_storys(world: &mut GameWorld, lore: &Lore) {
     let story = &world.story;
     let tools = story.tools(lore);
     for gate in &world.gates {

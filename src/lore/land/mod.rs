@@ -3,6 +3,7 @@
 mod check;
 
 use super::{Biome, Channel, Lore};
+use crate::base::grid::{Tile, TileRect};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
@@ -100,6 +101,14 @@ pub(crate) enum Faces {
     North,
     /// Its four frames face north, east, south and west.
     Any,
+}
+
+impl Decoration {
+    /// The tiles under it, when its bottom left one is `at`.
+    pub(crate) fn footprint(self, at: Tile) -> TileRect {
+        let (width, depth) = self.size;
+        TileRect { min: at - Tile::new(0, i32::from(depth) - 1), max: at + Tile::new(i32::from(width) - 1, 0) }
+    }
 }
 
 impl Default for Decoration {
@@ -238,6 +247,11 @@ pub(crate) struct PlanLayer {
 const CONTINUES: f32 = 0.4;
 
 impl Lore {
+    /// A ground that the lore does not know counts as one.
+    pub(crate) fn is_solid_ground(&self, name: &str) -> bool {
+        self.grounds.get(name).is_none_or(|ground| ground.solid)
+    }
+
     /// The probability of the edge between two environments in the transition graph, or 0.
     pub(crate) fn transition(&self, a: &str, b: &str) -> f32 {
         let stated = |from: &str, to: &str| self.environments.get(from)?.neighbours.get(to).copied();

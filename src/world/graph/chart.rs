@@ -4,7 +4,7 @@
 //! the labels into patches. Each area takes one patch, and the rest go to their neighbours.
 
 use super::{Area, AreaId, AreaKind, Way, WayKind, WorldGraph};
-use crate::base::grid::{Layer, TileRect};
+use crate::base::grid::{Layer, Tile, TileRect};
 use crate::story::Fact;
 use crate::world::patches::Patches;
 use crate::world::{GameWorld, Link, Map, Spot};
@@ -36,6 +36,20 @@ impl Labels {
         Self { layers: vec![first_map], environments }
     }
 
+    /// From the area of each tile, which `new_ids` renumbers. An open tile that has none is wild land.
+    pub fn of_areas(maps: &[Map], areas: &[Layer<Option<AreaId>>], new_ids: &[Option<AreaId>], wilds: &str) -> Self {
+        let layer = |(map, areas): (&Map, &Layer<Option<AreaId>>)| {
+            let mut labels = Self::wild(map);
+            for (tile, area) in areas.entries() {
+                if let Some(area) = area.and_then(|area| new_ids[area.0 as usize]) {
+                    labels.replace(tile, Label::Wild(0), Label::Area(area));
+                }
+            }
+            labels
+        };
+        Self { layers: maps.iter().zip(areas).map(layer).collect(), environments: vec![wilds.to_owned()] }
+    }
+
     /// The open tiles of a map as wild land of the first environment.
     pub fn wild(map: &Map) -> Layer<Label> {
         map.solid.map(|is_solid| if is_solid { Label::Solid } else { Label::Wild(0) })
@@ -61,6 +75,28 @@ impl Labels {
 }
 
 impl GameWorld {
+    /// For each map, the area of each tile that can be walked to.
+    pub(crate) fn area_layers(&self) -> Vec<Layer<Option<AreaId>>> {
+        let mut layers: Vec<_> = self.maps.iter().map(|map| Layer::new(map.width, map.height, None)).collect();
+        let runs = &self.graph.runs;
+        let mut open_runs = |map: usize| {
+            self.maps[map].solid.for_each_run(|first, right, _| {
+                let start = Spot { map, tile: first };
+                let mut next = runs.partition_point(|(run, _)| run.reading_order() <= start.reading_order());
+                let mut area = self.graph.area_at(start);
+                for tile in (first.x..=right).map(|x| Tile::new(x, first.y)) {
+                    if let Some(&(_, entered)) = runs.get(next).filter(|(run, _)| *run == Spot { map, tile }) {
+                        area = Some(entered);
+                        next += 1;
+                    }
+                    layers[map].set(tile, area);
+                }
+            });
+        };
+        (0..self.maps.len()).for_each(&mut open_runs);
+        layers
+    }
+
     pub(crate) fn chart(&mut self, mut labels: Labels) {
         for (index, gate) in (0..).zip(&self.gates) {
             labels.fill(gate.map, gate.tiles, Label::Gate(index));

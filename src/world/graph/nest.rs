@@ -1,7 +1,8 @@
 //! Makes the areas lie within each other as the story's places do.
 
-use super::{Area, AreaId, AreaKind, WorldGraph};
+use super::{Area, AreaId, AreaKind, Way, WorldGraph};
 use crate::story::Story;
+use std::collections::BTreeSet;
 
 impl WorldGraph {
     /// A holder that has no area yet gets one with no tiles.
@@ -24,6 +25,47 @@ impl WorldGraph {
                 inner = holder;
             }
         }
+    }
+
+    /// Takes each area out of the holder that an old story gave it, unless a new one does too.
+    pub fn unnest(&mut self, old: &Story, new: &Story) {
+        for (inner, holder) in old.within.iter().filter(|&(inner, holder)| new.within.get(inner) != Some(holder)) {
+            let Some((inner, holder)) = self.named(inner).zip(self.named(holder)) else { continue };
+            let own = [format!("{} grounds", self[inner].name), format!("{} outskirts", self[inner].name)];
+            for area in self.ids() {
+                if self[area].within == Some(holder) && (area == inner || own.contains(&self[area].name)) {
+                    self[area].within = None;
+                }
+            }
+        }
+    }
+
+    /// Drops all but some areas and those that they lie within. Gives each old area's new id.
+    pub fn keep_only(&mut self, wanted: &BTreeSet<AreaId>) -> Vec<Option<AreaId>> {
+        let mut kept = BTreeSet::new();
+        for &area in wanted {
+            let mut outwards = vec![area];
+            while let Some(outer) = self[outwards[outwards.len() - 1]].within.filter(|outer| !kept.contains(outer)) {
+                // Two holders that have changed places would lie within each other.
+                if outwards.contains(&outer) {
+                    self[outwards[outwards.len() - 1]].within = None;
+                } else {
+                    outwards.push(outer);
+                }
+            }
+            kept.extend(outwards);
+        }
+        let mut new_ids = vec![None; self.areas.len()];
+        for (new, old) in (0..).map(AreaId).zip(&kept) {
+            new_ids[old.0 as usize] = Some(new);
+        }
+        let new_id = |old: AreaId| new_ids[old.0 as usize];
+        self.areas =
+            kept.iter().map(|&id| Area { within: self[id].within.and_then(new_id), ..self[id].clone() }).collect();
+        let renumbered = |way: &Way| Some(Way { from: new_id(way.from)?, to: new_id(way.to)?, ..way.clone() });
+        self.ways = self.ways.iter().filter_map(renumbered).collect();
+        self.runs.clear();
+        new_ids
     }
 
     /// The last of the areas around one that are named after it, or else itself.

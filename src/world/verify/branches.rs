@@ -3,13 +3,19 @@
 use super::zones::{Corners, Zones};
 use super::{Verifier, VerifyError};
 use crate::story::{Fact, NounId, PointId};
-use crate::world::{GameWorld, GateKind, Prize, Spot};
+use crate::world::{GameWorld, GateKind, Place, Prize, Spot};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The sealed places that are sure to be open.
 type Guards = BTreeSet<NounId>;
 
 impl GameWorld {
+    /// In the chests on a place's venue.
+    pub(crate) fn gems_at(&self, place: &Place) -> u32 {
+        let chests = self.finds.iter().filter(|find| find.at.map == place.at.map && place.venue.contains(find.at.tile));
+        chests.map(|find| if let Prize::Gems(gems) = find.prize { gems.into() } else { 0 }).sum()
+    }
+
     /// Where the hero's scenes of a flow are played, each with one of its plot points, under what is open by then.
     fn guarded_spots(&self) -> BTreeMap<Guards, BTreeMap<Spot, PointId>> {
         let mut spots: BTreeMap<_, BTreeMap<_, _>> = BTreeMap::new();
@@ -88,13 +94,7 @@ impl Verifier<'_> {
     /// Each place that the story's purchases count on has chests with that many gems.
     pub(super) fn funds_are_there(&self) -> Result<(), VerifyError> {
         for (noun, owed) in self.world.story.funds() {
-            let place = self.places[&noun];
-            let chests = self
-                .world
-                .finds
-                .iter()
-                .filter(|find| find.at.map == place.at.map && place.venue.contains(find.at.tile));
-            let held: u32 = chests.map(|find| if let Prize::Gems(gems) = find.prize { gems.into() } else { 0 }).sum();
+            let held = self.world.gems_at(self.places[&noun]);
             if held < owed {
                 let why = format!(
                     "are too few at `{}`: the story's purchases need {owed}, and there are {held}",

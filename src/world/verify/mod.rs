@@ -16,12 +16,12 @@ mod walkthrough;
 mod zones;
 
 pub use walkthrough::Walkthrough;
+pub(crate) use zones::{Corners, Zones};
 
 use super::{GameWorld, Place, Spot};
 use crate::story::{NounId, Offer, PlotPoint};
 use std::collections::BTreeMap;
 use std::rc::Rc;
-use zones::Zones;
 
 /// Why a world's story cannot be played through. Plot points count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,17 +1,17 @@
 //! A world's open tiles, flooded once into zones, so that each question of reach is one about a
 //! small graph of directed steps. Within a zone the hero walks freely. A gate or a lock is a zone of its own.
 
-use crate::base::grid::{Layer, TileRect};
+use crate::base::grid::{Layer, Tile, TileRect};
 use crate::world::patches::Patches;
 use crate::world::{GameWorld, LockKind, Spot};
 use std::collections::BTreeSet;
 
 /// An index into the zones.
-pub(super) type ZoneId = usize;
+pub(crate) type ZoneId = usize;
 
 /// Whether the hero is trusted to fit between two solid tiles that touch by a corner.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Corners {
+pub(crate) enum Corners {
     /// To show that something can be reached, assume not.
     Block,
     /// To show that it cannot, assume so.
@@ -33,14 +33,14 @@ struct Step {
     is_by_corner: bool,
 }
 
-pub(super) struct Zones {
+pub(crate) struct Zones {
     patches: Patches<Ground>,
     /// The steps out of each zone.
     steps: Vec<Vec<Step>>,
 }
 
 /// The zones that can be reached from somewhere.
-pub(super) struct Reach<'a> {
+pub(crate) struct Reach<'a> {
     zones: &'a Zones,
     reached: BTreeSet<ZoneId>,
 }
@@ -141,6 +141,17 @@ impl Reach<'_> {
 
     pub fn includes(&self, spot: Spot) -> bool {
         self.zones.at(spot).is_some_and(|zone| self.reached.contains(&zone))
+    }
+
+    /// Its tiles on a map of some size.
+    pub fn tiles(&self, map: usize, size: Tile) -> Layer<bool> {
+        let mut layer = Layer::new(size.x, size.y, false);
+        let runs =
+            self.zones.patches.runs.iter().filter(|run| run.first.map == map && self.reached.contains(&run.patch));
+        for tile in runs.flat_map(|run| run.tiles().tiles()) {
+            layer.set(tile, true);
+        }
+        layer
     }
 
     /// Whether something on a tile can be touched.

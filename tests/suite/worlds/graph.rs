@@ -8,7 +8,7 @@ use serde_json::json;
 use std::collections::{BTreeSet, HashSet};
 
 #[track_caller]
-fn assert_graph_is_true(world: &Value, what: &str) {
+pub fn assert_graph_is_true(world: &Value, what: &str) {
     let ground = Tiles::new(world);
     let areas = list(&world["areas"]);
     let named = |name: &Value| areas.iter().position(|area| area["name"] == *name);

@@ -25,7 +25,7 @@ pub(super) fn all(inside: &mut Inside, draft: &mut Draft, building: &Building) -
         let role = inside.plan.rooms[inside.plan.cells[index].room].role;
         let plot = plot(cell, inside, role != Role::Spare && cell.venue.is_none());
         if let Some(venue) = &cell.venue {
-            match furniture::arrange_place(draft, venue, inside.map, &plot) {
+            match furniture::arrange_place(draft.context, draft.needs, venue, inside.map, &plot) {
                 Ok(furnished) => draft.places.push(furnished.put_on(&mut inside.canvas, &mut inside.chance)),
                 Err(_) => cramped.extend(venue.place),
             }
