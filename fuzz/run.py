@@ -68,6 +68,9 @@ SEEDS: dict[str, Callable[[], list[bytes]]] = {
     "task": lambda: files("*-task.json", "*-layout.json", "*-terrain.json"),
     "legend": lambda: files("*.legend"),
     "painting": lambda: files("*.png") + [bytes(range(8, 72))],
+    "po": lambda: files("*.po"),
+    "drawing": lambda: files("*-room.tmx"),
+    "tiled": lambda: files("*-export.tmj"),
     "mold": lambda: files("*.mold"),
     "world": lambda: files("format-?.json", "*.world")
     + [zlib.decompress(world[WORLD_HEADER:], wbits=-15) for world in files("*.world")],

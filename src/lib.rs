@@ -31,6 +31,7 @@ mod world;
 pub use base::diagnostic::{Diagnostic, Mistakes};
 #[doc(hidden)]
 pub use base::grid::Tile;
+pub use base::language::Language;
 pub use base::progress::Progress;
 pub use export::{ExportError, ExportedFile};
 #[cfg(feature = "learn")]
@@ -60,8 +61,8 @@ pub use plugin::ViewPlugin;
 pub use plugin::{
     Character, Cue, Failure, FinishPlotPoint, Gate, Generating, GenerationFailed, Happened, Happening, Hero, HeroOf,
     InWorld, Interact, Kind, LoadGame, LoreFiles, Place, PlotPointFinished, PlotPointStarted, Position, Regenerate,
-    SaveFile, SaveGame, Seed, Stage, StartAt, Status, StoryEnded, StoryWorld, StoryWorldAppExt, StoryWorldPlugin,
-    StoryWorldSystems, Thing, Undrawn, WorldGenerated,
+    Reroll, SaveFile, SaveGame, Seed, Stage, StartAt, Status, StoryEnded, StoryWorld, StoryWorldAppExt,
+    StoryWorldPlugin, StoryWorldSystems, Thing, Undrawn, WorldGenerated,
 };
 
 #[cfg(feature = "study")]
@@ -123,5 +124,5 @@ pub mod prelude {
 
 /// The code in the manual.
 #[cfg(all(doctest, feature = "plugin"))]
-#[doc = concat!(include_str!("../docs/hosting.md"), include_str!("../docs/driving.md"), include_str!("../docs/changing.md"), include_str!("../docs/lore.md"), include_str!("../docs/prose.md"))]
+#[doc = concat!(include_str!("../docs/hosting.md"), include_str!("../docs/driving.md"), include_str!("../docs/changing.md"), include_str!("../docs/lore.md"), include_str!("../docs/prose.md"), include_str!("../docs/translation.md"))]
 struct Manual;

@@ -88,12 +88,8 @@ impl Diagnostic {
         self.text.to_lowercase().replace(' ', "-")
     }
 
-    /// The message with the line at fault and the fix, as a compiler would print it.
-    pub fn render(&self) -> String {
-        if self.line == 0 {
-            return format!("{}: {self}", if self.is_error { "error" } else { "warning" });
-        }
-        let level = if self.is_error { Level::ERROR } else { Level::WARNING };
+    /// The bytes of its line that are at fault.
+    pub(crate) fn span(&self) -> std::ops::Range<usize> {
         let text = self.text.to_ascii_lowercase().replace(' ', "-");
         let spans = || text.match_indices(&*self.culprit).map(|(start, found)| start..start + found.len());
         let is_word = |span: &std::ops::Range<usize>| {
@@ -102,11 +98,28 @@ impl Diagnostic {
         let letter = self.column.and_then(|column| text.char_indices().nth(column.into()));
         let found =
             letter.map(|(at, it)| at..at + it.len_utf8()).or_else(|| spans().find(is_word)).or_else(|| spans().next());
-        let span = found.filter(|span| !span.is_empty()).unwrap_or(0..text.len());
+        found.filter(|span| !span.is_empty()).unwrap_or(0..text.len())
+    }
+
+    /// As `file:line:column: error: message`, which editors can jump from.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub(crate) fn short(&self) -> String {
+        let column = self.text.char_indices().take_while(|&(at, _)| at < self.span().start).count() + 1;
+        let level = if self.is_error { "error" } else { "warning" };
+        format!("{}:{}:{column}: {level}: {}; {}", self.file, self.line.max(1), self.message, self.fix)
+            .replace('\n', " ")
+    }
+
+    /// The message with the line at fault and the fix, as a compiler would print it.
+    pub fn render(&self) -> String {
+        if self.line == 0 {
+            return format!("{}: {self}", if self.is_error { "error" } else { "warning" });
+        }
+        let level = if self.is_error { Level::ERROR } else { Level::WARNING };
         let snippet = Snippet::source(&*self.text)
             .line_start(self.line)
             .path(&self.file)
-            .annotation(AnnotationKind::Primary.span(span));
+            .annotation(AnnotationKind::Primary.span(self.span()));
         let group = Group::with_title(level.primary_title(&self.message))
             .element(snippet)
             .element(Level::HELP.message(&self.fix));

@@ -6,6 +6,7 @@ pub(crate) mod dot;
 pub(crate) mod file;
 pub(crate) mod grid;
 pub(crate) mod json;
+pub(crate) mod language;
 pub(crate) mod maze;
 #[cfg(any(feature = "learn", feature = "llm"))]
 pub(crate) mod net;
@@ -13,3 +14,4 @@ pub(crate) mod noise;
 pub(crate) mod point;
 pub(crate) mod progress;
 pub(crate) mod text;
+pub(crate) mod tiled;

@@ -61,6 +61,15 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
     print(report.trim_start())
 }
 
+pub(super) fn short(paths: &[PathBuf], reading: &StoryArgs) -> Outcome {
+    let files = reading.files(paths)?;
+    let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
+    let story = Story::read(&files, &reading.lore.load()?, &reading.options());
+    let notes = story.as_ref().map_or_else(|mistakes| &mistakes.0[..], Story::warnings);
+    notes.iter().try_for_each(|note| print(&note.short()))?;
+    story.map(drop).map_err(|_| "error: the story cannot be read".to_owned())
+}
+
 /// A flow with a dead end is refused when it is read.
 fn promise(story: &Story) -> &'static str {
     match story.warnings().iter().any(|warning| warning.message.starts_with(NOT_KNOWN)) {

@@ -20,7 +20,7 @@ pub(super) struct GenerateArgs {
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// Try each of these seeds, both ends included, and write a contact sheet and a table of measures
-    #[arg(long, value_name = "FIRST..LAST", value_parser = seeds::range, conflicts_with_all = ["seed", "keep"])]
+    #[arg(long, value_name = "FIRST..LAST", value_parser = seeds::range, conflicts_with_all = ["seed", "keep", "language"])]
     seeds: Option<RangeInclusive<u64>>,
     #[command(flatten)]
     reading: StoryArgs,
@@ -37,6 +37,7 @@ impl GenerateArgs {
             output,
         )?;
         let lore = world.lore(reading)?;
+        let language = world.language()?;
         if let Some(seeds) = seeds {
             if paths.iter().any(|path| input::WORLD_ENDINGS.contains(&&*input::ending(path))) {
                 misuse("a saved world has one seed: give its story with --seeds".to_owned());
@@ -54,7 +55,7 @@ impl GenerateArgs {
             Some(revision) => revision.world,
             None => self.afresh(&lore)?,
         };
-        format.save(&made, &lore, output)?;
+        format.save(&if language.is_original() { made } else { made.translated(&language) }, &lore, output)?;
         say(&format!("wrote {}", output.display()));
         Ok(())
     }

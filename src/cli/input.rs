@@ -149,6 +149,13 @@ impl StoryArgs {
         self.stored_mold(paths).unwrap_or_else(|| Ok(Mold::new(&self.load(paths, lore)?, lore)))
     }
 
+    /// The story that `paths` name, or that of their mold or their saved world.
+    pub fn any_story(&self, paths: &[PathBuf], lore: &Lore) -> Outcome<Story> {
+        let of_world = self.stored_world(paths, lore).map(|world| Ok(world?.story));
+        let stored = of_world.or_else(|| self.stored_mold(paths).map(|mold| Ok(mold?.story)));
+        stored.unwrap_or_else(|| self.load(paths, lore))
+    }
+
     /// A story that has been compiled has its hero for good.
     fn refuse_hero(&self, path: &Path) -> Outcome {
         let why = |_| Err(format!("error: {} has its hero already: use --hero with the story's text", path.display()));
@@ -215,6 +222,11 @@ fn stored_kind(path: &Path) -> Option<&'static str> {
     kinds.into_iter().find(|(known, _)| *known == ending(path)).map(|(_, what)| what)
 }
 
+#[cfg(feature = "ui")]
+pub(super) fn is_stored(paths: &[PathBuf]) -> bool {
+    stored_file(paths, &WORLD_ENDINGS).or(stored_file(paths, &["mold"])).is_some()
+}
+
 fn stored_file<'a>(paths: &'a [PathBuf], endings: &[&str]) -> Option<&'a Path> {
     let [path] = paths else { return None };
     endings.contains(&ending(path).as_str()).then_some(path)
@@ -224,8 +236,36 @@ pub(super) fn load_world(path: &Path, lore: &Lore) -> Outcome<GameWorld> {
     if let Some(what) = stored_kind(path).filter(|_| ending(path) != "world") {
         return Err(format!("error: {} is {what}, and this needs a world, as `generate` writes", path.display()));
     }
-    let _ = lore;
+    if ["tmj", "tmx"].contains(&&*ending(path)) {
+        let files = tiled_files(path)?;
+        let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
+        return GameWorld::from_tiled(&files, lore).map_err(|mistakes| mistakes.to_string());
+    }
     GameWorld::from_bytes(&read(path)?).map_err(about(path))
+}
+
+/// An exported map, and from its folder its insides and all tilesets. Of an inside that is there in both forms, the map's own counts.
+fn tiled_files(path: &Path) -> Outcome<Vec<(String, Vec<u8>)>> {
+    let folder = path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let is_inside = |other: &Path| {
+        let numbered = Path::new(other.file_stem().unwrap_or_default());
+        let is_numbered = numbered.extension().is_some_and(|it| it.to_string_lossy().parse::<u32>().is_ok());
+        let is_best_form = ending(other) == ending(path) || !other.with_extension(ending(path)).is_file();
+        is_numbered
+            && numbered.file_stem() == path.file_stem()
+            && ["tmj", "tmx"].contains(&&*ending(other))
+            && is_best_form
+    };
+    let mut files = vec![(path.display().to_string(), read(path)?)];
+    let entries =
+        folder.read_dir().map_err(about(folder))?.flatten().filter(|it| it.file_type().is_ok_and(|it| it.is_file()));
+    let mut others: Vec<PathBuf> = entries.map(|it| path.with_file_name(it.file_name())).collect();
+    others.retain(|other| is_inside(other) || ["tsj", "tsx"].contains(&&*ending(other)));
+    others.sort();
+    for other in others {
+        files.push((other.display().to_string(), read(&other)?));
+    }
+    Ok(files)
 }
 
 pub(super) fn read(path: &Path) -> Outcome<Vec<u8>> {

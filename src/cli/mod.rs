@@ -23,6 +23,7 @@ mod play;
 mod room;
 mod seeds;
 mod settings;
+mod strings;
 mod tasks;
 mod terrain;
 #[cfg(feature = "ui")]
@@ -64,6 +65,9 @@ enum Command {
         /// Print JSON
         #[arg(long)]
         json: bool,
+        /// Print only the mistakes and doubts, each as `file:line:column: error: message`, for an editor to jump from
+        #[arg(long, conflicts_with_all = ["json", "prose"])]
+        short: bool,
     },
     /// Finds the places in English prose and where they lie, and writes a story of them
     Extract(extract::ExtractArgs),
@@ -73,6 +77,8 @@ enum Command {
     Mold(mold::MoldArgs),
     /// Generates a verified world for a story
     Generate(generate::GenerateArgs),
+    /// Writes all text that a player of a story can see as a PO file, to be translated
+    Strings(strings::StringsArgs),
     /// Prints the walkthrough of a saved world, or why there is none
     Verify {
         /// A .world or .json file, or a map that was exported for Tiled
@@ -94,6 +100,14 @@ enum Command {
     },
     /// Lays a Graphviz graph out on a grid, with a door for each link
     Embed(embed::EmbedArgs),
+    /// Writes our grounds and props as tilesets for Tiled, and a room to start drawing from
+    Tileset {
+        /// The folder to write into. It can be given as --lore afterwards
+        #[arg(short, long, value_name = "DIR")]
+        output: PathBuf,
+        #[command(flatten)]
+        lore: LoreArgs,
+    },
     /// Furnishes a room for each motif
     Room(room::RoomArgs),
     /// Learns motifs from example rooms, and writes them as lore
@@ -130,17 +144,20 @@ enum Command {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     exit_code(match Command::parse() {
-        Command::Check { story, reading, json } => check::check(&story, &reading, json),
+        Command::Check { story, reading, short: true, .. } => check::short(&story, &reading),
+        Command::Check { story, reading, json, .. } => check::check(&story, &reading, json),
         Command::Extract(arguments) => arguments.run(),
         Command::Plan(arguments) => arguments.run(),
         Command::Mold(arguments) => arguments.run(),
         Command::Generate(arguments) => arguments.run(),
+        Command::Strings(arguments) => arguments.run(),
         Command::Verify { world, lore, json } => verify(&world, &lore, json),
         #[cfg(feature = "ui")]
         Command::Play(arguments) => arguments.run(),
         #[cfg(not(feature = "ui"))]
         Command::Play { .. } => Err("error: this build has no game; build it with the default features".to_owned()),
         Command::Embed(arguments) => arguments.run(),
+        Command::Tileset { output, lore } => tileset(&output, &lore),
         Command::Room(arguments) => arguments.run(),
         Command::Learn(arguments) => arguments.run(),
         Command::Terrain(arguments) => arguments.run(),
@@ -224,6 +241,16 @@ fn write_and_say(path: &Path, bytes: &[u8]) -> Outcome {
 fn verify(path: &Path, lore: &LoreArgs, as_json: bool) -> Outcome {
     let walkthrough = input::load_world(path, &lore.load()?)?.verify().map_err(about(path))?;
     print(&if as_json { format!("{:#}", walkthrough.to_json()) } else { walkthrough.to_string() })
+}
+
+/// A room that is there already stays. So does a tileset that differs, under another name, since drawings go by its numbers.
+fn tileset(folder: &Path, lore: &LoreArgs) -> Outcome {
+    let files = crate::export::palette(&lore.load()?);
+    std::fs::create_dir_all(folder).map_err(about(folder))?;
+    let has_room = folder.join(&files[0].name).exists();
+    files[usize::from(has_room)..]
+        .iter()
+        .try_for_each(|file| write_with_care(&folder.join(&file.name), &file.bytes, |_| false))
 }
 
 fn verbs(lore: &LoreArgs) -> Outcome {

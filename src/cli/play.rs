@@ -89,6 +89,19 @@ enum Start {
     SavedGame(PathBuf),
 }
 
+impl Start {
+    fn texts(&self) -> Vec<String> {
+        let mut texts = Vec::new();
+        let story = match self {
+            Start::Story(story) => &story.0,
+            Start::World(world) => &world.story,
+            Start::SavedGame(_) => return texts,
+        };
+        story.clone().visit_texts(|_, text| texts.push(std::mem::take(text)));
+        texts
+    }
+}
+
 impl PlayArgs {
     pub fn run(mut self) -> Outcome {
         let has_title = self.story.is_empty() && self.world.at.is_none();
@@ -107,7 +120,18 @@ impl PlayArgs {
             app.init_resource::<QuestSeeker>();
         }
         app.add_observer(grant_externals);
-        let is_text = matches!(start, Start::Story(_));
+        let is_text = matches!(start, Start::Story(_)) || (self.world.keep.is_some() && !input::is_stored(&self.story));
+        let language = self.world.language()?;
+        if let Some(warning) = lore
+            .font()
+            .lacks(start.texts().iter().map(String::as_str).chain(language.texts()))
+            .filter(|_| !self.headless)
+        {
+            say(&format!("warning: {warning}"));
+        }
+        app.add_observer(move |added: On<Add, StoryWorld>, mut commands: Commands| {
+            _ = commands.entity(added.entity).insert(language.clone())
+        });
         self.spawn(start, &lore, &mut app);
         if !autoplay && self.screenshot.is_none() {
             app.world_mut().resource_mut::<GameOptions>().saves_itself = true;
@@ -163,6 +187,9 @@ impl PlayArgs {
                 .map(|_| Start::SavedGame(self.story[0].clone()))
                 .map_err(|error| at_fault(&error));
         }
+        if let Some(revision) = self.world.revised(&self.story, &self.reading, lore).transpose()? {
+            return Ok(Start::World(revision.world.into()));
+        }
         let Some(world) = self.world.stored(&self.story, &self.reading, lore).transpose()? else {
             let story = self.reading.load(&self.story, lore)?;
             return self.world.settings(&story).map(|settings| Start::Story((story, settings).into()));
@@ -174,7 +201,11 @@ impl PlayArgs {
     fn spawn(&self, start: Start, lore: &Lore, app: &mut App) {
         let world = app.world_mut();
         let mut stories = world.resource_mut::<Assets<Story>>();
-        let own = if let Start::Story(story) = &start { Some(&story.0) } else { None };
+        let own = match &start {
+            Start::Story(story) => Some(&story.0),
+            Start::World(kept) if self.world.keep.is_some() => Some(&kept.story),
+            _ => None,
+        };
         let shipped = SHIPPED.iter().filter_map(|&file| Story::read(&[file], lore, &default()).ok());
         let others: Vec<Story> = shipped.filter(|story| !own.is_some_and(|own| own.is_same_as(story))).collect();
         let loaded = LoadedStories(own.cloned().into_iter().chain(others).map(|story| stories.add(story)).collect());

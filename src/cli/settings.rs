@@ -4,6 +4,7 @@ use super::grammar::{self, Source};
 use super::input::{self, StoryArgs, pin, share};
 use super::terrain::MapArgs;
 use super::{Outcome, say};
+use crate::base::language::Language;
 use crate::generate::{Dungeons, GenerateError, RegionSize, Revision, Settings, Solver};
 use crate::lore::Lore;
 use crate::story::Story;
@@ -63,6 +64,9 @@ pub(super) struct WorldArgs {
     /// With --keep: make this place, building or dungeon anew. May be given several times
     #[arg(long, value_name = "PLACE", requires = "keep")]
     reroll: Vec<String>,
+    /// A translation, as `strings` writes it
+    #[arg(long, value_name = "FILE")]
+    language: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -84,6 +88,14 @@ impl WorldArgs {
     pub fn sources(&self, paths: &[PathBuf], reading: &StoryArgs) -> Vec<PathBuf> {
         let own = self.grammar.iter().chain(&self.design).map(PathBuf::from);
         reading.sources(paths).into_iter().chain(own).collect()
+    }
+
+    pub fn language(&self) -> Outcome<Language> {
+        let Some(path) = &self.language else { return Ok(Language::default()) };
+        let language =
+            Language::from_po(&path.display().to_string(), &input::read(path)?).map_err(|it| it.to_string())?;
+        super::warn(language.warnings());
+        Ok(language)
     }
 
     /// With the grammar's file, if there is one.
@@ -160,10 +172,7 @@ impl WorldArgs {
                     "error: a world that is kept has its places already, so it takes no pins and no design".to_owned()
                 );
             }
-            let story = match reading.stored_world(paths, lore) {
-                Some(world) => world?.story,
-                None => reading.mold(paths, lore)?.story,
-            };
+            let story = reading.any_story(paths, lore)?;
             let own =
                 Settings { seed: old.seed, layout: old.layout, preferences: old.preferences, ..Settings::default() };
             let settings = self.overruling(own, &story)?;

@@ -34,7 +34,7 @@ pub(crate) fn thumbnail(world: &GameWorld, lore: &Lore) -> Pixmap {
 /// The bytes of a PNG file. Each card has a heading, a line of small print, and a thumbnail unless it failed.
 pub(crate) fn contact_sheet(cards: &[([String; 2], Option<&Pixmap>)], lore: &Lore) -> Vec<u8> {
     let columns = (cards.len() * 3 / 2).isqrt().clamp(cards.len().clamp(1, 4), 40);
-    let font = lore.art.font();
+    let font = lore.font();
     let pitch = Tile::new(SIDE + MARGIN, SIDE + MARGIN + CAPTION);
     let (width, height) = (columns as i32 * pitch.x + MARGIN, cards.len().div_ceil(columns) as i32 * pitch.y + MARGIN);
     let mut image = Pixmap::new(width as u32, height as u32);

@@ -147,7 +147,7 @@ impl Page {
     fn new(width: i32, height: i32, lore: &Lore) -> Self {
         let mut image = Pixmap::new(width as u32, height as u32);
         image.fill(0, 0, width, height, INK);
-        Self { image, font: lore.art.font() }
+        Self { image, font: lore.font() }
     }
 
     fn write(&mut self, text: &str, at: Tile, colour: Colour) {

@@ -14,7 +14,7 @@ const BACKGROUND: [u8; 4] = [0, 0, 0, 255];
 /// An image of this width of the maps with these indices. It has no height if there are none.
 pub(super) fn draw(world: &GameWorld, indices: &[usize], lore: &Lore, width: i32) -> Pixmap {
     let maps = indices.iter().map(|&map| &world.maps[map]).collect::<Vec<_>>();
-    let font = lore.art.font();
+    let font = lore.font();
     let text_scale = |shrink: i32| if width > 1600 { 2 } else { (2 / shrink).max(1) };
     let shelves = |shrink: i32| {
         let caption = if shrink <= 4 { font.height as i32 * text_scale(shrink) } else { 0 };

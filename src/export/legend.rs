@@ -26,8 +26,8 @@ pub(super) struct Lettering {
 pub(super) struct Label {
     pub name: String,
     pub numbers: Vec<usize>,
-    /// The pixel that it hangs below.
-    pub anchor: (i32, i32),
+    /// The pixels of what it names.
+    pub subject: TileRect,
 }
 
 impl Lettering {
@@ -39,29 +39,25 @@ impl Lettering {
         self.font.width(text) as i32 * self.scale
     }
 
-    /// Labels that would cover each other are written smaller, and if that does not do, moved up or down.
+    /// Each goes beside its place, wherever it covers least of the places and the other labels. Where it would still cover
+    /// some, it is written smaller.
     pub fn label(&self, image: &mut Pixmap, labels: &[Label]) {
-        let is_apart =
-            |a: TileRect, b: TileRect| a.max.x < b.min.x || b.max.x < a.min.x || a.max.y < b.min.y || b.max.y < a.min.y;
+        let overlap =
+            |a: TileRect, b: TileRect| if a.meets(b) { a.clipped_to(b).width() * a.clipped_to(b).height() } else { 0 };
+        let letterings: Vec<Lettering> = (self.scale.div_euclid(2).max(1)..=self.scale)
+            .rev()
+            .map(|scale| Lettering { font: self.font.clone(), scale })
+            .collect();
         let mut taken: Vec<TileRect> = Vec::new();
-        let mut left: Vec<&Label> = labels.iter().collect();
-        for scale in (1..=self.scale).rev() {
-            let lettering = Lettering { font: self.font.clone(), scale };
-            let areas: Vec<TileRect> = left.iter().map(|label| lettering.area(label, 0, image)).collect();
-            let mut crowded = Vec::new();
-            for (index, label) in left.into_iter().enumerate() {
-                let is_alone = (0..areas.len()).all(|other| other == index || is_apart(areas[index], areas[other]));
-                if scale > 1 && !is_alone {
-                    crowded.push(label);
-                    continue;
-                }
-                let mut spots =
-                    [0, 1, -1, 2, -2, 3, -3, 4, -4].into_iter().map(|shift| lettering.area(label, shift, image));
-                let area = spots.find(|&spot| taken.iter().all(|&other| is_apart(spot, other))).unwrap_or(areas[index]);
-                taken.push(area);
-                lettering.draw(label, area, image);
-            }
-            left = crowded;
+        for label in labels {
+            let hidden = |&(_, area): &(&Lettering, TileRect)| {
+                let places: i32 = labels.iter().map(|other| overlap(area, other.subject)).sum();
+                places + 8 * taken.iter().map(|&other| overlap(area, other)).sum::<i32>()
+            };
+            let spots = letterings.iter().flat_map(|it| it.spots(label, image).into_iter().map(move |area| (it, area)));
+            let Some((lettering, area)) = spots.min_by_key(hidden) else { continue };
+            taken.push(area);
+            lettering.draw(label, area, image);
         }
     }
 
@@ -70,15 +66,22 @@ impl Lettering {
         [self.wrap(&label.name, LABEL_WIDTH, 2), self.wrap(&runs(&label.numbers), LABEL_WIDTH, 3)]
     }
 
-    /// The pixels that a label covers when it is moved down by `shift` lines.
-    fn area(&self, label: &Label, shift: i32, image: &Pixmap) -> TileRect {
+    /// Where a label can go, the best first: below its place, above it, beside it, and then further off.
+    fn spots(&self, label: &Label, image: &Pixmap) -> Vec<TileRect> {
         let lines = self.lines(label).concat();
         let width = lines.iter().map(|text| self.width(text)).max().unwrap_or(0) + 8 * self.scale;
         let height = lines.len() as i32 * self.line_height() + 2 * self.scale;
-        let left = (label.anchor.0 - width / 2).min(image.width as i32 - width).max(0);
-        let top =
-            (label.anchor.1 + 3 * self.scale + shift * self.line_height()).min(image.height as i32 - height).max(0);
-        TileRect { min: Tile::new(left, top), max: Tile::new(left + width - 1, top + height - 1) }
+        let middle = label.subject.centre() - Tile::new(width / 2, height / 2);
+        let corners = |gap: i32| {
+            let TileRect { min, max } = label.subject.grown(gap);
+            [(middle.x, max.y), (middle.x, min.y - height), (max.x, middle.y), (min.x - width, middle.y)]
+        };
+        let area = |(left, top): (i32, i32)| {
+            let min =
+                Tile::new(left.min(image.width as i32 - width).max(0), top.min(image.height as i32 - height).max(0));
+            TileRect { min, max: min + Tile::new(width - 1, height - 1) }
+        };
+        [0, height].into_iter().flat_map(|further| corners(3 * self.scale + further)).map(area).collect()
     }
 
     fn draw(&self, label: &Label, area: TileRect, image: &mut Pixmap) {
@@ -87,10 +90,10 @@ impl Lettering {
         let [names, numbers] = self.lines(label);
         let Tile { x: left, y: top } = area.min;
         let (width, height) = (area.width(), area.height());
-        for step in 0..3 {
-            let y = top - (step + 1) * unit;
-            image.fill(label.anchor.0 - (3 - step) * unit, y, (6 - 2 * step) * unit, unit, INK);
-        }
+        // A line leads to the place.
+        let from = area.nearest(label.subject.centre());
+        let line_to = TileRect::of(from).including(label.subject.grown(-unit).nearest(from)).grown(unit / 2);
+        image.fill(line_to.min.x, line_to.min.y, line_to.width(), line_to.height(), INK);
         image.fill(left + unit, top, width - 2 * unit, height, INK);
         image.fill(left, top + unit, width, height - 2 * unit, INK);
         let below_name = top + unit + names.len() as i32 * line;

@@ -21,7 +21,7 @@ mod tests;
 #[cfg(feature = "cli")]
 pub(crate) use contact::{contact_sheet, thumbnail};
 #[cfg(feature = "cli")]
-pub(crate) use editors::Editor;
+pub(crate) use editors::{Editor, palette::palette};
 pub use editors::{ExportError, ExportedFile};
 #[cfg(feature = "cli")]
 pub(crate) use gallery::{design_name, design_picture, gallery};

@@ -15,6 +15,8 @@ const MAX_SIDE: i32 = 4096;
 const BORDER: i32 = 4;
 /// Room for the legend below a tiny world.
 const MIN_WIDTH: i32 = 640;
+/// About what a building covers, from the tile before its door.
+const BUILDING: TileRect = TileRect { min: Tile::new(-3, -6), max: Tile::new(3, -1) };
 
 /// The part of a map that is not just sea or dark.
 pub(super) fn land(map: &Map) -> TileRect {
@@ -47,7 +49,7 @@ impl GameWorld {
         let screens = (width as f32 / 1100.0).max(height as f32 / 750.0);
         let crowding = if self.places.len() > 40 { 0.6 } else { 1.0 };
         let lettering =
-            Lettering { font: lore.art.font(), scale: ((screens * crowding).ceil() as i32).clamp(1, width / 300) };
+            Lettering { font: lore.font(), scale: ((screens * crowding).ceil() as i32).clamp(1, width / 300) };
         let [insides, dungeons] = [buildings, dungeons].map(|maps| insides::draw(self, &maps, lore, width));
         let legend = lettering.legend(&self.story, width);
 
@@ -68,22 +70,10 @@ impl GameWorld {
     /// A warning that names the letters which [`GameWorld::picture`] cannot draw, if there are any.
     #[cfg(feature = "cli")]
     pub(crate) fn missing_letters(&self, lore: &Lore) -> Option<String> {
-        const MAX_SHOWN: usize = 40;
-        let font = lore.art.font();
         let headings: Vec<String> =
             (0..self.maps.len()).flat_map(|map| self.landmarks(map)).map(|it| it.heading).collect();
-        let texts = headings.iter().map(String::as_str).chain(self.story.plot_points()).chain([self.story.title()]);
-        let is_missing = |letter: &char| !letter.is_whitespace() && font.glyph(*letter).is_none();
-        let missing: std::collections::BTreeSet<char> = texts.flat_map(str::chars).filter(is_missing).collect();
-        let first = missing.first()?;
-        let shown: Vec<String> = missing.iter().take(MAX_SHOWN).map(char::to_string).collect();
-        let more = if missing.len() > MAX_SHOWN { " …" } else { "" };
-        Some(format!(
-            "the picture's font lacks {}{more}, which it shows as `?`; to give a font, draw each letter under a line such as \
-             `glyphs {first}` in an .art file (docs/art.md, \"The font\"), and name its folder with --lore. Or give Latin \
-             names with `Name (place, \"text\")`",
-            shown.join(" ")
-        ))
+        lore.font()
+            .lacks(headings.iter().map(String::as_str).chain(self.story.plot_points()).chain([self.story.title()]))
     }
 
     /// For a map whose top left corner is at the pixel `corner`.
@@ -91,8 +81,11 @@ impl GameWorld {
         let scenes = self.story.scenes();
         let label = |Landmark { heading, at, places }: Landmark| {
             let here = (1..).zip(&scenes).filter(|(_, point)| places.contains(&self.shown_at(point)));
-            let anchor = (corner.x + (at.x * SIDE + SIDE / 2) / shrink, corner.y + at.y * SIDE / shrink);
-            Label { name: heading, numbers: here.map(|(number, _)| number).collect(), anchor }
+            let venue = self.place(places[0]).filter(|place| place.at.map == map).map(|place| place.venue);
+            let TileRect { min, max } = venue.unwrap_or(BUILDING.moved(at));
+            let pixel = |tile: Tile| corner + Tile::new(tile.x * SIDE / shrink, tile.y * SIDE / shrink);
+            let subject = TileRect { min: pixel(min), max: pixel(max + Tile::new(1, 1)) };
+            Label { name: heading, numbers: here.map(|(number, _)| number).collect(), subject }
         };
         self.landmarks(map).into_iter().map(label).collect()
     }

@@ -4,7 +4,7 @@ use super::light::Light;
 use crate::base::grid::Tile;
 use crate::lore::art::{Facing, Pixmap, Pose, Sheet, TILE, figure_frame};
 use crate::lore::{Class, Form, Lore};
-use crate::world::{Appearance, GameWorld, LockKind, Map, Perch, Spot};
+use crate::world::{Appearance, GameWorld, LockKind, Map, Perch, Prop, Spot};
 use std::collections::BTreeMap;
 
 const SIDE: i32 = TILE as i32;
@@ -26,6 +26,11 @@ struct Standing {
 }
 
 impl Standing {
+    /// In which all are drawn.
+    fn order(&self) -> (bool, i32, u8, i32) {
+        (self.form != Form::Flat, self.y, self.layer(), self.x)
+    }
+
     /// Its order within its row.
     fn layer(&self) -> u8 {
         if self.sunk { 0 } else { 1 + u8::from(self.form == Form::Hung || self.lift > 0) }
@@ -61,15 +66,16 @@ pub(super) fn draw_bare(map: &Map, lore: &Lore) -> Pixmap {
 }
 
 /// In the order of drawing: each prop's image, the pixel of its top left corner, and unless it is flat the
-/// northernmost row of its footprint.
+/// northernmost row of its footprint, and then the prop itself.
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
-pub(super) fn for_each_prop(map: &Map, lore: &Lore, mut visit: impl FnMut(&Pixmap, Tile, Option<i32>)) {
+pub(super) fn for_each_prop(map: &Map, lore: &Lore, mut visit: impl FnMut(&Pixmap, Tile, Option<i32>, &Prop)) {
     let mut scene = Scene::default();
     scene.add_props(map, lore);
-    scene.sort();
-    for standing in &scene.standing {
+    let mut props: Vec<(&Standing, &Prop)> = scene.standing.iter().zip(&map.props).collect();
+    props.sort_by_key(|(standing, _)| standing.order());
+    for (standing, prop) in props {
         let (frame, corner) = scene.frame(standing);
-        visit(frame, corner, (standing.form != Form::Flat).then(|| standing.y / SIDE - i32::from(standing.rows)));
+        visit(frame, corner, (standing.form != Form::Flat).then(|| standing.y / SIDE - i32::from(standing.rows)), prop);
     }
 }
 
@@ -105,7 +111,7 @@ fn paint(mut scene: Scene, map: &Map, lore: &Lore, shrink: i32) -> Pixmap {
 impl Scene {
     /// Into the order of drawing.
     fn sort(&mut self) {
-        self.standing.sort_by_key(|standing| (standing.form != Form::Flat, standing.y, standing.layer(), standing.x));
+        self.standing.sort_by_key(Standing::order);
     }
 
     /// With the pixel of its top left corner.

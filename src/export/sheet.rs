@@ -14,7 +14,7 @@ pub(crate) fn sheet(maps: &[Map], lore: &Lore) -> Vec<u8> {
     let rows = (maps.len() as i32 + columns - 1) / columns;
     let mut image = Pixmap::new((columns * width) as u32, (rows.max(1) * height) as u32);
     image.fill(0, 0, columns * width, rows * height, INK);
-    let font = lore.art.font();
+    let font = lore.font();
     for (index, map) in (0..).zip(maps) {
         let (left, top) = (index % columns * width, index / columns * height);
         image.blit(&scene::draw_bare(map, lore), left, top);

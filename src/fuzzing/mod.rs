@@ -2,6 +2,7 @@
 //!
 //! To add one, list it here and give it seeds in `fuzz/run.py`.
 
+mod edits;
 mod maps;
 mod prose;
 mod stored;
@@ -33,6 +34,9 @@ const TARGETS: &[(&str, Target)] = &[
     ("task", maps::task),
     ("legend", maps::legend),
     ("painting", maps::painting),
+    ("po", edits::po),
+    ("drawing", edits::drawing),
+    ("tiled", edits::tiled),
     ("mold", stored::mold),
     ("world", stored::world),
     ("save", stored::save),

@@ -9,6 +9,7 @@ use super::played::{Game, GameItem};
 use super::schedule::GameSystems;
 use super::schedule::frame_time;
 use super::tiles::tile_at;
+use super::words::tr;
 use bevy::prelude::*;
 use bevy_storyworld::Position;
 use bevy_storyworld::play::{Body, Gesture};
@@ -100,7 +101,8 @@ fn heal(
         let find = &game.world().finds()[index];
         if find.prize == Prize::Healer && (1..adventure.hearts * 2).contains(&adventure.health) {
             adventure.heal(u8::MAX);
-            notices.post(format!("The {} tends your wounds.", find.kind));
+            let ally = &find.kind;
+            notices.post(tr!(game.language(), "The {ally} tends your wounds.", ally));
             commands.spawn(burst(&game, "sparkle", game.hero_at()));
         }
     }

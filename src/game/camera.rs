@@ -43,6 +43,8 @@ impl Shake {
 pub(crate) struct Framing {
     /// The width that a panel covers on the right. The hero is centred in the rest.
     pub inset: f32,
+    /// The same on the left.
+    pub left_inset: f32,
     /// The tile position in the middle of the uncovered part.
     pub centre: Vec2,
     /// The side of a tile.
@@ -128,7 +130,9 @@ fn follow(
 
     shake.0 = (shake.0 - dt).max(0.0);
     let tremor = Vec2::new((shake.0 * 90.0).sin(), (shake.0 * 70.0).cos()) * shake.0 * 0.6;
-    let at = game.to_world(framing.centre + tremor + Vec2::X * framing.inset / 2.0 / framing.tile).xy();
+    let at = game
+        .to_world(framing.centre + tremor + Vec2::X * (framing.inset - framing.left_inset) / 2.0 / framing.tile)
+        .xy();
     // The middle of a window with an odd side lies between pixels.
     let snapped = ((at * zoom).round() + size % 2.0 / 2.0) / zoom;
     let (mut transform, mut projection) = camera.into_inner();

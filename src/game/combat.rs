@@ -7,7 +7,7 @@ use super::fighters::{Blow, Bolt, Dart, Enemy, Hazard, HeroCombat, Impact, Weapo
 use super::notices::Notices;
 use super::played::{Game, GameItem};
 use super::schedule::{GameSystems, frame_time};
-use super::words::gems;
+use super::words::{gems, tr};
 use bevy::prelude::*;
 use bevy_storyworld::Position;
 use bevy_storyworld::play::{Body, Gesture, Look, Task};
@@ -153,8 +153,8 @@ fn recover(
         _ => "You have fallen, and come to where the story left off.",
     });
     if dropped > 0 {
-        let lost = gems(dropped);
-        notices.post(format!("It has cost you {lost}."));
+        let lost = gems(dropped, game.language());
+        notices.post(tr!(game.language(), "It has cost you {lost}.", lost));
     }
 }
 

@@ -5,6 +5,7 @@ use super::notices::Notices;
 use super::played::Game;
 use super::schedule::GameSystems;
 use super::tiles::{centre, tile_at};
+use super::words::tr;
 use bevy::prelude::*;
 use bevy_storyworld::view::{GateKind, Prop, ShutDoor, Tile};
 use bevy_storyworld::{Gate, Happened, Happening, Lore};
@@ -56,7 +57,8 @@ fn announce_ferry(
     let Some(gate) = gates.get(*gate).ok().filter(|gate| gate.kind == GateKind::Shortcut) else { return };
     match near.take() {
         Some(near) => {
-            notices.post(format!("A ferry now runs from {} to {}.", game.label(near), game.label(gate.place)))
+            let (from, to) = (game.label(near), game.label(gate.place));
+            notices.post(tr!(game.language(), "A ferry now runs from {from} to {to}.", from, to))
         }
         None => *near = Some(gate.place),
     }

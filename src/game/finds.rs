@@ -9,6 +9,7 @@ use super::fortunes::MAX_HEARTS;
 use super::notices::Notices;
 use super::played::Game;
 use super::schedule::{GameSystems, frame_time};
+use super::words::{gems, tr};
 use bevy::prelude::*;
 use bevy_storyworld::play::{Body, Depth, Look};
 use bevy_storyworld::view::{Find, Picture, Prize};
@@ -119,7 +120,11 @@ fn collect(
         let find = &game.world().finds()[index];
         let quest = game.world().dungeon_quests().iter().find(|quest| quest.reward == index);
         if let Some(owed @ 1..) = quest.map(|quest| adventure.owed(quest)) {
-            let notice = format!("The chest stays locked until you have defeated {owed} more of its guardians.");
+            let notice = tr!(
+                game.language(),
+                "The chest stays locked until you have defeated {owed} more of its guardians.",
+                owed
+            );
             notices.0.retain(|(text, _)| *text != notice);
             notices.post(notice);
             continue;
@@ -130,7 +135,7 @@ fn collect(
         if find.prize == Prize::Map {
             adventure.chart(&game, find.at.map);
         }
-        let (picture, notice) = adventure.gain(find);
+        let (picture, notice) = adventure.gain(find, game.language());
         notices.post(notice);
         commands.spawn(game.effect(aloft(picture, 1.2), at.0, 1.2));
         commands.spawn(burst(&game, "sparkle", at.0));
@@ -142,33 +147,41 @@ fn collect(
 
 impl Adventure {
     /// Gives what rises from the find, and what the player is told.
-    fn gain(&mut self, find: &Find) -> (Picture, String) {
+    fn gain(&mut self, find: &Find, language: &bevy_storyworld::Language) -> (Picture, String) {
         let gem = Picture::Sprite("gem-drop".to_owned());
         let heart = Picture::Sprite("heart-drop".to_owned());
         let love = Picture::Sprite("emote-love".to_owned());
         let gear = &mut self.gear;
-        let kind = &find.kind;
+        let ally = &find.kind;
         let told = |notice: &str| (find.picture(), notice.to_owned());
         match find.prize {
-            Prize::Gems(gems) => {
-                self.gems += u32::from(gems);
-                (gem, format!("You find {gems} gems."))
+            Prize::Gems(count) => {
+                self.gems += u32::from(count);
+                let gems = gems(count.into(), language);
+                (gem, tr!(language, "You find {gems}.", gems))
             }
             Prize::Ore => {
                 self.gems += ORE;
-                (gem, format!("You prise {ORE} gems from the ore."))
+                let gems = gems(ORE, language);
+                (gem, tr!(language, "You prise {gems} from the ore.", gems))
             }
             Prize::Potion => {
                 self.potions += 1;
                 (icon("potion"), "You find a potion. It will save you when you would fall.".to_owned())
             }
-            Prize::Shrine => {
-                (heart, format!("The shrine {}.", if self.grow() { "grants you another heart" } else { "heals you" }))
-            }
+            Prize::Shrine => (
+                heart,
+                if self.grow() { "The shrine grants you another heart." } else { "The shrine heals you." }.to_owned(),
+            ),
             Prize::Reward => {
                 self.gems += REWARD;
-                let more = if self.grow() { " and another heart" } else { "" };
-                (icon("crown"), format!("The quest is won! You gain {REWARD} gems{more}."))
+                let text = if self.grow() {
+                    "The quest is won! You gain {gems} and another heart."
+                } else {
+                    "The quest is won! You gain {gems}."
+                };
+                let gems = gems(REWARD, language);
+                (icon("crown"), tr!(language, text, gems))
             }
             Prize::Food => {
                 self.heal(4);
@@ -191,9 +204,9 @@ impl Adventure {
                 told("You pull on swift boots.")
             }
             Prize::Map => told("You find a map of this place. Press <map> to see it."),
-            Prize::Companion => (love, format!("The {kind} will fight at your side.")),
-            Prize::Mount => (love, format!("The {kind} will carry you through this place.")),
-            Prize::Healer => (love, format!("The {kind} will heal you whenever you come near.")),
+            Prize::Companion => (love, tr!(language, "The {ally} will fight at your side.", ally)),
+            Prize::Mount => (love, tr!(language, "The {ally} will carry you through this place.", ally)),
+            Prize::Healer => (love, tr!(language, "The {ally} will heal you whenever you come near.", ally)),
             _ => told("You find nothing that you can use."),
         }
     }

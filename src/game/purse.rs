@@ -4,7 +4,7 @@ use super::adventure::Adventure;
 use super::notices::Notices;
 use super::played::{Game, GameItem};
 use super::schedule::GameSystems;
-use super::words::gems;
+use super::words::{gems, tr};
 use bevy::prelude::*;
 use bevy_storyworld::PlotPointFinished;
 use bevy_storyworld::play::{Purse, StoryState};
@@ -16,19 +16,20 @@ pub(super) fn plugin(app: &mut App) {
 
 fn pay(
     finished: On<PlotPointFinished>,
-    mut worlds: Query<(&StoryState, &mut Adventure)>,
+    mut worlds: Query<(&bevy_storyworld::Stage, &StoryState, &mut Adventure)>,
     mut notices: ResMut<Notices>,
 ) {
-    let Ok((state, mut adventure)) = worlds.get_mut(finished.entity) else { return };
+    let Ok((stage, state, mut adventure)) = worlds.get_mut(finished.entity) else { return };
     let Some(played) = state.played().next_back().filter(|played| played.id == finished.id) else { return };
     let amount = u32::try_from(played.gems.unsigned_abs()).unwrap_or(u32::MAX);
+    let gems = gems(amount, stage.language());
     if played.gems < 0 {
         adventure.gems = adventure.gems.saturating_sub(amount);
 
-        notices.post(format!("You pay {}.", gems(amount)));
+        notices.post(tr!(stage.language(), "You pay {gems}.", gems));
     } else if played.gems > 0 {
         adventure.gems = adventure.gems.saturating_add(amount);
-        notices.post(format!("You gain {}.", gems(amount)));
+        notices.post(tr!(stage.language(), "You gain {gems}.", gems));
     }
 }
 

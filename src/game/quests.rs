@@ -4,6 +4,7 @@ use super::adventure::Adventure;
 use super::notices::Notices;
 use super::played::Game;
 use super::schedule::GameSystems;
+use super::words::tr;
 use bevy::prelude::*;
 use bevy_storyworld::Stage;
 use bevy_storyworld::view::Quest;
@@ -33,13 +34,17 @@ impl Adventure {
         quest.quota.saturating_sub(self.defeated.range(quest.enemies.clone()).count())
     }
 
-    /// What is left to do.
+    /// Its title, and what is left to do.
     #[cfg_attr(not(feature = "ui"), allow(dead_code))]
-    pub(crate) fn status(&self, quest: &Quest) -> String {
+    pub(crate) fn status(&self, quest: &Quest, language: &bevy_storyworld::Language) -> String {
+        let (title, quota) = (&quest.title, quest.quota);
         match self.owed(quest) {
-            _ if self.has_won(quest) => "won".to_owned(),
-            0 => "claim the reward at its end".to_owned(),
-            owed => format!("{} of {} enemies defeated", quest.quota - owed, quest.quota),
+            _ if self.has_won(quest) => tr!(language, "{title}: won", title),
+            0 => tr!(language, "{title}: claim the reward at its end", title),
+            owed => {
+                let defeated = quota - owed;
+                tr!(language, "{title}: {defeated} of {quota} enemies defeated", title, defeated, quota)
+            }
         }
     }
 }

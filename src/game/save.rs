@@ -3,6 +3,7 @@
 use super::adventure::Adventure;
 use super::notices::Notices;
 use super::options::GameOptions;
+use super::words::tr;
 use bevy::prelude::*;
 use bevy_storyworld::play::SaveReport;
 use bevy_storyworld::{PlotPointFinished, SaveFile, SaveGame, StoryWorldAppExt};
@@ -49,19 +50,22 @@ fn save_itself(ecs: &mut World) {
 fn tell(
     report: On<SaveReport>,
     file: Res<SaveFile>,
+    stages: Query<&bevy_storyworld::Stage>,
     automatic: Option<Res<AutomaticSave>>,
     mut notices: ResMut<Notices>,
 ) {
     let path = file.0.display();
+    let language = stages.iter().next().map(|stage| stage.language().clone()).unwrap_or_default();
     notices.post(match report.event() {
         SaveReport::Saved(None) if automatic.is_some() => return,
         SaveReport::Saved(None) => "Saved.".to_owned(),
         SaveReport::Saved(Some(kept)) => {
-            format!("Saved. The file that could not be read is kept as {}.", kept.display())
+            let path = kept.display();
+            tr!(language, "Saved. The file that could not be read is kept as {path}.", path)
         }
         SaveReport::Loaded => "Loaded.".to_owned(),
-        SaveReport::NotSaved(why) => format!("Cannot save to {path}: {why}."),
-        SaveReport::NotLoaded(why) => format!("Cannot load {path}: {why}."),
+        SaveReport::NotSaved(why) => tr!(language, "Cannot save to {path}: {why}.", path, why),
+        SaveReport::NotLoaded(why) => tr!(language, "Cannot load {path}: {why}.", path, why),
         _ => return,
     });
 }

@@ -8,6 +8,7 @@ use super::notices::Notices;
 use super::played::Bearings;
 use super::schedule::{GameSystems, frame_time};
 use super::tiles::vector;
+use super::words::tr;
 use bevy::prelude::*;
 use bevy_storyworld::play::{Body, Depth, Gesture, Look};
 use bevy_storyworld::view::{LockKind, Picture, Spot, Tool, ToolAction};
@@ -85,10 +86,7 @@ fn pick(
         belt.tools = tools.into_iter().map(str::to_owned).collect();
         belt.in_hand = new.unwrap_or(0);
         if let Some(tool) = belt.in_hand().filter(|_| new.is_some()) {
-            notices.post(format!(
-                "You have the {tool}! Press <tool> to use {}.",
-                if tool.ends_with('s') { "them" } else { "it" }
-            ));
+            notices.post(tr!(stage.language(), "You have the {tool}! Press <tool>.", tool));
         }
     }
     if controls.next_tool && !belt.tools.is_empty() {

@@ -52,6 +52,9 @@ pub enum GenerateError {
     #[error("there is no place, building or dungeon called `{name}`: use one of {known}")]
     #[non_exhaustive]
     UnknownPlace { name: String, known: String },
+    #[error("{file} stands for `{place}`, but {why}")]
+    #[non_exhaustive]
+    Drawing { file: String, place: String, why: String },
     #[error("there is no grammar called `{name}`: use one of {known}")]
     #[non_exhaustive]
     UnknownGrammar { name: String, known: String },

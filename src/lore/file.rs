@@ -17,8 +17,9 @@ use std::sync::Arc;
 const FORMAT: u32 = 1;
 /// In each section. Decorations are numbered with two bytes.
 pub(super) const MAX_ENTRIES: usize = 10_000;
-pub(super) const ENDINGS: [&str; 6] = ["ron", "art", "theme", "png", "ttf", "otf"];
-pub(super) const ENDINGS_HINT: &str = "lore files end in .ron, .art, .theme, .png, .ttf or .otf";
+pub(super) const ENDINGS: [&str; 11] = ["ron", "art", "theme", "png", "ttf", "otf", "ttc", "tmj", "tmx", "tsj", "tsx"];
+pub(super) const ENDINGS_HINT: &str =
+    "lore files end in .ron, .art, .theme, .png, .ttf or .otf, or are maps and tilesets of Tiled";
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -48,6 +49,8 @@ struct LoreFile {
 
 impl Entries {
     pub(super) fn add_file(&mut self, name: &str, bytes: &[u8]) -> Result<(), Vec<Diagnostic>> {
+        let words = bytes.chunks(8).map(|chunk| chunk.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)));
+        self.fingerprint = words.fold(self.fingerprint, |sum, word| crate::base::chance::mix(sum ^ word));
         let decode = || text::decode(name, bytes).map_err(|mistake| vec![mistake]);
         let file_name = name.rsplit(['/', '\\']).next().unwrap_or(name);
         let file_name = text::composed(file_name);
@@ -65,7 +68,11 @@ impl Entries {
                 self.bitmaps.insert(file_name, bytes.to_vec());
                 Ok(())
             }
-            "ttf" | "otf" => {
+            "tmj" | "tmx" | "tsj" | "tsx" => {
+                self.tiled_files.push((name.to_owned(), bytes.into()));
+                Ok(())
+            }
+            "ttf" | "otf" | "ttc" => {
                 #[cfg(feature = "ui")]
                 skrifa::FontRef::from_index(bytes, 0).map_err(|error| {
                     vec![Diagnostic::error(name, format!("this font cannot be read: {error}"), "copy it again")]

@@ -4,6 +4,7 @@ pub(crate) mod art;
 mod biome;
 mod bitmap;
 mod container;
+pub(crate) mod drawing;
 mod favour;
 mod fighter;
 mod file;
@@ -111,11 +112,16 @@ pub struct Entries {
     pub(crate) waters: Waters,
     /// The bytes of each PNG file, by file name.
     pub(crate) bitmaps: BTreeMap<String, Vec<u8>>,
+    /// Each map and tileset of Tiled, and the rooms among them by what they stand for.
+    tiled_files: Vec<(String, Arc<[u8]>)>,
+    drawings: BTreeMap<String, drawing::Drawing>,
     pub(crate) art: Art,
     pub(crate) theme: Option<Arc<Theme>>,
     theme_source: (String, String),
     /// The bytes of each font for letters that the art lacks, by file name.
     pub(crate) fonts: BTreeMap<String, Arc<[u8]>>,
+    /// It differs if any file does that went into it.
+    pub(crate) fingerprint: u64,
     /// Each RON file's name and text, to point at an entry that is at fault.
     sources: Vec<(String, String)>,
 }
@@ -143,7 +149,8 @@ impl Default for Lore {
 impl Lore {
     /// This lore with more files layered over it, each a name and its bytes. The name's ending
     /// says what it is: `.ron` for entries, `.art` for pixel art, `.theme` for a game's own tileset and
-    /// sprites, `.png` for those or for a distribution bitmap, and `.ttf` or `.otf` for a font.
+    /// sprites, `.png` for those or for a distribution bitmap, `.ttf`, `.otf` or `.ttc` for a font, and `.tmj`, `.tmx`,
+    /// `.tsj` or `.tsx` for a room that is drawn in Tiled and its tilesets.
     pub fn with_files<'a>(&self, files: impl IntoIterator<Item = (&'a str, &'a [u8])>) -> Result<Lore, Mistakes> {
         let mut entries = Entries::clone(self);
         let mut mistakes: Vec<Diagnostic> =
@@ -151,7 +158,7 @@ impl Lore {
         if mistakes.is_empty() {
             entries.load_theme(&mut mistakes);
         }
-        let lore = Lore(Arc::new(entries));
+        let lore = Lore(Arc::new(entries)).with_drawings(&mut mistakes);
         if mistakes.is_empty() {
             lore.check_taxonomy(&mut mistakes);
             lore.check_containers(&mut mistakes);

@@ -67,7 +67,7 @@ impl Lore {
 
     /// The pixel font of the lore's art.
     pub fn font(&self) -> Font {
-        self.art.font()
+        self.art.font().with_outlines(self.fonts.values().cloned())
     }
 
     /// The name and the bytes of each font file of the lore, for letters that [`Lore::font`] lacks.

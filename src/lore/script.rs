@@ -68,12 +68,20 @@ const MAX_NODES: usize = 2000;
 impl Lore {
     /// Whether some branch of a script runs `action`.
     pub(crate) fn calls(&self, script: &[Script], action: &str) -> bool {
-        script.iter().any(|node| match node {
-            Script::Do(call) => call.name == action,
-            Script::Use(name) => self.calls(&self.scripts[name], action),
-            Script::Choose(behaviours) => behaviours.iter().any(|behaviour| self.calls(&behaviour.then, action)),
-            Script::While(_, inner) | Script::Together(inner) | Script::Race(inner) => self.calls(inner, action),
-        })
+        self.calls_in(script).iter().any(|call| call.name == action)
+    }
+
+    /// The actions of all its branches.
+    pub(crate) fn calls_in<'a>(&'a self, script: &'a [Script]) -> Vec<&'a Call> {
+        let calls = |node: &'a Script| match node {
+            Script::Do(call) => vec![call],
+            Script::Use(name) => self.calls_in(&self.scripts[name]),
+            Script::Choose(behaviours) => {
+                behaviours.iter().flat_map(|behaviour| self.calls_in(&behaviour.then)).collect()
+            }
+            Script::While(_, inner) | Script::Together(inner) | Script::Race(inner) => self.calls_in(inner),
+        };
+        script.iter().flat_map(calls).collect()
     }
 
     /// Says what keeps a script from running. The behaviour tree library panics on an empty list.

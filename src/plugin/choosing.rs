@@ -5,7 +5,7 @@ use super::look::burst;
 use super::motion::{centre, tile_at};
 use super::offering::{Offering, Thinker};
 use super::playback::{Play, Plays};
-use super::purse::gems;
+
 use super::{Answer, Choice, Goal, Page, Position, Task, frame_time};
 use crate::base::grid::Tile;
 use crate::story::{Fact, NounId, Offer, OpenOffers, PlotPoint, PointId};
@@ -120,8 +120,8 @@ impl Play<'_> {
             choices[scene].outcomes.push(offer.point);
             choices[scene].price = choices[scene].price.min(point.money.price);
         }
-        for choice in choices.iter_mut().filter(|it| it.price > 0 && !it.text.contains(&gems(it.price))) {
-            choice.text = format!("{} ({})", choice.text, gems(choice.price));
+        for choice in choices.iter_mut().filter(|it| it.price > 0 && !it.text.contains(&it.price.to_string())) {
+            choice.text = format!("{} ({})", choice.text, self.gems(choice.price));
         }
         choices
     }
@@ -217,12 +217,18 @@ impl Play<'_> {
         let menu: Vec<usize> = self.planning.at_hand.iter().copied().take(MAX_MENU).collect();
         let listed = menu.iter().map(|&index| &self.choices.open[index]);
         let has_prices = listed.clone().any(|choice| choice.price > 0);
-        let entries = listed.map(|choice| (choice.id.as_str(), choice.text.as_str())).chain([("", "Not now")]);
+        let entries = listed
+            .map(|choice| (choice.id.as_str(), choice.text.as_str()))
+            .chain([("", self.language().get("Not now"))]);
         let answer =
             |(index, (id, text)): (usize, (&str, &str))| Answer { id: id.into(), text: text.into(), index, key: None };
         let answers = entries.enumerate().map(answer).collect();
-        let purse = self.purse.as_ref().filter(|_| has_prices).map(|it| format!("You have {}. ", gems(it.gems)));
-        let text = purse.unwrap_or_default() + "What do you do?";
+        let text = match self.purse.as_ref().filter(|_| has_prices) {
+            Some(purse) => {
+                self.language().fill("You have {gems}. What do you do?", &[("gems", &self.gems(purse.gems))])
+            }
+            None => self.language().get("What do you do?").to_owned(),
+        };
         self.dialogue.add(Page { text, answers, is_menu: true, ..default() });
         self.planning.menu = menu;
     }
@@ -301,7 +307,9 @@ pub(super) fn await_choice(
     let price = play.choices.open[picked].price;
     if !play.can_pay(price) {
         play.choices.pursue(picked);
-        play.dialogue.say(None, format!("You cannot pay {} yet. There are chests about.", gems(price)));
+        let text =
+            play.language().fill("You cannot pay {gems} yet. There are chests about.", &[("gems", &play.gems(price))]);
+        play.dialogue.say(None, text);
         return false;
     }
     play.take_up(picked);

@@ -1,12 +1,15 @@
 //! A world is an entity, which regenerates in the background when its settings change.
 
 use super::lore_files::LoreLoading;
+use super::revising::{KeepFrom, Kept, Reroll};
+use super::spawn::Arrival;
 use super::story_defaults::{self, follow_story};
 use super::visibility::Visibility;
-use super::{Failure, GenerationFailed, Stage, StoryWorldSystems, spawn};
+use super::{Failure, GenerationFailed, Position, Stage, StoryState, StoryWorldSystems, spawn};
+use crate::base::language::Language;
 use crate::base::progress::Progress;
 use crate::generate::{
-    Dungeons, Extensions, GenerateError, RegionSize, Settings, Solver, Terrain, generate_with_progress,
+    Dungeons, Extensions, GenerateError, RegionSize, Revision, Settings, Solver, Terrain, generate_with_progress,
 };
 use crate::lore::Lore;
 use crate::story::Story;
@@ -23,12 +26,18 @@ use std::sync::Arc;
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(
         Update,
-        (adopt_ready_worlds, follow_story, start, finish)
+        (change_language, adopt_ready_worlds, follow_story, start, finish)
             .chain()
             .in_set(StoryWorldSystems::Generate)
             .in_set(GenerationSystems),
     )
     .add_plugins(story_defaults::plugin)
+    .add_observer(go_to)
+    .add_observer(|asked: On<Reroll>, mut requests: Query<&mut LastRequest>| {
+        if let Ok(mut request) = requests.get_mut(asked.entity) {
+            request.reroll.extend(asked.places.iter().cloned());
+        }
+    })
     .add_observer(|asked: On<Regenerate>, mut requests: Query<&mut LastRequest>| {
         if let Ok(mut request) = requests.get_mut(asked.entity) {
             request.wanted = None;
@@ -43,7 +52,9 @@ pub(super) struct GenerationSystems;
 /// [`Preferences`], [`Furnishing`], [`StartAt`], [`Terrain`], [`Pins`], [`Dungeons`] or [`Extensions`] change, and despawning it
 /// removes all that it spawned.
 ///
-/// Each of those but the terrain is added if it is missing. A missing seed, layout or preferences follow the story's
+/// An edit of the story alone changes [only what it must](GameWorld::revise), and play goes on where it was.
+///
+/// Each of the settings but the terrain is added if it is missing. A missing seed, layout or preferences follow the story's
 /// own `Seed:`, `Layout:` and slider lines, or else what suits it, until the game sets them.
 #[derive(Component, Clone, Debug, Reflect)]
 #[reflect(Component)]
@@ -93,7 +104,7 @@ pub struct StartAt(pub usize);
 #[reflect(Component, from_reflect = false)]
 pub struct Generating {
     #[reflect(ignore)]
-    task: Task<Result<GameWorld, Failure>>,
+    task: Task<Result<Revision, Failure>>,
     #[reflect(ignore)]
     progress: Progress,
 }
@@ -104,6 +115,10 @@ impl Generating {
     }
 
     fn run(work: impl FnOnce(&Progress) -> Result<GameWorld, GenerateError> + Send + 'static) -> Self {
+        Self::revise(move |progress| Ok(Revision { world: work(progress)?, changes: Vec::new(), is_kept: false }))
+    }
+
+    fn revise(work: impl FnOnce(&Progress) -> Result<Revision, GenerateError> + Send + 'static) -> Self {
         let progress = Progress::default();
         let watched = progress.clone();
         let task = AsyncComputeTaskPool::get().spawn(async move {
@@ -118,7 +133,7 @@ impl Generating {
     }
 
     /// Gives the outcome once, after which this must be dropped.
-    pub(crate) fn poll(&mut self) -> Option<Result<GameWorld, Failure>> {
+    pub(crate) fn poll(&mut self) -> Option<Result<Revision, Failure>> {
         check_ready(&mut self.task)
     }
 
@@ -141,6 +156,24 @@ pub struct Regenerate {
     pub entity: Entity,
 }
 
+/// Has a world begin at a plot point as it is, even if its [`StartAt`] is that already.
+#[derive(EntityEvent)]
+#[cfg_attr(not(feature = "ui"), allow(dead_code))]
+pub(crate) struct GoTo {
+    pub entity: Entity,
+    pub number: usize,
+}
+
+fn go_to(asked: On<GoTo>, stages: Query<&Stage>, mut commands: Commands) {
+    let number = asked.number;
+    if let Ok(world) = stages.get(asked.entity).map(|stage| stage.generated().clone()) {
+        let revision = move |_: &Progress| {
+            Ok(Revision { world: GameWorld::clone(&world).verified_at(number)?, changes: Vec::new(), is_kept: true })
+        };
+        commands.entity(asked.entity).insert(Generating::revise(revision));
+    }
+}
+
 /// A world has been generated and spawned, and its entity has a new [`Stage`].
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
@@ -149,6 +182,8 @@ pub struct WorldGenerated {
     pub entity: Entity,
     /// Whether it goes on from a [`Snapshot`].
     pub is_restored: bool,
+    /// If it is the old world, kept through an edit or a [`Reroll`]: what had to change, a sentence for each.
+    pub changes: Option<Vec<String>>,
 }
 
 /// The components of a world's entity that its [`Settings`] are made of.
@@ -239,15 +274,35 @@ struct LastRequest {
     lacks_story: bool,
     /// The story's mistakes, once told. Bevy tries a reload that fails again, and reports both.
     mistakes: Option<String>,
+    /// The fingerprint of the lore that it was made with.
+    lore: u64,
+    /// What is yet to be rerolled.
+    reroll: Vec<String>,
+}
+
+/// Play goes on from a snapshot, which holds no word of any translation.
+fn change_language(worlds: Query<(Entity, &Stage, Option<&Language>), Without<Generating>>, mut commands: Commands) {
+    for (entity, ..) in
+        worlds.iter().filter(|(_, stage, language)| *stage.language() != language.cloned().unwrap_or_default())
+    {
+        commands.queue(move |ecs: &mut World| -> Result {
+            let snapshot = Snapshot::take(ecs, entity)?;
+            ecs.entity_mut(entity).insert(StoryWorld::restored(snapshot));
+            Ok(())
+        });
+    }
 }
 
 fn adopt_ready_worlds(
-    mut worlds: Query<(Entity, &mut StoryWorld, SettingsQuery, Ref<StartAt>, Option<&Stage>), Changed<StoryWorld>>,
+    mut worlds: Query<
+        (Entity, &mut StoryWorld, SettingsQuery, Ref<StartAt>, Option<&Stage>, Option<&Language>),
+        Changed<StoryWorld>,
+    >,
     mut stories: ResMut<Assets<Story>>,
     lore: Res<Lore>,
     mut commands: Commands,
 ) {
-    for (entity, mut source, components, start_at, old) in &mut worlds {
+    for (entity, mut source, components, start_at, old, language) in &mut worlds {
         let Some((world, saved)) = source.bypass_change_detection().ready.take() else { continue };
         let known = stories.iter().find(|(_, story)| story.is_same_as(&world.story)).map(|(id, _)| id);
         source.story =
@@ -270,9 +325,10 @@ fn adopt_ready_worlds(
         };
         commands.entity(entity).remove::<Generating>().insert(settings.components());
         let wanted = Some((source.story.id(), settings));
-        commands.entity(entity).insert(LastRequest { wanted, is_built: true, ..default() });
+        commands.entity(entity).insert(LastRequest { wanted, is_built: true, lore: lore.fingerprint, ..default() });
         if start_at.max(1) == own_start.max(1) {
-            spawn::spawn_world(entity, world, saved, old, &lore, &mut commands);
+            let shown = (old, &language.cloned().unwrap_or_default());
+            spawn::spawn_world(entity, world, Arrival { saved, changes: None }, shown, &lore, &mut commands);
         } else {
             commands.entity(entity).insert(Generating::run(move |_| GameWorld::clone(&world).verified_at(start_at)));
         }
@@ -281,6 +337,7 @@ fn adopt_ready_worlds(
 
 fn start(
     mut worlds: Query<(Entity, &StoryWorld, &mut LastRequest, SettingsQuery, Option<&Stage>)>,
+    (played, positions): (Query<(&StoryState, Option<&KeepFrom>)>, Query<&Position>),
     mut changes: MessageReader<AssetEvent<Story>>,
     mut failures: MessageReader<AssetLoadFailedEvent<Story>>,
     stories: Res<Assets<Story>>,
@@ -313,8 +370,22 @@ fn start(
         let edited = changes.iter().any(|change| change.is_modified(id)) || (last.lacks_story && stories.contains(id));
         // A story from a file is read again with the new lore, and that regenerates its worlds.
         let new_lore = has_new_lore && server.get_path(id).is_none();
-        let alike =
-            last.wanted.as_ref().filter(|(story, it)| *story == id && it.builds_as(&settings) && !edited && !new_lore);
+        let same_land = last.wanted.as_ref().filter(|(story, it)| *story == id && it.builds_as(&settings));
+        let is_revised = (edited || !last.reroll.is_empty())
+            && same_land.is_some()
+            && last.is_built
+            && last.lore == lore.fingerprint;
+        if let (true, Some(stage), Some(story), Ok((state, base))) =
+            (is_revised, stage, stories.get(id), played.get(entity))
+        {
+            let (kept, reroll) = (Kept::of(stage, state, base, &positions), std::mem::take(&mut last.reroll));
+            let (story, lore) = (story.clone(), lore.clone());
+            let work = Generating::revise(move |progress| kept.revise((&story, &lore, &settings), &reroll, progress));
+            commands.entity(entity).try_insert(work);
+            last.mistakes = None;
+            continue;
+        }
+        let alike = same_land.filter(|_| !edited && !new_lore);
         if alike.is_some_and(|(_, it)| it.start_at == settings.start_at) {
             continue;
         }
@@ -335,26 +406,42 @@ fn start(
             }
             _ => continue,
         }
-        *last =
-            LastRequest { wanted: Some((id, settings)), is_built, lacks_story: !stories.contains(id), mistakes: None };
+        *last = LastRequest {
+            wanted: Some((id, settings)),
+            is_built,
+            lacks_story: !stories.contains(id),
+            lore: lore.fingerprint,
+            ..default()
+        };
     }
 }
 
 fn finish(
-    mut worlds: Query<(Entity, &mut Generating, &mut LastRequest, Option<&Stage>)>,
+    mut worlds: Query<(Entity, &mut Generating, &mut LastRequest, Option<&Stage>, Option<&Language>)>,
     lore: Res<Lore>,
     mut commands: Commands,
 ) {
-    for (entity, mut generating, mut request, old) in &mut worlds {
+    for (entity, mut generating, mut request, old, language) in &mut worlds {
         let Some(outcome) = generating.poll() else { continue };
         commands.entity(entity).remove::<Generating>();
         match outcome {
-            Ok(world) => {
+            Ok(Revision { world, changes, is_kept }) => {
                 request.is_built = true;
+                for change in &changes {
+                    info!("{change}");
+                }
                 for sentence in world.ignored_constraints() {
                     warn!("only `Layout::Open` heeds where places lie, so this world ignores: {sentence}");
                 }
-                spawn::spawn_world(entity, Arc::new(world), None, old, &lore, &mut commands);
+                let arrival = Arrival { saved: None, changes: is_kept.then_some(changes) };
+                spawn::spawn_world(
+                    entity,
+                    Arc::new(world),
+                    arrival,
+                    (old, &language.cloned().unwrap_or_default()),
+                    &lore,
+                    &mut commands,
+                );
             }
             Err(failure) => {
                 error!("no world could be generated: {failure}");

@@ -30,6 +30,7 @@ mod puzzles;
 mod reading;
 mod reconcile;
 mod report;
+pub(crate) mod revising;
 mod save_file;
 pub(crate) mod script;
 mod snapshots;
@@ -61,6 +62,7 @@ pub use lore_files::LoreFiles;
 pub use objective::{Cutscene, Goal, Objective, Prompt, Task};
 pub use purse::Purse;
 pub use puzzles::{Puzzle, PuzzleHint};
+pub use revising::Reroll;
 pub use save_file::{LoadGame, SaveFile, SaveGame, SaveReport};
 pub use script::{Cue, Foe, Status};
 pub use stage::Stage;
@@ -104,7 +106,17 @@ impl Plugin for StoryWorldPlugin {
         app.init_resource::<Lore>()
             .configure_sets(Update, ((Generate, Play, Present).chain(), play, Walk.in_set(Act)))
             .register_type::<(StoryWorld, Seed, StartAt, Generating, Stage, LoreFiles, SaveFile)>()
-            .register_type::<(Layout, RegionSize, Preferences, Furnishing, Pins, Dungeons, Terrain, Extensions)>()
+            .register_type::<(
+                Layout,
+                RegionSize,
+                Preferences,
+                Furnishing,
+                Pins,
+                Dungeons,
+                Terrain,
+                Extensions,
+                crate::base::language::Language,
+            )>()
             .register_type::<(StoryState, Objective, Dialogue, Choices, Cutscene, Prompt, Purse, OwnDialogue)>()
             .register_type::<(Position, Hero, HeroOf, InWorld, Kind, Character, Thing, Place, Gate, Undrawn)>()
             .register_type::<(DisplayName, Body, Look, Foe, HandsOn, ShowsThrough)>();

@@ -23,11 +23,11 @@ impl Purse {
     }
 }
 
-pub(super) fn gems(count: u32) -> String {
-    format!("{count} {}", if count == 1 { "gem" } else { "gems" })
-}
-
 impl Play<'_> {
+    pub(super) fn gems(&self, count: u32) -> String {
+        self.language().count("{count} gem", "{count} gems", count)
+    }
+
     pub(super) fn can_pay(&self, price: u32) -> bool {
         self.purse.as_ref().is_none_or(|purse| purse.gems >= price)
     }
@@ -35,8 +35,10 @@ impl Play<'_> {
     /// The objective of a player who cannot pay for a choice yet.
     pub(super) fn search_for_gems(&self, choice: &Choice) -> Option<Goal> {
         let purse = self.purse.as_ref().filter(|purse| purse.gems < choice.price)?;
-        let more = if purse.gems > 0 { " more" } else { "" };
-        let text = format!("{}: find {}{more} first", choice.text, gems(choice.price - purse.gems));
+        let text =
+            if purse.gems > 0 { "{objective}: find {gems} more first" } else { "{objective}: find {gems} first" };
+        let text =
+            self.language().fill(text, &[("objective", &choice.text), ("gems", &self.gems(choice.price - purse.gems))]);
         Some(Goal { text, place: choice.place, at: purse.more_at?, task: Task::Gather, detour: None })
     }
 }

@@ -15,6 +15,7 @@ use super::{
     Stage, StoryState, Thing, WorldGenerated, geometry, snapshots,
 };
 use crate::base::grid::Tile;
+use crate::base::language::Language;
 use crate::lore::{Class, Lore, MOUNT};
 use crate::story::{Noun, NounId, Passage};
 use crate::world::GameWorld;
@@ -51,12 +52,20 @@ struct Spawner<'a> {
     lore: &'a Lore,
 }
 
+/// How a world comes to be played.
+#[derive(Default)]
+pub(super) struct Arrival {
+    pub saved: Option<Box<Playthrough>>,
+    /// If it has been kept, what had to change.
+    pub changes: Option<Vec<String>>,
+}
+
 /// Replaces whatever the entity showed with `source`, as that begins or as it was `saved`.
 pub(super) fn spawn_world(
     entity: Entity,
     source: Arc<GameWorld>,
-    saved: Option<Box<Playthrough>>,
-    old: Option<&Stage>,
+    Arrival { saved, changes }: Arrival,
+    (old, language): (Option<&Stage>, &Language),
     lore: &Lore,
     commands: &mut Commands,
 ) {
@@ -68,7 +77,8 @@ pub(super) fn spawn_world(
     let root = commands
         .spawn((Name::new("Scenery"), scenery, Transform::default(), Visibility::default(), ChildOf(entity)))
         .id();
-    let world = if source.maps.len() > 1 { Arc::new(source.flattened()) } else { source.clone() };
+    let shown = if language.is_original() { source.clone() } else { Arc::new(source.translated(language)) };
+    let world = if shown.maps.len() > 1 { Arc::new(shown.flattened()) } else { shown.clone() };
     let director = world.director();
     let figures = world.figures.iter();
     let homes = figures.filter_map(|it| Some((it.noun, (director.place_of(it.noun)?, it.at.tile))));
@@ -81,11 +91,12 @@ pub(super) fn spawn_world(
     let gates = (0..world.gates.len()).map(|gate| spawner.gate(gate, &nouns, &director, commands)).collect();
     let cast = Arc::new(Cast { world: entity, root, nouns, gates });
 
-    let state = StoryState::new(source.clone(), cast.clone());
+    let state = StoryState::new(shown.clone(), cast.clone());
     let playback = Playback { hero_at: centre(world.start.tile), is_in_prologue: true, ..default() };
     let obstacles = Obstacles::new(Locks::new(&source, lore));
     let stage = Stage {
-        maps: Maps::of(source, &world, lore),
+        maps: Maps { edited: shown, ..Maps::of(source, &world, lore) },
+        language: language.clone(),
         world,
         cast,
         placement: Placement { transform: default(), tile_size: scenery.tile_size },
@@ -107,7 +118,7 @@ pub(super) fn spawn_world(
     let told = saved.as_ref().map(|saved| saved.told.clone());
     commands.queue(move |ecs: &mut World| _ = begin(ecs, entity, saved));
     commands.run_system_cached(geometry::locate);
-    commands.trigger(WorldGenerated { entity, is_restored: told.is_some() });
+    commands.trigger(WorldGenerated { entity, is_restored: told.is_some(), changes });
     commands.run_system_cached_with(snapshots::settle, (entity, told));
 }
 

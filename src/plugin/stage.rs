@@ -4,6 +4,7 @@ use super::objective::{Cutscene, Goal};
 use super::obstacles::Obstacles;
 use super::{Page, StoryState};
 use crate::base::grid::{Layer, Tile};
+use crate::base::language::Language;
 use crate::lore::{Class, Lore};
 use crate::story::{NounId, Story};
 use crate::world::{GameWorld, Inside, Map, PropEdit};
@@ -35,11 +36,13 @@ pub struct Stage {
     pub(super) homes: BTreeMap<NounId, (NounId, Tile)>,
     #[reflect(ignore)]
     pub(super) digest: Digest,
+    #[reflect(ignore)]
+    pub(super) language: Language,
 }
 
 /// A world's maps apart from each other, and what has been worked out about them.
 pub(super) struct Maps {
-    /// As it was generated, and with the game's `edits`.
+    /// As it was generated, and in the player's language with the game's `edits`.
     pub generated: Arc<GameWorld>,
     pub edited: Arc<GameWorld>,
     pub edits: Vec<PropEdit>,
@@ -116,6 +119,11 @@ impl Stage {
     /// The world that is being played, with the props that the game has placed and removed.
     pub fn world(&self) -> &GameWorld {
         &self.maps.edited
+    }
+
+    /// The one that it is played in, for a game's own texts.
+    pub fn language(&self) -> &Language {
+        &self.language
     }
 
     /// The hero's entity. If yours has [`HeroOf`](super::HeroOf), this is its stand-in, which holds the story's things.

@@ -17,6 +17,8 @@ pub(crate) enum Line {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Answer {
     pub text: String,
+    /// What its id is made from, if `text` is a translation.
+    pub original: Option<String>,
     pub lines: Vec<Line>,
     /// It is offered only if this holds when the scene begins.
     pub when: Condition<Fact>,

@@ -59,5 +59,10 @@ pub(crate) fn answer_ids<'a>(owner: &str, lines: impl IntoIterator<Item = &'a Li
         _ => None,
     });
     let mut uses = Uses::default();
-    choices.flatten().map(|answer| (answer, uses.unique(format!("{owner}/{}", slug(&answer.text))))).collect()
+    choices
+        .flatten()
+        .map(|answer| {
+            (answer, uses.unique(format!("{owner}/{}", slug(answer.original.as_ref().unwrap_or(&answer.text)))))
+        })
+        .collect()
 }

@@ -21,6 +21,7 @@ mod setting;
 mod siting;
 pub(crate) mod space;
 pub(crate) mod stored;
+pub(crate) mod wording;
 
 #[cfg(any(feature = "cli", feature = "ui"))]
 pub(crate) use branches::{BranchKind, Branches};

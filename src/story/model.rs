@@ -246,6 +246,7 @@ pub struct Story {
     pub(crate) externals: BTreeSet<usize>,
     pub(crate) last_survey: super::space::LastSurvey,
     pub(crate) warnings: Vec<crate::base::diagnostic::Diagnostic>,
+    pub(crate) text: super::read::Text,
 }
 
 impl Story {
@@ -275,6 +276,7 @@ impl Story {
             externals: BTreeSet::new(),
             last_survey: Default::default(),
             warnings: Vec::new(),
+            text: Default::default(),
         }
     }
 

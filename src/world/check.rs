@@ -34,7 +34,7 @@ pub(crate) fn check_story(story: &Story) -> Checked {
 }
 
 impl GameWorld {
-    pub(super) fn check_consistent(&self) -> Checked {
+    pub(crate) fn check_consistent(&self) -> Checked {
         let ids = Ids { story: &self.story, places: self.places.iter().map(|place| place.noun).collect() };
         let is_bounded = self.places.len().max(self.gates.len()) <= MAX_PLACES
             && self.story.points.len().max(self.puzzles.len()) <= MAX_PLOT_POINTS;

@@ -24,6 +24,7 @@ mod sketch;
 pub(crate) mod snapshot;
 mod states;
 mod stored;
+mod translation;
 mod verify;
 pub(crate) mod view;
 

@@ -252,3 +252,11 @@ fn cma_es_places_a_world_too() {
     assert!(worlds[0]["broken_constraints"] == json!([]) && worlds[0]["start"] != worlds[1]["start"]);
     assert!(desk.run("generate isle --solver cma-es --layout rooms -o isle.json").err.contains("takes no solver"));
 }
+
+#[test]
+fn check_short_gives_an_editor_one_line_for_each_mistake() {
+    let run = Desk::new("short").run("check broken.story --short");
+    assert_eq!(run.code, Some(1));
+    assert!(run.out.lines().all(|line| line.starts_with("broken.story:")), "{}", run.out);
+    assert!(run.out.lines().any(|line| line.starts_with("broken.story:3:") && line.contains(": error: ")));
+}

@@ -208,10 +208,10 @@ fn a_pronoun_that_fits_two_is_a_guess_and_two_towers_stay_two() {
 #[test]
 fn a_picture_warns_of_the_letters_that_its_font_lacks_until_they_are_given() {
     let desk = Desk::new("files-letters");
-    desk.write("a.story", "1. Take (ann, key, Яр)");
+    desk.write("a.story", "1. Take (ann, key, 井戸)");
     let run = desk.run("generate a.story -o a.png --size 0");
-    assert!(run.code == Some(0) && run.err.contains("font lacks Я р") && run.err.contains("--lore"), "{}", run.err);
-    desk.write("letters.art", "format 1\nglyphs Я р\n  |## |#.\n  |.# |##\n");
+    assert!(run.code == Some(0) && run.err.contains("font lacks 井 戸") && run.err.contains("--lore"), "{}", run.err);
+    desk.write("letters.art", "format 1\nglyphs 井 戸\n  |## |#.\n  |.# |##\n");
     let run = desk.run("generate a.story -o b.png --size 0 --lore .");
     assert!(run.code == Some(0) && !run.err.contains("font lacks"), "{}", run.err);
     assert_ne!(desk.read("a.png"), desk.read("b.png"));

@@ -13,6 +13,7 @@ mod fights;
 mod gamepad;
 mod hosts;
 mod interiors;
+mod languages;
 mod lifecycle;
 mod locks;
 mod nesting;

@@ -41,6 +41,10 @@ mod released;
 mod spaces;
 mod stories;
 mod structure;
+#[cfg(feature = "cli")]
+mod tiled;
+#[cfg(feature = "cli")]
+mod translation;
 mod worlds;
 
 use bevy_storyworld::Layout;

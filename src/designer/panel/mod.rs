@@ -1,11 +1,15 @@
 //! The designer's panel: a story, the sliders and a seed, with a preview of the world they give.
 
 mod branches;
+mod editor;
 mod fields;
 mod inspectors;
+mod locks;
+mod manuscript;
 mod placing;
 mod preview;
 mod survey;
+mod text_view;
 
 use crate::game::camera::Framing;
 use crate::game::controls::{Action, KeyboardTaken, Shortcuts};
@@ -16,16 +20,19 @@ use crate::game::screens::widgets::style;
 use crate::game::screens::{DrawScreens, Screen, is_uncovered};
 use crate::game::{Adventure, Autopilot};
 use crate::lore::Lore;
+use crate::plugin::generation::GoTo;
 use crate::plugin::generation::SettingsQuery;
 use crate::plugin::script::Scenes;
-use crate::plugin::{Generating, Regenerate, Stage, StoryWorld, StoryWorldSystems};
+use crate::plugin::{Generating, Regenerate, Stage, StoryWorld, StoryWorldSystems, WorldGenerated};
 use crate::story::Story;
 use crate::world::Layout;
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 use bevy_egui::egui::{self, RichText};
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
+use editor::{Desk, Editor};
 use fields::{furnishing, grammar_picker, seed_row, sliders, story_picker, timeline};
+use locks::Locks;
 use placing::PlacementMap;
 use preview::{Preview, Recipe};
 
@@ -37,6 +44,9 @@ const BARELY_BEGUN: f32 = 90.0;
 
 pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<Panel>()
+        .add_observer(|made: On<WorldGenerated>, mut panel: ResMut<Panel>| {
+            panel.editor.note_world(made.changes.as_deref())
+        })
         .add_systems(Update, toggle.before(StoryWorldSystems::Generate).run_if(is_uncovered))
         .add_systems(EguiPrimaryContextPass, show.before(DrawScreens).run_if(is_uncovered));
 }
@@ -51,6 +61,8 @@ pub(super) struct Panel {
     with_tree: bool,
     placement_map: PlacementMap,
     is_asking: bool,
+    editor: Editor,
+    locks: Locks,
 }
 
 impl Default for Panel {
@@ -63,6 +75,8 @@ impl Default for Panel {
             with_tree: false,
             placement_map: default(),
             is_asking: false,
+            editor: default(),
+            locks: default(),
         }
     }
 }
@@ -104,6 +118,7 @@ fn show(
     mut commands: Commands,
 ) {
     framing.inset = 0.0;
+    framing.left_inset = 0.0;
     taken.0 = false;
     let Ok(context) = contexts.ctx_mut() else { return };
     let played = worlds.iter().max_by_key(|(.., game, _)| game.is_some()).filter(|_| panel.is_open);
@@ -132,6 +147,8 @@ fn show(
     });
 
     let mut is_asked_for = false;
+    let mut is_undone = false;
+    let mut reroll = None;
     let builder = egui::UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(context.viewport_rect());
     let frame = egui::Frame::new().fill(INK).inner_margin(10.0);
     let side = egui::Panel::right("storyworld").exact_size(WIDTH).resizable(false).frame(frame);
@@ -139,39 +156,29 @@ fn show(
         style(ui);
         egui::ScrollArea::vertical().show(ui, |ui| {
             ui.label(RichText::new("World designer").heading().color(GOLD));
-            let before = draft.story.id();
-            story_picker(ui, &mut draft.story, &mut stories);
-            if draft.story.id() != before {
-                draft.settings.start_at = 0;
-                draft.settings.pins = default();
-                draft.settings.dungeons.design = None;
-                if let Some(story) = stories.get(&draft.story) {
-                    let best = Some(Layout::suiting(story)).filter(|&best| best != Layout::Overworld);
-                    draft.settings.layout = best.unwrap_or(draft.settings.layout);
-                    draft.settings = draft.settings.clone().overruled_by(story);
-                }
-            }
-            ui.horizontal(|ui| {
-                ui.selectable_value(&mut draft.settings.layout, Layout::Overworld, "Overworld");
-                ui.selectable_value(&mut draft.settings.layout, Layout::Rooms, "Rooms");
-                ui.selectable_value(&mut draft.settings.layout, Layout::Open, "Open");
-                ui.selectable_value(&mut draft.settings.layout, Layout::Dungeon, "Dungeon");
+            ui.add_enabled_ui(panel.locks.locked.is_empty(), |ui| {
+                settings(ui, &mut draft, &mut panel.seed_text, &mut stories, &lore)
             });
-            grammar_picker(ui, &mut draft.settings, &lore);
-            sliders(ui, &mut draft.settings.preferences);
-            furnishing(ui, &mut draft.settings.furnishing);
-            seed_row(ui, &mut draft.settings.seed, &mut panel.seed_text);
-            let is_clicked = panel.preview.show(ui, panel.with_tree && draft.settings.layout != Layout::Open).clicked();
+            let is_clicked =
+                panel.preview.show(ui, panel.with_tree && draft.settings.layout != Layout::Open, &mut panel.locks);
             panel.placement_map.is_open |= is_clicked && draft.settings.layout == Layout::Open;
             status_line(ui, &panel.preview, generating, failure.reason());
+            if let Some((stage, ..)) = game.filter(|_| draft == current) {
+                reroll = panel.locks.show(ui, stage.generated());
+            }
             if let Some(world) = panel.preview.world() {
                 timeline(ui, world, &mut draft.settings.start_at);
             }
             ui.horizontal(|ui| {
                 let label = if draft == current || !is_under_way { "Regenerate" } else { "Play this world" };
-                is_asked_for = ui.button(RichText::new(label).color(GOLD)).clicked();
+                is_asked_for = ui
+                    .add_enabled(panel.locks.locked.is_empty(), egui::Button::new(RichText::new(label).color(GOLD)))
+                    .clicked();
+                ui.toggle_value(&mut panel.editor.is_open, "Edit story");
                 if draft != current && is_under_way && ui.button("Revert").clicked() {
                     draft = current.clone();
+                } else if panel.editor.can_undo() {
+                    is_undone = ui.button("Undo").clicked();
                 }
             });
             ui.horizontal(|ui| {
@@ -192,6 +199,24 @@ fn show(
         });
     });
 
+    if let Some((stage, ..)) = game {
+        let desk = &mut Desk {
+            entity,
+            story: source.story(),
+            world: stage.generated(),
+            stories: &mut stories,
+            commands: &mut commands,
+        };
+        panel.editor.follow(context, &lore, desk);
+        if let Some(places) = reroll {
+            panel.editor.reroll(places, desk);
+        } else if is_undone {
+            panel.editor.undo(desk);
+        }
+        if let Some(number) = panel.editor.is_open.then(|| panel.editor.show(context, WIDTH, desk)).flatten() {
+            commands.trigger(GoTo { entity, number });
+        }
+    }
     if draft.settings.layout == Layout::Open {
         is_asked_for |= panel.placement_map.show(context, &panel.preview, &mut draft.settings.pins, WIDTH);
     }
@@ -210,8 +235,35 @@ fn show(
         context.memory_mut(egui::Memory::stop_text_input);
     }
     framing.inset = WIDTH * context.zoom_factor();
-    taken.0 = context.text_edit_focused() || panel.is_asking || is_placing;
+    framing.left_inset = panel.editor.width(context, WIDTH) * context.zoom_factor();
+    taken.0 = context.text_edit_focused() || panel.is_asking || panel.editor.is_asking || is_placing;
     panel.draft = Some((draft, current));
+}
+
+/// All that gives another world when it is changed.
+fn settings(ui: &mut egui::Ui, draft: &mut Recipe, seed_text: &mut String, stories: &mut Assets<Story>, lore: &Lore) {
+    let before = draft.story.id();
+    story_picker(ui, &mut draft.story, stories);
+    if draft.story.id() != before {
+        draft.settings.start_at = 0;
+        draft.settings.pins = default();
+        draft.settings.dungeons.design = None;
+        if let Some(story) = stories.get(&draft.story) {
+            let best = Some(Layout::suiting(story)).filter(|&best| best != Layout::Overworld);
+            draft.settings.layout = best.unwrap_or(draft.settings.layout);
+            draft.settings = draft.settings.clone().overruled_by(story);
+        }
+    }
+    ui.horizontal(|ui| {
+        ui.selectable_value(&mut draft.settings.layout, Layout::Overworld, "Overworld");
+        ui.selectable_value(&mut draft.settings.layout, Layout::Rooms, "Rooms");
+        ui.selectable_value(&mut draft.settings.layout, Layout::Open, "Open");
+        ui.selectable_value(&mut draft.settings.layout, Layout::Dungeon, "Dungeon");
+    });
+    grammar_picker(ui, &mut draft.settings, lore);
+    sliders(ui, &mut draft.settings.preferences);
+    furnishing(ui, &mut draft.settings.furnishing);
+    seed_row(ui, &mut draft.settings.seed, seed_text);
 }
 
 /// What the searches behind the previewed world found.

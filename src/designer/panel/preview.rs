@@ -49,7 +49,7 @@ impl Preview {
     pub fn follow(&mut self, wanted: &Recipe, stories: &Assets<Story>, lore: &Lore) {
         if let Some(outcome) = self.work.as_mut().and_then(|(_, work)| work.poll()) {
             self.made = self.work.take().map(|(recipe, _)| recipe);
-            self.failure = outcome.map(|world| self.draw(Arc::new(world), lore)).err().map(|why| why.to_string());
+            self.failure = outcome.map(|made| self.draw(Arc::new(made.world), lore)).err().map(|why| why.to_string());
         }
         if let Some(story) = stories
             .get(&wanted.story)
@@ -98,10 +98,11 @@ impl Preview {
         self.shown.as_ref().map(|(world, texture)| (&**world, texture))
     }
 
-    pub fn show(&self, ui: &mut egui::Ui, with_tree: bool) -> egui::Response {
+    /// A click on a place picks it. Says whether the map was clicked elsewhere.
+    pub(super) fn show(&self, ui: &mut egui::Ui, with_tree: bool, locks: &mut super::locks::Locks) -> bool {
         let (room, response) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::click());
         let painter = ui.painter_at(room);
-        let Some((world, texture)) = &self.shown else { return response };
+        let Some((world, texture)) = &self.shown else { return false };
         let map = &world.maps[0];
         painter.rect_filled(room, 3.0, self.sea);
         let size = vec2(map.width as f32, map.height as f32);
@@ -113,9 +114,23 @@ impl Preview {
         if with_tree {
             draw_graph(&painter, world, locate);
         }
+        let click = response.interact_pointer_pos().filter(|_| response.clicked());
+        let distance = |place: &&crate::world::Place| {
+            click.map_or(u32::MAX, |click| locate(world.outdoors(place.at)).distance(click) as u32)
+        };
+        let clicked = world.places.iter().min_by_key(distance).filter(|place| distance(place) < POINTING_RANGE / 2);
+        if click.is_some() {
+            locks.picked = clicked.map(|place| place.name.clone());
+        }
         for (index, place) in world.places.iter().enumerate() {
             let at = locate(world.outdoors(place.at));
-            painter.circle(at, if world.places.len() > 30 { 2.5 } else { 6.5 }, GOLD, Stroke::new(1.0, INK));
+            let fill = if locks.locked.contains(&place.name) { Color32::WHITE } else { GOLD };
+            let rim = if locks.picked.as_ref() == Some(&place.name) {
+                Stroke::new(2.0, BLOOD)
+            } else {
+                Stroke::new(1.0, INK)
+            };
+            painter.circle(at, if world.places.len() > 30 { 2.5 } else { 6.5 }, fill, rim);
             if world.places.len() <= 30 {
                 painter.text(at, egui::Align2::CENTER_CENTER, index + 1, egui::FontId::proportional(10.0), INK);
             }
@@ -125,10 +140,10 @@ impl Preview {
             let shown = world.graph.ids().filter(|&area| world.graph[area].at.map == 0);
             shown.min_by_key(distance).filter(|area| distance(area) < POINTING_RANGE)
         });
-        match pointed {
-            Some(area) => response.on_hover_text_at_pointer(describe(world, area)),
-            None => response,
+        if let Some(area) = pointed {
+            response.on_hover_text_at_pointer(describe(world, area));
         }
+        click.is_some() && clicked.is_none()
     }
 }
 

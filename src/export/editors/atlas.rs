@@ -8,10 +8,15 @@ pub(super) const COLUMNS: u32 = 64;
 /// The tile that marks what is solid.
 pub(super) const SOLID: u32 = 0;
 
+/// The name and the value of a tile's property.
+pub(super) type Tag = (&'static str, String);
+
 pub(super) struct Atlas {
     tiles: Vec<Pixmap>,
     /// By the pixels of all frames.
-    known: HashMap<Vec<u8>, u32>,
+    known: HashMap<(Vec<u8>, Option<Tag>), u32>,
+    /// What a tile stands for, when a map is read back.
+    pub tags: BTreeMap<u32, Tag>,
     /// The frames of each animated tile.
     pub animations: BTreeMap<u32, Range<u32>>,
 }
@@ -20,18 +25,19 @@ impl Atlas {
     pub fn new() -> Self {
         let mut solid = Pixmap::new(TILE, TILE);
         solid.fill(0, 0, TILE as i32, TILE as i32, [230, 40, 60, 255]);
-        Self { tiles: vec![solid], known: HashMap::new(), animations: BTreeMap::new() }
+        Self { tiles: vec![solid], known: HashMap::new(), tags: BTreeMap::new(), animations: BTreeMap::new() }
     }
 
     /// The number of its first frame.
-    pub fn add(&mut self, frames: Vec<Pixmap>) -> u32 {
+    pub fn add(&mut self, frames: Vec<Pixmap>, tag: Option<Tag>) -> u32 {
         let pixels: Vec<&[u8]> = frames.iter().map(|frame| &frame.rgba[..]).collect();
-        *self.known.entry(pixels.concat()).or_insert_with(|| {
+        *self.known.entry((pixels.concat(), tag.clone())).or_insert_with(|| {
             let (first, count) = (self.tiles.len() as u32, frames.len() as u32);
             if count > 1 {
                 self.animations.insert(first, first..first + count);
             }
             self.tiles.extend(frames);
+            self.tags.extend(tag.map(|tag| (first, tag)));
             first
         })
     }

@@ -3,13 +3,17 @@
 mod atlas;
 mod ldtk;
 mod objects;
+#[cfg(feature = "cli")]
+pub(crate) mod palette;
+mod read_back;
 mod tiled;
 
 use super::scene;
 use crate::base::grid::{Tile, TileRect};
+use crate::base::tiled::{GROUND, PART, PROP};
 use crate::lore::Lore;
 use crate::lore::art::{Pixmap, TILE};
-use crate::world::{GameWorld, Map};
+use crate::world::{GameWorld, Map, Prop};
 use atlas::Atlas;
 use objects::Object;
 use std::collections::{BTreeMap, BTreeSet};
@@ -148,7 +152,12 @@ fn ground(map: &Map, lore: &Lore, atlas: &mut Atlas) -> Vec<(Tile, u32)> {
     for cell in map.bounds().tiles() {
         for layer in tileset.stack(scene::corners(map, cell), cell.x, cell.y) {
             let frames = || (0..layer.frames).map(|frame| tileset.tile(layer.index + frame)).collect();
-            tiles.push((cell, *known.entry(layer.index).or_insert_with(|| atlas.add(frames()))));
+            let tag = || {
+                tileset
+                    .whole_ground(layer.index)
+                    .map_or((PART, GROUND.to_owned()), |ground| (GROUND, map.grounds[ground].clone()))
+            };
+            tiles.push((cell, *known.entry(layer.index).or_insert_with(|| atlas.add(frames(), Some(tag())))));
         }
     }
     tiles
@@ -159,21 +168,25 @@ fn decorations(map: &Map, lore: &Lore, atlas: &mut Atlas) -> [Vec<(Tile, u32)>; 
     let mut tile_layers = [Vec::new(), Vec::new()];
     let mut covered = BTreeSet::new();
     let cell_at = |Tile { x, y }: Tile| Tile::new(x.div_euclid(SIDE), y.div_euclid(SIDE));
-    scene::for_each_prop(map, lore, |image: &Pixmap, corner: Tile, back: Option<i32>| {
+    scene::for_each_prop(map, lore, |image: &Pixmap, corner: Tile, back: Option<i32>, prop: &Prop| {
         let far = corner + Tile::new(image.width as i32 - 1, image.height as i32 - 1);
-        for cell in
-            (TileRect { min: cell_at(corner), max: cell_at(far) }).tiles().filter(|&it| map.bounds().contains(it))
+        for cell in (TileRect { min: cell_at(corner), max: cell_at(far) })
+            .including(prop.at)
+            .tiles()
+            .filter(|&it| map.bounds().contains(it))
         {
             let mut slice = Pixmap::new(TILE, TILE);
             let shift = corner - cell * SIDE;
             slice.blit(image, shift.x, shift.y);
-            if slice.rgba.iter().any(|&byte| byte != 0) {
+            // The piece at its foot stands for the whole prop.
+            let tag = (cell == prop.at && prop.lift == 0).then(|| (PROP, map.name_of(prop).to_owned()));
+            if tag.is_some() || slice.rgba.iter().any(|&byte| byte != 0) {
                 // What is drawn later must stay in front of what is overhead.
                 let is_overhead = back.is_some_and(|back| cell.y < back) || covered.contains(&cell);
                 if is_overhead {
                     covered.insert(cell);
                 }
-                tile_layers[usize::from(is_overhead)].push((cell, atlas.add(vec![slice])));
+                tile_layers[usize::from(is_overhead)].push((cell, atlas.add(vec![slice], tag)));
             }
         }
     });

@@ -2,9 +2,12 @@
 
 use super::atlas::{Atlas, COLUMNS, SOLID};
 use super::objects::Object;
+use super::read_back;
 use super::{ATLAS_SUFFIX, Level, SIDE, SideFile, TileLayer};
 use crate::lore::art::TILE;
 use crate::world::GameWorld;
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -33,12 +36,15 @@ fn suffix(map: usize) -> String {
 }
 
 pub(super) fn files(world: &GameWorld, levels: &[Level], atlas: &Atlas, stem: &str) -> (Vec<u8>, Vec<SideFile>) {
-    let file = |(index, level)| SideFile { suffix: suffix(index), bytes: map(world, level, atlas, stem) };
+    let packed = world.to_bytes();
+    let file =
+        |(index, level)| SideFile { suffix: suffix(index), bytes: map(world, level, (index, &packed), atlas, stem) };
     let mut files: Vec<SideFile> = levels.iter().enumerate().map(file).collect();
     (files.remove(0).bytes, files)
 }
 
-fn map(world: &GameWorld, level: &Level, atlas: &Atlas, stem: &str) -> Vec<u8> {
+/// The first map holds the whole world, `packed` as a file, which is what makes it possible to read it back.
+fn map(world: &GameWorld, level: &Level, (index, packed): (usize, &[u8]), atlas: &Atlas, stem: &str) -> Vec<u8> {
     let (width, height) = (level.map.width, level.map.height);
     let tile_layer = |name: String, offset: i32, data: Vec<u32>| Layer {
         head: json!({
@@ -66,8 +72,13 @@ fn map(world: &GameWorld, level: &Level, atlas: &Atlas, stem: &str) -> Vec<u8> {
         head["x"] = 0.into();
         head["y"] = 0.into();
     }
-    let about =
-        [("name", json!(level.map.name)), ("seed", json!(world.seed.to_string())), ("title", json!(world.story.title))];
+    let mut about = vec![
+        ("name", json!(level.map.name)),
+        ("seed", json!(world.seed.to_string())),
+        ("title", json!(world.story.title)),
+    ];
+    about.push((read_back::PART_OF, json!(read_back::part_name(index, packed))));
+    about.extend((index == 0).then(|| (read_back::WORLD, json!(BASE64_STANDARD.encode(packed)))));
     let head = json!({
         "type": "map", "version": "1.10", "orientation": "orthogonal", "renderorder": "right-down", "infinite": false,
         "width": width, "height": height, "tilewidth": SIDE, "tileheight": SIDE, "backgroundcolor": level.background,
@@ -94,14 +105,18 @@ fn unstacked(level: &Level, kind: TileLayer) -> Vec<Vec<u32>> {
 
 fn tileset(atlas: &Atlas, stem: &str) -> Value {
     let frame = |tile: u32| json!({"tileid": tile, "duration": FRAME_MILLISECONDS});
-    let animated: Vec<Value> = (atlas.animations.iter())
-        .map(|(id, frames)| json!({"id": id, "animation": frames.clone().map(frame).collect::<Vec<_>>()}))
-        .collect();
+    let tile = |(id, (name, value)): (&u32, &(&str, String))| {
+        let mut tile = json!({"id": id, "properties": [property(&(name, json!(value)))]});
+        if let Some(frames) = atlas.animations.get(id) {
+            tile["animation"] = frames.clone().map(frame).collect();
+        }
+        tile
+    };
     json!({
         "firstgid": FIRST, "name": "storyworld", "image": format!("{stem}{ATLAS_SUFFIX}"),
         "imagewidth": COLUMNS * TILE, "imageheight": atlas.rows() * TILE, "columns": COLUMNS,
         "tilecount": COLUMNS * atlas.rows(), "tilewidth": SIDE, "tileheight": SIDE, "margin": 0, "spacing": 0,
-        "tiles": animated,
+        "tiles": atlas.tags.iter().map(tile).collect::<Vec<_>>(),
     })
 }
 
@@ -116,7 +131,7 @@ fn object(id: u32, Object { class, name, area, properties }: &Object, stem: &str
     })
 }
 
-fn property((name, value): &(&str, Value)) -> Value {
+pub(super) fn property((name, value): &(&str, Value)) -> Value {
     let kind = match value {
         Value::Bool(_) => "bool",
         Value::Number(_) => "int",

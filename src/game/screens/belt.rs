@@ -3,6 +3,7 @@
 use super::brush::{Brush, GOLD, MIST, PAPER};
 use crate::game::played::GameItem;
 use crate::game::tools::Belt;
+use crate::game::words::tr;
 use bevy_egui::egui::{Align2, Rect, vec2};
 use bevy_storyworld::view::{LockKind, Pickup};
 
@@ -37,16 +38,18 @@ pub(super) fn pickup_prompt(pickup: &Pickup) -> &'static str {
 
 pub(super) fn lock_prompt(brush: &Brush, game: &GameItem, lock: usize, belt: &Belt) -> String {
     let lock = &game.world().locks()[lock];
-    let needs = lock.needs.as_deref().unwrap_or_default();
-    let has_it = game.held(needs) > 0;
+    let tool = lock.needs.as_deref().unwrap_or_default();
+    let has_it = game.held(tool) > 0;
     match lock.kind {
         LockKind::Ledge => "Walk on to hop down".to_owned(),
         LockKind::Key | LockKind::BossKey if has_it => "<use>  unlock".to_owned(),
         LockKind::Key => "It needs a small key.".to_owned(),
         LockKind::BossKey => "It needs the boss key.".to_owned(),
         LockKind::Switch => "A switch somewhere opens this.".to_owned(),
-        LockKind::Tool if has_it && belt.in_hand() == Some(needs) => format!("<tool>  use the {needs}"),
-        LockKind::Tool => brush.lore.tool(needs).map(|tool| tool.hint.clone()).unwrap_or_default(),
+        LockKind::Tool if has_it && belt.in_hand() == Some(tool) => {
+            tr!(game.language(), "<tool>  use the {tool}", tool)
+        }
+        LockKind::Tool => brush.lore.tool(tool).map(|tool| tool.hint.clone()).unwrap_or_default(),
         _ => "It will not lift while foes remain.".to_owned(),
     }
 }

@@ -5,8 +5,8 @@ use crate::game::controls::names::KeyHints;
 use bevy::platform::collections::HashMap;
 use bevy::prelude::Resource;
 use bevy_egui::egui::{self, Align2, Color32, Pos2, Rect, TextureHandle, Vec2, pos2, vec2};
-use bevy_storyworld::Lore;
 use bevy_storyworld::view::{Font, Picture, Pixels};
+use bevy_storyworld::{Language, Lore};
 
 pub(crate) const INK: Color32 = Color32::from_rgb(24, 20, 38);
 pub(crate) const PAPER: Color32 = Color32::from_rgb(244, 238, 220);
@@ -26,11 +26,15 @@ pub(crate) struct Textures {
 pub(crate) struct Brush<'a> {
     pub context: egui::Context,
     pub lore: &'a Lore,
+    /// Each of the game's own texts is looked up in this as it is drawn.
+    pub language: Language,
     /// The part of the window that no panel covers.
     pub screen: Rect,
     painter: egui::Painter,
     /// The size of a dot in egui's points.
     dot: f32,
+    /// Where the uncovered part of the window begins, in the same.
+    corner: Pos2,
     framing: &'a Framing,
     /// Any text may name an action's key by its token.
     hints: &'a KeyHints,
@@ -63,6 +67,7 @@ impl<'a> Brush<'a> {
     ) -> Self {
         let window = context.viewport_rect();
         let free = window.with_max_x(window.max.x - framing.inset / context.zoom_factor());
+        let free = free.with_min_x((framing.left_inset / context.zoom_factor()).min(free.max.x - 1.0).max(0.0));
         let pixels = free.size() * context.pixels_per_point();
         let dot = (pixels.y / 340.0).min(pixels.x / 400.0).floor().max(1.0) / context.pixels_per_point();
         let font = textures.font.get_or_insert_with(|| {
@@ -74,9 +79,11 @@ impl<'a> Brush<'a> {
         Self {
             context: context.clone(),
             lore,
+            language: Language::default(),
             screen: Rect::from_min_size(Pos2::ZERO, (free.size() / dot).ceil()),
             painter: context.layer_painter(egui::LayerId::background()).with_clip_rect(free),
             dot,
+            corner: free.min,
             framing,
             hints,
             font,
@@ -96,7 +103,7 @@ impl<'a> Brush<'a> {
     }
 
     fn points(&self, rect: Rect) -> Rect {
-        Rect::from_min_size((rect.min.round().to_vec2() * self.dot).to_pos2(), rect.size().round() * self.dot)
+        Rect::from_min_size(self.corner + rect.min.round().to_vec2() * self.dot, rect.size().round() * self.dot)
     }
 
     pub fn fill(&self, rect: Rect, colour: Color32) {
@@ -108,7 +115,7 @@ impl<'a> Brush<'a> {
     /// A mesh whose positions are in dots.
     pub fn mesh(&self, mut mesh: egui::Mesh) {
         for vertex in &mut mesh.vertices {
-            vertex.pos = (vertex.pos.to_vec2() * self.dot).to_pos2();
+            vertex.pos = self.corner + vertex.pos.to_vec2() * self.dot;
         }
         self.painter.add(mesh);
     }
@@ -156,14 +163,14 @@ impl<'a> Brush<'a> {
     }
 
     pub fn width(&self, text: &str) -> f32 {
-        self.hints.fill(text).chars().map(|letter| self.advance(letter)).sum()
+        self.hints.fill(self.language.get(text)).chars().map(|letter| self.advance(letter)).sum()
     }
 
     /// Breaks text into lines at spaces, or within a word that is too long for one.
     pub fn wrap(&self, text: &str, width: f32) -> Vec<String> {
         let mut lines = vec![String::new()];
         let mut used = 0.0;
-        for word in self.hints.fill(text).split_inclusive([' ', '\n']) {
+        for word in self.hints.fill(self.language.get(text)).split_inclusive([' ', '\n']) {
             let needed = self.width(word.trim_end());
             for (index, letter) in word.chars().enumerate() {
                 if letter == '\n' {
@@ -198,7 +205,7 @@ impl<'a> Brush<'a> {
             [(Vec2::splat(scale), INK.gamma_multiply(f32::from(colour.a()) / 255.0)), (Vec2::ZERO, colour)]
         {
             let mut pen = start + offset;
-            for letter in self.hints.fill(text).chars() {
+            for letter in self.hints.fill(self.language.get(text)).chars() {
                 if let Some(glyph) = font.glyph(letter) {
                     let cell = Rect::from_min_size(
                         pos2(glyph.x as f32, glyph.y as f32),
@@ -213,7 +220,13 @@ impl<'a> Brush<'a> {
                     );
                 } else {
                     let borrowed = egui::FontId::monospace(10.5 * scale * self.dot);
-                    self.painter.text((pen - vec2(0.0, 2.0)) * self.dot, Align2::LEFT_TOP, letter, borrowed, colour);
+                    self.painter.text(
+                        self.corner + (pen - vec2(0.0, 2.0)).to_vec2() * self.dot,
+                        Align2::LEFT_TOP,
+                        letter,
+                        borrowed,
+                        colour,
+                    );
                 }
                 pen.x += self.advance(letter) * scale;
             }
@@ -234,7 +247,7 @@ impl<'a> Brush<'a> {
     pub fn hints(&self, bottom: Pos2, width: f32, text: &str) -> f32 {
         const GAP: &str = "   ";
         let mut lines: Vec<String> = Vec::new();
-        for hint in text.split(GAP).map(str::trim) {
+        for hint in text.split(GAP).map(|hint| self.language.get(hint.trim())) {
             match lines.last_mut().filter(|line| self.width(line) + self.width(GAP) + self.width(hint) <= width) {
                 Some(line) => *line = [line, GAP, hint].concat(),
                 None => lines.push(hint.to_owned()),

@@ -16,7 +16,7 @@ use crate::game::tools::Belt;
 use crate::game::town::favours::Favours;
 use crate::game::town::signs;
 use crate::game::typewriter::Typewriter;
-use crate::game::words::{capitalised, gems};
+use crate::game::words::{capitalised, gems, tr};
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::{Query, Res, Time, Vec2};
 use bevy_egui::egui::{Align2, Rect, pos2, vec2};
@@ -111,7 +111,7 @@ pub(crate) fn show(brush: &mut Brush, game: &GameItem, adventure: &Adventure, ma
 /// How far the quest of this dungeon has come.
 fn quest(brush: &Brush, game: &GameItem, adventure: &Adventure) {
     let Some(quest) = game.quest_here().filter(|quest| !adventure.has_won(quest)) else { return };
-    let line = format!("{}: {}", quest.title, adventure.status(quest));
+    let line = adventure.status(quest, game.language());
     match quest.entrance {
         Some(_) => {
             let top = brush.screen.center_top() + vec2(10.0, 16.0);
@@ -147,7 +147,10 @@ fn letterbox(brush: &Brush, game: &GameItem, spotlight: Vec2) {
     let mut gates = game.world().obstacles().map(|gate| Spot { map: gate.map, tile: gate.tiles.centre() });
     let is_gate = gates.any(|middle| game.position(middle) == spotlight);
     let caption = match game.goal() {
-        Some(goal) if game.world().story().is_branching() => &format!("Meanwhile, at {}", game.label(goal.place)),
+        Some(goal) if game.world().story().is_branching() => {
+            let place = game.label(goal.place);
+            &tr!(game.language(), "Meanwhile, at {place}", place)
+        }
         goal => goal.map_or("", |goal| &goal.text),
     };
     brush.text(
@@ -227,12 +230,15 @@ fn banner(brush: &Brush, game: &GameItem, objective: &Goal, is_way_hidden: bool)
         {
             String::new()
         }
-        None => format!("at {place}"),
+        None => tr!(game.language(), "at {place}", place),
     };
     let quest = game.choices.quest().and_then(|quest| game.state.quests().nth(quest)).map(|quest| quest.title);
     let others = match (game.choices().len(), quest) {
         (0 | 1, _) => quest.unwrap_or_default().to_owned(),
-        (_, Some(quest)) => format!("Quest: {}. <choice> for another goal", quest.trim_end_matches('.')),
+        (_, Some(quest)) => {
+            let title = quest.trim_end_matches('.');
+            tr!(game.language(), "Quest: {title}. <choice> for another goal", title)
+        }
         (_, None) => "<choice> for another goal".to_owned(),
     };
     // In a narrow window there is no room between the hearts and the minimap.
@@ -270,7 +276,11 @@ fn other_choices(brush: &Brush, game: &GameItem, adventure: &Adventure) {
             + marked.iter().filter(|&&at| at == choice.at).count() as f32 * (LINE + 2.0);
         let at = brush.locate(choice.at) - vec2(0.0, lift);
         if choice.price > 0 {
-            brush.label(at, &gems(choice.price), if adventure.gems >= choice.price { GOLD } else { MIST });
+            brush.label(
+                at,
+                &gems(choice.price, game.language()),
+                if adventure.gems >= choice.price { GOLD } else { MIST },
+            );
             marked.push(choice.at);
         } else if !is_pursued && !marked.contains(&choice.at) {
             brush.label(at, "?", PAPER);

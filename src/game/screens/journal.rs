@@ -9,6 +9,7 @@ use crate::game::fortunes::Progress;
 use crate::game::played::GameItem;
 use crate::game::tiles::{centre, quarter};
 use crate::game::town::favours::{Favours, Planned};
+use crate::game::words::tr;
 use bevy::prelude::{Entity, Vec2};
 use bevy_egui::egui::{Align2, Color32, Rect, vec2};
 use bevy_storyworld::play::{Choice, Gesture, Played, QuestStatus};
@@ -69,11 +70,13 @@ fn quests(game: &GameItem, adventure: &Adventure, favours: &Favours) -> Vec<Entr
 fn story_quests(game: &GameItem) -> Vec<Entry> {
     let entry = |(index, quest): (usize, QuestStatus)| match quest {
         QuestStatus { played: 0, left: 0, .. } => None,
-        QuestStatus { title, left: 0, .. } => Some((format!("{title}: done"), MIST)),
+        QuestStatus { title, left: 0, .. } => Some((tr!(game.language(), "{title}: done", title), MIST)),
         QuestStatus { title, played, left, is_optional, .. } => {
-            let optional = if is_optional { " (side quest)" } else { "" };
+            let text =
+                if is_optional { "{title}: {played} of {all} (side quest)" } else { "{title}: {played} of {all}" };
+            let all = played + left;
             let colour = if game.choices.quest() == Some(index) { GOLD } else { PAPER };
-            Some((format!("{title}: {played} of {}{optional}", played + left), colour))
+            Some((tr!(game.language(), text, title, played, all), colour))
         }
     };
     game.state.quests().enumerate().filter_map(entry).collect()
@@ -84,9 +87,9 @@ fn favours_taken_on(game: &GameItem, adventure: &Adventure, favours: &Favours) -
         let (title, place) = (&planned.favour.title, game.label(planned.place));
         let side = quarter(at - game.outdoors(game.hero_at()));
         match progress {
-            Progress::Asked => (format!("{title}: off to the {side}"), PAPER),
-            Progress::Done => (format!("{title}: go back to {place}"), PAPER),
-            Progress::Paid => (format!("{title}: done"), MIST),
+            Progress::Asked => (tr!(game.language(), "{title}: off to the {side}", title, side), PAPER),
+            Progress::Done => (tr!(game.language(), "{title}: go back to {place}", title, place), PAPER),
+            Progress::Paid => (tr!(game.language(), "{title}: done", title), MIST),
         }
     };
     favours.taken_on(adventure).map(entry).collect()
@@ -102,16 +105,20 @@ fn dungeon_quests(game: &GameItem, adventure: &Adventure) -> Vec<Entry> {
     quests.sort_by_key(|quest| (adventure.has_won(quest), !is_begun(quest), way(quest).length() as u32));
     let entry = |quest: &Quest| match adventure.has_won(quest) {
         is_won if is_won || is_begun(quest) => {
-            (format!("{}: {}", quest.title, adventure.status(quest)), if is_won { MIST } else { PAPER })
+            (adventure.status(quest, game.language()), if is_won { MIST } else { PAPER })
         }
-        _ => (format!("{}: off to the {}", quest.title, quarter(way(quest))), PAPER),
+        _ => {
+            let (title, side) = (&quest.title, quarter(way(quest)));
+            (tr!(game.language(), "{title}: off to the {side}", title, side), PAPER)
+        }
     };
     quests.into_iter().map(entry).collect()
 }
 
 fn retold(game: &GameItem) -> Vec<Entry> {
     let entries = |played: Played| -> Vec<Entry> {
-        let answers = played.answers.iter().map(|answer| (format!("You chose: \"{answer}\""), GOLD));
+        let answers =
+            played.answers.iter().map(|answer| (tr!(game.language(), "You chose: \"{answer}\"", answer), GOLD));
         let quote = played.quote.map(|words| (format!("\"{words}\""), MIST));
         [(played.summary.to_owned(), PAPER)].into_iter().chain(quote).chain(answers).collect()
     };
@@ -123,16 +130,28 @@ fn whats_next(game: &GameItem) -> (Vec<Entry>, usize) {
     if game.is_lost() {
         return (vec![("The goal is out of reach for good.".to_owned(), BLOOD)], 0);
     }
-    let waiting = game.choices.waiting().iter().map(|text| (format!("x {text}: not yet"), MIST));
+    let waiting = game
+        .choices
+        .waiting()
+        .iter()
+        .map(|objective| (format!("x {}", tr!(game.language(), "{objective}: not yet", objective)), MIST));
     let Some(pursued) = game.choices.pursued() else {
         return (game.goal().map(|goal| (format!("{}.", goal.text), GOLD)).into_iter().chain(waiting).collect(), 0);
     };
-    let choice = |(index, Choice { text, place, .. }): (usize, &Choice)| {
+    let choice = |(index, Choice { text: objective, place, .. }): (usize, &Choice)| {
         let place = game.label(*place);
-        let text = if super::hud::names(text, place) { text.clone() } else { format!("{text}, at {place}") };
+        let text = if super::hud::names(objective, place) {
+            objective.clone()
+        } else {
+            tr!(game.language(), "{objective}, at {place}", objective, place)
+        };
         if index == pursued { (format!("> {text}"), GOLD) } else { (format!("- {text}"), PAPER) }
     };
-    let withheld = game.choices.withheld().iter().map(|text| (format!("x {text}: a dead end"), MIST));
+    let withheld = game
+        .choices
+        .withheld()
+        .iter()
+        .map(|objective| (format!("x {}", tr!(game.language(), "{objective}: a dead end", objective)), MIST));
     (game.choices.open().iter().enumerate().map(choice).chain(waiting).chain(withheld).collect(), pursued)
 }
 
@@ -147,7 +166,8 @@ fn list(brush: &Brush, room: Rect, heading: &str, entries: &[Entry], scroll: &mu
     let end = lines.len() - *scroll;
     brush.text(room.min, Align2::LEFT_TOP, heading, GOLD);
     if lines.len() > fitting {
-        brush.text(room.right_top(), Align2::RIGHT_TOP, &format!("{end} of {} lines", lines.len()), MIST);
+        let all = lines.len();
+        brush.text(room.right_top(), Align2::RIGHT_TOP, &tr!(brush.language, "{end} of {all} lines", end, all), MIST);
     }
     for (row, (line, is_continued, colour)) in lines[end.saturating_sub(fitting)..end].iter().enumerate() {
         brush.text(
@@ -162,16 +182,17 @@ fn list(brush: &Brush, room: Rect, heading: &str, entries: &[Entry], scroll: &mu
 fn inventory(brush: &mut Brush, bag: Rect, game: &GameItem, adventure: &Adventure, state: &HudState) {
     brush.text(bag.min, Align2::LEFT_TOP, "You carry", GOLD);
 
+    let counted = |name: &str, count: u32| format!("{}: {count}", game.language().get(name));
     let sword = if adventure.is_sharp { "Keen sword" } else { "Sword" };
     let mut items = vec![(icon("sword"), sword.to_owned())];
     if game.world().preferences().treasure > 0.0 || adventure.gems > 0 {
-        items.push((icon("gem"), format!("Gems: {}", adventure.gems)));
+        items.push((icon("gem"), counted("Gems", adventure.gems)));
     }
     if adventure.potions > 0 {
-        items.push((icon("potion"), format!("Potions: {}", adventure.potions)));
+        items.push((icon("potion"), counted("Potions", adventure.potions)));
     }
     let gear = adventure.gear.counts().into_iter().filter(|&(.., count)| count > 0);
-    items.extend(gear.map(|(kind, name, count)| (icon(kind), format!("{name}: {count}"))));
+    items.extend(gear.map(|(kind, name, count)| (icon(kind), counted(name, count.into()))));
     items.extend(adventure.gear.has_boots.then(|| (icon("boots"), "Swift boots".to_owned())));
     let thing =
         |thing: Entity| Some((state.looks.get(thing).ok()?.picture.clone(), state.names.get(thing).ok()?.heading()));
@@ -212,16 +233,19 @@ pub(crate) fn ending(brush: &mut Brush, game: &GameItem, adventure: &Adventure, 
     let seconds = adventure.seconds as u32;
     let is_done = |quest: &QuestStatus| quest.played > 0 && quest.left == 0;
     let quests_done = adventure.quests_won(game) + game.state.quests().filter(is_done).count();
+    let share = |some: usize, all: usize| {
+        if all == 0 { String::new() } else { tr!(game.language(), "{some} of {all}", some, all) }
+    };
     let tallies = [
         ("Time", format!("{}:{:02}", seconds / 60, seconds % 60)),
-        ("Enemies", format!("{} of {}", adventure.defeated.len(), world.encounters().len())),
-        ("Treasures", format!("{} of {}", adventure.opened.len(), world.finds().len())),
-        ("Quests", format!("{} of {}", quests_done, world.dungeon_quests().len() + game.state.quests().len())),
+        ("Enemies", share(adventure.defeated.len(), world.encounters().len())),
+        ("Treasures", share(adventure.opened.len(), world.finds().len())),
+        ("Quests", share(quests_done, world.dungeon_quests().len() + game.state.quests().len())),
         ("Falls", adventure.deaths.to_string()),
         ("Seed", world.seed().to_string()),
     ];
     brush.text(score.min, Align2::LEFT_TOP, "How you did", GOLD);
-    for (row, (name, value)) in tallies.iter().filter(|(_, value)| value != "0 of 0").enumerate() {
+    for (row, (name, value)) in tallies.iter().filter(|(_, value)| !value.is_empty()).enumerate() {
         let at = score.min + vec2(0.0, 18.0 + row as f32 * LINE);
         brush.text(at, Align2::LEFT_TOP, name, MIST);
         brush.text(at + vec2(62.0, 0.0), Align2::LEFT_TOP, value, PAPER);

@@ -122,8 +122,9 @@ fn switch_screens(
     }
 }
 
-fn pause(screen: Res<Screen>, taken: Res<KeyboardTaken>, mut paused: ResMut<Paused>) {
-    paused.set_if_neq(Paused(!matches!(*screen, Screen::Play) || taken.0));
+/// A world that comes while someone types runs as it fades in, so that its people appear.
+fn pause(screen: Res<Screen>, taken: Res<KeyboardTaken>, framing: Res<Framing>, mut paused: ResMut<Paused>) {
+    paused.set_if_neq(Paused(!matches!(*screen, Screen::Play) || (taken.0 && framing.fade == 0.0)));
 }
 
 fn draw(
@@ -153,6 +154,7 @@ fn draw(
         }
         return;
     };
+    brush.language = game.language().clone();
     let Some(map_view) = map_views.refresh(game, adventure, &brush) else { return };
     sky.draw(&brush, game, &state.time);
     darkness.draw(&brush, game, framing.centre);

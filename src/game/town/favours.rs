@@ -11,7 +11,7 @@ use crate::game::notices::Notices;
 use crate::game::played::{Game, GameItem};
 use crate::game::schedule::{GameSystems, frame_time};
 use crate::game::tiles::{centre, quarter, tile_at};
-use crate::game::words::gems;
+use crate::game::words::{gems, tr};
 use bevy::prelude::*;
 use bevy_storyworld::play::{Body, Depth, Look, Task};
 use bevy_storyworld::view::{Area, AreaKind, Favour, FavourTask, Picture, TileRect};
@@ -82,19 +82,21 @@ impl Favours {
         let side = quarter(*at - *home);
         let text = match adventure.favours.get(&index) {
             None if game.find_path(game.hero_at(), *at).is_none() => {
-                format!("I shall have a favour to ask, once the way to the {side} is open.")
+                tr!(game.language(), "I shall have a favour to ask, once the way to the {side} is open.", side)
             }
             None => {
                 let answers =
                     [(format!("{YES}{index}"), "I will see to it.".to_owned()), (String::new(), "Not now.".to_owned())];
                 return Some((favour.asks.clone(), answers.into()));
             }
-            Some(Progress::Asked) => format!("Any luck? It is off to the {side}. I have marked it on your map."),
+            Some(Progress::Asked) => {
+                tr!(game.language(), "Any luck? It is off to the {side}. I have marked it on your map.", side)
+            }
             Some(Progress::Done) => {
                 adventure.favours.insert(index, Progress::Paid);
                 adventure.gems += u32::from(favour.gems);
-                let reward = gems(favour.gems.into());
-                notices.post(format!("You gain {reward}."));
+                let gems = gems(favour.gems.into(), game.language());
+                notices.post(tr!(game.language(), "You gain {gems}.", gems));
                 favour.thanks.clone()
             }
             Some(Progress::Paid) => return None,
@@ -122,6 +124,7 @@ fn plan(game: Single<Game>, residents: Res<Residents>, lore: Res<Lore>, mut favo
         let mut favour = template.clone();
         for text in [&mut favour.title, &mut favour.asks, &mut favour.thanks] {
             *text = text.replace("{what}", &what.replace('-', " ")).replace("{where}", quarter(at - resident.home));
+            *text = game.language().get(text).to_owned();
         }
         favours.0.push(Planned { favour, what, giver, place: resident.place, home: resident.home, at });
     }
@@ -208,7 +211,7 @@ fn reach(
         if adventure.favours.get(&index) == Some(&Progress::Asked) {
             adventure.favours.insert(index, Progress::Done);
             let (what, place) = (&favours.0[index].what, game.label(favours.0[index].place));
-            notices.post(format!("You have found the {what}. Take it back to {place}."));
+            notices.post(tr!(game.language(), "You have found the {what}. Take it back to {place}.", what, place));
             commands.spawn(burst(&game, "sparkle", at.0));
         }
     }

@@ -3,6 +3,7 @@
 use crate::game::adventure::Adventure;
 use crate::game::played::GameItem;
 use crate::game::tiles::{centre, quarter};
+use crate::game::words::tr;
 use bevy::prelude::*;
 use bevy_storyworld::view::{LockKind, Prize, Spot};
 
@@ -26,13 +27,23 @@ pub(super) fn line(turn: usize, from: Vec2, game: &GameItem, adventure: &Adventu
 fn news(game: &GameItem) -> Option<String> {
     let latest = game.state.played().next_back()?;
     let (news, place) = (latest.summary, game.label(latest.place));
-    Some(format!("Have you heard the news from {place}? \"{news}\" Nobody talks of anything else."))
+    Some(tr!(
+        game.language(),
+        "Have you heard the news from {place}? \"{news}\" Nobody talks of anything else.",
+        place,
+        news
+    ))
 }
 
 fn directions(from: Vec2, game: &GameItem) -> Option<String> {
     let goal = game.goal().filter(|goal| game.outdoors(goal.at).distance(from) > IN_SIGHT)?;
     let (place, side) = (game.label(goal.place), quarter(game.outdoors(goal.at) - from));
-    Some(format!("Looking for {place}? That is off to the {side}, though the road takes its time about it."))
+    Some(tr!(
+        game.language(),
+        "Looking for {place}? That is off to the {side}, though the road takes its time about it.",
+        place,
+        side
+    ))
 }
 
 /// The place that is nearest to a position on the land, and on which side of that the position lies.
@@ -47,7 +58,13 @@ fn walled_secret(from: Vec2, game: &GameItem) -> Option<String> {
     let lock = shut.map(|(_, lock)| lock).min_by_key(|lock| centre(lock.tiles.centre()).distance(from) as u32)?;
     let (place, side) = bearing(centre(lock.tiles.centre()), game)?;
     let tool = lock.needs.as_deref()?;
-    Some(format!("Something is shut away by the road, {side} of {place}. You would need the {tool} to get at it."))
+    Some(tr!(
+        game.language(),
+        "Something is shut away by the road, {side} of {place}. You would need the {tool} to get at it.",
+        side,
+        place,
+        tool
+    ))
 }
 
 fn shrine(from: Vec2, game: &GameItem, adventure: &Adventure) -> Option<String> {
@@ -56,7 +73,12 @@ fn shrine(from: Vec2, game: &GameItem, adventure: &Adventure) -> Option<String> 
         .filter(|(index, find)| find.prize == Prize::Shrine && find.at.map == 0 && !adventure.opened.contains(index));
     let at = left.map(|(_, find)| game.position(find.at)).min_by_key(|at| at.distance(from) as u32)?;
     let (place, side) = bearing(at, game)?;
-    Some(format!("There is an old shrine {side} of {place}. My gran went once, and lived to be a hundred and two."))
+    Some(tr!(
+        game.language(),
+        "There is an old shrine {side} of {place}. My gran went once, and lived to be a hundred and two.",
+        side,
+        place
+    ))
 }
 
 fn dungeon(from: Vec2, game: &GameItem, adventure: &Adventure) -> Option<String> {
@@ -64,7 +86,11 @@ fn dungeon(from: Vec2, game: &GameItem, adventure: &Adventure) -> Option<String>
     let doors = open.filter_map(|quest| Some((&quest.title, quest.entrance?)));
     let (title, Spot { tile, .. }) = doors.min_by_key(|(_, door)| centre(door.tile).distance(from) as u32)?;
     let (place, side) = bearing(centre(tile), game)?;
-    Some(format!(
-        "{title} lies {side} of {place}. There is a great chest at the bottom, and a good reason why it is still there."
+    Some(tr!(
+        game.language(),
+        "{title} lies {side} of {place}. There is a great chest at the bottom, and a good reason why it is still there.",
+        title,
+        side,
+        place
     ))
 }

@@ -3,10 +3,10 @@
 use crate::game::adventure::Adventure;
 use crate::game::fortunes::MAX_HEARTS;
 use crate::game::notices::Notices;
-use crate::game::words::gems;
+use crate::game::words::{gems, tr};
 use bevy::prelude::*;
 use bevy_storyworld::play::StoryState;
-use bevy_storyworld::{Happened, Happening};
+use bevy_storyworld::{Happened, Happening, Language, Stage};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(buy);
@@ -78,23 +78,26 @@ fn sleep(adventure: &mut Adventure) {
 }
 
 /// Leaving comes first, so that hurrying through the talk buys nothing.
-pub(super) fn answers(wares: &[Ware], adventure: &Adventure) -> Vec<(String, String)> {
-    let answer = |&Ware { id, label, price, .. }: &Ware| (id.to_owned(), format!("{label}: {}", gems(price)));
+pub(super) fn answers(wares: &[Ware], adventure: &Adventure, language: &Language) -> Vec<(String, String)> {
+    let answer = |&Ware { id, label, price, .. }: &Ware| {
+        (id.to_owned(), format!("{}: {}", language.get(label), gems(price, language)))
+    };
     let offered = wares.iter().filter(|ware| (ware.is_of_use)(adventure)).map(answer);
     [("ware/none".to_owned(), "Not today.".to_owned())].into_iter().chain(offered).collect()
 }
 
-fn buy(happened: On<Happened>, mut games: Query<(&StoryState, &mut Adventure)>, mut notices: ResMut<Notices>) {
-    let (Happening::Answered { id, .. }, Ok((story, mut adventure))) = (&happened.what, games.get_mut(happened.entity))
+fn buy(happened: On<Happened>, mut games: Query<(&Stage, &StoryState, &mut Adventure)>, mut notices: ResMut<Notices>) {
+    let (Happening::Answered { id, .. }, Ok((stage, story, mut adventure))) =
+        (&happened.what, games.get_mut(happened.entity))
     else {
         return;
     };
     let Some(ware) = SHOP.iter().chain(&INN).find(|ware| ware.id == id && (ware.is_of_use)(&adventure)) else { return };
-    let price = gems(ware.price);
+    let gems = gems(ware.price, stage.language());
     // The world may hold no more gems than the story needs.
     if adventure.gems.saturating_sub(story.gems_needed()) < ware.price {
         notices.post(if adventure.gems < ware.price {
-            format!("You do not have {price}.")
+            tr!(stage.language(), "You do not have {gems}.", gems)
         } else {
             "You will need those gems for something else.".to_owned()
         });
@@ -102,5 +105,5 @@ fn buy(happened: On<Happened>, mut games: Query<(&StoryState, &mut Adventure)>, 
     }
     adventure.gems -= ware.price;
     (ware.give)(&mut adventure);
-    notices.post(format!("You pay {price}."));
+    notices.post(tr!(stage.language(), "You pay {gems}.", gems));
 }

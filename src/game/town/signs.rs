@@ -2,6 +2,7 @@
 
 use crate::game::played::{GameItem, Site};
 use crate::game::tiles::{centre, quarter};
+use crate::game::words::tr;
 use bevy::prelude::*;
 use bevy_storyworld::Stage;
 use bevy_storyworld::view::Landmark;
@@ -43,7 +44,7 @@ pub(super) fn text(game: &GameItem) -> String {
         let (way, _) = game.way_on_foot(game.hero_at(), site.map_or(centre(landmark.at), |site| site.at));
         let side = quarter(way.get(LOOK_AHEAD).copied().unwrap_or(centre(landmark.at)) - from);
         let place = &landmark.heading;
-        lines.push(format!("{place}: {side}."));
+        lines.push(tr!(game.language(), "{place}: {side}.", place, side));
     }
     lines.join("\n")
 }

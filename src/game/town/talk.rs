@@ -8,7 +8,7 @@ use crate::game::effects::emote;
 use crate::game::fighters::{Enemy, HeroCombat};
 use crate::game::notices::Notices;
 use crate::game::played::{Game, GameItem};
-use crate::game::words::{capitalised, gems};
+use crate::game::words::{capitalised, gems, tr};
 use bevy::prelude::*;
 use bevy_storyworld::play::{Body, Dialogue, DisplayName, Goal, InteractIgnored, Look, Speaker, Task};
 use bevy_storyworld::view::Picture;
@@ -64,7 +64,7 @@ fn greet(
         near.min_by_key(|it| (it.1.distance(hero_at) * 10.0) as u32)
     else {
         if signs::at_hand(&game).is_some() {
-            say(game.entity, None, (signs::text(&game), Vec::new()), &mut commands);
+            say(&game, None, (signs::text(&game), Vec::new()), &mut commands);
         }
         return;
     };
@@ -74,35 +74,40 @@ fn greet(
         return;
     }
     *turn += 1;
-    let purse = gems(adventure.gems);
+    let gems = gems(adventure.gems, game.language());
     let favour = folk.and_then(|folk| favours.talk(folk.0, &game, &mut adventure, &mut notices));
     let page = match favour {
         Some(page) => page,
         None if matches!(look.picture, Picture::Figure { evil: true, .. }) => {
             ("Be off. I have no business with you.".to_owned(), Vec::new())
         }
-        None if game.state.place_of(entity).is_some_and(|place| is_a(place, INN)) => {
-            ("You look as if you could do with a lie down.".to_owned(), shop::answers(&shop::INN, &adventure))
-        }
-        None if is_a(entity, MERCHANT) => {
-            (format!("What will it be? You have {purse}."), shop::answers(&shop::SHOP, &adventure))
-        }
+        None if game.state.place_of(entity).is_some_and(|place| is_a(place, INN)) => (
+            "You look as if you could do with a lie down.".to_owned(),
+            shop::answers(&shop::INN, &adventure, game.language()),
+        ),
+        None if is_a(entity, MERCHANT) => (
+            tr!(game.language(), "What will it be? You have {gems}.", gems),
+            shop::answers(&shop::SHOP, &adventure, game.language()),
+        ),
         None if folk.is_some() => (gossip::line(*turn, at.0, &game, &adventure), Vec::new()),
         None => (remark(&game, entity), Vec::new()),
     };
     body.face(hero_at - at.0);
     let of_folk = || folk.and_then(|folk| residents.all.get(folk.0)).map(|resident| capitalised(&resident.kind));
     let name = name.map(DisplayName::heading).or_else(of_folk).unwrap_or_default();
-    say(game.entity, Some(Speaker { name, entity }), page, &mut commands);
+    say(&game, Some(Speaker { name, entity }), page, &mut commands);
 }
 
 fn say(
-    world: Entity,
+    game: &GameItem,
     speaker: Option<Speaker>,
     (text, answers): (String, Vec<(String, String)>),
     commands: &mut Commands,
 ) {
-    commands.entity(world).entry::<Dialogue>().and_modify(|mut dialogue| dialogue.ask(speaker, text, answers));
+    let translated = |text: &str| game.language().get(text).to_owned();
+    let speaker = speaker.map(|speaker| Speaker { name: translated(&speaker.name), ..speaker });
+    let (text, answers) = (translated(&text), answers.into_iter().map(|(id, text)| (id, translated(&text))).collect());
+    commands.entity(game.entity).entry::<Dialogue>().and_modify(|mut dialogue| dialogue.ask(speaker, text, answers));
 }
 
 /// Of one of the story's characters.
@@ -110,7 +115,7 @@ fn remark(game: &GameItem, who: Entity) -> String {
     match game.goal() {
         Some(goal) if game.state.place_of(who) != Some(goal.place) => {
             let place = game.label(goal.place);
-            format!("Should you not be on your way to {place}?")
+            tr!(game.language(), "Should you not be on your way to {place}?", place)
         }
         Some(_) => "Go on. I will not keep you.".to_owned(),
         None => "What a day this has been.".to_owned(),

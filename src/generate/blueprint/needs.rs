@@ -31,6 +31,8 @@ pub(crate) struct Needs {
     bulk: i32,
     /// What takes no furniture, from the centre.
     pub clear: TileRect,
+    /// What its drawing covers, if it has one, from the centre.
+    pub drawn: Option<TileRect>,
     pub puzzle: bool,
     pub trap: bool,
     /// How often it has been too small.
@@ -44,7 +46,9 @@ impl Needs {
         let plain = |&place: &NounId| {
             let bulk = grounding[&place].bulk(story, lore);
             let (visitors, captives) = Default::default();
-            (place, Needs { visitors, captives, bulk, clear: SCENE, puzzle: false, trap: false, growth: 0 })
+            let drawing = lore.drawing(story.noun(place).locale(), &grounding[&place].motif);
+            let drawn = drawing.map(|drawing| drawing.bounds.moved(drawing.scene * -1));
+            (place, Needs { visitors, captives, bulk, clear: SCENE, drawn, puzzle: false, trap: false, growth: 0 })
         };
         let mut all: NeedsByPlace = story.itinerary.iter().map(plain).collect();
         for fact in story.initial.iter().chain(story.points.iter().flat_map(|point| &point.adds)) {

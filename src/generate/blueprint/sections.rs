@@ -150,7 +150,7 @@ fn lone_venue<'a>(
     let kind = if is_indoors && !needs.trap { VenueKind::Walled } else { VenueKind::Open };
     let mut venue = Venue::new(place, kind, needs, chance);
     let of_kind = lore.inherited(&story.noun(place).kind, |kind| kind.landmark.as_deref());
-    venue.set_landmark(style.landmark.as_deref().or(of_kind).filter(|_| !is_indoors), lore);
+    venue.set_landmark(style.landmark.as_deref().or(of_kind).filter(|_| !is_indoors && needs.drawn.is_none()), lore);
     venue
 }
 

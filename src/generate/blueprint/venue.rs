@@ -79,15 +79,23 @@ impl<'a> Venue<'a> {
     }
 
     fn at_least(mut bounds: TileRect, place: NounId, kind: VenueKind, needs: &Needs, chance: &mut Chance) -> Self {
-        let clear = needs.clear;
+        let mut clear = needs.clear;
         if kind == VenueKind::Walled {
             bounds = bounds.including(clear.min + SURROUND.min).including(clear.max + SURROUND.max);
+        }
+        if let Some(drawn) = needs.drawn {
+            // A venue reaches as far to either side, and a way leads all round a drawing.
+            let reach = drawn.max.x.max(-drawn.min.x);
+            let around = drawn.including(Tile::new(reach, 0)).including(Tile::new(-reach, 0)).grown(1);
+            let least = if needs.puzzle { bounds } else { TileRect::around(Tile::default(), 3, 3) };
+            bounds = least.including(around.min).including(around.max);
+            clear = clear.including(drawn.min).including(drawn.max);
         }
         let grown = |bounds: TileRect| match kind {
             VenueKind::Walled => TileRect { min: bounds.min - Tile::new(2, 2), max: bounds.max + Tile::new(2, 0) },
             _ => bounds.grown(2),
         };
-        while !needs.fit(bounds) && bounds.max.x < MAX_REACH {
+        while !needs.fit(bounds) && needs.drawn.is_none() && bounds.max.x < MAX_REACH {
             bounds = grown(bounds);
         }
         Venue {

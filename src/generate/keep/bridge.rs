@@ -62,7 +62,7 @@ fn land(map: &Map, lore: &Lore) -> Layer<bool> {
 }
 
 /// A passage, in the old map's tiles, and by how much the part is shifted to lie at its end.
-struct Passage {
+pub(super) struct Passage {
     shift: Tile,
     /// That of the old zone, and the part's.
     mouths: [Mouth; 2],
@@ -72,11 +72,9 @@ struct Passage {
 impl Works<'_> {
     /// Without room for a passage, the part lies beyond the map's east, and stairs lead to it.
     pub(super) fn build_apart(&mut self, part: Part, survey: &Survey) -> Option<Threshold> {
-        let lore = self.context.lore;
-        let (map, own) = (survey.from.map, &part.world.maps[part.main]);
-        let props = own.props.iter().map(|prop| prop.at);
-        let extent = TileRect::enclosing(land(own, lore).entries().map(|(tile, _)| tile).chain(props))?;
-        let passage = self.find_passage(&part, extent, survey);
+        let (map, extent) = (survey.from.map, self.extent(&part)?);
+        let passage =
+            self.well_sited_passage(&part, survey).or_else(|| self.find_passage(&part, extent, survey, |_| true));
         let beyond_the_east = Tile::new(survey.size.x + MARGIN, MARGIN) - extent.min;
         let shift = passage.as_ref().map_or(beyond_the_east, |passage| passage.shift);
         let (entry, is_inside) = (Spot { map, tile: part.entry().tile + shift }, part.main > 0);
@@ -90,6 +88,21 @@ impl Works<'_> {
             if is_inside { entry } else { self.build_stairs(&Survey::new(&self.world, entry, entry, |_| false))? };
         self.world.links.push(Link { from: near, to: far, is_ferry: false });
         Some(Threshold::of_stairs(near, far))
+    }
+
+    fn extent(&self, part: &Part) -> Option<TileRect> {
+        let own = &part.world.maps[part.main];
+        let props = own.props.iter().map(|prop| prop.at);
+        TileRect::enclosing(land(own, self.context.lore).entries().map(|(tile, _)| tile).chain(props))
+    }
+
+    /// One at whose end all spatial constraints on the part hold. `None` too if there are none.
+    pub(super) fn well_sited_passage(&self, part: &Part, survey: &Survey) -> Option<Passage> {
+        let place = &part.world.places[0];
+        let sitings = self.sitings.as_ref().filter(|it| it.bear_on(place.noun) && part.main == 0)?;
+        let holds =
+            |shift: Tile| sitings.broken_with(place.noun, part.world.outdoors(place.at) + shift, &self.world) == 0;
+        self.find_passage(part, self.extent(part)?, survey, holds)
     }
 
     /// The part's best mouth on each side. A building has only its front door.
@@ -107,7 +120,13 @@ impl Works<'_> {
     }
 
     /// By Dijkstra's method from the old zone's mouths, until the part fits before the passage.
-    fn find_passage(&self, part: &Part, extent: TileRect, survey: &Survey) -> Option<Passage> {
+    fn find_passage(
+        &self,
+        part: &Part,
+        extent: TileRect,
+        survey: &Survey,
+        allows: impl Fn(Tile) -> bool,
+    ) -> Option<Passage> {
         let (map, lore) = (&self.world.maps[survey.from.map], self.context.lore);
         let (obstacles, land) = (survey.obstacles(map, lore), Tally::new(survey.size, &land(map, lore)));
         let far_mouths = self.mouths_of(part);
@@ -128,7 +147,7 @@ impl Works<'_> {
             for far in &far_mouths {
                 let landing = extent.grown(CLEARANCE + 1).nearest(far.out(extent.width() + extent.height()));
                 let (shift, site) = (tile - landing, extent.moved(tile - landing).grown(CLEARANCE));
-                if !is_in_bounds(site) || land.within(site) + obstacles.within(site) > 0 {
+                if !is_in_bounds(site) || land.within(site) + obstacles.within(site) > 0 || !allows(shift) {
                     continue;
                 }
                 let back = std::iter::successors(Some(tile), |at| Some(*at - *headings.get(at)?));

@@ -8,11 +8,47 @@ use crate::story::{Fact, NounId};
 use crate::world::{Corners, Gate, GateKind, LockKind, Place, Prop, Spot, WayKind, Zones};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// Land that reaches so far from a venue leads somewhere.
+const BEYOND: i32 = 12;
+
+/// Adds an opening towards all land that a wall round the venue would cut off from the others.
+fn add_ways_through(openings: &mut Vec<(TileRect, Tile)>, venue: TileRect, is_open: impl Fn(Tile) -> bool) {
+    let (walled, around) = (venue.grown(1), venue.grown(BEYOND));
+    let mut seen = BTreeSet::new();
+    let mut leads_on = |from: Tile| {
+        let (mut frontier, mut leaves) = (vec![from], false);
+        while let Some(tile) = frontier.pop() {
+            leaves |= !around.contains(tile);
+            if around.contains(tile) && !walled.contains(tile) && is_open(tile) && seen.insert(tile) {
+                frontier.extend(tile.neighbours());
+            }
+        }
+        leaves
+    };
+    for outside in openings.iter().flat_map(|&(run, step)| run.moved(step).tiles()) {
+        leads_on(outside);
+    }
+    let crossings = venue.ring().flat_map(|tile| Tile::STEPS.map(|step| (tile, step)));
+    let mut crossings: Vec<(Tile, Tile)> = crossings
+        .filter(|&(tile, step)| venue.contains(tile - step) && is_open(tile) && is_open(tile - step))
+        .collect();
+    crossings.sort_by_key(|(tile, _)| tile.squared_distance(venue.centre()));
+    openings.extend(
+        crossings
+            .into_iter()
+            .filter(|&(tile, step)| leads_on(tile + step))
+            .map(|(tile, step)| (TileRect::of(tile), step)),
+    );
+}
+
 impl Works<'_> {
     pub(super) fn shut_as_the_story_does(&mut self) -> Result<(), Setback> {
         let story = self.context.story;
         let mut zones = None;
-        for place in self.world.places.iter().map(|place| place.noun).collect::<Vec<_>>() {
+        // Each barrier is judged with those shut that open later, so these must be settled first.
+        let mut places: Vec<NounId> = self.world.places.iter().map(|place| place.noun).collect();
+        places.sort_by_cached_key(|&place| std::cmp::Reverse(self.opening(place)));
+        for place in places {
             let trap = Fact::Trapped(story.hero, place);
             if self.needs[&place].trap && !self.has_gate(&trap) {
                 self.ring(place, GateKind::Trap, trap)
@@ -30,6 +66,12 @@ impl Works<'_> {
             }
         }
         Ok(())
+    }
+
+    /// A number by which the barriers are in the order in which they open.
+    fn opening(&self, place: NounId) -> Option<usize> {
+        let story = self.context.story;
+        story.points.iter().position(|point| point.deletes.contains(&Fact::Sealed(place)))
     }
 
     fn has_gate(&self, fact: &Fact) -> bool {
@@ -57,7 +99,10 @@ impl Works<'_> {
         let is_switched = |zone| zones.lock(zone).is_some_and(|lock| self.world.locks[lock].kind == LockKind::Switch);
         let slips =
             zones.flood(self.origin(), Corners::Leak, |zone| zones.is_open(zone, is_shut) && !is_switched(zone));
-        let reach = zones.reach(self.origin(), Corners::Block, is_shut);
+        let opens_later =
+            |gate: &Gate| matches!(gate.closed_while, Fact::Sealed(other) if self.opening(other) > self.opening(place));
+        let is_later: Vec<bool> = gates.iter().map(|gate| self.context.story.is_line() && opens_later(gate)).collect();
+        let reach = zones.reach(self.origin(), Corners::Block, |gate| is_shut(gate) || is_later[gate]);
         let first =
             gates.iter().find(|gate| gate.closed_while == seal).map(|gate| Spot { map: gate.map, tile: gate.outside });
         let needed = self.needed_before(place).into_iter().filter_map(|other| Some(self.world.place(other)?.at));
@@ -142,6 +187,7 @@ impl Works<'_> {
             let runs = side.chunk_by(|one, next| is_opening(one) == is_opening(next)).filter(|run| is_opening(&run[0]));
             openings.extend(runs.filter_map(|run| Some((TileRect::enclosing(run.iter().copied())?, step))));
         }
+        add_ways_through(&mut openings, *venue, is_open);
         let inner_stairs =
             venue.tiles().filter(|&tile| is_door(tile)).map(|tile| (TileRect::of(tile), Tile::new(0, 1)));
         openings.into_iter().chain(inner_stairs).collect()

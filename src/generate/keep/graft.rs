@@ -9,7 +9,7 @@ use crate::generate::GenerateError;
 use crate::generate::nesting::{Building, Lot, Stop};
 use crate::lore::Container;
 use crate::story::{Fact, NounId};
-use crate::world::{AreaKind, Gate, GateKind, Layout, Link, Spot, Way, WayKind};
+use crate::world::{AreaKind, Gate, GateKind, Labels, Layout, Link, Spot, Way, WayKind};
 
 /// Where a part meets the old world: the tiles that a gate would have, and the one before those on the old side.
 pub(super) struct Threshold {
@@ -54,7 +54,18 @@ impl Works<'_> {
         let (stop, lot) = (self.context.nesting.stop_of(place), self.context.nesting.lot_of(place));
         let is_indoors = |room: &&NounId| self.world.place(**room).is_some_and(|it| it.at.map > 0);
         let rooms = lot.building.iter().flat_map(|building| &building.rooms);
-        let other_room = rooms.filter(|_| lot.yard != Some(place)).find(is_indoors).copied();
+        // It gets a building of its own if it is due before the others are opened, or if they have no room for a door.
+        let is_barred = lot
+            .places
+            .iter()
+            .skip_while(|&&other| other != place)
+            .skip(1)
+            .any(|&later| self.context.story.is_sealed(later));
+        let is_apart = lot.yard == Some(place)
+            || (is_barred && lot.first() == Some(place))
+            || self.concessions.unfit.contains_key(&place)
+            || self.concessions.is_cautious;
+        let other_room = rooms.filter(|_| !is_apart).find(is_indoors).copied();
         let is_settled = stop.places.iter().any(|&other| self.is_built(other));
         let (part, anchor) = match other_room {
             Some(room) => (
@@ -90,8 +101,15 @@ impl Works<'_> {
         };
         let name = self.name(place);
         let age = if self.old.story.places().any(|old| old == name) { "now lies" } else { "is new, and lies" };
-        self.changes.push(format!("`{name}` {age} {how} `{}`", self.name(anchor)));
+        let neighbour = self.nearest_old_place(place).filter(|_| is_in_country).unwrap_or(anchor);
+        self.changes.push(format!("`{name}` {age} {how} `{}`", self.name(neighbour)));
         Ok(())
+    }
+
+    fn nearest_old_place(&self, to: NounId) -> Option<NounId> {
+        let at = self.world.outdoors(self.world.place(to)?.at);
+        let old = self.world.places.iter().filter(|place| self.old.places.iter().any(|old| old.at == place.at));
+        old.min_by_key(|place| self.world.outdoors(place.at).squared_distance(at)).map(|place| place.noun)
     }
 
     /// With a gate, if a fact shuts it.
@@ -187,7 +205,7 @@ impl Works<'_> {
         world.places.retain(|place| place.at.map != map);
         world.stations.retain(|station| station.place.at.map != map);
         self.old_puzzles.retain(|puzzle| puzzle.map != map);
-        for id in super::works::used_areas(&self.areas[map..=map]) {
+        for id in Labels::areas_in(&self.areas[map..=map]) {
             let area = &mut world.graph[id];
             area.place = None;
             area.kind = AreaKind::Room;

@@ -18,13 +18,19 @@ const FRAY: f32 = 4.0;
 
 impl Works<'_> {
     /// What a part may not be built on: water, roads, all that someone has built, and what lies behind a gate.
-    fn taken_land(&self, survey: &Survey, elbow_room: i32) -> Layer<bool> {
+    fn taken_land(&self, survey: &Survey, elbow_room: i32, spares_roads: bool) -> Layer<bool> {
         let (map, lore) = (&self.world.maps[0], self.context.lore);
         let (roads, wild) = (road_grounds(lore), wild_props(lore));
-        let is_taken: Vec<bool> =
-            map.grounds.iter().map(|it| lore.is_solid_ground(it) || roads.contains(it.as_str())).collect();
+        let is_taken: Vec<bool> = map
+            .grounds
+            .iter()
+            .map(|it| lore.is_solid_ground(it) || (spares_roads && roads.contains(it.as_str())))
+            .collect();
         let mut taken = map.ground.map(|ground| is_taken[usize::from(ground)]);
-        let is_wild: Vec<bool> = map.decorations.iter().map(|name| wild.contains(name.as_str())).collect();
+        // In the open, cliffs part no regions.
+        let can_be_levelled = |name: &str| self.world.layout == Layout::Open && name.starts_with("cliff-");
+        let is_wild: Vec<bool> =
+            map.decorations.iter().map(|name| wild.contains(name.as_str()) || can_be_levelled(name)).collect();
         let built =
             map.standing(lore).filter(|it| !is_wild[usize::from(it.prop.decoration)]).map(|it| it.footprint().grown(1));
         let venues = self.world.venues().filter(|it| it.at.map == 0).map(|it| it.venue.grown(elbow_room));
@@ -43,15 +49,13 @@ impl Works<'_> {
         if size > self.building_land && !is_constrained {
             return None;
         }
-        let taken =
-            Tally::new(survey.size, &self.taken_land(survey, if is_settled { NEIGHBOURLY } else { ELBOW_ROOM }));
         let walkable = Tally::new(survey.size, &survey.zone);
         let furthest = if self.world.layout == Layout::Open { i32::MAX } else { FURTHEST };
         let corners = (0..=survey.size.y - site.height())
             .step_by(2)
             .flat_map(|y| (0..=survey.size.x - site.width()).step_by(2).map(move |x| Tile::new(x, y)));
         let distance = |shift: Tile| (site.centre() + shift).steps_to(survey.from.tile);
-        let fits = |&shift: &Tile| {
+        let fits = |shift: Tile, taken: &Tally| {
             taken.within(site.moved(shift)) == 0
                 && 2 * walkable.within(site.moved(shift)) > size
                 && distance(shift) < furthest
@@ -59,10 +63,19 @@ impl Works<'_> {
         let centre = part.world.outdoors(part.world.places[0].at);
         let broken =
             |shift: Tile| self.sitings.as_ref().map_or(0, |it| it.broken_with(place, centre + shift, &self.world));
-        let shift = corners
-            .map(|corner| corner - site.min)
-            .filter(fits)
-            .min_by_key(|&shift| (broken(shift), distance(shift)))?;
+        let best = |elbow_room: i32, spares_roads: bool| {
+            let taken = Tally::new(survey.size, &self.taken_land(survey, elbow_room, spares_roads));
+            let shifts = corners.clone().map(|corner| corner - site.min).filter(|&shift| fits(shift, &taken));
+            shifts.min_by_key(|&shift| (broken(shift), distance(shift)))
+        };
+        let roomy = best(if is_settled { NEIGHBOURLY } else { ELBOW_ROOM }, true);
+        // A spatial constraint is worth a tight fit, and a road that has to go round.
+        let is_misplaced = is_constrained && roomy.is_none_or(|shift| broken(shift) > 0);
+        let tight = is_misplaced.then(|| best(NEIGHBOURLY, false)).flatten();
+        let shift = roomy.into_iter().chain(tight).min_by_key(|&shift| broken(shift))?;
+        if broken(shift) > 0 && self.well_sited_passage(part, survey).is_some() {
+            return None;
+        }
         self.building_land = self.building_land.saturating_sub(size);
         Some(shift)
     }

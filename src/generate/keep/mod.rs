@@ -162,6 +162,7 @@ impl GameWorld {
                 Err(Setback::Unfit(place, why)) if !concessions.unfit.contains_key(&place) => {
                     concessions.unfit.insert(place, why);
                 }
+                Err(Setback::Unfit(..)) if !concessions.is_cautious => concessions.is_cautious = true,
                 Err(Setback::Unverified(why)) if failures + 1 < ATTEMPTS => {
                     concessions.give_way(&why, self);
                     context.seed = mix(context.seed);

@@ -1,6 +1,6 @@
 //! A new part of a world, made by the usual passes on a map of its own.
 
-use super::works::{Works, used_areas};
+use super::works::Works;
 use crate::base::chance::{hash, stream};
 use crate::base::grid::{Layer, Tile, TileRect};
 use crate::generate::blueprint::bitmaps::Bitmaps;
@@ -14,7 +14,7 @@ use crate::generate::nesting::{Nesting, Stop};
 use crate::generate::passes::{self, PassError};
 use crate::generate::{GenerateError, RegionSize, grow};
 use crate::lore::VOID;
-use crate::world::{Area, AreaId, AreaKind, GameWorld, Spot, Way, WorldGraph};
+use crate::world::{Area, AreaId, AreaKind, GameWorld, Labels, Spot, Way, WorldGraph};
 use std::collections::BTreeMap;
 
 /// Its land reaches as far beyond what is built as it does beyond the roads of regions of this size.
@@ -97,7 +97,7 @@ impl Works<'_> {
         corner: impl Fn(usize) -> Spot,
         within: Option<AreaId>,
     ) -> BTreeMap<AreaId, AreaId> {
-        let used = used_areas(&part.areas[part.main..]);
+        let used = Labels::areas_in(&part.areas[part.main..]);
         let (own, graph) = (&part.world.graph, &mut self.world.graph);
         let mut ids = BTreeMap::new();
         for id in own.ids() {

@@ -20,6 +20,7 @@ const SURROUNDINGS: i32 = 7;
 
 impl Works<'_> {
     pub(super) fn refurnish(&mut self, noun: NounId, why: &str) -> Result<(), Setback> {
+        passes::check_drawing(noun, self.context, &self.needs[&noun])?;
         let old = self.place(noun)?.clone();
         self.world.places.retain(|place| place.noun != noun);
         self.strip(&old);

@@ -9,8 +9,7 @@ use crate::generate::context::Context;
 use crate::generate::error::GenerateError;
 use crate::generate::passes;
 use crate::story::NounId;
-use crate::world::{AreaId, Corners, GameWorld, Labels, Map, Place, Puzzle, Spot, Zones};
-use std::collections::BTreeSet;
+use crate::world::{AreaId, Corners, GameWorld, Map, Place, Puzzle, Spot, Zones};
 
 /// The share of the old land's open tiles that new places may be built on, in all.
 const BUILDING_LAND: f32 = 0.07;
@@ -101,6 +100,12 @@ impl<'a> Works<'a> {
     fn finish(mut self) -> Result<(GameWorld, Vec<String>), Setback> {
         let Context { story, lore, settings, .. } = self.context;
         self.world.places.sort_by_key(|place| story.itinerary.iter().position(|&it| it == place.noun));
+        // A designer may have moved the start.
+        let has_same_start = self.old.played == 0
+            && self.world.places.first().map(|it| it.at) == self.old.places.first().map(|it| it.at);
+        let is_open = |spot: &Spot| has_same_start && !self.world.maps[spot.map].solid.get(spot.tile);
+        let start =
+            Some(self.old.start).filter(is_open).filter(|_| !self.concessions.is_cautious).unwrap_or(self.origin());
         self.world.start = self.origin();
         if self.has_walled {
             self.drop_what_is_cut_off();
@@ -117,13 +122,10 @@ impl<'a> Works<'a> {
         world.lift_barriers_on_other_ways();
         passes::add_the_storys_tools(&mut world, lore);
         world.graph.nest(story);
-        let used: BTreeSet<AreaId> = used_areas(&self.areas);
-        let new_ids = world.graph.keep_only(&used);
-        let labels = Labels::of_areas(&world.maps, &self.areas, &new_ids, &self.context.nesting.stops[0].environment);
-        world.chart(labels);
+        world.chart_anew(&self.areas);
         world.preferences = self.old.preferences;
         world.seed = settings.seed;
-        let mut world = world.at(1)?;
+        let mut world = GameWorld { start, ..world.at(1)? };
         let scenes = world.check_playable().map_err(Setback::Unverified)?;
         if !story.is_line() {
             world.scenes = scenes;
@@ -142,12 +144,4 @@ impl<'a> Works<'a> {
             }
         }
     }
-}
-
-pub(super) fn used_areas(layers: &[Layer<Option<AreaId>>]) -> BTreeSet<AreaId> {
-    let mut used = BTreeSet::new();
-    for layer in layers {
-        layer.for_each_run(|_, _, area| used.extend(area));
-    }
-    used
 }

@@ -120,8 +120,14 @@ fn lot(group: &Group, stays_on_map: bool, is_dungeon: bool, holders: &Holders) -
     let places = group.places.clone();
     let own = holders.place(group.name).filter(|own| places.contains(own));
     let is_lone = own.is_some() && places.len() == 1;
+    let is_drawn = lore.drawing(story.noun(places[0]).locale(), holders.motif(places[0])).is_some();
     if is_lone && !is_dungeon && (stays_on_map || !holders.is_indoors(places[0])) {
-        return Lot { yard: own, building: None, landmark: landmark(Some(&story.noun(places[0]).kind), lore), places };
+        return Lot {
+            yard: own,
+            building: None,
+            landmark: landmark(Some(&story.noun(places[0]).kind), lore).filter(|_| !is_drawn),
+            places,
+        };
     }
     let yard = own.filter(|&own| !is_dungeon && !holders.is_indoors(own) && holders.is_thoroughfare(own, places[0]));
     let rooms: Vec<NounId> = places.iter().copied().filter(|&place| Some(place) != yard).collect();

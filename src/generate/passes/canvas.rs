@@ -27,7 +27,7 @@ pub(crate) enum Use {
     /// The unworn edge of a road.
     Verge,
     Path,
-    /// A road over the water at a gate.
+    /// A road over the water at a gate, or anything else that is finished as it is.
     Crossing,
     /// A venue, or the end of a side path.
     Clearing,
@@ -252,10 +252,18 @@ impl<'a> Canvas<'a> {
         for &Placed { ref kind, at, turn, lift, sunk } in pieces {
             let (name, decoration) = self.lore.scenery(kind);
             let piece = self.number(&name, decoration);
-            self.put(piece, at - Tile::new(0, i32::from(decoration.size.1) - 1), chance);
-            if let Some(prop) = self.props.last_mut() {
-                *prop = Prop { variant: turn.unwrap_or(prop.variant), lift, sunk, ..*prop };
+            self.put_at(piece, Prop { lift, sunk, ..Prop::at(at, 0) }, chance);
+            if let Some((prop, turn)) = self.props.last_mut().zip(turn) {
+                prop.variant = turn;
             }
+        }
+    }
+
+    /// Puts a piece down where a prop says, and as high. Chance picks its variant.
+    pub fn put_at(&mut self, piece: Piece, Prop { at, lift, sunk, .. }: Prop, chance: &mut Chance) {
+        self.put(piece, piece.decoration.footprint(at).min, chance);
+        if let Some(prop) = self.props.last_mut() {
+            *prop = Prop { lift, sunk, ..*prop };
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::canvas::Canvas;
 use super::draft::{Draft, PassError, PassResult};
+use super::drawn::{self, Stamp};
 use super::marks::StandingRoom;
 use crate::base::chance::{Chance, stream};
 use crate::generate::blueprint::needs::{Needs, NeedsByPlace};
@@ -20,12 +21,14 @@ const CRAMMED: i32 = 4;
 
 /// A place with its furniture, which is on no map yet.
 pub(crate) struct Furnished {
-    pieces: Vec<Placed>,
-    place: Place,
+    pub(super) pieces: Vec<Placed>,
+    pub(super) drawn: Stamp,
+    pub(super) place: Place,
 }
 
 impl Furnished {
     pub fn put_on_map(self, map: &mut Map, lore: &Lore, chance: &mut Chance) -> Place {
+        self.drawn.put_on_map(map, lore);
         for &Placed { ref kind, at, turn, lift, sunk } in &self.pieces {
             let (name, decoration) = lore.scenery(kind);
             map.add_prop(
@@ -41,6 +44,7 @@ impl Furnished {
     }
 
     pub fn put_on(self, canvas: &mut Canvas, chance: &mut Chance) -> Place {
+        self.drawn.put_on(canvas, chance);
         canvas.furnish(&self.pieces, chance);
         for post in &self.place.posts {
             canvas.edit(post.tile, |cell| cell.blocked = false);
@@ -74,6 +78,9 @@ pub(in crate::generate) fn arrange_place(
     let noun = venue.place.ok_or(TooSmall)?;
     let grounded = &grounding[&noun];
     let needs = &needs[&noun];
+    if let Some(drawing) = lore.drawing(story.noun(noun).locale(), &grounded.motif) {
+        return drawn::arrange(drawing, context, needs, venue, map, plot);
+    }
     let name = story.noun(noun).name.clone();
     let is_crammed = needs.growth >= CRAMMED;
     let mut brief = brief(grounded, story, is_crammed);
@@ -104,7 +111,11 @@ pub(in crate::generate) fn arrange_place(
         return Err(TooSmall);
     }
     let at = Spot { map, tile: venue.centre };
-    Ok(Furnished { pieces, place: Place { name, noun, at, venue: venue.bounds, marks, thing_spots, posts } })
+    Ok(Furnished {
+        pieces,
+        drawn: Stamp::default(),
+        place: Place { name, noun, at, venue: venue.bounds, marks, thing_spots, posts },
+    })
 }
 
 fn demand_cells(brief: &mut Brief, count: usize) {

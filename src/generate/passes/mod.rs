@@ -7,6 +7,7 @@ mod bitmaps;
 mod buildings;
 pub(crate) mod canvas;
 mod draft;
+mod drawn;
 mod dungeon;
 mod ferries;
 mod funds;
@@ -27,6 +28,7 @@ mod tools;
 mod venues;
 
 pub(super) use draft::PassError;
+pub(super) use drawn::check_place as check_drawing;
 pub(super) use funds::fund;
 pub(super) use furniture::arrange_place;
 pub(super) use puzzles::invent_any as invent_puzzle;
@@ -67,6 +69,7 @@ enum Scope {
 
 /// Every pass, in the order in which they run.
 const PASSES: &[(Scope, fn(&mut Draft) -> PassResult)] = &[
+    (Scope::All, drawn::check),
     // The way through.
     (Scope::Terrain, terrain::country::raise),
     (Scope::Terrain, terrain::grounds::lay),

@@ -96,6 +96,9 @@ pub(super) fn lay_yards(Draft { context, canvas, settlements, .. }: &mut Draft) 
         let rim = canvas.ground(&environment.ground);
         let middle = canvas.ground(environment.clearing.as_ref().unwrap_or(&environment.ground));
         for tile in venue.bounds.tiles() {
+            if canvas.cell(tile).usage == Use::Crossing {
+                continue;
+            }
             let is_worn = venue.bounds.grown(-3).contains(tile) || (tile.x - venue.centre.x).abs() <= 1;
             canvas.edit(tile, |cell| cell.ground = if is_worn { middle } else { rim });
         }

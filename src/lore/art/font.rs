@@ -1,7 +1,10 @@
 //! A proportional pixel font.
 
 use super::{Art, Pixmap};
+use ab_glyph::{Font as _, FontRef, ScaleFont};
 use std::collections::BTreeMap;
+use std::collections::BTreeSet;
+use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
 
 /// Seven rows down to the baseline and two below it.
@@ -9,6 +12,9 @@ pub(super) const GLYPH_ROWS: usize = 9;
 const LINE_HEIGHT: u32 = GLYPH_ROWS as u32 + 2;
 const ATLAS_WIDTH: u32 = 256;
 const SPACE_WIDTH: u32 = 3;
+/// The row on which letters stand, and how high a line of a font file is drawn.
+const BASELINE: i32 = 8;
+const OUTLINE_HEIGHT: f32 = 11.0;
 
 /// The letters of the lore's art.
 #[derive(Clone, Debug)]
@@ -18,6 +24,8 @@ pub struct Font {
     /// The height of a line, and of every glyph's cell.
     pub height: u32,
     glyphs: BTreeMap<char, Glyph>,
+    /// The lore's font files, for the letters that have no glyph.
+    outlines: Vec<Arc<[u8]>>,
 }
 
 /// A cell of [`Font::pixels`]. The next glyph starts one pixel after it.
@@ -32,11 +40,49 @@ pub struct Glyph {
     pub width: u32,
 }
 
+/// A letter with an accent. A tall one loses two of its rows to make room for that, and an `i` its dot.
+fn accented(plain: &[String], accent: &[String]) -> Vec<String> {
+    let is_empty = |row: &String| !row.contains('#');
+    let mut rows = plain.to_vec();
+    rows.resize(GLYPH_ROWS, String::new());
+    if !accent.iter().take(2).all(is_empty) {
+        if !is_empty(&rows[1]) {
+            for _ in 0..2 {
+                let repeated = (1..7).rev().find(|&row| !is_empty(&rows[row]) && rows[row] == rows[row - 1]);
+                rows.remove(repeated.unwrap_or(4));
+                rows.insert(0, String::new());
+            }
+        }
+        rows[0].clear();
+    }
+    let width = |rows: &[String]| rows.iter().map(String::len).max().unwrap_or(0);
+    let full = width(plain).max(width(accent));
+    let has_dot = |rows: &[String], own: usize, x: usize, y: usize| {
+        x.checked_sub((full - own).div_ceil(2))
+            .is_some_and(|x| rows.get(y).is_some_and(|row| row.as_bytes().get(x) == Some(&b'#')))
+    };
+    let dot = |x, y| if has_dot(&rows, width(plain), x, y) || has_dot(accent, width(accent), x, y) { '#' } else { '.' };
+    (0..GLYPH_ROWS).map(|y| (0..full).map(|x| dot(x, y)).collect()).collect()
+}
+
 impl Art {
+    /// Those that are drawn, and the Latin, Greek and Cyrillic letters that can be put together from those.
+    fn all_glyphs(&self) -> BTreeMap<char, Vec<String>> {
+        let composed = |letter: char| {
+            let parts: Vec<char> = letter.nfd().collect();
+            let [plain, accent] = parts[..] else { return None };
+            Some((letter, accented(self.glyphs.get(&plain)?, self.glyphs.get(&accent)?)))
+        };
+        let mut glyphs: BTreeMap<char, Vec<String>> = ('\u{c0}'..'\u{460}').filter_map(composed).collect();
+        glyphs.extend(self.glyphs.clone());
+        glyphs
+    }
+
     pub fn font(&self) -> Font {
+        let all = self.all_glyphs();
         let mut glyphs = BTreeMap::from([(' ', Glyph { x: 0, y: 0, width: SPACE_WIDTH })]);
         let (mut x, mut y) = (SPACE_WIDTH + 1, 0);
-        for (&letter, rows) in &self.glyphs {
+        for (&letter, rows) in &all {
             let width = rows.iter().map(String::len).max().unwrap_or(0) as u32;
             if x + width > ATLAS_WIDTH {
                 x = 0;
@@ -46,7 +92,7 @@ impl Art {
             x += width + 1;
         }
         let mut image = Pixmap::new(ATLAS_WIDTH, y + LINE_HEIGHT);
-        for (letter, rows) in &self.glyphs {
+        for (letter, rows) in &all {
             let cell = glyphs[letter];
             for (y, row) in (cell.y as i32 + 1..).zip(rows) {
                 for (x, _) in (cell.x as i32..).zip(row.bytes()).filter(|&(_, dot)| dot == b'#') {
@@ -54,7 +100,7 @@ impl Art {
                 }
             }
         }
-        Font { image, height: LINE_HEIGHT, glyphs }
+        Font { image, height: LINE_HEIGHT, glyphs, outlines: Vec::new() }
     }
 }
 
@@ -79,9 +125,45 @@ impl Font {
         self.glyphs.get(&letter).or_else(|| self.glyphs.get(&letter.nfkd().next()?)).copied()
     }
 
+    /// With font files, which draw into pictures what has no glyph.
+    pub(crate) fn with_outlines(self, files: impl Iterator<Item = Arc<[u8]>>) -> Self {
+        Self { outlines: files.collect(), ..self }
+    }
+
+    fn outline(&self, letter: char) -> Option<FontRef<'_>> {
+        let mut fonts = self
+            .outlines
+            .iter()
+            .filter(|_| self.glyph(letter).is_none())
+            .filter_map(|file| FontRef::try_from_slice(file).ok());
+        fonts.find(|font| font.glyph_id(letter).0 != 0)
+    }
+
+    /// A warning that names the letters of some texts which it cannot draw, if there are any.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub(crate) fn lacks<'a>(&self, texts: impl Iterator<Item = &'a str>) -> Option<String> {
+        const MAX_SHOWN: usize = 40;
+        let mut missing: BTreeSet<char> = texts.flat_map(str::chars).filter(|letter| !letter.is_whitespace()).collect();
+        missing.retain(|&letter| self.glyph(letter).is_none() && self.outline(letter).is_none());
+        let shown: Vec<String> = missing.iter().take(MAX_SHOWN).map(char::to_string).collect();
+        let more = if missing.len() > MAX_SHOWN { " …" } else { "" };
+        let fix = "put a font that has them (.ttf, .otf or .ttc) in a folder, and name that with --lore";
+        missing.first().map(|_| format!("the font lacks {}{more}: {fix}", shown.join(" ")))
+    }
+
+    /// From one letter to the next, in the font's own pixels.
+    fn advance(&self, letter: char) -> u32 {
+        match self.outline(letter) {
+            Some(font) => {
+                (font.as_scaled(OUTLINE_HEIGHT).h_advance(font.glyph_id(letter)).ceil() as u32).min(4 * LINE_HEIGHT)
+            }
+            None => self.glyph(letter).or_else(|| self.glyph('?')).map_or(0, |glyph| glyph.width + 1),
+        }
+    }
+
     /// The width of one line of text, in the font's own pixels.
     pub(crate) fn width(&self, text: &str) -> u32 {
-        self.spell(text).map(|glyph| glyph.width + 1).sum::<u32>().saturating_sub(1)
+        text.chars().map(|letter| self.advance(letter)).sum::<u32>().saturating_sub(1)
     }
 
     /// Draws one line of text from its top left corner, `scale` times its own size.
@@ -93,17 +175,31 @@ impl Font {
         scale: i32,
         colour: [u8; 4],
     ) {
-        for glyph in self.spell(text) {
-            for (x, y) in (0..self.height as i32).flat_map(|y| (0..glyph.width as i32).map(move |x| (x, y))) {
-                if self.image.get(glyph.x as i32 + x, glyph.y as i32 + y)[3] > 0 {
-                    target.fill(left + x * scale, top + y * scale, scale, scale, colour);
+        for letter in text.chars() {
+            if let Some(font) = self.outline(letter) {
+                let baseline = ab_glyph::point(left as f32, (top + BASELINE * scale) as f32);
+                let glyph = font.glyph_id(letter).with_scale_and_position(OUTLINE_HEIGHT * scale as f32, baseline);
+                let is_small = |it: &ab_glyph::OutlinedGlyph| {
+                    it.px_bounds().width().max(it.px_bounds().height()) < 4.0 * OUTLINE_HEIGHT * scale as f32
+                };
+                if let Some(outlined) = font.outline_glyph(glyph).filter(is_small) {
+                    let ([red, green, blue, _], corner) = (colour, outlined.px_bounds().min);
+                    outlined.draw(|x, y, cover| {
+                        target.blend(
+                            corner.x as i32 + x as i32,
+                            corner.y as i32 + y as i32,
+                            [red, green, blue, (cover * 255.0) as u8],
+                        )
+                    });
+                }
+            } else if let Some(glyph) = self.glyph(letter).or_else(|| self.glyph('?')) {
+                for (x, y) in (0..self.height as i32).flat_map(|y| (0..glyph.width as i32).map(move |x| (x, y))) {
+                    if self.image.get(glyph.x as i32 + x, glyph.y as i32 + y)[3] > 0 {
+                        target.fill(left + x * scale, top + y * scale, scale, scale, colour);
+                    }
                 }
             }
-            left += (glyph.width as i32 + 1) * scale;
+            left += self.advance(letter) as i32 * scale;
         }
-    }
-
-    fn spell(&self, text: &str) -> impl Iterator<Item = Glyph> {
-        text.chars().filter_map(|letter| self.glyph(letter).or_else(|| self.glyph('?')))
     }
 }

@@ -145,6 +145,11 @@ impl Tileset {
         stack.into_iter().flatten()
     }
 
+    /// The index of the ground that a tile is full of, unless it is an edge.
+    pub fn whole_ground(&self, tile: u32) -> Option<usize> {
+        self.grounds.iter().position(|it| (it.full.index..it.full.index + it.variants * it.full.frames).contains(&tile))
+    }
+
     /// The pixels of one tile.
     pub fn tile(&self, index: u32) -> Pixmap {
         self.image.crop(index % COLUMNS * TILE, index / COLUMNS * TILE, TILE, TILE)

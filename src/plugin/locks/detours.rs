@@ -48,10 +48,12 @@ impl Stage {
             Errand::Open(lock, side) => {
                 let text = match &self.world.locks[lock] {
                     it if it.kind == LockKind::Ledge => "Hop down the ledge".to_owned(),
-                    it if it.kind == LockKind::Tool => format!("Use the {}", it.needs.as_deref().unwrap_or_default()),
+                    it if it.kind == LockKind::Tool => {
+                        "Use the {tool}".replace("{tool}", it.needs.as_deref().unwrap_or_default())
+                    }
                     _ => "Unlock the door".to_owned(),
                 };
-                Detour { text, at: self.position(side), task: Task::Open(lock) }
+                Detour { text: self.language.get(&text).to_owned(), at: self.position(side), task: Task::Open(lock) }
             }
             Errand::Fetch(pickup) => self.solving(pickup).unwrap_or_else(|| {
                 let it = &self.world.pickups[pickup];
@@ -59,9 +61,9 @@ impl Stage {
                     LockKind::Key => "Fetch a small key".to_owned(),
                     LockKind::BossKey => "Fetch the boss key".to_owned(),
                     LockKind::Switch => "Pull the switch".to_owned(),
-                    _ => format!("Fetch the {}", it.gives),
+                    _ => "Fetch the {tool}".replace("{tool}", &it.gives),
                 };
-                Detour { text, at: centre(it.at.tile), task: Task::Interact }
+                Detour { text: self.language.get(&text).to_owned(), at: centre(it.at.tile), task: Task::Interact }
             }),
         }
     }
@@ -71,7 +73,7 @@ impl Stage {
         let is_set_out = self.obstacles.puzzle.as_ref().is_some_and(|state| state.index == puzzle);
         let at = centre(self.world.puzzles[puzzle].floor.grown(1).max);
         Some(Detour {
-            text: "Solve the puzzle".to_owned(),
+            text: self.language.get("Solve the puzzle").to_owned(),
             at,
             task: if is_set_out { Task::Solve } else { Task::Reach },
         })

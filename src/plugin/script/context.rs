@@ -77,6 +77,11 @@ pub(super) fn clear_scene(In((world, id)): In<(Entity, PointId)>, mut plays: Pla
 }
 
 impl RunningCall<'_, '_, '_> {
+    /// The plot point's own, in the player's language.
+    pub fn objective(&self) -> String {
+        self.play.story().point(self.cue.point).objective.clone()
+    }
+
     /// The noun in the role that an argument names.
     pub fn noun(&self, index: usize) -> Option<NounId> {
         self.point.roles.get(self.cue.argument(index)?).copied()
@@ -169,7 +174,7 @@ impl RunningCall<'_, '_, '_> {
 
     /// Gives the player the plot point's objective.
     pub fn ask(&mut self, task: Task, at: Vec2) {
-        self.play.ask(self.point.objective.clone(), self.point.place, at, task);
+        self.play.ask(self.objective(), self.point.place, at, task);
     }
 
     /// Keeps the hero still until the action is `seconds` old.

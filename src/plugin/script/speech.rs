@@ -2,9 +2,10 @@
 
 use super::Status;
 use super::context::{Action, RunningCall};
-use crate::lore::template::{capitalised, fill};
+use crate::lore::template::capitalised;
 use crate::plugin::{Speaker, Task};
 use crate::story::Passage;
+use crate::story::wording::script_context;
 
 pub(super) const ACTIONS: &[(&str, Action)] = &[
     ("lines", |call| recite(call, Passage::Opening)),
@@ -29,8 +30,10 @@ fn recite(call: &mut RunningCall, passage: Passage) -> Status {
 }
 
 fn say(call: &mut RunningCall) -> Status {
-    let name =
-        call.noun(0).map(|noun| call.play.story().noun(noun).heading()).or(call.cue.argument(0).map(capitalised));
+    let name = call
+        .noun(0)
+        .map(|noun| call.play.story().noun(noun).heading())
+        .or(call.cue.argument(0).map(|name| translated(call, &capitalised(name))));
     match name.zip(call.cue.entity(0).or(call.subject(0))) {
         Some((name, entity)) => utter(call, Some(Speaker { name, entity })),
         None => Status::Success,
@@ -54,12 +57,12 @@ fn objective(call: &mut RunningCall) -> Status {
     Status::Success
 }
 
+/// It is put together as it was written, and then translated whole.
 fn text(call: &RunningCall) -> Option<String> {
-    let label = |noun| call.play.story().noun(noun).label.clone();
-    let value = |blank: &str| match blank {
-        "summary" => Some(call.point.summary.clone()),
-        "place" => Some(label(call.point.place)),
-        role => call.point.roles.get(role).copied().map(label),
-    };
-    fill(&call.cue.call.text, &value).filter(|text| !text.is_empty())
+    let written = &call.play.generated().story;
+    Some(translated(call, &written.script_text(&call.cue.call.text, written.point(call.cue.point))?))
+}
+
+fn translated(call: &RunningCall, text: &str) -> String {
+    call.play.language().in_context(&script_context(&call.play.state.ids[call.cue.point.0]), text).to_owned()
 }

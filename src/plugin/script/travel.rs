@@ -61,7 +61,8 @@ fn gather(call: &mut RunningCall) -> Status {
         call.play.playback.goal.take_if(|goal| goal.task == Task::Wait && !call.cue.is_first_tick());
         return Status::Success;
     };
-    let text = format!("Wait for {}", call.play.story().noun(late).label);
+    let text = crate::story::wording::wait_for(&call.play.generated().story.noun(late).label);
+    let text = call.play.language().in_context("objective", &text).to_owned();
     call.play.ask(text, point.place, centre(spot), Task::Wait);
     Status::Running
 }
@@ -171,7 +172,7 @@ fn travel(call: &mut RunningCall) -> Status {
                 }
             }
         }
-        let text = call.point.objective.clone();
+        let text = call.objective();
         call.play.ask(text, destination, goal, Task::Reach);
         return Status::done_if(call.is_within(destination, hero_at, -1));
     }
@@ -181,7 +182,7 @@ fn travel(call: &mut RunningCall) -> Status {
             call.walk(call.entity_of(noun), mark, 0);
         }
     }
-    let text = call.point.summary.clone();
+    let text = call.play.story().point(call.cue.point).summary.clone();
     call.play.ask(text, destination, goal, Task::Wait);
     Status::done_if(call.cue.elapsed >= 1.8)
 }

@@ -102,9 +102,33 @@ impl Story {
         notes.sort_by_key(|note| (files.iter().position(|(name, _)| *name == note.file), note.line));
         notes.dedup();
         match story {
-            Some(story) if !notes.iter().any(|note| note.is_error) => Ok(Story { warnings: notes, ..story }),
+            Some(story) if !notes.iter().any(|note| note.is_error) => {
+                let only = Some(&texts[..]).and_then(|texts| if let [only] = texts { Some(only) } else { None });
+                let text = Text(
+                    only.map(|(name, text)| std::sync::Arc::new(((*name).to_owned(), text.clone(), options.clone()))),
+                );
+                Ok(Story { warnings: notes, text, ..story })
+            }
             _ => Err(Mistakes(notes)),
         }
+    }
+}
+
+/// The name and the text of the one file that a story was read from, and how. The panel's editor starts from it.
+#[derive(Clone, Default)]
+#[cfg_attr(not(feature = "ui"), allow(dead_code))]
+pub(crate) struct Text(pub Option<std::sync::Arc<(String, String, ReadOptions)>>);
+
+/// It is no part of what a story says.
+impl PartialEq for Text {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl std::fmt::Debug for Text {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("..")
     }
 }
 

@@ -38,6 +38,7 @@ impl From<stored::Story> for Story {
             externals: story.externals,
             endings: convert_all(story.endings),
             chats: convert_all(story.chats),
+            text: Default::default(),
             last_survey: Default::default(),
             warnings: Vec::new(),
         }
@@ -157,7 +158,7 @@ impl From<stored::Line> for Line {
 impl From<stored::Answer> for Answer {
     fn from(answer: stored::Answer) -> Self {
         let when = answer.when.map(Into::into).unwrap_or_default();
-        Self { text: answer.text, lines: convert_all(answer.lines), when, key: answer.key }
+        Self { text: answer.text, original: None, lines: convert_all(answer.lines), when, key: answer.key }
     }
 }
 

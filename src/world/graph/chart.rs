@@ -36,8 +36,17 @@ impl Labels {
         Self { layers: vec![first_map], environments }
     }
 
+    /// Those that have a tile.
+    pub fn areas_in(layers: &[Layer<Option<AreaId>>]) -> BTreeSet<AreaId> {
+        let mut used = BTreeSet::new();
+        for layer in layers {
+            layer.for_each_run(|_, _, area| used.extend(area));
+        }
+        used
+    }
+
     /// From the area of each tile, which `new_ids` renumbers. An open tile that has none is wild land.
-    pub fn of_areas(maps: &[Map], areas: &[Layer<Option<AreaId>>], new_ids: &[Option<AreaId>], wilds: &str) -> Self {
+    fn of_areas(maps: &[Map], areas: &[Layer<Option<AreaId>>], new_ids: &[Option<AreaId>], wilds: &str) -> Self {
         let layer = |(map, areas): (&Map, &Layer<Option<AreaId>>)| {
             let mut labels = Self::wild(map);
             for (tile, area) in areas.entries() {
@@ -75,6 +84,26 @@ impl Labels {
 }
 
 impl GameWorld {
+    /// After tiles have been opened and blocked.
+    pub(crate) fn rechart(&mut self) {
+        let areas = self.area_layers();
+        self.chart_anew(&areas);
+    }
+
+    /// Charts it from the area of each tile, and drops the areas that have neither a tile nor an area within them.
+    pub(crate) fn chart_anew(&mut self, areas: &[Layer<Option<AreaId>>]) {
+        let mut used = Labels::areas_in(areas);
+        // An area that only holds others must not claim the tile at which it is shown.
+        for holder in self.graph.ids().filter(|area| !used.contains(area)) {
+            self.graph[holder].at = Spot::default();
+        }
+        used.extend(self.graph.ids().filter(|&area| self.graph[area].place.is_some()));
+        let wilds = self.graph.areas.first().map(|area| area.environment.clone()).unwrap_or_default();
+        let new_ids = self.graph.keep_only(&used);
+        self.graph.progress = Default::default();
+        self.chart(Labels::of_areas(&self.maps, areas, &new_ids, &wilds));
+    }
+
     /// For each map, the area of each tile that can be walked to.
     pub(crate) fn area_layers(&self) -> Vec<Layer<Option<AreaId>>> {
         let mut layers: Vec<_> = self.maps.iter().map(|map| Layer::new(map.width, map.height, None)).collect();

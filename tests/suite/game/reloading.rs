@@ -154,3 +154,23 @@ fn a_failure_is_typed() {
     );
     assert!(desk.save("verbs.ron", "(format: 7)").contains("in the lore"));
 }
+
+#[test]
+fn an_edit_or_a_reroll_leaves_the_writer_where_they_stood() {
+    let story = format!("{STORY}\n2. Wink (thief, king, forest)\n3. Wink (thief, monk, beach)");
+    let mut desk = Desk::new(VERBS);
+    desk.outcome();
+    desk.save("a.story", &story);
+    desk.game.hurry(0, |game| game.done() == 1);
+    let tile = |game: &Game| game.stage().spot(game.hero_at());
+    let stood = tile(&desk.game);
+
+    assert!(desk.save("a.story", &format!("{story}\n4. Wink (thief, miller, mill)")).ends_with("the miller."));
+    assert_eq!((desk.game.done(), tile(&desk.game)), (1, stood));
+
+    let before = desk.game.stage().world().to_bytes();
+    desk.game.app.world_mut().trigger(bevy_storyworld::Reroll::new(desk.game.world, ["beach"]));
+    desk.outcome();
+    assert!(desk.game.stage().world().to_bytes() != before);
+    assert_eq!((desk.game.done(), tile(&desk.game)), (1, stood));
+}

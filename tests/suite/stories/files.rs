@@ -79,7 +79,10 @@ fn a_story_of_format_1_still_reads() {
 #[test]
 fn the_shipped_stories_read_without_warnings() {
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/stories")).unwrap() {
-        assert_eq!(read(&std::fs::read_to_string(entry.unwrap().path()).unwrap()).warnings(), []);
+        let path = entry.unwrap().path();
+        if path.extension().unwrap() == "story" {
+            assert_eq!(read(&std::fs::read_to_string(path).unwrap()).warnings(), []);
+        }
     }
 }
 

@@ -69,7 +69,7 @@ fn random_edits_keep_the_land_in_every_layout() {
     let count = std::env::var("EDITS").map_or(3, |count| count.parse().unwrap());
     let mut faults = Vec::new();
     for (edit, seed) in Edit::ALL.into_iter().flat_map(|edit| (0..count).map(move |seed| (edit, seed))) {
-        let [(old_text, before), (text, after)] = edit.example(seed);
+        let [(_, before), (_, after)] = edit.example(seed);
         for layout in LAYOUTS {
             let old = laid_out(&before, layout, seed);
             let Revision { world, changes, is_kept, .. } = revise(&old, &after, &[]);
@@ -78,8 +78,6 @@ fn random_edits_keep_the_land_in_every_layout() {
                 changes.iter().filter(|change| change.contains(" moves, ") || change.starts_with("the inside")).count();
             if !is_kept || tiles < 0.9 || (same < common && moved == 0) {
                 faults.push(format!("{edit:?} {seed} {layout}: {tiles:.2} {changes:?}"));
-                std::fs::write(format!("/tmp/w/o/{edit:?}{seed}a.story"), &old_text).unwrap();
-                std::fs::write(format!("/tmp/w/o/{edit:?}{seed}b.story"), &text).unwrap();
             }
         }
     }
@@ -133,11 +131,13 @@ fn a_reroll_makes_one_place_building_or_dungeon_anew_and_each_time_another_way()
                 .collect()
         };
         let once = revise(&old, &story, &[name]).world;
-        assert_eq!(changed(&old, &once), [map], "{name}");
+        // The castle's own grounds are a place of the story too.
+        let expected = if name == "Highcastle" { vec!["overworld", map] } else { vec![map] };
+        assert_eq!(changed(&old, &once), expected, "{name}");
         assert_graph_is_true(&json(&once), name);
         assert!(Kept::between(&old, &once).tiles > 0.98);
         if name != quest {
-            assert_eq!(changed(&once, &revise(&once, &story, &[name]).world), [map], "{name}");
+            assert_eq!(changed(&once, &revise(&once, &story, &[name]).world), expected, "{name}");
         }
     }
     let error = old.revise(&story, &Lore::default(), &Settings::default(), &["moon"]).unwrap_err();
@@ -147,8 +147,8 @@ fn a_reroll_makes_one_place_building_or_dungeon_anew_and_each_time_another_way()
 #[test]
 fn a_new_place_in_the_open_heeds_its_spatial_constraints() {
     let old = laid_out(&story(BELL), Layout::Open, 5);
-    for (side, sign) in [("north", -1), ("south", 1)] {
-        let after = story(&format!("{BELL}\nRest (mira, garden)\nThe garden is {side} of the forest."));
+    for (side, sign) in [("North", -1), ("South", 1)] {
+        let after = story(&format!("{BELL}\nRest (mira, garden)\nToThe{side}Of (garden, forest)"));
         let world = revise(&old, &after, &[]).world;
         let row = |name: &str| world.areas().find(|area| area.name == name).unwrap().at.tile.y;
         assert!((row("garden") - row("forest")) * sign > 0 && world.broken_constraints().count() == 0, "{side}");

@@ -106,7 +106,13 @@ pub(crate) fn lines(written: &[(&Written, Sense)]) -> Vec<Line> {
 fn build(parts: &[Part], written: &[(&Written, Sense)]) -> Vec<Line> {
     let answer = |(index, reply): &(usize, Vec<Part>)| {
         let (line, sense) = &written[*index];
-        Answer { text: line.text.clone(), lines: build(reply, written), when: sense.when.clone(), key: sense.key }
+        Answer {
+            original: None,
+            text: line.text.clone(),
+            lines: build(reply, written),
+            when: sense.when.clone(),
+            key: sense.key,
+        }
     };
     let line = |part: &Part| {
         let (line, sense) = match part {
