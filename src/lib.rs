@@ -1,8 +1,32 @@
-#![cfg_attr(feature = "ui", doc = include_str!("../README.md"))]
-#![cfg_attr(
-    not(feature = "ui"),
-    doc = "Write a story, get a world you can play, with a check that it can be finished."
-)]
+//! Write a story, get a world you can play, with a check that it can be finished. A plugin for [Bevy](https://bevy.org) 0.19.
+//!
+//! A story is a list of plot points. [`generate()`] makes a [`GameWorld`] of it, with land, buildings and dungeons, and
+//! [`GameWorld::verify`] proves that it can be played to its end. None of that needs Bevy.
+//!
+//! ```
+//! use bevy_storyworld::{Lore, Settings, Story, generate};
+//!
+//! let lore = Lore::default();
+//! let story = Story::parse("Take (ida, key, forest)\nUnlock (ida, cave, key)\nKill (ida, troll, cave)", &lore)?;
+//! let world = generate(&story, &lore, &Settings::default())?;
+//! println!("{}", world.verify()?);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! In a game, add `StoryWorldPlugins` and spawn a `StoryWorld` with a story's handle. The `minimal` example is the whole of it.
+//! The manual is the `docs` folder of this crate's source.
+//!
+//! | Feature | Gives | Default |
+//! | --- | --- | --- |
+//! | `server` | the story's logic in Bevy, with no renderer | yes |
+//! | `plugin` | that, with tiles and sprites | yes |
+//! | `game`, `ui` | the reference game, its screens and the designer's panel | yes |
+//! | `cli` | the `storyworld` command | yes |
+//! | `watch`, `gamepad`, `sound`, `wayland` | reloading, a gamepad, Bevy's audio on Linux, and a window on Wayland | no |
+//! | `llm`, `learn` | a language model for prose, and a learned agent for placement | no |
+//!
+//! For a game of your own, write `default-features = false, features = ["plugin"]`.
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![allow(unexpected_cfgs, reason = "`cargo fuzz` sets `fuzzing`")]
 
 // The reference game names this crate as any other game does.
@@ -124,5 +148,9 @@ pub mod prelude {
 
 /// The code in the manual.
 #[cfg(all(doctest, feature = "plugin"))]
-#[doc = concat!(include_str!("../docs/hosting.md"), include_str!("../docs/driving.md"), include_str!("../docs/changing.md"), include_str!("../docs/lore.md"), include_str!("../docs/prose.md"), include_str!("../docs/translation.md"))]
+#[doc = concat!( include_str!("../docs/hosting.md"), include_str!("../docs/driving.md"), include_str!("../docs/changing.md"), include_str!("../docs/lore.md"), include_str!("../docs/prose.md"), include_str!("../docs/translation.md"))]
 struct Manual;
+
+#[cfg(all(doctest, feature = "ui"))]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -65,7 +65,13 @@ fn keep(card: &mut Scorecard) {
             settings.layout = layout;
             settings.seed = seed;
             let old = generate(&before, &lore, &settings).expect("the story has a world");
-            kept.add(&old, || old.revise(&after, &lore, &settings, &[]).expect("the edited story has a world").world);
+            kept.add(&old, || {
+                let revision = old.revise(&after, &lore, &settings, &[]).expect("the edited story has a world");
+                if !revision.is_kept {
+                    eprintln!("{edit:?} {seed} in {layout}: {}", revision.changes[0]);
+                }
+                revision.world
+            });
             afresh.add(&old, || generate(&after, &lore, &settings).expect("the edited story has a world"));
         }
         let short = kept.tiles.iter().filter(|&&share| share < 90.0).count();
@@ -78,6 +84,6 @@ fn keep(card: &mut Scorecard) {
             .baseline(AtMost(0.0), Margin::Points(2.0));
         card.measure(format!("{layout}: time, of afresh"), time)
             .goal(AtMost(1.0))
-            .baseline(AtMost(0.7), scorecard::TIMING);
+            .baseline(AtMost(0.4), scorecard::TIMING);
     }
 }

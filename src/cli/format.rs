@@ -1,6 +1,7 @@
 //! The formats in which a world can be written.
 
 use super::{Outcome, input, misuse, say, write, write_with_care};
+use crate::base::{file, tiled};
 use crate::export::Editor;
 use crate::lore::Lore;
 use crate::world::GameWorld;
@@ -20,16 +21,21 @@ impl Format {
             "world" => Format::World,
             "json" => Format::Json,
             "png" => Format::Picture,
-            "tmj" => Format::Editor(Editor::Tiled),
+            "tmj" => Format::Editor(Editor::TiledJson),
+            "tmx" => Format::Editor(Editor::TiledXml),
             "ldtk" => Format::Editor(Editor::Ldtk),
             _ => misuse(format!(
-                "cannot tell the format of `{}`: end it in .world, .json, .png, .tmj or .ldtk",
+                "cannot tell the format of `{}`: end it in .world, .json, .png, .tmj, .tmx or .ldtk",
                 path.display()
             )),
         }
     }
 
     pub fn save(self, world: &GameWorld, lore: &Lore, path: &Path) -> Outcome {
+        if path.is_file() && file::read(path).is_ok_and(|old| tiled::is_world(&old)) {
+            let why = "is one of Tiled's worlds, which lists maps, and not one of ours: choose another name";
+            return Err(format!("error: {} {why}", path.display()));
+        }
         let bytes = match self {
             Format::World => world.to_bytes(),
             Format::Json => world.to_json().into_bytes(),

@@ -16,7 +16,7 @@ pub(super) struct GenerateArgs {
     /// The story's files, the name of one that ships (`lantern`, `cheese`, `winter`, `honey`, `vault`, `fair`, `isle`, `mine`), a mold, or a saved world to convert
     #[arg(required = true)]
     story: Vec<PathBuf>,
-    /// The file to write: .world, .json, .png, .tmj for Tiled, or .ldtk
+    /// The file to write: .world, .json, .png, .tmj or .tmx for Tiled, or .ldtk
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// Try each of these seeds, both ends included, and write a contact sheet and a table of measures

@@ -5,6 +5,7 @@ mod contact;
 mod editors;
 #[cfg(feature = "cli")]
 pub(crate) mod gallery;
+mod ground;
 mod insides;
 mod legend;
 mod light;

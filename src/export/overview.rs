@@ -19,7 +19,7 @@ impl view::Map<'_> {
 /// The ground's colours, with a dab for each decoration that stands in the way.
 pub(crate) fn overview(map: &Map, lore: &Lore) -> Pixmap {
     let opaque = |[red, green, blue]: [u8; 3]| [red, green, blue, u8::MAX];
-    let grounds: Vec<_> = map.grounds.iter().map(|name| opaque(lore.art.ground_colour(name))).collect();
+    let grounds: Vec<_> = map.grounds.iter().map(|name| opaque(lore.ground_colour(name))).collect();
     let mut image = Pixmap::new(map.width.max(0) as u32, map.height.max(0) as u32);
     for (x, y) in (0..map.height).flat_map(|y| (0..map.width).map(move |x| (x, y))) {
         image.blend(x, y, grounds.get(usize::from(map.ground.get(Tile::new(x, y)))).copied().unwrap_or_default());
@@ -27,8 +27,7 @@ pub(crate) fn overview(map: &Map, lore: &Lore) -> Pixmap {
     let is_indoors = map.grounds.first().is_some_and(|ground| ground == VOID);
     let dab = |name: &String| {
         let decoration = lore.decoration(name);
-        let colour =
-            if is_indoors && decoration.form == Form::Wall { INNER_WALL } else { lore.art.sprite_colour(name) };
+        let colour = if is_indoors && decoration.form == Form::Wall { INNER_WALL } else { lore.sprite_colour(name)? };
         matches!(decoration.form, Form::Solid | Form::Wall).then(|| (decoration.size, opaque(colour)))
     };
     let dabs: Vec<_> = map.decorations.iter().map(dab).collect();

@@ -1,11 +1,12 @@
 //! One map as the game shows it when the world begins, drawn at any power of two below full size.
 
+use super::ground::{Grounds, Source};
 use super::light::Light;
 use crate::base::grid::Tile;
-use crate::lore::art::{Facing, Pixmap, Pose, Sheet, TILE, figure_frame};
-use crate::lore::{Class, Form, Lore};
+use crate::lore::art::{Facing, Pixmap, Pose, TILE, figure_frame};
+use crate::lore::{Class, Form, Lore, Picture};
 use crate::world::{Appearance, GameWorld, LockKind, Map, Perch, Prop, Spot};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 const SIDE: i32 = TILE as i32;
 /// Rows drawn at full size at a time, so that a huge world is never held at full size.
@@ -37,8 +38,9 @@ impl Standing {
     }
 }
 
-#[derive(Default)]
 struct Scene {
+    /// Of a tile, in pixels.
+    side: i32,
     /// Each sheet's frames, and its foot.
     sheets: Vec<(Vec<Pixmap>, i32)>,
     standing: Vec<Standing>,
@@ -47,8 +49,7 @@ struct Scene {
 /// The map with this index, with `shrink` pixels each way averaged into one.
 pub(super) fn draw(world: &GameWorld, index: usize, lore: &Lore, shrink: i32) -> Pixmap {
     let map = &world.maps[index];
-    let mut scene = Scene::default();
-    scene.add_props(map, lore);
+    let mut scene = Scene::of_props(map, lore, SIDE);
     scene.add_story(world, index, lore);
     let mut image = paint(scene, map, lore, shrink);
     if let Some(light) = Light::of(map, lore) {
@@ -60,43 +61,42 @@ pub(super) fn draw(world: &GameWorld, index: usize, lore: &Lore, shrink: i32) ->
 /// A map at full size, with nobody on it.
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(super) fn draw_bare(map: &Map, lore: &Lore) -> Pixmap {
-    let mut scene = Scene::default();
-    scene.add_props(map, lore);
-    paint(scene, map, lore, 1)
+    paint(Scene::of_props(map, lore, SIDE), map, lore, 1)
 }
 
 /// In the order of drawing: each prop's image, the pixel of its top left corner, and unless it is flat the
 /// northernmost row of its footprint, and then the prop itself.
-#[cfg_attr(not(feature = "cli"), allow(dead_code))]
-pub(super) fn for_each_prop(map: &Map, lore: &Lore, mut visit: impl FnMut(&Pixmap, Tile, Option<i32>, &Prop)) {
-    let mut scene = Scene::default();
-    scene.add_props(map, lore);
+pub(super) fn for_each_prop(
+    map: &Map,
+    lore: &Lore,
+    side: i32,
+    mut visit: impl FnMut(&Pixmap, Tile, Option<i32>, &Prop),
+) {
+    let scene = Scene::of_props(map, lore, side);
     let mut props: Vec<(&Standing, &Prop)> = scene.standing.iter().zip(&map.props).collect();
     props.sort_by_key(|(standing, _)| standing.order());
     for (standing, prop) in props {
         let (frame, corner) = scene.frame(standing);
-        visit(frame, corner, (standing.form != Form::Flat).then(|| standing.y / SIDE - i32::from(standing.rows)), prop);
+        visit(frame, corner, (standing.form != Form::Flat).then(|| standing.y / side - i32::from(standing.rows)), prop);
     }
-}
-
-/// The grounds that meet at a tile's top left corner, as a tileset takes them.
-pub(super) fn corners(map: &Map, tile: Tile) -> [u8; 4] {
-    [(-1, -1), (0, -1), (-1, 0), (0, 0)].map(|(x, y)| map.ground.get(tile + Tile::new(x, y)))
 }
 
 fn paint(mut scene: Scene, map: &Map, lore: &Lore, shrink: i32) -> Pixmap {
     scene.sort();
-    let tileset = lore.art.tileset(&map.grounds);
+    let grounds = Grounds::new(map, lore, TILE);
     let mut tiles = BTreeMap::new();
     let (width, height) = (map.width * SIDE, map.height * SIDE);
     let mut image = Pixmap::new((width / shrink) as u32, (height / shrink) as u32);
     let rows = BAND.max(shrink);
     for top in (0..height).step_by(rows as usize) {
         let mut band = Pixmap::new(width as u32, rows as u32);
-        for (x, y) in (top / SIDE..=(top + rows) / SIDE).flat_map(|y| (0..=map.width).map(move |x| (x, y))) {
-            for layer in tileset.stack(corners(map, Tile::new(x, y)), x, y) {
-                let tile = tiles.entry(layer.index).or_insert_with(|| tileset.tile(layer.index));
-                band.blit(tile, x * SIDE - SIDE / 2, y * SIDE - SIDE / 2 - top);
+        for source in [Source::Lore, Source::Theme] {
+            let offset = source.offset(SIDE);
+            for (x, y) in (top / SIDE..=(top + rows) / SIDE).flat_map(|y| (0..=map.width).map(move |x| (x, y))) {
+                for layer in grounds.stack(source, Tile::new(x, y)) {
+                    let tile = tiles.entry((source, layer.index)).or_insert_with(|| grounds.image(source, layer.index));
+                    band.blit(tile, x * SIDE + offset, y * SIDE + offset - top);
+                }
             }
         }
         for standing in &scene.standing {
@@ -118,22 +118,26 @@ impl Scene {
     fn frame(&self, standing: &Standing) -> (&Pixmap, Tile) {
         let (frames, foot) = &self.sheets[standing.sheet];
         let frame = &frames[standing.frame as usize % frames.len()];
-        let bottom = standing.y + foot - i32::from(standing.lift);
+        let bottom = standing.y + foot - i32::from(standing.lift) * self.side / SIDE;
         (frame, Tile::new(standing.x - frame.width as i32 / 2, bottom - frame.height as i32))
     }
 
-    fn add_sheet(&mut self, sheet: &Sheet) -> usize {
-        self.sheets.push(((0..sheet.frames).map(|frame| sheet.frame(frame)).collect(), sheet.foot as i32));
+    fn add_sheet(&mut self, picture: &Picture, lore: &Lore) -> usize {
+        let (sheet, own_side) = picture.sheet(lore);
+        let scaled = |pixels: u32| (pixels * self.side as u32).div_ceil(own_side);
+        let frame = |index| sheet.frame(index).resized(scaled(sheet.frame_width), scaled(sheet.image.height));
+        self.sheets.push(((0..sheet.frames).map(frame).collect(), scaled(sheet.foot) as i32));
         self.sheets.len() - 1
     }
 
-    fn add_props(&mut self, map: &Map, lore: &Lore) {
+    fn of_props(map: &Map, lore: &Lore, side: i32) -> Self {
+        let mut scene = Scene { side, sheets: Vec::new(), standing: Vec::new() };
         let kinds: Vec<_> = (map.decorations.iter())
-            .map(|name| (self.add_sheet(&lore.art.sprite(name)), lore.decoration(name)))
+            .map(|name| (scene.add_sheet(&Picture::Sprite(name.clone()), lore), lore.decoration(name)))
             .collect();
-        self.standing.extend(map.props.iter().filter_map(|prop| {
+        scene.standing.extend(map.props.iter().filter_map(|prop| {
             let &(sheet, decoration) = kinds.get(usize::from(prop.decoration))?;
-            let (x, y) = (prop.at.x * SIDE + i32::from(decoration.size.0) * SIDE / 2, (prop.at.y + 1) * SIDE);
+            let (x, y) = (prop.at.x * side + i32::from(decoration.size.0) * side / 2, (prop.at.y + 1) * side);
             Some(Standing {
                 sheet,
                 frame: prop.variant.into(),
@@ -145,63 +149,60 @@ impl Scene {
                 sunk: prop.sunk,
             })
         }));
+        scene
     }
 
     fn add_story(&mut self, world: &GameWorld, map: usize, lore: &Lore) {
-        let art = &lore.art;
         let story = &world.story;
         let director = world.director();
-        let mut sheets = BTreeMap::new();
-        let mut stand = |at: Spot, key: (&'static str, String), frame: u32, draw: &dyn Fn() -> Sheet| {
-            let thing_spot = (key.0 == "noun").then(|| world.thing_spot_at(at)).flatten();
-            if at.map == map && thing_spot.is_none_or(|thing_spot| !thing_spot.is_scenery) {
-                let Perch { lift, sunk, .. } = thing_spot.map(|thing_spot| thing_spot.perch).unwrap_or_default();
-                let sheet = *sheets.entry(key).or_insert_with(|| self.add_sheet(&draw()));
-                let (x, y) = (at.tile.x * SIDE + SIDE / 2, (at.tile.y + 1) * SIDE);
+        let mut sheets = HashMap::new();
+        let mut stand = |at: Spot, picture: Picture, frame: u32, Perch { lift, sunk, .. }: Perch| {
+            if at.map == map {
+                let sheet = *sheets.entry(picture).or_insert_with_key(|picture| self.add_sheet(picture, lore));
+                let (x, y) = (at.tile.x * self.side + self.side / 2, (at.tile.y + 1) * self.side);
                 self.standing.push(Standing { sheet, frame, x, y, rows: 1, form: Form::Solid, lift, sunk });
             }
         };
+        let (sprite, floor) = (|name: &str| Picture::Sprite(name.to_owned()), Perch::default());
         for gate in &world.gates {
             let open = !director.holds(&gate.closed_while);
             for tile in gate.tiles.tiles() {
-                let name = world.gate_sprite(gate, tile);
-                stand(Spot { map: gate.map, tile }, ("piece", name.into()), open.into(), &|| art.sprite(name));
+                stand(Spot { map: gate.map, tile }, sprite(world.gate_sprite(gate, tile)), open.into(), floor);
             }
         }
         for lock in world.locks.iter().filter(|lock| !lock.is_storys) {
+            let frame = lock.frame(lock.kind == LockKind::Shutter);
             for tile in lock.tiles.tiles() {
-                let name = lock.sprite_at(tile);
-                let frame = lock.frame(lock.kind == LockKind::Shutter);
-                stand(Spot { map: lock.map, tile }, ("piece", name.into()), frame, &|| art.sprite(name));
+                stand(Spot { map: lock.map, tile }, sprite(lock.sprite_at(tile)), frame, floor);
             }
         }
-        let facing_us = figure_frame(Facing::Down, Pose::Stand);
         let enemies = world.encounters.iter().map(|encounter| (encounter.at, Appearance::Figure(&encounter.enemy)));
         let pickups = world.pickups.iter().filter(|pickup| pickup.lies_about()).map(|pickup| match pickup.opens {
             LockKind::Tool => (pickup.at, Appearance::Icon(&pickup.icon)),
             _ => (pickup.at, Appearance::Sprite(pickup.sprite())),
         });
         for (at, look) in world.finds.iter().map(|find| (find.at, find.appearance())).chain(pickups).chain(enemies) {
-            let lineage = |kind| lore.lineage(kind).collect::<Vec<_>>();
             match look {
-                Appearance::Sprite(name) => stand(at, ("piece", name.into()), 0, &|| art.sprite(name)),
-                Appearance::Icon(kind) => stand(at, ("icon", kind.into()), 0, &|| art.icon(&lineage(kind), kind)),
+                Appearance::Sprite(name) => stand(at, sprite(name), 0, floor),
+                Appearance::Icon(kind) => stand(at, Picture::Icon { kind: kind.into(), name: kind.into() }, 0, floor),
                 Appearance::Figure(kind) => {
-                    stand(at, ("figure", kind.into()), facing_us, &|| art.figure(&lineage(kind), kind, false))
+                    let figure = Picture::Figure { kind: kind.into(), name: kind.into(), evil: false };
+                    stand(at, figure, figure_frame(Facing::Down, Pose::Stand), floor);
                 }
             }
         }
         let nouns = world.figures.iter().map(|figure| (figure.noun, figure.at));
         for (id, at) in nouns.chain([(story.hero, world.start)]) {
-            let noun = story.noun(id);
-            let lineage: Vec<_> = lore.lineage(&noun.kind).collect();
-            let key = ("noun", noun.name.clone());
+            let (noun, thing_spot) = (story.noun(id), world.thing_spot_at(at));
+            let (kind, name) = (noun.kind.clone(), noun.name.clone());
+            let perch = thing_spot.map_or(floor, |thing_spot| thing_spot.perch);
             match noun.class {
+                _ if thing_spot.is_some_and(|thing_spot| thing_spot.is_scenery) => {}
                 Class::Character => {
                     let pose = if director.has_fallen(story, id) { Pose::Fallen } else { Pose::Stand };
-                    stand(at, key, figure_frame(Facing::Down, pose), &|| art.figure(&lineage, &noun.name, noun.evil))
+                    stand(at, Picture::Figure { kind, name, evil: noun.evil }, figure_frame(Facing::Down, pose), perch);
                 }
-                _ => stand(at, key, 0, &|| art.icon(&lineage, &noun.name)),
+                _ => stand(at, Picture::Icon { kind, name }, 0, perch),
             }
         }
     }

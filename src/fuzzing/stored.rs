@@ -27,7 +27,7 @@ pub(super) fn world(bytes: &[u8]) {
     let lore = Lore::default();
     match one_in(8, bytes).map(|chance| chance % 16) {
         Some(0) => _ = world.picture(&lore),
-        Some(1) => _ = accepted(Editor::Tiled.export(&world, &lore, "world")),
+        Some(1) => _ = accepted(Editor::TiledJson.export(&world, &lore, "world")),
         Some(2) => _ = accepted(Editor::Ldtk.export(&world, &lore, "world")),
         Some(3) => _ = GameWorld::from_bytes(&world.to_bytes()).expect("a world that opened opens again"),
         Some(number) => _ = accepted(world.verified_at(number as usize - 3)),

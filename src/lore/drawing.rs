@@ -187,8 +187,10 @@ impl Lore {
         let files: Vec<(&str, &[u8])> =
             self.tiled_files.iter().rev().map(|(name, bytes)| (name.as_str(), &**bytes)).collect();
         let is_map = |name: &str| [".tmj", ".tmx"].iter().any(|ending| name.to_ascii_lowercase().ends_with(ending));
-        let is_lore =
-            |bytes: &[u8]| crate::base::text::characters("", bytes).is_ok_and(|text| text.contains(STANDS_FOR));
+        let is_lore = |bytes: &[u8]| {
+            crate::base::text::characters("", bytes)
+                .is_ok_and(|text| text.contains(STANDS_FOR) || text.trim().is_empty())
+        };
         let mut drawings = BTreeMap::new();
         for &(name, bytes) in files.iter().rev().filter(|(name, bytes)| is_map(name) && is_lore(bytes)) {
             let read = TiledMap::read(name, bytes, &files).and_then(|map| {

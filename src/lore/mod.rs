@@ -43,7 +43,6 @@ pub(crate) use script::*;
 pub(crate) use state::{StateChange, plain_sprite};
 pub(crate) use taxonomy::*;
 pub(crate) use theme::Theme;
-#[cfg(feature = "plugin")]
 pub(crate) use theme::ThemeTiles;
 pub use tool::{Tool, ToolAction};
 pub use tune::Music;

@@ -50,11 +50,15 @@ fn tiled_gets_each_map_with_its_collision_and_the_story() {
     let maps = [json(&desk, "w.tmj"), json(&desk, "w.1.tmj")];
     for (tiled, map) in maps.iter().zip(list(&world["maps"])) {
         assert_same_collision(&find(&tiled["layers"], "name", "Collision")["data"], map);
-        let tileset = &tiled["tilesets"][0];
+        let mut next = 1;
+        for tileset in list(&tiled["tilesets"]) {
+            let (width, rgba) = pixels(&desk.read(tileset["image"].as_str().unwrap()));
+            assert_eq!((width, rgba.len()), (number(&tileset["imagewidth"]), number(&tileset["tilecount"]) * 1024));
+            assert_eq!(number(&tileset["firstgid"]), next);
+            next += number(&tileset["tilecount"]);
+        }
         let ground = &find(&tiled["layers"], "name", "Ground 1")["data"];
-        assert!(list(ground).iter().all(|tile| (1..=number(&tileset["tilecount"])).contains(&number(tile))));
-        let (width, rgba) = pixels(&desk.read(tileset["image"].as_str().unwrap()));
-        assert_eq!((width, rgba.len()), (number(&tileset["imagewidth"]), number(&tileset["tilecount"]) * 1024));
+        assert!(list(ground).iter().all(|tile| (1..next).contains(&number(tile))));
     }
     assert_eq!(find(&maps[0]["properties"], "name", "title")["value"], world["story"]["title"]);
     let [land, inn] = maps.each_ref().map(|map| &find(&map["layers"], "name", "Objects")["objects"]);
@@ -81,8 +85,14 @@ fn ldtk_gets_the_same_tiles_and_declares_all_that_it_uses() {
         for name in ["Ground", "Decorations", "Overhead"] {
             let mut ours = BTreeMap::<usize, Vec<usize>>::new();
             let mut theirs = BTreeMap::<usize, Vec<usize>>::new();
-            for tile in list(&layer(name)["gridTiles"]) {
-                ours.entry(number(&tile["d"][0])).or_default().push(number(&tile["t"]) + 1);
+            let layers = list(&level["layerInstances"]).iter().rev();
+            for layer in layers.filter(|it| it["__identifier"].as_str().unwrap().starts_with(name)) {
+                let tileset = find(&tiled["tilesets"], "image", layer["__tilesetRelPath"].as_str().unwrap());
+                for tile in list(&layer["gridTiles"]) {
+                    ours.entry(number(&tile["d"][0]))
+                        .or_default()
+                        .push(number(&tile["t"]) + number(&tileset["firstgid"]));
+                }
             }
             for layer in list(&tiled["layers"]).iter().filter(|it| it["name"].as_str().unwrap().starts_with(name)) {
                 let tiles = list(&layer["data"]).iter().map(number).enumerate().filter(|&(_, tile)| tile > 0);
@@ -103,6 +113,82 @@ fn ldtk_gets_the_same_tiles_and_declares_all_that_it_uses() {
         let ids: Vec<&str> = text.split(key).skip(1).map(|rest| rest.split([',', '}']).next().unwrap()).collect();
         assert_eq!(BTreeSet::from_iter(&ids).len(), ids.len(), "{key}");
     }
+}
+
+#[test]
+fn a_large_world_is_cut_into_levels_and_tilesets_that_the_loaders_can_take() {
+    let desk = Desk::new("large");
+    desk.ok("generate lantern --size 0.8 -o w.json");
+    desk.ok("generate w.json -o w.ldtk");
+    let (world, project) = (json(&desk, "w.json"), json(&desk, "w.ldtk"));
+    let tilesets = list(&project["defs"]["tilesets"]);
+    assert!(tilesets.len() > 1 && tilesets.iter().all(|it| number(&it["__cWid"]) * number(&it["__cHei"]) <= 2048));
+    let mut cells = 0;
+    for level in list(&project["levels"]) {
+        assert!(number(&level["pxWid"]).max(number(&level["pxHei"])) <= 4096);
+        let [map, left, top] =
+            ["map", "x", "y"].map(|name| number(&find(&level["fieldInstances"], "__identifier", name)["__value"]));
+        let collision = find(&level["layerInstances"], "__identifier", "Collision");
+        for (y, row) in (top..).zip(list(&collision["intGridCsv"]).chunks(number(&collision["__cWid"]))) {
+            let solid = world["maps"][map]["solid"][y].as_str().unwrap().bytes().skip(left).take(row.len());
+            assert!(row.iter().map(|cell| cell == 1).eq(solid.map(|letter| letter == b'#')));
+            cells += row.len();
+        }
+    }
+    assert_eq!(
+        cells,
+        list(&world["maps"]).iter().map(|it| number(&it["width"]) * number(&it["height"])).sum::<usize>()
+    );
+    let neighbours = list(&find(&project["levels"], "identifier", "Map_0_0_0")["__neighbours"]);
+    assert!(neighbours.iter().map(|it| &it["dir"]).eq(["e", "s", "se"]));
+}
+
+#[test]
+fn xml_holds_the_same_world_as_json() {
+    let (desk, world) = exported("tmx", "tmx");
+    assert!(desk.read("w.1.tmx").starts_with(b"<?xml"));
+    desk.ok("generate w.tmx -o back.json");
+    assert!(json(&desk, "back.json")["maps"] == world["maps"]);
+}
+
+#[test]
+fn exports_pictures_and_the_minimap_have_the_themes_art() {
+    const PINK: [u8; 4] = [255, 0, 200, 255];
+    let (desk, world) = exported("themed", "png");
+    let mut image = png::Encoder::new(std::fs::File::create(desk.path("pink.png")).unwrap(), 24, 24);
+    image.set_color(png::ColorType::Rgba);
+    image.write_header().unwrap().write_image_data(&PINK.repeat(24 * 24)).unwrap();
+    std::fs::create_dir(desk.path("lore")).unwrap();
+    std::fs::rename(desk.path("pink.png"), desk.path("lore/pink.png")).unwrap();
+    desk.write(
+        "lore/a.theme",
+        r#"(format: 1, tile_size: 24, grounds: {"grass|sea": (image: "pink.png", cells: [0])})"#,
+    );
+    let has_pink = |rgba: &[u8]| rgba.chunks(4).any(|pixel| pixel == PINK);
+    assert!(!has_pink(&pixels(&desk.read("w.png")).1));
+    for file in ["w.png", "w.tmj", "w.ldtk"] {
+        desk.ok(&format!("generate w.json --lore lore -o {file}"));
+    }
+    assert!(["w.png", "w.tiles.png"].iter().all(|file| has_pink(&pixels(&desk.read(file)).1)));
+    assert!(json(&desk, "w.tmj")["tilewidth"] == 24 && json(&desk, "w.ldtk")["defaultGridSize"] == 24);
+    desk.ok("generate w.tmj --lore lore -o back.json");
+    assert!(json(&desk, "back.json")["maps"] == world["maps"]);
+
+    let lore = bevy_storyworld::Lore::default().with_folder(desk.path("lore")).unwrap();
+    let world = bevy_storyworld::GameWorld::from_bytes(&desk.read("w.json")).unwrap();
+    assert!(has_pink(&world.map(0).unwrap().overview(&lore).rgba));
+}
+
+#[test]
+fn a_world_of_tileds_is_named_as_such_and_never_replaced() {
+    let desk = Desk::new("tiled-world");
+    let theirs = r#"{"maps": [{"fileName": "a.tmx", "x": 0, "y": 0}], "onlyShowAdjacentMaps": false, "type": "world"}"#;
+    desk.write("a.world", theirs);
+    for command in ["generate good.story --size 0 -o a.world", "verify a.world"] {
+        let run = desk.run(command);
+        assert!(run.code == Some(1) && run.err.contains("one of Tiled's worlds"), "{}", run.err);
+    }
+    assert_eq!(desk.read("a.world"), theirs.as_bytes());
 }
 
 #[test]

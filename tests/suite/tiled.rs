@@ -81,6 +81,7 @@ fn a_drawing_that_does_not_fit_says_what_is_missing() {
         ("\"barrel\"", "\"barrle\"", "no `barrle`, which is at [1, 1]"),
         ("\"Character\"", "\"Guest\"", "the class `Guest`"),
         ("</map>", "", "room.tmx"),
+        (ROOM, "", "room.tmx"),
     ] {
         let desk = with_room("drawn-badly", &ROOM.replace(old, new));
         let error = refusal(&desk, "generate a.story --lore . -o a.json");

@@ -11,17 +11,18 @@ fn main() {
     let world: Value = serde_json::from_slice(&std::fs::read(format!("{name}.json")).unwrap()).unwrap();
     let project = ldtk2::Ldtk::from_path(format!("{name}.ldtk")).unwrap();
     let (maps, mut objects) = (world["maps"].as_array().unwrap(), Vec::new());
-    let atlas = Picture::open(project.defs.tilesets[0].rel_path.as_ref().unwrap());
-    assert_eq!(project.levels.len(), maps.len());
-    for (index, (map, level)) in maps.iter().zip(&project.levels).enumerate() {
+    for (index, map) in maps.iter().enumerate() {
+        let levels: Vec<&ldtk2::Level> = project.levels.iter().filter(|level| field(level, "map") == index as i64).collect();
         let stem = if index == 0 { name.clone() } else { format!("{name}.{index}") };
         let tiled = tiled::Loader::new().load_tmx_map(format!("{stem}.tmx")).unwrap();
         assert_eq!(plain(&tiled.properties["title"]), world["story"]["title"], "{stem}");
-        check_collision(map, &tiled, level);
-        let found = tiled_objects(&tiled);
-        assert_eq!(found, ldtk_objects(level), "{stem}");
+        check_collision(map, &tiled, &levels);
+        let mut both = [tiled_objects(&tiled), levels.iter().flat_map(|level| ldtk_objects(level)).collect()];
+        both.iter_mut().for_each(|objects| objects.sort_by_key(Value::to_string));
+        let [found, in_ldtk] = both;
+        assert_eq!(found, in_ldtk, "{stem}");
         objects.extend(found.into_iter().map(|object| (index, object)));
-        let wrong = Picture::of_level(level, &atlas).differences(&Picture::open(&format!("{stem}.png")));
+        let wrong = Picture::of_levels(&levels).differences(&Picture::open(&format!("{stem}.png")));
         assert_eq!(wrong, 0, "pixels in which Tiled's picture of {stem} differs from the LDtk level");
     }
     let has = |class: &str, name: &Value, at: &Value| {
@@ -35,6 +36,11 @@ fn main() {
     println!("{name}: {} maps and {} objects agree", maps.len(), objects.len());
 }
 
+fn field(level: &ldtk2::Level, name: &str) -> i64 {
+    let field = level.field_instances.iter().find(|field| field.identifier == name).unwrap();
+    field.value.as_ref().unwrap().as_i64().unwrap()
+}
+
 fn covers(object: &Value, spot: &Value) -> bool {
     let (number, area) = (|value: &Value| value.as_i64().unwrap(), &object["area"]);
     [0, 1]
@@ -42,13 +48,21 @@ fn covers(object: &Value, spot: &Value) -> bool {
         .all(|&axis| (0..number(&area[axis + 2])).contains(&(16 * number(&spot[axis + 1]) - number(&area[axis]))))
 }
 
-fn check_collision(map: &Value, tiled: &tiled::Map, level: &ldtk2::Level) {
+fn check_collision(map: &Value, tiled: &tiled::Map, levels: &[&ldtk2::Level]) {
     let rows = map["solid"].as_array().unwrap().iter().map(|row| row.as_str().unwrap());
     let solid: Vec<bool> = rows.flat_map(str::chars).map(|letter| letter == '#').collect();
     let layer = tiled.layers().find(|layer| layer.name == "Collision").and_then(|it| it.as_tile_layer()).unwrap();
     let cells = (0..tiled.height as i32).flat_map(|y| (0..tiled.width as i32).map(move |x| (x, y)));
     assert!(cells.map(|(x, y)| layer.get_tile(x, y).is_some()).eq(solid.iter().copied()), "Tiled's collision");
-    assert!(ldtk_layer(level, "Collision").int_grid_csv.iter().map(|&cell| cell == 1).eq(solid), "LDtk's collision");
+    let mut in_ldtk = vec![None; solid.len()];
+    for level in levels {
+        let layer = ldtk_layer(level, "Collision");
+        for (number, &cell) in (0..).zip(&layer.int_grid_csv) {
+            let (x, y) = (field(level, "x") + number % layer.c_wid, field(level, "y") + number / layer.c_wid);
+            in_ldtk[(y * i64::from(tiled.width) + x) as usize] = Some(cell == 1);
+        }
+    }
+    assert!(solid.into_iter().map(Some).eq(in_ldtk), "LDtk's collision");
 }
 
 fn ldtk_layer<'a>(level: &'a ldtk2::Level, name: &str) -> &'a ldtk2::LayerInstance {
@@ -82,7 +96,8 @@ fn tiled_objects(map: &tiled::Map) -> Vec<Value> {
 
 fn ldtk_objects(level: &ldtk2::Level) -> Vec<Value> {
     let object = |it: &ldtk2::EntityInstance| {
-        let mut found = json!({"class": it.identifier, "area": [it.px[0], it.px[1], it.width, it.height]});
+        let (x, y) = (16 * field(level, "x") + it.px[0], 16 * field(level, "y") + it.px[1]);
+        let mut found = json!({"class": it.identifier, "area": [x, y, it.width, it.height]});
         it.field_instances.iter().for_each(|field| found[&field.identifier] = json!(field.value));
         found
     };

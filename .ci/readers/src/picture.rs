@@ -18,17 +18,23 @@ impl Picture {
     }
 
     /// Like Tiled's picture, it grows to hold the layers that are shifted up and to the left.
-    pub fn of_level(level: &ldtk2::Level, atlas: &Picture) -> Self {
-        let layers = || level.layer_instances.iter().flatten().filter(|layer| layer.visible);
-        let margin = layers().map(|layer| -layer.px_total_offset_x).max().unwrap();
-        let width = level.px_wid + margin;
-        let mut pixels = vec![[0; 4]; (width * (level.px_hei + margin)) as usize];
-        for (layer, tile) in layers().rev().flat_map(|layer| layer.grid_tiles.iter().map(move |tile| (layer, tile))) {
-            let left = margin + layer.px_total_offset_x + tile.px[0];
-            let top = margin + layer.px_total_offset_y + tile.px[1];
-            for (x, y) in (0..layer.grid_size).flat_map(|y| (0..layer.grid_size).map(move |x| (x, y))) {
-                let over = atlas.pixels[((tile.src[1] + y) * atlas.width + tile.src[0] + x) as usize];
-                blend(&mut pixels[((top + y) * width + left + x) as usize], over);
+    pub fn of_levels(levels: &[&ldtk2::Level]) -> Self {
+        let layers = |level: &ldtk2::Level| level.layer_instances.clone().unwrap().into_iter().filter(|it| it.visible);
+        let margin = layers(levels[0]).map(|layer| -layer.px_total_offset_x).max().unwrap();
+        let (first, last) = (levels[0], levels[levels.len() - 1]);
+        let width = last.world_x - first.world_x + last.px_wid + margin;
+        let mut pixels = vec![[0; 4]; (width * (last.world_y + last.px_hei + margin)) as usize];
+        let mut all: Vec<_> = levels.iter().flat_map(|&level| layers(level).map(move |it| (level, it))).collect();
+        all.sort_by_key(|(_, layer)| std::cmp::Reverse(layer.layer_def_uid));
+        for (level, layer) in all.iter().filter(|(_, layer)| !layer.grid_tiles.is_empty()) {
+            let atlas = Picture::open(layer.tileset_rel_path.as_ref().unwrap());
+            for tile in &layer.grid_tiles {
+                let left = margin + level.world_x - first.world_x + layer.px_total_offset_x + tile.px[0];
+                let top = margin + level.world_y + layer.px_total_offset_y + tile.px[1];
+                for (x, y) in (0..layer.grid_size).flat_map(|y| (0..layer.grid_size).map(move |x| (x, y))) {
+                    let over = atlas.pixels[((tile.src[1] + y) * atlas.width + tile.src[0] + x) as usize];
+                    blend(&mut pixels[((top + y) * width + left + x) as usize], over);
+                }
             }
         }
         Self { width, pixels }

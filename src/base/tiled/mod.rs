@@ -55,6 +55,14 @@ impl Properties {
     }
 }
 
+/// Whether this is what Tiled calls a world: a list of maps, whose file ends in `.world` as ours do.
+pub(crate) fn is_world(bytes: &[u8]) -> bool {
+    const LONGEST: usize = 8 << 20;
+    let text = super::text::characters("", bytes).ok().filter(|text| text.len() <= LONGEST);
+    let Some(world) = text.and_then(|text| serde_json::from_str::<Value>(&text).ok()) else { return false };
+    world["type"] == "world" || world["patterns"].is_array() || world["maps"][0]["fileName"].is_string()
+}
+
 /// Without its folders.
 pub(crate) fn file_name(path: &str) -> String {
     super::text::composed(path.rsplit(['/', '\\']).next().unwrap_or(path))

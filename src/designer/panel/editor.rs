@@ -186,6 +186,9 @@ impl Editor {
             if let Some(manuscript) = self.manuscript.as_mut().filter(|_| is_saved) {
                 self.news = vec![manuscript.save().unwrap_or_else(|why| why)];
             }
+            if let Some(manuscript) = self.manuscript.as_ref().filter(|_| ui.button("Save world").clicked()) {
+                self.news = vec![manuscript.save_world(desk.world)];
+            }
             if ui.add_enabled(self.can_undo(), egui::Button::new("Undo")).clicked() {
                 self.undo(desk);
             }

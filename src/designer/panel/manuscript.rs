@@ -4,6 +4,7 @@ use crate::base::diagnostic::{Diagnostic, Mistakes};
 use crate::base::file::write_keeping;
 use crate::lore::Lore;
 use crate::story::{ReadOptions, Story};
+use crate::world::GameWorld;
 use bevy::prelude::*;
 use bevy::tasks::futures::check_ready;
 use bevy::tasks::{AsyncComputeTaskPool, Task};
@@ -28,6 +29,11 @@ pub(super) struct Manuscript {
 
 pub(super) fn text_of(story: &Story) -> Option<&str> {
     story.text.0.as_deref().map(|(_, text, _)| text.as_str())
+}
+
+fn saved(path: &Path, kept: Option<PathBuf>) -> String {
+    let aside = kept.map(|kept| format!(" What was there is kept as {}.", kept.display()));
+    format!("Saved {}.{}", path.display(), aside.unwrap_or_default())
 }
 
 impl Manuscript {
@@ -99,8 +105,16 @@ impl Manuscript {
         let kept = write_keeping(&path, self.text.as_bytes(), is_as_read)
             .map_err(|why| format!("Cannot save {}: {why}.", path.display()))?;
         self.saved.clone_from(&self.text);
-        let aside = kept.map(|kept| format!(" What was there is kept as {}.", kept.display()));
-        Ok(format!("Saved {}.{}", path.display(), aside.unwrap_or_default()))
+        Ok(saved(&path, kept))
+    }
+
+    /// Beside the story, for `--keep`. Says what it has done.
+    pub fn save_world(&self, world: &GameWorld) -> String {
+        let path = self.path().with_extension("world");
+        match write_keeping(&path, &world.to_bytes(), |_| false) {
+            Ok(kept) => saved(&path, kept),
+            Err(why) => format!("Cannot save {}: {why}.", path.display()),
+        }
     }
 
     pub fn discard(mut self) {

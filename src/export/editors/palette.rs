@@ -1,14 +1,15 @@
 //! Our grounds and props as tilesets to draw with in Tiled, and a room to start from.
 
+use super::ExportedFile;
 use super::tiled::property;
-use super::{ExportedFile, SIDE};
 use crate::base::grid::{Tile, TileRect};
 use crate::base::tiled::{GROUND, PROP};
 use crate::lore::Lore;
-use crate::lore::art::Pixmap;
+use crate::lore::art::{Pixmap, TILE};
 use crate::lore::drawing::{CHARACTER, DOOR, SCENE, STANDS_FOR, THING};
 use serde_json::{Value, json};
 
+const SIDE: i32 = TILE as i32;
 const COLUMNS: i32 = 12;
 /// The pixels of a prop's cell to the left of its footprint, and below it.
 const OVERHANG: Tile = Tile::new(16, 8);

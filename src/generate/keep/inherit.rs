@@ -108,9 +108,8 @@ impl Works<'_> {
     /// With the areas and the map that are called after it.
     fn rename(&mut self, old: &str, new: &str) {
         for area in &mut self.world.graph.areas {
-            match area.name.strip_prefix(old) {
-                Some(rest @ ("" | " grounds" | " outskirts")) => area.name = format!("{new}{rest}"),
-                _ => {}
+            if let Some(rest @ ("" | " grounds" | " outskirts")) = area.name.strip_prefix(old) {
+                area.name = format!("{new}{rest}");
             }
         }
         for map in self.world.maps[1..].iter_mut().filter(|map| map.name == old) {

@@ -26,7 +26,7 @@ use crate::base::chance::{hash, mix};
 use crate::base::progress::Progress;
 use crate::lore::Lore;
 use crate::story::{NounId, PointId, Story};
-use crate::world::{GameWorld, GateKind, VerifyError};
+use crate::world::{GameWorld, GateKind, Lock, Spot, VerifyError};
 use std::collections::BTreeMap;
 use works::Works;
 
@@ -71,14 +71,34 @@ impl<E: Into<GenerateError>> From<E> for Setback {
 }
 
 impl Concessions {
-    fn give_way(&mut self, why: &VerifyError, old: &GameWorld) {
+    /// The cheapest that may help, of those that have not been made yet.
+    fn give_way(&mut self, why: &VerifyError, old: &GameWorld, story: &Story) {
         let has_ferries = old.gates.iter().any(|gate| gate.kind == GateKind::Shortcut);
         match why {
             VerifyError::BarrierLeaks { .. } if has_ferries && !self.drops_ferries => self.drops_ferries = true,
-            VerifyError::BadLock { .. } if !self.opens_locks => self.opens_locks = true,
+            VerifyError::BadLock { at, .. } => match holder_of_lock(at, old) {
+                Some(place) => self.give_up(place, story, "its locks would bar the story's new order"),
+                None if !self.opens_locks => self.opens_locks = true,
+                None => self.is_cautious = true,
+            },
+            VerifyError::BarrierLeaks { place } | VerifyError::TrapLeaks { place } if self.is_cautious => {
+                self.give_up(place, story, "it cannot be shut off where it was");
+            }
             _ => self.is_cautious = true,
         }
     }
+
+    fn give_up(&mut self, name: &str, story: &Story, why: &'static str) {
+        let place = story.itinerary.iter().find(|&&place| story.noun(place).name == name);
+        self.unfit.extend(place.map(|&place| (place, why)));
+    }
+}
+
+/// A place in the dungeon that has a lock at a spot, as a message names that.
+fn holder_of_lock<'a>(at: &str, world: &'a GameWorld) -> Option<&'a str> {
+    let is_there = |lock: &&Lock| lock.tiles.tiles().any(|tile| Spot { map: lock.map, tile }.to_string() == at);
+    let map = world.locks.iter().filter(|lock| lock.map > 0).find(is_there)?.map;
+    world.places.iter().find(|place| place.at.map == map).map(|place| place.name.as_str())
 }
 
 impl GameWorld {
@@ -164,7 +184,7 @@ impl GameWorld {
                 }
                 Err(Setback::Unfit(..)) if !concessions.is_cautious => concessions.is_cautious = true,
                 Err(Setback::Unverified(why)) if failures + 1 < ATTEMPTS => {
-                    concessions.give_way(&why, self);
+                    concessions.give_way(&why, self, &story);
                     context.seed = mix(context.seed);
                     failures += 1;
                 }

@@ -25,7 +25,6 @@ pub(crate) use pixmap::{Pixmap, Sheet};
 #[cfg(feature = "plugin")]
 pub(crate) use tileset::GROUND_LAYERS;
 pub(crate) use tileset::GroundTile;
-#[cfg(feature = "plugin")]
 pub(crate) use tileset::Tileset;
 
 use crate::base::diagnostic::Diagnostic;

@@ -62,6 +62,32 @@ impl Pixmap {
         Self { rgba: places.map(|(x, y)| source(x, y)).flat_map(|(x, y)| self.get(x, y)).collect(), ..*self }
     }
 
+    /// Each pixel is the mean of those that it covers, or else the nearest.
+    pub fn resized(self, width: u32, height: u32) -> Self {
+        if (width, height) == (self.width, self.height) {
+            return self;
+        }
+        let span = |at: u32, old: u32, new: u32| at * old / new..((at + 1) * old / new).max(at * old / new + 1);
+        let mean = |(x, y)| {
+            let covered = span(y, self.height, height).flat_map(|y| span(x, self.width, width).map(move |x| (x, y)));
+            let (mut sums, mut count) = ([0_u64; 4], 0);
+            for [red, green, blue, alpha] in covered.map(|(x, y)| self.get(x as i32, y as i32).map(u64::from)) {
+                sums = [sums[0] + red * alpha, sums[1] + green * alpha, sums[2] + blue * alpha, sums[3] + alpha];
+                count += 1;
+            }
+            let weight = sums[3].max(1);
+            [sums[0] / weight, sums[1] / weight, sums[2] / weight, sums[3] / count].map(|value| value as u8)
+        };
+        let places = (0..height).flat_map(|y| (0..width).map(move |x| (x, y)));
+        Self { width, height, rgba: places.flat_map(mean).collect() }
+    }
+
+    /// The mean colour of what is not clear.
+    pub fn colour(self) -> [u8; 3] {
+        let [red, green, blue, _] = self.resized(1, 1).get(0, 0);
+        [red, green, blue]
+    }
+
     /// Transparent outside the image.
     pub fn get(&self, x: i32, y: i32) -> [u8; 4] {
         self.offset(x, y).map_or([0; 4], |at| [0, 1, 2, 3].map(|channel| self.rgba[at + channel]))

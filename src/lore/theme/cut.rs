@@ -1,5 +1,4 @@
 //! Cutting a checked theme's images into the sheets and tiles that are drawn.
-#![cfg_attr(not(feature = "plugin"), allow(dead_code))]
 
 use super::{Character, Ground, Sprite, Theme, entry};
 use crate::base::chance::mix;
@@ -60,6 +59,11 @@ impl Theme {
             image.blit(tile, (index % columns * side) as i32, (index / columns * side) as i32);
         }
         Some(ThemeTiles { image, side, grounds })
+    }
+
+    pub fn ground_colour(&self, name: &str) -> Option<[u8; 3]> {
+        let (_, ground) = entry(&self.grounds, &[name])?;
+        Some(self.cut_ground(ground, *ground.cells.first()?).colour())
     }
 
     fn cut_ground(&self, ground: &Ground, cell: u32) -> Pixmap {
@@ -171,6 +175,11 @@ impl ThemeTiles {
             _ if run.animated => GroundTile { index: run.first, frames: run.cells },
             _ => GroundTile { index: run.first + variant as u32, frames: 1 },
         })
+    }
+
+    pub fn image_of(&self, index: u32) -> Pixmap {
+        let columns = self.image.width / self.side;
+        self.image.crop(index % columns * self.side, index / columns * self.side, self.side, self.side)
     }
 
     fn run(&self, ground: u8) -> Option<Run> {

@@ -3,7 +3,6 @@
 mod check;
 mod cut;
 
-#[allow(unused_imports, reason = "only the plugin needs it by name")]
 pub(crate) use cut::ThemeTiles;
 
 use super::art::{Pixmap, TILE};
@@ -94,8 +93,21 @@ impl super::Entries {
         self.art.has_ground(name) || self.theme.as_ref().is_some_and(|theme| entry(&theme.grounds, &[name]).is_some())
     }
 
+    /// For maps, in the theme's art or else the lore's.
+    pub(crate) fn ground_colour(&self, name: &str) -> [u8; 3] {
+        let themed = self.theme.as_ref().and_then(|theme| theme.ground_colour(name));
+        themed.unwrap_or_else(|| self.art.ground_colour(name))
+    }
+
+    /// The same of a decoration. `None` if the theme draws nothing for it.
+    pub(crate) fn sprite_colour(&self, name: &str) -> Option<[u8; 3]> {
+        match self.theme.as_ref().and_then(|theme| theme.sprite(name)).map(|sheet| sheet.frame(0)) {
+            Some(frame) => frame.rgba.iter().any(|&byte| byte != 0).then(|| frame.colour()),
+            None => Some(self.art.sprite_colour(name)),
+        }
+    }
+
     /// The side of a tile in the units of a `Transform`.
-    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub(crate) fn tile_size(&self) -> u32 {
         self.theme.as_ref().map_or(TILE, |theme| theme.tile_size)
     }

@@ -24,6 +24,10 @@ const HEADER: usize = 20;
 pub enum WorldFileError {
     #[error("this is not a world: it is neither a .world file nor JSON")]
     NotAWorld,
+    #[error(
+        "this is one of Tiled's worlds, which lists maps: give a world from `storyworld generate`, or an exported map"
+    )]
+    TiledWorld,
     #[error("the file is cut short: copy or generate it again")]
     Truncated,
     #[error("the file is damaged: {0}")]
@@ -138,6 +142,7 @@ fn parse(json: &str) -> Result<StoredWorld, WorldFileError> {
     }
     match serde_json::from_str::<StoredWorld>(json) {
         Ok(stored) => check_format(stored.format).map(|()| stored),
+        Err(_) if crate::base::tiled::is_world(json.as_bytes()) => Err(WorldFileError::TiledWorld),
         Err(error) => {
             // A newer format may have other fields, and its number is then the reason to give.
             serde_json::from_str(json).map_or(Ok(()), |header: Header| check_format(header.format))?;

@@ -1,13 +1,13 @@
-//! The layers, entities and tileset that an LDtk project declares. All share one range of numbers.
+//! The layers, entities and tilesets that an LDtk project declares. All share one range of numbers.
 
-use crate::export::editors::atlas::{Atlas, COLUMNS};
+use crate::export::editors::atlas::{Atlas, numbered};
+use crate::export::editors::level::{Level, TileLayer};
 use crate::export::editors::objects::Object;
-use crate::export::editors::{SIDE, TileLayer};
-use crate::lore::art::TILE;
 use serde_json::{Value, json};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-pub(super) const ATLAS: usize = 1;
+/// A level's: the name and the index of its map, and the tile of that at which it begins.
+pub(super) const LEVEL_FIELDS: [(&str, &str); 4] = [("name", "String"), ("map", "Int"), ("x", "Int"), ("y", "Int")];
 const COLOURS: [&str; 10] =
     ["#ffd040", "#5fcf6a", "#60c4ff", "#f6a0e8", "#f0f0f0", "#c08850", "#a080ff", "#40e0d0", "#ee4848", "#ff9030"];
 
@@ -15,7 +15,8 @@ const COLOURS: [&str; 10] =
 pub(super) enum Layer {
     Objects,
     Collision,
-    Tiles(TileLayer),
+    /// With the page of the atlas, since a layer has only one tileset.
+    Tiles(TileLayer, usize),
 }
 
 pub(super) struct Class {
@@ -26,9 +27,15 @@ pub(super) struct Class {
 }
 
 pub(super) struct Definitions {
-    /// The field that has a level's name.
-    pub level_name: usize,
+    /// From the top down, each after its number.
+    pub layers: Vec<(usize, Layer)>,
+    /// The number of the first of [`LEVEL_FIELDS`].
+    pub level_fields: usize,
     pub classes: BTreeMap<&'static str, Class>,
+}
+
+pub(super) fn tileset_uid(page: usize) -> usize {
+    page + 1
 }
 
 /// The type of a field that holds this.
@@ -41,28 +48,20 @@ pub(super) fn kind(value: &Value) -> &'static str {
 }
 
 impl Layer {
-    /// From the top down.
-    pub const ALL: [Layer; 5] = [
-        Layer::Objects,
-        Layer::Collision,
-        Layer::Tiles(TileLayer::Overhead),
-        Layer::Tiles(TileLayer::Decorations),
-        Layer::Tiles(TileLayer::Ground),
-    ];
-
-    pub fn tile_layer(self) -> Option<TileLayer> {
-        if let Layer::Tiles(tile_layer) = self { Some(tile_layer) } else { None }
-    }
-
-    pub fn uid(self) -> usize {
-        ATLAS + 1 + Layer::ALL.iter().take_while(|&&other| other != self).count()
-    }
-
-    pub fn name(self) -> &'static str {
+    /// `bevy_ecs_ldtk` paints a grid in its colours unless it has a tileset, so the collision has one too.
+    pub fn page(self) -> Option<usize> {
         match self {
-            Layer::Objects => "Objects",
-            Layer::Collision => "Collision",
-            Layer::Tiles(tile_layer) => tile_layer.name(),
+            Layer::Objects => None,
+            Layer::Collision => Some(0),
+            Layer::Tiles(_, page) => Some(page),
+        }
+    }
+
+    pub fn name(self) -> String {
+        match self {
+            Layer::Objects => "Objects".to_owned(),
+            Layer::Collision => "Collision".to_owned(),
+            Layer::Tiles(tile_layer, page) => numbered(tile_layer.name(), '_', page),
         }
     }
 
@@ -70,24 +69,24 @@ impl Layer {
         match self {
             Layer::Objects => "Entities",
             Layer::Collision => "IntGrid",
-            Layer::Tiles(_) => "Tiles",
+            Layer::Tiles(..) => "Tiles",
         }
     }
 
-    pub fn offset(self) -> i32 {
-        self.tile_layer().map_or(0, TileLayer::offset)
+    pub fn offset(self, side: i32) -> i32 {
+        if let Layer::Tiles(tile_layer, _) = self { tile_layer.offset(side) } else { 0 }
     }
 
     pub fn opacity(self) -> f32 {
         if self == Layer::Collision { 0.5 } else { 1.0 }
     }
 
-    fn json(self) -> Value {
+    fn json(self, uid: usize, side: i32) -> Value {
         let solid = json!({"value": 1, "identifier": "solid", "color": "#e6283c", "groupUid": 0});
         json!({
-            "__type": self.kind(), "type": self.kind(), "identifier": self.name(), "uid": self.uid(), "gridSize": SIDE,
-            "pxOffsetX": self.offset(), "pxOffsetY": self.offset(), "displayOpacity": self.opacity(),
-            "tilesetDefUid": self.tile_layer().map(|_| ATLAS),
+            "__type": self.kind(), "type": self.kind(), "identifier": self.name(), "uid": uid, "gridSize": side,
+            "pxOffsetX": self.offset(side), "pxOffsetY": self.offset(side), "displayOpacity": self.opacity(),
+            "tilesetDefUid": self.page().map(tileset_uid),
             "intGridValues": Vec::from_iter((self == Layer::Collision).then_some(solid)), "intGridValuesGroups": [],
             "guideGridWid": 0, "guideGridHei": 0, "inactiveOpacity": 1, "hideInList": false,
             "hideFieldsWhenInactive": true, "canSelectWhenInactive": true, "renderInWorldView": true,
@@ -98,9 +97,17 @@ impl Layer {
 }
 
 impl Definitions {
-    pub fn of<'a>(objects: impl Iterator<Item = &'a Object>) -> Self {
-        let mut all = Self { level_name: ATLAS + 1 + Layer::ALL.len(), classes: BTreeMap::new() };
-        for Object { class, properties, .. } in objects {
+    pub fn of(levels: &[Level], atlas: &Atlas) -> Self {
+        let mut used =
+            BTreeSet::from([TileLayer::Ground, TileLayer::Decorations, TileLayer::Overhead].map(|it| (it, 0)));
+        for (kind, tiles) in levels.iter().flat_map(|level| TileLayer::ALL.into_iter().zip(&level.tile_layers)) {
+            used.extend(tiles.iter().map(|(_, tile)| (kind, tile.page)));
+        }
+        let tile_layers = used.into_iter().rev().map(|(kind, page)| Layer::Tiles(kind, page));
+        let first = tileset_uid(atlas.pages.len());
+        let layers: Vec<_> = (first..).zip([Layer::Objects, Layer::Collision].into_iter().chain(tile_layers)).collect();
+        let mut all = Self { level_fields: first + layers.len(), layers, classes: BTreeMap::new() };
+        for Object { class, properties, .. } in levels.iter().flat_map(|level| &level.objects) {
             if !all.classes.contains_key(class) {
                 let own = properties.iter().map(|(name, value)| (*name, kind(value)));
                 let uid = all.next_uid();
@@ -115,29 +122,36 @@ impl Definitions {
     }
 
     pub fn next_uid(&self) -> usize {
-        1 + self.classes.values().map(|class| class.uid + class.fields.len()).fold(self.level_name, usize::max)
+        let after = |class: &Class| class.uid + class.fields.len() + 1;
+        self.classes.values().map(after).fold(self.level_fields + LEVEL_FIELDS.len(), usize::max)
     }
 
-    pub fn json(&self, atlas: &Atlas, atlas_file: &str) -> Value {
-        let tileset = json!({
-            "identifier": "Storyworld", "uid": ATLAS, "relPath": atlas_file, "__cWid": COLUMNS, "__cHei": atlas.rows(),
-            "pxWid": COLUMNS * TILE, "pxHei": atlas.rows() * TILE, "tileGridSize": SIDE, "spacing": 0, "padding": 0,
-            "tags": [], "enumTags": [], "customData": [], "savedSelections": [],
-        });
+    pub fn json(&self, atlas: &Atlas, stem: &str) -> Value {
+        let Atlas { side, columns, .. } = *atlas;
+        let tileset = |page: usize| {
+            json!({
+                "identifier": numbered("Storyworld", '_', page), "uid": tileset_uid(page),
+                "relPath": stem.to_owned() + &Atlas::suffix(page), "__cWid": columns, "__cHei": atlas.rows(page),
+                "pxWid": columns * side, "pxHei": atlas.rows(page) * side, "tileGridSize": side, "spacing": 0, "padding": 0,
+                "tags": [], "enumTags": [], "customData": [], "savedSelections": [],
+            })
+        };
+        let level_fields = (self.level_fields..).zip(LEVEL_FIELDS).map(|(uid, (name, kind))| field(uid, name, kind));
         json!({
-            "layers": Layer::ALL.map(Layer::json), "tilesets": [tileset], "enums": [], "externalEnums": [],
-            "entities": self.classes.iter().map(|(name, class)| class.json(name)).collect::<Vec<_>>(),
-            "levelFields": [field(self.level_name, "name", "String")],
+            "layers": self.layers.iter().map(|&(uid, layer)| layer.json(uid, side as i32)).collect::<Vec<_>>(),
+            "tilesets": (0..atlas.pages.len()).map(tileset).collect::<Vec<_>>(), "enums": [], "externalEnums": [],
+            "entities": self.classes.iter().map(|(name, class)| class.json(name, side)).collect::<Vec<_>>(),
+            "levelFields": level_fields.collect::<Vec<_>>(),
         })
     }
 }
 
 impl Class {
-    fn json(&self, name: &str) -> Value {
+    fn json(&self, name: &str, side: u32) -> Value {
         let fields: Vec<Value> = (self.uid + 1..).zip(&self.fields).map(|(uid, it)| field(uid, it.0, it.1)).collect();
         json!({
             "identifier": name, "uid": self.uid, "color": self.colour, "fieldDefs": fields, "tags": [],
-            "width": SIDE, "height": SIDE, "pivotX": 0, "pivotY": 0, "resizableX": true, "resizableY": true,
+            "width": side, "height": side, "pivotX": 0, "pivotY": 0, "resizableX": true, "resizableY": true,
             "keepAspectRatio": false, "exportToToc": false, "allowOutOfBounds": false, "renderMode": "Rectangle",
             "tileOpacity": 1, "fillOpacity": 0.2, "lineOpacity": 1, "hollow": name == "Place", "showName": true,
             "tileRenderMode": "FitInside", "nineSliceBorders": [], "maxCount": 0, "limitScope": "PerLevel",

@@ -3,7 +3,7 @@
 use crate::base::diagnostic::Diagnostic;
 use crate::base::grid::Tile;
 use crate::base::tiled::{GROUND, PART, PROP, TiledMap};
-use crate::export::scene::corners;
+use crate::export::ground::corners;
 use crate::lore::Lore;
 use crate::world::{GameWorld, Map, Prop};
 use std::collections::BTreeSet;
