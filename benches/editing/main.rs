@@ -1,6 +1,6 @@
 //! Prints the figures in `docs/editing.md`, and fails if one is worse than its baseline.
 //!
-//! `cargo bench --no-default-features --bench editing`. `EDITS` is how many of each sort are made in each layout.
+//! `cargo bench --profile dev --no-default-features --bench editing`. `EDITS` is how many of each sort are made in each layout.
 
 #[path = "../shared/edits.rs"]
 mod edits;
