@@ -187,7 +187,8 @@ fn the_font_has_ascii_and_folds_accents() {
     let cells: BTreeSet<_> = (' '..='~').map(|letter| font.glyph(letter).map(|glyph| (glyph.x, glyph.y))).collect();
     assert!(cells.len() == 95 && !cells.contains(&None));
     assert!("“”‘’–—…éßø".chars().all(|letter| font.glyph(letter).is_some()));
-    assert_eq!(font.glyph('Ž'), font.glyph('Z'));
+    assert_ne!(font.glyph('Ž'), font.glyph('Z'));
+    assert_eq!(font.glyph('ệ'), font.glyph('e'));
     assert_eq!(font.glyph('龍'), None);
 }
 
