@@ -141,6 +141,7 @@ impl Language {
         own.or_else(|| entries.next()).map_or(text, |entry| &entry.translations[0])
     }
 
+    #[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
     pub(crate) fn is_original(&self) -> bool {
         self.0.is_none()
     }
