@@ -2,6 +2,7 @@
 """Seeds each target's corpus from the project's own files, and fuzzes it. Needs `cargo install cargo-fuzz`."""
 
 import argparse
+import base64
 import gzip
 import hashlib
 import os
@@ -71,6 +72,8 @@ SEEDS: dict[str, Callable[[], list[bytes]]] = {
     "po": lambda: files("*.po"),
     "drawing": lambda: files("*-room.tmx"),
     "tiled": lambda: files("*-export.tmj"),
+    "link": lambda: [it.strip() for it in files("*.link")]
+    + [gzip.decompress(base64.urlsafe_b64decode(it.strip()[2:] + b"==")) for it in files("*.link")],
     "mold": lambda: files("*.mold"),
     "world": lambda: files("format-?.json", "*.world")
     + [zlib.decompress(world[WORLD_HEADER:], wbits=-15) for world in files("*.world")],

@@ -49,6 +49,8 @@ mod generate;
 mod lore;
 #[cfg(feature = "server")]
 mod plugin;
+#[cfg(any(feature = "site", fuzzing, test))]
+mod site;
 mod story;
 mod world;
 

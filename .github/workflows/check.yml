@@ -34,3 +34,20 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
       - run: cargo test --locked
+
+  site:
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    env:
+      CHROMIUM: /usr/bin/google-chrome
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
+      - run: .ci/browser/run "$RUNNER_TEMP/sites"
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: playground-and-screenshots
+          path: |
+            ${{ runner.temp }}/sites/playground
+            ${{ runner.temp }}/sites/*.png

@@ -21,7 +21,7 @@ pub(crate) fn read(path: &Path) -> io::Result<Vec<u8>> {
 }
 
 /// A file at `path` that is not `is_ours` may hold someone's work, so it is copied aside first. Gives the copy's path.
-#[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
+#[cfg_attr(any(target_family = "wasm", not(any(feature = "cli", feature = "server"))), allow(dead_code))]
 pub(crate) fn write_keeping(path: &Path, bytes: &[u8], is_ours: impl Fn(&[u8]) -> bool) -> io::Result<Option<PathBuf>> {
     let is_foreign = path.is_file() && !read(path).is_ok_and(|old| is_ours(&old));
     let mut names = (1..).map(|number| path.with_added_extension(format!("kept-{number}")));

@@ -13,5 +13,7 @@ pub(crate) mod net;
 pub(crate) mod noise;
 pub(crate) mod point;
 pub(crate) mod progress;
+#[cfg(feature = "server")]
+pub(crate) mod storage;
 pub(crate) mod text;
 pub(crate) mod tiled;

@@ -37,6 +37,7 @@ const TARGETS: &[(&str, Target)] = &[
     ("po", edits::po),
     ("drawing", edits::drawing),
     ("tiled", edits::tiled),
+    ("link", stored::link),
     ("mold", stored::mold),
     ("world", stored::world),
     ("save", stored::save),

@@ -59,3 +59,14 @@ fn resealed(bytes: &[u8]) -> Vec<u8> {
     crc.update(payload);
     [&header[..12], &(payload.len() as u32).to_le_bytes(), &crc.sum().to_le_bytes(), payload].concat()
 }
+
+/// The bytes are tried as a link, and as the JSON within one.
+pub(super) fn link(bytes: &[u8]) {
+    use crate::site::link::{Link, pack};
+    for text in [String::from_utf8_lossy(bytes).into_owned(), pack(bytes)] {
+        let Some(link) = accepted(Link::read(&text)) else { continue };
+        if let Some(written) = accepted(link.write()) {
+            assert_eq!(Link::read(&written), Ok(link));
+        }
+    }
+}

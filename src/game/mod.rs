@@ -29,6 +29,7 @@ mod minds;
 mod notices;
 mod options;
 mod options_file;
+mod options_store;
 pub(crate) mod played;
 mod purse;
 mod quests;
@@ -55,8 +56,10 @@ pub use adventure::Adventure;
 pub use autopilot::Autopilot;
 pub use options::GameOptions;
 
+#[cfg(any(feature = "cli", feature = "site"))]
+pub(crate) use options_file::OptionsFile;
 #[cfg(feature = "cli")]
-pub(crate) use {autopilot::AutopilotStuck, options_file::OptionsFile, seeker::QuestSeeker, wishes::Wishes};
+pub(crate) use {autopilot::AutopilotStuck, seeker::QuestSeeker, wishes::Wishes};
 
 use bevy::prelude::*;
 

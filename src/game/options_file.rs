@@ -4,9 +4,10 @@ use super::controls::bindings::Bindings;
 use super::controls::names::Keyboard;
 use super::notices::Notices;
 use super::options::GameOptions;
+use super::options_store;
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
-use std::io::{ErrorKind, Read};
+
 use std::path::{Path, PathBuf};
 
 pub(super) fn plugin(app: &mut App) {
@@ -15,7 +16,6 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 const FORMAT: u32 = 1;
-const MAX_BYTES: u64 = 1 << 16;
 
 /// Only a game that has this keeps its options. It is removed if the file cannot be read, so that is never replaced.
 #[derive(Resource)]
@@ -48,12 +48,8 @@ fn parse(bytes: &[u8]) -> Result<Stored, String> {
 
 /// `None` if there is no file yet.
 fn read(path: &Path) -> Result<Option<Stored>, String> {
-    let mut bytes = Vec::new();
-    match std::fs::File::open(path).and_then(|file| file.take(MAX_BYTES).read_to_end(&mut bytes)) {
-        Ok(_) => parse(&bytes).map(Some),
-        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
-        Err(error) => Err(error.to_string()),
-    }
+    let text = options_store::read(path).map_err(|error| error.to_string())?;
+    text.map(|text| parse(text.as_bytes())).transpose()
 }
 
 fn load(file: Res<OptionsFile>, mut notices: ResMut<Notices>, mut commands: Commands) {
@@ -86,12 +82,8 @@ fn store(
     if last.replace(stored.clone()).is_none_or(|last| last == stored) {
         return;
     }
-    let partial = file.0.with_added_extension("part");
-    let text = serde_json::to_vec_pretty(&stored).map_err(std::io::Error::other);
-    if let Err(why) =
-        text.and_then(|text| std::fs::write(&partial, text)).and_then(|()| std::fs::rename(&partial, &file.0))
-    {
-        _ = std::fs::remove_file(&partial);
+    let text = serde_json::to_string_pretty(&stored).map_err(std::io::Error::other);
+    if let Err(why) = text.and_then(|text| options_store::write(&file.0, &text)) {
         let path = file.0.display();
         notices.post(format!("Cannot save to {path}: {why}."));
         commands.remove_resource::<OptionsFile>();

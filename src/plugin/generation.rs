@@ -1,5 +1,6 @@
 //! A world is an entity, which regenerates in the background when its settings change.
 
+use super::job::{Generating, Job};
 use super::lore_files::LoreLoading;
 use super::revising::{KeepFrom, Kept, Reroll};
 use super::spawn::Arrival;
@@ -7,10 +8,7 @@ use super::story_defaults::{self, follow_story};
 use super::visibility::Visibility;
 use super::{Failure, GenerationFailed, Position, Stage, StoryState, StoryWorldSystems, spawn};
 use crate::base::language::Language;
-use crate::base::progress::Progress;
-use crate::generate::{
-    Dungeons, Extensions, GenerateError, RegionSize, Revision, Settings, Solver, Terrain, generate_with_progress,
-};
+use crate::generate::{Dungeons, Extensions, RegionSize, Revision, Settings, Solver, Terrain};
 use crate::lore::Lore;
 use crate::story::Story;
 use crate::world::snapshot::Playthrough;
@@ -18,9 +16,6 @@ use crate::world::{Furnishing, GameWorld, Layout, Pins, Preferences, Snapshot};
 use bevy::asset::{AssetLoadFailedEvent, LoadState};
 use bevy::ecs::query::QueryData;
 use bevy::prelude::*;
-use bevy::tasks::futures::check_ready;
-use bevy::tasks::{AsyncComputeTaskPool, Task};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 pub(super) fn plugin(app: &mut App) {
@@ -99,56 +94,6 @@ pub struct Seed(pub u64);
 #[reflect(Component)]
 pub struct StartAt(pub usize);
 
-/// On a world's entity while it is being generated. Removing it cancels the work.
-#[derive(Component, Reflect)]
-#[reflect(Component, from_reflect = false)]
-pub struct Generating {
-    #[reflect(ignore)]
-    task: Task<Result<Revision, Failure>>,
-    #[reflect(ignore)]
-    progress: Progress,
-}
-
-impl Generating {
-    pub(crate) fn start(story: Story, lore: Lore, settings: Settings) -> Self {
-        Self::run(move |progress| generate_with_progress(&story, &lore, &settings, progress))
-    }
-
-    fn run(work: impl FnOnce(&Progress) -> Result<GameWorld, GenerateError> + Send + 'static) -> Self {
-        Self::revise(move |progress| Ok(Revision { world: work(progress)?, changes: Vec::new(), is_kept: false }))
-    }
-
-    fn revise(work: impl FnOnce(&Progress) -> Result<Revision, GenerateError> + Send + 'static) -> Self {
-        let progress = Progress::default();
-        let watched = progress.clone();
-        let task = AsyncComputeTaskPool::get().spawn(async move {
-            let outcome = catch_unwind(AssertUnwindSafe(|| work(&watched)));
-            let words = |panic: Box<dyn std::any::Any + Send>| {
-                let said = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
-                Failure::Panic(said.unwrap_or("it gave no reason").to_owned())
-            };
-            outcome.map_err(words)?.map_err(Failure::Generation)
-        });
-        Self { task, progress }
-    }
-
-    /// Gives the outcome once, after which this must be dropped.
-    pub(crate) fn poll(&mut self) -> Option<Result<Revision, Failure>> {
-        check_ready(&mut self.task)
-    }
-
-    /// How much is done, from 0 to 1.
-    pub fn fraction(&self) -> f32 {
-        self.progress.fraction()
-    }
-}
-
-impl Drop for Generating {
-    fn drop(&mut self) {
-        self.progress.cancel();
-    }
-}
-
 /// Trigger this to generate a world again and start its story over.
 #[derive(EntityEvent, Clone, Debug)]
 pub struct Regenerate {
@@ -167,10 +112,7 @@ pub(crate) struct GoTo {
 fn go_to(asked: On<GoTo>, stages: Query<&Stage>, mut commands: Commands) {
     let number = asked.number;
     if let Ok(world) = stages.get(asked.entity).map(|stage| stage.generated().clone()) {
-        let revision = move |_: &Progress| {
-            Ok(Revision { world: GameWorld::clone(&world).verified_at(number)?, changes: Vec::new(), is_kept: true })
-        };
-        commands.entity(asked.entity).insert(Generating::revise(revision));
+        commands.entity(asked.entity).insert(Generating::move_to(world, number, true));
     }
 }
 
@@ -330,7 +272,7 @@ fn adopt_ready_worlds(
             let shown = (old, &language.cloned().unwrap_or_default());
             spawn::spawn_world(entity, world, Arrival { saved, changes: None }, shown, &lore, &mut commands);
         } else {
-            commands.entity(entity).insert(Generating::run(move |_| GameWorld::clone(&world).verified_at(start_at)));
+            commands.entity(entity).insert(Generating::move_to(world, start_at, false));
         }
     }
 }
@@ -378,10 +320,9 @@ fn start(
         if let (true, Some(stage), Some(story), Ok((state, base))) =
             (is_revised, stage, stories.get(id), played.get(entity))
         {
-            let (kept, reroll) = (Kept::of(stage, state, base, &positions), std::mem::take(&mut last.reroll));
-            let (story, lore) = (story.clone(), lore.clone());
-            let work = Generating::revise(move |progress| kept.revise((&story, &lore, &settings), &reroll, progress));
-            commands.entity(entity).try_insert(work);
+            let kept = Kept::of(stage, state, base, &positions, std::mem::take(&mut last.reroll));
+            let job = Job { story: story.clone(), settings, kept: Some(kept) };
+            commands.entity(entity).try_insert(Generating::start(job, lore.clone()));
             last.mistakes = None;
             continue;
         }
@@ -394,12 +335,11 @@ fn start(
         let is_built = kept.is_some();
         match (kept, stories.get(id), server.load_state(id)) {
             (Some(world), ..) => {
-                let number = settings.start_at;
-                let work = Generating::run(move |_| GameWorld::clone(&world).verified_at(number));
-                commands.entity(entity).try_insert(work);
+                commands.entity(entity).try_insert(Generating::move_to(world, settings.start_at, false));
             }
             (_, Some(story), _) => {
-                commands.entity(entity).try_insert(Generating::start(story.clone(), lore.clone(), settings.clone()));
+                let job = Job { story: story.clone(), settings: settings.clone(), kept: None };
+                commands.entity(entity).try_insert(Generating::start(job, lore.clone()));
             }
             (.., LoadState::Failed(error)) => {
                 commands.trigger(GenerationFailed::new(entity, Failure::of_loading(&error)))
@@ -473,7 +413,7 @@ mod tests {
         let story = app.world_mut().resource_mut::<Assets<Story>>().add(story);
         let world = app.world_mut().spawn(StoryWorld::new(story)).id();
         assert_eq!(next(&mut app), "generated");
-        app.world_mut().entity_mut(world).insert(Generating::run(|_| panic!("no {} here", "island")));
+        app.world_mut().entity_mut(world).insert(Generating::spawn(|_| panic!("no {} here", "island")));
         assert_eq!(next(&mut app), "generation panicked, which is a bug: no island here");
         app.world_mut().entity_mut(world).insert(Seed(5));
         assert_eq!(next(&mut app), "generated");

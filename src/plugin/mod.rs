@@ -16,6 +16,7 @@ mod handover;
 mod homes;
 mod host;
 mod interact;
+pub(crate) mod job;
 mod locks;
 mod look;
 mod lore_files;
@@ -52,10 +53,11 @@ pub use events::{
     StoryEnded,
 };
 pub use failure::{Failure, GenerationFailed};
-pub use generation::{Generating, Regenerate, Seed, StartAt, StoryWorld, WorldGenerated};
+pub use generation::{Regenerate, Seed, StartAt, StoryWorld, WorldGenerated};
 pub use handover::{AnswerError, OwnDialogue};
 pub use host::HeroOf;
 pub use interact::{Interact, InteractIgnored};
+pub use job::Generating;
 pub use locks::{Detour, HandsOn};
 pub use look::{Depth, Look, ShowsThrough};
 pub use lore_files::LoreFiles;

@@ -32,21 +32,30 @@ impl Reroll {
 pub(crate) struct KeepFrom(pub Arc<GameWorld>);
 
 /// What is kept of a world in play.
-pub(super) struct Kept {
-    world: Arc<GameWorld>,
+pub(crate) struct Kept {
+    pub world: Arc<GameWorld>,
     /// The ids of the plot points that are over.
-    played: Vec<String>,
-    hero: Option<Spot>,
+    pub played: Vec<String>,
+    pub hero: Option<Spot>,
+    /// The places to make anew all the same.
+    pub reroll: Vec<String>,
 }
 
 impl Kept {
-    pub fn of(stage: &Stage, state: &StoryState, base: Option<&KeepFrom>, positions: &Query<&Position>) -> Self {
+    pub fn of(
+        stage: &Stage,
+        state: &StoryState,
+        base: Option<&KeepFrom>,
+        positions: &Query<&Position>,
+        reroll: Vec<String>,
+    ) -> Self {
         let settings = |world: &GameWorld| (world.seed, world.layout, world.preferences);
         let base = base.map(|base| &base.0).filter(|base| settings(base) == settings(stage.generated()));
         Self {
             world: base.unwrap_or(stage.generated()).clone(),
             played: state.played().map(|played| played.id.to_owned()).collect(),
             hero: positions.get(stage.hero()).ok().map(|at| stage.spot(at.0)),
+            reroll,
         }
     }
 
@@ -54,10 +63,10 @@ impl Kept {
     pub fn revise(
         &self,
         (story, lore, settings): (&Story, &Lore, &Settings),
-        reroll: &[String],
+
         progress: &Progress,
     ) -> Result<Revision, GenerateError> {
-        let reroll: Vec<&str> = reroll.iter().map(String::as_str).collect();
+        let reroll: Vec<&str> = self.reroll.iter().map(String::as_str).collect();
         let mut revision = self.world.revise_with_progress(
             story,
             lore,

@@ -2,11 +2,12 @@
 
 use super::snapshots::KeptComponents;
 use super::{Stage, StoryWorld};
-use crate::base::file;
+use crate::base::storage;
 use crate::world::{Snapshot, SnapshotError};
 use bevy::prelude::*;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<SaveFile>()
@@ -16,6 +17,7 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 /// Where the game is saved. The default is `storyworld.save` in the working directory.
+/// In a browser the path is a key of the page's local storage, which all pages of one site share.
 #[derive(Resource, Clone, Debug, Reflect)]
 #[reflect(Resource)]
 #[type_path = "bevy_storyworld::game::save"]
@@ -24,6 +26,13 @@ pub struct SaveFile(pub PathBuf);
 impl Default for SaveFile {
     fn default() -> Self {
         Self("storyworld.save".into())
+    }
+}
+
+impl SaveFile {
+    /// When it was last written, or `None` if it has never been. A title screen can offer to continue by this.
+    pub fn saved_at(&self) -> Option<SystemTime> {
+        storage::written_at(&self.0)
     }
 }
 
@@ -61,7 +70,7 @@ fn save(_: On<SaveGame>, ecs: &World, mut commands: Commands) {
     let path = ecs.resource::<SaveFile>().0.clone();
     let snapshot = main_world(ecs).ok_or(SnapshotError::NoWorld).and_then(|world| Snapshot::take(ecs, world));
     let written = snapshot.and_then(|snapshot| {
-        let outcome = file::write_keeping(&path, &snapshot.to_bytes(), |old| Snapshot::from_bytes(old).is_ok());
+        let outcome = storage::write_keeping(&path, &snapshot.to_bytes(), |old| Snapshot::from_bytes(old).is_ok());
         outcome.map_err(|error| SnapshotError::File(error.to_string()))
     });
     let written = written.inspect_err(|why| error!("cannot save to {}: {why}", path.display()));
@@ -85,7 +94,7 @@ fn load(ecs: &mut World) {
 
 impl Snapshot {
     pub(crate) fn from_file(path: &Path) -> Result<Self, SnapshotError> {
-        Self::from_bytes(&file::read(path).map_err(|error| match error.kind() {
+        Self::from_bytes(&storage::read(path).map_err(|error| match error.kind() {
             io::ErrorKind::NotFound => SnapshotError::Missing,
             _ => SnapshotError::File(error.to_string()),
         })?)

@@ -4,8 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// Each may import only from those before it.
-const PIPELINE: [&str; 12] =
-    ["base", "lore", "story", "world", "generate", "export", "plugin", "game", "designer", "app", "cli", "fuzzing"];
+const PIPELINE: [&str; 13] = [
+    "base", "lore", "story", "world", "generate", "export", "plugin", "game", "designer", "app", "cli", "site",
+    "fuzzing",
+];
 
 /// A module's path from the crate's root.
 type Module = Vec<String>;

@@ -1,7 +1,7 @@
 //! The text of the story that is being written in the panel, and its file.
 
 use crate::base::diagnostic::{Diagnostic, Mistakes};
-use crate::base::file::write_keeping;
+use crate::base::storage::hand_over;
 use crate::lore::Lore;
 use crate::story::{ReadOptions, Story};
 use crate::world::GameWorld;
@@ -102,7 +102,7 @@ impl Manuscript {
     pub fn save(&mut self) -> Result<String, String> {
         let path = self.path();
         let is_as_read = |old: &[u8]| crate::base::text::decode("", old).is_ok_and(|old| old == self.saved);
-        let kept = write_keeping(&path, self.text.as_bytes(), is_as_read)
+        let kept = hand_over(&path, self.text.as_bytes(), is_as_read)
             .map_err(|why| format!("Cannot save {}: {why}.", path.display()))?;
         self.saved.clone_from(&self.text);
         Ok(saved(&path, kept))
@@ -111,7 +111,7 @@ impl Manuscript {
     /// Beside the story, for `--keep`. Says what it has done.
     pub fn save_world(&self, world: &GameWorld) -> String {
         let path = self.path().with_extension("world");
-        match write_keeping(&path, &world.to_bytes(), |_| false) {
+        match hand_over(&path, &world.to_bytes(), |_| false) {
             Ok(kept) => saved(&path, kept),
             Err(why) => format!("Cannot save {}: {why}.", path.display()),
         }
@@ -127,7 +127,7 @@ impl Drop for Manuscript {
     fn drop(&mut self) {
         let path = self.path().with_extension("unsaved.story");
         if self.is_unsaved() {
-            match write_keeping(&path, self.text.as_bytes(), |_| false) {
+            match hand_over(&path, self.text.as_bytes(), |_| false) {
                 Ok(_) => warn!("the story was not saved, so its text is in {}", path.display()),
                 Err(why) => {
                     error!("the story was not saved, and cannot be written to {}: {why}\n{}", path.display(), self.text)

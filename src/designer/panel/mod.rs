@@ -52,7 +52,7 @@ pub(crate) fn plugin(app: &mut App) {
 }
 
 #[derive(Resource)]
-pub(super) struct Panel {
+pub(crate) struct Panel {
     pub is_open: bool,
     /// What the controls say, and what the world's entity said when they were last in step with it.
     draft: Option<(Recipe, Recipe)>,

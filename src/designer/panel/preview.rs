@@ -7,7 +7,7 @@ use crate::game::screens::map_view::shrunk;
 use crate::generate::{Settings, rooms};
 use crate::lore::template::capitalised;
 use crate::lore::{Lore, Pixels};
-use crate::plugin::Generating;
+use crate::plugin::job::{Generating, Job};
 use crate::story::{Branches, Fact, NounId, Story};
 use crate::world::{Area, AreaId, GameWorld, Way, WayKind};
 use bevy::prelude::*;
@@ -55,7 +55,8 @@ impl Preview {
             .get(&wanted.story)
             .filter(|_| self.work.is_none() && self.drawing.is_none() && self.made.as_ref() != Some(wanted))
         {
-            self.work = Some((wanted.clone(), Generating::start(story.clone(), lore.clone(), wanted.settings.clone())));
+            let job = Job { story: story.clone(), settings: wanted.settings.clone(), kept: None };
+            self.work = Some((wanted.clone(), Generating::start(job, lore.clone())));
         }
     }
 

@@ -5,6 +5,7 @@ pub(crate) mod bindings;
 pub(crate) mod names;
 #[cfg(test)]
 mod tests;
+pub(crate) mod touch;
 
 pub(crate) use action::Action;
 
@@ -26,6 +27,7 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<KeyboardTaken>()
         .init_resource::<Bindings>()
         .init_resource::<Rebinding>()
+        .init_resource::<touch::TouchControls>()
         .init_resource::<names::Keyboard>()
         .init_resource::<names::KeyHints>();
     app.world_mut().spawn((
@@ -33,7 +35,8 @@ pub(super) fn plugin(app: &mut App) {
         ActionState::<Action>::default(),
         InputMap::<Action>::default(),
     ));
-    let from_player = (names::learn_letters, rebind, names::name_keys, catch_taps).chain().before(PilotSystems);
+    let from_player =
+        (names::learn_letters, rebind, names::name_keys, catch_taps, touch::give_actions).chain().before(PilotSystems);
     // The input crate leaves it open whether a frame's keys are noted before the last frame's are cleared, or after.
     app.configure_sets(PreUpdate, InputManagerSystem::Tick.before(InputManagerSystem::Unify));
     app.configure_sets(PreUpdate, PilotSystems.in_set(InputManagerSystem::ManualControl))

@@ -5,6 +5,7 @@
 
 use super::action::{USUAL, Usual};
 use super::bindings::Bindings;
+use super::touch::TouchControls;
 use bevy::input::keyboard::{Key, KeyboardInput};
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -39,6 +40,8 @@ pub(crate) struct Keyboard(BTreeMap<KeyCode, char>);
 pub(crate) struct KeyHints {
     names: Vec<(&'static str, String)>,
     is_for_gamepad: bool,
+    /// Set in a game that has no designer's panel.
+    pub lacks_panel: bool,
 }
 
 impl Keyboard {
@@ -85,6 +88,12 @@ pub(crate) fn button_name(button: GamepadButton) -> String {
 }
 
 impl KeyHints {
+    /// False for a hint at what the player cannot do. No button of a gamepad opens the panel.
+    #[cfg_attr(not(feature = "ui"), allow(dead_code))]
+    pub fn applies(&self, hint: &str) -> bool {
+        !(hint.contains("<panel>") && (self.lacks_panel || self.is_for_gamepad))
+    }
+
     /// The text, with the name of a key or a button for each token.
     #[cfg_attr(not(feature = "ui"), allow(dead_code))]
     pub fn fill<'a>(&self, text: &'a str) -> Cow<'a, str> {
@@ -116,10 +125,10 @@ pub(super) fn learn_letters(
 /// Hints are for whichever was used last: the keyboard or a gamepad.
 pub(super) fn name_keys(
     (bindings, keyboard, keys): (Res<Bindings>, Res<Keyboard>, Res<ButtonInput<KeyCode>>),
-    pads: Query<&Gamepad>,
+    (pads, touch): (Query<&Gamepad>, Res<TouchControls>),
     mut hints: ResMut<KeyHints>,
 ) {
-    let has_used_pad = pads.iter().any(|pad| pad.get_just_pressed().next().is_some());
+    let has_used_pad = touch.is_touched() || pads.iter().any(|pad| pad.get_just_pressed().next().is_some());
     let is_for_gamepad = has_used_pad || (hints.is_for_gamepad && keys.get_just_pressed().next().is_none());
     if is_for_gamepad == hints.is_for_gamepad && !bindings.is_changed() && !keyboard.is_changed() {
         return;
@@ -132,5 +141,6 @@ pub(super) fn name_keys(
     let directions: Vec<&str> = names[..4].iter().map(|(_, name)| name.as_str()).collect();
     let are_letters = directions.iter().all(|name| name.chars().count() == 1);
     names.push(("<move>", directions.join(if are_letters { "" } else { "/" })));
-    *hints = KeyHints { names, is_for_gamepad };
+    hints.names = names;
+    hints.is_for_gamepad = is_for_gamepad;
 }

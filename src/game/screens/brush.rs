@@ -69,7 +69,7 @@ impl<'a> Brush<'a> {
         let free = window.with_max_x(window.max.x - framing.inset / context.zoom_factor());
         let free = free.with_min_x((framing.left_inset / context.zoom_factor()).min(free.max.x - 1.0).max(0.0));
         let pixels = free.size() * context.pixels_per_point();
-        let dot = (pixels.y / 340.0).min(pixels.x / 400.0).floor().max(1.0) / context.pixels_per_point();
+        let dot = (pixels.y / 340.0).min(pixels.x / 360.0).floor().max(1.0) / context.pixels_per_point();
         let font = textures.font.get_or_insert_with(|| {
             lend_fonts(context, lore);
             let font = lore.font();
@@ -100,6 +100,17 @@ impl<'a> Brush<'a> {
     /// What someone who stands at a position takes up on screen.
     pub fn figure(&self, at: bevy::math::Vec2) -> Rect {
         Rect::from_two_pos(self.locate(at - bevy::math::vec2(0.5, 1.3)), self.locate(at + bevy::math::vec2(0.5, 0.3)))
+    }
+
+    /// Where a mouse or a finger has moved to or tapped in this frame, and whether it has tapped.
+    pub fn pointer(&self) -> Option<(Pos2, bool)> {
+        let (at, has_moved, has_tapped) = self.context.input(|input| {
+            (input.pointer.interact_pos(), input.pointer.delta() != Vec2::ZERO, input.pointer.primary_pressed())
+        });
+        let is_uncovered =
+            |at: &Pos2| self.context.layer_id_at(*at).is_none_or(|it| it.order == egui::Order::Background);
+        let at = at.filter(|_| has_moved || has_tapped).filter(is_uncovered)?;
+        Some((((at - self.corner) / self.dot).to_pos2(), has_tapped))
     }
 
     fn points(&self, rect: Rect) -> Rect {
@@ -247,7 +258,7 @@ impl<'a> Brush<'a> {
     pub fn hints(&self, bottom: Pos2, width: f32, text: &str) -> f32 {
         const GAP: &str = "   ";
         let mut lines: Vec<String> = Vec::new();
-        for hint in text.split(GAP).map(|hint| self.language.get(hint.trim())) {
+        for hint in text.split(GAP).filter(|hint| self.hints.applies(hint)).map(|hint| self.language.get(hint.trim())) {
             match lines.last_mut().filter(|line| self.width(line) + self.width(GAP) + self.width(hint) <= width) {
                 Some(line) => *line = [line, GAP, hint].concat(),
                 None => lines.push(hint.to_owned()),

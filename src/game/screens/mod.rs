@@ -122,9 +122,15 @@ fn switch_screens(
     }
 }
 
-/// A world that comes while someone types runs as it fades in, so that its people appear.
+/// A world that comes behind the title or while someone types runs as it fades in, so that its people appear.
 fn pause(screen: Res<Screen>, taken: Res<KeyboardTaken>, framing: Res<Framing>, mut paused: ResMut<Paused>) {
-    paused.set_if_neq(Paused(!matches!(*screen, Screen::Play) || (taken.0 && framing.fade == 0.0)));
+    let is_fading_in = framing.fade > 0.0;
+    let runs = match *screen {
+        Screen::Play => !taken.0 || is_fading_in,
+        Screen::Title => is_fading_in,
+        _ => false,
+    };
+    paused.set_if_neq(Paused(!runs));
 }
 
 fn draw(
@@ -132,7 +138,7 @@ fn draw(
     game: Option<Single<(Game, &Adventure)>>,
     generating: Query<&Generating>,
     state: hud::HudState,
-    menu: menu::MenuView,
+    mut menu: menu::MenuView,
     (screen, hints, failure, framing, lore): (Res<Screen>, Res<KeyHints>, Res<Failure>, Res<Framing>, Res<Lore>),
     mut textures: ResMut<Textures>,
     (mut map_views, mut darkness, mut sky): (Local<map_view::MapViews>, Local<darkness::Darkness>, Local<weather::Sky>),

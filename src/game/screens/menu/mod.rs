@@ -6,6 +6,7 @@ pub(super) use view::MenuView;
 
 use super::shown::Screen;
 use crate::game::controls::bindings::{Bindings, rebindable};
+use crate::game::controls::names::KeyHints;
 use crate::game::controls::{Action, Controls, Rebinding, Shortcuts};
 use crate::game::options::GameOptions;
 use crate::game::played::Bearings;
@@ -43,14 +44,16 @@ pub(super) struct Menu {
     screen: Screen,
     entries: Vec<Entry>,
     selected: usize,
+    /// Whether that entry has been clicked since the last frame.
+    is_tapped: bool,
     /// The one from which the options or the controls were opened.
     opener: Screen,
 }
 
 /// The later of the player's own save and the automatic one.
 fn latest_save(file: &SaveFile) -> Option<PathBuf> {
-    let dated = |path: PathBuf| Some((path.metadata().ok()?.modified().ok()?, path));
-    [file.0.clone(), automatic_file(file)].into_iter().filter_map(dated).max().map(|(_, path)| path)
+    let dated = |file: SaveFile| Some((file.saved_at()?, file.0));
+    [file.clone(), SaveFile(automatic_file(file))].into_iter().filter_map(dated).max().map(|(_, path)| path)
 }
 
 fn entries(screen: Screen, file: &SaveFile) -> Vec<Entry> {
@@ -78,18 +81,29 @@ pub(super) fn work(
     (mut controls, keys, file): (ResMut<Controls>, Res<Shortcuts>, Res<SaveFile>),
     mut menu: ResMut<Menu>,
     mut screen: ResMut<Screen>,
+    (stories, hints): (Res<Assets<Story>>, Res<KeyHints>),
     mut options: ResMut<GameOptions>,
     mut commands: Commands,
 ) {
     if menu.screen != *screen {
-        *menu = Menu { screen: *screen, entries: entries(*screen, &file), selected: 0, opener: menu.screen };
+        let mut entries = entries(*screen, &file);
+        entries.retain(|entry| match entry {
+            Entry::OtherStory => stories.len() > 1,
+            Entry::Bind(Action::Panel) => !hints.lacks_panel,
+            // A page is left by closing it.
+            Entry::Quit => !cfg!(target_family = "wasm"),
+            _ => true,
+        });
+        *menu = Menu { screen: *screen, entries, opener: menu.screen, ..default() };
     }
     if menu.entries.is_empty() {
         return;
     }
     menu.selected = (menu.selected as isize + controls.select).rem_euclid(menu.entries.len() as isize) as usize;
     // The key that closes a menu must not also act in the game.
-    let is_chosen = std::mem::take(&mut controls.interact);
+    let is_pressed = std::mem::take(&mut controls.interact);
+    let is_tapped = std::mem::take(&mut menu.is_tapped);
+    let is_chosen = is_pressed || is_tapped;
     let has_begun = |action: Action| isize::from(keys.0.contains(&action));
     let step = isize::from(is_chosen) + has_begun(Action::Right) - has_begun(Action::Left);
     let turned = |volume: f32| {

@@ -9,14 +9,14 @@ use crate::game::screens::brush::{Brush, GOLD, LINE, MIST, PAPER};
 use crate::game::screens::pages::page;
 use crate::game::screens::shown::Screen;
 use bevy::ecs::system::SystemParam;
-use bevy::prelude::{Gamepad, Query, Res, With};
+use bevy::prelude::{Gamepad, Query, Res, ResMut, With};
 use bevy_egui::egui::{Align2, Rect, vec2};
 
 const ROW: f32 = LINE + 6.0;
 
 #[derive(SystemParam)]
 pub(crate) struct MenuView<'w, 's> {
-    menu: Res<'w, Menu>,
+    menu: ResMut<'w, Menu>,
     options: Res<'w, GameOptions>,
     bindings: Res<'w, Bindings>,
     keyboard: Res<'w, Keyboard>,
@@ -26,7 +26,7 @@ pub(crate) struct MenuView<'w, 's> {
 
 impl MenuView<'_, '_> {
     /// Over the start of the world that a new game is played in.
-    pub fn title(&self, brush: &Brush, title: &str) {
+    pub fn title(&mut self, brush: &Brush, title: &str) {
         let screen = brush.screen;
         let scale = (screen.width() / (brush.width(title) + 20.0)).floor().clamp(1.0, 3.0);
         brush.shade(screen, 0.6);
@@ -39,7 +39,7 @@ impl MenuView<'_, '_> {
         brush.hints(screen.center_bottom() - vec2(0.0, 2.0), screen.width() - 12.0, keys);
     }
 
-    pub fn page(&self, brush: &Brush) {
+    pub fn page(&mut self, brush: &Brush) {
         let heading = match self.menu.screen {
             Screen::Options => "Options",
             Screen::Keys => "Controls",
@@ -50,8 +50,18 @@ impl MenuView<'_, '_> {
         self.list(brush, room.shrink2(vec2(10.0, 0.0)));
     }
 
-    fn list(&self, brush: &Brush, room: Rect) {
+    fn list(&mut self, brush: &Brush, room: Rect) {
         let pitch = ROW.min(room.height() / self.menu.entries.len() as f32);
+        let is_binding = *self.rebinding != Rebinding::No;
+        if let Some((at, has_tapped)) =
+            brush.pointer().filter(|&(at, _)| room.expand2(vec2(12.0, 0.0)).contains(at) && !is_binding)
+        {
+            let row = ((at.y - room.min.y) / pitch) as usize;
+            if row < self.menu.entries.len() {
+                self.menu.selected = row;
+                self.menu.is_tapped |= has_tapped;
+            }
+        }
         for (row, entry) in self.menu.entries.iter().enumerate() {
             let line = room.translate(vec2(0.0, row as f32 * pitch));
             let is_selected = row == self.menu.selected;

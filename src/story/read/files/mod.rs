@@ -100,13 +100,13 @@ pub(super) fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 /// Whether the file is a table or a script, in which there is no prose to look for.
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "site"))]
 pub(super) fn rules_out_prose(name: &str, text: &str) -> bool {
     spreadsheet::is_in(name, text) || foreign::refuse_script(name, text).is_err() || foreign::kind(text).is_some()
 }
 
 /// Whether the file has a list, a table or a fence of plot points, so that any prose in it is notes.
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "site"))]
 pub(super) fn has_listed_plot(name: &str, text: &str, lore: &Lore) -> bool {
     use markdown::Block;
     use shape::Shape;

@@ -57,7 +57,7 @@ impl<'a> Plan<'a> {
     }
 
     /// The same, to ask only whether there is one.
-    #[cfg(feature = "cli")]
+    #[cfg(any(feature = "cli", feature = "site"))]
     pub fn is_among(files: &[(&str, &[u8])], lore: &Lore) -> bool {
         let decode = |&(name, bytes)| Some((name, crate::base::text::decode(name, bytes).ok()?));
         !Plan::among(&files.iter().filter_map(decode).collect::<Vec<_>>(), lore).is_empty()

@@ -4,7 +4,7 @@
 //! are places. `docs/prose.md` says what is understood.
 
 mod cue;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "site"))]
 mod detect;
 mod gazetteer;
 mod meaning;
