@@ -106,7 +106,10 @@ pub use generate::{
 #[doc(hidden)]
 pub use story::space::study::{OfferStudy, Turn};
 
-/// A world and the lore as typed data, with or without Bevy. [`GameWorld`] and [`Lore`] have the methods.
+/// The contents of a world and of the lore as typed data, which you can read with or without Bevy.
+///
+/// You get these types from the methods of [`GameWorld`] and [`Lore`]. Start with [`GameWorld::maps`] for the tiles,
+/// [`GameWorld::areas`] for what lies where, and [`Lore::pixels`] for the art.
 pub mod view {
     pub use crate::base::grid::{Tile, TileRect};
     pub use crate::export::Light;
@@ -122,12 +125,16 @@ pub mod view {
     };
 }
 
-/// What a game's own layout and passes work with. [`Extensions`] adds them.
+/// The types that your own layout and passes work with. Add those to generation with [`Extensions`].
 pub mod extend {
     pub use crate::generate::{ExtensionError, PlanError, RegionPlan, Stop};
 }
 
-/// The components and events of a story in play, for a game to query, watch and drive.
+/// The components and events of a story while it is played, for your game to query, watch and drive.
+///
+/// Most of the components are on the entity that has the [`StoryWorld`], and are written only when they differ, so
+/// Bevy's `Changed` filter tells you when to redraw. Start with [`Objective`](play::Objective),
+/// [`Dialogue`](play::Dialogue) and [`StoryState`](play::StoryState).
 #[cfg(feature = "server")]
 pub mod play {
     pub use crate::plugin::{

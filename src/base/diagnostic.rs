@@ -54,7 +54,7 @@ impl Diagnostic {
         Self { is_guess: true, ..self.warning() }
     }
 
-    /// Whether it is a warning about a reading that could as well have been another.
+    /// Whether this is a warning that a line could be read in more than one way, and that the reader has picked one.
     pub fn is_guess(&self) -> bool {
         self.is_guess
     }

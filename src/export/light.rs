@@ -5,7 +5,10 @@ use crate::lore::art::{Pixmap, TILE};
 use crate::lore::{Lore, Shade};
 use crate::world::{Map, view};
 
-/// The dark over a map, and where its lamps lift that.
+/// The lighting of a dark map: the shade that lies over it, and how far its lamps lift that shade from each tile.
+///
+/// Get it from [`Map::light`](view::Map::light). To draw it, cover each tile with the [`shade`](Self::shade), and
+/// multiply the shade's opacity by one minus the tile's [`glow`](Self::glow).
 #[derive(Clone)]
 pub struct Light {
     shade: Shade,
@@ -14,7 +17,8 @@ pub struct Light {
 }
 
 impl view::Map<'_> {
-    /// `None` if the map lies in plain daylight.
+    /// Works out the lighting of the map, or returns `None` if the map is not dark. It looks at every prop, so keep the
+    /// result.
     pub fn light(self, lore: &Lore) -> Option<Light> {
         Light::of(self.data(), lore)
     }
@@ -42,7 +46,8 @@ impl Light {
         Some(Self { shade, glow })
     }
 
-    /// From 0 to 1, so many tiles from a lamp that reaches so far.
+    /// How bright a lamp makes a spot that is `distance` tiles away, from 0 to 1, if its light carries `reach` tiles.
+    /// Use it to make a light of your own, such as one around the hero, look like the lamps.
     pub fn brightness(distance: f32, reach: f32) -> f32 {
         (1.3 * (1.0 - distance / reach)).clamp(0.0, 0.9)
     }

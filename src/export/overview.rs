@@ -10,7 +10,8 @@ use crate::world::{Map, view};
 const INNER_WALL: [u8; 3] = [228, 222, 208];
 
 impl view::Map<'_> {
-    /// The map at one pixel a tile, for a minimap: the colour of each ground, with a dab for whatever stands in the way.
+    /// Paints the map at one pixel for each tile, which suits a minimap. A pixel has the colour of its ground, or of
+    /// the prop that stands in the way there.
     pub fn overview(self, lore: &Lore) -> Pixels {
         overview(self.data(), lore).into()
     }

@@ -8,20 +8,22 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<GameOptions>().add_observer(press);
 }
 
-/// The options of the reference game's pause menu.
+/// The options of the reference game, which the player sets in its pause menu. Change this resource to set them from
+/// code.
 #[derive(Resource, Clone, Copy, Debug, PartialEq, Reflect)]
 #[reflect(Resource)]
 #[non_exhaustive]
 pub struct GameOptions {
-    /// Whether enemies ease after repeated falls, and press harder after none.
+    /// Whether enemies ease off when the hero keeps falling, and press harder when the hero does not.
     pub adapts: bool,
     /// Whether an arrow shows the way to the objective.
     pub shows_arrow: bool,
-    /// Whether the game is saved after each plot point, beside the [`SaveFile`](crate::SaveFile). Only this is off by default.
+    /// Whether the game saves itself after each plot point, to a file of its own beside the
+    /// [`SaveFile`](crate::SaveFile). This is off by default.
     pub saves_itself: bool,
     /// How loud the music is, from 0 to 1.
     pub music: f32,
-    /// The same for all other sounds.
+    /// How loud the sound effects are, from 0 to 1.
     pub sounds: f32,
 }
 

@@ -9,16 +9,18 @@ use std::fmt;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
-/// Why a game's own layout or pass has given up.
+/// The error with which your own layout or pass gives up. It can hold any error, so `?` works in [`Extensions`]. Its
+/// message ends up in [`GenerateError::Extension`](crate::GenerateError::Extension).
 pub type ExtensionError = Box<dyn std::error::Error + Send + Sync>;
 
 type Pass = dyn Fn(&mut GameWorld, &Lore, u64) -> Result<(), ExtensionError> + Send + Sync;
 type OwnLayout = dyn Fn(&mut RegionPlan) -> Result<(), ExtensionError> + Send + Sync;
 
-/// A game's own steps of generation. What they make is verified as any world is.
+/// Your own steps of generation: a *layout*, which says what lies where, and any number of *passes*, which change the
+/// finished tiles. Set it in the [`Settings`](crate::Settings), or put it on a world's entity.
 ///
-/// If that fails, they run again with another seed, three times in all. To get the same world from the same seed,
-/// draw all chance from the seed that they are given.
+/// What your steps make is verified as any world is. If it fails, they run again with another seed, up to three times
+/// in all. Draw all your random numbers from the seed that you are given, so that one seed still gives one world.
 ///
 /// ```
 /// # use bevy_storyworld::{Extensions, Lore, Settings, Story, generate, view::Prize};
@@ -56,7 +58,10 @@ impl<F: ?Sized> PartialEq for Shared<F> {
 }
 
 impl Extensions {
-    /// Adds a pass, which runs on the finished tiles after all earlier ones. `name` is for messages.
+    /// Adds a pass, which runs on the finished world after all earlier passes. Error messages call it `name`.
+    ///
+    /// The pass is given the world, the lore and a seed. It can change the world with [`GameWorld::place_prop`],
+    /// [`GameWorld::remove_prop`], [`GameWorld::add_encounter`] and [`GameWorld::add_find`].
     #[must_use]
     pub fn with_pass(
         mut self,
@@ -67,8 +72,9 @@ impl Extensions {
         self
     }
 
-    /// Has `layout` say what lies where, whatever the [`Layout`](crate::Layout). The land is then made as that of the
-    /// overworld is. `name` is for messages.
+    /// Lets `layout` decide what lies where by filling in a [`RegionPlan`], whichever [`Layout`](crate::Layout) the
+    /// settings name. The land, roads and buildings are then made as in the overworld layout. Error messages call it
+    /// `name`.
     #[must_use]
     pub fn with_layout(
         mut self,

@@ -37,7 +37,7 @@ pub struct Settings {
     pub pins: Pins,
     /// Which grammar makes the dungeons.
     pub dungeons: Dungeons,
-    /// A game's own layout and passes.
+    /// Your own layout and passes, if you have any.
     pub extensions: Extensions,
     /// What places the stops of the `open` layout.
     pub(crate) solver: Solver,
@@ -108,9 +108,11 @@ impl Default for RegionSize {
 }
 
 impl Settings {
-    /// The settings that a story asks for with its `Layout:`, `Seed:` and slider lines. Where it is silent they are
-    /// the default ones, in the layout that makes the most of it. [`generate`](crate::generate) goes by the settings
-    /// that it is given alone, so start from these to heed the story.
+    /// The settings that a story asks for with its `Layout:`, `Seed:` and slider lines. Where the story says nothing,
+    /// you get the default values, and the layout that suits the story best.
+    ///
+    /// [`generate`](crate::generate()) looks only at the settings that it is given. So start from these if the story's
+    /// own lines should count.
     ///
     /// ```
     /// # use bevy_storyworld::{Layout, Lore, Settings, Story};

@@ -6,26 +6,30 @@ use serde::Deserialize;
 
 const BLANKS: [&str; 2] = ["what", "where"];
 
-/// An errand to the end of a side path. In its texts, `{what}` is one of its kinds, and `{where}` a point of the compass.
+/// The template of a small errand that one of the townsfolk can ask for, which leads to the end of a side path.
+/// [`Lore::favours`] lists them.
+///
+/// Favours are no part of the story, so it is up to the game to set them up and to fill the blanks in their texts.
+/// `{what}` stands for one of the kinds in [`of`](Self::of), and `{where}` for a point of the compass.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Favour {
-    /// What must be done there.
+    /// What the player must do.
     pub task: FavourTask,
-    /// The kinds that it may be about. There is at least one.
+    /// The kinds of thing or creature that the errand may be about. There is at least one.
     pub of: Vec<String>,
-    /// For a journal.
+    /// The title under which a journal lists it.
     pub title: String,
     /// What its giver says to ask for it.
     pub asks: String,
-    /// And when it is done.
+    /// What its giver says when it is done.
     pub thanks: String,
-    /// The reward.
+    /// The number of gems that it pays.
     pub gems: u16,
 }
 
-/// What a [`Favour`] asks for.
+/// What a [`Favour`] asks the player to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[non_exhaustive]
 pub enum FavourTask {

@@ -4,7 +4,7 @@ use super::Lore;
 use crate::base::diagnostic::Diagnostic;
 use serde::Deserialize;
 
-/// How an enemy does harm.
+/// A way in which an enemy attacks. The lore only names it, and it is up to the game to perform it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[non_exhaustive]
 pub enum Attack {
@@ -26,50 +26,53 @@ pub enum Attack {
     Rain,
 }
 
-/// What keeps blows off an enemy. None does just after its own attack.
+/// A way in which an enemy keeps blows off. In the reference game, no defence works just after the enemy's own attack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[non_exhaustive]
 pub enum Defence {
-    /// It turns what comes from the front.
+    /// It blocks blows that come from the front.
     Shield,
     /// Only a charged swing or a blast gets through.
     Shell,
     /// It leaps away from a plain swing.
     Sidestep,
-    /// It is there only while it attacks.
+    /// It can be hit only while it attacks.
     Fade,
     /// It moves under the ground, and comes up to attack.
     Burrow,
 }
 
-/// How a kind of character fights.
+/// What the lore says about how a kind of character fights. Get it from [`Lore::fighter`].
+///
+/// The plugin has no combat of its own. The reference game uses these numbers, and yours can too.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Fighter {
-    /// The hits that it takes.
+    /// The number of hits that it takes to beat it.
     pub health: u8,
-    /// The same as a boss.
+    /// The number of hits that it takes to beat it when it fights as a boss.
     pub boss_health: u8,
-    /// Tiles a second.
+    /// How fast it moves, in tiles a second.
     pub pace: f32,
-    /// The radius, in tiles.
+    /// The radius of its body, in tiles.
     pub girth: f32,
-    /// The same as a boss, if that is more.
+    /// The radius of its body when it fights as a boss. This counts only if it is more than `girth`.
     pub boss_girth: f32,
-    /// How it does harm.
+    /// How it attacks when it is no boss.
     pub attack: Attack,
-    /// It flees when it is nearly beaten.
+    /// Whether it flees when it is nearly beaten.
     pub timid: bool,
-    /// It weaves instead of coming straight.
+    /// Whether it weaves from side to side instead of coming straight at the hero.
     pub erratic: bool,
-    /// What keeps blows off it, unless it is a boss.
+    /// How it keeps blows off, if it does. A boss does not use this.
     pub defence: Option<Defence>,
-    /// It goes off, a moment after it is beaten.
+    /// Whether it explodes a moment after it is beaten.
     pub bursts: bool,
-    /// As a boss: for each equal part of its health, the attacks that it makes in turn. Neither is empty.
+    /// How it attacks as a boss. Its health is divided into one equal part for each phase, and a phase lists the
+    /// attacks that it makes in turn. There is at least one phase, and each has at least one attack.
     pub phases: Vec<Vec<Attack>>,
-    /// As a boss: the red, green and blue of the ring at its feet.
+    /// The red, green and blue of the ring at its feet when it fights as a boss.
     pub aura: (u8, u8, u8),
 }
 
@@ -93,7 +96,8 @@ impl Default for Fighter {
 }
 
 impl Lore {
-    /// How a kind fights, or else the nearest kind above it that the lore has an entry for.
+    /// Looks up how a kind of character, such as `troll`, fights. A kind that has no entry of its own fights as the
+    /// nearest kind above it in the taxonomy does.
     pub fn fighter(&self, kind: &str) -> Fighter {
         self.lineage(kind).find_map(|kind| self.fighters.get(kind)).cloned().unwrap_or_default()
     }

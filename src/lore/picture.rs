@@ -3,29 +3,33 @@
 use super::Lore;
 use super::art::{Font, Pixmap, Sheet, TILE};
 
-/// Names one sheet of the lore's art, or of its theme.
+/// Names a picture in the lore's art or in its theme, without loading it. A picture has one or more frames.
+///
+/// [`Lore::pixels`] paints a frame, and in Bevy a `Look` shows one in the world.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "each variant's text names its fields")]
 pub enum Picture {
-    /// A sprite, by its name.
+    /// The sprite with this name, such as `chest`.
     Sprite(String),
-    /// A thing of a `kind`. Its `name` picks among the looks of that kind.
+    /// The icon of a thing of this `kind`. Where the kind has several looks, `name` picks one.
     Icon { kind: String, name: String },
-    /// A character of a `kind`, who looks the part if `evil`. Frame 0 stands and faces the player.
+    /// The figure of a character of this `kind`. Its `name` picks among the looks of that kind, and `evil` makes it
+    /// look like a villain. In frame 0 it stands and faces the player.
     Figure { kind: String, name: String, evil: bool },
-    /// That figure in the form that it takes to fight as a boss. It has the same frames.
+    /// The form that a [`Figure`](Self::Figure) with the same `kind`, `name` and `evil` takes to fight as a boss. It
+    /// has the same frames.
     Boss { kind: String, name: String, evil: bool },
 }
 
-/// A picture in memory.
+/// An image in memory, from which you can make a texture.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pixels {
-    /// In pixels.
+    /// Its width in pixels.
     pub width: u32,
-    /// In pixels.
+    /// Its height in pixels.
     pub height: u32,
-    /// Red, green, blue and opacity of each pixel, row by row, in sRGB.
+    /// Four bytes for each pixel, row by row from the top left: its red, green and blue in sRGB, and its opacity.
     pub rgba: Vec<u8>,
 }
 
@@ -60,22 +64,32 @@ impl Picture {
 }
 
 impl Lore {
-    /// One frame of a picture, for a portrait or an inventory. It is painted anew each time, so keep it.
+    /// Paints one frame of a picture, as you might for a portrait or an inventory. Each call paints it anew, so keep
+    /// the result.
+    ///
+    /// ```
+    /// # use bevy_storyworld::{Lore, view::Picture};
+    /// let sword = Picture::Icon { kind: "sword".into(), name: "sword".into() };
+    /// let icon = Lore::default().pixels(&sword, 0);
+    /// assert_eq!(icon.rgba.len() as u32, icon.width * icon.height * 4);
+    /// ```
     pub fn pixels(&self, picture: &Picture, frame: u32) -> Pixels {
         picture.sheet(self).0.frame(frame).into()
     }
 
-    /// The pixel font of the lore's art.
+    /// Returns the pixel font of the lore's art.
     pub fn font(&self) -> Font {
         self.art.font().with_outlines(self.fonts.values().cloned())
     }
 
-    /// The name and the bytes of each font file of the lore, for letters that [`Lore::font`] lacks.
+    /// Lists the name and the bytes of each font file that has been added to the lore. Use them for letters that
+    /// [`Lore::font`] lacks.
     pub fn font_files(&self) -> impl Iterator<Item = (&str, &[u8])> {
         self.fonts.iter().map(|(name, bytes)| (name.as_str(), &**bytes))
     }
 
-    /// The kinds of people and animals who live in an environment, and have no part in any story.
+    /// The kinds of people and animals who live in an environment such as `village`. They have no part in any story, so
+    /// it is up to the game to spawn them.
     pub fn folk(&self, environment: &str) -> &[String] {
         self.environments.get(environment).map_or(&[], |environment| &environment.folk)
     }

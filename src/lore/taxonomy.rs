@@ -82,7 +82,8 @@ impl Lore {
         called.find(|name| self.class_of(name) == Some(Class::Place))
     }
 
-    /// Whether a kind is `ancestor`, or lies below that in the taxonomy.
+    /// Whether `kind` is `ancestor`, or lies anywhere below it in the lore's taxonomy. For example, a `sword` is a
+    /// `weapon`.
     pub fn is_a(&self, kind: &str, ancestor: &str) -> bool {
         self.lineage(kind).any(|name| name == ancestor)
     }

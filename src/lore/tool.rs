@@ -6,6 +6,9 @@ use crate::base::text::words;
 use serde::Deserialize;
 
 /// A tool of the lore. `docs/tools.md` has every field.
+///
+/// A tool is something such as bombs or a hook, with which the hero gets past one sort of obstacle. Look one up with
+/// [`Lore::tool`].
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -14,17 +17,17 @@ pub struct Tool {
     pub(crate) words: Vec<String>,
     /// The kind whose icon it has.
     pub(crate) icon: String,
-    /// How it is used.
+    /// What happens when the player uses it.
     pub action: ToolAction,
-    /// What it does to an enemy.
+    /// How much health it takes from an enemy that it hits.
     #[serde(default)]
     pub damage: u8,
-    /// What a player is told at its obstacle.
+    /// What to tell a player who comes to its obstacle without it.
     pub hint: String,
     pub(crate) obstacle: ObstacleLook,
 }
 
-/// How a [`Tool`] is used.
+/// What happens when a [`Tool`] is used. The lore only names this, and it is up to the game to perform it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[non_exhaustive]
 pub enum ToolAction {
@@ -32,7 +35,7 @@ pub enum ToolAction {
     Blast,
     /// It flies ahead, and acts on the first thing that it hits.
     Shoot,
-    /// The same, and it pulls the hero to its obstacle.
+    /// It flies ahead as a shot does, and then pulls the hero to its obstacle.
     Pull,
     /// It acts on what is just ahead.
     Touch,
@@ -52,14 +55,14 @@ pub(crate) struct ObstacleLook {
 }
 
 impl Tool {
-    /// Its icon.
+    /// The icon to show for the tool.
     pub fn picture(&self) -> Picture {
         Picture::Icon { kind: self.icon.clone(), name: self.icon.clone() }
     }
 }
 
 impl Lore {
-    /// The tool of this name, such as `bombs`.
+    /// Looks up the tool with this name, such as `bombs`.
     pub fn tool(&self, name: &str) -> Option<&Tool> {
         self.tools.get(name)
     }

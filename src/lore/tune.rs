@@ -21,13 +21,13 @@ const RELEASE: f32 = 0.08;
 const ECHO_SECONDS: f32 = 0.23;
 const ECHO: f32 = 0.22;
 
-/// One round of a tune. Its end runs on into its start.
+/// The sound of a tune, played through once. Its end runs on into its start, so it can be looped.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Music {
-    /// Samples a second.
+    /// The number of samples in a second.
     pub rate: u32,
-    /// Of one channel, from -1 to 1.
+    /// The samples of its one channel, each from -1 to 1.
     pub samples: Vec<f32>,
 }
 
@@ -149,7 +149,10 @@ impl Tune {
 }
 
 impl Lore {
-    /// The tune of this name, as sound. It is made anew each time, so keep it.
+    /// Turns the tune with this name into sound, or returns `None` if the lore has no such tune. Each call makes the
+    /// sound anew, so keep the result.
+    ///
+    /// [`GameWorld::ambience`](crate::GameWorld::ambience) says which tune belongs to a spot.
     pub fn music(&self, tune: &str) -> Option<Music> {
         self.tunes.get(tune).map(|tune| Music { rate: RATE, samples: tune.render() })
     }

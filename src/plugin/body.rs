@@ -43,20 +43,20 @@ pub(super) struct Scenery {
 #[reflect(Component)]
 pub struct Hero;
 
-/// A pose that a [`Body`] takes for a while.
+/// A pose that a [`Body`] holds for a while. Start one by setting [`Body::gesture`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Gesture {
-    /// Winds up and strikes.
+    /// The character winds up and strikes.
     Attack,
-    /// Holds both arms up.
+    /// The character holds both arms up.
     Cheer,
-    /// Lies on the ground.
+    /// The character lies on the ground.
     Fallen,
 }
 
 impl Gesture {
-    /// The frame of a [`Picture::Figure`] that shows it from the front.
+    /// The frame of a [`Picture::Figure`] that shows this pose from the front.
     pub fn frame(self) -> u32 {
         let pose = match self {
             Gesture::Attack => Pose::Attack(1),
@@ -67,15 +67,18 @@ impl Gesture {
     }
 }
 
-/// On each character: it picks the frame of their [`Look`] from how they move and where they face.
+/// The component that animates a character. It picks the frame of their [`Look`] from the way they face and from how
+/// their [`Position`] changes, so you only have to move them.
+///
+/// Each of the story's characters has one, and so does one that you spawn with [`Stage::character`].
 #[derive(Component, Clone, Debug, Reflect)]
 #[reflect(Component, opaque)]
 pub struct Body {
-    /// Which way they look.
+    /// The direction in which the character looks.
     pub facing: Facing,
-    /// With the seconds that it still lasts.
+    /// The pose that the character holds, and the seconds for which it still lasts. The plugin counts these down.
     pub gesture: Option<(Gesture, f32)>,
-    /// What they ride, which is then carried along under them.
+    /// The entity that the character rides. The plugin carries it along under them.
     pub mount: Option<Entity>,
     pub(super) world: Entity,
     pub(super) path: VecDeque<Tile>,
@@ -91,7 +94,7 @@ pub struct Body {
 }
 
 impl Body {
-    /// One that stands at a position of the story world on the entity `world`.
+    /// A body for a character who stands at the position `at`. `world` is the entity that has the [`Stage`].
     pub fn new(world: Entity, at: Vec2) -> Self {
         Self {
             world,
@@ -113,27 +116,29 @@ impl Body {
         self.landing = Some(landing);
     }
 
-    /// Whether the story has them dead.
+    /// Whether the character is dead in the story.
     pub fn is_dead(&self) -> bool {
         self.dead
     }
 
-    /// Whether the story has them walk somewhere.
+    /// Whether the story is walking the character somewhere.
     pub fn is_walking(&self) -> bool {
         !self.path.is_empty()
     }
 
-    /// Whether the story needs them where they are, so that a game should not let them wander.
+    /// Whether the story is in charge of the character just now. If your game lets characters wander, leave this one
+    /// alone while that is so.
     pub fn is_directed(&self) -> bool {
         self.busy || self.dead || self.gesture.is_some() || self.mount.is_some() || self.is_walking()
     }
 
-    /// One step in the direction that they face.
+    /// The direction in which the character looks, as a step of one tile. Its y counts downwards, as in a [`Position`].
     pub fn ahead(&self) -> Vec2 {
         motion::ahead(self.facing)
     }
 
-    /// Turns them to the side that is nearest to a direction.
+    /// Turns the character to whichever of the four sides is nearest to `direction`. A direction of zero changes
+    /// nothing.
     pub fn face(&mut self, direction: Vec2) {
         if direction.length_squared() > 1e-6 {
             self.facing = motion::facing(direction);

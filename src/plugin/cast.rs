@@ -32,18 +32,19 @@ impl Kind {
     }
 }
 
-/// What the player knows one of the story's characters, things or places as.
+/// The name by which the player knows one of the story's characters, things or places, in the player's language. Show
+/// this, and not the entity's [`Name`], which is the story's id for it.
 #[derive(Component, Clone, Debug, PartialEq, Eq, Reflect)]
 #[reflect(Component)]
 pub struct DisplayName(pub(super) String);
 
 impl DisplayName {
-    /// As a sentence says it: `the water bucket`, `King Alfred`.
+    /// The name as it stands in a sentence, such as `the water bucket` or `King Alfred`.
     pub fn as_str(&self) -> &str {
         &self.0
     }
 
-    /// As it stands alone, over a line of dialogue or in a list: `Water bucket`.
+    /// The name as it stands alone, over a line of dialogue or in a list, such as `Water bucket`.
     pub fn heading(&self) -> String {
         crate::story::heading(&self.0)
     }
@@ -77,7 +78,7 @@ pub struct Gate {
     pub area: Rect,
     /// The [`Place`] behind it.
     pub place: Entity,
-    /// What it is for.
+    /// What the gate is for.
     pub kind: GateKind,
     /// Whether it stops a walker now. Changing this opens nothing, but [`Stage::set_way`](crate::Stage::set_way) does.
     pub is_closed: bool,
@@ -103,8 +104,22 @@ pub trait StoryWorldAppExt: sealed::Sealed {
     /// Makes `name ...` a condition for `when` and `While`. It replaces any sensor of that name.
     fn add_script_sensor<M>(&mut self, name: &str, system: impl IntoSystem<In<Cue>, bool, M> + 'static) -> &mut Self;
 
-    /// Has each [`Snapshot`](crate::Snapshot) keep the `T` of the world's entity under `name`. It is back before
-    /// [`WorldGenerated`](crate::WorldGenerated).
+    /// Saves one of your own components with the game. Each [`Snapshot`](crate::Snapshot) then holds the `T` that is on
+    /// the world's entity, and a restored world has it back before [`WorldGenerated`](crate::WorldGenerated) is
+    /// triggered.
+    ///
+    /// The component is stored under `name`, so keep that the same from one release of your game to the next.
+    ///
+    /// ```
+    /// # use bevy::prelude::*;
+    /// # use bevy_storyworld::StoryWorldAppExt;
+    /// #[derive(Component, serde::Serialize, serde::Deserialize)]
+    /// struct Experience(u32);
+    ///
+    /// fn plugin(app: &mut App) {
+    ///     app.keep_in_snapshots::<Experience>("experience");
+    /// }
+    /// ```
     fn keep_in_snapshots<T: Component + Serialize + DeserializeOwned>(&mut self, name: &str) -> &mut Self;
 }
 

@@ -8,17 +8,19 @@ use bevy::prelude::*;
 use std::sync::Arc;
 
 impl Stage {
-    /// Puts a sprite of the lore on the map, as [`GameWorld::place_prop`](crate::GameWorld::place_prop) does.
-    /// Tiles, collision and paths follow, and a [`Snapshot`](crate::Snapshot) keeps it.
+    /// Puts a prop on the map during play, as [`GameWorld::place_prop`](crate::GameWorld::place_prop) does. `at` is a
+    /// [`Position`](crate::Position). What is drawn, collision and paths all follow, and a
+    /// [`Snapshot`](crate::Snapshot) keeps the prop.
     ///
-    /// Nothing checks that the story can still be finished. `stage.world().verify()` does.
+    /// This does not check that the story can still be finished. Call `stage.world().verify()` for that.
     pub fn place_prop(&mut self, name: &str, at: Vec2, lore: &Lore) -> Result<(), EditError> {
         let edit = self.world().placing(name, self.spot(at), lore)?;
         self.edit(edit);
         Ok(())
     }
 
-    /// Takes away the prop that covers a position, and gives its name. All follows as for [`place_prop`](Self::place_prop).
+    /// Takes away the prop that covers a position, and returns its name. What is drawn, collision and paths all follow,
+    /// and a [`Snapshot`](crate::Snapshot) keeps the change.
     pub fn remove_prop(&mut self, at: Vec2, lore: &Lore) -> Result<String, EditError> {
         let edit = self.world().removing(self.spot(at), lore)?;
         let name = edit.name.clone();
@@ -26,15 +28,19 @@ impl Stage {
         Ok(name)
     }
 
-    /// Holds one of the world's [ways](crate::GameWorld::ways) open or shut, whatever the story says. `None` leaves it to the
-    /// story again. A way with no gate gets a fence while it is shut.
+    /// Holds a way open or shut, whatever the story says. `way` is an index into the world's
+    /// [ways](crate::GameWorld::ways).
+    ///
+    /// Pass `Some(true)` to open it, `Some(false)` to shut it, or `None` to leave it to the story again. A way that has
+    /// no gate gets a fence while it is shut.
     pub fn set_way(&mut self, way: usize, is_open: Option<bool>) -> Result<(), EditError> {
         let tiles = self.world.passage(way)?;
         self.obstacles.set_way(way, is_open.map(|is_open| (is_open, tiles)));
         Ok(())
     }
 
-    /// Whether one of the world's [ways](crate::GameWorld::ways) lets a walker through now.
+    /// Whether a way is open now, as far as its gates and [`set_way`](Self::set_way) go. `way` is an index into the
+    /// world's [ways](crate::GameWorld::ways).
     pub fn is_way_open(&self, way: usize) -> bool {
         let Some(shut_while) = self.world.graph.ways.get(way).map(|way| &way.shut_while) else { return false };
         if let Some((false, _)) = self.obstacles.ways.get(&way) {

@@ -3,13 +3,14 @@
 use bevy::prelude::*;
 use std::collections::BTreeMap;
 
-/// Something has changed in a world's story. What was so when the world began is not told: ask the [`StoryState`](super::StoryState).
+/// Something has changed in a world's story. What was so when the world began is not told: ask the
+/// [`StoryState`](super::StoryState) for that.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct Happened {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
-    /// The change.
+    /// What has changed.
     pub what: Happening,
 }
 
@@ -71,22 +72,26 @@ pub enum Happening {
     Changed { fact: String, holds: bool },
     /// The goal is [out of reach](crate::Stage::is_lost).
     DeadEnd,
-    /// The player has given the [answer](super::Answer) with this `id` and `text`.
+    /// The player has given an [`Answer`](super::Answer), which has this `id` and `text`.
     #[non_exhaustive]
     Answered { id: String, text: String },
-    /// The dialogue of the plot point with this `id` is [the game's own](super::OwnDialogue) to play now.
+    /// The plot point with this `id` has come to its lines, and it is now up to your game to play them. See
+    /// [`OwnDialogue`](super::OwnDialogue).
     #[non_exhaustive]
     HandedOver { id: String },
-    /// A prop has come or gone, so the [colliders](crate::Stage::colliders) in an `area` are others.
+    /// A solid prop has been placed or removed, so the [colliders](crate::Stage::colliders) in this `area` have
+    /// changed. The area is in tiles.
     #[non_exhaustive]
     CollidersChanged { area: Rect },
-    /// The hero has got this one of the world's [pickups](crate::GameWorld::pickups): a key, a tool or a switch.
+    /// The hero has got a key or a tool, or has pulled a switch. `pickup` is an index into the world's
+    /// [pickups](crate::GameWorld::pickups).
     #[non_exhaustive]
     Found { pickup: usize },
-    /// This one of the world's [locks](crate::GameWorld::locks) has opened for good.
+    /// A lock has opened for good. `lock` is an index into the world's [locks](crate::GameWorld::locks).
     #[non_exhaustive]
     Unlocked { lock: usize },
-    /// The puzzle of this one of the world's [chambers](crate::GameWorld::chambers) has been solved.
+    /// The puzzle in a dungeon's room has been solved. `chamber` is an index into the world's
+    /// [chambers](crate::GameWorld::chambers).
     #[non_exhaustive]
     Solved { chamber: usize },
 }
@@ -96,7 +101,7 @@ pub enum Happening {
 /// Where its answers make a difference, it goes as if the player gave the first.
 #[derive(EntityEvent, Clone, Debug)]
 pub struct FinishPlotPoint {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
 }
 
@@ -104,9 +109,9 @@ pub struct FinishPlotPoint {
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct PlotPointStarted {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
-    /// One of [`Story::plot_point_ids`](crate::Story::plot_point_ids).
+    /// The id of the plot point, which is one of [`Story::plot_point_ids`](crate::Story::plot_point_ids).
     pub id: String,
     /// The lore's name for its verb.
     pub verb: String,
@@ -122,9 +127,9 @@ pub struct PlotPointStarted {
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct PlotPointFinished {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
-    /// One of [`Story::plot_point_ids`](crate::Story::plot_point_ids).
+    /// The id of the plot point, which is one of [`Story::plot_point_ids`](crate::Story::plot_point_ids).
     pub id: String,
     /// The lore's name for its verb.
     pub verb: String,
@@ -140,24 +145,25 @@ pub struct PlotPointFinished {
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct StoryEnded {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
 }
 
-/// Trigger this when the player declines or loses the plot point under way. It has none of its effects, and starts over.
-/// In a story that branches it is offered again, among the other choices.
+/// Trigger this when the player declines or loses the plot point under way. It then has none of its effects, and starts
+/// over. In a story that branches, it is offered again among the other choices.
 #[derive(EntityEvent, Clone, Debug)]
 pub struct FailPlotPoint {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
 }
 
-/// A plot point has been declined or lost, by [`FailPlotPoint`] or by a `fight` that returned `Failure`.
+/// A plot point has been declined or lost. This follows a [`FailPlotPoint`], or a `fight` action that has returned
+/// [`Status::Failure`](crate::Status::Failure).
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct PlotPointFailed {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
-    /// One of [`Story::plot_point_ids`](crate::Story::plot_point_ids).
+    /// The id of the plot point, which is one of [`Story::plot_point_ids`](crate::Story::plot_point_ids).
     pub id: String,
 }

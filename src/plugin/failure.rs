@@ -9,31 +9,31 @@ use bevy::prelude::*;
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct GenerationFailed {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
     /// What went wrong, and what to change.
     pub reason: String,
-    /// The same, to match on.
+    /// What went wrong, as a value that your code can match on.
     pub failure: Failure,
 }
 
-/// What has kept a world from being made.
+/// The cause of a [`GenerationFailed`].
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Failure {
-    /// A story's or a lore's file cannot be read.
+    /// The file of the story, or a lore file, could not be read.
     #[error("{0}")]
     File(String),
-    /// The story has mistakes, each with its file and line.
+    /// The story has mistakes. Each names its file and line.
     #[error("{0}")]
     Story(Mistakes),
-    /// So has one of the [`LoreFiles`](crate::LoreFiles).
+    /// One of the [`LoreFiles`](crate::LoreFiles) has mistakes.
     #[error("{0}")]
     Lore(Mistakes),
-    /// The story is good, and no world fits it and its settings.
+    /// The story is sound, but no world could be made for it with these settings.
     #[error("{0}")]
     Generation(GenerateError),
-    /// With the panic's message.
+    /// Generation panicked with this message.
     #[error("generation panicked, which is a bug: {0}")]
     Panic(String),
 }

@@ -73,7 +73,8 @@ impl StoryWorld {
         Self { story: Handle::default(), ready: Some((Arc::new(world), None)) }
     }
 
-    /// The world of a snapshot, which goes on where that was taken. No event is told a second time.
+    /// A world that goes on from a saved game, just where the snapshot was taken. Events that were triggered before
+    /// then are not triggered again.
     pub fn restored(snapshot: Snapshot) -> Self {
         Self { story: Handle::default(), ready: Some((snapshot.world, Some(Box::new(snapshot.playthrough)))) }
     }
@@ -97,7 +98,7 @@ pub struct StartAt(pub usize);
 /// Trigger this to generate a world again and start its story over.
 #[derive(EntityEvent, Clone, Debug)]
 pub struct Regenerate {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
 }
 
@@ -120,11 +121,12 @@ fn go_to(asked: On<GoTo>, stages: Query<&Stage>, mut commands: Commands) {
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct WorldGenerated {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
-    /// Whether it goes on from a [`Snapshot`].
+    /// Whether the world goes on from a [`Snapshot`], and does not start afresh.
     pub is_restored: bool,
-    /// If it is the old world, kept through an edit or a [`Reroll`]: what had to change, a sentence for each.
+    /// If the old world has been kept through an edit of its story or a [`Reroll`], this has a sentence for each thing
+    /// that had to change. It is `None` for a world that is all new.
     pub changes: Option<Vec<String>>,
 }
 

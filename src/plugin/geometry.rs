@@ -40,12 +40,14 @@ impl Stage {
             / self.tile_size()
     }
 
-    /// The side of a tile, in the units of the world's entity.
+    /// The length of a tile's side, in the local units of the world's entity. It is 16 unless a theme sets another
+    /// size.
     pub fn tile_size(&self) -> f32 {
         self.placement.tile_size
     }
 
-    /// The map and the tile that a [`Position`](super::Position) is on.
+    /// Converts a [`Position`](super::Position) to the map and the tile that it is on, which is how the methods of
+    /// [`GameWorld`](crate::GameWorld) name a location. [`position`](Self::position) converts back.
     pub fn spot(&self, at: Vec2) -> Spot {
         // Far enough out to be on no map, and near enough to count steps to.
         let tile = tile_at(if at.is_finite() { at.clamp(Vec2::splat(-1e6), Vec2::splat(1e6)) } else { Vec2::NEG_ONE });
@@ -53,12 +55,14 @@ impl Stage {
         Spot { map, tile: tile - self.corner_of(map) }
     }
 
-    /// The [`Position`](super::Position) of the middle of a spot.
+    /// Converts a spot to the [`Position`](super::Position) of the middle of its tile. Use it to spawn something where
+    /// the [`GameWorld`](crate::GameWorld) says that it is.
     pub fn position(&self, spot: Spot) -> Vec2 {
         centre(spot.tile + self.corner_of(spot.map))
     }
 
-    /// The ground, biome and area at a position, indoors too, and how far along the story that is.
+    /// Finds the ground, the kind of land and the area at a position, indoors or out. It returns `None` if the position
+    /// is on no map.
     pub fn locate(&self, at: Vec2) -> Option<Location<'_>> {
         self.world().locate(self.spot(at))
     }
@@ -73,7 +77,8 @@ impl Stage {
         self.slide_within(from, by, |_| true)
     }
 
-    /// The same for a walker who also keeps to the tiles whose middles are `allowed`.
+    /// Moves a walker as [`slide`](Self::slide) does, but also keeps it off some tiles. `allowed` is given the middle
+    /// of a tile, and says whether the walker may enter that tile.
     pub fn slide_within(&self, from: Vec2, by: Vec2, allowed: impl Fn(Vec2) -> bool) -> Vec2 {
         let is_barred = |tile| self.is_solid(tile) || !allowed(centre(tile));
         if by.is_finite() { motion::slide(from, by.clamp_length_max(6.0), is_barred) } else { from }
@@ -85,13 +90,30 @@ impl Stage {
         is_on_map && motion::is_clear(from, to, |tile| self.is_solid(tile))
     }
 
-    /// The point of a [path](Self::find_path) that a walker should head for. It drops those that are reached, or can be
-    /// cut across.
+    /// Returns the point that a walker at `from` should head for to follow a path from [`find_path`](Self::find_path),
+    /// or `None` once it has arrived.
+    ///
+    /// Call it in each frame. It removes the points from `path` that the walker has reached or can cut across.
+    ///
+    /// ```
+    /// # use bevy::prelude::*;
+    /// # use bevy_storyworld::{Position, Stage};
+    /// #[derive(Component)]
+    /// struct Route(std::collections::VecDeque<Vec2>);
+    ///
+    /// fn walk(time: Res<Time>, stage: Single<&Stage>, mut walkers: Query<(&mut Position, &mut Route)>) {
+    ///     for (mut at, mut route) in &mut walkers {
+    ///         if let Some(next) = stage.steer(at.0, &mut route.0) {
+    ///             at.0 = at.0.move_towards(next, 4.0 * time.delta_secs());
+    ///         }
+    ///     }
+    /// }
+    /// ```
     pub fn steer(&self, from: Vec2, path: &mut VecDeque<Vec2>) -> Option<Vec2> {
         motion::steer(from, path, |at| at, |tile| self.is_solid(tile))
     }
 
-    /// Where the door, stairs or ferry at a position lead.
+    /// If there is a door, stairs or a ferry at a position, returns the position of its other end.
     pub fn link_at(&self, at: Vec2) -> Option<Vec2> {
         self.other_end(tile_at(at)).map(centre)
     }

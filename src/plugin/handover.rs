@@ -18,12 +18,13 @@ pub struct OwnDialogue {
 }
 
 impl OwnDialogue {
-    /// For every plot point whose script has a place for lines.
+    /// Takes over the dialogue of every plot point whose script has a place for lines.
     pub fn all() -> Self {
         Self { ids: None }
     }
 
-    /// For some of [`Story::plot_point_ids`](crate::Story::plot_point_ids).
+    /// Takes over the dialogue of the plot points with these ids, which come from
+    /// [`Story::plot_point_ids`](crate::Story::plot_point_ids).
     pub fn of(ids: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self { ids: Some(ids.into_iter().map(Into::into).collect()) }
     }
@@ -38,7 +39,7 @@ impl OwnDialogue {
     }
 }
 
-/// Why a dialogue cannot be handed back. It then stays with the game.
+/// The reason why [`Dialogue::hand_back`] has refused some answers. The dialogue then stays with your game.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message says what its variant and fields mean")]
@@ -69,15 +70,18 @@ struct Offered {
 }
 
 impl Dialogue {
-    /// The id of the plot point whose dialogue the game has been [handed](OwnDialogue), and every answer that the story
-    /// has on offer in it.
+    /// While your game has been [handed](OwnDialogue) a dialogue to play, this gives the id of its plot point and every
+    /// answer that the story offers in it. At other times it gives `None`.
     pub fn handed_over(&self) -> Option<(&str, impl Iterator<Item = &Answer>)> {
         let handover = self.handover.as_ref().filter(|handover| handover.result.is_none())?;
         Some((handover.id.as_str(), handover.offered.iter().map(|offered| &offered.answer)))
     }
 
-    /// Ends the dialogue that was handed over, with the ids of the answers that the player has given. The part after
-    /// the `/` is enough. Any question that they do not answer gets its first answer.
+    /// Ends the dialogue that was handed over to your game, so that the story goes on.
+    ///
+    /// `answers` are the [ids](Answer::id) of the answers that the player has given, and the story takes the branch
+    /// that they stand for. The part of an id after the `/` is enough. Any question that they leave open gets its first
+    /// answer.
     pub fn hand_back(&mut self, answers: &[&str]) -> Result<(), AnswerError> {
         let handover = self.handover.as_mut().filter(|it| it.result.is_none()).ok_or(AnswerError::NotHandedOver)?;
         let offered = &handover.offered;

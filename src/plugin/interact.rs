@@ -26,7 +26,7 @@ pub(super) struct PauseSystems;
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct Interact {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
     /// Which answer to give, if the dialogue offers a choice.
     pub answer: usize,
@@ -44,11 +44,12 @@ impl Interact {
     }
 }
 
-/// The story has had no use for an [`Interact`], so the game may have: a sign to read, or a passer-by to greet.
+/// The player has interacted, and the story had no use for that [`Interact`]. Observe this to give the same key uses of
+/// your own, such as reading a sign or greeting a passer-by.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct InteractIgnored {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
 }
 

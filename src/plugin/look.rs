@@ -5,19 +5,19 @@ use super::{Body, Character, InWorld, Kind, Position, Stage};
 use crate::lore::Picture;
 use bevy::prelude::*;
 
-/// Decides what is drawn over what.
+/// The layer in which a [`Look`] is drawn, which decides what it hides and what hides it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Depth {
-    /// Lies under everyone.
+    /// It lies on the ground, under everyone.
     Floor,
-    /// Stands on its tile, sorted by y.
+    /// It stands on its tile, and hides whatever stands further north.
     Standing,
-    /// Lies on the furniture whose front row it shares.
+    /// It lies on top of the furniture whose front row it is in.
     Atop,
-    /// Lies in that furniture.
+    /// It lies inside the furniture whose front row it is in, and is drawn just behind that.
     Within,
-    /// Is centred on its position, over everything.
+    /// It floats over everything, and is centred on its position.
     Air,
 }
 
@@ -31,53 +31,73 @@ impl Depth {
     }
 }
 
-/// How a child of a world's [scenery](Stage::scenery) is drawn, with the lore's art or its theme. Each character and thing has one.
+/// Says how an entity is drawn with the lore's art or its theme. Each character and thing has one, and you can change
+/// it.
+///
+/// It only names a picture, so it also works in an app with no renderer. The entity must be a child of a world's
+/// [scenery](Stage::scenery), which [`Stage::sprite`] sees to.
 #[derive(Component, Clone, Debug, Reflect)]
 #[reflect(Component, opaque)]
 #[require(Position, Visibility, Transform)]
 #[non_exhaustive]
 pub struct Look {
-    /// Its sheet.
+    /// The picture to draw.
     pub picture: Picture,
-    /// What it is drawn over.
+    /// The layer in which it is drawn.
     pub depth: Depth,
-    /// For a sheet of states or variants.
+    /// Which of the picture's frames to draw, such as that of an open chest. On a character, the [`Body`] sets this.
     pub frame: u32,
-    /// Tiles above the ground.
+    /// How far above the ground it is drawn, in tiles.
     pub lift: f32,
-    /// Clockwise, in radians.
+    /// How far it is turned clockwise, in radians.
     pub turn: f32,
     /// Whether left and right are swapped.
     pub mirrored: bool,
-    /// Its colours are multiplied by this.
+    /// A colour by which the picture's own are multiplied. White leaves them as they are.
     pub tint: Color,
 }
 
 impl Look {
-    /// The first frame of a picture, as it is painted.
+    /// A look that shows the first frame of a picture, on the ground and with no turn or tint.
     pub fn new(picture: Picture, depth: Depth) -> Self {
         Self { picture, depth, frame: 0, lift: 0.0, turn: 0.0, mirrored: false, tint: Color::WHITE }
     }
 
-    /// The same for a sprite's name.
+    /// A look that shows the sprite with this name. It is short for [`Look::new`] with a [`Picture::Sprite`].
     pub fn sprite(name: &str, depth: Depth) -> Self {
         Self::new(Picture::Sprite(name.to_owned()), depth)
     }
 }
 
 impl Stage {
-    /// Something to be drawn at a position, which goes when this world does.
+    /// Returns a bundle that draws `look` at a position. Spawn it, and it is despawned with the rest of this world.
+    ///
+    /// ```
+    /// # use bevy::prelude::*;
+    /// # use bevy_storyworld::play::{Depth, Look};
+    /// # use bevy_storyworld::{Stage, WorldGenerated};
+    /// fn spawn_finds(generated: On<WorldGenerated>, stages: Query<&Stage>, mut commands: Commands) {
+    ///     let Ok(stage) = stages.get(generated.entity) else { return };
+    ///     for find in stage.world().finds() {
+    ///         commands.spawn(stage.sprite(Look::new(find.picture(), Depth::Standing), stage.position(find.at)));
+    ///     }
+    /// }
+    /// ```
     pub fn sprite(&self, look: Look, at: Vec2) -> impl Bundle + use<> {
         (look, Position(at), ChildOf(self.cast.root))
     }
 
-    /// The same, which despawns after some seconds. In the [air](Depth::Air) it plays its frames once in that time.
+    /// Returns a bundle that draws `look` at a position and despawns after so many `seconds`, as a puff of smoke does.
+    /// If the look is in the [air](Depth::Air), it plays its frames once in that time.
     pub fn effect(&self, look: Look, at: Vec2, seconds: f32) -> impl Bundle + use<> {
         effect(self.cast.root, look, at, seconds)
     }
 
-    /// A character of the game's own, drawn and animated as the story's are. It gets what is
-    /// [attached](super::StoryWorldAppExt::attach_by_kind) to its name and its kind.
+    /// Returns a bundle for a character of your own, who is drawn and animated as the story's characters are. `kind` is
+    /// a kind in the lore's taxonomy, such as `wolf`. Move the character by its [`Position`].
+    ///
+    /// It gets the components that you have [attached](super::StoryWorldAppExt::attach_by_kind) to its name or its
+    /// kind.
     pub fn character(&self, name: &str, kind: &str, at: Vec2) -> impl Bundle + use<> {
         let look = Look::new(Picture::Figure { kind: kind.into(), name: kind.into(), evil: false }, Depth::Standing);
         let marks = (Name::new(name.to_owned()), InWorld(self.cast.world), Character, Kind(kind.to_owned()));
@@ -107,7 +127,7 @@ pub(super) fn emote(root: Entity, feeling: &str, at: Vec2) -> impl Bundle {
     effect(root, Look { lift: 1.7, ..Look::sprite(&format!("emote-{feeling}"), Depth::Air) }, at, 0.8)
 }
 
-/// Put this beside a [`Look`], and it shows faintly through whatever hides it, as the hero does.
+/// Put this on an entity with a [`Look`] to keep it faintly visible behind trees and walls, as the hero is.
 #[derive(Component, Clone, Copy, Debug, Default, Reflect)]
 #[reflect(Component)]
 pub struct ShowsThrough;

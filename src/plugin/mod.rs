@@ -97,7 +97,7 @@ pub enum StoryWorldSystems {
     Act,
     /// Brings the camera, tiles and sprites up to date.
     Present,
-    /// The plugin's own part of `Act`, in which each [`Body`] follows its path. Move your own creatures after it.
+    /// The part of `Act` in which the plugin walks each [`Body`] along its path. Move your own creatures after it.
     Walk,
 }
 

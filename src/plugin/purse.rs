@@ -4,20 +4,37 @@ use super::playback::Play;
 use super::{Choice, Goal, Task};
 use bevy::prelude::*;
 
-/// Put this on a world's entity, and the story's prices count: a plot point waits until the player can pay, and then
-/// takes its gems from here. Rewards come here too. Without it, all is free. Add to it whatever else the player finds.
+/// The player's gems. Put this on a world's entity to make the story's prices count. Without it, everything is free.
+///
+/// A plot point that has a price waits until the player can pay, and then takes its gems from here. The story's rewards
+/// are added here too. It is up to your game to add the gems that the player finds elsewhere.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_storyworld::WorldGenerated;
+/// # use bevy_storyworld::play::{Purse, StoryState};
+/// fn give_purse(generated: On<WorldGenerated>, stories: Query<&StoryState>, mut commands: Commands) -> Result {
+///     // A saved game brings its own purse.
+///     if !generated.is_restored {
+///         let gems = stories.get(generated.entity)?.gems();
+///         commands.entity(generated.entity).insert(Purse::new(gems));
+///     }
+///     Ok(())
+/// }
+/// ```
 #[derive(Component, Clone, Copy, Debug, Default, PartialEq, Reflect)]
 #[reflect(Component)]
 #[non_exhaustive]
 pub struct Purse {
-    /// How many the player has.
+    /// How many gems the player has.
     pub gems: u32,
-    /// Where more can be found. If it is set, the objective leads there while the player is short.
+    /// A [`Position`](crate::Position) at which more gems can be found. If you set this, the objective leads there
+    /// whenever the player cannot pay for the choice that they pursue.
     pub more_at: Option<Vec2>,
 }
 
 impl Purse {
-    /// One with so many gems.
+    /// A purse that holds this many gems.
     pub fn new(gems: u32) -> Self {
         Self { gems, more_at: None }
     }

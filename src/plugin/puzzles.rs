@@ -24,24 +24,27 @@ pub(super) struct PuzzleState {
     seconds_solved: f32,
 }
 
-/// A puzzle while it is set out.
+/// The state of the puzzle that is set out, from [`Stage::puzzle`].
+///
+/// A puzzle is one of three sorts. If it has `blocks`, each must be pushed onto a plate. If it has `torches`, all must
+/// be lit, each from the last along a row or a column. If it has neither, its levers must be pulled until every lamp is
+/// lit.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Puzzle {
-    /// What its pieces keep to, in tiles.
+    /// The floor that its pieces stay on, in tiles.
     pub floor: Rect,
-    /// Where its blocks are, each of which must come onto a plate.
+    /// The position of each of its blocks.
     pub blocks: Vec<Vec2>,
-    /// Where its torches are, each of which must be lit from the last, along a row or a column. With neither blocks nor
-    /// torches, levers must light every lamp.
+    /// The position of each of its torches.
     pub torches: Vec<Vec2>,
     /// How many moves have been made since it was last reset.
     pub moves: usize,
-    /// Whether nothing is left to do.
+    /// Whether it has been solved.
     pub is_solved: bool,
 }
 
-/// The next move on the shortest way to a puzzle's solution.
+/// The next move on the shortest way to a puzzle's solution, from [`Stage::puzzle_hint`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum PuzzleHint {
@@ -52,7 +55,8 @@ pub enum PuzzleHint {
 }
 
 impl Stage {
-    /// The puzzle that is set out now.
+    /// The puzzle that is set out now, if there is one. The plugin draws it and lets [`Interact`](super::Interact) work
+    /// it, so you need this only for hints or controls of your own.
     pub fn puzzle(&self) -> Option<Puzzle> {
         let PuzzleState { index, board, moves, .. } = self.obstacles.puzzle.as_ref()?;
         let blocks = if let Board::Blocks { blocks, .. } = board { blocks.as_slice() } else { &[] };
@@ -66,7 +70,10 @@ impl Stage {
         })
     }
 
-    /// What a hero who stands at a position should do next in the [puzzle](Self::puzzle). It searches, so ask once for each move.
+    /// Finds the next move in the [puzzle](Self::puzzle) for a hero who stands at `from`. It returns `None` if no
+    /// unsolved puzzle is set out.
+    ///
+    /// Each call searches for the whole solution, so ask once for each move and not in each frame.
     pub fn puzzle_hint(&self, from: Vec2) -> Option<PuzzleHint> {
         let (puzzle, board) = self.board().filter(|(_, board)| !board.solved())?;
         let first = puzzle.solve(board, tile_at(self.clamp(from))).and_then(|moves| moves.first().copied());
@@ -79,8 +86,11 @@ impl Stage {
         })
     }
 
-    /// Pushes the puzzle's block at `block` away from a position beside it, and says whether it has moved.
-    /// [`Interact`](super::Interact) does the same for the block that the hero faces.
+    /// Pushes the puzzle's block at the position `block` one tile away from `from`, which must be beside it. It returns
+    /// whether the block has moved.
+    ///
+    /// [`Interact`](super::Interact) already pushes the block that the hero faces. Use this if walking into a block
+    /// should push it too.
     pub fn push_block(&mut self, from: Vec2, block: Vec2) -> bool {
         let Some((_, Board::Blocks { blocks, .. })) = self.board() else { return false };
         let [from, tile] = [from, block].map(|at| tile_at(self.clamp(at)));

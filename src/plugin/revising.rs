@@ -9,18 +9,19 @@ use crate::world::{GameWorld, Spot};
 use bevy::prelude::*;
 use std::sync::Arc;
 
-/// Trigger this to make places, buildings or dungeons anew, as [`GameWorld::revise`] does. The story goes on where it is.
+/// Trigger this to make some of a world's places, buildings or dungeons anew and keep the rest, as
+/// [`GameWorld::revise`] does. The story goes on from where it is.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct Reroll {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
-    /// Their names.
+    /// The names of the places, buildings or dungeons to make anew.
     pub places: Vec<String>,
 }
 
 impl Reroll {
-    /// For the world on `entity`.
+    /// An event that makes these `places` anew in the world on `entity`.
     pub fn new(entity: Entity, places: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self { entity, places: places.into_iter().map(Into::into).collect() }
     }

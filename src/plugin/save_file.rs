@@ -30,7 +30,8 @@ impl Default for SaveFile {
 }
 
 impl SaveFile {
-    /// When it was last written, or `None` if it has never been. A title screen can offer to continue by this.
+    /// The time at which the file was last written, or `None` if there is no such file. A title screen can use this to
+    /// decide whether to offer "Continue".
     pub fn saved_at(&self) -> Option<SystemTime> {
         storage::written_at(&self.0)
     }
@@ -45,17 +46,18 @@ pub struct SaveGame;
 #[derive(Event, Clone, Copy, Debug, Default)]
 pub struct LoadGame;
 
-/// How a [`SaveGame`] or a [`LoadGame`] has gone.
+/// The event that says how a [`SaveGame`] or a [`LoadGame`] has gone. Observe it to tell the player.
 #[derive(Event, Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum SaveReport {
-    /// If the file held something that is no good save, that has been copied to this path first.
+    /// The game has been saved. If the file held something that could not be read as a saved game, that was first
+    /// copied to the path given here.
     Saved(Option<PathBuf>),
-    /// The world is replaced in the next frame.
+    /// The saved game has been read. It replaces the world in the next frame.
     Loaded,
-    /// The file is as it was.
+    /// The game could not be saved, and the file is as it was.
     NotSaved(SnapshotError),
-    /// The game is as it was.
+    /// The file could not be loaded, and the game goes on as it was.
     NotLoaded(SnapshotError),
 }
 

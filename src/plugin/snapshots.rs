@@ -52,7 +52,7 @@ impl KeptComponents {
 }
 
 impl Snapshot {
-    /// A snapshot of the story world on `entity`, as it is now.
+    /// Takes a snapshot of the world on `entity` as it is now. It fails if that entity has no world in play.
     ///
     /// ```
     /// # use bevy::prelude::*;

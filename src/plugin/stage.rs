@@ -102,10 +102,11 @@ impl Cast {
 }
 
 impl Stage {
-    /// How close the hero must be to interact, in tiles.
+    /// How close the hero must be to something to interact with it, in tiles.
     pub const REACH: f32 = 1.7;
 
-    /// Whether one position is within [`REACH`](Self::REACH) of another, or just across a counter or a table from it.
+    /// Whether a hero at `from` can interact with something at `to`. That is so within [`REACH`](Self::REACH), and a
+    /// little further across a counter or a table.
     pub fn is_within_reach(&self, from: Vec2, to: Vec2) -> bool {
         const ACROSS_FURNITURE: f32 = 2.9;
         let is_across_furniture = || {
@@ -121,7 +122,7 @@ impl Stage {
         &self.maps.edited
     }
 
-    /// The one that it is played in, for a game's own texts.
+    /// The language that the world is played in. Use it to translate your game's own texts.
     pub fn language(&self) -> &Language {
         &self.language
     }
@@ -131,7 +132,8 @@ impl Stage {
         self.entity_of(self.story().hero)
     }
 
-    /// The parent of all that has been spawned for this world. It is despawned when another world takes the place of this.
+    /// The entity that is the parent of all that has been spawned for this world. It is despawned when the world is
+    /// generated again, so make it the parent of anything of yours that should go then too.
     pub fn scenery(&self) -> Entity {
         self.cast.root
     }

@@ -8,7 +8,10 @@ use bevy::prelude::*;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-/// On a world's entity: the facts of its story, and the plot points that have been played. It changes only when they do.
+/// The facts of a world's story, and the plot points that have been played. This component is on the world's entity,
+/// and changes only when they do.
+///
+/// Your game can read any fact, and can set those that the story declares `External:`.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -37,41 +40,42 @@ pub struct StoryState {
     pub(super) has_ended: bool,
 }
 
-/// A plot point that is over.
+/// A plot point that has been played, from [`StoryState::played`]. It has what a journal needs.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Played<'a> {
-    /// One of [`Story::plot_point_ids`].
+    /// The id of the plot point, which is one of [`Story::plot_point_ids`].
     pub id: &'a str,
     /// What happened, as a sentence.
     pub summary: &'a str,
-    /// The last line in it that someone else always says to the hero.
+    /// The last line in it that someone other than the hero says. Lines under an answer or a condition do not count.
     pub quote: Option<&'a str>,
-    /// The words of the player's answers that made a difference.
+    /// The words of those of the player's answers that made a difference to the story.
     pub answers: Vec<&'a str>,
-    /// Where it ended.
+    /// The [`Place`](crate::Place) at which it ended.
     pub place: Entity,
-    /// Who and what was there.
+    /// The characters and things that were there.
     pub present: Vec<Entity>,
-    /// The gems that it gave the player, less those that it took.
+    /// The gems that it gave the player, less those that it took. This is negative for a price.
     pub gems: i64,
 }
 
-/// How far one of the story's quests has come, in plot points. One that has not opened has none played and none left.
+/// How far one of the story's quests has come, from [`StoryState::quests`]. For a quest that has not opened yet, both
+/// `played` and `left` are 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct QuestStatus<'a> {
-    /// As the story gives it.
+    /// The title that the story gives the quest.
     pub title: &'a str,
-    /// Whether it is a side quest.
+    /// Whether it is a side quest, which the player may leave undone.
     pub is_optional: bool,
-    /// How many are over.
+    /// How many of its plot points have been played.
     pub played: usize,
-    /// How many are to come. Some may yet be skipped.
+    /// How many of its plot points are still to come. Some of these may yet be skipped.
     pub left: usize,
 }
 
-/// Why a fact cannot be read or set.
+/// The reason why [`StoryState`] cannot read or set a fact.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message says what its variant and fields mean")]
@@ -91,12 +95,13 @@ impl StoryState {
         Self { world, cast, ids, director, externals: Vec::new(), has_begun: false, is_lost: false, has_ended: false }
     }
 
-    /// Whether a fact holds now. Write it as the story would: `spared`, `dead (golem)`, `has (ada, 3 herbs)`.
+    /// Whether a fact is true now. Write the fact as the story would, such as `spared`, `dead (golem)` or
+    /// `has (ada, 3 herbs)`. A fact that the story does not have is an error.
     pub fn holds(&self, fact: &str) -> Result<bool, FactError> {
         Ok(self.director.holds(&self.fact(fact)?))
     }
 
-    /// All that holds now, as the story would write it.
+    /// Lists the facts that are true now, each as the story would write it.
     pub fn facts(&self) -> impl Iterator<Item = String> {
         let is_below_count = |fact: &Fact| match *fact {
             Fact::AtLeast(holder, thing, count) => self.director.holds(&Fact::AtLeast(holder, thing, count + 1)),
@@ -106,7 +111,8 @@ impl StoryState {
         public.map(|fact| self.story().spell(fact))
     }
 
-    /// Makes a fact true or false that the story declares `External`. They are all false at first.
+    /// Makes a fact true or false. Only a fact that the story declares `External:` can be set, and all of those are
+    /// false at first.
     pub fn set(&mut self, fact: &str, holds: bool) -> Result<(), FactError> {
         let index = match self.fact(fact)? {
             Fact::Other(index) if self.story().externals.contains(&index) => index,
@@ -126,30 +132,34 @@ impl StoryState {
         Ok(())
     }
 
-    /// The things that a character holds, apart from those that are counted.
+    /// Lists the things that the character `holder` has. Those that are counted are in [`counts`](Self::counts)
+    /// instead.
     pub fn holdings(&self, holder: Entity) -> impl Iterator<Item = Entity> {
         let held = self.director.holdings().filter(move |(who, _)| self.cast.nouns[who.0] == holder);
         held.map(|(_, thing)| self.cast.nouns[thing.0])
     }
 
-    /// Each counted thing that a character has, and how many.
+    /// Lists each counted thing that the character `holder` has, such as herbs, and how many of it.
     pub fn counts(&self, holder: Entity) -> impl Iterator<Item = (Entity, u32)> {
         let counts = self.cast.noun_of(holder).into_iter().flat_map(|holder| self.director.counts(holder));
         counts.map(|(thing, count)| (self.cast.nouns[thing.0], count))
     }
 
-    /// The place at which a character belongs, or a thing that nobody holds.
+    /// The [`Place`](crate::Place) at which the story has a character or a thing. It is `None` for a thing that someone
+    /// holds.
     pub fn place_of(&self, entity: Entity) -> Option<Entity> {
         Some(self.cast.nouns[self.director.place_of(self.cast.noun_of(entity)?)?.0])
     }
 
-    /// The gems that the story alone has left the hero with so far, to start a [`Purse`](super::Purse) with.
+    /// How many gems the hero would have now from the story's own prices and rewards alone. Start a
+    /// [`Purse`](super::Purse) with this many.
     pub fn gems(&self) -> u32 {
         let moneys = self.director.history().iter().map(|&id| self.story().point(id).money);
         moneys.fold(self.story().purse, |gems, money| money.applied_to(gems))
     }
 
-    /// The most gems that the story may yet ask for. A shop of the game's own should leave the player so many.
+    /// The most gems that the rest of the story may ask for. If your game has a shop, it should leave the player this
+    /// many, so that the story can still be finished.
     pub fn gems_needed(&self) -> u32 {
         let story = self.story();
         let over: BTreeSet<usize> = self.director.history().iter().map(|id| id.0).collect();
@@ -162,7 +172,7 @@ impl StoryState {
         to_come.fold(0, |gems, (_, point)| point.money.price.saturating_add(gems))
     }
 
-    /// The finished plot points, in the order played.
+    /// Lists the plot points that have been finished, in the order in which they were played.
     pub fn played(&self) -> impl DoubleEndedIterator<Item = Played<'_>> + ExactSizeIterator {
         self.told_points().into_iter().map(|id| {
             let point = self.story().point(id);
@@ -178,7 +188,7 @@ impl StoryState {
         })
     }
 
-    /// The story's quests and side quests, in the order written.
+    /// Lists the story's quests and side quests in the order in which they are written, with how far each has come.
     pub fn quests(&self) -> impl ExactSizeIterator<Item = QuestStatus<'_>> {
         let story = self.story();
         story.quests.iter().zip(self.director.quest_progress(story)).map(|(quest, progress)| QuestStatus {

@@ -13,7 +13,8 @@ pub(crate) struct ExternalChange {
 }
 
 impl Story {
-    /// The facts that it declares `External`, which only the game sets.
+    /// The facts that the story declares `External:`. No plot point changes these. Your game sets them with
+    /// `StoryState::set`, and the story can wait for them or branch on them.
     pub fn externals(&self) -> impl Iterator<Item = &str> {
         self.externals.iter().filter_map(|&index| self.literal(index)).map(String::as_str)
     }

@@ -18,8 +18,12 @@ impl Uses {
 }
 
 impl Story {
-    /// The id of each of the [`plot_points`](Self::plot_points): its verb, who acts, and the others who take part,
-    /// as in `give.ada.deed.miller`. If several have the same, the later ones end in `#2`, `#3` and so on.
+    /// The id of each of the [`plot_points`](Self::plot_points), in the same order. Events, choices and answers carry
+    /// these ids, so your game can tell which plot point they are about.
+    ///
+    /// An id is made of the verb, whoever acts, and the others who take part, as in `give.ada.deed.miller`. So it stays
+    /// the same when the seed, the layout or other lines of the story change. If several plot points would have the
+    /// same id, the later ones end in `#2`, `#3` and so on.
     ///
     /// ```
     /// # use bevy_storyworld::{Lore, Story};

@@ -7,18 +7,19 @@ use crate::lore::{Lore, Weather};
 const USUAL_TUNE: &str = "road";
 const DUNGEON_TUNE: &str = "dungeon";
 
-/// What is seen and heard around a spot.
+/// The weather and the music that belong to a spot, from [`GameWorld::ambience`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Ambience<'a> {
-    /// There is none under a roof.
+    /// The weather there, if there is any. There is none under a roof.
     pub weather: Option<Weather>,
-    /// A name for [`Lore::music`].
+    /// The name of the tune to play there. [`Lore::music`] turns it into sound.
     pub tune: &'a str,
 }
 
 impl GameWorld {
-    /// By the environment of the land at a spot, and the story's setting. A building has the music of the land around it.
+    /// Finds the weather and the music for a spot. They follow from the kind of land there and from the story's
+    /// setting, such as its season. A building has the music of the land around it.
     pub fn ambience<'a>(&self, spot: Spot, lore: &'a Lore) -> Ambience<'a> {
         let is_dark_inside = spot.map > 0 && self.maps.get(spot.map).is_some_and(|map| map.shade.is_some());
         if is_dark_inside || self.chambers.iter().any(|chamber| chamber.map == spot.map) {

@@ -4,7 +4,7 @@ use super::{Encounter, Find, GameWorld, Map, Prize, Prop, Spot};
 use crate::base::grid::{Tile, TileRect};
 use crate::lore::Lore;
 
-/// Why a world cannot be changed in some way. It then stays as it is.
+/// The reason why a change to a world has been refused. The world then stays as it was.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message says what its variant and fields mean")]
@@ -71,29 +71,35 @@ impl Map {
 }
 
 impl GameWorld {
-    /// Puts a sprite of the lore on a map, with the bottom left of its footprint at a spot. It is as large and as solid as
-    /// its [`Decoration`](crate::view::Decoration) says. [`verify`](Self::verify) says whether the story can still be finished.
+    /// Puts a prop on a map. `name` is one of the lore's sprites, such as `rock`, and `at` is the bottom left tile of
+    /// the ground that it will stand on. Its [`Decoration`](crate::view::Decoration) says how large it is and whether
+    /// it is solid.
+    ///
+    /// A solid prop is refused on a solid tile, and on one that the story needs, such as a door. It can still block a
+    /// road, so call [`verify`](Self::verify) to learn whether the story can be finished.
     pub fn place_prop(&mut self, name: &str, at: Spot, lore: &Lore) -> Result<(), EditError> {
         let edit = self.placing(name, at, lore)?;
         self.apply(&edit);
         Ok(())
     }
 
-    /// Takes away the prop that covers a spot, with all that lies on it, and gives its name. A solid one goes first.
+    /// Takes away the prop that covers a spot, with everything that lies on it, and returns its name. If several props
+    /// cover the spot, a solid one is taken first.
     pub fn remove_prop(&mut self, at: Spot, lore: &Lore) -> Result<String, EditError> {
         let edit = self.removing(at, lore)?;
         self.apply(&edit);
         Ok(edit.name)
     }
 
-    /// Adds an enemy of a kind on an open tile.
+    /// Adds an [`Encounter`] with an enemy of the kind `enemy`, such as `wolf`. It fails if the tile is solid or on no
+    /// map.
     pub fn add_encounter(&mut self, enemy: &str, at: Spot) -> Result<(), EditError> {
         self.check_open(at)?;
         self.encounters.push(Encounter { enemy: enemy.to_owned(), at, is_rare: false, is_static: false });
         Ok(())
     }
 
-    /// Adds a chest or the like on an open tile.
+    /// Adds a [`Find`], such as a chest, that gives `prize`. It fails if the tile is solid or on no map.
     pub fn add_find(&mut self, prize: Prize, at: Spot) -> Result<(), EditError> {
         self.check_open(at)?;
         self.finds.push(Find { prize, at, kind: String::new() });

@@ -3,19 +3,20 @@
 use super::Spot;
 use crate::lore::Picture;
 
-/// Something worth leaving the road for. It stands on an open tile.
+/// A reward that is no part of the story, such as a chest, a shrine or an ally.
+/// [`GameWorld::finds`](crate::GameWorld::finds) lists them, and it is up to the game to spawn them.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Find {
-    /// What it holds, or is.
+    /// What the player gets from it.
     pub prize: Prize,
-    /// Where it stands.
+    /// The open tile on which it stands.
     pub at: Spot,
-    /// In the taxonomy, if it is an ally.
+    /// If it is an ally, that ally's kind in the lore's taxonomy. Otherwise this is empty.
     pub kind: String,
 }
 
-/// What a [`Find`] gives. What that is worth is for the game to say.
+/// What a [`Find`] gives. It is up to the game what each is worth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Prize {
@@ -31,11 +32,11 @@ pub enum Prize {
     Darts,
     /// A vein of gems.
     Ore,
-    /// It heals a little.
+    /// Food, which heals a little.
     Food,
-    /// They make the hero faster.
+    /// Boots, which make the hero faster.
     Boots,
-    /// It turns some blows.
+    /// Armour, which turns some blows.
     Armour,
     /// A better weapon.
     Blade,
@@ -45,25 +46,29 @@ pub enum Prize {
     Mount,
     /// An ally who heals.
     Healer,
-    /// The map of its dungeon.
+    /// The map of the dungeon that it lies in.
     Map,
 }
 
-/// A dungeon with a reward at its end.
+/// The challenge of one dungeon, which is to win the reward at its end.
+/// [`GameWorld::dungeon_quests`](crate::GameWorld::dungeon_quests) lists them.
+///
+/// These are made by the generator. For the quests that a story's writer has written, see `StoryState::quests`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Quest {
-    /// As a player reads it.
+    /// The name of the dungeon, as a player reads it.
     pub title: String,
     pub(crate) grammar: String,
     /// As its shapes.
     pub(crate) design: String,
-    /// The door of a side quest. The story itself is played in a dungeon that has none.
+    /// The door that leads into the dungeon from the land. It is `None` for the dungeon in which the story itself is
+    /// played.
     pub entrance: Option<Spot>,
-    /// Indices into the world's encounters.
+    /// The dungeon's enemies, as a range of indices into [`GameWorld::encounters`](crate::GameWorld::encounters).
     pub enemies: std::ops::Range<usize>,
-    /// How many of those must be defeated first. A dungeon that has locks asks for none.
+    /// How many of the enemies must be defeated before the reward can be taken. It is 0 in a dungeon that has locks.
     pub quota: usize,
-    /// An index into the world's finds.
+    /// The reward, as an index into [`GameWorld::finds`](crate::GameWorld::finds).
     pub reward: usize,
 }
 
@@ -75,7 +80,7 @@ pub(crate) enum Appearance<'a> {
 }
 
 impl Find {
-    /// What it looks like. A chest's frame 1 is open.
+    /// The picture to show for the find. For a chest, frame 0 is shut and frame 1 is open.
     pub fn picture(&self) -> Picture {
         match self.appearance() {
             Appearance::Sprite(name) => Picture::Sprite(name.to_owned()),

@@ -5,19 +5,21 @@ use crate::base::grid::{Tile, TileRect};
 use crate::lore::Picture;
 use crate::story::{NounId, PlotPoint, PointId};
 
-/// Tiles in a passage that stop the hero until something is done, or that lead only one way.
+/// Something in a passage that the hero gets past without the story's help, such as a locked door, a cracked wall or a
+/// ledge that can only be hopped down. [`GameWorld::locks`] lists them.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Lock {
-    /// What sort it is.
+    /// What sort of lock it is.
     pub kind: LockKind,
-    /// The index of its map.
+    /// The index of the map that it is on.
     pub map: usize,
-    /// What it bars. [`Map::is_solid`](super::view::Map::is_solid) counts these as open.
+    /// The tiles that it blocks. [`Map::is_solid`](super::view::Map::is_solid) counts these as open.
     pub tiles: TileRect,
-    /// One step through it. A ledge can be crossed only so.
+    /// The direction in which the passage leads through it, as a step of one tile. A ledge can be crossed only in this
+    /// direction.
     pub across: Tile,
-    /// The name of what opens it, which a [`Pickup`] gives.
+    /// The name of what opens it, if anything does. It matches the [`gives`](Pickup::gives) of a pickup.
     pub needs: Option<String>,
     pub(crate) sprite: String,
     /// That of its middle tile, if it differs.
@@ -28,7 +30,7 @@ pub struct Lock {
     pub(crate) can_be_bypassed: bool,
 }
 
-/// What sort a [`Lock`] is.
+/// What sort of thing a [`Lock`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LockKind {
@@ -38,23 +40,24 @@ pub enum LockKind {
     BossKey,
     /// A door that opens when its switch is pulled.
     Switch,
-    /// The obstacle of a tool.
+    /// An obstacle that a [`Tool`](crate::view::Tool) overcomes, such as a cracked wall.
     Tool,
-    /// A drop.
+    /// A drop that the hero can hop down, but cannot climb.
     Ledge,
-    /// It is open, unless a game shuts its [`Chamber`].
+    /// A door that stands open, unless the game shuts its [`Chamber`].
     Shutter,
 }
 
-/// A key, a switch or a tool, on the open tile where the hero gets it.
+/// A key, a switch or a tool, which opens a [`Lock`]. [`GameWorld::pickups`] lists them.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Pickup {
     /// The sort of lock that it opens.
     pub opens: LockKind,
-    /// The name of what it gives. Each dungeon's keys have a name of their own, and a tool has the lore's.
+    /// The name of what the hero gets from it, which matches the [`needs`](Lock::needs) of a lock. Each dungeon's keys
+    /// have a name of their own, and a tool has its name in the lore.
     pub gives: String,
-    /// Where it lies.
+    /// The open tile on which the hero gets it.
     pub at: Spot,
     /// The kind whose icon a tool has.
     pub(crate) icon: String,
@@ -64,19 +67,20 @@ pub struct Pickup {
     pub(crate) is_given: bool,
 }
 
-/// One room of a dungeon.
+/// One room of a dungeon. [`GameWorld::chambers`] lists them.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Chamber {
-    /// Empty, unless its designer has given it one.
+    /// The name that the dungeon's designer has given the room. It is empty if there is none.
     pub name: String,
-    /// The index of its map.
+    /// The index of the map that it is on.
     pub map: usize,
-    /// Without its doorways.
+    /// The tiles of its floor, without its doorways.
     pub floor: TileRect,
-    /// Whether it has shutters, to keep the hero in until its enemies are beaten.
+    /// Whether it has [shutters](LockKind::Shutter), with which a game can keep the hero in until its enemies are
+    /// beaten.
     pub is_ambush: bool,
-    /// The open tiles that have spikes. What those do is for the game to say.
+    /// The open tiles that have spikes. It is up to the game to draw them, and to say what they do.
     pub spikes: Vec<Tile>,
     /// An index into the world's puzzles. Its pickups appear when that is solved.
     pub(crate) puzzle: Option<usize>,
@@ -107,14 +111,14 @@ impl Lock {
         if self.across.x == 0 { self.tiles.height() } else { self.tiles.width() }
     }
 
-    /// The open tile before its middle, and the one behind.
+    /// The open tile just before the middle of the lock, and the one just behind it.
     pub fn sides(&self) -> [Tile; 2] {
         [-1, 1].map(|side| self.tiles.centre() + self.across * (side * (self.depth() / 2 + 1)))
     }
 }
 
 impl Pickup {
-    /// What it looks like. A switch's frame 1 is pulled.
+    /// The picture to show for the pickup. For a switch, frame 1 shows it pulled.
     pub fn picture(&self) -> Picture {
         match self.opens {
             LockKind::Tool => Picture::Icon { kind: self.icon.clone(), name: self.icon.clone() },
@@ -143,17 +147,20 @@ impl Chamber {
 }
 
 impl GameWorld {
-    /// The doors, obstacles and ledges that the hero deals with alone.
+    /// The locked doors, obstacles and ledges that the hero gets past without the story's help. Wherever a lock is
+    /// named by a number, that is an index into this list.
     pub fn locks(&self) -> &[Lock] {
         &self.locks
     }
 
-    /// What opens the [locks](Self::locks).
+    /// The keys, switches and tools that open the [locks](Self::locks). Wherever a pickup is named by a number, that is
+    /// an index into this list.
     pub fn pickups(&self) -> &[Pickup] {
         &self.pickups
     }
 
-    /// The rooms of all dungeons that have a mission.
+    /// The rooms of the world's dungeons that have locks and keys. Wherever a chamber is named by a number, that is an
+    /// index into this list.
     pub fn chambers(&self) -> &[Chamber] {
         &self.chambers
     }

@@ -65,17 +65,18 @@ use crate::lore::Shade;
 use crate::story::{Fact, NounId, Offer, PointId, Story};
 use std::fmt;
 
-/// A tile on one of a world's maps.
+/// One tile on one of a world's maps. In Bevy, `Stage::position` and `Stage::spot` convert between this and the
+/// `Position` of an entity.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Spot {
-    /// The index of the map. 0 is the land.
+    /// The index of the map among [`GameWorld::maps`]. The land is map 0.
     pub map: usize,
     /// The tile on that map.
     pub tile: Tile,
 }
 
 impl Spot {
-    /// A tile of the first map.
+    /// The spot of a tile on the land, which is map 0.
     pub fn on_land(tile: Tile) -> Self {
         Self { map: 0, tile }
     }
@@ -250,18 +251,18 @@ impl Place {
     }
 }
 
-/// What a gate is for.
+/// What a gate of the story is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "server", derive(bevy::reflect::Reflect))]
 #[non_exhaustive]
 pub enum GateKind {
-    /// Bars the way into a place until the story opens it.
+    /// It bars the way into a place until the story opens it.
     Barrier,
-    /// Shuts the hero in.
+    /// It shuts the hero in.
     Trap,
-    /// Shuts the passage between two places. Its `place` is the one that is further from the start.
+    /// It shuts the passage between two places. The gate's `place` is the one that is further from the start.
     Door,
-    /// Shuts a ferry that the story does not need.
+    /// It shuts a ferry that the story does not need.
     Shortcut,
 }
 
@@ -293,15 +294,16 @@ impl Gate {
     }
 }
 
-/// A door, stairs or a ferry. It works in both directions.
+/// A door, stairs or a ferry, which takes a walker from one spot straight to another. It works in both directions.
+/// [`GameWorld::links`] lists them.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Link {
-    /// One end.
+    /// The spot at one end.
     pub from: Spot,
-    /// The other.
+    /// The spot at the other end, which may be on another map.
     pub to: Spot,
-    /// Whether it crosses water.
+    /// Whether it is a ferry, and not a door or stairs.
     pub is_ferry: bool,
 }
 
@@ -334,17 +336,19 @@ pub(crate) enum Board {
     Torches { torches: Vec<Tile>, lit: Vec<usize> },
 }
 
-/// An enemy that roams a bridge or a dungeon.
+/// An enemy that has no part in the story, and roams the wilds or a dungeon. [`GameWorld::encounters`] lists them, and
+/// it is up to the game to spawn them.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Encounter {
-    /// Its kind in the taxonomy.
+    /// The enemy's kind in the lore's taxonomy, such as `wolf`. [`Lore::fighter`](crate::Lore::fighter) says how it
+    /// fights.
     pub enemy: String,
-    /// Its post.
+    /// The spot at which it starts.
     pub at: Spot,
-    /// Whether it fights as a boss does.
+    /// Whether it is a rare enemy, which fights as a boss does.
     pub is_rare: bool,
-    /// Whether it keeps to its post.
+    /// Whether it guards its spot instead of wandering.
     pub is_static: bool,
 }
 

@@ -4,7 +4,10 @@ use super::GameWorld;
 use crate::base::language::Language;
 
 impl GameWorld {
-    /// Its story, and the names of its buildings, dungeons and their rooms, in a language. No name that is an id changes.
+    /// Returns a copy of the world in which all that a player reads is in `language`: the story, and the names of
+    /// buildings, dungeons and their rooms. Names that serve as ids stay as they are.
+    ///
+    /// In Bevy you do not need this. Put the [`Language`] on the world's entity instead.
     #[must_use]
     pub fn translated(&self, language: &Language) -> GameWorld {
         let mut world = GameWorld { story: self.story.translated(language), ..self.clone() };

@@ -3,98 +3,117 @@
 use super::{AreaId, AreaKind, Encounter, Find, GameWorld, GateKind, Layout, Link, Preferences, Quest, Spot, WayKind};
 use crate::base::grid::{Tile, TileRect};
 
-/// One of a world's maps: the land, or the inside of a building, a cave or a dungeon.
+/// One of a world's maps: the land, or the inside of a building, a cave or a dungeon. Get it from [`GameWorld::maps`].
+/// It has all that you need to draw the world yourself.
+///
+/// ```
+/// # use bevy_storyworld::GameWorld;
+/// fn print_land(world: &GameWorld) {
+///     let Some(land) = world.map(0) else { return };
+///     for tile in land.bounds().tiles() {
+///         print!("{}", if land.is_solid(tile) { '#' } else { '.' });
+///         if tile.x == land.bounds().max.x {
+///             println!();
+///         }
+///     }
+/// }
+/// ```
 #[derive(Clone, Copy)]
 pub struct Map<'a> {
     pub(crate) world: &'a GameWorld,
     pub(crate) index: usize,
 }
 
-/// Something that stands or lies on a map: a tree, a wall, a table. [`Lore::decoration`](crate::Lore::decoration) says more.
+/// Something that stands or lies on a map, such as a tree, a wall or a table.
+/// [`Lore::decoration`](crate::Lore::decoration) says how large it is and whether it is solid.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Prop<'a> {
-    /// The name of its sprite.
+    /// The name of its sprite in the lore's art.
     pub name: &'a str,
-    /// The bottom left tile of its footprint.
+    /// The bottom left tile of the ground that it stands on.
     pub at: Spot,
 }
 
-/// What to write on a map.
+/// A label to write on a picture of a map, from [`Map::landmarks`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Landmark<'a> {
-    /// As a player reads it.
+    /// The text of the label, as a player reads it.
     pub heading: String,
-    /// The tile below which the heading covers least.
+    /// The tile below which the label hides the least.
     pub at: Tile,
-    /// The names of the places that it stands for: one, or all that are in a building.
+    /// The names of the story's places that it stands for. That is one place, or all the places in a building.
     pub places: Vec<&'a str>,
 }
 
-/// A stretch of land, a place, a room or a chamber.
+/// A named part of a world: a stretch of land, a place, a building, a room or a dungeon's chamber. Areas can lie within
+/// each other, and [`Way`]s join them. [`GameWorld::areas`] lists them.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Area<'a> {
-    /// Among [`GameWorld::areas`].
+    /// Its index among [`GameWorld::areas`].
     pub index: usize,
-    /// No other area has it. That of a place is the place's own.
+    /// A name that no other area of the world has. The area of a story's place has that place's name.
     pub name: &'a str,
-    /// What it is.
+    /// What sort of area it is.
     pub kind: AreaKind,
-    /// The index of the area that holds it.
+    /// The index of the area that it lies within, if there is one.
     pub within: Option<usize>,
-    /// An environment of the lore, or in a dungeon its grammar.
+    /// The lore's name for its kind of land, such as `forest`. In a dungeon this is the name of the dungeon's grammar.
     pub environment: &'a str,
-    /// Whether the story never needs it.
+    /// Whether the story can be finished without ever coming here.
     pub is_side_path: bool,
-    /// An open tile of it.
+    /// An open tile in the area.
     pub at: Spot,
-    /// How far along the story the hero first comes by, from 0 to 1.
+    /// How far along the story is when the hero first comes by, from 0 to 1. Use it to make later areas harder.
     pub progress: f32,
 }
 
-/// What joins two areas.
+/// A connection between two [`Area`]s, such as a road or a door. [`GameWorld::ways`] lists them.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Way {
-    /// Among [`GameWorld::ways`].
+    /// Its index among [`GameWorld::ways`].
     pub index: usize,
-    /// The indices of the two areas.
+    /// The two areas that it joins, as indices into [`GameWorld::areas`].
     pub ends: [usize; 2],
-    /// How it leads there.
+    /// How it leads from one to the other.
     pub kind: WayKind,
     /// Whether it leads only from the first end to the second.
     pub is_one_way: bool,
-    /// Whether the story ever shuts it.
+    /// Whether it has a gate, which the story shuts at some time.
     pub has_gate: bool,
 }
 
-/// Tiles that the story shuts at times.
+/// A gate, door or trap that the story opens and shuts. [`GameWorld::obstacles`] lists them. What the hero opens
+/// without the story's help is a [`Lock`](crate::view::Lock) instead.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Obstacle<'a> {
-    /// What it is for.
+    /// What the gate is for.
     pub kind: GateKind,
     /// The name of the place behind it.
     pub place: &'a str,
-    /// The index of its map.
+    /// The index of the map that it is on.
     pub map: usize,
-    /// What it bars. [`Map::is_solid`] counts these as open.
+    /// The tiles that it blocks while it is shut. [`Map::is_solid`] counts these as open.
     pub tiles: TileRect,
 }
 
-/// What is at one spot.
+/// What is at one spot of a world, from [`GameWorld::locate`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Location<'a> {
-    /// The name of its ground: `grass`, `flagstones`.
+    /// The name of the ground there, such as `grass` or `flagstones`.
     pub ground: &'a str,
-    /// Whether it never lets a walker through.
+    /// Whether the tile always stops a walker, as [`Map::is_solid`] says.
     pub is_solid: bool,
-    /// The environment of the land there, or around the building that it is in: `forest`, `swamp`.
+    /// The lore's name for the kind of land there, such as `forest` or `swamp`. Inside a building, it is that of the
+    /// land around the building.
     pub biome: Option<&'a str>,
-    /// The innermost. A solid tile counts with the nearest open one, if any is near.
+    /// The innermost area that the spot lies in. A solid tile takes the area of the nearest open one, if there is one
+    /// close by.
     pub area: Option<Area<'a>>,
 }
 
@@ -106,37 +125,38 @@ impl<'a> Map<'a> {
         &self.world.maps[self.index]
     }
 
-    /// Among [`GameWorld::maps`].
+    /// The map's index among [`GameWorld::maps`], by which a [`Spot`] names it.
     pub fn index(self) -> usize {
         self.index
     }
 
-    /// `land`, or the name of what it is the inside of.
+    /// The map's name. It is `land`, or the name of whatever the map is the inside of.
     pub fn name(self) -> &'a str {
         &self.data().name
     }
 
-    /// All of its tiles. The first is at 0, 0.
+    /// The rectangle of all the map's tiles. Its top left tile is at 0, 0.
     pub fn bounds(self) -> TileRect {
         self.data().bounds()
     }
 
-    /// The tile of the land at which it is entered, unless it is the land.
+    /// The tile of the land at which this map is entered. It is `None` for the land itself.
     pub fn door(self) -> Option<Tile> {
         (self.index > 0).then(|| self.world.outdoors(Spot { map: self.index, tile: Tile::default() }))
     }
 
-    /// The name of a tile's ground. Beyond the map that is the sea, or the dark around a room.
+    /// The name of a tile's ground, such as `grass`. Beyond the edge of the map, this gives the sea, or the dark around
+    /// a room.
     pub fn ground(self, tile: Tile) -> &'a str {
         &self.data().grounds[usize::from(self.data().ground.get(tile))]
     }
 
-    /// Whether a tile never lets a walker through.
+    /// Whether a tile always stops a walker. Gates and locks can open, so their tiles do not count as solid.
     pub fn is_solid(self, tile: Tile) -> bool {
         self.data().solid.get(tile)
     }
 
-    /// All that stands or lies on it.
+    /// Lists everything that stands or lies on the map.
     pub fn props(self) -> impl ExactSizeIterator<Item = Prop<'a>> {
         let map = self.data();
         map.props.iter().map(move |prop| Prop {
@@ -145,7 +165,8 @@ impl<'a> Map<'a> {
         })
     }
 
-    /// Its places, and on the land each building that has places in it.
+    /// Lists the labels for a picture of the map. There is one for each of the story's places on it, and on the land
+    /// also for each building that has places in it.
     pub fn landmarks(self) -> Vec<Landmark<'a>> {
         let story = &self.world.story;
         let view = |super::Landmark { heading, at, places }| {
@@ -157,42 +178,42 @@ impl<'a> Map<'a> {
 }
 
 impl GameWorld {
-    /// The seed that it was made from.
+    /// The seed that the world was made from.
     pub fn seed(&self) -> u64 {
         self.seed
     }
 
-    /// How its places are arranged.
+    /// The layout in which the world's places are arranged.
     pub fn layout(&self) -> Layout {
         self.layout
     }
 
-    /// The sliders that it was made with.
+    /// The preferences that the world was made with.
     pub fn preferences(&self) -> Preferences {
         self.preferences
     }
 
-    /// Where the hero begins.
+    /// The spot at which the hero begins.
     pub fn start(&self) -> Spot {
         self.start
     }
 
-    /// The land, and then each inside.
+    /// Lists the world's maps. The land comes first, and then the inside of each building, cave and dungeon.
     pub fn maps(&self) -> impl ExactSizeIterator<Item = Map<'_>> {
         (0..self.maps.len()).map(|index| Map { world: self, index })
     }
 
-    /// The map with an index, as a [`Spot`] has it.
+    /// The map with this index, such as the [`map`](Spot::map) of a spot, or `None` if there is no such map.
     pub fn map(&self, index: usize) -> Option<Map<'_>> {
         (index < self.maps.len()).then_some(Map { world: self, index })
     }
 
-    /// Each comes after the one that it lies within.
+    /// Lists the world's areas. Each comes after the one that it lies within.
     pub fn areas(&self) -> impl ExactSizeIterator<Item = Area<'_>> {
         (0..self.graph.areas.len()).map(|index| self.view_of(AreaId(index as u32)))
     }
 
-    /// All that joins its [areas](Self::areas).
+    /// Lists the ways that join the world's [areas](Self::areas).
     pub fn ways(&self) -> impl ExactSizeIterator<Item = Way> {
         self.graph.ways.iter().enumerate().map(|(index, way)| Way {
             index,
@@ -203,12 +224,12 @@ impl GameWorld {
         })
     }
 
-    /// Its doors, stairs and ferries.
+    /// The world's doors, stairs and ferries.
     pub fn links(&self) -> &[Link] {
         &self.links
     }
 
-    /// Its gates, locked doors and traps.
+    /// Lists the gates, doors and traps that the story opens and shuts.
     pub fn obstacles(&self) -> impl ExactSizeIterator<Item = Obstacle<'_>> {
         self.gates.iter().map(|gate| Obstacle {
             kind: gate.kind,
@@ -223,17 +244,17 @@ impl GameWorld {
         &self.encounters
     }
 
-    /// Its chests, shrines and allies, each with what it gives.
+    /// The chests, shrines and allies that have no part in the story.
     pub fn finds(&self) -> &[Find] {
         &self.finds
     }
 
-    /// What each of its dungeons asks.
+    /// The challenge and the reward of each of the world's dungeons.
     pub fn dungeon_quests(&self) -> &[Quest] {
         &self.quests
     }
 
-    /// What is at a spot, unless that is on no map.
+    /// Finds the ground, the kind of land and the area at a spot. It returns `None` if the spot is on no map.
     ///
     /// ```
     /// # use bevy_storyworld::{Lore, Settings, Story, generate};

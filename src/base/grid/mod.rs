@@ -54,7 +54,7 @@ impl Tile {
         (self.x - other.x).pow(2) + (self.y - other.y).pow(2)
     }
 
-    /// The number of steps to `other` on open ground.
+    /// The number of steps north, east, south and west that it takes to reach `other` when nothing is in the way.
     #[inline]
     pub fn steps_to(self, other: Tile) -> i32 {
         (self.x - other.x).abs() + (self.y - other.y).abs()
@@ -97,7 +97,7 @@ impl From<Tile> for [i32; 2] {
     }
 }
 
-/// A rectangle of tiles that includes both corners.
+/// A rectangle of tiles. Both corners belong to it, so one whose `min` and `max` are equal holds one tile.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct TileRect {
     /// The top left tile.
@@ -111,7 +111,7 @@ impl TileRect {
         TileRect { min: tile, max: tile }
     }
 
-    /// The tiles up to `x` columns and `y` rows from `centre`.
+    /// The rectangle that reaches `x` columns to each side of `centre`, and `y` rows above and below it.
     #[inline]
     pub fn around(centre: Tile, x: i32, y: i32) -> TileRect {
         TileRect { min: centre - Tile::new(x, y), max: centre + Tile::new(x, y) }
@@ -165,13 +165,13 @@ impl TileRect {
         self.contains(other.min) && self.contains(other.max)
     }
 
-    /// Whether it has this tile.
+    /// Whether `tile` lies in the rectangle.
     #[inline]
     pub fn contains(self, tile: Tile) -> bool {
         self.min.x <= tile.x && tile.x <= self.max.x && self.min.y <= tile.y && tile.y <= self.max.y
     }
 
-    /// The tile in its middle.
+    /// The tile in the middle of the rectangle.
     pub fn centre(self) -> Tile {
         Tile::new((self.min.x + self.max.x) / 2, (self.min.y + self.max.y) / 2)
     }
@@ -183,7 +183,7 @@ impl TileRect {
         TileRect { min: self.min - margin, max: self.max + margin }
     }
 
-    /// Row by row.
+    /// Iterates over the rectangle's tiles, row by row from the top left.
     #[inline]
     pub fn tiles(self) -> Tiles {
         let next = if self.min.x <= self.max.x { self.min } else { Tile::new(self.min.x, self.max.y + 1) };

@@ -14,9 +14,11 @@ use std::sync::Arc;
 /// The context of all that is not a story's own.
 pub(crate) const GAME: &str = "game";
 
-/// A translation of a story and of the game. Put it on a world's entity, and that is played in it. Clones are cheap.
+/// A translation of a story and of the game around it. Put it on a world's entity to play that world in the language.
+/// Clones are cheap.
 ///
-/// `storyworld strings` writes the file to translate. What that lacks stays as it was written, and the default lacks all.
+/// The command `storyworld strings` writes the PO file that a translator fills in. Any text that the file does not
+/// translate stays as it was written, and `Language::default()` translates nothing.
 ///
 /// ```
 /// # use bevy_storyworld::Language;
@@ -66,7 +68,8 @@ fn stray_blank(file: &str, entry: &po::Entry) -> Option<Diagnostic> {
 }
 
 impl Language {
-    /// Reads a PO file. `name` is for messages. Entries that are marked `fuzzy` do not count.
+    /// Reads a translation from the bytes of a gettext PO file. Error messages call the file `name`. Entries that are
+    /// marked `fuzzy` are left out.
     pub fn from_po(name: &str, bytes: &[u8]) -> Result<Self, Mistakes> {
         let entries = po::read(name, bytes)?;
         if entries.is_empty() {
@@ -96,7 +99,7 @@ impl Language {
         Ok(Self(Some(Arc::new(Translations { by_original, plural_formula: formula, warnings }))))
     }
 
-    /// What is doubtful in its file.
+    /// The warnings from reading the file, such as one for a translation that has a blank which its original lacks.
     pub fn warnings(&self) -> &[Diagnostic] {
         self.0.as_ref().map_or(&[], |it| &it.warnings)
     }
@@ -109,12 +112,22 @@ impl Language {
         self.entries(text).iter().find(|entry| entry.context.as_deref().is_none_or(|context| context == GAME))
     }
 
-    /// One of a game's own texts: an entry with no context, or with the context `game`. A story's come translated already.
+    /// Translates one of your game's own texts, or returns it unchanged if the file has no translation for it.
+    ///
+    /// The entry must have no context, or the context `game`. You do not need this for the story's texts, which the
+    /// plugin gives you already translated.
     pub fn get<'a>(&'a self, text: &'a str) -> &'a str {
         self.of_the_game(text).map(|entry| entry.translations[0].as_str()).filter(|it| !it.is_empty()).unwrap_or(text)
     }
 
-    /// The same for a text with blanks in braces, each of which is then filled by its name.
+    /// Translates a text as [`get`](Self::get) does, and then fills each blank in braces with the value of that name. A
+    /// blank that has no value stays as it is.
+    ///
+    /// ```
+    /// # use bevy_storyworld::Language;
+    /// let line = Language::default().fill("Welcome to {place}!", &[("place", "Brookend")]);
+    /// assert_eq!(line, "Welcome to Brookend!");
+    /// ```
     pub fn fill(&self, text: &str, blanks: &[(&str, &str)]) -> String {
         let mut pieces = self.get(text).split('{');
         let first = pieces.next().unwrap_or_default().to_owned();
@@ -125,7 +138,10 @@ impl Language {
         })
     }
 
-    /// The form that a number takes, with `{count}` filled: `count("{count} gem", "{count} gems", 3)`.
+    /// Translates a text that has a number in it. It picks the plural form that the language uses for `count`, and puts
+    /// the number in place of `{count}`.
+    ///
+    /// `one` and `many` are the untranslated singular and plural, as in `count("{count} gem", "{count} gems", 3)`.
     pub fn count(&self, one: &str, many: &str, count: u32) -> String {
         let form = self.0.as_ref().and_then(|it| plural::form(&it.plural_formula, count));
         let translated = self.of_the_game(one).zip(form).and_then(|(entry, form)| entry.translations.get(form));

@@ -31,17 +31,19 @@ pub(crate) struct SideFile {
     pub bytes: Vec<u8>,
 }
 
-/// One of the files of an export. They name each other, so they belong in one folder.
+/// One file of a world that has been exported for a map editor, as by [`GameWorld::to_tiled`].
+///
+/// The files of one export refer to each other by name, so write them all to one folder.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ExportedFile {
-    /// With its ending.
+    /// The name of the file, with its extension.
     pub name: String,
-    /// All of it.
+    /// The contents of the file.
     pub bytes: Vec<u8>,
 }
 
-/// Why a world cannot be exported.
+/// The reason why a world cannot be exported for a map editor.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message says what its variant and fields mean")]
@@ -52,17 +54,32 @@ pub enum ExportError {
 }
 
 impl GameWorld {
-    /// The world for Tiled. The first file is `{stem}.tmj`, and the others are its insides and its tiles.
+    /// Exports the world for the map editor Tiled, in its JSON format. Nothing is written to disk.
+    ///
+    /// The first file is the land, and is called `{stem}.tmj`. The others are the maps of the world's insides, and the
+    /// tiles that the maps use. [`from_tiled`](Self::from_tiled) reads them back after they have been edited.
+    ///
+    /// ```
+    /// # use bevy_storyworld::{GameWorld, Lore};
+    /// fn export(world: &GameWorld, lore: &Lore) -> Result<(), Box<dyn std::error::Error>> {
+    ///     for file in world.to_tiled(lore, "island")? {
+    ///         std::fs::write(std::path::Path::new("maps").join(&file.name), &file.bytes)?;
+    ///     }
+    ///     Ok(())
+    /// }
+    /// ```
     pub fn to_tiled(&self, lore: &Lore, stem: &str) -> Result<Vec<ExportedFile>, ExportError> {
         Editor::TiledJson.files(self, lore, stem)
     }
 
-    /// The same as XML, which is what `bevy_ecs_tiled` loads. The first file is `{stem}.tmx`.
+    /// Exports the world as [`to_tiled`](Self::to_tiled) does, but in Tiled's XML format, which is what
+    /// `bevy_ecs_tiled` loads. The first file is called `{stem}.tmx`.
     pub fn to_tmx(&self, lore: &Lore, stem: &str) -> Result<Vec<ExportedFile>, ExportError> {
         Editor::TiledXml.files(self, lore, stem)
     }
 
-    /// The world for LDtk. The first file is `{stem}.ldtk`, and the others have its tiles.
+    /// Exports the world for the map editor LDtk. The first file is the project, and is called `{stem}.ldtk`. The
+    /// others hold its tiles.
     pub fn to_ldtk(&self, lore: &Lore, stem: &str) -> Result<Vec<ExportedFile>, ExportError> {
         Editor::Ldtk.files(self, lore, stem)
     }

@@ -33,15 +33,16 @@ use works::Works;
 /// How often a world that fails verification is revised again, before it is given up.
 const ATTEMPTS: u64 = 5;
 
-/// A world after an edit of its story, from [`GameWorld::revise`].
+/// The result of [`GameWorld::revise`]: a world for an edited story, and what had to change for it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Revision {
-    /// It passes [`GameWorld::verify`].
+    /// The revised world. It has passed [`GameWorld::verify`].
     pub world: GameWorld,
-    /// What had to change and why, a sentence for each.
+    /// A sentence for each thing that had to change, which also says why.
     pub changes: Vec<String>,
-    /// False if the old world could not be made to hold the story, so that this one is all new.
+    /// Whether the old world was kept. If it could not be made to hold the story, this is false and the world is all
+    /// new.
     pub is_kept: bool,
 }
 
@@ -102,10 +103,11 @@ fn holder_of_lock<'a>(at: &str, world: &'a GameWorld) -> Option<&'a str> {
 }
 
 impl GameWorld {
-    /// This world for an edited story. Its places stay where they are, with their insides, and so does the land.
+    /// Makes a world for an edited story, and changes as little of this one as it can. The land and the places that the
+    /// story still has stay as they are, with their insides.
     ///
-    /// Each name in `reroll` is a place, a building, a settlement or a dungeon to make anew. The layout is this world's
-    /// own, and the rest of the `settings` bear only on what is new.
+    /// Each name in `reroll` is a place, a building, a settlement or a dungeon that should be made anew all the same.
+    /// The world keeps its own layout, and the rest of the `settings` apply only to what is new.
     ///
     /// ```
     /// # use bevy_storyworld::{Lore, Settings, Story, generate};

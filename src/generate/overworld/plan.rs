@@ -6,7 +6,12 @@ use crate::generate::context::Context;
 use crate::lore::Lore;
 use std::collections::BTreeMap;
 
-/// What lies where, on a grid whose cells are regions. The first stop lies at 0, 0, and all else grows from there.
+/// The plan that your own layout fills in to say what lies where.
+/// [`Extensions::with_layout`](crate::Extensions::with_layout) hands you one.
+///
+/// The plan is a grid, and each cell that you fill becomes one region of land. A cell is named by a [`Tile`]. The first
+/// of the [`stops`](Self::stops) already lies at 0, 0. You add each further region beside one that is there, and a road
+/// joins the two. In the end every stop must have a region.
 ///
 /// ```
 /// # use bevy_storyworld::{Extensions, view::Tile};
@@ -28,19 +33,21 @@ pub struct RegionPlan {
     cells: BTreeMap<Tile, usize>,
 }
 
-/// What gets one region: a place, or a building or a settlement with all the places in it.
+/// A part of the story that needs one region of a [`RegionPlan`]. It is a single place, or a building or a settlement
+/// with all the places in it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Stop {
-    /// That of the place, the building or the settlement.
+    /// The name of the place, the building or the settlement.
     pub name: String,
-    /// The lore's name for its land.
+    /// The lore's name for the kind of land around it, such as `forest`.
     pub environment: String,
-    /// The index of the stop from which the story first goes there. No way there may lead through a later stop.
+    /// The index of the stop from which the story first travels to this one. The road here must not lead through a stop
+    /// that the story comes to later.
     pub reached_from: usize,
 }
 
-/// What is wrong with a [`RegionPlan`].
+/// The reason why a region cannot be added to a [`RegionPlan`], or why the finished plan cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message says what its variant and fields mean")]
@@ -75,23 +82,26 @@ impl RegionPlan {
         Self { stops, seed, lore: lore.clone(), regions: vec![first], cells: [(cell, 0)].into() }
     }
 
-    /// In the order in which the story first goes there.
+    /// The stops that need a region, in the order in which the story first goes to them.
     pub fn stops(&self) -> &[Stop] {
         &self.stops
     }
 
-    /// To draw all chance from.
+    /// The seed to draw all your random numbers from, so that one seed still gives one world.
     pub fn seed(&self) -> u64 {
         self.seed
     }
 
-    /// Whether a cell has no region yet.
+    /// Whether `cell` has no region yet.
     pub fn is_free(&self, cell: Tile) -> bool {
         !self.cells.contains_key(&cell)
     }
 
-    /// Adds wild land one `step` from a region, with a road between the two, and gives its cell. Wilds that lead to no
-    /// stop are a side path, with something to find at its end.
+    /// Adds a region of wild land beside the region at `from`, and returns its cell.
+    ///
+    /// `step` is one cell north, east, south or west, such as `Tile::new(1, 0)` for east. `environment` is the lore's
+    /// name for a kind of land, such as `forest`. Wild land that leads to no stop becomes a side path, with something
+    /// to find at its end.
     pub fn add_wilds(&mut self, from: Tile, step: Tile, environment: &str) -> Result<Tile, PlanError> {
         if !self.lore.environments.contains_key(environment) {
             return Err(PlanError::UnknownEnvironment(environment.to_owned()));
@@ -99,7 +109,9 @@ impl RegionPlan {
         self.add(from, step, environment.to_owned(), None)
     }
 
-    /// The same for the stop with an index.
+    /// Adds the region of a stop beside the region at `from`, and returns its cell.
+    ///
+    /// `step` is one cell north, east, south or west, and `stop` is an index into [`stops`](Self::stops).
     pub fn add_stop(&mut self, from: Tile, step: Tile, stop: usize) -> Result<Tile, PlanError> {
         let unplaced = self.stops.get(stop).filter(|_| self.island(stop).is_none());
         self.add(from, step, unplaced.ok_or(PlanError::BadStop(stop))?.environment.clone(), Some(stop))

@@ -5,7 +5,7 @@ use super::{Art, FALLBACK, Sheet, words};
 use crate::base::chance::{hash, mix};
 use std::sync::Arc;
 
-/// Which way a character looks, as the screen shows it.
+/// The direction in which a character looks, as the screen shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "the names say it all")]
 pub enum Facing {

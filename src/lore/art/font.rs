@@ -16,27 +16,32 @@ const SPACE_WIDTH: u32 = 3;
 const BASELINE: i32 = 8;
 const OUTLINE_HEIGHT: f32 = 11.0;
 
-/// The letters of the lore's art.
+/// The pixel font of the lore's art, for drawing text that matches the world. Get it from
+/// [`Lore::font`](crate::Lore::font).
+///
+/// Make a texture of [`pixels`](Self::pixels), and draw each letter as the part of it that [`glyph`](Self::glyph)
+/// gives.
 #[derive(Clone, Debug)]
 pub struct Font {
     /// White glyphs on a transparent ground.
     pub(crate) image: Pixmap,
-    /// The height of a line, and of every glyph's cell.
+    /// The height of a line of text in pixels, which is also the height of every glyph.
     pub height: u32,
     glyphs: BTreeMap<char, Glyph>,
     /// The lore's font files, for the letters that have no glyph.
     outlines: Vec<Arc<[u8]>>,
 }
 
-/// A cell of [`Font::pixels`]. The next glyph starts one pixel after it.
+/// Where one letter lies in [`Font::pixels`]. It is [`Font::height`] pixels high. Leave one pixel between it and the
+/// next letter that you draw.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Glyph {
-    /// Its left edge.
+    /// The column of its leftmost pixels.
     pub x: u32,
-    /// Its top edge.
+    /// The row of its topmost pixels.
     pub y: u32,
-    /// In pixels.
+    /// Its width in pixels.
     pub width: u32,
 }
 
@@ -105,7 +110,7 @@ impl Art {
 }
 
 impl Font {
-    /// All glyphs, in white on a clear ground.
+    /// One picture that holds all the glyphs, in white on a transparent ground.
     pub fn pixels(&self) -> crate::lore::Pixels {
         self.image.clone().into()
     }
@@ -120,7 +125,8 @@ impl Font {
         art.font()
     }
 
-    /// The glyph of `letter`, or else of the letter without its accents.
+    /// Finds the glyph of `letter`. If the font lacks it, this tries the letter without its accents, and then returns
+    /// `None`.
     pub fn glyph(&self, letter: char) -> Option<Glyph> {
         self.glyphs.get(&letter).or_else(|| self.glyphs.get(&letter.nfkd().next()?)).copied()
     }

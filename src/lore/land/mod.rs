@@ -35,60 +35,62 @@ pub(super) const DEFAULT_FILES: &[(&str, &[u8])] = &[
     bitmap!("village-trim.png"),
 ];
 
-/// How a prop meets a walker.
+/// How a prop stands on its map, and whether it is in the way of someone who walks there.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[non_exhaustive]
 pub enum Form {
-    /// In the way.
+    /// It is in the way, as a tree is.
     #[default]
     Solid,
-    /// Walked over.
+    /// It lies on the ground and is walked over, as a rug is.
     Flat,
-    /// Walked through, and cut by a sword.
+    /// It can be walked through and cut by a sword, as tall grass can.
     Soft,
-    /// Solid, and joined to the neighbours of its kind.
+    /// It is in the way, and its sprite joins up with neighbours of the same kind.
     Wall,
-    /// Drawn in front of a wall or over a doorway, and in nobody's way.
+    /// It is drawn in front of a wall or over a doorway, and is in nobody's way.
     Hung,
-    /// Small enough to put on a table, and in nobody's way.
+    /// It is small enough to put on a table, and is in nobody's way.
     Loose,
 }
 
 impl Form {
-    /// Whether it stops a walker.
+    /// Whether a prop of this form stops a walker.
     pub fn is_solid(self) -> bool {
         matches!(self, Form::Solid | Form::Wall)
     }
 }
 
-/// What the lore says of the props of one name.
+/// What the lore says about all props of one name, such as how large they are and whether they are solid. Get it from
+/// [`Lore::decoration`](crate::Lore::decoration).
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Decoration {
-    /// The footprint's width and height in tiles.
+    /// The width and the height of the ground that the prop stands on, in tiles.
     pub size: (u8, u8),
     /// How many rows above the footprint the sprite hides.
     pub(crate) rise: u8,
-    /// How it meets a walker.
+    /// How the prop stands, and whether it is in the way.
     pub form: Form,
     /// How many pixels above the ground things stand on it, if they can.
     pub(crate) top: Option<u8>,
     /// Whether things go into it, and not onto it.
     pub(crate) hollow: bool,
     pub(crate) faces: Faces,
-    /// What a player finds who tries the door in the middle of its front, unless a place lies behind that.
+    /// If the prop has a door in the middle of its front, what a player finds who tries it. This does not apply where
+    /// one of the story's places lies behind the door.
     pub door: Option<ShutDoor>,
-    /// How many tiles far it lights the dark.
+    /// How many tiles far the prop lights up a dark map. It is 0 for one that gives no light.
     pub glow: u8,
 }
 
-/// Why a door leads nowhere.
+/// The reason why the door of a prop leads nowhere, for a game to tell the player who tries it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[non_exhaustive]
 pub enum ShutDoor {
-    /// That of a house.
+    /// It is the locked door of a house.
     Locked,
-    /// The mouth of a cave.
+    /// It is the mouth of a cave that has fallen in.
     CavedIn,
 }
 
@@ -183,7 +185,8 @@ pub(crate) struct Environment {
     pub plan: Option<Plan>,
 }
 
-/// What drifts through the air of a region.
+/// What drifts through the air of a region. [`GameWorld::ambience`](crate::GameWorld::ambience) gives it for a spot,
+/// and it is up to the game to draw it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "the names say it all")]

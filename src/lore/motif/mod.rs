@@ -80,7 +80,8 @@ impl Lore {
         graph
     }
 
-    /// What the props of a name are like. One that this lore does not know is solid, and one tile large.
+    /// Looks up what the props with this name are like. A name that the lore does not know gives a solid prop of one
+    /// tile.
     pub fn decoration(&self, name: &str) -> Decoration {
         let of_icon = || name.strip_prefix(ICON).map(|kind| self.scenery(kind).1);
         let plain = Some(super::plain_sprite(name)).filter(|&plain| plain != name);

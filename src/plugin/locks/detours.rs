@@ -8,11 +8,12 @@ use crate::world::LockKind;
 use crate::world::errands::{Errand, Errands};
 use bevy::prelude::*;
 
-/// What must be done first, on a way that a lock bars.
+/// What the hero must do first when a lock bars the way somewhere, such as fetching its key. Get it from
+/// [`Stage::detour`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Detour {
-    /// As a hint to the player.
+    /// A hint for the player, such as `Fetch a small key`.
     pub text: String,
     /// The [`Position`](crate::Position) to go to. [`Stage::find_path`] leads there.
     pub at: Vec2,
@@ -28,8 +29,11 @@ pub(in crate::plugin) struct LastErrand {
 }
 
 impl Stage {
-    /// What a hero should do next to get from one position to another. `None` if no lock is in the way, or nothing can be
-    /// done about it yet. The [`Objective`](crate::play::Objective) takes these by itself.
+    /// Finds what a hero must do next to get from one position to another past the locks in between. It returns `None`
+    /// if no lock is in the way, or if nothing can be done about it yet.
+    ///
+    /// The [`Objective`](crate::play::Objective) already leads by way of its detours, so you need this only for goals
+    /// of your own.
     pub fn detour(&self, from: Vec2, to: Vec2) -> Option<Detour> {
         self.errand(from, to).map(|errand| self.detour_of(errand))
     }

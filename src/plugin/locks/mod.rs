@@ -56,7 +56,8 @@ fn distance_to(lock: &Lock, at: Vec2) -> f32 {
 }
 
 impl Stage {
-    /// Whether one of the world's [locks](GameWorld::locks) lets a walker through now. A ledge never does: it is hopped down.
+    /// Whether a lock lets a walker through now. `lock` is an index into the world's [locks](GameWorld::locks). A ledge
+    /// is never open, since the hero hops down it instead.
     pub fn is_lock_open(&self, lock: usize) -> bool {
         let Some(it) = self.world.locks.get(lock) else { return false };
         match it.kind {
@@ -69,22 +70,26 @@ impl Stage {
         }
     }
 
-    /// The index of the lock at a position, open or not.
+    /// Finds the lock at a position, whether it is open or shut, and returns its index among the world's
+    /// [locks](GameWorld::locks).
     pub fn lock_at(&self, at: Vec2) -> Option<usize> {
         self.lock_on(tile_at(at))
     }
 
-    /// The index of the [chamber](GameWorld::chambers) on whose floor a position is.
+    /// Finds the dungeon room on whose floor a position lies, and returns its index among the world's
+    /// [chambers](GameWorld::chambers).
     pub fn chamber_at(&self, at: Vec2) -> Option<usize> {
         self.world.chambers.iter().position(|chamber| chamber.floor.contains(tile_at(at)))
     }
 
-    /// Whether the hero has got one of the world's [pickups](GameWorld::pickups).
+    /// Whether the hero has got a key or a tool, or has pulled a switch. `pickup` is an index into the world's
+    /// [pickups](GameWorld::pickups).
     pub fn is_taken(&self, pickup: usize) -> bool {
         self.obstacles.locks.deeds.taken.contains(&pickup)
     }
 
-    /// How many the hero has of what a lock [needs](Lock::needs). Small keys that are spent do not count.
+    /// How many the hero has of the key or the tool with this name, which is what a lock [needs](Lock::needs). Small
+    /// keys that have been spent do not count.
     pub fn held(&self, name: &str) -> usize {
         self.obstacles.locks.deeds.held(name, &self.world)
     }
@@ -101,8 +106,11 @@ impl Stage {
         tools
     }
 
-    /// Has one of the hero's [tools](Self::tools) act on all within `radius` tiles of a position, and says whether that
-    /// has met an obstacle of its kind. One that is a gate of the story gives way only when its plot point is due.
+    /// Uses one of the hero's [tools](Self::tools) on everything within `radius` tiles of a position, and returns
+    /// whether that has hit an obstacle which the tool overcomes. Call it from your item button in a [`HandsOn`] game.
+    ///
+    /// The obstacle opens at once, unless it is one of the story's gates. Those give way only when their plot point is
+    /// due.
     pub fn use_tool(&mut self, tool: &str, at: Vec2, radius: f32) -> bool {
         let is_hit = |&lock: &usize| {
             let it = &self.world.locks[lock];
@@ -120,7 +128,8 @@ impl Stage {
         !hit.is_empty()
     }
 
-    /// Drops the shutters of one [chamber](GameWorld::chambers), and raises all others. A snapshot does not keep this.
+    /// Drops the shutters of one dungeon room and raises all others, as for an ambush. `chamber` is an index into the
+    /// world's [chambers](GameWorld::chambers), and `None` raises them all. A snapshot does not keep this.
     pub fn shut_chamber(&mut self, chamber: Option<usize>) {
         self.obstacles.locks.shut = chamber.filter(|&chamber| chamber < self.world.chambers.len());
     }

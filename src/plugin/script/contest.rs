@@ -11,16 +11,33 @@ use bevy::prelude::*;
 
 pub(super) const ACTIONS: &[(&str, Action)] = &[("fight", fight), ("sneak", sneak)];
 
-/// On a character of the story whom the hero must beat now. [`Interact`](crate::Interact) beside them does it.
-/// With combat of your own, clear `falls_to_interact`, and then set `is_beaten` or trigger
-/// [`FailPlotPoint`](crate::play::FailPlotPoint).
+/// Marks a character of the story whom the hero must beat now. The plugin adds it when a fight starts, and removes it
+/// when the fight is over.
+///
+/// By default, one [`Interact`](crate::Interact) beside the foe wins. If your game has combat of its own, clear
+/// `falls_to_interact`. Then set `is_beaten` when the player wins, or trigger
+/// [`FailPlotPoint`](crate::play::FailPlotPoint) when the player loses.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use bevy_storyworld::play::Foe;
+/// #[derive(Component)]
+/// struct Health(u32);
+///
+/// fn judge_fights(mut foes: Query<(&mut Foe, &Health)>) {
+///     for (mut foe, health) in &mut foes {
+///         foe.falls_to_interact = false;
+///         foe.is_beaten = health.0 == 0;
+///     }
+/// }
+/// ```
 #[derive(Component, Clone, Copy, Debug, Reflect)]
 #[reflect(Component)]
 #[non_exhaustive]
 pub struct Foe {
-    /// Whether the hero has won.
+    /// Whether the hero has won. Set this to end the fight.
     pub is_beaten: bool,
-    /// Whether one press of the interact key wins.
+    /// Whether one press of the interact key wins the fight. It is true at first.
     pub falls_to_interact: bool,
 }
 

@@ -11,9 +11,11 @@ use std::collections::{BTreeMap, BTreeSet};
 /// How much further in the lines of a block stand.
 const INDENT: usize = 4;
 
-/// A story from names and lines that come from elsewhere, such as a player's input or a quest generator.
+/// Builds a [`Story`] in code. Use it when names and lines come from elsewhere, such as a player's input or a quest
+/// generator.
 ///
-/// Each call stands for one line of the story format. A name or a line stays text whatever it holds.
+/// Each call stands for one line of a story file, so make the calls in the order in which you would write the lines.
+/// Names and texts need no escaping: whatever they hold, they are never read as the story format's own syntax.
 ///
 /// ```
 /// # use bevy_storyworld::{Lore, StoryBuilder, StoryRule};
@@ -45,28 +47,28 @@ pub struct StoryBuilder {
     last_indent: usize,
 }
 
-/// The keyword of a line that speaks of a fact.
+/// What [`StoryBuilder::rule`] says about a fact. Each variant stands for a keyword of the story format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum StoryRule {
-    /// `If:`
+    /// `If:` makes what it stands under depend on the fact being true.
     If,
-    /// `If: not`
+    /// `If: not` makes what it stands under depend on the fact being false.
     Unless,
-    /// `Needs:`
+    /// `Needs:` makes a plot point wait until the fact is true.
     Needs,
-    /// `Adds:`
+    /// `Adds:` makes the fact true.
     Adds,
-    /// `Deletes:`
+    /// `Deletes:` makes the fact false.
     Deletes,
-    /// `Goal:`
+    /// `Goal:` says that the fact must be true for the story to end.
     Goal,
-    /// `External:`
+    /// `External:` declares a fact that only your game sets.
     External,
 }
 
 impl StoryBuilder {
-    /// A story with nothing in it yet.
+    /// Starts a story that has a title and nothing else.
     pub fn new(title: &str) -> Self {
         let mut verbatim = Verbatim::default();
         Self {
@@ -81,7 +83,8 @@ impl StoryBuilder {
         }
     }
 
-    /// A fact such as `hero`, `type`, `in`, `has` or `north-of`.
+    /// States a fact about the story's characters, things or places, such as `hero`, `type`, `in`, `has` or `north-of`.
+    /// For example, `declare("has", &["ada", "key"])` stands for the line `Has (ada, key)`.
     pub fn declare(mut self, fact: &str, names: &[&str]) -> Self {
         if let Some(subject) = names.first() {
             self.introduce(subject);
@@ -91,13 +94,15 @@ impl StoryBuilder {
         self
     }
 
-    /// A plot point, with who acts first and its place last.
+    /// Adds a plot point. `names` are those who take part, with whoever acts first and the place last. For example,
+    /// `plot_point("take", &["ada", "key", "mill"])` stands for the line `Take (ada, key, mill)`.
     pub fn plot_point(self, verb: &str, names: &[&str]) -> Self {
         let arguments: Vec<(&str, Option<u32>)> = names.iter().map(|&name| (name, None)).collect();
         self.counted_plot_point(verb, &arguments)
     }
 
-    /// The same, with a number for each thing that is counted.
+    /// Adds a plot point as [`plot_point`](Self::plot_point) does, where some of its things are counted. Each name
+    /// comes with its number or with `None`, so `("herbs", Some(3))` stands for `3 herbs`.
     pub fn counted_plot_point(mut self, verb: &str, names: &[(&str, Option<u32>)]) -> Self {
         let spell = |&(name, count): &(&str, Option<u32>)| match count {
             Some(count) => format!("{count} {}", self.spelling(name)),
@@ -109,14 +114,14 @@ impl StoryBuilder {
         self.line(indent, format!("1. {} ({})", slug(verb), arguments.join(", ")))
     }
 
-    /// What the player is asked to do in the last plot point.
+    /// Sets the text that tells the player what to do in the plot point that was added last.
     pub fn objective(mut self, text: &str) -> Self {
         let placeholder = self.verbatim.add(text, None);
         self.body.push(format!("{}Objective: {placeholder}", " ".repeat(self.dialogue_indent)));
         self
     }
 
-    /// A line of speech.
+    /// Adds a line that `speaker` says.
     pub fn say(mut self, speaker: &str, text: &str) -> Self {
         let speaker = self.introduce(speaker);
         self.head.push(format!("NPC ({speaker})"));
@@ -124,25 +129,30 @@ impl StoryBuilder {
         self.dialogue(format!("> {placeholder}"))
     }
 
-    /// A line of narration.
+    /// Adds a line of narration, which nobody says.
     pub fn narrate(mut self, text: &str) -> Self {
         let placeholder = self.verbatim.add(text, None);
         self.dialogue(format!("> {placeholder}"))
     }
 
-    /// The lines after this are said when the deed is done.
+    /// Divides a plot point's dialogue in two. The lines that you add after this are said once its deed is done.
     pub fn then(self) -> Self {
         self.dialogue("Then".to_owned())
     }
 
-    /// One of the player's answers, and all that stands under it.
+    /// Adds an answer that the player can give. In `under`, add the lines, rules and plot points that follow from it.
+    /// Answers that are added one after the other are offered together.
     pub fn answer(mut self, text: &str, under: impl FnOnce(Self) -> Self) -> Self {
         let opener = format!("? {}", self.verbatim.add(text, None));
         let indent = self.dialogue_indent;
         self.block(indent, opener, under)
     }
 
-    /// A condition or an effect of what was added last. At the start of a block, it is that of the block.
+    /// Adds a condition or an effect to whatever was added last. As the first call in a block such as a
+    /// [`side_quest`](Self::side_quest), it applies to that block. [`StoryRule::Goal`] and [`StoryRule::External`]
+    /// always apply to the whole story.
+    ///
+    /// `names` are what the fact is about. Leave them empty for a fact of one word, such as `spared`.
     pub fn rule(mut self, rule: StoryRule, fact: &str, names: &[&str]) -> Self {
         let keyword = if rule == StoryRule::Unless { "If: not".to_owned() } else { format!("{rule:?}:") };
         let line = format!("{keyword} {}", self.call(fact, names));
@@ -153,35 +163,40 @@ impl StoryBuilder {
         self
     }
 
-    /// Optional plot points, which are open from here on.
+    /// Adds a side quest, which opens at this point of the story and which the player may leave undone. Add its plot
+    /// points in `under`.
     pub fn side_quest(mut self, title: &str, under: impl FnOnce(Self) -> Self) -> Self {
         let opener = format!("Side quest: {}", self.verbatim.add(title, None));
         self.plot_block(opener, under)
     }
 
-    /// [Quests](Self::quest) that may be played in any order.
+    /// Adds a group of quests that the player must all finish, in any order. In `under`, add each with
+    /// [`quest`](Self::quest).
     pub fn any_order(self, under: impl FnOnce(Self) -> Self) -> Self {
         self.plot_block("Any order".to_owned(), under)
     }
 
-    /// One of the quests under [`any_order`](Self::any_order).
+    /// Adds one quest to a group that [`any_order`](Self::any_order) has begun. Add its plot points in `under`.
     pub fn quest(mut self, title: &str, under: impl FnOnce(Self) -> Self) -> Self {
         let opener = format!("Quest: {}", self.verbatim.add(title, None));
         self.plot_block(opener, under)
     }
 
-    /// What a character says when spoken to outside any plot point.
+    /// Adds what the character `who` says when the hero speaks to them outside any plot point. Add the lines in
+    /// `under`.
     pub fn chat(mut self, who: &str, under: impl FnOnce(Self) -> Self) -> Self {
         let opener = format!("Chat: {}", self.introduce(who));
         self.plot_block(opener, under)
     }
 
-    /// An ending. The first that holds is played.
+    /// Adds an ending. In `under`, add its conditions and then its lines. The first ending whose conditions hold is the
+    /// one that is played.
     pub fn ending(self, under: impl FnOnce(Self) -> Self) -> Self {
         self.plot_block("The End".to_owned(), under)
     }
 
-    /// Reads and checks the story as [`Story::parse`] does. A mistake shows its line as a file would have it.
+    /// Reads and checks the story as [`Story::parse`] does. Each mistake shows the line at fault as it would be written
+    /// in a story file.
     pub fn build(self, lore: &Lore) -> Result<Story, Mistakes> {
         let text = [self.head, self.body].concat().join("\n");
         let options = ReadOptions { verbatim: self.verbatim, ..ReadOptions::default() };

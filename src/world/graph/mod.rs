@@ -45,23 +45,23 @@ pub(crate) struct Area {
     pub at: Spot,
 }
 
-/// What an area is.
+/// What sort of thing an [`Area`](crate::view::Area) is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum AreaKind {
-    /// One of the story's places.
+    /// It is one of the story's places.
     Place,
-    /// What lies around a place's building, trap or wall.
+    /// It is the land around a place's building, trap or wall.
     Grounds,
-    /// A building or a settlement that is no place of the story, but holds some.
+    /// It is a building or a settlement that holds some of the story's places, but is not one itself.
     Holder,
-    /// Land between the places.
+    /// It is land between the places.
     Wilds,
-    /// A room that is no place.
+    /// It is a room that is not one of the story's places.
     Room,
-    /// It has no tiles but those of the areas within it.
+    /// It is a whole dungeon. Its only tiles are those of the areas within it.
     Dungeon,
-    /// A part of a dungeon.
+    /// It is one room of a dungeon.
     Chamber,
 }
 
@@ -76,21 +76,21 @@ pub(crate) struct Way {
     pub shut_while: Vec<Fact>,
 }
 
-/// How a way leads from one area to another.
+/// How a [`Way`](crate::view::Way) leads from one area to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum WayKind {
     /// The two areas run into each other.
     Border,
-    /// On a terrain it may lead through other areas.
+    /// A road joins them. In the `open` layout it may lead through other areas.
     Road,
-    /// Through a gate that the story moves.
+    /// It leads through a gate that the story opens or shuts.
     Gate,
-    /// Into a building, or from room to room.
+    /// It leads through a door, into a building or from one room to the next.
     Door,
-    /// To another storey, or down into a dungeon.
+    /// It leads by stairs to another storey, or down into a dungeon.
     Stairs,
-    /// Over water.
+    /// It leads over water by a ferry.
     Ferry,
 }
 

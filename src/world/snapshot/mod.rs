@@ -24,11 +24,11 @@ const MAGIC: &[u8; 8] = b"STORYSAV";
 const FORMAT: u32 = 2;
 const TOO_LARGE: &str = "it is larger than any saved game";
 
-/// A world and how far it has been played, down to the page of dialogue on screen.
+/// A saved game: a world, and how far it has been played, down to the page of dialogue on screen. In Bevy,
+/// `Snapshot::take` makes one, and `StoryWorld::restored` goes on from it.
 ///
-/// It is serialisable in any format, so it can be a field of your own save. It holds the whole world, so it opens in
-/// every later release, whatever has become of the story's file. `Snapshot::take` makes one, and
-/// `StoryWorld::restored` goes on from it.
+/// It implements serde's traits for any format, so it can be a field of your own save. It holds the whole world, so it
+/// opens in every later release, whatever has become of the story's file.
 #[derive(Clone, Debug)]
 pub struct Snapshot {
     /// As it was generated.
@@ -36,7 +36,7 @@ pub struct Snapshot {
     pub(crate) playthrough: Playthrough,
 }
 
-/// Why there is no [`Snapshot`].
+/// The reason why a [`Snapshot`] could not be taken, written or read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message says what its variant and fields mean")]
@@ -68,17 +68,17 @@ fn check_format(format: u32) -> Result<(), SnapshotError> {
 }
 
 impl Snapshot {
-    /// The world as it was generated.
+    /// The world of the saved game as it was generated, without the changes that were made during play.
     pub fn world(&self) -> &GameWorld {
         &self.world
     }
 
-    /// As a `.save` file.
+    /// Writes the snapshot as the contents of a `.save` file.
     pub fn to_bytes(&self) -> Vec<u8> {
         [MAGIC.as_slice(), &self.format().to_le_bytes(), &self.packed()].concat()
     }
 
-    /// Reads a `.save` file of this or an earlier release.
+    /// Reads the contents of a `.save` file that this release or an earlier one has written.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, SnapshotError> {
         let after_magic = bytes.strip_prefix(MAGIC).and_then(|rest| rest.split_first_chunk());
         let (format, packed) = after_magic.ok_or(SnapshotError::Foreign)?;

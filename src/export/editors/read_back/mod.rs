@@ -21,10 +21,13 @@ pub(super) fn part_name(map: usize, packed_world: &[u8]) -> String {
 }
 
 impl GameWorld {
-    /// Reads back what [`to_tiled`](Self::to_tiled) wrote, as JSON or XML, with the ground, props, collision and objects as they
-    /// have been edited. The world is verified, and a mistake names the tile at fault.
+    /// Reads back a world that was exported with [`to_tiled`](Self::to_tiled) or [`to_tmx`](Self::to_tmx), with the
+    /// edits that have since been made to its ground, props, collision and objects.
     ///
-    /// Each file is a name and its bytes. The first is the land. The others are its insides, and any tilesets that have been added.
+    /// Each of the `files` is a name and its bytes. The first must be the land. The others are the world's insides, and
+    /// any tilesets that have been added.
+    ///
+    /// The edited world is verified. If its story can no longer be finished, the error names the tile at fault.
     pub fn from_tiled(files: &[(&str, &[u8])], lore: &Lore) -> Result<GameWorld, Mistakes> {
         let &(name, bytes) =
             files.first().ok_or_else(|| Diagnostic::error("", "no file is given", "give the land's"))?;
