@@ -118,7 +118,7 @@ pub mod view {
         Attack, Decoration, Defence, Favour, FavourTask, Fighter, Form, Music, Picture, Pixels, ShutDoor, Tool,
         ToolAction, Weather,
     };
-    pub use crate::world::view::{Area, Landmark, Location, Map, Obstacle, Prop, Way};
+    pub use crate::world::view::{Area, Gate, Landmark, Location, Map, Prop, Way};
     pub use crate::world::{
         Ambience, AreaKind, Chamber, EditError, Encounter, Find, GateKind, Link, Lock, LockKind, Pickup, Prize, Quest,
         Spot, WayKind,

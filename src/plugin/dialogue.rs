@@ -56,11 +56,19 @@ pub struct Page {
 
 /// The character who says the line on a [`Page`].
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Speaker {
     /// The name to show over the line.
     pub name: String,
     /// The character's entity.
     pub entity: Entity,
+}
+
+impl Speaker {
+    /// A speaker for a line of your own, which you add with [`Dialogue::say`] or [`Dialogue::ask`].
+    pub fn new(name: impl Into<String>, entity: Entity) -> Self {
+        Self { name: name.into(), entity }
+    }
 }
 
 /// An answer that the player can give to the line on a [`Page`].

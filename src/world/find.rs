@@ -55,6 +55,7 @@ pub enum Prize {
 ///
 /// These are made by the generator. For the quests that a story's writer has written, see `StoryState::quests`.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Quest {
     /// The name of the dungeon, as a player reads it.
     pub title: String,

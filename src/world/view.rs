@@ -86,11 +86,13 @@ pub struct Way {
     pub has_gate: bool,
 }
 
-/// A gate, door or trap that the story opens and shuts. [`GameWorld::obstacles`] lists them. What the hero opens
+/// A gate, door or trap that the story opens and shuts. [`GameWorld::gates`] lists them. What the hero opens
 /// without the story's help is a [`Lock`](crate::view::Lock) instead.
+///
+/// In Bevy each also has an entity, whose `Gate` component says whether it is shut now.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Obstacle<'a> {
+pub struct Gate<'a> {
     /// What the gate is for.
     pub kind: GateKind,
     /// The name of the place behind it.
@@ -230,8 +232,8 @@ impl GameWorld {
     }
 
     /// Lists the gates, doors and traps that the story opens and shuts.
-    pub fn obstacles(&self) -> impl ExactSizeIterator<Item = Obstacle<'_>> {
-        self.gates.iter().map(|gate| Obstacle {
+    pub fn gates(&self) -> impl ExactSizeIterator<Item = Gate<'_>> {
+        self.gates.iter().map(|gate| Gate {
             kind: gate.kind,
             place: &self.story.noun(gate.place).name,
             map: gate.map,

@@ -31,7 +31,7 @@ fn each_open_tile_that_can_be_reached_has_an_area_indoors_too() {
         }
         let progress = |name: &str| world.areas().find(|area| area.name == name).unwrap().progress;
         assert!(progress("village") < progress("library") && progress("library") < progress("cave"), "{layout}");
-        assert!(world.obstacles().any(|obstacle| obstacle.place == "cave") && world.ways().any(|way| way.has_gate));
+        assert!(world.gates().any(|gate| gate.place == "cave") && world.ways().any(|way| way.has_gate));
         assert!(world.ways().flat_map(|way| way.ends).all(|end| end < world.areas().len()));
         assert!(world.locate(Spot::on_land(Tile::new(-1, 0))).is_none() && world.map(world.maps().len()).is_none());
         let land = world.map(0).unwrap();

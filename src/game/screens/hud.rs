@@ -144,7 +144,7 @@ fn letterbox(brush: &Brush, game: &GameItem, spotlight: Vec2) {
     let screen = brush.screen;
     brush.fill(screen.with_max_y(30.0), INK);
     brush.fill(screen.with_min_y(screen.max.y - 30.0), INK);
-    let mut gates = game.world().obstacles().map(|gate| Spot { map: gate.map, tile: gate.tiles.centre() });
+    let mut gates = game.world().gates().map(|gate| Spot { map: gate.map, tile: gate.tiles.centre() });
     let is_gate = gates.any(|middle| game.position(middle) == spotlight);
     let caption = match game.goal() {
         Some(goal) if game.world().story().is_branching() => {

@@ -95,7 +95,7 @@ fn greet(
     body.face(hero_at - at.0);
     let of_folk = || folk.and_then(|folk| residents.all.get(folk.0)).map(|resident| capitalised(&resident.kind));
     let name = name.map(DisplayName::heading).or_else(of_folk).unwrap_or_default();
-    say(&game, Some(Speaker { name, entity }), page, &mut commands);
+    say(&game, Some(Speaker::new(name, entity)), page, &mut commands);
 }
 
 fn say(
@@ -105,7 +105,7 @@ fn say(
     commands: &mut Commands,
 ) {
     let translated = |text: &str| game.language().get(text).to_owned();
-    let speaker = speaker.map(|speaker| Speaker { name: translated(&speaker.name), ..speaker });
+    let speaker = speaker.map(|speaker| Speaker::new(translated(&speaker.name), speaker.entity));
     let (text, answers) = (translated(&text), answers.into_iter().map(|(id, text)| (id, translated(&text))).collect());
     commands.entity(game.entity).entry::<Dialogue>().and_modify(|mut dialogue| dialogue.ask(speaker, text, answers));
 }

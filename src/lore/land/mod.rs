@@ -65,6 +65,7 @@ impl Form {
 /// [`Lore::decoration`](crate::Lore::decoration).
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
 pub struct Decoration {
     /// The width and the height of the ground that the prop stands on, in tiles.
     pub size: (u8, u8),

@@ -180,7 +180,7 @@ impl<'a> Item<'a> {
 
 impl Decoration {
     /// Whether furniture may stand on it.
-    pub fn is_rug(self) -> bool {
+    pub(crate) fn is_rug(self) -> bool {
         self.form == Form::Flat && self.size.0 > 1 && self.size.1 > 1
     }
 }
