@@ -236,15 +236,29 @@ fn pose(mut bodies: Query<(&mut Body, &Position, &mut Look)>) {
     }
 }
 
+/// On an entity whose rotation comes from its [`Look`]. The rotation of any other is left to the game.
+#[derive(Component)]
+struct Turned;
+
 fn place(
-    mut placed: Query<(&Position, &Look, &ChildOf, &mut Transform), Or<(Changed<Position>, Changed<Look>)>>,
+    mut placed: Query<
+        (Entity, &Position, &Look, &ChildOf, &mut Transform, Has<Turned>),
+        Or<(Changed<Position>, Changed<Look>)>,
+    >,
     sceneries: Query<&Scenery>,
+    mut commands: Commands,
 ) {
-    for (at, look, parent, mut transform) in &mut placed {
+    for (entity, at, look, parent, mut transform, was_turned) in &mut placed {
         let Ok(&scenery) = sceneries.get(parent.0) else { continue };
         transform.translation = transform_of(at.0, look.depth, look.lift, scenery).translation;
-        if look.turn != 0.0 {
+        let is_turned = look.turn != 0.0;
+        if is_turned || was_turned {
             transform.rotation = Quat::from_rotation_z(-look.turn);
+        }
+        if is_turned && !was_turned {
+            commands.entity(entity).try_insert(Turned);
+        } else if was_turned && !is_turned {
+            commands.entity(entity).try_remove::<Turned>();
         }
     }
 }
@@ -259,4 +273,28 @@ pub(super) fn transform_of(at: Vec2, depth: Depth, lift: f32, Scenery { tile_siz
         Depth::Air => 900.0,
     };
     Transform::from_xyz(at.x * tile_size, (lift - at.y) * tile_size, z)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_look_that_is_turned_back_stands_upright_and_leaves_its_rotation_to_the_game() {
+        let mut app = App::new();
+        app.add_systems(Update, place);
+        let scenery = app.world_mut().spawn(Scenery { tile_size: 16.0 }).id();
+        let sprite = app.world_mut().spawn((Look::sprite("arrow", Depth::Air), ChildOf(scenery))).id();
+        let turn = |app: &mut App, angle: f32| {
+            app.world_mut().get_mut::<Look>(sprite).unwrap().turn = angle;
+            app.update();
+            app.world().get::<Transform>(sprite).unwrap().rotation
+        };
+        assert_eq!(turn(&mut app, 0.5), Quat::from_rotation_z(-0.5));
+        assert_eq!(turn(&mut app, 0.0), Quat::IDENTITY);
+
+        let own = Quat::from_rotation_z(1.0);
+        app.world_mut().get_mut::<Transform>(sprite).unwrap().rotation = own;
+        assert_eq!(turn(&mut app, 0.0), own);
+    }
 }
