@@ -24,7 +24,9 @@ impl LoaderLore {
         let (shared, waiting) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let old = std::mem::replace(shared, lore);
         if shared.is_some() {
-            waiting.drain(..).for_each(Waker::wake);
+            for waker in waiting.drain(..) {
+                waker.wake();
+            }
         }
         old.zip(shared.as_ref()).is_some_and(|(old, new)| !old.is_same_as(new))
     }
@@ -32,7 +34,9 @@ impl LoaderLore {
     fn get(&self) -> impl Future<Output = Lore> {
         std::future::poll_fn(|context| {
             let (shared, waiting) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
-            waiting.extend(shared.is_none().then(|| context.waker().clone()));
+            if shared.is_none() {
+                waiting.push(context.waker().clone());
+            }
             shared.clone().map_or(Poll::Pending, Poll::Ready)
         })
     }

@@ -24,6 +24,9 @@ pub(super) const WALKING_PACE: f32 = 4.6;
 const UNSEEN_PACE: f32 = 60.0;
 /// In tiles.
 const HOP_HEIGHT: f32 = 0.7;
+/// A rider is so many times as fast as a walker.
+const RIDING_FACTOR: f32 = 1.6;
+/// How far to each side of what the player looks at a walk can be seen, in tiles.
 const SIGHT: Vec2 = Vec2::new(17.0, 11.0);
 
 /// Where an entity stands on its world's map, in tiles, with y counting rows downwards. Its
@@ -154,7 +157,9 @@ fn walk(
     let dt = frame_time(&time);
     for (mut body, mut at, is_hero) in &mut bodies {
         let Ok((stage, dialogue, playback)) = stages.get(body.world) else { continue };
-        if !dialogue.is_active() || matches!(body.gesture, Some((Gesture::Attack, _))) {
+        // A pose is held while the player reads, but a blow is not.
+        let is_attacking = matches!(body.gesture, Some((Gesture::Attack, _)));
+        if is_attacking || !dialogue.is_active() {
             body.gesture = body.gesture.map(|(gesture, left)| (gesture, left - dt)).filter(|&(_, left)| left > 0.0);
         }
         if body.path.is_empty() {
@@ -171,7 +176,7 @@ fn walk(
         if let Some(far_end) = stage.other_end(motion::tile_at(at.0)).map(centre).filter(|&end| Some(end) == towards) {
             at.0 = far_end;
         } else if let Some(towards) = towards {
-            let pace = if body.mount.is_some() { body.pace * 1.6 } else { body.pace };
+            let pace = if body.mount.is_some() { body.pace * RIDING_FACTOR } else { body.pace };
             body.face(towards - at.0);
             at.0 = at.move_towards(towards, pace * dt);
         }

@@ -3,9 +3,8 @@
 use super::choices::Chosen;
 use super::look::burst;
 use super::motion::{centre, tile_at};
-use super::offering::{Offering, Thinker};
+use super::offering::{BackgroundPlanner, Offering};
 use super::playback::{Play, Plays};
-
 use super::{Answer, Choice, Goal, Page, Position, Task, frame_time};
 use crate::base::grid::Tile;
 use crate::story::{Fact, NounId, Offer, OpenOffers, PlotPoint, PointId};
@@ -23,7 +22,7 @@ const MAX_AWAITED_SCENES: usize = 60;
 /// How far a story has come between two scenes.
 #[derive(Component, Default)]
 pub(super) struct Planning {
-    pub thinker: Thinker,
+    pub planner: BackgroundPlanner,
     /// The choices that the interact key would offer now.
     pub at_hand: Vec<usize>,
     /// The answer that has been given in the menu.
@@ -37,11 +36,20 @@ pub(super) struct Planning {
     age: f32,
 }
 
+/// What has come of offering the next choices.
+enum OfferStatus {
+    /// The planner is still at work.
+    Planning,
+    /// There was nothing to choose, so a scene has begun by itself.
+    SceneBegun,
+    Offered,
+}
+
 impl Play<'_> {
     /// Forgets the choices and the scene under way, so that choices are offered anew.
     pub(super) fn forget_choices(&mut self) {
         self.choices.clear();
-        *self.planning = Planning { thinker: std::mem::take(&mut self.planning.thinker), ..default() };
+        *self.planning = Planning { planner: std::mem::take(&mut self.planning.planner), ..default() };
     }
 
     /// Starts the scene of one of the choices. False if there is no such choice.
@@ -56,7 +64,7 @@ impl Play<'_> {
         let lifts = if self.story().is_space() { self.lifted_by(&offer) } else { Vec::new() };
         let gate = self.gate_for(&offer, &lifts);
         let quest = self.story().point(offer.point).quest;
-        self.think_ahead(Some(offer.clone()));
+        self.plan_ahead(Some(offer.clone()));
         if outcomes.is_empty() {
             outcomes.push(offer.point);
         }
@@ -181,8 +189,8 @@ impl Play<'_> {
         let is_there =
             |place: &NounId| if has_hero { *place == point.place } else { self.planning.reach.contains(place) };
         let venue = self.world.venue_of(point);
-        let is_station = self.world.stations.iter().any(|station| station.place.noun == point.place);
-        let is_in_room = |at: Vec2| !is_station || venue.is_some_and(|it| it.venue.contains(tile_at(at)));
+        let is_dungeon = self.is_dungeon(point.place);
+        let is_in_room = |at: Vec2| !is_dungeon || venue.is_some_and(|it| it.venue.contains(tile_at(at)));
         let mut there = located.filter(|(place, at)| is_there(place) && is_in_room(*at));
         match (choice.gate.filter(|_| has_hero), point.destination) {
             (Some(gate), _) => (point.place, centre(gate)),
@@ -253,8 +261,7 @@ impl Play<'_> {
         }
     }
 
-    /// `None` while the planner is at work, and else whether a scene has begun by itself.
-    fn offer_anew(&mut self, has_manual_clock: bool) -> Option<bool> {
+    fn offer_anew(&mut self, has_manual_clock: bool) -> OfferStatus {
         let is_small = || self.story().points.iter().filter(|point| !point.is_walk).nth(MAX_AWAITED_SCENES).is_none();
         let may_wait = self.playback.to_finish > 0 || has_manual_clock && is_small();
         let Some(offering) = self.offering(may_wait) else {
@@ -262,17 +269,18 @@ impl Play<'_> {
                 self.forget_choices();
                 self.choices.is_planning = true;
             }
-            return None;
+            return OfferStatus::Planning;
         };
         let has_player = self.state.is_player(self.story().hero);
         let is_settled = offering.open.is_settled || !has_player && !offering.open.is_lost;
         self.offer(offering);
         let is_free = self.choices.open.first().is_some_and(|first| first.price == 0 || !has_player);
         if is_settled && is_free {
-            return Some(self.take_up(0));
+            self.take_up(0);
+            return OfferStatus::SceneBegun;
         }
         self.playback.spotlight = None;
-        Some(false)
+        OfferStatus::Offered
     }
 }
 
@@ -288,9 +296,9 @@ pub(super) fn await_choice(
     if play.planning.offered != Some(play.state.revision()) {
         let is_manual = clock.is_some_and(|clock| !matches!(*clock, TimeUpdateStrategy::Automatic));
         match play.offer_anew(is_manual) {
-            None => return false,
-            Some(true) => return true,
-            Some(false) => {}
+            OfferStatus::Planning => return false,
+            OfferStatus::SceneBegun => return true,
+            OfferStatus::Offered => {}
         }
     }
     play.planning.age += frame_time(&time);

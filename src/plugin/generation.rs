@@ -226,9 +226,10 @@ struct LastRequest {
 
 /// Play goes on from a snapshot, which holds no word of any translation.
 fn change_language(worlds: Query<(Entity, &Stage, Option<&Language>), Without<Generating>>, mut commands: Commands) {
-    for (entity, ..) in
-        worlds.iter().filter(|(_, stage, language)| *stage.language() != language.cloned().unwrap_or_default())
-    {
+    for (entity, stage, language) in &worlds {
+        if *stage.language() == language.cloned().unwrap_or_default() {
+            continue;
+        }
         commands.queue(move |ecs: &mut World| -> Result {
             let snapshot = Snapshot::take(ecs, entity)?;
             ecs.entity_mut(entity).insert(StoryWorld::restored(snapshot));
@@ -258,14 +259,10 @@ fn adopt_ready_worlds(
             seed: world.seed,
             layout: world.layout,
             preferences: world.preferences,
-            region: *components.region,
             furnishing: world.furnishing,
             start_at,
-            terrain: components.terrain.cloned(),
             pins: world.pins.clone(),
-            dungeons: components.dungeons.clone(),
-            extensions: components.extensions.clone(),
-            solver: components.solver.copied().unwrap_or_default(),
+            ..components.settings()
         };
         commands.entity(entity).remove::<Generating>().insert(settings.components());
         let wanted = Some((source.story.id(), settings));
@@ -319,8 +316,10 @@ fn start(
             && same_land.is_some()
             && last.is_built
             && last.lore == lore.fingerprint;
-        if let (true, Some(stage), Some(story), Ok((state, base))) =
-            (is_revised, stage, stories.get(id), played.get(entity))
+        if is_revised
+            && let Some(stage) = stage
+            && let Some(story) = stories.get(id)
+            && let Ok((state, base)) = played.get(entity)
         {
             let kept = Kept::of(stage, state, base, &positions, std::mem::take(&mut last.reroll));
             let job = Job { story: story.clone(), settings, kept: Some(kept) };

@@ -32,7 +32,7 @@ impl Play<'_> {
     /// Where a noun stands for a scene. In a dungeon, its home moves to that scene's room.
     pub(super) fn mark_in_scene(&mut self, noun: NounId, point: &PlotPoint) -> Tile {
         let home = self.home(noun, point.place, None);
-        let is_dungeon = self.world.stations.iter().any(|station| station.place.noun == point.place);
+        let is_dungeon = self.is_dungeon(point.place);
         let elsewhere = self.world.venue_of(point).filter(|it| is_dungeon && !it.venue.contains(home));
         let mark = elsewhere.map_or(home, |venue| self.free_mark(Some(venue), None));
         self.stage.homes.insert(noun, (point.place, mark));

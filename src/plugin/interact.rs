@@ -118,7 +118,9 @@ pub(super) fn begin_frame(
         play.interact(answer);
     }
     play.playback.undo = None;
-    if let Some((_, far_end)) = play.playback.interacted.then(|| play.stairs_at_hand()).flatten() {
+    if play.playback.interacted
+        && let Some((_, far_end)) = play.stairs_at_hand()
+    {
         hero_at.0 = centre(far_end);
         play.playback.interacted = false;
         commands.spawn(burst(play.cast.root, "puff", hero_at.0));
@@ -137,7 +139,9 @@ fn note_play(mut pause: ResMut<Pause>) {
 
 fn drop_paused_interactions(mut pause: ResMut<Pause>, mut plays: Plays) {
     pause.was_paused = !std::mem::take(&mut pause.has_played);
-    for mut play in plays.all().filter(|_| pause.was_paused) {
-        play.take_back_interactions();
+    if pause.was_paused {
+        for mut play in plays.all() {
+            play.take_back_interactions();
+        }
     }
 }

@@ -163,9 +163,15 @@ fn layer(
         }
     }
 
-    let is_new = failure.inspect(|why| error!("the lore cannot be used:\n{why}")).map(|why| state.failure = Some(why));
-    for (entity, _) in worlds.iter().filter(|(_, world)| is_new.is_some() || (world.is_added() && state.is_pending)) {
-        if let Some(why) = &state.failure {
+    let has_just_failed = failure.is_some();
+    if let Some(why) = failure {
+        error!("the lore cannot be used:\n{why}");
+        state.failure = Some(why);
+    }
+    let Some(why) = &state.failure else { return };
+    for (entity, world) in &worlds {
+        let would_wait_for_ever = world.is_added() && state.is_pending;
+        if has_just_failed || would_wait_for_ever {
             commands.trigger(GenerationFailed::new(entity, why.clone()));
         }
     }

@@ -10,6 +10,7 @@ mod doors;
 mod editing;
 mod events;
 mod failure;
+mod gate_sprites;
 pub(crate) mod generation;
 mod geometry;
 mod handover;
@@ -72,6 +73,7 @@ pub use state::{FactError, Played, QuestStatus, StoryState};
 #[cfg(feature = "plugin")]
 pub use view::ViewPlugin;
 
+use crate::base::language::Language;
 use crate::generate::{Dungeons, Extensions, RegionSize, Terrain};
 use crate::lore::Lore;
 use crate::world::{Furnishing, Layout, Pins, Preferences};
@@ -117,7 +119,7 @@ impl Plugin for StoryWorldPlugin {
                 Dungeons,
                 Terrain,
                 Extensions,
-                crate::base::language::Language,
+                Language,
             )>()
             .register_type::<(StoryState, Objective, Dialogue, Choices, Cutscene, Prompt, Purse, OwnDialogue)>()
             .register_type::<(Position, Hero, HeroOf, InWorld, Kind, Character, Thing, Place, Gate, Undrawn)>()

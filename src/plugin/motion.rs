@@ -12,6 +12,11 @@ pub(super) fn centre(tile: Tile) -> Vec2 {
     Vec2::new(tile.x as f32 + 0.5, tile.y as f32 + 0.5)
 }
 
+/// A step from one tile to another.
+pub(super) fn vector(step: Tile) -> Vec2 {
+    Vec2::new(step.x as f32, step.y as f32)
+}
+
 pub(super) fn tile_at(at: Vec2) -> Tile {
     Tile::new(at.x.floor() as i32, at.y.floor() as i32)
 }

@@ -41,8 +41,10 @@ impl Obstacles {
     }
 
     pub fn set_way(&mut self, way: usize, setting: Option<(bool, WayTiles)>) {
-        self.ways.remove(&way);
-        self.ways.extend(setting.map(|setting| (way, setting)));
+        match setting {
+            Some(setting) => self.ways.insert(way, setting),
+            None => self.ways.remove(&way),
+        };
         let shut = self.ways.values().filter(|(is_open, _)| !is_open);
         self.barred = shut.flat_map(|(_, way)| &way.tiles).copied().collect();
     }

@@ -15,7 +15,7 @@ pub(super) struct Offering {
 }
 
 #[derive(Default)]
-pub(super) struct Thinker {
+pub(super) struct BackgroundPlanner {
     finder: Arc<Mutex<Option<OfferFinder>>>,
     /// The history that it is for, and the work.
     task: Option<(Vec<PointId>, Task<(OpenOffers, Vec<NounId>)>)>,
@@ -24,11 +24,11 @@ pub(super) struct Thinker {
 impl Play<'_> {
     /// In a story space, starts to plan for the state after an offer, or else for this one. The planner takes all
     /// external facts to come true.
-    pub(super) fn think_ahead(&mut self, offer: Option<Offer>) {
+    pub(super) fn plan_ahead(&mut self, offer: Option<Offer>) {
         if !self.story().is_space() {
             return;
         }
-        let finder = self.planning.thinker.finder.clone();
+        let finder = self.planning.planner.finder.clone();
         let world = self.generated().clone();
         let mut state = self.state.director.with_externals(self.story());
         let history = state.history().iter().copied().chain(offer.iter().flat_map(Offer::steps)).collect();
@@ -40,7 +40,7 @@ impl Play<'_> {
             let mut finder = finder.lock().unwrap_or_else(PoisonError::into_inner);
             (finder.get_or_insert_with(|| OfferFinder::new(story)).open_offers(story, &state), state.reach(story))
         };
-        self.planning.thinker.task = Some((history, AsyncComputeTaskPool::get().spawn(work)));
+        self.planning.planner.task = Some((history, AsyncComputeTaskPool::get().spawn(work)));
     }
 
     /// `None` while the planner is at work, unless the frame `may_wait` for that.
@@ -48,12 +48,12 @@ impl Play<'_> {
         if !self.story().is_space() {
             return Some(self.offering_of_flow());
         }
-        if self.planning.thinker.task.as_ref().is_none_or(|(history, _)| history != self.state.director.history()) {
-            self.think_ahead(None);
+        if self.planning.planner.task.as_ref().is_none_or(|(history, _)| history != self.state.director.history()) {
+            self.plan_ahead(None);
         }
-        let (_, task) = self.planning.thinker.task.as_mut()?;
+        let (_, task) = self.planning.planner.task.as_mut()?;
         let (mut open, reach) = if may_wait { block_on(task) } else { check_ready(task)? };
-        self.planning.thinker.task = None;
+        self.planning.planner.task = None;
         let waits = |offer: &Offer| {
             !self.story().externals.is_empty() && self.state.director.after(self.story(), offer).is_none()
         };

@@ -112,6 +112,11 @@ impl<'a> Play<'a> {
         held || spotlight.is_some() || self.dialogue.is_active() || !self.state.is_player(self.story().hero)
     }
 
+    /// Whether the player has a part in a plot point.
+    pub fn has_player(&self, point: &PlotPoint) -> bool {
+        point.present.iter().any(|&noun| self.state.is_player(noun))
+    }
+
     pub fn ask(&mut self, text: String, place: NounId, at: Vec2, task: Task) {
         self.playback.goal = Some(Goal { text, place: self.entity_of(place), at, task, detour: None });
     }

@@ -154,12 +154,13 @@ pub(super) fn chat_nearby(
     }
     let director = &play.state.director;
     let is_about = |&who: &NounId| director.place_of(who).is_some() && !director.has_fallen(play.story(), who);
-    let chatty: Vec<NounId> =
-        play.story().chats.iter().map(|chat| chat.who).filter(is_about).filter(|_| !is_in_fight).collect();
+    let chats = if is_in_fight { &[][..] } else { &play.story().chats };
+    let chatty: Vec<NounId> = chats.iter().map(|chat| chat.who).filter(is_about).collect();
     for who in chatty {
         let Ok((at, mut body)) = bodies.get_mut(play.entity_of(who)) else { continue };
         if play.is_within_reach(hero_at, at.0) && play.chat_with(who) {
-            return body.face(hero_at - at.0);
+            body.face(hero_at - at.0);
+            return;
         }
     }
     commands.trigger(InteractIgnored { entity: world });

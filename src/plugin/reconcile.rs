@@ -14,6 +14,9 @@ use bevy::prelude::*;
 /// The tint of one who is dead and still walks.
 const UNDEAD: Color = Color::linear_rgb(0.45, 0.9, 0.5);
 
+/// Someone who is further than this from their home, in tiles, is sent back to it.
+const HOME_RANGE: f32 = 9.0;
+
 /// The bars around a captive.
 #[derive(Component)]
 pub(super) struct Cage(Entity);
@@ -94,7 +97,7 @@ pub(super) fn reconcile(
             continue;
         }
         let is_away = |home: &Tile| {
-            (is_freed || at.distance(centre(*home)) > 9.0) && body.path.is_empty() && !ridden.contains(&entity)
+            (is_freed || at.distance(centre(*home)) > HOME_RANGE) && body.path.is_empty() && !ridden.contains(&entity)
         };
         match home.filter(is_away) {
             Some(home) if is_new || dead => at.0 = centre(home),

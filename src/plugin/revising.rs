@@ -64,7 +64,6 @@ impl Kept {
     pub fn revise(
         &self,
         (story, lore, settings): (&Story, &Lore, &Settings),
-
         progress: &Progress,
     ) -> Result<Revision, GenerateError> {
         let reroll: Vec<&str> = self.reroll.iter().map(String::as_str).collect();
@@ -78,11 +77,14 @@ impl Kept {
         let ids = revision.world.story.ids();
         let timeline: Vec<&String> = revision.world.timeline().iter().map(|offer| &ids[offer.point.0]).collect();
         if let Some(last) = self.played.iter().rev().find_map(|played| timeline.iter().position(|id| *id == played)) {
-            revision.world = revision.world.verified_at(last + 2)?;
+            // Plot points are numbered from 1.
+            let next_number = last + 2;
+            revision.world = revision.world.verified_at(next_number)?;
         }
         let world = &mut revision.world;
-        if let Some(hero) =
-            self.hero.filter(|at| revision.is_kept && world.maps.get(at.map).is_some_and(|map| !map.solid.get(at.tile)))
+        let is_open = |at: &Spot| world.maps.get(at.map).is_some_and(|map| !map.solid.get(at.tile));
+        if revision.is_kept
+            && let Some(hero) = self.hero.filter(is_open)
         {
             let usual = std::mem::replace(&mut world.start, hero);
             if world.check_playable().is_err() {

@@ -76,7 +76,9 @@ impl Snapshot {
         for (name, keeper) in ecs.get_resource::<KeptComponents>().into_iter().flat_map(|all| &all.0) {
             let value = (keeper.take)(world).transpose();
             let value = value.map_err(|why| SnapshotError::File(format!("its `{name}` cannot be written: {why}")))?;
-            kept.extend(value.map(|value| (name.clone(), value)));
+            if let Some(value) = value {
+                kept.insert(name.clone(), value);
+            }
         }
         let chosen = choices.chosen.as_ref();
         let reading = dialogue.page().and_then(|page| page.reading.as_ref());

@@ -2,6 +2,7 @@
 
 use super::body::{Body, Scenery, transform_of};
 use super::choosing::Planning;
+use super::gate_sprites::GateTile;
 use super::locks::{Locks, spawn_locks};
 use super::look::{Depth, Look};
 use super::motion::{centre, rect_of};
@@ -21,15 +22,8 @@ use crate::story::{Noun, NounId, Passage};
 use crate::world::GameWorld;
 use crate::world::snapshot::Playthrough;
 use bevy::prelude::*;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
-
-/// One tile of the gate with this index.
-#[derive(Component)]
-pub(super) struct GateTile {
-    world: Entity,
-    gate: usize,
-}
 
 /// A world's scenery is about to be despawned, to make way for another's.
 #[derive(Event)]
@@ -38,10 +32,6 @@ pub(super) struct DespawningScenery {
     pub root: Entity,
     pub world: Entity,
 }
-
-/// One tile of the fence across a way that the game has shut.
-#[derive(Component)]
-pub(super) struct Fence(Tile);
 
 /// Spawns the entities of one world.
 struct Spawner<'a> {
@@ -133,7 +123,7 @@ fn begin(ecs: &mut World, entity: Entity, saved: Option<Box<Playthrough>>) -> Op
     } else {
         play.stage.open_way_to_start();
     }
-    play.think_ahead(None);
+    play.plan_ahead(None);
     play.publish();
     Some(())
 }
@@ -183,39 +173,5 @@ impl Spawner<'_> {
         let is_closed = director.holds(&gate.closed_while);
         let whole = Gate { area, place: nouns[gate.place.0], kind: gate.kind, is_closed };
         commands.spawn((name, whole, self.fixed(area.center()), InWorld(self.entity), ChildOf(self.root))).id()
-    }
-}
-
-pub(super) fn show_gates(stages: Query<&Stage, Changed<Stage>>, mut gates: Query<(&GateTile, &mut Look)>) {
-    for (tile, mut look) in &mut gates {
-        let Ok(stage) = stages.get(tile.world) else { continue };
-        let (frame, depth) =
-            if stage.obstacles.is_closed(tile.gate) { (0, Depth::Standing) } else { (1, Depth::Floor) };
-        if look.frame != frame {
-            look.frame = frame;
-            look.depth = depth;
-        }
-    }
-}
-
-pub(super) fn show_fences(
-    stages: Query<&Stage, Changed<Stage>>,
-    fences: Query<(Entity, &Fence, &ChildOf)>,
-    mut commands: Commands,
-) {
-    for stage in &stages {
-        let barred = &stage.obstacles.barred;
-        let mut standing = BTreeSet::new();
-        for (entity, &Fence(tile), _) in fences.iter().filter(|(.., parent)| parent.0 == stage.cast.root) {
-            standing.insert(tile);
-            if !barred.contains(&tile) {
-                commands.entity(entity).try_despawn();
-            }
-        }
-        for &tile in barred.difference(&standing) {
-            let runs_north = [-1, 1].iter().any(|&down| barred.contains(&(tile + Tile::new(0, down))));
-            let look = Look::sprite(if runs_north { "gate-side" } else { "gate" }, Depth::Standing);
-            commands.spawn((Name::new("Fence"), Fence(tile), stage.sprite(look, centre(tile))));
-        }
     }
 }

@@ -219,6 +219,11 @@ impl Stage {
         self.world.place(place).map_or(self.world.start.tile, |place| place.at.tile)
     }
 
+    /// Whether a place has further rooms, in which some of its scenes are played.
+    pub(super) fn is_dungeon(&self, place: NounId) -> bool {
+        self.world.stations.iter().any(|station| station.place.noun == place)
+    }
+
     pub(super) fn is_character(&self, noun: NounId) -> bool {
         self.story().noun(noun).class == Class::Character
     }

@@ -1,7 +1,7 @@
 //! What the hero does to locks, pickups and the puzzles of chambers, by walking and interacting.
 
 use super::{HandsOn, distance_to};
-use crate::plugin::motion::{centre, tile_at};
+use crate::plugin::motion::{centre, tile_at, vector};
 use crate::plugin::playback::{Play, Plays};
 use crate::plugin::{Body, Prompt, Stage, frame_time};
 use crate::world::LockKind;
@@ -37,7 +37,7 @@ pub(in crate::plugin) fn tend(
         Prompt::Pickup(pickup) => play.stage.take(pickup),
         Prompt::Lock(lock) if play.world.locks[lock].kind == LockKind::Ledge => {
             let ledge = &play.world.locks[lock];
-            let across = centre(ledge.across) - 0.5;
+            let across = vector(ledge.across);
             let edge = ledge.tiles.nearest(tile_at(play.playback.hero_at - across * 3.0));
             body.hop(edge - ledge.across, edge + ledge.across * ledge.depth());
         }
@@ -85,7 +85,7 @@ impl Play<'_> {
         let hero_at = self.playback.hero_at;
         let is_at_hand = |&lock: &usize| {
             let it = &self.world.locks[lock];
-            let across = centre(it.across) - 0.5;
+            let across = vector(it.across);
             let is_near = match it.kind {
                 LockKind::Ledge => {
                     self.playback.hero_facing == across && it.tiles.contains(tile_at(hero_at + across * BRINK))

@@ -15,7 +15,6 @@ use crate::base::grid::Tile;
 use crate::lore::Lore;
 use crate::story::NounId;
 use crate::world::errands::Errands;
-
 use crate::world::{Deeds, GameWorld, Lock, LockKind};
 use bevy::prelude::*;
 use std::sync::OnceLock;

@@ -2,12 +2,12 @@
 
 use super::Status;
 use super::context::{Action, RunningCall};
-use super::gesture::turn;
+
 use crate::base::grid::{Tile, TileRect};
 use crate::lore::Picture;
 use crate::lore::art::Facing;
 use crate::plugin::body::{Body, Gesture};
-use crate::plugin::look::{Depth, Look, burst};
+use crate::plugin::look::{Depth, Look};
 use crate::plugin::motion::centre;
 use bevy::prelude::*;
 
@@ -29,7 +29,7 @@ fn decorate(call: &mut RunningCall) -> Status {
             [(-2, -3), (2, -3), (-2, 3), (2, 3)].map(|(x, y)| ("flower-stand", Tile::new(x, y), Depth::Standing));
         for (name, offset, depth) in carpet.chain(flowers).chain([("wedding-arch", ARCH, Depth::Standing)]) {
             call.spawn_prop(name, Look::sprite(name, depth), centre(middle + offset), true);
-            call.context.commands.spawn(burst(call.play.cast.root, "sparkle", centre(middle + offset)));
+            call.burst("sparkle", centre(middle + offset));
         }
         bring_extra(call, "officiant", "priest", centre(middle + ARCH) + Vec2::Y * 0.1);
     }
@@ -44,7 +44,7 @@ fn guests(call: &mut RunningCall) -> Status {
         let name = format!("guest {number}");
         match call.prop(&name) {
             Some(guest) if call.walk(guest, middle + Tile::new(x, y), 0) => {
-                turn(call, guest, if x < 0 { Facing::Right } else { Facing::Left });
+                call.turn(guest, if x < 0 { Facing::Right } else { Facing::Left });
                 continue;
             }
             None if call.cue.elapsed >= number as f32 * 0.15 => {
@@ -63,7 +63,7 @@ fn bring_extra(call: &mut RunningCall, name: &str, kind: &str, at: Vec2) {
     let picture = Picture::Figure { kind: kind.to_owned(), name: name.to_owned(), evil: false };
     let extra = call.spawn_prop(name, Look::new(picture, Depth::Standing), at, true);
     call.context.commands.entity(extra).insert(Body::new(call.cue.world, at));
-    call.context.commands.spawn(burst(call.play.cast.root, "puff", at));
+    call.burst("puff", at);
 }
 
 fn couple(call: &RunningCall) -> [Entity; 2] {
@@ -87,7 +87,7 @@ fn aisle(call: &mut RunningCall) -> Status {
         if let Ok((mut at, ..)) = call.context.placed.get_mut(partner) {
             at.0 = foot.lerp(head, along) + Vec2::X * side * (along * 8.0).min(1.0);
         }
-        turn(call, partner, if along < 1.0 { Facing::Up } else { inwards });
+        call.turn(partner, if along < 1.0 { Facing::Up } else { inwards });
     }
     call.hold_for(SECONDS)
 }
@@ -97,8 +97,7 @@ fn cheer(call: &mut RunningCall) -> Status {
         if let Some(guest) = call.prop(&format!("guest {number}")).filter(|_| call.cue.just_passed(number as f32 * 0.1))
         {
             call.gesture(guest, Gesture::Cheer, 1.2);
-            let confetti = burst(call.play.cast.root, "sparkle", call.at(guest) - Vec2::Y * 1.3);
-            call.context.commands.spawn(confetti);
+            call.burst("sparkle", call.at(guest) - Vec2::Y * 1.3);
         }
     }
     call.hold_for(1.8)

@@ -2,7 +2,7 @@
 
 use super::Status;
 use super::context::{Action, RunningCall};
-use super::gesture::turn;
+
 use crate::lore::art::Facing;
 use crate::plugin::look::emote;
 use crate::plugin::motion::ahead;
@@ -81,7 +81,7 @@ fn sneak(call: &mut RunningCall) -> Status {
     }
     let at = call.at(victim);
     let facing = GLANCES[(call.cue.elapsed / 1.3) as usize % GLANCES.len()];
-    turn(call, victim, facing);
+    call.turn(victim, facing);
     call.ask(Task::Interact, at);
     let to_thief = call.play.playback.hero_at - at;
     if !call.play.playback.interacted || to_thief.length() > Stage::REACH {

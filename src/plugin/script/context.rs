@@ -3,6 +3,7 @@
 use super::{Cue, Foe, Status};
 use crate::base::grid::{Tile, TileRect};
 use crate::lore::ACTOR;
+use crate::lore::art::Facing;
 use crate::plugin::body::{Body, Gesture};
 use crate::plugin::look::{Look, burst};
 use crate::plugin::motion::{centre, tile_at};
@@ -137,6 +138,24 @@ impl RunningCall<'_, '_, '_> {
         }
     }
 
+    /// Stops someone where they are.
+    pub fn halt(&mut self, entity: Entity) {
+        if let Some(mut body) = self.body(entity) {
+            body.path.clear();
+        }
+    }
+
+    pub fn turn(&mut self, entity: Entity, facing: Facing) {
+        if let Some(mut body) = self.body(entity) {
+            body.facing = facing;
+        }
+    }
+
+    /// Shows a short effect, such as a puff of smoke.
+    pub fn burst(&mut self, sprite: &str, at: Vec2) {
+        self.context.commands.spawn(burst(self.play.cast.root, sprite, at));
+    }
+
     pub fn face(&mut self, entity: Entity, other: Entity) {
         let direction = self.at(other) - self.at(entity);
         if let Some(mut body) = self.body(entity) {
@@ -149,7 +168,7 @@ impl RunningCall<'_, '_, '_> {
     }
 
     pub fn has_player(&self) -> bool {
-        self.point.present.iter().any(|&noun| self.play.state.is_player(noun))
+        self.play.has_player(self.point)
     }
 
     pub fn is_handed_over(&self) -> bool {
@@ -222,9 +241,10 @@ impl RunningCall<'_, '_, '_> {
         let Ok((mut at, _, _, Some(mut body))) = self.context.placed.get_mut(entity) else { return true };
         let slack = slack.max(i32::from(self.play.is_solid(to)));
         let end = body.path.back().copied().unwrap_or(tile_at(at.0));
-        if end.steps_to(to) > slack && body.dead {
+        let is_off_course = end.steps_to(to) > slack;
+        if is_off_course && body.dead {
             at.0 = centre(to);
-        } else if end.steps_to(to) > slack {
+        } else if is_off_course {
             send(&self.play, &mut body, &mut at, to, &mut self.context.commands);
         }
         body.path.is_empty()

@@ -3,7 +3,7 @@
 //! An action or an observer may despawn the world at any step, so each gives `None` if it is gone.
 
 use super::context;
-use super::scene::{Ending, Scene};
+use super::scene::{Scene, SceneEnd};
 use crate::lore::Lore;
 use crate::plugin::motion::centre;
 use crate::plugin::playback::{Play, Playback};
@@ -125,11 +125,14 @@ fn open_scene(entity: Entity, id: PointId, world: &mut World) -> Option<()> {
     let mut scene = new_scene(entity, id, 0, world)?;
     let mut scenes = world.get_mut::<Scenes>(entity)?;
     let bookmark = scenes.bookmarks.iter().find(|bookmark| bookmark.point == id);
-    let is_resumed = bookmark.inspect(|bookmark| scene.open_at(bookmark)).is_some();
+    let is_resumed = bookmark.is_some();
+    if let Some(bookmark) = bookmark {
+        scene.open_at(bookmark);
+    }
     scenes.running.push(scene);
     let mut play = Play::of(world, entity)?;
     let point = play.story().point(id).clone();
-    if point.present.iter().any(|&noun| play.state.is_player(noun)) {
+    if play.has_player(&point) {
         play.playback.spotlight = None;
     }
     play.publish();
@@ -148,17 +151,17 @@ fn open_scene(entity: Entity, id: PointId, world: &mut World) -> Option<()> {
 }
 
 /// Gives those that have ended.
-fn tick_scenes(entity: Entity, dt: f32, world: &mut World) -> Option<Vec<(Scene, Ending)>> {
+fn tick_scenes(entity: Entity, dt: f32, world: &mut World) -> Option<Vec<(Scene, SceneEnd)>> {
     let is_to_fail = std::mem::take(&mut world.get_mut::<Playback>(entity)?.is_to_fail);
     let mut endings = Vec::new();
     for mut scene in std::mem::take(&mut world.get_mut::<Scenes>(entity)?.running) {
         let mut play = Play::of(world, entity)?;
         let ending = if is_to_fail {
-            Some(Ending::Lost)
+            Some(SceneEnd::Lost)
         } else if play.playback.to_finish > 0 {
             play.playback.to_finish -= 1;
             play.dialogue.clear();
-            Some(Ending::Finished)
+            Some(SceneEnd::Finished)
         } else {
             scene.tick(entity, dt, world)
         };
@@ -176,20 +179,20 @@ fn tick_scenes(entity: Entity, dt: f32, world: &mut World) -> Option<Vec<(Scene,
 /// A game's own action gives no objective, so the plot point's stands in.
 fn show_own_objective(play: &mut Play, id: PointId) {
     let point = play.story().point(id);
-    let has_player = point.present.iter().any(|&noun| play.state.is_player(noun));
-    if play.playback.goal.is_none() && has_player && !play.holds_hero() {
+
+    if play.playback.goal.is_none() && play.has_player(point) && !play.holds_hero() {
         play.ask(point.objective.clone(), point.place, centre(play.spot_of(point)), Task::Wait);
     }
 }
 
-fn end_scene(entity: Entity, scene: Scene, ending: Ending, world: &mut World) -> Option<()> {
+fn end_scene(entity: Entity, scene: Scene, ending: SceneEnd, world: &mut World) -> Option<()> {
     world.run_system_cached_with(context::clear_scene, (entity, scene.point)).ok()?;
     world.get_mut::<Playback>(entity)?.is_current = false;
     world.get_mut::<Reported>(entity)?.forget_scene();
     match ending {
-        Ending::Finished => finish(entity, scene.point, world),
-        Ending::Lost => fail(entity, scene.point, world),
-        Ending::Broken => {
+        SceneEnd::Finished => finish(entity, scene.point, world),
+        SceneEnd::Lost => fail(entity, scene.point, world),
+        SceneEnd::Broken => {
             let again = new_scene(entity, scene.point, scene.failures + 1, world)?;
             world.get_mut::<Scenes>(entity)?.running.push(again);
             Some(())

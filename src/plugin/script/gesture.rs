@@ -2,7 +2,7 @@
 
 use super::Status;
 use super::context::{Action, RunningCall};
-use crate::lore::art::Facing;
+
 use crate::plugin::body::Gesture;
 use crate::plugin::look::{self, Depth, Look};
 use crate::plugin::motion::centre;
@@ -11,9 +11,7 @@ use crate::story::{Fact, NounId};
 use bevy::prelude::*;
 
 pub(super) const ACTIONS: &[(&str, Action)] = &[
-    ("wait", |call| {
-        call.hold_for(call.cue.argument(0).and_then(|word| word.parse().ok()).filter(|&s| s < 600.0).unwrap_or(1.0))
-    }),
+    ("wait", wait),
     ("emote", emote),
     ("effect", effect),
     ("strike", strike),
@@ -25,6 +23,14 @@ pub(super) const ACTIONS: &[(&str, Action)] = &[
     ("open-way", open_way),
     ("close-trap", |call| move_gates(call, &call.point.adds)),
 ];
+
+/// No `wait` is longer than this, in seconds.
+const MAX_WAIT: f32 = 600.0;
+
+fn wait(call: &mut RunningCall) -> Status {
+    let seconds = call.cue.argument(0).and_then(|word| word.parse().ok());
+    call.hold_for(seconds.filter(|&seconds| seconds < MAX_WAIT).unwrap_or(1.0))
+}
 
 fn emote(call: &mut RunningCall) -> Status {
     let Some(who) = call.cue.entity(0) else { return Status::Success };
@@ -38,8 +44,7 @@ fn emote(call: &mut RunningCall) -> Status {
 fn effect(call: &mut RunningCall) -> Status {
     let Some((name, subject)) = call.cue.argument(0).zip(call.subject(1)) else { return Status::Success };
     if call.cue.is_first_tick() {
-        let burst = look::burst(call.play.cast.root, name, call.at(subject));
-        call.context.commands.spawn(burst);
+        call.burst(name, call.at(subject));
     }
     call.hold_for(0.35)
 }
@@ -74,7 +79,7 @@ fn raise(call: &mut RunningCall) -> Status {
         let root = call.play.cast.root;
         let at = call.at(who);
         call.context.commands.spawn(look::effect(root, icon, at, SECONDS));
-        call.context.commands.spawn(look::burst(root, "sparkle", at - Vec2::Y * 1.4));
+        call.burst("sparkle", at - Vec2::Y * 1.4);
         call.gesture(who, Gesture::Cheer, SECONDS);
     }
     call.hold_for(SECONDS)
@@ -134,7 +139,7 @@ fn prop(call: &mut RunningCall) -> Status {
     // A little in front of the mark, so that it hides whoever stands there.
     let at = centre(call.play.free_mark(call.play.world.venue_of(call.point), None)) + Vec2::Y * 0.3;
     call.spawn_prop(name, Look::sprite(name, Depth::Standing), at, false);
-    call.context.commands.spawn(look::burst(call.play.cast.root, "puff", at));
+    call.burst("puff", at);
     Status::Success
 }
 
@@ -158,17 +163,11 @@ fn move_gates(call: &mut RunningCall, facts: &[Fact]) -> Status {
     if call.cue.just_passed(moment) {
         call.play.stage.obstacles.move_gate(index);
         for tile in gate.tiles.tiles() {
-            call.context.commands.spawn(look::burst(call.play.cast.root, "puff", centre(tile)));
+            call.burst("puff", centre(tile));
         }
     }
     let status = call.hold_for(moment * 1.5 + 0.5);
     call.play.playback.held = true;
     call.play.playback.spotlight = Some(at).filter(|_| is_far && status == Status::Running);
     status
-}
-
-pub(super) fn turn(call: &mut RunningCall, entity: Entity, facing: Facing) {
-    if let Some(mut body) = call.body(entity) {
-        body.facing = facing;
-    }
 }

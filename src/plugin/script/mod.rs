@@ -19,12 +19,18 @@ pub use cue::{Cue, Status};
 pub(crate) use direct::Scenes;
 
 use super::playback::Playback;
-use super::{FailPlotPoint, FinishPlotPoint, StoryWorldAppExt, StoryWorldSystems, locks, puzzle_pieces, spawn};
+use super::{FailPlotPoint, FinishPlotPoint, StoryWorldAppExt, StoryWorldSystems, gate_sprites, locks, puzzle_pieces};
 use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
-    let systems =
-        (direct::direct, spawn::show_gates, spawn::show_fences, locks::show_locks, puzzle_pieces::show_pieces).chain();
+    let systems = (
+        direct::direct,
+        gate_sprites::show_gates,
+        gate_sprites::show_fences,
+        locks::show_locks,
+        puzzle_pieces::show_pieces,
+    )
+        .chain();
     app.add_systems(Update, systems.in_set(StoryWorldSystems::Direct).in_set(ScriptSystems));
     app.add_observer(|asked: On<FinishPlotPoint>, mut playbacks: Query<&mut Playback>| {
         if let Ok(mut playback) = playbacks.get_mut(asked.entity) {

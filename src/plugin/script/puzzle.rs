@@ -3,13 +3,14 @@
 use super::Status;
 use super::context::{Action, RunningCall};
 use crate::base::grid::Tile;
-use crate::plugin::Task;
-use crate::plugin::frame_time;
-
 use crate::plugin::motion::{centre, tile_at};
+use crate::plugin::{Task, frame_time};
 use crate::world::Puzzle;
 
 pub(super) const ACTIONS: &[(&str, Action)] = &[("puzzle", puzzle)];
+
+/// How fast a character solves a puzzle by themselves.
+const MOVES_A_SECOND: f32 = 4.0;
 
 fn puzzle(call: &mut RunningCall) -> Status {
     let world = call.play.world.clone();
@@ -29,9 +30,7 @@ fn puzzle(call: &mut RunningCall) -> Status {
             call.play.playback.held = true;
             return Status::Running;
         }
-        if let Some(mut body) = call.body(hero) {
-            body.path.clear();
-        }
+        call.halt(hero);
         call.clear(puzzle.floor.grown(2));
         call.play.stage.set_puzzle(index, &[]);
     }
@@ -40,7 +39,8 @@ fn puzzle(call: &mut RunningCall) -> Status {
         call.play.work_puzzle();
     } else {
         call.ask(Task::Wait, middle);
-        if call.cue.just_passed((call.cue.elapsed * 4.0).floor() / 4.0) && !play_for_actor(call, puzzle) {
+        let is_move_due = call.cue.just_passed((call.cue.elapsed * MOVES_A_SECOND).floor() / MOVES_A_SECOND);
+        if is_move_due && !play_for_actor(call, puzzle) {
             return Status::Success;
         }
     }

@@ -1,7 +1,7 @@
 //! One plot point's behaviour tree while it runs.
 
 use super::cue::{Cue, ScriptRegistry, Status};
-use super::tree::{Leaf, Outline, Use};
+use super::tree::{Leaf, LeafRole, Outline};
 use super::{Foe, contest, context};
 use crate::base::diagnostic::closest;
 use crate::lore::{Call, GENERIC_VERB, Lore, Script};
@@ -23,7 +23,7 @@ const FIGHT: &str = "fight";
 
 /// How a frame has left a scene.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Ending {
+pub(super) enum SceneEnd {
     Finished,
     /// The player has lost or declined it.
     Lost,
@@ -82,7 +82,7 @@ impl Scene {
     }
 
     /// `None` while it runs.
-    pub(super) fn tick(&mut self, entity: Entity, dt: f32, world: &mut World) -> Option<Ending> {
+    pub(super) fn tick(&mut self, entity: Entity, dt: f32, world: &mut World) -> Option<SceneEnd> {
         let mut is_lost = false;
         let event: bonsai_bt::Event = UpdateArgs { dt: dt.into() }.into();
         let Self { point, outline, tree, roles, .. } = self;
@@ -92,7 +92,7 @@ impl Scene {
             let elapsed = leaf.running.map_or(0.0, |elapsed| elapsed + dt);
             let cue =
                 Cue { world: entity, point: *point, call: leaf.call.clone(), roles: roles.clone(), previous, elapsed };
-            let is_fight = leaf.used_as == Use::Action && leaf.call.name == FIGHT && leaf.replay.is_none();
+            let is_fight = leaf.role == LeafRole::Action && leaf.call.name == FIGHT && leaf.replay.is_none();
             let foe = is_fight.then(|| engage(cue.clone(), world)).flatten();
             let mut status = run_leaf(leaf, cue, world).unwrap_or_else(|problem| {
                 error!("a script cannot run `{}`: {problem}", leaf.call.name);
@@ -104,7 +104,9 @@ impl Scene {
                 foe.remove::<Foe>();
                 // The script's next behaviour would play the same fight without the player, who would then have won.
                 is_lost = status == Status::Failure;
-                status = if is_lost { Status::Running } else { status };
+                if is_lost {
+                    status = Status::Running;
+                }
             }
             leaf.running = (status == Status::Running).then_some(elapsed);
             leaf.outcome = (status != Status::Running).then_some(status == Status::Success);
@@ -115,10 +117,10 @@ impl Scene {
             }
         };
         match tree.tick(&event, &mut run) {
-            _ if is_lost => Some(Ending::Lost),
+            _ if is_lost => Some(SceneEnd::Lost),
             Some((bonsai_bt::Running, _)) => None,
-            Some((bonsai_bt::Success, _)) => Some(Ending::Finished),
-            _ => Some(Ending::Broken),
+            Some((bonsai_bt::Success, _)) => Some(SceneEnd::Finished),
+            _ => Some(SceneEnd::Broken),
         }
     }
 }
@@ -142,15 +144,15 @@ fn run_leaf(leaf: &Leaf, cue: Cue, world: &mut World) -> Result<Status, String> 
     }
     let registry = world.resource::<ScriptRegistry>();
     let name = &leaf.call.name;
-    if leaf.used_as == Use::Action {
+    if leaf.role == LeafRole::Action {
         let action = find(&registry.actions, name, "add_script_action")?;
         return world.run_system_with(action, cue).map_err(|error| error.to_string());
     }
     let sensor = find(&registry.sensors, name, "add_script_sensor")?;
     let is_true = world.run_system_with(sensor, cue).map_err(|error| error.to_string())? != leaf.call.negated;
-    Ok(match leaf.used_as {
+    Ok(match leaf.role {
         _ if !is_true => Status::Failure,
-        Use::Guard => Status::Running,
+        LeafRole::Guard => Status::Running,
         _ => Status::Success,
     })
 }
@@ -168,9 +170,9 @@ mod tests {
         for (name, verb) in &lore.verbs {
             let mut outline = Outline::default();
             outline.grow(&verb.script, &lore, 0);
-            for Leaf { call, used_as, .. } in &outline.leaves {
-                let is_known = match used_as {
-                    Use::Action => registry.actions.contains_key(&call.name),
+            for Leaf { call, role, .. } in &outline.leaves {
+                let is_known = match role {
+                    LeafRole::Action => registry.actions.contains_key(&call.name),
                     _ => registry.sensors.contains_key(&call.name),
                 };
                 assert!(is_known, "`{name}` calls `{}`", call.name);

@@ -21,6 +21,8 @@ pub(super) const ACTIONS: &[(&str, Action)] = &[
 
 /// In tiles.
 const OUT_OF_SIGHT: f32 = 24.0;
+/// How fast a companion follows the hero, in tiles a second.
+const FOLLOWING_PACE: f32 = 5.4;
 
 /// Everyone with a part comes to the plot point's place. A scene without the hero is shown.
 fn gather(call: &mut RunningCall) -> Status {
@@ -78,7 +80,8 @@ fn watch(call: &mut RunningCall) -> Status {
         call.play.playback.spotlight = Some(at);
     }
     call.ask(Task::Wait, at);
-    Status::done_if(call.cue.elapsed >= if call.is_at_scene(call.play.playback.hero_at) { 0.3 } else { 1.0 })
+    let camera_seconds = if call.is_at_scene(call.play.playback.hero_at) { 0.3 } else { 1.0 };
+    Status::done_if(call.cue.elapsed >= camera_seconds)
 }
 
 /// The actor goes up to the first subject named. The player does so with the interact key.
@@ -116,9 +119,7 @@ fn meet(call: &mut RunningCall) -> Status {
         }
     }
     for (one, other) in target.into_iter().flat_map(|target| [(actor, target), (target, actor)]) {
-        if let Some(mut body) = call.body(one) {
-            body.path.clear();
-        }
+        call.halt(one);
         call.face(one, other);
     }
     Status::Success
@@ -136,8 +137,8 @@ fn mount(call: &mut RunningCall) -> Status {
     let rider = call.entity_of(call.actor());
     let mount = call.subject(0);
     let mount = mount.filter(|&mount| mount != rider);
-    if let Some(mut body) = mount.and_then(|mount| call.body(mount)) {
-        body.path.clear();
+    if let Some(mount) = mount {
+        call.halt(mount);
     }
     if let Some(mut body) = call.body(rider) {
         body.mount = mount;
@@ -164,12 +165,10 @@ fn travel(call: &mut RunningCall) -> Status {
             if call.at(entity).distance(hero_at) > 2.0 {
                 call.walk(entity, tile_at(hero_at), 2);
                 if let Some(mut body) = call.body(entity) {
-                    body.pace = 5.4;
+                    body.pace = FOLLOWING_PACE;
                 }
             } else {
-                if let Some(mut body) = call.body(entity) {
-                    body.path.clear();
-                }
+                call.halt(entity);
             }
         }
         let text = call.objective();
@@ -209,6 +208,7 @@ impl RunningCall<'_, '_, '_> {
             return self.walk(entity, to, 0);
         }
         self.ask(Task::Reach, centre(to));
-        self.play.playback.hero_at.distance(centre(to)) < if self.play.is_solid(to) { Stage::REACH } else { 0.6 }
+        let near_enough = if self.play.is_solid(to) { Stage::REACH } else { 0.6 };
+        self.play.playback.hero_at.distance(centre(to)) < near_enough
     }
 }

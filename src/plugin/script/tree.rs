@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 /// How a leaf uses its call.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Use {
+pub(crate) enum LeafRole {
     Action,
     /// Succeeds or fails at once.
     Condition,
@@ -17,7 +17,7 @@ pub(crate) enum Use {
 #[derive(Clone, Debug)]
 pub(crate) struct Leaf {
     pub call: Arc<Call>,
-    pub used_as: Use,
+    pub role: LeafRole,
     /// Seconds since its first tick, while it runs.
     pub running: Option<f32>,
     /// Whether it succeeded, once it has ended.
@@ -56,7 +56,7 @@ impl Outline {
 
     fn node(&mut self, node: &Script, lore: &Lore, depth: usize) -> Behavior<usize> {
         match node {
-            Script::Do(call) => self.leaf(call, Use::Action, depth),
+            Script::Do(call) => self.leaf(call, LeafRole::Action, depth),
             Script::Use(name) => {
                 self.heading(name, depth);
                 self.grow(&lore.scripts[name], lore, depth + 1)
@@ -67,14 +67,14 @@ impl Outline {
                 let alternatives = behaviours.iter().enumerate().map(|(index, behaviour)| {
                     self.heading(if index == 0 { "either" } else { "or" }, depth);
                     let mut steps: Vec<_> =
-                        behaviour.when.iter().map(|call| self.leaf(call, Use::Condition, depth + 1)).collect();
+                        behaviour.when.iter().map(|call| self.leaf(call, LeafRole::Condition, depth + 1)).collect();
                     steps.extend(self.each(&behaviour.then, lore, depth + 1));
                     Behavior::Sequence(steps)
                 });
                 Behavior::Select(alternatives.collect())
             }
             Script::While(call, body) => {
-                Behavior::Race(vec![self.leaf(call, Use::Guard, depth), self.grow(body, lore, depth + 1)])
+                Behavior::Race(vec![self.leaf(call, LeafRole::Guard, depth), self.grow(body, lore, depth + 1)])
             }
             Script::Together(nodes) => {
                 self.heading("together", depth);
@@ -91,16 +91,16 @@ impl Outline {
         self.rows.push(Row { depth, label: label.to_owned(), leaf: None });
     }
 
-    fn leaf(&mut self, call: &Call, used_as: Use, depth: usize) -> Behavior<usize> {
-        let prefix = match used_as {
-            Use::Action => "",
-            Use::Condition => "when ",
-            Use::Guard => "while ",
+    fn leaf(&mut self, call: &Call, role: LeafRole, depth: usize) -> Behavior<usize> {
+        let prefix = match role {
+            LeafRole::Action => "",
+            LeafRole::Condition => "when ",
+            LeafRole::Guard => "while ",
         };
         let not = if call.negated { "not " } else { "" };
         let label = format!("{prefix}{not}{} {}", call.name, call.arguments.join(" "));
         self.rows.push(Row { depth, label, leaf: Some(self.leaves.len()) });
-        self.leaves.push(Leaf { call: Arc::new(call.clone()), used_as, running: None, outcome: None, replay: None });
+        self.leaves.push(Leaf { call: Arc::new(call.clone()), role, running: None, outcome: None, replay: None });
         Behavior::Action(self.leaves.len() - 1)
     }
 }

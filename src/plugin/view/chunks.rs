@@ -4,8 +4,8 @@ use super::atlas::Packer;
 use super::ground::{Grounds, Tilesets};
 use super::props::Props;
 use crate::base::grid::{Tile, TileRect};
-use crate::lore::Picture;
 use crate::lore::art::Sheet;
+use crate::lore::{Lore, Picture};
 use crate::plugin::motion::rect_of;
 use crate::plugin::spawn::DespawningScenery;
 use crate::plugin::{Look, Stage};
@@ -39,7 +39,11 @@ pub(super) struct Chunks {
 
 /// On a world's scenery entity until its tiles and sprites have been painted, which takes several frames.
 #[derive(Component)]
-pub(super) struct Painting(Task<Painted>, crate::lore::Lore);
+pub(super) struct Painting {
+    task: Task<Painted>,
+    /// The lore that it paints from.
+    lore: Lore,
+}
 
 struct Painted {
     tilesets: Tilesets,
@@ -68,8 +72,8 @@ pub(super) fn stream(
             let mut scenery = commands.entity(stage.scenery());
             // What was painted from other lore must not get into the atlas.
             let painting =
-                paintings.get_mut(stage.scenery()).ok().filter(|painting| painting.1.is_same_as(&packer.lore));
-            match painting.map(|mut painting| check_ready(&mut painting.0)) {
+                paintings.get_mut(stage.scenery()).ok().filter(|painting| painting.lore.is_same_as(&packer.lore));
+            match painting.map(|mut painting| check_ready(&mut painting.task)) {
                 Some(Some(painted)) => {
                     _ = scenery.try_remove::<Painting>().try_insert(Chunks::new(painted, stage, &mut packer))
                 }
@@ -125,23 +129,23 @@ pub(super) fn stream(
 }
 
 /// Despawning all of a world's chunks at once would be its slowest frame.
-pub(super) fn spend(
-    striking: On<DespawningScenery>,
+pub(super) fn retire_all(
+    despawning: On<DespawningScenery>,
     sceneries: Query<&Chunks>,
-    spent: Query<(Entity, &ChildOf), With<AwaitingDespawn>>,
+    retired: Query<(Entity, &ChildOf), With<AwaitingDespawn>>,
     mut commands: Commands,
 ) {
-    let loaded = sceneries.get(striking.root).into_iter().flat_map(|chunks| chunks.loaded.values().copied());
-    let waiting = spent.iter().filter(|(_, parent)| parent.0 == striking.root).map(|(chunk, _)| chunk);
+    let loaded = sceneries.get(despawning.root).into_iter().flat_map(|chunks| chunks.loaded.values().copied());
+    let waiting = retired.iter().filter(|(_, parent)| parent.0 == despawning.root).map(|(chunk, _)| chunk);
     for chunk in loaded.chain(waiting) {
-        commands.entity(chunk).try_insert((AwaitingDespawn, Visibility::Hidden, ChildOf(striking.world)));
+        commands.entity(chunk).try_insert((AwaitingDespawn, Visibility::Hidden, ChildOf(despawning.world)));
     }
 }
 
 /// With several worlds, it keeps up with all that they spawn.
-pub(super) fn clear(spent: Query<Entity, With<AwaitingDespawn>>, stages: Query<&Stage>, mut commands: Commands) {
+pub(super) fn clear(retired: Query<Entity, With<AwaitingDespawn>>, stages: Query<&Stage>, mut commands: Commands) {
     let count = CHUNKS_A_FRAME * stages.iter().len().max(1);
-    for chunk in spent.iter().take(count) {
+    for chunk in retired.iter().take(count) {
         commands.entity(chunk).try_despawn();
     }
 }
@@ -173,14 +177,12 @@ impl Painting {
         let edits = stage.maps.edits.len();
         let decorations = stage.map().decorations.iter().cloned().map(Picture::Sprite);
         let pictures: HashSet<Picture> = decorations.chain(cast).filter(|picture| !packer.has(picture)).collect();
-        Self(
-            AsyncComputeTaskPool::get().spawn(async move {
-                let props = Props::of(&world.maps[0], edits);
-                let sheets = pictures.into_iter().map(|picture| (picture.clone(), picture.sheet(&lore))).collect();
-                Painted { tilesets: Tilesets::paint(&lore, &world.maps[0].grounds), sheets, props }
-            }),
-            packer.lore.clone(),
-        )
+        let task = AsyncComputeTaskPool::get().spawn(async move {
+            let props = Props::of(&world.maps[0], edits);
+            let sheets = pictures.into_iter().map(|picture| (picture.clone(), picture.sheet(&lore))).collect();
+            Painted { tilesets: Tilesets::paint(&lore, &world.maps[0].grounds), sheets, props }
+        });
+        Self { task, lore: packer.lore.clone() }
     }
 }
 
@@ -195,7 +197,7 @@ impl Chunks {
         Self { grounds, layers: default(), props, loaded: HashMap::new() }
     }
 
-    fn spawn(&self, chunk: IVec2, stage: &Stage, lore: &crate::lore::Lore, commands: &mut Commands) -> Entity {
+    fn spawn(&self, chunk: IVec2, stage: &Stage, lore: &Lore, commands: &mut Commands) -> Entity {
         let entity = commands
             .spawn((Name::new("Chunk"), Transform::default(), Visibility::default(), ChildOf(stage.scenery())))
             .id();

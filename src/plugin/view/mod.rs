@@ -44,7 +44,7 @@ impl Plugin for ViewPlugin {
             Update,
             systems.run_if(resource_exists::<Assets<Image>>).in_set(StoryWorldSystems::Present).after(PoseSystems),
         );
-        app.add_observer(erase).add_observer(chunks::spend);
+        app.add_observer(erase).add_observer(chunks::retire_all);
     }
 }
 
@@ -113,12 +113,8 @@ fn draw(
                 anchor.set_if_neq(new_anchor);
             }
             _ => {
-                _ = commands.entity(entity).try_insert((
-                    Drawn { is_animated: slot.animated },
-                    new,
-                    new_anchor,
-                    layers.clone(),
-                ))
+                let drawn = Drawn { is_animated: slot.animated };
+                commands.entity(entity).try_insert((drawn, new, new_anchor, layers.clone()));
             }
         }
     }

@@ -75,7 +75,9 @@ impl Props {
             // Neighbours in one row must not swap places as chunks come and go.
             transform.translation.z += (prop.at.x % 8) as f32 * 1e-4;
             // What hangs on a wall shares its row, and must be drawn over it.
-            transform.translation.z += if decoration.form == Form::Hung { 1e-3 } else { 0.0 };
+            if decoration.form == Form::Hung {
+                transform.translation.z += 1e-3;
+            }
             let sprite = slot.sprite(prop.variant.into(), scenery);
             let mut spawned =
                 commands.spawn((PropSprite, sprite, slot.anchor(), transform, layers.clone(), ChildOf(parent)));
