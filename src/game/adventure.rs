@@ -3,8 +3,7 @@
 use super::fortunes::Gear;
 use super::notices::Notices;
 use super::played::{Game, Site};
-use super::schedule::GameSystems;
-use super::schedule::frame_time;
+use super::schedule::{GameSystems, frame_time};
 use super::tiles::tile_at;
 use bevy::prelude::*;
 use bevy_storyworld::view::{GateKind, Spot, Tile};

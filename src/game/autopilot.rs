@@ -4,14 +4,12 @@ use super::adventure::Adventure;
 use super::controls::{Action, Controls, PilotSystems};
 use super::fighters::{HeroCombat, Rank};
 use super::hero;
-use super::tactics::Field;
-
 use super::notices::Notices;
 use super::played::{Game, GameItem};
-use super::schedule::frame_time;
-use super::schedule::{GameSystems, Paused};
+use super::schedule::{GameSystems, Paused, frame_time};
 use super::seeker::QuestSeeker;
-use super::tiles::{centre, tile_at, vector};
+use super::tactics::Battlefield;
+use super::tiles::{centre, middle_of, tile_at, vector};
 use super::tools::Belt;
 use super::typewriter::Typewriter;
 use super::watchdog::Watchdog;
@@ -19,7 +17,7 @@ use super::wishes::{self, Wishes};
 use super::words::capitalised;
 use bevy::prelude::*;
 use bevy_storyworld::play::{Body, Prompt, Puzzle, PuzzleHint, Task};
-use bevy_storyworld::view::{LockKind, Spot, Tile};
+use bevy_storyworld::view::{LockKind, Tile};
 use bevy_storyworld::{Hero, Position, Stage, StoryWorldSystems};
 use leafwing_input_manager::prelude::ActionState;
 use std::collections::VecDeque;
@@ -82,7 +80,7 @@ fn drive(
     game: Single<(Game, &Adventure)>,
     (seeker, wishes, typewriter, belt): (Option<ResMut<QuestSeeker>>, Res<Wishes>, Res<Typewriter>, Res<Belt>),
     hero: Query<(&Position, &Body, &HeroCombat), With<Hero>>,
-    field: Field,
+    field: Battlefield,
     mut actions: Single<&mut ActionState<Action>>,
     mut plan: ResMut<PilotState>,
 ) {
@@ -146,9 +144,9 @@ fn stop_if_stuck(
     if game.choices.is_planning() {
         return;
     }
-    let Some(obstacle) = watchdog.observe(&game, adventure, plan.has_no_way, frame_time(&time)) else { return };
+    let Some(why) = watchdog.observe(&game, adventure, plan.has_no_way, frame_time(&time)) else { return };
     let objective = game.goal().map(|goal| format!(" at `{}`", goal.text)).unwrap_or_default();
-    let reason = format!("the autopilot is stuck{objective}: {obstacle}");
+    let reason = format!("the autopilot is stuck{objective}: {why}");
     error!("{reason}");
     notices.post(format!("{}.", capitalised(&reason)));
     autopilot.0 = false;
@@ -168,7 +166,7 @@ impl Pilot<'_, '_, '_> {
     /// Leans on a door or over a ledge, or faces an obstacle and uses its tool.
     fn open(&mut self, lock: usize, belt: &Belt) -> Controls {
         let lock = &self.game.world().locks()[lock];
-        let middle = self.game.position(Spot { map: lock.map, tile: lock.tiles.centre() });
+        let middle = middle_of(lock, self.game);
         let movement = vector(lock.across) * (middle - self.at).dot(vector(lock.across)).signum();
         if lock.kind != LockKind::Tool || self.facing != movement {
             return Controls { movement, ..default() };
@@ -182,14 +180,18 @@ impl Pilot<'_, '_, '_> {
         let game = self.game;
         if matches!(*game.prompt, Prompt::Stairs(at) | Prompt::Ferry(at) if self.plan.stairs == Some(at)) {
             let controls = self.press();
-            self.plan.stairs.take_if(|_| controls.interact);
+            if controls.interact {
+                self.plan.stairs = None;
+            }
             return controls;
         }
         let here = tile_at(self.at);
         let goal = tile_at(to);
         let plan = &mut *self.plan;
         let is_on_track = |&next: &Vec2| here.steps_to(tile_at(next)) < 12 && game.is_clear(self.at, next);
-        if plan.goal.steps_to(goal) > here.steps_to(goal) / 8 || !plan.path.front().is_some_and(is_on_track) {
+        // The further off a goal is, the more it may move before the way is looked for again.
+        let has_goal_moved = plan.goal.steps_to(goal) > here.steps_to(goal) / 8;
+        if has_goal_moved || !plan.path.front().is_some_and(is_on_track) {
             plan.goal = goal;
             let (path, is_to_stairs) = game.way_on_foot(self.at, to);
             plan.stairs = path.back().copied().filter(|_| is_to_stairs);

@@ -42,7 +42,7 @@ enum Outcome {
 fn outcome(blow: &Blow, enemy: &Enemy, facing: Vec2) -> Outcome {
     let is_tool = matches!(blow.weapon, Weapon::Tool | Weapon::Blast);
     let is_heavy = matches!(blow.weapon, Weapon::Heavy | Weapon::Blast);
-    if enemy.fights_as_boss && !enemy.is_open() {
+    if enemy.is_guarded() {
         let hint = "Its guard holds. Strike when it is spent, or stagger it with a tool.";
         return if is_tool && enemy.is_attacking { Outcome::Staggers } else { Outcome::Turned(hint) };
     }

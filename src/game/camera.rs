@@ -43,7 +43,7 @@ impl Shake {
 pub(crate) struct Framing {
     /// The width that a panel covers on the right. The hero is centred in the rest.
     pub inset: f32,
-    /// The same on the left.
+    /// The width that a panel covers on the left.
     pub left_inset: f32,
     /// The tile position in the middle of the uncovered part.
     pub centre: Vec2,

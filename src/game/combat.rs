@@ -42,12 +42,9 @@ fn fly(
         let hit = enemies.iter().find(|(_, other, enemy)| {
             is_dart && enemy.is_tangible() && other.distance(at.0) < enemy.fighter.girth + 0.4
         });
-        blows.write_batch(hit.map(|(target, ..)| Blow {
-            target,
-            damage: 1,
-            direction: bolt.velocity.normalize(),
-            weapon: Weapon::Light,
-        }));
+        if let Some((target, ..)) = hit {
+            blows.write(Blow { target, damage: 1, direction: bolt.velocity.normalize(), weapon: Weapon::Light });
+        }
         if hit.is_some() || bolt.life <= 0.0 || game.is_hero_held() || !game.is_walkable(at.0) {
             commands.entity(entity).try_despawn();
         }
@@ -74,7 +71,9 @@ fn hurt_hero(
     let shot = bolts.iter().find(|(_, bolt, _)| bolt.distance(at.0) < 0.45);
     if let Some((bolt, _, is_web)) = shot {
         commands.entity(bolt).try_despawn();
-        combat.snared = if is_web { SNARED_SECONDS } else { combat.snared };
+        if is_web {
+            combat.snared = SNARED_SECONDS;
+        }
     }
     let spikes = hazards.iter().find(|(tile, hazard)| hazard.is_armed && (tile.0 - at.0).abs().max_element() < 0.5);
     let impact = impacts.iter().find(|(spot, impact)| impact.seconds <= 0.0 && spot.distance(at.0) < impact.radius);

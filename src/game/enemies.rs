@@ -2,14 +2,13 @@
 
 use super::adventure::Adventure;
 use super::fighters::{Enemy, Rank};
+use super::minds::Mind;
 use super::notices::Notices;
 use super::played::Game;
-use bevy_storyworld::play::{Foe, Look};
-use bevy_storyworld::{Kind, Lore, Position};
-
-use super::minds::Mind;
 use super::schedule::GameSystems;
 use bevy::prelude::*;
+use bevy_storyworld::play::{Foe, Look};
+use bevy_storyworld::{Kind, Lore, Position};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(

@@ -67,8 +67,8 @@ impl Sign {
     fn suits(self, enemy: &Enemy) -> bool {
         enemy.health > 0
             && match self {
-                Sign::Aura => enemy.fights_as_boss && !enemy.is_open(),
-                Sign::Dizzy => enemy.is_open() && (enemy.fights_as_boss || enemy.fighter.defence.is_some()),
+                Sign::Aura => enemy.is_guarded(),
+                Sign::Dizzy => enemy.is_dizzy(),
                 Sign::Mound => is_underground(enemy),
                 Sign::Shield => enemy.defence() == Some(Defence::Shield),
             }

@@ -165,7 +165,17 @@ impl Enemy {
         self.opening > 0.0
     }
 
-    /// The one that serves it now.
+    /// Whether it is a boss that no blow can wound just now.
+    pub(super) fn is_guarded(&self) -> bool {
+        self.fights_as_boss && !self.is_open()
+    }
+
+    /// Whether it stands still, with its guard or its defence down.
+    pub(super) fn is_dizzy(&self) -> bool {
+        self.is_open() && (self.fights_as_boss || self.fighter.defence.is_some())
+    }
+
+    /// The defence that serves it now.
     pub(super) fn defence(&self) -> Option<Defence> {
         self.fighter.defence.filter(|_| !self.fights_as_boss && !self.is_open())
     }

@@ -23,6 +23,11 @@ pub(super) fn plugin(app: &mut App) {
 pub(crate) const OPENING_RANGE: f32 = 1.5;
 /// The same with no key. It is a little more than how near a chest lets the hero come.
 const TOUCHING_RANGE: f32 = 0.95;
+/// Loot lies for so many seconds before it can be picked up, so that it is seen, and for so many before it is gone.
+const LOOT_DELAY: f32 = 0.25;
+const LOOT_SECONDS: f32 = 12.0;
+/// How near the hero must be to pick loot up, in tiles.
+const LOOT_RANGE: f32 = 0.9;
 /// The gems in ore and in the reward of a quest.
 const ORE: u32 = 3;
 const REWARD: u32 = 50;
@@ -84,7 +89,7 @@ pub(super) fn maybe_drop(game: &Stage, at: Vec2, odds: f32, commands: &mut Comma
         ..1.0 if game.world().preferences().treasure > 0.0 => (Loot::Gem, "gem-drop"),
         _ => return,
     };
-    commands.spawn((game.effect(Look::sprite(sprite, Depth::Standing), at, 12.0), drop, Age(0.0)));
+    commands.spawn((game.effect(Look::sprite(sprite, Depth::Standing), at, LOOT_SECONDS), drop, Age(0.0)));
 }
 
 fn collect(
@@ -103,7 +108,7 @@ fn collect(
 
     for (entity, drop, at, mut age) in &mut drops {
         age.0 += frame_time(&time);
-        if age.0 < 0.25 || at.distance(game.hero_at()) >= 0.9 {
+        if age.0 < LOOT_DELAY || at.distance(game.hero_at()) >= LOOT_RANGE {
             continue;
         }
         match drop {
@@ -125,7 +130,7 @@ fn collect(
                 "The chest stays locked until you have defeated {owed} more of its guardians.",
                 owed
             );
-            notices.0.retain(|(text, _)| *text != notice);
+
             notices.post(notice);
             continue;
         } else if !adventure.opened.insert(index) {
@@ -169,10 +174,11 @@ impl Adventure {
                 self.potions += 1;
                 (icon("potion"), "You find a potion. It will save you when you would fall.".to_owned())
             }
-            Prize::Shrine => (
-                heart,
-                if self.grow() { "The shrine grants you another heart." } else { "The shrine heals you." }.to_owned(),
-            ),
+            Prize::Shrine => {
+                let has_grown = self.grow();
+                let text = if has_grown { "The shrine grants you another heart." } else { "The shrine heals you." };
+                (heart, text.to_owned())
+            }
             Prize::Reward => {
                 self.gems += REWARD;
                 let text = if self.grow() {
@@ -214,7 +220,9 @@ impl Adventure {
     /// Heals the hero, and adds a heart if there is room for one.
     pub(super) fn grow(&mut self) -> bool {
         let has_room = self.hearts < MAX_HEARTS;
-        self.hearts += u8::from(has_room);
+        if has_room {
+            self.hearts += 1;
+        }
         self.heal(u8::MAX);
         has_room
     }

@@ -17,7 +17,6 @@ pub struct Adventure {
     pub(crate) health: u8,
     pub(crate) hearts: u8,
     pub(crate) gems: u32,
-
     /// Whether the sword does double damage.
     pub(crate) is_sharp: bool,
     pub(crate) potions: u32,

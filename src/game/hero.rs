@@ -6,13 +6,11 @@ use super::effects::burst;
 use super::fighters::HeroCombat;
 use super::finds::Bulky;
 use super::played::pursue_next;
-use super::schedule::frame_time;
+use super::schedule::{GameSystems, frame_time};
 use super::tiles::{centre, tile_at};
+use bevy::prelude::*;
 use bevy_storyworld::play::{Body, Choices, Dialogue, DisplayName, Look, Prompt};
 use bevy_storyworld::{Character, Interact, Kind, Lore, Position, Stage};
-
-use super::schedule::GameSystems;
-use bevy::prelude::*;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, (roll, walk, step_back, interact).chain().in_set(GameSystems::MoveHero));
@@ -23,6 +21,9 @@ const PACE: f32 = 5.5;
 const BOOTED_PACE: f32 = 6.5;
 const RIDING_PACE: f32 = 9.0;
 const ROLLING_PACE: f32 = 10.0;
+/// The share of the pace that is left during a swing, and in a web or with a charged sword.
+const SWINGING_FACTOR: f32 = 0.3;
+const HAMPERED_FACTOR: f32 = 0.5;
 /// A roll lasts for so many seconds, in which nothing hurts, and the next can start so long after its start.
 const ROLL_SECONDS: f32 = 0.3;
 const WINDED_SECONDS: f32 = 0.75;
@@ -94,13 +95,17 @@ fn walk(
     if !combat.is_swinging() && body.ahead().dot(movement.normalize_or_zero()) < 0.65 {
         body.face(movement);
     }
-    let mut step = dt
-        * match () {
-            _ if combat.is_rolling() => movement.normalize_or(body.ahead()) * ROLLING_PACE,
-            _ if combat.is_swinging() => movement * pace(&body, adventure) * 0.3,
-            _ if combat.snared > 0.0 || combat.is_charged() => movement * pace(&body, adventure) * 0.5,
-            _ => movement * pace(&body, adventure),
-        };
+    let walking = movement * pace(&body, adventure);
+    let velocity = if combat.is_rolling() {
+        movement.normalize_or(body.ahead()) * ROLLING_PACE
+    } else if combat.is_swinging() {
+        walking * SWINGING_FACTOR
+    } else if combat.snared > 0.0 || combat.is_charged() {
+        walking * HAMPERED_FACTOR
+    } else {
+        walking
+    };
+    let mut step = dt * velocity;
 
     // The hero is steered round characters and chests, or squeezes past where there is no room, so none can block a way.
     let is_standing = |(_, body, visibility, parent): &(&Position, &Body, &Visibility, &ChildOf)| {

@@ -7,8 +7,7 @@ use super::effects::emote;
 use super::fighters::{Enemy, Rank};
 use super::options::GameOptions;
 use super::played::{Game, GameItem};
-use super::schedule::GameSystems;
-use super::schedule::frame_time;
+use super::schedule::{GameSystems, frame_time};
 use super::tiles::tile_at;
 use super::utility::{self, Intent, Senses};
 use bevy::prelude::*;
@@ -135,9 +134,12 @@ fn think(
     mut commands: Commands,
 ) {
     let (game, adventure) = game.into_inner();
+    if game.is_hero_held() {
+        return;
+    }
     let leisure = if options.adapts { adventure.leisure() } else { 1.0 };
     let dt = frame_time(&time);
-    for (mut mind, at, body, mut enemy) in minds.iter_mut().filter(|_| !game.is_hero_held()) {
+    for (mut mind, at, body, mut enemy) in &mut minds {
         if is_directed(body, enemy.as_deref()) || at.distance(game.focus()) > AWAKE_RANGE {
             mind.intent = Intent::Rest;
             mind.fright = 0.0;
@@ -187,7 +189,7 @@ fn sense(mind: &Mind, at: Vec2, enemy: Option<&Enemy>, game: &GameItem) -> Sense
     let range = enemy.filter(|enemy| !enemy.is_open()).map_or(0.0, |enemy| mind.manner(enemy).range);
     let has_opening = || mind.cooldown <= 0.0 && to_hero < range && game.is_clear(at, game.hero_at());
     // A boss opens only by attacking, so it must do that even if the hero keeps out of its reach.
-    let is_ready = enemy.is_some_and(|enemy| enemy.fights_as_boss && !enemy.is_open());
+    let is_ready = enemy.is_some_and(Enemy::is_guarded);
     let is_impatient = is_ready && mind.cooldown < -PATIENCE && to_hero < sight;
     let is_cowed = enemy.is_some_and(|enemy| {
         enemy.fighter.timid
@@ -213,18 +215,19 @@ fn act(
     mut minds: Query<(&mut Mind, &mut Position, &mut Body, Option<&mut Enemy>)>,
     mut commands: Commands,
 ) {
+    if game.is_hero_held() {
+        return;
+    }
     let dt = frame_time(&time);
     let crowd: Vec<Vec2> = minds.iter().filter(|(.., enemy)| enemy.is_some()).map(|(_, at, ..)| at.0).collect();
-    for (mut mind, mut at, mut body, mut enemy) in minds.iter_mut().filter(|_| !game.is_hero_held()) {
+    for (mut mind, mut at, mut body, mut enemy) in &mut minds {
         if is_directed(&body, enemy.as_deref()) || at.distance(game.focus()) > AWAKE_RANGE {
             continue;
         }
         let to_hero = (game.hero_at() - at.0).normalize_or(Vec2::Y);
         let pace = enemy.as_ref().map_or(3.5, |enemy| enemy.fighter.pace);
         let mut velocity = match (mind.intent, enemy.as_deref()) {
-            (_, Some(enemy)) if enemy.is_open() && (enemy.fights_as_boss || enemy.fighter.defence.is_some()) => {
-                Vec2::ZERO
-            }
+            (_, Some(enemy)) if enemy.is_dizzy() => Vec2::ZERO,
             (Intent::Wander, _) => mind.heading * STROLL.min(pace),
             (Intent::ReturnHome, _) => (mind.home - at.0).normalize_or_zero() * pace * 0.6,
             (Intent::Flee, _) => -to_hero * pace,

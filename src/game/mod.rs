@@ -21,9 +21,7 @@ mod enemies;
 mod enemy_looks;
 mod fighters;
 mod finds;
-
 mod fortunes;
-
 mod hero;
 mod minds;
 mod notices;

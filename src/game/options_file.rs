@@ -7,7 +7,6 @@ use super::options::GameOptions;
 use super::options_store;
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
-
 use std::path::{Path, PathBuf};
 
 pub(super) fn plugin(app: &mut App) {

@@ -25,7 +25,6 @@ fn pay(
     let gems = gems(amount, stage.language());
     if played.gems < 0 {
         adventure.gems = adventure.gems.saturating_sub(amount);
-
         notices.post(tr!(stage.language(), "You pay {gems}.", gems));
     } else if played.gems > 0 {
         adventure.gems = adventure.gems.saturating_add(amount);

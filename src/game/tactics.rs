@@ -15,12 +15,12 @@ const REACH: f32 = 1.3;
 const WARY: f32 = 1.5;
 
 #[derive(SystemParam)]
-pub(super) struct Field<'w, 's> {
+pub(super) struct Battlefield<'w, 's> {
     pub enemies: Query<'w, 's, (&'static Position, &'static Enemy, &'static Mind)>,
     impacts: Query<'w, 's, (&'static Position, &'static Impact)>,
 }
 
-impl Field<'_, '_> {
+impl Battlefield<'_, '_> {
     /// `None` if there is nothing to fight or to get away from here.
     pub fn fight(&self, at: Vec2, facing: Vec2, combat: &HeroCombat, game: &GameItem) -> Option<Controls> {
         let gap = |other: Vec2, enemy: &Enemy| other.distance(at) - enemy.fighter.girth;
@@ -31,9 +31,9 @@ impl Field<'_, '_> {
         }
         let (&Position(other), enemy, _) = nearest?;
         let towards = (other - at).normalize_or(facing);
-        let is_guarded = enemy.fights_as_boss && !enemy.is_open();
+
         match gap(other, enemy) {
-            gap if is_guarded => (gap < WARY).then(|| Controls { movement: -towards * 0.4, ..default() }),
+            gap if enemy.is_guarded() => (gap < WARY).then(|| Controls { movement: -towards * 0.4, ..default() }),
             gap if gap >= REACH => None,
             _ if enemy.defence() == Some(Defence::Shell) => {
                 Some(Controls { charge: !combat.is_charged(), ..default() })

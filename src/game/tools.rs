@@ -7,11 +7,11 @@ use super::fighters::{Blow, Enemy, HeroCombat, Weapon};
 use super::notices::Notices;
 use super::played::Bearings;
 use super::schedule::{GameSystems, frame_time};
-use super::tiles::vector;
+use super::tiles::{middle_of, vector};
 use super::words::tr;
 use bevy::prelude::*;
 use bevy_storyworld::play::{Body, Depth, Gesture, Look};
-use bevy_storyworld::view::{LockKind, Picture, Spot, Tool, ToolAction};
+use bevy_storyworld::view::{LockKind, Picture, Tool, ToolAction};
 use bevy_storyworld::{Lore, Position, Stage};
 
 pub(super) fn plugin(app: &mut App) {
@@ -174,10 +174,8 @@ fn burn(
 /// A missile flies over a tool's obstacle, as far as the middle of that.
 fn is_stopped(stage: &Stage, at: Vec2) -> bool {
     let lock = stage.lock_at(at).map(|lock| &stage.world().locks()[lock]).filter(|lock| lock.kind == LockKind::Tool);
-    let is_at_middle = lock.is_none_or(|lock| {
-        let middle = stage.position(Spot { map: lock.map, tile: lock.tiles.centre() });
-        (middle - at).dot(vector(lock.across)).abs() < MISSILE_STEP
-    });
+    let is_at_middle =
+        lock.is_none_or(|lock| (middle_of(lock, stage) - at).dot(vector(lock.across)).abs() < MISSILE_STEP);
     is_at_middle && !stage.is_walkable(at)
 }
 

@@ -17,13 +17,13 @@ const PATIENCE: f32 = 300.0;
 const TILES_A_SECOND: f32 = 1000.0;
 
 /// Why the autopilot cannot go on.
-pub(super) enum Obstacle {
+pub(super) enum StuckReason {
     DeadEnd,
     NoWay { from: Tile, to: Tile },
     NoProgress { seconds: f32, at: Tile },
 }
 
-impl fmt::Display for Obstacle {
+impl fmt::Display for StuckReason {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::DeadEnd => write!(out, "the story's goal can no longer be reached"),
@@ -78,10 +78,16 @@ pub(super) struct Watchdog {
 }
 
 impl Watchdog {
-    /// Takes in a frame of `dt` seconds, and gives an obstacle when it is time to give up.
-    pub fn observe(&mut self, game: &GameItem, adventure: &Adventure, has_no_way: bool, dt: f32) -> Option<Obstacle> {
+    /// Takes in a frame of `dt` seconds, and gives the reason when it is time to give up.
+    pub fn observe(
+        &mut self,
+        game: &GameItem,
+        adventure: &Adventure,
+        has_no_way: bool,
+        dt: f32,
+    ) -> Option<StuckReason> {
         if game.is_lost() {
-            return Some(Obstacle::DeadEnd);
+            return Some(StuckReason::DeadEnd);
         }
         let gains = Some(Gains::of(game, adventure));
         if gains != self.gains {
@@ -95,7 +101,7 @@ impl Watchdog {
             _ => (goal, 0.0),
         });
         if let Some((to, NO_WAY_SECONDS..)) = self.blocked {
-            return Some(Obstacle::NoWay { from: here, to });
+            return Some(StuckReason::NoWay { from: here, to });
         }
 
         let is_on_new_tile = self.visited.insert(here);
@@ -103,7 +109,7 @@ impl Watchdog {
         self.idle_seconds = if is_on_new_tile || self.new_line.is_some() { 0.0 } else { self.idle_seconds + dt };
         let corners = game.world().maps().map(|map| map.bounds().max);
         let patience = PATIENCE + corners.map(|far| far.x as f32 * far.y as f32).sum::<f32>() / TILES_A_SECOND;
-        (self.idle_seconds > patience).then_some(Obstacle::NoProgress { seconds: self.idle_seconds, at: here })
+        (self.idle_seconds > patience).then_some(StuckReason::NoProgress { seconds: self.idle_seconds, at: here })
     }
 
     fn listen(&mut self, game: &GameItem) {

@@ -36,9 +36,9 @@ impl Actionlike for Action {
     }
 }
 
-/// One that is a key or a button.
+/// An action that a key or a button gives, with its names and its default bindings.
 #[cfg_attr(not(feature = "ui"), allow(dead_code))]
-pub(crate) struct Usual {
+pub(crate) struct ButtonAction {
     pub action: Action,
     /// What stands for its key in a hint.
     pub token: &'static str,
@@ -50,39 +50,39 @@ pub(crate) struct Usual {
     pub button: Option<GamepadButton>,
 }
 
-const fn usual(
+const fn entry(
     action: Action,
     token: &'static str,
     label: &'static str,
     key: KeyCode,
     spare_key: Option<KeyCode>,
     button: Option<GamepadButton>,
-) -> Usual {
-    Usual { action, token, label, key, spare_key, button }
+) -> ButtonAction {
+    ButtonAction { action, token, label, key, spare_key, button }
 }
 
-pub(crate) const USUAL: [Usual; 19] = {
+pub(crate) const BUTTON_ACTIONS: [ButtonAction; 19] = {
     use GamepadButton as Pad;
     use KeyCode::*;
     [
-        usual(Action::Up, "<up>", "Up", KeyW, Some(ArrowUp), Some(Pad::DPadUp)),
-        usual(Action::Left, "<left>", "Left", KeyA, Some(ArrowLeft), Some(Pad::DPadLeft)),
-        usual(Action::Down, "<down>", "Down", KeyS, Some(ArrowDown), Some(Pad::DPadDown)),
-        usual(Action::Right, "<right>", "Right", KeyD, Some(ArrowRight), Some(Pad::DPadRight)),
-        usual(Action::Use, "<use>", "Talk, take, use", KeyE, Some(Enter), Some(Pad::South)),
-        usual(Action::Sword, "<sword>", "Swing, or hold to charge", Space, None, Some(Pad::West)),
-        usual(Action::Roll, "<roll>", "Roll", ShiftLeft, Some(ShiftRight), Some(Pad::RightTrigger2)),
-        usual(Action::Tool, "<tool>", "Use the tool", KeyF, None, Some(Pad::East)),
-        usual(Action::NextTool, "<next-tool>", "Take the next tool", KeyC, None, Some(Pad::LeftTrigger)),
-        usual(Action::Way, "<way>", "Way through a dungeon", KeyH, None, Some(Pad::LeftTrigger2)),
-        usual(Action::NextChoice, "<choice>", "Follow another choice", Tab, Some(KeyQ), Some(Pad::RightTrigger)),
-        usual(Action::Map, "<map>", "Map", KeyM, None, Some(Pad::Select)),
-        usual(Action::Journal, "<journal>", "Journal", KeyJ, Some(KeyI), Some(Pad::North)),
-        usual(Action::Pause, "<pause>", "Pause", Escape, Some(KeyP), Some(Pad::Start)),
-        usual(Action::Save, "<save>", "Quick save", F5, None, None),
-        usual(Action::Load, "<load>", "Quick load", F9, None, None),
-        usual(Action::Panel, "<panel>", "Designer's panel", F1, None, None),
-        usual(Action::Again, "<again>", "", KeyR, None, Some(Pad::East)),
-        usual(Action::NewWorld, "<new>", "", KeyN, None, Some(Pad::West)),
+        entry(Action::Up, "<up>", "Up", KeyW, Some(ArrowUp), Some(Pad::DPadUp)),
+        entry(Action::Left, "<left>", "Left", KeyA, Some(ArrowLeft), Some(Pad::DPadLeft)),
+        entry(Action::Down, "<down>", "Down", KeyS, Some(ArrowDown), Some(Pad::DPadDown)),
+        entry(Action::Right, "<right>", "Right", KeyD, Some(ArrowRight), Some(Pad::DPadRight)),
+        entry(Action::Use, "<use>", "Talk, take, use", KeyE, Some(Enter), Some(Pad::South)),
+        entry(Action::Sword, "<sword>", "Swing, or hold to charge", Space, None, Some(Pad::West)),
+        entry(Action::Roll, "<roll>", "Roll", ShiftLeft, Some(ShiftRight), Some(Pad::RightTrigger2)),
+        entry(Action::Tool, "<tool>", "Use the tool", KeyF, None, Some(Pad::East)),
+        entry(Action::NextTool, "<next-tool>", "Take the next tool", KeyC, None, Some(Pad::LeftTrigger)),
+        entry(Action::Way, "<way>", "Way through a dungeon", KeyH, None, Some(Pad::LeftTrigger2)),
+        entry(Action::NextChoice, "<choice>", "Follow another choice", Tab, Some(KeyQ), Some(Pad::RightTrigger)),
+        entry(Action::Map, "<map>", "Map", KeyM, None, Some(Pad::Select)),
+        entry(Action::Journal, "<journal>", "Journal", KeyJ, Some(KeyI), Some(Pad::North)),
+        entry(Action::Pause, "<pause>", "Pause", Escape, Some(KeyP), Some(Pad::Start)),
+        entry(Action::Save, "<save>", "Quick save", F5, None, None),
+        entry(Action::Load, "<load>", "Quick load", F9, None, None),
+        entry(Action::Panel, "<panel>", "Designer's panel", F1, None, None),
+        entry(Action::Again, "<again>", "", KeyR, None, Some(Pad::East)),
+        entry(Action::NewWorld, "<new>", "", KeyN, None, Some(Pad::West)),
     ]
 };

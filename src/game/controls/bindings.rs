@@ -1,6 +1,6 @@
 //! Which key and which gamepad button gives each action.
 
-use super::action::{Action, USUAL, Usual};
+use super::action::{Action, BUTTON_ACTIONS, ButtonAction};
 use bevy::prelude::*;
 use leafwing_input_manager::prelude::InputMap;
 use serde::{Deserialize, Serialize};
@@ -19,41 +19,41 @@ pub(crate) struct Bindings {
 }
 
 impl Bindings {
-    pub fn key(&self, usual: &Usual) -> KeyCode {
-        self.keys.get(&usual.action).copied().unwrap_or(usual.key)
+    pub fn key(&self, entry: &ButtonAction) -> KeyCode {
+        self.keys.get(&entry.action).copied().unwrap_or(entry.key)
     }
 
-    pub fn button(&self, usual: &Usual) -> Option<GamepadButton> {
-        self.buttons.get(&usual.action).copied().unwrap_or(usual.button)
+    pub fn button(&self, entry: &ButtonAction) -> Option<GamepadButton> {
+        self.buttons.get(&entry.action).copied().unwrap_or(entry.button)
     }
 
     /// With the spare one.
-    pub(super) fn keys(&self, usual: &Usual) -> impl Iterator<Item = KeyCode> {
-        let spare = usual.spare_key.filter(|spare| self.keys.values().all(|key| key != spare));
-        spare.into_iter().chain([self.key(usual)])
+    pub(super) fn keys(&self, entry: &ButtonAction) -> impl Iterator<Item = KeyCode> {
+        let spare = entry.spare_key.filter(|spare| self.keys.values().all(|key| key != spare));
+        spare.into_iter().chain([self.key(entry)])
     }
 
     /// An action that had this key gets the one that is freed, so that none is left without.
-    pub(super) fn bind_key(&mut self, usual: &Usual, key: KeyCode) {
+    pub(super) fn bind_key(&mut self, entry: &ButtonAction, key: KeyCode) {
         if let Some(other) = rebindable().find(|other| self.key(other) == key) {
-            self.keys.insert(other.action, self.key(usual));
+            self.keys.insert(other.action, self.key(entry));
         }
-        self.keys.insert(usual.action, key);
+        self.keys.insert(entry.action, key);
     }
 
-    pub(super) fn bind_button(&mut self, usual: &Usual, button: GamepadButton) {
+    pub(super) fn bind_button(&mut self, entry: &ButtonAction, button: GamepadButton) {
         if let Some(other) = rebindable().find(|other| self.button(other) == Some(button)) {
-            self.buttons.insert(other.action, self.button(usual));
+            self.buttons.insert(other.action, self.button(entry));
         }
-        self.buttons.insert(usual.action, Some(button));
+        self.buttons.insert(entry.action, Some(button));
     }
 
     pub(super) fn input_map(&self) -> InputMap<Action> {
         let mut map = InputMap::default();
-        for usual in &USUAL {
-            map.insert_one_to_many(usual.action, self.keys(usual));
+        for entry in &BUTTON_ACTIONS {
+            map.insert_one_to_many(entry.action, self.keys(entry));
             #[cfg(feature = "gamepad")]
-            map.insert_one_to_many(usual.action, self.button(usual));
+            map.insert_one_to_many(entry.action, self.button(entry));
         }
         #[cfg(feature = "gamepad")]
         {
@@ -64,6 +64,6 @@ impl Bindings {
     }
 }
 
-pub(crate) fn rebindable() -> impl Iterator<Item = &'static Usual> {
-    USUAL.iter().filter(|usual| !usual.label.is_empty())
+pub(crate) fn rebindable() -> impl Iterator<Item = &'static ButtonAction> {
+    BUTTON_ACTIONS.iter().filter(|entry| !entry.label.is_empty())
 }

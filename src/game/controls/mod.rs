@@ -9,7 +9,7 @@ pub(crate) mod touch;
 
 pub(crate) use action::Action;
 
-use action::USUAL;
+use action::BUTTON_ACTIONS;
 use bevy::input::keyboard::KeyboardInput;
 use bevy::prelude::*;
 use bevy_storyworld::{LoadGame, SaveGame};
@@ -112,7 +112,9 @@ impl Controls {
             if is_down && was_down {
                 actions.button_data_mut_or_default(&action).state.tick();
             }
-            held.extend(is_down.then_some(action));
+            if is_down {
+                held.push(action);
+            }
         }
         actions.set_axis_pair(&Action::Steer, self.movement);
     }
@@ -144,12 +146,12 @@ fn rebind(
     if *rebinding == Rebinding::Ends && is_all_up {
         *rebinding = Rebinding::No;
     }
-    let Some(usual) = USUAL.iter().find(|usual| *rebinding == Rebinding::Awaits(usual.action)) else { return };
+    let Some(entry) = BUTTON_ACTIONS.iter().find(|entry| *rebinding == Rebinding::Awaits(entry.action)) else { return };
     let button = pads.iter().find_map(|pad| pad.get_just_pressed().next());
     match (keys.get_just_pressed().next(), button) {
-        (Some(KeyCode::Escape), _) if usual.action != Action::Pause => {}
-        (Some(&key), _) => bindings.bind_key(usual, key),
-        (_, Some(&button)) => bindings.bind_button(usual, button),
+        (Some(KeyCode::Escape), _) if entry.action != Action::Pause => {}
+        (Some(&key), _) => bindings.bind_key(entry, key),
+        (_, Some(&button)) => bindings.bind_button(entry, button),
         (None, None) => return,
     }
     *rebinding = Rebinding::Ends;
@@ -158,8 +160,8 @@ fn rebind(
 /// A key that goes down and up within one slow frame counts too.
 fn catch_taps(keys: Res<ButtonInput<KeyCode>>, bindings: Res<Bindings>, mut actions: Single<&mut ActionState<Action>>) {
     for &key in keys.get_just_pressed() {
-        for usual in USUAL.iter().filter(|usual| bindings.keys(usual).any(|bound| bound == key)) {
-            actions.set_button_data(usual.action, ButtonData::JUST_PRESSED);
+        for entry in BUTTON_ACTIONS.iter().filter(|entry| bindings.keys(entry).any(|bound| bound == key)) {
+            actions.set_button_data(entry.action, ButtonData::JUST_PRESSED);
         }
     }
 }
@@ -177,7 +179,7 @@ fn read(
     if taken.0 || *rebinding != Rebinding::No {
         return;
     }
-    shortcuts.0.extend(USUAL.iter().map(|usual| usual.action).filter(|action| actions.just_pressed(action)));
+    shortcuts.0.extend(BUTTON_ACTIONS.iter().map(|entry| entry.action).filter(|action| actions.just_pressed(action)));
     let stick = actions.axis_pair(&Action::Steer);
     let lean = (stick.y.abs() > STEP).then_some(if stick.y > 0.0 { Action::Down } else { Action::Up });
     if std::mem::replace(&mut *last_lean, lean) != lean {

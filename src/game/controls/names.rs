@@ -3,7 +3,7 @@
 //! Keys are bound by where they lie, and a window learns what one says only when it is pressed. So the first
 //! letter that is not where QWERTY has it picks a layout, and each further one is taken as it is.
 
-use super::action::{USUAL, Usual};
+use super::action::{BUTTON_ACTIONS, ButtonAction};
 use super::bindings::Bindings;
 use super::touch::TouchControls;
 use bevy::input::keyboard::{Key, KeyboardInput};
@@ -133,11 +133,11 @@ pub(super) fn name_keys(
     if is_for_gamepad == hints.is_for_gamepad && !bindings.is_changed() && !keyboard.is_changed() {
         return;
     }
-    let name = |usual: &Usual| match bindings.button(usual).filter(|_| is_for_gamepad) {
+    let name = |entry: &ButtonAction| match bindings.button(entry).filter(|_| is_for_gamepad) {
         Some(button) => button_name(button),
-        None => keyboard.name(bindings.key(usual)),
+        None => keyboard.name(bindings.key(entry)),
     };
-    let mut names: Vec<_> = USUAL.iter().map(|usual| (usual.token, name(usual))).collect();
+    let mut names: Vec<_> = BUTTON_ACTIONS.iter().map(|entry| (entry.token, name(entry))).collect();
     let directions: Vec<&str> = names[..4].iter().map(|(_, name)| name.as_str()).collect();
     let are_letters = directions.iter().all(|name| name.chars().count() == 1);
     names.push(("<move>", directions.join(if are_letters { "" } else { "/" })));

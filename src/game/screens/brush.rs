@@ -13,6 +13,7 @@ pub(crate) const PAPER: Color32 = Color32::from_rgb(244, 238, 220);
 pub(crate) const GOLD: Color32 = Color32::from_rgb(255, 208, 74);
 pub(crate) const MIST: Color32 = Color32::from_rgb(170, 176, 208);
 pub(crate) const BLOOD: Color32 = Color32::from_rgb(222, 60, 70);
+pub(crate) const NARRATION: Color32 = Color32::from_rgb(196, 216, 250);
 /// The height of a line of text.
 pub(crate) const LINE: f32 = 12.0;
 
@@ -45,6 +46,11 @@ pub(crate) struct Brush<'a> {
 pub(crate) fn texture(context: &egui::Context, pixels: &Pixels) -> TextureHandle {
     let image = egui::ColorImage::from_rgba_unmultiplied([pixels.width as usize, pixels.height as usize], &pixels.rgba);
     context.load_texture("storyworld", image, egui::TextureOptions::NEAREST)
+}
+
+/// A colour that looks as opaque as asked. Blending is linear, where a half-clear shade looks far lighter than half.
+pub(super) fn translucent(colour: Color32, opacity: f32) -> Color32 {
+    colour.gamma_multiply(1.0 - (1.0 - opacity).powf(1.7))
 }
 
 /// The lore's fonts come after egui's own, so they give only the letters that all else lacks.
@@ -133,8 +139,7 @@ impl<'a> Brush<'a> {
 
     pub fn shade(&self, rect: Rect, opacity: f32) {
         if opacity > 0.0 {
-            // Blending is linear, where a half-clear shade looks far lighter than half.
-            self.fill(rect, INK.gamma_multiply(1.0 - (1.0 - opacity).powf(1.7)));
+            self.fill(rect, translucent(INK, opacity));
         }
     }
 
@@ -144,6 +149,13 @@ impl<'a> Brush<'a> {
             self.fill(rect.shrink2(vec2(1.0, 0.0)), colour);
             self.fill(rect.shrink2(vec2(0.0, 1.0)), colour);
         }
+    }
+
+    /// A framed bar that is filled to a `share` of its width, from 0 to 1.
+    pub fn bar(&self, rect: Rect, share: f32, colour: Color32) {
+        self.frame(rect);
+        let inner = rect.shrink(3.0);
+        self.fill(inner.with_max_x(inner.min.x + inner.width() * share), colour);
     }
 
     pub fn image(&self, texture: &TextureHandle, rect: Rect, uv: Rect) {
@@ -175,6 +187,11 @@ impl<'a> Brush<'a> {
 
     pub fn width(&self, text: &str) -> f32 {
         self.hints.fill(self.language.get(text)).chars().map(|letter| self.advance(letter)).sum()
+    }
+
+    /// The largest whole scale, up to 3, at which a title fits on the screen.
+    pub fn title_scale(&self, title: &str) -> f32 {
+        (self.screen.width() / (self.width(title) + 20.0)).floor().clamp(1.0, 3.0)
     }
 
     /// Breaks text into lines at spaces, or within a word that is too long for one.

@@ -1,6 +1,6 @@
 //! The shade of the night or of a cave, with light around each lamp and around the hero.
 
-use super::brush::Brush;
+use super::brush::{Brush, translucent};
 use crate::game::played::GameItem;
 use crate::game::tiles::{centre, tile_at};
 use bevy::prelude::{Entity, Vec2};
@@ -39,8 +39,7 @@ impl Darkness {
         for tile in view.tiles() {
             let seen = Light::brightness(centre(tile).distance(game.focus()), SIGHT);
             let cover = f32::from(opacity) / 255.0 * (1.0 - light.glow(tile - corner).max(seen));
-            // Blending is linear, where a half-clear shade looks far lighter than half.
-            let colour = Color32::from_rgb(red, green, blue).gamma_multiply(1.0 - (1.0 - cover).powf(1.7));
+            let colour = translucent(Color32::from_rgb(red, green, blue), cover);
             mesh.colored_vertex(brush.locate(centre(tile)), colour);
         }
         let index = |tile: Tile| ((tile.y - view.min.y) * (view.max.x - view.min.x + 1) + tile.x - view.min.x) as u32;

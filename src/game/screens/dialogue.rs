@@ -1,6 +1,6 @@
 //! The dialogue box.
 
-use super::brush::{Brush, GOLD, LINE, MIST, PAPER};
+use super::brush::{Brush, GOLD, LINE, MIST, NARRATION, PAPER};
 use crate::game::typewriter::Typewriter;
 use bevy::prelude::{Query, Time};
 use bevy_egui::egui::{Align2, Color32, Rect, vec2};
@@ -8,7 +8,6 @@ use bevy_storyworld::play::{Look, Page};
 
 const PADDING: f32 = 10.0;
 const PORTRAIT: f32 = 52.0;
-const NARRATION: Color32 = Color32::from_rgb(196, 216, 250);
 
 /// It stands at the bottom, unless it would hide the `hero` there and not at the top.
 pub(crate) fn show(
@@ -55,7 +54,9 @@ pub(crate) fn show(
     pen.y += 4.0;
     for (index, answer) in answers.iter().enumerate() {
         let is_selected = index == typewriter.selected(page);
-        brush.text(pen + vec2(4.0, 0.0), Align2::LEFT_TOP, if is_selected { ">" } else { "" }, GOLD);
+        if is_selected {
+            brush.text(pen + vec2(4.0, 0.0), Align2::LEFT_TOP, ">", GOLD);
+        }
         for line in answer {
             brush.text(pen + vec2(14.0, 0.0), Align2::LEFT_TOP, line, if is_selected { GOLD } else { MIST });
             pen.y += LINE;

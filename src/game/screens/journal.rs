@@ -7,7 +7,7 @@ use crate::game::adventure::Adventure;
 use crate::game::effects::icon;
 use crate::game::fortunes::Progress;
 use crate::game::played::GameItem;
-use crate::game::tiles::{centre, quarter};
+use crate::game::tiles::{centre, compass_point};
 use crate::game::town::favours::{Favours, Planned};
 use crate::game::words::tr;
 use bevy::prelude::{Entity, Vec2};
@@ -47,7 +47,9 @@ pub(crate) fn journal(brush: &mut Brush, game: &GameItem, adventure: &Adventure,
     let fitting = ((log.height() * 0.6) / LINE) as usize;
     let height = if next.is_empty() { 0.0 } else { 24.0 + rows(&next).min(fitting) as f32 * LINE };
     let mut told = retold(game);
-    told.extend(told.is_empty().then(|| ("Nothing has happened yet.".to_owned(), MIST)));
+    if told.is_empty() {
+        told.push(("Nothing has happened yet.".to_owned(), MIST));
+    }
     let (past, future) =
         log.split_top_bottom_at_y((log.max.y - height).min(log.min.y + 24.0 + rows(&told) as f32 * LINE));
     list(brush, past, "The story so far", &told, scroll);
@@ -85,7 +87,7 @@ fn story_quests(game: &GameItem) -> Vec<Entry> {
 fn favours_taken_on(game: &GameItem, adventure: &Adventure, favours: &Favours) -> Vec<Entry> {
     let entry = |(planned, progress, at): (&Planned, Progress, Vec2)| {
         let (title, place) = (&planned.favour.title, game.label(planned.place));
-        let side = quarter(at - game.outdoors(game.hero_at()));
+        let side = compass_point(at - game.outdoors(game.hero_at()));
         match progress {
             Progress::Asked => (tr!(game.language(), "{title}: off to the {side}", title, side), PAPER),
             Progress::Done => (tr!(game.language(), "{title}: go back to {place}", title, place), PAPER),
@@ -108,7 +110,7 @@ fn dungeon_quests(game: &GameItem, adventure: &Adventure) -> Vec<Entry> {
             (adventure.status(quest, game.language()), if is_won { MIST } else { PAPER })
         }
         _ => {
-            let (title, side) = (&quest.title, quarter(way(quest)));
+            let (title, side) = (&quest.title, compass_point(way(quest)));
             (tr!(game.language(), "{title}: off to the {side}", title, side), PAPER)
         }
     };
@@ -140,7 +142,7 @@ fn whats_next(game: &GameItem) -> (Vec<Entry>, usize) {
     };
     let choice = |(index, Choice { text: objective, place, .. }): (usize, &Choice)| {
         let place = game.label(*place);
-        let text = if super::hud::names(objective, place) {
+        let text = if super::objective::names(objective, place) {
             objective.clone()
         } else {
             tr!(game.language(), "{objective}, at {place}", objective, place)
@@ -193,7 +195,9 @@ fn inventory(brush: &mut Brush, bag: Rect, game: &GameItem, adventure: &Adventur
     }
     let gear = adventure.gear.counts().into_iter().filter(|&(.., count)| count > 0);
     items.extend(gear.map(|(kind, name, count)| (icon(kind), counted(name, count.into()))));
-    items.extend(adventure.gear.has_boots.then(|| (icon("boots"), "Swift boots".to_owned())));
+    if adventure.gear.has_boots {
+        items.push((icon("boots"), "Swift boots".to_owned()));
+    }
     let thing =
         |thing: Entity| Some((state.looks.get(thing).ok()?.picture.clone(), state.names.get(thing).ok()?.heading()));
     items.extend(game.state.holdings(game.hero()).filter_map(thing));

@@ -5,11 +5,11 @@ use super::guide::Guide;
 use crate::game::adventure::Adventure;
 use crate::game::fortunes::Progress;
 use crate::game::played::GameItem;
-use crate::game::tiles::{centre, tile_at};
+use crate::game::tiles::{centre, middle_of, tile_at};
 use crate::game::town::favours::Favours;
 use bevy::prelude::{Entity, Vec2};
 use bevy_egui::egui::{self, Align2, Color32, Pos2, Rect, TextureHandle, TextureOptions, pos2, vec2};
-use bevy_storyworld::view::{Landmark, LockKind, Pixels, Spot, Tile, TileRect};
+use bevy_storyworld::view::{Landmark, LockKind, Pixels, Tile, TileRect};
 use std::collections::BTreeMap;
 
 /// The largest texture that every graphics driver takes.
@@ -124,7 +124,7 @@ impl MapView {
             .enumerate()
             .filter(|&(index, it)| it.map == self.map && !game.is_lock_open(index));
         locks.filter_map(|(_, lock)| {
-            let at = game.position(Spot { map: lock.map, tile: lock.tiles.centre() });
+            let at = middle_of(lock, game);
             let colour = match lock.kind {
                 LockKind::Key => Color32::LIGHT_GRAY,
                 LockKind::BossKey => Color32::ORANGE,
@@ -159,24 +159,24 @@ impl MapView {
         let [min, max] = [seen.min, seen.max].map(|corner| ((corner - whole.min) / whole.size()).to_pos2());
         brush.image(&self.texture, seen, Rect { min, max });
         let locate = |at: Vec2| whole.min + dots(at);
-        for at in unopened(game, adventure)
-            .filter(|&at| self.has(game, at))
-            .map(locate)
-            .filter(|&at| window.shrink(2.0).contains(at))
-        {
-            pin(brush, at, 2.0, BLOOD);
+        let pin_if_shown = |at: Vec2, size: f32, colour: Color32| {
+            if window.shrink(2.0).contains(locate(at)) {
+                pin(brush, locate(at), size, colour);
+            }
+        };
+        for at in unopened(game, adventure).filter(|&at| self.has(game, at)) {
+            pin_if_shown(at, 2.0, BLOOD);
         }
-        let doors = side_quests(game, adventure, favours).filter(|_| self.map == 0).map(|(_, door)| locate(door));
-        for at in doors.filter(|&at| window.shrink(2.0).contains(at)) {
-            pin(brush, at, 3.0, VIOLET);
+        if self.map == 0 {
+            for (_, door) in side_quests(game, adventure, favours) {
+                pin_if_shown(door, 3.0, VIOLET);
+            }
         }
-        for (at, colour) in self.shut_locks(game, adventure).filter(|&(at, _)| window.shrink(2.0).contains(locate(at)))
-        {
-            pin(brush, locate(at), 3.0, colour);
+        for (at, colour) in self.shut_locks(game, adventure) {
+            pin_if_shown(at, 3.0, colour);
         }
-        let others = game.choices().map(|(_, at)| locate(at)).filter(|&at| window.shrink(2.0).contains(at));
-        for at in others {
-            pin(brush, at, 3.0, SKY);
+        for (_, at) in game.choices() {
+            pin_if_shown(at, 3.0, SKY);
         }
         if let Some(objective) = game.goal().filter(|_| now.fract() < 0.7 && !guide.is_hidden) {
             pin(brush, window.shrink(3.0).clamp(locate(objective.at)), 4.0, GOLD);

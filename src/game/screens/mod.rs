@@ -12,6 +12,7 @@ mod journal;
 pub(crate) mod map_view;
 mod menu;
 pub(crate) mod mistakes;
+mod objective;
 mod pages;
 mod shown;
 mod weather;
@@ -88,10 +89,8 @@ fn leave_title(report: On<SaveReport>, mut shown: ResMut<Screen>) {
 
 fn switch_screens(
     keys: Res<Shortcuts>,
-
     game: Option<Single<(Entity, &mut Seed, &Bearings, &StoryState, &mut Choices)>>,
     mut screen: ResMut<Screen>,
-
     mut was_lost: Local<bool>,
     mut commands: Commands,
 ) {

@@ -11,9 +11,7 @@ pub(crate) fn loading(brush: &mut Brush, generating: Option<&Generating>, has_fa
         return;
     }
     let bar = Rect::from_center_size(screen.center(), vec2(160.0, 11.0));
-    brush.frame(bar);
-    let inner = bar.shrink(3.0);
-    brush.fill(inner.with_max_x(inner.min.x + inner.width() * generating.map_or(0.0, Generating::fraction)), GOLD);
+    brush.bar(bar, generating.map_or(0.0, Generating::fraction), GOLD);
     brush.text(bar.center_top() - vec2(0.0, 4.0), Align2::CENTER_BOTTOM, "Making a world", PAPER);
 }
 

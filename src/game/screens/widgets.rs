@@ -1,6 +1,6 @@
 //! The look of egui's own widgets, to go with the game's screens.
 
-use super::brush::PAPER;
+use super::brush::{INK, PAPER};
 use bevy_egui::egui::{self, Color32};
 
 pub(crate) fn style(ui: &mut egui::Ui) {
@@ -19,4 +19,9 @@ pub(crate) fn style(ui: &mut egui::Ui) {
         widget.weak_bg_fill = widget.bg_fill;
     }
     widgets.noninteractive.fg_stroke.color = PAPER;
+}
+
+/// A box for a question, which must be answered before anything else can be clicked.
+pub(crate) fn modal(context: &egui::Context, id: &'static str) -> egui::Modal {
+    egui::Modal::new(id.into()).frame(egui::Frame::popup(&context.global_style()).fill(INK).inner_margin(16.0))
 }

@@ -10,7 +10,7 @@ use crate::game::minds::Mind;
 use crate::game::notices::Notices;
 use crate::game::played::{Game, GameItem};
 use crate::game::schedule::{GameSystems, frame_time};
-use crate::game::tiles::{centre, quarter, tile_at};
+use crate::game::tiles::{centre, compass_point, tile_at};
 use crate::game::words::{gems, tr};
 use bevy::prelude::*;
 use bevy_storyworld::play::{Body, Depth, Look, Task};
@@ -79,7 +79,7 @@ impl Favours {
         notices: &mut Notices,
     ) -> Option<(String, Vec<(String, String)>)> {
         let (index, Planned { favour, at, home, .. }) = self.0.iter().enumerate().find(|(_, it)| it.giver == giver)?;
-        let side = quarter(*at - *home);
+        let side = compass_point(*at - *home);
         let text = match adventure.favours.get(&index) {
             None if game.find_path(game.hero_at(), *at).is_none() => {
                 tr!(game.language(), "I shall have a favour to ask, once the way to the {side} is open.", side)
@@ -123,7 +123,8 @@ fn plan(game: Single<Game>, residents: Res<Residents>, lore: Res<Lore>, mut favo
         let what = template.of.choose(&mut dice).cloned().unwrap_or_default();
         let mut favour = template.clone();
         for text in [&mut favour.title, &mut favour.asks, &mut favour.thanks] {
-            *text = text.replace("{what}", &what.replace('-', " ")).replace("{where}", quarter(at - resident.home));
+            *text =
+                text.replace("{what}", &what.replace('-', " ")).replace("{where}", compass_point(at - resident.home));
             *text = game.language().get(text).to_owned();
         }
         favours.0.push(Planned { favour, what, giver, place: resident.place, home: resident.home, at });

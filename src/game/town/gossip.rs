@@ -2,7 +2,7 @@
 
 use crate::game::adventure::Adventure;
 use crate::game::played::GameItem;
-use crate::game::tiles::{centre, quarter};
+use crate::game::tiles::{centre, compass_point};
 use crate::game::words::tr;
 use bevy::prelude::*;
 use bevy_storyworld::view::{LockKind, Prize, Spot};
@@ -37,7 +37,7 @@ fn news(game: &GameItem) -> Option<String> {
 
 fn directions(from: Vec2, game: &GameItem) -> Option<String> {
     let goal = game.goal().filter(|goal| game.outdoors(goal.at).distance(from) > IN_SIGHT)?;
-    let (place, side) = (game.label(goal.place), quarter(game.outdoors(goal.at) - from));
+    let (place, side) = (game.label(goal.place), compass_point(game.outdoors(goal.at) - from));
     Some(tr!(
         game.language(),
         "Looking for {place}? That is off to the {side}, though the road takes its time about it.",
@@ -49,7 +49,7 @@ fn directions(from: Vec2, game: &GameItem) -> Option<String> {
 /// The place that is nearest to a position on the land, and on which side of that the position lies.
 fn bearing<'a>(at: Vec2, game: &'a GameItem) -> Option<(&'a str, &'static str)> {
     let site = game.sites().min_by_key(|site| game.outdoors(site.at).distance(at) as u32)?;
-    Some((site.label.as_str(), quarter(at - game.outdoors(site.at))))
+    Some((site.label.as_str(), compass_point(at - game.outdoors(site.at))))
 }
 
 fn walled_secret(from: Vec2, game: &GameItem) -> Option<String> {

@@ -1,7 +1,7 @@
 //! What a signpost says.
 
 use crate::game::played::{GameItem, Site};
-use crate::game::tiles::{centre, quarter};
+use crate::game::tiles::{centre, compass_point};
 use crate::game::words::tr;
 use bevy::prelude::*;
 use bevy_storyworld::Stage;
@@ -42,7 +42,7 @@ pub(super) fn text(game: &GameItem) -> String {
     for landmark in far.into_iter().take(MAX_PLACES) {
         let site = site_of(landmark, game);
         let (way, _) = game.way_on_foot(game.hero_at(), site.map_or(centre(landmark.at), |site| site.at));
-        let side = quarter(way.get(LOOK_AHEAD).copied().unwrap_or(centre(landmark.at)) - from);
+        let side = compass_point(way.get(LOOK_AHEAD).copied().unwrap_or(centre(landmark.at)) - from);
         let place = &landmark.heading;
         lines.push(tr!(game.language(), "{place}: {side}.", place, side));
     }

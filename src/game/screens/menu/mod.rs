@@ -65,7 +65,7 @@ fn entries(screen: Screen, file: &SaveFile) -> Vec<Entry> {
         }
         Screen::Pause => vec![Resume, Save, Load, options, keys, Quit],
         Screen::Options => vec![Music, Sounds, Arrow, Adapting, Saving, Back],
-        Screen::Keys => rebindable().map(|usual| Bind(usual.action)).chain([UsualKeys, Back]).collect(),
+        Screen::Keys => rebindable().map(|bindable| Bind(bindable.action)).chain([UsualKeys, Back]).collect(),
         _ => Vec::new(),
     }
 }

@@ -28,7 +28,7 @@ impl MenuView<'_, '_> {
     /// Over the start of the world that a new game is played in.
     pub fn title(&mut self, brush: &Brush, title: &str) {
         let screen = brush.screen;
-        let scale = (screen.width() / (brush.width(title) + 20.0)).floor().clamp(1.0, 3.0);
+        let scale = brush.title_scale(title);
         brush.shade(screen, 0.6);
         brush.large_text(screen.center() - vec2(0.0, 80.0), Align2::CENTER_CENTER, title, GOLD, scale);
         let list =
@@ -101,12 +101,14 @@ impl MenuView<'_, '_> {
     }
 
     fn binding(&self, action: Action) -> (&'static str, String) {
-        let Some(usual) = rebindable().find(|usual| usual.action == action) else { return ("", String::new()) };
+        let Some(bindable) = rebindable().find(|bindable| bindable.action == action) else {
+            return ("", String::new());
+        };
         if *self.rebinding == Rebinding::Awaits(action) {
-            return (usual.label, "press a key".to_owned());
+            return (bindable.label, "press a key".to_owned());
         }
-        let button = self.bindings.button(usual).filter(|_| !self.pads.is_empty()).map(button_name);
-        let names: Vec<String> = [self.keyboard.name(self.bindings.key(usual))].into_iter().chain(button).collect();
-        (usual.label, names.join(" / "))
+        let button = self.bindings.button(bindable).filter(|_| !self.pads.is_empty()).map(button_name);
+        let names: Vec<String> = [self.keyboard.name(self.bindings.key(bindable))].into_iter().chain(button).collect();
+        (bindable.label, names.join(" / "))
     }
 }
