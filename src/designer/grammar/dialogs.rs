@@ -4,8 +4,8 @@ use super::{Designer, Document, Request, Step, heading};
 use crate::base::diagnostic::Mistakes;
 use crate::base::file::write_atomically;
 use crate::export::design_picture;
-use crate::game::screens::brush::{BLOOD, INK};
-use crate::game::screens::widgets::style;
+use crate::game::screens::brush::BLOOD;
+use crate::game::screens::widgets::{modal, style};
 use crate::lore::Lore;
 use crate::lore::grammar::{Design, Grammar, read_level};
 use bevy_egui::egui::{self, Key, RichText};
@@ -50,9 +50,9 @@ pub(super) struct Picker {
 
 impl Designer {
     pub(super) fn begin(&mut self, action: MenuAction) -> Option<Request> {
-        if matches!(action, MenuAction::New | MenuAction::Open | MenuAction::Learn | MenuAction::Quit)
-            && !self.document.is_saved()
-        {
+        let drops_document =
+            matches!(action, MenuAction::New | MenuAction::Open | MenuAction::Learn | MenuAction::Quit);
+        if drops_document && !self.document.is_saved() {
             self.dialog = Some(Dialog::Unsaved(action));
             return None;
         }
@@ -93,15 +93,14 @@ impl Designer {
     }
 
     fn adopt(&mut self, document: Document) {
-        self.step = if document.grammar.rules.is_empty() { Step::Shapes } else { Step::Designs };
+        self.step = Step::first_for(&document);
         self.document = document;
         self.chosen = None;
     }
 
     pub(super) fn show_dialog(&mut self, context: &egui::Context) -> Option<Request> {
         let mut dialog = self.dialog.take()?;
-        let frame = egui::Frame::popup(&context.global_style()).fill(INK).inner_margin(16.0);
-        let modal = egui::Modal::new("designer dialog".into()).frame(frame).show(context, |ui| {
+        let modal = modal(context, "designer dialog").show(context, |ui| {
             style(ui);
             ui.set_width(460.0);
             match &mut dialog {
@@ -160,7 +159,9 @@ impl Designer {
         ui.label(RichText::new(if is_warned { "That file exists." } else { &picker.error }).monospace().color(BLOOD));
         let buttons = [if is_warned { "Replace it" } else { verb }, "Cancel"];
         let [agrees, cancels] = ui.horizontal(|ui| buttons.map(|text| ui.button(text).clicked())).inner;
-        if !(agrees || is_entered && !is_warned) || picker.path.trim().is_empty() {
+        // Only the button replaces a file, so that a second Enter does no harm.
+        let is_confirmed = agrees || (is_entered && !is_warned);
+        if !is_confirmed || picker.path.trim().is_empty() {
             return cancels.then_some(None);
         }
         let typed = PathBuf::from(picker.path.trim());

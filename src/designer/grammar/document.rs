@@ -64,7 +64,9 @@ impl Document {
 
     pub(super) fn undo(&mut self) {
         self.checkpoint();
-        self.future.extend(self.past.drain(self.past.len().max(2) - 1..));
+        if self.can_undo() {
+            self.future.extend(self.past.pop());
+        }
         self.restore();
     }
 

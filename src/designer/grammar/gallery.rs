@@ -61,7 +61,9 @@ impl Gallery {
             let corner = room.min + vec2((index % COLUMNS) as f32, (index / COLUMNS) as f32) * size;
             let card = Rect::from_min_size(corner, size).shrink(3.0);
             let response = ui.interact(card, ui.id().with(index), Sense::click());
-            self.chosen = if response.clicked() { index } else { self.chosen };
+            if response.clicked() {
+                self.chosen = index;
+            }
             let painter = ui.painter();
             let font = FontId::proportional(12.5);
             painter.rect_filled(card, 4.0, CARD);

@@ -31,7 +31,7 @@ const STORY: (&str, &[u8]) = ("delve.story", include_bytes!("../../../assets/sto
 
 /// The app's window must not close by itself, so that the designer can ask first.
 pub(crate) fn add_designer(app: &mut App, document: Document, lore: Lore) {
-    let step = if document.grammar.rules.is_empty() { Step::Shapes } else { Step::Designs };
+    let step = Step::first_for(&document);
     app.insert_resource(Designer {
         document,
         lore,
@@ -51,6 +51,12 @@ enum Step {
     Shapes,
     Rules,
     Designs,
+}
+
+impl Step {
+    fn first_for(document: &Document) -> Self {
+        if document.grammar.rules.is_empty() { Step::Shapes } else { Step::Designs }
+    }
 }
 
 #[derive(Resource)]

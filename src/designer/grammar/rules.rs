@@ -39,7 +39,9 @@ fn table(ui: &mut egui::Ui, grammar: &mut Grammar, shapes: &[Shape], chosen: &mu
                         row |= glyph::button(ui, right, 45.0, Tone::Plain);
                     }
                 });
-                *chosen = if row.clicked() { Some(left) } else { *chosen };
+                if row.clicked() {
+                    *chosen = Some(left);
+                }
             });
         }
     });

@@ -49,10 +49,9 @@ pub(super) fn show(ui: &mut egui::Ui, grammar: &mut Grammar, gallery: &Gallery, 
     egui::ScrollArea::vertical().show(ui, |ui| {
         if let Some(design) = gallery.designs.get(gallery.chosen).map(|judged| &judged.design) {
             let play = RichText::new(format!("Play design {}", design_name(gallery.chosen))).heading().color(GOLD);
-            action = ui
-                .add_sized([ui.available_width(), 32.0], egui::Button::new(play))
-                .clicked()
-                .then(|| MenuAction::Play(design.clone()));
+            if ui.add_sized([ui.available_width(), 32.0], egui::Button::new(play)).clicked() {
+                action = Some(MenuAction::Play(design.clone()));
+            }
             ui.horizontal(|ui| {
                 if ui.button("Save as a picture").clicked() {
                     action = Some(MenuAction::Picture(design.clone()));

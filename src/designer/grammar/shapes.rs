@@ -53,7 +53,9 @@ pub(super) fn picked(
                     .clicked()
                 {
                     *chosen = Some(shape);
-                    editor.compound = if let Shape::Compound(compound) = shape { compound } else { editor.compound };
+                    if let Shape::Compound(compound) = shape {
+                        editor.compound = compound;
+                    }
                 }
             }
         });
@@ -137,7 +139,8 @@ impl CompoundEditor {
             });
         }
         for port in [entry, exit] {
-            port.cell = port.cell.min(if port.side.step().x == 0 { *width } else { *height } - 1);
+            let side_length = if port.side.step().x == 0 { *width } else { *height };
+            port.cell = port.cell.min(side_length - 1);
         }
         ui.horizontal(|ui| {
             ui.label("A click on an edge sets the");
@@ -184,7 +187,11 @@ impl CompoundEditor {
             let response = ui.interact(handle, ui.id().with(port), Sense::click());
             let Compound { entry, exit, .. } = &mut self.compound;
             if response.clicked() {
-                *(if self.moves_exit { &mut *exit } else { &mut *entry }) = port;
+                if self.moves_exit {
+                    *exit = port;
+                } else {
+                    *entry = port;
+                }
                 self.moves_exit = !self.moves_exit;
             }
             let idle = if response.hovered() { MIST } else { INK };

@@ -2,8 +2,8 @@
 
 use super::manuscript::{Manuscript, text_of};
 use super::text_view;
-use crate::game::screens::brush::{BLOOD, GOLD, INK, MIST};
-use crate::game::screens::widgets::style;
+use crate::game::screens::brush::{GOLD, INK, MIST};
+use crate::game::screens::widgets::{modal, style};
 use crate::lore::Lore;
 use crate::plugin::Reroll;
 use crate::plugin::revising::KeepFrom;
@@ -36,7 +36,7 @@ pub(super) struct Editor {
 }
 
 /// The world that is played, and what changes it.
-pub(super) struct Desk<'a, 'w, 's> {
+pub(super) struct EditedWorld<'a, 'w, 's> {
     pub entity: Entity,
     pub story: &'a Handle<Story>,
     pub world: &'a Arc<GameWorld>,
@@ -59,73 +59,74 @@ impl Editor {
         self.is_awaiting_world = false;
     }
 
-    fn remember(&mut self, desk: &Desk) {
-        self.history.extend(desk.stories.get(desk.story).map(|story| (story.clone(), desk.world.clone())));
+    fn remember(&mut self, edited: &EditedWorld) {
+        if let Some(story) = edited.stories.get(edited.story) {
+            self.history.push((story.clone(), edited.world.clone()));
+        }
         self.history.drain(..self.history.len().saturating_sub(MAX_UNDO));
     }
 
-    pub fn reroll(&mut self, places: Vec<String>, desk: &mut Desk) {
-        self.remember(desk);
-        desk.commands.entity(desk.entity).remove::<KeepFrom>();
+    pub fn reroll(&mut self, places: Vec<String>, edited: &mut EditedWorld) {
+        self.remember(edited);
+        edited.commands.entity(edited.entity).remove::<KeepFrom>();
         self.has_base = false;
-        desk.commands.trigger(Reroll::new(desk.entity, places));
+        edited.commands.trigger(Reroll::new(edited.entity, places));
     }
 
-    pub fn undo(&mut self, desk: &mut Desk) {
+    pub fn undo(&mut self, edited: &mut EditedWorld) {
         let Some((story, world)) = self.history.pop() else { return };
         if let Some((manuscript, text)) = self.manuscript.as_mut().zip(text_of(&story)) {
             manuscript.go_back_to(text, story.warnings());
         }
-        self.apply(story, Some(world), desk);
+        self.apply(story, Some(world), edited);
     }
 
-    fn apply(&mut self, story: Story, base: Option<Arc<GameWorld>>, desk: &mut Desk) {
+    fn apply(&mut self, story: Story, base: Option<Arc<GameWorld>>, edited: &mut EditedWorld) {
         if let Some(base) = base {
-            desk.commands.entity(desk.entity).insert(KeepFrom(base));
+            edited.commands.entity(edited.entity).insert(KeepFrom(base));
             self.has_base = true;
         }
-        self.is_awaiting_world = desk.stories.insert(desk.story, story).is_ok();
+        self.is_awaiting_world = edited.stories.insert(edited.story, story).is_ok();
     }
 
     /// Call this in each frame, shown or not.
-    pub fn follow(&mut self, context: &egui::Context, lore: &Lore, desk: &mut Desk) {
-        self.keep_in_step(context, desk);
+    pub fn follow(&mut self, context: &egui::Context, lore: &Lore, edited: &mut EditedWorld) {
+        self.keep_in_step(context, edited);
         let now = context.input(|input| input.time);
-        let Some(manuscript) = self.manuscript.as_mut().filter(|it| it.story == *desk.story && !self.is_asking) else {
+        let Some(manuscript) = self.manuscript.as_mut().filter(|it| it.story == *edited.story && !self.is_asking)
+        else {
             return;
         };
         if let Some(story) = manuscript.follow(now, lore).filter(|story| text_of(story) != Some(&manuscript.applied)) {
             manuscript.applied = text_of(&story).unwrap_or_default().to_owned();
-            self.remember(desk);
-            self.apply(story, (!self.has_base).then(|| desk.world.clone()), desk);
+            self.remember(edited);
+            self.apply(story, (!self.has_base).then(|| edited.world.clone()), edited);
         }
         if self.has_base && !self.is_awaiting_world && !context.text_edit_focused() {
-            desk.commands.entity(desk.entity).remove::<KeepFrom>();
+            edited.commands.entity(edited.entity).remove::<KeepFrom>();
             self.has_base = false;
         }
     }
 
     /// Takes up another story, or a file that has changed, but asks first if that would drop unsaved text.
-    fn keep_in_step(&mut self, context: &egui::Context, desk: &mut Desk) {
-        let Some(story) = desk.stories.get(desk.story) else { return };
+    fn keep_in_step(&mut self, context: &egui::Context, edited: &mut EditedWorld) {
+        let Some(story) = edited.stories.get(edited.story) else { return };
         let is_stale =
-            |it: &Manuscript| it.story != *desk.story || text_of(story).is_some_and(|text| it.is_changed_to(text));
+            |it: &Manuscript| it.story != *edited.story || text_of(story).is_some_and(|text| it.is_changed_to(text));
         self.is_asking = false;
         let Some(mut old) = self.manuscript.take_if(|it| is_stale(it)) else {
             if self.manuscript.is_none() && self.is_open {
-                self.manuscript = Manuscript::of(desk.story, story);
+                self.manuscript = Manuscript::of(edited.story, story);
             }
             return;
         };
         if !old.is_unsaved() {
             return;
         }
-        let modal = egui::Modal::new("storyworld-unsaved".into())
-            .frame(egui::Frame::popup(&context.global_style()).fill(INK).inner_margin(16.0));
-        let answer = modal.show(context, |ui| {
+        let answer = modal(context, "storyworld-unsaved").show(context, |ui| {
             style(ui);
             ui.label(RichText::new(format!("{} is not saved", old.name)).heading().color(GOLD));
-            ui.label(if old.story == *desk.story {
+            ui.label(if old.story == *edited.story {
                 "Its file has changed meanwhile."
             } else {
                 "Another story is about to take its place."
@@ -148,7 +149,7 @@ impl Editor {
     }
 
     /// Gives the plot point that was clicked, counted from 1.
-    pub fn show(&mut self, context: &egui::Context, inset: f32, desk: &mut Desk) -> Option<usize> {
+    pub fn show(&mut self, context: &egui::Context, inset: f32, edited: &mut EditedWorld) -> Option<usize> {
         let screen = context.viewport_rect();
         let size = egui::vec2(self.width(context, inset) - 20.0, screen.height() - 20.0);
         let area = egui::Area::new("storyworld-editor".into()).fixed_pos(screen.min);
@@ -157,7 +158,7 @@ impl Editor {
             egui::Frame::new().fill(INK).inner_margin(10.0).show(ui, |ui| {
                 ui.set_min_size(size);
                 ui.set_max_size(size);
-                self.buttons(ui, desk);
+                self.buttons(ui, edited);
                 let Some(manuscript) = &mut self.manuscript else {
                     ui.label("This story was not read from one file of text, so it cannot be edited here.");
                     return None;
@@ -172,13 +173,13 @@ impl Editor {
                 ) {
                     manuscript.typed_at = ui.input(|input| input.time);
                 }
-                self.lists(ui, desk.world)
+                self.lists(ui, edited.world)
             })
         });
         shown.inner.inner
     }
 
-    fn buttons(&mut self, ui: &mut egui::Ui, desk: &mut Desk) {
+    fn buttons(&mut self, ui: &mut egui::Ui, edited: &mut EditedWorld) {
         let is_unsaved = self.manuscript.as_ref().is_some_and(Manuscript::is_unsaved);
         ui.horizontal(|ui| {
             let has_pressed = ui.input_mut(|input| input.consume_key(egui::Modifiers::COMMAND, egui::Key::S));
@@ -186,13 +187,17 @@ impl Editor {
             if let Some(manuscript) = self.manuscript.as_mut().filter(|_| is_saved) {
                 self.news = vec![manuscript.save().unwrap_or_else(|why| why)];
             }
-            if let Some(manuscript) = self.manuscript.as_ref().filter(|_| ui.button("Save world").clicked()) {
-                self.news = vec![manuscript.save_world(desk.world)];
+            if let Some(manuscript) = &self.manuscript
+                && ui.button("Save world").clicked()
+            {
+                self.news = vec![manuscript.save_world(edited.world)];
             }
             if ui.add_enabled(self.can_undo(), egui::Button::new("Undo")).clicked() {
-                self.undo(desk);
+                self.undo(edited);
             }
-            self.is_open &= !ui.button("Close").clicked();
+            if ui.button("Close").clicked() {
+                self.is_open = false;
+            }
             let name = self.manuscript.as_ref().map_or("", |it| &it.name);
             ui.add(
                 egui::Label::new(
@@ -220,35 +225,26 @@ impl Editor {
         };
         let list = egui::ScrollArea::vertical().id_salt(self.shows_plot_points).auto_shrink(false).show(ui, |ui| {
             if self.shows_plot_points {
-                let summaries = world
-                    .timeline()
-                    .iter()
-                    .map(|offer| world.story.point(offer.point).summary.clone())
-                    .collect::<Vec<_>>();
-                let clicked: Vec<usize> = (1..)
-                    .zip(summaries)
-                    .filter(|(number, it)| link(ui, format!("{number}. {it}").into()))
-                    .map(|(number, _)| number)
-                    .collect();
-                return clicked.first().copied();
+                let mut clicked = None;
+                for (number, offer) in (1..).zip(world.timeline().iter()) {
+                    let summary = &world.story.point(offer.point).summary;
+                    if link(ui, format!("{number}. {summary}").into()) {
+                        clicked = Some(number);
+                    }
+                }
+                return clicked;
             }
             let (mistakes, doubts): (Vec<_>, Vec<_>) = notes.iter().partition(|note| note.is_error);
-            for news in self.news.iter().filter(|_| mistakes.is_empty()) {
-                ui.label(news);
+            if mistakes.is_empty() {
+                for news in &self.news {
+                    ui.label(news);
+                }
             }
             for note in mistakes.into_iter().chain(doubts) {
-                let colour = if note.is_error {
-                    BLOOD
-                } else if note.is_guess() {
-                    GOLD
-                } else {
-                    MIST
-                };
-                if link(
-                    ui,
-                    RichText::new(format!("Line {}: {}; {}", note.line.max(1), note.message, note.fix)).color(colour),
-                ) {
-                    self.jump = Some(note.line.max(1));
+                let line = note.line.max(1);
+                let text = RichText::new(format!("Line {line}: {}; {}", note.message, note.fix));
+                if link(ui, text.color(text_view::colour_of(note))) {
+                    self.jump = Some(line);
                 }
             }
             None

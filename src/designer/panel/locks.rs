@@ -38,8 +38,12 @@ impl Locks {
                     }
                 });
                 let mut is_locked = self.locked.contains(&name);
-                if ui.checkbox(&mut is_locked, "Lock").changed() && !self.locked.remove(&name) {
-                    self.locked.insert(name.clone());
+                if ui.checkbox(&mut is_locked, "Lock").changed() {
+                    if is_locked {
+                        self.locked.insert(name.clone());
+                    } else {
+                        self.locked.remove(&name);
+                    }
                 }
                 if ui.add_enabled(!self.covers(&name, world), egui::Button::new("Reroll")).clicked() {
                     reroll = Some(vec![name]);

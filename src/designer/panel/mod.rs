@@ -16,7 +16,7 @@ use crate::game::controls::{Action, KeyboardTaken, Shortcuts};
 use crate::game::played::Bearings;
 use crate::game::screens::brush::{BLOOD, GOLD, INK};
 use crate::game::screens::mistakes::Failure;
-use crate::game::screens::widgets::style;
+use crate::game::screens::widgets::{modal, style};
 use crate::game::screens::{DrawScreens, Screen, is_uncovered};
 use crate::game::{Adventure, Autopilot};
 use crate::lore::Lore;
@@ -30,7 +30,7 @@ use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 use bevy_egui::egui::{self, RichText};
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
-use editor::{Desk, Editor};
+use editor::{EditedWorld, Editor};
 use fields::{furnishing, grammar_picker, seed_row, sliders, story_picker, timeline};
 use locks::Locks;
 use placing::PlacementMap;
@@ -200,20 +200,20 @@ fn show(
     });
 
     if let Some((stage, ..)) = game {
-        let desk = &mut Desk {
+        let edited = &mut EditedWorld {
             entity,
             story: source.story(),
             world: stage.generated(),
             stories: &mut stories,
             commands: &mut commands,
         };
-        panel.editor.follow(context, &lore, desk);
+        panel.editor.follow(context, &lore, edited);
         if let Some(places) = reroll {
-            panel.editor.reroll(places, desk);
+            panel.editor.reroll(places, edited);
         } else if is_undone {
-            panel.editor.undo(desk);
+            panel.editor.undo(edited);
         }
-        if let Some(number) = panel.editor.is_open.then(|| panel.editor.show(context, WIDTH, desk)).flatten() {
+        if let Some(number) = panel.editor.is_open.then(|| panel.editor.show(context, WIDTH, edited)).flatten() {
             commands.trigger(GoTo { entity, number });
         }
     }
@@ -305,12 +305,10 @@ fn status_line(ui: &mut egui::Ui, preview: &Preview, generating: Option<&Generat
 
 /// Whether the player has just agreed to give up the game under way.
 fn confirm_restart(context: &egui::Context, is_asking: &mut bool) -> bool {
-    let modal = egui::Modal::new("storyworld-confirm".into())
-        .frame(egui::Frame::popup(&context.global_style()).fill(INK).inner_margin(16.0));
-    let answer = modal.show(context, |ui| {
+    let answer = modal(context, "storyworld-confirm").show(context, |ui| {
         style(ui);
         ui.label(RichText::new("Leave this game?").heading().color(GOLD));
-        ui.label("The story starts afresh, where the timeline says.\nWhat you have not saved  is lost.");
+        ui.label("The story starts afresh, where the timeline says.\nWhat you have not saved is lost.");
         ui.horizontal(|ui| (ui.button("Keep playing").clicked(), ui.button("Start again").clicked())).inner
     });
     let (keeps, leaves) = answer.inner;

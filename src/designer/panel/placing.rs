@@ -22,8 +22,10 @@ pub(crate) struct PlacementMap {
     pub is_open: bool,
     /// Where each place is drawn, on its way to where it is.
     drawn: Vec<Point>,
-    /// The agent's trails that are being shown, and how many steps along them the places have come.
-    walk: (Vec<Vec<Point>>, f32),
+    /// The agent's trails that are being shown.
+    trails: Vec<Vec<Point>>,
+    /// How many steps along their trails the places have come.
+    steps_walked: f32,
     /// The constraint under the pointer.
     pointed: Option<usize>,
 }
@@ -53,7 +55,9 @@ impl PlacementMap {
                 });
             });
         });
-        self.is_open &= !is_played;
+        if is_played {
+            self.is_open = false;
+        }
         is_played
     }
 
@@ -75,12 +79,13 @@ impl PlacementMap {
         let share = f64::from(1.0 - (-GLIDE * seconds).exp());
         // With the agent, the others wait until the dragged place is let go and the world has caught up.
         let is_waiting = pins.by_agent && (ui.ctx().dragged_id().is_some() || *pins != world.pins);
-        if self.walk.0 != placement.trails {
-            self.walk = (placement.trails.clone(), 0.0);
+        if self.trails != placement.trails {
+            self.trails.clone_from(&placement.trails);
+            self.steps_walked = 0.0;
         }
-        self.walk.1 = if is_waiting { 0.0 } else { self.walk.1 + PACE * seconds };
-        let trails = &self.walk.0;
-        let steps = self.walk.1 as usize;
+        self.steps_walked = if is_waiting { 0.0 } else { self.steps_walked + PACE * seconds };
+        let trails = &self.trails;
+        let steps = self.steps_walked as usize;
         let mut hovered = None;
         for (index, name) in story.places().enumerate() {
             let handle = Rect::from_center_size(locate(self.drawn[index]), Vec2::splat(22.0));
@@ -151,7 +156,9 @@ impl PlacementMap {
             if ui.add_enabled(pins.iter().next().is_some(), egui::Button::new("Unpin all")).clicked() {
                 pins.clear();
             }
-            self.is_open &= !ui.button("Close").clicked();
+            if ui.button("Close").clicked() {
+                self.is_open = false;
+            }
             is_played
         });
         if cfg!(feature = "learn") {

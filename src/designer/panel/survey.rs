@@ -65,7 +65,7 @@ pub(crate) fn stories(ui: &mut egui::Ui, world: &GameWorld, survey: &Survey, sta
         let colour = if !played.is_empty() && tale.scenes.starts_with(&played) { GOLD } else { PAPER };
         egui::CollapsingHeader::new(RichText::new(line).size(11.5).color(colour)).id_salt(index).show(ui, |ui| {
             for point in scenes() {
-                _ = ui.label(RichText::new(format!("{}. {}", number(point), point.summary)).size(11.0))
+                ui.label(RichText::new(format!("{}. {}", number(point), point.summary)).size(11.0));
             }
             for (name, value) in FEATURES.iter().zip(tale.features) {
                 ui.weak(RichText::new(format!("{value:.2}  {}", name.replace('_', " "))).size(11.0));

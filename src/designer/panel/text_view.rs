@@ -1,11 +1,20 @@
 //! A story's text in a field, with its mistakes and guesses marked on their lines.
 
 use crate::base::diagnostic::Diagnostic;
-use crate::game::screens::brush::{BLOOD, GOLD, MIST, PAPER};
+use crate::game::screens::brush::{BLOOD, GOLD, MIST, NARRATION, PAPER};
 use bevy_egui::egui::text::{CCursor, CCursorRange, LayoutJob};
 use bevy_egui::egui::{self, Color32, FontId, Stroke, TextFormat};
 
-const NARRATION: Color32 = Color32::from_rgb(196, 216, 250);
+/// The colour in which a mistake, a guess or another warning is shown.
+pub(super) fn colour_of(note: &Diagnostic) -> Color32 {
+    if note.is_error {
+        BLOOD
+    } else if note.is_guess() {
+        GOLD
+    } else {
+        MIST
+    }
+}
 
 /// The worst that is said of a line.
 fn note_on(notes: &[Diagnostic], line: usize) -> Option<&Diagnostic> {
@@ -25,13 +34,7 @@ fn marked(text: &str, notes: &[Diagnostic]) -> LayoutJob {
             job.append(line, 0.0, plain);
             continue;
         };
-        let mark = if note.is_error {
-            BLOOD
-        } else if note.is_guess() {
-            GOLD
-        } else {
-            MIST
-        };
+        let mark = colour_of(note);
         let tinted = TextFormat { background: mark.gamma_multiply(0.22), ..plain };
         // The line may have changed since it was read.
         let span = Some(note.span()).filter(|span| line.get(span.clone()).is_some()).unwrap_or(0..line.len());
