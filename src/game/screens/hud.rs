@@ -1,6 +1,6 @@
 //! What is on screen during play.
 
-use super::brush::{BLOOD, Brush, GOLD, INK, LINE, MIST, PAPER};
+use super::brush::{BLOOD, Brush, GOLD, INK, LINE, PAPER};
 use super::map_view::MapView;
 use super::objective::{banner, other_choices, pointer, prompt, rules};
 use super::{belt, dialogue};
