@@ -22,7 +22,7 @@ pub(super) struct TasksArgs {
     /// How many facilities each has: a number, or a range such as 10..60
     #[arg(long, value_name = "N", default_value = "10", value_parser = range::<MAX_FACILITIES>)]
     facilities: RangeInclusive<usize>,
-    /// How many constraints each has: a number, or a range such as 30-90
+    /// How many constraints each has: a number, or a range such as 30..90
     #[arg(long, value_name = "N", default_value = "30", value_parser = range::<MAX_CHOICES>)]
     constraints: RangeInclusive<usize>,
     /// How often each family of constraint is drawn
