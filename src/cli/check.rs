@@ -1,6 +1,6 @@
 //! The `check` command.
 
-use super::input::StoryArgs;
+use super::input::{StoryArgs, borrowed};
 use super::{Outcome, print};
 use crate::base::progress::Progress;
 use crate::story::planner::{DEAD_ENDS_BUDGET, DeadEnds, dead_ends};
@@ -63,10 +63,12 @@ pub(super) fn check(paths: &[PathBuf], reading: &StoryArgs, json: bool) -> Outco
 
 pub(super) fn short(paths: &[PathBuf], reading: &StoryArgs) -> Outcome {
     let files = reading.files(paths)?;
-    let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
+    let files = borrowed(&files);
     let story = Story::read(&files, &reading.lore.load()?, &reading.options());
     let notes = story.as_ref().map_or_else(|mistakes| &mistakes.0[..], Story::warnings);
-    notes.iter().try_for_each(|note| print(&note.short()))?;
+    for note in notes {
+        print(&note.short())?;
+    }
     story.map(drop).map_err(|_| "error: the story cannot be read".to_owned())
 }
 

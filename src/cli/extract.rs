@@ -30,12 +30,12 @@ pub(super) struct ExtractArgs {
 
 impl ExtractArgs {
     pub fn run(self) -> Outcome {
-        self.output
-            .iter()
-            .try_for_each(|output| refuse_to_overwrite(self.prose.iter().map(PathBuf::as_path), output))?;
+        if let Some(output) = &self.output {
+            refuse_to_overwrite(self.prose.iter().map(PathBuf::as_path), output)?;
+        }
         let lore = self.lore.load()?;
         let files = self.prose.iter().map(input::text_file).collect::<Outcome<Vec<_>>>()?;
-        let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
+        let files = input::borrowed(&files);
         let by_rules = || Prose::read(&files, &lore).map_err(|mistakes| mistakes.to_string());
         let prose =
             input::played_by(self.endpoint.extract(&files, &lore).unwrap_or_else(by_rules)?, self.hero.as_deref());

@@ -138,7 +138,7 @@ impl StoryArgs {
         Some(bytes.and_then(|bytes| Mold::from_bytes(&bytes).map_err(about(path))))
     }
 
-    /// The same for a saved world.
+    /// The saved world in `paths`, if that is what they name instead of a story.
     pub fn stored_world(&self, paths: &[PathBuf], lore: &Lore) -> Option<Outcome<GameWorld>> {
         let path = stored_file(paths, &WORLD_ENDINGS)?;
         Some(self.refuse_hero(path).and_then(|()| load_world(path, lore)))
@@ -158,8 +158,10 @@ impl StoryArgs {
 
     /// A story that has been compiled has its hero for good.
     fn refuse_hero(&self, path: &Path) -> Outcome {
-        let why = |_| Err(format!("error: {} has its hero already: use --hero with the story's text", path.display()));
-        self.hero.as_ref().map_or(Ok(()), why)
+        if self.hero.is_some() {
+            return Err(format!("error: {} has its hero already: use --hero with the story's text", path.display()));
+        }
+        Ok(())
     }
 
     /// Reads the story, and prints its warnings.
@@ -167,9 +169,9 @@ impl StoryArgs {
         self.read(&self.files(paths)?, lore, &self.options())
     }
 
-    /// The same for files that have been read.
+    /// Makes a story of files that have been read, and prints its warnings.
     pub fn read(&self, files: &[(String, Vec<u8>)], lore: &Lore, options: &ReadOptions) -> Outcome<Story> {
-        let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
+        let files = borrowed(files);
         let is_plan = Plan::is_among(&files, lore);
         let prose = match self.prose {
             true => Some(Prose::read(&files, lore)),
@@ -205,6 +207,11 @@ pub(super) fn text_file(path: impl AsRef<Path>) -> Outcome<(String, Vec<u8>)> {
     Ok((name, bytes))
 }
 
+/// Named files in the form that the library's readers take.
+pub(super) fn borrowed(files: &[(String, Vec<u8>)]) -> Vec<(&str, &[u8])> {
+    files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect()
+}
+
 pub(super) fn played_by(prose: Prose, hero: Option<&str>) -> Prose {
     match hero {
         Some(hero) => prose.with_hero(hero),
@@ -238,8 +245,7 @@ pub(super) fn load_world(path: &Path, lore: &Lore) -> Outcome<GameWorld> {
     }
     if ["tmj", "tmx"].contains(&&*ending(path)) {
         let files = tiled_files(path)?;
-        let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
-        return GameWorld::from_tiled(&files, lore).map_err(|mistakes| mistakes.to_string());
+        return GameWorld::from_tiled(&borrowed(&files), lore).map_err(|mistakes| mistakes.to_string());
     }
     GameWorld::from_bytes(&read(path)?).map_err(about(path))
 }

@@ -16,6 +16,7 @@ mod grammar;
 mod input;
 mod learn;
 mod mold;
+mod output;
 mod place;
 mod plan;
 #[cfg(feature = "ui")]
@@ -36,12 +37,9 @@ pub use designer::grammar_designer;
 #[cfg(feature = "ui")]
 pub use play::play;
 
-use crate::base::diagnostic::{Diagnostic, report};
-use crate::base::file::{write_atomically, write_keeping};
 use clap::{CommandFactory, Parser};
 use input::{LoreArgs, StoryArgs};
-use std::fmt::Display;
-use std::io::Write;
+use output::{about, is_same_file, print, refuse_to_overwrite, say, warn, write, write_and_say, write_with_care};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -175,67 +173,18 @@ pub fn main() -> ExitCode {
 }
 
 fn exit_code(outcome: Outcome) -> ExitCode {
-    outcome.inspect_err(|error| say(error)).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
-}
-
-/// Unlike `eprintln!`, this does not panic when nobody is reading.
-fn say(message: &str) {
-    _ = writeln!(std::io::stderr(), "{message}");
-}
-
-/// Prints the warnings, if there are any, with an empty line after them.
-fn warn(warnings: &[Diagnostic]) {
-    if !warnings.is_empty() {
-        say(&format!("{}\n", report(warnings)));
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            say(&error);
+            ExitCode::FAILURE
+        }
     }
-}
-
-/// Makes an error of what is wrong with a file.
-fn about<E: Display>(path: &Path) -> impl Fn(E) -> String {
-    move |why| format!("error: {}: {why}", path.display())
 }
 
 /// Exits as for any other bad usage.
 fn misuse(message: String) -> ! {
     Command::command().error(clap::error::ErrorKind::InvalidValue, message).exit()
-}
-
-fn print(result: &str) -> Outcome {
-    match writeln!(std::io::stdout(), "{}", result.trim_end()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(format!("error: cannot print: {error}")),
-        _ => Ok(()),
-    }
-}
-
-/// For a file that people go on to work in: if what is there differs and is not `is_spare`, it is kept beside it.
-fn write_with_care(path: &Path, bytes: &[u8], is_spare: impl Fn(&[u8]) -> bool) -> Outcome {
-    let kept = write_keeping(path, bytes, |old| old == bytes || is_spare(old));
-    let kept = kept.map_err(|error| format!("error: cannot write {}: {error}", path.display()))?;
-    if let Some(kept) = &kept {
-        say(&format!("kept what was there as {}", kept.display()));
-    }
-    say(&format!("wrote {}", path.display()));
-    Ok(())
-}
-
-fn is_same_file(one: &Path, other: &Path) -> bool {
-    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
-}
-
-/// Refuses an output that would replace one of the files that it is made from.
-fn refuse_to_overwrite<'a>(inputs: impl IntoIterator<Item = &'a Path>, output: &Path) -> Outcome {
-    match inputs.into_iter().any(|input| is_same_file(input, output)) {
-        true => Err(format!("error: {} is also an input, which would be lost: choose another name", output.display())),
-        false => Ok(()),
-    }
-}
-
-fn write(path: &Path, bytes: &[u8]) -> Outcome {
-    write_atomically(path, bytes).map_err(|error| format!("error: cannot write {}: {error}", path.display()))
-}
-
-fn write_and_say(path: &Path, bytes: &[u8]) -> Outcome {
-    write(path, bytes).map(|()| say(&format!("wrote {}", path.display())))
 }
 
 fn verify(path: &Path, lore: &LoreArgs, as_json: bool) -> Outcome {
@@ -248,9 +197,10 @@ fn tileset(folder: &Path, lore: &LoreArgs) -> Outcome {
     let files = crate::export::palette(&lore.load()?);
     std::fs::create_dir_all(folder).map_err(about(folder))?;
     let has_room = folder.join(&files[0].name).exists();
-    files[usize::from(has_room)..]
-        .iter()
-        .try_for_each(|file| write_with_care(&folder.join(&file.name), &file.bytes, |_| false))
+    for file in &files[usize::from(has_room)..] {
+        write_with_care(&folder.join(&file.name), &file.bytes, |_| false)?;
+    }
+    Ok(())
 }
 
 fn verbs(lore: &LoreArgs) -> Outcome {

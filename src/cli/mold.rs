@@ -86,7 +86,9 @@ fn as_text(mold: &Mold, lore: &Lore) -> String {
                 if spots.is_empty() { "on the floor".into() } else { spots.join("; later ") }
             );
             lines.push(line);
-            lines.extend(location.initial.contains(&thing).then(|| "    there at the start".to_owned()));
+            if location.initial.contains(&thing) {
+                lines.push("    there at the start".to_owned());
+            }
             // A space's scene may be there once for each way to cast it.
             let mut seen = BTreeSet::new();
             let changes = location.fluctuations.iter().filter(|change| change.thing == thing);

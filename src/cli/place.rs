@@ -78,7 +78,9 @@ impl PlaceArgs {
         let from = self.from.as_deref().map(|path| task.positions(&input::read(path)?).map_err(about(path)));
         let from = from.transpose()?.unwrap_or_default();
         let pins = self.pins(&task)?;
-        self.output.iter().try_for_each(|output| refuse_to_overwrite([self.task.as_path()], output))?;
+        for output in &self.output {
+            refuse_to_overwrite([self.task.as_path()], output)?;
+        }
         let regions = Regions::new(&task.terrain);
         let problem = task.problem(&regions, &pins);
         let solution = problem.rounded(self.solve(&problem, &from)?, &from);

@@ -100,7 +100,9 @@ impl WorldArgs {
 
     /// With the grammar's file, if there is one.
     pub fn lore(&self, reading: &StoryArgs) -> Outcome<Lore> {
-        self.grammar.iter().try_fold(reading.lore.load()?, |lore, grammar| Ok(Source::layer(grammar, lore)?.1))
+        let lore = reading.lore.load()?;
+        let Some(grammar) = &self.grammar else { return Ok(lore) };
+        Ok(Source::layer(grammar, lore)?.1)
     }
 
     pub fn settings(&self, story: &Story) -> Outcome<Settings> {

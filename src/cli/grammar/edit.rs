@@ -45,7 +45,9 @@ impl EditArgs {
         let (name, grammar, lore) = self.source.load_unchecked()?;
         let mut grammar = if self.empty { Grammar::default() } else { grammar };
         for &shape in &self.remove_shape {
-            grammar.shapes().get(&shape).ok_or(format!("error: the grammar has no {shape} to remove"))?;
+            if !grammar.shapes().contains(&shape) {
+                return Err(format!("error: the grammar has no {shape} to remove"));
+            }
             grammar.remove_shape(shape);
         }
         for &[left, right] in &self.remove_rule {
@@ -60,7 +62,9 @@ impl EditArgs {
             }
             grammar.add_rule(left, right);
         }
-        self.add_reference.iter().try_for_each(|text| design(text).map(|design| grammar.references.push(design)))?;
+        for text in &self.add_reference {
+            grammar.references.push(design(text)?);
+        }
         self.tuning.apply(&mut grammar)?;
         for fault in lore.grammar_faults(&grammar) {
             say(&format!("warning: the grammar cannot be used yet: {}; {}", fault.message, fault.fix));

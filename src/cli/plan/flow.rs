@@ -7,6 +7,8 @@ use std::collections::{BTreeSet, VecDeque};
 
 /// How many states the search for a shortest way may visit.
 const MAX_STATES: usize = 50_000;
+/// A state of a longer story costs more, so it counts once for each so many plot points.
+const POINTS_PER_STATE: usize = 30;
 
 /// A shortest way as a plain line, and whether it is known that there is no shorter one.
 pub(super) fn as_line(story: &Story) -> Outcome<(Story, bool)> {
@@ -36,14 +38,19 @@ fn without_side_quests(story: &Story) -> Option<Vec<PointId>> {
 fn shortest(story: &Story) -> Option<Vec<PointId>> {
     let mut seen = BTreeSet::new();
     let mut open = VecDeque::from([Director::new(story)]);
-    while let Some(director) = open.pop_front().filter(|_| seen.len() * story.points.len().div_ceil(30) < MAX_STATES) {
+    let weight = story.points.len().div_ceil(POINTS_PER_STATE);
+    while seen.len() * weight < MAX_STATES {
+        let director = open.pop_front()?;
         if director.ended(story) {
             return Some(director.history().to_vec());
         }
         for id in director.open(story) {
             let mut after = director.clone();
             after.finish(story, id);
-            open.extend(seen.insert(after.facts().cloned().collect::<Vec<_>>()).then_some(after));
+            let is_new = seen.insert(after.facts().cloned().collect::<Vec<_>>());
+            if is_new {
+                open.push_back(after);
+            }
         }
     }
     None

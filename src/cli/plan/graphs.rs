@@ -48,7 +48,9 @@ pub(super) fn causal(subject: &Subject, task: &Task, stories: &[&[StepId]]) -> S
                 let ends = (subject.step(story[from]), link.to.map(|to| subject.step(story[to])));
                 let arrow = arrows.entry(ends).or_default();
                 arrow.is_direct |= is_direct;
-                arrow.facts.extend(Some(fact).filter(|fact| !fact.is_empty()));
+                if !fact.is_empty() {
+                    arrow.facts.insert(fact);
+                }
             }
         }
     }

@@ -7,7 +7,7 @@ mod strict;
 mod subject;
 mod taste;
 
-use super::input::StoryArgs;
+use super::input::{StoryArgs, borrowed};
 use super::{Outcome, print, say, write};
 use crate::base::progress::Progress;
 use crate::generate::rooms::embed::is_planar;
@@ -76,7 +76,7 @@ impl PlanArgs {
         options.new_map |= self.map.is_some();
         let draws = self.causal_graph.is_some() || self.map_graph.is_some();
         let lore = self.reading.lore.load()?;
-        let named: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
+        let named = borrowed(&files);
         if self.shortest
             && !draws
             && !Plan::is_among(&named, &lore)
@@ -146,7 +146,10 @@ impl PlanArgs {
                 subject.branches.as_ref().map_or_else(|| graphs::causal(subject, &map.task, stories), graphs::branches);
             write(path, graph.as_bytes())?;
         }
-        self.map_graph.iter().try_for_each(|path| write(path, graphs::map(subject, &map.edges, stories[0]).as_bytes()))
+        if let Some(path) = &self.map_graph {
+            write(path, graphs::map(subject, &map.edges, stories[0]).as_bytes())?;
+        }
+        Ok(())
     }
 
     fn no_story(&self) -> String {
