@@ -38,7 +38,10 @@ impl Light {
             let lamp = decorations[usize::from(prop.decoration)];
             let middle = prop.at + Tile::new(i32::from(lamp.size.0) / 2, 0);
             let reach = i32::from(lamp.glow);
-            for tile in TileRect::around(middle, reach, reach).clipped_to(map.bounds()).tiles().filter(|_| reach > 0) {
+            if reach == 0 {
+                continue;
+            }
+            for tile in TileRect::around(middle, reach, reach).clipped_to(map.bounds()).tiles() {
                 let brightness = Self::brightness((tile.squared_distance(middle) as f32).sqrt(), reach as f32);
                 glow.set(tile, glow.get(tile).max((255.0 * brightness) as u8));
             }

@@ -1,9 +1,9 @@
 //! A map at one pixel a tile.
 
 use crate::base::grid::Tile;
-use crate::lore::VOID;
+
 use crate::lore::art::Pixmap;
-use crate::lore::{Form, Lore, Pixels};
+use crate::lore::{Form, Lore, Pixels, VOID};
 use crate::world::{Map, view};
 
 /// Indoors, a wall has about the colour of its floor, and a plan must tell them apart.

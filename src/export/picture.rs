@@ -60,10 +60,11 @@ impl GameWorld {
             [shown.min.x * SIDE, shown.min.y * SIDE, full_width, full_height].map(|it| (it / shrink) as u32);
         image.blit(&scene::draw(self, 0, lore, shrink).crop(x, y, across, down), left, 0);
         lettering.label(&mut image, &self.labels(0, Tile::new(left - x as i32, -(y as i32)), shrink));
-        [insides, dungeons, legend].iter().fold(height, |top, part| {
+        let mut top = height;
+        for part in [&insides, &dungeons, &legend] {
             image.blit(part, 0, top);
-            top + part.height as i32
-        });
+            top += part.height as i32;
+        }
         image.to_png()
     }
 

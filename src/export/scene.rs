@@ -5,7 +5,7 @@ use super::light::Light;
 use crate::base::grid::Tile;
 use crate::lore::art::{Facing, Pixmap, Pose, TILE, figure_frame};
 use crate::lore::{Class, Form, Lore, Picture};
-use crate::world::{Appearance, GameWorld, LockKind, Map, Perch, Prop, Spot};
+use crate::world::{GameWorld, LockKind, Map, Perch, Prop, Spot};
 use std::collections::{BTreeMap, HashMap};
 
 const SIDE: i32 = TILE as i32;
@@ -163,7 +163,8 @@ impl Scene {
                 self.standing.push(Standing { sheet, frame, x, y, rows: 1, form: Form::Solid, lift, sunk });
             }
         };
-        let (sprite, floor) = (|name: &str| Picture::Sprite(name.to_owned()), Perch::default());
+        let sprite = |name: &str| Picture::Sprite(name.to_owned());
+        let floor = Perch::default();
         for gate in &world.gates {
             let open = !director.holds(&gate.closed_while);
             for tile in gate.tiles.tiles() {
@@ -176,33 +177,29 @@ impl Scene {
                 stand(Spot { map: lock.map, tile }, sprite(lock.sprite_at(tile)), frame, floor);
             }
         }
-        let enemies = world.encounters.iter().map(|encounter| (encounter.at, Appearance::Figure(&encounter.enemy)));
-        let pickups = world.pickups.iter().filter(|pickup| pickup.lies_about()).map(|pickup| match pickup.opens {
-            LockKind::Tool => (pickup.at, Appearance::Icon(&pickup.icon)),
-            _ => (pickup.at, Appearance::Sprite(pickup.sprite())),
+        let finds = world.finds.iter().map(|find| (find.at, find.picture()));
+        let pickups = world.pickups.iter().filter(|it| it.lies_about()).map(|pickup| (pickup.at, pickup.picture()));
+        let enemies = world.encounters.iter().map(|encounter| {
+            let kind = &encounter.enemy;
+            (encounter.at, Picture::Figure { kind: kind.clone(), name: kind.clone(), evil: false })
         });
-        for (at, look) in world.finds.iter().map(|find| (find.at, find.appearance())).chain(pickups).chain(enemies) {
-            match look {
-                Appearance::Sprite(name) => stand(at, sprite(name), 0, floor),
-                Appearance::Icon(kind) => stand(at, Picture::Icon { kind: kind.into(), name: kind.into() }, 0, floor),
-                Appearance::Figure(kind) => {
-                    let figure = Picture::Figure { kind: kind.into(), name: kind.into(), evil: false };
-                    stand(at, figure, figure_frame(Facing::Down, Pose::Stand), floor);
-                }
-            }
+        for (at, picture) in finds.chain(pickups).chain(enemies) {
+            let is_figure = matches!(picture, Picture::Figure { .. });
+            let frame = if is_figure { figure_frame(Facing::Down, Pose::Stand) } else { 0 };
+            stand(at, picture, frame, floor);
         }
         let nouns = world.figures.iter().map(|figure| (figure.noun, figure.at));
         for (id, at) in nouns.chain([(story.hero, world.start)]) {
-            let (noun, thing_spot) = (story.noun(id), world.thing_spot_at(at));
-            let (kind, name) = (noun.kind.clone(), noun.name.clone());
+            let noun = story.noun(id);
+            let thing_spot = world.thing_spot_at(at);
             let perch = thing_spot.map_or(floor, |thing_spot| thing_spot.perch);
             match noun.class {
                 _ if thing_spot.is_some_and(|thing_spot| thing_spot.is_scenery) => {}
                 Class::Character => {
                     let pose = if director.has_fallen(story, id) { Pose::Fallen } else { Pose::Stand };
-                    stand(at, Picture::Figure { kind, name, evil: noun.evil }, figure_frame(Facing::Down, pose), perch);
+                    stand(at, noun.picture(), figure_frame(Facing::Down, pose), perch);
                 }
-                _ => stand(at, Picture::Icon { kind, name }, 0, perch),
+                _ => stand(at, noun.picture(), 0, perch),
             }
         }
     }

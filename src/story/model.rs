@@ -32,7 +32,6 @@ impl Noun {
         Locale { name: &self.name, kind: &self.kind, typed: self.typed.as_deref() }
     }
 
-    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub fn picture(&self) -> Picture {
         let (kind, name) = (self.kind.clone(), self.name.clone());
         match self.class {

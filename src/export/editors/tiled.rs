@@ -79,7 +79,9 @@ impl Writer<'_> {
             ("title", json!(world.story.title)),
             (read_back::PART_OF, json!(read_back::part_name(index, &self.packed))),
         ];
-        about.extend((index == 0).then(|| (read_back::WORLD, json!(BASE64_STANDARD.encode(&self.packed)))));
+        if index == 0 {
+            about.push((read_back::WORLD, json!(BASE64_STANDARD.encode(&self.packed))));
+        }
         let head = json!({
             "type": "map", "version": "1.10", "orientation": "orthogonal", "renderorder": "right-down", "infinite": false,
             "width": level.map.width, "height": level.map.height, "tilewidth": side, "tileheight": side,

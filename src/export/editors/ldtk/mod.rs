@@ -1,4 +1,4 @@
-//! An LDtk 1.5.3 project . The editor wants every field, also those that only it uses.
+//! An LDtk 1.5.3 project. The editor wants every field, also those that only it uses.
 
 mod definitions;
 mod pieces;

@@ -103,7 +103,11 @@ fn blame(mut world: GameWorld, exported: &GameWorld, why: VerifyError, names: &[
         let (mut good, mut bad) = (0, changed.len());
         while good + 1 < bad {
             let middle = good.midpoint(bad);
-            *(if with_first(middle).is_ok() { &mut good } else { &mut bad }) = middle;
+            if with_first(middle).is_ok() {
+                good = middle;
+            } else {
+                bad = middle;
+            }
         }
         let Spot { map, tile: Tile { x, y } } = changed[good];
         let (state, fix) =

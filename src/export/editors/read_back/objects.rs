@@ -102,39 +102,40 @@ fn find(new: &Object, at: Spot, old: Option<(&Exported, &Find)>) -> Result<Find,
 }
 
 fn shift(old: &Exported, map: usize, to: TileRect, world: &mut GameWorld, lore: &Lore) -> Result<(), Fault> {
-    let (from, by) = (Spot { map, tile: old.area.min }, to.min - old.area.min);
+    let from = Spot { map, tile: old.area.min };
+    let by = to.min - old.area.min;
     let there = Spot { map, tile: to.min };
     let noun = world.story.nouns.iter().position(|noun| noun.name == old.name).map(NounId);
     match (old.class, noun) {
         _ if old.area.moved(by) != to => return Err(("has been resized".to_owned(), "undo that")),
         ("Hero", _) => world.start = there,
         ("Character" | "Thing", Some(noun)) => return settle(noun, from, there, world, lore),
-        ("Link", _) => world
-            .links
-            .iter_mut()
-            .flat_map(|it| [&mut it.from, &mut it.to])
-            .filter(|end| **end == from)
-            .for_each(|end| *end = there),
-        ("Pickup", _) => world
-            .pickups
-            .iter_mut()
-            .filter(|it| it.at == from && it.gives == old.name)
-            .for_each(|pickup| pickup.at = there),
+        ("Link", _) => {
+            let ends = world.links.iter_mut().flat_map(|it| [&mut it.from, &mut it.to]);
+            for end in ends.filter(|end| **end == from) {
+                *end = there;
+            }
+        }
+        ("Pickup", _) => {
+            for pickup in world.pickups.iter_mut().filter(|it| it.at == from && it.gives == old.name) {
+                pickup.at = there;
+            }
+        }
         ("Gate" | "Lock", _) => {
             for gate in world.gates.iter_mut().filter(|gate| (gate.map, gate.tiles) == (map, old.area)) {
                 gate.tiles = to;
                 gate.outside = gate.outside + by;
             }
-            world
-                .locks
-                .iter_mut()
-                .filter(|lock| (lock.map, lock.tiles) == (map, old.area))
-                .for_each(|lock| lock.tiles = to);
+            for lock in world.locks.iter_mut().filter(|lock| (lock.map, lock.tiles) == (map, old.area)) {
+                lock.tiles = to;
+            }
         }
         ("Spikes", _) => {
             let spikes =
                 world.chambers.iter_mut().filter(|chamber| chamber.map == map).flat_map(|chamber| &mut chamber.spikes);
-            spikes.filter(|tile| **tile == from.tile).for_each(|tile| *tile = to.min);
+            for tile in spikes.filter(|tile| **tile == from.tile) {
+                *tile = to.min;
+            }
         }
         _ => return Err(("cannot be moved".to_owned(), "undo that")),
     }
@@ -180,10 +181,8 @@ fn settle(noun: NounId, from: Spot, to: Spot, world: &mut GameWorld, lore: &Lore
             arrivals: Vec::new(),
         });
     }
-    world
-        .figures
-        .iter_mut()
-        .filter(|figure| figure.noun == noun && figure.at == from)
-        .for_each(|figure| figure.at = to);
+    for figure in world.figures.iter_mut().filter(|figure| figure.noun == noun && figure.at == from) {
+        figure.at = to;
+    }
     Ok(())
 }
