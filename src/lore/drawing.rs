@@ -175,11 +175,10 @@ impl Drawing {
 impl Lore {
     /// One for the place's own name comes before one for its sort.
     pub(crate) fn drawing(&self, Locale { name, kind, typed }: Locale, motif: &str) -> Option<&Drawing> {
-        [Some(name), typed, Some(motif), Some(kind)]
-            .into_iter()
-            .flatten()
-            .filter(|_| !self.drawings.is_empty())
-            .find_map(|key| self.drawings.get(&slug(key)))
+        if self.drawings.is_empty() {
+            return None;
+        }
+        [Some(name), typed, Some(motif), Some(kind)].into_iter().flatten().find_map(|key| self.drawings.get(&slug(key)))
     }
 
     /// Reads the maps that say what they stand for. A folder of lore may hold others, such as exports.
@@ -201,7 +200,12 @@ impl Lore {
                     Drawing::read(&map, &self)?,
                 ))
             });
-            drawings.extend(read.map_err(|mistake| mistakes.push(mistake)).ok());
+            match read {
+                Ok((subject, drawing)) => {
+                    drawings.insert(subject, drawing);
+                }
+                Err(mistake) => mistakes.push(mistake),
+            }
         }
         if drawings.is_empty() { self } else { Lore(Arc::new(Entries { drawings, ..Entries::clone(&self) })) }
     }

@@ -1,6 +1,6 @@
 //! The states of things, such as lit, open and broken, and the sprites that show them.
 
-use super::{Lore, Picture};
+use super::{ICON, Lore, Picture};
 use serde::Deserialize;
 
 /// Between a sprite's name and its state: `beacon--unlit`.
@@ -35,7 +35,7 @@ impl Lore {
         let Picture::Icon { kind, name } = &icon else { return icon };
         let names: Vec<&str> = [name.as_str()].into_iter().chain(self.lineage(kind)).collect();
         let is_themed = self.theme.as_ref().is_some_and(|theme| theme.thing(&names).is_some());
-        let plain = self.lineage(kind).map(|kind| format!("icon-{kind}")).find(|it| self.art.has_sprite(it));
+        let plain = self.lineage(kind).map(|kind| format!("{ICON}{kind}")).find(|it| self.art.has_sprite(it));
         let shown = plain.filter(|_| !is_themed).map(|plain| self.sprite_in_state(&plain, state));
         shown.filter(|it| it.contains(SEPARATOR)).map_or(icon, Picture::Sprite)
     }

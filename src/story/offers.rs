@@ -114,7 +114,9 @@ impl OfferFinder {
             if !safe.contains(&scene)
                 && let Some(outlook) = self.look(story, state, offer)
             {
-                safe.extend(outlook.is_safe().then_some(scene));
+                if outlook.is_safe() {
+                    safe.insert(scene);
+                }
                 outlooks.push(if is_lost { Outlook { prospect: Prospect::Lost, ..outlook } } else { outlook });
             }
         }

@@ -105,7 +105,12 @@ impl Painter<'_> {
         let palette = &self.art.palette;
         let pixels = shape.pixels(self.canvas.width, self.canvas.height);
         let (source, [left, top, ..]) = match paint {
-            Paint::Colour(CLEAR) => return pixels.into_iter().for_each(|(x, y)| self.canvas.set(x, y, CLEAR)),
+            Paint::Colour(CLEAR) => {
+                for (x, y) in pixels {
+                    self.canvas.set(x, y, CLEAR);
+                }
+                return;
+            }
             Paint::Colour(letter) => (Canvas::from_fn(1, 1, |_, _| *letter), shape.bounds()),
             Paint::Pattern(name) => (self.part(name, self.index, style), shape.bounds()),
             Paint::Light(_) => (self.canvas.clone(), [0; 4]),

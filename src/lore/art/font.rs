@@ -2,8 +2,7 @@
 
 use super::{Art, Pixmap};
 use ab_glyph::{Font as _, FontRef, ScaleFont};
-use std::collections::BTreeMap;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
 
@@ -137,11 +136,10 @@ impl Font {
     }
 
     fn outline(&self, letter: char) -> Option<FontRef<'_>> {
-        let mut fonts = self
-            .outlines
-            .iter()
-            .filter(|_| self.glyph(letter).is_none())
-            .filter_map(|file| FontRef::try_from_slice(file).ok());
+        if self.outlines.is_empty() || self.glyph(letter).is_some() {
+            return None;
+        }
+        let mut fonts = self.outlines.iter().filter_map(|file| FontRef::try_from_slice(file).ok());
         fonts.find(|font| font.glyph_id(letter).0 != 0)
     }
 

@@ -24,9 +24,9 @@ pub use font::{Font, Glyph};
 pub(crate) use pixmap::{Pixmap, Sheet};
 #[cfg(feature = "plugin")]
 pub(crate) use tileset::GROUND_LAYERS;
-pub(crate) use tileset::GroundTile;
-pub(crate) use tileset::Tileset;
+pub(crate) use tileset::{GroundTile, Tileset};
 
+use super::ICON;
 use crate::base::diagnostic::Diagnostic;
 use canvas::Canvas;
 use std::collections::BTreeMap;
@@ -120,7 +120,7 @@ impl Art {
         {
             return self.sheet(&[self.frame(whole, 0).wrecked(&self.palette)], false, self.sprites[whole].foot);
         }
-        if let Some(kind) = name.strip_prefix("icon-").filter(|_| self.has_sprite(name)) {
+        if let Some(kind) = name.strip_prefix(ICON).filter(|_| self.has_sprite(name)) {
             return self.icon(&[kind], "");
         }
         let name = if self.has_sprite(name) { name } else { FALLBACK };
@@ -130,7 +130,7 @@ impl Art {
 
     /// A thing, drawn as the first kind of `lineage` that has an icon, in any colour that `name` mentions.
     pub fn icon(&self, lineage: &[&str], name: &str) -> Sheet {
-        let mut candidates = lineage.iter().chain(&[FALLBACK]).map(|kind| format!("icon-{kind}"));
+        let mut candidates = lineage.iter().chain(&[FALLBACK]).map(|kind| format!("{ICON}{kind}"));
         let Some((icon, sprite)) = candidates.find_map(|icon| self.sprites.get_key_value(&icon)) else {
             return self.sprite(FALLBACK);
         };

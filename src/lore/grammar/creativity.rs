@@ -180,7 +180,9 @@ impl Generator<'_> {
             }
             let Ok(design) = self.generate(chance) else { break };
             let judged = self.grammar.judge(design, earlier);
-            best = if judged.interest > best.interest { judged } else { best };
+            if judged.interest > best.interest {
+                best = judged;
+            }
         }
         earlier.push(best.design.clone());
         Ok(best)

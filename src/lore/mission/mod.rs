@@ -162,7 +162,9 @@ impl Mission {
             let lock = needs.as_ref().map(|_| maze.locks.len());
             maze.locks.extend(needs.iter().map(|item| maze::Lock { needs: number(item), spends: *item == Item::Key }));
             maze.steps.push(maze::Step { from, to, lock });
-            maze.steps.extend((!is_one_way).then_some(maze::Step { from: to, to: from, lock }));
+            if !is_one_way {
+                maze.steps.push(maze::Step { from: to, to: from, lock });
+            }
             door_of_step.resize(maze.steps.len(), index);
         }
         for (zone, room) in self.rooms.iter().enumerate() {

@@ -93,7 +93,9 @@ impl Entries {
 impl Theme {
     fn check_entries(&self, faults: &mut Vec<(String, Fault)>) {
         let mut note = |key: &String, outcome: Result<(), Fault>| {
-            faults.extend(outcome.err().map(|(why, fix)| (format!("\"{key}\":"), (format!("`{key}` {why}"), fix))));
+            if let Err((why, fix)) = outcome {
+                faults.push((format!("\"{key}\":"), (format!("`{key}` {why}"), fix)));
+            }
         };
         let mut tiles = 0;
         for (key, ground) in &self.grounds {

@@ -51,7 +51,8 @@ fn masks<'a>(literals: impl Iterator<Item = (&'a Atom, bool)>) -> Vec<Mask> {
     for (atom, on) in literals {
         let word = atom.0 as usize / 64;
         let mask = masks.entry(word).or_insert(Mask { word, on: 0, off: 0 });
-        *(if on { &mut mask.on } else { &mut mask.off }) |= 1 << (atom.0 % 64);
+        let bits = if on { &mut mask.on } else { &mut mask.off };
+        *bits |= 1 << (atom.0 % 64);
     }
     masks.into_values().collect()
 }

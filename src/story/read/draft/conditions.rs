@@ -31,7 +31,9 @@ impl<'a> Reader<'a, '_> {
             }
             _ => return false,
         };
-        self.notes.extend(outcome.err().map(|mistake| *mistake));
+        if let Err(mistake) = outcome {
+            self.notes.push(*mistake);
+        }
         true
     }
 

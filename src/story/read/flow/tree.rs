@@ -109,7 +109,9 @@ fn allot(nodes: &[Node], spare: &mut Vec<u32>, worst: &dyn Fn(usize) -> [u32; 2]
                     *pot -= taken;
                     cost -= taken;
                 }
-                lacking.extend((cost > 0).then_some((*scene, cost)));
+                if cost > 0 {
+                    lacking.insert(*scene, cost);
+                }
                 gain
             }
             Node::If(_, body) | Node::Side(body) => {

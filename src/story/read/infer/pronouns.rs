@@ -52,7 +52,9 @@ pub(crate) fn resolve(draft: &mut Draft, lexicon: &Lexicon, notes: &mut Vec<Diag
                     }
                     let Some(found) = fitting.first() else {
                         let message = format!("`{word}` is read as a name, since nothing before it fits");
-                        notes.extend((!point.clause.is_call).then(|| point.source.guess(message, FIX).about(&word)));
+                        if !point.clause.is_call {
+                            notes.push(point.source.guess(message, FIX).about(&word));
+                        }
                         continue;
                     };
                     let message = format!("`{word}` is read as `{}`", found.name);

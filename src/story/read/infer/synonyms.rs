@@ -20,7 +20,9 @@ pub(crate) fn unify(draft: &mut Draft, lexicon: &Lexicon, notes: &mut Vec<Diagno
     for (index, point) in draft.points.iter().enumerate() {
         for argument in &point.clause.arguments {
             let points = uses.entry(&argument.name).or_default();
-            order.extend(points.is_empty().then_some(argument.name.as_str()));
+            if points.is_empty() {
+                order.push(&argument.name);
+            }
             points.push(index);
         }
     }

@@ -112,7 +112,9 @@ impl<'a> Plot<'a> {
                 if point.needs.is_met(&|fact| facts.holds(fact)) {
                     let mut after = facts.clone();
                     after.apply(point, Some(&slice.junctions));
-                    open.extend(seen.insert(after.clone()).then(|| (after, [&way[..], &[*index]].concat())));
+                    if seen.insert(after.clone()) {
+                        open.push_back((after, [&way[..], &[*index]].concat()));
+                    }
                 }
             }
         }

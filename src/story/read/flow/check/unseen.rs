@@ -42,7 +42,9 @@ impl Plot<'_> {
                 Moment::Any => may_hold(self.any_time(), when),
                 Moment::End => may_hold(self.end(), when),
             };
-            warnings.extend((!is_seen).then(|| sight.warning()));
+            if !is_seen {
+                warnings.push(sight.warning());
+            }
         }
         warnings
     }

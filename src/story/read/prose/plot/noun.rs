@@ -136,7 +136,9 @@ impl Scanner<'_> {
         let mut phrase = NounPhrase::default();
         let mut at = start;
         while is("plot article", self.plain(at)) && !self.starts_name(at) {
-            phrase.article = if at == start { first.to_owned() } else { phrase.article };
+            if at == start {
+                phrase.article = first.to_owned();
+            }
             at += 1;
         }
         let body = at;
