@@ -73,37 +73,26 @@ pub struct Quest {
     pub reward: usize,
 }
 
-/// Which art draws a find: a sprite's name, or a kind for its icon or its figure.
-pub(crate) enum Appearance<'a> {
-    Sprite(&'a str),
-    Icon(&'a str),
-    Figure(&'a str),
-}
-
 impl Find {
     /// The picture to show for the find. For a chest, frame 0 is shut and frame 1 is open.
     pub fn picture(&self) -> Picture {
-        match self.appearance() {
-            Appearance::Sprite(name) => Picture::Sprite(name.to_owned()),
-            Appearance::Icon(kind) => Picture::Icon { kind: kind.to_owned(), name: kind.to_owned() },
-            Appearance::Figure(kind) => Picture::Figure { kind: kind.to_owned(), name: kind.to_owned(), evil: false },
-        }
-    }
-
-    pub(crate) fn appearance(&self) -> Appearance<'_> {
+        let sprite = |name: &str| Picture::Sprite(name.to_owned());
+        let icon = |kind: &str| Picture::Icon { kind: kind.to_owned(), name: kind.to_owned() };
         match self.prize {
-            Prize::Gems(_) | Prize::Potion => Appearance::Sprite("treasure-chest"),
-            Prize::Shrine => Appearance::Sprite("shrine"),
-            Prize::Reward => Appearance::Sprite("great-chest"),
-            Prize::Darts => Appearance::Icon("dagger"),
-            Prize::Map => Appearance::Icon("map"),
-            Prize::Ore => Appearance::Icon("gold"),
-            Prize::Food => Appearance::Icon("meat"),
-            Prize::Boots => Appearance::Icon("boots"),
-            Prize::Armour => Appearance::Icon("armour"),
-            Prize::Blade => Appearance::Icon("axe"),
-            Prize::Mount => Appearance::Icon(&self.kind),
-            Prize::Companion | Prize::Healer => Appearance::Figure(&self.kind),
+            Prize::Gems(_) | Prize::Potion => sprite("treasure-chest"),
+            Prize::Shrine => sprite("shrine"),
+            Prize::Reward => sprite("great-chest"),
+            Prize::Darts => icon("dagger"),
+            Prize::Map => icon("map"),
+            Prize::Ore => icon("gold"),
+            Prize::Food => icon("meat"),
+            Prize::Boots => icon("boots"),
+            Prize::Armour => icon("armour"),
+            Prize::Blade => icon("axe"),
+            Prize::Mount => icon(&self.kind),
+            Prize::Companion | Prize::Healer => {
+                Picture::Figure { kind: self.kind.clone(), name: self.kind.clone(), evil: false }
+            }
         }
     }
 }

@@ -33,7 +33,6 @@ pub(crate) use check::check_story;
 pub(crate) use deeds::Deeds;
 pub use edit::EditError;
 pub(crate) use edit::PropEdit;
-pub(crate) use find::Appearance;
 pub use find::{Find, Prize, Quest};
 pub use furnishing::{Furnishing, RoomGenerator};
 pub(crate) use graph::{Area, AreaId, Label, Labels, Way, WorldGraph};
