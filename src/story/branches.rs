@@ -36,7 +36,7 @@ pub(crate) struct Arrow {
     pub label: String,
 }
 
-/// The arrows that have no end yet.
+/// The arrows that have no end yet, each as the node that it starts from and its label.
 type Loose = Vec<(usize, String)>;
 
 struct Drawing<'a> {

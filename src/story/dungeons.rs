@@ -35,7 +35,8 @@ impl Story {
         for (fact, point) in at_start.chain(given) {
             if let Fact::Holds(holder, thing) | Fact::AtLeast(holder, thing, 1) = *fact
                 && holder == self.hero
-                && let Some(tool) = self.tool(thing, lore).filter(|_| tools.iter().all(|known| known.0 != thing))
+                && tools.iter().all(|known| known.0 != thing)
+                && let Some(tool) = self.tool(thing, lore)
             {
                 tools.push((thing, tool, point));
             }

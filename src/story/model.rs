@@ -320,7 +320,8 @@ impl Story {
                 && !has_counts
                 && point.lines.iter().chain(&point.closing_lines).all(Line::is_plain)
         };
-        let has_extras = self.quests.len() + self.endings.len() + self.chats.len() > 0 || self.purse > 0;
+        let has_extras =
+            !self.quests.is_empty() || !self.endings.is_empty() || !self.chats.is_empty() || self.purse > 0;
         self.flow.is_some()
             || has_extras
             || !self.externals.is_empty()

@@ -65,8 +65,13 @@ impl Director {
         let mut first_scenes = BTreeMap::new();
         let mut last_due = None;
         for (id, point) in (0..).map(PointId).zip(&story.points) {
-            last_due = is_due(point).then_some(id).or(last_due);
-            let Some(quest) = point.quest.filter(|_| counted.insert(&point.step)) else { continue };
+            if is_due(point) {
+                last_due = Some(id);
+            }
+            let Some(quest) = point.quest else { continue };
+            if !counted.insert(&point.step) {
+                continue;
+            }
             let first = *first_scenes.entry(quest).or_insert(id);
             if played.contains(&*point.step) {
                 progress[quest] = QuestProgress { played: progress[quest].played + 1, left: 0 };

@@ -52,15 +52,17 @@ impl<V: FnMut(Context, &mut String)> Scene<'_, V> {
     }
 
     fn lines(&mut self, lines: &mut [Line]) {
-        lines.iter_mut().for_each(|line| self.line(line));
+        for line in lines {
+            self.line(line);
+        }
     }
 }
 
 impl Story {
     /// In the order in which they are written.
     pub(crate) fn visit_texts(&mut self, mut visit: impl FnMut(Context, &mut String)) {
-        let (ids, names): (Vec<String>, Vec<String>) =
-            (self.ids(), self.nouns.iter().map(|noun| noun.name.clone()).collect());
+        let ids = self.ids();
+        let names: Vec<String> = self.nouns.iter().map(|noun| noun.name.clone()).collect();
         visit(Context { key: "title".to_owned(), note: "" }, &mut self.title);
         for noun in &mut self.nouns {
             let note = format!("A {}, as a sentence names it. Standing alone, it gets a capital.", noun.class);
