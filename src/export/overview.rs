@@ -1,16 +1,17 @@
 //! A map at one pixel a tile.
 
 use crate::base::grid::Tile;
-use crate::lore::VOID;
+
 use crate::lore::art::Pixmap;
-use crate::lore::{Form, Lore, Pixels};
+use crate::lore::{Form, Lore, Pixels, VOID};
 use crate::world::{Map, view};
 
 /// Indoors, a wall has about the colour of its floor, and a plan must tell them apart.
 const INNER_WALL: [u8; 3] = [228, 222, 208];
 
 impl view::Map<'_> {
-    /// The map at one pixel a tile, for a minimap: the colour of each ground, with a dab for whatever stands in the way.
+    /// Paints the map at one pixel for each tile, which suits a minimap. A pixel has the colour of its ground, or of
+    /// the prop that stands in the way there.
     pub fn overview(self, lore: &Lore) -> Pixels {
         overview(self.data(), lore).into()
     }

@@ -24,6 +24,9 @@ pub(super) const WALKING_PACE: f32 = 4.6;
 const UNSEEN_PACE: f32 = 60.0;
 /// In tiles.
 const HOP_HEIGHT: f32 = 0.7;
+/// A rider is so many times as fast as a walker.
+const RIDING_FACTOR: f32 = 1.6;
+/// How far to each side of what the player looks at a walk can be seen, in tiles.
 const SIGHT: Vec2 = Vec2::new(17.0, 11.0);
 
 /// Where an entity stands on its world's map, in tiles, with y counting rows downwards. Its
@@ -43,20 +46,20 @@ pub(super) struct Scenery {
 #[reflect(Component)]
 pub struct Hero;
 
-/// A pose that a [`Body`] takes for a while.
+/// A pose that a [`Body`] holds for a while. Start one by setting [`Body::gesture`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Gesture {
-    /// Winds up and strikes.
+    /// The character winds up and strikes.
     Attack,
-    /// Holds both arms up.
+    /// The character holds both arms up.
     Cheer,
-    /// Lies on the ground.
+    /// The character lies on the ground.
     Fallen,
 }
 
 impl Gesture {
-    /// The frame of a [`Picture::Figure`] that shows it from the front.
+    /// The frame of a [`Picture::Figure`] that shows this pose from the front.
     pub fn frame(self) -> u32 {
         let pose = match self {
             Gesture::Attack => Pose::Attack(1),
@@ -67,15 +70,18 @@ impl Gesture {
     }
 }
 
-/// On each character: it picks the frame of their [`Look`] from how they move and where they face.
+/// The component that animates a character. It picks the frame of their [`Look`] from the way they face and from how
+/// their [`Position`] changes, so you only have to move them.
+///
+/// Each of the story's characters has one, and so does one that you spawn with [`Stage::character`].
 #[derive(Component, Clone, Debug, Reflect)]
 #[reflect(Component, opaque)]
 pub struct Body {
-    /// Which way they look.
+    /// The direction in which the character looks.
     pub facing: Facing,
-    /// With the seconds that it still lasts.
+    /// The pose that the character holds, and the seconds for which it still lasts. The plugin counts these down.
     pub gesture: Option<(Gesture, f32)>,
-    /// What they ride, which is then carried along under them.
+    /// The entity that the character rides. The plugin carries it along under them.
     pub mount: Option<Entity>,
     pub(super) world: Entity,
     pub(super) path: VecDeque<Tile>,
@@ -91,7 +97,7 @@ pub struct Body {
 }
 
 impl Body {
-    /// One that stands at a position of the story world on the entity `world`.
+    /// A body for a character who stands at the position `at`. `world` is the entity that has the [`Stage`].
     pub fn new(world: Entity, at: Vec2) -> Self {
         Self {
             world,
@@ -113,27 +119,29 @@ impl Body {
         self.landing = Some(landing);
     }
 
-    /// Whether the story has them dead.
+    /// Whether the character is dead in the story.
     pub fn is_dead(&self) -> bool {
         self.dead
     }
 
-    /// Whether the story has them walk somewhere.
+    /// Whether the story is walking the character somewhere.
     pub fn is_walking(&self) -> bool {
         !self.path.is_empty()
     }
 
-    /// Whether the story needs them where they are, so that a game should not let them wander.
+    /// Whether the story is in charge of the character just now. If your game lets characters wander, leave this one
+    /// alone while that is so.
     pub fn is_directed(&self) -> bool {
         self.busy || self.dead || self.gesture.is_some() || self.mount.is_some() || self.is_walking()
     }
 
-    /// One step in the direction that they face.
+    /// The direction in which the character looks, as a step of one tile. Its y counts downwards, as in a [`Position`].
     pub fn ahead(&self) -> Vec2 {
         motion::ahead(self.facing)
     }
 
-    /// Turns them to the side that is nearest to a direction.
+    /// Turns the character to whichever of the four sides is nearest to `direction`. A direction of zero changes
+    /// nothing.
     pub fn face(&mut self, direction: Vec2) {
         if direction.length_squared() > 1e-6 {
             self.facing = motion::facing(direction);
@@ -149,7 +157,9 @@ fn walk(
     let dt = frame_time(&time);
     for (mut body, mut at, is_hero) in &mut bodies {
         let Ok((stage, dialogue, playback)) = stages.get(body.world) else { continue };
-        if !dialogue.is_active() || matches!(body.gesture, Some((Gesture::Attack, _))) {
+        // A pose is held while the player reads, but a blow is not.
+        let is_attacking = matches!(body.gesture, Some((Gesture::Attack, _)));
+        if is_attacking || !dialogue.is_active() {
             body.gesture = body.gesture.map(|(gesture, left)| (gesture, left - dt)).filter(|&(_, left)| left > 0.0);
         }
         if body.path.is_empty() {
@@ -166,7 +176,7 @@ fn walk(
         if let Some(far_end) = stage.other_end(motion::tile_at(at.0)).map(centre).filter(|&end| Some(end) == towards) {
             at.0 = far_end;
         } else if let Some(towards) = towards {
-            let pace = if body.mount.is_some() { body.pace * 1.6 } else { body.pace };
+            let pace = if body.mount.is_some() { body.pace * RIDING_FACTOR } else { body.pace };
             body.face(towards - at.0);
             at.0 = at.move_towards(towards, pace * dt);
         }
@@ -231,15 +241,29 @@ fn pose(mut bodies: Query<(&mut Body, &Position, &mut Look)>) {
     }
 }
 
+/// On an entity whose rotation comes from its [`Look`]. The rotation of any other is left to the game.
+#[derive(Component)]
+struct Turned;
+
 fn place(
-    mut placed: Query<(&Position, &Look, &ChildOf, &mut Transform), Or<(Changed<Position>, Changed<Look>)>>,
+    mut placed: Query<
+        (Entity, &Position, &Look, &ChildOf, &mut Transform, Has<Turned>),
+        Or<(Changed<Position>, Changed<Look>)>,
+    >,
     sceneries: Query<&Scenery>,
+    mut commands: Commands,
 ) {
-    for (at, look, parent, mut transform) in &mut placed {
+    for (entity, at, look, parent, mut transform, was_turned) in &mut placed {
         let Ok(&scenery) = sceneries.get(parent.0) else { continue };
         transform.translation = transform_of(at.0, look.depth, look.lift, scenery).translation;
-        if look.turn != 0.0 {
+        let is_turned = look.turn != 0.0;
+        if is_turned || was_turned {
             transform.rotation = Quat::from_rotation_z(-look.turn);
+        }
+        if is_turned && !was_turned {
+            commands.entity(entity).try_insert(Turned);
+        } else if was_turned && !is_turned {
+            commands.entity(entity).try_remove::<Turned>();
         }
     }
 }
@@ -254,4 +278,28 @@ pub(super) fn transform_of(at: Vec2, depth: Depth, lift: f32, Scenery { tile_siz
         Depth::Air => 900.0,
     };
     Transform::from_xyz(at.x * tile_size, (lift - at.y) * tile_size, z)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_look_that_is_turned_back_stands_upright_and_leaves_its_rotation_to_the_game() {
+        let mut app = App::new();
+        app.add_systems(Update, place);
+        let scenery = app.world_mut().spawn(Scenery { tile_size: 16.0 }).id();
+        let sprite = app.world_mut().spawn((Look::sprite("arrow", Depth::Air), ChildOf(scenery))).id();
+        let turn = |app: &mut App, angle: f32| {
+            app.world_mut().get_mut::<Look>(sprite).unwrap().turn = angle;
+            app.update();
+            app.world().get::<Transform>(sprite).unwrap().rotation
+        };
+        assert_eq!(turn(&mut app, 0.5), Quat::from_rotation_z(-0.5));
+        assert_eq!(turn(&mut app, 0.0), Quat::IDENTITY);
+
+        let own = Quat::from_rotation_z(1.0);
+        app.world_mut().get_mut::<Transform>(sprite).unwrap().rotation = own;
+        assert_eq!(turn(&mut app, 0.0), own);
+    }
 }

@@ -73,7 +73,8 @@ impl StoryWorld {
         Self { story: Handle::default(), ready: Some((Arc::new(world), None)) }
     }
 
-    /// The world of a snapshot, which goes on where that was taken. No event is told a second time.
+    /// A world that goes on from a saved game, just where the snapshot was taken. Events that were triggered before
+    /// then are not triggered again.
     pub fn restored(snapshot: Snapshot) -> Self {
         Self { story: Handle::default(), ready: Some((snapshot.world, Some(Box::new(snapshot.playthrough)))) }
     }
@@ -97,7 +98,7 @@ pub struct StartAt(pub usize);
 /// Trigger this to generate a world again and start its story over.
 #[derive(EntityEvent, Clone, Debug)]
 pub struct Regenerate {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
 }
 
@@ -120,11 +121,12 @@ fn go_to(asked: On<GoTo>, stages: Query<&Stage>, mut commands: Commands) {
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct WorldGenerated {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
-    /// Whether it goes on from a [`Snapshot`].
+    /// Whether the world goes on from a [`Snapshot`], and does not start afresh.
     pub is_restored: bool,
-    /// If it is the old world, kept through an edit or a [`Reroll`]: what had to change, a sentence for each.
+    /// If the old world has been kept through an edit of its story or a [`Reroll`], this has a sentence for each thing
+    /// that had to change. It is `None` for a world that is all new.
     pub changes: Option<Vec<String>>,
 }
 
@@ -224,9 +226,10 @@ struct LastRequest {
 
 /// Play goes on from a snapshot, which holds no word of any translation.
 fn change_language(worlds: Query<(Entity, &Stage, Option<&Language>), Without<Generating>>, mut commands: Commands) {
-    for (entity, ..) in
-        worlds.iter().filter(|(_, stage, language)| *stage.language() != language.cloned().unwrap_or_default())
-    {
+    for (entity, stage, language) in &worlds {
+        if *stage.language() == language.cloned().unwrap_or_default() {
+            continue;
+        }
         commands.queue(move |ecs: &mut World| -> Result {
             let snapshot = Snapshot::take(ecs, entity)?;
             ecs.entity_mut(entity).insert(StoryWorld::restored(snapshot));
@@ -256,14 +259,10 @@ fn adopt_ready_worlds(
             seed: world.seed,
             layout: world.layout,
             preferences: world.preferences,
-            region: *components.region,
             furnishing: world.furnishing,
             start_at,
-            terrain: components.terrain.cloned(),
             pins: world.pins.clone(),
-            dungeons: components.dungeons.clone(),
-            extensions: components.extensions.clone(),
-            solver: components.solver.copied().unwrap_or_default(),
+            ..components.settings()
         };
         commands.entity(entity).remove::<Generating>().insert(settings.components());
         let wanted = Some((source.story.id(), settings));
@@ -317,8 +316,10 @@ fn start(
             && same_land.is_some()
             && last.is_built
             && last.lore == lore.fingerprint;
-        if let (true, Some(stage), Some(story), Ok((state, base))) =
-            (is_revised, stage, stories.get(id), played.get(entity))
+        if is_revised
+            && let Some(stage) = stage
+            && let Some(story) = stories.get(id)
+            && let Ok((state, base)) = played.get(entity)
         {
             let kept = Kept::of(stage, state, base, &positions, std::mem::take(&mut last.reroll));
             let job = Job { story: story.clone(), settings, kept: Some(kept) };

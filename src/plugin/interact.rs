@@ -26,7 +26,7 @@ pub(super) struct PauseSystems;
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct Interact {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
     /// Which answer to give, if the dialogue offers a choice.
     pub answer: usize,
@@ -44,11 +44,12 @@ impl Interact {
     }
 }
 
-/// The story has had no use for an [`Interact`], so the game may have: a sign to read, or a passer-by to greet.
+/// The player has interacted, and the story had no use for that [`Interact`]. Observe this to give the same key uses of
+/// your own, such as reading a sign or greeting a passer-by.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct InteractIgnored {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
 }
 
@@ -117,7 +118,9 @@ pub(super) fn begin_frame(
         play.interact(answer);
     }
     play.playback.undo = None;
-    if let Some((_, far_end)) = play.playback.interacted.then(|| play.stairs_at_hand()).flatten() {
+    if play.playback.interacted
+        && let Some((_, far_end)) = play.stairs_at_hand()
+    {
         hero_at.0 = centre(far_end);
         play.playback.interacted = false;
         commands.spawn(burst(play.cast.root, "puff", hero_at.0));
@@ -136,7 +139,9 @@ fn note_play(mut pause: ResMut<Pause>) {
 
 fn drop_paused_interactions(mut pause: ResMut<Pause>, mut plays: Plays) {
     pause.was_paused = !std::mem::take(&mut pause.has_played);
-    for mut play in plays.all().filter(|_| pause.was_paused) {
-        play.take_back_interactions();
+    if pause.was_paused {
+        for mut play in plays.all() {
+            play.take_back_interactions();
+        }
     }
 }

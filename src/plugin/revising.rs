@@ -9,18 +9,19 @@ use crate::world::{GameWorld, Spot};
 use bevy::prelude::*;
 use std::sync::Arc;
 
-/// Trigger this to make places, buildings or dungeons anew, as [`GameWorld::revise`] does. The story goes on where it is.
+/// Trigger this to make some of a world's places, buildings or dungeons anew and keep the rest, as
+/// [`GameWorld::revise`] does. The story goes on from where it is.
 #[derive(EntityEvent, Clone, Debug)]
 #[non_exhaustive]
 pub struct Reroll {
-    /// The world.
+    /// The entity of the world.
     pub entity: Entity,
-    /// Their names.
+    /// The names of the places, buildings or dungeons to make anew.
     pub places: Vec<String>,
 }
 
 impl Reroll {
-    /// For the world on `entity`.
+    /// An event that makes these `places` anew in the world on `entity`.
     pub fn new(entity: Entity, places: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self { entity, places: places.into_iter().map(Into::into).collect() }
     }
@@ -63,7 +64,6 @@ impl Kept {
     pub fn revise(
         &self,
         (story, lore, settings): (&Story, &Lore, &Settings),
-
         progress: &Progress,
     ) -> Result<Revision, GenerateError> {
         let reroll: Vec<&str> = self.reroll.iter().map(String::as_str).collect();
@@ -77,11 +77,14 @@ impl Kept {
         let ids = revision.world.story.ids();
         let timeline: Vec<&String> = revision.world.timeline().iter().map(|offer| &ids[offer.point.0]).collect();
         if let Some(last) = self.played.iter().rev().find_map(|played| timeline.iter().position(|id| *id == played)) {
-            revision.world = revision.world.verified_at(last + 2)?;
+            // Plot points are numbered from 1.
+            let next_number = last + 2;
+            revision.world = revision.world.verified_at(next_number)?;
         }
         let world = &mut revision.world;
-        if let Some(hero) =
-            self.hero.filter(|at| revision.is_kept && world.maps.get(at.map).is_some_and(|map| !map.solid.get(at.tile)))
+        let is_open = |at: &Spot| world.maps.get(at.map).is_some_and(|map| !map.solid.get(at.tile));
+        if revision.is_kept
+            && let Some(hero) = self.hero.filter(is_open)
         {
             let usual = std::mem::replace(&mut world.start, hero);
             if world.check_playable().is_err() {

@@ -52,7 +52,7 @@ impl KeptComponents {
 }
 
 impl Snapshot {
-    /// A snapshot of the story world on `entity`, as it is now.
+    /// Takes a snapshot of the world on `entity` as it is now. It fails if that entity has no world in play.
     ///
     /// ```
     /// # use bevy::prelude::*;
@@ -76,7 +76,9 @@ impl Snapshot {
         for (name, keeper) in ecs.get_resource::<KeptComponents>().into_iter().flat_map(|all| &all.0) {
             let value = (keeper.take)(world).transpose();
             let value = value.map_err(|why| SnapshotError::File(format!("its `{name}` cannot be written: {why}")))?;
-            kept.extend(value.map(|value| (name.clone(), value)));
+            if let Some(value) = value {
+                kept.insert(name.clone(), value);
+            }
         }
         let chosen = choices.chosen.as_ref();
         let reading = dialogue.page().and_then(|page| page.reading.as_ref());

@@ -3,19 +3,20 @@
 use super::Spot;
 use crate::lore::Picture;
 
-/// Something worth leaving the road for. It stands on an open tile.
+/// A reward that is no part of the story, such as a chest, a shrine or an ally.
+/// [`GameWorld::finds`](crate::GameWorld::finds) lists them, and it is up to the game to spawn them.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Find {
-    /// What it holds, or is.
+    /// What the player gets from it.
     pub prize: Prize,
-    /// Where it stands.
+    /// The open tile on which it stands.
     pub at: Spot,
-    /// In the taxonomy, if it is an ally.
+    /// If it is an ally, that ally's kind in the lore's taxonomy. Otherwise this is empty.
     pub kind: String,
 }
 
-/// What a [`Find`] gives. What that is worth is for the game to say.
+/// What a [`Find`] gives. It is up to the game what each is worth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Prize {
@@ -31,11 +32,11 @@ pub enum Prize {
     Darts,
     /// A vein of gems.
     Ore,
-    /// It heals a little.
+    /// Food, which heals a little.
     Food,
-    /// They make the hero faster.
+    /// Boots, which make the hero faster.
     Boots,
-    /// It turns some blows.
+    /// Armour, which turns some blows.
     Armour,
     /// A better weapon.
     Blade,
@@ -45,59 +46,53 @@ pub enum Prize {
     Mount,
     /// An ally who heals.
     Healer,
-    /// The map of its dungeon.
+    /// The map of the dungeon that it lies in.
     Map,
 }
 
-/// A dungeon with a reward at its end.
+/// The challenge of one dungeon, which is to win the reward at its end.
+/// [`GameWorld::dungeon_quests`](crate::GameWorld::dungeon_quests) lists them.
+///
+/// These are made by the generator. For the quests that a story's writer has written, see `StoryState::quests`.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Quest {
-    /// As a player reads it.
+    /// The name of the dungeon, as a player reads it.
     pub title: String,
     pub(crate) grammar: String,
     /// As its shapes.
     pub(crate) design: String,
-    /// The door of a side quest. The story itself is played in a dungeon that has none.
+    /// The door that leads into the dungeon from the land. It is `None` for the dungeon in which the story itself is
+    /// played.
     pub entrance: Option<Spot>,
-    /// Indices into the world's encounters.
+    /// The dungeon's enemies, as a range of indices into [`GameWorld::encounters`](crate::GameWorld::encounters).
     pub enemies: std::ops::Range<usize>,
-    /// How many of those must be defeated first. A dungeon that has locks asks for none.
+    /// How many of the enemies must be defeated before the reward can be taken. It is 0 in a dungeon that has locks.
     pub quota: usize,
-    /// An index into the world's finds.
+    /// The reward, as an index into [`GameWorld::finds`](crate::GameWorld::finds).
     pub reward: usize,
 }
 
-/// Which art draws a find: a sprite's name, or a kind for its icon or its figure.
-pub(crate) enum Appearance<'a> {
-    Sprite(&'a str),
-    Icon(&'a str),
-    Figure(&'a str),
-}
-
 impl Find {
-    /// What it looks like. A chest's frame 1 is open.
+    /// The picture to show for the find. For a chest, frame 0 is shut and frame 1 is open.
     pub fn picture(&self) -> Picture {
-        match self.appearance() {
-            Appearance::Sprite(name) => Picture::Sprite(name.to_owned()),
-            Appearance::Icon(kind) => Picture::Icon { kind: kind.to_owned(), name: kind.to_owned() },
-            Appearance::Figure(kind) => Picture::Figure { kind: kind.to_owned(), name: kind.to_owned(), evil: false },
-        }
-    }
-
-    pub(crate) fn appearance(&self) -> Appearance<'_> {
+        let sprite = |name: &str| Picture::Sprite(name.to_owned());
+        let icon = |kind: &str| Picture::Icon { kind: kind.to_owned(), name: kind.to_owned() };
         match self.prize {
-            Prize::Gems(_) | Prize::Potion => Appearance::Sprite("treasure-chest"),
-            Prize::Shrine => Appearance::Sprite("shrine"),
-            Prize::Reward => Appearance::Sprite("great-chest"),
-            Prize::Darts => Appearance::Icon("dagger"),
-            Prize::Map => Appearance::Icon("map"),
-            Prize::Ore => Appearance::Icon("gold"),
-            Prize::Food => Appearance::Icon("meat"),
-            Prize::Boots => Appearance::Icon("boots"),
-            Prize::Armour => Appearance::Icon("armour"),
-            Prize::Blade => Appearance::Icon("axe"),
-            Prize::Mount => Appearance::Icon(&self.kind),
-            Prize::Companion | Prize::Healer => Appearance::Figure(&self.kind),
+            Prize::Gems(_) | Prize::Potion => sprite("treasure-chest"),
+            Prize::Shrine => sprite("shrine"),
+            Prize::Reward => sprite("great-chest"),
+            Prize::Darts => icon("dagger"),
+            Prize::Map => icon("map"),
+            Prize::Ore => icon("gold"),
+            Prize::Food => icon("meat"),
+            Prize::Boots => icon("boots"),
+            Prize::Armour => icon("armour"),
+            Prize::Blade => icon("axe"),
+            Prize::Mount => icon(&self.kind),
+            Prize::Companion | Prize::Healer => {
+                Picture::Figure { kind: self.kind.clone(), name: self.kind.clone(), evil: false }
+            }
         }
     }
 }
