@@ -1,4 +1,4 @@
-//! Design a dungeon's style as a shape grammar, and play what it makes. `docs/grammars.md` has a tour.
+//! Design a dungeon's style as a shape grammar, and play what it makes. `docs/reference/grammars.md` has a tour.
 //!
 //! ```sh
 //! cargo run --example grammar_designer

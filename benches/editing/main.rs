@@ -1,4 +1,4 @@
-//! Prints the figures in `docs/editing.md`, and fails if one is worse than its baseline.
+//! Prints the figures in `docs/reference/editing.md`, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --profile dev --no-default-features --bench editing`. `EDITS` is how many of each sort are made in each layout.
 

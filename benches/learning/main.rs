@@ -1,4 +1,4 @@
-//! Prints the figures in `docs/learning.md`, and fails if one is worse than its baseline.
+//! Prints the figures in `docs/research/learning.md`, and fails if one is worse than its baseline.
 //! It downloads the two pretrained models.
 //!
 //! `cargo bench --no-default-features --features cli,learn --bench learning`

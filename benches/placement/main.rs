@@ -1,4 +1,4 @@
-//! Prints the figures in `docs/placement.md`, draws its plot, and fails if one is worse than its baseline.
+//! Prints the figures in `docs/research/placement.md`, draws its plot, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --no-default-features --features cli --bench placement [-- PART...]`. The part `command` measures
 //! the outside tasks too if `STORYWORLD_DATA` names the folder that holds `layout`.

@@ -1,4 +1,4 @@
-//! Prints the figures in `docs/planning.md`, and fails if one is worse than its baseline.
+//! Prints the figures in `docs/research/planning.md`, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --no-default-features --features cli --bench planning [-- PART...]`, where a part is `counts`,
 //! `maps`, `scale` or `speed`.

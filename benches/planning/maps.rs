@@ -141,6 +141,6 @@ fn draw_curve(study: &MapStudy) {
         legend_top: 265.0,
         curves: vec![tried, best],
     };
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/map-search.svg");
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/images/map-search.svg");
     std::fs::write(path, chart.svg()).expect("docs can be written");
 }

@@ -1,4 +1,4 @@
-//! Prints every ratio in `docs/performance.md`, and fails if one is worse than its baseline.
+//! Prints every ratio in `docs/reference/performance.md`, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --bench speed [-- PART...]`, where a part is `floor`, `scale`, `maps`, `threads`, `dungeons`, `frames` or `quests`.
 //! With `--no-default-features` it needs no Bevy, and has neither `frames` nor `quests`.

@@ -49,7 +49,7 @@ pub fn run(card: &mut Scorecard) {
             }
         }
     }
-    std::fs::write(super::stories::in_crate("docs/learning-curves.svg"), chart(curves).svg())
+    std::fs::write(super::stories::in_crate("docs/images/learning-curves.svg"), chart(curves).svg())
         .expect("docs can be written");
 }
 

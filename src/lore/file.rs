@@ -59,7 +59,7 @@ impl Entries {
             "art" => self.art.add_source(name, &decode()?),
             "theme" => {
                 let source = decode()?;
-                let theme = read_ron(name, &source, ("theme", theme::FORMAT), "docs/themes.md", |it: &Theme| it.format);
+                let theme = read_ron(name, &source, ("theme", theme::FORMAT), "docs/reference/themes.md", |it: &Theme| it.format);
                 self.theme = Some(Arc::new(theme.map_err(|mistake| vec![*mistake])?));
                 self.theme_source = (name.to_owned(), source);
                 Ok(())
@@ -85,7 +85,7 @@ impl Entries {
     }
 
     pub(super) fn add_entries(&mut self, name: &str, source: String) -> Result<(), Box<Diagnostic>> {
-        let file = read_ron(name, &source, ("lore", FORMAT), "docs/lore.md", |it: &LoreFile| it.format)?;
+        let file = read_ron(name, &source, ("lore", FORMAT), "docs/reference/lore.md", |it: &LoreFile| it.format)?;
         self.verbs.extend(file.verbs);
         self.scripts.extend(file.scripts);
         self.fighters.extend(file.fighters);

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 /// The mood of everything that is built in solid rock.
 pub(crate) const UNDERGROUND: &str = "underground";
 
-/// Each table says what takes the place of what. `docs/nesting.md` has every field.
+/// Each table says what takes the place of what. `docs/reference/nesting.md` has every field.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Mood {

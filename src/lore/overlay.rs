@@ -11,7 +11,7 @@ pub(crate) const FLOOR: char = '.';
 /// The longest side of a piece as it is drawn, which is what one cell has room for.
 pub(crate) const PIECE_SIDE: i32 = 9;
 
-/// `docs/dungeons.md` has every field.
+/// `docs/reference/dungeons.md` has every field.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Overlay {

@@ -14,7 +14,7 @@ impl Lore {
         let (message, fix) = match (entries.grammars.pop_first(), entries.grammars.len()) {
             (Some(grammar), 0) => return Ok(grammar),
             (Some(_), _) => ("it has several grammars", "load its folder with --lore, and name one"),
-            _ => ("it has no grammar", "see docs/grammars.md"),
+            _ => ("it has no grammar", "see docs/reference/grammars.md"),
         };
         Err(Diagnostic::error(file, message, fix).into())
     }

@@ -25,7 +25,7 @@ pub(crate) enum Outline {
     Wild,
 }
 
-/// `docs/rooms.md` has every field.
+/// `docs/reference/rooms.md` has every field.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct RoomStyle {

@@ -5,7 +5,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::text::words;
 use serde::Deserialize;
 
-/// A tool of the lore. `docs/tools.md` has every field.
+/// A tool of the lore. `docs/reference/tools.md` has every field.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]

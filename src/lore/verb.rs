@@ -213,7 +213,7 @@ impl Lore {
                 report("has an intensity that is not from 0 to 1".to_owned(), "write one such as `0.5`");
             }
             if let Err(problem) = self.check_script(&verb.script) {
-                report(format!("has a script that {problem}"), "see the scripts in docs/lore.md");
+                report(format!("has a script that {problem}"), "see the scripts in docs/reference/lore.md");
             }
         }
     }

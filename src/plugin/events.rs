@@ -1,4 +1,4 @@
-//! The events of a story. `docs/plugin.md` gives the order in which they come.
+//! The events of a story. `docs/reference/plugin.md` gives the order in which they come.
 
 use bevy::prelude::*;
 use std::collections::BTreeMap;

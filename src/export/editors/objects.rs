@@ -1,4 +1,4 @@
-//! What stands on a map apart from its tiles. `docs/exports.md` lists the classes and their properties.
+//! What stands on a map apart from its tiles. `docs/reference/exports.md` lists the classes and their properties.
 
 use crate::base::grid::TileRect;
 use crate::lore::Class;

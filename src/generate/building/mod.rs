@@ -1,6 +1,6 @@
 //! The floor plan of a building: which rooms are joined, and their cells on each storey.
 //!
-//! It is the grid embedding of the `rooms` layout, at a smaller scale. `docs/nesting.md` has the rules.
+//! It is the grid embedding of the `rooms` layout, at a smaller scale. `docs/reference/nesting.md` has the rules.
 
 mod graph;
 mod linear;

@@ -1,6 +1,6 @@
 //! A whole story in one dungeon, with its places as chambers along the way through.
 //!
-//! `docs/dungeons.md` says how each slider changes it.
+//! `docs/reference/dungeons.md` says how each slider changes it.
 
 mod given;
 mod grown;

@@ -1,7 +1,7 @@
 //! Keeping a world through an edit of its story: only what the new story needs is changed.
 //!
 //! It works on the finished tiles of the old world, and so asks neither which layout or release made those, nor who has
-//! edited them since. `docs/editing.md` has the rules.
+//! edited them since. `docs/reference/editing.md` has the rules.
 
 mod bridge;
 mod doorways;

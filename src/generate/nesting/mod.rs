@@ -1,6 +1,6 @@
 //! A story's places as a layout sees them: stops, which may be whole settlements or buildings.
 //!
-//! `docs/nesting.md` has the rules.
+//! `docs/reference/nesting.md` has the rules.
 
 mod holders;
 mod separation;

@@ -1,6 +1,6 @@
 //! Places on a terrain, where the story's spatial constraints and a world's own rules allow.
 //!
-//! `docs/open.md` has the rules, and the order in which they are given up.
+//! `docs/reference/open.md` has the rules, and the order in which they are given up.
 
 mod contradiction;
 mod country;

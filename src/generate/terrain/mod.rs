@@ -20,7 +20,7 @@ use std::sync::Arc;
 
 /// The land that the `open` layout places a story on. Clones are cheap.
 ///
-/// `docs/terrain.md` describes the generator and the files.
+/// `docs/reference/terrain.md` describes the generator and the files.
 #[derive(Clone, Debug)]
 #[cfg_attr(
     feature = "server",

@@ -1,4 +1,4 @@
-//! Pixel art, built from text sources. `docs/art.md` describes their format.
+//! Pixel art, built from text sources. `docs/reference/art.md` describes their format.
 //!
 //! Reading a source only records drawing steps. Pixels are made when somebody asks for a sheet.
 

@@ -201,7 +201,7 @@ fn a_later_source_replaces_a_part_wherever_it_is_used() {
 
 #[test]
 fn the_examples_in_the_manual_are_good_art() {
-    let blocks: Vec<_> = include_str!("../../../docs/art.md").split("```art\n").skip(1).collect();
+    let blocks: Vec<_> = include_str!("../../../docs/reference/art.md").split("```art\n").skip(1).collect();
     assert!(!blocks.is_empty());
     for block in blocks {
         let source = block.split("```").next().unwrap().trim_start_matches("format 1\n");

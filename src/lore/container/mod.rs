@@ -14,7 +14,7 @@ pub(crate) enum Scale {
     Settlement,
 }
 
-/// `docs/lore.md` has every field.
+/// `docs/reference/lore.md` has every field.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Container {

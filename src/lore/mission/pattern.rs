@@ -24,7 +24,7 @@ pub(crate) enum Part {
     Secret,
 }
 
-/// `docs/dungeons.md` has every field.
+/// `docs/reference/dungeons.md` has every field.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Pattern {
@@ -119,7 +119,7 @@ impl Lore {
     pub(in crate::lore) fn check_patterns(&self, mistakes: &mut Vec<Diagnostic>) {
         for (name, pattern) in &self.patterns {
             if let Some(why) = pattern.fault() {
-                self.report(mistakes, name, format!("the pattern `{name}` {why}"), "see docs/dungeons.md".to_owned());
+                self.report(mistakes, name, format!("the pattern `{name}` {why}"), "see docs/reference/dungeons.md".to_owned());
             }
         }
         for part in [Part::Tool, Part::End] {

@@ -24,7 +24,7 @@ impl Decoration {
 }
 
 impl Lore {
-    /// `docs/molds.md` gives the rules.
+    /// `docs/reference/molds.md` gives the rules.
     pub(crate) fn motif_of(&self, Locale { name, kind, typed }: Locale) -> &str {
         let is_unknown = self.kinds.get(kind).is_none_or(|kind| kind.is.is_none());
         // A cave stays a cave, even if it is called a vault.

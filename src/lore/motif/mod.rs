@@ -20,7 +20,7 @@ pub(crate) const CELL: &str = "prison-cell";
 /// The start of the name of a thing's icon.
 pub(crate) const ICON: &str = "icon-";
 
-/// `docs/motifs.md` has every field.
+/// `docs/reference/motifs.md` has every field.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Motif {

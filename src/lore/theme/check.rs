@@ -84,7 +84,7 @@ impl Entries {
         let unknown = named.filter(|(_, it, _, known)| !known.iter().any(|name| fits(it, name)));
         for (key, pattern, what, known) in unknown.take(ENOUGH) {
             let fix =
-                did_you_mean(closest(pattern, known.iter().copied()), "docs/themes.md says where the names are listed");
+                did_you_mean(closest(pattern, known.iter().copied()), "docs/reference/themes.md says where the names are listed");
             faults.push((format!("\"{key}\":"), (format!("no {what} is called `{pattern}`"), fix)));
         }
     }

@@ -1,4 +1,4 @@
-//! A game's own tileset and sprites, cut from PNG files. `docs/themes.md` describes the file.
+//! A game's own tileset and sprites, cut from PNG files. `docs/reference/themes.md` describes the file.
 
 mod check;
 mod cut;

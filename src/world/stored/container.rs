@@ -42,7 +42,7 @@ pub enum WorldFileError {
 }
 
 impl GameWorld {
-    /// The world as JSON. `docs/worlds.md` describes the fields.
+    /// The world as JSON. `docs/reference/worlds.md` describes the fields.
     pub fn to_json(&self) -> String {
         serde_json::to_string(&StoredWorld::from(self)).expect("a world is plain data with only strings for keys")
     }

@@ -1,4 +1,4 @@
-//! Format 1 of a world's JSON. `docs/worlds.md` describes the fields.
+//! Format 1 of a world's JSON. `docs/reference/worlds.md` describes the fields.
 //!
 //! Users' files and tools hold these names, in this order. Never change a name here, nor a default.
 //! Format 2 is the same with shortcuts and locks, which the first release would not know.

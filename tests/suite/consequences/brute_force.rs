@@ -1,4 +1,4 @@
-//! Plays a random story in every possible way, by the rules of `docs/consequences.md` and with none of the crate's code.
+//! Plays a random story in every possible way, by the rules of `docs/reference/consequences.md` and with none of the crate's code.
 
 use super::random::{Ask, Deed, Item, Tale, Test};
 use std::collections::{BTreeSet, HashMap};

@@ -89,10 +89,10 @@ fn the_shipped_stories_read_without_warnings() {
 #[test]
 fn every_story_in_the_manual_gives_a_world() {
     let pages = [
-        include_str!("../../../docs/stories.md"),
-        include_str!("../../../docs/spaces.md"),
-        include_str!("../../../docs/prose.md"),
-        include_str!("../../../docs/tutorial.md"),
+        include_str!("../../../docs/reference/stories.md"),
+        include_str!("../../../docs/reference/spaces.md"),
+        include_str!("../../../docs/reference/prose.md"),
+        include_str!("../../../docs/guide/first-story.md"),
         include_str!("../../../README.md"),
     ];
     let blocks: Vec<&str> = pages.iter().flat_map(|page| page.split("```story").skip(1)).collect();

@@ -98,7 +98,7 @@ impl Lesson {
 pub(crate) fn lore_file(lessons: &[Lesson], like: &str, lore: &Lore) -> String {
     let entries: String = lessons.iter().map(|lesson| lesson.entry(like, lore)).collect();
     format!(
-        "// Written by `storyworld learn`. docs/motifs.md explains each field.\n(\n    format: 1,\n    motifs: {{\n{entries}    }},\n)\n"
+        "// Written by `storyworld learn`. docs/reference/motifs.md explains each field.\n(\n    format: 1,\n    motifs: {{\n{entries}    }},\n)\n"
     )
 }
 

@@ -1,4 +1,4 @@
-//! Learning a motif from example rooms. `docs/motifs.md` has their format.
+//! Learning a motif from example rooms. `docs/reference/motifs.md` has their format.
 
 mod example;
 mod lesson;

@@ -1,4 +1,4 @@
-//! Format 1 of a mold. `docs/molds.md` describes the fields.
+//! Format 1 of a mold. `docs/reference/molds.md` describes the fields.
 //!
 //! Users' files hold these names, in this order. Never change a name here, nor a default. A field may
 //! be added if it has a default.

@@ -29,7 +29,7 @@ pub enum MoldFileError {
 }
 
 impl Mold {
-    /// The mold as a `.mold` file. `docs/molds.md` describes it.
+    /// The mold as a `.mold` file. `docs/reference/molds.md` describes it.
     pub fn to_bytes(&self) -> Vec<u8> {
         serde_json::to_vec(&StoredMold::from(self)).expect("a mold is plain data with only strings for keys")
     }

@@ -1,7 +1,7 @@
 //! Placing facilities on a terrain so that spatial constraints hold. It knows nothing of stories.
 //!
 //! After Wang, Luo, Gaier, Atherton and Koch, "PlotMap: Automated Layout Design for Building Game Worlds".
-//! `docs/placement.md` lists where this departs from it.
+//! `docs/research/placement.md` lists where this departs from it.
 
 mod adjust;
 #[cfg(feature = "learn")]

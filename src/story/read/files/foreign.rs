@@ -62,7 +62,7 @@ pub(super) fn refuse_script(name: &str, text: &str) -> Result<(), Diagnostic> {
     let message =
         format!("this seems to be {}, which has dialogue but does not say who does what, or where", script.name);
     let fix = "write its events as plot points, such as `1. Take (hero, key, cave)`, with the dialogue under them. \
-               The manual shows how, in docs/files.md under \"ink, Yarn and Twine\"";
+               The manual shows how, in docs/reference/files.md under \"ink, Yarn and Twine\"";
     Err(Diagnostic::error(name, message, fix))
 }
 

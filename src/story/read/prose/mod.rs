@@ -1,7 +1,7 @@
 //! Finding places and spatial constraints in ordinary English, after PlotMap's Figure 2.
 //!
 //! A text is cut into sentences, words and phrases, and then read twice: the first reading only learns which names
-//! are places. `docs/prose.md` says what is understood.
+//! are places. `docs/reference/prose.md` says what is understood.
 
 mod cue;
 #[cfg(any(feature = "cli", feature = "site"))]

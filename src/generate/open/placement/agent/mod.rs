@@ -1,6 +1,6 @@
 //! Agents that learn to place facilities by reinforcement: sections VI and VII of PlotMap, and its future work.
 //!
-//! `docs/learning.md` has the method and the results.
+//! `docs/research/learning.md` has the method and the results.
 
 mod adam;
 mod arena;
