@@ -1,4 +1,4 @@
-//! Prints the figures in `docs/reference/rooms.md`, and fails if one is worse than its baseline.
+//! Prints the figures in `docs/research/embedding.md`, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --no-default-features --bench embedding [-- GRAPHS]`. The dungeons are measured if
 //! `STORYWORLD_DATA` names the folder that holds `graphs`.

@@ -1,4 +1,4 @@
-//! Prints the figures in `docs/reference/grammars.md`, redraws its gallery, and fails if one is worse than its baseline.
+//! Prints the figures in `docs/research/grammars.md`, redraws its gallery, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --no-default-features --features cli --bench grammars`
 

@@ -1,4 +1,4 @@
-//! Prints the figures in `docs/reference/molds.md`, and fails if one is worse than its baseline.
+//! Prints the figures in `docs/research/molds.md`, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --no-default-features --bench molds [-- PART...]`, where a part is `correct` or `variety`.
 

@@ -1,4 +1,4 @@
-//! Prints the figures in `docs/reference/motifs.md`, and fails if one is worse than its baseline.
+//! Prints the figures in `docs/research/furnishing.md`, and fails if one is worse than its baseline.
 //!
 //! `cargo bench --no-default-features --bench rooms [-- SEEDS]`
 

@@ -1,6 +1,6 @@
 //! Narrative world molds: all that every world of one story has in common.
 //!
-//! After Balint and Bidarra, "Procedural Generation of Narrative Worlds". `docs/reference/molds.md` lists
+//! After Balint and Bidarra, "Procedural Generation of Narrative Worlds". `docs/research/molds.md` lists
 //! where this departs from it.
 
 mod check;

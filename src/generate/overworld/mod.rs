@@ -1,7 +1,7 @@
 //! Islands and bridges, found by a genetic algorithm.
 //!
 //! After section IV of Hartsook, Zook, Das and Riedl, "Toward Supporting Stories with Procedurally
-//! Generated Game Worlds". `docs/reference/overworld.md` lists where this departs from it.
+//! Generated Game Worlds". `docs/research/game-forge.md` lists where this departs from it.
 
 mod branching;
 mod fitness;

@@ -1,7 +1,7 @@
 //! Places as rooms on a grid, with a door for each passage.
 //!
 //! After sections III-D and III-E of Valls-Vargas, Ontañón and Zhu, "Towards Story-Based Content
-//! Generation: From Plot-Points to Maps". `docs/reference/rooms.md` lists where this departs from it.
+//! Generation: From Plot-Points to Maps". `docs/research/embedding.md` lists where this departs from it.
 
 mod annexes;
 pub(crate) mod embed;

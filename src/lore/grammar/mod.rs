@@ -2,7 +2,7 @@
 //! It knows nothing of stories or tiles.
 //!
 //! After Merrick, Isaacs, Barlow and Gu, "A shape grammar approach to computational creativity and procedural
-//! content generation in massively multiplayer online role playing games". `docs/reference/grammars.md` has our readings.
+//! content generation in massively multiplayer online role playing games". `docs/research/grammars.md` has our readings.
 
 mod balance;
 mod check;

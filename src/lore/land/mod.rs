@@ -142,7 +142,7 @@ pub(crate) struct Waters {
     pub crossing: String,
 }
 
-/// What a region looks like, and what may lie next to it. `docs/reference/overworld.md` has every field.
+/// What a region looks like, and what may lie next to it. `docs/reference/environments.md` has every field.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Environment {

@@ -1,7 +1,7 @@
 //! Lays a graph out on a grid, so that each node is an area of cells and each edge a door.
 //!
 //! After section III-D of Valls-Vargas, Ontañón and Zhu, "Towards Story-Based Content Generation:
-//! From Plot-Points to Maps". `docs/reference/rooms.md` lists where this departs from it.
+//! From Plot-Points to Maps". `docs/research/embedding.md` lists where this departs from it.
 
 mod beam;
 mod comb;

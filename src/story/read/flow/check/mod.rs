@@ -1,7 +1,7 @@
 //! Shows that a flow can be finished however it is played, and finds what can never be seen.
 //!
 //! Each question is asked of a slice: only the scenes that can bear on it. Quests that have nothing to do with each
-//! other never meet in one, so they add to the cost and do not multiply it. `docs/reference/consequences.md` has the method.
+//! other never meet in one, so they add to the cost and do not multiply it. `docs/research/checks.md` has the method.
 
 mod dead_end;
 mod position;
