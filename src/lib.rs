@@ -150,7 +150,17 @@ pub mod prelude {
 
 /// The code in the manual.
 #[cfg(all(doctest, feature = "plugin"))]
-#[doc = concat!( include_str!("../docs/guide/own-hero.md"), include_str!("../docs/guide/driving.md"), include_str!("../docs/guide/changing.md"), include_str!("../docs/reference/lore.md"), include_str!("../docs/reference/prose.md"), include_str!("../docs/reference/translation.md"))]
+#[doc = concat!(
+    include_str!("../docs/guide/changing.md"),
+    include_str!("../docs/guide/driving.md"),
+    include_str!("../docs/guide/first-game.md"),
+    include_str!("../docs/guide/own-content.md"),
+    include_str!("../docs/guide/own-hero.md"),
+    include_str!("../docs/guide/shipping.md"),
+    include_str!("../docs/reference/lore.md"),
+    include_str!("../docs/reference/prose.md"),
+    include_str!("../docs/reference/translation.md"),
+)]
 struct Manual;
 
 #[cfg(all(doctest, feature = "ui"))]

@@ -59,7 +59,10 @@ impl Entries {
             "art" => self.art.add_source(name, &decode()?),
             "theme" => {
                 let source = decode()?;
-                let theme = read_ron(name, &source, ("theme", theme::FORMAT), "docs/reference/themes.md", |it: &Theme| it.format);
+                let theme =
+                    read_ron(name, &source, ("theme", theme::FORMAT), "docs/reference/themes.md", |it: &Theme| {
+                        it.format
+                    });
                 self.theme = Some(Arc::new(theme.map_err(|mistake| vec![*mistake])?));
                 self.theme_source = (name.to_owned(), source);
                 Ok(())

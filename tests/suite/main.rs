@@ -21,6 +21,7 @@ mod game;
 mod grammars;
 mod library;
 mod lore;
+mod manual;
 mod molds;
 #[cfg(feature = "cli")]
 mod motifs;

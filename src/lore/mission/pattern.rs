@@ -119,7 +119,12 @@ impl Lore {
     pub(in crate::lore) fn check_patterns(&self, mistakes: &mut Vec<Diagnostic>) {
         for (name, pattern) in &self.patterns {
             if let Some(why) = pattern.fault() {
-                self.report(mistakes, name, format!("the pattern `{name}` {why}"), "see docs/reference/dungeons.md".to_owned());
+                self.report(
+                    mistakes,
+                    name,
+                    format!("the pattern `{name}` {why}"),
+                    "see docs/reference/dungeons.md".to_owned(),
+                );
             }
         }
         for part in [Part::Tool, Part::End] {

@@ -83,8 +83,10 @@ impl Entries {
         let named = keys.flat_map(|(key, what, known)| patterns(key).map(move |pattern| (key, pattern, what, known)));
         let unknown = named.filter(|(_, it, _, known)| !known.iter().any(|name| fits(it, name)));
         for (key, pattern, what, known) in unknown.take(ENOUGH) {
-            let fix =
-                did_you_mean(closest(pattern, known.iter().copied()), "docs/reference/themes.md says where the names are listed");
+            let fix = did_you_mean(
+                closest(pattern, known.iter().copied()),
+                "docs/reference/themes.md says where the names are listed",
+            );
             faults.push((format!("\"{key}\":"), (format!("no {what} is called `{pattern}`"), fix)));
         }
     }

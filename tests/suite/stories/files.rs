@@ -88,15 +88,9 @@ fn the_shipped_stories_read_without_warnings() {
 
 #[test]
 fn every_story_in_the_manual_gives_a_world() {
-    let pages = [
-        include_str!("../../../docs/reference/stories.md"),
-        include_str!("../../../docs/reference/spaces.md"),
-        include_str!("../../../docs/reference/prose.md"),
-        include_str!("../../../docs/guide/first-story.md"),
-        include_str!("../../../README.md"),
-    ];
-    let blocks: Vec<&str> = pages.iter().flat_map(|page| page.split("```story").skip(1)).collect();
-    assert!(blocks.len() >= 5);
+    let pages = crate::manual::pages();
+    let blocks: Vec<&str> = pages.iter().flat_map(|page| page.text.split("```story").skip(1)).collect();
+    assert!(blocks.len() >= 20);
     for block in blocks {
         small_world(&read(block.split("```").next().unwrap()), &Lore::default()).unwrap();
     }

@@ -50,7 +50,8 @@ fn the_densest_scatter_and_ponds_block_no_road() {
 
 #[test]
 fn the_example_in_the_manual_works() {
-    let example = include_str!("../../../docs/reference/environments.md").split("```").find_map(|part| part.strip_prefix("ron"));
+    let example =
+        include_str!("../../../docs/reference/environments.md").split("```").find_map(|part| part.strip_prefix("ron"));
     let lore = Lore::default().with_files([("heath.ron", example.unwrap().as_bytes())]).unwrap();
     let story = Story::parse(&tour(["castle", "heath"]), &lore).unwrap();
     let world = json(&generate(&story, &lore, &Settings::default()).unwrap());

@@ -99,7 +99,8 @@ impl Reading<'_> {
                     "`{word}` is no word for what a room holds, so it is read as a part of the name of `{}`",
                     slug(id)
                 );
-                self.notes.push(Diagnostic::error(self.file, message, "docs/reference/dungeons.md lists the words").guess());
+                self.notes
+                    .push(Diagnostic::error(self.file, message, "docs/reference/dungeons.md lists the words").guess());
             }
             self.mission.rooms.push(room);
         }
