@@ -5,7 +5,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::text::words;
 use serde::Deserialize;
 
-/// A tool of the lore. `docs/tools.md` has every field.
+/// A tool of the lore. `docs/reference/tools.md` has every field.
 ///
 /// A tool is something such as bombs or a hook, with which the hero gets past one sort of obstacle. Look one up with
 /// [`Lore::tool`].
