@@ -76,6 +76,8 @@ fn ldtk_gets_the_same_tiles_and_declares_all_that_it_uses() {
     desk.ok("generate w.json -o w.tmj");
     let project = json(&desk, "w.ldtk");
     assert_eq!(list(&project["levels"]).len(), 3);
+    // `bevy_ecs_ldtk` refuses a project that leaves it out.
+    assert!(list(&project["defs"]["layers"]).iter().all(|layer| layer.get("uiColor").is_some()));
     for ((level, map), file) in
         list(&project["levels"]).iter().zip(list(&world["maps"])).zip(["w.tmj", "w.1.tmj", "w.2.tmj"])
     {

@@ -92,6 +92,8 @@ impl Layer {
             "hideFieldsWhenInactive": true, "canSelectWhenInactive": true, "renderInWorldView": true,
             "parallaxFactorX": 0, "parallaxFactorY": 0, "parallaxScaling": true, "requiredTags": [], "excludedTags": [],
             "uiFilterTags": [], "useAsyncRender": false, "autoRuleGroups": [], "tilePivotX": 0, "tilePivotY": 0,
+            // LDtk's schema lets this be left out, but `bevy_ecs_ldtk` does not.
+            "uiColor": null,
         })
     }
 }
