@@ -14,6 +14,7 @@ mod format;
 mod generate;
 mod grammar;
 mod input;
+mod interrupt;
 mod learn;
 mod mold;
 mod output;

@@ -1,6 +1,7 @@
 //! How commands print results, report mistakes and write files.
 
 use super::Outcome;
+use super::interrupt::held_off;
 use crate::base::diagnostic::{Diagnostic, report};
 use crate::base::file::{write_atomically, write_keeping};
 use std::fmt::Display;
@@ -33,7 +34,7 @@ pub(super) fn print(result: &str) -> Outcome {
 
 /// For a file that people go on to work in: if what is there differs and is not `is_spare`, it is kept beside it.
 pub(super) fn write_with_care(path: &Path, bytes: &[u8], is_spare: impl Fn(&[u8]) -> bool) -> Outcome {
-    let kept = write_keeping(path, bytes, |old| old == bytes || is_spare(old));
+    let kept = held_off(|| write_keeping(path, bytes, |old| old == bytes || is_spare(old)));
     let kept = kept.map_err(|error| cannot_write(path, error))?;
     if let Some(kept) = &kept {
         say(&format!("kept what was there as {}", kept.display()));
@@ -55,7 +56,7 @@ pub(super) fn refuse_to_overwrite<'a>(inputs: impl IntoIterator<Item = &'a Path>
 }
 
 pub(super) fn write(path: &Path, bytes: &[u8]) -> Outcome {
-    write_atomically(path, bytes).map_err(|error| cannot_write(path, error))
+    held_off(|| write_atomically(path, bytes)).map_err(|error| cannot_write(path, error))
 }
 
 pub(super) fn write_and_say(path: &Path, bytes: &[u8]) -> Outcome {

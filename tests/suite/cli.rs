@@ -260,3 +260,25 @@ fn check_short_gives_an_editor_one_line_for_each_mistake() {
     assert!(run.out.lines().all(|line| line.starts_with("broken.story:")), "{}", run.out);
     assert!(run.out.lines().any(|line| line.starts_with("broken.story:3:") && line.contains(": error: ")));
 }
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_ends_a_run_and_leaves_no_part_of_a_file() {
+    use std::os::unix::process::ExitStatusExt;
+    let desk = Desk::new("interrupt");
+    for round in 0..8 {
+        // Its tasks are so small that it spends most of its time on writing them.
+        let folder = desk.path(&format!("tasks-{round}"));
+        let mut command = Command::new(env!("CARGO_BIN_EXE_storyworld"));
+        command.args("tasks --count 100000 --facilities 2 --constraints 1 --maps 1 -o".split(' ')).arg(&folder);
+        let mut run = command.stdout(std::process::Stdio::null()).spawn().unwrap();
+        let names = || fs::read_dir(&folder).into_iter().flatten().map(|entry| entry.unwrap().path());
+        while names().count() < 3 {
+            assert!(run.try_wait().unwrap().is_none());
+            std::thread::sleep(std::time::Duration::from_millis(5));
+        }
+        Command::new("sh").args(["-c", &format!("kill -INT {}", run.id())]).status().unwrap();
+        assert_eq!(run.wait().unwrap().signal(), Some(2));
+        assert_eq!(names().find(|path| path.extension().is_some_and(|ending| ending == "part")), None);
+    }
+}
