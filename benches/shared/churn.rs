@@ -4,11 +4,11 @@ use bevy::ecs::{resource::IsResource, system::SystemIdMarker};
 use bevy::prelude::*;
 use bevy::time::TimeUpdateStrategy;
 use bevy_storyworld::prelude::*;
-use bevy_storyworld::{Autopilot, FinishPlotPoint, Generating, Hero};
+use bevy_storyworld::{Autopilot, FinishPlotPoint, Generating, Hero, Reroll};
 use std::time::Duration;
 
-const LINE: &str =
-    "Talk (elf, king, castle)\nKill (elf, wolf, forest)\nSolve-Puzzle (elf, forest)\nTake (elf, gem, forest)";
+const LINE: &str = "Talk (elf, king, castle)\nKill (elf, wolf, forest)\nSolve-Puzzle (elf, forest)\nTake (elf, gem, forest)\n\
+     Dungeon (crypt)\nKill (elf, ghost, crypt)";
 const SPACE: &str = include_str!("../../assets/stories/vault.story");
 
 pub struct Churn {
@@ -44,7 +44,8 @@ impl Churn {
         Self { app, world, stories: [LINE, SPACE].map(|text| Story::parse(text, &Lore::default()).unwrap()) }
     }
 
-    /// Of each five, one is cancelled, one is despawned while it generates, and one is despawned in a scene.
+    /// Of each five, one is cancelled, one is despawned while it generates, one is despawned in a scene, and one is kept
+    /// through a reroll.
     pub fn round(&mut self, number: u64) {
         let story = self.stories[usize::from(number % 11 == 1)].clone();
         let story = self.app.world_mut().resource_mut::<Assets<Story>>().add(story);
@@ -59,6 +60,8 @@ impl Churn {
                 self.play();
                 if ending == 3 {
                     self.despawn();
+                } else if ending == 4 {
+                    self.reroll();
                 }
             }
         }
@@ -87,6 +90,14 @@ impl Churn {
         }
         self.app.world_mut().trigger(FinishPlotPoint { entity: self.world });
         self.frames(6);
+    }
+
+    fn reroll(&mut self) {
+        let stage = self.app.world().get::<Stage>(self.world).expect("it is being played");
+        let last_place = stage.world().story().places().last().map(str::to_owned);
+        self.app.world_mut().trigger(Reroll::new(self.world, last_place));
+        self.frames(1);
+        self.play();
     }
 
     fn despawn(&mut self) {
