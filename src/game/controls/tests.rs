@@ -67,3 +67,20 @@ fn one_letter_tells_the_layout_of_the_keyboard() {
         assert_eq!(hint(&app, "<move> <use> <map>"), expected);
     }
 }
+
+#[test]
+fn a_touched_button_begins_once_and_stays_down_and_hints_then_name_it() {
+    let mut app = app();
+    let frame = |app: &mut App| {
+        app.update();
+        let Controls { attack, charge, movement, .. } = *app.world().resource::<Controls>();
+        (attack, charge, movement)
+    };
+    let sword = std::collections::BTreeSet::from([Action::Sword]);
+    app.insert_resource(touch::TouchControls { stick: Vec2::X, held: sword.clone(), begun: sword });
+    assert_eq!(frame(&mut app), (true, true, Vec2::X));
+    assert_eq!(frame(&mut app), (false, true, Vec2::X));
+    app.insert_resource(touch::TouchControls::default());
+    assert_eq!(frame(&mut app), (false, false, Vec2::ZERO));
+    assert_eq!(hint(&app, "<sword>"), "X");
+}
