@@ -13,6 +13,7 @@ pub(crate) mod net;
 pub(crate) mod noise;
 pub(crate) mod point;
 pub(crate) mod progress;
+pub(crate) mod quick_hash;
 #[cfg(feature = "server")]
 pub(crate) mod storage;
 pub(crate) mod text;

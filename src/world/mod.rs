@@ -27,6 +27,7 @@ mod stored;
 mod translation;
 mod verify;
 pub(crate) mod view;
+mod yard;
 
 pub use ambience::Ambience;
 pub(crate) use check::check_story;

@@ -1,13 +1,14 @@
 //! The rules of the three kinds of puzzle, and a solver for them.
 
+use super::yard::{MAX_BLOCKS, Yard};
 use super::{Board, Puzzle};
-use crate::base::grid::{Tile, TileRect};
-use std::collections::{HashMap, HashSet};
+use crate::base::grid::Tile;
+use std::collections::HashSet;
 
 /// Limits that keep the solver's search small.
 const MAX_LEVERS: usize = 8;
 const MAX_TORCHES: usize = 8;
-const MAX_BLOCKS: usize = 3;
+
 const MAX_BLOCK_FLOOR: Tile = Tile::new(9, 6);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,11 +92,7 @@ impl Puzzle {
                 };
                 Some(pulls((0..1 << levers.len()).filter(solves).min_by_key(|set| set.count_ones())?).collect())
             }
-            Board::Blocks { blocks, plates, posts } => {
-                let yard = Yard::new(self, posts);
-                let plates = yard.bits(plates);
-                yard.search(blocks, hero, |blocks, _| blocks & plates == plates)
-            }
+            Board::Blocks { blocks, plates, posts } => Yard::new(self, posts).solve(blocks, plates, hero),
             Board::Torches { .. } if board.solved() => Some(Vec::new()),
             Board::Torches { torches, .. } => (0..torches.len()).map(Move::Pull).find_map(|first| {
                 let mut after = board.clone();
@@ -109,9 +106,7 @@ impl Puzzle {
     /// nook when the pieces appear, or by any run of pushes.
     pub fn can_shut_in(&self) -> bool {
         let Board::Blocks { blocks, posts, .. } = &self.board else { return false };
-        let yard = Yard::new(self, posts);
-        let free = yard.walkable & !yard.bits(blocks);
-        yard.flood(RIM, free) != free || yard.search(blocks, yard.area.min, |_, reach| reach & RIM == 0).is_some()
+        Yard::new(self, posts).can_shut_in(blocks)
     }
 
     /// Whether the pieces are few enough for the solver, on the floor, and apart.
@@ -134,97 +129,10 @@ impl Puzzle {
     }
 }
 
-/// A set of a yard's tiles.
-type Bits = u128;
-/// The yard's top left tile, which is on the rim.
-const RIM: Bits = 1;
-
-/// A floor and its rim as a bit for each tile, with a spare column so that rows do not run together.
-struct Yard {
-    area: TileRect,
-    stride: i32,
-    /// Where the hero may stand, and where a block may, if no block is there.
-    walkable: Bits,
-    floor: Bits,
-}
-
-impl Yard {
-    fn new(puzzle: &Puzzle, posts: &[Tile]) -> Self {
-        let area = puzzle.floor.grown(1);
-        let empty = Yard { area, stride: area.width() + 1, walkable: 0, floor: 0 };
-        let fixed = empty.bits(posts) | empty.bit(puzzle.reset);
-        let free = |area: TileRect| area.tiles().fold(0, |bits, tile| bits | empty.bit(tile)) & !fixed;
-        Yard { walkable: free(area), floor: free(puzzle.floor), ..empty }
-    }
-
-    fn bit(&self, tile: Tile) -> Bits {
-        if self.area.contains(tile) {
-            1 << ((tile.y - self.area.min.y) * self.stride + tile.x - self.area.min.x)
-        } else {
-            0
-        }
-    }
-
-    fn bits(&self, tiles: &[Tile]) -> Bits {
-        tiles.iter().fold(0, |bits, &tile| bits | self.bit(tile))
-    }
-
-    fn flood(&self, mut reach: Bits, free: Bits) -> Bits {
-        loop {
-            let wider = (reach | reach << 1 | reach >> 1 | reach << self.stride | reach >> self.stride) & free;
-            if wider == reach {
-                return reach;
-            }
-            reach = wider;
-        }
-    }
-
-    /// Breadth first over pushes, to the first state whose blocks and hero's reach are `wanted`.
-    fn search(&self, blocks: &[Tile], hero: Tile, wanted: impl Fn(Bits, Bits) -> bool) -> Option<Vec<Move>> {
-        struct State {
-            blocks: Vec<Tile>,
-            reach: Bits,
-            came_by: Option<(usize, Move)>,
-        }
-        let free = self.walkable & !self.bits(blocks);
-        let hero = Some(self.bit(hero) & free).filter(|&bit| bit != 0).unwrap_or(RIM);
-        let mut states = vec![State { blocks: blocks.to_vec(), reach: self.flood(hero, free), came_by: None }];
-        // For each way that the blocks have stood, everywhere that the hero could be.
-        let mut seen = HashMap::from([(self.bits(blocks), states[0].reach)]);
-        let mut index = 0;
-        while let Some(state) = states.get(index) {
-            let taken = self.bits(&state.blocks);
-            let reach = state.reach;
-            if wanted(taken, reach) {
-                let back = std::iter::successors(state.came_by, |&(earlier, _)| states[earlier].came_by);
-                let mut pushes: Vec<Move> = back.map(|(_, push)| push).collect();
-                pushes.reverse();
-                return Some(pushes);
-            }
-            for (block, step) in (0..blocks.len()).flat_map(|block| Tile::STEPS.map(|step| (block, step))) {
-                let from = states[index].blocks[block];
-                if reach & self.bit(from - step) == 0 || self.floor & !taken & self.bit(from + step) == 0 {
-                    continue;
-                }
-                let taken = taken ^ self.bit(from) ^ self.bit(from + step);
-                let known = seen.entry(taken).or_default();
-                if *known & self.bit(from) == 0 {
-                    let reach = self.flood(self.bit(from), self.walkable & !taken);
-                    *known |= reach;
-                    let mut blocks = states[index].blocks.clone();
-                    blocks[block] = from + step;
-                    states.push(State { blocks, reach, came_by: Some((index, Move::Push { block, step })) });
-                }
-            }
-            index += 1;
-        }
-        None
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::grid::TileRect;
 
     /// A floor from rows of `b` for a block, `p` for a plate, `#` for a post and `r` for the stone.
     fn puzzle(rows: &[&str]) -> Puzzle {

@@ -3,6 +3,7 @@
 use super::plane::number;
 use super::{Map, Prop};
 use crate::base::grid::{Tile, TileRect};
+use crate::base::quick_hash::QuickSet;
 use crate::lore::{Decoration, Form, Lore};
 use std::collections::BTreeSet;
 
@@ -88,7 +89,7 @@ impl Map {
     /// Has each wall within a rectangle join its neighbours.
     pub fn join_walls(&mut self, within: TileRect, lore: &Lore) {
         let is_wall = |it: &Standing| it.decoration.form == Form::Wall && within.grown(1).contains(it.prop.at);
-        let walls: BTreeSet<_> =
+        let walls: QuickSet<_> =
             self.standing(lore).filter(is_wall).map(|it| (it.prop.at, it.prop.decoration)).collect();
         for prop in self.props.iter_mut().filter(|it| within.contains(it.at) && walls.contains(&(it.at, it.decoration)))
         {
@@ -109,7 +110,7 @@ impl Map {
 
 impl Prop {
     /// Takes the frame of a wall that joins those beside it. Each of the `walls` is a tile and a decoration.
-    pub(crate) fn join(&mut self, walls: &BTreeSet<(Tile, u16)>) {
+    pub(crate) fn join(&mut self, walls: &QuickSet<(Tile, u16)>) {
         let joined = self.at.neighbours().map(|tile| walls.contains(&(tile, self.decoration)));
         self.variant = (0..).zip(joined).map(|(side, joined)| u8::from(joined) << side).sum();
     }

@@ -110,13 +110,7 @@ impl<T: Copy + PartialEq> Layer<T> {
 
     /// Every tile whose value is not the background, chunk by chunk.
     pub fn entries(&self) -> impl Iterator<Item = (Tile, T)> + '_ {
-        let across = self.across;
-        let chunks = self.chunks.iter().enumerate().filter_map(|(index, chunk)| Some((index, chunk.as_ref()?)));
-        chunks.flat_map(move |(index, chunk)| {
-            let corner = Tile::new((index % across) as i32, (index / across) as i32) * CHUNK;
-            let filled = (0..).zip(chunk.iter()).filter(|&(_, value)| *value != self.background);
-            filled.map(move |(cell, &value)| (corner + Tile::new(cell % CHUNK, cell / CHUNK), value))
-        })
+        Entries { layer: self, next_chunk: 0, corner: Tile::default(), values: [].iter().enumerate() }
     }
 
     /// Tells `visit` the first tile, the last column and the value of each stretch of a row that has
@@ -157,6 +151,36 @@ impl<T: Copy + PartialEq> Layer<T> {
         let y = tile.y as u32 as usize;
         let side = CHUNK as usize;
         (x < self.width && y < self.height).then(|| (y / side * self.across + x / side, y % side * side + x % side))
+    }
+}
+
+/// Written out, since a `for` loop over nested adapters is several times slower.
+struct Entries<'a, T> {
+    layer: &'a Layer<T>,
+    next_chunk: usize,
+    /// The first tile of the chunk in hand, and the values that it has left.
+    corner: Tile,
+    values: std::iter::Enumerate<std::slice::Iter<'a, T>>,
+}
+
+impl<T: Copy + PartialEq> Iterator for Entries<'_, T> {
+    type Item = (Tile, T);
+
+    #[inline]
+    fn next(&mut self) -> Option<(Tile, T)> {
+        let Layer { across, background, chunks, .. } = self.layer;
+        loop {
+            for (cell, value) in &mut self.values {
+                if value != background {
+                    return Some((self.corner + Tile::new(cell as i32 % CHUNK, cell as i32 / CHUNK), *value));
+                }
+            }
+            if let Some(values) = chunks.get(self.next_chunk)? {
+                self.corner = Tile::new((self.next_chunk % across) as i32, (self.next_chunk / across) as i32) * CHUNK;
+                self.values = values.iter().enumerate();
+            }
+            self.next_chunk += 1;
+        }
     }
 }
 

@@ -185,7 +185,7 @@ impl TileRect {
 
     /// Iterates over the rectangle's tiles, row by row from the top left.
     #[inline]
-    pub fn tiles(self) -> Tiles {
+    pub fn tiles(self) -> impl Iterator<Item = Tile> + Clone {
         let next = if self.min.x <= self.max.x { self.min } else { Tile::new(self.min.x, self.max.y + 1) };
         Tiles { rect: self, next }
     }
@@ -193,7 +193,7 @@ impl TileRect {
 
 /// The tiles of a rectangle. Generation's innermost loops run on it, and nested ranges are several times slower.
 #[derive(Clone)]
-pub struct Tiles {
+struct Tiles {
     rect: TileRect,
     next: Tile,
 }

@@ -1,9 +1,9 @@
 //! Searches over tiles.
 
 use super::Tile;
+use crate::base::quick_hash::QuickMap;
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
-use std::hash::{BuildHasherDefault, Hasher};
+use std::collections::BinaryHeap;
 
 /// A cheapest way from any of `starts` to a goal, with both its ends, by A*.
 ///
@@ -19,8 +19,7 @@ pub(crate) fn cheapest_way(
         let (left, tie) = estimate(tile);
         Reverse((cost + left, tie, tile, cost))
     };
-    let mut best: HashMap<Tile, (i32, Tile), BuildHasherDefault<TileHasher>> =
-        starts.iter().map(|&start| (start, (0, start))).collect();
+    let mut best: QuickMap<Tile, (i32, Tile)> = starts.iter().map(|&start| (start, (0, start))).collect();
     let mut frontier: BinaryHeap<_> = starts.iter().map(|&start| rank(start, 0)).collect();
     while let Some(Reverse((_, _, tile, cost))) = frontier.pop() {
         if is_goal(tile) {
@@ -88,28 +87,6 @@ pub(crate) fn spread(mut frontier: Vec<Tile>, most: u8, mut enter: impl FnMut(Ti
                 }
             }
         }
-    }
-}
-
-/// The standard hasher took longer than the search.
-#[derive(Default)]
-struct TileHasher(u64);
-
-impl Hasher for TileHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        for &byte in bytes.iter() {
-            self.write_i32(byte.into());
-        }
-    }
-
-    #[inline]
-    fn write_i32(&mut self, value: i32) {
-        self.0 = self.0 << 32 ^ u64::from(value as u32);
-    }
-
-    #[inline]
-    fn finish(&self) -> u64 {
-        crate::base::chance::mix(self.0)
     }
 }
 

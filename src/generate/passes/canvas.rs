@@ -2,12 +2,12 @@
 
 use crate::base::chance::Chance;
 use crate::base::grid::{Layer, Tile, TileRect};
+use crate::base::quick_hash::QuickSet;
 use crate::generate::blueprint::site::SiteId;
 use crate::generate::interiors::arrange::Placed;
 use crate::lore::{Decoration, Form, Lore, Mood};
 use crate::world::{Map, Prop};
 use rand::RngExt;
-use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Surface {
@@ -290,7 +290,7 @@ impl<'a> Canvas<'a> {
 
     fn join_walls(&mut self) {
         let is_wall = |prop: &Prop| self.decorations[usize::from(prop.decoration)].1.form == Form::Wall;
-        let walls: BTreeSet<_> =
+        let walls: QuickSet<_> =
             self.props.iter().filter(|prop| is_wall(prop)).map(|prop| (prop.at, prop.decoration)).collect();
         for prop in self.props.iter_mut().filter(|prop| is_wall(prop)) {
             prop.join(&walls);

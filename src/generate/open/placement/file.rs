@@ -11,7 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The version of the layout that `storyworld place --json` prints.
-#[cfg_attr(not(any(feature = "none", feature = "cli", feature = "server")), allow(dead_code))]
+#[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
 pub(crate) const LAYOUT_FORMAT: u32 = 1;
 pub(crate) const MAX_FACILITIES: usize = 100_000;
 /// The most constraints, where one on shared tags counts once for each way to choose its facilities.
@@ -160,7 +160,7 @@ impl Task {
     }
 
     /// The file of a task whose tags are its ids, as an invented one's are.
-    #[cfg_attr(not(any(feature = "none", feature = "cli", feature = "server")), allow(dead_code))]
+    #[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
     pub fn to_json(&self) -> String {
         let facility = |id: &String| StoredFacility { id: id.clone(), tags: vec![id.clone()] };
         let requirement = |(it, tags): (&Constraint, &Vec<String>)| Requirement {
@@ -177,14 +177,14 @@ impl Task {
         serde_json::to_string(&stored).expect("a task is plain data").replace("},{", "},\n{") + "\n"
     }
 
-    #[cfg_attr(not(any(feature = "none", feature = "cli", feature = "server")), allow(dead_code))]
+    #[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
     pub fn facility(&self, id: &str) -> Result<usize, String> {
         let unknown = || format!("no facility has the id `{id}`{}", suggestion(id, self.ids.iter()));
         self.ids.iter().position(|known| composed(known) == composed(id)).ok_or_else(unknown)
     }
 
     /// Each facility's position in a layout file. Those of other facilities are passed over.
-    #[cfg_attr(not(any(feature = "none", feature = "cli", feature = "server")), allow(dead_code))]
+    #[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
     pub fn positions(&self, bytes: &[u8]) -> Result<Vec<Point>, String> {
         let StoredLayout { format, positions } = parse(bytes, "layout")?;
         if format > LAYOUT_FORMAT {

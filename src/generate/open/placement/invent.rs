@@ -17,7 +17,7 @@ const DRAWS: usize = 20_000;
 /// How often each family of constraint is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[cfg_attr(not(any(feature = "none", feature = "cli", feature = "server")), allow(dead_code))]
+#[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
 pub(crate) enum Mix {
     /// As in the paper's data set, where 45% are `Across`
     Paper,
@@ -26,7 +26,7 @@ pub(crate) enum Mix {
 }
 
 impl Mix {
-    #[cfg_attr(not(any(feature = "none", feature = "cli", feature = "server")), allow(dead_code))]
+    #[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
     pub fn word(self) -> &'static str {
         ["paper", "balanced"][self as usize]
     }
@@ -56,7 +56,7 @@ fn families(regions: &Regions) -> [Vec<Rule>; 12] {
 }
 
 /// Different constraints, and the layout that satisfies them. There are fewer than `count` if no more are true of it.
-#[cfg_attr(not(any(feature = "none", feature = "cli", feature = "server")), allow(dead_code))]
+#[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
 pub(crate) fn constraints(
     regions: &Regions,
     mix: Mix,

@@ -17,7 +17,7 @@ pub(crate) struct Task {
 impl Task {
     /// A task by the paper's Algorithm 1, and a layout that solves it. `size` counts facilities and constraints.
     /// It has fewer constraints if no more are true of that layout.
-    #[cfg_attr(not(any(feature = "none", feature = "cli", feature = "server")), allow(dead_code))]
+    #[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
     pub fn invent(regions: &Regions, mix: Mix, size: [usize; 2], seed: u64) -> (Task, Vec<Point>) {
         let (constraints, witness) = invent::constraints(regions, mix, size, seed);
         let ids: Vec<String> = (0..size[0]).map(|index| format!("f{index}")).collect();
@@ -27,7 +27,7 @@ impl Task {
     }
 
     /// `regions` must be its terrain's.
-    #[cfg_attr(not(any(feature = "none", feature = "cli", feature = "server")), allow(dead_code))]
+    #[cfg_attr(not(any(feature = "cli", feature = "server")), allow(dead_code))]
     pub fn problem<'a>(&self, regions: &'a Regions, pins: &[(usize, Point)]) -> Problem<'a> {
         let mut facilities = vec![Facility::default(); self.ids.len()];
         for &(facility, at) in pins.iter() {

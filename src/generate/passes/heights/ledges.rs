@@ -56,7 +56,8 @@ pub(super) fn cut(Draft { context, canvas, cliffs, gates, links, places, locks, 
         let gap = row(ends[0], across, 1).including(row(ends[1], across, 1).min).including(row(ends[1], across, 1).max);
         let is_dry = gap.tiles().all(|tile| canvas.is_open(Cell { blocked: false, ..canvas.cell(tile) }));
         let is_fit = is_dry && chosen.iter().all(|other| other.steps_to(middle) >= APART) && ends.iter().all(is_clear);
-        let paths = is_fit.then(|| path_to_road(canvas, ends[0]).zip(path_to_road(canvas, ends[1])));
+        let is_by_roads = is_fit && ends.iter().all(|&end| has_road_in_range(canvas, end));
+        let paths = is_by_roads.then(|| path_to_road(canvas, ends[0]).zip(path_to_road(canvas, ends[1])));
         let Some((above, below)) = paths.flatten() else { continue };
         for tile in gap.tiles() {
             cliffs.remove(&tile);
@@ -90,6 +91,16 @@ fn is_bare(canvas: &Canvas, tile: Tile) -> bool {
     canvas.is_open(canvas.cell(tile)) && !canvas.cell(tile).taken
 }
 
+fn is_road(cell: Cell) -> bool {
+    cell.firm && cell.usage != Use::Free
+}
+
+/// Most cliffs are far from any, and this tells so much sooner than a search does.
+fn has_road_in_range(canvas: &Canvas, from: Tile) -> bool {
+    let mut tiles = TileRect::around(from, DETOUR, DETOUR).tiles();
+    tiles.any(|tile| tile.steps_to(from) <= DETOUR && is_road(canvas.cell(tile)))
+}
+
 fn path_to_road(canvas: &Canvas, from: Tile) -> Option<Vec<Tile>> {
     let steps = |tile: Tile, step: &mut dyn FnMut(Tile, i32)| {
         for next in tile.neighbours().into_iter().filter(|&next| next.steps_to(from) <= DETOUR && is_bare(canvas, next))
@@ -97,7 +108,7 @@ fn path_to_road(canvas: &Canvas, from: Tile) -> Option<Vec<Tile>> {
             step(next, 1);
         }
     };
-    cheapest_way(&[from], |_| (0, 0), |tile| canvas.cell(tile).firm && canvas.cell(tile).usage != Use::Free, steps)
+    cheapest_way(&[from], |_| (0, 0), |tile| is_road(canvas.cell(tile)), steps)
 }
 
 /// Each tile's arrival, and for each gate the one before it.

@@ -96,20 +96,23 @@ impl Levels {
 
     /// Lowers each block that is a mere ridge, or whose cliffs are in the way, until none is.
     fn wear_down(&mut self, canvas: &Canvas, kept: &Layer<bool>) {
-        let mut doubtful: BTreeSet<Tile> = self.0.entries().map(|(block, _)| block).collect();
+        let mut doubtful: BTreeSet<Tile> =
+            self.0.entries().map(|(block, _)| block).filter(|&block| self.is_at_step(block)).collect();
         while let Some(block) = doubtful.pop_first() {
             let drops = self.drops(block);
             let is_below = |step: Tile| drops.towards(step);
             if !Tile::AROUND.into_iter().any(is_below) {
                 continue;
             }
-            let cliffs: Vec<Tile> = tiles_of(block).tiles().filter(|&tile| drops.cliff(tile).is_some()).collect();
-            let stairs = cliffs.iter().filter(|&&tile| canvas.cell(tile).usage != Use::Free).count();
+            let is_cliff = |tile: &Tile| drops.cliff(*tile).is_some();
+            let stairs =
+                tiles_of(block).tiles().filter(|&tile| canvas.cell(tile).usage != Use::Free).filter(is_cliff).count();
+            let has_kept_tile = tiles_of(block).tiles().any(|tile| kept.get(tile) && is_cliff(&tile));
             let [north, east, south, west] = Tile::STEPS.map(is_below);
             let is_ridge = north && south || east && west;
             let is_corner = (north || south) == (east || west);
-            if is_ridge || stairs > if is_corner { 0 } else { MOST_STAIRS } || cliffs.iter().any(|&tile| kept.get(tile))
-            {
+            let most_stairs = if is_corner { 0 } else { MOST_STAIRS };
+            if is_ridge || stairs > most_stairs || has_kept_tile {
                 self.0.set(block, self.0.get(block).map(|level| level - 1));
                 doubtful.extend(TileRect::around(block, 1, 1).tiles());
             }

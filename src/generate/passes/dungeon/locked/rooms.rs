@@ -2,6 +2,7 @@
 
 use super::Works;
 use crate::base::grid::{Tile, TileRect};
+use crate::base::quick_hash::QuickMap;
 use crate::generate::mission::cells::Role;
 use crate::generate::passes::canvas::Use;
 use crate::generate::passes::dungeon::pieces::lay;
@@ -9,7 +10,6 @@ use crate::lore::mission::Feature;
 use crate::lore::{Purpose, ROCK, STAIR_HEAD, STAIRS};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// From the middle of a floor to its edge.
 const PASSAGE: Tile = Tile::new(1, 1);
@@ -56,7 +56,7 @@ impl Works<'_, '_> {
     }
 
     /// The letters of a room piece that fits a floor. Only one that fills the floor keeps its rock.
-    fn letters(&mut self, purpose: Purpose, bounds: TileRect) -> BTreeMap<Tile, char> {
+    fn letters(&mut self, purpose: Purpose, bounds: TileRect) -> QuickMap<Tile, char> {
         let size = Tile::new(bounds.width(), bounds.height());
         let mut pieces: Vec<_> = self.style.overlay.pieces[&purpose].iter().collect();
         pieces.retain(|piece| (3..=size.x).contains(&piece.size().x) && piece.size().y <= size.y);
@@ -70,35 +70,37 @@ impl Works<'_, '_> {
         letters.filter(|&(_, letter)| letter != ROCK || is_whole).collect()
     }
 
-    fn dig(&mut self, cell: usize) -> BTreeSet<Tile> {
+    fn dig(&mut self, cell: usize) -> Vec<Tile> {
         let overlay = self.style.overlay;
         let middle = self.middle(cell);
         let Shape { reach, piece } = self.shape(cell);
         let bounds = TileRect::around(middle, reach.x, reach.y);
         self.floors.push(bounds);
         if self.places.iter().any(|&room| self.cells.of_room(room) == cell) {
-            return BTreeSet::new();
+            return Vec::new();
         }
         let lane = |step: Tile| TileRect::of(middle).including(self.edge(cell, step) - step);
         let lanes = self.cells.openings(cell).into_iter().map(lane).chain([TileRect::of(middle)]);
-        let lanes: BTreeSet<Tile> = lanes.flat_map(|lane| lane.grown(1).tiles()).collect();
+        let lanes: Vec<TileRect> = lanes.map(|lane| lane.grown(1)).collect();
         let letters = piece.map(|purpose| self.letters(purpose, bounds)).unwrap_or_default();
 
         let is_rough = overlay.fray > 0 && self.cells.cells[cell].role == Role::Room;
-        let mut floor = lanes.clone();
+        let mut floor: Vec<Tile> = lanes.iter().flat_map(|lane| lane.tiles()).collect();
         for tile in bounds.tiles().filter(|tile| letters.get(tile) != Some(&ROCK)) {
             let rims =
                 usize::from((tile.x - middle.x).abs() == reach.x) + usize::from((tile.y - middle.y).abs() == reach.y);
             if !is_rough || rims == 0 || rims == 1 && !self.chance.random_bool(ROUGHNESS) {
-                floor.insert(tile);
+                floor.push(tile);
             }
         }
+        floor.sort_unstable();
+        floor.dedup();
         let [ground, way, bridge] =
             [&overlay.ground, &overlay.way, &overlay.bridge].map(|name| self.canvas.ground(name));
         let mark = |tile: &Tile| overlay.key.get(letters.get(tile)?);
         for &tile in &floor {
             let own = mark(&tile).and_then(|mark| mark.ground.as_ref()).map(|name| self.canvas.ground(name));
-            let (ground, usage) = match (lanes.contains(&tile), own) {
+            let (ground, usage) = match (lanes.iter().any(|lane| lane.contains(tile)), own) {
                 (true, Some(own)) if self.canvas.is_solid_ground(own) => (bridge, Use::Crossing),
                 // Nothing is strewn where a lock may stand.
                 (true, _) if !bounds.contains(tile) => (way, Use::Crossing),
