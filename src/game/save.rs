@@ -16,7 +16,7 @@ pub(super) fn plugin(app: &mut App) {
 
 /// It exists from the end of a plot point until the game has saved itself.
 #[derive(Resource)]
-struct AutomaticSave;
+pub(super) struct AutomaticSave;
 
 /// The automatic save has a file of its own, so that it never replaces one that the player has made.
 pub(super) fn automatic_file(SaveFile(path): &SaveFile) -> PathBuf {

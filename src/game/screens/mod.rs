@@ -25,6 +25,7 @@ use super::camera::Framing;
 use super::controls::names::KeyHints;
 use super::controls::{Action, KeyboardTaken, Shortcuts};
 use super::played::{Bearings, Game, pursue_next};
+use super::save::AutomaticSave;
 use super::schedule::Paused;
 use bevy::prelude::*;
 use bevy_egui::{EguiContexts, EguiPrimaryContextPass};
@@ -47,6 +48,7 @@ pub(crate) fn plugin(app: &mut App) {
             (switch_screens, menu::work, pause).chain().before(StoryWorldSystems::Generate).run_if(is_uncovered),
         )
         .add_systems(EguiPrimaryContextPass, (guide::follow, draw, mistakes::show).chain().in_set(DrawScreens))
+        .add_systems(PostUpdate, spare_the_last_save)
         .add_observer(leave_title)
         .add_observer(turn_to_story::<WorldGenerated>)
         .add_observer(turn_to_story::<StoryEnded>);
@@ -130,6 +132,13 @@ fn pause(screen: Res<Screen>, taken: Res<KeyboardTaken>, framing: Res<Framing>, 
         _ => false,
     };
     paused.set_if_neq(Paused(!runs));
+}
+
+/// A scene that ends behind the title must not replace the save that the player has come to continue.
+fn spare_the_last_save(screen: Res<Screen>, menu: Res<menu::Menu>, mut commands: Commands) {
+    if menu.is_before_game(*screen) {
+        commands.remove_resource::<AutomaticSave>();
+    }
 }
 
 fn draw(
