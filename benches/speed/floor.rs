@@ -7,8 +7,8 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 /// For each layout, a world's time over its floor's.
-const LANTERN_BASELINES: [f64; 4] = [47.0, 72.0, 52.0, 32.0];
-const LARGE_BASELINES: [f64; 4] = [42.0, 59.0, 49.0, 29.0];
+const LANTERN_BASELINES: [f64; 4] = [38.0, 66.0, 45.0, 25.0];
+const LARGE_BASELINES: [f64; 4] = [40.0, 57.0, 45.0, 25.0];
 
 pub fn run(card: &mut Scorecard) {
     println!("\n| Story | Layout | Tiles | Of them open | Floor | World | Ratio |\n|{}", " --- |".repeat(7));

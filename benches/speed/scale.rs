@@ -10,8 +10,8 @@ static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 
 const GOAL: f64 = 12.0;
 /// For each layout, how many times the time and the memory ten times the story takes.
-const BASELINES: [[f64; 2]; 4] = [[9.0, 9.1], [9.3, 8.4], [5.9, 6.7], [11.0, 8.3]];
-const NESTED_BASELINES: [[f64; 2]; 4] = [[13.2, 10.6], [9.6, 9.2], [4.5, 4.9], [9.7, 8.6]];
+const BASELINES: [[f64; 2]; 4] = [[9.8, 9.1], [9.2, 8.4], [6.1, 6.6], [10.0, 8.1]];
+const NESTED_BASELINES: [[f64; 2]; 4] = [[12.4, 10.6], [9.4, 9.2], [4.8, 4.9], [10.1, 8.7]];
 const MEMORY_MARGIN: Margin = Margin::Times(1.1);
 
 pub fn run(card: &mut Scorecard) {
